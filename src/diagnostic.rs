@@ -1,0 +1,227 @@
+//! Errors and warnings, with a place and a hint.
+
+use std::cell::RefCell;
+use std::fmt;
+
+pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+/// A range of bytes among all the sources of one spec, each of which has a stretch of offsets to itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The place of a computed value. No source starts at offset 0.
+    pub const NONE: Span = Span { start: 0, end: 0 };
+
+    /// This span, or `fallback` if it is [`Span::NONE`].
+    #[must_use]
+    pub fn or(self, fallback: Span) -> Span {
+        if self == Span::NONE { fallback } else { self }
+    }
+}
+
+/// A place in a file, as a person would look for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The file's name as the user gave it.
+    pub file: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    /// The line, or the part of a very long line that holds the fault.
+    pub excerpt: String,
+    /// The bytes of `excerpt` that are at fault.
+    pub highlight: std::ops::Range<usize>,
+}
+
+impl Location {
+    /// The place of the bytes `start..end` of `text`.
+    pub(crate) fn in_text(file: &str, text: &str, start: usize, end: usize) -> Location {
+        const CONTEXT_BYTES: usize = 120;
+        let start = text.floor_char_boundary(start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |at| start + at);
+        let from = text.ceil_char_boundary(line_start.max(start.saturating_sub(CONTEXT_BYTES)));
+        let to = text.floor_char_boundary(line_end.min(start + 2 * CONTEXT_BYTES));
+        Location {
+            file: file.to_owned(),
+            line: 1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..start]).count(),
+            column: 1 + text[line_start..start].chars().count(),
+            excerpt: text[from..to].to_owned(),
+            highlight: start - from..text.floor_char_boundary(end.clamp(start, to)) - from,
+        }
+    }
+}
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Legal, but probably a slip. The picture is still drawn.
+    Warning,
+    /// An `expect` step did not hold.
+    Failure,
+    /// Bad usage, spec, data or output path.
+    Error,
+}
+
+/// One problem: what was wanted, what came, where, and what to try.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Details {
+    severity: Severity,
+    message: String,
+    span: Span,
+    location: Option<Location>,
+    hints: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Diagnostic {
+        let message = message.into();
+        Diagnostic(Box::new(Details { severity, message, span: Span::NONE, location: None, hints: Vec::new() }))
+    }
+
+    pub(crate) fn error(message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Error, message)
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, message)
+    }
+
+    /// Places the problem in the spec, unless it has a place already: the innermost place is the most exact.
+    #[must_use]
+    pub(crate) fn at(mut self, span: Span) -> Diagnostic {
+        self.0.span = self.0.span.or(span);
+        self
+    }
+
+    /// Places the problem in a file that is not among the spec's sources, such as a data file.
+    #[must_use]
+    pub(crate) fn located(mut self, location: Location) -> Diagnostic {
+        self.0.location.get_or_insert(location);
+        self
+    }
+
+    #[must_use]
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Diagnostic {
+        self.0.hints.push(hint.into());
+        self
+    }
+
+    /// Hints at the candidate that `found` was probably meant to be, if one is near.
+    #[must_use]
+    pub(crate) fn suggest<'a>(self, found: &str, candidates: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+        match nearest_word(found, candidates) {
+            Some(word) => self.hint(format!("did you mean \"{word}\"?")),
+            None => self,
+        }
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Where it is wrong, if it has a place in a file.
+    pub fn location(&self) -> Option<&Location> {
+        self.0.location.as_ref()
+    }
+
+    /// What to try.
+    pub fn hints(&self) -> &[String] {
+        &self.0.hints
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Location { file, line, column, .. }) = self.location() {
+            write!(formatter, "{file}:{line}:{column}: ")?;
+        }
+        formatter.write_str(self.message())?;
+        self.hints().iter().try_for_each(|hint| write!(formatter, "\nhint: {hint}"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The candidate within a few slips of the keyboard from `found`.
+pub fn nearest_word<'a>(found: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let found: String = found.to_lowercase().chars().take(100).collect();
+    let allowed = (found.len() / 3).clamp(1, 3);
+    let distances = candidates.into_iter().map(|word| (strsim::osa_distance(&found, &word.to_lowercase()), word));
+    distances.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, word)| word)
+}
+
+/// Collects the warnings of one run. Layout repeats for every frame, so each is kept once.
+#[derive(Debug, Default)]
+pub struct Warnings(RefCell<Vec<Diagnostic>>);
+
+impl Warnings {
+    const MOST_KEPT: usize = 100;
+
+    pub fn push(&self, warning: Diagnostic) {
+        let mut kept = self.0.borrow_mut();
+        if kept.len() < Self::MOST_KEPT && !kept.contains(&warning) {
+            kept.push(warning);
+        }
+    }
+
+    pub fn to_vec(&self) -> Vec<Diagnostic> {
+        self.0.borrow().clone()
+    }
+}
+
+/// The texts that spans point into: the spec, its theme file and values given as flags.
+#[derive(Debug, Default)]
+pub struct Sources(Vec<Source>);
+
+#[derive(Debug)]
+struct Source {
+    name: String,
+    text: String,
+    offset: u32,
+}
+
+impl Sources {
+    /// Keeps a text, and returns it with the offset that its spans start from.
+    pub fn add(&mut self, name: String, text: String) -> Result<(&str, u32)> {
+        let offset = self.0.last().map_or(1, |last| last.offset as usize + last.text.len() + 1);
+        if u32::try_from(offset + text.len() + 1).is_err() {
+            return Err(Diagnostic::error(format!("{name} is too large: a spec's sources must stay under 4 GB")));
+        }
+        let index = self.0.len();
+        self.0.push(Source { name, text, offset: offset as u32 });
+        Ok((&self.0[index].text, offset as u32))
+    }
+
+    /// Turns the diagnostic's span into a file, a line and a column.
+    pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
+        let span = diagnostic.span();
+        match self.0.iter().rfind(|source| source.offset <= span.start) {
+            Some(source) => {
+                let [start, end] = [span.start, span.end].map(|at| at.saturating_sub(source.offset) as usize);
+                diagnostic.located(Location::in_text(&source.name, &source.text, start, end))
+            }
+            None => diagnostic,
+        }
+    }
+}

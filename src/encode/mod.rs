@@ -1,0 +1,1 @@
+//! Pixels to PNG, GIF, APNG and video.

@@ -1,0 +1,90 @@
+//! The one door through which a spec reads files.
+
+use std::cell::RefCell;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::limits::{Limit, Limits};
+
+/// Reads regular files under the allowed folders, and remembers which.
+#[derive(Debug)]
+pub struct Files {
+    folder: PathBuf,
+    roots: Vec<PathBuf>,
+    limits: Limits,
+    requested: RefCell<Vec<PathBuf>>,
+}
+
+impl Files {
+    /// Paths are relative to `folder`, the spec's own. They must lie under it or under one of `roots`.
+    pub fn new(folder: &Path, roots: &[PathBuf], limits: Limits) -> Files {
+        let roots = std::iter::once(folder.to_owned()).chain(roots.iter().cloned()).collect();
+        Files { folder: folder.to_owned(), roots, limits, requested: RefCell::default() }
+    }
+
+    /// Every path that was asked for, found or not, so that a watcher can follow them.
+    pub fn requested(&self) -> Vec<PathBuf> {
+        self.requested.borrow().clone()
+    }
+
+    /// Opens a file that the spec names, and returns it with its length, which is within `limit`.
+    pub fn open(&self, name: &str, limit: Limit) -> Result<(File, u64)> {
+        let path = self.folder.join(name);
+        if !self.requested.borrow().contains(&path) {
+            self.requested.borrow_mut().push(path.clone());
+        }
+        let real = path.canonicalize().map_err(|error| self.unreadable(name, &error))?;
+        if !self.allows(&real) {
+            return Err(Diagnostic::error(format!("\"{name}\" is outside the folders that this spec may read"))
+                .hint("move it under the spec's folder, or name a folder that holds it with --root DIR"));
+        }
+        // Opening a pipe would block, so its kind is checked first.
+        let metadata = real.metadata().map_err(|error| self.unreadable(name, &error))?;
+        if !metadata.is_file() {
+            return Err(Diagnostic::error(format!("\"{name}\" is not a regular file")));
+        }
+        self.limits.check(limit, metadata.len() as f64)?;
+        Ok((File::open(&real).map_err(|error| self.unreadable(name, &error))?, metadata.len()))
+    }
+
+    /// The bytes of a file that the spec names.
+    pub fn read(&self, name: &str, limit: Limit) -> Result<Vec<u8>> {
+        let (file, length) = self.open(name, limit)?;
+        read_within(file, length, name, limit, &self.limits)
+    }
+
+    fn allows(&self, real: &Path) -> bool {
+        // Joining "." makes the empty path, which is the parent of a bare file name, the current folder.
+        self.roots.iter().filter_map(|root| root.join(".").canonicalize().ok()).any(|root| real.starts_with(root))
+    }
+
+    fn unreadable(&self, name: &str, error: &std::io::Error) -> Diagnostic {
+        if error.kind() != std::io::ErrorKind::NotFound {
+            return Diagnostic::error(format!("cannot read \"{name}\": {error}"));
+        }
+        let path = self.folder.join(name);
+        let folder = path.parent().and_then(|folder| folder.join(".").canonicalize().ok());
+        let listing = folder.filter(|folder| self.allows(folder)).and_then(|folder| folder.read_dir().ok());
+        let mut siblings: Vec<String> =
+            listing.into_iter().flatten().filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
+        siblings.sort();
+        let wanted = path.file_name().unwrap_or_default().to_string_lossy();
+        Diagnostic::error(format!("there is no file \"{name}\""))
+            .suggest(&wanted, siblings.iter().map(String::as_str))
+            .hint(format!("paths are relative to the spec, so this is {}", path.display()))
+    }
+}
+
+/// Reads a stream to its end, and stops at `limit`. `expected` is its length if that is known, or else 0.
+pub fn read_within(stream: impl Read, expected: u64, name: &str, limit: Limit, limits: &Limits) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let outcome = match bytes.try_reserve_exact(expected as usize) {
+        Ok(()) => stream.take(limits.get(limit).saturating_add(1)).read_to_end(&mut bytes),
+        Err(error) => Err(error.into()),
+    };
+    outcome.map_err(|error| Diagnostic::error(format!("cannot read \"{name}\": {error}")))?;
+    limits.check(limit, bytes.len() as f64)?;
+    Ok(bytes)
+}

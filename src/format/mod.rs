@@ -1,0 +1,1 @@
+//! Number, time and template formats.

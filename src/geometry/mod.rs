@@ -1,0 +1,1 @@
+//! Curves, arcs, symbols and voronoi cells.

@@ -1,0 +1,1 @@
+//! The script player, event dispatch and containers.

@@ -1,0 +1,1 @@
+//! A spec, its state and a moment to a scene.

@@ -1,0 +1,76 @@
+//! The limits that keep a stranger's spec from exhausting the machine.
+
+use crate::diagnostic::{Diagnostic, Result};
+
+/// Declares each limit once: its variant, its name on the command line, its default and what it counts.
+macro_rules! limits {
+    ($($variant:ident $name:literal $default:expr, $counts:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Limit { $($variant),* }
+
+        impl Limit {
+            pub const ALL: &[Limit] = &[$(Limit::$variant),*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Limit::$variant => $name),* }
+            }
+
+            pub fn default_value(self) -> u64 {
+                match self { $(Limit::$variant => $default),* }
+            }
+
+            pub fn counts(self) -> &'static str {
+                match self { $(Limit::$variant => $counts),* }
+            }
+        }
+    };
+}
+
+limits! {
+    Depth "depth" 64, "levels of nesting";
+    SpecBytes "spec-bytes" 256 << 20, "bytes of spec";
+    DataBytes "data-bytes" 2 << 30, "bytes of data";
+    Aliases "aliases" 5_000_000, "nodes made by YAML aliases";
+    Rows "rows" 50_000_000, "rows";
+    Ticks "ticks" 100_000, "ticks or bins";
+    Dashes "dashes" 1_000_000, "dashes in a frame";
+    Pixels "pixels" 100_000_000, "pixels in a frame";
+    Frames "frames" 20_000, "frames";
+    Steps "steps" 1_000_000, "script steps";
+    Updates "updates" 100, "state updates from one event";
+    JsMemory "js-memory" 512 << 20, "bytes of JavaScript memory";
+    JsCall "js-call" 5_000, "milliseconds in one JavaScript call";
+    JsTotal "js-total" 120_000, "milliseconds of JavaScript in all";
+}
+
+/// The value in force for each [`Limit`].
+#[derive(Clone, Copy, Debug)]
+pub struct Limits([u64; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits(std::array::from_fn(|index| Limit::ALL[index].default_value()))
+    }
+}
+
+impl Limits {
+    pub fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    pub fn set(&mut self, limit: Limit, value: u64) {
+        self.0[limit as usize] = value;
+    }
+
+    /// Fails if `amount` is past the limit. It is a float so that absurd amounts cannot overflow on the way here.
+    pub fn check(&self, limit: Limit, amount: f64) -> Result<()> {
+        if amount > self.get(limit) as f64 { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    /// The error for passing a limit.
+    pub fn exceeded(&self, limit: Limit) -> Diagnostic {
+        let (name, counts, value) = (limit.name(), limit.counts(), self.get(limit));
+        Diagnostic::error(format!("more than {value} {counts}, which is the `{name}` limit"))
+            .hint(format!("if this is meant, raise it with --limit {name}=VALUE"))
+    }
+}

@@ -1,0 +1,1 @@
+//! Goldens, differences and reports.
