@@ -1,0 +1,168 @@
+//! The built-in themes, and a user's theme laid over one of them.
+//!
+//! What a built-in theme supplies has no span and what the user wrote keeps its own, which is how `fit` tells them apart.
+
+use super::syntax::parse_yaml;
+use crate::diagnostic::Span;
+use crate::limits::Limits;
+use crate::value::{Entry, Map, Value};
+
+/// The built-in themes. The first is the default.
+pub const NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
+
+/// The marks whose own colour is the first of the `colors` shorthand, with the style and the property that hold it.
+const FIRST_COLORED: &[[&str; 3]] = &[
+    ["area", "data", "fill"],
+    ["bar", "data", "fill"],
+    ["histogram", "data", "fill"],
+    ["scatter", "data", "fill"],
+    ["line", "data", "stroke"],
+    ["voronoi", "data", "stroke"],
+    ["boxplot", "q1", "fill"],
+    ["boxplot", "q3", "fill"],
+];
+
+const AXES: [&str; 3] = ["axis", "polarAxis", "polarDependentAxis"];
+
+/// A built-in theme. Its `extends` is its own name, so that a copy changed in JavaScript resolves over it again.
+pub fn builtin(name: &str) -> Option<Map> {
+    let read = |text| parse_yaml(text, 0, &Limits::default()).ok()?.as_map().cloned();
+    let theme = match name {
+        "clean" => read(include_str!("../../assets/themes/clean.yaml"))?,
+        "material" => read(include_str!("../../assets/themes/material.yaml"))?,
+        "grayscale" => read(include_str!("../../assets/themes/grayscale.yaml"))?,
+        "dark" => merged(builtin("clean")?, &read(include_str!("../../assets/themes/dark.yaml"))?),
+        _ => return None,
+    };
+    Some(theme.with("extends", name.to_owned()))
+}
+
+/// The whole theme that a user's checked map stands for: its base, then its shorthands, then the rest of it.
+pub(super) fn resolve(own: &Map) -> Map {
+    let mut theme = builtin(own.text("extends").unwrap_or(NAMES[0])).unwrap_or_default();
+    for entry in own.entries().iter().filter(|entry| !entry.value.is_nil()) {
+        expand_shorthand(&mut theme, entry);
+    }
+    let written = own.entries().iter().filter(|entry| !entry.value.is_nil());
+    merged(theme, &Map::from_entries(written.cloned().collect()))
+}
+
+/// Maps merge at every depth; anything else, lists too, replaces what was there.
+pub(super) fn merged(mut base: Map, over: &Map) -> Map {
+    for entry in over.entries().iter().filter(|entry| !entry.value.is_undefined()) {
+        let value = match (base.get(&entry.key), &entry.value) {
+            (Value::Map(old), Value::Map(new)) => Value::Map(merged(old.clone(), new)),
+            (_, value) => value.clone(),
+        };
+        base.insert(Entry { value, ..entry.clone() });
+    }
+    base
+}
+
+fn expand_shorthand(theme: &mut Map, shorthand: &Entry) {
+    let Entry { value, span, .. } = shorthand;
+    match &*shorthand.key {
+        "fontFamily" => set_beside(theme, "fontSize", shorthand),
+        "background" if theme.get("pie").get("style").get("parent").as_map().is_some() => {
+            set_path(theme, &["pie", "style", "parent", "backgroundColor"], value, *span);
+            set_path(theme, &["pie", "style", "data", "stroke"], value, *span);
+        }
+        "colors" => {
+            set_beside(theme, "colorScale", &Entry { key: "colorScale".into(), ..shorthand.clone() });
+            set_path(theme, &["palette", "qualitative"], value, *span);
+            // With no span these give way to the palette, as sibling series need.
+            for (&[mark, part, property], first) in FIRST_COLORED.iter().zip(value.items().iter().take(1).cycle()) {
+                set_path(theme, &[mark, "style", part, property], first, Span::NONE);
+            }
+        }
+        "gridColor" => AXES.iter().for_each(|axis| set_path(theme, &[axis, "style", "grid", "stroke"], value, *span)),
+        "tickLength" => {
+            AXES.iter().for_each(|axis| set_path(theme, &[axis, "style", "ticks", "size"], value, *span));
+            let style = theme.get("axis").get("style").clone();
+            if style.get("ticks").get("stroke").as_str() == Some("transparent") {
+                set_path(theme, &["axis", "style", "ticks", "stroke"], style.get("axis").get("stroke"), *span);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Sets the last key of `path`. The maps on the way to it keep the spans that they had.
+fn set_path(map: &mut Map, path: &[&'static str], value: &Value, span: Span) {
+    match *path {
+        [] => {}
+        [key] => map.insert(Entry { key: key.into(), value: value.clone(), key_span: span, span }),
+        [key, ref rest @ ..] => {
+            let mut inner = map.map(key);
+            set_path(&mut inner, rest, value, span);
+            map.set(key, inner);
+        }
+    }
+}
+
+/// Puts `entry` in every map, at any depth, that has the key `marker`.
+fn set_beside(map: &mut Map, marker: &str, entry: &Entry) {
+    for (key, value) in map.clone().iter() {
+        if let Value::Map(inner) = value {
+            let mut inner = inner.clone();
+            set_beside(&mut inner, marker, entry);
+            map.set(key.clone(), inner);
+        }
+    }
+    if map.has(marker) {
+        map.insert(entry.clone());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn resolved(text: &str) -> Value {
+        Value::Map(resolve(parse_yaml(text, 1, &Limits::default()).unwrap().as_map().unwrap()))
+    }
+
+    fn style(theme: &Value, component: &str, part: &str) -> Map {
+        theme.get(component).get("style").get(part).as_map().unwrap().clone()
+    }
+
+    #[test]
+    fn every_built_in_theme_is_whole_and_has_no_spans() {
+        let has_span =
+            |value: &Value| value.as_map().is_some_and(|map| map.entries().iter().any(|e| e.span != Span::NONE));
+        for name in NAMES {
+            let theme = Value::Map(builtin(name).unwrap());
+            assert!(theme.get("background").as_str().is_some());
+            assert!(style(&theme, "axis", "tickLabels").has("fontSize"));
+            assert!(!theme.contains(&has_span));
+        }
+        assert_eq!(builtin("neon"), None);
+    }
+
+    #[test]
+    fn what_the_user_wrote_wins_and_keeps_its_span() {
+        let theme = resolved("{extends: material, gridColor: red, polarAxis: {style: {grid: {stroke: blue}}}}");
+        let grid = style(&theme, "axis", "grid");
+        assert_eq!((grid.text("stroke"), grid.text("strokeDasharray")), (Some("red"), Some("10, 5")));
+        assert_ne!(grid.span("stroke"), Span::NONE);
+        assert_eq!(grid.span("strokeDasharray"), Span::NONE);
+        assert_eq!(style(&theme, "polarAxis", "grid").text("stroke"), Some("blue"));
+    }
+
+    #[test]
+    fn shorthands_reach_every_component() {
+        let theme = resolved("{fontFamily: Brand, colors: [red, blue], tickLength: 9}");
+        assert_eq!(style(&theme, "legend", "title").text("fontFamily"), Some("Brand"));
+        assert_eq!(theme.get("tooltip").get("style").get("fontFamily").as_str(), Some("Brand"));
+        assert_eq!(theme.get("pie").get("colorScale"), theme.get("colors"));
+        assert_eq!(style(&theme, "line", "data").text("stroke"), Some("red"));
+        let ticks = style(&theme, "axis", "ticks");
+        assert_eq!((ticks.number("size"), ticks.text("stroke")), (Some(9.0), Some("#757575")));
+    }
+
+    #[test]
+    fn a_whole_theme_resolves_to_itself() {
+        let material = builtin("material").unwrap();
+        assert_eq!(resolve(&material), material);
+    }
+}
