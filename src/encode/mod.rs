@@ -1,1 +1,38 @@
-//! Pixels to PNG, GIF, APNG and video.
+//! Pixels to PNG, GIF, APNG and video, and files that are written whole or not at all.
+
+mod film;
+mod format;
+mod outputs;
+mod png;
+mod scratch;
+
+pub use self::png::png;
+pub use film::{Film, FilmSettings, Plays};
+pub use format::Format;
+pub use outputs::{Destination, Outputs};
+pub use scratch::Scratch;
+
+/// Red, green, blue and alpha. The colours are premultiplied unless a name says that they are straight.
+type Pixel = [u8; 4];
+
+const CLEAR: Pixel = [0; 4];
+
+fn pixels_of(picture: &tiny_skia::Pixmap) -> &[Pixel] {
+    picture.data().as_chunks().0
+}
+
+/// The pixel with straight alpha, as files store it.
+fn straighten(pixel: Pixel) -> Pixel {
+    let [red, green, blue, alpha] = pixel;
+    if alpha == 0 || alpha == u8::MAX {
+        return pixel;
+    }
+    let divide = |channel: u8| ((u32::from(channel) * 255 + u32::from(alpha) / 2) / u32::from(alpha)).min(255) as u8;
+    [divide(red), divide(green), divide(blue), alpha]
+}
+
+/// The pixel as it looks on a white page.
+fn over_white([red, green, blue, alpha]: Pixel) -> Pixel {
+    let [red, green, blue] = [red, green, blue].map(|channel| channel.saturating_add(u8::MAX - alpha));
+    [red, green, blue, u8::MAX]
+}

@@ -1,0 +1,114 @@
+//! Animated PNG.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, Write};
+
+use super::area::Area;
+use super::patches::{Container, Patch};
+use super::{FilmSettings, Plays};
+use crate::encode::png::{ColorType, compress, header, push_chunk};
+use crate::encode::{CLEAR, Pixel};
+
+const TICKS_IN_A_SECOND: u16 = 1000;
+const DISPOSE_NONE: u8 = 0;
+
+pub struct Apng {
+    file: BufWriter<File>,
+    settings: FilmSettings,
+    frames: u32,
+    /// Frame controls and frame data are numbered in one sequence.
+    sequence: u32,
+}
+
+pub struct Frame {
+    area: Area,
+    blend: Blend,
+    stream: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+enum Blend {
+    Source = 0,
+    Over = 1,
+}
+
+impl Apng {
+    pub fn new(file: File, settings: FilmSettings) -> io::Result<Apng> {
+        let mut apng = Apng { file: BufWriter::new(file), settings, frames: 0, sequence: 0 };
+        apng.write_header()?;
+        Ok(apng)
+    }
+
+    fn write_header(&mut self) -> io::Result<()> {
+        let mut bytes = header(self.settings.width, self.settings.height, ColorType::Rgba);
+        let plays = match self.settings.plays {
+            Plays::Forever => 0,
+            Plays::Times(count) => count.get().min(i32::MAX as u32),
+        };
+        push_chunk(&mut bytes, b"acTL", &[&self.frames.to_be_bytes(), &plays.to_be_bytes()]);
+        self.file.write_all(&bytes)
+    }
+
+    fn next_in_sequence(&mut self) -> [u8; 4] {
+        self.sequence += 1;
+        (self.sequence - 1).to_be_bytes()
+    }
+}
+
+impl Container for Apng {
+    type Compressed = Frame;
+
+    const TICK: f64 = 1000.0 / TICKS_IN_A_SECOND as f64;
+    /// Browsers stretch delays of 10 ms or less to 100 ms.
+    const SHORTEST_DELAY: u64 = 11;
+
+    fn must_clear(_: Pixel, _: Pixel) -> bool {
+        false
+    }
+
+    fn compress(patch: &Patch) -> Frame {
+        let pairs = || patch.before.iter().zip(&patch.after);
+        let frame = |blend, pixels: &[Pixel]| Frame {
+            area: patch.area,
+            blend,
+            stream: compress(pixels, patch.area.width(), ColorType::Rgba),
+        };
+        if pairs().all(|(before, after)| before == after || after[3] == u8::MAX) {
+            let changes: Vec<Pixel> =
+                pairs().map(|(before, &after)| if *before == after { CLEAR } else { after }).collect();
+            frame(Blend::Over, &changes)
+        } else {
+            frame(Blend::Source, &patch.after)
+        }
+    }
+
+    fn write(&mut self, Frame { area, blend, stream }: Frame, delay: u16) -> io::Result<()> {
+        let mut bytes = Vec::new();
+        let place = [area.width(), area.height(), area.left, area.top].map(|number| (number as u32).to_be_bytes());
+        let timing = [delay, TICKS_IN_A_SECOND].map(u16::to_be_bytes);
+        let blend = if self.frames == 0 { Blend::Source } else { blend };
+        let number = self.next_in_sequence();
+        push_chunk(
+            &mut bytes,
+            b"fcTL",
+            &[&number, place.as_flattened(), timing.as_flattened(), &[DISPOSE_NONE, blend as u8]],
+        );
+        if self.frames == 0 {
+            push_chunk(&mut bytes, b"IDAT", &[&stream]);
+        } else {
+            push_chunk(&mut bytes, b"fdAT", &[&self.next_in_sequence(), &stream]);
+        }
+        self.frames += 1;
+        self.file.write_all(&bytes)
+    }
+
+    fn finish(mut self) -> io::Result<()> {
+        let mut end = Vec::new();
+        push_chunk(&mut end, b"IEND", &[]);
+        self.file.write_all(&end)?;
+        // The header counts the frames.
+        self.file.rewind()?;
+        self.write_header()?;
+        self.file.flush()
+    }
+}

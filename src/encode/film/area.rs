@@ -1,0 +1,74 @@
+//! Rectangles of whole pixels.
+
+use std::ops::Range;
+
+use tiny_skia::IntRect;
+
+use crate::encode::Pixel;
+
+/// Never empty. `right` and `bottom` lie just outside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Area {
+    pub left: usize,
+    pub top: usize,
+    pub right: usize,
+    pub bottom: usize,
+}
+
+impl Area {
+    pub const FIRST_PIXEL: Area = Area::of_size(1, 1);
+
+    pub const fn of_size(width: u32, height: u32) -> Area {
+        Area { left: 0, top: 0, right: width as usize, bottom: height as usize }
+    }
+
+    pub fn width(self) -> usize {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> usize {
+        self.bottom - self.top
+    }
+
+    /// The part of this area that lies in `rect`.
+    pub fn clip(self, rect: IntRect) -> Option<Area> {
+        let [left, right] = [rect.left(), rect.right()].map(|x| (x.max(0) as usize).clamp(self.left, self.right));
+        let [top, bottom] = [rect.top(), rect.bottom()].map(|y| (y.max(0) as usize).clamp(self.top, self.bottom));
+        (left < right && top < bottom).then_some(Area { left, top, right, bottom })
+    }
+
+    /// The smallest area that holds all of `areas`.
+    pub fn around(areas: impl IntoIterator<Item = Option<Area>>) -> Option<Area> {
+        areas.into_iter().flatten().reduce(|a, b| Area {
+            left: a.left.min(b.left),
+            top: a.top.min(b.top),
+            right: a.right.max(b.right),
+            bottom: a.bottom.max(b.bottom),
+        })
+    }
+
+    /// The indices of each row, in a picture that is `stride` pixels wide.
+    pub fn rows(self, stride: usize) -> impl Iterator<Item = Range<usize>> {
+        (self.top..self.bottom).map(move |y| y * stride + self.left..y * stride + self.right)
+    }
+
+    /// Shrinks to the pixels that differ between two pictures in a way that `matters`.
+    pub fn narrow(
+        self,
+        old: &[Pixel],
+        new: &[Pixel],
+        stride: usize,
+        matters: impl Fn(Pixel, Pixel) -> bool,
+    ) -> Option<Area> {
+        Area::around(self.rows(stride).zip(self.top..).map(|(row, top)| {
+            let (old, new) = (&old[row.clone()], &new[row]);
+            if old == new {
+                return None;
+            }
+            let pairs = || old.iter().zip(new);
+            let first = pairs().position(|(&old, &new)| matters(old, new))?;
+            let last = pairs().rposition(|(&old, &new)| matters(old, new))?;
+            Some(Area { left: self.left + first, top, right: self.left + last + 1, bottom: top + 1 })
+        }))
+    }
+}

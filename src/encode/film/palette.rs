@@ -1,0 +1,145 @@
+//! Chooses the colours of a GIF patch: all of them if they fit, or else the flat ones exactly and the rest nearly.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::encode::Pixel;
+
+pub const TRANSPARENT_INDEX: u8 = 0;
+const MOST_COLORS: usize = 255;
+/// However many flat colours there are, the edges between them need some of the palette.
+const MOST_EXACT: usize = 160;
+const FEWEST_EXACT: usize = 32;
+/// A colour that fills a run this long is flat, and not an edge.
+const FLAT_RUN: usize = 6;
+
+type Rgb = [u8; 3];
+
+/// The colours of a patch, numbered in the order they are met.
+#[derive(Default)]
+pub struct Census {
+    numbers: FxHashMap<Pixel, usize>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    color: Rgb,
+    number: usize,
+    pixels: usize,
+    flat: bool,
+    needed: bool,
+}
+
+pub struct Palette {
+    pub colors: Vec<Rgb>,
+    /// The index for each colour's number.
+    pub index_of: Vec<u8>,
+}
+
+impl Census {
+    /// Counts a run that must be drawn, and returns its colour's number.
+    pub fn need(&mut self, pixel: Pixel, run: usize) -> usize {
+        let entry = self.count(pixel, run);
+        entry.needed = true;
+        entry.number
+    }
+
+    /// Counts a run that is on the screen already. It tells that a sliver of the same colour belongs to something flat.
+    pub fn see(&mut self, pixel: Pixel, run: usize) {
+        self.count(pixel, run);
+    }
+
+    fn count(&mut self, pixel: Pixel, run: usize) -> &mut Entry {
+        let number = *self.numbers.entry(pixel).or_insert(self.entries.len());
+        if number == self.entries.len() {
+            let color = [pixel[0], pixel[1], pixel[2]];
+            self.entries.push(Entry { color, number, pixels: 0, flat: false, needed: false });
+        }
+        let entry = &mut self.entries[number];
+        entry.pixels += run;
+        entry.flat |= run >= FLAT_RUN;
+        entry
+    }
+
+    pub fn palette(self) -> Palette {
+        let mut entries = self.entries;
+        let mut palette = Palette { colors: vec![[u8::MAX; 3]], index_of: vec![TRANSPARENT_INDEX; entries.len()] };
+        entries.retain(|entry| entry.needed);
+        let mut exact = entries.len();
+        if exact > MOST_COLORS {
+            entries.sort_unstable_by_key(|entry| (Reverse((entry.flat, entry.pixels)), entry.number));
+            exact = entries.partition_point(|entry| entry.flat).clamp(FEWEST_EXACT, MOST_EXACT);
+        }
+        let (exact, rest) = entries.split_at_mut(exact);
+        exact.chunks(1).for_each(|entry| palette.add(entry));
+        cluster(rest, MOST_COLORS - exact.len()).into_iter().for_each(|members| palette.add(&rest[members]));
+        palette
+    }
+}
+
+impl Palette {
+    fn add(&mut self, members: &[Entry]) {
+        members.iter().for_each(|entry| self.index_of[entry.number] = self.colors.len() as u8);
+        self.colors.push(Spread::of(members).mean.map(|channel| channel.round() as u8));
+    }
+}
+
+/// Reorders the entries into at most `most` clusters. As in Wu's quantiser, the cluster with the greatest squared error
+/// is cut next; a patch has so few colours that they need no coarse histogram first.
+fn cluster(entries: &mut [Entry], most: usize) -> Vec<Range<usize>> {
+    if entries.is_empty() {
+        return Vec::new();
+    }
+    let measured = |entries: &[Entry], members: Range<usize>| {
+        let spread = Spread::of(&entries[members.clone()]);
+        let axis = (0..3).max_by(|&a, &b| spread.error[a].total_cmp(&spread.error[b])).unwrap_or(0);
+        // Different colours have an error of at least a half, and so a rank above 0.
+        let rank = (spread.error.iter().sum::<f64>() * 4.0) as u64;
+        (rank, members.start, members.end, axis, spread.mean[axis] as u8)
+    };
+    let mut clusters = BinaryHeap::from([measured(entries, 0..entries.len())]);
+    while clusters.len() < most
+        && let Some(&(1.., start, end, axis, cut)) = clusters.peek()
+    {
+        let mut middle = start;
+        for at in start..end {
+            if entries[at].color[axis] <= cut {
+                entries.swap(at, middle);
+                middle += 1;
+            }
+        }
+        clusters.pop();
+        clusters.extend([measured(entries, start..middle), measured(entries, middle..end)]);
+    }
+    clusters.into_iter().map(|(_, start, end, ..)| start..end).collect()
+}
+
+/// The weighted mean and squared error of each channel.
+struct Spread {
+    mean: [f64; 3],
+    error: [f64; 3],
+}
+
+impl Spread {
+    fn of(entries: &[Entry]) -> Spread {
+        let (mut total, mut sums, mut squares) = (0, [0_u64; 3], [0_u64; 3]);
+        for entry in entries {
+            // Weighing by the logarithm keeps rare colours from drifting far.
+            let weight = u64::from(entry.pixels.ilog2()) + 1;
+            total += weight;
+            for (channel, value) in entry.color.map(u64::from).into_iter().enumerate() {
+                sums[channel] += weight * value;
+                squares[channel] += weight * value * value;
+            }
+        }
+        let mean = sums.map(|sum| sum as f64 / total as f64);
+        Spread {
+            mean,
+            error: std::array::from_fn(|channel| squares[channel] as f64 - sums[channel] as f64 * mean[channel]),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Runs jobs on the thread pool and hands their results back in order.
+
+use std::collections::VecDeque;
+use std::io;
+use std::sync::mpsc::{self, Receiver};
+
+/// With these bounds, the pixels that wait take about as much memory as a few frames.
+const MOST_JOBS: usize = 64;
+const PIXELS_FOR_EACH_THREAD: usize = 1 << 20;
+
+pub struct Pipeline<T> {
+    /// With the number of pixels that each job holds.
+    jobs: VecDeque<(Receiver<T>, usize)>,
+}
+
+impl<T: Send + 'static> Pipeline<T> {
+    pub fn new() -> Self {
+        Pipeline { jobs: VecDeque::new() }
+    }
+
+    pub fn push(&mut self, pixels: usize, job: impl FnOnce() -> T + Send + 'static) {
+        let (sender, receiver) = mpsc::sync_channel(1);
+        // The receiver is gone if the film has failed in the meantime.
+        let run = move || drop(sender.send(job()));
+        // A thread of the pool must not wait for the pool, as it may be the only one.
+        if rayon::current_thread_index().is_some() {
+            run()
+        } else {
+            rayon::spawn(run)
+        }
+        self.jobs.push_back((receiver, pixels));
+    }
+
+    /// Whether a result should be taken before another job is added.
+    pub fn is_full(&self) -> bool {
+        let pixels: usize = self.jobs.iter().map(|(_, pixels)| pixels).sum();
+        self.jobs.len() > MOST_JOBS
+            || (self.jobs.len() > 2 && pixels > PIXELS_FOR_EACH_THREAD * rayon::current_num_threads())
+    }
+
+    /// Waits for the oldest job.
+    pub fn pop(&mut self) -> io::Result<Option<T>> {
+        self.jobs.pop_front().map(|(receiver, _)| receiver.recv().map_err(io::Error::other)).transpose()
+    }
+}

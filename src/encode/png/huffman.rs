@@ -1,0 +1,82 @@
+//! Canonical Huffman codes of bounded length.
+
+/// Bits in the order they are written, from the lowest up.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Code {
+    pub bits: u64,
+    pub length: u8,
+}
+
+impl Code {
+    #[inline]
+    pub fn then(self, next: Code) -> Code {
+        Code { bits: self.bits | next.bits << self.length, length: self.length + next.length }
+    }
+}
+
+/// A complete code in which each symbol that occurs takes at most `max_bits`.
+pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
+    let mut leaves: Vec<(u32, usize)> = counts.iter().copied().zip(0..).filter(|&(count, _)| count > 0).collect();
+    // A code is complete only with two symbols or more.
+    let unused = (0..counts.len()).filter(|&symbol| counts[symbol] == 0);
+    leaves.extend(unused.take(2_usize.saturating_sub(leaves.len())).map(|symbol| (1, symbol)));
+    leaves.sort_unstable();
+
+    let mut weights: Vec<u32> = leaves.iter().map(|&(count, _)| count).collect();
+    let mut depths = leaf_depths(&weights);
+    while depths.iter().any(|&depth| depth > max_bits) {
+        // Evener weights make a shallower tree.
+        weights.iter_mut().for_each(|weight| *weight = *weight / 4 + 1);
+        depths = leaf_depths(&weights);
+    }
+
+    let mut by_length: Vec<(u8, usize)> = depths.into_iter().zip(leaves).map(|(depth, leaf)| (depth, leaf.1)).collect();
+    by_length.sort_unstable();
+    let mut codes = vec![Code::default(); counts.len()];
+    // The next free code, as a binary fraction.
+    let mut next = 0_u64;
+    for (length, symbol) in by_length {
+        codes[symbol] = Code { bits: next.reverse_bits(), length };
+        next = next.wrapping_add(1 << (64 - length));
+    }
+    codes
+}
+
+/// Builds Huffman's tree over ascending weights. Joined nodes come out ascending too, so two queues do for a heap.
+fn leaf_depths(leaves: &[u32]) -> Vec<u8> {
+    let count = leaves.len();
+    let mut weights = leaves.to_vec();
+    let mut parents = vec![0; 2 * count - 1];
+    let (mut next_leaf, mut next_joined) = (0, count);
+    for node in count..parents.len() {
+        let mut weight = 0;
+        for _ in 0..2 {
+            let leaf_is_lighter =
+                next_leaf < count && (next_joined == node || weights[next_leaf] <= weights[next_joined]);
+            let queue = if leaf_is_lighter { &mut next_leaf } else { &mut next_joined };
+            weight += weights[*queue];
+            parents[*queue] = node;
+            *queue += 1;
+        }
+        weights.push(weight);
+    }
+    let mut depths = vec![0; parents.len()];
+    for node in (0..parents.len() - 1).rev() {
+        depths[node] = depths[parents[node]] + 1;
+    }
+    depths.truncate(count);
+    depths
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steep_counts_still_give_a_short_complete_code() {
+        let counts: Vec<u32> = (0..28).map(|power| 1 << power).collect();
+        let codes = codes_for(&counts, 7);
+        assert!(codes.iter().all(|code| (1..=7).contains(&code.length)));
+        assert_eq!(codes.iter().map(|code| 1 << (7 - code.length)).sum::<u32>(), 1 << 7);
+    }
+}
