@@ -1,0 +1,134 @@
+//! One coordinate of a series, as numbers.
+
+use std::cell::OnceCell;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::value::{Name, Value};
+
+/// What a channel's numbers stand for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Unit {
+    Number,
+    Date,
+    /// The number `n` is the category `names[n - 1]`.
+    Category(Rc<Vec<Name>>),
+}
+
+/// NaN is a gap.
+#[derive(Clone, Debug)]
+pub struct Channel {
+    values: Rc<Vec<f64>>,
+    pub unit: Unit,
+    summary: Rc<OnceCell<Summary>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Summary {
+    extent: Option<[f64; 2]>,
+    has_gaps: bool,
+}
+
+impl Channel {
+    pub fn new(values: impl Into<Rc<Vec<f64>>>, unit: Unit) -> Channel {
+        Channel { values: values.into(), unit, summary: Rc::default() }
+    }
+
+    /// Other values in the same unit.
+    #[must_use]
+    pub fn with_values(&self, values: Vec<f64>) -> Channel {
+        Channel::new(values, self.unit.clone())
+    }
+
+    /// The lowest and highest finite value.
+    pub fn extent(&self) -> Option<[f64; 2]> {
+        self.summary().extent
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.summary().has_gaps
+    }
+
+    fn summary(&self) -> Summary {
+        *self.summary.get_or_init(|| {
+            let (mut low, mut high, mut has_gaps) = (f64::INFINITY, f64::NEG_INFINITY, false);
+            for &value in self.iter() {
+                if value.is_finite() {
+                    low = if value < low { value } else { low };
+                    high = if value > high { value } else { high };
+                } else {
+                    has_gaps = true;
+                }
+            }
+            Summary { extent: (low <= high).then_some([low, high]), has_gaps }
+        })
+    }
+
+    pub fn categories(&self) -> &[Name] {
+        match &self.unit {
+            Unit::Category(names) => names,
+            Unit::Number | Unit::Date => &[],
+        }
+    }
+
+    /// A number in this channel's unit as a value: a date, a number, or null for a gap.
+    pub fn wrap(&self, number: f64) -> Value {
+        match self.unit {
+            _ if number.is_nan() => Value::Null,
+            Unit::Date => Value::Date(number),
+            Unit::Number | Unit::Category(_) => Value::Number(number),
+        }
+    }
+
+    /// What is plotted: for a category, its number.
+    pub fn value(&self, index: usize) -> Value {
+        self.wrap(self[index])
+    }
+
+    /// What the user wrote: for a category, its name.
+    pub fn written(&self, index: usize) -> Value {
+        category_at(self.categories(), self[index]).map_or_else(|| self.value(index), |name| name.clone().into())
+    }
+
+    /// The chosen values; an index past the end gives a gap.
+    #[must_use]
+    pub fn select(&self, indices: &[u32]) -> Channel {
+        self.with_values(indices.iter().map(|index| self.get(*index as usize).copied().unwrap_or(f64::NAN)).collect())
+    }
+
+    /// The same categories, numbered by their places in `names`, which must hold them all.
+    #[must_use]
+    pub fn renumbered(&self, names: &Rc<Vec<Name>>) -> Channel {
+        let Unit::Category(own) = &self.unit else { return self.clone() };
+        if names.starts_with(own) {
+            return Channel { unit: Unit::Category(Rc::clone(names)), ..self.clone() };
+        }
+        let places: FxHashMap<&Name, f64> = names.iter().zip(1..).map(|(name, place)| (name, place.into())).collect();
+        let renumber = |value: &f64| category_at(own, *value).and_then(|name| places.get(name)).copied();
+        let values: Vec<f64> = self.iter().map(|value| renumber(value).unwrap_or(*value)).collect();
+        Channel::new(values, Unit::Category(Rc::clone(names)))
+    }
+}
+
+/// The category that stands at a number, counting from 1.
+pub fn category_at(names: &[Name], number: f64) -> Option<&Name> {
+    (number >= 1.0 && number.fract() == 0.0).then(|| names.get(number as usize - 1)).flatten()
+}
+
+impl Deref for Channel {
+    type Target = [f64];
+
+    #[inline]
+    fn deref(&self) -> &[f64] {
+        &self.values
+    }
+}
+
+impl PartialEq for Channel {
+    fn eq(&self, other: &Channel) -> bool {
+        let same_bits = || self.iter().map(|value| value.to_bits()).eq(other.iter().map(|value| value.to_bits()));
+        self.unit == other.unit && (Rc::ptr_eq(&self.values, &other.values) || same_bits())
+    }
+}

@@ -1,0 +1,203 @@
+//! What a mark plots: numeric channels over the rows of a table.
+
+use std::rc::Rc;
+
+use super::{Channel, Column, Table};
+use crate::diagnostic::Diagnostic;
+use crate::format;
+use crate::value::{Entry, Map, Name, Value};
+
+/// The data of one mark, in drawing order. Cloning shares every column.
+#[derive(Clone)]
+pub struct Series {
+    pub table: Rc<Table>,
+    /// Each datum's row in the table, or [`Series::NO_ROW`]; `None` if datum `i` is row `i`.
+    pub rows: Option<Rc<Vec<u32>>>,
+    pub x: Channel,
+    pub y: Channel,
+    /// The baseline, from the rows or from stacking. NaN means the mark's usual one.
+    pub y0: Option<Channel>,
+    /// The top of a stacked datum.
+    pub y1: Option<Channel>,
+    /// How far a group moves the series along x, in data units.
+    pub x_offset: Option<f64>,
+    /// Event keys that stand in for indices; a gap leaves the index.
+    pub keys: Option<Column>,
+    /// Fields that are computed for each datum, which hide a row's own.
+    pub fields: Vec<(Name, Column)>,
+}
+
+impl Series {
+    /// Marks a datum that stands for no row, such as one that fills a hole in a stack.
+    pub const NO_ROW: u32 = u32::MAX;
+
+    pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
+        Series { table, rows: None, x, y, y0: None, y1: None, x_offset: None, keys: None, fields: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.x.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Where the datum is drawn along x.
+    #[inline]
+    pub fn plotted_x(&self, index: usize) -> f64 {
+        self.x[index] + self.x_offset.unwrap_or(0.0)
+    }
+
+    /// Where the datum is drawn along y: the top of its layer if it is stacked.
+    #[inline]
+    pub fn plotted_y(&self, index: usize) -> f64 {
+        self.y1.as_ref().unwrap_or(&self.y)[index]
+    }
+
+    /// The datum's own baseline, if it has one.
+    #[inline]
+    pub fn baseline(&self, index: usize) -> Option<f64> {
+        self.y0.as_ref().map(|y0| y0[index]).filter(|y0| !y0.is_nan())
+    }
+
+    pub fn row(&self, index: usize) -> Option<usize> {
+        match &self.rows {
+            None => Some(index),
+            Some(rows) => (rows[index] != Series::NO_ROW).then(|| rows[index] as usize),
+        }
+    }
+
+    /// A computed field, or else the row's field of exactly this name; undefined if there is neither.
+    pub fn field(&self, index: usize, name: &str) -> Value {
+        match self.fields.iter().find(|(field, _)| **field == *name) {
+            Some((_, column)) if !column.get(index).is_nil() => column.get(index),
+            _ => self.row(index).map_or(Value::Undefined, |row| self.table.field(row, name)),
+        }
+    }
+
+    /// Whether any datum may have this field.
+    pub fn has_field(&self, name: &str) -> bool {
+        self.fields.iter().any(|(field, _)| **field == *name) || self.table.names().iter().any(|own| **own == *name)
+    }
+
+    /// Sets a computed field.
+    pub fn set_field(&mut self, name: impl Into<Name>, column: Column) {
+        let name = name.into();
+        self.fields.retain(|(field, _)| *field != name);
+        self.fields.push((name, column));
+    }
+
+    /// The datum's event key as functions see it.
+    pub fn key_value(&self, index: usize) -> Value {
+        self.keys.as_ref().map(|keys| keys.get(index)).filter(|key| !key.is_nil()).unwrap_or_else(|| index.into())
+    }
+
+    /// The datum's event key as events compare it.
+    pub fn key(&self, index: usize) -> Name {
+        match self.key_value(index) {
+            Value::Text(text) => text,
+            other => format::plain(&other).into(),
+        }
+    }
+
+    /// The first datum with this event key.
+    pub fn find_key(&self, key: &str) -> Option<usize> {
+        match self.keys {
+            None => key.parse().ok().filter(|index| *index < self.len()),
+            Some(_) => (0..self.len()).find(|index| *self.key(*index) == *key),
+        }
+    }
+
+    /// The datum as Victory hands it to functions: the row, with `_x`, `_y` and their kin.
+    pub fn datum(&self, index: usize) -> Map {
+        let row = self.row(index).map(|row| self.table.row(row));
+        let own = row.as_ref().and_then(Value::as_map).map_or(&[][..], Map::entries);
+        let mut entries = Vec::with_capacity(own.len() + 8);
+        entries.extend_from_slice(own);
+        let mut datum = Map::from_entries(entries);
+        for (channel, [plain, plotted, category]) in [(&self.x, ["x", "_x", "xName"]), (&self.y, ["y", "_y", "yName"])] {
+            let written = channel.written(index);
+            if matches!(written, Value::Text(_)) {
+                datum.set(category, &written);
+            }
+            datum.set_default(plain, written);
+            datum.set(plotted, channel.value(index));
+        }
+        if let Some(y0) = self.baseline(index) {
+            datum.set("_y0", self.y.wrap(y0));
+        }
+        if let Some(y1) = &self.y1 {
+            datum.set("_y1", y1.value(index));
+        }
+        if self.x_offset.is_some() || self.y1.is_some() {
+            datum.set("_x1", self.x.wrap(self.plotted_x(index)));
+        }
+        if self.keys.is_some() {
+            datum.set("eventKey", self.key_value(index));
+        }
+        for (name, value) in self.fields.iter().map(|(name, column)| (name, column.get(index))) {
+            if !value.is_nil() {
+                datum.insert(Entry::computed(name.clone(), value));
+            }
+        }
+        datum
+    }
+
+    /// The `data` prop: every datum, made only if a function reads it.
+    pub fn lazy_data(self: &Rc<Self>) -> Value {
+        let series = Rc::clone(self);
+        Value::lazy(move || (0..series.len()).map(|index| series.datum(index).into()).collect())
+    }
+
+    /// The chosen data, in the order given. [`Series::NO_ROW`] makes a datum that is all gaps.
+    #[must_use]
+    pub fn select(&self, indices: &[u32]) -> Series {
+        let row_of = |index: &u32| match (&self.rows, *index) {
+            (Some(rows), index) if index != Series::NO_ROW => rows[index as usize],
+            (_, index) => index,
+        };
+        let pick = |column: &Column| {
+            let cell = |index: &u32| if *index == Series::NO_ROW { Value::Null } else { column.get(*index as usize) };
+            Column::from_values(indices.iter().map(cell).collect())
+        };
+        Series {
+            table: Rc::clone(&self.table),
+            rows: Some(Rc::new(indices.iter().map(row_of).collect())),
+            x: self.x.select(indices),
+            y: self.y.select(indices),
+            y0: self.y0.as_ref().map(|y0| y0.select(indices)),
+            y1: self.y1.as_ref().map(|y1| y1.select(indices)),
+            x_offset: self.x_offset,
+            keys: self.keys.as_ref().map(pick),
+            fields: self.fields.iter().map(|(name, column)| (name.clone(), pick(column))).collect(),
+        }
+    }
+
+    /// Places a diagnostic at the datum's row.
+    pub fn blame(&self, index: usize, diagnostic: Diagnostic) -> Diagnostic {
+        match self.row(index) {
+            Some(row) => self.table.blame(row, diagnostic),
+            None => diagnostic,
+        }
+    }
+}
+
+/// Series are equal if they plot the same values from the very same table.
+impl PartialEq for Series {
+    fn eq(&self, other: &Series) -> bool {
+        let same_cells = |ours: &Column, theirs: &Column| {
+            ours.len() == theirs.len() && (0..ours.len()).all(|index| ours.get(index) == theirs.get(index))
+        };
+        let same_keys = match (&self.keys, &other.keys) {
+            (Some(ours), Some(theirs)) => same_cells(ours, theirs),
+            (ours, theirs) => ours.is_none() && theirs.is_none(),
+        };
+        Rc::ptr_eq(&self.table, &other.table)
+            && (&self.x, &self.y, &self.y0, &self.y1) == (&other.x, &other.y, &other.y0, &other.y1)
+            && (&self.rows, self.x_offset) == (&other.rows, other.x_offset)
+            && same_keys
+            && self.fields.len() == other.fields.len()
+            && self.fields.iter().zip(&other.fields).all(|(a, b)| a.0 == b.0 && same_cells(&a.1, &b.1))
+    }
+}

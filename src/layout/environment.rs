@@ -1,0 +1,52 @@
+//! What layout needs from outside the spec's tree.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::data::Loader;
+use crate::diagnostic::{Result, Warnings};
+use crate::files::Files;
+use crate::js::Sandbox;
+use crate::limits::Limits;
+use crate::text::Fonts;
+use crate::value::{Entry, Map, Value};
+
+/// The services and settings of one run of one spec.
+pub struct Environment {
+    pub sandbox: Sandbox,
+    pub fonts: Arc<Fonts>,
+    pub files: Rc<Files>,
+    pub data: Loader,
+    pub limits: Limits,
+    pub warnings: Rc<Warnings>,
+    /// The root's theme.
+    pub theme: Map,
+    pub fit: bool,
+    /// Output pixels for each pixel of the picture, which sets how far dense lines may be reduced.
+    pub resolution: f64,
+}
+
+impl Environment {
+    /// A prop's value for one element: the result if it is a function, which is called with `props`.
+    pub fn evaluate(&self, prop: &Value, props: &Map) -> Result<Value> {
+        match prop {
+            Value::Function(function) => self.sandbox.call(function, &[props.clone().into()]),
+            constant => Ok(constant.clone()),
+        }
+    }
+
+    /// A style with its functions called. Anything but a map is an empty style.
+    pub fn evaluate_style(&self, style: &Value, props: &Map) -> Result<Map> {
+        let Some(style) = style.as_map() else { return Ok(Map::new()) };
+        if !style.iter().any(|(_, value)| value.is_function()) {
+            return Ok(style.clone());
+        }
+        let evaluate = |entry: &Entry| Ok(Entry { value: self.evaluate(&entry.value, props)?, ..entry.clone() });
+        Ok(Map::from_entries(style.entries().iter().map(evaluate).collect::<Result<_>>()?))
+    }
+
+    /// The theme that holds for a component with these props.
+    pub fn theme_of<'a>(&'a self, props: &'a Map) -> &'a Map {
+        props.get("theme").as_map().unwrap_or(&self.theme)
+    }
+}

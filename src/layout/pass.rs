@@ -1,0 +1,119 @@
+//! One walk down the tree of nodes.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use kurbo::Affine;
+
+use super::memory::Memory;
+use super::{Component, ComponentId, Environment, Frame, Interaction, Listener, Plot};
+use crate::diagnostic::Result;
+use crate::scene::{Element, Group, Node, Owner};
+use crate::value::Map;
+
+/// The state of one layout while it is being made.
+pub struct Pass<'a> {
+    pub env: &'a Environment,
+    pub interaction: &'a dyn Interaction,
+    /// The virtual clock, in milliseconds.
+    pub now: f64,
+    pub scope: Scope,
+    pub found: Found,
+    pub(super) memory: &'a mut Memory,
+}
+
+/// What a node inherits from the nodes round it.
+#[derive(Clone, Default)]
+pub struct Scope {
+    /// The presentation attributes of the enclosing groups, in camelCase, as SVG passes them down.
+    pub style: Map,
+    /// From here to the picture's pixels.
+    pub transform: Affine,
+    /// The scales of the enclosing chart.
+    pub frame: Option<Rc<Frame>>,
+    /// The enclosing component.
+    pub component: Option<Rc<Component>>,
+    /// The element that is being drawn, if this is inside a slot.
+    pub owner: Option<Owner>,
+    /// The node's place among its siblings.
+    pub position: usize,
+    pub depth: u32,
+    /// Whether there is a portal to draw in.
+    pub has_portal: bool,
+}
+
+/// What drawing yields beside the nodes in their places.
+#[derive(Clone, Default)]
+pub struct Found {
+    /// Drawn last, over everything.
+    pub portal: Vec<Node>,
+    pub definitions: Vec<Arc<Element>>,
+    pub listeners: Vec<Listener>,
+    pub components: Vec<Rc<Component>>,
+    pub plots: Vec<Rc<Plot>>,
+    /// Whether a transition is under way.
+    pub moving: bool,
+}
+
+impl Found {
+    pub(super) fn append(&mut self, other: Found) {
+        self.portal.extend(other.portal);
+        self.definitions.extend(other.definitions);
+        self.listeners.extend(other.listeners);
+        self.components.extend(other.components);
+        self.plots.extend(other.plots);
+        self.moving |= other.moving;
+    }
+}
+
+impl Pass<'_> {
+    /// Runs `draw` with the scope changed by `enter`.
+    pub fn scoped<T>(&mut self, enter: impl FnOnce(&mut Scope), draw: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.clone();
+        enter(&mut self.scope);
+        let drawn = draw(self);
+        self.scope = outer;
+        drawn
+    }
+
+    /// Draws a node's `children`.
+    pub fn children(&mut self, node: &Map) -> Result<Vec<Node>> {
+        let mut nodes = Vec::new();
+        for (position, child) in node.get("children").items().iter().enumerate() {
+            if let Some(child) = child.as_map() {
+                nodes.extend(self.scoped(|scope| scope.position = position, |pass| pass.node(child))?);
+            }
+        }
+        Ok(nodes)
+    }
+
+    /// Lifts nodes over everything else, and returns those that stay in place: all of them if there is no portal.
+    pub fn portal(&mut self, nodes: Vec<Node>) -> Vec<Node> {
+        if !self.scope.has_portal || nodes.is_empty() {
+            return nodes;
+        }
+        let lifted = Node::from(Group { transform: self.scope.transform, ..Group::new(nodes) });
+        self.found.portal.push(Node { owner: self.scope.owner, ..lifted });
+        Vec::new()
+    }
+
+    /// Registers simple `events`, and returns the owner for the nodes that they listen on.
+    pub fn listen(&mut self, handlers: Map, props: Map) -> Owner {
+        let component = self.scope.component.as_ref().map_or(0, |component| component.id);
+        let element = self.scope.owner.unwrap_or(Owner { component, target: "parent", index: 0, listener: 0 });
+        let is_sibling = |other: &&Listener| Owner { listener: 0, ..other.owner } == element;
+        let earlier = match self.scope.owner {
+            Some(_) => self.found.listeners.iter().rev().take_while(is_sibling).count(),
+            None => self.found.listeners.iter().filter(is_sibling).count(),
+        };
+        let owner = Owner { listener: earlier as u32 + 1, ..element };
+        self.found.listeners.push(Listener { owner, handlers, props });
+        owner
+    }
+
+    /// The id of the next component of this kind and name in the present scope.
+    pub fn identify(&mut self, kind: &str, name: Option<&str>) -> ComponentId {
+        let parent = self.scope.component.as_ref().map(|component| component.id);
+        self.memory.identities.next(parent, self.scope.owner, kind, name)
+    }
+}
