@@ -1,1 +1,5 @@
 //! Easing, interpolation and transitions.
+
+mod easing;
+
+pub use easing::Easing;

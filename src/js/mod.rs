@@ -1,1 +1,140 @@
-//! The JavaScript sandbox.
+//! The JavaScript sandbox: runs a spec's functions and expressions, and keeps its `state`.
+
+mod allocator;
+mod bridge;
+mod exception;
+mod inbound;
+mod live;
+mod machine;
+mod natives;
+mod outbound;
+mod parameter;
+mod recent;
+mod store;
+#[cfg(test)]
+mod tests;
+mod watchdog;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use bridge::{Bridge, Form};
+use machine::Machine;
+pub use parameter::reads_prop;
+use rquickjs::Ctx;
+use store::Store;
+
+use crate::diagnostic::{Result, Span};
+use crate::limits::Limits;
+use crate::value::{Code, Function, Map, Value};
+
+/// What a spec's JavaScript finds in scope.
+pub struct Setup {
+    pub helpers: Option<Rc<Code>>,
+    pub state: Map,
+    pub theme: Map,
+    /// Builds `VictoryTheme`, if a function reads it.
+    pub builtin_themes: fn() -> Map,
+    pub limits: Limits,
+    /// Takes each line of `console.log`.
+    pub log: Rc<dyn Fn(&str)>,
+}
+
+impl Default for Setup {
+    fn default() -> Setup {
+        Setup {
+            helpers: None,
+            state: Map::new(),
+            theme: Map::new(),
+            builtin_themes: Map::new,
+            limits: Limits::default(),
+            log: Rc::new(|_| {}),
+        }
+    }
+}
+
+/// The JavaScript of one spec. The engine starts when code first has to be compiled.
+pub struct Sandbox {
+    setup: Rc<Setup>,
+    store: Rc<Store>,
+    // The bridge holds values of the machine, so it comes first and is dropped first.
+    bridge: OnceCell<Result<Rc<Bridge>>>,
+    machine: OnceCell<Result<Machine>>,
+}
+
+impl Sandbox {
+    pub fn new(setup: Setup) -> Sandbox {
+        let store = Rc::new(Store::new(setup.state.clone()));
+        Sandbox { setup: Rc::new(setup), store, bridge: OnceCell::new(), machine: OnceCell::new() }
+    }
+
+    pub fn call(&self, function: &Function, arguments: &[Value]) -> Result<Value> {
+        self.run(function.span(), arguments, |bridge, ctx| bridge.call(ctx, function, arguments))
+    }
+
+    /// The value of an expression.
+    pub fn eval(&self, code: &Code) -> Result<Value> {
+        self.run(code.span, &[], |bridge, ctx| bridge.eval(ctx, code))
+    }
+
+    /// Compiles a function, an expression or the `helpers`, and runs none of it.
+    pub fn check_syntax(&self, code: &Code) -> Result<()> {
+        let helpers = self.setup.helpers.as_deref().filter(|helpers| *helpers == code);
+        let form = if helpers.is_some() { Form::Helpers } else { Form::Expression };
+        let explain = |ctx: &Ctx<'_>, error| exception::explain(ctx, error, helpers, &[]);
+        self.machine()?.run(|ctx| bridge::check_syntax(ctx, code, form), explain).map_err(|error| error.at(code.span))
+    }
+
+    pub fn state(&self) -> Result<Map> {
+        Ok(self.store.state())
+    }
+
+    /// Lays `changes` over the state, as `setState` does.
+    pub fn set_state(&self, changes: &Map) -> Result<()> {
+        self.store.set_from_host(changes);
+        Ok(())
+    }
+
+    /// Rises whenever either side really changes the state.
+    pub fn revision(&self) -> u64 {
+        self.store.revision()
+    }
+
+    /// Rises whenever JavaScript reads the state or the clock.
+    pub fn state_reads(&self) -> u64 {
+        self.store.reads()
+    }
+
+    /// Sets the virtual clock that `Date.now` reads.
+    pub fn set_now(&self, milliseconds: f64) {
+        self.store.set_now(milliseconds);
+    }
+
+    fn run(
+        &self,
+        span: Span,
+        arguments: &[Value],
+        work: impl FnOnce(&Bridge, &Ctx<'_>) -> rquickjs::Result<Value>,
+    ) -> Result<Value> {
+        let (machine, bridge) = (self.machine()?, self.bridge().map_err(|error| error.at(span))?);
+        let explain = |ctx: &Ctx<'_>, error| exception::explain(ctx, error, self.setup.helpers.as_deref(), arguments);
+        let result = machine.run(|ctx| bridge.enter(ctx, span).and_then(|()| work(bridge, ctx)), explain);
+        result.map_err(|error| exception::name_datum(error, arguments).at(span))
+    }
+
+    fn machine(&self) -> Result<&Machine> {
+        self.machine.get_or_init(|| Machine::new(self.setup.limits)).as_ref().map_err(Clone::clone)
+    }
+
+    fn bridge(&self) -> Result<&Bridge> {
+        self.bridge.get_or_init(|| self.connect()).as_deref().map_err(Clone::clone)
+    }
+
+    /// Fills the global scope and runs the `helpers`.
+    fn connect(&self) -> Result<Rc<Bridge>> {
+        let (machine, helpers) = (self.machine()?, self.setup.helpers.as_deref());
+        let connect = |ctx: &Ctx<'_>| Bridge::connect(ctx, &self.setup, &self.store, machine.watchdog());
+        let result = machine.run(connect, |ctx, error| exception::explain(ctx, error, helpers, &[]));
+        result.map_err(|error| error.at(helpers.map_or(Span::NONE, |code| code.span)))
+    }
+}

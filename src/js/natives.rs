@@ -1,0 +1,63 @@
+//! The `host` object: what the prelude needs from Rust.
+
+use std::cell::Cell;
+
+use rquickjs::{Ctx, Function as JsFunction, IntoJs, Object, Result, Value as JsValue};
+
+use super::bridge::{Bridge, load_prelude};
+use super::recent::Recent;
+use crate::value::Value;
+
+/// The parts of the prelude that are compiled only when first used.
+const PARTS: &[(&str, &str)] = &[];
+
+pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
+    let host = Object::new(ctx.clone())?;
+    let define = |name: &str, body: fn(&Bridge, &Ctx<'js>, JsValue<'js>) -> Result<JsValue<'js>>| {
+        let bridge = bridge.this.clone();
+        let function = move |ctx: Ctx<'js>, argument: rquickjs::function::Opt<JsValue<'js>>| {
+            let bridge = bridge.upgrade().ok_or(rquickjs::Error::UnrelatedRuntime)?;
+            body(&bridge, &ctx, argument.0.unwrap_or_else(|| JsValue::new_undefined(ctx.clone())))
+        };
+        host.set(name, JsFunction::new(ctx.clone(), function)?)
+    };
+    define("theme", |bridge, ctx, _| bridge.send(ctx, &bridge.setup.theme.clone().into()))?;
+    define("builtinThemes", |bridge, ctx, _| bridge.send(ctx, &(bridge.setup.builtin_themes)().into()))?;
+    define("realise", |bridge, ctx, parcel| bridge.realise(ctx, &bridge.open(&parcel.get()?)?))?;
+    define("forgetSent", |bridge, ctx, _| {
+        bridge.sent.replace(Recent::default());
+        ().into_js(ctx)
+    })?;
+    define("setState", |bridge, ctx, changes| {
+        if let Value::Map(changes) = bridge.receive(&changes)? {
+            bridge.store.set_from_script(&changes);
+        }
+        ().into_js(ctx)
+    })?;
+    define("now", |bridge, ctx, _| bridge.store.read_clock().into_js(ctx))?;
+    define("log", |bridge, ctx, line| {
+        (bridge.setup.log)(bridge.receive(&line)?.as_str().unwrap_or_default());
+        ().into_js(ctx)
+    })?;
+    define("part", |_, ctx, name| {
+        let name: String = name.get()?;
+        let source = PARTS.iter().find(|(known, _)| *known == name).map(|(_, source)| source);
+        source.map(|source| load_prelude(ctx, source)).transpose()?.into_js(ctx)
+    })?;
+    let store = bridge.store.clone();
+    host.set("countRead", JsFunction::new(ctx.clone(), move || store.count_read())?)?;
+    host.set("random", JsFunction::new(ctx.clone(), seeded_random())?)?;
+    Ok(host)
+}
+
+/// SplitMix64 from a seed of 0, as numbers from 0 up to 1.
+fn seeded_random() -> impl Fn() -> f64 {
+    let counter = Cell::new(0_u64);
+    move || {
+        counter.update(|count| count.wrapping_add(0x9E37_79B9_7F4A_7C15));
+        let mut bits = counter.get();
+        bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((bits ^ (bits >> 31)) >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}

@@ -1,0 +1,126 @@
+//! Reads from an arrow function's source which keys of its first argument it can see.
+
+use crate::value::{Function, Name};
+
+/// False only if the function's source shows that it cannot see that key of its first argument.
+pub fn reads_prop(function: &Function, name: &str) -> bool {
+    match function {
+        Function::Written(code) => visible_keys(&code.text).is_none_or(|keys| keys.iter().any(|key| **key == *name)),
+        Function::Live(..) => true,
+    }
+}
+
+/// The only keys that the function can see, or `None` if there is any doubt.
+pub fn visible_keys(source: &str) -> Option<Vec<Name>> {
+    let parameters = source.trim_start().strip_prefix('(')?.trim_start();
+    let mut keys = match (parameters.as_bytes().first()?, split_identifier(parameters)) {
+        (b')', _) => Vec::new(),
+        (b'{', _) => pattern_keys(&parameters[1..])?,
+        (_, Some((name, rest))) if rest.starts_with([')', ',']) => member_keys(name, rest)?,
+        _ => return None,
+    };
+    keys.sort_unstable();
+    keys.dedup();
+    Some(keys.into_iter().map(Name::new).collect())
+}
+
+/// The keys of a destructuring pattern, from just inside its brace.
+fn pattern_keys(mut text: &str) -> Option<Vec<&str>> {
+    let mut keys = Vec::new();
+    loop {
+        text = text.trim_start();
+        if text.starts_with('}') {
+            return Some(keys);
+        }
+        let (key, rest) = split_identifier(text)?;
+        keys.push(key);
+        text = skip_binding(rest)?;
+        text = text.strip_prefix(',').unwrap_or(text);
+    }
+}
+
+/// Skips a key's new name, inner pattern and default. Gives up at strings, comments and regular expressions.
+fn skip_binding(text: &str) -> Option<&str> {
+    let mut depth = 0_usize;
+    for (at, character) in text.char_indices() {
+        match character {
+            ',' | '}' if depth == 0 => return Some(&text[at..]),
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.checked_sub(1)?,
+            '"' | '\'' | '`' | '/' | '\\' => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The keys in `name.key`, if `name` is used in no other way.
+fn member_keys<'a>(name: &str, body: &'a str) -> Option<Vec<&'a str>> {
+    if body.contains("eval") || body.contains('\\') {
+        return None;
+    }
+    let stands_alone = |at: &usize| {
+        !body[..*at].ends_with(is_identifier_part) && !body[at + name.len()..].starts_with(is_identifier_part)
+    };
+    let key_after = |at: usize| {
+        let (key, rest) = split_identifier(body[at + name.len()..].strip_prefix('.')?)?;
+        // A method gets the whole object as `this`.
+        let may_be_called = ["(", "?.(", "`", "/*", "//"].iter().any(|start| rest.starts_with(start));
+        (!may_be_called).then_some(key)
+    };
+    body.match_indices(name).map(|(at, _)| at).filter(stands_alone).map(key_after).collect()
+}
+
+/// The identifier that starts `text`, and what follows it after any spaces.
+fn split_identifier(text: &str) -> Option<(&str, &str)> {
+    let (word, rest) = text.split_at(text.find(|character| !is_identifier_part(character)).unwrap_or(text.len()));
+    let is_whole = rest.chars().next().is_none_or(|next| next.is_ascii());
+    (is_whole && word.starts_with(|first: char| !first.is_numeric())).then_some((word, rest.trim_start()))
+}
+
+fn is_identifier_part(character: char) -> bool {
+    character.is_alphanumeric() || character == '_' || character == '$'
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn keys(source: &str) -> Option<String> {
+        visible_keys(source).map(|keys| keys.join(" "))
+    }
+
+    #[test]
+    fn finds_the_keys_that_a_function_names() {
+        for (source, expected) in [
+            ("() => 1", ""),
+            ("(_, index) => index", ""),
+            (" ( { datum , index, } ) => 1", "datum index"),
+            ("({datum: {x, ...others}, size = f(1, 2), active: on} = {}, more) => 1", "active datum size"),
+            ("(p) => p.datum.y > p.index ? `${p.x}` : top", "datum index x"),
+        ] {
+            assert_eq!(keys(source).as_deref(), Some(expected), "{source}");
+        }
+    }
+
+    #[test]
+    fn gives_up_when_in_doubt() {
+        for source in [
+            "({datum, ...rest}) => 1",
+            "({[key]: value}) => 1",
+            "({a = '}', b}) => 1",
+            "({a /* } */, b}) => 1",
+            "({'a': b}) => 1",
+            "(...all) => 1",
+            "(p) => ({...p})",
+            "(p) => p['x']",
+            "(p, q = p) => q.x",
+            "(p) => p.hasOwnProperty('x')",
+            "(p) => eval('p' + '.x')",
+            "([first]) => 1",
+            "({datum",
+        ] {
+            assert_eq!(keys(source), None, "{source}");
+        }
+    }
+}
