@@ -1,1 +1,23 @@
-//! Number, time and template formats.
+//! Numbers and dates as text, as d3 and JavaScript write and read them. All time is UTC.
+
+mod calendar;
+mod date_parser;
+mod date_pattern;
+mod decimal;
+mod iso;
+mod numeric;
+mod specifier;
+mod template;
+
+pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEK, WEEKDAY_NAMES};
+pub use date_pattern::DatePattern;
+pub use decimal::{decimal_exponent, fixed, number, round_half_up};
+pub use iso::{iso_date, parse_iso_date};
+pub use numeric::NumberFormat;
+pub use specifier::{Specifier, plain};
+pub use template::Template;
+
+/// Reads `text` by a d3 time pattern. To read many, make one [`DatePattern`].
+pub fn parse_date_with(pattern: &str, text: &str) -> Option<f64> {
+    DatePattern::parse(pattern).ok()?.read(text)
+}

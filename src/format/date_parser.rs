@@ -1,0 +1,162 @@
+//! Reading a date by a pattern. Unlike d3, it refuses a day or a time that does not exist.
+
+use super::calendar::{CivilTime, DAY, LATEST_TIME, MONTH_NAMES, SECOND, WEEKDAY_NAMES};
+use super::date_pattern::{DatePattern, PERIOD_NAMES, Piece, SHORT_NAME_LENGTH};
+use super::iso::zone_offset;
+
+const DEFAULT_YEAR: i32 = 1900;
+/// A two-digit year up to this one is in the 2000s.
+const LAST_SHORT_YEAR: u32 = 68;
+const MOST_WEEKS: u32 = 53;
+
+impl DatePattern {
+    /// Milliseconds since 1970, if the whole of `text` fits the pattern.
+    pub fn read(&self, text: &str) -> Option<f64> {
+        let mut reader = Reader::new(text);
+        for &piece in &self.0 {
+            match piece {
+                Piece::Literal(mark) => {
+                    reader.rest = reader.rest.strip_prefix(mark.encode_utf8(&mut [0; 4]).as_bytes())?;
+                }
+                Piece::Directive(letter, _) => reader.read_directive(letter)?,
+            }
+        }
+        reader.finish().filter(|time| time.abs() <= LATEST_TIME)
+    }
+}
+
+/// The ways to name a day without its month.
+#[derive(Clone, Copy)]
+enum Ordinal {
+    Day(u32),
+    SundayWeek(u32),
+    MondayWeek(u32),
+    IsoWeek(u32),
+}
+
+struct Reader<'a> {
+    rest: &'a [u8],
+    time: CivilTime,
+    month: Option<u32>,
+    ordinal: Option<Ordinal>,
+    weekday: Option<u32>,
+    period: Option<u32>,
+    offset: f64,
+    timestamp: Option<f64>,
+}
+
+impl Reader<'_> {
+    fn new(text: &str) -> Reader<'_> {
+        Reader {
+            rest: text.as_bytes(),
+            time: CivilTime::date(DEFAULT_YEAR, 1, 1),
+            month: None,
+            ordinal: None,
+            weekday: None,
+            period: None,
+            offset: 0.0,
+            timestamp: None,
+        }
+    }
+
+    fn read_directive(&mut self, letter: char) -> Option<()> {
+        match letter {
+            'Y' | 'G' => self.time.year = self.number(4)? as i32,
+            'y' | 'g' => {
+                let year = self.number(2)?;
+                self.time.year = year as i32 + if year > LAST_SHORT_YEAR { 1900 } else { 2000 };
+            }
+            'q' => self.time.month = self.number(1)?.checked_sub(1)? * 3 + 1,
+            'm' => self.month = Some(self.number(2)?),
+            'b' => self.month = Some(self.name(&MONTH_NAMES, SHORT_NAME_LENGTH)? + 1),
+            'B' => self.month = Some(self.name(&MONTH_NAMES, usize::MAX)? + 1),
+            'j' => self.ordinal = Some(Ordinal::Day(self.number(3)?)),
+            'U' => self.ordinal = Some(Ordinal::SundayWeek(self.week()?)),
+            'W' => self.ordinal = Some(Ordinal::MondayWeek(self.week()?)),
+            'V' => self.ordinal = Some(Ordinal::IsoWeek(self.week().filter(|&week| week > 0)?)),
+            'a' => self.weekday = Some(self.name(&WEEKDAY_NAMES, SHORT_NAME_LENGTH)?),
+            'A' => self.weekday = Some(self.name(&WEEKDAY_NAMES, usize::MAX)?),
+            'u' | 'w' => self.weekday = Some(self.number(1).filter(|&day| day <= 7)? % 7),
+            'H' | 'I' => self.time.hour = self.number(2)?,
+            'p' => self.period = Some(self.name(&PERIOD_NAMES, usize::MAX)?),
+            'M' => self.time.minute = self.number(2)?,
+            'S' => self.time.second = self.number(2)?,
+            'L' => self.time.millisecond = self.milliseconds(3)?,
+            'f' => self.time.millisecond = self.milliseconds(6)?,
+            'Z' => (self.offset, self.rest) = zone_offset(self.rest)?,
+            'Q' => self.timestamp = Some(self.digits(usize::MAX)?.0),
+            's' => self.timestamp = Some(self.digits(usize::MAX)?.0 * SECOND),
+            _ => self.time.day = self.number(2)?,
+        }
+        Some(())
+    }
+
+    /// A number within `width` characters, leading spaces included, and how many digits it has.
+    fn digits(&mut self, width: usize) -> Option<(f64, usize)> {
+        let field = &self.rest[..width.min(self.rest.len())];
+        let unpadded = field.trim_ascii_start();
+        let digits = &unpadded[..unpadded.iter().take_while(|digit| digit.is_ascii_digit()).count()];
+        self.rest = &self.rest[field.len() - unpadded.len() + digits.len()..];
+        let value = digits.iter().fold(0.0, |value, digit| value * 10.0 + f64::from(digit - b'0'));
+        (!digits.is_empty()).then_some((value, digits.len()))
+    }
+
+    fn number(&mut self, width: usize) -> Option<u32> {
+        Some(self.digits(width)?.0 as u32)
+    }
+
+    fn week(&mut self) -> Option<u32> {
+        self.number(2).filter(|&week| week <= MOST_WEEKS)
+    }
+
+    /// Reads the digits as a fraction of a second, so that `.5` is 500.
+    fn milliseconds(&mut self, width: usize) -> Option<u32> {
+        let (value, length) = self.digits(width)?;
+        Some(value as u32 * 1000 / 10u32.pow(length as u32))
+    }
+
+    /// The index of the name, cut to `length`, that comes next in any case.
+    fn name(&mut self, names: &[&str], length: usize) -> Option<u32> {
+        names.iter().zip(0..).find_map(|(name, index)| {
+            let name = &name.as_bytes()[..length.min(name.len())];
+            let (_, rest) =
+                self.rest.split_at_checked(name.len()).filter(|(word, _)| word.eq_ignore_ascii_case(name))?;
+            self.rest = rest;
+            Some(index)
+        })
+    }
+
+    fn finish(mut self) -> Option<f64> {
+        if !self.rest.is_empty() {
+            return None;
+        }
+        if let Some(timestamp) = self.timestamp {
+            return Some(timestamp + f64::from(self.time.millisecond));
+        }
+        if let Some(period) = self.period {
+            self.time.hour = (self.time.hour < 24).then_some(self.time.hour % 12 + period * 12)?;
+        }
+        let time = match self.ordinal {
+            Some(ordinal) => {
+                CivilTime { month: 1, day: 1, ..self.time }.checked_ms()? + self.days_into_year(ordinal)? * DAY
+            }
+            None => CivilTime { month: self.month.unwrap_or(self.time.month), ..self.time }.checked_ms()?,
+        };
+        Some(time - self.offset)
+    }
+
+    fn days_into_year(&self, ordinal: Ordinal) -> Option<f64> {
+        let new_year = CivilTime::date(self.time.year, 1, 1).weekday();
+        let since_monday = self.weekday.map_or(0, |weekday| (weekday + 6) % 7);
+        // Each is the day of the year, counted from 0, and a week more so that it is never negative.
+        let days = match ordinal {
+            Ordinal::Day(day) => {
+                (1..=CivilTime::date(self.time.year, 12, 31).day_of_year()).contains(&day).then_some(day + 6)?
+            }
+            Ordinal::SundayWeek(week) => week * 7 + (7 - new_year) % 7 + self.weekday.unwrap_or(0),
+            Ordinal::MondayWeek(week) => week * 7 + (8 - new_year) % 7 + since_monday,
+            Ordinal::IsoWeek(week) => week * 7 + (11 - new_year) % 7 + since_monday - 3,
+        };
+        Some(f64::from(days) - 7.0)
+    }
+}

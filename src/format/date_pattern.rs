@@ -1,0 +1,127 @@
+//! d3-time-format's patterns, such as `%b %Y`, and writing a date by one.
+
+use super::calendar::{CivilTime, MONTH_NAMES, SECOND, WEEKDAY_NAMES};
+use super::iso::INVALID_DATE;
+use crate::diagnostic::{Diagnostic, Result};
+
+const DIRECTIVES: &str = "aAbBdefgGHIjLmMpqQsSuUVwWyYZ";
+pub(super) const PERIOD_NAMES: [&str; 2] = ["AM", "PM"];
+/// The letters in the short name of a month or a weekday.
+pub(super) const SHORT_NAME_LENGTH: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Piece {
+    Literal(char),
+    /// One of [`DIRECTIVES`], and what its number is padded with.
+    Directive(char, Option<char>),
+}
+
+/// How to write or read a date.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DatePattern(pub(super) Vec<Piece>);
+
+impl DatePattern {
+    pub fn parse(pattern: &str) -> Result<DatePattern> {
+        let mut pieces = Vec::new();
+        let mut marks = pattern.chars().peekable();
+        while let Some(mark) = marks.next() {
+            if mark != '%' {
+                pieces.push(Piece::Literal(mark));
+                continue;
+            }
+            let modifier = marks.next_if(|mark| matches!(mark, '-' | '_' | '0'));
+            match marks.next() {
+                Some('%') => pieces.push(Piece::Literal('%')),
+                Some('c') => pieces.extend(DatePattern::parse("%x, %X")?.0),
+                Some('x') => pieces.extend(DatePattern::parse("%-m/%-d/%Y")?.0),
+                Some('X') => pieces.extend(DatePattern::parse("%-I:%M:%S %p")?.0),
+                Some(letter) if DIRECTIVES.contains(letter) => {
+                    let fill = match (modifier, letter) {
+                        (Some('-'), _) => None,
+                        (Some('_'), _) | (None, 'e') => Some(' '),
+                        _ => Some('0'),
+                    };
+                    pieces.push(Piece::Directive(letter, fill));
+                }
+                unknown => return Err(unknown_directive(pattern, unknown)),
+            }
+        }
+        Ok(DatePattern(pieces))
+    }
+
+    /// Writes milliseconds since 1970.
+    pub fn apply(&self, time: f64) -> String {
+        let Some(civil) = CivilTime::from_ms(time) else { return INVALID_DATE.to_owned() };
+        let mut text = String::new();
+        for &piece in &self.0 {
+            match piece {
+                Piece::Literal(mark) => text.push(mark),
+                Piece::Directive(letter, fill) => write_directive(&mut text, letter, fill, civil),
+            }
+        }
+        text
+    }
+}
+
+fn unknown_directive(pattern: &str, letter: Option<char>) -> Diagnostic {
+    let letter = letter.map(String::from).unwrap_or_default();
+    Diagnostic::error(format!("\"%{letter}\" means nothing in the date format \"{pattern}\""))
+        .hint("use %Y (year), %m or %b (month), %d (day), %H, %M and %S (time), or %% for a percent sign")
+}
+
+fn write_directive(text: &mut String, letter: char, fill: Option<char>, time: CivilTime) {
+    let weekday = || WEEKDAY_NAMES[time.weekday() as usize];
+    let month = MONTH_NAMES[time.month as usize - 1];
+    match letter {
+        'a' => text.push_str(&weekday()[..SHORT_NAME_LENGTH]),
+        'A' => text.push_str(weekday()),
+        'b' => text.push_str(&month[..SHORT_NAME_LENGTH]),
+        'B' => text.push_str(month),
+        'p' => text.push_str(PERIOD_NAMES[usize::from(time.hour >= 12)]),
+        'Z' => text.push_str("+0000"),
+        'Q' => write_number(text, time.to_ms() as i64, None, 0),
+        's' => write_number(text, (time.to_ms() / SECOND).floor() as i64, None, 0),
+        'y' => write_number(text, i64::from(time.year % 100), fill, 2),
+        'Y' => write_number(text, i64::from(time.year % 10_000), fill, 4),
+        'g' => write_directive(text, 'y', fill, time.iso_thursday()),
+        'G' => write_directive(text, 'Y', fill, time.iso_thursday()),
+        'f' => {
+            write_directive(text, 'L', fill, time);
+            text.push_str("000");
+        }
+        _ => {
+            let (count, width) = counted_field(letter, time);
+            write_number(text, i64::from(count), fill, width);
+        }
+    }
+}
+
+/// The value and the width of a directive that counts something within a year.
+fn counted_field(letter: char, time: CivilTime) -> (u32, usize) {
+    let days_since_monday = || (time.weekday() + 6) % 7;
+    match letter {
+        'q' => (time.month.div_ceil(3), 1),
+        'm' => (time.month, 2),
+        'U' => ((time.day_of_year() + 6 - time.weekday()) / 7, 2),
+        'W' => ((time.day_of_year() + 6 - days_since_monday()) / 7, 2),
+        'V' => (time.iso_thursday().day_of_year().div_ceil(7), 2),
+        'j' => (time.day_of_year(), 3),
+        'u' => (days_since_monday() + 1, 1),
+        'w' => (time.weekday(), 1),
+        'H' => (time.hour, 2),
+        'I' => ((time.hour + 11) % 12 + 1, 2),
+        'M' => (time.minute, 2),
+        'S' => (time.second, 2),
+        'L' => (time.millisecond, 3),
+        _ => (time.day, 2),
+    }
+}
+
+fn write_number(text: &mut String, value: i64, fill: Option<char>, width: usize) {
+    let digits = value.unsigned_abs().to_string();
+    if value < 0 {
+        text.push('-');
+    }
+    text.extend(fill.iter().cycle().take(width.saturating_sub(digits.len())));
+    text.push_str(&digits);
+}

@@ -1,0 +1,70 @@
+//! ISO 8601 dates, the one spelling that is a date everywhere in a spec.
+
+use super::calendar::{CivilTime, HOUR, MINUTE};
+
+/// What JavaScript prints for a date that is out of range.
+pub(super) const INVALID_DATE: &str = "Invalid Date";
+
+/// `YYYY-MM-DD`.
+pub fn iso_date(time: f64) -> String {
+    match CivilTime::from_ms(time) {
+        Some(CivilTime { year, month, day, .. }) => {
+            format!("{}{:04}-{month:02}-{day:02}", if year < 0 { "-" } else { "" }, year.abs())
+        }
+        None => INVALID_DATE.to_owned(),
+    }
+}
+
+/// Reads `YYYY-MM-DD`, which `T` or a space, `HH:MM[:SS[.fff]]` and an offset may follow, as milliseconds since 1970.
+#[inline]
+pub fn parse_iso_date(text: &str) -> Option<f64> {
+    let &[y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1, ref rest @ ..] = text.as_bytes() else { return None };
+    let year = two_digits(y0, y1)? * 100 + two_digits(y2, y3)?;
+    let date = CivilTime::date(year as i32, two_digits(m0, m1)?, two_digits(d0, d1)?);
+    match rest {
+        [] => date.checked_ms(),
+        [b'T' | b't' | b' ', clock @ ..] => at_time(date, clock),
+        _ => None,
+    }
+}
+
+fn at_time(mut time: CivilTime, clock: &[u8]) -> Option<f64> {
+    let &[h0, h1, b':', m0, m1, ref after_minutes @ ..] = clock else { return None };
+    (time.hour, time.minute) = (two_digits(h0, h1)?, two_digits(m0, m1)?);
+    let mut rest = after_minutes;
+    if let &[b':', s0, s1, ref after_seconds @ ..] = rest {
+        (time.second, rest) = (two_digits(s0, s1)?, after_seconds);
+        if let [b'.' | b',', fraction @ ..] = rest
+            && let length @ 1.. = fraction.iter().take_while(|digit| digit.is_ascii_digit()).count()
+        {
+            let places = fraction[..length].iter().zip([100, 10, 1]);
+            time.millisecond = places.map(|(digit, place)| u32::from(digit - b'0') * place).sum();
+            rest = &fraction[length..];
+        }
+    }
+    if rest.is_empty() {
+        return time.checked_ms();
+    }
+    let (offset, after) = zone_offset(rest.strip_prefix(b" ").unwrap_or(rest))?;
+    Some(time.checked_ms().filter(|_| after.is_empty())? - offset)
+}
+
+/// Reads `Z`, `UTC` or `±HH[[:]MM]` as milliseconds ahead of UTC, and returns what follows too.
+pub(super) fn zone_offset(text: &[u8]) -> Option<(f64, &[u8])> {
+    let (sign, hours, rest) = match *text {
+        [b'Z' | b'z', ref rest @ ..] | [b'U', b'T', b'C', ref rest @ ..] => return Some((0.0, rest)),
+        [b'+', h0, h1, ref rest @ ..] => (1.0, two_digits(h0, h1)?, rest),
+        [b'-', h0, h1, ref rest @ ..] => (-1.0, two_digits(h0, h1)?, rest),
+        _ => return None,
+    };
+    let (minutes, rest) = match *rest.strip_prefix(b":").unwrap_or(rest) {
+        [m0, m1, ref after @ ..] if m0.is_ascii_digit() => (two_digits(m0, m1)?, after),
+        _ => (0, rest),
+    };
+    (hours < 24 && minutes < 60).then(|| (sign * (f64::from(hours) * HOUR + f64::from(minutes) * MINUTE), rest))
+}
+
+#[inline]
+fn two_digits(tens: u8, ones: u8) -> Option<u32> {
+    (tens.is_ascii_digit() && ones.is_ascii_digit()).then(|| u32::from((tens - b'0') * 10 + (ones - b'0')))
+}

@@ -1,0 +1,81 @@
+//! Writing any value, plainly or by a number or date specifier.
+
+use super::{DatePattern, NumberFormat, iso_date, number, parse_iso_date};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::value::Value;
+
+/// A value as a template prints it with no specifier: as JavaScript's `String` does, but a date as `YYYY-MM-DD`.
+pub fn plain(value: &Value) -> String {
+    match value {
+        Value::Undefined => "undefined".to_owned(),
+        Value::Null => "null".to_owned(),
+        Value::Bool(flag) => flag.to_string(),
+        Value::Number(value) => number(*value),
+        Value::Text(text) => text.to_string(),
+        Value::Date(time) => iso_date(*time),
+        Value::List(items) => {
+            let words = items.iter().map(|item| if item.is_nil() { String::new() } else { plain(item) });
+            words.collect::<Vec<_>>().join(",")
+        }
+        Value::Function(_) | Value::Expr(_) => "[object Function]".to_owned(),
+        Value::Map(_) | Value::Opaque(_) => "[object Object]".to_owned(),
+    }
+}
+
+/// A d3-format or d3-time-format specifier.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Specifier {
+    source: String,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    Number(NumberFormat),
+    Date(DatePattern),
+}
+
+impl Specifier {
+    /// Text with a `%` and a letter after it is a date pattern. Any other is a number format.
+    pub fn parse(source: &str) -> Result<Specifier> {
+        let starts_directive =
+            |rest: &str| rest.trim_start_matches(['-', '_', '0']).starts_with(|mark: char| mark.is_ascii_alphabetic());
+        let kind = if source.split('%').skip(1).any(starts_directive) {
+            Kind::Date(DatePattern::parse(source)?)
+        } else {
+            Kind::Number(NumberFormat::parse(source)?)
+        };
+        Ok(Specifier { source: source.to_owned(), kind })
+    }
+
+    /// A gap gives no text. A date pattern takes a number as milliseconds, and text counts if it spells the right kind.
+    pub fn apply(&self, value: &Value) -> Result<String> {
+        let text = match (&self.kind, value) {
+            (_, Value::Undefined | Value::Null) => Some(String::new()),
+            (Kind::Number(format), _) if format.is_verbatim() => Some(format.pad_text(&plain(value))),
+            (Kind::Number(format), Value::Number(number)) => Some(format.apply(*number)),
+            (Kind::Number(format), Value::Text(text)) => {
+                text.trim().parse().ok().filter(|number: &f64| number.is_finite()).map(|number| format.apply(number))
+            }
+            (Kind::Date(pattern), Value::Date(time) | Value::Number(time)) => Some(pattern.apply(*time)),
+            (Kind::Date(pattern), Value::Text(text)) => parse_iso_date(text).map(|time| pattern.apply(time)),
+            _ => None,
+        };
+        text.ok_or_else(|| self.mismatch(value))
+    }
+
+    fn mismatch(&self, value: &Value) -> Diagnostic {
+        const MOST_QUOTED: usize = 60;
+        let found = match value {
+            Value::Text(text) => format!("the text \"{}\"", text.chars().take(MOST_QUOTED).collect::<String>()),
+            Value::Date(time) => format!("the date {}", iso_date(*time)),
+            other => other.kind().to_owned(),
+        };
+        let (wanted, hint) = match (&self.kind, value) {
+            (Kind::Number(_), Value::Date(_)) => ("a number", "a date takes a format such as \"%b %Y\""),
+            (Kind::Number(_), _) => ("a number", "leave the format out to print the value as it is"),
+            (Kind::Date(_), _) => ("a date", "write dates as YYYY-MM-DD, or give the column's pattern in `types`"),
+        };
+        Diagnostic::error(format!("the format \"{}\" needs {wanted}, but got {found}", self.source)).hint(hint)
+    }
+}

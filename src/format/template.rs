@@ -1,0 +1,70 @@
+//! Text with fields in braces, such as `{x}: {y:,.0f}`.
+
+use super::{Specifier, plain};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::value::Value;
+
+const BRACE_HINT: &str = "write a field as {name} or {name:format}, and a brace itself as {{";
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Template(Vec<Part>);
+
+#[derive(Clone, Debug, PartialEq)]
+enum Part {
+    Literal(String),
+    Field(String, Option<Specifier>),
+}
+
+impl Template {
+    /// `{{` and `}}` are braces, and so is a `}` that closes nothing.
+    pub fn parse(source: &str) -> Result<Template> {
+        let literal = |text: &str| Part::Literal(text.replace("}}", "}"));
+        let mut parts = Vec::new();
+        let mut rest = source;
+        while let Some(open) = rest.find('{') {
+            if rest[open + 1..].starts_with('{') {
+                parts.push(literal(&rest[..=open]));
+                rest = &rest[open + 2..];
+                continue;
+            }
+            let (field, after) =
+                rest[open + 1..].split_once('}').filter(|(field, _)| !field.contains('{')).ok_or_else(|| {
+                    Diagnostic::error(format!("a {{ is never closed in the template \"{source}\"")).hint(BRACE_HINT)
+                })?;
+            parts.extend([literal(&rest[..open]), parse_field(field, source)?]);
+            rest = after;
+        }
+        parts.push(literal(rest));
+        Ok(Template(parts))
+    }
+
+    /// The names of the fields, in order.
+    pub fn fields(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter_map(|part| match part {
+            Part::Field(name, _) => Some(name.as_str()),
+            Part::Literal(_) => None,
+        })
+    }
+
+    /// The text, with each field's value taken from `look_up`.
+    pub fn fill(&self, mut look_up: impl FnMut(&str) -> Result<Value>) -> Result<String> {
+        let mut text = String::new();
+        for part in &self.0 {
+            match part {
+                Part::Literal(literal) => text.push_str(literal),
+                Part::Field(name, None) => text.push_str(&plain(&look_up(name)?)),
+                Part::Field(name, Some(specifier)) => text.push_str(&specifier.apply(&look_up(name)?)?),
+            }
+        }
+        Ok(text)
+    }
+}
+
+fn parse_field(field: &str, source: &str) -> Result<Part> {
+    let (name, specifier) = field.split_once(':').unwrap_or((field, ""));
+    if name.trim().is_empty() {
+        return Err(Diagnostic::error(format!("a field has no name in the template \"{source}\"")).hint(BRACE_HINT));
+    }
+    let specifier = (!specifier.is_empty()).then(|| Specifier::parse(specifier)).transpose()?;
+    Ok(Part::Field(name.trim().to_owned(), specifier))
+}
