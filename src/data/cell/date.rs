@@ -1,0 +1,299 @@
+//! Dates as people and spreadsheets write them.
+
+use crate::format::{
+    CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, iso_date, parse_iso_date,
+};
+
+/// A spreadsheet's serial number for 1970-01-01.
+const EPOCH_SERIAL: f64 = 25_569.0;
+/// Two-digit years from this one on are in the 1900s, as in d3 and POSIX.
+const PIVOT_YEAR: i16 = 69;
+const FILLERS: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
+
+/// The order of the three numbers in a date such as 03/04/05.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+}
+
+/// The time that a cell means under each [`Order`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spelt([Option<f64>; 3]);
+
+impl Spelt {
+    pub fn read(self, order: Order) -> Option<f64> {
+        self.0[order as usize]
+    }
+
+    /// Whether it means the same under every order.
+    pub fn is_fixed(self) -> bool {
+        self.0.iter().all(|time| *time == self.0[0])
+    }
+
+    /// Its time, if it can mean only one.
+    pub fn only(self) -> Option<f64> {
+        let mut times = self.0.into_iter().flatten();
+        times.next().filter(|first| times.all(|time| time == *first))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    /// A number, and how many digits it was written with.
+    Digits(i16, usize),
+    Month(i16),
+}
+
+/// Reads a date, with or without a time. A bare year or month name is not one.
+pub fn parse(cell: &str) -> Option<Spelt> {
+    const LONGEST: usize = 100;
+    if let Some(time) = parse_iso_date(cell) {
+        return Some(Spelt([Some(time); 3]));
+    }
+    if cell.len() > LONGEST {
+        return None;
+    }
+    let (date, time) = split_time(cell);
+    let days = days(date)?;
+    let time = if time.is_empty() { 0.0 } else { time_of_day(time)? };
+    days.iter().any(Option::is_some).then(|| Spelt(days.map(|day| Some(day? + time))))
+}
+
+fn split_time(cell: &str) -> (&str, &str) {
+    let before_hour = |colon| cell[..colon].trim_end_matches(|letter: char| letter.is_ascii_digit()).len();
+    cell.split_at(cell.find(':').map_or(cell.len(), before_hour))
+}
+
+fn days(date: &str) -> Option<[Option<f64>; 3]> {
+    use Part::{Digits, Month};
+    let fixed = |year, month, day| Some([midnight(year, month, day); 3]);
+    let has_only = |separators: &[char]| date.contains(separators) && !date.trim().contains(' ');
+    match parts(date)?[..] {
+        [Digits(year, 4), Digits(month, 1..=2) | Month(month), Digits(day, 1..=2)] => fixed(year, month, day),
+        [Digits(day, 1..=2), Month(month), Digits(year, size @ (2 | 4))]
+        | [Month(month), Digits(day, 1..=2), Digits(year, size @ (2 | 4))] => fixed(full_year(year, size), month, day),
+        [Month(month), Digits(year, 4)] | [Digits(year, 4), Month(month)] => fixed(year, month, 1),
+        [Digits(year @ 1500..=2500, 4), Digits(month, size)]
+            if date.contains('月') || (size == 2 && has_only(&['-', '/'])) =>
+        {
+            fixed(year, month, 1)
+        }
+        [Digits(month, size), Digits(year @ 1900..=2100, 4)]
+            if has_only(&['/']) || (size == 2 && has_only(&['-', '.'])) =>
+        {
+            fixed(year, month, 1)
+        }
+        // Those who write dots put the day first. 1.2.10 is more likely a version.
+        [Digits(day, 1..=2), Digits(month, 1..=2), Digits(year, size @ 4)]
+        | [Digits(day, 2), Digits(month, 2), Digits(year, size @ 2)]
+            if date.contains('.') =>
+        {
+            fixed(full_year(year, size), month, day)
+        }
+        [Digits(first, first_size @ 1..=2), Digits(second, 1..=2), Digits(third, size @ (2 | 4))]
+            if has_only(&['/', '-']) =>
+        {
+            let year = full_year(third, size);
+            let year_first = midnight(full_year(first, 2), second, third).filter(|_| first_size == 2 && size == 2);
+            Some([midnight(year, second, first), midnight(year, first, second), year_first])
+        }
+        _ => None,
+    }
+}
+
+fn parts(date: &str) -> Option<Vec<Part>> {
+    let is_separator = |letter: char| letter.is_whitespace() || "-/.,'年月日년월일".contains(letter);
+    let mut parts = Vec::new();
+    let mut rest = date.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let is_alike = if first.is_ascii_digit() { char::is_ascii_digit } else { char::is_ascii_alphabetic };
+        let (word, after) = rest.split_at(rest.find(|letter| !is_alike(&letter)).unwrap_or(rest.len()));
+        let begins = |name: &&str| {
+            word.len() >= 3 && name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+        };
+        let is_filler = !parts.is_empty() && FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word));
+        if first.is_ascii_digit() {
+            parts.push(Part::Digits(word.parse().ok()?, word.len()));
+        } else if let Some(index) = MONTH_NAMES.iter().position(begins) {
+            parts.push(Part::Month(index as i16 + 1));
+        } else if !is_filler && !WEEKDAY_NAMES.iter().any(begins) {
+            return None;
+        }
+        rest = after.trim_start_matches(is_separator);
+    }
+    Some(parts)
+}
+
+fn full_year(year: i16, digits: usize) -> i16 {
+    match digits {
+        2 if year >= PIVOT_YEAR => 1900 + year,
+        2 => 2000 + year,
+        _ => year,
+    }
+}
+
+fn midnight(year: i16, month: i16, day: i16) -> Option<f64> {
+    CivilTime::date(year.into(), month.try_into().ok()?, day.try_into().ok()?).checked_ms()
+}
+
+/// The milliseconds from midnight in UTC of a time such as `9:30 PM` or `21:30:00.5 +0100`.
+fn time_of_day(text: &str) -> Option<f64> {
+    let end = text.find(|letter: char| !letter.is_ascii_digit() && !":.,".contains(letter)).unwrap_or(text.len());
+    let mut clock = text[..end].splitn(3, ':');
+    let (hour, minute) = (clock.next()?.parse::<u8>().ok()?, clock.next()?.parse::<u8>().ok()?);
+    let second = clock.next().map_or(Some(0.0), |second| second.replace(',', ".").parse::<f64>().ok())?;
+    let rest = text[end..].trim().to_ascii_lowercase().replace('.', "");
+    let (hour, zone) = match (rest.strip_prefix("am"), rest.strip_prefix("pm")) {
+        (Some(zone), _) if hour <= 12 => (hour % 12, zone),
+        (_, Some(zone)) if hour <= 12 => (hour % 12 + 12, zone),
+        _ => (hour, &rest[..]),
+    };
+    let minutes = f64::from(hour) * 60.0 + f64::from(minute);
+    let time = (minutes - offset_minutes(zone)?) * MINUTE + (second * SECOND + 1e-6).floor();
+    (minutes <= 24.0 * 60.0 && minute < 60 && second <= 60.0).then_some(time)
+}
+
+fn offset_minutes(zone: &str) -> Option<f64> {
+    // JavaScript and Java add the zone's name in brackets.
+    let zone = zone.split(['(', '[']).next()?.trim();
+    let zone = ["utc", "gmt", "z"].iter().find_map(|name| zone.strip_prefix(name)).unwrap_or(zone);
+    if zone.is_empty() {
+        return Some(0.0);
+    }
+    let digits = zone.strip_prefix(['+', '-'])?.trim_end_matches(" utc").replace(':', "");
+    let number = digits.parse::<u16>().ok()?;
+    let (hours, minutes) = if digits.len() > 2 { (number / 100, number % 100) } else { (number, 0) };
+    let sign = if zone.starts_with('-') { -1.0 } else { 1.0 };
+    (hours < 24 && minutes < 60).then(|| sign * f64::from(hours * 60 + minutes))
+}
+
+/// Whether the cells are like 2010-11 and 2011-12, which are seasons and not months.
+pub fn are_seasons<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let is_season = |cell: &str| {
+        let years =
+            cell.split_once(['-', '/']).and_then(|(from, to)| from.parse::<u32>().ok().zip(to.parse::<u32>().ok()));
+        years.is_some_and(|(from, to)| (from % 100 + 1) % 100 == to)
+    };
+    cells.filter(|cell| !cell.is_empty()).all(is_season)
+}
+
+/// The `types` pattern that reads a cell of three numbers, and maybe a time, in the given order.
+pub fn pattern(cell: &str, order: Order) -> String {
+    let (date, time) = split_time(cell);
+    let is_short = !matches!(parts(date).as_deref(), Some([.., Part::Digits(_, 4)]));
+    let year = if is_short { "%y" } else { "%Y" };
+    let fields = match order {
+        Order::DayFirst => ["%d", "%m", year],
+        Order::MonthFirst => ["%m", "%d", year],
+        Order::YearFirst => [year, "%m", "%d"],
+    };
+    let seconds = if time.matches(':').count() > 1 { ":%S" } else { "" };
+    let clock = match time {
+        "" => String::new(),
+        _ if time.ends_with(['m', 'M']) => format!(" %I:%M{seconds} %p"),
+        _ => format!(" %H:%M{seconds}"),
+    };
+    fields.join(if date.contains('/') { "/" } else { "-" }) + &clock
+}
+
+/// A time in ISO form, with no time of day at midnight.
+pub fn spell(time: f64) -> String {
+    let Some(CivilTime { hour, minute, second, millisecond, .. }) = CivilTime::from_ms(time) else {
+        return String::new();
+    };
+    let clock = format!("T{hour:02}:{minute:02}:{second:02}.{millisecond:03}");
+    iso_date(time) + clock.trim_end_matches(".000").trim_end_matches("T00:00:00")
+}
+
+/// What the numbers count in a column that is declared to hold dates.
+#[derive(Clone, Copy)]
+pub enum Count {
+    Years,
+    /// 202403
+    YearMonth,
+    /// 20240309
+    YearMonthDay,
+    /// A spreadsheet's serial numbers.
+    Days,
+    Seconds,
+    Milliseconds,
+}
+
+impl Count {
+    /// The first of the counts whose usual range holds all the numbers.
+    pub fn of(numbers: &[f64]) -> Count {
+        let ranges = [
+            (Count::Years, 1.0..3000.0),
+            (Count::Days, 3000.0..100_000.0),
+            (Count::YearMonth, 150_000.0..250_000.0),
+            (Count::YearMonthDay, 15e6..25e6),
+            (Count::Seconds, -1e10..1e10),
+        ];
+        let holds =
+            |range: &std::ops::Range<f64>| numbers.iter().all(|number| number.is_nan() || range.contains(number));
+        ranges.into_iter().find(|(_, range)| holds(range)).map_or(Count::Milliseconds, |(count, _)| count)
+    }
+
+    pub fn time(self, number: f64) -> Option<f64> {
+        let whole = (number.fract() == 0.0).then_some(number as i32);
+        let time = match self {
+            Count::Years => midnight(whole? as i16, 1, 1)?,
+            Count::YearMonth => midnight((whole? / 100) as i16, (whole? % 100) as i16, 1)?,
+            Count::YearMonthDay => {
+                midnight((whole? / 10_000) as i16, (whole? / 100 % 100) as i16, (whole? % 100) as i16)?
+            }
+            Count::Days => (number - EPOCH_SERIAL) * DAY,
+            Count::Seconds => number * SECOND,
+            Count::Milliseconds => number,
+        };
+        (time.abs() <= LATEST_TIME).then(|| time.round())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn iso(cell: &str) -> Option<String> {
+        parse(cell)?.only().map(spell)
+    }
+
+    #[test]
+    fn spellings_of_a_day() {
+        let cells = "2024-03-09|2024/03/09|2024.3.9|9 Mar 2024|Mar 9 2024|March 9th, 2024|09.03.2024|9. 3. 2024|09-Mar-24\
+                     |09MAR2024|Saturday, 9 March 2024|2024年3月9日|09.03.24";
+        cells.split('|').for_each(|cell| assert_eq!(iso(cell).as_deref(), Some("2024-03-09"), "{cell}"));
+    }
+
+    #[test]
+    fn spellings_of_a_month() {
+        for cell in ["2024-03", "2024/03", "Mar 2024", "March 2024", "3/2024", "03.2024", "2024年3月"] {
+            assert_eq!(iso(cell).as_deref(), Some("2024-03-01"), "{cell}");
+        }
+    }
+
+    #[test]
+    fn times_are_converted_to_utc() {
+        let cells = "2024/03/19 21:30|3/19/2024 9:30:00 PM|2024-03-19 22:30:00 +0100|2024-03-19 16:30:00-05\
+                     |Tue, 19 Mar 2024 21:30:00 GMT|Wed Mar 20 2024 03:00:00 GMT+0530 (India Standard Time)";
+        cells.split('|').for_each(|cell| assert_eq!(iso(cell).as_deref(), Some("2024-03-19T21:30:00"), "{cell}"));
+    }
+
+    #[test]
+    fn near_misses_are_not_dates() {
+        for cell in ["2024", "March", "Mar 9", "12:30", "2024-02-30", "1.2.10", "10-20", "Q1 2024", "2024-13", "1/2"] {
+            assert_eq!(parse(cell), None, "{cell}");
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn any_date_read_is_finite(cell in "([0-9]{1,5}|[-/.:, T+月é]|Mar|pm|GMT){0,14}") {
+            prop_assert!(parse(&cell).into_iter().flat_map(|date| date.0).flatten().all(f64::is_finite));
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! Numbers as people and spreadsheets write them.
+
+const CURRENCY_WORDS: &[&str] = &[
+    "US$", "AU$", "CA$", "NZ$", "HK$", "A$", "C$", "R$", "S$", "USD", "EUR", "GBP", "JPY", "CHF", "CAD", "AUD", "CNY",
+    "INR", "SEK", "NOK", "DKK", "PLN", "BRL", "Rs.", "kr.", "kr", "zł", "Kč", "円", "元",
+];
+
+/// Each is exact as a float.
+const POWERS_OF_TEN: [f64; 20] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
+
+/// What stands between the whole part of a number and its fraction. The other mark may then group its thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    Point,
+    Comma,
+}
+
+impl Mark {
+    pub fn byte(self) -> u8 {
+        match self {
+            Mark::Point => b'.',
+            Mark::Comma => b',',
+        }
+    }
+
+    pub fn other(self) -> Mark {
+        match self {
+            Mark::Point => Mark::Comma,
+            Mark::Comma => Mark::Point,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Number {
+    /// Finite. A percentage is already divided by 100.
+    pub value: f64,
+    pub is_percent: bool,
+}
+
+/// The number that the bytes start with, and its length, if it is written as a program would: `-12.5` or `1e-7`, with
+/// no zeros in front. With no `mark` it has no fraction.
+#[inline(always)]
+pub fn plain_prefix(bytes: &[u8], mark: Option<Mark>) -> Option<(f64, usize)> {
+    let negative = *bytes.first()? == b'-';
+    let start = usize::from(negative);
+    let (mut mantissa, whole_end) = digits(bytes, start, 0);
+    if whole_end == start || (bytes[start] == b'0' && whole_end > start + 1) {
+        return None;
+    }
+    let (mut end, mut decimals) = (whole_end, 0);
+    if mark.is_some_and(|mark| bytes.get(end) == Some(&mark.byte())) {
+        (mantissa, end) = digits(bytes, end + 1, mantissa);
+        decimals = end - whole_end - 1;
+    }
+    let has_exponent = bytes.get(end).is_some_and(|byte| byte | 0x20 == b'e');
+    if has_exponent || end - start >= POWERS_OF_TEN.len() || mantissa >> f64::MANTISSA_DIGITS != 0 {
+        return long_prefix(bytes, mark, end);
+    }
+    // Both numbers are exact, so their quotient is rounded correctly.
+    let size = mantissa as i64 as f64 / POWERS_OF_TEN[decimals];
+    Some((f64::from_bits(size.to_bits() | u64::from(negative) << 63), end))
+}
+
+#[inline(always)]
+fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
+    while let Some(digit) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|digit| *digit < 10) {
+        number = number.wrapping_mul(10).wrapping_add(u64::from(digit));
+        at += 1;
+    }
+    (number, at)
+}
+
+#[inline(never)]
+fn long_prefix(bytes: &[u8], mark: Option<Mark>, digits_end: usize) -> Option<(f64, usize)> {
+    let (value, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
+    let is_right = mark == Some(Mark::Point) || (length >= digits_end && !bytes[..length].contains(&b'.'));
+    (is_right && value.is_finite()).then_some((value, length))
+}
+
+/// Reads a cell, with any sign, brackets, currency, percent sign and grouping of thousands.
+pub fn parse(cell: &str, mark: Mark) -> Option<Number> {
+    match plain_prefix(cell.as_bytes(), Some(mark)) {
+        Some((value, length)) if length == cell.len() => Some(Number { value, is_percent: false }),
+        _ => parse_dressed(cell, mark),
+    }
+}
+
+/// Whether a cell starts as a postcode or an account number may, with a zero that a number would lose.
+pub fn is_code(cell: &str) -> bool {
+    matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..])
+}
+
+pub fn is_minus(letter: char) -> bool {
+    matches!(letter, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}' | '\u{ff0d}')
+}
+
+/// The text without a currency at either end.
+pub fn strip_currency(text: &str) -> &str {
+    let is_sign = |letter| matches!(letter, '$' | '£' | '¥' | '฿' | '￥' | '\u{20a0}'..='\u{20cf}');
+    let by_word = || CURRENCY_WORDS.iter().find_map(|word| text.strip_prefix(word).or_else(|| text.strip_suffix(word)));
+    text.strip_prefix(is_sign).or_else(by_word).or_else(|| text.strip_suffix(is_sign)).unwrap_or(text).trim()
+}
+
+fn parse_dressed(cell: &str, mark: Mark) -> Option<Number> {
+    let (mut text, mut sign, mut is_percent) = (cell, None, false);
+    // These wrap one another in any order: -$5, $-5, ($5), $ (5), 5 €-.
+    for _ in 0..2 {
+        text = strip_currency(text);
+        if let Some(rest) = text.strip_suffix(['%', '％']).filter(|_| !is_percent) {
+            (text, is_percent) = (rest.trim_end(), true);
+        }
+        if let Some((rest, found)) = strip_sign(text).filter(|_| sign.is_none()) {
+            (text, sign) = (rest.trim(), Some(found));
+        }
+    }
+    if !text.starts_with(|letter: char| letter.is_numeric() || letter == char::from(mark.byte())) {
+        return None;
+    }
+    let text: String = text.chars().map(to_ascii).collect();
+    let (mantissa, exponent) = match text.split_once(['e', 'E']) {
+        Some((mantissa, exponent)) => (mantissa, exponent.parse::<i16>().ok()?),
+        None => (&text[..], 0),
+    };
+    let (whole, fraction) = mantissa.split_once(char::from(mark.byte())).unwrap_or((mantissa, ""));
+    if !is_digits(fraction) {
+        return None;
+    }
+    // Shifting the exponent keeps 7% exactly 0.07, which dividing would not always do.
+    let exponent = i32::from(exponent) - if is_percent { 2 } else { 0 };
+    let size: f64 = format!("{}.{fraction}e{exponent}", ungroup(whole, mark)?).parse().ok()?;
+    size.is_finite().then_some(Number { value: size * sign.unwrap_or(1.0), is_percent })
+}
+
+fn strip_sign(text: &str) -> Option<(&str, f64)> {
+    let bracketed = || text.strip_prefix('(')?.strip_suffix(')');
+    let negative = text.strip_prefix(is_minus).or_else(|| text.strip_suffix(is_minus)).or_else(bracketed);
+    negative.map(|rest| (rest, -1.0)).or_else(|| Some((text.strip_prefix('+')?, 1.0)))
+}
+
+fn to_ascii(letter: char) -> char {
+    const FULL_WIDTH_OFFSET: u32 = '０' as u32 - '0' as u32;
+    match letter {
+        '０'..='９' | '．' | '，' => char::from_u32(letter as u32 - FULL_WIDTH_OFFSET).unwrap_or(letter),
+        '’' => '\'',
+        _ if letter.is_whitespace() => ' ',
+        _ if is_minus(letter) => '-',
+        _ => letter,
+    }
+}
+
+/// The digits of a whole number, if any grouping in it is by thousands, or by lakhs and crores.
+fn ungroup(whole: &str, mark: Mark) -> Option<String> {
+    let Some(separator) = whole.chars().find(|letter| !letter.is_ascii_digit()) else { return Some(whole.to_owned()) };
+    let groups: Vec<&str> = whole.split(separator).collect();
+    let [first, middle @ .., last] = &groups[..] else { return None };
+    let all_of = |size| middle.iter().all(|group| group.len() == size);
+    let is_grouped = [' ', '\'', char::from(mark.other().byte())].contains(&separator)
+        && groups.iter().all(|group| is_digits(group))
+        && (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && last.len() == 3
+        && (all_of(3) || (separator == ',' && all_of(2)));
+    is_grouped.then(|| groups.concat())
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn value(cell: &str, mark: Mark) -> Option<f64> {
+        parse(cell, mark).map(|number| number.value)
+    }
+
+    #[test]
+    fn spellings_with_a_decimal_point() {
+        let positive = ["1234.5", "+1234.5", "1,234.5", "1 234.5", "1'234.50", "$1,234.50", "1234.5 USD", "1.2345E+03"];
+        let negative = ["−1234.5", "(1,234.5)", "1234.5-", "-$1,234.5", "$-1234.5", "($1,234.50)", "$ (1,234.50)"];
+        positive.iter().for_each(|cell| assert_eq!(value(cell, Mark::Point), Some(1234.5), "{cell}"));
+        negative.iter().for_each(|cell| assert_eq!(value(cell, Mark::Point), Some(-1234.5), "{cell}"));
+        for (cell, expected) in
+            [("7%", 0.07), ("(1.1 %)", -0.011), (".5", 0.5), ("１２．５", 12.5), ("₹12,34,567", 1234567.0)]
+        {
+            assert_eq!(value(cell, Mark::Point), Some(expected), "{cell}");
+        }
+    }
+
+    #[test]
+    fn spellings_with_a_decimal_comma() {
+        for cell in ["1234,5", "1.234,5", "1\u{a0}234,50\u{a0}€", "1\u{202f}234,5", "R$ 1.234,50", "1,2345E3"] {
+            assert_eq!(value(cell, Mark::Comma), Some(1234.5), "{cell}");
+        }
+    }
+
+    #[test]
+    fn near_misses_are_not_numbers() {
+        for cell in
+            ["", "-", ".", "1,23", "0,123", "1234,567", "1.2.3", "5 kg", "1-2", "--1", "65+", "inf", "1e999", "1e"]
+        {
+            assert_eq!(value(cell, Mark::Point), None, "{cell}");
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
+            let expected = cell.parse::<f64>().ok().map(f64::to_bits);
+            prop_assert_eq!(value(&cell, Mark::Point).map(f64::to_bits), expected);
+            prop_assert_eq!(value(&cell.replace('.', ","), Mark::Comma).map(f64::to_bits), expected);
+        }
+
+        #[test]
+        fn any_number_read_is_finite(cell in "[-+(),.'%$€ e0-9０−]{0,12}") {
+            prop_assert!([Mark::Point, Mark::Comma].iter().filter_map(|&mark| value(&cell, mark)).all(f64::is_finite));
+        }
+    }
+}

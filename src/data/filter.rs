@@ -1,0 +1,59 @@
+//! Chooses the rows that a source's `filter` keeps.
+
+use super::field::Flaw;
+use super::loader::Call;
+use super::{Column, Table, cell};
+use crate::diagnostic::Result;
+use crate::value::{Function, Map, Value};
+
+/// The rows in which each named column has the given value, or one of a list of them. Undefined matches anything.
+pub fn matching(table: &Table, wanted: &Map) -> Result<Vec<u32>> {
+    let mut rows: Vec<u32> = (0..table.len() as u32).collect();
+    for entry in wanted.entries().iter().filter(|entry| !entry.value.is_undefined()) {
+        let choices = entry.value.as_list().map_or(std::slice::from_ref(&entry.value), |list| list);
+        let choices: Vec<Value> = choices.iter().flat_map(spellings).collect();
+        match table.file_field(&entry.key) {
+            // Filtering is a way to leave stray cells out, so they are no error here.
+            Some(field) if matches!(field.flaw, Some(Flaw::Strays { .. })) => {
+                rows.retain(|&row| choices.contains(&field.get(row as usize)));
+            }
+            _ => retain(&mut rows, &table.column(&entry.key).map_err(|error| error.at(entry.key_span))?, &choices),
+        }
+    }
+    Ok(rows)
+}
+
+/// The rows for which the function, given the row and its index, returns something true.
+pub fn passing(table: &Table, function: &Function, call: Call) -> Result<Vec<u32>> {
+    for field in table.fields_named_by(function).filter(|field| matches!(field.flaw, Some(Flaw::Ambiguous { .. }))) {
+        table.check(field)?;
+    }
+    let mut rows = Vec::new();
+    for row in 0..table.len() {
+        if call(function, &[table.row(row), row.into()])?.is_truthy() {
+            rows.push(row as u32);
+        }
+    }
+    Ok(rows)
+}
+
+fn retain(rows: &mut Vec<u32>, column: &Column, choices: &[Value]) {
+    match column {
+        Column::Texts { codes, names } => {
+            let kept: Vec<bool> = names.iter().map(|name| choices.contains(&name.clone().into())).collect();
+            let keeps_gaps = choices.contains(&Value::Null);
+            rows.retain(|&row| kept.get(codes[row as usize] as usize).copied().unwrap_or(keeps_gaps));
+        }
+        _ => rows.retain(|&row| choices.contains(&column.get(row as usize))),
+    }
+}
+
+/// A value and its twins, since whoever writes `year: 2024` does not care whether the column holds numbers or text.
+fn spellings(value: &Value) -> Vec<Value> {
+    let twin = match value {
+        Value::Text(text) => cell::parse_value(text),
+        Value::Number(_) | Value::Bool(_) | Value::Date(_) => Some(cell::spell(value).into()),
+        _ => None,
+    };
+    std::iter::once(value.clone()).chain(twin).collect()
+}

@@ -1,0 +1,60 @@
+//! Gives rows that were written as plain values their dates and declared types.
+
+use super::cell::{self, Cells, Notation};
+use super::source::Options;
+use super::{Table, path};
+use crate::diagnostic::Result;
+use crate::format::parse_iso_date;
+use crate::value::{Entry, List, Map, Name, Value};
+
+/// The table of a source's `values`.
+pub fn convert(rows: &List, options: &Options) -> Result<Table> {
+    let raw = Table::from_rows(rows.clone());
+    let mut names = raw.names();
+    if names.is_empty() {
+        let width = rows.iter().filter_map(Value::as_list).map(|row| row.len()).max().unwrap_or(0);
+        names = (0..width).map(|index| Name::from(index.to_string())).collect();
+    }
+    let mut converted: Vec<Value> = rows.iter().map(with_dates).collect();
+    for (name, kind) in names.iter().zip(options.kinds(&names, "the data")?).filter(|(_, kind)| kind.is_some()) {
+        let cells = Cells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal);
+        let field = cell::read(name.clone(), &cells, kind, Notation::of_values(options.decimal));
+        if let Some((row, error)) = field.fault(None) {
+            return Err(raw.blame(row, error));
+        }
+        converted.iter_mut().zip(field.column.values()).for_each(|(row, value)| replace(row, name, value));
+    }
+    Ok(Table::from_rows(respan(converted, rows)))
+}
+
+/// The value with each ISO date in it, at any depth, turned from text into a date.
+pub fn with_dates(value: &Value) -> Value {
+    let is_date = |value: &Value| value.as_str().is_some_and(|text| parse_iso_date(text).is_some());
+    match value {
+        Value::Text(text) => parse_iso_date(text).map_or_else(|| value.clone(), Value::Date),
+        Value::List(items) if value.contains(&is_date) => respan(items.iter().map(with_dates).collect(), items).into(),
+        Value::Map(map) if value.contains(&is_date) => {
+            let entries = map.entries().iter().map(|entry| Entry { value: with_dates(&entry.value), ..entry.clone() });
+            Map::from_entries(entries.collect()).into()
+        }
+        _ => value.clone(),
+    }
+}
+
+fn replace(row: &mut Value, name: &Name, value: Value) {
+    match row {
+        Value::Map(map) if map.has(name) => map.set(name.clone(), value),
+        Value::List(items) => {
+            let mut values = items.to_vec();
+            if let Some(slot) = name.parse().ok().and_then(|index: usize| values.get_mut(index)) {
+                *slot = value;
+            }
+            *items = respan(values, items);
+        }
+        _ => {}
+    }
+}
+
+fn respan(values: Vec<Value>, original: &List) -> List {
+    List::with_spans(values, (0..original.len()).map(|index| original.span(index)).collect())
+}

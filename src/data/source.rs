@@ -1,0 +1,208 @@
+//! The keys of a data source.
+
+use encoding_rs::Encoding;
+
+use super::cell::{Kind, Mark};
+use super::field::{quote, quote_all};
+use super::path;
+use super::table::missing_column;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::format::DatePattern;
+use crate::value::{Entry, Map, Name, Value};
+
+const KEYS: &[&str] = &[
+    "file",
+    "values",
+    "types",
+    "filter",
+    "path",
+    "sheet",
+    "format",
+    "delimiter",
+    "encoding",
+    "decimal",
+    "skip",
+    "header",
+];
+
+const FORMATS: &[(&str, Format)] = &[
+    ("csv", Format::Delimited),
+    ("tsv", Format::Delimited),
+    ("json", Format::Json),
+    ("jsonl", Format::Json),
+    ("ndjson", Format::Json),
+    ("yaml", Format::Yaml),
+    ("yml", Format::Yaml),
+    ("xlsx", Format::Xlsx),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Format {
+    Delimited,
+    /// One document, or one on each line.
+    Json,
+    Yaml,
+    Xlsx,
+}
+
+impl Format {
+    /// The format of this name or file extension.
+    pub fn named(name: &str) -> Option<Format> {
+        FORMATS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, format)| *format)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Header {
+    Present,
+    Absent,
+    /// The file has none, and these name its columns.
+    Names(Vec<Name>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Sheet {
+    Named(Name),
+    /// Counted from 1.
+    Numbered(usize),
+}
+
+/// How to read a source. What is `None` is detected.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub types: Vec<(Name, Kind)>,
+    pub path: Option<Name>,
+    pub sheet: Option<Sheet>,
+    pub format: Option<Format>,
+    pub delimiter: Option<u8>,
+    pub encoding: Option<&'static Encoding>,
+    pub decimal: Option<Mark>,
+    pub skip: Option<usize>,
+    pub header: Option<Header>,
+}
+
+impl Options {
+    pub fn parse(source: &Map) -> Result<Options> {
+        if let Some(Entry { key, key_span, .. }) = source.entries().iter().find(|entry| !KEYS.contains(&&*entry.key)) {
+            return Err(Diagnostic::error(format!("a data source has no key \"{key}\""))
+                .at(*key_span)
+                .suggest(key, KEYS.iter().copied())
+                .hint(format!("its keys are {}", KEYS.join(", "))));
+        }
+        let formats = format!("one of {}", quote_all(FORMATS.iter().map(|(name, _)| *name)));
+        let format = option(source, "format", &formats, |value| Format::named(value.as_str()?))?;
+        let tabs = source.text("format").is_some_and(|name| name.eq_ignore_ascii_case("tsv")).then_some(b'\t');
+        Ok(Options {
+            types: types(source)?,
+            path: option(source, "path", "a path such as results.rows", |value| value.as_str().map(Name::new))?,
+            sheet: option(source, "sheet", "a sheet's name, or its number from 1", sheet)?,
+            format,
+            delimiter: option(source, "delimiter", "one ASCII character, or `tab`", delimiter)?.or(tabs),
+            encoding: option(source, "encoding", "an encoding such as utf-8, utf-16 or windows-1252", encoding)?,
+            decimal: option(source, "decimal", "\".\" or \",\"", decimal)?,
+            skip: option(source, "skip", "a number of lines", count)?,
+            header: option(source, "header", "true, false or a list of column names", header)?,
+        })
+    }
+
+    /// The kind that `types` gives each of these columns. `title` says whose they are.
+    pub fn kinds(&self, names: &[Name], title: &str) -> Result<Vec<Option<&Kind>>> {
+        let mut kinds = vec![None; names.len()];
+        for (name, kind) in self.types.iter().filter(|_| !names.is_empty()) {
+            let index = path::position(names.iter().map(|name| &**name), name).or_else(|| name.parse().ok());
+            let missing = || missing_column(name, title, names).hint("`types` names it");
+            *index.and_then(|index| kinds.get_mut(index)).ok_or_else(missing)? = Some(kind);
+        }
+        Ok(kinds)
+    }
+}
+
+/// The value of a key, if it is set.
+pub fn option<'a, T>(
+    source: &'a Map,
+    key: &str,
+    wanted: &str,
+    parse: impl FnOnce(&'a Value) -> Option<T>,
+) -> Result<Option<T>> {
+    let value = source.get(key);
+    if value.is_nil() {
+        return Ok(None);
+    }
+    parse(value).map(Some).ok_or_else(|| mismatch(&format!("`{key}`"), wanted, value, source.span(key)))
+}
+
+fn mismatch(subject: &str, wanted: &str, value: &Value, span: Span) -> Diagnostic {
+    let found = match value {
+        Value::Text(text) => quote(text),
+        Value::Number(number) => number.to_string(),
+        other => other.kind().to_owned(),
+    };
+    Diagnostic::error(format!("{subject} takes {wanted}, not {found}")).at(span)
+}
+
+fn types(source: &Map) -> Result<Vec<(Name, Kind)>> {
+    let declare = |Entry { key, value, span, .. }: &Entry| match value.as_str() {
+        Some("number") => Ok((key.clone(), Kind::Number)),
+        Some("string") => Ok((key.clone(), Kind::Text)),
+        Some("date") => Ok((key.clone(), Kind::Date)),
+        Some(pattern) if pattern.contains('%') => {
+            DatePattern::parse(pattern).map_err(|error| error.at(*span))?;
+            Ok((key.clone(), Kind::Pattern(Name::new(pattern))))
+        }
+        word => Err(mismatch("a type", "number, string, date or a date pattern such as \"%d/%m/%Y\"", value, *span)
+            .suggest(word.unwrap_or_default(), ["number", "string", "date"])),
+    };
+    let types = option(source, "types", "a map of column to type", Value::as_map)?;
+    types.into_iter().flat_map(Map::entries).map(declare).collect()
+}
+
+fn count(value: &Value) -> Option<usize> {
+    value.as_number().filter(|number| *number >= 0.0 && number.fract() == 0.0).map(|number| number as usize)
+}
+
+fn sheet(value: &Value) -> Option<Sheet> {
+    value.as_str().map(|name| Sheet::Named(Name::new(name))).or_else(|| count(value).map(Sheet::Numbered))
+}
+
+fn delimiter(value: &Value) -> Option<u8> {
+    match value.as_str()?.as_bytes() {
+        b"tab" | b"\\t" => Some(b'\t'),
+        [byte] if !b"\"\r\n".contains(byte) => Some(*byte),
+        _ => None,
+    }
+}
+
+fn encoding(value: &Value) -> Option<&'static Encoding> {
+    let label = value.as_str()?.to_ascii_lowercase();
+    let label = match label.as_str() {
+        "utf-8-sig" => "utf-8",
+        "utf16" => "utf-16",
+        "latin-1" => "latin1",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "macroman" | "mac-roman" => "macintosh",
+        other => other,
+    };
+    Encoding::for_label_no_replacement(label.as_bytes())
+}
+
+fn decimal(value: &Value) -> Option<Mark> {
+    match value.as_str()? {
+        "." | "point" => Some(Mark::Point),
+        "," | "comma" => Some(Mark::Comma),
+        _ => None,
+    }
+}
+
+fn header(value: &Value) -> Option<Header> {
+    match value {
+        Value::Bool(true) => Some(Header::Present),
+        Value::Bool(false) => Some(Header::Absent),
+        Value::List(names) => {
+            names.iter().map(|name| name.as_str().map(Name::new)).collect::<Option<_>>().map(Header::Names)
+        }
+        _ => None,
+    }
+}
