@@ -1,1 +1,9 @@
-//! A scene to SVG or pixels.
+//! A scene as SVG or as pixels.
+
+mod lettering;
+mod outline;
+#[cfg(test)]
+mod samples;
+mod svg;
+
+pub use self::svg::{SvgOptions, svg};

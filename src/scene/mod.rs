@@ -2,12 +2,15 @@
 //!
 //! Nodes are shared between the scenes of a film: a part that did not change keeps its `Arc`.
 
+mod bounds;
+mod lines;
 mod style;
 
 use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Circle, Point, Rect};
 
+pub use lines::PlacedRun;
 pub use style::{Paint, PointerEvents, Style};
 
 use crate::color::Color;
@@ -162,6 +165,29 @@ impl Group {
 impl Cloud {
     pub fn new(centers: Vec<[f32; 2]>, symbols: Vec<Shape>, symbol_of: Vec<u32>) -> Cloud {
         Cloud { centers, symbols, symbol_of }
+    }
+
+    /// The index into `symbols` of a point.
+    pub fn symbol_index(&self, point: usize) -> usize {
+        self.symbol_of.get(point).map_or(0, |symbol| *symbol as usize)
+    }
+
+    /// A point as a shape of its own; `None` if it is not drawn.
+    pub fn shape(&self, point: usize) -> Option<Shape> {
+        let [x, y] = *self.centers.get(point)?;
+        let (shift, symbol) = (kurbo::Vec2::new(x.into(), y.into()), self.symbols.get(self.symbol_index(point))?);
+        shift.is_finite().then(|| Shape { outline: symbol.outline.moved(shift), style: symbol.style.clone() })
+    }
+}
+
+impl Outline {
+    #[must_use]
+    pub fn moved(&self, shift: kurbo::Vec2) -> Outline {
+        match self {
+            Outline::Path(path) => Outline::Path(Affine::translate(shift) * path),
+            Outline::Rect(rect) => Outline::Rect(*rect + shift),
+            Outline::Circle(circle) => Outline::Circle(*circle + shift),
+        }
     }
 }
 

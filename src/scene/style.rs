@@ -78,3 +78,31 @@ impl Default for Style {
         }
     }
 }
+
+impl Paint {
+    fn shows(&self, opacity: f64) -> bool {
+        opacity > 0.0 && !matches!(self, Paint::None | Paint::Color(Color { alpha: 0, .. }))
+    }
+}
+
+impl Style {
+    /// Whether the fill can be seen.
+    pub fn shows_fill(&self) -> bool {
+        self.visible && self.opacity > 0.0 && self.fill.shows(self.fill_opacity)
+    }
+
+    /// Whether the stroke can be seen.
+    pub fn shows_stroke(&self) -> bool {
+        self.visible && self.opacity > 0.0 && self.stroke_width > 0.0 && self.stroke.shows(self.stroke_opacity)
+    }
+
+    /// Whether anything can be seen.
+    pub fn shows(&self) -> bool {
+        self.shows_fill() || self.shows_stroke()
+    }
+
+    /// Whether the stroke has gaps. As in SVG, a pattern with a negative length or no length is a solid line.
+    pub fn is_dashed(&self) -> bool {
+        self.dashes.iter().all(|dash| dash.is_finite() && *dash >= 0.0) && self.dashes.iter().any(|dash| *dash > 0.0)
+    }
+}

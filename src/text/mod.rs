@@ -1,5 +1,18 @@
 //! Fonts, shaping and measuring.
 
+mod catalog;
+mod face;
+mod family;
+mod fonts;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+pub use face::{Face, GlyphLayer};
+pub use family::with_fallbacks;
+pub use fonts::{FontSources, Fonts, LineMetrics};
+pub use shape::Shaped;
+
 use crate::value::Name;
 
 /// What a style asks of a run of text.

@@ -1,0 +1,200 @@
+//! A scene as plain SVG, with one element on each line.
+
+mod attributes;
+mod markup;
+#[cfg(test)]
+mod tests;
+mod text;
+mod xml;
+
+use std::collections::BTreeSet;
+
+use kurbo::{Affine, Rect};
+use rustc_hash::FxHashMap;
+
+use self::attributes::OPACITY_DECIMALS;
+use self::markup::{DefinedIds, defined_ids, value_of};
+use self::xml::{ID_PREFIX, MOST_DECIMALS, Xml, is_name};
+use super::lettering::outlined;
+use super::outline::{greatest_stretch, is_drawable, is_seen};
+use crate::scene::{Attributes, Content, Group, Node, Outline, Paint, Points, Scene, Shape, Style, Text};
+use crate::text::{Fonts, with_fallbacks};
+
+/// A hundredth of a pixel cannot be seen.
+const PIXEL_DECIMALS: u32 = 2;
+const NO_ATTRIBUTES: &Attributes = &Vec::new();
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SvgOptions {
+    /// Draws text as paths, which need no font.
+    pub outline_text: bool,
+}
+
+pub fn svg(scene: &Scene, fonts: &Fonts, options: SvgOptions) -> String {
+    let defined = defined_ids(scene);
+    let mut writer = Writer::new(fonts, &defined, options);
+    writer.open_root(scene.width, scene.height);
+    writer.keyword("role", value_of(&scene.attributes, "role").is_none().then_some("img"));
+    writer.end_start_tag(&scene.attributes);
+    writer.xml.raw("\n");
+    for (tag, text) in [("title", &scene.title), ("desc", &scene.description)] {
+        if let Some(text) = text {
+            writer.xml.text_element(tag, text).raw("\n");
+        }
+    }
+    if !scene.definitions.is_empty() {
+        writer.xml.raw("<defs>\n");
+        scene.definitions.iter().for_each(|definition| writer.element(definition, false));
+        writer.xml.raw("</defs>\n");
+    }
+    if let Some(color) = scene.background {
+        let outline = Outline::Rect(Rect::new(0.0, 0.0, scene.width, scene.height));
+        writer.shape(&Shape { outline, style: Style { fill: Paint::Color(color), ..Style::default() } }, NO_ATTRIBUTES);
+    }
+    scene.nodes.iter().for_each(|node| writer.node(node));
+    writer.finish()
+}
+
+struct Writer<'a> {
+    xml: Xml,
+    fonts: &'a Fonts,
+    options: SvgOptions,
+    /// How much the transforms in force enlarge things.
+    zoom: f64,
+    /// How many decimals a length needs at that zoom.
+    decimals: u32,
+    defined: &'a DefinedIds<'a>,
+    /// The ids that have been referred to.
+    linked: BTreeSet<String>,
+    /// The markup of each clip's outline, with its number.
+    clips: FxHashMap<String, usize>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(fonts: &'a Fonts, defined: &'a DefinedIds<'a>, options: SvgOptions) -> Writer<'a> {
+        let (xml, linked, clips) = Default::default();
+        Writer { xml, fonts, options, zoom: 1.0, decimals: PIXEL_DECIMALS, defined, linked, clips }
+    }
+
+    fn open_root(&mut self, width: f64, height: f64) {
+        self.xml.raw(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
+        self.xml.numeric("width", width, PIXEL_DECIMALS);
+        self.xml.numeric("height", height, PIXEL_DECIMALS);
+        self.xml.name("viewBox").numbers(&[0.0, 0.0, width, height], PIXEL_DECIMALS).end_value();
+        self.xml.attribute("font-family", &with_fallbacks(None));
+    }
+
+    /// Ids start with a hash of the document, so two charts on a page share none and every run gives the same.
+    fn finish(mut self) -> String {
+        self.xml.raw("</svg>\n");
+        let document = self.xml.0;
+        if !document.contains(ID_PREFIX) {
+            return document;
+        }
+        let mut checksum = flate2::Crc::new();
+        checksum.update(document.as_bytes());
+        document.replace(ID_PREFIX, &format!("c{:08x}", checksum.sum()))
+    }
+
+    fn node(&mut self, node: &Node) {
+        let attributes = node.attributes.as_deref().unwrap_or(NO_ATTRIBUTES);
+        match &node.content {
+            Content::Group(group) => self.group(group, attributes),
+            Content::Shape(shape) => self.shape(shape, attributes),
+            Content::Text(text) if self.options.outline_text => self.outlined_text(text, attributes),
+            Content::Text(text) => self.text(text, attributes),
+            Content::Points(points) => self.labelled(attributes, |writer| writer.points(points)),
+            Content::Markup(markup) => self.labelled(attributes, |writer| writer.element(&markup.element, false)),
+        }
+    }
+
+    /// Wraps content in a `<g>` if there are attributes to carry.
+    fn labelled(&mut self, attributes: &Attributes, content: impl FnOnce(&mut Self)) {
+        if attributes.is_empty() {
+            return content(self);
+        }
+        self.xml.raw("<g");
+        self.end_start_tag(attributes);
+        self.xml.raw("\n");
+        content(self);
+        self.xml.raw("</g>\n");
+    }
+
+    fn group(&mut self, group: &Group, attributes: &Attributes) {
+        let children = |writer: &mut Self| group.children.iter().for_each(|child| writer.node(child));
+        let shows = group.opacity > 0.0 && group.transform.is_finite() && group.clip.as_ref().is_none_or(is_drawable);
+        if !shows || group.children.is_empty() {
+            return self.labelled(attributes, |_| ());
+        }
+        let is_plain = group.transform == Affine::IDENTITY && group.opacity >= 1.0 && group.effects.is_empty();
+        if is_plain && group.clip.is_none() {
+            return self.labelled(attributes, children);
+        }
+        // An element has one `clip-path`, so a second clip needs a group of its own.
+        if group.clip.is_some() && group.effects.iter().any(|(name, _)| **name == *"clip-path") {
+            let inner = Group { clip: group.clip.clone(), ..Group::new(group.children.clone()) };
+            return self.group(&Group { children: vec![inner.into()], clip: None, ..group.clone() }, attributes);
+        }
+        let clip = group.clip.as_ref().map(|clip| self.scaled_by(group.transform, |writer| writer.define_clip(clip)));
+        self.xml.raw("<g");
+        self.transform(group.transform);
+        if let Some(id) = clip {
+            self.xml.name("clip-path").raw("url(#").raw(&id).raw(")").end_value();
+        }
+        self.xml.numeric_unless(1.0, "opacity", group.opacity.min(1.0), OPACITY_DECIMALS);
+        group.effects.iter().filter(|(name, _)| is_name(name)).for_each(|(name, id)| self.reference(name, id));
+        self.end_start_tag(attributes);
+        self.xml.raw("\n");
+        self.scaled_by(group.transform, children);
+        self.xml.raw("</g>\n");
+    }
+
+    /// Writes a `<clipPath>` unless an equal one has been written, and returns its id.
+    fn define_clip(&mut self, outline: &Outline) -> String {
+        let start = self.xml.0.len();
+        self.open_outline(outline);
+        let (markup, next) = (self.xml.0.split_off(start), self.clips.len());
+        let number = *self.clips.entry(markup.clone()).or_insert(next);
+        let id = format!("{ID_PREFIX}_clip{number}");
+        if number == next {
+            self.xml.raw("<clipPath").name("id").raw(&id).raw("\">").raw(&markup).raw("/></clipPath>\n");
+        }
+        id
+    }
+
+    fn scaled_by<T>(&mut self, transform: Affine, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.zoom, self.decimals);
+        self.zoom *= greatest_stretch(transform);
+        self.decimals = (PIXEL_DECIMALS + self.zoom.log10().round().clamp(0.0, 20.0) as u32).min(MOST_DECIMALS);
+        let written = write(self);
+        (self.zoom, self.decimals) = outer;
+        written
+    }
+
+    fn shape(&mut self, shape: &Shape, attributes: &Attributes) {
+        if is_seen(shape) || !attributes.is_empty() {
+            let tag = self.open_outline(&shape.outline);
+            self.style(&shape.style);
+            self.end_leaf(tag, attributes);
+        }
+    }
+
+    fn points(&mut self, points: &Points) {
+        let mut replaced = points.replaced.iter().peekable();
+        for point in 0..points.cloud.centers.len() {
+            if let Some((_, node)) = replaced.next_if(|(index, _)| *index as usize == point) {
+                self.node(node);
+            } else if let Some(shape) = points.cloud.shape(point) {
+                self.shape(&shape, NO_ATTRIBUTES);
+            }
+        }
+    }
+
+    /// The words stay in the file as a label, for screen readers.
+    fn outlined_text(&mut self, text: &Text, attributes: &Attributes) {
+        let words = text.lines.iter().map(|line| line.shown_words().concat()).collect::<Vec<_>>().join(" ");
+        let mut attributes = attributes.clone();
+        attributes.extend((!words.trim().is_empty()).then(|| ("aria-label".into(), words)));
+        self.group(&outlined(text, self.fonts), &attributes);
+    }
+}

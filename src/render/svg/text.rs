@@ -1,0 +1,86 @@
+//! Text as `<text>` elements: one for a single run, with a `<tspan>` for each run otherwise.
+
+use kurbo::Vec2;
+
+use super::Writer;
+use crate::scene::{Attributes, Text, TextAnchor, TextLine, TextRun};
+use crate::text::{Font, with_fallbacks};
+
+/// A run with its words as they are shown.
+struct Span<'a> {
+    /// The line that this run is the first of.
+    starts: Option<&'a TextLine>,
+    run: &'a TextRun,
+    words: String,
+}
+
+fn spans(line: &TextLine) -> impl Iterator<Item = Span<'_>> {
+    let runs = line.runs.iter().zip(line.shown_words()).filter(|(run, words)| run.is_drawable() && !words.is_empty());
+    runs.enumerate().map(move |(index, (run, words))| Span { starts: (index == 0).then_some(line), run, words })
+}
+
+impl Writer<'_> {
+    pub(super) fn text(&mut self, text: &Text, attributes: &Attributes) {
+        let spans: Vec<Span> = text.lines.iter().filter(|line| line.at.is_finite()).flat_map(spans).collect();
+        if !text.transform.is_finite() || (attributes.is_empty() && !spans.iter().any(|span| span.run.style.shows())) {
+            return;
+        }
+        self.xml.raw("<text");
+        self.transform(text.transform);
+        self.keyword("direction", text.lines.iter().any(|line| line.right_to_left).then_some("rtl"));
+        self.scaled_by(text.transform, |writer| {
+            if let [only] = &spans[..] {
+                writer.span_attributes(only);
+                writer.end_start_tag(attributes);
+                writer.xml.escaped(&only.words);
+                return;
+            }
+            writer.end_start_tag(attributes);
+            for span in &spans {
+                writer.xml.raw("<tspan");
+                writer.span_attributes(span);
+                writer.xml.raw(">").escaped(&span.words).raw("</tspan>");
+            }
+        });
+        self.xml.raw("</text>\n");
+    }
+
+    fn span_attributes(&mut self, Span { starts, run, words }: &Span) {
+        if let Some(line) = starts {
+            let at = line.at + run.offset;
+            self.xml.numeric("x", at.x, self.decimals);
+            self.xml.numeric("y", at.y, self.decimals);
+            match line.anchor {
+                TextAnchor::Start => {}
+                TextAnchor::Middle => self.xml.attribute("text-anchor", "middle"),
+                TextAnchor::End => self.xml.attribute("text-anchor", "end"),
+            }
+        } else {
+            let Vec2 { x, y } = run.offset;
+            self.xml.numeric_unless(0.0, "dx", x, self.decimals);
+            self.xml.numeric_unless(0.0, "dy", y, self.decimals);
+        }
+        self.font(&run.font);
+        self.style(&run.style);
+        if !words.is_ascii() || run.font.family.is_some() {
+            // Measuring is what notices a missing family or character.
+            self.fonts.width(words, &run.font);
+        }
+    }
+
+    fn font(&mut self, font: &Font) {
+        if let Some(family) = &font.family {
+            self.xml.attribute("font-family", &with_fallbacks(Some(family)));
+        }
+        self.xml.numeric("font-size", font.size, self.decimals);
+        self.xml.numeric_unless(400.0, "font-weight", font.weight.into(), 0);
+        self.keyword("font-style", font.italic.then_some("italic"));
+        self.xml.numeric_unless(0.0, "letter-spacing", font.letter_spacing, self.decimals);
+        match (font.underline, font.line_through) {
+            (false, false) => {}
+            (true, false) => self.xml.attribute("text-decoration", "underline"),
+            (false, true) => self.xml.attribute("text-decoration", "line-through"),
+            (true, true) => self.xml.attribute("text-decoration", "underline line-through"),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Where each run of a text stands, by the rules that an SVG viewer follows.
+
+use std::sync::Arc;
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::{Text, TextAnchor, TextLine, TextRun};
+use crate::text::{Fonts, Shaped};
+
+pub struct PlacedRun<'a> {
+    pub run: &'a TextRun,
+    pub shaped: Arc<Shaped>,
+    /// The left end of the baseline, before the text's transform.
+    pub origin: Point,
+    pub width: f64,
+}
+
+impl Text {
+    /// The box of each line that has words, before `transform`: its advance by its ascent and descent.
+    pub fn line_boxes(&self, fonts: &Fonts) -> Vec<Rect> {
+        let line_box =
+            |line: &TextLine| line.place(fonts).iter().map(|run| run.extent(fonts)).reduce(|a, b| a.union(b));
+        self.lines.iter().filter_map(line_box).collect()
+    }
+}
+
+impl TextLine {
+    /// The words of each run as they are shown: white space is collapsed, and trimmed from the ends of the line.
+    pub fn shown_words(&self) -> Vec<String> {
+        let mut after_space = true;
+        let mut collapse = |character: char| {
+            let is_space = matches!(character, ' ' | '\t' | '\n' | '\r');
+            let is_kept = if is_space { !after_space } else { !character.is_control() };
+            after_space = if is_kept { is_space } else { after_space };
+            is_kept.then_some(if is_space { ' ' } else { character })
+        };
+        let mut words: Vec<String> =
+            self.runs.iter().map(|run| run.text.chars().filter_map(&mut collapse).collect()).collect();
+        for last in words.iter_mut().rev() {
+            last.truncate(last.trim_end_matches(' ').len());
+            if !last.is_empty() {
+                break;
+            }
+        }
+        words
+    }
+
+    /// The runs that have words. The first one's offset moves the anchor.
+    pub fn place(&self, fonts: &Fonts) -> Vec<PlacedRun<'_>> {
+        let forward = if self.right_to_left { -1.0 } else { 1.0 };
+        let (mut placed, mut pen, mut length) = (Vec::new(), self.at, 0.0);
+        for (run, words) in self.runs.iter().zip(self.shown_words()) {
+            if words.is_empty() || !run.is_drawable() {
+                continue;
+            }
+            let shaped = fonts.shape(&words, &run.font, self.right_to_left);
+            let width = shaped.width(&run.font);
+            length += width + if placed.is_empty() { 0.0 } else { forward * run.offset.x };
+            let start = pen + run.offset;
+            pen = start + Vec2::new(forward * width, 0.0);
+            placed.push(PlacedRun { run, shaped, origin: if self.right_to_left { pen } else { start }, width });
+        }
+        let before_anchor = match self.anchor {
+            TextAnchor::Start => 0.0,
+            TextAnchor::Middle => length / 2.0,
+            TextAnchor::End => length,
+        };
+        placed.iter_mut().for_each(|run| run.origin.x -= forward * before_anchor);
+        placed
+    }
+}
+
+impl TextRun {
+    /// Whether its numbers make sense.
+    pub fn is_drawable(&self) -> bool {
+        self.font.size > 0.0 && (self.font.size + self.font.letter_spacing).is_finite() && self.offset.is_finite()
+    }
+}
+
+impl PlacedRun<'_> {
+    pub fn extent(&self, fonts: &Fonts) -> Rect {
+        let (Point { x, y }, metrics) = (self.origin, fonts.line_metrics(&self.run.font));
+        Rect::new(x, y - metrics.ascent, x + self.width, y + metrics.descent).abs()
+    }
+}

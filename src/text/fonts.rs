@@ -1,0 +1,228 @@
+//! The fonts of one spec: which face draws what, and how much room it takes.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use fontdb::{Database, Source};
+use rustc_hash::FxHashMap;
+
+use super::catalog::{Catalog, Look};
+use super::face::Face;
+use super::shape::{Flow, Shaped, shape};
+use super::{Font, family};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::value::Name;
+
+/// Regular, bold, italic, bold italic, emoji.
+static BUILTIN: [&[u8]; 5] = [
+    include_bytes!("../../assets/fonts/LiberationSans-Regular.ttf"),
+    include_bytes!("../../assets/fonts/LiberationSans-Bold.ttf"),
+    include_bytes!("../../assets/fonts/LiberationSans-Italic.ttf"),
+    include_bytes!("../../assets/fonts/LiberationSans-BoldItalic.ttf"),
+    include_bytes!("../../assets/fonts/Twemoji.ttf"),
+];
+const EMOJI: usize = 4;
+const LIGHTEST_BOLD: u16 = 501;
+const FIRST_ADDED_ID: u64 = 1 << 48;
+const FIRST_SYSTEM_ID: u64 = 2 << 48;
+/// A long film may show ever new labels, so the shapes that are kept start afresh at this many.
+const MOST_SHAPES_KEPT: usize = 20_000;
+const HOW_TO_ADD: &str = "add a font file with `fonts: [FILE]` in the spec, or a folder with --font-dir";
+
+/// Where to find faces beyond the built-in ones.
+#[derive(Clone, Debug, Default)]
+pub struct FontSources {
+    /// Font files, each with its name for errors.
+    pub faces: Vec<(String, Vec<u8>)>,
+    pub dirs: Vec<PathBuf>,
+    /// Whether to search the system's fonts for a family or character that the others lack.
+    pub system: bool,
+}
+
+/// How far a line reaches from its baseline, in whole pixels as in a browser.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LineMetrics {
+    pub ascent: f64,
+    pub descent: f64,
+}
+
+/// Nothing is read or parsed until some text needs it.
+#[derive(Default)]
+pub struct Fonts {
+    builtin: [OnceLock<Arc<Face>>; BUILTIN.len()],
+    files: Database,
+    dirs: Vec<PathBuf>,
+    added: OnceLock<Catalog>,
+    system: Option<OnceLock<Catalog>>,
+    stacks: Mutex<FxHashMap<(Option<Name>, Look), Arc<Stack>>>,
+    missing_families: Mutex<BTreeSet<String>>,
+    missing_characters: Mutex<BTreeSet<char>>,
+}
+
+/// The faces that a list of families comes to, and the text shaped with them.
+struct Stack {
+    /// Never empty: the built-in face ends it.
+    faces: Vec<Arc<Face>>,
+    look: Look,
+    shapes: Mutex<FxHashMap<Flow, FxHashMap<Box<str>, Arc<Shaped>>>>,
+}
+
+/// Every lock here guards a cache, which stays sound if its holder panics.
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Fonts {
+    pub fn builtin() -> Fonts {
+        Fonts::default()
+    }
+
+    pub fn new(sources: FontSources) -> Result<Fonts> {
+        let mut files = Database::new();
+        for (name, bytes) in sources.faces {
+            let is_web_font = bytes.starts_with(b"wOF");
+            if files.load_font_source(Source::Binary(Arc::new(bytes))).is_empty() {
+                let error = Diagnostic::error(format!("{name} is not a TrueType or OpenType font"));
+                return Err(if is_web_font { error.hint("convert this WOFF file to .ttf or .otf") } else { error });
+            }
+        }
+        if let Some(dir) = sources.dirs.iter().find(|dir| !dir.is_dir()) {
+            return Err(Diagnostic::error(format!("there is no font folder {}", dir.display())));
+        }
+        Ok(Fonts { files, dirs: sources.dirs, system: sources.system.then(OnceLock::new), ..Fonts::default() })
+    }
+
+    /// The advance of one line, with kerning and letter spacing. Every space counts.
+    pub fn width(&self, text: &str, font: &Font) -> f64 {
+        if text.is_empty() { 0.0 } else { self.shape(text, font, false).width(font) }
+    }
+
+    pub fn line_metrics(&self, font: &Font) -> LineMetrics {
+        let (ascent, descent) = self.stack(font).faces[0].extents();
+        LineMetrics { ascent: (ascent * font.size).round(), descent: (descent * font.size).round() }
+    }
+
+    /// The glyphs of one line, from left to right.
+    pub fn shape(&self, text: &str, font: &Font, right_to_left: bool) -> Arc<Shaped> {
+        let (stack, flow) = (self.stack(font), Flow { right_to_left, ligatures: font.letter_spacing == 0.0 });
+        let mut shapes = locked(&stack.shapes);
+        let shapes = shapes.entry(flow).or_default();
+        if let Some(shaped) = shapes.get(text) {
+            return shaped.clone();
+        }
+        if shapes.len() >= MOST_SHAPES_KEPT {
+            shapes.clear();
+        }
+        let shaped = Arc::new(shape(text, flow, |grapheme| self.face_in(&stack, grapheme)));
+        shapes.insert(text.into(), shaped.clone());
+        shaped
+    }
+
+    /// The face that draws a grapheme in this font.
+    pub fn face_for(&self, grapheme: &str, font: &Font) -> Arc<Face> {
+        self.face_in(&self.stack(font), grapheme)
+    }
+
+    /// Warnings for the families and characters, among those used so far, that no font has.
+    pub fn missing(&self) -> Vec<Diagnostic> {
+        const MOST_LISTED: usize = 5;
+        let for_family = |family: &String| {
+            Diagnostic::warning(format!("there is no font of the family {family:?}, so another stands in"))
+                .suggest(family, self.catalogs().flat_map(Catalog::families))
+                .hint(HOW_TO_ADD)
+        };
+        let mut warnings: Vec<Diagnostic> = locked(&self.missing_families).iter().map(for_family).collect();
+        let characters = locked(&self.missing_characters);
+        if !characters.is_empty() {
+            let describe = |character: &char| format!("{character:?} (U+{:04X})", u32::from(*character));
+            let mut listed = characters.iter().take(MOST_LISTED).map(describe).collect::<Vec<_>>().join(", ");
+            if characters.len() > MOST_LISTED {
+                listed += &format!(" and {} more characters", characters.len() - MOST_LISTED);
+            }
+            warnings.push(Diagnostic::warning(format!("no font has {listed}")).hint(HOW_TO_ADD));
+        }
+        warnings
+    }
+
+    fn builtin_face(&self, index: usize) -> Arc<Face> {
+        let load = || Face::new(index as u64, Arc::new(BUILTIN[index]), 0, None).expect("built-in fonts are valid");
+        self.builtin[index].get_or_init(|| Arc::new(load())).clone()
+    }
+
+    fn added(&self) -> &Catalog {
+        self.added.get_or_init(|| {
+            let mut database = self.files.clone();
+            self.dirs.iter().for_each(|dir| database.load_fonts_dir(dir));
+            Catalog::new(database, FIRST_ADDED_ID)
+        })
+    }
+
+    /// The user's fonts, then the system's, which are listed only if the iterator gets that far.
+    fn catalogs(&self) -> impl Iterator<Item = &Catalog> {
+        let list_system = || {
+            let mut database = Database::new();
+            database.load_system_fonts();
+            Catalog::new(database, FIRST_SYSTEM_ID)
+        };
+        std::iter::once(self.added()).chain(self.system.iter().map(move |system| system.get_or_init(list_system)))
+    }
+
+    fn stack(&self, font: &Font) -> Arc<Stack> {
+        let look = Look { weight: font.weight, italic: font.italic };
+        let resolve = || {
+            let mut faces = self.named_faces(font.family.as_deref().unwrap_or_default(), look);
+            faces.push(self.builtin_face(usize::from(look.weight >= LIGHTEST_BOLD) + 2 * usize::from(look.italic)));
+            Arc::new(Stack { faces, look, shapes: Mutex::default() })
+        };
+        locked(&self.stacks).entry((font.family.clone(), look)).or_insert_with(resolve).clone()
+    }
+
+    /// The faces that a list names before it reaches the built-in face.
+    fn named_faces(&self, list: &str, look: Look) -> Vec<Arc<Face>> {
+        let mut faces = Vec::new();
+        for name in family::names(list).take_while(|name| !family::is_generic(name)) {
+            if family::has_builtin_metrics(name) {
+                faces.extend(self.added().by_family(name, look));
+                break;
+            }
+            match self.catalogs().find_map(|catalog| catalog.by_family(name, look)) {
+                Some(face) => faces.push(face),
+                None if faces.is_empty() => _ = locked(&self.missing_families).insert(name.to_owned()),
+                None => {}
+            }
+        }
+        faces
+    }
+
+    fn face_in(&self, stack: &Stack, grapheme: &str) -> Arc<Face> {
+        let Some(base) = grapheme.chars().find(|character| !is_invisible(*character)) else {
+            return stack.faces[0].clone();
+        };
+        let emoji = || Some(self.builtin_face(EMOJI)).filter(|face| face.has(base));
+        let has_all = |face: &Arc<Face>| grapheme.chars().all(|it| is_invisible(it) || face.has(it));
+        let found = (is_emoji_sequence(grapheme).then(emoji).flatten())
+            .or_else(|| stack.faces.iter().find(|face| has_all(face)).cloned())
+            .or_else(|| stack.faces.iter().find(|face| face.has(base)).cloned())
+            .or_else(emoji)
+            .or_else(|| self.catalogs().find_map(|catalog| catalog.by_character(base, stack.look)));
+        found.unwrap_or_else(|| {
+            locked(&self.missing_characters).insert(base);
+            stack.faces[0].clone()
+        })
+    }
+}
+
+/// Spaces, joiners, direction marks and variation selectors, which the shaper handles with no glyph of their own.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{61c}' | '\u{2000}'..='\u{200f}' | '\u{2028}'..='\u{202f}' | '\u{205f}'..='\u{206f}'
+        | '\u{3000}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}')
+}
+
+/// Whether a grapheme is drawn in colour even if a text face has it.
+fn is_emoji_sequence(grapheme: &str) -> bool {
+    const AS_TEXT: char = '\u{fe0e}';
+    const AS_EMOJI: char = '\u{fe0f}';
+    const KEYCAP: char = '\u{20e3}';
+    !grapheme.contains(AS_TEXT) && grapheme.contains(|it| matches!(it, AS_EMOJI | KEYCAP | '\u{1f000}'..='\u{1faff}'))
+}

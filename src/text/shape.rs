@@ -1,0 +1,134 @@
+//! Turns a line of text into glyphs: direction, then runs of one face and script, then shaping.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use harfrust::{Buffer, Direction};
+use kurbo::Vec2;
+use unicode_bidi::{Level, ParagraphBidiInfo};
+use unicode_script::{Script, UnicodeScript};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::Font;
+use super::face::Face;
+
+/// What shaping depends on besides the text and the faces.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Flow {
+    pub right_to_left: bool,
+    /// Letter spacing breaks ligatures.
+    pub ligatures: bool,
+}
+
+/// The glyphs of a line from left to right, good for any size and letter spacing.
+#[derive(Default)]
+pub struct Shaped {
+    glyphs: Vec<Glyph>,
+    /// In ems.
+    advance: f64,
+    clusters: u32,
+}
+
+struct Glyph {
+    face: Arc<Face>,
+    id: u32,
+    /// In ems.
+    at: Vec2,
+    clusters_before: u32,
+}
+
+/// Text that is shaped as one.
+struct Run {
+    bytes: Range<usize>,
+    face: Arc<Face>,
+    /// `None` while it holds only digits, punctuation and the like.
+    script: Option<Script>,
+}
+
+impl Shaped {
+    /// As in a browser, letter spacing follows the last letter too.
+    pub fn width(&self, font: &Font) -> f64 {
+        self.advance * font.size + f64::from(self.clusters) * font.letter_spacing
+    }
+
+    /// Each glyph's face, id, and place in pixels from the left end of the baseline.
+    pub fn glyphs(&self, font: &Font) -> impl Iterator<Item = (&Face, u32, Vec2)> {
+        self.glyphs.iter().map(|glyph| {
+            let spacing = Vec2::new(f64::from(glyph.clusters_before) * font.letter_spacing, 0.0);
+            (&*glyph.face, glyph.id, glyph.at * font.size + spacing)
+        })
+    }
+
+    fn append(&mut self, buffer: &Buffer, face: &Arc<Face>) {
+        let (unit, mut cluster) = (face.unit(), None);
+        for (info, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
+            if cluster.replace(info.cluster) != Some(info.cluster) {
+                self.clusters += 1;
+            }
+            let at = Vec2::new(self.advance, 0.0)
+                + Vec2::new(position.x_offset.into(), -f64::from(position.y_offset)) * unit;
+            self.glyphs.push(Glyph { face: face.clone(), id: info.glyph_id, at, clusters_before: self.clusters - 1 });
+            self.advance += f64::from(position.x_advance) * unit;
+        }
+    }
+}
+
+pub(super) fn shape(text: &str, flow: Flow, face_for: impl Fn(&str) -> Arc<Face>) -> Shaped {
+    let text = printable(text);
+    let (mut shaped, mut buffer) = (Shaped::default(), Buffer::new());
+    for (bytes, direction) in visual_order(&text, flow.right_to_left) {
+        let part = &text[bytes];
+        let mut runs = split_runs(part, &face_for);
+        if direction == Direction::RightToLeft {
+            runs.reverse();
+        }
+        for run in runs {
+            buffer.clear();
+            buffer.push_str(&part[run.bytes]);
+            buffer.set_direction(direction);
+            // Digits alone are shaped as Latin, as a browser does on an English page.
+            buffer.set_script(run.script.unwrap_or(Script::Latin).short_name().parse().ok());
+            run.face.shape(&mut buffer, flow.ligatures);
+            shaped.append(&buffer, &run.face);
+        }
+    }
+    shaped
+}
+
+/// Tabs and line breaks become spaces, and other control characters go.
+fn printable(text: &str) -> String {
+    let shown = |character: char| match character {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => Some(' '),
+        '\u{fffe}' | '\u{ffff}' => None,
+        _ => (!character.is_control()).then_some(character),
+    };
+    text.chars().filter_map(shown).collect()
+}
+
+/// The stretches of one direction, from left to right.
+fn visual_order(text: &str, right_to_left: bool) -> Vec<(Range<usize>, Direction)> {
+    if text.is_empty() || (text.is_ascii() && !right_to_left) {
+        return vec![(0..text.len(), Direction::LeftToRight)];
+    }
+    let paragraph = ParagraphBidiInfo::new(text, Some(if right_to_left { Level::rtl() } else { Level::ltr() }));
+    let (levels, stretches) = paragraph.visual_runs(0..text.len());
+    let direction = |at: usize| if levels[at].is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
+    stretches.into_iter().map(|bytes| (bytes.clone(), direction(bytes.start))).collect()
+}
+
+fn split_runs(text: &str, face_for: impl Fn(&str) -> Arc<Face>) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for (start, grapheme) in text.grapheme_indices(true) {
+        let (face, end) = (face_for(grapheme), start + grapheme.len());
+        let script = grapheme.chars().next().map(|first| first.script());
+        let script = script.filter(|script| !matches!(script, Script::Common | Script::Inherited | Script::Unknown));
+        match runs.last_mut() {
+            Some(run) if run.face.id == face.id && (script.is_none() || run.script.or(script) == script) => {
+                run.bytes.end = end;
+                run.script = run.script.or(script);
+            }
+            _ => runs.push(Run { bytes: start..end, face, script }),
+        }
+    }
+    runs
+}
