@@ -21,6 +21,12 @@ impl List {
         List(Rc::new(Items { values, spans }))
     }
 
+    /// Other items, in the places where these were written.
+    #[must_use]
+    pub fn with_values(&self, values: Vec<Value>) -> List {
+        List::with_spans(values, self.0.spans.clone())
+    }
+
     /// Where an item was written; [`Span::NONE`] if it was computed.
     pub fn span(&self, index: usize) -> Span {
         self.0.spans.get(index).copied().unwrap_or(Span::NONE)

@@ -10,13 +10,18 @@ mod yaml;
 pub use json::parse_json;
 pub use yaml::parse_yaml;
 
-use crate::diagnostic::{Diagnostic, Result, Sources};
+use crate::diagnostic::{Diagnostic, Result, Sources, Span};
 use crate::limits::Limits;
 use crate::value::Value;
 
 /// Decodes and parses a spec or a theme file, and keeps its text among the sources.
-pub fn parse_file(name: &str, bytes: Vec<u8>, limits: &Limits, sources: &mut Sources) -> Result<Value> {
+/// The span is that of the file's start, for problems with the whole value.
+pub(super) fn parse_file(name: &str, bytes: Vec<u8>, limits: &Limits, sources: &mut Sources) -> Result<(Value, Span)> {
     let (text, offset) = sources.add(name.to_owned(), decode(name, bytes)?)?;
+    Ok((parse_either(name, text, offset, limits)?, Span { start: offset, end: offset + 1 }))
+}
+
+fn parse_either(name: &str, text: &str, offset: u32, limits: &Limits) -> Result<Value> {
     if name.to_ascii_lowercase().ends_with(".json") {
         return parse_json(text, offset, limits);
     }

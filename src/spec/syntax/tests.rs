@@ -3,7 +3,9 @@ use crate::limits::Limit;
 
 fn read(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Value> {
     let mut sources = Sources::default();
-    parse_file(name, bytes.into(), &Limits::default(), &mut sources).map_err(|error| sources.locate(error))
+    parse_file(name, bytes.into(), &Limits::default(), &mut sources)
+        .map(|(value, _)| value)
+        .map_err(|error| sources.locate(error))
 }
 
 fn yaml(text: &str) -> Value {

@@ -1,0 +1,104 @@
+//! What `containerComponent` may hold.
+
+use super::common::{IDENTITY, POINTED};
+use super::events::HANDLERS;
+use super::guides::{BRUSHING, LABEL, TOOLTIP};
+use super::kind::*;
+use super::primitives::{LINE_SEGMENT, SHAPE};
+use super::wrappers::CLIP_CONTAINER;
+use super::{Record, records};
+
+/// What a container's `type` may name.
+pub static CONTAINERS: &[&Record] = &[&VORONOI, &CURSOR, &ZOOM, &BRUSH, &SELECTION];
+
+const DIRECTIONS: Kind = Words(&["x", "y", "both", "none"]);
+
+records! {
+    pub PLAIN "Container" [IDENTITY] "What every container has. A container with no `type` has only these." {
+        "title" Text, "The SVG's `<title>`.";
+        "style" Style, "The picture's style.";
+        "events" Fields(&HANDLERS), "Handlers on the whole picture.";
+        "preserveAspectRatio" Text, "The SVG's `preserveAspectRatio`.";
+        "containerId" KEY, "The prefix of the ids of the title and the description.";
+        "width" SIZE, "The picture's width." = "the chart's";
+        "height" SIZE, "The picture's height." = "the chart's";
+        "padding" PADDING, "Pixels between the picture's edge and the plot." = "the chart's";
+        "horizontal" Bool, "Whether the chart is horizontal." = "the chart's";
+        "polar" Bool, "Whether the chart is polar." = "the chart's";
+        "origin" POINT, "The centre of a polar chart." = "the chart's";
+        "scale" Any, "The scales." = "the chart's";
+        "theme" Theme, "The theme." = "the chart's";
+        "children" Children, "Replaced by the chart's own children, as in Victory.";
+        "responsive" Any, "Only a browser can use it.";
+        "containerRef" Any, "Only a browser can use it.";
+        "portalComponent" Any, "Only a browser can use it.";
+        "portalZIndex" Any, "Only a browser can use it.";
+        "ouiaId" Any, "Only a browser can use it.";
+        "ouiaSafe" Any, "Only a browser can use it.";
+        "ouiaType" Any, "Only a browser can use it.";
+    }
+
+    LINKED "Linking" [] "Makes the containers of several charts act as one." {
+        "sync" Text, "Containers with the same name here follow one another in data space.";
+        "disable" Bool, "Ignores the pointer." = "false";
+    }
+
+    VORONOI "voronoi" [POINTED, LINKED, PLAIN] "Activates and labels the data nearest to the pointer." {
+        "labels" LABELS, "The tooltip's text for each active point: a template or a function.";
+        "labelComponent" Slot(&TOOLTIP), "What draws that text." = "tooltip";
+        "voronoiDimension" DIMENSION, "Measures distance along this axis only.";
+        "radius" SIZE, "Ignores points farther than this many pixels.";
+        "voronoiPadding" PADDING, "Ignores the pointer this near to the picture's edge." = "5";
+        "voronoiBlacklist" List(&Text), "The names of series to ignore.";
+        "activateData" Bool, "Makes the nearest data `active`." = "true";
+        "activateLabels" Bool, "Makes their own labels `active`." = "true";
+        "mouseFollowTooltips" Bool, "Puts the tooltip at the pointer, not the datum." = "false";
+        "snap" DIRECTIONS, "The directions in which the tooltip sits at the datum and not the pointer.";
+        "nearestPerSeries" Bool, "Activates each series' own nearest point, though their x values differ." = "false";
+        "crosshair" DIRECTIONS, "Draws lines through the nearest point.";
+        "glyphs" Bool, "Draws a dot on each active point." = "false";
+        "onActivated" Function, "Called with the points that became active, and the props.";
+        "onDeactivated" Function, "Called with the points that ceased to be, and the props.";
+    }
+
+    CURSOR "cursor" [LINKED, PLAIN] "Draws lines that follow the pointer." {
+        "cursorDimension" DIMENSION, "Follows along this axis only.";
+        "cursorLabel" OneOf(&[NUMBER, LABELS]), "The text beside the cursor: a template or a function.";
+        "cursorLabelOffset" OneOf(&[OFFSET, Keys(XY, &OFFSET)]), "Pixels from the cursor to its label." = "{x: 5, y: -10}";
+        "defaultCursorValue" OneOf(&[QUANTITY, Keys(XY, &QUANTITY)]), "Where the cursor rests when the pointer is away.";
+        "cursorComponent" Slot(&LINE_SEGMENT), "What draws each line.";
+        "cursorLabelComponent" Slot(&LABEL), "What draws the label.";
+        "onCursorChange" Function, "Called with the cursor's value and the props.";
+    }
+
+    ZOOM "zoom" [LINKED, PLAIN] "Zooms with the wheel and pans with a drag." {
+        "zoomDimension" DIMENSION, "Zooms and pans along this axis only.";
+        "zoomDomain" Keys(XY, &EXTENT), "The part of the domain that is shown.";
+        "minimumZoom" Keys(XY, &COUNT), "The narrowest extent that can be shown." = "a thousandth of the domain";
+        "allowZoom" Bool, "Lets the wheel zoom." = "true";
+        "allowPan" Bool, "Lets a drag pan." = "true";
+        "downsample" OneOf(&[Bool, COUNT]), "Draws about this many of the visible points; `true` is 150.";
+        "clipContainerComponent" Slot(&CLIP_CONTAINER), "What clips the marks to the plot.";
+        "onZoomDomainChange" Function, "Called with the shown domain and the props.";
+    }
+
+    BRUSH "brush" [BRUSHING, PLAIN] "Marks a region that can be drawn, moved and resized." {
+        "brushDimension" DIMENSION, "Brushes along this axis only.";
+        "brushDomain" Keys(XY, &EXTENT), "The brushed region." = "the whole domain";
+        "defaultBrushArea" Words(&["all", "none", "disable", "move"]), "What a click outside the brush does." = "all";
+        "onBrushDomainChangeEnd" Function, "Called with the domain and the props when a drag ends.";
+        "onBrushCleared" Function, "Called with the domain and the props when the brush is cleared.";
+    }
+
+    SELECTION "selection" [PLAIN] "Activates the data inside a dragged rectangle." {
+        "selectionDimension" DIMENSION, "Selects along this axis only.";
+        "selectionBlacklist" List(&Text), "The names of series to ignore.";
+        "activateSelectedData" Bool, "Makes the selected data `active`." = "true";
+        "allowSelection" Bool, "Lets a drag select." = "true";
+        "disable" Bool, "Ignores the pointer." = "false";
+        "selectionStyle" Style, "The rectangle's style.";
+        "selectionComponent" Slot(&SHAPE), "What draws the rectangle.";
+        "onSelection" Function, "Called with the selected points, their bounds and the props.";
+        "onSelectionCleared" Function, "Called with the props when a new drag starts.";
+    }
+}
