@@ -3,6 +3,9 @@
 mod catalog;
 mod check;
 mod overrides;
+#[cfg(test)]
+mod reference;
+mod schema;
 mod settings;
 pub mod syntax;
 pub mod theme;
@@ -11,6 +14,7 @@ use std::rc::Rc;
 
 pub use check::{check_computed_nodes, check_computed_prop, check_svg_attribute};
 pub use overrides::Override;
+pub use schema::json_schema;
 pub use settings::{Output, Pace, Repeat};
 
 use crate::diagnostic::{Diagnostic, Result, Sources, Span, Warnings};
@@ -50,9 +54,4 @@ pub fn load(
         .map_err(|error| vec![error])?;
     let written = overrides.iter().try_fold(written, |root, change| change.apply(&root, limits, sources));
     check::check_spec(&written.map_err(|error| vec![error])?, start, files, limits, sources, warnings)
-}
-
-/// The JSON Schema of a spec.
-pub fn json_schema() -> serde_json::Value {
-    serde_json::json!({})
 }

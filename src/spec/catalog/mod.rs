@@ -5,6 +5,7 @@ mod common;
 pub mod containers;
 pub mod events;
 mod guides;
+pub mod index;
 mod kind;
 mod marks;
 mod primitives;

@@ -42,12 +42,12 @@ records! {
         "values" List(&Raw), "Inline rows.";
         "types" Dictionary(&Text), "For each column `number`, `string`, `date` or a date pattern such as `\"%d/%m/%Y\"`." = "inferred";
         "filter" OneOf(&[Function, Dictionary(&Data)]), "Keeps the rows that pass a function, or that have these values.";
-        "path" KEYS, "Where the rows lie inside a JSON or YAML file.";
-        "sheet" KEY, "The sheet of a workbook." = "the first";
-        "format" Text, "The kind of file." = "detected";
-        "delimiter" Text, "The character between cells." = "detected";
+        "path" Text, "Where the rows lie inside a JSON or YAML file, such as `results.rows`.";
+        "sheet" KEY, "The sheet of a workbook, by name or counted from 1." = "the first";
+        "format" Text, "The kind of file: `csv`, `tsv`, `json`, `jsonl`, `yaml` or `xlsx`." = "detected";
+        "delimiter" Text, "The character between cells, or `tab`." = "detected";
         "encoding" Text, "The text encoding, such as `windows-1252`." = "detected";
-        "decimal" Words(&[".", ","]), "The decimal mark." = "detected";
+        "decimal" Words(&[".", ",", "point", "comma"]), "The decimal mark." = "detected";
         "skip" Number(Bounds::whole(0.0, f64::MAX)), "How many lines come before the table." = "detected";
         "header" OneOf(&[Bool, List(&Text)]), "Whether the first row names the columns, or their names." = "detected";
     }
