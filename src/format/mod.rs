@@ -8,6 +8,8 @@ mod iso;
 mod numeric;
 mod specifier;
 mod template;
+#[cfg(test)]
+mod tests;
 
 pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEK, WEEKDAY_NAMES};
 pub use date_pattern::DatePattern;

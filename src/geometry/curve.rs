@@ -58,6 +58,7 @@ fn trace(path: &mut BezPath, points: &[Point], interpolation: Interpolation) {
         BasisClosed => Spline::Basis.closed(path, points),
         CardinalClosed => Spline::Cardinal.closed(path, points),
         CatmullRomClosed => Spline::CatmullRom.closed(path, points),
+        Bundle if points.len() == 1 => {}
         _ if points.len() < 3 => polyline(path, points.iter().copied()),
         Basis => Spline::Basis.end_to_end(path, points),
         Bundle => Spline::Basis.end_to_end(path, &straightened(points)),

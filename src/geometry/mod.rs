@@ -10,6 +10,8 @@ mod reduce;
 mod sector;
 mod spline;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod voronoi;
 
 pub use curve::{area, line};

@@ -105,7 +105,7 @@ impl Tree {
         let entries = &mut self.entries[start..end];
         if bounds.width() > bounds.height() {
             entries.select_nth_unstable_by(half, |a, b| a.point.x.total_cmp(&b.point.x));
-        } else {
+        } else if bounds.height() > 0.0 {
             entries.select_nth_unstable_by(half, |a, b| a.point.y.total_cmp(&b.point.y));
         }
         self.nodes[node].children = Some([self.add_node(start..start + half), self.add_node(start + half..end)]);

@@ -2,6 +2,8 @@
 
 use crate::format::{NumberFormat, decimal_exponent, round_half_up};
 
+/// What d3 prints on a domain of no extent.
+const DECIMALS_WITHOUT_STEP: usize = 6;
 const MOST_NICE_ROUNDS: usize = 10;
 
 /// The distance between ticks. A step under 1 is kept as a divisor, since `3 / 10` is 0.3 and `3 * 0.1` is not.
@@ -72,6 +74,7 @@ pub(super) fn ticks(low: f64, high: f64, count: f64) -> Vec<f64> {
         (0..(last - first + 1.0) as usize).map(|index| step.value(first + index as f64)).collect();
     // A step may be finer than the floats of the domain.
     ticks.dedup();
+    ticks.retain(|tick| (low..=high).contains(tick));
     ticks
 }
 
@@ -90,8 +93,8 @@ pub(super) fn nice(mut low: f64, mut high: f64, count: f64) -> Option<(f64, f64)
 }
 
 pub(super) fn tick_format([start, stop]: [f64; 2], count: f64) -> impl Fn(f64) -> String {
-    let exponent = decimal_exponent(tick_step(start, stop, count));
-    let decimals = exponent.map_or(0, |exponent| (-exponent).max(0) as usize);
+    let exponent = Some(tick_step(start, stop, count)).filter(|&step| step != 0.0).and_then(decimal_exponent);
+    let decimals = exponent.map_or(DECIMALS_WITHOUT_STEP, |exponent| (-exponent).max(0) as usize);
     let format = NumberFormat::grouped(decimals).with_typographic_minus();
     move |value| format.apply(value)
 }

@@ -3,6 +3,8 @@
 mod linear;
 mod log;
 mod mapper;
+#[cfg(test)]
+mod tests;
 mod time;
 
 pub use linear::tick_step;
