@@ -21,4 +21,17 @@ impl Color {
         let svgtypes::Color { red, green, blue, alpha } = svgtypes::Color::from_str(text.trim()).ok()?;
         Some(Color { red, green, blue, alpha })
     }
+
+    /// The colour a share `t` of the way to `other`, as CSS. A transparent end takes the hue of the other end.
+    pub fn mix(self, other: Color, t: f64) -> String {
+        let (from, to) = (if self.alpha == 0 { other } else { self }, if other.alpha == 0 { self } else { other });
+        let channel = |from: u8, to: u8| (f64::from(from) + t * (f64::from(to) - f64::from(from))).round() as u8;
+        let (red, green, blue) =
+            (channel(from.red, to.red), channel(from.green, to.green), channel(from.blue, to.blue));
+        let opacity = |color: Color| (f64::from(color.alpha) / 2.55).round() / 100.0;
+        match ((opacity(self) + t * (opacity(other) - opacity(self))) * 1000.0).round() / 1000.0 {
+            1.0.. => format!("rgb({red}, {green}, {blue})"),
+            opacity => format!("rgba({red}, {green}, {blue}, {})", if opacity > 0.0 { opacity } else { 0.0 }),
+        }
+    }
 }

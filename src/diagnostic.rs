@@ -79,6 +79,8 @@ struct Details {
     severity: Severity,
     message: String,
     span: Span,
+    /// Text within the span that is the exact place, and how many times it occurs there before that.
+    focus: Option<(String, usize)>,
     location: Option<Location>,
     hints: Vec<String>,
 }
@@ -86,7 +88,14 @@ struct Details {
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic(Box::new(Details { severity, message, span: Span::NONE, location: None, hints: Vec::new() }))
+        Diagnostic(Box::new(Details {
+            severity,
+            message,
+            span: Span::NONE,
+            focus: None,
+            location: None,
+            hints: Vec::new(),
+        }))
     }
 
     pub(crate) fn error(message: impl Into<String>) -> Diagnostic {
@@ -101,6 +110,14 @@ impl Diagnostic {
     #[must_use]
     pub(crate) fn at(mut self, span: Span) -> Diagnostic {
         self.0.span = self.0.span.or(span);
+        self
+    }
+
+    /// Narrows the place to the part `bytes` of a string's `value`, which the spec may have indented or quoted.
+    #[must_use]
+    pub(crate) fn within(mut self, value: &str, bytes: std::ops::Range<usize>) -> Diagnostic {
+        let (before, part) = (&value[..bytes.start], &value[bytes]);
+        self.0.focus = Some((part.to_owned(), before.matches(part).count()));
         self
     }
 
@@ -219,6 +236,11 @@ impl Sources {
         match self.0.iter().rfind(|source| source.offset <= span.start) {
             Some(source) => {
                 let [start, end] = [span.start, span.end].map(|at| at.saturating_sub(source.offset) as usize);
+                let focus = diagnostic.0.focus.as_ref().and_then(|(part, earlier)| {
+                    let (at, _) = source.text.get(start..end)?.match_indices(part).nth(*earlier)?;
+                    Some((start + at, start + at + part.len()))
+                });
+                let (start, end) = focus.unwrap_or((start, end));
                 diagnostic.located(Location::in_text(&source.name, &source.text, start, end))
             }
             None => diagnostic,

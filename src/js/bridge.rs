@@ -12,19 +12,16 @@ use super::live::Handles;
 use super::recent::Recent;
 use super::store::Store;
 use super::watchdog::Watchdog;
-use super::{Setup, natives, parameter};
+use super::{Setup, natives, parameter, trace};
 use crate::diagnostic::Span;
 use crate::value::{Code, Function, Name, Value};
 
-/// The name under which stack traces know the `helpers`.
-pub const HELPERS_FILE: &str = "helpers";
-const SPEC_FILE: &str = "spec";
 const PRELUDE_FILE: &str = "prelude";
 
 #[derive(Clone, Copy)]
 pub enum Form {
     Expression,
-    Helpers,
+    Statements,
 }
 
 /// Functions of the engine refer to the bridge weakly, as it must be dropped before they are.
@@ -82,7 +79,7 @@ impl Bridge {
         bridge.prelude.get_or_init(|| prelude);
         if let Some(helpers) = &setup.helpers {
             bridge.enter(ctx, helpers.span)?;
-            run_script::<()>(ctx, &helpers.text, HELPERS_FILE)?;
+            run_script::<()>(ctx, &helpers.text, &trace::file_name(helpers))?;
         }
         Ok(bridge)
     }
@@ -115,11 +112,13 @@ impl Bridge {
         let known = self.expressions.borrow().get(&code.text).cloned();
         let thunk = match known {
             Some(thunk) => thunk,
-            None => run_script(ctx, &format!("() => {}", parenthesise(code)), SPEC_FILE)?,
+            None => {
+                let source = format!("() => {}", parenthesise(code));
+                let thunk: Persistent<JsFunction> = run_script(ctx, &source, &trace::file_name(code))?;
+                self.expressions.borrow_mut().insert(code.text.clone(), thunk.clone());
+                thunk
+            }
         };
-        if !self.expressions.borrow().contains_key(&code.text) {
-            self.expressions.borrow_mut().insert(code.text.clone(), thunk.clone());
-        }
         self.receive(&thunk.restore(ctx)?.call(())?)
     }
 
@@ -132,7 +131,7 @@ impl Bridge {
         if let Some(compiled) = self.functions.borrow().get(&address) {
             return Ok(compiled.clone());
         }
-        let function: JsFunction = run_script(ctx, &parenthesise(code), SPEC_FILE)?;
+        let function: JsFunction = run_script(ctx, &parenthesise(code), &trace::file_name(code))?;
         let parcel = self.parcel(ctx, &Value::Function(Function::Written(code.clone())))?;
         self.prelude::<_, ()>(ctx, "adopt", (function.clone(), parcel))?;
         let (function, visible_keys) = (Persistent::save(ctx, function), parameter::visible_keys(&code.text));
@@ -155,11 +154,11 @@ impl Bridge {
 
 /// Parses `code` as part of a script that throws before it does anything.
 pub fn check_syntax(ctx: &Ctx<'_>, code: &Code, form: Form) -> Result<()> {
-    let (source, file) = match form {
-        Form::Expression => (format!("throw null; {}", parenthesise(code)), SPEC_FILE),
-        Form::Helpers => (format!("throw null; () => {{{}\n}}", code.text), HELPERS_FILE),
+    let source = match form {
+        Form::Expression => format!("throw null; {}", parenthesise(code)),
+        Form::Statements => format!("throw null; () => {{{}\n}}", code.text),
     };
-    run_script(ctx, &source, file).or_else(|_| match ctx.catch() {
+    run_script(ctx, &source, &trace::file_name(code)).or_else(|_| match ctx.catch() {
         thrown if thrown.is_null() => Ok(()),
         thrown => Err(ctx.throw(thrown)),
     })

@@ -7,7 +7,8 @@ use rquickjs::object::Property;
 use rquickjs::{Context, Ctx, Function, Object, Runtime};
 
 use super::allocator::MeteredAllocator;
-use super::exception;
+use super::exception::Circumstances;
+use super::trace;
 use super::watchdog::Watchdog;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limits;
@@ -36,15 +37,17 @@ impl Machine {
         &self.watchdog
     }
 
-    /// Does one call's worth of `work`. If it fails for another reason than a limit, `explain` says why.
+    /// Does one call's worth of `work`. Passing a limit fails it, whatever the script did about that.
     pub fn run<T>(
         &self,
         work: impl FnOnce(&Ctx<'_>) -> rquickjs::Result<T>,
-        explain: impl FnOnce(&Ctx<'_>, rquickjs::Error) -> Diagnostic,
+        circumstances: &Circumstances,
     ) -> Result<T> {
         self.watchdog.start()?;
-        let result = self.context.with(|ctx| work(&ctx).map_err(|error| explain(&ctx, error)));
-        self.watchdog.finish().map_or(result, Err)
+        let result = self.context.with(|ctx| work(&ctx).map_err(|error| circumstances.explain(&ctx, error)));
+        let Some(verdict) = self.watchdog.finish() else { return result };
+        self.context.runtime().set_max_stack_size(STACK_BYTES);
+        Err(verdict)
     }
 }
 
@@ -53,9 +56,23 @@ fn new_context(watchdog: &Rc<Watchdog>) -> rquickjs::Result<Context> {
     runtime.set_max_stack_size(STACK_BYTES);
     let context = Context::custom::<Intrinsics>(&runtime)?;
     context.with(|ctx| watch_errors(&ctx, watchdog.clone()))?;
-    let watchdog = watchdog.clone();
-    runtime.set_interrupt_handler(Some(Box::new(move || watchdog.must_stop())));
+    runtime.set_interrupt_handler(Some(Box::new(interrupter(&context, watchdog.clone()))));
     Ok(context)
+}
+
+/// Tells the engine when to stop. Built-ins such as `Promise` swallow even that, so a loop around one would never
+/// end; with no stack left, it cannot enter them again.
+#[allow(unsafe_code)]
+fn interrupter(context: &Context, watchdog: Rc<Watchdog>) -> impl FnMut() -> bool + use<> {
+    let runtime = context.get_runtime_ptr();
+    move || {
+        let must_stop = watchdog.must_stop();
+        if must_stop {
+            // SAFETY: the runtime owns this handler and is calling it. The safe setter wants a lock that the call holds.
+            unsafe { rquickjs::qjs::JS_SetMaxStackSize(runtime, 1) };
+        }
+        must_stop
+    }
 }
 
 /// Sees each error as its stack trace is made, which is before a `catch` can hide that the stack overflowed.
@@ -66,7 +83,7 @@ fn watch_errors<'js>(ctx: &Ctx<'js>, watchdog: Rc<Watchdog>) -> rquickjs::Result
             watchdog.stop(Diagnostic::error(message).hint("look for a function that calls itself without end"));
             return Ok(String::new());
         }
-        exception::stack_trace(&frames)
+        trace::write(&frames)
     };
     let error_class: Object = ctx.globals().get("Error")?;
     error_class.set("prepareStackTrace", Function::new(ctx.clone(), hook)?)?;

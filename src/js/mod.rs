@@ -10,15 +10,19 @@ mod natives;
 mod outbound;
 mod parameter;
 mod recent;
+mod scales;
 mod store;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod watchdog;
+mod writers;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use bridge::{Bridge, Form};
+use exception::Circumstances;
 use machine::Machine;
 pub use parameter::reads_prop;
 use rquickjs::Ctx;
@@ -69,20 +73,24 @@ impl Sandbox {
     }
 
     pub fn call(&self, function: &Function, arguments: &[Value]) -> Result<Value> {
-        self.run(function.span(), arguments, |bridge, ctx| bridge.call(ctx, function, arguments))
+        let code = match function {
+            Function::Written(code) => Some(&**code),
+            Function::Live(..) => None,
+        };
+        self.run(function.span(), code, arguments, |bridge, ctx| bridge.call(ctx, function, arguments))
     }
 
     /// The value of an expression.
     pub fn eval(&self, code: &Code) -> Result<Value> {
-        self.run(code.span, &[], |bridge, ctx| bridge.eval(ctx, code))
+        self.run(code.span, Some(code), &[], |bridge, ctx| bridge.eval(ctx, code))
     }
 
     /// Compiles a function, an expression or the `helpers`, and runs none of it.
     pub fn check_syntax(&self, code: &Code) -> Result<()> {
-        let helpers = self.setup.helpers.as_deref().filter(|helpers| *helpers == code);
-        let form = if helpers.is_some() { Form::Helpers } else { Form::Expression };
-        let explain = |ctx: &Ctx<'_>, error| exception::explain(ctx, error, helpers, &[]);
-        self.machine()?.run(|ctx| bridge::check_syntax(ctx, code, form), explain).map_err(|error| error.at(code.span))
+        let form = if self.setup.helpers.as_deref() == Some(code) { Form::Statements } else { Form::Expression };
+        let circumstances = Circumstances { code: Some(code), helpers: None, arguments: &[] };
+        let result = self.machine()?.run(|ctx| bridge::check_syntax(ctx, code, form), &circumstances);
+        result.map_err(|error| error.at(code.span))
     }
 
     pub fn state(&self) -> Result<Map> {
@@ -113,13 +121,14 @@ impl Sandbox {
     fn run(
         &self,
         span: Span,
+        code: Option<&Code>,
         arguments: &[Value],
         work: impl FnOnce(&Bridge, &Ctx<'_>) -> rquickjs::Result<Value>,
     ) -> Result<Value> {
         let (machine, bridge) = (self.machine()?, self.bridge().map_err(|error| error.at(span))?);
-        let explain = |ctx: &Ctx<'_>, error| exception::explain(ctx, error, self.setup.helpers.as_deref(), arguments);
-        let result = machine.run(|ctx| bridge.enter(ctx, span).and_then(|()| work(bridge, ctx)), explain);
-        result.map_err(|error| exception::name_datum(error, arguments).at(span))
+        let circumstances = Circumstances { code, helpers: self.setup.helpers.as_deref(), arguments };
+        let result = machine.run(|ctx| bridge.enter(ctx, span).and_then(|()| work(bridge, ctx)), &circumstances);
+        result.map_err(|error| circumstances.name_datum(error).at(span))
     }
 
     fn machine(&self) -> Result<&Machine> {
@@ -134,7 +143,7 @@ impl Sandbox {
     fn connect(&self) -> Result<Rc<Bridge>> {
         let (machine, helpers) = (self.machine()?, self.setup.helpers.as_deref());
         let connect = |ctx: &Ctx<'_>| Bridge::connect(ctx, &self.setup, &self.store, machine.watchdog());
-        let result = machine.run(connect, |ctx, error| exception::explain(ctx, error, helpers, &[]));
+        let result = machine.run(connect, &Circumstances { code: None, helpers, arguments: &[] });
         result.map_err(|error| error.at(helpers.map_or(Span::NONE, |code| code.span)))
     }
 }

@@ -6,10 +6,20 @@ use rquickjs::{Ctx, Function as JsFunction, IntoJs, Object, Result, Value as JsV
 
 use super::bridge::{Bridge, load_prelude};
 use super::recent::Recent;
+use super::scales;
+use super::writers::{format_value, line_path};
+use crate::diagnostic;
 use crate::value::Value;
 
 /// The parts of the prelude that are compiled only when first used.
-const PARTS: &[(&str, &str)] = &[];
+const PARTS: &[(&str, &str)] = &[
+    ("console", include_str!("prelude/console.js")),
+    ("date", include_str!("prelude/date.js")),
+    ("locale", include_str!("prelude/locale.js")),
+    ("localeDate", include_str!("prelude/locale-date.js")),
+    ("localeNumber", include_str!("prelude/locale-number.js")),
+    ("scale", include_str!("prelude/scale.js")),
+];
 
 pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
     let host = Object::new(ctx.clone())?;
@@ -39,6 +49,10 @@ pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
         (bridge.setup.log)(bridge.receive(&line)?.as_str().unwrap_or_default());
         ().into_js(ctx)
     })?;
+    define("format", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, format_value))?;
+    define("linePath", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, line_path))?;
+    define("mixer", |_, ctx, ends| scales::mixer(ctx, &ends.get::<Vec<String>>()?)?.into_js(ctx))?;
+    define("scale", |bridge, ctx, parts| scales::methods(bridge, ctx, &bridge.receive(&parts)?)?.into_js(ctx))?;
     define("part", |_, ctx, name| {
         let name: String = name.get()?;
         let source = PARTS.iter().find(|(known, _)| *known == name).map(|(_, source)| source);
@@ -48,6 +62,20 @@ pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
     host.set("countRead", JsFunction::new(ctx.clone(), move || store.count_read())?)?;
     host.set("random", JsFunction::new(ctx.clone(), seeded_random())?)?;
     Ok(host)
+}
+
+impl Bridge {
+    /// Runs a Rust function on a list of arguments. Its errors keep their hints, as they are not thrown.
+    fn compute<'js>(
+        &self,
+        ctx: &Ctx<'js>,
+        arguments: &JsValue<'js>,
+        function: fn(&Value, &Value) -> diagnostic::Result<String>,
+    ) -> Result<JsValue<'js>> {
+        let arguments: rquickjs::Array = arguments.get()?;
+        let (first, second) = (self.receive(&arguments.get(0)?)?, self.receive(&arguments.get(1)?)?);
+        function(&first, &second).map_err(|error| self.watchdog.stop(error))?.into_js(ctx)
+    }
 }
 
 /// SplitMix64 from a seed of 0, as numbers from 0 up to 1.

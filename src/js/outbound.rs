@@ -8,6 +8,7 @@ use rquickjs::{Array, Atom, Ctx, Function as JsFunction, Object, Persistent, Res
 
 use super::bridge::Bridge;
 use super::live::Live;
+use crate::scale::Scale;
 use crate::value::{Function, Lazy, Name, Value};
 
 /// A list or map is large if it holds this many values, at any depth.
@@ -96,7 +97,12 @@ impl Bridge {
                 self.prelude(ctx, "share", (self.container(ctx, value, Within::Large)?, parcel))
             }
             _ if value.downcast::<Lazy>().is_some() => self.prelude(ctx, "lazy", (parcel,)),
-            _ => self.prelude(ctx, "adopt", (Object::new(ctx.clone())?, parcel)),
+            _ => match value.downcast::<Scale>() {
+                Some(Scale { kind, domain, range }) => {
+                    self.prelude(ctx, "scale", (kind.name(), domain.to_vec(), range.to_vec(), parcel))
+                }
+                None => self.prelude(ctx, "inert", (parcel,)),
+            },
         }
     }
 

@@ -78,7 +78,7 @@ fn split_identifier(text: &str) -> Option<(&str, &str)> {
     (is_whole && word.starts_with(|first: char| !first.is_numeric())).then_some((word, rest.trim_start()))
 }
 
-fn is_identifier_part(character: char) -> bool {
+pub fn is_identifier_part(character: char) -> bool {
     character.is_alphanumeric() || character == '_' || character == '$'
 }
 

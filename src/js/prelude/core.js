@@ -4,11 +4,12 @@
   const { Array, Date, Object, Proxy, Reflect, WeakMap } = globalThis;
   const { getTime } = Date.prototype;
   const parts = {};
-  const part = (name) => (parts[name] ??= host.part(name)(host, part, Date));
+  const part = (name) => (parts[name] ??= host.part(name)({ host, part, adopt, NativeDate: Date }));
 
   // From an object that stands for a Rust value to the parcel that owns the value: for good, or until the next write.
   const origins = new WeakMap();
   let unwritten = new WeakMap();
+  const adopt = (object, parcel) => (parcel ? origins.set(object, parcel) : origins.delete(object), object);
   const writing = (trap) => (target, key, value) => {
     unwritten = new WeakMap();
     host.forgetSent();
@@ -56,14 +57,36 @@
   };
   onDemand("theme", host.theme);
   onDemand("VictoryTheme", host.builtinThemes);
-  Object.assign(globalThis, { state, setState });
+  onDemand("Date", () => part("date"));
+  onDemand("console", () => part("console"));
+  Object.assign(globalThis, {
+    state,
+    setState,
+    format: (specifier, value) => host.format([specifier, value]),
+    linePath: (points, interpolation) => host.linePath([points, interpolation]),
+    scaleLinear: (...lists) => part("scale")("linear", lists.at(-2) ?? [0, 1], lists.at(-1) ?? [0, 1]),
+    // Moves the point in the decimal text, so that 1.005 rounds up.
+    round(number, digits = 0) {
+      const shift = (number, places) => {
+        const [mantissa, exponent = 0] = `${number}`.split("e");
+        return +`${mantissa}e${+exponent + places}`;
+      };
+      const places = Math.min(Math.trunc(digits), 292);
+      return places && isFinite(number) ? shift(Math.round(shift(+number, places)), -places) : Math.round(number);
+    },
+  });
+  Number.prototype.toLocaleString = function (locale, options) {
+    return part("localeNumber")(this.valueOf(), locale, options);
+  };
   Math.random = host.random;
 
   return {
     receiveState: (changes) => void Object.assign(stored, changes),
-    date: (time) => new Date(time),
+    date: (time) => (part("date"), new Date(time)),
     watch: (target) => new Proxy(target, watcher),
-    adopt: (object, parcel) => (origins.set(Object.setPrototypeOf(object, typeof object === "function" ? Function.prototype : null), parcel), object),
+    adopt,
+    inert: (parcel) => adopt(Object.create({}), parcel),
+    scale: (...parts) => part("scale")(...parts),
     share(target, parcel) {
       const proxy = new Proxy(target, watcher);
       unwritten.set(proxy, parcel);

@@ -1,0 +1,93 @@
+// `toLocaleString`, `toLocaleDateString` and `toLocaleTimeString` for en-US, in UTC.
+({ host, part }) => {
+  const DIGITS = ["numeric", "2-digit"];
+  const WORDS = ["long", "short", "narrow"];
+  const DATE_STYLES = {
+    full: { weekday: "long", month: "long", day: "numeric", year: "numeric" },
+    long: { month: "long", day: "numeric", year: "numeric" },
+    medium: { month: "short", day: "numeric", year: "numeric" },
+    short: { month: "numeric", day: "numeric", year: "2-digit" },
+  };
+  const CLOCK = { hour: "numeric", minute: "2-digit", second: "2-digit" };
+  const TIME_STYLES = {
+    full: { ...CLOCK, timeZoneName: "long" },
+    long: { ...CLOCK, timeZoneName: "short" },
+    medium: CLOCK,
+    short: { hour: "numeric", minute: "2-digit" },
+  };
+  const ZONE_NAMES = { short: "UTC", long: "Coordinated Universal Time" };
+  const OPTIONS = {
+    weekday: WORDS,
+    year: DIGITS,
+    month: [...DIGITS, ...WORDS],
+    day: DIGITS,
+    hour: DIGITS,
+    minute: DIGITS,
+    second: DIGITS,
+    hour12: [true, false],
+    hourCycle: ["h12", "h23"],
+    timeZone: ["UTC", "utc", "Etc/UTC"],
+    timeZoneName: Object.keys(ZONE_NAMES),
+    dateStyle: Object.keys(DATE_STYLES),
+    timeStyle: Object.keys(TIME_STYLES),
+  };
+
+  const digits = (number, form) => (form === "2-digit" ? `0${number}`.slice(-2) : `${number}`);
+  const join = (separator, ...parts) => parts.filter(Boolean).join(separator);
+  const word = (date, form, directive) =>
+    host.format([form === "short" ? directive.toLowerCase() : directive, date]).slice(0, form === "narrow" ? 1 : undefined);
+  const needs = (present, missing) => {
+    throw new RangeError(`the options ${present} are supported only together with "${missing}"`);
+  };
+
+  // Expands the styles, and adds the fields that are shown when none is asked for.
+  function fieldsOf(options, shown) {
+    const { dateStyle, timeStyle } = options;
+    const hasDate = options.weekday || options.year || options.month || options.day;
+    const hasTime = options.hour || options.minute || options.second;
+    if (dateStyle || timeStyle) {
+      if (hasDate || hasTime || options.timeZoneName || (shown === "date" && timeStyle) || (shown === "time" && dateStyle)) {
+        throw new TypeError("dateStyle and timeStyle go with no single field, and only with a method that shows them");
+      }
+      return { ...options, ...DATE_STYLES[dateStyle], ...TIME_STYLES[timeStyle] };
+    }
+    if ((hasDate && shown !== "time") || (hasTime && shown !== "date")) return options;
+    const date = { year: "numeric", month: "numeric", day: "numeric" };
+    return { ...(shown !== "time" && date), ...(shown !== "date" && CLOCK), ...options };
+  }
+
+  function writeDate(date, fields) {
+    const weekday = fields.weekday && word(date, fields.weekday, "%A");
+    const fullYear = date.getUTCFullYear();
+    const year = fields.year && digits(fullYear > 0 ? fullYear : 1 - fullYear, fields.year);
+    const day = fields.day && digits(date.getUTCDate(), fields.day);
+    if (weekday && !day && (year || fields.month)) needs('"weekday" and "month" or "year"', "day");
+    if (!fields.month) return year && day ? needs('"year" and "day"', "month") : join(" ", year, day, weekday);
+    if (DIGITS.includes(fields.month)) {
+      return join(", ", weekday, join("/", digits(date.getUTCMonth() + 1, fields.month), day, year));
+    }
+    const month = word(date, fields.month, "%B");
+    return day ? join(", ", weekday, `${month} ${day}`, year) : join(" ", month, year);
+  }
+
+  function writeTime(date, { hour, minute, second, hour12, hourCycle }) {
+    if (hour && second && !minute) needs('"hour" and "second"', "minute");
+    const isTwelve = hour12 ?? hourCycle !== "h23";
+    const hours = date.getUTCHours();
+    const clock = join(
+      ":",
+      hour && (isTwelve ? digits(hours % 12 || 12, hour) : digits(hours, "2-digit")),
+      minute && digits(date.getUTCMinutes(), hour || second ? "2-digit" : "numeric"),
+      second && digits(date.getUTCSeconds(), minute ? "2-digit" : "numeric"),
+    );
+    return join(" ", clock, hour && isTwelve && (hours < 12 ? "AM" : "PM"));
+  }
+
+  return (date, shown, locale, options) => {
+    const fields = fieldsOf(part("locale")(locale, options, OPTIONS), shown);
+    if (Number.isNaN(date.getTime())) return "Invalid Date";
+    const time = join(" ", writeTime(date, fields), ZONE_NAMES[fields.timeZoneName]);
+    const isWeekdayAlone = !fields.year && !fields.month && !fields.day && fields.hour;
+    return join(fields.month === "long" ? " at " : isWeekdayAlone ? " " : ", ", writeDate(date, fields), time);
+  };
+};

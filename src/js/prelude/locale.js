@@ -1,0 +1,20 @@
+// Checks the arguments of `toLocaleString` and its kin. What cannot be honoured is an error, never ignored.
+() => (locale, options, allowed) => {
+  const [tag = "en-US"] = [locale].flat();
+  if (!/^(en(-US)?|default)$/i.test(tag)) {
+    throw new RangeError(`only the locale "en-US" is built in, not "${tag}"; format(specifier, value) may do instead`);
+  }
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(allowed, name)) {
+      throw new RangeError(`the option "${name}" is not supported; there are ${Object.keys(allowed).join(", ")}`);
+    }
+    // A rule is a list of values, or a range of whole numbers.
+    const rule = allowed[name];
+    if (Array.isArray(rule) ? !rule.includes(value) : !(Number.isInteger(value) && value >= rule.from && value <= rule.to)) {
+      const wanted = Array.isArray(rule) ? `one of ${rule.join(", ")}` : `from ${rule.from} to ${rule.to}`;
+      throw new RangeError(`the option "${name}" must be ${wanted}, not ${JSON.stringify(value)}`);
+    }
+  }
+  return Object.fromEntries(given);
+};
