@@ -2,6 +2,8 @@
 //!
 //! What a built-in theme supplies has no span and what the user wrote keeps its own, which is how `fit` tells them apart.
 
+use rustc_hash::FxHashMap;
+
 use super::syntax::parse_yaml;
 use crate::diagnostic::Span;
 use crate::limits::Limits;
@@ -31,32 +33,35 @@ pub fn builtin(name: &str) -> Option<Map> {
         "clean" => read(include_str!("../../assets/themes/clean.yaml"))?,
         "material" => read(include_str!("../../assets/themes/material.yaml"))?,
         "grayscale" => read(include_str!("../../assets/themes/grayscale.yaml"))?,
-        "dark" => merged(builtin("clean")?, &read(include_str!("../../assets/themes/dark.yaml"))?),
+        "dark" => merged(&builtin("clean")?, &read(include_str!("../../assets/themes/dark.yaml"))?),
         _ => return None,
     };
     Some(theme.with("extends", name.to_owned()))
 }
 
 /// The whole theme that a user's checked map stands for: its base, then its shorthands, then the rest of it.
-pub(super) fn resolve(base: Map, own: &Map) -> Map {
-    let mut theme = base;
-    for entry in own.entries().iter().filter(|entry| !entry.value.is_nil()) {
-        expand_shorthand(&mut theme, entry);
-    }
-    let written = own.entries().iter().filter(|entry| !entry.value.is_nil());
-    merged(theme, &Map::from_entries(written.cloned().collect()))
+pub(super) fn resolve(mut base: Map, own: &Map) -> Map {
+    let written: Vec<Entry> = own.entries().iter().filter(|entry| !entry.value.is_nil()).cloned().collect();
+    written.iter().for_each(|entry| expand_shorthand(&mut base, entry));
+    merged(&base, &Map::from_entries(written))
 }
 
 /// Maps merge at every depth; anything else, lists too, replaces what was there.
-pub(super) fn merged(mut base: Map, over: &Map) -> Map {
+pub(super) fn merged(base: &Map, over: &Map) -> Map {
+    let places: FxHashMap<&str, usize> = base.iter().enumerate().map(|(index, (key, _))| (&**key, index)).collect();
+    let mut entries = base.entries().to_vec();
     for entry in over.entries().iter().filter(|entry| !entry.value.is_undefined()) {
-        let value = match (base.get(&entry.key), &entry.value) {
-            (Value::Map(old), Value::Map(new)) => Value::Map(merged(old.clone(), new)),
+        let Some(old) = places.get(&*entry.key).map(|&index| &mut entries[index]) else {
+            entries.push(entry.clone());
+            continue;
+        };
+        let value = match (&old.value, &entry.value) {
+            (Value::Map(old), Value::Map(new)) => Value::Map(merged(old, new)),
             (_, value) => value.clone(),
         };
-        base.insert(Entry { value, ..entry.clone() });
+        *old = Entry { value, ..entry.clone() };
     }
-    base
+    Map::from_entries(entries)
 }
 
 fn expand_shorthand(theme: &mut Map, shorthand: &Entry) {

@@ -1,6 +1,6 @@
 //! The shapes that marks and axes draw with. Their places are in pixels.
 
-use super::common::IDENTITY;
+use super::common::{COMMON, IDENTITY};
 use super::events::HANDLERS;
 use super::kind::{self, *};
 use super::marks::BAR_SHAPE;
@@ -131,7 +131,7 @@ records! {
         "borderWidth" NUMBER, "Half the length of a whisker's end.";
     }
 
-    pub FLYOUT "flyout" [PLACED] "A tooltip's box, whose pointer ends at the position." {
+    pub FLYOUT "flyout" [PLACED, COMMON] "A tooltip's box, whose pointer ends at the position." {
         "center" kind::POINT, "The box's centre.";
         "width" NUMBER, "The box's width.";
         "height" NUMBER, "The box's height.";
@@ -159,7 +159,7 @@ records! {
 
     RECT "rect" [BOXED, ELEMENT] "An SVG rectangle." {}
 
-    pub SLICE "slice" [PRIMITIVE] "One slice of a pie." {
+    pub SLICE "slice" [PRIMITIVE, COMMON] "One slice of a pie." {
         "slice" Dictionary(&Data), "The slice's `startAngle`, `endAngle` and `padAngle`, in radians.";
         "radius" NUMBER_FN, "The outer radius.";
         "innerRadius" NUMBER_FN, "The radius of the hole.";

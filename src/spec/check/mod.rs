@@ -10,8 +10,6 @@ mod scalar;
 mod script;
 mod theme;
 
-use rustc_hash::FxHashMap;
-
 pub(super) use root::check_spec;
 pub use safety::check_svg_attribute;
 
@@ -19,7 +17,7 @@ use super::catalog::{Kind, Record};
 use crate::diagnostic::{Diagnostic, Result, Sources, Span};
 use crate::files::Files;
 use crate::limits::Limits;
-use crate::value::{Entry, List, Map, Name, Value};
+use crate::value::{Entry, List, Map, Value};
 
 /// Past this many problems the rest are not looked for.
 const MOST_PROBLEMS: usize = 100;
@@ -79,8 +77,7 @@ struct Checker<'a> {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     node_depth: usize,
-    /// Built-in themes and theme files, each read once.
-    themes: FxHashMap<(theme::Shelf, Name), Map>,
+    themes: theme::Themes,
     names: script::Names,
 }
 
@@ -93,7 +90,7 @@ impl<'a> Checker<'a> {
             errors: Vec::new(),
             warnings: Vec::new(),
             node_depth: 0,
-            themes: FxHashMap::default(),
+            themes: theme::Themes::default(),
             names: script::Names::default(),
         }
     }
@@ -102,11 +99,10 @@ impl<'a> Checker<'a> {
         self.errors.into_iter().next().map_or(Ok(()), Err)
     }
 
-    /// Records a problem, once however many aliases lead to it, and stands in for the value that had it.
+    /// Records a problem, and stands in for the value that had it.
     fn refuse(&mut self, error: Diagnostic, span: Span) -> Value {
-        let error = error.at(span);
-        if !self.has_enough_problems() && !self.errors.contains(&error) {
-            self.errors.push(error);
+        if !self.has_enough_problems() {
+            self.errors.push(error.at(span));
         }
         Value::Undefined
     }

@@ -23,6 +23,8 @@ pub fn check_spec(
     let spec = checker.spec(written, Spot { key: "spec", span: start });
     checker.warnings.into_iter().for_each(|warning| warnings.push(warning));
     checker.errors.sort_by_key(|error| error.span().start);
+    // Several aliases may have led to one problem.
+    checker.errors.dedup();
     spec.filter(|_| checker.errors.is_empty()).ok_or(checker.errors)
 }
 

@@ -1,5 +1,8 @@
 use std::path::Path;
 
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
 use super::*;
 use crate::diagnostic::Warnings;
 use crate::spec::syntax::parse_yaml;
@@ -233,4 +236,28 @@ fn a_computed_node_may_spread_its_props() {
     }
     let nested = (0..70).fold(yaml("{svg: g}"), |child, _| map! {"svg" => "g", "children" => child}.into());
     assert!(computed_nodes(nested).unwrap_err().message().contains("`depth`"));
+}
+
+#[test]
+fn a_problem_behind_many_aliases_is_reported_once() {
+    assert_eq!(errors("{type: chart, children: [&a {type: bar, widht: 1}, *a, *a]}").len(), 1);
+}
+
+#[test]
+fn any_jumble_of_the_language_gives_a_spec_or_a_placed_error() {
+    const PIECES: &str = "{|}|[|]|, |: |\n|\n  |- |type|bar|chart|svg|text|children|style|data|script|set|theme|expr|literal|\
+        labelComponent|containerComponent|each|steps|move|domain|&a |*a|<<|'|\"|#f00|é|() => 1|d => 1|-1e999|null|---|!|?|\\|\t";
+    let pieces = prop::collection::vec(prop::sample::select(PIECES.split('|').collect::<Vec<_>>()), 0..24);
+    let config = Config { cases: 3000, failure_persistence: None, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome =
+        runner.run(&(prop::sample::select(&["", "type: bar\n", "{\"type\": "][..]), pieces), |(start, pieces)| {
+            let errors = load_in(Path::new("."), &format!("{start}{}", pieces.concat())).err();
+            prop_assert!(
+                errors
+                    .is_none_or(|errors| !errors.is_empty() && errors.iter().all(|error| error.starts_with("a.yaml:")))
+            );
+            Ok(())
+        });
+    outcome.unwrap();
 }

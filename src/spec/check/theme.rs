@@ -1,5 +1,7 @@
 //! The value of a `theme` prop: a name, a map or a file, each of which becomes a whole theme.
 
+use rustc_hash::FxHashMap;
+
 use super::{Checker, Origin, Spot, hints, node};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
@@ -8,25 +10,35 @@ use crate::spec::syntax::parse_file;
 use crate::spec::theme::{NAMES, builtin, merged, resolve};
 use crate::value::{Map, Name, Value};
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Shelf {
-    BuiltIn,
-    File,
+/// Themes are large, so each is made once however many nodes name it.
+#[derive(Default)]
+pub struct Themes {
+    built_in: FxHashMap<Name, Map>,
+    files: FxHashMap<Name, Map>,
+    /// By the identity of the user's map, which is kept so that no other map can come to have it.
+    resolved: FxHashMap<usize, (Map, Value)>,
 }
 
 impl Checker<'_> {
-    /// A map with an expression in it stays as it is, and is resolved once that has been evaluated.
     pub(super) fn theme(&mut self, value: &Value, spot: Spot) -> Value {
-        let own = match value {
-            Value::Map(map) if self.origin != Origin::Written && is_whole(map) => return value.clone(),
-            Value::Map(map) => self.own_theme(map, spot),
-            _ => {
-                let name = value.as_str().unwrap_or_default();
-                return self
-                    .built_in(name)
-                    .map_or_else(|| self.refuse(hints::unknown_theme(name), spot.span), Value::Map);
-            }
+        let Value::Map(map) = value else {
+            let name = value.as_str().unwrap_or_default();
+            return self.built_in(name).map_or_else(|| self.refuse(hints::unknown_theme(name), spot.span), Value::Map);
         };
+        if self.origin != Origin::Written && is_whole(map) {
+            return value.clone();
+        }
+        if let Some((_, theme)) = self.themes.resolved.get(&map.identity()) {
+            return theme.clone();
+        }
+        let theme = self.resolved_theme(map, spot);
+        self.themes.resolved.insert(map.identity(), (map.clone(), theme.clone()));
+        theme
+    }
+
+    /// A map with an expression in it is only checked. It is resolved once that has been evaluated.
+    fn resolved_theme(&mut self, map: &Map, spot: Spot) -> Value {
+        let own = self.own_theme(map, spot);
         if Value::Map(own.clone()).contains(&|value| matches!(value, Value::Expr(_))) {
             return Value::Map(own);
         }
@@ -34,23 +46,22 @@ impl Checker<'_> {
     }
 
     pub(super) fn built_in(&mut self, name: &str) -> Option<Map> {
-        let key = (Shelf::BuiltIn, Name::new(name));
-        if !self.themes.contains_key(&key) {
-            self.themes.insert(key.clone(), builtin(name)?);
+        if !self.themes.built_in.contains_key(name) {
+            self.themes.built_in.insert(Name::new(name), builtin(name)?);
         }
-        self.themes.get(&key).cloned()
+        self.themes.built_in.get(name).cloned()
     }
 
     /// The user's checked entries, with those of the file that they name underneath.
     fn own_theme(&mut self, map: &Map, spot: Spot) -> Map {
         let mut own = self.record(&THEME, None, map, spot);
         let Some(file) = node::take(&mut own, "file") else { return own };
-        let key = (Shelf::File, Name::new(file.value.as_str().unwrap_or_default()));
-        if !self.themes.contains_key(&key) {
+        let name = file.value.as_str().unwrap_or_default();
+        if !self.themes.files.contains_key(name) {
             let read = self.theme_file(&file.value).map_err(|error| self.refuse(error, spot.of(&file).span));
-            self.themes.insert(key.clone(), read.unwrap_or_default());
+            self.themes.files.insert(Name::new(name), read.unwrap_or_default());
         }
-        merged(self.themes[&key].clone(), &own)
+        merged(&self.themes.files[name], &own)
     }
 
     fn theme_file(&mut self, name: &Value) -> Result<Map> {
