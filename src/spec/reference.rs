@@ -28,12 +28,15 @@ start with `x-` are ignored, which makes them a place for YAML anchors. Any prop
 | slot | a node, a list of nodes, or a map with no `type`, which holds props for the component in brackets |
 ";
 
+/// Tells whether a record belongs in a chapter.
+type Belongs<'a> = &'a dyn Fn(&Record) -> bool;
+
 fn reference_markdown() -> String {
     let all = index::all();
     let is_node = |record: &Record| [&ROOT, &svg::ELEMENT, &CUSTOM].iter().any(|node| std::ptr::eq(*node, record));
     let is_value = |record: &Record| record.family().is_none() && !is_node(record);
     let is_shared = |record: &Record| all.iter().any(|other| !std::ptr::eq(*other, record) && other.includes(record));
-    let chapters: [(&str, &dyn Fn(&Record) -> bool); 6] = [
+    let chapters: [(&str, Belongs); 6] = [
         ("Components", &|record| record.family() == Some("type")),
         ("Containers", &|record| record.family() == Some("container")),
         ("Primitives", &|record| record.family() == Some("primitive")),

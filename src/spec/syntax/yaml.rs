@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
 
     fn malformed(&self, error: &ScanError) -> Diagnostic {
         let at = self.text.floor_char_boundary(error.marker().byte_offset().unwrap_or(self.read_to));
-        if matches!(error.kind(), ErrorKind::RecursionLimitExceeded { .. }) {
+        if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
             return self.tree.limits.exceeded(Limit::Depth).at(self.tree.span(at..at + 1));
         }
         if let Some(colour) = slips::colour_in_brackets(self.text, at) {

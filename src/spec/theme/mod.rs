@@ -1,13 +1,28 @@
 //! The built-in themes, and a user's theme laid over one of them.
 //!
-//! What a built-in theme supplies has no span and what the user wrote keeps its own, which is how `fit` tells them apart.
+//! What a built-in theme supplies has no span and what the user wrote keeps its own, so `fit` can tell them apart.
+
+mod clean;
+mod dark;
+mod grayscale;
+mod material;
 
 use rustc_hash::FxHashMap;
 
-use super::syntax::parse_yaml;
 use crate::diagnostic::Span;
-use crate::limits::Limits;
 use crate::value::{Entry, Map, Value};
+
+/// Builds nested maps and lists, written much as in JavaScript; `..base` supplies the keys that a map lacks.
+/// The themes are code and not files, because parsing one would take a fifth of a small chart's time.
+macro_rules! values {
+    ({ $(..$base:ident,)? $($key:ident: $value:tt),* $(,)? }) => {
+        map! {$(stringify!($key) => values!($value)),*} $(.over(&$base))?
+    };
+    ([$($item:literal),*]) => { Value::from(vec![$(Value::from($item)),*]) };
+    ($literal:literal) => { $literal };
+    ($shared:ident) => { $shared.clone() };
+}
+use values;
 
 /// The built-in themes. The first is the default.
 pub const NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
@@ -28,12 +43,11 @@ const AXES: [&str; 3] = ["axis", "polarAxis", "polarDependentAxis"];
 
 /// A built-in theme. Its `extends` is its own name, so that a copy changed in JavaScript resolves over it again.
 pub fn builtin(name: &str) -> Option<Map> {
-    let read = |text| parse_yaml(text, 0, &Limits::default()).ok()?.as_map().cloned();
     let theme = match name {
-        "clean" => read(include_str!("../../assets/themes/clean.yaml"))?,
-        "material" => read(include_str!("../../assets/themes/material.yaml"))?,
-        "grayscale" => read(include_str!("../../assets/themes/grayscale.yaml"))?,
-        "dark" => merged(&builtin("clean")?, &read(include_str!("../../assets/themes/dark.yaml"))?),
+        "clean" => clean::theme(),
+        "material" => material::theme(),
+        "grayscale" => grayscale::theme(),
+        "dark" => merged(&clean::theme(), &dark::colors()),
         _ => return None,
     };
     Some(theme.with("extends", name.to_owned()))
@@ -122,6 +136,8 @@ fn set_beside(map: &mut Map, marker: &str, entry: &Entry) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::limits::Limits;
+    use crate::spec::syntax::parse_yaml;
 
     fn resolved(text: &str) -> Value {
         let own = parse_yaml(text, 1, &Limits::default()).unwrap().as_map().unwrap().clone();
