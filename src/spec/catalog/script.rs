@@ -55,6 +55,7 @@ records! {
     DRAG "Drag" [] "The value of a `drag` step." (required: &["to"]) {
         "from" AIM, "Where the button goes down." = "where the pointer is";
         "to" AIM, "Where it comes up.";
+        "touch" Bool, "Drags with a finger, which sends touch events." = "false";
     }
 
     WHEEL "Wheel" [] "The value of a `wheel` step." {
