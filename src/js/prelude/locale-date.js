@@ -34,8 +34,10 @@
 
   const digits = (number, form) => (form === "2-digit" ? `0${number}`.slice(-2) : `${number}`);
   const join = (separator, ...parts) => parts.filter(Boolean).join(separator);
-  const word = (date, form, directive) =>
-    host.format([form === "short" ? directive.toLowerCase() : directive, date]).slice(0, form === "narrow" ? 1 : undefined);
+  const word = (date, form, directive) => {
+    const name = host.format([form === "short" ? directive.toLowerCase() : directive, date]);
+    return form === "narrow" ? name[0] : name;
+  };
   const needs = (present, missing) => {
     throw new RangeError(`the options ${present} are supported only together with "${missing}"`);
   };
@@ -46,7 +48,8 @@
     const hasDate = options.weekday || options.year || options.month || options.day;
     const hasTime = options.hour || options.minute || options.second;
     if (dateStyle || timeStyle) {
-      if (hasDate || hasTime || options.timeZoneName || (shown === "date" && timeStyle) || (shown === "time" && dateStyle)) {
+      const isUnshown = (shown === "date" && timeStyle) || (shown === "time" && dateStyle);
+      if (hasDate || hasTime || options.timeZoneName || isUnshown) {
         throw new TypeError("dateStyle and timeStyle go with no single field, and only with a method that shows them");
       }
       return { ...options, ...DATE_STYLES[dateStyle], ...TIME_STYLES[timeStyle] };
@@ -87,7 +90,7 @@
     const fields = fieldsOf(part("locale")(locale, options, OPTIONS), shown);
     if (Number.isNaN(date.getTime())) return "Invalid Date";
     const time = join(" ", writeTime(date, fields), ZONE_NAMES[fields.timeZoneName]);
-    const isWeekdayAlone = !fields.year && !fields.month && !fields.day && fields.hour;
+    const isWeekdayAlone = !fields.year && !fields.month && !fields.day && fields.hour && !fields.timeZoneName;
     return join(fields.month === "long" ? " at " : isWeekdayAlone ? " " : ", ", writeDate(date, fields), time);
   };
 };

@@ -74,7 +74,7 @@
     if (!Number.isFinite(magnitude)) return magnitude > 0 ? ["∞", false] : ["NaN", true];
     const { style, notation, compactDisplay = "short" } = options;
     const [round, decimal] = [rounder(options), decimalOf(magnitude, style === "percent" ? 2 : 0)];
-    const units = notation === "compact" ? UNITS[style === "decimal" ? compactDisplay : "short"] : [""];
+    const units = notation === "compact" ? UNITS[style === "currency" ? "short" : compactDisplay] : [""];
     const roundIn = (unit) => round({ ...decimal, point: decimal.point - 3 * unit });
     let unit = 0;
     while (unit < units.length - 1 && roundIn(unit).point > 3) unit++;

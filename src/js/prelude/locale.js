@@ -11,7 +11,8 @@
     }
     // A rule is a list of values, or a range of whole numbers.
     const rule = allowed[name];
-    if (Array.isArray(rule) ? !rule.includes(value) : !(Number.isInteger(value) && value >= rule.from && value <= rule.to)) {
+    const isInRange = Number.isInteger(value) && value >= rule.from && value <= rule.to;
+    if (!(Array.isArray(rule) ? rule.includes(value) : isInRange)) {
       const wanted = Array.isArray(rule) ? `one of ${rule.join(", ")}` : `from ${rule.from} to ${rule.to}`;
       throw new RangeError(`the option "${name}" must be ${wanted}, not ${JSON.stringify(value)}`);
     }
