@@ -4,6 +4,9 @@ use kurbo::{Affine, BezPath, PathEl};
 
 use crate::scene::{Outline, Shape};
 
+/// Coordinates are held within this: far outside any picture, and small enough for every viewer.
+pub const FARTHEST: f64 = 1e9;
+
 /// A path with a gap wherever it has a NaN.
 pub fn drawable_elements(path: &BezPath) -> impl Iterator<Item = PathEl> {
     let mut has_pen = false;

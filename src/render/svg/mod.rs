@@ -1,6 +1,7 @@
 //! A scene as plain SVG, with one element on each line.
 
 mod attributes;
+mod fragment;
 mod markup;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use kurbo::{Affine, Rect};
 use rustc_hash::FxHashMap;
 
 use self::attributes::OPACITY_DECIMALS;
+pub use self::fragment::FragmentWriter;
 use self::markup::{DefinedIds, defined_ids, value_of};
 use self::xml::{ID_PREFIX, MOST_DECIMALS, Xml, is_name};
 use super::lettering::outlined;

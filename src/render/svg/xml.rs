@@ -1,10 +1,10 @@
 //! Writes XML that is well formed whatever text and numbers it is given.
 
+use crate::render::outline::FARTHEST;
+
 /// Stands for the prefix of ids until the document is complete. Escaping removes it from any other text.
 pub const ID_PREFIX: char = '\0';
 
-/// Far outside any picture, and small enough for every viewer.
-const LARGEST: f64 = 1e9;
 pub const MOST_DECIMALS: u32 = 9;
 
 #[derive(Default)]
@@ -97,7 +97,7 @@ impl Xml {
 
 /// A number in units of its last decimal.
 pub fn rounded(value: f64, decimals: u32) -> i64 {
-    (value.clamp(-LARGEST, LARGEST) * 10_i64.pow(decimals) as f64 + 0.5_f64.copysign(value)) as i64
+    (value.clamp(-FARTHEST, FARTHEST) * 10_i64.pow(decimals) as f64 + 0.5_f64.copysign(value)) as i64
 }
 
 /// Whether this can name an element or an attribute with no namespace to declare.

@@ -1,0 +1,108 @@
+//! The stamps for a cloud's symbols. Symbols that differ only in colour, or by less than can be seen, share one.
+
+use kurbo::{Affine, PathEl, Point, Vec2};
+use rustc_hash::FxHashMap;
+
+use super::prepare::{Preparer, coats, has_paint_server};
+use crate::diagnostic::Result;
+use crate::render::outline::{greatest_stretch, is_seen};
+use crate::render::raster::{Ink, Stamp, premultiplied, to_byte};
+use crate::scene::{Cloud, Outline, Shape};
+
+/// Lengths are told apart to this many parts of a pixel.
+const STEPS_PER_PIXEL: f64 = 16.0;
+/// In pixels from the centre. A mask grows with its area and a shape with its edge, so large symbols are shapes.
+const FARTHEST_REACH: i32 = 48;
+const MOST_MASK_BYTES: usize = 256 << 20;
+/// Fewer points than this are drawn exactly, as shapes, which costs no more than their masks would.
+const FEWEST_POINTS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    Unseen,
+    /// The index of its stamp.
+    Stamped(u32, Ink),
+    /// Each of its points is drawn as a shape of its own.
+    Unstamped,
+}
+
+#[derive(Default)]
+pub struct Symbols {
+    /// In the order of the cloud's.
+    pub symbols: Vec<Symbol>,
+    pub stamps: Vec<Stamp>,
+}
+
+impl Preparer<'_> {
+    pub fn symbols(&mut self, cloud: &Cloud, transform: Affine) -> Result<Symbols> {
+        let matrix = transform.with_translation(Vec2::ZERO);
+        let steps = STEPS_PER_PIXEL * greatest_stretch(matrix);
+        let (mut made, mut mask_bytes) = (Symbols::default(), 0);
+        let (mut by_geometry, mut key) = (FxHashMap::<Vec<i32>, Option<u32>>::default(), Vec::new());
+        for shape in &cloud.symbols {
+            if !is_seen(shape) || cloud.centers.len() < FEWEST_POINTS || !can_stamp(shape) {
+                made.symbols.push(if is_seen(shape) { Symbol::Unstamped } else { Symbol::Unseen });
+                continue;
+            }
+            write_geometry(&mut key, shape, steps);
+            let index = match by_geometry.get(&key) {
+                Some(index) => *index,
+                None if mask_bytes > MOST_MASK_BYTES => None,
+                None => {
+                    let stamp = self.stamp(shape, matrix)?.filter(|stamp| stamp.reach <= FARTHEST_REACH);
+                    let index = stamp.map(|stamp| {
+                        mask_bytes += stamp.most_bytes();
+                        made.stamps.push(stamp);
+                        made.stamps.len() as u32 - 1
+                    });
+                    *by_geometry.entry(key.clone()).or_insert(index)
+                }
+            };
+            made.symbols.push(index.map_or(Symbol::Unstamped, |index| Symbol::Stamped(index, ink(shape))));
+        }
+        Ok(made)
+    }
+
+    fn stamp(&mut self, shape: &Shape, matrix: Affine) -> Result<Option<Stamp>> {
+        let mut contours = coats(&shape.style).map(|coat| self.contour(shape, coat, matrix));
+        let (lower, upper) = (contours.next().transpose()?, contours.next().transpose()?);
+        Ok(lower.map(|lower| Stamp::new(lower, upper)))
+    }
+}
+
+fn can_stamp(Shape { style, .. }: &Shape) -> bool {
+    !(has_paint_server(style) || (style.shows_stroke() && style.is_dashed()))
+}
+
+fn ink(Shape { style, .. }: &Shape) -> Ink {
+    let mut colors = coats(style).map(|coat| premultiplied(coat.color, coat.opacity));
+    Ink::new(colors.next().unwrap_or_default(), colors.next().unwrap_or_default(), to_byte(style.opacity))
+}
+
+/// Writes all that a shape's masks depend on, with lengths in whole steps.
+fn write_geometry(key: &mut Vec<i32>, Shape { outline, style }: &Shape, steps: f64) {
+    let length = |length: f64| (length * steps + 0.5_f64.copysign(length)) as i32;
+    key.clear();
+    key.extend([style.shows_fill(), style.even_odd, style.crisp, style.shows_stroke()].map(i32::from));
+    if style.shows_stroke() {
+        // The width of a thin stroke sets how dark it is, so it needs finer steps.
+        let width = length(style.stroke_width * STEPS_PER_PIXEL);
+        key.extend([width, length(style.miter_limit), style.cap as i32, style.join as i32]);
+        key.extend([style.stroke_first, style.non_scaling_stroke].map(i32::from));
+    }
+    let mut add = |kind: u8, points: &[Point]| {
+        key.push(kind.into());
+        points.iter().for_each(|point| key.extend([length(point.x), length(point.y)]));
+    };
+    match outline {
+        Outline::Rect(rect) => add(b'R', &[Point::new(rect.x0, rect.y0), Point::new(rect.x1, rect.y1)]),
+        Outline::Circle(circle) => add(b'O', &[circle.center, Point::new(circle.radius, 0.0)]),
+        Outline::Path(path) => path.iter().for_each(|element| match element {
+            PathEl::MoveTo(to) => add(b'M', &[to]),
+            PathEl::LineTo(to) => add(b'L', &[to]),
+            PathEl::QuadTo(a, to) => add(b'Q', &[a, to]),
+            PathEl::CurveTo(a, b, to) => add(b'C', &[a, b, to]),
+            PathEl::ClosePath => add(b'Z', &[]),
+        }),
+    }
+}

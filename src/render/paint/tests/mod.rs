@@ -1,0 +1,63 @@
+//! The painter is held to resvg's picture of our own SVG, and a repainted frame to a fresh one.
+
+mod agreement;
+mod films;
+mod limits;
+
+use std::sync::Arc;
+
+use kurbo::{Affine, BezPath, Circle, Rect};
+use tiny_skia::Pixmap;
+
+use super::Painter;
+use crate::color::Color;
+use crate::limits::{Limit, Limits};
+use crate::render::samples::*;
+use crate::render::{SvgOptions, rasterize_svg, svg};
+use crate::scene::*;
+use crate::text::Fonts;
+
+fn painter(scale: f64) -> Painter {
+    Painter::new(Arc::new(Fonts::builtin()), scale, Limits::default())
+}
+
+fn painted(scene: &Scene, scale: f64) -> Pixmap {
+    painter(scale).paint(scene).unwrap().pixmap.clone()
+}
+
+/// Seeded numbers from 0 to 1.
+fn noise(mut state: u64) -> impl FnMut() -> f64 {
+    move || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 40) as f64 / f64::from(1 << 24)
+    }
+}
+
+fn dot(x: f64, y: f64, radius: f64, color: &str) -> Shape {
+    filled(Outline::Circle(Circle::new((x, y), radius)), color)
+}
+
+fn bar(x: f64, y: f64, width: f64, height: f64, color: &str) -> Shape {
+    filled(Outline::Rect(Rect::from_origin_size((x, y), (width, height))), color)
+}
+
+fn styled(mut shape: Shape, change: impl FnOnce(&mut Style)) -> Shape {
+    change(&mut shape.style);
+    shape
+}
+
+fn ringed(shape: Shape, width: f64, opacity: f64) -> Shape {
+    styled(shape, |style| (style.stroke, style.stroke_width, style.opacity) = (paint("navy"), width, opacity))
+}
+
+/// Points all over the picture and a little beyond it, which take the symbols in turn.
+fn cloud(points: u32, symbols: Vec<Shape>) -> Arc<Cloud> {
+    let mut random = noise(7);
+    let centers = (0..points).map(|_| [(random() * 170.0 - 5.0) as f32, (random() * 130.0 - 5.0) as f32]).collect();
+    let symbol_of = (0..points).map(|point| point % symbols.len() as u32).collect();
+    Arc::new(Cloud::new(centers, symbols, symbol_of))
+}
+
+fn points(cloud: &Arc<Cloud>, replaced: Vec<(u32, Node)>) -> Node {
+    Points { cloud: cloud.clone(), replaced }.into()
+}
