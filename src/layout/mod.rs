@@ -1,53 +1,28 @@
 //! A spec, its state and a moment to a scene.
 
+mod axis;
 mod component;
 pub mod draw;
+mod engine;
 mod environment;
+mod expression;
 mod frame;
 mod interaction;
+mod kind;
+mod leaf;
+pub mod mark;
 mod memory;
+mod node;
+mod part;
 mod pass;
+mod plot;
+pub mod theme;
 
 pub use component::{Component, ComponentId, Elements, Listener, Mutations, Part};
+pub use engine::Engine;
 pub use environment::Environment;
+pub use expression::evaluate_expressions;
 pub use frame::{Axis, Dimension, Frame, Padding};
 pub use interaction::{Interaction, Layout, Overlay, Plot, View};
+pub use kind::{Kind, Leaf, Mark, Nature};
 pub use pass::Pass;
-
-use crate::diagnostic::Result;
-use crate::value::Map;
-
-/// Lays out the moments of one run, and keeps what did not change from one to the next.
-#[derive(Default)]
-pub struct Engine {
-    memory: memory::Memory,
-}
-
-impl Engine {
-    /// The layout of `root` at the time `now`, which must not run backwards.
-    pub fn layout(&mut self, env: &Environment, root: &Map, interaction: &dyn Interaction, now: f64) -> Result<Layout> {
-        todo!()
-    }
-}
-
-impl Pass<'_> {
-    /// Draws any node whose expressions have been evaluated.
-    pub fn node(&mut self, node: &Map) -> Result<Vec<crate::scene::Node>> {
-        todo!()
-    }
-
-    /// Draws all the elements of a part.
-    pub fn part(&mut self, component: &Component, part: &Part) -> Result<Vec<crate::scene::Node>> {
-        todo!()
-    }
-
-    /// Draws one element of a part.
-    pub fn element(&mut self, component: &Component, part: &Part, index: usize) -> Result<Vec<crate::scene::Node>> {
-        todo!()
-    }
-}
-
-/// A value with every `{expr}` in it evaluated.
-pub fn evaluate_expressions(env: &Environment, value: &crate::value::Value) -> Result<crate::value::Value> {
-    todo!()
-}

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use kurbo::Affine;
 
-use super::memory::Memory;
+use super::memory::{Memory, StateUse};
+use super::plot::Stage;
 use super::{Component, ComponentId, Environment, Frame, Interaction, Listener, Plot};
 use crate::diagnostic::Result;
 use crate::scene::{Element, Group, Node, Owner};
@@ -40,6 +41,8 @@ pub struct Scope {
     pub depth: u32,
     /// Whether there is a portal to draw in.
     pub has_portal: bool,
+    /// The marks and axes of the enclosing chart.
+    pub(super) stage: Option<Rc<Stage>>,
 }
 
 /// What drawing yields beside the nodes in their places.
@@ -53,16 +56,45 @@ pub struct Found {
     pub plots: Vec<Rc<Plot>>,
     /// Whether a transition is under way.
     pub moving: bool,
+    pub(super) state_use: StateUse,
+}
+
+/// What one stretch of drawing gave, in a form that a later pass can use again.
+#[derive(Clone)]
+pub(super) struct Recording {
+    nodes: Vec<Node>,
+    found: Found,
+}
+
+impl Recording {
+    /// Whether drawing again, from the same props in the same scope, would give the same. Components inside it have
+    /// mutations and transitions of their own, so it never holds with those.
+    pub fn holds(&self, env: &Environment) -> bool {
+        self.found.components.is_empty() && !self.found.moving && self.found.state_use.is_current(env)
+    }
+}
+
+impl Scope {
+    /// Whether a drawing made in one scope is right in the other.
+    pub(super) fn draws_like(&self, other: &Scope) -> bool {
+        (&self.style, self.transform, self.has_portal) == (&other.style, other.transform, other.has_portal)
+    }
+
+    /// What [`Scope::draws_like`] compares, which keeps no component alive.
+    pub(super) fn look(&self) -> Scope {
+        Scope { style: self.style.clone(), transform: self.transform, has_portal: self.has_portal, ..Scope::default() }
+    }
 }
 
 impl Found {
-    pub(super) fn append(&mut self, other: Found) {
-        self.portal.extend(other.portal);
-        self.definitions.extend(other.definitions);
-        self.listeners.extend(other.listeners);
-        self.components.extend(other.components);
-        self.plots.extend(other.plots);
+    fn append(&mut self, other: &Found) {
+        self.portal.extend_from_slice(&other.portal);
+        self.definitions.extend_from_slice(&other.definitions);
+        self.listeners.extend_from_slice(&other.listeners);
+        self.components.extend_from_slice(&other.components);
+        self.plots.extend_from_slice(&other.plots);
         self.moving |= other.moving;
+        self.state_use = self.state_use.and(other.state_use);
     }
 }
 
@@ -74,6 +106,20 @@ impl Pass<'_> {
         let drawn = draw(self);
         self.scope = outer;
         drawn
+    }
+
+    /// Runs `draw`, and sets aside all that it yields until that is replayed.
+    pub(super) fn record(&mut self, draw: impl FnOnce(&mut Self) -> Result<Vec<Node>>) -> Result<Recording> {
+        let (outer, state_use) = (std::mem::take(&mut self.found), StateUse::watch(self.env));
+        let nodes = draw(self);
+        let mut found = std::mem::replace(&mut self.found, outer);
+        found.state_use = found.state_use.and(state_use());
+        Ok(Recording { nodes: nodes?, found })
+    }
+
+    pub(super) fn replay(&mut self, recording: &Recording) -> Vec<Node> {
+        self.found.append(&recording.found);
+        recording.nodes.clone()
     }
 
     /// Draws a node's `children`.

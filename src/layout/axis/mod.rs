@@ -1,0 +1,213 @@
+//! Cartesian axes.
+
+mod placement;
+mod ticks;
+
+use std::rc::Rc;
+
+use kurbo::Point;
+pub use placement::{Side, is_upright};
+pub use ticks::{Ticks, formatted, stated_ticks, tick_value};
+
+use super::{Axis, Component, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, draw};
+use crate::diagnostic::Result;
+use crate::scale::Scale;
+use crate::scene::Node;
+use crate::value::{Map, Value, map};
+
+pub const KIND: Kind = Kind {
+    name: "axis",
+    role: "axis",
+    themed_by: |props| if props.flag("dependentAxis") { &["dependentAxis", "axis"] } else { &["independentAxis", "axis"] },
+    defaults: Map::new,
+    nature: Nature::Axis,
+    place: |env, leaf| Ok(Box::new(CartesianAxis::new(env, leaf)?)),
+};
+
+const LINE: Part = Part { target: "axis", slot: "axisComponent", default: draw::line_segment };
+const TITLE: Part = Part { target: "axisLabel", slot: "axisLabelComponent", default: draw::label };
+const GRID: Part = Part { target: "grid", slot: "gridComponent", default: draw::line_segment };
+const TICK: Part = Part { target: "ticks", slot: "tickComponent", default: draw::line_segment };
+const TICK_LABEL: Part = Part { target: "tickLabels", slot: "tickLabelComponent", default: draw::label };
+
+/// With no padding in its style, the title stands this many font sizes off a level axis, and off an upright one.
+const TITLE_DISTANCE: [f64; 2] = [1.6, 2.3];
+const DEFAULT_FONT_SIZE: f64 = 14.0;
+
+struct CartesianAxis {
+    props: Map,
+    frame: Rc<Frame>,
+    axis: Axis,
+    side: Side,
+    scale: Scale,
+    /// Where the axis line lies, across itself.
+    position: f64,
+    /// Where grid lines start, across the axis.
+    grid_start: f64,
+    ticks: Ticks,
+    shared: Map,
+}
+
+impl CartesianAxis {
+    fn new(env: &Environment, leaf: &Leaf) -> Result<CartesianAxis> {
+        let (props, frame) = (leaf.props.clone(), Rc::clone(&leaf.frame));
+        let axis = if props.flag("dependentAxis") { Axis::Y } else { Axis::X };
+        let (dimension, other) = (frame.dimension(axis), frame.dimension(axis.other()));
+        let has_both = leaf.is_in_chart || Axis::BOTH.iter().all(|axis| !props.get("domain").get(axis.name()).is_nil());
+        let side = placement::side(&props, &frame, axis, has_both);
+        let mut scale = dimension.scale;
+        if !leaf.is_in_chart && side.is_upright() != ((axis == Axis::Y) != frame.horizontal) {
+            scale.range = other.scale.range;
+        }
+        let offset = placement::position(&props, &frame, side, has_both.then_some(other));
+        let at_value = other.number_of(props.get("axisValue")).filter(|_| leaf.is_in_chart).map(|value| other.scale.apply(value));
+        let position = at_value.unwrap_or(offset);
+        let stands_alone = !leaf.is_in_chart && props.get("standalone").as_bool() != Some(false);
+        let is_cross = props.get("crossAxis").as_bool() != Some(false) && !stands_alone;
+        let grid_start = match at_value {
+            Some(_) if env.fit => side.edge(&frame),
+            // Victory shifts the grid by the offset on the left and at the bottom. On the other sides it goes the wrong way.
+            _ if is_cross => position - offset + side.edge(&frame),
+            _ if env.fit && leaf.is_in_chart => side.edge(&frame),
+            _ => position,
+        };
+        let ticks = Ticks::new(env, &props, dimension, is_cross)?;
+        let shared = map! {
+            "scale" => map! { axis.name() => Value::opaque(scale) },
+            "horizontal" => frame.horizontal,
+            "polar" => false,
+            "ticks" => ticks.values.iter().map(|tick| dimension.value_of(*tick)).collect::<Value>(),
+            "stringTicks" => Some(props.get("tickValues")).filter(|values| values.items().iter().any(|value| value.as_str().is_some())),
+            "theme" => env.theme_of(&props).clone(),
+        };
+        Ok(CartesianAxis { props, frame, axis, side, scale, position, grid_start, ticks, shared })
+    }
+
+    fn style(&self, part: &str) -> &Value {
+        self.props.get("style").get(part)
+    }
+
+    /// The two ends of the plot along the axis.
+    fn ends(&self) -> [f64; 2] {
+        let sides = if self.side.is_upright() { [Side::Top, Side::Bottom] } else { [Side::Left, Side::Right] };
+        sides.map(|side| side.edge(&self.frame))
+    }
+
+    fn line(&self) -> Map {
+        let [start, end] = self.ends().map(|along| self.side.point(along, self.position));
+        segment(start, end).with("style", self.style("axis")).with("dimension", self.axis.name())
+    }
+
+    fn title(&self) -> Map {
+        let (style, [start, end], is_upright) = (self.style("axisLabel"), self.ends(), self.side.is_upright());
+        let font_size = style.get("fontSize").as_number().unwrap_or(DEFAULT_FONT_SIZE);
+        let distance = style.get("padding").as_number().unwrap_or(font_size * TITLE_DISTANCE[usize::from(is_upright)]);
+        let at = self.side.point((start + end) / 2.0, self.position + self.side.outward() * distance);
+        map! {
+            "x" => at.x,
+            "y" => at.y,
+            "text" => self.props.get("label"),
+            "textAnchor" => style.get("textAnchor").or(&"middle".into()),
+            "verticalAnchor" => style.get("verticalAnchor").or(&if self.side.outward() < 0.0 { "end" } else { "start" }.into()),
+            "angle" => style.get("angle").or(&if is_upright { -90.0 } else { 0.0 }.into()),
+            "style" => style,
+        }
+    }
+
+    fn tick_part(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        let (value, side) = (self.ticks.values[index], self.side);
+        let datum = self.frame.dimension(self.axis).value_of(value);
+        let tick = self.shared.get("stringTicks").items().get(index).unwrap_or(&datum);
+        let given = map! { "tick" => tick, "tickValue" => &datum, "index" => index, "text" => &self.ticks.texts[index], "datum" => &datum };
+        let given = given.over(&self.shared);
+        let (along, style) = (self.scale.apply(value), env.evaluate_style(self.style(target), &given)?);
+        let off_axis = |distance: f64| side.point(along, self.position + side.outward() * distance);
+        let own = match target {
+            "grid" => {
+                let depth = (side.edge(&self.frame) - side.opposite().edge(&self.frame)).abs();
+                let other = self.frame.dimension(self.axis.other()).scale;
+                let name = self.axis.other().name();
+                segment(side.point(along, self.grid_start), side.point(along, self.grid_start - side.outward() * depth))
+                    .with("dimension", name)
+                    .with("range", map! { name => other.range.iter().map(|end| Value::Number(*end)).collect::<Value>() })
+                    .with("scale", map! { name => Value::opaque(other) })
+            }
+            "ticks" => segment(off_axis(0.0), off_axis(style.number("size").unwrap_or(0.0))),
+            _ => {
+                let tick_style = env.evaluate_style(self.style("ticks"), &given)?;
+                let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
+                let at = off_axis(distances.into_iter().flatten().sum());
+                let facing = if side.outward() < 0.0 { "end" } else { "start" };
+                let [text_anchor, vertical_anchor] = if side.is_upright() { [facing, "middle"] } else { ["middle", facing] };
+                map! { "x" => at.x, "y" => at.y, "textAnchor" => text_anchor, "verticalAnchor" => vertical_anchor, "angle" => style.get("angle") }
+            }
+        };
+        Ok(own.with("style", style).over(&given))
+    }
+
+    /// The ticks that are drawn: with `fixLabelOverlap`, only as many as Victory reckons there is room for.
+    fn shown_ticks(&self, env: &Environment, component: &Component) -> Result<Vec<usize>> {
+        let mut indices: Vec<usize> = (0..self.ticks.values.len()).collect();
+        if !self.props.flag("fixLabelOverlap") {
+            return Ok(indices);
+        }
+        let (is_upright, mut needed) = (is_upright(&self.props), 0.0);
+        for index in &indices {
+            let label = component.element_props(env, &TICK_LABEL, *index)?;
+            let (style, padding) = (label.map("style"), Padding::of(label.get("style").get("padding")));
+            let size = draw::text_size(env, label.get("text"), &style.with("angle", label.get("angle")));
+            needed += if is_upright { size.height + padding.top + padding.bottom } else { size.width + padding.left + padding.right };
+        }
+        let room = if is_upright { self.frame.size.height } else { self.frame.size.width };
+        let fitting = (room * indices.len() as f64 / needed).floor();
+        let along = |index: &usize| self.scale.apply(self.ticks.values[*index]) * if self.side.is_upright() { -1.0 } else { 1.0 };
+        indices.sort_by(|a, b| along(a).total_cmp(&along(b)));
+        let stride = (indices.len() as f64 / fitting).ceil() as usize;
+        Ok(indices.into_iter().step_by(stride.max(1)).collect())
+    }
+}
+
+fn segment(start: Point, end: Point) -> Map {
+    map! { "x1" => start.x, "y1" => start.y, "x2" => end.x, "y2" => end.y }
+}
+
+impl Elements for CartesianAxis {
+    fn parts(&self) -> &'static [Part] {
+        &[LINE, TITLE, GRID, TICK, TICK_LABEL]
+    }
+
+    fn count(&self, target: &str) -> usize {
+        match target {
+            "axis" => 1,
+            "axisLabel" => usize::from(self.props.flag("label")),
+            _ => self.ticks.values.len(),
+        }
+    }
+
+    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        match target {
+            "axis" => Ok(self.line().over(&self.shared)),
+            "axisLabel" => Ok(self.title().over(&self.shared)),
+            _ => self.tick_part(env, target, index),
+        }
+    }
+
+    fn is_drawn(&self, target: &str, _index: usize, props: &Map) -> bool {
+        let style = props.get("style");
+        let is_unseen = matches!(style.get("stroke").as_str(), Some("none" | "transparent")) || style.get("strokeWidth").as_number() == Some(0.0);
+        !matches!(target, "grid" | "ticks") || !is_unseen || self.props.has("events") || props.has("events")
+    }
+
+    fn draw(&self, pass: &mut Pass, component: &Component) -> Result<Vec<Node>> {
+        let mut nodes = pass.element(component, &LINE, 0)?;
+        if self.count(TITLE.target) > 0 {
+            nodes.extend(pass.element(component, &TITLE, 0)?);
+        }
+        for index in self.shown_ticks(pass.env, component)? {
+            for part in [GRID, TICK, TICK_LABEL] {
+                nodes.extend(pass.element(component, &part, index)?);
+            }
+        }
+        Ok(nodes)
+    }
+}

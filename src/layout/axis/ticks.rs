@@ -1,0 +1,106 @@
+//! Which ticks an axis has, and what they say.
+
+use crate::diagnostic::Result;
+use crate::format::{self, Specifier, Template};
+use crate::layout::{Dimension, Environment};
+use crate::limits::Limit;
+use crate::value::{Map, Value};
+
+const DEFAULT_COUNT: f64 = 5.0;
+
+/// The ticks of one axis.
+#[derive(Clone, Default)]
+pub struct Ticks {
+    pub values: Vec<f64>,
+    /// The label of each.
+    pub texts: Vec<Value>,
+}
+
+/// The ticks that `tickValues`, the categories or a list in `tickFormat` give, in and out of the domain.
+pub fn stated_ticks(props: &Map, dimension: &Dimension) -> Option<Vec<f64>> {
+    let has_text = |values: &[Value]| values.iter().any(|value| value.as_str().is_some());
+    let counted = |first: usize, count: usize| (first..first + count).map(|place| place as f64).collect();
+    let numbered = |values: &[Value]| {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let numbers = values.iter().filter_map(|value| dimension.number_of(value));
+        numbers.filter(|number| number.is_finite() && seen.insert(number.to_bits())).collect()
+    };
+    let has_categories = !dimension.categories.is_empty();
+    Some(match (props.get("tickValues"), props.get("tickFormat")) {
+        (Value::List(values), _) if has_text(values) && !has_categories => counted(1, values.len()),
+        (Value::List(values), _) if has_text(values) || values.is_empty() || !has_categories => numbered(values),
+        _ if has_categories => counted(1, dimension.categories.len()),
+        (_, Value::List(texts)) if has_text(texts) => counted(0, texts.len()),
+        (_, Value::List(values)) if !values.is_empty() => numbered(values),
+        _ => return None,
+    })
+}
+
+impl Ticks {
+    /// Victory's ticks for an axis. `skip_zero` leaves out the one where another axis crosses.
+    pub fn new(env: &Environment, props: &Map, dimension: &Dimension, skip_zero: bool) -> Result<Ticks> {
+        let count = props.number("tickCount").filter(|count| *count > 0.0);
+        env.limits.check(Limit::Ticks, count.unwrap_or(0.0)).map_err(|error| error.at(props.span("tickCount")))?;
+        let [low, high] = dimension.extent();
+        let stated = stated_ticks(props, dimension);
+        let is_stated = stated.is_some();
+        let all = stated.unwrap_or_else(|| match dimension.scale.ticks(count.unwrap_or(DEFAULT_COUNT)) {
+            ticks if ticks.is_empty() => dimension.scale.domain.to_vec(),
+            ticks => ticks,
+        });
+        env.limits.check(Limit::Ticks, all.len() as f64)?;
+        let mut ticks: Vec<(usize, f64)> = all.into_iter().enumerate().filter(|(_, tick)| !is_stated || (low..=high).contains(tick)).collect();
+        if let Some(count) = count.filter(|count| ticks.len() as f64 > *count) {
+            let stride = (ticks.len() as f64 / count) as usize;
+            ticks = ticks.into_iter().step_by(stride.max(1)).collect();
+        }
+        let is_numeric = dimension.scale.kind != crate::scale::ScaleKind::Time;
+        if skip_zero && is_numeric && !is_stated && ticks.iter().any(|(_, tick)| *tick != 0.0) {
+            ticks.retain(|(_, tick)| *tick != 0.0);
+        }
+        let (places, values): (Vec<usize>, Vec<f64>) = ticks.into_iter().unzip();
+        let texts = match formatted(env, props, dimension, &values, &places)? {
+            Some(texts) => texts,
+            None => usual_texts(props, dimension, &values, &places),
+        };
+        Ok(Ticks { values, texts })
+    }
+}
+
+/// A tick as functions see it: a category's name, a date or a number.
+pub fn tick_value(dimension: &Dimension, tick: f64) -> Value {
+    dimension.category_at(tick).map_or_else(|| dimension.value_of(tick), |name| name.clone().into())
+}
+
+/// What `tickFormat` makes of the ticks, if it is set. `places` are their indices among all the stated ticks.
+pub fn formatted(env: &Environment, props: &Map, dimension: &Dimension, ticks: &[f64], places: &[usize]) -> Result<Option<Vec<Value>>> {
+    let values: Vec<Value> = ticks.iter().map(|tick| tick_value(dimension, *tick)).collect();
+    let texts: Result<Vec<Value>> = match props.get("tickFormat") {
+        Value::List(texts) => Ok(places.iter().map(|place| texts.get(*place).into()).collect()),
+        Value::Function(function) => {
+            let all = Value::from(values.clone());
+            let call = |(index, value): (usize, &Value)| env.sandbox.call(function, &[value.clone(), index.into(), all.clone()]);
+            values.iter().enumerate().map(call).collect()
+        }
+        Value::Text(text) if text.contains('{') => Template::parse(text)
+            .and_then(|template| values.iter().map(|value| Ok(template.fill(|_| Ok(value.clone()))?.into())).collect()),
+        Value::Text(text) if !text.is_empty() => {
+            Specifier::parse(text).and_then(|specifier| values.iter().map(|value| Ok(specifier.apply(value)?.into())).collect())
+        }
+        _ => return Ok(None),
+    };
+    texts.map(Some).map_err(|error| error.at(props.span("tickFormat")))
+}
+
+fn usual_texts(props: &Map, dimension: &Dimension, ticks: &[f64], places: &[usize]) -> Vec<Value> {
+    let (stated, by_scale) = (props.get("tickValues").items(), dimension.scale.tick_format(None));
+    let has = |test: fn(&Value) -> bool| stated.iter().any(test);
+    let (is_named, is_dated) = (has(|value| value.as_str().is_some()), has(|value| matches!(value, Value::Date(_))));
+    let text = |(tick, place): (&f64, &usize)| match dimension.category_at(*tick) {
+        Some(name) => name.clone().into(),
+        None if is_named => stated.get(*place).into(),
+        None if stated.is_empty() || is_dated => by_scale(*tick).into(),
+        None => format::number(*tick).into(),
+    };
+    ticks.iter().zip(places).map(text).collect()
+}

@@ -1,0 +1,77 @@
+//! Accessor props such as `x` and `y`: from a table to a column, and from a column to a channel.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::data::{Channel, Column, Table, Unit};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::format;
+use crate::layout::Environment;
+use crate::value::{Map, Name, Value};
+
+/// The column that the accessor prop `key` picks, or else the one named `key`; `None` if there is neither.
+pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Column>> {
+    let by_name = |name: &str| match key {
+        // Victory makes categories of "12" and "15". No one who leaves `fit` on means that of a value.
+        "y" | "y0" if env.fit => table.measure(name),
+        _ => table.column(name),
+    };
+    let column = match props.get(key) {
+        _ if table.len() == 0 => Ok(Column::Numbers(Rc::default())),
+        Value::Undefined if table.find(key)?.is_none() => return Ok(None),
+        Value::Undefined => by_name(key),
+        Value::Null => Ok(whole_rows(table)),
+        Value::Function(function) => {
+            let values = (0..table.len()).map(|row| env.sandbox.call(function, &[table.row(row)]));
+            values.collect::<Result<_>>().map(Column::from_values)
+        }
+        Value::List(path) => by_name(&path.iter().map(format::plain).collect::<Vec<_>>().join(".")),
+        name => by_name(&format::plain(name)),
+    };
+    column.map(Some).map_err(|error| error.at(props.span(key)))
+}
+
+/// Each row as one value, as when the data is a list of numbers.
+pub fn whole_rows(table: &Table) -> Column {
+    Column::from_values((0..table.len()).map(|row| table.row(row)).collect())
+}
+
+/// A column as numbers. `key` names it in the error for a value that cannot be plotted.
+pub fn channel(column: &Column, key: &str, table: &Table) -> Result<Channel> {
+    Ok(match column {
+        Column::Numbers(values) => Channel::new(Rc::clone(values), Unit::Number),
+        Column::Dates(values) => Channel::new(Rc::clone(values), Unit::Date),
+        Column::Texts { codes, names } => {
+            let place = |code: &u32| if *code == u32::MAX { f64::NAN } else { f64::from(*code) + 1.0 };
+            Channel::new(codes.iter().map(place).collect::<Vec<_>>(), Unit::Category(Rc::clone(names)))
+        }
+        Column::Values(values) => mixed_channel(values, key, table)?,
+    })
+}
+
+/// Numbers stay as they are among categories, as in Victory.
+fn mixed_channel(values: &[Value], key: &str, table: &Table) -> Result<Channel> {
+    let (mut names, mut places) = (Vec::new(), FxHashMap::<Name, f64>::default());
+    let mut numbers = Vec::with_capacity(values.len());
+    for (row, value) in values.iter().enumerate() {
+        numbers.push(match value {
+            Value::Undefined | Value::Null => f64::NAN,
+            Value::Number(number) | Value::Date(number) => *number,
+            Value::Text(_) | Value::Bool(_) => *places.entry(format::plain(value).into()).or_insert_with_key(|name| {
+                names.push(name.clone());
+                names.len() as f64
+            }),
+            other => {
+                let error = Diagnostic::error(format!("`{key}` must be a number, a date or text, but this row gives {}", other.kind()));
+                return Err(table.blame(row, error.hint(format!("name the field to plot with `{key}: FIELD`"))));
+            }
+        });
+    }
+    let unit = match values.iter().any(|value| matches!(value, Value::Date(_))) {
+        _ if !names.is_empty() => Unit::Category(Rc::new(names)),
+        true => Unit::Date,
+        false => Unit::Number,
+    };
+    Ok(Channel::new(numbers, unit))
+}

@@ -1,0 +1,120 @@
+//! One coordinate system: its members are gathered, their domain is found, and each is drawn with the finished scales.
+
+mod accessor;
+mod arrange;
+mod domain;
+mod gather;
+mod read;
+mod scales;
+mod stage;
+mod wrapper;
+
+use std::rc::Rc;
+
+pub use accessor::{channel, column};
+pub use domain::series_extent;
+pub use read::read_series;
+pub use stage::Stage;
+
+use self::gather::Gathered;
+use self::read::KeptSeries;
+use super::memory::StateUse;
+use super::node::{as_parent, kind_of, name_of};
+use super::{Component, ComponentId, Frame, Kind, Pass, Plot, View, draw};
+use crate::diagnostic::Result;
+use crate::scene::Node;
+use crate::value::{Map, Name, Value, map};
+
+/// A plot as it was last planned.
+pub struct KeptPlot {
+    node: Map,
+    state_use: StateUse,
+    series: Vec<KeptSeries>,
+    gathered: Gathered,
+    whole_frame: Rc<Frame>,
+    stage: Option<(Option<View>, Rc<Stage>, StateUse)>,
+}
+
+impl Pass<'_> {
+    /// Draws a chart, or a wrapper or a mark that is not in one.
+    pub(super) fn plot(&mut self, node: &Map) -> Result<Vec<Node>> {
+        let (kind, name) = (kind_of(node), name_of(node));
+        let id = self.identify(&kind, name.as_deref());
+        let mut kept = self.plan(id, node, name.unwrap_or_else(|| self.made_up_name(&kind)))?;
+
+        let view = self.interaction.view(self.env, id, node.get("containerComponent").items(), &kept.whole_frame)?;
+        let (stage, state_use) = match kept.stage.take() {
+            Some((seen, stage, state_use)) if seen == view && state_use.is_current(self.env) => (stage, state_use),
+            _ => {
+                let state_use = StateUse::watch(self.env);
+                (Rc::new(Stage::new(self.env, &kept.gathered, &kept.whole_frame, view.as_ref())?), state_use())
+            }
+        };
+        let (tree, whole_frame) = (kept.gathered.tree.clone(), Rc::clone(&kept.whole_frame));
+        let (name, lone) = (kept.gathered.name.clone(), kept.gathered.is_lone());
+        kept.stage = Some((view, Rc::clone(&stage), state_use));
+        self.memory.plots.put(id, kept);
+
+        let (component, nodes) = self.scoped(
+            |scope| scope.stage = Some(Rc::clone(&stage)),
+            |pass| if lone { pass.staged_leaf(id, &stage, 0) } else { pass.draw_wrapper(id, name, &tree, &stage.frame) },
+        )?;
+        let (frame, leaves) = (Rc::clone(&stage.frame), stage.take_drawn());
+        let plot = Rc::new(Plot { component, frame, whole_frame, transform: self.scope.transform, leaves });
+        self.found.plots.push(Rc::clone(&plot));
+
+        let interaction = self.interaction;
+        let overlay = self.scoped(|scope| scope.enter(&plot.component), |pass| interaction.overlay(pass, &plot))?;
+        Ok(vec![as_parent(id, overlay.below.into_iter().chain(nodes).chain(overlay.above).collect())])
+    }
+
+    fn made_up_name(&self, kind: &Name) -> Name {
+        let role = Kind::named(kind).map_or_else(|| kind.clone(), |kind| kind.role.into());
+        match &self.scope.component {
+            Some(_) => format!("{role}-{}", self.scope.position).into(),
+            None => role,
+        }
+    }
+
+    fn plan(&mut self, id: ComponentId, node: &Map, name: Name) -> Result<KeptPlot> {
+        let earlier_series = match self.memory.plots.take(&id) {
+            Some(kept) if kept.node == *node && kept.state_use.is_current(self.env) => return Ok(KeptPlot { node: node.clone(), ..kept }),
+            Some(kept) => kept.series,
+            None => Vec::new(),
+        };
+        let watch = StateUse::watch(self.env);
+        let (mut gathered, series) = gather::gather(self.env, node, name, earlier_series)?;
+        arrange::arrange(self.env, &mut gathered)?;
+        let whole_frame = Rc::new(scales::frame(self.env, &mut gathered));
+        let state_use = series.iter().fold(watch(), |all, series| all.and(series.state_use));
+        Ok(KeptPlot { node: node.clone(), state_use, series, gathered, whole_frame, stage: None })
+    }
+
+    fn draw_wrapper(&mut self, id: ComponentId, name: Name, node: &Map, frame: &Rc<Frame>) -> Result<(Rc<Component>, Vec<Node>)> {
+        let component = Rc::new(Component { frame: Some(Rc::clone(frame)), ..self.holder(id, kind_of(node), name, node) });
+        self.found.components.push(Rc::clone(&component));
+        let mut content = |pass: &mut Pass| {
+            let mut nodes = pass.background(node, frame)?;
+            nodes.extend(pass.children(node)?);
+            Ok(nodes)
+        };
+        let nodes = self.scoped(|scope| scope.enter(&component), |pass| pass.group(node.get("groupComponent"), node, &mut content))?;
+        Ok((component, nodes))
+    }
+
+    fn background(&mut self, node: &Map, frame: &Frame) -> Result<Vec<Node>> {
+        let style @ Value::Map(_) = node.get("style").get("background") else { return Ok(Vec::new()) };
+        let area = frame.plot_area();
+        let (corner, height) = frame.origin.map_or((area.origin(), area.height()), |origin| (origin, area.height() / 2.0));
+        let props = map! {
+            "x" => corner.x,
+            "y" => corner.y,
+            "width" => area.width(),
+            "height" => height,
+            "polar" => frame.is_polar(),
+            "scale" => frame.scale_value(),
+            "style" => style,
+        };
+        self.slot(node.get("backgroundComponent"), draw::background, &props, None)
+    }
+}

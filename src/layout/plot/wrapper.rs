@@ -1,0 +1,122 @@
+//! What a chart, a group or a stack hands down to its children.
+
+use crate::layout::node::kind_of;
+use crate::layout::{Environment, Kind, theme};
+use crate::value::{Map, Name, Value, map};
+
+/// A group's children take these in place of their own when it has data.
+const DATA_PROPS: [&str; 7] = ["data", "x", "y", "y0", "samples", "sortKey", "sortOrder"];
+
+pub struct Wrapper<'a> {
+    kind: Name,
+    props: &'a Map,
+    theme: &'a Map,
+    /// With the theme's style and colours.
+    themed: Map,
+    /// The child that takes the wrapper's `labels`.
+    labelled: usize,
+    /// Whether it is inside the plot's own node.
+    is_nested: bool,
+}
+
+impl<'a> Wrapper<'a> {
+    pub fn new(env: &'a Environment, props: &'a Map, children: &[Map], is_nested: bool) -> Wrapper<'a> {
+        let (kind, theme) = (kind_of(props), env.theme_of(props));
+        let with_data = children.iter().enumerate().filter(|(_, child)| has_data(child)).map(|(position, _)| position);
+        let with_data: Vec<usize> = with_data.collect();
+        let labelled = if &*kind == "stack" { with_data.last() } else { with_data.get(with_data.len() / 2) };
+        let themed = theme::with_theme(&props.clone().with("labelComponent", Value::Undefined), theme, &[&kind]);
+        Wrapper { labelled: labelled.copied().unwrap_or(0), kind, props, theme, themed, is_nested }
+    }
+
+    pub fn is_stack(&self) -> bool {
+        &*self.kind == "stack"
+    }
+
+    pub fn is_group(&self) -> bool {
+        &*self.kind == "group"
+    }
+
+    /// The props of a child that is a member or a wrapper.
+    pub fn hand_down(&self, child: &Map, position: usize) -> Map {
+        let mut props = self.hand_down_animation(child);
+        self.impose(&mut props, "theme");
+        if !props.has("eventKey") {
+            self.impose(&mut props, "eventKey");
+        }
+        if !(self.is_stack() || self.is_group()) || !has_data(child) {
+            return props;
+        }
+        if self.is_group() && (self.props.has("data") || self.props.has("y")) {
+            DATA_PROPS.into_iter().for_each(|key| self.impose(&mut props, key));
+        }
+        for key in ["labelComponent", "domain", "minDomain", "maxDomain", "categories", "bins"] {
+            self.impose(&mut props, key);
+        }
+        if self.is_nested && !props.has("domainPadding") {
+            self.impose(&mut props, "domainPadding");
+        }
+        if self.props.flag("labels") {
+            props.remove("labels");
+            if position == self.labelled {
+                self.impose(&mut props, "labels");
+            }
+        }
+        if matches!(&*kind_of(child), "group" | "stack") && !props.has("colorScale") {
+            self.impose(&mut props, "colorScale");
+        }
+        match &*kind_of(child) {
+            "voronoi" if self.is_group() => props,
+            _ => props.with("style", self.child_style(child, position)),
+        }
+    }
+
+    /// The props of any child.
+    pub fn hand_down_animation(&self, child: &Map) -> Map {
+        let mut props = child.clone();
+        if !props.has("animate") && (has_data(child) || child.text("type").is_some_and(is_animated)) {
+            self.impose(&mut props, "animate");
+        }
+        props
+    }
+
+    fn impose(&self, props: &mut Map, key: &str) {
+        if let Some(entry) = self.props.entry(key).filter(|entry| !entry.value.is_undefined()) {
+            props.insert(entry.clone());
+        }
+    }
+
+    fn child_style(&self, child: &Map, position: usize) -> Map {
+        let (style, color) = (self.themed.map("style"), self.color(child, position));
+        let data = match &*kind_of(child) {
+            "stack" => style.map("data").with("fill", Value::Undefined),
+            "line" if color.is_undefined() => style.map("data"),
+            "line" => style.map("data").with("fill", "none").with("stroke", color),
+            _ => style.map("data").with("fill", color),
+        };
+        theme::merge_styles(child.map("style"), &map! { "data" => data, "labels" => style.map("labels") })
+    }
+
+    fn color(&self, child: &Map, position: usize) -> Value {
+        let single = [self.themed.get("style").get("data").get("fill"), child.get("color"), self.themed.get("color")];
+        if let Some(color) = single.into_iter().find(|color| color.is_truthy()) {
+            return color.clone();
+        }
+        match child.get("colorScale").or(self.themed.get("colorScale")) {
+            Value::Undefined | Value::Null => Value::Undefined,
+            color_scale => {
+                let colors = theme::palette(color_scale, self.theme);
+                colors[position % colors.len()].clone()
+            }
+        }
+    }
+}
+
+fn has_data(node: &Map) -> bool {
+    let kind = kind_of(node);
+    matches!(&*kind, "group" | "stack") || Kind::named(&kind).is_some_and(|kind| kind.mark().is_some())
+}
+
+fn is_animated(kind: &str) -> bool {
+    kind == "annotation" || Kind::named(kind).is_some_and(Kind::is_axis)
+}
