@@ -12,7 +12,7 @@ mod format;
 mod geometry;
 mod interact;
 mod js;
-// mod layout;
+mod layout;
 mod limits;
 mod render;
 mod scale;

@@ -2,6 +2,7 @@
 
 mod cache;
 mod cell;
+mod channel;
 mod column;
 mod field;
 mod filter;
@@ -9,9 +10,14 @@ mod inline;
 mod loader;
 mod path;
 mod read;
+mod series;
 mod source;
+mod stack;
 mod table;
 
+pub use channel::{Channel, Unit, category_at};
 pub use column::Column;
 pub use loader::Loader;
+pub use series::Series;
+pub use stack::stack;
 pub use table::Table;

@@ -116,7 +116,8 @@ impl Series {
         let mut entries = Vec::with_capacity(own.len() + 8);
         entries.extend_from_slice(own);
         let mut datum = Map::from_entries(entries);
-        for (channel, [plain, plotted, category]) in [(&self.x, ["x", "_x", "xName"]), (&self.y, ["y", "_y", "yName"])] {
+        for (channel, [plain, plotted, category]) in [(&self.x, ["x", "_x", "xName"]), (&self.y, ["y", "_y", "yName"])]
+        {
             let written = channel.written(index);
             if matches!(written, Value::Text(_)) {
                 datum.set(category, &written);

@@ -39,7 +39,8 @@ fn align(series: &mut Series, places: &[f64], fill_holes: bool) -> Vec<usize> {
     if series.x[..] == *places {
         return (0..places.len()).collect();
     }
-    let mut present: Vec<u32> = (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
+    let mut present: Vec<u32> =
+        (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
     present.sort_by(|a, b| series.x[*a as usize].total_cmp(&series.x[*b as usize]));
     let mut present = present.into_iter().peekable();
     let (mut order, mut place_of) = (Vec::new(), Vec::new());
@@ -53,7 +54,8 @@ fn align(series: &mut Series, places: &[f64], fill_holes: bool) -> Vec<usize> {
     *series = series.select(&order);
     series.x = series.x.with_values(place_of.iter().map(|place| places[*place]).collect());
     if fill_holes {
-        let filled = order.iter().zip(series.y.iter()).map(|(index, y)| if *index == Series::NO_ROW { 0.0 } else { *y });
+        let filled =
+            order.iter().zip(series.y.iter()).map(|(index, y)| if *index == Series::NO_ROW { 0.0 } else { *y });
         series.y = series.y.with_values(filled.collect());
     }
     place_of
@@ -87,12 +89,18 @@ mod tests {
     fn stacked(layers: &[&[(f64, f64)]], fill_holes: bool) -> Vec<Vec<String>> {
         let series = |points: &[(f64, f64)]| {
             let (x, y): (Vec<f64>, Vec<f64>) = points.iter().copied().unzip();
-            Series::new(Rc::new(Table::from_rows(Default::default())), Channel::new(x, Unit::Number), Channel::new(y, Unit::Number))
+            Series::new(
+                Rc::new(Table::from_rows(Default::default())),
+                Channel::new(x, Unit::Number),
+                Channel::new(y, Unit::Number),
+            )
         };
         let mut layers: Vec<Vec<Series>> = layers.iter().map(|points| vec![series(points)]).collect();
         stack(&mut layers, fill_holes);
         let spans = |series: &Series| {
-            (0..series.len()).map(|i| format!("{}: {}..{}", series.x[i], series.baseline(i).unwrap(), series.plotted_y(i))).collect()
+            (0..series.len())
+                .map(|i| format!("{}: {}..{}", series.x[i], series.baseline(i).unwrap(), series.plotted_y(i)))
+                .collect()
         };
         layers.iter().map(|layer| spans(&layer[0])).collect()
     }
@@ -118,6 +126,9 @@ mod tests {
 
     #[test]
     fn an_x_that_comes_twice_keeps_both() {
-        assert_eq!(stacked(&[&[(1.0, 1.0), (1.0, 2.0)], &[(1.0, 4.0)]], true), [vec!["1: 0..1", "1: 1..3"], vec!["1: 3..7"]]);
+        assert_eq!(
+            stacked(&[&[(1.0, 1.0), (1.0, 2.0)], &[(1.0, 4.0)]], true),
+            [vec!["1: 0..1", "1: 1..3"], vec!["1: 3..7"]]
+        );
     }
 }

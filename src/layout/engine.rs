@@ -52,7 +52,8 @@ impl Engine {
             let message = format!("a picture of {} by {} pixels has nothing in it", size.width, size.height);
             return Err(Diagnostic::error(message).at(root.span("width").or(root.span("height"))));
         }
-        let parent_mutation = components.first().and_then(|root| interaction.mutations(root.id)?.get("parent", "parent"));
+        let parent_mutation =
+            components.first().and_then(|root| interaction.mutations(root.id)?.get("parent", "parent"));
         let outermost = parent_mutation.cloned().unwrap_or_default();
         let scene = Scene {
             width: size.width,
@@ -70,7 +71,9 @@ impl Engine {
     fn evaluate(&mut self, env: &Environment, written: &Map) -> Result<Map> {
         let revision = env.sandbox.revision();
         match &self.evaluated {
-            Some(kept) if kept.written.identity() == written.identity() && kept.revision == revision => Ok(kept.root.clone()),
+            Some(kept) if kept.written.identity() == written.identity() && kept.revision == revision => {
+                Ok(kept.root.clone())
+            }
             _ => {
                 let root = expression::evaluate_node(env, written)?;
                 self.evaluated = Some(Evaluated { written: written.clone(), revision, root: root.clone() });

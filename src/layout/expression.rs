@@ -18,7 +18,8 @@ pub fn evaluate_expressions(env: &Environment, value: &Value) -> Result<Value> {
             List::with_spans(items, (0..list.len()).map(|index| list.span(index)).collect()).into()
         }
         Value::Map(map) if has_expression(value) => {
-            let evaluate = |entry: &Entry| Ok(Entry { value: evaluate_expressions(env, &entry.value)?, ..entry.clone() });
+            let evaluate =
+                |entry: &Entry| Ok(Entry { value: evaluate_expressions(env, &entry.value)?, ..entry.clone() });
             Map::from_entries(map.entries().iter().map(evaluate).collect::<Result<_>>()?).into()
         }
         constant => constant.clone(),

@@ -50,7 +50,8 @@ pub struct Padding {
 impl Padding {
     /// From a number for all sides, or a map in which a missing side is 0.
     pub fn of(prop: &Value) -> Padding {
-        let side = |name| prop.as_number().or(prop.get(name).as_number()).filter(|side| side.is_finite()).unwrap_or(0.0);
+        let side =
+            |name| prop.as_number().or(prop.get(name).as_number()).filter(|side| side.is_finite()).unwrap_or(0.0);
         Padding { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") }
     }
 }
@@ -189,10 +190,12 @@ impl Frame {
 
     /// What a chart tells a child that is not a mark: a label, a custom component, a dataset.
     pub fn props(&self, theme: &Map) -> Map {
-        let range = |dimension: &Dimension| dimension.scale.range.iter().map(|end| Value::Number(*end)).collect::<Value>();
+        let range =
+            |dimension: &Dimension| dimension.scale.range.iter().map(|end| Value::Number(*end)).collect::<Value>();
         let (across, up) = if self.horizontal { (&self.y, &self.x) } else { (&self.x, &self.y) };
         let numbering = |dimension: &Dimension| -> Value {
-            let numbered: Map = dimension.categories.iter().cloned().zip((1..).map(|place: usize| place.into())).collect();
+            let numbered: Map =
+                dimension.categories.iter().cloned().zip((1..).map(|place: usize| place.into())).collect();
             if numbered.is_empty() { Value::Null } else { numbered.into() }
         };
         map! {

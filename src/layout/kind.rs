@@ -45,8 +45,12 @@ pub struct Mark {
 
 impl Mark {
     /// A mark with `x`, `y` and `y0` and an element for each datum.
-    pub const PLAIN: Mark =
-        Mark { read: super::plot::read_series, extent: super::plot::series_extent, from_baseline: false, continuous: false };
+    pub const PLAIN: Mark = Mark {
+        read: super::plot::read_series,
+        extent: super::plot::series_extent,
+        from_baseline: false,
+        continuous: false,
+    };
 }
 
 impl Kind {

@@ -107,7 +107,13 @@ struct Siblings {
 }
 
 impl Identities {
-    pub fn next(&mut self, parent: Option<ComponentId>, owner: Option<Owner>, kind: &str, name: Option<&str>) -> ComponentId {
+    pub fn next(
+        &mut self,
+        parent: Option<ComponentId>,
+        owner: Option<Owner>,
+        kind: &str,
+        name: Option<&str>,
+    ) -> ComponentId {
         let family = Family { parent, owner, kind: kind.to_owned(), name: name.map(str::to_owned) };
         let siblings = self.families.entry(family).or_default();
         if siblings.counted_in != self.pass {

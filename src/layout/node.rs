@@ -72,7 +72,9 @@ impl Pass<'_> {
 
     fn unscaled_node(&mut self, node: &Map) -> Result<Vec<Node>> {
         let given = match (&self.scope.frame, &self.scope.component) {
-            (Some(frame), Some(component)) if self.scope.owner.is_none() => frame.props(self.env.theme_of(&component.props)),
+            (Some(frame), Some(component)) if self.scope.owner.is_none() => {
+                frame.props(self.env.theme_of(&component.props))
+            }
             _ => Map::new(),
         };
         self.plain_node(node, &given)
@@ -86,7 +88,12 @@ impl Pass<'_> {
     }
 
     /// Makes a node a component, which holds and owns what `content` draws.
-    pub(super) fn holding(&mut self, node: &Map, kind: Name, content: impl FnOnce(&mut Self) -> Result<Vec<Node>>) -> Result<Vec<Node>> {
+    pub(super) fn holding(
+        &mut self,
+        node: &Map,
+        kind: Name,
+        content: impl FnOnce(&mut Self) -> Result<Vec<Node>>,
+    ) -> Result<Vec<Node>> {
         let name = name_of(node);
         let id = self.identify(&kind, name.as_deref());
         let component = Rc::new(self.holder(id, kind.clone(), name.unwrap_or(kind), node));

@@ -44,7 +44,8 @@ impl Pass<'_> {
             None => self.start_part(shared, elements, part)?,
         };
         let mutations = self.interaction.mutations(component.id).and_then(|all| all.of(part.target));
-        let mutations = mutations.filter(|by_key| by_key.values().any(|mutation| kept.is_changed_by(mutation))).cloned();
+        let mutations =
+            mutations.filter(|by_key| by_key.values().any(|mutation| kept.is_changed_by(mutation))).cloned();
         let whole = match kept.whole.take() {
             Some((drawn_with, whole)) if drawn_with == mutations && whole.holds(self.env) => whole,
             _ => self.record(|pass| pass.redraw_part(&mut kept, elements, part, mutations.as_ref()))?,
@@ -63,7 +64,13 @@ impl Pass<'_> {
         self.mutated_element(component, part, index, mutation)
     }
 
-    fn mutated_element(&mut self, component: &Component, part: &Part, index: usize, mutation: Option<&Map>) -> Result<Vec<Node>> {
+    fn mutated_element(
+        &mut self,
+        component: &Component,
+        part: &Part,
+        index: usize,
+        mutation: Option<&Map>,
+    ) -> Result<Vec<Node>> {
         let Some(elements) = &component.elements else { return Ok(Vec::new()) };
         let slot = component.props.get(part.slot);
         let base = elements.props(self.env, part.target, index)?.with("index", index);
@@ -72,7 +79,8 @@ impl Pass<'_> {
             return Ok(Vec::new());
         }
         let owner = Owner { component: component.id, target: part.target, index: index as u32, listener: 0 };
-        let drawn = self.scoped(|scope| scope.owner = Some(owner), |pass| pass.slot(slot, part.default, &base, mutation));
+        let drawn =
+            self.scoped(|scope| scope.owner = Some(owner), |pass| pass.slot(slot, part.default, &base, mutation));
         let nodes = drawn.map_err(|error| error.at(component.props.span("type")))?;
         Ok(nodes.into_iter().map(|node| owned(node, owner)).collect())
     }
@@ -81,13 +89,29 @@ impl Pass<'_> {
         let state_use = StateUse::watch(self.env);
         let cloud = elements.cloud(self, part.target)?.map(|cloud| (Arc::new(cloud), state_use()));
         let heeds_active = heeds_active(&component.props, part);
-        Ok(KeptPart { component, scope: self.scope.look(), heeds_active, cloud, elements: FxHashMap::default(), whole: None })
+        Ok(KeptPart {
+            component,
+            scope: self.scope.look(),
+            heeds_active,
+            cloud,
+            elements: FxHashMap::default(),
+            whole: None,
+        })
     }
 
-    fn redraw_part(&mut self, kept: &mut KeptPart, elements: &dyn Elements, part: &Part, mutations: Option<&ByKey>) -> Result<Vec<Node>> {
+    fn redraw_part(
+        &mut self,
+        kept: &mut KeptPart,
+        elements: &dyn Elements,
+        part: &Part,
+        mutations: Option<&ByKey>,
+    ) -> Result<Vec<Node>> {
         let component = Rc::clone(&kept.component);
         let indices: Vec<usize> = if kept.cloud.is_some() || elements.is_dormant(part.target) {
-            let changed = mutations.into_iter().flat_map(|by_key| by_key.iter()).filter(|(_, mutation)| kept.is_changed_by(mutation));
+            let changed = mutations
+                .into_iter()
+                .flat_map(|by_key| by_key.iter())
+                .filter(|(_, mutation)| kept.is_changed_by(mutation));
             let mut indices: Vec<usize> = changed.filter_map(|(key, _)| elements.find(part.target, key)).collect();
             indices.sort_unstable();
             indices
@@ -101,7 +125,9 @@ impl Pass<'_> {
             let mutation = mutations.and_then(|by_key| by_key.get(&elements.key(part.target, index)));
             let mutation = mutation.filter(|mutation| kept.is_changed_by(mutation));
             let recording = match earlier.remove(&index) {
-                Some((drawn_with, recording)) if drawn_with.as_ref() == mutation && recording.holds(self.env) => recording,
+                Some((drawn_with, recording)) if drawn_with.as_ref() == mutation && recording.holds(self.env) => {
+                    recording
+                }
                 _ => self.record(|pass| pass.mutated_element(&component, part, index, mutation))?,
             };
             drawn.push((index as u32, self.replay(&recording)));

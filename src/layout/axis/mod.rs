@@ -18,7 +18,9 @@ use crate::value::{Map, Value, map};
 pub const KIND: Kind = Kind {
     name: "axis",
     role: "axis",
-    themed_by: |props| if props.flag("dependentAxis") { &["dependentAxis", "axis"] } else { &["independentAxis", "axis"] },
+    themed_by: |props| {
+        if props.flag("dependentAxis") { &["dependentAxis", "axis"] } else { &["independentAxis", "axis"] }
+    },
     defaults: Map::new,
     nature: Nature::Axis,
     place: |env, leaf| Ok(Box::new(CartesianAxis::new(env, leaf)?)),
@@ -60,7 +62,8 @@ impl CartesianAxis {
             scale.range = other.scale.range;
         }
         let offset = placement::position(&props, &frame, side, has_both.then_some(other));
-        let at_value = other.number_of(props.get("axisValue")).filter(|_| leaf.is_in_chart).map(|value| other.scale.apply(value));
+        let at_value =
+            other.number_of(props.get("axisValue")).filter(|_| leaf.is_in_chart).map(|value| other.scale.apply(value));
         let position = at_value.unwrap_or(offset);
         let stands_alone = !leaf.is_in_chart && props.get("standalone").as_bool() != Some(false);
         let is_cross = props.get("crossAxis").as_bool() != Some(false) && !stands_alone;
@@ -129,7 +132,10 @@ impl CartesianAxis {
                 let name = self.axis.other().name();
                 segment(side.point(along, self.grid_start), side.point(along, self.grid_start - side.outward() * depth))
                     .with("dimension", name)
-                    .with("range", map! { name => other.range.iter().map(|end| Value::Number(*end)).collect::<Value>() })
+                    .with(
+                        "range",
+                        map! { name => other.range.iter().map(|end| Value::Number(*end)).collect::<Value>() },
+                    )
                     .with("scale", map! { name => Value::opaque(other) })
             }
             "ticks" => segment(off_axis(0.0), off_axis(style.number("size").unwrap_or(0.0))),
@@ -138,7 +144,8 @@ impl CartesianAxis {
                 let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
                 let at = off_axis(distances.into_iter().flatten().sum());
                 let facing = if side.outward() < 0.0 { "end" } else { "start" };
-                let [text_anchor, vertical_anchor] = if side.is_upright() { [facing, "middle"] } else { ["middle", facing] };
+                let [text_anchor, vertical_anchor] =
+                    if side.is_upright() { [facing, "middle"] } else { ["middle", facing] };
                 map! { "x" => at.x, "y" => at.y, "textAnchor" => text_anchor, "verticalAnchor" => vertical_anchor, "angle" => style.get("angle") }
             }
         };
@@ -156,11 +163,17 @@ impl CartesianAxis {
             let label = component.element_props(env, &TICK_LABEL, *index)?;
             let (style, padding) = (label.map("style"), Padding::of(label.get("style").get("padding")));
             let size = draw::text_size(env, label.get("text"), &style.with("angle", label.get("angle")));
-            needed += if is_upright { size.height + padding.top + padding.bottom } else { size.width + padding.left + padding.right };
+            needed += if is_upright {
+                size.height + padding.top + padding.bottom
+            } else {
+                size.width + padding.left + padding.right
+            };
         }
         let room = if is_upright { self.frame.size.height } else { self.frame.size.width };
         let fitting = (room * indices.len() as f64 / needed).floor();
-        let along = |index: &usize| self.scale.apply(self.ticks.values[*index]) * if self.side.is_upright() { -1.0 } else { 1.0 };
+        let along = |index: &usize| {
+            self.scale.apply(self.ticks.values[*index]) * if self.side.is_upright() { -1.0 } else { 1.0 }
+        };
         indices.sort_by(|a, b| along(a).total_cmp(&along(b)));
         let stride = (indices.len() as f64 / fitting).ceil() as usize;
         Ok(indices.into_iter().step_by(stride.max(1)).collect())
@@ -194,7 +207,8 @@ impl Elements for CartesianAxis {
 
     fn is_drawn(&self, target: &str, _index: usize, props: &Map) -> bool {
         let style = props.get("style");
-        let is_unseen = matches!(style.get("stroke").as_str(), Some("none" | "transparent")) || style.get("strokeWidth").as_number() == Some(0.0);
+        let is_unseen = matches!(style.get("stroke").as_str(), Some("none" | "transparent"))
+            || style.get("strokeWidth").as_number() == Some(0.0);
         !matches!(target, "grid" | "ticks") || !is_unseen || self.props.has("events") || props.has("events")
     }
 

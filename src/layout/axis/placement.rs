@@ -81,6 +81,7 @@ pub fn position(props: &Map, frame: &Frame, side: Side, other: Option<&Dimension
     if let Some(offset) = props.number(key) {
         return if side.outward() < 0.0 { offset } else { length - offset };
     }
-    let crossing = other.filter(|other| other.scale.kind != ScaleKind::Time && other.extent()[0] < 0.0 && other.extent()[1] > 0.0);
+    let crossing =
+        other.filter(|other| other.scale.kind != ScaleKind::Time && other.extent()[0] < 0.0 && other.extent()[1] > 0.0);
     crossing.map_or(side.edge(frame), |other| other.scale.apply(0.0))
 }

@@ -49,7 +49,8 @@ impl Ticks {
             ticks => ticks,
         });
         env.limits.check(Limit::Ticks, all.len() as f64)?;
-        let mut ticks: Vec<(usize, f64)> = all.into_iter().enumerate().filter(|(_, tick)| !is_stated || (low..=high).contains(tick)).collect();
+        let mut ticks: Vec<(usize, f64)> =
+            all.into_iter().enumerate().filter(|(_, tick)| !is_stated || (low..=high).contains(tick)).collect();
         if let Some(count) = count.filter(|count| ticks.len() as f64 > *count) {
             let stride = (ticks.len() as f64 / count) as usize;
             ticks = ticks.into_iter().step_by(stride.max(1)).collect();
@@ -73,20 +74,27 @@ pub fn tick_value(dimension: &Dimension, tick: f64) -> Value {
 }
 
 /// What `tickFormat` makes of the ticks, if it is set. `places` are their indices among all the stated ticks.
-pub fn formatted(env: &Environment, props: &Map, dimension: &Dimension, ticks: &[f64], places: &[usize]) -> Result<Option<Vec<Value>>> {
+pub fn formatted(
+    env: &Environment,
+    props: &Map,
+    dimension: &Dimension,
+    ticks: &[f64],
+    places: &[usize],
+) -> Result<Option<Vec<Value>>> {
     let values: Vec<Value> = ticks.iter().map(|tick| tick_value(dimension, *tick)).collect();
     let texts: Result<Vec<Value>> = match props.get("tickFormat") {
         Value::List(texts) => Ok(places.iter().map(|place| texts.get(*place).into()).collect()),
         Value::Function(function) => {
             let all = Value::from(values.clone());
-            let call = |(index, value): (usize, &Value)| env.sandbox.call(function, &[value.clone(), index.into(), all.clone()]);
+            let call = |(index, value): (usize, &Value)| {
+                env.sandbox.call(function, &[value.clone(), index.into(), all.clone()])
+            };
             values.iter().enumerate().map(call).collect()
         }
         Value::Text(text) if text.contains('{') => Template::parse(text)
             .and_then(|template| values.iter().map(|value| Ok(template.fill(|_| Ok(value.clone()))?.into())).collect()),
-        Value::Text(text) if !text.is_empty() => {
-            Specifier::parse(text).and_then(|specifier| values.iter().map(|value| Ok(specifier.apply(value)?.into())).collect())
-        }
+        Value::Text(text) if !text.is_empty() => Specifier::parse(text)
+            .and_then(|specifier| values.iter().map(|value| Ok(specifier.apply(value)?.into())).collect()),
         _ => return Ok(None),
     };
     texts.map(Some).map_err(|error| error.at(props.span("tickFormat")))

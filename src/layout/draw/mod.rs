@@ -39,7 +39,54 @@ impl Pass<'_> {
     /// Wraps what `content` draws in a component's `groupComponent`: nothing, an `svg` node, an accessible group, a
     /// portal or a clip container, which clips to the frame in scope unless it says otherwise. `props` are the
     /// component's, for its accessibility attributes.
-    pub fn group(&mut self, slot: &Value, props: &Map, content: &mut dyn FnMut(&mut Pass) -> Result<Vec<Node>>) -> Result<Vec<Node>> {
+    pub fn group(
+        &mut self,
+        slot: &Value,
+        props: &Map,
+        content: &mut dyn FnMut(&mut Pass) -> Result<Vec<Node>>,
+    ) -> Result<Vec<Node>> {
         todo!()
     }
+}
+
+pub fn bar(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn curve(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn area(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn point(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn slice(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn line_segment(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn label(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn background(_: &mut Pass, _: &Map) -> Result<Vec<Node>> {
+    todo!()
+}
+
+pub fn point_symbol(_: &Pass, _: &Value, _: f64, _: &Map) -> Result<crate::scene::Shape> {
+    todo!()
+}
+pub fn root_svg(_: &Map) -> Result<(kurbo::Size, kurbo::Affine)> {
+    todo!()
+}
+pub fn text_size(_: &super::Environment, _: &Value, _: &Map) -> kurbo::Size {
+    todo!()
 }

@@ -51,7 +51,9 @@ impl Labels {
         Ok(match &self.source {
             Source::Listed(list) => list.get(index).into(),
             Source::Same(value) => value.clone(),
-            Source::Template(template) => fill_template(template, series, index, extra).map_err(|error| error.at(self.span))?.into(),
+            Source::Template(template) => {
+                fill_template(template, series, index, extra).map_err(|error| error.at(self.span))?.into()
+            }
         })
     }
 }
@@ -89,7 +91,8 @@ impl Plotted {
     /// Whether the labels show nothing until a mutation comes.
     pub fn labels_are_dormant(&self) -> bool {
         let slot = self.props.get(PART.slot);
-        (self.labels.is_empty() && slot.get("text").is_nil()) || (draw::is_tooltip(slot) && !slot.get("active").is_truthy())
+        (self.labels.is_empty() && slot.get("text").is_nil())
+            || (draw::is_tooltip(slot) && !slot.get("active").is_truthy())
     }
 
     /// The text of a datum's label, or the function that gives it.

@@ -48,7 +48,10 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let is_bad = |index: &usize| series.y[*index] < 0.0 || matches!(series.y.written(*index), Value::Text(_));
     if let Some(index) = (0..series.len()).find(is_bad) {
         let (name, value) = (format::plain(&series.x.written(index)), format::plain(&series.y.written(index)));
-        let error = Diagnostic::error(format!("a slice must be a number of 0 or more, but \"{name}\" in row {} is {value}", index + 1));
+        let error = Diagnostic::error(format!(
+            "a slice must be a number of 0 or more, but \"{name}\" in row {} is {value}",
+            index + 1
+        ));
         return Err(series.blame(index, error.hint("filter the row out, or draw bars, which can be negative")));
     }
     if series.y.extent().is_some_and(|[_, high]| high == 0.0) {
@@ -60,13 +63,16 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     }
     let listed = props.get("categories").as_map().map_or(props.get("categories"), |by_axis| by_axis.get("x")).items();
     let mut order: Vec<u32> = (0..series.len() as u32).collect();
-    order.sort_by_key(|index| listed.iter().position(|name| *name == series.x.written(*index as usize)).unwrap_or(usize::MAX));
+    order.sort_by_key(|index| {
+        listed.iter().position(|name| *name == series.x.written(*index as usize)).unwrap_or(usize::MAX)
+    });
     Ok(series.select(&order))
 }
 
 /// The start and end of each slice, in radians, and the gap between slices.
 pub fn slice_angles(props: &Map, amounts: &[f64]) -> (Vec<[f64; 2]>, f64) {
-    let radians = |key, usual: f64| props.number(key).filter(|degrees| degrees.is_finite()).unwrap_or(usual).to_radians();
+    let radians =
+        |key, usual: f64| props.number(key).filter(|degrees| degrees.is_finite()).unwrap_or(usual).to_radians();
     let (start, count) = (radians("startAngle", 0.0), amounts.len() as f64);
     let turn = (radians("endAngle", 360.0) - start).clamp(-TAU, TAU);
     let gap = radians("padAngle", 0.0).min(turn.abs() / count);
@@ -115,7 +121,10 @@ impl Pie {
             angles,
             gap,
             total: total(&series.y),
-            origin: Point::new(center("x", size.width + padding.left - padding.right), center("y", size.height + padding.top - padding.bottom)),
+            origin: Point::new(
+                center("x", size.width + padding.left - padding.right),
+                center("y", size.height + padding.top - padding.bottom),
+            ),
             radius: props.number("radius").unwrap_or(room / 2.0),
             colors: theme::palette(props.get("colorScale"), env.theme_of(props)),
             plotted,
@@ -163,7 +172,8 @@ impl Pie {
         let given = slice.clone().with("text", &text);
         let stated = |key| env.evaluate(props.get(key), &given);
         let padding = env.evaluate(style.get("padding"), &given)?.as_number().unwrap_or(0.0);
-        let radius = stated("labelRadius")?.as_number().filter(|radius| *radius != 0.0).unwrap_or(self.radius + padding);
+        let radius =
+            stated("labelRadius")?.as_number().filter(|radius| *radius != 0.0).unwrap_or(self.radius + padding);
         let [start, end] = self.angles[index];
         let radians = match stated("labelPosition")?.as_str() {
             Some("startAngle") => start,
@@ -200,11 +210,15 @@ impl Pie {
     fn indicator(&self, env: &Environment, index: usize) -> Result<Map> {
         let (slice, label, props) = (self.slice(index), self.label(env, index)?, &self.plotted.props);
         let radius = |key| Ok(env.evaluate(slice.get(key), &slice)?.as_number().unwrap_or(0.0));
-        let (inner, outer, reach): (Result<f64>, Result<f64>, _) = (radius("innerRadius"), radius("radius"), label.number("calculatedLabelRadius"));
+        let (inner, outer, reach): (Result<f64>, Result<f64>, _) =
+            (radius("innerRadius"), radius("radius"), label.number("calculatedLabelRadius"));
         let (inner, outer) = (inner?, outer?);
-        let Some(reach) = reach.filter(|reach| *reach > outer && labels::has_text(&label)) else { return Ok(Map::new()) };
+        let Some(reach) = reach.filter(|reach| *reach > outer && labels::has_text(&label)) else {
+            return Ok(Map::new());
+        };
         let toward = direction((self.angles[index][0] + self.angles[index][1]) / 2.0);
-        let from = self.origin + toward * ((inner + outer) / 2.0 + props.number("labelIndicatorInnerOffset").unwrap_or(0.0));
+        let from =
+            self.origin + toward * ((inner + outer) / 2.0 + props.number("labelIndicatorInnerOffset").unwrap_or(0.0));
         let to = self.origin + toward * (reach - props.number("labelIndicatorOuterOffset").unwrap_or(0.0));
         let line = map! { "x1" => from.x, "y1" => from.y, "x2" => to.x, "y2" => to.y };
         Ok(props.map("labelIndicator").over(&line))
@@ -230,7 +244,8 @@ impl Elements for Pie {
 
     fn parts(&self) -> &'static [Part] {
         let props = &self.plotted.props;
-        let has_indicators = props.flag("labelIndicator") && matches!(props.text("labelPosition"), None | Some("centroid"));
+        let has_indicators =
+            props.flag("labelIndicator") && matches!(props.text("labelPosition"), None | Some("centroid"));
         if has_indicators { PARTS } else { &PARTS[..2] }
     }
 

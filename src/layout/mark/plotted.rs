@@ -24,7 +24,8 @@ pub struct Plotted {
 impl Plotted {
     pub fn new(env: &Environment, leaf: &Leaf) -> Result<Plotted> {
         let Leaf { name, props, frame, .. } = leaf.clone();
-        let series = leaf.series.clone().ok_or_else(|| Diagnostic::error(format!("a {} needs data", leaf.kind.name)))?;
+        let series =
+            leaf.series.clone().ok_or_else(|| Diagnostic::error(format!("a {} needs data", leaf.kind.name)))?;
         let shared = map! {
             "data" => series.lazy_data(),
             "series" => Value::opaque(Rc::clone(&series)),
@@ -46,7 +47,9 @@ impl Plotted {
         let passed_on = passed_on.iter().filter_map(|key| self.props.entry(key));
         let mut entries: Vec<Entry> = Vec::with_capacity(own.len() + self.shared.len() + 8);
         entries.extend_from_slice(own.entries());
-        entries.extend(self.shared.entries().iter().chain(passed_on).filter(|entry| own.entry(&entry.key).is_none()).cloned());
+        entries.extend(
+            self.shared.entries().iter().chain(passed_on).filter(|entry| own.entry(&entry.key).is_none()).cloned(),
+        );
         Map::from_entries(entries)
     }
 
@@ -68,7 +71,10 @@ impl Plotted {
         let ([left, right], [bottom, top]) = (self.frame.x.extent(), self.frame.y.extent());
         let end = self.series.plotted_y(index);
         let start = self.series.baseline(index).or(baseline).unwrap_or(end);
-        (left..=right).contains(&self.series.x[index]) && end.is_finite() && start.max(end) >= bottom && start.min(end) <= top
+        (left..=right).contains(&self.series.x[index])
+            && end.is_finite()
+            && start.max(end) >= bottom
+            && start.min(end) <= top
     }
 
     /// Whether the mark is drawn in a clip container, which hides what is out of the domain.

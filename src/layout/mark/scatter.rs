@@ -62,7 +62,8 @@ impl Bubbles {
     }
 
     fn size(&self, index: usize) -> Option<f64> {
-        let (amount, [low, high]) = (Some(self.amounts[index]).filter(|z| *z != 0.0 && z.is_finite())?, self.amounts.extent()?);
+        let (amount, [low, high]) =
+            (Some(self.amounts[index]).filter(|z| *z != 0.0 && z.is_finite())?, self.amounts.extent()?);
         let share = if high > low { (amount - low) / (high - low) } else { 0.0 };
         Some((share.sqrt() * self.largest).max(self.smallest))
     }
@@ -82,7 +83,9 @@ impl Scatter {
             (function @ Value::Function(_), _) => return function,
             (Value::Number(own), _) if own != 0.0 => own,
             (_, function @ Value::Function(_)) => return function.clone(),
-            (_, size) => self.bubbles.as_ref().and_then(|bubbles| bubbles.size(index)).or(size.as_number()).unwrap_or(0.0),
+            (_, size) => {
+                self.bubbles.as_ref().and_then(|bubbles| bubbles.size(index)).or(size.as_number()).unwrap_or(0.0)
+            }
         };
         size.max(SMALLEST_SIZE).into()
     }
@@ -164,7 +167,10 @@ impl Scatter {
             let next = shapes.len() as u32;
             symbol_of.push(*known.entry(look).or_insert(next));
             if symbol_of[index] == next {
-                let own = varying.iter().zip(&values[2..]).fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
+                let own = varying
+                    .iter()
+                    .zip(&values[2..])
+                    .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
                 let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
                 shapes.push(shape.map_err(|error| self.plotted.series.blame(index, error))?);
             }

@@ -63,7 +63,10 @@ fn mixed_channel(values: &[Value], key: &str, table: &Table) -> Result<Channel> 
                 names.len() as f64
             }),
             other => {
-                let error = Diagnostic::error(format!("`{key}` must be a number, a date or text, but this row gives {}", other.kind()));
+                let error = Diagnostic::error(format!(
+                    "`{key}` must be a number, a date or text, but this row gives {}",
+                    other.kind()
+                ));
                 return Err(table.blame(row, error.hint(format!("name the field to plot with `{key}: FIELD`"))));
             }
         });

@@ -21,8 +21,11 @@ pub fn arrange(env: &Environment, gathered: &mut Gathered) -> Result<()> {
         share_categories(env, gathered, axis)?;
     }
     stack(gathered);
-    for axis in Axis::BOTH.into_iter().filter(|axis| scales::kind(gathered, *axis) == ScaleKind::Log).collect::<Vec<_>>() {
-        let is_negative = gathered.series().all(|series| along(series, axis).extent().is_none_or(|[_, high]| high < 0.0));
+    for axis in
+        Axis::BOTH.into_iter().filter(|axis| scales::kind(gathered, *axis) == ScaleKind::Log).collect::<Vec<_>>()
+    {
+        let is_negative =
+            gathered.series().all(|series| along(series, axis).extent().is_none_or(|[_, high]| high < 0.0));
         for series in gathered.members.iter_mut().filter_map(|member| member.series.as_mut()) {
             keep_on_log_scale(env, series, axis, if is_negative { -1.0 } else { 1.0 });
         }
@@ -64,7 +67,9 @@ pub fn categories(gathered: &Gathered, axis: Axis) -> Rc<Vec<Name>> {
     }
     let mut seen = FxHashSet::default();
     names.retain(|name| seen.insert(name.clone()));
-    for channel in gathered.series().map(|series| along(series, axis)).filter(|channel| !channel.categories().is_empty()) {
+    for channel in
+        gathered.series().map(|series| along(series, axis)).filter(|channel| !channel.categories().is_empty())
+    {
         let in_data = channel.iter().filter_map(|number| category_at(channel.categories(), *number));
         names.extend(in_data.filter(|name| !seen.contains(*name) && seen.insert((*name).clone())).cloned());
     }
@@ -73,7 +78,8 @@ pub fn categories(gathered: &Gathered, axis: Axis) -> Rc<Vec<Name>> {
 
 fn share_categories(env: &Environment, gathered: &mut Gathered, axis: Axis) -> Result<()> {
     // Victory numbers a lone mark's categories before it sorts by x or y.
-    let keeps_numbers = |member: &Member| matches!(member.props.text("sortKey"), Some("x" | "y")) && !member.props.has("categories");
+    let keeps_numbers =
+        |member: &Member| matches!(member.props.text("sortKey"), Some("x" | "y")) && !member.props.has("categories");
     let names = match &gathered.members[..] {
         [lone @ Member { series: Some(series), .. }] if gathered.is_lone() && !env.fit && keeps_numbers(lone) => {
             Rc::new(along(series, axis).categories().to_vec())
@@ -97,8 +103,11 @@ fn share_categories(env: &Environment, gathered: &mut Gathered, axis: Axis) -> R
 fn stack(gathered: &mut Gathered) {
     for stack in &gathered.stacks {
         let take = |member: &mut Member| member.series.take();
-        let mut layers: Vec<Vec<Series>> =
-            stack.layers.iter().map(|layer| gathered.members[layer.clone()].iter_mut().filter_map(take).collect()).collect();
+        let mut layers: Vec<Vec<Series>> = stack
+            .layers
+            .iter()
+            .map(|layer| gathered.members[layer.clone()].iter_mut().filter_map(take).collect())
+            .collect();
         data::stack(&mut layers, stack.props.get("fillInMissingData").as_bool().unwrap_or(true));
         for (layer, stacked) in stack.layers.iter().zip(layers) {
             let marks = gathered.members[layer.clone()].iter_mut().filter(|member| member.kind.mark().is_some());
@@ -114,7 +123,20 @@ fn keep_on_log_scale(env: &Environment, series: &mut Series, axis: Axis, sign: f
     let is_lost = |value: f64| value * sign <= 0.0;
     let zero = if env.fit { f64::NAN } else { sign * ALMOST_ZERO };
     let kept = |channel: &Channel, zero: f64| match channel.iter().any(|value| is_lost(*value)) {
-        true => channel.with_values(channel.iter().map(|&value| if value == 0.0 { zero } else if is_lost(value) { f64::NAN } else { value }).collect()),
+        true => channel.with_values(
+            channel
+                .iter()
+                .map(|&value| {
+                    if value == 0.0 {
+                        zero
+                    } else if is_lost(value) {
+                        f64::NAN
+                    } else {
+                        value
+                    }
+                })
+                .collect(),
+        ),
         false => channel.clone(),
     };
     let plotted = series.y1.as_ref().filter(|_| axis == Axis::Y).unwrap_or(along(series, axis));

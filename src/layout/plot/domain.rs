@@ -105,7 +105,8 @@ impl DomainRules<'_> {
         if member.axis().is_some_and(|axis| axis != self.axis) {
             return None;
         }
-        if let Some(stated) = self.stated(&member.props).filter(|_| member.axis().is_some() || member.series.is_some()) {
+        if let Some(stated) = self.stated(&member.props).filter(|_| member.axis().is_some() || member.series.is_some())
+        {
             return Some(stated);
         }
         let mut extent = self.bounded(self.extent(member)?, self.props);
@@ -126,7 +127,11 @@ impl DomainRules<'_> {
         };
         let (Some(mark), Some(series)) = (member.kind.mark(), &member.series) else {
             member.axis()?;
-            return if count > 0 { Some(self.closed([1.0, count as f64], &[1.0, 2.0])) } else { self.tick_extent(member) };
+            return if count > 0 {
+                Some(self.closed([1.0, count as f64], &[1.0, 2.0]))
+            } else {
+                self.tick_extent(member)
+            };
         };
         if count > 0 {
             return Some(self.closed([1.0, count as f64], &[1.0, 2.0]));

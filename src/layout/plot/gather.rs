@@ -119,12 +119,27 @@ struct Walk<'a> {
 }
 
 /// Gathers the plot at `node`. A series is not read again if `earlier` holds it; the second result is for next time.
-pub fn gather(env: &Environment, node: &Map, name: Name, earlier: Vec<KeptSeries>) -> Result<(Gathered, Vec<KeptSeries>)> {
-    let gathered = Gathered { tree: node.clone(), name: name.clone(), members: Vec::new(), groups: Vec::new(), stacks: Vec::new(), categories: Default::default() };
+pub fn gather(
+    env: &Environment,
+    node: &Map,
+    name: Name,
+    earlier: Vec<KeptSeries>,
+) -> Result<(Gathered, Vec<KeptSeries>)> {
+    let gathered = Gathered {
+        tree: node.clone(),
+        name: name.clone(),
+        members: Vec::new(),
+        groups: Vec::new(),
+        stacks: Vec::new(),
+        categories: Default::default(),
+    };
     let mut walk = Walk { env, root: node, gathered, earlier, read: Vec::new() };
     match Kind::named(&kind_of(node)) {
         Some(kind) => walk.member(kind, name, node.clone())?,
-        None => walk.gathered.tree = walk.wrapper(with_default_axes(node), &name_of(node).unwrap_or_else(|| kind_of(node)), 0)?,
+        None => {
+            walk.gathered.tree =
+                walk.wrapper(with_default_axes(node), &name_of(node).unwrap_or_else(|| kind_of(node)), 0)?
+        }
     }
     Ok((walk.gathered, walk.read))
 }
@@ -158,7 +173,8 @@ fn with_default_axes(node: &Map) -> Map {
 impl Walk<'_> {
     fn member(&mut self, kind: &'static Kind, name: Name, props: Map) -> Result<()> {
         let is_implied = props.flag(IMPLIED);
-        let mut member = Member { kind, name, props, series: None, offset: None, is_sampled: false, is_stacked: false, is_implied };
+        let mut member =
+            Member { kind, name, props, series: None, offset: None, is_sampled: false, is_stacked: false, is_implied };
         if kind.mark().is_some() {
             let kept = read::read_member(self.env, &member, self.root, self.earlier.get(self.read.len()));
             let kept = kept.map_err(|error| error.at(member.props.span("data")).at(member.props.span("type")))?;
@@ -182,7 +198,8 @@ impl Walk<'_> {
                 slots.push(members.clone());
                 if wrapper.is_stack() {
                     // A stack in a stack adds its layers to the outer one.
-                    let inner: Vec<_> = self.gathered.stacks.drain(first_stack..).flat_map(|stack| stack.layers).collect();
+                    let inner: Vec<_> =
+                        self.gathered.stacks.drain(first_stack..).flat_map(|stack| stack.layers).collect();
                     layers.extend(if inner.is_empty() { vec![members] } else { inner });
                 }
             }
@@ -196,12 +213,20 @@ impl Walk<'_> {
         Ok(node.with("children", placed))
     }
 
-    fn child(&mut self, wrapper: &Wrapper, child: &Map, position: usize, parent_name: &Name, depth: u32) -> Result<Map> {
+    fn child(
+        &mut self,
+        wrapper: &Wrapper,
+        child: &Map,
+        position: usize,
+        parent_name: &Name,
+        depth: u32,
+    ) -> Result<Map> {
         self.env.limits.check(Limit::Depth, depth.into())?;
         let kind_name = kind_of(child);
         let kind = Kind::named(&kind_name);
-        let name = name_of(child)
-            .unwrap_or_else(|| format!("{parent_name}-{}-{position}", kind.map_or(&*kind_name, |kind| kind.role)).into());
+        let name = name_of(child).unwrap_or_else(|| {
+            format!("{parent_name}-{}-{position}", kind.map_or(&*kind_name, |kind| kind.role)).into()
+        });
         let placeholder = |member, name| Value::opaque(Placeholder { member, name, position });
         if let Some(kind) = kind {
             let stand_in = map! { "type" => kind.name, "name" => child.get("name") };
@@ -216,7 +241,8 @@ impl Walk<'_> {
             }
             "svg" | "portal" | "accessibleGroup" | "clipContainer" | "sharedEvents" if child.has("children") => {
                 let inner = child.get("children").items().iter().filter_map(Value::as_map).enumerate();
-                let inner = inner.map(|(index, inner)| self.child(wrapper, inner, position + index, parent_name, depth + 1));
+                let inner =
+                    inner.map(|(index, inner)| self.child(wrapper, inner, position + index, parent_name, depth + 1));
                 Ok(child.clone().with("children", inner.map(|inner| inner.map(Value::Map)).collect::<Result<Value>>()?))
             }
             _ => Ok(wrapper.hand_down_animation(child)),

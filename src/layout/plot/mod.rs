@@ -57,7 +57,9 @@ impl Pass<'_> {
 
         let (component, nodes) = self.scoped(
             |scope| scope.stage = Some(Rc::clone(&stage)),
-            |pass| if lone { pass.staged_leaf(id, &stage, 0) } else { pass.draw_wrapper(id, name, &tree, &stage.frame) },
+            |pass| {
+                if lone { pass.staged_leaf(id, &stage, 0) } else { pass.draw_wrapper(id, name, &tree, &stage.frame) }
+            },
         )?;
         let (frame, leaves) = (Rc::clone(&stage.frame), stage.take_drawn());
         let plot = Rc::new(Plot { component, frame, whole_frame, transform: self.scope.transform, leaves });
@@ -78,7 +80,9 @@ impl Pass<'_> {
 
     fn plan(&mut self, id: ComponentId, node: &Map, name: Name) -> Result<KeptPlot> {
         let earlier_series = match self.memory.plots.take(&id) {
-            Some(kept) if kept.node == *node && kept.state_use.is_current(self.env) => return Ok(KeptPlot { node: node.clone(), ..kept }),
+            Some(kept) if kept.node == *node && kept.state_use.is_current(self.env) => {
+                return Ok(KeptPlot { node: node.clone(), ..kept });
+            }
             Some(kept) => kept.series,
             None => Vec::new(),
         };
@@ -90,22 +94,33 @@ impl Pass<'_> {
         Ok(KeptPlot { node: node.clone(), state_use, series, gathered, whole_frame, stage: None })
     }
 
-    fn draw_wrapper(&mut self, id: ComponentId, name: Name, node: &Map, frame: &Rc<Frame>) -> Result<(Rc<Component>, Vec<Node>)> {
-        let component = Rc::new(Component { frame: Some(Rc::clone(frame)), ..self.holder(id, kind_of(node), name, node) });
+    fn draw_wrapper(
+        &mut self,
+        id: ComponentId,
+        name: Name,
+        node: &Map,
+        frame: &Rc<Frame>,
+    ) -> Result<(Rc<Component>, Vec<Node>)> {
+        let component =
+            Rc::new(Component { frame: Some(Rc::clone(frame)), ..self.holder(id, kind_of(node), name, node) });
         self.found.components.push(Rc::clone(&component));
         let mut content = |pass: &mut Pass| {
             let mut nodes = pass.background(node, frame)?;
             nodes.extend(pass.children(node)?);
             Ok(nodes)
         };
-        let nodes = self.scoped(|scope| scope.enter(&component), |pass| pass.group(node.get("groupComponent"), node, &mut content))?;
+        let nodes = self.scoped(
+            |scope| scope.enter(&component),
+            |pass| pass.group(node.get("groupComponent"), node, &mut content),
+        )?;
         Ok((component, nodes))
     }
 
     fn background(&mut self, node: &Map, frame: &Frame) -> Result<Vec<Node>> {
         let style @ Value::Map(_) = node.get("style").get("background") else { return Ok(Vec::new()) };
         let area = frame.plot_area();
-        let (corner, height) = frame.origin.map_or((area.origin(), area.height()), |origin| (origin, area.height() / 2.0));
+        let (corner, height) =
+            frame.origin.map_or((area.origin(), area.height()), |origin| (origin, area.height() / 2.0));
         let props = map! {
             "x" => corner.x,
             "y" => corner.y,

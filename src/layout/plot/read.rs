@@ -72,7 +72,8 @@ fn samples(env: &Environment, props: &Map, domains: [Vec<Value>; 2]) -> Result<R
         let number = if step as f64 == count { high } else { low + step as f64 * ((high - low) / count) };
         if matches!(domain.first(), Some(Value::Date(_))) { Value::Date(number) } else { Value::Number(number) }
     };
-    let rows = (0..=count as usize).map(|step| map! { "x" => at(&domains[0], step), "y" => at(&domains[1], step) }.into());
+    let rows =
+        (0..=count as usize).map(|step| map! { "x" => at(&domains[0], step), "y" => at(&domains[1], step) }.into());
     Ok(Rc::new(Table::from_rows(rows.collect::<Vec<Value>>().into())))
 }
 
@@ -105,7 +106,8 @@ fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Opt
         _ => return Ok([x, y]),
     };
     let taken = ["x", "y", "y0", "series"].map(|key| props.text(key).unwrap_or(key));
-    let mut free = names.iter().filter(|name| !taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim())));
+    let mut free =
+        names.iter().filter(|name| !taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim())));
     // Rows written in the spec with a y and no x are plotted against their index, as in Victory.
     let by_index = if y.is_some() { props.get("data").as_list().is_some() } else { free.clone().count() < 2 };
     if x.is_none() && !by_index {
@@ -114,7 +116,10 @@ fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Opt
     if y.is_none() {
         let Some(name) = free.next() else {
             let error = Diagnostic::error("the data has no column for `y`");
-            return Err(error.hint(format!("its columns are: {}", names.iter().map(|name| &**name).collect::<Vec<_>>().join(", "))));
+            return Err(error.hint(format!(
+                "its columns are: {}",
+                names.iter().map(|name| &**name).collect::<Vec<_>>().join(", ")
+            )));
         };
         y = Some(table.measure(name)?);
     }
@@ -135,7 +140,9 @@ pub fn sorted(env: &Environment, props: &Map, series: Series) -> Result<Series> 
         a.partial_cmp(&b).map_or_else(|| a.is_nan().cmp(&b.is_nan()), directed)
     };
     let mut order: Vec<u32> = (0..series.len() as u32).collect();
-    order.sort_by(|a, b| keys.iter().map(|key| compare(key, *a, *b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal));
+    order.sort_by(|a, b| {
+        keys.iter().map(|key| compare(key, *a, *b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    });
     Ok(series.select(&order))
 }
 
@@ -165,9 +172,9 @@ fn event_keys(env: &Environment, props: &Map, series: &Series) -> Result<Option<
 fn by_datum(env: &Environment, accessor: &Value, series: &Series) -> Result<Column> {
     let indices = 0..series.len();
     let values = match (accessor, &*format::plain(accessor)) {
-        (Value::Function(function), _) => {
-            indices.map(|index| env.sandbox.call(function, &[series.datum(index).into(), index.into()])).collect::<Result<_>>()?
-        }
+        (Value::Function(function), _) => indices
+            .map(|index| env.sandbox.call(function, &[series.datum(index).into(), index.into()]))
+            .collect::<Result<_>>()?,
         (_, name @ ("x" | "y" | "_x" | "_y")) => indices.map(|index| series.datum(index).get(name).clone()).collect(),
         _ if series.is_empty() => Vec::new(),
         (_, name) => {

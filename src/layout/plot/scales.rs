@@ -34,7 +34,8 @@ pub fn frame(env: &Environment, gathered: &mut Gathered) -> Frame {
 /// The frame that `props` give, with domains of 0 to 1.
 pub fn ranged_frame(gathered: &Gathered, props: &Map) -> Frame {
     let size = Size::new(props.number("width").unwrap_or(0.0), props.number("height").unwrap_or(0.0));
-    let (padding, is_polar) = (Padding::of(props.get("padding")), props.flag("polar") || gathered.tree.text("type") == Some("polarAxis"));
+    let (padding, is_polar) =
+        (Padding::of(props.get("padding")), props.flag("polar") || gathered.tree.text("type") == Some("polarAxis"));
     let radius = (size.width - padding.left - padding.right).min(size.height - padding.top - padding.bottom) / 2.0;
     let range = |side: Axis| {
         let angle = |key, usual: f64| props.number(key).filter(|degrees| *degrees != 0.0).unwrap_or(usual).to_radians();
@@ -48,7 +49,11 @@ pub fn ranged_frame(gathered: &Gathered, props: &Map) -> Frame {
     };
     let horizontal = gathered.is_horizontal() && !is_polar;
     let dimension = |axis: Axis| Dimension {
-        scale: Scale { kind: kind(gathered, axis), domain: [0.0, 1.0], range: range(if horizontal { axis.other() } else { axis }) },
+        scale: Scale {
+            kind: kind(gathered, axis),
+            domain: [0.0, 1.0],
+            range: range(if horizontal { axis.other() } else { axis }),
+        },
         categories: Rc::clone(&gathered.categories[axis as usize]),
     };
     let origin = is_polar.then(|| polar_origin(props, size, padding, radius));
@@ -60,7 +65,10 @@ fn polar_origin(props: &Map, size: Size, padding: Padding, radius: f64) -> Point
         let usual = if length / 2.0 + shift + radius > length { radius + shift } else { length / 2.0 + shift };
         props.get("origin").get(key).as_number().unwrap_or(usual)
     };
-    Point::new(along("x", size.width, padding.left - padding.right), along("y", size.height, padding.top - padding.bottom))
+    Point::new(
+        along("x", size.width, padding.left - padding.right),
+        along("y", size.height, padding.top - padding.bottom),
+    )
 }
 
 /// The plot's own `scale`, or the one that all its members state, or else time for dates and linear for the rest.
@@ -69,7 +77,8 @@ pub fn kind(gathered: &Gathered, axis: Axis) -> ScaleKind {
         Value::Text(name) => ScaleKind::parse(name),
         other => other.downcast::<Scale>().map(|scale| scale.kind),
     };
-    let mut of_marks = gathered.members.iter().filter(|member| member.series.is_some()).map(|member| stated(&member.props));
+    let mut of_marks =
+        gathered.members.iter().filter(|member| member.series.is_some()).map(|member| stated(&member.props));
     let agreed = of_marks.next().flatten().filter(|first| of_marks.all(|kind| kind == Some(*first)));
     let of_axis = gathered.axis(axis).map(|member| &member.props);
     stated(&gathered.tree).or(agreed).or(of_axis.and_then(stated)).unwrap_or_else(|| {
@@ -92,7 +101,13 @@ fn room_for_group(gathered: &Gathered, length: f64) -> Option<f64> {
     let (count, slot) = (group.slots.len(), group.slots.first()?);
     let first = &gathered.members[slot.start];
     // For a stack Victory counts its layers, where it means its rows.
-    let rows = if first.is_stacked { slot.len() } else if group.props.has("data") { 1 } else { first.series.as_ref()?.len() };
+    let rows = if first.is_stacked {
+        slot.len()
+    } else if group.props.has("data") {
+        1
+    } else {
+        first.series.as_ref()?.len()
+    };
     let width = first.props.number("barWidth").unwrap_or_else(|| grouped_bar_width(length, count * rows));
     Some(width / 2.0 + offset)
 }

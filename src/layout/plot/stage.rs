@@ -27,7 +27,11 @@ impl Stage {
             let frame = Rc::make_mut(&mut frame);
             (frame.x.scale.domain, frame.y.scale.domain) = (*x, *y);
         }
-        let leaves = gathered.members.iter().map(|member| leaf(env, member, &frame, view, !gathered.is_lone())).collect::<Result<_>>()?;
+        let leaves = gathered
+            .members
+            .iter()
+            .map(|member| leaf(env, member, &frame, view, !gathered.is_lone()))
+            .collect::<Result<_>>()?;
         Ok(Stage { frame, leaves, drawn: RefCell::default() })
     }
 
@@ -54,7 +58,14 @@ fn leaf(env: &Environment, member: &Member, frame: &Rc<Frame>, view: Option<&Vie
             }
         }
     }
-    Ok(Leaf { kind: member.kind, name: member.name.clone(), props, series: series.map(Rc::new), frame: Rc::clone(frame), is_in_chart })
+    Ok(Leaf {
+        kind: member.kind,
+        name: member.name.clone(),
+        props,
+        series: series.map(Rc::new),
+        frame: Rc::clone(frame),
+        is_in_chart,
+    })
 }
 
 fn offset_in_data(pixels: f64, frame: &Frame) -> f64 {
@@ -87,7 +98,12 @@ impl Pass<'_> {
         })
     }
 
-    pub(super) fn staged_leaf(&mut self, id: ComponentId, stage: &Stage, member: usize) -> Result<(Rc<Component>, Vec<Node>)> {
+    pub(super) fn staged_leaf(
+        &mut self,
+        id: ComponentId,
+        stage: &Stage,
+        member: usize,
+    ) -> Result<(Rc<Component>, Vec<Node>)> {
         let (component, nodes) = self.leaf(id, &stage.leaves[member])?;
         stage.drawn.borrow_mut().push((member, Rc::clone(&component)));
         Ok((component, nodes))
