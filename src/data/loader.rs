@@ -147,7 +147,7 @@ impl Loader {
     fn read(&self, file: &str, options: &Options, warnings: &Warnings) -> Result<Table> {
         let (name, input) = match file {
             "-" => (STANDARD_INPUT, Input::Bytes(self.piped.get_or_init(|| self.drain_stdin()).clone()?)),
-            _ => (file, Input::File(self.files.clone())),
+            _ => (file, self.files.open(file, Limit::DataBytes).map(|(file, length)| Input::File(file, length))?),
         };
         read::table(&Request { name: Name::new(name), options, limits: self.limits, warnings }, input)
     }

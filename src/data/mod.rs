@@ -21,3 +21,6 @@ pub use loader::Loader;
 pub use series::Series;
 pub use stack::stack;
 pub use table::Table;
+
+#[cfg(test)]
+mod tests;

@@ -29,8 +29,8 @@ const FORMATS: &[(&str, Format)] = &[
     ("csv", Format::Delimited),
     ("tsv", Format::Delimited),
     ("json", Format::Json),
-    ("jsonl", Format::Json),
-    ("ndjson", Format::Json),
+    ("jsonl", Format::JsonLines),
+    ("ndjson", Format::JsonLines),
     ("yaml", Format::Yaml),
     ("yml", Format::Yaml),
     ("xlsx", Format::Xlsx),
@@ -39,8 +39,8 @@ const FORMATS: &[(&str, Format)] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Format {
     Delimited,
-    /// One document, or one on each line.
     Json,
+    JsonLines,
     Yaml,
     Xlsx,
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::date::{self, Order};
 use super::number::{self, Mark};
-use super::{Cells, is_gap, parse_bool};
+use super::{Cells, Look, is_gap, parse_bool};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
@@ -126,14 +126,6 @@ pub fn read(name: Name, cells: &Cells, kind: Option<&Kind>, notation: Notation) 
     Field { declared: true, ..field }
 }
 
-/// Reads a column of values that were text by their own account, which may be dates but are not taken for numbers.
-pub fn read_strings(name: Name, cells: &Cells) -> Field {
-    match cells.has_digits().then(|| dates(&name, cells)).filter(|reading| reading.fits(cells)) {
-        Some(reading) if !date::are_seasons(cells.iter()) => reading.into_field(name, cells, "dates", Column::Dates),
-        _ => texts(name, cells),
-    }
-}
-
 /// Reads a column of text, or of text and numbers, as numbers, if that is what it mostly holds.
 pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
     let is_numeric =
@@ -153,13 +145,30 @@ fn infer(name: Name, cells: &Cells, notation: Notation) -> Field {
     if !cells.has_digits() {
         return digitless(name, cells);
     }
-    if !cells.iter().any(number::is_code) {
+    let has_codes = cells.iter().any(number::is_code);
+    if !has_codes && may_hold(cells, Look::Number) {
         let reading = numbers(&name, cells, notation);
         if reading.fits(cells) {
             return reading.into_field(name, cells, "numbers", Column::Numbers);
         }
     }
-    read_strings(name, cells)
+    // 03.2024 looks like a number, but for its zero.
+    let may_be_dates = may_hold(cells, Look::Date) || (has_codes && may_hold(cells, Look::Number));
+    if may_be_dates && !date::are_seasons(cells.iter()) {
+        let reading = dates(&name, cells);
+        if reading.fits(cells) {
+            return reading.into_field(name, cells, "dates", Column::Dates);
+        }
+    }
+    texts(name, cells)
+}
+
+/// Whether a spread of cells leaves room for the column to be of this look, which spares reading a long one in vain.
+fn may_hold(cells: &Cells, look: Look) -> bool {
+    const SPREAD: usize = 64;
+    let spread = (0..cells.len()).step_by(cells.len() / SPREAD + 1).map(|row| Look::of(cells.get(row)));
+    let mut filled = spread.filter(|found| *found != Look::Gap);
+    filled.clone().nth(SPREAD / 4).is_none() || filled.any(|found| found == look)
 }
 
 /// A column with no digit in it: gaps alone, booleans or categories.

@@ -4,8 +4,8 @@ mod date;
 mod infer;
 mod number;
 
-pub use infer::{Kind, Notation, read, read_strings, reread_as_numbers};
-pub use number::{Mark, plain_prefix};
+pub use infer::{Kind, Notation, read, reread_as_numbers};
+pub use number::{Mark, is_currency, plain_prefix};
 
 use crate::value::Value;
 
@@ -31,10 +31,18 @@ impl Cells {
 
     /// Adds a cell, less the spaces and padding round it.
     pub fn push(&mut self, cell: &str) {
-        self.text.push_str(
-            cell.trim_matches(|letter: char| letter.is_whitespace() || "\0\u{feff}\u{200b}".contains(letter)),
-        );
+        let is_padding = |letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}');
+        self.push_trimmed(cell.trim_matches(is_padding));
+    }
+
+    pub fn push_trimmed(&mut self, cell: &str) {
+        self.text.push_str(cell);
         self.ends.push(self.text.len());
+    }
+
+    /// Adds empty cells until there are `count`.
+    pub fn pad_to(&mut self, count: usize) {
+        self.ends.resize(count.max(self.len()), self.text.len());
     }
 
     pub fn push_value(&mut self, value: &Value, decimal: Option<Mark>) {
@@ -108,7 +116,7 @@ impl Look {
 }
 
 /// Whether a cell among numbers or dates stands for a missing value.
-fn is_gap(cell: &str) -> bool {
+pub fn is_gap(cell: &str) -> bool {
     // An accounting format writes its dash after the currency sign.
     let is_dashes = number::strip_currency(cell).chars().all(number::is_minus);
     cell.is_empty()

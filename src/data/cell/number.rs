@@ -96,6 +96,10 @@ pub fn is_minus(letter: char) -> bool {
     matches!(letter, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}' | '\u{ff0d}')
 }
 
+pub fn is_currency(text: &str) -> bool {
+    !text.is_empty() && strip_currency(text).is_empty()
+}
+
 /// The text without a currency at either end.
 pub fn strip_currency(text: &str) -> &str {
     let is_sign = |letter| matches!(letter, '$' | '£' | '¥' | '฿' | '￥' | '\u{20a0}'..='\u{20cf}');

@@ -1,0 +1,203 @@
+//! Finds where a table starts among a file's first rows, and what its columns are called.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::records::Record;
+use crate::data::cell::{self, Cells, Look};
+use crate::data::source::{Header, Options};
+use crate::diagnostic::Diagnostic;
+use crate::value::Name;
+
+/// How many rows are looked at to detect anything.
+pub const HEAD_ROWS: usize = 100;
+/// How many rows below a row show what kind of cells its columns hold.
+const WITNESS_ROWS: usize = 5;
+
+const UNITS: &[&str] = &[
+    "%", "kg", "g", "mg", "t", "lb", "km", "m", "cm", "mm", "s", "ms", "min", "h", "l", "ml", "°C", "°F", "kWh", "MWh",
+    "kW", "MW", "m/s", "km/h", "hPa", "pcs", "units", "count",
+];
+
+/// The top of a table.
+pub struct Heading {
+    /// As written, so some may be blank or alike.
+    pub names: Cells,
+    /// Whether the names are a row of the file, which limits how many cells the other rows may have.
+    pub is_written: bool,
+    /// The index of the first record of data.
+    pub body: usize,
+    /// A guess that should be confirmed, about the first record of data.
+    pub doubt: Option<Diagnostic>,
+}
+
+impl Heading {
+    /// `head` holds the first records after those that `skip` leaves out, blank ones too.
+    pub fn detect(head: &[Record], options: &Options) -> Heading {
+        let head = Head::new(head);
+        let mut start = if options.skip.is_some() { head.below(0).next() } else { head.table_start() }.unwrap_or(0);
+        let has_header = match &options.header {
+            Some(header) => *header == Header::Present,
+            None => !head.is_data(start),
+        };
+        let short_header = head.header_above(start).filter(|_| options.header.is_none() && !has_header);
+        start = short_header.unwrap_or(start);
+        let first = head.rows.get(start).map_or_else(Cells::default, |&cells| cells.clone());
+        if has_header || short_header.is_some() {
+            let body = (start + 1 + usize::from(head.is_units(start + 1))).min(head.rows.len());
+            return Heading { names: without_comment_mark(&first), is_written: true, body, doubt: None };
+        }
+        let mut names = Cells::default();
+        if let Some(Header::Names(given)) = &options.header {
+            given.iter().for_each(|name| names.push(name));
+        }
+        let doubt = (options.header.is_none() && first.iter().any(|cell| Look::of(cell) == Look::Word)).then(|| {
+            Diagnostic::warning("this row looks like data and not like a header, so the columns are numbered from 0")
+                .hint("confirm that with `header: false`, name them with `header: [a, b]`, or say `header: true`")
+        });
+        names.pad_to(head.rows[start..].iter().map(|cells| cells.len()).max().unwrap_or(0));
+        Heading { names, is_written: false, body: start, doubt }
+    }
+
+    /// Names that tell the columns apart: a blank one is its index, and a repeated one gains `_2`, `_3` and so on.
+    pub fn distinct_names(&self) -> Vec<Name> {
+        let mut taken = FxHashSet::default();
+        let mut repeats = FxHashMap::default();
+        let distinct = |(index, written): (usize, &str)| {
+            let base = if written.is_empty() { index.to_string() } else { written.to_owned() };
+            let mut name = base.clone();
+            while !taken.insert(name.clone()) {
+                name = format!("{base}_{}", repeats.entry(base.clone()).and_modify(|count| *count += 1).or_insert(2));
+            }
+            Name::from(name)
+        };
+        self.names.iter().enumerate().map(distinct).collect()
+    }
+}
+
+/// Whether a row's first cell starts as a comment or a code fence does. A value such as `#1` or `#f00` does too.
+pub fn is_remark(first: &str) -> bool {
+    first.starts_with('#') || first.starts_with("```")
+}
+
+/// How many cells there are up to the last that has text.
+pub fn extent(cells: &Cells) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+}
+
+pub fn has_measure(cells: &Cells) -> bool {
+    cells.iter().any(|cell| Look::of(cell).is_measure())
+}
+
+/// NumPy writes its header as a comment, but "# of sales" is a name.
+fn without_comment_mark(header: &Cells) -> Cells {
+    let mut names = Cells::default();
+    let first = header.get(0);
+    names.push(first.strip_prefix("# ").filter(|rest| !rest.starts_with("of ")).unwrap_or(first));
+    header.iter().skip(1).for_each(|name| names.push(name));
+    names
+}
+
+struct Head<'a> {
+    rows: Vec<&'a Cells>,
+    /// The extent that holds the most cells.
+    width: usize,
+}
+
+impl<'a> Head<'a> {
+    fn new(records: &'a [Record]) -> Head<'a> {
+        let rows: Vec<&Cells> = records.iter().map(|record| &record.cells).collect();
+        let extents: Vec<usize> =
+            rows.iter().filter(|cells| !is_remark(cells.get(0))).map(|cells| extent(cells)).collect();
+        // A lone long row is a slip or a side note, and not the table.
+        let weight = |&width: &usize| {
+            let count = extents.iter().filter(|other| **other == width).count();
+            (count > 1 && width > 1, count * width, width)
+        };
+        let width = extents.iter().copied().max_by_key(weight).unwrap_or(0).max(1);
+        Head { rows, width }
+    }
+
+    /// The rows with any text, from `first` on.
+    fn below(&self, first: usize) -> impl Iterator<Item = usize> {
+        (first..self.rows.len()).filter(|&row| !self.rows[row].is_blank())
+    }
+
+    fn is_full(&self, row: usize) -> bool {
+        extent(self.rows[row]) >= self.width
+    }
+
+    fn look(&self, row: usize, column: usize) -> Look {
+        Look::of(self.rows[row].get(column))
+    }
+
+    /// The first row that is no title, comment, export detail or row of group names.
+    fn table_start(&self) -> Option<usize> {
+        let first = self.below(0).find(|&row| self.is_full(row) && !is_remark(self.rows[row].get(0)));
+        let first = first.or_else(|| self.below(0).next())?;
+        let start = self.after_details(first).unwrap_or(first);
+        Some(if self.is_groups(start) { start + 1 } else { start })
+    }
+
+    /// The header after a block such as "Exported by,Ann", which can be as wide as the table.
+    fn after_details(&self, first: usize) -> Option<usize> {
+        let blank = (first..self.rows.len()).find(|&row| self.rows[row].is_blank())?;
+        let mut rows = self.below(blank).skip_while(|&row| !self.is_full(row));
+        let (header, data) = (rows.next()?, rows.next()?);
+        let numeric: Vec<usize> = (0..self.width).filter(|&column| self.look(data, column) == Look::Number).collect();
+        let is_like_data = |row| numeric.iter().all(|&column| self.look(row, column) == Look::Number);
+        let unlike = (first + 1..blank).filter(|&row| !is_like_data(row)).count();
+        let is_details = blank == first + 1 || unlike * 2 >= blank - first - 1;
+        let is_header = numeric.iter().all(|&column| self.look(header, column) == Look::Word);
+        (!numeric.is_empty() && is_details && is_header && !has_measure(self.rows[header])).then_some(header)
+    }
+
+    /// Whether a row names groups of columns, with gaps or repeats, over the real header.
+    fn is_groups(&self, row: usize) -> bool {
+        let [groups, names, data, ..] = self.rows[row..] else { return false };
+        let distinct = |cells: &Cells| cells.iter().filter(|cell| !cell.is_empty()).collect::<FxHashSet<_>>().len();
+        let is_wordy = names.iter().all(|cell| cell.is_empty() || Look::of(cell) == Look::Word);
+        distinct(groups) < distinct(names) && is_wordy && has_measure(data) && !self.is_units(row + 1)
+    }
+
+    fn is_units(&self, row: usize) -> bool {
+        let Some([units, data, ..]) = self.rows.get(row..) else { return false };
+        let is_unit = |cell: &str| {
+            let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
+            Look::of(cell) == Look::Word && (is_bracketed || UNITS.contains(&cell) || cell::is_currency(cell))
+        };
+        let mut over_numbers = data.iter().zip(units.iter()).filter(|(value, _)| Look::of(value) == Look::Number);
+        over_numbers.any(|(_, unit)| is_unit(unit)) && !has_measure(units)
+    }
+
+    /// Whether a row has numbers or dates, and is like the rows below it.
+    fn is_data(&self, row: usize) -> bool {
+        let Some(cells) = self.rows.get(row).filter(|cells| has_measure(cells)) else { return false };
+        let witnesses: Vec<usize> = self.below(row + 1).take(WITNESS_ROWS).collect();
+        let fits = |column| {
+            let (ours, mut theirs) = (self.look(row, column), witnesses.iter().map(|&row| self.look(row, column)));
+            theirs.clone().all(|look| look == Look::Gap)
+                || theirs.any(|look| look == ours)
+                || (ours == Look::Gap && column > 0)
+        };
+        (0..cells.len()).all(fits) && !self.is_periods(row, &witnesses)
+    }
+
+    /// Whether a row's numbers are the names of columns: years over other numbers, or a word and then 1, 2, 3.
+    fn is_periods(&self, row: usize, witnesses: &[usize]) -> bool {
+        let cells = self.rows[row];
+        let is_year = |cell: &str| cell.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
+        let columns: Vec<usize> = (0..cells.len()).filter(|&column| self.look(row, column).is_measure()).collect();
+        let all_years = |row: usize| columns.iter().all(|&column| is_year(self.rows[row].get(column)));
+        let counts = columns.iter().zip(1..).all(|(&column, count)| cells.get(column).parse() == Ok(count));
+        (all_years(row) && !witnesses.iter().any(|&row| all_years(row)))
+            || (counts && columns.len() > 2 && columns[0] > 0)
+    }
+
+    /// The row just above the data, if it is a header that was passed over as short or as a comment.
+    fn header_above(&self, data: usize) -> Option<usize> {
+        let row = self.below(0).take_while(|&row| row < data).filter(|&row| !self.is_data(row)).last()?;
+        let cells = self.rows[row];
+        let is_adjacent = (row + 1..data).all(|between| !self.rows[between].is_blank());
+        (is_adjacent && (!is_remark(cells.get(0)) || self.is_full(row))).then_some(row)
+    }
+}

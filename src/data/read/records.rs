@@ -1,0 +1,128 @@
+//! Splits delimited text into rows of cells.
+//!
+//! Beyond RFC 4180 it takes spaces round quoted cells, any line end, and quotes inside a cell that were not doubled.
+
+use crate::data::cell::Cells;
+
+/// One row of a sheet or of delimited text.
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    /// A byte offset in text, or a row's number in a sheet.
+    pub place: usize,
+    pub cells: Cells,
+}
+
+/// The offset of a quote that opens a cell which never ends.
+#[derive(Debug, PartialEq)]
+pub struct Unclosed(pub usize);
+
+pub struct Records<'a> {
+    text: &'a str,
+    at: usize,
+    /// An ASCII character. A space stands for any run of them.
+    delimiter: u8,
+}
+
+impl<'a> Records<'a> {
+    pub fn new(text: &'a str, start: usize, delimiter: u8) -> Records<'a> {
+        Records { text, at: start, delimiter }
+    }
+
+    /// Where the next record starts.
+    pub fn place(&self) -> usize {
+        self.at
+    }
+
+    /// Reads the next row into `record`, and tells whether there was one.
+    pub fn read(&mut self, record: &mut Record) -> Result<bool, Unclosed> {
+        if self.at >= self.text.len() {
+            return Ok(false);
+        }
+        record.place = self.at;
+        record.cells.truncate(0);
+        while self.cell(&mut record.cells)? {}
+        Ok(true)
+    }
+
+    /// Adds the next cell to `cells`, and tells whether its row goes on.
+    pub fn cell(&mut self, cells: &mut Cells) -> Result<bool, Unclosed> {
+        let bytes = self.text.as_bytes();
+        let start = self.skip_spaces(self.at);
+        let end = match bytes.get(start) {
+            Some(b'"') => self.quoted(start, cells)?,
+            _ => self.bare(start, cells),
+        };
+        let goes_on = bytes.get(end) == Some(&self.delimiter);
+        self.at = (end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 }).min(bytes.len());
+        Ok(goes_on)
+    }
+
+    fn skip_spaces(&self, from: usize) -> usize {
+        from + self.text.as_bytes()[from..].iter().take_while(|byte| **byte == b' ').count()
+    }
+
+    fn ends_cell(&self, byte: u8) -> bool {
+        byte == self.delimiter || byte == b'\n' || byte == b'\r'
+    }
+
+    fn bare(&self, start: usize, cells: &mut Cells) -> usize {
+        let end = start + self.text.as_bytes()[start..].iter().take_while(|byte| !self.ends_cell(**byte)).count();
+        let cell = &self.text[start..end];
+        // ="007" is how exports keep a spreadsheet from dropping the zeros.
+        cells.push(cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell));
+        end
+    }
+
+    fn quoted(&self, start: usize, cells: &mut Cells) -> Result<usize, Unclosed> {
+        let bytes = self.text.as_bytes();
+        let mut from = start + 1;
+        let close = loop {
+            let quote = from + memchr::memchr(b'"', &bytes[from..]).ok_or(Unclosed(start))?;
+            if bytes.get(quote + 1) != Some(&b'"') {
+                break quote;
+            }
+            from = quote + 2;
+        };
+        let inner = &self.text[start + 1..close];
+        let end = if self.delimiter == b' ' { close + 1 } else { self.skip_spaces(close + 1) };
+        if bytes.get(end).is_some_and(|byte| !self.ends_cell(*byte)) {
+            // The quotes are part of the text, as in `"Heroes" (live)`, unless they swallowed other rows.
+            return if inner.contains('\n') { Err(Unclosed(start)) } else { Ok(self.bare(start, cells)) };
+        }
+        match inner.contains(['"', '\r']) {
+            true => cells.push(&inner.replace("\"\"", "\"").replace("\r\n", "\n")),
+            false => cells.push(inner),
+        }
+        Ok(end)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn split(text: &str, delimiter: u8) -> Result<Vec<String>, Unclosed> {
+        let (mut records, mut record, mut rows) = (Records::new(text, 0, delimiter), Record::default(), Vec::new());
+        while records.read(&mut record)? {
+            rows.push(record.cells.iter().collect::<Vec<_>>().join("|"));
+        }
+        Ok(rows)
+    }
+
+    #[test]
+    fn quotes_hold_delimiters_line_ends_and_quotes() {
+        let rows = split("a, \"b, c\" ,\"d\r\ne\"\r\n\"5\"\" nail\",6\" nail,\r\"Heroes\" (live),=\"007\"", b',');
+        assert_eq!(rows.unwrap(), ["a|b, c|d\ne", "5\" nail|6\" nail|", "\"Heroes\" (live)|007"]);
+    }
+
+    #[test]
+    fn a_run_of_spaces_is_one_delimiter() {
+        assert_eq!(split("  a   \"b c\"  d\n", b' ').unwrap(), ["a|b c|d"]);
+    }
+
+    #[test]
+    fn a_quote_that_swallows_rows_is_refused() {
+        assert_eq!(split("a,\"b\nc,d\n", b','), Err(Unclosed(2)));
+        assert_eq!(split("a,\"b\nc,\"d\"\n", b','), Err(Unclosed(2)));
+    }
+}

@@ -1,0 +1,33 @@
+//! Spots the row of totals that a spreadsheet has below its data.
+
+use crate::data::Column;
+use crate::data::field::Field;
+use crate::diagnostic::Diagnostic;
+
+const LABELS: &[&str] =
+    &["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal", "итого", "合計", "合计", "总计"];
+
+/// Rounded figures add up only so closely.
+const TOLERANCE: f64 = 0.005;
+
+/// The warning for leaving the last row out, if it is labelled as a total and holds one.
+pub fn warning(fields: &[Field]) -> Option<Diagnostic> {
+    let last = fields.first()?.column.len().checked_sub(1).filter(|last| *last >= 2)?;
+    let is_label = |text: &str| LABELS.contains(&text.trim_end_matches(':').to_lowercase().as_str());
+    let labelled = fields.iter().find(|field| !field.declared && field.get(last).as_str().is_some_and(is_label))?;
+    let label = labelled.get(last);
+    let is_alone = (0..last).all(|row| labelled.get(row) != label);
+    let is_total = labelled.stray(last).is_some() || fields.iter().any(|field| ends_in_sum(&field.column));
+    (is_alone && is_total).then(|| {
+        Diagnostic::warning("the last row holds totals, and was left out")
+            .hint(format!("delete it, or keep it with `types: {{{:?}: string}}`", labelled.name))
+    })
+}
+
+fn ends_in_sum(column: &Column) -> bool {
+    let Column::Numbers(numbers) = column else { return false };
+    numbers.split_last().is_some_and(|(total, parts)| {
+        let sum: f64 = parts.iter().filter(|part| !part.is_nan()).sum();
+        (sum - total).abs() < total.abs() * TOLERANCE
+    })
+}
