@@ -4,9 +4,10 @@
 
 mod bounds;
 mod lines;
+mod pick;
 mod style;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use kurbo::{Affine, BezPath, Circle, Point, Rect};
 
@@ -137,6 +138,8 @@ pub struct Cloud {
     pub symbols: Vec<Shape>,
     /// Each point's index into `symbols`; empty if they all use the first.
     pub symbol_of: Vec<u32>,
+    /// Built when the pointer first looks for a point.
+    grid: OnceLock<pick::Grid>,
 }
 
 /// An SVG element that the scene has no word for, such as `image` or `use`. resvg draws it.
@@ -164,7 +167,7 @@ impl Group {
 
 impl Cloud {
     pub fn new(centers: Vec<[f32; 2]>, symbols: Vec<Shape>, symbol_of: Vec<u32>) -> Cloud {
-        Cloud { centers, symbols, symbol_of }
+        Cloud { centers, symbols, symbol_of, grid: OnceLock::new() }
     }
 
     /// The index into `symbols` of a point.

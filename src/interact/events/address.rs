@@ -1,0 +1,100 @@
+//! Which components a `childName` means.
+
+use std::rc::Rc;
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::format;
+use crate::interact::script::no_such;
+use crate::layout::{Component, ComponentId, Environment, Layout};
+use crate::value::{Name, Value};
+
+/// Whether one name, or index among the children of `scope`, means `component` or a wrapper round it.
+/// With no scope, it is the whole picture.
+fn means(layout: &Layout, scope: Option<ComponentId>, name: &Value, component: &Component) -> bool {
+    let inside: Vec<&Rc<Component>> = layout.lineage(component.id).take_while(|held| Some(held.id) != scope).collect();
+    if inside.last().is_none_or(|outermost| outermost.parent != scope) {
+        return false;
+    }
+    // A component that is drawn as an element of another, such as a pie for a point, answers only to its own name.
+    let wrappers = inside.iter().skip(1).take_while(|wrapper| wrapper.elements.is_none());
+    let is_element = wrappers.clone().count() + 1 < inside.len();
+    let child = inside.iter().rev().nth(usize::from(scope.is_none())).unwrap_or(&inside[0]);
+    match name {
+        Value::Number(index) if !is_element && child.position as f64 == *index => true,
+        Value::Text(all) if &**all == "all" => !is_element,
+        _ => {
+            let name = format::plain(name);
+            *component.name == *name || wrappers.into_iter().any(|wrapper| *wrapper.name == *name)
+        }
+    }
+}
+
+/// Whether any of `names` means a component inside `scope`.
+pub fn addresses(layout: &Layout, scope: Option<ComponentId>, names: &Value, component: &Component) -> bool {
+    names.items().iter().any(|name| means(layout, scope, name, component))
+}
+
+/// The components inside `scope` that any of `names` means, wrappers among them.
+pub fn named_in(layout: &Layout, scope: Option<ComponentId>, names: &Value) -> Vec<Rc<Component>> {
+    layout.components.iter().filter(|component| addresses(layout, scope, names, component)).cloned().collect()
+}
+
+/// The names of the components inside `scope`: first those that the spec gave.
+pub fn names_in(layout: &Layout, scope: Option<ComponentId>) -> Vec<Name> {
+    let mut components = named_in(layout, scope, &"all".into());
+    components.retain(|component| component.elements.is_some() || component.props.has("name"));
+    components.sort_by_key(|component| !component.props.has("name"));
+    components.iter().map(|component| component.name.clone()).collect()
+}
+
+/// A warning for each of `names` that means nothing.
+pub fn unknown_names(
+    layout: &Layout,
+    scope: Option<ComponentId>,
+    names: &Value,
+    span: Span,
+) -> Vec<(Value, Diagnostic)> {
+    let unknown = names.items().iter().filter(|name| named_in(layout, scope, name).is_empty());
+    let warning = |name: &Value| {
+        let error = no_such("component is named", &format::plain(name), &names_in(layout, scope));
+        let warning = Diagnostic::warning(format!("{}, so this `childName` does nothing", error.message()));
+        error.hints().iter().fold(warning.at(span), Diagnostic::hint)
+    };
+    unknown.map(|name| (name.clone(), warning(name))).collect()
+}
+
+/// Finds the entries of wrappers' `events` that listen on nothing at any time in a run.
+pub struct NameAudit {
+    /// The wrapper, the name that meant nothing, and the warning for it.
+    doubts: Vec<(ComponentId, Value, Diagnostic)>,
+}
+
+impl NameAudit {
+    pub fn new(layout: &Layout) -> NameAudit {
+        let mut doubts = Vec::new();
+        for wrapper in layout.components.iter().filter(|component| component.elements.is_none()) {
+            let events = wrapper.props.get("events").as_list().map_or(&[][..], |events| events);
+            for event in events.iter().filter_map(Value::as_map) {
+                let (names, targets) = (event.get("childName"), event.get("target").items());
+                let unknown = unknown_names(layout, Some(wrapper.id), names, event.span("childName"));
+                doubts.extend(unknown.into_iter().map(|(name, warning)| (wrapper.id, name, warning)));
+                if names.is_nil() && !targets.contains(&"parent".into()) {
+                    let warning = Diagnostic::warning(format!("these events of a {} listen on nothing", wrapper.kind))
+                        .at(event.span("target").or(event.span("eventHandlers")))
+                        .hint("add a `childName`, which may be `all`, or `target: parent`");
+                    doubts.push((wrapper.id, Value::Undefined, warning));
+                }
+            }
+        }
+        NameAudit { doubts }
+    }
+
+    /// Clears the names that mean something now.
+    pub fn review(&mut self, layout: &Layout) {
+        self.doubts.retain(|(wrapper, name, _)| named_in(layout, Some(*wrapper), name).is_empty());
+    }
+
+    pub fn warn(self, env: &Environment) {
+        self.doubts.into_iter().for_each(|(_, _, warning)| env.warnings.push(warning));
+    }
+}

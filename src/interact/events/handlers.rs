@@ -1,0 +1,102 @@
+//! Which handler hears an event at a stop.
+
+use std::rc::Rc;
+
+use super::EventKind;
+use super::address::addresses;
+use crate::format;
+use crate::interact::container::has_container;
+use crate::layout::draw::tooltip_events;
+use crate::layout::{Component, Layout};
+use crate::value::{Map, Value, map};
+
+/// A function, a mutation or a list of mutations, with the component whose `events` hold it.
+pub struct Handler {
+    pub body: Value,
+    pub holder: Rc<Component>,
+}
+
+/// Whether it matters to any handler which element the pointer is on.
+pub fn listens(layout: &Layout) -> bool {
+    let listens = |component: &Rc<Component>| !events_of(component).is_empty() || tooltip_parts(component).is_some();
+    !layout.listeners.is_empty() || layout.components.iter().any(listens)
+}
+
+/// Whether hovering over an element or clicking it would run a handler.
+pub fn is_heard(layout: &Layout, component: &Rc<Component>, target: &str, key: &str) -> bool {
+    use EventKind::{Click, MouseDown, MouseEnter, MouseMove, MouseOver};
+    let handles = |kind| for_element(layout, component, target, key, kind).is_some();
+    [Click, MouseDown, MouseEnter, MouseMove, MouseOver].into_iter().any(handles)
+        || layout.listeners.iter().any(|listener| listener.owner.component == component.id)
+}
+
+/// The one handler of an element. As in Victory, the component's own comes first, then its tooltip's, then a wrapper's.
+pub fn for_element(
+    layout: &Layout,
+    component: &Rc<Component>,
+    target: &str,
+    key: &str,
+    kind: EventKind,
+) -> Option<Handler> {
+    let is_for_element =
+        |event: &Map| includes(event.get("target"), target) && includes_key(event.get("eventKey"), key);
+    let own = last_handler(component, kind, is_for_element);
+    let shared = |wrapper: &Rc<Component>| {
+        let is_for_child = |event: &Map| addresses(layout, Some(wrapper.id), event.get("childName"), component);
+        last_handler(wrapper, kind, |event| is_for_element(event) && is_for_child(event))
+    };
+    own.or_else(|| tooltip_handler(component, target, kind))
+        .or_else(|| layout.lineage(component.id).skip(1).find_map(shared))
+}
+
+/// The handler of a component's `parent`.
+pub fn for_parent(layout: &Layout, component: &Rc<Component>, kind: EventKind) -> Option<Handler> {
+    // An entry with no target is for every part, and a mark has a `parent` of its own only if it stands alone.
+    let stands_alone =
+        || component.elements.is_some() && layout.plots.iter().any(|plot| plot.component.id == component.id);
+    last_handler(component, kind, |event| match event.get("target") {
+        Value::Undefined => stands_alone(),
+        targets => includes(targets, "parent"),
+    })
+}
+
+fn events_of(component: &Component) -> &[Value] {
+    component.props.get("events").as_list().map_or(&[], |events| events)
+}
+
+fn last_handler(holder: &Rc<Component>, kind: EventKind, applies: impl Fn(&Map) -> bool) -> Option<Handler> {
+    let mut events = events_of(holder).iter().rev().filter_map(Value::as_map);
+    let body = events.find_map(|event| {
+        let body = event.get("eventHandlers").get(kind.handler());
+        (!body.is_undefined() && applies(event)).then(|| body.clone())
+    })?;
+    Some(Handler { body, holder: Rc::clone(holder) })
+}
+
+fn includes(targets: &Value, target: &str) -> bool {
+    targets.is_nil() || targets.items().iter().any(|listed| listed.as_str() == Some(target))
+}
+
+fn includes_key(keys: &Value, key: &str) -> bool {
+    keys.is_nil() || keys.items().iter().map(format::plain).any(|listed| listed == key || listed == "all")
+}
+
+/// The parts that a component's tooltip activates.
+fn tooltip_parts(component: &Component) -> Option<&'static [&'static str]> {
+    component.part("data")?;
+    Some(if tooltip_events(component.props.get("labelComponent"))? { &["labels", "data"] } else { &["labels"] })
+}
+
+fn tooltip_handler(component: &Rc<Component>, target: &str, kind: EventKind) -> Option<Handler> {
+    let mutation: Value = match kind {
+        _ if target != "data" => return None,
+        // A mark's own voronoi container decides which of its tooltips is active.
+        EventKind::MouseOver | EventKind::MouseOut if has_container(component, "voronoi") => return None,
+        EventKind::MouseOver | EventKind::Focus | EventKind::TouchStart => map! { "active" => true }.into(),
+        EventKind::MouseOut | EventKind::Blur | EventKind::TouchEnd => Value::Null,
+        _ => return None,
+    };
+    let parts = tooltip_parts(component)?.iter();
+    let body = parts.map(|part| map! { "target" => *part, "mutation" => &mutation }.into()).collect();
+    Some(Handler { body, holder: Rc::clone(component) })
+}

@@ -1,0 +1,73 @@
+//! The way that an event bubbles: from what was hit out to the root.
+
+use std::cmp::Reverse;
+
+use kurbo::Point;
+
+use crate::interact::container;
+use crate::layout::{ComponentId, Layout};
+use crate::scene::Owner;
+
+/// One place where handlers may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The simple events of a primitive or an `svg` node.
+    Listener(Owner),
+    Element(Owner),
+    Parent(ComponentId),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Route {
+    /// From the inside out.
+    pub stops: Vec<Stop>,
+    /// What the event is aimed at; `None` for the blank of the picture.
+    pub element: Option<Owner>,
+}
+
+impl Route {
+    /// The route from a node with these owners, which run from the inside out. A plot with containers is also on it if
+    /// `pointer` is in its box.
+    pub fn new(layout: &Layout, owners: &[Owner], pointer: Option<Point>) -> Route {
+        let mut stops = Vec::new();
+        for owner in owners {
+            stops.extend((owner.listener != 0).then_some(Stop::Listener(*owner)));
+            stops.extend((owner.target != "parent").then_some(Stop::Element(Owner { listener: 0, ..*owner })));
+        }
+        let root = layout.components.first().map(|root| root.id);
+        let covering = layout.plots.iter().filter(|plot| pointer.is_some_and(|at| container::covers(plot, at)));
+        let inner = owners.iter().map(|owner| owner.component).chain(covering.map(|plot| plot.component.id));
+        for holder in inner.chain(root).flat_map(|id| layout.lineage(id)) {
+            stops.push(Stop::Parent(holder.id));
+        }
+        // The root's listener is the `svg` element's own, which hears the blank of the picture too.
+        let on_root = |owner: &Owner| Some(owner.component) == root && owner.target == "parent" && owner.listener == 1;
+        stops.extend(layout.listeners.iter().map(|listener| listener.owner).find(on_root).map(Stop::Listener));
+
+        // An element comes after the last of its own listeners.
+        let mut distinct: Vec<Stop> = Vec::with_capacity(stops.len());
+        for stop in stops {
+            distinct.retain(|earlier| *earlier != stop);
+            distinct.push(stop);
+        }
+        distinct.sort_by_cached_key(|stop| match stop {
+            Stop::Listener(owner) | Stop::Element(owner) => (Reverse(layout.lineage(owner.component).count()), false),
+            Stop::Parent(id) => (Reverse(layout.lineage(*id).count()), true),
+        });
+        let is_root = |owner: &Owner| Some(owner.component) == root && owner.target == "parent";
+        let element = owners.first().filter(|owner| !is_root(owner)).map(|owner| Owner { listener: 0, ..*owner });
+        Route { stops: distinct, element }
+    }
+
+    /// The part of this route that another has too.
+    pub fn shared_with(&self, other: &Route) -> Route {
+        let stops = self.stops.iter().filter(|stop| other.stops.contains(stop)).copied().collect();
+        Route { stops, element: self.element.filter(|_| self.element == other.element) }
+    }
+
+    /// The part of this route that another lacks.
+    pub fn without(&self, other: &Route) -> Route {
+        let stops = self.stops.iter().filter(|stop| !other.stops.contains(stop)).copied().collect();
+        Route { stops, element: self.element }
+    }
+}

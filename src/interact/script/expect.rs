@@ -1,0 +1,93 @@
+//! The `expect` step.
+
+use super::aim;
+use super::listing::quoted;
+use crate::diagnostic::{Diagnostic, Result, Severity};
+use crate::format;
+use crate::interact::events::{holds, present_props};
+use crate::interact::stage::Stage;
+use crate::interact::survey;
+use crate::interact::trace::json_of;
+use crate::value::{Function, Map, Value, map};
+
+/// Checks all that an expectation states.
+pub fn check(stage: &Stage, expectation: &Value) -> Result<()> {
+    let expected = match expectation {
+        Value::Function(function) => return check_function(stage, function),
+        Value::Map(expected) if ["text", "noText", "state", "props"].iter().any(|key| expected.has(key)) => expected,
+        _ => {
+            let hint = "give it `text`, `noText`, `state`, an element with `props`, or a function";
+            return Err(Diagnostic::error("this `expect` has nothing to check").hint(hint));
+        }
+    };
+    check_texts(stage, expected)?;
+    if let Some(wanted) = expected.get("state").as_map() {
+        let state = stage.env.sandbox.state()?;
+        check_values(wanted, |key| format!("state.{key}"), |key| Ok(state.get(key).clone()))?;
+    }
+    expected.get("props").as_map().map_or(Ok(()), |wanted| check_props(stage, expected, wanted))
+}
+
+fn failure(message: String) -> Diagnostic {
+    Diagnostic::new(Severity::Failure, message)
+}
+
+fn shown(texts: &[String]) -> String {
+    format!("the texts shown are: {}", quoted(texts))
+}
+
+fn check_texts(stage: &Stage, expected: &Map) -> Result<()> {
+    let mut texts = survey::texts(&stage.layout.scene);
+    // Tooltips are drawn last, and are the likeliest to be of interest.
+    texts.reverse();
+    let lines = |key| expected.get(key).items().iter().map(format::plain);
+    let is_shown = |text: &String| {
+        text.lines().all(|line| texts.contains(&line.split_ascii_whitespace().collect::<Vec<_>>().join(" ")))
+    };
+    if let Some(missing) = lines("text").find(|text| !is_shown(text)) {
+        let failure = failure(format!("expected the text {missing:?}, but it is not shown")).at(expected.span("text"));
+        return Err(failure.suggest(&missing, texts.iter().map(String::as_str)).hint(shown(&texts)));
+    }
+    match lines("noText").find(is_shown) {
+        Some(text) => Err(failure(format!("expected no text {text:?}, but it is shown")).at(expected.span("noText"))),
+        None => Ok(()),
+    }
+}
+
+fn check_props(stage: &Stage, address: &Map, wanted: &Map) -> Result<()> {
+    let (env, found) = (stage.env, aim::element(stage, address)?);
+    let mutation = stage.state.ledger.merged(found.component.id, found.owner().target, &found.key());
+    let props = present_props(env, &found.component, found.part, mutation)?;
+    let evaluate = |key: &str| match props.get(key) {
+        style @ Value::Map(_) if key == "style" => env.evaluate_style(style, &props).map(Value::from),
+        value => env.evaluate(value, &props),
+    };
+    check_values(wanted, |key| format!("`{key}` of {}", found.describe()), evaluate)
+}
+
+fn check_values(wanted: &Map, describe: impl Fn(&str) -> String, read: impl Fn(&str) -> Result<Value>) -> Result<()> {
+    for entry in wanted.entries() {
+        let found = read(&entry.key)?;
+        if !holds(&found, &entry.value) {
+            let found = if found.is_undefined() { "not set".to_owned() } else { json_of(&found).to_string() };
+            let message =
+                format!("expected {} to be {}, but it is {found}", describe(&entry.key), json_of(&entry.value));
+            return Err(failure(message).at(entry.span));
+        }
+    }
+    Ok(())
+}
+
+fn check_function(stage: &Stage, function: &Function) -> Result<()> {
+    let (state, texts) = (Value::from(stage.env.sandbox.state()?), survey::texts(&stage.layout.scene));
+    let points = Value::from(stage.state.containers.report(&stage.layout).active_points);
+    let lines: Value = texts.iter().cloned().map(Value::from).collect();
+    let facts = map! { "state" => &state, "texts" => lines, "activePoints" => &points };
+    let result = stage.env.sandbox.call(function, &[facts.into()])?;
+    if result.is_truthy() {
+        return Ok(());
+    }
+    Err(failure(format!("expected this function to give true, but it gave {}", format::plain(&result)))
+        .hint(format!("the state is {}, and the active points are {}", json_of(&state), json_of(&points)))
+        .hint(shown(&texts)))
+}

@@ -1,0 +1,214 @@
+//! The steps of a script as typed values, and the least that a script will cost.
+
+use crate::animate::Easing;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::layout::{Environment, evaluate_expressions};
+use crate::spec::Pace;
+use crate::value::{Entry, List, Map, Name, Value};
+
+/// The time between the events of a glide.
+pub const GLIDE_INTERVAL_MS: f64 = 20.0;
+const USUAL_EASING: &str = "quadInOut";
+/// One notch of a wheel, towards the screen.
+const USUAL_WHEEL_DELTA: f64 = -100.0;
+const PACING_KEYS: [&str; 3] = ["duration", "easing", "hold"];
+
+pub struct Step {
+    pub name: Name,
+    pub action: Action,
+    pub span: Span,
+    pub glide: Glide,
+    /// The exact time to let pass afterwards.
+    pub hold: Option<f64>,
+}
+
+/// How the pointer travels to a target.
+#[derive(Clone, Copy)]
+pub struct Glide {
+    pub duration: f64,
+    pub easing: Easing,
+}
+
+/// A `Value` that is a target is nil where the step acts in place.
+pub enum Action {
+    Pointer(Deed, Value),
+    Drag { from: Value, to: Value, by_touch: bool },
+    Leave,
+    Focus(Value),
+    Blur,
+    Key(Name),
+    Mutate(Value),
+    Set(Map),
+    SetState(Map),
+    Each { items: Value, key: Name, steps: List },
+    Wait(f64),
+    Snapshot(Value),
+    Expect(Value),
+}
+
+/// What the pointer does once it is at its target.
+#[derive(Clone, Copy)]
+pub enum Deed {
+    Nothing,
+    Click,
+    DoubleClick,
+    Down,
+    Up,
+    Tap,
+    Wheel(f64),
+}
+
+fn action_of(step: &Map) -> Option<&Entry> {
+    step.entries().iter().find(|entry| !PACING_KEYS.contains(&&*entry.key))
+}
+
+impl Step {
+    /// Reads a checked step. Its expressions are evaluated now, except those of `set`, which stay live in the spec.
+    pub fn read(env: &Environment, written: &Value, pace: Pace) -> Result<Step> {
+        let step = written.as_map().cloned().unwrap_or_default();
+        let entry = action_of(&step).ok_or_else(|| Diagnostic::error("this step has no action"))?;
+        let evaluate = |value: &Value| evaluate_expressions(env, value);
+        let value = match (&*entry.key, &entry.value) {
+            ("set", Value::Map(props)) => props.clone().with("childName", evaluate(props.get("childName"))?).into(),
+            ("each", Value::Map(each)) => each.clone().with("of", evaluate(each.get("of"))?).into(),
+            (_, value) => evaluate(value)?,
+        };
+        let span = entry.span.or(entry.key_span);
+        let pacing = |key| optional_time(&evaluate(step.get(key))?).map_err(|error| error.at(step.span(key)));
+        let easing = evaluate(step.get("easing"))?;
+        let easing = easing.as_str().unwrap_or(USUAL_EASING);
+        let unknown_easing = || Diagnostic::error(format!("unknown easing \"{easing}\"")).at(step.span("easing"));
+        Ok(Step {
+            name: entry.key.clone(),
+            action: Action::read(&entry.key, value).map_err(|error| error.at(span))?,
+            span,
+            glide: Glide {
+                duration: pacing("duration")?.unwrap_or(pace.move_ms),
+                easing: Easing::parse(easing).ok_or_else(unknown_easing)?,
+            },
+            hold: pacing("hold")?,
+        })
+    }
+}
+
+impl Action {
+    fn read(name: &str, value: Value) -> Result<Action> {
+        let wrong = |wanted: &str| Diagnostic::error(format!("`{name}` takes {wanted}, but got {}", value.kind()));
+        let map = || value.as_map().cloned().ok_or_else(|| wrong("a map"));
+        let pointer = |deed| Action::Pointer(deed, value.clone());
+        Ok(match name {
+            "move" | "hover" if value.is_nil() => return Err(wrong("a target")),
+            "move" | "hover" => pointer(Deed::Nothing),
+            "click" => pointer(Deed::Click),
+            "doubleClick" => pointer(Deed::DoubleClick),
+            "down" => pointer(Deed::Down),
+            "up" => pointer(Deed::Up),
+            "tap" => pointer(Deed::Tap),
+            "wheel" => {
+                let delta = value.get("delta").as_number().unwrap_or(USUAL_WHEEL_DELTA);
+                Action::Pointer(Deed::Wheel(delta), value.get("at").clone())
+            }
+            "drag" => Action::Drag {
+                from: value.get("from").clone(),
+                to: value.get("to").clone(),
+                by_touch: value.get("touch").is_truthy(),
+            },
+            "leave" => Action::Leave,
+            "focus" => Action::Focus(value),
+            "blur" => Action::Blur,
+            "key" => Action::Key(value.as_str().map(Name::new).ok_or_else(|| wrong("the name of a key"))?),
+            "externalEventMutations" => Action::Mutate(value),
+            "set" => Action::Set(map()?),
+            "setState" => Action::SetState(map()?),
+            "each" if value.get("of").as_list().is_none() => {
+                let message = format!("`of` takes a list, but got {}", value.get("of").kind());
+                return Err(Diagnostic::error(message).at(map()?.span("of")));
+            }
+            "each" => Action::Each {
+                items: value.get("of").clone(),
+                key: Name::new(value.get("as").as_str().unwrap_or("item")),
+                steps: value.get("steps").as_list().cloned().unwrap_or_default(),
+            },
+            "wait" => Action::Wait(optional_time(&value)?.ok_or_else(|| wrong("a time"))?),
+            "snapshot" => Action::Snapshot(value),
+            "expect" => Action::Expect(value),
+            _ => return Err(Diagnostic::error(format!("unknown step \"{name}\""))),
+        })
+    }
+
+    /// Whether transitions finish and the pace's hold passes after it.
+    pub fn rests(&self) -> bool {
+        !matches!(self, Action::Wait(_) | Action::Snapshot(_) | Action::Expect(_) | Action::Each { .. })
+    }
+}
+
+fn optional_time(value: &Value) -> Result<Option<f64>> {
+    match value {
+        Value::Undefined | Value::Null => Ok(None),
+        Value::Number(time) if *time >= 0.0 && time.is_finite() => Ok(Some(*time)),
+        _ => Err(Diagnostic::error("a time must be a number of milliseconds, 0 or more")),
+    }
+}
+
+/// The least that steps will take, as far as can be told without playing them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Cost {
+    pub time: f64,
+    /// With glides and `each` unrolled.
+    pub steps: f64,
+}
+
+impl Cost {
+    pub fn of(step: &Value, pace: Pace) -> Cost {
+        let Some(Entry { key, value, .. }) = step.as_map().and_then(action_of) else { return Cost::default() };
+        let time = |value: &Value, usual| if value.is_undefined() { usual } else { value.as_number().unwrap_or(0.0) };
+        let given = |target: &Value| if target.is_nil() || matches!(target, Value::Expr(_)) { 0.0 } else { 1.0 };
+        let (glides, own, usual_hold) = match &**key {
+            "move" | "hover" | "click" | "doubleClick" | "down" | "up" | "tap" => (given(value), None, pace.hold_ms),
+            "drag" => (given(value.get("from")) + given(value.get("to")), None, pace.hold_ms),
+            "wheel" => (given(value.get("at")), None, pace.hold_ms),
+            "wait" => (0.0, Some(Cost { time: time(value, 0.0), steps: 0.0 }), 0.0),
+            "each" => (0.0, Some(Cost::of_each(value, pace)), 0.0),
+            "snapshot" | "expect" => (0.0, None, 0.0),
+            _ => (0.0, None, pace.hold_ms),
+        };
+        let (gliding, own) = (glides * time(step.get("duration"), pace.move_ms), own.unwrap_or_default());
+        Cost {
+            time: gliding + own.time + time(step.get("hold"), usual_hold),
+            steps: 1.0 + own.steps + (gliding / GLIDE_INTERVAL_MS).floor(),
+        }
+    }
+
+    fn of_each(each: &Value, pace: Pace) -> Cost {
+        let count = each.get("of").as_list().map_or(0, |items| items.len());
+        Cost::of_rounds(each.get("steps").items(), count, pace)
+    }
+
+    /// The cost of playing `steps` for `count` items.
+    pub fn of_rounds(steps: &[Value], count: usize, pace: Pace) -> Cost {
+        let first = Cost { time: 0.0, steps: 1.0 };
+        let round = steps.iter().fold(first, |sum, step| sum.plus(Cost::of(step, pace)));
+        Cost { time: round.time * count as f64, steps: round.steps * count as f64 }
+    }
+
+    #[must_use]
+    pub fn plus(self, other: Cost) -> Cost {
+        Cost { time: self.time + other.time, steps: self.steps + other.steps }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::value::map;
+
+    #[test]
+    fn a_cost_counts_glides_holds_and_rounds() {
+        let point: Value = vec![1.0.into(), 2.0.into()].into();
+        let click = Value::from(map! { "click" => point, "hold" => 50.0 });
+        assert_eq!(Cost::of(&click, Pace::default()), Cost { time: 450.0, steps: 21.0 });
+        let steps = vec![click, map! { "wait" => 50.0 }.into()];
+        let each = map! { "each" => map! { "of" => vec![Value::Null; 3], "steps" => steps } };
+        assert_eq!(Cost::of(&each.into(), Pace::default()), Cost { time: 1500.0, steps: 70.0 });
+    }
+}

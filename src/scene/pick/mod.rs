@@ -1,0 +1,119 @@
+//! Hit testing, as a browser does it: painting in reverse.
+
+mod grid;
+mod outline;
+#[cfg(test)]
+mod tests;
+
+use kurbo::{Affine, Point, Rect};
+
+pub(super) use grid::Grid;
+
+use super::{Content, Group, Node, Owner, Paint, PointerEvents, Points, Scene, Shape, Style, Text};
+use crate::text::Fonts;
+
+impl Scene {
+    /// The picture's own box.
+    pub fn area(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width, self.height)
+    }
+
+    /// The owners of the topmost node under a point, from the inside out; `None` if no node is there.
+    pub fn pick(&self, point: Point, fonts: &Fonts) -> Option<Vec<Owner>> {
+        let probe = Probe { point, scale: 1.0, fonts };
+        self.area().contains(point).then(|| probe.topmost(&self.nodes)).flatten()
+    }
+}
+
+impl Points {
+    /// What is drawn in place of a point.
+    pub fn replacement(&self, point: u32) -> Option<&Node> {
+        self.replaced.binary_search_by_key(&point, |(index, _)| *index).ok().map(|place| &self.replaced[place].1)
+    }
+}
+
+/// The point that is looked for, in the coordinates of some node.
+#[derive(Clone, Copy)]
+struct Probe<'a> {
+    point: Point,
+    /// The picture's pixels in each unit of these coordinates.
+    scale: f64,
+    fonts: &'a Fonts,
+}
+
+impl Probe<'_> {
+    /// The same point inside a transform; `None` if that flattens everything.
+    fn inside(self, transform: Affine) -> Option<Self> {
+        let point = transform.inverse() * self.point;
+        point.is_finite().then(|| Probe { point, scale: self.scale * transform.determinant().abs().sqrt(), ..self })
+    }
+
+    fn topmost(self, nodes: &[Node]) -> Option<Vec<Owner>> {
+        nodes.iter().rev().find_map(|node| self.node(node))
+    }
+
+    fn node(self, node: &Node) -> Option<Vec<Owner>> {
+        let mut owner = node.owner;
+        let mut owners = match &node.content {
+            Content::Group(group) => self.group(group)?,
+            Content::Shape(shape) => self.hits_shape(shape).then(Vec::new)?,
+            Content::Text(text) => self.hits_text(text).then(Vec::new)?,
+            Content::Markup(markup) => markup.bounds?.contains(self.point).then(Vec::new)?,
+            Content::Points(points) => {
+                let (index, owners) = self.points(points)?;
+                owner = owner.map(|owner| Owner { index, ..owner });
+                owners
+            }
+        };
+        owners.extend(owner.filter(|owner| owners.last() != Some(owner)));
+        Some(owners)
+    }
+
+    fn group(self, group: &Group) -> Option<Vec<Owner>> {
+        let probe = self.inside(group.transform)?;
+        let is_unclipped = group.clip.as_ref().is_none_or(|clip| outline::fill_contains(clip, probe.point, false));
+        is_unclipped.then(|| probe.topmost(&group.children)).flatten()
+    }
+
+    /// The topmost point of a batch, and the owners inside it.
+    fn points(self, points: &Points) -> Option<(u32, Vec<Owner>)> {
+        let cloud = &*points.cloud;
+        let replaced = points.replaced.iter().rev().find_map(|(index, node)| Some((*index, self.node(node)?)));
+        let hits = |index: u32| {
+            let [x, y] = cloud.centers[index as usize];
+            let probe = Probe { point: self.point - (f64::from(x), f64::from(y)), ..self };
+            let symbol = cloud.symbols.get(cloud.symbol_index(index as usize));
+            symbol.is_some_and(|symbol| probe.hits_shape(symbol)) && points.replacement(index).is_none()
+        };
+        let plain = cloud.grid.get_or_init(|| Grid::new(cloud)).topmost(self.point, hits);
+        plain.map(|index| (index, Vec::new())).into_iter().chain(replaced).max_by_key(|(index, _)| *index)
+    }
+
+    fn hits_shape(self, Shape { outline, style }: &Shape) -> bool {
+        let (by_fill, by_stroke) = sensitive_parts(style);
+        let width = if style.non_scaling_stroke { style.stroke_width / self.scale } else { style.stroke_width };
+        (by_fill && outline::fill_contains(outline, self.point, style.even_odd))
+            || (by_stroke && outline::stroke_contains(outline, self.point, width, style))
+    }
+
+    fn hits_text(self, text: &Text) -> bool {
+        let Some(Probe { point, fonts, .. }) = self.inside(text.transform) else { return false };
+        let is_sensitive = |style: &Style| sensitive_parts(style) != (false, false);
+        let mut runs = text.lines.iter().flat_map(|line| &line.runs);
+        runs.any(|run| is_sensitive(&run.style)) && text.line_boxes(fonts).iter().any(|line| line.contains(point))
+    }
+}
+
+/// Whether the fill and the stroke can be hit. Transparent paint and zero opacity hide nothing from the pointer.
+fn sensitive_parts(style: &Style) -> (bool, bool) {
+    use PointerEvents::*;
+    let painted = (style.fill != Paint::None, style.stroke != Paint::None);
+    match style.pointer_events {
+        VisiblePainted | VisibleFill | VisibleStroke | Visible if !style.visible => (false, false),
+        VisiblePainted | Painted => painted,
+        VisibleFill | Fill => (true, false),
+        VisibleStroke | Stroke => (false, true),
+        Visible | All => (true, true),
+        None => (false, false),
+    }
+}

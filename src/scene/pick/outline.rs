@@ -1,0 +1,80 @@
+//! Whether a point is in an outline's fill or on its stroke.
+
+use kurbo::{BezPath, Join, ParamCurve, PathEl, PathSeg, Point, Rect, Shape as _, Stroke, StrokeOpts, Vec2};
+
+use crate::scene::{Outline, Style};
+
+/// In pixels.
+const TOLERANCE: f64 = 0.01;
+/// Enough to follow a quarter of a circle as large as a picture to a tenth of a pixel.
+const CURVE_PIECES: u32 = 48;
+
+pub fn fill_contains(outline: &Outline, point: Point, even_odd: bool) -> bool {
+    match outline {
+        Outline::Rect(rect) => rect.abs().contains(point),
+        Outline::Circle(circle) => circle.contains(point),
+        Outline::Path(path) if even_odd => winding(path, point) % 2 != 0,
+        Outline::Path(path) => winding(path, point) != 0,
+    }
+}
+
+/// The winding number of a path whose open subpaths are closed, as they are when it is filled.
+fn winding(path: &BezPath, point: Point) -> i32 {
+    if !path.control_box().contains(point) {
+        return 0;
+    }
+    let subpaths = path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+    subpaths.map(|subpath| BezPath::from_iter(subpath.iter().copied().chain([PathEl::ClosePath])).winding(point)).sum()
+}
+
+/// Gaps between dashes count as part of the stroke, as the SVG standard says.
+pub fn stroke_contains(outline: &Outline, point: Point, width: f64, style: &Style) -> bool {
+    if !(width > 0.0 && width.is_finite()) {
+        return false;
+    }
+    let near = match outline {
+        Outline::Circle(circle) => return (circle.center.distance(point) - circle.radius).abs() <= width / 2.0,
+        Outline::Rect(rect) => near_part(&rect.to_path(TOLERANCE), point, reach(width, style)),
+        Outline::Path(path) => near_part(path, point, reach(width, style)),
+    };
+    let pen = Stroke::new(width).with_caps(style.cap).with_join(style.join).with_miter_limit(style.miter_limit);
+    !near.is_empty() && kurbo::stroke(near, &pen, &StrokeOpts::default(), TOLERANCE).winding(point) != 0
+}
+
+/// How far a stroke may stand out from its path, at a square cap or a mitre.
+pub fn reach(width: f64, style: &Style) -> f64 {
+    let corner = if style.join == Join::Miter { style.miter_limit } else { 0.0 };
+    width / 2.0 * corner.max(std::f64::consts::SQRT_2)
+}
+
+/// The straight pieces of a path that come within `reach` of a point. The ends where it is cut are out of reach.
+fn near_part(path: &BezPath, point: Point, reach: f64) -> BezPath {
+    let window = Rect::from_points(point - Vec2::new(reach, reach), point + Vec2::new(reach, reach));
+    let mut near = BezPath::new();
+    if !path.control_box().overlaps(window) {
+        return near;
+    }
+    let mut add = |from: Point, to: Point| {
+        if (to - from).is_finite() && Rect::from_points(from, to).overlaps(window) {
+            if near.current_position() != Some(from) {
+                near.move_to(from);
+            }
+            near.line_to(to);
+        }
+    };
+    for subpath in path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
+        // A closed subpath goes over its first piece again, which makes the corner at its start a join.
+        let again = subpath.get(1).filter(|_| subpath.last() == Some(&PathEl::ClosePath));
+        for segment in kurbo::segments(subpath.iter().chain(again).copied()) {
+            match segment {
+                PathSeg::Line(line) => add(line.p0, line.p1),
+                curve if curve.to_cubic().bounding_box().overlaps(window) => {
+                    let at = |piece: u32| curve.eval(f64::from(piece) / f64::from(CURVE_PIECES));
+                    (0..CURVE_PIECES).for_each(|piece| add(at(piece), at(piece + 1)));
+                }
+                _ => {}
+            }
+        }
+    }
+    near
+}
