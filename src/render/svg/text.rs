@@ -3,7 +3,7 @@
 use kurbo::Vec2;
 
 use super::Writer;
-use crate::scene::{Attributes, Text, TextAnchor, TextLine, TextRun};
+use crate::scene::{Attributes, Style, Text, TextAnchor, TextLine, TextRun};
 use crate::text::{Font, with_fallbacks};
 
 /// A run with its words as they are shown.
@@ -17,6 +17,13 @@ struct Span<'a> {
 fn spans(line: &TextLine) -> impl Iterator<Item = Span<'_>> {
     let runs = line.runs.iter().zip(line.shown_words()).filter(|(run, words)| run.is_drawable() && !words.is_empty());
     runs.enumerate().map(move |(index, (run, words))| Span { starts: (index == 0).then_some(line), run, words })
+}
+
+/// Not every viewer heeds `opacity` on a `<tspan>`.
+fn with_opacity_in_paint(style: &Style) -> Style {
+    let [fill_opacity, stroke_opacity] =
+        [style.fill_opacity, style.stroke_opacity].map(|own| own.clamp(0.0, 1.0) * style.opacity.clamp(0.0, 1.0));
+    Style { fill_opacity, stroke_opacity, opacity: 1.0, ..style.clone() }
 }
 
 impl Writer<'_> {
@@ -61,7 +68,7 @@ impl Writer<'_> {
             self.xml.numeric_unless(0.0, "dy", y, self.decimals);
         }
         self.font(&run.font);
-        self.style(&run.style);
+        self.style(&with_opacity_in_paint(&run.style));
         if !words.is_ascii() || run.font.family.is_some() {
             // Measuring is what notices a missing family or character.
             self.fonts.width(words, &run.font);

@@ -11,13 +11,13 @@ struct Tolerance {
     mean: f64,
 }
 
-const SHAPES: Tolerance = Tolerance { worst: 32.0, mean: 0.3 };
+const SHAPES: Tolerance = Tolerance { worst: 40.0, mean: 0.2 };
 /// Glyphs are placed to a quarter of a pixel.
-const TEXT: Tolerance = Tolerance { worst: 64.0, mean: 0.8 };
+const TEXT: Tolerance = Tolerance { worst: 64.0, mean: 0.6 };
 /// The edges of stamps overlap, and a pixel that two half cover is not the same as one that is covered in halves.
-const STAMPS: Tolerance = Tolerance { worst: 80.0, mean: 2.5 };
+const STAMPS: Tolerance = Tolerance { worst: 64.0, mean: 1.5 };
 /// Dense lines get four scan lines for each pixel.
-const DENSE: Tolerance = Tolerance { worst: 64.0, mean: 1.5 };
+const DENSE: Tolerance = Tolerance { worst: 32.0, mean: 0.7 };
 
 #[track_caller]
 fn assert_agrees(scene: &Scene, outline_text: bool, tolerance: Tolerance) {
@@ -38,7 +38,6 @@ fn assert_agrees(scene: &Scene, outline_text: bool, tolerance: Tolerance) {
             .zip(ours.data())
             .map(|(sum, byte)| (f64::from(*sum) / (side * side) as f64 - f64::from(*byte)).abs());
         let (worst, mean) = (errors.clone().fold(0.0, f64::max), errors.sum::<f64>() / sums.len() as f64);
-        //DUMP
         assert!(worst <= tolerance.worst && mean <= tolerance.mean, "at {scale}: worst {worst}, mean {mean}");
         assert!(ours.pixels().iter().any(|pixel| *pixel != ours.pixels()[0]), "nothing was painted");
     }
@@ -137,7 +136,7 @@ fn text_stands_where_a_viewer_puts_it() {
     let turned = Text { transform: Affine::rotate_about(-0.5, (20.0, 110.0)), ..label("R&D <5", 20.0, 110.0) };
     let nodes =
         vec![Text { lines, transform: Affine::IDENTITY }.into(), turned.into(), label("🍎", 110.0, 100.0).into()];
-    assert_agrees(&scene(nodes), false, Tolerance { worst: 140.0, ..TEXT });
+    assert_agrees(&scene(nodes), false, TEXT);
 }
 
 #[test]
@@ -166,7 +165,7 @@ fn gradients_effects_and_markup() {
     };
     let copy = element("use", &[("href", "#tick"), ("y", "50%")], vec![]);
     scene.nodes.extend([named, Markup { element: copy, bounds: None }.into()]);
-    assert_agrees(&scene, false, Tolerance { worst: 64.0, mean: 0.5 });
+    assert_agrees(&scene, false, SHAPES);
 }
 
 #[test]
