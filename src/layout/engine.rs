@@ -55,7 +55,7 @@ impl Engine {
         let parent_mutation =
             components.first().and_then(|root| interaction.mutations(root.id)?.get("parent", "parent"));
         let outermost = parent_mutation.cloned().unwrap_or_default();
-        let scene = Scene {
+        let mut scene = Scene {
             width: size.width,
             height: size.height,
             background: Some(background(env, &root, &outermost)),
@@ -65,6 +65,7 @@ impl Engine {
             definitions,
             nodes,
         };
+        draw::resolve_clips(&mut scene);
         Ok(Layout { scene, components, plots, listeners, moving })
     }
 

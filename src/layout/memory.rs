@@ -13,6 +13,7 @@ use crate::scene::Owner;
 #[derive(Default)]
 pub struct Memory {
     pub identities: Identities,
+    pub images: super::draw::Images,
     pub plots: Kept<ComponentId, KeptPlot>,
     pub leaves: Kept<ComponentId, KeptLeaf>,
     pub parts: Kept<(ComponentId, &'static str), KeptPart>,

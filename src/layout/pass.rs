@@ -30,6 +30,8 @@ pub struct Scope {
     pub style: Map,
     /// From here to the picture's pixels.
     pub transform: Affine,
+    /// The size of the enclosing `svg` element, in its own units.
+    pub viewport: Option<kurbo::Size>,
     /// The scales of the enclosing chart.
     pub frame: Option<Rc<Frame>>,
     /// The enclosing component.

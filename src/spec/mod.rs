@@ -12,7 +12,8 @@ pub mod theme;
 
 use std::rc::Rc;
 
-pub use check::{check_computed_nodes, check_computed_prop, check_svg_attribute};
+pub use catalog::svg::attribute_name as svg_attribute_name;
+pub use check::{check_computed_nodes, check_computed_prop, check_svg_attribute, check_svg_tag};
 pub use overrides::Override;
 pub use schema::json_schema;
 pub use settings::{Output, Pace, Repeat};

@@ -5,6 +5,7 @@ use super::events::HANDLERS;
 use super::kind::*;
 use super::style::{PRESENTATION, SVG_PROPERTIES};
 use super::{is_listed, records};
+use crate::value::Name;
 
 /// The elements that draw a still picture. Those that run scripts, hold HTML or CSS, or animate are left out.
 pub const TAGS: &str = "svg g defs symbol use a switch title desc metadata rect circle ellipse line polyline polygon \
@@ -54,4 +55,15 @@ pub fn kind_of(key: &str) -> Option<Kind> {
 pub fn is_free_form(key: &str) -> bool {
     let is_word = |rest: &str| rest.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
     key.strip_prefix("aria-").or_else(|| key.strip_prefix("data-")).is_some_and(is_word)
+}
+
+/// How SVG spells the attribute that a camelCase key stands for; `None` if it stands for none.
+pub fn attribute_name(key: &str) -> Option<Name> {
+    let is_property = PRESENTATION.prop(key).is_some() || SVG_PROPERTIES.split(' ').any(|property| property == key);
+    if is_property {
+        let hyphenated =
+            |letter: char| letter.is_ascii_uppercase().then_some('-').into_iter().chain(letter.to_lowercase());
+        return Some(key.chars().flat_map(hyphenated).collect::<String>().into());
+    }
+    ATTRIBUTES.split(' ').find(|name| *name == key && !name.starts_with("xml")).map(Name::from)
 }

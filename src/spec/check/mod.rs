@@ -11,7 +11,7 @@ mod script;
 mod theme;
 
 pub(super) use root::check_spec;
-pub use safety::check_svg_attribute;
+pub use safety::{check_svg_attribute, check_svg_tag};
 
 use super::catalog::{Kind, Record};
 use crate::diagnostic::{Diagnostic, Result, Sources, Span};

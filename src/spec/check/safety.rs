@@ -12,7 +12,7 @@ const FETCHING_FUNCTIONS: &[&str] = &["src(", "image(", "image-set(", "@import"]
 /// Attributes that hold prose, which nothing follows as a link.
 const PROSE: &[&str] = &["text", "name", "desc", "title", "ariaLabel", "className", "id"];
 
-pub fn check_tag(tag: &str) -> Result<()> {
+pub fn check_svg_tag(tag: &str) -> Result<()> {
     if FORBIDDEN_TAGS.iter().any(|forbidden| forbidden.eq_ignore_ascii_case(tag)) {
         return Err(Diagnostic::error(format!("an `svg` node cannot make a `{tag}` element"))
             .hint("pictures hold no scripts, style sheets or HTML: use `events`, `style` and `label` instead"));

@@ -57,7 +57,7 @@ pub fn check(kind: Kind, value: &Value, key: &str, origin: Origin) -> Result<Val
         (Kind::Easing, _) if Easing::parse(text).is_none() => {
             return Err(hints::unknown_word("easing", text, &Easing::names().collect::<Vec<_>>()));
         }
-        (Kind::Tag, _) => safety::check_tag(text)?,
+        (Kind::Tag, _) => safety::check_svg_tag(text)?,
         _ => {}
     }
     Ok(value.clone())

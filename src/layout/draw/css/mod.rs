@@ -1,0 +1,70 @@
+//! The CSS that styles and presentation attributes are written in.
+
+mod font;
+mod length;
+mod paint;
+mod transform;
+
+use std::borrow::Cow;
+
+pub use font::{baseline_shift, cased, font, font_of, inherited_word};
+pub use length::{length, numbers, pixels};
+pub use paint::{opacity, reference, shape_style, style_of};
+pub use transform::transform;
+
+use crate::value::{Entry, Map, Value};
+
+/// The properties that a group passes down.
+const INHERITED: &str = "fill fillOpacity fillRule stroke strokeOpacity strokeWidth strokeDasharray strokeDashoffset \
+    strokeLinecap strokeLinejoin strokeMiterlimit color visibility pointerEvents shapeRendering paintOrder fontFamily \
+    fontSize fontWeight fontStyle letterSpacing textAnchor textDecoration textTransform direction dominantBaseline";
+
+/// What the children of a group inherit, given what it inherits itself and its own attributes and style.
+pub fn inherit(outer: &Map, own: &[&Map]) -> Map {
+    let mut inner = outer.clone();
+    let font_size = || font_of(&[&[outer], own].concat()).size;
+    for (key, entry) in declarations(own) {
+        if let Some(key) = INHERITED.split(' ').find(|inherited| *inherited == key) {
+            // A relative size must not be applied again at each level.
+            let value = if key == "fontSize" { font_size().into() } else { entry.value.clone() };
+            inner.insert(Entry { key: key.into(), value, ..entry.clone() });
+        }
+    }
+    inner
+}
+
+/// The entries that say something, with their keys in camelCase. Later ones win.
+pub fn declarations<'a>(layers: &[&'a Map]) -> impl Iterator<Item = (Cow<'a, str>, &'a Entry)> {
+    let says_something = |entry: &&Entry| match &entry.value {
+        Value::Undefined | Value::Null | Value::Bool(_) => false,
+        Value::Text(text) => !matches!(&**text, "" | "inherit" | "unset" | "initial"),
+        _ => true,
+    };
+    layers.iter().flat_map(|layer| layer.entries()).filter(says_something).map(|entry| (camel_case(&entry.key), entry))
+}
+
+fn camel_case(key: &str) -> Cow<'_, str> {
+    if !key.bytes().any(|byte| byte == b'-') {
+        return Cow::Borrowed(key);
+    }
+    let mut words = key.split('-');
+    let mut joined = words.next().unwrap_or_default().to_owned();
+    for mut letters in words.map(str::chars) {
+        joined.extend(letters.next().map(|first| first.to_ascii_uppercase()));
+        joined.push_str(letters.as_str());
+    }
+    Cow::Owned(joined)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::value::map;
+
+    #[test]
+    fn a_group_passes_down_only_inherited_properties() {
+        let outer = map! { "fill" => "red", "fontSize" => 20.0 };
+        let own = map! { "stroke-width" => 2.0, "opacity" => 0.5, "fill" => "inherit", "fontSize" => "0.5em" };
+        assert_eq!(inherit(&outer, &[&own]), map! { "fill" => "red", "fontSize" => 10.0, "strokeWidth" => 2.0 });
+    }
+}
