@@ -143,6 +143,14 @@ impl Diagnostic {
         }
     }
 
+    /// Turns a warning into an error.
+    pub(crate) fn make_strict(&mut self) {
+        if self.0.severity == Severity::Warning {
+            self.0.severity = Severity::Error;
+            self.0.hints.push("this is a warning, which --strict turns into an error".to_owned());
+        }
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.0.span
     }

@@ -56,8 +56,9 @@ impl Files {
     }
 
     fn allows(&self, real: &Path) -> bool {
-        // Joining "." makes the empty path, which is the parent of a bare file name, the current folder.
-        self.roots.iter().filter_map(|root| root.join(".").canonicalize().ok()).any(|root| real.starts_with(root))
+        // This makes the empty path, which is the parent of a bare file name, the current folder.
+        let resolve = |root| Path::new(".").join(root).canonicalize().ok();
+        self.roots.iter().filter_map(resolve).any(|root| real.starts_with(root))
     }
 
     fn unreadable(&self, name: &str, error: &std::io::Error) -> Diagnostic {
@@ -66,15 +67,20 @@ impl Files {
         }
         let path = self.folder.join(name);
         let folder = path.parent().and_then(|folder| folder.join(".").canonicalize().ok());
-        let listing = folder.filter(|folder| self.allows(folder)).and_then(|folder| folder.read_dir().ok());
-        let mut siblings: Vec<String> =
-            listing.into_iter().flatten().filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
-        siblings.sort();
+        let siblings = folder.filter(|folder| self.allows(folder)).map(|folder| names_in(&folder)).unwrap_or_default();
         let wanted = path.file_name().unwrap_or_default().to_string_lossy();
         Diagnostic::error(format!("there is no file \"{name}\""))
             .suggest(&wanted, siblings.iter().map(String::as_str))
             .hint(format!("paths are relative to the spec, so this is {}", path.display()))
     }
+}
+
+/// The names in a folder, sorted, to suggest in place of one that is not there.
+pub fn names_in(folder: &Path) -> Vec<String> {
+    let entries = folder.read_dir().into_iter().flatten();
+    let mut names: Vec<String> = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
+    names.sort();
+    names
 }
 
 /// Reads a stream to its end, and stops at `limit`. `expected` is its length if that is known, or else 0.

@@ -1,7 +1,34 @@
 //! Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, GIF and video.
+//!
+//! Load a spec as a [`Chart`], play its script, and draw a [`Moment`] of it:
+//!
+//! ```
+//! use chartgen::{At, Chart, Options};
+//!
+//! let spec = r#"
+//! type: bar
+//! data: [{x: tea, y: 3}, {x: coffee, y: 5}]
+//! labels: "{y} cups"
+//! labelComponent: tooltip
+//! script:
+//!   - hover: {where: {x: coffee}}
+//! "#;
+//! let chart = Chart::parse(spec, &Options::default().set("width", 400))?;
+//!
+//! let end = chart.play(&At::End)?;
+//! assert!(end.svg().contains("5 cups"));
+//! assert!(end.png()?.starts_with(b"\x89PNG"));
+//!
+//! let start = chart.play(&At::Time(0.0))?;
+//! assert!(!start.svg().contains("5 cups"));
+//! # Ok::<(), chartgen::Error>(())
+//! ```
+//!
+//! Films and snapshot tests are the work of the `chartgen` command.
 #![allow(dead_code, unused_imports, unused_macros)]
 
 mod animate;
+mod chart;
 mod cli;
 mod color;
 mod data;
@@ -21,3 +48,9 @@ mod snapshot;
 mod spec;
 mod text;
 mod value;
+
+pub use chart::{At, Chart, Error, Moment, Options, TextMode};
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use diagnostic::{Diagnostic, Location, Severity};
+pub use limits::Limit;

@@ -5,21 +5,23 @@ use crate::diagnostic::{Diagnostic, Result};
 /// Declares each limit once: its variant, its name on the command line, its default and what it counts.
 macro_rules! limits {
     ($($variant:ident $name:literal $default:expr, $counts:literal;)*) => {
+        /// Something that a spec may ask for only so much of.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Limit { $($variant),* }
+        #[non_exhaustive]
+        pub enum Limit { $(#[doc = concat!("The most ", $counts, ".")] $variant),* }
 
         impl Limit {
-            pub const ALL: &[Limit] = &[$(Limit::$variant),*];
+            pub(crate) const ALL: &[Limit] = &[$(Limit::$variant),*];
 
-            pub fn name(self) -> &'static str {
+            pub(crate) fn name(self) -> &'static str {
                 match self { $(Limit::$variant => $name),* }
             }
 
-            pub fn default_value(self) -> u64 {
+            pub(crate) fn default_value(self) -> u64 {
                 match self { $(Limit::$variant => $default),* }
             }
 
-            pub fn counts(self) -> &'static str {
+            pub(crate) fn counts(self) -> &'static str {
                 match self { $(Limit::$variant => $counts),* }
             }
         }

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `chartgen` command.
+
+fn main() -> std::process::ExitCode {
+    chartgen::run_command_line()
+}

@@ -1,1 +1,77 @@
-//! Flags, printing, progress and exit status.
+//! The command line: flags, printing and the exit status.
+
+mod args;
+mod check;
+mod console;
+mod init;
+mod inspect;
+mod message;
+mod printable;
+mod progress;
+mod render;
+mod session;
+mod signals;
+mod specs;
+mod target;
+mod test;
+mod trace;
+mod values;
+mod watch;
+mod workers;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::diagnostic::Result;
+use args::{Cli, Command};
+use console::{Console, Status, Stream, print};
+use session::Session;
+
+/// Runs the command that this process's arguments name.
+pub fn run() -> ExitCode {
+    let status = match Cli::try_parse() {
+        Ok(cli) => execute(&cli),
+        Err(error) => explain_usage(&error),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn execute(cli: &Cli) -> Status {
+    let has_product = !matches!(cli.command, Command::Test(_) | Command::Check(_));
+    let console = Console::new(&cli.global, if has_product { Stream::Error } else { Stream::Output });
+    let session = Session::new(&cli.global, console);
+    let outcome = session.workers.run(|| dispatch(&cli.command, &session)).flatten();
+    outcome.unwrap_or_else(|error| console.report(&[error], None))
+}
+
+fn dispatch(command: &Command, session: &Session) -> Result<Status> {
+    match command {
+        Command::Render(args) => render::run(args, session),
+        Command::Test(args) => test::run(args, session),
+        Command::Check(args) => check::run(args, session),
+        Command::Trace(args) => trace::run(args, session),
+        Command::Inspect(args) => inspect::run(args, session),
+        Command::Init(args) => init::run(args, session),
+        Command::Schema => print(format!("{:#}\n", crate::spec::json_schema()).as_bytes()).map(|()| Status::Done),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "chartgen", &mut script);
+            print(&script).map(|()| Status::Done)
+        }
+    }
+}
+
+/// Prints the help, the version or what is wrong with the arguments.
+fn explain_usage(error: &clap::Error) -> Status {
+    // The message quotes an argument, which may be the name of a stranger's file.
+    if error.use_stderr()
+        && std::env::args_os().any(|argument| argument.to_string_lossy().contains(printable::is_unsafe))
+    {
+        Stream::Error.say(printable::lines(&error.to_string()).trim_end());
+    } else {
+        // A closed pipe is no reason to fail.
+        let _ = error.print();
+    }
+    if error.use_stderr() { Status::Error } else { Status::Done }
+}

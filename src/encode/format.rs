@@ -1,6 +1,6 @@
 //! The kinds of file that can be written.
 
-use std::path::Path;
+use std::ffi::OsStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -26,9 +26,8 @@ impl Format {
         }
     }
 
-    /// The format that a file's extension names, in either case.
-    pub fn of_path(path: &Path) -> Option<Format> {
-        let extension = path.extension()?;
+    /// The format with this extension, in either case.
+    pub fn named(extension: &OsStr) -> Option<Format> {
         Format::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
     }
 

@@ -17,6 +17,18 @@ pub enum Destination {
 }
 
 impl Destination {
+    /// Writes to a stream or a device in place. A reader that has seen enough and left is no error.
+    pub fn pour(&self, content: &mut impl io::Read) -> io::Result<()> {
+        let mut stream: Box<dyn Write> = match self {
+            Destination::StandardOutput => Box::new(io::stdout().lock()),
+            Destination::Path(path) => Box::new(File::options().append(true).open(path)?),
+        };
+        match io::copy(content, &mut stream).and_then(|_| stream.flush()) {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            outcome => outcome,
+        }
+    }
+
     /// The error for failing to write here.
     pub fn unwritable(&self, error: &io::Error) -> Diagnostic {
         // The kind leaves out the name of the temporary file, which would only puzzle.
@@ -120,8 +132,8 @@ impl Outputs {
         // Whatever can still fail comes before the first rename.
         for (destination, draft) in &self.drafts {
             let prepared = match draft {
-                Draft::Bytes(bytes) => pour(&mut bytes.as_slice(), destination),
-                Draft::Spooled(spool) => File::open(spool.path()).and_then(|mut file| pour(&mut file, destination)),
+                Draft::Bytes(bytes) => destination.pour(&mut bytes.as_slice()),
+                Draft::Spooled(spool) => File::open(spool.path()).and_then(|mut file| destination.pour(&mut file)),
                 Draft::File { temporary, place, replaces } => {
                     moves.push((temporary, place.as_path()));
                     moved.push(destination);
@@ -171,18 +183,6 @@ fn occupant(destination: &Destination) -> io::Result<Occupant<'_>> {
 /// Missing folders are made only at the commit, so a draft waits in the nearest one that exists.
 fn nearest_folder(path: &Path) -> &Path {
     path.ancestors().skip(1).find(|folder| folder.is_dir()).unwrap_or(Path::new("."))
-}
-
-/// Writes to a stream or a device in place. A reader that has seen enough and left is no error.
-fn pour(content: &mut impl io::Read, destination: &Destination) -> io::Result<()> {
-    let mut stream: Box<dyn Write> = match destination {
-        Destination::StandardOutput => Box::new(io::stdout().lock()),
-        Destination::Path(path) => Box::new(File::options().append(true).open(path)?),
-    };
-    match io::copy(content, &mut stream).and_then(|_| stream.flush()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        outcome => outcome,
-    }
 }
 
 #[cfg(test)]

@@ -41,6 +41,11 @@ const FIRST_COLORED: &[[&str; 3]] = &[
 
 const AXES: [&str; 3] = ["axis", "polarAxis", "polarDependentAxis"];
 
+/// Every built-in theme, by its name.
+pub fn all() -> Map {
+    NAMES.iter().fold(Map::new(), |themes, &name| themes.with(name, builtin(name).unwrap_or_default()))
+}
+
 /// A built-in theme. Its `extends` is its own name, so that a copy changed in JavaScript resolves over it again.
 pub fn builtin(name: &str) -> Option<Map> {
     let theme = match name {

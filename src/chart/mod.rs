@@ -1,0 +1,212 @@
+//! The library's face: a loaded spec, which ties the stages together.
+
+mod camera;
+mod check;
+mod error;
+mod moment;
+mod options;
+mod recorder;
+
+use std::cell::Cell;
+use std::fmt;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub use error::Error;
+pub use moment::{At, Moment};
+pub use options::{Options, TextMode};
+pub(crate) use recorder::{Delivery, Label, Order, Take};
+
+use crate::data::Loader;
+use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
+use crate::files::{Files, names_in, read_within};
+use crate::interact::{self, ElementInfo, Interests, Observer};
+use crate::js::{Sandbox, Setup};
+use crate::layout::Environment;
+use crate::limits::Limit;
+use crate::spec::{self, Spec};
+use crate::text::{FontSources, Fonts};
+use camera::Camera;
+use moment::Finder;
+
+/// A spec that has been read and checked, and can be played any number of times.
+///
+/// It stays on the thread that loaded it. To draw many charts at once, load each on a thread of its own.
+pub struct Chart {
+    spec: Spec,
+    sources: Sources,
+    files: Rc<Files>,
+    fonts: Arc<Fonts>,
+    warnings: Rc<Warnings>,
+    options: Options,
+    /// What `data: {file: "-"}` reads.
+    standard_input: Cell<Option<Box<dyn Read>>>,
+}
+
+impl Chart {
+    /// Loads a YAML or JSON file. The paths in it are relative to its folder.
+    pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Chart, Error> {
+        let path = path.as_ref();
+        let file = File::open(path).map_err(|error| unopened(path, &error))?;
+        let length = file.metadata().map_or(0, |metadata| metadata.len());
+        options.limits.check(Limit::SpecBytes, length as f64)?;
+        Chart::read(&path.to_string_lossy(), file, length, path.parent().unwrap_or(path), options)
+    }
+
+    /// Loads YAML or JSON text. The paths in it are relative to the current folder, which it may read.
+    pub fn parse(text: &str, options: &Options) -> Result<Chart, Error> {
+        Chart::read("<spec>", text.as_bytes(), text.len() as u64, Path::new(""), options)
+    }
+
+    /// `length` is 0 if it is not known.
+    pub(crate) fn read(
+        name: &str,
+        text: impl Read,
+        length: u64,
+        folder: &Path,
+        options: &Options,
+    ) -> Result<Chart, Error> {
+        let limits = &options.limits;
+        let bytes = read_within(text, length, name, Limit::SpecBytes, limits)?;
+        let (files, warnings) = (Rc::new(Files::new(folder, &options.roots, *limits)), Rc::new(Warnings::default()));
+        let mut sources = Sources::default();
+        let loaded = spec::load(name, bytes, &options.overrides, &files, limits, &mut sources, &warnings)
+            .and_then(|spec| Ok((load_fonts(&spec, &files, options).map_err(|error| vec![error])?, spec)));
+        match loaded {
+            Ok((fonts, spec)) => {
+                let (fonts, options, standard_input) = (Arc::new(fonts), options.clone(), Cell::default());
+                Ok(Chart { spec, sources, files, fonts, warnings, options, standard_input })
+            }
+            Err(errors) => {
+                let diagnostics =
+                    warnings.to_vec().into_iter().chain(errors).map(|found| sources.locate(found)).collect();
+                Err(Error { diagnostics, inputs: files.requested() })
+            }
+        }
+    }
+
+    pub(crate) fn with_standard_input(self, stream: Box<dyn Read>) -> Chart {
+        Chart { standard_input: Cell::new(Some(stream)), ..self }
+    }
+
+    /// Plays the whole script, with its `expect` steps, and keeps one moment of it.
+    pub fn play(&self, at: &At) -> Result<Moment<'_>, Error> {
+        let found = self.environment().and_then(|env| self.find(&env, at));
+        Ok(Moment { chart: self, found: found.map_err(|error| self.error(vec![error]))? })
+    }
+
+    /// What is legal but probably a slip, in the spec and in all that has been played and drawn so far.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.warnings
+            .to_vec()
+            .into_iter()
+            .chain(self.fonts.missing())
+            .map(|warning| self.sources.locate(warning))
+            .collect()
+    }
+
+    /// The elements that are drawn at a moment.
+    pub(crate) fn elements(&self, at: &At) -> Result<Vec<ElementInfo>> {
+        let env = self.environment()?;
+        self.find(&env, at)?.elements(&env)
+    }
+
+    /// Plays the script, and passes on each event.
+    pub(crate) fn trace(&self, on_event: impl FnMut(serde_json::Value) -> Result<()>) -> Result<()> {
+        interact::play(&self.spec, &self.environment()?, &mut Tracer(on_event)).map(drop)
+    }
+
+    /// Draws any SVG with this chart's fonts.
+    pub(crate) fn rasterize_svg(&self, svg: &str) -> Result<tiny_skia::Pixmap> {
+        crate::render::rasterize_svg(svg, &self.fonts, 1.0, &self.options.limits)
+    }
+
+    /// Every file that the spec has asked for, found or not.
+    pub(crate) fn inputs(&self) -> Vec<PathBuf> {
+        self.files.requested()
+    }
+
+    /// The warnings so far and then `errors`, each with its line and column.
+    pub(crate) fn error(&self, errors: Vec<Diagnostic>) -> Error {
+        let mut diagnostics = self.warnings();
+        diagnostics.extend(errors.into_iter().map(|error| self.sources.locate(error)));
+        Error { diagnostics, inputs: self.inputs() }
+    }
+
+    fn find(&self, env: &Environment, at: &At) -> Result<interact::Moment> {
+        let mut finder = Finder::new(at.clone());
+        let outcome = interact::play(&self.spec, env, &mut finder)?;
+        finder.take(&outcome)
+    }
+
+    fn camera(&self) -> Camera<'_> {
+        Camera::new(&self.fonts, self.spec.output, &self.options)
+    }
+
+    /// The services for one run, once the spec's JavaScript is known to compile.
+    fn environment(&self) -> Result<Environment> {
+        let env = self.fresh_environment();
+        check::syntax_errors(&self.spec, &env).into_iter().next().map_or(Ok(env), Err)
+    }
+
+    fn fresh_environment(&self) -> Environment {
+        let (spec, limits, log) = (&self.spec, self.options.limits, self.options.log.clone());
+        let setup = Setup {
+            helpers: spec.helpers.clone(),
+            state: spec.state.clone(),
+            theme: spec.theme.clone(),
+            builtin_themes: spec::theme::all,
+            limits,
+            log: Rc::new(move |line| log.iter().for_each(|log| log(line))),
+        };
+        Environment {
+            sandbox: Sandbox::new(setup),
+            fonts: self.fonts.clone(),
+            files: self.files.clone(),
+            data: Loader::new(self.files.clone(), limits, self.standard_input.take()),
+            limits,
+            warnings: self.warnings.clone(),
+            theme: spec.theme.clone(),
+            fit: spec.fit,
+            resolution: spec.output.scale,
+        }
+    }
+}
+
+impl fmt::Debug for Chart {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Chart").field("spec", &self.spec).finish_non_exhaustive()
+    }
+}
+
+struct Tracer<F>(F);
+
+impl<F: FnMut(serde_json::Value) -> Result<()>> Observer for Tracer<F> {
+    fn interests(&self) -> Interests {
+        Interests { trace: true, ..Interests::default() }
+    }
+
+    fn event(&mut self, event: serde_json::Value) -> Result<()> {
+        self.0(event)
+    }
+}
+
+fn load_fonts(spec: &Spec, files: &Files, options: &Options) -> Result<Fonts> {
+    let read = |(name, span): &(String, _)| {
+        Ok((name.clone(), files.read(name, Limit::DataBytes).map_err(|error| error.at(*span))?))
+    };
+    let faces = spec.fonts.iter().map(read).collect::<Result<_>>()?;
+    Fonts::new(FontSources { faces, dirs: options.font_dirs.clone(), system: options.system_fonts })
+}
+
+fn unopened(path: &Path, error: &io::Error) -> Diagnostic {
+    if error.kind() != ErrorKind::NotFound {
+        return Diagnostic::error(format!("cannot read \"{}\": {error}", path.display()));
+    }
+    let names = names_in(&path.with_file_name("."));
+    Diagnostic::error(format!("there is no file \"{}\"", path.display()))
+        .suggest(&path.file_name().unwrap_or_default().to_string_lossy(), names.iter().map(String::as_str))
+}

@@ -1,0 +1,93 @@
+//! One moment of a script: naming it, finding it and drawing it.
+
+use std::fmt;
+
+use super::{Chart, Error};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::interact::{self, Interests, Observer, Outcome};
+
+/// Names a moment of a script.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum At {
+    /// After the last step, with every transition finished.
+    End,
+    /// At the `snapshot` step of this name.
+    Snapshot(String),
+    /// This many milliseconds after loading, which may be past the script's end.
+    Time(f64),
+}
+
+/// What a chart shows at one time.
+pub struct Moment<'a> {
+    pub(super) chart: &'a Chart,
+    pub(super) found: interact::Moment,
+}
+
+impl Moment<'_> {
+    /// Milliseconds since loading.
+    pub fn time(&self) -> f64 {
+        self.found.time
+    }
+
+    /// The picture as an SVG document.
+    pub fn svg(&self) -> String {
+        self.chart.camera().svg(self.found.scene())
+    }
+
+    /// The picture as a PNG file. Fails if it is past a limit.
+    pub fn png(&self) -> Result<Vec<u8>, Error> {
+        self.chart.camera().png(self.found.scene()).map_err(|error| self.chart.error(vec![error]))
+    }
+}
+
+impl fmt::Debug for Moment<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Moment").field("time", &self.time()).finish_non_exhaustive()
+    }
+}
+
+/// Watches a run for one moment.
+pub(super) struct Finder {
+    at: At,
+    found: Option<interact::Moment>,
+    pub snapshots: Vec<String>,
+}
+
+impl Finder {
+    pub fn new(at: At) -> Finder {
+        Finder { at, found: None, snapshots: Vec::new() }
+    }
+
+    /// The moment, once the run has ended.
+    pub fn take(&mut self, outcome: &Outcome) -> Result<interact::Moment> {
+        match (self.found.take(), &self.at) {
+            (Some(found), _) => Ok(found),
+            (None, At::End) => Ok(outcome.end.clone()),
+            (None, At::Time(time)) => Err(Diagnostic::error(format!("there is no moment at {time} ms"))),
+            (None, At::Snapshot(name)) => Err(Diagnostic::error(format!("the script has no snapshot \"{name}\""))
+                .suggest(name, self.snapshots.iter().map(String::as_str))
+                .hint(match self.snapshots.is_empty() {
+                    true => "name a moment with a `snapshot` step, or give a time such as 500 or 1.5s".to_owned(),
+                    false => format!("its snapshots are {}", self.snapshots.join(", ")),
+                })),
+        }
+    }
+}
+
+impl Observer for Finder {
+    fn interests(&self) -> Interests {
+        let at = if let At::Time(time @ 0.0..) = self.at { Some(time) } else { None };
+        Interests { at, ..Interests::default() }
+    }
+
+    fn moment(&mut self, moment: &interact::Moment) -> Result<()> {
+        self.found = Some(moment.clone());
+        Ok(())
+    }
+
+    fn snapshot(&mut self, name: &str, moment: &interact::Moment) -> Result<()> {
+        self.snapshots.push(name.to_owned());
+        if matches!(&self.at, At::Snapshot(wanted) if wanted == name) { self.moment(moment) } else { Ok(()) }
+    }
+}

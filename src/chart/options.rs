@@ -1,0 +1,85 @@
+//! What a caller decides about how specs are read and drawn.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::limits::{Limit, Limits};
+use crate::spec::Override;
+
+/// How SVG holds text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TextMode {
+    /// As text, which can be selected, searched and read aloud.
+    #[default]
+    Text,
+    /// As paths, which look the same where the fonts are missing.
+    Outline,
+}
+
+type Log = Arc<dyn Fn(&str) + Send + Sync>;
+
+/// Settings for reading and drawing specs. By default a spec reads only its own folder and uses no system font.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) overrides: Vec<Override>,
+    pub(crate) roots: Vec<PathBuf>,
+    pub(crate) limits: Limits,
+    pub(crate) font_dirs: Vec<PathBuf>,
+    pub(crate) system_fonts: bool,
+    pub(crate) text: TextMode,
+    pub(crate) log: Option<Log>,
+}
+
+impl Options {
+    /// Replaces the value at a dotted path in the spec, such as `children.0.barWidth`. The value is YAML.
+    pub fn set(mut self, path: &str, value: impl fmt::Display) -> Options {
+        self.overrides.push(Override::new(path, value.to_string()));
+        self
+    }
+
+    /// Lets specs read this file, or the files under this folder.
+    pub fn root(mut self, path: impl Into<PathBuf>) -> Options {
+        self.roots.push(path.into());
+        self
+    }
+
+    /// Changes a safety limit.
+    pub fn limit(mut self, limit: Limit, value: u64) -> Options {
+        self.limits.set(limit, value);
+        self
+    }
+
+    /// Adds the fonts in a folder.
+    pub fn font_dir(mut self, folder: impl Into<PathBuf>) -> Options {
+        self.font_dirs.push(folder.into());
+        self
+    }
+
+    /// Whether to search the machine's fonts for a family or a character that the others lack.
+    pub fn system_fonts(self, system_fonts: bool) -> Options {
+        Options { system_fonts, ..self }
+    }
+
+    /// How SVG holds text.
+    pub fn text(self, text: TextMode) -> Options {
+        Options { text, ..self }
+    }
+
+    /// Receives each line that a spec's functions pass to `console.log`.
+    pub fn on_log(self, log: impl Fn(&str) + Send + Sync + 'static) -> Options {
+        Options { log: Some(Arc::new(log)), ..self }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Options")
+            .field("overrides", &self.overrides)
+            .field("roots", &self.roots)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,267 @@
+//! The command line. The doc comments here are its help.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+
+use super::values::{self, Shard};
+use crate::encode::Format;
+use crate::limits::Limit;
+use crate::spec::Override;
+use crate::{At, TextMode};
+
+const EXAMPLES: &str = "\
+Examples:
+  chartgen init line --data sales.csv > sales.yaml   Start a spec from a data file
+  chartgen render sales.yaml -o sales.png            Draw it
+  chartgen render sales.yaml -o sales.gif            Film its script
+  chartgen test --update                             Record golden/ from specs/
+  chartgen test                                      Compare with what was recorded
+
+Exit status: 0 done; 1 an expect step or a snapshot failed; 2 bad usage, spec, data or output path.";
+
+const RENDER_EXAMPLES: &str = "\
+Examples:
+  chartgen render spec.yaml -o out.svg -o out.gif    The end state and the film, from one run
+  chartgen render spec.yaml -o out.png --at 1.5s     One moment, by time or by snapshot
+  chartgen render spec.yaml -o 'shots/{snapshot}.png'
+  chartgen render spec.yaml -o 'frames/{frame}.png' --fps 10
+  chartgen render specs --out-dir site -f png --scale 2
+  chartgen render spec.yaml -o out.png --set children.0.data.file=march.csv --watch";
+
+const TEST_EXAMPLES: &str = "\
+Examples:
+  chartgen test                                      Everything in specs/
+  chartgen test specs/sales.yaml --update            Accept the changes to one spec
+  chartgen test -f svg,gif --report report           Films too, and a page that shows each difference
+  chartgen test --shard 2/5 --junit results.xml      A fifth of the specs, in CI";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  chartgen check specs --strict
+  chartgen check spec.yaml --message-format json";
+
+const TRACE_EXAMPLES: &str = "\
+Examples:
+  chartgen trace spec.yaml | jq -c 'select(.event == \"click\")'";
+
+const INSPECT_EXAMPLES: &str = "\
+Examples:
+  chartgen inspect spec.yaml
+  chartgen inspect spec.yaml --at 0 --json";
+
+const INIT_EXAMPLES: &str = "\
+Examples:
+  chartgen init > chart.yaml
+  chartgen init scatter --data cars.csv > cars.yaml";
+
+/// Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, GIF and video
+#[derive(Debug, Parser)]
+#[command(name = "chartgen", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub global: GlobalArgs,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Draw specs as pictures or films
+    #[command(after_help = RENDER_EXAMPLES)]
+    Render(Box<RenderArgs>),
+    /// Compare specs with their goldens, and run their expect steps
+    #[command(after_help = TEST_EXAMPLES)]
+    Test(TestArgs),
+    /// Report every problem in specs, their data and their scripts, and write nothing
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(CheckArgs),
+    /// Print one line of JSON for each event of a script
+    #[command(after_help = TRACE_EXAMPLES)]
+    Trace(TraceArgs),
+    /// List the elements that a script can aim at
+    #[command(after_help = INSPECT_EXAMPLES)]
+    Inspect(InspectArgs),
+    /// Print a starter spec
+    #[command(after_help = INIT_EXAMPLES)]
+    Init(InitArgs),
+    /// Print the JSON Schema of a spec, with which an editor can complete and check one
+    Schema,
+    /// Print completions for a shell
+    Completions {
+        /// The shell that will read them
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct GlobalArgs {
+    /// Print only errors and failures
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+    /// Treat warnings as errors
+    #[arg(long, global = true)]
+    pub strict: bool,
+    /// When to colour messages
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// How to print messages
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+    /// Let specs read files under this folder too
+    #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath, value_parser = values::folder)]
+    pub root: Vec<PathBuf>,
+    /// Change a safety limit, such as frames=50000 or data-bytes=4GB
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = values::limit)]
+    pub limit: Vec<(Limit, u64)>,
+    /// How many threads to use [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+}
+
+/// What changes how a spec is drawn.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Changes to the spec")]
+pub struct SpecArgs {
+    /// Replace a value in the spec, such as children.0.barWidth=12; the value is YAML
+    #[arg(long, value_name = "PATH=VALUE")]
+    pub set: Vec<Override>,
+    /// The chart's width
+    #[arg(long, value_name = "PIXELS", value_parser = values::positive, allow_negative_numbers = true)]
+    pub width: Option<f64>,
+    /// The chart's height
+    #[arg(long, value_name = "PIXELS", value_parser = values::positive, allow_negative_numbers = true)]
+    pub height: Option<f64>,
+    /// Pixels of output for each pixel of the chart [default: 1]
+    #[arg(long, value_name = "FACTOR", value_parser = values::positive, allow_negative_numbers = true)]
+    pub scale: Option<f64>,
+    /// clean, material, grayscale, dark, or a theme file
+    #[arg(long, value_name = "THEME")]
+    pub theme: Option<String>,
+    /// A CSS colour, or transparent [default: the theme's]
+    #[arg(long, value_name = "COLOR", value_parser = values::color)]
+    pub background: Option<String>,
+    /// Frames in each second of a film [default: 25]
+    #[arg(long, value_name = "RATE", value_parser = values::positive, allow_negative_numbers = true)]
+    pub fps: Option<f64>,
+    /// How SVG holds text: as text, or as outlines that look the same everywhere
+    #[arg(long, value_name = "MODE", default_value = "text", value_parser = values::text_mode())]
+    pub text: TextMode,
+    /// Add the fonts in this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, value_parser = values::folder)]
+    pub font_dir: Vec<PathBuf>,
+    /// Never look among this machine's fonts
+    #[arg(long)]
+    pub no_system_fonts: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct RenderArgs {
+    /// Specs, or folders of them; - is standard input
+    #[arg(required = true, value_name = "SPEC")]
+    pub specs: Vec<PathBuf>,
+    /// Where to write; the extension picks the format, and {snapshot} or {frame} makes a series [default: standard output]
+    #[arg(short, long, value_name = "OUT", conflicts_with = "out_dir")]
+    pub output: Vec<PathBuf>,
+    /// Write each spec to this folder, under its own name
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub out_dir: Option<PathBuf>,
+    /// The format where no extension tells; --out-dir takes several [default: svg]
+    #[arg(short, long, value_delimiter = ',', ignore_case = true, value_parser = values::format(&Format::ALL))]
+    pub format: Vec<Format>,
+    /// The moment that a still shows: a snapshot's name, or a time such as 500 or 1.5s [default: the end]
+    #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
+    pub at: Option<At>,
+    /// Render again whenever a spec or a file that it reads changes
+    #[arg(short, long)]
+    pub watch: bool,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct TestArgs {
+    /// Specs, or folders of them
+    #[arg(value_name = "PATH", default_value = super::specs::USUAL_FOLDER)]
+    pub paths: Vec<PathBuf>,
+    /// The folder of goldens
+    #[arg(long, value_name = "DIR", default_value = "golden", value_hint = ValueHint::DirPath)]
+    pub golden: PathBuf,
+    /// The formats to compare
+    #[arg(short, long, value_delimiter = ',', default_value = "svg", value_parser = values::format(&[Format::Svg, Format::Png, Format::Gif]))]
+    pub format: Vec<Format>,
+    /// Write the goldens that are missing or differ
+    #[arg(short, long)]
+    pub update: bool,
+    /// Delete the goldens that no spec makes
+    #[arg(long)]
+    pub prune: bool,
+    /// How far a colour channel may be off before its pixel counts as different, from 0 to 1
+    #[arg(long, value_name = "FRACTION", default_value = "0", value_parser = values::fraction)]
+    pub threshold: f64,
+    /// How many pixels may differ
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub max_diff_pixels: u64,
+    /// Write the pictures of each difference, and an index.html that shows them, to this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub report: Option<PathBuf>,
+    /// Write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Test only one of several even shares of the specs, such as 2/5
+    #[arg(long, value_name = "I/N", value_parser = values::shard)]
+    pub shard: Option<Shard>,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct CheckArgs {
+    /// Specs, or folders of them; - is standard input
+    #[arg(required = true, value_name = "SPEC")]
+    pub specs: Vec<PathBuf>,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct TraceArgs {
+    /// A spec; - is standard input
+    #[arg(value_name = "SPEC")]
+    pub path: PathBuf,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct InspectArgs {
+    /// A spec; - is standard input
+    #[arg(value_name = "SPEC")]
+    pub path: PathBuf,
+    /// Print JSON in place of a table
+    #[arg(long)]
+    pub json: bool,
+    /// A snapshot's name, or a time such as 500 or 1.5s [default: the end]
+    #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
+    pub at: Option<At>,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct InitArgs {
+    /// The kind of chart [default: what suits the data]
+    #[arg(value_name = "TYPE", ignore_case = true)]
+    pub kind: Option<super::init::Kind>,
+    /// A data file to take the columns from
+    #[arg(long, value_name = "FILE")]
+    pub data: Option<String>,
+}

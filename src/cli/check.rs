@@ -1,0 +1,24 @@
+//! `chartgen check`.
+
+use super::args::CheckArgs;
+use super::console::{Status, counted, styles};
+use super::session::{Attempt, Session};
+use super::specs::{self, SpecFile};
+use crate::Chart;
+use crate::diagnostic::{Result, Severity};
+
+pub fn run(args: &CheckArgs, session: &Session) -> Result<Status> {
+    let (specs, options, console) = (specs::find(&args.specs)?, session.options_for(&args.spec), session.console);
+    let (mut status, mut errors, mut warnings) = (Status::Done, 0, 0);
+    let report = |spec: &SpecFile, Attempt { diagnostics, .. }| {
+        status = status.max(console.report(&diagnostics, Some(&spec.path)));
+        console.annotate(&diagnostics, &spec.path);
+        let mild = diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Warning).count();
+        (errors, warnings) = (errors + diagnostics.len() - mild, warnings + mild);
+    };
+    session.workers.for_each(&specs, |spec| session.attempt_all(&spec.path, &options, Chart::check), report)?;
+    let summary =
+        format!("{}: {}, {}", counted(specs.len(), "spec"), counted(errors, "error"), counted(warnings, "warning"));
+    console.inform(if status == Status::Done { styles::GOOD } else { styles::BAD }, "checked", &summary);
+    Ok(status)
+}

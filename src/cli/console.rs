@@ -1,0 +1,167 @@
+//! Everything that is printed passes through here.
+
+use std::env;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use clap::ColorChoice;
+use clap::builder::styling::Style;
+use serde_json::Value;
+
+use super::args::{GlobalArgs, MessageFormat};
+use super::{message, printable};
+use crate::diagnostic::{Diagnostic, Result, Severity};
+use crate::encode::Destination;
+
+/// The exit status, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Done = 0,
+    Failed = 1,
+    Error = 2,
+}
+
+impl Status {
+    pub fn of(diagnostics: &[Diagnostic]) -> Status {
+        let statuses = diagnostics.iter().map(|diagnostic| match diagnostic.severity() {
+            Severity::Warning => Status::Done,
+            Severity::Failure => Status::Failed,
+            Severity::Error => Status::Error,
+        });
+        statuses.max().unwrap_or(Status::Done)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stream {
+    Output,
+    Error,
+}
+
+impl Stream {
+    pub fn is_terminal(self) -> bool {
+        match self {
+            Stream::Output => io::stdout().is_terminal(),
+            Stream::Error => io::stderr().is_terminal(),
+        }
+    }
+
+    /// Writes a line of text that is known to be safe.
+    pub fn say(self, text: &str) {
+        let line = format!("{text}\n");
+        // With nobody left to read the messages, the exit status still tells how things went.
+        let _ = match self {
+            Stream::Output => io::stdout().write_all(line.as_bytes()),
+            Stream::Error => io::stderr().write_all(line.as_bytes()),
+        };
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Console {
+    quiet: bool,
+    color: ColorChoice,
+    format: MessageFormat,
+    /// Where results and JSON go: standard output, unless the command's product is there.
+    results: Stream,
+}
+
+impl Console {
+    pub fn new(args: &GlobalArgs, results: Stream) -> Console {
+        Console { quiet: args.quiet, color: args.color, format: args.message_format, results }
+    }
+
+    /// Whether a person is watching, who would like to hear how things are going.
+    pub fn is_attended(self) -> bool {
+        !self.quiet && !self.is_json() && Stream::Error.is_terminal()
+    }
+
+    pub fn is_json(self) -> bool {
+        self.format == MessageFormat::Json
+    }
+
+    fn is_colored(self, stream: Stream) -> bool {
+        match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+                stream.is_terminal() && !is_refused && env::var_os("TERM").is_none_or(|name| name != "dumb")
+            }
+        }
+    }
+
+    /// Prints the diagnostics of one spec, and returns the status that they call for.
+    pub fn report(self, diagnostics: &[Diagnostic], spec: Option<&Path>) -> Status {
+        for diagnostic in
+            diagnostics.iter().filter(|diagnostic| !self.quiet || diagnostic.severity() != Severity::Warning)
+        {
+            match self.format {
+                MessageFormat::Json => self.record(&message::json(diagnostic, spec)),
+                MessageFormat::Human => {
+                    Stream::Error.say(&message::human(diagnostic, spec, self.is_colored(Stream::Error)))
+                }
+            }
+        }
+        Status::of(diagnostics)
+    }
+
+    /// Under GitHub Actions, marks the diagnostics in the pull request.
+    pub fn annotate(self, diagnostics: &[Diagnostic], spec: &Path) {
+        if !diagnostics.is_empty() && env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
+            let stream = if self.is_json() { Stream::Error } else { self.results };
+            diagnostics.iter().for_each(|diagnostic| stream.say(&message::annotation(diagnostic, spec)));
+        }
+    }
+
+    /// Prints a line for a program, if JSON was asked for.
+    pub fn record(self, record: &Value) {
+        if self.is_json() {
+            self.results.say(&printable::json(&record.to_string()));
+        }
+    }
+
+    /// Prints a line for a person, even under `--quiet`: a word in `style`, then the text.
+    pub fn alert(self, style: Style, word: &str, text: &str) {
+        if !self.is_json() {
+            let style = if self.is_colored(self.results) { style } else { Style::new() };
+            self.results.say(&format!("{style}{word}{style:#} {}", printable::line(text)));
+        }
+    }
+
+    /// As [`Console::alert`], for what `--quiet` hides.
+    pub fn inform(self, style: Style, word: &str, text: &str) {
+        if !self.quiet {
+            self.alert(style, word, text);
+        }
+    }
+
+    /// Prints what a spec's function passed to `console.log`.
+    pub fn log(self, text: &str) {
+        match self.format {
+            MessageFormat::Json => self.record(&serde_json::json!({"type": "log", "message": text})),
+            MessageFormat::Human => Stream::Error.say(&printable::lines(text)),
+        }
+    }
+}
+
+/// Prints a command's product.
+pub fn print(text: &[u8]) -> Result<()> {
+    let destination = Destination::StandardOutput;
+    destination.pour(&mut &*text).map_err(|error| destination.unwritable(&error))
+}
+
+/// The styles of the words that begin a line.
+pub mod styles {
+    use clap::builder::styling::{AnsiColor, Style};
+
+    pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+    pub const NOTABLE: Style = AnsiColor::Yellow.on_default().bold();
+    pub const BAD: Style = AnsiColor::Red.on_default().bold();
+    pub const PLAIN: Style = Style::new();
+}
+
+/// Such as "1 file" or "2 files".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

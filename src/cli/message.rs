@@ -1,0 +1,64 @@
+//! A diagnostic as a person, a program or GitHub Actions reads it.
+
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use serde_json::{Value, json};
+
+use super::printable;
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// `spec` is named if the diagnostic has no place of its own.
+pub fn human(diagnostic: &Diagnostic, spec: Option<&Path>, colored: bool) -> String {
+    let level = match diagnostic.severity() {
+        Severity::Warning => Level::WARNING,
+        Severity::Failure => Level::ERROR.with_name("failed"),
+        Severity::Error => Level::ERROR,
+    };
+    let mut group = Group::with_title(level.secondary_title(printable::lines(diagnostic.message())));
+    if let Some(location) = diagnostic.location() {
+        let (text, highlight) = (&location.excerpt, &location.highlight);
+        let parts = [&text[..highlight.start], &text[highlight.clone()], &text[highlight.end..]].map(printable::lines);
+        let annotation = AnnotationKind::Primary.span(parts[0].len()..parts[0].len() + parts[1].len());
+        // The excerpt may begin in the middle of its line, so the column is given apart from it.
+        group = group
+            .element(Origin::path(printable::line(&location.file)).line(location.line).char_column(location.column))
+            .element(Snippet::source(parts.concat()).line_start(location.line).annotation(annotation));
+    } else if let Some(spec) = spec {
+        group = group.element(Origin::path(printable::line(&spec.to_string_lossy())));
+    }
+    let hints = diagnostic.hints().iter().map(|hint| Level::HELP.with_name("hint").message(printable::lines(hint)));
+    let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
+    renderer.render(&[group.elements(hints)])
+}
+
+pub fn json(diagnostic: &Diagnostic, spec: Option<&Path>) -> Value {
+    let location = diagnostic.location();
+    json!({
+        "type": "diagnostic",
+        "severity": match diagnostic.severity() {
+            Severity::Warning => "warning",
+            Severity::Failure => "failure",
+            Severity::Error => "error",
+        },
+        "message": diagnostic.message(),
+        "file": location.map(|location| location.file.as_str().into()).or(spec.map(Path::to_string_lossy)),
+        "line": location.map(|location| location.line),
+        "column": location.map(|location| location.column),
+        "excerpt": location.map(|location| &location.excerpt),
+        "hints": diagnostic.hints(),
+    })
+}
+
+/// The workflow command that shows the diagnostic beside its line in a pull request.
+pub fn annotation(diagnostic: &Diagnostic, spec: &Path) -> String {
+    let data = |text: &str| printable::lines(text).replace('%', "%25").replace('\n', "%0A");
+    let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
+    let place = match diagnostic.location() {
+        Some(location) => format!("file={},line={},col={}", property(&location.file), location.line, location.column),
+        None => format!("file={}", property(&spec.to_string_lossy())),
+    };
+    let command = if diagnostic.severity() == Severity::Warning { "warning" } else { "error" };
+    let hints: String = diagnostic.hints().iter().map(|hint| format!("\nhint: {hint}")).collect();
+    format!("::{command} {place},title=chartgen::{}", data(&format!("{}{hints}", diagnostic.message())))
+}

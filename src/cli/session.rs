@@ -1,0 +1,106 @@
+//! What every command shares: its settings, and the way a spec is loaded, used and reported on.
+
+use std::io;
+use std::path::{self, Path, PathBuf};
+
+use super::args::{GlobalArgs, SpecArgs};
+use super::console::{Console, Status};
+use super::specs::{STANDARD_INPUT, has_spec_extension};
+use super::workers::Workers;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::encode::Scratch;
+use crate::{Chart, Error, Options};
+
+pub struct Session {
+    pub console: Console,
+    pub workers: Workers,
+    pub scratch: Scratch,
+    pub options: Options,
+    strict: bool,
+}
+
+/// What came of doing something with one spec.
+pub struct Attempt<T> {
+    /// `None` if any diagnostic is more than a warning.
+    pub value: Option<T>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The spec and every file that it asked for.
+    pub inputs: Vec<PathBuf>,
+}
+
+impl Session {
+    pub fn new(args: &GlobalArgs, console: Console) -> Session {
+        let options = Options::default().root(".").on_log(move |line| console.log(line));
+        let options = args.root.iter().fold(options, Options::root);
+        let options = args.limit.iter().fold(options, |options, &(limit, value)| options.limit(limit, value));
+        let workers = Workers::new(args.jobs, &options.limits);
+        Session { console, workers, scratch: Scratch::default(), options, strict: args.strict }
+    }
+
+    /// The session's options, with the flags that change a spec.
+    pub fn options_for(&self, args: &SpecArgs) -> Options {
+        let mut options = self.options.clone().system_fonts(!args.no_system_fonts).text(args.text);
+        options = args.font_dir.iter().fold(options, Options::font_dir);
+        options.overrides.clone_from(&args.set);
+        let numbers =
+            [("width", args.width), ("height", args.height), ("output.scale", args.scale), ("output.fps", args.fps)];
+        for (path, number) in numbers.into_iter().filter_map(|(path, number)| Some((path, number?))) {
+            options = options.set(path, number);
+        }
+        if let Some(color) = &args.background {
+            options = options.set("output.background", serde_json::json!(color));
+        }
+        match args.theme.as_deref() {
+            Some(file) if has_spec_extension(Path::new(file)) => {
+                // A path in a spec is relative to the spec, but this one is relative to where the user stands.
+                let path = path::absolute(file).unwrap_or_else(|_| file.into());
+                options.set("theme", serde_json::json!({"file": path.to_string_lossy()})).root(path)
+            }
+            Some(name) => options.set("theme", name),
+            None => options,
+        }
+    }
+
+    /// Loads the spec at `path` and passes it to `work`.
+    pub fn attempt<T>(&self, path: &Path, options: &Options, work: impl FnOnce(&Chart) -> Result<T>) -> Attempt<T> {
+        self.attempt_all(path, options, |chart| work(chart).map_err(|error| vec![error]))
+    }
+
+    /// As [`Session::attempt`], for work that goes on after a problem to find more.
+    pub fn attempt_all<T>(
+        &self,
+        path: &Path,
+        options: &Options,
+        work: impl FnOnce(&Chart) -> Result<T, Vec<Diagnostic>>,
+    ) -> Attempt<T> {
+        let (value, mut diagnostics, mut inputs) = match load(path, options) {
+            Err(Error { diagnostics, inputs }) => (None, diagnostics, inputs),
+            Ok(chart) => match work(&chart) {
+                Ok(value) => (Some(value), chart.warnings(), chart.inputs()),
+                Err(errors) => (None, chart.error(errors).diagnostics, chart.inputs()),
+            },
+        };
+        inputs.push(path.to_owned());
+        if self.strict {
+            diagnostics.iter_mut().for_each(Diagnostic::make_strict);
+        }
+        Attempt { value: value.filter(|_| Status::of(&diagnostics) == Status::Done), diagnostics, inputs }
+    }
+}
+
+fn load(path: &Path, options: &Options) -> Result<Chart, Error> {
+    if path == Path::new(STANDARD_INPUT) {
+        Chart::read("<stdin>", io::stdin(), 0, Path::new(""), options)
+    } else {
+        Ok(Chart::open(path, options)?.with_standard_input(Box::new(io::stdin())))
+    }
+}
+
+impl<T> Attempt<T> {
+    /// Goes on with the value and the inputs, if all is well so far.
+    pub fn then<U>(self, next: impl FnOnce(T, &[PathBuf]) -> Result<U>) -> Attempt<U> {
+        let Attempt { value, mut diagnostics, inputs } = self;
+        let value = value.and_then(|value| next(value, &inputs).map_err(|error| diagnostics.push(error)).ok());
+        Attempt { value, diagnostics, inputs }
+    }
+}

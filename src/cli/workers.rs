@@ -1,0 +1,96 @@
+//! Spreads specs over threads.
+//!
+//! These are not the pool's threads, which share the work within one spec: a thread of the pool that waits for such
+//! work takes on more, and so could have many specs in memory at once.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::limits::{Limit, Limits};
+
+/// Generous, even for an unoptimised build. Only what is used takes memory.
+const STACK_BYTES_FOR_EACH_LEVEL: usize = 256 << 10;
+const SMALLEST_STACK: usize = 16 << 20;
+const LARGEST_STACK: usize = 1 << 30;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Workers {
+    jobs: Option<NonZeroUsize>,
+    stack_bytes: usize,
+}
+
+impl Workers {
+    pub fn new(jobs: Option<NonZeroUsize>, limits: &Limits) -> Workers {
+        let levels = usize::try_from(limits.get(Limit::Depth)).unwrap_or(usize::MAX);
+        let stack_bytes = levels.saturating_mul(STACK_BYTES_FOR_EACH_LEVEL).clamp(SMALLEST_STACK, LARGEST_STACK);
+        Workers { jobs, stack_bytes }
+    }
+
+    /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.
+    pub fn run<T: Send>(self, command: impl FnOnce() -> T + Send) -> Result<T> {
+        let sized = || {
+            if let Some(jobs) = self.jobs {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get());
+                // It fails only if the pool has been started, and then that one will do.
+                let _ = if jobs.get() == 1 { pool.use_current_thread() } else { pool }.build_global();
+            }
+            command()
+        };
+        if cfg!(unix) && self.stack_bytes == SMALLEST_STACK {
+            return Ok(sized());
+        }
+        thread::scope(|scope| {
+            let thread = thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, sized);
+            Ok(thread.map_err(no_thread)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    }
+
+    /// Does `work` for each item, and passes the results to `report` on this thread, in the items' order.
+    pub fn for_each<I: Sync, T: Send>(
+        self,
+        items: &[I],
+        work: impl Fn(&I) -> T + Sync,
+        mut report: impl FnMut(&I, T),
+    ) -> Result<()> {
+        let cores = || self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let count = if items.len() > 1 { cores().min(items.len()) } else { 1 };
+        if count == 1 {
+            items.iter().for_each(|item| report(item, work(item)));
+            return Ok(());
+        }
+        let (next, work) = (&AtomicUsize::new(0), &work);
+        thread::scope(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            for (started, sender) in std::iter::repeat_n(sender, count).enumerate() {
+                let take_turns = move || {
+                    let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                    turns
+                        .map_while(|index| Some((index, work(items.get(index)?))))
+                        .all(|result| sender.send(result).is_ok())
+                };
+                match thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, take_turns) {
+                    Err(error) if started == 0 => return Err(no_thread(error)),
+                    Err(_) => break,
+                    Ok(_) => {}
+                }
+            }
+            let (mut waiting, mut due) = (BTreeMap::new(), 0);
+            for (index, result) in receiver {
+                waiting.insert(index, result);
+                while let Some(result) = waiting.remove(&due) {
+                    report(&items[due], result);
+                    due += 1;
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+fn no_thread(error: std::io::Error) -> Diagnostic {
+    Diagnostic::error(format!("cannot start a thread: {error}"))
+}

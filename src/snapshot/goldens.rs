@@ -1,0 +1,65 @@
+//! The folder of goldens: what each is called, and which belong to nothing.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::outcome::Outcome;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::encode::Format;
+
+pub struct Goldens<'a> {
+    pub folder: &'a Path,
+}
+
+impl Goldens<'_> {
+    /// `NAME.svg`, or `NAME.SNAPSHOT.svg`.
+    pub fn path(&self, name: &Path, snapshot: Option<&str>, format: Format) -> PathBuf {
+        let mut path = self.folder.join(name);
+        snapshot.into_iter().chain([format.extension()]).for_each(|part| _ = path.add_extension(part));
+        path
+    }
+
+    /// The bytes of a golden, if it exists. Links are refused: a pull request could aim one at any file.
+    pub fn read(&self, path: &Path) -> Result<Option<Vec<u8>>> {
+        let unreadable = |cause: String| Diagnostic::error(format!("cannot read {}: {cause}", path.display()));
+        if let Some(link) = path.ancestors().take_while(|path| *path != self.folder).find(|path| path.is_symlink()) {
+            return Err(unreadable(format!("{} is a link", link.display())).hint("keep goldens as ordinary files"));
+        }
+        if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+            return Err(unreadable("it is not a regular file".to_owned()));
+        }
+        match fs::read(path) {
+            Ok(bytes) => Ok(Some(bytes)),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(unreadable(error.to_string())),
+        }
+    }
+
+    /// The `files` that no spec made, and that none of the specs in `names` which did not finish could have made.
+    /// A file that no name accounts for counts only if it lies under one of `subfolders`.
+    pub fn orphans(
+        &self,
+        files: Vec<PathBuf>,
+        outcomes: &[Outcome],
+        names: &[&Path],
+        subfolders: &[PathBuf],
+    ) -> Vec<PathBuf> {
+        let finished = || outcomes.iter().filter(|outcome| !outcome.shots.is_empty());
+        let made: FxHashSet<&Path> = finished().flat_map(|outcome| &outcome.shots).map(|shot| &*shot.golden).collect();
+        let finished: FxHashSet<&Path> = finished().map(|outcome| &*outcome.name).collect();
+        let known: FxHashSet<&Path> = names.iter().copied().collect();
+        let is_orphan = |file: &PathBuf| {
+            let stem = file.strip_prefix(self.folder).unwrap_or(file).with_extension("");
+            let candidates = [stem.with_extension(""), stem];
+            let mut owners = candidates.iter().filter(|name| known.contains(name.as_path())).peekable();
+            match owners.peek() {
+                None => subfolders.iter().any(|subfolder| candidates[1].starts_with(subfolder)),
+                Some(_) => !made.contains(file.as_path()) && owners.all(|name| finished.contains(name.as_path())),
+            }
+        };
+        files.into_iter().filter(is_orphan).collect()
+    }
+}

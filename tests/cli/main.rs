@@ -1,0 +1,10 @@
+//! Tests through the real binary. They are modules of one crate, so that there is only one program to link.
+
+mod support;
+
+mod commands;
+mod films;
+mod messages;
+mod outputs;
+mod render;
+mod snapshots;
