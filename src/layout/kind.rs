@@ -2,13 +2,20 @@
 
 use std::rc::Rc;
 
-use super::{Axis, Elements, Environment, Frame, axis, mark};
+use super::{Axis, Elements, Environment, Frame, axis, legend, mark};
 use crate::data::{Series, Table};
 use crate::diagnostic::Result;
 use crate::value::{Map, Name};
 
-const KINDS: &[&Kind] =
-    &[&mark::bar::KIND, &mark::line::KIND, &mark::area::KIND, &mark::scatter::KIND, &mark::pie::KIND, &axis::KIND];
+const KINDS: &[&Kind] = &[
+    &mark::bar::KIND,
+    &mark::line::KIND,
+    &mark::area::KIND,
+    &mark::scatter::KIND,
+    &mark::pie::KIND,
+    &axis::KIND,
+    &legend::KIND,
+];
 
 /// What layout knows of one `type`.
 pub struct Kind {

@@ -10,6 +10,7 @@ mod frame;
 mod interaction;
 mod kind;
 mod leaf;
+pub mod legend;
 pub mod mark;
 mod memory;
 mod node;
