@@ -1,5 +1,7 @@
 //! Finding a column by its name, and a value by its path.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::value::Value;
 
 /// The position of the name that is `wanted`: exactly, or else ignoring case and spacing.
@@ -11,7 +13,7 @@ pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, wanted: &str) 
 }
 
 fn fold(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().nfc().collect()
 }
 
 /// The steps of a path such as `a[0].b`.

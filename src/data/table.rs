@@ -126,7 +126,14 @@ impl Table {
         if names.is_empty() && self.is_empty() {
             return Ok(Column::from_values(Vec::new()));
         }
-        Err(missing_column(name, self.title(), &names))
+        let error = missing_column(name, self.title(), &names);
+        let first_row = self.row(0);
+        let cells =
+            first_row.as_map().into_iter().flat_map(|row| row.entries()).filter_map(|entry| entry.value.as_str());
+        Err(match path::position(cells, name).filter(|_| self.is_file()) {
+            Some(_) => error.hint("the row below those has that name; if it is the header, `skip` the lines above it"),
+            None => error,
+        })
     }
 
     /// As [`Table::column`], for when numbers or dates are expected: text that is all numbers is read as numbers.
@@ -136,7 +143,7 @@ impl Table {
         }
         let mut column = self.column(name)?;
         let declared = self.file_field(name).is_some_and(|field| field.declared);
-        if let Some(field) = cell::reread_as_numbers(name, &column).filter(|_| !declared) {
+        if let Some(field) = (!declared).then(|| cell::reread_as_numbers(name, &column)).flatten() {
             match field.fault(None) {
                 None => column = field.column,
                 Some((row, error)) if self.is_file() => return Err(self.blame(row, error)),

@@ -131,14 +131,53 @@ pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
     let is_numeric =
         |text: &str| [Mark::Point, Mark::Comma].iter().any(|&mark| number::parse(text.trim(), mark).is_some());
     let is_plain = |value: &Value| value.is_nil() || matches!(value, Value::Number(_) | Value::Text(_));
+    let mut unit = "";
     let may_be_numbers = match column {
-        Column::Texts { names, .. } => names.iter().any(|name| is_numeric(name)),
+        Column::Texts { names, .. } => {
+            unit = shared_unit(names).unwrap_or_default();
+            names.iter().any(|name| is_numeric(name.strip_suffix(unit).unwrap_or(name)))
+        }
         Column::Values(values) => values.iter().all(is_plain),
         Column::Numbers(_) | Column::Dates(_) => false,
     };
-    let cells = may_be_numbers.then(|| Cells::from_values(column.values(), None))?;
+    let bare = |value: Value| {
+        value.as_str().and_then(|text| text.strip_suffix(unit)).map(Name::new).map_or(value, Value::Text)
+    };
+    let cells = may_be_numbers.then(|| Cells::from_values(column.values().map(bare), None))?;
     let reading = numbers(name, &cells, Notation::of_values(None));
     reading.fits(&cells).then(|| reading.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
+}
+
+/// What follows the number in every one of texts such as `12 kg`.
+fn shared_unit(texts: &[Name]) -> Option<&str> {
+    let mut filled = texts.iter().filter(|text| !is_gap(text));
+    let first = filled.next()?;
+    let unit = &first[first.find([' ', '\u{a0}', '°'])?..];
+    let unit = unit.trim_start_matches(|letter: char| !letter.is_alphabetic() && letter != '°');
+    filled.all(|text| text.ends_with(unit)).then_some(unit)
+}
+
+/// Marks a column that is called a date, but holds the day numbers that a spreadsheet shows when it loses the format.
+pub fn doubt_serial_dates(mut field: Field) -> Field {
+    /// From 1954 to 2064.
+    const LIKELY_SERIALS: std::ops::Range<f64> = 20_000.0..60_000.0;
+    let words = || field.name.split([' ', '_']).map(str::to_lowercase);
+    // "Sales to date" is an amount.
+    let is_called_date = words().any(|word| word == "date") && !words().any(|word| word == "to");
+    if let Column::Numbers(numbers) = &field.column
+        && is_called_date
+        && !field.declared
+        && numbers.iter().all(|number| number.is_nan() || LIKELY_SERIALS.contains(number))
+        && let Some(row) = numbers.iter().position(|number| !number.is_nan())
+    {
+        let (name, number) = (&field.name, numbers[row]);
+        let day = date::Count::Days.time(number).map(date::spell).unwrap_or_default();
+        let error =
+            Diagnostic::error(format!("column \"{name}\" reads two ways: {number} is how a spreadsheet counts {day}"))
+                .hint(format!("say which with `types: {{{name:?}: date}}` or `types: {{{name:?}: number}}`"));
+        field.flaw.get_or_insert(Flaw::Ambiguous { row: row as u32, error });
+    }
+    field
 }
 
 fn infer(name: Name, cells: &Cells, notation: Notation) -> Field {

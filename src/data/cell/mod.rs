@@ -4,7 +4,9 @@ mod date;
 mod infer;
 mod number;
 
-pub use infer::{Kind, Notation, read, reread_as_numbers};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+pub use infer::{Kind, Notation, doubt_serial_dates, read, reread_as_numbers};
 pub use number::{Mark, is_currency, plain_prefix};
 
 use crate::value::Value;
@@ -29,10 +31,13 @@ impl Cells {
         cells
     }
 
-    /// Adds a cell, less the spaces and padding round it.
+    /// Adds a cell, less the spaces and padding round it, and with its accents composed so that equal words compare equal.
     pub fn push(&mut self, cell: &str) {
         let is_padding = |letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}');
-        self.push_trimmed(cell.trim_matches(is_padding));
+        match cell.trim_matches(is_padding) {
+            cell if cell.is_ascii() || is_nfc(cell) => self.push_trimmed(cell),
+            cell => self.push_trimmed(&cell.nfc().collect::<String>()),
+        }
     }
 
     pub fn push_trimmed(&mut self, cell: &str) {

@@ -59,17 +59,37 @@ pub fn plain_prefix(bytes: &[u8], mark: Option<Mark>) -> Option<(f64, usize)> {
         return long_prefix(bytes, mark, end);
     }
     // Both numbers are exact, so their quotient is rounded correctly.
-    let size = mantissa as i64 as f64 / POWERS_OF_TEN[decimals];
+    let size = if decimals == 0 { mantissa as i64 as f64 } else { mantissa as i64 as f64 / POWERS_OF_TEN[decimals] };
     Some((f64::from_bits(size.to_bits() | u64::from(negative) << 63), end))
 }
 
+/// Appends the digits from `at` on to `number`, which may wrap, and returns it with where they end.
 #[inline(always)]
 fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    const SCALES: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
+    // Up to seven digits are taken at once, with no branch on how many there are.
+    if let Some(word) = bytes.get(at..).and_then(|rest| rest.first_chunk()) {
+        let values = u64::from_le_bytes(*word) ^ (EACH_BYTE * u64::from(b'0'));
+        let others = (values.wrapping_add(EACH_BYTE * (0x80 - 10)) | values) & (EACH_BYTE * 0x80);
+        if let count @ 1..8 = others.trailing_zeros() as usize / 8 {
+            let taken = eight_digits(values << (64 - 8 * count));
+            return (number.wrapping_mul(SCALES[count]).wrapping_add(taken), at + count);
+        }
+    }
     while let Some(digit) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|digit| *digit < 10) {
         number = number.wrapping_mul(10).wrapping_add(u64::from(digit));
         at += 1;
     }
     (number, at)
+}
+
+/// The number whose digits are the word's bytes, lowest byte first. Each product joins neighbouring groups.
+#[inline(always)]
+fn eight_digits(word: u64) -> u64 {
+    let pairs = (word.wrapping_mul((10 << 8) + 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul((100 << 16) + 1) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul((10_000 << 32) + 1) >> 32
 }
 
 #[inline(never)]
@@ -217,6 +237,8 @@ mod tests {
         fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
             let expected = cell.parse::<f64>().ok().map(f64::to_bits);
             prop_assert_eq!(value(&cell, Mark::Point).map(f64::to_bits), expected);
+            let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(Mark::Point));
+            prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
             prop_assert_eq!(value(&cell.replace('.', ","), Mark::Comma).map(f64::to_bits), expected);
         }
 

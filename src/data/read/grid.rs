@@ -59,10 +59,9 @@ impl<'a> Grid<'a> {
     fn is_noise(&self, cells: &Cells) -> bool {
         let first = cells.get(0);
         let is_comment = || is_remark(first) && (first.starts_with("# ") || cells.len() != self.columns.len());
-        let is_rule =
-            |cell: &str| cell.is_empty() || (cell.len() > 2 && cell.trim_matches(['-', '=', ':', '+']).is_empty());
-        let is_header = || self.columns.len() > 1 && *cells == self.heading.names && !has_measure(cells);
-        is_comment() || cells.iter().all(is_rule) || is_header()
+        let is_rule = |cell: &str| cell.trim_matches(['-', '=', ':', '+']).is_empty();
+        let is_header = || *cells == self.heading.names && !has_measure(cells);
+        is_comment() || (self.columns.len() > 1 && (cells.iter().all(is_rule) || is_header()))
     }
 
     /// Whether a row would be a footnote, such as "Source: ...", if no data came after it.

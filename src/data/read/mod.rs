@@ -130,10 +130,12 @@ fn fields(request: &Request, columns: Vec<(Name, Raw)>, notation: Notation) -> R
     let names: Vec<Name> = columns.iter().map(|(name, _)| name.clone()).collect();
     let kinds = request.options.kinds(&names, &request.name)?;
     let field = |((name, raw), kind): ((Name, Raw), Option<&Kind>)| match (raw, kind) {
-        (Raw::Cells(cells), _) => cell::read(name, &cells, kind, notation),
-        (Raw::Typed(column), None) => Field::new(name, column),
+        (Raw::Cells(cells), _) => cell::doubt_serial_dates(cell::read(name, &cells, kind, notation)),
+        (Raw::Typed(column), None) => cell::doubt_serial_dates(Field::new(name, column)),
         (Raw::Typed(column @ Column::Numbers(_)), Some(Kind::Number))
-        | (Raw::Typed(column @ Column::Dates(_)), Some(Kind::Date)) => Field::new(name, column),
+        | (Raw::Typed(column @ Column::Dates(_)), Some(Kind::Date)) => {
+            Field { declared: true, ..Field::new(name, column) }
+        }
         (Raw::Typed(column), _) => {
             let decimal = request.options.decimal;
             cell::read(name, &Cells::from_values(column.values(), decimal), kind, Notation::of_values(decimal))

@@ -67,6 +67,8 @@ fn check_unpacked_size(request: &Request, bytes: &[u8]) -> Result<()> {
             if run > LONGEST_RUN {
                 return Err(damaged(request, "it holds a text far longer than a cell can"));
             }
+            // No cell takes less memory than an empty one.
+            budget.spend_gaps(memchr::memmem::find_iter(block, b"<c").count())?;
             // Shared strings are all kept in memory.
             if memchr::memmem::find(block, b"si>").is_some() {
                 budget.spend(length as f64 * COPIES_OF_TEXT)?;

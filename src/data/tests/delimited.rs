@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::{assert_says, load, load_within, read, show};
 use crate::limits::{Limit, Limits};
+use crate::value::Value;
 
 const CLEAN: &str = "day,city,sales\n2024-03-09,Zürich,1234.5\n2024-03-19,\"Bern, BE\",-20\n2024-04-02,Genève,\n";
 const TABLE: &str = "day: 2024-03-09 2024-03-19 2024-04-02; city: 'Zürich' 'Bern, BE' 'Genève'; sales: 1234.5 -20 _";
@@ -24,6 +25,8 @@ fn layouts_give_the_clean_table() {
         CLEAN.replace('\n', "\n\n"),
         CLEAN.replace('\n', "\n,,\n  \n"),
         CLEAN.replace("Genève,", "Genève"),
+        CLEAN.replace('ü', "u\u{308}"),
+        CLEAN.replacen('\n', "\n,,-\n", 1),
         CLEAN.replacen('\n', "\n,,(EUR)\n", 1),
         CLEAN.replacen("5\n", "5\n# checked, twice, today\nday,city,sales\n", 1),
         with(";"),
@@ -115,6 +118,8 @@ fn what_reads_two_ways_is_an_error_that_names_the_key() {
     assert_says(&read("d\n24/03/09\n24/03/10", ""), &["\"%y/%m/%d\""]);
     assert_says(&read("k;v\na;1,234", ""), &["1234 or 1.234", "decimal"]);
     assert_eq!(read("k;v\na;1,234", "decimal: ','"), "k: 'a'; v: 1.234");
+    assert_says(&read("Date\n45360", ""), &["2024-03-09", "types"]);
+    assert_eq!(read("Date\n45360", "types: {date: number}"), "Date: 45360");
     assert_says(&read("v\n12%\n15", ""), &["input:3:", "no percent sign"]);
 }
 
@@ -127,6 +132,19 @@ fn a_flaw_matters_only_where_it_is_used() {
     assert_eq!((table.field(0, "v"), table.field(1, "v")), (1.0.into(), "about 2".into()));
     assert_eq!(table.row(0).get("d"), &"03/04/2024".into());
     assert_eq!(load(file, "filter: {k: [a, c]}").unwrap().column("v").unwrap().get(1), 3.0.into());
+}
+
+#[test]
+fn a_shared_unit_is_dropped_where_numbers_are_wanted() {
+    let table = load("a,b\n1 200 kg,1 kg\nn/a,2 g\n2.5 kg,3 g", "").unwrap();
+    assert_eq!(table.measure("a").unwrap().values().collect::<Vec<_>>(), [1200.0.into(), Value::Null, 2.5.into()]);
+    assert_eq!(table.measure("b").unwrap().get(0), "1 kg".into());
+}
+
+#[test]
+fn a_name_in_the_second_row_points_to_skip() {
+    let table = load("Details,Values\nmonth,sales\nJan,1", "").unwrap();
+    assert_says(&table.column("sales").unwrap_err().to_string(), &["`skip`"]);
 }
 
 #[test]
