@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::blend::{Pixel, faded, mix_run, paint_row, paint_run, times};
+use super::blend::{Pixel, mix_run, paint_row, paint_run, times};
 use super::{Area, Coverage};
 
 /// Painting changes only the pixels in the window, and changes each as it would with any other window.
@@ -89,7 +89,7 @@ impl<'a> Canvas<'a> {
     pub fn fill(&mut self, coverage: &Coverage, [x, y]: [i32; 2], color: Pixel) {
         coverage.for_each_run(self.window.moved([-x, -y]), |row, columns, alpha| {
             if alpha != 0 {
-                paint_run(self.run(row + y, columns.start + x..columns.end + x), faded(color, alpha));
+                paint_run(self.run(row + y, columns.start + x..columns.end + x), color, alpha);
             }
         });
     }

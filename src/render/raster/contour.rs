@@ -3,6 +3,7 @@
 use kurbo::{Affine, Cap, Join, ParamCurve, PathEl, PathSeg, Point, Rect, Shape as _, Vec2};
 use tiny_skia::{LineCap, LineJoin, Path, PathBuilder, PathSegment, Stroke, StrokeDash};
 
+use super::envelope::{Envelope, envelope};
 use super::sweep::{Rule, Segment, sweep};
 use super::{Area, Coverage};
 use crate::diagnostic::Result;
@@ -28,7 +29,10 @@ impl Contour {
     }
 
     pub fn fill(outline: &Outline, style: &Style, transform: Affine) -> Contour {
-        Contour { rule: Rule { even_odd: style.even_odd, crisp: style.crisp }, ..Contour::inside(outline, transform) }
+        Contour {
+            rule: Rule { even_odd: style.even_odd, crisp: style.crisp, columns_only: false },
+            ..Contour::inside(outline, transform)
+        }
     }
 
     /// `scale` is the picture's, which holds even for a non-scaling stroke. `admit` may refuse the number of dashes.
@@ -38,6 +42,13 @@ impl Contour {
         (transform, scale): (Affine, f64),
         admit: impl FnOnce(f64) -> Result<()>,
     ) -> Result<Contour> {
+        if let Outline::Path(path) = outline
+            && (style.cap, style.join) == (Cap::Round, Join::Round)
+            && !(style.is_dashed() || style.crisp || style.non_scaling_stroke)
+            && let Some(Envelope { segments, advances_across }) = envelope(path, style.stroke_width, transform)
+        {
+            return Ok(Contour { segments, rule: Rule { columns_only: advances_across, ..Rule::default() } });
+        }
         let (before, after) = match style.non_scaling_stroke {
             true => (transform.then_scale(scale.recip()), Affine::scale(scale)),
             false => (Affine::IDENTITY, transform),
@@ -57,7 +68,7 @@ impl Contour {
             }
         }
         let widened = path.and_then(|path| path.stroke(&pen(style, stretch), stretch as f32));
-        Ok(Contour::of_path(widened.as_ref(), after, Rule { even_odd: false, crisp: style.crisp }))
+        Ok(Contour::of_path(widened.as_ref(), after, Rule { crisp: style.crisp, ..Rule::default() }))
     }
 
     fn of_path(path: Option<&Path>, transform: Affine, rule: Rule) -> Contour {
@@ -150,7 +161,10 @@ fn flatten(path: &Path, transform: Affine, closed: bool, mut segment: impl FnMut
                 start = place(to);
                 start
             }
-            PathSegment::LineTo(to) => divide(kurbo::Line::new(pen, place(to)).into(), &mut segment),
+            PathSegment::LineTo(to) => {
+                segment(pen, place(to));
+                place(to)
+            }
             PathSegment::QuadTo(a, to) => divide(kurbo::QuadBez::new(pen, place(a), place(to)).into(), &mut segment),
             PathSegment::CubicTo(a, b, to) => {
                 divide(kurbo::CubicBez::new(pen, place(a), place(b), place(to)).into(), &mut segment)

@@ -23,6 +23,10 @@ struct Band {
 struct Step(u32);
 
 impl Step {
+    fn new(column: u32, alpha: u8) -> Step {
+        Step(column << u8::BITS | u32::from(alpha))
+    }
+
     fn column(self) -> i32 {
         (self.0 >> u8::BITS) as i32
     }
@@ -40,7 +44,7 @@ impl Coverage {
 
     /// Changes the coverage from this column of the area on. Each band starts at 0.
     pub(super) fn step(&mut self, column: u32, alpha: u8) {
-        self.steps.push(Step(column << u8::BITS | u32::from(alpha)));
+        self.steps.push(Step::new(column, alpha));
     }
 
     /// Ends the band above this row of the area.
@@ -80,23 +84,26 @@ impl Coverage {
 
     /// With x and y swapped.
     pub(super) fn transposed(&self) -> Coverage {
-        let (area, width) = (self.area, self.area.width());
-        let mut alphas = vec![0; area.pixels()];
-        self.for_each_run(area, |y, columns, alpha| {
-            if alpha != 0 {
-                let start = (y - area.top) as usize * width + (columns.start - area.left) as usize;
-                alphas[start..start + columns.len()].fill(alpha);
-            }
-        });
-        let mut transposed = Coverage::new(area.transposed());
-        for row in 0..width {
-            let mut last = 0;
-            for (column, alpha) in alphas[row..].iter().step_by(width).enumerate() {
-                if std::mem::replace(&mut last, *alpha) != *alpha {
-                    transposed.step(column as u32, *alpha);
+        const STRIDE: usize = 16;
+        let (area, padded) = (self.area, self.area.width().next_multiple_of(STRIDE));
+        let (mut above, mut row) = (vec![0; padded], vec![0; padded]);
+        let mut columns = vec![Vec::new(); area.width()];
+        for y in area.top..area.bottom {
+            self.for_each_run(Area { top: y, bottom: y + 1, ..area }, |_, run, alpha| {
+                row[(run.start - area.left) as usize..][..run.len()].fill(alpha);
+            });
+            let strides = row.as_chunks::<STRIDE>().0.iter().zip(above.as_chunks::<STRIDE>().0).enumerate();
+            for (stride, _) in strides.filter(|(_, (row, above))| row != above) {
+                for x in (stride * STRIDE..(stride + 1) * STRIDE).filter(|x| row[*x] != above[*x]) {
+                    columns[x].push(Step::new((y - area.top) as u32, row[x]));
                 }
             }
-            transposed.end_band(row as i32 + 1);
+            std::mem::swap(&mut above, &mut row);
+        }
+        let mut transposed = Coverage::new(area.transposed());
+        for (steps, end) in columns.into_iter().zip(1..) {
+            transposed.steps.extend(steps);
+            transposed.end_band(end);
         }
         transposed
     }

@@ -8,6 +8,7 @@ mod blend;
 mod canvas;
 mod contour;
 mod coverage;
+mod envelope;
 mod stamp;
 mod sweep;
 

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use kurbo::Point;
 
-use super::blend::{BLOCK_BYTES, BLOCK_PIXELS, Block, Pixel, faded, over, repeated, times};
+use super::blend::{BLOCK_PIXELS, Channels, Pixel, Shares, faded, in_255ths, left_by};
 use super::{Area, Canvas, Contour, LONGEST_SIDE};
 
 const SPOT_BITS: u32 = 8;
@@ -54,11 +54,11 @@ pub struct Stamp {
     masks: Vec<OnceLock<Box<Mask>>>,
 }
 
-/// Coverage with a byte for each channel, in rows of whole blocks.
+/// Coverage in rows of whole blocks.
 struct Mask {
     area: Area,
-    lower: Vec<Block>,
-    upper: Vec<Block>,
+    lower: Vec<Shares>,
+    upper: Vec<Shares>,
 }
 
 impl Stamp {
@@ -84,9 +84,9 @@ impl Stamp {
         area.right = area.left + area.width().next_multiple_of(BLOCK_PIXELS) as i32;
         let [lower, upper] = coverages.map(|coverage| {
             let Some(coverage) = coverage else { return Vec::new() };
-            let mut blocks = vec![Block::default(); area.pixels() / BLOCK_PIXELS];
-            let pixels: &mut [Pixel] = blocks.as_flattened_mut().as_chunks_mut().0;
-            coverage.for_each_run(area, |y, columns, alpha| pixels[area.indices(y, columns)].fill([alpha; 4]));
+            let mut blocks = vec![Shares::splat(0); area.pixels() / BLOCK_PIXELS];
+            let pixels: &mut [[u16; 2]] = wide::bytemuck::cast_slice_mut(&mut blocks);
+            coverage.for_each_run(area, |y, columns, alpha| pixels[area.indices(y, columns)].fill([alpha.into(); 2]));
             blocks
         });
         Mask { area, lower, upper }
@@ -99,53 +99,37 @@ impl Stamp {
         let phase = [x & ((1 << bits) - 1), y & ((1 << bits) - 1)];
         let mask = self.masks[(phase[1] << bits | phase[0]) as usize].get_or_init(|| Box::new(self.mask(phase)));
         let area = mask.area.moved([x >> bits, y >> bits]);
-        let (lower, upper) = (repeated(ink.lower), repeated(ink.upper));
+        let lower = Channels::splat(ink.lower);
         if mask.upper.is_empty() {
-            for_each_block(canvas, area, |block, index| {
-                let cover = &mask.lower[index];
-                std::array::from_fn(|lane| {
-                    over(times(lower[lane], cover[lane]), times(ink.lower[3], cover[lane]), block[lane])
-                })
-            });
-        } else {
-            for_each_block(canvas, area, |block, index| {
-                let (below, above) = (&mask.lower[index], &mask.upper[index]);
-                std::array::from_fn(|lane| {
-                    let seen = times(below[lane], !times(ink.hiding, above[lane]));
-                    let both = |lower, upper| times(lower, seen).saturating_add(times(upper, above[lane]));
-                    over(both(lower[lane], upper[lane]), both(ink.lower[3], ink.upper[3]), block[lane])
-                })
-            });
+            return paint_blocks(canvas, area, |index| lower.times(mask.lower[index]));
         }
+        let (upper, hiding) = (Channels::splat(ink.upper), Shares::splat(ink.hiding.into()));
+        paint_blocks(canvas, area, |index| {
+            let (below, above) = (mask.lower[index], mask.upper[index]);
+            lower.times(in_255ths(below * left_by(hiding * above))).plus(upper.times(above))
+        });
     }
 }
 
-/// Replaces each block of an area, which `blend` is given with its index.
-#[inline(always)]
-fn for_each_block(canvas: &mut Canvas, area: Area, blend: impl Fn(&Block, usize) -> Block) {
+/// Paints each block of an area with what `source` gives for its index.
+#[inline]
+fn paint_blocks(canvas: &mut Canvas, area: Area, source: impl Fn(usize) -> Channels) {
     let (seen, per_row) = (canvas.window().intersect(area), area.width() / BLOCK_PIXELS);
+    let is_cut = seen.width() != area.width();
     for y in seen.top..seen.bottom {
-        let first = (y - area.top) as usize * per_row;
-        let run = canvas.run(y, seen.left..seen.right).as_flattened_mut();
-        if seen.width() == area.width() {
-            for (index, block) in run.as_chunks_mut().0.iter_mut().enumerate() {
-                *block = blend(block, first + index);
-            }
+        let (run, first) = (canvas.run(y, seen.left..seen.right), (y - area.top) as usize * per_row);
+        if is_cut {
+            paint_cut_row(run, first * BLOCK_PIXELS + (seen.left - area.left) as usize, &source);
         } else {
-            blend_cut_row(run, first * BLOCK_BYTES + (seen.left - area.left) as usize * size_of::<Pixel>(), &blend);
+            (first..).zip(run.as_chunks_mut().0).for_each(|(index, block)| *block = source(index).over(*block));
         }
     }
 }
 
-/// Blends bytes that start `offset` bytes into a mask, and so need not fill whole blocks.
+/// Paints pixels that start `offset` pixels into a mask, and so need not fill whole blocks.
 #[cold]
-fn blend_cut_row(mut bytes: &mut [u8], mut offset: usize, blend: &impl Fn(&Block, usize) -> Block) {
-    while !bytes.is_empty() {
-        let lanes = offset % BLOCK_BYTES..(offset % BLOCK_BYTES + bytes.len()).min(BLOCK_BYTES);
-        let (part, rest) = bytes.split_at_mut(lanes.len());
-        let mut block = Block::default();
-        block[lanes.clone()].copy_from_slice(part);
-        part.copy_from_slice(&blend(&block, offset / BLOCK_BYTES)[lanes]);
-        (offset, bytes) = (offset + part.len(), rest);
+fn paint_cut_row(pixels: &mut [Pixel], offset: usize, source: &impl Fn(usize) -> Channels) {
+    for (at, pixel) in (offset..).zip(pixels) {
+        *pixel = source(at / BLOCK_PIXELS).over([*pixel; BLOCK_PIXELS])[at % BLOCK_PIXELS];
     }
 }

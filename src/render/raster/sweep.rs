@@ -15,13 +15,15 @@ const WHOLE: u32 = 1 << FRACTION_BITS;
 /// Scan lines for each row, as a power of two, by how many rows the slanted edges cross in all.
 const DETAIL: [(f32, u32); 4] = [(0.0, 8), (1e3, 4), (2e4, 3), (2e7, 2)];
 /// Scanning by columns ends with a pass over the whole area, which costs about one crossing for this many pixels.
-const PIXELS_PER_CROSSING: f32 = 32.0;
+const PIXELS_PER_CROSSING: f32 = 128.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Rule {
     pub even_odd: bool,
     /// A pixel is covered wholly or not at all.
     pub crisp: bool,
+    /// The segments that a column cannot cross have been left out, so rows would not do.
+    pub columns_only: bool,
 }
 
 /// The coverage, within `area`, of closed outlines that are moved by `shift`.
@@ -33,9 +35,9 @@ pub fn sweep(segments: &[Segment], shift: [f32; 2], area: Area, rule: Rule) -> C
     let local = segments.iter().map(|segment| segment.map(|[x, y]| [x - origin[0], y - origin[1]]));
     let swapped = local.clone().map(|segment| segment.map(|[x, y]| [y, x]));
     let by_rows = slanted_travel(local.clone(), area);
-    if by_rows > DETAIL[1].0 {
+    if rule.columns_only || by_rows > DETAIL[1].0 {
         let by_columns = slanted_travel(swapped.clone(), area.transposed());
-        if by_columns + area.pixels() as f32 / PIXELS_PER_CROSSING < by_rows {
+        if rule.columns_only || by_columns + area.pixels() as f32 / PIXELS_PER_CROSSING < by_rows {
             return Scanner::new(area.transposed(), rule, by_columns).scan(swapped).transposed();
         }
     }
