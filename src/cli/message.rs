@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use serde_json::{Value, json};
 
 use super::printable;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Location, Severity};
 
 /// `spec` is named if the diagnostic has no place of its own.
 pub fn human(diagnostic: &Diagnostic, spec: Option<&Path>, colored: bool) -> String {
@@ -15,21 +15,21 @@ pub fn human(diagnostic: &Diagnostic, spec: Option<&Path>, colored: bool) -> Str
         Severity::Failure => Level::ERROR.with_name("failed"),
         Severity::Error => Level::ERROR,
     };
-    let mut group = Group::with_title(level.secondary_title(printable::lines(diagnostic.message())));
-    if let Some(location) = diagnostic.location() {
-        let (text, highlight) = (&location.excerpt, &location.highlight);
-        let parts = [&text[..highlight.start], &text[highlight.clone()], &text[highlight.end..]].map(printable::lines);
-        let annotation = AnnotationKind::Primary.span(parts[0].len()..parts[0].len() + parts[1].len());
-        // The excerpt may begin in the middle of its line, so the column is given apart from it.
-        group = group
-            .element(Origin::path(printable::line(&location.file)).line(location.line).char_column(location.column))
-            .element(Snippet::source(parts.concat()).line_start(location.line).annotation(annotation));
-    } else if let Some(spec) = spec {
-        group = group.element(Origin::path(printable::line(&spec.to_string_lossy())));
-    }
+    let title = Group::with_title(level.secondary_title(printable::lines(diagnostic.message())));
     let hints = diagnostic.hints().iter().map(|hint| Level::HELP.with_name("hint").message(printable::lines(hint)));
     let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[group.elements(hints)])
+    let Some(Location { file, line, column, excerpt, highlight }) = diagnostic.location() else {
+        let origin = spec.map(|spec| Origin::path(printable::line(&spec.to_string_lossy())));
+        return renderer.render(&[title.elements(origin).elements(hints)]);
+    };
+    let parts = [&excerpt[..highlight.start], &excerpt[highlight.clone()], &excerpt[highlight.end..]];
+    let [before, fault, after] = parts.map(printable::lines);
+    let annotation = AnnotationKind::Primary.span(before.len()..before.len() + fault.len());
+    let file = printable::line(file);
+    let snippet = Snippet::source(format!("{before}{fault}{after}")).path(&file).line_start(*line).annotation(annotation);
+    // The renderer counts columns from the start of the excerpt, which may be the middle of a long line.
+    let [counted, real] = [before.chars().count() + 1, *column].map(|column| format!("{file}:{line}:{column}\n"));
+    renderer.render(&[title.element(snippet).elements(hints)]).replacen(&counted, &real, 1)
 }
 
 pub fn json(diagnostic: &Diagnostic, spec: Option<&Path>) -> Value {
