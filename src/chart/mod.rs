@@ -7,7 +7,6 @@ mod moment;
 mod options;
 mod recorder;
 
-use std::cell::Cell;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
@@ -42,8 +41,6 @@ pub struct Chart {
     fonts: Arc<Fonts>,
     warnings: Rc<Warnings>,
     options: Options,
-    /// What `data: {file: "-"}` reads.
-    standard_input: Cell<Option<Box<dyn Read>>>,
 }
 
 impl Chart {
@@ -77,8 +74,7 @@ impl Chart {
             .and_then(|spec| Ok((load_fonts(&spec, &files, options).map_err(|error| vec![error])?, spec)));
         match loaded {
             Ok((fonts, spec)) => {
-                let (fonts, options, standard_input) = (Arc::new(fonts), options.clone(), Cell::default());
-                Ok(Chart { spec, sources, files, fonts, warnings, options, standard_input })
+                Ok(Chart { spec, sources, files, fonts: Arc::new(fonts), warnings, options: options.clone() })
             }
             Err(errors) => {
                 let diagnostics =
@@ -86,10 +82,6 @@ impl Chart {
                 Err(Error { diagnostics, inputs: files.requested() })
             }
         }
-    }
-
-    pub(crate) fn with_standard_input(self, stream: Box<dyn Read>) -> Chart {
-        Chart { standard_input: Cell::new(Some(stream)), ..self }
     }
 
     /// Plays the whole script, with its `expect` steps, and keeps one moment of it.
@@ -162,11 +154,12 @@ impl Chart {
             limits,
             log: Rc::new(move |line| log.iter().for_each(|log| log(line))),
         };
+        let stdin = self.options.standard_input.then(|| Box::new(io::stdin()) as Box<dyn Read>);
         Environment {
             sandbox: Sandbox::new(setup),
             fonts: self.fonts.clone(),
             files: self.files.clone(),
-            data: Loader::new(self.files.clone(), limits, self.standard_input.take()),
+            data: Loader::new(self.files.clone(), limits, stdin),
             limits,
             warnings: self.warnings.clone(),
             theme: spec.theme.clone(),

@@ -30,6 +30,8 @@ pub struct Options {
     pub(crate) font_dirs: Vec<PathBuf>,
     pub(crate) system_fonts: bool,
     pub(crate) text: TextMode,
+    /// Whether `data: {file: "-"}` may read the process's standard input.
+    pub(crate) standard_input: bool,
     pub(crate) log: Option<Log>,
 }
 

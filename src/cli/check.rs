@@ -8,7 +8,8 @@ use crate::Chart;
 use crate::diagnostic::{Result, Severity};
 
 pub fn run(args: &CheckArgs, session: &Session) -> Result<Status> {
-    let (specs, options, console) = (specs::find(&args.specs)?, session.options_for(&args.spec), session.console);
+    let (specs, console) = (specs::find(&args.specs)?, session.console);
+    let options = session.options_for(&args.spec, specs.len() == 1);
     let (mut status, mut errors, mut warnings) = (Status::Done, 0, 0);
     let report = |spec: &SpecFile, Attempt { diagnostics, .. }| {
         status = status.max(console.report(&diagnostics, Some(&spec.path)));

@@ -14,7 +14,7 @@ const FIRST_NUMBER: usize = 3;
 
 pub fn run(args: &InspectArgs, session: &Session) -> Result<Status> {
     let at = args.at.as_ref().unwrap_or(&At::End);
-    let attempt = session.attempt(&args.path, &session.options_for(&args.spec), |chart| chart.elements(at));
+    let attempt = session.attempt(&args.path, &session.options_for(&args.spec, true), |chart| chart.elements(at));
     let attempt =
         attempt.then(|elements, _| print(if args.json { json(&elements) } else { table(&elements) }.as_bytes()));
     Ok(session.console.report(&attempt.diagnostics, Some(&args.path)))

@@ -26,7 +26,8 @@ pub fn human(diagnostic: &Diagnostic, spec: Option<&Path>, colored: bool) -> Str
     let [before, fault, after] = parts.map(printable::lines);
     let annotation = AnnotationKind::Primary.span(before.len()..before.len() + fault.len());
     let file = printable::line(file);
-    let snippet = Snippet::source(format!("{before}{fault}{after}")).path(&file).line_start(*line).annotation(annotation);
+    let snippet =
+        Snippet::source(format!("{before}{fault}{after}")).path(&file).line_start(*line).annotation(annotation);
     // The renderer counts columns from the start of the excerpt, which may be the middle of a long line.
     let [counted, real] = [before.chars().count() + 1, *column].map(|column| format!("{file}:{line}:{column}\n"));
     renderer.render(&[title.element(snippet).elements(hints)]).replacen(&counted, &real, 1)

@@ -18,6 +18,8 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, Format, Outputs};
 use crate::{At, Chart, Options};
 
+const MOST_FILES_NAMED: usize = 5;
+
 /// A spec and its outputs.
 struct Job {
     spec: PathBuf,
@@ -32,7 +34,7 @@ struct Renderer<'a> {
 
 pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
     let jobs = plan(args)?;
-    let renderer = Renderer { args, session, options: session.options_for(&args.spec) };
+    let renderer = Renderer { args, session, options: session.options_for(&args.spec, jobs.len() == 1 && !args.watch) };
     sweep_on_signal(&session.scratch);
     if args.watch { renderer.watch(jobs) } else { renderer.render_all(&jobs, |_, _| {}) }
 }
@@ -92,11 +94,10 @@ impl Renderer<'_> {
         self.session.workers.for_each(jobs, |job| self.render(job, !is_batch), report)?;
         drop(progress);
         if self.args.watch || console.is_attended() {
-            match &written[..] {
-                few @ ([] | [_] | [_, _] | [_, _, _]) => {
-                    few.iter().for_each(|to| console.inform(styles::GOOD, "wrote", &to.to_string()))
-                }
-                many => console.inform(styles::GOOD, "wrote", &counted(many.len(), "file")),
+            if written.len() <= MOST_FILES_NAMED {
+                written.iter().for_each(|destination| console.inform(styles::GOOD, "wrote", &destination.to_string()));
+            } else {
+                console.inform(styles::GOOD, "wrote", &counted(written.len(), "file"));
             }
         }
         Ok(status)

@@ -1,6 +1,7 @@
 //! What every command shares: its settings, and the way a spec is loaded, used and reported on.
 
 use std::io;
+use std::panic::{self, AssertUnwindSafe};
 use std::path::{self, Path, PathBuf};
 
 use super::args::{GlobalArgs, SpecArgs};
@@ -37,10 +38,12 @@ impl Session {
         Session { console, workers, scratch: Scratch::default(), options, strict: args.strict }
     }
 
-    /// The session's options, with the flags that change a spec.
-    pub fn options_for(&self, args: &SpecArgs) -> Options {
+    /// The session's options, with the flags that change a spec. Standard input can be read only once, so data may
+    /// come from it only if the command `plays_once`.
+    pub fn options_for(&self, args: &SpecArgs, plays_once: bool) -> Options {
         let mut options = self.options.clone().system_fonts(!args.no_system_fonts).text(args.text);
         options = args.font_dir.iter().fold(options, Options::font_dir);
+        options.standard_input = plays_once;
         options.overrides.clone_from(&args.set);
         let numbers =
             [("width", args.width), ("height", args.height), ("output.scale", args.scale), ("output.fps", args.fps)];
@@ -73,13 +76,18 @@ impl Session {
         options: &Options,
         work: impl FnOnce(&Chart) -> Result<T, Vec<Diagnostic>>,
     ) -> Attempt<T> {
-        let (value, mut diagnostics, mut inputs) = match load(path, options) {
+        let run = || match load(path, options) {
             Err(Error { diagnostics, inputs }) => (None, diagnostics, inputs),
             Ok(chart) => match work(&chart) {
                 Ok(value) => (Some(value), chart.warnings(), chart.inputs()),
                 Err(errors) => (None, chart.error(errors).diagnostics, chart.inputs()),
             },
         };
+        // A bug that one spec brings out must not take the others' results with it.
+        let (value, mut diagnostics, mut inputs) = panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
+            let error = Diagnostic::error("this spec has run into a bug in chartgen");
+            (None, vec![error.hint("please report it, with the spec and the message above")], Vec::new())
+        });
         inputs.push(path.to_owned());
         if self.strict {
             diagnostics.iter_mut().for_each(Diagnostic::make_strict);
@@ -90,9 +98,9 @@ impl Session {
 
 fn load(path: &Path, options: &Options) -> Result<Chart, Error> {
     if path == Path::new(STANDARD_INPUT) {
-        Chart::read("<stdin>", io::stdin(), 0, Path::new(""), options)
+        Chart::read("<stdin>", io::stdin(), 0, Path::new(""), &Options { standard_input: false, ..options.clone() })
     } else {
-        Ok(Chart::open(path, options)?.with_standard_input(Box::new(io::stdin())))
+        Chart::open(path, options)
     }
 }
 

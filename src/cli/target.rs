@@ -80,14 +80,7 @@ fn format_of(path: &Path, flag: Option<Format>) -> Result<Format> {
                 .hint("leave out --format"))
         }
         (Some(Some(format)), _) | (_, Some(format)) => Ok(format),
-        // Streams and devices have no extension to go by.
-        (None, None)
-            if path == Path::new("-")
-                || path.metadata().is_ok_and(|found| !found.is_dir() && !found.is_file())
-                || path.starts_with("/dev") =>
-        {
-            Ok(Format::Svg)
-        }
+        (None, None) if path == Path::new("-") || Destination::Path(path.to_owned()).is_stream() => Ok(Format::Svg),
         (_, None) => Err(Diagnostic::error(format!("cannot tell a format from the name {name}"))
             .hint(format!("end it with one of {}", Format::ALL.map(Format::extension).join(", ")))),
     }

@@ -14,6 +14,9 @@ const SETTLING: Duration = Duration::from_millis(40);
 /// Files are looked at this often in any case, as network and container mounts may send no events.
 const POLLING: Duration = Duration::from_secs(1);
 
+/// A file's time comes from a coarser clock than ours.
+const CLOCK_LAG: Duration = Duration::from_millis(20);
+
 /// What can be told of some files without reading them. A missing file has nothing to tell.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Stamps(BTreeMap<PathBuf, Option<(SystemTime, u64)>>);
@@ -26,7 +29,7 @@ impl Stamps {
 
     /// The stamps of files that were read after `start`. One that has changed since then counts as stale.
     pub fn as_read(paths: impl IntoIterator<Item = PathBuf>, start: SystemTime) -> Stamps {
-        let (mut stamps, reading) = (Stamps::of(paths), start..=SystemTime::now());
+        let (mut stamps, reading) = (Stamps::of(paths), start - CLOCK_LAG..=SystemTime::now());
         stamps.0.values_mut().for_each(|stamp| _ = stamp.take_if(|(modified, _)| reading.contains(modified)));
         stamps
     }

@@ -16,6 +16,7 @@ use crate::limits::{Limit, Limits};
 const STACK_BYTES_FOR_EACH_LEVEL: usize = 256 << 10;
 const SMALLEST_STACK: usize = 16 << 20;
 const LARGEST_STACK: usize = 1 << 30;
+const MOST_JOBS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
 
 #[derive(Clone, Copy, Debug)]
 pub struct Workers {
@@ -27,7 +28,7 @@ impl Workers {
     pub fn new(jobs: Option<NonZeroUsize>, limits: &Limits) -> Workers {
         let levels = usize::try_from(limits.get(Limit::Depth)).unwrap_or(usize::MAX);
         let stack_bytes = levels.saturating_mul(STACK_BYTES_FOR_EACH_LEVEL).clamp(SMALLEST_STACK, LARGEST_STACK);
-        Workers { jobs, stack_bytes }
+        Workers { jobs: jobs.map(|jobs| jobs.min(MOST_JOBS)), stack_bytes }
     }
 
     /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.

@@ -17,6 +17,11 @@ pub enum Destination {
 }
 
 impl Destination {
+    /// Whether it is a stream or a device, which is written in place.
+    pub fn is_stream(&self) -> bool {
+        matches!(occupant(self), Ok(Occupant::Stream))
+    }
+
     /// Writes to a stream or a device in place. A reader that has seen enough and left is no error.
     pub fn pour(&self, content: &mut impl io::Read) -> io::Result<()> {
         let mut stream: Box<dyn Write> = match self {

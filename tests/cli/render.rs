@@ -142,3 +142,30 @@ fn watch_follows_other_files_and_keeps_the_last_good_output() {
     child.kill().unwrap();
     child.wait().unwrap();
 }
+
+#[test]
+fn data_may_come_from_standard_input_for_one_spec_only() {
+    let spec = "{type: bar, data: {file: '-'}}";
+    let project = Project::with_spec(spec);
+    assert!(
+        texts(&project.run_with_input("render spec.yaml --set labels='{x}'", "x,y\ntea,3\n").succeeds().stdout)
+            .contains(&"tea".to_owned())
+    );
+    project.write("other.yaml", spec).run("render . --out-dir site").exits(2).says("standard input");
+}
+
+#[test]
+fn the_deepest_specs_that_a_limit_allows_fit_the_stack() {
+    let project = Project::new();
+    for (depth, flags) in [(29, ""), (190, "--limit depth=400")] {
+        let nested = format!(
+            r#"{}{{"svg": "circle", "r": 5}}{}"#,
+            r#"{"svg": "g", "children": ["#.repeat(depth),
+            "]}".repeat(depth)
+        );
+        let spec = format!(r#"{{"svg": "svg", "children": [{nested}]}}"#);
+        project.write("specs/a.json", &spec).write("specs/b.json", &spec);
+        project.run(&format!("render specs --out-dir site -f svg,png --jobs 2 {flags}")).succeeds();
+        project.run(&format!("render specs/a.json {flags}")).succeeds();
+    }
+}

@@ -51,11 +51,12 @@ pub fn run(args: &TestArgs, session: &Session) -> Result<Status> {
     })
 }
 
-/// The folder whose layout the goldens mirror, if `path` lies in it: `specs` beside the goldens or in the current folder.
+/// The rest of `path`, if it lies in one of the [`usual_folders`].
 fn below_usual_folder(args: &TestArgs, path: &Path) -> Option<PathBuf> {
     usual_folders(args).iter().find_map(|folder| specs::below(folder, path))
 }
 
+/// The folders that the goldens mirror, however a spec in them is named: `specs` beside the goldens, and here.
 fn usual_folders(args: &TestArgs) -> [PathBuf; 2] {
     [args.golden.with_file_name(USUAL_FOLDER), USUAL_FOLDER.into()]
 }
@@ -96,8 +97,10 @@ fn orphans(args: &TestArgs, specs: &[SpecFile], outcomes: &[Outcome]) -> Result<
     let mut files = specs::files_under(&args.golden, &|_| false)?;
     files.retain(|file| file.extension().and_then(Format::named).is_some_and(|format| args.format.contains(&format)));
     // Specs that were not asked for still own their goldens.
-    let others: Vec<SpecFile> =
-        usual_folders(args).iter().flat_map(|folder| specs::in_folder(folder).unwrap_or_default()).collect();
+    let mut others = Vec::new();
+    for folder in usual_folders(args).iter().filter(|folder| folder.is_dir()) {
+        others.extend(specs::in_folder(folder)?);
+    }
     let names: Vec<&Path> = specs.iter().chain(&others).map(|spec| spec.name.as_path()).collect();
     let folders = args.paths.iter().filter(|path| path.is_dir());
     let subfolders: Vec<PathBuf> = folders.map(|folder| below_usual_folder(args, folder).unwrap_or_default()).collect();

@@ -33,7 +33,7 @@ struct Judge<'a> {
 impl<'a> Tester<'a> {
     pub fn new(args: &'a TestArgs, session: &'a Session) -> Tester<'a> {
         let formats = Format::ALL.into_iter().filter(|format| args.format.contains(format)).collect();
-        Tester { args, session, options: session.options_for(&args.spec).system_fonts(false), formats }
+        Tester { args, session, options: session.options_for(&args.spec, false).system_fonts(false), formats }
     }
 
     pub fn test(&self, spec: &SpecFile) -> Outcome {

@@ -1,0 +1,49 @@
+//! `chartgen init`.
+
+mod columns;
+mod starter;
+
+use std::path::Path;
+use std::rc::Rc;
+
+use clap::ValueEnum;
+
+use super::args::InitArgs;
+use super::console::{Status, print};
+use super::session::Session;
+use crate::data::{Loader, Table};
+use crate::diagnostic::{Result, Warnings};
+use crate::files::Files;
+use crate::value::{Map, Value};
+use starter::Starter;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Kind {
+    Bar,
+    Line,
+    Area,
+    Scatter,
+    Pie,
+    Histogram,
+}
+
+pub fn run(args: &InitArgs, session: &Session) -> Result<Status> {
+    let warnings = Warnings::default();
+    let starter = match &args.data {
+        None => Starter::sample(args.kind.unwrap_or(Kind::Bar)),
+        Some(file) => columns::choose(args.kind, file, &*load(file, session, &warnings)?)?,
+    };
+    print(starter.yaml().as_bytes())?;
+    Ok(session.console.report(&warnings.to_vec(), None))
+}
+
+fn load(file: &str, session: &Session, warnings: &Warnings) -> Result<Rc<Table>> {
+    let limits = session.options.limits;
+    let files = Rc::new(Files::new(Path::new(""), &[file.into()], limits));
+    let source = Map::new().with("file", file.to_owned());
+    Loader::new(files, limits, Some(Box::new(std::io::stdin()))).load(
+        &source.into(),
+        &|_, _| Ok(Value::Undefined),
+        warnings,
+    )
+}

@@ -1,0 +1,99 @@
+//! A starter spec, and its text.
+
+use clap::ValueEnum;
+
+use super::Kind;
+use crate::cli::printable;
+use crate::value::Name;
+
+const SAMPLE_ROWS: [(&str, u32); 4] = [("Jan", 120), ("Feb", 165), ("Mar", 140), ("Apr", 210)];
+const LABELS: &str = r#"labels: "{x}: {y:,}""#;
+
+pub struct Starter {
+    pub kind: Kind,
+    pub title: String,
+    /// With no file, the sample rows are written out.
+    pub file: Option<String>,
+    pub x: Name,
+    pub y: Option<Name>,
+    pub series: Option<Series>,
+    /// How many rows the first series has.
+    pub rows: usize,
+}
+
+pub struct Series {
+    pub column: Name,
+    pub first: Name,
+}
+
+impl Starter {
+    pub fn sample(kind: Kind) -> Starter {
+        let (x, y) = if kind == Kind::Histogram { ("sales", None) } else { ("month", Some("sales".into())) };
+        Starter { kind, title: "Sales".to_owned(), file: None, x: x.into(), y, series: None, rows: SAMPLE_ROWS.len() }
+    }
+
+    pub fn yaml(&self) -> String {
+        let (mut lines, title) = (self.mark(), format!("title: {}", scalar(&self.title)));
+        if self.kind != Kind::Pie {
+            let indent = |(index, line)| format!("{}{line}", if index == 0 { "  - " } else { "    " });
+            let child = lines.into_iter().enumerate().map(indent);
+            lines = vec!["type: chart".to_owned()];
+            if matches!(self.kind, Kind::Line | Kind::Area | Kind::Scatter) {
+                lines.push(format!("containerComponent: {{type: voronoi, {LABELS}}}"));
+            }
+            lines.push("children:".to_owned());
+            lines.extend(child);
+        }
+        lines.insert(1, title);
+        if self.kind != Kind::Histogram {
+            lines.extend(self.script());
+        }
+        lines.join("\n") + "\n"
+    }
+
+    fn mark(&self) -> Vec<String> {
+        let mut lines: Vec<String> =
+            self.kind.to_possible_value().iter().map(|kind| format!("type: {}", kind.get_name())).collect();
+        match &self.file {
+            Some(file) => lines.push(format!("data: {{file: {}}}", scalar(file))),
+            None => {
+                lines.push("data:".to_owned());
+                lines.extend(SAMPLE_ROWS.map(|(month, sales)| format!("  - {{month: {month}, sales: {sales}}}")));
+            }
+        }
+        let columns = [
+            ("x", Some(&self.x)),
+            ("y", self.y.as_ref()),
+            ("series", self.series.as_ref().map(|series| &series.column)),
+        ];
+        lines.extend(columns.into_iter().filter_map(|(key, column)| Some(format!("{key}: {}", scalar(column?)))));
+        if matches!(self.kind, Kind::Bar | Kind::Pie) {
+            lines.extend([LABELS, "labelComponent: tooltip"].map(str::to_owned));
+        }
+        lines
+    }
+
+    fn script(&self) -> [String; 4] {
+        let child =
+            self.series.as_ref().map(|series| format!("childName: {}, ", scalar(&series.first))).unwrap_or_default();
+        let hover = |thirds: usize| format!("  - hover: {{{child}eventKey: {}}}", self.rows * thirds / 3);
+        [
+            "# A .png or an .svg shows the end of the script, and a .gif films it.".to_owned(),
+            "script:".to_owned(),
+            hover(1),
+            hover(2),
+        ]
+    }
+}
+
+/// The text as YAML: bare if that is sure to read the same, and else quoted.
+fn scalar(text: &str) -> String {
+    let is_word =
+        text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || " _-./".contains(c));
+    let is_keyword = ["true", "false", "null"].iter().any(|keyword| text.eq_ignore_ascii_case(keyword));
+    if is_word && !is_keyword && !text.ends_with(' ') {
+        text.to_owned()
+    } else {
+        printable::json(&serde_json::json!(text).to_string())
+    }
+}
