@@ -7,7 +7,7 @@ mod number;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub use infer::{Kind, Notation, doubt_serial_dates, read, reread_as_numbers};
-pub use number::{Mark, is_currency, plain_prefix};
+pub use number::{Mark, is_currency, plain_prefix, short_prefix};
 
 use crate::value::Value;
 

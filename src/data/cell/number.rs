@@ -5,6 +5,8 @@ const CURRENCY_WORDS: &[&str] = &[
     "INR", "SEK", "NOK", "DKK", "PLN", "BRL", "Rs.", "kr.", "kr", "zł", "Kč", "円", "元",
 ];
 
+const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+
 /// Each is exact as a float.
 const POWERS_OF_TEN: [f64; 20] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
@@ -59,29 +61,58 @@ pub fn plain_prefix(bytes: &[u8], mark: Option<Mark>) -> Option<(f64, usize)> {
         return long_prefix(bytes, mark, end);
     }
     // Both numbers are exact, so their quotient is rounded correctly.
-    let size = if decimals == 0 { mantissa as i64 as f64 } else { mantissa as i64 as f64 / POWERS_OF_TEN[decimals] };
+    let size = mantissa as i64 as f64 / POWERS_OF_TEN[decimals];
     Some((f64::from_bits(size.to_bits() | u64::from(negative) << 63), end))
 }
 
 /// Appends the digits from `at` on to `number`, which may wrap, and returns it with where they end.
 #[inline(always)]
 fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
-    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-    const SCALES: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
-    // Up to seven digits are taken at once, with no branch on how many there are.
-    if let Some(word) = bytes.get(at..).and_then(|rest| rest.first_chunk()) {
-        let values = u64::from_le_bytes(*word) ^ (EACH_BYTE * u64::from(b'0'));
-        let others = (values.wrapping_add(EACH_BYTE * (0x80 - 10)) | values) & (EACH_BYTE * 0x80);
-        if let count @ 1..8 = others.trailing_zeros() as usize / 8 {
-            let taken = eight_digits(values << (64 - 8 * count));
-            return (number.wrapping_mul(SCALES[count]).wrapping_add(taken), at + count);
-        }
+    while let Some(word) = bytes.get(at..).and_then(|rest| rest.first_chunk()).map(digit_values)
+        && non_digits(word) == 0
+    {
+        number = number.wrapping_mul(100_000_000).wrapping_add(eight_digits(word));
+        at += 8;
     }
     while let Some(digit) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|digit| *digit < 10) {
         number = number.wrapping_mul(10).wrapping_add(u64::from(digit));
         at += 1;
     }
     (number, at)
+}
+
+/// As [`plain_prefix`] for a number of up to eight characters after its sign, but blind to whatever follows those, be
+/// it more digits or an exponent. It takes them all at once, with no branch on how many there are.
+#[inline(always)]
+pub fn short_prefix(bytes: &[u8; 16], mark: Option<Mark>) -> Option<(f64, usize)> {
+    let sign = usize::from(bytes[0] == b'-');
+    let word = digit_values(bytes[sign..].first_chunk()?);
+    let stops = non_digits(word);
+    let whole = stops.trailing_zeros() as usize / 8;
+    if whole == 0 || (word as u8 == 0 && whole > 1) {
+        return None;
+    }
+    let (size, length) = if Some(bytes[sign + whole]) == mark.map(Mark::byte) && whole < 8 {
+        let length = (stops & (stops - 1)).trailing_zeros() as usize / 8;
+        let before_mark = (1 << (8 * whole)) - 1;
+        let closed_up = (word & before_mark) | ((word >> 8) & !before_mark);
+        (eight_digits(closed_up << (72 - 8 * length)) as i64 as f64 / POWERS_OF_TEN[length - whole - 1], length)
+    } else {
+        (eight_digits(word << (64 - 8 * whole)) as i64 as f64, whole)
+    };
+    Some((f64::from_bits(size.to_bits() | (sign as u64) << 63), sign + length))
+}
+
+/// A word in which each byte that was a digit holds its value.
+#[inline(always)]
+fn digit_values(bytes: &[u8; 8]) -> u64 {
+    u64::from_le_bytes(*bytes) ^ (EACH_BYTE * u64::from(b'0'))
+}
+
+/// The top bit of each byte of 10 or more. It is exact up to the first byte that was not ASCII.
+#[inline(always)]
+fn non_digits(word: u64) -> u64 {
+    (word.wrapping_add(EACH_BYTE * (0x80 - 10)) | word) & (EACH_BYTE * 0x80)
 }
 
 /// The number whose digits are the word's bytes, lowest byte first. Each product joins neighbouring groups.
@@ -240,6 +271,14 @@ mod tests {
             let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(Mark::Point));
             prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
             prop_assert_eq!(value(&cell.replace('.', ","), Mark::Comma).map(f64::to_bits), expected);
+        }
+
+        #[test]
+        fn short_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})[;é]") {
+            let bytes = format!("{cell:9<16}").into_bytes();
+            for mark in [None, Some(Mark::Point), Some(Mark::Comma)] {
+                prop_assert_eq!(short_prefix(bytes.first_chunk().unwrap(), mark), plain_prefix(&bytes, mark));
+            }
         }
 
         #[test]

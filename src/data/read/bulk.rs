@@ -3,18 +3,16 @@
 //! It gives exactly what the general reader would, or gives up and leaves the file to it. One pass counts the rows of
 //! each block, so that the second can write them in place and the file is never held whole.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::ops::Range;
 use std::rc::Rc;
 
 use rayon::prelude::*;
 
+use super::block::{Output, Syntax, plain_number};
 use super::delimited::{DELIMITERS, Plan};
-use super::header::is_remark;
-use super::records::Records;
 use super::{Input, Raw, Request, encoding, grid, sniff};
-use crate::data::cell::{Cells, Kind, Mark, is_gap, plain_prefix};
+use crate::data::cell::{Cells, Kind, Mark, is_gap};
 use crate::data::source::Format;
 use crate::data::table::Locate;
 use crate::data::{Column, Table};
@@ -81,7 +79,7 @@ pub fn read(request: &Request, input: &Input) -> Result<Option<Table>> {
     read_in_blocks(request, input, BLOCK_BYTES)
 }
 
-pub fn read_in_blocks(request: &Request, input: &Input, block_bytes: usize) -> Result<Option<Table>> {
+fn read_in_blocks(request: &Request, input: &Input, block_bytes: usize) -> Result<Option<Table>> {
     let store = Store::of(input);
     let Some((plan, body, first_line)) = survey(request, store, input.len(), block_bytes) else { return Ok(None) };
     let (Some(lanes), Some(blocks)) = (lanes(request, &plan), blocks(store, body, block_bytes)) else {
@@ -146,17 +144,13 @@ fn lanes(request: &Request, plan: &Plan) -> Option<Vec<Lane>> {
         let cells = plan.sample.iter().map(|record| record.cells.get(index)).filter(|cell| !is_gap(cell));
         let all = |test: &dyn Fn(&str) -> bool| cells.clone().next().is_some() && cells.clone().all(test);
         match kind {
-            None | Some(Kind::Number) if all(&|cell| whole_number(cell, decimal_mark(plan)).is_some()) => Lane::Numbers,
+            None | Some(Kind::Number) if all(&|cell| plain_number(cell, decimal_mark(plan)).is_some()) => Lane::Numbers,
             None | Some(Kind::Date) if all(&|cell| parse_iso_date(cell).is_some()) => Lane::Dates,
             _ => Lane::Cells,
         }
     };
     let lanes: Vec<Lane> = kinds.iter().enumerate().map(lane).collect();
     lanes.iter().any(|lane| *lane != Lane::Cells).then_some(lanes)
-}
-
-fn whole_number(cell: &str, mark: Option<Mark>) -> Option<f64> {
-    plain_prefix(cell.as_bytes(), mark).filter(|(_, length)| *length == cell.len()).map(|(number, _)| number)
 }
 
 /// Does each job with a buffer to read into, and stops at the first that fails.
@@ -182,13 +176,6 @@ fn blocks(store: Store, body: Range<usize>, block_bytes: usize) -> Option<Vec<Bl
         block
     };
     Some(ends.into_iter().flatten().chain([(body.end, 1)]).map(block).collect())
-}
-
-/// Where one block puts one column.
-enum Output<'a> {
-    Numbers(&'a mut [f64]),
-    Dates(&'a mut [f64]),
-    Cells(Cells),
 }
 
 fn parse(store: Store, blocks: &[Block], lanes: &[Lane], syntax: Syntax) -> Option<Vec<Raw>> {
@@ -221,85 +208,6 @@ fn parse(store: Store, blocks: &[Block], lanes: &[Lane], syntax: Syntax) -> Opti
         Lane::Cells => Raw::Cells(cells),
     };
     Some(lanes.iter().zip(numbers).zip(texts).map(raw).collect())
-}
-
-#[derive(Clone, Copy)]
-struct Syntax {
-    delimiter: u8,
-    mark: Option<Mark>,
-}
-
-impl Syntax {
-    fn parse_rows(self, text: &str, rows: usize, outputs: &mut [Output]) -> Option<()> {
-        let (bytes, last) = (text.as_bytes(), outputs.len() - 1);
-        let mut at = 0;
-        for row in 0..rows {
-            // Only the general reader can tell whether a row with no number or date in it is data.
-            let mut is_data = false;
-            for (index, output) in outputs.iter_mut().enumerate() {
-                let end = if index == last { b'\n' } else { self.delimiter };
-                if let Output::Numbers(numbers) = output
-                    && let Some((number, length)) = plain_prefix(bytes.get(at..)?, self.mark)
-                    && let Some(next) = after(bytes, at + length, end)
-                {
-                    (numbers[row], at, is_data) = (number, next, true);
-                } else {
-                    let has_value;
-                    (at, has_value) = self.parse_cell(text, at, (index, end), output, row)?;
-                    is_data |= has_value;
-                }
-            }
-            is_data.then_some(())?;
-        }
-        (at == bytes.len()).then_some(())
-    }
-
-    /// Reads any cell, and returns where the next starts and whether this one held a number or a date.
-    #[inline(never)]
-    fn parse_cell(
-        self,
-        text: &str,
-        at: usize,
-        (index, end): (usize, u8),
-        output: &mut Output,
-        row: usize,
-    ) -> Option<(usize, bool)> {
-        let (cell, next) = self.cell(text, at, end)?;
-        let (value, slot) = match output {
-            Output::Numbers(numbers) => (whole_number(&cell, self.mark), &mut numbers[row]),
-            Output::Dates(times) => (parse_iso_date(&cell), &mut times[row]),
-            Output::Cells(cells) => {
-                cells.push(&cell);
-                return (index > 0 || !is_remark(cells.get(row))).then_some((next, false));
-            }
-        };
-        *slot = value.or_else(|| is_gap(&cell).then_some(f64::NAN))?;
-        Some((next, value.is_some()))
-    }
-
-    fn cell(self, text: &str, at: usize, end: u8) -> Option<(Cow<'_, str>, usize)> {
-        let bytes = text.as_bytes();
-        let length =
-            bytes[at..].iter().take_while(|&&byte| byte != self.delimiter && !b"\r\n\"".contains(&byte)).count();
-        if bytes.get(at + length) != Some(&b'"') {
-            return Some((text[at..at + length].trim_ascii().into(), after(bytes, at + length, end)?));
-        }
-        let (mut records, mut cells) = (Records::new(text, at, self.delimiter), Cells::default());
-        let goes_on = records.cell(&mut cells).ok()?;
-        let ends_line = bytes[records.place() - 1] != b'\r';
-        (ends_line && goes_on == (end != b'\n')).then(|| (cells.get(0).to_owned().into(), records.place()))
-    }
-}
-
-/// Where the next cell starts, if the one that stops at `at` is followed by `end`.
-#[inline(always)]
-fn after(bytes: &[u8], at: usize, end: u8) -> Option<usize> {
-    match bytes.get(at) {
-        Some(&byte) if byte == end => Some(at + 1),
-        Some(b'\r') if end == b'\n' && bytes.get(at + 1) == Some(&b'\n') => Some(at + 2),
-        None if end == b'\n' => Some(at),
-        _ => None,
-    }
 }
 
 fn locator(request: &Request, input: Input, blocks: Vec<Block>, first_line: usize) -> Locate {
@@ -359,11 +267,11 @@ mod tests {
         #[test]
         fn any_file_that_is_taken_is_read_as_the_general_reader_would(
             rows in prop::collection::vec(0..4_usize, 1..4).prop_flat_map(|kinds| {
-                prop::collection::vec(kinds.into_iter().map(cell).collect::<Vec<_>>(), 1..8)
+                prop::collection::vec(kinds.into_iter().map(cell).collect::<Vec<_>>(), 1..14)
             }),
             delimiter in "[,;\t]",
             line_end in "\r?\n",
-            block_bytes in 1..12_usize,
+            block_bytes in prop_oneof![1..12_usize, 30..80_usize],
         ) {
             let header = ["x", "y", "z"][..rows[0].len()].join(&delimiter);
             let file = rows.iter().fold(header, |file, row| file + &line_end + &row.join(&delimiter));

@@ -1,5 +1,6 @@
 //! Files to tables.
 
+mod block;
 mod bulk;
 mod delimited;
 mod document;

@@ -23,6 +23,7 @@ pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Resul
         Value::Undefined => by_name(key),
         Value::Null => Ok(whole_rows(table)),
         Value::Function(function) => {
+            table.vet(function)?;
             let values = (0..table.len()).map(|row| env.sandbox.call(function, &[table.row(row)]));
             values.collect::<Result<_>>().map(Column::from_values)
         }
