@@ -55,17 +55,20 @@ pub struct Fonts {
     dirs: Vec<PathBuf>,
     added: OnceLock<Catalog>,
     system: Option<OnceLock<Catalog>>,
-    stacks: Mutex<FxHashMap<(Option<Name>, Look), Arc<Stack>>>,
+    stacks: Mutex<FxHashMap<FamiliesAndLook, Arc<Stack>>>,
     missing_families: Mutex<BTreeSet<String>>,
     missing_characters: Mutex<BTreeSet<char>>,
 }
+
+type FamiliesAndLook = (Option<Name>, Look);
+type ShapesByText = FxHashMap<Box<str>, Arc<Shaped>>;
 
 /// The faces that a list of families comes to, and the text shaped with them.
 struct Stack {
     /// Never empty: the built-in face ends it.
     faces: Vec<Arc<Face>>,
     look: Look,
-    shapes: Mutex<FxHashMap<Flow, FxHashMap<Box<str>, Arc<Shaped>>>>,
+    shapes: Mutex<FxHashMap<Flow, ShapesByText>>,
 }
 
 /// Every lock here guards a cache, which stays sound if its holder panics.

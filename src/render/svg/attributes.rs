@@ -72,7 +72,7 @@ impl Writer<'_> {
             xml.raw("translate(").numbers(&[x, y], self.decimals);
         } else {
             xml.raw("translate(").numbers(&[x, y], self.decimals);
-            xml.raw(")rotate(").number(b.atan2(a).to_degrees(), ANGLE_DECIMALS);
+            xml.raw(") rotate(").number(b.atan2(a).to_degrees(), ANGLE_DECIMALS);
         }
         xml.raw(")").end_value();
     }
