@@ -10,12 +10,12 @@ const EPOCH_SERIAL: f64 = 25_569.0;
 const PIVOT_YEAR: i16 = 69;
 const FILLERS: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
 
-/// The order of the three numbers in a date such as 03/04/05.
+/// The order of day, month and year in a date such as 03/04/05.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
+    Dmy,
+    Mdy,
+    Ymd,
 }
 
 /// The time that a cell means under each [`Order`].
@@ -185,9 +185,9 @@ pub fn pattern(cell: &str, order: Order) -> String {
     let is_short = !matches!(parts(date).as_deref(), Some([.., Part::Digits(_, 4)]));
     let year = if is_short { "%y" } else { "%Y" };
     let fields = match order {
-        Order::DayFirst => ["%d", "%m", year],
-        Order::MonthFirst => ["%m", "%d", year],
-        Order::YearFirst => [year, "%m", "%d"],
+        Order::Dmy => ["%d", "%m", year],
+        Order::Mdy => ["%m", "%d", year],
+        Order::Ymd => [year, "%m", "%d"],
     };
     let seconds = if time.matches(':').count() > 1 { ":%S" } else { "" };
     let clock = match time {

@@ -268,15 +268,15 @@ fn dates(name: &str, cells: &Cells) -> Reading {
     let day_first = Reading::of(cells, |_, cell| {
         let date = date::parse(cell)?;
         order_matters |= !date.is_fixed();
-        date.read(Order::DayFirst)
+        date.read(Order::Dmy)
     });
     if !order_matters {
         return day_first;
     }
     let read = |order| (order, Reading::of(cells, |_, cell| date::parse(cell)?.read(order)));
-    let mut readings = vec![(Order::DayFirst, day_first), read(Order::MonthFirst)];
+    let mut readings = vec![(Order::Dmy, day_first), read(Order::Mdy)];
     // Nearly any 14/03/21 could have its year first. Few do, so that counts only if it draws the dates closer.
-    let year_first = read(Order::YearFirst);
+    let year_first = read(Order::Ymd);
     let is_better = |other: &Reading| {
         (year_first.1.strays.len(), spread(&year_first.1.values)) < (other.strays.len(), spread(&other.values))
     };

@@ -85,22 +85,29 @@ fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
 /// it more digits or an exponent. It takes them all at once, with no branch on how many there are.
 #[inline(always)]
 pub fn short_prefix(bytes: &[u8; 16], mark: Option<Mark>) -> Option<(f64, usize)> {
-    let sign = usize::from(bytes[0] == b'-');
-    let word = digit_values(bytes[sign..].first_chunk()?);
+    // With a branch here, and not an offset, the next load need not wait for this byte.
+    match bytes {
+        [b'-', rest @ ..] => short_unsigned(rest.first_chunk()?, mark).map(|(size, length)| (-size, length + 1)),
+        _ => short_unsigned(bytes.first_chunk()?, mark),
+    }
+}
+
+#[inline(always)]
+fn short_unsigned(bytes: &[u8; 8], mark: Option<Mark>) -> Option<(f64, usize)> {
+    let word = digit_values(bytes);
     let stops = non_digits(word);
     let whole = stops.trailing_zeros() as usize / 8;
     if whole == 0 || (word as u8 == 0 && whole > 1) {
         return None;
     }
-    let (size, length) = if Some(bytes[sign + whole]) == mark.map(Mark::byte) && whole < 8 {
+    Some(if mark.is_some_and(|mark| bytes.get(whole) == Some(&mark.byte())) {
         let length = (stops & (stops - 1)).trailing_zeros() as usize / 8;
         let before_mark = (1 << (8 * whole)) - 1;
         let closed_up = (word & before_mark) | ((word >> 8) & !before_mark);
         (eight_digits(closed_up << (72 - 8 * length)) as i64 as f64 / POWERS_OF_TEN[length - whole - 1], length)
     } else {
         (eight_digits(word << (64 - 8 * whole)) as i64 as f64, whole)
-    };
-    Some((f64::from_bits(size.to_bits() | (sign as u64) << 63), sign + length))
+    })
 }
 
 /// A word in which each byte that was a digit holds its value.
