@@ -73,7 +73,10 @@ impl Pass<'_> {
     ) -> Result<Vec<Node>> {
         let Some(elements) = &component.elements else { return Ok(Vec::new()) };
         let slot = component.props.get(part.slot);
-        let base = elements.props(self.env, part.target, index)?.with("index", index);
+        let mut base = elements.props(self.env, part.target, index)?.with("index", index);
+        if !self.env.fit && draw::is_tooltip(slot) {
+            base.set("theme", draw::fallback_tooltip_theme());
+        }
         let stated = draw::with_slot_props(slot, base.clone());
         if !elements.is_drawn(part.target, index, &mutation.cloned().unwrap_or_default().over(&stated)) {
             return Ok(Vec::new());

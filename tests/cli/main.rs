@@ -3,6 +3,7 @@
 mod support;
 
 mod commands;
+mod drawing;
 mod films;
 mod messages;
 mod outputs;

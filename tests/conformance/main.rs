@@ -46,7 +46,7 @@ macro_rules! groups {
     };
 }
 
-groups!(animation, axes, basics, charts, containers, events, functions);
+groups!(animation, axes, basics, charts, containers, drawing, events, functions);
 
 #[test]
 fn every_group_has_a_test() {

@@ -21,7 +21,7 @@ pub use primitive::{
 };
 pub use slot::{is_tooltip, tooltip_events, with_slot_props};
 pub use svg::{Images, resolve_clips, root_svg};
-pub use tooltip::tooltip;
+pub use tooltip::{fallback_tooltip_theme, tooltip};
 
 use super::Pass;
 use crate::diagnostic::Result;

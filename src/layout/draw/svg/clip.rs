@@ -14,7 +14,7 @@ use crate::value::{Map, Value};
 /// repeats of a definition, as a custom component makes for each datum.
 pub fn resolve_clips(scene: &mut Scene) {
     let mut seen = FxHashSet::default();
-    scene.definitions.retain(|definition| attribute(definition, "id").is_some_and(|id| seen.insert(id.to_owned())));
+    scene.definitions.retain(|definition| attribute(definition, "id").is_none_or(|id| seen.insert(id.to_owned())));
     let viewport = Size::new(scene.width, scene.height);
     let clip_paths = scene.definitions.iter().filter(|definition| definition.tag == "clipPath");
     let clips: Clips = clip_paths.filter_map(|clip| Some((attribute(clip, "id")?, outline(clip, viewport)?))).collect();

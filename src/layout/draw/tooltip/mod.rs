@@ -155,7 +155,7 @@ impl Tooltip {
 
 /// Settles `style` and `flyoutStyle`, and returns the styles of the lines: at least one.
 fn settle_styles(env: &Environment, props: &mut Map) -> Result<Vec<Map>> {
-    let defaults = default_styles(env, props);
+    let defaults = env.theme_of(props).map("tooltip");
     let given = env.evaluate(props.get("style"), props)?;
     let settle = |style: &Value, key, props: &Map| {
         env.evaluate_style(&style.as_map().cloned().unwrap_or_default().over(&defaults.map(key)).into(), props)
@@ -172,14 +172,10 @@ fn settle_styles(env: &Environment, props: &mut Map) -> Result<Vec<Map>> {
     Ok(styles)
 }
 
-/// Victory's marks do not hand their theme to a tooltip, so what its own styles leave out is grayscale's.
-fn default_styles(env: &Environment, props: &Map) -> Map {
-    let themed = env.theme_of(props).map("tooltip");
-    if props.has("theme") || (env.fit && !themed.is_empty()) {
-        return themed;
-    }
+/// The theme that Victory's tooltip falls back on in a slot, as no component hands it the real one.
+pub fn fallback_tooltip_theme() -> Map {
     let grayscale = spec::theme::builtin("grayscale").unwrap_or_default().map("tooltip");
-    if props.flag("style") { grayscale } else { grayscale.with("style", themed.get("style")) }
+    map! { "tooltip" => map! { "style" => grayscale.get("style"), "flyoutStyle" => grayscale.get("flyoutStyle") } }
 }
 
 fn default_side(pass: &Pass, props: &Map) -> Side {
