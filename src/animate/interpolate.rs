@@ -16,6 +16,12 @@ pub fn interpolate(from: &Value, to: &Value, t: f64) -> Value {
     between(from, to, t).unwrap_or_else(|| to.clone())
 }
 
+/// The number a share `t` of the way. There is no way to or from a gap: it is crossed as soon as `t` leaves 0.
+#[inline]
+pub fn mix(from: f64, to: f64, t: f64) -> f64 {
+    if t == 0.0 { from } else { number(from, to, t).unwrap_or(to) }
+}
+
 fn between(from: &Value, to: &Value, t: f64) -> Option<Value> {
     match (from, to) {
         _ if t == 1.0 => None,
@@ -23,7 +29,7 @@ fn between(from: &Value, to: &Value, t: f64) -> Option<Value> {
         (_, Value::Number(to)) => number(from.as_number()?, *to, t).map(Value::Number),
         (_, Value::Date(to)) => number(from.as_number()?, *to, t).map(|time| Value::Date(time.trunc())),
         (Value::Number(from), Value::Text(to)) => Some(numbers_in_text(&format::number(*from), to, t).into()),
-        (Value::Text(from), Value::Text(to)) if from != to => match Color::parse(to) {
+        (Value::Text(from), Value::Text(to)) if from != to && !to.contains("url(") => match Color::parse(to) {
             Some(to) => Some(Color::parse(from)?.mix(to, t).into()),
             None => Some(numbers_in_text(from, to, t).into()),
         },
@@ -99,6 +105,7 @@ mod tests {
             ("rotate(-1e2)", "rotate(.5) scale(2)", 0.5, "rotate(-49.75) scale(2)"),
             ("Q1 info", "Q1 nano 7", 0.5, "Q1 nano 7"),
             ("é 10%", "ü 20%", 0.125, "ü 11.25%"),
+            ("url(#g1)", "url(#g2)", 0.5, "url(#g2)"),
             ("start", "end", 0.0, "end"),
         ] {
             assert_eq!(interpolate(&from.into(), &to.into(), t), expected.into(), "{from} to {to}");

@@ -1,7 +1,13 @@
-//! Easing, interpolation and transitions.
+//! The arithmetic of transitions: easing, timing, interpolation, and matching old items with new ones.
 
+mod align;
+mod counting;
 mod easing;
 mod interpolate;
+mod timing;
 
+pub use align::{Pair, Phase, Phases, align, align_by_index};
+pub use counting::{count_in_text, decimals, rounded};
 pub use easing::Easing;
-pub use interpolate::interpolate;
+pub use interpolate::{interpolate, mix};
+pub use timing::Timing;

@@ -22,6 +22,8 @@ pub enum Unit {
 pub struct Channel {
     values: Rc<Vec<f64>>,
     pub unit: Unit,
+    /// What each number stands for while it moves between the places of categories.
+    stands_for: Option<Rc<Vec<Value>>>,
     summary: Rc<OnceCell<Summary>>,
 }
 
@@ -33,13 +35,19 @@ struct Summary {
 
 impl Channel {
     pub fn new(values: impl Into<Rc<Vec<f64>>>, unit: Unit) -> Channel {
-        Channel { values: values.into(), unit, summary: Rc::default() }
+        Channel { values: values.into(), unit, stands_for: None, summary: Rc::default() }
     }
 
     /// Other values in the same unit.
     #[must_use]
     pub fn with_values(&self, values: Vec<f64>) -> Channel {
         Channel::new(values, self.unit.clone())
+    }
+
+    /// The same numbers, with what [`Channel::written`] is to give for each.
+    #[must_use]
+    pub fn standing_for(self, written: Option<Vec<Value>>) -> Channel {
+        Channel { stands_for: written.map(Rc::new), ..self }
     }
 
     /// The lowest and highest finite value.
@@ -89,6 +97,9 @@ impl Channel {
 
     /// What the user wrote: for a category, its name.
     pub fn written(&self, index: usize) -> Value {
+        if let Some(written) = &self.stands_for {
+            return written[index].clone();
+        }
         category_at(self.categories(), self[index]).map_or_else(|| self.value(index), |name| name.clone().into())
     }
 

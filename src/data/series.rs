@@ -25,6 +25,8 @@ pub struct Series {
     pub keys: Option<Column>,
     /// Fields that are computed for each datum, which hide a row's own.
     pub fields: Vec<(Name, Column)>,
+    /// During a transition, how many decimals x, y and the moving fields have at rest.
+    pub decimals: Vec<(Name, u8)>,
 }
 
 impl Series {
@@ -32,7 +34,8 @@ impl Series {
     pub const NO_ROW: u32 = u32::MAX;
 
     pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
-        Series { table, rows: None, x, y, y0: None, y1: None, x_offset: None, keys: None, fields: Vec::new() }
+        let (fields, decimals) = Default::default();
+        Series { table, rows: None, x, y, y0: None, y1: None, x_offset: None, keys: None, fields, decimals }
     }
 
     pub fn len(&self) -> usize {
@@ -79,6 +82,11 @@ impl Series {
     /// Whether any datum may have this field.
     pub fn has_field(&self, name: &str) -> bool {
         self.fields.iter().any(|(field, _)| **field == *name) || self.table.names().iter().any(|own| **own == *name)
+    }
+
+    /// The decimals to round a moving number to when it is read.
+    pub fn decimals_of(&self, name: &str) -> Option<u8> {
+        self.decimals.iter().find(|(field, _)| **field == *name).map(|(_, decimals)| *decimals)
     }
 
     /// Sets a computed field.
@@ -172,6 +180,7 @@ impl Series {
             x_offset: self.x_offset,
             keys: self.keys.as_ref().map(pick),
             fields: self.fields.iter().map(|(name, column)| (name.clone(), pick(column))).collect(),
+            decimals: self.decimals.clone(),
         }
     }
 

@@ -48,6 +48,11 @@ impl Specifier {
         Ok(Specifier { source: source.to_owned(), kind })
     }
 
+    /// Whether it says how many digits to write.
+    pub fn has_precision(&self) -> bool {
+        self.source.contains('.')
+    }
+
     /// A gap gives no text. A date pattern takes a number as milliseconds, and text counts if it spells the right kind.
     pub fn apply(&self, value: &Value) -> Result<String> {
         let text = match (&self.kind, value) {

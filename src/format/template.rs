@@ -46,6 +46,13 @@ impl Template {
         })
     }
 
+    /// Whether a field's specifier says how many digits to write.
+    pub fn has_precision(&self, field: &str) -> bool {
+        self.0
+            .iter()
+            .any(|part| matches!(part, Part::Field(name, Some(format)) if name == field && format.has_precision()))
+    }
+
     /// The text, with each field's value taken from `look_up`.
     pub fn fill(&self, mut look_up: impl FnMut(&str) -> Result<Value>) -> Result<String> {
         let mut text = String::new();

@@ -67,9 +67,14 @@ impl<'a> Stage<'a> {
         Moment { time: self.now, layout: Rc::clone(&self.layout) }
     }
 
+    /// Whether a transition is under way.
+    pub fn is_moving(&self) -> bool {
+        self.layout.activity.is_moving()
+    }
+
     /// Moves the clock on, and any transition with it.
     pub fn advance(&mut self, time: f64) -> Result<()> {
-        self.state.ledger.changed |= self.layout.moving && time > self.now;
+        self.state.ledger.changed |= self.is_moving() && time > self.now;
         self.now = time;
         self.env.sandbox.set_now(time);
         self.update()
@@ -78,7 +83,7 @@ impl<'a> Stage<'a> {
     /// The picture at a time before the next advance. The stage keeps its own layout, so events go as they would have.
     pub fn preview(&mut self, time: f64) -> Result<Moment> {
         // A change of state must wait for the advance, or the transitions that it starts would start early.
-        let layout = match self.layout.moving && time > self.now && !self.is_stale() {
+        let layout = match self.is_moving() && time > self.now && !self.is_stale() {
             true => Rc::new(self.engine.layout(self.env, &self.root, &self.state, time)?),
             false => Rc::clone(&self.layout),
         };
@@ -122,6 +127,7 @@ impl<'a> Stage<'a> {
     /// Does what a new layout calls for.
     fn catch_up(&mut self) -> Result<()> {
         let layout = Rc::clone(&self.layout);
+        self.callbacks.extend_from_slice(&layout.activity.callbacks);
         self.state.ledger.retain(|id| layout.component(id).is_some());
         self.state.containers.refresh(self.env, &layout, &mut self.state.ledger)?;
         for (holder, mutations) in self.external_props.changed(&layout) {

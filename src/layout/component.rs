@@ -9,7 +9,7 @@ use super::{Environment, Frame, Pass};
 use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::scene::{Cloud, Node, Owner};
-use crate::value::{Map, Name};
+use crate::value::{Map, Name, Value};
 
 /// Names a component for as long as it stays in the tree.
 pub type ComponentId = u32;
@@ -137,5 +137,5 @@ pub struct Listener {
     /// Functions by event name.
     pub handlers: Map,
     /// The handlers' second argument.
-    pub props: Map,
+    pub props: Value,
 }

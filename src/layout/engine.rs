@@ -31,16 +31,16 @@ struct Evaluated {
 impl Engine {
     /// The layout of `root` at the time `now`, which must not run backwards.
     pub fn layout(&mut self, env: &Environment, root: &Map, interaction: &dyn Interaction, now: f64) -> Result<Layout> {
-        let root = self.evaluate(env, root)?;
+        let (root, is_fresh) = self.evaluate(env, root)?;
         let viewport = (root.text("svg") == Some("svg")).then(|| draw::root_svg(&root)).transpose()?;
         let transform = viewport.map_or(Affine::IDENTITY, |(_, transform)| transform);
         // In Victory only a component that stands alone brings a portal.
         let scope = Scope { transform, has_portal: env.fit || is_plot(&kind_of(&root)), ..Scope::default() };
 
-        self.memory.start_pass();
+        self.memory.start_pass(is_fresh);
         let mut pass = Pass { env, interaction, now, scope, found: Found::default(), memory: &mut self.memory };
         let mut nodes = pass.node(&root)?;
-        let Found { portal, definitions, listeners, components, plots, moving, .. } = pass.found;
+        let Found { portal, definitions, listeners, components, plots, activity, .. } = pass.found;
         if transform != Affine::IDENTITY {
             nodes = vec![Group { transform, ..Group::new(nodes) }.into()];
         }
@@ -66,19 +66,20 @@ impl Engine {
             nodes,
         };
         draw::resolve_clips(&mut scene);
-        Ok(Layout { scene, components, plots, listeners, moving })
+        Ok(Layout { scene, components, plots, listeners, activity })
     }
 
-    fn evaluate(&mut self, env: &Environment, written: &Map) -> Result<Map> {
+    /// The root in the present state, and whether either has changed.
+    fn evaluate(&mut self, env: &Environment, written: &Map) -> Result<(Map, bool)> {
         let revision = env.sandbox.revision();
         match &self.evaluated {
             Some(kept) if kept.written.identity() == written.identity() && kept.revision == revision => {
-                Ok(kept.root.clone())
+                Ok((kept.root.clone(), false))
             }
             _ => {
                 let root = expression::evaluate_node(env, written)?;
                 self.evaluated = Some(Evaluated { written: written.clone(), revision, root: root.clone() });
-                Ok(root)
+                Ok((root, true))
             }
         }
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use kurbo::Affine;
 
-use super::{Component, ComponentId, Environment, Frame, Listener, Mutations, Pass};
+use super::{Activity, Component, ComponentId, Environment, Frame, Listener, Mutations, Pass};
 use crate::diagnostic::Result;
 use crate::scene::{Node, Scene};
 use crate::value::Value;
@@ -59,8 +59,7 @@ pub struct Layout {
     pub components: Vec<Rc<Component>>,
     pub plots: Vec<Rc<Plot>>,
     pub listeners: Vec<Listener>,
-    /// Whether a transition is under way, so that a later moment would look different.
-    pub moving: bool,
+    pub activity: Activity,
 }
 
 impl Layout {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::memory::StateUse;
+use super::motion::Flux;
 use super::pass::{Recording, Scope};
 use super::{Component, ComponentId, Leaf, Mutations, Pass};
 use crate::diagnostic::Result;
@@ -63,9 +64,13 @@ impl Pass<'_> {
     fn draw_elements(&mut self, component: &Rc<Component>) -> Result<Vec<Node>> {
         let Some(elements) = &component.elements else { return Ok(Vec::new()) };
         let props = &component.props;
-        self.scoped(
+        let nodes = self.scoped(
             |scope| scope.enter(component),
             |pass| pass.group(props.get("groupComponent"), props, &mut |pass| elements.draw(pass, component)),
-        )
+        )?;
+        Ok(match Flux::of(props).zip(component.frame.as_ref()) {
+            Some((flux, frame)) => flux.cover(frame, nodes),
+            None => nodes,
+        })
     }
 }

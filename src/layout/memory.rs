@@ -15,12 +15,15 @@ pub struct Memory {
     pub identities: Identities,
     pub images: super::draw::Images,
     pub plots: Kept<ComponentId, KeptPlot>,
+    pub motions: super::motion::Motions,
     pub leaves: Kept<ComponentId, KeptLeaf>,
     pub parts: Kept<(ComponentId, &'static str), KeptPart>,
 }
 
 impl Memory {
-    pub fn start_pass(&mut self) {
+    /// `is_fresh` is whether the spec or its state has changed since the last pass.
+    pub fn start_pass(&mut self, is_fresh: bool) {
+        self.motions.start_pass(is_fresh);
         self.identities.pass += 1;
         self.plots.start_pass();
         self.leaves.start_pass();

@@ -60,6 +60,8 @@ impl Pass<'_> {
         let kind = kind_of(node);
         match &*kind {
             kind if is_plot(kind) => self.plot(node),
+            "animation" => self.holding(node, kind, |pass| pass.animation(node)),
+            "dataset" => self.dataset(node),
             "sharedEvents" => self.holding(node, kind, |pass| {
                 pass.group(node.get("groupComponent"), node, &mut |pass| pass.children(node))
             }),

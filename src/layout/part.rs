@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::memory::StateUse;
+use super::motion::Flux;
 use super::pass::{Recording, Scope};
 use super::{Component, Elements, Part, Pass, draw};
 use crate::diagnostic::Result;
@@ -82,15 +83,24 @@ impl Pass<'_> {
             return Ok(Vec::new());
         }
         let owner = Owner { component: component.id, target: part.target, index: index as u32, listener: 0 };
+        let lifted = self.found.portal.len();
         let drawn =
             self.scoped(|scope| scope.owner = Some(owner), |pass| pass.slot(slot, part.default, &base, mutation));
-        let nodes = drawn.map_err(|error| error.at(component.props.span("type")))?;
+        let mut nodes = drawn.map_err(|error| error.at(component.props.span("type")))?;
+        if let Some(flux) = Flux::of(&component.props) {
+            flux.fade(component, owner, &mut nodes, 0);
+            flux.fade(component, owner, &mut self.found.portal, lifted);
+        }
         Ok(nodes.into_iter().map(|node| owned(node, owner)).collect())
     }
 
     fn start_part(&mut self, component: Rc<Component>, elements: &dyn Elements, part: &Part) -> Result<KeptPart> {
         let state_use = StateUse::watch(self.env);
-        let cloud = elements.cloud(self, part.target)?.map(|cloud| (Arc::new(cloud), state_use()));
+        let mut cloud = elements.cloud(self, part.target)?;
+        if let Some(flux) = Flux::of(&component.props) {
+            cloud = cloud.map(|cloud| flux.fade_cloud(cloud));
+        }
+        let cloud = cloud.map(|cloud| (Arc::new(cloud), state_use()));
         let heeds_active = heeds_active(&component.props, part);
         Ok(KeptPart {
             component,

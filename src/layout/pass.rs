@@ -7,10 +7,10 @@ use kurbo::Affine;
 
 use super::memory::{Memory, StateUse};
 use super::plot::Stage;
-use super::{Component, ComponentId, Environment, Frame, Interaction, Listener, Plot};
+use super::{Activity, Component, ComponentId, Environment, Frame, Interaction, Listener, Plot};
 use crate::diagnostic::Result;
 use crate::scene::{Element, Group, Node, Owner};
-use crate::value::Map;
+use crate::value::{Map, Value};
 
 /// The state of one layout while it is being made.
 pub struct Pass<'a> {
@@ -34,6 +34,10 @@ pub struct Scope {
     pub viewport: Option<kurbo::Size>,
     /// The scales of the enclosing chart.
     pub frame: Option<Rc<Frame>>,
+    /// Those that it is on its way to.
+    pub destination: Option<Rc<Frame>>,
+    /// Whether a transition round the node has moved on since the last pass.
+    pub is_in_motion: bool,
     /// The enclosing component.
     pub component: Option<Rc<Component>>,
     /// The element that is being drawn, if this is inside a slot.
@@ -56,8 +60,7 @@ pub struct Found {
     pub listeners: Vec<Listener>,
     pub components: Vec<Rc<Component>>,
     pub plots: Vec<Rc<Plot>>,
-    /// Whether a transition is under way.
-    pub moving: bool,
+    pub activity: Activity,
     pub(super) state_use: StateUse,
 }
 
@@ -72,7 +75,7 @@ impl Recording {
     /// Whether drawing again, from the same props in the same scope, would give the same. Components inside it have
     /// mutations and transitions of their own, so it never holds with those.
     pub fn holds(&self, env: &Environment) -> bool {
-        self.found.components.is_empty() && !self.found.moving && self.found.state_use.is_current(env)
+        self.found.components.is_empty() && self.found.state_use.is_current(env)
     }
 }
 
@@ -95,7 +98,7 @@ impl Found {
         self.listeners.extend_from_slice(&other.listeners);
         self.components.extend_from_slice(&other.components);
         self.plots.extend_from_slice(&other.plots);
-        self.moving |= other.moving;
+        self.activity.append(&other.activity);
         self.state_use = self.state_use.and(other.state_use);
     }
 }
@@ -146,7 +149,7 @@ impl Pass<'_> {
     }
 
     /// Registers simple `events`, and returns the owner for the nodes that they listen on.
-    pub fn listen(&mut self, handlers: Map, props: Map) -> Owner {
+    pub fn listen(&mut self, handlers: Map, props: impl Into<Value>) -> Owner {
         let component = self.scope.component.as_ref().map_or(0, |component| component.id);
         let element = self.scope.owner.unwrap_or(Owner { component, target: "parent", index: 0, listener: 0 });
         let is_sibling = |other: &&Listener| Owner { listener: 0, ..other.owner } == element;
@@ -155,7 +158,7 @@ impl Pass<'_> {
             None => self.found.listeners.iter().filter(is_sibling).count(),
         };
         let owner = Owner { listener: earlier as u32 + 1, ..element };
-        self.found.listeners.push(Listener { owner, handlers, props });
+        self.found.listeners.push(Listener { owner, handlers, props: props.into() });
         owner
     }
 

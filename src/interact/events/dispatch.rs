@@ -45,7 +45,7 @@ impl Stage<'_> {
         let name = event.kind.handler();
         match (listener.handlers.get(name), layout.component(owner.component)) {
             (Value::Function(function), _) => {
-                self.env.sandbox.call(function, &[event.to_map().into(), listener.props.clone().into()])?;
+                self.env.sandbox.call(function, &[event.to_map().into(), listener.props.clone()])?;
             }
             (Value::Undefined | Value::Null, _) | (_, None) => return Ok(false),
             (mutations, Some(holder)) => {

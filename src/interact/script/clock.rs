@@ -8,7 +8,7 @@ use crate::interact::observer::{Interests, Moment, Observer, Outcome};
 use crate::interact::stage::Stage;
 use crate::limits::Limit;
 
-/// How often a transition is looked at, for its end and for what it brings under the pointer.
+/// How often a transition is looked at, for what it brings under the pointer.
 const TICK_MS: f64 = 10.0;
 /// How long transitions get to finish, in case they loop.
 const SETTLE_LIMIT_MS: f64 = 30_000.0;
@@ -60,7 +60,7 @@ impl<'a> Clock<'a> {
         self.afford(Cost { time: end - start, steps: 0.0 })?;
         while self.stage.now < end {
             let now = self.stage.now;
-            if self.stage.layout.moving && now - start >= SETTLE_LIMIT_MS {
+            if self.is_watching() && now - start >= SETTLE_LIMIT_MS {
                 self.afford(Cost { time: 0.0, steps: (end - now) / TICK_MS })?;
             }
             self.tick(end)?;
@@ -70,19 +70,30 @@ impl<'a> Clock<'a> {
 
     /// Lets time pass until no transition is under way.
     pub fn settle(&mut self) -> Result<()> {
-        let limit = self.stage.now + SETTLE_LIMIT_MS;
-        while self.stage.layout.moving && self.stage.now < limit {
+        let Some(arrival) = self.stage.layout.activity.last_arrival() else { return Ok(()) };
+        let time = arrival - self.stage.now;
+        self.afford(Cost { time, steps: if self.is_watching() { time / TICK_MS } else { 0.0 } })?;
+        let limit = arrival.max(self.stage.now + SETTLE_LIMIT_MS);
+        while self.stage.is_moving() && self.stage.now < limit {
             self.tick(limit)?;
         }
         Ok(())
     }
 
+    /// Whether something may move under the pointer. Otherwise nothing happens until a transition arrives.
+    fn is_watching(&self) -> bool {
+        self.stage.is_moving() && self.stage.pointer.is_some()
+    }
+
     /// Goes on to the next time at which something may happen, or to `end`.
     fn tick(&mut self, end: f64) -> Result<()> {
         let mut next = end;
-        if self.stage.layout.moving {
+        if let Some(arrival) = self.stage.layout.activity.next_arrival() {
             self.count_step()?;
-            next = end.min((self.stage.now + TICK_MS).max(self.stage.now.next_up()));
+            next = next.min(arrival);
+        }
+        if self.is_watching() {
+            next = next.min((self.stage.now + TICK_MS).max(self.stage.now.next_up()));
         }
         self.show_before(next)?;
         self.stage.advance(next)?;

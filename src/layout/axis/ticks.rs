@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Result;
 use crate::format::{self, Specifier, Template};
+use crate::layout::motion::Flux;
 use crate::layout::{Dimension, Environment};
 use crate::limits::Limit;
 use crate::value::{Map, Value};
@@ -39,6 +40,9 @@ pub fn stated_ticks(props: &Map, dimension: &Dimension) -> Option<Vec<f64>> {
 impl Ticks {
     /// Victory's ticks for an axis. `skip_zero` leaves out the one where another axis crosses.
     pub fn new(env: &Environment, props: &Map, dimension: &Dimension, skip_zero: bool) -> Result<Ticks> {
+        if let Some(sliding) = Flux::of(props).and_then(Flux::ticks) {
+            return Ok(sliding.clone());
+        }
         let count = props.number("tickCount").filter(|count| *count > 0.0);
         env.limits.check(Limit::Ticks, count.unwrap_or(0.0)).map_err(|error| error.at(props.span("tickCount")))?;
         let [low, high] = dimension.extent();

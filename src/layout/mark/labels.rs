@@ -1,6 +1,7 @@
 //! The text and the place of a datum's label.
 
 use super::Plotted;
+use crate::animate;
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format::Template;
@@ -67,8 +68,12 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
             "y" => series.y.written(index),
             _ => datum.get(&format!("_{name}")).or(datum.get(name)).or(extra.get(name)).clone(),
         };
-        if !found.is_undefined() {
-            return Ok(found);
+        match (found, series.decimals_of(name)) {
+            (Value::Undefined, _) => {}
+            (Value::Number(moving), Some(decimals)) if !template.has_precision(name) => {
+                return Ok(animate::rounded(moving, decimals).into());
+            }
+            (found, _) => return Ok(found),
         }
         let (Some(row), Some(column)) = (series.row(index), series.table.find(name)?) else {
             return if series.row(index).is_none() { Ok(Value::Null) } else { Err(unknown_field(name, series, extra)) };

@@ -43,6 +43,7 @@ impl Pass<'_> {
         let mut kept = self.plan(id, node, name.unwrap_or_else(|| self.made_up_name(&kind)))?;
 
         let view = self.interaction.view(self.env, id, node.get("containerComponent").items(), &kept.whole_frame)?;
+        let is_steered = kept.stage.as_ref().is_some_and(|(seen, ..)| *seen != view);
         let (stage, state_use) = match kept.stage.take() {
             Some((seen, stage, state_use)) if seen == view && state_use.is_current(self.env) => (stage, state_use),
             _ => {
@@ -55,8 +56,13 @@ impl Pass<'_> {
         kept.stage = Some((view, Rc::clone(&stage), state_use));
         self.memory.plots.put(id, kept);
 
+        let (destination, moving) = (Rc::clone(&stage.frame), self.stage_in_motion(id, &stage, is_steered)?);
+        let (is_in_motion, stage) = (moving.is_some() || self.scope.is_in_motion, moving.unwrap_or(stage));
         let (component, nodes) = self.scoped(
-            |scope| scope.stage = Some(Rc::clone(&stage)),
+            |scope| {
+                (scope.stage, scope.destination, scope.is_in_motion) =
+                    (Some(Rc::clone(&stage)), Some(destination), is_in_motion)
+            },
             |pass| {
                 if lone { pass.staged_leaf(id, &stage, 0) } else { pass.draw_wrapper(id, name, &tree, &stage.frame) }
             },

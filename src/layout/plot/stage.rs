@@ -17,6 +17,8 @@ pub struct Stage {
     pub frame: Rc<Frame>,
     /// In the order of the spec.
     pub leaves: Vec<Leaf>,
+    /// Leaves on their way out of the plot, each with the index of the one that it is drawn under.
+    pub leaving: Vec<(usize, Leaf)>,
     drawn: RefCell<Vec<(usize, Rc<Component>)>>,
 }
 
@@ -32,7 +34,11 @@ impl Stage {
             .iter()
             .map(|member| leaf(env, member, &frame, view, !gathered.is_lone()))
             .collect::<Result<_>>()?;
-        Ok(Stage { frame, leaves, drawn: RefCell::default() })
+        Ok(Stage::of(frame, leaves, Vec::new()))
+    }
+
+    pub fn of(frame: Rc<Frame>, leaves: Vec<Leaf>, leaving: Vec<(usize, Leaf)>) -> Stage {
+        Stage { frame, leaves, leaving, drawn: RefCell::default() }
     }
 
     /// The leaves that were drawn since the last call, in the order of the spec.
@@ -104,7 +110,13 @@ impl Pass<'_> {
         stage: &Stage,
         member: usize,
     ) -> Result<(Rc<Component>, Vec<Node>)> {
-        let (component, nodes) = self.leaf(id, &stage.leaves[member])?;
+        let mut nodes = Vec::new();
+        for (_, leaf) in stage.leaving.iter().filter(|(beside, _)| *beside == member) {
+            let id = self.identify("leaving", Some(&leaf.name));
+            nodes.extend(self.leaf(id, leaf)?.1);
+        }
+        let (component, own) = self.leaf(id, &stage.leaves[member])?;
+        nodes.extend(own);
         stage.drawn.borrow_mut().push((member, Rc::clone(&component)));
         Ok((component, nodes))
     }

@@ -74,8 +74,12 @@ impl<'a> Wrapper<'a> {
     /// The props of any child.
     pub fn hand_down_animation(&self, child: &Map) -> Map {
         let mut props = child.clone();
-        if !props.has("animate") && (has_data(child) || child.text("type").is_some_and(is_animated)) {
-            self.impose(&mut props, "animate");
+        match (self.props.get("animate"), child.get("animate")) {
+            _ if !(has_data(child) || child.text("type").is_some_and(is_animated)) => {}
+            // As in Victory, the wrapper's settings win and the child's fill the gaps.
+            (Value::Map(ours), Value::Map(own)) => props.set("animate", ours.clone().over(own)),
+            (Value::Map(_), Value::Bool(true)) | (_, Value::Undefined) => self.impose(&mut props, "animate"),
+            _ => {}
         }
         props
     }

@@ -1,0 +1,102 @@
+//! Ticks that keep their identity while an axis changes, as the names beside the bars of a race do.
+
+use super::flux::Flux;
+use super::lane::{Lane, Shares};
+use crate::animate::{Pair, Phase, Phases, align};
+use crate::diagnostic::Result;
+use crate::layout::axis::{self, Ticks};
+use crate::layout::{Axis, Dimension, Environment, Frame, Leaf};
+use crate::value::{Name, Value};
+
+/// Rounding may put a tick at the very end of the domain this far outside it.
+const SLACK: f64 = 1e-9;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Identity {
+    Category(Name),
+    Number(u64),
+}
+
+/// An axis's ticks at one moment.
+#[derive(Clone)]
+pub struct SlidingTicks {
+    pub ticks: Ticks,
+    identities: Vec<Identity>,
+}
+
+pub struct TickMorph {
+    axis: Axis,
+    pairs: Vec<Pair>,
+    values: Lane<f64>,
+    opacity: Lane<f64>,
+    texts: Lane<Value>,
+    identities: Lane<Identity>,
+}
+
+impl SlidingTicks {
+    fn of(env: &Environment, leaf: &Leaf, dimension: &Dimension) -> Result<SlidingTicks> {
+        if let Some(sliding) = Flux::of(&leaf.props).and_then(|flux| flux.ticks.clone()) {
+            return Ok(sliding);
+        }
+        let ticks = Ticks::new(env, &leaf.props, dimension, false)?;
+        let identity = |tick: &f64| {
+            dimension.category_at(*tick).cloned().map_or(Identity::Number(tick.to_bits()), Identity::Category)
+        };
+        Ok(SlidingTicks { identities: ticks.values.iter().map(identity).collect(), ticks })
+    }
+}
+
+impl TickMorph {
+    /// `None` for ticks that the domain decides, which follow it by themselves, and for ticks that do not change.
+    pub fn new(env: &Environment, old: &Leaf, new: &Leaf) -> Result<Option<TickMorph>> {
+        let axis = if new.props.flag("dependentAxis") { Axis::Y } else { Axis::X };
+        let (before, after) = (old.frame.dimension(axis), new.frame.dimension(axis));
+        let Some((stated_before, stated_after)) =
+            axis::stated_ticks(&old.props, before).zip(axis::stated_ticks(&new.props, after))
+        else {
+            return Ok(None);
+        };
+        let flux = Flux::of(&old.props);
+        if (stated_before, &before.categories) == (stated_after, &after.categories)
+            && flux.and_then(Flux::ticks).is_none()
+        {
+            return Ok(None);
+        }
+        let (from, to) = (SlidingTicks::of(env, old, before)?, SlidingTicks::of(env, new, after)?);
+        let mut pairs = align(&from.identities, &to.identities);
+        let faded = |index: usize| flux.and_then(|flux| flux.opacity.get(index)).copied().unwrap_or(1.0);
+        let mut values = Lane::new(&pairs, |index| from.ticks.values[index], |index| to.ticks.values[index]);
+        let mut opacity = Lane::new(&pairs, faded, |_| 1.0);
+        let texts = Lane::new(&pairs, |index| from.ticks.texts[index].clone(), |index| to.ticks.texts[index].clone());
+        let identities =
+            Lane::new(&pairs, |index| from.identities[index].clone(), |index| to.identities[index].clone());
+
+        for (index, pair) in pairs.iter_mut().enumerate().filter(|(_, pair)| pair.phase() != Phase::Move) {
+            let phase = pair.phase();
+            opacity.hide_at(index, phase, 0.0);
+            // A category that is only out of view, or thinned out, at the other end still moves with its data.
+            let elsewhere = match &identities.to[index] {
+                Identity::Category(name) => {
+                    if phase == Phase::Exit { after } else { before }.number_of(&name.clone().into())
+                }
+                Identity::Number(_) => Some(values.to[index]),
+            };
+            if let Some(place) = elsewhere {
+                values.hide_at(index, phase, place);
+                *pair = Pair::Stays(index, index);
+            }
+        }
+        Ok(Some(TickMorph { axis, pairs, values, opacity, texts, identities }))
+    }
+
+    /// See [`Shares::new`] for `progress`.
+    pub fn at(&self, progress: Phases<Option<f64>>, frame: &Frame) -> Flux {
+        let [low, high] = frame.dimension(self.axis).extent();
+        let slack = (high - low) * SLACK;
+        let mut shares = Shares::new(&self.pairs, progress);
+        shares.retain(|index, t| (low - slack..=high + slack).contains(&self.values.value(index, t)));
+        let ticks = Ticks { values: self.values.at(&shares), texts: self.texts.stepped(&shares) };
+        let sliding = SlidingTicks { ticks, identities: self.identities.stepped(&shares) };
+        Flux { opacity: self.opacity.at(&shares), ticks: Some(sliding), ..Flux::default() }
+    }
+}
