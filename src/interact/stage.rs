@@ -17,6 +17,8 @@ pub struct Stage<'a> {
     pub env: &'a Environment,
     pub state: State,
     pub layout: Rc<Layout>,
+    /// How many layouts there have been.
+    pub layouts: u64,
     /// The virtual clock, in milliseconds.
     pub now: f64,
     /// In the picture's pixels; `None` until the pointer first moves.
@@ -40,6 +42,7 @@ impl<'a> Stage<'a> {
             env,
             state,
             layout,
+            layouts: 1,
             now: 0.0,
             pointer: None,
             callbacks: Vec::new(),
@@ -102,6 +105,7 @@ impl<'a> Stage<'a> {
             if self.is_stale() {
                 (self.state.ledger.changed, self.shown_revision) = (false, self.env.sandbox.revision());
                 self.layout = Rc::new(self.engine.layout(self.env, &self.root, &self.state, self.now)?);
+                self.layouts += 1;
                 self.catch_up()?;
             }
             callbacks.iter().try_for_each(|callback| self.env.sandbox.call(callback, &[]).map(drop))?;

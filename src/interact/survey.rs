@@ -95,7 +95,7 @@ impl Walker<'_> {
 
     fn owned(&mut self, owner: Option<Owner>, inside: impl FnOnce(&mut Self)) {
         let depth = self.owners.len();
-        self.owners.extend(owner);
+        self.owners.extend(owner.filter(|owner| self.owners.last() != Some(owner)));
         inside(self);
         self.owners.truncate(depth);
     }

@@ -90,6 +90,11 @@ pub trait Elements {
 }
 
 impl Component {
+    /// Whether it is one of a chart's default axes.
+    pub fn is_implied(&self) -> bool {
+        self.props.flag(super::plot::IMPLIED)
+    }
+
     pub fn part(&self, target: &str) -> Option<&'static Part> {
         self.elements.as_ref()?.parts().iter().find(|part| part.target == target)
     }

@@ -4,8 +4,10 @@ mod support;
 
 mod commands;
 mod drawing;
+mod events;
 mod films;
 mod messages;
 mod outputs;
 mod render;
+mod scripts;
 mod snapshots;

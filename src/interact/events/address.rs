@@ -19,14 +19,18 @@ fn means(layout: &Layout, scope: Option<ComponentId>, name: &Value, component: &
     let wrappers = inside.iter().skip(1).take_while(|wrapper| wrapper.elements.is_none());
     let is_element = wrappers.clone().count() + 1 < inside.len();
     let child = inside.iter().rev().nth(usize::from(scope.is_none())).unwrap_or(&inside[0]);
-    match name {
-        Value::Number(index) if !is_element && child.position as f64 == *index => true,
-        Value::Text(all) if &**all == "all" => !is_element,
-        _ => {
-            let name = format::plain(name);
-            *component.name == *name || wrappers.into_iter().any(|wrapper| *wrapper.name == *name)
-        }
-    }
+    let name = format::plain(name);
+    let is_index = || name.parse().is_ok_and(|index| written_position(layout, child) == Some(index));
+    *component.name == *name
+        || wrappers.into_iter().any(|wrapper| *wrapper.name == *name)
+        || (!is_element && (name == "all" || is_index()))
+}
+
+/// A component's index among the children that the spec gives its parent, which a chart's default axes are not.
+fn written_position(layout: &Layout, child: &Component) -> Option<usize> {
+    let siblings = layout.components.iter().filter(|other| other.parent == child.parent);
+    let implied_before = siblings.filter(|other| other.is_implied() && other.position < child.position).count();
+    (!child.is_implied()).then(|| child.position.saturating_sub(implied_before))
 }
 
 /// Whether any of `names` means a component inside `scope`.

@@ -23,6 +23,8 @@ const MOST_SECOND_LOOKS: usize = 2;
 pub struct Devices {
     /// What the mouse is on.
     hovered: Route,
+    /// The place and the layout for which that was found.
+    looked_at: Option<(Point, u64)>,
     /// Whether the drawn pointer is a finger, which hovers over nothing.
     is_finger: bool,
     /// What the button went down on, while it is down.
@@ -93,7 +95,7 @@ impl Devices {
     /// Sends over and out if another element has come under a mouse that has not moved, as a browser does.
     pub fn look_again(&mut self, stage: &mut Stage) -> Result<()> {
         for _ in 0..MOST_SECOND_LOOKS {
-            if self.is_finger || stage.pointer.is_none() || !self.hover(stage)? {
+            if self.is_finger || !self.hover(stage)? {
                 break;
             }
         }
@@ -102,6 +104,10 @@ impl Devices {
 
     /// Finds what the mouse is on, and returns whether that has changed.
     fn hover(&mut self, stage: &mut Stage) -> Result<bool> {
+        let sight = stage.pointer.map(|pointer| (pointer, stage.layouts));
+        if std::mem::replace(&mut self.looked_at, sight) == sight {
+            return Ok(false);
+        }
         let before = std::mem::replace(&mut self.hovered, stage.route_under_pointer(false));
         stage.cross(POINTER_CROSSING, &before, &self.hovered)?;
         stage.cross(MOUSE_CROSSING, &before, &self.hovered)?;
@@ -180,6 +186,7 @@ impl Devices {
     pub fn tap(&mut self, stage: &mut Stage) -> Result<()> {
         self.touch(stage)?;
         self.lift(stage)?;
+        self.looked_at = None;
         let before = std::mem::replace(&mut self.hovered, stage.route_under_pointer(false));
         stage.cross(MOUSE_CROSSING, &before, &self.hovered)?;
         stage.send(&[MouseMove], &self.hovered)?;

@@ -40,9 +40,11 @@ impl Route {
         for holder in inner.chain(root).flat_map(|id| layout.lineage(id)) {
             stops.push(Stop::Parent(holder.id));
         }
-        // The root's listener is the `svg` element's own, which hears the blank of the picture too.
-        let on_root = |owner: &Owner| Some(owner.component) == root && owner.target == "parent" && owner.listener == 1;
-        stops.extend(layout.listeners.iter().map(|listener| listener.owner).find(on_root).map(Stop::Listener));
+        // The root's own simple events hear the blank of the picture too. Its listener is the last to be made.
+        let is_root = |owner: &Owner| Some(owner.component) == root && owner.target == "parent";
+        if layout.components.first().is_some_and(|root| root.props.get("events").as_map().is_some()) {
+            stops.extend(layout.listeners.iter().map(|listener| listener.owner).rfind(is_root).map(Stop::Listener));
+        }
 
         // An element comes after the last of its own listeners.
         let mut distinct: Vec<Stop> = Vec::with_capacity(stops.len());
@@ -54,7 +56,6 @@ impl Route {
             Stop::Listener(owner) | Stop::Element(owner) => (Reverse(layout.lineage(owner.component).count()), false),
             Stop::Parent(id) => (Reverse(layout.lineage(*id).count()), true),
         });
-        let is_root = |owner: &Owner| Some(owner.component) == root && owner.target == "parent";
         let element = owners.first().filter(|owner| !is_root(owner)).map(|owner| Owner { listener: 0, ..*owner });
         Route { stops: distinct, element }
     }

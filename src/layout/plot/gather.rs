@@ -144,7 +144,8 @@ pub fn gather(
     Ok((walk.gathered, walk.read))
 }
 
-const IMPLIED: &str = "implied";
+/// The prop that marks an axis that a chart made for itself.
+pub const IMPLIED: &str = "implied";
 
 fn with_default_axes(node: &Map) -> Map {
     fn has_axis(node: &Value) -> bool {

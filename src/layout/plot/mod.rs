@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 pub use accessor::{channel, column};
 pub use domain::series_extent;
+pub use gather::IMPLIED;
 pub use read::read_series;
 pub use stage::Stage;
 
