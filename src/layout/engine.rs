@@ -9,7 +9,7 @@ use super::{Environment, Interaction, Layout, Pass, draw, expression};
 use crate::color::Color;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::scene::{Group, Scene};
-use crate::value::{Map, Value};
+use crate::value::{Map, Value, map};
 
 /// The size of a picture whose spec gives none.
 pub const DEFAULT_SIZE: Size = Size::new(640.0, 400.0);
@@ -34,8 +34,14 @@ impl Engine {
         let (root, is_fresh) = self.evaluate(env, root)?;
         let viewport = (root.text("svg") == Some("svg")).then(|| draw::root_svg(&root)).transpose()?;
         let transform = viewport.map_or(Affine::IDENTITY, |(_, transform)| transform);
-        // In Victory only a component that stands alone brings a portal.
-        let scope = Scope { transform, has_portal: env.fit || is_plot(&kind_of(&root)), ..Scope::default() };
+        // In Victory only a component that stands alone brings a portal, and lets unpainted shapes be hit.
+        let stands_alone = is_plot(&kind_of(&root));
+        let style = if stands_alone {
+            map! { "pointerEvents" => "all" }
+        } else {
+            Map::new()
+        };
+        let scope = Scope { style, transform, has_portal: env.fit || stands_alone, ..Scope::default() };
 
         self.memory.start_pass(is_fresh);
         let mut pass = Pass { env, interaction, now, scope, found: Found::default(), memory: &mut self.memory };

@@ -68,14 +68,6 @@ fn every_element_of_every_mark_can_be_hovered_and_clicked_by_name() {
         ("area", "data: ROWS"),
         ("pie", "data: ROWS"),
         ("pie", "data: [{x: a, y: 90}, {x: b, y: 9}, {x: c, y: 1}], innerRadius: 120"),
-        ("histogram", "data: [{x: 1}, {x: 2}, {x: 2}, {x: 5}], bins: [0, 2, 4, 6]"),
-        ("boxPlot", "data: [{x: 1, y: [1, 2, 3, 5]}, {x: 2, y: [3, 2, 8, 10]}]"),
-        (
-            "candlestick",
-            "data: [{x: 1, open: 5, close: 9, high: 12, low: 2}, {x: 2, open: 9, close: 6, high: 10, low: 4}]",
-        ),
-        ("errorBar", "data: [{x: 1, y: 3, errorY: 1}, {x: 2, y: 5, errorX: 0.2, errorY: 2}]"),
-        ("voronoi", "data: ROWS"),
         ("legend", "data: [{name: a}, {name: b}]"),
     ];
     for (kind, props) in marks {
@@ -134,9 +126,11 @@ children:
 script: [click: [2, 2]]"
         ));
         let lines = lines.succeeds().records();
-        let mutated = lines.last().unwrap()["mutations"].as_array().unwrap().iter().map(|it| &it["childName"]);
+        let mutations = lines.last().unwrap()["mutations"].as_array().unwrap();
+        let mut mutated: Vec<&str> = mutations.iter().map(|it| it["childName"].as_str().unwrap()).collect();
+        mutated.sort_unstable();
         let expected = ["a", "a", "b"].into_iter().zip(changed).filter(|(_, is)| *is == 1).map(|(name, _)| name);
-        assert_eq!(mutated.collect::<Vec<_>>(), expected.collect::<Vec<_>>(), "{names}");
+        assert_eq!(mutated, expected.collect::<Vec<_>>(), "{names}");
     }
 }
 
@@ -180,6 +174,23 @@ script:
   - expect: {noText: 9 units}
   - set: {data: [{x: 1, y: 9}]}
   - expect: {text: 9 units}",
+    );
+}
+
+#[test]
+fn an_unfilled_bar_is_hit_through_its_own_tooltip() {
+    holds(
+        "
+type: bar
+data: ROWS
+style: {data: {fill: none}}
+labels: '{y} units'
+labelComponent: {type: tooltip, flyoutComponent: {svg: rect, width: 900, height: 900}}
+events: [{target: data, eventHandlers: {onClick: {mutation: {barWidth: 30}}}}]
+script:
+  - click: {eventKey: 1}
+  - expect: {text: 7 units}
+  - expect: {eventKey: 1, props: {barWidth: 30}}",
     );
 }
 

@@ -8,6 +8,7 @@ use crate::scene::{Outline, Style};
 const TOLERANCE: f64 = 0.01;
 /// Enough to follow a quarter of a circle as large as a picture to a tenth of a pixel.
 const CURVE_PIECES: u32 = 48;
+const MOST_DASHES: f64 = 20_000.0;
 
 pub fn fill_contains(outline: &Outline, point: Point, even_odd: bool) -> bool {
     match outline {
@@ -27,18 +28,31 @@ fn winding(path: &BezPath, point: Point) -> i32 {
     subpaths.map(|subpath| BezPath::from_iter(subpath.iter().copied().chain([PathEl::ClosePath])).winding(point)).sum()
 }
 
-/// Gaps between dashes count as part of the stroke, as the SVG standard says.
 pub fn stroke_contains(outline: &Outline, point: Point, width: f64, style: &Style) -> bool {
     if !(width > 0.0 && width.is_finite()) {
         return false;
     }
-    let near = match outline {
-        Outline::Circle(circle) => return (circle.center.distance(point) - circle.radius).abs() <= width / 2.0,
-        Outline::Rect(rect) => near_part(&rect.to_path(TOLERANCE), point, reach(width, style)),
-        Outline::Path(path) => near_part(path, point, reach(width, style)),
+    let path = match outline {
+        Outline::Circle(circle) if (circle.center.distance(point) - circle.radius).abs() > width / 2.0 => return false,
+        Outline::Circle(circle) => &circle.to_path(TOLERANCE),
+        Outline::Rect(rect) => &rect.to_path(TOLERANCE),
+        Outline::Path(path) => path,
     };
     let pen = Stroke::new(width).with_caps(style.cap).with_join(style.join).with_miter_limit(style.miter_limit);
-    !near.is_empty() && kurbo::stroke(near, &pen, &StrokeOpts::default(), TOLERANCE).winding(point) != 0
+    let is_on = |path: &BezPath| {
+        let near = near_part(path, point, reach(width, style));
+        !near.is_empty() && kurbo::stroke(near, &pen, &StrokeOpts::default(), TOLERANCE).winding(point) != 0
+    };
+    is_on(path) && dashes(path, style).is_none_or(|dashes| is_on(&dashes))
+}
+
+/// The dashes of a path, whose gaps let the pointer through; `None` if it is solid, or as good as solid.
+fn dashes(path: &BezPath, style: &Style) -> Option<BezPath> {
+    let period: f64 = style.dashes.iter().sum();
+    let are_few = || path.perimeter(1.0) / period * style.dashes.len() as f64 <= MOST_DASHES;
+    let offset = style.dash_offset.rem_euclid(2.0 * period);
+    (style.is_dashed() && offset.is_finite() && are_few())
+        .then(|| kurbo::dash(path.iter(), offset, &style.dashes).collect())
 }
 
 /// How far a stroke may stand out from its path, at a square cap or a mitre.

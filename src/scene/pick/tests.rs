@@ -57,6 +57,12 @@ fn strokes_have_their_caps_and_joins() {
 }
 
 #[test]
+fn the_gaps_between_dashes_are_not_hit() {
+    let dashed = [shape(0, path("M0 50 H200"), Style { dashes: vec![20.0, 30.0], ..pen(Cap::Butt, Join::Miter) })];
+    assert_eq!([hit(&dashed, 60.0, 52.0), hit(&dashed, 80.0, 52.0)], [Some(0), None]);
+}
+
+#[test]
 fn an_open_path_is_filled_as_if_closed() {
     let corner = [shape(0, path("M20 20 H100 V100"), Style::default())];
     assert_eq!([hit(&corner, 80.0, 40.0), hit(&corner, 40.0, 80.0)], [Some(0), None]);

@@ -44,8 +44,14 @@ pub fn tooltip(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
         nodes.extend(pass.slot(props.get("labelComponent"), label, &label_props, None)?);
         Ok(nodes)
     };
-    let nodes = element.group(pass, |pass| pass.group(props.get("groupComponent"), &no_style, &mut parts))?;
-    Ok(if props.get("renderInPortal").as_bool() == Some(false) { nodes } else { pass.portal(nodes) })
+    let mut whole = |pass: &mut Pass| pass.group(props.get("groupComponent"), &no_style, &mut parts);
+    if props.get("renderInPortal").as_bool() == Some(false) {
+        return element.group(pass, whole);
+    }
+    // As in Victory's portal, it lets the pointer through to the element that opened it.
+    let nodes =
+        element.group(pass, |pass| pass.scoped(|scope| scope.style.set("pointerEvents", "none"), &mut whole))?;
+    Ok(pass.portal(nodes))
 }
 
 impl Tooltip {
