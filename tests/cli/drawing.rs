@@ -90,3 +90,11 @@ fn computed_links_cannot_leave_the_picture() {
         assert!(message.contains("links outside the picture"), "{message}");
     }
 }
+
+#[test]
+fn a_css_shadow_is_painted() {
+    let picture = picture(&Project::with_spec(&canvas(
+        "- {svg: rect, width: 20, height: 20, fill: red, style: {filter: drop-shadow(30px 0 0 blue)}}",
+    )));
+    assert_eq!([10, 25, 40].map(|x| pixel(&picture, x, 10)), [RED, WHITE, BLUE]);
+}

@@ -8,7 +8,7 @@ use super::{accessibility, css};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::layout::Pass;
-use crate::scene::{Attributes, Group, Node, Outline};
+use crate::scene::{self, Attributes, Group, Node, Outline};
 use crate::value::{Entry, Map, Name, Value};
 
 /// Farther out than this, in pixels, nothing can matter to the picture, and a painter's arithmetic would break down.
@@ -23,6 +23,8 @@ pub struct Element<'a> {
     pub clip: Option<Outline>,
     pub attributes: Attributes,
     effects: Vec<(Name, Name)>,
+    /// The filter that CSS functions stand for.
+    definition: Option<scene::Element>,
     displayed: bool,
 }
 
@@ -31,8 +33,17 @@ impl<'a> Element<'a> {
     pub fn new(pass: &Pass, props: &'a Map, style: &'a Map, bounds: &dyn Fn() -> Option<Rect>) -> Result<Element<'a>> {
         let attributes = accessibility::attributes(pass.env, props)?;
         let (transform, effects) = (Affine::IDENTITY, Vec::new());
-        let mut element =
-            Element { props, style, handler_props: props, transform, clip: None, attributes, effects, displayed: true };
+        let mut element = Element {
+            props,
+            style,
+            handler_props: props,
+            transform,
+            clip: None,
+            attributes,
+            effects,
+            definition: None,
+            displayed: true,
+        };
         let mut origin = None;
         let layers = [props, style];
         for (key, entry) in css::declarations(&layers) {
@@ -42,7 +53,7 @@ impl<'a> Element<'a> {
                 "transformOrigin" => origin = entry.value.as_str(),
                 "display" => element.displayed = value()?.as_str() != Some("none"),
                 "clipPath" => element.add_effect(pass, "clip-path", entry, &value()?),
-                "filter" => element.add_effect(pass, "filter", entry, &value()?),
+                "filter" => element.add_filter(pass, entry, &value()?, bounds().unwrap_or(viewport(pass).to_rect())),
                 "mask" => element.add_effect(pass, "mask", entry, &value()?),
                 "markerStart" => element.add_effect(pass, "marker-start", entry, &value()?),
                 "markerMid" => element.add_effect(pass, "marker-mid", entry, &value()?),
@@ -103,6 +114,14 @@ impl<'a> Element<'a> {
         self.displayed && is_moderate && self.transform.determinant() != 0.0
     }
 
+    fn add_filter(&mut self, pass: &Pass, entry: &Entry, value: &Value, bounds: Rect) {
+        let Some((id, definition)) = value.as_str().and_then(|functions| css::filter(functions, bounds)) else {
+            return self.add_effect(pass, "filter", entry, value);
+        };
+        self.definition = Some(definition);
+        self.add_effect(pass, "filter", entry, &format!("url(#{id})").into());
+    }
+
     fn add_effect(&mut self, pass: &Pass, name: &'static str, entry: &Entry, value: &Value) {
         self.effects.retain(|(earlier, _)| **earlier != *name);
         let Some(text) = value.as_str().filter(|text| *text != "none") else { return };
@@ -117,7 +136,8 @@ impl<'a> Element<'a> {
     }
 
     fn finish(self, pass: &mut Pass, mut nodes: Vec<Node>, opacity: f64) -> Vec<Node> {
-        let Element { props, handler_props, transform, clip, attributes, effects, .. } = self;
+        let Element { props, handler_props, transform, clip, attributes, effects, definition, .. } = self;
+        pass.found.definitions.extend(definition.map(Arc::new));
         let handlers = props.get("events").as_map().filter(|handlers| !handlers.is_empty());
         let needs_group = transform != Affine::IDENTITY || clip.is_some() || !effects.is_empty() || opacity < 1.0;
         if nodes.is_empty() || (!needs_group && attributes.is_empty() && handlers.is_none()) {

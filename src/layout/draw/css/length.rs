@@ -33,7 +33,7 @@ pub fn numbers(value: &Value) -> Vec<f64> {
     }
 }
 
-fn in_pixels(length: Length, em: f64, whole: f64) -> f64 {
+pub(super) fn in_pixels(length: Length, em: f64, whole: f64) -> f64 {
     let unit = match length.unit {
         LengthUnit::None | LengthUnit::Px => 1.0,
         LengthUnit::Em => em,

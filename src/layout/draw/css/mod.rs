@@ -1,5 +1,6 @@
 //! The CSS that styles and presentation attributes are written in.
 
+mod filter;
 mod font;
 mod length;
 mod paint;
@@ -7,6 +8,7 @@ mod transform;
 
 use std::borrow::Cow;
 
+pub use filter::filter;
 pub use font::{baseline_shift, cased, font, font_of, inherited_word};
 pub use length::{length, numbers, pixels};
 pub use paint::{opacity, reference, shape_style, style_of};
