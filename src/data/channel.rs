@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Column;
 use crate::value::{Name, Value};
 
 /// What a channel's numbers stand for.
@@ -36,6 +37,17 @@ struct Summary {
 impl Channel {
     pub fn new(values: impl Into<Rc<Vec<f64>>>, unit: Unit) -> Channel {
         Channel { values: values.into(), unit, stands_for: None, summary: Rc::default() }
+    }
+
+    /// The numbers from 0 up to `count`, which stand for rows that have no x.
+    pub fn counting(count: usize) -> Channel {
+        Channel::new((0..count).map(|row| row as f64).collect::<Vec<_>>(), Unit::Number)
+    }
+
+    /// The same values, shared. Categories become their numbers.
+    pub fn to_column(&self) -> Column {
+        let values = Rc::clone(&self.values);
+        if self.unit == Unit::Date { Column::Dates(values) } else { Column::Numbers(values) }
     }
 
     /// Other values in the same unit.

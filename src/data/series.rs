@@ -96,6 +96,30 @@ impl Series {
         self.fields.push((name, column));
     }
 
+    /// Sets a computed field of numbers or dates.
+    pub fn set_numbers(&mut self, name: &'static str, numbers: &Channel) {
+        self.set_field(name, numbers.to_column());
+    }
+
+    /// A computed field of numbers or dates; empty if there is none.
+    pub fn numbers(&self, name: &str) -> &[f64] {
+        match self.fields.iter().find(|(field, _)| **field == *name) {
+            Some((_, Column::Numbers(numbers) | Column::Dates(numbers))) => numbers,
+            _ => &[],
+        }
+    }
+
+    /// One of [`Series::numbers`]; NaN for a gap.
+    pub fn number(&self, index: usize, name: &str) -> f64 {
+        self.numbers(name).get(index).copied().unwrap_or(f64::NAN)
+    }
+
+    /// The lowest and highest finite value in some computed fields.
+    pub fn extent_of(&self, names: &[&str]) -> Option<[f64; 2]> {
+        let finite = || names.iter().flat_map(|name| self.numbers(name)).copied().filter(|number| number.is_finite());
+        Some([finite().reduce(f64::min)?, finite().reduce(f64::max)?])
+    }
+
     /// The datum's event key as functions see it.
     pub fn key_value(&self, index: usize) -> Value {
         self.keys.as_ref().map(|keys| keys.get(index)).filter(|key| !key.is_nil()).unwrap_or_else(|| index.into())

@@ -13,7 +13,13 @@ const KINDS: &[&Kind] = &[
     &mark::area::KIND,
     &mark::scatter::KIND,
     &mark::pie::KIND,
+    &mark::histogram::KIND,
+    &mark::box_plot::KIND,
+    &mark::candlestick::KIND,
+    &mark::error_bar::KIND,
+    &mark::voronoi::KIND,
     &axis::KIND,
+    &axis::polar::KIND,
     &legend::KIND,
 ];
 

@@ -6,18 +6,36 @@ use crate::value::{Map, Value};
 /// The palette when a theme has none of the name asked for.
 const GRAYS: [&str; 4] = ["#cccccc", "#969696", "#636363", "#252525"];
 
+/// A polar axis takes the style of a cartesian section only if the theme has none for its twin.
+const POLAR_TWINS: [(&str, &str); 3] =
+    [("axis", "polarAxis"), ("dependentAxis", "polarDependentAxis"), ("independentAxis", "polarIndependentAxis")];
+
 /// `props` over the named sections of `theme`, the most specific first. Styles are merged part by part.
 pub fn with_theme(props: &Map, theme: &Map, sections: &[&str]) -> Map {
     let mut style = props.map("style");
-    if draw::is_tooltip(props.get("labelComponent")) {
-        style = merge_styles(style, &Map::new().with("labels", theme.get("tooltip").get("style")));
+    for (slot, _) in props.iter().filter(|(key, slot)| key.ends_with("Component") && draw::is_tooltip(slot)) {
+        if let Some(part) = label_style_of(slot) {
+            style = merge_styles(style, &Map::new().with(part, theme.get("tooltip").get("style")));
+        }
     }
     let mut themed = props.clone();
-    for section in sections.iter().filter_map(|section| theme.get(section).as_map()) {
-        style = merge_styles(style, &section.map("style"));
+    let is_styled = |name: &str| sections.contains(&name) && !theme.get(name).get("style").is_nil();
+    for (name, section) in sections.iter().filter_map(|name| Some((name, theme.get(name).as_map()?))) {
+        if !POLAR_TWINS.iter().any(|(cartesian, polar)| cartesian == name && is_styled(polar)) {
+            style = merge_styles(style, &section.map("style"));
+        }
         themed = themed.over(section);
     }
     themed.with("style", style)
+}
+
+/// The part of a mark's `style` that is for the labels in a slot.
+fn label_style_of(slot: &str) -> Option<String> {
+    match slot.strip_suffix("LabelComponent") {
+        None => (slot == "labelComponent").then(|| "labels".to_owned()),
+        Some("tick" | "axis") => None,
+        Some(level) => Some(format!("{level}Labels")),
+    }
 }
 
 /// Each part of `style`, such as `data` or `labels`, over the same part of `fallback`.

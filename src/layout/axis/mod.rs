@@ -1,6 +1,7 @@
 //! Cartesian axes.
 
 mod placement;
+pub mod polar;
 mod ticks;
 
 use std::rc::Rc;
@@ -79,10 +80,9 @@ impl CartesianAxis {
             "scale" => map! { axis.name() => Value::opaque(scale) },
             "horizontal" => frame.horizontal,
             "polar" => false,
-            "ticks" => ticks.values.iter().map(|tick| dimension.value_of(*tick)).collect::<Value>(),
-            "stringTicks" => Some(props.get("tickValues")).filter(|values| values.items().iter().any(|value| value.as_str().is_some())),
             "theme" => env.theme_of(&props).clone(),
         };
+        let shared = shared.over(&ticks.shared_props(&props, dimension));
         Ok(CartesianAxis { props, frame, axis, side, scale, position, grid_start, ticks, shared })
     }
 
@@ -119,10 +119,7 @@ impl CartesianAxis {
 
     fn tick_part(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
         let (value, side) = (self.ticks.values[index], self.side);
-        let datum = self.frame.dimension(self.axis).value_of(value);
-        let tick = self.shared.get("stringTicks").items().get(index).unwrap_or(&datum);
-        let given = map! { "tick" => tick, "tickValue" => &datum, "index" => index, "text" => &self.ticks.texts[index], "datum" => &datum };
-        let given = given.over(&self.shared);
+        let given = self.ticks.tick_props(index, self.frame.dimension(self.axis), &self.shared);
         let (along, style) = (self.scale.apply(value), env.evaluate_style(self.style(target), &given)?);
         let off_axis = |distance: f64| side.point(along, self.position + side.outward() * distance);
         let own = match target {
@@ -143,9 +140,7 @@ impl CartesianAxis {
                 let tick_style = env.evaluate_style(self.style("ticks"), &given)?;
                 let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
                 let at = off_axis(distances.into_iter().flatten().sum());
-                let facing = if side.outward() < 0.0 { "end" } else { "start" };
-                let [text_anchor, vertical_anchor] =
-                    if side.is_upright() { [facing, "middle"] } else { ["middle", facing] };
+                let [text_anchor, vertical_anchor] = side.anchors();
                 map! { "x" => at.x, "y" => at.y, "textAnchor" => text_anchor, "verticalAnchor" => vertical_anchor, "angle" => style.get("angle") }
             }
         };
@@ -180,7 +175,25 @@ impl CartesianAxis {
     }
 }
 
-fn segment(start: Point, end: Point) -> Map {
+/// How many elements one part of an axis has.
+fn count(props: &Map, ticks: &Ticks, target: &str) -> usize {
+    match target {
+        "axis" => 1,
+        "axisLabel" => usize::from(props.flag("label")),
+        _ => ticks.values.len(),
+    }
+}
+
+/// Whether an element of an axis is drawn. Ticks and grid lines that neither show nor listen are left out.
+fn is_seen(axis: &Map, target: &str, props: &Map) -> bool {
+    let style = props.get("style");
+    let is_unseen = matches!(style.get("stroke").as_str(), Some("none" | "transparent"))
+        || style.get("strokeWidth").as_number() == Some(0.0);
+    !matches!(target, "grid" | "ticks") || !is_unseen || axis.has("events") || props.has("events")
+}
+
+/// The props of a straight line.
+pub fn segment(start: Point, end: Point) -> Map {
     map! { "x1" => start.x, "y1" => start.y, "x2" => end.x, "y2" => end.y }
 }
 
@@ -190,11 +203,7 @@ impl Elements for CartesianAxis {
     }
 
     fn count(&self, target: &str) -> usize {
-        match target {
-            "axis" => 1,
-            "axisLabel" => usize::from(self.props.flag("label")),
-            _ => self.ticks.values.len(),
-        }
+        count(&self.props, &self.ticks, target)
     }
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
@@ -206,10 +215,7 @@ impl Elements for CartesianAxis {
     }
 
     fn is_drawn(&self, target: &str, _index: usize, props: &Map) -> bool {
-        let style = props.get("style");
-        let is_unseen = matches!(style.get("stroke").as_str(), Some("none" | "transparent"))
-            || style.get("strokeWidth").as_number() == Some(0.0);
-        !matches!(target, "grid" | "ticks") || !is_unseen || self.props.has("events") || props.has("events")
+        is_seen(&self.props, target, props)
     }
 
     fn draw(&self, pass: &mut Pass, component: &Component) -> Result<Vec<Node>> {

@@ -56,6 +56,12 @@ impl Side {
         }
     }
 
+    /// The `textAnchor` and `verticalAnchor` of a label that lies on this side of a point.
+    pub fn anchors(self) -> [&'static str; 2] {
+        let facing = if self.outward() < 0.0 { "end" } else { "start" };
+        if self.is_upright() { [facing, "middle"] } else { ["middle", facing] }
+    }
+
     #[must_use]
     pub fn opposite(self) -> Side {
         Side::ALL[(self as usize + 2) % 4]

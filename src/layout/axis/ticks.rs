@@ -5,7 +5,7 @@ use crate::format::{self, Specifier, Template};
 use crate::layout::motion::Flux;
 use crate::layout::{Dimension, Environment};
 use crate::limits::Limit;
-use crate::value::{Map, Value};
+use crate::value::{Map, Value, map};
 
 const DEFAULT_COUNT: f64 = 5.0;
 
@@ -69,6 +69,29 @@ impl Ticks {
             None => usual_texts(props, dimension, &values, &places),
         };
         Ok(Ticks { values, texts })
+    }
+
+    /// What every element of an axis with these `props` is told of its ticks.
+    pub fn shared_props(&self, props: &Map, dimension: &Dimension) -> Map {
+        let has_names = |values: &&Value| values.items().iter().any(|value| value.as_str().is_some());
+        map! {
+            "ticks" => self.values.iter().map(|tick| dimension.value_of(*tick)).collect::<Value>(),
+            "stringTicks" => Some(props.get("tickValues")).filter(has_names),
+        }
+    }
+
+    /// What the elements of one tick are told, over `shared`, which includes [`Ticks::shared_props`].
+    pub fn tick_props(&self, index: usize, dimension: &Dimension, shared: &Map) -> Map {
+        let datum = dimension.value_of(self.values[index]);
+        let tick = shared.get("stringTicks").items().get(index).unwrap_or(&datum);
+        let own = map! {
+            "tick" => tick,
+            "tickValue" => &datum,
+            "index" => index,
+            "text" => &self.texts[index],
+            "datum" => &datum,
+        };
+        own.over(shared)
     }
 }
 

@@ -14,7 +14,7 @@ mod tooltip;
 
 pub use accessibility::attributes;
 pub use css::{font, shape_style};
-pub use label::{label, lines_size, text_lines, text_size};
+pub use label::{label, lines_size, polar_turn, text_lines, text_size};
 pub use primitive::{
     arc, area, background, bar, bar_width, border, candle, circle, curve, error_bar, flyout, line, line_segment, path,
     point, point_symbol, rect, slice, voronoi, whisker,

@@ -15,40 +15,39 @@ pub const KIND: Kind = Kind {
     place: |env, leaf| Ok(Box::new(Bars { plotted: Plotted::new(env, leaf)? })),
 };
 
-pub(super) struct Bars {
-    pub plotted: Plotted,
+struct Bars {
+    plotted: Plotted,
 }
 
-impl Bars {
-    fn bar(&self, index: usize) -> Map {
-        let Plotted { series, frame, .. } = &self.plotted;
-        let ([bottom, top], end) = (frame.y.extent(), self.plotted.position(index));
-        let baseline = series.baseline(index).unwrap_or(0.0).max(bottom).min(top);
-        let start = frame.project(frame.x.baseline(), baseline);
-        let mut datum = series.datum(index);
-        if baseline != series.baseline(index).unwrap_or(0.0) {
-            datum.set("_y0", series.y.wrap(baseline));
-        }
-        let own = map! {
-            "x" => end.x,
-            "y" => end.y,
-            "x0" => start.x,
-            "y0" => start.y,
-            "datum" => datum,
-            "style" => self.plotted.style("data"),
-        };
-        self.plotted.element(own, &["alignment", "barRatio", "barWidth", "cornerRadius", "getPath"])
+/// The props of one bar.
+pub(super) fn bar(plotted: &Plotted, index: usize) -> Map {
+    let Plotted { series, frame, .. } = plotted;
+    let ([bottom, top], end) = (frame.y.extent(), plotted.position(index));
+    let baseline = series.baseline(index).unwrap_or(0.0).max(bottom).min(top);
+    let start = frame.project(frame.x.baseline(), baseline);
+    let mut datum = series.datum(index);
+    if baseline != series.baseline(index).unwrap_or(0.0) {
+        datum.set("_y0", series.y.wrap(baseline));
     }
+    let own = map! {
+        "x" => end.x,
+        "y" => end.y,
+        "x0" => start.x,
+        "y0" => start.y,
+        "datum" => datum,
+        "style" => plotted.style("data"),
+    };
+    plotted.element(own, &["alignment", "barRatio", "barWidth", "cornerRadius", "getPath"])
+}
 
-    /// A clipped bar that is partly in view is drawn, though its middle is not.
-    fn is_in_view(&self, index: usize) -> bool {
-        if !self.plotted.is_clipped() {
-            return self.plotted.is_in_domain(index, Some(0.0));
-        }
-        let [left, right] = self.plotted.frame.x.extent();
-        let reach = 2.0 * left - right..=2.0 * right - left;
-        reach.contains(&self.plotted.series.x[index]) && self.plotted.position(index).is_finite()
+/// A clipped bar that is partly in view is drawn, though its middle is not.
+pub(super) fn is_in_view(plotted: &Plotted, index: usize) -> bool {
+    if !plotted.is_clipped() {
+        return plotted.is_in_domain(index, Some(0.0));
     }
+    let [left, right] = plotted.frame.x.extent();
+    let reach = 2.0 * left - right..=2.0 * right - left;
+    reach.contains(&plotted.series.x[index]) && plotted.position(index).is_finite()
 }
 
 impl Elements for Bars {
@@ -59,11 +58,11 @@ impl Elements for Bars {
     }
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
-        if target == "data" { Ok(self.bar(index)) } else { self.plotted.label(env, index) }
+        if target == "data" { Ok(bar(&self.plotted, index)) } else { self.plotted.label(env, index) }
     }
 
     fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
-        self.is_in_view(index) && (target == "data" || labels::has_text(props))
+        is_in_view(&self.plotted, index) && (target == "data" || labels::has_text(props))
     }
 
     fn is_dormant(&self, target: &str) -> bool {

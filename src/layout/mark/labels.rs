@@ -4,7 +4,7 @@ use super::Plotted;
 use crate::animate;
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::format::Template;
+use crate::format::{self, Template};
 use crate::layout::{Environment, Part, draw};
 use crate::value::{List, Map, Name, Value, map};
 
@@ -21,6 +21,11 @@ pub struct Labels {
 enum Source {
     Listed(List),
     Template(Template),
+    /// A computed field, printed as it is or without the noise of binary arithmetic.
+    Field {
+        name: &'static str,
+        is_rounded: bool,
+    },
     /// A function, which the label calls, or nothing.
     Same(Value),
 }
@@ -39,6 +44,16 @@ impl Labels {
         Ok(labels)
     }
 
+    /// Labels that print a computed field.
+    pub fn of_field(name: &'static str, is_rounded: bool) -> Labels {
+        Labels { source: Source::Field { name, is_rounded }, field: None, span: Span::NONE }
+    }
+
+    /// Whether the labels, drawn by `slot`, show nothing until a mutation comes.
+    pub fn are_dormant(&self, slot: &Value) -> bool {
+        (self.is_empty() && slot.get("text").is_nil()) || (draw::is_tooltip(slot) && !slot.get("active").is_truthy())
+    }
+
     /// Whether the prop is unset and no row has a label.
     pub fn is_empty(&self) -> bool {
         self.field.is_none() && matches!(&self.source, Source::Same(value) if value.is_nil())
@@ -52,6 +67,10 @@ impl Labels {
         Ok(match &self.source {
             Source::Listed(list) => list.get(index).into(),
             Source::Same(value) => value.clone(),
+            Source::Field { name, is_rounded } => match series.field(index, name) {
+                Value::Number(number) if *is_rounded => format::number(without_noise(number)).into(),
+                other => format::plain(&other).into(),
+            },
             Source::Template(template) => {
                 fill_template(template, series, index, extra).map_err(|error| error.at(self.span))?.into()
             }
@@ -95,9 +114,7 @@ fn unknown_field(name: &str, series: &Series, extra: &Map) -> Diagnostic {
 impl Plotted {
     /// Whether the labels show nothing until a mutation comes.
     pub fn labels_are_dormant(&self) -> bool {
-        let slot = self.props.get(PART.slot);
-        (self.labels.is_empty() && slot.get("text").is_nil())
-            || (draw::is_tooltip(slot) && !slot.get("active").is_truthy())
+        self.labels.are_dormant(self.props.get(PART.slot))
     }
 
     /// The text of a datum's label, or the function that gives it.
@@ -130,7 +147,7 @@ impl Plotted {
 
         let placed = if self.frame.is_polar() {
             let placement = stated_placement.or(&"perpendicular".into()).clone();
-            let degrees = self.frame.x.scale.apply(self.series.plotted_x(index)).to_degrees() % 360.0;
+            let degrees = polar_degrees(env, self.frame.x.scale.apply(self.series.plotted_x(index))) % 360.0;
             let [text_anchor, vertical_anchor] = polar_anchors(placement.as_str().unwrap_or_default(), degrees);
             let (sin, cos) = degrees.to_radians().sin_cos();
             map! {
@@ -168,6 +185,17 @@ impl Plotted {
 /// Whether a label with these props is drawn.
 pub fn has_text(props: &Map) -> bool {
     !props.get("text").is_nil()
+}
+
+/// Radians as degrees, to the same last bit as Victory's. With `fit`, a right angle comes out as exactly one.
+pub fn polar_degrees(env: &Environment, radians: f64) -> f64 {
+    let degrees = radians / 1f64.to_radians();
+    if env.fit { without_noise(degrees) } else { degrees }
+}
+
+/// A number rounded to twelve digits.
+fn without_noise(number: f64) -> f64 {
+    format!("{number:.11e}").parse().unwrap_or(number)
 }
 
 /// The `textAnchor` and `verticalAnchor` that keep a label outside the circle, at an angle anticlockwise from 3 o'clock.

@@ -2,11 +2,17 @@
 
 pub mod area;
 pub mod bar;
+pub mod box_plot;
+pub mod candlestick;
 mod continuous;
+pub mod error_bar;
+pub mod histogram;
 pub mod labels;
+mod levels;
 pub mod line;
 pub mod pie;
 mod plotted;
 pub mod scatter;
+pub mod voronoi;
 
 pub use plotted::Plotted;

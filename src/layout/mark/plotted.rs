@@ -42,6 +42,15 @@ impl Plotted {
         Ok(Plotted { name, props, series, frame, labels, shared })
     }
 
+    /// As [`Plotted::new`], for a mark that has no polar form.
+    pub fn cartesian(env: &Environment, leaf: &Leaf) -> Result<Plotted> {
+        if leaf.frame.is_polar() {
+            let error = Diagnostic::error(format!("`{}` cannot be drawn on a polar chart", leaf.kind.name));
+            return Err(error.hint("the polar marks are bar, line, area, scatter and voronoi"));
+        }
+        Plotted::new(env, leaf)
+    }
+
     /// `own`, followed by the props that all elements share and the named props of the mark.
     pub fn element(&self, own: Map, passed_on: &[&str]) -> Map {
         let passed_on = passed_on.iter().filter_map(|key| self.props.entry(key));
@@ -84,19 +93,22 @@ impl Plotted {
 }
 
 /// The [`Elements`](crate::layout::Elements) methods of a mark that has an element of each part for each datum, and
-/// keeps its [`Plotted`] in the field `plotted`.
+/// keeps its [`Plotted`] in the field `plotted`, or at the path given.
 macro_rules! element_for_each_datum {
     () => {
+        element_for_each_datum!(plotted);
+    };
+    ($($plotted:ident).+) => {
         fn count(&self, _target: &str) -> usize {
-            self.plotted.series.len()
+            self.$($plotted).+.series.len()
         }
 
         fn key(&self, _target: &str, index: usize) -> $crate::value::Name {
-            self.plotted.series.key(index)
+            self.$($plotted).+.series.key(index)
         }
 
         fn find(&self, _target: &str, key: &str) -> Option<usize> {
-            self.plotted.series.find_key(key)
+            self.$($plotted).+.series.find_key(key)
         }
     };
 }

@@ -12,11 +12,28 @@ use crate::value::{Map, Name, Value};
 
 /// The column that the accessor prop `key` picks, or else the one named `key`; `None` if there is neither.
 pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Column>> {
-    let by_name = |name: &str| match key {
-        // Victory makes categories of "12" and "15". No one who leaves `fit` on means that of a value.
-        "y" | "y0" if env.fit => table.measure(name),
-        _ => table.column(name),
-    };
+    // Victory makes categories of "12" and "15". No one who leaves `fit` on means that of a value.
+    let is_measure = env.fit && matches!(key, "y" | "y0");
+    pick(env, props, key, table, |name| if is_measure { table.measure(name) } else { table.column(name) })
+}
+
+/// As [`column`], for values that cannot be categories: text that is all numbers is read as numbers.
+pub fn measured(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Column>> {
+    pick(env, props, key, table, |name| table.measure(name))
+}
+
+/// As [`measured`], for a column that must hold only numbers or dates.
+pub fn quantities(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Channel>> {
+    measured(env, props, key, table)?.map(|column| quantity_channel(&column, key, table)).transpose()
+}
+
+fn pick(
+    env: &Environment,
+    props: &Map,
+    key: &str,
+    table: &Table,
+    by_name: impl Fn(&str) -> Result<Column>,
+) -> Result<Option<Column>> {
     let column = match props.get(key) {
         _ if table.len() == 0 => Ok(Column::Numbers(Rc::default())),
         Value::Undefined if table.find(key)?.is_none() => return Ok(None),
@@ -49,6 +66,39 @@ pub fn channel(column: &Column, key: &str, table: &Table) -> Result<Channel> {
         }
         Column::Values(values) => mixed_channel(values, key, table)?,
     })
+}
+
+/// As [`channel`], with an error for the first row that holds anything but a number, a date or a gap.
+pub fn quantity_channel(column: &Column, key: &str, table: &Table) -> Result<Channel> {
+    let is_numeric = matches!(column, Column::Numbers(_) | Column::Dates(_));
+    let mut cells = column.values().enumerate().take_while(|_| !is_numeric);
+    let Some((row, stray)) = cells.find(|(_, value)| !is_quantity(value)) else { return channel(column, key, table) };
+    let message = format!("`{key}` must be a number or a date, but row {} gives {}", row + 1, described(&stray));
+    Err(table.blame(row, Diagnostic::error(message).hint(format!("name a column of numbers with `{key}: COLUMN`"))))
+}
+
+/// Whether a value is a number, a date or a gap.
+pub fn is_quantity(value: &Value) -> bool {
+    value.is_nil() || value.as_number().is_some()
+}
+
+/// A cell in a diagnostic's words.
+pub fn described(value: &Value) -> String {
+    match value {
+        Value::Text(text) => format!("\"{text}\""),
+        Value::List(_) => format!("[{}]", format::plain(value)),
+        other => other.kind().to_owned(),
+    }
+}
+
+/// The error for an accessor that is not stated and has no column to fall back on. `names` are those there are.
+pub fn no_column_for(key: &str, names: &[Name]) -> Diagnostic {
+    let names: Vec<&str> = names.iter().map(|name| &**name).collect();
+    let error = Diagnostic::error(format!("the data has no column for `{key}`"));
+    match names.is_empty() {
+        true => error.hint(format!("write rows such as {{x: 1, {key}: 2}}")),
+        false => error.hint(format!("name one with `{key}: COLUMN`; its columns are: {}", names.join(", "))),
+    }
 }
 
 /// Numbers stay as they are among categories, as in Victory.

@@ -7,6 +7,7 @@ use super::read::{self, KeptSeries};
 use super::wrapper::Wrapper;
 use crate::data::Series;
 use crate::diagnostic::Result;
+use crate::layout::mark::histogram;
 use crate::layout::node::{kind_of, name_of};
 use crate::layout::{Axis, Environment, Kind, theme};
 use crate::limits::Limit;
@@ -188,6 +189,7 @@ impl Walk<'_> {
 
     /// Gathers what is under a chart, a group or a stack, and returns the node with its placeholders.
     fn wrapper(&mut self, node: Map, name: &Name, depth: u32) -> Result<Map> {
+        let node = histogram::with_shared_bins(self.env, node)?;
         let children: Vec<Map> = node.get("children").items().iter().filter_map(Value::as_map).cloned().collect();
         let wrapper = Wrapper::new(self.env, &node, &children, depth > 0);
         let (mut placed, mut slots, mut layers) = (Vec::new(), Vec::new(), Vec::new());

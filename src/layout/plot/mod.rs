@@ -11,10 +11,12 @@ mod wrapper;
 
 use std::rc::Rc;
 
-pub use accessor::{channel, column};
-pub use domain::series_extent;
+pub use accessor::{
+    channel, column, described, is_quantity, measured, no_column_for, quantities, quantity_channel, whole_rows,
+};
+pub use domain::{series_extent, union};
 pub use gather::IMPLIED;
-pub use read::read_series;
+pub use read::{load, places, plotted_columns, read_series};
 pub use stage::Stage;
 
 use self::gather::Gathered;

@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::accessor::{channel, column, whole_rows};
+use super::accessor::{channel, column, no_column_for, whole_rows};
 use super::domain::stated_domain;
 use super::gather::Member;
-use crate::data::{Channel, Column, Series, Table, Unit};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::data::{Channel, Column, Series, Table};
+use crate::diagnostic::Result;
 use crate::format;
 use crate::layout::memory::StateUse;
 use crate::layout::{Axis, Environment, Frame};
@@ -41,11 +41,18 @@ pub fn read_member(env: &Environment, member: &Member, root: &Map, earlier: Opti
     let state_use = StateUse::watch(env);
     let table = match props.get("data") {
         Value::Undefined => samples(env, &props, Axis::BOTH.map(|axis| stated_domain(&props, axis).to_vec()))?,
-        Value::Null => Rc::new(Table::from_rows(List::default())),
-        data => env.data.load(data, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings)?,
+        data => load(env, data)?,
     };
     let series = read_table(env, member, &props, table)?;
     Ok(KeptSeries { props, series, is_sampled, state_use: state_use() })
+}
+
+/// The table that a `data` prop gives.
+pub fn load(env: &Environment, data: &Value) -> Result<Rc<Table>> {
+    match data.is_nil() {
+        true => Ok(Rc::new(Table::from_rows(List::default()))),
+        false => env.data.load(data, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings),
+    }
 }
 
 /// A member's function, sampled across the domain that it is drawn in.
@@ -82,7 +89,7 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
     let [x, y] = plotted_columns(env, props, &table)?;
     let x = match x {
         Some(x) => channel(&x, "x", &table)?,
-        None => Channel::new((0..table.len()).map(|row| row as f64).collect::<Vec<_>>(), Unit::Number),
+        None => Channel::counting(table.len()),
     };
     let y = channel(&y.unwrap_or_else(|| whole_rows(&table)), "y", &table)?;
     let y0 = column(env, props, "y0", &table)?.map(|y0| channel(&y0, "y0", &table)).transpose()?;
@@ -94,8 +101,22 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
     Ok(series)
 }
 
+/// The x of a mark whose values are in the columns `taken`: `x`, or a source's first other column, or the index.
+pub fn places(env: &Environment, props: &Map, table: &Table, taken: &[&str]) -> Result<Channel> {
+    let free = || table.names().into_iter().find(|name| is_free(name, taken));
+    let x = match column(env, props, "x", table)? {
+        None if props.get("data").as_list().is_none() => free().map(|name| table.column(&name)).transpose()?,
+        x => x,
+    };
+    x.map_or_else(|| Ok(Channel::counting(table.len())), |x| channel(&x, "x", table))
+}
+
+fn is_free(name: &str, taken: &[&str]) -> bool {
+    !taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim()))
+}
+
 /// The columns of x and y. One that is neither stated nor so named is the first that is still free.
-fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Option<Column>; 2]> {
+pub fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Option<Column>; 2]> {
     let (mut x, mut y) = (column(env, props, "x", table)?, column(env, props, "y", table)?);
     if x.is_some() && y.is_some() {
         return Ok([x, y]);
@@ -106,22 +127,14 @@ fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Opt
         _ => return Ok([x, y]),
     };
     let taken = ["x", "y", "y0", "series"].map(|key| props.text(key).unwrap_or(key));
-    let mut free =
-        names.iter().filter(|name| !taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim())));
+    let mut free = names.iter().filter(|name| is_free(name, &taken));
     // Rows written in the spec with a y and no x are plotted against their index, as in Victory.
     let by_index = if y.is_some() { props.get("data").as_list().is_some() } else { free.clone().count() < 2 };
     if x.is_none() && !by_index {
         x = free.next().map(|name| table.column(name)).transpose()?;
     }
     if y.is_none() {
-        let Some(name) = free.next() else {
-            let error = Diagnostic::error("the data has no column for `y`");
-            return Err(error.hint(format!(
-                "its columns are: {}",
-                names.iter().map(|name| &**name).collect::<Vec<_>>().join(", ")
-            )));
-        };
-        y = Some(table.measure(name)?);
+        y = Some(table.measure(free.next().ok_or_else(|| no_column_for("y", &names))?)?);
     }
     Ok([x, y])
 }

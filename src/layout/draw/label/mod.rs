@@ -7,7 +7,8 @@ mod place;
 
 pub(super) use content::{collapse_spaces, evaluate_text};
 pub use content::{lines_size, text_lines, text_size};
-pub(super) use place::{polar_degrees, polar_turn, position};
+pub use place::polar_turn;
+pub(super) use place::{polar_degrees, position};
 
 use kurbo::{Affine, Vec2};
 
