@@ -91,8 +91,10 @@ fn rounded(inner: f64, outer: f64, sweep: f64, [left, right]: [Rounding; 2]) -> 
         let radius = if inner > 0.0 { radius.min(limit).min(inner * crowding / (1.0 - crowding)) } else { 0.0 };
         (radius, if radius > 0.0 { (radius / (inner + radius)).asin() } else { 0.0 })
     };
-    let ((first, first_turn), (second, second_turn)) = (outer_corner(right.tip), outer_corner(left.tip));
-    let ((third, third_turn), (fourth, fourth_turn)) = (inner_corner(left.base), inner_corner(right.base));
+    // As in Victory, an end too narrow for two different corners has the larger on both sides.
+    let pair = |ring: f64, a: f64, b: f64| if ring * sweep < 2.0 * (a + b) { [a.max(b); 2] } else { [a, b] };
+    let [(first, first_turn), (second, second_turn)] = pair(outer, right.tip, left.tip).map(outer_corner);
+    let [(third, third_turn), (fourth, fourth_turn)] = pair(inner, left.base, right.base).map(inner_corner);
     let at = |radius: f64, angle: f64| (Vec2::from_angle(angle) * radius).to_point();
     let arcs = [
         (at(outer - first, first_turn), first, -FRAC_PI_2, first_turn),
