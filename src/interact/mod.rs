@@ -3,6 +3,7 @@
 mod container;
 mod events;
 mod inspect;
+mod listing;
 mod observer;
 mod script;
 mod stage;

@@ -273,11 +273,13 @@ type: chart
 events:
   - {childName: bras, target: data, eventHandlers: {onClick: {mutation: null}}}
   - {childName: bars, target: data, eventHandlers: {onClick: '() => ({style: {}})'}}
+  - {childName: bars, target: data, eventHandlers: {onMouseUp: {target: ticks, mutation: null}}}
 children: [{type: bar, name: bars, data: ROWS}]
 script: [click: [1, 1], click: {eventKey: 0}]",
     )
     .succeeds()
     .says("this click at [1, 1] hits nothing")
     .says("did you mean \"bars\"?")
+    .says("its targets are: data, labels")
     .says("it has no `mutation`");
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::format;
-use crate::interact::script::no_such;
+use crate::interact::listing::no_such;
 use crate::layout::{Component, ComponentId, Environment, Layout};
 use crate::value::{Name, Value};
 

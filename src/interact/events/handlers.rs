@@ -22,10 +22,10 @@ pub fn listens(layout: &Layout) -> bool {
     !layout.listeners.is_empty() || layout.components.iter().any(listens)
 }
 
-/// Whether hovering over an element or clicking it would run a handler.
+/// Whether the spec gives an element a handler for hovers or clicks.
 pub fn is_heard(layout: &Layout, component: &Rc<Component>, target: &str, key: &str) -> bool {
     use EventKind::{Click, MouseDown, MouseEnter, MouseMove, MouseOver};
-    let handles = |kind| for_element(layout, component, target, key, kind).is_some();
+    let handles = |kind| declared(layout, component, target, key, kind).is_some();
     [Click, MouseDown, MouseEnter, MouseMove, MouseOver].into_iter().any(handles)
         || layout.listeners.iter().any(|listener| listener.owner.component == component.id)
 }
@@ -38,15 +38,21 @@ pub fn for_element(
     key: &str,
     kind: EventKind,
 ) -> Option<Handler> {
-    let is_for_element =
-        |event: &Map| includes(event.get("target"), target) && includes_key(event.get("eventKey"), key);
-    let own = last_handler(component, kind, is_for_element);
-    let shared = |wrapper: &Rc<Component>| {
-        let is_for_child = |event: &Map| addresses(layout, Some(wrapper.id), event.get("childName"), component);
-        last_handler(wrapper, kind, |event| is_for_element(event) && is_for_child(event))
-    };
-    own.or_else(|| tooltip_handler(component, target, kind))
-        .or_else(|| layout.lineage(component.id).skip(1).find_map(shared))
+    match declared(layout, component, target, key, kind) {
+        Some(own) if own.holder.id == component.id => Some(own),
+        shared => tooltip_handler(component, target, kind).or(shared),
+    }
+}
+
+/// An element's handler in the nearest `events` that has one.
+fn declared(layout: &Layout, component: &Rc<Component>, target: &str, key: &str, kind: EventKind) -> Option<Handler> {
+    layout.lineage(component.id).find_map(|holder| {
+        last_handler(holder, kind, |event| {
+            includes(event.get("target"), target)
+                && includes_key(event.get("eventKey"), key)
+                && (holder.id == component.id || addresses(layout, Some(holder.id), event.get("childName"), component))
+        })
+    })
 }
 
 /// The handler of a component's `parent`.

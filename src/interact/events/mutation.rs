@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::address::{named_in, unknown_names};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
+use crate::interact::listing::listing;
 use crate::interact::stage::Stage;
 use crate::interact::state::Layer;
 use crate::layout::{Component, Environment, Part};
@@ -83,9 +84,13 @@ impl Stage<'_> {
 
     fn mutate_all(&mut self, mutation: &Map, origin: &Origin) -> Result<()> {
         let own_target = Value::from(origin.target);
-        for target in mutation.get("target").or(&own_target).items().iter().filter_map(Value::as_str) {
-            for component in self.addressed(mutation, target, origin) {
-                for subject in self.subjects(&component, target, mutation, origin) {
+        for target in mutation.get("target").or(&own_target).items().iter().map(format::plain) {
+            let components = self.addressed(mutation, &target, origin);
+            if let Some(warning) = missing_part(&components, &target) {
+                self.env.warnings.push(warning.at(mutation.span("target").or(origin.span)));
+            }
+            for component in components {
+                for subject in self.subjects(&component, &target, mutation, origin) {
                     self.mutate_one(&subject, mutation, origin)?;
                 }
             }
@@ -97,13 +102,7 @@ impl Stage<'_> {
         let (names, holder) = (mutation.get("childName"), origin.holder);
         let is_wrapper = holder.elements.is_none();
         if names.is_nil() {
-            let component = origin.component.unwrap_or(holder);
-            if target != "parent" && component.elements.is_none() {
-                let warning = Diagnostic::warning(format!("a {} has no `{target}` of its own to change", holder.kind));
-                let hint = "add a `childName` to the mutation, which may be `all`";
-                self.env.warnings.push(warning.at(mutation.span("target").or(origin.span)).hint(hint));
-            }
-            return vec![Rc::clone(if target == "parent" { holder } else { component })];
+            return vec![Rc::clone(origin.component.filter(|_| target != "parent").unwrap_or(holder))];
         }
         // A mark has no children, so its mutations may name any component of the picture.
         let scope = is_wrapper.then_some(holder.id);
@@ -160,6 +159,19 @@ impl Stage<'_> {
         ledger.set(component, layer, target, key.clone(), props);
         Ok(())
     }
+}
+
+/// A warning if none of the components that a mutation addresses has its target.
+fn missing_part(components: &[Rc<Component>], target: &str) -> Option<Diagnostic> {
+    let first =
+        components.first().filter(|_| target != "parent" && components.iter().all(|it| it.part(target).is_none()))?;
+    let warning = Diagnostic::warning(format!("\"{}\" has no `{target}`, so this mutation does nothing", first.name));
+    Some(warning.hint(match &first.elements {
+        Some(elements) => {
+            format!("its targets are: {}", listing(elements.parts().iter().map(|part| part.target.to_owned())))
+        }
+        None => "add a `childName` to the mutation, which may be `all`".to_owned(),
+    }))
 }
 
 /// `old` without the keys that `new` has, though it may have them as undefined.

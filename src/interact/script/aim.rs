@@ -3,10 +3,10 @@
 use kurbo::{Point, Rect};
 
 use super::element::{self, Found};
-use super::listing::{listing, no_such};
 use super::spot;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::interact::listing::{listing, no_such};
 use crate::interact::stage::Stage;
 use crate::interact::survey::{self, Points};
 use crate::layout::{Axis, Dimension, Layout, Plot};

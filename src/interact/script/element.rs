@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::listing::{listing, no_such};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::events::{holds, named_in, names_in};
 use crate::interact::inspect::{self, event_key};
+use crate::interact::listing::{listing, no_such};
 use crate::interact::stage::Stage;
 use crate::interact::trace::json_of;
 use crate::layout::{Component, Layout, Part};

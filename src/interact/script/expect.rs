@@ -1,10 +1,10 @@
 //! The `expect` step.
 
 use super::aim;
-use super::listing::quoted;
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::format;
 use crate::interact::events::{holds, present_props};
+use crate::interact::listing::quoted;
 use crate::interact::stage::Stage;
 use crate::interact::survey;
 use crate::interact::trace::json_of;

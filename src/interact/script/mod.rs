@@ -5,11 +5,9 @@ mod arrow;
 mod clock;
 mod element;
 mod expect;
-mod listing;
 mod player;
 mod replace;
 mod spot;
 mod step;
 
-pub use listing::no_such;
 pub use player::Player;

@@ -13,6 +13,9 @@ use crate::scene::{Content, Outline, Owner};
 
 /// Rings round a datum's pixel, the first of them the pixel itself, in which its element is looked for.
 const NUDGES: [f64; 3] = [0.0, 0.25, 1.0];
+/// Rings so tight that no other datum comes nearer, which still reach into a bar that ends at the datum.
+const HAIRS: [f64; 2] = [0.0, 1e-4];
+/// Rings that get round a point that covers a line.
 const DETOURS: [f64; 6] = [2.0, 3.0, 5.0, 8.0, 12.0, 18.0];
 const DIRECTIONS: [(f64, f64); 8] =
     [(0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7)];
@@ -57,9 +60,10 @@ pub fn on_element(stage: &Stage, found: &Found) -> Result<Point> {
     let datum =
         plot.filter(|_| target == "data" && (is_continuous || seeks_datum)).and_then(|plot| datum_pixel(plot, found));
     if let Some(datum) = datum {
-        let is_content = seeks_datum && !is_heard;
-        let detour = || round(datum, &DETOURS, &hits).filter(|_| is_continuous);
-        let spot = round(datum, &NUDGES, &hits).or(is_content.then_some(datum)).or_else(detour);
+        if seeks_datum && !is_heard {
+            return Ok(round(datum, &HAIRS, &hits).unwrap_or(datum));
+        }
+        let spot = round(datum, &NUDGES, &hits).or_else(|| is_continuous.then(|| round(datum, &DETOURS, &hits))?);
         if let Some(spot) = spot.or((is_continuous && !is_heard).then_some(datum)) {
             return Ok(spot);
         }
