@@ -2,7 +2,10 @@
 
 mod support;
 
+mod animate;
+mod animation;
 mod commands;
+mod dataset;
 mod drawing;
 mod events;
 mod films;

@@ -150,6 +150,20 @@ pub fn svg(spec: &str) -> String {
     Project::with_spec(spec).run("render spec.yaml --no-system-fonts").succeeds().stdout
 }
 
+/// The SVG of a spec at a time in milliseconds.
+#[track_caller]
+pub fn svg_at(spec: &str, time: u32) -> String {
+    Project::with_spec(spec).run(&format!("render spec.yaml --no-system-fonts --at {time}")).succeeds().stdout
+}
+
+/// One attribute of each element with this tag; empty where it is not set.
+#[track_caller]
+pub fn attribute_values(svg: &str, tag: &str, name: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let elements = document.descendants().filter(|node| node.has_tag_name(tag));
+    elements.map(|node| node.attribute(name).unwrap_or_default().to_owned()).collect()
+}
+
 /// The messages about a spec that must be refused.
 #[track_caller]
 pub fn error(spec: &str) -> String {

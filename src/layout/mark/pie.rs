@@ -77,9 +77,11 @@ pub fn slice_angles(props: &Map, amounts: &[f64]) -> (Vec<[f64; 2]>, f64) {
     let turn = (radians("endAngle", 360.0) - start).clamp(-TAU, TAU);
     let gap = radians("padAngle", 0.0).min(turn.abs() / count);
     let (signed_gap, total) = (gap.copysign(turn), total(amounts));
+    // The order of d3's arithmetic decides the side of a label that lies exactly on a diagonal.
+    let per_unit = (turn - count * signed_gap) / total;
     let slices = amounts.iter().scan(start, |reached, amount| {
-        let share = if is_counted(amount) { amount / total } else { 0.0 };
-        let from = std::mem::replace(reached, *reached + share * (turn - count * signed_gap) + signed_gap);
+        let width = if is_counted(amount) { amount * per_unit } else { 0.0 };
+        let from = std::mem::replace(reached, *reached + width + signed_gap);
         Some([from, *reached])
     });
     (slices.collect(), gap)

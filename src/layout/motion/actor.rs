@@ -32,6 +32,8 @@ pub struct Actor {
     ticks: Option<TickMorph>,
     /// See [`Flux::covered`].
     covered: f64,
+    /// Whether new data take their places, at no size, as soon as the rest start to move. Victory's bars do.
+    waits_in_sight: bool,
 }
 
 impl Actor {
@@ -49,9 +51,10 @@ impl Actor {
             data: None,
             ticks,
             covered: 0.0,
+            waits_in_sight: !env.fit && new.kind.name == "bar",
         };
         let Some(options) = options else { return Ok(actor) };
-        let (old, new) = (old.map(|old| props::pinned(env, old)).transpose()?, props::pinned(env, new)?);
+        let (old, new) = (old.map(|old| props::pinned(env, old)), props::pinned(env, new));
         let flux = old.as_ref().and_then(|old| Flux::of(&old.props)).cloned().unwrap_or_default();
         if let Some(old) = &old {
             (actor.props, actor.covered) = (PropMorph::new(&old.props, &new.props, &options), flux.covered);
@@ -92,10 +95,13 @@ impl Actor {
                 _ => {}
             }
         }
-        // A bar keeps the width that it has at rest while others are out of sight.
-        self.props.hold("barWidth", if self.phase == Phase::Exit { old } else { new }.props.get("barWidth"));
         self.data = Some(Morph::new(ends));
         Ok(())
+    }
+
+    /// Whether all its data come or go.
+    pub fn is_passing(&self) -> bool {
+        self.phase != Phase::Move
     }
 
     pub fn is_sliding(&self) -> bool {
@@ -115,6 +121,7 @@ impl Actor {
             let is_in_sight = match phase {
                 Phase::Exit => now < timings[phase].end(),
                 Phase::Move => true,
+                Phase::Enter if self.waits_in_sight => now >= timings[Phase::Move].start,
                 Phase::Enter => now >= timings[phase].start,
             };
             is_in_sight.then(|| timings[phase].progress(now))

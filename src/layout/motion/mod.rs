@@ -14,6 +14,7 @@ mod lane;
 mod matching;
 mod morph;
 mod options;
+mod piles;
 mod plan;
 mod props;
 mod ticks;

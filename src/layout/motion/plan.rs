@@ -7,6 +7,7 @@ use super::cues::Cues;
 use super::frame;
 use super::matching::{has_keys, match_leaves};
 use super::options::Options;
+use super::piles::Piles;
 use crate::animate::{Pair, Phase, Phases, Timing};
 use crate::diagnostic::Result;
 use crate::layout::plot::Stage;
@@ -89,19 +90,36 @@ impl Plan {
             }
             _ => Rc::clone(&target.frame),
         };
-        let (mut leaves, mut leaving) = (Vec::new(), Vec::new());
+        let is_layer = |role: &Role| {
+            role.actor.is_passing() && role.seat.leaf(target).series.as_ref().is_some_and(|series| series.y1.is_some())
+        };
+        let restacks = !matches!(self.origin, Origin::Load) && self.roles.iter().any(is_layer);
+        let (mut leaves, mut leaving, mut piles) = (Vec::new(), Vec::new(), Piles::default());
         for Role { actor, seat, acts, timings } in &self.roles {
             let is_under_way = |phase: Phase| (acts[phase] || actor.is_sliding()) && now < timings[phase].end();
-            match (seat, Phase::ALL.into_iter().any(is_under_way)) {
-                (Seat::Member(member), true) => leaves.push(actor.at(&target.leaves[*member], *timings, now, &frame)),
-                (Seat::Member(member), false) => {
-                    leaves.push(Leaf { frame: Rc::clone(&frame), ..target.leaves[*member].clone() })
-                }
-                (Seat::Leaving(leaf, beside), true) => leaving.push((*beside, actor.at(leaf, *timings, now, &frame))),
-                (Seat::Leaving(..), false) => {}
+            let mut leaf = match seat {
+                _ if Phase::ALL.into_iter().any(is_under_way) => actor.at(seat.leaf(target), *timings, now, &frame),
+                Seat::Member(_) => Leaf { frame: Rc::clone(&frame), ..seat.leaf(target).clone() },
+                Seat::Leaving(..) => continue,
+            };
+            if restacks {
+                piles.raise(&mut leaf);
+            }
+            match seat {
+                Seat::Member(_) => leaves.push(leaf),
+                Seat::Leaving(_, beside) => leaving.push((*beside, leaf)),
             }
         }
         Stage::of(frame, leaves, leaving)
+    }
+}
+
+impl Seat {
+    fn leaf<'a>(&'a self, target: &'a Stage) -> &'a Leaf {
+        match self {
+            Seat::Member(member) => &target.leaves[*member],
+            Seat::Leaving(leaf, _) => leaf,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The props of a leaf that move, and those that Victory derives from the number or the order of the data.
+//! The props of a leaf that move, and those that Victory derives from the order of the data.
 
 use std::rc::Rc;
 
@@ -7,8 +7,7 @@ use super::morph::LABEL;
 use super::options::Options;
 use crate::animate::interpolate;
 use crate::data::{Column, Series};
-use crate::diagnostic::Result;
-use crate::layout::{Environment, Leaf, draw, theme};
+use crate::layout::{Environment, Leaf, theme};
 use crate::value::{Map, Value, map};
 
 const MOVING: &[&str] = &[
@@ -73,15 +72,8 @@ impl PropMorph {
         self.to.set(key, to);
     }
 
-    /// Fixes a prop for the whole way, unless it moves.
-    pub fn hold(&mut self, key: &'static str, value: &Value) {
-        if !self.to.has(key) && value.as_number().is_some() {
-            self.add(key, value.clone(), value.clone());
-        }
-    }
-
     pub fn moves(&self) -> bool {
-        self.from != self.to
+        !self.to.is_empty()
     }
 
     /// `props` with those that move a share `t` of the way.
@@ -103,25 +95,13 @@ fn opaque(style: &Map, other: &Map) -> Value {
     style.into()
 }
 
-/// The leaf with what hangs on the count or the indices of its data written out, as those change on the way.
-pub fn pinned(env: &Environment, leaf: &Leaf) -> Result<Leaf> {
+/// The leaf with what hangs on the indices of its data written out, as those change on the way.
+pub fn pinned(env: &Environment, leaf: &Leaf) -> Leaf {
     let mut leaf = leaf.clone();
-    let Some(series) = leaf.series.as_mut() else { return Ok(leaf) };
+    let Some(series) = leaf.series.as_mut() else { return leaf };
     let props = &mut leaf.props;
-    if leaf.kind.name == "bar" && !leaf.frame.is_polar() && !props.has("barWidth") {
-        let stated = props.get("style").get("data").get("width");
-        let bar = map! {
-            "series" => Value::opaque(Rc::clone(series)),
-            "scale" => leaf.frame.scale_value(),
-            "barRatio" => props.get("barRatio"),
-            "style" => map! { "width" => stated },
-        };
-        if !(props.has("dataComponent") || stated.is_function() || props.get("barRatio").is_function()) {
-            props.set("barWidth", draw::bar_width(env, &bar)?);
-        }
-    }
     if Flux::of(props).is_some() {
-        return Ok(leaf);
+        return leaf;
     }
     if let Value::List(labels) = props.get("labels") {
         let label = |series: &Series, index| series.field(index, LABEL).or(&labels.get(index).into()).clone();
@@ -132,7 +112,7 @@ pub fn pinned(env: &Environment, leaf: &Leaf) -> Result<Leaf> {
         set_column(series, COLOR, |_, index| colors[index % colors.len()].clone());
         *props = props.clone().over(&map! { "startAngle" => 0.0, "endAngle" => 360.0 });
     }
-    Ok(leaf)
+    leaf
 }
 
 fn set_column(series: &mut Rc<Series>, name: &'static str, value: impl Fn(&Series, usize) -> Value) {
