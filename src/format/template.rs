@@ -53,6 +53,11 @@ impl Template {
             .any(|part| matches!(part, Part::Field(name, Some(format)) if name == field && format.has_precision()))
     }
 
+    /// Whether a field of this name has a specifier.
+    pub fn formats(&self, name: &str) -> bool {
+        self.0.iter().any(|part| matches!(part, Part::Field(field, Some(_)) if field == name))
+    }
+
     /// The text, with each field's value taken from `look_up`.
     pub fn fill(&self, mut look_up: impl FnMut(&str) -> Result<Value>) -> Result<String> {
         let mut text = String::new();

@@ -1,12 +1,22 @@
 //! Containers: what a plot as a whole does with the pointer. Each kind has a file of its own and a line in [`create`].
 
+mod blacklist;
+mod brush;
+mod cursor;
+mod guides;
+mod link;
+mod mark;
+mod region;
 mod registry;
+mod selection;
+mod voronoi;
+mod zoom;
 
 use kurbo::Point;
 
 pub use registry::{Containers, covers, has_container};
 
-use super::events::Event;
+use self::link::Message;
 use super::state::{Layer, Ledger};
 use crate::diagnostic::Result;
 use crate::layout::{Component, Environment, Frame, Overlay, Pass, Plot, View};
@@ -14,8 +24,20 @@ use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 
 /// The first state of the container with this `type`.
-fn create(_kind: &str) -> Option<Box<dyn Container>> {
-    None
+fn create(kind: &str) -> Option<Box<dyn Container>> {
+    Some(match kind {
+        "voronoi" => Box::<voronoi::Voronoi>::default(),
+        "cursor" => Box::<cursor::Cursor>::default(),
+        "zoom" => Box::<zoom::Zoom>::default(),
+        "brush" => Box::<brush::Brush>::default(),
+        "selection" => Box::<selection::Selection>::default(),
+        _ => return None,
+    })
+}
+
+/// Whether a prop that is on by default has been left on.
+fn is_on(props: &Map, key: &str) -> bool {
+    !props.has(key) || props.flag(key)
 }
 
 /// One container of one plot, which lives as long as the plot stays in the tree.
@@ -27,7 +49,7 @@ pub trait Container {
     fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()>;
 
     /// Reacts to what a container of another plot with the same `sync` has published.
-    fn follow(&mut self, _message: &Value, _context: &mut Context) -> Result<()> {
+    fn follow(&mut self, _message: &Message, _context: &mut Context) -> Result<()> {
         Ok(())
     }
 
@@ -70,13 +92,14 @@ pub enum Gesture {
     Blur,
 }
 
-pub struct Input<'a> {
+pub struct Input {
     pub gesture: Gesture,
     /// In the plot's own pixels.
     pub position: Point,
     /// The element that took or lost the focus. For the pointer, the element under it if anything listens on elements.
     pub element: Option<Owner>,
-    pub event: &'a Event,
+    /// How far the wheel turned.
+    pub delta_y: f64,
 }
 
 /// What a container may read and change while it reacts.
@@ -85,7 +108,7 @@ pub struct Context<'a> {
     pub plot: &'a Plot,
     pub props: &'a Map,
     ledger: &'a mut Ledger,
-    published: &'a mut Vec<Value>,
+    published: &'a mut Vec<Message>,
 }
 
 impl Context<'_> {
@@ -99,16 +122,19 @@ impl Context<'_> {
         self.ledger.changed = true;
     }
 
-    /// Calls the function in one of the container's props, if there is one, and only then makes its arguments.
-    pub fn call(&self, prop: &str, arguments: impl FnOnce() -> Vec<Value>) -> Result<()> {
-        match self.props.get(prop).as_function() {
-            Some(function) => self.env.sandbox.call(function, &arguments()).map(drop),
-            None => Ok(()),
-        }
+    /// Calls the function in one of the container's props, if there is one, and only then makes its arguments. The
+    /// props follow them, as in Victory.
+    pub fn call(&self, prop: &str, arguments: impl FnOnce() -> Vec<Value>) -> Result<Value> {
+        let Some(function) = self.props.get(prop).as_function() else { return Ok(Value::Undefined) };
+        let Plot { component, frame, .. } = self.plot;
+        let of_plot = frame.props(self.env.theme_of(&component.props)).with("name", component.name.clone());
+        let mut arguments = arguments();
+        arguments.push(self.props.clone().over(&of_plot).into());
+        self.env.sandbox.call(function, &arguments)
     }
 
     /// Tells the containers of other plots that have the same `sync`.
-    pub fn publish(&mut self, message: Value) {
+    pub fn publish(&mut self, message: Message) {
         self.published.push(message);
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use kurbo::Point;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Container, Context, Gesture, Input, Report, create};
+use super::{Container, Context, Gesture, Input, Message, Report, create};
 use crate::diagnostic::Result;
 use crate::interact::events::{Event, EventKind};
 use crate::interact::state::Ledger;
@@ -124,10 +124,13 @@ impl Containers {
             };
             let has_left = gesture == Gesture::Move && self.track(id, is_inside);
             let position = plot.transform.inverse() * event.position;
-            let input = |gesture| Input { gesture, position, element, event };
+            let input = |gesture| Input { gesture, position, element, delta_y: event.delta_y };
             let hears_leave = has_left && !is_overridden(&plot.component, EventKind::MouseLeave);
             let hears = !is_overridden(&plot.component, event.kind);
             self.react(env, layout, ledger, plot, &|container, context| {
+                if context.props.flag("disable") {
+                    return Ok(());
+                }
                 if hears_leave {
                     container.handle(&input(Gesture::Leave), context)?;
                 }
@@ -158,19 +161,28 @@ impl Containers {
         for (key, props) in with_props(ledger, plot.component.id, listed(&plot.component)) {
             let mut published = Vec::new();
             let mut context = Context { env, plot, props: &props, ledger, published: &mut published };
-            self.with(key, |container| reaction(container, &mut context))?;
+            self.with(key.clone(), |container| reaction(container, &mut context))?;
             let Some(sync) = props.text("sync") else { continue };
             for message in &published {
                 let mut others = layout.plots.iter().filter(|other| other.component.id != plot.component.id);
-                others.try_for_each(|other| self.tell(env, ledger, other, sync, message))?;
+                others.try_for_each(|other| self.tell(env, ledger, other, (sync, &key.1), message))?;
             }
         }
         Ok(())
     }
 
-    fn tell(&self, env: &Environment, ledger: &mut Ledger, plot: &Plot, sync: &str, message: &Value) -> Result<()> {
+    /// Hands a message to the plot's container of the sender's kind, or to all of them if it has none.
+    fn tell(
+        &self,
+        env: &Environment,
+        ledger: &mut Ledger,
+        plot: &Plot,
+        (sync, sender): (&str, &str),
+        message: &Message,
+    ) -> Result<()> {
+        let has_twin = has_container(&plot.component, sender);
         for (key, props) in with_props(ledger, plot.component.id, listed(&plot.component)) {
-            if props.text("sync") == Some(sync) {
+            if props.text("sync") == Some(sync) && !props.flag("disable") && (!has_twin || *key.1 == *sender) {
                 // What a follower publishes goes nowhere, so that two plots cannot echo each other.
                 let mut context = Context { env, plot, props: &props, ledger, published: &mut Vec::new() };
                 self.with(key, |container| container.follow(message, &mut context))?;

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::brush_line::{self, Brushing};
 use super::handlers::{self, Handler};
 use super::mutation::{Origin, present_props};
 use super::route::{Route, Stop};
@@ -90,12 +91,14 @@ impl Stage<'_> {
         key: Name,
     ) -> Result<()> {
         let target = part.map_or("parent", |(part, _)| part.target);
+        let props = || present_props(self.env, component, part, self.state.ledger.merged(component.id, target, &key));
         let (mutations, span): (Value, Span) = match &handler.body {
             Value::Function(function) => {
-                let props =
-                    present_props(self.env, component, part, self.state.ledger.merged(component.id, target, &key))?;
-                let arguments = [event.to_map().into(), props.into(), key.clone().into()];
+                let arguments = [event.to_map().into(), props()?.into(), key.clone().into()];
                 (self.env.sandbox.call(function, &arguments)?, function.span())
+            }
+            own if own.downcast::<Brushing>().is_some() => {
+                (brush_line::react(self.env, &self.layout, component, event, &props()?)?, Span::NONE)
             }
             plain => (plain.clone(), handler.holder.props.span("events")),
         };

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::EventKind;
 use super::address::addresses;
+use super::{EventKind, brush_line};
 use crate::format;
 use crate::interact::container::has_container;
 use crate::layout::draw::tooltip_events;
@@ -18,7 +18,11 @@ pub struct Handler {
 
 /// Whether it matters to any handler which element the pointer is on.
 pub fn listens(layout: &Layout) -> bool {
-    let listens = |component: &Rc<Component>| !events_of(component).is_empty() || tooltip_parts(component).is_some();
+    let listens = |component: &Rc<Component>| {
+        !events_of(component).is_empty()
+            || tooltip_parts(component).is_some()
+            || ["axis", "grid"].iter().any(|target| brush_line::draws(component, target))
+    };
     !layout.listeners.is_empty() || layout.components.iter().any(listens)
 }
 
@@ -38,9 +42,10 @@ pub fn for_element(
     key: &str,
     kind: EventKind,
 ) -> Option<Handler> {
+    let brushing = || Some(Handler { body: brush_line::handler(component, target, kind)?, holder: Rc::clone(component) });
     match declared(layout, component, target, key, kind) {
         Some(own) if own.holder.id == component.id => Some(own),
-        shared => tooltip_handler(component, target, kind).or(shared),
+        shared => tooltip_handler(component, target, kind).or_else(brushing).or(shared),
     }
 }
 

@@ -1,6 +1,7 @@
 //! One element's props to scene nodes: slots, primitives, labels, tooltips and `svg` nodes.
 
 mod accessibility;
+mod brush_line;
 mod css;
 mod element;
 mod figure;
@@ -13,6 +14,7 @@ mod svg;
 mod tooltip;
 
 pub use accessibility::attributes;
+pub use brush_line::{BrushLine, NO_BRUSH};
 pub use css::{font, shape_style};
 pub use label::{label, lines_size, polar_turn, text_lines, text_size};
 pub use primitive::{

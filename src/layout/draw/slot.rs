@@ -1,5 +1,6 @@
 //! Slots: the props, such as `dataComponent`, that say what draws an element.
 
+use super::brush_line::brush_line;
 use super::{Drawer, group, label, primitive, svg, tooltip};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::layout::Pass;
@@ -105,7 +106,9 @@ impl Pass<'_> {
             Kind::Type(name) if group::is_wrapper(name) => {
                 group::wrap(self, node, &mut |pass| pass.slot(node.get("children"), default, base, mutation))
             }
-            kind @ (Kind::Primitive(_) | Kind::Type("label" | "tooltip")) => drawer(kind, node)?(self, &props()),
+            kind @ (Kind::Primitive(_) | Kind::Type("label" | "tooltip" | "brushLine")) => {
+                drawer(kind, node)?(self, &props())
+            }
             Kind::Type(_) => self.node(node),
         }
     }
@@ -157,6 +160,7 @@ fn drawer(kind: Kind, node: &Map) -> Result<Drawer> {
     let drawer = match kind {
         Kind::Type("label") => Some(label as Drawer),
         Kind::Type("tooltip") => Some(tooltip as Drawer),
+        Kind::Type("brushLine") => Some(brush_line as Drawer),
         Kind::Primitive(name) => primitive::named(name),
         _ => None,
     };

@@ -50,7 +50,8 @@ impl Stage {
 }
 
 fn leaf(env: &Environment, member: &Member, frame: &Rc<Frame>, view: Option<&View>, is_in_chart: bool) -> Result<Leaf> {
-    let mut props = member.dressed(env);
+    // A voronoi container's tooltip takes a mark's own style, but not what the mark has from its theme.
+    let mut props = member.dressed(env).with("statedStyle", member.props.get("style"));
     let mut series = match member.is_sampled && !member.is_stacked {
         true => Some(read::resample(env, member, frame)?),
         false => member.series.clone(),

@@ -44,12 +44,12 @@ records! {
     }
 
     VORONOI "voronoi" [POINTED, LINKED, PLAIN] "Activates and labels the data nearest to the pointer." {
-        "labels" LABELS, "The tooltip's text for each active point: a template or a function.";
+        "labels" LABELS, "The tooltip's text for each active point: a template, a function, or `true` for its x and y.";
         "labelComponent" Slot(&TOOLTIP), "What draws that text." = "tooltip";
         "voronoiDimension" DIMENSION, "Measures distance along this axis only.";
         "radius" SIZE, "Ignores points farther than this many pixels.";
         "voronoiPadding" PADDING, "Ignores the pointer this near to the picture's edge." = "5";
-        "voronoiBlacklist" List(&Text), "The names of series to ignore.";
+        "voronoiBlacklist" List(&Text), "The series to ignore: names, or patterns such as `/^trend/`.";
         "activateData" Bool, "Makes the nearest data `active`." = "true";
         "activateLabels" Bool, "Makes their own labels `active`." = "true";
         "mouseFollowTooltips" Bool, "Puts the tooltip at the pointer, not the datum." = "false";
@@ -83,6 +83,8 @@ records! {
     }
 
     BRUSH "brush" [BRUSHING, PLAIN] "Marks a region that can be drawn, moved and resized." {
+        "sync" Text, "Zoom and brush containers with the same name here show the brushed region.";
+        "mouseMoveThreshold" SIZE, "Pixels that a drag must cover before the brush changes." = "0";
         "brushDimension" DIMENSION, "Brushes along this axis only.";
         "brushDomain" Keys(XY, &EXTENT), "The brushed region." = "the whole domain";
         "defaultBrushArea" Words(&["all", "none", "disable", "move"]), "What a click outside the brush does." = "all";
@@ -92,7 +94,7 @@ records! {
 
     SELECTION "selection" [PLAIN] "Activates the data inside a dragged rectangle." {
         "selectionDimension" DIMENSION, "Selects along this axis only.";
-        "selectionBlacklist" List(&Text), "The names of series to ignore.";
+        "selectionBlacklist" List(&Text), "The series to ignore: names, or patterns such as `/^trend/`.";
         "activateSelectedData" Bool, "Makes the selected data `active`." = "true";
         "allowSelection" Bool, "Lets a drag select." = "true";
         "disable" Bool, "Ignores the pointer." = "false";

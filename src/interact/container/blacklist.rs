@@ -1,0 +1,55 @@
+//! The marks that a container attends to: all that have data, less those that it names.
+
+use rustc_hash::FxHashMap;
+
+use super::Context;
+use super::mark::Mark;
+use crate::diagnostic::{Result, Span};
+use crate::layout::Environment;
+use crate::value::{Code, Name, Value};
+
+/// Remembers its verdicts, as a pattern is too slow to try at every move.
+#[derive(Default)]
+pub struct Blacklist {
+    entries: Value,
+    is_listed: FxHashMap<Name, bool>,
+}
+
+impl Blacklist {
+    /// The plot's marks that the prop `key` does not list.
+    pub fn marks(&mut self, context: &Context, key: &str) -> Result<Vec<Mark>> {
+        if self.entries != *context.props.get(key) {
+            *self = Blacklist { entries: context.props.get(key).clone(), ..Blacklist::default() };
+        }
+        let mut marks = Vec::new();
+        for leaf in &context.plot.leaves {
+            if leaf.series.is_some() && !self.lists(context.env, &leaf.name, context.props.span(key))? {
+                marks.extend(Mark::new(context.env, context.plot, leaf)?);
+            }
+        }
+        Ok(marks)
+    }
+
+    fn lists(&mut self, env: &Environment, name: &Name, span: Span) -> Result<bool> {
+        if let Some(verdict) = self.is_listed.get(name) {
+            return Ok(*verdict);
+        }
+        let mut verdict = false;
+        for entry in self.entries.items().iter().filter_map(Value::as_str) {
+            verdict = verdict || *entry == **name || matches(env, entry, name, span)?;
+        }
+        self.is_listed.insert(name.clone(), verdict);
+        Ok(verdict)
+    }
+}
+
+/// Whether an entry is a JavaScript regular expression, such as `/^trend/i`, that matches a name.
+fn matches(env: &Environment, entry: &str, name: &str, span: Span) -> Result<bool> {
+    let parts = entry.strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
+    let Some((pattern, flags)) = parts.filter(|(_, flags)| flags.chars().all(|flag| "gimsuy".contains(flag))) else {
+        return Ok(false);
+    };
+    let [pattern, flags, name] = [pattern, flags, name].map(serde_json::Value::from);
+    let test = Code { text: format!("new RegExp({pattern}, {flags}).test({name})"), span };
+    Ok(env.sandbox.eval(&test)?.is_truthy())
+}

@@ -1,0 +1,99 @@
+//! Regions of a plot, in data values and in pixels.
+
+use kurbo::{Point, Rect};
+
+use crate::layout::{Axis, Environment, Frame, Plot};
+use crate::value::{Map, Value, map};
+
+/// The low and high end of x, and those of y.
+pub type Domain = [[f64; 2]; 2];
+
+/// A [`Domain`] that may leave a dimension open.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Window(pub [Option<[f64; 2]>; 2]);
+
+impl Window {
+    /// From a prop such as `zoomDomain`. An extent that the frame's scale cannot place is left open.
+    pub fn of(prop: &Value, frame: &Frame) -> Window {
+        Window(Axis::BOTH.map(|axis| {
+            let (dimension, [start, end]) = (frame.dimension(axis), prop.get(axis.name()).items()) else { return None };
+            let (start, end) = (dimension.number_of(start)?, dimension.number_of(end)?);
+            let is_placed = dimension.scale.apply(start).is_finite() && dimension.scale.apply(end).is_finite();
+            is_placed.then(|| [start.min(end), start.max(end)])
+        }))
+    }
+
+    /// A domain along one dimension, or along both.
+    pub fn along(domain: Domain, only: Option<Axis>) -> Window {
+        Window(Axis::BOTH.map(|axis| counts(only, axis).then_some(domain[axis as usize])))
+    }
+
+    pub fn over(self, fallback: Domain) -> Domain {
+        [0, 1].map(|axis| self.0[axis].unwrap_or(fallback[axis]))
+    }
+}
+
+/// The dimension that a prop such as `zoomDimension` names.
+pub fn dimension(props: &Map, key: &str) -> Option<Axis> {
+    props.text(key).and_then(Axis::parse)
+}
+
+/// Whether a container that keeps to `only` one dimension, or to none, works along `axis`.
+pub fn counts(only: Option<Axis>, axis: Axis) -> bool {
+    only.is_none_or(|only| only == axis)
+}
+
+/// Whether such a container works across the picture, and whether it works down it.
+pub fn directions(only: Option<Axis>, frame: &Frame) -> [bool; 2] {
+    let axes = if frame.horizontal { [Axis::Y, Axis::X] } else { Axis::BOTH };
+    axes.map(|axis| counts(only, axis))
+}
+
+/// `point` in the chosen directions, and `rest` in the others.
+pub fn blend([across, down]: [bool; 2], point: Point, rest: Point) -> Point {
+    Point::new(if across { point.x } else { rest.x }, if down { point.y } else { rest.y })
+}
+
+pub fn extents(frame: &Frame) -> Domain {
+    [frame.x.extent(), frame.y.extent()]
+}
+
+/// The domain that a cursor or a brush may roam. Victory lets them into what a zoom has pushed out of view.
+pub fn reach(env: &Environment, plot: &Plot) -> Domain {
+    extents(if env.fit { &plot.frame } else { &plot.whole_frame })
+}
+
+/// The box of a domain on a cartesian chart.
+pub fn box_of([[x0, x1], [y0, y1]]: Domain, frame: &Frame) -> Rect {
+    Rect::from_points(frame.project(x0, y0), frame.project(x1, y1))
+}
+
+/// The domain between two opposite corners of a box.
+pub fn domain_of(area: Rect, frame: &Frame) -> Domain {
+    let (from, to) = (frame.invert(area.origin()), frame.invert(Point::new(area.x1, area.y1)));
+    [0, 1].map(|axis| [from[axis].min(to[axis]), from[axis].max(to[axis])])
+}
+
+/// A domain as callbacks see it.
+pub fn domain_value(domain: Domain, frame: &Frame) -> Value {
+    let ends =
+        |axis: Axis| domain[axis as usize].iter().map(|end| frame.dimension(axis).value_of(*end)).collect::<Value>();
+    map! { "x" => ends(Axis::X), "y" => ends(Axis::Y) }.into()
+}
+
+/// Whether a point lies in a box or on its edge.
+pub fn touches(area: Rect, point: Point) -> bool {
+    area.abs().overlaps(Rect::from_points(point, point))
+}
+
+/// The point of a box that is nearest to `point`.
+pub fn clamped(point: Point, area: Rect) -> Point {
+    Point::new(point.x.max(area.x0).min(area.x1), point.y.max(area.y0).min(area.y1))
+}
+
+/// The props of a `rect`.
+pub fn rect_props(area: Rect) -> Map {
+    let area = area.abs();
+    let visible = |length: f64| if length == 0.0 { 1.0 } else { length };
+    map! { "x" => area.x0, "y" => area.y0, "width" => visible(area.width()), "height" => visible(area.height()) }
+}

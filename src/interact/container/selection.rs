@@ -1,0 +1,114 @@
+//! The selection container: a dragged rectangle that activates the data inside it.
+
+use std::rc::Rc;
+
+use kurbo::{Point, Rect};
+
+use super::blacklist::Blacklist;
+use super::guides::Inks;
+use super::mark::Mark;
+use super::region::{self, blend, touches};
+use super::{Container, Context, Gesture, Input, is_on};
+use crate::diagnostic::Result;
+use crate::layout::{Overlay, Pass, Plot, draw};
+use crate::value::{Map, Value, map};
+
+/// Pixels by which a datum on the rectangle's edge may miss it through rounding.
+const SLACK: f64 = 1e-9;
+
+#[derive(Default)]
+pub struct Selection {
+    /// Where the drag began and where it is.
+    corners: Option<[Point; 2]>,
+    selected: Vec<(Mark, Rc<[usize]>)>,
+    blacklist: Blacklist,
+}
+
+impl Container for Selection {
+    fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
+        match (input.gesture, self.corners) {
+            (Gesture::Down, _) if is_on(context.props, "allowSelection") => {
+                self.corners = Some([input.position; 2]);
+                self.clear(context)?;
+            }
+            (Gesture::Move, Some([start, _])) => self.corners = Some([start, input.position]),
+            (Gesture::Up, Some(corners)) => {
+                self.corners = None;
+                self.select(area(corners, context.props, context.plot), context)?;
+            }
+            _ => return Ok(()),
+        }
+        context.redraw();
+        Ok(())
+    }
+
+    fn is_dragging(&self) -> bool {
+        self.corners.is_some()
+    }
+
+    fn overlay(&self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Overlay> {
+        let Some(corners) = self.corners else { return Ok(Overlay::default()) };
+        let (area, fit, slot) = (area(corners, props, plot), pass.env.fit, props.get("selectionComponent"));
+        let area = if fit && !plot.frame.is_polar() { area.intersect(plot.frame.plot_area()) } else { area };
+        let usual = Inks::of(pass.env, plot).region_style(fit).into();
+        let own = if fit { slot.get("style") } else { Value::undefined() };
+        let placed = region::rect_props(area).with("style", props.get("selectionStyle").or(own).or(&usual));
+        Ok(Overlay { above: pass.slot(slot, draw::rect, &Map::new(), Some(&placed))?, ..Overlay::default() })
+    }
+}
+
+impl Selection {
+    fn clear(&mut self, context: &mut Context) -> Result<()> {
+        if !self.selected.is_empty() {
+            context.call("onSelectionCleared", Vec::new)?;
+        }
+        self.mutate(None, context);
+        self.selected.clear();
+        Ok(())
+    }
+
+    fn select(&mut self, area: Rect, context: &mut Context) -> Result<()> {
+        let (frame, fit) = (&context.plot.frame, context.env.fit);
+        for mark in self.blacklist.marks(context, "selectionBlacklist")? {
+            let inside: Rc<[usize]> = {
+                let (is_visible, is_hidden, area) = (mark.visibility(frame), mark.is_hidden(), area.inset(SLACK));
+                let is_inside = |index: &usize| {
+                    touches(area, mark.pixel(frame, *index)) && (!fit || (!is_hidden && is_visible(*index)))
+                };
+                (0..mark.series.len()).filter(is_inside).collect()
+            };
+            if !inside.is_empty() {
+                self.selected.push((mark, inside));
+            }
+        }
+        if self.selected.is_empty() {
+            return Ok(());
+        }
+        let describe = |(mark, indexes): &(Mark, Rc<[usize]>)| {
+            let keys: Value = indexes.iter().map(|index| mark.series.key_value(*index)).collect();
+            let data: Value = indexes.iter().map(|index| mark.series.datum(*index).into()).collect();
+            Value::from(map! { "childName" => mark.component.name.clone(), "eventKey" => keys, "data" => data })
+        };
+        let bounds = || region::domain_value(region::domain_of(area, frame), frame);
+        let returned = context.call("onSelection", || vec![self.selected.iter().map(describe).collect(), bounds()])?;
+        self.mutate(Some(&returned.as_map().cloned().unwrap_or_default().over(&map! { "active" => true })), context);
+        Ok(())
+    }
+
+    fn mutate(&self, props: Option<&Map>, context: &mut Context) {
+        // Victory never finds the one element of a line or an area.
+        let (is_wanted, fit) = (is_on(context.props, "activateSelectedData"), context.env.fit);
+        for (mark, indexes) in self.selected.iter().filter(|(mark, _)| is_wanted && (fit || !mark.is_continuous)) {
+            for index in indexes.iter() {
+                context.mutate(&mark.component, "data", mark.data_key(*index), props.cloned());
+            }
+        }
+    }
+}
+
+/// The rectangle between two corners, stretched over the plot in a direction that `selectionDimension` leaves out.
+fn area([start, end]: [Point; 2], props: &Map, plot: &Plot) -> Rect {
+    let only = region::dimension(props, "selectionDimension").filter(|_| !plot.frame.is_polar());
+    let (directions, all) = (region::directions(only, &plot.frame), plot.frame.plot_area());
+    Rect::from_points(blend(directions, start, all.origin()), blend(directions, end, Point::new(all.x1, all.y1)))
+}

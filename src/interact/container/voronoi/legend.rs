@@ -1,0 +1,189 @@
+//! The text of a fitted tooltip, set as a small legend when it tells of several points.
+
+use std::sync::Arc;
+
+use kurbo::{Circle, Vec2};
+
+use super::Shown;
+use super::pick::Pick;
+use super::tooltip::Entry;
+use crate::color::Color;
+use crate::diagnostic::Result;
+use crate::interact::container::guides::Inks;
+use crate::layout::{Environment, Padding};
+use crate::scene::{Content, Group, Node, Outline, Paint, PointerEvents, Shape, Style, Text};
+use crate::value::{Map, Value, map};
+
+const SWATCH_RADIUS: f64 = 4.0;
+/// The room that swatches take to the left of the text.
+const INDENT: f64 = 14.0;
+const LEAST_PADDING: f64 = 8.0;
+const LINE_HEIGHT: f64 = 1.3;
+/// The pixels that one row is reckoned to take, and those that the heading, the last row and the margins take.
+const ROW_HEIGHT: f64 = 18.0;
+const OTHER_HEIGHT: f64 = 56.0;
+/// How far above the baseline the middle of a lower-case letter is, in font sizes.
+const MIDDLE: f64 = 0.34;
+
+pub struct Legend {
+    rows: Vec<Row>,
+    /// The flyout's padding with room for swatches, if there are any.
+    padding: Option<Padding>,
+    /// Whether `labelComponent` styles each line itself.
+    is_styled: bool,
+}
+
+struct Row {
+    text: String,
+    style: Map,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// It tells of all the points.
+    Heading,
+    /// A point's first line.
+    Keyed(Option<Color>),
+    Continued,
+}
+
+/// The active points that a tooltip has room for: the nearest, in their own order.
+pub fn as_many_as_fit<'a>(shown: &Shown<'a>) -> Vec<&'a Pick> {
+    let frame = &shown.plot.frame;
+    let most = ((frame.size.height - OTHER_HEIGHT) / ROW_HEIGHT).max(2.0) as usize;
+    let mut ranked: Vec<_> =
+        shown.active.iter().map(|pick| pick.pixel(frame).distance(shown.aim.at)).zip(0..).collect();
+    if ranked.len() > most + 1 {
+        ranked.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        ranked.truncate(most);
+        ranked.sort_unstable_by_key(|(_, place)| *place);
+    }
+    ranked.into_iter().map(|(_, place): (f64, usize)| &shown.active[place]).collect()
+}
+
+impl Legend {
+    pub fn new(env: &Environment, shown: &Shown, mut entries: Vec<Entry>, stated: &Map) -> Result<Legend> {
+        let left_out = shown.active.len() - entries.len();
+        entries.retain(|entry| entry.lines.iter().any(|line| !line.is_empty()));
+        // A line and its dots are one series.
+        entries.dedup_by(|b, a| {
+            let (ours, theirs) = (&a.pick.mark.component, &b.pick.mark.component);
+            ours.id != theirs.id && ours.name == theirs.name && a.lines == b.lines
+        });
+        let is_several = entries.len() > 1;
+        let mut rows = Vec::from_iter(take_heading(&mut entries));
+        let (inks, shortest) = (Inks::of(env, shown.plot), entries.iter().map(|entry| entry.lines.len()).min());
+        for Entry { pick, lines, style } in entries {
+            let color = if is_several { pick.mark.color(env, &inks, pick.index)? } else { Value::Null };
+            // Lines that only this point has, ahead of the usual ones, are a heading that a function wrote.
+            let keyed = if rows.is_empty() { lines.len() - shortest.unwrap_or(0) } else { 0 };
+            let role = |line: usize| match line.cmp(&keyed) {
+                std::cmp::Ordering::Less => Role::Heading,
+                std::cmp::Ordering::Equal => Role::Keyed(color.as_str().and_then(Color::parse)),
+                std::cmp::Ordering::Greater => Role::Continued,
+            };
+            rows.extend(lines.into_iter().zip(0..).map(|(text, line)| Row {
+                text,
+                style: style.clone(),
+                role: role(line),
+            }));
+        }
+        if left_out > 0 {
+            rows.push(Row { text: format!("and {left_out} more"), style: Map::new(), role: Role::Continued });
+        }
+        let is_styled = matches!(stated.get("style"), Value::List(_) | Value::Function(_));
+        let is_laid_out = |key| stated.has(key);
+        let has_room = !(is_styled || ["labelComponent", "flyoutWidth", "text"].into_iter().any(is_laid_out))
+            && !stated.get("flyoutPadding").is_function()
+            && rows.iter().all(|row| row.style.text("textAnchor").is_none_or(|anchor| anchor == "start"));
+        let padding = (is_several && has_room).then(|| padding(env, shown, stated));
+        Ok(Legend { rows, padding, is_styled })
+    }
+
+    pub fn text(&self) -> Value {
+        self.rows.iter().map(|row| row.text.clone().into()).collect()
+    }
+
+    /// The tooltip's props. With no room for swatches, the lines themselves take the colours.
+    pub fn props(&self) -> Map {
+        let style = |row: &Row| {
+            let usual = match (self.padding, row.role) {
+                (Some(_), _) => map! { "textAnchor" => "start", "lineHeight" => LINE_HEIGHT },
+                (None, Role::Keyed(Some(color))) => map! { "fill" => color.mix(color, 0.0) },
+                (None, _) => Map::new(),
+            };
+            Value::from(row.style.clone().over(&usual))
+        };
+        map! {
+            "style" => (!self.is_styled).then(|| self.rows.iter().map(style).collect::<Value>()),
+            "flyoutPadding" => self.padding,
+            "labelComponent" => self.padding.map(|_| map! { "lineHeight" => LINE_HEIGHT }),
+        }
+    }
+
+    /// Puts the swatches beside the text of the drawn tooltip, wherever that has come to lie.
+    pub fn add_swatches(&self, mut nodes: Vec<Node>) -> Vec<Node> {
+        if self.padding.is_some() {
+            self.decorate(&mut nodes);
+        }
+        nodes
+    }
+
+    fn decorate(&self, nodes: &mut Vec<Node>) {
+        let mut swatches = Vec::new();
+        for node in nodes.iter_mut() {
+            match &mut node.content {
+                Content::Group(group) => self.decorate(&mut Arc::make_mut(group).children),
+                Content::Text(text) => swatches.push(self.swatches(Arc::make_mut(text))),
+                _ => {}
+            }
+        }
+        nodes.append(&mut swatches);
+    }
+
+    /// Also moves the headings out to where the swatches start.
+    fn swatches(&self, text: &mut Text) -> Node {
+        let mut swatches = Vec::new();
+        for (line, row) in text.lines.iter_mut().zip(self.rows.iter().filter(|row| !row.text.trim().is_empty())) {
+            match (row.role, line.runs.first()) {
+                (Role::Heading, _) => line.at.x -= INDENT,
+                (Role::Keyed(Some(color)), Some(run)) => {
+                    let center = line.at + Vec2::new(SWATCH_RADIUS - INDENT, -MIDDLE * run.font.size);
+                    let style =
+                        Style { fill: Paint::Color(color), pointer_events: PointerEvents::None, ..Style::default() };
+                    swatches.push(Shape { outline: Outline::Circle(Circle::new(center, SWATCH_RADIUS)), style }.into());
+                }
+                _ => {}
+            }
+        }
+        Group { transform: text.transform, ..Group::new(swatches) }.into()
+    }
+}
+
+/// Takes the first line off several entries that all have the same one.
+fn take_heading(entries: &mut [Entry]) -> Option<Row> {
+    let [first, _, ..] = &*entries else { return None };
+    let text = first.lines.first()?.clone();
+    if !entries.iter().all(|entry| entry.lines.len() > 1 && entry.lines[0] == text) {
+        return None;
+    }
+    let mut style = first.style.clone().with("fontWeight", "bold");
+    if entries.iter().any(|entry| entry.style.get("fill") != style.get("fill")) {
+        style.remove("fill");
+    }
+    entries.iter_mut().for_each(|entry| drop(entry.lines.remove(0)));
+    Some(Row { text, style, role: Role::Heading })
+}
+
+fn padding(env: &Environment, shown: &Shown, stated: &Map) -> Padding {
+    let themed = Padding::of(env.theme_of(&shown.plot.component.props).get("tooltip").get("flyoutPadding"));
+    let [top, right, bottom, left] =
+        [themed.top, themed.right, themed.bottom, themed.left].map(|side| side.max(LEAST_PADDING));
+    let padding = if stated.flag("flyoutPadding") {
+        Padding::of(stated.get("flyoutPadding"))
+    } else {
+        Padding { top, right, bottom, left }
+    };
+    Padding { left: padding.left + INDENT, ..padding }
+}

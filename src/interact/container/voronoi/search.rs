@@ -1,0 +1,150 @@
+//! Finding a mark's datum nearest to the pointer, from an index that lasts until its data or its scales change.
+
+use std::cell::OnceCell;
+use std::f64::consts::TAU;
+use std::ops::Range;
+use std::rc::Rc;
+
+use kurbo::Point;
+
+use crate::geometry::{Nearest, NearestAlong, NearestIndex};
+use crate::interact::container::mark::Mark;
+use crate::layout::{Axis, Frame};
+
+const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
+
+/// The places from which distances to one mark's data are measured.
+pub struct Sites {
+    pub mark: Mark,
+    frame: Rc<Frame>,
+    /// The only dimension along which distance counts.
+    along: Option<Axis>,
+    fit: bool,
+    index: Rc<OnceCell<Index>>,
+}
+
+enum Index {
+    Plane(NearestIndex),
+    Along(NearestAlong),
+    /// The column of x is in order, and these of its data can all be picked.
+    Sorted(Range<usize>),
+}
+
+/// The data at the nearest site.
+pub struct Found {
+    /// In pixels.
+    pub distance: f64,
+    /// A pixel; or, along one dimension, a scaled coordinate and zero. Equal for data of other marks in that place.
+    pub site: Point,
+    pub indexes: Vec<usize>,
+}
+
+impl Sites {
+    /// Takes over the index of `earlier` if that still holds.
+    pub fn new(mark: Mark, frame: &Rc<Frame>, along: Option<Axis>, fit: bool, earlier: Option<&Sites>) -> Sites {
+        let along = along.filter(|_| mark.fixed_places.is_none());
+        let holds = |earlier: &&Sites| {
+            (Rc::ptr_eq(&earlier.mark.series, &mark.series) || earlier.mark.series == mark.series)
+                && (Rc::ptr_eq(&earlier.frame, frame) || earlier.frame == *frame)
+                && (earlier.along, &earlier.mark.fixed_places) == (along, &mark.fixed_places)
+        };
+        let index = earlier.filter(holds).map(|earlier| Rc::clone(&earlier.index)).unwrap_or_default();
+        Sites { mark, frame: Rc::clone(frame), along, fit, index }
+    }
+
+    pub fn shares_index_with(&self, other: &Sites) -> bool {
+        Rc::ptr_eq(&self.index, &other.index)
+    }
+
+    pub fn nearest(&self, pointer: Point) -> Option<Found> {
+        let (target, pixels_per_unit) = self.measure(pointer);
+        let Nearest { distance, indexes } = match self.index.get_or_init(|| self.build()) {
+            Index::Plane(index) => index.nearest(pointer)?,
+            Index::Sorted(range) => self.nearest_in_order(range.clone(), target)?,
+            Index::Along(index) if self.frame.is_polar() && self.along == Some(Axis::X) => {
+                let turns = [0.0, -TAU, TAU].into_iter().filter_map(|turn| index.nearest(target + turn));
+                turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?
+            }
+            Index::Along(index) => index.nearest(target)?,
+        };
+        Some(Found { distance: distance * pixels_per_unit, site: self.locator()(indexes[0]), indexes })
+    }
+
+    /// The pointer's scaled coordinate along the dimension, and how many pixels one unit of that is.
+    fn measure(&self, pointer: Point) -> (f64, f64) {
+        match (self.along, self.frame.origin) {
+            (None, _) => (0.0, 1.0),
+            (Some(Axis::X), Some(origin)) => {
+                (self.frame.x.scale.apply(self.frame.invert(pointer)[0]), pointer.distance(origin).max(1.0))
+            }
+            (Some(Axis::Y), Some(origin)) => (pointer.distance(origin), 1.0),
+            (Some(axis), None) => (if (axis == Axis::X) != self.frame.horizontal { pointer.x } else { pointer.y }, 1.0),
+        }
+    }
+
+    /// Gives each datum's [`Found::site`], which is not finite if it cannot be picked.
+    fn locator(&self) -> impl Fn(usize) -> Point {
+        let (Sites { mark, frame, .. }, series) = (self, &self.mark.series);
+        let (project, is_visible) = (frame.projector(), mark.visibility(frame));
+        let (x_scale, y_scale) = (frame.x.scale.mapper(), frame.y.scale.mapper());
+        // Victory goes halfway to where a group or a stack moves a datum. `fit` does so only up a bar.
+        let x_offset = match (self.fit, self.along) {
+            (true, Some(_)) => 0.0,
+            (true, None) => mark.x_offset,
+            (false, _) => mark.x_offset / 2.0,
+        };
+        let is_from_middle = mark.has_bars || !self.fit;
+        move |index| {
+            let (x, top) = (series.x[index] + x_offset, series.plotted_y(index));
+            let y = series.baseline(index).filter(|_| is_from_middle).map_or(top, |bottom| (bottom + top) / 2.0);
+            match (self.along, &mark.fixed_places) {
+                _ if !(x.is_finite() && top.is_finite()) || (self.fit && !is_visible(index)) => NOWHERE,
+                (_, Some(places)) => places[index],
+                (None, _) => project(x, y),
+                (Some(Axis::X), _) => Point::new(x_scale.apply(x), 0.0),
+                (Some(Axis::Y), _) => Point::new(y_scale.apply(y), 0.0),
+            }
+        }
+    }
+
+    fn build(&self) -> Index {
+        let sites = (0..self.mark.series.len()).map(self.locator());
+        match (self.along, self.sorted_range()) {
+            (None, _) => Index::Plane(NearestIndex::new(sites)),
+            (Some(_), Some(range)) => Index::Sorted(range),
+            (Some(_), None) => Index::Along(NearestAlong::new(sites.map(|site| site.x))),
+        }
+    }
+
+    /// The data that can be picked, if the search is along x and they are one unbroken run in order of x.
+    fn sorted_range(&self) -> Option<Range<usize>> {
+        let (x, locate) = (&self.mark.series.x, self.locator());
+        if self.along != Some(Axis::X) || self.frame.is_polar() || !x.is_sorted() {
+            return None;
+        }
+        let [low, high] = if self.fit { self.frame.x.extent() } else { [f64::NEG_INFINITY, f64::INFINITY] };
+        let range = x.partition_point(|x| *x < low)..x.partition_point(|x| *x <= high);
+        range.clone().all(|index| locate(index).is_finite()).then_some(range)
+    }
+
+    fn nearest_in_order(&self, range: Range<usize>, target: f64) -> Option<Nearest> {
+        let (x, locate) = (&self.mark.series.x[range.clone()], self.locator());
+        let (first, last) = (locate(range.clone().next()?).x, locate(range.end - 1).x);
+        let beyond = |index: usize| (locate(range.start + index).x - target) * (last - first).signum();
+        let after = partition_point(x.len(), |index| beyond(index) < 0.0);
+        let neighbours = after.saturating_sub(1)..x.len().min(after + 1);
+        let nearest = neighbours.min_by(|a, b| beyond(*a).abs().total_cmp(&beyond(*b).abs()))?;
+        let alike = x.partition_point(|other| *other < x[nearest])..x.partition_point(|other| *other <= x[nearest]);
+        Some(Nearest { distance: beyond(nearest).abs(), indexes: alike.map(|index| range.start + index).collect() })
+    }
+}
+
+/// The first index below `count` that fails a test which all before it pass.
+fn partition_point(count: usize, passes: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if passes(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    low
+}
