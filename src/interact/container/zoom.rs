@@ -116,30 +116,61 @@ fn oriented([low, high]: Extent, scale: Scale) -> Extent {
     if scale.domain[0] <= scale.domain[1] { [low, high] } else { [high, low] }
 }
 
-/// Maps the whole domain onto 0 to 1. Victory measures a log or sqrt axis as if it were linear.
-fn ruler(frame: &Frame, axis: Axis, fit: bool) -> Scale {
-    let dimension = frame.dimension(axis);
-    let kind = Some(dimension.scale.kind).filter(|kind| fit || *kind == ScaleKind::Time).unwrap_or_default();
-    Scale { kind, domain: dimension.extent(), range: [0.0, 1.0] }
+/// Measures one dimension so that equal lengths look equal. Victory takes a log or sqrt axis for a linear one.
+#[derive(Clone, Copy)]
+struct Ruler {
+    whole: Extent,
+    /// From values to lengths, if they are not the same.
+    curve: Option<Scale>,
+    is_time: bool,
 }
 
-/// The extent of a given width that starts as near to `start` as the whole allows. Both are shares of the whole.
-fn placed(start: f64, width: f64, ruler: Scale) -> Extent {
-    let start = if start < 0.0 { 0.0 } else { start.min(1.0 - width) };
-    [start, start + width].map(|share| if share == 1.0 { ruler.domain[1] } else { ruler.invert(share) })
+impl Ruler {
+    fn new(frame: &Frame, axis: Axis, fit: bool) -> Ruler {
+        let (whole, kind) = (frame.dimension(axis).extent(), frame.dimension(axis).scale.kind);
+        let is_curved = fit && matches!(kind, ScaleKind::Log | ScaleKind::Sqrt);
+        let curve = is_curved.then_some(Scale { kind, domain: whole, range: whole });
+        Ruler { whole, curve, is_time: kind == ScaleKind::Time }
+    }
+
+    fn measure(self, value: f64) -> f64 {
+        self.curve.map_or(value, |curve| curve.apply(value))
+    }
+
+    fn value_at(self, length: f64) -> f64 {
+        match self.curve {
+            Some(curve) if !self.whole.contains(&length) => curve.invert(length),
+            _ if self.is_time => length.trunc(),
+            _ => length,
+        }
+    }
+
+    /// The values at the ends of a measured extent, once it has been pushed inside the whole.
+    fn place(self, [low, high]: Extent, width: f64) -> Extent {
+        let [first, last] = self.whole;
+        let inside = if low < first {
+            [first, first + width]
+        } else if high > last {
+            [last - width, last]
+        } else {
+            [low, high]
+        };
+        inside.map(|end| self.value_at(end))
+    }
 }
 
 fn panned(extent: Extent, frame: &Frame, axis: Axis, [from, to]: [Point; 2], fit: bool) -> Extent {
-    let (ruler, scale) = (ruler(frame, axis, fit), frame.dimension(axis).scale);
+    let (ruler, scale) = (Ruler::new(frame, axis, fit), frame.dimension(axis).scale);
     let pixels = if (axis == Axis::X) != frame.horizontal { from.x - to.x } else { from.y - to.y };
-    let ([start, end], [low, high]) = (oriented(scale.range, scale), extent.map(|end| ruler.apply(end)));
-    placed(low + pixels / (end - start) * (high - low), high - low, ruler)
+    let ([start, end], [low, high]) = (oriented(scale.range, scale), extent.map(|end| ruler.measure(end)));
+    let shift = pixels / ((end - start) / (high - low));
+    ruler.place([low + shift, high + shift], high - low)
 }
 
 /// One turn of the wheel, along one dimension.
 struct Wheel {
     factor: f64,
-    ruler: Scale,
+    ruler: Ruler,
     /// How far along the window the pointer is.
     share: f64,
     /// `minimumZoom`.
@@ -149,11 +180,11 @@ struct Wheel {
 impl Wheel {
     fn new(input: &Input, context: &Context, axis: Axis) -> Wheel {
         let frame = &context.plot.whole_frame;
-        let ruler = ruler(frame, axis, context.env.fit);
+        let ruler @ Ruler { whole: [first, last], .. } = Ruler::new(frame, axis, context.env.fit);
         Wheel {
             factor: 1.0 + (input.delta_y / DOUBLING_TURN).clamp(-LARGEST_CHANGE, LARGEST_CHANGE),
             ruler,
-            share: ruler.apply(frame.invert(input.position)[axis as usize]),
+            share: (ruler.measure(frame.invert(input.position)[axis as usize]) - first) / (last - first),
             narrowest: context.props.get("minimumZoom").get(axis.name()).as_number().filter(|width| *width > 0.0),
         }
     }
@@ -168,15 +199,17 @@ impl Wheel {
 
     /// Keeps the value under the pointer in its place, unless the window meets an end of the domain.
     fn about_pointer(&self, extent: Extent) -> Extent {
-        let [low, high] = extent.map(|end| self.ruler.apply(end));
-        let least_factor = self.narrowest.map_or(NARROWEST / (high - low), |least| least / (extent[1] - extent[0]));
-        let width = ((high - low) * self.factor.max(least_factor.min(1.0))).min(1.0);
-        placed(low + (high - low - width) * self.share.clamp(0.0, 1.0), width, self.ruler)
+        let ([low, high], [first, last]) = (extent.map(|end| self.ruler.measure(end)), self.ruler.whole);
+        let usual_least = NARROWEST * (last - first) / (high - low);
+        let least_factor = self.narrowest.map_or(usual_least, |least| least / (extent[1] - extent[0]));
+        let width = (high - low) * self.factor.max(least_factor.min(1.0));
+        let start = low + (high - low - width) * self.share.clamp(0.0, 1.0);
+        if width >= last - first { self.ruler.whole } else { self.ruler.place([start, start + width], width) }
     }
 
     /// Victory cuts the window short at an end of the domain, and jumps aside when it reaches its narrowest.
     fn as_victory_does(&self, [low, high]: Extent) -> Extent {
-        let ([first, last], width) = (self.ruler.domain, high - low);
+        let ([first, last], width) = (self.ruler.whole, high - low);
         let inside = |end: f64, otherwise: f64| if end > first && end < last { end } else { otherwise };
         let loss = width - width * self.factor;
         let (start, end) = (low + loss * self.share.max(0.0), high - loss * (1.0 - self.share).max(0.0));
@@ -185,6 +218,6 @@ impl Wheel {
         let half = self.narrowest.unwrap_or((last - first) * NARROWEST) / 2.0;
         let least = [inside(middle - half, first), inside(middle + half, first + half)];
         let [start, end] = if (least[1] - least[0]).abs() > (scaled[1] - scaled[0]).abs() { least } else { scaled };
-        [start.min(end), start.max(end)].map(|end| if self.ruler.kind == ScaleKind::Time { end.trunc() } else { end })
+        [start.min(end), start.max(end)].map(|end| self.ruler.value_at(end))
     }
 }
