@@ -164,7 +164,8 @@ fn panned(extent: Extent, frame: &Frame, axis: Axis, [from, to]: [Point; 2], fit
     let pixels = if (axis == Axis::X) != frame.horizontal { from.x - to.x } else { from.y - to.y };
     let ([start, end], [low, high]) = (oriented(scale.range, scale), extent.map(|end| ruler.measure(end)));
     let shift = pixels / ((end - start) / (high - low));
-    ruler.place([low + shift, high + shift], high - low)
+    // Rounding would otherwise push the outermost data out of a view that cannot move.
+    if fit && extent == ruler.whole { extent } else { ruler.place([low + shift, high + shift], high - low) }
 }
 
 /// One turn of the wheel, along one dimension.

@@ -42,7 +42,8 @@ pub fn for_element(
     key: &str,
     kind: EventKind,
 ) -> Option<Handler> {
-    let brushing = || Some(Handler { body: brush_line::handler(component, target, kind)?, holder: Rc::clone(component) });
+    let brushing =
+        || Some(Handler { body: brush_line::handler(component, target, kind)?, holder: Rc::clone(component) });
     match declared(layout, component, target, key, kind) {
         Some(own) if own.holder.id == component.id => Some(own),
         shared => tooltip_handler(component, target, kind).or_else(brushing).or(shared),

@@ -189,7 +189,8 @@ fn is_seen(axis: &Map, target: &str, props: &Map) -> bool {
     let style = props.get("style");
     let is_unseen = matches!(style.get("stroke").as_str(), Some("none" | "transparent"))
         || style.get("strokeWidth").as_number() == Some(0.0);
-    !matches!(target, "grid" | "ticks") || !is_unseen || axis.has("events") || props.has("events")
+    let is_brush = target == "grid" && axis.get("gridComponent").get("type").as_str() == Some("brushLine");
+    !matches!(target, "grid" | "ticks") || !is_unseen || is_brush || axis.has("events") || props.has("events")
 }
 
 /// The props of a straight line.

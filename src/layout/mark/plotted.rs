@@ -86,9 +86,11 @@ impl Plotted {
             && start.min(end) <= top
     }
 
-    /// Whether the mark is drawn in a clip container, which hides what is out of the domain.
+    /// Whether the mark is drawn in a clip container, which hides what is out of the domain. In Victory a mark does not
+    /// know of the one that a zoom puts round its stack or its group.
     pub fn is_clipped(&self) -> bool {
         self.props.get("groupComponent").get("type").as_str() == Some("clipContainer")
+            && !self.props.flag("isClippedByWrapper")
     }
 }
 

@@ -60,6 +60,7 @@ fn leaf(env: &Environment, member: &Member, frame: &Rc<Frame>, view: Option<&Vie
         series.x_offset = member.offset.map(|pixels| offset_in_data(pixels, frame));
         if let Some(view) = view {
             props.set("groupComponent", view.clip.or(&map! { "type" => "clipContainer" }.into()));
+            props.set("isClippedByWrapper", !env.fit && (member.is_stacked || member.offset.is_some()));
             if let Some(most) = view.downsample.filter(|_| !member.is_stacked) {
                 *series = downsampled(series, frame.x.extent(), most);
             }
