@@ -68,6 +68,16 @@ fn every_element_of_every_mark_can_be_hovered_and_clicked_by_name() {
         ("area", "data: ROWS"),
         ("pie", "data: ROWS"),
         ("pie", "data: [{x: a, y: 90}, {x: b, y: 9}, {x: c, y: 1}], innerRadius: 120"),
+        ("histogram", "data: [{x: 1}, {x: 2}, {x: 2}, {x: 5}], bins: [0, 2, 4, 6]"),
+        ("boxPlot", "data: [{x: 1, y: [1, 2, 3, 5]}, {x: 2, y: [3, 2, 8, 10]}]"),
+        (
+            "candlestick",
+            "data: [{x: 1, open: 5, close: 9, high: 12, low: 2}, {x: 2, open: 9, close: 6, high: 10, low: 4}]",
+        ),
+        ("errorBar", "data: [{x: 1, y: 3, errorY: 1}, {x: 2, y: 5, errorX: 0.2, errorY: 2}]"),
+        ("voronoi", "data: ROWS"),
+        ("bar", "data: ROWS, polar: true"),
+        ("axis", "tickValues: [1, 2], label: Day"),
         ("legend", "data: [{name: a}, {name: b}]"),
     ];
     for (kind, props) in marks {
