@@ -41,6 +41,7 @@ mod interact;
 mod js;
 mod layout;
 mod limits;
+mod listing;
 mod render;
 mod scale;
 mod scene;

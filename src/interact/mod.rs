@@ -1,9 +1,9 @@
 //! The script player, event dispatch and mutations.
 
 mod container;
+mod dragging;
 mod events;
 mod inspect;
-mod listing;
 mod observer;
 mod script;
 mod stage;

@@ -133,6 +133,7 @@ impl<'a> Stage<'a> {
         let layout = Rc::clone(&self.layout);
         self.callbacks.extend_from_slice(&layout.activity.callbacks);
         self.state.ledger.retain(|id| layout.component(id).is_some());
+        self.state.dragging.refresh(&layout, &mut self.state.ledger);
         self.state.containers.refresh(self.env, &layout, &mut self.state.ledger)?;
         for (holder, mutations) in self.external_props.changed(&layout) {
             self.mutate_externally(&[holder], &mutations)?;

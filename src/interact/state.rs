@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::container::Containers;
+use super::dragging::Dragging;
 use super::trace::Trace;
 use crate::diagnostic::Result;
 use crate::layout::{Component, ComponentId, Environment, Frame, Interaction, Mutations, Overlay, Pass, Plot, View};
@@ -88,6 +89,7 @@ fn without_undefined(props: Map) -> Map {
 pub struct State {
     pub ledger: Ledger,
     pub containers: Containers,
+    pub dragging: Dragging,
 }
 
 impl Interaction for State {

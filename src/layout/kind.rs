@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Axis, Elements, Environment, Frame, axis, legend, mark};
+use super::{Axis, Elements, Environment, Frame, annotation, axis, legend, mark};
 use crate::data::{Series, Table};
 use crate::diagnostic::Result;
 use crate::value::{Map, Name};
@@ -21,6 +21,7 @@ const KINDS: &[&Kind] = &[
     &axis::KIND,
     &axis::polar::KIND,
     &legend::KIND,
+    &annotation::KIND,
 ];
 
 /// What layout knows of one `type`.

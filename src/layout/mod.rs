@@ -1,5 +1,6 @@
 //! A spec, its state and a moment to a scene.
 
+pub mod annotation;
 mod axis;
 mod component;
 pub mod draw;
@@ -19,6 +20,7 @@ mod part;
 mod pass;
 mod plot;
 pub mod theme;
+mod wrap;
 
 pub use component::{Component, ComponentId, Elements, Listener, Mutations, Part};
 pub use engine::Engine;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::format;
-use crate::interact::listing::no_such;
 use crate::layout::{Component, ComponentId, Environment, Layout};
+use crate::listing::no_such;
 use crate::value::{Name, Value};
 
 /// Whether one name, or index among the children of `scope`, means `component` or a wrapper round it.

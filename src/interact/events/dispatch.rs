@@ -31,7 +31,9 @@ impl Stage<'_> {
         }
         let is_overridden = |plot: &Rc<Component>, kind| handlers::for_parent(&layout, plot, kind).is_some();
         let state = &mut self.state;
-        state.containers.deliver(self.env, &layout, &mut state.ledger, (event, route.element), is_overridden)?;
+        if !state.dragging.handle(self.env, &layout, &mut state.ledger, (event, route.element))? {
+            state.containers.deliver(self.env, &layout, &mut state.ledger, (event, route.element), is_overridden)?;
+        }
         self.update()?;
         let is_crossing = matches!(event.kind, EventKind::MouseOver | EventKind::MouseOut);
         if was_heard || !(event.kind.is_echo() || (is_crossing && route.element.is_none())) {

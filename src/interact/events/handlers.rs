@@ -7,7 +7,7 @@ use super::{EventKind, brush_line};
 use crate::format;
 use crate::interact::container::has_container;
 use crate::layout::draw::tooltip_events;
-use crate::layout::{Component, Layout};
+use crate::layout::{Component, Layout, Part, annotation};
 use crate::value::{Map, Value, map};
 
 /// A function, a mutation or a list of mutations, with the component whose `events` hold it.
@@ -19,8 +19,10 @@ pub struct Handler {
 /// Whether it matters to any handler which element the pointer is on.
 pub fn listens(layout: &Layout) -> bool {
     let listens = |component: &Rc<Component>| {
+        let has_tooltip = |part: &Part| tooltip_events(component.props.get(part.slot)).is_some();
         !events_of(component).is_empty()
-            || tooltip_parts(component).is_some()
+            || parts_of(component).iter().any(has_tooltip)
+            || annotation::is_editable(component)
             || ["axis", "grid"].iter().any(|target| brush_line::draws(component, target))
     };
     !layout.listeners.is_empty() || layout.components.iter().any(listens)
@@ -93,22 +95,35 @@ fn includes_key(keys: &Value, key: &str) -> bool {
     keys.is_nil() || keys.items().iter().map(format::plain).any(|listed| listed == key || listed == "all")
 }
 
-/// The parts that a component's tooltip activates.
-fn tooltip_parts(component: &Component) -> Option<&'static [&'static str]> {
-    component.part("data")?;
-    Some(if tooltip_events(component.props.get("labelComponent"))? { &["labels", "data"] } else { &["labels"] })
+/// The parts that a component's tooltips activate when the pointer is on `target`. Each part of a box plot has
+/// labels of its own, and those of the whole datum.
+fn tooltip_parts(component: &Component, target: &'static str) -> Vec<&'static str> {
+    let is_labels = |target: &str| target == "labels" || target.ends_with("Labels");
+    let is_datum = target == "data" || (component.series.is_some() && !is_labels(target));
+    let belongs = |part: &&Part| match part.target.strip_suffix("Labels") {
+        Some(level) => target == "data" || target == level,
+        None => part.target == "labels",
+    };
+    let tooltips = parts_of(component).iter().filter(|part| is_datum && belongs(part));
+    let activated = tooltips.filter_map(|part| Some((part.target, tooltip_events(component.props.get(part.slot))?)));
+    activated
+        .flat_map(|(labels, activates_data)| [labels].into_iter().chain(activates_data.then_some(target)))
+        .collect()
+}
+
+fn parts_of(component: &Component) -> &'static [Part] {
+    component.elements.as_ref().map_or(&[], |elements| elements.parts())
 }
 
 fn tooltip_handler(component: &Rc<Component>, target: &str, kind: EventKind) -> Option<Handler> {
     let mutation: Value = match kind {
-        _ if target != "data" => return None,
         // A mark's own voronoi container decides which of its tooltips is active.
         EventKind::MouseOver | EventKind::MouseOut if has_container(component, "voronoi") => return None,
         EventKind::MouseOver | EventKind::Focus | EventKind::TouchStart => map! { "active" => true }.into(),
         EventKind::MouseOut | EventKind::Blur | EventKind::TouchEnd => Value::Null,
         _ => return None,
     };
-    let parts = tooltip_parts(component)?.iter();
-    let body = parts.map(|part| map! { "target" => *part, "mutation" => &mutation }.into()).collect();
-    Some(Handler { body, holder: Rc::clone(component) })
+    let parts = tooltip_parts(component, component.part(target)?.target);
+    let body = parts.iter().map(|part| map! { "target" => *part, "mutation" => &mutation }.into()).collect();
+    (!parts.is_empty()).then(|| Handler { body, holder: Rc::clone(component) })
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use super::address::{named_in, unknown_names};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
-use crate::interact::listing::listing;
 use crate::interact::stage::Stage;
 use crate::interact::state::Layer;
 use crate::layout::{Component, Environment, Part};
+use crate::listing::listing;
 use crate::value::{Map, Name, Value};
 
 /// Where a mutation comes from, which fills in what its address leaves out.

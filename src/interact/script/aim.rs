@@ -6,10 +6,10 @@ use super::element::{self, Found};
 use super::spot;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::interact::listing::{listing, no_such};
 use crate::interact::stage::Stage;
 use crate::interact::survey::{self, Points};
 use crate::layout::{Axis, Dimension, Layout, Plot};
+use crate::listing::{listing, no_such};
 use crate::scene::{Content, Owner};
 use crate::value::{Map, Value};
 

@@ -6,10 +6,10 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::events::{holds, named_in, names_in};
 use crate::interact::inspect::{self, event_key};
-use crate::interact::listing::{listing, no_such};
 use crate::interact::stage::Stage;
 use crate::interact::trace::json_of;
 use crate::layout::{Component, Layout, Part};
+use crate::listing::{listing, no_such};
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 
@@ -101,7 +101,7 @@ type Candidate = (Rc<Component>, &'static Part);
 fn with_parts(named: &[Rc<Component>], address: &Map, picks_one: bool) -> Result<Vec<Candidate>> {
     let targets = match address.text("target") {
         Some(target) => vec![target],
-        None => vec!["data", "median", if picks_one { "tickLabels" } else { "axis" }],
+        None => vec!["data", "median", "note", if picks_one { "tickLabels" } else { "axis" }],
     };
     let part_of = |component: &Component| targets.iter().find_map(|target| component.part(target));
     let mut candidates: Vec<Candidate> = named.iter().filter_map(|it| Some((Rc::clone(it), part_of(it)?))).collect();

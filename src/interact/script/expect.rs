@@ -4,10 +4,10 @@ use super::aim;
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::format;
 use crate::interact::events::{holds, present_props};
-use crate::interact::listing::quoted;
 use crate::interact::stage::Stage;
 use crate::interact::survey;
 use crate::interact::trace::json_of;
+use crate::listing::quoted;
 use crate::value::{Function, Map, Value, map};
 
 /// Checks all that an expectation states.

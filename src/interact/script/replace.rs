@@ -1,7 +1,7 @@
 //! The `set` step: new props for a node of the spec.
 
 use crate::diagnostic::Result;
-use crate::interact::listing::no_such;
+use crate::listing::no_such;
 use crate::value::{List, Map, Value};
 
 /// The root with `changes` made to every node that their `childName` names, or to the root itself.

@@ -9,7 +9,7 @@ use super::read;
 use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::layout::node::{as_parent, kind_of, name_of};
-use crate::layout::{Component, ComponentId, Environment, Frame, Leaf, Pass, View};
+use crate::layout::{Component, ComponentId, Environment, Frame, Leaf, Pass, View, annotation};
 use crate::scene::Node;
 use crate::value::{Map, map};
 
@@ -29,11 +29,20 @@ impl Stage {
             let frame = Rc::make_mut(&mut frame);
             (frame.x.scale.domain, frame.y.scale.domain) = (*x, *y);
         }
-        let leaves = gathered
+        let mut leaves: Vec<Leaf> = gathered
             .members
             .iter()
             .map(|member| leaf(env, member, &frame, view, !gathered.is_lone()))
             .collect::<Result<_>>()?;
+        let is_annotation = |leaf: &Leaf| leaf.kind.name == annotation::KIND.name && leaf.is_in_chart;
+        if leaves.iter().any(is_annotation) {
+            // A view may leave out the datum that an annotation names.
+            let marks = gathered.members.iter().map(|member| leaf(env, member, &frame, None, true));
+            let marks = marks.collect::<Result<Vec<Leaf>>>()?;
+            for Leaf { props, .. } in leaves.iter_mut().filter(|leaf| is_annotation(leaf)) {
+                annotation::settle(env, props, &marks, whole).map_err(|error| error.at(props.span("type")))?;
+            }
+        }
         Ok(Stage::of(frame, leaves, Vec::new()))
     }
 

@@ -33,6 +33,9 @@ const PART: Kind = Words(&[
     "closeLabels",
     "highLabels",
     "lowLabels",
+    "subject",
+    "connector",
+    "note",
 ]);
 
 records! {

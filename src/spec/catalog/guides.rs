@@ -2,7 +2,7 @@
 
 use super::animation::ANIMATE;
 use super::common::{COMMON, IDENTITY, PLOTTED};
-use super::events::HANDLERS;
+use super::events::{EVENT, HANDLERS};
 use super::kind::*;
 use super::primitives::{ARC, BOX, FLYOUT, LINE_SEGMENT, POINT as POINT_PRIMITIVE, SHAPE};
 use super::records;
@@ -167,12 +167,13 @@ records! {
         "dy" OFFSET, "Pixels from the place to the note, down.";
         "title" WORDING, "The note's heading.";
         "subtitle" WORDING, "The text under the heading.";
-        "subject" Words(&["circle", "line", "none"]), "What marks the place.";
-        "connector" Words(&["line", "elbow", "none"]), "What joins the place to the note.";
+        "subject" Words(&["circle", "line", "none"]), "What marks the place." = "circle, or line for a threshold";
+        "connector" Words(&["line", "elbow", "none"]), "What joins the place to the note." = "line";
         "style" Keys(&["subject", "connector", "title", "subtitle", "background"], &Style), "Styles for each part.";
         "animate" OneOf(&[Bool, Fields(&ANIMATE)]), "Moves smoothly when the place changes." = "false";
         "editable" Bool, "Lets the pointer drag the place and the note." = "false";
         "onDragEnd" Function, "Called with `{x, y, dx, dy}` after a drag.";
+        "events" List(&Fields(&EVENT)), "Handlers for the targets `subject`, `connector` and `note`.";
         "theme" Theme, "Default styles.";
     }
 }

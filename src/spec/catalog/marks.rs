@@ -110,6 +110,7 @@ records! {
     }
 
     pub BOX_PLOT "boxPlot" [MARK] "Quartiles and whiskers for each x, from values or from given statistics." {
+        "labels" LABELS, "`true` prints all five numbers. Anything else labels each box as a whole, such as `\"{x}: {median}\"`.";
         "boxWidth" SIZE, "The width of a box." = "20";
         "whiskerWidth" SIZE, "The width of a whisker's end." = "`boxWidth`";
         "min" ACCESSOR, "The column or function that gives the lowest value.";
@@ -140,6 +141,7 @@ records! {
     }
 
     pub CANDLESTICK "candlestick" [MARK] "A candle for each row's open, close, high and low." {
+        "labels" LABELS, "`true` prints all four numbers. Anything else labels each candle as a whole, such as `\"{close:$.2f}\"`.";
         "open" ACCESSOR, "The column or function that gives the opening value." = "`open`";
         "close" ACCESSOR, "The same for the closing value." = "`close`";
         "high" ACCESSOR, "The same for the highest value." = "`high`";

@@ -45,7 +45,7 @@ records! {
         "angle" LENGTH_FN, "Turns a label, in degrees clockwise.";
         "verticalAnchor" OneOf(&[ALIGNMENT, Function]), "Which part of a label stands at its y.";
         "lineHeight" SPACING, "A label's line spacing.";
-        "size" LENGTH_FN, "The length of a tick, or the radius of a legend's symbol.";
+        "size" LENGTH_FN, "The length of a tick, or the radius of a legend's symbol or an annotation's circle.";
         "type" SYMBOL, "The shape of a legend's symbol.";
         "width" OneOf(&[KEY, Function]), "The width of a bar or a candle.";
         "rx" LENGTH_FN, "Rounds a rectangle's corners.";

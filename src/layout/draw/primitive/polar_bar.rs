@@ -25,10 +25,13 @@ pub(super) fn outline(pass: &Pass, props: &Map, style: &Map, sides: [Rounding; 2
     let radii = [y.apply(base), y.apply(field(&["_y1", "_y", "y"], Axis::Y))];
     let angle = x.apply(field(&["_x1", "_x", "x"], Axis::X));
     let alignment = props.text("alignment");
-    let width =
-        [style.get("width"), props.get("barWidth")].into_iter().find_map(css::pixels).filter(|width| *width != 0.0);
+    let pixels = |width| css::pixels(width).filter(|width| *width != 0.0);
+    // Victory's polar bars take no notice of `barWidth`.
+    let bar_width = pixels(props.get("barWidth")).filter(|_| pass.env.fit);
+    let width = pixels(style.get("width")).map(|width| (width, alignment));
+    let width = width.or(bar_width.map(|width| (width, alignment.or(Some("middle")))));
     let [start, end] = match width {
-        Some(width) => {
+        Some((width, alignment)) => {
             let share = width / (TAU * y.range[0].max(y.range[1]));
             angles_by_width(angle, share * (x.range[1] - x.range[0]).abs(), alignment)
         }

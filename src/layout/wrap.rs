@@ -1,0 +1,77 @@
+//! Breaking text into lines that fit a width.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::text::{Font, Fonts};
+
+const ELLIPSIS: char = '…';
+
+/// The lines of `text`, broken between words so that each fits `width` if its words do.
+pub fn wrap(fonts: &Fonts, font: &Font, text: &str, width: f64) -> Vec<String> {
+    let mut lines = Vec::new();
+    for paragraph in text.split('\n') {
+        let mut line = String::new();
+        for word in words(paragraph) {
+            let longer = format!("{line}{word}");
+            if line.is_empty() || fonts.width(longer.trim_end(), font) <= width {
+                line = longer;
+            } else {
+                lines.push(line.trim_end().to_owned());
+                line = word.to_owned();
+            }
+        }
+        lines.push(line.trim_end().to_owned());
+    }
+    lines
+}
+
+/// The pieces that a line may break between: after spaces, hyphens and slashes, and after each ideograph.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let is_ideograph = |character: char| matches!(character, '\u{3040}'..='\u{9fff}');
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        let mut pairs = rest.chars().zip(rest.char_indices().skip(1));
+        let breaks = |(before, (_, after)): &(char, (usize, char))| {
+            *after != ' '
+                && (*before == ' ' || is_ideograph(*before) || (matches!(before, '-' | '/') && after.is_alphabetic()))
+        };
+        let (word, after) = rest.split_at(pairs.find(breaks).map_or(rest.len(), |(_, (at, _))| at));
+        rest = after;
+        (!word.is_empty()).then_some(word)
+    })
+}
+
+/// `line`, or as much of it as fits `width` with an ellipsis.
+pub fn shorten(fonts: &Fonts, font: &Font, line: &str, width: f64) -> String {
+    if fonts.width(line, font) <= width {
+        return line.to_owned();
+    }
+    let cut = |end: usize| format!("{}{ELLIPSIS}", line[..end].trim_end());
+    let ends: Vec<usize> = line.grapheme_indices(true).map(|(at, _)| at).collect();
+    let fitting = ends.partition_point(|end| fonts.width(&cut(*end), font) <= width);
+    cut(ends.get(fitting.saturating_sub(1)).copied().unwrap_or(0))
+}
+
+/// At most `most` lines that each fit `width`, with an ellipsis where text had to go.
+pub fn wrap_within(fonts: &Fonts, font: &Font, text: &str, width: f64, most: usize) -> Vec<String> {
+    let mut lines = wrap(fonts, font, text, width);
+    if lines.len() > most.max(1) {
+        let rest = lines.split_off(most.max(1) - 1).join(" ");
+        lines.push(rest);
+    }
+    lines.iter().map(|line| shorten(fonts, font, line, width)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_break_between_words_and_end_in_an_ellipsis_when_they_run_out() {
+        let (fonts, font) = (Fonts::builtin(), Font::default());
+        let width = fonts.width("North-west", &font);
+        assert_eq!(wrap(&fonts, &font, "North-west by north", width), ["North-west", "by north"]);
+        assert_eq!(wrap(&fonts, &font, "North-western", width), ["North-", "western"]);
+        assert_eq!(wrap_within(&fonts, &font, "North-west by north", width, 1), ["North-w…"]);
+    }
+}
