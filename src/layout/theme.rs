@@ -13,8 +13,10 @@ const POLAR_TWINS: [(&str, &str); 3] =
 /// `props` over the named sections of `theme`, the most specific first. Styles are merged part by part.
 pub fn with_theme(props: &Map, theme: &Map, sections: &[&str]) -> Map {
     let mut style = props.map("style");
+    // In Victory, the tooltips of voronoi cells keep the style of that mark's own labels.
+    let styles_tooltips = !sections.contains(&"voronoi");
     for (slot, _) in props.iter().filter(|(key, slot)| key.ends_with("Component") && draw::is_tooltip(slot)) {
-        if let Some(part) = label_style_of(slot) {
+        if let Some(part) = label_style_of(slot).filter(|_| styles_tooltips) {
             style = merge_styles(style, &Map::new().with(part, theme.get("tooltip").get("style")));
         }
     }
