@@ -83,6 +83,7 @@ struct Details {
     focus: Option<(String, usize)>,
     location: Option<Location>,
     hints: Vec<String>,
+    is_limit: bool,
 }
 
 impl Diagnostic {
@@ -95,6 +96,7 @@ impl Diagnostic {
             focus: None,
             location: None,
             hints: Vec::new(),
+            is_limit: false,
         }))
     }
 
@@ -149,6 +151,17 @@ impl Diagnostic {
             self.0.severity = Severity::Error;
             self.0.hints.push("this is a warning, which --strict turns into an error".to_owned());
         }
+    }
+
+    /// Marks it as the passing of a limit, after which the same work must not be tried again.
+    #[must_use]
+    pub(crate) fn of_limit(mut self) -> Diagnostic {
+        self.0.is_limit = true;
+        self
+    }
+
+    pub(crate) fn is_limit(&self) -> bool {
+        self.0.is_limit
     }
 
     pub(crate) fn span(&self) -> Span {

@@ -74,5 +74,6 @@ impl Limits {
         let (name, counts, value) = (limit.name(), limit.counts(), self.get(limit));
         Diagnostic::error(format!("more than {value} {counts}, which is the `{name}` limit"))
             .hint(format!("if this is meant, raise it with --limit {name}=VALUE"))
+            .of_limit()
     }
 }

@@ -159,7 +159,7 @@ impl Chart {
             sandbox: Sandbox::new(setup),
             fonts: self.fonts.clone(),
             files: self.files.clone(),
-            data: Loader::new(self.files.clone(), limits, stdin),
+            data: Rc::new(Loader::new(self.files.clone(), limits, stdin)),
             limits,
             warnings: self.warnings.clone(),
             theme: spec.theme.clone(),

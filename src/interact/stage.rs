@@ -9,7 +9,7 @@ use super::observer::Moment;
 use super::state::State;
 use super::trace::Line;
 use crate::diagnostic::Result;
-use crate::layout::{Engine, Environment, Layout};
+use crate::layout::{Engine, Environment, Layout, Room};
 use crate::limits::Limit;
 use crate::value::{Function, Map};
 
@@ -34,8 +34,8 @@ pub struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    pub fn load(env: &'a Environment, root: Map, is_traced: bool) -> Result<Stage<'a>> {
-        let (mut engine, mut state, revision) = (Engine::default(), State::default(), env.sandbox.revision());
+    pub fn load(env: &'a Environment, root: Map, room: Room, is_traced: bool) -> Result<Stage<'a>> {
+        let (mut engine, mut state, revision) = (Engine::with_room(room), State::default(), env.sandbox.revision());
         state.ledger.trace = is_traced.then(Default::default);
         let layout = Rc::new(engine.layout(env, &root, &state, 0.0)?);
         let mut stage = Stage {
@@ -59,6 +59,11 @@ impl<'a> Stage<'a> {
 
     pub fn root(&self) -> &Map {
         &self.root
+    }
+
+    /// The padding that the fitted plots have needed.
+    pub fn room(&self) -> Room {
+        self.engine.room()
     }
 
     pub fn set_root(&mut self, root: Map) {

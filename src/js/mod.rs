@@ -72,6 +72,13 @@ impl Sandbox {
         Sandbox { setup: Rc::new(setup), store, bridge: OnceCell::new(), machine: OnceCell::new() }
     }
 
+    /// A sandbox as this one was at first, which logs nothing.
+    pub fn silent_twin(&self) -> Sandbox {
+        let Setup { helpers, state, theme, .. } = &*self.setup;
+        let (helpers, state, theme) = (helpers.clone(), state.clone(), theme.clone());
+        Sandbox::new(Setup { helpers, state, theme, log: Rc::new(|_| {}), ..*self.setup })
+    }
+
     pub fn call(&self, function: &Function, arguments: &[Value]) -> Result<Value> {
         let code = match function {
             Function::Written(code) => Some(&**code),

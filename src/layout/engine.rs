@@ -5,7 +5,7 @@ use kurbo::{Affine, Size};
 use super::memory::Memory;
 use super::node::{is_plot, kind_of};
 use super::pass::{Found, Scope};
-use super::{Environment, Interaction, Layout, Pass, draw, expression};
+use super::{Environment, Interaction, Layout, Pass, Room, draw, expression};
 use crate::color::Color;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::scene::{Group, Scene};
@@ -29,6 +29,15 @@ struct Evaluated {
 }
 
 impl Engine {
+    /// An engine whose fitted plots keep at least this room, or fill it in if it is still to be found.
+    pub fn with_room(room: Room) -> Engine {
+        Engine { memory: Memory { room, ..Memory::default() }, evaluated: None }
+    }
+
+    pub fn room(&self) -> Room {
+        self.memory.room.clone().found()
+    }
+
     /// The layout of `root` at the time `now`, which must not run backwards.
     pub fn layout(&mut self, env: &Environment, root: &Map, interaction: &dyn Interaction, now: f64) -> Result<Layout> {
         let (root, is_fresh) = self.evaluate(env, root)?;

@@ -16,7 +16,7 @@ pub struct Environment {
     pub sandbox: Sandbox,
     pub fonts: Arc<Fonts>,
     pub files: Rc<Files>,
-    pub data: Loader,
+    pub data: Rc<Loader>,
     pub limits: Limits,
     pub warnings: Rc<Warnings>,
     /// The root's theme.
@@ -27,6 +27,19 @@ pub struct Environment {
 }
 
 impl Environment {
+    /// The same services for another run, which has a state of its own, and logs nothing.
+    pub fn for_rehearsal(&self) -> Environment {
+        Environment {
+            sandbox: self.sandbox.silent_twin(),
+            fonts: Arc::clone(&self.fonts),
+            files: Rc::clone(&self.files),
+            data: Rc::clone(&self.data),
+            warnings: Rc::clone(&self.warnings),
+            theme: self.theme.clone(),
+            ..*self
+        }
+    }
+
     /// A prop's value for one element: the result if it is a function, which is called with `props`.
     pub fn evaluate(&self, prop: &Value, props: &Map) -> Result<Value> {
         match prop {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use kurbo::{Point, Rect, Size};
 
+use super::Padding;
 use crate::data::category_at;
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Name, Value, map};
@@ -35,30 +36,6 @@ impl Axis {
             Axis::X => Axis::Y,
             Axis::Y => Axis::X,
         }
-    }
-}
-
-/// Room on the four sides of a box, in pixels.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Padding {
-    pub top: f64,
-    pub right: f64,
-    pub bottom: f64,
-    pub left: f64,
-}
-
-impl Padding {
-    /// From a number for all sides, or a map in which a missing side is 0.
-    pub fn of(prop: &Value) -> Padding {
-        let side =
-            |name| prop.as_number().or(prop.get(name).as_number()).filter(|side| side.is_finite()).unwrap_or(0.0);
-        Padding { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") }
-    }
-}
-
-impl From<Padding> for Value {
-    fn from(Padding { top, right, bottom, left }: Padding) -> Value {
-        map! { "top" => top, "bottom" => bottom, "left" => left, "right" => right }.into()
     }
 }
 
@@ -176,6 +153,12 @@ impl Frame {
             Some(origin) => Rect::from_center_size(origin, (2.0 * y0.max(y1), 2.0 * y0.max(y1))),
             None => Rect::from_points(self.place(x0, y0), self.place(x1, y1)),
         }
+    }
+
+    /// The picture less its padding.
+    pub fn padded_area(&self) -> Rect {
+        let Padding { top, right, bottom, left } = self.padding;
+        Rect::new(left, top, self.size.width - right, self.size.height - bottom)
     }
 
     /// The `scale` prop.

@@ -51,14 +51,23 @@ impl Pass<'_> {
 
     fn place(&mut self, id: ComponentId, leaf: &Leaf) -> Result<KeptLeaf> {
         let state_use = StateUse::watch(self.env);
+        Ok(KeptLeaf {
+            leaf: leaf.clone(),
+            component: self.component_of(id, leaf)?,
+            state_use: state_use(),
+            drawn: None,
+        })
+    }
+
+    /// A leaf as a component in the present scope, with its elements made.
+    pub(super) fn component_of(&self, id: ComponentId, leaf: &Leaf) -> Result<Rc<Component>> {
         let elements = (leaf.kind.place)(self.env, leaf).map_err(|error| error.at(leaf.props.span("type")))?;
-        let component = Component {
+        Ok(Rc::new(Component {
             frame: Some(Rc::clone(&leaf.frame)),
             series: leaf.series.clone(),
             elements: Some(elements),
             ..self.holder(id, leaf.kind.name.into(), leaf.name.clone(), &leaf.props)
-        };
-        Ok(KeptLeaf { leaf: leaf.clone(), component: Rc::new(component), state_use: state_use(), drawn: None })
+        }))
     }
 
     fn draw_elements(&mut self, component: &Rc<Component>) -> Result<Vec<Node>> {

@@ -6,13 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::leaf::KeptLeaf;
 use super::part::KeptPart;
-use super::plot::KeptPlot;
+use super::plot::{KeptPlot, Room};
 use super::{ComponentId, Environment};
 use crate::scene::Owner;
 
 #[derive(Default)]
 pub struct Memory {
     pub identities: Identities,
+    pub room: Room,
     pub images: super::draw::Images,
     pub plots: Kept<ComponentId, KeptPlot>,
     pub motions: super::motion::Motions,

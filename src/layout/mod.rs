@@ -3,6 +3,7 @@
 pub mod annotation;
 mod axis;
 mod component;
+mod cut_text;
 pub mod draw;
 mod engine;
 mod environment;
@@ -19,15 +20,19 @@ mod node;
 mod part;
 mod pass;
 mod plot;
+mod sides;
 pub mod theme;
 mod wrap;
 
 pub use component::{Component, ComponentId, Elements, Listener, Mutations, Part};
+pub use cut_text::warn_of_cut_text;
 pub use engine::Engine;
 pub use environment::Environment;
 pub use expression::evaluate_expressions;
-pub use frame::{Axis, Dimension, Frame, Padding};
+pub use frame::{Axis, Dimension, Frame};
 pub use interaction::{Interaction, Layout, Overlay, Plot, View};
 pub use kind::{Kind, Leaf, Mark, Nature};
 pub use motion::Activity;
 pub use pass::Pass;
+pub use plot::{Room, SERIES_OF};
+pub use sides::{Padding, Side};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::format;
-use crate::layout::{Component, ComponentId, Environment, Layout};
+use crate::layout::{Component, ComponentId, Environment, Layout, SERIES_OF};
 use crate::listing::no_such;
 use crate::value::{Name, Value};
 
@@ -22,6 +22,7 @@ fn means(layout: &Layout, scope: Option<ComponentId>, name: &Value, component: &
     let name = format::plain(name);
     let is_index = || name.parse().is_ok_and(|index| written_position(layout, child) == Some(index));
     *component.name == *name
+        || component.props.text(SERIES_OF) == Some(&name)
         || wrappers.into_iter().any(|wrapper| *wrapper.name == *name)
         || (!is_element && (name == "all" || is_index()))
 }

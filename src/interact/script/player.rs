@@ -12,7 +12,7 @@ use crate::format;
 use crate::interact::events::{Devices, NameAudit};
 use crate::interact::observer::{Observer, Outcome};
 use crate::interact::stage::Stage;
-use crate::layout::Environment;
+use crate::layout::{Environment, Room, warn_of_cut_text};
 use crate::spec::Spec;
 use crate::value::{List, Name, Value, map};
 
@@ -24,19 +24,45 @@ pub struct Player<'a> {
     clock: Clock<'a>,
     snapshots: FxHashSet<String>,
     audit: NameAudit,
+    /// A rehearsal's plots are not yet where they will be, so it judges nothing by what it sees.
+    is_rehearsal: bool,
 }
 
 /// What the pointer tells the picture as it glides.
 type Motion = fn(&mut Devices, &mut Stage, Point) -> Result<()>;
 
 impl<'a> Player<'a> {
-    pub fn new(spec: &'a Spec, env: &'a Environment, observer: &'a mut dyn Observer) -> Result<Player<'a>> {
-        let stage = Stage::load(env, spec.root.clone(), observer.interests().trace)?;
+    pub fn new(spec: &'a Spec, env: &'a Environment, room: Room, observer: &'a mut dyn Observer) -> Result<Player<'a>> {
+        let stage = Stage::load(env, spec.root.clone(), room, observer.interests().trace)?;
         let audit = NameAudit::new(&stage.layout);
-        Ok(Player { spec, clock: Clock::new(stage, observer), snapshots: FxHashSet::default(), audit })
+        Ok(Player {
+            spec,
+            clock: Clock::new(stage, observer),
+            snapshots: FxHashSet::default(),
+            audit,
+            is_rehearsal: false,
+        })
     }
 
     pub fn play(mut self) -> Result<Outcome> {
+        self.run_script()?;
+        let env = self.clock.stage.env;
+        self.audit.warn(env);
+        let outcome = self.clock.finish()?;
+        warn_of_cut_text(env, &outcome.end.layout);
+        Ok(outcome)
+    }
+
+    /// Plays the script only to learn the padding that it needs. Its errors are left for the real run to meet.
+    pub fn rehearse(mut self) -> Result<Room> {
+        self.is_rehearsal = true;
+        match self.run_script() {
+            Err(error) if error.is_limit() => Err(error),
+            _ => Ok(self.clock.stage.room()),
+        }
+    }
+
+    fn run_script(&mut self) -> Result<()> {
         self.forecast()?;
         self.clock.stage.record("load", Default::default)?;
         self.rest()?;
@@ -47,8 +73,7 @@ impl<'a> Player<'a> {
             let played = self.step(step).map_err(|error| error.at(self.spec.script.span(index)));
             self.clock.flush_trace().and(played)?;
         }
-        self.audit.warn(self.clock.stage.env);
-        self.clock.finish()
+        Ok(())
     }
 
     /// Refuses a script that is sure to pass a limit, at the step where it would.
@@ -90,6 +115,7 @@ impl<'a> Player<'a> {
             Action::SetState(changes) => self.change(step, |stage| stage.env.sandbox.set_state(changes)),
             Action::Each { items, key, steps } => self.each(step, items.items(), key, steps),
             Action::Wait(time) => self.wait(*time),
+            Action::Snapshot(_) | Action::Expect(_) if self.is_rehearsal => Ok(()),
             Action::Snapshot(name) => self.snapshot(name),
             Action::Expect(expectation) => expect::check(stage, expectation),
         }
@@ -136,6 +162,7 @@ impl<'a> Player<'a> {
             return Err(Diagnostic::error(format!("there is already a snapshot named \"{name}\""))
                 .hint("inside `each`, make the name from the item: snapshot: {expr: \"'year-' + state.year\"}"));
         }
+        warn_of_cut_text(self.clock.stage.env, &self.clock.stage.layout);
         self.clock.observer.snapshot(&name, &self.clock.stage.moment())
     }
 
@@ -144,7 +171,7 @@ impl<'a> Player<'a> {
         let at = self.go_to(target, step.glide, motion)?;
         let Clock { stage, devices, arrow, .. } = &mut self.clock;
         let is_click = matches!(deed, Deed::Click | Deed::DoubleClick | Deed::Tap);
-        if is_click && !devices.would_hit(stage) {
+        if is_click && !self.is_rehearsal && !devices.would_hit(stage) {
             let message = format!("this {} at [{:.0}, {:.0}] hits nothing", step.name, at.x, at.y);
             let hint = "aim at an element, as in {childName: bars, eventKey: 0}; `chartgen inspect` lists them";
             stage.env.warnings.push(Diagnostic::warning(message).at(step.span).hint(hint));

@@ -1,5 +1,6 @@
 //! Cartesian axes.
 
+pub mod fitted;
 mod placement;
 pub mod polar;
 mod ticks;
@@ -7,7 +8,9 @@ mod ticks;
 use std::rc::Rc;
 
 use kurbo::Point;
-pub use placement::{Side, is_upright};
+pub use placement::is_upright;
+
+pub use super::Side;
 pub use ticks::{Ticks, formatted, stated_ticks, tick_value};
 
 use super::{Axis, Component, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, draw};
@@ -35,7 +38,14 @@ const TICK_LABEL: Part = Part { target: "tickLabels", slot: "tickLabelComponent"
 
 /// With no padding in its style, the title stands this many font sizes off a level axis, and off an upright one.
 const TITLE_DISTANCE: [f64; 2] = [1.6, 2.3];
+/// Between the tick labels of a fitted axis and its title.
+const TITLE_GAP: f64 = 8.0;
+/// How much further from the axis a turned label starts, to keep its corner clear.
+const TURNED_GAP: f64 = 2.0;
 const DEFAULT_FONT_SIZE: f64 = 14.0;
+
+/// The prop with which `fit` has the grid line at zero drawn like the axis.
+pub const MARKS_ZERO: &str = "marksZero";
 
 struct CartesianAxis {
     props: Map,
@@ -57,12 +67,14 @@ impl CartesianAxis {
         let axis = if props.flag("dependentAxis") { Axis::Y } else { Axis::X };
         let (dimension, other) = (frame.dimension(axis), frame.dimension(axis.other()));
         let has_both = leaf.is_in_chart || Axis::BOTH.iter().all(|axis| !props.get("domain").get(axis.name()).is_nil());
-        let side = placement::side(&props, &frame, axis, has_both);
+        // A fitted axis stays at the plot's edge, unless the spec asks it to cross.
+        let crosses = has_both && (!props.has(fitted::Hints::PROP) || props.flag("crossAxis"));
+        let side = placement::side(&props, &frame, axis, crosses);
         let mut scale = dimension.scale;
         if !leaf.is_in_chart && side.is_upright() != ((axis == Axis::Y) != frame.horizontal) {
             scale.range = other.scale.range;
         }
-        let offset = placement::position(&props, &frame, side, has_both.then_some(other));
+        let offset = placement::position(&props, &frame, side, crosses.then_some(other));
         let at_value =
             other.number_of(props.get("axisValue")).filter(|_| leaf.is_in_chart).map(|value| other.scale.apply(value));
         let position = at_value.unwrap_or(offset);
@@ -104,7 +116,14 @@ impl CartesianAxis {
     fn title(&self) -> Map {
         let (style, [start, end], is_upright) = (self.style("axisLabel"), self.ends(), self.side.is_upright());
         let font_size = style.get("fontSize").as_number().unwrap_or(DEFAULT_FONT_SIZE);
-        let distance = style.get("padding").as_number().unwrap_or(font_size * TITLE_DISTANCE[usize::from(is_upright)]);
+        let usual = match self.props.has(fitted::Hints::PROP) {
+            true => {
+                let gaps = [self.style("ticks").get("size"), self.style("tickLabels").get("padding")];
+                gaps.into_iter().filter_map(Value::as_number).sum::<f64>() + self.ticks.reach + TITLE_GAP
+            }
+            false => font_size * TITLE_DISTANCE[usize::from(is_upright)],
+        };
+        let distance = style.get("padding").as_number().unwrap_or(usual);
         let at = self.side.point((start + end) / 2.0, self.position + self.side.outward() * distance);
         map! {
             "x" => at.x,
@@ -120,7 +139,7 @@ impl CartesianAxis {
     fn tick_part(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
         let (value, side) = (self.ticks.values[index], self.side);
         let given = self.ticks.tick_props(index, self.frame.dimension(self.axis), &self.shared);
-        let (along, style) = (self.scale.apply(value), env.evaluate_style(self.style(target), &given)?);
+        let (along, mut style) = (self.scale.apply(value), env.evaluate_style(self.style(target), &given)?);
         let off_axis = |distance: f64| side.point(along, self.position + side.outward() * distance);
         let own = match target {
             "grid" => {
@@ -139,18 +158,38 @@ impl CartesianAxis {
             _ => {
                 let tick_style = env.evaluate_style(self.style("ticks"), &given)?;
                 let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
-                let at = off_axis(distances.into_iter().flatten().sum());
-                let [text_anchor, vertical_anchor] = side.anchors();
-                map! { "x" => at.x, "y" => at.y, "textAnchor" => text_anchor, "verticalAnchor" => vertical_anchor, "angle" => style.get("angle") }
+                self.tick_label(off_axis(distances.into_iter().flatten().sum()), &style, &self.ticks.texts[index])
             }
         };
+        // The zero line stands out from the rest of a fitted grid, as the axis no longer marks it.
+        if target == GRID.target && value == 0.0 && self.props.flag(MARKS_ZERO) {
+            style.set("stroke", self.style("axis").get("stroke"));
+        }
         Ok(own.with("style", style).over(&given))
+    }
+
+    fn tick_label(&self, at: Point, style: &Map, text: &Value) -> Map {
+        let mut anchors = self.side.anchors();
+        let mut label = map! { "x" => at.x, "y" => at.y, "angle" => style.get("angle") };
+        if self.props.has(fitted::Hints::PROP) {
+            // A turned label hangs from the axis by its nearer end.
+            let angle =
+                self.ticks.slant.or(style.number("angle")).filter(|angle| *angle != 0.0 && !self.side.is_upright());
+            if let Some(angle) = angle {
+                anchors = [if angle * self.side.outward() < 0.0 { "end" } else { "start" }, "middle"];
+                label = label.with("angle", angle).with("y", at.y + self.side.outward() * TURNED_GAP);
+            }
+            if text.as_str().is_some_and(|text| text.contains('\n')) {
+                label.set("lineHeight", fitted::LINE_HEIGHT);
+            }
+        }
+        label.with("textAnchor", anchors[0]).with("verticalAnchor", anchors[1])
     }
 
     /// The ticks that are drawn: with `fixLabelOverlap`, only as many as Victory reckons there is room for.
     fn shown_ticks(&self, env: &Environment, component: &Component) -> Result<Vec<usize>> {
         let mut indices: Vec<usize> = (0..self.ticks.values.len()).collect();
-        if !self.props.flag("fixLabelOverlap") {
+        if !self.props.flag("fixLabelOverlap") || self.props.has(fitted::Hints::PROP) {
             return Ok(indices);
         }
         let (is_upright, mut needed) = (is_upright(&self.props), 0.0);

@@ -1,72 +1,8 @@
 //! Which side of the plot an axis is on, and where it crosses the other.
 
-use kurbo::Point;
-
-use crate::layout::{Axis, Dimension, Frame};
+use crate::layout::{Axis, Dimension, Frame, Side};
 use crate::scale::ScaleKind;
 use crate::value::Map;
-
-/// A side of the plot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Top,
-    Right,
-    Bottom,
-    Left,
-}
-
-impl Side {
-    pub const ALL: [Side; 4] = [Side::Top, Side::Right, Side::Bottom, Side::Left];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Side::Top => "top",
-            Side::Right => "right",
-            Side::Bottom => "bottom",
-            Side::Left => "left",
-        }
-    }
-
-    pub fn parse(name: &str) -> Option<Side> {
-        Side::ALL.into_iter().find(|side| side.name() == name)
-    }
-
-    /// Whether an axis on this side runs up the picture.
-    pub fn is_upright(self) -> bool {
-        matches!(self, Side::Left | Side::Right)
-    }
-
-    /// The sign of the direction that leads out of the plot.
-    pub fn outward(self) -> f64 {
-        if matches!(self, Side::Top | Side::Left) { -1.0 } else { 1.0 }
-    }
-
-    /// The point at `along` an axis on this side and at `across` it, both in the picture's pixels.
-    pub fn point(self, along: f64, across: f64) -> Point {
-        if self.is_upright() { Point::new(across, along) } else { Point::new(along, across) }
-    }
-
-    /// Where this edge of the plot is, across an axis on it.
-    pub fn edge(self, frame: &Frame) -> f64 {
-        match self {
-            Side::Top => frame.padding.top,
-            Side::Right => frame.size.width - frame.padding.right,
-            Side::Bottom => frame.size.height - frame.padding.bottom,
-            Side::Left => frame.padding.left,
-        }
-    }
-
-    /// The `textAnchor` and `verticalAnchor` of a label that lies on this side of a point.
-    pub fn anchors(self) -> [&'static str; 2] {
-        let facing = if self.outward() < 0.0 { "end" } else { "start" };
-        if self.is_upright() { [facing, "middle"] } else { ["middle", facing] }
-    }
-
-    #[must_use]
-    pub fn opposite(self) -> Side {
-        Side::ALL[(self as usize + 2) % 4]
-    }
-}
 
 /// Whether an axis runs up the picture, as Victory judges from its props alone.
 pub fn is_upright(props: &Map) -> bool {

@@ -143,7 +143,7 @@ fn without_repeated_directions(env: &Environment, ticks: Ticks, frame: &Frame) -
     let distinct =
         ticks.values.into_iter().zip(ticks.texts).filter(|(tick, _)| seen.insert(direction(*tick).to_bits()));
     let (values, texts) = distinct.unzip();
-    Ticks { values, texts }
+    Ticks { values, texts, ..ticks }
 }
 
 impl Elements for PolarAxis {

@@ -1,10 +1,12 @@
 //! Which ticks an axis has, and what they say.
 
+use super::fitted::{self, Hints};
 use crate::diagnostic::Result;
 use crate::format::{self, Specifier, Template};
 use crate::layout::motion::Flux;
 use crate::layout::{Dimension, Environment};
 use crate::limits::Limit;
+use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 
 const DEFAULT_COUNT: f64 = 5.0;
@@ -15,6 +17,12 @@ pub struct Ticks {
     pub values: Vec<f64>,
     /// The label of each.
     pub texts: Vec<Value>,
+    /// In degrees, if `fit` had to slant the labels.
+    pub slant: Option<f64>,
+    /// How far the labels reach from the axis, if `fit` has measured them.
+    pub reach: f64,
+    /// Whether `fit` left labels out for want of room.
+    pub is_thinned: bool,
 }
 
 /// The ticks that `tickValues`, the categories or a list in `tickFormat` give, in and out of the domain.
@@ -37,38 +45,38 @@ pub fn stated_ticks(props: &Map, dimension: &Dimension) -> Option<Vec<f64>> {
     })
 }
 
+/// The stated ticks that lie in the domain, as many as `tickCount` allows, each with its index among them all.
+pub fn stated_within(env: &Environment, props: &Map, dimension: &Dimension) -> Result<Option<Vec<(usize, f64)>>> {
+    let count = props.number("tickCount").unwrap_or(0.0);
+    env.limits.check(Limit::Ticks, count).map_err(|error| error.at(props.span("tickCount")))?;
+    let Some(all) = stated_ticks(props, dimension) else { return Ok(None) };
+    env.limits.check(Limit::Ticks, all.len() as f64)?;
+    let [low, high] = dimension.extent();
+    Ok(Some(counted(props, all.into_iter().enumerate().filter(|(_, tick)| (low..=high).contains(tick)).collect())))
+}
+
+/// Every nth tick, if there are more than `tickCount`.
+fn counted(props: &Map, ticks: Vec<(usize, f64)>) -> Vec<(usize, f64)> {
+    let stride =
+        props.number("tickCount").filter(|count| *count > 0.0).map_or(1, |count| (ticks.len() as f64 / count) as usize);
+    ticks.into_iter().step_by(stride.max(1)).collect()
+}
+
 impl Ticks {
-    /// Victory's ticks for an axis. `skip_zero` leaves out the one where another axis crosses.
+    /// The ticks of an axis. `skip_zero` leaves out the one where another axis crosses, unless the axis is fitted.
     pub fn new(env: &Environment, props: &Map, dimension: &Dimension, skip_zero: bool) -> Result<Ticks> {
         if let Some(sliding) = Flux::of(props).and_then(Flux::ticks) {
             return Ok(sliding.clone());
         }
-        let count = props.number("tickCount").filter(|count| *count > 0.0);
-        env.limits.check(Limit::Ticks, count.unwrap_or(0.0)).map_err(|error| error.at(props.span("tickCount")))?;
-        let [low, high] = dimension.extent();
-        let stated = stated_ticks(props, dimension);
-        let is_stated = stated.is_some();
-        let all = stated.unwrap_or_else(|| match dimension.scale.ticks(count.unwrap_or(DEFAULT_COUNT)) {
-            ticks if ticks.is_empty() => dimension.scale.domain.to_vec(),
-            ticks => ticks,
-        });
-        env.limits.check(Limit::Ticks, all.len() as f64)?;
-        let mut ticks: Vec<(usize, f64)> =
-            all.into_iter().enumerate().filter(|(_, tick)| !is_stated || (low..=high).contains(tick)).collect();
-        if let Some(count) = count.filter(|count| ticks.len() as f64 > *count) {
-            let stride = (ticks.len() as f64 / count) as usize;
-            ticks = ticks.into_iter().step_by(stride.max(1)).collect();
+        if let Some(hints) = Hints::of(props) {
+            return fitted::ticks(env, props, dimension, hints);
         }
-        let is_numeric = dimension.scale.kind != crate::scale::ScaleKind::Time;
-        if skip_zero && is_numeric && !is_stated && ticks.iter().any(|(_, tick)| *tick != 0.0) {
-            ticks.retain(|(_, tick)| *tick != 0.0);
-        }
+        let ticks = stated_within(env, props, dimension)?.unwrap_or_else(|| round_ticks(props, dimension, skip_zero));
         let (places, values): (Vec<usize>, Vec<f64>) = ticks.into_iter().unzip();
-        let texts = match formatted(env, props, dimension, &values, &places)? {
-            Some(texts) => texts,
-            None => usual_texts(props, dimension, &values, &places),
-        };
-        Ok(Ticks { values, texts })
+        let texts = formatted(env, props, dimension, &values, &places)?
+            .or_else(|| stated_texts(props, dimension, &values, &places))
+            .unwrap_or_else(|| usual_texts(props, dimension, &values));
+        Ok(Ticks { values, texts, ..Ticks::default() })
     }
 
     /// What every element of an axis with these `props` is told of its ticks.
@@ -93,6 +101,19 @@ impl Ticks {
         };
         own.over(shared)
     }
+}
+
+fn round_ticks(props: &Map, dimension: &Dimension, skip_zero: bool) -> Vec<(usize, f64)> {
+    let all =
+        match dimension.scale.ticks(props.number("tickCount").filter(|count| *count > 0.0).unwrap_or(DEFAULT_COUNT)) {
+            ticks if ticks.is_empty() => dimension.scale.domain.to_vec(),
+            ticks => ticks,
+        };
+    let mut ticks = counted(props, all.into_iter().enumerate().collect());
+    if skip_zero && dimension.scale.kind != ScaleKind::Time && ticks.iter().any(|(_, tick)| *tick != 0.0) {
+        ticks.retain(|(_, tick)| *tick != 0.0);
+    }
+    ticks
 }
 
 /// A tick as functions see it: a category's name, a date or a number.
@@ -127,15 +148,21 @@ pub fn formatted(
     texts.map(Some).map_err(|error| error.at(props.span("tickFormat")))
 }
 
-fn usual_texts(props: &Map, dimension: &Dimension, ticks: &[f64], places: &[usize]) -> Vec<Value> {
-    let (stated, by_scale) = (props.get("tickValues").items(), dimension.scale.tick_format(None));
-    let has = |test: fn(&Value) -> bool| stated.iter().any(test);
-    let (is_named, is_dated) = (has(|value| value.as_str().is_some()), has(|value| matches!(value, Value::Date(_))));
-    let text = |(tick, place): (&f64, &usize)| match dimension.category_at(*tick) {
-        Some(name) => name.clone().into(),
-        None if is_named => stated.get(*place).into(),
-        None if stated.is_empty() || is_dated => by_scale(*tick).into(),
-        None => format::number(*tick).into(),
-    };
-    ticks.iter().zip(places).map(text).collect()
+/// The names of the ticks, if they are categories or `tickValues` holds text.
+pub fn stated_texts(props: &Map, dimension: &Dimension, ticks: &[f64], places: &[usize]) -> Option<Vec<Value>> {
+    let stated = props.get("tickValues").items();
+    if !dimension.categories.is_empty() {
+        return Some(ticks.iter().map(|tick| tick_value(dimension, *tick)).collect());
+    }
+    stated
+        .iter()
+        .any(|value| value.as_str().is_some())
+        .then(|| places.iter().map(|place| stated.get(*place).into()).collect())
+}
+
+/// Victory prints stated numbers as they are, and leaves the rest to the scale.
+fn usual_texts(props: &Map, dimension: &Dimension, ticks: &[f64]) -> Vec<Value> {
+    let by_scale = dimension.scale.tick_format(None);
+    let are_plain = matches!(props.get("tickValues").items().first(), Some(Value::Number(_)));
+    ticks.iter().map(|tick| if are_plain { format::number(*tick) } else { by_scale(*tick) }.into()).collect()
 }

@@ -1,7 +1,7 @@
 //! Areas.
 
 use super::continuous::{self, Continuous};
-use super::{Plotted, labels};
+use super::labels;
 use crate::layout::{Kind, Mark, Nature, Part, draw};
 
 const PARTS: &[Part] = &[Part { target: "data", slot: "dataComponent", default: draw::area }, labels::PART];
@@ -12,5 +12,5 @@ pub const KIND: Kind = Kind {
     themed_by: |_| &["area"],
     defaults: continuous::defaults,
     nature: Nature::Mark(Mark { continuous: true, from_baseline: true, ..Mark::PLAIN }),
-    place: |env, leaf| Ok(Box::new(Continuous { plotted: Plotted::new(env, leaf)?, parts: PARTS })),
+    place: |env, leaf| Ok(Box::new(Continuous::new(env, leaf, PARTS)?)),
 };

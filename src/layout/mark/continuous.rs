@@ -2,19 +2,65 @@
 
 use super::{Plotted, labels};
 use crate::diagnostic::Result;
-use crate::layout::{Elements, Environment, Part};
+use crate::layout::{Component, Elements, Environment, Leaf, Part, Pass, draw};
+use crate::scene::{Cloud, Group, Node, Owner, Points};
 use crate::value::{Map, Name, Value, map};
 
 /// The event key of the one element.
 const ALL: &str = "all";
+
+/// The size of the dot that is all there is of a series.
+const ONLY_DOT: f64 = 3.5;
 
 pub fn defaults() -> Map {
     map! { "interpolation" => "linear", "sortKey" => "x", "groupComponent" => map! { "type" => "clipContainer" } }
 }
 
 pub struct Continuous {
-    pub plotted: Plotted,
-    pub parts: &'static [Part],
+    plotted: Plotted,
+    parts: &'static [Part],
+    /// The data between gaps, which `fit` shows as dots.
+    lone: Vec<usize>,
+    fewest_labelled: usize,
+}
+
+impl Continuous {
+    pub fn new(env: &Environment, leaf: &Leaf, parts: &'static [Part]) -> Result<Continuous> {
+        let plotted = Plotted::new(env, leaf)?;
+        let (series, mut lone) = (&plotted.series, Vec::new());
+        if env.fit && (series.len() == 1 || series.y.has_gaps()) {
+            let is_gap =
+                |index: usize| index >= series.len() || series.plotted_y(index).is_nan() || series.x[index].is_nan();
+            lone.extend(
+                (0..series.len()).filter(|index| !is_gap(*index) && is_gap(index.wrapping_sub(1)) && is_gap(index + 1)),
+            );
+        }
+        Ok(Continuous { plotted, parts, lone, fewest_labelled: if env.fit { 1 } else { 2 } })
+    }
+
+    /// A dot for each datum that has no neighbour to be joined to.
+    fn lone_data(&self, pass: &mut Pass, component: &Component) -> Result<Option<Node>> {
+        if self.lone.is_empty() {
+            return Ok(None);
+        }
+        let props = self.props(pass.env, "data", 0)?;
+        let mutated = pass
+            .interaction
+            .mutations(component.id)
+            .and_then(|all| all.get("data", ALL))
+            .cloned()
+            .unwrap_or_default()
+            .over(&props);
+        let style = pass.env.evaluate_style(mutated.get("style"), &mutated)?;
+        let dot = map! { "fill" => style.get("stroke").or(style.get("fill")), "opacity" => style.get("opacity") };
+        let size =
+            if self.plotted.series.len() == 1 { ONLY_DOT } else { style.number("strokeWidth").unwrap_or(1.0).max(1.5) };
+        let centers = self.lone.iter().map(|index| self.plotted.position(*index)).map(|at| [at.x as f32, at.y as f32]);
+        let cloud =
+            Cloud::new(centers.collect(), vec![draw::point_symbol(pass, &"circle".into(), size, &dot)?], Vec::new());
+        let dots = Group::new(vec![Points { cloud: cloud.into(), replaced: Vec::new() }.into()]);
+        Ok(Some(Node::from(dots).owned_by(Owner { component: component.id, target: "data", index: 0, listener: 0 })))
+    }
 }
 
 impl Elements for Continuous {
@@ -46,7 +92,20 @@ impl Elements for Continuous {
 
     fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
         let is_placed = || labels::has_text(props) && self.plotted.position(index).is_finite();
-        self.plotted.series.len() > 1 && (target == "data" || is_placed())
+        if target == "data" {
+            self.plotted.series.len() > 1
+        } else {
+            is_placed() && self.plotted.series.len() >= self.fewest_labelled
+        }
+    }
+
+    fn draw(&self, pass: &mut Pass, component: &Component) -> Result<Vec<Node>> {
+        let mut nodes = pass.part(component, &self.parts[0])?;
+        if pass.env.fit && !self.plotted.props.has("dataComponent") {
+            nodes.extend(self.lone_data(pass, component)?);
+        }
+        nodes.extend(pass.part(component, &labels::PART)?);
+        Ok(nodes)
     }
 
     fn is_dormant(&self, target: &str) -> bool {

@@ -128,7 +128,9 @@ impl Plotted {
         if !draw::is_tooltip(self.props.get(slot)) {
             return props;
         }
-        props.over(&env.theme_of(&self.props).map("tooltip"))
+        props
+            .over(&env.theme_of(&self.props).map("tooltip"))
+            .over(&map! { "constrainToVisibleArea" => env.fit.then_some(true) })
     }
 
     /// The props of the label that stands off the end of a datum.

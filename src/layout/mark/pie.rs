@@ -3,14 +3,15 @@
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
+use super::pie_labels::{self, Spot, Wish};
 use super::plotted::element_for_each_datum;
 use super::{Plotted, labels};
 use crate::data::{Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::layout::{Elements, Environment, Kind, Leaf, Mark, Nature, Part, draw, plot, theme};
+use crate::layout::{Elements, Environment, Kind, Leaf, Mark, Nature, Padding, Part, draw, plot, theme};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -21,6 +22,12 @@ pub const KIND: Kind = Kind {
     nature: Nature::Mark(Mark { read, ..Mark::PLAIN }),
     place: |env, leaf| Ok(Box::new(Pie::new(env, leaf)?)),
 };
+
+/// The prop in which `fit` gives the colour of the lines to labels that it moves. Only a fitted pie has it.
+pub const LEADER_COLOR: &str = "leaderColor";
+/// The prop in which `fit` gives the padding that moved labels must stay within.
+pub const LABEL_ROOM: &str = "labelRoom";
+const LEADER_GAP: f64 = 3.0;
 
 const PARTS: &[Part] = &[
     Part { target: "data", slot: "dataComponent", default: draw::slice },
@@ -109,6 +116,8 @@ struct Pie {
     /// When `radius` is not a number.
     radius: f64,
     colors: Vec<Value>,
+    /// Where the labels stand, if `fit` had to move them apart.
+    spots: Option<Vec<Option<Spot>>>,
 }
 
 impl Pie {
@@ -119,7 +128,8 @@ impl Pie {
         let room = (size.width - padding.left - padding.right).min(size.height - padding.top - padding.bottom);
         let center = |key, usual: f64| props.get("origin").get(key).as_number().unwrap_or(usual / 2.0);
         let (angles, gap) = slice_angles(props, &series.y);
-        Ok(Pie {
+        let mut pie = Pie {
+            spots: None,
             angles,
             gap,
             total: total(&series.y),
@@ -130,7 +140,43 @@ impl Pie {
             radius: props.number("radius").unwrap_or(room / 2.0),
             colors: theme::palette(props.get("colorScale"), env.theme_of(props)),
             plotted,
-        })
+        };
+        pie.spots = pie.dodged(env)?;
+        Ok(pie)
+    }
+
+    /// New places for the labels, if the pie is fitted and they stand upright round it and collide.
+    fn dodged(&self, env: &Environment) -> Result<Option<Vec<Option<Spot>>>> {
+        let Plotted { props, frame, series, .. } = &self.plotted;
+        let is_placed = ["labelRadius", "labelPosition", "labelPlacement"].iter().any(|key| props.has(key));
+        let slot = props.get(labels::PART.slot);
+        if is_placed
+            || !props.has(LEADER_COLOR)
+            || !matches!(slot.get("type").as_str(), None | Some("label"))
+            || slot.as_list().is_some()
+        {
+            return Ok(None);
+        }
+        let (mut wishes, mut radius) = (Vec::new(), self.radius);
+        for (index, [start, end]) in self.angles.iter().enumerate() {
+            let label = draw::with_slot_props(slot, self.label(env, index)?);
+            let size = draw::text_size(env, label.get("text"), &env.evaluate_style(label.get("style"), &label)?);
+            let shift = |key| match label.text(key) {
+                Some("start") => 0.5,
+                Some("end") => -0.5,
+                _ => 0.0,
+            };
+            let at = Point::new(label.number("x").unwrap_or(0.0), label.number("y").unwrap_or(0.0));
+            let bounds = Rect::from_center_size(
+                at + (size.width * shift("textAnchor"), size.height * shift("verticalAnchor")),
+                size,
+            );
+            radius = label.number("calculatedLabelRadius").unwrap_or(radius);
+            let is_shown = size.width > 0.0 && self.is_drawn(labels::PART.target, index, &label);
+            wishes.push(is_shown.then(|| Wish { radians: (start + end) / 2.0, bounds, weight: series.y[index] }));
+        }
+        let room = Padding::of(props.get(LABEL_ROOM));
+        Ok(pie_labels::dodge(&wishes, self.origin, radius, [room.top, frame.size.height - room.bottom]))
     }
 
     fn slice(&self, index: usize) -> Map {
@@ -205,6 +251,14 @@ impl Pie {
             "slice" => slice.get("slice"),
             "style" => style.as_map().cloned().unwrap_or_default().over(&map! { "padding" => 0.0 }),
         };
+        let own = match self.spots.as_ref().map(|spots| spots[index]) {
+            Some(Some(Spot { at, is_right })) => {
+                let anchor = if is_right { "start" } else { "end" };
+                map! { "x" => at.x, "y" => at.y, "textAnchor" => anchor, "verticalAnchor" => "middle" }.over(&own)
+            }
+            Some(None) => own.with("text", Value::Null),
+            None => own,
+        };
         Ok(self.plotted.label_element(env, labels::PART.slot, own))
     }
 
@@ -222,7 +276,14 @@ impl Pie {
         let from =
             self.origin + toward * ((inner + outer) / 2.0 + props.number("labelIndicatorInnerOffset").unwrap_or(0.0));
         let to = self.origin + toward * (reach - props.number("labelIndicatorOuterOffset").unwrap_or(0.0));
-        let line = map! { "x1" => from.x, "y1" => from.y, "x2" => to.x, "y2" => to.y };
+        let (from, to, style) = match self.spots.as_ref().and_then(|spots| spots[index]) {
+            Some(Spot { at, is_right }) => {
+                let end = at + (if is_right { -LEADER_GAP } else { LEADER_GAP }, 0.0);
+                (self.origin + toward * outer, end, map! { "stroke" => props.get(LEADER_COLOR) }.into())
+            }
+            None => (from, to, Value::Undefined),
+        };
+        let line = map! { "x1" => from.x, "y1" => from.y, "x2" => to.x, "y2" => to.y, "style" => style };
         Ok(props.map("labelIndicator").over(&line))
     }
 }
@@ -248,7 +309,7 @@ impl Elements for Pie {
         let props = &self.plotted.props;
         let has_indicators =
             props.flag("labelIndicator") && matches!(props.text("labelPosition"), None | Some("centroid"));
-        if has_indicators { PARTS } else { &PARTS[..2] }
+        if has_indicators || self.spots.is_some() { PARTS } else { &PARTS[..2] }
     }
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
@@ -261,6 +322,8 @@ impl Elements for Pie {
 
     fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
         match target {
+            // A slice of nothing would show as a line of its stroke, with a label that points at nothing.
+            _ if self.plotted.props.has(LEADER_COLOR) && !is_counted(&self.plotted.series.y[index]) => false,
             "data" => self.plotted.series.y[index].is_finite(),
             "labels" => labels::has_text(props),
             _ => props.has("x1"),

@@ -31,6 +31,8 @@ pub struct TickMorph {
     opacity: Lane<f64>,
     texts: Lane<Value>,
     identities: Lane<Identity>,
+    /// How the labels stand at the end, with no ticks.
+    last: Ticks,
 }
 
 impl SlidingTicks {
@@ -86,7 +88,8 @@ impl TickMorph {
                 *pair = Pair::Stays(index, index);
             }
         }
-        Ok(Some(TickMorph { axis, pairs, values, opacity, texts, identities }))
+        let last = Ticks { values: Vec::new(), texts: Vec::new(), ..to.ticks };
+        Ok(Some(TickMorph { axis, pairs, values, opacity, texts, identities, last }))
     }
 
     /// See [`Shares::new`] for `progress`.
@@ -95,7 +98,7 @@ impl TickMorph {
         let slack = (high - low) * SLACK;
         let mut shares = Shares::new(&self.pairs, progress);
         shares.retain(|index, t| (low - slack..=high + slack).contains(&self.values.value(index, t)));
-        let ticks = Ticks { values: self.values.at(&shares), texts: self.texts.stepped(&shares) };
+        let ticks = Ticks { values: self.values.at(&shares), texts: self.texts.stepped(&shares), ..self.last.clone() };
         let sliding = SlidingTicks { ticks, identities: self.identities.stepped(&shares) };
         Flux { opacity: self.opacity.at(&shares), ticks: Some(sliding), ..Flux::default() }
     }

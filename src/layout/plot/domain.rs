@@ -186,7 +186,8 @@ impl DomainRules<'_> {
         self.bounded(padded, props)
     }
 
-    fn fit_for_scale(&self, domain: [f64; 2]) -> [f64; 2] {
+    /// A domain that the scale can take: finite, and for a log scale clear of zero.
+    pub fn fit_for_scale(&self, domain: [f64; 2]) -> [f64; 2] {
         let domain = domain.map(|end| end.clamp(f64::MIN / 4.0, f64::MAX / 4.0));
         if self.dimension.scale.kind != ScaleKind::Log {
             return domain;

@@ -22,6 +22,10 @@ pub struct Gathered {
     /// Inner ones come first.
     pub groups: Vec<Grouping>,
     pub stacks: Vec<Stacking>,
+    /// The labels of its title and subtitle.
+    pub heading: Vec<Map>,
+    /// The member that its `legend` prop made, which is not in the tree.
+    pub legend: Option<usize>,
     /// Those of x and those of y, once the series have been arranged.
     pub categories: [Rc<Vec<Name>>; 2],
 }
@@ -68,6 +72,11 @@ impl Placeholder {
 }
 
 impl Member {
+    pub fn new(kind: &'static Kind, name: Name, props: Map) -> Member {
+        let is_implied = props.flag(IMPLIED);
+        Member { kind, name, props, series: None, offset: None, is_sampled: false, is_stacked: false, is_implied }
+    }
+
     /// Its props with the theme's and the kind's defaults laid under them.
     pub fn dressed(&self, env: &Environment) -> Map {
         let sections = (self.kind.themed_by)(&self.props);
@@ -114,6 +123,7 @@ impl Gathered {
 struct Walk<'a> {
     env: &'a Environment,
     root: &'a Map,
+    is_fitted: bool,
     gathered: Gathered,
     earlier: Vec<KeptSeries>,
     read: Vec<KeptSeries>,
@@ -124,6 +134,7 @@ pub fn gather(
     env: &Environment,
     node: &Map,
     name: Name,
+    is_fitted: bool,
     earlier: Vec<KeptSeries>,
 ) -> Result<(Gathered, Vec<KeptSeries>)> {
     let gathered = Gathered {
@@ -132,9 +143,11 @@ pub fn gather(
         members: Vec::new(),
         groups: Vec::new(),
         stacks: Vec::new(),
+        heading: Vec::new(),
+        legend: None,
         categories: Default::default(),
     };
-    let mut walk = Walk { env, root: node, gathered, earlier, read: Vec::new() };
+    let mut walk = Walk { env, root: node, is_fitted, gathered, earlier, read: Vec::new() };
     match Kind::named(&kind_of(node)) {
         Some(kind) => walk.member(kind, name, node.clone())?,
         None => {
@@ -174,9 +187,7 @@ fn with_default_axes(node: &Map) -> Map {
 
 impl Walk<'_> {
     fn member(&mut self, kind: &'static Kind, name: Name, props: Map) -> Result<()> {
-        let is_implied = props.flag(IMPLIED);
-        let mut member =
-            Member { kind, name, props, series: None, offset: None, is_sampled: false, is_stacked: false, is_implied };
+        let mut member = Member::new(kind, name, props);
         if kind.mark().is_some() {
             let kept = read::read_member(self.env, &member, self.root, self.earlier.get(self.read.len()));
             let kept = kept.map_err(|error| error.at(member.props.span("data")).at(member.props.span("type")))?;
@@ -191,7 +202,7 @@ impl Walk<'_> {
     fn wrapper(&mut self, node: Map, name: &Name, depth: u32) -> Result<Map> {
         let node = histogram::with_shared_bins(self.env, node)?;
         let children: Vec<Map> = node.get("children").items().iter().filter_map(Value::as_map).cloned().collect();
-        let wrapper = Wrapper::new(self.env, &node, &children, depth > 0);
+        let wrapper = Wrapper::new(self.env, &node, &children, depth > 0, self.is_fitted);
         let (mut placed, mut slots, mut layers) = (Vec::new(), Vec::new(), Vec::new());
         for (position, child) in children.iter().enumerate() {
             let (first_member, first_stack) = (self.gathered.members.len(), self.gathered.stacks.len());

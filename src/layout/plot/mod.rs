@@ -1,11 +1,15 @@
 //! One coordinate system: its members are gathered, their domain is found, and each is drawn with the finished scales.
 
 mod accessor;
+mod advice;
 mod arrange;
 mod domain;
+mod fit;
 mod gather;
+mod plan;
 mod read;
 mod scales;
+mod split;
 mod stage;
 mod wrapper;
 
@@ -16,27 +20,17 @@ pub use accessor::{
 };
 pub use domain::{series_extent, union};
 pub use gather::IMPLIED;
+pub use plan::{KeptPlot, Room};
 pub use read::{load, places, plotted_columns, read_series};
+pub use split::SERIES_OF;
 pub use stage::Stage;
 
-use self::gather::Gathered;
-use self::read::KeptSeries;
 use super::memory::StateUse;
 use super::node::{as_parent, kind_of, name_of};
-use super::{Component, ComponentId, Frame, Kind, Pass, Plot, View, draw};
+use super::{Component, ComponentId, Frame, Kind, Pass, Plot, draw};
 use crate::diagnostic::Result;
 use crate::scene::Node;
 use crate::value::{Map, Name, Value, map};
-
-/// A plot as it was last planned.
-pub struct KeptPlot {
-    node: Map,
-    state_use: StateUse,
-    series: Vec<KeptSeries>,
-    gathered: Gathered,
-    whole_frame: Rc<Frame>,
-    stage: Option<(Option<View>, Rc<Stage>, StateUse)>,
-}
 
 impl Pass<'_> {
     /// Draws a chart, or a wrapper or a mark that is not in one.
@@ -51,17 +45,20 @@ impl Pass<'_> {
             Some((seen, stage, state_use)) if seen == view && state_use.is_current(self.env) => (stage, state_use),
             _ => {
                 let state_use = StateUse::watch(self.env);
-                (Rc::new(Stage::new(self.env, &kept.gathered, &kept.whole_frame, view.as_ref())?), state_use())
+                let stage = Stage::new(self.env, &kept.gathered, &kept.whole_frame, view.as_ref())?;
+                self.note_room(id, &kept, &stage.frame)?;
+                (Rc::new(stage), state_use())
             }
         };
         let (tree, whole_frame) = (kept.gathered.tree.clone(), Rc::clone(&kept.whole_frame));
         let (name, lone) = (kept.gathered.name.clone(), kept.gathered.is_lone());
+        let (heading, legend) = (kept.gathered.heading.clone(), kept.gathered.legend);
         kept.stage = Some((view, Rc::clone(&stage), state_use));
         self.memory.plots.put(id, kept);
 
         let (destination, moving) = (Rc::clone(&stage.frame), self.stage_in_motion(id, &stage, is_steered)?);
         let (is_in_motion, stage) = (moving.is_some() || self.scope.is_in_motion, moving.unwrap_or(stage));
-        let (component, nodes) = self.scoped(
+        let (component, mut nodes) = self.scoped(
             |scope| {
                 (scope.stage, scope.destination, scope.is_in_motion) =
                     (Some(Rc::clone(&stage)), Some(destination), is_in_motion)
@@ -70,6 +67,7 @@ impl Pass<'_> {
                 if lone { pass.staged_leaf(id, &stage, 0) } else { pass.draw_wrapper(id, name, &tree, &stage.frame) }
             },
         )?;
+        nodes.extend(self.scoped(|scope| scope.enter(&component), |pass| pass.heading(&heading, legend, &stage))?);
         let (frame, leaves) = (Rc::clone(&stage.frame), stage.take_drawn());
         let plot = Rc::new(Plot { component, frame, whole_frame, transform: self.scope.transform, leaves });
         self.found.plots.push(Rc::clone(&plot));
@@ -79,28 +77,25 @@ impl Pass<'_> {
         Ok(vec![as_parent(id, overlay.below.into_iter().chain(nodes).chain(overlay.above).collect())])
     }
 
+    /// Draws a plot's title and subtitle, and the member that is its legend.
+    fn heading(&mut self, labels: &[Map], legend: Option<usize>, stage: &Stage) -> Result<Vec<Node>> {
+        let mut nodes = Vec::new();
+        for label in labels {
+            nodes.extend(self.node(label)?);
+        }
+        if let Some(member) = legend {
+            let id = self.identify("legend", None);
+            nodes.extend(self.staged_leaf(id, stage, member)?.1);
+        }
+        Ok(nodes)
+    }
+
     fn made_up_name(&self, kind: &Name) -> Name {
         let role = Kind::named(kind).map_or_else(|| kind.clone(), |kind| kind.role.into());
         match &self.scope.component {
             Some(_) => format!("{role}-{}", self.scope.position).into(),
             None => role,
         }
-    }
-
-    fn plan(&mut self, id: ComponentId, node: &Map, name: Name) -> Result<KeptPlot> {
-        let earlier_series = match self.memory.plots.take(&id) {
-            Some(kept) if kept.node == *node && kept.state_use.is_current(self.env) => {
-                return Ok(KeptPlot { node: node.clone(), ..kept });
-            }
-            Some(kept) => kept.series,
-            None => Vec::new(),
-        };
-        let watch = StateUse::watch(self.env);
-        let (mut gathered, series) = gather::gather(self.env, node, name, earlier_series)?;
-        arrange::arrange(self.env, &mut gathered)?;
-        let whole_frame = Rc::new(scales::frame(self.env, &mut gathered));
-        let state_use = series.iter().fold(watch(), |all, series| all.and(series.state_use));
-        Ok(KeptPlot { node: node.clone(), state_use, series, gathered, whole_frame, stage: None })
     }
 
     fn draw_wrapper(

@@ -58,7 +58,13 @@ impl Stage {
     }
 }
 
-fn leaf(env: &Environment, member: &Member, frame: &Rc<Frame>, view: Option<&View>, is_in_chart: bool) -> Result<Leaf> {
+pub(super) fn leaf(
+    env: &Environment,
+    member: &Member,
+    frame: &Rc<Frame>,
+    view: Option<&View>,
+    is_in_chart: bool,
+) -> Result<Leaf> {
     // A voronoi container's tooltip takes a mark's own style, but not what the mark has from its theme.
     let mut props = member.dressed(env).with("statedStyle", member.props.get("style"));
     let mut series = match member.is_sampled && !member.is_stacked {

@@ -1,5 +1,7 @@
 //! What a chart, a group or a stack hands down to its children.
 
+use super::split::SERIES_INDEX;
+use crate::diagnostic::Span;
 use crate::layout::node::kind_of;
 use crate::layout::{Environment, Kind, theme};
 use crate::value::{Map, Name, Value, map};
@@ -17,16 +19,23 @@ pub struct Wrapper<'a> {
     labelled: usize,
     /// Whether it is inside the plot's own node.
     is_nested: bool,
+    is_fitted: bool,
 }
 
 impl<'a> Wrapper<'a> {
-    pub fn new(env: &'a Environment, props: &'a Map, children: &[Map], is_nested: bool) -> Wrapper<'a> {
+    pub fn new(
+        env: &'a Environment,
+        props: &'a Map,
+        children: &[Map],
+        is_nested: bool,
+        is_fitted: bool,
+    ) -> Wrapper<'a> {
         let (kind, theme) = (kind_of(props), env.theme_of(props));
         let with_data = children.iter().enumerate().filter(|(_, child)| has_data(child)).map(|(position, _)| position);
         let with_data: Vec<usize> = with_data.collect();
         let labelled = if &*kind == "stack" { with_data.last() } else { with_data.get(with_data.len() / 2) };
         let themed = theme::with_theme(&props.clone().with("labelComponent", Value::Undefined), theme, &[&kind]);
-        Wrapper { labelled: labelled.copied().unwrap_or(0), kind, props, theme, themed, is_nested }
+        Wrapper { labelled: labelled.copied().unwrap_or(0), kind, props, theme, themed, is_nested, is_fitted }
     }
 
     pub fn is_stack(&self) -> bool {
@@ -47,7 +56,7 @@ impl<'a> Wrapper<'a> {
         if !(self.is_stack() || self.is_group()) || !has_data(child) {
             return props;
         }
-        if self.is_group() && (self.props.has("data") || self.props.has("y")) {
+        if self.is_group() && !child.has(SERIES_INDEX) && (self.props.has("data") || self.props.has("y")) {
             DATA_PROPS.into_iter().for_each(|key| self.impose(&mut props, key));
         }
         for key in ["labelComponent", "domain", "minDomain", "maxDomain", "categories", "bins"] {
@@ -106,7 +115,12 @@ impl<'a> Wrapper<'a> {
         if let Some(color) = single.into_iter().find(|color| color.is_truthy()) {
             return color.clone();
         }
+        // A built-in theme's colours give way to those that `fit` and `series` hand out across the whole plot.
+        let is_stated =
+            child.has("colorScale") || self.props.has("colorScale") || self.themed.span("colorScale") != Span::NONE;
+        let position = child.number(SERIES_INDEX).map_or(position, |index| index as usize);
         match child.get("colorScale").or(self.themed.get("colorScale")) {
+            _ if !is_stated && (self.is_fitted || child.has(SERIES_INDEX)) => Value::Undefined,
             Value::Undefined | Value::Null => Value::Undefined,
             color_scale => {
                 let colors = theme::palette(color_scale, self.theme);

@@ -1,0 +1,51 @@
+//! Labels for dates that say as much as the spacing of the ticks calls for.
+
+use crate::diagnostic::Result;
+use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, SECOND};
+
+pub const MONTH: f64 = 30.0 * DAY;
+pub const YEAR: f64 = 365.0 * DAY;
+
+/// The length of the largest calendar unit at whose starts all the times lie.
+pub fn grain(times: &[f64]) -> f64 {
+    let all_at = |length: f64| times.iter().all(|time| time.is_nan() || time % length == 0.0);
+    let all = |test: fn(CivilTime) -> bool| times.iter().filter_map(|time| CivilTime::from_ms(*time)).all(test);
+    match [DAY, HOUR, MINUTE, SECOND].into_iter().find(|length| all_at(*length)) {
+        Some(DAY) if all(|date| date.day == 1 && date == CivilTime::date(date.year, 1, 1)) => YEAR,
+        Some(DAY) if all(|date| date.day == 1) => MONTH,
+        length => length.unwrap_or(1.0),
+    }
+}
+
+pub fn labels(ticks: &[f64]) -> Result<Vec<String>> {
+    let (grain, span) =
+        (grain(ticks), ticks.last().zip(ticks.first()).map_or(0.0, |(last, first)| (last - first).abs()));
+    let day = if span >= YEAR { "%b %-d, %Y" } else { "%b %-d" };
+    let pattern = match grain {
+        YEAR.. => "%Y",
+        MONTH.. => "%b %Y",
+        DAY.. => day,
+        MINUTE.. if span >= DAY => "%b %-d, %H:%M",
+        MINUTE.. => "%H:%M",
+        SECOND.. => "%H:%M:%S",
+        _ => "%H:%M:%S.%L",
+    };
+    let (usual, at_midnight) = (DatePattern::parse(pattern)?, DatePattern::parse(day)?);
+    let is_new_day = |tick: f64| (MINUTE..DAY).contains(&grain) && tick % DAY == 0.0;
+    Ok(ticks.iter().map(|tick| if is_new_day(*tick) { at_midnight.apply(*tick) } else { usual.apply(*tick) }).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::parse_iso_date;
+
+    #[test]
+    fn labels_follow_the_spacing_of_the_ticks() {
+        let labelled = |dates: [&str; 2]| labels(&dates.map(|date| parse_iso_date(date).unwrap())).unwrap();
+        assert_eq!(labelled(["2024-01-01", "2025-01-01"]), ["2024", "2025"]);
+        assert_eq!(labelled(["2024-01-01", "2024-04-01"]), ["Jan 2024", "Apr 2024"]);
+        assert_eq!(labelled(["2024-03-01", "2024-03-09"]), ["Mar 1", "Mar 9"]);
+        assert_eq!(labelled(["2024-03-09T18:00", "2024-03-10"]), ["18:00", "Mar 10"]);
+    }
+}

@@ -1,0 +1,149 @@
+//! The width of bars, boxes and candles, and their places side by side in a group.
+
+use std::ops::Range;
+
+use crate::layout::plot::gather::{Gathered, Member};
+use crate::layout::plot::split::SPREAD;
+use crate::layout::{Environment, Frame};
+use crate::scale::Scale;
+
+/// The share of its slot that a bar, or a group of bars, takes.
+const FILL: f64 = 0.8;
+/// The widest that a slot counts, as a share of the axis, so that two bars are not two walls.
+const WIDEST_SLOT: f64 = 0.25;
+/// Bars of a group that are at least this wide have a pixel between them.
+const NARROWEST_PARTED: f64 = 5.0;
+
+/// The prop that holds the width of a mark that stands in a slot, and the share of a bar's width that suits it.
+fn width_prop(member: &Member) -> Option<(&'static str, f64)> {
+    match member.kind.name {
+        "bar" => Some(("barWidth", 1.0)),
+        "candlestick" => Some(("candleWidth", 0.85)),
+        "boxPlot" => Some(("boxWidth", 0.6)),
+        _ => None,
+    }
+}
+
+pub fn is_banded(member: &Member) -> bool {
+    width_prop(member).is_some()
+}
+
+/// The distinct x values of all the marks that stand in slots, in order.
+pub fn places(gathered: &Gathered) -> Vec<f64> {
+    let series = gathered.members.iter().filter(|member| is_banded(member)).filter_map(|member| member.series.as_ref());
+    let mut places: Vec<f64> = series.flat_map(|series| series.x.iter().copied()).filter(|x| x.is_finite()).collect();
+    if !places.is_empty() {
+        places.extend((1..=gathered.categories[0].len()).map(|place| place as f64));
+    }
+    places.sort_by(f64::total_cmp);
+    places.dedup();
+    places
+}
+
+/// The least distance between two places once they are scaled; `None` if there are not two.
+pub fn slot(places: &[f64], scale: Scale) -> Option<f64> {
+    let scale = scale.mapper();
+    places
+        .windows(2)
+        .map(|pair| (scale.apply(pair[1]) - scale.apply(pair[0])).abs())
+        .filter(|gap| *gap > 0.0)
+        .reduce(f64::min)
+}
+
+fn stated_width(env: &Environment, member: &Member) -> Option<f64> {
+    let (prop, _) = width_prop(member)?;
+    let dressed = (member.states(env, &[prop]) || member.states(env, &["style", "data", "width"]))
+        .then(|| member.dressed(env))?;
+    dressed
+        .get("style")
+        .get("data")
+        .get("width")
+        .as_number()
+        .filter(|_| !member.states(env, &[prop]))
+        .or(dressed.number(prop))
+}
+
+/// The widths and offsets of a plot's members, in pixels.
+pub struct Bands {
+    widths: Vec<f64>,
+    offsets: Vec<Option<f64>>,
+}
+
+impl Bands {
+    /// Shares out a slot of this many pixels on an axis of `length`.
+    pub fn new(env: &Environment, gathered: &Gathered, slot: f64, length: f64) -> Bands {
+        let members = &gathered.members;
+        let mut bands = Bands {
+            widths: vec![slot.min(WIDEST_SLOT * length) * FILL; members.len()],
+            offsets: vec![None; members.len()],
+        };
+        for group in gathered.groups.iter().rev() {
+            let stated_offset = group.props.number("offset");
+            let is_moved =
+                |slot: &&Range<usize>| stated_offset.is_some() || members[(*slot).clone()].iter().any(is_banded);
+            let slots: Vec<&Range<usize>> = group.slots.iter().filter(is_moved).collect();
+            let Some(first) = slots.first().filter(|_| slots.len() > 1 && stated_offset != Some(0.0)) else { continue };
+            let widest = slots
+                .iter()
+                .flat_map(|slot| &members[(*slot).clone()])
+                .filter_map(|member| stated_width(env, member))
+                .reduce(f64::max);
+            let shared = bands.widths[first.start].max(if group.is_outermost {
+                slot.min(2.0 * WIDEST_SLOT * length) * FILL
+            } else {
+                0.0
+            });
+            let step = stated_offset.or(widest.map(|widest| widest + 1.0)).unwrap_or(shared / slots.len() as f64);
+            let width = if step.abs() >= NARROWEST_PARTED { step.abs() - 1.0 } else { step.abs() };
+            for (place, index) in
+                slots.iter().enumerate().flat_map(|(place, slot)| (*slot).clone().map(move |index| (place, index)))
+            {
+                bands.widths[index] = width.min(bands.widths[index]);
+                *bands.offsets[index].get_or_insert(0.0) += (place as f64 - (slots.len() as f64 - 1.0) / 2.0) * step;
+            }
+        }
+        for (width, member) in bands.widths.iter_mut().zip(members) {
+            let stated_ratio = member.props.number("barRatio").or(member.props.number("candleRatio"));
+            let ratio =
+                stated_ratio.map(|ratio| ratio / FILL).or(width_prop(member).map(|(_, ratio)| ratio)).unwrap_or(0.0);
+            *width =
+                stated_width(env, member).unwrap_or((*width * ratio).max(if is_banded(member) { 1.0 } else { 0.0 }));
+        }
+        bands
+    }
+
+    /// How far the marks reach from the middle of their slot.
+    pub fn reach(&self, gathered: &Gathered) -> f64 {
+        let reach = |(index, member): (usize, &Member)| {
+            let is_aside = matches!(member.props.text("alignment"), Some("start" | "end"));
+            self.offsets[index].unwrap_or(0.0).abs() + self.widths[index] * if is_aside { 1.0 } else { 0.5 }
+        };
+        gathered.members.iter().enumerate().map(reach).fold(0.0, f64::max)
+    }
+
+    /// Gives the members their places, and the widths that they do not state.
+    pub fn apply(&self, env: &Environment, gathered: &mut Gathered, is_polar: bool) {
+        for (index, member) in gathered.members.iter_mut().enumerate() {
+            member.offset = self.offsets[index].or(member.offset);
+            let is_sized =
+                member.states(env, &["style", "data", "width"]) || (is_polar && self.offsets[index].is_none());
+            if let Some((prop, _)) = width_prop(member).filter(|_| !is_sized) {
+                member.offer(env, &[prop], self.widths[index]);
+            }
+        }
+    }
+}
+
+/// Without `fit`, sets the bars of a `series` side by side at the width that Victory gives those of a group.
+pub fn spread_series(env: &Environment, gathered: &mut Gathered, frame: &Frame) {
+    for group in gathered.groups.iter().filter(|group| group.props.flag(SPREAD) && !group.props.has("offset")) {
+        let middle = (group.slots.len() as f64 - 1.0) / 2.0;
+        for (place, slot) in group.slots.iter().enumerate() {
+            for member in
+                gathered.members[slot.clone()].iter_mut().filter(|member| is_banded(member) && !frame.is_polar())
+            {
+                member.offset = stated_width(env, member).map(|width| (place as f64 - middle) * width);
+            }
+        }
+    }
+}

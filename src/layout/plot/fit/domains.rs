@@ -1,0 +1,298 @@
+//! Domains that end on round ticks and leave room for what is drawn in them.
+
+use super::bands::{self, Bands};
+use crate::diagnostic::Result;
+use crate::format::{self, DAY};
+use crate::layout::axis::Side;
+use crate::layout::axis::fitted::{self, Hints, Run};
+use crate::layout::plot::arrange::along;
+use crate::layout::plot::domain::{DomainRules, for_axis, union};
+use crate::layout::plot::gather::{Gathered, Member};
+use crate::layout::{Axis, Dimension, Environment, Frame};
+use crate::scale::{Scale, ScaleKind};
+use crate::value::Map;
+
+/// Pixels of picture for each tick, on a level axis and on an upright one.
+const TICK_SPACING: [f64; 2] = [90.0, 65.0];
+/// The share of the picture that the names on a level axis may take, and on an upright or a round one.
+const NAME_SHARE: [f64; 3] = [0.48, 0.42, 0.2];
+/// The least room between a bar and the axis beside it.
+const CLEARANCE: f64 = 4.0;
+/// With no more bars than this, each gets a tick if the labels fit.
+const FEW_BARS: f64 = 16.0;
+/// Points up to this size may sit on the plot's edge.
+const SMALL_POINT: f64 = 6.0;
+
+/// Fits one dimension of a plot.
+pub struct Fitter<'a> {
+    pub env: &'a Environment,
+    pub gathered: &'a Gathered,
+    /// The plot's own.
+    pub props: &'a Map,
+    /// Its ranges are set, and its domains are not.
+    pub frame: &'a Frame,
+    pub axis: Axis,
+    /// Those of [`bands::places`].
+    pub places: &'a [f64],
+    /// The pixels that labels need beyond the lowest and the highest value.
+    pub label_room: [f64; 2],
+}
+
+impl Fitter<'_> {
+    fn dimension(&self) -> &Dimension {
+        self.frame.dimension(self.axis)
+    }
+
+    fn rules(&self) -> DomainRules<'_> {
+        DomainRules {
+            env: self.env,
+            gathered: self.gathered,
+            props: self.props,
+            axis: self.axis,
+            dimension: self.dimension(),
+        }
+    }
+
+    fn length(&self) -> f64 {
+        let [start, end] = self.dimension().scale.range;
+        (end - start).abs().max(1.0)
+    }
+
+    fn marks(&self) -> impl Iterator<Item = &Member> {
+        self.gathered.members.iter().filter(|member| member.series.is_some())
+    }
+
+    /// What the dimension's axes need to choose their ticks. The grain takes a look at every value.
+    pub fn hints(&self) -> Hints {
+        let size = self.frame.size;
+        let stated_side =
+            self.gathered.axis(self.axis).and_then(|member| Side::parse(member.props.text("orientation")?));
+        let is_upright = stated_side.map_or((self.axis == Axis::Y) != self.frame.horizontal, Side::is_upright);
+        let (run, count, limit) = match (self.frame.is_polar(), self.axis) {
+            (true, Axis::X) => {
+                (Run::Round { radius: self.frame.plot_area().width() / 2.0 }, 8.0, size.width * NAME_SHARE[2])
+            }
+            (true, Axis::Y) => (Run::Upright, 4.0, size.width * NAME_SHARE[2]),
+            _ if is_upright => (Run::Upright, size.height / TICK_SPACING[1], size.width * NAME_SHARE[1]),
+            _ => (
+                Run::Level,
+                size.width / TICK_SPACING[0],
+                (size.height * NAME_SHARE[0]).min(size.width * NAME_SHARE[1]),
+            ),
+        };
+        let bars = Some(self.places.len() as f64).filter(|bars| self.axis == Axis::X && *bars <= FEW_BARS);
+        let stated = self
+            .gathered
+            .axis(self.axis)
+            .and_then(|member| member.props.number("tickCount"))
+            .filter(|count| *count > 0.0);
+        Hints {
+            run,
+            count: stated.unwrap_or(count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0))),
+            grain: self.grain(),
+            limit,
+        }
+    }
+
+    fn grain(&self) -> f64 {
+        let mut channels = self.gathered.series().map(|series| along(series, self.axis));
+        match self.dimension().scale.kind {
+            ScaleKind::Time => channels.map(|channel| fitted::date_grain(channel)).reduce(f64::min).unwrap_or(0.0),
+            _ if channels
+                .all(|channel| channel.iter().all(|value| *value == (*value as i64) as f64 || value.is_nan())) =>
+            {
+                1.0
+            }
+            _ => 0.0,
+        }
+    }
+
+    /// The domain. `hints` may come to ask for fewer ticks, so that both ends keep their labels.
+    pub fn domain(&self, hints: &mut Hints) -> Result<[f64; 2]> {
+        let rules = self.rules();
+        let follows_victory = rules.stated(self.props).is_some()
+            || self.gathered.series().next().is_none() && self.gathered.is_lone()
+            || (self.frame.is_polar() && self.axis == Axis::X);
+        if follows_victory {
+            return Ok(rules.domain());
+        }
+        let bounds = self.bounds();
+        let bounded = |[low, high]: [f64; 2]| [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)];
+        let extent = self.readable(bounded(self.extent()), bounds);
+        let is_padded = !for_axis(self.props.get("domainPadding"), self.axis).is_nil();
+        let has_bands =
+            self.axis == Axis::X && (!self.places.is_empty() || self.marks().any(|mark| mark.kind.name == "histogram"));
+        let [low, high] = if has_bands || !self.dimension().categories.is_empty() {
+            if is_padded { extent } else { self.slotted(extent) }
+        } else {
+            self.rounded(bounded(self.with_room(extent)), bounds, hints)?
+        };
+        let [low, high] = rules.padded(self.readable(bounded([low, high]), bounds), self.props);
+        let is_inverted = self.gathered.axis(self.axis).is_some_and(|member| member.props.flag("invertAxis"));
+        Ok(rules.fit_for_scale(if is_inverted { [high, low] } else { [low, high] }))
+    }
+
+    /// The ends that the plot or one of its members fixes.
+    fn bounds(&self) -> [Option<f64>; 2] {
+        let rules = self.rules();
+        let members =
+            self.gathered.members.iter().filter(|member| member.series.is_some() || member.axis() == Some(self.axis));
+        let of_member = |member: &Member| {
+            rules.stated(&member.props).map_or(rules.bounds(&member.props), |[a, b]| [Some(a.min(b)), Some(a.max(b))])
+        };
+        let (stated, [min, max]): (Vec<_>, _) = (members.map(of_member).collect(), rules.bounds(self.props));
+        [
+            min.or(stated.iter().filter_map(|ends| ends[0]).reduce(f64::min)),
+            max.or(stated.iter().filter_map(|ends| ends[1]).reduce(f64::max)),
+        ]
+    }
+
+    fn extent(&self) -> [f64; 2] {
+        let (rules, kind) = (self.rules(), self.dimension().scale.kind);
+        let members = self.gathered.members.iter().filter(|member| member.axis().is_none_or(|axis| axis == self.axis));
+        let extent = union(members.filter_map(|member| rules.extent(member)));
+        let stands_on_floor = |mark: &Member| {
+            let has_baseline =
+                mark.series.as_ref().and_then(|series| series.y0.as_ref()).is_some_and(|y0| !y0.has_gaps());
+            mark.kind.mark().is_some_and(|mark| mark.from_baseline) && !has_baseline
+        };
+        let needs_floor = self.axis == Axis::Y && (self.marks().any(stands_on_floor) || self.frame.is_polar());
+        let [low, high] = extent
+            .unwrap_or(if kind == ScaleKind::Log { [1.0, 10.0] } else { [0.0, 0.0] })
+            .map(|end| end.clamp(f64::MIN / 8.0, f64::MAX / 8.0));
+        match kind {
+            // The shortest bar must rise above the floor.
+            ScaleKind::Log if needs_floor && low > 0.0 => [low / 1.5, high],
+            ScaleKind::Linear | ScaleKind::Sqrt if needs_floor => [low.min(0.0), high.max(0.0)],
+            _ => [low, high],
+        }
+    }
+
+    /// Opens up an extent of one value, at the ends that are not fixed.
+    fn readable(&self, [low, high]: [f64; 2], [min, max]: [Option<f64>; 2]) -> [f64; 2] {
+        const INDISTINCT: f64 = 1e-13;
+        const YEARS: std::ops::Range<f64> = 1.0..10_000.0;
+        if high - low > low.abs().max(high.abs()) * INDISTINCT {
+            return [low, high];
+        }
+        let value = min.or(max).unwrap_or(low);
+        let step = match self.dimension().scale.kind {
+            ScaleKind::Time => DAY,
+            ScaleKind::Log => value.abs() / 2.0,
+            _ if value == 0.0 || (value.fract() == 0.0 && YEARS.contains(&value.abs())) => 1.0,
+            _ => 10f64.powi(format::decimal_exponent(value).unwrap_or(0)),
+        };
+        let starts_there = min.is_some()
+            || (value == 0.0 && max.is_none() && self.places.is_empty())
+            || (value == 0.0 && self.axis == Axis::Y && max.is_none());
+        [
+            if starts_there { value } else { value - step },
+            if max.is_some() && min.is_none() { value } else { value + step },
+        ]
+    }
+
+    /// An extent with half a slot at each end, or more if the bars need it.
+    fn slotted(&self, extent: [f64; 2]) -> [f64; 2] {
+        let (length, count) = (self.length(), self.dimension().categories.len() as f64);
+        let unit = Scale { domain: extent, range: [0.0, 1.0], ..self.dimension().scale };
+        let is_filled = self.marks().all(|mark| matches!(mark.kind.name, "area" | "histogram"));
+        if count == 1.0 || (self.axis == Axis::X && self.places.len() == 1 && self.marks().all(bands::is_banded)) {
+            return extent;
+        }
+        let share = match self.axis {
+            _ if is_filled => 0.0,
+            Axis::X if self.places.len() > 1 => bands::slot(self.places, unit).unwrap_or(0.0),
+            _ if count > 1.0 => 1.0 / (extent[1] - extent[0]),
+            _ => 0.25,
+        };
+        let slot = length * share / (1.0 + share);
+        let reach = match self.axis {
+            Axis::X if self.marks().any(|mark| mark.kind.name != "area") => {
+                Bands::new(self.env, self.gathered, slot, length).reach(self.gathered) + CLEARANCE
+            }
+            _ => 0.0,
+        };
+        let starts_at_zero = self.axis == Axis::Y && extent[0] == 0.0;
+        let room = (slot / 2.0).max(reach);
+        self.grown(extent, [if starts_at_zero { 0.0 } else { room }, room])
+    }
+
+    /// An extent with room for large points and for labels, on the side of zero that it is on.
+    fn with_room(&self, [low, high]: [f64; 2]) -> [f64; 2] {
+        let radius = Some(point_radius(self.env, self.gathered)).filter(|radius| *radius > SMALL_POINT).unwrap_or(0.0);
+        let [start, end] = self.grown([low, high], self.label_room.map(|room| room.max(radius)));
+        [if low >= 0.0 { start.max(0.0) } else { start }, if high <= 0.0 { end.min(0.0) } else { end }]
+    }
+
+    /// The domain in which `extent` lies this many pixels from each end.
+    fn grown(&self, extent: [f64; 2], room: [f64; 2]) -> [f64; 2] {
+        const MOST_ROOM: f64 = 0.4;
+        let length = self.length();
+        let [before, after] = room.map(|room| room.min(MOST_ROOM * length));
+        let scale = Scale { domain: extent, range: [before, length - after], ..self.dimension().scale };
+        let end = |room: f64, pixel: f64, unmoved: f64| {
+            Some(scale.invert(pixel)).filter(|end| room > 0.0 && end.is_finite()).unwrap_or(unmoved)
+        };
+        [end(before, 0.0, extent[0]), end(after, length, extent[1])]
+    }
+
+    /// An extent widened to round ticks, unless it is the run of a line or its ticks are stated.
+    fn rounded(&self, extent: [f64; 2], bounds: [Option<f64>; 2], hints: &mut Hints) -> Result<[f64; 2]> {
+        let (scale, axis) = (self.dimension().scale, self.gathered.axis(self.axis));
+        let is_run =
+            self.axis == Axis::X && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.continuous));
+        if is_run || axis.is_some_and(|axis| axis.props.has("tickValues")) {
+            return Ok(extent);
+        }
+        match scale.kind {
+            ScaleKind::Time => return Ok(self.grown(extent, [2.0 * SMALL_POINT; 2])),
+            ScaleKind::Log => return Ok(round_log(extent)),
+            ScaleKind::Linear | ScaleKind::Sqrt => {}
+        }
+        loop {
+            let nice = |domain: [f64; 2]| {
+                let [low, high] = Scale { domain, ..scale }.nice(hints.count_within(domain)).domain;
+                [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)]
+            };
+            let dimension =
+                Dimension { scale: Scale { domain: nice(nice(extent)), ..scale }, ..self.dimension().clone() };
+            let is_crowded = match axis.filter(|_| hints.run == Run::Level && hints.count > 2.0) {
+                Some(axis) => fitted::ticks(self.env, &axis.dressed(self.env), &dimension, *hints)?.is_thinned,
+                None => false,
+            };
+            if !is_crowded {
+                return Ok(dimension.scale.domain);
+            }
+            hints.count = (hints.count * 0.7).max(2.0);
+        }
+    }
+}
+
+fn round_log([low, high]: [f64; 2]) -> [f64; 2] {
+    if high < 0.0 {
+        let [near, far] = round_log([-high, -low]);
+        return [-far, -near];
+    }
+    let widen = |multiples: &[u8]| {
+        let steps = fitted::log_steps([low, high], multiples);
+        [
+            steps.iter().copied().rfind(|step| *step <= low).unwrap_or(low),
+            steps.iter().copied().find(|step| *step >= high).unwrap_or(high),
+        ]
+    };
+    // The ticks follow the widened domain, which may span enough decades to lose its 2s and 5s.
+    widen(fitted::log_multiples(widen(fitted::log_multiples([low, high]))))
+}
+
+/// The size of the largest point, as far as it is known without calling functions.
+pub fn point_radius(env: &Environment, gathered: &Gathered) -> f64 {
+    let scatters = gathered.members.iter().filter(|member| member.kind.name == "scatter");
+    let radius = |member: &Member| {
+        let props = member.dressed(env);
+        let of_rows = member.series.iter().filter(|series| series.has_field("size"));
+        let of_rows =
+            of_rows.flat_map(|series| (0..series.len()).filter_map(|index| series.field(index, "size").as_number()));
+        of_rows.fold(props.number("maxBubbleSize").or(props.number("size")).unwrap_or(SMALL_POINT), f64::max)
+    };
+    scatters.map(radius).filter(|radius| radius.is_finite()).fold(0.0, f64::max)
+}

@@ -1,0 +1,151 @@
+//! The styles that `fit` prefers to a built-in theme's.
+
+use crate::color::Color;
+use crate::layout::axis::MARKS_ZERO;
+use crate::layout::mark::pie::LEADER_COLOR;
+use crate::layout::plot::domain::stated_domain;
+use crate::layout::plot::gather::{Gathered, Member, Placeholder};
+use crate::layout::{Axis, Environment};
+use crate::value::{Map, Value, map};
+
+/// How much of the text's colour the grid has; the rest is the background's.
+const GRID_STRENGTH: f64 = 0.12;
+const MANY_POINTS: usize = 100;
+const LARGEST_BUBBLE: f64 = 24.0;
+/// Room round the plot for the width of a line and for the dot that stands for a lone datum.
+const CLIP_PADDING: f64 = 4.0;
+
+/// The colour of the theme's text, at a strength from 0 to 1 against its background.
+pub fn ink(theme: &Map, strength: f64) -> Value {
+    let color = |value: &Value| value.as_str().and_then(Color::parse);
+    let text = color(theme.get("legend").get("style").get("labels").get("fill")).unwrap_or(Color::BLACK);
+    let ground = color(theme.get("background")).filter(|ground| ground.alpha > 0).unwrap_or(Color::WHITE);
+    ground.mix(text, strength).into()
+}
+
+pub fn refine(env: &Environment, gathered: &mut Gathered) {
+    let root = &gathered.tree;
+    let is_cropped = Axis::BOTH.iter().any(|axis| !stated_domain(root, *axis).is_empty())
+        || root.has("minDomain")
+        || root.has("maxDomain");
+    let mut behind = Vec::new();
+    let is_lone = gathered.is_lone();
+    for (index, member) in gathered.members.iter_mut().enumerate() {
+        match member.kind.name {
+            "bar" | "histogram" => bar(env, member),
+            "line" | "area" => line(env, member, is_cropped),
+            "scatter" => scatter(env, member),
+            "pie" => pie(env, member),
+            "axis" | "polarAxis" if !is_lone => {
+                if !member.states(env, &["style", "grid", "stroke"]) || member.is_implied {
+                    behind.push(index);
+                }
+                let has_categories = member.axis().is_some_and(|axis| !gathered.categories[axis as usize].is_empty());
+                if member.kind.name == "axis" { axis(env, member, has_categories) } else { polar_axis(env, member) }
+            }
+            _ => {}
+        }
+    }
+    let is_behind = |child: &Value| {
+        child
+            .get(Placeholder::KEY)
+            .downcast::<Placeholder>()
+            .and_then(|placed| placed.member)
+            .is_some_and(|index| behind.contains(&index))
+    };
+    // The value axis carries the grid, which belongs under the data. The other axis' line belongs over it.
+    let has_grid = |child: &Value| {
+        let member = child
+            .get(Placeholder::KEY)
+            .downcast::<Placeholder>()
+            .and_then(|placed| gathered.members.get(placed.member?));
+        member.is_some_and(|member| {
+            member.dressed(env).get("style").get("grid").get("stroke").as_str().is_some_and(|stroke| stroke != "none")
+        })
+    };
+    if let Some(children) = gathered.tree.get("children").as_list() {
+        let mut children = children.to_vec();
+        children.sort_by_cached_key(|child| !(is_behind(child) && has_grid(child)));
+        gathered.tree.set("children", children);
+    }
+}
+
+fn bar(env: &Environment, member: &mut Member) {
+    if !member.states(env, &["style", "data", "stroke"]) {
+        member.offer(env, &["style", "data", "strokeWidth"], 0.0);
+    }
+    member.offer(env, &["style", "data", "fillOpacity"], 1.0);
+    member.offer(env, &["cornerRadius"], 0.0);
+    if member.kind.name == "histogram" {
+        member.offer(env, &["binSpacing"], 1.0);
+    }
+}
+
+fn line(env: &Environment, member: &mut Member, is_cropped: bool) {
+    if !is_cropped {
+        member.offer(env, &["groupComponent"], map! { "type" => "clipContainer", "clipPadding" => CLIP_PADDING });
+    }
+    member.offer(env, &["style", "data", "strokeLinejoin"], "round");
+    if member.kind.name == "area" {
+        // With no stroke of its own an area is outlined on all sides, and not only along its values.
+        let fill = member.dressed(env).get("style").get("data").get("fill").clone();
+        member.offer(env, &["style", "data", "stroke"], fill);
+        member.offer(env, &["style", "data", "strokeWidth"], if member.is_stacked { 0.5 } else { 1.5 });
+        member.offer(env, &["style", "data", "fillOpacity"], if member.is_stacked { 0.9 } else { 0.35 });
+    }
+}
+
+fn scatter(env: &Environment, member: &mut Member) {
+    let Some(series) = &member.series else { return };
+    let has_bubbles = member.props.has("bubbleProperty") || series.has_field("z");
+    if (has_bubbles || series.len() > MANY_POINTS) && !member.states(env, &["style", "data", "opacity"]) {
+        member.offer(env, &["style", "data", "fillOpacity"], 0.75);
+    }
+    if has_bubbles {
+        member.offer(env, &["maxBubbleSize"], LARGEST_BUBBLE);
+    }
+    member.offer(env, &["style", "labels", "padding"], 8.0);
+}
+
+fn pie(env: &Environment, member: &mut Member) {
+    member.offer(env, &["style", "labels", "fontSize"], 12.0);
+    if !member.props.flag("labelIndicator") {
+        member.offer(env, &["style", "labels", "padding"], 10.0);
+    }
+    member.impose(&[LEADER_COLOR], ink(env.theme_of(&member.props), 0.4));
+}
+
+fn axis(env: &Environment, member: &mut Member, has_categories: bool) {
+    let theme = env.theme_of(&member.props).clone();
+    if member.axis() == Some(Axis::Y) && !has_categories {
+        member.impose(&[MARKS_ZERO], !member.states(env, &["style", "grid", "stroke"]));
+        member.offer(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
+        member.offer(env, &["style", "grid", "strokeDasharray"], "none");
+    } else {
+        member.offer(env, &["style", "grid", "stroke"], "none");
+    }
+    if member.axis() == Some(Axis::X) && !has_categories {
+        let line = member.dressed(env).get("style").get("axis").get("stroke").clone();
+        member.offer(env, &["style", "ticks", "stroke"], line);
+    }
+    member.offer(env, &["style", "ticks", "size"], 4.0);
+    member.offer(env, &["style", "tickLabels", "padding"], 4.0);
+    member.offer(env, &["style", "axisLabel", "padding"], Value::Null);
+    for part in ["axis", "grid", "ticks"] {
+        member.offer(env, &["style", part, "shapeRendering"], "crispEdges");
+    }
+}
+
+fn polar_axis(env: &Environment, member: &mut Member) {
+    let theme = env.theme_of(&member.props).clone();
+    member.offer(env, &["labelPlacement"], "vertical");
+    member.offer(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
+    member.offer(env, &["style", "grid", "strokeDasharray"], "none");
+    member.offer(env, &["style", "ticks", "stroke"], "none");
+    if member.axis() == Some(Axis::Y) {
+        member.offer(env, &["style", "axis", "stroke"], "none");
+        member.offer(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));
+    } else {
+        member.offer(env, &["style", "axis", "stroke"], ink(&theme, 2.0 * GRID_STRENGTH));
+    }
+}

@@ -1,0 +1,233 @@
+//! Padding that follows what is drawn round the plot.
+
+use std::rc::Rc;
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::bands::{self, Bands};
+use super::domains::{Fitter, point_radius};
+use super::{MARGIN, survey};
+use crate::diagnostic::Result;
+use crate::layout::axis::Side;
+use crate::layout::axis::fitted::{Hints, Run};
+use crate::layout::mark::pie;
+use crate::layout::plot::gather::Gathered;
+use crate::layout::plot::scales;
+use crate::layout::{Axis, Environment, Frame, Padding};
+use crate::value::{Map, Value};
+
+/// Labels change with the room that they have, so padding is found in rounds. It only grows, and settles in two or three.
+const MOST_ROUNDS: usize = 8;
+/// The share of the picture's width and of its height that the plot keeps, whatever the labels need.
+const LEAST_PLOT: f64 = 0.15;
+/// What labels take on the left and at the bottom of most charts, from which the domains are first judged.
+const TYPICAL_LABELS: f64 = 30.0;
+
+/// The plot's frame. `taken` is the room that its heading and legend have on each side.
+pub fn fitted_frame(
+    env: &Environment,
+    gathered: &mut Gathered,
+    props: &Map,
+    taken: Padding,
+    least: Option<Padding>,
+) -> Result<Frame> {
+    let is_round = props.flag("polar") || matches!(gathered.tree.text("type"), Some("pie" | "polarAxis"));
+    let stated = |side: Side| props.get("padding").as_number().or(props.get("padding").get(side.name()).as_number());
+    let with_stated = |padding: Padding| Padding::by_side(|side| stated(side).unwrap_or(padding.side(side)));
+    let at_least = |padding: Padding| least.map_or(padding, |least| padding.max(least));
+    let mut sizing =
+        Sizing { env, props, places: bands::places(gathered), hints: [None; 2], label_room: [0.0; 2], gathered };
+
+    let mut padding = with_stated(Padding::by_side(|side| taken.side(side) + MARGIN));
+    if Side::ALL.into_iter().all(|side| stated(side).is_some()) {
+        sizing.judge_labels(padding)?;
+    } else if is_round {
+        padding = with_stated(at_least(sizing.round_padding(padding)?));
+    } else {
+        sizing.judge_labels(Padding {
+            left: padding.left + TYPICAL_LABELS,
+            bottom: padding.bottom + TYPICAL_LABELS,
+            ..padding
+        })?;
+        padding = with_stated(at_least(padding));
+        for _ in 0..MOST_ROUNDS {
+            let frame = sizing.frame(padding)?;
+            let grown = with_stated(grown_padding(env, sizing.gathered, &frame, taken)?);
+            if grown == padding {
+                break;
+            }
+            padding = grown;
+        }
+    }
+    sizing.finish(padding)
+}
+
+/// The frame's padding, with more on each side where what is drawn comes too near the picture's edge or to `taken`.
+pub fn grown_padding(env: &Environment, gathered: &Gathered, frame: &Frame, taken: Padding) -> Result<Padding> {
+    let (area, radius) = (frame.plot_area(), point_radius(env, gathered));
+    // A point on the edge may reach into the margin, but not to the end of it.
+    let points = area.inflate((radius - MARGIN / 2.0).max(0.0), (radius - MARGIN / 2.0).max(0.0));
+    let drawn = drawn_bounds(env, gathered, frame, points)?;
+    let overhang = Padding {
+        top: area.y0 - drawn.y0,
+        right: drawn.x1 - area.x1,
+        bottom: drawn.y1 - area.y1,
+        left: area.x0 - drawn.x0,
+    };
+    let needed =
+        Padding::by_side(|side| (taken.side(side) + MARGIN + overhang.side(side) - 0.01).ceil()).max(frame.padding);
+    Ok(Padding::by_side(|side| {
+        let length = if side.is_upright() { frame.size.width } else { frame.size.height };
+        let (total, most) = (needed.side(side) + needed.side(side.opposite()), length * (1.0 - LEAST_PLOT));
+        if total > most { (needed.side(side) * most / total).floor() } else { needed.side(side) }
+    }))
+}
+
+/// The box round `core`, the axes and the marks' labels.
+fn drawn_bounds(env: &Environment, gathered: &Gathered, frame: &Frame, core: Rect) -> Result<Rect> {
+    let frame = Rc::new(frame.clone());
+    let mut members = gathered.members.iter().filter(|member| member.series.is_some() || member.axis().is_some());
+    members.try_fold(core, |all, member| {
+        Ok(survey::member(env, &frame, member, !gathered.is_lone())?.map_or(all, |one| all.union(one)))
+    })
+}
+
+struct Sizing<'a> {
+    env: &'a Environment,
+    gathered: &'a mut Gathered,
+    props: &'a Map,
+    places: Vec<f64>,
+    hints: [Option<Hints>; 2],
+    label_room: [f64; 2],
+}
+
+impl Sizing<'_> {
+    /// The frame that this padding gives. The axes get their hints for it.
+    fn frame(&mut self, padding: Padding) -> Result<Frame> {
+        let mut frame = scales::ranged_frame(self.gathered, &self.props.clone().with("padding", padding));
+        if frame.is_polar() && !self.props.has("origin") {
+            frame.origin = Some(frame.padded_area().center());
+        }
+        for axis in Axis::BOTH {
+            let label_room = if axis == Axis::Y { self.label_room } else { [0.0; 2] };
+            let fitter = Fitter {
+                env: self.env,
+                gathered: self.gathered,
+                props: self.props,
+                frame: &frame,
+                axis,
+                places: &self.places,
+                label_room,
+            };
+            let mut hints = self.hints[axis as usize].unwrap_or_else(|| fitter.hints());
+            if let Run::Round { radius } = &mut hints.run {
+                *radius = frame.plot_area().width() / 2.0;
+            }
+            frame.dimension_mut(axis).scale.domain = fitter.domain(&mut hints)?;
+            self.hints[axis as usize] = Some(hints);
+            for member in self.gathered.members.iter_mut().filter(|member| member.axis() == Some(axis)) {
+                member.props.set(Hints::PROP, hints);
+            }
+        }
+        Ok(frame)
+    }
+
+    /// Finds how far the marks' labels reach beyond their values, which the value domain must then make room for.
+    fn judge_labels(&mut self, padding: Padding) -> Result<()> {
+        let frame = Rc::new(self.frame(padding)?);
+        for member in self.gathered.members.iter().filter(|_| !frame.is_polar()) {
+            let extent = member
+                .kind
+                .mark()
+                .zip(member.series.as_ref())
+                .and_then(|(mark, series)| (mark.extent)(series, Axis::Y));
+            let Some(extent) = extent.filter(|_| member.kind.name != "pie") else { continue };
+            let Some(labels) = survey::member(self.env, &frame, member, true)? else { continue };
+            let [start, end] = frame.y.scale.range;
+            let upward = (end - start).signum();
+            let edges = if frame.horizontal { [labels.x0, labels.x1] } else { [labels.y0, labels.y1] }
+                .map(|edge| edge * upward);
+            let [low, high] = extent.map(|value| frame.y.scale.apply(value) * upward);
+            let [below, above] = self.label_room;
+            self.label_room = [below.max(low - edges[0].min(edges[1])), above.max(edges[0].max(edges[1]) - high)];
+        }
+        Ok(())
+    }
+
+    /// The padding round the largest circle that fits with its labels in the room that `least` leaves.
+    fn round_padding(&mut self, least: Padding) -> Result<Padding> {
+        let first = self.frame(least)?;
+        let (size, room) = (first.size, first.padded_area());
+        let round = |center: Point, radius: f64| Padding {
+            top: center.y - radius,
+            right: size.width - center.x - radius,
+            bottom: size.height - center.y - radius,
+            left: center.x - radius,
+        };
+        let shape = self.unit_shape(&first);
+        let stated = self.props.number("radius");
+        let smallest = size.min_side() * LEAST_PLOT / 2.0;
+        let mut radius =
+            stated.unwrap_or((room.width() / shape.width()).min(room.height() / shape.height()).max(smallest));
+        let mut center = room.center() - shape.center().to_vec2() * radius;
+        for _ in 0..MOST_ROUNDS {
+            if let Some(pie) = self.gathered.members.first_mut().filter(|member| member.kind.name == "pie") {
+                pie.props.set(pie::LABEL_ROOM, Padding::by_side(|side| least.side(side)));
+            }
+            let frame = self.frame(round(center, radius))?;
+            let drawn =
+                drawn_bounds(self.env, self.gathered, &frame, shape.scale_from_origin(radius) + center.to_vec2())?;
+            let excess =
+                ((drawn.width() - room.width()) / shape.width()).max((drawn.height() - room.height()) / shape.height());
+            // The circle stays in the middle unless its labels need it to move.
+            let shift = |low: f64, high: f64| {
+                if low > 0.0 && high < 0.0 { (low + high) / 2.0 } else { low.max(0.0) + high.min(0.0) }
+            };
+            let nudge =
+                Vec2::new(shift(room.x0 - drawn.x0, room.x1 - drawn.x1), shift(room.y0 - drawn.y0, room.y1 - drawn.y1));
+            center += nudge;
+            if excess > 0.0 && stated.is_none() && radius > smallest {
+                radius = (radius - excess).floor().max(smallest);
+            } else if nudge.hypot() < 0.5 {
+                break;
+            }
+        }
+        Ok(round(center, radius))
+    }
+
+    /// The box round the part of a circle of radius 1 that the plot covers.
+    fn unit_shape(&self, frame: &Frame) -> Rect {
+        const STEPS: u32 = 360;
+        let degrees = |key, usual| self.props.number(key).filter(|degrees| degrees.is_finite()).unwrap_or(usual);
+        let start = degrees("startAngle", 0.0);
+        let turn = (degrees("endAngle", 360.0) - start).clamp(-360.0, 360.0);
+        // A pie whose angles are animated, as a progress ring's are, must not move, so only half circles count as less.
+        if frame.is_polar() && turn.abs() > 180.0
+            || !frame.is_polar() && turn.abs() != 180.0
+            || self.props.has("animate")
+        {
+            return Rect::new(-1.0, -1.0, 1.0, 1.0);
+        }
+        let angles = (0..=STEPS).map(|step| (start + turn * f64::from(step) / f64::from(STEPS)).to_radians());
+        let points =
+            angles.map(|angle| if frame.is_polar() { Vec2::from_angle(-angle) } else { pie::direction(angle) });
+        points.fold(Rect::new(-0.01, -0.01, 0.01, 0.01), |shape, point| shape.union_pt(point.to_point()))
+    }
+
+    fn finish(mut self, padding: Padding) -> Result<Frame> {
+        let frame = self.frame(padding)?;
+        let [start, end] = frame.x.scale.range;
+        let per_unit = if frame.is_polar() { frame.plot_area().width() / 2.0 } else { 1.0 };
+        let length = (end - start).abs() * per_unit;
+        let slot = bands::slot(&self.places, frame.x.scale).map_or(length, |slot| slot * per_unit);
+        if !self.places.is_empty() {
+            Bands::new(self.env, self.gathered, slot, length).apply(self.env, self.gathered, frame.is_polar());
+        }
+        if self.gathered.is_lone() {
+            let size: [(_, Value); 3] =
+                [("width", frame.size.width.into()), ("height", frame.size.height.into()), ("padding", padding.into())];
+            size.into_iter().for_each(|(key, value)| self.gathered.members[0].props.set(key, value));
+        }
+        Ok(frame)
+    }
+}

@@ -1,0 +1,93 @@
+//! Measuring what a plot would draw, by drawing it apart from the layout that is being made.
+
+use std::rc::Rc;
+
+use kurbo::Rect;
+
+use crate::diagnostic::Result;
+use crate::layout::memory::Memory;
+use crate::layout::pass::{Found, Scope};
+use crate::layout::plot::gather::Member;
+use crate::layout::plot::stage;
+use crate::layout::{ComponentId, Environment, Frame, Interaction, Mutations, Overlay, Pass, Plot, View};
+use crate::scene::Node;
+use crate::value::{Map, Value};
+
+/// Of more labels than this, an even sample is measured.
+const MOST_LABELS: usize = 500;
+
+/// A pointer that has never come.
+struct Untouched;
+
+impl Interaction for Untouched {
+    fn mutations(&self, _: ComponentId) -> Option<&Mutations> {
+        None
+    }
+
+    fn view(&self, _: &Environment, _: ComponentId, _: &[Value], _: &Frame) -> Result<Option<View>> {
+        Ok(None)
+    }
+
+    fn overlay(&self, _: &mut Pass, _: &Plot) -> Result<Overlay> {
+        Ok(Overlay::default())
+    }
+}
+
+fn bounds(
+    env: &Environment,
+    frame: &Rc<Frame>,
+    draw: impl FnOnce(&mut Pass) -> Result<Vec<Node>>,
+) -> Result<Option<Rect>> {
+    let scope = Scope { frame: Some(Rc::clone(frame)), ..Scope::default() };
+    let mut memory = Memory::default();
+    let nodes = draw(&mut Pass {
+        env,
+        interaction: &Untouched,
+        now: 0.0,
+        scope,
+        found: Found::default(),
+        memory: &mut memory,
+    })?;
+    Ok(nodes
+        .iter()
+        .filter_map(|node| node.bounds(&env.fonts))
+        .filter(Rect::is_finite)
+        .reduce(|all, one| all.union(one)))
+}
+
+/// The box round a label node.
+pub fn label(env: &Environment, frame: &Rc<Frame>, node: &Map) -> Result<Option<Rect>> {
+    bounds(env, frame, |pass| pass.plain_node(node, &frame.props(&env.theme)))
+}
+
+/// The box round all of an axis or a legend, or round a mark's labels.
+pub fn member(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart: bool) -> Result<Option<Rect>> {
+    let may_have_labels = |series: &crate::data::Series| {
+        member.kind.name == "pie"
+            || series.has_field("label")
+            || member.props.iter().any(|(key, _)| key.ends_with("abels") || key.ends_with("abelComponent"))
+    };
+    if member.series.as_ref().is_some_and(|series| !may_have_labels(series)) {
+        return Ok(None);
+    }
+    let leaf = stage::leaf(env, member, frame, None, is_in_chart)?;
+    bounds(env, frame, |pass| {
+        let component = pass.component_of(0, &leaf)?;
+        let Some(elements) = &component.elements else { return Ok(Vec::new()) };
+        pass.scope.enter(&component);
+        if member.series.is_none() {
+            return elements.draw(pass, &component);
+        }
+        let mut nodes = Vec::new();
+        for part in
+            elements.parts().iter().filter(|part| part.target.ends_with("abels") && !elements.is_dormant(part.target))
+        {
+            let count = elements.count(part.target);
+            let stride = count.div_ceil(MOST_LABELS).max(1);
+            for index in (0..count).filter(|index| index % stride == 0 || index + 1 == count) {
+                nodes.extend(pass.element(&component, part, index)?);
+            }
+        }
+        Ok(nodes)
+    })
+}
