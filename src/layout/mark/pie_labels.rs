@@ -7,6 +7,9 @@ use super::pie::direction;
 /// How much further out than usual a moved label stands, which leaves room for its leader line.
 const LEADER: f64 = 10.0;
 
+/// How far above or below the pie a column of labels may reach.
+const OVERHANG: f64 = 24.0;
+
 /// A label as it would stand.
 pub struct Wish {
     pub radians: f64,
@@ -53,7 +56,11 @@ pub fn dodge(
         });
         let wished = |wish: &Wish| center.y + direction(wish.radians).y * reach;
         column.sort_by(|a, b| wished(a.1).total_cmp(&wished(b.1)));
-        let heights = spread(column.iter().map(|(_, wish)| (wished(wish), wish.bounds.size())).collect(), top, bottom);
+        // A column may rise past the room, for the pie then shrinks to take it in.
+        let (highest, lowest) = (top.min(center.y - reach - OVERHANG), bottom.max(center.y + reach + OVERHANG));
+        let boxes: Vec<(f64, Size)> = column.iter().map(|(_, wish)| (wished(wish), wish.bounds.size())).collect();
+        let is_full = boxes.iter().map(|(_, size)| size.height).sum::<f64>() > (bottom - top) / 2.0;
+        let heights = if is_full { spread(boxes, top, bottom) } else { spread(boxes, highest, lowest) };
         for ((index, wish), y) in column.into_iter().zip(heights) {
             let nearest = ((y - center.y).abs() - wish.bounds.height() / 2.0).max(0.0);
             let across = (reach * reach - nearest * nearest)
@@ -68,18 +75,33 @@ pub fn dodge(
     Some(spots)
 }
 
-/// The middles nearest to those wished for, in their order, at which boxes of these sizes are clear of each other.
+/// The middles nearest to those wished for, in their order, at which boxes of these sizes are clear of each other and
+/// lie between `top` and `bottom`. Boxes that meet move as one block, centred on their wishes.
 fn spread(wished: Vec<(f64, Size)>, top: f64, bottom: f64) -> Vec<f64> {
-    let mut middles: Vec<f64> = Vec::with_capacity(wished.len());
-    let mut free = top;
-    for (middle, size) in &wished {
-        middles.push(middle.max(free + size.height / 2.0));
-        free = middles[middles.len() - 1] + size.height / 2.0;
+    struct Block {
+        count: f64,
+        height: f64,
+        /// The sum of the tops that its boxes wish for the block.
+        wished_tops: f64,
     }
-    free = bottom;
-    for (middle, (_, size)) in middles.iter_mut().zip(&wished).rev() {
-        *middle = middle.min(free - size.height / 2.0);
-        free = *middle - size.height / 2.0;
+    let start = |block: &Block| (block.wished_tops / block.count).min(bottom - block.height).max(top);
+    let mut blocks: Vec<Block> = Vec::new();
+    for (middle, size) in &wished {
+        let mut block = Block { count: 1.0, height: size.height, wished_tops: middle - size.height / 2.0 };
+        while let Some(above) = blocks.pop_if(|above| start(above) + above.height > start(&block)) {
+            let wished_tops = above.wished_tops + block.wished_tops - block.count * above.height;
+            block = Block { count: above.count + block.count, height: above.height + block.height, wished_tops };
+        }
+        blocks.push(block);
+    }
+    let mut heights = wished.iter().map(|(_, size)| size.height);
+    let mut middles = Vec::with_capacity(wished.len());
+    for block in &blocks {
+        let mut free = start(block);
+        for height in heights.by_ref().take(block.count as usize) {
+            middles.push(free + height / 2.0);
+            free += height;
+        }
     }
     middles
 }

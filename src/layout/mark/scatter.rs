@@ -1,10 +1,12 @@
 //! Points and bubbles.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::plotted::element_for_each_datum;
 use super::{Plotted, labels};
-use crate::data::Channel;
+use crate::data::{Channel, Column, Table};
 use crate::diagnostic::Result;
 use crate::layout::{Elements, Environment, Kind, Leaf, Mark, Nature, Part, Pass, draw, plot};
 use crate::scene::{Cloud, Shape};
@@ -33,6 +35,7 @@ struct Scatter {
 /// Sizes whose areas follow a column.
 struct Bubbles {
     amounts: Channel,
+    extent: Option<[f64; 2]>,
     smallest: f64,
     largest: f64,
 }
@@ -52,18 +55,22 @@ impl Bubbles {
             (Some(column), Some(row)) => column.get(row),
             _ => series.field(index, name),
         };
-        let column = crate::data::Column::from_values((0..series.len()).map(amount).collect());
+        let column = Column::from_values((0..series.len()).map(amount).collect());
         let amounts = plot::channel(&column, "bubbleProperty", &series.table)?;
+        // The series of one table share a scale, or each would have a bubble of the largest size.
+        let extent = match props.get(plot::SERIES_TABLE).downcast::<Rc<Table>>() {
+            Some(whole) => plot::channel(&whole.measure(name)?, "bubbleProperty", whole)?.extent(),
+            None => amounts.extent(),
+        };
         let padding = frame.padding;
         let room = padding.top.min(padding.right).min(padding.bottom).min(padding.left).max(SMALLEST_BUBBLE_LIMIT);
         let stated = |key| props.number(key).filter(|size| *size != 0.0);
         let largest = stated("maxBubbleSize").unwrap_or(room);
-        Ok(Some(Bubbles { amounts, largest, smallest: stated("minBubbleSize").unwrap_or(largest / 10.0) }))
+        Ok(Some(Bubbles { amounts, extent, largest, smallest: stated("minBubbleSize").unwrap_or(largest / 10.0) }))
     }
 
     fn size(&self, index: usize) -> Option<f64> {
-        let (amount, [low, high]) =
-            (Some(self.amounts[index]).filter(|z| *z != 0.0 && z.is_finite())?, self.amounts.extent()?);
+        let (amount, [low, high]) = (Some(self.amounts[index]).filter(|z| *z != 0.0 && z.is_finite())?, self.extent?);
         let share = if high > low { (amount - low) / (high - low) } else { 0.0 };
         Some((share.sqrt() * self.largest).max(self.smallest))
     }

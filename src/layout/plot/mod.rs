@@ -22,7 +22,7 @@ pub use domain::{series_extent, union};
 pub use gather::IMPLIED;
 pub use plan::{KeptPlot, Room};
 pub use read::{load, places, plotted_columns, read_series};
-pub use split::SERIES_OF;
+pub use split::{SERIES_OF, SERIES_TABLE};
 pub use stage::Stage;
 
 use super::memory::StateUse;

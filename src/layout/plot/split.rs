@@ -15,6 +15,8 @@ use crate::value::{Entry, Map, Name, Value, map};
 pub const SERIES_INDEX: &str = "seriesIndex";
 /// The prop that holds the name of the mark that a series was made from.
 pub const SERIES_OF: &str = "seriesOf";
+/// The prop that holds the table that a series was cut from.
+pub const SERIES_TABLE: &str = "seriesTable";
 /// The prop that makes a group's bars stand side by side though it has no `offset`.
 pub const SPREAD: &str = "spread";
 
@@ -51,6 +53,8 @@ pub struct Splitter {
 #[derive(Clone)]
 struct Split {
     table: Rc<Table>,
+    /// The table as a prop.
+    whole: Value,
     column: Name,
     parts: Vec<(Name, Value)>,
 }
@@ -122,19 +126,18 @@ impl Splitter {
                 columns.iter().enumerate().map(of_column).collect()
             }
             column => {
-                let parts = self.parts(&table, format::plain(column).into()).map_err(|error| error.at(place))?;
-                parts
-                    .into_iter()
-                    .enumerate()
-                    .map(|(index, (name, rows))| one(index, name).with("data", rows).into())
-                    .collect()
+                let Split { parts, whole, .. } =
+                    self.by_column(&table, format::plain(column).into()).map_err(|error| error.at(place))?;
+                let of_rows =
+                    |(index, (name, rows))| one(index, name).with("data", rows).with(SERIES_TABLE, &whole).into();
+                parts.into_iter().enumerate().map(of_rows).collect()
             }
         };
         // With no rows there is no series, but the mark is still there to be warned of.
         Ok(if series.is_empty() { vec![mark.clone().with("series", Value::Undefined).into()] } else { series })
     }
 
-    fn parts(&mut self, table: &Rc<Table>, column: Name) -> Result<Vec<(Name, Value)>> {
+    fn by_column(&mut self, table: &Rc<Table>, column: Name) -> Result<Split> {
         let known = self
             .made
             .iter()
@@ -142,10 +145,15 @@ impl Splitter {
             .find(|split| Rc::ptr_eq(&split.table, table) && split.column == column);
         let split = match known {
             Some(split) => split.clone(),
-            None => Split { parts: rows_by_value(table, &column)?, table: Rc::clone(table), column },
+            None => Split {
+                parts: rows_by_value(table, &column)?,
+                table: Rc::clone(table),
+                whole: Value::opaque(Rc::clone(table)),
+                column,
+            },
         };
         self.made.push(split.clone());
-        Ok(split.parts)
+        Ok(split)
     }
 }
 

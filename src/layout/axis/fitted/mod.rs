@@ -134,7 +134,7 @@ fn usual_texts(props: &Map, dimension: &Dimension, values: &[f64], places: &[usi
     }
     let labels = match dimension.scale.kind {
         ScaleKind::Time => dates::labels(values)?,
-        ScaleKind::Log => values.iter().flat_map(|value| numbers::labels(&[*value])).collect(),
+        ScaleKind::Log => numbers::log_labels(values),
         ScaleKind::Linear | ScaleKind::Sqrt => numbers::labels(values),
     };
     Ok(labels.into_iter().map(Value::from).collect())

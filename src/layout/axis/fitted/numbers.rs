@@ -34,6 +34,17 @@ pub fn labels(ticks: &[f64]) -> Vec<String> {
     ticks.iter().map(label).collect()
 }
 
+/// Labels for the ticks of a log scale, each in the notation that suits its own size.
+pub fn log_labels(ticks: &[f64]) -> Vec<String> {
+    let is_grouped = |tick: f64| {
+        (1000.0..FIRST_GROUPED).contains(&tick.abs()) && ticks.iter().any(|other| other.abs() >= FIRST_GROUPED)
+    };
+    ticks
+        .iter()
+        .map(|tick| labels(&[*tick, if is_grouped(*tick) { FIRST_GROUPED } else { *tick }]).swap_remove(0))
+        .collect()
+}
+
 fn decimals(last_place: i32) -> usize {
     (-last_place).max(0) as usize
 }

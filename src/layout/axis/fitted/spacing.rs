@@ -13,6 +13,9 @@ const SLANT: f64 = -45.0;
 /// The least room between two labels that stand side by side, in font sizes.
 const GAP: f64 = 0.7;
 const MOST_LINES: usize = 4;
+/// A slanted name up to this many font sizes long stays on one line.
+const SHORT_NAME: f64 = 10.0;
+const MOST_MEASURED: usize = 50;
 
 /// The labels of one axis.
 pub struct Spacing<'a> {
@@ -50,9 +53,14 @@ impl Spacing<'_> {
         let lines_in = |room: f64| ((room / self.line_height()) as usize).clamp(1, MOST_LINES);
         match (self.hints.run, self.angle) {
             (Run::Level, None) => self.wrapped(texts).unwrap_or_else(|| {
-                let length = limit / FRAC_1_SQRT_2;
+                // Long names take less of the picture on two lines, where they stand far enough apart.
+                let longest = texts.iter().take(MOST_MEASURED).map(|text| fonts.width(text, font)).fold(0.0, f64::max);
                 self.thinned(texts, 0, Some(SLANT), |text, room| {
-                    wrap_within(fonts, font, text, length, lines_in(room * FRAC_1_SQRT_2))
+                    let most = lines_in(room * FRAC_1_SQRT_2 - GAP * font.size);
+                    let halved = Some(wrap(fonts, font, text, (0.65 * longest).max(SHORT_NAME * font.size)));
+                    let length = limit / FRAC_1_SQRT_2;
+                    let fitting = halved.filter(|lines| lines.len() <= most && self.size(lines).width <= length);
+                    fitting.unwrap_or_else(|| wrap_within(fonts, font, text, length, most))
                 })
             }),
             (Run::Level, Some(_)) => self.thinned(texts, 0, None, |text, _| wrap_within(fonts, font, text, limit, 1)),

@@ -41,7 +41,7 @@ impl Palette {
                 true => member.props.get("style").get("data").get(property).is_truthy(),
                 false => member.states(env, &["style", "data", property]),
             };
-            if !is_stated && (is_series || !is_single) {
+            if !is_stated && (is_series || !is_single || member.kind.name == "histogram") {
                 let stated = member.props.get("colorScale").or(gathered.tree.get("colorScale"));
                 let color = nth_color(&colors(stated, env.theme_of(&member.props)), place);
                 member.impose(&["style", "data", property], color);
@@ -68,12 +68,15 @@ fn series_name(members: &[Member]) -> Name {
     name_of(&last.props).unwrap_or_else(|| earlier.iter().find(is_twin).unwrap_or(last).name.clone())
 }
 
+/// The grayscale theme's own run from black to white, where neighbours are too alike and the last cannot be seen.
+const GRAYS: [&str; 5] = ["#252525", "#969696", "#525252", "#bdbdbd", "#737373"];
+
 /// The stated colours, or else the theme's for telling things apart.
 fn colors(stated: &Value, theme: &Map) -> Vec<Value> {
     let is_gray = theme.text("extends") == Some("grayscale") && theme.map("palette").span("qualitative") == Span::NONE;
     match stated {
         Value::List(_) | Value::Text(_) => theme::palette(stated, theme),
-        _ if is_gray => theme::palette(&"grayscale".into(), theme).into_iter().rev().collect(),
+        _ if is_gray => GRAYS.map(Value::from).to_vec(),
         _ => theme::palette(&"qualitative".into(), theme),
     }
 }

@@ -98,6 +98,7 @@ impl Fitter<'_> {
         let mut channels = self.gathered.series().map(|series| along(series, self.axis));
         match self.dimension().scale.kind {
             ScaleKind::Time => channels.map(|channel| fitted::date_grain(channel)).reduce(f64::min).unwrap_or(0.0),
+            _ if self.gathered.series().all(|series| series.is_empty()) => 0.0,
             _ if channels
                 .all(|channel| channel.iter().all(|value| *value == (*value as i64) as f64 || value.is_nan())) =>
             {
@@ -182,9 +183,11 @@ impl Fitter<'_> {
             _ if value == 0.0 || (value.fract() == 0.0 && YEARS.contains(&value.abs())) => 1.0,
             _ => 10f64.powi(format::decimal_exponent(value).unwrap_or(0)),
         };
-        let starts_there = min.is_some()
-            || (value == 0.0 && max.is_none() && self.places.is_empty())
-            || (value == 0.0 && self.axis == Axis::Y && max.is_none());
+        // Bars and areas of nothing stand on the axis. A line or a point of zeros would be lost in it.
+        let is_floor =
+            self.axis == Axis::Y && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.from_baseline));
+        let is_empty = self.gathered.series().all(|series| series.is_empty());
+        let starts_there = min.is_some() || (value == 0.0 && max.is_none() && (is_floor || is_empty));
         [
             if starts_there { value } else { value - step },
             if max.is_some() && min.is_none() { value } else { value + step },

@@ -23,7 +23,9 @@ const GAP: f64 = 10.0;
 const LARGEST_SHARE: f64 = 0.35;
 /// A legend with more entries than this stands at the right.
 const FEW_ENTRIES: usize = 8;
-const MOST_ENTRIES: usize = 60;
+/// With more entries than this, colours come again, and the legend shows only the first few.
+const MOST_ENTRIES: usize = 24;
+const FIRST_FEW: usize = 12;
 
 /// Adds the legend that the plot asks for under a heading `top` pixels high, and returns the room taken on each side.
 pub fn add(env: &Environment, gathered: &mut Gathered, frame: &Rc<Frame>, top: f64) -> Result<Padding> {
@@ -130,7 +132,8 @@ fn arrange(
     room: Rect,
 ) -> Result<Option<Rect>> {
     let stated_run = legend.props.number("itemsPerRow").map(|count| count as usize);
-    let (mut shown, mut run) = (entries.len().min(MOST_ENTRIES), stated_run.unwrap_or(MOST_ENTRIES));
+    let (mut shown, mut run) =
+        (if entries.len() > MOST_ENTRIES { FIRST_FEW } else { entries.len() }, stated_run.unwrap_or(MOST_ENTRIES));
     loop {
         let left_out =
             map! { "name" => format!("and {} more", entries.len() - shown), "symbol" => map! { "fill" => "none" } };

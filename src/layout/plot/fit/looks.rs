@@ -10,6 +10,7 @@ use crate::value::{Map, Value, map};
 
 /// How much of the text's colour the grid has; the rest is the background's.
 const GRID_STRENGTH: f64 = 0.12;
+const USUAL_SPOKES: f64 = 8.0;
 const MANY_POINTS: usize = 100;
 const LARGEST_BUBBLE: f64 = 24.0;
 /// Room round the plot for the width of a line and for the dot that stands for a lone datum.
@@ -30,18 +31,27 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
         || root.has("maxDomain");
     let mut behind = Vec::new();
     let is_lone = gathered.is_lone();
+    let scatters = gathered.members.iter().filter(|member| member.kind.name == "scatter");
+    let points = scatters.filter_map(|member| Some(member.series.as_ref()?.len())).sum();
+    let spokes = gathered.categories[Axis::X as usize].len();
+    let is_whole_circle = !root.has("startAngle") && !root.has("endAngle");
     for (index, member) in gathered.members.iter_mut().enumerate() {
         match member.kind.name {
             "bar" | "histogram" => bar(env, member),
             "line" | "area" => line(env, member, is_cropped),
-            "scatter" => scatter(env, member),
+            "scatter" => scatter(env, member, points),
+            "boxPlot" => whiskers(env, member),
             "pie" => pie(env, member),
             "axis" | "polarAxis" if !is_lone => {
                 if !member.states(env, &["style", "grid", "stroke"]) || member.is_implied {
                     behind.push(index);
                 }
                 let has_categories = member.axis().is_some_and(|axis| !gathered.categories[axis as usize].is_empty());
-                if member.kind.name == "axis" { axis(env, member, has_categories) } else { polar_axis(env, member) }
+                if member.kind.name == "axis" {
+                    axis(env, member, has_categories)
+                } else {
+                    polar_axis(env, member, is_whole_circle.then_some(spokes))
+                }
             }
             _ => {}
         }
@@ -95,10 +105,18 @@ fn line(env: &Environment, member: &mut Member, is_cropped: bool) {
     }
 }
 
-fn scatter(env: &Environment, member: &mut Member) {
+fn whiskers(env: &Environment, member: &mut Member) {
+    for part in ["min", "max"] {
+        member.offer(env, &["style", part, "stroke"], ink(env.theme_of(&member.props), 0.6));
+        member.offer(env, &["style", part, "strokeWidth"], 1.5);
+    }
+}
+
+/// `points` counts those of all the plot's scatters.
+fn scatter(env: &Environment, member: &mut Member, points: usize) {
     let Some(series) = &member.series else { return };
     let has_bubbles = member.props.has("bubbleProperty") || series.has_field("z");
-    if (has_bubbles || series.len() > MANY_POINTS) && !member.states(env, &["style", "data", "opacity"]) {
+    if (has_bubbles || points > MANY_POINTS) && !member.states(env, &["style", "data", "opacity"]) {
         member.offer(env, &["style", "data", "fillOpacity"], 0.75);
     }
     if has_bubbles {
@@ -136,13 +154,19 @@ fn axis(env: &Environment, member: &mut Member, has_categories: bool) {
     }
 }
 
-fn polar_axis(env: &Environment, member: &mut Member) {
+/// `spokes` is the number of categories round a whole circle.
+fn polar_axis(env: &Environment, member: &mut Member, spokes: Option<usize>) {
     let theme = env.theme_of(&member.props).clone();
     member.offer(env, &["labelPlacement"], "vertical");
     member.offer(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
     member.offer(env, &["style", "grid", "strokeDasharray"], "none");
     member.offer(env, &["style", "ticks", "stroke"], "none");
     if member.axis() == Some(Axis::Y) {
+        // The values run up between two spokes, clear of the labels at their ends.
+        if let Some(spokes) = spokes {
+            let step = 360.0 / if spokes == 0 { USUAL_SPOKES } else { spokes as f64 };
+            member.offer(env, &["axisAngle"], ((90.0 / step).floor() + 0.5) * step);
+        }
         member.offer(env, &["style", "axis", "stroke"], "none");
         member.offer(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));
     } else {
