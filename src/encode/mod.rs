@@ -1,5 +1,6 @@
 //! Pixels to PNG, GIF, APNG and video, and files that are written whole or not at all.
 
+mod bits;
 mod film;
 mod format;
 mod outputs;

@@ -2,12 +2,13 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
-use super::palette::{Census, TRANSPARENT_INDEX};
+use super::palette::{Census, Rgb, TRANSPARENT_INDEX};
 use super::patches::{Container, Patch};
-use super::{FilmSettings, Plays};
+use super::{FilmSettings, Plays, lzw};
 use crate::encode::{Pixel, over_white};
 
 /// A GIF's pixel is either there or not. Fainter ones are left out, and the rest look as they would on white.
@@ -45,19 +46,17 @@ impl Container for Gif {
 
     fn compress(patch: &Patch) -> Frame<'static> {
         let (indices, palette) = index(patch);
-        let mut frame = Frame {
+        Frame {
             left: patch.area.left as u16,
             top: patch.area.top as u16,
             width: patch.area.width() as u16,
             height: patch.area.height() as u16,
             dispose: if patch.then_clear { DisposalMethod::Background } else { DisposalMethod::Keep },
             transparent: Some(TRANSPARENT_INDEX),
-            palette: Some(palette),
-            buffer: indices.into(),
+            buffer: lzw::compress(&indices, palette.len()).into(),
+            palette: Some(palette.into_flattened()),
             ..Frame::default()
-        };
-        frame.make_lzw_pre_encoded();
-        frame
+        }
     }
 
     fn write(&mut self, frame: Frame<'static>, delay: u16) -> io::Result<()> {
@@ -73,30 +72,65 @@ fn is_shown(pixel: Pixel) -> bool {
     pixel[3] >= FAINTEST_ALPHA
 }
 
-/// The patch as indices into a palette of red, green and blue bytes. Pixels that stay as they are become transparent.
-fn index(patch: &Patch) -> (Vec<u8>, Vec<u8>) {
+/// Pixels of one colour, one after another.
+struct Run {
+    /// The colour's number in the census.
+    color: usize,
+    whole: Range<usize>,
+    /// From the first pixel that changes to the last.
+    changed: Range<usize>,
+}
+
+/// The patch as indices into a palette.
+///
+/// What stays as it is can be left transparent. That is best over a busy picture, but over a flat one it traces the
+/// outline of whatever has moved away, so there it is painted again.
+fn index(patch: &Patch) -> (Vec<u8>, Vec<Rgb>) {
     let mut census = Census::default();
-    // Each run of one colour that holds a change, from its first change to its last.
-    let mut strokes = Vec::new();
-    let mut start = 0;
-    for run in patch.after.chunk_by(|a, b| a == b) {
-        let (pixel, before) = (run[0], &patch.before[start..start + run.len()]);
-        if is_shown(pixel) {
-            let first = before.iter().position(|&old| old != pixel);
-            match first.zip(first.and_then(|_| before.iter().rposition(|&old| old != pixel))) {
-                Some((first, last)) => {
-                    strokes.push((start + first..start + last + 1, census.need(over_white(pixel), run.len())));
-                }
-                None if run.len() > 1 => census.see(over_white(pixel), run.len()),
-                None => {}
-            }
-        }
-        start += run.len();
-    }
+    let runs = runs(patch, &mut census);
     let palette = census.palette();
+    let strokes = |repaint: bool| {
+        let palette = &palette;
+        let strokes = runs.iter().map(move |run| {
+            let index = palette.index_of[run.color];
+            let is_exact = index != TRANSPARENT_INDEX && usize::from(index) < palette.exact;
+            (if repaint && is_exact { run.whole.clone() } else { run.changed.clone() }, index)
+        });
+        strokes.filter(|(pixels, _)| !pixels.is_empty())
+    };
+    // Each stroke costs about as much as each gap before one.
+    let cost = |repaint| {
+        strokes(repaint)
+            .fold((0, 0), |(cost, end), (pixels, _)| (cost + 1 + usize::from(pixels.start > end), pixels.end))
+            .0
+    };
     let mut indices = vec![TRANSPARENT_INDEX; patch.after.len()];
-    strokes.into_iter().for_each(|(stroke, color)| indices[stroke].fill(palette.index_of[color]));
-    (indices, palette.colors.into_flattened())
+    strokes(cost(true) < cost(false)).for_each(|(pixels, index)| indices[pixels].fill(index));
+    (indices, palette.colors)
+}
+
+/// The runs that can be seen, but for single pixels that do not change.
+fn runs(patch: &Patch, census: &mut Census) -> Vec<Run> {
+    let (mut runs, mut end) = (Vec::new(), 0);
+    for pixels in patch.after.chunk_by(|a, b| a == b) {
+        let (pixel, start) = (pixels[0], end);
+        end += pixels.len();
+        if !is_shown(pixel) {
+            continue;
+        }
+        let changes = |at: &usize| patch.before[*at] != pixel;
+        if let Some(first) = (start..end).find(changes) {
+            let changed = first..(first..end).rfind(changes).unwrap_or(first) + 1;
+            runs.push(Run { color: census.need(over_white(pixel), pixels.len()), whole: start..end, changed });
+        } else if pixels.len() > 1 {
+            runs.push(Run {
+                color: census.see(over_white(pixel), pixels.len()),
+                whole: start..end,
+                changed: start..start,
+            });
+        }
+    }
+    runs
 }
 
 fn io_error(error: EncodingError) -> io::Error {

@@ -3,6 +3,7 @@
 mod apng;
 mod area;
 mod gif;
+mod lzw;
 mod palette;
 mod patches;
 mod pipeline;

@@ -12,11 +12,17 @@ pub const TRANSPARENT_INDEX: u8 = 0;
 const MOST_COLORS: usize = 255;
 /// However many flat colours there are, the edges between them need some of the palette.
 const MOST_EXACT: usize = 160;
-const FEWEST_EXACT: usize = 32;
+const FEWEST_EXACT: usize = 12;
 /// A colour that fills a run this long is flat, and not an edge.
 const FLAT_RUN: usize = 6;
 
-type Rgb = [u8; 3];
+/// An edge pixel may be off by this much in a channel without anyone seeing it. Using that room, and so fewer colours,
+/// makes a film of a tooltip a fifth smaller.
+const UNSEEN_ERROR: u8 = 6;
+/// A colour with more pixels than this may be a step of a gradient, in which that error would show as bands.
+const RARE_PIXELS: usize = 48;
+
+pub type Rgb = [u8; 3];
 
 /// The colours of a patch, numbered in the order they are met.
 #[derive(Default)]
@@ -36,8 +42,10 @@ struct Entry {
 
 pub struct Palette {
     pub colors: Vec<Rgb>,
-    /// The index for each colour's number.
+    /// The index for each colour's number, which is the transparent one for a colour that was only seen.
     pub index_of: Vec<u8>,
+    /// The indices below this hold their colours exactly.
+    pub exact: usize,
 }
 
 impl Census {
@@ -49,8 +57,8 @@ impl Census {
     }
 
     /// Counts a run that is on the screen already. It tells that a sliver of the same colour belongs to something flat.
-    pub fn see(&mut self, pixel: Pixel, run: usize) {
-        self.count(pixel, run);
+    pub fn see(&mut self, pixel: Pixel, run: usize) -> usize {
+        self.count(pixel, run).number
     }
 
     fn count(&mut self, pixel: Pixel, run: usize) -> &mut Entry {
@@ -67,7 +75,8 @@ impl Census {
 
     pub fn palette(self) -> Palette {
         let mut entries = self.entries;
-        let mut palette = Palette { colors: vec![[u8::MAX; 3]], index_of: vec![TRANSPARENT_INDEX; entries.len()] };
+        let mut palette =
+            Palette { colors: vec![[u8::MAX; 3]], index_of: vec![TRANSPARENT_INDEX; entries.len()], exact: 0 };
         entries.retain(|entry| entry.needed);
         let mut exact = entries.len();
         if exact > MOST_COLORS {
@@ -76,15 +85,23 @@ impl Census {
         }
         let (exact, rest) = entries.split_at_mut(exact);
         exact.chunks(1).for_each(|entry| palette.add(entry));
+        palette.exact = palette.colors.len();
         cluster(rest, MOST_COLORS - exact.len()).into_iter().for_each(|members| palette.add(&rest[members]));
         palette
+    }
+}
+
+impl Entry {
+    fn passes_for(&self, color: Rgb) -> bool {
+        let is_near = self.color.into_iter().zip(color).all(|(own, other)| own.abs_diff(other) <= UNSEEN_ERROR);
+        is_near && !self.flat && self.pixels <= RARE_PIXELS
     }
 }
 
 impl Palette {
     fn add(&mut self, members: &[Entry]) {
         members.iter().for_each(|entry| self.index_of[entry.number] = self.colors.len() as u8);
-        self.colors.push(Spread::of(members).mean.map(|channel| channel.round() as u8));
+        self.colors.push(Spread::of(members).color());
     }
 }
 
@@ -99,6 +116,7 @@ fn cluster(entries: &mut [Entry], most: usize) -> Vec<Range<usize>> {
         let axis = (0..3).max_by(|&a, &b| spread.error[a].total_cmp(&spread.error[b])).unwrap_or(0);
         // Different colours have an error of at least a half, and so a rank above 0.
         let rank = (spread.error.iter().sum::<f64>() * 4.0) as u64;
+        let rank = if entries[members.clone()].iter().all(|entry| entry.passes_for(spread.color())) { 0 } else { rank };
         (rank, members.start, members.end, axis, spread.mean[axis] as u8)
     };
     let mut clusters = BinaryHeap::from([measured(entries, 0..entries.len())]);
@@ -125,6 +143,10 @@ struct Spread {
 }
 
 impl Spread {
+    fn color(&self) -> Rgb {
+        self.mean.map(|channel| (channel + 0.5) as u8)
+    }
+
     fn of(entries: &[Entry]) -> Spread {
         let (mut total, mut sums, mut squares) = (0, [0_u64; 3], [0_u64; 3]);
         for entry in entries {

@@ -1,6 +1,7 @@
 //! Writes literals and repeats as a deflate block with its own Huffman codes (RFC 1951).
 
-use super::huffman::{Code, codes_for};
+use super::huffman::codes_for;
+use crate::encode::bits::{BitWriter, Code};
 
 pub const MAX_DISTANCE: usize = 32_768;
 const MIN_LENGTH: usize = 3;
@@ -96,7 +97,11 @@ impl Block {
         self.tokens.clear();
         self.head_counts.fill(0);
         self.distance_counts.fill(0);
-        writer.finish()
+        // An empty stored block reaches the next byte.
+        writer.write(Code { bits: 0, length: 3 });
+        let mut bytes = writer.finish();
+        bytes.extend([0, 0, 0xff, 0xff]);
+        bytes
     }
 }
 
@@ -145,30 +150,4 @@ fn spell(lengths: &[u8]) -> Vec<(usize, Code)> {
         }
     }
     spelling
-}
-
-#[derive(Default)]
-struct BitWriter {
-    bytes: Vec<u8>,
-    /// Fewer than 8 bits.
-    pending: Code,
-}
-
-impl BitWriter {
-    /// Takes up to 56 bits.
-    #[inline]
-    fn write(&mut self, code: Code) {
-        let Code { bits, length } = self.pending.then(code);
-        let whole = self.bytes.len() + usize::from(length / 8);
-        self.bytes.extend_from_slice(&bits.to_le_bytes());
-        self.bytes.truncate(whole);
-        self.pending = Code { bits: bits >> (length & !7), length: length % 8 };
-    }
-
-    /// Reaches a byte boundary by way of an empty stored block.
-    fn finish(mut self) -> Vec<u8> {
-        self.write(Code { bits: 0, length: 3 + 7 });
-        self.bytes.extend([0, 0, 0xff, 0xff]);
-        self.bytes
-    }
 }

@@ -1,18 +1,6 @@
 //! Canonical Huffman codes of bounded length.
 
-/// Bits in the order they are written, from the lowest up.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Code {
-    pub bits: u64,
-    pub length: u8,
-}
-
-impl Code {
-    #[inline]
-    pub fn then(self, next: Code) -> Code {
-        Code { bits: self.bits | next.bits << self.length, length: self.length + next.length }
-    }
-}
+use crate::encode::bits::Code;
 
 /// A complete code in which each symbol that occurs takes at most `max_bits`.
 pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
