@@ -40,7 +40,7 @@ pub fn choose(kind: Option<Kind>, file: &str, table: &Table) -> Result<Starter> 
     });
     let x = match kind {
         Kind::Histogram => Some(number),
-        Kind::Bar | Kind::Pie => text.or(date).or(spare_number),
+        Kind::Bar | Kind::Pie => text.filter(|(_, column)| !repeats(column)).or(date).or(text).or(spare_number),
         Kind::Line | Kind::Area => {
             date.or(spare_number.filter(|(_, column)| ascends(column))).or(text).or(spare_number)
         }
