@@ -85,10 +85,6 @@ impl Outputs {
         Outputs { scratch: scratch.clone(), drafts: Vec::new() }
     }
 
-    pub fn scratch(&self) -> &Scratch {
-        &self.scratch
-    }
-
     /// Adds an output whose bytes are all known.
     pub fn write(&mut self, destination: &Destination, bytes: Vec<u8>) -> Result<()> {
         let written = occupant(destination).and_then(|occupant| match occupant {
