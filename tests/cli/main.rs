@@ -4,11 +4,13 @@ mod support;
 
 mod animate;
 mod animation;
+mod annotations;
 mod commands;
 mod dataset;
 mod drawing;
 mod events;
 mod films;
+mod marks;
 mod messages;
 mod outputs;
 mod render;

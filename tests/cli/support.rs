@@ -88,6 +88,17 @@ impl Project {
         Run::of(&mut self.command(arguments))
     }
 
+    /// The box of the first element of one part of a named component, at the end of the script of `spec.yaml`.
+    #[track_caller]
+    pub fn element_box(&self, child_name: &str, target: &str) -> kurbo::Rect {
+        let listing = self.run("inspect spec.yaml --json").succeeds().stdout;
+        let elements: Vec<serde_json::Value> = serde_json::from_str(&listing).unwrap();
+        let found = elements.iter().find(|element| element["childName"] == child_name && element["target"] == target);
+        let area = &found.unwrap_or_else(|| panic!("no {target} of {child_name} in\n{listing}"))["box"];
+        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| area[key].as_f64().unwrap());
+        kurbo::Rect::from_origin_size((x, y), (width, height))
+    }
+
     pub fn run_with_input(&self, arguments: &str, input: &str) -> Run {
         let mut child = self.command(arguments).stdin(Stdio::piped()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();

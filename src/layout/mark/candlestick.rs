@@ -102,8 +102,8 @@ impl Candlestick {
         let plotted = &self.levelled.plotted;
         let [own, shared] =
             [part.target, "labels"].map(|part| plotted.style(part).as_map().cloned().unwrap_or_default());
-        // In Victory the theme's `labels` come between the two.
-        let is_themed = !env.fit && !plotted.props.flag("disableInlineStyles");
+        // In Victory the theme's `labels` come between a level's own style and the shared one.
+        let is_themed = part.target != labels::PART.target && !plotted.props.flag("disableInlineStyles");
         let themed = env.theme_of(&plotted.props).get(KIND.name).get("style").get("labels").as_map();
         own.over(themed.filter(|_| is_themed).unwrap_or(&shared)).over(&shared).into()
     }

@@ -52,6 +52,8 @@ pub struct Grouping {
     pub slots: Vec<Range<usize>>,
     /// Whether it is a child of the plot's own node.
     pub is_outermost: bool,
+    /// For a group with data of its own, how many rows Victory sizes its bars for.
+    pub presumed_rows: Option<usize>,
 }
 
 pub struct Stacking {
@@ -185,6 +187,13 @@ fn with_default_axes(node: &Map) -> Map {
     node.clone().with("children", all)
 }
 
+/// How many rows a mark would have if its group gave it none.
+fn rows_alone(node: &Map) -> Option<usize> {
+    let kind = Kind::named(&kind_of(node)).filter(|kind| kind.mark().is_some())?;
+    let data = node.get("data").or((kind.defaults)().get("data")).clone();
+    Some(data.as_list().map_or(read::DEFAULT_SAMPLES as usize + 1, |rows| rows.len()))
+}
+
 impl Walk<'_> {
     fn member(&mut self, kind: &'static Kind, name: Name, props: Map) -> Result<()> {
         let mut member = Member::new(kind, name, props);
@@ -222,7 +231,8 @@ impl Walk<'_> {
             self.gathered.stacks.push(Stacking { props: node.clone(), layers });
             placed.reverse();
         } else if wrapper.is_group() {
-            self.gathered.groups.push(Grouping { props: node.clone(), slots, is_outermost: depth == 1 });
+            let presumed_rows = children.iter().find_map(rows_alone).filter(|_| node.has("data"));
+            self.gathered.groups.push(Grouping { props: node.clone(), slots, is_outermost: depth == 1, presumed_rows });
         }
         Ok(node.with("children", placed))
     }

@@ -14,7 +14,7 @@ use crate::layout::{Axis, Environment, Frame};
 use crate::limits::Limit;
 use crate::value::{List, Map, Value, map};
 
-const DEFAULT_SAMPLES: f64 = 50.0;
+pub const DEFAULT_SAMPLES: f64 = 50.0;
 /// Props that never bear on what is read, and that often change.
 const ONLY_DRAWN: [&str; 5] = ["style", "labels", "labelComponent", "dataComponent", "containerComponent"];
 

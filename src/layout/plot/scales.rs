@@ -114,11 +114,11 @@ fn room_for_group(gathered: &Gathered, length: f64) -> Option<f64> {
 
 fn size_grouped_bars(gathered: &mut Gathered, length: f64) {
     // The outermost group decides, and it is the last.
-    for Grouping { slots, .. } in gathered.groups.iter().rev() {
+    for Grouping { slots, presumed_rows, .. } in gathered.groups.iter().rev() {
         let Some((first, last)) = slots.first().zip(slots.last()) else { continue };
         let members = &mut gathered.members[first.start..last.end];
         let rows = members.iter().find_map(|member| member.series.as_ref()).map_or(1, |series| series.len());
-        let width = map! { "data" => map! { "width" => grouped_bar_width(length, slots.len() * rows) } };
+        let width = map! { "data" => map! { "width" => grouped_bar_width(length, slots.len() * presumed_rows.unwrap_or(rows)) } };
         for member in members.iter_mut().filter(|member| member.kind.mark().is_some_and(|mark| !mark.continuous)) {
             member.props.set("style", crate::layout::theme::merge_styles(member.props.map("style"), &width));
         }

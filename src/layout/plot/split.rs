@@ -66,7 +66,7 @@ impl Splitter {
         if !is_split(node) {
             return self.expand_children(env, node, node);
         }
-        let (mut group, mut mark) = (map! { "type" => "group", SPREAD => true }, node.clone());
+        let (mut group, mut mark) = (wrapper_for(node), node.clone());
         for entry in PLOT_PROPS.iter().filter_map(|key| node.entry(key)) {
             group.insert(entry.clone());
             mark.remove(&entry.key);
@@ -92,8 +92,9 @@ impl Splitter {
                 (_, "chart") => children.push(child.clone().into()),
                 (_, "group" | "stack") => children.push(self.expand_children(env, child, child)?.into()),
                 _ if !is_split(child) => children.push(self.expand_children(env, child, wrapper)?.into()),
-                ("chart", "bar") => children
-                    .push(map! { "type" => "group", SPREAD => true, "children" => self.split(env, child)? }.into()),
+                ("chart", "bar" | "histogram") => {
+                    children.push(wrapper_for(child).with("children", self.split(env, child)?).into())
+                }
                 ("group", _) => {
                     let shared = ["data", "x", "y"].iter().filter_map(|key| wrapper.entry(key)).cloned().collect();
                     children.extend(self.split(env, &child.clone().over(&Map::from_entries(shared)))?);
@@ -118,9 +119,10 @@ impl Splitter {
         };
         let series: Vec<Value> = match mark.get("series") {
             Value::List(columns) => {
+                let measure = if &*kind_of(mark) == "histogram" { "x" } else { "y" };
                 let of_column = |(index, column): (usize, &Value)| {
                     let mut series = one(index, format::plain(column).into());
-                    series.insert(Entry { span: columns.span(index).or(place), ..Entry::computed("y", column) });
+                    series.insert(Entry { span: columns.span(index).or(place), ..Entry::computed(measure, column) });
                     series.into()
                 };
                 columns.iter().enumerate().map(of_column).collect()
@@ -157,8 +159,16 @@ impl Splitter {
     }
 }
 
+/// What holds the series of a mark that is in no group or stack.
+fn wrapper_for(mark: &Map) -> Map {
+    match &*kind_of(mark) {
+        "histogram" => map! { "type" => "stack" },
+        _ => map! { "type" => "group", SPREAD => true },
+    }
+}
+
 fn is_split(node: &Map) -> bool {
-    matches!(&*kind_of(node), "line" | "area" | "bar" | "scatter")
+    matches!(&*kind_of(node), "line" | "area" | "bar" | "scatter" | "histogram")
         && matches!(node.get("series"), Value::Text(_) | Value::Number(_) | Value::List(_))
 }
 

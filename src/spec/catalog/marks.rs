@@ -103,7 +103,7 @@ records! {
         "dataComponent" Slot(&primitives::SLICE), "What draws each slice.";
     }
 
-    pub HISTOGRAM "histogram" [BAR_SHAPE, MARK] "Counts the rows' x values in bins." {
+    pub HISTOGRAM "histogram" [SPLIT, BAR_SHAPE, MARK] "Counts the rows' x values in bins." {
         "bins" BINS, "Roughly how many bins, or their edges.";
         "binSpacing" SIZE, "Pixels between bars.";
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";

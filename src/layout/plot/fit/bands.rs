@@ -128,6 +128,9 @@ impl Bands {
             let is_sized =
                 member.states(env, &["style", "data", "width"]) || (is_polar && self.offsets[index].is_none());
             if let Some((prop, _)) = width_prop(member).filter(|_| !is_sized) {
+                if prop == "boxWidth" && !member.states(env, &[prop]) {
+                    member.offer(env, &["whiskerWidth"], self.widths[index] / 2.0);
+                }
                 member.offer(env, &[prop], self.widths[index]);
             }
         }

@@ -18,7 +18,7 @@ pub struct Palette {
 pub fn color_property(member: &Member) -> Option<&'static str> {
     match member.kind.name {
         "line" => Some("stroke"),
-        "bar" | "area" | "scatter" | "histogram" => Some("fill"),
+        "bar" | "area" | "scatter" | "histogram" | "boxPlot" => Some("fill"),
         _ => None,
     }
 }

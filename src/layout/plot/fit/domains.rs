@@ -8,7 +8,7 @@ use crate::layout::axis::fitted::{self, Hints, Run};
 use crate::layout::plot::arrange::along;
 use crate::layout::plot::domain::{DomainRules, for_axis, union};
 use crate::layout::plot::gather::{Gathered, Member};
-use crate::layout::{Axis, Dimension, Environment, Frame};
+use crate::layout::{Axis, Dimension, Environment, Frame, annotation};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Map;
 
@@ -151,7 +151,7 @@ impl Fitter<'_> {
     fn extent(&self) -> [f64; 2] {
         let (rules, kind) = (self.rules(), self.dimension().scale.kind);
         let members = self.gathered.members.iter().filter(|member| member.axis().is_none_or(|axis| axis == self.axis));
-        let extent = union(members.filter_map(|member| rules.extent(member)));
+        let extent = union(members.filter_map(|member| rules.extent(member).or_else(|| self.annotated(member))));
         let stands_on_floor = |mark: &Member| {
             let has_baseline =
                 mark.series.as_ref().and_then(|series| series.y0.as_ref()).is_some_and(|y0| !y0.has_gaps());
@@ -167,6 +167,14 @@ impl Fitter<'_> {
             ScaleKind::Linear | ScaleKind::Sqrt if needs_floor => [low.min(0.0), high.max(0.0)],
             _ => [low, high],
         }
+    }
+
+    /// The number or date that a member marks, if it is an annotation: a target beyond the data must still show.
+    fn annotated(&self, member: &Member) -> Option<[f64; 2]> {
+        let is_annotation = member.kind.name == annotation::KIND.name && self.dimension().categories.is_empty();
+        let value = member.props.get("datum").get(self.axis.name()).as_number().filter(|_| is_annotation)?;
+        let can_show = value.is_finite() && (value > 0.0 || self.dimension().scale.kind != ScaleKind::Log);
+        can_show.then_some([value; 2])
     }
 
     /// Opens up an extent of one value, at the ends that are not fixed.

@@ -1,5 +1,6 @@
 //! The styles that `fit` prefers to a built-in theme's.
 
+use super::levels;
 use crate::color::Color;
 use crate::layout::axis::MARKS_ZERO;
 use crate::layout::mark::pie::LEADER_COLOR;
@@ -11,6 +12,7 @@ use crate::value::{Map, Value, map};
 /// How much of the text's colour the grid has; the rest is the background's.
 const GRID_STRENGTH: f64 = 0.12;
 const USUAL_SPOKES: f64 = 8.0;
+const SPOKE_TITLE_SIZE: f64 = 12.0;
 const MANY_POINTS: usize = 100;
 const LARGEST_BUBBLE: f64 = 24.0;
 /// Room round the plot for the width of a line and for the dot that stands for a lone datum.
@@ -40,7 +42,8 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
             "bar" | "histogram" => bar(env, member),
             "line" | "area" => line(env, member, is_cropped),
             "scatter" => scatter(env, member, points),
-            "boxPlot" => whiskers(env, member),
+            "boxPlot" => levels::box_plot(env, member),
+            "candlestick" => levels::candlestick(env, member),
             "pie" => pie(env, member),
             "axis" | "polarAxis" if !is_lone => {
                 if !member.states(env, &["style", "grid", "stroke"]) || member.is_implied {
@@ -105,13 +108,6 @@ fn line(env: &Environment, member: &mut Member, is_cropped: bool) {
     }
 }
 
-fn whiskers(env: &Environment, member: &mut Member) {
-    for part in ["min", "max"] {
-        member.offer(env, &["style", part, "stroke"], ink(env.theme_of(&member.props), 0.6));
-        member.offer(env, &["style", part, "strokeWidth"], 1.5);
-    }
-}
-
 /// `points` counts those of all the plot's scatters.
 fn scatter(env: &Environment, member: &mut Member, points: usize) {
     let Some(series) = &member.series else { return };
@@ -169,6 +165,11 @@ fn polar_axis(env: &Environment, member: &mut Member, spokes: Option<usize>) {
         }
         member.offer(env, &["style", "axis", "stroke"], "none");
         member.offer(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));
+        // The rings lie under the data, which would hide their values too.
+        member.offer(env, &["tickLabelComponent"], map! { "renderInPortal" => true });
+        member.offer(env, &["style", "axisLabel", "fill"], ink(&theme, 1.0));
+        member.offer(env, &["style", "axisLabel", "fontSize"], SPOKE_TITLE_SIZE);
+        member.offer(env, &["style", "axisLabel", "padding"], 2.0 * SPOKE_TITLE_SIZE);
     } else {
         member.offer(env, &["style", "axis", "stroke"], ink(&theme, 2.0 * GRID_STRENGTH));
     }

@@ -5,6 +5,7 @@ mod colors;
 mod domains;
 mod heading;
 mod legend;
+mod levels;
 mod looks;
 mod room;
 mod survey;

@@ -1,0 +1,3 @@
+fit: false
+type: boxPlot
+style: {boxes: {stroke: black}, whiskers: {strokeDasharray: '2, 2'}}

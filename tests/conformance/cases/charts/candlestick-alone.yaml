@@ -1,0 +1,2 @@
+fit: false
+type: candlestick

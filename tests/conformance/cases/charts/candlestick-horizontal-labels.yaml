@@ -1,0 +1,11 @@
+fit: false
+type: chart
+domainPadding: 50
+horizontal: true
+theme: material
+children:
+  - type: candlestick
+    data: [{x: 1, open: 5, close: 10, high: 15, low: 1}, {x: 2, open: 15, close: 10, high: 20, low: 5}, {x: 3, open: 9, close: 14, high: 22, low: 7}]
+    labels: true
+    candleRatio: 0.3
+    labelOrientation: {open: top, close: bottom, high: right, low: left}

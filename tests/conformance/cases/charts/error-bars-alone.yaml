@@ -1,0 +1,3 @@
+fit: false
+type: errorBar
+theme: grayscale

@@ -1,0 +1,8 @@
+fit: false
+type: chart
+children:
+  - type: histogram
+    data: [{x: 2}, {x: 3}, {x: 3}, {x: 4.5}, {x: 5}, {x: 7}, {x: 8}, {x: 8}, {x: 12}, {x: 15}, {x: 17}, {x: 23}]
+    binSpacing: 0
+  - {type: axis, invertAxis: true}
+  - {type: axis, dependentAxis: true, invertAxis: true}

@@ -1,0 +1,3 @@
+fit: false
+type: polarAxis
+theme: grayscale

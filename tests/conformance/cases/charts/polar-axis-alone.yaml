@@ -1,0 +1,3 @@
+fit: false
+type: polarAxis
+tickValues: [0, 45, 90, 135, 180, 225, 270, 315]

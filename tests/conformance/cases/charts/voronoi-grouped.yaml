@@ -1,0 +1,10 @@
+fit: false
+type: chart
+domain: [0, 10]
+children:
+  - type: group
+    data: [{x: 1, y: 3}, {x: 2, y: 7}, {x: 3, y: 4}, {x: 4, y: 9}, {x: 5, y: 6}]
+    color: tomato
+    children:
+      - {type: voronoi}
+      - {type: scatter}

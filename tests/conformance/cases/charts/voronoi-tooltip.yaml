@@ -1,0 +1,12 @@
+fit: false
+type: chart
+domain: [0, 10]
+theme: material
+children:
+  - type: voronoi
+    data: [{x: 1, y: 3}, {x: 2, y: 7}, {x: 3, y: 4}, {x: 4, y: 9}, {x: 5, y: 6}]
+    labels: '({datum}) => datum.y'
+    labelComponent: tooltip
+pace: {move: 0}
+script:
+  - hover: [350, 200]
