@@ -28,9 +28,9 @@ children:
       - {x: 2025-03-28, open: 115.5, high: 117.3, low: 114.7, close: 117.0}
     labels: "{x:%a %-d %b}\nOpen {open:$.2f}, close {close:$.2f}"
     labelComponent: tooltip
-    labelOrientation: top
+    labelOrientation: right
   - {type: axis, tickFormat: "%-d %b"}
   - {type: axis, dependentAxis: true, tickFormat: "$.0f"}
 script:
-  - hover: {childName: price, where: {x: 2025-03-19}}
-  - expect: {text: Wed 19 Mar}
+  - hover: {childName: price, where: {x: 2025-03-07}}
+  - expect: {text: Fri 7 Mar}

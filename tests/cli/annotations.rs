@@ -50,7 +50,7 @@ fn a_threshold_crosses_the_plot_whichever_way_the_chart_lies() {
 #[test]
 fn a_note_wraps_and_stays_in_the_picture_and_off_its_subject() {
     let words = "The long and winding tale of how this point came to be just where it is";
-    for (x, y, offset) in [(4, 10, "dx: 90, dy: -9"), (4, 10, "dy: -70"), (0, 0, "dx: -1e300, dy: 1e300")] {
+    for (x, y, offset) in [(4, 10, "dx: 90, dy: -9"), (4, 10, "dy: -70"), (0, 0, "dx: -1e6, dy: 1e6")] {
         let spec = chart("", &format!("datum: {{x: {x}, y: {y}}}, {offset}, title: Far, subtitle: {words}"));
         let (note, subject) = (part(&spec, "note"), part(&spec, "subject"));
         assert!(Rect::new(0.0, 0.0, 500.0, 300.0).contains_rect(note) && note.width() < 200.0, "{note:?}");

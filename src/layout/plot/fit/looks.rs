@@ -12,6 +12,8 @@ use crate::value::{Map, Value, map};
 /// How much of the text's colour the grid has; the rest is the background's.
 const GRID_STRENGTH: f64 = 0.12;
 const USUAL_SPOKES: f64 = 8.0;
+/// The stroke in the background's colour that keeps a value readable over the data.
+const HALO_WIDTH: f64 = 3.0;
 const SPOKE_TITLE_SIZE: f64 = 12.0;
 const MANY_POINTS: usize = 100;
 const LARGEST_BUBBLE: f64 = 24.0;
@@ -167,6 +169,13 @@ fn polar_axis(env: &Environment, member: &mut Member, spokes: Option<usize>) {
         member.offer(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));
         // The rings lie under the data, which would hide their values too.
         member.offer(env, &["tickLabelComponent"], map! { "renderInPortal" => true });
+        if !member.states(env, &["style", "tickLabels", "stroke"]) {
+            let halo =
+                [("stroke", ink(&theme, 0.0)), ("strokeWidth", HALO_WIDTH.into()), ("paintOrder", "stroke".into())];
+            for (key, value) in halo.into_iter().chain([("strokeLinejoin", "round".into())]) {
+                member.offer(env, &["style", "tickLabels", key], value);
+            }
+        }
         member.offer(env, &["style", "axisLabel", "fill"], ink(&theme, 1.0));
         member.offer(env, &["style", "axisLabel", "fontSize"], SPOKE_TITLE_SIZE);
         member.offer(env, &["style", "axisLabel", "padding"], 2.0 * SPOKE_TITLE_SIZE);
