@@ -6,6 +6,7 @@ mod animate;
 mod animation;
 mod annotations;
 mod commands;
+mod containers;
 mod dataset;
 mod drawing;
 mod events;
