@@ -20,6 +20,8 @@ const SLACK: f64 = 1e-9;
 pub struct Selection {
     /// Where the drag began and where it is.
     corners: Option<[Point; 2]>,
+    /// Whether the drag goes on outside the plot's box. In Victory a release there is not heard.
+    is_captured: bool,
     selected: Vec<(Mark, Rc<[usize]>)>,
     blacklist: Blacklist,
 }
@@ -28,7 +30,7 @@ impl Container for Selection {
     fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
         match (input.gesture, self.corners) {
             (Gesture::Down, _) if is_on(context.props, "allowSelection") => {
-                self.corners = Some([input.position; 2]);
+                (self.corners, self.is_captured) = (Some([input.position; 2]), context.env.fit);
                 self.clear(context)?;
             }
             (Gesture::Move, Some([start, _])) => self.corners = Some([start, input.position]),
@@ -43,7 +45,7 @@ impl Container for Selection {
     }
 
     fn is_dragging(&self) -> bool {
-        self.corners.is_some()
+        self.is_captured && self.corners.is_some()
     }
 
     fn overlay(&self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Overlay> {

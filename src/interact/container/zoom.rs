@@ -34,20 +34,21 @@ impl Container for Zoom {
     fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
         let (props, frame) = (context.props, &context.plot.whole_frame);
         let (whole, last) = (extents(frame), self.moved_to.unwrap_or(self.stated).over(extents(frame)));
-        let each = |change: &dyn Fn(Axis, Extent) -> Extent| {
-            Axis::BOTH
-                .map(|axis| (axis, last[axis as usize]))
-                .map(|(axis, extent)| if counts(along(props), axis) { change(axis, extent) } else { extent })
+        let each = |change: &dyn Fn(Axis, Extent) -> Extent, rest: Domain| {
+            let changed = Axis::BOTH.map(|axis| change(axis, last[axis as usize]));
+            Window::along(changed, along(props)).over(rest)
         };
         let domain = match (input.gesture, self.grip) {
             (Gesture::Wheel, _) if is_on(props, "allowZoom") => {
                 self.is_active = input.delta_y <= 0.0 || (self.is_active && last != whole);
                 self.grip = None;
-                each(&|axis, extent| Wheel::new(input, context, axis).turn(extent, context.env.fit))
+                each(&|axis, extent| Wheel::new(input, context, axis).turn(extent, context.env.fit), last)
             }
             (Gesture::Move, Some(grip)) => {
                 (self.is_active, self.grip) = (last != whole, Some(input.position));
-                each(&|axis, extent| panned(extent, frame, axis, [grip, input.position], context.env.fit))
+                // Victory's callback hears that a dimension which does not pan is whole.
+                let rest = if context.env.fit { last } else { whole };
+                each(&|axis, extent| panned(extent, frame, axis, [grip, input.position], context.env.fit), rest)
             }
             (Gesture::Down | Gesture::Up | Gesture::Leave, _) => {
                 self.grip = (input.gesture == Gesture::Down && is_on(props, "allowPan")).then_some(input.position);

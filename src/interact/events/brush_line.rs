@@ -92,7 +92,7 @@ impl Touch<'_> {
                 map! { mode => is_allowed, "startPosition" => start, "brushDomain" => domain, "activeBrushes" => active },
             )
         };
-        let ([min, max], domain) = (self.ends(), self.domain(self.ends()));
+        let ([min, max], domain) = (self.ends(), self.values(self.ends()));
         match self.is_on_handles() {
             _ if !(may_resize || may_drag) => None,
             // Resizing is drawing from the other end.
@@ -106,8 +106,9 @@ impl Touch<'_> {
 
     fn pull(&self) -> Map {
         let start = self.props.number("startPosition").unwrap_or(self.at);
+        // As in Victory, the value on the left or at the top comes first.
         let state = |mode: &'static str, start: f64, ends: [f64; 2], active: Map| {
-            map! { mode => true, "startPosition" => start, "brushDomain" => self.domain(ends), "activeBrushes" => active }
+            map! { mode => true, "startPosition" => start, "brushDomain" => self.values(sorted(ends)), "activeBrushes" => active }
         };
         if self.props.flag("isSelecting") {
             let [min, max] = self.is_on_handles();
@@ -121,10 +122,9 @@ impl Touch<'_> {
         state("isPanning", if is_free { self.at } else { start }, [low + shift, high + shift], map! { "brush" => true })
     }
 
-    /// The values at two pixels: that on the left or at the top first, as in Victory.
-    fn domain(&self, ends: [f64; 2]) -> Value {
+    fn values(&self, ends: [f64; 2]) -> Value {
         let wrap = if self.line.scale.kind == ScaleKind::Time { Value::Date } else { Value::Number };
-        sorted(ends).into_iter().map(|end| wrap(self.line.scale.invert(end))).collect()
+        ends.into_iter().map(|end| wrap(self.line.scale.invert(end))).collect()
     }
 }
 

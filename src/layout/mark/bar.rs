@@ -47,7 +47,7 @@ pub(super) fn is_in_view(plotted: &Plotted, index: usize) -> bool {
     }
     let [left, right] = plotted.frame.x.extent();
     let reach = 2.0 * left - right..=2.0 * right - left;
-    reach.contains(&plotted.series.x[index]) && plotted.position(index).is_finite()
+    reach.contains(&plotted.series.x[index]) && plotted.reaches_y_domain(index, Some(0.0))
 }
 
 impl Elements for Bars {

@@ -77,13 +77,15 @@ impl Plotted {
 
     /// Whether any of a datum lies in the domain. `baseline` is where it starts if it has no baseline of its own.
     pub fn is_in_domain(&self, index: usize, baseline: Option<f64>) -> bool {
-        let ([left, right], [bottom, top]) = (self.frame.x.extent(), self.frame.y.extent());
-        let end = self.series.plotted_y(index);
+        let [left, right] = self.frame.x.extent();
+        (left..=right).contains(&self.series.x[index]) && self.reaches_y_domain(index, baseline)
+    }
+
+    /// [`Plotted::is_in_domain`] along y alone.
+    pub fn reaches_y_domain(&self, index: usize, baseline: Option<f64>) -> bool {
+        let ([bottom, top], end) = (self.frame.y.extent(), self.series.plotted_y(index));
         let start = self.series.baseline(index).or(baseline).unwrap_or(end);
-        (left..=right).contains(&self.series.x[index])
-            && end.is_finite()
-            && start.max(end) >= bottom
-            && start.min(end) <= top
+        end.is_finite() && start.max(end) >= bottom && start.min(end) <= top
     }
 
     /// Whether the mark is drawn in a clip container, which hides what is out of the domain. In Victory a mark does not

@@ -74,7 +74,10 @@ pub(super) fn leaf(
     if let Some(series) = &mut series {
         series.x_offset = member.offset.map(|pixels| offset_in_data(pixels, frame));
         if let Some(view) = view {
-            props.set("groupComponent", view.clip.or(&map! { "type" => "clipContainer" }.into()));
+            // Victory does not clip a mark that stands alone.
+            if is_in_chart || env.fit {
+                props.set("groupComponent", view.clip.or(&map! { "type" => "clipContainer" }.into()));
+            }
             props.set("isClippedByWrapper", !env.fit && (member.is_stacked || member.offset.is_some()));
             if let Some(most) = view.downsample.filter(|_| !member.is_stacked) {
                 *series = downsampled(series, frame.x.extent(), most);
