@@ -6,6 +6,7 @@ children:
   - type: chart
     name: detail
     standalone: false
+    width: 640
     height: 320
     title: Daily high in Seattle, °C
     containerComponent: {type: zoom, zoomDimension: x, sync: dates}
@@ -17,6 +18,7 @@ children:
       - type: chart
         name: overview
         standalone: false
+        width: 640
         height: 120
         containerComponent:
           type: brush
@@ -27,11 +29,12 @@ children:
           - {type: axis, tickFormat: "%Y", tickValues: [2012-01-01, 2013-01-01, 2014-01-01, 2015-01-01]}
           - *highs
 script:
-  - expect: {text: July}
+  - expect: {text: Aug 2012}
   - snapshot: start
   - drag: {from: {childName: overview, x: 2012-08-01}, to: {childName: overview, x: 2014-08-01}}
     duration: 1s
+  - expect: {text: Aug 2014}
   - snapshot: moved
   - drag: {from: {childName: overview, x: 2015-06-01}, to: {childName: overview, x: 2015-08-15}}
-  - expect: {noText: October}
+  - expect: {noText: Aug 2014}
   - snapshot: drawn

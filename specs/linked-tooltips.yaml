@@ -5,6 +5,7 @@ height: 460
 children:
   - type: chart
     standalone: false
+    width: 640
     height: 230
     title: Daily high in Seattle, autumn 2015
     padding: &padding {top: 40, right: 24, bottom: 30, left: 40}
@@ -30,6 +31,7 @@ children:
     children:
       - type: chart
         standalone: false
+        width: 640
         height: 230
         title: Precipitation
         padding: *padding

@@ -1,5 +1,6 @@
 # A drag selects some penguins, and the subtitle counts them.
 type: chart
+theme: {colors: ["#2D7FF9", "#E8590C", "#0CA678"]}
 title: Penguins of the Palmer Archipelago
 subtitle: {expr: state.note}
 state: {note: Drag to select}

@@ -49,7 +49,7 @@ fn a_shared_tooltip_has_one_heading_and_swatches_and_stands_beside_its_points() 
         let fills = attributes(&picture, "circle", "fill");
         assert!(fills.len() == 4 && fills[..2] == fills[2..] && fills[0] != fills[1], "{fills:?}");
         let across: Vec<f64> = attributes(&picture, "circle", "cx").iter().map(|x| x.parse().unwrap()).collect();
-        assert!((across[2] - across[0]) * side > 20.0, "{across:?}");
+        assert!((across[0] - across[2]) * side > 20.0, "{across:?}");
     }
 }
 
@@ -234,8 +234,8 @@ fn a_cursor_follows_a_tooltip_and_a_zoom_follows_a_zoom() {
     let pointed = ["{type: voronoi, sync: s}", "{type: cursor, cursorDimension: x, sync: s, cursorLabel: 'at {x}'}"];
     linked(pointed, "[move: {childName: top, x: a, y: 1}, expect: {text: at a}, leave, expect: {noText: at a}]");
     let zoom = "{type: zoom, zoomDimension: x, sync: s, onZoomDomainChange: '({x}, {name}) => setState({[name]: x})'}";
-    let same = "'({state}) => state.top[0] > 1 && String(state.top) === String(state.bottom)'";
-    linked([zoom; 2], &format!("[wheel: {{at: {{childName: top, x: b}}, delta: -100}}, expect: {same}]"));
+    let same = "'({state}) => state.top[1] - state.top[0] < 2 && String(state.top) === String(state.bottom)'";
+    linked([zoom; 2], &format!("[wheel: {{at: {{childName: top, x: b}}, delta: -150}}, expect: {same}]"));
 }
 
 /// The side of the picture, in pixels, and of the domain, so that a datum's pixel is plain to see.

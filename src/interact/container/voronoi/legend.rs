@@ -19,8 +19,10 @@ const SWATCH_RADIUS: f64 = 4.0;
 const INDENT: f64 = 14.0;
 const LEAST_PADDING: f64 = 8.0;
 const LINE_HEIGHT: f64 = 1.3;
-/// The pixels that one row is reckoned to take, and those that the heading, the last row and the margins take.
-const ROW_HEIGHT: f64 = 18.0;
+/// A flyout measures a line at its font's full height, while a label sets lines one font size apart.
+const MEASURED_LINE_HEIGHT: f64 = LINE_HEIGHT / 1.15;
+const USUAL_FONT_SIZE: f64 = 14.0;
+/// The pixels that the heading, the last row and the margins take.
 const OTHER_HEIGHT: f64 = 56.0;
 /// How far above the baseline the middle of a lower-case letter is, in font sizes.
 const MIDDLE: f64 = 0.34;
@@ -49,9 +51,10 @@ enum Role {
 }
 
 /// The active points that a tooltip has room for: the nearest, in their own order.
-pub fn as_many_as_fit<'a>(shown: &Shown<'a>) -> Vec<&'a Pick> {
+pub fn as_many_as_fit<'a>(shown: &Shown<'a>, theme: &Map) -> Vec<&'a Pick> {
     let frame = &shown.plot.frame;
-    let most = ((frame.size.height - OTHER_HEIGHT) / ROW_HEIGHT).max(2.0) as usize;
+    let font_size = theme.get("tooltip").get("style").get("fontSize").as_number().unwrap_or(USUAL_FONT_SIZE);
+    let most = ((frame.size.height - OTHER_HEIGHT) / (font_size.max(1.0) * LINE_HEIGHT)).max(2.0) as usize;
     let mut ranked: Vec<_> =
         shown.active.iter().map(|pick| pick.pixel(frame).distance(shown.aim.at)).zip(0..).collect();
     if ranked.len() > most + 1 {
@@ -109,7 +112,7 @@ impl Legend {
     pub fn props(&self) -> Map {
         let style = |row: &Row| {
             let usual = match (self.padding, row.role) {
-                (Some(_), _) => map! { "textAnchor" => "start", "lineHeight" => LINE_HEIGHT },
+                (Some(_), _) => map! { "textAnchor" => "start", "lineHeight" => MEASURED_LINE_HEIGHT },
                 (None, Role::Keyed(Some(color))) => map! { "fill" => color.mix(color, 0.0) },
                 (None, _) => Map::new(),
             };

@@ -95,8 +95,8 @@ impl Container for Voronoi {
         let additions = self.additions.props(pass.env, &shown, &self.picker)?;
         let layers = [
             markers::crosshair(pass, &shown)?,
-            markers::glyphs(pass, &shown)?,
             tooltip::draw(pass, &shown, &additions)?,
+            markers::glyphs(pass, &shown)?,
         ];
         Ok(Overlay { above: layers.concat(), ..Overlay::default() })
     }

@@ -91,13 +91,18 @@ impl Picker {
     }
 
     /// The data that an aim activates, in the order of their marks.
-    pub fn pick(&self, aim: Aim, context: &Context) -> Vec<Pick> {
+    pub fn pick<'a>(&'a self, aim: Aim, context: &Context) -> Vec<Pick> {
         let mut found: Vec<(&Sites, Found)> = self.found(aim.at).collect();
         let is_per_series = context.props.flag("nearestPerSeries");
-        if !is_per_series {
-            let nearest = found.iter().map(|(_, found)| found).min_by(|a, b| a.distance.total_cmp(&b.distance));
-            let site = nearest.map(|nearest| nearest.site);
-            found.retain(|(_, found)| Some(found.site) == site);
+        let nearest = found.iter().map(|(_, found)| (found.distance, found.site)).min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((distance, site)) = nearest.filter(|_| !is_per_series) {
+            // A mark with two places equally near may have chosen the other one.
+            let at_site = |(sites, own): (&'a Sites, Found)| match own.site == site {
+                true => Some((sites, own)),
+                false if own.distance == distance => Some((sites, Found { distance, site, indexes: sites.at(site)? })),
+                false => None,
+            };
+            found = found.into_iter().filter_map(at_site).collect();
         }
         if let Some(radius) = context.props.number("radius").filter(|radius| *radius > 0.0 && aim.is_own) {
             found.retain(|(_, found)| reach(found, aim, context) < radius);

@@ -54,6 +54,9 @@ impl Placement {
         let is_shared = shown.active.len() > 1 && (shown.aim.along.is_some() || spread.size().max_side() > 0.0);
         let mut at = anchor(shown, nearest, is_shared);
         let mut usual = map! { "horizontal" => frame.horizontal, "polar" => frame.is_polar() };
+        if shown.props.flag("glyphs") {
+            usual.set("pointerLength", GAP);
+        }
         if is_shared && !stated.has("orientation") {
             let is_beside = frame.is_polar() || directions(shown.aim.along, frame)[0];
             let follows = snapped(shown, is_shared).map(|is_snapped| !is_snapped);

@@ -58,28 +58,38 @@ impl Sites {
 
     pub fn nearest(&self, pointer: Point) -> Option<Found> {
         let (target, pixels_per_unit) = self.measure(pointer);
-        let Nearest { distance, indexes } = match self.index.get_or_init(|| self.build()) {
-            Index::Plane(index) => index.nearest(pointer)?,
-            Index::Sorted(range) => self.nearest_in_order(range.clone(), target)?,
-            Index::Along(index) if self.frame.is_polar() && self.along == Some(Axis::X) => {
-                let turns = [0.0, -TAU, TAU].into_iter().filter_map(|turn| index.nearest(target + turn));
-                turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?
-            }
-            Index::Along(index) => index.nearest(target)?,
-        };
-        Some(Found { distance: distance * pixels_per_unit, site: self.locator()(indexes[0]), indexes })
+        self.search(target).map(|found| Found { distance: found.distance * pixels_per_unit, ..found })
     }
 
-    /// The pointer's scaled coordinate along the dimension, and how many pixels one unit of that is.
-    fn measure(&self, pointer: Point) -> (f64, f64) {
-        match (self.along, self.frame.origin) {
-            (None, _) => (0.0, 1.0),
+    /// The data at exactly this site.
+    pub fn at(&self, site: Point) -> Option<Vec<usize>> {
+        self.search(site).filter(|found| found.site == site).map(|found| found.indexes)
+    }
+
+    fn search(&self, target: Point) -> Option<Found> {
+        let Nearest { distance, indexes } = match self.index.get_or_init(|| self.build()) {
+            Index::Plane(index) => index.nearest(target)?,
+            Index::Sorted(range) => self.nearest_in_order(range.clone(), target.x)?,
+            Index::Along(index) if self.frame.is_polar() && self.along == Some(Axis::X) => {
+                let turns = [0.0, -TAU, TAU].into_iter().filter_map(|turn| index.nearest(target.x + turn));
+                turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?
+            }
+            Index::Along(index) => index.nearest(target.x)?,
+        };
+        Some(Found { distance, site: self.locator()(indexes[0]), indexes })
+    }
+
+    /// The pointer as a [`Found::site`], and how many pixels one unit of that is.
+    fn measure(&self, pointer: Point) -> (Point, f64) {
+        let (coordinate, pixels_per_unit) = match (self.along, self.frame.origin) {
+            (None, _) => return (pointer, 1.0),
             (Some(Axis::X), Some(origin)) => {
                 (self.frame.x.scale.apply(self.frame.invert(pointer)[0]), pointer.distance(origin).max(1.0))
             }
             (Some(Axis::Y), Some(origin)) => (pointer.distance(origin), 1.0),
             (Some(axis), None) => (if (axis == Axis::X) != self.frame.horizontal { pointer.x } else { pointer.y }, 1.0),
-        }
+        };
+        (Point::new(coordinate, 0.0), pixels_per_unit)
     }
 
     /// Gives each datum's [`Found::site`], which is not finite if it cannot be picked.

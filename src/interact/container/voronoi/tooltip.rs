@@ -44,7 +44,7 @@ pub fn draw(pass: &mut Pass, shown: &Shown, additions: &Map) -> Result<Vec<Node>
     let stated = draw::with_slot_props(slot, Map::new());
     let writer = Writer { env, shown, stated, themed: theme.map("voronoi").map("style"), given };
     let is_fitted = env.fit && is_tooltip;
-    let picks = if env.fit { legend::as_many_as_fit(shown) } else { shown.active.iter().collect() };
+    let picks = if env.fit { legend::as_many_as_fit(shown, theme) } else { shown.active.iter().collect() };
     let entries =
         picks.into_iter().enumerate().map(|(place, pick)| writer.entry(place, pick)).collect::<Result<Vec<_>>>()?;
     if !is_textless && entries.iter().flat_map(|entry| &entry.lines).all(String::is_empty) {
