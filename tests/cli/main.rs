@@ -1,5 +1,7 @@
 //! Tests through the real binary. They are modules of one crate, so that there is only one program to link.
 
+#[path = "../conformance/resvg_tree.rs"]
+mod resvg_tree;
 mod support;
 
 mod animate;
@@ -12,8 +14,11 @@ mod drawing;
 mod events;
 mod films;
 mod marks;
+mod fit;
+mod ink;
 mod messages;
 mod outputs;
 mod render;
 mod scripts;
+mod series;
 mod snapshots;

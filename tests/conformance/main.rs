@@ -5,7 +5,9 @@ mod compare;
 mod compare_tests;
 mod mark;
 mod outline;
+mod painting;
 mod picture;
+mod resvg_tree;
 mod style;
 
 use rayon::prelude::*;

@@ -1,0 +1,227 @@
+//! `fit`: bare data, awkward data included, makes a finished chart.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+
+use crate::ink;
+use crate::support::{Project, attribute_values, error, svg, texts};
+
+const CLEAR_MARGIN: f64 = 6.0;
+
+fn chart(children: &str) -> String {
+    format!("type: chart\nchildren: [{children}]\n")
+}
+
+fn rows<X: Into<Value>>(points: impl IntoIterator<Item = (X, f64)>) -> Value {
+    points.into_iter().map(|(x, y)| json!({"x": x.into(), "y": y})).collect()
+}
+
+/// The boxes of the elements with this target, as left, top, right and bottom.
+fn boxes(spec: &str, target: &str) -> Vec<[f64; 4]> {
+    let listed = Project::with_spec(spec).run("inspect --json spec.yaml").succeeds().stdout;
+    let elements: Vec<Value> = serde_json::from_str(&listed).unwrap();
+    let of_target = elements.iter().filter(|element| element["target"] == target);
+    let sides = |element: &Value| {
+        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
+        [x, y, x + width, y + height]
+    };
+    of_target.map(sides).collect()
+}
+
+fn warning(spec: &str) -> String {
+    Project::with_spec(spec).run("render spec.yaml").succeeds().stderr
+}
+
+#[test]
+fn a_bare_chart_is_640_by_400_with_whole_round_ticks() {
+    let picture = svg(&chart("{type: line, data: [{x: 2022, y: 1}, {x: 2023, y: 3}, {x: 2024, y: 2}]}"));
+    assert_eq!(attribute_values(&picture, "svg", "viewBox"), ["0 0 640 400"]);
+    assert_eq!(texts(&picture), ["1", "2", "3", "2022", "2023", "2024"]);
+}
+
+#[test]
+fn what_the_spec_or_its_theme_sets_is_kept() {
+    let spec = "type: chart\ntheme: {chart: {width: 500}}\npadding: {left: 100}\ndomain: {y: [0, 7]}\nchildren: [{type: line, data: [1, 2]}]";
+    assert_eq!(attribute_values(&svg(spec), "svg", "viewBox"), ["0 0 500 400"]);
+    assert_eq!(boxes(spec, "axis")[0][0], 100.0);
+    assert!(texts(&svg(spec)).contains(&"7".to_owned()));
+}
+
+#[test]
+fn only_bars_and_areas_pull_the_domain_to_zero() {
+    let has_zero = |kind: &str| {
+        texts(&svg(&chart(&format!("{{type: {kind}, data: [{{x: a, y: 91}}, {{x: b, y: 97}}]}}"))))
+            .contains(&"0".to_owned())
+    };
+    assert_eq!(["bar", "area", "line", "scatter"].map(has_zero), [true, true, false, false]);
+}
+
+#[test]
+fn tenths_and_billions_have_short_labels() {
+    assert!(texts(&svg(&chart("{type: line, data: [0.1, 0.5]}"))).contains(&"0.3".to_owned()));
+    assert!(texts(&svg(&chart("{type: line, data: [0, 3.0e9]}"))).contains(&"2.5B".to_owned()));
+}
+
+#[test]
+fn grouped_bars_lie_side_by_side_clear_of_the_axis() {
+    let bar = "{type: bar, data: [{x: 1, y: 2}, {x: 2, y: -3}]}";
+    let spec = chart(&format!("{{type: group, children: [{bar}, {bar}, {bar}]}}"));
+    let (mut bars, axes) = (boxes(&spec, "data"), boxes(&spec, "axis"));
+    bars.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    assert_eq!(bars.len(), 6);
+    assert!(bars.windows(2).all(|pair| pair[0][2] <= pair[1][0]), "{bars:?}");
+    let (upright, level) = (axes[0], axes[1]);
+    assert!(bars[0][0] > upright[0] + 2.0 && bars[5][2] < level[2]);
+    assert!(bars.iter().all(|bar| bar[3] <= level[1]), "the axis stays under bars that go down");
+}
+
+#[test]
+fn no_rows_one_point_and_zeros_get_readable_axes() {
+    assert!(warning(&chart("{type: line, data: []}")).contains("no rows"));
+    assert!(texts(&svg(&chart("{type: line, data: []}"))).contains(&"0.2".to_owned()));
+    let one = svg(&chart("{type: line, data: [{x: 3, y: 5}]}"));
+    assert_eq!(texts(&one), ["4", "5", "6", "2", "3", "4"]);
+    assert_eq!(attribute_values(&one, "circle", "fill"), ["#2d7ff9"]);
+    assert_eq!(texts(&svg(&chart("{type: line, data: [0, 0]}")))[..3], ["\u{2212}1", "0", "1"]);
+}
+
+#[test]
+fn a_null_in_a_stacked_area_is_a_gap() {
+    let spec = chart(
+        "{type: stack, children: [{type: area, data: [1, 1, 1, 1, 1]}, {type: area, data: [{x: 0, y: 2}, {x: 1, y: 2}, {x: 2, y: null}, {x: 3, y: 2}, {x: 4, y: 2}], style: {data: {fill: red}}}]}",
+    );
+    let picture = svg(&spec);
+    let paths = attribute_values(&picture, "path", "fill").into_iter().zip(attribute_values(&picture, "path", "d"));
+    let upper: Vec<String> = paths.filter(|(fill, _)| fill == "#ff0000").map(|(_, outline)| outline).collect();
+    assert_eq!(upper[0].matches('M').count(), 2);
+}
+
+#[test]
+fn a_log_axis_leaves_out_what_it_cannot_show() {
+    let spec =
+        "type: chart\nscale: {y: log}\nchildren: [{type: bar, data: [{x: a, y: 10}, {x: b, y: -4}, {x: c, y: 9000}]}]";
+    assert!(warning(spec).contains("-4 in row 2"));
+    let (bars, floor) = (boxes(spec, "data"), boxes(spec, "axis")[1][1]);
+    assert_eq!(bars.iter().map(|bar| bar[3].round()).collect::<Vec<_>>(), [floor; 2]);
+    assert!(bars[0][1] < floor - 10.0, "the shortest bar can be seen");
+}
+
+#[test]
+fn awkward_pies() {
+    let slices = boxes("type: pie\ndata: [0, 7, 0]", "data");
+    assert_eq!(slices.len(), 1);
+    assert!(((slices[0][2] - slices[0][0]) - (slices[0][3] - slices[0][1])).abs() < 0.1);
+    assert!(warning("type: pie\ndata: [0, 0]").contains("every slice"));
+    assert!(error("type: pie\ndata: [{x: a, y: 1}, {x: b, y: -2}]").contains("\"b\" in row 2"));
+}
+
+#[test]
+fn a_repeated_category_is_kept_with_a_warning() {
+    let spec = chart("{type: bar, data: [{x: a, y: 1}, {x: a, y: 2}]}");
+    assert_eq!(boxes(&spec, "data").len(), 2);
+    assert!(warning(&spec).contains("\"a\" comes twice"));
+}
+
+#[test]
+fn long_names_are_whole_and_many_names_thin_out() {
+    let long = |index: usize| format!("Department of Housing and Urban Affairs {index}");
+    for horizontal in [false, true] {
+        let bars = |data: Value| {
+            svg(&json!({"type": "chart", "horizontal": horizontal, "children": [{"type": "bar", "data": data}]})
+                .to_string())
+        };
+        let few = bars(rows((0..9).map(|index| (long(index), 1.0))));
+        assert_eq!(ink::fault(&few, CLEAR_MARGIN), None);
+        assert!((0..9).all(|index| ink::read(&few).1.iter().any(|ink| ink.text == long(index))));
+        assert_eq!(ink::fault(&bars(rows((0..200).map(|index| (format!("Name {index}"), 1.0)))), CLEAR_MARGIN), None);
+    }
+}
+
+#[test]
+fn the_labels_of_thin_slices_move_apart() {
+    let data = rows(
+        ["Chrome", "Safari", "Edge", "Firefox", "Opera", "Brave", "Other"]
+            .into_iter()
+            .zip([70.0, 20.0, 2.0, 1.0, 1.0, 0.5, 0.2]),
+    );
+    let picture = svg(&json!({"type": "pie", "data": data}).to_string());
+    assert_eq!(texts(&picture).len(), 7);
+    assert_eq!(ink::fault(&picture, CLEAR_MARGIN), None);
+}
+
+#[test]
+fn cut_text_is_warned_of_without_fit() {
+    let spec = chart("{type: line, data: [0, 90000000000]}");
+    assert_eq!(warning(&spec), "");
+    assert!(warning(&format!("fit: false\n{spec}")).contains("is cut off"));
+}
+
+#[test]
+fn padding_is_the_same_at_every_moment_of_a_script() {
+    let spec = chart("{type: bar, name: bars, data: [1, 2]}")
+        + "script: [{snapshot: small}, {set: {childName: bars, data: [100000, 900000]}}, {snapshot: large}]";
+    let project = Project::with_spec(&spec);
+    project.run("render spec.yaml -o {snapshot}.svg").succeeds();
+    let [small, large] =
+        ["small.svg", "large.svg"].map(|name| attribute_values(&project.text(name), "path", "d").remove(0));
+    assert_eq!(small, large);
+    assert_eq!(ink::fault(&project.text("large.svg"), CLEAR_MARGIN), None);
+}
+
+#[test]
+fn the_hosts_time_zone_changes_nothing() {
+    let project = Project::with_spec(&chart(
+        "{type: line, data: [{x: 2024-03-09, y: 1}, {x: 2024-03-11, y: 2}], labels: '({datum}) => datum.x.getDate()'}",
+    ));
+    let [utc, west] = ["UTC", "America/Los_Angeles"]
+        .map(|zone| project.command("render spec.yaml").env("TZ", zone).output().unwrap().stdout);
+    assert_eq!(utc, west);
+    assert!(texts(&String::from_utf8(west).unwrap()).contains(&"Mar 9".to_owned()));
+}
+
+fn x_values() -> impl Strategy<Value = Vec<Value>> {
+    let names = prop::collection::btree_set("[A-Za-z]{1,12}( [A-Za-z]{1,9}){0,3}", 1..40);
+    let numbers = (-12..13, -50i64..50, 1..60usize).prop_map(|(power, first, count)| {
+        (0..count).map(|step| json!((first + step as i64) as f64 * 10f64.powi(power))).collect()
+    });
+    let dates = (1..28usize, 0..3usize).prop_map(|(count, unit)| {
+        let date = |step: usize| {
+            [format!("{}-01-01", 1990 + step), format!("2024-02-{:02}", step + 1), format!("2024-02-01T10:{step:02}")]
+                [unit]
+                .clone()
+        };
+        (0..count).map(|step| json!(date(step))).collect()
+    });
+    prop_oneof![names.prop_map(|names| names.into_iter().map(Value::from).collect()), numbers, dates]
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, max_shrink_iters: 60, ..Config::default() })]
+
+    #[test]
+    fn no_text_leaves_the_picture_or_overlaps(
+        xs in x_values(),
+        ys in prop::collection::vec(-1.0..4.0f64, 60),
+        power in -12..16,
+        kind in prop::sample::select(&["bar", "line", "area", "scatter", "pie", "polar"][..]),
+        theme in prop::sample::select(&["clean", "material", "grayscale", "dark"][..]),
+        (horizontal, titled) in any::<(bool, bool)>(),
+        (width, height) in (320..1000, 240..700),
+    ) {
+        let is_round = matches!(kind, "pie" | "polar");
+        let data = rows(xs.into_iter().zip(ys.iter().map(|y| if is_round { y.abs() } else { *y } * 10f64.powi(power))));
+        let mut spec = match kind {
+            "pie" => json!({"type": "pie", "data": data}),
+            "polar" => json!({"type": "chart", "polar": true, "children": [{"type": "bar", "data": data}]}),
+            _ => json!({"type": "chart", "horizontal": horizontal, "children": [{"type": kind, "name": "Sales", "data": data}]}),
+        };
+        (spec["theme"], spec["width"], spec["height"]) = (json!(theme), json!(width), json!(height));
+        if titled && kind != "polar" {
+            (spec["title"], spec["legend"]) = (json!("A title that says at some length what the chart is about"), json!(true));
+        }
+        let picture = svg(&spec.to_string());
+        prop_assert!(!picture.contains("NaN"));
+        prop_assert_eq!(ink::fault(&picture, 0.0), None, "{}", spec);
+    }
+}
