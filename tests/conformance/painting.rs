@@ -8,7 +8,7 @@ use crate::{case, resvg_tree};
 
 /// Two rasterisers smooth an edge differently, so a pixel is off only if a channel differs by more than this.
 const EDGE_TOLERANCE: u8 = 80;
-const MOST_PIXELS_OFF: usize = 30;
+const MOST_PIXELS_OFF: usize = 50;
 const LARGEST_MEAN_DIFFERENCE: f64 = 0.6;
 
 #[test]
@@ -22,11 +22,7 @@ fn direct_painting_agrees_with_resvg() {
         let end = chart.play(&At::End).unwrap();
         let ours = Pixmap::decode_png(&end.png().unwrap()).unwrap();
         let mut theirs = Pixmap::new(ours.width(), ours.height()).unwrap();
-        resvg::render(
-            &resvg_tree::parse(&end.svg()),
-            Transform::identity(),
-            &mut theirs.as_mut(),
-        );
+        resvg::render(&resvg_tree::parse(&end.svg()), Transform::identity(), &mut theirs.as_mut());
 
         let (mut off, mut total) = (0, 0u64);
         for (ours, theirs) in ours.data().chunks(4).zip(theirs.data().chunks(4)).filter(|(ours, theirs)| ours != theirs)

@@ -11,6 +11,7 @@ use super::{Plotted, labels};
 use crate::data::{Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::layout::wrap::wrap_within;
 use crate::layout::{Elements, Environment, Kind, Leaf, Mark, Nature, Padding, Part, draw, plot, theme};
 use crate::value::{Map, Value, map};
 
@@ -28,6 +29,9 @@ pub const LEADER_COLOR: &str = "leaderColor";
 /// The prop in which `fit` gives the padding that moved labels must stay within.
 pub const LABEL_ROOM: &str = "labelRoom";
 const LEADER_GAP: f64 = 3.0;
+/// The share of a fitted pie's room that a label may take across.
+const LABEL_SHARE: f64 = 0.28;
+const MOST_LINES: usize = 3;
 
 const PARTS: &[Part] = &[
     Part { target: "data", slot: "dataComponent", default: draw::slice },
@@ -214,9 +218,20 @@ impl Pie {
         }
     }
 
+    /// The text on as many lines as it needs to leave room for the pie, if that is fitted.
+    fn wrapped(&self, env: &Environment, text: Value) -> Value {
+        let Plotted { props, frame, .. } = &self.plotted;
+        let Some(written) = text.as_str().filter(|_| props.has(LABEL_ROOM) && !props.has(labels::PART.slot)) else {
+            return text;
+        };
+        let (room, font) = (Padding::of(props.get(LABEL_ROOM)), draw::font(&props.map("style").map("labels")));
+        let width = (frame.size.width - room.left - room.right) * LABEL_SHARE;
+        wrap_within(&env.fonts, &font, written, width, MOST_LINES.max(written.lines().count())).join("\n").into()
+    }
+
     fn label(&self, env: &Environment, index: usize) -> Result<Map> {
         let (slice, props, style) = (self.slice(index), &self.plotted.props, self.plotted.style("labels"));
-        let text = self.text(env, index, &slice)?;
+        let text = self.wrapped(env, self.text(env, index, &slice)?);
         let given = slice.clone().with("text", &text);
         let stated = |key| env.evaluate(props.get(key), &given);
         let padding = env.evaluate(style.get("padding"), &given)?.as_number().unwrap_or(0.0);

@@ -82,7 +82,12 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: Hints
         font: draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style)),
         hints,
         places: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
-        angle: slot.get("angle").or(style.get("angle")).as_number(),
+        // Level labels along a slanted radius are as crowded as slanted ones along an upright axis.
+        angle: slot
+            .get("angle")
+            .or(style.get("angle"))
+            .as_number()
+            .or(props.number("axisAngle").map(|degrees| 90.0 - degrees)),
     };
     let written: Vec<String> =
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();

@@ -25,6 +25,8 @@ const LARGEST_SHARE: f64 = 0.35;
 const FEW_ENTRIES: usize = 8;
 /// With more entries than this, colours come again, and the legend shows only the first few.
 const MOST_ENTRIES: usize = 24;
+/// A picture narrower than this has no room for a legend beside the plot.
+const NARROW: f64 = 480.0;
 const FIRST_FEW: usize = 12;
 
 /// Adds the legend that the plot asks for under a heading `top` pixels high, and returns the room taken on each side.
@@ -51,7 +53,8 @@ pub fn add(env: &Environment, gathered: &mut Gathered, frame: &Rc<Frame>, top: f
         return Ok(taken);
     }
     let is_tall = entries.len() > FEW_ENTRIES || gathered.is_lone() || stated.text("orientation") == Some("vertical");
-    let side = asked.as_str().and_then(Side::parse).unwrap_or(if is_tall { Side::Right } else { Side::Top });
+    let is_wide = frame.size.width >= NARROW;
+    let side = asked.as_str().and_then(Side::parse).unwrap_or(if is_tall && is_wide { Side::Right } else { Side::Top });
     let mut legend = Member::new(
         kind,
         name_of(&stated).unwrap_or("legend".into()),

@@ -37,8 +37,7 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
     let is_lone = gathered.is_lone();
     let scatters = gathered.members.iter().filter(|member| member.kind.name == "scatter");
     let points = scatters.filter_map(|member| Some(member.series.as_ref()?.len())).sum();
-    let spokes = gathered.categories[Axis::X as usize].len();
-    let is_whole_circle = !root.has("startAngle") && !root.has("endAngle");
+    let values_angle = values_angle(gathered);
     for (index, member) in gathered.members.iter_mut().enumerate() {
         match member.kind.name {
             "bar" | "histogram" => bar(env, member),
@@ -55,7 +54,7 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
                 if member.kind.name == "axis" {
                     axis(env, member, has_categories)
                 } else {
-                    polar_axis(env, member, is_whole_circle.then_some(spokes))
+                    polar_axis(env, member, values_angle)
                 }
             }
             _ => {}
@@ -152,19 +151,25 @@ fn axis(env: &Environment, member: &mut Member, has_categories: bool) {
     }
 }
 
-/// `spokes` is the number of categories round a whole circle.
-fn polar_axis(env: &Environment, member: &mut Member, spokes: Option<usize>) {
+/// The angle of a polar chart's value axis: up between two spokes, clear of the labels at their ends.
+fn values_angle(gathered: &Gathered) -> f64 {
+    let root = &gathered.tree;
+    if root.has("startAngle") || root.has("endAngle") {
+        return root.number("startAngle").unwrap_or(0.0);
+    }
+    let spokes = gathered.categories[Axis::X as usize].len();
+    let step = 360.0 / if spokes == 0 { USUAL_SPOKES } else { spokes.max(3) as f64 };
+    ((90.0 / step).floor() + 0.5) * step
+}
+
+fn polar_axis(env: &Environment, member: &mut Member, values_angle: f64) {
     let theme = env.theme_of(&member.props).clone();
     member.offer(env, &["labelPlacement"], "vertical");
     member.offer(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
     member.offer(env, &["style", "grid", "strokeDasharray"], "none");
     member.offer(env, &["style", "ticks", "stroke"], "none");
     if member.axis() == Some(Axis::Y) {
-        // The values run up between two spokes, clear of the labels at their ends.
-        if let Some(spokes) = spokes {
-            let step = 360.0 / if spokes == 0 { USUAL_SPOKES } else { spokes as f64 };
-            member.offer(env, &["axisAngle"], ((90.0 / step).floor() + 0.5) * step);
-        }
+        member.offer(env, &["axisAngle"], values_angle);
         member.offer(env, &["style", "axis", "stroke"], "none");
         member.offer(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));
         // The rings lie under the data, which would hide their values too.
