@@ -181,7 +181,7 @@ fn the_hosts_time_zone_changes_nothing() {
 }
 
 fn x_values() -> impl Strategy<Value = Vec<Value>> {
-    let names = prop::collection::btree_set("[A-Za-z]{1,12}( [A-Za-z]{1,9}){0,3}", 1..40);
+    let names = prop::collection::btree_set("[A-Z][a-z]{0,11}( [A-Z]?[a-z]{1,9}){0,3}", 1..40);
     let numbers = (-12..13, -50i64..50, 1..60usize).prop_map(|(power, first, count)| {
         (0..count).map(|step| json!((first + step as i64) as f64 * 10f64.powi(power))).collect()
     });

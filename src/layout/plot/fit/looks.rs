@@ -169,6 +169,17 @@ fn polar_axis(env: &Environment, member: &mut Member, values_angle: f64) {
     member.offer(env, &["style", "grid", "strokeDasharray"], "none");
     member.offer(env, &["style", "ticks", "stroke"], "none");
     if member.axis() == Some(Axis::Y) {
+        if !member.states(env, &["axisAngle"]) && values_angle.to_radians().sin() > 0.1 {
+            // They hang inward from their rings, so that the last stays inside the circle.
+            member.offer(
+                env,
+                &["style", "tickLabels", "textAnchor"],
+                if values_angle > 90.0 { "start" } else { "end" },
+            );
+            member.offer(env, &["style", "tickLabels", "verticalAnchor"], "start");
+            member.offer(env, &["style", "tickLabels", "padding"], 0.0);
+            member.offer(env, &["style", "ticks", "size"], 0.0);
+        }
         member.offer(env, &["axisAngle"], values_angle);
         member.offer(env, &["style", "axis", "stroke"], "none");
         member.offer(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));

@@ -1,0 +1,31 @@
+PREFIX ?= $(HOME)/.cargo
+CHARTGEN = cargo run --quiet --
+TOOLS = target/tools
+
+.PHONY: build install test golden gallery lint lint-scripts
+
+build:
+	cargo build --release
+
+# Installs into $(PREFIX)/bin.
+install:
+	cargo install --locked --path . --root "$(PREFIX)"
+
+test:
+	cargo test
+	$(CHARTGEN) test --strict
+
+# Accepts what the examples draw now. Look at the pictures before committing them.
+golden:
+	$(CHARTGEN) test --update --prune
+
+lint:
+	cargo fmt --check
+	cargo clippy --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
+
+# The linters of the other languages. They need shellcheck, Node and Python.
+lint-scripts:
+	shellcheck $$(git grep -l '^#!/usr/bin/env bash')
+	npm install --silent --no-package-lock --prefix $(TOOLS) oxlint@1
+	$(TOOLS)/node_modules/.bin/oxlint --deny-warnings $$(git ls-files '*.js' '*.mjs' '*.jsx')
