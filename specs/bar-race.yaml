@@ -1,6 +1,6 @@
 # A bar race. Bars are matched by country, so each slides to its new rank and takes its name along.
 type: chart
-title: Fertility, the ten most populous countries
+title: Fertility in ten large countries
 subtitle: {expr: '`Children per woman in ${state.year}. Data from Gapminder.`'}
 horizontal: true
 animate: {duration: 900, onLoad: {duration: 700}}

@@ -29,6 +29,8 @@ pub struct View {
     pub downsample: Option<usize>,
     /// The slot that clips the marks.
     pub clip: Value,
+    /// How often the pointer has moved it. Transitions follow those moves without lag.
+    pub steers: u64,
 }
 
 /// Nodes that go under and over a plot's children.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Project, attribute_values, error, svg, svg_at, texts};
+use crate::support::{Project, error, svg, svg_at, texts};
 
 /// A chart that loads at once, and whose script starts at time 0 with `steps`.
 fn chart(props: &str, children: &str, steps: &str) -> String {
@@ -121,7 +121,7 @@ animate: {easing: linear, onLoad: {duration: 0}, onExit: {duration: 400, before:
 script: [{set: {data: [1]}}]";
     assert_eq!(values(spec, 100), [1.0, 7.0]);
     assert_eq!(texts(&svg_at(spec, 100)), ["bye"]);
-    assert_eq!(attribute_values(&svg_at(spec, 100), "path", "fill"), ["#0000ff", "#ff0000"]);
+    assert!(svg_at(spec, 100).contains("fill=\"#ff0000\"") && !svg(spec).contains("#ff0000"));
     let wrong = "type: bar\nanimate: {onLoad: {before: '() => 0'}}";
     assert!(error(wrong).contains("must return a datum's fields, but gave a number"));
 }
@@ -139,6 +139,26 @@ fn a_charts_on_end_is_called_once_for_each_transition() {
         {wait: 1}, {expect: {state: {ends: 2}}}";
     let spec = chart("state: {ends: 0}", "{type: bar, name: a, data: [1]}, {type: scatter, data: [2]}", steps);
     svg(&spec.replace("easing: linear", "onEnd: '() => setState({ends: state.ends + 1})'"));
+}
+
+#[test]
+fn an_annotation_glides_between_categories() {
+    let children = "{type: bar, data: [{x: a, y: 2}, {x: b, y: 2}]}, {type: annotation, name: note, title: here, datum: {x: a, y: 1}}";
+    let spec = chart("", children, "{set: {childName: note, datum: {x: b, y: 1}}}");
+    let [start, midway, end] = [0, 500, 1000].map(|time| middle(&elements(&spec, time, "subject")[0]));
+    assert!(end > start + 100.0 && (midway - start.midpoint(end)).abs() < 0.01);
+}
+
+#[test]
+fn the_wheel_zooms_at_once_and_a_new_zoom_domain_takes_its_time() {
+    let zoom = "state: {}\ncontainerComponent: {type: zoom, zoomDomain: {expr: state.window}, \
+        onZoomDomainChange: '(window) => setState({window})'}";
+    let is_lagged = |step: &str| {
+        let spec = chart(zoom, "{type: scatter, data: [1, 5, 3, 4, 2]}", step);
+        svg_at(&spec, 100) != svg_at(&spec, 5000)
+    };
+    assert!(!is_lagged("{wheel: {at: [300, 200], delta: -100}}"));
+    assert!(is_lagged("{setState: {window: {x: [1, 3]}}}"));
 }
 
 #[test]

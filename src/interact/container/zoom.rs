@@ -28,6 +28,7 @@ pub struct Zoom {
     is_active: bool,
     /// Where a drag last was.
     grip: Option<Point>,
+    steers: u64,
 }
 
 impl Container for Zoom {
@@ -93,13 +94,14 @@ impl Container for Zoom {
             .as_map()
             .filter(is_bare)
             .map_or(slot.clone(), |clip| clip.clone().with("type", "clipContainer").into());
-        Ok(Some(View { domain, downsample, clip }))
+        Ok(Some(View { domain, downsample, clip, steers: self.steers }))
     }
 }
 
 impl Zoom {
     fn show(&mut self, domain: Domain, context: &mut Context) -> Result<()> {
         if domain.as_flattened().iter().all(|end| end.is_finite()) {
+            self.steers += 1;
             self.moved_to = Some(Window::along(domain, along(context.props)));
             context.redraw();
             context.call("onZoomDomainChange", || vec![region::domain_value(domain, &context.plot.whole_frame)])?;

@@ -6,7 +6,7 @@ mod place;
 
 pub use arrangement::Arrangement;
 use kurbo::Line;
-pub use place::{data_value, settle};
+pub use place::{coordinates, data_value, settle};
 
 use self::arrangement::Subject;
 use super::axis::segment;

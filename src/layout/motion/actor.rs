@@ -12,7 +12,7 @@ use super::ticks::TickMorph;
 use crate::animate::{Phase, Phases, Timing, mix};
 use crate::data::Series;
 use crate::diagnostic::Result;
-use crate::layout::{Environment, Frame, Leaf};
+use crate::layout::{Environment, Frame, Leaf, annotation};
 
 /// What holds for all the actors of one transition.
 pub struct Occasion<'a> {
@@ -32,6 +32,8 @@ pub struct Actor {
     ticks: Option<TickMorph>,
     /// See [`Flux::covered`].
     covered: f64,
+    /// The opacity at both ends of a leaf that has no data to fade.
+    opacity: [f64; 2],
     /// Whether new data take their places, at no size, as soon as the rest start to move. Victory's bars do.
     waits_in_sight: bool,
 }
@@ -51,6 +53,7 @@ impl Actor {
             data: None,
             ticks,
             covered: 0.0,
+            opacity: [1.0; 2],
             waits_in_sight: !env.fit && new.kind.name == "bar",
         };
         let Some(options) = options else { return Ok(actor) };
@@ -58,6 +61,14 @@ impl Actor {
         let flux = old.as_ref().and_then(|old| Flux::of(&old.props)).cloned().unwrap_or_default();
         if let Some(old) = &old {
             (actor.props, actor.covered) = (PropMorph::new(&old.props, &new.props, &options), flux.covered);
+        }
+        if new.kind.name == annotation::KIND.name {
+            let present = flux.opacity.first().copied().unwrap_or(1.0);
+            (actor.phase, actor.opacity) = match (&old, stays) {
+                (None, _) => (Phase::Enter, [0.0, 1.0]),
+                (Some(_), true) => (Phase::Move, [present, 1.0]),
+                (Some(_), false) => (Phase::Exit, [present, 0.0]),
+            };
         }
         if let Some(series) = new.series.as_ref().filter(|_| options.allows("data")) {
             let nothing = || Rc::new(series.select(&[]));
@@ -99,7 +110,7 @@ impl Actor {
         Ok(())
     }
 
-    /// Whether all its data come or go.
+    /// Whether it comes or goes whole.
     pub fn is_passing(&self) -> bool {
         self.phase != Phase::Move
     }
@@ -110,7 +121,7 @@ impl Actor {
 
     /// Whether it needs time in a phase.
     pub fn acts_in(&self, phase: Phase) -> bool {
-        (phase == self.phase && (self.props.moves() || self.covered > 0.0))
+        (phase == self.phase && (self.props.moves() || self.covered > 0.0 || self.opacity != [1.0; 2]))
             || (phase == Phase::Move && self.ticks.is_some())
             || self.data.as_ref().is_some_and(|data| data.acts_in(phase))
     }
@@ -134,8 +145,10 @@ impl Actor {
                 props = props::with_slice_colors(props, &series);
                 (Some(Rc::new(series)), flux)
             }
-            (None, ticks) => {
-                (leaf.series.clone(), ticks.as_ref().map(|ticks| ticks.at(progress, frame)).unwrap_or_default())
+            (None, Some(ticks)) => (None, ticks.at(progress, frame)),
+            (None, None) => {
+                let opacity = (self.opacity != [1.0; 2]).then(|| mix(self.opacity[0], self.opacity[1], t));
+                (leaf.series.clone(), Flux { opacity: opacity.into_iter().collect(), ..Flux::default() })
             }
         };
         let covered = if self.phase == Phase::Exit { self.covered } else { mix(self.covered, 0.0, t) };

@@ -73,6 +73,9 @@ impl Entrance {
         let floor = if leaf.kind.name == "pie" { 0.0 } else { leaf.frame.y.baseline() };
         let measure = measure(leaf).filter(|name| ends.series(phase).has_field(name));
         for &index in indices {
+            if ends.y.hidden_and_resting(index, phase).1.is_nan() {
+                continue;
+            }
             let own = ends.y0.as_mut().map(|y0| *y0.hidden_and_resting(index, phase).1);
             let foot = own.filter(|own| self == Entrance::Grow && own.is_finite()).unwrap_or(floor);
             let y = if ends.y1.is_some() { 0.0 } else { foot };

@@ -7,7 +7,7 @@ use super::morph::LABEL;
 use super::options::Options;
 use crate::animate::interpolate;
 use crate::data::{Column, Series};
-use crate::layout::{Environment, Leaf, theme};
+use crate::layout::{Environment, Leaf, annotation, theme};
 use crate::value::{Map, Value, map};
 
 const MOVING: &[&str] = &[
@@ -95,9 +95,14 @@ fn opaque(style: &Map, other: &Map) -> Value {
     style.into()
 }
 
-/// The leaf with what hangs on the indices of its data written out, as those change on the way.
+/// The leaf with what hangs on the order of data or categories written out, as those change on the way.
 pub fn pinned(env: &Environment, leaf: &Leaf) -> Leaf {
     let mut leaf = leaf.clone();
+    if leaf.kind.name == annotation::KIND.name
+        && let Ok([x, y]) = annotation::coordinates(&leaf.frame, &leaf.props)
+    {
+        leaf.props.set("datum", map! { "x" => x, "y" => y });
+    }
     let Some(series) = leaf.series.as_mut() else { return leaf };
     let props = &mut leaf.props;
     if Flux::of(props).is_some() {

@@ -53,15 +53,9 @@ impl TickMorph {
     pub fn new(env: &Environment, old: &Leaf, new: &Leaf) -> Result<Option<TickMorph>> {
         let axis = if new.props.flag("dependentAxis") { Axis::Y } else { Axis::X };
         let (before, after) = (old.frame.dimension(axis), new.frame.dimension(axis));
-        let Some((stated_before, stated_after)) =
-            axis::stated_ticks(&old.props, before).zip(axis::stated_ticks(&new.props, after))
-        else {
-            return Ok(None);
-        };
+        let stated = [axis::stated_ticks(&old.props, before), axis::stated_ticks(&new.props, after)];
         let flux = Flux::of(&old.props);
-        if (stated_before, &before.categories) == (stated_after, &after.categories)
-            && flux.and_then(Flux::ticks).is_none()
-        {
+        if stated[0] == stated[1] && before.categories == after.categories && flux.and_then(Flux::ticks).is_none() {
             return Ok(None);
         }
         let (from, to) = (SlidingTicks::of(env, old, before)?, SlidingTicks::of(env, new, after)?);

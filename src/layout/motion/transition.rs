@@ -13,22 +13,27 @@ use crate::layout::{ComponentId, Environment, Pass};
 /// An animated plot between passes.
 pub struct KeptMotion {
     target: Rc<Stage>,
+    steers: u64,
     plan: Option<Plan>,
 }
 
 impl Pass<'_> {
     /// A plot as it is now on its way to `target`; `None` if it has been at rest since the last pass.
-    /// While it `is_steered` by the pointer, it follows without lag.
+    /// `steers` is that of its [`View`](crate::layout::View).
     pub(in crate::layout) fn stage_in_motion(
         &mut self,
         id: ComponentId,
         target: &Rc<Stage>,
-        is_steered: bool,
+        steers: u64,
     ) -> Result<Option<Rc<Stage>>> {
         let is_animated = |stage: &Stage| stage.leaves.iter().any(|leaf| leaf.props.flag("animate"));
         let plan = match self.memory.motions.plots.take(&id) {
             Some(kept) if Rc::ptr_eq(&kept.target, target) => kept.plan,
-            Some(kept) if is_steered || self.is_carried() || !frame::can_move(&kept.target.frame, &target.frame) => {
+            Some(kept)
+                if kept.steers != steers
+                    || self.is_carried()
+                    || !frame::can_move(&kept.target.frame, &target.frame) =>
+            {
                 None
             }
             Some(kept) => kept.redirect(self.env, target, self.now)?,
@@ -39,7 +44,7 @@ impl Pass<'_> {
         let was_moving = plan.is_some();
         let plan = plan.and_then(|mut plan| plan.cues.report(self).then_some(plan));
         let stage = plan.as_ref().map(|plan| Rc::new(plan.at(target, self.now)));
-        self.memory.motions.plots.put(id, KeptMotion { target: Rc::clone(target), plan });
+        self.memory.motions.plots.put(id, KeptMotion { target: Rc::clone(target), steers, plan });
         Ok(stage.or_else(|| was_moving.then(|| Rc::clone(target))))
     }
 }

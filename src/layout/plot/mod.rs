@@ -40,7 +40,7 @@ impl Pass<'_> {
         let mut kept = self.plan(id, node, name.unwrap_or_else(|| self.made_up_name(&kind)))?;
 
         let view = self.interaction.view(self.env, id, node.get("containerComponent").items(), &kept.whole_frame)?;
-        let is_steered = kept.stage.as_ref().is_some_and(|(seen, ..)| *seen != view);
+        let steers = view.as_ref().map_or(0, |view| view.steers);
         let (stage, state_use) = match kept.stage.take() {
             Some((seen, stage, state_use)) if seen == view && state_use.is_current(self.env) => (stage, state_use),
             _ => {
@@ -56,7 +56,7 @@ impl Pass<'_> {
         kept.stage = Some((view, Rc::clone(&stage), state_use));
         self.memory.plots.put(id, kept);
 
-        let (destination, moving) = (Rc::clone(&stage.frame), self.stage_in_motion(id, &stage, is_steered)?);
+        let (destination, moving) = (Rc::clone(&stage.frame), self.stage_in_motion(id, &stage, steers)?);
         let (is_in_motion, stage) = (moving.is_some() || self.scope.is_in_motion, moving.unwrap_or(stage));
         let (component, mut nodes) = self.scoped(
             |scope| {
