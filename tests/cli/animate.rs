@@ -64,6 +64,13 @@ fn data_exit_then_move_then_enter() {
 }
 
 #[test]
+fn the_last_bars_start_to_leave_at_the_width_that_they_had() {
+    let spec = bars("[{x: a, y: 2}, {x: b, y: 8}]", "[]").replace("script: [", "script: [{wait: 100}, ");
+    let width = |time| elements(&spec, time, "data")[0]["box"]["width"].clone();
+    assert_eq!(width(200), width(0));
+}
+
+#[test]
 fn a_sibling_waits_for_the_exit() {
     let children = "{type: bar, name: a, data: [4, 8]}, {type: scatter, name: b, data: [{x: 0, y: 1}]}";
     let steps = "{set: {childName: a, data: [4]}, hold: 0}, {set: {childName: b, data: [{x: 0, y: 3}]}}";

@@ -96,7 +96,7 @@ impl Actor {
             let entrance = Entrance::of(leaf, options, phase, is_whole, is_whole && !occasion.is_loading);
             entrance.apply(occasion.env, &mut ends, leaf, options, phase)?;
             if is_whole {
-                (self.phase, self.props) = (phase, PropMorph::default());
+                (self.phase, self.props) = (phase, PropMorph::held(&leaf.props));
             }
             match entrance {
                 Entrance::Reveal => self.covered = 1.0,

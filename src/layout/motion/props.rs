@@ -67,13 +67,19 @@ impl PropMorph {
         morph
     }
 
+    /// Props that stay as they are, for a mark that has no data at the other end.
+    pub fn held(props: &Map) -> PropMorph {
+        let held = Map::from_entries(MOVING.iter().filter_map(|key| props.entry(key)).cloned().collect());
+        PropMorph { from: held.clone(), to: held }
+    }
+
     pub fn add(&mut self, key: &'static str, from: Value, to: Value) {
         self.from.set(key, from);
         self.to.set(key, to);
     }
 
     pub fn moves(&self) -> bool {
-        !self.to.is_empty()
+        self.from != self.to
     }
 
     /// `props` with those that move a share `t` of the way.
