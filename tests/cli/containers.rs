@@ -135,7 +135,9 @@ fn a_tooltip_counts_the_points_that_it_has_no_room_for() {
 fn the_tooltip_follows_a_change_of_data_under_a_pointer_at_rest() {
     let script =
         "[move: {x: 5, y: 3}, set: {childName: a, data: [{x: 1, y: 1}, {x: 5, y: 4}]}, expect: {text: 'a: 4'}]";
-    played("{type: voronoi, labels: '{childName}: {y}'}", TWO_LINES, script);
+    for animate in [false, true] {
+        played("{type: voronoi, labels: '{childName}: {y}'}", &format!("animate: {animate}{TWO_LINES}"), script);
+    }
 }
 
 #[test]

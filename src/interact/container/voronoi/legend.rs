@@ -96,9 +96,8 @@ impl Legend {
             rows.push(Row { text: format!("and {left_out} more"), style: Map::new(), role: Role::Continued });
         }
         let is_styled = matches!(stated.get("style"), Value::List(_) | Value::Function(_));
-        let is_laid_out = |key| stated.has(key);
-        let has_room = !(is_styled || ["labelComponent", "flyoutWidth", "text"].into_iter().any(is_laid_out))
-            && !stated.get("flyoutPadding").is_function()
+        let is_laid_out = ["labelComponent", "flyoutWidth", "text"].iter().any(|key| stated.has(key));
+        let has_room = !(is_styled || is_laid_out || stated.get("flyoutPadding").is_function())
             && rows.iter().all(|row| row.style.text("textAnchor").is_none_or(|anchor| anchor == "start"));
         let padding = (is_several && has_room).then(|| padding(env, shown, stated));
         Ok(Legend { rows, padding, is_styled })

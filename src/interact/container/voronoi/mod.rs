@@ -31,6 +31,8 @@ pub struct Voronoi {
     /// The points that `onActivated` last heard of. A change of data moves `active` without a word.
     announced: Rc<[Pick]>,
     additions: Additions,
+    /// Whether the layout under way was asked for to show new data. Data in transition are new in every layout.
+    is_catching_up: bool,
 }
 
 /// What the container has to show.
@@ -78,12 +80,17 @@ impl Container for Voronoi {
     }
 
     fn refresh(&mut self, context: &mut Context) -> Result<()> {
+        let was_catching_up = std::mem::take(&mut self.is_catching_up);
         // Victory keeps showing the old points until the pointer moves.
         if let Some(aim) = self.aim.filter(|_| context.env.fit)
             && self.picker.update(context, aim.along)?
         {
             let picks = self.picker.pick(aim, context);
             self.activate(Some(aim), picks, context);
+            if !was_catching_up {
+                self.is_catching_up = true;
+                context.redraw();
+            }
         }
         Ok(())
     }
@@ -145,10 +152,8 @@ impl Voronoi {
         let has_changed = *self.active != *picks;
         let is_drawn_at_pointer =
             picks.len() > 1 || ["mouseFollowTooltips", "snap"].iter().any(|key| context.props.flag(key));
-        let is_renewed =
-            picks.iter().zip(self.active.iter()).any(|(new, old)| !Rc::ptr_eq(&new.mark.series, &old.mark.series));
         let has_moved = std::mem::replace(&mut self.aim, aim) != aim;
-        if has_changed || is_renewed || (has_moved && (is_drawn_at_pointer || Additions::are_wanted(context.props))) {
+        if has_changed || (has_moved && (is_drawn_at_pointer || Additions::are_wanted(context.props))) {
             context.redraw();
         }
         let before = std::mem::replace(&mut self.active, picks.into());

@@ -61,6 +61,7 @@ impl PartialEq for Pick {
     fn eq(&self, other: &Pick) -> bool {
         (self.mark.component.id, self.index) == (other.mark.component.id, other.index)
             && self.mark.place(self.index) == other.mark.place(other.index)
+            && self.mark.series.key_value(self.index) == other.mark.series.key_value(other.index)
     }
 }
 
