@@ -2,7 +2,7 @@ PREFIX ?= $(HOME)/.cargo
 CHARTGEN = cargo run --quiet --
 TOOLS = target/tools
 
-.PHONY: build install test golden gallery lint lint-scripts
+.PHONY: build install test golden gallery bench lint lint-scripts
 
 build:
 	cargo build --release
@@ -19,6 +19,10 @@ test:
 golden:
 	$(CHARTGEN) test --update --prune
 
+# Races the peers that bench/setup has installed. For example: make bench BENCH='--only line-1m --runs 9'
+bench: build
+	python3 -B bench/run.py target/release/chartgen $(BENCH)
+
 lint:
 	cargo fmt --check
 	cargo clippy --all-targets -- -D warnings
@@ -29,3 +33,8 @@ lint-scripts:
 	shellcheck $$(git grep -l '^#!/usr/bin/env bash')
 	npm install --silent --no-package-lock --prefix $(TOOLS) oxlint@1
 	$(TOOLS)/node_modules/.bin/oxlint --deny-warnings $$(git ls-files '*.js' '*.mjs' '*.jsx')
+	python3 -m venv $(TOOLS)/python
+	$(TOOLS)/python/bin/pip install --quiet --disable-pip-version-check 'ruff==0.*' 'mypy>=1,<3'
+	$(TOOLS)/python/bin/ruff format --check bench
+	$(TOOLS)/python/bin/ruff check bench
+	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench
