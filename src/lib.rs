@@ -25,7 +25,6 @@
 //! ```
 //!
 //! Films and snapshot tests are the work of the `chartgen` command.
-#![allow(dead_code, unused_imports, unused_macros)]
 
 mod animate;
 mod chart;
