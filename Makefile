@@ -38,3 +38,9 @@ lint-scripts:
 	$(TOOLS)/python/bin/ruff format --check bench
 	$(TOOLS)/python/bin/ruff check bench
 	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench
+
+# The films that the README and the gallery show. The gallery's stills are the goldens.
+gallery: build
+	for name in bar-race brush-and-zoom gapminder letters weather; do \
+		target/release/chartgen render specs/$$name.yaml -o docs/pictures/$$name.gif || exit; \
+	done

@@ -14,6 +14,7 @@ pub struct Color {
 impl Color {
     pub const BLACK: Color = Color { red: 0, green: 0, blue: 0, alpha: 255 };
     pub const WHITE: Color = Color { red: 255, green: 255, blue: 255, alpha: 255 };
+    #[cfg(test)]
     pub const TRANSPARENT: Color = Color { red: 0, green: 0, blue: 0, alpha: 0 };
 
     /// Reads a name, `#hex`, `rgb()`, `rgba()`, `hsl()` or `hsla()`.

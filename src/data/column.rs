@@ -60,10 +60,6 @@ impl Column {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
     /// Null for a gap, and past the end.
     pub fn get(&self, row: usize) -> Value {
         let number = |numbers: &[f64]| numbers.get(row).copied().filter(|number| !number.is_nan());

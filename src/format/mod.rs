@@ -18,8 +18,3 @@ pub use iso::{iso_date, parse_iso_date};
 pub use numeric::NumberFormat;
 pub use specifier::{Specifier, plain};
 pub use template::Template;
-
-/// Reads `text` by a d3 time pattern. To read many, make one [`DatePattern`].
-pub fn parse_date_with(pattern: &str, text: &str) -> Option<f64> {
-    DatePattern::parse(pattern).ok()?.read(text)
-}

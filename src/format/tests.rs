@@ -17,6 +17,10 @@ fn fill(template: &str) -> Result<String> {
     Template::parse(template)?.fill(|name| Ok(if name == "x" { Value::Date(LEAP_DAY) } else { Value::Number(-1234.5) }))
 }
 
+fn parse_date_with(pattern: &str, text: &str) -> Option<f64> {
+    DatePattern::parse(pattern).ok()?.read(text)
+}
+
 #[test]
 fn numbers_are_written_as_d3_and_javascript_write_them() {
     let rows: Vec<(String, Vec<(String, String)>)> = from_str(include_str!("../../tests/d3/numbers.json")).unwrap();

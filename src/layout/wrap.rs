@@ -68,7 +68,7 @@ mod tests {
 
     #[test]
     fn lines_break_between_words_and_end_in_an_ellipsis_when_they_run_out() {
-        let (fonts, font) = (Fonts::builtin(), Font::default());
+        let (fonts, font) = (Fonts::default(), Font::default());
         let width = fonts.width("North-west", &font);
         assert_eq!(wrap(&fonts, &font, "North-west by north", width), ["North-west", "by north"]);
         assert_eq!(wrap(&fonts, &font, "North-western", width), ["North-", "western"]);

@@ -7,7 +7,6 @@ mod mapper;
 mod tests;
 mod time;
 
-pub use linear::tick_step;
 pub use mapper::Mapper;
 
 /// The count that d3 assumes when it is given none.

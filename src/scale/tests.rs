@@ -1,5 +1,6 @@
 //! The scales against values recorded from d3, and on domains that d3 cannot take.
 
+use super::linear::tick_step;
 use proptest::prelude::*;
 
 use super::*;

@@ -91,12 +91,12 @@ mod tests {
             clip: Some(Outline::Rect(Rect::new(0.0, 0.0, 40.0, 40.0))),
             ..Group::new(vec![Points { cloud: cloud.into(), replaced: Vec::new() }.into()])
         };
-        assert_eq!(Node::from(group).bounds(&Fonts::builtin()), Some(Rect::new(106.0, 6.0, 140.0, 24.0)));
+        assert_eq!(Node::from(group).bounds(&Fonts::default()), Some(Rect::new(106.0, 6.0, 140.0, 24.0)));
     }
 
     #[test]
     fn a_line_is_anchored_as_one_after_its_spaces_collapse() {
-        let (fonts, font) = (Fonts::builtin(), Font { size: 2048.0, ..Font::default() });
+        let (fonts, font) = (Fonts::default(), Font { size: 2048.0, ..Font::default() });
         let run =
             |text: &str| TextRun { text: text.into(), offset: Vec2::ZERO, font: font.clone(), style: Style::default() };
         let runs = vec![run(" 2 "), run("  5\n")];

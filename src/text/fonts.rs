@@ -77,10 +77,6 @@ pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Fonts {
-    pub fn builtin() -> Fonts {
-        Fonts::default()
-    }
-
     pub fn new(sources: FontSources) -> Result<Fonts> {
         let mut files = Database::new();
         for (name, bytes) in sources.faces {

@@ -8,9 +8,9 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
-pub use face::{Face, GlyphLayer};
+pub use face::Face;
 pub use family::with_fallbacks;
-pub use fonts::{FontSources, Fonts, LineMetrics};
+pub use fonts::{FontSources, Fonts};
 pub use shape::Shaped;
 
 use crate::value::Name;

@@ -15,7 +15,7 @@ fn glyph_ids(fonts: &Fonts, text: &str, right_to_left: bool) -> Vec<u32> {
 
 #[test]
 fn width_is_the_sum_of_advances_with_kerning() {
-    let fonts = Fonts::builtin();
+    let fonts = Fonts::default();
     assert_eq!(fonts.width("20 5", &in_units()), 3.0 * 1139.0 + 569.0);
     assert_eq!(fonts.width("AV", &in_units()), 2.0 * 1366.0 - 152.0);
     assert_eq!(fonts.width("11", &in_units()), 2.0 * 1139.0 - 152.0);
@@ -24,19 +24,19 @@ fn width_is_the_sum_of_advances_with_kerning() {
 
 #[test]
 fn letter_spacing_follows_each_grapheme() {
-    let (fonts, text) = (Fonts::builtin(), "ax\u{301}c");
+    let (fonts, text) = (Fonts::default(), "ax\u{301}c");
     assert_eq!(fonts.width(text, &Font { letter_spacing: 2.0, ..in_units() }), fonts.width(text, &in_units()) + 6.0);
 }
 
 #[test]
 fn line_metrics_are_rounded_one_by_one() {
-    let metrics = Fonts::builtin().line_metrics(&Font { size: 12.0, ..Font::default() });
-    assert_eq!(metrics, LineMetrics { ascent: 11.0, descent: 3.0 });
+    let metrics = Fonts::default().line_metrics(&Font { size: 12.0, ..Font::default() });
+    assert_eq!(metrics, super::fonts::LineMetrics { ascent: 11.0, descent: 3.0 });
 }
 
 #[test]
 fn right_to_left_text_is_put_in_visual_order() {
-    let fonts = Fonts::builtin();
+    let fonts = Fonts::default();
     let one_by_one =
         |text: &str| text.chars().map(|it| glyph_ids(&fonts, &it.to_string(), false)[0]).collect::<Vec<_>>();
     assert_eq!(glyph_ids(&fonts, "a\u{5d0}\u{5d1}", false), one_by_one("a\u{5d1}\u{5d0}"));
@@ -45,7 +45,7 @@ fn right_to_left_text_is_put_in_visual_order() {
 
 #[test]
 fn an_emoji_sequence_is_one_colour_glyph() {
-    let fonts = Fonts::builtin();
+    let fonts = Fonts::default();
     for emoji in ["😀", "🇫🇷", "👍🏽", "👩‍🚀", "❤️", "1️⃣", "🏳️‍🌈", "⚡"] {
         let text = format!("a{emoji}");
         assert_eq!(fonts.width(&text, &in_units()), 1139.0 + 2048.0, "{emoji}");
@@ -58,7 +58,7 @@ fn an_emoji_sequence_is_one_colour_glyph() {
 
 #[test]
 fn what_nothing_has_gets_a_warning() {
-    let fonts = Fonts::builtin();
+    let fonts = Fonts::default();
     for family in ["Arial, Nope", "'helvetica'", "monospace", "Brand, sans-serif"] {
         assert_eq!(fonts.width("A\u{1b}", &named(family)), 1366.0);
     }

@@ -16,7 +16,9 @@ fn imports(source: &str) -> Vec<&str> {
         Some(list) => list.split('}').next().unwrap().split(',').collect(),
         None => vec![rest],
     });
-    paths.filter_map(|path| path.trim().split(|letter: char| !letter.is_alphanumeric() && letter != '_').next()).collect()
+    paths
+        .filter_map(|path| path.trim().split(|letter: char| !letter.is_alphanumeric() && letter != '_').next())
+        .collect()
 }
 
 #[test]
@@ -28,7 +30,10 @@ fn a_module_uses_only_those_above_it() {
     assert_eq!(modules.len(), fs::read_dir(root.join("src")).unwrap().count() - ["lib.rs", "main.rs"].len());
 
     for (place, module) in modules.iter().enumerate() {
-        for file in sources(&root.join("src").join(module)).into_iter().filter(|file| !file.strip_prefix(root).unwrap().to_string_lossy().contains("tests")) {
+        for file in sources(&root.join("src").join(module))
+            .into_iter()
+            .filter(|file| !file.strip_prefix(root).unwrap().to_string_lossy().contains("tests"))
+        {
             let source = fs::read_to_string(&file).unwrap();
             let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
             let below = imports(product).into_iter().find(|used| modules[place + 1..].contains(used));

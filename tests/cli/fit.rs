@@ -77,6 +77,13 @@ fn grouped_bars_lie_side_by_side_clear_of_the_axis() {
 }
 
 #[test]
+fn bars_narrow_to_stay_inside_a_stated_domain_padding() {
+    let spec = chart("{type: bar, data: [1, 2, 3]}") + "domainPadding: 30\nsingleQuadrantDomainPadding: false";
+    let (bars, level) = (boxes(&spec, "data"), boxes(&spec, "axis")[1]);
+    assert!(bars[0][0] > level[0] && bars[2][2] < level[2], "{bars:?}");
+}
+
+#[test]
 fn no_rows_one_point_and_zeros_get_readable_axes() {
     assert!(warning(&chart("{type: line, data: []}")).contains("no rows"));
     assert!(texts(&svg(&chart("{type: line, data: []}"))).contains(&"0.2".to_owned()));

@@ -25,7 +25,9 @@ fn pages() -> Vec<(PathBuf, String)> {
 #[test]
 fn every_spec_that_the_manual_shows_renders_without_a_warning() {
     let pages = pages();
-    let blocks = pages.iter().flat_map(|(page, text)| text.split("```yaml\n").skip(1).map(move |rest| (page, rest.split("```").next().unwrap())));
+    let blocks = pages.iter().flat_map(|(page, text)| {
+        text.split("```yaml\n").skip(1).map(move |rest| (page, rest.split("```").next().unwrap()))
+    });
     let specs: Vec<_> = blocks.filter(|(_, block)| block.starts_with("type:") || block.starts_with("svg:")).collect();
     assert!(specs.len() > 10);
     specs.par_iter().for_each(|(page, spec)| {

@@ -11,7 +11,7 @@ use kurbo::Point;
 pub use placement::is_upright;
 
 pub use super::Side;
-pub use ticks::{Ticks, formatted, stated_ticks, tick_value};
+pub use ticks::{Ticks, stated_ticks};
 
 use super::{Axis, Component, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, draw};
 use crate::diagnostic::Result;

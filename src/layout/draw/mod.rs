@@ -13,13 +13,12 @@ mod slot;
 mod svg;
 mod tooltip;
 
-pub use accessibility::attributes;
 pub use brush_line::{BrushLine, NO_BRUSH};
-pub use css::{font, shape_style};
+pub use css::font;
 pub use label::{label, lines_size, polar_turn, text_lines, text_size};
 pub use primitive::{
-    arc, area, background, bar, bar_width, border, candle, circle, curve, error_bar, flyout, line, line_segment, path,
-    point, point_symbol, rect, slice, voronoi, whisker,
+    arc, area, background, bar, border, candle, circle, curve, error_bar, flyout, line, line_segment, path, point,
+    point_symbol, rect, slice, voronoi, whisker,
 };
 pub use slot::{is_tooltip, tooltip_events, with_slot_props};
 pub use svg::{Images, resolve_clips, root_svg};

@@ -33,12 +33,6 @@ fn defaults() -> Map {
     map! { "data" => rows.to_vec(), "orientation" => "vertical", "titleOrientation" => "top" }
 }
 
-/// The size of the border of the legend with these props, which need not have their theme's laid under them.
-pub fn size(env: &Environment, props: &Map) -> Result<Size> {
-    let props = theme::with_theme(props, env.theme_of(props), &["legend"]).over(&defaults());
-    Ok(Legend::new(env, &props)?.border.size())
-}
-
 struct Legend {
     props: Map,
     grid: Grid,

@@ -128,9 +128,7 @@ impl Plotted {
         if !draw::is_tooltip(self.props.get(slot)) {
             return props;
         }
-        props
-            .over(&env.theme_of(&self.props).map("tooltip"))
-            .over(&map! { "constrainToVisibleArea" => env.fit.then_some(true) })
+        props.over(&env.theme_of(&self.props).map("tooltip"))
     }
 
     /// The props of the label that stands off the end of a datum.

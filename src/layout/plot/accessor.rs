@@ -35,7 +35,7 @@ fn pick(
     by_name: impl Fn(&str) -> Result<Column>,
 ) -> Result<Option<Column>> {
     let column = match props.get(key) {
-        _ if table.len() == 0 => Ok(Column::Numbers(Rc::default())),
+        _ if table.is_empty() => Ok(Column::Numbers(Rc::default())),
         Value::Undefined if table.find(key)?.is_none() => return Ok(None),
         Value::Undefined => by_name(key),
         Value::Null => Ok(whole_rows(table)),

@@ -16,7 +16,7 @@ mod wrapper;
 use std::rc::Rc;
 
 pub use accessor::{
-    channel, column, described, is_quantity, measured, no_column_for, quantities, quantity_channel, whole_rows,
+    channel, described, is_quantity, measured, no_column_for, quantities, quantity_channel, whole_rows,
 };
 pub use domain::{series_extent, union};
 pub use gather::IMPLIED;

@@ -176,7 +176,8 @@ fn is_split(node: &Map) -> bool {
 fn rows_by_value(table: &Table, column: &str) -> Result<Vec<(Name, Value)>> {
     const UNNAMED: &str = "(none)";
     let column = table.column(column)?;
-    let (mut parts, mut places): (Vec<(Name, Vec<u32>)>, FxHashMap<Name, usize>) = Default::default();
+    let mut parts: Vec<(Name, Vec<u32>)> = Vec::new();
+    let mut places: FxHashMap<Name, usize> = FxHashMap::default();
     for row in 0..table.len() {
         let name = match column.get(row) {
             Value::Text(name) => name,

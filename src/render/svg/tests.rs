@@ -7,7 +7,7 @@ use crate::render::samples::{self, element, filled, label, scene, stroked};
 use crate::scene::{Cloud, Markup};
 
 fn written(scene: &Scene) -> String {
-    let document = svg(scene, &Fonts::builtin(), SvgOptions::default());
+    let document = svg(scene, &Fonts::default(), SvgOptions::default());
     roxmltree::Document::parse(&document).expect("well-formed XML");
     document
 }
@@ -97,6 +97,6 @@ fn ids_differ_between_charts_and_every_reference_finds_its_own() {
 #[test]
 fn outlined_text_needs_no_font_and_keeps_its_words_as_a_label() {
     let scene = scene(vec![label("Hi", 0.0, 20.0).into()]);
-    let document = svg(&scene, &Fonts::builtin(), SvgOptions { outline_text: true });
+    let document = svg(&scene, &Fonts::default(), SvgOptions { outline_text: true });
     assert!(!document.contains("<text") && document.contains("<g aria-label=\"Hi\">\n<path"), "{document}");
 }

@@ -22,7 +22,7 @@ fn pen(cap: Cap, join: Join) -> Style {
 
 fn hit(nodes: &[Node], x: f64, y: f64) -> Option<u32> {
     let scene = Scene { width: 200.0, height: 200.0, nodes: nodes.to_vec(), ..Scene::default() };
-    scene.pick((x, y).into(), &Fonts::builtin()).map(|owners| owners[0].index)
+    scene.pick((x, y).into(), &Fonts::default()).map(|owners| owners[0].index)
 }
 
 #[test]

@@ -55,12 +55,6 @@ pub fn bar(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     figure.draw(pass, props, &style)
 }
 
-/// The width in pixels of the bar with these props.
-pub fn bar_width(env: &Environment, props: &Map) -> Result<f64> {
-    let read = Props::new(env, props);
-    styled_width(read, &bar_style(read)?)
-}
-
 /// A bar's outline has the colour of its fill unless it has one of its own.
 fn bar_style(props: Props) -> Result<Map> {
     let style = props.style(&[("fill", "black")])?;

@@ -11,7 +11,7 @@ mod round;
 mod statistical;
 mod trace;
 
-pub use bar::{bar, bar_width};
+pub use bar::bar;
 pub use curve::{area, curve};
 pub use flyout::flyout;
 pub use plain::{background, border, circle, line, line_segment, path, rect};

@@ -50,6 +50,15 @@ pub fn slot(places: &[f64], scale: Scale) -> Option<f64> {
         .reduce(f64::min)
 }
 
+/// The widest slot whose bars stay inside the plot, where the spec has set a domain that leaves them less than half a
+/// slot. Bars that it puts on the very edge cannot be helped.
+pub fn widest_slot(places: &[f64], scale: Scale) -> f64 {
+    const ON_THE_EDGE: f64 = 2.0;
+    let (low, high) = (scale.range[0].min(scale.range[1]), scale.range[0].max(scale.range[1]));
+    let rooms = places.iter().map(|place| scale.apply(*place)).map(|pixel| (pixel - low).min(high - pixel));
+    2.0 * rooms.filter(|room| *room > ON_THE_EDGE).fold(f64::INFINITY, f64::min)
+}
+
 fn stated_width(env: &Environment, member: &Member) -> Option<f64> {
     let (prop, _) = width_prop(member)?;
     let dressed = (member.states(env, &[prop]) || member.states(env, &["style", "data", "width"]))

@@ -15,7 +15,7 @@ use crate::layout::plot::gather::{Gathered, Member};
 use crate::layout::plot::split::SERIES_INDEX;
 use crate::layout::wrap::shorten;
 use crate::layout::{Environment, Frame, Kind, Padding, draw, theme};
-use crate::value::{Map, Value, map};
+use crate::value::{Value, map};
 
 /// Between the legend and the plot's labels.
 const GAP: f64 = 10.0;

@@ -221,6 +221,7 @@ impl Sizing<'_> {
         let length = (end - start).abs() * per_unit;
         let slot = bands::slot(&self.places, frame.x.scale).map_or(length, |slot| slot * per_unit);
         if !self.places.is_empty() {
+            let slot = if frame.is_polar() { slot } else { slot.min(bands::widest_slot(&self.places, frame.x.scale)) };
             Bands::new(self.env, self.gathered, slot, length).apply(self.env, self.gathered, frame.is_polar());
         }
         if self.gathered.is_lone() {

@@ -21,7 +21,7 @@ const DENSE: Tolerance = Tolerance { worst: 32.0, mean: 0.7 };
 
 #[track_caller]
 fn assert_agrees(scene: &Scene, outline_text: bool, tolerance: Tolerance) {
-    let fonts = Fonts::builtin();
+    let fonts = Fonts::default();
     let document = svg(scene, &fonts, SvgOptions { outline_text });
     for scale in [1.0, 1.5] {
         let ours = painted(scene, scale);

@@ -3,7 +3,7 @@ use base64::Engine;
 use super::*;
 
 fn refusal(scene: &Scene, limits: Limits) -> String {
-    Painter::new(Arc::new(Fonts::builtin()), 1.0, limits).paint(scene).err().expect("a refusal").message().to_owned()
+    Painter::new(Arc::new(Fonts::default()), 1.0, limits).paint(scene).err().expect("a refusal").message().to_owned()
 }
 
 fn markup(tag: &str, attributes: &[(&'static str, &str)]) -> Node {
@@ -31,7 +31,7 @@ fn dashes_are_counted_over_the_whole_frame() {
     }
     let mut limits = Limits::default();
     limits.set(Limit::Dashes, 60);
-    let mut painter = Painter::new(Arc::new(Fonts::builtin()), 1.0, limits);
+    let mut painter = Painter::new(Arc::new(Fonts::default()), 1.0, limits);
     assert!(painter.paint(&scene(vec![dashed(1.0)])).is_ok());
     assert!(painter.paint(&scene(vec![dashed(1.0)])).is_ok());
     assert!(painter.paint(&scene(vec![dashed(1.0), dashed(2.0)])).is_err());
@@ -92,7 +92,7 @@ fn absurd_numbers_give_a_picture_and_sound_svg() {
         };
         let scene = Scene { width: 40.0, height: 30.0, ..scene([nodes, vec![warped.into(), cut.into()]].concat()) };
         assert_eq!(painted(&scene, 1.0).width(), 40, "{number}");
-        let document = svg(&scene, &Fonts::builtin(), SvgOptions::default());
+        let document = svg(&scene, &Fonts::default(), SvgOptions::default());
         assert!(
             roxmltree::Document::parse(&document).is_ok() && !document.contains("NaN") && !document.contains("inf")
         );

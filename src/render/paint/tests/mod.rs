@@ -18,7 +18,7 @@ use crate::scene::*;
 use crate::text::Fonts;
 
 fn painter(scale: f64) -> Painter {
-    Painter::new(Arc::new(Fonts::builtin()), scale, Limits::default())
+    Painter::new(Arc::new(Fonts::default()), scale, Limits::default())
 }
 
 fn painted(scene: &Scene, scale: f64) -> Pixmap {
