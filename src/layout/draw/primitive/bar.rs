@@ -4,10 +4,10 @@ use kurbo::{Affine, Arc, BezPath, Point, Rect, SvgArc, Vec2};
 
 use super::{custom_path, plotted, polar_bar};
 use crate::diagnostic::Result;
+use crate::layout::Pass;
 use crate::layout::draw::figure::{ARC_TOLERANCE, Figure, within_reach};
 use crate::layout::draw::props::{Props, own_scales};
 use crate::layout::draw::{css, element::FARTHEST};
-use crate::layout::{Environment, Pass};
 use crate::scene::{Node, Outline};
 use crate::value::{Map, Value, map};
 
