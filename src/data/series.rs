@@ -19,8 +19,10 @@ pub struct Series {
     pub y0: Option<Channel>,
     /// The top of a stacked datum.
     pub y1: Option<Channel>,
-    /// How far a group moves the series along x, in data units.
+    /// How far a group or a stack moves the series along x, in data units.
     pub x_offset: Option<f64>,
+    /// Its place in its stack, or else in its group, from 1.
+    pub layer: Option<usize>,
     /// Event keys that stand in for indices; a gap leaves the index.
     pub keys: Option<Column>,
     /// Fields that are computed for each datum, which hide a row's own.
@@ -35,7 +37,19 @@ impl Series {
 
     pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
         let (fields, decimals) = Default::default();
-        Series { table, rows: None, x, y, y0: None, y1: None, x_offset: None, keys: None, fields, decimals }
+        Series {
+            table,
+            rows: None,
+            x,
+            y,
+            y0: None,
+            y1: None,
+            x_offset: None,
+            layer: None,
+            keys: None,
+            fields,
+            decimals,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -166,6 +180,10 @@ impl Series {
         if self.x_offset.is_some() || self.y1.is_some() {
             datum.set("_x1", self.x.wrap(self.plotted_x(index)));
         }
+        if let Some(layer) = self.layer {
+            datum.set("_stack", layer);
+            datum.set("_group", index);
+        }
         if self.keys.is_some() {
             datum.set("eventKey", self.key_value(index));
         }
@@ -202,6 +220,7 @@ impl Series {
             y0: self.y0.as_ref().map(|y0| y0.select(indices)),
             y1: self.y1.as_ref().map(|y1| y1.select(indices)),
             x_offset: self.x_offset,
+            layer: self.layer,
             keys: self.keys.as_ref().map(pick),
             fields: self.fields.iter().map(|(name, column)| (name.clone(), pick(column))).collect(),
             decimals: self.decimals.clone(),
@@ -229,7 +248,7 @@ impl PartialEq for Series {
         };
         Rc::ptr_eq(&self.table, &other.table)
             && (&self.x, &self.y, &self.y0, &self.y1) == (&other.x, &other.y, &other.y0, &other.y1)
-            && (&self.rows, self.x_offset) == (&other.rows, other.x_offset)
+            && (&self.rows, self.x_offset, self.layer) == (&other.rows, other.x_offset, other.layer)
             && same_keys
             && self.fields.len() == other.fields.len()
             && self.fields.iter().zip(&other.fields).all(|(a, b)| a.0 == b.0 && same_cells(&a.1, &b.1))

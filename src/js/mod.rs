@@ -87,6 +87,15 @@ impl Sandbox {
         self.run(function.span(), code, arguments, |bridge, ctx| bridge.call(ctx, function, arguments))
     }
 
+    /// How many parameters a function declares.
+    pub fn arity(&self, function: &Function) -> Result<usize> {
+        let length = self.run(function.span(), None, &[], |bridge, ctx| {
+            let callee: rquickjs::Object = bridge.send(ctx, &Value::Function(function.clone()))?.get()?;
+            bridge.receive(&callee.get("length")?)
+        })?;
+        Ok(length.as_number().unwrap_or(0.0) as usize)
+    }
+
     /// The value of an expression.
     pub fn eval(&self, code: &Code) -> Result<Value> {
         self.run(code.span, Some(code), &[], |bridge, ctx| bridge.eval(ctx, code))

@@ -9,7 +9,7 @@ use rquickjs::{Array, Atom, Ctx, Function as JsFunction, Object, Persistent, Res
 use super::bridge::Bridge;
 use super::live::Live;
 use crate::scale::Scale;
-use crate::value::{Function, Lazy, Name, Value};
+use crate::value::{Function, Lazy, Map, Name, Value};
 
 /// A list or map is large if it holds this many values, at any depth.
 const LARGE: usize = 64;
@@ -32,7 +32,20 @@ impl Bridge {
     pub fn send_argument<'js>(&self, ctx: &Ctx<'js>, value: &Value, keys: Option<&[Name]>) -> Result<JsValue<'js>> {
         let Value::Map(map) = value else { return self.send(ctx, value) };
         let entries = map.iter().filter(|(key, _)| keys.is_none_or(|keys| keys.contains(key)));
-        self.object(ctx, entries, Within::Argument)
+        let sent = self.object(ctx, entries, Within::Argument)?;
+        let names = |name: &str| keys.is_some_and(|keys| keys.iter().any(|key| **key == *name));
+        // `data.indexOf(datum)` and `datum === data.at(-1)` need the two to be one object.
+        if let Some(index) = (names("datum") && names("data")).then(|| self.index_of_datum(map)).flatten() {
+            let props: Object = sent.get()?;
+            props.set("datum", props.get::<_, Object>("data")?.get::<_, JsValue>(index)?)?;
+        }
+        Ok(sent)
+    }
+
+    /// The `index` in an element's props, if its `datum` equals that item of its lazy `data`.
+    fn index_of_datum(&self, props: &Map) -> Option<u32> {
+        let index = props.number("index")? as u32;
+        (self.contents(props.get("data")).items().get(index as usize)? == props.get("datum")).then_some(index)
     }
 
     /// A function that owns `value` and delivers it when called. The garbage collector decides how long that lives.
@@ -43,16 +56,22 @@ impl Bridge {
 
     /// The contents of a lazy value.
     pub fn realise<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
+        let contents = self.contents(value);
+        self.sent.borrow_mut().weigh(contents.items().len());
+        self.container(ctx, &contents, Within::Large)
+    }
+
+    /// What a lazy value makes. Any other value has no contents.
+    fn contents(&self, value: &Value) -> Value {
+        let Some(lazy) = value.downcast::<Lazy>() else { return Value::Undefined };
         let known = self.realised.borrow_mut().get(value);
-        let contents = known.unwrap_or_else(|| {
-            let contents = value.downcast::<Lazy>().map(|lazy| lazy.0()).unwrap_or_default();
+        known.unwrap_or_else(|| {
+            let contents = lazy.0();
             let mut realised = self.realised.borrow_mut();
             realised.insert(value, contents.clone());
             realised.weigh(contents.items().len());
             contents
-        });
-        self.sent.borrow_mut().weigh(contents.items().len());
-        self.container(ctx, &contents, Within::Large)
+        })
     }
 
     fn convert<'js>(&self, ctx: &Ctx<'js>, value: &Value, within: Within) -> Result<JsValue<'js>> {

@@ -63,7 +63,7 @@ impl Pass<'_> {
             "animation" => self.holding(node, kind, |pass| pass.animation(node)),
             "dataset" => self.dataset(node),
             "sharedEvents" => self.holding(node, kind, |pass| {
-                pass.group(node.get("groupComponent"), node, &mut |pass| pass.children(node))
+                pass.group(node.get("container").or(node.get("groupComponent")), node, &mut |pass| pass.children(node))
             }),
             _ if self.scope.component.is_none() || (self.scope.owner.is_none() && node.has("name")) => {
                 self.holding(node, kind, |pass| pass.unscaled_node(node))

@@ -1,6 +1,7 @@
 //! Victory's events: from a device to the handlers that hear it, and the mutations that they make.
 
 mod address;
+mod base_props;
 mod brush_line;
 mod devices;
 mod dispatch;

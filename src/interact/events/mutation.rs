@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::address::{named_in, unknown_names};
+use super::base_props::base_props;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
 use crate::interact::stage::Stage;
@@ -84,6 +85,13 @@ impl Stage<'_> {
 
     fn mutate_all(&mut self, mutation: &Map, origin: &Origin) -> Result<()> {
         let own_target = Value::from(origin.target);
+        // These are dear to make, and few functions ask for them.
+        let base = match mutation.get("mutation") {
+            Value::Function(function) if self.env.sandbox.arity(function)? > 1 => {
+                base_props(self.env, &self.layout, origin.holder)?.into()
+            }
+            _ => Value::Undefined,
+        };
         for target in mutation.get("target").or(&own_target).items().iter().map(format::plain) {
             let components = self.addressed(mutation, &target, origin);
             if let Some(warning) = missing_part(&components, &target) {
@@ -91,7 +99,7 @@ impl Stage<'_> {
             }
             for component in components {
                 for subject in self.subjects(&component, &target, mutation, origin) {
-                    self.mutate_one(&subject, mutation, origin)?;
+                    self.mutate_one(&subject, mutation, &base, origin)?;
                 }
             }
         }
@@ -138,13 +146,13 @@ impl Stage<'_> {
         }
     }
 
-    fn mutate_one(&mut self, subject: &Subject, mutation: &Map, origin: &Origin) -> Result<()> {
+    fn mutate_one(&mut self, subject: &Subject, mutation: &Map, base: &Value, origin: &Origin) -> Result<()> {
         let (Subject { component, key, .. }, target) = (subject, subject.target());
         let (layer, is_external) = (Layer::between(origin.holder, component), origin.component.is_none());
         let ledger = &mut self.state.ledger;
         let last = ledger.get(component.id, layer, target, key).cloned();
         let seen = if is_external { ledger.merged(component.id, target, key) } else { last.as_ref() };
-        let mut props = new_props(self.env, mutation, || present_props(self.env, component, subject.part, seen))?;
+        let mut props = new_props(self.env, mutation, base, || present_props(self.env, component, subject.part, seen))?;
         if is_external {
             // The later change wins, so the other layer gives up what this one sets.
             let other = if layer == Layer::Own { Layer::Shared } else { Layer::Own };
@@ -180,13 +188,18 @@ fn without(old: &Map, new: &Map) -> Map {
 }
 
 /// What a mutation sets on an element, or `None` if it clears.
-fn new_props(env: &Environment, mutation: &Map, present: impl FnOnce() -> Result<Map>) -> Result<Option<Map>> {
+fn new_props(
+    env: &Environment,
+    mutation: &Map,
+    base: &Value,
+    present: impl FnOnce() -> Result<Map>,
+) -> Result<Option<Map>> {
     let changes = mutation.get("mutation");
     let toggles = mutation.flag("toggle");
     match changes {
         Value::Function(function) => {
             let present = Value::from(present()?);
-            match env.sandbox.call(function, std::slice::from_ref(&present))? {
+            match env.sandbox.call(function, &[present.clone(), base.clone()])? {
                 result if !result.is_truthy() || (toggles && holds(&present, &result)) => Ok(None),
                 Value::Map(props) => Ok(Some(props)),
                 other => Err(not_props(&other).at(function.span())),

@@ -118,7 +118,7 @@ impl Scatter {
             "symbol" => self.symbol(index),
             "style" => self.plotted.style("data"),
         };
-        self.plotted.element(own, &[])
+        self.plotted.element(own, &["getPath"])
     }
 
     fn centers(&self) -> Vec<[f32; 2]> {
@@ -225,7 +225,8 @@ impl Elements for Scatter {
     fn cloud(&self, pass: &mut Pass, target: &str) -> Result<Option<Cloud>> {
         let style = self.plotted.style("data");
         let is_plain = ["transform", "filter", "mask", "clipPath"].iter().all(|key| style.get(key).is_nil());
-        if target != "data" || self.plotted.props.has("dataComponent") || !is_plain {
+        let is_custom = ["dataComponent", "getPath"].iter().any(|key| self.plotted.props.has(key));
+        if target != "data" || is_custom || !is_plain {
             return Ok(None);
         }
         let centers = self.centers();

@@ -189,6 +189,7 @@ impl Morph {
             y0: ends.y0.as_ref().map(|y0| channel(&model.y, y0, &None)),
             y1: ends.y1.as_ref().map(|y1| channel(&model.y, y1, &None)),
             x_offset: ends.either(|series| series.x_offset.is_some()).then_some(offset),
+            layer: model.layer,
             keys: self.keys.as_ref().map(|keys| Column::Values(Rc::new(keys.stepped(&shares)))),
             fields: self.fields.iter().map(|(name, field)| (name.clone(), field.at(&shares))).collect(),
             decimals: self.decimals.clone(),

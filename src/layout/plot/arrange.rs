@@ -109,10 +109,12 @@ fn stack(gathered: &mut Gathered) {
             .map(|layer| gathered.members[layer.clone()].iter_mut().filter_map(take).collect())
             .collect();
         data::stack(&mut layers, stack.props.get("fillInMissingData").as_bool().unwrap_or(true));
-        for (layer, stacked) in stack.layers.iter().zip(layers) {
+        let x_offset = stack.props.number("xOffset");
+        for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = gathered.members[layer.clone()].iter_mut().filter(|member| member.kind.mark().is_some());
             for (member, series) in marks.zip(stacked) {
-                (member.series, member.is_stacked) = (Some(series), true);
+                (member.series, member.is_stacked) =
+                    (Some(Series { x_offset, layer: Some(index + 1), ..series }), true);
             }
         }
     }
@@ -164,6 +166,9 @@ fn offset_groups(env: &Environment, gathered: &mut Gathered) {
         for (index, slot) in group.slots.iter().enumerate() {
             for member in &mut gathered.members[slot.clone()] {
                 *member.offset.get_or_insert(0.0) += (index as f64 - middle) * offset;
+                if let Some(series) = member.series.as_mut().filter(|_| !group.props.has("data")) {
+                    series.layer.get_or_insert(index + 1);
+                }
             }
         }
     }

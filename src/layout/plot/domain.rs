@@ -26,10 +26,10 @@ pub fn union(extents: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
     ordered.reduce(|[low, high], [start, end]| [low.min(start), high.max(end)])
 }
 
-/// The extent of a series' values, baselines and stacked tops.
+/// The extent of a series' values, baselines and stacked tops, before and after a stack's `xOffset`.
 pub fn series_extent(series: &Series, axis: Axis) -> Option<[f64; 2]> {
     match axis {
-        Axis::X => series.x.extent(),
+        Axis::X => series.x.extent().and_then(|ends| union([ends, ends.map(|x| x + series.x_offset.unwrap_or(0.0))])),
         Axis::Y => union(series.y0.iter().chain([series.y1.as_ref().unwrap_or(&series.y)]).filter_map(Channel::extent)),
     }
 }

@@ -82,7 +82,12 @@ impl Member {
     /// Its props with the theme's and the kind's defaults laid under them.
     pub fn dressed(&self, env: &Environment) -> Map {
         let sections = (self.kind.themed_by)(&self.props);
-        theme::with_theme(&self.props, env.theme_of(&self.props), sections).over(&(self.kind.defaults)())
+        let mut theme = env.theme_of(&self.props).clone();
+        // In Victory a theme's style for one dimension's axis takes the place of that for both.
+        if !env.fit && matches!(sections, [own, "axis"] if theme.map(own).has("style")) {
+            theme.set("axis", theme.map("axis").with("style", Value::Undefined));
+        }
+        theme::with_theme(&self.props, &theme, sections).over(&(self.kind.defaults)())
     }
 
     /// The dimension that it is the axis of.

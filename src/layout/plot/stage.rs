@@ -72,7 +72,7 @@ pub(super) fn leaf(
         false => member.series.clone(),
     };
     if let Some(series) = &mut series {
-        series.x_offset = member.offset.map(|pixels| offset_in_data(pixels, frame));
+        series.x_offset = member.offset.map(|pixels| offset_in_data(pixels, frame)).or(series.x_offset);
         if let Some(view) = view {
             // Victory does not clip a mark that stands alone.
             if is_in_chart || env.fit {

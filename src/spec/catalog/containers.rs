@@ -19,7 +19,7 @@ records! {
         "style" Style, "The picture's style.";
         "events" Fields(&HANDLERS), "Handlers on the whole picture.";
         "preserveAspectRatio" Text, "The SVG's `preserveAspectRatio`.";
-        "containerId" KEY, "The prefix of the ids of the title and the description.";
+        "containerId" KEY, "It does nothing here: ids are made so that two charts can share a page.";
         "width" SIZE, "The picture's width." = "the chart's";
         "height" SIZE, "The picture's height." = "the chart's";
         "padding" PADDING, "Pixels between the picture's edge and the plot." = "the chart's";

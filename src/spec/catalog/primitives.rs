@@ -100,7 +100,7 @@ records! {
         "x0" NUMBER, "The baseline of a horizontal bar.";
         "y0" NUMBER, "The baseline of a vertical bar.";
         "width" NUMBER, "The picture's width.";
-        "barOffset" List(&NUMBER), "Shifts the two sides of a histogram's bar.";
+        "barOffset" List(&NUMBER), "Declared by Victory, which does not read it.";
     }
 
     BORDER "border" [BOXED] "A rectangle, as around a legend." {}
@@ -173,8 +173,8 @@ records! {
     pub VORONOI "voronoi" [PLACED] "One cell." {
         "polygon" List(&Data), "The cell's corners.";
         "size" NUMBER_FN, "Cuts the cell to a circle of this radius.";
-        "clipId" KEY, "The id of the clip path.";
-        "clipPathComponent" Slot(&SHAPE), "What draws the clip path.";
+        "clipId" KEY, "It does nothing here: ids are made so that two charts can share a page.";
+        "clipPathComponent" Slot(&SHAPE), "It does nothing here: a clip path is not drawn.";
     }
 
     pub WHISKER "whisker" [PRIMITIVE] "A whisker of a box plot." {

@@ -43,7 +43,7 @@ records! {
         "children" Children, "The bars, areas or other marks, from the bottom up.";
         "style" MARK_STYLE, "Styles that the children inherit.";
         "fillInMissingData" Bool, "Counts a child as zero where only the others have an x." = "true";
-        "xOffset" OFFSET, "Shifts the stack along x.";
+        "xOffset" OFFSET, "Shifts the stack along x, in the units of the data.";
         "bins" BINS, "The bins that stacked histograms share.";
     }
 
@@ -68,7 +68,7 @@ records! {
         "translateX" OFFSET, "The rectangle's left edge.";
         "translateY" OFFSET, "The rectangle's top edge.";
         "clipPadding" PADDING, "Pixels added around the rectangle.";
-        "clipId" KEY, "The id of the clip path.";
+        "clipId" KEY, "It does nothing here: ids are made so that two charts can share a page.";
         "polar" Bool, "Clips to a circle.";
         "origin" POINT, "The circle's centre.";
         "radius" SIZE, "The circle's radius.";
@@ -78,6 +78,6 @@ records! {
         "groupComponent" Slot(&ELEMENT), "The group's element.";
         "rectComponent" Slot(&SHAPE), "What draws the rectangle.";
         "circleComponent" Slot(&SHAPE), "What draws the circle.";
-        "clipPathComponent" Slot(&SHAPE), "What draws the clip path.";
+        "clipPathComponent" Slot(&SHAPE), "It does nothing here: a clip path is not drawn.";
     }
 }
