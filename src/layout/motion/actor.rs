@@ -60,7 +60,7 @@ impl Actor {
         let (old, new) = (old.map(|old| props::pinned(env, old)), props::pinned(env, new));
         let flux = old.as_ref().and_then(|old| Flux::of(&old.props)).cloned().unwrap_or_default();
         if let Some(old) = &old {
-            (actor.props, actor.covered) = (PropMorph::new(&old.props, &new.props, &options), flux.covered);
+            (actor.props, actor.covered) = (PropMorph::new(env, &old.props, &new.props, &options), flux.covered);
         }
         if new.kind.name == annotation::KIND.name {
             let present = flux.opacity.first().copied().unwrap_or(1.0);

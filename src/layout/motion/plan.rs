@@ -29,6 +29,8 @@ pub struct Plan {
     pub cues: Cues,
     /// Where the frame starts and when it moves, if it does.
     frame: Option<(Frame, Timing)>,
+    /// Whether leaves that are not animated follow the frame. In Victory they jump to its end.
+    carries_all: bool,
     roles: Vec<Role>,
 }
 
@@ -79,7 +81,7 @@ impl Plan {
             }
         }
         let frame = departure.map(|departure| (departure, timings(&lead)[Phase::Move]));
-        Ok(Some(Plan { origin, start, cues, frame, roles }))
+        Ok(Some(Plan { origin, start, cues, frame, carries_all: env.fit, roles }))
     }
 
     /// The plot at the time `now`. `target` is the one that was planned for, or one that differs in nothing that moves.
@@ -99,6 +101,7 @@ impl Plan {
             let is_under_way = |phase: Phase| (acts[phase] || actor.is_sliding()) && now < timings[phase].end();
             let mut leaf = match seat {
                 _ if Phase::ALL.into_iter().any(is_under_way) => actor.at(seat.leaf(target), *timings, now, &frame),
+                Seat::Member(_) if actor.options.is_none() && !self.carries_all => seat.leaf(target).clone(),
                 Seat::Member(_) => Leaf { frame: Rc::clone(&frame), ..seat.leaf(target).clone() },
                 Seat::Leaving(..) => continue,
             };

@@ -50,10 +50,14 @@ pub struct PropMorph {
 }
 
 impl PropMorph {
-    pub fn new(old: &Map, new: &Map, options: &Options) -> PropMorph {
+    pub fn new(env: &Environment, old: &Map, new: &Map, options: &Options) -> PropMorph {
         let mut morph = PropMorph::default();
         for key in MOVING.iter().copied().filter(|key| options.allows(key)) {
             let (from, to) = match (old.get(key), new.get(key)) {
+                // In Victory a style moves only from what the spec stated, not from what the theme supplied.
+                (_, Value::Map(to)) if key == "style" && !env.fit && Flux::of(old).is_none() => {
+                    (theme::merge_styles(old.map("statedStyle"), to).into(), to.clone().into())
+                }
                 (Value::Map(from), Value::Map(to)) if key == "style" && from != to => {
                     (opaque(from, to), opaque(to, from))
                 }
