@@ -58,6 +58,11 @@ fn only_bars_and_areas_pull_the_domain_to_zero() {
 }
 
 #[test]
+fn ticks_get_finer_rather_than_leave_much_of_the_plot_empty() {
+    assert_eq!(texts(&svg(&chart("{type: line, data: [-1.6, 35.6]}")))[..2], ["\u{2212}5", "0"]);
+}
+
+#[test]
 fn tenths_and_billions_have_short_labels() {
     assert!(texts(&svg(&chart("{type: line, data: [0.1, 0.5]}"))).contains(&"0.3".to_owned()));
     assert!(texts(&svg(&chart("{type: line, data: [0, 3.0e9]}"))).contains(&"2.5B".to_owned()));

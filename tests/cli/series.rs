@@ -86,3 +86,16 @@ fn the_heading_and_the_legend_are_clear_of_the_plot_on_every_side() {
         assert!(beyond, "{side}");
     }
 }
+
+#[test]
+fn a_file_of_several_series_drawn_as_one_gets_advice() {
+    let project = Project::new();
+    project.write("sales.csv", "year,region,n\n1,North,5\n2,North,6\n1,South,2\n2,South,3\n");
+    project
+        .write("spec.yaml", "type: line\ndata: {file: sales.csv}\n")
+        .run("render spec.yaml")
+        .succeeds()
+        .says("`y: COLUMN`");
+    project.run("render spec.yaml --set y=n").succeeds().says("`series: region`");
+    project.run("render spec.yaml --set y=n --set series=region --strict").succeeds();
+}

@@ -7,6 +7,7 @@ use crate::data::Series;
 use crate::diagnostic::Diagnostic;
 use crate::format;
 use crate::layout::Environment;
+use crate::value::{Name, Value};
 
 pub fn warn_of_data(env: &Environment, gathered: &Gathered) {
     for member in &gathered.members {
@@ -27,9 +28,8 @@ pub fn warn_of_data(env: &Environment, gathered: &Gathered) {
                 warning.at(member.props.span(key).or(place)).hint(format!("check that `{key}` names the right column")),
             );
         }
-        if let Some(warning) = repeated_category(member, series) {
-            env.warnings.push(warning);
-        }
+        let slips = [repeated_category(member, series), guessed_text(member, series), unsplit_series(member, series)];
+        slips.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
 }
 
@@ -46,5 +46,41 @@ fn repeated_category(member: &Member, series: &Series) -> Option<Diagnostic> {
     ));
     Some(
         series.blame(index, warning.hint("set `series` to the column that tells the rows apart, or add them up first")),
+    )
+}
+
+/// A file's second column stands in for a missing `y`, and may well hold names.
+fn guessed_text(member: &Member, series: &Series) -> Option<Diagnostic> {
+    let is_guessed = series.table.is_file()
+        && !member.props.has("y")
+        && !series.table.names().iter().any(|name| name.eq_ignore_ascii_case("y"));
+    let first = series.y.categories().first().filter(|_| is_guessed)?;
+    let warning =
+        Diagnostic::warning(format!("there is no `y`, and the column taken for it holds text such as \"{first}\""));
+    Some(warning.at(member.props.span("data")).hint("name the column to plot with `y: COLUMN`"))
+}
+
+/// A line through the rows of several series zigzags between them at each x.
+fn unsplit_series(member: &Member, series: &Series) -> Option<Diagnostic> {
+    const ROWS_JUDGED: usize = 200;
+    let judged = series.len().min(ROWS_JUDGED);
+    let repeats: Vec<usize> = (1..judged).filter(|index| series.x[*index] == series.x[index - 1]).collect();
+    let is_continuous = member.kind.mark().is_some_and(|mark| mark.continuous);
+    if !is_continuous || !series.table.is_file() || member.props.has("series") || repeats.len() < (judged / 2).max(2) {
+        return None;
+    }
+    let tells_apart = |name: &Name| {
+        let differs = |index: &usize| {
+            matches!(series.field(*index, name), Value::Text(_))
+                && series.field(*index, name) != series.field(index - 1, name)
+        };
+        series.y.categories().is_empty() && repeats.iter().all(differs)
+    };
+    let column = series.table.names().into_iter().find(tells_apart)?;
+    let warning = Diagnostic::warning(format!("this {} joins several rows at each x", member.kind.name));
+    Some(
+        warning
+            .at(member.props.span("data"))
+            .hint(format!("draw one for each \"{column}\" with `series: {column}`, or `filter` the rows")),
     )
 }

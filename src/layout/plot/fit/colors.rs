@@ -45,6 +45,9 @@ impl Palette {
                 let stated = member.props.get("colorScale").or(gathered.tree.get("colorScale"));
                 let color = nth_color(&colors(stated, env.theme_of(&member.props)), place);
                 member.impose(&["style", "data", property], color);
+                if member.kind.name == "scatter" && is_gray(env.theme_of(&member.props)) {
+                    member.offer(env, &["symbol"], SYMBOLS[place % SYMBOLS.len()]);
+                }
             }
         }
         if let Some(pie) = gathered.members.iter_mut().find(|member| every_mark && member.kind.name == "pie") {
@@ -59,8 +62,9 @@ impl Palette {
 /// is the same series.
 fn series_name(members: &[Member]) -> Name {
     let Some((last, earlier)) = members.split_last() else { return "".into() };
+    let is_traced = |member: &Member| matches!(member.kind.name, "line" | "area" | "scatter");
     let is_twin = |other: &&Member| match (&other.series, &last.series) {
-        (Some(theirs), Some(ours)) if other.kind.name != last.kind.name && color_property(other).is_some() => {
+        (Some(theirs), Some(ours)) if other.kind.name != last.kind.name && is_traced(other) && is_traced(last) => {
             !ours.is_empty() && ours.x == theirs.x && ours.y == theirs.y
         }
         _ => false,
@@ -71,12 +75,18 @@ fn series_name(members: &[Member]) -> Name {
 /// The grayscale theme's own run from black to white, where neighbours are too alike and the last cannot be seen.
 const GRAYS: [&str; 5] = ["#252525", "#969696", "#525252", "#bdbdbd", "#737373"];
 
+/// Grays alone do not tell points apart.
+const SYMBOLS: [&str; 6] = ["circle", "square", "triangleUp", "diamond", "plus", "triangleDown"];
+
+fn is_gray(theme: &Map) -> bool {
+    theme.text("extends") == Some("grayscale") && theme.map("palette").span("qualitative") == Span::NONE
+}
+
 /// The stated colours, or else the theme's for telling things apart.
 fn colors(stated: &Value, theme: &Map) -> Vec<Value> {
-    let is_gray = theme.text("extends") == Some("grayscale") && theme.map("palette").span("qualitative") == Span::NONE;
     match stated {
         Value::List(_) | Value::Text(_) => theme::palette(stated, theme),
-        _ if is_gray => GRAYS.map(Value::from).to_vec(),
+        _ if is_gray(theme) => GRAYS.map(Value::from).to_vec(),
         _ => theme::palette(&"qualitative".into(), theme),
     }
 }

@@ -86,11 +86,26 @@ impl Fitter<'_> {
             .axis(self.axis)
             .and_then(|member| member.props.number("tickCount"))
             .filter(|count| *count > 0.0);
-        Hints {
-            run,
-            count: stated.unwrap_or(count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0))),
-            grain: self.grain(),
-            limit,
+        let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
+        let hints = Hints { run, count, grain: self.grain(), limit };
+        Hints { count: stated.unwrap_or_else(|| self.tighter_count(hints)), ..hints }
+    }
+
+    /// More ticks than usual, if the usual ones would round the domain out to much empty room.
+    fn tighter_count(&self, hints: Hints) -> f64 {
+        const LEAST_FILLED: f64 = 0.78;
+        let (scale, finer) =
+            (Scale { domain: self.extent(), ..self.dimension().scale }, Hints { count: 1.5 * hints.count, ..hints });
+        let span = |[low, high]: [f64; 2]| high - low;
+        let filled = |hints: Hints| span(scale.domain) / span(scale.nice(hints.count_within(scale.domain)).domain);
+        let is_rounded = self.axis == Axis::Y
+            && scale.kind == ScaleKind::Linear
+            && !self.frame.is_polar()
+            && self.rules().stated(self.props).is_none();
+        if is_rounded && filled(hints) < LEAST_FILLED && filled(finer) > filled(hints) {
+            finer.count
+        } else {
+            hints.count
         }
     }
 
