@@ -67,6 +67,7 @@ pub struct Cli {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Draw specs as pictures or films
     #[command(after_help = RENDER_EXAMPLES)]

@@ -35,7 +35,10 @@ struct Renderer<'a> {
 pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
     let jobs = plan(args)?;
     let renderer = Renderer { args, session, options: session.options_for(&args.spec, jobs.len() == 1 && !args.watch) };
-    sweep_on_signal(&session.scratch);
+    // A lone still is a temporary file only for the instant of its writing, which is not worth a thread.
+    if args.watch || !matches!(&jobs[..], [job] if matches!(&job.targets[..], [target] if target.is_one_still())) {
+        sweep_on_signal(&session.scratch);
+    }
     if args.watch { renderer.watch(jobs) } else { renderer.render_all(&jobs, |_, _| {}) }
 }
 
