@@ -3,6 +3,7 @@
 //! Spans start from the `offset` that a reader is given. With an offset of 0 the values have no spans.
 
 mod json;
+mod rows;
 mod slips;
 mod tree;
 mod yaml;

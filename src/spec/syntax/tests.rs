@@ -117,3 +117,45 @@ fn a_second_document_is_refused() {
     assert_eq!(yaml("---\na: 1\n---\n"), yaml("a: 1"));
     assert_refused("a.yaml", "a: 1\n---\nb: 2", &["3:1", "second"]);
 }
+
+/// What is read with runs of rows taken ahead, if they are, and without. Both show every span.
+fn with_runs_and_without(text: &str) -> (Option<String>, Option<String>) {
+    let (limits, show) = (Limits::default(), |value| format!("{value:?}"));
+    (yaml::parse_with_runs(text, 1, &limits, 2).map(show), yaml::parse_whole(text, 1, &limits).ok().map(show))
+}
+
+#[test]
+fn rows_of_every_usual_form_are_read_ahead() {
+    for text in [
+        format!("data:\n{}after: 1\n", "  - {x: 2024-01-01T10:30:00, y: -1.5, z: 'a, b' }\n".repeat(5)),
+        format!("a:\r\n{}b:\r\n{}", "- x: Köln am Rhein\r\n  y: null\r\n".repeat(4), "- [1, \"2\"]\r\n".repeat(4)),
+        format!("- data: [{}3]\n- data: [\n{}  ]\n", "{x: 1}, ".repeat(4), "    [1,2],\n".repeat(4)),
+    ] {
+        let (ahead, whole) = with_runs_and_without(&text);
+        assert!(ahead.is_some() && ahead == whole, "{text}\n{ahead:?}\n{whole:?}");
+    }
+}
+
+#[test]
+fn what_only_looks_like_rows_stays_text() {
+    let rows = "  - 1\n".repeat(40);
+    assert_eq!(yaml(&format!("a: |\n{rows}")).get("a").as_str(), Some(&*"- 1\n".repeat(40)));
+    let call = format!("f([{}])", "1, ".repeat(40));
+    assert_eq!(yaml(&format!("a: ['{call}']")).get("a").items()[0].as_str(), Some(&*call));
+}
+
+proptest::proptest! {
+    #![proptest_config(proptest::test_runner::Config::with_cases(2000))]
+    #[test]
+    fn rows_that_are_read_ahead_are_read_as_the_general_parser_would(
+        start in "(a:|a: \\||a: &r|a: \\[|a: '|- b|# c)\n",
+        rows in proptest::collection::vec(
+            "(  - (\\{x: 1, y: b c\\}|\\[-2, 'c'\\]|1:5|é|x: 1\n    y: 2)\n){2,3}( {0,5}(- |-|x: |: |1|#|\\[1, 2, 3|\\]|,|'|\n){0,3}\n)?",
+            1..4,
+        ),
+    ) {
+        if let (ahead @ Some(_), whole) = with_runs_and_without(&(start + &rows.concat())) {
+            proptest::prop_assert_eq!(ahead, whole);
+        }
+    }
+}

@@ -1,10 +1,12 @@
 //! YAML 1.2 with the core schema, anchors and `<<`.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use granit_parser::{ErrorKind, Event, Options, Parser, ScalarStyle, ScanError, StrInput, Tag};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::rows::{self, Run};
 use super::slips;
 use super::tree::Tree;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -14,35 +16,60 @@ use crate::value::{Entry, List, Map, Name, Value};
 /// Long text counts toward the `aliases` limit as one node for every so many bytes.
 const TEXT_BYTES_PER_NODE: usize = 32;
 
+/// Fewer rows than this are not worth reading ahead.
+const FEWEST_ROWS_IN_A_RUN: usize = 32;
+
 /// Reads one YAML document. An empty one is null.
 pub fn parse_yaml(text: &str, offset: u32, limits: &Limits) -> Result<Value> {
+    parse_with_runs(text, offset, limits, FEWEST_ROWS_IN_A_RUN).map_or_else(|| parse_whole(text, offset, limits), Ok)
+}
+
+/// `None` unless there are runs of rows, each is where it seemed to be, and all else is well.
+pub(super) fn parse_with_runs(text: &str, offset: u32, limits: &Limits, fewest: usize) -> Option<Value> {
+    let mut tree = Tree::new(offset, limits);
+    let runs = Some(rows::find(text, &mut tree, fewest)).filter(|runs| !runs.is_empty())?;
+    let rest = rows::cut(text, &runs);
+    let mut reader = Reader { runs: runs.into(), ..reader(text, &rest, tree) };
+    reader.document().ok().filter(|_| reader.runs.is_empty())
+}
+
+pub(super) fn parse_whole(text: &str, offset: u32, limits: &Limits) -> Result<Value> {
+    reader(text, text, Tree::new(offset, limits)).document()
+}
+
+/// `parsed` is the text, less any runs.
+fn reader<'a>(text: &'a str, parsed: &'a str, tree: Tree<'a>) -> Reader<'a> {
     let mut options = Options::default();
     options.set_emit_comments(false);
     // The reader enforces the `depth` limit itself; these only bound how far the scanner looks ahead.
-    let nesting = limits.get(Limit::Depth).saturating_add(1) as usize;
+    let nesting = tree.limits.get(Limit::Depth).saturating_add(1) as usize;
     options.flow_nesting_limit = nesting;
     options.block_nesting_limit = nesting;
-    let parser = Parser::new_from_str_with_options(text, options);
-    let tree = Tree::new(offset, limits);
-    Reader { text, parser, tree, anchors: FxHashMap::default(), aliased: 0, read_to: 0 }.document()
+    let parser = Parser::new_from_str_with_options(parsed, options);
+    Reader { text, parser, tree, anchors: FxHashMap::default(), aliased: 0, read_to: 0, runs: VecDeque::new(), cut: 0 }
 }
 
 /// A value, with how much it would be if every alias in it were written out.
 #[derive(Clone)]
-struct Node {
-    value: Value,
-    bytes: Range<usize>,
-    size: usize,
-    height: usize,
+pub(super) struct Node {
+    pub value: Value,
+    pub bytes: Range<usize>,
+    pub size: usize,
+    pub height: usize,
 }
 
 impl Node {
-    fn leaf(value: Value, bytes: Range<usize>) -> Node {
+    pub fn leaf(value: Value, bytes: Range<usize>) -> Node {
         let size = 1 + value.as_str().map_or(0, str::len) / TEXT_BYTES_PER_NODE;
         Node { value, bytes, size, height: 0 }
     }
 
-    fn include(&mut self, child: &Node) {
+    /// A list or a map with nothing in it yet.
+    pub fn container(bytes: Range<usize>) -> Node {
+        Node { value: Value::Null, bytes, size: 1, height: 1 }
+    }
+
+    pub fn include(&mut self, child: &Node) {
         self.size += child.size;
         self.height = self.height.max(child.height + 1);
         self.bytes.end = self.bytes.end.max(child.bytes.end);
@@ -57,10 +84,13 @@ struct Reader<'a> {
     aliased: usize,
     /// Where the last key or node ended.
     read_to: usize,
+    /// The runs still to come, which the parser does not see, and the bytes of those that have been passed.
+    runs: VecDeque<Run>,
+    cut: usize,
 }
 
 impl<'a> Reader<'a> {
-    fn document(mut self) -> Result<Value> {
+    fn document(&mut self) -> Result<Value> {
         let mut root = None;
         loop {
             match self.next()? {
@@ -80,7 +110,10 @@ impl<'a> Reader<'a> {
 
     fn next(&mut self) -> Result<(Event<'a>, Range<usize>)> {
         match self.parser.next_event() {
-            Some(Ok((event, span))) => Ok((event, span.byte_range().unwrap_or_default())),
+            Some(Ok((event, span))) => {
+                let Range { start, end } = span.byte_range().unwrap_or_default();
+                Ok((event, start + self.cut..end + self.cut))
+            }
             Some(Err(error)) => Err(self.malformed(&error)),
             None => Err(self.error("invalid YAML: the text ends too soon", self.text.len()..self.text.len())),
         }
@@ -134,7 +167,7 @@ impl<'a> Reader<'a> {
     fn open(&mut self, bytes: Range<usize>, depth: usize) -> Result<Node> {
         self.tree.check_depth(depth).map_err(|error| error.at(self.tree.span(bytes.clone())))?;
         self.read_to = bytes.start;
-        Ok(Node { value: Value::Null, bytes, size: 1, height: 1 })
+        Ok(Node::container(bytes))
     }
 
     /// The next item or key, or else nothing, once `parent` has been stretched over its closing bracket.
@@ -153,11 +186,17 @@ impl<'a> Reader<'a> {
         let mut list = self.open(bytes, depth)?;
         let (mut values, mut spans) = (Vec::new(), Vec::new());
         while let Some((event, bytes)) = self.next_in(&mut list)? {
-            let item = self.node(event, bytes, depth)?;
-            list.include(&item);
-            spans.push(self.tree.span(item.bytes));
-            values.push(item.value);
+            let run = self.runs.pop_front_if(|run| run.bytes.start == bytes.start);
+            let (ahead, cut) = run.map_or_else(Default::default, |run| (run.items, run.bytes.len()));
+            self.cut += cut;
+            let item = self.node(event, bytes.start + cut..bytes.end + cut, depth)?;
+            for item in ahead.into_iter().chain([item]) {
+                list.include(&item);
+                spans.push(self.tree.span(item.bytes));
+                values.push(item.value);
+            }
         }
+        self.tree.check_depth(depth + list.height - 1)?;
         Ok(Node { value: Value::List(List::with_spans(values, spans)), ..list })
     }
 
@@ -236,7 +275,7 @@ fn merge(mut entries: Vec<Entry>, merged: &[(Value, Span)]) -> Result<Vec<Entry>
 }
 
 /// What unquoted text means in the core schema, unless it is just text.
-fn plain_value(text: &str) -> Option<Value> {
+pub(super) fn plain_value(text: &str) -> Option<Value> {
     Some(match text {
         "" | "~" | "null" | "Null" | "NULL" => Value::Null,
         "true" | "True" | "TRUE" => Value::Bool(true),
