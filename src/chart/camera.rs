@@ -32,7 +32,11 @@ impl<'a> Camera<'a> {
     }
 
     pub fn png(&mut self, scene: &Scene) -> Result<Vec<u8>> {
-        Ok(encode::png(self.paint(scene)?.pixmap))
+        let scene = self.backed(scene);
+        if scene.background.is_some_and(|color| color.alpha == u8::MAX) {
+            return Ok(encode::opaque_png(&self.painter().still(&scene)?));
+        }
+        Ok(encode::png(self.painter().paint(&scene)?.pixmap))
     }
 
     pub fn still(&mut self, scene: &Scene, format: Format) -> Result<Vec<u8>> {
@@ -42,10 +46,11 @@ impl<'a> Camera<'a> {
     /// The pixels, and where they differ from those that this camera painted last.
     pub fn paint(&mut self, scene: &Scene) -> Result<Painted<'_>> {
         let scene = self.backed(scene);
-        let painter = self
-            .painter
-            .get_or_insert_with(|| Painter::new(self.fonts.clone(), self.output.scale, self.options.limits));
-        painter.paint(&scene)
+        self.painter().paint(&scene)
+    }
+
+    fn painter(&mut self) -> &mut Painter {
+        self.painter.get_or_insert_with(|| Painter::new(self.fonts.clone(), self.output.scale, self.options.limits))
     }
 
     fn backed<'s>(&self, scene: &'s Scene) -> Cow<'s, Scene> {

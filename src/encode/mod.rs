@@ -7,7 +7,7 @@ mod outputs;
 mod png;
 mod scratch;
 
-pub use self::png::png;
+pub use self::png::{opaque_png, png};
 pub use film::{Film, FilmSettings, Plays};
 pub use format::Format;
 pub use outputs::{Destination, Outputs};

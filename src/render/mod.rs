@@ -11,5 +11,5 @@ mod size;
 mod svg;
 
 pub use self::foreign::rasterize_svg;
-pub use self::paint::{Painted, Painter};
+pub use self::paint::{Painted, Painter, Still};
 pub use self::svg::{SvgOptions, svg};

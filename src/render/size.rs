@@ -2,12 +2,19 @@
 
 use tiny_skia::Pixmap;
 
-use super::raster::LONGEST_SIDE;
+use super::raster::{Area, LONGEST_SIDE};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
 
-/// A transparent picture of a scene's size, rounded to whole pixels.
+/// A transparent picture of a scene's size.
 pub fn blank_picture(width: f64, height: f64, scale: f64, limits: &Limits) -> Result<Pixmap> {
+    let Area { right, bottom, .. } = picture_area(width, height, scale, limits)?;
+    Pixmap::new(right as u32, bottom as u32)
+        .ok_or_else(|| Diagnostic::error(format!("cannot hold a picture of {right} by {bottom} pixels")))
+}
+
+/// A scene's size, rounded to whole pixels.
+pub fn picture_area(width: f64, height: f64, scale: f64, limits: &Limits) -> Result<Area> {
     let impossible = || {
         Diagnostic::error(format!("cannot paint a picture of {width} by {height} at a scale of {scale}"))
             .hint(format!("each side must come to more than 0 and at most {LONGEST_SIDE} pixels"))
@@ -18,5 +25,5 @@ pub fn blank_picture(width: f64, height: f64, scale: f64, limits: &Limits) -> Re
     let [across, down] = [width, height].map(|length| (length * scale).round().max(1.0));
     limits.check(Limit::Pixels, across * down)?;
     let fits = across.max(down) <= f64::from(LONGEST_SIDE);
-    fits.then(|| Pixmap::new(across as u32, down as u32)).flatten().ok_or_else(impossible)
+    fits.then(|| Area::of_size(across as u32, down as u32)).ok_or_else(impossible)
 }

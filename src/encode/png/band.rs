@@ -4,10 +4,15 @@ use std::ops::Range;
 
 use super::deflate::Block;
 use super::matcher::{Matcher, PADDING};
+use super::rows::Rows;
 use crate::encode::{Pixel, straighten};
 
 /// Pixels are compared this many at a time, to skip what is flat.
 const STRETCH: usize = 16;
+/// Adler-32's.
+const MODULUS: u64 = 65_521;
+/// At most this many rows are read at once, so that their pixels stay in the cache.
+const MOST_ROWS_READ: usize = 16;
 
 pub struct Band {
     /// Whole deflate blocks, none marked as the last.
@@ -19,14 +24,23 @@ pub struct Band {
 impl Band {
     /// The Adler-32 of the bytes whose checksum is `before`, followed by this band's.
     pub fn continue_checksum(&self, before: u32) -> u32 {
-        const MODULUS: u64 = 65_521;
-        let halves = |checksum: u32| (u64::from(checksum & 0xffff), u64::from(checksum >> 16));
-        let ((first_low, first_high), (second_low, second_high)) = (halves(before), halves(self.checksum));
-        let carried = first_low + MODULUS - 1;
-        let low = (carried + second_low) % MODULUS;
-        let high = (first_high + second_high + self.filtered_length as u64 % MODULUS * carried) % MODULUS;
-        (high << 16 | low) as u32
+        join_checksums(before, self.checksum, self.filtered_length)
     }
+}
+
+fn join_checksums(first: u32, second: u32, second_length: usize) -> u32 {
+    let halves = |checksum: u32| (u64::from(checksum & 0xffff), u64::from(checksum >> 16));
+    let ((first_low, first_high), (second_low, second_high)) = (halves(first), halves(second));
+    let carried = first_low + MODULUS - 1;
+    let low = (carried + second_low) % MODULUS;
+    let high = (first_high + second_high + second_length as u64 % MODULUS * carried) % MODULUS;
+    (high << 16 | low) as u32
+}
+
+/// The Adler-32 of the line for a row that is the same as the one above: its filter, and then zeros.
+fn repeated_line_checksum(length: usize) -> u32 {
+    let low = 1 + Filter::Up as u64;
+    ((low * length as u64 % MODULUS) << 16 | low) as u32
 }
 
 /// Charts have few colours, which the matcher finds again only if they are left as they are. So a row is stored
@@ -40,38 +54,81 @@ enum Filter {
 /// The buffers that one thread uses for band after band.
 #[derive(Default)]
 pub struct BandEncoder<const CHANNELS: usize> {
+    pixels: Vec<Pixel>,
+    /// The last row that was read; empty at the top of the picture.
+    above: Vec<Pixel>,
+    /// Zeros between bands, but for the filters. So the line of a repeated row is never written, summed or searched.
     filtered: Vec<u8>,
+    /// For each row of the band, whether it is the same as the one above.
+    repeats: Vec<bool>,
     matcher: Matcher<CHANNELS>,
     block: Block,
 }
 
 impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
-    pub fn encode(&mut self, pixels: &[Pixel], width: usize, rows: Range<usize>) -> Band {
+    pub fn encode(&mut self, picture: &dyn Rows, rows: Range<usize>) -> Band {
+        let [width, _] = picture.size();
         let stride = 1 + width * CHANNELS;
         let filtered_length = rows.len() * stride;
-        self.filtered.clear();
-        self.filtered.resize(filtered_length + PADDING, 0);
-        self.matcher.reset();
-        for (start, y) in (0..).step_by(stride).zip(rows) {
-            let row = &pixels[y * width..][..width];
-            let above = y.checked_sub(1).map(|y| &pixels[y * width..][..width]);
-            let filter = Self::filter(row, above, self.filtered[start + 1..start + stride].as_chunks_mut().0);
-            self.filtered[start] = filter as u8;
-            self.block.literal(filter as u8);
-            self.matcher.scan(&self.filtered, start + 1..start + stride, &mut self.block);
+        if self.filtered.len() < filtered_length + PADDING {
+            self.filtered = vec![0; filtered_length + PADDING];
         }
-        let checksum = simd_adler32::adler32(&&self.filtered[..filtered_length]);
+        self.filter_rows(picture, rows);
+        self.matcher.reset();
+        let (lines, mut checksum) = ((0..).step_by(stride).zip(&self.repeats), 1);
+        for (start, &repeats) in lines.clone() {
+            self.block.literal(self.filtered[start]);
+            let own = if repeats {
+                self.block.zeros(stride - 1);
+                repeated_line_checksum(stride)
+            } else {
+                self.matcher.scan(&self.filtered, start + 1..start + stride, &mut self.block);
+                simd_adler32::adler32(&&self.filtered[start..start + stride])
+            };
+            checksum = join_checksums(checksum, own, stride);
+        }
+        lines.filter(|(_, repeats)| !**repeats).for_each(|(start, _)| self.filtered[start..start + stride].fill(0));
         Band { deflated: self.block.take(), checksum, filtered_length }
+    }
+
+    fn filter_rows(&mut self, picture: &dyn Rows, mut rows: Range<usize>) {
+        let [width, _] = picture.size();
+        let mut lines = self.filtered.chunks_exact_mut(1 + width * CHANNELS);
+        self.repeats.clear();
+        self.above.clear();
+        if rows.start > 0 {
+            self.above.extend_from_slice(picture.read(rows.start - 1..rows.start, &mut self.pixels));
+        }
+        while !rows.is_empty() {
+            let repeated = rows.clone().take_while(|row| picture.repeats(*row)).count();
+            lines.by_ref().take(repeated).for_each(|line| line[0] = Filter::Up as u8);
+            self.repeats.extend(std::iter::repeat_n(true, repeated));
+            rows.start += repeated;
+            let fresh = rows.clone().take(MOST_ROWS_READ).take_while(|row| !picture.repeats(*row)).count();
+            if fresh == 0 {
+                break;
+            }
+            let pixels = picture.read(rows.start..rows.start + fresh, &mut self.pixels);
+            let mut above = (rows.start > 0).then_some(self.above.as_slice());
+            for (row, line) in pixels.chunks(width).zip(&mut lines) {
+                let (above, bytes) = (above.replace(row), line[1..].as_chunks_mut().0);
+                let repeats = above == Some(row);
+                line[0] = if repeats { Filter::Up } else { Self::filter(row, above, bytes) } as u8;
+                self.repeats.push(repeats);
+            }
+            self.above.clear();
+            self.above.extend_from_slice(&pixels[pixels.len() - width..]);
+            rows.start += fresh;
+        }
     }
 
     /// Fills `line`, which starts as zeros.
     fn filter(row: &[Pixel], above: Option<&[Pixel]>, line: &mut [[u8; CHANNELS]]) -> Filter {
         let stored = |pixel: Pixel| if CHANNELS == 4 { straighten(pixel) } else { pixel };
         match above {
-            Some(above) if above == row => Filter::Up,
             Some(above) if is_much_like(row, above) => {
                 let stretches = row.chunks(STRETCH).zip(above.chunks(STRETCH)).zip(line.chunks_mut(STRETCH));
-                for ((row, above), line) in stretches.filter(|((row, above), _)| row != above) {
+                for ((row, above), line) in stretches.filter(|((row, above), _)| !are_equal(row, above)) {
                     for ((&pixel, &above), bytes) in row.iter().zip(above).zip(line) {
                         let (pixel, above) = (stored(pixel), stored(above));
                         *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
@@ -80,8 +137,13 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
                 Filter::Up
             }
             _ => {
-                for (&pixel, bytes) in row.iter().zip(line) {
-                    bytes.copy_from_slice(&stored(pixel)[..CHANNELS]);
+                // Each pixel is written whole, and the next one covers its alpha if that is not wanted.
+                let bytes = line.as_flattened_mut();
+                for (start, &pixel) in (0..).step_by(CHANNELS).zip(row) {
+                    match bytes[start..].first_chunk_mut() {
+                        Some(whole) => *whole = stored(pixel),
+                        None => bytes[start..].copy_from_slice(&pixel[..CHANNELS]),
+                    }
                 }
                 Filter::None
             }
@@ -89,13 +151,23 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
     }
 }
 
+/// A whole stretch is compared with no call of `memcmp`.
+fn are_equal(pixels: &[Pixel], others: &[Pixel]) -> bool {
+    match (pixels.as_array::<STRETCH>(), others.as_array::<STRETCH>()) {
+        (Some(pixels), Some(others)) => count_differing(pixels, others, u32::MAX) == 0,
+        _ => pixels == others,
+    }
+}
+
+/// How many pixels differ from their fellows in any of these bits.
+#[inline]
+fn count_differing(pixels: &[Pixel], others: &[Pixel], bits: u32) -> u32 {
+    let differs = |(&pixel, &other)| (u32::from_ne_bytes(pixel) ^ u32::from_ne_bytes(other)) & bits != 0;
+    pixels.iter().zip(others).map(|pair| u32::from(differs(pair))).sum()
+}
+
 /// Whether far fewer pixels stand out from the one above than differ from the one before.
 fn is_much_like(row: &[Pixel], above: &[Pixel]) -> bool {
-    let count = |others: &[Pixel], differs: fn(u32, u32) -> bool| -> u32 {
-        let pairs = row.iter().zip(others);
-        pairs.map(|(&pixel, &other)| u32::from(differs(u32::from_ne_bytes(pixel), u32::from_ne_bytes(other)))).sum()
-    };
     // The low bits are left out so that smooth gradients count as alike.
-    2 * count(above, |pixel, other| (pixel ^ other) & 0xf8f8_f8f8 != 0)
-        < count(&row[1..], |pixel, other| pixel != other)
+    2 * count_differing(row, above, 0xf8f8_f8f8) < count_differing(row, &row[1..], u32::MAX)
 }

@@ -70,6 +70,12 @@ impl Block {
         }
     }
 
+    pub fn zeros(&mut self, count: usize) {
+        let spelt = if count > MIN_LENGTH { 1 } else { count };
+        (0..spelt).for_each(|_| self.literal(0));
+        self.repeat(count - spelt, 1);
+    }
+
     /// The bytes of the block, padded so that another can follow at the next byte. Leaves the block empty.
     pub fn take(&mut self) -> Vec<u8> {
         let mut literal_counts = [0; LITERAL_SYMBOLS];

@@ -4,11 +4,11 @@ use crate::encode::bits::Code;
 
 /// A complete code in which each symbol that occurs takes at most `max_bits`.
 pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
-    let mut leaves: Vec<(u32, usize)> = counts.iter().copied().zip(0..).filter(|&(count, _)| count > 0).collect();
+    let mut leaves: Vec<(u32, u16)> = counts.iter().copied().zip(0..).filter(|&(count, _)| count > 0).collect();
     // A code is complete only with two symbols or more.
     let unused = (0..counts.len()).filter(|&symbol| counts[symbol] == 0);
-    leaves.extend(unused.take(2_usize.saturating_sub(leaves.len())).map(|symbol| (1, symbol)));
-    leaves.sort_unstable();
+    leaves.extend(unused.take(2_usize.saturating_sub(leaves.len())).map(|symbol| (1, symbol as u16)));
+    leaves.sort_unstable_by_key(|&(count, symbol)| u64::from(count) << u16::BITS | u64::from(symbol));
 
     let mut weights: Vec<u32> = leaves.iter().map(|&(count, _)| count).collect();
     let mut depths = leaf_depths(&weights);
@@ -18,14 +18,19 @@ pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
         depths = leaf_depths(&weights);
     }
 
-    let mut by_length: Vec<(u8, usize)> = depths.into_iter().zip(leaves).map(|(depth, leaf)| (depth, leaf.1)).collect();
-    by_length.sort_unstable();
     let mut codes = vec![Code::default(); counts.len()];
-    // The next free code, as a binary fraction.
-    let mut next = 0_u64;
-    for (length, symbol) in by_length {
-        codes[symbol] = Code { bits: next.reverse_bits(), length };
-        next = next.wrapping_add(1 << (64 - length));
+    // For each length, the next free code as a binary fraction. Shorter codes come first.
+    let mut next = vec![0_u64; usize::from(max_bits) + 2];
+    for (length, (_, symbol)) in depths.into_iter().zip(leaves) {
+        codes[usize::from(symbol)].length = length;
+        let longer = &mut next[usize::from(length) + 1];
+        *longer = longer.wrapping_add(1 << (64 - length));
+    }
+    (1..next.len()).for_each(|length| next[length] = next[length].wrapping_add(next[length - 1]));
+    for code in codes.iter_mut().filter(|code| code.length > 0) {
+        let next = &mut next[usize::from(code.length)];
+        code.bits = next.reverse_bits();
+        *next = next.wrapping_add(1 << (64 - code.length));
     }
     codes
 }

@@ -4,12 +4,15 @@ mod band;
 mod deflate;
 mod huffman;
 mod matcher;
+mod rows;
 
 use rayon::prelude::*;
 use tiny_skia::Pixmap;
 
 use super::{Pixel, pixels_of};
+use crate::render::Still;
 use band::{Band, BandEncoder};
+use rows::{Held, Rows};
 
 /// The pixels in one band. Bands are compressed apart, so the bytes do not depend on how many threads share them.
 const BAND_PIXELS: usize = 64 * 1024;
@@ -32,8 +35,18 @@ pub(super) enum ColorType {
 pub fn png(picture: &Pixmap) -> Vec<u8> {
     let pixels = pixels_of(picture);
     let color_type = if is_opaque(pixels) { ColorType::Rgb } else { ColorType::Rgba };
-    let mut file = header(picture.width(), picture.height(), color_type);
-    push_chunk(&mut file, b"IDAT", &[&compress(pixels, picture.width() as usize, color_type)]);
+    file(&Held { pixels, width: picture.width() as usize }, color_type)
+}
+
+/// The same file as [`png`] gives, for a picture with an opaque background. It is painted as it is compressed.
+pub fn opaque_png(picture: &Still) -> Vec<u8> {
+    file(picture, ColorType::Rgb)
+}
+
+fn file(picture: &dyn Rows, color_type: ColorType) -> Vec<u8> {
+    let [width, height] = picture.size();
+    let mut file = header(width as u32, height as u32, color_type);
+    push_chunk(&mut file, b"IDAT", &[&compress_rows(picture, color_type)]);
     push_chunk(&mut file, b"IEND", &[]);
     file
 }
@@ -64,9 +77,13 @@ pub(super) fn push_chunk(file: &mut Vec<u8>, name: &[u8; 4], parts: &[&[u8]]) {
 
 /// The zlib stream of a picture's filtered rows.
 pub(super) fn compress(pixels: &[Pixel], width: usize, color_type: ColorType) -> Vec<u8> {
+    compress_rows(&Held { pixels, width }, color_type)
+}
+
+fn compress_rows(picture: &dyn Rows, color_type: ColorType) -> Vec<u8> {
     let bands = match color_type {
-        ColorType::Rgb => compress_bands::<3>(pixels, width),
-        ColorType::Rgba => compress_bands::<4>(pixels, width),
+        ColorType::Rgb => compress_bands::<3>(picture),
+        ColorType::Rgba => compress_bands::<4>(picture),
     };
     let mut stream = Vec::with_capacity(bands.iter().map(|band| band.deflated.len()).sum::<usize>() + 8);
     stream.extend(ZLIB_HEADER);
@@ -76,11 +93,12 @@ pub(super) fn compress(pixels: &[Pixel], width: usize, color_type: ColorType) ->
     stream
 }
 
-fn compress_bands<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<Band> {
-    let (height, band_height) = (pixels.len() / width, BAND_PIXELS.div_ceil(width));
+fn compress_bands<const CHANNELS: usize>(picture: &dyn Rows) -> Vec<Band> {
+    let [width, height] = picture.size();
+    let band_height = BAND_PIXELS.div_ceil(width);
     let count = height.div_ceil(band_height);
     let encode = |encoder: &mut BandEncoder<CHANNELS>, index: usize| {
-        encoder.encode(pixels, width, index * band_height..height.min((index + 1) * band_height))
+        encoder.encode(picture, index * band_height..height.min((index + 1) * band_height))
     };
     let mut bands: Vec<Band> = Vec::with_capacity(count);
     let mut encoder = BandEncoder::default();

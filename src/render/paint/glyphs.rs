@@ -70,7 +70,7 @@ impl GlyphCache {
         let key = Key { face: face.id, glyph, matrix: matrix.as_coeffs().map(f64::to_bits), phase };
         self.0.entry(key).or_insert_with(|| {
             let shift = phase.map(|phase| phase as f32 / PHASES as f32);
-            let cover = |path| Arc::new(Contour::inside(&Outline::Path(path), matrix).shifted_coverage(shift));
+            let cover = |path| Arc::new(Contour::inside(&Outline::Path(path), matrix).glyph_coverage(shift));
             face.layers(glyph).into_iter().map(|layer| (cover(layer.path), layer.color)).collect()
         })
     }

@@ -10,6 +10,7 @@ mod glyphs;
 mod grid;
 mod matching;
 mod prepare;
+mod still;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -24,9 +25,10 @@ use self::drawing::Drawing;
 use self::glyphs::GlyphCache;
 use self::matching::same_nodes;
 use self::prepare::{Cost, Place, Preparer};
+pub use self::still::Still;
 use super::foreign::Fragments;
-use super::raster::{Area, Canvas, premultiplied};
-use super::size::blank_picture;
+use super::raster::{Area, Canvas, Pixel, premultiplied};
+use super::size::{blank_picture, picture_area};
 use crate::diagnostic::Result;
 use crate::limits::Limits;
 use crate::scene::Scene;
@@ -69,23 +71,11 @@ impl Painter {
             None => (Vec::new(), blank_picture(scene.width, scene.height, self.scale, &self.limits)?, false),
         };
         let whole = Area::of_size(pixmap.width(), pixmap.height());
-        let mut preparer = Preparer {
-            fonts: &self.fonts,
-            scale: self.scale,
-            limits: &self.limits,
-            glyphs: &mut self.glyphs,
-            fragments: Fragments::new(scene, &self.fonts),
-            damage: Damage::of(if is_fresh { whole } else { Area::default() }),
-            cost: Cost::default(),
-        };
-        let drawings =
-            preparer.children(old, &scene.nodes, Place { transform: Affine::scale(self.scale), visible: whole })?;
-        let background = scene.background.map(|color| premultiplied(color, 1.0)).unwrap_or_default();
+        let mut preparer = self.preparer(scene, if is_fresh { whole } else { Area::default() });
+        let drawings = preparer.scene(old, scene, whole)?;
         let mut canvas = Canvas::new(pixmap.data_mut(), whole);
         for area in preparer.damage.areas() {
-            let mut canvas = canvas.within(area);
-            canvas.clear(background);
-            drawings.iter().for_each(|drawing| drawing.draw(&mut canvas));
+            still::paint(&drawings, background(scene), &mut canvas.within(area));
         }
         let changed = Area::around(preparer.damage.areas());
         let links_nodes = linked_before || preparer.fragments.link_nodes();
@@ -95,6 +85,34 @@ impl Painter {
             damage: IntRect::from_ltrb(changed.left, changed.top, changed.right, changed.bottom),
         })
     }
+
+    /// The picture that [`Painter::paint`] would give, with its pixels still to be painted.
+    pub fn still(&mut self, scene: &Scene) -> Result<Still> {
+        let whole = picture_area(scene.width, scene.height, self.scale, &self.limits)?;
+        Ok(Still::new(self.preparer(scene, whole).scene(Vec::new(), scene, whole)?, background(scene), whole))
+    }
+
+    fn preparer<'a>(&'a mut self, scene: &'a Scene, damaged: Area) -> Preparer<'a> {
+        Preparer {
+            fonts: &self.fonts,
+            scale: self.scale,
+            limits: &self.limits,
+            glyphs: &mut self.glyphs,
+            fragments: Fragments::new(scene, &self.fonts),
+            damage: Damage::of(damaged),
+            cost: Cost::default(),
+        }
+    }
+}
+
+impl Preparer<'_> {
+    fn scene(&mut self, old: Vec<Drawing>, scene: &Scene, whole: Area) -> Result<Vec<Drawing>> {
+        self.children(old, &scene.nodes, Place { transform: Affine::scale(self.scale), visible: whole })
+    }
+}
+
+fn background(scene: &Scene) -> Pixel {
+    scene.background.map(|color| premultiplied(color, 1.0)).unwrap_or_default()
 }
 
 impl Frame {

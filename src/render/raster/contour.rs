@@ -5,7 +5,7 @@ use tiny_skia::{LineCap, LineJoin, Path, PathBuilder, PathSegment, Stroke, Strok
 
 use super::envelope::{Envelope, envelope};
 use super::sweep::{Rule, Segment, sweep};
-use super::{Area, Coverage};
+use super::{Area, Coverage, accumulate};
 use crate::diagnostic::Result;
 use crate::render::outline::{FARTHEST, drawable_elements, greatest_stretch};
 use crate::scene::{Outline, Style};
@@ -43,9 +43,10 @@ impl Contour {
         admit: impl FnOnce(f64) -> Result<()>,
     ) -> Result<Contour> {
         if let Outline::Path(path) = outline
-            && (style.cap, style.join) == (Cap::Round, Join::Round)
+            && style.join == Join::Round
             && !(style.is_dashed() || style.crisp || style.non_scaling_stroke)
-            && let Some(Envelope { segments, advances_across }) = envelope(path, style.stroke_width, transform)
+            && let Some(Envelope { segments, advances_across }) =
+                envelope(path, style.stroke_width, style.cap, transform)
         {
             return Ok(Contour { segments, rule: Rule { columns_only: advances_across, ..Rule::default() } });
         }
@@ -98,6 +99,15 @@ impl Contour {
     /// The coverage of a small contour, moved by a fraction of a pixel.
     pub fn shifted_coverage(&self, shift: [f32; 2]) -> Coverage {
         sweep(&self.segments, shift, self.area(shift), self.rule)
+    }
+
+    /// As [`Contour::shifted_coverage`], for a glyph.
+    pub fn glyph_coverage(&self, shift: [f32; 2]) -> Coverage {
+        let area = self.area(shift);
+        if area.is_empty() || area.pixels() > accumulate::MOST_PIXELS {
+            return self.shifted_coverage(shift);
+        }
+        accumulate::coverage(&self.segments, shift, area)
     }
 }
 

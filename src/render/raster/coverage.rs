@@ -82,6 +82,11 @@ impl Coverage {
         }
     }
 
+    /// The rows that may differ from the one above, the first and the one after the last among them.
+    pub fn changing_rows(&self) -> impl Iterator<Item = i32> {
+        std::iter::once(self.area.top).chain(self.bands.iter().map(|band| band.bottom))
+    }
+
     /// With x and y swapped.
     pub(super) fn transposed(&self) -> Coverage {
         const STRIDE: usize = 16;

@@ -1,9 +1,9 @@
-//! A short cut to the stroke of a dense line that never turns back, with round joins and caps.
+//! A short cut to the stroke of a dense line that never turns back, with round joins and round or flat ends.
 //!
 //! Any upright line meets such a stroke in one stretch. So the stroke is known from its highest and lowest place
 //! in each narrow column, and the thousands of edges that hide inside it need never be made.
 
-use kurbo::{Affine, BezPath, PathEl};
+use kurbo::{Affine, BezPath, Cap, PathEl};
 
 use super::LONGEST_SIDE;
 use super::sweep::Segment;
@@ -22,14 +22,19 @@ pub struct Envelope {
 }
 
 /// `None` unless the path is such a line, and the transform keeps circles round.
-pub fn envelope(path: &BezPath, width: f64, transform: Affine) -> Option<Envelope> {
+pub fn envelope(path: &BezPath, width: f64, cap: Cap, transform: Affine) -> Option<Envelope> {
     let [a, b, c, d, ..] = transform.as_coeffs();
     let radius = width * a.hypot(b) / 2.0;
     let keeps_circles = (a, b) == (d, -c) || (a, b) == (-d, c);
-    if path.elements().len() < FEWEST_POINTS || !keeps_circles || radius > WIDEST_STROKE / 2.0 {
+    if path.elements().len() < FEWEST_POINTS || !keeps_circles || cap == Cap::Square || radius > WIDEST_STROKE / 2.0 {
         return None;
     }
     let mut parts = polylines(path, transform)?;
+    if cap == Cap::Butt {
+        // A flat end needs a direction, and a part with none is not drawn.
+        parts.iter_mut().for_each(Vec::dedup);
+        parts.retain(|part| part.len() > 1);
+    }
     let advances_across = parts.iter().all(|part| is_one_way(part));
     if !advances_across {
         parts.iter_mut().flatten().for_each(|point| point.reverse());
@@ -38,7 +43,7 @@ pub fn envelope(path: &BezPath, width: f64, transform: Affine) -> Option<Envelop
     if !parts.iter().all(|part| is_one_way(part)) || advance > path.elements().len() as f64 * WIDEST_SPACING {
         return None;
     }
-    let mut segments: Vec<Segment> = parts.iter().flat_map(|part| Sides::of(part, radius).segments()).collect();
+    let mut segments: Vec<Segment> = parts.iter().flat_map(|part| Sides::of(part, radius, cap).segments()).collect();
     if !advances_across {
         segments.iter_mut().flatten().for_each(|point| point.reverse());
     }
@@ -71,12 +76,18 @@ struct Sides {
 }
 
 impl Sides {
-    fn of(points: &[[f64; 2]], radius: f64) -> Sides {
+    fn of(points: &[[f64; 2]], radius: f64, cap: Cap) -> Sides {
         let ends = [points[0][0], points[points.len() - 1][0]];
         let left = (ends[0].min(ends[1]) - radius).floor();
         let columns = ((ends[0].max(ends[1]) + radius - left) * COLUMNS_PER_PIXEL) as usize + 2;
         let mut sides = Sides { left, reaches: vec![[f64::MAX, f64::MIN]; columns] };
-        for [x, y] in points {
+        let flat_ends = (cap == Cap::Butt).then(|| [[0, 1], [points.len() - 1, points.len() - 2]]);
+        for [[x, y], [next_x, next_y]] in flat_ends.into_iter().flatten().map(|pair| pair.map(|index| points[index])) {
+            let (run, rise) = (next_x - x, next_y - y);
+            let reach = radius * rise.abs() / run.hypot(rise);
+            sides.include(x - reach, x + reach, |at| [y - (at - x) * run / rise; 2]);
+        }
+        for [x, y] in if cap == Cap::Butt { &points[1..points.len() - 1] } else { points } {
             sides.include(x - radius, x + radius, |at| {
                 let height = (radius * radius - (at - x) * (at - x)).abs().sqrt();
                 [y - height, y + height]

@@ -3,6 +3,7 @@
 //! Coverage is worked out once for a shape and can then be painted through any window with the same result, which
 //! is what lets a film repaint only what changed.
 
+mod accumulate;
 mod area;
 mod blend;
 mod canvas;

@@ -208,7 +208,7 @@ fn dense_lines_and_areas() {
 }
 
 #[test]
-fn dense_lines_with_round_ends_in_any_direction_and_with_gaps() {
+fn dense_lines_with_round_or_flat_ends_in_any_direction_and_with_gaps() {
     let (mut random, mut trace) = (noise(5), BezPath::new());
     for step in 0..600 {
         let swing = if step < 300 { 80.0 } else { 6.0 };
@@ -216,9 +216,10 @@ fn dense_lines_with_round_ends_in_any_direction_and_with_gaps() {
         if step % 200 == 0 { trace.move_to(point) } else { trace.line_to(point) }
     }
     let turns = [[1.0, 0.0, 0.0, 1.0, 0.0, 0.0], [-1.0, 0.0, 0.0, 1.0, 140.0, 0.0], [0.0, -0.7, 0.7, 0.0, 30.0, 115.0]];
-    for transform in turns.map(Affine::new) {
+    for (transform, cap) in turns.map(Affine::new).into_iter().flat_map(|turn| [(turn, Cap::Round), (turn, Cap::Butt)])
+    {
         let line = Shape { outline: Outline::Path(trace.clone()), ..stroked("", "#004080c0", 2.5) };
-        let line = styled(line, |style| (style.cap, style.join) = (Cap::Round, Join::Round));
+        let line = styled(line, |style| (style.cap, style.join) = (cap, Join::Round));
         assert_agrees(&scene(vec![Group { transform, ..Group::new(vec![line.into()]) }.into()]), false, DENSE);
     }
 }

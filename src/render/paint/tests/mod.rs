@@ -21,8 +21,18 @@ fn painter(scale: f64) -> Painter {
     Painter::new(Arc::new(Fonts::default()), scale, Limits::default())
 }
 
+/// Also checks that painting the scene row by row gives the same.
 fn painted(scene: &Scene, scale: f64) -> Pixmap {
-    painter(scale).paint(scene).unwrap().pixmap.clone()
+    let picture = painter(scale).paint(scene).unwrap().pixmap.clone();
+    let still = painter(scale).still(scene).unwrap();
+    let mut row = vec![[0; 4]; still.size()[0]];
+    for (y, expected) in picture.data().chunks(4 * row.len()).enumerate() {
+        if !still.repeats(y) {
+            still.paint(y..y + 1, &mut row);
+        }
+        assert!(row.as_flattened() == expected, "row {y} of the still differs");
+    }
+    picture
 }
 
 /// Seeded numbers from 0 to 1.
