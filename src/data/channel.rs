@@ -7,6 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Column;
+use super::overview::Overview;
 use crate::value::{Name, Value};
 
 /// What a channel's numbers stand for.
@@ -25,18 +26,12 @@ pub struct Channel {
     pub unit: Unit,
     /// What each number stands for while it moves between the places of categories.
     stands_for: Option<Rc<Vec<Value>>>,
-    summary: Rc<OnceCell<Summary>>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Summary {
-    extent: Option<[f64; 2]>,
-    has_gaps: bool,
+    overview: Rc<OnceCell<Overview>>,
 }
 
 impl Channel {
     pub fn new(values: impl Into<Rc<Vec<f64>>>, unit: Unit) -> Channel {
-        Channel { values: values.into(), unit, stands_for: None, summary: Rc::default() }
+        Channel { values: values.into(), unit, stands_for: None, overview: Rc::default() }
     }
 
     /// The numbers from 0 up to `count`, which stand for rows that have no x.
@@ -64,26 +59,25 @@ impl Channel {
 
     /// The lowest and highest finite value.
     pub fn extent(&self) -> Option<[f64; 2]> {
-        self.summary().extent
+        self.overview().extent
     }
 
     pub fn has_gaps(&self) -> bool {
-        self.summary().has_gaps
+        self.overview().has_gaps
     }
 
-    fn summary(&self) -> Summary {
-        *self.summary.get_or_init(|| {
-            let (mut low, mut high, mut has_gaps) = (f64::INFINITY, f64::NEG_INFINITY, false);
-            for &value in self.iter() {
-                if value.is_finite() {
-                    low = if value < low { value } else { low };
-                    high = if value > high { value } else { high };
-                } else {
-                    has_gaps = true;
-                }
-            }
-            Summary { extent: (low <= high).then_some([low, high]), has_gaps }
-        })
+    /// Whether no value is below the one before. A gap among others is out of order.
+    pub fn is_ascending(&self) -> bool {
+        self.overview().is_ascending
+    }
+
+    /// Whether no value has a fraction.
+    pub fn is_whole(&self) -> bool {
+        self.overview().is_whole
+    }
+
+    fn overview(&self) -> Overview {
+        *self.overview.get_or_init(|| Overview::of(self))
     }
 
     pub fn categories(&self) -> &[Name] {

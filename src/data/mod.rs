@@ -9,6 +9,7 @@ mod field;
 mod filter;
 mod inline;
 mod loader;
+mod overview;
 mod path;
 mod read;
 mod series;

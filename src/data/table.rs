@@ -1,6 +1,6 @@
 //! Rows and columns, from a spec or from a file.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::field::{Field, quote_all};
 use super::{Column, cell, path};
 use crate::diagnostic::{Diagnostic, Location, Result};
-use crate::value::{Function, List, Name, Value};
+use crate::value::{Entry, Function, List, Map, Name, Value};
 
 /// Finds the place of a row in its file. It may be slow, as only a diagnostic asks.
 pub type Locate = Box<dyn Fn(usize) -> Option<Location>>;
@@ -21,6 +21,7 @@ pub struct Table {
     /// Layout asks for the same columns in every frame.
     found: RefCell<FxHashMap<Name, Option<Column>>>,
     measured: RefCell<FxHashMap<Name, Column>>,
+    names: OnceCell<Vec<Name>>,
 }
 
 enum Store {
@@ -47,7 +48,7 @@ impl Table {
     }
 
     fn over(store: Rc<Store>, chosen: Option<Vec<u32>>) -> Table {
-        Table { store, chosen, found: RefCell::default(), measured: RefCell::default() }
+        Table { store, chosen, found: RefCell::default(), measured: RefCell::default(), names: OnceCell::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -82,11 +83,21 @@ impl Table {
 
     /// The names of the columns, in order of first appearance.
     pub fn names(&self) -> Vec<Name> {
+        self.names.get_or_init(|| self.gather_names()).clone()
+    }
+
+    fn gather_names(&self) -> Vec<Name> {
         match &*self.store {
             Store::File(file) => file.fields.iter().map(|field| field.name.clone()).collect(),
             Store::Inline(rows) => {
                 let mut seen = FxHashSet::default();
-                let keys = rows.iter().filter_map(Value::as_map).flat_map(|row| row.iter().map(|(key, _)| key));
+                let mut before: &[Entry] = &[];
+                // Most rows have the very keys of the row before, which is quicker to see than to hash them.
+                let unlike = rows.iter().filter_map(Value::as_map).map(Map::entries).filter(|row| {
+                    let before = std::mem::replace(&mut before, *row);
+                    row.len() > before.len() || row.iter().zip(before).any(|(own, other)| own.key != other.key)
+                });
+                let keys = unlike.flatten().map(|entry| &entry.key);
                 keys.filter(|key| seen.insert(*key)).cloned().collect()
             }
         }

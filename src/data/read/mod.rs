@@ -9,6 +9,7 @@ mod gather;
 mod grid;
 mod header;
 mod json;
+mod pages;
 mod records;
 mod totals;
 mod xlsx;

@@ -145,7 +145,7 @@ pub fn sorted(env: &Environment, props: &Map, series: Series) -> Result<Series> 
     let directed = |order: Ordering| if descending { order.reverse() } else { order };
     let keys = props.get("sortKey").items().iter().map(|key| sort_key(env, key, &series));
     let keys = keys.collect::<Result<Vec<Channel>>>().map_err(|error| error.at(props.span("sortKey")))?;
-    if keys.is_empty() || matches!(&keys[..], [key] if !descending && key.is_sorted()) {
+    if keys.is_empty() || matches!(&keys[..], [key] if !descending && key.is_ascending()) {
         return Ok(series);
     }
     let compare = |key: &Channel, a: u32, b: u32| {

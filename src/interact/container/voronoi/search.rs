@@ -129,7 +129,7 @@ impl Sites {
     /// The data that can be picked, if the search is along x and they are one unbroken run in order of x.
     fn sorted_range(&self) -> Option<Range<usize>> {
         let (x, locate) = (&self.mark.series.x, self.locator());
-        if self.along != Some(Axis::X) || self.frame.is_polar() || !x.is_sorted() {
+        if self.along != Some(Axis::X) || self.frame.is_polar() || !x.is_ascending() {
             return None;
         }
         let [low, high] = if self.fit { self.frame.x.extent() } else { [f64::NEG_INFINITY, f64::INFINITY] };

@@ -44,16 +44,61 @@ impl Tracer<'_> {
         let is_dense = self.center.is_none() && rest.len() > ALWAYS_WHOLE.max(columns as usize);
         let (xs, ys, offset) = (&*self.data.x, &*self.data.y, self.data.x_offset);
         let top = move |index: usize| self.place(x.apply(xs[index] + offset), y.apply(ys[index]));
+        let mut extremes = is_dense.then(|| self.column_extremes(rest.clone(), x, y)).flatten();
         std::iter::from_fn(move || {
             let start = rest.find(|index| top(*index).is_finite())?;
             let mut end = start;
-            let points = (start..rest.end).map(top).take_while(|point| point.is_finite()).inspect(|_| end += 1);
-            let top = self.gather(points, is_dense);
+            let top = if let Some(extremes) = extremes.take() {
+                end = rest.end;
+                self.gather(extremes.into_iter().map(top), is_dense)
+            } else {
+                let points = (start..rest.end).map(top).take_while(|point| point.is_finite()).inspect(|_| end += 1);
+                self.gather(points, is_dense)
+            };
             rest.start = end;
             let base = if with_base { self.base(start..end, is_dense, x, y) } else { Vec::new() };
             let interpolation = if is_dense { Interpolation::Linear } else { self.interpolation };
             Some(Run { top, base, interpolation })
         })
+    }
+
+    /// The first, lowest, highest and last datum of each column, found without placing the others, which thinning
+    /// would drop. `None` unless the data are in order of x, with no gaps and no steps.
+    fn column_extremes(&self, window: Range<usize>, x: Mapper, y: Mapper) -> Option<Vec<usize>> {
+        let (xs, ys) = (&self.data.x[..window.end], &self.data.y[..window.end]);
+        let per_pixel = self.resolution * COLUMNS_PER_PIXEL;
+        let column = |value: &f64| (x.apply(value + self.data.x_offset) * per_pixel).floor();
+        if self.riser().is_some() || !xs[window.clone()].is_sorted() {
+            return None;
+        }
+        let (mut extremes, mut start) = (Vec::new(), window.start);
+        while start < window.end {
+            let own = Some(column(&xs[start])).filter(|own| own.is_finite())?;
+            let is_in_column = |value: &f64| column(value) == own;
+            let mut reach = 2;
+            while xs.get(start + reach).is_some_and(is_in_column) {
+                reach *= 2;
+            }
+            let count = xs[start..window.end.min(start + reach)].partition_point(is_in_column).max(1);
+            let [lowest, highest] = lowest_and_highest(&ys[start..start + count])?.map(|index| start + index);
+            if !(y.apply(ys[lowest]).is_finite() && y.apply(ys[highest]).is_finite()) {
+                return None;
+            }
+            extremes.extend([start, lowest.min(highest), lowest.max(highest), start + count - 1]);
+            start += count;
+        }
+        extremes.dedup();
+        Some(extremes)
+    }
+
+    /// How far from one point to the next a step rises, if the line is made of steps.
+    fn riser(&self) -> Option<f64> {
+        match self.interpolation {
+            Interpolation::StepBefore => Some(0.0),
+            Interpolation::Step => Some(0.5),
+            Interpolation::StepAfter => Some(1.0),
+            _ => None,
+        }
     }
 
     fn base(&self, run: Range<usize>, is_dense: bool, x: Mapper, y: Mapper) -> Vec<Point> {
@@ -115,14 +160,9 @@ impl Tracer<'_> {
     /// Steps keep their corners, since dense data may have wide gaps. Other curves become straight lines.
     fn thin(&self, points: impl Iterator<Item = Point>) -> Vec<Point> {
         let mut reducer = ColumnReducer::new(1.0 / (self.resolution * COLUMNS_PER_PIXEL), self.horizontal);
-        let riser = match self.interpolation {
-            Interpolation::StepBefore => 0.0,
-            Interpolation::Step => 0.5,
-            Interpolation::StepAfter => 1.0,
-            _ => {
-                points.for_each(|point| reducer.push(point));
-                return reducer.finish();
-            }
+        let Some(riser) = self.riser() else {
+            points.for_each(|point| reducer.push(point));
+            return reducer.finish();
         };
         let mut previous: Option<Point> = None;
         for point in points {
@@ -135,6 +175,25 @@ impl Tracer<'_> {
         }
         reducer.finish()
     }
+}
+
+/// Where each first comes. `None` if there is a gap.
+fn lowest_and_highest(values: &[f64]) -> Option<[usize; 2]> {
+    let (mut low, mut high, mut indices) = (f64::INFINITY, f64::NEG_INFINITY, [0; 2]);
+    for (index, &value) in values.iter().enumerate() {
+        if (low..=high).contains(&value) {
+            continue;
+        } else if value.is_nan() {
+            return None;
+        }
+        if value < low {
+            (low, indices[0]) = (value, index);
+        }
+        if value > high {
+            (high, indices[1]) = (value, index);
+        }
+    }
+    Some(indices)
 }
 
 /// Brings far points nearer along the lines to their neighbours, which keeps the slopes that show.
@@ -184,6 +243,14 @@ mod tests {
         let top = &runs(y, [0.0, 1e5])[0].top;
         assert!(top.len() <= 1600, "{} points", top.len());
         assert!(top.iter().any(|point| point.y == 100.0));
+    }
+
+    #[test]
+    fn a_run_is_thinned_alike_whether_or_not_a_gap_follows_it() {
+        let mut y: Vec<f64> = (0..50_000_u32).map(|index| f64::from(index.wrapping_mul(2_654_435_761) % 97)).collect();
+        let whole = runs(y.clone(), [0.0, 5e4]);
+        y.push(f64::NAN);
+        assert_eq!((whole.len(), &whole[0].top), (1, &runs(y, [0.0, 5e4])[0].top));
     }
 
     #[test]

@@ -114,11 +114,7 @@ impl Fitter<'_> {
         match self.dimension().scale.kind {
             ScaleKind::Time => channels.map(|channel| fitted::date_grain(channel)).reduce(f64::min).unwrap_or(0.0),
             _ if self.gathered.series().all(|series| series.is_empty()) => 0.0,
-            _ if channels
-                .all(|channel| channel.iter().all(|value| *value == (*value as i64) as f64 || value.is_nan())) =>
-            {
-                1.0
-            }
+            _ if channels.all(|channel| channel.is_whole()) => 1.0,
             _ => 0.0,
         }
     }
