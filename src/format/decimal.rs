@@ -8,15 +8,22 @@ const FIRST_INEXACT_INTEGER: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// JavaScript's `String(value)`.
 pub fn number(value: f64) -> String {
-    if value.fract() == 0.0 && value.abs() < FIRST_INEXACT_INTEGER {
+    if is_exact_integer(value) {
         return (value as i64).to_string();
     }
     signed(value, |magnitude| Digits::shortest(magnitude).general(FIRST_LARGE_EXPONENT))
 }
 
+fn is_exact_integer(value: f64) -> bool {
+    value.abs() < FIRST_INEXACT_INTEGER && (value as i64) as f64 == value
+}
+
 /// JavaScript's `value.toFixed(decimals)`.
 pub fn fixed(value: f64, decimals: usize) -> String {
     if value.abs() >= 10f64.powi(FIRST_LARGE_EXPONENT) {
+        return number(value);
+    }
+    if decimals == 0 && is_exact_integer(value) {
         return number(value);
     }
     signed(value, |magnitude| {
@@ -33,6 +40,9 @@ pub fn round_half_up(value: f64) -> f64 {
 
 /// The power of ten of the first digit: 2 for 345 and -2 for 0.05. `None` unless the value is finite.
 pub fn decimal_exponent(value: f64) -> Option<i32> {
+    if is_exact_integer(value) {
+        return Some((value.abs() as u64).checked_ilog10().unwrap_or(0) as i32);
+    }
     value.is_finite().then(|| Digits::shortest(value.abs()).exponent)
 }
 

@@ -87,6 +87,11 @@ pub trait Elements {
         }
         Ok(nodes)
     }
+
+    /// Draws enough of the component to have the bounds of it all.
+    fn draw_outermost(&self, pass: &mut Pass, component: &Component) -> Result<Vec<Node>> {
+        self.draw(pass, component)
+    }
 }
 
 impl Component {

@@ -7,7 +7,44 @@ use crate::diagnostic::Span;
 
 /// Props, a style or a row. Writing to a shared map copies it first.
 #[derive(Clone, Debug, Default)]
-pub struct Map(Rc<Vec<Entry>>);
+pub struct Map(Option<Rc<Entries>>);
+
+#[derive(Clone, Debug, Default)]
+struct Entries {
+    list: Vec<Entry>,
+    /// The [`key_bit`] of every key that has been in the list. Most look-ups find nothing, and this tells so at once.
+    key_bits: u64,
+}
+
+/// A map that is written to once is usually written to again, so a copy has room for this many more entries.
+const SPARE_ENTRIES: usize = 3;
+
+#[inline]
+fn key_bit(key: &str) -> u64 {
+    let (first, last) = (key.bytes().next().unwrap_or(0), key.bytes().next_back().unwrap_or(0));
+    1 << ((key.len() * 11 + usize::from(first) * 5 + usize::from(last) * 3) % 64)
+}
+
+impl Entries {
+    #[inline]
+    fn position(&self, key: &str) -> Option<usize> {
+        if self.key_bits & key_bit(key) == 0 { None } else { self.search(key) }
+    }
+
+    #[inline(never)]
+    fn search(&self, key: &str) -> Option<usize> {
+        let key = key.as_bytes();
+        // Many keys are of one length, and their last bytes spare most calls of `memcmp`.
+        let is_key =
+            |own: &[u8]| own.len() == key.len() && own.last() == key.last() && (std::ptr::eq(own, key) || own == key);
+        self.list.iter().position(|entry| is_key(entry.key.as_bytes()))
+    }
+
+    fn push(&mut self, entry: Entry) {
+        self.key_bits |= key_bit(&entry.key);
+        self.list.push(entry);
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Entry {
@@ -39,27 +76,29 @@ impl Map {
 
     /// The keys must be distinct.
     pub fn from_entries(entries: Vec<Entry>) -> Map {
-        Map(Rc::new(entries))
+        let key_bits = entries.iter().fold(0, |bits, entry| bits | key_bit(&entry.key));
+        Map((!entries.is_empty()).then(|| Rc::new(Entries { list: entries, key_bits })))
     }
 
     pub fn entries(&self) -> &[Entry] {
-        &self.0
+        self.0.as_ref().map_or(&[], |entries| &entries.list)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Name, &Value)> {
-        self.0.iter().map(|entry| (&entry.key, &entry.value))
+        self.entries().iter().map(|entry| (&entry.key, &entry.value))
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.entries().len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.entries().is_empty()
     }
 
     pub fn entry(&self, key: &str) -> Option<&Entry> {
-        self.0.iter().find(|entry| *entry.key == *key)
+        let entries = self.0.as_ref()?;
+        entries.list.get(entries.position(key)?)
     }
 
     /// Undefined for a missing key.
@@ -95,20 +134,35 @@ impl Map {
     }
 
     pub fn insert(&mut self, entry: Entry) {
-        let entries = Rc::make_mut(&mut self.0);
-        match entries.iter_mut().find(|old| old.key == entry.key) {
-            Some(old) => *old = entry,
+        let entries = self.own_entries(SPARE_ENTRIES);
+        match entries.position(&entry.key) {
+            Some(index) => entries.list[index] = entry,
             None => entries.push(entry),
         }
     }
 
     /// Replaces the key's value, and keeps the place where the old one was written.
     pub fn set(&mut self, key: impl Into<Name>, value: impl Into<Value>) {
-        let (key, entries) = (key.into(), Rc::make_mut(&mut self.0));
-        match entries.iter_mut().find(|old| old.key == key) {
-            Some(old) => old.value = value.into(),
+        self.set_value(key.into(), value.into());
+    }
+
+    fn set_value(&mut self, key: Name, value: Value) {
+        let entries = self.own_entries(SPARE_ENTRIES);
+        match entries.position(&key) {
+            Some(index) => entries.list[index].value = value,
             None => entries.push(Entry::computed(key, value)),
         }
+    }
+
+    /// The entries, to write to. If they are shared they are copied first, with room for `spare` more.
+    fn own_entries(&mut self, spare: usize) -> &mut Entries {
+        let entries = self.0.get_or_insert_default();
+        if Rc::strong_count(entries) > 1 {
+            let mut list = Vec::with_capacity(entries.list.len() + spare);
+            list.extend_from_slice(&entries.list);
+            *entries = Rc::new(Entries { list, key_bits: entries.key_bits });
+        }
+        Rc::make_mut(entries)
     }
 
     /// Sets the key if it is undefined.
@@ -125,8 +179,8 @@ impl Map {
     }
 
     pub fn remove(&mut self, key: &str) -> Value {
-        match self.0.iter().position(|entry| *entry.key == *key) {
-            Some(index) => Rc::make_mut(&mut self.0).remove(index).value,
+        match self.0.as_ref().and_then(|entries| entries.position(key)) {
+            Some(index) => self.own_entries(0).list.remove(index).value,
             None => Value::Undefined,
         }
     }
@@ -137,9 +191,16 @@ impl Map {
         if self.is_empty() {
             return fallback.clone();
         }
-        for entry in fallback.entries() {
-            if !entry.value.is_undefined() && !self.has(&entry.key) {
-                self.insert(entry.clone());
+        let mut offered = fallback.entries().iter().filter(|entry| !entry.value.is_undefined());
+        let Some(first) = offered.find(|entry| !self.has(&entry.key)) else { return self };
+        let spare = fallback.len() + SPARE_ENTRIES;
+        let entries = self.own_entries(spare);
+        entries.list.reserve_exact(spare);
+        for entry in std::iter::once(first).chain(offered) {
+            match entries.position(&entry.key) {
+                Some(index) if entries.list[index].value.is_undefined() => entries.list[index] = entry.clone(),
+                Some(_) => {}
+                None => entries.push(entry.clone()),
             }
         }
         self
@@ -147,7 +208,7 @@ impl Map {
 
     /// Equal for clones of one map, for as long as one of them lives.
     pub fn identity(&self) -> usize {
-        Rc::as_ptr(&self.0).addr()
+        self.0.as_ref().map_or(0, |entries| Rc::as_ptr(entries).addr())
     }
 }
 
@@ -158,7 +219,8 @@ impl PartialEq for Map {
             true => ours.value == theirs.value,
             false => other.entry(&ours.key).is_some_and(|theirs| ours.value == theirs.value),
         };
-        Rc::ptr_eq(&self.0, &other.0) || (self.len() == other.len() && self.0.iter().zip(other.entries()).all(matches))
+        self.identity() == other.identity()
+            || (self.len() == other.len() && self.entries().iter().zip(other.entries()).all(matches))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Cartesian axes.
 
 pub mod fitted;
+mod outermost;
 mod placement;
 pub mod polar;
 mod ticks;
@@ -186,6 +187,30 @@ impl CartesianAxis {
         label.with("textAnchor", anchors[0]).with("verticalAnchor", anchors[1])
     }
 
+    /// Draws the line, the title and these ticks.
+    fn draw_ticks(&self, pass: &mut Pass, component: &Component, indices: &[usize]) -> Result<Vec<Node>> {
+        let mut nodes = pass.element(component, &LINE, 0)?;
+        if self.count(TITLE.target) > 0 {
+            nodes.extend(pass.element(component, &TITLE, 0)?);
+        }
+        let mutations = pass.interaction.mutations(component.id);
+        let mut parts = vec![GRID, TICK, TICK_LABEL];
+        parts.retain(|part| mutations.is_some_and(|all| all.of(part.target).is_some()) || self.may_show(part));
+        for index in indices {
+            for part in &parts {
+                nodes.extend(pass.element(component, part, *index)?);
+            }
+        }
+        Ok(nodes)
+    }
+
+    /// False if the part's style alone shows that none of its elements is drawn.
+    fn may_show(&self, part: &Part) -> bool {
+        self.props.has(part.slot)
+            || (part.target == GRID.target && self.props.flag(MARKS_ZERO))
+            || is_seen(&self.props, part.target, &map! { "style" => self.style(part.target) })
+    }
+
     /// The ticks that are drawn: with `fixLabelOverlap`, only as many as Victory reckons there is room for.
     fn shown_ticks(&self, env: &Environment, component: &Component) -> Result<Vec<usize>> {
         let mut indices: Vec<usize> = (0..self.ticks.values.len()).collect();
@@ -259,15 +284,14 @@ impl Elements for CartesianAxis {
     }
 
     fn draw(&self, pass: &mut Pass, component: &Component) -> Result<Vec<Node>> {
-        let mut nodes = pass.element(component, &LINE, 0)?;
-        if self.count(TITLE.target) > 0 {
-            nodes.extend(pass.element(component, &TITLE, 0)?);
+        let shown = self.shown_ticks(pass.env, component)?;
+        self.draw_ticks(pass, component, &shown)
+    }
+
+    fn draw_outermost(&self, pass: &mut Pass, component: &Component) -> Result<Vec<Node>> {
+        match outermost::ticks(pass.env, &self.props, &self.ticks) {
+            Some(outermost) => self.draw_ticks(pass, component, &outermost),
+            None => self.draw(pass, component),
         }
-        for index in self.shown_ticks(pass.env, component)? {
-            for part in [GRID, TICK, TICK_LABEL] {
-                nodes.extend(pass.element(component, &part, index)?);
-            }
-        }
-        Ok(nodes)
     }
 }

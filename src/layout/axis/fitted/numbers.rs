@@ -54,6 +54,10 @@ fn last_place(number: f64, magnitude: i32) -> i32 {
     let Some(own) = decimal_exponent(number).filter(|own| number != 0.0 && magnitude - own < MOST_DIGITS) else {
         return magnitude;
     };
+    let whole = number.abs() as u64;
+    if magnitude < MOST_DIGITS && whole as f64 == number.abs() {
+        return (1..=own).take_while(|place| whole.is_multiple_of(10_u64.pow(*place as u32))).count() as i32;
+    }
     let written = format!("{:.*e}", (MOST_DIGITS - 1 - (magnitude - own)) as usize, number.abs());
     let Some((digits, exponent)) = written.split_once('e') else { return magnitude };
     exponent.parse().unwrap_or(own) - digits.trim_end_matches('0').len().saturating_sub(2) as i32

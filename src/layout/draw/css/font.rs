@@ -72,10 +72,9 @@ pub fn cased(text: String, layers: &[&Map]) -> String {
 pub fn baseline_shift(fonts: &Fonts, font: &Font, layers: &[&Map]) -> f64 {
     const X_HEIGHT: f64 = 0.528;
     const HANGING_SHARE_OF_ASCENT: f64 = 0.8;
-    let Some(baseline) = inherited_word(layers, "alignmentBaseline").or(inherited_word(layers, "dominantBaseline"))
-    else {
-        return 0.0;
-    };
+    let stated = declarations(layers).filter(|(key, _)| matches!(&**key, "alignmentBaseline" | "dominantBaseline"));
+    let strongest = stated.max_by_key(|(key, _)| key == "alignmentBaseline");
+    let Some(baseline) = strongest.and_then(|(_, entry)| entry.value.as_str()) else { return 0.0 };
     let metrics = fonts.line_metrics(font);
     match baseline {
         "middle" => font.size * X_HEIGHT / 2.0,

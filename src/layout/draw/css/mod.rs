@@ -17,16 +17,20 @@ pub use transform::transform;
 use crate::value::{Entry, Map, Value};
 
 /// The properties that a group passes down.
-const INHERITED: &str = "fill fillOpacity fillRule stroke strokeOpacity strokeWidth strokeDasharray strokeDashoffset \
-    strokeLinecap strokeLinejoin strokeMiterlimit color visibility pointerEvents shapeRendering paintOrder fontFamily \
-    fontSize fontWeight fontStyle letterSpacing textAnchor textDecoration textTransform direction dominantBaseline";
+#[rustfmt::skip]
+const INHERITED: [&str; 26] = [
+    "fill", "fillOpacity", "fillRule", "stroke", "strokeOpacity", "strokeWidth", "strokeDasharray", "strokeDashoffset",
+    "strokeLinecap", "strokeLinejoin", "strokeMiterlimit", "color", "visibility", "pointerEvents", "shapeRendering",
+    "paintOrder", "fontFamily", "fontSize", "fontWeight", "fontStyle", "letterSpacing", "textAnchor", "textDecoration",
+    "textTransform", "direction", "dominantBaseline",
+];
 
 /// What the children of a group inherit, given what it inherits itself and its own attributes and style.
 pub fn inherit(outer: &Map, own: &[&Map]) -> Map {
     let mut inner = outer.clone();
     let font_size = || font_of(&[&[outer], own].concat()).size;
     for (key, entry) in declarations(own) {
-        if let Some(key) = INHERITED.split(' ').find(|inherited| *inherited == key) {
+        if let Some(key) = INHERITED.iter().copied().find(|inherited| *inherited == key) {
             // A relative size must not be applied again at each level.
             let value = if key == "fontSize" { font_size().into() } else { entry.value.clone() };
             inner.insert(Entry { key: key.into(), value, ..entry.clone() });
@@ -45,17 +49,33 @@ pub fn declarations<'a>(layers: &[&'a Map]) -> impl Iterator<Item = (Cow<'a, str
     layers.iter().flat_map(|layer| layer.entries()).filter(says_something).map(|entry| (camel_case(&entry.key), entry))
 }
 
+#[inline]
 fn camel_case(key: &str) -> Cow<'_, str> {
-    if !key.bytes().any(|byte| byte == b'-') {
-        return Cow::Borrowed(key);
+    if has_hyphen(key.as_bytes()) { Cow::Owned(join_words(key)) } else { Cow::Borrowed(key) }
+}
+
+/// Every key of every element comes this way, so the usual lengths are read as two words that may overlap.
+fn has_hyphen(key: &[u8]) -> bool {
+    fn at_either_end<const N: usize>(key: &[u8]) -> bool {
+        let ends = key.first_chunk::<N>().zip(key.last_chunk::<N>());
+        ends.is_some_and(|(start, end)| (0..N).fold(false, |found, at| found | (start[at] == b'-') | (end[at] == b'-')))
     }
+    match key.len() {
+        4..8 => at_either_end::<4>(key),
+        8..=16 => at_either_end::<8>(key),
+        _ => key.contains(&b'-'),
+    }
+}
+
+#[cold]
+fn join_words(key: &str) -> String {
     let mut words = key.split('-');
     let mut joined = words.next().unwrap_or_default().to_owned();
     for mut letters in words.map(str::chars) {
         joined.extend(letters.next().map(|first| first.to_ascii_uppercase()));
         joined.push_str(letters.as_str());
     }
-    Cow::Owned(joined)
+    joined
 }
 
 #[cfg(test)]

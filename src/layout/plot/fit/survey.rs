@@ -76,7 +76,7 @@ pub fn member(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart
         let Some(elements) = &component.elements else { return Ok(Vec::new()) };
         pass.scope.enter(&component);
         if member.series.is_none() {
-            return elements.draw(pass, &component);
+            return elements.draw_outermost(pass, &component);
         }
         let mut nodes = Vec::new();
         for part in
