@@ -2,7 +2,7 @@ PREFIX ?= $(HOME)/.cargo
 CHARTGEN = cargo run --quiet --
 TOOLS = target/tools
 
-.PHONY: build install test golden gallery bench lint lint-scripts
+.PHONY: build install test fuzz golden gallery bench lint lint-scripts
 
 build:
 	cargo build --release
@@ -14,6 +14,10 @@ install:
 test:
 	cargo test
 	$(CHARTGEN) test --strict
+
+# Feeds chartgen mutated specs, data and formats for FUZZ_SECONDS (600). Inputs that fail are kept in target/tmp.
+fuzz:
+	cargo test --test cli generated::fuzz -- --ignored --nocapture
 
 # Accepts what the examples draw now. Look at the pictures before committing them.
 golden:

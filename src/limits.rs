@@ -35,9 +35,13 @@ limits! {
     Aliases "aliases" 5_000_000, "nodes made by YAML aliases";
     Rows "rows" 50_000_000, "rows";
     Ticks "ticks" 100_000, "ticks or bins";
+    Components "components" 20_000, "components or series in a frame";
+    Elements "elements" 2_000_000, "elements in a frame";
+    Text "text" 5_000_000, "bytes of text in a frame";
+    Effects "effects" 4_000_000_000, "pixels painted for gradients, patterns, masks and filters in a frame";
     Dashes "dashes" 1_000_000, "dashes in a frame";
     Pixels "pixels" 100_000_000, "pixels in a frame";
-    Frames "frames" 20_000, "frames";
+    Frames "frames" 20_000, "frames or snapshots";
     Steps "steps" 1_000_000, "script steps";
     Updates "updates" 100, "state updates from one event";
     JsMemory "js-memory" 512 << 20, "bytes of JavaScript memory";

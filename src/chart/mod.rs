@@ -152,6 +152,8 @@ impl Chart {
             theme: spec.theme.clone(),
             builtin_themes: spec::theme::all,
             limits,
+            time_spent: Rc::default(),
+            last_resort: self.options.last_resort.clone(),
             log: Rc::new(move |line| log.iter().for_each(|log| log(line))),
         };
         let stdin = self.options.standard_input.then(|| Box::new(io::stdin()) as Box<dyn Read>);

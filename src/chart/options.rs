@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::js::LastResort;
 use crate::limits::{Limit, Limits};
 use crate::spec::Override;
 
@@ -33,6 +34,8 @@ pub struct Options {
     /// Whether `data: {file: "-"}` may read the process's standard input.
     pub(crate) standard_input: bool,
     pub(crate) log: Option<Log>,
+    /// Ends the process if JavaScript cannot be stopped in any other way.
+    pub(crate) last_resort: Option<LastResort>,
 }
 
 impl Options {

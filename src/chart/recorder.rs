@@ -9,6 +9,7 @@ use super::moment::{At, Finder};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, Film, FilmSettings, Format, Plays, Scratch};
 use crate::interact::{self, Interests, Moment, Observer, Outcome};
+use crate::limits::{Limit, Limits};
 use crate::render::Painted;
 use crate::scene::Scene;
 use crate::spec::{Output, Repeat};
@@ -50,6 +51,7 @@ pub trait Delivery {
 struct Recorder<'a> {
     orders: &'a [Order],
     output: Output,
+    limits: &'a Limits,
     scratch: &'a Scratch,
     delivery: &'a mut dyn Delivery,
     finder: Finder,
@@ -75,6 +77,7 @@ impl Chart {
         let mut recorder = Recorder {
             orders,
             output: self.spec.output,
+            limits: &self.options.limits,
             scratch,
             delivery,
             finder: Finder::new(at),
@@ -167,6 +170,7 @@ impl Observer for Recorder<'_> {
 
     fn snapshot(&mut self, name: &str, moment: &Moment) -> Result<()> {
         self.finder.snapshot(name, moment)?;
+        self.limits.check(Limit::Frames, self.finder.snapshots.len() as f64)?;
         self.deliver(moment.scene(), Label::Snapshot(name), |take| {
             matches!(take, Take::Snapshots | Take::SnapshotsOrStill)
         })

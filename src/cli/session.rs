@@ -3,6 +3,8 @@
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{self, Path, PathBuf};
+use std::process;
+use std::sync::Arc;
 
 use super::args::{GlobalArgs, SpecArgs};
 use super::console::{Console, Status};
@@ -10,6 +12,7 @@ use super::specs::{STANDARD_INPUT, has_spec_extension};
 use super::workers::Workers;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::Scratch;
+use crate::js::LastResort;
 use crate::{Chart, Error, Options};
 
 pub struct Session {
@@ -76,6 +79,7 @@ impl Session {
         options: &Options,
         work: impl FnOnce(&Chart) -> Result<T, Vec<Diagnostic>>,
     ) -> Attempt<T> {
+        let options = &Options { last_resort: Some(self.last_resort(path)), ..options.clone() };
         let run = || match load(path, options) {
             Err(Error { diagnostics, inputs }) => (None, diagnostics, inputs),
             Ok(chart) => match work(&chart) {
@@ -93,6 +97,12 @@ impl Session {
             diagnostics.iter_mut().for_each(Diagnostic::make_strict);
         }
         Attempt { value: value.filter(|_| Status::of(&diagnostics) == Status::Done), diagnostics, inputs }
+    }
+
+    /// Reports an error in the spec at `path`, removes the temporary files and ends the process.
+    fn last_resort(&self, path: &Path) -> LastResort {
+        let (console, scratch, path) = (self.console, self.scratch.clone(), path.to_owned());
+        Arc::new(move |error| scratch.sweep(|| process::exit(console.report(&[error], Some(&path)) as i32)))
     }
 }
 

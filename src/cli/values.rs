@@ -74,7 +74,7 @@ pub fn limit(text: &str) -> Result<(Limit, u64), String> {
         }
     })?;
     let (units, example) = match limit {
-        Limit::SpecBytes | Limit::DataBytes | Limit::JsMemory => (SIZES, "512MB"),
+        Limit::SpecBytes | Limit::DataBytes | Limit::Text | Limit::JsMemory => (SIZES, "512MB"),
         Limit::JsCall | Limit::JsTotal => (&[("ms", 1.0), ("s", 1000.0)][..], "30s"),
         _ => (&[][..], "50000"),
     };

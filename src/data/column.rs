@@ -96,6 +96,20 @@ impl Column {
     }
 }
 
+/// As [`Column::from_values`], in a third of the memory while they are all numbers.
+impl FromIterator<Value> for Column {
+    fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Column {
+        let (mut values, mut numbers) = (values.into_iter().peekable(), Vec::new());
+        while let Some(Value::Number(number)) = values.next_if(|value| matches!(value, Value::Number(_))) {
+            numbers.push(number);
+        }
+        match values.peek() {
+            None => Column::Numbers(Rc::new(numbers)),
+            Some(_) => Column::from_values(numbers.into_iter().map(Value::Number).chain(values).collect()),
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

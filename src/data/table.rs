@@ -42,6 +42,12 @@ impl Table {
         Table::over(Rc::new(Store::Inline(rows)), None)
     }
 
+    /// Computed columns of one length. `title` is what diagnostics call them.
+    pub fn from_columns(title: &'static str, columns: impl IntoIterator<Item = (&'static str, Column)>) -> Table {
+        let fields = columns.into_iter().map(|(name, column)| Field::new(name.into(), column)).collect();
+        Table::from_fields(title.into(), fields, Box::new(|_| None))
+    }
+
     /// The columns of a file, which are all of one length.
     pub(super) fn from_fields(name: Name, fields: Vec<Field>, locate: Locate) -> Table {
         Table::over(Rc::new(Store::File(File { name, fields, locate, located: RefCell::default() })), None)
@@ -164,6 +170,11 @@ impl Table {
         }
         self.measured.borrow_mut().insert(Name::new(name), column.clone());
         Ok(column)
+    }
+
+    /// Whether any column has a stray cell or reads two ways.
+    pub fn has_flaws(&self) -> bool {
+        matches!(&*self.store, Store::File(file) if file.fields.iter().any(|field| field.flaw.is_some()))
     }
 
     /// Fails if the function names a column that has a stray cell or reads two ways.

@@ -1,6 +1,7 @@
 //! Voronoi cells: each is the bounds, cut by the bisectors between its site and that site's neighbours.
 
 use kurbo::{Point, Rect};
+use rustc_hash::FxHashSet;
 
 use super::NearestIndex;
 
@@ -8,6 +9,7 @@ use super::NearestIndex;
 const PLACES_IN_PIXEL: f64 = (1 << 20) as f64;
 /// Beyond this, the triangulation's products lose all meaning.
 const FURTHEST_SITE: f64 = 1e15;
+const MANY_SITES: usize = 10_000;
 
 type Cell = Vec<Point>;
 
@@ -39,9 +41,25 @@ fn distinct_sites(points: &[Point]) -> (Vec<Point>, Vec<usize>) {
     let snap = |coordinate: f64| (coordinate * PLACES_IN_PIXEL).round() / PLACES_IN_PIXEL + 0.0;
     let usable = points.iter().enumerate().rev().filter(|(_, point)| point.x.abs() + point.y.abs() < FURTHEST_SITE);
     let mut sites: Vec<_> = usable.map(|(index, point)| (Point::new(snap(point.x), snap(point.y)), index)).collect();
+    thin_crowd(&mut sites);
     sites.sort_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     sites.dedup_by_key(|(site, _)| *site);
     sites.into_iter().unzip()
+}
+
+/// Keeps only the first site in each speck of the picture, if most of a great many share one. Their cells could be
+/// neither seen nor hit, and along a curve they take quadratic time to find.
+fn thin_crowd(sites: &mut Vec<(Point, usize)>) {
+    const SPECKS_IN_PIXEL: f64 = 4.0;
+    if sites.len() <= MANY_SITES {
+        return;
+    }
+    let mut taken = FxHashSet::default();
+    let speck = |site: Point| [site.x, site.y].map(|coordinate| (coordinate * SPECKS_IN_PIXEL) as i64);
+    let thinned: Vec<_> = sites.iter().copied().filter(|(site, _)| taken.insert(speck(*site))).collect();
+    if thinned.len() * 2 < sites.len() {
+        *sites = thinned;
+    }
 }
 
 /// Cut only by the sites before and after in order, which is all that sites in one line need.
@@ -56,7 +74,6 @@ fn starting_cells(sites: &[Point], Rect { x0, y0, x1, y1 }: Rect) -> Vec<Cell> {
 
 /// Whether many sites stand in a few columns or rows, on which the triangulation takes quadratic time.
 fn stand_in_lanes(sites: &[Point]) -> bool {
-    const MANY_SITES: usize = 10_000;
     const SLOTS: usize = 1024;
     const FEW_LANES: usize = 32;
     let count_lanes = |coordinate: fn(&Point) -> f64| {

@@ -8,10 +8,9 @@ use rquickjs::{Context, Ctx, Function, Object, Runtime};
 
 use super::allocator::MeteredAllocator;
 use super::exception::Circumstances;
-use super::trace;
 use super::watchdog::Watchdog;
+use super::{Setup, trace};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::limits::Limits;
 
 /// Leaves out `performance` and `WeakRef`, which would let a picture depend on the machine.
 type Intrinsics = (Date, Eval, RegExpCompiler, RegExp, Json, Proxy, MapSet, TypedArrays, Promise);
@@ -26,8 +25,8 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new(limits: Limits) -> Result<Machine> {
-        let watchdog = Rc::new(Watchdog::new(limits));
+    pub fn new(setup: &Setup) -> Result<Machine> {
+        let watchdog = Rc::new(Watchdog::new(setup));
         let context = new_context(&watchdog)
             .map_err(|error| Diagnostic::error(format!("the JavaScript engine could not start: {error}")))?;
         Ok(Machine { context, watchdog })

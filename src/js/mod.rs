@@ -11,6 +11,7 @@ mod outbound;
 mod parameter;
 mod recent;
 mod scales;
+mod sentinel;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -18,14 +19,16 @@ mod trace;
 mod watchdog;
 mod writers;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
+use std::time::Duration;
 
 use bridge::{Bridge, Form};
 use exception::Circumstances;
 use machine::Machine;
 pub use parameter::reads_prop;
 use rquickjs::Ctx;
+pub use sentinel::LastResort;
 use store::Store;
 
 use crate::diagnostic::{Result, Span};
@@ -33,6 +36,7 @@ use crate::limits::Limits;
 use crate::value::{Code, Function, Map, Value};
 
 /// What a spec's JavaScript finds in scope.
+#[derive(Clone)]
 pub struct Setup {
     pub helpers: Option<Rc<Code>>,
     pub state: Map,
@@ -40,6 +44,9 @@ pub struct Setup {
     /// Builds `VictoryTheme`, if a function reads it.
     pub builtin_themes: fn() -> Map,
     pub limits: Limits,
+    /// What finished calls have taken of `js-total`.
+    pub time_spent: Rc<Cell<Duration>>,
+    pub last_resort: Option<LastResort>,
     /// Takes each line of `console.log`.
     pub log: Rc<dyn Fn(&str)>,
 }
@@ -52,6 +59,8 @@ impl Default for Setup {
             theme: Map::new(),
             builtin_themes: Map::new,
             limits: Limits::default(),
+            time_spent: Rc::default(),
+            last_resort: None,
             log: Rc::new(|_| {}),
         }
     }
@@ -72,11 +81,9 @@ impl Sandbox {
         Sandbox { setup: Rc::new(setup), store, bridge: OnceCell::new(), machine: OnceCell::new() }
     }
 
-    /// A sandbox as this one was at first, which logs nothing.
+    /// A sandbox as this one was at first, which logs nothing and draws on the same `js-total`.
     pub fn silent_twin(&self) -> Sandbox {
-        let Setup { helpers, state, theme, .. } = &*self.setup;
-        let (helpers, state, theme) = (helpers.clone(), state.clone(), theme.clone());
-        Sandbox::new(Setup { helpers, state, theme, log: Rc::new(|_| {}), ..*self.setup })
+        Sandbox::new(Setup { log: Rc::new(|_| {}), ..Setup::clone(&self.setup) })
     }
 
     pub fn call(&self, function: &Function, arguments: &[Value]) -> Result<Value> {
@@ -115,6 +122,7 @@ impl Sandbox {
 
     /// Lays `changes` over the state, as `setState` does.
     pub fn set_state(&self, changes: &Map) -> Result<()> {
+        store::check_changes(changes, &self.setup.limits)?;
         self.store.set_from_host(changes);
         Ok(())
     }
@@ -148,7 +156,7 @@ impl Sandbox {
     }
 
     fn machine(&self) -> Result<&Machine> {
-        self.machine.get_or_init(|| Machine::new(self.setup.limits)).as_ref().map_err(Clone::clone)
+        self.machine.get_or_init(|| Machine::new(&self.setup)).as_ref().map_err(Clone::clone)
     }
 
     fn bridge(&self) -> Result<&Bridge> {

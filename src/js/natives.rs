@@ -7,6 +7,7 @@ use rquickjs::{Ctx, Function as JsFunction, IntoJs, Object, Result, Value as JsV
 use super::bridge::{Bridge, load_prelude};
 use super::recent::Recent;
 use super::scales;
+use super::store::check_changes;
 use super::writers::{format_value, line_path};
 use crate::diagnostic;
 use crate::value::Value;
@@ -40,6 +41,7 @@ pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
     })?;
     define("setState", |bridge, ctx, changes| {
         if let Value::Map(changes) = bridge.receive(&changes)? {
+            check_changes(&changes, &bridge.setup.limits).map_err(|error| bridge.watchdog.stop(error))?;
             bridge.store.set_from_script(&changes);
         }
         ().into_js(ctx)

@@ -2,6 +2,8 @@
 
 use std::cell::{Cell, RefCell};
 
+use crate::diagnostic::Result;
+use crate::limits::{Limit, Limits};
 use crate::value::{Map, Value};
 
 #[derive(Default)]
@@ -72,6 +74,22 @@ impl Store {
     pub fn set_now(&self, milliseconds: f64) {
         self.now.set(milliseconds);
     }
+}
+
+/// Fails if `changes` are too deep or too large to store. A large value comes back from JavaScript without being
+/// copied or measured, so a script could otherwise wrap the state in itself, a little more at each step.
+pub fn check_changes(changes: &Map, limits: &Limits) -> Result<()> {
+    fn measure(value: &Value, depth: f64, size: &mut f64, limits: &Limits) -> Result<()> {
+        *size += size_of::<Value>() as f64;
+        limits.check(Limit::JsMemory, *size)?;
+        limits.check(Limit::Depth, depth)?;
+        match value {
+            Value::List(list) => list.iter().try_for_each(|item| measure(item, depth + 1.0, size, limits)),
+            Value::Map(map) => map.iter().try_for_each(|(_, item)| measure(item, depth + 1.0, size, limits)),
+            _ => Ok(()),
+        }
+    }
+    measure(&changes.clone().into(), 0.0, &mut 0.0, limits)
 }
 
 /// Equality in which NaN equals itself, so that storing it twice is no change.

@@ -1,8 +1,11 @@
 //! Times JavaScript, and remembers why it must stop. A script can catch an exception, but cannot undo that verdict.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use super::Setup;
+use super::sentinel::Sentinel;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
 
@@ -10,14 +13,16 @@ pub struct Watchdog {
     pub limits: Limits,
     /// When the running call began.
     started: Cell<Option<Instant>>,
-    /// The time that finished calls took.
-    spent: Cell<Duration>,
+    spent: Rc<Cell<Duration>>,
+    sentinel: Option<Sentinel>,
     verdict: RefCell<Option<Diagnostic>>,
 }
 
 impl Watchdog {
-    pub fn new(limits: Limits) -> Watchdog {
-        Watchdog { limits, started: Cell::new(None), spent: Cell::default(), verdict: RefCell::new(None) }
+    pub fn new(setup: &Setup) -> Watchdog {
+        let (limits, spent) = (setup.limits, Rc::clone(&setup.time_spent));
+        let sentinel = setup.last_resort.clone().and_then(|last_resort| Sentinel::post(limits, last_resort));
+        Watchdog { limits, started: Cell::new(None), spent, sentinel, verdict: RefCell::new(None) }
     }
 
     pub fn start(&self) -> Result<()> {
@@ -25,12 +30,14 @@ impl Watchdog {
             return Err(Diagnostic::error("a function cannot be called while the arguments of another are being made"));
         }
         self.started.set(Some(Instant::now()));
+        self.sentinel.iter().for_each(Sentinel::note_crossing);
         Ok(())
     }
 
     /// Ends the call, and tells why it was stopped, if it was.
     pub fn finish(&self) -> Option<Diagnostic> {
         if let Some(elapsed) = self.started.take().map(|started| started.elapsed()) {
+            self.sentinel.iter().for_each(Sentinel::note_crossing);
             self.check_time(elapsed);
             self.spent.update(|spent| spent + elapsed);
         }

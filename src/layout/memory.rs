@@ -7,12 +7,14 @@ use rustc_hash::FxHashMap;
 use super::leaf::KeptLeaf;
 use super::part::KeptPart;
 use super::plot::{KeptPlot, Room};
+use super::tally::Tally;
 use super::{ComponentId, Environment};
 use crate::scene::Owner;
 
 #[derive(Default)]
 pub struct Memory {
     pub identities: Identities,
+    pub tally: Tally,
     pub room: Room,
     pub images: super::draw::Images,
     pub plots: Kept<ComponentId, KeptPlot>,
@@ -26,6 +28,7 @@ impl Memory {
     pub fn start_pass(&mut self, is_fresh: bool) {
         self.motions.start_pass(is_fresh);
         self.identities.pass += 1;
+        self.tally = Tally::default();
         self.plots.start_pass();
         self.leaves.start_pass();
         self.parts.start_pass();

@@ -21,7 +21,8 @@ mod part;
 mod pass;
 mod plot;
 mod sides;
-pub mod theme;
+pub mod tally;
+mod theme;
 mod wrap;
 
 pub use component::{Component, ComponentId, Elements, Listener, Mutations, Part};

@@ -47,6 +47,7 @@ impl Pass<'_> {
     pub fn node(&mut self, node: &Map) -> Result<Vec<Node>> {
         let place = node.entries().first().map(|entry| entry.span).unwrap_or_default();
         self.env.limits.check(Limit::Depth, f64::from(self.scope.depth + 1)).map_err(|error| error.at(place))?;
+        self.memory.tally.add_elements(1, &self.env.limits).map_err(|error| error.at(place))?;
         self.scope.depth += 1;
         let drawn = self.dispatch(node);
         self.scope.depth -= 1;

@@ -129,7 +129,12 @@ impl Pass<'_> {
             indices.sort_unstable();
             indices
         } else {
-            (0..elements.count(part.target)).collect()
+            let count = elements.count(part.target);
+            self.memory
+                .tally
+                .add_elements(count, &self.env.limits)
+                .map_err(|error| error.at(component.props.span("type")))?;
+            (0..count).collect()
         };
 
         let mut earlier = std::mem::take(&mut kept.elements);

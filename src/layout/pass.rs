@@ -152,12 +152,11 @@ impl Pass<'_> {
     pub fn listen(&mut self, handlers: Map, props: impl Into<Value>) -> Owner {
         let component = self.scope.component.as_ref().map_or(0, |component| component.id);
         let element = self.scope.owner.unwrap_or(Owner { component, target: "parent", index: 0, listener: 0 });
-        let is_sibling = |other: &&Listener| Owner { listener: 0, ..other.owner } == element;
-        let earlier = match self.scope.owner {
-            Some(_) => self.found.listeners.iter().rev().take_while(is_sibling).count(),
-            None => self.found.listeners.iter().filter(is_sibling).count(),
-        };
-        let owner = Owner { listener: earlier as u32 + 1, ..element };
+        let is_sibling = |other: &Owner| Owner { listener: 0, ..*other } == element;
+        // An element's listeners come one after another, but a component's have others between them.
+        let searched = if self.scope.owner.is_some() { 1 } else { usize::MAX };
+        let last = self.found.listeners.iter().rev().take(searched).map(|other| other.owner).find(is_sibling);
+        let owner = Owner { listener: last.map_or(1, |last| last.listener + 1), ..element };
         self.found.listeners.push(Listener { owner, handlers, props: props.into() });
         owner
     }
@@ -165,6 +164,7 @@ impl Pass<'_> {
     /// The id of the next component of this kind and name in the present scope.
     pub fn identify(&mut self, kind: &str, name: Option<&str>) -> ComponentId {
         let parent = self.scope.component.as_ref().map(|component| component.id);
+        self.memory.tally.add_component();
         self.memory.identities.next(parent, self.scope.owner, kind, name)
     }
 }

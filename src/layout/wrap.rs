@@ -54,7 +54,9 @@ pub fn shorten(fonts: &Fonts, font: &Font, line: &str, width: f64) -> String {
 
 /// At most `most` lines that each fit `width`, with an ellipsis where text had to go.
 pub fn wrap_within(fonts: &Fonts, font: &Font, text: &str, width: f64, most: usize) -> Vec<String> {
-    let mut lines = wrap(fonts, font, text, width);
+    /// In bytes. Far more than a few lines hold.
+    const LONGEST_WRAPPED: usize = 4 << 10;
+    let mut lines = wrap(fonts, font, &text[..text.floor_char_boundary(LONGEST_WRAPPED)], width);
     if lines.len() > most.max(1) {
         let rest = lines.split_off(most.max(1) - 1).join(" ");
         lines.push(rest);

@@ -11,6 +11,8 @@ pub struct Outcome {
     /// The spec's place among the goldens: its subfolders and its name, with no extension.
     pub name: PathBuf,
     pub diagnostics: Vec<Diagnostic>,
+    /// The spec and every file that it asked for.
+    pub inputs: Vec<PathBuf>,
     /// Empty if the script did not reach its end.
     pub shots: Vec<Shot>,
     pub duration: Duration,

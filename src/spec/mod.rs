@@ -13,7 +13,7 @@ pub mod theme;
 use std::rc::Rc;
 
 pub use catalog::svg::attribute_name as svg_attribute_name;
-pub use check::{check_computed_nodes, check_computed_prop, check_svg_attribute, check_svg_tag};
+pub use check::{MOST_PROBLEMS, check_computed_nodes, check_computed_prop, check_svg_attribute, check_svg_tag};
 pub use overrides::Override;
 pub use schema::json_schema;
 pub use settings::{Output, Pace, Repeat};

@@ -94,7 +94,13 @@ impl Fonts {
 
     /// The advance of one line, with kerning and letter spacing. Every space counts.
     pub fn width(&self, text: &str, font: &Font) -> f64 {
-        if text.is_empty() { 0.0 } else { self.shape(text, font, false).width(font) }
+        /// In bytes. A longer line fits no picture, so its start stands for all of it.
+        const LONGEST_MEASURED: usize = 16 << 10;
+        let start = &text[..text.floor_char_boundary(LONGEST_MEASURED)];
+        if start.is_empty() {
+            return 0.0;
+        }
+        self.shape(start, font, false).width(font) * (text.len() as f64 / start.len() as f64)
     }
 
     pub fn line_metrics(&self, font: &Font) -> LineMetrics {

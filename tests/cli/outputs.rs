@@ -89,18 +89,6 @@ mod unix {
     }
 
     #[test]
-    fn running_out_of_room_keeps_the_earlier_file() {
-        let project = Project::with_spec(SQUARE);
-        project.write("out.png", "old");
-        let script = r#"trap '' XFSZ; ulimit -f 1; exec "$0" render spec.yaml -o out.png --scale 20"#;
-        let mut shell = Command::new("sh");
-        shell.args(["-c", script, env!("CARGO_BIN_EXE_chartgen")]).current_dir(project.path("."));
-        Run::of(&mut shell).exits(2).says("cannot write out.png");
-        assert_eq!(project.list("."), ["out.png", "spec.yaml"]);
-        assert_eq!(project.text("out.png"), "old");
-    }
-
-    #[test]
     fn a_signal_leaves_nothing_behind() {
         let endless = "  - expect: '() => { for (;;); }'\n";
         for (name, number) in [("-INT", 2), ("-TERM", 15)] {

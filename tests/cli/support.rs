@@ -88,6 +88,13 @@ impl Project {
         Run::of(&mut self.command(arguments))
     }
 
+    /// Runs chartgen from a shell that has first run `setup`.
+    pub fn run_after(&self, setup: &str, arguments: &str) -> Run {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!(r#"{setup}; exec "$0" "$@""#), env!("CARGO_BIN_EXE_chartgen")]);
+        Run::of(shell.args(arguments.split_whitespace()).current_dir(self.0.path()))
+    }
+
     /// The box of the first element of one part of a named component, at the end of the script of `spec.yaml`.
     #[track_caller]
     pub fn element_box(&self, child_name: &str, target: &str) -> kurbo::Rect {

@@ -115,6 +115,6 @@ fn write_reports(args: &TestArgs, session: &Session, outcomes: &[Outcome], orpha
     if let Some(file) = &args.junit {
         outputs.write(&Destination::Path(file.clone()), junit(outcomes).into_bytes())?;
     }
-    let specs: Vec<PathBuf> = outcomes.iter().map(|outcome| outcome.spec.clone()).collect();
-    outputs.commit(&specs).map(drop)
+    let inputs: Vec<PathBuf> = outcomes.iter().flat_map(|outcome| outcome.inputs.clone()).collect();
+    outputs.commit(&inputs).map(drop)
 }

@@ -44,6 +44,7 @@ impl<'a> Tester<'a> {
             spec: spec.path.clone(),
             name: spec.name.clone(),
             diagnostics: attempt.diagnostics,
+            inputs: attempt.inputs,
             shots: attempt.value.unwrap_or_default(),
             duration: start.elapsed(),
         }

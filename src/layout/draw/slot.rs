@@ -128,6 +128,9 @@ impl Pass<'_> {
     }
 
     fn custom(&mut self, component: &Function, props: &Map) -> Result<Vec<Node>> {
+        if self.scope.owner.is_none() {
+            self.memory.tally.add_component();
+        }
         let mut nodes = Vec::new();
         for node in self.call_component(component, props)? {
             nodes.extend(self.node(&node).map_err(|error| error.at(component.span()))?);
@@ -149,6 +152,7 @@ impl Pass<'_> {
     ) -> Result<Vec<Node>> {
         let place = || node.entries().first().map(|entry| entry.span).unwrap_or_default();
         self.env.limits.check(Limit::Depth, self.scope.depth.into()).map_err(|error| error.at(place()))?;
+        self.memory.tally.add_elements(1, &self.env.limits).map_err(|error| error.at(place()))?;
         self.scope.depth += 1;
         let drawn = draw(self);
         self.scope.depth -= 1;

@@ -7,6 +7,7 @@ use super::{Plotted, labels};
 use crate::diagnostic::Result;
 use crate::geometry::voronoi_cells;
 use crate::layout::{Elements, Environment, Kind, Leaf, Mark, Nature, Part, draw};
+use crate::limits::Limit;
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -27,6 +28,7 @@ struct Cells {
 impl Cells {
     fn new(env: &Environment, leaf: &Leaf) -> Result<Cells> {
         let plotted = Plotted::new(env, leaf)?;
+        env.limits.check(Limit::Elements, plotted.series.len() as f64)?;
         let site = |index| match plotted.is_in_domain(index, None) {
             true => plotted.position(index),
             false => Point::new(f64::NAN, f64::NAN),

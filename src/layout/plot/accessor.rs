@@ -41,8 +41,7 @@ fn pick(
         Value::Null => Ok(whole_rows(table)),
         Value::Function(function) => {
             table.vet(function)?;
-            let values = (0..table.len()).map(|row| env.sandbox.call(function, &[table.row(row)]));
-            values.collect::<Result<_>>().map(Column::from_values)
+            (0..table.len()).map(|row| env.sandbox.call(function, &[table.row(row)])).collect()
         }
         Value::List(path) => by_name(&path.iter().map(format::plain).collect::<Vec<_>>().join(".")),
         name => by_name(&format::plain(name)),

@@ -201,6 +201,8 @@ fn rows_alone(node: &Map) -> Option<usize> {
 
 impl Walk<'_> {
     fn member(&mut self, kind: &'static Kind, name: Name, props: Map) -> Result<()> {
+        let count = self.gathered.members.len() + 1;
+        self.env.limits.check(Limit::Components, count as f64).map_err(|error| error.at(props.span("type")))?;
         let mut member = Member::new(kind, name, props);
         if kind.mark().is_some() {
             let kept = read::read_member(self.env, &member, self.root, self.earlier.get(self.read.len()));

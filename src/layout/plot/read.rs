@@ -12,7 +12,7 @@ use crate::format;
 use crate::layout::memory::StateUse;
 use crate::layout::{Axis, Environment, Frame};
 use crate::limits::Limit;
-use crate::value::{List, Map, Value, map};
+use crate::value::{List, Map, Value};
 
 pub const DEFAULT_SAMPLES: f64 = 50.0;
 /// Props that never bear on what is read, and that often change.
@@ -36,6 +36,7 @@ pub fn read_member(env: &Environment, member: &Member, root: &Map, earlier: Opti
         props.set_default("domain", root.get("domain"));
     }
     if let Some(earlier) = earlier.filter(|earlier| earlier.props == props && earlier.state_use.is_current(env)) {
+        vet_functions(&earlier.series.table, member, root)?;
         return Ok(KeptSeries { props, ..earlier.clone() });
     }
     let state_use = StateUse::watch(env);
@@ -43,8 +44,27 @@ pub fn read_member(env: &Environment, member: &Member, root: &Map, earlier: Opti
         Value::Undefined => samples(env, &props, Axis::BOTH.map(|axis| stated_domain(&props, axis).to_vec()))?,
         data => load(env, data)?,
     };
+    vet_functions(&table, member, root)?;
     let series = read_table(env, member, &props, table)?;
     Ok(KeptSeries { props, series, is_sampled, state_use: state_use() })
+}
+
+/// Fails if a function that will be handed the table's rows names a column with an unreadable cell.
+fn vet_functions(table: &Table, member: &Member, root: &Map) -> Result<()> {
+    fn vet(table: &Table, value: &Value) -> Result<()> {
+        match value {
+            Value::Function(function) => table.vet(function),
+            Value::List(list) => list.iter().try_for_each(|item| vet(table, item)),
+            Value::Map(map) => map.iter().try_for_each(|(_, item)| vet(table, item)),
+            _ => Ok(()),
+        }
+    }
+    if !table.has_flaws() {
+        return Ok(());
+    }
+    // A source's `filter` may name such a column to get rid of those very cells.
+    let own = member.props.iter().filter(|(key, _)| &***key != "data").map(|(_, value)| value);
+    own.chain([root.get("containerComponent")]).try_for_each(|value| vet(table, value))
 }
 
 /// The table that a `data` prop gives.
@@ -73,15 +93,16 @@ fn read_table(env: &Environment, member: &Member, props: &Map, table: Rc<Table>)
 fn samples(env: &Environment, props: &Map, domains: [Vec<Value>; 2]) -> Result<Rc<Table>> {
     let count = props.number("samples").filter(|count| *count >= 1.0).unwrap_or(DEFAULT_SAMPLES).ceil();
     env.limits.check(Limit::Rows, count).map_err(|error| error.at(props.span("samples")))?;
-    let at = |domain: &[Value], step: usize| {
+    let column = |domain: &[Value]| {
         let [start, end] = [0, 1].map(|side| domain.get(side).and_then(Value::as_number).unwrap_or(side as f64));
         let (low, high) = (start.min(end), start.max(end));
-        let number = if step as f64 == count { high } else { low + step as f64 * ((high - low) / count) };
-        if matches!(domain.first(), Some(Value::Date(_))) { Value::Date(number) } else { Value::Number(number) }
+        let at = |step: usize| if step as f64 == count { high } else { low + step as f64 * ((high - low) / count) };
+        let numbers = Rc::new((0..=count as usize).map(at).collect());
+        if matches!(domain.first(), Some(Value::Date(_))) { Column::Dates(numbers) } else { Column::Numbers(numbers) }
     };
-    let rows =
-        (0..=count as usize).map(|step| map! { "x" => at(&domains[0], step), "y" => at(&domains[1], step) }.into());
-    Ok(Rc::new(Table::from_rows(rows.collect::<Vec<Value>>().into())))
+    let x = column(&domains[0]);
+    let y = if domains[0] == domains[1] { x.clone() } else { column(&domains[1]) };
+    Ok(Rc::new(Table::from_columns("the samples", [("x", x), ("y", y)])))
 }
 
 /// Reads `x`, `y` and `y0`, in the order of the rows.
@@ -96,7 +117,7 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
     let mut series = Series { y0, ..Series::new(table, x, y) };
     if !props.has("data") && props.has("y") {
         // A sample's own `y` is only a step along the domain.
-        series.set_field("y", Column::from_values((0..series.len()).map(|index| series.y.written(index)).collect()));
+        series.set_field("y", (0..series.len()).map(|index| series.y.written(index)).collect());
     }
     Ok(series)
 }

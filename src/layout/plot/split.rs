@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::layout::Environment;
 use crate::layout::node::kind_of;
+use crate::limits::Limit;
 use crate::value::{Entry, Map, Name, Value, map};
 
 /// The prop that marks a mark as one of a `series`, and holds its place among them.
@@ -130,6 +131,9 @@ impl Splitter {
             column => {
                 let Split { parts, whole, .. } =
                     self.by_column(&table, format::plain(column).into()).map_err(|error| error.at(place))?;
+                env.limits.check(Limit::Components, parts.len() as f64).map_err(|error| {
+                    error.at(place).hint(format!("`series` makes one for each of this column's {} values", parts.len()))
+                })?;
                 let of_rows =
                     |(index, (name, rows))| one(index, name).with("data", rows).with(SERIES_TABLE, &whole).into();
                 parts.into_iter().enumerate().map(of_rows).collect()

@@ -101,6 +101,7 @@ impl Painter {
             fragments: Fragments::new(scene, &self.fonts),
             damage: Damage::of(damaged),
             cost: Cost::default(),
+            effect_pixels: 0.0,
         }
     }
 }

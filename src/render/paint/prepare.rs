@@ -13,13 +13,15 @@ use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
 use crate::render::foreign::Fragments;
 use crate::render::lettering::outlined;
-use crate::render::outline::{is_drawable, is_seen};
+use crate::render::outline::{greatest_stretch, is_drawable, is_seen};
 use crate::render::raster::{Area, Contour, Coverage, premultiplied, to_byte};
 use crate::scene::{Content, Group, Node, Paint, Shape, Style, Text};
 use crate::text::Fonts;
 
 /// How many of the pixels that resvg painted are kept for later frames.
 const MOST_KEPT_PIXELS: usize = 8 << 20;
+/// In pixels. A wider dash crosses more rows, and counts as several.
+const WIDEST_SINGLE_DASH: f64 = 10.0;
 
 pub struct Preparer<'a> {
     pub fonts: &'a Fonts,
@@ -30,6 +32,8 @@ pub struct Preparer<'a> {
     pub damage: Damage,
     /// Of the frame so far.
     pub cost: Cost,
+    /// What resvg has been given to paint anew in this frame.
+    pub effect_pixels: f64,
 }
 
 /// Where a node is drawn.
@@ -154,7 +158,8 @@ impl Preparer<'_> {
 
     pub fn contour(&mut self, Shape { outline, style }: &Shape, coat: Coat, transform: Affine) -> Result<Contour> {
         if coat.is_stroke {
-            Contour::stroke(outline, style, (transform, self.scale), |dashes| self.admit_dashes(dashes))
+            let weight = (style.stroke_width * greatest_stretch(transform) / WIDEST_SINGLE_DASH).max(1.0);
+            Contour::stroke(outline, style, (transform, self.scale), |dashes| self.admit_dashes(dashes * weight))
         } else {
             Ok(Contour::fill(outline, style, transform))
         }
@@ -169,7 +174,9 @@ impl Preparer<'_> {
 
     fn foreign(&mut self, content: &Content, place: Place) -> Result<Body> {
         let picture = self.fragments.picture(content, place.transform, place.visible, self.limits)?;
-        self.admit_dashes(picture.dashes)?;
+        self.admit_dashes(picture.effort.dashes)?;
+        self.effect_pixels += picture.effort.pixels;
+        self.limits.check(Limit::Effects, self.effect_pixels)?;
         if self.cost.kept_pixels + picture.area.pixels() > MOST_KEPT_PIXELS {
             return Ok(Body::Picture(Box::new(picture)));
         }

@@ -20,7 +20,7 @@ use crate::limits::Limits;
 use crate::value::{Entry, List, Map, Value};
 
 /// Past this many problems the rest are not looked for.
-const MOST_PROBLEMS: usize = 100;
+pub const MOST_PROBLEMS: usize = 100;
 
 /// Checks and normalises what the prop `key` of `node` holds once its expressions are evaluated.
 pub fn check_computed_prop(node: &Map, key: &str, value: Value, limits: &Limits) -> Result<Value> {

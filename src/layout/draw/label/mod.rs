@@ -23,7 +23,9 @@ use crate::scene::{Node, Paint, Text, TextAnchor, TextLine, TextRun};
 use crate::value::Map;
 
 pub fn label(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
-    let lines = text_lines(&evaluate_text(pass.env, props)?);
+    let wording = evaluate_text(pass.env, props)?;
+    pass.memory.tally.add_text(&wording, &pass.env.limits)?;
+    let lines = text_lines(&wording);
     if lines.is_empty() {
         return Ok(Vec::new());
     }

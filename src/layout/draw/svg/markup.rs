@@ -53,6 +53,8 @@ pub(super) fn element(pass: &mut Pass, source: &Source) -> Result<Element> {
         }
     }
     let env = pass.env;
+    pass.memory.tally.add_markup(attributes.iter().map(|(_, value)| value.len()).sum(), &env.limits)?;
+    pass.memory.tally.add_text(source.attributes.get("text"), &env.limits)?;
     let children = source.children(env).map(|child| element(pass, &child?)).collect::<Result<_>>()?;
     Ok(Element { tag: source.tag.to_owned(), attributes, text: source.text(), children })
 }

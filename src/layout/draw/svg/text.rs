@@ -18,7 +18,7 @@ pub(super) fn draw(pass: &mut Pass, source: &Source) -> Result<Vec<Node>> {
         return markup::draw(pass, source);
     }
     let mut setter = Typesetter::default();
-    setter.set(pass, source, &pass.scope.style, 1.0)?;
+    setter.set(pass, source, &pass.scope.style.clone(), 1.0)?;
     let lines = setter.finish();
     if lines.is_empty() {
         return Ok(Vec::new());
@@ -39,7 +39,8 @@ struct Typesetter {
 }
 
 impl Typesetter {
-    fn set(&mut self, pass: &Pass, source: &Source, inherited: &Map, opacity: f64) -> Result<()> {
+    fn set(&mut self, pass: &mut Pass, source: &Source, inherited: &Map, opacity: f64) -> Result<()> {
+        pass.memory.tally.add_text(source.attributes.get("text"), &pass.env.limits)?;
         let layers = [inherited, &source.attributes, &source.style];
         let mut run = text_run(collapse_spaces(&source.text()), &layers)?;
         run.style.opacity *= opacity;

@@ -1,26 +1,31 @@
 //! What resvg paints: gradients, patterns, effects, raw markup and whole SVG files. It sees our fonts and no files.
 
-use std::sync::{Arc, Mutex, PoisonError};
+mod effort;
+mod expansion;
+
+use std::fmt::Display;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use kurbo::{Affine, Rect};
-use resvg::usvg::{self, FontData, FontKey, ImageHrefResolver, Tree};
+use resvg::usvg::{self, FontData, FontKey, ImageHrefResolver, Tree, roxmltree};
 use rustc_hash::FxHashMap;
 use tiny_skia::{Pixmap, PixmapMut, Transform};
 
+use self::effort::Effort;
 use super::outline::greatest_stretch;
-use super::raster::{Area, Layer, dash_count};
+use super::raster::{Area, Layer};
 use super::size::blank_picture;
 use super::svg::FragmentWriter;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::scene::{Content, Scene};
 use crate::text::{Face, Font, Fonts};
 
 /// Paints an SVG document.
 pub fn rasterize_svg(svg: &str, fonts: &Fonts, scale: f64, limits: &Limits) -> Result<Pixmap> {
-    let tree = parse(svg, fonts)?;
+    let tree = parse(svg, fonts, limits)?;
     let mut pixmap = blank_picture(tree.size().width().into(), tree.size().height().into(), scale, limits)?;
-    limits.check(Limit::Dashes, vet(tree.root(), scale, limits)?)?;
+    effort::estimate(tree.root(), scale, f64::from(pixmap.width()) * f64::from(pixmap.height()), limits)?;
     resvg::render(&tree, to_transform(Affine::scale(scale)), &mut pixmap.as_mut());
     Ok(pixmap)
 }
@@ -36,7 +41,7 @@ pub struct Picture {
     tree: Tree,
     transform: Affine,
     pub area: Area,
-    pub dashes: f64,
+    pub effort: Effort,
 }
 
 impl<'a> Fragments<'a> {
@@ -50,14 +55,14 @@ impl<'a> Fragments<'a> {
     }
 
     pub fn picture(&mut self, content: &Content, transform: Affine, visible: Area, limits: &Limits) -> Result<Picture> {
-        let tree = parse(&self.writer.document(content, transform), self.fonts)?;
-        let dashes = vet(tree.root(), greatest_stretch(transform), limits)?;
+        let tree = parse(&self.writer.document(content, transform), self.fonts, limits)?;
         let area = tree.root().abs_layer_bounding_box().map_or(Area::default(), |it| {
             let bounds = Rect::new(it.left().into(), it.top().into(), it.right().into(), it.bottom().into());
             // A hairline is smoothed a pixel beyond its box.
             Area::covering(transform.transform_rect_bbox(bounds)).inflated(1).intersect(visible)
         });
-        Ok(Picture { tree, transform, area, dashes })
+        let effort = effort::estimate(tree.root(), greatest_stretch(transform), area.pixels() as f64, limits)?;
+        Ok(Picture { tree, transform, area, effort })
     }
 }
 
@@ -77,14 +82,21 @@ fn to_transform(transform: Affine) -> Transform {
     Transform::from_row(a, b, c, d, x, y)
 }
 
-fn parse(svg: &str, fonts: &Fonts) -> Result<Tree> {
+fn parse(svg: &str, fonts: &Fonts, limits: &Limits) -> Result<Tree> {
     /// Compressed SVG would be unpacked with no limit, and browsers do not read it from a URL either.
     const GZIP: &[u8] = &[0x1f, 0x8b];
-    let decode = ImageHrefResolver::default_data_resolver();
+    let document = read(svg)?;
+    expansion::check(&document, limits)?;
+    let (decode, refusal) = (ImageHrefResolver::default_data_resolver(), &OnceLock::new());
+    let admits = move |image: &[u8]| {
+        let inner = str::from_utf8(image).ok().and_then(|text| read(text).ok());
+        let checked = inner.map_or(Ok(()), |inner| expansion::check(&inner, limits));
+        checked.map_err(|error| refusal.set(error)).is_ok() && !image.starts_with(GZIP)
+    };
     let image_href = ImageHrefResolver {
         resolve_data: Box::new(
             move |mime, data, options, resolvers| {
-                if data.starts_with(GZIP) { None } else { decode(mime, data, options, resolvers) }
+                if admits(&data) { decode(mime, data, options, resolvers) } else { None }
             },
         ),
         resolve_string: Box::new(|_, _, _| None),
@@ -95,42 +107,17 @@ fn parse(svg: &str, fonts: &Fonts) -> Result<Tree> {
         font_size: Font::default().size as f32,
         ..Default::default()
     };
-    Tree::from_str(svg, &options, &usvg::Resolvers { image_href, font })
-        .map_err(|error| Diagnostic::error(format!("cannot paint the SVG: {error}")))
+    let tree = Tree::from_xmltree(&document, &options, &usvg::Resolvers { image_href, font }).map_err(unpaintable);
+    refusal.get().cloned().map_or(tree, Err)
 }
 
-/// Refuses images and pattern tiles past the pixels limit, and counts the dashes.
-fn vet(group: &usvg::Group, scale: f64, limits: &Limits) -> Result<f64> {
-    let mut dashes = 0.0;
-    for node in group.children() {
-        match node {
-            usvg::Node::Group(inner) => dashes += vet(inner, scale, limits)?,
-            usvg::Node::Image(image) if !matches!(image.kind(), usvg::ImageKind::SVG(_)) => {
-                limits.check(Limit::Pixels, f64::from(image.size().width()) * f64::from(image.size().height()))?;
-            }
-            usvg::Node::Path(path) => {
-                let pattern = path.stroke().and_then(usvg::Stroke::dasharray);
-                dashes += pattern.map_or(0.0, |pattern| dash_count(path.data(), pattern));
-                limits.check(Limit::Pixels, tile_pixels(path) * scale * scale)?;
-            }
-            usvg::Node::Image(_) | usvg::Node::Text(_) => {}
-        }
-        let mut within = Ok(0.0);
-        node.subroots(|root| within = within.clone().and_then(|sum| Ok(sum + vet(root, scale, limits)?)));
-        dashes += within?;
-    }
-    Ok(dashes)
+fn read(svg: &str) -> Result<roxmltree::Document<'_>> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    roxmltree::Document::parse_with_options(svg, options).map_err(unpaintable)
 }
 
-/// The size of the larger tile among a path's patterns.
-fn tile_pixels(path: &usvg::Path) -> f64 {
-    let tile = |paint: &usvg::Paint| {
-        let usvg::Paint::Pattern(pattern) = paint else { return 0.0 };
-        let (across, down) = path.abs_transform().pre_concat(pattern.transform()).get_scale();
-        f64::from(pattern.rect().width() * across) * f64::from(pattern.rect().height() * down)
-    };
-    let paints = [path.fill().map(usvg::Fill::paint), path.stroke().map(usvg::Stroke::paint)];
-    paints.into_iter().flatten().map(tile).fold(0.0, f64::max)
+fn unpaintable(error: impl Display) -> Diagnostic {
+    Diagnostic::error(format!("cannot paint the SVG: {error}"))
 }
 
 /// Lets resvg choose faces as our own text does.

@@ -1,0 +1,25 @@
+//! Specs that nobody wrote. Whatever they hold, the result is a picture or a diagnostic.
+
+mod dice;
+mod fuzz;
+mod specs;
+mod trial;
+
+use crate::support::Project;
+use specs::Generator;
+use trial::{Verdict, trial};
+
+#[test]
+fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
+    const SEEDS: u64 = 300;
+    let (project, mut generator, mut pictures) = (Project::new(), Generator::new(), 0);
+    for seed in 0..SEEDS {
+        let spec = generator.spec(seed);
+        match trial(&project.write("spec.yaml", &spec).path("spec.yaml")) {
+            Verdict::Picture => pictures += 1,
+            Verdict::Refused => {}
+            Verdict::Fault(fault) => panic!("{fault}\n{spec}"),
+        }
+    }
+    assert!(pictures > SEEDS / 3, "only {pictures} of {SEEDS} specs were drawn, so little has been tested");
+}
