@@ -31,7 +31,8 @@ fn drawing(children: &str) -> String {
 /// Twelve definitions, each of which holds ten uses of the one before, and then a use of the last.
 fn tower(tag: &str, usage: &str) -> String {
     let using = |level: usize| usage.replace("ID", &format!("a{level}"));
-    let define = |level| format!("{{svg: {tag}, id: a{level}, children: [{}]}}", vec![using(level - 1); 10].join(","));
+    let define =
+        |level: usize| format!("{{svg: {tag}, id: a{level}, children: [{}]}}", vec![using(level - 1); 10].join(","));
     let definitions: Vec<String> = (1..=12).map(define).collect();
     drawing(&format!("{{svg: defs, children: [{}]}}, {}", definitions.join(","), using(12)))
 }

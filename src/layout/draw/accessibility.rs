@@ -12,7 +12,7 @@ pub fn attributes(env: &Environment, props: &Map) -> Result<Attributes> {
     for (key, value) in props.iter() {
         let Some(name) = attribute_name(key) else { continue };
         let value = env.evaluate(value, props)?;
-        if !value.is_nil() {
+        if !value.is_nil() && value.as_number().is_none_or(f64::is_finite) {
             attributes.retain(|(earlier, _)| *earlier != name);
             attributes.push((name, format::plain(&value)));
         }

@@ -153,7 +153,10 @@ fn to_path(outline: &Outline, transform: Affine) -> Option<Path> {
     match outline {
         Outline::Path(path) => drawable_elements(path).for_each(add),
         Outline::Rect(rect) => rect.abs().path_elements(0.0).for_each(add),
-        Outline::Circle(circle) => circle.path_elements(circle.radius * CIRCLE_TOLERANCE).for_each(add),
+        Outline::Circle(circle) => {
+            // A tolerance that underflows to 0 would ask for curves without end.
+            circle.path_elements((circle.radius * CIRCLE_TOLERANCE).max(f64::MIN_POSITIVE)).for_each(add);
+        }
     }
     builder.finish()
 }

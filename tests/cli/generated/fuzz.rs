@@ -50,6 +50,7 @@ fn mutated_input_gives_a_picture_or_a_diagnostic() {
         match trial(&case.join("spec.yaml")) {
             Verdict::Picture => pictures += 1,
             Verdict::Refused => {}
+            Verdict::Hang => panic!("{}: it hangs", case.display()),
             Verdict::Fault(fault) => {
                 println!("{}: {fault}", case.display());
                 faults += 1;

@@ -19,6 +19,7 @@ fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
             Verdict::Picture => pictures += 1,
             Verdict::Refused => {}
             Verdict::Fault(fault) => panic!("{fault}\n{spec}"),
+            Verdict::Hang => panic!("it hangs\n{spec}"),
         }
     }
     assert!(pictures > SEEDS / 3, "only {pictures} of {SEEDS} specs were drawn, so little has been tested");

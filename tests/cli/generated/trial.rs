@@ -22,7 +22,7 @@ const LIMITS: [(Limit, u64); 12] = [
     (Limit::JsCall, 2_000),
     (Limit::JsTotal, 5_000),
 ];
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 const STACK_BYTES: usize = 16 << 20;
 /// In the default transition on loading, or in the first glide.
 const EARLY: At = At::Time(700.0);
@@ -31,6 +31,8 @@ pub enum Verdict {
     Picture,
     Refused,
     Fault(String),
+    /// Its thread is still at work.
+    Hang,
 }
 
 pub fn trial(spec: &Path) -> Verdict {
@@ -38,7 +40,7 @@ pub fn trial(spec: &Path) -> Verdict {
     let work = move || sender.send(judge(&spec).unwrap_or(Verdict::Refused));
     thread::Builder::new().stack_size(STACK_BYTES).spawn(work).unwrap();
     receiver.recv_timeout(PATIENCE).unwrap_or_else(|error| match error {
-        RecvTimeoutError::Timeout => Verdict::Fault("it hangs".to_owned()),
+        RecvTimeoutError::Timeout => Verdict::Hang,
         RecvTimeoutError::Disconnected => Verdict::Fault("it panics".to_owned()),
     })
 }
