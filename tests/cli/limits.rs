@@ -169,7 +169,6 @@ fn large_but_ordinary_jobs_are_drawn() {
     for spec in [
         "{type: line, samples: 1e6}",
         "{type: scatter, data: {file: curve.csv}, labels: '{y}', labelComponent: tooltip}",
-        "{type: voronoi, data: {file: curve.csv}}",
     ] {
         render(project.write("spec.yaml", spec), "").succeeds();
     }

@@ -94,3 +94,12 @@ fn a_column_keeps_its_ends_and_extremes_in_order() {
     }
     assert_eq!(ColumnReducer::new(1.0, false).finish(), []);
 }
+
+#[test]
+fn a_crowd_along_a_curve_is_thinned_to_the_cells_that_can_be_seen() {
+    let points: Vec<Point> =
+        (0..100_000).map(|step| f64::from(step) / 1e3).map(|x| Point::new(x, x * x / 100.0)).collect();
+    let cells = voronoi_cells(&points, BOUNDS);
+    assert!((400..1000).contains(&cells.iter().flatten().count()));
+    assert!(cells[points.len() - 1].is_some());
+}

@@ -12,7 +12,8 @@ pub fn attributes(env: &Environment, props: &Map) -> Result<Attributes> {
     for (key, value) in props.iter() {
         let Some(name) = attribute_name(key) else { continue };
         let value = env.evaluate(value, props)?;
-        if !value.is_nil() && value.as_number().is_none_or(f64::is_finite) {
+        let is_number = || format::plain(&value).parse().is_ok_and(f64::is_finite);
+        if !value.is_nil() && (&*name != "tabindex" || is_number()) {
             attributes.retain(|(earlier, _)| *earlier != name);
             attributes.push((name, format::plain(&value)));
         }

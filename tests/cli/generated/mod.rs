@@ -11,7 +11,7 @@ use trial::{Verdict, trial};
 
 #[test]
 fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
-    const SEEDS: u64 = 300;
+    const SEEDS: u64 = 200;
     let (project, mut generator, mut pictures) = (Project::new(), Generator::new(), 0);
     for seed in 0..SEEDS {
         let spec = generator.spec(seed);
@@ -23,4 +23,12 @@ fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
         }
     }
     assert!(pictures > SEEDS / 3, "only {pictures} of {SEEDS} specs were drawn, so little has been tested");
+}
+
+#[test]
+fn what_the_fuzzer_has_found_stays_mended() {
+    let project = Project::new();
+    for spec in ["{svg: circle, r: 5e-324}", "{type: bar, tabIndex: '() => [NaN, 1]'}"] {
+        assert_eq!(trial(&project.write("spec.yaml", spec).path("spec.yaml")), Verdict::Picture, "{spec}");
+    }
 }

@@ -27,6 +27,7 @@ const STACK_BYTES: usize = 16 << 20;
 /// In the default transition on loading, or in the first glide.
 const EARLY: At = At::Time(700.0);
 
+#[derive(Debug, PartialEq)]
 pub enum Verdict {
     Picture,
     Refused,
