@@ -61,7 +61,9 @@ impl Engine {
         }
         nodes.push(Group::new(portal).into());
 
-        let plotted = plots.iter().map(|plot| plot.frame.size).reduce(Size::max).unwrap_or(DEFAULT_SIZE);
+        // A plot inside the root plot, such as a pie for a point, has no say in the picture's size.
+        let outer = plots.iter().filter(|plot| !stands_alone || plot.component.parent.is_none());
+        let plotted = outer.map(|plot| plot.frame.size).reduce(Size::max).unwrap_or(DEFAULT_SIZE);
         let size = viewport.map_or_else(|| stated_size(&root, plotted), |(size, _)| size);
         if !(size.is_finite() && size.min_side() > 0.0) {
             let message = format!("a picture of {} by {} pixels has nothing in it", size.width, size.height);

@@ -98,3 +98,23 @@ fn a_css_shadow_is_painted() {
     )));
     assert_eq!([10, 25, 40].map(|x| pixel(&picture, x, 10)), [RED, WHITE, BLUE]);
 }
+
+#[test]
+fn a_scatter_draws_its_own_path() {
+    let drawn = svg("type: scatter\ndata: [1, 2]\ngetPath: '(x, y, size) => `M${size} 7L${x} ${y}`'\nsize: 5");
+    assert_eq!(drawn.matches("M5 7L").count(), 2, "{drawn}");
+}
+
+#[test]
+fn shared_events_are_held_by_their_container() {
+    let shared = "  - {type: sharedEvents, container: {svg: g, className: holder}, children: [{svg: circle, r: 9}]}";
+    assert!(svg(&canvas(shared)).contains("class=\"holder\""));
+}
+
+#[test]
+fn older_tooltip_forms_are_told_their_new_ones() {
+    assert!(error("type: voronoiTooltip").contains("`type: voronoi` with `labelComponent: tooltip`"));
+    for spec in ["type: tooltip\nstyle: {flyout: {fill: red}}", "type: bar\nstyle: {flyout: {fill: red}}"] {
+        assert!(error(spec).contains("`flyoutStyle`"));
+    }
+}

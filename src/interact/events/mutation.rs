@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
 use crate::interact::stage::Stage;
 use crate::interact::state::Layer;
-use crate::layout::{Component, Environment, Part};
+use crate::layout::{Component, Environment, Part, ungrouped_style};
 use crate::listing::listing;
 use crate::value::{Map, Name, Value};
 
@@ -33,6 +33,20 @@ struct Subject<'a> {
 impl Subject<'_> {
     fn target(&self) -> &'static str {
         self.part.map_or("parent", |(part, _)| part.target)
+    }
+
+    /// Its props as a mutation that `holder` holds sees them, with the `last` one laid on.
+    fn props(&self, env: &Environment, holder: &Component, last: Option<&Map>) -> Result<Map> {
+        let mut props = present_props(env, self.component, self.part, last)?;
+        // In Victory a chart's mutation knows nothing of the colour and width that a group gives its children.
+        let is_blind = !env.fit && matches!(&*holder.kind, "chart" | "sharedEvents");
+        if is_blind
+            && !last.is_some_and(|last| last.has("style"))
+            && let Some(style) = ungrouped_style(env, self.component).filter(|style| style.has(self.target()))
+        {
+            props.set("style", style.get(self.target()));
+        }
+        Ok(props)
     }
 }
 
@@ -152,7 +166,7 @@ impl Stage<'_> {
         let ledger = &mut self.state.ledger;
         let last = ledger.get(component.id, layer, target, key).cloned();
         let seen = if is_external { ledger.merged(component.id, target, key) } else { last.as_ref() };
-        let mut props = new_props(self.env, mutation, base, || present_props(self.env, component, subject.part, seen))?;
+        let mut props = new_props(self.env, mutation, base, || subject.props(self.env, origin.holder, seen))?;
         if is_external {
             // The later change wins, so the other layer gives up what this one sets.
             let other = if layer == Layer::Own { Layer::Shared } else { Layer::Own };

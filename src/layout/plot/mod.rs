@@ -24,6 +24,7 @@ pub use plan::{KeptPlot, Room};
 pub use read::{load, places, plotted_columns, read_series};
 pub use split::{SERIES_OF, SERIES_TABLE};
 pub use stage::Stage;
+pub use wrapper::ungrouped_style;
 
 use super::memory::StateUse;
 use super::node::{as_parent, kind_of, name_of};

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::accessor::{channel, column, no_column_for, whole_rows};
 use super::domain::stated_domain;
 use super::gather::Member;
+use super::wrapper::UNGROUPED_STYLE;
 use crate::data::{Channel, Column, Series, Table};
 use crate::diagnostic::Result;
 use crate::format;
@@ -16,7 +17,8 @@ use crate::value::{List, Map, Value};
 
 pub const DEFAULT_SAMPLES: f64 = 50.0;
 /// Props that never bear on what is read, and that often change.
-const ONLY_DRAWN: [&str; 5] = ["style", "labels", "labelComponent", "dataComponent", "containerComponent"];
+const ONLY_DRAWN: [&str; 6] =
+    ["style", UNGROUPED_STYLE, "labels", "labelComponent", "dataComponent", "containerComponent"];
 
 /// A series with the props that it was read with.
 #[derive(Clone)]

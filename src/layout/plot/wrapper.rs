@@ -3,11 +3,21 @@
 use super::split::SERIES_INDEX;
 use crate::diagnostic::Span;
 use crate::layout::node::kind_of;
-use crate::layout::{Environment, Kind, theme};
+use crate::layout::{Component, Environment, Kind, theme};
 use crate::value::{Map, Name, Value, map};
 
 /// A group's children take these in place of their own when it has data.
 const DATA_PROPS: [&str; 7] = ["data", "x", "y", "y0", "samples", "sortKey", "sortOrder"];
+
+/// The prop that keeps the style that a child of a group would have without the group.
+pub const UNGROUPED_STYLE: &str = "ungroupedStyle";
+
+/// The style of a grouped mark with nothing from its group; `None` for any other component.
+pub fn ungrouped_style(env: &Environment, component: &Component) -> Option<Map> {
+    let props = &component.props;
+    let bare = props.clone().with("style", props.get(UNGROUPED_STYLE).as_map()?.clone());
+    Some(theme::with_theme(&bare, env.theme_of(props), &[&component.kind]).map("style"))
+}
 
 pub struct Wrapper<'a> {
     kind: Name,
@@ -74,9 +84,12 @@ impl<'a> Wrapper<'a> {
         if matches!(&*kind_of(child), "group" | "stack") && !props.has("colorScale") {
             self.impose(&mut props, "colorScale");
         }
+        let style = self.child_style(child, position);
         match &*kind_of(child) {
             "voronoi" if self.is_group() => props,
-            _ => props.with("style", self.child_style(child, position)),
+            _ if self.is_group() => props.with(UNGROUPED_STYLE, child.map("style")).with("style", style),
+            _ if self.props.has(UNGROUPED_STYLE) => props.with(UNGROUPED_STYLE, style.clone()).with("style", style),
+            _ => props.with("style", style),
         }
     }
 

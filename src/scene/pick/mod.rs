@@ -100,7 +100,9 @@ impl Probe<'_> {
         let Some(Probe { point, fonts, .. }) = self.inside(text.transform) else { return false };
         let is_sensitive = |style: &Style| sensitive_parts(style) != (false, false);
         let mut runs = text.lines.iter().flat_map(|line| &line.runs);
-        runs.any(|run| is_sensitive(&run.style)) && text.line_boxes(fonts).iter().any(|line| line.contains(point))
+        // A browser tests text against the whole pixel that starts at the point.
+        let is_hit = |line: &Rect| !line.intersect(Rect::from_origin_size(point, (1.0, 1.0))).is_zero_area();
+        runs.any(|run| is_sensitive(&run.style)) && text.line_boxes(fonts).iter().any(is_hit)
     }
 }
 

@@ -24,6 +24,7 @@ const RENAMED: &[(&str, &[&str])] = &[
     ("velocity", &["duration"]),
     ("label", &["labels"]),
 ];
+const OLD_FLYOUT_STYLE: &str = "in Victory 37 this is the tooltip's `flyoutStyle`";
 
 pub fn quoted(text: &str) -> String {
     let start = &text[..text.floor_char_boundary(LONGEST_QUOTE)];
@@ -78,6 +79,10 @@ pub fn unknown_type(what: &str, found: &str, records: &[&'static Record]) -> Dia
         (catalog::find(PRIMITIVES, found).is_some(), format!("that is a primitive: write `primitive: {found}`")),
         (catalog::find(CONTAINERS, found).is_some(), format!("write `containerComponent: {found}` on the chart")),
         (is_listed(found, svg::TAGS), format!("that is an SVG element: write `svg: {found}`")),
+        (
+            bare.eq_ignore_ascii_case("voronoiTooltip"),
+            "write `type: voronoi` with `labelComponent: tooltip`".to_owned(),
+        ),
     ];
     with_choices(error, bare, &catalog::names(records), elsewhere.into_iter().find(|(is, _)| *is).map(|(_, hint)| hint))
 }
@@ -126,17 +131,24 @@ fn proper_place(key: &str, record: &Record) -> Option<String> {
 
 pub fn unknown_part(key: &str, owner: &str, parts: &[&str]) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown key {} in `{owner}`", quoted(key)));
+    if key == "flyout" {
+        return error.hint(OLD_FLYOUT_STYLE);
+    }
     let is_property = owner == "style" && style::kind_of(key).is_some();
     let nested = is_property.then(|| format!("say which part it styles: {}", either(parts)));
     with_choices(error, key, parts, nested)
 }
 
 pub fn unknown_style(key: &str) -> Diagnostic {
+    let error = Diagnostic::error(format!("unknown style property {}", quoted(key)));
+    if key == "flyout" {
+        return error.hint(OLD_FLYOUT_STYLE);
+    }
     let keys: Vec<&str> = style::STYLE.keys().into_iter().chain(style::other_keys()).collect();
     let flat = ["data", "labels", "parent"]
         .contains(&key)
         .then(|| "this style has no parts: write its properties directly".to_owned());
-    with_choices(Diagnostic::error(format!("unknown style property {}", quoted(key))), key, &keys, flat)
+    with_choices(error, key, &keys, flat)
 }
 
 pub fn unknown_attribute(key: &str) -> Diagnostic {

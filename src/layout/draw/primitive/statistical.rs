@@ -68,7 +68,9 @@ pub fn voronoi(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     let Some(size) = read.number("size")?.filter(|size| *size > 0.0) else { return cell.draw(pass, props, &style) };
     let Some(clip) = cell.outline() else { return Ok(Vec::new()) };
     let disc = Figure::Circle(Circle::new(read.point("x", "y")?, size)).draw(pass, props, &style)?;
-    Ok(vec![Group { clip: Some(clip), ..Group::new(disc) }.into()])
+    // Victory cuts the disc only if it is given an id for the clip path.
+    let is_cut = pass.env.fit || props.has("clipId");
+    Ok(vec![Group { clip: is_cut.then_some(clip), ..Group::new(disc) }.into()])
 }
 
 fn polygon(corners: &Value) -> BezPath {
