@@ -5,15 +5,20 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::text::{Font, Fonts};
 
 const ELLIPSIS: char = '…';
+/// In bytes. Each word measures its line again, so these bound the work. No picture has room for more.
+const LONGEST_TEXT: usize = 4 << 10;
+const LONGEST_LINE: usize = 512;
 
 /// The lines of `text`, broken between words so that each fits `width` if its words do.
 pub fn wrap(fonts: &Fonts, font: &Font, text: &str, width: f64) -> Vec<String> {
+    let (kept, lost) = text.split_at(text.floor_char_boundary(LONGEST_TEXT));
+    let text = if lost.is_empty() { kept } else { &format!("{kept}{ELLIPSIS}") };
     let mut lines = Vec::new();
     for paragraph in text.split('\n') {
         let mut line = String::new();
         for word in words(paragraph) {
             let longer = format!("{line}{word}");
-            if line.is_empty() || fonts.width(longer.trim_end(), font) <= width {
+            if line.is_empty() || (longer.len() <= LONGEST_LINE && fonts.width(longer.trim_end(), font) <= width) {
                 line = longer;
             } else {
                 lines.push(line.trim_end().to_owned());
@@ -54,9 +59,7 @@ pub fn shorten(fonts: &Fonts, font: &Font, line: &str, width: f64) -> String {
 
 /// At most `most` lines that each fit `width`, with an ellipsis where text had to go.
 pub fn wrap_within(fonts: &Fonts, font: &Font, text: &str, width: f64, most: usize) -> Vec<String> {
-    /// In bytes. Far more than a few lines hold.
-    const LONGEST_WRAPPED: usize = 4 << 10;
-    let mut lines = wrap(fonts, font, &text[..text.floor_char_boundary(LONGEST_WRAPPED)], width);
+    let mut lines = wrap(fonts, font, text, width);
     if lines.len() > most.max(1) {
         let rest = lines.split_off(most.max(1) - 1).join(" ");
         lines.push(rest);

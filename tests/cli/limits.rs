@@ -175,7 +175,14 @@ fn large_but_ordinary_jobs_are_drawn() {
 }
 
 #[test]
-fn a_long_title_is_cut_short() {
-    let svg = crate::support::svg(r#"{type: chart, title: {expr: '"ab ".repeat(1e5)'}}"#);
-    assert!(texts(&svg).iter().any(|text| text.ends_with('…')));
+fn endless_titles_names_and_notes_are_cut_short() {
+    let words = r#"{expr: '"ab ".repeat(1e5)'}"#;
+    for props in [
+        format!("title: {words}"),
+        format!("children: [{{type: bar, data: [{{x: {words}, y: 1}}]}}]"),
+        format!("children: [{{type: annotation, datum: {{x: 0, y: 0}}, title: {words}}}]"),
+    ] {
+        let shown = texts(&crate::support::svg(&format!("{{type: chart, {props}}}")));
+        assert!(shown.iter().any(|text| text.ends_with('…')), "{props}");
+    }
 }

@@ -26,6 +26,19 @@ fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
 }
 
 #[test]
+fn a_generated_spec_gives_a_film_or_a_diagnostic() {
+    let (project, mut generator) = (Project::new(), Generator::new());
+    let mut film = |seed| {
+        let spec = generator.spec(seed);
+        project.write("spec.yaml", &spec);
+        let run = project.run("render spec.yaml -o out.gif --no-system-fonts --fps 4 --scale 0.25 --limit frames=60");
+        assert!(matches!(run.status, Some(0 | 2)) && !run.stderr.contains("a bug"), "{}\n{spec}", run.stderr);
+        run.status == Some(0)
+    };
+    assert!((0..20).filter(|seed| film(*seed)).count() > 4);
+}
+
+#[test]
 fn what_the_fuzzer_has_found_stays_mended() {
     let project = Project::new();
     for spec in ["{svg: circle, r: 5e-324}", "{type: bar, tabIndex: '() => [NaN, 1]'}"] {
