@@ -51,7 +51,7 @@ fn distinct_sites(points: &[Point]) -> (Vec<Point>, Vec<usize>) {
 /// neither seen nor hit, and along a curve they take quadratic time to find.
 fn thin_crowd(sites: &mut Vec<(Point, usize)>) {
     const SPECKS_IN_PIXEL: f64 = 4.0;
-    if sites.len() <= MANY_SITES {
+    if sites.len() <= MANY_SITES || stand_in_lanes(&sites.iter().map(|(site, _)| *site).collect::<Vec<_>>()) {
         return;
     }
     let mut taken = FxHashSet::default();

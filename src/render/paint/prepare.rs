@@ -22,6 +22,8 @@ use crate::text::Fonts;
 const MOST_KEPT_PIXELS: usize = 8 << 20;
 /// In pixels. A wider dash crosses more rows, and counts as several.
 const WIDEST_SINGLE_DASH: f64 = 10.0;
+/// Only the rows of the picture cost anything.
+const HEAVIEST_DASH: f64 = 200.0;
 
 pub struct Preparer<'a> {
     pub fonts: &'a Fonts,
@@ -158,7 +160,8 @@ impl Preparer<'_> {
 
     pub fn contour(&mut self, Shape { outline, style }: &Shape, coat: Coat, transform: Affine) -> Result<Contour> {
         if coat.is_stroke {
-            let weight = (style.stroke_width * greatest_stretch(transform) / WIDEST_SINGLE_DASH).max(1.0);
+            let weight =
+                (style.stroke_width * greatest_stretch(transform) / WIDEST_SINGLE_DASH).clamp(1.0, HEAVIEST_DASH);
             Contour::stroke(outline, style, (transform, self.scale), |dashes| self.admit_dashes(dashes * weight))
         } else {
             Ok(Contour::fill(outline, style, transform))
