@@ -169,3 +169,9 @@ fn the_deepest_specs_that_a_limit_allows_fit_the_stack() {
         project.run(&format!("render specs/a.json {flags}")).succeeds();
     }
 }
+
+#[test]
+fn props_that_only_a_browser_can_use_change_nothing() {
+    let (chart, props) = ("type: chart\nchildren: [{type: bar}]\n", "responsive: false\nouiaId: 3\ncontainerRef: a");
+    assert_eq!(svg(&format!("{chart}{props}")), svg(chart));
+}

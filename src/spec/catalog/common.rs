@@ -27,7 +27,17 @@ records! {
         "key" Any, "React's key. It does nothing here.";
     }
 
-    pub COMMON "Common" [IDENTITY] "Size, scales, theme and events. A wrapper hands most of these to its children." {
+    pub BROWSER "Browser only" [] "Accepted, so that a chart can be brought over as it is. They do nothing." {
+        "responsive" Any, "Only a browser can use it.";
+        "containerRef" Any, "Only a browser can use it.";
+        "portalComponent" Any, "Only a browser can use it.";
+        "portalZIndex" Any, "Only a browser can use it.";
+        "ouiaId" Any, "Only a browser can use it.";
+        "ouiaSafe" Any, "Only a browser can use it.";
+        "ouiaType" Any, "Only a browser can use it.";
+    }
+
+    pub COMMON "Common" [IDENTITY, BROWSER] "Size, scales, theme and events. A wrapper hands most of these to its children." {
         "width" SIZE, "The picture's width in pixels." = "640, or the theme's without `fit`";
         "height" SIZE, "The picture's height in pixels." = "400, or the theme's without `fit`";
         "padding" PADDING, "Pixels between the picture's edge and the plot." = "fitted, or the theme's";

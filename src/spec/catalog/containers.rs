@@ -1,6 +1,6 @@
 //! What `containerComponent` may hold.
 
-use super::common::{IDENTITY, POINTED};
+use super::common::{BROWSER, IDENTITY, POINTED};
 use super::events::HANDLERS;
 use super::guides::{BRUSHING, LABEL, TOOLTIP};
 use super::kind::*;
@@ -14,7 +14,7 @@ pub static CONTAINERS: &[&Record] = &[&VORONOI, &CURSOR, &ZOOM, &BRUSH, &SELECTI
 const DIRECTIONS: Kind = Words(&["x", "y", "both", "none"]);
 
 records! {
-    pub PLAIN "Container" [IDENTITY] "What every container has. A container with no `type` has only these." {
+    pub PLAIN "Container" [IDENTITY, BROWSER] "What every container has. A container with no `type` has only these." {
         "title" Text, "The SVG's `<title>`.";
         "style" Style, "The picture's style.";
         "events" Fields(&HANDLERS), "Handlers on the whole picture.";
@@ -29,13 +29,6 @@ records! {
         "scale" Any, "The scales." = "the chart's";
         "theme" Theme, "The theme." = "the chart's";
         "children" Children, "Replaced by the chart's own children, as in Victory.";
-        "responsive" Any, "Only a browser can use it.";
-        "containerRef" Any, "Only a browser can use it.";
-        "portalComponent" Any, "Only a browser can use it.";
-        "portalZIndex" Any, "Only a browser can use it.";
-        "ouiaId" Any, "Only a browser can use it.";
-        "ouiaSafe" Any, "Only a browser can use it.";
-        "ouiaType" Any, "Only a browser can use it.";
     }
 
     LINKED "Linking" [] "Makes the containers of several charts act as one." {
