@@ -35,5 +35,5 @@ pub use interaction::{Interaction, Layout, Overlay, Plot, View};
 pub use kind::{Kind, Leaf, Mark, Nature};
 pub use motion::Activity;
 pub use pass::Pass;
-pub use plot::{Room, SERIES_OF, ungrouped_style};
+pub use plot::{Room, SERIES_INDEX, SERIES_OF, SERIES_PROPS, ungrouped_style};
 pub use sides::{Padding, Side};

@@ -99,3 +99,10 @@ fn a_file_of_several_series_drawn_as_one_gets_advice() {
     project.run("render spec.yaml --set y=n").succeeds().says("`series: region`");
     project.run("render spec.yaml --set y=n --set series=region --strict").succeeds();
 }
+
+#[test]
+fn set_reaches_one_series_by_its_name() {
+    let steps = "{set: {childName: South, labels: 'S{y}'}}, {set: {childName: South, data: [{q: Q1, n: 7}]}}";
+    let shown = texts(&svg(&format!("type: chart\nchildren: [{}]\nscript: [{steps}]", sales("bar"))));
+    assert_eq!(shown.iter().filter(|text| text.starts_with('S')).collect::<Vec<_>>(), ["S7", "South"]);
+}

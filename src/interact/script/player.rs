@@ -109,9 +109,9 @@ impl<'a> Player<'a> {
             Action::Blur => devices.focus(stage, None),
             Action::Key(key) => devices.press_key(stage, key),
             Action::Mutate(mutations) => self.change(step, |stage| stage.mutate_outermost(mutations)),
-            Action::Set(props) => {
-                self.change(step, |stage| replace::props(stage.root(), props).map(|root| stage.set_root(root)))
-            }
+            Action::Set(props) => self.change(step, |stage| {
+                replace::props(stage.root(), &stage.layout, props).map(|root| stage.set_root(root))
+            }),
             Action::SetState(changes) => self.change(step, |stage| stage.env.sandbox.set_state(changes)),
             Action::Each { items, key, steps } => self.each(step, items.items(), key, steps),
             Action::Wait(time) => self.wait(*time),

@@ -22,7 +22,7 @@ pub use domain::{series_extent, union};
 pub use gather::IMPLIED;
 pub use plan::{KeptPlot, Room};
 pub use read::{load, places, plotted_columns, read_series};
-pub use split::{SERIES_OF, SERIES_TABLE};
+pub use split::{SERIES_INDEX, SERIES_OF, SERIES_PROPS, SERIES_TABLE};
 pub use stage::Stage;
 pub use wrapper::ungrouped_style;
 

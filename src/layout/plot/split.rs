@@ -18,6 +18,8 @@ pub const SERIES_INDEX: &str = "seriesIndex";
 pub const SERIES_OF: &str = "seriesOf";
 /// The prop that holds the table that a series was cut from.
 pub const SERIES_TABLE: &str = "seriesTable";
+/// The prop in which a mark holds props for single series, by their names.
+pub const SERIES_PROPS: &str = "seriesProps";
 /// The prop that makes a group's bars stand side by side though it has no `offset`.
 pub const SPREAD: &str = "spread";
 
@@ -139,6 +141,11 @@ impl Splitter {
                 parts.into_iter().enumerate().map(of_rows).collect()
             }
         };
+        let with_own_props = |series: Value| match (series.as_map(), series.get("name").as_str()) {
+            (Some(props), Some(name)) => mark.map(SERIES_PROPS).map(name).over(props).into(),
+            _ => series,
+        };
+        let series: Vec<Value> = series.into_iter().map(with_own_props).collect();
         // With no rows there is no series, but the mark is still there to be warned of.
         Ok(if series.is_empty() { vec![mark.clone().with("series", Value::Undefined).into()] } else { series })
     }
