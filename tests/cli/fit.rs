@@ -237,3 +237,92 @@ proptest! {
         prop_assert_eq!(ink::fault(&picture, 0.0), None, "{}", spec);
     }
 }
+
+#[test]
+fn room_for_labels_reaches_only_to_the_next_tick() {
+    let line = chart("{type: line, data: [{x: a, y: 1}, {x: b, y: 2}], labels: [p, q]}");
+    assert_eq!(texts(&svg(&line)), ["1", "2", "3", "a", "b", "p", "q"]);
+    let inverted = "{type: line, data: [1, 3], labels: [p, q]}, {type: axis, dependentAxis: true, invertAxis: true}";
+    assert_eq!(boxes(&chart(inverted), "tickLabels").len(), 4);
+    let bars = chart("{type: bar, data: [{x: a, y: -12}, {x: b, y: 3}], labels: [p, q]}");
+    assert!(!texts(&svg(&bars)).contains(&"10".to_owned()));
+}
+
+#[test]
+fn a_lone_date_has_a_tick_for_each_day() {
+    let shown = texts(&svg(&chart("{type: line, data: [{x: 2024-01-01, y: 5}]}")));
+    assert_eq!(shown[3..], ["Dec 31", "Jan 1", "Jan 2"]);
+}
+
+#[test]
+fn long_pie_labels_stay_clear_of_the_pie() {
+    let spec = "type: pie\ndata: [{x: Cats and kittens, y: 2}, {x: b, y: 6}, {x: Fish and chips, y: 2}]";
+    let slices = boxes(spec, "data");
+    let (center, radius) = (kurbo::Point::new(slices[0][0], slices[0][3]), slices[0][3] - slices[0][1]);
+    for [left, top, right, bottom] in boxes(spec, "labels") {
+        let nearest = kurbo::Point::new(center.x.clamp(left, right), center.y.clamp(top, bottom));
+        assert!(nearest.distance(center) > radius);
+    }
+}
+
+#[test]
+fn custom_points_are_not_cut_off() {
+    let points = "{svg: circle, r: 30, cx: '({x}) => x', cy: '({y}) => y'}";
+    let spec = chart(&format!("{{type: scatter, data: [1, 2, 3], dataComponent: {points}}}"));
+    assert!(
+        boxes(&spec, "data").iter().all(|[_, top, right, _]| *top >= CLEAR_MARGIN && *right <= 640.0 - CLEAR_MARGIN)
+    );
+}
+
+#[test]
+fn a_list_of_tick_labels_renames_the_categories() {
+    let spec = chart("{type: bar, data: [{x: a, y: 1}, {x: b, y: 2}]}, {type: axis, tickFormat: [first, second]}");
+    assert_eq!(texts(&svg(&spec)), ["first", "second"]);
+    for (bar, label) in boxes(&spec, "data").into_iter().zip(boxes(&spec, "tickLabels")) {
+        assert!(bar[0] < label[0] && label[2] < bar[2]);
+    }
+}
+
+#[test]
+fn the_grid_does_not_end_a_drag_on_a_brush_line() {
+    let brush = "{type: brushLine, width: 20, onBrushDomainChange: '(ends) => setState({top: Math.max(...ends)})'}";
+    let spec =
+        chart(&format!("{{type: axis, dependentAxis: true, axisComponent: {brush}}}, {{type: line, data: [1, 3]}}"));
+    svg(&(spec
+        + "script: [{drag: {from: {x: 0, y: 1.5}, to: {x: 0, y: 2.5}}}, {expect: '({state}) => state.top > 2.4'}]"));
+}
+
+#[test]
+fn a_tooltip_on_a_polar_chart_is_upright() {
+    let bars = chart("{type: bar, data: [1, 2, 3], labels: '{y}', labelComponent: {type: tooltip, active: true}}");
+    assert!(!svg(&(bars + "polar: true")).contains("rotate"));
+}
+
+#[test]
+fn a_mark_with_no_axis_fills_the_picture() {
+    assert!(boxes("type: bar\ndata: [3, 101]", "data")[1][1] < 2.0 * CLEAR_MARGIN);
+}
+
+#[test]
+fn points_sized_by_a_function_are_not_cut_off() {
+    let spec = chart("{type: scatter, data: [1, 2, 3], size: '({datum}) => datum.y * 10'}");
+    assert!(boxes(&spec, "data")[2][1] >= CLEAR_MARGIN);
+}
+
+#[test]
+fn the_value_axis_takes_in_a_curve_that_swings_past_its_data() {
+    let spec = chart("{type: line, interpolation: natural, data: [4, 10, 10, 4]}");
+    assert!(boxes(&spec, "data")[0][1] >= boxes(&spec, "axis")[0][1]);
+}
+
+#[test]
+fn thinned_times_keep_midnight() {
+    let data = rows(["01T00", "01T06", "01T12", "02T00"].map(|time| (format!("2024-01-{time}:00"), 1.0)));
+    assert!(texts(&svg(&chart(&format!("{{type: bar, data: {data}}}")))).contains(&"Jan 2".to_owned()));
+}
+
+#[test]
+fn labels_of_polar_bars_stay_clear_of_the_axis_labels() {
+    let spec = chart("{type: bar, data: [{x: a, y: 40}, {x: b, y: 13}, {x: c, y: 17}], labels: '{y} kg'}");
+    assert_eq!(ink::fault(&svg(&(spec + "polar: true")), 0.0), None);
+}

@@ -32,6 +32,8 @@ const LEADER_GAP: f64 = 3.0;
 /// The share of a fitted pie's room that a label may take across.
 const LABEL_SHARE: f64 = 0.28;
 const MOST_LINES: usize = 3;
+/// How far to the side of a fitted pie's top or bottom, in radii, a label is still centred.
+const CENTRED_LABELS: f64 = 0.15;
 
 const PARTS: &[Part] = &[
     Part { target: "data", slot: "dataComponent", default: draw::slice },
@@ -149,18 +151,23 @@ impl Pie {
         Ok(pie)
     }
 
-    /// New places for the labels, if the pie is fitted and they stand upright round it and collide.
-    fn dodged(&self, env: &Environment) -> Result<Option<Vec<Option<Spot>>>> {
-        let Plotted { props, frame, series, .. } = &self.plotted;
-        let is_placed = ["labelRadius", "labelPosition", "labelPlacement"].iter().any(|key| props.has(key));
+    /// Whether the pie is fitted, and its labels are plain ones that stand upright round it.
+    fn places_labels(&self) -> bool {
+        let props = &self.plotted.props;
         let slot = props.get(labels::PART.slot);
-        if is_placed
-            || !props.has(LEADER_COLOR)
-            || !matches!(slot.get("type").as_str(), None | Some("label"))
-            || slot.as_list().is_some()
-        {
+        props.has(LEADER_COLOR)
+            && !["labelRadius", "labelPosition", "labelPlacement"].iter().any(|key| props.has(key))
+            && matches!(slot.get("type").as_str(), None | Some("label"))
+            && slot.as_list().is_none()
+    }
+
+    /// New places for the labels, if they are for `fit` to place and they collide.
+    fn dodged(&self, env: &Environment) -> Result<Option<Vec<Option<Spot>>>> {
+        if !self.places_labels() {
             return Ok(None);
         }
+        let Plotted { props, frame, series, .. } = &self.plotted;
+        let slot = props.get(labels::PART.slot);
         let (mut wishes, mut radius) = (Vec::new(), self.radius);
         for (index, [start, end]) in self.angles.iter().enumerate() {
             let label = draw::with_slot_props(slot, self.label(env, index)?);
@@ -252,6 +259,12 @@ impl Pie {
             "bottom" => ["middle", "start"],
             "right" => ["start", "middle"],
             _ => ["end", "middle"],
+        };
+        // Centred over the pie's shoulder, a long label would run into it.
+        let text_anchor = match radians.sin() {
+            across if across.abs() < CENTRED_LABELS || !self.places_labels() => text_anchor,
+            0.0.. => "start",
+            _ => "end",
         };
         let own = map! {
             "text" => text,

@@ -56,14 +56,23 @@ fn texts(values: &[Value]) -> Vec<Name> {
 }
 
 /// A dimension's categories: those stated, then those of its axis, then those of the data as they first appear.
-pub fn categories(gathered: &Gathered, axis: Axis) -> Rc<Vec<Name>> {
+fn categories(env: &Environment, gathered: &Gathered, axis: Axis) -> Rc<Vec<Name>> {
     let mut names = stated_categories(gathered, &gathered.tree, axis);
     if names.is_empty() {
         names.extend(gathered.members.iter().flat_map(|member| stated_categories(gathered, &member.props, axis)));
     }
     if let Some(member) = gathered.axis(axis).filter(|_| !gathered.is_lone()) {
         let listed = member.props.get("tickValues").or(member.props.get("tickFormat"));
-        names.extend(listed.as_list().map(|list| texts(list)).unwrap_or_default());
+        let listed = listed.as_list().map(|list| texts(list)).unwrap_or_default();
+        // Victory gives these words places of their own, even when they are meant as labels for the data's.
+        let mut in_data = gathered.series().flat_map(|series| along(series, axis).categories().iter()).peekable();
+        let relabels = env.fit
+            && !member.props.has("tickValues")
+            && in_data.peek().is_some()
+            && !in_data.any(|name| listed.contains(name));
+        if !relabels {
+            names.extend(listed);
+        }
     }
     let mut seen = FxHashSet::default();
     names.retain(|name| seen.insert(name.clone()));
@@ -84,7 +93,7 @@ fn share_categories(env: &Environment, gathered: &mut Gathered, axis: Axis) -> R
         [lone @ Member { series: Some(series), .. }] if gathered.is_lone() && !env.fit && keeps_numbers(lone) => {
             Rc::new(along(series, axis).categories().to_vec())
         }
-        _ => categories(gathered, axis),
+        _ => categories(env, gathered, axis),
     };
     for member in gathered.members.iter_mut().filter(|_| !names.is_empty()) {
         let props = member.dressed(env);

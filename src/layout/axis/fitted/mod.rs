@@ -50,6 +50,20 @@ impl Hints {
     pub fn count_within(&self, [low, high]: [f64; 2]) -> f64 {
         if high - low >= self.grain { self.count.min((high - low) / self.grain) } else { self.count }
     }
+
+    /// A linear scale's domain, widened no further than the nearest ticks.
+    pub fn rounded(&self, scale: Scale) -> [f64; 2] {
+        let nice = |domain @ [low, high]: [f64; 2]| match self.count_within(domain) {
+            count if count < self.count => [low.floor(), high.ceil()],
+            count => Scale { domain, ..scale }.nice(count).domain,
+        };
+        let wide = nice(nice(scale.domain));
+        // Each round of widening may lengthen the step, and then the rounds before it were not needed.
+        let ticks = Scale { domain: wide, ..scale }.ticks(self.count_within(wide));
+        let [low, high] = scale.domain;
+        let ends = ticks.iter().rfind(|tick| **tick <= low).zip(ticks.iter().find(|tick| **tick >= high));
+        ends.map(|(low, high)| [*low, *high]).filter(|tight| nice(*tight) == *tight).unwrap_or(wide)
+    }
 }
 
 impl From<Hints> for Value {
@@ -94,7 +108,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: Hints
     let are_names = !dimension.categories.is_empty() || props.get("tickFormat").as_list().is_some();
     let spaced = match are_names {
         true => spacing.arrange_names(&written),
-        false => spacing.thin(&written, values.iter().position(|value| *value == 0.0).unwrap_or(0)),
+        false => spacing.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
     };
 
     // Ticks that the spec lists keep their lines when they lose their labels.
@@ -110,6 +124,14 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: Hints
         }
     }
     Ok(ticks)
+}
+
+/// The tick that thinning must keep: zero, or the first date at which the largest unit of time starts.
+fn roundest(kind: ScaleKind, values: &[f64]) -> Option<usize> {
+    match kind {
+        ScaleKind::Time => (0..values.len()).rev().max_by_key(|index| date_grain(&[values[*index]]) as u64),
+        _ => values.iter().position(|value| *value == 0.0),
+    }
 }
 
 fn closes_circle(scale: Scale, values: &[f64]) -> bool {

@@ -148,12 +148,8 @@ impl Spacing<'_> {
             Run::Upright => Point::new(0.0, place),
             Run::Round { radius } => {
                 let (sin, cos) = place.sin_cos();
-                let side =
-                    |share: f64, threshold: f64| if share.abs() > threshold { share.signum() / 2.0 } else { 0.0 };
-                Point::new(
-                    radius * cos + size.width * side(cos, 1e-9),
-                    radius * sin + size.height * side(sin, FRAC_1_SQRT_2),
-                )
+                let side = if cos.abs() > 1e-9 { cos.signum() / 2.0 } else { 0.0 };
+                Point::new(radius * cos + size.width * side, radius * sin)
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Domains that end on round ticks and leave room for what is drawn in them.
 
 use super::bands::{self, Bands};
+use super::{LEAST_PLOT, MARGIN};
 use crate::diagnostic::Result;
 use crate::format::{self, DAY};
 use crate::layout::axis::Side;
@@ -74,11 +75,11 @@ impl Fitter<'_> {
             }
             (true, Axis::Y) => (Run::Upright, 4.0, size.width * NAME_SHARE[2]),
             _ if is_upright => (Run::Upright, size.height / TICK_SPACING[1], size.width * NAME_SHARE[1]),
-            _ => (
-                Run::Level,
-                size.width / TICK_SPACING[0],
-                (size.height * NAME_SHARE[0]).min(size.width * NAME_SHARE[1]),
-            ),
+            _ => {
+                let under_plot = size.height * (1.0 - LEAST_PLOT) - self.frame.padding.top - 3.0 * MARGIN;
+                let height = under_plot.max(size.height * LEAST_PLOT).min(size.height * NAME_SHARE[0]);
+                (Run::Level, size.width / TICK_SPACING[0], height.min(size.width * NAME_SHARE[1]))
+            }
         };
         let bars = Some(self.places.len() as f64).filter(|bars| self.axis == Axis::X && *bars <= FEW_BARS);
         let stated = self
@@ -97,7 +98,7 @@ impl Fitter<'_> {
         let (scale, finer) =
             (Scale { domain: self.extent(), ..self.dimension().scale }, Hints { count: 1.5 * hints.count, ..hints });
         let span = |[low, high]: [f64; 2]| high - low;
-        let filled = |hints: Hints| span(scale.domain) / span(scale.nice(hints.count_within(scale.domain)).domain);
+        let filled = |hints: Hints| span(scale.domain) / span(hints.rounded(scale));
         let is_rounded = self.axis == Axis::Y
             && scale.kind == ScaleKind::Linear
             && !self.frame.is_polar()
@@ -112,6 +113,10 @@ impl Fitter<'_> {
     fn grain(&self) -> f64 {
         let mut channels = self.gathered.series().map(|series| along(series, self.axis));
         match self.dimension().scale.kind {
+            // A lone date gets a day on each side.
+            ScaleKind::Time if matches!(self.extent(), [low, high] if low == high) => {
+                fitted::date_grain(&self.extent()).min(DAY)
+            }
             ScaleKind::Time => channels.map(|channel| fitted::date_grain(channel)).reduce(f64::min).unwrap_or(0.0),
             _ if self.gathered.series().all(|series| series.is_empty()) => 0.0,
             _ if channels.all(|channel| channel.is_whole()) => 1.0,
@@ -258,12 +263,12 @@ impl Fitter<'_> {
         [end(before, 0.0, extent[0]), end(after, length, extent[1])]
     }
 
-    /// An extent widened to round ticks, unless it is the run of a line or its ticks are stated.
+    /// An extent widened to round ticks, unless it is the run of a line, or its ticks are stated or have no axis.
     fn rounded(&self, extent: [f64; 2], bounds: [Option<f64>; 2], hints: &mut Hints) -> Result<[f64; 2]> {
         let (scale, axis) = (self.dimension().scale, self.gathered.axis(self.axis));
         let is_run =
             self.axis == Axis::X && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.continuous));
-        if is_run || axis.is_some_and(|axis| axis.props.has("tickValues")) {
+        if is_run || axis.is_none_or(|axis| axis.props.has("tickValues")) {
             return Ok(extent);
         }
         match scale.kind {
@@ -273,11 +278,12 @@ impl Fitter<'_> {
         }
         loop {
             let nice = |domain: [f64; 2]| {
-                let [low, high] = Scale { domain, ..scale }.nice(hints.count_within(domain)).domain;
+                let [low, high] = hints.rounded(Scale { domain, ..scale });
                 [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)]
             };
-            let dimension =
-                Dimension { scale: Scale { domain: nice(nice(extent)), ..scale }, ..self.dimension().clone() };
+            // A fixed end changes the span, and so perhaps the step that the free end must lie on.
+            let domain = nice(nice(extent));
+            let dimension = Dimension { scale: Scale { domain, ..scale }, ..self.dimension().clone() };
             let is_crowded = match axis.filter(|_| hints.run == Run::Level && hints.count > 2.0) {
                 Some(axis) => fitted::ticks(self.env, &axis.dressed(self.env), &dimension, *hints)?.is_thinned,
                 None => false,

@@ -18,7 +18,7 @@ const SPOKE_TITLE_SIZE: f64 = 12.0;
 const MANY_POINTS: usize = 100;
 const LARGEST_BUBBLE: f64 = 24.0;
 /// Room round the plot for the width of a line and for the dot that stands for a lone datum.
-const CLIP_PADDING: f64 = 4.0;
+pub const CLIP_PADDING: f64 = 4.0;
 
 /// The colour of the theme's text, at a strength from 0 to 1 against its background.
 pub fn ink(theme: &Map, strength: f64) -> Value {
@@ -33,12 +33,17 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
     let is_cropped = Axis::BOTH.iter().any(|axis| !stated_domain(root, *axis).is_empty())
         || root.has("minDomain")
         || root.has("maxDomain");
+    let is_polar = root.flag("polar");
     let mut behind = Vec::new();
     let is_lone = gathered.is_lone();
     let scatters = gathered.members.iter().filter(|member| member.kind.name == "scatter");
     let points = scatters.filter_map(|member| Some(member.series.as_ref()?.len())).sum();
     let values_angle = values_angle(gathered);
     for (index, member) in gathered.members.iter_mut().enumerate() {
+        let label = member.props.map("labelComponent");
+        if is_polar && label.text("type") == Some("tooltip") && !label.has("labelPlacement") {
+            member.offer(env, &["labelPlacement"], "vertical");
+        }
         match member.kind.name {
             "bar" | "histogram" => bar(env, member),
             "line" | "area" => line(env, member, is_cropped),
@@ -142,6 +147,12 @@ fn axis(env: &Environment, member: &mut Member, has_categories: bool) {
     if member.axis() == Some(Axis::X) && !has_categories {
         let line = member.dressed(env).get("style").get("axis").get("stroke").clone();
         member.offer(env, &["style", "ticks", "stroke"], line);
+    }
+    if member.props.get("axisComponent").get("type").as_str() == Some("brushLine") {
+        // They lie over the brush, and would end a drag that crosses them.
+        for part in ["grid", "ticks"] {
+            member.offer(env, &["style", part, "pointerEvents"], "none");
+        }
     }
     member.offer(env, &["style", "ticks", "size"], 4.0);
     member.offer(env, &["style", "tickLabels", "padding"], 4.0);

@@ -24,6 +24,8 @@ use crate::value::Map;
 
 /// The clear space round everything, in pixels.
 const MARGIN: f64 = 10.0;
+/// The share of the picture's width and of its height that the plot keeps, whatever the labels need.
+const LEAST_PLOT: f64 = 0.15;
 
 /// How one plot is to be fitted.
 pub struct Settings {

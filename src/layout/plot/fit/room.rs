@@ -6,7 +6,8 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::bands::{self, Bands};
 use super::domains::{Fitter, point_radius};
-use super::{MARGIN, survey};
+use super::looks::CLIP_PADDING;
+use super::{LEAST_PLOT, MARGIN, survey};
 use crate::diagnostic::Result;
 use crate::layout::axis::Side;
 use crate::layout::axis::fitted::{Hints, Run};
@@ -18,10 +19,10 @@ use crate::value::{Map, Value};
 
 /// Labels change with the room that they have, so padding is found in rounds. It only grows, and settles in two or three.
 const MOST_ROUNDS: usize = 8;
-/// The share of the picture's width and of its height that the plot keeps, whatever the labels need.
-const LEAST_PLOT: f64 = 0.15;
 /// What labels take on the left and at the bottom of most charts, from which the domains are first judged.
 const TYPICAL_LABELS: f64 = 30.0;
+/// The furthest beyond the plot that padding follows a custom point.
+const POINT_REACH: f64 = 60.0;
 
 /// The plot's frame. `taken` is the room that its heading and legend have on each side.
 pub fn fitted_frame(
@@ -42,6 +43,9 @@ pub fn fitted_frame(
     if Side::ALL.into_iter().all(|side| stated(side).is_some()) {
         sizing.judge_labels(padding)?;
     } else if is_round {
+        if props.flag("polar") {
+            sizing.judge_labels(padding)?;
+        }
         padding = with_stated(at_least(sizing.round_padding(padding)?));
     } else {
         sizing.judge_labels(Padding {
@@ -83,12 +87,15 @@ pub fn grown_padding(env: &Environment, gathered: &Gathered, frame: &Frame, take
     }))
 }
 
-/// The box round `core`, the axes and the marks' labels.
+/// The box round `core`, the axes, the marks' labels and custom points.
 fn drawn_bounds(env: &Environment, gathered: &Gathered, frame: &Frame, core: Rect) -> Result<Rect> {
-    let frame = Rc::new(frame.clone());
+    let (frame, is_in_chart) = (Rc::new(frame.clone()), !gathered.is_lone());
+    let reach = core.inflate(POINT_REACH, POINT_REACH);
     let mut members = gathered.members.iter().filter(|member| member.series.is_some() || member.axis().is_some());
     members.try_fold(core, |all, member| {
-        Ok(survey::member(env, &frame, member, !gathered.is_lone())?.map_or(all, |one| all.union(one)))
+        let points = survey::custom_points(env, &frame, member, is_in_chart)?.map(|points| points.intersect(reach));
+        let found = [survey::member(env, &frame, member, is_in_chart)?, points.filter(|points| !points.is_zero_area())];
+        Ok(found.into_iter().flatten().fold(all, |all, one| all.union(one)))
     })
 }
 
@@ -132,19 +139,27 @@ impl Sizing<'_> {
         Ok(frame)
     }
 
-    /// Finds how far the marks' labels reach beyond their values, which the value domain must then make room for.
+    /// Finds how far the marks' labels and curves reach beyond their values, which the value domain must then make room for.
     fn judge_labels(&mut self, padding: Padding) -> Result<()> {
         let frame = Rc::new(self.frame(padding)?);
-        for member in self.gathered.members.iter().filter(|_| !frame.is_polar()) {
+        for member in &self.gathered.members {
             let extent = member
                 .kind
                 .mark()
                 .zip(member.series.as_ref())
                 .and_then(|(mark, series)| (mark.extent)(series, Axis::Y));
             let Some(extent) = extent.filter(|_| member.kind.name != "pie") else { continue };
-            let Some(labels) = survey::member(self.env, &frame, member, true)? else { continue };
+            let labels = survey::member(self.env, &frame, member, true)?;
+            if frame.is_polar() {
+                // Beyond the outer ring they would meet the axis' own labels.
+                self.label_room[1] = labels.map_or(self.label_room[1], |_| TYPICAL_LABELS);
+                continue;
+            }
+            let swing = survey::swing(self.env, &frame, member)?.map(|curve| curve.inset(-CLIP_PADDING).abs());
+            let Some(labels) = labels.into_iter().chain(swing).reduce(|a, b| a.union(b)) else { continue };
             let [start, end] = frame.y.scale.range;
-            let upward = (end - start).signum();
+            let upward =
+                (end - start).signum() * if frame.y.scale.domain[1] < frame.y.scale.domain[0] { -1.0 } else { 1.0 };
             let edges = if frame.horizontal { [labels.x0, labels.x1] } else { [labels.y0, labels.y1] }
                 .map(|edge| edge * upward);
             let [low, high] = extent.map(|value| frame.y.scale.apply(value) * upward);

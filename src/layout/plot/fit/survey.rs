@@ -13,8 +13,8 @@ use crate::layout::{ComponentId, Environment, Frame, Interaction, Mutations, Ove
 use crate::scene::Node;
 use crate::value::{Map, Value};
 
-/// Of more labels than this, an even sample is measured.
-const MOST_LABELS: usize = 500;
+/// Of more elements than this, an even sample is measured.
+const MOST_MEASURED: usize = 500;
 
 /// A pointer that has never come.
 struct Untouched;
@@ -70,6 +70,30 @@ pub fn member(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart
     if member.series.as_ref().is_some_and(|series| !may_have_labels(series)) {
         return Ok(None);
     }
+    parts(env, frame, member, is_in_chart, "abels")
+}
+
+/// The box round a scatter's points, if the spec draws or sizes them itself, so that no prop tells their size.
+pub fn custom_points(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart: bool) -> Result<Option<Rect>> {
+    let is_custom = member.props.has("dataComponent") || matches!(member.props.get("size"), Value::Function(_));
+    if is_custom && member.kind.name == "scatter" { parts(env, frame, member, is_in_chart, "data") } else { Ok(None) }
+}
+
+/// The box round a line or an area, if its curve may swing beyond its values.
+pub fn swing(env: &Environment, frame: &Rc<Frame>, member: &Member) -> Result<Option<Rect>> {
+    let swings = matches!(member.props.text("interpolation"), Some("natural" | "cardinal" | "catmullRom"));
+    let is_short = member.series.as_ref().is_some_and(|series| series.len() <= MOST_MEASURED);
+    if swings && is_short { parts(env, frame, member, true, "data") } else { Ok(None) }
+}
+
+/// The box round those of a mark's parts whose targets end in `suffix`, or round all of any other member.
+fn parts(
+    env: &Environment,
+    frame: &Rc<Frame>,
+    member: &Member,
+    is_in_chart: bool,
+    suffix: &str,
+) -> Result<Option<Rect>> {
     let leaf = stage::leaf(env, member, frame, None, is_in_chart)?;
     bounds(env, frame, |pass| {
         let component = pass.component_of(0, &leaf)?;
@@ -80,10 +104,10 @@ pub fn member(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart
         }
         let mut nodes = Vec::new();
         for part in
-            elements.parts().iter().filter(|part| part.target.ends_with("abels") && !elements.is_dormant(part.target))
+            elements.parts().iter().filter(|part| part.target.ends_with(suffix) && !elements.is_dormant(part.target))
         {
             let count = elements.count(part.target);
-            let stride = count.div_ceil(MOST_LABELS).max(1);
+            let stride = count.div_ceil(MOST_MEASURED).max(1);
             for index in (0..count).filter(|index| index % stride == 0 || index + 1 == count) {
                 nodes.extend(pass.element(&component, part, index)?);
             }
