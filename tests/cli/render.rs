@@ -175,3 +175,8 @@ fn props_that_only_a_browser_can_use_change_nothing() {
     let (chart, props) = ("type: chart\nchildren: [{type: bar}]\n", "responsive: false\nouiaId: 3\ncontainerRef: a");
     assert_eq!(svg(&format!("{chart}{props}")), svg(chart));
 }
+
+#[test]
+fn prose_with_parentheses_and_an_arrow_is_text() {
+    assert_eq!(texts(&svg("{type: label, x: 9, y: 30, text: (a) or (b) => c}")), ["(a) or (b) => c"]);
+}

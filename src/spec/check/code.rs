@@ -100,7 +100,11 @@ fn malformed_escape(map: &Map) -> Diagnostic {
 /// Whether the text has the form `(...) => ...`.
 pub(super) fn is_function(text: &str) -> bool {
     let text = text.trim_start();
-    text.starts_with('(') && text.match_indices("=>").any(|(at, _)| text[..at].trim_end().ends_with(')'))
+    // In prose such as "(a) and (b) => c", a word follows the first pair of parentheses.
+    let is_prose = text.split_once(')').is_some_and(|(inside, rest)| {
+        !inside.contains(['"', '\'', '`', '=']) && rest.trim_start().starts_with(char::is_alphanumeric)
+    });
+    text.starts_with('(') && !is_prose && text.match_indices("=>").any(|(at, _)| text[..at].trim_end().ends_with(')'))
 }
 
 /// Whether the text has the form `name => ...`.
