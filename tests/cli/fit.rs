@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 use crate::ink;
-use crate::support::{Project, attribute_values, error, svg, texts};
+use crate::support::{Project, attribute_values, error, svg, svg_at, texts};
 
 const CLEAR_MARGIN: f64 = 6.0;
 
@@ -325,4 +325,13 @@ fn thinned_times_keep_midnight() {
 fn labels_of_polar_bars_stay_clear_of_the_axis_labels() {
     let spec = chart("{type: bar, data: [{x: a, y: 40}, {x: b, y: 13}, {x: c, y: 17}], labels: '{y} kg'}");
     assert_eq!(ink::fault(&svg(&(spec + "polar: true")), 0.0), None);
+}
+
+#[test]
+fn a_label_that_pointing_brings_does_not_move_the_bars() {
+    let events = "[{target: data, eventHandlers: {onMouseOver: '() => setState({text: 3})'}}]";
+    let bars = chart(&format!("{{type: bar, data: [1, 3], labels: '() => state.text ?? null', events: {events}}}"));
+    let spec = bars + "script: [{hover: {eventKey: 1}}]";
+    let tops = |picture: String| attribute_values(&picture, "rect", "y");
+    assert_eq!(tops(svg_at(&spec, 0)), tops(svg(&spec)));
 }

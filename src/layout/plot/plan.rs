@@ -20,7 +20,8 @@ pub struct KeptPlot {
     node: Map,
     state_use: StateUse,
     history: History,
-    is_fitted: bool,
+    /// How it was fitted, if it was.
+    settings: Option<Settings>,
     pub(super) gathered: Gathered,
     pub(super) whole_frame: Rc<Frame>,
     pub(super) stage: Option<(Option<View>, Rc<Stage>, StateUse)>,
@@ -34,11 +35,17 @@ struct History {
     palette: Palette,
 }
 
-/// The most padding that each fitted plot needs at any moment of a script. A run that is given it never moves a plot.
+/// The most room that each fitted plot needs at any moment of a script. A run that is given it never moves a plot.
 #[derive(Clone, Default)]
 pub struct Room {
-    by_plot: FxHashMap<ComponentId, Padding>,
+    by_plot: FxHashMap<ComponentId, Needs>,
     is_being_found: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Needs {
+    padding: Padding,
+    label_room: [f64; 2],
 }
 
 impl Room {
@@ -64,23 +71,15 @@ impl Pass<'_> {
             Some(kept) => kept.history,
             None => History::default(),
         };
-        let (watch, settings) = (StateUse::watch(env), self.fit_settings(id, node));
+        let (watch, mut settings) = (StateUse::watch(env), self.fit_settings(id, node));
         let (mut gathered, series) =
             gather::gather(env, &splitter.expand(env, node)?, name, settings.is_some(), series)?;
         advice::warn_of_data(env, &gathered);
         arrange::arrange(env, &mut gathered)?;
-        let whole_frame = Rc::new(fit::frame(env, &mut gathered, &mut palette, settings.as_ref())?);
+        let whole_frame = Rc::new(fit::frame(env, &mut gathered, &mut palette, settings.as_mut())?);
         let state_use = series.iter().fold(watch(), |all, series| all.and(series.state_use));
         let history = History { splitter, series, palette };
-        Ok(KeptPlot {
-            node: node.clone(),
-            state_use,
-            history,
-            is_fitted: settings.is_some(),
-            gathered,
-            whole_frame,
-            stage: None,
-        })
+        Ok(KeptPlot { node: node.clone(), state_use, history, settings, gathered, whole_frame, stage: None })
     }
 
     /// `fit` holds for every chart, and for whatever else is the whole picture.
@@ -91,18 +90,22 @@ impl Pass<'_> {
         let root = self.found.components.first().map(|root| &root.props);
         let fills_picture =
             is_whole || root.is_some_and(|root| root.has("svg") && !root.has("width") && !root.has("viewBox"));
-        let least_padding = self.memory.room.by_plot.get(&id).copied().filter(|_| !self.memory.room.is_being_found);
-        (self.env.fit && is_fitted).then(|| Settings { size: fills_picture.then_some(DEFAULT_SIZE), least_padding })
+        let needs = self.memory.room.by_plot.get(&id).copied().filter(|_| !self.memory.room.is_being_found);
+        (self.env.fit && is_fitted).then(|| Settings {
+            size: fills_picture.then_some(DEFAULT_SIZE),
+            least_padding: needs.map(|needs| needs.padding),
+            label_room: needs.unwrap_or_default().label_room,
+        })
     }
 
-    /// In a rehearsal, notes the padding that a plot needs to show `frame`.
+    /// In a rehearsal, notes the room that a plot needs to show `frame`.
     pub(super) fn note_room(&mut self, id: ComponentId, kept: &KeptPlot, frame: &Rc<Frame>) -> Result<()> {
-        if !(self.memory.room.is_being_found && kept.is_fitted) {
-            return Ok(());
-        }
+        let Some(settings) = kept.settings.as_ref().filter(|_| self.memory.room.is_being_found) else { return Ok(()) };
         let is_zoomed = !Rc::ptr_eq(frame, &kept.whole_frame) && !frame.is_polar();
         let needed = if is_zoomed { fit::needed_padding(self.env, &kept.gathered, frame)? } else { frame.padding };
-        self.memory.room.by_plot.entry(id).and_modify(|room| *room = room.max(needed)).or_insert(needed);
+        let needs = self.memory.room.by_plot.entry(id).or_default();
+        needs.padding = needs.padding.max(needed);
+        needs.label_room = [0, 1].map(|end| needs.label_room[end].max(settings.label_room[end]));
         Ok(())
     }
 }

@@ -33,6 +33,8 @@ pub struct Settings {
     pub size: Option<Size>,
     /// The least padding, which other moments of the script need.
     pub least_padding: Option<Padding>,
+    /// The pixels kept for labels beyond the lowest and the highest value. Fitting raises them to what it needs.
+    pub label_room: [f64; 2],
 }
 
 /// The plot's frame. With no settings it is Victory's, and only `series` and `legend` are seen to.
@@ -40,7 +42,7 @@ pub fn frame(
     env: &Environment,
     gathered: &mut Gathered,
     palette: &mut Palette,
-    settings: Option<&Settings>,
+    settings: Option<&mut Settings>,
 ) -> Result<Frame> {
     palette.paint(env, gathered, settings.is_some());
     let Some(settings) = settings else {
@@ -52,7 +54,7 @@ pub fn frame(
     looks::refine(env, gathered);
     let props = plot_props(env, gathered, settings);
     let taken = heading::add(env, gathered, &scales::ranged_frame(gathered, &props), true)?;
-    room::fitted_frame(env, gathered, &props, taken, settings.least_padding)
+    room::fitted_frame(env, gathered, &props, taken, settings)
 }
 
 /// The padding that a fitted plot would need to show what `frame` does, which may be a zoomed view.

@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Vec2};
 use super::bands::{self, Bands};
 use super::domains::{Fitter, point_radius};
 use super::looks::CLIP_PADDING;
-use super::{LEAST_PLOT, MARGIN, survey};
+use super::{LEAST_PLOT, MARGIN, Settings, survey};
 use crate::diagnostic::Result;
 use crate::layout::axis::Side;
 use crate::layout::axis::fitted::{Hints, Run};
@@ -30,14 +30,14 @@ pub fn fitted_frame(
     gathered: &mut Gathered,
     props: &Map,
     taken: Padding,
-    least: Option<Padding>,
+    settings: &mut Settings,
 ) -> Result<Frame> {
     let is_round = props.flag("polar") || matches!(gathered.tree.text("type"), Some("pie" | "polarAxis"));
     let stated = |side: Side| props.get("padding").as_number().or(props.get("padding").get(side.name()).as_number());
     let with_stated = |padding: Padding| Padding::by_side(|side| stated(side).unwrap_or(padding.side(side)));
+    let (least, label_room) = (settings.least_padding, settings.label_room);
     let at_least = |padding: Padding| least.map_or(padding, |least| padding.max(least));
-    let mut sizing =
-        Sizing { env, props, places: bands::places(gathered), hints: [None; 2], label_room: [0.0; 2], gathered };
+    let mut sizing = Sizing { env, props, places: bands::places(gathered), hints: [None; 2], label_room, gathered };
 
     let mut padding = with_stated(Padding::by_side(|side| taken.side(side) + MARGIN));
     if Side::ALL.into_iter().all(|side| stated(side).is_some()) {
@@ -63,6 +63,7 @@ pub fn fitted_frame(
             padding = grown;
         }
     }
+    settings.label_room = sizing.label_room;
     sizing.finish(padding)
 }
 

@@ -75,7 +75,7 @@ pub fn member(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart
 
 /// The box round a scatter's points, if the spec draws or sizes them itself, so that no prop tells their size.
 pub fn custom_points(env: &Environment, frame: &Rc<Frame>, member: &Member, is_in_chart: bool) -> Result<Option<Rect>> {
-    let is_custom = member.props.has("dataComponent") || matches!(member.props.get("size"), Value::Function(_));
+    let is_custom = member.props.has("dataComponent") || member.props.get("size").is_function();
     if is_custom && member.kind.name == "scatter" { parts(env, frame, member, is_in_chart, "data") } else { Ok(None) }
 }
 
