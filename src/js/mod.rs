@@ -26,7 +26,7 @@ use std::time::Duration;
 use bridge::{Bridge, Form};
 use exception::Circumstances;
 use machine::Machine;
-pub use parameter::reads_prop;
+pub use parameter::{is_pure, reads_prop};
 use rquickjs::Ctx;
 pub use sentinel::LastResort;
 use store::Store;

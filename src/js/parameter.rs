@@ -10,6 +10,15 @@ pub fn reads_prop(function: &Function, name: &str) -> bool {
     }
 }
 
+/// True only if the source shows that equal arguments give equal results: it calls nothing and assigns nothing.
+pub fn is_pure(function: &Function) -> bool {
+    let Function::Written(code) = function else { return false };
+    code.text.split_once("=>").is_some_and(|(parameters, body)| {
+        let acts = |text: &str| ["=", "`", "++", "--", "new", "delete"].iter().any(|sign| text.contains(sign));
+        !(acts(parameters) || acts(body) || body.contains('(') || parameters.matches('(').count() > 1)
+    })
+}
+
 /// The only keys that the function can see, or `None` if there is any doubt.
 pub fn visible_keys(source: &str) -> Option<Vec<Name>> {
     let parameters = source.trim_start().strip_prefix('(')?.trim_start();
@@ -85,9 +94,21 @@ pub fn is_identifier_part(character: char) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::diagnostic::Span;
+    use crate::value::Code;
 
     fn keys(source: &str) -> Option<String> {
         visible_keys(source).map(|keys| keys.join(" "))
+    }
+
+    #[test]
+    fn a_function_that_calls_or_assigns_is_not_known_to_be_pure() {
+        let pure = |text: &str| is_pure(&Function::Written(Code { text: text.into(), span: Span::NONE }.into()));
+        assert!(pure("({active}) => active ? 6 : 2"));
+        for source in ["() => Math.random()", "() => count++", "() => n += 1", "({a = f()}) => a", "() => new Counter"]
+        {
+            assert!(!pure(source), "{source}");
+        }
     }
 
     #[test]

@@ -29,7 +29,8 @@ pub fn ticks(env: &Environment, props: &Map, ticks: &Ticks) -> Option<Vec<usize>
     let widths = labels.clone().map(|(index, text)| (index, width(text)));
     let widest = widths.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index);
     let tallest = labels.clone().max_by_key(|(_, text)| text.lines().count());
-    let others = [labels.clone().next(), labels.last(), tallest].into_iter().flatten().map(|(index, _)| index);
+    let others =
+        [labels.clone().next(), labels.clone().next_back(), tallest].into_iter().flatten().map(|(index, _)| index);
     let mut outermost: Vec<usize> = others.chain(widest).chain([0, ticks.values.len().checked_sub(1)?]).collect();
     outermost.sort_unstable();
     outermost.dedup();

@@ -155,6 +155,11 @@ impl Scatter {
         let reads = |key: &str| functions.iter().any(|function| js::reads_prop(function, key));
         let sample = if centers.is_empty() { Map::new() } else { self.point(0) };
         let needs_all = has_own || sample.iter().any(|(key, _)| !matches!(&**key, "datum" | "index") && reads(key));
+        // A function that asks only whether its point is active, say, need not be asked for each.
+        let are_alike = !has_own
+            && self.bubbles.is_none()
+            && !["datum", "index", "x", "y"].into_iter().any(reads)
+            && functions.iter().all(|function| js::is_pure(function));
         let (mut shapes, mut symbol_of) = (Vec::new(), Vec::with_capacity(centers.len()));
         let mut known: FxHashMap<Vec<Look>, u32> = FxHashMap::default();
         for (index, center) in centers.iter().enumerate() {
@@ -180,6 +185,9 @@ impl Scatter {
                     .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
                 let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
                 shapes.push(shape.map_err(|error| self.plotted.series.blame(index, error))?);
+            }
+            if are_alike {
+                return Ok((shapes, Vec::new()));
             }
         }
         Ok((shapes, symbol_of))

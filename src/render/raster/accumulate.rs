@@ -74,8 +74,8 @@ mod tests {
     use crate::scene::Outline;
 
     fn alphas(coverage: &Coverage) -> Vec<u8> {
-        let mut alphas = Vec::new();
-        coverage.for_each_run(coverage.area, |_, columns, alpha| alphas.extend(columns.map(|_| alpha)));
+        let mut alphas = vec![0; coverage.area.pixels()];
+        coverage.for_each_run(coverage.area, |y, columns, alpha| alphas[coverage.area.indices(y, columns)].fill(alpha));
         alphas
     }
 

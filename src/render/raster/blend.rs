@@ -97,16 +97,19 @@ fn paint_pixel(source: Channels, pixel: &mut Pixel) {
     *pixel = source.over([*pixel; BLOCK_PIXELS])[0];
 }
 
-/// Paints one colour over a run of pixels, of each of which it covers the same share.
+/// What paints one colour over a run of pixels, of each of which it covers the same share.
 #[inline]
-pub fn paint_run(pixels: &mut [Pixel], color: Pixel, share: u8) {
-    if color[3] & share == u8::MAX {
-        return pixels.fill(color);
-    }
+pub fn painter_of_runs(color: Pixel, share: u8) -> impl Fn(&mut [Pixel]) {
     let source = Channels::splat(color).times(Shares::splat(share.into()));
-    let (blocks, rest) = pixels.as_chunks_mut();
-    blocks.iter_mut().for_each(|block| *block = source.over(*block));
-    rest.iter_mut().for_each(|pixel| paint_pixel(source, pixel));
+    move |pixels| match pixels {
+        _ if color[3] & share == u8::MAX => pixels.fill(color),
+        [pixel] => paint_pixel(source, pixel),
+        _ => {
+            let (blocks, rest) = pixels.as_chunks_mut();
+            blocks.iter_mut().for_each(|block| *block = source.over(*block));
+            rest.iter_mut().for_each(|pixel| paint_pixel(source, pixel));
+        }
+    }
 }
 
 /// Paints a row of a picture over as many pixels.
@@ -146,7 +149,7 @@ mod tests {
     fn painting_keeps_an_opaque_backdrop_opaque_and_white_white() {
         for (alpha, share) in all_pairs() {
             let mut pixels = [[255; 4]; 5];
-            paint_run(&mut pixels, [alpha, 0, alpha, alpha], share);
+            painter_of_runs([alpha, 0, alpha, alpha], share)(&mut pixels);
             assert_eq!(pixels, [[255, 255 - times(alpha, share), 255, 255]; 5]);
         }
     }

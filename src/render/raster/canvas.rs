@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::blend::{Pixel, mix_run, paint_row, paint_run, times};
+use super::blend::{Pixel, mix_run, paint_row, painter_of_runs, times};
 use super::{Area, Coverage};
 
 /// Painting changes only the pixels in the window, and changes each as it would with any other window.
@@ -87,9 +87,10 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn fill(&mut self, coverage: &Coverage, [x, y]: [i32; 2], color: Pixel) {
-        coverage.for_each_run(self.window.moved([-x, -y]), |row, columns, alpha| {
+        coverage.for_each_patch(self.window.moved([-x, -y]), |rows, columns, alpha| {
             if alpha != 0 {
-                paint_run(self.run(row + y, columns.start + x..columns.end + x), color, alpha);
+                let paint = painter_of_runs(color, alpha);
+                rows.for_each(|row| paint(self.run(row + y, columns.start + x..columns.end + x)));
             }
         });
     }

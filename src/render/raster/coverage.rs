@@ -55,6 +55,12 @@ impl Coverage {
     /// Visits every pixel that `window` shares with the area, as runs: row, columns, coverage.
     #[inline]
     pub fn for_each_run(&self, window: Area, mut visit: impl FnMut(i32, Range<i32>, u8)) {
+        self.for_each_patch(window, |rows, columns, alpha| rows.for_each(|y| visit(y, columns.clone(), alpha)));
+    }
+
+    /// The same pixels as rectangles: rows, columns, coverage.
+    #[inline]
+    pub fn for_each_patch(&self, window: Area, mut visit: impl FnMut(Range<i32>, Range<i32>, u8)) {
         let window = window.intersect(self.area);
         let mut row = window.top;
         let first = self.bands.partition_point(|band| band.bottom <= row);
@@ -66,18 +72,17 @@ impl Coverage {
             let steps = &self.steps[steps_start as usize..band.steps_end as usize];
             let (passed, ahead) =
                 steps.split_at(steps.partition_point(|step| self.area.left + step.column() <= window.left));
-            for y in row..band.bottom.min(window.bottom) {
-                let (mut from, mut alpha) = (window.left, passed.last().map_or(0, |step| step.alpha()));
-                for step in ahead {
-                    let to = self.area.left + step.column();
-                    if to >= window.right {
-                        break;
-                    }
-                    visit(y, from..to, alpha);
-                    (from, alpha) = (to, step.alpha());
+            let rows = row..band.bottom.min(window.bottom);
+            let (mut from, mut alpha) = (window.left, passed.last().map_or(0, |step| step.alpha()));
+            for step in ahead {
+                let to = self.area.left + step.column();
+                if to >= window.right {
+                    break;
                 }
-                visit(y, from..window.right, alpha);
+                visit(rows.clone(), from..to, alpha);
+                (from, alpha) = (to, step.alpha());
             }
+            visit(rows, from..window.right, alpha);
             (row, steps_start) = (band.bottom, band.steps_end);
         }
     }

@@ -7,16 +7,35 @@ use std::ops::Range;
 
 use super::tree::Tree;
 use super::yaml::{Node, plain_value};
+use crate::diagnostic::Span;
 use crate::value::{Entry, List, Map, Name, Value};
 
 /// Longer text is left to the general parser, which knows how long a key may be.
 const LONGEST_SCALAR: usize = 256;
 
 /// Items of a list that come one after another.
+#[derive(Default)]
 pub struct Run {
     /// From the first of them to the item that follows.
     pub bytes: Range<usize>,
-    pub items: Vec<Node>,
+    pub values: Vec<Value>,
+    pub spans: Vec<Span>,
+    /// Their sizes together, and the greatest of their heights.
+    pub size: usize,
+    pub height: usize,
+    /// The item that follows.
+    last: Option<Node>,
+}
+
+impl Run {
+    fn push(&mut self, item: Node, tree: &Tree) {
+        self.bytes = if self.last.is_some() { self.bytes.start } else { item.bytes.start }..item.bytes.start;
+        if let Some(Node { value, bytes, size, height }) = self.last.replace(item) {
+            self.values.push(value);
+            self.spans.push(tree.span(bytes));
+            (self.size, self.height) = (self.size + size, self.height.max(height));
+        }
+    }
 }
 
 /// The runs of at least `fewest` rows, in order. A row is a scalar, or a map or list of scalars.
@@ -26,10 +45,10 @@ pub fn find(text: &str, tree: &mut Tree, fewest: usize) -> Vec<Run> {
         let is_bracket = text.as_bytes()[reader.at + skipped] == b'[';
         reader.at += skipped + 1;
         let start = reader.at;
-        let mut items = if is_bracket { reader.bracketed_items() } else { reader.dashed_items() };
-        reader.at = items.last().map_or(start, |last| last.bytes.end);
-        if let Some(last) = items.pop().filter(|_| items.len() >= fewest) {
-            runs.push(Run { bytes: items[0].bytes.start..last.bytes.start, items });
+        let run = if is_bracket { reader.bracketed_items() } else { reader.dashed_items() };
+        reader.at = run.last.as_ref().map_or(start, |last| last.bytes.end);
+        if run.values.len() >= fewest {
+            runs.push(run);
         }
     }
     reader.tree.entries.clear();
@@ -71,10 +90,10 @@ impl<'a> Reader<'a, '_, '_> {
         Some(self.spaces())
     }
 
-    fn dashed_items(&mut self) -> Vec<Node> {
-        let (indent, mut items) = (self.spaces(), Vec::new());
+    fn dashed_items(&mut self) -> Run {
+        let (indent, mut items) = (self.spaces(), Run::default());
         while let Some(item) = self.take(b"- ").and_then(|()| self.dashed_item(indent + 2)) {
-            items.push(item);
+            items.push(item, self.tree);
             if self.next_line() != Some(indent) {
                 break;
             }
@@ -97,12 +116,12 @@ impl<'a> Reader<'a, '_, '_> {
         })
     }
 
-    fn bracketed_items(&mut self) -> Vec<Node> {
-        let mut items = Vec::new();
+    fn bracketed_items(&mut self) -> Run {
+        let mut items = Run::default();
         loop {
             self.next_line();
             let Some(item) = self.inline_item() else { return items };
-            items.push(item);
+            items.push(item, self.tree);
             if self.take(b",").is_none() {
                 return items;
             }

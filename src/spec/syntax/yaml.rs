@@ -185,18 +185,20 @@ impl<'a> Reader<'a> {
     fn list(&mut self, bytes: Range<usize>, depth: usize) -> Result<Node> {
         let mut list = self.open(bytes, depth)?;
         let (mut values, mut spans) = (Vec::new(), Vec::new());
-        while let Some((event, bytes)) = self.next_in(&mut list)? {
-            let run = self.runs.pop_front_if(|run| run.bytes.start == bytes.start);
-            let (ahead, cut) = run.map_or_else(Default::default, |run| (run.items, run.bytes.len()));
-            self.cut += cut;
-            let item = self.node(event, bytes.start + cut..bytes.end + cut, depth)?;
-            for item in ahead.into_iter().chain([item]) {
-                list.include(&item);
-                spans.push(self.tree.span(item.bytes));
-                values.push(item.value);
+        while let Some((event, mut bytes)) = self.next_in(&mut list)? {
+            if let Some(run) = self.runs.pop_front_if(|run| run.bytes.start == bytes.start) {
+                self.tree.check_depth(depth + run.height)?;
+                self.cut += run.bytes.len();
+                bytes = run.bytes.end..bytes.end + run.bytes.len();
+                list.include(&Node { value: Value::Null, bytes: run.bytes, size: run.size, height: run.height });
+                append(&mut values, run.values);
+                append(&mut spans, run.spans);
             }
+            let item = self.node(event, bytes, depth)?;
+            list.include(&item);
+            spans.push(self.tree.span(item.bytes));
+            values.push(item.value);
         }
-        self.tree.check_depth(depth + list.height - 1)?;
         Ok(Node { value: Value::List(List::with_spans(values, spans)), ..list })
     }
 
@@ -256,6 +258,11 @@ impl<'a> Reader<'a> {
         let diagnostic = self.error(format!("invalid YAML: {}", error.info()), at..at + 1);
         slips::hint(self.text, at).into_iter().fold(diagnostic, Diagnostic::hint)
     }
+}
+
+/// A run is usually the start of its list, and then need not be copied.
+fn append<T>(list: &mut Vec<T>, run: Vec<T>) {
+    if list.is_empty() { *list = run } else { list.extend(run) }
 }
 
 /// Adds what the maps after `<<` have and `entries` lacks. Of two such maps the earlier wins.
