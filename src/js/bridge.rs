@@ -9,6 +9,7 @@ use rquickjs::{Atom, Ctx, FromJs, Function as JsFunction, Object, Persistent, Re
 use rustc_hash::FxHashMap;
 
 use super::live::Handles;
+use super::outbound::Visible;
 use super::recent::Recent;
 use super::store::Store;
 use super::watchdog::Watchdog;
@@ -53,7 +54,7 @@ struct Compiled {
     /// Keeps the address from being used again.
     _code: Rc<Code>,
     function: Persistent<JsFunction<'static>>,
-    visible_keys: Option<Vec<Name>>,
+    visible: Visible,
 }
 
 impl Bridge {
@@ -100,10 +101,10 @@ impl Bridge {
             Some(compiled) => compiled.function.clone().restore(ctx)?,
             None => self.send(ctx, &Value::Function(function.clone()))?.get()?,
         };
-        let mut keys = compiled.as_ref().and_then(|compiled| compiled.visible_keys.as_deref());
+        let mut visible = compiled.as_ref().map(|compiled| &compiled.visible);
         let mut sent = Args::new(ctx.clone(), arguments.len());
         for argument in arguments {
-            sent.push_arg(self.send_argument(ctx, argument, keys.take())?)?;
+            sent.push_arg(self.send_argument(ctx, argument, visible.take())?)?;
         }
         self.receive(&callee.call_arg(sent)?)
     }
@@ -134,8 +135,12 @@ impl Bridge {
         let function: JsFunction = run_script(ctx, &parenthesise(code), &trace::file_name(code))?;
         let parcel = self.parcel(ctx, &Value::Function(Function::Written(code.clone())))?;
         self.prelude::<_, ()>(ctx, "adopt", (function.clone(), parcel))?;
-        let (function, visible_keys) = (Persistent::save(ctx, function), parameter::visible_keys(&code.text));
-        let compiled = Rc::new(Compiled { _code: code.clone(), function, visible_keys });
+        let function = Persistent::save(ctx, function);
+        let visible = Visible {
+            keys: parameter::visible_keys(&code.text),
+            datum_keys: parameter::visible_datum_keys(&code.text),
+        };
+        let compiled = Rc::new(Compiled { _code: code.clone(), function, visible });
         self.functions.borrow_mut().insert(address, compiled.clone());
         Ok(compiled)
     }

@@ -23,15 +23,30 @@ enum Within {
     Large,
 }
 
+/// The only parts of its first argument that a function can see, as far as they are known.
+pub struct Visible {
+    pub keys: Option<Vec<Name>>,
+    pub datum_keys: Option<Vec<Name>>,
+}
+
 impl Bridge {
     pub fn send<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
         self.convert(ctx, value, Within::Argument)
     }
 
-    /// Sends a map as a plain object, with only the given `keys` if there are any.
-    pub fn send_argument<'js>(&self, ctx: &Ctx<'js>, value: &Value, keys: Option<&[Name]>) -> Result<JsValue<'js>> {
+    /// Sends a map as a plain object, with only what is `visible` of it.
+    pub fn send_argument<'js>(&self, ctx: &Ctx<'js>, value: &Value, visible: Option<&Visible>) -> Result<JsValue<'js>> {
         let Value::Map(map) = value else { return self.send(ctx, value) };
+        let keys = visible.and_then(|visible| visible.keys.as_ref());
         let entries = map.iter().filter(|(key, _)| keys.is_none_or(|keys| keys.contains(key)));
+        if let Some(datum_keys) = visible.and_then(|visible| visible.datum_keys.as_ref())
+            && let Value::Map(datum) = map.get("datum")
+        {
+            let sent = self.object(ctx, entries.filter(|(key, _)| &***key != "datum"), Within::Argument)?;
+            let datum = self.object(ctx, datum.iter().filter(|(key, _)| datum_keys.contains(key)), Within::Argument)?;
+            sent.get::<Object>()?.set(self.atom(ctx, &"datum".into())?, datum)?;
+            return Ok(sent);
+        }
         let sent = self.object(ctx, entries, Within::Argument)?;
         let names = |name: &str| keys.is_some_and(|keys| keys.iter().any(|key| **key == *name));
         // `data.indexOf(datum)` and `datum === data.at(-1)` need the two to be one object.

@@ -33,6 +33,14 @@ pub fn visible_keys(source: &str) -> Option<Vec<Name>> {
     Some(keys.into_iter().map(Name::new).collect())
 }
 
+/// The only keys of its datum that a function of the form `({datum}) => datum.key` can see.
+pub fn visible_datum_keys(source: &str) -> Option<Vec<Name>> {
+    let pattern = source.trim_start().strip_prefix('(')?.trim_start().strip_prefix('{')?;
+    let (name, rest) = split_identifier(pattern.trim_start())?;
+    let is_plain = name == "datum" && rest.starts_with([',', '}']) && visible_keys(source).is_some();
+    Some(member_keys(name, rest).filter(|_| is_plain)?.into_iter().map(Name::new).collect())
+}
+
 /// The keys of a destructuring pattern, from just inside its brace.
 fn pattern_keys(mut text: &str) -> Option<Vec<&str>> {
     let mut keys = Vec::new();
@@ -108,6 +116,16 @@ mod tests {
         for source in ["() => Math.random()", "() => count++", "() => n += 1", "({a = f()}) => a", "() => new Counter"]
         {
             assert!(!pure(source), "{source}");
+        }
+    }
+
+    #[test]
+    fn finds_the_keys_of_a_datum_that_is_used_in_no_other_way() {
+        assert_eq!(visible_datum_keys("({ datum, index }) => datum.y > datum._x"), Some(vec!["y".into(), "_x".into()]));
+        for source in
+            ["({datum}) => f(datum)", "({datum: d}) => d.y", "({datum, datum: d}) => d.y", "({datum}) => datum[k]"]
+        {
+            assert_eq!(visible_datum_keys(source), None, "{source}");
         }
     }
 
