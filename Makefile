@@ -2,7 +2,7 @@ PREFIX ?= $(HOME)/.cargo
 CHARTGEN = cargo run --quiet --
 TOOLS = target/tools
 
-.PHONY: build install test fuzz golden gallery bench lint lint-scripts
+.PHONY: build install test fuzz golden gallery bench link-order lint lint-scripts
 
 build:
 	cargo build --release
@@ -26,6 +26,11 @@ golden:
 # Races the peers that bench/setup has installed. For example: make bench BENCH='--only line-1m --runs 9'
 bench: build
 	python3 -B bench/run.py target/release/chartgen $(BENCH)
+
+# Notes anew which functions a small chart calls, for build.rs. It needs valgrind.
+link-order:
+	cargo build --release --config profile.release.package.chartgen.strip=false
+	python3 -B bench/link_order.py target/release/chartgen assets/link-order.ld
 
 lint:
 	cargo fmt --check

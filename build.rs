@@ -10,6 +10,9 @@ use std::{env, fs};
 /// Set this to keep the usual dynamic, position-independent binary.
 const OPT_OUT: &str = "CHARTGEN_DYNAMIC";
 
+/// Puts the code that most runs need side by side. Mapping it from all over the binary costs a sixth of a small chart.
+const ORDER_SCRIPT: &str = "assets/link-order.ld";
+
 /// rustc asks for these shared libraries. Linker scripts of their names, found first, answer with static ones.
 const STAND_INS: [(&str, &str); 3] = [
     ("libc.so", "GROUP(-l:libc.a -l:libgcc_eh.a -l:libgcc.a)"),
@@ -25,6 +28,7 @@ const PROBE: &str = "fn main() {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed={ORDER_SCRIPT}");
     println!("cargo::rerun-if-env-changed={OPT_OUT}");
     for argument in static_link_arguments().unwrap_or_default() {
         println!("cargo::rustc-link-arg-bins={argument}");
@@ -42,8 +46,10 @@ fn static_link_arguments() -> Option<Vec<String>> {
     }
     let folder = PathBuf::from(env::var_os("OUT_DIR")?);
     STAND_INS.iter().try_for_each(|(name, script)| fs::write(folder.join(name), script)).ok()?;
-    let arguments = vec![format!("-L{}", folder.to_str()?), "-static".to_owned(), "-no-pie".to_owned()];
-    probe(&folder, &arguments).map(|()| arguments)
+    let plain = vec![format!("-L{}", folder.to_str()?), "-static".to_owned(), "-no-pie".to_owned()];
+    let script = Path::new(&setting("CARGO_MANIFEST_DIR")).join(ORDER_SCRIPT);
+    let ordered = [&plain[..], &[format!("-T{}", script.to_str()?)]].concat();
+    [ordered, plain].into_iter().find(|arguments| probe(&folder, arguments).is_some())
 }
 
 /// `None` unless a small program links with these arguments, and runs.
