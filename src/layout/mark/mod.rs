@@ -11,7 +11,6 @@ pub mod labels;
 mod levels;
 pub mod line;
 pub mod pie;
-mod pie_labels;
 mod plotted;
 pub mod scatter;
 pub mod voronoi;

@@ -1,26 +1,17 @@
 //! Domains that end on round ticks and leave room for what is drawn in them.
 
 use super::bands::{self, Bands};
-use super::{LEAST_PLOT, MARGIN};
 use crate::diagnostic::Result;
 use crate::format::{self, DAY};
-use crate::layout::axis::Side;
 use crate::layout::axis::fitted::{self, Hints, Run};
-use crate::layout::plot::arrange::along;
 use crate::layout::plot::domain::{DomainRules, for_axis, union};
 use crate::layout::plot::gather::{Gathered, Member};
 use crate::layout::{Axis, Dimension, Environment, Frame, annotation};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Map;
 
-/// Pixels of picture for each tick, on a level axis and on an upright one.
-const TICK_SPACING: [f64; 2] = [90.0, 65.0];
-/// The share of the picture that the names on a level axis may take, and on an upright or a round one.
-const NAME_SHARE: [f64; 3] = [0.48, 0.42, 0.2];
 /// The least room between a bar and the axis beside it.
 const CLEARANCE: f64 = 4.0;
-/// With no more bars than this, each gets a tick if the labels fit.
-const FEW_BARS: f64 = 16.0;
 /// Points up to this size may sit on the plot's edge.
 const SMALL_POINT: f64 = 6.0;
 
@@ -40,11 +31,11 @@ pub struct Fitter<'a> {
 }
 
 impl Fitter<'_> {
-    fn dimension(&self) -> &Dimension {
+    pub(super) fn dimension(&self) -> &Dimension {
         self.frame.dimension(self.axis)
     }
 
-    fn rules(&self) -> DomainRules<'_> {
+    pub(super) fn rules(&self) -> DomainRules<'_> {
         DomainRules {
             env: self.env,
             gathered: self.gathered,
@@ -61,67 +52,6 @@ impl Fitter<'_> {
 
     fn marks(&self) -> impl Iterator<Item = &Member> {
         self.gathered.members.iter().filter(|member| member.series.is_some())
-    }
-
-    /// What the dimension's axes need to choose their ticks. The grain takes a look at every value.
-    pub fn hints(&self) -> Hints {
-        let size = self.frame.size;
-        let stated_side =
-            self.gathered.axis(self.axis).and_then(|member| Side::parse(member.props.text("orientation")?));
-        let is_upright = stated_side.map_or((self.axis == Axis::Y) != self.frame.horizontal, Side::is_upright);
-        let (run, count, limit) = match (self.frame.is_polar(), self.axis) {
-            (true, Axis::X) => {
-                (Run::Round { radius: self.frame.plot_area().width() / 2.0 }, 8.0, size.width * NAME_SHARE[2])
-            }
-            (true, Axis::Y) => (Run::Upright, 4.0, size.width * NAME_SHARE[2]),
-            _ if is_upright => (Run::Upright, size.height / TICK_SPACING[1], size.width * NAME_SHARE[1]),
-            _ => {
-                let under_plot = size.height * (1.0 - LEAST_PLOT) - self.frame.padding.top - 3.0 * MARGIN;
-                let height = under_plot.max(size.height * LEAST_PLOT).min(size.height * NAME_SHARE[0]);
-                (Run::Level, size.width / TICK_SPACING[0], height.min(size.width * NAME_SHARE[1]))
-            }
-        };
-        let bars = Some(self.places.len() as f64).filter(|bars| self.axis == Axis::X && *bars <= FEW_BARS);
-        let stated = self
-            .gathered
-            .axis(self.axis)
-            .and_then(|member| member.props.number("tickCount"))
-            .filter(|count| *count > 0.0);
-        let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
-        let hints = Hints { run, count, grain: self.grain(), limit };
-        Hints { count: stated.unwrap_or_else(|| self.tighter_count(hints)), ..hints }
-    }
-
-    /// More ticks than usual, if the usual ones would round the domain out to much empty room.
-    fn tighter_count(&self, hints: Hints) -> f64 {
-        const LEAST_FILLED: f64 = 0.78;
-        let (scale, finer) =
-            (Scale { domain: self.extent(), ..self.dimension().scale }, Hints { count: 1.5 * hints.count, ..hints });
-        let span = |[low, high]: [f64; 2]| high - low;
-        let filled = |hints: Hints| span(scale.domain) / span(hints.rounded(scale));
-        let is_rounded = self.axis == Axis::Y
-            && scale.kind == ScaleKind::Linear
-            && !self.frame.is_polar()
-            && self.rules().stated(self.props).is_none();
-        if is_rounded && filled(hints) < LEAST_FILLED && filled(finer) > filled(hints) {
-            finer.count
-        } else {
-            hints.count
-        }
-    }
-
-    fn grain(&self) -> f64 {
-        let mut channels = self.gathered.series().map(|series| along(series, self.axis));
-        match self.dimension().scale.kind {
-            // A lone date gets a day on each side.
-            ScaleKind::Time if matches!(self.extent(), [low, high] if low == high) => {
-                fitted::date_grain(&self.extent()).min(DAY)
-            }
-            ScaleKind::Time => channels.map(|channel| fitted::date_grain(channel)).reduce(f64::min).unwrap_or(0.0),
-            _ if self.gathered.series().all(|series| series.is_empty()) => 0.0,
-            _ if channels.all(|channel| channel.is_whole()) => 1.0,
-            _ => 0.0,
-        }
     }
 
     /// The domain. `hints` may come to ask for fewer ticks, so that both ends keep their labels.
@@ -164,7 +94,7 @@ impl Fitter<'_> {
         ]
     }
 
-    fn extent(&self) -> [f64; 2] {
+    pub(super) fn extent(&self) -> [f64; 2] {
         let (rules, kind) = (self.rules(), self.dimension().scale.kind);
         let members = self.gathered.members.iter().filter(|member| member.axis().is_none_or(|axis| axis == self.axis));
         let extent = union(members.filter_map(|member| rules.extent(member).or_else(|| self.annotated(member))));

@@ -4,6 +4,7 @@ mod bands;
 mod colors;
 mod domains;
 mod heading;
+mod hints;
 mod legend;
 mod levels;
 mod looks;

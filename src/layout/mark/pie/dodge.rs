@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Size};
 
-use super::pie::direction;
+use super::direction;
 
 /// How much further out than usual a moved label stands, which leaves room for its leader line.
 const LEADER: f64 = 10.0;
