@@ -20,6 +20,6 @@ impl Dice {
 
     /// One of some words that have a space between each two.
     pub fn word(&mut self, words: &'static str) -> &'static str {
-        *self.pick(&words.split_whitespace().collect::<Vec<_>>())
+        self.pick::<&str>(&words.split_whitespace().collect::<Vec<_>>())
     }
 }

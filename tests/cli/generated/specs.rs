@@ -268,7 +268,7 @@ impl Generator {
             None if has("fill stroke color background positive negative") => self.dice.word("red #0008 transparent"),
             None if has("format") => self.dice.word(",.2f ~s .0% %b {value}"),
             None if has("transform") => self.dice.word("scale(0) scale(1e30) rotate(1e300) skewX(90) translate(5)"),
-            None if has("label title text") => *self.dice.pick(&TEXTS),
+            None if has("label title text") => self.dice.pick::<&str>(&TEXTS),
             None if has("series") => "k",
             None => self.dice.word("x y y0 open"),
         }
