@@ -66,7 +66,7 @@ const KINDS: [&str; 7] = ["", "bar", "line", "area", "scatter", "pie", "histogra
 
 #[test]
 fn every_starter_renders() {
-    for kind in KINDS {
+    for kind in KINDS.into_iter().chain(["boxPlot", "candlestick", "errorBar", "voronoi"]) {
         let spec = Project::new().run(&format!("init {kind}")).succeeds().stdout;
         assert!(texts(&svg(&spec)).iter().any(|text| text == "Sales"), "{spec}");
     }
@@ -84,6 +84,7 @@ fn starters_take_their_columns_from_a_file() {
         .says("x: day")
         .says("y: \"net: $\"")
         .says("series: region");
+    project.run("init errorBar --data wide.csv").succeeds().says("errorY: b");
     project.run("init --data words.csv").exits(2).says("no column of numbers");
     for (kind, file) in KINDS.into_iter().flat_map(|kind| [(kind, "long.csv"), (kind, "wide.csv")]) {
         project.write("spec.yaml", project.run(&format!("init {kind} --data {file}")).succeeds().stdout);

@@ -44,15 +44,35 @@ pub fn choose(kind: Option<Kind>, file: &str, table: &Table) -> Result<Starter> 
         Kind::Line | Kind::Area => {
             date.or(spare_number.filter(|(_, column)| ascends(column))).or(text).or(spare_number)
         }
-        Kind::Scatter => spare_number.or(date).or(text),
+        Kind::Scatter | Kind::Voronoi => spare_number.or(date).or(text),
+        Kind::BoxPlot | Kind::ErrorBar => text.or(date).or(spare_number),
+        Kind::Candlestick => date.or(text).or(spare_number),
     };
     let (x, x_column) =
         x.ok_or_else(|| Diagnostic::error(format!("{file} has only one column to plot")).hint("try a histogram"))?;
-    let y = numbers.iter().map(|(name, _)| name).find(|name| *name != x && kind != Kind::Histogram).cloned();
-    let splits = kind == Kind::Scatter || (!matches!(kind, Kind::Pie | Kind::Histogram) && repeats(x_column));
+    let mut free = numbers.iter().map(|(name, _)| name.clone()).filter(|name| name != x);
+    // A candlestick finds its open, high, low and close by their names.
+    let y = free.next().filter(|_| !matches!(kind, Kind::Histogram | Kind::Candlestick));
+    let error = match kind {
+        Kind::ErrorBar => Some(
+            free.next()
+                .ok_or_else(|| Diagnostic::error(format!("{file} has no second column of numbers for the errors")))?,
+        ),
+        _ => None,
+    };
+    let splits = kind == Kind::Scatter || (matches!(kind, Kind::Bar | Kind::Line | Kind::Area) && repeats(x_column));
     let (series, rows) = columns.iter().filter(|(name, _)| splits && name != x).find_map(as_series).unzip();
     let title = y.as_ref().map_or(x.to_string(), |y| format!("{y} by {x}"));
-    Ok(Starter { kind, title, file: Some(file.to_owned()), x: x.clone(), y, series, rows: rows.unwrap_or(table.len()) })
+    Ok(Starter {
+        kind,
+        title,
+        file: Some(file.to_owned()),
+        x: x.clone(),
+        y,
+        error,
+        series,
+        rows: rows.unwrap_or(table.len()),
+    })
 }
 
 fn ascends(column: &Column) -> bool {

@@ -18,6 +18,7 @@ use crate::value::{Map, Value};
 use starter::Starter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[value(rename_all = "camelCase")]
 pub enum Kind {
     Bar,
     Line,
@@ -25,6 +26,10 @@ pub enum Kind {
     Scatter,
     Pie,
     Histogram,
+    BoxPlot,
+    Candlestick,
+    ErrorBar,
+    Voronoi,
 }
 
 pub fn run(args: &InitArgs, session: &Session) -> Result<Status> {

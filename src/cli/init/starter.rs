@@ -16,6 +16,8 @@ pub struct Starter {
     pub file: Option<String>,
     pub x: Name,
     pub y: Option<Name>,
+    /// The column of an error bar's errors.
+    pub error: Option<Name>,
     pub series: Option<Series>,
     /// How many rows the first series has.
     pub rows: usize,
@@ -28,8 +30,33 @@ pub struct Series {
 
 impl Starter {
     pub fn sample(kind: Kind) -> Starter {
-        let (x, y) = if kind == Kind::Histogram { ("sales", None) } else { ("month", Some("sales".into())) };
-        Starter { kind, title: "Sales".to_owned(), file: None, x: x.into(), y, series: None, rows: SAMPLE_ROWS.len() }
+        let (x, y) = match kind {
+            Kind::Histogram => ("sales", None),
+            Kind::Candlestick => ("month", None),
+            _ => ("month", Some("sales".into())),
+        };
+        let error = (kind == Kind::ErrorBar).then(|| "error".into());
+        Starter {
+            kind,
+            title: "Sales".to_owned(),
+            file: None,
+            x: x.into(),
+            y,
+            error,
+            series: None,
+            rows: SAMPLE_ROWS.len(),
+        }
+    }
+
+    fn sample_row(&self, (month, sales): (&str, u32)) -> String {
+        let (low, high) = (sales * 4 / 5, sales * 5 / 4);
+        let fields = match self.kind {
+            Kind::BoxPlot => format!("sales: [{low}, {}, {sales}, {}, {high}]", sales - 10, sales + 15),
+            Kind::Candlestick => format!("open: {}, high: {high}, low: {low}, close: {sales}", (sales * 9 + 150) / 10),
+            Kind::ErrorBar => format!("sales: {sales}, error: {}", sales / 10),
+            _ => format!("sales: {sales}"),
+        };
+        format!("  - {{month: {month}, {fields}}}")
     }
 
     pub fn yaml(&self) -> String {
@@ -45,7 +72,7 @@ impl Starter {
             lines.extend(child);
         }
         lines.insert(1, title);
-        if self.kind != Kind::Histogram {
+        if !matches!(self.kind, Kind::Histogram | Kind::BoxPlot | Kind::Candlestick | Kind::ErrorBar) {
             lines.extend(self.script());
         }
         lines.join("\n") + "\n"
@@ -58,16 +85,17 @@ impl Starter {
             Some(file) => lines.push(format!("data: {{file: {}}}", scalar(file))),
             None => {
                 lines.push("data:".to_owned());
-                lines.extend(SAMPLE_ROWS.map(|(month, sales)| format!("  - {{month: {month}, sales: {sales}}}")));
+                lines.extend(SAMPLE_ROWS.map(|row| self.sample_row(row)));
             }
         }
         let columns = [
             ("x", Some(&self.x)),
             ("y", self.y.as_ref()),
+            ("errorY", self.error.as_ref()),
             ("series", self.series.as_ref().map(|series| &series.column)),
         ];
         lines.extend(columns.into_iter().filter_map(|(key, column)| Some(format!("{key}: {}", scalar(column?)))));
-        if matches!(self.kind, Kind::Bar | Kind::Pie) {
+        if matches!(self.kind, Kind::Bar | Kind::Pie | Kind::Voronoi) {
             lines.extend([LABELS, "labelComponent: tooltip"].map(str::to_owned));
         }
         lines
