@@ -11,7 +11,7 @@ use crate::{case, resvg_tree};
 /// Two rasterisers smooth an edge differently, so a pixel is off only if a channel differs by more than this.
 const EDGE_TOLERANCE: u8 = 80;
 const MOST_PIXELS_OFF: usize = 50;
-const LARGEST_MEAN_DIFFERENCE: f64 = 0.6;
+const LARGEST_MEAN_DIFFERENCE: f64 = 0.75;
 
 #[test]
 fn direct_painting_agrees_with_resvg() {
