@@ -12,7 +12,7 @@ use super::grid::Grid;
 use super::prepare::{Place, Preparer};
 use super::symbols::{Symbol, Symbols};
 use crate::diagnostic::Result;
-use crate::render::raster::{Area, Canvas, Layer, Spot};
+use crate::render::raster::{Area, BLOCK_PIXELS, Canvas, Layer, Spot};
 use crate::scene::{Cloud, Node, Points};
 
 /// A cloud gets a layer if it has a point for this many of the layer's pixels, about where stamping costs the more.
@@ -59,10 +59,17 @@ impl CloudDrawing {
         let (marks, extent) = (&self.marks, layer.area);
         for area in damage.areas() {
             let grid = self.grid.get_or_insert_with(|| Grid::new(&marks.spots, extent.inflated(marks.reach)));
+            let area = area.intersect(extent);
+            if area.is_empty() {
+                continue;
+            }
+            // Stamps that an edge cuts are slow, so these are painted whole on a larger patch.
+            let mut patch = Layer::new(area.inflated(2 * marks.reach + BLOCK_PIXELS as i32));
+            marks.draw(&mut patch.canvas(), grid.within(area.inflated(marks.reach), &marks.spots).into_iter());
             let mut canvas = layer.canvas();
             let mut canvas = canvas.within(area);
             canvas.clear([0; 4]);
-            marks.draw(&mut canvas, grid.near(area.inflated(marks.reach)).into_iter());
+            canvas.draw_layer(&patch);
         }
     }
 }

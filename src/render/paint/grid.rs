@@ -2,8 +2,8 @@
 
 use crate::render::raster::{Area, Spot};
 
-/// A cell is 16 pixels square.
-const CELL_BITS: u32 = 4;
+/// A cell is 4 pixels square.
+const CELL_BITS: u32 = 2;
 
 pub struct Grid {
     area: Area,
@@ -36,8 +36,8 @@ impl Grid {
         self.area.holds([x, y]).then(|| along(y, self.area.top) * self.columns + along(x, self.area.left))
     }
 
-    /// The indices, in rising order, of the points in an area and of some near it.
-    pub fn near(&self, area: Area) -> Vec<u32> {
+    /// The indices, in rising order, of the points in an area.
+    pub fn within(&self, area: Area, spots: &[Spot]) -> Vec<u32> {
         let Area { left, top, right, bottom } = area.intersect(self.area);
         let mut found = Vec::new();
         if let [Some(first), Some(row_end), Some(last)] = [[left, top], [right - 1, top], [right - 1, bottom - 1]]
@@ -48,6 +48,7 @@ impl Grid {
                 found.extend(&self.points[self.starts[start] as usize..self.starts[end] as usize]);
             }
         }
+        found.retain(|point: &u32| area.holds(spots[*point as usize].pixel()));
         found.sort_unstable();
         found
     }

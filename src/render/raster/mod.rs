@@ -14,7 +14,7 @@ mod stamp;
 mod sweep;
 
 pub use area::Area;
-pub use blend::{Pixel, premultiplied, to_byte};
+pub use blend::{BLOCK_PIXELS, Pixel, premultiplied, to_byte};
 pub use canvas::{Canvas, Layer};
 pub use contour::{Contour, dash_count};
 pub use coverage::Coverage;
