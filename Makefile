@@ -1,5 +1,4 @@
 PREFIX ?= $(HOME)/.cargo
-CHARTGEN = cargo run --quiet --
 TOOLS = target/tools
 
 .PHONY: build install test fuzz golden gallery bench link-order lint lint-scripts
@@ -13,7 +12,6 @@ install:
 
 test:
 	cargo test
-	$(CHARTGEN) test --strict
 
 # Feeds chartgen mutated specs, data and formats for FUZZ_SECONDS (600). Inputs that fail are kept in target/tmp.
 fuzz:
@@ -21,7 +19,7 @@ fuzz:
 
 # Accepts what the examples draw now. Look at the pictures before committing them.
 golden:
-	$(CHARTGEN) test --update --prune
+	cargo run --quiet -- test --update --prune
 
 # Races the peers that bench/setup has installed. For example: make bench BENCH='--only line-1m --runs 9'
 bench: build

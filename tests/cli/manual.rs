@@ -1,5 +1,5 @@
 //! The manual and the examples hold: each spec that a page shows renders, each link leads somewhere, and each example
-//! is in the gallery.
+//! is in the gallery and draws its goldens.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -58,4 +58,9 @@ fn every_example_is_in_the_gallery() {
         let link = format!("(../specs/{})", spec.file_name().unwrap().display());
         assert!(gallery.contains(&link), "the gallery lacks {link}");
     }
+}
+
+#[test]
+fn the_examples_match_their_goldens() {
+    Run::of(Project::new().command("test --strict").current_dir(root())).succeeds();
 }
