@@ -52,14 +52,16 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
             "candlestick" => levels::candlestick(env, member),
             "pie" => pie(env, member),
             "axis" | "polarAxis" if !is_lone => {
-                if !member.states(env, &["style", "grid", "stroke"]) || member.is_implied {
-                    behind.push(index);
-                }
+                let is_movable = !member.states(env, &["style", "grid", "stroke"]) || member.is_implied;
                 let has_categories = member.axis().is_some_and(|axis| !gathered.categories[axis as usize].is_empty());
                 if member.kind.name == "axis" {
                     axis(env, member, has_categories)
                 } else {
                     polar_axis(env, member, values_angle)
+                }
+                // An axis with a grid belongs under the data. The other axis' line belongs over it.
+                if is_movable && has_grid(env, member) {
+                    behind.push(index);
                 }
             }
             _ => {}
@@ -72,21 +74,15 @@ pub fn refine(env: &Environment, gathered: &mut Gathered) {
             .and_then(|placed| placed.member)
             .is_some_and(|index| behind.contains(&index))
     };
-    // The value axis carries the grid, which belongs under the data. The other axis' line belongs over it.
-    let has_grid = |child: &Value| {
-        let member = child
-            .get(Placeholder::KEY)
-            .downcast::<Placeholder>()
-            .and_then(|placed| gathered.members.get(placed.member?));
-        member.is_some_and(|member| {
-            member.dressed(env).get("style").get("grid").get("stroke").as_str().is_some_and(|stroke| stroke != "none")
-        })
-    };
     if let Some(children) = gathered.tree.get("children").as_list() {
         let mut children = children.to_vec();
-        children.sort_by_cached_key(|child| !(is_behind(child) && has_grid(child)));
+        children.sort_by_cached_key(|child| !is_behind(child));
         gathered.tree.set("children", children);
     }
+}
+
+fn has_grid(env: &Environment, axis: &Member) -> bool {
+    axis.dressed(env).get("style").get("grid").get("stroke").as_str().is_some_and(|stroke| stroke != "none")
 }
 
 fn bar(env: &Environment, member: &mut Member) {
