@@ -11,10 +11,9 @@ use std::rc::Rc;
 use kurbo::Point;
 pub use placement::is_upright;
 
-pub use super::Side;
 pub use ticks::{Ticks, stated_ticks};
 
-use super::{Axis, Component, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, draw};
+use super::{Axis, Component, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, Side, draw};
 use crate::diagnostic::Result;
 use crate::scale::Scale;
 use crate::scene::Node;

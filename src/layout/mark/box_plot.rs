@@ -8,8 +8,8 @@ use super::labels;
 use super::levels::{self, LabelPlace, Level, Levelled, elements_of_levels, level};
 use crate::data::{self, Channel, Column, Series, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::layout::axis::{Side, segment};
-use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, draw, plot};
+use crate::layout::axis::segment;
+use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, Side, draw, plot};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {

@@ -7,8 +7,7 @@ use super::{Plotted, labels};
 use crate::data::{Series, Table};
 use crate::diagnostic::Result;
 use crate::format::{CivilTime, DAY};
-use crate::layout::axis::Side;
-use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, draw};
+use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, Side, draw};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {

@@ -9,8 +9,7 @@ use super::labels::{self, Labels};
 use crate::data::{Channel, Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::layout::axis::Side;
-use crate::layout::{Environment, Leaf, Part, plot};
+use crate::layout::{Environment, Leaf, Part, Side, plot};
 use crate::value::{Map, Value, map};
 
 /// One of the values that each datum has, such as its median.

@@ -9,12 +9,11 @@ use super::looks::ink;
 use super::{MARGIN, survey};
 use crate::diagnostic::Result;
 use crate::format;
-use crate::layout::axis::Side;
 use crate::layout::node::name_of;
 use crate::layout::plot::gather::{Gathered, Member};
 use crate::layout::plot::split::SERIES_INDEX;
 use crate::layout::wrap::shorten;
-use crate::layout::{Environment, Frame, Kind, Padding, draw, theme};
+use crate::layout::{Environment, Frame, Kind, Padding, Side, draw, theme};
 use crate::value::{Value, map};
 
 /// Between the legend and the plot's labels.

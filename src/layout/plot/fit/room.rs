@@ -9,12 +9,11 @@ use super::domains::{Fitter, point_radius};
 use super::looks::CLIP_PADDING;
 use super::{LEAST_PLOT, MARGIN, Settings, survey};
 use crate::diagnostic::Result;
-use crate::layout::axis::Side;
 use crate::layout::axis::fitted::{Hints, Run};
 use crate::layout::mark::pie;
 use crate::layout::plot::gather::Gathered;
 use crate::layout::plot::scales;
-use crate::layout::{Axis, Environment, Frame, Padding};
+use crate::layout::{Axis, Environment, Frame, Padding, Side};
 use crate::value::{Map, Value};
 
 /// Labels change with the room that they have, so padding is found in rounds. It only grows, and settles in two or three.
