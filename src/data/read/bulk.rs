@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::block::{Output, Syntax, plain_number};
 use super::delimited::{DELIMITERS, Plan};
-use super::{Input, Raw, Request, encoding, grid, pages, sniff};
+use super::{Input, Raw, Request, encoding, grid, sniff};
 use crate::data::cell::{Cells, Kind, Mark, is_gap};
 use crate::data::source::Format;
 use crate::data::table::Locate;
@@ -181,7 +181,7 @@ fn blocks(store: Store, body: Range<usize>, block_bytes: usize) -> Option<Vec<Bl
 fn parse(store: Store, blocks: &[Block], lanes: &[Lane], syntax: Syntax) -> Option<Vec<Raw>> {
     let rows = blocks.last()?.rows.end;
     let mut numbers: Vec<Vec<f64>> =
-        lanes.iter().map(|lane| pages::zeros(if *lane == Lane::Cells { 0 } else { rows })).collect();
+        lanes.iter().map(|lane| vec![0.0; if *lane == Lane::Cells { 0 } else { rows }]).collect();
     let mut unfilled: Vec<&mut [f64]> = numbers.iter_mut().map(Vec::as_mut_slice).collect();
     let mut outputs = |block: &Block| {
         let outputs = lanes.iter().zip(&mut unfilled).map(|(lane, rest)| match lane {

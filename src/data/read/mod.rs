@@ -9,7 +9,6 @@ mod gather;
 mod grid;
 mod header;
 mod json;
-mod pages;
 mod records;
 mod totals;
 mod xlsx;
