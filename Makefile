@@ -1,7 +1,7 @@
 PREFIX ?= $(HOME)/.cargo
 TOOLS = target/tools
 
-.PHONY: build install test fuzz golden gallery bench link-order lint lint-scripts
+.PHONY: build install test fuzz golden gallery bench lint lint-scripts
 
 build:
 	cargo build --release
@@ -24,11 +24,6 @@ golden:
 # Races the peers that bench/setup has installed. For example: make bench BENCH='--only line-1m --runs 9'
 bench: build
 	python3 -B bench/run.py target/release/chartgen $(BENCH)
-
-# Notes anew which functions a small chart calls, for build.rs. It needs valgrind.
-link-order:
-	cargo build --release --config profile.release.package.chartgen.strip=false
-	python3 -B bench/link_order.py target/release/chartgen assets/link-order.ld
 
 lint:
 	cargo fmt --check

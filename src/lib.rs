@@ -51,6 +51,6 @@ mod value;
 
 pub use chart::{At, Chart, Error, Moment, Options, TextMode};
 #[doc(hidden)]
-pub use cli::{Allocator, run as run_command_line};
+pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Location, Severity};
 pub use limits::Limit;

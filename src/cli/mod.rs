@@ -1,6 +1,5 @@
 //! The command line: flags, printing and the exit status.
 
-mod allocator;
 mod args;
 mod check;
 mod console;
@@ -25,7 +24,6 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::diagnostic::Result;
-pub use allocator::Allocator;
 use args::{Cli, Command};
 use console::{Console, Status, Stream, print};
 use session::Session;
