@@ -26,7 +26,6 @@
 //!
 //! Films and snapshot tests are the work of the `chartgen` command.
 
-mod animate;
 mod chart;
 mod cli;
 mod color;
@@ -37,6 +36,7 @@ mod files;
 mod format;
 mod geometry;
 mod interact;
+mod interpolate;
 mod js;
 mod layout;
 mod limits;
@@ -47,6 +47,7 @@ mod scene;
 mod snapshot;
 mod spec;
 mod text;
+mod transform;
 mod value;
 
 pub use chart::{At, Chart, Error, Moment, Options, TextMode};

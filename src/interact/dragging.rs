@@ -9,7 +9,7 @@ use super::events::{Event, EventKind, present_props};
 use super::state::{Layer, Ledger};
 use crate::diagnostic::Result;
 use crate::layout::annotation::{self, Arrangement, NOTE, PLACE_PROPS, SUBJECT};
-use crate::layout::{Axis, Component, ComponentId, Environment, Layout};
+use crate::layout::{Component, ComponentId, Dim, Environment, Layout};
 use crate::scene::Owner;
 use crate::value::{Map, Value, map};
 
@@ -100,7 +100,7 @@ impl Hold {
         let (frame, way) = (self.annotation.frame.as_ref()?, self.to_plot * pointer - self.to_plot * self.start);
         let (mut datum, offset) =
             (self.datum.clone(), if self.moves_subject { self.offset } else { self.offset + way });
-        for (axis, number) in Axis::BOTH.into_iter().zip(frame.invert(self.anchor + way)) {
+        for (axis, number) in Dim::BOTH.into_iter().zip(frame.invert(self.anchor + way)) {
             if self.moves_subject && !datum.get(axis.name()).is_nil() {
                 datum.set(axis.name(), annotation::data_value(frame.dimension(axis), number));
             }

@@ -11,30 +11,30 @@ use crate::value::{Map, Name, Value, map};
 
 /// A dimension of the data. On a horizontal chart, `X` runs up the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Axis {
+pub enum Dim {
     X,
     Y,
 }
 
-impl Axis {
-    pub const BOTH: [Axis; 2] = [Axis::X, Axis::Y];
+impl Dim {
+    pub const BOTH: [Dim; 2] = [Dim::X, Dim::Y];
 
     pub fn name(self) -> &'static str {
         match self {
-            Axis::X => "x",
-            Axis::Y => "y",
+            Dim::X => "x",
+            Dim::Y => "y",
         }
     }
 
-    pub fn parse(name: &str) -> Option<Axis> {
-        Axis::BOTH.into_iter().find(|axis| axis.name() == name)
+    pub fn parse(name: &str) -> Option<Dim> {
+        Dim::BOTH.into_iter().find(|axis| axis.name() == name)
     }
 
     #[must_use]
-    pub fn other(self) -> Axis {
+    pub fn other(self) -> Dim {
         match self {
-            Axis::X => Axis::Y,
-            Axis::Y => Axis::X,
+            Dim::X => Dim::Y,
+            Dim::Y => Dim::X,
         }
     }
 }
@@ -97,17 +97,17 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn dimension(&self, axis: Axis) -> &Dimension {
+    pub fn dimension(&self, axis: Dim) -> &Dimension {
         match axis {
-            Axis::X => &self.x,
-            Axis::Y => &self.y,
+            Dim::X => &self.x,
+            Dim::Y => &self.y,
         }
     }
 
-    pub fn dimension_mut(&mut self, axis: Axis) -> &mut Dimension {
+    pub fn dimension_mut(&mut self, axis: Dim) -> &mut Dimension {
         match axis {
-            Axis::X => &mut self.x,
-            Axis::Y => &mut self.y,
+            Dim::X => &mut self.x,
+            Dim::Y => &mut self.y,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Axis, Elements, Environment, Frame, annotation, axis, legend, mark};
+use super::{Dim, Elements, Environment, Frame, annotation, axis, legend, mark};
 use crate::data::{Series, Table};
 use crate::diagnostic::Result;
 use crate::value::{Map, Name};
@@ -50,7 +50,7 @@ pub enum Nature {
 pub struct Mark {
     pub read: fn(&Environment, &Map, Rc<Table>) -> Result<Series>,
     /// The lowest and highest value that it draws along a dimension.
-    pub extent: fn(&Series, Axis) -> Option<[f64; 2]>,
+    pub extent: fn(&Series, Dim) -> Option<[f64; 2]>,
     /// Whether it is drawn from a baseline, which the domain then includes.
     pub from_baseline: bool,
     /// Whether all its data make one element, whose event key is `all`.

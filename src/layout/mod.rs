@@ -30,7 +30,7 @@ pub use cut_text::warn_of_cut_text;
 pub use engine::Engine;
 pub use environment::Environment;
 pub use expression::evaluate_expressions;
-pub use frame::{Axis, Dimension, Frame};
+pub use frame::{Dim, Dimension, Frame};
 pub use interaction::{Interaction, Layout, Overlay, Plot, View};
 pub use kind::{Kind, Leaf, Mark, Nature};
 pub use motion::Activity;

@@ -3,7 +3,7 @@
 use super::catalog::root::{ROOT, THEME};
 use super::catalog::script::STEP;
 use super::catalog::{CUSTOM, Kind, Prop, Record, containers, index, style, svg};
-use crate::animate::Easing;
+use crate::interpolate::Easing;
 
 const INTRODUCTION: &str = "\
 # Reference

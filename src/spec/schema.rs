@@ -7,7 +7,7 @@ use super::catalog::root::{ROOT, THEME};
 use super::catalog::script::{BARE_ACTIONS, STEP};
 use super::catalog::{self, Bounds, CUSTOM, IDENTITY, Kind, PRIMITIVES, Prop, Record, TYPES, index, style, svg};
 use super::theme;
-use crate::animate::Easing;
+use crate::interpolate::Easing;
 
 /// The JSON Schema of a spec, with which an editor completes and checks one.
 pub fn json_schema() -> Value {

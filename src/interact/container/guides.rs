@@ -3,7 +3,7 @@
 use kurbo::Vec2;
 
 use crate::diagnostic::Result;
-use crate::layout::{Axis, Environment, Frame, Pass, Plot, draw};
+use crate::layout::{Dim, Environment, Frame, Pass, Plot, draw};
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
 
@@ -42,11 +42,11 @@ impl Inks {
 }
 
 /// Draws the line along which `axis` has the value `at`. On a polar chart that is a spoke or a ring.
-pub fn line(pass: &mut Pass, slot: &Value, frame: &Frame, (axis, at): (Axis, f64), style: &Map) -> Result<Vec<Node>> {
+pub fn line(pass: &mut Pass, slot: &Value, frame: &Frame, (axis, at): (Dim, f64), style: &Map) -> Result<Vec<Node>> {
     let scaled = frame.dimension(axis).scale.apply(at);
     let [start, end] = frame.dimension(axis.other()).scale.range;
     let [from, to] = match (axis, frame.origin) {
-        (Axis::Y, Some(origin)) => {
+        (Dim::Y, Some(origin)) => {
             let ring = map! {
                 "cx" => origin.x,
                 "cy" => origin.y,
@@ -57,8 +57,8 @@ pub fn line(pass: &mut Pass, slot: &Value, frame: &Frame, (axis, at): (Axis, f64
             };
             return draw::arc(pass, &ring);
         }
-        (Axis::X, _) => [start, end].map(|along| frame.place(scaled, along)),
-        (Axis::Y, None) => [start, end].map(|along| frame.place(along, scaled)),
+        (Dim::X, _) => [start, end].map(|along| frame.place(scaled, along)),
+        (Dim::Y, None) => [start, end].map(|along| frame.place(along, scaled)),
     };
     // Dashes start at the top or on the left.
     let [from, to] = if frame.is_polar() || (to - from).dot(Vec2::splat(1.0)) > 0.0 { [from, to] } else { [to, from] };

@@ -1,7 +1,7 @@
 //! What containers with the same `sync` tell one another.
 
 use super::region::Window;
-use crate::layout::{Axis, Frame};
+use crate::layout::{Dim, Frame};
 use crate::value::Value;
 
 pub enum Message {
@@ -15,21 +15,21 @@ pub enum Message {
 pub struct Place {
     values: [Value; 2],
     /// The only dimension that counts for the sender.
-    pub along: Option<Axis>,
+    pub along: Option<Dim>,
 }
 
 impl Place {
-    pub fn new(frame: &Frame, at: [f64; 2], along: Option<Axis>) -> Place {
-        let value = |axis: Axis| {
+    pub fn new(frame: &Frame, at: [f64; 2], along: Option<Dim>) -> Place {
+        let value = |axis: Dim| {
             let number = at[axis as usize];
             frame.dimension(axis).category_at(number).map_or(number.into(), |name| name.clone().into())
         };
-        Place { values: Axis::BOTH.map(value), along }
+        Place { values: Dim::BOTH.map(value), along }
     }
 
     /// The same place in a follower's frame, if it is in view there. A dimension that does not count is at its middle.
-    pub fn within(&self, frame: &Frame, along: Option<Axis>) -> Option<[f64; 2]> {
-        let [x, y] = Axis::BOTH.map(|axis| {
+    pub fn within(&self, frame: &Frame, along: Option<Dim>) -> Option<[f64; 2]> {
+        let [x, y] = Dim::BOTH.map(|axis| {
             let dimension = frame.dimension(axis);
             let ([low, high], [start, end]) = (dimension.extent(), dimension.scale.range);
             match along == Some(axis.other()) {

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use crate::layout::{Axis, Environment, Frame, Plot};
+use crate::layout::{Dim, Environment, Frame, Plot};
 use crate::value::{Map, Value, map};
 
 /// The low and high end of x, and those of y.
@@ -15,7 +15,7 @@ pub struct Window(pub [Option<[f64; 2]>; 2]);
 impl Window {
     /// From a prop such as `zoomDomain`. An extent that the frame's scale cannot place is left open.
     pub fn of(prop: &Value, frame: &Frame) -> Window {
-        Window(Axis::BOTH.map(|axis| {
+        Window(Dim::BOTH.map(|axis| {
             let (dimension, [start, end]) = (frame.dimension(axis), prop.get(axis.name()).items()) else { return None };
             let (start, end) = (dimension.number_of(start)?, dimension.number_of(end)?);
             let is_placed = dimension.scale.apply(start).is_finite() && dimension.scale.apply(end).is_finite();
@@ -24,8 +24,8 @@ impl Window {
     }
 
     /// A domain along one dimension, or along both.
-    pub fn along(domain: Domain, only: Option<Axis>) -> Window {
-        Window(Axis::BOTH.map(|axis| counts(only, axis).then_some(domain[axis as usize])))
+    pub fn along(domain: Domain, only: Option<Dim>) -> Window {
+        Window(Dim::BOTH.map(|axis| counts(only, axis).then_some(domain[axis as usize])))
     }
 
     pub fn over(self, fallback: Domain) -> Domain {
@@ -34,18 +34,18 @@ impl Window {
 }
 
 /// The dimension that a prop such as `zoomDimension` names.
-pub fn dimension(props: &Map, key: &str) -> Option<Axis> {
-    props.text(key).and_then(Axis::parse)
+pub fn dimension(props: &Map, key: &str) -> Option<Dim> {
+    props.text(key).and_then(Dim::parse)
 }
 
 /// Whether a container that keeps to `only` one dimension, or to none, works along `axis`.
-pub fn counts(only: Option<Axis>, axis: Axis) -> bool {
+pub fn counts(only: Option<Dim>, axis: Dim) -> bool {
     only.is_none_or(|only| only == axis)
 }
 
 /// Whether such a container works across the picture, and whether it works down it.
-pub fn directions(only: Option<Axis>, frame: &Frame) -> [bool; 2] {
-    let axes = if frame.horizontal { [Axis::Y, Axis::X] } else { Axis::BOTH };
+pub fn directions(only: Option<Dim>, frame: &Frame) -> [bool; 2] {
+    let axes = if frame.horizontal { [Dim::Y, Dim::X] } else { Dim::BOTH };
     axes.map(|axis| counts(only, axis))
 }
 
@@ -77,8 +77,8 @@ pub fn domain_of(area: Rect, frame: &Frame) -> Domain {
 /// A domain as callbacks see it.
 pub fn domain_value(domain: Domain, frame: &Frame) -> Value {
     let ends =
-        |axis: Axis| domain[axis as usize].iter().map(|end| frame.dimension(axis).value_of(*end)).collect::<Value>();
-    map! { "x" => ends(Axis::X), "y" => ends(Axis::Y) }.into()
+        |axis: Dim| domain[axis as usize].iter().map(|end| frame.dimension(axis).value_of(*end)).collect::<Value>();
+    map! { "x" => ends(Dim::X), "y" => ends(Dim::Y) }.into()
 }
 
 /// Whether a point lies in a box or on its edge.

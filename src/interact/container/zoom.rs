@@ -6,7 +6,7 @@ use super::link::Message;
 use super::region::{self, Domain, Window, counts, extents};
 use super::{Container, Context, Gesture, Input, is_on};
 use crate::diagnostic::Result;
-use crate::layout::{Axis, Environment, Frame, View};
+use crate::layout::{Dim, Environment, Frame, View};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Map;
 
@@ -35,8 +35,8 @@ impl Container for Zoom {
     fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
         let (props, frame) = (context.props, &context.plot.whole_frame);
         let (whole, last) = (extents(frame), self.moved_to.unwrap_or(self.stated).over(extents(frame)));
-        let each = |change: &dyn Fn(Axis, Extent) -> Extent, rest: Domain| {
-            let changed = Axis::BOTH.map(|axis| change(axis, last[axis as usize]));
+        let each = |change: &dyn Fn(Dim, Extent) -> Extent, rest: Domain| {
+            let changed = Dim::BOTH.map(|axis| change(axis, last[axis as usize]));
             Window::along(changed, along(props)).over(rest)
         };
         let domain = match (input.gesture, self.grip) {
@@ -63,7 +63,7 @@ impl Container for Zoom {
 
     fn follow(&mut self, message: &Message, context: &mut Context) -> Result<()> {
         let Message::Shown(Window(window)) = message else { return Ok(()) };
-        let own = Axis::BOTH.map(|axis| window[axis as usize].filter(|_| counts(along(context.props), axis)));
+        let own = Dim::BOTH.map(|axis| window[axis as usize].filter(|_| counts(along(context.props), axis)));
         self.is_active = true;
         self.show(Window(own).over(extents(&context.plot.frame)), context)
     }
@@ -75,13 +75,13 @@ impl Container for Zoom {
         }
         let is_shown = env.fit || self.is_active || !is_on(props, "allowZoom");
         let moved_to = self.moved_to.map(|window| if is_shown { window } else { Window::default() });
-        let domain = Axis::BOTH.map(|axis| {
+        let domain = Dim::BOTH.map(|axis| {
             let window = moved_to.filter(|_| counts(along(props), axis)).unwrap_or(stated);
             let scale = frame.dimension(axis).scale;
             let is_placed = |[low, high]: &Extent| low < high && (scale.apply(*low) - scale.apply(*high)).is_finite();
             match window.0[axis as usize].filter(is_placed) {
                 None => scale.domain,
-                Some(_) if frame.is_polar() && axis == Axis::X => scale.domain,
+                Some(_) if frame.is_polar() && axis == Dim::X => scale.domain,
                 Some([_, high]) if frame.is_polar() => [scale.domain[0], high],
                 Some(extent) => oriented(extent, scale),
             }
@@ -110,7 +110,7 @@ impl Zoom {
     }
 }
 
-fn along(props: &Map) -> Option<Axis> {
+fn along(props: &Map) -> Option<Dim> {
     region::dimension(props, "zoomDimension")
 }
 
@@ -129,7 +129,7 @@ struct Ruler {
 }
 
 impl Ruler {
-    fn new(frame: &Frame, axis: Axis, fit: bool) -> Ruler {
+    fn new(frame: &Frame, axis: Dim, fit: bool) -> Ruler {
         let (whole, kind) = (frame.dimension(axis).extent(), frame.dimension(axis).scale.kind);
         let is_curved = fit && matches!(kind, ScaleKind::Log | ScaleKind::Sqrt);
         let curve = is_curved.then_some(Scale { kind, domain: whole, range: whole });
@@ -162,9 +162,9 @@ impl Ruler {
     }
 }
 
-fn panned(extent: Extent, frame: &Frame, axis: Axis, [from, to]: [Point; 2], fit: bool) -> Extent {
+fn panned(extent: Extent, frame: &Frame, axis: Dim, [from, to]: [Point; 2], fit: bool) -> Extent {
     let (ruler, scale) = (Ruler::new(frame, axis, fit), frame.dimension(axis).scale);
-    let pixels = if (axis == Axis::X) != frame.horizontal { from.x - to.x } else { from.y - to.y };
+    let pixels = if (axis == Dim::X) != frame.horizontal { from.x - to.x } else { from.y - to.y };
     let ([start, end], [low, high]) = (oriented(scale.range, scale), extent.map(|end| ruler.measure(end)));
     let shift = pixels / ((end - start) / (high - low));
     // Rounding would otherwise push the outermost data out of a view that cannot move.
@@ -182,7 +182,7 @@ struct Wheel {
 }
 
 impl Wheel {
-    fn new(input: &Input, context: &Context, axis: Axis) -> Wheel {
+    fn new(input: &Input, context: &Context, axis: Dim) -> Wheel {
         let frame = &context.plot.whole_frame;
         let ruler @ Ruler { whole: [first, last], .. } = Ruler::new(frame, axis, context.env.fit);
         Wheel {

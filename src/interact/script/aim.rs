@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::stage::Stage;
 use crate::interact::survey::{self, Points};
-use crate::layout::{Axis, Dimension, Layout, Plot};
+use crate::layout::{Dim, Dimension, Layout, Plot};
 use crate::listing::{listing, no_such};
 use crate::scene::{Content, Owner};
 use crate::value::{Map, Value};
@@ -93,17 +93,17 @@ fn in_data(stage: &Stage, address: &Map) -> Result<Target> {
         let fields = Map::from_entries(["x", "y"].iter().filter_map(|axis| address.entry(axis).cloned()).collect());
         return element::find(stage, &address.clone().with("where", fields)).map(Target::Element);
     };
-    let scaled = |axis: Axis| {
+    let scaled = |axis: Dim| {
         let dimension = plot.frame.dimension(axis);
         match address.get(axis.name()) {
             Value::Undefined => Ok(dimension.scale.range[0].midpoint(dimension.scale.range[1])),
             value => position_on(dimension, axis, value).map_err(|error| error.at(address.span(axis.name()))),
         }
     };
-    let place = plot.transform * plot.frame.place(scaled(Axis::X)?, scaled(Axis::Y)?);
+    let place = plot.transform * plot.frame.place(scaled(Dim::X)?, scaled(Dim::Y)?);
     if !stage.layout.scene.area().inflate(1.0, 1.0).contains(place) {
         let [x, y] =
-            Axis::BOTH.map(|axis| listing(plot.frame.dimension(axis).domain_value().items().iter().map(format::plain)));
+            Dim::BOTH.map(|axis| listing(plot.frame.dimension(axis).domain_value().items().iter().map(format::plain)));
         let warning = Diagnostic::warning("these data values lie outside the picture");
         let hint = format!("the domain is [{x}] by [{y}]; pixels are written as a list, [x, y]");
         stage.env.warnings.push(warning.at(address.span("x").or(address.span("y"))).hint(hint));
@@ -112,7 +112,7 @@ fn in_data(stage: &Stage, address: &Map) -> Result<Target> {
 }
 
 /// A data value through its scale.
-fn position_on(dimension: &Dimension, axis: Axis, value: &Value) -> Result<f64> {
+fn position_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
     let written = format::plain(value);
     let number = dimension.number_of(&written.clone().into()).or_else(|| dimension.number_of(value));
     let position = number.map(|number| dimension.scale.apply(number)).filter(|position| position.is_finite());

@@ -169,7 +169,7 @@ fn field_readings(stage: &Stage, component: &Component, target: &str, index: usi
     }
     // A tick's datum is its bare value.
     let datum = inspect::datum(stage.env, component, target, index)?;
-    let category = component.frame.as_ref().zip(crate::layout::Axis::parse(name)).zip(datum.as_number());
+    let category = component.frame.as_ref().zip(crate::layout::Dim::parse(name)).zip(datum.as_number());
     let category = category.and_then(|((frame, axis), number)| frame.dimension(axis).category_at(number).cloned());
     Ok([category.into(), if datum.as_map().is_some() { datum.get(name).clone() } else { datum }])
 }

@@ -1,7 +1,7 @@
 //! The steps of a script as typed values, and the least that a script will cost.
 
-use crate::animate::Easing;
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::interpolate::Easing;
 use crate::layout::{Environment, evaluate_expressions};
 use crate::spec::Pace;
 use crate::value::{Entry, List, Map, Name, Value};

@@ -3,7 +3,7 @@
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::layout::{Axis, Dimension, Environment, Frame, Leaf};
+use crate::layout::{Dim, Dimension, Environment, Frame, Leaf};
 use crate::listing::{listing, no_such};
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
@@ -16,7 +16,7 @@ pub fn settle(env: &Environment, props: &mut Map, marks: &[Leaf], whole: &Frame)
         let [x, y] = [whole.x.value_of(series.plotted_x(index)), whole.y.value_of(series.plotted_y(index))];
         props.set("datum", map! { "x" => x, "y" => y });
     }
-    for (axis, value) in Axis::BOTH.into_iter().zip(coordinates(whole, props)?) {
+    for (axis, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
         let (dimension, name) = (whole.dimension(axis), axis.name());
         let [low, high] = dimension.extent();
         if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {
@@ -33,7 +33,7 @@ pub fn settle(env: &Environment, props: &mut Map, marks: &[Leaf], whole: &Frame)
 /// The x and y of `datum` as numbers. At least one is there.
 pub fn coordinates(frame: &Frame, props: &Map) -> Result<[Option<f64>; 2]> {
     let datum = props.map("datum");
-    let [x, y] = Axis::BOTH.map(|axis| {
+    let [x, y] = Dim::BOTH.map(|axis| {
         let value = Some(datum.get(axis.name())).filter(|value| !value.is_nil());
         let number = value.map(|value| coordinate(frame.dimension(axis), axis, value));
         number.transpose().map_err(|error| error.at(datum.span(axis.name())).at(props.span("datum")))
@@ -46,7 +46,7 @@ pub fn coordinates(frame: &Frame, props: &Map) -> Result<[Option<f64>; 2]> {
     }
 }
 
-fn coordinate(dimension: &Dimension, axis: Axis, value: &Value) -> Result<f64> {
+fn coordinate(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
     let (names, written) = (&dimension.categories, format::plain(value));
     // A number is a place among the categories, unless it is past them and names one, as 2024 may.
     let is_place = value.as_number().is_some_and(|number| number < names.len() as f64 + 1.0);
@@ -111,9 +111,9 @@ fn named_datum<'a>(props: &Map, marks: &'a [Leaf]) -> Result<(&'a Series, usize)
 
 /// What a name means for a datum: for `x` and `y` the plotted value, and otherwise its field.
 fn reading(series: &Series, index: usize, name: &str) -> Value {
-    match Axis::parse(name) {
-        Some(Axis::X) => series.x.written(index),
-        Some(Axis::Y) => series.y.written(index),
+    match Dim::parse(name) {
+        Some(Dim::X) => series.x.written(index),
+        Some(Dim::Y) => series.y.written(index),
         None => series.field(index, name),
     }
 }

@@ -13,7 +13,7 @@ pub use placement::is_upright;
 
 pub use ticks::{Ticks, stated_ticks};
 
-use super::{Axis, Component, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, Side, draw};
+use super::{Component, Dim, Elements, Environment, Frame, Kind, Leaf, Nature, Padding, Part, Pass, Side, draw};
 use crate::diagnostic::Result;
 use crate::scale::Scale;
 use crate::scene::Node;
@@ -50,7 +50,7 @@ pub const MARKS_ZERO: &str = "marksZero";
 struct CartesianAxis {
     props: Map,
     frame: Rc<Frame>,
-    axis: Axis,
+    axis: Dim,
     side: Side,
     scale: Scale,
     /// Where the axis line lies, across itself.
@@ -64,14 +64,14 @@ struct CartesianAxis {
 impl CartesianAxis {
     fn new(env: &Environment, leaf: &Leaf) -> Result<CartesianAxis> {
         let (props, frame) = (leaf.props.clone(), Rc::clone(&leaf.frame));
-        let axis = if props.flag("dependentAxis") { Axis::Y } else { Axis::X };
+        let axis = if props.flag("dependentAxis") { Dim::Y } else { Dim::X };
         let (dimension, other) = (frame.dimension(axis), frame.dimension(axis.other()));
-        let has_both = leaf.is_in_chart || Axis::BOTH.iter().all(|axis| !props.get("domain").get(axis.name()).is_nil());
+        let has_both = leaf.is_in_chart || Dim::BOTH.iter().all(|axis| !props.get("domain").get(axis.name()).is_nil());
         // A fitted axis stays at the plot's edge, unless the spec asks it to cross.
         let crosses = has_both && (!props.has(fitted::Hints::PROP) || props.flag("crossAxis"));
         let side = placement::side(&props, &frame, axis, crosses);
         let mut scale = dimension.scale;
-        if !leaf.is_in_chart && side.is_upright() != ((axis == Axis::Y) != frame.horizontal) {
+        if !leaf.is_in_chart && side.is_upright() != ((axis == Dim::Y) != frame.horizontal) {
             scale.range = other.scale.range;
         }
         let offset = placement::position(&props, &frame, side, crosses.then_some(other));

@@ -1,6 +1,6 @@
 //! Which side of the plot an axis is on, and where it crosses the other.
 
-use crate::layout::{Axis, Dimension, Frame, Side};
+use crate::layout::{Dim, Dimension, Frame, Side};
 use crate::scale::ScaleKind;
 use crate::value::Map;
 
@@ -10,9 +10,9 @@ pub fn is_upright(props: &Map) -> bool {
 }
 
 /// The stated side, or else the one away from the data: an axis of all-negative values is on the far side.
-pub fn side(props: &Map, frame: &Frame, axis: Axis, crosses: bool) -> Side {
+pub fn side(props: &Map, frame: &Frame, axis: Dim, crosses: bool) -> Side {
     let other = frame.dimension(axis.other());
-    let usual = if (axis == Axis::Y) != frame.horizontal { Side::Left } else { Side::Bottom };
+    let usual = if (axis == Dim::Y) != frame.horizontal { Side::Left } else { Side::Bottom };
     let is_flipped = crosses && other.scale.kind != ScaleKind::Time && other.extent()[1] <= 0.0;
     props.text("orientation").and_then(Side::parse).unwrap_or(if is_flipped { usual.opposite() } else { usual })
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::{TICK, TICK_LABEL, TITLE, Ticks, is_seen, segment};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::layout::mark::labels::{polar_anchors, polar_degrees};
-use crate::layout::{Axis, Elements, Environment, Frame, Kind, Leaf, Nature, Part, draw};
+use crate::layout::{Dim, Elements, Environment, Frame, Kind, Leaf, Nature, Part, draw};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -43,14 +43,14 @@ impl PolarAxis {
         let origin = frame.origin.ok_or_else(|| {
             Diagnostic::error("a polarAxis needs a polar chart").hint("set `polar: true` on the chart, or use `axis`")
         })?;
-        let axis = if props.flag("dependentAxis") { Axis::Y } else { Axis::X };
+        let axis = if props.flag("dependentAxis") { Dim::Y } else { Dim::X };
         let dimension = frame.dimension(axis);
         let mut ticks = Ticks::new(env, &props, dimension, false)?;
-        if axis == Axis::X {
+        if axis == Dim::X {
             ticks = without_repeated_directions(env, ticks, &frame);
         }
         let at_value = frame.x.number_of(props.get("axisValue")).filter(|value| leaf.is_in_chart && *value != 0.0);
-        let spoke = (axis == Axis::Y).then(|| match (at_value, props.number("axisAngle")) {
+        let spoke = (axis == Dim::Y).then(|| match (at_value, props.number("axisAngle")) {
             (Some(value), _) => polar_degrees(env, frame.x.scale.apply(value)),
             (None, stated) => stated.unwrap_or(polar_degrees(env, frame.x.scale.range[0])),
         });

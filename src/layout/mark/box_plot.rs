@@ -6,10 +6,11 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::labels;
 use super::levels::{self, LabelPlace, Level, Levelled, elements_of_levels, level};
-use crate::data::{self, Channel, Column, Series, Table, Unit};
+use crate::data::{Channel, Column, Series, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::layout::axis::segment;
-use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, Side, draw, plot};
+use crate::layout::{Dim, Elements, Environment, Kind, Mark, Nature, Part, Side, draw, plot};
+use crate::transform;
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -86,7 +87,8 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
         }
     };
     let is_dated = samples.iter().any(|sample| sample.values.unit == Unit::Date);
-    let summaries: Vec<[f64; 5]> = samples.iter().map(|sample| data::five_numbers(sample.values.to_vec())).collect();
+    let summaries: Vec<[f64; 5]> =
+        samples.iter().map(|sample| transform::five_numbers(sample.values.to_vec())).collect();
     let column = |level: usize| {
         let numbers: Vec<f64> = summaries.iter().map(|summary| summary[level]).collect();
         Channel::new(numbers, if is_dated { Unit::Date } else { Unit::Number })
@@ -120,13 +122,13 @@ fn grouped_samples(x: &Channel, y: &Channel) -> Vec<Sample> {
         let row = *present.min_by(|a, b| y[**a as usize].total_cmp(&y[**b as usize]))?;
         Some(Sample { row, values: y.select(&rows) })
     };
-    data::rows_by_value(x).into_iter().filter_map(sample).collect()
+    transform::rows_by_value(x).into_iter().filter_map(sample).collect()
 }
 
-fn extent(series: &Series, axis: Axis) -> Option<[f64; 2]> {
+fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
     match axis {
-        Axis::X => series.x.extent(),
-        Axis::Y => series.extent_of(&[MIN.field, MAX.field]),
+        Dim::X => series.x.extent(),
+        Dim::Y => series.extent_of(&[MIN.field, MAX.field]),
     }
 }
 

@@ -7,7 +7,7 @@ use super::{Plotted, labels};
 use crate::data::{Series, Table};
 use crate::diagnostic::Result;
 use crate::format::{CivilTime, DAY};
-use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, Side, draw};
+use crate::layout::{Dim, Elements, Environment, Kind, Mark, Nature, Part, Side, draw};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -46,10 +46,10 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     Ok(series)
 }
 
-fn extent(series: &Series, axis: Axis) -> Option<[f64; 2]> {
+fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
     match axis {
-        Axis::X => series.x.extent(),
-        Axis::Y => series.extent_of(&[LOW.field, HIGH.field]),
+        Dim::X => series.x.extent(),
+        Dim::Y => series.extent_of(&[LOW.field, HIGH.field]),
     }
 }
 

@@ -6,7 +6,7 @@ use super::plotted::element_for_each_datum;
 use super::{Plotted, labels};
 use crate::data::{Channel, Column, Series, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, draw, plot};
+use crate::layout::{Dim, Elements, Environment, Kind, Mark, Nature, Part, draw, plot};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -70,13 +70,13 @@ fn reaches(errors: &Column, side: usize, key: &str, table: &Table) -> Result<Cha
 }
 
 /// The values at which a datum's whiskers end along a dimension, above it and below it.
-fn ends(series: &Series, index: usize, axis: Axis) -> [Option<f64>; 2] {
-    let middle = if axis == Axis::X { series.plotted_x(index) } else { series.plotted_y(index) };
+fn ends(series: &Series, index: usize, axis: Dim) -> [Option<f64>; 2] {
+    let middle = if axis == Dim::X { series.plotted_x(index) } else { series.plotted_y(index) };
     let [plus, minus] = NAMES[axis as usize].reaches.map(|field| series.number(index, field));
     [plus, -minus].map(|reach| Some(middle + reach).filter(|end| reach != 0.0 && end.is_finite()))
 }
 
-fn extent(series: &Series, axis: Axis) -> Option<[f64; 2]> {
+fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
     let ends = (0..series.len()).flat_map(|index| ends(series, index, axis)).flatten();
     plot::union(ends.map(|end| [end; 2]).chain(plot::series_extent(series, axis)))
 }
@@ -87,7 +87,7 @@ struct ErrorBars {
 
 impl ErrorBars {
     /// The pixels of the two ends along a dimension, with false for one that is not there.
-    fn pixels(&self, index: usize, axis: Axis) -> Value {
+    fn pixels(&self, index: usize, axis: Dim) -> Value {
         let Plotted { series, frame, .. } = &self.plotted;
         let scale = frame.dimension(axis).scale;
         // An end that a log scale cannot show runs to the edge of the plot.
@@ -100,7 +100,7 @@ impl ErrorBars {
 
     fn error_bar(&self, index: usize) -> Map {
         let at = self.plotted.position(index);
-        let across = if self.plotted.frame.horizontal { Axis::Y } else { Axis::X };
+        let across = if self.plotted.frame.horizontal { Dim::Y } else { Dim::X };
         let own = map! {
             "x" => at.x,
             "y" => at.y,
@@ -121,7 +121,7 @@ impl ErrorBars {
             false => (["y", "dy"], -padding, ["middle", "end"]),
         };
         let placed = map! {
-            along => self.pixels(index, Axis::Y).items().first().and_then(Value::as_number),
+            along => self.pixels(index, Dim::Y).items().first().and_then(Value::as_number),
             shift => distance,
             "textAnchor" => style.get("textAnchor").or(&text_anchor.into()),
             "verticalAnchor" => style.get("verticalAnchor").or(&vertical_anchor.into()),

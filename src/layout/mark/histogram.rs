@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::plotted::element_for_each_datum;
 use super::{Plotted, bar, labels};
-use crate::data::{Bins, Channel, Column, Rounding, Series, Table, Unit};
+use crate::data::{Channel, Column, Series, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::layout::node::kind_of;
-use crate::layout::{Axis, Elements, Environment, Kind, Mark, Nature, Part, draw, plot};
+use crate::layout::{Dim, Elements, Environment, Kind, Mark, Nature, Part, draw, plot};
 use crate::limits::Limit;
+use crate::transform::{Bins, Rounding};
 use crate::value::{Map, Value, map};
 
 pub const KIND: Kind = Kind {
@@ -105,10 +106,10 @@ pub fn with_shared_bins(env: &Environment, wrapper: Map) -> Result<Map> {
     Ok(wrapper.with("bins", edges))
 }
 
-fn extent(series: &Series, axis: Axis) -> Option<[f64; 2]> {
+fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
     match axis {
-        Axis::X => series.extent_of(&EDGES),
-        Axis::Y => plot::series_extent(series, axis).map(|ends| if ends == [0.0; 2] { [0.0, 1.0] } else { ends }),
+        Dim::X => series.extent_of(&EDGES),
+        Dim::Y => plot::series_extent(series, axis).map(|ends| if ends == [0.0; 2] { [0.0, 1.0] } else { ends }),
     }
 }
 

@@ -1,10 +1,10 @@
 //! The text and the place of a datum's label.
 
 use super::Plotted;
-use crate::animate;
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format::{self, Template};
+use crate::interpolate;
 use crate::layout::{Environment, Part, draw};
 use crate::value::{List, Map, Name, Value, map};
 
@@ -90,7 +90,7 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
         match (found, series.decimals_of(name)) {
             (Value::Undefined, _) => {}
             (Value::Number(moving), Some(decimals)) if !template.has_precision(name) => {
-                return Ok(animate::rounded(moving, decimals).into());
+                return Ok(interpolate::rounded(moving, decimals).into());
             }
             (found, _) => return Ok(found),
         }

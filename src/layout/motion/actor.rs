@@ -9,9 +9,9 @@ use super::morph::{Ends, Morph};
 use super::options::Options;
 use super::props::{self, PropMorph};
 use super::ticks::TickMorph;
-use crate::animate::{Phase, Phases, Timing, mix};
 use crate::data::Series;
 use crate::diagnostic::Result;
+use crate::interpolate::{Phase, Phases, Timing, mix};
 use crate::layout::{Environment, Frame, Leaf, annotation};
 
 /// What holds for all the actors of one transition.

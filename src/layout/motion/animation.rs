@@ -2,8 +2,8 @@
 
 use super::cues::Cues;
 use super::options::{DEFAULT_DURATION, easing, time};
-use crate::animate::{Easing, Timing, interpolate};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::interpolate::{Easing, Timing, interpolate};
 use crate::layout::Pass;
 use crate::scene::Node;
 use crate::spec;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::options::{DEFAULT_DURATION, time};
 use super::tween::{Pace, Tween};
-use crate::animate::{Pair, align};
 use crate::diagnostic::Result;
+use crate::interpolate::{Pair, align};
 use crate::layout::memory::StateUse;
 use crate::layout::node::name_of;
 use crate::layout::{Component, Elements, Environment, Frame, Part, Pass};

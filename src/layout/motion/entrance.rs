@@ -3,8 +3,8 @@
 use super::lane::Lane;
 use super::morph::Ends;
 use super::options::Options;
-use crate::animate::{Pair, Phase};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::interpolate::{Pair, Phase};
 use crate::layout::{Environment, Leaf};
 use crate::value::{Map, Name, Value};
 

@@ -4,7 +4,7 @@ use kurbo::Rect;
 use rustc_hash::FxHashMap;
 
 use super::ticks::SlidingTicks;
-use crate::animate::mix;
+use crate::interpolate::mix;
 use crate::layout::axis::Ticks;
 use crate::layout::{Component, Frame};
 use crate::scene::{Cloud, Group, Node, Outline, Owner};

@@ -3,7 +3,7 @@
 use kurbo::Size;
 
 use super::options::Options;
-use crate::animate::mix;
+use crate::interpolate::mix;
 use crate::layout::{Dimension, Frame, Padding};
 use crate::scale::{Scale, ScaleKind};
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::animate::{Pair, Phase, Phases, count_in_text, interpolate, mix};
 use crate::color::Color;
 use crate::data::Column;
+use crate::interpolate::{Pair, Phase, Phases, count_in_text, interpolate, mix};
 use crate::value::Value;
 
 /// Where each item of an alignment starts and ends.

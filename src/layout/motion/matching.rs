@@ -1,8 +1,8 @@
 //! Which old datum, and which old component, becomes which new one.
 
-use crate::animate::{Pair, align, align_by_index};
 use crate::data::Series;
 use crate::format;
+use crate::interpolate::{Pair, align, align_by_index};
 use crate::layout::Leaf;
 use crate::layout::node::name_of;
 use crate::value::{Name, Value};

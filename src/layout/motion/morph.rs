@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::flux::Flux;
 use super::lane::{Field, Lane, Shares};
-use crate::animate::{self, Pair, Phase, Phases};
 use crate::data::{Channel, Column, Series, Table};
+use crate::interpolate::{self, Pair, Phase, Phases};
 use crate::value::{Name, Value};
 
 pub const LABEL: &str = "label";
@@ -122,7 +122,7 @@ impl Ends {
     fn decimals(&self, name: &str, value: impl Fn(&Series, usize) -> Option<f64>) -> u8 {
         let of = |series: &Series| {
             let sample = (0..series.len().min(DECIMALS_SAMPLE)).filter_map(|index| value(series, index));
-            series.decimals_of(name).unwrap_or_else(|| animate::decimals(sample))
+            series.decimals_of(name).unwrap_or_else(|| interpolate::decimals(sample))
         };
         of(&self.old).max(of(&self.new))
     }
@@ -180,7 +180,7 @@ impl Morph {
             like.with_values(lane.at(&shares)).standing_for(names.as_ref().map(|names| names.stepped(&shares)))
         };
         let offsets = [&ends.old, &ends.new].map(|series| series.x_offset.unwrap_or(0.0));
-        let offset = animate::mix(offsets[0], offsets[1], progress[Phase::Move].unwrap_or(1.0));
+        let offset = interpolate::mix(offsets[0], offsets[1], progress[Phase::Move].unwrap_or(1.0));
         let series = Series {
             table: Rc::clone(&self.table),
             rows: Some(Rc::new(shares.map(|index, _| self.rows[index]))),

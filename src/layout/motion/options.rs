@@ -1,6 +1,6 @@
 //! What an `animate` prop says, with Victory's defaults.
 
-use crate::animate::{Easing, Phase, Timing};
+use crate::interpolate::{Easing, Phase, Timing};
 use crate::layout::Leaf;
 use crate::value::{Function, Map, Value};
 

@@ -8,8 +8,8 @@ use super::frame;
 use super::matching::{has_keys, match_leaves};
 use super::options::Options;
 use super::piles::Piles;
-use crate::animate::{Pair, Phase, Phases, Timing};
 use crate::diagnostic::Result;
+use crate::interpolate::{Pair, Phase, Phases, Timing};
 use crate::layout::plot::Stage;
 use crate::layout::{Environment, Frame, Leaf};
 

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::flux::Flux;
 use super::morph::LABEL;
 use super::options::Options;
-use crate::animate::interpolate;
 use crate::data::{Column, Series};
+use crate::interpolate::interpolate;
 use crate::layout::{Environment, Leaf, annotation, theme};
 use crate::value::{Map, Value, map};
 

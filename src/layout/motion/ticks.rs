@@ -2,10 +2,10 @@
 
 use super::flux::Flux;
 use super::lane::{Lane, Shares};
-use crate::animate::{Pair, Phase, Phases, align};
 use crate::diagnostic::Result;
+use crate::interpolate::{Pair, Phase, Phases, align};
 use crate::layout::axis::{self, Ticks};
-use crate::layout::{Axis, Dimension, Environment, Frame, Leaf};
+use crate::layout::{Dim, Dimension, Environment, Frame, Leaf};
 use crate::value::{Name, Value};
 
 /// Rounding may put a tick at the very end of the domain this far outside it.
@@ -25,7 +25,7 @@ pub struct SlidingTicks {
 }
 
 pub struct TickMorph {
-    axis: Axis,
+    axis: Dim,
     pairs: Vec<Pair>,
     values: Lane<f64>,
     opacity: Lane<f64>,
@@ -51,7 +51,7 @@ impl SlidingTicks {
 impl TickMorph {
     /// `None` for ticks that the domain decides, which follow it by themselves, and for ticks that do not change.
     pub fn new(env: &Environment, old: &Leaf, new: &Leaf) -> Result<Option<TickMorph>> {
-        let axis = if new.props.flag("dependentAxis") { Axis::Y } else { Axis::X };
+        let axis = if new.props.flag("dependentAxis") { Dim::Y } else { Dim::X };
         let (before, after) = (old.frame.dimension(axis), new.frame.dimension(axis));
         let stated = [axis::stated_ticks(&old.props, before), axis::stated_ticks(&new.props, after)];
         let flux = Flux::of(&old.props);

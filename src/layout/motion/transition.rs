@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::frame;
 use super::matching::match_leaves;
 use super::plan::{Origin, Plan};
-use crate::animate::{Pair, align_by_index};
 use crate::diagnostic::Result;
+use crate::interpolate::{Pair, align_by_index};
 use crate::layout::plot::Stage;
 use crate::layout::{ComponentId, Environment, Pass};
 

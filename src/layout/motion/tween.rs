@@ -1,8 +1,8 @@
 //! One attribute of one element on its way to a value.
 
 use super::options::easing;
-use crate::animate::{Easing, Timing, interpolate};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::interpolate::{Easing, Timing, interpolate};
 use crate::layout::Environment;
 use crate::value::{Function, Value};
 

@@ -6,23 +6,23 @@ use rustc_hash::FxHashSet;
 
 use super::gather::{Gathered, Member};
 use super::{read, scales};
-use crate::data::{self, Channel, Series, category_at};
+use crate::data::{Channel, Series, category_at};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::layout::{Axis, Environment};
+use crate::layout::{Dim, Environment};
 use crate::scale::ScaleKind;
+use crate::transform;
 use crate::value::{Map, Name, Value};
 
 /// What Victory plots in place of zero on a log scale.
 pub const ALMOST_ZERO: f64 = 1.0 / 9_007_199_254_740_991.0;
 
 pub fn arrange(env: &Environment, gathered: &mut Gathered) -> Result<()> {
-    for axis in Axis::BOTH {
+    for axis in Dim::BOTH {
         share_categories(env, gathered, axis)?;
     }
     stack(gathered);
-    for axis in
-        Axis::BOTH.into_iter().filter(|axis| scales::kind(gathered, *axis) == ScaleKind::Log).collect::<Vec<_>>()
+    for axis in Dim::BOTH.into_iter().filter(|axis| scales::kind(gathered, *axis) == ScaleKind::Log).collect::<Vec<_>>()
     {
         let is_negative =
             gathered.series().all(|series| along(series, axis).extent().is_none_or(|[_, high]| high < 0.0));
@@ -34,18 +34,18 @@ pub fn arrange(env: &Environment, gathered: &mut Gathered) -> Result<()> {
     Ok(())
 }
 
-pub fn along(series: &Series, axis: Axis) -> &Channel {
+pub fn along(series: &Series, axis: Dim) -> &Channel {
     match axis {
-        Axis::X => &series.x,
-        Axis::Y => &series.y,
+        Dim::X => &series.x,
+        Dim::Y => &series.y,
     }
 }
 
 /// The categories that a `categories` prop lists for a dimension. A plain list is x's, unless only y has text.
-pub fn stated_categories(gathered: &Gathered, props: &Map, axis: Axis) -> Vec<Name> {
+pub fn stated_categories(gathered: &Gathered, props: &Map, axis: Dim) -> Vec<Name> {
     let has_text = |axis| gathered.series().any(|series| !along(series, axis).categories().is_empty());
     match props.get("categories") {
-        Value::List(_) if axis == Axis::Y && (has_text(Axis::X) || !has_text(Axis::Y)) => Vec::new(),
+        Value::List(_) if axis == Dim::Y && (has_text(Dim::X) || !has_text(Dim::Y)) => Vec::new(),
         Value::List(list) => texts(list),
         by_axis => texts(by_axis.get(axis.name()).items()),
     }
@@ -56,7 +56,7 @@ fn texts(values: &[Value]) -> Vec<Name> {
 }
 
 /// A dimension's categories: those stated, then those of its axis, then those of the data as they first appear.
-fn categories(env: &Environment, gathered: &Gathered, axis: Axis) -> Rc<Vec<Name>> {
+fn categories(env: &Environment, gathered: &Gathered, axis: Dim) -> Rc<Vec<Name>> {
     let mut names = stated_categories(gathered, &gathered.tree, axis);
     if names.is_empty() {
         names.extend(gathered.members.iter().flat_map(|member| stated_categories(gathered, &member.props, axis)));
@@ -85,7 +85,7 @@ fn categories(env: &Environment, gathered: &Gathered, axis: Axis) -> Rc<Vec<Name
     Rc::new(names)
 }
 
-fn share_categories(env: &Environment, gathered: &mut Gathered, axis: Axis) -> Result<()> {
+fn share_categories(env: &Environment, gathered: &mut Gathered, axis: Dim) -> Result<()> {
     // Victory numbers a lone mark's categories before it sorts by x or y.
     let keeps_numbers =
         |member: &Member| matches!(member.props.text("sortKey"), Some("x" | "y")) && !member.props.has("categories");
@@ -99,8 +99,8 @@ fn share_categories(env: &Environment, gathered: &mut Gathered, axis: Axis) -> R
         let props = member.dressed(env);
         let Some(mut series) = member.series.take() else { continue };
         match axis {
-            Axis::X => series.x = series.x.renumbered(&names),
-            Axis::Y => (series.y, series.y0) = (series.y.renumbered(&names), series.y0.map(|y0| y0.renumbered(&names))),
+            Dim::X => series.x = series.x.renumbered(&names),
+            Dim::Y => (series.y, series.y0) = (series.y.renumbered(&names), series.y0.map(|y0| y0.renumbered(&names))),
         }
         let is_sorted_by_it = props.text("sortKey") == Some(axis.name());
         member.series = Some(if is_sorted_by_it { read::sorted(env, &props, series)? } else { series });
@@ -117,7 +117,7 @@ fn stack(gathered: &mut Gathered) {
             .iter()
             .map(|layer| gathered.members[layer.clone()].iter_mut().filter_map(take).collect())
             .collect();
-        data::stack(&mut layers, stack.props.get("fillInMissingData").as_bool().unwrap_or(true));
+        transform::stack(&mut layers, stack.props.get("fillInMissingData").as_bool().unwrap_or(true));
         let x_offset = stack.props.number("xOffset");
         for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = gathered.members[layer.clone()].iter_mut().filter(|member| member.kind.mark().is_some());
@@ -130,7 +130,7 @@ fn stack(gathered: &mut Gathered) {
 }
 
 /// Makes gaps of what a log scale cannot show, with a warning. `sign` is that of the values that it can.
-fn keep_on_log_scale(env: &Environment, series: &mut Series, axis: Axis, sign: f64) {
+fn keep_on_log_scale(env: &Environment, series: &mut Series, axis: Dim, sign: f64) {
     let is_lost = |value: f64| value * sign <= 0.0;
     let zero = if env.fit { f64::NAN } else { sign * ALMOST_ZERO };
     let kept = |channel: &Channel, zero: f64| match channel.iter().any(|value| is_lost(*value)) {
@@ -150,15 +150,15 @@ fn keep_on_log_scale(env: &Environment, series: &mut Series, axis: Axis, sign: f
         ),
         false => channel.clone(),
     };
-    let plotted = series.y1.as_ref().filter(|_| axis == Axis::Y).unwrap_or(along(series, axis));
+    let plotted = series.y1.as_ref().filter(|_| axis == Dim::Y).unwrap_or(along(series, axis));
     if let Some(index) = (0..series.len()).find(|index| is_lost(plotted[*index]) && series.row(*index).is_some()) {
         let (name, value, row) = (axis.name(), format::number(plotted[index]), series.row(index).unwrap_or(index) + 1);
         let warning = Diagnostic::warning(format!("{name} is {value} in row {row}, which a log scale cannot show"));
         env.warnings.push(series.blame(index, warning.hint("filter such rows out, or use a linear or sqrt scale")));
     }
     match axis {
-        Axis::X => series.x = kept(&series.x, zero),
-        Axis::Y => {
+        Dim::X => series.x = kept(&series.x, zero),
+        Dim::Y => {
             series.y0 = series.y0.as_ref().map(|y0| kept(y0, f64::NAN));
             match &series.y1 {
                 Some(y1) => series.y1 = Some(kept(y1, zero)),

@@ -3,7 +3,7 @@
 use super::arrange::{ALMOST_ZERO, along, stated_categories};
 use super::gather::{Gathered, Member};
 use crate::data::{Channel, Series, Unit};
-use crate::layout::{Axis, Dimension, Environment, axis};
+use crate::layout::{Dim, Dimension, Environment, axis};
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value};
 
@@ -11,12 +11,12 @@ use crate::value::{Map, Value};
 const SLIVER: f64 = 1e-10;
 
 /// The part of a prop such as `minDomain` that holds for one dimension: its entry if it is a map, or else all of it.
-pub fn for_axis(prop: &Value, axis: Axis) -> &Value {
+pub fn for_axis(prop: &Value, axis: Dim) -> &Value {
     prop.as_map().map_or(prop, |by_axis| by_axis.get(axis.name()))
 }
 
 /// The two ends that a `domain` prop gives a dimension, or nothing.
-pub fn stated_domain(props: &Map, axis: Axis) -> &[Value] {
+pub fn stated_domain(props: &Map, axis: Dim) -> &[Value] {
     for_axis(props.get("domain"), axis).items()
 }
 
@@ -27,10 +27,10 @@ pub fn union(extents: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
 }
 
 /// The extent of a series' values, baselines and stacked tops, before and after a stack's `xOffset`.
-pub fn series_extent(series: &Series, axis: Axis) -> Option<[f64; 2]> {
+pub fn series_extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
     match axis {
-        Axis::X => series.x.extent().and_then(|ends| union([ends, ends.map(|x| x + series.x_offset.unwrap_or(0.0))])),
-        Axis::Y => union(series.y0.iter().chain([series.y1.as_ref().unwrap_or(&series.y)]).filter_map(Channel::extent)),
+        Dim::X => series.x.extent().and_then(|ends| union([ends, ends.map(|x| x + series.x_offset.unwrap_or(0.0))])),
+        Dim::Y => union(series.y0.iter().chain([series.y1.as_ref().unwrap_or(&series.y)]).filter_map(Channel::extent)),
     }
 }
 
@@ -40,7 +40,7 @@ pub struct DomainRules<'a> {
     pub gathered: &'a Gathered,
     /// The plot's own, with the theme's.
     pub props: &'a Map,
-    pub axis: Axis,
+    pub axis: Dim,
     /// Its scale has its kind and its range, but no domain yet.
     pub dimension: &'a Dimension,
 }
@@ -110,7 +110,7 @@ impl DomainRules<'_> {
             return Some(stated);
         }
         let mut extent = self.bounded(self.extent(member)?, self.props);
-        if let (Some(mark), Some(series), Axis::Y) = (member.kind.mark(), &member.series, self.axis) {
+        if let (Some(mark), Some(series), Dim::Y) = (member.kind.mark(), &member.series, self.axis) {
             let has_baseline = series.y0.as_ref().is_some_and(|y0| y0.extent().is_some());
             if mark.from_baseline && !has_baseline && series.y.unit != Unit::Date {
                 extent = union([extent, [0.0, 0.0]])?;
@@ -151,7 +151,7 @@ impl DomainRules<'_> {
     /// On a full circle the last value must not meet the first, so the domain goes on for one more step.
     fn closed(&self, [low, high]: [f64; 2], values: &[f64]) -> [f64; 2] {
         let turn = self.props.number("endAngle").unwrap_or(360.0) - self.props.number("startAngle").unwrap_or(0.0);
-        if !(self.props.flag("polar") && self.axis == Axis::X && turn.abs() == 360.0) {
+        if !(self.props.flag("polar") && self.axis == Dim::X && turn.abs() == 360.0) {
             return [low, high];
         }
         let lowest = |floor: f64| values.iter().copied().filter(|value| *value > floor).reduce(f64::min);

@@ -9,7 +9,7 @@ use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::layout::mark::histogram;
 use crate::layout::node::{kind_of, name_of};
-use crate::layout::{Axis, Environment, Kind, theme};
+use crate::layout::{Dim, Environment, Kind, theme};
 use crate::limits::Limit;
 use crate::value::{Map, Name, Value, map};
 
@@ -91,8 +91,8 @@ impl Member {
     }
 
     /// The dimension that it is the axis of.
-    pub fn axis(&self) -> Option<Axis> {
-        self.kind.is_axis().then(|| if self.props.flag("dependentAxis") { Axis::Y } else { Axis::X })
+    pub fn axis(&self) -> Option<Dim> {
+        self.kind.is_axis().then(|| if self.props.flag("dependentAxis") { Dim::Y } else { Dim::X })
     }
 }
 
@@ -122,7 +122,7 @@ impl Gathered {
     }
 
     /// The first axis of a dimension.
-    pub fn axis(&self, axis: Axis) -> Option<&Member> {
+    pub fn axis(&self, axis: Dim) -> Option<&Member> {
         self.members.iter().find(|member| member.axis() == Some(axis))
     }
 }

@@ -11,7 +11,7 @@ use crate::data::{Channel, Column, Series, Table};
 use crate::diagnostic::Result;
 use crate::format;
 use crate::layout::memory::StateUse;
-use crate::layout::{Axis, Environment, Frame};
+use crate::layout::{Dim, Environment, Frame};
 use crate::limits::Limit;
 use crate::value::{List, Map, Value};
 
@@ -43,7 +43,7 @@ pub fn read_member(env: &Environment, member: &Member, root: &Map, earlier: Opti
     }
     let state_use = StateUse::watch(env);
     let table = match props.get("data") {
-        Value::Undefined => samples(env, &props, Axis::BOTH.map(|axis| stated_domain(&props, axis).to_vec()))?,
+        Value::Undefined => samples(env, &props, Dim::BOTH.map(|axis| stated_domain(&props, axis).to_vec()))?,
         data => load(env, data)?,
     };
     vet_functions(&table, member, root)?;

@@ -8,7 +8,7 @@ use super::arrange::along;
 use super::domain::{DomainRules, for_axis, stated_domain};
 use super::gather::{Gathered, Grouping};
 use crate::data::Unit;
-use crate::layout::{Axis, Dimension, Environment, Frame, Padding};
+use crate::layout::{Dim, Dimension, Environment, Frame, Padding};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Value, map};
 
@@ -23,7 +23,7 @@ pub fn frame(env: &Environment, gathered: &mut Gathered) -> Frame {
     if let Some(padding) = room_for_group(gathered, length).filter(|_| !frame.is_polar()) {
         props.set_default("domainPadding", map! { "x" => padding });
     }
-    for axis in Axis::BOTH {
+    for axis in Dim::BOTH {
         let domain = DomainRules { env, gathered, props: &props, axis, dimension: frame.dimension(axis) }.domain();
         frame.dimension_mut(axis).scale.domain = domain;
     }
@@ -37,18 +37,18 @@ pub fn ranged_frame(gathered: &Gathered, props: &Map) -> Frame {
     let (padding, is_polar) =
         (Padding::of(props.get("padding")), props.flag("polar") || gathered.tree.text("type") == Some("polarAxis"));
     let radius = (size.width - padding.left - padding.right).min(size.height - padding.top - padding.bottom) / 2.0;
-    let range = |side: Axis| {
+    let range = |side: Dim| {
         let angle = |key, usual: f64| props.number(key).filter(|degrees| *degrees != 0.0).unwrap_or(usual).to_radians();
         match (for_axis(props.get("range"), side).items(), side) {
             ([Value::Number(start), Value::Number(end)], _) => [*start, *end],
-            (_, Axis::X) if is_polar => [angle("startAngle", 0.0), angle("endAngle", 360.0)],
-            (_, Axis::Y) if is_polar => [props.number("innerRadius").unwrap_or(0.0), radius],
-            (_, Axis::X) => [padding.left, size.width - padding.right],
-            (_, Axis::Y) => [size.height - padding.bottom, padding.top],
+            (_, Dim::X) if is_polar => [angle("startAngle", 0.0), angle("endAngle", 360.0)],
+            (_, Dim::Y) if is_polar => [props.number("innerRadius").unwrap_or(0.0), radius],
+            (_, Dim::X) => [padding.left, size.width - padding.right],
+            (_, Dim::Y) => [size.height - padding.bottom, padding.top],
         }
     };
     let horizontal = gathered.is_horizontal() && !is_polar;
-    let dimension = |axis: Axis| Dimension {
+    let dimension = |axis: Dim| Dimension {
         scale: Scale {
             kind: kind(gathered, axis),
             domain: [0.0, 1.0],
@@ -57,7 +57,7 @@ pub fn ranged_frame(gathered: &Gathered, props: &Map) -> Frame {
         categories: Rc::clone(&gathered.categories[axis as usize]),
     };
     let origin = is_polar.then(|| polar_origin(props, size, padding, radius));
-    Frame { size, padding, horizontal, origin, x: dimension(Axis::X), y: dimension(Axis::Y) }
+    Frame { size, padding, horizontal, origin, x: dimension(Dim::X), y: dimension(Dim::Y) }
 }
 
 fn polar_origin(props: &Map, size: Size, padding: Padding, radius: f64) -> Point {
@@ -72,7 +72,7 @@ fn polar_origin(props: &Map, size: Size, padding: Padding, radius: f64) -> Point
 }
 
 /// The plot's own `scale`, or the one that all its members state, or else time for dates and linear for the rest.
-pub fn kind(gathered: &Gathered, axis: Axis) -> ScaleKind {
+pub fn kind(gathered: &Gathered, axis: Dim) -> ScaleKind {
     let stated = |props: &Map| match for_axis(props.get("scale"), axis) {
         Value::Text(name) => ScaleKind::parse(name),
         other => other.downcast::<Scale>().map(|scale| scale.kind),

@@ -1,10 +1,10 @@
 //! Numbers, times, colours and other values with nothing inside them.
 
 use super::{Origin, hints, safety};
-use crate::animate::Easing;
 use crate::color::Color;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format::{Specifier, Template, number, parse_iso_date, plain};
+use crate::interpolate::Easing;
 use crate::spec::catalog::{Bounds, Kind};
 use crate::value::Value;
 

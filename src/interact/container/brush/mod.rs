@@ -10,7 +10,7 @@ use super::region::{self, Domain, Window, blend, box_of, clamped, touches};
 use super::{Container, Context, Gesture, Input, is_on};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::layout::draw::NO_BRUSH;
-use crate::layout::{Axis, Environment, Overlay, Pass, Plot};
+use crate::layout::{Dim, Environment, Overlay, Pass, Plot};
 use crate::value::Map;
 
 #[derive(Default)]
@@ -176,7 +176,7 @@ impl Brush {
     }
 }
 
-fn along(props: &Map) -> Option<Axis> {
+fn along(props: &Map) -> Option<Dim> {
     region::dimension(props, "brushDimension")
 }
 

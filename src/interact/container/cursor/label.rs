@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::format::{self, DAY, DatePattern, MINUTE, Template};
 use crate::interact::container::guides::Inks;
 use crate::interact::container::region::clamped;
-use crate::layout::{Axis, Dimension, Environment, Frame, Pass, Plot, draw};
+use crate::layout::{Dim, Dimension, Environment, Frame, Pass, Plot, draw};
 use crate::scale::ScaleKind;
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
@@ -85,7 +85,7 @@ fn kept_inside(cursor: Point, offset: Vec2, text: Size, frame: &Frame) -> Map {
 
 fn fill(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -> Result<String> {
     let (template, datum) = (Template::parse(source)?, datum(frame, at));
-    template.fill(|name| match Axis::parse(name) {
+    template.fill(|name| match Dim::parse(name) {
         Some(axis) if env.fit && !template.formats(name) => match datum.get(&format!("{name}Name")) {
             Value::Undefined => readable(frame.dimension(axis), at[axis as usize]),
             category => Ok(category.clone()),

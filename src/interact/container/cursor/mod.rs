@@ -9,7 +9,7 @@ use super::link::{Message, Place};
 use super::region::{self, counts};
 use super::{Container, Context, Gesture, Input, Report};
 use crate::diagnostic::Result;
-use crate::layout::{Axis, Frame, Overlay, Pass, Plot};
+use crate::layout::{Dim, Frame, Overlay, Pass, Plot};
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 
@@ -74,7 +74,7 @@ impl Container for Cursor {
         };
         let style = slot.as_map().map(|slot| slot.map("style")).unwrap_or_default().over(&usual);
         let mut lines = Vec::new();
-        for axis in Axis::BOTH.into_iter().filter(|axis| counts(along(props), *axis)) {
+        for axis in Dim::BOTH.into_iter().filter(|axis| counts(along(props), *axis)) {
             lines.extend(guides::line(pass, slot, &plot.frame, (axis, at[axis as usize]), &style)?);
         }
         let label = label::draw(pass, props, plot, at)?;
@@ -106,14 +106,14 @@ impl Cursor {
     }
 }
 
-fn along(props: &Map) -> Option<Axis> {
+fn along(props: &Map) -> Option<Dim> {
     region::dimension(props, "cursorDimension")
 }
 
 /// The data values at a pixel, if they are in the domain.
 fn value_at(pixel: Point, context: &Context) -> Option<[f64; 2]> {
     let (frame, reach) = (&context.plot.frame, region::reach(context.env, context.plot));
-    let [x, y] = Axis::BOTH.map(|axis| {
+    let [x, y] = Dim::BOTH.map(|axis| {
         let (value, [low, high]) = (frame.invert(pixel)[axis as usize], reach[axis as usize]);
         // Rounding errors must not turn midnight into the day before, nor put the plot's edge outside it.
         let (tidy, slack) = match frame.dimension(axis).scale.kind {
@@ -130,7 +130,7 @@ fn value_at(pixel: Point, context: &Context) -> Option<[f64; 2]> {
 /// Where `defaultCursorValue` puts the cursor. What it leaves open is at the middle of the domain.
 fn resting_place(props: &Map, plot: &Plot) -> Option<[f64; 2]> {
     let stated = Some(props.get("defaultCursorValue")).filter(|stated| !stated.is_nil())?;
-    Some(Axis::BOTH.map(|axis| {
+    Some(Dim::BOTH.map(|axis| {
         let dimension = plot.whole_frame.dimension(axis);
         let own = if along(props) == Some(axis) { stated.get(axis.name()).or(stated) } else { stated.get(axis.name()) };
         let [start, end] = dimension.scale.domain;

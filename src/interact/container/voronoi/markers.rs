@@ -4,26 +4,26 @@ use super::Shown;
 use crate::diagnostic::Result;
 use crate::interact::container::guides::{self, Inks};
 use crate::interact::container::region::touches;
-use crate::layout::{Axis, Pass, draw};
+use crate::layout::{Dim, Pass, draw};
 use crate::scene::Node;
 use crate::value::{Value, map};
 
 pub const GLYPH_RADIUS: f64 = 4.5;
 
 /// Whether a prop that holds `x`, `y`, `both` or `none` includes a dimension.
-pub fn includes(prop: &Value, axis: Axis) -> bool {
+pub fn includes(prop: &Value, axis: Dim) -> bool {
     prop.as_str().is_some_and(|word| word == "both" || word == axis.name())
 }
 
 pub fn crosshair(pass: &mut Pass, shown: &Shown) -> Result<Vec<Node>> {
     let (frame, mark, index) = (&shown.plot.frame, &shown.nearest.mark, shown.nearest.index);
     let mut at = mark.place(index);
-    if shown.aim.along == Some(Axis::X) {
+    if shown.aim.along == Some(Dim::X) {
         // Through the middle of a group of bars.
         at[0] = mark.series.x[index];
     }
     let mut nodes = Vec::new();
-    for axis in Axis::BOTH.into_iter().filter(|axis| includes(shown.props.get("crosshair"), *axis)) {
+    for axis in Dim::BOTH.into_iter().filter(|axis| includes(shown.props.get("crosshair"), *axis)) {
         let ([low, high], value) = (frame.dimension(axis).extent(), at[axis as usize]);
         if (low..=high).contains(&value) && mark.fixed_places.is_none() {
             let style = Inks::of(pass.env, shown.plot).line_style().with("strokeDasharray", "4 3");

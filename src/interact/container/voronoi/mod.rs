@@ -18,7 +18,7 @@ use super::link::{Message, Place};
 use super::mark::Mark;
 use super::{Container, Context, Gesture, Input, Report, is_on, region};
 use crate::diagnostic::Result;
-use crate::layout::{Axis, Frame, Overlay, Padding, Pass, Plot};
+use crate::layout::{Dim, Frame, Overlay, Padding, Pass, Plot};
 use crate::value::{Map, Value, map};
 
 const USUAL_PADDING: f64 = 5.0;
@@ -213,7 +213,7 @@ impl Voronoi {
     }
 }
 
-fn along(props: &Map) -> Option<Axis> {
+fn along(props: &Map) -> Option<Dim> {
     region::dimension(props, "voronoiDimension")
 }
 

@@ -10,7 +10,7 @@ use crate::interact::container::Context;
 use crate::interact::container::blacklist::Blacklist;
 use crate::interact::container::mark::Mark;
 use crate::interact::container::region::clamped;
-use crate::layout::{Axis, Frame};
+use crate::layout::{Dim, Frame};
 use crate::value::{Map, map};
 
 /// One datum of one mark.
@@ -25,7 +25,7 @@ pub struct Pick {
 pub struct Aim {
     /// In the plot's pixels.
     pub at: Point,
-    pub along: Option<Axis>,
+    pub along: Option<Dim>,
     /// Whether it is this plot's own pointer, as opposed to that of a linked plot.
     pub is_own: bool,
 }
@@ -79,7 +79,7 @@ pub fn closest<'a>(picks: &'a [Pick], frame: &Frame, to: Point) -> Option<&'a Pi
 
 impl Picker {
     /// Catches up with the plot's marks, and returns whether any has changed.
-    pub fn update(&mut self, context: &Context, along: Option<Axis>) -> Result<bool> {
+    pub fn update(&mut self, context: &Context, along: Option<Dim>) -> Result<bool> {
         let (fit, earlier) = (context.env.fit, std::mem::take(&mut self.sites));
         let marks =
             self.blacklist.marks(context, "voronoiBlacklist")?.into_iter().filter(|mark| !(fit && mark.is_hidden()));
@@ -143,8 +143,8 @@ fn reach(found: &Found, aim: Aim, context: &Context) -> f64 {
     let foot = |axis| frame.dimension(axis).scale.apply(context.plot.whole_frame.dimension(axis).extent()[0]);
     match aim.along {
         _ if context.env.fit || frame.is_polar() || context.props.flag("nearestPerSeries") => found.distance,
-        Some(Axis::X) => frame.place(found.site.x, foot(Axis::Y)).distance(aim.at),
-        Some(Axis::Y) => frame.place(foot(Axis::X), found.site.x).distance(aim.at),
+        Some(Dim::X) => frame.place(found.site.x, foot(Dim::Y)).distance(aim.at),
+        Some(Dim::Y) => frame.place(foot(Dim::X), found.site.x).distance(aim.at),
         None => found.distance,
     }
 }

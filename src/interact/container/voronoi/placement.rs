@@ -6,7 +6,7 @@ use super::Shown;
 use super::markers::{GLYPH_RADIUS, includes};
 use super::pick::Pick;
 use crate::interact::container::region::{blend, clamped, directions};
-use crate::layout::{Axis, Frame};
+use crate::layout::{Dim, Frame};
 use crate::value::{Map, Value, map};
 
 /// Pixels between a tooltip and the points that it stands beside.
@@ -81,7 +81,7 @@ fn snapped(shown: &Shown, is_shared: bool) -> [bool; 2] {
     let frame = &shown.plot.frame;
     match shown.props.get("snap") {
         Value::Undefined | Value::Null => directions(shown.aim.along.filter(|_| is_shared && !frame.is_polar()), frame),
-        snap => (if frame.horizontal { [Axis::Y, Axis::X] } else { Axis::BOTH }).map(|axis| includes(snap, axis)),
+        snap => (if frame.horizontal { [Dim::Y, Dim::X] } else { Dim::BOTH }).map(|axis| includes(snap, axis)),
     }
 }
 

@@ -9,7 +9,7 @@ use kurbo::Point;
 
 use crate::geometry::{Nearest, NearestAlong, NearestIndex};
 use crate::interact::container::mark::Mark;
-use crate::layout::{Axis, Frame};
+use crate::layout::{Dim, Frame};
 
 const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
 
@@ -18,7 +18,7 @@ pub struct Sites {
     pub mark: Mark,
     frame: Rc<Frame>,
     /// The only dimension along which distance counts.
-    along: Option<Axis>,
+    along: Option<Dim>,
     fit: bool,
     index: Rc<OnceCell<Index>>,
 }
@@ -41,7 +41,7 @@ pub struct Found {
 
 impl Sites {
     /// Takes over the index of `earlier` if that still holds.
-    pub fn new(mark: Mark, frame: &Rc<Frame>, along: Option<Axis>, fit: bool, earlier: Option<&Sites>) -> Sites {
+    pub fn new(mark: Mark, frame: &Rc<Frame>, along: Option<Dim>, fit: bool, earlier: Option<&Sites>) -> Sites {
         let along = along.filter(|_| mark.fixed_places.is_none());
         let holds = |earlier: &&Sites| {
             (Rc::ptr_eq(&earlier.mark.series, &mark.series) || earlier.mark.series == mark.series)
@@ -70,7 +70,7 @@ impl Sites {
         let Nearest { distance, indexes } = match self.index.get_or_init(|| self.build()) {
             Index::Plane(index) => index.nearest(target)?,
             Index::Sorted(range) => self.nearest_in_order(range.clone(), target.x)?,
-            Index::Along(index) if self.frame.is_polar() && self.along == Some(Axis::X) => {
+            Index::Along(index) if self.frame.is_polar() && self.along == Some(Dim::X) => {
                 let turns = [0.0, -TAU, TAU].into_iter().filter_map(|turn| index.nearest(target.x + turn));
                 turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?
             }
@@ -83,11 +83,11 @@ impl Sites {
     fn measure(&self, pointer: Point) -> (Point, f64) {
         let (coordinate, pixels_per_unit) = match (self.along, self.frame.origin) {
             (None, _) => return (pointer, 1.0),
-            (Some(Axis::X), Some(origin)) => {
+            (Some(Dim::X), Some(origin)) => {
                 (self.frame.x.scale.apply(self.frame.invert(pointer)[0]), pointer.distance(origin).max(1.0))
             }
-            (Some(Axis::Y), Some(origin)) => (pointer.distance(origin), 1.0),
-            (Some(axis), None) => (if (axis == Axis::X) != self.frame.horizontal { pointer.x } else { pointer.y }, 1.0),
+            (Some(Dim::Y), Some(origin)) => (pointer.distance(origin), 1.0),
+            (Some(axis), None) => (if (axis == Dim::X) != self.frame.horizontal { pointer.x } else { pointer.y }, 1.0),
         };
         (Point::new(coordinate, 0.0), pixels_per_unit)
     }
@@ -111,8 +111,8 @@ impl Sites {
                 _ if !(x.is_finite() && top.is_finite()) || (self.fit && !is_visible(index)) => NOWHERE,
                 (_, Some(places)) => places[index],
                 (None, _) => project(x, y),
-                (Some(Axis::X), _) => Point::new(x_scale.apply(x), 0.0),
-                (Some(Axis::Y), _) => Point::new(y_scale.apply(y), 0.0),
+                (Some(Dim::X), _) => Point::new(x_scale.apply(x), 0.0),
+                (Some(Dim::Y), _) => Point::new(y_scale.apply(y), 0.0),
             }
         }
     }
@@ -129,7 +129,7 @@ impl Sites {
     /// The data that can be picked, if the search is along x and they are one unbroken run in order of x.
     fn sorted_range(&self) -> Option<Range<usize>> {
         let (x, locate) = (&self.mark.series.x, self.locator());
-        if self.along != Some(Axis::X) || self.frame.is_polar() || !x.is_ascending() {
+        if self.along != Some(Dim::X) || self.frame.is_polar() || !x.is_ascending() {
             return None;
         }
         let [low, high] = if self.fit { self.frame.x.extent() } else { [f64::NEG_INFINITY, f64::INFINITY] };

@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::layout::draw::props::{Props, point_of, scales};
-use crate::layout::{Axis, Pass};
+use crate::layout::{Dim, Pass};
 use crate::value::Map;
 
 /// The pixels in `x` and `y`, or where they are missing, those of `datum`.
@@ -23,7 +23,7 @@ pub fn position(pass: &Pass, props: &Map) -> Result<Point> {
 }
 
 fn datum_position(pass: &Pass, props: &Map, [needs_x, needs_y]: [bool; 2]) -> Result<Point> {
-    let [x, y] = Axis::BOTH.map(|axis| scaled(pass, props, axis));
+    let [x, y] = Dim::BOTH.map(|axis| scaled(pass, props, axis));
     let origin = point_of(props.get("origin")).or_else(|| pass.scope.frame.as_ref()?.origin);
     if let Some(origin) = origin.filter(|_| props.flag("polar")) {
         return Ok(origin + Vec2::from_angle(-x?) * y?);
@@ -33,10 +33,10 @@ fn datum_position(pass: &Pass, props: &Map, [needs_x, needs_y]: [bool; 2]) -> Re
 }
 
 /// One coordinate of the datum, through its scale.
-fn scaled(pass: &Pass, props: &Map, axis: Axis) -> Result<f64> {
+fn scaled(pass: &Pass, props: &Map, axis: Dim) -> Result<f64> {
     let fields = match axis {
-        Axis::X => ["_voronoiX", "_x1", "_x", "x"],
-        Axis::Y => ["_voronoiY", "_y1", "_y", "y"],
+        Dim::X => ["_voronoiX", "_x1", "_x", "x"],
+        Dim::Y => ["_voronoiY", "_y1", "_y", "y"],
     };
     let failure = |message: String| Diagnostic::error(message).at(props.span("datum"));
     let Some([x, y]) = scales(pass, props) else {
@@ -55,12 +55,12 @@ fn scaled(pass: &Pass, props: &Map, axis: Axis) -> Result<f64> {
         failure(format!("the chart has no {} value \"{name}\"", axis.name()))
             .suggest(&name, categories.iter().map(|category| &**category))
     })?;
-    Ok(if axis == Axis::X { x } else { y }.apply(number))
+    Ok(if axis == Dim::X { x } else { y }.apply(number))
 }
 
 /// The datum's angle on a polar chart, anticlockwise from 3 o'clock.
 pub fn polar_degrees(pass: &Pass, props: &Map) -> f64 {
-    scaled(pass, props, Axis::X).map_or(f64::NAN, |radians| radians / 1f64.to_radians() % 360.0)
+    scaled(pass, props, Dim::X).map_or(f64::NAN, |radians| radians / 1f64.to_radians() % 360.0)
 }
 
 /// The clockwise turn that `labelPlacement` gives to text at an angle of a polar chart, keeping it upright.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use crate::data::Series;
-use crate::layout::{Axis, Frame};
+use crate::layout::{Dim, Frame};
 use crate::value::{Map, Value};
 
 /// NaN is a gap, and in `y0` the usual baseline.
@@ -21,8 +21,8 @@ impl<'a> Plotted<'a> {
     pub fn of(props: &'a Map, frame: Option<&Frame>) -> Plotted<'a> {
         if let Some(rows) = props.get("data").as_list() {
             let column = |axis, fields: &[&str]| rows.iter().map(|row| field(row, fields, axis, frame)).collect();
-            let (x, y) = (column(Axis::X, &["_x1", "_x", "x"]), column(Axis::Y, &["_y1", "_y", "y"]));
-            return Plotted { x, x_offset: 0.0, y, y0: Some(column(Axis::Y, &["_y0", "y0"])) };
+            let (x, y) = (column(Dim::X, &["_x1", "_x", "x"]), column(Dim::Y, &["_y1", "_y", "y"]));
+            return Plotted { x, x_offset: 0.0, y, y0: Some(column(Dim::Y, &["_y0", "y0"])) };
         }
         series(props).map_or_else(Plotted::default, |series| Plotted {
             x: Cow::Borrowed(&series.x),
@@ -39,7 +39,7 @@ pub fn count(props: &Map) -> usize {
 }
 
 /// The number in the first of `fields` that a row has.
-pub fn field(row: &Value, fields: &[&str], axis: Axis, frame: Option<&Frame>) -> f64 {
+pub fn field(row: &Value, fields: &[&str], axis: Dim, frame: Option<&Frame>) -> f64 {
     let value = fields.iter().map(|field| row.get(field)).find(|value| !value.is_undefined());
     let number = |value: &Value| frame.map_or(value.as_number(), |frame| frame.dimension(axis).number_of(value));
     value.and_then(number).unwrap_or(f64::NAN)

@@ -10,7 +10,7 @@ use super::plotted::{self, Plotted};
 use crate::geometry::{self, Sector};
 use crate::layout::draw::figure::join_arc;
 use crate::layout::draw::{css, props};
-use crate::layout::{Axis, Pass};
+use crate::layout::{Dim, Pass};
 use crate::scale::Scale;
 use crate::value::Map;
 
@@ -20,10 +20,10 @@ pub(super) fn outline(pass: &Pass, props: &Map, style: &Map, sides: [Rounding; 2
     let Some([x, y]) = props::scales(pass, props) else { return BezPath::new() };
     let frame = pass.scope.frame.as_deref();
     let field = |fields: &[&str], axis| plotted::field(props.get("datum"), fields, axis, frame);
-    let base = Some(field(&["_y0"], Axis::Y)).filter(|base| !base.is_nan());
+    let base = Some(field(&["_y0"], Dim::Y)).filter(|base| !base.is_nan());
     let base = base.unwrap_or_else(|| 0f64.max(y.domain[0].min(y.domain[1])));
-    let radii = [y.apply(base), y.apply(field(&["_y1", "_y", "y"], Axis::Y))];
-    let angle = x.apply(field(&["_x1", "_x", "x"], Axis::X));
+    let radii = [y.apply(base), y.apply(field(&["_y1", "_y", "y"], Dim::Y))];
+    let angle = x.apply(field(&["_x1", "_x", "x"], Dim::X));
     let alignment = props.text("alignment");
     let pixels = |width| css::pixels(width).filter(|width| *width != 0.0);
     // Victory's polar bars take no notice of `barWidth`.

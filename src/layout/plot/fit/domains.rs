@@ -6,7 +6,7 @@ use crate::format::{self, DAY};
 use crate::layout::axis::fitted::{self, Hints, Run};
 use crate::layout::plot::domain::{DomainRules, for_axis, union};
 use crate::layout::plot::gather::{Gathered, Member};
-use crate::layout::{Axis, Dimension, Environment, Frame, annotation};
+use crate::layout::{Dim, Dimension, Environment, Frame, annotation};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Map;
 
@@ -23,7 +23,7 @@ pub struct Fitter<'a> {
     pub props: &'a Map,
     /// Its ranges are set, and its domains are not.
     pub frame: &'a Frame,
-    pub axis: Axis,
+    pub axis: Dim,
     /// Those of [`bands::places`].
     pub places: &'a [f64],
     /// The pixels that labels need beyond the lowest and the highest value.
@@ -59,7 +59,7 @@ impl Fitter<'_> {
         let rules = self.rules();
         let follows_victory = rules.stated(self.props).is_some()
             || self.gathered.series().next().is_none() && self.gathered.is_lone()
-            || (self.frame.is_polar() && self.axis == Axis::X);
+            || (self.frame.is_polar() && self.axis == Dim::X);
         if follows_victory {
             return Ok(rules.domain());
         }
@@ -68,7 +68,7 @@ impl Fitter<'_> {
         let extent = self.readable(bounded(self.extent()), bounds);
         let is_padded = !for_axis(self.props.get("domainPadding"), self.axis).is_nil();
         let has_bands =
-            self.axis == Axis::X && (!self.places.is_empty() || self.marks().any(|mark| mark.kind.name == "histogram"));
+            self.axis == Dim::X && (!self.places.is_empty() || self.marks().any(|mark| mark.kind.name == "histogram"));
         let [low, high] = if has_bands || !self.dimension().categories.is_empty() {
             if is_padded { extent } else { self.slotted(extent) }
         } else {
@@ -103,7 +103,7 @@ impl Fitter<'_> {
                 mark.series.as_ref().and_then(|series| series.y0.as_ref()).is_some_and(|y0| !y0.has_gaps());
             mark.kind.mark().is_some_and(|mark| mark.from_baseline) && !has_baseline
         };
-        let needs_floor = self.axis == Axis::Y && (self.marks().any(stands_on_floor) || self.frame.is_polar());
+        let needs_floor = self.axis == Dim::Y && (self.marks().any(stands_on_floor) || self.frame.is_polar());
         let [low, high] = extent
             .unwrap_or(if kind == ScaleKind::Log { [1.0, 10.0] } else { [0.0, 0.0] })
             .map(|end| end.clamp(f64::MIN / 8.0, f64::MAX / 8.0));
@@ -139,7 +139,7 @@ impl Fitter<'_> {
         };
         // Bars and areas of nothing stand on the axis. A line or a point of zeros would be lost in it.
         let is_floor =
-            self.axis == Axis::Y && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.from_baseline));
+            self.axis == Dim::Y && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.from_baseline));
         let is_empty = self.gathered.series().all(|series| series.is_empty());
         let starts_there = min.is_some() || (value == 0.0 && max.is_none() && (is_floor || is_empty));
         [
@@ -153,23 +153,23 @@ impl Fitter<'_> {
         let (length, count) = (self.length(), self.dimension().categories.len() as f64);
         let unit = Scale { domain: extent, range: [0.0, 1.0], ..self.dimension().scale };
         let is_filled = self.marks().all(|mark| matches!(mark.kind.name, "area" | "histogram"));
-        if count == 1.0 || (self.axis == Axis::X && self.places.len() == 1 && self.marks().all(bands::is_banded)) {
+        if count == 1.0 || (self.axis == Dim::X && self.places.len() == 1 && self.marks().all(bands::is_banded)) {
             return extent;
         }
         let share = match self.axis {
             _ if is_filled => 0.0,
-            Axis::X if self.places.len() > 1 => bands::slot(self.places, unit).unwrap_or(0.0),
+            Dim::X if self.places.len() > 1 => bands::slot(self.places, unit).unwrap_or(0.0),
             _ if count > 1.0 => 1.0 / (extent[1] - extent[0]),
             _ => 0.25,
         };
         let slot = length * share / (1.0 + share);
         let reach = match self.axis {
-            Axis::X if self.marks().any(|mark| mark.kind.name != "area") => {
+            Dim::X if self.marks().any(|mark| mark.kind.name != "area") => {
                 Bands::new(self.env, self.gathered, slot, length).reach(self.gathered) + CLEARANCE
             }
             _ => 0.0,
         };
-        let starts_at_zero = self.axis == Axis::Y && extent[0] == 0.0;
+        let starts_at_zero = self.axis == Dim::Y && extent[0] == 0.0;
         let room = (slot / 2.0).max(reach);
         self.grown(extent, [if starts_at_zero { 0.0 } else { room }, room])
     }
@@ -197,7 +197,7 @@ impl Fitter<'_> {
     fn rounded(&self, extent: [f64; 2], bounds: [Option<f64>; 2], hints: &mut Hints) -> Result<[f64; 2]> {
         let (scale, axis) = (self.dimension().scale, self.gathered.axis(self.axis));
         let is_run =
-            self.axis == Axis::X && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.continuous));
+            self.axis == Dim::X && self.marks().any(|mark| mark.kind.mark().is_some_and(|mark| mark.continuous));
         if is_run || axis.is_none_or(|axis| axis.props.has("tickValues")) {
             return Ok(extent);
         }

@@ -5,7 +5,7 @@ use super::{LEAST_PLOT, MARGIN};
 use crate::format::DAY;
 use crate::layout::axis::fitted::{self, Hints, Run};
 use crate::layout::plot::arrange::along;
-use crate::layout::{Axis, Side};
+use crate::layout::{Dim, Side};
 use crate::scale::{Scale, ScaleKind};
 
 /// Pixels of picture for each tick, on a level axis and on an upright one.
@@ -24,12 +24,12 @@ impl Fitter<'_> {
         let size = self.frame.size;
         let stated_side =
             self.gathered.axis(self.axis).and_then(|member| Side::parse(member.props.text("orientation")?));
-        let is_upright = stated_side.map_or((self.axis == Axis::Y) != self.frame.horizontal, Side::is_upright);
+        let is_upright = stated_side.map_or((self.axis == Dim::Y) != self.frame.horizontal, Side::is_upright);
         let (run, count, limit) = match (self.frame.is_polar(), self.axis) {
-            (true, Axis::X) => {
+            (true, Dim::X) => {
                 (Run::Round { radius: self.frame.plot_area().width() / 2.0 }, 8.0, size.width * ROUND_NAMES)
             }
-            (true, Axis::Y) => (Run::Upright, 4.0, size.width * ROUND_NAMES),
+            (true, Dim::Y) => (Run::Upright, 4.0, size.width * ROUND_NAMES),
             _ if is_upright => (Run::Upright, size.height / TICK_SPACING[1], size.width * UPRIGHT_NAMES),
             _ => {
                 let under_plot = size.height * (1.0 - LEAST_PLOT) - self.frame.padding.top - 3.0 * MARGIN;
@@ -37,7 +37,7 @@ impl Fitter<'_> {
                 (Run::Level, size.width / TICK_SPACING[0], height.min(size.width * UPRIGHT_NAMES))
             }
         };
-        let bars = Some(self.places.len() as f64).filter(|bars| self.axis == Axis::X && *bars <= FEW_BARS);
+        let bars = Some(self.places.len() as f64).filter(|bars| self.axis == Dim::X && *bars <= FEW_BARS);
         let stated = self
             .gathered
             .axis(self.axis)
@@ -55,7 +55,7 @@ impl Fitter<'_> {
             (Scale { domain: self.extent(), ..self.dimension().scale }, Hints { count: 1.5 * hints.count, ..hints });
         let span = |[low, high]: [f64; 2]| high - low;
         let filled = |hints: Hints| span(scale.domain) / span(hints.rounded(scale));
-        let is_rounded = self.axis == Axis::Y
+        let is_rounded = self.axis == Dim::Y
             && scale.kind == ScaleKind::Linear
             && !self.frame.is_polar()
             && self.rules().stated(self.props).is_none();

@@ -6,7 +6,7 @@ use crate::layout::axis::MARKS_ZERO;
 use crate::layout::mark::pie::LEADER_COLOR;
 use crate::layout::plot::domain::stated_domain;
 use crate::layout::plot::gather::{Gathered, Member, Placeholder};
-use crate::layout::{Axis, Environment};
+use crate::layout::{Dim, Environment};
 use crate::value::{Map, Value, map};
 
 /// How much of the text's colour the grid has; the rest is the background's.
@@ -30,7 +30,7 @@ pub fn ink(theme: &Map, strength: f64) -> Value {
 
 pub fn refine(env: &Environment, gathered: &mut Gathered) {
     let root = &gathered.tree;
-    let is_cropped = Axis::BOTH.iter().any(|axis| !stated_domain(root, *axis).is_empty())
+    let is_cropped = Dim::BOTH.iter().any(|axis| !stated_domain(root, *axis).is_empty())
         || root.has("minDomain")
         || root.has("maxDomain");
     let is_polar = root.flag("polar");
@@ -133,14 +133,14 @@ fn pie(env: &Environment, member: &mut Member) {
 
 fn axis(env: &Environment, member: &mut Member, has_categories: bool) {
     let theme = env.theme_of(&member.props).clone();
-    if member.axis() == Some(Axis::Y) && !has_categories {
+    if member.axis() == Some(Dim::Y) && !has_categories {
         member.impose(&[MARKS_ZERO], !member.states(env, &["style", "grid", "stroke"]));
         member.offer(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
         member.offer(env, &["style", "grid", "strokeDasharray"], "none");
     } else {
         member.offer(env, &["style", "grid", "stroke"], "none");
     }
-    if member.axis() == Some(Axis::X) && !has_categories {
+    if member.axis() == Some(Dim::X) && !has_categories {
         let line = member.dressed(env).get("style").get("axis").get("stroke").clone();
         member.offer(env, &["style", "ticks", "stroke"], line);
     }
@@ -164,7 +164,7 @@ fn values_angle(gathered: &Gathered) -> f64 {
     if root.has("startAngle") || root.has("endAngle") {
         return root.number("startAngle").unwrap_or(0.0);
     }
-    let spokes = gathered.categories[Axis::X as usize].len();
+    let spokes = gathered.categories[Dim::X as usize].len();
     let step = 360.0 / if spokes == 0 { USUAL_SPOKES } else { spokes.max(3) as f64 };
     ((90.0 / step).floor() + 0.5) * step
 }
@@ -175,7 +175,7 @@ fn polar_axis(env: &Environment, member: &mut Member, values_angle: f64) {
     member.offer(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
     member.offer(env, &["style", "grid", "strokeDasharray"], "none");
     member.offer(env, &["style", "ticks", "stroke"], "none");
-    if member.axis() == Some(Axis::Y) {
+    if member.axis() == Some(Dim::Y) {
         if !member.states(env, &["axisAngle"]) && values_angle.to_radians().sin() > 0.1 {
             // They hang inward from their rings, so that the last stays inside the circle.
             member.offer(

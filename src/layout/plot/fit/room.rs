@@ -13,7 +13,7 @@ use crate::layout::axis::fitted::{Hints, Run};
 use crate::layout::mark::pie;
 use crate::layout::plot::gather::Gathered;
 use crate::layout::plot::scales;
-use crate::layout::{Axis, Environment, Frame, Padding, Side};
+use crate::layout::{Dim, Environment, Frame, Padding, Side};
 use crate::value::{Map, Value};
 
 /// Labels change with the room that they have, so padding is found in rounds. It only grows, and settles in two or three.
@@ -115,8 +115,8 @@ impl Sizing<'_> {
         if frame.is_polar() && !self.props.has("origin") {
             frame.origin = Some(frame.padded_area().center());
         }
-        for axis in Axis::BOTH {
-            let label_room = if axis == Axis::Y { self.label_room } else { [0.0; 2] };
+        for axis in Dim::BOTH {
+            let label_room = if axis == Dim::Y { self.label_room } else { [0.0; 2] };
             let fitter = Fitter {
                 env: self.env,
                 gathered: self.gathered,
@@ -143,11 +143,8 @@ impl Sizing<'_> {
     fn judge_labels(&mut self, padding: Padding) -> Result<()> {
         let frame = Rc::new(self.frame(padding)?);
         for member in &self.gathered.members {
-            let extent = member
-                .kind
-                .mark()
-                .zip(member.series.as_ref())
-                .and_then(|(mark, series)| (mark.extent)(series, Axis::Y));
+            let extent =
+                member.kind.mark().zip(member.series.as_ref()).and_then(|(mark, series)| (mark.extent)(series, Dim::Y));
             let Some(extent) = extent.filter(|_| member.kind.name != "pie") else { continue };
             let labels = survey::member(self.env, &frame, member, true)?;
             if frame.is_polar() {

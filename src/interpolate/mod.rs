@@ -3,11 +3,11 @@
 mod align;
 mod counting;
 mod easing;
-mod interpolate;
 mod timing;
+mod value;
 
 pub use align::{Pair, Phase, Phases, align, align_by_index};
 pub use counting::{count_in_text, decimals, rounded};
 pub use easing::Easing;
-pub use interpolate::{interpolate, mix};
 pub use timing::Timing;
+pub use value::{interpolate, mix};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Channel, Unit};
+use crate::data::{Channel, Unit};
 use crate::format::DAY;
 use crate::scale::{DEFAULT_TICK_COUNT, Scale, ScaleKind};
 

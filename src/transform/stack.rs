@@ -1,6 +1,6 @@
 //! Piling series on one another.
 
-use super::Series;
+use crate::data::Series;
 
 /// Sets `y0` and `y1` of each series, so that each layer stands on those before it: values above zero pile upward
 /// and those below it downward. The series of one layer share their baseline, and its first is the one that the

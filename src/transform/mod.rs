@@ -1,0 +1,9 @@
+//! Transforms: functions from columns to columns, which marks and plots share. They know nothing of props or pixels.
+
+mod bins;
+mod stack;
+mod summary;
+
+pub use bins::{Bins, Rounding};
+pub use stack::stack;
+pub use summary::{five_numbers, rows_by_value};
