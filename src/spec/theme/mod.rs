@@ -65,6 +65,11 @@ pub(super) fn resolve(mut base: Map, own: &Map) -> Map {
     merged(&base, &Map::from_entries(written))
 }
 
+/// Whether a map is a complete theme, as it is when JavaScript copies one that was already resolved.
+pub(super) fn is_resolved(theme: &Map) -> bool {
+    ["extends", "background", "palette", "chart", "voronoi"].iter().all(|key| theme.has(key))
+}
+
 /// Maps merge at every depth; anything else, lists too, replaces what was there.
 pub(super) fn merged(base: &Map, over: &Map) -> Map {
     let places: FxHashMap<&str, usize> = base.iter().enumerate().map(|(index, (key, _))| (&**key, index)).collect();
