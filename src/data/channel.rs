@@ -122,7 +122,8 @@ impl Channel {
         if names.starts_with(own) {
             return Channel { unit: Unit::Category(Rc::clone(names)), ..self.clone() };
         }
-        let positions: FxHashMap<&Name, f64> = names.iter().zip(1..).map(|(name, position)| (name, position.into())).collect();
+        let positions: FxHashMap<&Name, f64> =
+            names.iter().zip(1..).map(|(name, position)| (name, position.into())).collect();
         let renumber = |value: &f64| category_at(own, *value).and_then(|name| positions.get(name)).copied();
         let values: Vec<f64> = self.iter().map(|value| renumber(value).unwrap_or(*value)).collect();
         Channel::new(values, Unit::Category(Rc::clone(names)))

@@ -1,6 +1,6 @@
 //! Makes a table from the inline `values` of a source, parsing ISO dates and applying the declared `types`.
 
-use super::cell::{self, TextCells, DecimalHint};
+use super::cell::{self, DecimalHint, TextCells};
 use super::source::ReadOptions;
 use super::{Table, path};
 use crate::diagnostic::Result;
@@ -16,7 +16,9 @@ pub fn convert(rows: &List, options: &ReadOptions) -> Result<Table> {
         names = (0..width).map(|index| Name::from(index.to_string())).collect();
     }
     let mut converted: Vec<Value> = rows.iter().map(with_dates).collect();
-    for (name, column_type) in names.iter().zip(options.column_types(&names, "the data")?).filter(|(_, column_type)| column_type.is_some()) {
+    for (name, column_type) in
+        names.iter().zip(options.column_types(&names, "the data")?).filter(|(_, column_type)| column_type.is_some())
+    {
         let cells = TextCells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal);
         let field = cell::read(name.clone(), &cells, column_type, DecimalHint::of_values(options.decimal));
         if let Some((row, error)) = field.error_for_rows(None) {
@@ -32,7 +34,9 @@ fn with_dates(value: &Value) -> Value {
     let is_date = |value: &Value| value.as_str().is_some_and(|text| parse_iso_date(text).is_some());
     match value {
         Value::Text(text) => parse_iso_date(text).map_or_else(|| value.clone(), Value::Date),
-        Value::List(items) if value.contains(&is_date) => with_spans_of(items.iter().map(with_dates).collect(), items).into(),
+        Value::List(items) if value.contains(&is_date) => {
+            with_spans_of(items.iter().map(with_dates).collect(), items).into()
+        }
         Value::Map(map) if value.contains(&is_date) => {
             let entries = map.entries().iter().map(|entry| Entry { value: with_dates(&entry.value), ..entry.clone() });
             Map::from_entries(entries.collect()).into()

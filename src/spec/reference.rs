@@ -1,8 +1,8 @@
 //! Generates docs/reference.md from the catalog, and tests that the file is current.
 
-use super::catalog::root::{ROOT, THEME};
+use super::catalog::root::{ROOT, theme_record};
 use super::catalog::script::STEP;
-use super::catalog::{CUSTOM, PropType, Prop, RecordType, containers, index, style, svg};
+use super::catalog::{CUSTOM, Prop, PropType, RecordType, containers, index, style, svg};
 use crate::interpolate::Easing;
 
 const INTRODUCTION: &str = "\
@@ -35,7 +35,8 @@ fn reference_markdown() -> String {
     let all = index::all();
     let is_node = |record: &RecordType| [&ROOT, &svg::ELEMENT, &CUSTOM].iter().any(|node| std::ptr::eq(*node, record));
     let is_value = |record: &RecordType| record.family().is_none() && !is_node(record);
-    let is_shared = |record: &RecordType| all.iter().any(|other| !std::ptr::eq(*other, record) && other.includes(record));
+    let is_shared =
+        |record: &RecordType| all.iter().any(|other| !std::ptr::eq(*other, record) && other.includes(record));
     let chapters: [(&str, ChapterFilter); 6] = [
         ("Components", &|record| record.family() == Some("type")),
         ("Containers", &|record| record.family() == Some("container")),
@@ -96,19 +97,22 @@ fn describe_type(prop_type: PropType) -> String {
     };
     match prop_type {
         PropType::OneOf(_) => prop_type.alternatives().into_iter().map(describe_type).collect::<Vec<_>>().join(", "),
+        PropType::Derived(derive) => describe_type(derive()),
         PropType::Enum(choices) => words(choices),
         PropType::List(PropType::Any | PropType::Data | PropType::RawData) => "list".to_owned(),
         PropType::List(item) => format!("list of {}", inner(item)),
         PropType::Pair(item) => format!("pair of {}", inner(item)),
         PropType::Keys(keys, item) => format!("`{{{}}}` of {}", keys.join(", "), inner(item)),
-        PropType::Dictionary(PropType::Any | PropType::Data | PropType::RawData) | PropType::SetProps => "map".to_owned(),
+        PropType::Dictionary(PropType::Any | PropType::Data | PropType::RawData) | PropType::SetProps => {
+            "map".to_owned()
+        }
         PropType::Dictionary(item) | PropType::Attributes(Some(item)) => format!("map of {}", inner(item)),
         PropType::Attributes(None) => link(&svg::ELEMENT),
         PropType::Record(record) => link(record),
         PropType::Slot(usual) => format!("slot ({})", link(usual)),
         PropType::Style => link(&style::STYLE),
         PropType::Step => link(&STEP),
-        PropType::Theme => format!("{}, {}", words(super::theme::NAMES), link(&THEME)),
+        PropType::Theme => format!("{}, {}", words(super::theme::NAMES), link(theme_record())),
         PropType::Container => format!("{}, or a list of them", links(containers::CONTAINERS)),
         PropType::Any | PropType::RawData => "any".to_owned(),
         PropType::Data => "data".to_owned(),

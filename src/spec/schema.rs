@@ -2,17 +2,20 @@
 
 use serde_json::{Map, Value, json};
 
-use super::catalog::containers::{CONTAINERS, BASE_CONTAINER};
-use super::catalog::root::{ROOT, THEME};
+use super::catalog::containers::{BASE_CONTAINER, CONTAINERS};
+use super::catalog::root::{ROOT, theme_record};
 use super::catalog::script::{BARE_ACTIONS, STEP};
 use super::catalog::svg::kebab_case;
-use super::catalog::{self, Bounds, CUSTOM, IDENTITY, PropType, PRIMITIVES, Prop, RecordType, TYPES, index, style, svg};
+use super::catalog::{
+    self, Bounds, CUSTOM, IDENTITY, PRIMITIVES, Prop, PropType, RecordType, component_types, index, style, svg,
+};
 use super::theme;
 use crate::interpolate::Easing;
 
 /// The JSON Schema of a spec, with which an editor completes and checks one.
 pub fn json_schema() -> Value {
-    let mut definitions: Map<String, Value> = index::all().into_iter().map(|record| (record.id(), record_schema(record))).collect();
+    let mut definitions: Map<String, Value> =
+        index::all().into_iter().map(|record| (record.id(), record_schema(record))).collect();
     definitions.extend(shared_definitions().into_iter().map(|(name, schema)| (name.to_owned(), schema)));
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
@@ -40,7 +43,7 @@ fn shared_definitions() -> Vec<(&'static str, Value)> {
         json!({"type": "object", "properties": {key: text}, "required": [key], "additionalProperties": false})
     };
     let is_not_root = json!({"propertyNames": {"not": {"enum": ROOT.keys()}}});
-    let names: Vec<&str> = [TYPES, PRIMITIVES].into_iter().flat_map(names_and_aliases).collect();
+    let names: Vec<&str> = [component_types(), PRIMITIVES].into_iter().flat_map(names_and_aliases).collect();
     let easings = Easing::names().flat_map(|name| [name.to_owned(), kebab_case(name)]);
     vec![
         ("function", json!({"type": "string", "pattern": r"^\s*\([\s\S]*\)\s*=>"})),
@@ -89,9 +92,12 @@ fn names_and_aliases(records: &[&'static RecordType]) -> Vec<&'static str> {
 fn node_schema() -> Value {
     let when =
         |key: &str, then: Value, otherwise: Value| json!({"if": {"required": [key]}, "then": then, "else": otherwise});
-    let component = when("component", definition_ref(&CUSTOM.id()), tagged_union("type", TYPES));
-    let mut node =
-        when("svg", definition_ref(&svg::ELEMENT.id()), when("primitive", tagged_union("primitive", PRIMITIVES), component));
+    let component = when("component", definition_ref(&CUSTOM.id()), tagged_union("type", component_types()));
+    let mut node = when(
+        "svg",
+        definition_ref(&svg::ELEMENT.id()),
+        when("primitive", tagged_union("primitive", PRIMITIVES), component),
+    );
     node["type"] = json!("object");
     node["properties"] = json!({
         "svg": described(type_schema(PropType::Tag), "An SVG element."),
@@ -107,7 +113,10 @@ fn tagged_union(key: &str, records: &[&'static RecordType]) -> Value {
     let (meanings, rules): (Vec<Value>, Vec<Value>) = choices
         .map(|(word, record)| {
             let is_chosen = json!({"required": [key], "properties": {key: {"const": word}}});
-            (json!({"const": word, "description": record.description}), json!({"if": is_chosen, "then": definition_ref(&record.id())}))
+            (
+                json!({"const": word, "description": record.description}),
+                json!({"if": is_chosen, "then": definition_ref(&record.id())}),
+            )
         })
         .unzip();
     json!({"required": [key], "properties": {key: {"anyOf": meanings}}, "allOf": rules})
@@ -132,8 +141,9 @@ fn record_schema(record: &'static RecordType) -> Value {
     if std::ptr::eq(record, &style::STYLE) {
         add_spellings(record, &mut properties, style::other_keys(), "css-value");
     } else if record.includes(&svg::ELEMENT) {
-        let others =
-            svg::other_attributes().chain(svg::ATTRIBUTE_ALIASES.map(|(other, _)| other)).chain(["xlink:href", "xmlns:xlink"]);
+        let others = svg::other_attributes()
+            .chain(svg::ATTRIBUTE_ALIASES.map(|(other, _)| other))
+            .chain(["xlink:href", "xmlns:xlink"]);
         add_spellings(record, &mut properties, others, "attribute-value");
     }
     if record.includes(&IDENTITY) {
@@ -163,7 +173,9 @@ fn add_spellings(
         properties.entry(key).or_insert_with(|| definition_ref(id));
     }
     for key in properties.keys().cloned().collect::<Vec<_>>() {
-        properties.entry(kebab_case(&key)).or_insert_with(|| definition_ref(&format!("{}/properties/{key}", record.id())));
+        properties
+            .entry(kebab_case(&key))
+            .or_insert_with(|| definition_ref(&format!("{}/properties/{key}", record.id())));
     }
 }
 
@@ -178,6 +190,7 @@ fn type_schema(wanted: PropType) -> Value {
     match wanted {
         PropType::Any | PropType::Data | PropType::RawData => json!({}),
         PropType::OneOf(_) => value_schema(wanted),
+        PropType::Derived(derive) => type_schema(derive()),
         PropType::Bool => json!({"type": "boolean"}),
         PropType::Number(bounds) => number_schema(bounds),
         PropType::Length(bounds) => json!({"anyOf": [number_schema(bounds), text(r"^\s*[-+.0-9]")]}),
@@ -206,14 +219,15 @@ fn type_schema(wanted: PropType) -> Value {
         PropType::Children => definition_ref("nodes"),
         PropType::Slot(default_record) => slot_schema(default_record),
         PropType::Container => definition_ref("containers"),
-        PropType::Theme => json!({"anyOf": [{"enum": theme::NAMES}, definition_ref(&THEME.id())]}),
+        PropType::Theme => json!({"anyOf": [{"enum": theme::NAMES}, definition_ref(&theme_record().id())]}),
         PropType::Step => json!({"anyOf": [{"enum": BARE_ACTIONS}, definition_ref(&STEP.id())]}),
     }
 }
 
 fn slot_schema(default_record: &RecordType) -> Value {
     let is_typeless = json!({"propertyNames": {"not": {"enum": ["type", "primitive", "svg"]}}});
-    let entry = json!({"anyOf": [definition_ref("nodes"), {"allOf": [definition_ref(&default_record.id()), is_typeless]}]});
+    let entry =
+        json!({"anyOf": [definition_ref("nodes"), {"allOf": [definition_ref(&default_record.id()), is_typeless]}]});
     json!({"anyOf": [entry, {"type": "array", "items": entry}]})
 }
 

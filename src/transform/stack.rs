@@ -65,7 +65,8 @@ fn align(series: &mut Series, xs: &[f64], fill_holes: bool) -> Vec<usize> {
 fn stack_series(series: &mut Series, x_indices: &[usize], baselines: &mut [Baseline], is_bottom: bool) {
     let (mut bottoms, mut tops) = (Vec::with_capacity(series.len()), Vec::with_capacity(series.len()));
     for (index, x_index) in x_indices.iter().enumerate() {
-        let (y, baseline, own) = (series.y[index], &mut baselines[*x_index], series.baseline(index).filter(|y0| *y0 != 0.0));
+        let (y, baseline, own) =
+            (series.y[index], &mut baselines[*x_index], series.baseline(index).filter(|y0| *y0 != 0.0));
         if let Some(own) = own.filter(|_| is_bottom) {
             *baseline = Baseline { positive: own, negative: own };
         }

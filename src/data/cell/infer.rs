@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::date::{self, DateOrder};
 use super::number::{self, DecimalSeparator};
-use super::{TextCells, CellType, is_gap, parse_bool};
+use super::{CellType, TextCells, is_gap, parse_bool};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
@@ -118,8 +118,12 @@ pub fn read(name: Name, cells: &TextCells, column_type: Option<&ColumnType>, dec
     let field = match column_type {
         None => return infer(name, cells, decimal_hint),
         Some(ColumnType::Text) => texts(name, cells),
-        Some(ColumnType::Number) => numbers(&name, cells, decimal_hint).into_field(name, cells, "numbers", Column::Numbers),
-        Some(ColumnType::Date) => declared_dates(&name, cells, decimal_hint).into_field(name, cells, "dates", Column::Dates),
+        Some(ColumnType::Number) => {
+            numbers(&name, cells, decimal_hint).into_field(name, cells, "numbers", Column::Numbers)
+        }
+        Some(ColumnType::Date) => {
+            declared_dates(&name, cells, decimal_hint).into_field(name, cells, "dates", Column::Dates)
+        }
         Some(ColumnType::Pattern(pattern)) => {
             let parsed = DatePattern::parse(pattern).ok();
             let candidate = ParsedColumn::of(cells, |_, cell| parsed.as_ref()?.read(cell));
@@ -131,8 +135,11 @@ pub fn read(name: Name, cells: &TextCells, column_type: Option<&ColumnType>, dec
 
 /// Reads a column of text, or of text and numbers, as numbers, if that is what it mostly holds.
 pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
-    let is_numeric =
-        |text: &str| [DecimalSeparator::Point, DecimalSeparator::Comma].iter().any(|&decimal| number::parse(text.trim(), decimal).is_some());
+    let is_numeric = |text: &str| {
+        [DecimalSeparator::Point, DecimalSeparator::Comma]
+            .iter()
+            .any(|&decimal| number::parse(text.trim(), decimal).is_some())
+    };
     let is_plain = |value: &Value| value.is_nil() || matches!(value, Value::Number(_) | Value::Text(_));
     let mut unit = "";
     let may_be_numbers = match column {
@@ -237,7 +244,9 @@ fn texts(name: Name, cells: &TextCells) -> Field {
 fn numbers(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedColumn {
     let decimal = decimal_hint.separator().unwrap_or(DecimalSeparator::Point);
     let mut first = numbers_with(name, cells, decimal);
-    if matches!(decimal_hint, DecimalHint::Given(_)) || (first.invalid_rows.is_empty() && decimal_hint != DecimalHint::Unknown) {
+    if matches!(decimal_hint, DecimalHint::Given(_))
+        || (first.invalid_rows.is_empty() && decimal_hint != DecimalHint::Unknown)
+    {
         return first;
     }
     let second = numbers_with(name, cells, decimal.other());
@@ -284,7 +293,8 @@ fn dates(name: &str, cells: &TextCells) -> ParsedColumn {
     // candidate only if it has fewer invalid cells, or as many and a shorter time range.
     let year_first = read(DateOrder::Ymd);
     let is_better = |other: &ParsedColumn| {
-        (year_first.1.invalid_rows.len(), time_range(&year_first.1.values)) < (other.invalid_rows.len(), time_range(&other.values))
+        (year_first.1.invalid_rows.len(), time_range(&year_first.1.values))
+            < (other.invalid_rows.len(), time_range(&other.values))
     };
     if candidates.iter().all(|(_, other)| is_better(other)) {
         candidates.push(year_first);

@@ -26,7 +26,10 @@ pub struct TextCells {
 
 impl TextCells {
     /// Writes values as text that parses back to the same values with this decimal separator.
-    pub fn from_values(values: impl Iterator<Item = impl std::borrow::Borrow<Value>>, decimal: Option<DecimalSeparator>) -> TextCells {
+    pub fn from_values(
+        values: impl Iterator<Item = impl std::borrow::Borrow<Value>>,
+        decimal: Option<DecimalSeparator>,
+    ) -> TextCells {
         let mut cells = TextCells::default();
         values.for_each(|value| cells.push_value(value.borrow(), decimal));
         cells
@@ -54,7 +57,9 @@ impl TextCells {
     pub fn push_value(&mut self, value: &Value, decimal: Option<DecimalSeparator>) {
         match value {
             Value::Text(text) => self.push(text),
-            Value::Number(_) if decimal == Some(DecimalSeparator::Comma) => self.push(&to_text(value).replace('.', ",")),
+            Value::Number(_) if decimal == Some(DecimalSeparator::Comma) => {
+                self.push(&to_text(value).replace('.', ","))
+            }
             _ => self.push(&to_text(value)),
         }
     }
@@ -107,7 +112,10 @@ impl CellType {
     pub fn of(cell: &str) -> CellType {
         if is_gap(cell) {
             CellType::Gap
-        } else if [DecimalSeparator::Point, DecimalSeparator::Comma].into_iter().any(|decimal| number::parse(cell, decimal).is_some()) {
+        } else if [DecimalSeparator::Point, DecimalSeparator::Comma]
+            .into_iter()
+            .any(|decimal| number::parse(cell, decimal).is_some())
+        {
             CellType::Number
         } else if date::parse(cell).is_some() {
             CellType::Date

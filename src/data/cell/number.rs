@@ -89,7 +89,9 @@ fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
 pub fn short_prefix(bytes: &[u8; 16], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
     // With a branch here, and not an offset, the next load need not wait for this byte.
     match bytes {
-        [b'-', rest @ ..] => short_unsigned(rest.first_chunk()?, decimal).map(|(magnitude, length)| (-magnitude, length + 1)),
+        [b'-', rest @ ..] => {
+            short_unsigned(rest.first_chunk()?, decimal).map(|(magnitude, length)| (-magnitude, length + 1))
+        }
         _ => short_unsigned(bytes.first_chunk()?, decimal),
     }
 }
@@ -136,7 +138,8 @@ fn eight_digits(word: u64) -> u64 {
 #[inline(never)]
 fn long_prefix(bytes: &[u8], decimal: Option<DecimalSeparator>, digits_end: usize) -> Option<(f64, usize)> {
     let (value, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
-    let is_right = decimal == Some(DecimalSeparator::Point) || (length >= digits_end && !bytes[..length].contains(&b'.'));
+    let is_right =
+        decimal == Some(DecimalSeparator::Point) || (length >= digits_end && !bytes[..length].contains(&b'.'));
     (is_right && value.is_finite()).then_some((value, length))
 }
 

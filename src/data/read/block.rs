@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::header::is_comment_start;
 use super::records::RecordReader;
-use crate::data::cell::{TextCells, DecimalSeparator, is_gap, plain_prefix, short_prefix};
+use crate::data::cell::{DecimalSeparator, TextCells, is_gap, plain_prefix, short_prefix};
 use crate::format::parse_iso_date;
 
 /// The part of one column that one block fills.
@@ -42,7 +42,13 @@ impl Dialect {
     /// The fast path. Reads rows for as long as they hold only short numbers, and returns the byte offset and the index
     /// of the next row.
     #[inline(never)]
-    fn short_rows(self, bytes: &[u8], mut start: usize, mut row: usize, outputs: &mut [ColumnOutput]) -> (usize, usize) {
+    fn short_rows(
+        self,
+        bytes: &[u8],
+        mut start: usize,
+        mut row: usize,
+        outputs: &mut [ColumnOutput],
+    ) -> (usize, usize) {
         let Some((last, others)) = outputs.split_last_mut() else { return (start, row) };
         loop {
             let at =

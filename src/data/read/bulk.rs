@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::block::{ColumnOutput, Dialect, plain_number};
 use super::delimited::{DELIMITERS, DelimitedLayout};
 use super::{DataInput, RawColumn, ReadRequest, encoding, grid, sniff};
-use crate::data::cell::{TextCells, ColumnType, DecimalSeparator, is_gap};
+use crate::data::cell::{ColumnType, DecimalSeparator, TextCells, is_gap};
 use crate::data::table::RowLocator;
 use crate::data::{Column, Table};
 use crate::diagnostic::{Location, Result};
@@ -82,7 +82,9 @@ pub fn read(request: &ReadRequest, input: &DataInput) -> Result<Option<Table>> {
 
 fn read_in_blocks(request: &ReadRequest, input: &DataInput, block_bytes: usize) -> Result<Option<Table>> {
     let source = ByteSource::of(input);
-    let Some((layout, body, first_line)) = detect_layout(request, source, input.len(), block_bytes) else { return Ok(None) };
+    let Some((layout, body, first_line)) = detect_layout(request, source, input.len(), block_bytes) else {
+        return Ok(None);
+    };
     let (Some(modes), Some(blocks)) = (parse_modes(request, &layout), blocks(source, body, block_bytes)) else {
         return Ok(None);
     };
@@ -102,7 +104,12 @@ fn read_in_blocks(request: &ReadRequest, input: &DataInput, block_bytes: usize) 
 
 /// Detects the file's layout from its start. Also returns the byte range of the data, without trailing blank lines, and
 /// the number of its first line. `None` if this reader cannot take the file.
-fn detect_layout(request: &ReadRequest, source: ByteSource, length: usize, block_bytes: usize) -> Option<(DelimitedLayout, Range<usize>, usize)> {
+fn detect_layout(
+    request: &ReadRequest,
+    source: ByteSource,
+    length: usize,
+    block_bytes: usize,
+) -> Option<(DelimitedLayout, Range<usize>, usize)> {
     if length <= block_bytes || request.options.encoding.is_some_and(|encoding| encoding != encoding_rs::UTF_8) {
         return None;
     }
@@ -148,7 +155,9 @@ fn parse_modes(request: &ReadRequest, layout: &DelimitedLayout) -> Option<Vec<Pa
         let cells = layout.sample.iter().map(|record| record.cells.get(index)).filter(|cell| !is_gap(cell));
         let all = |test: &dyn Fn(&str) -> bool| cells.clone().next().is_some() && cells.clone().all(test);
         match column_type {
-            None | Some(ColumnType::Number) if all(&|cell| plain_number(cell, decimal_separator(layout)).is_some()) => ParseMode::Numbers,
+            None | Some(ColumnType::Number) if all(&|cell| plain_number(cell, decimal_separator(layout)).is_some()) => {
+                ParseMode::Numbers
+            }
             None | Some(ColumnType::Date) if all(&|cell| parse_iso_date(cell).is_some()) => ParseMode::Dates,
             _ => ParseMode::TextCells,
         }
@@ -158,7 +167,10 @@ fn parse_modes(request: &ReadRequest, layout: &DelimitedLayout) -> Option<Vec<Pa
 }
 
 /// Runs the jobs, in parallel if there are many, each with a buffer to read into. Stops at the first that fails.
-fn run_jobs<J: Send, T: Send>(jobs: Vec<J>, work: impl Fn(&mut Vec<u8>, J) -> Option<T> + Sync + Send) -> Option<Vec<T>> {
+fn run_jobs<J: Send, T: Send>(
+    jobs: Vec<J>,
+    work: impl Fn(&mut Vec<u8>, J) -> Option<T> + Sync + Send,
+) -> Option<Vec<T>> {
     if jobs.len() >= MIN_PARALLEL_BLOCKS {
         return jobs.into_par_iter().map_init(Vec::new, work).collect();
     }
@@ -245,7 +257,8 @@ mod tests {
             let last = table.as_ref().ok().map(|table| table.blame(table.len().max(1) - 1, Diagnostic::error("")));
             format!("{} at {last:?}", show(table.map(Rc::new)))
         };
-        let ours = read_in_blocks(&request, &DataInput::Bytes(Rc::new(file.into())), block_bytes).transpose().map(describe);
+        let ours =
+            read_in_blocks(&request, &DataInput::Bytes(Rc::new(file.into())), block_bytes).transpose().map(describe);
         (ours, describe(delimited::read(&request, FileText { file: "a.csv".into(), content: file.to_owned() })))
     }
 

@@ -4,7 +4,7 @@
 use super::grid::GridCollector;
 use super::header::{HEAD_ROWS, TableHeader, filled_width};
 use super::records::{Record, RecordReader, UnclosedQuote};
-use super::{MemoryBudget, ReadRequest, FileText};
+use super::{FileText, MemoryBudget, ReadRequest};
 use crate::data::Table;
 use crate::data::cell::{CellType, DecimalHint};
 use crate::data::source::ReadOptions;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::keyed_rows::{KeyedRowCollector, detach};
-use super::{ReadRequest, FileText};
+use super::{FileText, ReadRequest};
 use crate::data::field::quote_all;
 use crate::data::source::HeaderOption;
 use crate::data::{Table, cell, path};
@@ -118,7 +118,13 @@ fn collect_row_lists<'a>(map: &'a Map, prefix: &str, lists: &mut Vec<(String, &'
     }
 }
 
-fn gather_rows(request: &ReadRequest, text: &FileText, items: &List, names: Option<&Value>, rows: &mut KeyedRowCollector) -> Result<()> {
+fn gather_rows(
+    request: &ReadRequest,
+    text: &FileText,
+    items: &List,
+    names: Option<&Value>,
+    rows: &mut KeyedRowCollector,
+) -> Result<()> {
     let is_all_text = |row: &Value| row.as_list().is_some_and(|cells| cells.iter().all(|cell| cell.as_str().is_some()));
     let as_names = |names: &Value| names.items().iter().map(|name| Name::from(cell::to_text(name))).collect();
     let (names, skipped): (Vec<Name>, usize) = match (&request.options.header, names, &items[..]) {

@@ -4,7 +4,7 @@ use super::header::{TableHeader, filled_width, has_number_or_date, is_comment_st
 use super::records::Record;
 use super::{MemoryBudget, RawColumn, ReadRequest, fields, totals};
 use crate::data::Table;
-use crate::data::cell::{TextCells, CellType, DecimalHint};
+use crate::data::cell::{CellType, DecimalHint, TextCells};
 use crate::data::table::RowLocator;
 use crate::diagnostic::Result;
 use crate::limits::Limit;
@@ -69,7 +69,7 @@ impl<'a> GridCollector<'a> {
     /// Whether a row would be a footnote, such as "Source: ...", if no data came after it.
     fn is_footnote(&self, cells: &TextCells) -> bool {
         let is_set_off = self.follows_blank || self.first_footnote.is_some() || cells.get(0).contains(": ");
-        is_set_off && self.columns.len() > 1 && filled_width(cells) == 1 && CellType::of(cells.get(0)) == CellType::Text 
+        is_set_off && self.columns.len() > 1 && filled_width(cells) == 1 && CellType::of(cells.get(0)) == CellType::Text
     }
 
     /// Makes the table. `locator` is given the [`Record::place`] of each row.
@@ -88,7 +88,13 @@ impl<'a> GridCollector<'a> {
                 column.pad_to(rows);
             }
         }
-        table(request, self.header, self.columns.into_iter().map(RawColumn::TextCells).collect(), decimal_hint, locator(self.places))
+        table(
+            request,
+            self.header,
+            self.columns.into_iter().map(RawColumn::TextCells).collect(),
+            decimal_hint,
+            locator(self.places),
+        )
     }
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::records::Record;
-use crate::data::cell::{self, TextCells, CellType};
+use crate::data::cell::{self, CellType, TextCells};
 use crate::data::source::{HeaderOption, ReadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::value::Name;
@@ -50,10 +50,13 @@ impl TableHeader {
         if let Some(HeaderOption::Names(given)) = &options.header {
             given.iter().for_each(|name| names.push(name));
         }
-        let warning = (options.header.is_none() && first.iter().any(|cell| CellType::of(cell) == CellType::Text )).then(|| {
-            Diagnostic::warning("this row looks like data and not like a header, so the columns are numbered from 0")
+        let warning =
+            (options.header.is_none() && first.iter().any(|cell| CellType::of(cell) == CellType::Text)).then(|| {
+                Diagnostic::warning(
+                    "this row looks like data and not like a header, so the columns are numbered from 0",
+                )
                 .hint("confirm that with `header: false`, name them with `header: [a, b]`, or say `header: true`")
-        });
+            });
         names.pad_to(head.rows[start..].iter().map(|cells| cells.len()).max().unwrap_or(0));
         TableHeader { names, is_from_file: false, body: start, warning }
     }
@@ -144,11 +147,12 @@ impl<'a> FirstRows<'a> {
         let blank = (first..self.rows.len()).find(|&row| self.rows[row].is_blank())?;
         let mut rows = self.below(blank).skip_while(|&row| !self.is_full(row));
         let (header, data) = (rows.next()?, rows.next()?);
-        let numeric: Vec<usize> = (0..self.width).filter(|&column| self.cell_type(data, column) == CellType::Number).collect();
+        let numeric: Vec<usize> =
+            (0..self.width).filter(|&column| self.cell_type(data, column) == CellType::Number).collect();
         let is_like_data = |row| numeric.iter().all(|&column| self.cell_type(row, column) == CellType::Number);
         let unlike = (first + 1..blank).filter(|&row| !is_like_data(row)).count();
         let is_metadata = blank == first + 1 || unlike * 2 >= blank - first - 1;
-        let is_header = numeric.iter().all(|&column| self.cell_type(header, column) == CellType::Text );
+        let is_header = numeric.iter().all(|&column| self.cell_type(header, column) == CellType::Text);
         (!numeric.is_empty() && is_metadata && is_header && !has_number_or_date(self.rows[header])).then_some(header)
     }
 
@@ -156,7 +160,7 @@ impl<'a> FirstRows<'a> {
     fn is_group_header(&self, row: usize) -> bool {
         let [groups, names, data, ..] = self.rows[row..] else { return false };
         let distinct = |cells: &TextCells| cells.iter().filter(|cell| !cell.is_empty()).collect::<FxHashSet<_>>().len();
-        let is_all_text = names.iter().all(|cell| cell.is_empty() || CellType::of(cell) == CellType::Text );
+        let is_all_text = names.iter().all(|cell| cell.is_empty() || CellType::of(cell) == CellType::Text);
         distinct(groups) < distinct(names) && is_all_text && has_number_or_date(data) && !self.is_units(row + 1)
     }
 
@@ -165,9 +169,10 @@ impl<'a> FirstRows<'a> {
         let Some([units, data, ..]) = self.rows.get(row..) else { return false };
         let is_unit = |cell: &str| {
             let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
-            CellType::of(cell) == CellType::Text  && (is_bracketed || UNITS.contains(&cell) || cell::is_currency(cell))
+            CellType::of(cell) == CellType::Text && (is_bracketed || UNITS.contains(&cell) || cell::is_currency(cell))
         };
-        let mut over_numbers = data.iter().zip(units.iter()).filter(|(value, _)| CellType::of(value) == CellType::Number);
+        let mut over_numbers =
+            data.iter().zip(units.iter()).filter(|(value, _)| CellType::of(value) == CellType::Number);
         over_numbers.any(|(_, unit)| is_unit(unit)) && !has_number_or_date(units)
     }
 
@@ -176,7 +181,8 @@ impl<'a> FirstRows<'a> {
         let Some(cells) = self.rows.get(row).filter(|cells| has_number_or_date(cells)) else { return false };
         let following: Vec<usize> = self.below(row + 1).take(COMPARED_ROWS).collect();
         let fits = |column| {
-            let (ours, mut theirs) = (self.cell_type(row, column), following.iter().map(|&row| self.cell_type(row, column)));
+            let (ours, mut theirs) =
+                (self.cell_type(row, column), following.iter().map(|&row| self.cell_type(row, column)));
             theirs.clone().all(|cell_type| cell_type == CellType::Gap)
                 || theirs.any(|cell_type| cell_type == ours)
                 || (ours == CellType::Gap && column > 0)
@@ -188,7 +194,8 @@ impl<'a> FirstRows<'a> {
     fn is_numeric_header(&self, row: usize, following: &[usize]) -> bool {
         let cells = self.rows[row];
         let is_year = |cell: &str| cell.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
-        let columns: Vec<usize> = (0..cells.len()).filter(|&column| self.cell_type(row, column).is_number_or_date()).collect();
+        let columns: Vec<usize> =
+            (0..cells.len()).filter(|&column| self.cell_type(row, column).is_number_or_date()).collect();
         let all_years = |row: usize| columns.iter().all(|&column| is_year(self.rows[row].get(column)));
         let counts = columns.iter().zip(1..).all(|(&column, count)| cells.get(column).parse() == Ok(count));
         (all_years(row) && !following.iter().any(|&row| all_years(row)))

@@ -7,7 +7,7 @@ use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::document::{self, parse_at};
 use super::keyed_rows::KeyedRowCollector;
-use super::{ReadRequest, FileText};
+use super::{FileText, ReadRequest};
 use crate::data::Table;
 use crate::diagnostic::Result;
 use crate::spec::syntax::parse_json;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{MemoryBudget, RawColumn, ReadRequest, FileText, fields};
-use crate::data::cell::{self, TextCells, DecimalSeparator, DecimalHint};
+use super::{FileText, MemoryBudget, RawColumn, ReadRequest, fields};
+use crate::data::cell::{self, DecimalHint, DecimalSeparator, TextCells};
 use crate::data::{Column, Table};
 use crate::diagnostic::Result;
 use crate::format::parse_iso_date;
@@ -47,7 +47,10 @@ impl KeyedRowCollector {
         let decimal = self.decimal;
         let column = self.column(key)?;
         if let PartialColumn::Numbers(numbers) = column {
-            *column = PartialColumn::TextCells(TextCells::from_values(numbers.iter().map(|&number| number_or_null(number)), decimal));
+            *column = PartialColumn::TextCells(TextCells::from_values(
+                numbers.iter().map(|&number| number_or_null(number)),
+                decimal,
+            ));
         }
         match column {
             PartialColumn::TextCells(cells) => cells.push(text),

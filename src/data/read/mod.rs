@@ -17,7 +17,7 @@ use std::fs::File;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::cell::{self, TextCells, ColumnType, DecimalHint};
+use super::cell::{self, ColumnType, DecimalHint, TextCells};
 use super::field::Field;
 use super::source::{DataFormat, ReadOptions};
 use super::table::RowLocator;
@@ -137,7 +137,9 @@ fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: 
     let names: Vec<Name> = columns.iter().map(|(name, _)| name.clone()).collect();
     let column_types = request.options.column_types(&names, &request.name)?;
     let field = |((name, raw), column_type): ((Name, RawColumn), Option<&ColumnType>)| match (raw, column_type) {
-        (RawColumn::TextCells(cells), _) => cell::flag_serial_dates(cell::read(name, &cells, column_type, decimal_hint)),
+        (RawColumn::TextCells(cells), _) => {
+            cell::flag_serial_dates(cell::read(name, &cells, column_type, decimal_hint))
+        }
         (RawColumn::Typed(column), None) => cell::flag_serial_dates(Field::new(name, column)),
         (RawColumn::Typed(column @ Column::Numbers(_)), Some(ColumnType::Number))
         | (RawColumn::Typed(column @ Column::Dates(_)), Some(ColumnType::Date)) => {
@@ -145,7 +147,12 @@ fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: 
         }
         (RawColumn::Typed(column), _) => {
             let decimal = request.options.decimal;
-            cell::read(name, &TextCells::from_values(column.values(), decimal), column_type, DecimalHint::of_values(decimal))
+            cell::read(
+                name,
+                &TextCells::from_values(column.values(), decimal),
+                column_type,
+                DecimalHint::of_values(decimal),
+            )
         }
     };
     Ok(columns.into_iter().zip(column_types).map(field).collect())

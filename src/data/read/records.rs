@@ -103,7 +103,8 @@ mod tests {
     use super::*;
 
     fn split(text: &str, delimiter: u8) -> Result<Vec<String>, UnclosedQuote> {
-        let (mut records, mut record, mut rows) = (RecordReader::new(text, 0, delimiter), Record::default(), Vec::new());
+        let (mut records, mut record, mut rows) =
+            (RecordReader::new(text, 0, delimiter), Record::default(), Vec::new());
         while records.read(&mut record)? {
             rows.push(record.cells.iter().collect::<Vec<_>>().join("|"));
         }

@@ -9,7 +9,7 @@ use super::grid::GridCollector;
 use super::header::{HEAD_ROWS, TableHeader};
 use super::records::Record;
 use super::{MemoryBudget, ReadRequest};
-use crate::data::cell::{DecimalSeparator, DecimalHint};
+use crate::data::cell::{DecimalHint, DecimalSeparator};
 use crate::data::field::quote_all;
 use crate::data::source::Sheet;
 use crate::data::{Table, path};

@@ -128,7 +128,10 @@ fn a_flaw_matters_only_where_it_is_used() {
     let file = "k,v,d\na,1,03/04/2024\nb,about 2,04/04/2024\nc,3,05/04/2024";
     let table = load(file, "").unwrap();
     assert_eq!(table.column("k").unwrap().len(), 3);
-    assert_contains_all(&table.column("v").unwrap_err().to_string(), &["standard input:3:", "\"v\"", "\"about 2\"", "types"]);
+    assert_contains_all(
+        &table.column("v").unwrap_err().to_string(),
+        &["standard input:3:", "\"v\"", "\"about 2\"", "types"],
+    );
     assert_eq!((table.field(0, "v"), table.field(1, "v")), (1.0.into(), "about 2".into()));
     assert_eq!(table.row(0).get("d"), &"03/04/2024".into());
     assert_eq!(load(file, "filter: {k: [a, c]}").unwrap().column("v").unwrap().get(1), 3.0.into());

@@ -59,7 +59,10 @@ fn errors_name_the_line() {
     assert_contains_all(&read("{\"y\": 1}\n{\"y\": 2}\n{\"y\": }\n", ""), &["input:3:7", "expected a value"]);
     assert_contains_all(&read("[{\"y\": 1}\n{\"y\": 2}]", ""), &["input:2:1", "expected `,`"]);
     assert_contains_all(&read("{\"x\": [1], \"y\": [1, 2]}", ""), &["differ in length"]);
-    assert_contains_all(&read(format!("[{{\"y\": {}{}}}]", "[".repeat(9999), "]".repeat(9999)), ""), &["--limit depth"]);
+    assert_contains_all(
+        &read(format!("[{{\"y\": {}{}}}]", "[".repeat(9999), "]".repeat(9999)), ""),
+        &["--limit depth"],
+    );
 }
 
 proptest! {

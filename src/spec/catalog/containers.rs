@@ -3,8 +3,8 @@
 use super::common::{BROWSER_ONLY, IDENTITY, POINTER_CALLBACKS};
 use super::events::HANDLERS;
 use super::guides::{BRUSHING, LABEL, TOOLTIP};
-use super::prop_type::*;
 use super::primitives::{LINE_SEGMENT, SHAPE};
+use super::prop_type::*;
 use super::wrappers::CLIP_CONTAINER;
 use super::{RecordType, records};
 

@@ -1,47 +1,30 @@
-//! Events, their handlers and the mutations that handlers make.
+//! The props of events, their handlers and the mutations that handlers make.
 
+use std::sync::LazyLock;
+
+use super::marks::MARKS;
 use super::prop_type::*;
 use super::records;
 
 const HANDLER: PropType = OneOf(&[Function, Record(&MUTATION), List(&Record(&MUTATION))]);
-const PART: PropType = Enum(&[
-    "data",
-    "labels",
-    "parent",
-    "axis",
-    "axisLabel",
-    "grid",
-    "ticks",
-    "tickLabels",
-    "title",
-    "border",
-    "min",
-    "q1",
-    "median",
-    "q3",
-    "max",
-    "minLabels",
-    "q1Labels",
-    "medianLabels",
-    "q3Labels",
-    "maxLabels",
-    "open",
-    "close",
-    "high",
-    "low",
-    "openLabels",
-    "closeLabels",
-    "highLabels",
-    "lowLabels",
-    "subject",
-    "connector",
-    "note",
-]);
+const EVENT_TARGET: PropType = PropType::Derived(|| Enum(&EVENT_TARGETS));
+
+/// The parts that `target` may name: those of every component, of axes and legends, of each mark, and of annotations.
+static EVENT_TARGETS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let mut targets =
+        vec!["data", "labels", "parent", "axis", "axisLabel", "grid", "ticks", "tickLabels", "title", "border"];
+    for target in MARKS.iter().flat_map(|mark| mark.event_targets).chain(&["subject", "connector", "note"]) {
+        if !targets.contains(target) {
+            targets.push(target);
+        }
+    }
+    targets
+});
 
 records! {
     ADDRESS "Address" [] "Which elements an event listens on, or a mutation changes." {
         "childName" NAMES, "The components, by `name`; `all` is every one.";
-        "target" OneOf(&[PART, List(&PART)]), "The part of each component.";
+        "target" OneOf(&[EVENT_TARGET, List(&EVENT_TARGET)]), "The part of each component.";
         "eventKey" ACCESSOR, "The elements of that part, by event key; `all` is every one.";
     }
 

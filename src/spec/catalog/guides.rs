@@ -1,10 +1,10 @@
 //! The props of the components that explain the data: axes, legends, labels, tooltips and annotations.
 
 use super::animation::ANIMATE;
-use super::common::{COMMON, IDENTITY, DATA_PROPS};
+use super::common::{COMMON, DATA_PROPS, IDENTITY};
 use super::events::{EVENT, HANDLERS};
-use super::prop_type::*;
 use super::primitives::{ARC, BOX, FLYOUT, LINE_SEGMENT, POINT as POINT_PRIMITIVE, SHAPE};
+use super::prop_type::*;
 use super::records;
 use super::svg::ELEMENT;
 

@@ -1,21 +1,30 @@
 //! Lists every record and gives each a unique id, for the schema and the reference.
 
 use super::containers::CONTAINERS;
-use super::{CUSTOM, PropType, PRIMITIVES, RecordType, TYPES, containers, root, script, style, svg};
+use super::{CUSTOM, PRIMITIVES, PropType, RecordType, component_types, containers, root, script, style, svg};
 
 /// The records that a spec selects by name, in three families: components, primitives and containers.
 pub fn families() -> [(&'static str, &'static [&'static RecordType]); 3] {
-    [("type", TYPES), ("primitive", PRIMITIVES), ("container", CONTAINERS)]
+    [("type", component_types()), ("primitive", PRIMITIVES), ("container", CONTAINERS)]
 }
 
 /// Every record: the nodes and containers, then those that they refer to, in breadth-first order.
 pub fn all() -> Vec<&'static RecordType> {
     let named = families().into_iter().flat_map(|(_, records)| records).copied();
-    let others = [&root::ROOT, &svg::ELEMENT, &CUSTOM, &containers::BASE_CONTAINER, &style::STYLE, &root::THEME, &script::STEP];
+    let others = [
+        &root::ROOT,
+        &svg::ELEMENT,
+        &CUSTOM,
+        &containers::BASE_CONTAINER,
+        &style::STYLE,
+        root::theme_record(),
+        &script::STEP,
+    ];
     let mut records: Vec<&RecordType> = named.chain(others).collect();
     let mut next = 0;
     while let Some(record) = records.get(next).copied() {
-        for found in record.shared.iter().copied().chain(record.own.iter().flat_map(|prop| records_in(prop.prop_type))) {
+        for found in record.shared.iter().copied().chain(record.own.iter().flat_map(|prop| records_in(prop.prop_type)))
+        {
             if !records.iter().any(|known| std::ptr::eq(*known, found)) {
                 records.push(found);
             }
@@ -28,7 +37,10 @@ pub fn all() -> Vec<&'static RecordType> {
 fn records_in(prop_type: PropType) -> Vec<&'static RecordType> {
     match prop_type {
         PropType::Record(record) | PropType::Slot(record) => vec![record],
-        PropType::List(inner) | PropType::Pair(inner) | PropType::Keys(_, inner) | PropType::Dictionary(inner) => records_in(*inner),
+        PropType::List(inner) | PropType::Pair(inner) | PropType::Keys(_, inner) | PropType::Dictionary(inner) => {
+            records_in(*inner)
+        }
+        PropType::Derived(derive) => records_in(derive()),
         PropType::OneOf(prop_types) => prop_types.iter().copied().flat_map(records_in).collect(),
         _ => Vec::new(),
     }

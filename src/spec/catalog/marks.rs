@@ -1,10 +1,49 @@
-//! Components that draw data.
+//! The props of marks, which are the components that draw data.
+//!
+//! A new mark needs only an entry in the `marks!` block. The words that `type` accepts, the sections of a theme and the
+//! event targets are all derived from the entries.
 
-use super::common::{BINS, COMMON, LABEL_PROPS, DATA_PROPS, POINTER_CALLBACKS};
+use super::common::{BINS, COMMON, DATA_PROPS, LABEL_PROPS, POINTER_CALLBACKS};
 use super::guides::LABEL;
 use super::prop_type::*;
 use super::wrappers::HEADINGS;
-use super::{primitives, records};
+use super::{RecordType, primitives, records};
+
+/// A mark's entry in the catalog.
+pub struct MarkEntry {
+    /// Its name and props.
+    pub record: &'static RecordType,
+    /// The section of a theme that holds its defaults. Unless set, it is the mark's name.
+    pub theme_key: &'static str,
+    /// How the reference describes that section.
+    pub theme_description: &'static str,
+    /// The parts that an event may target, besides `data`, `labels` and `parent`.
+    pub event_targets: &'static [&'static str],
+    /// The styles that a theme's `colors` sets to its first colour, each as a part and a property.
+    pub colored_styles: &'static [(&'static str, &'static str)],
+}
+
+/// Declares marks as `records!` does, and lists them in [`MARKS`]. The fields in parentheses are those of
+/// [`MarkEntry`].
+macro_rules! marks {
+    ($(
+        $static:ident $name:literal $shared:tt $description:literal $(($field:ident: $setting:expr))* { $($props:tt)* }
+    )*) => {
+        records! { $($static $name $shared $description { $($props)* })* }
+
+        /// Every mark, in the order in which the reference and hints list them.
+        pub static MARKS: &[MarkEntry] = &[$(MarkEntry {
+            $($field: $setting,)*
+            ..MarkEntry {
+                record: &$static,
+                theme_key: $name,
+                theme_description: concat!("Defaults for `", $name, "`."),
+                event_targets: &[],
+                colored_styles: &[],
+            }
+        }),*];
+    };
+}
 
 pub const MARK_STYLE: PropType = Keys(&["data", "labels", "parent", "border"], &STYLES);
 const BOX_PLOT_STYLE: PropType = Keys(
@@ -60,22 +99,32 @@ records! {
         "cornerRadius" CORNERS, "Rounds the top corners, or those named.";
         "getPath" Function, "Returns SVG path data to draw in place of the bar.";
     }
+}
 
-    pub BAR "bar" [SERIES_PROPS, BAR_SHAPE, MARK] "A bar for each row." {
+marks! {
+    BAR "bar" [SERIES_PROPS, BAR_SHAPE, MARK] "A bar for each row."
+        (colored_styles: &[("data", "fill")])
+    {
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
-    pub LINE "line" [SERIES_PROPS, MARK] "A line through the rows." {
+    LINE "line" [SERIES_PROPS, MARK] "A line through the rows."
+        (colored_styles: &[("data", "stroke")])
+    {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::CURVE), "What draws the line.";
     }
 
-    pub AREA "area" [SERIES_PROPS, MARK] "The area between the rows and their baseline." {
+    AREA "area" [SERIES_PROPS, MARK] "The area between the rows and their baseline."
+        (colored_styles: &[("data", "fill")])
+    {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::AREA), "What draws the area.";
     }
 
-    pub SCATTER "scatter" [SERIES_PROPS, MARK] "A symbol for each row." {
+    SCATTER "scatter" [SERIES_PROPS, MARK] "A symbol for each row."
+        (colored_styles: &[("data", "fill")])
+    {
         "size" SIZE_FN, "The symbol's radius in pixels." = "3";
         "symbol" SYMBOL, "The symbol's shape." = "circle";
         "bubbleProperty" Text, "The column that sets each symbol's area.";
@@ -86,7 +135,7 @@ records! {
         "children" Children, "Ignored, as in Victory.";
     }
 
-    pub PIE "pie" [HEADINGS, MARK] "A slice for each row, in proportion to y." {
+    PIE "pie" [HEADINGS, MARK] "A slice for each row, in proportion to y." {
         "radius" SIZE_FN, "The outer radius in pixels." = "as large as fits";
         "innerRadius" SIZE_FN, "The radius of the hole." = "0";
         "cornerRadius" SIZE_FN, "Rounds the slices' corners.";
@@ -103,13 +152,19 @@ records! {
         "dataComponent" Slot(&primitives::SLICE), "What draws each slice.";
     }
 
-    pub HISTOGRAM "histogram" [SERIES_PROPS, BAR_SHAPE, MARK] "Counts the rows' x values in bins." {
+    HISTOGRAM "histogram" [SERIES_PROPS, BAR_SHAPE, MARK] "Counts the rows' x values in bins."
+        (colored_styles: &[("data", "fill")])
+    {
         "bins" BINS, "Roughly how many bins, or their edges.";
         "binSpacing" SIZE, "Pixels between bars.";
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
-    pub BOX_PLOT "boxPlot" [MARK] "Quartiles and whiskers for each x, from values or from given statistics." {
+    BOX_PLOT "boxPlot" [MARK] "Quartiles and whiskers for each x, from values or from given statistics."
+        (theme_key: "boxplot")
+        (event_targets: &["min", "q1", "median", "q3", "max", "minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels"])
+        (colored_styles: &[("q1", "fill"), ("q3", "fill")])
+    {
         "labels" LABELS, "`true` prints all five numbers. Anything else labels each box as a whole, such as `\"{x}: {median}\"`.";
         "boxWidth" SIZE, "The width of a box." = "20";
         "whiskerWidth" SIZE, "The width of a whisker's end." = "`boxWidth`";
@@ -140,7 +195,9 @@ records! {
         "text" Any, "Ignored, as in Victory.";
     }
 
-    pub CANDLESTICK "candlestick" [MARK] "A candle for each row's open, close, high and low." {
+    CANDLESTICK "candlestick" [MARK] "A candle for each row's open, close, high and low."
+        (event_targets: &["open", "close", "high", "low", "openLabels", "closeLabels", "highLabels", "lowLabels"])
+    {
         "labels" LABELS, "`true` prints all four numbers. Anything else labels each candle as a whole, such as `\"{close:$.2f}\"`.";
         "open" ACCESSOR, "The column or function that gives the opening value." = "`open`";
         "close" ACCESSOR, "The column or function that gives the closing value." = "`close`";
@@ -164,14 +221,19 @@ records! {
         "size" SIZE, "Ignored, as in Victory.";
     }
 
-    pub ERROR_BAR "errorBar" [MARK] "Whiskers that show each row's uncertainty." {
+    ERROR_BAR "errorBar" [MARK] "Whiskers that show each row's uncertainty."
+        (theme_key: "errorbar")
+    {
         "errorX" ACCESSOR, "The column or function that gives the error in x: one number, or two for plus and minus." = "`errorX`";
         "errorY" ACCESSOR, "The column or function that gives the error in y: one number, or two for plus and minus." = "`errorY`";
         "borderWidth" SIZE, "Half the length of a whisker's end.";
         "dataComponent" Slot(&primitives::ERROR_BAR), "What draws each row's whiskers.";
     }
 
-    pub VORONOI "voronoi" [MARK] "For each row, the cell of the plot that is nearest to it." {
+    VORONOI "voronoi" [MARK] "For each row, the cell of the plot that is nearest to it."
+        (theme_description: "Defaults for `voronoi`, and the style of the voronoi container's tooltip.")
+        (colored_styles: &[("data", "stroke")])
+    {
         "size" SIZE_FN, "Cuts each cell to a circle of this radius.";
         "style" Keys(&["data", "labels", "parent", "border", "flyout", "padding"], &OneOf(&[STYLES, OFFSET])), "Styles for the cells, the labels and the container's tooltip.";
         "dataComponent" Slot(&primitives::VORONOI), "What draws each cell.";

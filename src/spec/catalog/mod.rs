@@ -16,11 +16,15 @@ pub mod style;
 pub mod svg;
 mod wrappers;
 
+use std::sync::LazyLock;
+
 pub use common::{CUSTOM, IDENTITY};
-pub use prop_type::{Bounds, PropType};
+pub use marks::MARKS;
 pub use primitives::PRIMITIVES;
+pub use prop_type::{Bounds, PropType};
 
 /// One key of a [`RecordType`].
+#[derive(Clone, Copy)]
 pub struct Prop {
     pub name: &'static str,
     pub prop_type: PropType,
@@ -43,7 +47,8 @@ pub struct RecordType {
 }
 
 impl RecordType {
-    const EMPTY: RecordType = RecordType { name: "", description: "", own: &[], shared: &[], required: &[], allows_other_keys: false };
+    const EMPTY: RecordType =
+        RecordType { name: "", description: "", own: &[], shared: &[], required: &[], allows_other_keys: false };
 
     pub fn prop(&self, name: &str) -> Option<&'static Prop> {
         let own = self.own.iter().find(|prop| prop.name == name);
@@ -92,41 +97,40 @@ macro_rules! records {
 use records;
 
 /// What `type` may name.
-pub static TYPES: &[&RecordType] = &[
-    &wrappers::CHART,
-    &wrappers::GROUP,
-    &wrappers::STACK,
-    &wrappers::SHARED_EVENTS,
-    &wrappers::PORTAL,
-    &wrappers::ACCESSIBLE_GROUP,
-    &wrappers::CLIP_CONTAINER,
-    &marks::BAR,
-    &marks::LINE,
-    &marks::AREA,
-    &marks::SCATTER,
-    &marks::PIE,
-    &marks::HISTOGRAM,
-    &marks::BOX_PLOT,
-    &marks::CANDLESTICK,
-    &marks::ERROR_BAR,
-    &marks::VORONOI,
-    &guides::AXIS,
-    &guides::POLAR_AXIS,
-    &guides::BRUSH_LINE,
-    &guides::LEGEND,
-    &guides::LABEL,
-    &guides::TOOLTIP,
-    &guides::ANNOTATION,
-    &animation::ANIMATION,
-    &animation::DATASET,
-];
+pub fn component_types() -> &'static [&'static RecordType] {
+    static TYPES: LazyLock<Vec<&RecordType>> = LazyLock::new(|| {
+        let wrappers = [
+            &wrappers::CHART,
+            &wrappers::GROUP,
+            &wrappers::STACK,
+            &wrappers::SHARED_EVENTS,
+            &wrappers::PORTAL,
+            &wrappers::ACCESSIBLE_GROUP,
+            &wrappers::CLIP_CONTAINER,
+        ];
+        let others = [
+            &guides::AXIS,
+            &guides::POLAR_AXIS,
+            &guides::BRUSH_LINE,
+            &guides::LEGEND,
+            &guides::LABEL,
+            &guides::TOOLTIP,
+            &guides::ANNOTATION,
+            &animation::ANIMATION,
+            &animation::DATASET,
+        ];
+        wrappers.into_iter().chain(MARKS.iter().map(|mark| mark.record)).chain(others).collect()
+    });
+    &TYPES
+}
 
 /// Victory's canvas components, each with the ordinary component that it is an alias of.
 pub const CANVAS_ALIASES: [(&str, &str); 4] =
     [("canvasGroup", "group"), ("canvasBar", "bar"), ("canvasCurve", "curve"), ("canvasPoint", "point")];
 
 /// Components of older Victory releases, each with a hint at what replaces it.
-pub const REMOVED_TYPES: [(&str, &str); 1] = [("voronoiTooltip", "write `type: voronoi` with `labelComponent: tooltip`")];
+pub const REMOVED_TYPES: [(&str, &str); 1] =
+    [("voronoiTooltip", "write `type: voronoi` with `labelComponent: tooltip`")];
 
 /// The record called `name`, which may be a canvas alias.
 pub fn find(records: &[&'static RecordType], name: &str) -> Option<&'static RecordType> {

@@ -2,8 +2,8 @@
 
 use super::common::{COMMON, IDENTITY};
 use super::events::HANDLERS;
-use super::prop_type::{self, *};
 use super::marks::BAR_SHAPE;
+use super::prop_type::{self, *};
 use super::svg::ELEMENT;
 use super::{RecordType, records};
 

@@ -66,6 +66,8 @@ pub enum PropType {
     SetProps,
     /// The first of these types whose shape the value has.
     OneOf(&'static [PropType]),
+    /// A type that is computed from other entries of the catalog, and so cannot be a constant.
+    Derived(fn() -> PropType),
 }
 
 impl PropType {
@@ -78,6 +80,7 @@ impl PropType {
     pub fn find(self, test: &impl Fn(PropType) -> bool) -> Option<PropType> {
         match self {
             PropType::OneOf(prop_types) => prop_types.iter().find_map(|prop_type| prop_type.find(test)),
+            PropType::Derived(derive) => derive().find(test),
             single => test(single).then_some(single),
         }
     }
@@ -86,6 +89,7 @@ impl PropType {
     pub fn alternatives(self) -> Vec<PropType> {
         match self {
             PropType::OneOf(prop_types) => prop_types.iter().flat_map(|prop_type| prop_type.alternatives()).collect(),
+            PropType::Derived(derive) => derive().alternatives(),
             single => vec![single],
         }
     }
@@ -119,8 +123,8 @@ impl Bounds {
 }
 
 pub(super) use PropType::{
-    Any, Attributes, Bool, Children, Color, Container, Data, Date, Dictionary, Easing, Function, Keys, Length, List,
-    Number, OneOf, Paint, Pair, RawData, Record, Slot, Style, Template, Text, Theme, Duration, Enum,
+    Any, Attributes, Bool, Children, Color, Container, Data, Date, Dictionary, Duration, Easing, Enum, Function, Keys,
+    Length, List, Number, OneOf, Paint, Pair, RawData, Record, Slot, Style, Template, Text, Theme,
 };
 
 pub(super) const NUMBER: PropType = Number(Bounds::FINITE);

@@ -1,15 +1,36 @@
 //! The settings that only the root of a spec may have, and the keys of themes and data sources.
 
+use std::sync::LazyLock;
+
 use super::common::COMMON;
 use super::guides::{AXIS, LEGEND, POLAR_AXIS, TOOLTIP};
+use super::marks::{MARKS, MarkEntry};
 use super::prop_type::*;
-use super::marks::{AREA, BAR, BOX_PLOT, CANDLESTICK, ERROR_BAR, HISTOGRAM, LINE, PIE, SCATTER, VORONOI};
-use super::records;
 use super::wrappers::{CHART, GROUP, STACK};
-use crate::spec::theme::NAMES as THEMES;
+use super::{Prop, RecordType, records};
 
 /// The newest version of the language.
 pub const VERSION: f64 = 1.0;
+
+/// The built-in themes. The first is the default.
+pub const THEME_NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
+
+/// The keys of a theme. The sections for marks come before `axis`, in alphabetical order.
+pub fn theme_record() -> &'static RecordType {
+    static PROPS: LazyLock<Vec<Prop>> = LazyLock::new(|| {
+        let mut sections: Vec<Prop> = MARKS.iter().map(theme_section).collect();
+        sections.sort_by_key(|section| section.name);
+        let others = THEME_WITHOUT_MARKS.own;
+        let (before, after) = others.split_at(others.iter().take_while(|prop| prop.name != "axis").count());
+        [before, &sections, after].concat()
+    });
+    static THEME: LazyLock<RecordType> = LazyLock::new(|| RecordType { own: &PROPS, ..THEME_WITHOUT_MARKS });
+    &THEME
+}
+
+fn theme_section(mark: &MarkEntry) -> Prop {
+    Prop { name: mark.theme_key, prop_type: Record(mark.record), default: "", description: mark.theme_description }
+}
 
 records! {
     pub ROOT "Root" [] "Keys that only the outermost node may have." {
@@ -52,9 +73,9 @@ records! {
         "header" OneOf(&[Bool, List(&Text)]), "Whether the first row names the columns, or their names." = "detected";
     }
 
-    pub THEME "Theme" [] "A theme of your own, merged over a built-in one. Each component's entry holds its default props." {
+    THEME_WITHOUT_MARKS "Theme" [] "A theme of your own, merged over a built-in one. Each component's entry holds its default props." {
         "file" Text, "A YAML or JSON file that holds the theme. Other keys of this map override the file's.";
-        "extends" Enum(THEMES), "The built-in theme to start from." = "clean";
+        "extends" Enum(THEME_NAMES), "The built-in theme to start from." = "clean";
         "background" Color, "The colour behind the chart.";
         "fontFamily" Text, "The font of all text.";
         "colors" List(&Paint), "The colours of series, slices and legend entries.";
@@ -64,16 +85,6 @@ records! {
         "chart" Record(&CHART), "Defaults for `chart`.";
         "group" Record(&GROUP), "Defaults for `group`.";
         "stack" Record(&STACK), "Defaults for `stack`.";
-        "area" Record(&AREA), "Defaults for `area`.";
-        "bar" Record(&BAR), "Defaults for `bar`.";
-        "boxplot" Record(&BOX_PLOT), "Defaults for `boxPlot`.";
-        "candlestick" Record(&CANDLESTICK), "Defaults for `candlestick`.";
-        "errorbar" Record(&ERROR_BAR), "Defaults for `errorBar`.";
-        "histogram" Record(&HISTOGRAM), "Defaults for `histogram`.";
-        "line" Record(&LINE), "Defaults for `line`.";
-        "pie" Record(&PIE), "Defaults for `pie`.";
-        "scatter" Record(&SCATTER), "Defaults for `scatter`.";
-        "voronoi" Record(&VORONOI), "Defaults for `voronoi`, and the style of the voronoi container's tooltip.";
         "axis" Record(&AXIS), "Defaults for every axis.";
         "independentAxis" Record(&AXIS), "Overrides `axis` for the x axis.";
         "dependentAxis" Record(&AXIS), "Overrides `axis` for the y axis.";

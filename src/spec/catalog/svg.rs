@@ -24,7 +24,8 @@ const ATTRIBUTES: &str = "amplitude azimuth baseFrequency bias clipPathUnits dif
     textLength type values viewBox width x1 x2 xChannelSelector xmlns xmlnsXlink xmlSpace y1 y2 yChannelSelector z";
 
 /// Other spellings of attributes, once in camelCase, each with the name that it becomes.
-pub const ATTRIBUTE_ALIASES: [(&str, &str); 3] = [("class", "className"), ("tabindex", "tabIndex"), ("xlinkHref", "href")];
+pub const ATTRIBUTE_ALIASES: [(&str, &str); 3] =
+    [("class", "className"), ("tabindex", "tabIndex"), ("xlinkHref", "href")];
 
 pub const ATTRIBUTE_VALUE: PropType = OneOf(&[KEY, Bool, Function, List(&OneOf(&[KEY, List(&KEY)]))]);
 

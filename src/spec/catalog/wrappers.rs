@@ -1,11 +1,11 @@
 //! The props of wrappers, which are components that hold other components.
 
-use super::common::{BINS, COMMON, IDENTITY, LABEL_PROPS, DATA_PROPS};
+use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS};
 use super::events::HANDLERS;
 use super::guides::{AXIS, LEGEND, POLAR_AXIS};
-use super::prop_type::*;
 use super::marks::MARK_STYLE;
 use super::primitives::{BACKGROUND, SHAPE};
+use super::prop_type::*;
 use super::records;
 use super::svg::ELEMENT;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Checker, ValueOrigin, PropSite};
+use super::{Checker, PropSite, ValueOrigin};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::format::{parse_iso_date, plain};
 use crate::spec::catalog::PropType;
@@ -32,7 +32,9 @@ impl Checker<'_> {
     /// the prop takes text, and otherwise becomes a function.
     fn bare_function(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
         let text = value.as_str().unwrap_or_default();
-        if !prop_type.any(&|prop_type| matches!(prop_type, PropType::Function | PropType::Any | PropType::Slot(_) | PropType::Children)) {
+        if !prop_type.any(&|prop_type| {
+            matches!(prop_type, PropType::Function | PropType::Any | PropType::Slot(_) | PropType::Children)
+        }) {
             return value.clone();
         }
         let parameter = text.split("=>").next().unwrap_or_default().trim();
@@ -42,7 +44,8 @@ impl Checker<'_> {
         if self.warnings.len() < super::MAX_PROBLEMS {
             self.warnings.push(warning);
         }
-        let takes_text = prop_type.any(&|prop_type| matches!(prop_type, PropType::Text | PropType::Template | PropType::Any));
+        let takes_text =
+            prop_type.any(&|prop_type| matches!(prop_type, PropType::Text | PropType::Template | PropType::Any));
         if takes_text { value.clone() } else { function(text, site.span) }
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Checker, ValueOrigin, PropSite, messages, safety, script};
+use super::{Checker, PropSite, ValueOrigin, messages, safety, script};
 use crate::diagnostic::Diagnostic;
 use crate::format::plain;
 use crate::spec::catalog::{IDENTITY, PropType, RecordType, root, style, svg};
@@ -31,7 +31,9 @@ impl Checker<'_> {
 
     pub(super) fn keyed(&mut self, keys: &[&str], prop_type: PropType, map: &Map, site: PropSite) -> Value {
         Value::Map(self.entries(map, |checker, entry| match keys.contains(&&*entry.key) {
-            true if keys.len() <= 2 && site.key != "style" => checker.value(prop_type, &entry.value, site.at(entry.span)),
+            true if keys.len() <= 2 && site.key != "style" => {
+                checker.value(prop_type, &entry.value, site.at(entry.span))
+            }
             true => checker.value(prop_type, &entry.value, site.of(entry)),
             false => checker.unknown_key(entry, site, || messages::unknown_part(&entry.key, site.key, keys)),
         }))
@@ -116,12 +118,14 @@ impl Checker<'_> {
     /// Checks a map keyed by SVG attribute. Each value must be of `prop_type` if that is given, or else valid for its
     /// attribute.
     pub(super) fn attributes(&mut self, prop_type: Option<&PropType>, map: &Map, site: PropSite) -> Value {
-        Value::Map(self.entries(&with_camel_case_keys(map), |checker, entry| match (svg::type_of(&entry.key), prop_type) {
-            (None, _) => checker.unknown_attribute(entry, site),
-            (_, Some(prop_type)) => checker.value(*prop_type, &entry.value, site.of(entry)),
-            // The element's tag is not known here, so links are checked as for `image`, which allows the most. They are
-            // checked again when drawn.
-            (_, None) => checker.field(&svg::ELEMENT, Some("image"), &entry.value, site.of(entry)),
+        Value::Map(self.entries(&with_camel_case_keys(map), |checker, entry| {
+            match (svg::type_of(&entry.key), prop_type) {
+                (None, _) => checker.unknown_attribute(entry, site),
+                (_, Some(prop_type)) => checker.value(*prop_type, &entry.value, site.of(entry)),
+                // The element's tag is not known here, so links are checked as for `image`, which allows the most. They are
+                // checked again when drawn.
+                (_, None) => checker.field(&svg::ELEMENT, Some("image"), &entry.value, site.of(entry)),
+            }
         }))
     }
 
@@ -165,7 +169,9 @@ fn with_camel_case_keys(map: &Map) -> Map {
 
 /// The canonical spelling of a style property or an attribute, if `key` is not that already.
 fn camel_case(key: &str) -> Option<Name> {
-    let canonical = |key: &str| svg::ATTRIBUTE_ALIASES.iter().find(|(other, _)| *other == key).map(|(_, canonical)| Name::from(*canonical));
+    let canonical = |key: &str| {
+        svg::ATTRIBUTE_ALIASES.iter().find(|(other, _)| *other == key).map(|(_, canonical)| Name::from(*canonical))
+    };
     if !key.contains(['-', ':']) || svg::is_aria_or_data(key) || key.starts_with("x-") {
         return canonical(key);
     }

@@ -4,7 +4,9 @@ use crate::diagnostic::{Diagnostic, nearest_word};
 use crate::format::plain;
 use crate::spec::catalog::containers::CONTAINERS;
 use crate::spec::catalog::root::ROOT;
-use crate::spec::catalog::{self, PropType, PRIMITIVES, REMOVED_TYPES, RecordType, TYPES, is_listed, style, svg};
+use crate::spec::catalog::{
+    self, PRIMITIVES, PropType, REMOVED_TYPES, RecordType, component_types, is_listed, style, svg,
+};
 use crate::spec::theme;
 use crate::value::{List, Map, Value};
 
@@ -75,7 +77,10 @@ pub fn unknown_type(what: &str, found: &str, records: &[&'static RecordType]) ->
     let bare = found.trim_start_matches("Victory");
     let bare = if what == "container" { bare.trim_end_matches("Container") } else { bare };
     let elsewhere = [
-        (catalog::find(TYPES, found).is_some(), format!("that is a component: write `type: {found}` as a child")),
+        (
+            catalog::find(component_types(), found).is_some(),
+            format!("that is a component: write `type: {found}` as a child"),
+        ),
         (catalog::find(PRIMITIVES, found).is_some(), format!("that is a primitive: write `primitive: {found}`")),
         (catalog::find(CONTAINERS, found).is_some(), format!("write `containerComponent: {found}` on the chart")),
         (is_listed(found, svg::TAGS), format!("that is an SVG element: write `svg: {found}`")),
@@ -104,7 +109,12 @@ pub fn unknown_prop(key: &str, record: &'static RecordType, owner: &str) -> Diag
     let keys = record.keys();
     let handler = format!("on{key}");
     let found = if keys.iter().any(|known| known.eq_ignore_ascii_case(&handler)) { &handler } else { key };
-    with_choices(error, found, &keys, misplaced_key_hint(key, record).filter(|_| is_component || record.name == "Container"))
+    with_choices(
+        error,
+        found,
+        &keys,
+        misplaced_key_hint(key, record).filter(|_| is_component || record.name == "Container"),
+    )
 }
 
 /// A hint that says where a key belongs, if another component, a style or `events` has it.
@@ -112,7 +122,7 @@ fn misplaced_key_hint(key: &str, record: &RecordType) -> Option<String> {
     let having = |records: &[&'static RecordType]| -> Vec<String> {
         records.iter().filter(|other| other.prop(key).is_some()).map(|other| format!("`{}`", other.name)).collect()
     };
-    let (types, containers) = (having(TYPES), having(CONTAINERS));
+    let (types, containers) = (having(component_types()), having(CONTAINERS));
     if style::STYLE.prop(key).is_some() && record.prop("style").is_some() {
         let has_parts = matches!(record.prop("style")?.prop_type, PropType::Keys(..));
         Some(if has_parts {
@@ -125,7 +135,8 @@ fn misplaced_key_hint(key: &str, record: &RecordType) -> Option<String> {
     } else if !types.is_empty() {
         Some(format!("that is a prop of {}", join_with_or(&types)))
     } else {
-        (!containers.is_empty()).then(|| format!("that is a prop of a container with the type {}", join_with_or(&containers)))
+        (!containers.is_empty())
+            .then(|| format!("that is a prop of a container with the type {}", join_with_or(&containers)))
     }
 }
 
@@ -161,14 +172,18 @@ pub fn wrong_type(prop_type: PropType, value: &Value, key: &str) -> Diagnostic {
     wanted.dedup();
     let error = Diagnostic::error(format!("`{key}` takes {}, found {}", join_with_or(&wanted), shown(value)));
     let takes = |test: fn(PropType) -> bool| prop_type.any(&test);
-    let words =
-        prop_type.alternatives().into_iter().flat_map(|prop_type| if let PropType::Enum(words) = prop_type { words } else { &[] });
+    let words = prop_type
+        .alternatives()
+        .into_iter()
+        .flat_map(|prop_type| if let PropType::Enum(words) = prop_type { words } else { &[] });
     match value {
         Value::Text(text) if key == "data" => {
             error.hint(format!("to read a file, write `data: {{file: {}}}`", quoted(text)))
         }
         Value::Text(text) if text.starts_with("function") => error.hint("write a function as `(...) => ...`"),
-        Value::Text(_) if takes(|prop_type| matches!(prop_type, PropType::Date)) => error.hint("write a date as YYYY-MM-DD"),
+        Value::Text(_) if takes(|prop_type| matches!(prop_type, PropType::Date)) => {
+            error.hint("write a date as YYYY-MM-DD")
+        }
         Value::Text(text) if takes(|prop_type| matches!(prop_type, PropType::Bool)) => {
             error.suggest(text, words.copied().chain(["true", "false"]))
         }
@@ -192,6 +207,7 @@ fn wanted(prop_type: PropType) -> Vec<String> {
     let phrase = match prop_type {
         PropType::Enum(words) => return words.iter().map(|word| format!("`{word}`")).collect(),
         PropType::Keys(keys, _) if keys.len() <= 4 => return vec![format!("a map of {}", keys.join(", "))],
+        PropType::Derived(derive) => return wanted(derive()),
         PropType::Bool => return vec!["`true`".to_owned(), "`false`".to_owned()],
         PropType::Any | PropType::Data | PropType::RawData | PropType::OneOf(_) => "any value",
         PropType::Number(_) | PropType::Length(_) => "a number",
@@ -241,7 +257,7 @@ pub fn no_type(props: &Map) -> Diagnostic {
     let error = Diagnostic::error("this node has no `type`");
     match props.entries().iter().find(|entry| nearest_word(&entry.key, ["type", "primitive", "component"]).is_some()) {
         Some(entry) => error.at(entry.key_span).suggest(&entry.key, ["type", "primitive", "component"]),
-        None => error.hint(format!("add `type:` with {}", join_with_or(&catalog::names(TYPES)))),
+        None => error.hint(format!("add `type:` with {}", join_with_or(&catalog::names(component_types())))),
     }
 }
 

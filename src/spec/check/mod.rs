@@ -13,7 +13,7 @@ mod theme;
 pub(super) use root::check_spec;
 pub use safety::{check_svg_attribute, check_svg_tag};
 
-use super::catalog::{PropType, RecordType };
+use super::catalog::{PropType, RecordType};
 use crate::diagnostic::{Diagnostic, Result, Sources, Span};
 use crate::files::Files;
 use crate::limits::Limits;
@@ -149,9 +149,8 @@ impl<'a> Checker<'a> {
             (PropType::Slot(default_record), _) => self.slot(default_record, value, site),
             (PropType::Theme, _) => self.theme(value, site),
             (PropType::Step, _) => self.step(value, site),
-            _ => {
-                scalar::check(prop_type, value, site.key, self.origin).unwrap_or_else(|error| self.reject(error, site.span))
-            }
+            _ => scalar::check(prop_type, value, site.key, self.origin)
+                .unwrap_or_else(|error| self.reject(error, site.span)),
         }
     }
 
@@ -172,7 +171,8 @@ impl<'a> Checker<'a> {
     }
 
     fn items(&mut self, prop_type: PropType, list: &List, site: PropSite) -> Value {
-        let values = list.iter().enumerate().map(|(index, item)| self.value(prop_type, item, site.at(list.span(index))));
+        let values =
+            list.iter().enumerate().map(|(index, item)| self.value(prop_type, item, site.at(list.span(index))));
         Value::List(list.with_values(values.collect()))
     }
 
@@ -197,7 +197,9 @@ impl<'a> Checker<'a> {
             let errors = self.errors.split_off(errors_before);
             first_errors.get_or_insert(errors);
             // Nodes nest, so trying each record on them would take exponential time.
-            if prop_type.any(&|prop_type| matches!(prop_type, PropType::Children | PropType::Slot(_) | PropType::Container | PropType::SetProps)) {
+            if prop_type.any(&|prop_type| {
+                matches!(prop_type, PropType::Children | PropType::Slot(_) | PropType::Container | PropType::SetProps)
+            }) {
                 break;
             }
         }

@@ -1,10 +1,10 @@
 //! Checks nodes, and the props that hold them: children, slots and containers.
 
-use super::{Checker, ValueOrigin, PropSite, code, messages, safety};
+use super::{Checker, PropSite, ValueOrigin, code, messages, safety};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
-use crate::spec::catalog::containers::{CONTAINERS, BASE_CONTAINER};
-use crate::spec::catalog::{self, CUSTOM, PropType, PRIMITIVES, RecordType, TYPES, script, svg};
+use crate::spec::catalog::containers::{BASE_CONTAINER, CONTAINERS};
+use crate::spec::catalog::{self, CUSTOM, PRIMITIVES, PropType, RecordType, component_types, script, svg};
 use crate::value::{Entry, List, Map, Value};
 
 /// The keys that say what a node is. Where JavaScript has spread several into one node, the earliest here wins.
@@ -19,12 +19,12 @@ pub fn record_of(node: &Map) -> Option<&'static RecordType> {
         "svg" => Some(&svg::ELEMENT),
         "component" => Some(&CUSTOM),
         "primitive" => catalog::find(PRIMITIVES, node.text("primitive")?),
-        _ => catalog::find(TYPES, node.text("type")?),
+        _ => catalog::find(component_types(), node.text("type")?),
     }
 }
 
 pub fn every_record() -> impl Iterator<Item = &'static RecordType> {
-    [TYPES, PRIMITIVES, CONTAINERS].into_iter().flatten().copied().chain([&script::STEP])
+    [component_types(), PRIMITIVES, CONTAINERS].into_iter().flatten().copied().chain([&script::STEP])
 }
 
 impl Checker<'_> {
@@ -97,7 +97,8 @@ impl Checker<'_> {
             Value::Map(map) => map.clone(),
             Value::Function(_) => single_entry("component", value.clone(), site.span),
             Value::Text(name) if self.origin == ValueOrigin::Written || default_record.is_some() => {
-                let is_primitive = catalog::find(TYPES, name).is_none() && catalog::find(PRIMITIVES, name).is_some();
+                let is_primitive =
+                    catalog::find(component_types(), name).is_none() && catalog::find(PRIMITIVES, name).is_some();
                 single_entry(if is_primitive { "primitive" } else { "type" }, value.clone(), site.span)
             }
             _ => return self.reject(messages::not_a_node(value), site.span),
@@ -126,7 +127,12 @@ impl Checker<'_> {
             "svg" => (Some(&svg::ELEMENT), self.type_name(PropType::Tag, &type_entry.value, type_site)),
             "component" => (Some(&CUSTOM), self.value(PropType::Function, &type_entry.value, type_site)),
             key => {
-                let record = self.named_record(key, if key == "type" { TYPES } else { PRIMITIVES }, &type_entry, site);
+                let record = self.named_record(
+                    key,
+                    if key == "type" { component_types() } else { PRIMITIVES },
+                    &type_entry,
+                    site,
+                );
                 (record, record.map(|record| record.name).into())
             }
         };
@@ -148,7 +154,8 @@ impl Checker<'_> {
             if is_filter && *other.key == *"type" {
                 props.insert(other);
             } else if self.origin == ValueOrigin::Written && (&*type_entry.key, &*other.key) != ("primitive", "type") {
-                let error = Diagnostic::error(format!("a node cannot have both `{}` and `{}`", type_entry.key, other.key));
+                let error =
+                    Diagnostic::error(format!("a node cannot have both `{}` and `{}`", type_entry.key, other.key));
                 self.reject(error, other.key_span.or(site.span));
             }
         }
@@ -181,7 +188,13 @@ impl Checker<'_> {
     }
 
     /// Checks a node's props, after renaming `children` to `text` or `render` where that is what it means.
-    pub(super) fn props(&mut self, record: &'static RecordType, tag: Option<&str>, mut props: Map, site: PropSite) -> Map {
+    pub(super) fn props(
+        &mut self,
+        record: &'static RecordType,
+        tag: Option<&str>,
+        mut props: Map,
+        site: PropSite,
+    ) -> Map {
         let children_alias = match record.prop("children").map(|prop| prop.prop_type) {
             Some(PropType::Children) => {
                 (tag.is_some_and(|tag| TEXT_TAGS.contains(&tag)) && is_text(props.get("children"))).then_some("text")

@@ -1,6 +1,6 @@
 //! Checks a whole spec: its root node, and the settings that only a root may have.
 
-use super::{Checker, ValueOrigin, PropSite, code, messages, node};
+use super::{Checker, PropSite, ValueOrigin, code, messages, node};
 use crate::diagnostic::{Diagnostic, Sources, Span, Warnings};
 use crate::files::Files;
 use crate::limits::Limits;
@@ -88,7 +88,11 @@ impl Checker<'_> {
                 "script" => checked.items().iter().any(|step| is_expression(step) || *step == Value::Null),
                 _ => checked.contains(&is_expression),
             };
-            if has_forbidden_expression { checker.reject(messages::expression_not_allowed(site.key), site.span) } else { checked }
+            if has_forbidden_expression {
+                checker.reject(messages::expression_not_allowed(site.key), site.span)
+            } else {
+                checked
+            }
         })
     }
 }

@@ -52,7 +52,10 @@ fn check_link(tag: &str, link: &str) -> Result<()> {
     match tag {
         _ if link.starts_with('#') => Ok(()),
         "image" if is_local_file || is_embedded => Ok(()),
-        "image" => Err(external_link_error(link).hint("save the image beside the spec and name that file, which is then embedded")),
+        "image" => {
+            Err(external_link_error(link)
+                .hint("save the image beside the spec and name that file, which is then embedded"))
+        }
         _ => Err(external_link_error(link).hint("only a link within the picture, such as \"#id\", is allowed")),
     }
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Checker, ValueOrigin, PropSite, messages, node};
+use super::{Checker, PropSite, ValueOrigin, messages, node};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
-use crate::spec::catalog::root::THEME;
+use crate::spec::catalog::root::theme_record;
 use crate::spec::syntax::parse_file;
 use crate::spec::theme::{NAMES, builtin, is_resolved, merged, resolve};
 use crate::value::{Map, Name, Value};
@@ -23,7 +23,9 @@ impl Checker<'_> {
     pub(super) fn theme(&mut self, value: &Value, site: PropSite) -> Value {
         let Value::Map(map) = value else {
             let name = value.as_str().unwrap_or_default();
-            return self.built_in(name).map_or_else(|| self.reject(messages::unknown_theme(name), site.span), Value::Map);
+            return self
+                .built_in(name)
+                .map_or_else(|| self.reject(messages::unknown_theme(name), site.span), Value::Map);
         };
         if self.origin != ValueOrigin::Written && is_resolved(map) {
             return value.clone();
@@ -55,7 +57,7 @@ impl Checker<'_> {
 
     /// The user's checked entries, merged over those of the theme file that they name.
     fn own_theme(&mut self, map: &Map, site: PropSite) -> Map {
-        let mut own = self.record(&THEME, None, map, site);
+        let mut own = self.record(theme_record(), None, map, site);
         let Some(file) = node::take(&mut own, "file") else { return own };
         let name = file.value.as_str().unwrap_or_default();
         if !self.themes.files.contains_key(name) {

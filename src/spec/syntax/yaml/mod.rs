@@ -50,7 +50,16 @@ fn reader<'a>(text: &'a str, parsed: &'a str, tree: TreeBuilder<'a>) -> YamlRead
     options.flow_nesting_limit = nesting;
     options.block_nesting_limit = nesting;
     let parser = Parser::new_from_str_with_options(parsed, options);
-    YamlReader { text, parser, tree, anchors: FxHashMap::default(), aliased: 0, read_to: 0, runs: VecDeque::new(), cut_bytes: 0 }
+    YamlReader {
+        text,
+        parser,
+        tree,
+        anchors: FxHashMap::default(),
+        aliased: 0,
+        read_to: 0,
+        runs: VecDeque::new(),
+        cut_bytes: 0,
+    }
 }
 
 /// A parsed value, with the measures that the `aliases` and `depth` limits need.
