@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-/// sRGB with straight alpha.
+/// An sRGB colour with straight (not premultiplied) alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Color {
     pub red: u8,
@@ -23,7 +23,7 @@ impl Color {
         Some(Color { red, green, blue, alpha })
     }
 
-    /// The colour a share `t` of the way to `other`, as CSS. A transparent end takes the hue of the other end.
+    /// The colour a fraction `t` of the way to `other`, as CSS. A transparent end takes the hue of the other end.
     pub fn mix(self, other: Color, t: f64) -> String {
         let (from, to) = (if self.alpha == 0 { other } else { self }, if other.alpha == 0 { self } else { other });
         let channel = |from: u8, to: u8| (f64::from(from) + t * (f64::from(to) - f64::from(from))).round() as u8;

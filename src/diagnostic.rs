@@ -3,9 +3,11 @@
 use std::cell::RefCell;
 use std::fmt;
 
+/// A result whose error is a [`Diagnostic`] by default.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
-/// A range of bytes among all the sources of one spec, each of which has a stretch of offsets to itself.
+/// A range of bytes in a spec's [`Sources`]. Each source has its own range of offsets, so a span also identifies its
+/// source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: u32,
@@ -62,7 +64,7 @@ impl Location {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Severity {
-    /// Legal, but probably a slip. The picture is still drawn.
+    /// Legal, but probably a mistake. The picture is still drawn.
     Warning,
     /// An `expect` step did not hold.
     Failure,
@@ -72,14 +74,14 @@ pub enum Severity {
 
 /// One problem: what was wanted, what came, where, and what to try.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Diagnostic(Box<Details>);
+pub struct Diagnostic(Box<DiagnosticData>);
 
 #[derive(Clone, Debug, PartialEq)]
-struct Details {
+struct DiagnosticData {
     severity: Severity,
     message: String,
     span: Span,
-    /// Text within the span that is the exact place, and how many times it occurs there before that.
+    /// Narrows the span: the text at fault, and how many times that text occurs earlier in the span.
     focus: Option<(String, usize)>,
     location: Option<Location>,
     hints: Vec<String>,
@@ -89,7 +91,7 @@ struct Details {
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic(Box::new(Details {
+        Diagnostic(Box::new(DiagnosticData {
             severity,
             message,
             span: Span::NONE,
@@ -153,9 +155,9 @@ impl Diagnostic {
         }
     }
 
-    /// Marks it as the passing of a limit, after which the same work must not be tried again.
+    /// Marks it as an exceeded limit, after which the same work must not be tried again.
     #[must_use]
-    pub(crate) fn of_limit(mut self) -> Diagnostic {
+    pub(crate) fn mark_as_limit(mut self) -> Diagnostic {
         self.0.is_limit = true;
         self
     }
@@ -201,7 +203,7 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-/// The candidate within a few slips of the keyboard from `found`.
+/// The candidate nearest to `found`, if it is within a few typing errors.
 pub fn nearest_word<'a>(found: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let found: String = found.to_lowercase().chars().take(100).collect();
     let allowed = (found.len() / 3).clamp(1, 3);
@@ -214,11 +216,11 @@ pub fn nearest_word<'a>(found: &str, candidates: impl IntoIterator<Item = &'a st
 pub struct Warnings(RefCell<Vec<Diagnostic>>);
 
 impl Warnings {
-    const MOST_KEPT: usize = 100;
+    const MAX_WARNINGS: usize = 100;
 
     pub fn push(&self, warning: Diagnostic) {
         let mut kept = self.0.borrow_mut();
-        if kept.len() < Self::MOST_KEPT && !kept.contains(&warning) {
+        if kept.len() < Self::MAX_WARNINGS && !kept.contains(&warning) {
             kept.push(warning);
         }
     }
@@ -230,24 +232,24 @@ impl Warnings {
 
 /// The texts that spans point into: the spec, its theme file and values given as flags.
 #[derive(Debug, Default)]
-pub struct Sources(Vec<Source>);
+pub struct Sources(Vec<SourceText>);
 
 #[derive(Debug)]
-struct Source {
+struct SourceText {
     name: String,
     text: String,
     offset: u32,
 }
 
 impl Sources {
-    /// Keeps a text, and returns it with the offset that its spans start from.
+    /// Stores a text, and returns it with the offset that its spans start from.
     pub fn add(&mut self, name: String, text: String) -> Result<(&str, u32)> {
         let offset = self.0.last().map_or(1, |last| last.offset as usize + last.text.len() + 1);
         if u32::try_from(offset + text.len() + 1).is_err() {
             return Err(Diagnostic::error(format!("{name} is too large: a spec's sources must stay under 4 GB")));
         }
         let index = self.0.len();
-        self.0.push(Source { name, text, offset: offset as u32 });
+        self.0.push(SourceText { name, text, offset: offset as u32 });
         Ok((&self.0[index].text, offset as u32))
     }
 

@@ -1,4 +1,4 @@
-//! The one door through which a spec reads files.
+//! File access for specs. Every file that a spec names is read through [`Files`].
 
 use std::cell::RefCell;
 use std::fs::File;
@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
 
-/// Reads regular files under the allowed folders, and remembers which.
+/// Reads regular files under the allowed folders, and records the paths that were asked for.
 #[derive(Debug)]
 pub struct Files {
     folder: PathBuf,

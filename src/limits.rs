@@ -1,11 +1,11 @@
-//! The limits that keep a stranger's spec from exhausting the machine.
+//! The limits that keep an untrusted spec from exhausting the machine.
 
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Declares each limit once: its variant, its name on the command line, its default and what it counts.
 macro_rules! limits {
     ($($variant:ident $name:literal $default:expr, $counts:literal;)*) => {
-        /// Something that a spec may ask for only so much of.
+        /// A resource whose use by a spec is limited.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Limit { $(#[doc = concat!("The most ", $counts, ".")] $variant),* }
@@ -68,16 +68,16 @@ impl Limits {
         self.0[limit as usize] = value;
     }
 
-    /// Fails if `amount` is past the limit. It is a float so that absurd amounts cannot overflow on the way here.
+    /// Fails if `amount` exceeds the limit. It is a float so that callers can compute huge amounts without overflow.
     pub fn check(&self, limit: Limit, amount: f64) -> Result<()> {
         if amount > self.get(limit) as f64 { Err(self.exceeded(limit)) } else { Ok(()) }
     }
 
-    /// The error for passing a limit.
+    /// The error for exceeding a limit.
     pub fn exceeded(&self, limit: Limit) -> Diagnostic {
         let (name, counts, value) = (limit.name(), limit.counts(), self.get(limit));
         Diagnostic::error(format!("more than {value} {counts}, which is the `{name}` limit"))
             .hint(format!("if this is meant, raise it with --limit {name}=VALUE"))
-            .of_limit()
+            .mark_as_limit()
     }
 }

@@ -1,10 +1,10 @@
-//! Errors that list what there is.
+//! Errors for an unknown name, which list the names that exist.
 
 use std::borrow::Borrow;
 
 use crate::diagnostic::Diagnostic;
 
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 
 /// The first few distinct items, with commas between them.
 pub fn listing(items: impl IntoIterator<Item = String>) -> String {
@@ -13,7 +13,7 @@ pub fn listing(items: impl IntoIterator<Item = String>) -> String {
         if listed.contains(&item) {
             continue;
         }
-        if listed.len() == MOST_LISTED {
+        if listed.len() == MAX_LISTED {
             return listed.join(", ") + " and more";
         }
         listed.push(item);
@@ -21,11 +21,12 @@ pub fn listing(items: impl IntoIterator<Item = String>) -> String {
     if listed.is_empty() { "none".to_owned() } else { listed.join(", ") }
 }
 
+/// A [`listing`] of words in quotes.
 pub fn quoted(words: &[impl Borrow<str>]) -> String {
     listing(words.iter().map(|word| format!("{:?}", word.borrow())))
 }
 
-/// The error `no WHAT "WANTED"`, with the words that would have done.
+/// The error `no WHAT "WANTED"`, with a suggestion and the list of `known` names.
 pub fn no_such(what: &str, wanted: &str, known: &[impl Borrow<str>]) -> Diagnostic {
     Diagnostic::error(format!("no {what} {wanted:?}"))
         .suggest(wanted, known.iter().map(Borrow::borrow))

@@ -6,7 +6,7 @@ pub const MINUTE: f64 = 60.0 * SECOND;
 pub const HOUR: f64 = 60.0 * MINUTE;
 pub const DAY: f64 = 24.0 * HOUR;
 pub const WEEK: f64 = 7.0 * DAY;
-/// The furthest that a date lies from 1970, either way.
+/// The greatest distance of a date from 1970, before or after, in milliseconds.
 pub const LATEST_TIME: f64 = 1e8 * DAY;
 
 pub const MONTH_NAMES: [&str; 12] = [
@@ -30,7 +30,7 @@ const DAYS_IN_ERA: i64 = 146_097;
 const DAYS_FROM_MARCH_OF_YEAR_ZERO_TO_1970: i64 = 719_468;
 const THURSDAY: i64 = 4;
 
-/// A moment as a calendar and a clock show it. Months and days count from 1.
+/// A date and a time of day, as calendar and clock fields. Months and days count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CivilTime {
     pub year: i32,
@@ -48,7 +48,7 @@ impl CivilTime {
         CivilTime { year, month, day, hour: 0, minute: 0, second: 0, millisecond: 0 }
     }
 
-    /// `None` for NaN and beyond [`LATEST_TIME`].
+    /// Converts milliseconds since 1970; `None` for NaN and beyond [`LATEST_TIME`].
     pub fn from_ms(time: f64) -> Option<CivilTime> {
         let time = (time.abs() <= LATEST_TIME).then_some(time as i64)?;
         let clock = time.rem_euclid(DAY as i64) as u32;

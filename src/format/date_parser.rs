@@ -1,57 +1,57 @@
-//! Reading a date by a pattern. Unlike d3, it refuses a day or a time that does not exist.
+//! Parses a date by a pattern. Unlike d3, it rejects a day or a time that does not exist.
 
 use super::calendar::{CivilTime, DAY, LATEST_TIME, MONTH_NAMES, SECOND, WEEKDAY_NAMES};
-use super::date_pattern::{DatePattern, PERIOD_NAMES, Piece, SHORT_NAME_LENGTH};
+use super::date_pattern::{DatePattern, PERIOD_NAMES, PatternPiece, SHORT_NAME_LENGTH};
 use super::iso::zone_offset;
 
 const DEFAULT_YEAR: i32 = 1900;
 /// A two-digit year up to this one is in the 2000s.
 const LAST_SHORT_YEAR: u32 = 68;
-const MOST_WEEKS: u32 = 53;
+const MAX_WEEKS: u32 = 53;
 
 impl DatePattern {
     /// Milliseconds since 1970, if the whole of `text` fits the pattern.
     pub fn read(&self, text: &str) -> Option<f64> {
-        let mut reader = Reader::new(text);
+        let mut parser = DateParser::new(text);
         for &piece in &self.0 {
             match piece {
-                Piece::Literal(mark) => {
-                    reader.rest = reader.rest.strip_prefix(mark.encode_utf8(&mut [0; 4]).as_bytes())?;
+                PatternPiece::Literal(character) => {
+                    parser.rest = parser.rest.strip_prefix(character.encode_utf8(&mut [0; 4]).as_bytes())?;
                 }
-                Piece::Directive(letter, _) => reader.read_directive(letter)?,
+                PatternPiece::Directive(letter, _) => parser.read_directive(letter)?,
             }
         }
-        reader.finish().filter(|time| time.abs() <= LATEST_TIME)
+        parser.finish().filter(|time| time.abs() <= LATEST_TIME)
     }
 }
 
 /// The ways to name a day without its month.
 #[derive(Clone, Copy)]
-enum Ordinal {
+enum DayInYear {
     Day(u32),
     SundayWeek(u32),
     MondayWeek(u32),
     IsoWeek(u32),
 }
 
-struct Reader<'a> {
+struct DateParser<'a> {
     rest: &'a [u8],
     time: CivilTime,
     month: Option<u32>,
-    ordinal: Option<Ordinal>,
+    day_in_year: Option<DayInYear>,
     weekday: Option<u32>,
     period: Option<u32>,
     offset: f64,
     timestamp: Option<f64>,
 }
 
-impl Reader<'_> {
-    fn new(text: &str) -> Reader<'_> {
-        Reader {
+impl DateParser<'_> {
+    fn new(text: &str) -> DateParser<'_> {
+        DateParser {
             rest: text.as_bytes(),
             time: CivilTime::date(DEFAULT_YEAR, 1, 1),
             month: None,
-            ordinal: None,
+            day_in_year: None,
             weekday: None,
             period: None,
             offset: 0.0,
@@ -70,10 +70,10 @@ impl Reader<'_> {
             'm' => self.month = Some(self.number(2)?),
             'b' => self.month = Some(self.name(&MONTH_NAMES, SHORT_NAME_LENGTH)? + 1),
             'B' => self.month = Some(self.name(&MONTH_NAMES, usize::MAX)? + 1),
-            'j' => self.ordinal = Some(Ordinal::Day(self.number(3)?)),
-            'U' => self.ordinal = Some(Ordinal::SundayWeek(self.week()?)),
-            'W' => self.ordinal = Some(Ordinal::MondayWeek(self.week()?)),
-            'V' => self.ordinal = Some(Ordinal::IsoWeek(self.week().filter(|&week| week > 0)?)),
+            'j' => self.day_in_year = Some(DayInYear::Day(self.number(3)?)),
+            'U' => self.day_in_year = Some(DayInYear::SundayWeek(self.week()?)),
+            'W' => self.day_in_year = Some(DayInYear::MondayWeek(self.week()?)),
+            'V' => self.day_in_year = Some(DayInYear::IsoWeek(self.week().filter(|&week| week > 0)?)),
             'a' => self.weekday = Some(self.name(&WEEKDAY_NAMES, SHORT_NAME_LENGTH)?),
             'A' => self.weekday = Some(self.name(&WEEKDAY_NAMES, usize::MAX)?),
             'u' | 'w' => self.weekday = Some(self.number(1).filter(|&day| day <= 7)? % 7),
@@ -106,7 +106,7 @@ impl Reader<'_> {
     }
 
     fn week(&mut self) -> Option<u32> {
-        self.number(2).filter(|&week| week <= MOST_WEEKS)
+        self.number(2).filter(|&week| week <= MAX_WEEKS)
     }
 
     /// Reads the digits as a fraction of a second, so that `.5` is 500.
@@ -115,7 +115,7 @@ impl Reader<'_> {
         Some(value as u32 * 1000 / 10u32.pow(length as u32))
     }
 
-    /// The index of the name, cut to `length`, that comes next in any case.
+    /// Reads one of `names`, cut to `length` and ignoring case, and returns its index.
     fn name(&mut self, names: &[&str], length: usize) -> Option<u32> {
         names.iter().zip(0..).find_map(|(name, index)| {
             let name = &name.as_bytes()[..length.min(name.len())];
@@ -136,26 +136,26 @@ impl Reader<'_> {
         if let Some(period) = self.period {
             self.time.hour = (self.time.hour < 24).then_some(self.time.hour % 12 + period * 12)?;
         }
-        let time = match self.ordinal {
-            Some(ordinal) => {
-                CivilTime { month: 1, day: 1, ..self.time }.checked_ms()? + self.days_into_year(ordinal)? * DAY
+        let time = match self.day_in_year {
+            Some(day_in_year) => {
+                CivilTime { month: 1, day: 1, ..self.time }.checked_ms()? + self.days_into_year(day_in_year)? * DAY
             }
             None => CivilTime { month: self.month.unwrap_or(self.time.month), ..self.time }.checked_ms()?,
         };
         Some(time - self.offset)
     }
 
-    fn days_into_year(&self, ordinal: Ordinal) -> Option<f64> {
+    fn days_into_year(&self, day_in_year: DayInYear) -> Option<f64> {
         let new_year = CivilTime::date(self.time.year, 1, 1).weekday();
         let since_monday = self.weekday.map_or(0, |weekday| (weekday + 6) % 7);
-        // Each is the day of the year, counted from 0, and a week more so that it is never negative.
-        let days = match ordinal {
-            Ordinal::Day(day) => {
+        // Each arm gives the day of the year, counted from 0, plus 7 so that it is never negative.
+        let days = match day_in_year {
+            DayInYear::Day(day) => {
                 (1..=CivilTime::date(self.time.year, 12, 31).day_of_year()).contains(&day).then_some(day + 6)?
             }
-            Ordinal::SundayWeek(week) => week * 7 + (7 - new_year) % 7 + self.weekday.unwrap_or(0),
-            Ordinal::MondayWeek(week) => week * 7 + (8 - new_year) % 7 + since_monday,
-            Ordinal::IsoWeek(week) => week * 7 + (11 - new_year) % 7 + since_monday - 3,
+            DayInYear::SundayWeek(week) => week * 7 + (7 - new_year) % 7 + self.weekday.unwrap_or(0),
+            DayInYear::MondayWeek(week) => week * 7 + (8 - new_year) % 7 + since_monday,
+            DayInYear::IsoWeek(week) => week * 7 + (11 - new_year) % 7 + since_monday - 3,
         };
         Some(f64::from(days) - 7.0)
     }

@@ -1,4 +1,4 @@
-//! d3-time-format's patterns, such as `%b %Y`, and writing a date by one.
+//! d3-time-format's patterns, such as `%b %Y`, and formatting a date by one.
 
 use super::calendar::{CivilTime, MONTH_NAMES, SECOND, WEEKDAY_NAMES};
 use super::iso::INVALID_DATE;
@@ -9,29 +9,30 @@ pub(super) const PERIOD_NAMES: [&str; 2] = ["AM", "PM"];
 /// The letters in the short name of a month or a weekday.
 pub(super) const SHORT_NAME_LENGTH: usize = 3;
 
+/// One element of a date pattern.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Piece {
+pub(super) enum PatternPiece {
     Literal(char),
     /// One of [`DIRECTIVES`], and what its number is padded with.
     Directive(char, Option<char>),
 }
 
-/// How to write or read a date.
+/// A parsed d3-time-format pattern, which formats and parses dates.
 #[derive(Clone, Debug, PartialEq)]
-pub struct DatePattern(pub(super) Vec<Piece>);
+pub struct DatePattern(pub(super) Vec<PatternPiece>);
 
 impl DatePattern {
     pub fn parse(pattern: &str) -> Result<DatePattern> {
         let mut pieces = Vec::new();
-        let mut marks = pattern.chars().peekable();
-        while let Some(mark) = marks.next() {
-            if mark != '%' {
-                pieces.push(Piece::Literal(mark));
+        let mut characters = pattern.chars().peekable();
+        while let Some(character) = characters.next() {
+            if character != '%' {
+                pieces.push(PatternPiece::Literal(character));
                 continue;
             }
-            let modifier = marks.next_if(|mark| matches!(mark, '-' | '_' | '0'));
-            match marks.next() {
-                Some('%') => pieces.push(Piece::Literal('%')),
+            let modifier = characters.next_if(|character| matches!(character, '-' | '_' | '0'));
+            match characters.next() {
+                Some('%') => pieces.push(PatternPiece::Literal('%')),
                 Some('c') => pieces.extend(DatePattern::parse("%x, %X")?.0),
                 Some('x') => pieces.extend(DatePattern::parse("%-m/%-d/%Y")?.0),
                 Some('X') => pieces.extend(DatePattern::parse("%-I:%M:%S %p")?.0),
@@ -41,7 +42,7 @@ impl DatePattern {
                         (Some('_'), _) | (None, 'e') => Some(' '),
                         _ => Some('0'),
                     };
-                    pieces.push(Piece::Directive(letter, fill));
+                    pieces.push(PatternPiece::Directive(letter, fill));
                 }
                 unknown => return Err(unknown_directive(pattern, unknown)),
             }
@@ -55,8 +56,8 @@ impl DatePattern {
         let mut text = String::new();
         for &piece in &self.0 {
             match piece {
-                Piece::Literal(mark) => text.push(mark),
-                Piece::Directive(letter, fill) => write_directive(&mut text, letter, fill, civil),
+                PatternPiece::Literal(character) => text.push(character),
+                PatternPiece::Directive(letter, fill) => write_directive(&mut text, letter, fill, civil),
             }
         }
         text

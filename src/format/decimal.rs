@@ -1,8 +1,8 @@
 //! The decimal digits of a number, laid out and rounded as JavaScript does.
 
-/// From here on JavaScript writes an exponent.
+/// JavaScript uses scientific notation from this power of ten up.
 const FIRST_LARGE_EXPONENT: i32 = 21;
-/// And from here down.
+/// JavaScript uses scientific notation from this power of ten down.
 const FIRST_SMALL_EXPONENT: i32 = -7;
 const FIRST_INEXACT_INTEGER: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
@@ -27,7 +27,8 @@ pub fn fixed(value: f64, decimals: usize) -> String {
         return number(value);
     }
     signed(value, |magnitude| {
-        let rounded_up = is_tie(magnitude, decimals as i32).then(|| raise_tie(format!("{magnitude:.*}", decimals + 1)));
+        let rounded_up =
+            is_tie(magnitude, decimals as i32).then(|| round_tie_up(format!("{magnitude:.*}", decimals + 1)));
         rounded_up.flatten().unwrap_or_else(|| format!("{magnitude:.decimals$}"))
     })
 }
@@ -46,7 +47,7 @@ pub fn decimal_exponent(value: f64) -> Option<i32> {
     value.is_finite().then(|| Digits::shortest(value.abs()).exponent)
 }
 
-/// Leaves only finite magnitudes to `write`.
+/// Writes the sign, NaN and the infinities, and calls `write` for a finite magnitude.
 fn signed(value: f64, write: impl Fn(f64) -> String) -> String {
     if value.is_nan() {
         return "NaN".to_owned();
@@ -66,7 +67,7 @@ fn is_tie(magnitude: f64, decimals: i32) -> bool {
 }
 
 /// Rounds digits that end in an exact 5 upward, where Rust would round them down to an even digit.
-fn raise_tie(mut digits: String) -> Option<String> {
+fn round_tie_up(mut digits: String) -> Option<String> {
     digits.pop();
     let last = digits.pop().filter(|&last| last != '.').or_else(|| digits.pop())? as u8;
     (last - b'0').is_multiple_of(2).then(|| {
@@ -82,7 +83,7 @@ pub(super) struct Digits {
 }
 
 impl Digits {
-    /// The fewest digits that tell the value from every other.
+    /// The fewest digits that distinguish the value from every other float.
     pub fn shortest(magnitude: f64) -> Digits {
         Digits::from_scientific(&format!("{magnitude:e}"))
     }
@@ -95,7 +96,7 @@ impl Digits {
             return nearest;
         }
         let exact = Digits::from_scientific(&format!("{magnitude:.*e}", decimals + 1));
-        raise_tie(exact.digits).map_or(nearest, |digits| Digits { digits, exponent: exact.exponent })
+        round_tie_up(exact.digits).map_or(nearest, |digits| Digits { digits, exponent: exact.exponent })
     }
 
     fn from_scientific(text: &str) -> Digits {

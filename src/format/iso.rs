@@ -1,11 +1,11 @@
-//! ISO 8601 dates, the one spelling that is a date everywhere in a spec.
+//! ISO 8601 dates, the only form that is read as a date everywhere in a spec.
 
 use super::calendar::{CivilTime, HOUR, MINUTE};
 
 /// What JavaScript prints for a date that is out of range.
 pub(super) const INVALID_DATE: &str = "Invalid Date";
 
-/// `YYYY-MM-DD`.
+/// Writes milliseconds since 1970 as `YYYY-MM-DD`.
 pub fn iso_date(time: f64) -> String {
     match CivilTime::from_ms(time) {
         Some(CivilTime { year, month, day, .. }) => {
@@ -15,7 +15,7 @@ pub fn iso_date(time: f64) -> String {
     }
 }
 
-/// Reads `YYYY-MM-DD`, which `T` or a space, `HH:MM[:SS[.fff]]` and an offset may follow, as milliseconds since 1970.
+/// Reads `YYYY-MM-DD` as milliseconds since 1970. `T` or a space, `HH:MM[:SS[.fff]]` and an offset may follow.
 #[inline]
 pub fn parse_iso_date(text: &str) -> Option<f64> {
     let &[y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1, ref rest @ ..] = text.as_bytes() else { return None };

@@ -4,17 +4,17 @@ use super::decimal::{Digits, fixed, number, round_half_up};
 use crate::diagnostic::{Diagnostic, Result};
 
 const SI_PREFIXES: [&str; 17] = ["y", "z", "a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P", "E", "Z", "Y"];
-const LARGEST_SI_STEP: i32 = 8;
-const WIDEST: usize = 1000;
-const MOST_DECIMALS: usize = 20;
-const MOST_SIGNIFICANT_DIGITS: usize = 21;
+const MAX_SI_STEP: i32 = 8;
+const MAX_WIDTH: usize = 1000;
+const MAX_DECIMALS: usize = 20;
+const MAX_SIGNIFICANT_DIGITS: usize = 21;
 const DEFAULT_PRECISION: usize = 6;
 /// The significant digits of a specifier with no type.
 const UNTYPED_PRECISION: usize = 12;
 const TYPOGRAPHIC_MINUS: &str = "\u{2212}";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Notation {
+enum NumberNotation {
     Fixed,
     Scientific,
     General,
@@ -44,7 +44,7 @@ enum Sign {
     Parentheses,
 }
 
-/// How to write a number.
+/// A parsed d3-format specifier, which formats numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NumberFormat {
     fill: char,
@@ -57,7 +57,7 @@ pub struct NumberFormat {
     precision: usize,
     trimmed: bool,
     percent: bool,
-    notation: Notation,
+    notation: NumberNotation,
 }
 
 impl NumberFormat {
@@ -72,15 +72,16 @@ impl NumberFormat {
         precision: DEFAULT_PRECISION,
         trimmed: false,
         percent: false,
-        notation: Notation::Fixed,
+        notation: NumberNotation::Fixed,
     };
 
     /// `~s`, such as `1.5k`.
-    pub const SI: NumberFormat = NumberFormat { notation: Notation::SiPrefix, trimmed: true, ..NumberFormat::PLAIN };
+    pub const SI: NumberFormat =
+        NumberFormat { notation: NumberNotation::SiPrefix, trimmed: true, ..NumberFormat::PLAIN };
 
     /// `,.2f` for two decimals, such as `1,500.00`.
     pub fn grouped(decimals: usize) -> NumberFormat {
-        NumberFormat { grouped: true, precision: decimals.min(MOST_DECIMALS), ..NumberFormat::PLAIN }
+        NumberFormat { grouped: true, precision: decimals.min(MAX_DECIMALS), ..NumberFormat::PLAIN }
     }
 
     /// The same format with U+2212 in place of the hyphen.
@@ -94,15 +95,15 @@ impl NumberFormat {
             Diagnostic::error(format!("\"{specifier}\" is not a number or date format"))
                 .hint("formats are d3's, such as \",.0f\", \"$,.2f\", \".0%\", \"~s\" and \"%b %Y\"")
         })?;
-        if format.width > WIDEST {
-            return Err(Diagnostic::error(format!("the format \"{specifier}\" is wider than {WIDEST} characters")));
+        if format.width > MAX_WIDTH {
+            return Err(Diagnostic::error(format!("the format \"{specifier}\" is wider than {MAX_WIDTH} characters")));
         }
         Ok(format)
     }
 
     fn scan(specifier: &str) -> Option<NumberFormat> {
         let mut format = NumberFormat::PLAIN;
-        let mut rest = Scanner(format.scan_alignment(specifier));
+        let mut rest = SpecifierScanner(format.scan_alignment(specifier));
         format.sign = match rest.one_of("+-( ") {
             Some('+') => Sign::Always,
             Some('(') => Sign::Parentheses,
@@ -120,9 +121,9 @@ impl NumberFormat {
         format.set_type(rest.0, precision)?;
         format.symbol = match (symbol, format.notation) {
             (Some('$'), _) => "$",
-            (Some(_), Notation::Binary) => "0b",
-            (Some(_), Notation::Octal) => "0o",
-            (Some(_), Notation::Hex | Notation::UpperHex) => "0x",
+            (Some(_), NumberNotation::Binary) => "0b",
+            (Some(_), NumberNotation::Octal) => "0o",
+            (Some(_), NumberNotation::Hex | NumberNotation::UpperHex) => "0x",
             _ => "",
         };
         Some(format)
@@ -130,18 +131,18 @@ impl NumberFormat {
 
     /// Reads `[[fill]align]` and returns what follows.
     fn scan_alignment<'a>(&mut self, specifier: &'a str) -> &'a str {
-        let align_of = |mark| match mark {
+        let align_of = |character| match character {
             '<' => Some(Align::Left),
             '>' => Some(Align::Right),
             '^' => Some(Align::Center),
             '=' => Some(Align::AfterSign),
             _ => None,
         };
-        let mut marks = specifier.chars();
-        let Some(first) = marks.next() else { return specifier };
-        if let Some(align) = marks.next().and_then(align_of) {
+        let mut characters = specifier.chars();
+        let Some(first) = characters.next() else { return specifier };
+        if let Some(align) = characters.next().and_then(align_of) {
             (self.fill, self.align) = (first, align);
-            marks.as_str()
+            characters.as_str()
         } else if let Some(align) = align_of(first) {
             self.align = align;
             &specifier[1..]
@@ -152,17 +153,17 @@ impl NumberFormat {
 
     fn set_type(&mut self, letter: &str, precision: Option<usize>) -> Option<()> {
         self.notation = match letter {
-            "f" | "%" => Notation::Fixed,
-            "e" => Notation::Scientific,
-            "" | "g" | "n" => Notation::General,
-            "r" | "p" => Notation::Significant,
-            "s" => Notation::SiPrefix,
-            "d" => Notation::Integer,
-            "b" => Notation::Binary,
-            "o" => Notation::Octal,
-            "x" => Notation::Hex,
-            "X" => Notation::UpperHex,
-            "c" => Notation::Verbatim,
+            "f" | "%" => NumberNotation::Fixed,
+            "e" => NumberNotation::Scientific,
+            "" | "g" | "n" => NumberNotation::General,
+            "r" | "p" => NumberNotation::Significant,
+            "s" => NumberNotation::SiPrefix,
+            "d" => NumberNotation::Integer,
+            "b" => NumberNotation::Binary,
+            "o" => NumberNotation::Octal,
+            "x" => NumberNotation::Hex,
+            "X" => NumberNotation::UpperHex,
+            "c" => NumberNotation::Verbatim,
             _ => return None,
         };
         self.percent = matches!(letter, "%" | "p");
@@ -170,10 +171,10 @@ impl NumberFormat {
         self.trimmed |= letter.is_empty();
         let precision = precision.unwrap_or(if letter.is_empty() { UNTYPED_PRECISION } else { DEFAULT_PRECISION });
         self.precision = match self.notation {
-            Notation::General | Notation::Significant | Notation::SiPrefix => {
-                precision.clamp(1, MOST_SIGNIFICANT_DIGITS)
+            NumberNotation::General | NumberNotation::Significant | NumberNotation::SiPrefix => {
+                precision.clamp(1, MAX_SIGNIFICANT_DIGITS)
             }
-            _ => precision.min(MOST_DECIMALS),
+            _ => precision.min(MAX_DECIMALS),
         };
         Some(())
     }
@@ -195,7 +196,7 @@ impl NumberFormat {
             (Sign::Space, false) => (" ", ""),
             (_, false) => ("", ""),
         };
-        let is_hex = matches!(self.notation, Notation::Hex | Notation::UpperHex);
+        let is_hex = matches!(self.notation, NumberNotation::Hex | NumberNotation::UpperHex);
         let whole_length = digits.find(|digit: char| !digit.is_digit(if is_hex { 16 } else { 10 }));
         let (whole, fraction) = digits.split_at(whole_length.unwrap_or(digits.len()));
         let percent = if self.percent && self.symbol.is_empty() { "%" } else { "" };
@@ -204,7 +205,7 @@ impl NumberFormat {
 
     /// Whether this is the type `c`, which pads any text.
     pub(super) fn is_verbatim(&self) -> bool {
-        self.notation == Notation::Verbatim
+        self.notation == NumberNotation::Verbatim
     }
 
     pub(super) fn pad_text(&self, text: &str) -> String {
@@ -219,32 +220,32 @@ impl NumberFormat {
         let significant = || Digits::rounded(magnitude, self.precision);
         let whole = round_half_up(magnitude);
         let digits = match self.notation {
-            Notation::Fixed => fixed(magnitude, self.precision),
-            Notation::Scientific => Digits::rounded(magnitude, self.precision + 1).scientific(),
-            Notation::General => significant().general(self.precision as i32),
-            Notation::Significant => significant().positional(),
-            Notation::SiPrefix => return with_si_prefix(magnitude, self.precision),
-            Notation::Integer => Digits::shortest(whole).positional(),
-            Notation::Binary => in_radix(whole, 2),
-            Notation::Octal => in_radix(whole, 8),
-            Notation::Hex => in_radix(whole, 16),
-            Notation::UpperHex => in_radix(whole, 16).to_uppercase(),
-            Notation::Verbatim => number(magnitude),
+            NumberNotation::Fixed => fixed(magnitude, self.precision),
+            NumberNotation::Scientific => Digits::rounded(magnitude, self.precision + 1).scientific(),
+            NumberNotation::General => significant().general(self.precision as i32),
+            NumberNotation::Significant => significant().positional(),
+            NumberNotation::SiPrefix => return with_si_prefix(magnitude, self.precision),
+            NumberNotation::Integer => Digits::shortest(whole).positional(),
+            NumberNotation::Binary => in_radix(whole, 2),
+            NumberNotation::Octal => in_radix(whole, 8),
+            NumberNotation::Hex => in_radix(whole, 16),
+            NumberNotation::UpperHex => in_radix(whole, 16).to_uppercase(),
+            NumberNotation::Verbatim => number(magnitude),
         };
         (digits, "")
     }
 
     /// Groups the whole part and pads to the width.
     fn lay_out(&self, prefix: &str, whole: &str, suffix: &str) -> String {
-        let room = self.width.saturating_sub(prefix.chars().count() + suffix.chars().count());
-        if self.grouped && (self.fill, self.align) == ('0', Align::AfterSign) && whole.len() < room {
+        let available = self.width.saturating_sub(prefix.chars().count() + suffix.chars().count());
+        if self.grouped && (self.fill, self.align) == ('0', Align::AfterSign) && whole.len() < available {
             // The zeros are grouped too. As in d3, they may fill the prefix's share of the width.
-            let most = self.width - suffix.chars().count();
-            let length = room.min(most - (most - 1) / 4).max(whole.len());
+            let max_length = self.width - suffix.chars().count();
+            let length = available.min(max_length - (max_length - 1) / 4).max(whole.len());
             return [prefix, &group_thousands(&format!("{whole:0>length$}")), suffix].concat();
         }
         let whole = if self.grouped { group_thousands(whole) } else { whole.to_owned() };
-        let padding = room.saturating_sub(whole.len());
+        let padding = available.saturating_sub(whole.len());
         let [before, inside, after] = match self.align {
             Align::Left => [0, 0, padding],
             Align::Right => [padding, 0, 0],
@@ -257,13 +258,13 @@ impl NumberFormat {
 }
 
 /// The part of a specifier that is still to be read.
-struct Scanner<'a>(&'a str);
+struct SpecifierScanner<'a>(&'a str);
 
-impl Scanner<'_> {
-    fn one_of(&mut self, marks: &str) -> Option<char> {
-        let mark = self.0.chars().next().filter(|&mark| marks.contains(mark))?;
-        self.0 = &self.0[mark.len_utf8()..];
-        Some(mark)
+impl SpecifierScanner<'_> {
+    fn one_of(&mut self, characters: &str) -> Option<char> {
+        let character = self.0.chars().next().filter(|&character| characters.contains(character))?;
+        self.0 = &self.0[character.len_utf8()..];
+        Some(character)
     }
 
     fn count(&mut self) -> Option<usize> {
@@ -275,7 +276,7 @@ impl Scanner<'_> {
 
 fn with_si_prefix(magnitude: f64, precision: usize) -> (String, &'static str) {
     let mut digits = Digits::rounded(magnitude, precision);
-    let step = digits.exponent.div_euclid(3).clamp(-LARGEST_SI_STEP, LARGEST_SI_STEP);
+    let step = digits.exponent.div_euclid(3).clamp(-MAX_SI_STEP, MAX_SI_STEP);
     let exponent = digits.exponent - 3 * step;
     if exponent < 0 {
         // Below the smallest prefix, leading zeros count toward the precision.
@@ -285,7 +286,7 @@ fn with_si_prefix(magnitude: f64, precision: usize) -> (String, &'static str) {
         };
     }
     digits.exponent = exponent;
-    (digits.positional(), SI_PREFIXES[(step + LARGEST_SI_STEP) as usize])
+    (digits.positional(), SI_PREFIXES[(step + MAX_SI_STEP) as usize])
 }
 
 /// Exact for any whole number, because the radix is a power of two.

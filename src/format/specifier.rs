@@ -1,4 +1,4 @@
-//! Writing any value, plainly or by a number or date specifier.
+//! Formats any value, plainly or by a number or date specifier.
 
 use super::{DatePattern, NumberFormat, iso_date, number, parse_iso_date};
 use crate::diagnostic::{Diagnostic, Result};
@@ -26,11 +26,11 @@ pub fn plain(value: &Value) -> String {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Specifier {
     source: String,
-    kind: Kind,
+    format_type: FormatType,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Kind {
+enum FormatType {
     Number(NumberFormat),
     Date(DatePattern),
 }
@@ -38,14 +38,15 @@ enum Kind {
 impl Specifier {
     /// Text with a `%` and a letter after it is a date pattern. Any other is a number format.
     pub fn parse(source: &str) -> Result<Specifier> {
-        let starts_directive =
-            |rest: &str| rest.trim_start_matches(['-', '_', '0']).starts_with(|mark: char| mark.is_ascii_alphabetic());
-        let kind = if source.split('%').skip(1).any(starts_directive) {
-            Kind::Date(DatePattern::parse(source)?)
-        } else {
-            Kind::Number(NumberFormat::parse(source)?)
+        let starts_directive = |rest: &str| {
+            rest.trim_start_matches(['-', '_', '0']).starts_with(|character: char| character.is_ascii_alphabetic())
         };
-        Ok(Specifier { source: source.to_owned(), kind })
+        let format_type = if source.split('%').skip(1).any(starts_directive) {
+            FormatType::Date(DatePattern::parse(source)?)
+        } else {
+            FormatType::Number(NumberFormat::parse(source)?)
+        };
+        Ok(Specifier { source: source.to_owned(), format_type })
     }
 
     /// Whether it says how many digits to write.
@@ -53,33 +54,36 @@ impl Specifier {
         self.source.contains('.')
     }
 
-    /// A gap gives no text. A date pattern takes a number as milliseconds, and text counts if it spells the right kind.
+    /// Formats a value. Null and undefined give no text. A date pattern takes a number as milliseconds, and text is
+    /// accepted if it parses as the number or date that the specifier needs.
     pub fn apply(&self, value: &Value) -> Result<String> {
-        let text = match (&self.kind, value) {
+        let text = match (&self.format_type, value) {
             (_, Value::Undefined | Value::Null) => Some(String::new()),
-            (Kind::Number(format), _) if format.is_verbatim() => Some(format.pad_text(&plain(value))),
-            (Kind::Number(format), Value::Number(number)) => Some(format.apply(*number)),
-            (Kind::Number(format), Value::Text(text)) => {
+            (FormatType::Number(format), _) if format.is_verbatim() => Some(format.pad_text(&plain(value))),
+            (FormatType::Number(format), Value::Number(number)) => Some(format.apply(*number)),
+            (FormatType::Number(format), Value::Text(text)) => {
                 text.trim().parse().ok().filter(|number: &f64| number.is_finite()).map(|number| format.apply(number))
             }
-            (Kind::Date(pattern), Value::Date(time) | Value::Number(time)) => Some(pattern.apply(*time)),
-            (Kind::Date(pattern), Value::Text(text)) => parse_iso_date(text).map(|time| pattern.apply(time)),
+            (FormatType::Date(pattern), Value::Date(time) | Value::Number(time)) => Some(pattern.apply(*time)),
+            (FormatType::Date(pattern), Value::Text(text)) => parse_iso_date(text).map(|time| pattern.apply(time)),
             _ => None,
         };
         text.ok_or_else(|| self.mismatch(value))
     }
 
     fn mismatch(&self, value: &Value) -> Diagnostic {
-        const MOST_QUOTED: usize = 60;
+        const MAX_QUOTED: usize = 60;
         let found = match value {
-            Value::Text(text) => format!("the text \"{}\"", text.chars().take(MOST_QUOTED).collect::<String>()),
+            Value::Text(text) => format!("the text \"{}\"", text.chars().take(MAX_QUOTED).collect::<String>()),
             Value::Date(time) => format!("the date {}", iso_date(*time)),
             other => other.kind().to_owned(),
         };
-        let (wanted, hint) = match (&self.kind, value) {
-            (Kind::Number(_), Value::Date(_)) => ("a number", "a date takes a format such as \"%b %Y\""),
-            (Kind::Number(_), _) => ("a number", "leave the format out to print the value as it is"),
-            (Kind::Date(_), _) => ("a date", "write dates as YYYY-MM-DD, or give the column's pattern in `types`"),
+        let (wanted, hint) = match (&self.format_type, value) {
+            (FormatType::Number(_), Value::Date(_)) => ("a number", "a date takes a format such as \"%b %Y\""),
+            (FormatType::Number(_), _) => ("a number", "leave the format out to print the value as it is"),
+            (FormatType::Date(_), _) => {
+                ("a date", "write dates as YYYY-MM-DD, or give the column's pattern in `types`")
+            }
         };
         Diagnostic::error(format!("the format \"{}\" needs {wanted}, but got {found}", self.source)).hint(hint)
     }

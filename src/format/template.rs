@@ -6,19 +6,20 @@ use crate::value::Value;
 
 const BRACE_HINT: &str = "write a field as {name} or {name:format}, and a brace itself as {{";
 
+/// A parsed template: literal text, and fields with optional format specifiers.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Template(Vec<Part>);
+pub struct Template(Vec<TemplatePart>);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Part {
+enum TemplatePart {
     Literal(String),
     Field(String, Option<Specifier>),
 }
 
 impl Template {
-    /// `{{` and `}}` are braces, and so is a `}` that closes nothing.
+    /// Parses a template. `{{` and `}}` are literal braces, and so is a `}` that closes nothing.
     pub fn parse(source: &str) -> Result<Template> {
-        let literal = |text: &str| Part::Literal(text.replace("}}", "}"));
+        let literal = |text: &str| TemplatePart::Literal(text.replace("}}", "}"));
         let mut parts = Vec::new();
         let mut rest = source;
         while let Some(open) = rest.find('{') {
@@ -41,21 +42,21 @@ impl Template {
     /// The names of the fields, in order.
     pub fn fields(&self) -> impl Iterator<Item = &str> {
         self.0.iter().filter_map(|part| match part {
-            Part::Field(name, _) => Some(name.as_str()),
-            Part::Literal(_) => None,
+            TemplatePart::Field(name, _) => Some(name.as_str()),
+            TemplatePart::Literal(_) => None,
         })
     }
 
     /// Whether a field's specifier says how many digits to write.
     pub fn has_precision(&self, field: &str) -> bool {
-        self.0
-            .iter()
-            .any(|part| matches!(part, Part::Field(name, Some(format)) if name == field && format.has_precision()))
+        self.0.iter().any(
+            |part| matches!(part, TemplatePart::Field(name, Some(format)) if name == field && format.has_precision()),
+        )
     }
 
     /// Whether a field of this name has a specifier.
     pub fn formats(&self, name: &str) -> bool {
-        self.0.iter().any(|part| matches!(part, Part::Field(field, Some(_)) if field == name))
+        self.0.iter().any(|part| matches!(part, TemplatePart::Field(field, Some(_)) if field == name))
     }
 
     /// The text, with each field's value taken from `look_up`.
@@ -63,20 +64,20 @@ impl Template {
         let mut text = String::new();
         for part in &self.0 {
             match part {
-                Part::Literal(literal) => text.push_str(literal),
-                Part::Field(name, None) => text.push_str(&plain(&look_up(name)?)),
-                Part::Field(name, Some(specifier)) => text.push_str(&specifier.apply(&look_up(name)?)?),
+                TemplatePart::Literal(literal) => text.push_str(literal),
+                TemplatePart::Field(name, None) => text.push_str(&plain(&look_up(name)?)),
+                TemplatePart::Field(name, Some(specifier)) => text.push_str(&specifier.apply(&look_up(name)?)?),
             }
         }
         Ok(text)
     }
 }
 
-fn parse_field(field: &str, source: &str) -> Result<Part> {
+fn parse_field(field: &str, source: &str) -> Result<TemplatePart> {
     let (name, specifier) = field.split_once(':').unwrap_or((field, ""));
     if name.trim().is_empty() {
         return Err(Diagnostic::error(format!("a field has no name in the template \"{source}\"")).hint(BRACE_HINT));
     }
     let specifier = (!specifier.is_empty()).then(|| Specifier::parse(specifier)).transpose()?;
-    Ok(Part::Field(name.trim().to_owned(), specifier))
+    Ok(TemplatePart::Field(name.trim().to_owned(), specifier))
 }

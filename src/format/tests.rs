@@ -55,7 +55,7 @@ fn dates_are_read_as_d3_reads_them() {
 }
 
 #[test]
-fn a_pattern_refuses_what_the_calendar_lacks() {
+fn a_pattern_rejects_dates_that_do_not_exist() {
     for text in ["30/02/2024", "02/13/2024", "00/01/2024", "1/1/2024 ", "1/1/", "é"] {
         assert_eq!(parse_date_with("%d/%m/%Y", text), None, "{text}");
     }
@@ -99,7 +99,7 @@ fn plain_values_print_as_in_javascript() {
 }
 
 #[test]
-fn a_specifier_takes_what_spells_its_kind_and_names_what_does_not() {
+fn a_specifier_converts_text_and_reports_other_types() {
     assert_eq!(apply(",d", "1234").unwrap(), "1,234");
     assert_eq!(apply("%b %Y", "2024-02-29").unwrap(), "Feb 2024");
     assert_eq!(apply("%Y", LEAP_DAY).unwrap(), "2024");

@@ -3,12 +3,13 @@
 use kurbo::{BezPath, PathEl, Point};
 
 use super::Interpolation;
+use super::polyline::{polygon, polyline};
 use super::spline::{self, Spline};
 
 /// Adds a line through one unbroken run of points.
 pub fn line(path: &mut BezPath, points: &[Point], interpolation: Interpolation) {
     let start = path.elements().len();
-    trace(path, points, interpolation);
+    add_curve(path, points, interpolation);
     // Closing a lone point lets a round cap show it.
     if path.elements().len() == start + 1 {
         path.close_path();
@@ -24,12 +25,12 @@ pub fn area(path: &mut BezPath, top: &[Point], base: &[Point], interpolation: In
         return;
     }
     let start = path.elements().len();
-    trace(path, top, interpolation);
+    add_curve(path, top, interpolation);
     let joint = path.elements().len();
     if joint == start {
         return;
     }
-    trace(path, &base, interpolation.reversed());
+    add_curve(path, &base, interpolation.reversed());
     if let Some(element) = path.elements_mut().get_mut(joint)
         && let PathEl::MoveTo(corner) = *element
     {
@@ -39,7 +40,7 @@ pub fn area(path: &mut BezPath, top: &[Point], base: &[Point], interpolation: In
 }
 
 /// Adds one subpath, or nothing if there are too few points.
-fn trace(path: &mut BezPath, points: &[Point], interpolation: Interpolation) {
+fn add_curve(path: &mut BezPath, points: &[Point], interpolation: Interpolation) {
     use Interpolation::*;
     if points.is_empty() {
         return;
@@ -70,19 +71,6 @@ fn trace(path: &mut BezPath, points: &[Point], interpolation: Interpolation) {
     }
 }
 
-/// Adds straight lines through the points.
-pub(super) fn polyline(path: &mut BezPath, points: impl IntoIterator<Item = Point>) {
-    let mut points = points.into_iter();
-    path.extend(points.next().map(PathEl::MoveTo));
-    path.extend(points.map(PathEl::LineTo));
-}
-
-/// Adds a closed shape with these corners, of which there must be at least one.
-pub(super) fn polygon(path: &mut BezPath, corners: impl IntoIterator<Item = Point>) {
-    polyline(path, corners);
-    path.close_path();
-}
-
 fn steps(path: &mut BezPath, points: &[Point], corner: impl Fn(Point, Point) -> Point) {
     path.move_to(points[0]);
     for &[from, to] in points.array_windows() {
@@ -111,7 +99,7 @@ fn bumps(path: &mut BezPath, points: &[Point], control: impl Fn(Point, Point) ->
     }
 }
 
-/// The points drawn a little toward the straight line from the first to the last.
+/// The points moved a little toward the straight line from the first to the last, as d3's `curveBundle` does.
 fn straightened(points: &[Point]) -> Vec<Point> {
     const PULL: f64 = 0.15;
     let last = points.len() - 1;

@@ -3,7 +3,9 @@
 use super::named_enum;
 
 named_enum! {
-    /// A closed curve is a loop. An open one uses its first and last points only to steer.
+    /// The curve that joins the points of a line or an area.
+    ///
+    /// A closed curve is a loop. An open one uses its first and last points only as control points.
     Interpolation {
         #[default]
         Linear "linear",
@@ -30,7 +32,7 @@ named_enum! {
 }
 
 impl Interpolation {
-    /// The twin that makes a loop, as a polar line needs, if there is one.
+    /// The closed variant of this curve, if it has one. A polar line needs it.
     pub fn closed(self) -> Option<Interpolation> {
         use Interpolation::*;
         match self {

@@ -6,6 +6,7 @@ mod interpolation;
 mod nearest;
 mod nearest_along;
 mod path_data;
+mod polyline;
 mod reduce;
 mod sector;
 mod spline;

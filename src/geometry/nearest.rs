@@ -7,26 +7,27 @@ use kurbo::{Point, Rect};
 
 const LEAF_SIZE: usize = 16;
 
-/// The answer to a search.
+/// The result of a nearest-point search.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Nearest {
     pub distance: f64,
-    /// Every point at the nearest place, lowest index first. Of places equally near, that with the lowest index wins.
+    /// The indices of all points at the nearest position, ascending. If positions tie, that with the lowest index wins.
     pub indexes: Vec<usize>,
 }
 
-/// A k-d tree that splits a box only when a search first enters it, so a few searches never pay for a whole tree.
+/// A k-d tree for nearest-point search. A node is split only when a search first enters it, so a few searches never pay
+/// for a whole tree.
 #[derive(Debug)]
-pub struct NearestIndex(Mutex<Tree>);
+pub struct NearestIndex(Mutex<KdTree>);
 
 impl NearestIndex {
     /// Points that are not finite keep their index, and are never found.
     pub fn new(points: impl IntoIterator<Item = impl Into<Point>>) -> NearestIndex {
         let points = points.into_iter();
         let mut entries = Vec::with_capacity(points.size_hint().0);
-        let numbered = points.enumerate().map(|(index, point)| Entry { point: point.into(), index });
+        let numbered = points.enumerate().map(|(index, point)| IndexedPoint { point: point.into(), index });
         entries.extend(numbered.filter(|entry| entry.point.is_finite()));
-        let mut tree = Tree { entries, nodes: Vec::new() };
+        let mut tree = KdTree { entries, nodes: Vec::new() };
         if !tree.entries.is_empty() {
             tree.add_node(0..tree.entries.len());
         }
@@ -47,57 +48,57 @@ impl NearestIndex {
         self.tree().nearest(target).map(|entry| entry.index)
     }
 
-    fn tree(&self) -> MutexGuard<'_, Tree> {
+    fn tree(&self) -> MutexGuard<'_, KdTree> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct IndexedPoint {
     point: Point,
     index: usize,
 }
 
 #[derive(Debug)]
-struct Node {
-    /// Tight around the entries, which is what keeps a search short when the points stand in columns.
+struct KdNode {
+    /// The tight bounding box of the entries, which keeps a search short when the points lie in columns.
     bounds: Rect,
     entries: Range<usize>,
     lowest_index: usize,
     children: Option<[usize; 2]>,
 }
 
-impl Node {
-    /// No entry ranks before this in a search for `target`.
+impl KdNode {
+    /// A lower bound on the rank of this node's entries in a search for `target`.
     fn best_rank(&self, target: Point) -> Rank {
         let Rect { x0, y0, x1, y1 } = self.bounds;
         (Point::new(target.x.clamp(x0, x1), target.y.clamp(y0, y1)).distance_squared(target), self.lowest_index)
     }
 }
 
-/// The squared distance, then the index.
+/// The order of candidates: by squared distance, then by index.
 type Rank = (f64, usize);
 
 #[derive(Debug)]
-struct Tree {
-    entries: Vec<Entry>,
-    nodes: Vec<Node>,
+struct KdTree {
+    entries: Vec<IndexedPoint>,
+    nodes: Vec<KdNode>,
 }
 
-impl Tree {
+impl KdTree {
     fn add_node(&mut self, range: Range<usize>) -> usize {
         let entries = &self.entries[range.clone()];
         let start = (Rect::from_points(entries[0].point, entries[0].point), usize::MAX);
         let (bounds, lowest_index) = entries
             .iter()
             .fold(start, |(bounds, lowest), entry| (bounds.union_pt(entry.point), lowest.min(entry.index)));
-        self.nodes.push(Node { bounds, entries: range, lowest_index, children: None });
+        self.nodes.push(KdNode { bounds, entries: range, lowest_index, children: None });
         self.nodes.len() - 1
     }
 
     /// The halves of a node that is too large for a leaf, which are made on first use.
     fn children(&mut self, node: usize) -> Option<[usize; 2]> {
-        let Node { bounds, entries: Range { start, end }, children, .. } = self.nodes[node];
+        let KdNode { bounds, entries: Range { start, end }, children, .. } = self.nodes[node];
         if children.is_some() || end - start <= LEAF_SIZE {
             return children;
         }
@@ -112,13 +113,13 @@ impl Tree {
         self.nodes[node].children
     }
 
-    fn nearest(&mut self, target: Point) -> Option<Entry> {
+    fn nearest(&mut self, target: Point) -> Option<IndexedPoint> {
         let mut entry = *self.entries.first().filter(|_| target.is_finite())?;
-        self.improve(0, target, &mut (f64::INFINITY, usize::MAX), &mut entry);
+        self.search(0, target, &mut (f64::INFINITY, usize::MAX), &mut entry);
         Some(entry)
     }
 
-    fn improve(&mut self, node: usize, target: Point, best_rank: &mut Rank, best: &mut Entry) {
+    fn search(&mut self, node: usize, target: Point, best_rank: &mut Rank, best: &mut IndexedPoint) {
         let Some(children) = self.children(node) else {
             for entry in &self.entries[self.nodes[node].entries.clone()] {
                 let rank = (entry.point.distance_squared(target), entry.index);
@@ -131,7 +132,7 @@ impl Tree {
         let [first, second] = children.map(|child| (self.nodes[child].best_rank(target), child));
         for (rank, child) in if second < first { [second, first] } else { [first, second] } {
             if rank < *best_rank {
-                self.improve(child, target, best_rank, best);
+                self.search(child, target, best_rank, best);
             }
         }
     }
@@ -141,8 +142,8 @@ impl Tree {
         if !bounds.overlaps(Rect::from_points(point, point)) {
             return;
         }
-        let is_one_place = bounds.width() + bounds.height() == 0.0;
-        if !is_one_place && let Some(children) = self.children(node) {
+        let is_one_point = bounds.width() + bounds.height() == 0.0;
+        if !is_one_point && let Some(children) = self.children(node) {
             return children.into_iter().for_each(|child| self.collect_at(child, point, found));
         }
         let entries = self.entries[self.nodes[node].entries.clone()].iter();

@@ -2,7 +2,7 @@
 
 use super::Nearest;
 
-/// Coordinates with their indexes, sorted by both.
+/// An index for nearest-point search in one dimension: coordinates with their indices, sorted by both.
 #[derive(Debug)]
 pub struct NearestAlong(Vec<(f64, usize)>);
 
@@ -12,7 +12,7 @@ impl NearestAlong {
         // Adding zero turns -0 into 0, which would sort apart.
         let numbered = coordinates.into_iter().map(|coordinate| coordinate.into() + 0.0).zip(0..);
         let mut entries: Vec<_> = numbered.filter(|(coordinate, _)| coordinate.is_finite()).collect();
-        // The stable sort also merges series that are each in order already in linear time.
+        // The stable sort takes linear time to merge series that are already sorted.
         entries.sort_by(|a, b| a.0.total_cmp(&b.0));
         NearestAlong(entries)
     }

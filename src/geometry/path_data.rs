@@ -7,7 +7,7 @@ use svgtypes::{PathParser, PathSegment};
 
 use super::arc;
 
-/// Absolute commands with three decimals at most, as d3 writes them: `M0,1L2.5,3Z`.
+/// Writes a path as d3 does, in absolute commands with at most three decimals: `M0,1L2.5,3Z`.
 pub fn svg_path_data(path: &BezPath) -> String {
     let mut data = String::new();
     for element in path.iter() {
@@ -35,28 +35,29 @@ fn rounded(coordinate: f64) -> f64 {
 
 /// Reads path data up to its first error, as browsers do.
 pub fn parse_path_data(data: &str) -> BezPath {
-    let mut pen = Pen::default();
+    let mut builder = PathDataBuilder::default();
     for segment in PathParser::from(data).map_while(Result::ok) {
-        let drawn = pen.path.elements().len();
-        pen.draw(segment);
-        if !pen.path.elements()[drawn..].iter().all(PathEl::is_finite) {
-            pen.path.truncate(drawn);
+        let drawn = builder.path.elements().len();
+        builder.draw(segment);
+        if !builder.path.elements()[drawn..].iter().all(PathEl::is_finite) {
+            builder.path.truncate(drawn);
             break;
         }
     }
-    pen.path
+    builder.path
 }
 
+/// Builds a path of absolute lines and curves from SVG's path commands.
 #[derive(Default)]
-struct Pen {
+struct PathDataBuilder {
     path: BezPath,
     at: Point,
     subpath_start: Point,
-    /// The element before, if it may lend a control point to a smooth curve.
+    /// The previous element, whose control point a smooth curve reflects.
     previous: Option<PathEl>,
 }
 
-impl Pen {
+impl PathDataBuilder {
     fn draw(&mut self, segment: PathSegment) {
         use PathSegment::*;
         if self.previous == Some(PathEl::ClosePath) && !matches!(segment, MoveTo { .. } | ClosePath { .. }) {
@@ -98,8 +99,8 @@ impl Pen {
 
     fn add_arc(&mut self, svg_arc: &SvgArc) {
         // Beyond this, the squares that find the centre overflow.
-        const LARGEST: f64 = 1e30;
-        let is_moderate = svg_arc.radii.length() + svg_arc.from.distance(svg_arc.to) < LARGEST;
+        const MAX_SIZE: f64 = 1e30;
+        let is_moderate = svg_arc.radii.length() + svg_arc.from.distance(svg_arc.to) < MAX_SIZE;
         match is_moderate.then(|| Arc::from_svg_arc(svg_arc)).flatten() {
             Some(arc) => arc::append(&mut self.path, arc),
             None => self.path.line_to(svg_arc.to),

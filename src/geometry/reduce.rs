@@ -1,4 +1,4 @@
-//! Thinning a dense line to the points that show.
+//! Downsamples a dense line to the points that affect the picture (the M4 method).
 
 use kurbo::Point;
 
@@ -8,12 +8,12 @@ pub struct ColumnReducer {
     column_width: f64,
     along_y: bool,
     kept: Vec<Point>,
-    run: Run,
+    current: ColumnPoints,
 }
 
 /// The points so far in one column, with the axis that the line follows as x.
 #[derive(Debug, Default)]
-struct Run {
+struct ColumnPoints {
     column: std::ops::Range<f64>,
     lowest: Point,
     highest: Point,
@@ -24,26 +24,26 @@ struct Run {
 impl ColumnReducer {
     /// With `along_y` the line runs up or down, and the columns are rows.
     pub fn new(column_width: f64, along_y: bool) -> ColumnReducer {
-        ColumnReducer { column_width, along_y, kept: Vec::new(), run: Run::default() }
+        ColumnReducer { column_width, along_y, kept: Vec::new(), current: ColumnPoints::default() }
     }
 
     #[inline]
     pub fn push(&mut self, point: Point) {
         let point = self.orient(point);
-        let run = &mut self.run;
-        if !run.column.contains(&point.x) {
-            return self.start_run(point);
+        let current = &mut self.current;
+        if !current.column.contains(&point.x) {
+            return self.start_column(point);
         }
-        if point.y < run.lowest.y {
-            (run.lowest, run.ends_low) = (point, true);
-        } else if point.y > run.highest.y {
-            (run.highest, run.ends_low) = (point, false);
+        if point.y < current.lowest.y {
+            (current.lowest, current.ends_low) = (point, true);
+        } else if point.y > current.highest.y {
+            (current.highest, current.ends_low) = (point, false);
         }
-        run.last = point;
+        current.last = point;
     }
 
     pub fn finish(mut self) -> Vec<Point> {
-        self.end_run();
+        self.end_column();
         self.kept
     }
 
@@ -52,16 +52,16 @@ impl ColumnReducer {
         if self.along_y { Point::new(point.y, point.x) } else { point }
     }
 
-    fn start_run(&mut self, point: Point) {
-        self.end_run();
+    fn start_column(&mut self, point: Point) {
+        self.end_column();
         let start = (point.x / self.column_width).floor() * self.column_width;
         let column = start..start + self.column_width;
-        self.run = Run { column, lowest: point, highest: point, ends_low: false, last: point };
+        self.current = ColumnPoints { column, lowest: point, highest: point, ends_low: false, last: point };
         self.kept.push(self.orient(point));
     }
 
-    fn end_run(&mut self) {
-        let Run { lowest, highest, ends_low, last, .. } = self.run;
+    fn end_column(&mut self) {
+        let ColumnPoints { lowest, highest, ends_low, last, .. } = self.current;
         for point in if ends_low { [highest, lowest, last] } else { [lowest, highest, last] } {
             let point = self.orient(point);
             if point.is_finite() && self.kept.last().is_some_and(|&previous| previous != point) {

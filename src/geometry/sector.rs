@@ -1,4 +1,4 @@
-//! A slice of a disc or a ring, with gaps and round corners as d3's arc has them.
+//! Pie and donut slices, with the padding and rounded corners of d3's arc.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -6,9 +6,9 @@ use kurbo::{Affine, BezPath, Point, Vec2};
 
 use super::arc::join_circular;
 
-const NEGLIGIBLE: f64 = 1e-12;
+const EPSILON: f64 = 1e-12;
 
-/// Angles are radians, clockwise from 12 o'clock.
+/// A slice of a disc or a ring. Angles are in radians, clockwise from 12 o'clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Sector {
     pub inner_radius: f64,
@@ -29,16 +29,16 @@ pub fn sector(center: Point, sector: Sector) -> BezPath {
     let (inner, outer) = (inner_radius.min(outer_radius), inner_radius.max(outer_radius));
     let half_angle = sweep.abs().min(TAU) / 2.0;
     let mut path = BezPath::new();
-    if outer <= NEGLIGIBLE {
+    if outer <= EPSILON {
         path.move_to(Point::ZERO);
-    } else if sweep.abs() > TAU - NEGLIGIBLE {
+    } else if sweep.abs() > TAU - EPSILON {
         join_circular(&mut path, Point::ZERO, outer, -PI, TAU);
-        if inner > NEGLIGIBLE {
+        if inner > EPSILON {
             path.move_to((-inner, 0.0));
             join_circular(&mut path, Point::ZERO, inner, PI, -TAU);
         }
     } else {
-        Wedge::new(inner, outer, half_angle, sector.pad_angle).trace(&mut path, sector.corner_radius);
+        Wedge::new(inner, outer, half_angle, sector.pad_angle).draw(&mut path, sector.corner_radius);
     }
     path.close_path();
     let direction = if sweep < 0.0 { -1.0 } else { 1.0 };
@@ -61,7 +61,7 @@ impl Rim {
     }
 }
 
-/// A sector turned so that the x axis is its mirror line.
+/// A sector rotated so that it is symmetric about the x axis.
 struct Wedge {
     inner: Rim,
     outer: Rim,
@@ -73,22 +73,22 @@ impl Wedge {
         // Each straight side moves in by the same distance at both rims, so that gaps have parallel sides.
         let inset = inner.hypot(outer) * (pad_angle / 2.0).sin();
         let rim = |radius: f64| {
-            let lost = if pad_angle > NEGLIGIBLE { (inset / radius).clamp(-1.0, 1.0).asin() } else { 0.0 };
+            let lost = if pad_angle > EPSILON { (inset / radius).clamp(-1.0, 1.0).asin() } else { 0.0 };
             Rim { radius, half_angle: (half_angle - lost).clamp(0.0, PI) }
         };
         Wedge { inner: rim(inner), outer: rim(outer), is_convex: half_angle < FRAC_PI_2 }
     }
 
-    fn trace(&self, path: &mut BezPath, corner_radius: f64) {
+    fn draw(&self, path: &mut BezPath, corner_radius: f64) {
         let wanted = corner_radius.max(0.0).min((self.outer.radius - self.inner.radius) / 2.0);
         let [inner_corner, outer_corner] = self.largest_corners().map(|largest| wanted.min(largest));
-        if self.outer.half_angle > NEGLIGIBLE {
-            self.trace_rim(path, self.outer, outer_corner, 1.0);
+        if self.outer.half_angle > EPSILON {
+            self.draw_rim(path, self.outer, outer_corner, 1.0);
         } else {
             path.move_to(self.outer.end().to_point());
         }
-        if self.inner.radius > NEGLIGIBLE && self.inner.half_angle > NEGLIGIBLE {
-            self.trace_rim(path, self.inner, inner_corner, -1.0);
+        if self.inner.radius > EPSILON && self.inner.half_angle > EPSILON {
+            self.draw_rim(path, self.inner, inner_corner, -1.0);
         } else {
             path.line_to(self.inner.end().to_point());
         }
@@ -106,7 +106,7 @@ impl Wedge {
         }
         let (side, foot) = (self.side(), self.inner.end());
         let sine = side.y.abs();
-        if sine.is_nan() || sine <= NEGLIGIBLE {
+        if sine.is_nan() || sine <= EPSILON {
             return [0.0; 2];
         }
         let apex = (foot.x - foot.y * side.x / side.y).abs();
@@ -114,11 +114,11 @@ impl Wedge {
     }
 
     /// Draws a rim with its corners: the outer one forward (`direction` 1), the inner one back (-1).
-    fn trace_rim(&self, path: &mut BezPath, rim: Rim, corner: f64, direction: f64) {
+    fn draw_rim(&self, path: &mut BezPath, rim: Rim, corner: f64, direction: f64) {
         let along_rim = |path: &mut BezPath, half_angle: f64| {
             join_circular(path, Point::ZERO, rim.radius, -direction * half_angle, 2.0 * direction * half_angle);
         };
-        if corner <= NEGLIGIBLE {
+        if corner <= EPSILON {
             return along_rim(path, rim.half_angle);
         }
         // A corner's centre is one corner radius from the straight side, and as far from the rim.
@@ -132,7 +132,7 @@ impl Wedge {
         let turn = (direction * (normal.atan2() - at_rim)).rem_euclid(TAU);
         let at_side = normal.atan2();
         join_circular(path, Point::new(center.x, -direction * center.y), corner, -direction * at_side, turn);
-        if half_angle > NEGLIGIBLE {
+        if half_angle > EPSILON {
             along_rim(path, half_angle);
         }
         join_circular(path, Point::new(center.x, direction * center.y), corner, direction * at_rim, turn);

@@ -2,9 +2,9 @@
 
 use kurbo::{BezPath, Point, Vec2};
 
-use super::curve::{polygon, polyline};
+use super::polyline::{polygon, polyline};
 
-/// A spline whose every piece depends on four points in a row, and runs between the middle two.
+/// A spline in which each piece depends on four consecutive points, and runs between the middle two.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Spline {
     /// The uniform B-spline, which passes near its points.
@@ -15,10 +15,10 @@ pub(super) enum Spline {
 }
 
 impl Spline {
-    /// From the first point to the last, of three or more.
+    /// Adds the curve from the first point to the last. There must be three or more.
     pub fn end_to_end(self, path: &mut BezPath, points: &[Point]) {
         let last = points.len() - 1;
-        // The neighbours that are made up for the ends leave the curve no pull there.
+        // An end needs a neighbour beyond it. As in d3, it repeats itself, or for a cardinal its inner neighbour.
         let inset = usize::from(self == Spline::Cardinal);
         let padded = [&[points[inset]], points, &[points[last - inset]]].concat();
         path.move_to(points[0]);
@@ -31,7 +31,7 @@ impl Spline {
         }
     }
 
-    /// From the second point to the last but one.
+    /// Adds the curve from the second point to the last but one.
     pub fn open(self, path: &mut BezPath, points: &[Point]) {
         if let [before, at, after, ..] = *points {
             path.move_to(self.knot(before, at, after));
@@ -62,13 +62,13 @@ impl Spline {
 
     /// The control point beside `at` of the piece that leads to `toward`.
     fn control(self, behind: Point, at: Point, toward: Point) -> Point {
-        const NEGLIGIBLE: f64 = 1e-12;
+        const EPSILON: f64 = 1e-12;
         match self {
             Spline::Basis => at.lerp(toward, 1.0 / 3.0),
             Spline::Cardinal => at + (toward - behind) / 6.0,
             Spline::CatmullRom => {
                 let (back, ahead) = (at.distance(behind), at.distance(toward));
-                if back.sqrt() <= NEGLIGIBLE {
+                if back.sqrt() <= EPSILON {
                     return at;
                 }
                 at + ((toward - at) * back + (at - behind) * ahead) / (3.0 * (back + (back * ahead).sqrt()))
@@ -77,7 +77,7 @@ impl Spline {
     }
 }
 
-/// Steffen's curve (1990), which never overshoots in y. `orient` may swap the axes, and must undo itself.
+/// Steffen's curve (1990), which never overshoots in y. `orient` may swap the axes, and must be its own inverse.
 pub(super) fn monotone(path: &mut BezPath, points: &[Point], orient: impl Fn(Point) -> Point) {
     let mut points: Vec<Point> = points.iter().copied().map(&orient).collect();
     points.dedup();
@@ -98,7 +98,7 @@ pub(super) fn monotone(path: &mut BezPath, points: &[Point], orient: impl Fn(Poi
 }
 
 fn inner_slope(before: Vec2, after: Vec2) -> f64 {
-    // An upright step leans the way that its neighbour runs.
+    // A vertical step takes the sign of its neighbour's direction in x.
     let secant = |step: Vec2, other: Vec2| step.y / if step.x == 0.0 { 0f64.copysign(other.x) } else { step.x };
     let (first, second) = (secant(before, after), secant(after, before));
     let parabola = (first * after.x + second * before.x) / (before.x + after.x);
@@ -112,7 +112,7 @@ fn end_slope(step: Vec2, neighbour_slope: f64) -> f64 {
     if step.x == 0.0 { neighbour_slope } else { (3.0 * step.y / step.x - neighbour_slope) / 2.0 }
 }
 
-/// The cubic spline with no bend at its ends, through three or more points.
+/// The natural cubic spline, which has no curvature at its ends, through three or more points.
 pub(super) fn natural(path: &mut BezPath, points: &[Point]) {
     // The tangents solve a tridiagonal system with 1 beside the diagonal: eliminate forward, then substitute back.
     let last = points.len() - 1;

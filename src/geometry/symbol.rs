@@ -5,10 +5,11 @@ use std::f64::consts::{PI, SQRT_2, TAU};
 use kurbo::{BezPath, Point, Vec2};
 
 use super::arc::join_circular;
-use super::curve::polygon;
 use super::named_enum;
+use super::polyline::polygon;
 
 named_enum! {
+    /// The shape of a scatter point or a legend key.
     Symbol {
         #[default]
         Circle "circle",
@@ -43,7 +44,7 @@ impl Symbol {
         path
     }
 
-    /// At size 1.
+    /// The polygon's corners at size 1.
     fn corners(self) -> Vec<(f64, f64)> {
         let rectangle = |x: f64, y: f64| vec![(-x, y), (x, y), (x, -y), (-x, -y)];
         let apex = 3f64.sqrt() / 2.0;

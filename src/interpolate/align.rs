@@ -1,11 +1,11 @@
-//! Which items leave, stay and enter when one list takes the place of another.
+//! Matches the items of an old list with those of a new one by key, like d3's data join.
 
 use std::hash::Hash;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-/// One item's indices in the old list and in the new.
+/// One item of a join: whether it exits, stays or enters, with its indices in the old list and the new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pair {
     Leaves(usize),
@@ -71,14 +71,14 @@ impl Pair {
 /// Every item of both lists, in the new order, with each one that leaves after the item that it used to follow.
 /// Items that share a key are paired in turn.
 pub fn align<K: Hash + Eq>(old: &[K], new: &[K]) -> Vec<Pair> {
-    let (mut first_free, mut next_twin) = (FxHashMap::default(), vec![None; old.len()]);
+    let (mut first_free, mut next_with_key) = (FxHashMap::default(), vec![None; old.len()]);
     for (index, key) in old.iter().enumerate().rev() {
-        next_twin[index] = first_free.insert(key, Some(index)).flatten();
+        next_with_key[index] = first_free.insert(key, Some(index)).flatten();
     }
     let mut stays = vec![false; old.len()];
     let mut claim = |key| {
         let free = first_free.get_mut(key)?;
-        let index = std::mem::replace(free, next_twin[(*free)?])?;
+        let index = std::mem::replace(free, next_with_key[(*free)?])?;
         stays[index] = true;
         Some(index)
     };
@@ -105,17 +105,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn what_leaves_keeps_its_place() {
+    fn an_exiting_item_keeps_its_place() {
         assert_eq!(align(b"xabc", b"cda"), [Leaves(0), Stays(3, 0), Enters(1), Stays(1, 2), Leaves(2)]);
     }
 
     #[test]
-    fn twins_are_paired_in_turn() {
+    fn items_with_one_key_are_paired_in_order() {
         assert_eq!(align(b"aab", b"baaa"), [Stays(2, 0), Stays(0, 1), Stays(1, 2), Enters(3)]);
     }
 
     #[test]
-    fn indices_are_keys_like_any_other() {
+    fn aligning_by_index_equals_aligning_with_indices_as_keys() {
         assert_eq!(align_by_index(3, 1), align(&[0, 1, 2], &[0]));
         assert_eq!(align_by_index(1, 3), align(&[0], &[0, 1, 2]));
     }

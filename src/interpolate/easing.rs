@@ -2,9 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-/// Maps the share of a transition's time that has passed to the share of the way that it has come.
+/// An easing curve, which maps the fraction of a transition's time that has passed to its progress.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Easing(Curve, Ends);
+pub struct Easing(Curve, EaseMode);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Curve {
@@ -21,20 +21,20 @@ enum Curve {
 
 /// Which ends of the transition the curve shapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Ends {
+enum EaseMode {
     In,
     Out,
     InOut,
 }
 
-/// Lists each family under its bare name, with the ends that this stands for, and under its three full names.
+/// Lists each family of curves under its bare name, with that name's default mode, and under its three full names.
 macro_rules! families {
-    ($($name:literal $curve:ident $ends:ident),*) => {
+    ($($name:literal $curve:ident $mode:ident),*) => {
         &[("linear", Easing::LINEAR), $(
-            ($name, Easing(Curve::$curve, Ends::$ends)),
-            (concat!($name, "In"), Easing(Curve::$curve, Ends::In)),
-            (concat!($name, "Out"), Easing(Curve::$curve, Ends::Out)),
-            (concat!($name, "InOut"), Easing(Curve::$curve, Ends::InOut)),
+            ($name, Easing(Curve::$curve, EaseMode::$mode)),
+            (concat!($name, "In"), Easing(Curve::$curve, EaseMode::In)),
+            (concat!($name, "Out"), Easing(Curve::$curve, EaseMode::Out)),
+            (concat!($name, "InOut"), Easing(Curve::$curve, EaseMode::InOut)),
         )*]
     };
 }
@@ -48,9 +48,9 @@ const BACK_OVERSHOOT: f64 = 1.70158;
 const ELASTIC_PERIOD: f64 = 0.3;
 
 impl Easing {
-    pub const LINEAR: Easing = Easing(Curve::Linear, Ends::In);
-    pub const QUAD_IN_OUT: Easing = Easing(Curve::Quad, Ends::InOut);
-    pub const CUBIC_IN_OUT: Easing = Easing(Curve::Cubic, Ends::InOut);
+    pub const LINEAR: Easing = Easing(Curve::Linear, EaseMode::In);
+    pub const QUAD_IN_OUT: Easing = Easing(Curve::Quad, EaseMode::InOut);
+    pub const CUBIC_IN_OUT: Easing = Easing(Curve::Cubic, EaseMode::InOut);
 
     /// Reads a name spelt like `polyInOut` or `poly-in-out`.
     pub fn parse(name: &str) -> Option<Easing> {
@@ -65,14 +65,14 @@ impl Easing {
 
     /// Exactly 0 up to time 0 and exactly 1 from time 1. In between, `back` and `elastic` overshoot.
     pub fn apply(self, t: f64) -> f64 {
-        let Easing(curve, ends) = self;
-        match ends {
+        let Easing(curve, mode) = self;
+        match mode {
             _ if t <= 0.0 => 0.0,
             _ if t >= 1.0 => 1.0,
-            Ends::In => curve.ease_in(t),
-            Ends::Out => 1.0 - curve.ease_in(1.0 - t),
-            Ends::InOut if t <= 0.5 => curve.ease_in(2.0 * t) / 2.0,
-            Ends::InOut => 1.0 - curve.ease_in(2.0 - 2.0 * t) / 2.0,
+            EaseMode::In => curve.ease_in(t),
+            EaseMode::Out => 1.0 - curve.ease_in(1.0 - t),
+            EaseMode::InOut if t <= 0.5 => curve.ease_in(2.0 * t) / 2.0,
+            EaseMode::InOut => 1.0 - curve.ease_in(2.0 - 2.0 * t) / 2.0,
         }
     }
 }

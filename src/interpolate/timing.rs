@@ -1,8 +1,8 @@
-//! When a movement runs, and how far it has come.
+//! The timing of a transition.
 
 use super::Easing;
 
-/// Times are milliseconds on the virtual clock.
+/// When a transition runs, and how it is eased. Times are milliseconds on the virtual clock.
 #[derive(Clone, Copy, Debug)]
 pub struct Timing {
     pub start: f64,
@@ -15,12 +15,12 @@ impl Timing {
         self.start + self.duration
     }
 
-    /// The share of the duration that has passed, from 0 to 1.
+    /// The fraction of the duration that has passed, from 0 to 1.
     pub fn elapsed(self, now: f64) -> f64 {
         if now >= self.end() { 1.0 } else { ((now - self.start) / self.duration).max(0.0) }
     }
 
-    /// The eased share: exactly 0 before the start and exactly 1 from the end on.
+    /// The eased fraction: exactly 0 before the start and exactly 1 from the end on.
     pub fn progress(self, now: f64) -> f64 {
         let elapsed = self.elapsed(now);
         if elapsed == 0.0 || elapsed == 1.0 { elapsed } else { self.easing.apply(elapsed) }
@@ -32,7 +32,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn progress_rests_at_both_ends() {
+    fn progress_is_clamped_at_both_ends() {
         let timing = Timing { start: 100.0, duration: 200.0, easing: Easing::QUAD_IN_OUT };
         assert_eq!([0.0, 100.0, 150.0, 300.0, 1e300].map(|now| timing.progress(now)), [0.0, 0.0, 0.125, 1.0, 1.0]);
     }

@@ -1,4 +1,4 @@
-//! The values between two values.
+//! Interpolation between two [`Value`]s, as d3-interpolate does it.
 
 use std::ops::Range;
 
@@ -8,15 +8,15 @@ use crate::color::Color;
 use crate::format;
 use crate::value::{Entry, Map, Value};
 
-/// The value a share `t` of the way from `from` to `to`; outside 0 to 1 it overshoots.
+/// The value a fraction `t` of the way from `from` to `to`; outside 0 to 1 it overshoots.
 ///
-/// The result has the shape of `to`. Whatever has no values in between, such as a boolean, a function or a key that
+/// The result has the shape of `to`. What cannot be interpolated, such as a boolean, a function or a key that
 /// `from` lacks, is at its end value from the start.
 pub fn interpolate(from: &Value, to: &Value, t: f64) -> Value {
     between(from, to, t).unwrap_or_else(|| to.clone())
 }
 
-/// The number a share `t` of the way. There is no way to or from a gap: it is crossed as soon as `t` leaves 0.
+/// The number a fraction `t` of the way. If either end is not finite, it jumps to `to` as soon as `t` is not 0.
 #[inline]
 pub fn mix(from: f64, to: f64, t: f64) -> f64 {
     if t == 0.0 { from } else { number(from, to, t).unwrap_or(to) }
@@ -58,7 +58,7 @@ fn list(from: &[Value], to: &[Value], t: f64) -> Value {
     to.iter().enumerate().map(item).collect()
 }
 
-/// The text of `to`, with each number in it on its way from the number of the same rank in `from`.
+/// The text of `to`, with its nth number interpolated from the nth number in `from`.
 fn numbers_in_text(from: &str, to: &str, t: f64) -> String {
     let (mut text, mut copied) = (String::with_capacity(to.len()), 0);
     for ((_, start), (place, end)) in numbers(from).zip(numbers(to)) {
@@ -71,7 +71,7 @@ fn numbers_in_text(from: &str, to: &str, t: f64) -> String {
     text + &to[copied..]
 }
 
-/// The decimal numbers in a text, with their places.
+/// The decimal numbers in a text, with their byte ranges.
 fn numbers(text: &str) -> impl Iterator<Item = (Range<usize>, f64)> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -124,7 +124,7 @@ mod tests {
     }
 
     #[test]
-    fn keyed_items_find_each_other() {
+    fn list_items_are_paired_by_key() {
         let rows = |rows: [(&'static str, f64); 2]| -> Value {
             rows.into_iter().map(|(key, y)| map! {"key" => key, "y" => y}.into()).collect()
         };
@@ -133,7 +133,7 @@ mod tests {
     }
 
     #[test]
-    fn what_has_no_middle_jumps_to_the_end() {
+    fn what_cannot_be_interpolated_jumps_to_the_end() {
         let five = Value::Number(5.0);
         for from in [Value::Undefined, Value::Null, true.into(), f64::NAN.into(), f64::INFINITY.into(), "auto".into()] {
             assert_eq!(interpolate(&from, &five, 0.0), five);

@@ -12,11 +12,12 @@ use rquickjs::allocator::{Allocator, RustAllocator};
 use super::watchdog::Watchdog;
 use crate::limits::Limit;
 
-/// A doomed call is still given blocks up to this size, so that the engine can make its exception and unwind.
+/// A call that must stop is still given blocks up to this size, so that the engine can make its exception and unwind.
 const SMALL_BLOCK: usize = 64 << 10;
 /// How far small blocks may go past the limit.
 const HEADROOM: usize = 16 << 20;
 
+/// The engine's allocator. It counts the bytes in use, and stops the running call at the `js-memory` limit.
 pub struct MeteredAllocator {
     watchdog: Rc<Watchdog>,
     limit: usize,
@@ -35,7 +36,7 @@ impl MeteredAllocator {
         if total > self.limit {
             self.watchdog.exceed(Limit::JsMemory);
         }
-        // The engine looks at the clock once in thousands of steps, too seldom if each step fills a large block.
+        // The engine checks the time only once in thousands of steps, too seldom if each step fills a large block.
         if size > SMALL_BLOCK { !self.watchdog.must_stop() } else { total <= self.limit + HEADROOM }
     }
 

@@ -1,8 +1,8 @@
-//! Turns what JavaScript throws into a diagnostic, with hints for the common slips.
+//! Turns what JavaScript throws into a diagnostic, with hints for the common mistakes.
 
 use rquickjs::{Coerced, Ctx, Value as JsValue};
 
-use super::{parameter, trace};
+use super::{analysis, stack_trace};
 use crate::diagnostic::Diagnostic;
 use crate::format;
 use crate::value::{Code, Value};
@@ -11,7 +11,7 @@ const MESSAGE_CHARS: usize = 400;
 const QUOTE_CHARS: usize = 160;
 
 /// Names that specs written for a browser or for Node use, and what to do without them.
-const ABSENT: &[(&[&str], &str)] = &[
+const UNAVAILABLE_GLOBALS: &[(&[&str], &str)] = &[
     (&["Intl"], "use toLocaleString, or format(specifier, value)"),
     (&["d3"], "d3 is not loaded; format, scaleLinear and linePath do its commonest jobs"),
     (&["_", "lodash"], "lodash is not loaded; round(number, digits) is, and `helpers` can declare more"),
@@ -20,14 +20,14 @@ const ABSENT: &[(&[&str], &str)] = &[
     (&["require", "fetch", "process"], "there are no modules, files or network; read data with `data: {file: ...}`"),
 ];
 
-/// What was running when something was thrown.
-pub struct Circumstances<'a> {
+/// What was running when an exception was thrown: the code, the `helpers` and the arguments.
+pub struct CallContext<'a> {
     pub code: Option<&'a Code>,
     pub helpers: Option<&'a Code>,
     pub arguments: &'a [Value],
 }
 
-impl Circumstances<'_> {
+impl CallContext<'_> {
     pub fn explain(&self, ctx: &Ctx<'_>, error: rquickjs::Error) -> Diagnostic {
         if !error.is_exception() {
             return Diagnostic::error(format!("JavaScript could not be run: {error}"));
@@ -38,7 +38,7 @@ impl Circumstances<'_> {
             true => shorten(&message, MESSAGE_CHARS),
             false => format!("JavaScript threw: {}", shorten(&message, MESSAGE_CHARS)),
         });
-        let diagnostic = self.advise(ctx, self.place(diagnostic, &thrown), &message);
+        let diagnostic = self.add_hints(ctx, self.locate(diagnostic, &thrown), &message);
         // Reading a thrown object can throw again.
         ctx.catch();
         diagnostic
@@ -53,22 +53,22 @@ impl Circumstances<'_> {
         }
     }
 
-    fn place(&self, diagnostic: Diagnostic, thrown: &JsValue<'_>) -> Diagnostic {
+    fn locate(&self, diagnostic: Diagnostic, thrown: &JsValue<'_>) -> Diagnostic {
         let stack: String = thrown.as_object().and_then(|error| error.get("stack").ok()).unwrap_or_default();
-        let suspects: Vec<&Code> = self.code.into_iter().chain(self.helpers).collect();
-        let Some((culprit, line)) = trace::culprit(&stack, &suspects) else { return diagnostic };
-        let diagnostic = diagnostic.at(culprit.span).within(&culprit.text, line);
-        match self.code.filter(|code| *code != culprit) {
+        let candidates: Vec<&Code> = self.code.into_iter().chain(self.helpers).collect();
+        let Some((thrower, line)) = stack_trace::innermost_line(&stack, &candidates) else { return diagnostic };
+        let diagnostic = diagnostic.at(thrower.span).within(&thrower.text, line);
+        match self.code.filter(|code| *code != thrower) {
             Some(caller) => diagnostic.hint(format!("called from `{}`", shorten(caller.text.trim(), QUOTE_CHARS))),
             None => diagnostic,
         }
     }
 
-    fn advise(&self, ctx: &Ctx<'_>, diagnostic: Diagnostic, message: &str) -> Diagnostic {
+    fn add_hints(&self, ctx: &Ctx<'_>, diagnostic: Diagnostic, message: &str) -> Diagnostic {
         let unknown = message.strip_prefix("ReferenceError: ").and_then(|rest| rest.strip_suffix(" is not defined"));
         let source = self.code.map_or("", |code| &code.text);
         if let Some(name) = unknown {
-            self.advise_on_name(ctx, diagnostic, name)
+            self.add_hints_for_name(ctx, diagnostic, name)
         } else if message.starts_with("SyntaxError: unexpected token") && message.ends_with("'<'") {
             diagnostic.hint("JSX is not read; return a node such as {svg: \"circle\", r: 4}")
         } else if message.starts_with("SyntaxError") && has_bare_object_body(source) {
@@ -81,10 +81,10 @@ impl Circumstances<'_> {
         }
     }
 
-    fn advise_on_name(&self, ctx: &Ctx<'_>, diagnostic: Diagnostic, name: &str) -> Diagnostic {
+    fn add_hints_for_name(&self, ctx: &Ctx<'_>, diagnostic: Diagnostic, name: &str) -> Diagnostic {
         let props = self.arguments.first().unwrap_or(Value::undefined());
-        if let Some((_, advice)) = ABSENT.iter().find(|(names, _)| names.contains(&name)) {
-            return diagnostic.hint(*advice);
+        if let Some((_, hint)) = UNAVAILABLE_GLOBALS.iter().find(|(names, _)| names.contains(&name)) {
+            return diagnostic.hint(*hint);
         }
         if !props.get(name).is_undefined() {
             return diagnostic.hint(format!("take it from the props: ({{{name}}}) => ..."));
@@ -94,7 +94,7 @@ impl Circumstances<'_> {
         }
         let globals: Vec<String> = ctx.globals().own_keys(rquickjs::Filter::new().string()).flatten().collect();
         let sources = self.code.into_iter().chain(self.helpers).map(|code| code.text.as_str());
-        let words = sources.flat_map(|source| source.split(|character| !parameter::is_identifier_part(character)));
+        let words = sources.flat_map(|source| source.split(|character| !analysis::is_identifier_part(character)));
         let candidates = words.chain(globals.iter().map(String::as_str));
         diagnostic
             .suggest(name, candidates.filter(|word| *word != name && word.len() > 2))
@@ -108,7 +108,7 @@ impl Circumstances<'_> {
         };
         let is_misplaced = |key: &str| props.get(key).is_undefined() && !props.get("datum").get(key).is_undefined();
         let names_it_datum = ["(datum", "(d,", "(d)"].iter().any(|start| source.trim_start().starts_with(start));
-        match parameter::visible_keys(source) {
+        match analysis::used_keys(source) {
             Some(keys) if keys.iter().any(|key| **key == *"datum") => false,
             keys => names_it_datum || keys.is_some_and(|keys| keys.iter().any(|key| is_misplaced(key))),
         }
@@ -118,23 +118,23 @@ impl Circumstances<'_> {
 /// Whether an arrow is followed by `{key:`.
 fn has_bare_object_body(source: &str) -> bool {
     source.split("=>").skip(1).filter_map(|body| body.trim_start().strip_prefix('{')).any(|inside| {
-        inside.trim_start().trim_start_matches(parameter::is_identifier_part).trim_start().starts_with(':')
+        inside.trim_start().trim_start_matches(analysis::is_identifier_part).trim_start().starts_with(':')
     })
 }
 
 fn quote(value: &Value) -> String {
-    shorten(&sketch(value, 2), QUOTE_CHARS)
+    shorten(&preview(value, 2), QUOTE_CHARS)
 }
 
-/// The first few parts of a value, down to `levels` of nesting. A `_y` that repeats `y` is left out.
-fn sketch(value: &Value, levels: usize) -> String {
-    const MOST_PARTS: usize = 8;
+/// A short preview of a value: its first few parts, down to `levels` of nesting. A `_y` that repeats `y` is left out.
+fn preview(value: &Value, levels: usize) -> String {
+    const MAX_PARTS: usize = 8;
     let join = |parts: &mut dyn Iterator<Item = String>| {
-        let mut shown: Vec<String> = parts.take(if levels > 0 { MOST_PARTS } else { 0 }).collect();
+        let mut shown: Vec<String> = parts.take(if levels > 0 { MAX_PARTS } else { 0 }).collect();
         shown.extend(parts.next().map(|_| "…".to_owned()));
         shown.join(", ")
     };
-    let inner = |value: &Value| if levels > 0 { sketch(value, levels - 1) } else { String::new() };
+    let inner = |value: &Value| if levels > 0 { preview(value, levels - 1) } else { String::new() };
     match value {
         Value::Text(text) => format!("{:?}", shorten(text, QUOTE_CHARS)),
         Value::List(list) => format!("[{}]", join(&mut list.iter().map(inner))),
@@ -149,9 +149,9 @@ fn sketch(value: &Value, levels: usize) -> String {
 }
 
 /// The start of `text` on one line, with no control characters.
-fn shorten(text: &str, most: usize) -> String {
+fn shorten(text: &str, max_chars: usize) -> String {
     let mut characters = text.chars().map(|character| if character.is_control() { ' ' } else { character });
-    let mut short: String = characters.by_ref().take(most).collect();
+    let mut short: String = characters.by_ref().take(max_chars).collect();
     short.extend(characters.next().map(|_| '…'));
     short
 }

@@ -1,4 +1,4 @@
-//! Values out of JavaScript, within the limits on depth and size.
+//! Converts JavaScript values to [`Value`]s, within the limits on depth and size.
 
 use rquickjs::{Atom, Coerced, Function as JsFunction, Object, Result, Type, Value as JsValue};
 
@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::value::{Entry, Map, Name, Value};
 
-/// How many bytes are copied between looks at the clock.
+/// How many bytes are copied between checks of the time limits.
 const BYTES_PER_CHECK: u64 = 1 << 20;
 
 impl Bridge {
@@ -15,10 +15,10 @@ impl Bridge {
         Receiver { bridge: self, ancestors: Vec::new(), bytes: 0 }.convert(value)
     }
 
-    /// The value that a parcel owns.
-    pub fn open(&self, parcel: &JsFunction<'_>) -> Result<Value> {
-        parcel.call::<_, ()>(())?;
-        Ok(self.delivered.take().unwrap_or_default())
+    /// The value that a host reference owns. See [`Bridge::host_ref`].
+    pub fn resolve_host_ref(&self, host_ref: &JsFunction<'_>) -> Result<Value> {
+        host_ref.call::<_, ()>(())?;
+        Ok(self.host_ref_result.take().unwrap_or_default())
     }
 }
 
@@ -45,7 +45,7 @@ impl<'js> Receiver<'_, 'js> {
             Type::Null => Value::Null,
             Type::Bool => Value::Bool(value.as_bool() == Some(true)),
             Type::BigInt => Value::Number(value.get::<Coerced<String>>()?.parse().unwrap_or(f64::NAN)),
-            Type::Symbol => self.live(value),
+            Type::Symbol => self.handle(value),
             _ => Value::Undefined,
         })
     }
@@ -67,17 +67,17 @@ impl<'js> Receiver<'_, 'js> {
             }
         }
         let kind: JsValue = bridge.prelude(ctx, "classify", (object.clone(),))?;
-        if let Some(parcel) = kind.as_function() {
-            return bridge.open(parcel);
+        if let Some(host_ref) = kind.as_function() {
+            return bridge.resolve_host_ref(host_ref);
         }
         match (kind.as_number(), kind.as_bool()) {
             (Some(time), _) => Ok(Value::Date(time)),
             (_, Some(is_list)) => self.nested(object, if is_list { Self::list } else { Self::map }),
-            _ => Ok(self.live(object)),
+            _ => Ok(self.handle(object)),
         }
     }
 
-    fn live(&self, value: &JsValue<'js>) -> Value {
+    fn handle(&self, value: &JsValue<'js>) -> Value {
         self.bridge.handles.borrow_mut().wrap(value, self.bridge.span.get())
     }
 

@@ -1,41 +1,41 @@
 //! The JavaScript sandbox: runs a spec's functions and expressions, and keeps its `state`.
 
 mod allocator;
+mod analysis;
 mod bridge;
+mod engine;
 mod exception;
+mod handles;
+mod hang_detector;
+mod host;
+mod identity_cache;
 mod inbound;
-mod live;
-mod machine;
-mod natives;
 mod outbound;
-mod parameter;
-mod recent;
 mod scales;
-mod sentinel;
+mod stack_trace;
 mod store;
 #[cfg(test)]
 mod tests;
-mod trace;
+mod text_functions;
 mod watchdog;
-mod writers;
 
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::time::Duration;
 
-use bridge::{Bridge, Form};
-use exception::Circumstances;
-use machine::Machine;
-pub use parameter::{is_pure, reads_prop};
+pub use analysis::{is_pure, reads_prop};
+use bridge::{Bridge, CodeForm};
+use engine::JsEngine;
+use exception::CallContext;
+pub use hang_detector::LastResort;
 use rquickjs::Ctx;
-pub use sentinel::LastResort;
-use store::Store;
+use store::StateStore;
 
 use crate::diagnostic::{Result, Span};
 use crate::limits::Limits;
 use crate::value::{Code, Function, Map, Value};
 
-/// What a spec's JavaScript finds in scope.
+/// The configuration of a sandbox: what its JavaScript finds in scope, and its limits.
 #[derive(Clone)]
 pub struct Setup {
     pub helpers: Option<Rc<Code>>,
@@ -44,8 +44,9 @@ pub struct Setup {
     /// Builds `VictoryTheme`, if a function reads it.
     pub builtin_themes: fn() -> Map,
     pub limits: Limits,
-    /// What finished calls have taken of `js-total`.
+    /// The time that finished calls have taken, for the `js-total` limit.
     pub time_spent: Rc<Cell<Duration>>,
+    /// Called from another thread if a call is far past its time limit and cannot be interrupted.
     pub last_resort: Option<LastResort>,
     /// Takes each line of `console.log`.
     pub log: Rc<dyn Fn(&str)>,
@@ -69,19 +70,19 @@ impl Default for Setup {
 /// The JavaScript of one spec. The engine starts when code first has to be compiled.
 pub struct Sandbox {
     setup: Rc<Setup>,
-    store: Rc<Store>,
-    // The bridge holds values of the machine, so it comes first and is dropped first.
+    store: Rc<StateStore>,
+    // The bridge holds values of the engine, so it comes first and is dropped first.
     bridge: OnceCell<Result<Rc<Bridge>>>,
-    machine: OnceCell<Result<Machine>>,
+    engine: OnceCell<Result<JsEngine>>,
 }
 
 impl Sandbox {
     pub fn new(setup: Setup) -> Sandbox {
-        let store = Rc::new(Store::new(setup.state.clone()));
-        Sandbox { setup: Rc::new(setup), store, bridge: OnceCell::new(), machine: OnceCell::new() }
+        let store = Rc::new(StateStore::new(setup.state.clone()));
+        Sandbox { setup: Rc::new(setup), store, bridge: OnceCell::new(), engine: OnceCell::new() }
     }
 
-    /// A sandbox as this one was at first, which logs nothing and draws on the same `js-total`.
+    /// A new sandbox with the same setup and initial state. It logs nothing, and shares this one's `js-total` budget.
     pub fn silent_twin(&self) -> Sandbox {
         Sandbox::new(Setup { log: Rc::new(|_| {}), ..Setup::clone(&self.setup) })
     }
@@ -110,9 +111,10 @@ impl Sandbox {
 
     /// Compiles a function, an expression or the `helpers`, and runs none of it.
     pub fn check_syntax(&self, code: &Code) -> Result<()> {
-        let form = if self.setup.helpers.as_deref() == Some(code) { Form::Statements } else { Form::Expression };
-        let circumstances = Circumstances { code: Some(code), helpers: None, arguments: &[] };
-        let result = self.machine()?.run(|ctx| bridge::check_syntax(ctx, code, form), &circumstances);
+        let form =
+            if self.setup.helpers.as_deref() == Some(code) { CodeForm::Statements } else { CodeForm::Expression };
+        let call_context = CallContext { code: Some(code), helpers: None, arguments: &[] };
+        let result = self.engine()?.run(|ctx| bridge::check_syntax(ctx, code, form), &call_context);
         result.map_err(|error| error.at(code.span))
     }
 
@@ -120,19 +122,19 @@ impl Sandbox {
         Ok(self.store.state())
     }
 
-    /// Lays `changes` over the state, as `setState` does.
+    /// Merges `changes` into the state, as `setState` does.
     pub fn set_state(&self, changes: &Map) -> Result<()> {
         store::check_changes(changes, &self.setup.limits)?;
         self.store.set_from_host(changes);
         Ok(())
     }
 
-    /// Rises whenever either side really changes the state.
+    /// A counter that increases whenever Rust or JavaScript changes a value in the state.
     pub fn revision(&self) -> u64 {
         self.store.revision()
     }
 
-    /// Rises whenever JavaScript reads the state or the clock.
+    /// A counter that increases whenever JavaScript reads the state or the clock.
     pub fn state_reads(&self) -> u64 {
         self.store.reads()
     }
@@ -149,14 +151,14 @@ impl Sandbox {
         arguments: &[Value],
         work: impl FnOnce(&Bridge, &Ctx<'_>) -> rquickjs::Result<Value>,
     ) -> Result<Value> {
-        let (machine, bridge) = (self.machine()?, self.bridge().map_err(|error| error.at(span))?);
-        let circumstances = Circumstances { code, helpers: self.setup.helpers.as_deref(), arguments };
-        let result = machine.run(|ctx| bridge.enter(ctx, span).and_then(|()| work(bridge, ctx)), &circumstances);
-        result.map_err(|error| circumstances.name_datum(error).at(span))
+        let (engine, bridge) = (self.engine()?, self.bridge().map_err(|error| error.at(span))?);
+        let call_context = CallContext { code, helpers: self.setup.helpers.as_deref(), arguments };
+        let result = engine.run(|ctx| bridge.enter(ctx, span).and_then(|()| work(bridge, ctx)), &call_context);
+        result.map_err(|error| call_context.name_datum(error).at(span))
     }
 
-    fn machine(&self) -> Result<&Machine> {
-        self.machine.get_or_init(|| Machine::new(&self.setup)).as_ref().map_err(Clone::clone)
+    fn engine(&self) -> Result<&JsEngine> {
+        self.engine.get_or_init(|| JsEngine::new(&self.setup)).as_ref().map_err(Clone::clone)
     }
 
     fn bridge(&self) -> Result<&Bridge> {
@@ -165,9 +167,9 @@ impl Sandbox {
 
     /// Fills the global scope and runs the `helpers`.
     fn connect(&self) -> Result<Rc<Bridge>> {
-        let (machine, helpers) = (self.machine()?, self.setup.helpers.as_deref());
-        let connect = |ctx: &Ctx<'_>| Bridge::connect(ctx, &self.setup, &self.store, machine.watchdog());
-        let result = machine.run(connect, &Circumstances { code: None, helpers, arguments: &[] });
+        let (engine, helpers) = (self.engine()?, self.setup.helpers.as_deref());
+        let connect = |ctx: &Ctx<'_>| Bridge::connect(ctx, &self.setup, &self.store, engine.watchdog(), host::create);
+        let result = engine.run(connect, &CallContext { code: None, helpers, arguments: &[] });
         result.map_err(|error| error.at(helpers.map_or(Span::NONE, |code| code.span)))
     }
 }

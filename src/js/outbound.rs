@@ -1,53 +1,49 @@
-//! Values into JavaScript.
+//! Converts [`Value`]s to JavaScript values.
 //!
-//! A small value is copied each time. A large one is copied once, behind proxies that notice writes, and while no one
-//! writes to it, it crosses in either direction at no cost.
+//! A small value is copied each time. A large one is copied once, behind proxies that detect writes. Until something
+//! writes to it, it passes in either direction without being copied again.
 
 use rquickjs::object::Property;
 use rquickjs::{Array, Atom, Ctx, Function as JsFunction, Object, Persistent, Result, Value as JsValue};
 
+use super::analysis::UsedKeys;
 use super::bridge::Bridge;
-use super::live::Live;
+use super::handles::JsHandle;
 use crate::scale::Scale;
 use crate::value::{Function, Lazy, Map, Name, Value};
 
 /// A list or map is large if it holds this many values, at any depth.
-const LARGE: usize = 64;
-const MOST_ATOMS: usize = 4096;
+const LARGE_SIZE: usize = 64;
+const MAX_ATOMS: usize = 4096;
 
-/// What is known of the list or map that a value is in.
+/// Where a value is: passed directly, or inside a small or a large list or map.
 #[derive(Clone, Copy, PartialEq)]
-enum Within {
+enum Nesting {
     Argument,
     Small,
     Large,
 }
 
-/// The only parts of its first argument that a function can see, as far as they are known.
-pub struct Visible {
-    pub keys: Option<Vec<Name>>,
-    pub datum_keys: Option<Vec<Name>>,
-}
-
 impl Bridge {
     pub fn send<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
-        self.convert(ctx, value, Within::Argument)
+        self.convert(ctx, value, Nesting::Argument)
     }
 
-    /// Sends a map as a plain object, with only what is `visible` of it.
-    pub fn send_argument<'js>(&self, ctx: &Ctx<'js>, value: &Value, visible: Option<&Visible>) -> Result<JsValue<'js>> {
+    /// Sends an argument. A map becomes a plain object, with only the keys that the function uses if those are known.
+    pub fn send_argument<'js>(&self, ctx: &Ctx<'js>, value: &Value, used: Option<&UsedKeys>) -> Result<JsValue<'js>> {
         let Value::Map(map) = value else { return self.send(ctx, value) };
-        let keys = visible.and_then(|visible| visible.keys.as_ref());
+        let keys = used.and_then(|used| used.keys.as_ref());
         let entries = map.iter().filter(|(key, _)| keys.is_none_or(|keys| keys.contains(key)));
-        if let Some(datum_keys) = visible.and_then(|visible| visible.datum_keys.as_ref())
+        if let Some(datum_keys) = used.and_then(|used| used.datum_keys.as_ref())
             && let Value::Map(datum) = map.get("datum")
         {
-            let sent = self.object(ctx, entries.filter(|(key, _)| &***key != "datum"), Within::Argument)?;
-            let datum = self.object(ctx, datum.iter().filter(|(key, _)| datum_keys.contains(key)), Within::Argument)?;
+            let sent = self.object(ctx, entries.filter(|(key, _)| &***key != "datum"), Nesting::Argument)?;
+            let datum =
+                self.object(ctx, datum.iter().filter(|(key, _)| datum_keys.contains(key)), Nesting::Argument)?;
             sent.get::<Object>()?.set(self.atom(ctx, &"datum".into())?, datum)?;
             return Ok(sent);
         }
-        let sent = self.object(ctx, entries, Within::Argument)?;
+        let sent = self.object(ctx, entries, Nesting::Argument)?;
         let names = |name: &str| keys.is_some_and(|keys| keys.iter().any(|key| **key == *name));
         // `data.indexOf(datum)` and `datum === data.at(-1)` need the two to be one object.
         if let Some(index) = (names("datum") && names("data")).then(|| self.index_of_datum(map)).flatten() {
@@ -63,33 +59,36 @@ impl Bridge {
         (self.contents(props.get("data")).items().get(index as usize)? == props.get("datum")).then_some(index)
     }
 
-    /// A function that owns `value` and delivers it when called. The garbage collector decides how long that lives.
-    pub fn parcel<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsFunction<'js>> {
-        let (value, delivered) = (value.clone(), self.delivered.clone());
-        JsFunction::new(ctx.clone(), move || delivered.set(Some(value.clone())))
+    /// Makes a host reference, by which JavaScript holds a Rust value.
+    ///
+    /// It is a function that owns `value`, so the garbage collector decides how long that lives. Calling it hands the
+    /// value back to Rust.
+    pub fn host_ref<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsFunction<'js>> {
+        let (value, host_ref_result) = (value.clone(), self.host_ref_result.clone());
+        JsFunction::new(ctx.clone(), move || host_ref_result.set(Some(value.clone())))
     }
 
-    /// The contents of a lazy value.
-    pub fn realise<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
+    /// Sends the contents of a lazy value.
+    pub fn materialise<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
         let contents = self.contents(value);
-        self.sent.borrow_mut().weigh(contents.items().len());
-        self.container(ctx, &contents, Within::Large)
+        self.sent.borrow_mut().add_weight(contents.items().len());
+        self.container(ctx, &contents, Nesting::Large)
     }
 
-    /// What a lazy value makes. Any other value has no contents.
+    /// Evaluates a lazy value, or takes its contents from the cache. Any other value gives undefined.
     fn contents(&self, value: &Value) -> Value {
         let Some(lazy) = value.downcast::<Lazy>() else { return Value::Undefined };
-        let known = self.realised.borrow_mut().get(value);
+        let known = self.materialised.borrow_mut().get(value);
         known.unwrap_or_else(|| {
             let contents = lazy.0();
-            let mut realised = self.realised.borrow_mut();
-            realised.insert(value, contents.clone());
-            realised.weigh(contents.items().len());
+            let mut materialised = self.materialised.borrow_mut();
+            materialised.insert(value, contents.clone());
+            materialised.add_weight(contents.items().len());
             contents
         })
     }
 
-    fn convert<'js>(&self, ctx: &Ctx<'js>, value: &Value, within: Within) -> Result<JsValue<'js>> {
+    fn convert<'js>(&self, ctx: &Ctx<'js>, value: &Value, nesting: Nesting) -> Result<JsValue<'js>> {
         Ok(match value {
             Value::Undefined => JsValue::new_undefined(ctx.clone()),
             Value::Null => JsValue::new_null(ctx.clone()),
@@ -97,56 +96,58 @@ impl Bridge {
             Value::Number(number) => JsValue::new_number(ctx.clone(), *number),
             Value::Text(text) => rquickjs::String::from_str(ctx.clone(), text)?.into_value(),
             Value::Date(time) => self.prelude(ctx, "date", (*time,))?,
-            Value::List(_) | Value::Map(_) => match within {
-                Within::Argument | Within::Large if is_large(value) => self.once(ctx, value)?,
-                Within::Argument | Within::Small => self.container(ctx, value, Within::Small)?,
-                Within::Large => self.prelude(ctx, "watch", (self.container(ctx, value, Within::Large)?,))?,
+            Value::List(_) | Value::Map(_) => match nesting {
+                Nesting::Argument | Nesting::Large if is_large(value) => self.send_cached(ctx, value)?,
+                Nesting::Argument | Nesting::Small => self.container(ctx, value, Nesting::Small)?,
+                Nesting::Large => self.prelude(ctx, "trackWrites", (self.container(ctx, value, Nesting::Large)?,))?,
             },
             Value::Function(Function::Written(code)) => self.written_function(ctx, code)?.into_value(),
-            Value::Function(Function::Live(opaque, _)) | Value::Opaque(opaque) => match opaque.0.downcast_ref::<Live>()
-            {
-                Some(live) => live.restore(ctx)?,
-                None => self.once(ctx, value)?,
-            },
-            Value::Expr(_) => self.stand_in(ctx, value)?,
+            Value::Function(Function::Live(opaque, _)) | Value::Opaque(opaque) => {
+                match opaque.0.downcast_ref::<JsHandle>() {
+                    Some(handle) => handle.restore(ctx)?,
+                    None => self.send_cached(ctx, value)?,
+                }
+            }
+            Value::Expr(_) => self.wrapper(ctx, value)?,
         })
     }
 
-    fn once<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
+    /// Sends a value as its [`Bridge::wrapper`], which is cached.
+    fn send_cached<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
         if let Some(sent) = self.sent.borrow_mut().get(value) {
             return sent.restore(ctx);
         }
-        let stand_in = self.stand_in(ctx, value)?;
+        let wrapper = self.wrapper(ctx, value)?;
         let mut sent = self.sent.borrow_mut();
-        sent.insert(value, Persistent::save(ctx, stand_in.clone()));
-        sent.weigh(value.items().len());
-        Ok(stand_in)
+        sent.insert(value, Persistent::save(ctx, wrapper.clone()));
+        sent.add_weight(value.items().len());
+        Ok(wrapper)
     }
 
-    /// An object that comes back as `value` itself.
-    fn stand_in<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
-        let parcel = self.parcel(ctx, value)?;
+    /// An object that represents `value` in JavaScript, and converts back to that same value.
+    fn wrapper<'js>(&self, ctx: &Ctx<'js>, value: &Value) -> Result<JsValue<'js>> {
+        let host_ref = self.host_ref(ctx, value)?;
         match value {
             Value::List(_) | Value::Map(_) => {
-                self.prelude(ctx, "share", (self.container(ctx, value, Within::Large)?, parcel))
+                self.prelude(ctx, "share", (self.container(ctx, value, Nesting::Large)?, host_ref))
             }
-            _ if value.downcast::<Lazy>().is_some() => self.prelude(ctx, "lazy", (parcel,)),
+            _ if value.downcast::<Lazy>().is_some() => self.prelude(ctx, "lazy", (host_ref,)),
             _ => match value.downcast::<Scale>() {
                 Some(Scale { kind, domain, range }) => {
-                    self.prelude(ctx, "scale", (kind.name(), domain.to_vec(), range.to_vec(), parcel))
+                    self.prelude(ctx, "scale", (kind.name(), domain.to_vec(), range.to_vec(), host_ref))
                 }
-                None => self.prelude(ctx, "inert", (parcel,)),
+                None => self.prelude(ctx, "opaque", (host_ref,)),
             },
         }
     }
 
-    fn container<'js>(&self, ctx: &Ctx<'js>, value: &Value, within: Within) -> Result<JsValue<'js>> {
+    fn container<'js>(&self, ctx: &Ctx<'js>, value: &Value, nesting: Nesting) -> Result<JsValue<'js>> {
         if let Value::Map(map) = value {
-            return self.object(ctx, map.iter(), within);
+            return self.object(ctx, map.iter(), nesting);
         }
         let array = Array::new(ctx.clone())?;
         for (index, item) in value.items().iter().enumerate() {
-            array.set(index, self.convert(ctx, item, within)?)?;
+            array.set(index, self.convert(ctx, item, nesting)?)?;
         }
         Ok(array.into_value())
     }
@@ -155,12 +156,12 @@ impl Bridge {
         &self,
         ctx: &Ctx<'js>,
         entries: impl Iterator<Item = (&'a Name, &'a Value)>,
-        within: Within,
+        nesting: Nesting,
     ) -> Result<JsValue<'js>> {
         let object = Object::new(ctx.clone())?;
         for (key, value) in entries {
             // Defined and not assigned, so that a column named `__proto__` is only a column.
-            let property = Property::from(self.convert(ctx, value, within)?).writable().enumerable().configurable();
+            let property = Property::from(self.convert(ctx, value, nesting)?).writable().enumerable().configurable();
             object.prop(self.atom(ctx, key)?, property)?;
         }
         Ok(object.into_value())
@@ -171,7 +172,7 @@ impl Bridge {
         if let Some(atom) = atoms.get(key) {
             return atom.clone().restore(ctx);
         }
-        if atoms.len() == MOST_ATOMS {
+        if atoms.len() == MAX_ATOMS {
             atoms.clear();
         }
         let atom = Atom::from_str(ctx.clone(), key)?;
@@ -181,13 +182,13 @@ impl Bridge {
 }
 
 fn is_large(value: &Value) -> bool {
-    /// What is left of `room` after `value`'s contents, if they fit.
-    fn fit(room: usize, value: &Value) -> Option<usize> {
+    /// What is left of `budget` after `value`'s contents, if they fit.
+    fn fit(budget: usize, value: &Value) -> Option<usize> {
         match value {
-            Value::List(list) => list.iter().try_fold(room.checked_sub(list.len())?, fit),
-            Value::Map(map) => map.iter().map(|(_, value)| value).try_fold(room.checked_sub(map.len())?, fit),
-            _ => Some(room),
+            Value::List(list) => list.iter().try_fold(budget.checked_sub(list.len())?, fit),
+            Value::Map(map) => map.iter().map(|(_, value)| value).try_fold(budget.checked_sub(map.len())?, fit),
+            _ => Some(budget),
         }
     }
-    fit(LARGE - 1, value).is_none()
+    fit(LARGE_SIZE - 1, value).is_none()
 }

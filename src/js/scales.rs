@@ -26,12 +26,12 @@ pub fn methods<'js>(bridge: &Bridge, ctx: &Ctx<'js>, parts: &Value) -> Result<Ob
     methods.set("nice", JsFunction::new(ctx.clone(), move |count: f64| scale.nice(count).domain.to_vec())?)?;
     methods.set("ticks", JsFunction::new(ctx.clone(), ticks)?)?;
     methods.set("label", JsFunction::new(ctx.clone(), label)?)?;
-    methods.set("parcel", bridge.parcel(ctx, &Value::opaque(scale))?)?;
+    methods.set("hostRef", bridge.host_ref(ctx, &Value::opaque(scale))?)?;
     Ok(methods)
 }
 
-/// A function from a share of the way to a colour, if both `ends` are colours.
-pub fn mixer<'js>(ctx: &Ctx<'js>, ends: &[String]) -> Result<Option<JsFunction<'js>>> {
+/// A function from `t` to the colour that far between the two `ends`, if both are colours.
+pub fn color_interpolator<'js>(ctx: &Ctx<'js>, ends: &[String]) -> Result<Option<JsFunction<'js>>> {
     let color = |end: usize| ends.get(end).and_then(|text| Color::parse(text));
     color(0).zip(color(1)).map(|(from, to)| JsFunction::new(ctx.clone(), move |t: f64| from.mix(to, t))).transpose()
 }

@@ -1,4 +1,4 @@
-//! The state and the virtual clock: all that a function may depend on beside its arguments.
+//! The spec's `state` and the virtual clock: all that a function may depend on besides its arguments.
 
 use std::cell::{Cell, RefCell};
 
@@ -6,8 +6,9 @@ use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
 use crate::value::{Map, Value};
 
+/// Rust's copy of the state and the clock, with counts of changes and reads.
 #[derive(Default)]
-pub struct Store {
+pub struct StateStore {
     state: RefCell<Map>,
     /// The entries that JavaScript's copy of the state does not have yet.
     unsent: RefCell<Option<Map>>,
@@ -16,9 +17,9 @@ pub struct Store {
     now: Cell<f64>,
 }
 
-impl Store {
-    pub fn new(state: Map) -> Store {
-        Store { unsent: RefCell::new(Some(state.clone())), state: RefCell::new(state), ..Store::default() }
+impl StateStore {
+    pub fn new(state: Map) -> StateStore {
+        StateStore { unsent: RefCell::new(Some(state.clone())), state: RefCell::new(state), ..StateStore::default() }
     }
 
     pub fn state(&self) -> Map {
@@ -33,9 +34,10 @@ impl Store {
         self.merge(changes, |old, new| !is_same(old, new));
     }
 
-    /// A `Set` or the like counts as changed whenever it is stored, as it may have been changed in place.
+    /// Merges changes from `setState`. A `Set` or the like always counts as changed, as it may have been changed in
+    /// place.
     pub fn set_from_script(&self, changes: &Map) {
-        self.merge(changes, |old, new| super::live::is_live_object(new) || !is_same(old, new));
+        self.merge(changes, |old, new| super::handles::is_handle(new) || !is_same(old, new));
     }
 
     fn merge(&self, changes: &Map, differs: impl Fn(&Value, &Value) -> bool) {

@@ -1,15 +1,15 @@
-//! A scene as SVG or as pixels.
+//! Renders a scene as SVG or as pixels.
 
-mod foreign;
-mod lettering;
+#[cfg(test)]
+mod fixtures;
 mod outline;
 mod paint;
 mod raster;
-#[cfg(test)]
-mod samples;
+mod resvg;
 mod size;
 mod svg;
+mod text_outline;
 
-pub use self::foreign::rasterize_svg;
 pub use self::paint::{Painted, Painter, Still};
+pub use self::resvg::rasterize_svg;
 pub use self::svg::{SvgOptions, svg};

@@ -1,24 +1,24 @@
-//! The part of an outline that can be drawn, on which SVG and pixels must agree.
+//! Decides which shapes, and which parts of a path, can be drawn. The SVG writer and the painter share these rules.
 
 use kurbo::{Affine, BezPath, PathEl};
 
 use crate::scene::{Outline, Shape};
 
-/// Coordinates are held within this: far outside any picture, and small enough for every viewer.
-pub const FARTHEST: f64 = 1e9;
+/// Coordinates are clamped to this magnitude: far outside any picture, and small enough for every viewer.
+pub const MAX_COORDINATE: f64 = 1e9;
 
-/// A path with a gap wherever it has a NaN.
+/// The elements of a path, with a gap wherever one has a NaN.
 pub fn drawable_elements(path: &BezPath) -> impl Iterator<Item = PathEl> {
-    let mut has_pen = false;
+    let mut has_current_point = false;
     path.iter().filter_map(move |element| {
-        let is_sound = !element.is_nan();
-        let drawn = if has_pen { Some(element) } else { element.end_point().map(PathEl::MoveTo) };
-        has_pen = is_sound && drawn.is_some();
-        drawn.filter(|_| is_sound)
+        let is_valid = !element.is_nan();
+        let drawn = if has_current_point { Some(element) } else { element.end_point().map(PathEl::MoveTo) };
+        has_current_point = is_valid && drawn.is_some();
+        drawn.filter(|_| is_valid)
     })
 }
 
-/// As in SVG, a rectangle or circle with no area has no stroke either.
+/// Whether an outline draws anything. As in SVG, a rectangle or circle with no area has no stroke either.
 pub fn is_drawable(outline: &Outline) -> bool {
     match outline {
         Outline::Path(path) => !path.elements().is_empty(),
@@ -27,12 +27,12 @@ pub fn is_drawable(outline: &Outline) -> bool {
     }
 }
 
-pub fn is_seen(shape: &Shape) -> bool {
+pub fn is_visible(shape: &Shape) -> bool {
     shape.style.shows() && is_drawable(&shape.outline)
 }
 
-/// How much a transform lengthens the axis that it lengthens most.
-pub fn greatest_stretch(transform: Affine) -> f64 {
+/// The larger of the factors by which a transform scales the x and y axes.
+pub fn max_scale(transform: Affine) -> f64 {
     let [a, b, c, d, ..] = transform.as_coeffs();
     (a * a + b * b).max(c * c + d * d).sqrt()
 }

@@ -2,20 +2,20 @@
 
 use crate::format::{NumberFormat, decimal_exponent, round_half_up};
 
-/// What d3 prints on a domain of no extent.
+/// The decimals that d3 prints when the domain has no extent.
 const DECIMALS_WITHOUT_STEP: usize = 6;
-const MOST_NICE_ROUNDS: usize = 10;
+const MAX_NICE_ROUNDS: usize = 10;
 
 /// The distance between ticks. A step under 1 is kept as a divisor, since `3 / 10` is 0.3 and `3 * 0.1` is not.
 #[derive(Clone, Copy, PartialEq)]
-enum Step {
+enum TickStep {
     Times(f64),
     Over(f64),
 }
 
-impl Step {
-    /// The round step that gives about `count` ticks, and if it can at least one.
-    fn choose(low: f64, high: f64, count: f64) -> Option<Step> {
+impl TickStep {
+    /// The round step that gives about `count` ticks, and at least one where that is possible.
+    fn choose(low: f64, high: f64, count: f64) -> Option<TickStep> {
         let span = high - low;
         let rough = if span.is_finite() { span / count } else { high / count - low / count };
         if !(rough > 0.0 && rough.is_finite()) {
@@ -27,28 +27,28 @@ impl Step {
         let factors = [(10.0, 50f64), (5.0, 10.0), (2.0, 2.0)];
         let factor = factors.iter().find(|(_, product)| mantissa >= product.sqrt()).map_or(1.0, |(factor, _)| *factor);
         let step = if power < 0.0 {
-            Step::Over(power_of_ten(-power) / factor)
+            TickStep::Over(power_of_ten(-power) / factor)
         } else {
-            Step::Times(power_of_ten(power) * factor)
+            TickStep::Times(power_of_ten(power) * factor)
         };
         let (first, last) = step.indexes_within(low, high);
         if last < first && (0.5..2.0).contains(&count) {
-            return Step::choose(low, high, count * 2.0);
+            return TickStep::choose(low, high, count * 2.0);
         }
         step.value(1.0).is_normal().then_some(step)
     }
 
     fn value(self, index: f64) -> f64 {
         match self {
-            Step::Times(size) => index * size,
-            Step::Over(divisor) => index / divisor,
+            TickStep::Times(size) => index * size,
+            TickStep::Over(divisor) => index / divisor,
         }
     }
 
     fn index(self, value: f64) -> f64 {
         match self {
-            Step::Times(size) => value / size,
-            Step::Over(divisor) => value * divisor,
+            TickStep::Times(size) => value / size,
+            TickStep::Over(divisor) => value * divisor,
         }
     }
 
@@ -61,14 +61,14 @@ impl Step {
 /// The distance between about `count` ticks: negative if `stop` is below `start`, and 0 if there is no such step.
 pub fn tick_step(start: f64, stop: f64, count: f64) -> f64 {
     let (low, high, direction) = if stop < start { (stop, start, -1.0) } else { (start, stop, 1.0) };
-    Step::choose(low, high, count).map_or(0.0, |step| step.value(direction))
+    TickStep::choose(low, high, count).map_or(0.0, |step| step.value(direction))
 }
 
 pub(super) fn ticks(low: f64, high: f64, count: f64) -> Vec<f64> {
     if low == high {
         return vec![low];
     }
-    let Some(step) = Step::choose(low, high, count) else { return Vec::new() };
+    let Some(step) = TickStep::choose(low, high, count) else { return Vec::new() };
     let (first, last) = step.indexes_within(low, high);
     let mut ticks: Vec<f64> =
         (0..(last - first + 1.0) as usize).map(|index| step.value(first + index as f64)).collect();
@@ -78,11 +78,11 @@ pub(super) fn ticks(low: f64, high: f64, count: f64) -> Vec<f64> {
     ticks
 }
 
-/// Widening may change the step, so it repeats until the step holds.
+/// Widens a domain to multiples of the tick step. That may change the step, so it repeats until the step is stable.
 pub(super) fn nice(mut low: f64, mut high: f64, count: f64) -> Option<(f64, f64)> {
     let mut previous = None;
-    for _ in 0..MOST_NICE_ROUNDS {
-        let step = Step::choose(low, high, count)?;
+    for _ in 0..MAX_NICE_ROUNDS {
+        let step = TickStep::choose(low, high, count)?;
         if previous.replace(step) == Some(step) {
             // Adding zero turns -0 into 0.
             return Some((low + 0.0, high + 0.0));
@@ -99,7 +99,7 @@ pub(super) fn tick_format([start, stop]: [f64; 2], count: f64) -> impl Fn(f64) -
     move |value| format.apply(value)
 }
 
-/// For a whole exponent the float nearest to the power, on every platform, which `powf` does not promise.
+/// Ten to a power. For a whole exponent it is the nearest float on every platform, which `powf` does not promise.
 pub(super) fn power_of_ten(exponent: f64) -> f64 {
     format!("1e{exponent}").parse().unwrap_or_else(|_| 10f64.powf(exponent))
 }

@@ -1,4 +1,4 @@
-//! The arithmetic of a scale, with its domain transformed once.
+//! Maps values through a scale whose domain has been transformed in advance.
 
 use super::ScaleKind;
 
@@ -22,7 +22,7 @@ impl Transform {
         }
     }
 
-    fn backward(self, value: f64) -> f64 {
+    fn inverse(self, value: f64) -> f64 {
         match self {
             Transform::Identity => value,
             Transform::Sqrt => value * value.abs(),
@@ -32,7 +32,7 @@ impl Transform {
     }
 }
 
-/// A scale for use in a loop over many values.
+/// A scale prepared for mapping many values.
 #[derive(Clone, Copy, Debug)]
 pub struct Mapper {
     transform: Transform,
@@ -57,7 +57,7 @@ impl Mapper {
     }
 
     pub(super) fn invert(&self, position: f64) -> f64 {
-        self.transform.backward(rescale(position, self.range, self.domain))
+        self.transform.inverse(rescale(position, self.range, self.domain))
     }
 }
 
@@ -66,6 +66,6 @@ impl Mapper {
 fn rescale(value: f64, from: [f64; 2], to: [f64; 2]) -> f64 {
     // Halves are exact, and their differences cannot overflow.
     let half_span = from[1] * 0.5 - from[0] * 0.5;
-    let share = if half_span == 0.0 && !value.is_nan() { 0.5 } else { (value * 0.5 - from[0] * 0.5) / half_span };
-    to[0] * (1.0 - share) + to[1] * share
+    let t = if half_span == 0.0 && !value.is_nan() { 0.5 } else { (value * 0.5 - from[0] * 0.5) / half_span };
+    to[0] * (1.0 - t) + to[1] * t
 }

@@ -11,9 +11,10 @@ pub use mapper::Mapper;
 
 /// The count that d3 assumes when it is given none.
 pub const DEFAULT_TICK_COUNT: f64 = 10.0;
-/// A backstop far above the `ticks` limit, which callers check: a larger count is taken as this one.
-const LARGEST_TICK_COUNT: f64 = 1e7;
+/// Larger tick counts are clamped to this. It is far above the `ticks` limit, which callers check.
+const MAX_TICK_COUNT: f64 = 1e7;
 
+/// The type of a continuous scale.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum ScaleKind {
     #[default]
@@ -64,7 +65,7 @@ impl Scale {
     /// About `count` round values within the domain, in its direction. There are none unless the domain is finite.
     pub fn ticks(&self, count: f64) -> Vec<f64> {
         let Some((low, high)) = self.extent().filter(|_| count > 0.0) else { return Vec::new() };
-        let count = count.min(LARGEST_TICK_COUNT);
+        let count = count.min(MAX_TICK_COUNT);
         let mut ticks = match self.kind {
             ScaleKind::Linear | ScaleKind::Sqrt => linear::ticks(low, high, count),
             ScaleKind::Log => log::ticks(low, high, count),

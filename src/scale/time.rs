@@ -7,14 +7,15 @@ const MONTH: f64 = 30.0 * DAY;
 const YEAR: f64 = 365.0 * DAY;
 const FIRST_SUNDAY: f64 = 3.0 * DAY;
 
+/// The spacing of time ticks, like d3-time's intervals.
 #[derive(Clone, Copy)]
 enum Interval {
-    /// So many milliseconds.
+    /// Multiples of this many milliseconds.
     Every(f64),
     /// The 1st, 3rd, 5th and so on of each month.
     OddDays,
     Sundays,
-    /// So many months, counted from the January of year 0.
+    /// Multiples of this many months, counted from January of year 0.
     Months(i64),
 }
 
@@ -40,13 +41,13 @@ const INTERVALS: [Interval; 18] = [
 ];
 
 impl Interval {
-    /// The interval whose length is nearest, by ratio, to that of one in `count` parts of the domain.
+    /// The interval whose length is nearest, by ratio, to the domain's length divided by `count`.
     fn choose(low: f64, high: f64, count: f64) -> Option<Interval> {
-        const MOST_YEARS: f64 = 1e6;
+        const MAX_YEARS: f64 = 1e6;
         CivilTime::from_ms(low).and(CivilTime::from_ms(high)).filter(|_| count > 0.0)?;
         let target = (high - low) / count;
         Some(match INTERVALS.iter().position(|interval| interval.length() > target) {
-            None => Interval::Months(12 * tick_step(low / YEAR, high / YEAR, count).clamp(1.0, MOST_YEARS) as i64),
+            None => Interval::Months(12 * tick_step(low / YEAR, high / YEAR, count).clamp(1.0, MAX_YEARS) as i64),
             Some(0) => Interval::Every(tick_step(low, high, count).max(1.0).floor()),
             Some(index) => {
                 let (shorter, longer) = (INTERVALS[index - 1], INTERVALS[index]);
@@ -109,7 +110,7 @@ pub(super) fn nice(low: f64, high: f64, count: f64) -> Option<(f64, f64)> {
     interval.floor(low).zip(interval.ceil(high))
 }
 
-/// Names the finest unit in which the time is not round.
+/// d3's default label for a time tick, which shows the finest unit in which the time is not round.
 pub(super) fn tick_label(time: f64) -> String {
     let pattern = match CivilTime::from_ms(time) {
         Some(CivilTime { millisecond: 1.., .. }) => ".%L",

@@ -1,4 +1,4 @@
-//! The room that a node takes in the picture.
+//! Bounding boxes of nodes.
 
 use kurbo::{Rect, Shape as _, Vec2};
 
@@ -21,7 +21,7 @@ impl Node {
 }
 
 impl Outline {
-    /// `None` for an empty path.
+    /// The bounding box; `None` for an empty path.
     pub fn bounds(&self) -> Option<Rect> {
         match self {
             Outline::Path(path) => (!path.is_empty()).then(|| path.bounding_box()),
@@ -33,8 +33,8 @@ impl Outline {
 
 impl Shape {
     fn bounds(&self) -> Option<Rect> {
-        let reach = if self.style.shows_stroke() { self.style.stroke_width / 2.0 } else { 0.0 };
-        Some(self.style.shows().then(|| self.outline.bounds())??.inflate(reach, reach))
+        let half_stroke = if self.style.shows_stroke() { self.style.stroke_width / 2.0 } else { 0.0 };
+        Some(self.style.shows().then(|| self.outline.bounds())??.inflate(half_stroke, half_stroke))
     }
 }
 

@@ -1,22 +1,23 @@
-//! Where each run of a text stands, by the rules that an SVG viewer follows.
+//! Positions the runs of a text, by the rules that an SVG viewer follows.
 
 use std::sync::Arc;
 
 use kurbo::{Point, Rect, Vec2};
 
 use super::{Text, TextAnchor, TextLine, TextRun};
-use crate::text::{Fonts, Shaped};
+use crate::text::{Fonts, ShapedText};
 
+/// A run of text that has been shaped and positioned.
 pub struct PlacedRun<'a> {
     pub run: &'a TextRun,
-    pub shaped: Arc<Shaped>,
+    pub shaped: Arc<ShapedText>,
     /// The left end of the baseline, before the text's transform.
     pub origin: Point,
     pub width: f64,
 }
 
 impl Text {
-    /// The box of each line that has words, before `transform`: its advance by its ascent and descent.
+    /// The box of each line that is not blank, before `transform`: its advance by its ascent and descent.
     pub fn line_boxes(&self, fonts: &Fonts) -> Vec<Rect> {
         let line_box =
             |line: &TextLine| line.place(fonts).iter().map(|run| run.extent(fonts)).reduce(|a, b| a.union(b));
@@ -25,7 +26,7 @@ impl Text {
 }
 
 impl TextLine {
-    /// The words of each run as they are shown: white space is collapsed, and trimmed from the ends of the line.
+    /// The text of each run as it is displayed: white space is collapsed, and trimmed from the ends of the line.
     pub fn shown_words(&self) -> Vec<String> {
         let mut after_space = true;
         let mut collapse = |character: char| {
@@ -34,26 +35,26 @@ impl TextLine {
             after_space = if is_kept { is_space } else { after_space };
             is_kept.then_some(if is_space { ' ' } else { character })
         };
-        let mut words: Vec<String> =
+        let mut texts: Vec<String> =
             self.runs.iter().map(|run| run.text.chars().filter_map(&mut collapse).collect()).collect();
-        for last in words.iter_mut().rev() {
+        for last in texts.iter_mut().rev() {
             last.truncate(last.trim_end_matches(' ').len());
             if !last.is_empty() {
                 break;
             }
         }
-        words
+        texts
     }
 
-    /// The runs that have words. The first one's offset moves the anchor.
+    /// Shapes and positions the runs that are not blank. The first one's offset moves the anchor.
     pub fn place(&self, fonts: &Fonts) -> Vec<PlacedRun<'_>> {
         let forward = if self.right_to_left { -1.0 } else { 1.0 };
         let (mut placed, mut pen, mut length) = (Vec::new(), self.at, 0.0);
-        for (run, words) in self.runs.iter().zip(self.shown_words()) {
-            if words.is_empty() || !run.is_drawable() {
+        for (run, text) in self.runs.iter().zip(self.shown_words()) {
+            if text.is_empty() || !run.is_drawable() {
                 continue;
             }
-            let shaped = fonts.shape(&words, &run.font, self.right_to_left);
+            let shaped = fonts.shape(&text, &run.font, self.right_to_left);
             let width = shaped.width(&run.font);
             length += width + if placed.is_empty() { 0.0 } else { forward * run.offset.x };
             let start = pen + run.offset;
@@ -71,13 +72,14 @@ impl TextLine {
 }
 
 impl TextRun {
-    /// Whether its numbers make sense.
+    /// Whether its font size is positive, and its size, letter spacing and offset are finite.
     pub fn is_drawable(&self) -> bool {
         self.font.size > 0.0 && (self.font.size + self.font.letter_spacing).is_finite() && self.offset.is_finite()
     }
 }
 
 impl PlacedRun<'_> {
+    /// The run's box: its advance by its ascent and descent.
     pub fn extent(&self, fonts: &Fonts) -> Rect {
         let (Point { x, y }, metrics) = (self.origin, fonts.line_metrics(&self.run.font));
         Rect::new(x, y - metrics.ascent, x + self.width, y + metrics.descent).abs()

@@ -1,4 +1,5 @@
-//! What is drawn, in pixels, and who owns each part. Renderers and hit testing see nothing else.
+//! The scene graph: what is drawn, in pixels, and which element each node belongs to. Renderers and hit testing see
+//! nothing else.
 //!
 //! Nodes are shared between the scenes of a film: a part that did not change keeps its `Arc`.
 
@@ -18,6 +19,7 @@ use crate::color::Color;
 use crate::text::Font;
 use crate::value::Name;
 
+/// One picture: its size, background, accessible text and nodes.
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub width: f64,
@@ -28,7 +30,7 @@ pub struct Scene {
     pub attributes: Attributes,
     /// Gradients, patterns, filters, masks and markers, which paints and effects name by id.
     pub definitions: Vec<Arc<Element>>,
-    /// From the bottom up.
+    /// In painting order, from the bottom up.
     pub nodes: Vec<Node>,
 }
 
@@ -36,6 +38,7 @@ pub struct Scene {
 /// `title` and `desc` become child elements.
 pub type Attributes = Vec<(Name, String)>;
 
+/// A node of the scene graph. Cloning is cheap, since its content is shared.
 #[derive(Clone, Debug)]
 pub struct Node {
     pub content: Content,
@@ -43,6 +46,7 @@ pub struct Node {
     pub attributes: Option<Arc<Attributes>>,
 }
 
+/// What a node draws.
 #[derive(Clone, Debug)]
 pub enum Content {
     Group(Arc<Group>),
@@ -55,7 +59,7 @@ pub enum Content {
 /// The element that a node belongs to, which receives its pointer events.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Owner {
-    /// Stays the same from scene to scene.
+    /// The component's id, which stays the same from scene to scene.
     pub component: u32,
     /// Victory's name for the part: `data`, `labels`, `tickLabels`, `parent` and so on.
     pub target: &'static str,
@@ -65,23 +69,26 @@ pub struct Owner {
     pub listener: u32,
 }
 
+/// Nodes that are transformed, clipped and composited together.
 #[derive(Clone, Debug)]
 pub struct Group {
     pub children: Vec<Node>,
     pub transform: Affine,
-    /// In the children's coordinates.
+    /// The clip path, in the children's coordinates.
     pub clip: Option<Outline>,
     pub opacity: f64,
-    /// Attributes that name a definition, as (`filter` or `mask` or `marker-end`..., id).
+    /// Pairs of an attribute, such as `filter`, `mask` or `marker-end`, and the id of the definition that it names.
     pub effects: Vec<(Name, Name)>,
 }
 
+/// An outline with its fill and stroke.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
     pub outline: Outline,
     pub style: Style,
 }
 
+/// The geometry of a shape or a clip.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outline {
     Path(BezPath),
@@ -89,6 +96,7 @@ pub enum Outline {
     Circle(Circle),
 }
 
+/// Lines of text under one transform.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub lines: Vec<TextLine>,
@@ -105,15 +113,17 @@ pub struct TextLine {
     pub runs: Vec<TextRun>,
 }
 
+/// A piece of a line in one font and style, like SVG's `<tspan>`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TextRun {
     pub text: String,
-    /// The shift from the end of the run before.
+    /// The shift from the end of the previous run.
     pub offset: kurbo::Vec2,
     pub font: Font,
     pub style: Style,
 }
 
+/// SVG's `text-anchor`: which part of a line is at its position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TextAnchor {
     #[default]
@@ -126,23 +136,24 @@ pub enum TextAnchor {
 #[derive(Clone, Debug)]
 pub struct Points {
     pub cloud: Arc<Cloud>,
-    /// What is drawn in place of single points, by ascending index, so that a mutation leaves the cloud untouched.
+    /// Nodes that are drawn in place of single points, by ascending index. A mutation changes these and not the cloud.
     pub replaced: Vec<(u32, Node)>,
 }
 
+/// A point cloud: many positions that share a few symbols.
 #[derive(Debug)]
 pub struct Cloud {
     /// A point with a NaN in it is not drawn.
     pub centers: Vec<[f32; 2]>,
-    /// Shapes round the origin.
+    /// Shapes centred on the origin.
     pub symbols: Vec<Shape>,
     /// Each point's index into `symbols`; empty if they all use the first.
     pub symbol_of: Vec<u32>,
-    /// Built when the pointer first looks for a point.
-    grid: OnceLock<pick::Grid>,
+    /// The index for hit testing, built on first use.
+    grid: OnceLock<pick::PickGrid>,
 }
 
-/// An SVG element that the scene has no word for, such as `image` or `use`. resvg draws it.
+/// An SVG element that has no node type of its own, such as `image` or `use`. resvg paints it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Markup {
     pub element: Element,
@@ -150,7 +161,7 @@ pub struct Markup {
     pub bounds: Option<Rect>,
 }
 
-/// A vetted SVG element. Names are as SVG spells them, and values are not yet escaped.
+/// An SVG element that has passed the spec's checks. Names are as SVG spells them, and values are not yet escaped.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Element {
     pub tag: String,

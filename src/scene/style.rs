@@ -5,6 +5,7 @@ use kurbo::{Cap, Join};
 use crate::color::Color;
 use crate::value::Name;
 
+/// What a fill or a stroke is painted with.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Paint {
     None,
@@ -29,7 +30,7 @@ pub enum PointerEvents {
     None,
 }
 
-/// SVG's presentation attributes, with inheritance settled. The default is SVG's.
+/// SVG's presentation attributes, with inheritance resolved. The default is SVG's.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Style {
     pub fill: Paint,
@@ -43,7 +44,7 @@ pub struct Style {
     pub cap: Cap,
     pub join: Join,
     pub miter_limit: f64,
-    /// Of the fill and the stroke as one layer.
+    /// Applies to the fill and the stroke as one layer.
     pub opacity: f64,
     pub visible: bool,
     pub pointer_events: PointerEvents,

@@ -9,44 +9,45 @@ use skrifa::raw::TableProvider;
 use skrifa::{FontRef, MetadataProvider};
 
 use super::face::{Face, FontBytes};
-use super::fonts::locked;
+use super::locked;
 
 /// The weight and slant that are asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Look {
+pub struct FaceStyle {
     pub weight: u16,
     pub italic: bool,
 }
 
-pub struct Catalog {
+/// A set of font faces, each loaded when it is first used.
+pub struct FontCatalog {
     database: Database,
     /// Sorted by name, so that the order of a folder's listing cannot change the picture.
-    entries: Vec<Entry>,
-    /// Where the ids of these faces start.
+    entries: Vec<CatalogEntry>,
+    /// The lowest [`Face::id`] of this catalog.
     first_id: u64,
 }
 
-struct Entry {
+struct CatalogEntry {
     info: FaceInfo,
     characters: OnceLock<Vec<RangeInclusive<u32>>>,
     bytes: OnceLock<Option<FontBytes>>,
     by_weight: Mutex<FxHashMap<u16, Option<Arc<Face>>>>,
 }
 
-impl Catalog {
-    pub fn new(database: Database, first_id: u64) -> Catalog {
-        let entry = |info: &FaceInfo| Entry {
+impl FontCatalog {
+    pub fn new(database: Database, first_id: u64) -> FontCatalog {
+        let entry = |info: &FaceInfo| CatalogEntry {
             info: info.clone(),
             characters: OnceLock::new(),
             bytes: OnceLock::new(),
             by_weight: Mutex::default(),
         };
-        let mut entries: Vec<Entry> = database.faces().map(entry).collect();
-        entries.sort_by_cached_key(|Entry { info, .. }| {
+        let mut entries: Vec<CatalogEntry> = database.faces().map(entry).collect();
+        entries.sort_by_cached_key(|CatalogEntry { info, .. }| {
             let path = if let Source::File(path) = &info.source { Some(path.clone()) } else { None };
             (info.post_script_name.clone(), path)
         });
-        Catalog { database, entries, first_id }
+        FontCatalog { database, entries, first_id }
     }
 
     /// The names of the families, with repeats.
@@ -54,27 +55,31 @@ impl Catalog {
         self.entries.iter().flat_map(|entry| &entry.info.families).map(|(name, _)| name.as_str())
     }
 
-    pub fn by_family(&self, family: &str, look: Look) -> Option<Arc<Face>> {
-        self.best(look, |entry| entry.info.families.iter().any(|(name, _)| name.eq_ignore_ascii_case(family)))
+    pub fn by_family(&self, family: &str, style: FaceStyle) -> Option<Arc<Face>> {
+        self.best(style, |entry| entry.info.families.iter().any(|(name, _)| name.eq_ignore_ascii_case(family)))
     }
 
-    pub fn by_character(&self, character: char, look: Look) -> Option<Arc<Face>> {
+    pub fn by_character(&self, character: char, style: FaceStyle) -> Option<Arc<Face>> {
         let code = u32::from(character);
-        self.best(look, |entry| {
+        self.best(style, |entry| {
             let ranges = entry.characters.get_or_init(|| self.characters(&entry.info).unwrap_or_default());
             ranges.get(ranges.partition_point(|range| *range.end() < code)).is_some_and(|range| range.contains(&code))
         })
     }
 
-    /// Tries the faces from the nearest look to the farthest, so that few files are opened.
-    fn best(&self, look: Look, suits: impl Fn(&Entry) -> bool) -> Option<Arc<Face>> {
+    /// The face nearest to `style` among those that `accepts` accepts. The nearest are tried first, so few files are
+    /// opened.
+    fn best(&self, style: FaceStyle, accepts: impl Fn(&CatalogEntry) -> bool) -> Option<Arc<Face>> {
         let mut order: Vec<usize> = (0..self.entries.len()).collect();
-        order.sort_by_cached_key(|index| distance(&self.entries[*index].info, look));
-        order.into_iter().filter(|index| suits(&self.entries[*index])).find_map(|index| self.load(index, look.weight))
+        order.sort_by_cached_key(|index| distance(&self.entries[*index].info, style));
+        order
+            .into_iter()
+            .filter(|index| accepts(&self.entries[*index]))
+            .find_map(|index| self.load(index, style.weight))
     }
 
     fn load(&self, index: usize, weight: u16) -> Option<Arc<Face>> {
-        let Entry { info, bytes, by_weight, .. } = &self.entries[index];
+        let CatalogEntry { info, bytes, by_weight, .. } = &self.entries[index];
         let bytes = bytes.get_or_init(|| match &info.source {
             Source::Binary(bytes) | Source::SharedFile(_, bytes) => Some(bytes.clone()),
             Source::File(path) => Some(Arc::new(std::fs::read(path).ok()?)),
@@ -101,15 +106,16 @@ impl Catalog {
     }
 }
 
-/// CSS's order of preference: width, then slant, then weight. Among equals, a sans-serif suits the built-in face.
-fn distance(info: &FaceInfo, look: Look) -> impl Ord + use<> {
+/// Ranks a face by CSS's order of preference: width, then slant, then weight. Ties go to a sans-serif, like the
+/// built-in face.
+fn distance(info: &FaceInfo, style: FaceStyle) -> impl Ord + use<> {
     const MEDIUM: u16 = 500;
     let weight = info.weight.0;
-    let wrong_way = if look.weight > MEDIUM { weight < look.weight } else { weight > MEDIUM.max(look.weight) };
+    let wrong_way = if style.weight > MEDIUM { weight < style.weight } else { weight > MEDIUM.max(style.weight) };
     (
         info.stretch.to_number().abs_diff(fontdb::Stretch::Normal.to_number()),
-        (info.style != fontdb::Style::Normal) != look.italic,
-        (wrong_way, weight.abs_diff(look.weight)),
+        (info.style != fontdb::Style::Normal) != style.italic,
+        (wrong_way, weight.abs_diff(style.weight)),
         (info.monospaced, !info.post_script_name.contains("Sans")),
     )
 }

@@ -9,23 +9,24 @@ use skrifa::font::{Blob, Variation};
 use skrifa::raw::TableProvider;
 use skrifa::{DrawMemory, GlyphId, Tag};
 
-use super::fonts::locked;
+use super::locked;
 use crate::color::Color;
 
 /// The bytes of a font file.
 pub type FontBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
+/// A loaded font face.
 pub struct Face {
-    /// Tells the faces of one [`Fonts`](super::Fonts) apart.
+    /// Unique among the faces of one [`Fonts`](super::Fonts).
     pub id: u64,
     pub bytes: FontBytes,
-    /// Which face of a collection.
+    /// The face's index in its file, which may be a collection.
     pub index: u32,
     font: skrifa::Font,
     plans: Mutex<Vec<Arc<ShapePlan>>>,
 }
 
-/// A plain glyph is one layer with no colour of its own; an emoji has many.
+/// One outline of a glyph. A plain glyph is one layer with no colour of its own; an emoji has many.
 pub struct GlyphLayer {
     pub path: BezPath,
     pub color: Option<Color>,
@@ -48,10 +49,12 @@ impl Face {
 
     /// The ascent and the descent, both positive.
     pub(super) fn extents(&self) -> (f64, f64) {
-        const USUAL: (f64, f64) = (0.9, 0.2);
+        const FALLBACK: (f64, f64) = (0.9, 0.2);
         let metrics = self.font.metrics();
         let line = metrics.typo_line.filter(|_| metrics.use_typo_metrics).or(metrics.hhea_line);
-        line.map_or(USUAL, |line| (line.ascender.to_f64() * self.unit(), line.descender.to_f64().abs() * self.unit()))
+        line.map_or(FALLBACK, |line| {
+            (line.ascender.to_f64() * self.unit(), line.descender.to_f64().abs() * self.unit())
+        })
     }
 
     pub fn has(&self, character: char) -> bool {
@@ -99,17 +102,17 @@ impl Face {
     }
 
     fn outline(&self, glyph: GlyphId) -> BezPath {
-        let (outlines, mut pen) = (self.font.outline_glyphs(), Pen(BezPath::new()));
-        match outlines.get(glyph).map(|outline| outline.draw(&DrawOptions::default(), DrawMemory::Scratch, &mut pen)) {
-            Some(Ok(_)) => Affine::scale_non_uniform(self.unit(), -self.unit()) * pen.0,
+        let (outlines, mut sink) = (self.font.outline_glyphs(), OutlineSink(BezPath::new()));
+        match outlines.get(glyph).map(|outline| outline.draw(&DrawOptions::default(), DrawMemory::Scratch, &mut sink)) {
+            Some(Ok(_)) => Affine::scale_non_uniform(self.unit(), -self.unit()) * sink.0,
             _ => BezPath::new(),
         }
     }
 }
 
-struct Pen(BezPath);
+struct OutlineSink(BezPath);
 
-impl PathSink for Pen {
+impl PathSink for OutlineSink {
     fn move_to(&mut self, x: f32, y: f32) {
         self.0.move_to((x, y));
     }

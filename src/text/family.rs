@@ -38,7 +38,7 @@ pub(super) fn has_builtin_metrics(family: &str) -> bool {
     is_among(family, &SAME_METRICS)
 }
 
-/// The list for an SVG viewer: the given families, then those with the metrics that stood in for them here.
+/// The `font-family` for an SVG viewer: the given families, then those with the metrics of the built-in face.
 pub fn with_fallbacks(list: Option<&str>) -> String {
     let asked = names(list.unwrap_or_default()).filter(|name| !is_among(name, &["inherit"]));
     let mut families: Vec<&str> = asked.take_while(|name| !is_among(name, &["sans-serif"])).collect();

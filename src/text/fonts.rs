@@ -1,16 +1,16 @@
-//! The fonts of one spec: which face draws what, and how much room it takes.
+//! The fonts of one spec: chooses the face for each piece of text, and measures text.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use fontdb::{Database, Source};
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, Look};
+use super::catalog::{FaceStyle, FontCatalog};
 use super::face::Face;
-use super::shape::{Flow, Shaped, shape};
-use super::{Font, family};
+use super::shape::{ShapedText, ShapingOptions, shape};
+use super::{Font, family, locked};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Name;
 
@@ -23,11 +23,11 @@ static BUILTIN: [&[u8]; 5] = [
     include_bytes!("../../assets/fonts/Twemoji.ttf"),
 ];
 const EMOJI: usize = 4;
-const LIGHTEST_BOLD: u16 = 501;
+const MIN_BOLD_WEIGHT: u16 = 501;
 const FIRST_ADDED_ID: u64 = 1 << 48;
 const FIRST_SYSTEM_ID: u64 = 2 << 48;
-/// A long film may show ever new labels, so the shapes that are kept start afresh at this many.
-const MOST_SHAPES_KEPT: usize = 20_000;
+/// A long film may keep showing new labels, so the cache of shaped text is cleared at this many.
+const MAX_CACHED_SHAPES: usize = 20_000;
 const HOW_TO_ADD: &str = "add a font file with `fonts: [FILE]` in the spec, or a folder with --font-dir";
 
 /// Where to find faces beyond the built-in ones.
@@ -40,40 +40,35 @@ pub struct FontSources {
     pub system: bool,
 }
 
-/// How far a line reaches from its baseline, in whole pixels as in a browser.
+/// How far a line extends above and below its baseline, in whole pixels as in a browser.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LineMetrics {
     pub ascent: f64,
     pub descent: f64,
 }
 
-/// Nothing is read or parsed until some text needs it.
+/// The built-in, added and system fonts, with caches of shaped text. Nothing is read or parsed until text needs it.
 #[derive(Default)]
 pub struct Fonts {
     builtin: [OnceLock<Arc<Face>>; BUILTIN.len()],
     files: Database,
     dirs: Vec<PathBuf>,
-    added: OnceLock<Catalog>,
-    system: Option<OnceLock<Catalog>>,
-    stacks: Mutex<FxHashMap<FamiliesAndLook, Arc<Stack>>>,
+    added: OnceLock<FontCatalog>,
+    system: Option<OnceLock<FontCatalog>>,
+    stacks: Mutex<FxHashMap<StackKey, Arc<FontStack>>>,
     missing_families: Mutex<BTreeSet<String>>,
     missing_characters: Mutex<BTreeSet<char>>,
 }
 
-type FamiliesAndLook = (Option<Name>, Look);
-type ShapesByText = FxHashMap<Box<str>, Arc<Shaped>>;
+type StackKey = (Option<Name>, FaceStyle);
+type ShapesByText = FxHashMap<Box<str>, Arc<ShapedText>>;
 
-/// The faces that a list of families comes to, and the text shaped with them.
-struct Stack {
+/// The faces that a list of families resolves to, and the text shaped with them.
+struct FontStack {
     /// Never empty: the built-in face ends it.
     faces: Vec<Arc<Face>>,
-    look: Look,
-    shapes: Mutex<FxHashMap<Flow, ShapesByText>>,
-}
-
-/// Every lock here guards a cache, which stays sound if its holder panics.
-pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    style: FaceStyle,
+    shapes: Mutex<FxHashMap<ShapingOptions, ShapesByText>>,
 }
 
 impl Fonts {
@@ -94,9 +89,9 @@ impl Fonts {
 
     /// The advance of one line, with kerning and letter spacing. Every space counts.
     pub fn width(&self, text: &str, font: &Font) -> f64 {
-        /// In bytes. A longer line fits no picture, so its start stands for all of it.
-        const LONGEST_MEASURED: usize = 16 << 10;
-        let start = &text[..text.floor_char_boundary(LONGEST_MEASURED)];
+        /// In bytes. A longer line fits no picture, so its width is extrapolated from its start.
+        const MAX_MEASURED_BYTES: usize = 16 << 10;
+        let start = &text[..text.floor_char_boundary(MAX_MEASURED_BYTES)];
         if start.is_empty() {
             return 0.0;
         }
@@ -109,17 +104,18 @@ impl Fonts {
     }
 
     /// The glyphs of one line, from left to right.
-    pub fn shape(&self, text: &str, font: &Font, right_to_left: bool) -> Arc<Shaped> {
-        let (stack, flow) = (self.stack(font), Flow { right_to_left, ligatures: font.letter_spacing == 0.0 });
+    pub fn shape(&self, text: &str, font: &Font, right_to_left: bool) -> Arc<ShapedText> {
+        let (stack, options) =
+            (self.stack(font), ShapingOptions { right_to_left, ligatures: font.letter_spacing == 0.0 });
         let mut shapes = locked(&stack.shapes);
-        let shapes = shapes.entry(flow).or_default();
+        let shapes = shapes.entry(options).or_default();
         if let Some(shaped) = shapes.get(text) {
             return shaped.clone();
         }
-        if shapes.len() >= MOST_SHAPES_KEPT {
+        if shapes.len() >= MAX_CACHED_SHAPES {
             shapes.clear();
         }
-        let shaped = Arc::new(shape(text, flow, |grapheme| self.face_in(&stack, grapheme)));
+        let shaped = Arc::new(shape(text, options, |grapheme| self.face_in(&stack, grapheme)));
         shapes.insert(text.into(), shaped.clone());
         shaped
     }
@@ -131,19 +127,19 @@ impl Fonts {
 
     /// Warnings for the families and characters, among those used so far, that no font has.
     pub fn missing(&self) -> Vec<Diagnostic> {
-        const MOST_LISTED: usize = 5;
+        const MAX_LISTED: usize = 5;
         let for_family = |family: &String| {
             Diagnostic::warning(format!("there is no font of the family {family:?}, so another stands in"))
-                .suggest(family, self.catalogs().flat_map(Catalog::families))
+                .suggest(family, self.catalogs().flat_map(FontCatalog::families))
                 .hint(HOW_TO_ADD)
         };
         let mut warnings: Vec<Diagnostic> = locked(&self.missing_families).iter().map(for_family).collect();
         let characters = locked(&self.missing_characters);
         if !characters.is_empty() {
             let describe = |character: &char| format!("{character:?} (U+{:04X})", u32::from(*character));
-            let mut listed = characters.iter().take(MOST_LISTED).map(describe).collect::<Vec<_>>().join(", ");
-            if characters.len() > MOST_LISTED {
-                listed += &format!(" and {} more characters", characters.len() - MOST_LISTED);
+            let mut listed = characters.iter().take(MAX_LISTED).map(describe).collect::<Vec<_>>().join(", ");
+            if characters.len() > MAX_LISTED {
+                listed += &format!(" and {} more characters", characters.len() - MAX_LISTED);
             }
             warnings.push(Diagnostic::warning(format!("no font has {listed}")).hint(HOW_TO_ADD));
         }
@@ -155,43 +151,43 @@ impl Fonts {
         self.builtin[index].get_or_init(|| Arc::new(load())).clone()
     }
 
-    fn added(&self) -> &Catalog {
+    fn added(&self) -> &FontCatalog {
         self.added.get_or_init(|| {
             let mut database = self.files.clone();
             self.dirs.iter().for_each(|dir| database.load_fonts_dir(dir));
-            Catalog::new(database, FIRST_ADDED_ID)
+            FontCatalog::new(database, FIRST_ADDED_ID)
         })
     }
 
     /// The user's fonts, then the system's, which are listed only if the iterator gets that far.
-    fn catalogs(&self) -> impl Iterator<Item = &Catalog> {
+    fn catalogs(&self) -> impl Iterator<Item = &FontCatalog> {
         let list_system = || {
             let mut database = Database::new();
             database.load_system_fonts();
-            Catalog::new(database, FIRST_SYSTEM_ID)
+            FontCatalog::new(database, FIRST_SYSTEM_ID)
         };
         std::iter::once(self.added()).chain(self.system.iter().map(move |system| system.get_or_init(list_system)))
     }
 
-    fn stack(&self, font: &Font) -> Arc<Stack> {
-        let look = Look { weight: font.weight, italic: font.italic };
+    fn stack(&self, font: &Font) -> Arc<FontStack> {
+        let style = FaceStyle { weight: font.weight, italic: font.italic };
         let resolve = || {
-            let mut faces = self.named_faces(font.family.as_deref().unwrap_or_default(), look);
-            faces.push(self.builtin_face(usize::from(look.weight >= LIGHTEST_BOLD) + 2 * usize::from(look.italic)));
-            Arc::new(Stack { faces, look, shapes: Mutex::default() })
+            let mut faces = self.named_faces(font.family.as_deref().unwrap_or_default(), style);
+            faces.push(self.builtin_face(usize::from(style.weight >= MIN_BOLD_WEIGHT) + 2 * usize::from(style.italic)));
+            Arc::new(FontStack { faces, style, shapes: Mutex::default() })
         };
-        locked(&self.stacks).entry((font.family.clone(), look)).or_insert_with(resolve).clone()
+        locked(&self.stacks).entry((font.family.clone(), style)).or_insert_with(resolve).clone()
     }
 
     /// The faces that a list names before it reaches the built-in face.
-    fn named_faces(&self, list: &str, look: Look) -> Vec<Arc<Face>> {
+    fn named_faces(&self, list: &str, style: FaceStyle) -> Vec<Arc<Face>> {
         let mut faces = Vec::new();
         for name in family::names(list).take_while(|name| !family::is_generic(name)) {
             if family::has_builtin_metrics(name) {
-                faces.extend(self.added().by_family(name, look));
+                faces.extend(self.added().by_family(name, style));
                 break;
             }
-            match self.catalogs().find_map(|catalog| catalog.by_family(name, look)) {
+            match self.catalogs().find_map(|catalog| catalog.by_family(name, style)) {
                 Some(face) => faces.push(face),
                 None if faces.is_empty() => _ = locked(&self.missing_families).insert(name.to_owned()),
                 None => {}
@@ -200,7 +196,7 @@ impl Fonts {
         faces
     }
 
-    fn face_in(&self, stack: &Stack, grapheme: &str) -> Arc<Face> {
+    fn face_in(&self, stack: &FontStack, grapheme: &str) -> Arc<Face> {
         let Some(base) = grapheme.chars().find(|character| !is_invisible(*character)) else {
             return stack.faces[0].clone();
         };
@@ -210,7 +206,7 @@ impl Fonts {
             .or_else(|| stack.faces.iter().find(|face| has_all(face)).cloned())
             .or_else(|| stack.faces.iter().find(|face| face.has(base)).cloned())
             .or_else(emoji)
-            .or_else(|| self.catalogs().find_map(|catalog| catalog.by_character(base, stack.look)));
+            .or_else(|| self.catalogs().find_map(|catalog| catalog.by_character(base, stack.style)));
         found.unwrap_or_else(|| {
             locked(&self.missing_characters).insert(base);
             stack.faces[0].clone()

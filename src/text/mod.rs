@@ -8,14 +8,16 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 pub use face::Face;
 pub use family::with_fallbacks;
 pub use fonts::{FontSources, Fonts};
-pub use shape::Shaped;
+pub use shape::ShapedText;
 
 use crate::value::Name;
 
-/// What a style asks of a run of text.
+/// The font properties of a run of text, as in CSS.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Font {
     /// A CSS list of families; `None` is the built-in face.
@@ -42,4 +44,9 @@ impl Default for Font {
             line_through: false,
         }
     }
+}
+
+/// Locks a mutex even if it is poisoned. Every lock in this module guards a cache, which a panic leaves valid.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,4 @@
-//! Turns a line of text into glyphs: direction, then runs of one face and script, then shaping.
+//! Turns a line of text into glyphs: splits it by direction, then by face and script, and shapes each piece.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -14,15 +14,15 @@ use super::face::Face;
 
 /// What shaping depends on besides the text and the faces.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Flow {
+pub(super) struct ShapingOptions {
     pub right_to_left: bool,
     /// Letter spacing breaks ligatures.
     pub ligatures: bool,
 }
 
-/// The glyphs of a line from left to right, good for any size and letter spacing.
+/// The glyphs of a line from left to right. They serve for any size and letter spacing.
 #[derive(Default)]
-pub struct Shaped {
+pub struct ShapedText {
     glyphs: Vec<Glyph>,
     /// In ems.
     advance: f64,
@@ -37,16 +37,16 @@ struct Glyph {
     clusters_before: u32,
 }
 
-/// Text that is shaped as one.
-struct Run {
+/// A range of text in one face and script, which is shaped in one call.
+struct ShapingRun {
     bytes: Range<usize>,
     face: Arc<Face>,
     /// `None` while it holds only digits, punctuation and the like.
     script: Option<Script>,
 }
 
-impl Shaped {
-    /// As in a browser, letter spacing follows the last letter too.
+impl ShapedText {
+    /// The advance in pixels. As in a browser, letter spacing follows the last letter too.
     pub fn width(&self, font: &Font) -> f64 {
         self.advance * font.size + f64::from(self.clusters) * font.letter_spacing
     }
@@ -73,10 +73,10 @@ impl Shaped {
     }
 }
 
-pub(super) fn shape(text: &str, flow: Flow, face_for: impl Fn(&str) -> Arc<Face>) -> Shaped {
+pub(super) fn shape(text: &str, options: ShapingOptions, face_for: impl Fn(&str) -> Arc<Face>) -> ShapedText {
     let text = printable(text);
-    let (mut shaped, mut buffer) = (Shaped::default(), Buffer::new());
-    for (bytes, direction) in visual_order(&text, flow.right_to_left) {
+    let (mut shaped, mut buffer) = (ShapedText::default(), Buffer::new());
+    for (bytes, direction) in visual_order(&text, options.right_to_left) {
         let part = &text[bytes];
         let mut runs = split_runs(part, &face_for);
         if direction == Direction::RightToLeft {
@@ -88,7 +88,7 @@ pub(super) fn shape(text: &str, flow: Flow, face_for: impl Fn(&str) -> Arc<Face>
             buffer.set_direction(direction);
             // Digits alone are shaped as Latin, as a browser does on an English page.
             buffer.set_script(run.script.unwrap_or(Script::Latin).short_name().parse().ok());
-            run.face.shape(&mut buffer, flow.ligatures);
+            run.face.shape(&mut buffer, options.ligatures);
             shaped.append(&buffer, &run.face);
         }
     }
@@ -105,19 +105,19 @@ fn printable(text: &str) -> String {
     text.chars().filter_map(shown).collect()
 }
 
-/// The stretches of one direction, from left to right.
+/// The ranges that have one direction, from left to right.
 fn visual_order(text: &str, right_to_left: bool) -> Vec<(Range<usize>, Direction)> {
     if text.is_empty() || (text.is_ascii() && !right_to_left) {
         return vec![(0..text.len(), Direction::LeftToRight)];
     }
     let paragraph = ParagraphBidiInfo::new(text, Some(if right_to_left { Level::rtl() } else { Level::ltr() }));
-    let (levels, stretches) = paragraph.visual_runs(0..text.len());
+    let (levels, ranges) = paragraph.visual_runs(0..text.len());
     let direction = |at: usize| if levels[at].is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
-    stretches.into_iter().map(|bytes| (bytes.clone(), direction(bytes.start))).collect()
+    ranges.into_iter().map(|bytes| (bytes.clone(), direction(bytes.start))).collect()
 }
 
-fn split_runs(text: &str, face_for: impl Fn(&str) -> Arc<Face>) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
+fn split_runs(text: &str, face_for: impl Fn(&str) -> Arc<Face>) -> Vec<ShapingRun> {
+    let mut runs: Vec<ShapingRun> = Vec::new();
     for (start, grapheme) in text.grapheme_indices(true) {
         let (face, end) = (face_for(grapheme), start + grapheme.len());
         let script = grapheme.chars().next().map(|first| first.script());
@@ -127,7 +127,7 @@ fn split_runs(text: &str, face_for: impl Fn(&str) -> Arc<Face>) -> Vec<Run> {
                 run.bytes.end = end;
                 run.script = run.script.or(script);
             }
-            _ => runs.push(Run { bytes: start..end, face, script }),
+            _ => runs.push(ShapingRun { bytes: start..end, face, script }),
         }
     }
     runs

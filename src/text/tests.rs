@@ -1,3 +1,5 @@
+//! Measuring, shaping and font fallback.
+
 use super::*;
 
 /// At this size a pixel is a font unit of the built-in face.
@@ -57,7 +59,7 @@ fn an_emoji_sequence_is_one_colour_glyph() {
 }
 
 #[test]
-fn what_nothing_has_gets_a_warning() {
+fn missing_families_and_characters_get_warnings() {
     let fonts = Fonts::default();
     for family in ["Arial, Nope", "'helvetica'", "monospace", "Brand, sans-serif"] {
         assert_eq!(fonts.width("A\u{1b}", &named(family)), 1366.0);

@@ -12,6 +12,7 @@ pub struct Code {
     pub span: Span,
 }
 
+/// A JavaScript function.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Function {
     /// Written in the spec, and compiled when first called.

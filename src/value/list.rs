@@ -1,4 +1,4 @@
-//! A shared list that remembers where its items were written.
+//! A shared list that records where its items are in the source.
 
 use std::ops::Deref;
 use std::rc::Rc;
@@ -6,11 +6,12 @@ use std::rc::Rc;
 use super::Value;
 use crate::diagnostic::Span;
 
+/// A list of values. Clones share their items.
 #[derive(Clone, Debug, Default)]
-pub struct List(Rc<Items>);
+pub struct List(Rc<ListData>);
 
 #[derive(Debug, Default)]
-struct Items {
+struct ListData {
     values: Vec<Value>,
     /// Empty for a computed list.
     spans: Vec<Span>,
@@ -18,10 +19,10 @@ struct Items {
 
 impl List {
     pub fn with_spans(values: Vec<Value>, spans: Vec<Span>) -> List {
-        List(Rc::new(Items { values, spans }))
+        List(Rc::new(ListData { values, spans }))
     }
 
-    /// Other items, in the places where these were written.
+    /// A list of other values, with the spans of this one.
     #[must_use]
     pub fn with_values(&self, values: Vec<Value>) -> List {
         List::with_spans(values, self.0.spans.clone())
@@ -32,7 +33,7 @@ impl List {
         self.0.spans.get(index).copied().unwrap_or(Span::NONE)
     }
 
-    /// Equal for clones of one list, for as long as one of them lives.
+    /// An address that is equal for clones of one list, and unique for as long as one of them lives.
     pub fn identity(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }

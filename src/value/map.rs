@@ -1,18 +1,20 @@
-//! A shared, ordered map that remembers where its entries were written.
+//! A shared, ordered map that records where its entries are in the source.
 
 use std::rc::Rc;
 
 use super::{Name, Value};
 use crate::diagnostic::Span;
 
-/// Props, a style or a row. Writing to a shared map copies it first.
+/// An ordered map from names to values, such as props, a style or a row. Clones share their entries until one is
+/// written to.
 #[derive(Clone, Debug, Default)]
-pub struct Map(Option<Rc<Entries>>);
+pub struct Map(Option<Rc<MapData>>);
 
 #[derive(Clone, Debug, Default)]
-struct Entries {
+struct MapData {
     list: Vec<Entry>,
-    /// The [`key_bit`] of every key that has been in the list. Most look-ups find nothing, and this tells so at once.
+    /// A Bloom filter: the [`key_bit`] of every key that has been in the list. Most look-ups miss, and it shows that
+    /// quickly.
     key_bits: u64,
 }
 
@@ -25,7 +27,7 @@ fn key_bit(key: &str) -> u64 {
     1 << ((key.len() * 11 + usize::from(first) * 5 + usize::from(last) * 3) % 64)
 }
 
-impl Entries {
+impl MapData {
     #[inline]
     fn position(&self, key: &str) -> Option<usize> {
         if self.key_bits & key_bit(key) == 0 { None } else { self.search(key) }
@@ -34,7 +36,7 @@ impl Entries {
     #[inline(never)]
     fn search(&self, key: &str) -> Option<usize> {
         let key = key.as_bytes();
-        // Many keys are of one length, and their last bytes spare most calls of `memcmp`.
+        // Many keys have the same length, so comparing the last bytes first avoids most calls of `memcmp`.
         let is_key =
             |own: &[u8]| own.len() == key.len() && own.last() == key.last() && (std::ptr::eq(own, key) || own == key);
         self.list.iter().position(|entry| is_key(entry.key.as_bytes()))
@@ -46,6 +48,7 @@ impl Entries {
     }
 }
 
+/// A key and its value, with the place of each in the source.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub key: Name,
@@ -55,7 +58,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// An entry that no one wrote.
+    /// An entry with no place in the source.
     pub fn computed(key: impl Into<Name>, value: impl Into<Value>) -> Entry {
         Entry { key: key.into(), value: value.into(), key_span: Span::NONE, span: Span::NONE }
     }
@@ -77,7 +80,7 @@ impl Map {
     /// The keys must be distinct.
     pub fn from_entries(entries: Vec<Entry>) -> Map {
         let key_bits = entries.iter().fold(0, |bits, entry| bits | key_bit(&entry.key));
-        Map((!entries.is_empty()).then(|| Rc::new(Entries { list: entries, key_bits })))
+        Map((!entries.is_empty()).then(|| Rc::new(MapData { list: entries, key_bits })))
     }
 
     pub fn entries(&self) -> &[Entry] {
@@ -101,7 +104,7 @@ impl Map {
         entries.list.get(entries.position(key)?)
     }
 
-    /// Undefined for a missing key.
+    /// The key's value; undefined for a missing key.
     pub fn get(&self, key: &str) -> &Value {
         self.entry(key).map_or(Value::undefined(), |entry| &entry.value)
     }
@@ -134,7 +137,7 @@ impl Map {
     }
 
     pub fn insert(&mut self, entry: Entry) {
-        let entries = self.own_entries(SPARE_ENTRIES);
+        let entries = self.entries_mut(SPARE_ENTRIES);
         match entries.position(&entry.key) {
             Some(index) => entries.list[index] = entry,
             None => entries.push(entry),
@@ -147,7 +150,7 @@ impl Map {
     }
 
     fn set_value(&mut self, key: Name, value: Value) {
-        let entries = self.own_entries(SPARE_ENTRIES);
+        let entries = self.entries_mut(SPARE_ENTRIES);
         match entries.position(&key) {
             Some(index) => entries.list[index].value = value,
             None => entries.push(Entry::computed(key, value)),
@@ -155,12 +158,12 @@ impl Map {
     }
 
     /// The entries, to write to. If they are shared they are copied first, with room for `spare` more.
-    fn own_entries(&mut self, spare: usize) -> &mut Entries {
+    fn entries_mut(&mut self, spare: usize) -> &mut MapData {
         let entries = self.0.get_or_insert_default();
         if Rc::strong_count(entries) > 1 {
             let mut list = Vec::with_capacity(entries.list.len() + spare);
             list.extend_from_slice(&entries.list);
-            *entries = Rc::new(Entries { list, key_bits: entries.key_bits });
+            *entries = Rc::new(MapData { list, key_bits: entries.key_bits });
         }
         Rc::make_mut(entries)
     }
@@ -180,7 +183,7 @@ impl Map {
 
     pub fn remove(&mut self, key: &str) -> Value {
         match self.0.as_ref().and_then(|entries| entries.position(key)) {
-            Some(index) => self.own_entries(0).list.remove(index).value,
+            Some(index) => self.entries_mut(0).list.remove(index).value,
             None => Value::Undefined,
         }
     }
@@ -191,12 +194,12 @@ impl Map {
         if self.is_empty() {
             return fallback.clone();
         }
-        let mut offered = fallback.entries().iter().filter(|entry| !entry.value.is_undefined());
-        let Some(first) = offered.find(|entry| !self.has(&entry.key)) else { return self };
+        let mut defaults = fallback.entries().iter().filter(|entry| !entry.value.is_undefined());
+        let Some(first) = defaults.find(|entry| !self.has(&entry.key)) else { return self };
         let spare = fallback.len() + SPARE_ENTRIES;
-        let entries = self.own_entries(spare);
+        let entries = self.entries_mut(spare);
         entries.list.reserve_exact(spare);
-        for entry in std::iter::once(first).chain(offered) {
+        for entry in std::iter::once(first).chain(defaults) {
             match entries.position(&entry.key) {
                 Some(index) if entries.list[index].value.is_undefined() => entries.list[index] = entry.clone(),
                 Some(_) => {}
@@ -206,13 +209,13 @@ impl Map {
         self
     }
 
-    /// Equal for clones of one map, for as long as one of them lives.
+    /// An address that is equal for clones of one map, and unique for as long as one of them lives.
     pub fn identity(&self) -> usize {
         self.0.as_ref().map_or(0, |entries| Rc::as_ptr(entries).addr())
     }
 }
 
-/// Order and places do not count.
+/// Order and spans are ignored.
 impl PartialEq for Map {
     fn eq(&self, other: &Map) -> bool {
         let matches = |(ours, theirs): (&Entry, &Entry)| match ours.key == theirs.key {

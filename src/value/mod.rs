@@ -35,7 +35,7 @@ pub enum Value {
     Opaque(Opaque),
 }
 
-/// Something that passes through props by identity: a scale, a table, or a JavaScript object with no plain form.
+/// A value that passes through props by identity: a scale, a table, or a JavaScript object that is not plain data.
 #[derive(Clone)]
 pub struct Opaque(pub Rc<dyn Any>);
 
@@ -88,7 +88,7 @@ impl Value {
         matches!(self, Value::Function(_))
     }
 
-    /// As a JavaScript condition would take it.
+    /// Whether JavaScript counts it as true.
     pub fn is_truthy(&self) -> bool {
         match self {
             Value::Undefined | Value::Null => false,

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// A key or a text value: a literal of ours, or shared text from a spec or a file.
+/// A key or a text value: a string literal, or reference-counted text from a spec or a file.
 #[derive(Clone)]
 pub enum Name {
     Static(&'static str),

@@ -1,4 +1,4 @@
-//! Nearest points, voronoi cells and the thinning of lines.
+//! Nearest points, voronoi cells and the downsampling of lines.
 
 use kurbo::{Point, Rect};
 use proptest::collection::vec;
@@ -96,7 +96,7 @@ fn a_column_keeps_its_ends_and_extremes_in_order() {
 }
 
 #[test]
-fn a_crowd_along_a_curve_is_thinned_to_the_cells_that_can_be_seen() {
+fn dense_points_along_a_curve_are_thinned_to_visible_cells() {
     let points: Vec<Point> =
         (0..100_000).map(|step| f64::from(step) / 1e3).map(|x| Point::new(x, x * x / 100.0)).collect();
     let cells = voronoi_cells(&points, BOUNDS);

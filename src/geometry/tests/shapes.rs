@@ -6,7 +6,7 @@ use serde_json::from_str;
 use crate::geometry::*;
 
 /// The commands of a path, and all its coordinates.
-fn spell(path: &BezPath) -> (String, Vec<f64>) {
+fn commands_and_numbers(path: &BezPath) -> (String, Vec<f64>) {
     let data = svg_path_data(path);
     let numbers = data.split(['M', 'L', 'C', 'Z', ',']).filter_map(|number| number.parse().ok()).collect();
     (data.matches(char::is_alphabetic).collect(), numbers)
@@ -14,7 +14,7 @@ fn spell(path: &BezPath) -> (String, Vec<f64>) {
 
 #[track_caller]
 fn assert_same_commands(path: &BezPath, data: &str, case: &str) {
-    let ((commands, numbers), expected) = (spell(path), spell(&parse_path_data(data)));
+    let ((commands, numbers), expected) = (commands_and_numbers(path), commands_and_numbers(&parse_path_data(data)));
     let agrees = commands == expected.0 && numbers.iter().zip(expected.1).all(|(a, b)| (a - b).abs() < 0.002);
     assert!(agrees, "{case}\nexpected {data}\ngot      {}", svg_path_data(path));
 }
@@ -80,7 +80,7 @@ fn symbols_agree_with_victory() {
 }
 
 #[test]
-fn absurd_sizes_make_short_paths() {
+fn extreme_sizes_make_short_paths() {
     for size in [1e20, 1e300, -5.0, f64::INFINITY, f64::NAN] {
         let wedge =
             Sector { outer_radius: size, end_angle: 2.0, pad_angle: size, corner_radius: size, ..Sector::default() };

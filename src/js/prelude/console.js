@@ -1,7 +1,7 @@
 // `console`: each call writes one line to the log.
 ({ host }) => {
-  const DEEPEST = 3;
-  const MOST_PARTS = 50;
+  const MAX_DEPTH = 3;
+  const MAX_PARTS = 50;
 
   function show(value, depth) {
     if (typeof value === "string") return depth ? JSON.stringify(value) : value;
@@ -10,10 +10,10 @@
     if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
     if (value instanceof Error || value instanceof RegExp) return String(value);
     const isList = Symbol.iterator in value;
-    if (depth > DEEPEST) return isList ? "[…]" : "{…}";
+    if (depth > MAX_DEPTH) return isList ? "[…]" : "{…}";
     const parts = [];
     for (const part of isList ? value : Object.keys(value)) {
-      if (parts.length === MOST_PARTS) {
+      if (parts.length === MAX_PARTS) {
         parts.push("…");
         break;
       }

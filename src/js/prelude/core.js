@@ -1,36 +1,38 @@
-// Fills the global scope, and returns what Rust needs to pass values in and out. It runs at every start, so whatever
-// is long or rarely used is a part of its own, which is compiled when first asked for.
+// Fills the global scope, and returns the functions that Rust needs to convert values. It runs at every start, so
+// whatever is long or rarely used is a separate module, which is compiled on first use.
 (host) => {
   const { Array, Date, Object, Proxy, Reflect, WeakMap } = globalThis;
   const { getTime } = Date.prototype;
-  const parts = {};
-  const part = (name) => (parts[name] ??= host.part(name)({ host, part, adopt, NativeDate: Date }));
+  const modules = {};
+  const loadModule = (name) =>
+    (modules[name] ??= host.compileModule(name)({ host, loadModule, bindHostRef, NativeDate: Date }));
 
-  // From an object that stands for a Rust value to the parcel that owns the value: for good, or until the next write.
-  const origins = new WeakMap();
-  let unwritten = new WeakMap();
-  const adopt = (object, parcel) => (parcel ? origins.set(object, parcel) : origins.delete(object), object);
-  const writing = (trap) => (target, key, value) => {
-    unwritten = new WeakMap();
-    host.forgetSent();
+  // Both map an object that represents a Rust value to the host reference that owns the value. An entry of `hostRefs`
+  // is permanent. `unmodified` is cleared by the next write to any tracked object.
+  const hostRefs = new WeakMap();
+  let unmodified = new WeakMap();
+  const bindHostRef = (object, hostRef) => (hostRef ? hostRefs.set(object, hostRef) : hostRefs.delete(object), object);
+  const trackingTrap = (trap) => (target, key, value) => {
+    unmodified = new WeakMap();
+    host.clearSentCache();
     return Reflect[trap](target, key, value);
   };
   const traps = (names, make) => Object.fromEntries(names.map((name) => [name, make(name)]));
   const READS = ["get", "has", "ownKeys", "getOwnPropertyDescriptor"];
   const WRITES = ["set", "defineProperty", "deleteProperty"];
-  const watcher = traps(WRITES, writing);
+  const writeTracker = traps(WRITES, trackingTrap);
 
-  // Each trap fills the target, and turns the handler into a plain watcher.
-  const filler = traps([...READS, ...WRITES, "preventExtensions"], (trap) => function (target, key, value) {
-    const contents = host.realise(this.parcel);
+  // The handler of a lazy value. Any trap first fills the target, then turns the handler into a write tracker.
+  const lazyHandler = traps([...READS, ...WRITES, "preventExtensions"], (trap) => function (target, key, value) {
+    const contents = host.materialise(this.hostRef);
     const isList = Array.isArray(contents);
     if (isList) for (const item of contents) target.push(item);
     else Object.assign(Object.setPrototypeOf(target, Object.prototype), contents);
-    Object.setPrototypeOf(this, watcher);
+    Object.setPrototypeOf(this, writeTracker);
     const { proxy } = this;
     this.proxy = null;
-    origins.delete(proxy);
-    unwritten.set(proxy, this.parcel);
+    hostRefs.delete(proxy);
+    unmodified.set(proxy, this.hostRef);
     return Reflect[trap](proxy, key, value);
   });
 
@@ -51,20 +53,20 @@
     deleteProperty: (_, key) => (setState({ [key]: undefined }), delete stored[key]),
   });
 
-  const onDemand = (name, make) => {
+  const defineLazyGlobal = (name, make) => {
     const set = (value) => Object.defineProperty(globalThis, name, { value, writable: true })[name];
     Object.defineProperty(globalThis, name, { get: () => set(make()), set, configurable: true, enumerable: true });
   };
-  onDemand("theme", host.theme);
-  onDemand("VictoryTheme", host.builtinThemes);
-  onDemand("Date", () => part("date"));
-  onDemand("console", () => part("console"));
+  defineLazyGlobal("theme", host.theme);
+  defineLazyGlobal("VictoryTheme", host.builtinThemes);
+  defineLazyGlobal("Date", () => loadModule("date"));
+  defineLazyGlobal("console", () => loadModule("console"));
   Object.assign(globalThis, {
     state,
     setState,
     format: (specifier, value) => host.format([specifier, value]),
     linePath: (points, interpolation) => host.linePath([points, interpolation]),
-    scaleLinear: (...lists) => part("scale")("linear", lists.at(-2) ?? [0, 1], lists.at(-1) ?? [0, 1]),
+    scaleLinear: (...lists) => loadModule("scale")("linear", lists.at(-2) ?? [0, 1], lists.at(-1) ?? [0, 1]),
     // Moves the point in the decimal text, so that 1.005 rounds up.
     round(number, digits = 0) {
       const shift = (number, places) => {
@@ -76,32 +78,32 @@
     },
   });
   Number.prototype.toLocaleString = function (locale, options) {
-    return part("localeNumber")(this.valueOf(), locale, options);
+    return loadModule("localeNumber")(this.valueOf(), locale, options);
   };
   Math.random = host.random;
 
   return {
     receiveState: (changes) => void Object.assign(stored, changes),
-    date: (time) => (part("date"), new Date(time)),
-    watch: (target) => new Proxy(target, watcher),
-    adopt,
-    inert: (parcel) => adopt(Object.create({}), parcel),
-    scale: (...parts) => part("scale")(...parts),
-    share(target, parcel) {
-      const proxy = new Proxy(target, watcher);
-      unwritten.set(proxy, parcel);
+    date: (time) => (loadModule("date"), new Date(time)),
+    trackWrites: (target) => new Proxy(target, writeTracker),
+    bindHostRef,
+    opaque: (hostRef) => bindHostRef(Object.create({}), hostRef),
+    scale: (...parts) => loadModule("scale")(...parts),
+    share(target, hostRef) {
+      const proxy = new Proxy(target, writeTracker);
+      unmodified.set(proxy, hostRef);
       return proxy;
     },
-    lazy(parcel) {
-      const handler = { __proto__: filler, parcel };
+    lazy(hostRef) {
+      const handler = { __proto__: lazyHandler, hostRef };
       handler.proxy = new Proxy([], handler);
-      origins.set(handler.proxy, parcel);
+      hostRefs.set(handler.proxy, hostRef);
       return handler.proxy;
     },
-    // Gives a parcel, a date's time, true for a list, false for a map, or undefined for what has no plain form.
+    // Returns a host reference, a date's time, true for a list, false for a map, or undefined for any other object.
     classify(object) {
-      const parcel = origins.get(object) ?? unwritten.get(object);
-      if (parcel || typeof object === "function") return parcel;
+      const hostRef = hostRefs.get(object) ?? unmodified.get(object);
+      if (hostRef || typeof object === "function") return hostRef;
       if (object instanceof Date) return getTime.call(object);
       const prototype = Object.getPrototypeOf(object);
       if (prototype === null || prototype === Object.prototype) return false;

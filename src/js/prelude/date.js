@@ -1,9 +1,9 @@
 // A `Date` whose local time is UTC, whatever the machine's zone, and whose clock is the virtual one.
-({ host, part, NativeDate }) => {
+({ host, loadModule, NativeDate }) => {
   const { prototype, UTC } = NativeDate;
   const ISO = /^(?:\d{4}|[+-]\d{6})(?:-\d\d){0,2}(T[\d:.,]+(Z|[+-][\d:]+)?)?$/;
 
-  // Outside the ISO form the last zone in the text counts, so one in front is a default.
+  // In other forms than ISO the last zone in the text wins, so a leading "UTC" acts as a default.
   function parse(text) {
     const [iso, time, zone] = ISO.exec(text) ?? [];
     return NativeDate.parse(iso ? iso + (time && !zone ? "Z" : "") : `UTC ${text}`);
@@ -26,19 +26,19 @@
   }
 
   // Rearranges the words of "Sat, 09 Mar 2024 15:04:05 GMT".
-  const spell = (arrange) => function () {
+  const fromUtcWords = (arrange) => function () {
     return Number.isNaN(this.getTime()) ? "Invalid Date" : arrange(this.toUTCString().split(/,? /));
   };
   const dateWords = ([weekday, day, month, year]) => `${weekday} ${month} ${day} ${year}`;
   const timeWords = (words) => `${words[4]} GMT+0000 (Coordinated Universal Time)`;
   const localised = (shown) => function (locale, options) {
-    return part("localeDate")(this, shown, locale, options);
+    return loadModule("localeDate")(this, shown, locale, options);
   };
   const methods = {
     constructor: Date,
-    toString: spell((words) => `${dateWords(words)} ${timeWords(words)}`),
-    toDateString: spell(dateWords),
-    toTimeString: spell(timeWords),
+    toString: fromUtcWords((words) => `${dateWords(words)} ${timeWords(words)}`),
+    toDateString: fromUtcWords(dateWords),
+    toTimeString: fromUtcWords(timeWords),
     toLocaleString: localised("both"),
     toLocaleDateString: localised("date"),
     toLocaleTimeString: localised("time"),

@@ -1,5 +1,5 @@
 // `toLocaleString`, `toLocaleDateString` and `toLocaleTimeString` for en-US, in UTC.
-({ host, part }) => {
+({ host, loadModule }) => {
   const DIGITS = ["numeric", "2-digit"];
   const WORDS = ["long", "short", "narrow"];
   const DATE_STYLES = {
@@ -38,7 +38,7 @@
     const name = host.format([form === "short" ? directive.toLowerCase() : directive, date]);
     return form === "narrow" ? name[0] : name;
   };
-  const needs = (present, missing) => {
+  const throwMissing = (present, missing) => {
     throw new RangeError(`the options ${present} are supported only together with "${missing}"`);
   };
 
@@ -64,8 +64,8 @@
     const fullYear = date.getUTCFullYear();
     const year = fields.year && digits(fullYear > 0 ? fullYear : 1 - fullYear, fields.year);
     const day = fields.day && digits(date.getUTCDate(), fields.day);
-    if (weekday && !day && (year || fields.month)) needs('"weekday" and "month" or "year"', "day");
-    if (!fields.month) return year && day ? needs('"year" and "day"', "month") : join(" ", year, day, weekday);
+    if (weekday && !day && (year || fields.month)) throwMissing('"weekday" and "month" or "year"', "day");
+    if (!fields.month) return year && day ? throwMissing('"year" and "day"', "month") : join(" ", year, day, weekday);
     if (DIGITS.includes(fields.month)) {
       return join(", ", weekday, join("/", digits(date.getUTCMonth() + 1, fields.month), day, year));
     }
@@ -74,7 +74,7 @@
   }
 
   function writeTime(date, { hour, minute, second, hour12, hourCycle }) {
-    if (hour && second && !minute) needs('"hour" and "second"', "minute");
+    if (hour && second && !minute) throwMissing('"hour" and "second"', "minute");
     const isTwelve = hour12 ?? hourCycle !== "h23";
     const hours = date.getUTCHours();
     const clock = join(
@@ -87,7 +87,7 @@
   }
 
   return (date, shown, locale, options) => {
-    const fields = fieldsOf(part("locale")(locale, options, OPTIONS), shown);
+    const fields = fieldsOf(loadModule("locale")(locale, options, OPTIONS), shown);
     if (Number.isNaN(date.getTime())) return "Invalid Date";
     const time = join(" ", writeTime(date, fields), ZONE_NAMES[fields.timeZoneName]);
     const isWeekdayAlone = !fields.year && !fields.month && !fields.day && fields.hour && !fields.timeZoneName;

@@ -1,5 +1,5 @@
 // `Number.prototype.toLocaleString` for en-US.
-({ part }) => {
+({ loadModule }) => {
   const SYMBOLS = {
     USD: "$", EUR: "€", GBP: "£", JPY: "¥", CNY: "CN¥", INR: "₹", KRW: "₩", CAD: "CA$", AUD: "A$", NZD: "NZ$",
     HKD: "HK$", MXN: "MX$", BRL: "R$", ILS: "₪", TWD: "NT$", VND: "₫", PHP: "₱",
@@ -30,7 +30,7 @@
   }
 
   // Keeps `count` digits, rounding halves up.
-  function keep({ digits, point }, count) {
+  function roundToDigits({ digits, point }, count) {
     const kept = digits.slice(0, Math.max(count, 0));
     if (!(digits[count] >= "5")) return { digits: kept.replace(/0+$/, ""), point };
     const head = kept.replace(/9+$/, "");
@@ -39,23 +39,23 @@
 
   // Gives a function that rounds a decimal, and says how many fraction digits it shows at least.
   function rounder(options) {
-    const { minimumSignificantDigits: fewest, maximumSignificantDigits: most, style, notation } = options;
-    if (fewest || most) {
-      if (fewest > most) throw new RangeError("minimumSignificantDigits is above maximumSignificantDigits");
+    const { minimumSignificantDigits: min, maximumSignificantDigits: max, style, notation } = options;
+    if (min || max) {
+      if (min > max) throw new RangeError("minimumSignificantDigits is above maximumSignificantDigits");
       return (decimal) => {
-        const rounded = keep(decimal, most ?? 21);
-        return { ...rounded, places: (fewest ?? 1) - rounded.point };
+        const rounded = roundToDigits(decimal, max ?? 21);
+        return { ...rounded, places: (min ?? 1) - rounded.point };
       };
     }
     const { minimumFractionDigits: low, maximumFractionDigits: high } = options;
     if (low > high) throw new RangeError("minimumFractionDigits is above maximumFractionDigits");
     if (notation === "compact" && low === undefined && high === undefined) {
-      return (decimal) => ({ ...keep(decimal, Math.max(decimal.point, 2)), places: 0 });
+      return (decimal) => ({ ...roundToDigits(decimal, Math.max(decimal.point, 2)), places: 0 });
     }
     const cents = style === "currency" && !WITHOUT_CENTS.includes(options.currency) ? 2 : 0;
     const places = low ?? Math.min(cents, high ?? cents);
     const limit = high ?? Math.max(places, style === "decimal" ? 3 : cents);
-    return (decimal) => ({ ...keep(decimal, decimal.point + limit), places });
+    return (decimal) => ({ ...roundToDigits(decimal, decimal.point + limit), places });
   }
 
   function writeDecimal({ digits, point, places }, options) {
@@ -93,7 +93,7 @@
   }
 
   return (number, locale, given) => {
-    const options = { style: "decimal", ...part("locale")(locale, given, OPTIONS) };
+    const options = { style: "decimal", ...loadModule("locale")(locale, given, OPTIONS) };
     const [text, isZero] = writeMagnitude(Math.abs(number), options);
     const sign = signOf(number < 0 || Object.is(number, -0), isZero, options.signDisplay);
     if (options.style !== "currency") return sign + text + (options.style === "percent" ? "%" : "");

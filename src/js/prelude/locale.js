@@ -1,4 +1,4 @@
-// Checks the arguments of `toLocaleString` and its kin. What cannot be honoured is an error, never ignored.
+// Checks the arguments of `toLocaleString` and the related methods. An unsupported one is an error, never ignored.
 () => (locale, options, allowed) => {
   const [tag = "en-US"] = [locale].flat();
   if (!/^(en(-US)?|default)$/i.test(tag)) {

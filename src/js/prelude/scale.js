@@ -1,5 +1,5 @@
 // Continuous scales with d3's methods. A range may hold colours, and a domain more than two stops.
-({ host, adopt }) => {
+({ host, bindHostRef }) => {
   const isNumeric = (stop) => !Number.isNaN(+stop);
   const stops = (list) => {
     const copy = Array.from(list);
@@ -7,17 +7,17 @@
     return copy;
   };
 
-  function mixer(from, to) {
+  function interpolator(from, to) {
     if (isNumeric(from) && isNumeric(to)) return (t) => from * (1 - t) + to * t;
-    const mix = host.mixer([`${from}`, `${to}`]);
+    const mix = host.colorInterpolator([`${from}`, `${to}`]);
     if (!mix) throw new TypeError(`a scale's range holds numbers or colours, not "${from}" and "${to}"`);
     return mix;
   }
 
-  // Maps each stretch between two stops of `inputs` onto the same stretch of `outputs`.
-  function piecewise(stretch, inputs, outputs) {
+  // Maps each interval between two stops of `inputs` onto the same interval of `outputs`.
+  function piecewise(makePiece, inputs, outputs) {
     const count = Math.min(inputs.length, outputs.length) - 1;
-    const pieces = Array.from({ length: count }, (_, at) => stretch(at));
+    const pieces = Array.from({ length: count }, (_, at) => makePiece(at));
     const sign = Math.sign(inputs[count] - inputs[0]);
     return (value) => {
       let at = 0;
@@ -26,7 +26,7 @@
     };
   }
 
-  return function makeScale(kind, domain, range, parcel, clamped = false) {
+  return function makeScale(kind, domain, range, hostRef, clamped = false) {
     const native = (domain, range) => host.scale({ kind, domain: domain.map(Number), range: range.map(Number) });
     const typed = (value) => (kind === "time" ? new Date(value) : value);
     const clamp = (value) => (clamped ? Math.min(Math.max(value, Math.min(...domain)), Math.max(...domain)) : value);
@@ -38,20 +38,20 @@
       whole = native([domain[0], domain.at(-1)], [range[0], range.at(-1)]);
       ({ apply, invert } = whole);
       const isPlain = domain.length === 2 && range.length === 2 && range.every(isNumeric);
-      adopt(scale, parcel ?? (isPlain && !clamped && whole.parcel));
+      bindHostRef(scale, hostRef ?? (isPlain && !clamped && whole.hostRef));
       if (isPlain) return;
       const forward = (at) => {
-        const [share, mix] = [native(domain.slice(at), [0, 1]).apply, mixer(range[at], range[at + 1])];
-        return (value) => mix(share(value));
+        const [normalise, mix] = [native(domain.slice(at), [0, 1]).apply, interpolator(range[at], range[at + 1])];
+        return (value) => mix(normalise(value));
       };
       apply = piecewise(forward, domain, range);
       invert = piecewise((at) => native(domain.slice(at), range.slice(at)).invert, range, domain);
     }
 
-    // A scale that is changed no longer stands for the chart's.
+    // A scale that has been modified no longer converts back to the chart's own.
     function changed() {
-      if (parcel) host.forgetSent();
-      parcel = undefined;
+      if (hostRef) host.clearSentCache();
+      hostRef = undefined;
       prepare();
       return scale;
     }
@@ -66,7 +66,7 @@
       ticks: (count = 10) => whole.ticks(+count).map(typed),
       tickFormat: (count, specifier) => (tick) =>
         specifier ? host.format([specifier, typed(+tick)]) : whole.label(+(count ?? 10), +tick),
-      copy: () => makeScale(kind, domain, range, parcel, clamped),
+      copy: () => makeScale(kind, domain, range, hostRef, clamped),
     });
   };
 };

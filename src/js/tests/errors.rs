@@ -1,4 +1,4 @@
-//! What a failing script is told.
+//! The errors and hints for failing scripts.
 
 use super::*;
 use crate::diagnostic::Sources;
@@ -27,7 +27,7 @@ fn an_exception_is_placed_at_its_function() {
 }
 
 #[test]
-fn common_slips_get_hints() {
+fn common_mistakes_get_hints() {
     let sandbox = Sandbox::new(Setup { helpers: Some(code("const palette = []")), ..Setup::default() });
     let props = Value::from(map! {"datum" => map! {"y" => 1.0}, "index" => 0.0});
     for (source, hint) in [
@@ -53,10 +53,10 @@ fn common_slips_get_hints() {
 fn checking_syntax_runs_nothing() {
     let helpers = code("const a = 1;\nfor (;;);");
     let sandbox = Sandbox::new(Setup { helpers: Some(helpers.clone()), ..Setup::default() });
-    for sound in
+    for valid in
         [helpers.clone(), helpers, code("() => missing; "), code("1), (() => { for (;;); })("), code("{a: 1} // end")]
     {
-        assert_eq!(sandbox.check_syntax(&sound), Ok(()));
+        assert_eq!(sandbox.check_syntax(&valid), Ok(()));
     }
     for broken in ["(a) => a +", "const a = 1", "/(/"] {
         assert!(sandbox.check_syntax(&code(broken)).unwrap_err().message().starts_with("SyntaxError"), "{broken}");

@@ -1,4 +1,4 @@
-//! Endless and greedy scripts.
+//! Scripts that exceed the limits on time, memory, stack and size.
 
 use super::*;
 use crate::limits::Limit;

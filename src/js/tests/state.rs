@@ -7,7 +7,7 @@ fn state_needs_no_engine() {
     let sandbox = Sandbox::new(Setup { state: map! {"a" => 1.0, "b" => 1.0}, ..Setup::default() });
     sandbox.set_state(&map! {"b" => 2.0}).unwrap();
     assert_eq!(sandbox.state(), Ok(map! {"a" => 1.0, "b" => 2.0}));
-    assert!(sandbox.machine.get().is_none());
+    assert!(sandbox.engine.get().is_none());
     assert_eq!(eval(&sandbox, "({...state})"), sandbox.state().unwrap().into());
     sandbox.set_state(&map! {"a" => 5.0}).unwrap();
     assert_eq!(eval(&sandbox, "state.a"), 5.0.into());

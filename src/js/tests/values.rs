@@ -1,4 +1,4 @@
-//! Values on their way in and out.
+//! Conversion of values to and from JavaScript.
 
 use std::cell::Cell;
 
@@ -73,7 +73,7 @@ fn a_lazy_value_is_made_once_and_only_if_read() {
 }
 
 #[test]
-fn a_large_value_crosses_once_until_it_is_written_to() {
+fn a_large_value_is_copied_once_until_it_is_written_to() {
     let (sandbox, data) = (sandbox(), rows(100));
     let identity = |value: Value| value.as_list().unwrap().identity();
     let wrapped = || map! {"inner" => map! {"data" => &data}};

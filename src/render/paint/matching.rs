@@ -1,10 +1,10 @@
-//! Finds, for the nodes of a scene, their like in the scene before. A poor match costs time and nothing else.
+//! Matches the nodes of a scene with those of the previous scene. A poor match only costs time.
 
 use std::sync::Arc;
 
 use crate::scene::{Cloud, Content, Group, Node};
 
-/// How many nodes in a row may come or go in the middle of a list before its remainder is taken for new.
+/// How many consecutive nodes may be added or removed in the middle of a list before the rest counts as new.
 const LOOK_AHEAD: usize = 8;
 
 /// Whether two nodes are sure to look the same.
@@ -15,7 +15,7 @@ pub fn same(old: &Content, new: &Content) -> bool {
             (Content::Text(old), Content::Text(new)) => old == new,
             (Content::Markup(old), Content::Markup(new)) => old == new,
             (Content::Group(old), Content::Group(new)) => {
-                same_frame(old, new) && same_nodes(&old.children, &new.children)
+                same_group_props(old, new) && same_nodes(&old.children, &new.children)
             }
             (Content::Points(old), Content::Points(new)) => {
                 let mut pairs = old.replaced.iter().zip(&new.replaced);
@@ -31,8 +31,8 @@ pub fn same_nodes(old: &[Node], new: &[Node]) -> bool {
     old.len() == new.len() && old.iter().zip(new).all(|(old, new)| same(&old.content, &new.content))
 }
 
-/// Whether two groups treat their children alike.
-pub fn same_frame(old: &Group, new: &Group) -> bool {
+/// Whether two groups have the same transform, opacity, clip and effects.
+pub fn same_group_props(old: &Group, new: &Group) -> bool {
     (old.transform, old.opacity, &old.clip, &old.effects) == (new.transform, new.opacity, &new.clip, &new.effects)
 }
 
@@ -54,11 +54,11 @@ fn is_shared(old: &Content, new: &Content) -> bool {
     }
 }
 
-/// Whether some of the work done for `old` will serve for `new`.
+/// Whether some of the work done for `old` can be reused for `new`.
 fn related(old: &Content, new: &Content) -> bool {
     match (old, new) {
         (Content::Points(old), Content::Points(new)) => same_cloud(&old.cloud, &new.cloud),
-        (Content::Group(old), Content::Group(new)) if !Arc::ptr_eq(old, new) && same_frame(old, new) => {
+        (Content::Group(old), Content::Group(new)) if !Arc::ptr_eq(old, new) && same_group_props(old, new) => {
             let (old, new) = (&old.children, &new.children);
             let ends =
                 |a: Option<&Node>, b: Option<&Node>| a.zip(b).is_some_and(|(a, b)| related(&a.content, &b.content));
@@ -68,7 +68,7 @@ fn related(old: &Content, new: &Content) -> bool {
     }
 }
 
-/// For each new node, the index of the old one to start from. The indices rise, so the order of painting is kept.
+/// For each new node, the index of the old node to update. The indices ascend, which keeps the painting order.
 pub fn pair(old: &[&Content], new: &[Node]) -> Vec<Option<usize>> {
     let is_match = |old_index: usize, new_index: usize| related(old[old_index], &new[new_index].content);
     let shorter = old.len().min(new.len());

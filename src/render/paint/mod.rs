@@ -1,11 +1,11 @@
-//! Paints scenes one after another, redoing only what changed.
+//! Paints a sequence of scenes, repainting only what changed.
 //!
-//! Each node is prepared once, as a [`Drawing`] of coverage and colours. The next scene is matched against those
-//! drawings, and the pixels under whatever came, went or changed are painted again from the bottom up.
+//! Each node is prepared once, as a [`DisplayItem`] of coverage and colours. The next scene is matched against those
+//! items, and the pixels under whatever was added, removed or changed are repainted from the bottom up.
 
 mod cloud;
 mod damage;
-mod drawing;
+mod display_item;
 mod glyphs;
 mod grid;
 mod matching;
@@ -21,38 +21,40 @@ use kurbo::Affine;
 use tiny_skia::{IntRect, Pixmap};
 
 use self::damage::Damage;
-use self::drawing::Drawing;
+use self::display_item::{DisplayItem, ResourceUse};
 use self::glyphs::GlyphCache;
 use self::matching::same_nodes;
-use self::prepare::{Cost, Place, Preparer};
+use self::prepare::{DrawState, Preparer};
 pub use self::still::Still;
-use super::foreign::Fragments;
-use super::raster::{Area, Canvas, Pixel, premultiplied};
+use super::raster::{Canvas, Pixel, PixelRect, premultiplied};
+use super::resvg::FragmentParser;
 use super::size::{blank_picture, picture_area};
 use crate::diagnostic::Result;
 use crate::limits::Limits;
 use crate::scene::Scene;
 use crate::text::Fonts;
 
+/// Paints scenes to pixels. It keeps the last frame, so that the next costs only what differs.
 pub struct Painter {
     fonts: Arc<Fonts>,
     scale: f64,
     limits: Limits,
     glyphs: GlyphCache,
-    last: Option<Frame>,
+    last: Option<PreviousFrame>,
 }
 
+/// A painted frame, and the part of it that changed.
 pub struct Painted<'a> {
     pub pixmap: &'a Pixmap,
-    /// Holds every pixel that differs from the frame before; `None` if the picture is the same.
+    /// Contains every pixel that differs from the previous frame; `None` if the picture is the same.
     pub damage: Option<IntRect>,
 }
 
-struct Frame {
+struct PreviousFrame {
     scene: Scene,
-    drawings: Vec<Drawing>,
+    items: Vec<DisplayItem>,
     pixmap: Pixmap,
-    /// Whether some markup refers to another node, and so may change though it is the same itself.
+    /// Whether some markup refers to another node, and so may look different though it is unchanged itself.
     links_nodes: bool,
 }
 
@@ -62,53 +64,53 @@ impl Painter {
         Painter { fonts, scale, limits, glyphs: GlyphCache::default(), last: None }
     }
 
-    /// The picture does not depend on what was painted before.
+    /// Paints a scene. The pixels do not depend on what was painted before.
     pub fn paint(&mut self, scene: &Scene) -> Result<Painted<'_>> {
-        let last = self.last.take().filter(|last| last.can_become(scene));
+        let last = self.last.take().filter(|last| last.is_reusable_for(scene));
         let is_fresh = last.is_none();
         let (old, mut pixmap, linked_before) = match last {
-            Some(last) => (last.drawings, last.pixmap, last.links_nodes),
+            Some(last) => (last.items, last.pixmap, last.links_nodes),
             None => (Vec::new(), blank_picture(scene.width, scene.height, self.scale, &self.limits)?, false),
         };
-        let whole = Area::of_size(pixmap.width(), pixmap.height());
-        let mut preparer = self.preparer(scene, if is_fresh { whole } else { Area::default() });
-        let drawings = preparer.scene(old, scene, whole)?;
+        let whole = PixelRect::of_size(pixmap.width(), pixmap.height());
+        let mut preparer = self.preparer(scene, if is_fresh { whole } else { PixelRect::default() });
+        let items = preparer.scene(old, scene, whole)?;
         let mut canvas = Canvas::new(pixmap.data_mut(), whole);
         for area in preparer.damage.areas() {
-            still::paint(&drawings, background(scene), &mut canvas.within(area));
+            still::paint(&items, background(scene), &mut canvas.within(area));
         }
-        let changed = Area::around(preparer.damage.areas());
-        let links_nodes = linked_before || preparer.fragments.link_nodes();
-        let frame = self.last.insert(Frame { scene: scene.clone(), drawings, pixmap, links_nodes });
+        let changed = PixelRect::union_of(preparer.damage.areas());
+        let links_nodes = linked_before || preparer.fragments.links_nodes();
+        let frame = self.last.insert(PreviousFrame { scene: scene.clone(), items, pixmap, links_nodes });
         Ok(Painted {
             pixmap: &frame.pixmap,
             damage: IntRect::from_ltrb(changed.left, changed.top, changed.right, changed.bottom),
         })
     }
 
-    /// The picture that [`Painter::paint`] would give, with its pixels still to be painted.
+    /// Prepares the picture that [`Painter::paint`] would give, to be painted a few rows at a time.
     pub fn still(&mut self, scene: &Scene) -> Result<Still> {
         let whole = picture_area(scene.width, scene.height, self.scale, &self.limits)?;
         Ok(Still::new(self.preparer(scene, whole).scene(Vec::new(), scene, whole)?, background(scene), whole))
     }
 
-    fn preparer<'a>(&'a mut self, scene: &'a Scene, damaged: Area) -> Preparer<'a> {
+    fn preparer<'a>(&'a mut self, scene: &'a Scene, damaged: PixelRect) -> Preparer<'a> {
         Preparer {
             fonts: &self.fonts,
             scale: self.scale,
             limits: &self.limits,
             glyphs: &mut self.glyphs,
-            fragments: Fragments::new(scene, &self.fonts),
+            fragments: FragmentParser::new(scene, &self.fonts),
             damage: Damage::of(damaged),
-            cost: Cost::default(),
+            usage: ResourceUse::default(),
             effect_pixels: 0.0,
         }
     }
 }
 
 impl Preparer<'_> {
-    fn scene(&mut self, old: Vec<Drawing>, scene: &Scene, whole: Area) -> Result<Vec<Drawing>> {
-        self.children(old, &scene.nodes, Place { transform: Affine::scale(self.scale), visible: whole })
+    fn scene(&mut self, old: Vec<DisplayItem>, scene: &Scene, whole: PixelRect) -> Result<Vec<DisplayItem>> {
+        self.children(old, &scene.nodes, DrawState { transform: Affine::scale(self.scale), visible: whole })
     }
 }
 
@@ -116,9 +118,9 @@ fn background(scene: &Scene) -> Pixel {
     scene.background.map(|color| premultiplied(color, 1.0)).unwrap_or_default()
 }
 
-impl Frame {
-    /// Whether a node that is the same in both scenes also looks the same.
-    fn can_become(&self, next: &Scene) -> bool {
+impl PreviousFrame {
+    /// Whether `next` can be painted over this frame: a node that is equal in both scenes must also look the same.
+    fn is_reusable_for(&self, next: &Scene) -> bool {
         let last = &self.scene;
         let same_definitions = last.definitions.len() == next.definitions.len()
             && last.definitions.iter().zip(&next.definitions).all(|(a, b)| Arc::ptr_eq(a, b) || a == b);

@@ -1,190 +1,186 @@
-//! Turns nodes into drawings. It keeps what it can of the frame before, and notes the damage for the rest.
+//! Turns scene nodes into display items, reusing those of the previous frame and recording damage for the rest.
 
 use std::sync::Arc;
 
 use kurbo::Affine;
 
 use super::damage::Damage;
-use super::drawing::{Body, Drawing, Fill};
+use super::display_item::{DisplayItem, Fill, ItemBody, ResourceUse};
 use super::glyphs::GlyphCache;
-use super::matching::{pair, same, same_cloud, same_frame};
+use super::matching::{pair, same, same_cloud, same_group_props};
 use crate::color::Color;
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
-use crate::render::foreign::Fragments;
-use crate::render::lettering::outlined;
-use crate::render::outline::{greatest_stretch, is_drawable, is_seen};
-use crate::render::raster::{Area, Contour, Coverage, premultiplied, to_byte};
+use crate::render::outline::{is_drawable, is_visible, max_scale};
+use crate::render::raster::{Contour, Coverage, PixelRect, premultiplied, to_byte};
+use crate::render::resvg::FragmentParser;
+use crate::render::text_outline::text_to_shapes;
 use crate::scene::{Content, Group, Node, Paint, Shape, Style, Text};
 use crate::text::Fonts;
 
-/// How many of the pixels that resvg painted are kept for later frames.
-const MOST_KEPT_PIXELS: usize = 8 << 20;
-/// In pixels. A wider dash crosses more rows, and counts as several.
-const WIDEST_SINGLE_DASH: f64 = 10.0;
-/// Only the rows of the picture cost anything.
-const HEAVIEST_DASH: f64 = 200.0;
+/// How many of the pixels that resvg painted are cached for later frames.
+const MAX_CACHED_PIXELS: usize = 8 << 20;
+/// A dash counts once per this many pixels of stroke width, since a wider one crosses more rows.
+const DASH_WIDTH_PER_WEIGHT: f64 = 10.0;
+/// The most that one dash counts as, since rows outside the picture cost nothing.
+const MAX_DASH_WEIGHT: f64 = 200.0;
 
+/// Builds the display items of one frame, and checks the frame against the limits.
 pub struct Preparer<'a> {
     pub fonts: &'a Fonts,
     pub scale: f64,
     pub limits: &'a Limits,
     pub glyphs: &'a mut GlyphCache,
-    pub fragments: Fragments<'a>,
+    pub fragments: FragmentParser<'a>,
     pub damage: Damage,
-    /// Of the frame so far.
-    pub cost: Cost,
-    /// What resvg has been given to paint anew in this frame.
+    /// What the frame has used so far.
+    pub usage: ResourceUse,
+    /// The estimated pixels that resvg paints for this frame's new items, for the `effects` limit.
     pub effect_pixels: f64,
 }
 
-/// Where a node is drawn.
+/// The transform and the clip rectangle under which a node is drawn.
 #[derive(Clone, Copy)]
-pub struct Place {
-    /// To pixels.
+pub struct DrawState {
+    /// From the node's coordinates to pixels.
     pub transform: Affine,
-    pub visible: Area,
-}
-
-/// What a frame may have only so much of.
-#[derive(Clone, Copy, Default)]
-pub struct Cost {
-    pub dashes: f64,
-    kept_pixels: usize,
+    pub visible: PixelRect,
 }
 
 impl Preparer<'_> {
-    /// `old` are the drawings that stood in this place in the frame before.
-    pub fn children(&mut self, old: Vec<Drawing>, nodes: &[Node], place: Place) -> Result<Vec<Drawing>> {
-        let pairs = pair(&old.iter().map(|drawing| &drawing.source).collect::<Vec<_>>(), nodes);
-        let mut old: Vec<Option<Drawing>> = old.into_iter().map(Some).collect();
-        let mut drawings = Vec::with_capacity(nodes.len());
+    /// Prepares a list of nodes. `old` are the items of the same list in the previous frame.
+    pub fn children(&mut self, old: Vec<DisplayItem>, nodes: &[Node], state: DrawState) -> Result<Vec<DisplayItem>> {
+        let pairs = pair(&old.iter().map(|item| &item.source).collect::<Vec<_>>(), nodes);
+        let mut old: Vec<Option<DisplayItem>> = old.into_iter().map(Some).collect();
+        let mut items = Vec::with_capacity(nodes.len());
         for (node, index) in nodes.iter().zip(pairs) {
-            drawings.push(self.update(index.and_then(|index| old[index].take()), &node.content, place)?);
+            items.push(self.update(index.and_then(|index| old[index].take()), &node.content, state)?);
         }
-        old.iter().flatten().for_each(|gone| self.damage.add(gone.area));
-        Ok(drawings)
+        old.iter().flatten().for_each(|removed| self.damage.add(removed.area));
+        Ok(items)
     }
 
-    pub fn update(&mut self, old: Option<Drawing>, content: &Content, place: Place) -> Result<Drawing> {
-        let before = self.cost;
+    pub fn update(&mut self, old: Option<DisplayItem>, content: &Content, state: DrawState) -> Result<DisplayItem> {
+        let before = self.usage;
         let body = match old {
             Some(old) if same(&old.source, content) => {
-                self.cost.kept_pixels += old.cost.kept_pixels;
-                self.admit_dashes(old.cost.dashes)?;
-                return Ok(Drawing { source: content.clone(), ..old });
+                self.usage.cached_pixels += old.usage.cached_pixels;
+                self.count_dashes(old.usage.dashes)?;
+                return Ok(DisplayItem { source: content.clone(), ..old });
             }
-            Some(old) => self.revise(old, content, place)?,
-            None => self.build(content, place)?,
+            Some(old) => self.update_body(old, content, state)?,
+            None => self.build(content, state)?,
         };
-        let cost =
-            Cost { dashes: self.cost.dashes - before.dashes, kept_pixels: self.cost.kept_pixels - before.kept_pixels };
-        Ok(Drawing { source: content.clone(), area: body.area().intersect(place.visible), cost, body })
+        let usage = ResourceUse {
+            dashes: self.usage.dashes - before.dashes,
+            cached_pixels: self.usage.cached_pixels - before.cached_pixels,
+        };
+        Ok(DisplayItem { source: content.clone(), area: body.area().intersect(state.visible), usage, body })
     }
 
-    fn revise(&mut self, old: Drawing, content: &Content, place: Place) -> Result<Body> {
+    fn update_body(&mut self, old: DisplayItem, content: &Content, state: DrawState) -> Result<ItemBody> {
         match (&old.source, old.body, content) {
-            (Content::Group(was), Body::Group { children, clip, .. }, Content::Group(group))
-                if same_frame(was, group) =>
+            (Content::Group(previous), ItemBody::Group { children, clip, .. }, Content::Group(group))
+                if same_group_props(previous, group) =>
             {
-                self.group_within(clip, children, group, place)
+                self.clipped_group(clip, children, group, state)
             }
-            (Content::Points(was), Body::Cloud(cloud), Content::Points(points))
-                if same_cloud(&was.cloud, &points.cloud) =>
+            (Content::Points(previous), ItemBody::Cloud(cloud), Content::Points(points))
+                if same_cloud(&previous.cloud, &points.cloud) =>
             {
-                self.revise_cloud(cloud, points, place)
+                self.update_cloud(cloud, points, state)
             }
             _ => {
                 self.damage.add(old.area);
-                self.build(content, place)
+                self.build(content, state)
             }
         }
     }
 
-    fn build(&mut self, content: &Content, place: Place) -> Result<Body> {
+    fn build(&mut self, content: &Content, state: DrawState) -> Result<ItemBody> {
         let body = match content {
-            Content::Group(group) if group.effects.is_empty() => self.group(group, place)?,
-            Content::Shape(shape) if !has_paint_server(&shape.style) => self.shape(shape, place)?,
-            Content::Text(text) => self.text(text, place)?,
-            Content::Points(points) => self.cloud(points, place)?,
-            Content::Group(_) | Content::Shape(_) | Content::Markup(_) => self.foreign(content, place)?,
+            Content::Group(group) if group.effects.is_empty() => self.group(group, state)?,
+            Content::Shape(shape) if !has_paint_server(&shape.style) => self.shape(shape, state)?,
+            Content::Text(text) => self.text(text, state)?,
+            Content::Points(points) => self.cloud(points, state)?,
+            Content::Group(_) | Content::Shape(_) | Content::Markup(_) => self.with_resvg(content, state)?,
         };
-        // A group's children note their own damage, which is smaller than the box round them all.
-        if !matches!(body, Body::Group { .. }) {
-            self.damage.add(body.area().intersect(place.visible));
+        // A group's children record their own damage, which is smaller than their common bounding box.
+        if !matches!(body, ItemBody::Group { .. }) {
+            self.damage.add(body.area().intersect(state.visible));
         }
         Ok(body)
     }
 
-    pub fn admit_dashes(&mut self, dashes: f64) -> Result<()> {
-        self.cost.dashes += dashes;
-        self.limits.check(Limit::Dashes, self.cost.dashes)
+    pub fn count_dashes(&mut self, dashes: f64) -> Result<()> {
+        self.usage.dashes += dashes;
+        self.limits.check(Limit::Dashes, self.usage.dashes)
     }
 
-    fn group(&mut self, group: &Group, place: Place) -> Result<Body> {
-        let transform = place.transform * group.transform;
+    fn group(&mut self, group: &Group, state: DrawState) -> Result<ItemBody> {
+        let transform = state.transform * group.transform;
         if !(group.opacity > 0.0 && transform.is_finite() && group.clip.as_ref().is_none_or(is_drawable)) {
-            return Ok(Body::NOTHING);
+            return Ok(ItemBody::EMPTY);
         }
-        let clip = group.clip.as_ref().map(|clip| Box::new(Contour::inside(clip, transform).coverage(place.visible)));
-        self.group_within(clip, Vec::new(), group, place)
+        let clip = group.clip.as_ref().map(|clip| Box::new(Contour::inside(clip, transform).coverage(state.visible)));
+        self.clipped_group(clip, Vec::new(), group, state)
     }
 
-    fn group_within(
+    fn clipped_group(
         &mut self,
         clip: Option<Box<Coverage>>,
-        old: Vec<Drawing>,
+        old: Vec<DisplayItem>,
         group: &Group,
-        place: Place,
-    ) -> Result<Body> {
-        let visible = clip.as_ref().map_or(place.visible, |clip| clip.area);
+        state: DrawState,
+    ) -> Result<ItemBody> {
+        let visible = clip.as_ref().map_or(state.visible, |clip| clip.area);
         let children =
-            self.children(old, &group.children, Place { transform: place.transform * group.transform, visible })?;
-        Ok(Body::Group { children, clip, opacity: to_byte(group.opacity) })
+            self.children(old, &group.children, DrawState { transform: state.transform * group.transform, visible })?;
+        Ok(ItemBody::Group { children, clip, opacity: to_byte(group.opacity) })
     }
 
-    fn shape(&mut self, shape: &Shape, place: Place) -> Result<Body> {
-        if !is_seen(shape) {
-            return Ok(Body::NOTHING);
+    fn shape(&mut self, shape: &Shape, state: DrawState) -> Result<ItemBody> {
+        if !is_visible(shape) {
+            return Ok(ItemBody::EMPTY);
         }
-        let count = coats(&shape.style).count();
-        let (each, together) =
+        let count = paint_passes(&shape.style).count();
+        let (fill_opacity, layer_opacity) =
             if count == 1 { (shape.style.opacity.min(1.0), 1.0) } else { (1.0, shape.style.opacity) };
         let mut fills = Vec::with_capacity(count);
-        for coat in coats(&shape.style) {
-            let coverage = Arc::new(self.contour(shape, coat, place.transform)?.coverage(place.visible));
-            fills.push(Fill { coverage, shift: [0; 2], color: premultiplied(coat.color, coat.opacity * each) });
+        for pass in paint_passes(&shape.style) {
+            let coverage = Arc::new(self.contour(shape, pass, state.transform)?.coverage(state.visible));
+            fills.push(Fill { coverage, shift: [0; 2], color: premultiplied(pass.color, pass.opacity * fill_opacity) });
         }
-        Ok(Body::Fills { fills, opacity: to_byte(together) })
+        Ok(ItemBody::Fills { fills, opacity: to_byte(layer_opacity) })
     }
 
-    pub fn contour(&mut self, Shape { outline, style }: &Shape, coat: Coat, transform: Affine) -> Result<Contour> {
-        if coat.is_stroke {
+    pub fn contour(&mut self, Shape { outline, style }: &Shape, pass: PaintPass, transform: Affine) -> Result<Contour> {
+        if pass.is_stroke {
             let weight =
-                (style.stroke_width * greatest_stretch(transform) / WIDEST_SINGLE_DASH).clamp(1.0, HEAVIEST_DASH);
-            Contour::stroke(outline, style, (transform, self.scale), |dashes| self.admit_dashes(dashes * weight))
+                (style.stroke_width * max_scale(transform) / DASH_WIDTH_PER_WEIGHT).clamp(1.0, MAX_DASH_WEIGHT);
+            Contour::stroke(outline, style, (transform, self.scale), |dashes| self.count_dashes(dashes * weight))
         } else {
             Ok(Contour::fill(outline, style, transform))
         }
     }
 
-    fn text(&mut self, text: &Text, place: Place) -> Result<Body> {
-        match self.glyphs.fills(text, self.fonts, place.transform) {
-            Some(fills) => Ok(Body::Fills { fills, opacity: u8::MAX }),
-            None => self.group(&outlined(text, self.fonts), place),
+    fn text(&mut self, text: &Text, state: DrawState) -> Result<ItemBody> {
+        match self.glyphs.fills(text, self.fonts, state.transform) {
+            Some(fills) => Ok(ItemBody::Fills { fills, opacity: u8::MAX }),
+            None => self.group(&text_to_shapes(text, self.fonts), state),
         }
     }
 
-    fn foreign(&mut self, content: &Content, place: Place) -> Result<Body> {
-        let picture = self.fragments.picture(content, place.transform, place.visible, self.limits)?;
-        self.admit_dashes(picture.effort.dashes)?;
-        self.effect_pixels += picture.effort.pixels;
+    fn with_resvg(&mut self, content: &Content, state: DrawState) -> Result<ItemBody> {
+        let fragment = self.fragments.parse(content, state.transform, state.visible, self.limits)?;
+        self.count_dashes(fragment.render_cost.dashes)?;
+        self.effect_pixels += fragment.render_cost.pixels;
         self.limits.check(Limit::Effects, self.effect_pixels)?;
-        if self.cost.kept_pixels + picture.area.pixels() > MOST_KEPT_PIXELS {
-            return Ok(Body::Picture(Box::new(picture)));
+        if self.usage.cached_pixels + fragment.area.pixels() > MAX_CACHED_PIXELS {
+            return Ok(ItemBody::Fragment(Box::new(fragment)));
         }
-        self.cost.kept_pixels += picture.area.pixels();
-        Ok(Body::Layer(picture.paint()))
+        self.usage.cached_pixels += fragment.area.pixels();
+        Ok(ItemBody::Layer(fragment.paint()))
     }
 }
 
@@ -194,19 +190,19 @@ pub fn has_paint_server(style: &Style) -> bool {
 
 /// A fill or a stroke in a plain colour.
 #[derive(Clone, Copy)]
-pub struct Coat {
+pub struct PaintPass {
     pub is_stroke: bool,
     pub color: Color,
     pub opacity: f64,
 }
 
-/// A style's coats that can be seen, from the bottom up.
-pub fn coats(style: &Style) -> impl Iterator<Item = Coat> {
-    let coat = |is_stroke, paint: &Paint, opacity: f64| match paint {
-        Paint::Color(color) => Some(Coat { is_stroke, color: *color, opacity: opacity.min(1.0) }),
+/// The visible fill and stroke of a style, in painting order.
+pub fn paint_passes(style: &Style) -> impl Iterator<Item = PaintPass> {
+    let pass = |is_stroke, paint: &Paint, opacity: f64| match paint {
+        Paint::Color(color) => Some(PaintPass { is_stroke, color: *color, opacity: opacity.min(1.0) }),
         _ => None,
     };
-    let fill = coat(false, &style.fill, style.fill_opacity).filter(|_| style.shows_fill());
-    let stroke = coat(true, &style.stroke, style.stroke_opacity).filter(|_| style.shows_stroke());
+    let fill = pass(false, &style.fill, style.fill_opacity).filter(|_| style.shows_fill());
+    let stroke = pass(true, &style.stroke, style.stroke_opacity).filter(|_| style.shows_stroke());
     if style.stroke_first { [stroke, fill] } else { [fill, stroke] }.into_iter().flatten()
 }

@@ -1,29 +1,29 @@
-//! One picture that is painted a few rows at a time, and so never has to be held whole.
+//! Paints a single picture a few rows at a time, so that it never has to be in memory whole.
 
 use std::ops::Range;
 
-use super::drawing::{Body, Drawing};
-use super::prepare::Cost;
-use crate::render::raster::{Area, Canvas, Layer, Pixel};
+use super::display_item::{DisplayItem, ItemBody, ResourceUse};
+use crate::render::raster::{Canvas, Layer, Pixel, PixelRect};
 
+/// A prepared picture, whose rows can be painted in any order.
 pub struct Still {
-    drawings: Vec<Drawing>,
+    items: Vec<DisplayItem>,
     background: Pixel,
-    whole: Area,
+    whole: PixelRect,
     /// For each row, whether it may differ from the one above. Most rows of a bar chart do not.
     changes: Vec<bool>,
 }
 
 impl Still {
-    pub(super) fn new(mut drawings: Vec<Drawing>, background: Pixel, whole: Area) -> Still {
-        let mut still = Still { drawings: Vec::new(), background, whole, changes: vec![false; whole.height()] };
-        // Painting each of these again for every few rows would take far too long.
-        if drawings.iter().any(holds_picture) {
-            drawings = vec![flattened(&drawings, std::mem::take(&mut still.background), whole)];
+    pub(super) fn new(mut items: Vec<DisplayItem>, background: Pixel, whole: PixelRect) -> Still {
+        let mut still = Still { items: Vec::new(), background, whole, changes: vec![false; whole.height()] };
+        // resvg would paint each uncached fragment again for every few rows, so the picture is painted once.
+        if items.iter().any(has_uncached_fragment) {
+            items = vec![flattened(&items, std::mem::take(&mut still.background), whole)];
         }
-        still.note_changes([0]);
-        drawings.iter().for_each(|drawing| still.note_changes_of(drawing));
-        Still { drawings, ..still }
+        still.mark_changed([0]);
+        items.iter().for_each(|item| still.mark_changed_by(item));
+        Still { items, ..still }
     }
 
     pub fn size(&self) -> [usize; 2] {
@@ -35,30 +35,30 @@ impl Still {
         !self.changes[row]
     }
 
-    /// Sets `pixels` to these rows.
+    /// Paints these rows into `pixels`.
     pub fn paint(&self, rows: Range<usize>, pixels: &mut [Pixel]) {
-        let area = Area { top: rows.start as i32, bottom: rows.end as i32, ..self.whole };
-        paint(&self.drawings, self.background, &mut Canvas::new(pixels.as_flattened_mut(), area));
+        let area = PixelRect { top: rows.start as i32, bottom: rows.end as i32, ..self.whole };
+        paint(&self.items, self.background, &mut Canvas::new(pixels.as_flattened_mut(), area));
     }
 
-    fn note_changes_of(&mut self, drawing: &Drawing) {
-        let Area { top, bottom, .. } = drawing.area;
-        self.note_changes([top, bottom]);
-        match &drawing.body {
-            Body::Fills { fills, .. } => {
+    fn mark_changed_by(&mut self, item: &DisplayItem) {
+        let PixelRect { top, bottom, .. } = item.area;
+        self.mark_changed([top, bottom]);
+        match &item.body {
+            ItemBody::Fills { fills, .. } => {
                 for fill in fills {
-                    self.note_changes(fill.coverage.changing_rows().map(|row| row + fill.shift[1]));
+                    self.mark_changed(fill.coverage.changing_rows().map(|row| row + fill.shift[1]));
                 }
             }
-            Body::Group { children, clip, .. } => {
-                self.note_changes(clip.iter().flat_map(|clip| clip.changing_rows()));
-                children.iter().for_each(|child| self.note_changes_of(child));
+            ItemBody::Group { children, clip, .. } => {
+                self.mark_changed(clip.iter().flat_map(|clip| clip.changing_rows()));
+                children.iter().for_each(|child| self.mark_changed_by(child));
             }
-            Body::Cloud(_) | Body::Layer(_) | Body::Picture(_) => self.note_changes(top..bottom),
+            ItemBody::Cloud(_) | ItemBody::Layer(_) | ItemBody::Fragment(_) => self.mark_changed(top..bottom),
         }
     }
 
-    fn note_changes(&mut self, rows: impl IntoIterator<Item = i32>) {
+    fn mark_changed(&mut self, rows: impl IntoIterator<Item = i32>) {
         for row in rows {
             if let Some(changes) = usize::try_from(row).ok().and_then(|row| self.changes.get_mut(row)) {
                 *changes = true;
@@ -67,20 +67,25 @@ impl Still {
     }
 }
 
-fn holds_picture(drawing: &Drawing) -> bool {
-    match &drawing.body {
-        Body::Group { children, .. } => children.iter().any(holds_picture),
-        body => matches!(body, Body::Picture(_)),
+fn has_uncached_fragment(item: &DisplayItem) -> bool {
+    match &item.body {
+        ItemBody::Group { children, .. } => children.iter().any(has_uncached_fragment),
+        body => matches!(body, ItemBody::Fragment(_)),
     }
 }
 
-fn flattened(drawings: &[Drawing], background: Pixel, whole: Area) -> Drawing {
+fn flattened(items: &[DisplayItem], background: Pixel, whole: PixelRect) -> DisplayItem {
     let mut layer = Layer::new(whole);
-    paint(drawings, background, &mut layer.canvas());
-    Drawing { source: drawings[0].source.clone(), area: whole, cost: Cost::default(), body: Body::Layer(layer) }
+    paint(items, background, &mut layer.canvas());
+    DisplayItem {
+        source: items[0].source.clone(),
+        area: whole,
+        usage: ResourceUse::default(),
+        body: ItemBody::Layer(layer),
+    }
 }
 
-pub(super) fn paint(drawings: &[Drawing], background: Pixel, canvas: &mut Canvas) {
+pub(super) fn paint(items: &[DisplayItem], background: Pixel, canvas: &mut Canvas) {
     canvas.clear(background);
-    drawings.iter().for_each(|drawing| drawing.draw(canvas));
+    items.iter().for_each(|item| item.draw(canvas));
 }

@@ -1,70 +1,78 @@
-//! The stamps for a cloud's symbols. Symbols that differ only in colour, or by less than can be seen, share one.
+//! Makes the stamps for a cloud's symbols. Symbols that differ only in colour, or imperceptibly, share a stamp.
 
 use kurbo::{Affine, PathEl, Point, Vec2};
 use rustc_hash::FxHashMap;
 
-use super::prepare::{Preparer, coats, has_paint_server};
+use super::prepare::{Preparer, has_paint_server, paint_passes};
 use crate::diagnostic::Result;
-use crate::render::outline::{greatest_stretch, is_seen};
-use crate::render::raster::{Ink, Stamp, premultiplied, to_byte};
+use crate::render::outline::{is_visible, max_scale};
+use crate::render::raster::{Stamp, StampColors, premultiplied, to_byte};
 use crate::scene::{Cloud, Outline, Shape};
 
-/// Lengths are told apart to this many parts of a pixel.
+/// Symbols are compared with their lengths rounded to this many steps per pixel.
 const STEPS_PER_PIXEL: f64 = 16.0;
-/// In pixels from the centre. A mask grows with its area and a shape with its edge, so large symbols are shapes.
-const FARTHEST_REACH: i32 = 48;
-const MOST_MASK_BYTES: usize = 256 << 20;
+/// In pixels from the centre. Larger symbols are drawn as shapes, whose cost grows with the edge and not the area.
+const MAX_STAMP_REACH: i32 = 48;
+const MAX_MASK_BYTES: usize = 256 << 20;
 /// Fewer points than this are drawn exactly, as shapes, which costs no more than their masks would.
-const FEWEST_POINTS: usize = 64;
+const MIN_POINTS: usize = 64;
 
+/// How the points that have one symbol are painted.
 #[derive(Clone, Copy)]
-pub enum Symbol {
-    Unseen,
-    /// The index of its stamp.
-    Stamped(u32, Ink),
+pub enum SymbolPainting {
+    Invisible,
+    /// The index of its stamp, and the colours to paint it in.
+    Stamped(u32, StampColors),
     /// Each of its points is drawn as a shape of its own.
     Unstamped,
 }
 
+/// How each symbol of a cloud is painted, and the stamps that they share.
 #[derive(Default)]
-pub struct Symbols {
-    /// In the order of the cloud's.
-    pub symbols: Vec<Symbol>,
+pub struct CloudSymbols {
+    /// In the order of [`Cloud::symbols`].
+    pub symbols: Vec<SymbolPainting>,
     pub stamps: Vec<Stamp>,
 }
 
 impl Preparer<'_> {
-    pub fn symbols(&mut self, cloud: &Cloud, transform: Affine) -> Result<Symbols> {
+    pub fn symbols(&mut self, cloud: &Cloud, transform: Affine) -> Result<CloudSymbols> {
         let matrix = transform.with_translation(Vec2::ZERO);
-        let steps = STEPS_PER_PIXEL * greatest_stretch(matrix);
-        let (mut made, mut mask_bytes) = (Symbols::default(), 0);
+        let steps = STEPS_PER_PIXEL * max_scale(matrix);
+        let (mut made, mut mask_bytes) = (CloudSymbols::default(), 0);
         let (mut by_geometry, mut key) = (FxHashMap::<Vec<i32>, Option<u32>>::default(), Vec::new());
         for shape in &cloud.symbols {
-            if !is_seen(shape) || cloud.centers.len() < FEWEST_POINTS || !can_stamp(shape) {
-                made.symbols.push(if is_seen(shape) { Symbol::Unstamped } else { Symbol::Unseen });
+            if !is_visible(shape) || cloud.centers.len() < MIN_POINTS || !can_stamp(shape) {
+                made.symbols.push(if is_visible(shape) {
+                    SymbolPainting::Unstamped
+                } else {
+                    SymbolPainting::Invisible
+                });
                 continue;
             }
             write_geometry(&mut key, shape, steps);
             let index = match by_geometry.get(&key) {
                 Some(index) => *index,
-                None if mask_bytes > MOST_MASK_BYTES => None,
+                None if mask_bytes > MAX_MASK_BYTES => None,
                 None => {
-                    let stamp = self.stamp(shape, matrix)?.filter(|stamp| stamp.reach <= FARTHEST_REACH);
+                    let stamp = self.stamp(shape, matrix)?.filter(|stamp| stamp.reach <= MAX_STAMP_REACH);
                     let index = stamp.map(|stamp| {
-                        mask_bytes += stamp.most_bytes();
+                        mask_bytes += stamp.max_bytes();
                         made.stamps.push(stamp);
                         made.stamps.len() as u32 - 1
                     });
                     *by_geometry.entry(key.clone()).or_insert(index)
                 }
             };
-            made.symbols.push(index.map_or(Symbol::Unstamped, |index| Symbol::Stamped(index, ink(shape))));
+            made.symbols.push(
+                index.map_or(SymbolPainting::Unstamped, |index| SymbolPainting::Stamped(index, stamp_colors(shape))),
+            );
         }
         Ok(made)
     }
 
     fn stamp(&mut self, shape: &Shape, matrix: Affine) -> Result<Option<Stamp>> {
-        let mut contours = coats(&shape.style).map(|coat| self.contour(shape, coat, matrix));
+        let mut contours = paint_passes(&shape.style).map(|pass| self.contour(shape, pass, matrix));
         let (lower, upper) = (contours.next().transpose()?, contours.next().transpose()?);
         Ok(lower.map(|lower| Stamp::new(lower, upper)))
     }
@@ -74,12 +82,12 @@ fn can_stamp(Shape { style, .. }: &Shape) -> bool {
     !(has_paint_server(style) || (style.shows_stroke() && style.is_dashed()))
 }
 
-fn ink(Shape { style, .. }: &Shape) -> Ink {
-    let mut colors = coats(style).map(|coat| premultiplied(coat.color, coat.opacity));
-    Ink::new(colors.next().unwrap_or_default(), colors.next().unwrap_or_default(), to_byte(style.opacity))
+fn stamp_colors(Shape { style, .. }: &Shape) -> StampColors {
+    let mut colors = paint_passes(style).map(|pass| premultiplied(pass.color, pass.opacity));
+    StampColors::new(colors.next().unwrap_or_default(), colors.next().unwrap_or_default(), to_byte(style.opacity))
 }
 
-/// Writes all that a shape's masks depend on, with lengths in whole steps.
+/// Writes a cache key of everything that a shape's masks depend on, with lengths in whole steps.
 fn write_geometry(key: &mut Vec<i32>, Shape { outline, style }: &Shape, steps: f64) {
     let length = |length: f64| (length * steps + 0.5_f64.copysign(length)) as i32;
     key.clear();

@@ -1,15 +1,16 @@
-//! Scan conversion for small glyphs, in a fifth of a sweep's time: each edge adds the area to its right, with a sign.
+//! Scan conversion by signed-area accumulation, for small glyphs. It takes a fifth of a sweep's time.
 //!
-//! This is exact unless outlines overlap, as few glyphs' do. Where two edges then share a pixel, it comes out darker.
+//! Each edge adds the signed area to its right. This is exact unless outlines overlap, which is rare in glyphs. Where
+//! they do, a pixel that two edges share comes out darker.
 
 use super::sweep::Segment;
-use super::{Area, Coverage};
+use super::{Coverage, PixelRect};
 
-/// The work grows with the area, and a sweep's only with the edge.
-pub const MOST_PIXELS: usize = 64 * 64;
+/// The largest area for this method, whose work grows with the area. A sweep's grows only with the edge.
+pub const MAX_PIXELS: usize = 64 * 64;
 
 /// The coverage of closed outlines that lie within `area` when moved by `shift`.
-pub fn coverage(segments: &[Segment], shift: [f32; 2], area: Area) -> Coverage {
+pub fn coverage(segments: &[Segment], shift: [f32; 2], area: PixelRect) -> Coverage {
     let (width, height) = (area.width(), area.height());
     let origin = [area.left as f32 - shift[0], area.top as f32 - shift[1]];
     let local =
@@ -48,13 +49,13 @@ pub fn coverage(segments: &[Segment], shift: [f32; 2], area: Area) -> Coverage {
     coverage
 }
 
-/// Adds an edge that falls by `drop` within one row, a pixel's width at a time.
-fn add_edge(changes: &mut [f32], [left, right]: [f32; 2], drop: f32) {
+/// Adds an edge that descends by `dy` within one row, one pixel column at a time.
+fn add_edge(changes: &mut [f32], [left, right]: [f32; 2], dy: f32) {
     let mut from = left;
     loop {
         let column = from as i32;
         let to = right.min((column + 1) as f32);
-        let share = if right > left { drop * ((to - from) / (right - left)) } else { drop };
+        let share = if right > left { dy * ((to - from) / (right - left)) } else { dy };
         let middle = (from + to) / 2.0 - column as f32;
         changes[column as usize] += share * (1.0 - middle);
         changes[column as usize + 1] += share * middle;
@@ -80,13 +81,17 @@ mod tests {
     }
 
     #[test]
-    fn a_shape_with_a_hole_is_covered_as_a_sweep_would_to_within_its_scan_lines() {
+    fn a_shape_with_a_hole_gets_nearly_the_coverage_of_a_sweep() {
         let path = kurbo::BezPath::from_svg("M0 0H9.3Q14 5 9 11.6L0.5 12Z M3 3L2.5 9L8 8.5Z").unwrap();
         let contour = Contour::inside(&Outline::Path(path), Affine::IDENTITY);
         for shift in [[0.0, 0.0], [0.25, 0.75]] {
-            let (quick, swept) = (alphas(&contour.glyph_coverage(shift)), alphas(&contour.shifted_coverage(shift)));
-            assert!(quick.len() == swept.len() && quick.contains(&u8::MAX));
-            assert!(quick.iter().zip(&swept).all(|(quick, swept)| quick.abs_diff(*swept) <= 8), "{quick:?} {swept:?}");
+            let (accumulated, swept) =
+                (alphas(&contour.glyph_coverage(shift)), alphas(&contour.shifted_coverage(shift)));
+            assert!(accumulated.len() == swept.len() && accumulated.contains(&u8::MAX));
+            assert!(
+                accumulated.iter().zip(&swept).all(|(accumulated, swept)| accumulated.abs_diff(*swept) <= 8),
+                "{accumulated:?} {swept:?}"
+            );
         }
     }
 }

@@ -1,30 +1,31 @@
-//! How much of each pixel a shape covers, stored as runs, so that its size follows the shape's edge and not its area.
+//! How much of each pixel a shape covers.
 
 use std::ops::Range;
 
-use super::Area;
+use super::PixelRect;
 
+/// A run-length encoded alpha mask. Its size grows with the shape's edge and not with its area.
 #[derive(Debug)]
 pub struct Coverage {
-    pub area: Area,
-    bands: Vec<Band>,
-    steps: Vec<Step>,
+    pub area: PixelRect,
+    bands: Vec<RowBand>,
+    steps: Vec<CoverageStep>,
 }
 
-/// Rows that are all alike. It starts where the band before ends, in rows and in steps.
+/// Consecutive rows with the same coverage. Its rows and its steps start where those of the previous band end.
 #[derive(Clone, Copy, Debug)]
-struct Band {
+struct RowBand {
     bottom: i32,
     steps_end: u32,
 }
 
-/// A column, counted from the area's left, and in the low byte the coverage from there on.
+/// A change of coverage along a row: the column, counted from the area's left, and the new alpha in the low byte.
 #[derive(Clone, Copy, Debug)]
-struct Step(u32);
+struct CoverageStep(u32);
 
-impl Step {
-    fn new(column: u32, alpha: u8) -> Step {
-        Step(column << u8::BITS | u32::from(alpha))
+impl CoverageStep {
+    fn new(column: u32, alpha: u8) -> CoverageStep {
+        CoverageStep(column << u8::BITS | u32::from(alpha))
     }
 
     fn column(self) -> i32 {
@@ -37,30 +38,30 @@ impl Step {
 }
 
 impl Coverage {
-    /// To be filled in from the top down with [`Coverage::step`] and [`Coverage::end_band`].
-    pub(super) fn new(area: Area) -> Coverage {
+    /// An empty mask, to fill from the top down with [`Coverage::step`] and [`Coverage::end_band`].
+    pub(super) fn new(area: PixelRect) -> Coverage {
         Coverage { area, bands: Vec::new(), steps: Vec::new() }
     }
 
     /// Changes the coverage from this column of the area on. Each band starts at 0.
     pub(super) fn step(&mut self, column: u32, alpha: u8) {
-        self.steps.push(Step::new(column, alpha));
+        self.steps.push(CoverageStep::new(column, alpha));
     }
 
     /// Ends the band above this row of the area.
     pub(super) fn end_band(&mut self, row: i32) {
-        self.bands.push(Band { bottom: self.area.top + row, steps_end: self.steps.len() as u32 });
+        self.bands.push(RowBand { bottom: self.area.top + row, steps_end: self.steps.len() as u32 });
     }
 
     /// Visits every pixel that `window` shares with the area, as runs: row, columns, coverage.
     #[inline]
-    pub fn for_each_run(&self, window: Area, mut visit: impl FnMut(i32, Range<i32>, u8)) {
-        self.for_each_patch(window, |rows, columns, alpha| rows.for_each(|y| visit(y, columns.clone(), alpha)));
+    pub fn for_each_run(&self, window: PixelRect, mut visit: impl FnMut(i32, Range<i32>, u8)) {
+        self.for_each_rect(window, |rows, columns, alpha| rows.for_each(|y| visit(y, columns.clone(), alpha)));
     }
 
-    /// The same pixels as rectangles: rows, columns, coverage.
+    /// Visits the pixels of [`Coverage::for_each_run`] as rectangles: rows, columns, coverage.
     #[inline]
-    pub fn for_each_patch(&self, window: Area, mut visit: impl FnMut(Range<i32>, Range<i32>, u8)) {
+    pub fn for_each_rect(&self, window: PixelRect, mut visit: impl FnMut(Range<i32>, Range<i32>, u8)) {
         let window = window.intersect(self.area);
         let mut row = window.top;
         let first = self.bands.partition_point(|band| band.bottom <= row);
@@ -87,25 +88,25 @@ impl Coverage {
         }
     }
 
-    /// The rows that may differ from the one above, the first and the one after the last among them.
+    /// The rows that may differ from the row above. They include the first row, and the one after the last.
     pub fn changing_rows(&self) -> impl Iterator<Item = i32> {
         std::iter::once(self.area.top).chain(self.bands.iter().map(|band| band.bottom))
     }
 
-    /// With x and y swapped.
+    /// The mask with x and y swapped.
     pub(super) fn transposed(&self) -> Coverage {
         const STRIDE: usize = 16;
         let (area, padded) = (self.area, self.area.width().next_multiple_of(STRIDE));
         let (mut above, mut row) = (vec![0; padded], vec![0; padded]);
         let mut columns = vec![Vec::new(); area.width()];
         for y in area.top..area.bottom {
-            self.for_each_run(Area { top: y, bottom: y + 1, ..area }, |_, run, alpha| {
+            self.for_each_run(PixelRect { top: y, bottom: y + 1, ..area }, |_, run, alpha| {
                 row[(run.start - area.left) as usize..][..run.len()].fill(alpha);
             });
             let strides = row.as_chunks::<STRIDE>().0.iter().zip(above.as_chunks::<STRIDE>().0).enumerate();
             for (stride, _) in strides.filter(|(_, (row, above))| row != above) {
                 for x in (stride * STRIDE..(stride + 1) * STRIDE).filter(|x| row[*x] != above[*x]) {
-                    columns[x].push(Step::new((y - area.top) as u32, row[x]));
+                    columns[x].push(CoverageStep::new((y - area.top) as u32, row[x]));
                 }
             }
             std::mem::swap(&mut above, &mut row);

@@ -1,24 +1,24 @@
-//! Outlines to coverage, and coverage to pixels. Nothing here knows of scenes' structure.
+//! The rasteriser: outlines to coverage, and coverage to pixels. It knows nothing of the scene's tree.
 //!
-//! Coverage is worked out once for a shape and can then be painted through any window with the same result, which
-//! is what lets a film repaint only what changed.
+//! A shape's coverage is computed once, and can then be painted under any clip rectangle with the same result. That is
+//! what lets a film repaint only what changed.
 
 mod accumulate;
-mod area;
 mod blend;
 mod canvas;
 mod contour;
 mod coverage;
 mod envelope;
+mod pixel_rect;
 mod stamp;
 mod sweep;
 
-pub use area::Area;
 pub use blend::{BLOCK_PIXELS, Pixel, premultiplied, to_byte};
 pub use canvas::{Canvas, Layer};
 pub use contour::{Contour, dash_count};
 pub use coverage::Coverage;
-pub use stamp::{Ink, Spot, Stamp};
+pub use pixel_rect::PixelRect;
+pub use stamp::{Stamp, StampColors, SubpixelPoint};
 
 /// The longest side of a picture, which leaves room for fractions of a pixel in 32 bits.
-pub const LONGEST_SIDE: i32 = 1 << 20;
+pub const MAX_SIDE: i32 = 1 << 20;

@@ -1,8 +1,8 @@
-//! Outlines, transforms and styles as SVG attributes. What has its default value is left out.
+//! Writes outlines, transforms and styles as SVG attributes. An attribute with its default value is left out.
 
 use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point};
 
-use super::Writer;
+use super::SvgWriter;
 use super::xml::rounded;
 use crate::color::Color;
 use crate::render::outline::drawable_elements;
@@ -12,7 +12,7 @@ pub const OPACITY_DECIMALS: u32 = 3;
 const ANGLE_DECIMALS: u32 = 3;
 const MATRIX_DECIMALS: u32 = 7;
 
-impl Writer<'_> {
+impl SvgWriter<'_> {
     /// Opens the element for an outline, and returns its tag.
     pub(super) fn open_outline(&mut self, outline: &Outline) -> &'static str {
         let (xml, decimals) = (&mut self.xml, self.decimals);
@@ -136,7 +136,7 @@ impl Writer<'_> {
         }
     }
 
-    /// A colour's alpha joins the opacity, because not every viewer reads `rgba()`.
+    /// Writes an opacity multiplied by the colour's alpha, because not every viewer reads `rgba()`.
     fn paint_opacity(&mut self, name: &str, paint: &Paint, opacity: f64) {
         let alpha = if let Paint::Color(color) = paint { f64::from(color.alpha) / 255.0 } else { 1.0 };
         self.xml.numeric_unless(1.0, name, alpha * opacity.min(1.0), OPACITY_DECIMALS);

@@ -1,14 +1,15 @@
-//! One node of a scene as a document of its own, with just the things that it refers to.
+//! Writes one node of a scene as an SVG document of its own, with only the definitions that it refers to.
 
 use std::collections::BTreeSet;
 
 use kurbo::Affine;
 
 use super::markup::{DefinedIds, defined_ids, value_of};
-use super::{SvgOptions, Writer};
+use super::{SvgOptions, SvgWriter};
 use crate::scene::{Content, Element, Node, Scene};
 use crate::text::Fonts;
 
+/// Writes single nodes of one scene as documents, for resvg to paint.
 pub struct FragmentWriter<'a> {
     scene: &'a Scene,
     fonts: &'a Fonts,
@@ -22,9 +23,9 @@ impl<'a> FragmentWriter<'a> {
         FragmentWriter { scene, fonts, defined: defined_ids(scene), links_nodes: false }
     }
 
-    /// The document is in the node's own coordinates, with enough decimals to be painted under `transform`.
+    /// Writes a node in its own coordinates, with enough decimals to be painted under `transform`.
     pub fn document(&mut self, content: &Content, transform: Affine) -> String {
-        let mut writer = Writer::new(self.fonts, &self.defined, SvgOptions { outline_text: true });
+        let mut writer = SvgWriter::new(self.fonts, &self.defined, SvgOptions { outline_text: true });
         writer.open_root(self.scene.width, self.scene.height);
         writer.xml.raw(">");
         writer.scaled_by(transform, |writer| {
@@ -41,7 +42,7 @@ impl<'a> FragmentWriter<'a> {
                 Some(_) => {}
                 None => {
                     self.links_nodes = true;
-                    holder(&self.scene.nodes, &id).into_iter().for_each(|node| writer.node(node));
+                    find_by_id(&self.scene.nodes, &id).into_iter().for_each(|node| writer.node(node));
                 }
             }
         }
@@ -50,16 +51,16 @@ impl<'a> FragmentWriter<'a> {
     }
 }
 
-/// The node that has an id, or whose markup does.
-fn holder<'a>(nodes: &'a [Node], id: &str) -> Option<&'a Node> {
+/// The node that has this id, or whose markup contains it.
+fn find_by_id<'a>(nodes: &'a [Node], id: &str) -> Option<&'a Node> {
     nodes.iter().find_map(|node| match &node.content {
         _ if node.attributes.as_ref().is_some_and(|attributes| value_of(attributes, "id") == Some(id)) => Some(node),
-        Content::Group(group) => holder(&group.children, id),
-        Content::Markup(markup) => holds(&markup.element, id).then_some(node),
+        Content::Group(group) => find_by_id(&group.children, id),
+        Content::Markup(markup) => contains_id(&markup.element, id).then_some(node),
         _ => None,
     })
 }
 
-fn holds(element: &Element, id: &str) -> bool {
-    value_of(&element.attributes, "id") == Some(id) || element.children.iter().any(|child| holds(child, id))
+fn contains_id(element: &Element, id: &str) -> bool {
+    value_of(&element.attributes, "id") == Some(id) || element.children.iter().any(|child| contains_id(child, id))
 }

@@ -1,13 +1,13 @@
-//! The user's own elements and attributes, and the references between them.
+//! Writes the user's own elements and attributes, and the references between them.
 
 use rustc_hash::FxHashMap;
 
-use super::Writer;
+use super::SvgWriter;
 use super::xml::{ID_PREFIX, is_name};
 use crate::scene::{Attributes, Element, Scene};
 
 /// Attributes of a node that SVG takes as child elements.
-const CAPTIONS: [&str; 2] = ["title", "desc"];
+const DESCRIPTIVE_TAGS: [&str; 2] = ["title", "desc"];
 
 /// For each id among a scene's definitions, the index of the definition that holds it.
 pub type DefinedIds<'a> = FxHashMap<&'a str, usize>;
@@ -30,24 +30,24 @@ pub fn value_of<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
     attributes.iter().find(|(key, _)| **key == *name).map(|(_, value)| value.as_str())
 }
 
-/// The attributes that can be written: the first of each name.
+/// The attributes that can be written: the first of each valid name.
 fn distinct(attributes: &Attributes) -> impl Iterator<Item = (&str, &str)> {
     let mut seen = rustc_hash::FxHashSet::default();
     let named = attributes.iter().map(|(name, value)| (name.strip_prefix("xlink:").unwrap_or(name), value.as_str()));
     named.filter(move |(name, _)| is_name(name) && seen.insert(*name))
 }
 
-impl Writer<'_> {
-    /// Writes a node's attributes, then `>`, then its captions.
+impl SvgWriter<'_> {
+    /// Writes a node's attributes, then `>`, then its `title` and `desc`.
     pub(super) fn end_start_tag(&mut self, attributes: &Attributes) {
         self.node_attributes(attributes);
         self.xml.raw(">");
-        self.captions(attributes);
+        self.descriptive_elements(attributes);
     }
 
-    /// Ends an element that has no content but its node's captions.
+    /// Ends an element that has no content but its node's `title` and `desc`.
     pub(super) fn end_leaf(&mut self, tag: &str, attributes: &Attributes) {
-        if CAPTIONS.iter().any(|caption| value_of(attributes, caption).is_some()) {
+        if DESCRIPTIVE_TAGS.iter().any(|name| value_of(attributes, name).is_some()) {
             self.end_start_tag(attributes);
             self.xml.raw("</").raw(tag).raw(">\n");
         } else {
@@ -57,13 +57,13 @@ impl Writer<'_> {
     }
 
     fn node_attributes(&mut self, attributes: &Attributes) {
-        for (name, value) in distinct(attributes).filter(|(name, _)| !CAPTIONS.contains(name)) {
+        for (name, value) in distinct(attributes).filter(|(name, _)| !DESCRIPTIVE_TAGS.contains(name)) {
             self.xml.attribute(name, value);
         }
     }
 
-    fn captions(&mut self, attributes: &Attributes) {
-        for tag in CAPTIONS {
+    fn descriptive_elements(&mut self, attributes: &Attributes) {
+        for tag in DESCRIPTIVE_TAGS {
             if let Some(text) = value_of(attributes, tag) {
                 self.xml.text_element(tag, text);
             }
@@ -123,7 +123,8 @@ impl Writer<'_> {
         self.id(id);
     }
 
-    /// The id of a definition gets the document's prefix, and loses what would end a `url()`.
+    /// Writes an id. That of a definition gets the document's prefix, and characters that could end a `url()` are
+    /// escaped.
     fn id(&mut self, id: &str) {
         if !self.defined.contains_key(id) {
             self.xml.escaped(id);

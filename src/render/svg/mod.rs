@@ -1,4 +1,4 @@
-//! A scene as plain SVG, with one element on each line.
+//! Writes a scene as plain SVG, with one element on each line.
 
 mod attributes;
 mod fragment;
@@ -16,9 +16,9 @@ use rustc_hash::FxHashMap;
 use self::attributes::OPACITY_DECIMALS;
 pub use self::fragment::FragmentWriter;
 use self::markup::{DefinedIds, defined_ids, value_of};
-use self::xml::{ID_PREFIX, MOST_DECIMALS, Xml, is_name};
-use super::lettering::outlined;
-use super::outline::{greatest_stretch, is_drawable, is_seen};
+use self::xml::{ID_PREFIX, MAX_DECIMALS, Xml, is_name};
+use super::outline::{is_drawable, is_visible, max_scale};
+use super::text_outline::text_to_shapes;
 use crate::scene::{Attributes, Content, Group, Node, Outline, Paint, Points, Scene, Shape, Style, Text};
 use crate::text::{Fonts, with_fallbacks};
 
@@ -26,15 +26,17 @@ use crate::text::{Fonts, with_fallbacks};
 const PIXEL_DECIMALS: u32 = 2;
 const NO_ATTRIBUTES: &Attributes = &Vec::new();
 
+/// Choices for [`svg`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SvgOptions {
     /// Draws text as paths, which need no font.
     pub outline_text: bool,
 }
 
+/// The SVG document of a scene.
 pub fn svg(scene: &Scene, fonts: &Fonts, options: SvgOptions) -> String {
     let defined = defined_ids(scene);
-    let mut writer = Writer::new(fonts, &defined, options);
+    let mut writer = SvgWriter::new(fonts, &defined, options);
     writer.open_root(scene.width, scene.height);
     writer.keyword("role", value_of(&scene.attributes, "role").is_none().then_some("img"));
     writer.end_start_tag(&scene.attributes);
@@ -57,7 +59,7 @@ pub fn svg(scene: &Scene, fonts: &Fonts, options: SvgOptions) -> String {
     writer.finish()
 }
 
-struct Writer<'a> {
+struct SvgWriter<'a> {
     xml: Xml,
     fonts: &'a Fonts,
     options: SvgOptions,
@@ -72,10 +74,10 @@ struct Writer<'a> {
     clips: FxHashMap<String, usize>,
 }
 
-impl<'a> Writer<'a> {
-    fn new(fonts: &'a Fonts, defined: &'a DefinedIds<'a>, options: SvgOptions) -> Writer<'a> {
+impl<'a> SvgWriter<'a> {
+    fn new(fonts: &'a Fonts, defined: &'a DefinedIds<'a>, options: SvgOptions) -> SvgWriter<'a> {
         let (xml, linked, clips) = Default::default();
-        Writer { xml, fonts, options, zoom: 1.0, decimals: PIXEL_DECIMALS, defined, linked, clips }
+        SvgWriter { xml, fonts, options, zoom: 1.0, decimals: PIXEL_DECIMALS, defined, linked, clips }
     }
 
     fn open_root(&mut self, width: f64, height: f64) {
@@ -86,7 +88,8 @@ impl<'a> Writer<'a> {
         self.xml.attribute("font-family", &with_fallbacks(None));
     }
 
-    /// Ids start with a hash of the document, so two charts on a page share none and every run gives the same.
+    /// Closes the document, and prefixes its ids with its hash. Two charts on a page then share no id, and every run
+    /// gives the same ids.
     fn finish(mut self) -> String {
         self.xml.raw("</svg>\n");
         let document = self.xml.0;
@@ -105,13 +108,15 @@ impl<'a> Writer<'a> {
             Content::Shape(shape) => self.shape(shape, attributes),
             Content::Text(text) if self.options.outline_text => self.outlined_text(text, attributes),
             Content::Text(text) => self.text(text, attributes),
-            Content::Points(points) => self.labelled(attributes, |writer| writer.points(points)),
-            Content::Markup(markup) => self.labelled(attributes, |writer| writer.element(&markup.element, false)),
+            Content::Points(points) => self.with_attributes(attributes, |writer| writer.points(points)),
+            Content::Markup(markup) => {
+                self.with_attributes(attributes, |writer| writer.element(&markup.element, false))
+            }
         }
     }
 
     /// Wraps content in a `<g>` if there are attributes to carry.
-    fn labelled(&mut self, attributes: &Attributes, content: impl FnOnce(&mut Self)) {
+    fn with_attributes(&mut self, attributes: &Attributes, content: impl FnOnce(&mut Self)) {
         if attributes.is_empty() {
             return content(self);
         }
@@ -126,11 +131,11 @@ impl<'a> Writer<'a> {
         let children = |writer: &mut Self| group.children.iter().for_each(|child| writer.node(child));
         let shows = group.opacity > 0.0 && group.transform.is_finite() && group.clip.as_ref().is_none_or(is_drawable);
         if !shows || group.children.is_empty() {
-            return self.labelled(attributes, |_| ());
+            return self.with_attributes(attributes, |_| ());
         }
         let is_plain = group.transform == Affine::IDENTITY && group.opacity >= 1.0 && group.effects.is_empty();
         if is_plain && group.clip.is_none() {
-            return self.labelled(attributes, children);
+            return self.with_attributes(attributes, children);
         }
         // An element has one `clip-path`, so a second clip needs a group of its own.
         if group.clip.is_some() && group.effects.iter().any(|(name, _)| **name == *"clip-path") {
@@ -166,15 +171,15 @@ impl<'a> Writer<'a> {
 
     fn scaled_by<T>(&mut self, transform: Affine, write: impl FnOnce(&mut Self) -> T) -> T {
         let outer = (self.zoom, self.decimals);
-        self.zoom *= greatest_stretch(transform);
-        self.decimals = (PIXEL_DECIMALS + self.zoom.log10().round().clamp(0.0, 20.0) as u32).min(MOST_DECIMALS);
+        self.zoom *= max_scale(transform);
+        self.decimals = (PIXEL_DECIMALS + self.zoom.log10().round().clamp(0.0, 20.0) as u32).min(MAX_DECIMALS);
         let written = write(self);
         (self.zoom, self.decimals) = outer;
         written
     }
 
     fn shape(&mut self, shape: &Shape, attributes: &Attributes) {
-        if is_seen(shape) || !attributes.is_empty() {
+        if is_visible(shape) || !attributes.is_empty() {
             let tag = self.open_outline(&shape.outline);
             self.style(&shape.style);
             self.end_leaf(tag, attributes);
@@ -192,11 +197,11 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The words stay in the file as a label, for screen readers.
+    /// Writes text as paths, and keeps the string as an `aria-label` for screen readers.
     fn outlined_text(&mut self, text: &Text, attributes: &Attributes) {
-        let words = text.lines.iter().map(|line| line.shown_words().concat()).collect::<Vec<_>>().join(" ");
+        let label = text.lines.iter().map(|line| line.shown_words().concat()).collect::<Vec<_>>().join(" ");
         let mut attributes = attributes.clone();
-        attributes.extend((!words.trim().is_empty()).then(|| ("aria-label".into(), words)));
-        self.group(&outlined(text, self.fonts), &attributes);
+        attributes.extend((!label.trim().is_empty()).then(|| ("aria-label".into(), label)));
+        self.group(&text_to_shapes(text, self.fonts), &attributes);
     }
 }

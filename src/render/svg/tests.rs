@@ -1,9 +1,11 @@
+//! The SVG that scenes are written as.
+
 use std::sync::Arc;
 
 use kurbo::{BezPath, Circle};
 
 use super::*;
-use crate::render::samples::{self, element, filled, label, scene, stroked};
+use crate::render::fixtures::{self, element, filled, label, scene, stroked};
 use crate::scene::{Cloud, Markup};
 
 fn written(scene: &Scene) -> String {
@@ -19,7 +21,7 @@ fn body(nodes: Vec<Node>) -> Vec<String> {
 }
 
 #[test]
-fn defaults_and_unseen_shapes_are_left_out() {
+fn defaults_and_invisible_shapes_are_left_out() {
     let bar = Outline::Rect(Rect::new(0.0, 30.0, 10.004, 5.5));
     let nodes = vec![
         filled(bar.clone(), "#ff000080").into(),
@@ -61,7 +63,7 @@ fn an_enlarged_group_keeps_more_decimals() {
 }
 
 #[test]
-fn text_stays_text() {
+fn markup_in_text_is_escaped() {
     let hostile = "<5 R&D \"q\" 'a' ]]>\u{0}\u{1b}\u{ffff}</text><script/>";
     let mut text = label(hostile, 0.0, 0.0);
     text.lines[0].runs[0].font.family = Some(hostile.into());
@@ -77,9 +79,9 @@ fn text_stays_text() {
 }
 
 #[test]
-fn ids_differ_between_charts_and_every_reference_finds_its_own() {
+fn ids_differ_between_charts_and_every_reference_resolves() {
     let ids_of = |title: &str| {
-        let mut scene = Scene { title: Some(title.into()), ..samples::gradients() };
+        let mut scene = Scene { title: Some(title.into()), ..fixtures::gradients() };
         scene.nodes.push(Markup { element: element("use", &[("xlink:href", "#fade")], vec![]), bounds: None }.into());
         let document = written(&scene);
         assert_eq!(document, written(&scene));

@@ -1,34 +1,39 @@
-//! Text as `<text>` elements: one for a single run, with a `<tspan>` for each run otherwise.
+//! Writes text as `<text>` elements, with a `<tspan>` for each run if there are several.
 
 use kurbo::Vec2;
 
-use super::Writer;
+use super::SvgWriter;
 use crate::scene::{Attributes, Style, Text, TextAnchor, TextLine, TextRun};
 use crate::text::{Font, with_fallbacks};
 
-/// A run with its words as they are shown.
-struct Span<'a> {
-    /// The line that this run is the first of.
-    starts: Option<&'a TextLine>,
+/// A run with its text as it is displayed.
+struct Tspan<'a> {
+    /// The run's line, if this is the first run of it.
+    starts_line: Option<&'a TextLine>,
     run: &'a TextRun,
-    words: String,
+    content: String,
 }
 
-fn spans(line: &TextLine) -> impl Iterator<Item = Span<'_>> {
-    let runs = line.runs.iter().zip(line.shown_words()).filter(|(run, words)| run.is_drawable() && !words.is_empty());
-    runs.enumerate().map(move |(index, (run, words))| Span { starts: (index == 0).then_some(line), run, words })
+fn spans(line: &TextLine) -> impl Iterator<Item = Tspan<'_>> {
+    let runs =
+        line.runs.iter().zip(line.shown_words()).filter(|(run, content)| run.is_drawable() && !content.is_empty());
+    runs.enumerate().map(move |(index, (run, content))| Tspan {
+        starts_line: (index == 0).then_some(line),
+        run,
+        content,
+    })
 }
 
-/// Not every viewer heeds `opacity` on a `<tspan>`.
+/// Moves `opacity` into the fill and stroke opacities, because not every viewer applies it to a `<tspan>`.
 fn with_opacity_in_paint(style: &Style) -> Style {
     let [fill_opacity, stroke_opacity] =
         [style.fill_opacity, style.stroke_opacity].map(|own| own.clamp(0.0, 1.0) * style.opacity.clamp(0.0, 1.0));
     Style { fill_opacity, stroke_opacity, opacity: 1.0, ..style.clone() }
 }
 
-impl Writer<'_> {
+impl SvgWriter<'_> {
     pub(super) fn text(&mut self, text: &Text, attributes: &Attributes) {
-        let spans: Vec<Span> = text.lines.iter().filter(|line| line.at.is_finite()).flat_map(spans).collect();
+        let spans: Vec<Tspan> = text.lines.iter().filter(|line| line.at.is_finite()).flat_map(spans).collect();
         if !text.transform.is_finite() || (attributes.is_empty() && !spans.iter().any(|span| span.run.style.shows())) {
             return;
         }
@@ -39,21 +44,21 @@ impl Writer<'_> {
             if let [only] = &spans[..] {
                 writer.span_attributes(only);
                 writer.end_start_tag(attributes);
-                writer.xml.escaped(&only.words);
+                writer.xml.escaped(&only.content);
                 return;
             }
             writer.end_start_tag(attributes);
             for span in &spans {
                 writer.xml.raw("<tspan");
                 writer.span_attributes(span);
-                writer.xml.raw(">").escaped(&span.words).raw("</tspan>");
+                writer.xml.raw(">").escaped(&span.content).raw("</tspan>");
             }
         });
         self.xml.raw("</text>\n");
     }
 
-    fn span_attributes(&mut self, Span { starts, run, words }: &Span) {
-        if let Some(line) = starts {
+    fn span_attributes(&mut self, Tspan { starts_line, run, content }: &Tspan) {
+        if let Some(line) = starts_line {
             let at = line.at + run.offset;
             self.xml.numeric("x", at.x, self.decimals);
             self.xml.numeric("y", at.y, self.decimals);
@@ -69,9 +74,9 @@ impl Writer<'_> {
         }
         self.font(&run.font);
         self.style(&with_opacity_in_paint(&run.style));
-        if !words.is_ascii() || run.font.family.is_some() {
-            // Measuring is what notices a missing family or character.
-            self.fonts.width(words, &run.font);
+        if !content.is_ascii() || run.font.family.is_some() {
+            // Measuring records a missing family or character, for the warnings.
+            self.fonts.width(content, &run.font);
         }
     }
 

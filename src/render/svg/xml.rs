@@ -1,12 +1,13 @@
 //! Writes XML that is well formed whatever text and numbers it is given.
 
-use crate::render::outline::FARTHEST;
+use crate::render::outline::MAX_COORDINATE;
 
-/// Stands for the prefix of ids until the document is complete. Escaping removes it from any other text.
+/// A placeholder for the prefix of ids, until the document is complete. Escaping removes it from any other text.
 pub const ID_PREFIX: char = '\0';
 
-pub const MOST_DECIMALS: u32 = 9;
+pub const MAX_DECIMALS: u32 = 9;
 
+/// An XML document that is being written.
 #[derive(Default)]
 pub struct Xml(pub String);
 
@@ -16,7 +17,7 @@ impl Xml {
         self
     }
 
-    /// Writes text for an element or an attribute, without the characters that XML forbids or terminals obey.
+    /// Writes text for an element or an attribute, without the characters that XML forbids or that control a terminal.
     pub fn escaped(&mut self, text: &str) -> &mut Xml {
         for character in text.chars() {
             match character {
@@ -97,7 +98,7 @@ impl Xml {
 
 /// A number in units of its last decimal.
 pub fn rounded(value: f64, decimals: u32) -> i64 {
-    (value.clamp(-FARTHEST, FARTHEST) * 10_i64.pow(decimals) as f64 + 0.5_f64.copysign(value)) as i64
+    (value.clamp(-MAX_COORDINATE, MAX_COORDINATE) * 10_i64.pow(decimals) as f64 + 0.5_f64.copysign(value)) as i64
 }
 
 /// Whether this can name an element or an attribute with no namespace to declare.

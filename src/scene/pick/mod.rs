@@ -1,4 +1,4 @@
-//! Hit testing, as a browser does it: painting in reverse.
+//! Hit testing as a browser does it: nodes are tried in reverse painting order.
 
 mod grid;
 mod outline;
@@ -7,21 +7,21 @@ mod tests;
 
 use kurbo::{Affine, Point, Rect};
 
-pub(super) use grid::Grid;
+pub(super) use grid::PickGrid;
 
 use super::{Content, Group, Node, Owner, Paint, PointerEvents, Points, Scene, Shape, Style, Text};
 use crate::text::Fonts;
 
 impl Scene {
-    /// The picture's own box.
+    /// The rectangle of the whole picture.
     pub fn area(&self) -> Rect {
         Rect::new(0.0, 0.0, self.width, self.height)
     }
 
     /// The owners of the topmost node under a point, from the inside out; `None` if no node is there.
     pub fn pick(&self, point: Point, fonts: &Fonts) -> Option<Vec<Owner>> {
-        let probe = Probe { point, scale: 1.0, fonts };
-        self.area().contains(point).then(|| probe.topmost(&self.nodes)).flatten()
+        let test = HitTest { point, scale: 1.0, fonts };
+        self.area().contains(point).then(|| test.topmost(&self.nodes)).flatten()
     }
 }
 
@@ -32,20 +32,20 @@ impl Points {
     }
 }
 
-/// The point that is looked for, in the coordinates of some node.
+/// The point that is being tested, in the coordinates of some node.
 #[derive(Clone, Copy)]
-struct Probe<'a> {
+struct HitTest<'a> {
     point: Point,
     /// The picture's pixels in each unit of these coordinates.
     scale: f64,
     fonts: &'a Fonts,
 }
 
-impl Probe<'_> {
-    /// The same point inside a transform; `None` if that flattens everything.
+impl HitTest<'_> {
+    /// The same point in the coordinates inside a transform; `None` if the transform is singular.
     fn inside(self, transform: Affine) -> Option<Self> {
         let point = transform.inverse() * self.point;
-        point.is_finite().then(|| Probe { point, scale: self.scale * transform.determinant().abs().sqrt(), ..self })
+        point.is_finite().then(|| HitTest { point, scale: self.scale * transform.determinant().abs().sqrt(), ..self })
     }
 
     fn topmost(self, nodes: &[Node]) -> Option<Vec<Owner>> {
@@ -70,44 +70,44 @@ impl Probe<'_> {
     }
 
     fn group(self, group: &Group) -> Option<Vec<Owner>> {
-        let probe = self.inside(group.transform)?;
-        let is_unclipped = group.clip.as_ref().is_none_or(|clip| outline::fill_contains(clip, probe.point, false));
-        is_unclipped.then(|| probe.topmost(&group.children)).flatten()
+        let test = self.inside(group.transform)?;
+        let is_unclipped = group.clip.as_ref().is_none_or(|clip| outline::fill_contains(clip, test.point, false));
+        is_unclipped.then(|| test.topmost(&group.children)).flatten()
     }
 
-    /// The topmost point of a batch, and the owners inside it.
+    /// The topmost point of a cloud, and the owners inside it.
     fn points(self, points: &Points) -> Option<(u32, Vec<Owner>)> {
         let cloud = &*points.cloud;
         let replaced = points.replaced.iter().rev().find_map(|(index, node)| Some((*index, self.node(node)?)));
         let hits = |index: u32| {
             let [x, y] = cloud.centers[index as usize];
-            let probe = Probe { point: self.point - (f64::from(x), f64::from(y)), ..self };
+            let test = HitTest { point: self.point - (f64::from(x), f64::from(y)), ..self };
             let symbol = cloud.symbols.get(cloud.symbol_index(index as usize));
-            symbol.is_some_and(|symbol| probe.hits_shape(symbol)) && points.replacement(index).is_none()
+            symbol.is_some_and(|symbol| test.hits_shape(symbol)) && points.replacement(index).is_none()
         };
-        let plain = cloud.grid.get_or_init(|| Grid::new(cloud)).topmost(self.point, hits);
+        let plain = cloud.grid.get_or_init(|| PickGrid::new(cloud)).topmost(self.point, hits);
         plain.map(|index| (index, Vec::new())).into_iter().chain(replaced).max_by_key(|(index, _)| *index)
     }
 
     fn hits_shape(self, Shape { outline, style }: &Shape) -> bool {
-        let (by_fill, by_stroke) = sensitive_parts(style);
+        let (by_fill, by_stroke) = hittable_parts(style);
         let width = if style.non_scaling_stroke { style.stroke_width / self.scale } else { style.stroke_width };
         (by_fill && outline::fill_contains(outline, self.point, style.even_odd))
             || (by_stroke && outline::stroke_contains(outline, self.point, width, style))
     }
 
     fn hits_text(self, text: &Text) -> bool {
-        let Some(Probe { point, fonts, .. }) = self.inside(text.transform) else { return false };
-        let is_sensitive = |style: &Style| sensitive_parts(style) != (false, false);
+        let Some(HitTest { point, fonts, .. }) = self.inside(text.transform) else { return false };
+        let is_hittable = |style: &Style| hittable_parts(style) != (false, false);
         let mut runs = text.lines.iter().flat_map(|line| &line.runs);
         // A browser tests text against the whole pixel that starts at the point.
         let is_hit = |line: &Rect| !line.intersect(Rect::from_origin_size(point, (1.0, 1.0))).is_zero_area();
-        runs.any(|run| is_sensitive(&run.style)) && text.line_boxes(fonts).iter().any(is_hit)
+        runs.any(|run| is_hittable(&run.style)) && text.line_boxes(fonts).iter().any(is_hit)
     }
 }
 
-/// Whether the fill and the stroke can be hit. Transparent paint and zero opacity hide nothing from the pointer.
-fn sensitive_parts(style: &Style) -> (bool, bool) {
+/// Whether the fill and the stroke can be hit. Transparent paint and zero opacity do not prevent a hit.
+fn hittable_parts(style: &Style) -> (bool, bool) {
     use PointerEvents::*;
     let painted = (style.fill != Paint::None, style.stroke != Paint::None);
     match style.pointer_events {

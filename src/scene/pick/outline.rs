@@ -1,14 +1,14 @@
-//! Whether a point is in an outline's fill or on its stroke.
+//! Tests whether a point is in an outline's fill or on its stroke.
 
 use kurbo::{BezPath, Join, ParamCurve, PathEl, PathSeg, Point, Rect, Shape as _, Stroke, StrokeOpts, Vec2};
 
 use crate::scene::{Outline, Style};
 
-/// In pixels.
+/// How far, in pixels, an approximation may deviate from its curve.
 const TOLERANCE: f64 = 0.01;
 /// Enough to follow a quarter of a circle as large as a picture to a tenth of a pixel.
 const CURVE_PIECES: u32 = 48;
-const MOST_DASHES: f64 = 20_000.0;
+const MAX_DASHES: f64 = 20_000.0;
 
 pub fn fill_contains(outline: &Outline, point: Point, even_odd: bool) -> bool {
     match outline {
@@ -46,22 +46,22 @@ pub fn stroke_contains(outline: &Outline, point: Point, width: f64, style: &Styl
     is_on(path) && dashes(path, style).is_none_or(|dashes| is_on(&dashes))
 }
 
-/// The dashes of a path, whose gaps let the pointer through; `None` if it is solid, or as good as solid.
+/// The dashes of a path, whose gaps cannot be hit; `None` if it is solid or has too many dashes to test.
 fn dashes(path: &BezPath, style: &Style) -> Option<BezPath> {
     let period: f64 = style.dashes.iter().sum();
-    let are_few = || path.perimeter(1.0) / period * style.dashes.len() as f64 <= MOST_DASHES;
+    let are_few = || path.perimeter(1.0) / period * style.dashes.len() as f64 <= MAX_DASHES;
     let offset = style.dash_offset.rem_euclid(2.0 * period);
     (style.is_dashed() && offset.is_finite() && are_few())
         .then(|| kurbo::dash(path.iter(), offset, &style.dashes).collect())
 }
 
-/// How far a stroke may stand out from its path, at a square cap or a mitre.
+/// How far a stroke may extend from its path, at a square cap or a mitre.
 pub fn reach(width: f64, style: &Style) -> f64 {
     let corner = if style.join == Join::Miter { style.miter_limit } else { 0.0 };
     width / 2.0 * corner.max(std::f64::consts::SQRT_2)
 }
 
-/// The straight pieces of a path that come within `reach` of a point. The ends where it is cut are out of reach.
+/// The flattened segments of a path that come within `reach` of a point. Their cut ends are too far away to be hit.
 fn near_part(path: &BezPath, point: Point, reach: f64) -> BezPath {
     let window = Rect::from_points(point - Vec2::new(reach, reach), point + Vec2::new(reach, reach));
     let mut near = BezPath::new();
@@ -77,7 +77,7 @@ fn near_part(path: &BezPath, point: Point, reach: f64) -> BezPath {
         }
     };
     for subpath in path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
-        // A closed subpath goes over its first piece again, which makes the corner at its start a join.
+        // A closed subpath repeats its first segment, so that the corner at its start gets a join.
         let again = subpath.get(1).filter(|_| subpath.last() == Some(&PathEl::ClosePath));
         for segment in kurbo::segments(subpath.iter().chain(again).copied()) {
             match segment {

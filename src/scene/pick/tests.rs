@@ -1,3 +1,5 @@
+//! Hit testing of each kind of node.
+
 use kurbo::{Affine, BezPath, Cap, Circle, Join, Rect};
 
 use crate::color::Color;
@@ -26,7 +28,7 @@ fn hit(nodes: &[Node], x: f64, y: f64) -> Option<u32> {
 }
 
 #[test]
-fn the_topmost_sensitive_shape_is_hit() {
+fn the_topmost_shape_that_takes_pointer_events_is_hit() {
     let square = |index, style| shape(index, Outline::Rect(Rect::new(0.0, 0.0, 50.0, 50.0)), style);
     let over_a_square = |style| hit(&[square(0, Style::default()), square(1, style)], 20.0, 20.0);
     assert_eq!(

@@ -1,26 +1,28 @@
+//! The painter against resvg's rendering of the same scene's SVG.
+
 use kurbo::{Cap, Join};
 
 use super::*;
 
-/// resvg paints this many times larger, and the result is averaged, because its own smoothing is coarse.
+/// resvg paints this many times larger, and the result is averaged, because its own anti-aliasing is coarse.
 const OVERSAMPLING: u32 = 4;
 
 /// Differences in one channel, out of 255.
-struct Tolerance {
+struct ChannelTolerance {
     worst: f64,
     mean: f64,
 }
 
-const SHAPES: Tolerance = Tolerance { worst: 40.0, mean: 0.2 };
+const SHAPES: ChannelTolerance = ChannelTolerance { worst: 40.0, mean: 0.2 };
 /// Glyphs are placed to a quarter of a pixel.
-const TEXT: Tolerance = Tolerance { worst: 64.0, mean: 0.6 };
+const TEXT: ChannelTolerance = ChannelTolerance { worst: 64.0, mean: 0.6 };
 /// The edges of stamps overlap, and a pixel that two half cover is not the same as one that is covered in halves.
-const STAMPS: Tolerance = Tolerance { worst: 64.0, mean: 1.5 };
+const STAMPS: ChannelTolerance = ChannelTolerance { worst: 64.0, mean: 1.5 };
 /// Dense lines get four scan lines for each pixel.
-const DENSE: Tolerance = Tolerance { worst: 32.0, mean: 0.7 };
+const DENSE: ChannelTolerance = ChannelTolerance { worst: 32.0, mean: 0.7 };
 
 #[track_caller]
-fn assert_agrees(scene: &Scene, outline_text: bool, tolerance: Tolerance) {
+fn assert_agrees(scene: &Scene, outline_text: bool, tolerance: ChannelTolerance) {
     let fonts = Fonts::default();
     let document = svg(scene, &fonts, SvgOptions { outline_text });
     for scale in [1.0, 1.5] {
@@ -65,8 +67,8 @@ fn fills() {
         star(),
         styled(Shape { outline: star().outline.moved((55.0, 0.0).into()), ..star() }, |style| style.even_odd = true),
         filled(path("M-20 110C30 20 90 140 200 60V130H-20Z"), "#ff000060"),
-        ringed(bar(120.3, 10.6, 25.0, 70.2, "gold"), 3.0, 0.6),
-        styled(ringed(dot(60.0, 80.0, 17.3, "lime"), 6.0, 1.0), |style| style.stroke_first = true),
+        with_stroke(bar(120.3, 10.6, 25.0, 70.2, "gold"), 3.0, 0.6),
+        styled(with_stroke(dot(60.0, 80.0, 17.3, "lime"), 6.0, 1.0), |style| style.stroke_first = true),
     ];
     let scene = scene(shapes.map(Node::from).into());
     assert_agrees(&scene, false, SHAPES);
@@ -101,7 +103,7 @@ fn a_non_scaling_stroke_keeps_its_width() {
 }
 
 #[test]
-fn groups_are_clipped_faded_and_turned_as_one() {
+fn a_group_is_clipped_faded_and_rotated_as_one_layer() {
     let pair = || vec![bar(0.0, 0.0, 50.0, 40.0, "red").into(), dot(45.0, 35.0, 25.0, "blue").into()];
     let group = |transform, clip, opacity| Node::from(Group { transform, clip, opacity, ..Group::new(pair()) });
     let window = || Some(Outline::Rect(Rect::new(5.5, 5.25, 60.5, 45.5)));
@@ -126,7 +128,7 @@ fn line(y: f64, anchor: TextAnchor, runs: Vec<TextRun>) -> TextLine {
 }
 
 #[test]
-fn text_stands_where_a_viewer_puts_it() {
+fn text_is_placed_as_in_an_svg_viewer() {
     let bold = run(|run| (run.font.weight, run.offset, run.style.fill) = (700, (4.0, -2.0).into(), paint("crimson")));
     let lines = vec![
         line(20.6, TextAnchor::Middle, vec![run(|_| ()), bold]),
@@ -173,10 +175,10 @@ fn stamps_of_any_symbol_colour_and_stroke() {
     let symbols = vec![
         dot(0.0, 0.0, 2.0, "#1020ff80"),
         dot(0.0, 0.0, 2.0, "orange"),
-        ringed(dot(0.0, 0.0, 4.0, "pink"), 1.5, 0.5),
-        ringed(filled(path("M0 -4L4 3H-4Z"), "#00ff0080"), 1.0, 1.0),
+        with_stroke(dot(0.0, 0.0, 4.0, "pink"), 1.5, 0.5),
+        with_stroke(filled(path("M0 -4L4 3H-4Z"), "#00ff0080"), 1.0, 1.0),
         stroked("M-3 0H3M0 -3V3", "black", 1.0),
-        styled(ringed(bar(-3.0, -3.0, 6.0, 6.0, "gold"), 1.0, 1.0), |style| style.dashes = vec![3.0]),
+        styled(with_stroke(bar(-3.0, -3.0, 6.0, 6.0, "gold"), 1.0, 1.0), |style| style.dashes = vec![3.0]),
         dot(0.0, 0.0, 9.0, "#00808040"),
         dot(0.0, 0.0, 3.0, "transparent"),
     ];

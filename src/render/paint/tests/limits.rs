@@ -1,8 +1,10 @@
+//! Oversized scenes and extreme numbers.
+
 use base64::Engine;
 
 use super::*;
 
-fn refusal(scene: &Scene, limits: Limits) -> String {
+fn error_message(scene: &Scene, limits: Limits) -> String {
     Painter::new(Arc::new(Fonts::default()), 1.0, limits).paint(scene).err().expect("a refusal").message().to_owned()
 }
 
@@ -16,9 +18,15 @@ fn image(href: &str) -> Scene {
 
 #[test]
 fn a_huge_or_empty_picture_is_refused() {
-    assert!(refusal(&Scene { width: 1e5, height: 1e5, ..scene(vec![]) }, Limits::default()).contains("`pixels` limit"));
+    assert!(
+        error_message(&Scene { width: 1e5, height: 1e5, ..scene(vec![]) }, Limits::default())
+            .contains("`pixels` limit")
+    );
     for width in [0.0, -5.0, f64::NAN, 5e6] {
-        assert!(refusal(&Scene { width, height: 1.0, ..scene(vec![]) }, Limits::default()).starts_with("cannot paint"));
+        assert!(
+            error_message(&Scene { width, height: 1.0, ..scene(vec![]) }, Limits::default())
+                .starts_with("cannot paint")
+        );
     }
 }
 
@@ -27,7 +35,7 @@ fn dashes_are_counted_over_the_whole_frame() {
     let dashed = |dash| Node::from(styled(stroked("M0 5H100", "black", 1.0), |style| style.dashes = vec![dash]));
     let raw = markup("path", &[("d", "M0 5H1e9"), ("stroke", "red"), ("stroke-dasharray", "1")]);
     for node in [dashed(1e-9), raw] {
-        assert!(refusal(&scene(vec![node]), Limits::default()).contains("`dashes` limit"));
+        assert!(error_message(&scene(vec![node]), Limits::default()).contains("`dashes` limit"));
     }
     let mut limits = Limits::default();
     limits.set(Limit::Dashes, 60);
@@ -43,7 +51,7 @@ fn a_huge_pattern_tile_is_refused() {
     let tile = element("pattern", &size, vec![element("circle", &[("r", "9")], vec![])]);
     let shape = styled(dot(50.0, 50.0, 9.0, "red"), |style| style.fill = Paint::Server("tile".into()));
     let scene = Scene { definitions: vec![Arc::new(tile)], ..scene(vec![shape.into()]) };
-    assert!(refusal(&scene, Limits::default()).contains("`pixels` limit"));
+    assert!(error_message(&scene, Limits::default()).contains("`pixels` limit"));
 }
 
 #[test]
@@ -57,26 +65,27 @@ fn images_come_from_data_urls_and_never_from_files() {
     assert_eq!([green(&embedded), green(&image(file.to_str().unwrap()))], [0, 255]);
     let mut limits = Limits::default();
     limits.set(Limit::Pixels, 160 * 120);
-    assert!(refusal(&embedded, limits).contains("`pixels` limit"));
+    assert!(error_message(&embedded, limits).contains("`pixels` limit"));
 }
 
 #[test]
-fn absurd_numbers_give_a_picture_and_sound_svg() {
-    let absurd = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 1e300, -1e300, 1e-300, 3e7, -4.0, 0.0];
-    for number in absurd {
+fn extreme_numbers_give_a_picture_and_well_formed_svg() {
+    let extremes = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 1e300, -1e300, 1e-300, 3e7, -4.0, 0.0];
+    for number in extremes {
         let mut trace = BezPath::from_svg("M5 5L20 9").unwrap();
         trace.curve_to((number, 3.0), (40.0, number), (number, number));
         trace.line_to((30.0, 30.0));
         let mut text = label("a", number, 9.0);
         text.lines.extend(label("b🍎", 9.0, 9.0).lines);
         text.lines[1].runs[0].font.size = number;
-        let symbols = vec![ringed(dot(number, 0.0, 2.0, "red"), 1.0, number), dot(0.0, 0.0, 2.0, "red")];
+        let symbols = vec![with_stroke(dot(number, 0.0, 2.0, "red"), 1.0, number), dot(0.0, 0.0, 2.0, "red")];
         let centers = Cloud::new(vec![[number as f32, 5.0]; 70], symbols, (0..70).map(|point| point % 3).collect());
         let nodes: Vec<Node> = vec![
-            ringed(filled(Outline::Path(trace), "red"), 2.0, 1.0).into(),
-            ringed(dot(9.0, 9.0, number, "red"), 1.0, 1.0).into(),
-            styled(ringed(bar(9.0, 9.0, 5.0, 5.0, "red"), number, 1.0), |style| style.join = kurbo::Join::Round).into(),
-            styled(ringed(dot(9.0, 9.0, 5.0, "red"), 1.0, 1.0), |style| {
+            with_stroke(filled(Outline::Path(trace), "red"), 2.0, 1.0).into(),
+            with_stroke(dot(9.0, 9.0, number, "red"), 1.0, 1.0).into(),
+            styled(with_stroke(bar(9.0, 9.0, 5.0, 5.0, "red"), number, 1.0), |style| style.join = kurbo::Join::Round)
+                .into(),
+            styled(with_stroke(dot(9.0, 9.0, 5.0, "red"), 1.0, 1.0), |style| {
                 (style.dashes, style.dash_offset) = (vec![2.0, number], number)
             })
             .into(),

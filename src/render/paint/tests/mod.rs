@@ -1,8 +1,8 @@
-//! The painter is held to resvg's picture of our own SVG, and a repainted frame to a fresh one.
+//! Tests of the painter, and the scenes and shapes that they share.
 
 mod agreement;
-mod films;
 mod limits;
+mod repainting;
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ use tiny_skia::Pixmap;
 use super::Painter;
 use crate::color::Color;
 use crate::limits::{Limit, Limits};
-use crate::render::samples::*;
+use crate::render::fixtures::*;
 use crate::render::{SvgOptions, rasterize_svg, svg};
 use crate::scene::*;
 use crate::text::Fonts;
@@ -21,7 +21,7 @@ fn painter(scale: f64) -> Painter {
     Painter::new(Arc::new(Fonts::default()), scale, Limits::default())
 }
 
-/// Also checks that painting the scene row by row gives the same.
+/// Paints a scene, and checks that painting it row by row gives the same pixels.
 fn painted(scene: &Scene, scale: f64) -> Pixmap {
     let picture = painter(scale).paint(scene).unwrap().pixmap.clone();
     let still = painter(scale).still(scene).unwrap();
@@ -56,7 +56,7 @@ fn styled(mut shape: Shape, change: impl FnOnce(&mut Style)) -> Shape {
     shape
 }
 
-fn ringed(shape: Shape, width: f64, opacity: f64) -> Shape {
+fn with_stroke(shape: Shape, width: f64, opacity: f64) -> Shape {
     styled(shape, |style| (style.stroke, style.stroke_width, style.opacity) = (paint("navy"), width, opacity))
 }
 

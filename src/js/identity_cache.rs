@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::value::Value;
 
-/// Keeps what was used lately: when the young generation is full, it replaces the old one.
-pub struct Recent<T> {
+/// A cache of recently used entries, in two generations. When the young one is full, it replaces the old one.
+pub struct IdentityCache<T> {
     young: Generation<T>,
     old: Generation<T>,
     young_weight: usize,
@@ -18,16 +18,16 @@ type Generation<T> = FxHashMap<usize, (Value, T)>;
 
 /// The items that a generation may hold, counted over all its lists.
 const GENERATION_WEIGHT: usize = 1 << 16;
-/// What an entry weighs at least.
+/// The least that an entry counts toward [`GENERATION_WEIGHT`].
 const ENTRY_WEIGHT: usize = 1 << 9;
 
-impl<T> Default for Recent<T> {
-    fn default() -> Recent<T> {
-        Recent { young: Generation::default(), old: Generation::default(), young_weight: 0 }
+impl<T> Default for IdentityCache<T> {
+    fn default() -> IdentityCache<T> {
+        IdentityCache { young: Generation::default(), old: Generation::default(), young_weight: 0 }
     }
 }
 
-impl<T: Clone> Recent<T> {
+impl<T: Clone> IdentityCache<T> {
     pub fn get(&mut self, key: &Value) -> Option<T> {
         let identity = identity(key)?;
         if let Some(entry) = self.old.remove(&identity) {
@@ -47,7 +47,7 @@ impl<T: Clone> Recent<T> {
     }
 
     /// Counts the items of a long list toward the bound, so that few such lists are kept.
-    pub fn weigh(&mut self, items: usize) {
+    pub fn add_weight(&mut self, items: usize) {
         // No one list fills a generation, or two that are used in turn would evict each other.
         self.young_weight += items.min(GENERATION_WEIGHT / 4);
     }

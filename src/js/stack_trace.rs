@@ -9,12 +9,12 @@ use rustc_hash::FxBuildHasher;
 
 use crate::value::Code;
 
-/// The name under which a trace knows this code.
+/// The file name that this code has in stack traces.
 pub fn file_name(code: &Code) -> String {
     format!("spec-{:x}", FxBuildHasher.hash_one(&code.text) as u32)
 }
 
-/// A line of `file:line` for each call, innermost first.
+/// Writes a stack trace: a line of `file:line` for each call, innermost first.
 pub fn write(calls: &[Object<'_>]) -> rquickjs::Result<String> {
     let line = |call: &Object<'_>| {
         let ask = |method| call.get::<_, JsFunction>(method)?.call::<_, Coerced<String>>((This(call.clone()),));
@@ -23,11 +23,11 @@ pub fn write(calls: &[Object<'_>]) -> rquickjs::Result<String> {
     calls.iter().map(line).collect()
 }
 
-/// The innermost of the `suspects` that is in the trace, and the bytes of its line at fault.
-pub fn culprit<'a>(trace: &str, suspects: &[&'a Code]) -> Option<(&'a Code, Range<usize>)> {
+/// The innermost of the `candidates` that is in the trace, and the byte range of its failing line.
+pub fn innermost_line<'a>(trace: &str, candidates: &[&'a Code]) -> Option<(&'a Code, Range<usize>)> {
     trace.lines().find_map(|call| {
         let (file, line) = call.split_once(':')?;
-        let code = suspects.iter().find(|code| file_name(code) == file)?;
+        let code = candidates.iter().find(|code| file_name(code) == file)?;
         Some((*code, line_bytes(&code.text, line.parse().ok()?)?))
     })
 }

@@ -1,19 +1,19 @@
-//! The `host` object: what the prelude needs from Rust.
+//! The `host` object: the Rust functions that the prelude calls.
 
 use std::cell::Cell;
 
 use rquickjs::{Ctx, Function as JsFunction, IntoJs, Object, Result, Value as JsValue};
 
 use super::bridge::{Bridge, load_prelude};
-use super::recent::Recent;
+use super::identity_cache::IdentityCache;
 use super::scales;
 use super::store::check_changes;
-use super::writers::{format_value, line_path};
+use super::text_functions::{format_value, line_path};
 use crate::diagnostic;
 use crate::value::Value;
 
-/// The parts of the prelude that are compiled only when first used.
-const PARTS: &[(&str, &str)] = &[
+/// The modules of the prelude that are compiled only when first used.
+const PRELUDE_MODULES: &[(&str, &str)] = &[
     ("console", include_str!("prelude/console.js")),
     ("date", include_str!("prelude/date.js")),
     ("locale", include_str!("prelude/locale.js")),
@@ -22,7 +22,7 @@ const PARTS: &[(&str, &str)] = &[
     ("scale", include_str!("prelude/scale.js")),
 ];
 
-pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
+pub fn create<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
     let host = Object::new(ctx.clone())?;
     let define = |name: &str, body: fn(&Bridge, &Ctx<'js>, JsValue<'js>) -> Result<JsValue<'js>>| {
         let bridge = bridge.this.clone();
@@ -34,9 +34,11 @@ pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
     };
     define("theme", |bridge, ctx, _| bridge.send(ctx, &bridge.setup.theme.clone().into()))?;
     define("builtinThemes", |bridge, ctx, _| bridge.send(ctx, &(bridge.setup.builtin_themes)().into()))?;
-    define("realise", |bridge, ctx, parcel| bridge.realise(ctx, &bridge.open(&parcel.get()?)?))?;
-    define("forgetSent", |bridge, ctx, _| {
-        bridge.sent.replace(Recent::default());
+    define("materialise", |bridge, ctx, host_ref| {
+        bridge.materialise(ctx, &bridge.resolve_host_ref(&host_ref.get()?)?)
+    })?;
+    define("clearSentCache", |bridge, ctx, _| {
+        bridge.sent.replace(IdentityCache::default());
         ().into_js(ctx)
     })?;
     define("setState", |bridge, ctx, changes| {
@@ -53,11 +55,13 @@ pub fn host<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
     })?;
     define("format", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, format_value))?;
     define("linePath", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, line_path))?;
-    define("mixer", |_, ctx, ends| scales::mixer(ctx, &ends.get::<Vec<String>>()?)?.into_js(ctx))?;
+    define("colorInterpolator", |_, ctx, ends| {
+        scales::color_interpolator(ctx, &ends.get::<Vec<String>>()?)?.into_js(ctx)
+    })?;
     define("scale", |bridge, ctx, parts| scales::methods(bridge, ctx, &bridge.receive(&parts)?)?.into_js(ctx))?;
-    define("part", |_, ctx, name| {
+    define("compileModule", |_, ctx, name| {
         let name: String = name.get()?;
-        let source = PARTS.iter().find(|(known, _)| *known == name).map(|(_, source)| source);
+        let source = PRELUDE_MODULES.iter().find(|(known, _)| *known == name).map(|(_, source)| source);
         source.map(|source| load_prelude(ctx, source)).transpose()?.into_js(ctx)
     })?;
     let store = bridge.store.clone();

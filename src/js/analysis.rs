@@ -1,11 +1,25 @@
-//! Reads from an arrow function's source which keys of its first argument it can see.
+//! Static analysis of a function's source: which keys of its first argument it uses, and whether it is pure.
 
 use crate::value::{Function, Name};
 
-/// False only if the function's source shows that it cannot see that key of its first argument.
+/// The keys that a function can read. `None` means that it may read any.
+pub struct UsedKeys {
+    /// The keys of its first argument.
+    pub keys: Option<Vec<Name>>,
+    /// The keys of that argument's `datum`.
+    pub datum_keys: Option<Vec<Name>>,
+}
+
+impl UsedKeys {
+    pub fn of(source: &str) -> UsedKeys {
+        UsedKeys { keys: used_keys(source), datum_keys: used_datum_keys(source) }
+    }
+}
+
+/// Whether a function may read this key of its first argument. False only if its source shows that it cannot.
 pub fn reads_prop(function: &Function, name: &str) -> bool {
     match function {
-        Function::Written(code) => visible_keys(&code.text).is_none_or(|keys| keys.iter().any(|key| **key == *name)),
+        Function::Written(code) => used_keys(&code.text).is_none_or(|keys| keys.iter().any(|key| **key == *name)),
         Function::Live(..) => true,
     }
 }
@@ -14,13 +28,13 @@ pub fn reads_prop(function: &Function, name: &str) -> bool {
 pub fn is_pure(function: &Function) -> bool {
     let Function::Written(code) = function else { return false };
     code.text.split_once("=>").is_some_and(|(parameters, body)| {
-        let acts = |text: &str| ["=", "`", "++", "--", "new", "delete"].iter().any(|sign| text.contains(sign));
-        !(acts(parameters) || acts(body) || body.contains('(') || parameters.matches('(').count() > 1)
+        let has_effect = |text: &str| ["=", "`", "++", "--", "new", "delete"].iter().any(|sign| text.contains(sign));
+        !(has_effect(parameters) || has_effect(body) || body.contains('(') || parameters.matches('(').count() > 1)
     })
 }
 
-/// The only keys that the function can see, or `None` if there is any doubt.
-pub fn visible_keys(source: &str) -> Option<Vec<Name>> {
+/// The only keys that the function can read, or `None` if there is any doubt.
+pub fn used_keys(source: &str) -> Option<Vec<Name>> {
     let parameters = source.trim_start().strip_prefix('(')?.trim_start();
     let mut keys = match (parameters.as_bytes().first()?, split_identifier(parameters)) {
         (b')', _) => Vec::new(),
@@ -33,11 +47,11 @@ pub fn visible_keys(source: &str) -> Option<Vec<Name>> {
     Some(keys.into_iter().map(Name::new).collect())
 }
 
-/// The only keys of its datum that a function of the form `({datum}) => datum.key` can see.
-pub fn visible_datum_keys(source: &str) -> Option<Vec<Name>> {
+/// The only keys of its datum that a function of the form `({datum}) => datum.key` can read.
+fn used_datum_keys(source: &str) -> Option<Vec<Name>> {
     let pattern = source.trim_start().strip_prefix('(')?.trim_start().strip_prefix('{')?;
     let (name, rest) = split_identifier(pattern.trim_start())?;
-    let is_plain = name == "datum" && rest.starts_with([',', '}']) && visible_keys(source).is_some();
+    let is_plain = name == "datum" && rest.starts_with([',', '}']) && used_keys(source).is_some();
     Some(member_keys(name, rest).filter(|_| is_plain)?.into_iter().map(Name::new).collect())
 }
 
@@ -106,7 +120,7 @@ mod tests {
     use crate::value::Code;
 
     fn keys(source: &str) -> Option<String> {
-        visible_keys(source).map(|keys| keys.join(" "))
+        used_keys(source).map(|keys| keys.join(" "))
     }
 
     #[test]
@@ -121,11 +135,11 @@ mod tests {
 
     #[test]
     fn finds_the_keys_of_a_datum_that_is_used_in_no_other_way() {
-        assert_eq!(visible_datum_keys("({ datum, index }) => datum.y > datum._x"), Some(vec!["y".into(), "_x".into()]));
+        assert_eq!(used_datum_keys("({ datum, index }) => datum.y > datum._x"), Some(vec!["y".into(), "_x".into()]));
         for source in
             ["({datum}) => f(datum)", "({datum: d}) => d.y", "({datum, datum: d}) => d.y", "({datum}) => datum[k]"]
         {
-            assert_eq!(visible_datum_keys(source), None, "{source}");
+            assert_eq!(used_datum_keys(source), None, "{source}");
         }
     }
 

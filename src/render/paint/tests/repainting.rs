@@ -1,8 +1,10 @@
+//! Repainting only the damage gives the same pixels as painting from scratch.
+
 use tiny_skia::IntRect;
 
 use super::*;
 
-/// Paints the scenes in turn, holds each to a fresh painting, and returns the damage of each.
+/// Paints the scenes in turn, compares each with a fresh painting, and returns the damage of each.
 fn film(scenes: &[Scene]) -> Vec<Option<IntRect>> {
     let (mut painter, mut last) = (painter(1.0), None::<Pixmap>);
     let frame = |(number, scene): (usize, &Scene)| {
@@ -39,7 +41,8 @@ fn only_what_changed_is_damaged() {
 #[test]
 fn a_replaced_point_damages_only_its_place() {
     for count in [100, 3000] {
-        let cloud = cloud(count, vec![dot(0.0, 0.0, 2.0, "#0000ff80"), ringed(dot(0.0, 0.0, 3.0, "gold"), 1.0, 0.5)]);
+        let cloud =
+            cloud(count, vec![dot(0.0, 0.0, 2.0, "#0000ff80"), with_stroke(dot(0.0, 0.0, 3.0, "gold"), 1.0, 0.5)]);
         let hovered = |point: u32| {
             let [x, y] = cloud.centers[point as usize];
             scene(vec![clipped(vec![points(&cloud, vec![(point, dot(x.into(), y.into(), 6.0, "red").into())])])])
@@ -52,21 +55,21 @@ fn a_replaced_point_damages_only_its_place() {
 }
 
 #[test]
-fn any_run_of_edits_gives_the_pictures_of_fresh_paintings() {
+fn repainting_after_random_edits_matches_a_fresh_painting() {
     let mut random = noise(11);
-    let dense = cloud(400, vec![ringed(dot(0.0, 0.0, 2.5, "#00ff0080"), 1.0, 0.7)]);
+    let dense = cloud(400, vec![with_stroke(dot(0.0, 0.0, 2.5, "#00ff0080"), 1.0, 0.7)]);
     let (mut nodes, mut scenes) = (gradients().nodes, Vec::new());
     for _ in 0..40 {
-        let (x, y, place) = (random() * 160.0, random() * 120.0, (random() * nodes.len() as f64) as usize);
+        let (x, y, index) = (random() * 160.0, random() * 120.0, (random() * nodes.len() as f64) as usize);
         match (random() * 8.0) as u32 {
-            0 => nodes.insert(place, ringed(dot(x, y, 15.0, "#ff000080"), 4.0, 0.8).into()),
-            1 => nodes.insert(place, label("tip 🍎", x, y).into()),
-            2 => nodes.insert(place, stroked(&format!("M0 {y}L{x} 0L160 120"), "black", 1.0).into()),
-            3 => nodes[place] = points(&dense, vec![(x as u32, dot(x, y, 9.0, "blue").into())]),
-            4 => nodes[place] = clipped(vec![nodes[place].clone(), bar(x, y, 30.0, 20.0, "gray").into()]),
-            5 => nodes.swap(0, place),
-            6 => nodes.rotate_left(place),
-            _ => drop(nodes.drain(1.min(place)..place)),
+            0 => nodes.insert(index, with_stroke(dot(x, y, 15.0, "#ff000080"), 4.0, 0.8).into()),
+            1 => nodes.insert(index, label("tip 🍎", x, y).into()),
+            2 => nodes.insert(index, stroked(&format!("M0 {y}L{x} 0L160 120"), "black", 1.0).into()),
+            3 => nodes[index] = points(&dense, vec![(x as u32, dot(x, y, 9.0, "blue").into())]),
+            4 => nodes[index] = clipped(vec![nodes[index].clone(), bar(x, y, 30.0, 20.0, "gray").into()]),
+            5 => nodes.swap(0, index),
+            6 => nodes.rotate_left(index),
+            _ => drop(nodes.drain(1.min(index)..index)),
         }
         scenes.push(Scene { nodes: nodes.clone(), ..gradients() });
     }
@@ -82,7 +85,7 @@ fn a_change_outside_the_nodes_repaints_them() {
 }
 
 #[test]
-fn a_copy_follows_its_original() {
+fn a_use_element_is_repainted_with_its_target() {
     let copy = Node::from(Markup { element: element("use", &[("href", "#a"), ("x", "50")], vec![]), bounds: None });
     let original = |color| Node {
         attributes: Some(Arc::new(vec![("id".into(), "a".into())])),

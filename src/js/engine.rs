@@ -1,4 +1,4 @@
-//! The QuickJS engine, held to its limits of time, memory and stack.
+//! The QuickJS engine, with its limits on time, memory and stack.
 
 use std::rc::Rc;
 
@@ -7,46 +7,44 @@ use rquickjs::object::Property;
 use rquickjs::{Context, Ctx, Function, Object, Runtime};
 
 use super::allocator::MeteredAllocator;
-use super::exception::Circumstances;
+use super::exception::CallContext;
 use super::watchdog::Watchdog;
-use super::{Setup, trace};
+use super::{Setup, stack_trace};
 use crate::diagnostic::{Diagnostic, Result};
 
-/// Leaves out `performance` and `WeakRef`, which would let a picture depend on the machine.
+/// The built-ins to load. `performance` and `WeakRef` are left out, since they would let a picture depend on the
+/// machine.
 type Intrinsics = (Date, Eval, RegExpCompiler, RegExp, Json, Proxy, MapSet, TypedArrays, Promise);
 
 /// Half of the stack that Rust gives a new thread.
 const STACK_BYTES: usize = 1 << 20;
 const STACK_OVERFLOW: &str = "Maximum call stack size exceeded";
 
-pub struct Machine {
+/// A QuickJS runtime and context, and the watchdog that enforces their limits.
+pub struct JsEngine {
     context: Context,
     watchdog: Rc<Watchdog>,
 }
 
-impl Machine {
-    pub fn new(setup: &Setup) -> Result<Machine> {
+impl JsEngine {
+    pub fn new(setup: &Setup) -> Result<JsEngine> {
         let watchdog = Rc::new(Watchdog::new(setup));
         let context = new_context(&watchdog)
             .map_err(|error| Diagnostic::error(format!("the JavaScript engine could not start: {error}")))?;
-        Ok(Machine { context, watchdog })
+        Ok(JsEngine { context, watchdog })
     }
 
     pub fn watchdog(&self) -> &Rc<Watchdog> {
         &self.watchdog
     }
 
-    /// Does one call's worth of `work`. Passing a limit fails it, whatever the script did about that.
-    pub fn run<T>(
-        &self,
-        work: impl FnOnce(&Ctx<'_>) -> rquickjs::Result<T>,
-        circumstances: &Circumstances,
-    ) -> Result<T> {
+    /// Runs `work` as one timed call. It fails if a limit was exceeded, even if the script caught the exception.
+    pub fn run<T>(&self, work: impl FnOnce(&Ctx<'_>) -> rquickjs::Result<T>, call_context: &CallContext) -> Result<T> {
         self.watchdog.start()?;
-        let result = self.context.with(|ctx| work(&ctx).map_err(|error| circumstances.explain(&ctx, error)));
-        let Some(verdict) = self.watchdog.finish() else { return result };
+        let result = self.context.with(|ctx| work(&ctx).map_err(|error| call_context.explain(&ctx, error)));
+        let Some(stop_reason) = self.watchdog.finish() else { return result };
         self.context.runtime().set_max_stack_size(STACK_BYTES);
-        Err(verdict)
+        Err(stop_reason)
     }
 }
 
@@ -55,26 +53,29 @@ fn new_context(watchdog: &Rc<Watchdog>) -> rquickjs::Result<Context> {
     runtime.set_max_stack_size(STACK_BYTES);
     let context = Context::custom::<Intrinsics>(&runtime)?;
     context.with(|ctx| watch_errors(&ctx, watchdog.clone()))?;
-    runtime.set_interrupt_handler(Some(Box::new(interrupter(&context, watchdog.clone()))));
+    runtime.set_interrupt_handler(Some(Box::new(interrupt_handler(&context, watchdog.clone()))));
     Ok(context)
 }
 
-/// Tells the engine when to stop. Built-ins such as `Promise` swallow even that, so a loop around one would never
-/// end; with no stack left, it cannot enter them again.
+/// The handler that tells the engine when to stop.
+///
+/// Built-ins such as `Promise` swallow the interrupt, so a loop around one would never end. The handler therefore also
+/// takes the stack away, so that the loop cannot call them again.
 #[allow(unsafe_code)]
-fn interrupter(context: &Context, watchdog: Rc<Watchdog>) -> impl FnMut() -> bool + use<> {
+fn interrupt_handler(context: &Context, watchdog: Rc<Watchdog>) -> impl FnMut() -> bool + use<> {
     let runtime = context.get_runtime_ptr();
     move || {
         let must_stop = watchdog.must_stop();
         if must_stop {
-            // SAFETY: the runtime owns this handler and is calling it. The safe setter wants a lock that the call holds.
+            // SAFETY: the runtime owns this handler and is calling it. The safe setter needs a lock that the call
+            // holds.
             unsafe { rquickjs::qjs::JS_SetMaxStackSize(runtime, 1) };
         }
         must_stop
     }
 }
 
-/// Sees each error as its stack trace is made, which is before a `catch` can hide that the stack overflowed.
+/// Hooks the making of stack traces, to detect a stack overflow before a `catch` can hide it.
 fn watch_errors<'js>(ctx: &Ctx<'js>, watchdog: Rc<Watchdog>) -> rquickjs::Result<()> {
     let hook = move |error: Object<'js>, frames: Vec<Object<'js>>| {
         if error.get::<_, String>("message").is_ok_and(|message| message == STACK_OVERFLOW) {
@@ -82,7 +83,7 @@ fn watch_errors<'js>(ctx: &Ctx<'js>, watchdog: Rc<Watchdog>) -> rquickjs::Result
             watchdog.stop(Diagnostic::error(message).hint("look for a function that calls itself without end"));
             return Ok(String::new());
         }
-        trace::write(&frames)
+        stack_trace::write(&frames)
     };
     let error_class: Object = ctx.globals().get("Error")?;
     error_class.set("prepareStackTrace", Function::new(ctx.clone(), hook)?)?;

@@ -1,4 +1,4 @@
-//! The functions in scope that write text: `format` and `linePath`.
+//! The global functions that return text: `format` and `linePath`.
 
 use kurbo::{BezPath, Point};
 

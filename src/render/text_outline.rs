@@ -1,4 +1,4 @@
-//! Text as plain shapes.
+//! Converts text to shapes, which need no font.
 
 use kurbo::{Affine, BezPath, Rect, Shape as _};
 
@@ -11,14 +11,14 @@ const LINE_THROUGH_MIDDLE: f64 = -0.259;
 const DECORATION_THICKNESS: f64 = 0.073;
 
 /// A group of shapes that looks like the text.
-pub fn outlined(text: &Text, fonts: &Fonts) -> Group {
+pub fn text_to_shapes(text: &Text, fonts: &Fonts) -> Group {
     let runs = text.lines.iter().flat_map(|line| line.place(fonts)).filter(|placed| placed.run.style.shows());
     Group { transform: text.transform, ..Group::new(runs.map(|placed| outlined_run(&placed)).collect()) }
 }
 
 fn outlined_run(placed: &PlacedRun) -> Node {
     let (font, style) = (&placed.run.font, &placed.run.style);
-    let (mut letters, mut shapes) = (BezPath::new(), Vec::<Node>::new());
+    let (mut glyph_path, mut shapes) = (BezPath::new(), Vec::<Node>::new());
     for (face, glyph, at) in placed.shaped.glyphs(font) {
         let transform = Affine::translate(placed.origin.to_vec2() + at) * Affine::scale(font.size);
         for layer in face.layers(glyph) {
@@ -28,7 +28,7 @@ fn outlined_run(placed: &PlacedRun) -> Node {
                     let style = Style { fill: Paint::Color(color), ..Style::default() };
                     shapes.push(Shape { outline: Outline::Path(path), style }.into());
                 }
-                None => letters.extend(path),
+                None => glyph_path.extend(path),
             }
         }
     }
@@ -39,12 +39,12 @@ fn outlined_run(placed: &PlacedRun) -> Node {
     for (_, middle) in decorations.into_iter().filter(|(is_on, _)| *is_on) {
         let top = (middle - DECORATION_THICKNESS / 2.0) * font.size;
         let bar = Rect::new(0.0, top, placed.width, top + DECORATION_THICKNESS * font.size) + placed.origin.to_vec2();
-        letters.extend(bar.path_elements(0.0));
+        glyph_path.extend(bar.path_elements(0.0));
     }
     if shapes.is_empty() {
-        return Shape { outline: Outline::Path(letters), style: Style { even_odd: false, ..style.clone() } }.into();
+        return Shape { outline: Outline::Path(glyph_path), style: Style { even_odd: false, ..style.clone() } }.into();
     }
-    let letter_style = Style { even_odd: false, opacity: 1.0, ..style.clone() };
-    shapes.push(Shape { outline: Outline::Path(letters), style: letter_style }.into());
+    let glyph_style = Style { even_odd: false, opacity: 1.0, ..style.clone() };
+    shapes.push(Shape { outline: Outline::Path(glyph_path), style: glyph_style }.into());
     Group { opacity: style.opacity, ..Group::new(shapes) }.into()
 }
