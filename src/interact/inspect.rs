@@ -1,15 +1,16 @@
-//! The list of drawn elements, with the names that events and scripts know them by.
+//! Lists the drawn elements, with the names by which events and scripts address them.
 
 use kurbo::Rect;
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use super::survey::{self, Sighting};
-use super::trace::{json_of, rounded};
+use super::element::{datum, event_key};
+use super::json::{datum_json, rounded};
+use super::scene_walk::{self, PlacedNode};
 use crate::diagnostic::Result;
-use crate::layout::{Component, Environment, Layout};
+use crate::layout::{Environment, Layout};
 use crate::scene::Owner;
-use crate::value::{Name, Value};
+use crate::value::Name;
 
 /// One drawn element.
 #[derive(Clone, Debug)]
@@ -39,18 +40,19 @@ impl ElementInfo {
     }
 }
 
+/// The elements that a layout draws, from the bottom up.
 pub fn elements(env: &Environment, layout: &Layout) -> Result<Vec<ElementInfo>> {
     let mut found: Vec<(Owner, Rect, Vec<String>)> = Vec::new();
-    let mut places = FxHashMap::default();
-    survey::walk(&layout.scene, survey::Points::All, &mut |sighting: &Sighting| {
-        let (Some(owner), Some(bounds)) = (sighting.owners.last(), sighting.bounds(&env.fonts)) else { return };
+    let mut index_of = FxHashMap::default();
+    scene_walk::walk(&layout.scene, scene_walk::PointFilter::All, &mut |placed: &PlacedNode| {
+        let (Some(owner), Some(bounds)) = (placed.owners.last(), placed.bounds(&env.fonts)) else { return };
         let owner = Owner { listener: 0, ..*owner };
-        let place = *places.entry(owner).or_insert_with(|| {
+        let index = *index_of.entry(owner).or_insert_with(|| {
             found.push((owner, bounds, Vec::new()));
             found.len() - 1
         });
-        found[place].1 = found[place].1.union(bounds);
-        found[place].2.extend(sighting.lines().map(|(words, _)| words));
+        found[index].1 = found[index].1.union(bounds);
+        found[index].2.extend(placed.lines().map(|(words, _)| words));
     });
     let mut elements = Vec::with_capacity(found.len());
     for (owner, bounds, text) in found {
@@ -66,31 +68,4 @@ pub fn elements(env: &Environment, layout: &Layout) -> Result<Vec<ElementInfo>> 
         });
     }
     Ok(elements)
-}
-
-/// The key by which events know an element.
-pub fn event_key(component: &Component, target: &str, index: usize) -> Name {
-    match &component.elements {
-        Some(elements) if component.part(target).is_some() && index < elements.count(target) => {
-            elements.key(target, index)
-        }
-        _ => "parent".into(),
-    }
-}
-
-/// An element's datum; undefined if it has none.
-pub fn datum(env: &Environment, component: &Component, target: &str, index: usize) -> Result<Value> {
-    match &component.elements {
-        Some(elements) if component.part(target).is_some() => Ok(elements.props(env, target, index)?.remove("datum")),
-        _ => Ok(Value::Undefined),
-    }
-}
-
-/// A datum as the user wrote it.
-pub fn datum_json(datum: &Value) -> serde_json::Value {
-    let mut json = json_of(datum);
-    if let Some(fields) = json.as_object_mut() {
-        fields.retain(|key, _| !key.starts_with('_') && key != "xName" && key != "yName");
-    }
-    json
 }

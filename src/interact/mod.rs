@@ -1,14 +1,41 @@
-//! The script player, event dispatch and mutations.
+//! Interaction: plays a spec's script, sends its events to handlers and containers, and keeps the layout up to date.
+//!
+//! Each module imports only those above it in this table.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `json` | values as JSON |
+//! | `partial_match` | whether one value has all that another states |
+//! | `scene_walk` | visits a scene's nodes with their owners and transforms |
+//! | `element` | the event key, datum and props of one element |
+//! | `child_name` | which components a `childName` refers to |
+//! | `event` | the types of event, and one event's data |
+//! | `inspect` | the list of drawn elements |
+//! | `observer` | what a run reports to its caller |
+//! | `trace` | the lines of a trace |
+//! | `mutation` | applies and stores mutations |
+//! | `container` | voronoi, cursor, zoom, brush and selection |
+//! | `annotation_drag` | dragging an editable annotation |
+//! | `state` | the state of the last three, as layout reads it |
+//! | `live_chart` | a spec with its state, its time and its current layout |
+//! | `input` | mouse, touch and keyboard, and the dispatch of their events |
+//! | `script` | the steps, the clock and the player |
 
+mod annotation_drag;
+mod child_name;
 mod container;
-mod dragging;
-mod events;
+mod element;
+mod event;
+mod input;
 mod inspect;
+mod json;
+mod live_chart;
+mod mutation;
 mod observer;
+mod partial_match;
+mod scene_walk;
 mod script;
-mod stage;
 mod state;
-mod survey;
 mod trace;
 
 pub use inspect::ElementInfo;
@@ -19,19 +46,19 @@ use crate::layout::{Environment, Room};
 use crate::spec::Spec;
 use crate::value::{Function, Value};
 
-/// Plays a spec's script on the virtual clock. What is observed never changes what happens.
+/// Plays a spec's script on the virtual clock. The observer has no influence on what happens.
 ///
 /// An `expect` that does not hold ends the run with a diagnostic of severity `Failure`.
 pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Result<Outcome> {
-    let room = match spec.fit && may_change_padding(spec) {
-        true => script::Player::new(spec, &env.for_rehearsal(), Room::to_be_found(), &mut Unobserved)?.rehearse()?,
+    let padding = match spec.fit && may_change_padding(spec) {
+        true => script::Player::new(spec, &env.for_rehearsal(), Room::to_be_found(), &mut NoObserver)?.dry_run()?,
         false => Room::default(),
     };
-    script::Player::new(spec, env, room, observer)?.play()
+    script::Player::new(spec, env, padding, observer)?.play()
 }
 
-/// Whether the script can change what a plot's padding follows. If so it is rehearsed, and each plot then keeps the
-/// most padding that it ever needs.
+/// Whether the script can change anything that a plot's padding depends on. If so, a dry run finds the most padding
+/// that each plot ever needs, and the real run keeps that throughout.
 fn may_change_padding(spec: &Spec) -> bool {
     let is_changeable = |value: &Value| match value {
         Value::Expr(_) => true,
@@ -43,6 +70,6 @@ fn may_change_padding(spec: &Spec) -> bool {
         && (spec.script.iter().any(sets_props) || Value::Map(spec.root.clone()).contains(&is_changeable))
 }
 
-struct Unobserved;
+struct NoObserver;
 
-impl Observer for Unobserved {}
+impl Observer for NoObserver {}

@@ -1,4 +1,4 @@
-//! What a run of a script shows to those who watch it.
+//! What a run of a script reports to its caller: frames, snapshots, the trace and the final state.
 
 use std::rc::Rc;
 
@@ -7,7 +7,8 @@ use crate::diagnostic::Result;
 use crate::layout::{Environment, Layout};
 use crate::scene::Scene;
 
-/// What an observer wants beside the snapshots and the end. Nothing else is paid for.
+/// The optional outputs that an observer asks for. Snapshots and the end always come; the rest is computed only on
+/// request.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Interests {
     /// Film frames, this many in each second.
@@ -16,6 +17,7 @@ pub struct Interests {
     pub pointer: bool,
     /// The moment at this time, in milliseconds. The clock runs on past the script's end if it has to.
     pub at: Option<f64>,
+    /// Whether to report the lines of the trace.
     pub trace: bool,
 }
 
@@ -25,10 +27,11 @@ pub trait Observer {
         Interests::default()
     }
 
-    /// The least time that the script will take, told before it starts, for a progress bar.
+    /// Called before the script starts with a lower bound on its duration, for a progress bar.
     fn forecast(&mut self, _duration: f64) {}
 
-    /// Frame `n` comes at `n * 1000 / fps`, for as long as that is before [`Outcome::duration`]. There is at least one.
+    /// Receives one frame. Frame `n` comes at `n * 1000 / fps`, for as long as that is before [`Outcome::duration`].
+    /// There is at least one.
     fn frame(&mut self, _time: f64, _scene: &Scene) -> Result<()> {
         Ok(())
     }
@@ -38,7 +41,7 @@ pub trait Observer {
         Ok(())
     }
 
-    /// No name comes twice, and each is safe as part of a file name.
+    /// Receives the picture of a `snapshot` step. Names are unique, and safe as part of a file name.
     fn snapshot(&mut self, _name: &str, _moment: &Moment) -> Result<()> {
         Ok(())
     }

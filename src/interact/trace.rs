@@ -1,16 +1,15 @@
-//! The lines of a trace, as JSON.
+//! The trace: one line of JSON for each event.
 
 use kurbo::Point;
 use serde_json::{Value as Json, json};
 
-use super::container::Report;
-use super::inspect::{datum_json, event_key};
-use crate::format;
+use super::element::event_key;
+use super::json::{datum_json, json_of, rounded};
 use crate::layout::{Component, Layout};
 use crate::scene::Owner;
 use crate::value::{Map, Value};
 
-/// Gathers lines until the player hands them on.
+/// Buffers the lines of the trace until the player passes them to the observer.
 #[derive(Default)]
 pub struct Trace {
     /// The step of the script that is playing, counted from 1; 0 while loading.
@@ -19,27 +18,31 @@ pub struct Trace {
     lines: Vec<Json>,
 }
 
-/// What a line tells beside the mutations since the line before.
-pub struct Line<'a> {
+/// The content of one line, apart from the mutations, which [`Trace`] collects itself.
+pub struct TraceLine<'a> {
     pub time: f64,
     /// An event's type or a step's action.
     pub event: &'a str,
     pub pointer: Option<Point>,
+    /// The element that the event was aimed at.
     pub hit: Json,
-    pub report: Report,
+    /// The data that voronoi containers have activated.
+    pub active_points: Vec<Value>,
+    /// The position of a cursor container, in data values.
+    pub cursor: Value,
     /// The state, if the event changed it.
     pub state: Option<Map>,
 }
 
 impl Trace {
-    /// Notes an element's new mutation, or that it was cleared.
+    /// Records an element's new mutation, or with `None` that it was cleared, for the next line.
     pub fn mutation(&mut self, component: &Component, target: &str, key: &str, props: Option<&Map>) {
         let props = props.map(|props| json_of(&props.clone().into()));
         self.mutations.push(json!({"childName": &*component.name, "target": target, "eventKey": key, "props": props}));
     }
 
-    pub fn write(&mut self, line: Line) {
-        let active_points: Vec<Json> = line.report.active_points.iter().map(datum_json).collect();
+    pub fn write(&mut self, line: TraceLine) {
+        let active_points: Vec<Json> = line.active_points.iter().map(datum_json).collect();
         let mut json = json!({
             "time": rounded(line.time),
             "step": self.step,
@@ -48,7 +51,7 @@ impl Trace {
             "hit": line.hit,
             "mutations": std::mem::take(&mut self.mutations),
             "activePoints": active_points,
-            "cursor": json_of(&line.report.cursor),
+            "cursor": json_of(&line.cursor),
         });
         if let Some(state) = line.state {
             json["state"] = json_of(&state.into());
@@ -61,7 +64,7 @@ impl Trace {
     }
 }
 
-/// An element by the names that a script would aim at it with.
+/// An element's `childName`, `target` and `eventKey`, as a script would write them.
 pub fn element_json(layout: &Layout, element: Option<Owner>) -> Json {
     let named = element.and_then(|owner| {
         let component = layout.component(owner.component)?;
@@ -69,32 +72,4 @@ pub fn element_json(layout: &Layout, element: Option<Owner>) -> Json {
         Some(json!({"childName": &*component.name, "target": owner.target, "eventKey": &*key}))
     });
     named.unwrap_or(Json::Null)
-}
-
-/// A pixel or a time to a thousandth.
-pub fn rounded(number: f64) -> Json {
-    number_json((number * 1000.0).round() / 1000.0)
-}
-
-/// Whole numbers lose their `.0`, as in JavaScript.
-fn number_json(number: f64) -> Json {
-    const LARGEST_EXACT: f64 = (1u64 << 53) as f64;
-    if number.fract() == 0.0 && number.abs() <= LARGEST_EXACT { json!(number as i64) } else { json!(number) }
-}
-
-/// Dates become ISO text, and what JSON has no form for the name of its kind.
-pub fn json_of(value: &Value) -> Json {
-    match value {
-        Value::Undefined | Value::Null => Json::Null,
-        Value::Bool(flag) => json!(flag),
-        Value::Number(number) => number_json(*number),
-        Value::Text(text) => json!(&**text),
-        Value::Date(time) => json!(format::iso_date(*time)),
-        Value::List(list) => list.iter().map(json_of).collect(),
-        Value::Map(map) => {
-            let set = map.iter().filter(|(_, value)| !value.is_undefined());
-            Json::Object(set.map(|(key, value)| (key.to_string(), json_of(value))).collect())
-        }
-        Value::Function(_) | Value::Expr(_) | Value::Opaque(_) => json!(format!("({})", value.kind())),
-    }
 }

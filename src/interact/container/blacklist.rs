@@ -1,14 +1,15 @@
-//! The marks that a container attends to: all that have data, less those that it names.
+//! `voronoiBlacklist` and `selectionBlacklist`: the marks that a container ignores.
 
 use rustc_hash::FxHashMap;
 
-use super::Context;
-use super::mark::Mark;
+use super::interface::Context;
+use super::mark::PickableMark;
 use crate::diagnostic::{Result, Span};
 use crate::layout::Environment;
 use crate::value::{Code, Name, Value};
 
-/// Remembers its verdicts, as a pattern is too slow to try at every move.
+/// Filters a plot's marks by a blacklist. It caches the result for each name, as a regular expression is too slow to
+/// run at every move.
 #[derive(Default)]
 pub struct Blacklist {
     entries: Value,
@@ -17,29 +18,29 @@ pub struct Blacklist {
 
 impl Blacklist {
     /// The plot's marks that the prop `key` does not list.
-    pub fn marks(&mut self, context: &Context, key: &str) -> Result<Vec<Mark>> {
+    pub fn marks(&mut self, context: &Context, key: &str) -> Result<Vec<PickableMark>> {
         if self.entries != *context.props.get(key) {
             *self = Blacklist { entries: context.props.get(key).clone(), ..Blacklist::default() };
         }
         let mut marks = Vec::new();
         for leaf in &context.plot.leaves {
             if leaf.series.is_some() && !self.lists(context.env, &leaf.name, context.props.span(key))? {
-                marks.extend(Mark::new(context.env, context.plot, leaf)?);
+                marks.extend(PickableMark::new(context.env, context.plot, leaf)?);
             }
         }
         Ok(marks)
     }
 
     fn lists(&mut self, env: &Environment, name: &Name, span: Span) -> Result<bool> {
-        if let Some(verdict) = self.is_listed.get(name) {
-            return Ok(*verdict);
+        if let Some(is_match) = self.is_listed.get(name) {
+            return Ok(*is_match);
         }
-        let mut verdict = false;
+        let mut is_match = false;
         for entry in self.entries.items().iter().filter_map(Value::as_str) {
-            verdict = verdict || *entry == **name || matches(env, entry, name, span)?;
+            is_match = is_match || *entry == **name || matches(env, entry, name, span)?;
         }
-        self.is_listed.insert(name.clone(), verdict);
-        Ok(verdict)
+        self.is_listed.insert(name.clone(), is_match);
+        Ok(is_match)
     }
 }
 

@@ -8,24 +8,24 @@ use crate::value::{Map, Value, map};
 /// The low and high end of x, and those of y.
 pub type Domain = [[f64; 2]; 2];
 
-/// A [`Domain`] that may leave a dimension open.
+/// A [`Domain`] in which either dimension may be unset.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Window(pub [Option<[f64; 2]>; 2]);
+pub struct PartialDomain(pub [Option<[f64; 2]>; 2]);
 
-impl Window {
-    /// From a prop such as `zoomDomain`. An extent that the frame's scale cannot place is left open.
-    pub fn of(prop: &Value, frame: &Frame) -> Window {
-        Window(Dim::BOTH.map(|axis| {
+impl PartialDomain {
+    /// Reads a prop such as `zoomDomain`. An extent that the frame's scale cannot map is left unset.
+    pub fn of(prop: &Value, frame: &Frame) -> PartialDomain {
+        PartialDomain(Dim::BOTH.map(|axis| {
             let (dimension, [start, end]) = (frame.dimension(axis), prop.get(axis.name()).items()) else { return None };
             let (start, end) = (dimension.number_of(start)?, dimension.number_of(end)?);
-            let is_placed = dimension.scale.apply(start).is_finite() && dimension.scale.apply(end).is_finite();
-            is_placed.then(|| [start.min(end), start.max(end)])
+            let is_finite = dimension.scale.apply(start).is_finite() && dimension.scale.apply(end).is_finite();
+            is_finite.then(|| [start.min(end), start.max(end)])
         }))
     }
 
-    /// A domain along one dimension, or along both.
-    pub fn along(domain: Domain, only: Option<Dim>) -> Window {
-        Window(Dim::BOTH.map(|axis| counts(only, axis).then_some(domain[axis as usize])))
+    /// `domain` in the dimension `only`, or with `None` in both.
+    pub fn along(domain: Domain, only: Option<Dim>) -> PartialDomain {
+        PartialDomain(Dim::BOTH.map(|axis| works_along(only, axis).then_some(domain[axis as usize])))
     }
 
     pub fn over(self, fallback: Domain) -> Domain {
@@ -38,19 +38,19 @@ pub fn dimension(props: &Map, key: &str) -> Option<Dim> {
     props.text(key).and_then(Dim::parse)
 }
 
-/// Whether a container that keeps to `only` one dimension, or to none, works along `axis`.
-pub fn counts(only: Option<Dim>, axis: Dim) -> bool {
+/// Whether a container works along `axis`. `only` is the dimension that it is restricted to, if any.
+pub fn works_along(only: Option<Dim>, axis: Dim) -> bool {
     only.is_none_or(|only| only == axis)
 }
 
-/// Whether such a container works across the picture, and whether it works down it.
+/// Whether a container that is restricted to `only` works horizontally, and whether it works vertically.
 pub fn directions(only: Option<Dim>, frame: &Frame) -> [bool; 2] {
     let axes = if frame.horizontal { [Dim::Y, Dim::X] } else { Dim::BOTH };
-    axes.map(|axis| counts(only, axis))
+    axes.map(|axis| works_along(only, axis))
 }
 
-/// `point` in the chosen directions, and `rest` in the others.
-pub fn blend([across, down]: [bool; 2], point: Point, rest: Point) -> Point {
+/// Takes each coordinate from `point` if its flag is set, and otherwise from `rest`.
+pub fn select_coords([across, down]: [bool; 2], point: Point, rest: Point) -> Point {
     Point::new(if across { point.x } else { rest.x }, if down { point.y } else { rest.y })
 }
 
@@ -58,8 +58,8 @@ pub fn extents(frame: &Frame) -> Domain {
     [frame.x.extent(), frame.y.extent()]
 }
 
-/// The domain that a cursor or a brush may roam. Victory lets them into what a zoom has pushed out of view.
-pub fn reach(env: &Environment, plot: &Plot) -> Domain {
+/// The domain that a cursor or a brush may move in. In Victory that includes what a zoom has pushed out of view.
+pub fn reachable_domain(env: &Environment, plot: &Plot) -> Domain {
     extents(if env.fit { &plot.frame } else { &plot.whole_frame })
 }
 
@@ -82,7 +82,7 @@ pub fn domain_value(domain: Domain, frame: &Frame) -> Value {
 }
 
 /// Whether a point lies in a box or on its edge.
-pub fn touches(area: Rect, point: Point) -> bool {
+pub fn contains_inclusive(area: Rect, point: Point) -> bool {
     area.abs().overlaps(Rect::from_points(point, point))
 }
 

@@ -1,4 +1,4 @@
-//! The containers of all plots: their states, and which events reach them.
+//! Creates the containers of all plots, keeps their states, and routes events and messages to them.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -6,21 +6,36 @@ use std::rc::Rc;
 use kurbo::Point;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Container, Context, Gesture, Input, Message, Report, create};
+use super::interface::{Container, ContainerInput, ContainerReport, Context, Gesture};
+use super::sync::SyncMessage;
+use super::{brush, cursor, selection, voronoi, zoom};
 use crate::diagnostic::Result;
-use crate::interact::events::{Event, EventKind};
-use crate::interact::state::Ledger;
+use crate::interact::event::{Event, EventKind};
+use crate::interact::mutation::MutationStore;
 use crate::layout::{Component, ComponentId, Environment, Frame, Layout, Overlay, Pass, Plot, View};
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 
-/// A plot and a container's `type`.
-type Key = (ComponentId, Name);
+/// Creates the container with this `type`, in its initial state.
+fn create(kind: &str) -> Option<Box<dyn Container>> {
+    Some(match kind {
+        "voronoi" => Box::<voronoi::Voronoi>::default(),
+        "cursor" => Box::<cursor::Cursor>::default(),
+        "zoom" => Box::<zoom::Zoom>::default(),
+        "brush" => Box::<brush::Brush>::default(),
+        "selection" => Box::<selection::Selection>::default(),
+        _ => return None,
+    })
+}
 
+/// A plot and a container's `type`.
+type ContainerKey = (ComponentId, Name);
+
+/// The states of all containers in the picture.
 #[derive(Default)]
 pub struct Containers {
-    /// A state is made when it is first asked for, which layout may be the one to do.
-    states: RefCell<FxHashMap<Key, Box<dyn Container>>>,
+    /// Each state is created on first use. That may be during layout, which has only a shared reference.
+    states: RefCell<FxHashMap<ContainerKey, Box<dyn Container>>>,
     /// The plots whose boxes the pointer is in.
     hovered: FxHashSet<ComponentId>,
 }
@@ -28,22 +43,22 @@ pub struct Containers {
 /// Whether a component has a container of this `type` that is not disabled.
 pub fn has_container(component: &Component, kind: &str) -> bool {
     let is_wanted = |container: &Value| container.get("type").as_str() == Some(kind);
-    listed(component).iter().any(|container| is_wanted(container) && !container.get("disable").is_truthy())
+    containers_of(component).iter().any(|container| is_wanted(container) && !container.get("disable").is_truthy())
 }
 
 /// Whether a plot has containers, and a point of the picture lies in its box.
-pub fn covers(plot: &Plot, point: Point) -> bool {
-    !listed(&plot.component).is_empty() && plot.frame.size.to_rect().contains(plot.transform.inverse() * point)
+pub fn is_in_container_area(plot: &Plot, point: Point) -> bool {
+    !containers_of(&plot.component).is_empty() && plot.frame.size.to_rect().contains(plot.transform.inverse() * point)
 }
 
-fn listed(component: &Component) -> &[Value] {
+fn containers_of(component: &Component) -> &[Value] {
     component.props.get("containerComponent").items()
 }
 
 /// The key and the props of each of a plot's containers.
-fn with_props(ledger: &Ledger, plot: ComponentId, containers: &[Value]) -> Vec<(Key, Map)> {
+fn with_props(store: &MutationStore, plot: ComponentId, containers: &[Value]) -> Vec<(ContainerKey, Map)> {
     let maps = || containers.iter().filter_map(Value::as_map);
-    let mutation = ledger.merged(plot, "parent", "parent").cloned().unwrap_or_default();
+    let mutation = store.merged(plot, "parent", "parent").cloned().unwrap_or_default();
     let describe = |own: &Map| {
         let props = maps().rev().fold(mutation.clone().over(own), Map::over);
         Some(((plot, Name::new(own.text("type")?)), props))
@@ -52,10 +67,15 @@ fn with_props(ledger: &Ledger, plot: ComponentId, containers: &[Value]) -> Vec<(
 }
 
 impl Containers {
-    /// Runs `work` on a container's state, which is taken out meanwhile, as an overlay may hold plots of its own.
-    fn with<T: Default>(&self, key: Key, work: impl FnOnce(&mut dyn Container) -> Result<T>) -> Result<T> {
-        let kept = self.states.borrow_mut().remove(&key);
-        let Some(mut container) = kept.or_else(|| create(&key.1)) else { return Ok(T::default()) };
+    /// Runs `work` on a container. It is taken out of the map meanwhile, because its overlay may contain plots of its
+    /// own.
+    fn with_container<T: Default>(
+        &self,
+        key: ContainerKey,
+        work: impl FnOnce(&mut dyn Container) -> Result<T>,
+    ) -> Result<T> {
+        let existing = self.states.borrow_mut().remove(&key);
+        let Some(mut container) = existing.or_else(|| create(&key.1)) else { return Ok(T::default()) };
         let result = work(&mut *container);
         self.states.borrow_mut().insert(key, container);
         result
@@ -64,43 +84,43 @@ impl Containers {
     pub fn view(
         &self,
         env: &Environment,
-        ledger: &Ledger,
+        store: &MutationStore,
         plot: ComponentId,
         containers: &[Value],
         frame: &Frame,
     ) -> Result<Option<View>> {
         let mut view = None;
-        for (key, props) in with_props(ledger, plot, containers) {
-            view = self.with(key, |container| container.view(env, &props, frame))?.or(view);
+        for (key, props) in with_props(store, plot, containers) {
+            view = self.with_container(key, |container| container.view(env, &props, frame))?.or(view);
         }
         Ok(view)
     }
 
-    pub fn overlay(&self, pass: &mut Pass, ledger: &Ledger, plot: &Plot) -> Result<Overlay> {
+    pub fn overlay(&self, pass: &mut Pass, store: &MutationStore, plot: &Plot) -> Result<Overlay> {
         let mut all = Overlay::default();
-        for (key, props) in with_props(ledger, plot.component.id, listed(&plot.component)) {
-            let overlay = self.with(key, |container| container.overlay(pass, &props, plot))?;
+        for (key, props) in with_props(store, plot.component.id, containers_of(&plot.component)) {
+            let overlay = self.with_container(key, |container| container.overlay(pass, &props, plot))?;
             all.below.extend(overlay.below);
             all.above.extend(overlay.above);
         }
         Ok(all)
     }
 
-    pub fn report(&self, layout: &Layout) -> Report {
-        let (mut report, states) = (Report::default(), self.states.borrow());
+    pub fn report(&self, layout: &Layout) -> ContainerReport {
+        let (mut report, states) = (ContainerReport::default(), self.states.borrow());
         for plot in &layout.plots {
-            let kinds = listed(&plot.component).iter().filter_map(|container| container.get("type").as_str());
+            let kinds = containers_of(&plot.component).iter().filter_map(|container| container.get("type").as_str());
             let containers = kinds.filter_map(|kind| states.get(&(plot.component.id, Name::new(kind))));
             containers.for_each(|container| container.report(plot, &mut report));
         }
         report
     }
 
-    /// Forgets the containers of plots that have gone, and shows the rest the new layout.
-    pub fn refresh(&mut self, env: &Environment, layout: &Layout, ledger: &mut Ledger) -> Result<()> {
+    /// Drops the containers of plots that have gone, and refreshes the rest for the new layout.
+    pub fn refresh(&mut self, env: &Environment, layout: &Layout, store: &mut MutationStore) -> Result<()> {
         self.states.get_mut().retain(|(plot, _), _| layout.component(*plot).is_some());
         let refresh = |container: &mut dyn Container, context: &mut Context| container.refresh(context);
-        layout.plots.iter().try_for_each(|plot| self.react(env, layout, ledger, plot, &refresh))
+        layout.plots.iter().try_for_each(|plot| self.for_each_container(env, layout, store, plot, &refresh))
     }
 
     /// Hands an event to the containers that it concerns. `is_overridden` tells whether a plot's `parent` has a handler
@@ -109,83 +129,88 @@ impl Containers {
         &mut self,
         env: &Environment,
         layout: &Layout,
-        ledger: &mut Ledger,
+        store: &mut MutationStore,
         (event, element): (&Event, Option<Owner>),
         is_overridden: impl Fn(&Rc<Component>, EventKind) -> bool,
     ) -> Result<()> {
         let Some(gesture) = gesture_of(event.kind) else { return Ok(()) };
-        for plot in layout.plots.iter().filter(|plot| !listed(&plot.component).is_empty()) {
+        for plot in layout.plots.iter().filter(|plot| !containers_of(&plot.component).is_empty()) {
             let id = plot.component.id;
             let is_inside = match gesture {
                 Gesture::Focus | Gesture::Blur => {
                     element.is_some_and(|owner| layout.lineage(owner.component).any(|holder| holder.id == id))
                 }
-                _ => covers(plot, event.position),
+                _ => is_in_container_area(plot, event.position),
             };
-            let has_left = gesture == Gesture::Move && self.track(id, is_inside);
+            let has_left = gesture == Gesture::Move && self.track_hover(id, is_inside);
             let position = plot.transform.inverse() * event.position;
-            let input = |gesture| Input { gesture, position, element, delta_y: event.delta_y };
-            let hears_leave = has_left && !is_overridden(&plot.component, EventKind::MouseLeave);
-            let hears = !is_overridden(&plot.component, event.kind);
-            self.react(env, layout, ledger, plot, &|container, context| {
+            let input = |gesture| ContainerInput { gesture, position, element, delta_y: event.delta_y };
+            let gets_leave = has_left && !is_overridden(&plot.component, EventKind::MouseLeave);
+            let gets_event = !is_overridden(&plot.component, event.kind);
+            self.for_each_container(env, layout, store, plot, &|container, context| {
                 if context.props.flag("disable") {
                     return Ok(());
                 }
-                if hears_leave {
+                if gets_leave {
                     container.handle(&input(Gesture::Leave), context)?;
                 }
                 let is_captured = container.is_dragging() && matches!(gesture, Gesture::Move | Gesture::Up);
-                if hears && (is_inside || is_captured) { container.handle(&input(gesture), context) } else { Ok(()) }
+                if gets_event && (is_inside || is_captured) {
+                    container.handle(&input(gesture), context)
+                } else {
+                    Ok(())
+                }
             })?;
         }
         Ok(())
     }
 
-    /// Notes whether the pointer is in a plot's box, and returns whether it has just left.
-    fn track(&mut self, plot: ComponentId, is_inside: bool) -> bool {
+    /// Records whether the pointer is in a plot's box, and returns whether it has just left.
+    fn track_hover(&mut self, plot: ComponentId, is_inside: bool) -> bool {
         if is_inside {
             self.hovered.insert(plot);
         }
         !is_inside && self.hovered.remove(&plot)
     }
 
-    /// Lets each container of a plot react, and then those that follow it.
-    fn react(
+    /// Runs `action` on each container of a plot, and passes the messages that it publishes to the linked plots.
+    fn for_each_container(
         &self,
         env: &Environment,
         layout: &Layout,
-        ledger: &mut Ledger,
+        store: &mut MutationStore,
         plot: &Plot,
-        reaction: &dyn Fn(&mut dyn Container, &mut Context) -> Result<()>,
+        action: &dyn Fn(&mut dyn Container, &mut Context) -> Result<()>,
     ) -> Result<()> {
-        for (key, props) in with_props(ledger, plot.component.id, listed(&plot.component)) {
+        for (key, props) in with_props(store, plot.component.id, containers_of(&plot.component)) {
             let mut published = Vec::new();
-            let mut context = Context { env, plot, props: &props, ledger, published: &mut published };
-            self.with(key.clone(), |container| reaction(container, &mut context))?;
+            let mut context = Context { env, plot, props: &props, store, published: &mut published };
+            self.with_container(key.clone(), |container| action(container, &mut context))?;
             let Some(sync) = props.text("sync") else { continue };
             for message in &published {
                 let mut others = layout.plots.iter().filter(|other| other.component.id != plot.component.id);
-                others.try_for_each(|other| self.tell(env, ledger, other, (sync, &key.1), message))?;
+                others.try_for_each(|other| self.send_sync(env, store, other, (sync, &key.1), message))?;
             }
         }
         Ok(())
     }
 
-    /// Hands a message to the plot's container of the sender's kind, or to all of them if it has none.
-    fn tell(
+    /// Passes a message to the plot's container of the sender's type, or to all its containers if it has none of that
+    /// type.
+    fn send_sync(
         &self,
         env: &Environment,
-        ledger: &mut Ledger,
+        store: &mut MutationStore,
         plot: &Plot,
         (sync, sender): (&str, &str),
-        message: &Message,
+        message: &SyncMessage,
     ) -> Result<()> {
-        let has_twin = has_container(&plot.component, sender);
-        for (key, props) in with_props(ledger, plot.component.id, listed(&plot.component)) {
-            if props.text("sync") == Some(sync) && !props.flag("disable") && (!has_twin || *key.1 == *sender) {
-                // What a follower publishes goes nowhere, so that two plots cannot echo each other.
-                let mut context = Context { env, plot, props: &props, ledger, published: &mut Vec::new() };
-                self.with(key, |container| container.follow(message, &mut context))?;
+        let has_same_type = has_container(&plot.component, sender);
+        for (key, props) in with_props(store, plot.component.id, containers_of(&plot.component)) {
+            if props.text("sync") == Some(sync) && !props.flag("disable") && (!has_same_type || *key.1 == *sender) {
+                // What a receiver publishes is dropped, so that two plots cannot echo each other.
+                let mut context = Context { env, plot, props: &props, store, published: &mut Vec::new() };
+                self.with_container(key, |container| container.receive_sync(message, &mut context))?;
             }
         }
         Ok(())

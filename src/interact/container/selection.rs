@@ -5,29 +5,30 @@ use std::rc::Rc;
 use kurbo::{Point, Rect};
 
 use super::blacklist::Blacklist;
-use super::guides::Inks;
-use super::mark::Mark;
-use super::region::{self, blend, touches};
-use super::{Container, Context, Gesture, Input, is_on};
+use super::colors::ThemeColors;
+use super::interface::{Container, ContainerInput, Context, Gesture, is_on};
+use super::mark::PickableMark;
+use super::region::{self, contains_inclusive, select_coords};
 use crate::diagnostic::Result;
 use crate::layout::{Overlay, Pass, Plot, draw};
 use crate::value::{Map, Value, map};
 
 /// Pixels by which a datum on the rectangle's edge may miss it through rounding.
-const SLACK: f64 = 1e-9;
+const TOLERANCE: f64 = 1e-9;
 
+/// The state of a selection container.
 #[derive(Default)]
 pub struct Selection {
     /// Where the drag began and where it is.
     corners: Option<[Point; 2]>,
-    /// Whether the drag goes on outside the plot's box. In Victory a release there is not heard.
+    /// Whether the drag goes on outside the plot's box. Victory misses a release there.
     is_captured: bool,
-    selected: Vec<(Mark, Rc<[usize]>)>,
+    selected: Vec<(PickableMark, Rc<[usize]>)>,
     blacklist: Blacklist,
 }
 
 impl Container for Selection {
-    fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
+    fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
         match (input.gesture, self.corners) {
             (Gesture::Down, _) if is_on(context.props, "allowSelection") => {
                 (self.corners, self.is_captured) = (Some([input.position; 2]), context.env.fit);
@@ -52,9 +53,9 @@ impl Container for Selection {
         let Some(corners) = self.corners else { return Ok(Overlay::default()) };
         let (area, fit, slot) = (area(corners, props, plot), pass.env.fit, props.get("selectionComponent"));
         let area = if fit && !plot.frame.is_polar() { area.intersect(plot.frame.plot_area()) } else { area };
-        let usual = Inks::of(pass.env, plot).region_style(fit).into();
+        let default_style = ThemeColors::of(pass.env, plot).region_style(fit).into();
         let own = if fit { slot.get("style") } else { Value::undefined() };
-        let placed = region::rect_props(area).with("style", props.get("selectionStyle").or(own).or(&usual));
+        let placed = region::rect_props(area).with("style", props.get("selectionStyle").or(own).or(&default_style));
         Ok(Overlay { above: pass.slot(slot, draw::rect, &Map::new(), Some(&placed))?, ..Overlay::default() })
     }
 }
@@ -73,9 +74,9 @@ impl Selection {
         let (frame, fit) = (&context.plot.frame, context.env.fit);
         for mark in self.blacklist.marks(context, "selectionBlacklist")? {
             let inside: Rc<[usize]> = {
-                let (is_visible, is_hidden, area) = (mark.visibility(frame), mark.is_hidden(), area.inset(SLACK));
+                let (is_visible, is_hidden, area) = (mark.visibility(frame), mark.is_hidden(), area.inset(TOLERANCE));
                 let is_inside = |index: &usize| {
-                    touches(area, mark.pixel(frame, *index)) && (!fit || (!is_hidden && is_visible(*index)))
+                    contains_inclusive(area, mark.pixel(frame, *index)) && (!fit || (!is_hidden && is_visible(*index)))
                 };
                 (0..mark.series.len()).filter(is_inside).collect()
             };
@@ -86,7 +87,7 @@ impl Selection {
         if self.selected.is_empty() {
             return Ok(());
         }
-        let describe = |(mark, indexes): &(Mark, Rc<[usize]>)| {
+        let describe = |(mark, indexes): &(PickableMark, Rc<[usize]>)| {
             let keys: Value = indexes.iter().map(|index| mark.series.key_value(*index)).collect();
             let data: Value = indexes.iter().map(|index| mark.series.datum(*index).into()).collect();
             Value::from(map! { "childName" => mark.component.name.clone(), "eventKey" => keys, "data" => data })
@@ -112,5 +113,8 @@ impl Selection {
 fn area([start, end]: [Point; 2], props: &Map, plot: &Plot) -> Rect {
     let only = region::dimension(props, "selectionDimension").filter(|_| !plot.frame.is_polar());
     let (directions, all) = (region::directions(only, &plot.frame), plot.frame.plot_area());
-    Rect::from_points(blend(directions, start, all.origin()), blend(directions, end, Point::new(all.x1, all.y1)))
+    Rect::from_points(
+        select_coords(directions, start, all.origin()),
+        select_coords(directions, end, Point::new(all.x1, all.y1)),
+    )
 }

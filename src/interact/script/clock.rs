@@ -1,35 +1,35 @@
-//! Time passing: transitions move on, and the observer gets the pictures that fall due.
+//! The virtual clock of a script.
 
 use super::arrow::Arrow;
-use super::step::Cost;
+use super::step::ScriptCost;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::interact::events::Devices;
+use crate::interact::input::Devices;
+use crate::interact::live_chart::LiveChart;
 use crate::interact::observer::{Interests, Moment, Observer, Outcome};
-use crate::interact::stage::Stage;
 use crate::limits::Limit;
 
-/// How often a transition is looked at, for what it brings under the pointer.
+/// The time between checks of whether a transition has moved an element under the pointer.
 const TICK_MS: f64 = 10.0;
 /// How long transitions get to finish, in case they loop.
 const SETTLE_LIMIT_MS: f64 = 30_000.0;
 
-/// A stage with the devices that act on it, under the eyes of an observer.
+/// Advances virtual time, and hands the observer each frame that falls due.
 pub struct Clock<'a> {
-    pub stage: Stage<'a>,
+    pub chart: LiveChart<'a>,
     pub devices: Devices,
     pub arrow: Arrow,
     pub observer: &'a mut dyn Observer,
-    /// Those that have been met are taken out.
+    /// What the observer still wants. A request is removed once it is met.
     interests: Interests,
     frames: u64,
     steps: f64,
 }
 
 impl<'a> Clock<'a> {
-    pub fn new(stage: Stage<'a>, observer: &'a mut dyn Observer) -> Clock<'a> {
+    pub fn new(chart: LiveChart<'a>, observer: &'a mut dyn Observer) -> Clock<'a> {
         let interests = observer.interests();
         Clock {
-            stage,
+            chart,
             devices: Devices::default(),
             arrow: Arrow::default(),
             observer,
@@ -39,9 +39,9 @@ impl<'a> Clock<'a> {
         }
     }
 
-    /// Fails if work that is sure to come would pass a limit.
-    pub fn afford(&self, cost: Cost) -> Result<()> {
-        let (limits, end) = (&self.stage.env.limits, self.stage.now + cost.time);
+    /// Fails if the work so far plus `cost` would pass a limit.
+    pub fn check_limits(&self, cost: ScriptCost) -> Result<()> {
+        let (limits, end) = (&self.chart.env.limits, self.chart.now + cost.time);
         if let Some(fps) = self.interests.fps {
             limits.check(Limit::Frames, (end * fps / 1000.0).ceil())?;
         }
@@ -51,17 +51,17 @@ impl<'a> Clock<'a> {
 
     pub fn count_step(&mut self) -> Result<()> {
         self.steps += 1.0;
-        self.afford(Cost::default())
+        self.check_limits(ScriptCost::default())
     }
 
     /// Lets time pass up to `end`. While nothing moves, that costs only the frames.
     pub fn run_until(&mut self, end: f64) -> Result<()> {
-        let start = self.stage.now;
-        self.afford(Cost { time: end - start, steps: 0.0 })?;
-        while self.stage.now < end {
-            let now = self.stage.now;
-            if self.is_watching() && now - start >= SETTLE_LIMIT_MS {
-                self.afford(Cost { time: 0.0, steps: (end - now) / TICK_MS })?;
+        let start = self.chart.now;
+        self.check_limits(ScriptCost { time: end - start, steps: 0.0 })?;
+        while self.chart.now < end {
+            let now = self.chart.now;
+            if self.may_move_under_pointer() && now - start >= SETTLE_LIMIT_MS {
+                self.check_limits(ScriptCost { time: 0.0, steps: (end - now) / TICK_MS })?;
             }
             self.tick(end)?;
         }
@@ -70,78 +70,81 @@ impl<'a> Clock<'a> {
 
     /// Lets time pass until no transition is under way.
     pub fn settle(&mut self) -> Result<()> {
-        let Some(arrival) = self.stage.layout.activity.last_arrival() else { return Ok(()) };
-        let time = arrival - self.stage.now;
-        self.afford(Cost { time, steps: if self.is_watching() { time / TICK_MS } else { 0.0 } })?;
-        let limit = arrival.max(self.stage.now + SETTLE_LIMIT_MS);
-        while self.stage.is_moving() && self.stage.now < limit {
+        let Some(arrival) = self.chart.layout.activity.last_arrival() else { return Ok(()) };
+        let time = arrival - self.chart.now;
+        self.check_limits(ScriptCost {
+            time,
+            steps: if self.may_move_under_pointer() { time / TICK_MS } else { 0.0 },
+        })?;
+        let limit = arrival.max(self.chart.now + SETTLE_LIMIT_MS);
+        while self.chart.is_moving() && self.chart.now < limit {
             self.tick(limit)?;
         }
         Ok(())
     }
 
-    /// Whether something may move under the pointer. Otherwise nothing happens until a transition arrives.
-    fn is_watching(&self) -> bool {
-        self.stage.is_moving() && self.stage.pointer.is_some()
+    /// Whether a transition may move something under the pointer. If not, nothing happens until a transition ends.
+    fn may_move_under_pointer(&self) -> bool {
+        self.chart.is_moving() && self.chart.pointer.is_some()
     }
 
-    /// Goes on to the next time at which something may happen, or to `end`.
+    /// Advances to the next time at which something may happen, or to `end`.
     fn tick(&mut self, end: f64) -> Result<()> {
         let mut next = end;
-        if let Some(arrival) = self.stage.layout.activity.next_arrival() {
+        if let Some(arrival) = self.chart.layout.activity.next_arrival() {
             self.count_step()?;
             next = next.min(arrival);
         }
-        if self.is_watching() {
-            next = next.min((self.stage.now + TICK_MS).max(self.stage.now.next_up()));
+        if self.may_move_under_pointer() {
+            next = next.min((self.chart.now + TICK_MS).max(self.chart.now.next_up()));
         }
-        self.show_before(next)?;
-        self.stage.advance(next)?;
-        self.devices.look_again(&mut self.stage)
+        self.emit_before(next)?;
+        self.chart.advance(next)?;
+        self.devices.refresh_hover(&mut self.chart)
     }
 
     /// Ends the film, and lets the transitions finish for the still of the end.
     pub fn finish(mut self) -> Result<Outcome> {
-        let duration = self.stage.now;
+        let duration = self.chart.now;
         if self.interests.fps.take().is_some() && self.frames == 0 {
-            self.show_frame(&self.stage.moment())?;
+            self.emit_frame(&self.chart.moment())?;
         }
         self.settle()?;
-        let end = self.stage.moment();
+        let end = self.chart.moment();
         self.flush_trace()?;
         if let Some(at) = self.interests.at.take() {
-            self.stage.state.ledger.trace = None;
+            self.chart.state.store.trace = None;
             self.run_until(at)?;
-            self.observer.moment(&self.stage.moment())?;
+            self.observer.moment(&self.chart.moment())?;
         }
         Ok(Outcome { duration, end })
     }
 
     pub fn flush_trace(&mut self) -> Result<()> {
-        let lines = self.stage.state.ledger.trace.as_mut().map(|trace| trace.take_lines());
+        let lines = self.chart.state.store.trace.as_mut().map(|trace| trace.take_lines());
         lines.into_iter().flatten().try_for_each(|line| self.observer.event(line))
     }
 
-    /// Shows what falls due before `end`. A picture at a time shows every event up to and at that time.
-    fn show_before(&mut self, end: f64) -> Result<()> {
+    /// Emits the frames and the moment that are due before `end`. Each shows every event up to and including its time.
+    fn emit_before(&mut self, end: f64) -> Result<()> {
         self.flush_trace()?;
         loop {
             let frame = self.interests.fps.map(|fps| self.frames as f64 * 1000.0 / fps);
             let due = frame.into_iter().chain(self.interests.at).reduce(f64::min);
             let Some(time) = due.filter(|time| *time < end) else { return Ok(()) };
-            let moment = self.stage.preview(time)?;
+            let moment = self.chart.preview(time)?;
             if self.interests.at.take_if(|at| *at == time).is_some() {
                 self.observer.moment(&moment)?;
             }
             if frame == Some(time) {
-                self.show_frame(&moment)?;
+                self.emit_frame(&moment)?;
             }
         }
     }
 
-    fn show_frame(&mut self, moment: &Moment) -> Result<()> {
+    fn emit_frame(&mut self, moment: &Moment) -> Result<()> {
         self.frames += 1;
-        self.stage.env.limits.check(Limit::Frames, self.frames as f64)?;
+        self.chart.env.limits.check(Limit::Frames, self.frames as f64)?;
         let arrow = if self.interests.pointer { self.arrow.draw(moment.time, moment.scene()) } else { Vec::new() };
         if arrow.is_empty() {
             return self.observer.frame(moment.time, moment.scene());

@@ -1,43 +1,44 @@
 //! The `expect` step.
 
-use super::aim;
+use super::target;
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::format;
-use crate::interact::events::{holds, present_props};
-use crate::interact::stage::Stage;
-use crate::interact::survey;
-use crate::interact::trace::json_of;
+use crate::interact::element::current_props;
+use crate::interact::json::json_of;
+use crate::interact::live_chart::LiveChart;
+use crate::interact::partial_match::is_match;
+use crate::interact::scene_walk;
 use crate::listing::quoted;
 use crate::value::{Function, Map, Value, map};
 
 /// Checks all that an expectation states.
-pub fn check(stage: &Stage, expectation: &Value) -> Result<()> {
+pub fn check(chart: &LiveChart, expectation: &Value) -> Result<()> {
     let expected = match expectation {
-        Value::Function(function) => return check_function(stage, function),
+        Value::Function(function) => return check_function(chart, function),
         Value::Map(expected) if ["text", "noText", "state", "props"].iter().any(|key| expected.has(key)) => expected,
         _ => {
             let hint = "give it `text`, `noText`, `state`, an element with `props`, or a function";
             return Err(Diagnostic::error("this `expect` has nothing to check").hint(hint));
         }
     };
-    check_texts(stage, expected)?;
+    check_texts(chart, expected)?;
     if let Some(wanted) = expected.get("state").as_map() {
-        let state = stage.env.sandbox.state()?;
+        let state = chart.env.sandbox.state()?;
         check_values(wanted, |key| format!("state.{key}"), |key| Ok(state.get(key).clone()))?;
     }
-    expected.get("props").as_map().map_or(Ok(()), |wanted| check_props(stage, expected, wanted))
+    expected.get("props").as_map().map_or(Ok(()), |wanted| check_props(chart, expected, wanted))
 }
 
 fn failure(message: String) -> Diagnostic {
     Diagnostic::new(Severity::Failure, message)
 }
 
-fn shown(texts: &[String]) -> String {
+fn texts_hint(texts: &[String]) -> String {
     format!("the texts shown are: {}", quoted(texts))
 }
 
-fn check_texts(stage: &Stage, expected: &Map) -> Result<()> {
-    let mut texts = survey::texts(&stage.layout.scene);
+fn check_texts(chart: &LiveChart, expected: &Map) -> Result<()> {
+    let mut texts = scene_walk::texts(&chart.layout.scene);
     // Tooltips are drawn last, and are the likeliest to be of interest.
     texts.reverse();
     let lines = |key| expected.get(key).items().iter().map(format::plain);
@@ -46,7 +47,7 @@ fn check_texts(stage: &Stage, expected: &Map) -> Result<()> {
     };
     if let Some(missing) = lines("text").find(|text| !is_shown(text)) {
         let failure = failure(format!("expected the text {missing:?}, but it is not shown")).at(expected.span("text"));
-        return Err(failure.suggest(&missing, texts.iter().map(String::as_str)).hint(shown(&texts)));
+        return Err(failure.suggest(&missing, texts.iter().map(String::as_str)).hint(texts_hint(&texts)));
     }
     match lines("noText").find(is_shown) {
         Some(text) => Err(failure(format!("expected no text {text:?}, but it is shown")).at(expected.span("noText"))),
@@ -54,10 +55,10 @@ fn check_texts(stage: &Stage, expected: &Map) -> Result<()> {
     }
 }
 
-fn check_props(stage: &Stage, address: &Map, wanted: &Map) -> Result<()> {
-    let (env, found) = (stage.env, aim::element(stage, address)?);
-    let mutation = stage.state.ledger.merged(found.component.id, found.owner().target, &found.key());
-    let props = present_props(env, &found.component, found.part, mutation)?;
+fn check_props(chart: &LiveChart, address: &Map, wanted: &Map) -> Result<()> {
+    let (env, found) = (chart.env, target::element(chart, address)?);
+    let mutation = chart.state.store.merged(found.component.id, found.owner().target, &found.key());
+    let props = current_props(env, &found.component, found.part, mutation)?;
     let evaluate = |key: &str| match props.get(key) {
         style @ Value::Map(_) if key == "style" => env.evaluate_style(style, &props).map(Value::from),
         value => env.evaluate(value, &props),
@@ -68,7 +69,7 @@ fn check_props(stage: &Stage, address: &Map, wanted: &Map) -> Result<()> {
 fn check_values(wanted: &Map, describe: impl Fn(&str) -> String, read: impl Fn(&str) -> Result<Value>) -> Result<()> {
     for entry in wanted.entries() {
         let found = read(&entry.key)?;
-        if !holds(&found, &entry.value) {
+        if !is_match(&found, &entry.value) {
             let found = if found.is_undefined() { "not set".to_owned() } else { json_of(&found).to_string() };
             let message =
                 format!("expected {} to be {}, but it is {found}", describe(&entry.key), json_of(&entry.value));
@@ -78,16 +79,16 @@ fn check_values(wanted: &Map, describe: impl Fn(&str) -> String, read: impl Fn(&
     Ok(())
 }
 
-fn check_function(stage: &Stage, function: &Function) -> Result<()> {
-    let (state, texts) = (Value::from(stage.env.sandbox.state()?), survey::texts(&stage.layout.scene));
-    let points = Value::from(stage.state.containers.report(&stage.layout).active_points);
+fn check_function(chart: &LiveChart, function: &Function) -> Result<()> {
+    let (state, texts) = (Value::from(chart.env.sandbox.state()?), scene_walk::texts(&chart.layout.scene));
+    let points = Value::from(chart.state.containers.report(&chart.layout).active_points);
     let lines: Value = texts.iter().cloned().map(Value::from).collect();
     let facts = map! { "state" => &state, "texts" => lines, "activePoints" => &points };
-    let result = stage.env.sandbox.call(function, &[facts.into()])?;
+    let result = chart.env.sandbox.call(function, &[facts.into()])?;
     if result.is_truthy() {
         return Ok(());
     }
     Err(failure(format!("expected this function to give true, but it gave {}", format::plain(&result)))
         .hint(format!("the state is {}, and the active points are {}", json_of(&state), json_of(&points)))
-        .hint(shown(&texts)))
+        .hint(texts_hint(&texts)))
 }

@@ -1,13 +1,17 @@
-//! Scripts: their steps, the clock that they run on, and the pointer that they steer.
+//! Plays scripts: their steps, the clock that they run on, and the pointer that they move.
+//!
+//! `step` reads a step and `player` carries it out. `target` resolves what a step aims at, with `lookup` to find an
+//! element and `hit_point` to find a pixel on it. `clock` advances time and emits frames, on which `arrow` draws the
+//! pointer. `expect` and `set` are the steps of those names.
 
-mod aim;
 mod arrow;
 mod clock;
-mod element;
 mod expect;
+mod hit_point;
+mod lookup;
 mod player;
-mod replace;
-mod spot;
+mod set;
 mod step;
+mod target;
 
 pub use player::Player;

@@ -1,4 +1,4 @@
-//! The steps of a script as typed values, and the least that a script will cost.
+//! The steps of a script as typed values, and a lower bound on what a script will cost.
 
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::interpolate::Easing;
@@ -8,14 +8,15 @@ use crate::value::{Entry, List, Map, Name, Value};
 
 /// The time between the events of a glide.
 pub const GLIDE_INTERVAL_MS: f64 = 20.0;
-const USUAL_EASING: &str = "quadInOut";
+const DEFAULT_EASING: &str = "quadInOut";
 /// One notch of a wheel, towards the screen.
-const USUAL_WHEEL_DELTA: f64 = -100.0;
+const DEFAULT_WHEEL_DELTA: f64 = -100.0;
 const PACING_KEYS: [&str; 3] = ["duration", "easing", "hold"];
 
-pub struct Step {
+/// One step of a script, with its expressions evaluated.
+pub struct ScriptStep {
     pub name: Name,
-    pub action: Action,
+    pub action: StepAction,
     pub span: Span,
     pub glide: Glide,
     /// The exact time to let pass afterwards.
@@ -29,9 +30,9 @@ pub struct Glide {
     pub easing: Easing,
 }
 
-/// A `Value` that is a target is nil where the step acts in place.
-pub enum Action {
-    Pointer(Deed, Value),
+/// What a step does. A nil target means the pointer's current position.
+pub enum StepAction {
+    Pointer(PointerAction, Value),
     Drag { from: Value, to: Value, by_touch: bool },
     Leave,
     Focus(Value),
@@ -46,10 +47,10 @@ pub enum Action {
     Expect(Value),
 }
 
-/// What the pointer does once it is at its target.
+/// What the pointer does once it has reached its target.
 #[derive(Clone, Copy)]
-pub enum Deed {
-    Nothing,
+pub enum PointerAction {
+    Move,
     Click,
     DoubleClick,
     Down,
@@ -62,9 +63,9 @@ fn action_of(step: &Map) -> Option<&Entry> {
     step.entries().iter().find(|entry| !PACING_KEYS.contains(&&*entry.key))
 }
 
-impl Step {
+impl ScriptStep {
     /// Reads a checked step. Its expressions are evaluated now, except those of `set`, which stay live in the spec.
-    pub fn read(env: &Environment, written: &Value, pace: Pace) -> Result<Step> {
+    pub fn read(env: &Environment, written: &Value, pace: Pace) -> Result<ScriptStep> {
         let step = written.as_map().cloned().unwrap_or_default();
         let entry = action_of(&step).ok_or_else(|| Diagnostic::error("this step has no action"))?;
         let evaluate = |value: &Value| evaluate_expressions(env, value);
@@ -76,11 +77,11 @@ impl Step {
         let span = entry.span.or(entry.key_span);
         let pacing = |key| optional_time(&evaluate(step.get(key))?).map_err(|error| error.at(step.span(key)));
         let easing = evaluate(step.get("easing"))?;
-        let easing = easing.as_str().unwrap_or(USUAL_EASING);
+        let easing = easing.as_str().unwrap_or(DEFAULT_EASING);
         let unknown_easing = || Diagnostic::error(format!("unknown easing \"{easing}\"")).at(step.span("easing"));
-        Ok(Step {
+        Ok(ScriptStep {
             name: entry.key.clone(),
-            action: Action::read(&entry.key, value).map_err(|error| error.at(span))?,
+            action: StepAction::read(&entry.key, value).map_err(|error| error.at(span))?,
             span,
             glide: Glide {
                 duration: pacing("duration")?.unwrap_or(pace.move_ms),
@@ -91,54 +92,54 @@ impl Step {
     }
 }
 
-impl Action {
-    fn read(name: &str, value: Value) -> Result<Action> {
+impl StepAction {
+    fn read(name: &str, value: Value) -> Result<StepAction> {
         let wrong = |wanted: &str| Diagnostic::error(format!("`{name}` takes {wanted}, but got {}", value.kind()));
         let map = || value.as_map().cloned().ok_or_else(|| wrong("a map"));
-        let pointer = |deed| Action::Pointer(deed, value.clone());
+        let pointer = |action| StepAction::Pointer(action, value.clone());
         Ok(match name {
             "move" | "hover" if value.is_nil() => return Err(wrong("a target")),
-            "move" | "hover" => pointer(Deed::Nothing),
-            "click" => pointer(Deed::Click),
-            "doubleClick" => pointer(Deed::DoubleClick),
-            "down" => pointer(Deed::Down),
-            "up" => pointer(Deed::Up),
-            "tap" => pointer(Deed::Tap),
+            "move" | "hover" => pointer(PointerAction::Move),
+            "click" => pointer(PointerAction::Click),
+            "doubleClick" => pointer(PointerAction::DoubleClick),
+            "down" => pointer(PointerAction::Down),
+            "up" => pointer(PointerAction::Up),
+            "tap" => pointer(PointerAction::Tap),
             "wheel" => {
-                let delta = value.get("delta").as_number().unwrap_or(USUAL_WHEEL_DELTA);
-                Action::Pointer(Deed::Wheel(delta), value.get("at").clone())
+                let delta = value.get("delta").as_number().unwrap_or(DEFAULT_WHEEL_DELTA);
+                StepAction::Pointer(PointerAction::Wheel(delta), value.get("at").clone())
             }
-            "drag" => Action::Drag {
+            "drag" => StepAction::Drag {
                 from: value.get("from").clone(),
                 to: value.get("to").clone(),
                 by_touch: value.get("touch").is_truthy(),
             },
-            "leave" => Action::Leave,
-            "focus" => Action::Focus(value),
-            "blur" => Action::Blur,
-            "key" => Action::Key(value.as_str().map(Name::new).ok_or_else(|| wrong("the name of a key"))?),
-            "externalEventMutations" => Action::Mutate(value),
-            "set" => Action::Set(map()?),
-            "setState" => Action::SetState(map()?),
+            "leave" => StepAction::Leave,
+            "focus" => StepAction::Focus(value),
+            "blur" => StepAction::Blur,
+            "key" => StepAction::Key(value.as_str().map(Name::new).ok_or_else(|| wrong("the name of a key"))?),
+            "externalEventMutations" => StepAction::Mutate(value),
+            "set" => StepAction::Set(map()?),
+            "setState" => StepAction::SetState(map()?),
             "each" if value.get("of").as_list().is_none() => {
                 let message = format!("`of` takes a list, but got {}", value.get("of").kind());
                 return Err(Diagnostic::error(message).at(map()?.span("of")));
             }
-            "each" => Action::Each {
+            "each" => StepAction::Each {
                 items: value.get("of").clone(),
                 key: Name::new(value.get("as").as_str().unwrap_or("item")),
                 steps: value.get("steps").as_list().cloned().unwrap_or_default(),
             },
-            "wait" => Action::Wait(optional_time(&value)?.ok_or_else(|| wrong("a time"))?),
-            "snapshot" => Action::Snapshot(value),
-            "expect" => Action::Expect(value),
+            "wait" => StepAction::Wait(optional_time(&value)?.ok_or_else(|| wrong("a time"))?),
+            "snapshot" => StepAction::Snapshot(value),
+            "expect" => StepAction::Expect(value),
             _ => return Err(Diagnostic::error(format!("unknown step \"{name}\""))),
         })
     }
 
-    /// Whether transitions finish and the pace's hold passes after it.
-    pub fn rests(&self) -> bool {
-        !matches!(self, Action::Wait(_) | Action::Snapshot(_) | Action::Expect(_) | Action::Each { .. })
+    /// Whether the player pauses after it, until transitions finish and then for the pace's hold.
+    pub fn pauses_after(&self) -> bool {
+        !matches!(self, StepAction::Wait(_) | StepAction::Snapshot(_) | StepAction::Expect(_) | StepAction::Each { .. })
     }
 }
 
@@ -150,50 +151,51 @@ fn optional_time(value: &Value) -> Result<Option<f64>> {
     }
 }
 
-/// The least that steps will take, as far as can be told without playing them.
+/// A lower bound on the time and the number of steps that part of a script takes, known without playing it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Cost {
+pub struct ScriptCost {
     pub time: f64,
-    /// With glides and `each` unrolled.
+    /// The number of steps, with glides and `each` unrolled.
     pub steps: f64,
 }
 
-impl Cost {
-    pub fn of(step: &Value, pace: Pace) -> Cost {
-        let Some(Entry { key, value, .. }) = step.as_map().and_then(action_of) else { return Cost::default() };
-        let time = |value: &Value, usual| if value.is_undefined() { usual } else { value.as_number().unwrap_or(0.0) };
+impl ScriptCost {
+    pub fn of(step: &Value, pace: Pace) -> ScriptCost {
+        let Some(Entry { key, value, .. }) = step.as_map().and_then(action_of) else { return ScriptCost::default() };
+        let time =
+            |value: &Value, fallback| if value.is_undefined() { fallback } else { value.as_number().unwrap_or(0.0) };
         let given = |target: &Value| if target.is_nil() || matches!(target, Value::Expr(_)) { 0.0 } else { 1.0 };
-        let (glides, own, usual_hold) = match &**key {
+        let (glides, own, default_hold) = match &**key {
             "move" | "hover" | "click" | "doubleClick" | "down" | "up" | "tap" => (given(value), None, pace.hold_ms),
             "drag" => (given(value.get("from")) + given(value.get("to")), None, pace.hold_ms),
             "wheel" => (given(value.get("at")), None, pace.hold_ms),
-            "wait" => (0.0, Some(Cost { time: time(value, 0.0), steps: 0.0 }), 0.0),
-            "each" => (0.0, Some(Cost::of_each(value, pace)), 0.0),
+            "wait" => (0.0, Some(ScriptCost { time: time(value, 0.0), steps: 0.0 }), 0.0),
+            "each" => (0.0, Some(ScriptCost::of_each(value, pace)), 0.0),
             "snapshot" | "expect" => (0.0, None, 0.0),
             _ => (0.0, None, pace.hold_ms),
         };
         let (gliding, own) = (glides * time(step.get("duration"), pace.move_ms), own.unwrap_or_default());
-        Cost {
-            time: gliding + own.time + time(step.get("hold"), usual_hold),
+        ScriptCost {
+            time: gliding + own.time + time(step.get("hold"), default_hold),
             steps: 1.0 + own.steps + (gliding / GLIDE_INTERVAL_MS).floor(),
         }
     }
 
-    fn of_each(each: &Value, pace: Pace) -> Cost {
+    fn of_each(each: &Value, pace: Pace) -> ScriptCost {
         let count = each.get("of").as_list().map_or(0, |items| items.len());
-        Cost::of_rounds(each.get("steps").items(), count, pace)
+        ScriptCost::of_rounds(each.get("steps").items(), count, pace)
     }
 
     /// The cost of playing `steps` for `count` items.
-    pub fn of_rounds(steps: &[Value], count: usize, pace: Pace) -> Cost {
-        let first = Cost { time: 0.0, steps: 1.0 };
-        let round = steps.iter().fold(first, |sum, step| sum.plus(Cost::of(step, pace)));
-        Cost { time: round.time * count as f64, steps: round.steps * count as f64 }
+    pub fn of_rounds(steps: &[Value], count: usize, pace: Pace) -> ScriptCost {
+        let first = ScriptCost { time: 0.0, steps: 1.0 };
+        let round = steps.iter().fold(first, |sum, step| sum.plus(ScriptCost::of(step, pace)));
+        ScriptCost { time: round.time * count as f64, steps: round.steps * count as f64 }
     }
 
     #[must_use]
-    pub fn plus(self, other: Cost) -> Cost {
-        Cost { time: self.time + other.time, steps: self.steps + other.steps }
+    pub fn plus(self, other: ScriptCost) -> ScriptCost {
+        ScriptCost { time: self.time + other.time, steps: self.steps + other.steps }
     }
 }
 
@@ -206,9 +208,9 @@ mod tests {
     fn a_cost_counts_glides_holds_and_rounds() {
         let point: Value = vec![1.0.into(), 2.0.into()].into();
         let click = Value::from(map! { "click" => point, "hold" => 50.0 });
-        assert_eq!(Cost::of(&click, Pace::default()), Cost { time: 450.0, steps: 21.0 });
+        assert_eq!(ScriptCost::of(&click, Pace::default()), ScriptCost { time: 450.0, steps: 21.0 });
         let steps = vec![click, map! { "wait" => 50.0 }.into()];
         let each = map! { "each" => map! { "of" => vec![Value::Null; 3], "steps" => steps } };
-        assert_eq!(Cost::of(&each.into(), Pace::default()), Cost { time: 1500.0, steps: 70.0 });
+        assert_eq!(ScriptCost::of(&each.into(), Pace::default()), ScriptCost { time: 1500.0, steps: 70.0 });
     }
 }

@@ -1,69 +1,72 @@
-//! The brush container: a region of the domain that drags draw, move and resize.
+//! The brush container: a region of the domain that the pointer can draw, move and resize.
 
-mod outline;
+mod shape;
 
 use kurbo::{Point, Rect, Vec2};
 
-use self::outline::Outline;
-use super::link::Message;
-use super::region::{self, Domain, Window, blend, box_of, clamped, touches};
-use super::{Container, Context, Gesture, Input, is_on};
+use self::shape::BrushShape;
+use super::interface::{Container, ContainerInput, Context, Gesture, is_on};
+use super::region::{self, Domain, PartialDomain, box_of, clamped, contains_inclusive, select_coords};
+use super::sync::SyncMessage;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::layout::draw::NO_BRUSH;
 use crate::layout::{Dim, Environment, Overlay, Pass, Plot};
 use crate::value::Map;
 
+/// The state of a brush container.
 #[derive(Default)]
 pub struct Brush {
-    /// The `brushDomain` that `moved_to` departs from. Any other takes its place.
-    stated: Window,
-    moved_to: Option<Domain>,
-    drag: Option<Drag>,
+    /// The `brushDomain` that was in force when `pointer_domain` was set. A change to it discards `pointer_domain`.
+    spec_domain: PartialDomain,
+    /// The domain that a drag or a linked plot has set.
+    pointer_domain: Option<Domain>,
+    drag: Option<BrushDrag>,
 }
 
 #[derive(Clone, Copy)]
-struct Drag {
-    /// Its first corner stays and its second follows the pointer, so it may be inside out.
+struct BrushDrag {
+    /// The brush's rectangle. Its first corner is fixed and its second follows the pointer, so its size may be
+    /// negative.
     area: Rect,
-    grip: Grip,
+    mode: DragMode,
     /// The brush when the drag began.
     before: Domain,
 }
 
 #[derive(Clone, Copy)]
-enum Grip {
-    /// The pointer's place at the last move.
-    Body(Point),
-    /// Whether the corner follows the pointer across the picture, and down it.
-    Corner([bool; 2]),
+enum DragMode {
+    /// Moves the whole brush. Holds the pointer's position at the last move.
+    Move(Point),
+    /// Moves one corner. Holds whether it follows the pointer horizontally, and vertically.
+    Resize([bool; 2]),
 }
 
 impl Container for Brush {
-    fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
+    fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
         match (input.gesture, self.drag) {
             (Gesture::Down, _) if !context.plot.frame.is_polar() => self.press(input.position, context),
-            (Gesture::Move, Some(drag)) => self.pull(drag, input.position, context)?,
+            (Gesture::Move, Some(drag)) => self.drag_to(drag, input.position, context)?,
             (Gesture::Up, Some(drag)) => self.release(drag, input.position, context)?,
             _ => {}
         }
         Ok(())
     }
 
-    fn follow(&mut self, message: &Message, context: &mut Context) -> Result<()> {
-        let Message::Shown(window) = message else { return Ok(()) };
-        let whole = region::reach(context.env, context.plot);
-        self.show(Window::along(window.over(whole), along(context.props)).over(whole), context)
+    fn receive_sync(&mut self, message: &SyncMessage, context: &mut Context) -> Result<()> {
+        let SyncMessage::DomainShown(window) = message else { return Ok(()) };
+        let whole = region::reachable_domain(context.env, context.plot);
+        self.set_domain(PartialDomain::along(window.over(whole), brush_dimension(context.props)).over(whole), context)
     }
 
     fn refresh(&mut self, context: &mut Context) -> Result<()> {
-        let stated = stated(context.props, context.plot);
-        if self.drag.is_none() && self.stated != stated {
-            (self.stated, self.moved_to) = (stated, None);
+        let spec_domain = spec_domain(context.props, context.plot);
+        if self.drag.is_none() && self.spec_domain != spec_domain {
+            (self.spec_domain, self.pointer_domain) = (spec_domain, None);
         }
         // A linked zoom starts on the region that the spec brushes.
-        if self.moved_to.is_none() && stated != Window::default() && context.props.has("sync") {
-            self.moved_to = Some(self.domain(context.env, context.props, context.plot));
-            context.publish(Message::Shown(stated));
+        if self.pointer_domain.is_none() && spec_domain != PartialDomain::default() && context.props.has("sync") {
+            self.pointer_domain = Some(self.domain(context.env, context.props, context.plot));
+            context.publish(SyncMessage::DomainShown(spec_domain));
         }
         Ok(())
     }
@@ -78,88 +81,95 @@ impl Container for Brush {
             pass.env.warnings.push(warning.hint("a selection container works there"));
             return Ok(Overlay::default());
         }
-        let outline = Outline::new(box_of(self.domain(pass.env, props, plot), &plot.frame), props, &plot.frame);
-        Ok(Overlay { above: outline.draw(pass, props, plot)?, ..Overlay::default() })
+        let shape = BrushShape::new(box_of(self.domain(pass.env, props, plot), &plot.frame), props, &plot.frame);
+        Ok(Overlay { above: shape.draw(pass, props, plot)?, ..Overlay::default() })
     }
 }
 
 impl Brush {
     fn domain(&self, env: &Environment, props: &Map, plot: &Plot) -> Domain {
-        let stated = stated(props, plot);
-        self.moved_to.filter(|_| stated == self.stated).unwrap_or_else(|| stated.over(region::reach(env, plot)))
+        let spec_domain = spec_domain(props, plot);
+        self.pointer_domain
+            .filter(|_| spec_domain == self.spec_domain)
+            .unwrap_or_else(|| spec_domain.over(region::reachable_domain(env, plot)))
     }
 
     fn press(&mut self, at: Point, context: &mut Context) {
         let Context { env, props, plot, .. } = *context;
-        let (whole, before) = (region::reach(env, plot), self.domain(env, props, plot));
-        let outline =
-            Outline::new(box_of(Window::along(before, along(props)).over(whole), &plot.frame), props, &plot.frame);
+        let (whole, before) = (region::reachable_domain(env, plot), self.domain(env, props, plot));
+        let area = box_of(PartialDomain::along(before, brush_dimension(props)).over(whole), &plot.frame);
+        let shape = BrushShape::new(area, props, &plot.frame);
         let (may_resize, may_drag) = (is_on(props, "allowResize"), is_on(props, "allowDrag"));
-        if !(may_resize || may_drag) || !touches(room(context).inset(outline.handle_width / 2.0), at) {
+        if !(may_resize || may_drag) || !contains_inclusive(bounds(context).inset(shape.handle_width / 2.0), at) {
             return;
         }
-        let Outline { area, directions, .. } = outline;
-        let (drag, shown) = if let Some((area, directions)) = outline.held_at(at, env.fit).filter(|_| may_resize) {
-            (Some((area, Grip::Corner(directions))), before)
-        } else if touches(area, at) && before != whole {
-            (may_drag.then_some((area, Grip::Body(at))), before)
+        let directions = shape.directions;
+        let (drag, shown) = if let Some((area, directions)) = shape.handle_at(at, env.fit).filter(|_| may_resize) {
+            (Some((area, DragMode::Resize(directions))), before)
+        } else if contains_inclusive(area, at) && before != whole {
+            (may_drag.then_some((area, DragMode::Move(at))), before)
         } else if is_on(props, "allowDraw") {
-            let at = if env.fit { clamped(at, room(context)) } else { at };
-            let (start, end) =
-                (blend(directions, at, area.origin()), blend(directions, at, Point::new(area.x1, area.y1)));
-            let drag = (Rect::new(start.x, start.y, end.x, end.y), Grip::Corner(directions));
+            let at = if env.fit { clamped(at, bounds(context)) } else { at };
+            let (start, end) = (
+                select_coords(directions, at, area.origin()),
+                select_coords(directions, at, Point::new(area.x1, area.y1)),
+            );
+            let drag = (Rect::new(start.x, start.y, end.x, end.y), DragMode::Resize(directions));
             ((may_resize || after_click(props) == "move").then_some(drag), [NO_BRUSH; 2])
         } else {
             return;
         };
-        (self.stated, self.moved_to) = (stated(props, plot), Some(shown));
-        self.drag = drag.map(|(area, grip)| Drag { area, grip, before });
+        (self.spec_domain, self.pointer_domain) = (spec_domain(props, plot), Some(shown));
+        self.drag = drag.map(|(area, mode)| BrushDrag { area, mode, before });
         context.redraw();
     }
 
-    fn pull(&mut self, Drag { area, grip, before }: Drag, at: Point, context: &mut Context) -> Result<()> {
-        let (props, room) = (context.props, room(context));
-        let directions = region::directions(along(props), &context.plot.frame);
-        let travel = blend(directions, at, area.origin()) - area.origin();
+    fn drag_to(&mut self, BrushDrag { area, mode, before }: BrushDrag, at: Point, context: &mut Context) -> Result<()> {
+        let (props, bounds) = (context.props, bounds(context));
+        let directions = region::directions(brush_dimension(props), &context.plot.frame);
+        let travel = select_coords(directions, at, area.origin()) - area.origin();
         if travel.x.abs().max(travel.y.abs()) < props.number("mouseMoveThreshold").unwrap_or(0.0) {
             return Ok(());
         }
-        let (area, grip) = match grip {
-            Grip::Body(last) => {
-                let moved = area + (blend(directions, at, last) - last);
-                // Against an edge the grip stays behind, so the brush waits there for the pointer to come back.
-                let is_free = [moved.x0 > room.x0 && moved.x1 < room.x1, moved.y0 > room.y0 && moved.y1 < room.y1];
-                (pushed_into(moved, room), Grip::Body(blend(is_free, at, last)))
+        let (area, mode) = match mode {
+            DragMode::Move(last) => {
+                let moved = area + (select_coords(directions, at, last) - last);
+                // At an edge the last position is kept, so the brush waits there for the pointer to come back.
+                let is_free =
+                    [moved.x0 > bounds.x0 && moved.x1 < bounds.x1, moved.y0 > bounds.y0 && moved.y1 < bounds.y1];
+                (pushed_into(moved, bounds), DragMode::Move(select_coords(is_free, at, last)))
             }
-            Grip::Corner(directions) if is_on(props, "allowResize") => {
-                let corner = clamped(blend(directions, at, Point::new(area.x1, area.y1)), room);
-                (Rect { x1: corner.x, y1: corner.y, ..area }, grip)
+            DragMode::Resize(directions) if is_on(props, "allowResize") => {
+                let corner = clamped(select_coords(directions, at, Point::new(area.x1, area.y1)), bounds);
+                (Rect { x1: corner.x, y1: corner.y, ..area }, mode)
             }
-            Grip::Corner(_) => return Ok(()),
+            DragMode::Resize(_) => return Ok(()),
         };
-        self.drag = Some(Drag { area, grip, before });
-        self.show(region::domain_of(area, &context.plot.frame), context)
+        self.drag = Some(BrushDrag { area, mode, before });
+        self.set_domain(region::domain_of(area, &context.plot.frame), context)
     }
 
-    fn release(&mut self, drag: Drag, at: Point, context: &mut Context) -> Result<()> {
+    fn release(&mut self, drag: BrushDrag, at: Point, context: &mut Context) -> Result<()> {
         let Context { env, props, plot, .. } = *context;
         self.drag = None;
         let is_click = drag.area.is_zero_area();
         if is_click {
-            let whole = region::reach(env, plot);
+            let whole = region::reachable_domain(env, plot);
             let domain = match after_click(props) {
                 "none" => [NO_BRUSH; 2],
                 "disable" => drag.before,
                 "move" => {
-                    let area = box_of(Window::along(drag.before, along(props)).over(whole), &plot.frame);
-                    let center = blend(region::directions(along(props), &plot.frame), at, area.center());
-                    region::domain_of(pushed_into(area + (center - area.center()), room(context)), &plot.frame)
+                    let area =
+                        box_of(PartialDomain::along(drag.before, brush_dimension(props)).over(whole), &plot.frame);
+                    let center =
+                        select_coords(region::directions(brush_dimension(props), &plot.frame), at, area.center());
+                    region::domain_of(pushed_into(area + (center - area.center()), bounds(context)), &plot.frame)
                 }
                 _ => whole,
             };
-            self.show(domain, context)?;
+            self.set_domain(domain, context)?;
         }
-        let arguments = || vec![region::domain_value(self.moved_to.unwrap_or(drag.before), &plot.frame)];
+        let arguments = || vec![region::domain_value(self.pointer_domain.unwrap_or(drag.before), &plot.frame)];
         context.call("onBrushDomainChangeEnd", arguments)?;
         if is_click {
             context.call("onBrushCleared", arguments)?;
@@ -167,34 +177,34 @@ impl Brush {
         Ok(())
     }
 
-    fn show(&mut self, domain: Domain, context: &mut Context) -> Result<()> {
-        self.moved_to = Some(domain);
+    fn set_domain(&mut self, domain: Domain, context: &mut Context) -> Result<()> {
+        self.pointer_domain = Some(domain);
         context.redraw();
         let linked = if domain == [NO_BRUSH; 2] { region::extents(&context.plot.whole_frame) } else { domain };
-        context.publish(Message::Shown(Window::along(linked, along(context.props))));
+        context.publish(SyncMessage::DomainShown(PartialDomain::along(linked, brush_dimension(context.props))));
         context.call("onBrushDomainChange", || vec![region::domain_value(domain, &context.plot.frame)]).map(drop)
     }
 }
 
-fn along(props: &Map) -> Option<Dim> {
+fn brush_dimension(props: &Map) -> Option<Dim> {
     region::dimension(props, "brushDimension")
 }
 
-fn stated(props: &Map, plot: &Plot) -> Window {
-    Window::of(props.get("brushDomain"), &plot.frame)
+fn spec_domain(props: &Map, plot: &Plot) -> PartialDomain {
+    PartialDomain::of(props.get("brushDomain"), &plot.frame)
 }
 
-/// `defaultBrushArea`.
+/// What a click without a drag does to the brush: the value of `defaultBrushArea`, or its default.
 fn after_click(props: &Map) -> &str {
     props.text("defaultBrushArea").unwrap_or(if is_on(props, "allowResize") { "all" } else { "move" })
 }
 
 /// The box that the brush must stay in.
-fn room(context: &Context) -> Rect {
-    box_of(region::reach(context.env, context.plot), &context.plot.frame)
+fn bounds(context: &Context) -> Rect {
+    box_of(region::reachable_domain(context.env, context.plot), &context.plot.frame)
 }
 
-fn pushed_into(area: Rect, room: Rect) -> Rect {
+fn pushed_into(area: Rect, bounds: Rect) -> Rect {
     let push = |short: f64, over: f64| short.max(0.0) - over.max(0.0);
-    area + Vec2::new(push(room.x0 - area.x0, area.x1 - room.x1), push(room.y0 - area.y0, area.y1 - room.y1))
+    area + Vec2::new(push(bounds.x0 - area.x0, area.x1 - bounds.x1), push(bounds.y0 - area.y0, area.y1 - bounds.y1))
 }

@@ -1,14 +1,14 @@
-//! What functions are told about the data near the pointer, beyond what Victory tells them.
+//! The arguments that describe the data near the pointer to the user's functions, beyond those that Victory passes.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use kurbo::Point;
 
-use super::Shown;
+use super::hover::Hover;
 use super::pick::{Pick, Picker};
 use crate::diagnostic::{Result, Span};
-use crate::interact::container::guides::Inks;
+use crate::interact::container::colors::ThemeColors;
 use crate::js::reads_prop;
 use crate::layout::{Environment, Frame};
 use crate::value::{Code, Function, Map, Value, map};
@@ -17,18 +17,18 @@ use crate::value::{Code, Function, Map, Value, map};
 const COLOR_SCALE: &str = "(colors) => Object.assign((key) => colors[key], \
     {domain: () => Object.keys(colors), range: () => Object.values(colors)})";
 
-/// The data round one place of the pointer.
-pub struct Sighting<'a> {
+/// The data nearest to one position of the pointer.
+pub struct NearbyData<'a> {
     pub frame: &'a Frame,
     pub at: Point,
     pub nearest: &'a Pick,
     /// Each mark's own nearest datum.
-    pub each: &'a [Pick],
+    pub per_mark: &'a [Pick],
 }
 
-impl Sighting<'_> {
+impl NearbyData<'_> {
     /// Calls a pointer callback, if it is a function, about one datum.
-    pub fn tell(&self, env: &Environment, callback: &Value, pick: &Pick) -> Result<()> {
+    pub fn call(&self, env: &Environment, callback: &Value, pick: &Pick) -> Result<()> {
         let Some(function) = callback.as_function() else { return Ok(()) };
         let gap = pick.pixel(self.frame) - self.at;
         let event = map! {
@@ -43,9 +43,9 @@ impl Sighting<'_> {
     }
 
     fn props(&self) -> Map {
-        // Of marks that share a name, the first speaks for them.
+        // Of marks that share a name, only the first is listed.
         let mut by_key = Map::new();
-        for pick in self.each {
+        for pick in self.per_mark {
             if !by_key.has(&pick.mark.component.name) {
                 by_key.set(pick.mark.component.name.clone(), self.entry(pick));
             }
@@ -65,30 +65,32 @@ impl Sighting<'_> {
     }
 }
 
-/// `nearestDatum`, `datumByKey` and `colorScale`, for the container's `labels` and `labelComponent`.
+/// Builds the props `nearestDatum`, `datumByKey` and `colorScale` for the container's `labels` and `labelComponent`.
 #[derive(Default)]
-pub struct Additions {
+pub struct ExtraLabelProps {
     make_color_scale: OnceCell<Function>,
 }
 
-impl Additions {
-    /// Whether any function could read those that change with the pointer's place.
+impl ExtraLabelProps {
+    /// Whether any function may read the props that change with the pointer's position.
     pub fn are_wanted(props: &Map) -> bool {
         is_read(props, "nearestDatum") || is_read(props, "datumByKey")
     }
 
-    /// Those that a function could read.
-    pub fn props(&self, env: &Environment, shown: &Shown, picker: &Picker) -> Result<Map> {
-        let (frame, at) = (&shown.plot.frame, shown.aim.at);
-        let mut props = match Additions::are_wanted(shown.props) {
-            true => Sighting { frame, at, nearest: shown.nearest, each: &picker.nearest_of_each(frame, at) }.props(),
+    /// The extra props, leaving out those that no function reads.
+    pub fn props(&self, env: &Environment, hover: &Hover, picker: &Picker) -> Result<Map> {
+        let (frame, at) = (&hover.plot.frame, hover.query.at);
+        let mut props = match ExtraLabelProps::are_wanted(hover.props) {
+            true => {
+                NearbyData { frame, at, nearest: hover.nearest, per_mark: &picker.nearest_of_each(frame, at) }.props()
+            }
             false => Map::new(),
         };
-        if is_read(shown.props, "colorScale") {
-            let (inks, mut colors) = (Inks::of(env, shown.plot), Map::new());
+        if is_read(hover.props, "colorScale") {
+            let (theme_colors, mut colors) = (ThemeColors::of(env, hover.plot), Map::new());
             for mark in picker.marks() {
                 if !colors.has(&mark.component.name) {
-                    colors.set(mark.component.name.clone(), mark.color(env, &inks, 0)?);
+                    colors.set(mark.component.name.clone(), mark.color(env, &theme_colors, 0)?);
                 }
             }
             let code = || Function::Written(Rc::new(Code { text: COLOR_SCALE.to_owned(), span: Span::NONE }));

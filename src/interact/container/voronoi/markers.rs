@@ -1,9 +1,10 @@
-//! The crosshair through the nearest point, and the dots on the active ones.
+//! The crosshair through the nearest point, and the dots on the active points.
 
-use super::Shown;
+use super::hover::Hover;
 use crate::diagnostic::Result;
-use crate::interact::container::guides::{self, Inks};
-use crate::interact::container::region::touches;
+use crate::interact::container::colors::ThemeColors;
+use crate::interact::container::guide_line;
+use crate::interact::container::region::contains_inclusive;
 use crate::layout::{Dim, Pass, draw};
 use crate::scene::Node;
 use crate::value::{Value, map};
@@ -15,35 +16,39 @@ pub fn includes(prop: &Value, axis: Dim) -> bool {
     prop.as_str().is_some_and(|word| word == "both" || word == axis.name())
 }
 
-pub fn crosshair(pass: &mut Pass, shown: &Shown) -> Result<Vec<Node>> {
-    let (frame, mark, index) = (&shown.plot.frame, &shown.nearest.mark, shown.nearest.index);
-    let mut at = mark.place(index);
-    if shown.aim.along == Some(Dim::X) {
+pub fn crosshair(pass: &mut Pass, hover: &Hover) -> Result<Vec<Node>> {
+    let (frame, mark, index) = (&hover.plot.frame, &hover.nearest.mark, hover.nearest.index);
+    let mut at = mark.data_position(index);
+    if hover.query.along == Some(Dim::X) {
         // Through the middle of a group of bars.
         at[0] = mark.series.x[index];
     }
     let mut nodes = Vec::new();
-    for axis in Dim::BOTH.into_iter().filter(|axis| includes(shown.props.get("crosshair"), *axis)) {
+    for axis in Dim::BOTH.into_iter().filter(|axis| includes(hover.props.get("crosshair"), *axis)) {
         let ([low, high], value) = (frame.dimension(axis).extent(), at[axis as usize]);
-        if (low..=high).contains(&value) && mark.fixed_places.is_none() {
-            let style = Inks::of(pass.env, shown.plot).line_style().with("strokeDasharray", "4 3");
-            nodes.extend(guides::line(pass, Value::undefined(), frame, (axis, value), &style)?);
+        if (low..=high).contains(&value) && mark.fixed_pixels.is_none() {
+            let style = ThemeColors::of(pass.env, hover.plot).line_style().with("strokeDasharray", "4 3");
+            nodes.extend(guide_line::draw(pass, Value::undefined(), frame, (axis, value), &style)?);
         }
     }
     Ok(nodes)
 }
 
-pub fn glyphs(pass: &mut Pass, shown: &Shown) -> Result<Vec<Node>> {
-    if !shown.props.flag("glyphs") {
+pub fn glyphs(pass: &mut Pass, hover: &Hover) -> Result<Vec<Node>> {
+    if !hover.props.flag("glyphs") {
         return Ok(Vec::new());
     }
-    let (frame, inks, mut nodes) = (&shown.plot.frame, Inks::of(pass.env, shown.plot), Vec::new());
-    for pick in shown.active.iter() {
+    let (frame, theme_colors, mut nodes) = (&hover.plot.frame, ThemeColors::of(pass.env, hover.plot), Vec::new());
+    for pick in hover.active.iter() {
         let at = pick.pixel(frame);
-        if touches(frame.plot_area().inset(GLYPH_RADIUS), at) {
-            let color = pick.mark.color(pass.env, &inks, pick.index)?;
-            let style =
-                map! { "fill" => color, "stroke" => &inks.ground, "strokeWidth" => 1.5, "pointerEvents" => "none" };
+        if contains_inclusive(frame.plot_area().inset(GLYPH_RADIUS), at) {
+            let color = pick.mark.color(pass.env, &theme_colors, pick.index)?;
+            let style = map! {
+                "fill" => color,
+                "stroke" => &theme_colors.background,
+                "strokeWidth" => 1.5,
+                "pointerEvents" => "none",
+            };
             nodes.extend(draw::circle(
                 pass,
                 &map! { "cx" => at.x, "cy" => at.y, "r" => GLYPH_RADIUS, "style" => style },

@@ -1,6 +1,10 @@
 //! The voronoi container: it activates and labels the data nearest to the pointer.
+//!
+//! `search` finds the nearest data of one mark, and `pick` chooses among the marks. `markers` and `tooltip` draw the
+//! result, the latter with `placement` and `legend`. `callbacks` builds the arguments of the user's functions.
 
 mod callbacks;
+mod hover;
 mod legend;
 mod markers;
 mod pick;
@@ -12,83 +16,83 @@ use std::rc::Rc;
 
 use kurbo::{Insets, Point};
 
-use self::callbacks::{Additions, Sighting};
-use self::pick::{Aim, Pick, Picker, closest};
-use super::link::{Message, Place};
-use super::mark::Mark;
-use super::{Container, Context, Gesture, Input, Report, is_on, region};
+use self::callbacks::{ExtraLabelProps, NearbyData};
+use self::hover::Hover;
+use self::pick::{Pick, PickQuery, Picker, closest, points};
+use super::interface::{Container, ContainerInput, ContainerReport, Context, Gesture, is_on};
+use super::mark::PickableMark;
+use super::region;
+use super::sync::{DataPosition, SyncMessage};
 use crate::diagnostic::Result;
 use crate::layout::{Dim, Frame, Overlay, Padding, Pass, Plot};
-use crate::value::{Map, Value, map};
+use crate::value::{Map, map};
 
-const USUAL_PADDING: f64 = 5.0;
+const DEFAULT_PADDING: f64 = 5.0;
 
+/// The state of a voronoi container.
 #[derive(Default)]
 pub struct Voronoi {
     picker: Picker,
-    aim: Option<Aim>,
+    query: Option<PickQuery>,
     active: Rc<[Pick]>,
-    /// The points that `onActivated` last heard of. A change of data moves `active` without a word.
-    announced: Rc<[Pick]>,
-    additions: Additions,
-    /// Whether the layout under way was asked for to show new data. Data in transition are new in every layout.
-    is_catching_up: bool,
-}
-
-/// What the container has to show.
-struct Shown<'a> {
-    props: &'a Map,
-    plot: &'a Plot,
-    active: &'a Rc<[Pick]>,
-    /// The active point that is closest to the pointer.
-    nearest: &'a Pick,
-    aim: Aim,
+    /// The points last passed to `onActivated`. A change of data updates `active` without calling it.
+    reported: Rc<[Pick]>,
+    extra_props: ExtraLabelProps,
+    /// Whether `refresh` itself asked for the layout under way. Data in transition are new in every layout, so it must
+    /// not ask again.
+    is_refreshing: bool,
 }
 
 impl Container for Voronoi {
-    fn handle(&mut self, input: &Input, context: &mut Context) -> Result<()> {
-        let aim = Aim { at: input.position, along: along(context.props), is_own: true };
+    fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
+        let query = PickQuery { at: input.position, along: voronoi_dimension(context.props), is_own: true };
         match input.gesture {
-            Gesture::Move if is_in_bounds(aim.at, context.props, &context.plot.frame) => {
-                self.lead(aim, None, context)?;
-                self.tell("onPointerMove", aim.at, context)
+            Gesture::Move if is_in_bounds(query.at, context.props, &context.plot.frame) => {
+                self.point_at(query, None, context)?;
+                self.call_pointer_callback("onPointerMove", query.at, context)
             }
             Gesture::Move | Gesture::Leave => {
-                if let Some(last) = self.aim.filter(|last| last.is_own) {
-                    self.tell("onPointerOut", last.at, context)?;
+                if let Some(last) = self.query.filter(|last| last.is_own) {
+                    self.call_pointer_callback("onPointerOut", last.at, context)?;
                 }
-                self.let_go(context)
+                self.deactivate(context)
             }
-            Gesture::Up if self.aim.is_some_and(|last| last.is_own) => self.tell("onPointerUp", aim.at, context),
-            Gesture::Focus | Gesture::Blur => self.heed_focus(input, context),
+            Gesture::Up if self.query.is_some_and(|last| last.is_own) => {
+                self.call_pointer_callback("onPointerUp", query.at, context)
+            }
+            Gesture::Focus | Gesture::Blur => self.handle_focus(input, context),
             Gesture::Down | Gesture::Up | Gesture::Wheel => Ok(()),
         }
     }
 
-    fn follow(&mut self, message: &Message, context: &mut Context) -> Result<()> {
-        let aim = match message {
-            Message::Pointed(place) => {
-                let (frame, along) = (&context.plot.frame, along(context.props).or(place.along));
-                place.within(frame, along).map(|[x, y]| Aim { at: frame.project(x, y), along, is_own: false })
+    fn receive_sync(&mut self, message: &SyncMessage, context: &mut Context) -> Result<()> {
+        let query = match message {
+            SyncMessage::PointerAt(position) => {
+                let (frame, along) = (&context.plot.frame, voronoi_dimension(context.props).or(position.along));
+                position.in_frame(frame, along).map(|[x, y]| PickQuery {
+                    at: frame.project(x, y),
+                    along,
+                    is_own: false,
+                })
             }
-            Message::Away if !self.aim.is_some_and(|aim| aim.is_own) => None,
-            Message::Away | Message::Shown(_) => return Ok(()),
+            SyncMessage::PointerLeft if !self.query.is_some_and(|query| query.is_own) => None,
+            SyncMessage::PointerLeft | SyncMessage::DomainShown(_) => return Ok(()),
         };
-        let picks = self.pick(aim, context)?;
-        self.activate(aim, picks, context);
-        self.announce(context)
+        let picks = self.pick(query, context)?;
+        self.activate(query, picks, context);
+        self.call_activation_callbacks(context)
     }
 
     fn refresh(&mut self, context: &mut Context) -> Result<()> {
-        let was_catching_up = std::mem::take(&mut self.is_catching_up);
+        let was_refreshing = std::mem::take(&mut self.is_refreshing);
         // Victory keeps showing the old points until the pointer moves.
-        if let Some(aim) = self.aim.filter(|_| context.env.fit)
-            && self.picker.update(context, aim.along)?
+        if let Some(query) = self.query.filter(|_| context.env.fit)
+            && self.picker.update(context, query.along)?
         {
-            let picks = self.picker.pick(aim, context);
-            self.activate(Some(aim), picks, context);
-            if !was_catching_up {
-                self.is_catching_up = true;
+            let picks = self.picker.pick(query, context);
+            self.activate(Some(query), picks, context);
+            if !was_refreshing {
+                self.is_refreshing = true;
                 context.redraw();
             }
         }
@@ -96,64 +100,66 @@ impl Container for Voronoi {
     }
 
     fn overlay(&self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Overlay> {
-        let Some(aim) = self.aim else { return Ok(Overlay::default()) };
-        let Some(nearest) = closest(&self.active, &plot.frame, aim.at) else { return Ok(Overlay::default()) };
-        let shown = Shown { props, plot, active: &self.active, nearest, aim };
-        let additions = self.additions.props(pass.env, &shown, &self.picker)?;
+        let Some(query) = self.query else { return Ok(Overlay::default()) };
+        let Some(nearest) = closest(&self.active, &plot.frame, query.at) else { return Ok(Overlay::default()) };
+        let hover = Hover { props, plot, active: &self.active, nearest, query };
+        let extra_props = self.extra_props.props(pass.env, &hover, &self.picker)?;
         let layers = [
-            markers::crosshair(pass, &shown)?,
-            tooltip::draw(pass, &shown, &additions)?,
-            markers::glyphs(pass, &shown)?,
+            markers::crosshair(pass, &hover)?,
+            tooltip::draw(pass, &hover, &extra_props)?,
+            markers::glyphs(pass, &hover)?,
         ];
         Ok(Overlay { above: layers.concat(), ..Overlay::default() })
     }
 
-    fn report(&self, _plot: &Plot, report: &mut Report) {
+    fn report(&self, _plot: &Plot, report: &mut ContainerReport) {
         report.active_points.extend(self.active.iter().map(|pick| pick.point().into()));
     }
 }
 
 impl Voronoi {
-    fn pick(&mut self, aim: Option<Aim>, context: &Context) -> Result<Vec<Pick>> {
-        let Some(aim) = aim else { return Ok(Vec::new()) };
-        self.picker.update(context, aim.along)?;
-        Ok(self.picker.pick(aim, context))
+    fn pick(&mut self, query: Option<PickQuery>, context: &Context) -> Result<Vec<Pick>> {
+        let Some(query) = query else { return Ok(Vec::new()) };
+        self.picker.update(context, query.along)?;
+        Ok(self.picker.pick(query, context))
     }
 
-    /// Activates what the plot's own pointer is aimed at, or `otherwise` if that is nothing, and tells linked plots.
-    fn lead(&mut self, aim: Aim, otherwise: Option<Pick>, context: &mut Context) -> Result<()> {
-        let mut picks = self.pick(Some(aim), context)?;
-        if let Some(pick) = otherwise.filter(|pick| !picks.contains(pick)) {
+    /// Activates what the plot's own pointer picks, and tells linked plots. If that does not include `required`, only
+    /// `required` is activated.
+    fn point_at(&mut self, query: PickQuery, required: Option<Pick>, context: &mut Context) -> Result<()> {
+        let mut picks = self.pick(Some(query), context)?;
+        if let Some(pick) = required.filter(|pick| !picks.contains(pick)) {
             picks = vec![pick];
         }
         if context.props.has("sync") {
             let frame = &context.plot.frame;
-            let place = |Pick { mark, index }: &Pick| [mark.series.x[*index], mark.series.plotted_y(*index)];
-            let place = closest(&picks, frame, aim.at).map(|pick| Place::new(frame, place(pick), aim.along));
-            context.publish(place.map_or(Message::Away, Message::Pointed));
+            let position = |Pick { mark, index }: &Pick| [mark.series.x[*index], mark.series.plotted_y(*index)];
+            let position =
+                closest(&picks, frame, query.at).map(|pick| DataPosition::new(frame, position(pick), query.along));
+            context.publish(position.map_or(SyncMessage::PointerLeft, SyncMessage::PointerAt));
         }
-        self.activate(Some(aim), picks, context);
-        self.announce(context)
+        self.activate(Some(query), picks, context);
+        self.call_activation_callbacks(context)
     }
 
-    /// Deactivates everything, unless another plot has taken the lead.
-    fn let_go(&mut self, context: &mut Context) -> Result<()> {
-        match self.aim {
-            Some(Aim { is_own: false, .. }) => return Ok(()),
-            Some(_) => context.publish(Message::Away),
+    /// Deactivates all points, unless a linked plot has activated them.
+    fn deactivate(&mut self, context: &mut Context) -> Result<()> {
+        match self.query {
+            Some(PickQuery { is_own: false, .. }) => return Ok(()),
+            Some(_) => context.publish(SyncMessage::PointerLeft),
             None => {}
         }
         self.activate(None, Vec::new(), context);
-        let gone = std::mem::take(&mut self.announced);
+        let gone = std::mem::take(&mut self.reported);
         context.call("onDeactivated", || vec![points(&gone)]).map(drop)
     }
 
-    fn activate(&mut self, aim: Option<Aim>, picks: Vec<Pick>, context: &mut Context) {
+    fn activate(&mut self, query: Option<PickQuery>, picks: Vec<Pick>, context: &mut Context) {
         let has_changed = *self.active != *picks;
         let is_drawn_at_pointer =
             picks.len() > 1 || ["mouseFollowTooltips", "snap"].iter().any(|key| context.props.flag(key));
-        let has_moved = std::mem::replace(&mut self.aim, aim) != aim;
-        if has_changed || (has_moved && (is_drawn_at_pointer || Additions::are_wanted(context.props))) {
+        let has_moved = std::mem::replace(&mut self.query, query) != query;
+        if has_changed || (has_moved && (is_drawn_at_pointer || ExtraLabelProps::are_wanted(context.props))) {
             context.redraw();
         }
         let before = std::mem::replace(&mut self.active, picks.into());
@@ -163,9 +169,10 @@ impl Voronoi {
         }
     }
 
-    /// As in Victory, both callbacks hear of every move that finds nothing.
-    fn announce(&mut self, context: &Context) -> Result<()> {
-        let before = std::mem::replace(&mut self.announced, Rc::clone(&self.active));
+    /// Calls `onActivated` and `onDeactivated` if the points have changed. As in Victory, it also calls both on every
+    /// move that finds nothing.
+    fn call_activation_callbacks(&mut self, context: &Context) -> Result<()> {
+        let before = std::mem::replace(&mut self.reported, Rc::clone(&self.active));
         if before.is_empty() || before != self.active {
             context.call("onActivated", || vec![points(&self.active)])?;
             context.call("onDeactivated", || vec![points(&before)])?;
@@ -174,66 +181,64 @@ impl Voronoi {
     }
 
     /// Calls one of the pointer callbacks: the container's about the nearest datum, and each mark's about its own.
-    fn tell(&self, callback: &str, at: Point, context: &Context) -> Result<()> {
-        let is_heard =
+    fn call_pointer_callback(&self, callback: &str, at: Point, context: &Context) -> Result<()> {
+        let has_callback =
             context.props.has(callback) || self.picker.marks().any(|mark| mark.component.props.has(callback));
-        if !is_heard {
+        if !has_callback {
             return Ok(());
         }
         let frame = &context.plot.frame;
-        let each = self.picker.nearest_of_each(frame, at);
-        let nearest = closest(&self.active, frame, at).or_else(|| closest(&each, frame, at));
+        let per_mark = self.picker.nearest_of_each(frame, at);
+        let nearest = closest(&self.active, frame, at).or_else(|| closest(&per_mark, frame, at));
         let Some(nearest) = nearest else { return Ok(()) };
-        let sighting = Sighting { frame, at, nearest, each: &each };
-        sighting.tell(context.env, context.props.get(callback), nearest)?;
-        each.iter().try_for_each(|pick| sighting.tell(context.env, pick.mark.component.props.get(callback), pick))
+        let nearby = NearbyData { frame, at, nearest, per_mark: &per_mark };
+        nearby.call(context.env, context.props.get(callback), nearest)?;
+        per_mark.iter().try_for_each(|pick| nearby.call(context.env, pick.mark.component.props.get(callback), pick))
     }
 
-    /// A datum that takes the keyboard's focus is as good as pointed at.
-    fn heed_focus(&mut self, input: &Input, context: &mut Context) -> Result<()> {
-        let along = along(context.props);
+    /// Treats a datum that takes the keyboard's focus as if the pointer were on it.
+    fn handle_focus(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
+        let along = voronoi_dimension(context.props);
         self.picker.update(context, along)?;
         let Some(owner) = input.element.filter(|owner| owner.target != "parent") else { return Ok(()) };
         let is_owner =
-            |mark: &&Mark| mark.component.id == owner.component && (owner.index as usize) < mark.series.len();
+            |mark: &&PickableMark| mark.component.id == owner.component && (owner.index as usize) < mark.series.len();
         let Some(mark) = self.picker.marks().find(is_owner) else { return Ok(()) };
         let (pick, frame) = (Pick { mark: Rc::new(mark.clone()), index: owner.index as usize }, &context.plot.frame);
         let (at, callback) = (pick.pixel(frame), if input.gesture == Gesture::Focus { "onFocus" } else { "onBlur" });
-        let sighting = Sighting { frame, at, nearest: &pick, each: &self.picker.nearest_of_each(frame, at) };
+        let nearby = NearbyData { frame, at, nearest: &pick, per_mark: &self.picker.nearest_of_each(frame, at) };
         for holder in [context.props, &pick.mark.component.props] {
-            sighting.tell(context.env, holder.get(callback), &pick)?;
+            nearby.call(context.env, holder.get(callback), &pick)?;
         }
         match input.gesture {
             Gesture::Focus if context.env.fit && at.is_finite() => {
-                self.lead(Aim { at, along, is_own: true }, Some(pick), context)
+                self.point_at(PickQuery { at, along, is_own: true }, Some(pick), context)
             }
-            Gesture::Blur if self.aim.is_some_and(|aim| aim.at == at) && context.env.fit => self.let_go(context),
+            Gesture::Blur if self.query.is_some_and(|query| query.at == at) && context.env.fit => {
+                self.deactivate(context)
+            }
             _ => Ok(()),
         }
     }
 }
 
-fn along(props: &Map) -> Option<Dim> {
+fn voronoi_dimension(props: &Map) -> Option<Dim> {
     region::dimension(props, "voronoiDimension")
-}
-
-fn points(picks: &[Pick]) -> Value {
-    picks.iter().map(|pick| pick.point().into()).collect()
 }
 
 fn is_in_bounds(at: Point, props: &Map, frame: &Frame) -> bool {
     if let Some(origin) = frame.origin {
         return at.distance(origin) < frame.plot_area().width() / 2.0 + 1e-9;
     }
-    let Padding { top, right, bottom, left } = Padding::of(props.get("voronoiPadding").or(&USUAL_PADDING.into()));
+    let Padding { top, right, bottom, left } = Padding::of(props.get("voronoiPadding").or(&DEFAULT_PADDING.into()));
     let bounds = frame.size.to_rect() - Insets::new(left, top, right, bottom);
-    bounds.size().min_side() >= 0.0 && region::touches(bounds, at)
+    bounds.size().min_side() >= 0.0 && region::contains_inclusive(bounds, at)
 }
 
 fn mutate(picks: &[Pick], mutation: Option<&Map>, context: &mut Context) {
     let props = context.props;
     let data = is_on(props, "activateData");
-    // Victory heeds `activateLabels: false` only if the container has labels of its own, or activates nothing.
+    // Victory honours `activateLabels: false` only if the container has labels of its own, or activates nothing.
     let labels = is_on(props, "activateLabels") || (data && !props.flag("labels") && !context.env.fit);
     for Pick { mark, index } in picks {
         if data {

@@ -1,4 +1,4 @@
-//! Finding a mark's datum nearest to the pointer, from an index that lasts until its data or its scales change.
+//! Finds a mark's datum nearest to the pointer, with an index that lasts until its data or its scales change.
 
 use std::cell::OnceCell;
 use std::f64::consts::TAU;
@@ -8,57 +8,64 @@ use std::rc::Rc;
 use kurbo::Point;
 
 use crate::geometry::{Nearest, NearestAlong, NearestIndex};
-use crate::interact::container::mark::Mark;
+use crate::interact::container::mark::PickableMark;
 use crate::layout::{Dim, Frame};
 
 const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
 
-/// The places from which distances to one mark's data are measured.
-pub struct Sites {
-    pub mark: Mark,
+/// A search index over one mark's sites: the points from which distances to its data are measured.
+pub struct SiteIndex {
+    pub mark: PickableMark,
     frame: Rc<Frame>,
     /// The only dimension along which distance counts.
     along: Option<Dim>,
     fit: bool,
-    index: Rc<OnceCell<Index>>,
+    index: Rc<OnceCell<SearchIndex>>,
 }
 
-enum Index {
+enum SearchIndex {
     Plane(NearestIndex),
     Along(NearestAlong),
-    /// The column of x is in order, and these of its data can all be picked.
+    /// No index is needed: x is sorted, and the data in this range are the ones that can be picked.
     Sorted(Range<usize>),
 }
 
-/// The data at the nearest site.
-pub struct Found {
+/// The nearest site, and the data at it.
+pub struct NearestSite {
     /// In pixels.
     pub distance: f64,
-    /// A pixel; or, along one dimension, a scaled coordinate and zero. Equal for data of other marks in that place.
+    /// The site's pixel or, in a search along one dimension, its scaled coordinate and zero. Data of other marks in the
+    /// same place have an equal site.
     pub site: Point,
     pub indexes: Vec<usize>,
 }
 
-impl Sites {
-    /// Takes over the index of `earlier` if that still holds.
-    pub fn new(mark: Mark, frame: &Rc<Frame>, along: Option<Dim>, fit: bool, earlier: Option<&Sites>) -> Sites {
-        let along = along.filter(|_| mark.fixed_places.is_none());
-        let holds = |earlier: &&Sites| {
-            (Rc::ptr_eq(&earlier.mark.series, &mark.series) || earlier.mark.series == mark.series)
-                && (Rc::ptr_eq(&earlier.frame, frame) || earlier.frame == *frame)
-                && (earlier.along, &earlier.mark.fixed_places) == (along, &mark.fixed_places)
+impl SiteIndex {
+    /// Reuses the index of `previous` if it is still valid.
+    pub fn new(
+        mark: PickableMark,
+        frame: &Rc<Frame>,
+        along: Option<Dim>,
+        fit: bool,
+        previous: Option<&SiteIndex>,
+    ) -> SiteIndex {
+        let along = along.filter(|_| mark.fixed_pixels.is_none());
+        let is_valid = |previous: &&SiteIndex| {
+            (Rc::ptr_eq(&previous.mark.series, &mark.series) || previous.mark.series == mark.series)
+                && (Rc::ptr_eq(&previous.frame, frame) || previous.frame == *frame)
+                && (previous.along, &previous.mark.fixed_pixels) == (along, &mark.fixed_pixels)
         };
-        let index = earlier.filter(holds).map(|earlier| Rc::clone(&earlier.index)).unwrap_or_default();
-        Sites { mark, frame: Rc::clone(frame), along, fit, index }
+        let index = previous.filter(is_valid).map(|previous| Rc::clone(&previous.index)).unwrap_or_default();
+        SiteIndex { mark, frame: Rc::clone(frame), along, fit, index }
     }
 
-    pub fn shares_index_with(&self, other: &Sites) -> bool {
+    pub fn shares_index_with(&self, other: &SiteIndex) -> bool {
         Rc::ptr_eq(&self.index, &other.index)
     }
 
-    pub fn nearest(&self, pointer: Point) -> Option<Found> {
-        let (target, pixels_per_unit) = self.measure(pointer);
-        self.search(target).map(|found| Found { distance: found.distance * pixels_per_unit, ..found })
+    pub fn nearest(&self, pointer: Point) -> Option<NearestSite> {
+        let (target, pixels_per_unit) = self.site_of_pointer(pointer);
+        self.search(target).map(|found| NearestSite { distance: found.distance * pixels_per_unit, ..found })
     }
 
     /// The data at exactly this site.
@@ -66,21 +73,21 @@ impl Sites {
         self.search(site).filter(|found| found.site == site).map(|found| found.indexes)
     }
 
-    fn search(&self, target: Point) -> Option<Found> {
+    fn search(&self, target: Point) -> Option<NearestSite> {
         let Nearest { distance, indexes } = match self.index.get_or_init(|| self.build()) {
-            Index::Plane(index) => index.nearest(target)?,
-            Index::Sorted(range) => self.nearest_in_order(range.clone(), target.x)?,
-            Index::Along(index) if self.frame.is_polar() && self.along == Some(Dim::X) => {
+            SearchIndex::Plane(index) => index.nearest(target)?,
+            SearchIndex::Sorted(range) => self.nearest_in_order(range.clone(), target.x)?,
+            SearchIndex::Along(index) if self.frame.is_polar() && self.along == Some(Dim::X) => {
                 let turns = [0.0, -TAU, TAU].into_iter().filter_map(|turn| index.nearest(target.x + turn));
                 turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?
             }
-            Index::Along(index) => index.nearest(target.x)?,
+            SearchIndex::Along(index) => index.nearest(target.x)?,
         };
-        Some(Found { distance, site: self.locator()(indexes[0]), indexes })
+        Some(NearestSite { distance, site: self.locator()(indexes[0]), indexes })
     }
 
-    /// The pointer as a [`Found::site`], and how many pixels one unit of that is.
-    fn measure(&self, pointer: Point) -> (Point, f64) {
+    /// The pointer as a [`NearestSite::site`], and how many pixels one unit of that is.
+    fn site_of_pointer(&self, pointer: Point) -> (Point, f64) {
         let (coordinate, pixels_per_unit) = match (self.along, self.frame.origin) {
             (None, _) => return (pointer, 1.0),
             (Some(Dim::X), Some(origin)) => {
@@ -92,12 +99,13 @@ impl Sites {
         (Point::new(coordinate, 0.0), pixels_per_unit)
     }
 
-    /// Gives each datum's [`Found::site`], which is not finite if it cannot be picked.
+    /// Gives each datum's [`NearestSite::site`], which is not finite if it cannot be picked.
     fn locator(&self) -> impl Fn(usize) -> Point {
-        let (Sites { mark, frame, .. }, series) = (self, &self.mark.series);
+        let (SiteIndex { mark, frame, .. }, series) = (self, &self.mark.series);
         let (project, is_visible) = (frame.projector(), mark.visibility(frame));
         let (x_scale, y_scale) = (frame.x.scale.mapper(), frame.y.scale.mapper());
-        // Victory goes halfway to where a group or a stack moves a datum. `fit` does so only up a bar.
+        // Victory puts a site halfway to where a group or a stack moves its datum. `fit` does so only along a bar's
+        // length.
         let x_offset = match (self.fit, self.along) {
             (true, Some(_)) => 0.0,
             (true, None) => mark.x_offset,
@@ -107,7 +115,7 @@ impl Sites {
         move |index| {
             let (x, top) = (series.x[index] + x_offset, series.plotted_y(index));
             let y = series.baseline(index).filter(|_| is_from_middle).map_or(top, |bottom| (bottom + top) / 2.0);
-            match (self.along, &mark.fixed_places) {
+            match (self.along, &mark.fixed_pixels) {
                 _ if !(x.is_finite() && top.is_finite()) || (self.fit && !is_visible(index)) => NOWHERE,
                 (_, Some(places)) => places[index],
                 (None, _) => project(x, y),
@@ -117,12 +125,12 @@ impl Sites {
         }
     }
 
-    fn build(&self) -> Index {
+    fn build(&self) -> SearchIndex {
         let sites = (0..self.mark.series.len()).map(self.locator());
         match (self.along, self.sorted_range()) {
-            (None, _) => Index::Plane(NearestIndex::new(sites)),
-            (Some(_), Some(range)) => Index::Sorted(range),
-            (Some(_), None) => Index::Along(NearestAlong::new(sites.map(|site| site.x))),
+            (None, _) => SearchIndex::Plane(NearestIndex::new(sites)),
+            (Some(_), Some(range)) => SearchIndex::Sorted(range),
+            (Some(_), None) => SearchIndex::Along(NearestAlong::new(sites.map(|site| site.x))),
         }
     }
 
@@ -144,12 +152,12 @@ impl Sites {
         let after = partition_point(x.len(), |index| beyond(index) < 0.0);
         let neighbours = after.saturating_sub(1)..x.len().min(after + 1);
         let nearest = neighbours.min_by(|a, b| beyond(*a).abs().total_cmp(&beyond(*b).abs()))?;
-        let alike = x.partition_point(|other| *other < x[nearest])..x.partition_point(|other| *other <= x[nearest]);
-        Some(Nearest { distance: beyond(nearest).abs(), indexes: alike.map(|index| range.start + index).collect() })
+        let same_x = x.partition_point(|other| *other < x[nearest])..x.partition_point(|other| *other <= x[nearest]);
+        Some(Nearest { distance: beyond(nearest).abs(), indexes: same_x.map(|index| range.start + index).collect() })
     }
 }
 
-/// The first index below `count` that fails a test which all before it pass.
+/// The first index below `count` that fails `passes`, by binary search. All indexes that pass must come first.
 fn partition_point(count: usize, passes: impl Fn(usize) -> bool) -> usize {
     let (mut low, mut high) = (0, count);
     while low < high {

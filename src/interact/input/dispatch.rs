@@ -2,48 +2,49 @@
 
 use std::rc::Rc;
 
-use super::brush_line::{self, Brushing};
+use super::brush_line::{self, BrushLineHandler};
 use super::handlers::{self, Handler};
-use super::mutation::{Origin, present_props};
-use super::route::{Route, Stop};
-use super::{Event, EventKind};
+use super::route::{Route, RouteStop};
 use crate::diagnostic::{Result, Span};
-use crate::interact::inspect::event_key;
-use crate::interact::stage::Stage;
+use crate::interact::element::{current_props, event_key};
+use crate::interact::event::{Event, EventKind};
+use crate::interact::live_chart::LiveChart;
+use crate::interact::mutation::MutationSource;
 use crate::interact::trace::element_json;
 use crate::layout::{Component, Layout, Part};
 use crate::scene::Owner;
 use crate::value::{Name, Value};
 
-impl Stage<'_> {
+impl LiveChart<'_> {
     /// Runs the handlers on the route and the containers, and brings the picture up to date.
     pub(super) fn dispatch(&mut self, event: &Event, route: &Route) -> Result<()> {
         let layout = Rc::clone(&self.layout);
-        let mut was_heard = false;
+        let mut was_handled = false;
         for stop in &route.stops {
-            was_heard |= match stop {
-                Stop::Listener(owner) => self.tell_listener(&layout, event, *owner)?,
-                Stop::Element(owner) => self.tell_element(&layout, event, *owner)?,
-                Stop::Parent(id) => {
-                    layout.component(*id).map_or(Ok(false), |it| self.tell_parent(&layout, event, it))?
+            was_handled |= match stop {
+                RouteStop::Listener(owner) => self.dispatch_to_listener(&layout, event, *owner)?,
+                RouteStop::Element(owner) => self.dispatch_to_element(&layout, event, *owner)?,
+                RouteStop::Parent(id) => {
+                    layout.component(*id).map_or(Ok(false), |it| self.dispatch_to_parent(&layout, event, it))?
                 }
             };
         }
         let is_overridden = |plot: &Rc<Component>, kind| handlers::for_parent(&layout, plot, kind).is_some();
         let state = &mut self.state;
-        if !state.dragging.handle(self.env, &layout, &mut state.ledger, (event, route.element))? {
-            state.containers.deliver(self.env, &layout, &mut state.ledger, (event, route.element), is_overridden)?;
+        if !state.annotation_drag.handle(self.env, &layout, &mut state.store, (event, route.element))? {
+            state.containers.deliver(self.env, &layout, &mut state.store, (event, route.element), is_overridden)?;
         }
         self.update()?;
         let is_crossing = matches!(event.kind, EventKind::MouseOver | EventKind::MouseOut);
-        if was_heard || !(event.kind.is_echo() || (is_crossing && route.element.is_none())) {
+        if was_handled || !(event.kind.is_redundant() || (is_crossing && route.element.is_none())) {
             self.record(event.kind.name(), || element_json(&layout, route.element))?;
         }
         Ok(())
     }
 
-    /// A simple event's function is called for its effects. A plain mutation there changes the node's own element.
-    fn tell_listener(&mut self, layout: &Layout, event: &Event, owner: Owner) -> Result<bool> {
+    /// Runs a simple event's handler, and returns whether there was one. A function is called only for its effects, and
+    /// a plain mutation changes the node's own element.
+    fn dispatch_to_listener(&mut self, layout: &Layout, event: &Event, owner: Owner) -> Result<bool> {
         let Some(listener) = layout.listeners.iter().find(|listener| listener.owner == owner) else { return Ok(false) };
         let name = event.kind.handler();
         match (listener.handlers.get(name), layout.component(owner.component)) {
@@ -54,13 +55,14 @@ impl Stage<'_> {
             (mutations, Some(holder)) => {
                 let (target, span) = (owner.target, listener.handlers.span(name));
                 let key = event_key(holder, target, owner.index as usize);
-                self.mutate(mutations, &Origin { holder, component: Some(holder), target, key, span })?;
+                self.mutator()
+                    .apply(mutations, &MutationSource { holder, component: Some(holder), target, key, span })?;
             }
         }
         Ok(true)
     }
 
-    fn tell_element(&mut self, layout: &Layout, event: &Event, owner: Owner) -> Result<bool> {
+    fn dispatch_to_element(&mut self, layout: &Layout, event: &Event, owner: Owner) -> Result<bool> {
         let (target, index) = (owner.target, owner.index as usize);
         let Some(component) = layout.component(owner.component) else { return Ok(false) };
         let (Some(elements), Some(part)) = (&component.elements, component.part(target)) else { return Ok(false) };
@@ -71,12 +73,12 @@ impl Stage<'_> {
         let Some(handler) = handlers::for_element(layout, component, target, &key, event.kind) else {
             return Ok(false);
         };
-        self.run(&handler, event, component, Some((part, index)), key).map(|()| true)
+        self.run_handler(&handler, event, component, Some((part, index)), key).map(|()| true)
     }
 
-    fn tell_parent(&mut self, layout: &Layout, event: &Event, component: &Rc<Component>) -> Result<bool> {
+    fn dispatch_to_parent(&mut self, layout: &Layout, event: &Event, component: &Rc<Component>) -> Result<bool> {
         if let Some(handler) = handlers::for_parent(layout, component, event.kind) {
-            return self.run(&handler, event, component, None, "parent".into()).map(|()| true);
+            return self.run_handler(&handler, event, component, None, "parent".into()).map(|()| true);
         }
         let containers = component.props.get("containerComponent").items();
         let simple =
@@ -84,7 +86,7 @@ impl Stage<'_> {
         simple.map_or(Ok(false), |function| self.env.sandbox.call(function, &[event.to_map().into()]).map(|_| true))
     }
 
-    fn run(
+    fn run_handler(
         &mut self,
         handler: &Handler,
         event: &Event,
@@ -93,17 +95,20 @@ impl Stage<'_> {
         key: Name,
     ) -> Result<()> {
         let target = part.map_or("parent", |(part, _)| part.target);
-        let props = || present_props(self.env, component, part, self.state.ledger.merged(component.id, target, &key));
+        let props = || current_props(self.env, component, part, self.state.store.merged(component.id, target, &key));
         let (mutations, span): (Value, Span) = match &handler.body {
             Value::Function(function) => {
                 let arguments = [event.to_map().into(), props()?.into(), key.clone().into()];
                 (self.env.sandbox.call(function, &arguments)?, function.span())
             }
-            own if own.downcast::<Brushing>().is_some() => {
-                (brush_line::react(self.env, &self.layout, component, event, &props()?)?, Span::NONE)
+            own if own.downcast::<BrushLineHandler>().is_some() => {
+                (brush_line::handle(self.env, &self.layout, component, event, &props()?)?, Span::NONE)
             }
             plain => (plain.clone(), handler.holder.props.span("events")),
         };
-        self.mutate(&mutations, &Origin { holder: &handler.holder, component: Some(component), target, key, span })
+        self.mutator().apply(
+            &mutations,
+            &MutationSource { holder: &handler.holder, component: Some(component), target, key, span },
+        )
     }
 }

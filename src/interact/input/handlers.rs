@@ -1,23 +1,24 @@
-//! Which handler hears an event at a stop.
+//! Finds the handler for an event at one stop of its route.
 
 use std::rc::Rc;
 
-use super::address::addresses;
-use super::{EventKind, brush_line};
+use super::brush_line;
 use crate::format;
+use crate::interact::child_name::any_refers_to;
 use crate::interact::container::has_container;
+use crate::interact::event::EventKind;
 use crate::layout::draw::tooltip_events;
 use crate::layout::{Component, Layout, Part, annotation};
 use crate::value::{Map, Value, map};
 
-/// A function, a mutation or a list of mutations, with the component whose `events` hold it.
+/// An event handler (a function, a mutation or a list of mutations), with the component whose `events` declare it.
 pub struct Handler {
     pub body: Value,
     pub holder: Rc<Component>,
 }
 
-/// Whether it matters to any handler which element the pointer is on.
-pub fn listens(layout: &Layout) -> bool {
+/// Whether any handler depends on which element is under the pointer.
+pub fn needs_hit_test(layout: &Layout) -> bool {
     let listens = |component: &Rc<Component>| {
         let has_tooltip = |part: &Part| tooltip_events(component.props.get(part.slot)).is_some();
         !events_of(component).is_empty()
@@ -29,14 +30,15 @@ pub fn listens(layout: &Layout) -> bool {
 }
 
 /// Whether the spec gives an element a handler for hovers or clicks.
-pub fn is_heard(layout: &Layout, component: &Rc<Component>, target: &str, key: &str) -> bool {
+pub fn has_pointer_handler(layout: &Layout, component: &Rc<Component>, target: &str, key: &str) -> bool {
     use EventKind::{Click, MouseDown, MouseEnter, MouseMove, MouseOver};
     let handles = |kind| declared(layout, component, target, key, kind).is_some();
     [Click, MouseDown, MouseEnter, MouseMove, MouseOver].into_iter().any(handles)
         || layout.listeners.iter().any(|listener| listener.owner.component == component.id)
 }
 
-/// The one handler of an element. As in Victory, the component's own comes first, then its tooltip's, then a wrapper's.
+/// The handler that runs for an element. As in Victory, the component's own takes precedence, then its tooltip's, then
+/// a wrapper's.
 pub fn for_element(
     layout: &Layout,
     component: &Rc<Component>,
@@ -58,7 +60,8 @@ fn declared(layout: &Layout, component: &Rc<Component>, target: &str, key: &str,
         last_handler(holder, kind, |event| {
             includes(event.get("target"), target)
                 && includes_key(event.get("eventKey"), key)
-                && (holder.id == component.id || addresses(layout, Some(holder.id), event.get("childName"), component))
+                && (holder.id == component.id
+                    || any_refers_to(layout, Some(holder.id), event.get("childName"), component))
         })
     })
 }

@@ -4,17 +4,18 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::interact::events::{holds, named_in, names_in};
-use crate::interact::inspect::{self, event_key};
-use crate::interact::stage::Stage;
-use crate::interact::trace::json_of;
+use crate::interact::child_name::{component_names, components_named};
+use crate::interact::element::{self, event_key};
+use crate::interact::json::json_of;
+use crate::interact::live_chart::LiveChart;
+use crate::interact::partial_match::is_match;
 use crate::layout::{Component, Layout, Part};
 use crate::listing::{listing, no_such};
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 
-/// An element, or a whole component.
-pub struct Found {
+/// A reference to one element, or to a whole component.
+pub struct ElementRef {
     pub component: Rc<Component>,
     /// The part and the index in it; `None` for the whole component.
     pub part: Option<(&'static Part, usize)>,
@@ -22,10 +23,10 @@ pub struct Found {
     pub datum: Option<usize>,
 }
 
-impl Found {
-    pub fn of_owner(layout: &Layout, owner: Owner) -> Option<Found> {
+impl ElementRef {
+    pub fn of_owner(layout: &Layout, owner: Owner) -> Option<ElementRef> {
         let component = Rc::clone(layout.component(owner.component)?);
-        Some(Found {
+        Some(ElementRef {
             part: component.part(owner.target).map(|part| (part, owner.index as usize)),
             component,
             datum: None,
@@ -41,7 +42,7 @@ impl Found {
         event_key(&self.component, self.owner().target, self.owner().index as usize)
     }
 
-    /// Whether a node with these owners is, or is part of, what was found.
+    /// Whether a node with these owners belongs to this element or component.
     pub fn owns(&self, layout: &Layout, owners: &[Owner]) -> bool {
         let own = self.owner();
         owners.iter().any(|owner| match self.part {
@@ -63,36 +64,36 @@ pub fn is_continuous(component: &Component, target: &str) -> bool {
     component.series.is_some() && &*event_key(component, target, 0) == "all"
 }
 
-/// The components that an address's `childName` means, or all of them if it has none.
+/// The components that an address's `childName` refers to, or all of them if it has none.
 pub fn components(layout: &Layout, address: &Map) -> Result<Vec<Rc<Component>>> {
     let name = address.get("childName");
-    let named = if name.is_nil() { layout.components.clone() } else { named_in(layout, None, name) };
+    let named = if name.is_nil() { layout.components.clone() } else { components_named(layout, None, name) };
     match named.is_empty() {
-        true => {
-            Err(no_such("component is named", &format::plain(name), &names_in(layout, None))
-                .at(address.span("childName")))
-        }
+        true => Err(no_such("component is named", &format::plain(name), &component_names(layout, None))
+            .at(address.span("childName"))),
         false => Ok(named),
     }
 }
 
-/// The first element that fits `childName`, `target`, and `eventKey` or `where`.
-pub fn find(stage: &Stage, address: &Map) -> Result<Found> {
-    let named = components(&stage.layout, address)?;
+/// The first element that matches `childName`, `target`, and `eventKey` or `where`.
+pub fn find(chart: &LiveChart, address: &Map) -> Result<ElementRef> {
+    let named = components(&chart.layout, address)?;
     let picks_one = address.has("eventKey") || address.has("where");
     let is_whole = |component: &Component| address.has("childName") && !picks_one && component.elements.is_none();
     match address.text("target") {
-        Some("parent") => return Ok(Found { component: Rc::clone(&named[0]), part: None, datum: None }),
-        None if is_whole(&named[0]) => return Ok(Found { component: Rc::clone(&named[0]), part: None, datum: None }),
+        Some("parent") => return Ok(ElementRef { component: Rc::clone(&named[0]), part: None, datum: None }),
+        None if is_whole(&named[0]) => {
+            return Ok(ElementRef { component: Rc::clone(&named[0]), part: None, datum: None });
+        }
         _ => {}
     }
     let candidates = with_parts(&named, address, picks_one)?;
     for (component, part) in &candidates {
-        if let Some(found) = find_in(stage, component, part, address)? {
+        if let Some(found) = find_in(chart, component, part, address)? {
             return Ok(found);
         }
     }
-    Err(none_fits(stage, &candidates, address))
+    Err(no_match_error(chart, &candidates, address))
 }
 
 type Candidate = (Rc<Component>, &'static Part);
@@ -116,19 +117,24 @@ fn with_parts(named: &[Rc<Component>], address: &Map, picks_one: bool) -> Result
     Ok(candidates)
 }
 
-fn find_in(stage: &Stage, component: &Rc<Component>, part: &'static Part, address: &Map) -> Result<Option<Found>> {
+fn find_in(
+    chart: &LiveChart,
+    component: &Rc<Component>,
+    part: &'static Part,
+    address: &Map,
+) -> Result<Option<ElementRef>> {
     let Some(elements) = &component.elements else { return Ok(None) };
     let (target, key) = (part.target, format::plain(address.get("eventKey")));
     let series = component.series.as_ref().filter(|_| is_continuous(component, target));
     let count = series.map_or(elements.count(target), |series| series.len());
     let index = match (address.get("where").as_map(), series) {
-        (Some(fields), _) => first_where(stage, component, target, count, fields)?,
+        (Some(fields), _) => first_where(chart, component, target, count, fields)?,
         (None, Some(_)) if !address.has("eventKey") || key == "all" => (count > 0).then_some(count / 2),
         (None, Some(series)) => series.find_key(&key),
         (None, None) if address.has("eventKey") => elements.find(target, &key),
         (None, None) => (count > 0).then_some(0),
     };
-    Ok(index.map(|index| Found {
+    Ok(index.map(|index| ElementRef {
         component: Rc::clone(component),
         part: Some((part, if series.is_some() { 0 } else { index })),
         datum: component.series.as_ref().and_then(|series| (index < series.len()).then_some(index)),
@@ -136,7 +142,7 @@ fn find_in(stage: &Stage, component: &Rc<Component>, part: &'static Part, addres
 }
 
 fn first_where(
-    stage: &Stage,
+    chart: &LiveChart,
     component: &Component,
     target: &str,
     count: usize,
@@ -144,11 +150,11 @@ fn first_where(
 ) -> Result<Option<usize>> {
     let is_same = |found: &Value, wanted: &Value| match (found, wanted) {
         (Value::Text(text), other) | (other, Value::Text(text)) => !other.is_nil() && **text == *format::plain(other),
-        _ => holds(found, wanted),
+        _ => is_match(found, wanted),
     };
     'elements: for index in 0..count {
         for (name, wanted) in fields.iter() {
-            if !field_readings(stage, component, target, index, name)?.iter().any(|found| is_same(found, wanted)) {
+            if !field_values(chart, component, target, index, name)?.iter().any(|found| is_same(found, wanted)) {
                 continue 'elements;
             }
         }
@@ -157,8 +163,14 @@ fn first_where(
     Ok(None)
 }
 
-/// What a name may mean for an element: its datum's field, and for `x` and `y` the plotted value.
-fn field_readings(stage: &Stage, component: &Component, target: &str, index: usize, name: &str) -> Result<[Value; 2]> {
+/// The two values that a field of `where` may match: the plotted value, for `x` and `y`, and the datum's own field.
+fn field_values(
+    chart: &LiveChart,
+    component: &Component,
+    target: &str,
+    index: usize,
+    name: &str,
+) -> Result<[Value; 2]> {
     if let Some(series) = component.series.as_ref().filter(|series| index < series.len()) {
         let plotted = match name {
             "x" => series.x.written(index),
@@ -168,27 +180,27 @@ fn field_readings(stage: &Stage, component: &Component, target: &str, index: usi
         return Ok([plotted, series.field(index, name)]);
     }
     // A tick's datum is its bare value.
-    let datum = inspect::datum(stage.env, component, target, index)?;
+    let datum = element::datum(chart.env, component, target, index)?;
     let category = component.frame.as_ref().zip(crate::layout::Dim::parse(name)).zip(datum.as_number());
     let category = category.and_then(|((frame, axis), number)| frame.dimension(axis).category_at(number).cloned());
     Ok([category.into(), if datum.as_map().is_some() { datum.get(name).clone() } else { datum }])
 }
 
-fn none_fits(stage: &Stage, candidates: &[Candidate], address: &Map) -> Diagnostic {
-    const MOST_SAMPLED: usize = 1000;
+fn no_match_error(chart: &LiveChart, candidates: &[Candidate], address: &Map) -> Diagnostic {
+    const MAX_SAMPLED: usize = 1000;
     let names = listing(candidates.iter().map(|(component, _)| format!("\"{}\"", component.name)));
     let all = candidates.iter().flat_map(|(component, part)| {
         let own = component.elements.as_ref().map_or(0, |elements| elements.count(part.target));
         let series = component.series.as_ref().filter(|_| is_continuous(component, part.target));
-        (0..series.map_or(own, |series| series.len()).min(MOST_SAMPLED))
+        (0..series.map_or(own, |series| series.len()).min(MAX_SAMPLED))
             .map(move |index| (component, part.target, series, index))
     });
     if let Some(fields) = address.get("where").as_map() {
         let message = format!("no element of {names} has {}", json_of(address.get("where")));
         let hint = |error: Diagnostic, name: &Name| {
-            let readings =
-                all.clone().filter_map(|(it, target, _, index)| field_readings(stage, it, target, index, name).ok());
-            let values = readings.filter_map(|readings| readings.into_iter().find(|value| !value.is_nil()));
+            let pairs =
+                all.clone().filter_map(|(it, target, _, index)| field_values(chart, it, target, index, name).ok());
+            let values = pairs.filter_map(|pair| pair.into_iter().find(|value| !value.is_nil()));
             error.hint(format!("the values of `{name}` are: {}", listing(values.map(|value| format::plain(&value)))))
         };
         return fields.iter().map(|(name, _)| name).fold(Diagnostic::error(message).at(address.span("where")), hint);

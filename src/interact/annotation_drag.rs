@@ -5,23 +5,25 @@ use std::rc::Rc;
 use kurbo::{Affine, Point, Vec2};
 use rustc_hash::FxHashMap;
 
-use super::events::{Event, EventKind, present_props};
-use super::state::{Layer, Ledger};
+use super::element::current_props;
+use super::event::{Event, EventKind};
+use super::mutation::{MutationLayer, MutationStore};
 use crate::diagnostic::Result;
 use crate::layout::annotation::{self, Arrangement, NOTE, PLACE_PROPS, SUBJECT};
 use crate::layout::{Component, ComponentId, Dim, Environment, Layout};
 use crate::scene::Owner;
 use crate::value::{Map, Value, map};
 
+/// The drag under way, if any, and the annotations that earlier drags have moved.
 #[derive(Default)]
-pub struct Dragging {
-    hold: Option<Hold>,
+pub struct AnnotationDragging {
+    drag: Option<AnnotationDrag>,
     /// The place that the spec gave each annotation when it was last dragged.
-    stated: FxHashMap<ComponentId, [Value; 3]>,
+    spec_places: FxHashMap<ComponentId, [Value; 3]>,
 }
 
 /// A drag that is under way.
-struct Hold {
+struct AnnotationDrag {
     annotation: Rc<Component>,
     moves_subject: bool,
     /// From the picture's pixels to the plot's.
@@ -34,56 +36,64 @@ struct Hold {
     place: Option<Map>,
 }
 
-impl Dragging {
-    /// Reacts to an event that is aimed at `element`, and returns whether it belongs to a drag.
+impl AnnotationDragging {
+    /// Handles an event that is aimed at `element`. Returns whether it was part of a drag.
     pub fn handle(
         &mut self,
         env: &Environment,
         layout: &Layout,
-        ledger: &mut Ledger,
+        store: &mut MutationStore,
         (event, element): (&Event, Option<Owner>),
     ) -> Result<bool> {
-        match (event.kind, &mut self.hold) {
+        match (event.kind, &mut self.drag) {
             (EventKind::MouseDown | EventKind::TouchStart, _) => {
-                self.hold = element.map_or(Ok(None), |owner| Hold::take(env, layout, ledger, owner, event.position))?;
+                self.drag = element
+                    .map_or(Ok(None), |owner| AnnotationDrag::start(env, layout, store, owner, event.position))?;
             }
-            (EventKind::MouseMove | EventKind::TouchMove, Some(hold))
-                if hold.place.is_some() || event.position != hold.start =>
+            (EventKind::MouseMove | EventKind::TouchMove, Some(drag))
+                if drag.place.is_some() || event.position != drag.start =>
             {
-                hold.place = hold.place_at(event.position);
-                move_to(ledger, &hold.annotation, hold.place.as_ref());
-                self.stated.insert(hold.annotation.id, stated_place(&hold.annotation));
+                drag.place = drag.place_at(event.position);
+                move_to(store, &drag.annotation, drag.place.as_ref());
+                self.spec_places.insert(drag.annotation.id, spec_place(&drag.annotation));
             }
             (EventKind::MouseUp | EventKind::TouchEnd, Some(_)) => {
-                return self.hold.take().map_or(Ok(()), |hold| hold.release(env)).map(|()| true);
+                return self.drag.take().map_or(Ok(()), |drag| drag.release(env)).map(|()| true);
             }
             _ => {}
         }
-        Ok(self.hold.is_some())
+        Ok(self.drag.is_some())
     }
 
-    /// Lets the spec have its way again with an annotation to which it has given a new place.
-    pub fn refresh(&mut self, layout: &Layout, ledger: &mut Ledger) {
-        self.stated.retain(|id, stated| {
+    /// Undoes the drag of each annotation whose place in the spec has changed since.
+    pub fn refresh(&mut self, layout: &Layout, store: &mut MutationStore) {
+        self.spec_places.retain(|id, recorded| {
             let Some(annotation) = layout.component(*id) else { return false };
-            let still_holds = stated_place(annotation) == *stated;
-            if !still_holds {
-                move_to(ledger, annotation, None);
+            let is_unchanged = spec_place(annotation) == *recorded;
+            if !is_unchanged {
+                move_to(store, annotation, None);
             }
-            still_holds
+            is_unchanged
         });
     }
 }
 
-impl Hold {
-    fn take(env: &Environment, layout: &Layout, ledger: &Ledger, owner: Owner, start: Point) -> Result<Option<Hold>> {
+impl AnnotationDrag {
+    /// Starts a drag, if `owner` is part of an editable annotation.
+    fn start(
+        env: &Environment,
+        layout: &Layout,
+        store: &MutationStore,
+        owner: Owner,
+        start: Point,
+    ) -> Result<Option<AnnotationDrag>> {
         let Some(annotation) = layout.component(owner.component).filter(|it| annotation::is_editable(it)) else {
             return Ok(None);
         };
         let plot = layout.plots.iter().find(|plot| plot.leaves.iter().any(|leaf| leaf.id == annotation.id));
         let Some((plot, part)) = plot.zip(annotation.part(NOTE.target)) else { return Ok(None) };
-        let props = present_props(env, annotation, Some((part, 0)), ledger.merged(annotation.id, part.target, "0"))?;
-        Ok(Arrangement::new(env, &plot.frame, &props)?.map(|arrangement| Hold {
+        let props = current_props(env, annotation, Some((part, 0)), store.merged(annotation.id, part.target, "0"))?;
+        Ok(Arrangement::new(env, &plot.frame, &props)?.map(|arrangement| AnnotationDrag {
             annotation: Rc::clone(annotation),
             moves_subject: owner.target == SUBJECT.target,
             to_plot: plot.transform.inverse(),
@@ -97,10 +107,10 @@ impl Hold {
 
     /// The `datum`, `dx` and `dy` for a place of the pointer.
     fn place_at(&self, pointer: Point) -> Option<Map> {
-        let (frame, way) = (self.annotation.frame.as_ref()?, self.to_plot * pointer - self.to_plot * self.start);
+        let (frame, delta) = (self.annotation.frame.as_ref()?, self.to_plot * pointer - self.to_plot * self.start);
         let (mut datum, offset) =
-            (self.datum.clone(), if self.moves_subject { self.offset } else { self.offset + way });
-        for (axis, number) in Dim::BOTH.into_iter().zip(frame.invert(self.anchor + way)) {
+            (self.datum.clone(), if self.moves_subject { self.offset } else { self.offset + delta });
+        for (axis, number) in Dim::BOTH.into_iter().zip(frame.invert(self.anchor + delta)) {
             if self.moves_subject && !datum.get(axis.name()).is_nil() {
                 datum.set(axis.name(), annotation::data_value(frame.dimension(axis), number));
             }
@@ -117,13 +127,13 @@ impl Hold {
     }
 }
 
-fn stated_place(annotation: &Component) -> [Value; 3] {
+fn spec_place(annotation: &Component) -> [Value; 3] {
     PLACE_PROPS.map(|key| annotation.props.get(key).clone())
 }
 
-/// Lays a place over every part of an annotation, or takes it off.
-fn move_to(ledger: &mut Ledger, annotation: &Component, place: Option<&Map>) {
+/// Sets a place as the mutation of every part of an annotation, or with `None` clears it.
+fn move_to(store: &mut MutationStore, annotation: &Component, place: Option<&Map>) {
     for part in annotation.elements.iter().flat_map(|elements| elements.parts()) {
-        ledger.set(annotation, Layer::Own, part.target, "0".into(), place.cloned());
+        store.set(annotation, MutationLayer::Own, part.target, "0".into(), place.cloned());
     }
 }

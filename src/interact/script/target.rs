@@ -1,97 +1,97 @@
-//! From a step's target to a pixel.
+//! Resolves a step's target to a pixel or an element.
 
 use kurbo::{Point, Rect};
 
-use super::element::{self, Found};
-use super::spot;
+use super::hit_point;
+use super::lookup::{self, ElementRef};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
-use crate::interact::stage::Stage;
-use crate::interact::survey::{self, Points};
+use crate::interact::live_chart::LiveChart;
+use crate::interact::scene_walk::{self, PointFilter};
 use crate::layout::{Dim, Dimension, Layout, Plot};
 use crate::listing::{listing, no_such};
 use crate::scene::{Content, Owner};
 use crate::value::{Map, Value};
 
-enum Target {
-    Place(Point),
-    Element(Found),
+enum StepTarget {
+    Pixel(Point),
+    Element(ElementRef),
     /// The box of a line of text, and its owners from the inside out.
     Text(Rect, Vec<Owner>),
 }
 
 /// Where the pointer goes, in the picture's pixels.
-pub fn point(stage: &Stage, target: &Value) -> Result<Point> {
-    match resolve(stage, target)? {
-        Target::Place(place) => Ok(place),
-        Target::Element(found) => spot::on_element(stage, &found),
-        Target::Text(bounds, owners) => Ok(spot::on_text(stage, bounds, &owners)),
+pub fn point(chart: &LiveChart, target: &Value) -> Result<Point> {
+    match resolve(chart, target)? {
+        StepTarget::Pixel(place) => Ok(place),
+        StepTarget::Element(found) => hit_point::on_element(chart, &found),
+        StepTarget::Text(bounds, owners) => Ok(hit_point::on_text(chart, bounds, &owners)),
     }
 }
 
-/// The owners, from the inside out, of the node that a target means.
-pub fn owners(stage: &Stage, target: &Value) -> Result<Vec<Owner>> {
-    match resolve(stage, target)? {
-        Target::Place(place) => Ok(stage.layout.scene.pick(place, &stage.env.fonts).unwrap_or_default()),
-        Target::Element(found) => Ok(spot::owners_of(&stage.layout, &found)),
-        Target::Text(_, owners) => Ok(owners),
+/// The owners, from the inside out, of the node that a target refers to.
+pub fn owners(chart: &LiveChart, target: &Value) -> Result<Vec<Owner>> {
+    match resolve(chart, target)? {
+        StepTarget::Pixel(place) => Ok(chart.layout.scene.pick(place, &chart.env.fonts).unwrap_or_default()),
+        StepTarget::Element(found) => Ok(hit_point::owners_of(&chart.layout, &found)),
+        StepTarget::Text(_, owners) => Ok(owners),
     }
 }
 
 /// The element that an address names, by its text or otherwise.
-pub fn element(stage: &Stage, address: &Map) -> Result<Found> {
+pub fn element(chart: &LiveChart, address: &Map) -> Result<ElementRef> {
     if !address.has("text") || address.has("eventKey") || address.has("where") {
-        return element::find(stage, address);
+        return lookup::find(chart, address);
     }
-    let (_, owners) = find_text(stage, address)?;
-    let found = owners.first().and_then(|owner| Found::of_owner(&stage.layout, *owner));
+    let (_, owners) = find_text(chart, address)?;
+    let found = owners.first().and_then(|owner| ElementRef::of_owner(&chart.layout, *owner));
     found.ok_or_else(|| Diagnostic::error("this text belongs to no element").at(address.span("text")))
 }
 
-fn resolve(stage: &Stage, target: &Value) -> Result<Target> {
+fn resolve(chart: &LiveChart, target: &Value) -> Result<StepTarget> {
     match (target, target.items()) {
         (Value::List(_), [Value::Number(x), Value::Number(y)]) if (x + y).is_finite() => {
-            Ok(Target::Place(Point::new(*x, *y)))
+            Ok(StepTarget::Pixel(Point::new(*x, *y)))
         }
         (Value::Map(address), _) if address.has("text") => {
-            find_text(stage, address).map(|(bounds, owners)| Target::Text(bounds, owners))
+            find_text(chart, address).map(|(bounds, owners)| StepTarget::Text(bounds, owners))
         }
-        (Value::Map(address), _) if address.has("x") || address.has("y") => in_data(stage, address),
-        (Value::Map(address), _) if !address.is_empty() => element::find(stage, address).map(Target::Element),
+        (Value::Map(address), _) if address.has("x") || address.has("y") => resolve_data_values(chart, address),
+        (Value::Map(address), _) if !address.is_empty() => lookup::find(chart, address).map(StepTarget::Element),
         _ => Err(Diagnostic::error(format!("expected a target, but got {}", target.kind()))
             .hint("a target is [x, y] in pixels, {x, y} in data values, {childName, eventKey} or {text}")),
     }
 }
 
 /// The topmost line with these words.
-fn find_text(stage: &Stage, address: &Map) -> Result<(Rect, Vec<Owner>)> {
-    let (layout, fonts) = (&stage.layout, &stage.env.fonts);
-    let (wanted, named) = (format::plain(address.get("text")), element::components(layout, address)?);
-    let is_meant = |owner: &Owner| {
+fn find_text(chart: &LiveChart, address: &Map) -> Result<(Rect, Vec<Owner>)> {
+    let (layout, fonts) = (&chart.layout, &chart.env.fonts);
+    let (wanted, named) = (format::plain(address.get("text")), lookup::components(layout, address)?);
+    let is_addressed = |owner: &Owner| {
         named.iter().any(|it| it.id == owner.component)
             && address.text("target").is_none_or(|part| part == owner.target)
     };
     let is_narrowed = address.has("childName") || address.has("target");
     let (mut found, mut others) = (None, Vec::new());
-    survey::walk(&layout.scene, Points::None, &mut |sighting| {
-        let Content::Text(text) = &sighting.node.content else { return };
-        for (words, line) in sighting.lines().filter(|_| !is_narrowed || sighting.owners.iter().any(is_meant)) {
+    scene_walk::walk(&layout.scene, PointFilter::None, &mut |placed| {
+        let Content::Text(text) = &placed.node.content else { return };
+        for (words, line) in placed.lines().filter(|_| !is_narrowed || placed.owners.iter().any(is_addressed)) {
             if words != wanted.trim() {
                 others.push(words);
             } else if let Some(run) = line.place(fonts).first() {
-                let bounds = (sighting.transform * text.transform).transform_rect_bbox(run.extent(fonts));
-                found = Some((bounds, sighting.owners.iter().rev().copied().collect()));
+                let bounds = (placed.transform * text.transform).transform_rect_bbox(run.extent(fonts));
+                found = Some((bounds, placed.owners.iter().rev().copied().collect()));
             }
         }
     });
     found.ok_or_else(|| no_such("text reads", &wanted, &others).at(address.span("text")))
 }
 
-fn in_data(stage: &Stage, address: &Map) -> Result<Target> {
-    let Some(plot) = plot_of(&stage.layout, address)? else {
+fn resolve_data_values(chart: &LiveChart, address: &Map) -> Result<StepTarget> {
+    let Some(plot) = plot_of(&chart.layout, address)? else {
         // A pie has no axes, so its values name a slice.
         let fields = Map::from_entries(["x", "y"].iter().filter_map(|axis| address.entry(axis).cloned()).collect());
-        return element::find(stage, &address.clone().with("where", fields)).map(Target::Element);
+        return lookup::find(chart, &address.clone().with("where", fields)).map(StepTarget::Element);
     };
     let scaled = |axis: Dim| {
         let dimension = plot.frame.dimension(axis);
@@ -101,17 +101,17 @@ fn in_data(stage: &Stage, address: &Map) -> Result<Target> {
         }
     };
     let place = plot.transform * plot.frame.place(scaled(Dim::X)?, scaled(Dim::Y)?);
-    if !stage.layout.scene.area().inflate(1.0, 1.0).contains(place) {
+    if !chart.layout.scene.area().inflate(1.0, 1.0).contains(place) {
         let [x, y] =
             Dim::BOTH.map(|axis| listing(plot.frame.dimension(axis).domain_value().items().iter().map(format::plain)));
         let warning = Diagnostic::warning("these data values lie outside the picture");
         let hint = format!("the domain is [{x}] by [{y}]; pixels are written as a list, [x, y]");
-        stage.env.warnings.push(warning.at(address.span("x").or(address.span("y"))).hint(hint));
+        chart.env.warnings.push(warning.at(address.span("x").or(address.span("y"))).hint(hint));
     }
-    Ok(Target::Place(place))
+    Ok(StepTarget::Pixel(place))
 }
 
-/// A data value through its scale.
+/// Maps a data value through its scale.
 fn position_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
     let written = format::plain(value);
     let number = dimension.number_of(&written.clone().into()).or_else(|| dimension.number_of(value));
@@ -123,10 +123,11 @@ fn position_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
     })
 }
 
-/// The one coordinate system that an address means; `None` if it has only pies.
+/// The plot whose scales an address's data values refer to; `None` if it names only pies. It fails if several differ.
 fn plot_of<'a>(layout: &'a Layout, address: &Map) -> Result<Option<&'a Plot>> {
-    let named = element::components(layout, address)?;
-    let plots = named.iter().filter(|component| &*component.kind != "pie").filter_map(|it| spot::plot_of(layout, it));
+    let named = lookup::components(layout, address)?;
+    let plots =
+        named.iter().filter(|component| &*component.kind != "pie").filter_map(|it| hit_point::plot_of(layout, it));
     let plots: Vec<&Plot> = plots.collect();
     let Some(first) = plots.first() else { return Ok(None) };
     if plots.iter().all(|plot| plot.frame == first.frame && plot.transform == first.transform) {

@@ -5,8 +5,9 @@ use crate::layout::{Layout, SERIES_INDEX, SERIES_PROPS};
 use crate::listing::no_such;
 use crate::value::{List, Map, Value};
 
-/// The root with `changes` made to every node and series that their `childName` names, or to the root itself.
-pub fn props(root: &Map, layout: &Layout, changes: &Map) -> Result<Map> {
+/// Returns the root with `changes` made to every node and series that their `childName` names, or with no `childName`
+/// to the root itself.
+pub fn apply(root: &Map, layout: &Layout, changes: &Map) -> Result<Map> {
     let (span, mut changes) = (changes.span("childName"), changes.clone());
     let name = changes.remove("childName");
     let Some(name) = name.as_str() else { return Ok(replaced(root.clone(), &changes)) };
@@ -38,7 +39,8 @@ fn replaced(mut node: Map, changes: &Map) -> Map {
     node
 }
 
-/// `None` if `change` leaves every node alone. What it leaves stays the very same map, so that layout can tell.
+/// Applies `change` to every node of a tree, and returns `None` if none changed. An unchanged node stays the same
+/// shared map, so that layout can reuse its work.
 fn in_tree(node: &Map, change: &mut dyn FnMut(&Map) -> Option<Map>) -> Option<Map> {
     let Some(children) = node.get("children").as_list() else { return change(node) };
     let changed: Vec<Option<Map>> = children.iter().map(|child| in_tree(child.as_map()?, change)).collect();

@@ -1,4 +1,4 @@
-//! One event, and its form for functions.
+//! The types of event, and the data of one event.
 
 use kurbo::Point;
 
@@ -7,6 +7,7 @@ use crate::value::{Map, Name, map};
 /// Declares each kind of event once, with its DOM type and the prop that handles it.
 macro_rules! event_kinds {
     ($($variant:ident $name:literal $handler:literal,)*) => {
+        /// The type of a DOM event.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum EventKind { $($variant),* }
 
@@ -49,12 +50,13 @@ event_kinds! {
 }
 
 impl EventKind {
-    /// Whether it only repeats what another event tells, so that the trace leaves it out unless a handler ran.
-    pub fn is_echo(self) -> bool {
+    /// Whether it duplicates another event, as `pointerdown` does `mousedown`. The trace omits it unless a handler ran.
+    pub fn is_redundant(self) -> bool {
         self.name().starts_with("pointer") || matches!(self, EventKind::MouseEnter | EventKind::MouseLeave)
     }
 }
 
+/// One pointer, touch, focus or key event.
 #[derive(Clone, Debug)]
 pub struct Event {
     pub kind: EventKind,
@@ -70,7 +72,7 @@ impl Event {
         Event { kind, position: position.unwrap_or_default(), delta_y: 0.0, key: None, shift_key: false }
     }
 
-    /// A handler's first argument.
+    /// The event as a handler receives it in its first argument.
     pub fn to_map(&self) -> Map {
         map! {
             "type" => self.kind.name(),

@@ -1,10 +1,10 @@
-//! The second argument of a mutation function: the props of every element, as they are with no mutation.
+//! The second argument of a mutation function: the unmutated props of every element.
 
 use rustc_hash::FxHashMap;
 
-use super::address::named_in;
-use super::mutation::present_props;
 use crate::diagnostic::Result;
+use crate::interact::child_name::components_named;
+use crate::interact::element::current_props;
 use crate::layout::{Component, Environment, Layout};
 use crate::value::{Entry, Map, Name};
 
@@ -12,11 +12,13 @@ use crate::value::{Entry, Map, Name};
 pub fn base_props(env: &Environment, layout: &Layout, holder: &Component) -> Result<Map> {
     let mut entries = elements_by_key(env, holder)?;
     if holder.elements.is_none() {
-        for child in named_in(layout, Some(holder.id), &"all".into()).iter().filter(|child| child.elements.is_some()) {
+        for child in
+            components_named(layout, Some(holder.id), &"all".into()).iter().filter(|child| child.elements.is_some())
+        {
             entries.push(Entry::computed(child.name.clone(), base_props(env, layout, child)?));
         }
     }
-    entries.push(Entry::computed("parent", present_props(env, holder, None, None)?));
+    entries.push(Entry::computed("parent", current_props(env, holder, None, None)?));
     Ok(Map::from_entries(entries))
 }
 
