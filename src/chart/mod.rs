@@ -19,15 +19,17 @@ pub use moment::{At, Moment};
 pub use options::{Options, TextMode};
 pub(crate) use recorder::{Delivery, Label, Order, Take};
 
+use crate::component::Environment;
+use crate::component::Quirks;
 use crate::data::Loader;
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
-use crate::interact::{self, ElementInfo, Interests, Observer};
+use crate::interact::{ElementInfo, Interests, Observer};
 use crate::js::{Sandbox, Setup};
-use crate::layout::Environment;
 use crate::limits::Limit;
-use crate::spec::{self, Spec};
+use crate::spec::Spec;
 use crate::text::{FontSources, Fonts};
+use crate::{interact, spec};
 use camera::Camera;
 use moment::Finder;
 
@@ -165,7 +167,9 @@ impl Chart {
             limits,
             warnings: self.warnings.clone(),
             theme: spec.theme.clone(),
+            types: crate::layout::TYPES,
             fit: spec.fit,
+            quirks: Quirks::for_fit(spec.fit),
             resolution: spec.output.scale,
         }
     }

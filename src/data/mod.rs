@@ -1,6 +1,4 @@
-//! Loads the data of a spec, from files or inline rows, into tables of typed columns.
-//!
-//! [`Loader`] turns a `data` prop into a [`Table`] of [`Column`]s. A [`Series`] is what one mark plots from a table.
+//! Files and rows to typed columns.
 
 mod cache;
 mod cell;
@@ -10,11 +8,11 @@ mod field;
 mod filter;
 mod inline;
 mod loader;
+mod overview;
 mod path;
 mod read;
 mod series;
 mod source;
-mod stats;
 mod table;
 
 pub use channel::{Channel, Unit, category_at};

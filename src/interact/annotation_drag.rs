@@ -8,9 +8,12 @@ use rustc_hash::FxHashMap;
 use super::element::current_props;
 use super::event::{Event, EventKind};
 use super::mutation::{MutationLayer, MutationStore};
+use crate::component::{Component, ComponentId, Environment};
+use crate::coord::Dim;
 use crate::diagnostic::Result;
-use crate::layout::annotation::{self, Arrangement, NOTE, PLACE_PROPS, SUBJECT};
-use crate::layout::{Component, ComponentId, Dim, Environment, Layout};
+use crate::guide::annotation;
+use crate::guide::annotation::{Arrangement, NOTE, PLACE_PROPS, SUBJECT};
+use crate::layout::Layout;
 use crate::scene::Owner;
 use crate::value::{Map, Value, map};
 
@@ -90,7 +93,7 @@ impl AnnotationDrag {
         let Some(annotation) = layout.component(owner.component).filter(|it| annotation::is_editable(it)) else {
             return Ok(None);
         };
-        let plot = layout.plots.iter().find(|plot| plot.leaves.iter().any(|leaf| leaf.id == annotation.id));
+        let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|leaf| leaf.id == annotation.id));
         let Some((plot, part)) = plot.zip(annotation.part(NOTE.target)) else { return Ok(None) };
         let props = current_props(env, annotation, Some((part, 0)), store.merged(annotation.id, part.target, "0"))?;
         Ok(Arrangement::new(env, &plot.frame, &props)?.map(|arrangement| AnnotationDrag {

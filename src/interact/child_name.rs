@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use crate::component::{Component, ComponentId, Environment};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::format;
-use crate::layout::{Component, ComponentId, Environment, Layout, SERIES_OF};
+use crate::layout::Layout;
 use crate::listing::no_such;
 use crate::value::{Name, Value};
 
@@ -23,7 +24,7 @@ fn refers_to(layout: &Layout, scope: Option<ComponentId>, name: &Value, componen
     let name = format::plain(name);
     let is_index = || name.parse().is_ok_and(|index| written_position(layout, child) == Some(index));
     *component.name == *name
-        || component.props.text(SERIES_OF) == Some(&name)
+        || component.derived.series.as_ref().is_some_and(|series| series.mark_name.as_deref() == Some(&name))
         || wrappers.into_iter().any(|wrapper| *wrapper.name == *name)
         || (!is_element && (name == "all" || is_index()))
 }
@@ -31,8 +32,9 @@ fn refers_to(layout: &Layout, scope: Option<ComponentId>, name: &Value, componen
 /// A component's index among the children written in the spec. A chart's default axes are not counted, and have none.
 fn written_position(layout: &Layout, child: &Component) -> Option<usize> {
     let siblings = layout.components.iter().filter(|other| other.parent == child.parent);
-    let implied_before = siblings.filter(|other| other.is_implied() && other.position < child.position).count();
-    (!child.is_implied()).then(|| child.position.saturating_sub(implied_before))
+    let implied_before =
+        siblings.filter(|other| other.derived.is_default_axis && other.position < child.position).count();
+    (!child.derived.is_default_axis).then(|| child.position.saturating_sub(implied_before))
 }
 
 /// Whether any of `names` refers to `component`, which must be inside `scope`.

@@ -1,7 +1,7 @@
 //! Looks up the event key, the datum and the props of one element of a component.
 
+use crate::component::{Component, Environment, Part};
 use crate::diagnostic::Result;
-use crate::layout::{Component, Environment, Part};
 use crate::value::{Map, Name, Value};
 
 /// An element's `eventKey`, or `parent` if the component has no such element.

@@ -6,9 +6,11 @@ use serde_json::json;
 
 use super::element::{datum, event_key};
 use super::json::{datum_json, rounded};
-use super::scene_walk::{self, PlacedNode};
+use super::scene_walk;
+use super::scene_walk::PlacedNode;
+use crate::component::Environment;
 use crate::diagnostic::Result;
-use crate::layout::{Environment, Layout};
+use crate::layout::Layout;
 use crate::scene::Owner;
 use crate::value::Name;
 

@@ -9,8 +9,9 @@ use super::mutation::{AppliedExternalMutations, Mutator};
 use super::observer::Moment;
 use super::state::InteractionState;
 use super::trace::TraceLine;
+use crate::component::Environment;
 use crate::diagnostic::Result;
-use crate::layout::{Engine, Environment, Layout, Room};
+use crate::layout::{Engine, Layout, ReservedSpace};
 use crate::limits::Limit;
 use crate::value::{Function, Map};
 
@@ -37,9 +38,9 @@ pub struct LiveChart<'a> {
 }
 
 impl<'a> LiveChart<'a> {
-    pub fn load(env: &'a Environment, root: Map, padding: Room, is_traced: bool) -> Result<LiveChart<'a>> {
+    pub fn load(env: &'a Environment, root: Map, padding: ReservedSpace, is_traced: bool) -> Result<LiveChart<'a>> {
         let (mut engine, mut state, revision) =
-            (Engine::with_room(padding), InteractionState::default(), env.sandbox.revision());
+            (Engine::new(padding), InteractionState::default(), env.sandbox.revision());
         state.store.trace = is_traced.then(Default::default);
         let layout = Rc::new(engine.layout(env, &root, &state, 0.0)?);
         let mut chart = LiveChart {
@@ -66,8 +67,8 @@ impl<'a> LiveChart<'a> {
     }
 
     /// The padding that the fitted plots have needed.
-    pub fn needed_padding(&self) -> Room {
-        self.engine.room()
+    pub fn needed_padding(&self) -> ReservedSpace {
+        self.engine.reserved_space()
     }
 
     pub fn set_root(&mut self, root: Map) {

@@ -41,8 +41,9 @@ mod trace;
 pub use inspect::ElementInfo;
 pub use observer::{Interests, Moment, Observer, Outcome};
 
+use crate::component::Environment;
 use crate::diagnostic::Result;
-use crate::layout::{Environment, Room};
+use crate::layout::ReservedSpace;
 use crate::spec::Spec;
 use crate::value::{Function, Value};
 
@@ -51,8 +52,10 @@ use crate::value::{Function, Value};
 /// An `expect` that does not hold ends the run with a diagnostic of severity `Failure`.
 pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Result<Outcome> {
     let padding = match spec.fit && may_change_padding(spec) {
-        true => script::Player::new(spec, &env.for_rehearsal(), Room::to_be_found(), &mut NoObserver)?.dry_run()?,
-        false => Room::default(),
+        true => {
+            script::Player::new(spec, &env.for_rehearsal(), ReservedSpace::recording(), &mut NoObserver)?.dry_run()?
+        }
+        false => ReservedSpace::default(),
     };
     script::Player::new(spec, env, padding, observer)?.play()
 }

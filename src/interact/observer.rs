@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use super::inspect::{self, ElementInfo};
+use super::inspect;
+use super::inspect::ElementInfo;
+use crate::component::Environment;
 use crate::diagnostic::Result;
-use crate::layout::{Environment, Layout};
+use crate::layout::Layout;
 use crate::scene::Scene;
 
 /// The optional outputs that an observer asks for. Snapshots and the end always come; the rest is computed only on

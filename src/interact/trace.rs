@@ -5,7 +5,8 @@ use serde_json::{Value as Json, json};
 
 use super::element::event_key;
 use super::json::{datum_json, json_of, rounded};
-use crate::layout::{Component, Layout};
+use crate::component::Component;
+use crate::layout::Layout;
 use crate::scene::Owner;
 use crate::value::{Map, Value};
 

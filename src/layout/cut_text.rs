@@ -2,7 +2,8 @@
 
 use kurbo::{Affine, Rect};
 
-use super::{Environment, Layout};
+use super::engine::Layout;
+use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::scene::{Content, Node, Owner};
 

@@ -1,61 +1,70 @@
 //! From a root node to a finished layout.
 
+use std::rc::Rc;
+
 use kurbo::{Affine, Size};
 
-use super::memory::Memory;
-use super::node::{is_plot, kind_of};
-use super::pass::{Found, Scope};
-use super::{Environment, Interaction, Layout, Pass, Room, draw, expression};
+use super::expression;
+use super::plan::ReservedSpace;
+use super::walk::{TreeWalker, is_plot};
 use crate::color::Color;
+use crate::component::{
+    Activity, Component, ComponentId, DrawCache, Environment, Interaction, Listener, Pass, PassOutput, Plot, Scope,
+};
+use crate::coord::DEFAULT_SIZE;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::draw;
 use crate::scene::{Group, Scene};
 use crate::value::{Map, Value, map};
-
-/// The size of a picture whose spec gives none.
-pub const DEFAULT_SIZE: Size = Size::new(640.0, 400.0);
 
 /// Lays out the moments of one run, and keeps what did not change from one to the next.
 #[derive(Default)]
 pub struct Engine {
-    memory: Memory,
+    walker: TreeWalker,
+    draw_cache: DrawCache,
     evaluated: Option<Evaluated>,
 }
 
 /// The root with its expressions evaluated in one state.
 struct Evaluated {
     written: Map,
+    series_props: Map,
     revision: u64,
     root: Map,
 }
 
 impl Engine {
-    /// An engine whose fitted plots keep at least this room, or fill it in if it is still to be found.
-    pub fn with_room(room: Room) -> Engine {
-        Engine { memory: Memory { room, ..Memory::default() }, evaluated: None }
+    /// An engine whose fitted plots keep at least this space, or record it if it is [`ReservedSpace::recording`].
+    pub fn new(reserved: ReservedSpace) -> Engine {
+        Engine { walker: TreeWalker { reserved: reserved.into(), ..TreeWalker::default() }, ..Engine::default() }
     }
 
-    pub fn room(&self) -> Room {
-        self.memory.room.clone().found()
+    /// The most space that the fitted plots have needed so far.
+    pub fn reserved_space(&self) -> ReservedSpace {
+        self.walker.reserved.borrow().clone().finished()
     }
 
     /// The layout of `root` at the time `now`, which must not run backwards.
     pub fn layout(&mut self, env: &Environment, root: &Map, interaction: &dyn Interaction, now: f64) -> Result<Layout> {
-        let (root, is_fresh) = self.evaluate(env, root)?;
+        let (root, is_fresh) = self.evaluate(env, root, interaction.series_props())?;
         let viewport = (root.text("svg") == Some("svg")).then(|| draw::root_svg(&root)).transpose()?;
         let transform = viewport.map_or(Affine::IDENTITY, |(_, transform)| transform);
         // In Victory only a component that stands alone brings a portal, and lets unpainted shapes be hit.
-        let stands_alone = is_plot(&kind_of(&root));
+        let stands_alone = is_plot(env, &root);
         let style = if stands_alone {
             map! { "pointerEvents" => "all" }
         } else {
             Map::new()
         };
-        let scope = Scope { style, transform, has_portal: env.fit || stands_alone, ..Scope::default() };
+        let has_portal = stands_alone || !env.quirks.no_portal_under_svg;
+        let scope = Scope { style, transform, has_portal, ..Scope::default() };
 
-        self.memory.start_pass(is_fresh);
-        let mut pass = Pass { env, interaction, now, scope, found: Found::default(), memory: &mut self.memory };
+        self.walker.start_pass(is_fresh);
+        self.draw_cache.start_pass();
+        let (cache, walker) = (&mut self.draw_cache, &self.walker);
+        let mut pass = Pass { env, interaction, now, scope, output: PassOutput::default(), cache, walker };
         let mut nodes = pass.node(&root)?;
-        let Found { portal, definitions, listeners, components, plots, activity, .. } = pass.found;
+        let PassOutput { portal, definitions, listeners, components, plots, activity, .. } = pass.output;
         if transform != Affine::IDENTITY {
             nodes = vec![Group { transform, ..Group::new(nodes) }.into()];
         }
@@ -86,16 +95,21 @@ impl Engine {
         Ok(Layout { scene, components, plots, listeners, activity })
     }
 
-    /// The root in the present state, and whether either has changed.
-    fn evaluate(&mut self, env: &Environment, written: &Map) -> Result<(Map, bool)> {
+    /// The root with its expressions evaluated, and whether the spec or the state has changed since the last call.
+    fn evaluate(&mut self, env: &Environment, written: &Map, series_props: Map) -> Result<(Map, bool)> {
         let revision = env.sandbox.revision();
         match &self.evaluated {
-            Some(kept) if kept.written.identity() == written.identity() && kept.revision == revision => {
-                Ok((kept.root.clone(), false))
+            Some(last)
+                if last.written.identity() == written.identity()
+                    && last.series_props.identity() == series_props.identity()
+                    && last.revision == revision =>
+            {
+                Ok((last.root.clone(), false))
             }
             _ => {
                 let root = expression::evaluate_node(env, written)?;
-                self.evaluated = Some(Evaluated { written: written.clone(), revision, root: root.clone() });
+                self.evaluated =
+                    Some(Evaluated { written: written.clone(), series_props, revision, root: root.clone() });
                 Ok((root, true))
             }
         }
@@ -118,4 +132,25 @@ fn background(env: &Environment, root: &Map, mutation: &Map) -> Color {
     let styles = [mutation.get("style")].into_iter().chain(containers).chain([own]);
     let stated = styles.flat_map(|style| [style.get("backgroundColor"), style.get("background")]);
     stated.chain([env.theme.get("background")]).find_map(|color| Color::parse(color.as_str()?)).unwrap_or(Color::WHITE)
+}
+
+/// A spec as it is laid out at one moment.
+pub struct Layout {
+    pub scene: Scene,
+    /// Parents come before their children.
+    pub components: Vec<Rc<Component>>,
+    pub plots: Vec<Rc<Plot>>,
+    pub listeners: Vec<Listener>,
+    pub activity: Activity,
+}
+
+impl Layout {
+    pub fn component(&self, id: ComponentId) -> Option<&Rc<Component>> {
+        self.components.iter().find(|component| component.id == id)
+    }
+
+    /// A component and those that hold it, from the inside out.
+    pub fn lineage(&self, id: ComponentId) -> impl Iterator<Item = &Rc<Component>> {
+        std::iter::successors(self.component(id), |component| self.component(component.parent?))
+    }
 }

@@ -1,6 +1,6 @@
 //! Evaluating the `{expr}`s in a tree of nodes.
 
-use super::Environment;
+use crate::component::Environment;
 use crate::diagnostic::{Result, Span};
 use crate::spec;
 use crate::value::{Entry, List, Map, Value};

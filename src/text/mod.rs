@@ -7,6 +7,7 @@ mod fonts;
 mod shape;
 #[cfg(test)]
 mod tests;
+pub mod wrap;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

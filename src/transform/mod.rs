@@ -1,9 +1,11 @@
 //! Transforms: functions from columns to columns, which marks and plots share. They know nothing of props or pixels.
 
 mod bins;
+mod partition;
 mod stack;
 mod summary;
 
 pub use bins::{Bins, Rounding};
+pub use partition::partition;
 pub use stack::stack;
 pub use summary::{five_numbers, rows_by_value};

@@ -55,12 +55,20 @@ pub struct Entry {
     pub value: Value,
     pub key_span: Span,
     pub span: Span,
+    /// Whether the user gave the value, and not chartgen or a built-in theme. A theme that JavaScript returns gets
+    /// this when it is checked.
+    pub is_user_set: bool,
 }
 
 impl Entry {
     /// An entry with no place in the source.
     pub fn computed(key: impl Into<Name>, value: impl Into<Value>) -> Entry {
-        Entry { key: key.into(), value: value.into(), key_span: Span::NONE, span: Span::NONE }
+        Entry { key: key.into(), value: value.into(), key_span: Span::NONE, span: Span::NONE, is_user_set: false }
+    }
+
+    /// An entry that the user wrote.
+    pub fn from_user(key: Name, value: Value, key_span: Span, span: Span) -> Entry {
+        Entry { key, value, key_span, span, is_user_set: true }
     }
 }
 
@@ -134,6 +142,11 @@ impl Map {
     /// Where the key's value was written; [`Span::NONE`] if it is missing or computed.
     pub fn span(&self, key: &str) -> Span {
         self.entry(key).map_or(Span::NONE, |entry| entry.span)
+    }
+
+    /// Whether the key has a value that the user gave.
+    pub fn is_user_set(&self, key: &str) -> bool {
+        self.entry(key).is_some_and(|entry| entry.is_user_set)
     }
 
     pub fn insert(&mut self, entry: Entry) {

@@ -1,4 +1,4 @@
-//! Parses dates as people and spreadsheets write them.
+//! Dates as people and spreadsheets write them.
 
 use crate::format::{
     CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, iso_date, parse_iso_date,
@@ -8,51 +8,49 @@ use crate::format::{
 const EPOCH_SERIAL: f64 = 25_569.0;
 /// Two-digit years from this one on are in the 1900s, as in d3 and POSIX.
 const PIVOT_YEAR: i16 = 69;
-/// Words that are skipped inside a date, as in "March 9th" or "9 of March".
 const FILLERS: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
 
 /// The order of day, month and year in a date such as 03/04/05.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DateOrder {
+pub enum Order {
     Dmy,
     Mdy,
     Ymd,
 }
 
-/// A parsed date: its time in milliseconds under each [`DateOrder`] for which it is valid.
+/// The time that a cell means under each [`Order`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ParsedDate([Option<f64>; 3]);
+pub struct Spelt([Option<f64>; 3]);
 
-impl ParsedDate {
-    pub fn time(self, order: DateOrder) -> Option<f64> {
+impl Spelt {
+    pub fn read(self, order: Order) -> Option<f64> {
         self.0[order as usize]
     }
 
     /// Whether it means the same under every order.
-    pub fn is_order_independent(self) -> bool {
+    pub fn is_fixed(self) -> bool {
         self.0.iter().all(|time| *time == self.0[0])
     }
 
     /// Its time, if it can mean only one.
-    pub fn unambiguous(self) -> Option<f64> {
+    pub fn only(self) -> Option<f64> {
         let mut times = self.0.into_iter().flatten();
         times.next().filter(|first| times.all(|time| time == *first))
     }
 }
 
-/// One number or month name in a date.
 #[derive(Clone, Copy)]
-enum DateToken {
+enum Part {
     /// A number, and how many digits it was written with.
     Digits(i16, usize),
     Month(i16),
 }
 
 /// Reads a date, with or without a time. A bare year or month name is not one.
-pub fn parse(cell: &str) -> Option<ParsedDate> {
+pub fn parse(cell: &str) -> Option<Spelt> {
     const LONGEST: usize = 100;
     if let Some(time) = parse_iso_date(cell) {
-        return Some(ParsedDate([Some(time); 3]));
+        return Some(Spelt([Some(time); 3]));
     }
     if cell.len() > LONGEST {
         return None;
@@ -60,7 +58,7 @@ pub fn parse(cell: &str) -> Option<ParsedDate> {
     let (date, time) = split_time(cell);
     let days = days(date)?;
     let time = if time.is_empty() { 0.0 } else { time_of_day(time)? };
-    days.iter().any(Option::is_some).then(|| ParsedDate(days.map(|day| Some(day? + time))))
+    days.iter().any(Option::is_some).then(|| Spelt(days.map(|day| Some(day? + time))))
 }
 
 fn split_time(cell: &str) -> (&str, &str) {
@@ -68,12 +66,11 @@ fn split_time(cell: &str) -> (&str, &str) {
     cell.split_at(cell.find(':').map_or(cell.len(), before_hour))
 }
 
-/// The date's midnight under each [`DateOrder`].
 fn days(date: &str) -> Option<[Option<f64>; 3]> {
-    use DateToken::{Digits, Month};
+    use Part::{Digits, Month};
     let fixed = |year, month, day| Some([midnight(year, month, day); 3]);
     let has_only = |separators: &[char]| date.contains(separators) && !date.trim().contains(' ');
-    match tokens(date)?[..] {
+    match parts(date)?[..] {
         [Digits(year, 4), Digits(month, 1..=2) | Month(month), Digits(day, 1..=2)] => fixed(year, month, day),
         [Digits(day, 1..=2), Month(month), Digits(year, size @ (2 | 4))]
         | [Month(month), Digits(day, 1..=2), Digits(year, size @ (2 | 4))] => fixed(full_year(year, size), month, day),
@@ -88,7 +85,7 @@ fn days(date: &str) -> Option<[Option<f64>; 3]> {
         {
             fixed(year, month, 1)
         }
-        // Locales that write dots put the day first. 1.2.10 is more likely a version number.
+        // Those who write dots put the day first. 1.2.10 is more likely a version.
         [Digits(day, 1..=2), Digits(month, 1..=2), Digits(year, size @ 4)]
         | [Digits(day, 2), Digits(month, 2), Digits(year, size @ 2)]
             if date.contains('.') =>
@@ -106,27 +103,27 @@ fn days(date: &str) -> Option<[Option<f64>; 3]> {
     }
 }
 
-fn tokens(date: &str) -> Option<Vec<DateToken>> {
+fn parts(date: &str) -> Option<Vec<Part>> {
     let is_separator = |letter: char| letter.is_whitespace() || "-/.,'年月日년월일".contains(letter);
-    let mut tokens = Vec::new();
+    let mut parts = Vec::new();
     let mut rest = date.trim_start();
     while let Some(first) = rest.chars().next() {
-        let is_same_class = if first.is_ascii_digit() { char::is_ascii_digit } else { char::is_ascii_alphabetic };
-        let (word, after) = rest.split_at(rest.find(|letter| !is_same_class(&letter)).unwrap_or(rest.len()));
+        let is_alike = if first.is_ascii_digit() { char::is_ascii_digit } else { char::is_ascii_alphabetic };
+        let (word, after) = rest.split_at(rest.find(|letter| !is_alike(&letter)).unwrap_or(rest.len()));
         let begins = |name: &&str| {
             word.len() >= 3 && name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
         };
-        let is_filler = !tokens.is_empty() && FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word));
+        let is_filler = !parts.is_empty() && FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word));
         if first.is_ascii_digit() {
-            tokens.push(DateToken::Digits(word.parse().ok()?, word.len()));
+            parts.push(Part::Digits(word.parse().ok()?, word.len()));
         } else if let Some(index) = MONTH_NAMES.iter().position(begins) {
-            tokens.push(DateToken::Month(index as i16 + 1));
+            parts.push(Part::Month(index as i16 + 1));
         } else if !is_filler && !WEEKDAY_NAMES.iter().any(begins) {
             return None;
         }
         rest = after.trim_start_matches(is_separator);
     }
-    Some(tokens)
+    Some(parts)
 }
 
 fn full_year(year: i16, digits: usize) -> i16 {
@@ -183,14 +180,14 @@ pub fn are_seasons<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 }
 
 /// The `types` pattern that reads a cell of three numbers, and maybe a time, in the given order.
-pub fn pattern(cell: &str, order: DateOrder) -> String {
+pub fn pattern(cell: &str, order: Order) -> String {
     let (date, time) = split_time(cell);
-    let is_short = !matches!(tokens(date).as_deref(), Some([.., DateToken::Digits(_, 4)]));
+    let is_short = !matches!(parts(date).as_deref(), Some([.., Part::Digits(_, 4)]));
     let year = if is_short { "%y" } else { "%Y" };
     let fields = match order {
-        DateOrder::Dmy => ["%d", "%m", year],
-        DateOrder::Mdy => ["%m", "%d", year],
-        DateOrder::Ymd => [year, "%m", "%d"],
+        Order::Dmy => ["%d", "%m", year],
+        Order::Mdy => ["%m", "%d", year],
+        Order::Ymd => [year, "%m", "%d"],
     };
     let seconds = if time.matches(':').count() > 1 { ":%S" } else { "" };
     let clock = match time {
@@ -202,7 +199,7 @@ pub fn pattern(cell: &str, order: DateOrder) -> String {
 }
 
 /// A time in ISO form, with no time of day at midnight.
-pub fn to_iso(time: f64) -> String {
+pub fn spell(time: f64) -> String {
     let Some(CivilTime { hour, minute, second, millisecond, .. }) = CivilTime::from_ms(time) else {
         return String::new();
     };
@@ -210,9 +207,9 @@ pub fn to_iso(time: f64) -> String {
     iso_date(time) + clock.trim_end_matches(".000").trim_end_matches("T00:00:00")
 }
 
-/// How a number encodes a date, in a column that `types` declares to hold dates.
+/// What the numbers count in a column that is declared to hold dates.
 #[derive(Clone, Copy)]
-pub enum DateEncoding {
+pub enum Count {
     Years,
     /// 202403
     YearMonth,
@@ -224,33 +221,32 @@ pub enum DateEncoding {
     Milliseconds,
 }
 
-impl DateEncoding {
-    /// The first encoding whose usual range holds all the numbers.
-    pub fn detect(numbers: &[f64]) -> DateEncoding {
+impl Count {
+    /// The first of the counts whose usual range holds all the numbers.
+    pub fn of(numbers: &[f64]) -> Count {
         let ranges = [
-            (DateEncoding::Years, 1.0..3000.0),
-            (DateEncoding::Days, 3000.0..100_000.0),
-            (DateEncoding::YearMonth, 150_000.0..250_000.0),
-            (DateEncoding::YearMonthDay, 15e6..25e6),
-            (DateEncoding::Seconds, -1e10..1e10),
+            (Count::Years, 1.0..3000.0),
+            (Count::Days, 3000.0..100_000.0),
+            (Count::YearMonth, 150_000.0..250_000.0),
+            (Count::YearMonthDay, 15e6..25e6),
+            (Count::Seconds, -1e10..1e10),
         ];
         let holds =
             |range: &std::ops::Range<f64>| numbers.iter().all(|number| number.is_nan() || range.contains(number));
-        ranges.into_iter().find(|(_, range)| holds(range)).map_or(DateEncoding::Milliseconds, |(encoding, _)| encoding)
+        ranges.into_iter().find(|(_, range)| holds(range)).map_or(Count::Milliseconds, |(count, _)| count)
     }
 
-    /// The time in milliseconds that a number encodes, if it is a valid one.
     pub fn time(self, number: f64) -> Option<f64> {
         let whole = (number.fract() == 0.0).then_some(number as i32);
         let time = match self {
-            DateEncoding::Years => midnight(whole? as i16, 1, 1)?,
-            DateEncoding::YearMonth => midnight((whole? / 100) as i16, (whole? % 100) as i16, 1)?,
-            DateEncoding::YearMonthDay => {
+            Count::Years => midnight(whole? as i16, 1, 1)?,
+            Count::YearMonth => midnight((whole? / 100) as i16, (whole? % 100) as i16, 1)?,
+            Count::YearMonthDay => {
                 midnight((whole? / 10_000) as i16, (whole? / 100 % 100) as i16, (whole? % 100) as i16)?
             }
-            DateEncoding::Days => (number - EPOCH_SERIAL) * DAY,
-            DateEncoding::Seconds => number * SECOND,
-            DateEncoding::Milliseconds => number,
+            Count::Days => (number - EPOCH_SERIAL) * DAY,
+            Count::Seconds => number * SECOND,
+            Count::Milliseconds => number,
         };
         (time.abs() <= LATEST_TIME).then(|| time.round())
     }
@@ -263,7 +259,7 @@ mod tests {
     use super::*;
 
     fn iso(cell: &str) -> Option<String> {
-        parse(cell)?.unambiguous().map(to_iso)
+        parse(cell)?.only().map(spell)
     }
 
     #[test]

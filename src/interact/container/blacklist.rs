@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::interface::Context;
 use super::mark::PickableMark;
+use crate::component::Environment;
 use crate::diagnostic::{Result, Span};
-use crate::layout::Environment;
 use crate::value::{Code, Name, Value};
 
 /// Filters a plot's marks by a blacklist. It caches the result for each name, as a regular expression is too slow to
@@ -23,7 +23,7 @@ impl Blacklist {
             *self = Blacklist { entries: context.props.get(key).clone(), ..Blacklist::default() };
         }
         let mut marks = Vec::new();
-        for leaf in &context.plot.leaves {
+        for leaf in &context.plot.children {
             if leaf.series.is_some() && !self.lists(context.env, &leaf.name, context.props.span(key))? {
                 marks.extend(PickableMark::new(context.env, context.plot, leaf)?);
             }

@@ -1,6 +1,6 @@
 //! The colours and default styles of what containers draw.
 
-use crate::layout::{Environment, Plot};
+use crate::component::{Environment, Plot};
 use crate::value::{Map, Value, map};
 
 /// The colours that containers take from the theme, so that they suit a light or a dark one.

@@ -2,8 +2,10 @@
 
 use kurbo::Vec2;
 
+use crate::component::Pass;
+use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
-use crate::layout::{Dim, Frame, Pass, draw};
+use crate::draw;
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
 
@@ -29,5 +31,5 @@ pub fn draw(pass: &mut Pass, slot: &Value, frame: &Frame, (axis, at): (Dim, f64)
     // Dashes start at the top or on the left.
     let [from, to] = if frame.is_polar() || (to - from).dot(Vec2::splat(1.0)) > 0.0 { [from, to] } else { [to, from] };
     let placed = map! { "x1" => from.x, "y1" => from.y, "x2" => to.x, "y2" => to.y, "style" => style.clone() };
-    pass.slot(slot, draw::line_segment, &Map::new(), Some(&placed))
+    draw::slot(pass, slot, draw::line_segment, &Map::new(), Some(&placed))
 }

@@ -3,9 +3,10 @@
 use kurbo::Point;
 
 use super::sync::SyncMessage;
+use crate::component::{Component, Environment, Overlay, Pass, Plot, View};
+use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::interact::mutation::{MutationLayer, MutationStore};
-use crate::layout::{Component, Environment, Frame, Overlay, Pass, Plot, View};
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 

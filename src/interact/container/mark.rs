@@ -6,9 +6,10 @@ use kurbo::Point;
 
 use super::colors::ThemeColors;
 use crate::color::Color;
+use crate::component::{Component, Environment, Plot};
+use crate::coord::Frame;
 use crate::data::Series;
 use crate::diagnostic::Result;
-use crate::layout::{Component, Environment, Frame, Kind, Plot};
 use crate::value::{Map, Name, Value};
 
 /// A mark whose data a container can search, select and activate.
@@ -29,8 +30,7 @@ pub struct PickableMark {
 impl PickableMark {
     /// `None` for a component that has no data.
     pub fn new(env: &Environment, plot: &Plot, component: &Rc<Component>) -> Result<Option<PickableMark>> {
-        let (Some(series), Some(definition)) = (&component.series, Kind::named(&component.kind).and_then(Kind::mark))
-        else {
+        let (Some(series), Some(definition)) = (&component.series, component.mark()) else {
             return Ok(None);
         };
         let label_pixel = |index| {
@@ -38,8 +38,7 @@ impl PickableMark {
             let [x, y] = ["x", "y"].map(|key| label.as_ref().and_then(|label| label.number(key)).unwrap_or(f64::NAN));
             Ok(Point::new(x, y))
         };
-        let fixed_pixels =
-            (&*component.kind == "pie").then(|| (0..series.len()).map(label_pixel).collect::<Result<_>>());
+        let fixed_pixels = definition.has_slices().then(|| (0..series.len()).map(label_pixel).collect::<Result<_>>());
         Ok(Some(PickableMark {
             component: Rc::clone(component),
             series: Rc::clone(series),
@@ -92,8 +91,11 @@ impl PickableMark {
         let Some(part) = part.filter(|_| index < self.series.len()) else { return Ok(theme_colors.line.clone()) };
         let props = self.component.element_props(env, part, if self.is_continuous { 0 } else { index })?;
         let style = env.evaluate_style(props.get("style"), &props)?;
-        let order =
-            if matches!(&*self.component.kind, "line" | "errorBar") { ["stroke", "fill"] } else { ["fill", "stroke"] };
+        let order = if self.component.mark().and_then(|mark| mark.coloring.style_key()) == Some("stroke") {
+            ["stroke", "fill"]
+        } else {
+            ["fill", "stroke"]
+        };
         let color = |paint: &Value| paint.as_str().and_then(Color::parse);
         let shows = |paint: &&Value| {
             color(paint).is_some_and(|own| own.alpha > 0 && Some(own) != color(&theme_colors.background))
@@ -103,6 +105,6 @@ impl PickableMark {
 
     /// The `style` that the spec gives it, without the theme's.
     pub fn user_style(&self) -> Map {
-        self.component.props.map("statedStyle")
+        self.component.derived.unthemed_style.clone()
     }
 }

@@ -2,7 +2,8 @@
 
 use kurbo::{Point, Rect};
 
-use crate::layout::{Dim, Environment, Frame, Plot};
+use crate::component::{Environment, Plot};
+use crate::coord::{Dim, Frame};
 use crate::value::{Map, Value, map};
 
 /// The low and high end of x, and those of y.

@@ -9,10 +9,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::interface::{Container, ContainerInput, ContainerReport, Context, Gesture};
 use super::sync::SyncMessage;
 use super::{brush, cursor, selection, voronoi, zoom};
+use crate::component::{Component, ComponentId, Environment, Overlay, Pass, Plot, View};
+use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::interact::event::{Event, EventKind};
 use crate::interact::mutation::MutationStore;
-use crate::layout::{Component, ComponentId, Environment, Frame, Layout, Overlay, Pass, Plot, View};
+use crate::layout::Layout;
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 

@@ -8,9 +8,11 @@ use super::blacklist::Blacklist;
 use super::colors::ThemeColors;
 use super::interface::{Container, ContainerInput, Context, Gesture, is_on};
 use super::mark::PickableMark;
-use super::region::{self, contains_inclusive, select_coords};
+use super::region;
+use super::region::{contains_inclusive, select_coords};
+use crate::component::{Overlay, Pass, Plot};
 use crate::diagnostic::Result;
-use crate::layout::{Overlay, Pass, Plot, draw};
+use crate::draw;
 use crate::value::{Map, Value, map};
 
 /// Pixels by which a datum on the rectangle's edge may miss it through rounding.
@@ -56,7 +58,7 @@ impl Container for Selection {
         let default_style = ThemeColors::of(pass.env, plot).region_style(fit).into();
         let own = if fit { slot.get("style") } else { Value::undefined() };
         let placed = region::rect_props(area).with("style", props.get("selectionStyle").or(own).or(&default_style));
-        Ok(Overlay { above: pass.slot(slot, draw::rect, &Map::new(), Some(&placed))?, ..Overlay::default() })
+        Ok(Overlay { above: draw::slot(pass, slot, draw::rect, &Map::new(), Some(&placed))?, ..Overlay::default() })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The messages that link the containers of plots with the same `sync`.
 
 use super::region::PartialDomain;
-use crate::layout::{Dim, Frame};
+use crate::coord::{Dim, Frame};
 use crate::value::Value;
 
 /// What a container sends to those that are linked with it.

@@ -3,10 +3,12 @@
 use kurbo::Point;
 
 use super::interface::{Container, ContainerInput, Context, Gesture, is_on};
-use super::region::{self, Domain, PartialDomain, extents, works_along};
+use super::region;
+use super::region::{Domain, PartialDomain, extents, works_along};
 use super::sync::SyncMessage;
+use crate::component::{Environment, View};
+use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
-use crate::layout::{Dim, Environment, Frame, View};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Map;
 
@@ -104,7 +106,7 @@ impl Container for Zoom {
             .as_map()
             .filter(is_plain_props)
             .map_or(slot.clone(), |clip| clip.clone().with("type", "clipContainer").into());
-        Ok(Some(View { domain, downsample, clip, steers: self.pointer_moves }))
+        Ok(Some(View { domain, downsample, clip, pointer_moves: self.pointer_moves }))
     }
 }
 

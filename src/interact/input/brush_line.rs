@@ -1,10 +1,11 @@
 //! The built-in event handler of a brush line. As in Victory, the line's state is kept as its element's mutation.
 
+use crate::component::{Component, Environment};
 use crate::diagnostic::Result;
+use crate::draw::BrushLine;
 use crate::interact::container::is_on;
 use crate::interact::event::{Event, EventKind};
-use crate::layout::draw::BrushLine;
-use crate::layout::{Component, Environment, Layout};
+use crate::layout::Layout;
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 
@@ -26,7 +27,7 @@ pub fn handler(component: &Component, target: &str, kind: EventKind) -> Option<V
 
 /// Handles an event on the line with these props, and returns the mutation to apply.
 pub fn handle(env: &Environment, layout: &Layout, component: &Component, event: &Event, props: &Map) -> Result<Value> {
-    let plot = layout.plots.iter().find(|plot| plot.leaves.iter().any(|leaf| leaf.id == component.id));
+    let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|leaf| leaf.id == component.id));
     let (Some(line), Some(plot)) = (BrushLine::of(props), plot) else { return Ok(Value::Undefined) };
     let pointer = plot.transform.inverse() * event.position;
     let on_line = PointerOnLine { at: if line.is_level { pointer.x } else { pointer.y }, line, props };

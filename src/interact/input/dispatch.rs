@@ -2,16 +2,18 @@
 
 use std::rc::Rc;
 
-use super::brush_line::{self, BrushLineHandler};
-use super::handlers::{self, Handler};
+use super::brush_line::BrushLineHandler;
+use super::handlers::Handler;
 use super::route::{Route, RouteStop};
+use super::{brush_line, handlers};
+use crate::component::{Component, Part};
 use crate::diagnostic::{Result, Span};
 use crate::interact::element::{current_props, event_key};
 use crate::interact::event::{Event, EventKind};
 use crate::interact::live_chart::LiveChart;
 use crate::interact::mutation::MutationSource;
 use crate::interact::trace::element_json;
-use crate::layout::{Component, Layout, Part};
+use crate::layout::Layout;
 use crate::scene::Owner;
 use crate::value::{Name, Value};
 

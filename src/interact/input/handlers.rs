@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::brush_line;
+use crate::component::{Component, Part};
+use crate::draw::tooltip_events;
 use crate::format;
+use crate::guide::annotation;
 use crate::interact::child_name::any_refers_to;
 use crate::interact::container::has_container;
 use crate::interact::event::EventKind;
-use crate::layout::draw::tooltip_events;
-use crate::layout::{Component, Layout, Part, annotation};
+use crate::layout::Layout;
 use crate::value::{Map, Value, map};
 
 /// An event handler (a function, a mutation or a list of mutations), with the component whose `events` declare it.

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use kurbo::Point;
 
+use crate::component::ComponentId;
 use crate::interact::container;
-use crate::layout::{ComponentId, Layout};
+use crate::layout::Layout;
 use crate::scene::Owner;
 
 /// One stop on a route, where a handler may run.

@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::base_props::base_props;
 use super::store::{MutationLayer, MutationStore};
+use crate::component::{Component, Environment, Part};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
 use crate::interact::child_name::{components_named, unknown_names};
 use crate::interact::element::current_props;
 use crate::interact::partial_match::is_match;
-use crate::layout::{Component, Environment, Layout, Part, ungrouped_style};
+use crate::layout::Layout;
 use crate::listing::listing;
 use crate::value::{Function, Map, Name, Value};
 
@@ -43,7 +44,7 @@ impl AddressedElement<'_> {
         let ignores_group_style = !env.fit && matches!(&*holder.kind, "chart" | "sharedEvents");
         if ignores_group_style
             && !last.is_some_and(|last| last.has("style"))
-            && let Some(style) = ungrouped_style(env, self.component).filter(|style| style.has(self.target()))
+            && let Some(style) = self.component.ungrouped_style(env).filter(|style| style.has(self.target()))
         {
             props.set("style", style.get(self.target()));
         }

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::component::{Component, Environment};
 use crate::diagnostic::Result;
 use crate::interact::child_name::components_named;
 use crate::interact::element::current_props;
-use crate::layout::{Component, Environment, Layout};
+use crate::layout::Layout;
 use crate::value::{Entry, Map, Name};
 
 /// Props by event key and then by target. For a wrapper, there is one such map under each child's name.

@@ -5,9 +5,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::apply::{MutationSource, Mutator};
+use crate::component::{Component, ComponentId};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::interact::child_name::{components_named, unknown_names};
-use crate::layout::{Component, ComponentId, Layout};
+use crate::layout::Layout;
 use crate::value::{Map, Value};
 
 /// Each component's `externalEventMutations` as last applied, so that they are applied again only on a change.

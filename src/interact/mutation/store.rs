@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::component::{Component, ComponentId, Mutations};
 use crate::interact::trace::Trace;
-use crate::layout::{Component, ComponentId, Mutations};
 use crate::value::{Map, Name};
 
 /// Which component made a mutation. As in Victory, an element keeps the last mutation in each layer, and `Own`

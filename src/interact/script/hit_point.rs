@@ -3,12 +3,14 @@
 use kurbo::{ParamCurve, Point, Rect, Vec2};
 
 use super::lookup::{ElementRef, is_continuous};
+use crate::component::{Component, MarkDef, Plot};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::interact::container::has_container;
 use crate::interact::input::has_pointer_handler;
 use crate::interact::live_chart::LiveChart;
-use crate::interact::scene_walk::{self, PointFilter};
-use crate::layout::{Component, Layout, Plot};
+use crate::interact::scene_walk;
+use crate::interact::scene_walk::PointFilter;
+use crate::layout::Layout;
 use crate::scene::{Content, Outline, Owner};
 
 /// The radii of the rings round a datum's pixel on which its element is looked for. The first is the pixel itself.
@@ -89,7 +91,7 @@ pub fn on_element(chart: &LiveChart, found: &ElementRef) -> Result<Point> {
 
 fn datum_pixel(plot: &Plot, found: &ElementRef) -> Option<Point> {
     let (series, index) = (found.component.series.as_ref()?, found.datum?);
-    let frame = found.component.frame.as_ref().filter(|_| &*found.component.kind != "pie")?;
+    let frame = found.component.frame.as_ref().filter(|_| !found.component.mark().is_some_and(MarkDef::has_slices))?;
     Some(plot.transform * frame.project(series.plotted_x(index), series.plotted_y(index)))
         .filter(|pixel| pixel.is_finite())
 }

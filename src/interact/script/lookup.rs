@@ -2,14 +2,17 @@
 
 use std::rc::Rc;
 
+use crate::component::{Component, Part};
+use crate::coord::Dim;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::child_name::{component_names, components_named};
-use crate::interact::element::{self, event_key};
+use crate::interact::element;
+use crate::interact::element::event_key;
 use crate::interact::json::json_of;
 use crate::interact::live_chart::LiveChart;
 use crate::interact::partial_match::is_match;
-use crate::layout::{Component, Layout, Part};
+use crate::layout::Layout;
 use crate::listing::{listing, no_such};
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
@@ -181,7 +184,7 @@ fn field_values(
     }
     // A tick's datum is its bare value.
     let datum = element::datum(chart.env, component, target, index)?;
-    let category = component.frame.as_ref().zip(crate::layout::Dim::parse(name)).zip(datum.as_number());
+    let category = component.frame.as_ref().zip(Dim::parse(name)).zip(datum.as_number());
     let category = category.and_then(|((frame, axis), number)| frame.dimension(axis).category_at(number).cloned());
     Ok([category.into(), if datum.as_map().is_some() { datum.get(name).clone() } else { datum }])
 }

@@ -7,13 +7,14 @@ use super::arrow::GlidePath;
 use super::clock::Clock;
 use super::step::{GLIDE_INTERVAL_MS, Glide, PointerAction, ScriptCost, ScriptStep, StepAction};
 use super::{expect, set, target};
+use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::child_name::UnusedEventsCheck;
 use crate::interact::input::Devices;
 use crate::interact::live_chart::LiveChart;
 use crate::interact::observer::{Observer, Outcome};
-use crate::layout::{Environment, Room, warn_of_cut_text};
+use crate::layout::{ReservedSpace, warn_of_cut_text};
 use crate::spec::Spec;
 use crate::value::{List, Name, Value, map};
 
@@ -38,7 +39,7 @@ impl<'a> Player<'a> {
     pub fn new(
         spec: &'a Spec,
         env: &'a Environment,
-        padding: Room,
+        padding: ReservedSpace,
         observer: &'a mut dyn Observer,
     ) -> Result<Player<'a>> {
         let chart = LiveChart::load(env, spec.root.clone(), padding, observer.interests().trace)?;
@@ -63,7 +64,7 @@ impl<'a> Player<'a> {
 
     /// Plays the script only to find the padding that it needs. Errors other than limits are left for the real run to
     /// report.
-    pub fn dry_run(mut self) -> Result<Room> {
+    pub fn dry_run(mut self) -> Result<ReservedSpace> {
         self.is_dry_run = true;
         match self.run_script() {
             Err(error) if error.is_limit() => Err(error),
@@ -119,11 +120,7 @@ impl<'a> Player<'a> {
             StepAction::Blur => devices.focus(chart, None),
             StepAction::Key(key) => devices.press_key(chart, key),
             StepAction::Mutate(mutations) => self.change(step, |chart| chart.mutator().apply_to_outermost(mutations)),
-            StepAction::Set(props) => self.change(step, |chart| {
-                let root = set::apply(chart.root(), &chart.layout, props)?;
-                chart.set_root(root);
-                Ok(())
-            }),
+            StepAction::Set(props) => self.change(step, |chart| set::apply(chart, props)),
             StepAction::SetState(changes) => self.change(step, |chart| chart.env.sandbox.set_state(changes)),
             StepAction::Each { items, key, steps } => self.each(step, items.items(), key, steps),
             StepAction::Wait(time) => self.wait(*time),

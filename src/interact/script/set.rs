@@ -1,37 +1,38 @@
 //! The `set` step: new props for a node of the spec, or for one of its series.
 
 use crate::diagnostic::Result;
-use crate::layout::{Layout, SERIES_INDEX, SERIES_PROPS};
+use crate::interact::live_chart::LiveChart;
 use crate::listing::no_such;
 use crate::value::{List, Map, Value};
 
-/// Returns the root with `changes` made to every node and series that their `childName` names, or with no `childName`
-/// to the root itself.
-pub fn apply(root: &Map, layout: &Layout, changes: &Map) -> Result<Map> {
+/// Makes `changes` to every node and series that their `childName` names, or with no `childName` to the root.
+pub fn apply(chart: &mut LiveChart, changes: &Map) -> Result<()> {
     let (span, mut changes) = (changes.span("childName"), changes.clone());
     let name = changes.remove("childName");
-    let Some(name) = name.as_str() else { return Ok(replaced(root.clone(), &changes)) };
-    let series = layout.components.iter().filter(|component| component.props.has(SERIES_INDEX));
+    let Some(name) = name.as_str() else {
+        chart.set_root(replaced(chart.root().clone(), &changes));
+        return Ok(());
+    };
+    let series = chart.layout.components.iter().filter(|component| component.derived.series.is_some());
     let mut names: Vec<String> = series.map(|component| component.name.to_string()).collect();
     let is_series = names.iter().any(|known| known == name);
-    let changed = in_tree(root, &mut |node| {
+    let changed = in_tree(chart.root(), &mut |node| {
         names.extend(node.text("name").map(str::to_owned));
-        if node.text("name") == Some(name) {
-            return Some(replaced(node.clone(), &changes));
-        }
-        (is_series && node.has("series")).then(|| {
-            let by_name = node.map(SERIES_PROPS);
-            let own = replaced(by_name.map(name), &changes);
-            node.clone().with(SERIES_PROPS, by_name.with(name.to_owned(), own))
-        })
+        (node.text("name") == Some(name)).then(|| replaced(node.clone(), &changes))
     });
-    changed.ok_or_else(|| {
+    if changed.is_none() && !is_series {
         let error = no_such("node is named", name, &names).at(span);
-        match layout.components.iter().any(|component| *component.name == *name) {
+        return Err(match chart.layout.components.iter().any(|component| *component.name == *name) {
             true => error.hint("`set` reaches only names that the spec writes out; change others through `setState`"),
             false => error,
-        }
-    })
+        });
+    }
+    if is_series {
+        let by_name = &mut chart.state.series_props;
+        by_name.set(name.to_owned(), replaced(by_name.map(name), &changes));
+    }
+    chart.set_root(changed.unwrap_or_else(|| chart.root().clone()));
+    Ok(())
 }
 
 fn replaced(mut node: Map, changes: &Map) -> Map {

@@ -1,8 +1,9 @@
 //! The steps of a script as typed values, and a lower bound on what a script will cost.
 
+use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::interpolate::Easing;
-use crate::layout::{Environment, evaluate_expressions};
+use crate::layout::evaluate_expressions;
 use crate::spec::Pace;
 use crate::value::{Entry, List, Map, Name, Value};
 

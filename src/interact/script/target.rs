@@ -2,13 +2,16 @@
 
 use kurbo::{Point, Rect};
 
-use super::hit_point;
-use super::lookup::{self, ElementRef};
+use super::lookup::ElementRef;
+use super::{hit_point, lookup};
+use crate::component::{MarkDef, Plot};
+use crate::coord::{Dim, Dimension};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::live_chart::LiveChart;
-use crate::interact::scene_walk::{self, PointFilter};
-use crate::layout::{Dim, Dimension, Layout, Plot};
+use crate::interact::scene_walk;
+use crate::interact::scene_walk::PointFilter;
+use crate::layout::Layout;
 use crate::listing::{listing, no_such};
 use crate::scene::{Content, Owner};
 use crate::value::{Map, Value};
@@ -126,8 +129,10 @@ fn position_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
 /// The plot whose scales an address's data values refer to; `None` if it names only pies. It fails if several differ.
 fn plot_of<'a>(layout: &'a Layout, address: &Map) -> Result<Option<&'a Plot>> {
     let named = lookup::components(layout, address)?;
-    let plots =
-        named.iter().filter(|component| &*component.kind != "pie").filter_map(|it| hit_point::plot_of(layout, it));
+    let plots = named
+        .iter()
+        .filter(|component| !component.mark().is_some_and(MarkDef::has_slices))
+        .filter_map(|it| hit_point::plot_of(layout, it));
     let plots: Vec<&Plot> = plots.collect();
     let Some(first) = plots.first() else { return Ok(None) };
     if plots.iter().all(|plot| plot.frame == first.frame && plot.transform == first.transform) {

@@ -1,5 +1,4 @@
-//! The catalog: every component and prop that a spec may use, declared once. The checker, the JSON Schema and the
-//! reference are all made from it.
+//! Everything that a spec may say, declared once. The checker, the JSON Schema and the reference all read it.
 
 mod animation;
 mod common;
@@ -7,48 +6,42 @@ pub mod containers;
 pub mod events;
 mod guides;
 pub mod index;
+mod kind;
 mod marks;
 mod primitives;
-mod prop_type;
 pub mod root;
 pub mod script;
 pub mod style;
 pub mod svg;
 mod wrappers;
 
-use std::sync::LazyLock;
-
 pub use common::{CUSTOM, IDENTITY};
-pub use marks::MARKS;
+pub use kind::{Bounds, Kind};
 pub use primitives::PRIMITIVES;
-pub use prop_type::{Bounds, PropType};
 
-/// One key of a [`RecordType`].
-#[derive(Clone, Copy)]
+/// One key of a [`Record`].
 pub struct Prop {
     pub name: &'static str,
-    pub prop_type: PropType,
-    /// The default as the reference describes it, or empty. The code that reads the prop applies the real default.
+    pub kind: Kind,
+    /// For the reader only: the code that uses the prop applies it. Empty if there is none to speak of.
     pub default: &'static str,
-    pub description: &'static str,
+    pub about: &'static str,
 }
 
-/// The type of a map with known keys: a component, a group of props that components share, or the value of a prop.
-pub struct RecordType {
+/// A map with known keys: a component, a group of props that components share, or the value of a prop.
+pub struct Record {
     pub name: &'static str,
-    pub description: &'static str,
-    /// The props declared here. They take precedence over shared props of the same name.
+    pub about: &'static str,
+    /// These hide shared props of the same name.
     pub own: &'static [Prop],
-    /// The groups whose props this record has too.
-    pub shared: &'static [&'static RecordType],
+    pub shared: &'static [&'static Record],
     pub required: &'static [&'static str],
     /// Whether keys that are not declared are allowed too.
-    pub allows_other_keys: bool,
+    pub is_open: bool,
 }
 
-impl RecordType {
-    const EMPTY: RecordType =
-        RecordType { name: "", description: "", own: &[], shared: &[], required: &[], allows_other_keys: false };
+impl Record {
+    const EMPTY: Record = Record { name: "", about: "", own: &[], shared: &[], required: &[], is_open: false };
 
     pub fn prop(&self, name: &str) -> Option<&'static Prop> {
         let own = self.own.iter().find(|prop| prop.name == name);
@@ -56,12 +49,12 @@ impl RecordType {
     }
 
     /// Whether this is `group`, or shares its props.
-    pub fn includes(&self, group: &RecordType) -> bool {
+    pub fn includes(&self, group: &Record) -> bool {
         std::ptr::eq(self, group) || self.shared.iter().any(|shared| shared.includes(group))
     }
 
     /// Every prop, with the record that declares it.
-    pub fn props(&'static self) -> Vec<(&'static RecordType, &'static Prop)> {
+    pub fn props(&'static self) -> Vec<(&'static Record, &'static Prop)> {
         let inherited = self.shared.iter().flat_map(|group| group.props());
         let visible = |(_, prop): &(_, &Prop)| self.prop(prop.name).is_some_and(|first| std::ptr::eq(first, *prop));
         self.own.iter().map(|prop| (self, prop)).chain(inherited.filter(visible)).collect()
@@ -72,77 +65,75 @@ impl RecordType {
     }
 }
 
-/// Declares records: `STATIC "name" [SHARED, ...] "description" { "prop" TYPE, "description" = "default"; ... }`.
-/// Other fields of [`RecordType`] go in parentheses before the braces.
+/// Declares records: `STATIC "name" [SHARED, ...] "about" { "prop" KIND, "about" = "default"; ... }`.
+/// Other fields of [`Record`] go in parentheses before the braces.
 macro_rules! records {
     ($(
-        $visibility:vis $static:ident $name:literal [$($shared:ident),*] $description:literal $(($field:ident: $setting:expr))*
-        { $($prop:literal $prop_type:expr, $prop_description:literal $(= $default:literal)?;)* }
+        $visibility:vis $static:ident $name:literal [$($shared:ident),*] $about:literal $(($field:ident: $setting:expr))*
+        { $($prop:literal $kind:expr, $prop_about:literal $(= $default:literal)?;)* }
     )*) => {$(
-        $visibility static $static: $crate::spec::catalog::RecordType = $crate::spec::catalog::RecordType {
+        $visibility static $static: $crate::spec::catalog::Record = $crate::spec::catalog::Record {
             name: $name,
-            description: $description,
+            about: $about,
             own: &[$($crate::spec::catalog::Prop {
                 name: $prop,
-                prop_type: $prop_type,
+                kind: $kind,
                 default: concat!($($default)?),
-                description: $prop_description,
+                about: $prop_about,
             }),*],
             shared: &[$(&$shared),*],
             $($field: $setting,)*
-            ..$crate::spec::catalog::RecordType::EMPTY
+            ..$crate::spec::catalog::Record::EMPTY
         };
     )*};
 }
 use records;
 
 /// What `type` may name.
-pub fn component_types() -> &'static [&'static RecordType] {
-    static TYPES: LazyLock<Vec<&RecordType>> = LazyLock::new(|| {
-        let wrappers = [
-            &wrappers::CHART,
-            &wrappers::GROUP,
-            &wrappers::STACK,
-            &wrappers::SHARED_EVENTS,
-            &wrappers::PORTAL,
-            &wrappers::ACCESSIBLE_GROUP,
-            &wrappers::CLIP_CONTAINER,
-        ];
-        let others = [
-            &guides::AXIS,
-            &guides::POLAR_AXIS,
-            &guides::BRUSH_LINE,
-            &guides::LEGEND,
-            &guides::LABEL,
-            &guides::TOOLTIP,
-            &guides::ANNOTATION,
-            &animation::ANIMATION,
-            &animation::DATASET,
-        ];
-        wrappers.into_iter().chain(MARKS.iter().map(|mark| mark.record)).chain(others).collect()
-    });
-    &TYPES
-}
+pub static TYPES: &[&Record] = &[
+    &wrappers::CHART,
+    &wrappers::GROUP,
+    &wrappers::STACK,
+    &wrappers::SHARED_EVENTS,
+    &wrappers::PORTAL,
+    &wrappers::ACCESSIBLE_GROUP,
+    &wrappers::CLIP_CONTAINER,
+    &marks::BAR,
+    &marks::LINE,
+    &marks::AREA,
+    &marks::SCATTER,
+    &marks::PIE,
+    &marks::HISTOGRAM,
+    &marks::BOX_PLOT,
+    &marks::CANDLESTICK,
+    &marks::ERROR_BAR,
+    &marks::VORONOI,
+    &guides::AXIS,
+    &guides::POLAR_AXIS,
+    &guides::BRUSH_LINE,
+    &guides::LEGEND,
+    &guides::LABEL,
+    &guides::TOOLTIP,
+    &guides::ANNOTATION,
+    &animation::ANIMATION,
+    &animation::DATASET,
+];
 
-/// Victory's canvas components, each with the ordinary component that it is an alias of.
-pub const CANVAS_ALIASES: [(&str, &str); 4] =
+/// Victory's canvas components, each with the plain one that it means.
+pub const CANVAS_TWINS: [(&str, &str); 4] =
     [("canvasGroup", "group"), ("canvasBar", "bar"), ("canvasCurve", "curve"), ("canvasPoint", "point")];
 
-/// Components of older Victory releases, each with a hint at what replaces it.
-pub const REMOVED_TYPES: [(&str, &str); 1] =
-    [("voronoiTooltip", "write `type: voronoi` with `labelComponent: tooltip`")];
-
-/// The record called `name`, which may be a canvas alias.
-pub fn find(records: &[&'static RecordType], name: &str) -> Option<&'static RecordType> {
-    let name = CANVAS_ALIASES.iter().find(|(canvas, _)| *canvas == name).map_or(name, |(_, plain)| plain);
+/// The record called `name`, or its plain twin.
+pub fn find(records: &[&'static Record], name: &str) -> Option<&'static Record> {
+    let name = CANVAS_TWINS.iter().find(|(canvas, _)| *canvas == name).map_or(name, |(_, plain)| plain);
     records.iter().copied().find(|record| record.name == name)
 }
 
-pub fn names(records: &[&'static RecordType]) -> Vec<&'static str> {
+pub fn names(records: &[&'static Record]) -> Vec<&'static str> {
     records.iter().map(|record| record.name).collect()
 }
 
-/// Whether `word` is in a space-separated list.
+/// Whether `word` is in a list of words with a space between each two.
 pub fn is_listed(word: &str, list: &str) -> bool {
     let ends_word = |at: Option<usize>| at.and_then(|at| list.as_bytes().get(at)).is_none_or(|byte| *byte == b' ');
     !word.contains(' ')

@@ -1,51 +1,51 @@
-//! Checks a `theme` prop, which is a name, a map or a file, and resolves it to a complete theme.
+//! The value of a `theme` prop: a name, a map or a file, each of which becomes a whole theme.
 
 use rustc_hash::FxHashMap;
 
-use super::{Checker, PropSite, ValueOrigin, messages, node};
+use super::{Checker, Origin, Spot, hints, node};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
-use crate::spec::catalog::root::theme_record;
+use crate::spec::catalog::root::THEME;
 use crate::spec::syntax::parse_file;
-use crate::spec::theme::{NAMES, builtin, is_resolved, merged, resolve};
+use crate::spec::theme::{NAMES, builtin, changed_copy, merged, resolve, set_by_user};
 use crate::value::{Map, Name, Value};
 
-/// The themes made so far. They are large, so each is made once however many nodes name it.
+/// Themes are large, so each is made once however many nodes name it.
 #[derive(Default)]
-pub struct ThemeCache {
+pub struct Themes {
     built_in: FxHashMap<Name, Map>,
     files: FxHashMap<Name, Map>,
-    /// Keyed by the address of the user's map. The map is kept too, so that no other can be allocated at that address.
+    /// By the identity of the user's map, which is kept so that no other map can come to have it.
     resolved: FxHashMap<usize, (Map, Value)>,
 }
 
 impl Checker<'_> {
-    pub(super) fn theme(&mut self, value: &Value, site: PropSite) -> Value {
+    pub(super) fn theme(&mut self, value: &Value, spot: Spot) -> Value {
         let Value::Map(map) = value else {
             let name = value.as_str().unwrap_or_default();
-            return self
-                .built_in(name)
-                .map_or_else(|| self.reject(messages::unknown_theme(name), site.span), Value::Map);
+            return self.built_in(name).map_or_else(|| self.refuse(hints::unknown_theme(name), spot.span), Value::Map);
         };
-        if self.origin != ValueOrigin::Written && is_resolved(map) {
-            return value.clone();
-        }
+
         if let Some((_, theme)) = self.themes.resolved.get(&map.identity()) {
             return theme.clone();
         }
-        let theme = self.resolved_theme(map, site);
+        let theme = match self.origin != Origin::Written && is_whole(map) {
+            true => {
+                changed_copy(&self.built_in(map.text("extends").unwrap_or_default()).unwrap_or_default(), map).into()
+            }
+            false => self.resolved_theme(map, spot),
+        };
         self.themes.resolved.insert(map.identity(), (map.clone(), theme.clone()));
         theme
     }
 
-    /// Checks the user's map and merges it over its built-in theme. A map with an expression in it is only checked, and
-    /// is merged once that has been evaluated.
-    fn resolved_theme(&mut self, map: &Map, site: PropSite) -> Value {
-        let own = self.own_theme(map, site);
+    /// A map with an expression in it is only checked. It is resolved once that has been evaluated.
+    fn resolved_theme(&mut self, map: &Map, spot: Spot) -> Value {
+        let own = self.own_theme(map, spot);
         if Value::Map(own.clone()).contains(&|value| matches!(value, Value::Expr(_))) {
             return Value::Map(own);
         }
-        self.built_in(own.text("extends").unwrap_or(NAMES[0])).map(|base| resolve(base, &own)).into()
+        self.built_in(own.text("extends").unwrap_or(NAMES[0])).map(|base| resolve(base, &set_by_user(&own, &[]))).into()
     }
 
     pub(super) fn built_in(&mut self, name: &str) -> Option<Map> {
@@ -55,30 +55,35 @@ impl Checker<'_> {
         self.themes.built_in.get(name).cloned()
     }
 
-    /// The user's checked entries, merged over those of the theme file that they name.
-    fn own_theme(&mut self, map: &Map, site: PropSite) -> Map {
-        let mut own = self.record(theme_record(), None, map, site);
+    /// The user's checked entries, with those of the file that they name underneath.
+    fn own_theme(&mut self, map: &Map, spot: Spot) -> Map {
+        let mut own = self.record(&THEME, None, map, spot);
         let Some(file) = node::take(&mut own, "file") else { return own };
         let name = file.value.as_str().unwrap_or_default();
         if !self.themes.files.contains_key(name) {
-            let read = self.theme_file(&file.value).map_err(|error| self.reject(error, site.of(&file).span));
+            let read = self.theme_file(&file.value).map_err(|error| self.refuse(error, spot.of(&file).span));
             self.themes.files.insert(Name::new(name), read.unwrap_or_default());
         }
         merged(&self.themes.files[name], &own)
     }
 
     fn theme_file(&mut self, name: &Value) -> Result<Map> {
-        let (Some(name), Some((files, sources))) = (name.as_str(), &mut self.file_access) else {
+        let (Some(name), Some((files, sources))) = (name.as_str(), &mut self.reader) else {
             return Err(Diagnostic::error("a theme file must be named in the spec itself, and not by an expression"));
         };
         let (value, span) = parse_file(name, files.read(name, Limit::SpecBytes)?, self.limits, sources)?;
         let wrong = || Diagnostic::error(format!("a theme file holds a map, found {}", value.kind())).at(span);
         let mut map = value.as_map().ok_or_else(wrong)?.clone();
         map.remove("$schema");
-        // Without access to files, a theme file cannot name another one, or itself.
-        let file_access = self.file_access.take();
-        let own = self.own_theme(&map, PropSite { key: "theme", span });
-        self.file_access = file_access;
+        // With no reader, one file cannot lead to another, or to itself.
+        let reader = self.reader.take();
+        let own = self.own_theme(&map, Spot { key: "theme", span });
+        self.reader = reader;
         Ok(own)
     }
+}
+
+/// Whether JavaScript took the map from a theme that was already resolved.
+fn is_whole(theme: &Map) -> bool {
+    ["extends", "background", "palette", "chart", "voronoi"].iter().all(|key| theme.has(key))
 }

@@ -1,5 +1,3 @@
-//! Tests that the JSON Schema accepts and rejects the same specs as the checker.
-
 use std::path::{Path, PathBuf};
 
 use super::*;
@@ -8,7 +6,7 @@ use crate::files::Files;
 use crate::limits::Limits;
 use crate::spec::load;
 use crate::spec::syntax::parse_yaml;
-use crate::value::Value as SpecValue;
+use crate::value::Value as Written;
 
 /// Validates YAML against the schema with a validator that shares no code with the checker.
 fn validator() -> impl Fn(&str) -> Result<(), String> {
@@ -21,13 +19,13 @@ fn validator() -> impl Fn(&str) -> Result<(), String> {
     }
 }
 
-fn to_json(value: &SpecValue) -> Value {
+fn to_json(value: &Written) -> Value {
     match value {
-        SpecValue::Bool(flag) => json!(flag),
-        SpecValue::Number(number) => json!(number),
-        SpecValue::Text(text) => json!(**text),
-        SpecValue::List(list) => list.iter().map(to_json).collect(),
-        SpecValue::Map(map) => map.iter().map(|(key, value)| (key.to_string(), to_json(value))).collect(),
+        Written::Bool(flag) => json!(flag),
+        Written::Number(number) => json!(number),
+        Written::Text(text) => json!(**text),
+        Written::List(list) => list.iter().map(to_json).collect(),
+        Written::Map(map) => map.iter().map(|(key, value)| (key.to_string(), to_json(value))).collect(),
         _ => Value::Null,
     }
 }
@@ -64,7 +62,7 @@ fn the_schema_accepts_the_short_forms() {
 }
 
 #[test]
-fn the_schema_rejects_mistakes() {
+fn the_schema_rejects_slips() {
     let validate = validator();
     for text in [
         "{type: bar, widht: 3}",

@@ -24,7 +24,7 @@ pub fn theme() -> Map {
         tickLabels: text,
     });
     let whisker = values!({padding: 8.0, stroke: "#D1D1D1", strokeWidth: 2.0});
-    let box_plot_label = values!({..text, padding: 3.0});
+    let near = values!({..text, padding: 3.0});
     values!({
         background: "#FFFFFF",
         palette: {
@@ -76,15 +76,15 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 max: whisker,
-                maxLabels: box_plot_label,
+                maxLabels: near,
                 median: {padding: 8.0, stroke: "#FFFFFF", strokeWidth: 2.0},
-                medianLabels: box_plot_label,
+                medianLabels: near,
                 min: whisker,
-                minLabels: box_plot_label,
+                minLabels: near,
                 q1: {padding: 8.0, fill: "#2D7FF9", rx: 1.0, strokeWidth: 2.0},
-                q1Labels: box_plot_label,
+                q1Labels: near,
                 q3: {padding: 8.0, fill: "#18BFFF", rx: 1.0},
-                q3Labels: box_plot_label,
+                q3Labels: near,
             },
             boxWidth: 20.0,
         },

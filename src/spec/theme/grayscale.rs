@@ -4,21 +4,21 @@ use super::values;
 use crate::value::{Map, Value, map};
 
 pub fn theme() -> Map {
-    let shared_palette = shared_palette();
+    let hues = hues();
     let colors = values!(["#252525", "#525252", "#737373", "#969696", "#bdbdbd", "#d9d9d9", "#f0f0f0"]);
     let base = values!({width: 450.0, height: 300.0, padding: 50.0, colorScale: colors});
     let text = values!({
         fontSize: 14.0, letterSpacing: "normal", padding: 10.0, fill: "#252525", stroke: "transparent",
     });
     let whisker = values!({padding: 8.0, stroke: "#252525", strokeWidth: 1.0});
-    let box_plot_label = values!({..text, padding: 3.0});
+    let near = values!({..text, padding: 3.0});
     let quartile = values!({padding: 8.0, fill: "#969696"});
-    let tight_label = values!({..text, padding: 5.0});
+    let close = values!({..text, padding: 5.0});
     let stroked = values!({data: {fill: "transparent", stroke: "#252525", strokeWidth: 2.0}, labels: text});
     let flyout = values!({stroke: "#252525", strokeWidth: 1.0, fill: "#f0f0f0", pointerEvents: "none"});
     values!({
         background: "#FFFFFF",
-        palette: {..shared_palette, grayscale: colors},
+        palette: {..hues, grayscale: colors},
         chart: base,
         group: base,
         stack: base,
@@ -41,21 +41,21 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 max: whisker,
-                maxLabels: box_plot_label,
+                maxLabels: near,
                 median: whisker,
-                medianLabels: box_plot_label,
+                medianLabels: near,
                 min: whisker,
-                minLabels: box_plot_label,
+                minLabels: near,
                 q1: quartile,
-                q1Labels: box_plot_label,
+                q1Labels: near,
                 q3: quartile,
-                q3Labels: box_plot_label,
+                q3Labels: near,
             },
             boxWidth: 20.0,
         },
         candlestick: {
             ..base,
-            style: {data: {stroke: "#252525", strokeWidth: 1.0}, labels: tight_label},
+            style: {data: {stroke: "#252525", strokeWidth: 1.0}, labels: close},
             candleColors: {positive: "#ffffff", negative: "#252525"},
         },
         errorbar: {..base, borderWidth: 8.0, style: stroked},
@@ -68,7 +68,7 @@ pub fn theme() -> Map {
             gutter: 10.0,
             orientation: "vertical",
             titleOrientation: "top",
-            style: {data: {type: "circle"}, labels: text, title: tight_label},
+            style: {data: {type: "circle"}, labels: text, title: close},
         },
         line: {..base, style: stroked},
         pie: {
@@ -95,7 +95,7 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 data: {fill: "transparent", stroke: "transparent", strokeWidth: 0.0},
-                labels: {..tight_label, pointerEvents: "none"},
+                labels: {..close, pointerEvents: "none"},
                 flyout: flyout,
             },
         },
@@ -103,7 +103,7 @@ pub fn theme() -> Map {
 }
 
 /// The palette that this theme and the material one share, which is all but the greys.
-pub fn shared_palette() -> Map {
+pub fn hues() -> Map {
     values!({
         colors: {
             blue: "#4F7DA1", pink: "#E2A37F", teal: "#00796B", purple: "#DF948A", green: "#8BC34A",

@@ -1,6 +1,6 @@
-//! The built-in themes, and the merging of a user's theme over one of them.
+//! The built-in themes, and a user's theme laid over one of them.
 //!
-//! What a built-in theme supplies has no span and what the user wrote keeps its own, so `fit` can tell them apart.
+//! Each entry records whether the user set it, as `fit` overrides only what a built-in theme supplies.
 
 mod clean;
 mod dark;
@@ -9,8 +9,6 @@ mod material;
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::MARKS;
-pub use super::catalog::root::THEME_NAMES as NAMES;
 use crate::diagnostic::Span;
 use crate::value::{Entry, Map, Value};
 
@@ -25,6 +23,21 @@ macro_rules! values {
     ($shared:ident) => { $shared.clone() };
 }
 use values;
+
+/// The built-in themes. The first is the default.
+pub const NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
+
+/// The marks whose own colour is the first of the `colors` shorthand, with the style and the property that hold it.
+const FIRST_COLORED: &[[&str; 3]] = &[
+    ["area", "data", "fill"],
+    ["bar", "data", "fill"],
+    ["histogram", "data", "fill"],
+    ["scatter", "data", "fill"],
+    ["line", "data", "stroke"],
+    ["voronoi", "data", "stroke"],
+    ["boxplot", "q1", "fill"],
+    ["boxplot", "q3", "fill"],
+];
 
 const AXES: [&str; 3] = ["axis", "polarAxis", "polarDependentAxis"];
 
@@ -45,25 +58,39 @@ pub fn builtin(name: &str) -> Option<Map> {
     Some(theme.with("extends", name.to_owned()))
 }
 
-/// The complete theme for a user's checked map: the base theme, then the map's shorthands such as `colors`, then its
-/// other keys.
+/// The whole theme that a user's checked map stands for: its base, then its shorthands, then the rest of it.
 pub(super) fn resolve(mut base: Map, own: &Map) -> Map {
     let written: Vec<Entry> = own.entries().iter().filter(|entry| !entry.value.is_nil()).cloned().collect();
     written.iter().for_each(|entry| expand_shorthand(&mut base, entry));
     merged(&base, &Map::from_entries(written))
 }
 
-/// Whether a map is a complete theme, as it is when JavaScript copies one that was already resolved.
-pub(super) fn is_resolved(theme: &Map) -> bool {
-    ["extends", "background", "palette", "chart", "voronoi"].iter().all(|key| theme.has(key))
+/// A whole theme that JavaScript returned, with what it changed in `base` recorded as the user's.
+///
+/// JavaScript gets such a theme from `themes` or from a component's props, so most of it is a copy of a built-in one.
+pub(super) fn changed_copy(base: &Map, copy: &Map) -> Map {
+    let mut expanded = base.clone();
+    copy.entries().iter().for_each(|entry| expand_shorthand(&mut expanded, entry));
+    set_by_user(copy, &[base.clone(), expanded])
 }
 
-/// Merges `over` into `base`. Maps merge at every depth; any other value, even a list, replaces what was there.
+/// `theme` with every value, at any depth, recorded as the user's, unless one of `bases` has that value too.
+pub(super) fn set_by_user(theme: &Map, bases: &[Map]) -> Map {
+    let recorded = |entry: &Entry| {
+        let is_user_set = entry.is_user_set || bases.iter().all(|base| *base.get(&entry.key) != entry.value);
+        let inner_bases = || bases.iter().map(|base| base.map(&entry.key)).collect::<Vec<_>>();
+        let value = entry.value.as_map().map_or(entry.value.clone(), |inner| set_by_user(inner, &inner_bases()).into());
+        Entry { value, is_user_set, ..entry.clone() }
+    };
+    Map::from_entries(theme.entries().iter().map(recorded).collect())
+}
+
+/// Maps merge at every depth; anything else, lists too, replaces what was there.
 pub(super) fn merged(base: &Map, over: &Map) -> Map {
-    let indices: FxHashMap<&str, usize> = base.iter().enumerate().map(|(index, (key, _))| (&**key, index)).collect();
+    let places: FxHashMap<&str, usize> = base.iter().enumerate().map(|(index, (key, _))| (&**key, index)).collect();
     let mut entries = base.entries().to_vec();
     for entry in over.entries().iter().filter(|entry| !entry.value.is_undefined()) {
-        let Some(old) = indices.get(&*entry.key).map(|&index| &mut entries[index]) else {
+        let Some(old) = places.get(&*entry.key).map(|&index| &mut entries[index]) else {
             entries.push(entry.clone());
             continue;
         };
@@ -77,41 +104,49 @@ pub(super) fn merged(base: &Map, over: &Map) -> Map {
 }
 
 fn expand_shorthand(theme: &mut Map, shorthand: &Entry) {
-    let Entry { value, span, .. } = shorthand;
+    let value = &shorthand.value;
     match &*shorthand.key {
-        "fontFamily" => insert_wherever_present(theme, "fontSize", shorthand),
+        "fontFamily" => set_beside(theme, "fontSize", shorthand),
         "background" if theme.get("pie").get("style").get("parent").as_map().is_some() => {
-            set_path(theme, &["pie", "style", "parent", "backgroundColor"], value, *span);
-            set_path(theme, &["pie", "style", "data", "stroke"], value, *span);
+            set_path(theme, &["pie", "style", "parent", "backgroundColor"], value, Some(shorthand.span));
+            set_path(theme, &["pie", "style", "data", "stroke"], value, Some(shorthand.span));
         }
         "colors" => {
-            insert_wherever_present(theme, "colorScale", &Entry { key: "colorScale".into(), ..shorthand.clone() });
-            set_path(theme, &["palette", "qualitative"], value, *span);
-            // With no span these give way to the palette, as sibling series need.
-            let Some(first) = value.items().first() else { return };
-            for mark in MARKS {
-                for (part, property) in mark.colored_styles {
-                    set_path(theme, &[mark.theme_key, "style", part, property], first, Span::NONE);
-                }
+            set_beside(theme, "colorScale", &Entry { key: "colorScale".into(), ..shorthand.clone() });
+            set_path(theme, &["palette", "qualitative"], value, Some(shorthand.span));
+            // These do not count as the user's, so that sibling series can take other colours of the palette.
+            for (&[mark, part, property], first) in FIRST_COLORED.iter().zip(value.items().iter().take(1).cycle()) {
+                set_path(theme, &[mark, "style", part, property], first, None);
             }
         }
-        "gridColor" => AXES.iter().for_each(|axis| set_path(theme, &[axis, "style", "grid", "stroke"], value, *span)),
+        "gridColor" => AXES
+            .iter()
+            .for_each(|axis| set_path(theme, &[axis, "style", "grid", "stroke"], value, Some(shorthand.span))),
         "tickLength" => {
-            AXES.iter().for_each(|axis| set_path(theme, &[axis, "style", "ticks", "size"], value, *span));
+            AXES.iter()
+                .for_each(|axis| set_path(theme, &[axis, "style", "ticks", "size"], value, Some(shorthand.span)));
             let style = theme.get("axis").get("style").clone();
             if style.get("ticks").get("stroke").as_str() == Some("transparent") {
-                set_path(theme, &["axis", "style", "ticks", "stroke"], style.get("axis").get("stroke"), *span);
+                set_path(
+                    theme,
+                    &["axis", "style", "ticks", "stroke"],
+                    style.get("axis").get("stroke"),
+                    Some(shorthand.span),
+                );
             }
         }
         _ => {}
     }
 }
 
-/// Sets the last key of `path`. The maps on the way to it keep the spans that they had.
-fn set_path(map: &mut Map, path: &[&'static str], value: &Value, span: Span) {
+/// Sets the last key of `path`, as the user's value if there is a `span` where the user wrote it.
+fn set_path(map: &mut Map, path: &[&'static str], value: &Value, span: Option<Span>) {
     match *path {
         [] => {}
-        [key] => map.insert(Entry { key: key.into(), value: value.clone(), key_span: span, span }),
+        [key] => map.insert(match span {
+            Some(span) => Entry::from_user(key.into(), value.clone(), span, span),
+            None => Entry::computed(key, value),
+        }),
         [key, ref rest @ ..] => {
             let mut inner = map.map(key);
             set_path(&mut inner, rest, value, span);
@@ -121,11 +156,11 @@ fn set_path(map: &mut Map, path: &[&'static str], value: &Value, span: Span) {
 }
 
 /// Puts `entry` in every map, at any depth, that has the key `marker`.
-fn insert_wherever_present(map: &mut Map, marker: &str, entry: &Entry) {
+fn set_beside(map: &mut Map, marker: &str, entry: &Entry) {
     for (key, value) in map.clone().iter() {
         if let Value::Map(inner) = value {
             let mut inner = inner.clone();
-            insert_wherever_present(&mut inner, marker, entry);
+            set_beside(&mut inner, marker, entry);
             map.set(key.clone(), inner);
         }
     }

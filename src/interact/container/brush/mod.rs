@@ -6,11 +6,13 @@ use kurbo::{Point, Rect, Vec2};
 
 use self::shape::BrushShape;
 use super::interface::{Container, ContainerInput, Context, Gesture, is_on};
-use super::region::{self, Domain, PartialDomain, box_of, clamped, contains_inclusive, select_coords};
+use super::region;
+use super::region::{Domain, PartialDomain, box_of, clamped, contains_inclusive, select_coords};
 use super::sync::SyncMessage;
+use crate::component::{Environment, Overlay, Pass, Plot};
+use crate::coord::Dim;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::layout::draw::NO_BRUSH;
-use crate::layout::{Dim, Environment, Overlay, Pass, Plot};
+use crate::draw::NO_BRUSH;
 use crate::value::Map;
 
 /// The state of a brush container.

@@ -3,11 +3,14 @@
 use kurbo::{Point, Rect};
 
 use super::brush_dimension;
+use crate::component::{Pass, Plot};
+use crate::coord::Frame;
 use crate::diagnostic::Result;
+use crate::draw;
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::interface::is_on;
-use crate::interact::container::region::{self, contains_inclusive, rect_props};
-use crate::layout::{Frame, Pass, Plot, draw};
+use crate::interact::container::region;
+use crate::interact::container::region::{contains_inclusive, rect_props};
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
 
@@ -66,7 +69,7 @@ impl BrushShape {
         let mut part = |slot: &str, style: &str, default_style: &Map, area: Rect| {
             let (slot, style) = (props.get(slot), props.get(style).as_map().unwrap_or(default_style));
             let style = slot.get("style").as_map().cloned().unwrap_or_default().over(style);
-            pass.slot(slot, draw::rect, &Map::new(), Some(&rect_props(area).with("style", style)))
+            draw::slot(pass, slot, draw::rect, &Map::new(), Some(&rect_props(area).with("style", style)))
         };
         let mut nodes = part("brushComponent", "brushStyle", &theme_colors.region_style(fit), self.area)?;
         let invisible = map! { "stroke" => "transparent", "fill" => "transparent" };

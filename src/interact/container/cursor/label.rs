@@ -3,14 +3,16 @@
 use kurbo::{Point, Size, Vec2};
 
 use super::datum;
+use crate::component::{Environment, Pass, Plot, is_tooltip, with_slot_props};
+use crate::coord::{Dim, Dimension, Frame};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format::{self, DAY, DatePattern, MINUTE, Template};
+use crate::format::{DAY, DatePattern, MINUTE, Template};
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::region::clamped;
-use crate::layout::{Dim, Dimension, Environment, Frame, Pass, Plot, draw};
 use crate::scale::ScaleKind;
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
+use crate::{draw, format};
 
 const DEFAULT_OFFSET: Vec2 = Vec2::new(5.0, -10.0);
 /// Pixels between the text and the edge of its background.
@@ -34,11 +36,11 @@ pub fn draw(pass: &mut Pass, props: &Map, plot: &Plot, at: [f64; 2]) -> Result<V
         Value::Text(template) => {
             fill_template(env, template, frame, at).map_err(|error| error.at(props.span("cursorLabel")))?.into()
         }
-        other => env.evaluate(other, &draw::with_slot_props(slot, base.clone()))?,
+        other => env.evaluate(other, &with_slot_props(slot, base.clone()))?,
     };
     base.set("text", text);
     let theme = env.theme_of(&plot.component.props);
-    if draw::is_tooltip(slot) {
+    if is_tooltip(slot) {
         let size = map! { "width" => frame.size.width, "height" => frame.size.height };
         base = base.over(&theme.map("tooltip")).over(&if env.fit { size } else { Map::new() });
     } else if env.fit && is_plain_label(slot) {
@@ -55,7 +57,7 @@ pub fn draw(pass: &mut Pass, props: &Map, plot: &Plot, at: [f64; 2]) -> Result<V
             overrides.set("style", style);
         }
     }
-    pass.slot(slot, draw::label, &base, Some(&overrides))
+    draw::slot(pass, slot, draw::label, &base, Some(&overrides))
 }
 
 fn is_plain_label(slot: &Value) -> bool {

@@ -5,12 +5,13 @@ mod label;
 use kurbo::Point;
 
 use super::colors::ThemeColors;
-use super::guide_line;
 use super::interface::{Container, ContainerInput, ContainerReport, Context, Gesture};
-use super::region::{self, works_along};
+use super::region::works_along;
 use super::sync::{DataPosition, SyncMessage};
+use super::{guide_line, region};
+use crate::component::{Overlay, Pass, Plot};
+use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
-use crate::layout::{Dim, Frame, Overlay, Pass, Plot};
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 

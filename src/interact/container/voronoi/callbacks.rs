@@ -7,10 +7,11 @@ use kurbo::Point;
 
 use super::hover::Hover;
 use super::pick::{Pick, Picker};
+use crate::component::Environment;
+use crate::coord::Frame;
 use crate::diagnostic::{Result, Span};
 use crate::interact::container::colors::ThemeColors;
 use crate::js::reads_prop;
-use crate::layout::{Environment, Frame};
 use crate::value::{Code, Function, Map, Value, map};
 
 /// Makes a scale, in d3's manner, from a map of series to colours.

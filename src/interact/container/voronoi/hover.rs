@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::pick::{Pick, PickQuery};
-use crate::layout::Plot;
+use crate::component::Plot;
 use crate::value::Map;
 
 /// The active points, with the query that picked them and the container's props and plot.

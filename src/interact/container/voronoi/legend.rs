@@ -7,9 +7,10 @@ use kurbo::{Circle, Vec2};
 use super::hover::Hover;
 use super::pick::Pick;
 use crate::color::Color;
+use crate::component::Environment;
+use crate::coord::Padding;
 use crate::diagnostic::Result;
 use crate::interact::container::colors::ThemeColors;
-use crate::layout::{Environment, Padding};
 use crate::scene::{Content, Group, Node, Outline, Paint, PointerEvents, Shape, Style, Text};
 use crate::value::{Map, Value, map};
 

@@ -1,11 +1,13 @@
 //! The crosshair through the nearest point, and the dots on the active points.
 
 use super::hover::Hover;
+use crate::component::Pass;
+use crate::coord::Dim;
 use crate::diagnostic::Result;
+use crate::draw;
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::guide_line;
 use crate::interact::container::region::contains_inclusive;
-use crate::layout::{Dim, Pass, draw};
 use crate::scene::Node;
 use crate::value::{Value, map};
 

@@ -23,8 +23,9 @@ use super::interface::{Container, ContainerInput, ContainerReport, Context, Gest
 use super::mark::PickableMark;
 use super::region;
 use super::sync::{DataPosition, SyncMessage};
+use crate::component::{Overlay, Pass, Plot};
+use crate::coord::{Dim, Frame, Padding};
 use crate::diagnostic::Result;
-use crate::layout::{Dim, Frame, Overlay, Padding, Pass, Plot};
 use crate::value::{Map, map};
 
 const DEFAULT_PADDING: f64 = 5.0;

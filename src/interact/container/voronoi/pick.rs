@@ -5,12 +5,12 @@ use std::rc::Rc;
 use kurbo::{Point, Rect};
 
 use super::search::{NearestSite, SiteIndex};
+use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
 use crate::interact::container::blacklist::Blacklist;
 use crate::interact::container::interface::Context;
 use crate::interact::container::mark::PickableMark;
 use crate::interact::container::region::clamped;
-use crate::layout::{Dim, Frame};
 use crate::value::{Map, Value, map};
 
 /// One datum of one mark.

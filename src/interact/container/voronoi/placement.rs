@@ -5,8 +5,8 @@ use kurbo::{Point, Rect};
 use super::hover::Hover;
 use super::markers::{GLYPH_RADIUS, includes};
 use super::pick::Pick;
+use crate::coord::{Dim, Frame};
 use crate::interact::container::region::{clamped, directions, select_coords};
-use crate::layout::{Dim, Frame};
 use crate::value::{Map, Value, map};
 
 /// Pixels between a tooltip and the points that it stands beside.

@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use kurbo::Point;
 
+use crate::coord::{Dim, Frame};
 use crate::geometry::{Nearest, NearestAlong, NearestIndex};
 use crate::interact::container::mark::PickableMark;
-use crate::layout::{Dim, Frame};
 
 const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
 

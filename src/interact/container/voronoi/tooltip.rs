@@ -3,15 +3,16 @@
 use std::rc::Rc;
 
 use super::hover::Hover;
-use super::legend::{self, TooltipEntry, TooltipLegend};
+use super::legend;
+use super::legend::{TooltipEntry, TooltipLegend};
 use super::pick::{Pick, points};
 use super::placement::VoronoiPlacement;
-use crate::diagnostic::{Result, Span};
-use crate::format;
-use crate::layout::mark::labels::Labels;
-use crate::layout::{Environment, Pass, draw};
+use crate::component::{Environment, Pass, with_slot_props};
+use crate::diagnostic::Result;
+use crate::mark::labels::Labels;
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
+use crate::{draw, format};
 
 /// Computes the text and the style of each active point.
 struct EntryBuilder<'a> {
@@ -36,7 +37,7 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     let (theme, active) = (env.theme_of(&hover.plot.component.props), Rc::clone(hover.active));
     let function_props =
         extra_props.clone().with("active", true).with("activePoints", Value::lazy(move || points(&active)));
-    let user_props = draw::with_slot_props(slot, Map::new());
+    let user_props = with_slot_props(slot, Map::new());
     let builder = EntryBuilder { env, hover, user_props, themed: theme.map("voronoi").map("style"), function_props };
     let is_fitted = env.fit && is_tooltip;
     let picks = if env.fit { legend::picks_that_fit(hover, theme) } else { hover.active.iter().collect() };
@@ -67,18 +68,29 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     });
     if is_fitted {
         let legend = TooltipLegend::new(env, hover, entries, &builder.user_props)?;
-        let nodes =
-            pass.slot(slot, draw::tooltip, &base.with("text", legend.text()), Some(&overrides.over(&legend.props())))?;
+        let nodes = draw::slot(
+            pass,
+            slot,
+            draw::tooltip,
+            &base.with("text", legend.text()),
+            Some(&overrides.over(&legend.props())),
+        )?;
         return Ok(legend.add_swatches(nodes));
     }
     let text: Value = entries.iter().flat_map(|entry| &entry.lines).map(|line| line.clone().into()).collect();
     let styles = entries.iter().flat_map(|entry| vec![entry.style.clone().into(); entry.lines.len().max(1)]);
-    pass.slot(slot, draw::tooltip, &base.with("text", text).with("style", styles.collect::<Value>()), Some(&overrides))
+    draw::slot(
+        pass,
+        slot,
+        draw::tooltip,
+        &base.with("text", text).with("style", styles.collect::<Value>()),
+        Some(&overrides),
+    )
 }
 
 fn is_tooltip(slot: &Value) -> bool {
     let names_nothing = |node: &Map| !["type", "svg", "primitive", "component"].iter().any(|key| node.has(key));
-    slot.is_undefined() || draw::is_tooltip(slot) || slot.as_map().is_some_and(names_nothing)
+    slot.is_undefined() || is_tooltip(slot) || slot.as_map().is_some_and(names_nothing)
 }
 
 impl<'a> EntryBuilder<'a> {
@@ -115,8 +127,7 @@ impl<'a> EntryBuilder<'a> {
         let mut themed = self.themed.map(part);
         if self.env.fit {
             // A built-in theme's voronoi style is dropped, so that this tooltip looks like the theme's others.
-            themed =
-                Map::from_entries(themed.entries().iter().filter(|entry| entry.span != Span::NONE).cloned().collect());
+            themed = Map::from_entries(themed.entries().iter().filter(|entry| entry.is_user_set).cloned().collect());
         }
         let of_row = pick.mark.series.field(pick.index, "style");
         let of_mark = of_row.as_map().cloned().unwrap_or_else(|| pick.mark.user_style()).map(part);

@@ -1,0 +1,51 @@
+//! What the engine works out about a component, kept apart from the props that the user can read and write.
+
+use std::rc::Rc;
+
+use super::transition::TransitionState;
+use crate::coord::{Padding, TickHints};
+use crate::data::Table;
+use crate::value::{Map, Name, Value};
+
+/// The engine's own facts about one component.
+#[derive(Clone, Default, PartialEq)]
+pub struct Derived {
+    /// Where the mark came from, if the `series` prop made it.
+    pub series: Option<SeriesOrigin>,
+    /// Whether it is an axis that a chart added because the spec has none.
+    pub is_default_axis: bool,
+    /// Its `style` without the theme's. Tooltips and transitions need that.
+    pub unthemed_style: Map,
+    /// The `style` that it would have outside its group, if it is in one.
+    pub ungrouped_style: Option<Map>,
+    /// Whether a zoom clips it through its group or stack, so that the mark acts as if it were not clipped.
+    pub is_clipped_by_wrapper: bool,
+    /// How to choose its ticks, if it is a fitted axis.
+    pub tick_hints: Option<TickHints>,
+    /// Whether it is an axis that draws its grid line at zero like the axis line.
+    pub marks_zero: bool,
+    /// The colour of the lines that lead to moved labels. Only a fitted mark that moves its labels has one.
+    pub leader_color: Option<Value>,
+    /// The padding that moved labels must stay within.
+    pub label_padding: Option<Padding>,
+    /// How far it has come, while it is in a transition.
+    pub transition: Option<Rc<TransitionState>>,
+}
+
+/// The place of one series among those that a mark was split into.
+#[derive(Clone)]
+pub struct SeriesOrigin {
+    pub index: usize,
+    /// The `name` of the mark that was split.
+    pub mark_name: Option<Name>,
+    /// The whole table, if the mark was split by the values of a column.
+    pub table: Option<Rc<Table>>,
+}
+
+/// Tables are compared by identity.
+impl PartialEq for SeriesOrigin {
+    fn eq(&self, other: &SeriesOrigin) -> bool {
+        let [ours, theirs] = [self, other].map(|origin| origin.table.as_ref().map(Rc::as_ptr));
+        (self.index, &self.mark_name, ours) == (other.index, &other.mark_name, theirs)
+    }
+}

@@ -1,0 +1,95 @@
+//! From a mark's props and table to its series: the reading that most marks share.
+
+use std::rc::Rc;
+
+use super::accessor::{channel, column, no_column_for, whole_rows};
+use super::environment::Environment;
+use crate::coord::Dim;
+use crate::data::{Channel, Column, Series, Table};
+use crate::diagnostic::Result;
+use crate::value::{List, Map, Value};
+
+/// The table that a `data` prop gives.
+pub fn load(env: &Environment, data: &Value) -> Result<Rc<Table>> {
+    match data.is_nil() {
+        true => Ok(Rc::new(Table::from_rows(List::default()))),
+        false => env.data.load(data, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings),
+    }
+}
+
+/// Reads `x`, `y` and `y0`, in the order of the rows.
+pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
+    let [x, y] = plotted_columns(env, props, &table)?;
+    let x = match x {
+        Some(x) => channel(&x, "x", &table)?,
+        None => Channel::counting(table.len()),
+    };
+    let y = channel(&y.unwrap_or_else(|| whole_rows(&table)), "y", &table)?;
+    let y0 = column(env, props, "y0", &table)?.map(|y0| channel(&y0, "y0", &table)).transpose()?;
+    let mut series = Series { y0, ..Series::new(table, x, y) };
+    if !props.has("data") && props.has("y") {
+        // A sample's own `y` is only a step along the domain.
+        series.set_field("y", (0..series.len()).map(|index| series.y.written(index)).collect());
+    }
+    Ok(series)
+}
+
+/// The x of a mark whose values are in the columns `taken`: `x`, or a source's first other column, or the index.
+pub fn places(env: &Environment, props: &Map, table: &Table, taken: &[&str]) -> Result<Channel> {
+    let free = || table.names().into_iter().find(|name| is_free(name, taken));
+    let x = match column(env, props, "x", table)? {
+        None if props.get("data").as_list().is_none() => free().map(|name| table.column(&name)).transpose()?,
+        x => x,
+    };
+    x.map_or_else(|| Ok(Channel::counting(table.len())), |x| channel(&x, "x", table))
+}
+
+fn is_free(name: &str, taken: &[&str]) -> bool {
+    !taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim()))
+}
+
+/// The columns of x and y. One that is neither stated nor so named is the first that is still free.
+pub fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Option<Column>; 2]> {
+    let (mut x, mut y) = (column(env, props, "x", table)?, column(env, props, "y", table)?);
+    if x.is_some() && y.is_some() {
+        return Ok([x, y]);
+    }
+    let names = match table.row(0) {
+        Value::List(cells) => (0..cells.len()).map(|index| index.to_string().into()).collect(),
+        Value::Map(_) => table.names(),
+        _ => return Ok([x, y]),
+    };
+    let taken = ["x", "y", "y0", "series"].map(|key| props.text(key).unwrap_or(key));
+    let mut free = names.iter().filter(|name| is_free(name, &taken));
+    // Rows written in the spec with a y and no x are plotted against their index, as in Victory.
+    let by_index = if y.is_some() { props.get("data").as_list().is_some() } else { free.clone().count() < 2 };
+    if x.is_none() && !by_index {
+        x = free.next().map(|name| table.column(name)).transpose()?;
+    }
+    if y.is_none() {
+        y = Some(table.measure(free.next().ok_or_else(|| no_column_for("y", &names))?)?);
+    }
+    Ok([x, y])
+}
+
+/// The extent of a series' values, baselines and stacked tops, before and after a stack's `xOffset`.
+pub fn series_extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
+    match axis {
+        Dim::X => series.x.extent().and_then(|ends| union([ends, ends.map(|x| x + series.x_offset.unwrap_or(0.0))])),
+        Dim::Y => union(series.y0.iter().chain([series.y1.as_ref().unwrap_or(&series.y)]).filter_map(Channel::extent)),
+    }
+}
+
+/// The lowest and highest of some extents.
+pub fn union(extents: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
+    let ordered = extents.into_iter().map(|[a, b]| [a.min(b), a.max(b)]);
+    ordered.reduce(|[low, high], [start, end]| [low.min(start), high.max(end)])
+}
+
+/// A series' values along one dimension.
+pub fn along(series: &Series, dim: Dim) -> &Channel {
+    match dim {
+        Dim::X => &series.x,
+        Dim::Y => &series.y,
+    }
+}

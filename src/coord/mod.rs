@@ -1,0 +1,9 @@
+//! Coordinate systems: a plot's finished scales, its rectangle and padding, and the polar projection.
+
+mod frame;
+mod side;
+mod ticks;
+
+pub use frame::{DEFAULT_SIZE, Dim, Dimension, Frame, clock_direction};
+pub use side::{Padding, Side};
+pub use ticks::{AxisDirection, TickHints, Ticks};

@@ -1,0 +1,62 @@
+//! The ticks of an axis, and the hints from which a fitted axis chooses them.
+
+use crate::scale::Scale;
+use crate::value::Value;
+
+/// The ticks of one axis, with their labels.
+#[derive(Clone, Default, PartialEq)]
+pub struct Ticks {
+    pub values: Vec<f64>,
+    /// The label of each tick.
+    pub texts: Vec<Value>,
+    /// The labels' angle in degrees, if `fit` had to slant them.
+    pub slant: Option<f64>,
+    /// How many pixels the labels extend from the axis, if `fit` has measured them.
+    pub reach: f64,
+    /// Whether `fit` left some labels out because they would overlap.
+    pub is_thinned: bool,
+}
+
+/// What `fit` tells an axis, so that the axis can choose ticks for whatever scale it is drawn with.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TickHints {
+    pub direction: AxisDirection,
+    /// About how many ticks to aim for.
+    pub count: f64,
+    /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
+    pub grain: f64,
+    /// How many pixels a category's label may extend from the axis.
+    pub limit: f64,
+}
+
+/// The direction in which an axis runs in the picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum AxisDirection {
+    Horizontal,
+    Vertical,
+    /// Round a polar chart.
+    Angular {
+        radius: f64,
+    },
+}
+
+impl TickHints {
+    /// How many ticks to ask d3 for, so that none is finer than the grain.
+    pub fn count_within(&self, [low, high]: [f64; 2]) -> f64 {
+        if high - low >= self.grain { self.count.min((high - low) / self.grain) } else { self.count }
+    }
+
+    /// A linear scale's domain, widened no further than the nearest ticks.
+    pub fn rounded(&self, scale: Scale) -> [f64; 2] {
+        let nice = |domain @ [low, high]: [f64; 2]| match self.count_within(domain) {
+            count if count < self.count => [low.floor(), high.ceil()],
+            count => Scale { domain, ..scale }.nice(count).domain,
+        };
+        let wide = nice(nice(scale.domain));
+        // Each round of widening may lengthen the step, and then the rounds before it were not needed.
+        let ticks = Scale { domain: wide, ..scale }.ticks(self.count_within(wide));
+        let [low, high] = scale.domain;
+        let ends = ticks.iter().rfind(|tick| **tick <= low).zip(ticks.iter().find(|tick| **tick >= high));
+        ends.map(|(low, high)| [*low, *high]).filter(|tight| nice(*tight) == *tight).unwrap_or(wide)
+    }
+}

@@ -1,0 +1,110 @@
+//! What a label says, and the room that it takes.
+
+use kurbo::Size;
+
+use crate::component::Environment;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::draw::css;
+use crate::format;
+use crate::text::Font;
+use crate::value::{Function, Map, Value};
+
+/// The `text` prop with its functions called: nothing, one value, or a list of lines.
+pub fn evaluate_text(env: &Environment, props: &Map) -> Result<Value> {
+    let evaluate = |text: &Value| {
+        let result = env.evaluate(text, props)?;
+        if let Some(function) = text.as_function() {
+            warn_of_slip(env, function, &result);
+        }
+        Ok(result)
+    };
+    match props.get("text") {
+        Value::List(lines) if lines.iter().any(Value::is_function) => lines.iter().map(evaluate).collect(),
+        text => evaluate(text),
+    }
+}
+
+/// Older Victory called labels with the datum itself, and such a function now reads props that are not there.
+fn warn_of_slip(env: &Environment, function: &Function, result: &Value) {
+    let slip = match (result, function) {
+        (Value::Undefined, Function::Written(code)) if !code.text.contains(".datum") && !code.text.contains("({") => {
+            Some("undefined")
+        }
+        (Value::Undefined, _) => None,
+        _ => {
+            let text = format::plain(result);
+            ["undefined", "NaN"].into_iter().find(|slip| text.contains(slip))
+        }
+    };
+    if let Some(slip) = slip {
+        let warning = Diagnostic::warning(format!("a label came out as {slip}")).at(function.span());
+        env.warnings
+            .push(warning.hint("a label's function gets its props, with the row in `datum`: ({datum}) => datum.y"));
+    }
+}
+
+/// The lines of evaluated text: the entries of a list, or what lies between newlines.
+pub fn text_lines(text: &Value) -> Vec<String> {
+    let line = |line: &Value| match line {
+        Value::Undefined | Value::Null | Value::Bool(_) => String::new(),
+        line => collapse_spaces(&format::plain(line)),
+    };
+    match text {
+        Value::Undefined | Value::Null => Vec::new(),
+        Value::List(lines) => lines.iter().map(line).collect(),
+        text => format::plain(text).split('\n').map(collapse_spaces).collect(),
+    }
+}
+
+/// As in SVG, any stretch of white space is one space.
+pub fn collapse_spaces(text: &str) -> String {
+    let mut collapsed = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if !letter.is_ascii_whitespace() {
+            collapsed.push(letter);
+        } else if !collapsed.ends_with(' ') {
+            collapsed.push(' ');
+        }
+    }
+    collapsed
+}
+
+/// The box of evaluated text in one style.
+pub fn text_size(env: &Environment, text: &Value, style: &Map) -> Size {
+    lines_size(env, &text_lines(text), std::slice::from_ref(style))
+}
+
+/// The box of some lines, turned by the style's `angle`. `styles` has one style for them all, or one for each.
+pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) -> Size {
+    let plain = Map::new();
+    let mut size = Size::ZERO;
+    for (index, line) in lines.iter().enumerate() {
+        let style = styles.get(index).or(styles.first()).unwrap_or(&plain);
+        let (line, font) = (line.as_ref().trim_matches(' '), css::font(style));
+        if line.is_empty() && (env.quirks.rough_text_measure || lines.len() == 1) {
+            continue;
+        }
+        let width = match env.quirks.rough_text_measure {
+            false => env.fonts.width(&css::cased(line.to_owned(), &[style]), &font),
+            true => env.fonts.width(line, &Font { weight: Font::default().weight, italic: false, ..font.clone() }),
+        };
+        let metrics = env.fonts.line_metrics(&font);
+        size.width = size.width.max(width);
+        size.height += (metrics.ascent + metrics.descent) * style.number("lineHeight").unwrap_or(1.0);
+    }
+    let degrees = if let [style] = styles { css::pixels(style.get("angle")).unwrap_or(0.0) } else { 0.0 };
+    let (sine, cosine) = (degrees.to_radians().sin().abs(), degrees.to_radians().cos().abs());
+    Size::new(cosine * size.width + sine * size.height, sine * size.width + cosine * size.height)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_breaks_at_newlines_and_lists_at_entries() {
+        assert_eq!(text_lines(&"a  b\n\nc".into()), ["a b", "", "c"]);
+        assert_eq!(text_lines(&vec!["a\nb".into(), Value::Null, Value::Date(0.0)].into()), ["a b", "", "1970-01-01"]);
+        assert!(text_lines(&Value::Null).is_empty());
+    }
+}

@@ -1,0 +1,30 @@
+//! One element's props to scene nodes: slots, primitives, labels, tooltips and `svg` nodes.
+
+mod accessibility;
+mod brush_line;
+mod css;
+mod element;
+mod figure;
+mod group;
+mod label;
+mod part;
+mod polar;
+mod primitive;
+mod props;
+mod slot;
+mod svg;
+mod tooltip;
+
+pub use brush_line::{BrushLine, NO_BRUSH};
+pub use css::font;
+pub use group::draw as group;
+pub use label::{label, polar_turn, text_lines, text_size};
+pub use part::{element, elements, part};
+pub use polar::{polar_anchors, polar_degrees, without_noise};
+pub use primitive::{
+    arc, area, background, bar, border, candle, circle, curve, error_bar, line, line_segment, path, point,
+    point_symbol, rect, segment, slice, voronoi, whisker,
+};
+pub use slot::{draw as slot, plain_node, tooltip_events};
+pub use svg::{resolve_clips, root_svg};
+pub use tooltip::tooltip;

@@ -1,0 +1,69 @@
+//! Victory's primitives: the shapes that marks and axes draw with.
+
+mod bar;
+mod curve;
+mod flyout;
+mod plain;
+mod plotted;
+mod point;
+mod polar_bar;
+mod round;
+mod statistical;
+mod trace;
+
+pub use bar::bar;
+pub use curve::{area, curve};
+pub use flyout::flyout;
+pub use plain::{background, border, circle, line, line_segment, path, rect, segment};
+pub use point::{point, point_symbol};
+pub use round::{arc, slice};
+pub use statistical::{candle, error_bar, voronoi, whisker};
+
+use kurbo::{BezPath, Point};
+
+use super::props::{Props, point_of, wrong_value};
+use crate::component::{Drawer, Pass};
+use crate::diagnostic::Result;
+use crate::geometry;
+use crate::value::{Map, Value};
+
+pub fn named(name: &str) -> Option<Drawer> {
+    Some(match name {
+        "arc" => arc,
+        "area" => area,
+        "background" => background,
+        "bar" | "canvasBar" => bar,
+        "border" | "box" => border,
+        "candle" => candle,
+        "circle" => circle,
+        "curve" | "canvasCurve" => curve,
+        "errorBar" => error_bar,
+        "flyout" => flyout,
+        "line" => line,
+        "lineSegment" => line_segment,
+        "path" => path,
+        "point" | "canvasPoint" => point,
+        "rect" => rect,
+        "slice" => slice,
+        "voronoi" => voronoi,
+        "whisker" => whisker,
+        _ => return None,
+    })
+}
+
+/// The centre of a polar shape or a slice. As in Victory, a `transform` takes the place of the move there.
+fn center(pass: &Pass, props: &Map) -> Point {
+    let origin = point_of(props.get("origin")).or_else(|| pass.scope.frame.as_ref()?.origin);
+    origin.filter(|_| !props.flag("transform")).unwrap_or_default()
+}
+
+/// The path that a function such as `getPath` returns, if the prop holds one.
+fn custom_path(props: Props, key: &str, arguments: impl FnOnce() -> Vec<Value>) -> Result<Option<BezPath>> {
+    let Some(entry) = props.map.entry(key) else { return Ok(None) };
+    let Some(function) = entry.value.as_function() else { return Ok(None) };
+    match props.env.sandbox.call(function, &arguments())? {
+        Value::Text(data) => Ok(Some(geometry::parse_path_data(&data))),
+        Value::Undefined | Value::Null => Ok(Some(BezPath::new())),
+        other => Err(wrong_value(entry, &other, "SVG path data")),
+    }
+}

@@ -1,0 +1,101 @@
+//! Reading an element's props, any of which may be a function of them all.
+
+use kurbo::Point;
+
+use super::css;
+use crate::component::{Environment, Pass};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::format;
+use crate::scale::Scale;
+use crate::value::{Entry, Map, Value};
+
+#[derive(Clone, Copy)]
+pub struct Props<'a> {
+    pub env: &'a Environment,
+    pub map: &'a Map,
+}
+
+impl<'a> Props<'a> {
+    pub fn new(env: &'a Environment, map: &'a Map) -> Props<'a> {
+        Props { env, map }
+    }
+
+    pub fn value(self, key: &str) -> Result<Value> {
+        self.env.evaluate(self.map.get(key), self.map)
+    }
+
+    pub fn number(self, key: &str) -> Result<Option<f64>> {
+        self.number_in(self.map, key)
+    }
+
+    pub fn number_or(self, key: &str, default: f64) -> Result<f64> {
+        Ok(self.number(key)?.unwrap_or(default))
+    }
+
+    /// A number in a map inside the props, whose functions get the props too.
+    pub fn number_in(self, holder: &Map, key: &str) -> Result<Option<f64>> {
+        let Some(entry) = holder.entry(key) else { return Ok(None) };
+        match self.env.evaluate(&entry.value, self.map)? {
+            Value::Undefined | Value::Null | Value::Bool(false) => Ok(None),
+            value => css::pixels(&value).map(Some).ok_or_else(|| wrong_value(entry, &value, "a number")),
+        }
+    }
+
+    /// The point in two props, with 0 for one that is missing.
+    pub fn point(self, x: &str, y: &str) -> Result<Point> {
+        Ok(Point::new(self.number_or(x, 0.0)?, self.number_or(y, 0.0)?))
+    }
+
+    /// A prop that holds one of the words that `parse` knows.
+    pub fn word<T>(self, key: &str, words: &[&str], parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
+        let Some(entry) = self.map.entry(key) else { return Ok(None) };
+        let value = self.env.evaluate(&entry.value, self.map)?;
+        if !value.is_truthy() {
+            return Ok(None);
+        }
+        let unknown = || wrong_value(entry, &value, &format!("one of {}", words.join(", ")));
+        value.as_str().and_then(parse).map(Some).ok_or_else(unknown)
+    }
+
+    /// The `style` prop with its functions called, over a primitive's own defaults.
+    pub fn style(self, defaults: &[(&'static str, &'static str)]) -> Result<Map> {
+        if self.map.flag("disableInlineStyles") {
+            return Ok(Map::new());
+        }
+        let mut style = self.env.evaluate_style(&self.value("style")?, self.map)?;
+        for (key, value) in defaults {
+            if style.entry(key).is_none() {
+                style.set(*key, *value);
+            }
+        }
+        Ok(style)
+    }
+}
+
+/// The error for a prop that holds, or whose function returned, something else than `wanted`.
+pub fn wrong_value(entry: &Entry, found: &Value, wanted: &str) -> Diagnostic {
+    const LONGEST_QUOTE: usize = 60;
+    let found = match found {
+        Value::Text(text) => format!("{:?}", text.chars().take(LONGEST_QUOTE).collect::<String>()),
+        Value::Number(_) | Value::Bool(_) => format::plain(found),
+        other => other.kind().to_owned(),
+    };
+    let place = entry.value.as_function().map_or(entry.span, |function| entry.span.or(function.span()));
+    Diagnostic::error(format!("`{}` must be {wanted}, but it came out as {found}", entry.key)).at(place)
+}
+
+/// A prop of the form `{x, y}`.
+pub fn point_of(value: &Value) -> Option<Point> {
+    Some(Point::new(value.get("x").as_number()?, value.get("y").as_number()?))
+}
+
+/// The x and y scales in the `scale` prop.
+pub fn own_scales(props: &Map) -> Option<[Scale; 2]> {
+    let scale = |axis| props.get("scale").get(axis).downcast::<Scale>().copied();
+    Some([scale("x")?, scale("y")?])
+}
+
+/// The element's scales, or else its chart's.
+pub fn scales(pass: &Pass, props: &Map) -> Option<[Scale; 2]> {
+    own_scales(props).or_else(|| pass.scope.frame.as_ref().map(|frame| [frame.x.scale, frame.y.scale]))
+}

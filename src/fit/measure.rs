@@ -1,0 +1,122 @@
+//! Measuring parts of a plot by drawing them on trial, apart from the layout that is being made.
+
+use std::rc::Rc;
+
+use kurbo::Rect;
+
+use crate::component::{
+    ComponentId, DrawCache, Environment, Interaction, MarkDef, Mutations, Overlay, Pass, PassOutput, Plot, PlotChild,
+    Scope, View, Walker,
+};
+use crate::coord::Frame;
+use crate::data::Series;
+use crate::diagnostic::Result;
+use crate::scene::Node;
+use crate::value::{Map, Value};
+use crate::{draw, plot};
+
+/// If a part has more elements than this, an even sample of them is measured.
+const MOST_MEASURED: usize = 500;
+
+/// Finds the bounds of what a plot would draw. Each method returns `None` if that is nothing.
+#[derive(Clone, Copy)]
+pub struct Measurer<'a> {
+    pub env: &'a Environment,
+    /// Makes a walker with no history, for the nodes that a custom label or point may return.
+    pub new_walker: fn() -> Box<dyn Walker>,
+}
+
+impl Measurer<'_> {
+    /// The bounds of a label node.
+    pub fn label(self, frame: &Rc<Frame>, node: &Map) -> Result<Option<Rect>> {
+        self.bounds(frame, |pass| draw::plain_node(pass, node, &frame.props(&self.env.theme)))
+    }
+
+    /// The bounds of a whole axis or legend, or of a mark's labels.
+    pub fn child(self, frame: &Rc<Frame>, child: &PlotChild, is_in_chart: bool) -> Result<Option<Rect>> {
+        let may_have_labels = |series: &Series| {
+            child.def.is_mark_and(MarkDef::has_slices)
+                || series.has_field("label")
+                || child.props.iter().any(|(key, _)| key.ends_with("abels") || key.ends_with("abelComponent"))
+        };
+        if child.series.as_ref().is_some_and(|series| !may_have_labels(series)) {
+            return Ok(None);
+        }
+        self.parts(frame, child, is_in_chart, "abels")
+    }
+
+    /// The bounds of a mark's symbols, if the spec draws or sizes them itself, so that no prop tells their size.
+    pub fn custom_symbols(self, frame: &Rc<Frame>, child: &PlotChild, is_in_chart: bool) -> Result<Option<Rect>> {
+        let is_custom = child.props.has("dataComponent") || child.props.get("size").is_function();
+        let has_symbols = child.def.is_mark_and(MarkDef::has_symbols);
+        if is_custom && has_symbols { self.parts(frame, child, is_in_chart, "data") } else { Ok(None) }
+    }
+
+    /// The bounds of a line or an area, if its curve may overshoot its values.
+    pub fn overshoot(self, frame: &Rc<Frame>, child: &PlotChild) -> Result<Option<Rect>> {
+        let overshoots = matches!(child.props.text("interpolation"), Some("natural" | "cardinal" | "catmullRom"));
+        let is_short = child.series.as_ref().is_some_and(|series| series.len() <= MOST_MEASURED);
+        if overshoots && is_short { self.parts(frame, child, true, "data") } else { Ok(None) }
+    }
+
+    /// The bounds of the parts of a mark whose targets end in `suffix`, or of all of any other child.
+    fn parts(self, frame: &Rc<Frame>, child: &PlotChild, is_in_chart: bool, suffix: &str) -> Result<Option<Rect>> {
+        let resolved = plot::resolve_child(self.env, child, frame, None, is_in_chart)?;
+        self.bounds(frame, |pass| {
+            let component = pass.component_of(0, &resolved)?;
+            let Some(elements) = &component.elements else { return Ok(Vec::new()) };
+            pass.scope.enter(&component);
+            if child.series.is_none() {
+                return elements.draw_outermost(pass, &component)?.map_or_else(|| draw::elements(pass, &component), Ok);
+            }
+            let mut nodes = Vec::new();
+            for part in elements
+                .parts()
+                .iter()
+                .filter(|part| part.target.ends_with(suffix) && !elements.is_dormant(part.target))
+            {
+                let count = elements.count(part.target);
+                let stride = count.div_ceil(MOST_MEASURED).max(1);
+                for index in (0..count).filter(|index| index % stride == 0 || index + 1 == count) {
+                    nodes.extend(draw::element(pass, &component, part, index)?);
+                }
+            }
+            Ok(nodes)
+        })
+    }
+
+    fn bounds(self, frame: &Rc<Frame>, draw: impl FnOnce(&mut Pass) -> Result<Vec<Node>>) -> Result<Option<Rect>> {
+        let nodes = draw(&mut Pass {
+            env: self.env,
+            interaction: &NoInteraction,
+            now: 0.0,
+            scope: Scope { frame: Some(Rc::clone(frame)), ..Scope::default() },
+            output: PassOutput::default(),
+            cache: &mut DrawCache::default(),
+            walker: &*(self.new_walker)(),
+        })?;
+        let bounds = nodes.iter().filter_map(|node| node.bounds(&self.env.fonts));
+        Ok(bounds.filter(Rect::is_finite).reduce(|all, one| all.union(one)))
+    }
+}
+
+/// The state before any event.
+struct NoInteraction;
+
+impl Interaction for NoInteraction {
+    fn mutations(&self, _: ComponentId) -> Option<&Mutations> {
+        None
+    }
+
+    fn series_props(&self) -> Map {
+        Map::new()
+    }
+
+    fn view(&self, _: &Environment, _: ComponentId, _: &[Value], _: &Frame) -> Result<Option<View>> {
+        Ok(None)
+    }
+
+    fn overlay(&self, _: &mut Pass, _: &Plot) -> Result<Overlay> {
+        Ok(Overlay::default())
+    }
+}

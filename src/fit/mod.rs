@@ -1,0 +1,83 @@
+//! `fit`: filling in what the spec and the user's own theme leave unset, so that bare data makes a finished chart.
+
+mod bands;
+mod colors;
+mod domains;
+mod heading;
+mod hints;
+mod legend;
+mod measure;
+mod padding;
+mod styles;
+
+pub use colors::Palette;
+use kurbo::Size;
+pub use measure::Measurer;
+
+use crate::component::{Environment, is_user_set, kind_of};
+use crate::coord::{Frame, Padding};
+use crate::diagnostic::Result;
+use crate::plot::{PlotContents, scales};
+use crate::value::Map;
+
+/// The clear space round everything, in pixels.
+const MARGIN: f64 = 10.0;
+/// The share of the picture's width and of its height that the plot keeps, whatever the labels need.
+const LEAST_PLOT: f64 = 0.15;
+
+/// How one plot is to be fitted.
+pub struct FitSettings {
+    /// The size if none is stated; `None` leaves it to the theme.
+    pub size: Option<Size>,
+    /// The least padding, which other moments of the script need.
+    pub least_padding: Option<Padding>,
+    /// The pixels kept for labels beyond the lowest and the highest value. Fitting raises them to what it needs.
+    pub label_room: [f64; 2],
+}
+
+/// The plot's frame. With no settings it is Victory's, and only `series` and `legend` are seen to.
+pub fn frame(
+    measurer: Measurer,
+    contents: &mut PlotContents,
+    palette: &mut Palette,
+    settings: Option<&mut FitSettings>,
+) -> Result<Frame> {
+    let env = measurer.env;
+    palette.paint(env, contents, settings.is_some());
+    let Some(settings) = settings else {
+        let frame = scales::frame(env, contents);
+        bands::spread_series(env, contents, &frame);
+        heading::add(measurer, contents, &frame, false)?;
+        return Ok(frame);
+    };
+    styles::refine(env, contents);
+    let props = plot_props(env, contents, settings);
+    let taken = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;
+    padding::fitted_frame(measurer, contents, &props, taken, settings)
+}
+
+/// The padding that a fitted plot would need to show what `frame` does, which may be a zoomed view.
+pub fn needed_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame) -> Result<Padding> {
+    padding::grown_padding(measurer, contents, frame, Padding::default())
+}
+
+/// The plot's props, without the size and padding of a built-in theme.
+fn plot_props(env: &Environment, contents: &PlotContents, settings: &FitSettings) -> Map {
+    let (kind, mut props) = (kind_of(&contents.tree), contents.resolved_props(env));
+    let own_section = [&*kind];
+    let sections = contents
+        .members
+        .first()
+        .filter(|_| contents.is_lone)
+        .map_or(&own_section[..], |lone| (lone.def.theme_sections)(&lone.props));
+    let is_unset = |key| !is_user_set(env, &contents.tree, sections, &[key]);
+    for (key, length) in settings.size.into_iter().flat_map(|size| [("width", size.width), ("height", size.height)]) {
+        if is_unset(key) {
+            props.set(key, length);
+        }
+    }
+    if is_unset("padding") {
+        props.remove("padding");
+    }
+    props
+}

@@ -1,0 +1,143 @@
+//! Annotations: a note that points at a place in the data, or that names a threshold.
+
+mod arrangement;
+mod note;
+mod place;
+
+pub use arrangement::Arrangement;
+use kurbo::Line;
+pub use place::{coordinates, data_value, settle};
+
+use self::arrangement::Subject;
+use crate::component::{
+    Category, Component, ComponentDef, Drawer, Elements, Environment, Part, Pass, ResolvedChild, theme,
+};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::draw;
+use crate::draw::segment;
+use crate::scene::Node;
+use crate::value::{Map, Value, map};
+
+pub const DEF: ComponentDef = ComponentDef {
+    name: "annotation",
+    role: "annotation",
+    theme_sections: |_| &[],
+    defaults: Map::new,
+    category: Category::Decoration,
+    create_elements: |env, leaf| Ok(Box::new(Annotation::new(env, leaf)?)),
+};
+
+pub const SUBJECT: Part = Part { target: "subject", slot: "subjectComponent", default: subject };
+pub const NOTE: Part = Part { target: "note", slot: "noteComponent", default: note };
+const CONNECTOR: Part = Part { target: "connector", slot: "connectorComponent", default: connector };
+
+/// The props that say where an annotation is, which a drag changes.
+pub const PLACE_PROPS: [&str; 3] = ["datum", "dx", "dy"];
+const OTHER_PROPS: [&str; 5] = ["title", "subtitle", "subject", "connector", "editable"];
+
+/// The width of the band along a threshold in which a drag can take hold of it.
+const GRIP_WIDTH: f64 = 12.0;
+
+/// Each part is one element. They all get the same props, so that each can find the others.
+struct Annotation {
+    /// With every part's style in `styles`.
+    shared: Map,
+}
+
+impl Annotation {
+    fn new(env: &Environment, leaf: &ResolvedChild) -> Result<Annotation> {
+        if !leaf.is_in_chart {
+            let error = Diagnostic::error("an annotation needs a chart's scales");
+            return Err(error.hint("make it one of the `children` of a chart"));
+        }
+        let props = &leaf.props;
+        let stated = PLACE_PROPS.iter().chain(&OTHER_PROPS).filter_map(|key| props.entry(key).cloned());
+        let styles = theme::merge_styles(props.map("style"), &usual_styles(env.theme_of(props), &props.map("style")));
+        Ok(Annotation { shared: Map::from_entries(stated.collect()).with("styles", styles) })
+    }
+}
+
+/// Styles in the colours of a theme's labels and axes. The subject and the connector follow one another's stroke.
+fn usual_styles(theme: &Map, stated: &Map) -> Map {
+    let axis = theme.get("axis").get("style");
+    let text = theme.get("label").or(axis.get("axisLabel")).as_map().cloned().unwrap_or_default();
+    let (ink, size) = (text.get("fill").or(&"#252525".into()).clone(), text.number("fontSize").unwrap_or(12.0));
+    let font = map! { "fontFamily" => text.get("fontFamily"), "letterSpacing" => text.get("letterSpacing") };
+    let stroke = stated.get("subject").get("stroke").or(stated.get("connector").get("stroke")).or(&ink);
+    let muted = axis.get("tickLabels").get("fill").or(&ink);
+    map! {
+        "subject" => map! { "stroke" => stroke, "strokeWidth" => 1.5, "size" => 9.0 },
+        "connector" => map! { "stroke" => stroke, "strokeWidth" => 1.0, "fill" => "none", "strokeLinejoin" => "round" },
+        "title" => map! { "fill" => &ink, "fontSize" => size + 1.0, "fontWeight" => "bold" }.over(&font),
+        "subtitle" => map! { "fill" => muted, "fillOpacity" => 0.8, "fontSize" => size }.over(&font),
+        "background" => map! {
+            "fill" => theme.get("background").or(&"white".into()),
+            "fillOpacity" => stated.get("background").get("fill").is_nil().then_some(0.85),
+            "rx" => 3.0,
+        },
+    }
+}
+
+impl Elements for Annotation {
+    fn parts(&self) -> &'static [Part] {
+        &[SUBJECT, NOTE, CONNECTOR]
+    }
+
+    fn count(&self, _target: &str) -> usize {
+        1
+    }
+
+    fn props(&self, _env: &Environment, target: &str, _index: usize) -> Result<Map> {
+        let part = if target == NOTE.target { "background" } else { target };
+        Ok(self.shared.clone().with("style", self.shared.get("styles").get(part)))
+    }
+}
+
+/// Whether a component is an annotation that can be dragged.
+pub fn is_editable(component: &Component) -> bool {
+    *component.kind == *DEF.name && component.props.flag("editable")
+}
+
+/// The arrangement that an element's props give, and its style; `None` if its place is out of view.
+fn arranged(pass: &Pass, props: &Map) -> Result<Option<(Arrangement, Map)>> {
+    let Some(frame) = &pass.scope.frame else { return Ok(None) };
+    let style = pass.env.evaluate_style(props.get("style"), props)?;
+    Ok(Arrangement::new(pass.env, frame, props)?.map(|arrangement| (arrangement, style)))
+}
+
+fn subject(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
+    let Some((arrangement, style)) = arranged(pass, props)? else { return Ok(Vec::new()) };
+    // One that cannot be dragged lets the pointer through to the data that it marks.
+    let is_editable = props.flag("editable");
+    let threshold = style.clone().over(&map! { "strokeDasharray" => "5 4", "fill" => "none" });
+    let (drawer, shape): (Drawer, Map) = match arrangement.subject {
+        Subject::None => return Ok(Vec::new()),
+        Subject::Line(Line { p0, p1 }) => (draw::line, segment(p0, p1)),
+        Subject::Circle(circle) | Subject::Ring(circle) => {
+            (draw::circle, map! { "cx" => circle.center.x, "cy" => circle.center.y, "r" => circle.radius })
+        }
+    };
+    if matches!(arrangement.subject, Subject::Circle(_)) {
+        let fill = map! { "fill" => if is_editable { "transparent" } else { "none" } };
+        return drawer(pass, &shape.with("style", style.over(&fill)));
+    }
+    let mut nodes = drawer(pass, &shape.clone().with("style", threshold))?;
+    if is_editable {
+        let grip = map! { "stroke" => "transparent", "strokeWidth" => GRIP_WIDTH, "fill" => "none" };
+        nodes.extend(drawer(pass, &shape.with("style", grip))?);
+    }
+    Ok(nodes)
+}
+
+fn connector(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
+    let Some((arrangement, style)) = arranged(pass, props)? else { return Ok(Vec::new()) };
+    match arrangement.connector.is_empty() {
+        true => Ok(Vec::new()),
+        false => draw::path(pass, &map! { "d" => Value::from(arrangement.connector.to_svg()), "style" => style }),
+    }
+}
+
+fn note(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
+    let Some((Arrangement { note: Some(note), .. }, style)) = arranged(pass, props)? else { return Ok(Vec::new()) };
+    note.draw(pass, style)
+}

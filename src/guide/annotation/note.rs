@@ -1,0 +1,90 @@
+//! The words of an annotation, wrapped and set in a box.
+
+use kurbo::{Point, Rect, Size};
+
+use crate::component::{Environment, Pass};
+use crate::diagnostic::Result;
+use crate::draw;
+use crate::scene::Node;
+use crate::text::wrap;
+use crate::value::{Map, Value, map};
+
+/// The longest line, in font sizes.
+const LONGEST_LINE: f64 = 15.0;
+/// From one baseline to the next, in font sizes.
+const LEADING: f64 = 1.25;
+const PADDING: f64 = 5.0;
+const BALANCING_ROUNDS: usize = 6;
+
+pub struct Note {
+    /// The title's, then the subtitle's, each with its style.
+    lines: Vec<(String, Map)>,
+    padding: f64,
+    pub area: Rect,
+    /// The `textAnchor` of every line.
+    pub alignment: &'static str,
+}
+
+impl Note {
+    /// A note at the origin that is no larger than `room`; `None` if there is nothing to say.
+    pub fn new(env: &Environment, props: &Map, room: Size) -> Result<Option<Note>> {
+        let styles = props.get("styles");
+        let padding = env.evaluate(styles.get("background").get("padding"), props)?.as_number().unwrap_or(PADDING);
+        let room = room - Size::new(2.0 * padding, 2.0 * padding);
+        let (mut lines, mut size) = (Vec::new(), Size::ZERO);
+        for key in ["title", "subtitle"] {
+            let text = draw::text_lines(&env.evaluate(props.get(key), props)?).join("\n");
+            let style = env.evaluate_style(styles.get(key), props)?;
+            let font = draw::font(&style);
+            let most = ((room.height - size.height) / (font.size * LEADING)) as usize;
+            if text.trim().is_empty() || (most == 0 && !lines.is_empty()) {
+                continue;
+            }
+            let width = room.width.min(LONGEST_LINE * font.size);
+            let count = |width: f64| wrap::wrap(&env.fonts, &font, &text, width).len();
+            let balanced = wrap::wrap(&env.fonts, &font, &text, narrowest(width, count)).join("\n");
+            for line in wrap::wrap_within(&env.fonts, &font, &balanced, room.width, most) {
+                size = Size::new(size.width.max(env.fonts.width(&line, &font)), size.height + font.size * LEADING);
+                lines.push((line, style.clone()));
+            }
+        }
+        let area = (size + Size::new(2.0 * padding, 2.0 * padding)).to_rect();
+        Ok((!lines.is_empty()).then_some(Note { lines, padding, area, alignment: "start" }))
+    }
+
+    /// Draws the words over a box in the style `background`.
+    pub fn draw(&self, pass: &mut Pass, background: Map) -> Result<Vec<Node>> {
+        let (area, inner) = (self.area, self.area.inset(-self.padding));
+        let shape = map! { "x" => area.x0, "y" => area.y0, "width" => area.width(), "height" => area.height() };
+        let mut nodes = draw::rect(pass, &shape.with("style", background))?;
+        let mut at = match self.alignment {
+            "start" => inner.origin(),
+            "end" => Point::new(inner.x1, inner.y0),
+            _ => Point::new(inner.center().x, inner.y0),
+        };
+        for (text, style) in &self.lines {
+            let height = draw::font(style).size * LEADING;
+            let label = map! {
+                "text" => Value::from(text.clone()),
+                "x" => at.x,
+                "y" => at.y + height / 2.0,
+                "textAnchor" => self.alignment,
+                "verticalAnchor" => "middle",
+                "style" => style.clone(),
+            };
+            nodes.extend(draw::label(pass, &label)?);
+            at.y += height;
+        }
+        Ok(nodes)
+    }
+}
+
+/// About the least width that needs no more lines than `widest` does, so that no last word is left on its own.
+fn narrowest(widest: f64, count_lines: impl Fn(f64) -> usize) -> f64 {
+    let (needed, mut bounds) = (count_lines(widest), [widest / 2.0, widest]);
+    for _ in 0..BALANCING_ROUNDS {
+        let middle = bounds[0].midpoint(bounds[1]);
+        bounds[usize::from(count_lines(middle) <= needed)] = middle;
+    }
+    bounds[1]
+}

@@ -1,0 +1,128 @@
+//! The place in the data that an annotation means.
+
+use crate::component::{Environment, ResolvedChild};
+use crate::coord::{Dim, Dimension, Frame};
+use crate::data::Series;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::format;
+use crate::listing::{listing, no_such};
+use crate::scale::ScaleKind;
+use crate::value::{Map, Value, map};
+
+/// Gives an annotation that names a datum of one of the `marks` its `datum`, and warns of one that `whole`, the frame
+/// before any zoom, does not show.
+pub fn settle(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Frame) -> Result<()> {
+    if ["childName", "eventKey", "where"].iter().any(|key| props.has(key)) && !props.has("datum") {
+        let (series, index) = named_datum(props, marks)?;
+        let [x, y] = [whole.x.value_of(series.plotted_x(index)), whole.y.value_of(series.plotted_y(index))];
+        props.set("datum", map! { "x" => x, "y" => y });
+    }
+    for (axis, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
+        let (dimension, name) = (whole.dimension(axis), axis.name());
+        let [low, high] = dimension.extent();
+        if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {
+            let [value, low, high] = [value, low, high].map(|number| format::plain(&dimension.value_of(number)));
+            let message = format!("the annotation is not drawn, as its {name} of {value} is outside the domain");
+            let hint =
+                format!("{name} runs from {low} to {high}; widen it with the chart's `minDomain` or `maxDomain`");
+            env.warnings.push(Diagnostic::warning(message).at(props.span("datum").or(props.span("type"))).hint(hint));
+        }
+    }
+    Ok(())
+}
+
+/// The x and y of `datum` as numbers. At least one is there.
+pub fn coordinates(frame: &Frame, props: &Map) -> Result<[Option<f64>; 2]> {
+    let datum = props.map("datum");
+    let [x, y] = Dim::BOTH.map(|axis| {
+        let value = Some(datum.get(axis.name())).filter(|value| !value.is_nil());
+        let number = value.map(|value| coordinate(frame.dimension(axis), axis, value));
+        number.transpose().map_err(|error| error.at(datum.span(axis.name())).at(props.span("datum")))
+    });
+    match [x?, y?] {
+        [None, None] => Err(Diagnostic::error("an annotation needs a place").at(props.span("datum")).hint(
+            "give `datum: {x, y}`, only one of the two for a threshold, or `childName` with `eventKey` or `where`",
+        )),
+        coordinates => Ok(coordinates),
+    }
+}
+
+fn coordinate(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
+    let (names, written) = (&dimension.categories, format::plain(value));
+    // A number is a place among the categories, unless it is past them and names one, as 2024 may.
+    let is_place = value.as_number().is_some_and(|number| number < names.len() as f64 + 1.0);
+    let as_name = dimension.number_of(&written.clone().into()).filter(|_| !is_place);
+    as_name.or(dimension.number_of(value)).ok_or_else(|| {
+        let error = Diagnostic::error(format!("the chart has no {} value \"{written}\"", axis.name()));
+        let hint = match dimension.scale.kind {
+            _ if !names.is_empty() => {
+                format!("its categories are: {}", listing(names.iter().map(|name| name.to_string())))
+            }
+            ScaleKind::Time => "write a date such as 2024-03-09".to_owned(),
+            _ => "write a number".to_owned(),
+        };
+        error.suggest(&written, names.iter().map(|name| &**name)).hint(hint)
+    })
+}
+
+/// The value that a dragged annotation takes: one within the domain, and among categories the nearest.
+pub fn data_value(dimension: &Dimension, number: f64) -> Value {
+    let [low, high] = dimension.extent();
+    let number = number.max(low).min(high);
+    let nearest = dimension.category_at(number.round().min(dimension.categories.len() as f64).max(1.0));
+    nearest.map_or_else(|| dimension.value_of(number), |name| name.clone().into())
+}
+
+fn named_datum<'a>(props: &Map, marks: &'a [ResolvedChild]) -> Result<(&'a Series, usize)> {
+    let marks = || marks.iter().filter_map(|leaf| Some((&leaf.name, leaf.series.as_deref()?)));
+    let wanted = props.text("childName");
+    let named = || marks().filter(|(name, _)| wanted.is_none_or(|wanted| ***name == *wanted)).map(|(_, series)| series);
+    if named().next().is_none() {
+        let names: Vec<&str> = marks().map(|(name, _)| &**name).collect();
+        return Err(
+            no_such("mark of this chart is named", wanted.unwrap_or_default(), &names).at(props.span("childName"))
+        );
+    }
+    let each_datum = || named().flat_map(|series| (0..series.len()).map(move |index| (series, index)));
+    if let Some(fields) = props.get("where").as_map() {
+        let fits = |(series, index): &(&Series, usize)| {
+            fields.iter().all(|(name, value)| has_value(series, *index, name, value))
+        };
+        return each_datum().find(fits).ok_or_else(|| {
+            fields.iter().fold(
+                Diagnostic::error("no datum fits `where`").at(props.span("where")),
+                |error, (name, _)| {
+                    let values = each_datum().map(|(series, index)| format::plain(&reading(series, index, name)));
+                    error.hint(format!("the values of `{name}` are: {}", listing(values)))
+                },
+            )
+        });
+    }
+    if !props.has("eventKey") {
+        let error = Diagnostic::error("`childName` does not say which datum is meant").at(props.span("childName"));
+        return Err(error.hint("add `eventKey`, or `where` with the values of some fields"));
+    }
+    let key = format::plain(props.get("eventKey"));
+    named().find_map(|series| Some((series, series.find_key(&key)?))).ok_or_else(|| {
+        let keys = listing(each_datum().map(|(series, index)| series.key(index).to_string()));
+        let error = Diagnostic::error(format!("no datum has the eventKey {key}")).at(props.span("eventKey"));
+        error.hint(format!("the keys are: {keys}"))
+    })
+}
+
+/// What a name means for a datum: for `x` and `y` the plotted value, and otherwise its field.
+fn reading(series: &Series, index: usize, name: &str) -> Value {
+    match Dim::parse(name) {
+        Some(Dim::X) => series.x.written(index),
+        Some(Dim::Y) => series.y.written(index),
+        None => series.field(index, name),
+    }
+}
+
+/// Text is equal to whatever prints as it does, so that 2024 finds the category "2024".
+fn has_value(series: &Series, index: usize, name: &str, wanted: &Value) -> bool {
+    match (&reading(series, index, name), wanted) {
+        (Value::Text(text), other) | (other, Value::Text(text)) => **text == *format::plain(other),
+        (found, _) => found == wanted,
+    }
+}

@@ -1,0 +1,115 @@
+//! The ticks of a fitted axis. They are chosen from the scale that is drawn, so they follow a zoom or a transition.
+
+mod dates;
+mod numbers;
+mod spacing;
+
+pub use dates::grain as date_grain;
+pub use numbers::{log_multiples, log_steps};
+pub use spacing::LINE_HEIGHT;
+
+use self::spacing::Spacing;
+use super::ticks::{formatted, stated_texts, stated_within};
+use crate::component::Environment;
+use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
+use crate::diagnostic::Result;
+use crate::scale::{Scale, ScaleKind};
+use crate::value::{Map, Value};
+use crate::{draw, format};
+
+/// The ticks of an axis, with labels that do not overlap.
+pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickHints) -> Result<Ticks> {
+    let stated = stated_within(env, props, dimension)?;
+    let is_stated = stated.is_some();
+    let (places, mut values): (Vec<usize>, Vec<f64>) = match stated {
+        Some(stated) => stated.into_iter().unzip(),
+        None => round_values(dimension, hints).into_iter().enumerate().unzip(),
+    };
+    if matches!(hints.direction, AxisDirection::Angular { .. })
+        && values.len() > 1
+        && closes_circle(dimension.scale, &values)
+    {
+        values.pop();
+    }
+    let texts = match formatted(env, props, dimension, &values, &places)? {
+        Some(texts) => texts,
+        None => usual_texts(props, dimension, &values, &places)?,
+    };
+
+    let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
+    let slot = props.get("tickLabelComponent");
+    let spacing = Spacing {
+        fonts: &env.fonts,
+        font: draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style)),
+        hints,
+        places: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
+        // Level labels along a slanted radius are as crowded as slanted ones along an upright axis.
+        angle: slot
+            .get("angle")
+            .or(style.get("angle"))
+            .as_number()
+            .or(props.number("axisAngle").map(|degrees| 90.0 - degrees)),
+    };
+    let written: Vec<String> =
+        texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
+    let are_names = !dimension.categories.is_empty() || props.get("tickFormat").as_list().is_some();
+    let spaced = match are_names {
+        true => spacing.arrange_names(&written),
+        false => spacing.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
+    };
+
+    // Ticks that the spec lists keep their lines when they lose their labels.
+    let keeps_lines = is_stated && props.has("tickValues");
+    let mut ticks =
+        Ticks { slant: spaced.slant, reach: spaced.reach, is_thinned: spaced.stride > 1, ..Ticks::default() };
+    let mut shown = spaced.lines.into_iter();
+    for (index, (value, text)) in values.into_iter().zip(texts).enumerate() {
+        let lines = (index % spaced.stride == spaced.first).then(|| shown.next()).flatten();
+        if lines.is_some() || keeps_lines {
+            ticks.values.push(value);
+            ticks.texts.push(lines.map_or(Value::Null, |lines| if are_names { lines.join("\n").into() } else { text }));
+        }
+    }
+    Ok(ticks)
+}
+
+/// The tick that thinning must keep: zero, or the first date at which the largest unit of time starts.
+fn roundest(kind: ScaleKind, values: &[f64]) -> Option<usize> {
+    match kind {
+        ScaleKind::Time => (0..values.len()).rev().max_by_key(|index| date_grain(&[values[*index]]) as u64),
+        _ => values.iter().position(|value| *value == 0.0),
+    }
+}
+
+fn closes_circle(scale: Scale, values: &[f64]) -> bool {
+    ((scale.apply(values[values.len() - 1]) - scale.apply(values[0])).abs() - std::f64::consts::TAU).abs() < 1e-6
+}
+
+fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
+    let (scale, [low, high]) = (dimension.scale, dimension.extent());
+    let evenly = |kind| Scale { kind, ..scale }.ticks(hints.count_within([low, high]));
+    let values = match scale.kind {
+        ScaleKind::Log => {
+            let (sign, sizes) = if high < 0.0 { (-1.0, [-high, -low]) } else { (1.0, [low, high]) };
+            let steps =
+                log_steps(sizes, log_multiples(sizes)).into_iter().filter(|step| (sizes[0]..=sizes[1]).contains(step));
+            Some(steps.map(|step| sign * step).collect::<Vec<_>>())
+                .filter(|steps| steps.len() > 1)
+                .unwrap_or_else(|| evenly(ScaleKind::Linear))
+        }
+        kind => evenly(kind),
+    };
+    if values.is_empty() { vec![low, high] } else { values }
+}
+
+fn usual_texts(props: &Map, dimension: &Dimension, values: &[f64], places: &[usize]) -> Result<Vec<Value>> {
+    if let Some(texts) = stated_texts(props, dimension, values, places) {
+        return Ok(texts);
+    }
+    let labels = match dimension.scale.kind {
+        ScaleKind::Time => dates::labels(values)?,
+        ScaleKind::Log => numbers::log_labels(values),
+        ScaleKind::Linear | ScaleKind::Sqrt => numbers::labels(values),
+    };
+    Ok(labels.into_iter().map(Value::from).collect())
+}

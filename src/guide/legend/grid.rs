@@ -1,0 +1,114 @@
+//! A legend's entries, in rows and columns as large as their largest.
+
+use kurbo::{Size, Vec2};
+
+use crate::component::Environment;
+use crate::diagnostic::Result;
+use crate::draw;
+use crate::limits::Limit;
+use crate::value::{Map, Value, map};
+
+/// A symbol's radius is its name's font size over this, unless its style has a `size`.
+const FONT_SIZE_PER_RADIUS: f64 = 2.5;
+
+pub struct Grid {
+    /// The rows, as functions see them.
+    pub data: Value,
+    pub entries: Vec<Entry>,
+    pub size: Size,
+}
+
+pub struct Entry {
+    pub datum: Map,
+    pub label_style: Map,
+    /// The symbol's radius.
+    pub size: f64,
+    /// The room before the symbol's centre, and after it.
+    pub spacer: f64,
+    /// Of the symbol, from the grid's corner.
+    pub center: Vec2,
+    /// What it needs of its column and its row, without gutters.
+    room: Size,
+}
+
+impl Grid {
+    pub fn new(env: &Environment, props: &Map) -> Result<Grid> {
+        let data = rows(env, props)?;
+        let entries = (0..data.items().len()).map(|index| Entry::new(env, props, &data, index));
+        let mut entries: Vec<Entry> = entries.collect::<Result<_>>()?;
+        let per_line =
+            props.number("itemsPerRow").filter(|count| *count >= 1.0).map_or(usize::MAX, |count| count as usize);
+        let is_horizontal = props.text("orientation") == Some("horizontal");
+        let cell = |index: usize| match is_horizontal {
+            true => (index % per_line, index / per_line),
+            false => (index / per_line, index % per_line),
+        };
+        let cells = || entries.iter().enumerate().map(|(index, entry)| (cell(index), entry.room));
+        let across = gutter(props.get("gutter"), ["left", "right"]);
+        let down = gutter(props.get("rowGutter"), ["top", "bottom"]);
+        let columns = edges(cells().map(|((column, _), room)| (column, room.width + across[0] + across[1])));
+        let rows = edges(cells().map(|((_, row), room)| (row, room.height + down[0] + down[1])));
+        for (index, entry) in entries.iter_mut().enumerate() {
+            let (column, row) = cell(index);
+            entry.center = Vec2::new(columns[column] + across[0], rows[row] + down[0]) + Vec2::splat(entry.spacer);
+        }
+        Ok(Grid { data, entries, size: Size::new(columns[columns.len() - 1], rows[rows.len() - 1]) })
+    }
+}
+
+impl Entry {
+    fn new(env: &Environment, props: &Map, data: &Value, index: usize) -> Result<Entry> {
+        let row = &data.items()[index];
+        let datum = row.as_map().cloned().unwrap_or_else(|| map! { "name" => row });
+        let (styles, given) = (props.map("style"), map! { "datum" => datum.clone(), "index" => index, "data" => data });
+        let label_style = env.evaluate_style(&datum.map("labels").over(&styles.map("labels")).into(), &given)?;
+        let font_size = draw::font(&label_style).size;
+        let own_size = env.evaluate(datum.get("symbol").get("size").or(styles.get("data").get("size")), &given)?;
+        let is_set = |length: &f64| *length != 0.0;
+        let size = own_size.as_number().filter(is_set).unwrap_or(font_size / FONT_SIZE_PER_RADIUS);
+        let spacer = props.number("symbolSpacer").filter(is_set).unwrap_or(size.max(font_size));
+        let text = draw::text_size(env, datum.get("name"), &label_style);
+        let room = Size::new(text.width + size + spacer, text.height + spacer);
+        Ok(Entry { datum, label_style, size, spacer, center: Vec2::ZERO, room })
+    }
+}
+
+fn rows(env: &Environment, props: &Map) -> Result<Value> {
+    let data = props.get("data");
+    let load = || env.data.load(data, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings);
+    let table = data.as_list().is_none().then(load).transpose()?;
+    let count = table.as_ref().map_or(data.items().len(), |table| table.len());
+    env.limits.check(Limit::Ticks, count as f64).map_err(|error| error.at(props.span("data")))?;
+    Ok(table.map_or_else(|| data.clone(), |table| (0..count).map(|index| table.row(index)).collect()))
+}
+
+/// The room before and after a column or a row. One number is all after.
+fn gutter(prop: &Value, sides: [&str; 2]) -> [f64; 2] {
+    prop.as_number().map_or(sides.map(|side| prop.get(side).as_number().unwrap_or(0.0)), |after| [0.0, after])
+}
+
+/// Where each column or row starts, and then where the last ends, from the room that each cell needs.
+fn edges(cells: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {
+    let mut edges = vec![0.0];
+    for (place, room) in cells {
+        match edges.get_mut(place + 1) {
+            Some(widest) => *widest = room.max(*widest),
+            None => edges.push(room),
+        }
+    }
+    for index in 1..edges.len() {
+        edges[index] += edges[index - 1];
+    }
+    edges
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_column_is_as_wide_as_its_widest_cell() {
+        assert_eq!(edges([(0, 10.0), (1, 5.0), (0, 30.0)].into_iter()), [0.0, 30.0, 35.0]);
+        assert_eq!(edges(std::iter::empty()), [0.0]);
+    }
+}

@@ -1,0 +1,203 @@
+//! Legends: a grid of symbols and names, with a title and a border.
+
+mod grid;
+
+use kurbo::{Point, Rect, Size, Vec2};
+
+use self::grid::Grid;
+use crate::component::{Category, Component, ComponentDef, Elements, Environment, Part, Pass, theme};
+use crate::coord::Padding;
+use crate::diagnostic::Result;
+use crate::scene::{Group, Node, Owner};
+use crate::value::{Map, Name, Value, map};
+use crate::{draw, format};
+
+pub const DEF: ComponentDef = ComponentDef {
+    name: "legend",
+    role: "legend",
+    theme_sections: |_| &["legend"],
+    defaults,
+    category: Category::Decoration,
+    create_elements: |env, leaf| Ok(Box::new(Legend::new(env, &leaf.props)?)),
+};
+
+const BORDER: Part = Part { target: "border", slot: "borderComponent", default: draw::border };
+const SYMBOLS: Part = Part { target: "data", slot: "dataComponent", default: draw::point };
+const TITLE: Part = Part { target: "title", slot: "titleComponent", default: draw::label };
+const NAMES: Part = Part { target: "labels", slot: "labelComponent", default: draw::label };
+
+/// The event key of the title and of the border.
+const WHOLE: &str = "all";
+
+fn defaults() -> Map {
+    let rows = ["Series 1", "Series 2"].map(|name| Value::from(map! { "name" => name }));
+    map! { "data" => rows.to_vec(), "orientation" => "vertical", "titleOrientation" => "top" }
+}
+
+struct Legend {
+    props: Map,
+    grid: Grid,
+    border: Rect,
+    /// Of the grid.
+    corner: Point,
+    colors: Vec<Value>,
+}
+
+impl Legend {
+    fn new(env: &Environment, props: &Map) -> Result<Legend> {
+        let grid = Grid::new(env, props)?;
+        let (title, entries) = (title_size(env, props)?, grid.size);
+        let side = props.text("titleOrientation");
+        let content = match side {
+            Some("left" | "right") => Size::new(entries.width + title.width, entries.height.max(title.height)),
+            _ => Size::new(entries.width.max(title.width), entries.height + title.height),
+        };
+        let past_title = match side {
+            Some("left") => Vec2::new(title.width, 0.0),
+            Some("top") => Vec2::new(0.0, title.height),
+            _ => Vec2::ZERO,
+        };
+        let Padding { top, right, bottom, left } = Padding::of(props.get("borderPadding"));
+        let origin = Point::new(props.number("x").unwrap_or(0.0), props.number("y").unwrap_or(0.0));
+        let color_scale = props.get("colorScale");
+        Ok(Legend {
+            props: props.clone(),
+            grid,
+            border: Rect::from_origin_size(origin, content + Size::new(left + right, top + bottom)),
+            corner: origin + Vec2::new(left, top) + past_title,
+            colors: if color_scale.is_nil() { Vec::new() } else { theme::palette(color_scale, env.theme_of(props)) },
+        })
+    }
+
+    fn style(&self, part: &str) -> Map {
+        self.props.map("style").map(part)
+    }
+
+    fn symbol(&self, index: usize) -> Map {
+        let entry = &self.grid.entries[index];
+        let mut style = entry.datum.map("symbol").over(&self.style("data"));
+        if let Some(color) = index.checked_rem(self.colors.len()) {
+            style.set_default("fill", &self.colors[color]);
+        }
+        let symbol = style.get("type").or(style.get("symbol")).or(&"circle".into()).clone();
+        self.entry(index, 0.0).with("symbol", symbol).with("size", entry.size).with("style", style)
+    }
+
+    fn name(&self, index: usize) -> Map {
+        let entry = &self.grid.entries[index];
+        let placed = self.entry(index, entry.spacer + entry.size / 2.0);
+        placed.with("text", entry.datum.get("name")).with("style", entry.label_style.clone())
+    }
+
+    /// What a symbol and its name share. `indent` is from the symbol's centre.
+    fn entry(&self, index: usize, indent: f64) -> Map {
+        let entry = &self.grid.entries[index];
+        let at = self.corner + entry.center;
+        map! { "x" => at.x + indent, "y" => at.y, "datum" => entry.datum.clone(), "data" => self.grid.data.clone() }
+    }
+
+    fn border(&self) -> Map {
+        let style = self.style("border").over(&map! { "fill" => "none" });
+        let border = self.border;
+        map! { "x" => border.x0, "y" => border.y0, "width" => border.width(), "height" => border.height(), "style" => style }
+    }
+
+    fn title(&self) -> Map {
+        let side = self.props.text("titleOrientation").unwrap_or("top");
+        let (is_level, is_centered) = (matches!(side, "top" | "bottom"), self.props.flag("centerTitle"));
+        let anchor = |is_along: bool, far_side| match () {
+            () if is_centered && is_along => "middle",
+            () if side == far_side => "end",
+            () => "start",
+        };
+        let anchors =
+            map! { "textAnchor" => anchor(is_level, "right"), "verticalAnchor" => anchor(!is_level, "bottom") };
+        let base = self.style("title").over(&anchors);
+        let dress = |own: &Value| Value::from(own.as_map().cloned().unwrap_or_default().over(&base));
+        let style = match self.props.get(TITLE.slot).get("style") {
+            Value::List(styles) => styles.iter().map(dress).collect(),
+            single => dress(single),
+        };
+        let gap = style.items().first().and_then(|style| style.get("padding").as_number()).unwrap_or(0.0);
+        let Padding { top, right, bottom, left } = Padding::of(self.props.get("borderPadding"));
+        let Rect { x0, y0, x1, y1 } = self.border;
+        // Victory indents a title along its side by the padding of that side itself.
+        let (x, y) = match side {
+            "bottom" => (x0 + bottom + gap, y1 - bottom - gap),
+            "left" => (x0 + left + gap, y0 + left + gap),
+            "right" => (x1 - right - gap, y0 + right + gap),
+            _ => (x0 + top + gap, y0 + top + gap),
+        };
+        map! {
+            "x" => if is_centered && is_level { self.border.center().x } else { x },
+            "y" => if is_centered && !is_level { self.border.center().y } else { y },
+            "style" => style,
+            "text" => self.props.get("title"),
+        }
+    }
+
+    /// Unlike other slots, the title's gives way to the legend's props, into which its style has been merged.
+    fn draw_title(&self, pass: &mut Pass, component: &Component) -> Result<Node> {
+        let mutation = pass.interaction.mutations(component.id).and_then(|all| all.get(TITLE.target, WHOLE));
+        let props = mutation.cloned().unwrap_or_default().over(&self.title());
+        let owner = Owner { component: component.id, target: TITLE.target, index: 0, listener: 0 };
+        let draw =
+            |pass: &mut Pass| draw::slot(pass, self.props.get(TITLE.slot), TITLE.default, &Map::new(), Some(&props));
+        Ok(Node::from(Group::new(pass.scoped(|scope| scope.owner = Some(owner), draw)?)).owned_by(owner))
+    }
+}
+
+impl Elements for Legend {
+    fn parts(&self) -> &'static [Part] {
+        &[BORDER, SYMBOLS, TITLE, NAMES]
+    }
+
+    fn count(&self, target: &str) -> usize {
+        match target {
+            "border" => 1,
+            "title" => self.props.flag("title").into(),
+            _ => self.grid.entries.len(),
+        }
+    }
+
+    fn props(&self, _env: &Environment, target: &str, index: usize) -> Result<Map> {
+        Ok(match target {
+            "border" => self.border(),
+            "title" => self.title(),
+            "data" => self.symbol(index),
+            _ => self.name(index),
+        })
+    }
+
+    fn key(&self, target: &str, index: usize) -> Name {
+        if matches!(target, "border" | "title") {
+            return WHOLE.into();
+        }
+        let own = self.grid.entries[index].datum.get("eventKey");
+        if own.is_nil() { index.to_string() } else { format::plain(own) }.into()
+    }
+
+    fn find(&self, target: &str, key: &str) -> Option<usize> {
+        (0..self.count(target)).find(|index| *self.key(target, *index) == *key)
+    }
+
+    fn draw(&self, pass: &mut Pass, component: &Component) -> Result<Option<Vec<Node>>> {
+        let mut nodes = draw::part(pass, component, &BORDER)?;
+        nodes.extend(draw::part(pass, component, &SYMBOLS)?);
+        if self.props.flag("title") {
+            nodes.push(self.draw_title(pass, component)?);
+        }
+        nodes.extend(draw::part(pass, component, &NAMES)?);
+        Ok(Some(nodes))
+    }
+}
+
+/// With its padding.
+fn title_size(env: &Environment, props: &Map) -> Result<Size> {
+    if !props.flag("title") {
+        return Ok(Size::ZERO);
+    }
+    let style = env.evaluate_style(props.get("style").get("title"), props)?;
+    let padding = 2.0 * style.number("padding").unwrap_or(0.0);
+    Ok(draw::text_size(env, &env.evaluate(props.get("title"), props)?, &style) + Size::new(padding, padding))
+}

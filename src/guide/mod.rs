@@ -1,0 +1,5 @@
+//! Guides: the axes, legends and annotations that explain a plot.
+
+pub mod annotation;
+pub mod axis;
+pub mod legend;

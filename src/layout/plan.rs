@@ -1,0 +1,146 @@
+//! Planning a plot: finding its children, their data and its scales. A plan is cached until the plot's node changes.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::walk::TreeWalker;
+use crate::component::{ComponentId, Environment, Pass, StateUse, View};
+use crate::coord::{DEFAULT_SIZE, Frame, Padding};
+use crate::diagnostic::Result;
+use crate::fit;
+use crate::fit::{FitSettings, Measurer, Palette};
+use crate::plot;
+use crate::plot::{CachedSeries, PlotContents, ResolvedPlot, Splitter};
+use crate::value::{Map, Name};
+
+/// A plot as it was last planned.
+pub struct CachedPlot {
+    node: Map,
+    series_props: Map,
+    state_use: StateUse,
+    history: History,
+    /// `None` if it is not fitted.
+    settings: Option<FitSettings>,
+    pub contents: Rc<PlotContents>,
+    /// The frame with the whole domain, before any zoom.
+    pub whole_frame: Rc<Frame>,
+    /// The plot as it was last resolved, with the view that it was resolved for.
+    resolved: Option<(Option<View>, Rc<ResolvedPlot>, StateUse)>,
+}
+
+/// What a plan takes over from the one before.
+#[derive(Default)]
+struct History {
+    splitter: Splitter,
+    series: Vec<CachedSeries>,
+    palette: Palette,
+}
+
+/// The most space that each fitted plot needs for its labels at any moment of a script.
+///
+/// A trial run of the script records it. The real run then keeps that much from the start, so that no plot moves.
+#[derive(Clone, Default)]
+pub struct ReservedSpace {
+    by_plot: FxHashMap<ComponentId, PlotSpace>,
+    is_recording: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct PlotSpace {
+    padding: Padding,
+    /// See [`FitSettings::label_room`].
+    label_room: [f64; 2],
+}
+
+impl ReservedSpace {
+    /// An empty record, for a trial run to fill in.
+    pub fn recording() -> ReservedSpace {
+        ReservedSpace { is_recording: true, ..ReservedSpace::default() }
+    }
+
+    /// The same record, to be used and no longer added to.
+    #[must_use]
+    pub fn finished(self) -> ReservedSpace {
+        ReservedSpace { is_recording: false, ..self }
+    }
+}
+
+impl TreeWalker {
+    /// The plan of the plot at `node`. The caller puts it back in the cache.
+    pub fn plan(&self, pass: &Pass, id: ComponentId, node: &Map, name: Name) -> Result<CachedPlot> {
+        let (env, node, series_props) = (pass.env, node.clone(), pass.interaction.series_props());
+        let History { mut splitter, series, mut palette } = match self.plots.take(&id) {
+            Some(plan) if plan.node == node && plan.series_props == series_props && plan.state_use.is_current(env) => {
+                return Ok(CachedPlot { node, ..plan });
+            }
+            Some(plan) => plan.history,
+            None => History::default(),
+        };
+        let (watch, mut settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
+
+        let tree = splitter.expand(env, &node, &series_props)?;
+        let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), series)?;
+        plot::warn_of_data(env, &contents);
+        plot::arrange(env, &mut contents)?;
+        let whole_frame = Rc::new(fit::frame(measurer(env), &mut contents, &mut palette, settings.as_mut())?);
+
+        let state_use = series.iter().fold(watch(), |all, series| all.and(series.state_use));
+        let (history, contents) = (History { splitter, series, palette }, Rc::new(contents));
+        Ok(CachedPlot { node, series_props, state_use, history, settings, contents, whole_frame, resolved: None })
+    }
+
+    /// The plot's children with the scales of `view`, or of the whole domain if there is none.
+    pub fn resolve(
+        &self,
+        env: &Environment,
+        id: ComponentId,
+        plan: &mut CachedPlot,
+        view: Option<View>,
+    ) -> Result<Rc<ResolvedPlot>> {
+        if let Some((earlier_view, resolved, state_use)) = &plan.resolved
+            && *earlier_view == view
+            && state_use.is_current(env)
+        {
+            return Ok(Rc::clone(resolved));
+        }
+        let state_use = StateUse::watch(env);
+        let resolved = Rc::new(ResolvedPlot::new(env, &plan.contents, &plan.whole_frame, view.as_ref())?);
+        self.reserve_space(env, id, plan, &resolved.frame)?;
+        plan.resolved = Some((view, Rc::clone(&resolved), state_use()));
+        Ok(resolved)
+    }
+
+    /// `None` if the plot is not to be fitted. `fit` applies to every chart, and to whatever else is the whole picture.
+    fn fit_settings(&self, pass: &Pass, id: ComponentId, node: &Map) -> Option<FitSettings> {
+        let is_whole =
+            pass.scope.component.as_ref().is_none_or(|parent| parent.parent.is_none() && &*parent.kind == "component");
+        let is_fitted = node.text("type") == Some("chart") || (is_whole && node.text("type") != Some("legend"));
+        let root = pass.output.components.first().map(|root| &root.props);
+        let fills_picture =
+            is_whole || root.is_some_and(|root| root.has("svg") && !root.has("width") && !root.has("viewBox"));
+        let reserved = self.reserved.borrow();
+        let space = reserved.by_plot.get(&id).copied().filter(|_| !reserved.is_recording);
+        (pass.env.fit && is_fitted).then(|| FitSettings {
+            size: fills_picture.then_some(DEFAULT_SIZE),
+            least_padding: space.map(|space| space.padding),
+            label_room: space.unwrap_or_default().label_room,
+        })
+    }
+
+    /// In a trial run, records the space that a plot needs to show `frame`.
+    fn reserve_space(&self, env: &Environment, id: ComponentId, plan: &CachedPlot, frame: &Rc<Frame>) -> Result<()> {
+        let mut reserved = self.reserved.borrow_mut();
+        let Some(settings) = plan.settings.as_ref().filter(|_| reserved.is_recording) else { return Ok(()) };
+        let is_zoomed = !Rc::ptr_eq(frame, &plan.whole_frame) && !frame.is_polar();
+        let needed = if is_zoomed { fit::needed_padding(measurer(env), &plan.contents, frame)? } else { frame.padding };
+        let space = reserved.by_plot.entry(id).or_default();
+        space.padding = space.padding.max(needed);
+        space.label_room = [0, 1].map(|end| space.label_room[end].max(settings.label_room[end]));
+        Ok(())
+    }
+}
+
+fn measurer(env: &Environment) -> Measurer<'_> {
+    Measurer { env, new_walker: || Box::new(TreeWalker::default()) }
+}

@@ -1,0 +1,141 @@
+//! Drawing a plot: its wrappers and children, its heading, and what its containers add.
+
+use std::rc::Rc;
+
+use super::walk::{TreeWalker, as_parent};
+use crate::component::{Component, ComponentId, Pass, Plot, kind_of, name_of};
+use crate::coord::Frame;
+use crate::diagnostic::Result;
+use crate::draw;
+use crate::plot::{Placeholder, PlotContents, ResolvedPlot};
+use crate::scene::Node;
+use crate::value::{Map, Name, Value, map};
+
+impl TreeWalker {
+    /// Draws a chart, or a wrapper or a mark that is not in one.
+    pub fn plot(&self, pass: &mut Pass, node: &Map) -> Result<Vec<Node>> {
+        let name = name_of(node);
+        let id = pass.identify(&kind_of(node), name.as_deref());
+        let mut plan = self.plan(pass, id, node, name.unwrap_or_else(|| generated_name(pass, node)))?;
+        let view = pass.interaction.view(pass.env, id, node.get("containerComponent").items(), &plan.whole_frame)?;
+        let pointer_moves = view.as_ref().map_or(0, |view| view.pointer_moves);
+        let target = self.resolve(pass.env, id, &mut plan, view)?;
+        let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
+        self.plots.put(id, plan);
+
+        let moving = self.transitions.plot(pass, id, &target, pointer_moves)?;
+        let is_in_motion = moving.is_some() || pass.scope.is_in_motion;
+        let shown = moving.unwrap_or_else(|| Rc::clone(&target));
+        let outer = self.current_plot.replace(Some(Rc::clone(&shown)));
+        let drawn = pass.scoped(
+            |scope| (scope.destination, scope.is_in_motion) = (Some(Rc::clone(&target.frame)), is_in_motion),
+            |pass| match contents.is_lone {
+                true => self.child_at(pass, id, &shown, 0),
+                false => wrapper(pass, id, contents.name.clone(), &contents.tree, &shown.frame),
+            },
+        );
+        self.current_plot.replace(outer);
+        let (component, mut nodes) = drawn?;
+        nodes.extend(pass.scoped(|scope| scope.enter(&component), |pass| self.heading(pass, &contents, &shown))?);
+
+        let (frame, children) = (Rc::clone(&shown.frame), shown.take_drawn());
+        let plot = Rc::new(Plot { component, frame, whole_frame, transform: pass.scope.transform, children });
+        pass.output.plots.push(Rc::clone(&plot));
+        let overlay =
+            pass.scoped(|scope| scope.enter(&plot.component), |pass| pass.interaction.overlay(pass, &plot))?;
+        Ok(vec![as_parent(id, overlay.below.into_iter().chain(nodes).chain(overlay.above).collect())])
+    }
+
+    /// Draws the child or the wrapper that a placeholder stands for in the current plot.
+    pub fn placeholder(&self, pass: &mut Pass, placeholder: &Placeholder) -> Result<Vec<Node>> {
+        let Some(plot) = self.current_plot.borrow().clone() else { return Ok(Vec::new()) };
+        let Placeholder { node, member, name, position } = placeholder;
+        let id = pass.identify(&kind_of(node), name_of(node).as_deref());
+        pass.scope.position = *position;
+        Ok(match member {
+            Some(index) => self.child_at(pass, id, &plot, *index)?.1,
+            None => vec![as_parent(id, wrapper(pass, id, name.clone(), node, &plot.frame)?.1)],
+        })
+    }
+
+    /// Draws one child of a plot, over any exiting children that stood next to it.
+    fn child_at(
+        &self,
+        pass: &mut Pass,
+        id: ComponentId,
+        plot: &ResolvedPlot,
+        index: usize,
+    ) -> Result<(Rc<Component>, Vec<Node>)> {
+        let mut nodes = Vec::new();
+        for (_, exiting) in plot.exiting.iter().filter(|(beside, _)| *beside == index) {
+            let id = pass.identify("leaving", Some(&exiting.name));
+            nodes.extend(self.child(pass, id, exiting)?.1);
+        }
+        let (component, own) = self.child(pass, id, &plot.children[index])?;
+        nodes.extend(own);
+        plot.note_drawn(index, &component);
+        Ok((component, nodes))
+    }
+
+    /// Draws a plot's title and subtitle, and the legend that its `legend` prop made.
+    fn heading(&self, pass: &mut Pass, contents: &PlotContents, plot: &ResolvedPlot) -> Result<Vec<Node>> {
+        let mut nodes = Vec::new();
+        for label in &contents.heading {
+            nodes.extend(pass.node(label)?);
+        }
+        if let Some(index) = contents.legend {
+            let id = pass.identify("legend", None);
+            nodes.extend(self.child_at(pass, id, plot, index)?.1);
+        }
+        Ok(nodes)
+    }
+}
+
+/// The name that Victory gives a plot that has none.
+fn generated_name(pass: &Pass, node: &Map) -> Name {
+    let role = pass.env.def_of(node).map_or_else(|| kind_of(node), |def| def.role.into());
+    match &pass.scope.component {
+        Some(_) => format!("{role}-{}", pass.scope.position).into(),
+        None => role,
+    }
+}
+
+/// Draws a chart, a group or a stack, and returns its component too.
+fn wrapper(
+    pass: &mut Pass,
+    id: ComponentId,
+    name: Name,
+    node: &Map,
+    frame: &Rc<Frame>,
+) -> Result<(Rc<Component>, Vec<Node>)> {
+    let component =
+        Rc::new(Component { frame: Some(Rc::clone(frame)), ..pass.bare_component(id, kind_of(node), name, node) });
+    pass.output.components.push(Rc::clone(&component));
+    let mut content = |pass: &mut Pass| {
+        let mut nodes = background(pass, node, frame)?;
+        nodes.extend(pass.children(node)?);
+        Ok(nodes)
+    };
+    let nodes = pass.scoped(
+        |scope| scope.enter(&component),
+        |pass| draw::group(pass, node.get("groupComponent"), node, &mut content),
+    )?;
+    Ok((component, nodes))
+}
+
+/// Draws `style.background` behind the plot area.
+fn background(pass: &mut Pass, node: &Map, frame: &Frame) -> Result<Vec<Node>> {
+    let style @ Value::Map(_) = node.get("style").get("background") else { return Ok(Vec::new()) };
+    let area = frame.plot_area();
+    let (corner, height) = frame.origin.map_or((area.origin(), area.height()), |origin| (origin, area.height() / 2.0));
+    let props = map! {
+        "x" => corner.x,
+        "y" => corner.y,
+        "width" => area.width(),
+        "height" => height,
+        "polar" => frame.is_polar(),
+        "scale" => frame.scale_value(),
+        "style" => style,
+    };
+    draw::slot(pass, node.get("backgroundComponent"), draw::background, &props, None)
+}

@@ -1,0 +1,171 @@
+//! Histograms: bars that count the rows in bins.
+
+use std::rc::Rc;
+
+use super::plotted::{Plotted, element_for_each_datum};
+use super::{bar, labels};
+use crate::component::{
+    Category, Coloring, ComponentDef, Elements, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild,
+    PlotSummary, SeriesDef, SeriesLayout, accessor, read,
+};
+use crate::coord::Dim;
+use crate::data::{Channel, Column, Series, Table, Unit};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::draw;
+use crate::limits::Limit;
+use crate::transform::{Bins, Rounding};
+use crate::value::{Map, Value, map};
+
+pub const DEF: ComponentDef = ComponentDef {
+    name: "histogram",
+    role: "histogram",
+    theme_sections: |_| &["histogram"],
+    defaults: || map! { "data" => Value::Null },
+    category: Category::Mark(&MarkDef {
+        read,
+        extent,
+        from_baseline: true,
+        footprint: Footprint::Bin,
+        coloring: Coloring::AlwaysSeries("fill"),
+        entrance: MarkEntrance::Grow,
+        series: Some(SeriesDef { value_prop: "x", layout: SeriesLayout::Stacked }),
+        fit_style,
+        share_props: with_shared_bins,
+        ..MarkDef::PLAIN
+    }),
+    create_elements: |env, leaf| Ok(Box::new(Histogram { plotted: Plotted::cartesian(env, leaf)? })),
+};
+
+/// The fields that hold a bin's lower and upper edge.
+pub const EDGES: [&str; 2] = ["x0", "x1"];
+/// In pixels. Spacing never takes a bar below this.
+const THINNEST_BAR: f64 = 1.0;
+
+/// Makes a table with a row for each bin, on which `y`, `sortKey` and `eventKey` then work.
+fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
+    let values = counted_values(env, props, &table)?;
+    let (bins, unit) = bins(env, props, std::slice::from_ref(&values))?;
+    let edges = Channel::new(bins.edges().to_vec(), unit);
+    let row = |(bin, count): (usize, usize)| {
+        let (table, values, bins) = (Rc::clone(&table), values.clone(), bins.clone());
+        let members = move || {
+            let rows = (0..values.len()).filter(|row| bins.holding(values[*row]) == Some(bin));
+            rows.map(|row| table.row(row)).collect()
+        };
+        Value::from(map! {
+            "x0" => edges.value(bin),
+            "x1" => edges.value(bin + 1),
+            "x" => edges.wrap(edges[bin].midpoint(edges[bin + 1])),
+            "y" => count,
+            "binnedData" => Value::lazy(members),
+        })
+    };
+    let rows: Vec<Value> = bins.count(&values).into_iter().enumerate().map(row).collect();
+    let mut series = read::read_series(env, &props.clone().with("x", "x"), Rc::new(Table::from_rows(rows.into())))?;
+    for (side, name) in EDGES.into_iter().enumerate() {
+        series.set_numbers(name, &edges.with_values(edges.iter().skip(side).take(series.len()).copied().collect()));
+    }
+    Ok(series)
+}
+
+/// The column `x`, or else the first of numbers or dates, or else the rows themselves.
+fn counted_values(env: &Environment, props: &Map, table: &Table) -> Result<Channel> {
+    if let Some(values) = accessor::quantities(env, props, "x", table)? {
+        return Ok(values);
+    }
+    let names = table.names();
+    let mut columns = names.iter().filter_map(|name| table.measure(name).ok());
+    match columns.find(|column| matches!(column, Column::Numbers(_) | Column::Dates(_))) {
+        Some(column) => accessor::quantity_channel(&column, "x", table),
+        None if names.is_empty() => accessor::quantity_channel(&accessor::whole_rows(table), "x", table),
+        None => Err(accessor::no_column_for("x", &names)),
+    }
+}
+
+fn bins(env: &Environment, props: &Map, samples: &[Channel]) -> Result<(Bins, Unit)> {
+    let (stated, span) = (props.get("bins"), props.span("bins"));
+    let count = stated.as_number().unwrap_or(stated.items().len() as f64);
+    env.limits.check(Limit::Ticks, count).map_err(|error| error.at(span))?;
+    let bins = match stated {
+        Value::List(edges) => {
+            let edges = edges.iter().map(|edge| edge.as_number().unwrap_or(f64::NAN)).collect();
+            Bins::between(edges).ok_or_else(|| {
+                let error = Diagnostic::error("`bins` must list at least two edges, from low to high").at(span);
+                error.hint("write edges such as [0, 10, 20], or roughly how many bins as one number")
+            })?
+        }
+        _ => Bins::covering(
+            samples,
+            stated.as_number(),
+            if env.quirks.uneven_bins { Rounding::Victory } else { Rounding::Even },
+        ),
+    };
+    let is_dated = samples.iter().any(|values| values.unit == Unit::Date)
+        || stated.items().iter().any(|edge| matches!(edge, Value::Date(_)));
+    Ok((bins, if is_dated { Unit::Date } else { Unit::Number }))
+}
+
+/// A stack or a group, with `bins` set to edges that suit all its histograms. The first one's `bins` stand in for its own.
+fn with_shared_bins(env: &Environment, wrapper: Map, histograms: &[&Map]) -> Result<Map> {
+    let stating =
+        histograms.iter().copied().find(|child| child.has("bins") && !wrapper.has("bins")).unwrap_or(&wrapper);
+    let sample = |child: &&Map| {
+        let props = if wrapper.has("data") { &wrapper } else { *child };
+        let values = read::load(env, props.get("data")).and_then(|table| counted_values(env, props, &table));
+        values.map_err(|error| error.at(props.span("data")))
+    };
+    let (bins, unit) = bins(env, stating, &histograms.iter().map(sample).collect::<Result<Vec<_>>>()?)?;
+    let edges = Channel::new(bins.edges().to_vec(), unit);
+    let edges = (!edges.is_empty()).then(|| edges.iter().map(|edge| edges.wrap(*edge)).collect::<Value>());
+    Ok(wrapper.with("bins", edges))
+}
+
+fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
+    match axis {
+        Dim::X => series.extent_of(&EDGES),
+        Dim::Y => read::series_extent(series, axis).map(|ends| if ends == [0.0; 2] { [0.0, 1.0] } else { ends }),
+    }
+}
+
+fn fit_style(env: &Environment, histogram: &mut PlotChild, plot: PlotSummary) {
+    bar::fit_style(env, histogram, plot);
+    histogram.set_default(env, &["binSpacing"], 1.0);
+}
+
+struct Histogram {
+    plotted: Plotted,
+}
+
+impl Histogram {
+    fn bar(&self, index: usize) -> Map {
+        let Plotted { series, frame, props, .. } = &self.plotted;
+        let offset = series.x_offset.unwrap_or(0.0);
+        let [start, end] = EDGES.map(|edge| frame.x.scale.apply(series.number(index, edge) + offset));
+        let room = (end - start).abs();
+        let width = (room - props.number("binSpacing").unwrap_or(0.0)).max(room.min(THINNEST_BAR));
+        bar::bar(&self.plotted, index)
+            .with(if frame.horizontal { "y" } else { "x" }, start.midpoint(end))
+            .with("barWidth", width)
+            .with("alignment", "middle")
+    }
+}
+
+impl Elements for Histogram {
+    element_for_each_datum!();
+
+    fn parts(&self) -> &'static [Part] {
+        &[Part { target: "data", slot: "dataComponent", default: draw::bar }, labels::PART]
+    }
+
+    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        if target == "data" { Ok(self.bar(index)) } else { self.plotted.label(env, index) }
+    }
+
+    fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
+        bar::is_in_view(&self.plotted, index) && (target == "data" || labels::has_text(props))
+    }
+
+    fn is_dormant(&self, target: &str) -> bool {
+        target == "labels" && self.plotted.labels_are_dormant()
+    }
+}

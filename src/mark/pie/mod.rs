@@ -1,0 +1,226 @@
+//! Pies and donuts. Angles are clockwise from 12 o'clock.
+
+mod dodge;
+mod lettering;
+
+use std::f64::consts::TAU;
+use std::rc::Rc;
+
+use kurbo::Point;
+
+use self::dodge::Spot;
+use super::labels;
+use super::plotted::{Plotted, element_for_each_datum};
+use crate::component::{
+    Category, Coloring, ComponentDef, Elements, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild,
+    PlotSummary, ResolvedChild, read, theme,
+};
+use crate::data::{Series, Table};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::value::{Map, Value, map};
+use crate::{draw, format};
+
+pub const DEF: ComponentDef = ComponentDef {
+    name: "pie",
+    role: "pie",
+    theme_sections: |_| &["pie"],
+    defaults,
+    category: Category::Mark(&MarkDef {
+        read,
+        footprint: Footprint::Slice,
+        coloring: Coloring::Datum,
+        entrance: MarkEntrance::Sweep,
+        fit_style,
+        ..MarkDef::PLAIN
+    }),
+    create_elements: |env, leaf| Ok(Box::new(Pie::new(env, leaf)?)),
+};
+
+const PARTS: &[Part] = &[
+    Part { target: "data", slot: "dataComponent", default: draw::slice },
+    labels::PART,
+    Part { target: "labelIndicators", slot: "labelIndicatorComponent", default: draw::line_segment },
+];
+
+fn defaults() -> Map {
+    let rows = [("A", 1.0), ("B", 2.0), ("C", 3.0), ("D", 1.0), ("E", 2.0)];
+    map! {
+        "data" => rows.into_iter().map(|(x, y)| map! { "x" => x, "y" => y }.into()).collect::<Value>(),
+        "width" => 400.0,
+        "height" => 400.0,
+        "padding" => 30.0,
+        "innerRadius" => 0.0,
+        "cornerRadius" => 0.0,
+        "padAngle" => 0.0,
+        "labelIndicatorInnerOffset" => 15.0,
+        "labelIndicatorOuterOffset" => 5.0,
+    }
+}
+
+fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
+    let series = read::read_series(env, props, table)?;
+    let is_bad = |index: &usize| series.y[*index] < 0.0 || matches!(series.y.written(*index), Value::Text(_));
+    if let Some(index) = (0..series.len()).find(is_bad) {
+        let (name, value) = (format::plain(&series.x.written(index)), format::plain(&series.y.written(index)));
+        let error = Diagnostic::error(format!(
+            "a slice must be a number of 0 or more, but \"{name}\" in row {} is {value}",
+            index + 1
+        ));
+        return Err(series.blame(index, error.hint("filter the row out, or draw bars, which can be negative")));
+    }
+    if series.y.extent().is_some_and(|[_, high]| high == 0.0) {
+        let warning = Diagnostic::warning("every slice of this pie is 0, so there is nothing to draw");
+        env.warnings.push(warning.at(props.span("data")).hint("check that `y` names the right column"));
+    }
+    if !props.has("categories") {
+        return Ok(series);
+    }
+    let listed = props.get("categories").as_map().map_or(props.get("categories"), |by_axis| by_axis.get("x")).items();
+    let mut order: Vec<u32> = (0..series.len() as u32).collect();
+    order.sort_by_key(|index| {
+        listed.iter().position(|name| *name == series.x.written(*index as usize)).unwrap_or(usize::MAX)
+    });
+    Ok(series.select(&order))
+}
+
+fn fit_style(env: &Environment, pie: &mut PlotChild, _: PlotSummary) {
+    pie.set_default(env, &["style", "labels", "fontSize"], 12.0);
+    if !pie.props.flag("labelIndicator") {
+        pie.set_default(env, &["style", "labels", "padding"], 10.0);
+    }
+    pie.derived.leader_color = Some(theme::ink(env.theme_of(&pie.props), 0.4));
+}
+
+/// The start and end of each slice, in radians, and the gap between slices.
+pub fn slice_angles(props: &Map, amounts: &[f64]) -> (Vec<[f64; 2]>, f64) {
+    let radians =
+        |key, usual: f64| props.number(key).filter(|degrees| degrees.is_finite()).unwrap_or(usual).to_radians();
+    let (start, count) = (radians("startAngle", 0.0), amounts.len() as f64);
+    let turn = (radians("endAngle", 360.0) - start).clamp(-TAU, TAU);
+    let gap = radians("padAngle", 0.0).min(turn.abs() / count);
+    let (signed_gap, total) = (gap.copysign(turn), total(amounts));
+    // The order of d3's arithmetic decides the side of a label that lies exactly on a diagonal.
+    let per_unit = (turn - count * signed_gap) / total;
+    let slices = amounts.iter().scan(start, |reached, amount| {
+        let width = if is_counted(amount) { amount * per_unit } else { 0.0 };
+        let from = std::mem::replace(reached, *reached + width + signed_gap);
+        Some([from, *reached])
+    });
+    (slices.collect(), gap)
+}
+
+fn is_counted(amount: &f64) -> bool {
+    amount.is_finite() && *amount > 0.0
+}
+
+fn total(amounts: &[f64]) -> f64 {
+    amounts.iter().copied().filter(is_counted).sum()
+}
+
+struct Pie {
+    plotted: Plotted,
+    angles: Vec<[f64; 2]>,
+    gap: f64,
+    total: f64,
+    origin: Point,
+    /// When `radius` is not a number.
+    radius: f64,
+    colors: Vec<Value>,
+    /// Where the labels stand, if `fit` had to move them apart.
+    spots: Option<Vec<Option<Spot>>>,
+}
+
+impl Pie {
+    fn new(env: &Environment, leaf: &ResolvedChild) -> Result<Pie> {
+        let plotted = Plotted::new(env, leaf)?;
+        let Plotted { props, frame, series, .. } = &plotted;
+        let (size, padding) = (frame.size, frame.padding);
+        let room = (size.width - padding.left - padding.right).min(size.height - padding.top - padding.bottom);
+        let center = |key, usual: f64| props.get("origin").get(key).as_number().unwrap_or(usual / 2.0);
+        let (angles, gap) = slice_angles(props, &series.y);
+        let mut pie = Pie {
+            spots: None,
+            angles,
+            gap,
+            total: total(&series.y),
+            origin: Point::new(
+                center("x", size.width + padding.left - padding.right),
+                center("y", size.height + padding.top - padding.bottom),
+            ),
+            radius: props.number("radius").unwrap_or(room / 2.0),
+            colors: theme::palette(props.get("colorScale"), env.theme_of(props)),
+            plotted,
+        };
+        pie.spots = pie.dodged(env)?;
+        Ok(pie)
+    }
+
+    fn is_fitted(&self) -> bool {
+        self.plotted.derived.leader_color.is_some()
+    }
+
+    /// Whether the pie is fitted, and its labels are plain ones that stand upright round it.
+    fn places_labels(&self) -> bool {
+        let props = &self.plotted.props;
+        let slot = props.get(labels::PART.slot);
+        self.is_fitted()
+            && !["labelRadius", "labelPosition", "labelPlacement"].iter().any(|key| props.has(key))
+            && matches!(slot.get("type").as_str(), None | Some("label"))
+            && slot.as_list().is_none()
+    }
+
+    fn slice(&self, index: usize) -> Map {
+        let ([start, end], series) = (self.angles[index], &self.plotted.series);
+        let row = series.datum(index);
+        let in_degrees = map! { "startAngle" => start.to_degrees(), "endAngle" => end.to_degrees(), "padAngle" => self.gap.to_degrees() };
+        let mut style = self.plotted.style("data").as_map().cloned().unwrap_or_default();
+        if !self.plotted.props.flag("disableInlineStyles") {
+            style.set_default("fill", &self.colors[index % self.colors.len()]);
+        }
+        let own = map! {
+            "datum" => row.clone().over(&in_degrees),
+            "index" => index,
+            "slice" => map! {
+                "data" => row,
+                "index" => index,
+                "value" => series.y.value(index),
+                "startAngle" => start,
+                "endAngle" => end,
+                "padAngle" => self.gap,
+            },
+            "origin" => map! { "x" => self.origin.x, "y" => self.origin.y },
+            "radius" => self.plotted.props.get("radius").or(&self.radius.into()),
+            "style" => style,
+        };
+        self.plotted.element(own, &["innerRadius", "cornerRadius", "padAngle"])
+    }
+}
+
+impl Elements for Pie {
+    element_for_each_datum!();
+
+    fn parts(&self) -> &'static [Part] {
+        let props = &self.plotted.props;
+        let has_indicators =
+            props.flag("labelIndicator") && matches!(props.text("labelPosition"), None | Some("centroid"));
+        if has_indicators || self.spots.is_some() { PARTS } else { &PARTS[..2] }
+    }
+
+    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        match target {
+            "data" => Ok(self.slice(index)),
+            "labels" => self.label(env, index),
+            _ => self.indicator(env, index),
+        }
+    }
+
+    fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
+        match target {
+            // A slice of nothing would show as a line of its stroke, with a label that points at nothing.
+            _ if self.is_fitted() && !is_counted(&self.plotted.series.y[index]) => false,
+            "data" => self.plotted.series.y[index].is_finite(),
+            "labels" => labels::has_text(props),
+            _ => props.has("x1"),
+        }
+    }
+}

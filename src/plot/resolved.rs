@@ -1,0 +1,124 @@
+//! A plot's members with the scales that they are drawn with now.
+
+use std::cell::RefCell;
+use std::f64::consts::TAU;
+use std::rc::Rc;
+
+use super::contents::PlotContents;
+use super::series;
+use crate::component::{Component, Derived, Environment, PlotChild, ResolvedChild, View};
+use crate::coord::Frame;
+use crate::data::Series;
+use crate::diagnostic::Result;
+use crate::guide::annotation;
+use crate::value::map;
+
+pub struct ResolvedPlot {
+    pub frame: Rc<Frame>,
+    /// In the order of the spec.
+    pub children: Vec<ResolvedChild>,
+    /// Leaves on their way out of the plot, each with the index of the one that it is drawn under.
+    pub exiting: Vec<(usize, ResolvedChild)>,
+    drawn: RefCell<Vec<(usize, Rc<Component>)>>,
+}
+
+impl ResolvedPlot {
+    pub fn new(
+        env: &Environment,
+        contents: &PlotContents,
+        whole: &Rc<Frame>,
+        view: Option<&View>,
+    ) -> Result<ResolvedPlot> {
+        let mut frame = Rc::clone(whole);
+        if let Some(View { domain: [x, y], .. }) = view {
+            let frame = Rc::make_mut(&mut frame);
+            (frame.x.scale.domain, frame.y.scale.domain) = (*x, *y);
+        }
+        let mut children: Vec<ResolvedChild> = contents
+            .members
+            .iter()
+            .map(|member| resolve_child(env, member, &frame, view, !contents.is_lone))
+            .collect::<Result<_>>()?;
+        let is_annotation = |leaf: &ResolvedChild| *leaf.def == annotation::DEF && leaf.is_in_chart;
+        if children.iter().any(is_annotation) {
+            // A view may leave out the datum that an annotation names.
+            let marks = contents.members.iter().map(|member| resolve_child(env, member, &frame, None, true));
+            let marks = marks.collect::<Result<Vec<ResolvedChild>>>()?;
+            for ResolvedChild { props, .. } in children.iter_mut().filter(|leaf| is_annotation(leaf)) {
+                annotation::settle(env, props, &marks, whole).map_err(|error| error.at(props.span("type")))?;
+            }
+        }
+        Ok(ResolvedPlot::of(frame, children, Vec::new()))
+    }
+
+    pub fn of(frame: Rc<Frame>, children: Vec<ResolvedChild>, exiting: Vec<(usize, ResolvedChild)>) -> ResolvedPlot {
+        ResolvedPlot { frame, children, exiting, drawn: RefCell::default() }
+    }
+
+    /// Records the component that the child at `index` was drawn as.
+    pub fn note_drawn(&self, index: usize, component: &Rc<Component>) {
+        self.drawn.borrow_mut().push((index, Rc::clone(component)));
+    }
+
+    /// The components that were drawn since the last call, in the order of the spec.
+    pub fn take_drawn(&self) -> Vec<Rc<Component>> {
+        let mut drawn = self.drawn.take();
+        drawn.sort_by_key(|(member, _)| *member);
+        drawn.into_iter().map(|(_, component)| component).collect()
+    }
+}
+
+/// A child with its theme applied, and with the scales of `frame`.
+pub fn resolve_child(
+    env: &Environment,
+    member: &PlotChild,
+    frame: &Rc<Frame>,
+    view: Option<&View>,
+    is_in_chart: bool,
+) -> Result<ResolvedChild> {
+    let mut props = member.resolved_props(env);
+    let mut derived = Derived { unthemed_style: member.props.map("style"), ..member.derived.clone() };
+    let mut series = match member.is_sampled && !member.is_stacked {
+        true => Some(series::resample(env, member, frame)?),
+        false => member.series.clone(),
+    };
+    if let Some(series) = &mut series {
+        series.x_offset = member.offset.map(|pixels| offset_in_data(pixels, frame)).or(series.x_offset);
+        if let Some(view) = view {
+            let is_partial = env.quirks.partial_zoom_clip;
+            if is_in_chart || !is_partial {
+                props.set("groupComponent", view.clip.or(&map! { "type" => "clipContainer" }.into()));
+            }
+            derived.is_clipped_by_wrapper = is_partial && (member.is_stacked || member.offset.is_some());
+            if let Some(most) = view.downsample.filter(|_| !member.is_stacked) {
+                *series = downsampled(series, frame.x.extent(), most);
+            }
+        }
+    }
+    Ok(ResolvedChild {
+        def: member.def,
+        name: member.name.clone(),
+        props,
+        derived,
+        series: series.map(Rc::new),
+        frame: Rc::clone(frame),
+        is_in_chart,
+    })
+}
+
+fn offset_in_data(pixels: f64, frame: &Frame) -> f64 {
+    let ([low, high], [start, end]) = (frame.x.extent(), frame.x.scale.range);
+    let offset = match frame.is_polar() {
+        true => pixels / (TAU * frame.plot_area().width() / 2.0) * (end - start).abs(),
+        false => pixels * (high - low) / (end - start).abs(),
+    };
+    if offset.is_finite() { offset } else { 0.0 }
+}
+
+/// The data in view, and one more on each side. The stride is a power of two, so the same points stay while panning.
+fn downsampled(series: &Series, [low, high]: [f64; 2], most: usize) -> Series {
+    let first = series.x.iter().position(|x| *x >= low).unwrap_or(series.len()).saturating_sub(1);
+    let end = series.x.iter().position(|x| *x > high).map_or(series.len(), |index| index + 1).max(first);
+    let stride = (end - first).div_ceil(most.max(1)).next_power_of_two();
+    series.select(&(first.next_multiple_of(stride)..end).step_by(stride).map(|index| index as u32).collect::<Vec<_>>())
+}

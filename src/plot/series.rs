@@ -1,0 +1,162 @@
+//! Reading the series of a plot's marks: loading or sampling, sorting, event keys and caching.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::domain::stated_domain;
+use crate::component::accessor::channel;
+use crate::component::read::{load, read_series};
+use crate::component::{Environment, PlotChild, StateUse};
+use crate::coord::{Dim, Frame};
+use crate::data::{Channel, Column, Series, Table};
+use crate::diagnostic::Result;
+use crate::format;
+use crate::limits::Limit;
+use crate::value::{Map, Value};
+
+pub const DEFAULT_SAMPLES: f64 = 50.0;
+/// Props that never bear on what is read, and that often change.
+const ONLY_DRAWN: [&str; 5] = ["style", "labels", "labelComponent", "dataComponent", "containerComponent"];
+
+/// A series with the props that it was read with.
+#[derive(Clone)]
+pub struct CachedSeries {
+    props: Map,
+    pub series: Series,
+    pub is_sampled: bool,
+    pub state_use: StateUse,
+}
+
+/// Reads a member's series, unless `earlier` is still right. `root` is the plot's node.
+pub fn read_member(
+    env: &Environment,
+    member: &PlotChild,
+    root: &Map,
+    earlier: Option<&CachedSeries>,
+) -> Result<CachedSeries> {
+    let mut props = member.resolved_props(env);
+    ONLY_DRAWN.into_iter().for_each(|key| drop(props.remove(key)));
+    let is_sampled = !props.has("data");
+    if is_sampled && !env.quirks.samples_ignore_chart_domain {
+        props.set_default("domain", root.get("domain"));
+    }
+    if let Some(earlier) = earlier.filter(|earlier| earlier.props == props && earlier.state_use.is_current(env)) {
+        vet_functions(&earlier.series.table, member, root)?;
+        return Ok(CachedSeries { props, ..earlier.clone() });
+    }
+    let state_use = StateUse::watch(env);
+    let table = match props.get("data") {
+        Value::Undefined => samples(env, &props, Dim::BOTH.map(|axis| stated_domain(&props, axis).to_vec()))?,
+        data => load(env, data)?,
+    };
+    vet_functions(&table, member, root)?;
+    let series = read_table(env, member, &props, table)?;
+    Ok(CachedSeries { props, series, is_sampled, state_use: state_use() })
+}
+
+/// Fails if a function that will be handed the table's rows names a column with an unreadable cell.
+fn vet_functions(table: &Table, member: &PlotChild, root: &Map) -> Result<()> {
+    fn vet(table: &Table, value: &Value) -> Result<()> {
+        match value {
+            Value::Function(function) => table.vet(function),
+            Value::List(list) => list.iter().try_for_each(|item| vet(table, item)),
+            Value::Map(map) => map.iter().try_for_each(|(_, item)| vet(table, item)),
+            _ => Ok(()),
+        }
+    }
+    if !table.has_flaws() {
+        return Ok(());
+    }
+    // A source's `filter` may name such a column to get rid of those very cells.
+    let own = member.props.iter().filter(|(key, _)| &***key != "data").map(|(_, value)| value);
+    own.chain([root.get("containerComponent")]).try_for_each(|value| vet(table, value))
+}
+
+/// A member's function, sampled across the domain that it is drawn in.
+pub fn resample(env: &Environment, member: &PlotChild, frame: &Frame) -> Result<Series> {
+    let props = member.resolved_props(env);
+    let table = samples(env, &props, [&frame.x, &frame.y].map(|dimension| dimension.domain_value().items().to_vec()))?;
+    read_table(env, member, &props, table)
+}
+
+fn read_table(env: &Environment, member: &PlotChild, props: &Map, table: Rc<Table>) -> Result<Series> {
+    let read = member.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
+    let mut series = sorted(env, props, read(env, props, table)?)?;
+    series.keys = event_keys(env, props, &series)?;
+    Ok(series)
+}
+
+/// Rows that run evenly across both domains, which are [0, 1] where they are empty.
+fn samples(env: &Environment, props: &Map, domains: [Vec<Value>; 2]) -> Result<Rc<Table>> {
+    let count = props.number("samples").filter(|count| *count >= 1.0).unwrap_or(DEFAULT_SAMPLES).ceil();
+    env.limits.check(Limit::Rows, count).map_err(|error| error.at(props.span("samples")))?;
+    let column = |domain: &[Value]| {
+        let [start, end] = [0, 1].map(|side| domain.get(side).and_then(Value::as_number).unwrap_or(side as f64));
+        let (low, high) = (start.min(end), start.max(end));
+        let at = |step: usize| if step as f64 == count { high } else { low + step as f64 * ((high - low) / count) };
+        let numbers = Rc::new((0..=count as usize).map(at).collect());
+        if matches!(domain.first(), Some(Value::Date(_))) { Column::Dates(numbers) } else { Column::Numbers(numbers) }
+    };
+    let x = column(&domains[0]);
+    let y = if domains[0] == domains[1] { x.clone() } else { column(&domains[1]) };
+    Ok(Rc::new(Table::from_columns("the samples", [("x", x), ("y", y)])))
+}
+
+/// The series in the order of `sortKey` and `sortOrder`. Gaps in the key go last.
+pub fn sorted(env: &Environment, props: &Map, series: Series) -> Result<Series> {
+    let descending = props.text("sortOrder") == Some("descending");
+    let directed = |order: Ordering| if descending { order.reverse() } else { order };
+    let keys = props.get("sortKey").items().iter().map(|key| sort_key(env, key, &series));
+    let keys = keys.collect::<Result<Vec<Channel>>>().map_err(|error| error.at(props.span("sortKey")))?;
+    if keys.is_empty() || matches!(&keys[..], [key] if !descending && key.is_ascending()) {
+        return Ok(series);
+    }
+    let compare = |key: &Channel, a: u32, b: u32| {
+        let (a, b) = (key[a as usize], key[b as usize]);
+        a.partial_cmp(&b).map_or_else(|| a.is_nan().cmp(&b.is_nan()), directed)
+    };
+    let mut order: Vec<u32> = (0..series.len() as u32).collect();
+    order.sort_by(|a, b| {
+        keys.iter().map(|key| compare(key, *a, *b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    });
+    Ok(series.select(&order))
+}
+
+/// Numbers that sort as the key does.
+fn sort_key(env: &Environment, key: &Value, series: &Series) -> Result<Channel> {
+    match key.as_str() {
+        Some("x" | "_x") => return Ok(series.x.clone()),
+        Some("y" | "_y") => return Ok(series.y.clone()),
+        _ => {}
+    }
+    let key = channel(&by_datum(env, key, series)?, "sortKey", &series.table)?;
+    let mut alphabetical = key.categories().to_vec();
+    alphabetical.sort_by(|a, b| (**a).cmp(b));
+    Ok(key.renumbered(&Rc::new(alphabetical)))
+}
+
+fn event_keys(env: &Environment, props: &Map, series: &Series) -> Result<Option<Column>> {
+    let keys = match props.get("eventKey") {
+        _ if series.has_field("eventKey") => by_datum(env, &"eventKey".into(), series),
+        Value::Undefined | Value::Null => return Ok(None),
+        accessor => by_datum(env, accessor, series),
+    };
+    keys.map(Some).map_err(|error| error.at(props.span("eventKey")))
+}
+
+/// What an accessor gives for each datum, as opposed to each row.
+fn by_datum(env: &Environment, accessor: &Value, series: &Series) -> Result<Column> {
+    let indices = 0..series.len();
+    let values = match (accessor, &*format::plain(accessor)) {
+        (Value::Function(function), _) => indices
+            .map(|index| env.sandbox.call(function, &[series.datum(index).into(), index.into()]))
+            .collect::<Result<_>>()?,
+        (_, name @ ("x" | "y" | "_x" | "_y")) => indices.map(|index| series.datum(index).get(name).clone()).collect(),
+        _ if series.is_empty() => Vec::new(),
+        (_, name) => {
+            let column = series.table.column(name)?;
+            indices.map(|index| series.row(index).map_or(Value::Null, |row| column.get(row))).collect()
+        }
+    };
+    Ok(Column::from_values(values))
+}

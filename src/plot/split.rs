@@ -1,0 +1,168 @@
+//! The `series` prop: one mark for each value of a column, or for each of several columns.
+
+use std::rc::Rc;
+
+use crate::component::{Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, kind_of, name_of, read};
+use crate::data::Table;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::limits::Limit;
+use crate::value::{Entry, Map, Name, Value, map};
+use crate::{format, transform};
+
+/// The props that a mark outside a chart leaves to the wrapper round its series.
+#[rustfmt::skip]
+const PLOT_PROPS: [&str; 19] = [
+    "width", "height", "padding", "range", "scale", "domain", "domainPadding", "minDomain", "maxDomain", "categories",
+    "horizontal", "polar", "startAngle", "endAngle", "theme", "containerComponent", "standalone", "title", "legend",
+];
+
+/// A node of a plot's tree, once its marks have been split into series.
+#[derive(Default)]
+pub struct PlotNode {
+    /// Its `children` prop is as the spec wrote it. The field `children` replaces that.
+    pub props: Map,
+    pub derived: Derived,
+    pub children: Vec<PlotNode>,
+    /// Whether it is a group of series, whose bars stand side by side though it has no `offset`.
+    pub holds_series: bool,
+}
+
+/// Splits marks into series. It remembers the last splits, so that the series of an unchanged table stay the same
+/// objects, and need not be read again.
+#[derive(Default)]
+pub struct Splitter {
+    previous: Vec<Split>,
+    current: Vec<Split>,
+    /// The props that `set` steps have given to single series, by name.
+    series_props: Map,
+}
+
+/// A table, split by the values of a column.
+#[derive(Clone)]
+struct Split {
+    table: Rc<Table>,
+    column: Name,
+    /// The name of each series, and its rows as a `data` prop.
+    parts: Vec<(Name, Value)>,
+}
+
+impl PlotNode {
+    pub fn new(props: Map) -> PlotNode {
+        PlotNode { props, ..PlotNode::default() }
+    }
+}
+
+impl Splitter {
+    /// A plot's tree, with each mark that has `series` replaced by its series.
+    pub fn expand(&mut self, env: &Environment, node: &Map, series_props: &Map) -> Result<PlotNode> {
+        self.previous = std::mem::take(&mut self.current);
+        self.series_props = series_props.clone();
+        let Some(def) = series_def(env, node) else { return self.expand_children(env, node, node) };
+        let (mut wrapper, mut mark) = (wrapper_for(def), node.clone());
+        for entry in PLOT_PROPS.iter().filter_map(|key| node.entry(key)) {
+            wrapper.props.insert(entry.clone());
+            mark.remove(&entry.key);
+        }
+        Ok(PlotNode { children: self.split(env, &mark, def)?, ..wrapper })
+    }
+
+    /// `wrapper` is the nearest chart, group or stack, which is `node` itself unless that is an `svg` node or the like.
+    fn expand_children(&mut self, env: &Environment, node: &Map, wrapper: &Map) -> Result<PlotNode> {
+        let mut expanded = PlotNode::new(node.clone());
+        for child in node.get("children").items().iter().filter_map(Value::as_map) {
+            let Some(def) = series_def(env, child) else {
+                expanded.children.push(match &*kind_of(child) {
+                    "group" | "stack" => self.expand_children(env, child, child)?,
+                    kind if is_transparent(kind) => self.expand_children(env, child, wrapper)?,
+                    _ => PlotNode::new(child.clone()),
+                });
+                continue;
+            };
+            match &*kind_of(wrapper) {
+                "chart" if def.layout != SeriesLayout::Overlaid => {
+                    expanded.children.push(PlotNode { children: self.split(env, child, def)?, ..wrapper_for(def) });
+                }
+                "group" => {
+                    let shared = ["data", "x", "y"].iter().filter_map(|key| wrapper.entry(key)).cloned().collect();
+                    expanded.children.extend(self.split(env, &child.clone().over(&Map::from_entries(shared)), def)?);
+                    expanded.holds_series = true;
+                }
+                _ => expanded.children.extend(self.split(env, child, def)?),
+            }
+        }
+        Ok(expanded)
+    }
+
+    fn split(&mut self, env: &Environment, mark: &Map, def: SeriesDef) -> Result<Vec<PlotNode>> {
+        let place = mark.span("series");
+        if mark.get("data").is_nil() {
+            let error = Diagnostic::error("`series` needs `data` to split").at(place);
+            return Err(error.hint("give this mark its own `data`"));
+        }
+        let table = read::load(env, mark.get("data")).map_err(|error| error.at(mark.span("data")))?;
+        let (series, table): (Vec<(Name, Map)>, _) = match mark.get("series") {
+            Value::List(columns) => {
+                let of_column = |(index, column): (usize, &Value)| {
+                    let mut props = mark.clone();
+                    props.insert(Entry {
+                        span: columns.span(index).or(place),
+                        ..Entry::computed(def.value_prop, column)
+                    });
+                    (format::plain(column).into(), props)
+                };
+                (columns.iter().enumerate().map(of_column).collect(), None)
+            }
+            column => {
+                let parts = self.by_column(&table, format::plain(column).into()).map_err(|error| error.at(place))?;
+                env.limits.check(Limit::Components, parts.len() as f64).map_err(|error| {
+                    error.at(place).hint(format!("`series` makes one for each of this column's {} values", parts.len()))
+                })?;
+                (parts.into_iter().map(|(name, rows)| (name, mark.clone().with("data", rows))).collect(), Some(table))
+            }
+        };
+        if series.is_empty() {
+            // With no rows there is no series, but the mark stays so that it gets its warning.
+            return Ok(vec![PlotNode::new(mark.clone().with("series", Value::Undefined))]);
+        }
+        let node = |(index, (name, props)): (usize, (Name, Map))| {
+            let mut node = PlotNode::new(self.series_props.map(&name).over(&props.with("name", name.clone())));
+            node.derived.series = Some(SeriesOrigin { index, mark_name: name_of(mark), table: table.clone() });
+            node
+        };
+        Ok(series.into_iter().enumerate().map(node).collect())
+    }
+
+    fn by_column(&mut self, table: &Rc<Table>, column: Name) -> Result<Vec<(Name, Value)>> {
+        let is_same = |split: &&Split| Rc::ptr_eq(&split.table, table) && split.column == column;
+        let parts: Vec<(Name, Value)> = match self.current.iter().chain(&self.previous).find(is_same) {
+            Some(split) => split.parts.clone(),
+            None => {
+                let as_data = |(name, rows): (Name, Vec<u32>)| (name, Value::opaque(Rc::new(table.select(&rows))));
+                transform::partition(&table.column(&column)?).into_iter().map(as_data).collect()
+            }
+        };
+        self.current.push(Split { table: Rc::clone(table), column, parts: parts.clone() });
+        Ok(parts)
+    }
+}
+
+/// Whether the children of a node of this kind belong to the plot round it, as if the node were not there.
+pub fn is_transparent(kind: &str) -> bool {
+    matches!(kind, "svg" | "portal" | "accessibleGroup" | "clipContainer" | "sharedEvents")
+}
+
+/// The wrapper for the series of a mark that is in no group or stack.
+fn wrapper_for(def: SeriesDef) -> PlotNode {
+    match def.layout {
+        SeriesLayout::Stacked => PlotNode::new(map! { "type" => "stack" }),
+        SeriesLayout::Grouped | SeriesLayout::Overlaid => {
+            PlotNode { holds_series: true, ..PlotNode::new(map! { "type" => "group" }) }
+        }
+    }
+}
+
+/// How to split a node, if it is a mark with a `series` prop.
+fn series_def(env: &Environment, node: &Map) -> Option<SeriesDef> {
+    let has_series = matches!(node.get("series"), Value::Text(_) | Value::Number(_) | Value::List(_));
+    has_series.then(|| env.def_of(node)?.mark()?.series)?
+}

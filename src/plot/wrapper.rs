@@ -1,0 +1,168 @@
+//! What a chart, a group or a stack hands down to its children.
+
+use super::split::PlotNode;
+use crate::component::{Coloring, Derived, Environment, MarkDef, kind_of, theme};
+use crate::guide::annotation;
+use crate::value::{Map, Name, Value, map};
+
+/// A group's children take these in place of their own when it has data.
+const DATA_PROPS: [&str; 7] = ["data", "x", "y", "y0", "samples", "sortKey", "sortOrder"];
+
+pub struct Wrapper<'a> {
+    env: &'a Environment,
+    kind: Name,
+    props: &'a Map,
+    /// Whether it is inside a group.
+    is_grouped: bool,
+    theme: &'a Map,
+    /// With the theme's style and colours.
+    themed: Map,
+    /// The child that takes the wrapper's `labels`.
+    labelled: usize,
+    /// Whether it is inside the plot's own node.
+    is_nested: bool,
+    is_fitted: bool,
+}
+
+impl<'a> Wrapper<'a> {
+    pub fn new(
+        env: &'a Environment,
+        props: &'a Map,
+        derived: &Derived,
+        children: &[PlotNode],
+        is_nested: bool,
+        is_fitted: bool,
+    ) -> Wrapper<'a> {
+        let (kind, theme) = (kind_of(props), env.theme_of(props));
+        let with_data =
+            children.iter().enumerate().filter(|(_, child)| has_data(env, &child.props)).map(|(position, _)| position);
+        let with_data: Vec<usize> = with_data.collect();
+        let labelled = if &*kind == "stack" { with_data.last() } else { with_data.get(with_data.len() / 2) };
+        let themed = theme::with_theme(props, theme, &[&kind]);
+        let is_grouped = derived.ungrouped_style.is_some();
+        Wrapper {
+            env,
+            is_grouped,
+            labelled: labelled.copied().unwrap_or(0),
+            kind,
+            props,
+            theme,
+            themed,
+            is_nested,
+            is_fitted,
+        }
+    }
+
+    pub fn is_stack(&self) -> bool {
+        &*self.kind == "stack"
+    }
+
+    pub fn is_group(&self) -> bool {
+        &*self.kind == "group"
+    }
+
+    /// A member or an inner wrapper, with what it inherits from this one.
+    pub fn hand_down(&self, mut child: PlotNode, position: usize) -> PlotNode {
+        let mut props = self.hand_down_animation(&child.props);
+        self.pass_down(&mut props, "theme");
+        if !props.has("eventKey") {
+            self.pass_down(&mut props, "eventKey");
+        }
+        if !(self.is_stack() || self.is_group()) || !has_data(self.env, &child.props) {
+            return PlotNode { props, ..child };
+        }
+        if self.is_group() && child.derived.series.is_none() && (self.props.has("data") || self.props.has("y")) {
+            DATA_PROPS.into_iter().for_each(|key| self.pass_down(&mut props, key));
+        }
+        for key in ["labelComponent", "domain", "minDomain", "maxDomain", "categories", "bins"] {
+            self.pass_down(&mut props, key);
+        }
+        if self.is_nested && !props.has("domainPadding") {
+            self.pass_down(&mut props, "domainPadding");
+        }
+        if self.props.flag("labels") {
+            props.remove("labels");
+            if position == self.labelled {
+                self.pass_down(&mut props, "labels");
+            }
+        }
+        if matches!(&*kind_of(&child.props), "group" | "stack") && !props.has("colorScale") {
+            self.pass_down(&mut props, "colorScale");
+        }
+        let style = self.child_style(&child, position);
+        if self.is_group() {
+            if self.mark_of(&child.props).is_some_and(|mark| mark.is_overlay) {
+                return PlotNode { props, ..child };
+            }
+            child.derived.ungrouped_style = Some(child.props.map("style"));
+        } else if self.is_grouped {
+            child.derived.ungrouped_style = Some(style.clone());
+        }
+        PlotNode { props: props.with("style", style), ..child }
+    }
+
+    fn mark_of(&self, node: &Map) -> Option<&'static MarkDef> {
+        self.env.def_of(node)?.mark()
+    }
+
+    /// The props of any child.
+    pub fn hand_down_animation(&self, child: &Map) -> Map {
+        let mut props = child.clone();
+        match (self.props.get("animate"), child.get("animate")) {
+            _ if !is_animated(self.env, child) => {}
+            // As in Victory, the wrapper's settings win and the child's fill the gaps.
+            (Value::Map(ours), Value::Map(own)) => props.set("animate", ours.clone().over(own)),
+            (Value::Map(_), Value::Bool(true)) | (_, Value::Undefined) => self.pass_down(&mut props, "animate"),
+            _ => {}
+        }
+        props
+    }
+
+    fn pass_down(&self, props: &mut Map, key: &str) {
+        if let Some(entry) = self.props.entry(key).filter(|entry| !entry.value.is_undefined()) {
+            props.insert(entry.clone());
+        }
+    }
+
+    fn child_style(&self, child: &PlotNode, position: usize) -> Map {
+        let (style, color, child) = (self.themed.map("style"), self.color(child, position), &child.props);
+        let is_stroked = self.mark_of(child).is_some_and(|mark| mark.coloring == Coloring::Series("stroke"));
+        let data = match style.map("data") {
+            data if &*kind_of(child) == "stack" => data.with("fill", Value::Undefined),
+            data if is_stroked && color.is_undefined() => data,
+            data if is_stroked => data.with("fill", "none").with("stroke", color),
+            data => data.with("fill", color),
+        };
+        theme::merge_styles(child.map("style"), &map! { "data" => data, "labels" => style.map("labels") })
+    }
+
+    fn color(&self, child: &PlotNode, position: usize) -> Value {
+        let (series, child) = (child.derived.series.as_ref(), &child.props);
+        let single = [self.themed.get("style").get("data").get("fill"), child.get("color"), self.themed.get("color")];
+        if let Some(color) = single.into_iter().find(|color| color.is_truthy()) {
+            return color.clone();
+        }
+        // A built-in theme's colours give way to those that `fit` and `series` hand out across the whole plot.
+        let is_stated =
+            child.has("colorScale") || self.props.has("colorScale") || self.themed.is_user_set("colorScale");
+        let position = series.map_or(position, |series| series.index);
+        match child.get("colorScale").or(self.themed.get("colorScale")) {
+            _ if !is_stated && (self.is_fitted || series.is_some()) => Value::Undefined,
+            Value::Undefined | Value::Null => Value::Undefined,
+            color_scale => {
+                let colors = theme::palette(color_scale, self.theme);
+                colors[position % colors.len()].clone()
+            }
+        }
+    }
+}
+
+/// Whether a node is a mark, a group or a stack.
+fn has_data(env: &Environment, node: &Map) -> bool {
+    matches!(&*kind_of(node), "group" | "stack") || env.def_of(node).is_some_and(|def| def.mark().is_some())
+}
+
+/// Whether a node takes its wrapper's `animate`.
+fn is_animated(env: &Environment, node: &Map) -> bool {
+    has_data(env, node) || env.def_of(node).is_some_and(|def| def.is_axis() || *def == annotation::DEF)
+}

@@ -1,0 +1,109 @@
+//! The `animation` node: any values on their way to others, and whatever a function draws from them.
+
+use super::Transitions;
+use super::cues::Cues;
+use super::options::{DEFAULT_DURATION, easing, time};
+use crate::component::Pass;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::interpolate::{Easing, Timing, interpolate};
+use crate::scene::Node;
+use crate::spec;
+use crate::value::{Map, Value, map};
+
+/// The time in which `velocity` is the progress.
+const VELOCITY_UNIT_MS: f64 = 1000.0 / 60.0;
+
+/// A chain of moves, each from where the last one ended.
+pub struct Playback {
+    /// The `data` prop that it plays.
+    data: Value,
+    /// Where it starts, and where each move ends.
+    stops: Vec<Value>,
+    /// Of the first move. The others follow after `delay` each.
+    timing: Timing,
+    delay: f64,
+    cues: Option<Cues>,
+}
+
+impl Playback {
+    fn new(node: &Map, stops: Vec<Value>, now: f64) -> Playback {
+        let by_velocity = node.number("velocity").map(|velocity| VELOCITY_UNIT_MS / velocity);
+        let delay = time(node.get("delay")).unwrap_or(0.0);
+        let timing = Timing {
+            start: now + delay,
+            duration: time(node.get("duration")).or(by_velocity).unwrap_or(DEFAULT_DURATION),
+            easing: easing(node.get("easing")).unwrap_or(Easing::QUAD_IN_OUT),
+        };
+        let mut playback = Playback { data: node.get("data").clone(), stops, timing, delay, cues: None };
+        let (mut cues, last) = (Cues::ending_at(now), playback.stops.len().checked_sub(2));
+        cues.add(last.map_or(now, |last| playback.timing_of(last).end()), node.get("onEnd").as_function());
+        playback.cues = Some(cues);
+        playback
+    }
+
+    /// As in Victory, a list plays from its first entry, and a lone value waits out one move before `onEnd`.
+    fn first(node: &Map, now: f64) -> Playback {
+        let mut stops = node.get("data").items().to_vec();
+        if stops.len() == 1 && node.has("onEnd") {
+            stops.push(stops[0].clone());
+        }
+        Playback::new(node, stops, now)
+    }
+
+    fn redirected(&self, node: &Map, now: f64) -> Playback {
+        let onward = node.get("data").items().iter().cloned();
+        Playback::new(node, [self.at(now).0].into_iter().chain(onward).collect(), now)
+    }
+
+    fn finished(node: &Map, now: f64) -> Playback {
+        Playback {
+            cues: None,
+            ..Playback::new(node, node.get("data").items().last().cloned().into_iter().collect(), now)
+        }
+    }
+
+    fn timing_of(&self, index: usize) -> Timing {
+        Timing { start: self.timing.start + index as f64 * (self.timing.duration + self.delay), ..self.timing }
+    }
+
+    /// The values at a time, and the share of the present move that has passed.
+    fn at(&self, now: f64) -> (Value, f64) {
+        let Some(last) = self.stops.len().checked_sub(2) else { return (self.stops.first().into(), 0.0) };
+        let begun = (now - self.timing.start) / (self.timing.duration + self.delay);
+        let index = if now >= self.timing_of(last).start { last } else { (begun as usize).min(last) };
+        let (timing, from, to) = (self.timing_of(index), &self.stops[index], &self.stops[index + 1]);
+        let elapsed = timing.elapsed(now);
+        (if elapsed == 0.0 { from.clone() } else { interpolate(from, to, timing.progress(now)) }, elapsed)
+    }
+}
+
+impl Transitions {
+    /// Draws an `animation` node, which is the component in scope.
+    pub fn animation(&self, pass: &mut Pass, node: &Map) -> Result<Vec<Node>> {
+        let id = pass.scope.component.as_ref().map_or(0, |component| component.id);
+        let Some(render) = node.get("render").or(node.get("children")).as_function() else {
+            return Err(Diagnostic::error("an animation needs `render`")
+                .at(node.span("type"))
+                .hint("give it a function that takes the values and returns a node"));
+        };
+        let mut playback = match self.animations.take(&id) {
+            Some(playback) if playback.data == *node.get("data") => playback,
+            _ if self.is_carried(pass) => Playback::finished(node, pass.now),
+            Some(playback) => playback.redirected(node, pass.now),
+            None => Playback::first(node, pass.now),
+        };
+        let was_moving = playback.cues.is_some();
+        playback.cues = playback.cues.take().and_then(|mut cues| cues.report(pass).then_some(cues));
+        let (values, progress) = playback.at(pass.now);
+        let report = map! { "progress" => progress, "animating" => playback.cues.is_some() };
+        self.animations.put(id, playback);
+
+        let values = if values.is_undefined() { Map::new().into() } else { values };
+        let returned = pass.env.sandbox.call(render, &[values, report.into()])?;
+        let children =
+            spec::check_computed_nodes(returned, &pass.env.limits).map_err(|error| error.at(render.span()))?;
+        let holder = map! { "children" => children.into_iter().map(Value::Map).collect::<Value>() };
+        let drawn = pass.scoped(|scope| scope.is_in_motion |= was_moving, |pass| pass.children(&holder));
+        drawn.map_err(|error| error.at(render.span()))
+    }
+}
