@@ -11,7 +11,8 @@ from pathlib import Path
 
 import race
 import scaling
-from process import DATA, HOME, Failure, adopt_orphans
+import tables
+from process import DATA, HOME, Failure, Sample, adopt_orphans
 from workloads import WORKLOADS
 
 
@@ -54,22 +55,26 @@ def main() -> int:
     os.environ.update(MPLCONFIGDIR=str(HOME / "matplotlib"), CHROMIUM=shutil.which("chromium") or "")
     adopt_orphans()
     versions = [line for file in sorted(HOME.glob("*.versions")) for line in file.read_text().splitlines()]
-    report: dict[str, object] = {"versions": versions}
+    races: dict[str, dict[str, race.Result]] = {}
+    jobs: dict[str, list[Sample]] = {}
     failed = False
     for name in args.only:
         if name in WORKLOADS:
-            report[name] = results = race.race(name, peers, chartgen, args.runs)
+            races[name] = results = race.race(name, peers, chartgen, args.runs)
             race.show(name, results)
             failed |= bool(results["chartgen"].error)
         else:
             try:
-                report[name] = samples = scaling.grow(name, chartgen, args.runs)
+                jobs[name] = samples = scaling.grow(name, chartgen, args.runs)
                 scaling.show(name, samples)
             except Failure as error:
                 print(f"\n{name}: {error}")
                 failed = True
         sys.stdout.flush()
+    if not failed:
+        tables.show(races, jobs, args.runs)
     if args.json:
+        report = {"versions": versions, **races, **jobs}
         args.json.write_text(json.dumps(report, indent=2, default=asdict) + "\n")
     return int(failed)
 
