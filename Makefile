@@ -1,7 +1,8 @@
 PREFIX ?= $(HOME)/.cargo
 TOOLS = target/tools
+CLI_CRATES = annotate-snippets|clap|clap_complete|indicatif|notify|signal-hook
 
-.PHONY: build install test fuzz golden gallery bench lint lint-scripts
+.PHONY: build install test fuzz golden gallery bench lint lint-library lint-scripts
 
 build:
 	cargo build --release
@@ -25,10 +26,16 @@ golden:
 bench: build
 	python3 -B bench/run.py target/release/chartgen $(BENCH)
 
-lint:
+lint: lint-library
 	cargo fmt --check
 	cargo clippy --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
+
+# Without the `cli` feature, the library must build and must not depend on the command's crates.
+lint-library:
+	cargo clippy --lib --no-default-features -- -D warnings
+	tree=$$(cargo tree --no-default-features --edges normal,build --prefix none) && \
+		! echo "$$tree" | grep -E '^($(CLI_CRATES)) '
 
 # The linters of the other languages. They need shellcheck, Node and Python.
 lint-scripts:

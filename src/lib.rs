@@ -24,9 +24,14 @@
 //! # Ok::<(), chartgen::Error>(())
 //! ```
 //!
-//! Films and snapshot tests are the work of the `chartgen` command.
+//! Films and snapshot tests are the work of the `chartgen` command. The default feature `cli` builds it. To use only
+//! the library, and compile none of the command's dependencies, set `default-features = false`.
+
+// Much of the crate is reached only through the command. The default build still finds what nothing uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod chart;
+#[cfg(feature = "cli")]
 mod cli;
 mod color;
 mod component;
@@ -51,6 +56,7 @@ mod plot;
 mod render;
 mod scale;
 mod scene;
+#[cfg(feature = "cli")]
 mod snapshot;
 mod spec;
 mod text;
@@ -59,6 +65,7 @@ mod transition;
 mod value;
 
 pub use chart::{At, Chart, Error, Moment, Options, TextMode};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Location, Severity};
