@@ -1,4 +1,4 @@
-//! Finds as many problems as can be found at once. A run stops at its first.
+//! Checks a chart for as many problems as can be found at once, whereas playing it stops at the first.
 
 use super::{At, Chart};
 use crate::component::Environment;
@@ -23,13 +23,13 @@ impl Chart {
             return Err(errors);
         }
         let end = self.find(&env, &At::End).map_err(|error| vec![error])?;
-        // Drawing the glyphs brings out the characters that no font has.
+        // Drawing the glyphs reports the characters that no font has.
         svg(end.scene(), &self.fonts, SvgOptions { outline_text: true });
         Ok(())
     }
 }
 
-/// The faults in the spec's JavaScript, including functions that the script never comes to call.
+/// The syntax errors in the spec's JavaScript, including functions that the script never calls.
 pub fn syntax_errors(spec: &Spec, env: &Environment) -> Vec<Diagnostic> {
     let mut errors: Vec<Diagnostic> =
         spec.helpers.iter().filter_map(|code| env.sandbox.check_syntax(code).err()).collect();
@@ -42,13 +42,13 @@ pub fn syntax_errors(spec: &Spec, env: &Environment) -> Vec<Diagnostic> {
     errors
 }
 
-/// What is wrong with a node's data file, and with the columns that the node names in it.
+/// The errors in a node's data file, and in the columns that the node names in it.
 fn data_errors(node: &Map, env: &Environment) -> Vec<Diagnostic> {
     let mut source = node.map("data");
     source.remove("filter");
-    let is_fixed =
+    let is_static =
         source.has("file") && !source.iter().any(|(_, value)| value.contains(&|value| matches!(value, Value::Expr(_))));
-    if !is_fixed {
+    if !is_static {
         return Vec::new();
     }
     match env.data.load(&source.into(), &|function, arguments| env.sandbox.call(function, arguments), &env.warnings) {

@@ -1,15 +1,16 @@
-//! Why a spec could not be loaded or played.
+//! The library's error type.
 
 use std::fmt;
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
 
-/// Every problem that was found, of which at least one is more than a warning.
+/// Why a spec could not be loaded or played. It holds every problem that was found, of which at least one is more than
+/// a warning.
 #[derive(Clone, Debug)]
 pub struct Error {
     pub(crate) diagnostics: Vec<Diagnostic>,
-    /// The files that were asked for, as a change to one of them may mend it.
+    /// The files that the spec asked for. `--watch` tries again when one of them changes.
     pub(crate) inputs: Vec<PathBuf>,
 }
 

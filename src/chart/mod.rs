@@ -1,11 +1,11 @@
-//! The library's face: a loaded spec, which ties the stages together.
+//! The library's public API: [`Chart`], a loaded spec that runs the stages from text to picture.
 
-mod camera;
 mod check;
 mod error;
 mod moment;
 mod options;
 mod recorder;
+mod renderer;
 
 use std::fmt;
 use std::fs::File;
@@ -17,21 +17,19 @@ use std::sync::Arc;
 pub use error::Error;
 pub use moment::{At, Moment};
 pub use options::{Options, TextMode};
-pub(crate) use recorder::{Delivery, Label, Order, Take};
+pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 
-use crate::component::Environment;
-use crate::component::Quirks;
+use crate::component::{Environment, Quirks};
 use crate::data::Loader;
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
-use crate::interact::{ElementInfo, Interests, Observer};
+use crate::interact::{self, ElementInfo, Interests, Observer};
 use crate::js::{Sandbox, Setup};
 use crate::limits::Limit;
-use crate::spec::Spec;
+use crate::spec::{self, Spec};
 use crate::text::{FontSources, Fonts};
-use crate::{interact, spec};
-use camera::Camera;
-use moment::Finder;
+use moment::MomentFinder;
+use renderer::Renderer;
 
 /// A spec that has been read and checked, and can be played any number of times.
 ///
@@ -49,7 +47,7 @@ impl Chart {
     /// Loads a YAML or JSON file. The paths in it are relative to its folder.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Chart, Error> {
         let path = path.as_ref();
-        let file = File::open(path).map_err(|error| unopened(path, &error))?;
+        let file = File::open(path).map_err(|error| open_error(path, &error))?;
         let length = file.metadata().map_or(0, |metadata| metadata.len());
         options.limits.check(Limit::SpecBytes, length as f64)?;
         Chart::read(&path.to_string_lossy(), file, length, path.parent().unwrap_or(path), options)
@@ -60,7 +58,7 @@ impl Chart {
         Chart::read("<spec>", text.as_bytes(), text.len() as u64, Path::new(""), options)
     }
 
-    /// `length` is 0 if it is not known.
+    /// Loads a spec from a reader. `length` is its size in bytes, or 0 if that is not known.
     pub(crate) fn read(
         name: &str,
         text: impl Read,
@@ -92,7 +90,8 @@ impl Chart {
         Ok(Moment { chart: self, found: found.map_err(|error| self.error(vec![error]))? })
     }
 
-    /// What is legal but probably a slip, in the spec and in all that has been played and drawn so far.
+    /// The warnings so far: what is legal but probably a mistake, in the spec and in all that has been played and
+    /// drawn.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         self.warnings
             .to_vec()
@@ -108,9 +107,9 @@ impl Chart {
         self.find(&env, at)?.elements(&env)
     }
 
-    /// Plays the script, and passes on each event.
+    /// Plays the script, and calls `on_event` with each event.
     pub(crate) fn trace(&self, on_event: impl FnMut(serde_json::Value) -> Result<()>) -> Result<()> {
-        interact::play(&self.spec, &self.environment()?, &mut Tracer(on_event)).map(drop)
+        interact::play(&self.spec, &self.environment()?, &mut TraceObserver(on_event)).map(drop)
     }
 
     /// Draws any SVG with this chart's fonts.
@@ -131,13 +130,13 @@ impl Chart {
     }
 
     fn find(&self, env: &Environment, at: &At) -> Result<interact::Moment> {
-        let mut finder = Finder::new(at.clone());
+        let mut finder = MomentFinder::new(at.clone());
         let outcome = interact::play(&self.spec, env, &mut finder)?;
         finder.take(&outcome)
     }
 
-    fn camera(&self) -> Camera<'_> {
-        Camera::new(&self.fonts, self.spec.output, &self.options)
+    fn renderer(&self) -> Renderer<'_> {
+        Renderer::new(&self.fonts, self.spec.output, &self.options)
     }
 
     /// The services for one run, once the spec's JavaScript is known to compile.
@@ -181,9 +180,10 @@ impl fmt::Debug for Chart {
     }
 }
 
-struct Tracer<F>(F);
+/// Passes each event of a script to a callback.
+struct TraceObserver<F>(F);
 
-impl<F: FnMut(serde_json::Value) -> Result<()>> Observer for Tracer<F> {
+impl<F: FnMut(serde_json::Value) -> Result<()>> Observer for TraceObserver<F> {
     fn interests(&self) -> Interests {
         Interests { trace: true, ..Interests::default() }
     }
@@ -201,7 +201,7 @@ fn load_fonts(spec: &Spec, files: &Files, options: &Options) -> Result<Fonts> {
     Fonts::new(FontSources { faces, dirs: options.font_dirs.clone(), system: options.system_fonts })
 }
 
-fn unopened(path: &Path, error: &io::Error) -> Diagnostic {
+fn open_error(path: &Path, error: &io::Error) -> Diagnostic {
     if error.kind() != ErrorKind::NotFound {
         return Diagnostic::error(format!("cannot read \"{}\": {error}", path.display()));
     }

@@ -1,4 +1,4 @@
-//! One moment of a script: naming it, finding it and drawing it.
+//! One moment of a script: how it is named, found and drawn.
 
 use std::fmt;
 
@@ -32,12 +32,12 @@ impl Moment<'_> {
 
     /// The picture as an SVG document.
     pub fn svg(&self) -> String {
-        self.chart.camera().svg(self.found.scene())
+        self.chart.renderer().svg(self.found.scene())
     }
 
     /// The picture as a PNG file. Fails if it is past a limit.
     pub fn png(&self) -> Result<Vec<u8>, Error> {
-        self.chart.camera().png(self.found.scene()).map_err(|error| self.chart.error(vec![error]))
+        self.chart.renderer().png(self.found.scene()).map_err(|error| self.chart.error(vec![error]))
     }
 }
 
@@ -47,16 +47,17 @@ impl fmt::Debug for Moment<'_> {
     }
 }
 
-/// Watches a run for one moment.
-pub(super) struct Finder {
+/// An observer that keeps the moment which an [`At`] names.
+pub(super) struct MomentFinder {
     at: At,
     found: Option<interact::Moment>,
+    /// The names of the snapshots so far.
     pub snapshots: Vec<String>,
 }
 
-impl Finder {
-    pub fn new(at: At) -> Finder {
-        Finder { at, found: None, snapshots: Vec::new() }
+impl MomentFinder {
+    pub fn new(at: At) -> MomentFinder {
+        MomentFinder { at, found: None, snapshots: Vec::new() }
     }
 
     /// The moment, once the run has ended.
@@ -75,7 +76,7 @@ impl Finder {
     }
 }
 
-impl Observer for Finder {
+impl Observer for MomentFinder {
     fn interests(&self) -> Interests {
         let at = if let At::Time(time @ 0.0..) = self.at { Some(time) } else { None };
         Interests { at, ..Interests::default() }

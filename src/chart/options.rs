@@ -1,4 +1,4 @@
-//! What a caller decides about how specs are read and drawn.
+//! The caller's settings for reading and drawing specs.
 
 use std::fmt;
 use std::path::PathBuf;

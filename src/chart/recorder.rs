@@ -4,89 +4,93 @@ use std::fs::File;
 use std::num::NonZeroU32;
 
 use super::Chart;
-use super::camera::Camera;
-use super::moment::{At, Finder};
+use super::moment::{At, MomentFinder};
+use super::renderer::Renderer;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::{Destination, Film, FilmSettings, Format, Plays, Scratch};
+use crate::encode::{Destination, Film, FilmSettings, OutputFormat, PlayCount, Scratch};
 use crate::interact::{self, Interests, Moment, Observer, Outcome};
 use crate::limits::{Limit, Limits};
 use crate::render::Painted;
 use crate::scene::Scene;
 use crate::spec::{Output, Repeat};
 
-/// One thing to make.
-pub struct Order {
-    pub format: Format,
-    pub take: Take,
+/// One output that a run should make.
+pub struct OutputRequest {
+    pub format: OutputFormat,
+    pub kind: OutputKind,
 }
 
-pub enum Take {
-    /// The moment that the run is asked for.
+/// Which pictures of a run an output holds.
+pub enum OutputKind {
+    /// One still, of the moment that the run is asked for.
     Still,
+    /// A still for each `snapshot` step.
     Snapshots,
-    /// Each snapshot, or that moment if the script has none.
+    /// As `Snapshots`, or as `Still` if the script has no `snapshot` step.
     SnapshotsOrStill,
+    /// A still for each frame.
     Frames,
-    /// Written to this file, which stands for that destination.
+    /// A film, written to this file. The destination names it in errors.
     Film(File, Destination),
 }
 
-/// Which of an order's pictures this is.
+/// Identifies one still among those of a request.
 #[derive(Clone, Copy, Debug)]
-pub enum Label<'a> {
+pub enum StillId<'a> {
     Only,
     Snapshot(&'a str),
     Frame(usize),
 }
 
-/// Receives what a run makes, but for its films.
-pub trait Delivery {
-    /// `order` is an index into the orders.
-    fn picture(&mut self, order: usize, label: Label, bytes: Vec<u8>) -> Result<()>;
+/// Receives the stills that a run makes, and its progress. Films go straight to their files.
+pub trait OutputSink {
+    /// Takes one encoded still. `request` is an index into the requests.
+    fn write(&mut self, request: usize, id: StillId, bytes: Vec<u8>) -> Result<()>;
 
-    /// `done` is an estimate, from 0 to 1.
+    /// Called after each frame. `done` is an estimate, from 0 to 1.
     fn progress(&mut self, _done: f64, _frames: usize) {}
 }
 
+/// The observer that renders and encodes every requested output while a script plays.
 struct Recorder<'a> {
-    orders: &'a [Order],
+    requests: &'a [OutputRequest],
     output: Output,
     limits: &'a Limits,
     scratch: &'a Scratch,
-    delivery: &'a mut dyn Delivery,
-    finder: Finder,
-    /// Films have a camera to themselves, as each frame is told apart from the last that it painted.
-    film_camera: Camera<'a>,
-    still_camera: Camera<'a>,
+    sink: &'a mut dyn OutputSink,
+    finder: MomentFinder,
+    /// Films have their own renderer, because a frame's damage is relative to the last scene that its renderer painted.
+    film_renderer: Renderer<'a>,
+    still_renderer: Renderer<'a>,
     /// Started by the first frame.
     films: Vec<(Box<dyn Film>, &'a Destination)>,
     film_size: Option<(f64, f64)>,
     frames: usize,
-    forecast: f64,
+    expected_duration: f64,
 }
 
 impl Chart {
-    /// Plays the script once for all the orders. `at` is the moment of their stills.
+    /// Plays the script once for all the requests. `at` is the moment of their stills.
     pub(crate) fn record(
         &self,
-        orders: &[Order],
+        requests: &[OutputRequest],
         at: At,
         scratch: &Scratch,
-        delivery: &mut dyn Delivery,
+        sink: &mut dyn OutputSink,
     ) -> Result<()> {
         let mut recorder = Recorder {
-            orders,
+            requests,
             output: self.spec.output,
             limits: &self.options.limits,
             scratch,
-            delivery,
-            finder: Finder::new(at),
-            film_camera: self.camera(),
-            still_camera: self.camera(),
+            sink,
+            finder: MomentFinder::new(at),
+            film_renderer: self.renderer(),
+            still_renderer: self.renderer(),
             films: Vec::new(),
             film_size: None,
             frames: 0,
-            forecast: 0.0,
+            expected_duration: 0.0,
         };
         let outcome = interact::play(&self.spec, &self.environment()?, &mut recorder)?;
         recorder.finish(&outcome)
@@ -94,73 +98,78 @@ impl Chart {
 }
 
 impl Recorder<'_> {
-    fn wants(&self, test: fn(&Take) -> bool) -> bool {
-        self.orders.iter().any(|order| test(&order.take))
+    fn wants(&self, test: fn(&OutputKind) -> bool) -> bool {
+        self.requests.iter().any(|request| test(&request.kind))
     }
 
-    fn deliver(&mut self, scene: &Scene, label: Label, is_for: impl Fn(&Take) -> bool) -> Result<()> {
-        for (index, order) in self.orders.iter().enumerate().filter(|(_, order)| is_for(&order.take)) {
-            self.delivery.picture(index, label, self.still_camera.still(scene, order.format)?)?;
+    /// Renders the scene for each request whose kind passes `is_for`.
+    fn write_stills(&mut self, scene: &Scene, id: StillId, is_for: impl Fn(&OutputKind) -> bool) -> Result<()> {
+        for (index, request) in self.requests.iter().enumerate().filter(|(_, request)| is_for(&request.kind)) {
+            self.sink.write(index, id, self.still_renderer.still(scene, request.format)?)?;
         }
         Ok(())
     }
 
-    fn film(&mut self, time: f64, scene: &Scene) -> Result<()> {
+    fn push_frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
         // A film keeps the size that it starts with.
         let (width, height) = *self.film_size.get_or_insert((scene.width, scene.height));
-        let Painted { pixmap: picture, damage } = self.film_camera.paint(&Scene { width, height, ..scene.clone() })?;
+        let Painted { pixmap: picture, damage } =
+            self.film_renderer.paint(&Scene { width, height, ..scene.clone() })?;
         if self.films.is_empty() {
             let plays = match self.output.repeat {
-                Repeat::Forever => Plays::Forever,
-                Repeat::Times(count) => Plays::Times(NonZeroU32::new(count.into()).unwrap_or(NonZeroU32::MIN)),
+                Repeat::Forever => PlayCount::Forever,
+                Repeat::Times(count) => PlayCount::Times(NonZeroU32::new(count.into()).unwrap_or(NonZeroU32::MIN)),
             };
             let settings =
                 FilmSettings { width: picture.width(), height: picture.height(), fps: self.output.fps, plays };
-            for Order { format, take } in self.orders {
-                let Take::Film(file, destination) = take else { continue };
+            for OutputRequest { format, kind } in self.requests {
+                let OutputKind::Film(file, destination) = kind else { continue };
                 let film = file.try_clone().and_then(|file| settings.start(*format, file, self.scratch));
-                self.films.push((film.map_err(|error| destination.unwritable(&error))?, destination));
+                self.films.push((film.map_err(|error| destination.write_error(&error))?, destination));
             }
         }
-        self.films
-            .iter_mut()
-            .try_for_each(|(film, to)| film.push(picture, damage, time).map_err(|error| to.unwritable(&error)))
+        self.films.iter_mut().try_for_each(|(film, destination)| {
+            film.push(picture, damage, time).map_err(|error| destination.write_error(&error))
+        })
     }
 
     fn finish(mut self, outcome: &Outcome) -> Result<()> {
         let has_snapshots = !self.finder.snapshots.is_empty();
-        if !has_snapshots && self.wants(|take| matches!(take, Take::Snapshots)) {
+        if !has_snapshots && self.wants(|kind| matches!(kind, OutputKind::Snapshots)) {
             return Err(Diagnostic::error(
                 "the output's name has {snapshot} in it, but the script has no snapshot step",
             )
             .hint("name a moment with a step such as `snapshot: hovered`"));
         }
         let moment = self.finder.take(outcome)?;
-        let is_for = |take: &Take| matches!((take, has_snapshots), (Take::Still, _) | (Take::SnapshotsOrStill, false));
-        self.deliver(moment.scene(), Label::Only, is_for)?;
-        self.films
-            .into_iter()
-            .try_for_each(|(film, to)| film.finish(outcome.duration).map_err(|error| to.unwritable(&error)))
+        let is_for = |kind: &OutputKind| {
+            matches!((kind, has_snapshots), (OutputKind::Still, _) | (OutputKind::SnapshotsOrStill, false))
+        };
+        self.write_stills(moment.scene(), StillId::Only, is_for)?;
+        self.films.into_iter().try_for_each(|(film, destination)| {
+            film.finish(outcome.duration).map_err(|error| destination.write_error(&error))
+        })
     }
 }
 
 impl Observer for Recorder<'_> {
     fn interests(&self) -> Interests {
-        let fps = self.wants(|take| matches!(take, Take::Frames | Take::Film(..))).then_some(self.output.fps);
+        let fps =
+            self.wants(|kind| matches!(kind, OutputKind::Frames | OutputKind::Film(..))).then_some(self.output.fps);
         Interests { fps, pointer: self.output.pointer, ..self.finder.interests() }
     }
 
     fn forecast(&mut self, duration: f64) {
-        self.forecast = duration;
+        self.expected_duration = duration;
     }
 
     fn frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
-        if self.wants(|take| matches!(take, Take::Film(..))) {
-            self.film(time, scene)?;
+        if self.wants(|kind| matches!(kind, OutputKind::Film(..))) {
+            self.push_frame(time, scene)?;
         }
-        self.deliver(scene, Label::Frame(self.frames), |take| matches!(take, Take::Frames))?;
+        self.write_stills(scene, StillId::Frame(self.frames), |kind| matches!(kind, OutputKind::Frames))?;
         self.frames += 1;
-        self.delivery.progress((time / self.forecast).min(1.0), self.frames);
+        self.sink.progress((time / self.expected_duration).min(1.0), self.frames);
         Ok(())
     }
 
@@ -171,8 +180,8 @@ impl Observer for Recorder<'_> {
     fn snapshot(&mut self, name: &str, moment: &Moment) -> Result<()> {
         self.finder.snapshot(name, moment)?;
         self.limits.check(Limit::Frames, self.finder.snapshots.len() as f64)?;
-        self.deliver(moment.scene(), Label::Snapshot(name), |take| {
-            matches!(take, Take::Snapshots | Take::SnapshotsOrStill)
+        self.write_stills(moment.scene(), StillId::Snapshot(name), |kind| {
+            matches!(kind, OutputKind::Snapshots | OutputKind::SnapshotsOrStill)
         })
     }
 }

@@ -1,4 +1,4 @@
-//! The command line. The doc comments here are its help.
+//! The commands and their flags. The doc comments on fields and variants are the text of `--help`.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::values::{self, Shard};
-use crate::encode::Format;
+use crate::encode::OutputFormat;
 use crate::limits::Limit;
 use crate::spec::Override;
 use crate::{At, TextMode};
@@ -66,6 +66,7 @@ pub struct Cli {
     pub global: GlobalArgs,
 }
 
+/// A subcommand and its arguments.
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
 pub enum Command {
@@ -96,6 +97,7 @@ pub enum Command {
     },
 }
 
+/// The flags that every command takes.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct GlobalArgs {
@@ -122,13 +124,14 @@ pub struct GlobalArgs {
     pub jobs: Option<NonZeroUsize>,
 }
 
+/// The value of `--message-format`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum MessageFormat {
     Human,
     Json,
 }
 
-/// What changes how a spec is drawn.
+/// The flags that change how a spec is drawn.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Changes to the spec")]
 pub struct SpecArgs {
@@ -164,6 +167,7 @@ pub struct SpecArgs {
     pub no_system_fonts: bool,
 }
 
+/// The arguments of `chartgen render`.
 #[derive(Debug, Args)]
 pub struct RenderArgs {
     /// Specs, or folders of them; - is standard input
@@ -176,8 +180,8 @@ pub struct RenderArgs {
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out_dir: Option<PathBuf>,
     /// The format where no extension tells; --out-dir takes several [default: svg]
-    #[arg(short, long, value_delimiter = ',', ignore_case = true, value_parser = values::format(&Format::ALL))]
-    pub format: Vec<Format>,
+    #[arg(short, long, value_delimiter = ',', ignore_case = true, value_parser = values::format(&OutputFormat::ALL))]
+    pub format: Vec<OutputFormat>,
     /// The moment that a still shows: a snapshot's name, or a time such as 500 or 1.5s [default: the end]
     #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
     pub at: Option<At>,
@@ -188,17 +192,18 @@ pub struct RenderArgs {
     pub spec: SpecArgs,
 }
 
+/// The arguments of `chartgen test`.
 #[derive(Debug, Args)]
 pub struct TestArgs {
     /// Specs, or folders of them
-    #[arg(value_name = "PATH", default_value = super::specs::USUAL_FOLDER)]
+    #[arg(value_name = "PATH", default_value = super::specs::DEFAULT_FOLDER)]
     pub paths: Vec<PathBuf>,
     /// The folder of goldens
     #[arg(long, value_name = "DIR", default_value = "golden", value_hint = ValueHint::DirPath)]
     pub golden: PathBuf,
     /// The formats to compare
-    #[arg(short, long, value_delimiter = ',', default_value = "svg", value_parser = values::format(&[Format::Svg, Format::Png, Format::Gif]))]
-    pub format: Vec<Format>,
+    #[arg(short, long, value_delimiter = ',', default_value = "svg", value_parser = values::format(&[OutputFormat::Svg, OutputFormat::Png, OutputFormat::Gif]))]
+    pub format: Vec<OutputFormat>,
     /// Write the goldens that are missing or differ
     #[arg(short, long)]
     pub update: bool,
@@ -224,6 +229,7 @@ pub struct TestArgs {
     pub spec: SpecArgs,
 }
 
+/// The arguments of `chartgen check`.
 #[derive(Debug, Args)]
 pub struct CheckArgs {
     /// Specs, or folders of them; - is standard input
@@ -233,6 +239,7 @@ pub struct CheckArgs {
     pub spec: SpecArgs,
 }
 
+/// The arguments of `chartgen trace`.
 #[derive(Debug, Args)]
 pub struct TraceArgs {
     /// A spec; - is standard input
@@ -242,6 +249,7 @@ pub struct TraceArgs {
     pub spec: SpecArgs,
 }
 
+/// The arguments of `chartgen inspect`.
 #[derive(Debug, Args)]
 pub struct InspectArgs {
     /// A spec; - is standard input
@@ -257,12 +265,29 @@ pub struct InspectArgs {
     pub spec: SpecArgs,
 }
 
+/// The arguments of `chartgen init`.
 #[derive(Debug, Args)]
 pub struct InitArgs {
     /// The kind of chart [default: what suits the data]
     #[arg(value_name = "TYPE", ignore_case = true)]
-    pub kind: Option<super::init::Kind>,
+    pub kind: Option<ChartType>,
     /// A data file to take the columns from
     #[arg(long, value_name = "FILE")]
     pub data: Option<String>,
+}
+
+/// The types of chart that `chartgen init` can start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[value(rename_all = "camelCase")]
+pub enum ChartType {
+    Bar,
+    Line,
+    Area,
+    Scatter,
+    Pie,
+    Histogram,
+    BoxPlot,
+    Candlestick,
+    ErrorBar,
+    Voronoi,
 }

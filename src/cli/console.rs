@@ -1,4 +1,4 @@
-//! Everything that is printed passes through here.
+//! Prints messages and results, as text or JSON. Everything that the command prints passes through here.
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
@@ -32,6 +32,7 @@ impl Status {
     }
 }
 
+/// Standard output or standard error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stream {
     Output,
@@ -46,10 +47,10 @@ impl Stream {
         }
     }
 
-    /// Writes a line of text that is known to be safe.
-    pub fn say(self, text: &str) {
+    /// Writes a line of text that has already been escaped.
+    pub fn write_line(self, text: &str) {
         let line = format!("{text}\n");
-        // With nobody left to read the messages, the exit status still tells how things went.
+        // If the stream is closed, the exit status still reports the result.
         let _ = match self {
             Stream::Output => io::stdout().write_all(line.as_bytes()),
             Stream::Error => io::stderr().write_all(line.as_bytes()),
@@ -57,12 +58,13 @@ impl Stream {
     }
 }
 
+/// Prints messages as `--quiet`, `--color` and `--message-format` ask.
 #[derive(Clone, Copy, Debug)]
 pub struct Console {
     quiet: bool,
     color: ColorChoice,
     format: MessageFormat,
-    /// Where results and JSON go: standard output, unless the command's product is there.
+    /// Where results and JSON go: standard output, unless the command writes its own output there.
     results: Stream,
 }
 
@@ -71,8 +73,8 @@ impl Console {
         Console { quiet: args.quiet, color: args.color, format: args.message_format, results }
     }
 
-    /// Whether a person is watching, who would like to hear how things are going.
-    pub fn is_attended(self) -> bool {
+    /// Whether messages go to a person at a terminal, so that progress should be shown.
+    pub fn is_interactive(self) -> bool {
         !self.quiet && !self.is_json() && Stream::Error.is_terminal()
     }
 
@@ -97,9 +99,9 @@ impl Console {
             diagnostics.iter().filter(|diagnostic| !self.quiet || diagnostic.severity() != Severity::Warning)
         {
             match self.format {
-                MessageFormat::Json => self.record(&message::json(diagnostic, spec)),
+                MessageFormat::Json => self.print_json(&message::json(diagnostic, spec)),
                 MessageFormat::Human => {
-                    Stream::Error.say(&message::human(diagnostic, spec, self.is_colored(Stream::Error)))
+                    Stream::Error.write_line(&message::human(diagnostic, spec, self.is_colored(Stream::Error)))
                 }
             }
         }
@@ -110,14 +112,14 @@ impl Console {
     pub fn annotate(self, diagnostics: &[Diagnostic], spec: &Path) {
         if !diagnostics.is_empty() && env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
             let stream = if self.is_json() { Stream::Error } else { self.results };
-            diagnostics.iter().for_each(|diagnostic| stream.say(&message::annotation(diagnostic, spec)));
+            diagnostics.iter().for_each(|diagnostic| stream.write_line(&message::annotation(diagnostic, spec)));
         }
     }
 
-    /// Prints a line for a program, if JSON was asked for.
-    pub fn record(self, record: &Value) {
+    /// Prints a line of JSON under `--message-format json`, and otherwise nothing.
+    pub fn print_json(self, record: &Value) {
         if self.is_json() {
-            self.results.say(&printable::json(&record.to_string()));
+            self.results.write_line(&printable::json(&record.to_string()));
         }
     }
 
@@ -125,11 +127,11 @@ impl Console {
     pub fn alert(self, style: Style, word: &str, text: &str) {
         if !self.is_json() {
             let style = if self.is_colored(self.results) { style } else { Style::new() };
-            self.results.say(&format!("{style}{word}{style:#} {}", printable::line(text)));
+            self.results.write_line(&format!("{style}{word}{style:#} {}", printable::line(text)));
         }
     }
 
-    /// As [`Console::alert`], for what `--quiet` hides.
+    /// As [`Console::alert`], but prints nothing under `--quiet`.
     pub fn inform(self, style: Style, word: &str, text: &str) {
         if !self.quiet {
             self.alert(style, word, text);
@@ -139,16 +141,16 @@ impl Console {
     /// Prints what a spec's function passed to `console.log`.
     pub fn log(self, text: &str) {
         match self.format {
-            MessageFormat::Json => self.record(&serde_json::json!({"type": "log", "message": text})),
-            MessageFormat::Human => Stream::Error.say(&printable::lines(text)),
+            MessageFormat::Json => self.print_json(&serde_json::json!({"type": "log", "message": text})),
+            MessageFormat::Human => Stream::Error.write_line(&printable::lines(text)),
         }
     }
 }
 
-/// Prints a command's product.
+/// Writes a command's output to standard output.
 pub fn print(text: &[u8]) -> Result<()> {
     let destination = Destination::StandardOutput;
-    destination.pour(&mut &*text).map_err(|error| destination.unwritable(&error))
+    destination.write_stream(&mut &*text).map_err(|error| destination.write_error(&error))
 }
 
 /// The styles of the words that begin a line.

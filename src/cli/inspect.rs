@@ -1,4 +1,4 @@
-//! `chartgen inspect`.
+//! `chartgen inspect`: lists the elements that are drawn at one moment.
 
 use super::args::InspectArgs;
 use super::console::{Status, print};
@@ -10,14 +10,13 @@ use crate::interact::ElementInfo;
 
 const HEADINGS: [&str; 8] = ["childName", "target", "eventKey", "x", "y", "width", "height", "datum, text"];
 /// The columns from this one up to the last hold numbers.
-const FIRST_NUMBER: usize = 3;
+const FIRST_NUMERIC_COLUMN: usize = 3;
 
 pub fn run(args: &InspectArgs, session: &Session) -> Result<Status> {
     let at = args.at.as_ref().unwrap_or(&At::End);
-    let attempt = session.attempt(&args.path, &session.options_for(&args.spec, true), |chart| chart.elements(at));
-    let attempt =
-        attempt.then(|elements, _| print(if args.json { json(&elements) } else { table(&elements) }.as_bytes()));
-    Ok(session.console.report(&attempt.diagnostics, Some(&args.path)))
+    let run = session.run_spec(&args.path, &session.options_for(&args.spec, true), |chart| chart.elements(at));
+    let run = run.then(|elements, _| print(if args.json { json(&elements) } else { table(&elements) }.as_bytes()));
+    Ok(session.console.report(&run.diagnostics, Some(&args.path)))
 }
 
 /// An array with one element on each line.
@@ -33,7 +32,7 @@ fn table(elements: &[ElementInfo]) -> String {
     let line = |[cells @ .., last]: &[String; 8]| {
         let pad = |(column, (cell, width)): (usize, (&String, usize))| {
             let padding = " ".repeat(width - cell.chars().count());
-            if column < FIRST_NUMBER { format!("{cell}{padding}  ") } else { format!("{padding}{cell}  ") }
+            if column < FIRST_NUMERIC_COLUMN { format!("{cell}{padding}  ") } else { format!("{padding}{cell}  ") }
         };
         let padded: String = cells.iter().zip(widths).enumerate().map(pad).collect();
         format!("{}\n", (padded + last).trim_end())

@@ -1,4 +1,4 @@
-//! A diagnostic as a person, a program or GitHub Actions reads it.
+//! Formats a diagnostic for a terminal, as JSON, or as a GitHub Actions annotation.
 
 use std::path::Path;
 
@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::printable;
 use crate::diagnostic::{Diagnostic, Location, Severity};
 
-/// `spec` is named if the diagnostic has no place of its own.
+/// The diagnostic with its source excerpt and hints. `spec` is named if the diagnostic has no location.
 pub fn human(diagnostic: &Diagnostic, spec: Option<&Path>, colored: bool) -> String {
     let level = match diagnostic.severity() {
         Severity::Warning => Level::WARNING,

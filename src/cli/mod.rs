@@ -38,8 +38,8 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(cli: &Cli) -> Status {
-    let has_product = !matches!(cli.command, Command::Test(_) | Command::Check(_));
-    let console = Console::new(&cli.global, if has_product { Stream::Error } else { Stream::Output });
+    let writes_to_stdout = !matches!(cli.command, Command::Test(_) | Command::Check(_));
+    let console = Console::new(&cli.global, if writes_to_stdout { Stream::Error } else { Stream::Output });
     let session = Session::new(&cli.global, console);
     let outcome = session.workers.run(|| dispatch(&cli.command, &session)).flatten();
     outcome.unwrap_or_else(|error| console.report(&[error], None))
@@ -64,11 +64,11 @@ fn dispatch(command: &Command, session: &Session) -> Result<Status> {
 
 /// Prints the help, the version or what is wrong with the arguments.
 fn explain_usage(error: &clap::Error) -> Status {
-    // The message quotes an argument, which may be the name of a stranger's file.
+    // The message quotes an argument, which may be an untrusted file name.
     if error.use_stderr()
         && std::env::args_os().any(|argument| argument.to_string_lossy().contains(printable::is_unsafe))
     {
-        Stream::Error.say(printable::lines(&error.to_string()).trim_end());
+        Stream::Error.write_line(printable::lines(&error.to_string()).trim_end());
     } else {
         // A closed pipe is no reason to fail.
         let _ = error.print();

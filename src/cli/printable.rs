@@ -1,23 +1,24 @@
-//! Keeps text from a spec, a data file or a file's name from acting on the terminal, or on a CI runner that reads it.
+//! Escapes untrusted text, from a spec, a data file or a file name, so that it cannot control the terminal or a CI
+//! runner that reads the log.
 
-/// Control characters, and those that reorder a line so that it reads as something else.
+/// Whether this is a control character, or one that breaks or reorders a line.
 pub fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// The text on one line, with unsafe characters spelt out.
+/// The text on one line, with unsafe characters escaped.
 pub fn line(text: &str) -> String {
-    spell_out(text, &[], escape)
+    escape_unsafe(text, &[], escape)
 }
 
 /// As [`line`], but line ends and tabs stay.
 pub fn lines(text: &str) -> String {
-    spell_out(text, &['\n', '\t'], escape)
+    escape_unsafe(text, &['\n', '\t'], escape)
 }
 
-/// JSON of the same meaning. Its writer has escaped only the characters below the space.
+/// JSON with the same meaning and its unsafe characters escaped. serde_json escapes only those below the space.
 pub fn json(text: &str) -> String {
-    spell_out(text, &['\n'], |character| format!("\\u{:04x}", u32::from(character)))
+    escape_unsafe(text, &['\n'], |character| format!("\\u{:04x}", u32::from(character)))
 }
 
 fn escape(character: char) -> String {
@@ -28,7 +29,8 @@ fn escape(character: char) -> String {
     }
 }
 
-/// GitHub Actions obeys a line that starts with `::` or holds `##[`, and Azure Pipelines one that holds `##vso[`.
+/// Whether `character` would complete a CI command after `before`. GitHub Actions obeys a line that starts with `::` or
+/// holds `##[`, and Azure Pipelines one that holds `##vso[`.
 fn completes_command(before: &str, character: char) -> bool {
     let is_indent = |character: char| character.is_whitespace() && character != '\n';
     let starts_line =
@@ -40,11 +42,11 @@ fn completes_command(before: &str, character: char) -> bool {
     }
 }
 
-fn spell_out(text: &str, kept: &[char], spell: impl Fn(char) -> String) -> String {
+fn escape_unsafe(text: &str, kept: &[char], escape: impl Fn(char) -> String) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         if (is_unsafe(character) && !kept.contains(&character)) || completes_command(&safe, character) {
-            safe.push_str(&spell(character));
+            safe.push_str(&escape(character));
         } else {
             safe.push(character);
         }

@@ -1,4 +1,4 @@
-//! A progress bar that appears only when a person is kept waiting.
+//! The progress bar.
 
 use std::cell::OnceCell;
 use std::time::{Duration, Instant};
@@ -7,10 +7,10 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::console::Console;
 
-const PATIENCE: Duration = Duration::from_millis(300);
+const DELAY: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;
 
-/// Dropping it clears the bar.
+/// A progress bar that appears only on a terminal, and only after [`DELAY`]. Dropping it clears the bar.
 pub struct Progress {
     /// When the bar is due, if it is wanted at all.
     due: Option<Instant>,
@@ -19,7 +19,7 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(console: Console, wanted: bool) -> Progress {
-        Progress { due: (wanted && console.is_attended()).then(|| Instant::now() + PATIENCE), bar: OnceCell::new() }
+        Progress { due: (wanted && console.is_interactive()).then(|| Instant::now() + DELAY), bar: OnceCell::new() }
     }
 
     /// `done` runs from 0 to 1.
@@ -35,8 +35,8 @@ impl Progress {
         }
     }
 
-    /// Keeps the bar out of the way of what `print` prints.
-    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+    /// Hides the bar while `print` runs.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
         match self.bar.get() {
             Some(bar) => bar.suspend(print),
             None => print(),

@@ -1,4 +1,4 @@
-//! `chartgen render`.
+//! `chartgen render`: writes the stills and films of specs, once or whenever their files change.
 
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -8,25 +8,26 @@ use rustc_hash::FxHashMap;
 use super::args::RenderArgs;
 use super::console::{Status, counted, styles};
 use super::progress::Progress;
-use super::session::{Attempt, Session};
-use super::signals::sweep_on_signal;
+use super::session::{Session, SpecRun};
+use super::signals::clean_up_on_signal;
 use super::specs::{self, STANDARD_INPUT, SpecFile};
-use super::target::{Series, Target};
-use super::watch::{Stamps, Watcher};
-use crate::chart::{Delivery, Label, Order, Take};
+use super::target::{OutputTarget, Placeholder};
+use super::watch::{FileStamps, Watcher};
+use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::{Destination, Format, Outputs};
+use crate::encode::{Destination, OutputFormat, Outputs};
 use crate::{At, Chart, Options};
 
-const MOST_FILES_NAMED: usize = 5;
+const MAX_FILES_NAMED: usize = 5;
 
 /// A spec and its outputs.
 struct Job {
     spec: PathBuf,
-    targets: Vec<Target>,
+    targets: Vec<OutputTarget>,
 }
 
-struct Renderer<'a> {
+/// Runs the jobs of one `chartgen render`.
+struct RenderCommand<'a> {
     args: &'a RenderArgs,
     session: &'a Session,
     options: Options,
@@ -34,24 +35,25 @@ struct Renderer<'a> {
 
 pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
     let jobs = plan(args)?;
-    let renderer = Renderer { args, session, options: session.options_for(&args.spec, jobs.len() == 1 && !args.watch) };
-    // A lone still is a temporary file only for the instant of its writing, which is not worth a thread.
+    let command =
+        RenderCommand { args, session, options: session.options_for(&args.spec, jobs.len() == 1 && !args.watch) };
+    // A single still has a temporary file only while it is written, which is too brief to justify a signal thread.
     if args.watch || !matches!(&jobs[..], [job] if matches!(&job.targets[..], [target] if target.is_one_still())) {
-        sweep_on_signal(&session.scratch);
+        clean_up_on_signal(&session.scratch);
     }
-    if args.watch { renderer.watch(jobs) } else { renderer.render_all(&jobs, |_, _| {}) }
+    if args.watch { command.watch(jobs) } else { command.render_all(&jobs, |_, _| {}) }
 }
 
 fn plan(args: &RenderArgs) -> Result<Vec<Job>> {
     let mut specs = specs::find(&args.specs)?;
     let jobs = if let Some(folder) = &args.out_dir {
         specs::make_names_distinct(&mut specs)?;
-        let formats = Format::ALL
-            .into_iter()
-            .filter(|format| args.format.contains(format) || (args.format.is_empty() && *format == Format::Svg));
+        let wanted = if args.format.is_empty() { &[OutputFormat::DEFAULT][..] } else { &args.format };
+        let formats = OutputFormat::ALL.into_iter().filter(|format| wanted.contains(format));
         let job = |SpecFile { path, name }| {
-            let target =
-                |format: Format| Target::file(folder.join(&name).with_added_extension(format.extension()), format);
+            let target = |format: OutputFormat| {
+                OutputTarget::file(folder.join(&name).with_added_extension(format.extension()), format)
+            };
             Job { spec: path, targets: formats.clone().map(target).collect() }
         };
         specs.into_iter().map(job).collect()
@@ -61,14 +63,14 @@ fn plan(args: &RenderArgs) -> Result<Vec<Job>> {
         return Err(Diagnostic::error(format!("{} specs cannot share one output", specs.len()))
             .hint("name a folder for their pictures with --out-dir DIR"));
     };
-    if args.at.is_some() && !jobs.iter().flat_map(|job| &job.targets).any(Target::is_one_still) {
+    if args.at.is_some() && !jobs.iter().flat_map(|job| &job.targets).any(OutputTarget::is_one_still) {
         return Err(Diagnostic::error("--at picks the moment of a still, but every output is a film or a series")
             .hint("leave out --at, or write an .svg or a .png"));
     }
     Ok(jobs)
 }
 
-fn named_targets(args: &RenderArgs) -> Result<Vec<Target>> {
+fn named_targets(args: &RenderArgs) -> Result<Vec<OutputTarget>> {
     if args.format.len() > 1 {
         return Err(
             Diagnostic::error("several formats need --out-dir").hint("or give one -o for each: -o out.svg -o out.png")
@@ -76,28 +78,28 @@ fn named_targets(args: &RenderArgs) -> Result<Vec<Target>> {
     }
     let standard_output = [PathBuf::from("-")];
     let paths = if args.output.is_empty() { &standard_output[..] } else { &args.output };
-    paths.iter().map(|path| Target::parse(path, args.format.first().copied())).collect()
+    paths.iter().map(|path| OutputTarget::parse(path, args.format.first().copied())).collect()
 }
 
-impl Renderer<'_> {
-    /// `note_inputs` is told the files that each spec asked for.
-    fn render_all(&self, jobs: &[Job], mut note_inputs: impl FnMut(&Job, Vec<PathBuf>)) -> Result<Status> {
+impl RenderCommand<'_> {
+    /// Renders the jobs and reports on each. `on_inputs` gets the files that each spec asked for.
+    fn render_all(&self, jobs: &[Job], mut on_inputs: impl FnMut(&Job, Vec<PathBuf>)) -> Result<Status> {
         let (console, is_batch) = (self.session.console, jobs.len() > 1);
         let progress = Progress::new(console, is_batch);
         let (mut status, mut done, mut written) = (Status::Done, 0, Vec::new());
-        let report = |job: &Job, attempt: Attempt<Vec<Destination>>| {
-            if !attempt.diagnostics.is_empty() {
-                status = status.max(progress.aside(|| console.report(&attempt.diagnostics, Some(&job.spec))));
+        let report = |job: &Job, run: SpecRun<Vec<Destination>>| {
+            if !run.diagnostics.is_empty() {
+                status = status.max(progress.suspend(|| console.report(&run.diagnostics, Some(&job.spec))));
             }
             done += 1;
             progress.show(done as f64 / jobs.len() as f64, || format!("{done} of {} specs", jobs.len()));
-            written.extend(attempt.value.into_iter().flatten().filter(|to| *to != Destination::StandardOutput));
-            note_inputs(job, attempt.inputs);
+            written.extend(run.value.into_iter().flatten().filter(|to| *to != Destination::StandardOutput));
+            on_inputs(job, run.inputs);
         };
         self.session.workers.for_each(jobs, |job| self.render(job, !is_batch), report)?;
         drop(progress);
-        if self.args.watch || console.is_attended() {
-            if written.len() <= MOST_FILES_NAMED {
+        if self.args.watch || console.is_interactive() {
+            if written.len() <= MAX_FILES_NAMED {
                 written.iter().for_each(|destination| console.inform(styles::GOOD, "wrote", &destination.to_string()));
             } else {
                 console.inform(styles::GOOD, "wrote", &counted(written.len(), "file"));
@@ -106,16 +108,16 @@ impl Renderer<'_> {
         Ok(status)
     }
 
-    fn render(&self, job: &Job, shows_progress: bool) -> Attempt<Vec<Destination>> {
-        let draft = |chart: &Chart| {
+    fn render(&self, job: &Job, shows_progress: bool) -> SpecRun<Vec<Destination>> {
+        let record = |chart: &Chart| {
             let progress = Progress::new(self.session.console, shows_progress);
-            let mut drafts = Drafts { targets: &job.targets, outputs: Outputs::new(&self.session.scratch), progress };
-            let orders: Vec<Order> =
-                job.targets.iter().map(|target| order(target, &mut drafts.outputs)).collect::<Result<_>>()?;
-            chart.record(&orders, self.args.at.clone().unwrap_or(At::End), &self.session.scratch, &mut drafts)?;
-            Ok(drafts.outputs)
+            let mut sink = FileSink { targets: &job.targets, outputs: Outputs::new(&self.session.scratch), progress };
+            let requests: Vec<OutputRequest> =
+                job.targets.iter().map(|target| request_for(target, &mut sink.outputs)).collect::<Result<_>>()?;
+            chart.record(&requests, self.args.at.clone().unwrap_or(At::End), &self.session.scratch, &mut sink)?;
+            Ok(sink.outputs)
         };
-        self.session.attempt(&job.spec, &self.options, draft).then(Outputs::commit)
+        self.session.run_spec(&job.spec, &self.options, record).then(Outputs::commit)
     }
 
     /// Renders each spec again when a file that it asked for changes, until the process is stopped.
@@ -130,42 +132,44 @@ impl Renderer<'_> {
             );
         }
         let mut watcher = Watcher::new()?;
-        let mut stamps: FxHashMap<PathBuf, Stamps> = FxHashMap::default();
+        let mut stamps: FxHashMap<PathBuf, FileStamps> = FxHashMap::default();
         self.session.console.inform(styles::NOTABLE, "watching", "for changes; stop with Ctrl-C");
         loop {
-            jobs.retain(|job| stamps.get(&job.spec).is_none_or(Stamps::is_stale));
+            jobs.retain(|job| stamps.get(&job.spec).is_none_or(FileStamps::is_stale));
             let start = SystemTime::now();
             self.render_all(&jobs, |job, inputs| {
                 inputs.iter().for_each(|input| watcher.follow(input));
-                stamps.insert(job.spec.clone(), Stamps::as_read(inputs, start));
+                stamps.insert(job.spec.clone(), FileStamps::as_read(inputs, start));
             })?;
             watcher.wait();
-            // A folder may have gained specs, or have lost its last for a moment while an editor replaces it.
+            // A folder may have gained specs. It may also be empty for a moment, while an editor replaces a file.
             jobs = plan(self.args).unwrap_or_default();
         }
     }
 }
 
-fn order(target: &Target, outputs: &mut Outputs) -> Result<Order> {
-    let take = match target.series {
-        Some(Series::Snapshots) => Take::Snapshots,
-        Some(Series::Frames { .. }) => Take::Frames,
-        None if target.format.is_film() => Take::Film(outputs.create(&target.destination)?, target.destination.clone()),
-        None => Take::Still,
+fn request_for(target: &OutputTarget, outputs: &mut Outputs) -> Result<OutputRequest> {
+    let kind = match target.placeholder {
+        Some(Placeholder::Snapshots) => OutputKind::Snapshots,
+        Some(Placeholder::Frames { .. }) => OutputKind::Frames,
+        None if target.format.is_film() => {
+            OutputKind::Film(outputs.create(&target.destination)?, target.destination.clone())
+        }
+        None => OutputKind::Still,
     };
-    Ok(Order { format: target.format, take })
+    Ok(OutputRequest { format: target.format, kind })
 }
 
-/// Turns the pictures of one run into its outputs.
-struct Drafts<'a> {
-    targets: &'a [Target],
+/// Adds the stills of one run to its pending outputs, and shows its progress.
+struct FileSink<'a> {
+    targets: &'a [OutputTarget],
     outputs: Outputs,
     progress: Progress,
 }
 
-impl Delivery for Drafts<'_> {
-    fn picture(&mut self, order: usize, label: Label, bytes: Vec<u8>) -> Result<()> {
-        self.outputs.write(&self.targets[order].destination_of(label), bytes)
+impl OutputSink for FileSink<'_> {
+    fn write(&mut self, request: usize, id: StillId, bytes: Vec<u8>) -> Result<()> {
+        self.outputs.write(&self.targets[request].destination_of(id), bytes)
     }
 
     fn progress(&mut self, done: f64, frames: usize) {

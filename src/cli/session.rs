@@ -1,4 +1,4 @@
-//! What every command shares: its settings, and the way a spec is loaded, used and reported on.
+//! What every command shares: its settings, and how it loads a spec, runs it and collects its diagnostics.
 
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
@@ -15,6 +15,7 @@ use crate::encode::Scratch;
 use crate::js::LastResort;
 use crate::{Chart, Error, Options};
 
+/// The settings and services of one invocation of the command.
 pub struct Session {
     pub console: Console,
     pub workers: Workers,
@@ -23,8 +24,8 @@ pub struct Session {
     strict: bool,
 }
 
-/// What came of doing something with one spec.
-pub struct Attempt<T> {
+/// The result of running a command on one spec.
+pub struct SpecRun<T> {
     /// `None` if any diagnostic is more than a warning.
     pub value: Option<T>,
     pub diagnostics: Vec<Diagnostic>,
@@ -58,7 +59,7 @@ impl Session {
         }
         match args.theme.as_deref() {
             Some(file) if has_spec_extension(Path::new(file)) => {
-                // A path in a spec is relative to the spec, but this one is relative to where the user stands.
+                // A path in a spec is relative to the spec, but this one is relative to the current folder.
                 let path = path::absolute(file).unwrap_or_else(|_| file.into());
                 options.set("theme", serde_json::json!({"file": path.to_string_lossy()})).root(path)
             }
@@ -68,17 +69,17 @@ impl Session {
     }
 
     /// Loads the spec at `path` and passes it to `work`.
-    pub fn attempt<T>(&self, path: &Path, options: &Options, work: impl FnOnce(&Chart) -> Result<T>) -> Attempt<T> {
-        self.attempt_all(path, options, |chart| work(chart).map_err(|error| vec![error]))
+    pub fn run_spec<T>(&self, path: &Path, options: &Options, work: impl FnOnce(&Chart) -> Result<T>) -> SpecRun<T> {
+        self.run_spec_collecting(path, options, |chart| work(chart).map_err(|error| vec![error]))
     }
 
-    /// As [`Session::attempt`], for work that goes on after a problem to find more.
-    pub fn attempt_all<T>(
+    /// As [`Session::run_spec`], for work that goes on after a problem to find more.
+    pub fn run_spec_collecting<T>(
         &self,
         path: &Path,
         options: &Options,
         work: impl FnOnce(&Chart) -> Result<T, Vec<Diagnostic>>,
-    ) -> Attempt<T> {
+    ) -> SpecRun<T> {
         let options = &Options { last_resort: Some(self.last_resort(path)), ..options.clone() };
         let run = || match load(path, options) {
             Err(Error { diagnostics, inputs }) => (None, diagnostics, inputs),
@@ -87,7 +88,7 @@ impl Session {
                 Err(errors) => (None, chart.error(errors).diagnostics, chart.inputs()),
             },
         };
-        // A bug that one spec brings out must not take the others' results with it.
+        // A panic in one spec must not lose the results of the others.
         let (value, mut diagnostics, mut inputs) = panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
             let error = Diagnostic::error("this spec has run into a bug in chartgen");
             (None, vec![error.hint("please report it, with the spec and the message above")], Vec::new())
@@ -96,13 +97,13 @@ impl Session {
         if self.strict {
             diagnostics.iter_mut().for_each(Diagnostic::make_strict);
         }
-        Attempt { value: value.filter(|_| Status::of(&diagnostics) == Status::Done), diagnostics, inputs }
+        SpecRun { value: value.filter(|_| Status::of(&diagnostics) == Status::Done), diagnostics, inputs }
     }
 
     /// Reports an error in the spec at `path`, removes the temporary files and ends the process.
     fn last_resort(&self, path: &Path) -> LastResort {
         let (console, scratch, path) = (self.console, self.scratch.clone(), path.to_owned());
-        Arc::new(move |error| scratch.sweep(|| process::exit(console.report(&[error], Some(&path)) as i32)))
+        Arc::new(move |error| scratch.remove_all_then(|| process::exit(console.report(&[error], Some(&path)) as i32)))
     }
 }
 
@@ -114,11 +115,11 @@ fn load(path: &Path, options: &Options) -> Result<Chart, Error> {
     }
 }
 
-impl<T> Attempt<T> {
-    /// Goes on with the value and the inputs, if all is well so far.
-    pub fn then<U>(self, next: impl FnOnce(T, &[PathBuf]) -> Result<U>) -> Attempt<U> {
-        let Attempt { value, mut diagnostics, inputs } = self;
+impl<T> SpecRun<T> {
+    /// Passes the value and the inputs to `next`, unless the run has failed.
+    pub fn then<U>(self, next: impl FnOnce(T, &[PathBuf]) -> Result<U>) -> SpecRun<U> {
+        let SpecRun { value, mut diagnostics, inputs } = self;
         let value = value.and_then(|value| next(value, &inputs).map_err(|error| diagnostics.push(error)).ok());
-        Attempt { value, diagnostics, inputs }
+        SpecRun { value, diagnostics, inputs }
     }
 }

@@ -7,10 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Result};
 
-pub const USUAL_FOLDER: &str = "specs";
+pub const DEFAULT_FOLDER: &str = "specs";
 pub const STANDARD_INPUT: &str = "-";
 const EXTENSIONS: [&str; 3] = ["yaml", "yml", "json"];
 
+/// A spec that was found, and the name that its outputs take.
 #[derive(Clone, Debug)]
 pub struct SpecFile {
     pub path: PathBuf,
@@ -98,9 +99,9 @@ pub fn below(folder: &Path, path: &Path) -> Option<PathBuf> {
 
 /// Gives specs that share a name enough of their folders to tell them apart.
 pub fn make_names_distinct(specs: &mut [SpecFile]) -> Result<()> {
-    let mut namesakes: FxHashMap<PathBuf, Vec<&mut SpecFile>> = FxHashMap::default();
-    specs.iter_mut().for_each(|spec| namesakes.entry(spec.name.clone()).or_default().push(spec));
-    for group in namesakes.into_values().filter(|group| group.len() > 1) {
+    let mut by_name: FxHashMap<PathBuf, Vec<&mut SpecFile>> = FxHashMap::default();
+    specs.iter_mut().for_each(|spec| by_name.entry(spec.name.clone()).or_default().push(spec));
+    for group in by_name.into_values().filter(|group| group.len() > 1) {
         let paths: Vec<PathBuf> = group.iter().map(|spec| spec.path.canonicalize().unwrap_or_default()).collect();
         let shared = paths[0].ancestors().skip(1).find(|folder| paths.iter().all(|path| path.starts_with(folder)));
         for (spec, path) in group.into_iter().zip(&paths) {

@@ -1,4 +1,4 @@
-//! Reads the values of flags.
+//! Parses the values of flags.
 
 use std::path::PathBuf;
 
@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::color::Color;
 use crate::diagnostic::nearest_word;
-use crate::encode::Format;
+use crate::encode::OutputFormat;
 use crate::limits::Limit;
 use crate::{At, TextMode};
 
@@ -42,9 +42,9 @@ pub fn folder(text: &str) -> Result<PathBuf, &'static str> {
     Some(PathBuf::from(text)).filter(|path| path.is_dir()).ok_or("there is no such folder")
 }
 
-pub fn format(formats: &[Format]) -> impl TypedValueParser<Value = Format> {
+pub fn format(formats: &[OutputFormat]) -> impl TypedValueParser<Value = OutputFormat> {
     PossibleValuesParser::new(formats.iter().map(|format| format.extension()))
-        .try_map(|name| Format::named(name.as_ref()).ok_or("unknown format"))
+        .try_map(|name| OutputFormat::named(name.as_ref()).ok_or("unknown format"))
 }
 
 pub fn text_mode() -> impl TypedValueParser<Value = TextMode> {

@@ -9,33 +9,33 @@ use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use crate::diagnostic::{Diagnostic, Result};
 
-/// An editor saves in several steps, which are over within this time.
-const SETTLING: Duration = Duration::from_millis(40);
-/// Files are looked at this often in any case, as network and container mounts may send no events.
-const POLLING: Duration = Duration::from_secs(1);
+/// How long to wait after an event, as an editor saves a file in several steps.
+const DEBOUNCE: Duration = Duration::from_millis(40);
+/// Files are checked this often even with no event, as network and container mounts may send none.
+const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
-/// A file's time comes from a coarser clock than ours.
+/// How far a file's modification time may lag behind the system clock, as it comes from a coarser one.
 const CLOCK_LAG: Duration = Duration::from_millis(20);
 
-/// What can be told of some files without reading them. A missing file has nothing to tell.
+/// The modification time and length of some files, or `None` for one that is missing.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub struct Stamps(BTreeMap<PathBuf, Option<(SystemTime, u64)>>);
+pub struct FileStamps(BTreeMap<PathBuf, Option<(SystemTime, u64)>>);
 
-impl Stamps {
-    pub fn of(paths: impl IntoIterator<Item = PathBuf>) -> Stamps {
+impl FileStamps {
+    pub fn of(paths: impl IntoIterator<Item = PathBuf>) -> FileStamps {
         let stamp = |path: &Path| path.metadata().and_then(|metadata| Ok((metadata.modified()?, metadata.len()))).ok();
-        Stamps(paths.into_iter().map(|path| (path.clone(), stamp(&path))).collect())
+        FileStamps(paths.into_iter().map(|path| (path.clone(), stamp(&path))).collect())
     }
 
     /// The stamps of files that were read after `start`. One that has changed since then counts as stale.
-    pub fn as_read(paths: impl IntoIterator<Item = PathBuf>, start: SystemTime) -> Stamps {
-        let (mut stamps, reading) = (Stamps::of(paths), start - CLOCK_LAG..=SystemTime::now());
+    pub fn as_read(paths: impl IntoIterator<Item = PathBuf>, start: SystemTime) -> FileStamps {
+        let (mut stamps, reading) = (FileStamps::of(paths), start - CLOCK_LAG..=SystemTime::now());
         stamps.0.values_mut().for_each(|stamp| _ = stamp.take_if(|(modified, _)| reading.contains(modified)));
         stamps
     }
 
     pub fn is_stale(&self) -> bool {
-        Stamps::of(self.paths().cloned()) != *self
+        FileStamps::of(self.paths().cloned()) != *self
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
@@ -43,7 +43,7 @@ impl Stamps {
     }
 }
 
-/// Wakes when something happens in the folders that it follows. Folders, because editors replace files.
+/// Waits for changes in the folders of some files. It watches folders because editors replace a file to save it.
 pub struct Watcher {
     watcher: RecommendedWatcher,
     events: Receiver<()>,
@@ -70,10 +70,10 @@ impl Watcher {
         }
     }
 
-    /// Returns when it is worth looking at the files again.
+    /// Blocks until a file may have changed.
     pub fn wait(&self) {
-        if self.events.recv_timeout(POLLING).is_ok() {
-            std::thread::sleep(SETTLING);
+        if self.events.recv_timeout(POLL_INTERVAL).is_ok() {
+            std::thread::sleep(DEBOUNCE);
             self.events.try_iter().for_each(drop);
         }
     }

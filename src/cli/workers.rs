@@ -1,7 +1,7 @@
 //! Spreads specs over threads.
 //!
-//! These are not the pool's threads, which share the work within one spec: a thread of the pool that waits for such
-//! work takes on more, and so could have many specs in memory at once.
+//! These threads are separate from rayon's pool, which shares the work within one spec. A pool thread that waits takes
+//! on other jobs, so it could have many specs in memory at once.
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
@@ -12,12 +12,14 @@ use std::thread;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
 
-/// Generous, even for an unoptimised build. Only what is used takes memory.
-const STACK_BYTES_FOR_EACH_LEVEL: usize = 256 << 10;
-const SMALLEST_STACK: usize = 16 << 20;
-const LARGEST_STACK: usize = 1 << 30;
-const MOST_JOBS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
+/// Stack for each level of the `depth` limit: enough even for an unoptimised build. Only the part that is used takes
+/// memory.
+const STACK_BYTES_PER_LEVEL: usize = 256 << 10;
+const MIN_STACK_BYTES: usize = 16 << 20;
+const MAX_STACK_BYTES: usize = 1 << 30;
+const MAX_JOBS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
 
+/// The number of threads that specs run on, and the size of their stacks.
 #[derive(Clone, Copy, Debug)]
 pub struct Workers {
     jobs: Option<NonZeroUsize>,
@@ -27,13 +29,13 @@ pub struct Workers {
 impl Workers {
     pub fn new(jobs: Option<NonZeroUsize>, limits: &Limits) -> Workers {
         let levels = usize::try_from(limits.get(Limit::Depth)).unwrap_or(usize::MAX);
-        let stack_bytes = levels.saturating_mul(STACK_BYTES_FOR_EACH_LEVEL).clamp(SMALLEST_STACK, LARGEST_STACK);
-        Workers { jobs: jobs.map(|jobs| jobs.min(MOST_JOBS)), stack_bytes }
+        let stack_bytes = levels.saturating_mul(STACK_BYTES_PER_LEVEL).clamp(MIN_STACK_BYTES, MAX_STACK_BYTES);
+        Workers { jobs: jobs.map(|jobs| jobs.min(MAX_JOBS)), stack_bytes }
     }
 
     /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.
     pub fn run<T: Send>(self, command: impl FnOnce() -> T + Send) -> Result<T> {
-        let sized = || {
+        let with_pool = || {
             if let Some(jobs) = self.jobs {
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get());
                 // It fails only if the pool has been started, and then that one will do.
@@ -41,12 +43,12 @@ impl Workers {
             }
             command()
         };
-        if cfg!(unix) && self.stack_bytes == SMALLEST_STACK {
-            return Ok(sized());
+        if cfg!(unix) && self.stack_bytes == MIN_STACK_BYTES {
+            return Ok(with_pool());
         }
         thread::scope(|scope| {
-            let thread = thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, sized);
-            Ok(thread.map_err(no_thread)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            let thread = thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, with_pool);
+            Ok(thread.map_err(spawn_error)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     }
 
@@ -67,14 +69,14 @@ impl Workers {
         thread::scope(|scope| {
             let (sender, receiver) = mpsc::channel();
             for (started, sender) in std::iter::repeat_n(sender, count).enumerate() {
-                let take_turns = move || {
-                    let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                    turns
+                let work_loop = move || {
+                    let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                    indices
                         .map_while(|index| Some((index, work(items.get(index)?))))
                         .all(|result| sender.send(result).is_ok())
                 };
-                match thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, take_turns) {
-                    Err(error) if started == 0 => return Err(no_thread(error)),
+                match thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, work_loop) {
+                    Err(error) if started == 0 => return Err(spawn_error(error)),
                     Err(_) => break,
                     Ok(_) => {}
                 }
@@ -92,6 +94,6 @@ impl Workers {
     }
 }
 
-fn no_thread(error: std::io::Error) -> Diagnostic {
+fn spawn_error(error: std::io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot start a thread: {error}"))
 }

@@ -2,8 +2,10 @@
 
 use std::ffi::OsStr;
 
+/// A file format that chartgen writes. Match it exhaustively, so that the compiler lists every place where a new format
+/// needs a decision.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub enum OutputFormat {
     Svg,
     Png,
     Gif,
@@ -12,26 +14,46 @@ pub enum Format {
     Webm,
 }
 
-impl Format {
-    pub const ALL: [Format; 6] = [Format::Svg, Format::Png, Format::Gif, Format::Apng, Format::Mp4, Format::Webm];
+impl OutputFormat {
+    /// The format when neither an extension nor a flag names one.
+    pub const DEFAULT: OutputFormat = OutputFormat::Svg;
+    pub const ALL: [OutputFormat; 6] = [
+        OutputFormat::Svg,
+        OutputFormat::Png,
+        OutputFormat::Gif,
+        OutputFormat::Apng,
+        OutputFormat::Mp4,
+        OutputFormat::Webm,
+    ];
 
     pub fn extension(self) -> &'static str {
         match self {
-            Format::Svg => "svg",
-            Format::Png => "png",
-            Format::Gif => "gif",
-            Format::Apng => "apng",
-            Format::Mp4 => "mp4",
-            Format::Webm => "webm",
+            OutputFormat::Svg => "svg",
+            OutputFormat::Png => "png",
+            OutputFormat::Gif => "gif",
+            OutputFormat::Apng => "apng",
+            OutputFormat::Mp4 => "mp4",
+            OutputFormat::Webm => "webm",
         }
     }
 
-    /// The format with this extension, in either case.
-    pub fn named(extension: &OsStr) -> Option<Format> {
-        Format::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    /// The format with this extension, in upper or lower case.
+    pub fn named(extension: &OsStr) -> Option<OutputFormat> {
+        OutputFormat::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
     }
 
     pub fn is_film(self) -> bool {
-        !matches!(self, Format::Svg | Format::Png)
+        match self {
+            OutputFormat::Svg | OutputFormat::Png => false,
+            OutputFormat::Gif | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => true,
+        }
+    }
+
+    /// Whether the bytes are not text, and so must not be written to a terminal.
+    pub fn is_binary(self) -> bool {
+        match self {
+            OutputFormat::Svg => false,
+            OutputFormat::Png | OutputFormat::Gif | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => true,
+        }
     }
 }

@@ -1,6 +1,7 @@
-//! Pixels to PNG, GIF, APNG and video, and files that are written whole or not at all.
+//! Encodes pixels as PNG, GIF, APNG and video, and writes files whole or not at all.
 
 mod bits;
+mod destination;
 mod film;
 mod format;
 mod outputs;
@@ -8,22 +9,23 @@ mod png;
 mod scratch;
 
 pub use self::png::{opaque_png, png};
-pub use film::{Film, FilmSettings, Plays};
-pub use format::Format;
-pub use outputs::{Destination, Outputs};
+pub use destination::Destination;
+pub use film::{Film, FilmSettings, PlayCount};
+pub use format::OutputFormat;
+pub use outputs::Outputs;
 pub use scratch::Scratch;
 
 /// Red, green, blue and alpha. The colours are premultiplied unless a name says that they are straight.
 type Pixel = [u8; 4];
 
-const CLEAR: Pixel = [0; 4];
+const TRANSPARENT: Pixel = [0; 4];
 
 fn pixels_of(picture: &tiny_skia::Pixmap) -> &[Pixel] {
     picture.data().as_chunks().0
 }
 
 /// The pixel with straight alpha, as files store it.
-fn straighten(pixel: Pixel) -> Pixel {
+fn unpremultiply(pixel: Pixel) -> Pixel {
     let [red, green, blue, alpha] = pixel;
     if alpha == 0 || alpha == u8::MAX {
         return pixel;
@@ -32,7 +34,7 @@ fn straighten(pixel: Pixel) -> Pixel {
     [divide(red), divide(green), divide(blue), alpha]
 }
 
-/// The pixel as it looks on a white page.
+/// The pixel composited over white.
 fn over_white([red, green, blue, alpha]: Pixel) -> Pixel {
     let [red, green, blue] = [red, green, blue].map(|channel| channel.saturating_add(u8::MAX - alpha));
     [red, green, blue, u8::MAX]

@@ -7,13 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashSet;
 
-/// The temporary files and folders of every run that shares it.
+/// A shared registry of temporary files and folders. Clones refer to the same registry.
 #[derive(Clone, Debug, Default)]
 pub struct Scratch(Arc<Mutex<FxHashSet<PathBuf>>>);
 
 /// A file or folder that is removed when this is dropped.
 #[derive(Debug)]
-pub struct Temporary {
+pub struct TempPath {
     path: PathBuf,
     scratch: Scratch,
 }
@@ -22,35 +22,37 @@ const PREFIX: &str = ".chartgen-";
 
 impl Scratch {
     /// A new hidden file in `folder`, with the permissions that any new file gets.
-    pub fn file(&self, folder: &Path) -> io::Result<(File, Temporary)> {
+    pub fn file(&self, folder: &Path) -> io::Result<(File, TempPath)> {
         self.create(folder, |path| File::options().read(true).write(true).create_new(true).open(path))
     }
 
-    /// A new folder in the system's place for such things.
-    pub fn folder(&self) -> io::Result<Temporary> {
+    /// A new folder in the system's temporary folder.
+    pub fn folder(&self) -> io::Result<TempPath> {
         Ok(self.create(&std::env::temp_dir(), |path| fs::create_dir(path))?.1)
     }
 
-    fn create<T>(&self, folder: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, Temporary)> {
+    fn create<T>(&self, folder: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
         let mut paths = self.lock();
         let made = tempfile::Builder::new().prefix(PREFIX).disable_cleanup(true).make_in(folder, make)?;
         let path = made.path().to_owned();
         paths.insert(path.clone());
-        Ok((made.into_file(), Temporary { path, scratch: self.clone() }))
+        Ok((made.into_file(), TempPath { path, scratch: self.clone() }))
     }
 
-    /// Moves each file to its place, with no sweep in between. An error comes with the index of its move.
-    pub fn rename_all(&self, moves: &[(&Temporary, &Path)]) -> Result<(), (usize, io::Error)> {
+    /// Renames each file to its target. The lock is held throughout, so a signal cannot stop this halfway. An error
+    /// comes with the index of its move.
+    pub fn rename_all(&self, moves: &[(&TempPath, &Path)]) -> Result<(), (usize, io::Error)> {
         let mut paths = self.lock();
-        for (index, (temporary, place)) in moves.iter().enumerate() {
-            fs::rename(&temporary.path, place).map_err(|error| (index, error))?;
+        for (index, (temporary, target)) in moves.iter().enumerate() {
+            fs::rename(&temporary.path, target).map_err(|error| (index, error))?;
             paths.remove(&temporary.path);
         }
         Ok(())
     }
 
-    /// Removes everything, and lets nothing be made or moved until `end`, which should end the process, returns.
-    pub fn sweep(&self, end: impl FnOnce()) {
+    /// Removes every temporary file, and then calls `end`, which should end the process. Nothing can be created or
+    /// renamed until `end` returns.
+    pub fn remove_all_then(&self, end: impl FnOnce()) {
         let mut paths = self.lock();
         paths.drain().for_each(|path| remove(&path));
         end();
@@ -61,13 +63,13 @@ impl Scratch {
     }
 }
 
-impl Temporary {
+impl TempPath {
     pub fn path(&self) -> &Path {
         &self.path
     }
 }
 
-impl Drop for Temporary {
+impl Drop for TempPath {
     fn drop(&mut self) {
         let mut paths = self.scratch.lock();
         if paths.remove(&self.path) {
@@ -77,6 +79,6 @@ impl Drop for Temporary {
 }
 
 fn remove(path: &Path) {
-    // The run has ended, well or badly, and a failure to tidy up would only hide how.
+    // The run is over, and an error in cleaning up would only hide its result.
     let _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));
 }

@@ -3,78 +3,83 @@
 use tiny_skia::Pixmap;
 
 use super::decode::{self, GifPlayer};
-use super::outcome::Difference;
 use super::pixels::Tolerance;
-use super::words;
+use super::result::Difference;
+use super::svg_text;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::{Format, png};
+use crate::encode::{OutputFormat, png};
 use crate::limits::Limits;
 
-pub struct Comparison<'a> {
+/// Compares pictures with their goldens.
+pub struct Comparator<'a> {
     pub tolerance: Tolerance,
     /// Whether a difference should come with pictures.
-    pub illustrated: bool,
+    pub with_pictures: bool,
     pub limits: &'a Limits,
     pub rasterize_svg: &'a dyn Fn(&str) -> Result<Pixmap>,
 }
 
-impl Comparison<'_> {
+impl Comparator<'_> {
     /// How `actual` differs from `golden`. A golden that is missing or cannot be decoded is a difference too.
-    pub fn difference(&self, format: Format, golden: Option<&[u8]>, actual: &[u8]) -> Option<Difference> {
+    pub fn difference(&self, format: OutputFormat, golden: Option<&[u8]>, actual: &[u8]) -> Option<Difference> {
         let compared = match golden {
             None => Err("this golden does not exist yet".to_owned()),
             Some(golden) if golden == actual => Ok(None),
             Some(golden) => match format {
-                Format::Svg => self.svgs(&String::from_utf8_lossy(golden), &String::from_utf8_lossy(actual)),
-                Format::Gif => self.gifs(golden, actual),
-                _ => self.pngs(golden, actual),
+                OutputFormat::Svg => {
+                    self.compare_svgs(&String::from_utf8_lossy(golden), &String::from_utf8_lossy(actual))
+                }
+                OutputFormat::Gif => self.compare_gifs(golden, actual),
+                OutputFormat::Png => self.compare_pngs(golden, actual),
+                OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => Err(no_decoder(format)),
             }
             .map_err(|error| format!("this golden cannot be compared: {}", error.message())),
         };
         compared.unwrap_or_else(|finding| {
-            let actual = self.illustrated.then(|| self.still(format, actual).ok()).flatten();
+            let actual = self.with_pictures.then(|| self.still(format, actual).ok()).flatten();
             Some(Difference { findings: vec![finding], actual: actual.as_ref().map(png), ..Difference::default() })
         })
     }
 
-    /// The picture in a file, or the last frame of a film.
-    fn still(&self, format: Format, bytes: &[u8]) -> Result<Pixmap> {
+    /// Decodes the picture in a file, or the last frame of a film.
+    fn still(&self, format: OutputFormat, bytes: &[u8]) -> Result<Pixmap> {
         match format {
-            Format::Svg => (self.rasterize_svg)(&String::from_utf8_lossy(bytes)),
-            Format::Gif => {
+            OutputFormat::Svg => (self.rasterize_svg)(&String::from_utf8_lossy(bytes)),
+            OutputFormat::Gif => {
                 let mut player = GifPlayer::new(bytes, self.limits)?;
                 while player.advance()? {}
                 Ok(player.screen)
             }
-            _ => decode::png(bytes, self.limits),
+            OutputFormat::Png => decode::png(bytes, self.limits),
+            OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => Err(no_decoder(format)),
         }
     }
 
-    fn svgs(&self, golden: &str, actual: &str) -> Result<Option<Difference>> {
+    fn compare_svgs(&self, golden: &str, actual: &str) -> Result<Option<Difference>> {
         // A checkout may have changed the line ends.
         if golden.lines().eq(actual.lines()) {
             return Ok(None);
         }
-        let texts = |svg| words::texts(svg).map_err(|error| Diagnostic::error(error.to_string()));
-        let mut findings = words::changes(&texts(golden)?, &texts(actual)?);
+        let texts = |svg| svg_text::texts(svg).map_err(|error| Diagnostic::error(error.to_string()));
+        let mut findings = svg_text::changes(&texts(golden)?, &texts(actual)?);
         let (old, new) = ((self.rasterize_svg)(golden)?, (self.rasterize_svg)(actual)?);
         findings.extend(self.tolerance.finding(&old, &new));
-        Ok(self.conclude(findings, &old, &new))
+        Ok(self.to_difference(findings, &old, &new))
     }
 
-    fn pngs(&self, golden: &[u8], actual: &[u8]) -> Result<Option<Difference>> {
+    fn compare_pngs(&self, golden: &[u8], actual: &[u8]) -> Result<Option<Difference>> {
         let (old, new) = (decode::png(golden, self.limits)?, decode::png(actual, self.limits)?);
-        Ok(self.conclude(self.tolerance.finding(&old, &new).into_iter().collect(), &old, &new))
+        Ok(self.to_difference(self.tolerance.finding(&old, &new).into_iter().collect(), &old, &new))
     }
 
     /// Plays both films side by side, up to the first moment at which they differ.
-    fn gifs(&self, golden: &[u8], actual: &[u8]) -> Result<Option<Difference>> {
+    fn compare_gifs(&self, golden: &[u8], actual: &[u8]) -> Result<Option<Difference>> {
         let (mut old, mut new) = (GifPlayer::new(golden, self.limits)?, GifPlayer::new(actual, self.limits)?);
         let finding = loop {
             let now = old.until.min(new.until);
-            let old_goes_on = old.until > now || old.advance()?;
-            let new_goes_on = new.until > now || new.advance()?;
-            if !(old_goes_on && new_goes_on) {
+            let old_continues = old.until > now || old.advance()?;
+            let new_continues = new.until > now || new.advance()?;
+            if !(old_continues && new_continues) {
                 while old.advance()? || new.advance()? {}
                 break (old.until != new.until)
                     .then(|| format!("the length changed from {} to {} ms", old.until, new.until));
@@ -84,19 +89,23 @@ impl Comparison<'_> {
             }
         };
         let looping = (old.repeat() != new.repeat()).then(|| "the number of plays changed".to_owned());
-        Ok(self.conclude(finding.into_iter().chain(looping).collect(), &old.screen, &new.screen))
+        Ok(self.to_difference(finding.into_iter().chain(looping).collect(), &old.screen, &new.screen))
     }
 
-    fn conclude(&self, findings: Vec<String>, old: &Pixmap, new: &Pixmap) -> Option<Difference> {
-        match (findings.is_empty(), self.illustrated) {
+    fn to_difference(&self, findings: Vec<String>, old: &Pixmap, new: &Pixmap) -> Option<Difference> {
+        match (findings.is_empty(), self.with_pictures) {
             (true, _) => None,
             (false, false) => Some(Difference { findings, ..Difference::default() }),
             (false, true) => Some(Difference {
                 findings,
                 expected: Some(png(old)),
                 actual: Some(png(new)),
-                difference: self.tolerance.picture(old, new).as_ref().map(png),
+                difference: self.tolerance.diff_picture(old, new).as_ref().map(png),
             }),
         }
     }
+}
+
+fn no_decoder(format: OutputFormat) -> Diagnostic {
+    Diagnostic::error(format!("there is no decoder for {}", format.extension()))
 }

@@ -22,7 +22,7 @@ pub fn png(bytes: &[u8], limits: &Limits) -> Result<Pixmap> {
 pub struct GifPlayer<'a> {
     decoder: Decoder<&'a [u8]>,
     pub screen: Pixmap,
-    /// When the picture on the screen gives way to the next, in milliseconds.
+    /// The time at which the next frame is due, in milliseconds.
     pub until: u64,
     /// The pixels that are cleared at that time.
     to_clear: Vec<usize>,

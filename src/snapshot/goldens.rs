@@ -1,4 +1,4 @@
-//! The folder of goldens: what each is called, and which belong to nothing.
+//! The folder of goldens: naming them, reading them and finding orphans.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -6,17 +6,18 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::outcome::Outcome;
+use super::result::SpecResult;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::Format;
+use crate::encode::OutputFormat;
 
+/// A folder of golden files, the accepted pictures that tests compare with.
 pub struct Goldens<'a> {
     pub folder: &'a Path,
 }
 
 impl Goldens<'_> {
     /// `NAME.svg`, or `NAME.SNAPSHOT.svg`.
-    pub fn path(&self, name: &Path, snapshot: Option<&str>, format: Format) -> PathBuf {
+    pub fn path(&self, name: &Path, snapshot: Option<&str>, format: OutputFormat) -> PathBuf {
         let mut path = self.folder.join(name);
         snapshot.into_iter().chain([format.extension()]).for_each(|part| _ = path.add_extension(part));
         path
@@ -38,18 +39,21 @@ impl Goldens<'_> {
         }
     }
 
-    /// The `files` that no spec made, and that none of the specs in `names` which did not finish could have made.
-    /// A file that no name accounts for counts only if it lies under one of `subfolders`.
+    /// The `files` that no spec makes.
+    ///
+    /// `names` are those of all known specs. A file that is named after a spec is an orphan only if that spec ran to
+    /// its end without making it. Any other file is an orphan if it lies under one of `subfolders`.
     pub fn orphans(
         &self,
         files: Vec<PathBuf>,
-        outcomes: &[Outcome],
+        results: &[SpecResult],
         names: &[&Path],
         subfolders: &[PathBuf],
     ) -> Vec<PathBuf> {
-        let finished = || outcomes.iter().filter(|outcome| !outcome.shots.is_empty());
-        let made: FxHashSet<&Path> = finished().flat_map(|outcome| &outcome.shots).map(|shot| &*shot.golden).collect();
-        let finished: FxHashSet<&Path> = finished().map(|outcome| &*outcome.name).collect();
+        let finished = || results.iter().filter(|result| !result.goldens.is_empty());
+        let made: FxHashSet<&Path> =
+            finished().flat_map(|result| &result.goldens).map(|golden| &*golden.path).collect();
+        let finished: FxHashSet<&Path> = finished().map(|result| &*result.name).collect();
         let known: FxHashSet<&Path> = names.iter().copied().collect();
         let is_orphan = |file: &PathBuf| {
             let stem = file.strip_prefix(self.folder).unwrap_or(file).with_extension("");

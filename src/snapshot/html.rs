@@ -1,31 +1,31 @@
-//! The report: the pictures of each difference, and one page that holds them all.
+//! Writes the HTML report: the pictures of each difference, and one page that shows them all.
 
 use std::path::{Path, PathBuf};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::escape;
-use super::outcome::{Difference, Outcome, Standing};
+use super::result::{Difference, SpecResult, SpecStatus};
 use crate::diagnostic::Result;
 use crate::encode::{Destination, Outputs};
 
 const PAGE: &str = include_str!("report.html");
-const PLACE_FOR_CONTENT: &str = "<!-- content -->";
+const CONTENT_MARKER: &str = "<!-- content -->";
 
 /// Adds `index.html` and, for each difference, `GOLDEN.expected.png`, `GOLDEN.actual.png` and `GOLDEN.diff.png`.
-pub fn write_report(outcomes: &[Outcome], orphans: &[PathBuf], folder: &Path, outputs: &mut Outputs) -> Result<()> {
-    for outcome in outcomes {
-        for (golden, difference) in outcome.differences() {
-            let base = folder.join(&outcome.name).with_file_name(golden.file_name().unwrap_or_default());
+pub fn write_report(results: &[SpecResult], orphans: &[PathBuf], folder: &Path, outputs: &mut Outputs) -> Result<()> {
+    for result in results {
+        for (golden, difference) in result.differences() {
+            let base = folder.join(&result.name).with_file_name(golden.file_name().unwrap_or_default());
             for (role, _, png) in pictures(difference) {
                 outputs.write(&Destination::Path(base.with_added_extension(format!("{role}.png"))), png.to_vec())?;
             }
         }
     }
-    outputs.write(&Destination::Path(folder.join("index.html")), page(outcomes, orphans).into_bytes())
+    outputs.write(&Destination::Path(folder.join("index.html")), page(results, orphans).into_bytes())
 }
 
-/// The pictures that there are, each with its name in a file and on the page.
+/// The pictures of a difference, each with its file name suffix and its caption.
 fn pictures(difference: &Difference) -> impl Iterator<Item = (&'static str, &'static str, &[u8])> {
     let all = [
         ("expected", "Expected", &difference.expected),
@@ -35,24 +35,24 @@ fn pictures(difference: &Difference) -> impl Iterator<Item = (&'static str, &'st
     all.into_iter().filter_map(|(role, caption, png)| Some((role, caption, png.as_deref()?)))
 }
 
-fn page(outcomes: &[Outcome], orphans: &[PathBuf]) -> String {
-    let (bad, good): (Vec<&Outcome>, Vec<&Outcome>) =
-        outcomes.iter().partition(|outcome| outcome.standing() >= Standing::Failed);
-    let mut content = format!("<p class=\"tally\">{}</p>\n", Standing::tally(outcomes));
-    if outcomes.iter().any(|outcome| outcome.differences().next().is_some()) {
+fn page(results: &[SpecResult], orphans: &[PathBuf]) -> String {
+    let (bad, good): (Vec<&SpecResult>, Vec<&SpecResult>) =
+        results.iter().partition(|result| result.status() >= SpecStatus::Failed);
+    let mut content = format!("<p class=\"tally\">{}</p>\n", SpecStatus::summary(results));
+    if results.iter().any(|result| result.differences().next().is_some()) {
         content.push_str("<p>If these changes are meant, accept them with <code>chartgen test --update</code>.</p>\n");
     }
     content.extend(bad.into_iter().map(section));
     content.push_str(&list("Goldens that no spec makes", orphans.iter().map(PathBuf::as_path).collect()));
-    content.push_str(&list("Specs that match", good.iter().map(|outcome| outcome.spec.as_path()).collect()));
-    PAGE.replacen(PLACE_FOR_CONTENT, &content, 1)
+    content.push_str(&list("Specs that match", good.iter().map(|result| result.spec.as_path()).collect()));
+    PAGE.replacen(CONTENT_MARKER, &content, 1)
 }
 
-fn section(outcome: &Outcome) -> String {
-    let (standing, spec) = (outcome.standing().word(), escape(&outcome.spec.to_string_lossy()));
-    let faults: String = outcome.faults().map(|fault| format!("<pre>{}</pre>\n", escape(&fault.to_string()))).collect();
-    let differences: String = outcome.differences().map(|(golden, difference)| article(golden, difference)).collect();
-    format!("<section>\n<h2><span class=\"badge\">{standing}</span> {spec}</h2>\n{faults}{differences}</section>\n")
+fn section(result: &SpecResult) -> String {
+    let (status, spec) = (result.status().word(), escape(&result.spec.to_string_lossy()));
+    let errors: String = result.errors().map(|fault| format!("<pre>{}</pre>\n", escape(&fault.to_string()))).collect();
+    let differences: String = result.differences().map(|(golden, difference)| article(golden, difference)).collect();
+    format!("<section>\n<h2><span class=\"badge\">{status}</span> {spec}</h2>\n{errors}{differences}</section>\n")
 }
 
 fn article(golden: &Path, difference: &Difference) -> String {

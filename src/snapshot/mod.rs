@@ -1,22 +1,22 @@
-//! Goldens, how a picture differs from its golden, and reports on a run of tests.
+//! Snapshot testing: golden files, comparing a picture with its golden, and reports of the results.
 
 mod compare;
 mod decode;
 mod goldens;
 mod html;
 mod junit;
-mod outcome;
 mod pixels;
-mod words;
+mod result;
+mod svg_text;
 
-pub use compare::Comparison;
+pub use compare::Comparator;
 pub use goldens::Goldens;
 pub use html::write_report;
 pub use junit::junit;
-pub use outcome::{Outcome, Shot, Standing, Verdict};
 pub use pixels::Tolerance;
+pub use result::{GoldenResult, SpecResult, SpecStatus, Verdict};
 
-/// Text that can stand in an element or a quoted attribute of HTML or XML.
+/// Escapes text for an element or a quoted attribute of HTML or XML.
 fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {

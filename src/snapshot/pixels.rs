@@ -1,4 +1,4 @@
-//! Where two pictures differ.
+//! Compares two pictures pixel by pixel.
 
 use tiny_skia::{Pixmap, PremultipliedColorU8};
 
@@ -6,6 +6,7 @@ const HIGHLIGHT: [u8; 4] = [230, 0, 90, 255];
 /// In the picture of a difference, what is unchanged keeps one part in this many of its darkness.
 const FADE: u32 = 5;
 
+/// How much two pictures may differ and still match.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tolerance {
     /// How far a channel may be off before its pixel counts as different, from 0 to 1.
@@ -40,8 +41,8 @@ impl Tolerance {
             .then(|| format!("{count} {pixels} ({share:.2}%), between ({left}, {top}) and ({right}, {bottom})"))
     }
 
-    /// The old picture, faded, with the pixels that differ picked out.
-    pub fn picture(self, old: &Pixmap, new: &Pixmap) -> Option<Pixmap> {
+    /// The old picture, faded, with the pixels that differ highlighted.
+    pub fn diff_picture(self, old: &Pixmap, new: &Pixmap) -> Option<Pixmap> {
         let width = old.width().max(new.width());
         let mut picture = Pixmap::new(width, old.height().max(new.height()))?;
         for (pixel, at) in picture.data_mut().as_chunks_mut().0.iter_mut().zip(0..) {
@@ -66,7 +67,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_tolerance_forgives_up_to_its_value() {
+    fn each_tolerance_allows_differences_up_to_its_value() {
         let old = Pixmap::new(10, 10).unwrap();
         let mut new = old.clone();
         new.data_mut()[23 * 4 + 3] = 51;

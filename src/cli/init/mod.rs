@@ -1,4 +1,4 @@
-//! `chartgen init`.
+//! `chartgen init`: prints a starter spec, with sample data or for a data file.
 
 mod columns;
 mod starter;
@@ -6,36 +6,19 @@ mod starter;
 use std::path::Path;
 use std::rc::Rc;
 
-use clap::ValueEnum;
-
-use super::args::InitArgs;
+use super::args::{ChartType, InitArgs};
 use super::console::{Status, print};
 use super::session::Session;
 use crate::data::{Loader, Table};
 use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
 use crate::value::{Map, Value};
-use starter::Starter;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-#[value(rename_all = "camelCase")]
-pub enum Kind {
-    Bar,
-    Line,
-    Area,
-    Scatter,
-    Pie,
-    Histogram,
-    BoxPlot,
-    Candlestick,
-    ErrorBar,
-    Voronoi,
-}
+use starter::StarterSpec;
 
 pub fn run(args: &InitArgs, session: &Session) -> Result<Status> {
     let warnings = Warnings::default();
     let starter = match &args.data {
-        None => Starter::sample(args.kind.unwrap_or(Kind::Bar)),
+        None => StarterSpec::sample(args.kind.unwrap_or(ChartType::Bar)),
         Some(file) => columns::choose(args.kind, file, &*load(file, session, &warnings)?)?,
     };
     print(starter.yaml().as_bytes())?;

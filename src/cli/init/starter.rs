@@ -1,16 +1,17 @@
-//! A starter spec, and its text.
+//! Writes a starter spec as YAML.
 
 use clap::ValueEnum;
 
-use super::Kind;
+use crate::cli::args::ChartType;
 use crate::cli::printable;
 use crate::value::Name;
 
 const SAMPLE_ROWS: [(&str, u32); 4] = [("Jan", 120), ("Feb", 165), ("Mar", 140), ("Apr", 210)];
 const LABELS: &str = r#"labels: "{x}: {y:,}""#;
 
-pub struct Starter {
-    pub kind: Kind,
+/// The choices that make up a starter spec: a type of chart, its data and its columns.
+pub struct StarterSpec {
+    pub kind: ChartType,
     pub title: String,
     /// With no file, the sample rows are written out.
     pub file: Option<String>,
@@ -18,25 +19,26 @@ pub struct Starter {
     pub y: Option<Name>,
     /// The column of an error bar's errors.
     pub error: Option<Name>,
-    pub series: Option<Series>,
+    pub series: Option<SeriesColumn>,
     /// How many rows the first series has.
     pub rows: usize,
 }
 
-pub struct Series {
+/// The column that splits the rows into series, and the name of the first series.
+pub struct SeriesColumn {
     pub column: Name,
     pub first: Name,
 }
 
-impl Starter {
-    pub fn sample(kind: Kind) -> Starter {
+impl StarterSpec {
+    pub fn sample(kind: ChartType) -> StarterSpec {
         let (x, y) = match kind {
-            Kind::Histogram => ("sales", None),
-            Kind::Candlestick => ("month", None),
+            ChartType::Histogram => ("sales", None),
+            ChartType::Candlestick => ("month", None),
             _ => ("month", Some("sales".into())),
         };
-        let error = (kind == Kind::ErrorBar).then(|| "error".into());
-        Starter {
+        let error = (kind == ChartType::ErrorBar).then(|| "error".into());
+        StarterSpec {
             kind,
             title: "Sales".to_owned(),
             file: None,
@@ -51,9 +53,11 @@ impl Starter {
     fn sample_row(&self, (month, sales): (&str, u32)) -> String {
         let (low, high) = (sales * 4 / 5, sales * 5 / 4);
         let fields = match self.kind {
-            Kind::BoxPlot => format!("sales: [{low}, {}, {sales}, {}, {high}]", sales - 10, sales + 15),
-            Kind::Candlestick => format!("open: {}, high: {high}, low: {low}, close: {sales}", (sales * 9 + 150) / 10),
-            Kind::ErrorBar => format!("sales: {sales}, error: {}", sales / 10),
+            ChartType::BoxPlot => format!("sales: [{low}, {}, {sales}, {}, {high}]", sales - 10, sales + 15),
+            ChartType::Candlestick => {
+                format!("open: {}, high: {high}, low: {low}, close: {sales}", (sales * 9 + 150) / 10)
+            }
+            ChartType::ErrorBar => format!("sales: {sales}, error: {}", sales / 10),
             _ => format!("sales: {sales}"),
         };
         format!("  - {{month: {month}, {fields}}}")
@@ -61,18 +65,21 @@ impl Starter {
 
     pub fn yaml(&self) -> String {
         let (mut lines, title) = (self.mark(), format!("title: {}", scalar(&self.title)));
-        if self.kind != Kind::Pie {
+        if self.kind != ChartType::Pie {
             let indent = |(index, line)| format!("{}{line}", if index == 0 { "  - " } else { "    " });
             let child = lines.into_iter().enumerate().map(indent);
             lines = vec!["type: chart".to_owned()];
-            if matches!(self.kind, Kind::Line | Kind::Area | Kind::Scatter) {
+            if matches!(self.kind, ChartType::Line | ChartType::Area | ChartType::Scatter) {
                 lines.push(format!("containerComponent: {{type: voronoi, {LABELS}}}"));
             }
             lines.push("children:".to_owned());
             lines.extend(child);
         }
         lines.insert(1, title);
-        if !matches!(self.kind, Kind::Histogram | Kind::BoxPlot | Kind::Candlestick | Kind::ErrorBar) {
+        if !matches!(
+            self.kind,
+            ChartType::Histogram | ChartType::BoxPlot | ChartType::Candlestick | ChartType::ErrorBar
+        ) {
             lines.extend(self.script());
         }
         lines.join("\n") + "\n"
@@ -95,7 +102,7 @@ impl Starter {
             ("series", self.series.as_ref().map(|series| &series.column)),
         ];
         lines.extend(columns.into_iter().filter_map(|(key, column)| Some(format!("{key}: {}", scalar(column?)))));
-        if matches!(self.kind, Kind::Bar | Kind::Pie | Kind::Voronoi) {
+        if matches!(self.kind, ChartType::Bar | ChartType::Pie | ChartType::Voronoi) {
             lines.extend([LABELS, "labelComponent: tooltip"].map(str::to_owned));
         }
         lines

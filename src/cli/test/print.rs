@@ -1,4 +1,4 @@
-//! What `chartgen test` says.
+//! Prints the results of `chartgen test`.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::cli::args::TestArgs;
 use crate::cli::console::{Console, counted, styles};
 use crate::diagnostic::Diagnostic;
-use crate::snapshot::{Outcome, Shot, Standing, Verdict};
+use crate::snapshot::{GoldenResult, SpecResult, SpecStatus, Verdict};
 
 /// The first words of the lines are padded to this width.
 const COLUMN: usize = 7;
@@ -16,16 +16,16 @@ fn padded(word: &str) -> String {
     format!("{word:>COLUMN$}")
 }
 
-pub fn outcome(console: Console, outcome: &Outcome) {
-    let (standing, spec) = (outcome.standing(), outcome.spec.to_string_lossy());
-    match standing {
-        Standing::Passed => console.inform(styles::GOOD, &padded("ok"), &spec),
-        Standing::Updated => console.inform(styles::NOTABLE, &padded(standing.word()), &spec),
-        Standing::Failed | Standing::Broken => {
-            console.alert(styles::BAD, &padded(&standing.word().to_uppercase()), &spec)
+pub fn spec_result(console: Console, result: &SpecResult) {
+    let (status, spec) = (result.status(), result.spec.to_string_lossy());
+    match status {
+        SpecStatus::Passed => console.inform(styles::GOOD, &padded("ok"), &spec),
+        SpecStatus::Updated => console.inform(styles::NOTABLE, &padded(status.word()), &spec),
+        SpecStatus::Failed | SpecStatus::Broken => {
+            console.alert(styles::BAD, &padded(&status.word().to_uppercase()), &spec)
         }
     }
-    for Shot { golden, verdict } in &outcome.shots {
+    for GoldenResult { path: golden, verdict } in &result.goldens {
         match verdict {
             Verdict::Same => {}
             Verdict::Written => console.inform(styles::PLAIN, &padded(""), &format!("  wrote {}", golden.display())),
@@ -38,18 +38,18 @@ pub fn outcome(console: Console, outcome: &Outcome) {
                 let message = format!("{}: {}", golden.display(), difference.findings.join("\n"));
                 console.annotate(
                     &[Diagnostic::error(message).hint("if this is meant, run `chartgen test --update`")],
-                    &outcome.spec,
+                    &result.spec,
                 );
             }
         }
     }
-    console.report(&outcome.diagnostics, Some(&outcome.spec));
-    console.annotate(&outcome.diagnostics, &outcome.spec);
-    let goldens: Vec<Value> = outcome.shots.iter().map(shot_record).collect();
-    console.record(&json!({"type": "spec", "file": spec, "status": standing.word(), "goldens": goldens}));
+    console.report(&result.diagnostics, Some(&result.spec));
+    console.annotate(&result.diagnostics, &result.spec);
+    let goldens: Vec<Value> = result.goldens.iter().map(golden_json).collect();
+    console.print_json(&json!({"type": "spec", "file": spec, "status": status.word(), "goldens": goldens}));
 }
 
-fn shot_record(Shot { golden, verdict }: &Shot) -> Value {
+fn golden_json(GoldenResult { path: golden, verdict }: &GoldenResult) -> Value {
     let (status, findings) = match verdict {
         Verdict::Same => ("same", &[][..]),
         Verdict::Written => ("written", &[][..]),
@@ -61,19 +61,19 @@ fn shot_record(Shot { golden, verdict }: &Shot) -> Value {
 pub fn orphan(console: Console, golden: &Path, pruned: bool) {
     let file = golden.to_string_lossy();
     console.inform(styles::NOTABLE, &padded(if pruned { "pruned" } else { "orphan" }), &file);
-    console.record(&json!({"type": "orphan", "file": file, "pruned": pruned}));
+    console.print_json(&json!({"type": "orphan", "file": file, "pruned": pruned}));
 }
 
-pub fn summary(console: Console, args: &TestArgs, outcomes: &[Outcome], orphans: usize) {
-    let [passed, updated, failed, broken] = Standing::ALL.map(|standing| standing.count(outcomes));
-    console.record(&json!({"type": "summary", "passed": passed, "updated": updated, "failed": failed, "broken": broken, "orphans": orphans}));
-    let tally = format!("{}: {}", counted(outcomes.len(), "spec"), Standing::tally(outcomes));
+pub fn summary(console: Console, args: &TestArgs, results: &[SpecResult], orphans: usize) {
+    let [passed, updated, failed, broken] = SpecStatus::ALL.map(|status| status.count(results));
+    console.print_json(&json!({"type": "summary", "passed": passed, "updated": updated, "failed": failed, "broken": broken, "orphans": orphans}));
+    let summary = format!("{}: {}", counted(results.len(), "spec"), SpecStatus::summary(results));
     match failed + broken {
-        0 => console.inform(styles::GOOD, &padded("tested"), &tally),
-        _ => console.alert(styles::BAD, &padded("tested"), &tally),
+        0 => console.inform(styles::GOOD, &padded("tested"), &summary),
+        _ => console.alert(styles::BAD, &padded("tested"), &summary),
     }
     let hint = |text: &str| console.inform(styles::NOTABLE, &padded("hint"), text);
-    if outcomes.iter().any(|outcome| outcome.differences().next().is_some()) {
+    if results.iter().any(|result| result.differences().next().is_some()) {
         hint(&match &args.report {
             Some(folder) => format!("to see the pictures, open {}", folder.join("index.html").display()),
             None => "to see the pictures, run again with --report DIR".to_owned(),

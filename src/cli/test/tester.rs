@@ -5,47 +5,48 @@ use std::io::{self, Read, Seek};
 use std::path::Path;
 use std::time::Instant;
 
-use crate::chart::{Delivery, Label, Order, Take};
+use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId};
 use crate::cli::args::TestArgs;
 use crate::cli::session::Session;
 use crate::cli::specs::SpecFile;
 use crate::diagnostic::Result;
-use crate::encode::{Destination, Format, Outputs};
-use crate::snapshot::{Comparison, Goldens, Outcome, Shot, Tolerance, Verdict};
+use crate::encode::{Destination, OutputFormat, Outputs};
+use crate::snapshot::{Comparator, GoldenResult, Goldens, SpecResult, Tolerance, Verdict};
 use crate::{At, Chart, Options};
 
+/// Tests specs with the settings of one `chartgen test`.
 pub struct Tester<'a> {
     args: &'a TestArgs,
     session: &'a Session,
     options: Options,
-    formats: Vec<Format>,
+    formats: Vec<OutputFormat>,
 }
 
-/// Judges the pictures of one run as they come.
-struct Judge<'a> {
+/// Compares each picture of a run with its golden, as it is made.
+struct GoldenSink<'a> {
     tester: &'a Tester<'a>,
     name: &'a Path,
-    comparison: Comparison<'a>,
-    shots: Vec<Shot>,
+    comparator: Comparator<'a>,
+    results: Vec<GoldenResult>,
     updates: Outputs,
 }
 
 impl<'a> Tester<'a> {
     pub fn new(args: &'a TestArgs, session: &'a Session) -> Tester<'a> {
-        let formats = Format::ALL.into_iter().filter(|format| args.format.contains(format)).collect();
+        let formats = OutputFormat::ALL.into_iter().filter(|format| args.format.contains(format)).collect();
         Tester { args, session, options: session.options_for(&args.spec, false).system_fonts(false), formats }
     }
 
-    pub fn test(&self, spec: &SpecFile) -> Outcome {
+    pub fn test(&self, spec: &SpecFile) -> SpecResult {
         let start = Instant::now();
-        let attempt = self.session.attempt(&spec.path, &self.options, |chart| self.judge(chart, &spec.name));
-        let attempt = attempt.then(|(shots, updates), inputs| updates.commit(inputs).map(|_| shots));
-        Outcome {
+        let run = self.session.run_spec(&spec.path, &self.options, |chart| self.compare(chart, &spec.name));
+        let run = run.then(|(goldens, updates), inputs| updates.commit(inputs).map(|_| goldens));
+        SpecResult {
             spec: spec.path.clone(),
             name: spec.name.clone(),
-            diagnostics: attempt.diagnostics,
-            inputs: attempt.inputs,
-            shots: attempt.value.unwrap_or_default(),
+            diagnostics: run.diagnostics,
+            inputs: run.inputs,
+            goldens: run.value.unwrap_or_default(),
             duration: start.elapsed(),
         }
     }
@@ -54,33 +55,38 @@ impl<'a> Tester<'a> {
         Goldens { folder: &self.args.golden }
     }
 
-    fn judge(&self, chart: &Chart, name: &Path) -> Result<(Vec<Shot>, Outputs)> {
-        let comparison = Comparison {
+    fn compare(&self, chart: &Chart, name: &Path) -> Result<(Vec<GoldenResult>, Outputs)> {
+        let comparator = Comparator {
             tolerance: Tolerance { threshold: self.args.threshold, max_different_pixels: self.args.max_diff_pixels },
-            illustrated: self.args.report.is_some() && !self.args.update,
+            with_pictures: self.args.report.is_some() && !self.args.update,
             limits: &self.options.limits,
             rasterize_svg: &|svg| chart.rasterize_svg(svg),
         };
-        let mut judge =
-            Judge { tester: self, name, comparison, shots: Vec::new(), updates: Outputs::new(&self.session.scratch) };
-        let (mut orders, mut films) = (Vec::new(), Vec::new());
+        let mut sink = GoldenSink {
+            tester: self,
+            name,
+            comparator,
+            results: Vec::new(),
+            updates: Outputs::new(&self.session.scratch),
+        };
+        let (mut requests, mut films) = (Vec::new(), Vec::new());
         for (index, &format) in self.formats.iter().enumerate() {
-            let take = if format.is_film() {
+            let kind = if format.is_film() {
                 let golden = Destination::Path(self.goldens().path(name, None, format));
                 let spool = tempfile::tempfile().and_then(|file| Ok((file.try_clone()?, file)));
-                let (writer, reader) = spool.map_err(|error| golden.unwritable(&error))?;
+                let (writer, reader) = spool.map_err(|error| golden.write_error(&error))?;
                 films.push((index, reader, golden.clone()));
-                Take::Film(writer, golden)
+                OutputKind::Film(writer, golden)
             } else {
-                Take::SnapshotsOrStill
+                OutputKind::SnapshotsOrStill
             };
-            orders.push(Order { format, take });
+            requests.push(OutputRequest { format, kind });
         }
-        chart.record(&orders, At::End, &self.session.scratch, &mut judge)?;
+        chart.record(&requests, At::End, &self.session.scratch, &mut sink)?;
         for (index, file, golden) in films {
-            judge.picture(index, Label::Only, read_back(file).map_err(|error| golden.unwritable(&error))?)?;
+            sink.write(index, StillId::Only, read_back(file).map_err(|error| golden.write_error(&error))?)?;
         }
-        Ok((judge.shots, judge.updates))
+        Ok((sink.results, sink.updates))
     }
 }
 
@@ -90,11 +96,11 @@ fn read_back(mut file: File) -> io::Result<Vec<u8>> {
     file.read_to_end(&mut bytes).map(|_| bytes)
 }
 
-impl Delivery for Judge<'_> {
-    fn picture(&mut self, order: usize, label: Label, bytes: Vec<u8>) -> Result<()> {
-        let (format, goldens) = (self.tester.formats[order], self.tester.goldens());
-        let golden = goldens.path(self.name, if let Label::Snapshot(name) = label { Some(name) } else { None }, format);
-        let verdict = match self.comparison.difference(format, goldens.read(&golden)?.as_deref(), &bytes) {
+impl OutputSink for GoldenSink<'_> {
+    fn write(&mut self, request: usize, id: StillId, bytes: Vec<u8>) -> Result<()> {
+        let (format, goldens) = (self.tester.formats[request], self.tester.goldens());
+        let golden = goldens.path(self.name, if let StillId::Snapshot(name) = id { Some(name) } else { None }, format);
+        let verdict = match self.comparator.difference(format, goldens.read(&golden)?.as_deref(), &bytes) {
             None => Verdict::Same,
             Some(_) if self.tester.args.update => {
                 self.updates.write(&Destination::Path(golden.clone()), bytes)?;
@@ -102,7 +108,7 @@ impl Delivery for Judge<'_> {
             }
             Some(difference) => Verdict::Different(difference),
         };
-        self.shots.push(Shot { golden, verdict });
+        self.results.push(GoldenResult { path: golden, verdict });
         Ok(())
     }
 }

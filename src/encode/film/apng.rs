@@ -1,17 +1,18 @@
-//! Animated PNG.
+//! Writes animated PNG.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Seek, Write};
 
-use super::area::Area;
-use super::patches::{Container, Patch};
-use super::{FilmSettings, Plays};
+use super::patches::{Patch, PatchFormat};
+use super::rect::FrameRect;
+use super::{FilmSettings, PlayCount};
 use crate::encode::png::{ColorType, compress, header, push_chunk};
-use crate::encode::{CLEAR, Pixel};
+use crate::encode::{Pixel, TRANSPARENT};
 
-const TICKS_IN_A_SECOND: u16 = 1000;
+const TICKS_PER_SECOND: u16 = 1000;
 const DISPOSE_NONE: u8 = 0;
 
+/// An APNG file that is being written.
 pub struct Apng {
     file: BufWriter<File>,
     settings: FilmSettings,
@@ -20,12 +21,14 @@ pub struct Apng {
     sequence: u32,
 }
 
-pub struct Frame {
-    area: Area,
+/// A compressed patch.
+pub struct ApngFrame {
+    area: FrameRect,
     blend: Blend,
     stream: Vec<u8>,
 }
 
+/// APNG's `blend_op`: whether a frame replaces the pixels under it or is composited over them.
 #[derive(Clone, Copy)]
 enum Blend {
     Source = 0,
@@ -42,8 +45,8 @@ impl Apng {
     fn write_header(&mut self) -> io::Result<()> {
         let mut bytes = header(self.settings.width, self.settings.height, ColorType::Rgba);
         let plays = match self.settings.plays {
-            Plays::Forever => 0,
-            Plays::Times(count) => count.get().min(i32::MAX as u32),
+            PlayCount::Forever => 0,
+            PlayCount::Times(count) => count.get().min(i32::MAX as u32),
         };
         push_chunk(&mut bytes, b"acTL", &[&self.frames.to_be_bytes(), &plays.to_be_bytes()]);
         self.file.write_all(&bytes)
@@ -55,37 +58,37 @@ impl Apng {
     }
 }
 
-impl Container for Apng {
-    type Compressed = Frame;
+impl PatchFormat for Apng {
+    type Compressed = ApngFrame;
 
-    const TICK: f64 = 1000.0 / TICKS_IN_A_SECOND as f64;
+    const TICK: f64 = 1000.0 / TICKS_PER_SECOND as f64;
     /// Browsers stretch delays of 10 ms or less to 100 ms.
-    const SHORTEST_DELAY: u64 = 11;
+    const MIN_DELAY: u64 = 11;
 
     fn must_clear(_: Pixel, _: Pixel) -> bool {
         false
     }
 
-    fn compress(patch: &Patch) -> Frame {
+    fn compress(patch: &Patch) -> ApngFrame {
         let pairs = || patch.before.iter().zip(&patch.after);
-        let frame = |blend, pixels: &[Pixel]| Frame {
+        let frame = |blend, pixels: &[Pixel]| ApngFrame {
             area: patch.area,
             blend,
             stream: compress(pixels, patch.area.width(), ColorType::Rgba),
         };
         if pairs().all(|(before, after)| before == after || after[3] == u8::MAX) {
             let changes: Vec<Pixel> =
-                pairs().map(|(before, &after)| if *before == after { CLEAR } else { after }).collect();
+                pairs().map(|(before, &after)| if *before == after { TRANSPARENT } else { after }).collect();
             frame(Blend::Over, &changes)
         } else {
             frame(Blend::Source, &patch.after)
         }
     }
 
-    fn write(&mut self, Frame { area, blend, stream }: Frame, delay: u16) -> io::Result<()> {
+    fn write(&mut self, ApngFrame { area, blend, stream }: ApngFrame, delay: u16) -> io::Result<()> {
         let mut bytes = Vec::new();
         let place = [area.width(), area.height(), area.left, area.top].map(|number| (number as u32).to_be_bytes());
-        let timing = [delay, TICKS_IN_A_SECOND].map(u16::to_be_bytes);
+        let timing = [delay, TICKS_PER_SECOND].map(u16::to_be_bytes);
         let blend = if self.frames == 0 { Blend::Source } else { blend };
         let number = self.next_in_sequence();
         push_chunk(

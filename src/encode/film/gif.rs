@@ -1,4 +1,4 @@
-//! GIF, with a palette for each patch and no dithering.
+//! Writes GIF, with a palette for each patch and no dithering.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -6,14 +6,16 @@ use std::ops::Range;
 
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
-use super::palette::{Census, Rgb, TRANSPARENT_INDEX};
-use super::patches::{Container, Patch};
-use super::{FilmSettings, Plays, lzw};
+use super::palette::{ColorHistogram, Rgb, TRANSPARENT_INDEX};
+use super::patches::{Patch, PatchFormat};
+use super::{FilmSettings, PlayCount, lzw};
 use crate::encode::{Pixel, over_white};
 
-/// A GIF's pixel is either there or not. Fainter ones are left out, and the rest look as they would on white.
-const FAINTEST_ALPHA: u8 = 32;
+/// GIF has no partial transparency. Pixels with less alpha than this are left out, and the rest are composited over
+/// white.
+const MIN_ALPHA: u8 = 32;
 
+/// A GIF file that is being written.
 pub struct Gif(Encoder<BufWriter<File>>);
 
 impl Gif {
@@ -24,28 +26,28 @@ impl Gif {
         let mut encoder = Encoder::new(BufWriter::new(file), width, height, &[]).map_err(io_error)?;
         // A GIF counts the plays after the first.
         let repeat = match settings.plays {
-            Plays::Forever => Some(Repeat::Infinite),
-            Plays::Times(count) if count.get() == 1 => None,
-            Plays::Times(count) => Some(Repeat::Finite(u16::try_from(count.get() - 1).unwrap_or(u16::MAX))),
+            PlayCount::Forever => Some(Repeat::Infinite),
+            PlayCount::Times(count) if count.get() == 1 => None,
+            PlayCount::Times(count) => Some(Repeat::Finite(u16::try_from(count.get() - 1).unwrap_or(u16::MAX))),
         };
         repeat.map_or(Ok(()), |repeat| encoder.set_repeat(repeat)).map_err(io_error)?;
         Ok(Gif(encoder))
     }
 }
 
-impl Container for Gif {
+impl PatchFormat for Gif {
     type Compressed = Frame<'static>;
 
     const TICK: f64 = 10.0;
     /// Browsers stretch shorter delays to 100 ms.
-    const SHORTEST_DELAY: u64 = 2;
+    const MIN_DELAY: u64 = 2;
 
     fn must_clear(old: Pixel, new: Pixel) -> bool {
-        is_shown(old) && !is_shown(new)
+        is_visible(old) && !is_visible(new)
     }
 
     fn compress(patch: &Patch) -> Frame<'static> {
-        let (indices, palette) = index(patch);
+        let (indices, palette) = to_indices(patch);
         Frame {
             left: patch.area.left as u16,
             top: patch.area.top as u16,
@@ -68,13 +70,13 @@ impl Container for Gif {
     }
 }
 
-fn is_shown(pixel: Pixel) -> bool {
-    pixel[3] >= FAINTEST_ALPHA
+fn is_visible(pixel: Pixel) -> bool {
+    pixel[3] >= MIN_ALPHA
 }
 
-/// Pixels of one colour, one after another.
-struct Run {
-    /// The colour's number in the census.
+/// Consecutive pixels of one colour.
+struct ColorRun {
+    /// The colour's number in the histogram.
     color: usize,
     whole: Range<usize>,
     /// From the first pixel that changes to the last.
@@ -83,48 +85,53 @@ struct Run {
 
 /// The patch as indices into a palette.
 ///
-/// What stays as it is can be left transparent. That is best over a busy picture, but over a flat one it traces the
-/// outline of whatever has moved away, so there it is painted again.
-fn index(patch: &Patch) -> (Vec<u8>, Vec<Rgb>) {
-    let mut census = Census::default();
-    let runs = runs(patch, &mut census);
-    let palette = census.palette();
-    let strokes = |repaint: bool| {
+/// Unchanged pixels can be left transparent or painted again, and the cheaper of the two is chosen. Transparency
+/// compresses best over a busy picture. Over a flat one it breaks up the runs along the outline of whatever has moved
+/// away.
+fn to_indices(patch: &Patch) -> (Vec<u8>, Vec<Rgb>) {
+    let mut histogram = ColorHistogram::default();
+    let runs = runs(patch, &mut histogram);
+    let palette = histogram.palette();
+    let spans = |repaint: bool| {
         let palette = &palette;
-        let strokes = runs.iter().map(move |run| {
+        let spans = runs.iter().map(move |run| {
             let index = palette.index_of[run.color];
             let is_exact = index != TRANSPARENT_INDEX && usize::from(index) < palette.exact;
             (if repaint && is_exact { run.whole.clone() } else { run.changed.clone() }, index)
         });
-        strokes.filter(|(pixels, _)| !pixels.is_empty())
+        spans.filter(|(pixels, _)| !pixels.is_empty())
     };
-    // Each stroke costs about as much as each gap before one.
+    // A span costs about as many bytes as the gap before it.
     let cost = |repaint| {
-        strokes(repaint)
+        spans(repaint)
             .fold((0, 0), |(cost, end), (pixels, _)| (cost + 1 + usize::from(pixels.start > end), pixels.end))
             .0
     };
     let mut indices = vec![TRANSPARENT_INDEX; patch.after.len()];
-    strokes(cost(true) < cost(false)).for_each(|(pixels, index)| indices[pixels].fill(index));
+    spans(cost(true) < cost(false)).for_each(|(pixels, index)| indices[pixels].fill(index));
     (indices, palette.colors)
 }
 
-/// The runs that can be seen, but for single pixels that do not change.
-fn runs(patch: &Patch, census: &mut Census) -> Vec<Run> {
+/// The visible runs of a patch, except single pixels that do not change. Counts their colours in `histogram`.
+fn runs(patch: &Patch, histogram: &mut ColorHistogram) -> Vec<ColorRun> {
     let (mut runs, mut end) = (Vec::new(), 0);
     for pixels in patch.after.chunk_by(|a, b| a == b) {
         let (pixel, start) = (pixels[0], end);
         end += pixels.len();
-        if !is_shown(pixel) {
+        if !is_visible(pixel) {
             continue;
         }
         let changes = |at: &usize| patch.before[*at] != pixel;
         if let Some(first) = (start..end).find(changes) {
             let changed = first..(first..end).rfind(changes).unwrap_or(first) + 1;
-            runs.push(Run { color: census.need(over_white(pixel), pixels.len()), whole: start..end, changed });
+            runs.push(ColorRun {
+                color: histogram.add_changed(over_white(pixel), pixels.len()),
+                whole: start..end,
+                changed,
+            });
         } else if pixels.len() > 1 {
-            runs.push(Run {
-                color: census.see(over_white(pixel), pixels.len()),
+            runs.push(ColorRun {
+                color: histogram.add_unchanged(over_white(pixel), pixels.len()),
                 whole: start..end,
                 changed: start..start,
             });

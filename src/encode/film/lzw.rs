@@ -1,27 +1,29 @@
-//! GIF's compression. A general encoder looks up every pixel; this one takes a run of one colour in a single step,
-//! and most of a chart is such runs.
+//! LZW, the compression of GIF.
+//!
+//! A general encoder looks up every pixel. This one takes a run of one colour in a single step, and most of a chart is
+//! such runs. docs/performance.md compares it with weezl.
 
-use crate::encode::bits::{BitWriter, Code};
+use crate::encode::bits::{BitWriter, Bits};
 
 const MAX_CODE_BITS: u32 = 12;
 const CODES: u32 = 1 << MAX_CODE_BITS;
 /// Twice as many slots as codes keeps the probes short.
 const SLOT_BITS: u32 = MAX_CODE_BITS + 1;
 
-/// The size of an index in bits, followed by the compressed indices.
+/// GIF's image data: a byte with the size of an index in bits, followed by the compressed indices.
 pub fn compress(indices: &[u8], colors: usize) -> Vec<u8> {
     let index_bits = colors.max(4).next_power_of_two().ilog2();
     let (clear, end) = (1 << index_bits, (1 << index_bits) + 1);
     let mut writer = BitWriter::default();
-    writer.write(Code { bits: index_bits.into(), length: 8 });
+    writer.write(Bits { bits: index_bits.into(), length: 8 });
     // A code is as wide as the newest one that the reader could know.
     let mut write =
-        |code: u32, free: u32| writer.write(Code { bits: code.into(), length: (free - 1).ilog2() as u8 + 1 });
+        |code: u32, free: u32| writer.write(Bits { bits: code.into(), length: (free - 1).ilog2() as u8 + 1 });
 
     let (mut dictionary, mut free, mut rest) = (Dictionary::new(colors), end + 1, indices);
     write(clear, free);
     while !rest.is_empty() {
-        let (code, length) = dictionary.take(rest, free);
+        let (code, length) = dictionary.longest_prefix(rest, free);
         write(code, free);
         rest = &rest[length..];
         if free == CODES {
@@ -35,10 +37,12 @@ pub fn compress(indices: &[u8], colors: usize) -> Vec<u8> {
     writer.finish()
 }
 
+/// The strings of indices that have a code.
 struct Dictionary {
     /// For each index, the codes of its runs of two, three, four and so on.
     runs: Vec<Vec<u16>>,
-    /// Every other string, as the code of its start, its last index and its own code. 0 is a free slot.
+    /// A hash table of every other string. A slot packs the code of the string's prefix, its last index and its own
+    /// code, or is 0 if it is free.
     slots: Vec<u32>,
 }
 
@@ -47,8 +51,9 @@ impl Dictionary {
         Dictionary { runs: vec![Vec::new(); colors], slots: vec![0; 1 << SLOT_BITS] }
     }
 
-    /// The code and length of the longest known start of `indices`. With the index after it, that becomes `new_code`.
-    fn take(&mut self, indices: &[u8], new_code: u32) -> (u32, usize) {
+    /// The code and length of the longest known prefix of `indices`. Adds that prefix and the next index to the
+    /// dictionary as `new_code`.
+    fn longest_prefix(&mut self, indices: &[u8], new_code: u32) -> (u32, usize) {
         let (first, new_code) = (indices[0], new_code % CODES);
         let runs = &mut self.runs[usize::from(first)];
         let mut length = run_length(&indices[..indices.len().min(runs.len() + 1)]);

@@ -1,12 +1,12 @@
-//! Films, encoded as their frames arrive so that memory does not grow with their length.
+//! Encodes films: GIF, APNG and video. Frames are encoded as they arrive, so memory does not grow with a film's length.
 
 mod apng;
-mod area;
 mod gif;
 mod lzw;
 mod palette;
 mod patches;
-mod pipeline;
+mod queue;
+mod rect;
 #[cfg(test)]
 mod tests;
 mod video;
@@ -17,25 +17,27 @@ use std::num::NonZeroU32;
 
 use tiny_skia::{IntRect, Pixmap};
 
-use super::{Format, Scratch};
+use super::{OutputFormat, Scratch};
 use patches::PatchFilm;
-use video::Video;
+use video::{Video, VideoFormat};
 
 /// How many times a GIF or an APNG plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Plays {
+pub enum PlayCount {
     Forever,
     Times(NonZeroU32),
 }
 
+/// A film's size in pixels, frame rate and looping.
 #[derive(Clone, Copy, Debug)]
 pub struct FilmSettings {
     pub width: u32,
     pub height: u32,
     pub fps: f64,
-    pub plays: Plays,
+    pub plays: PlayCount,
 }
 
+/// An encoder that takes a film's frames in order.
 pub trait Film {
     /// Adds the frame that appears at `time`, in milliseconds. It has the film's size, and equals the frame before it
     /// outside `damage`.
@@ -47,12 +49,15 @@ pub trait Film {
 
 impl FilmSettings {
     /// Starts a film in an empty file.
-    pub fn start(self, format: Format, file: File, scratch: &Scratch) -> io::Result<Box<dyn Film>> {
+    pub fn start(self, format: OutputFormat, file: File, scratch: &Scratch) -> io::Result<Box<dyn Film>> {
         Ok(match format {
-            Format::Gif => Box::new(PatchFilm::new(gif::Gif::new(file, self)?, self)),
-            Format::Apng => Box::new(PatchFilm::new(apng::Apng::new(file, self)?, self)),
-            Format::Mp4 | Format::Webm => Box::new(Video::start(format, file, self, scratch)?),
-            Format::Svg | Format::Png => return Err(io::Error::other("this format holds only one picture")),
+            OutputFormat::Gif => Box::new(PatchFilm::new(gif::Gif::new(file, self)?, self)),
+            OutputFormat::Apng => Box::new(PatchFilm::new(apng::Apng::new(file, self)?, self)),
+            OutputFormat::Mp4 => Box::new(Video::start(VideoFormat::Mp4, file, self, scratch)?),
+            OutputFormat::Webm => Box::new(Video::start(VideoFormat::Webm, file, self, scratch)?),
+            OutputFormat::Svg | OutputFormat::Png => {
+                return Err(io::Error::other("this format holds only one picture"));
+            }
         })
     }
 }

@@ -1,4 +1,5 @@
-//! Chooses the colours of a GIF patch: all of them if they fit, or else the flat ones exactly and the rest nearly.
+//! Chooses the palette of a GIF patch. If there are too many colours, those of flat areas stay exact and the rest are
+//! quantised.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,63 +10,68 @@ use rustc_hash::FxHashMap;
 use crate::encode::Pixel;
 
 pub const TRANSPARENT_INDEX: u8 = 0;
-const MOST_COLORS: usize = 255;
-/// However many flat colours there are, the edges between them need some of the palette.
-const MOST_EXACT: usize = 160;
-const FEWEST_EXACT: usize = 12;
+const MAX_COLORS: usize = 255;
+/// The most colours that stay exact, which leaves room in the palette for anti-aliased edges.
+const MAX_EXACT: usize = 160;
+const MIN_EXACT: usize = 12;
 /// A colour that fills a run this long is flat, and not an edge.
 const FLAT_RUN: usize = 6;
 
-/// An edge pixel may be off by this much in a channel without anyone seeing it. Using that room, and so fewer colours,
-/// makes a film of a tooltip a fifth smaller.
-const UNSEEN_ERROR: u8 = 6;
+/// How far a channel of an edge pixel may be off without being noticed. Merging colours within this error makes a film
+/// of a tooltip a fifth smaller.
+const INVISIBLE_ERROR: u8 = 6;
 /// A colour with more pixels than this may be a step of a gradient, in which that error would show as bands.
 const RARE_PIXELS: usize = 48;
 
 pub type Rgb = [u8; 3];
 
-/// The colours of a patch, numbered in the order they are met.
+/// Counts the colours of a patch, and numbers them in the order they are met.
 #[derive(Default)]
-pub struct Census {
+pub struct ColorHistogram {
     numbers: FxHashMap<Pixel, usize>,
-    entries: Vec<Entry>,
+    entries: Vec<ColorCount>,
 }
 
+/// One colour of a histogram.
 #[derive(Clone, Copy)]
-struct Entry {
+struct ColorCount {
     color: Rgb,
     number: usize,
     pixels: usize,
+    /// Whether it fills a run of at least [`FLAT_RUN`] pixels.
     flat: bool,
+    /// Whether any pixel changes to it, so that the palette must have it.
     needed: bool,
 }
 
-pub struct Palette {
+/// The colour table of one patch, and the mapping of the patch's colours to it.
+pub struct GifPalette {
     pub colors: Vec<Rgb>,
-    /// The index for each colour's number, which is the transparent one for a colour that was only seen.
+    /// The palette index for each colour's number. A colour of unchanged pixels only gets the transparent index.
     pub index_of: Vec<u8>,
     /// The indices below this hold their colours exactly.
     pub exact: usize,
 }
 
-impl Census {
+impl ColorHistogram {
     /// Counts a run that must be drawn, and returns its colour's number.
-    pub fn need(&mut self, pixel: Pixel, run: usize) -> usize {
+    pub fn add_changed(&mut self, pixel: Pixel, run: usize) -> usize {
         let entry = self.count(pixel, run);
         entry.needed = true;
         entry.number
     }
 
-    /// Counts a run that is on the screen already. It tells that a sliver of the same colour belongs to something flat.
-    pub fn see(&mut self, pixel: Pixel, run: usize) -> usize {
+    /// Counts a run that is on the screen already, and returns its colour's number. Such a run can show that a few
+    /// changed pixels of the same colour are part of a flat area.
+    pub fn add_unchanged(&mut self, pixel: Pixel, run: usize) -> usize {
         self.count(pixel, run).number
     }
 
-    fn count(&mut self, pixel: Pixel, run: usize) -> &mut Entry {
+    fn count(&mut self, pixel: Pixel, run: usize) -> &mut ColorCount {
         let number = *self.numbers.entry(pixel).or_insert(self.entries.len());
         if number == self.entries.len() {
             let color = [pixel[0], pixel[1], pixel[2]];
-            self.entries.push(Entry { color, number, pixels: 0, flat: false, needed: false });
+            self.entries.push(ColorCount { color, number, pixels: 0, flat: false, needed: false });
         }
         let entry = &mut self.entries[number];
         entry.pixels += run;
@@ -73,51 +79,52 @@ impl Census {
         entry
     }
 
-    pub fn palette(self) -> Palette {
+    pub fn palette(self) -> GifPalette {
         let mut entries = self.entries;
         let mut palette =
-            Palette { colors: vec![[u8::MAX; 3]], index_of: vec![TRANSPARENT_INDEX; entries.len()], exact: 0 };
+            GifPalette { colors: vec![[u8::MAX; 3]], index_of: vec![TRANSPARENT_INDEX; entries.len()], exact: 0 };
         entries.retain(|entry| entry.needed);
         let mut exact = entries.len();
-        if exact > MOST_COLORS {
+        if exact > MAX_COLORS {
             entries.sort_unstable_by_key(|entry| (Reverse((entry.flat, entry.pixels)), entry.number));
-            exact = entries.partition_point(|entry| entry.flat).clamp(FEWEST_EXACT, MOST_EXACT);
+            exact = entries.partition_point(|entry| entry.flat).clamp(MIN_EXACT, MAX_EXACT);
         }
         let (exact, rest) = entries.split_at_mut(exact);
         exact.chunks(1).for_each(|entry| palette.add(entry));
         palette.exact = palette.colors.len();
-        cluster(rest, MOST_COLORS - exact.len()).into_iter().for_each(|members| palette.add(&rest[members]));
+        cluster(rest, MAX_COLORS - exact.len()).into_iter().for_each(|members| palette.add(&rest[members]));
         palette
     }
 }
 
-impl Entry {
-    fn passes_for(&self, color: Rgb) -> bool {
-        let is_near = self.color.into_iter().zip(color).all(|(own, other)| own.abs_diff(other) <= UNSEEN_ERROR);
+impl ColorCount {
+    fn can_merge_into(&self, color: Rgb) -> bool {
+        let is_near = self.color.into_iter().zip(color).all(|(own, other)| own.abs_diff(other) <= INVISIBLE_ERROR);
         is_near && !self.flat && self.pixels <= RARE_PIXELS
     }
 }
 
-impl Palette {
-    fn add(&mut self, members: &[Entry]) {
+impl GifPalette {
+    fn add(&mut self, members: &[ColorCount]) {
         members.iter().for_each(|entry| self.index_of[entry.number] = self.colors.len() as u8);
-        self.colors.push(Spread::of(members).color());
+        self.colors.push(ColorStats::of(members).color());
     }
 }
 
 /// Reorders the entries into at most `most` clusters. As in Wu's quantiser, the cluster with the greatest squared error
-/// is cut next; a patch has so few colours that they need no coarse histogram first.
-fn cluster(entries: &mut [Entry], most: usize) -> Vec<Range<usize>> {
+/// is cut next. A patch has so few colours that they need no coarse histogram first.
+fn cluster(entries: &mut [ColorCount], most: usize) -> Vec<Range<usize>> {
     if entries.is_empty() {
         return Vec::new();
     }
-    let measured = |entries: &[Entry], members: Range<usize>| {
-        let spread = Spread::of(&entries[members.clone()]);
-        let axis = (0..3).max_by(|&a, &b| spread.error[a].total_cmp(&spread.error[b])).unwrap_or(0);
+    let measured = |entries: &[ColorCount], members: Range<usize>| {
+        let stats = ColorStats::of(&entries[members.clone()]);
+        let axis = (0..3).max_by(|&a, &b| stats.error[a].total_cmp(&stats.error[b])).unwrap_or(0);
         // Different colours have an error of at least a half, and so a rank above 0.
-        let rank = (spread.error.iter().sum::<f64>() * 4.0) as u64;
-        let rank = if entries[members.clone()].iter().all(|entry| entry.passes_for(spread.color())) { 0 } else { rank };
-        (rank, members.start, members.end, axis, spread.mean[axis] as u8)
+        let rank = (stats.error.iter().sum::<f64>() * 4.0) as u64;
+        let rank =
+            if entries[members.clone()].iter().all(|entry| entry.can_merge_into(stats.color())) { 0 } else { rank };
+        (rank, members.start, members.end, axis, stats.mean[axis] as u8)
     };
     let mut clusters = BinaryHeap::from([measured(entries, 0..entries.len())]);
     while clusters.len() < most
@@ -137,17 +144,17 @@ fn cluster(entries: &mut [Entry], most: usize) -> Vec<Range<usize>> {
 }
 
 /// The weighted mean and squared error of each channel.
-struct Spread {
+struct ColorStats {
     mean: [f64; 3],
     error: [f64; 3],
 }
 
-impl Spread {
+impl ColorStats {
     fn color(&self) -> Rgb {
         self.mean.map(|channel| (channel + 0.5) as u8)
     }
 
-    fn of(entries: &[Entry]) -> Spread {
+    fn of(entries: &[ColorCount]) -> ColorStats {
         let (mut total, mut sums, mut squares) = (0, [0_u64; 3], [0_u64; 3]);
         for entry in entries {
             // Weighing by the logarithm keeps rare colours from drifting far.
@@ -159,7 +166,7 @@ impl Spread {
             }
         }
         let mean = sums.map(|sum| sum as f64 / total as f64);
-        Spread {
+        ColorStats {
             mean,
             error: std::array::from_fn(|channel| squares[channel] as f64 - sums[channel] as f64 * mean[channel]),
         }

@@ -1,17 +1,18 @@
-//! Turns whole frames into timed patches, each the rectangle that changed. GIF and APNG both store those.
+//! Turns whole frames into timed patches, which is how GIF and APNG store a film.
 
 use std::collections::VecDeque;
 use std::io;
 
 use tiny_skia::{IntRect, Pixmap};
 
-use super::area::Area;
-use super::pipeline::Pipeline;
+use super::queue::JobQueue;
+use super::rect::FrameRect;
 use super::{Film, FilmSettings};
-use crate::encode::{CLEAR, Pixel, pixels_of};
+use crate::encode::{Pixel, TRANSPARENT, pixels_of};
 
+/// The rectangle that changed between two frames, with its pixels.
 pub struct Patch {
-    pub area: Area,
+    pub area: FrameRect,
     /// What the viewer shows in the area before and after the patch.
     pub before: Vec<Pixel>,
     pub after: Vec<Pixel>,
@@ -20,13 +21,13 @@ pub struct Patch {
 }
 
 /// A file format made of patches.
-pub trait Container {
+pub trait PatchFormat {
     type Compressed: Send + 'static;
 
     /// The unit of its delays, in milliseconds.
     const TICK: f64;
-    /// In ticks.
-    const SHORTEST_DELAY: u64;
+    /// The shortest delay that viewers honour, in ticks.
+    const MIN_DELAY: u64;
 
     /// Whether a pixel can change in this way only if the patch before clears it.
     fn must_clear(old: Pixel, new: Pixel) -> bool;
@@ -35,68 +36,71 @@ pub trait Container {
     fn finish(self) -> io::Result<()>;
 }
 
-/// A frame is held back until a different one arrives, for only then are its delay and what it must clear known.
-pub struct PatchFilm<C: Container> {
-    container: C,
-    whole: Area,
-    /// What the viewer shows once every patch so far has had its time.
+/// A film in a [`PatchFormat`]. Each frame is held back until a different one arrives, because its delay and the area
+/// that it must clear depend on the next frame.
+pub struct PatchFilm<C: PatchFormat> {
+    format: C,
+    whole: FrameRect,
+    /// What the viewer shows after all the patches so far.
     screen: Vec<Pixel>,
-    held: Vec<Pixel>,
-    /// The tick at which `held` appears.
-    held_since: u64,
-    /// Where `held` may differ from `screen`.
-    stale: Option<Area>,
-    /// Where the latest frame differs from `held`, if it had to be left out.
-    skipped: Option<Area>,
+    /// The frame that is held back. Empty before the first frame.
+    pending: Vec<Pixel>,
+    /// The tick at which `pending` appears.
+    pending_since: u64,
+    /// Where `pending` may differ from `screen`.
+    stale: Option<FrameRect>,
+    /// Where the latest frame differs from `pending`, if that frame had to be left out.
+    skipped: Option<FrameRect>,
     /// Whether the first frame needs a cleared screen when the film starts over.
     clear_at_end: bool,
-    compressing: Pipeline<C::Compressed>,
+    compressing: JobQueue<C::Compressed>,
     /// One for each patch in `compressing`.
     delays: VecDeque<u16>,
 }
 
-impl<C: Container> PatchFilm<C> {
-    pub fn new(container: C, settings: FilmSettings) -> Self {
-        let whole = Area::of_size(settings.width, settings.height);
+impl<C: PatchFormat> PatchFilm<C> {
+    pub fn new(format: C, settings: FilmSettings) -> Self {
+        let whole = FrameRect::of_size(settings.width, settings.height);
         PatchFilm {
-            container,
+            format,
             whole,
-            screen: vec![CLEAR; whole.width() * whole.height()],
-            held: Vec::new(),
-            held_since: 0,
+            screen: vec![TRANSPARENT; whole.width() * whole.height()],
+            pending: Vec::new(),
+            pending_since: 0,
             stale: Some(whole),
             skipped: None,
             clear_at_end: false,
-            compressing: Pipeline::new(),
+            compressing: JobQueue::new(),
             delays: VecDeque::new(),
         }
     }
 
-    fn ticks_held(&self, time: f64) -> u64 {
-        ((time / C::TICK).round() as u64).saturating_sub(self.held_since)
+    fn pending_ticks(&self, time: f64) -> u64 {
+        ((time / C::TICK).round() as u64).saturating_sub(self.pending_since)
     }
 
-    /// Shows the held frame for `ticks`, in several patches if one delay cannot hold so many, and then clears an area.
-    fn release(&mut self, mut ticks: u64, clear: Option<Area>) -> io::Result<()> {
-        self.held_since += ticks;
+    /// Emits the pending frame with a delay of `ticks`, after which `clear` is cleared. A delay too long for one patch
+    /// is spread over several.
+    fn flush(&mut self, mut ticks: u64, clear: Option<FrameRect>) -> io::Result<()> {
+        self.pending_since += ticks;
         while ticks > u64::from(u16::MAX) {
-            let delay = (ticks - C::SHORTEST_DELAY).min(u16::MAX.into());
+            let delay = (ticks - C::MIN_DELAY).min(u16::MAX.into());
             self.emit(delay as u16, None)?;
             ticks -= delay;
         }
         self.emit(ticks as u16, clear)
     }
 
-    fn emit(&mut self, delay: u16, clear: Option<Area>) -> io::Result<()> {
+    fn emit(&mut self, delay: u16, clear: Option<FrameRect>) -> io::Result<()> {
         let stride = self.whole.width();
-        let area = Area::around([self.stale, clear]).unwrap_or(Area::FIRST_PIXEL);
+        let area = FrameRect::union([self.stale, clear]).unwrap_or(FrameRect::FIRST_PIXEL);
         let pixels = area.width() * area.height();
         let (mut before, mut after) = (Vec::with_capacity(pixels), Vec::with_capacity(pixels));
         for row in area.rows(stride) {
-            let (screen, held) = (&mut self.screen[row.clone()], &self.held[row]);
+            let (screen, pending) = (&mut self.screen[row.clone()], &self.pending[row]);
             before.extend_from_slice(screen);
-            after.extend_from_slice(held);
-            if clear.is_some() { screen.fill(CLEAR) } else { screen.copy_from_slice(held) }
+            after.extend_from_slice(pending);
+            if clear.is_some() { screen.fill(TRANSPARENT) } else { screen.copy_from_slice(pending) }
         }
         self.stale = clear.and(Some(area));
 
@@ -111,53 +115,55 @@ impl<C: Container> PatchFilm<C> {
 
     fn write_oldest(&mut self) -> io::Result<()> {
         match self.compressing.pop()?.zip(self.delays.pop_front()) {
-            Some((patch, delay)) => self.container.write(patch, delay),
+            Some((patch, delay)) => self.format.write(patch, delay),
             None => Ok(()),
         }
     }
 }
 
-impl<C: Container> Film for PatchFilm<C> {
+impl<C: PatchFormat> Film for PatchFilm<C> {
     fn push(&mut self, picture: &Pixmap, damage: Option<IntRect>, time: f64) -> io::Result<()> {
         let (new, stride) = (pixels_of(picture), self.whole.width());
-        if self.held.is_empty() {
-            self.held = new.to_vec();
+        if self.pending.is_empty() {
+            self.pending = new.to_vec();
             self.clear_at_end = new.iter().any(|&pixel| C::must_clear([u8::MAX; 4], pixel));
             return Ok(());
         }
-        let damage = Area::around([self.skipped.take(), damage.and_then(|damage| self.whole.clip(damage))]);
-        let Some(changed) = damage.and_then(|area| area.narrow(&self.held, new, stride, |old, new| old != new)) else {
+        let damage = FrameRect::union([self.skipped.take(), damage.and_then(|damage| self.whole.clip(damage))]);
+        let Some(changed) =
+            damage.and_then(|area| area.changed_bounds(&self.pending, new, stride, |old, new| old != new))
+        else {
             return Ok(());
         };
-        // A held frame that is too brief to show gives its place to the new one, unless that needs the screen cleared.
-        let ticks = self.ticks_held(time);
-        if ticks >= C::SHORTEST_DELAY {
-            self.release(ticks, changed.narrow(&self.held, new, stride, C::must_clear))?;
-        } else if changed.narrow(&self.screen, new, stride, C::must_clear).is_some() {
+        // A pending frame that is too brief to show is replaced by the new one, unless that needs the screen cleared.
+        let ticks = self.pending_ticks(time);
+        if ticks >= C::MIN_DELAY {
+            self.flush(ticks, changed.changed_bounds(&self.pending, new, stride, C::must_clear))?;
+        } else if changed.changed_bounds(&self.screen, new, stride, C::must_clear).is_some() {
             self.skipped = Some(changed);
             return Ok(());
         }
-        changed.rows(stride).for_each(|row| self.held[row.clone()].copy_from_slice(&new[row]));
-        self.stale = Area::around([self.stale, Some(changed)]);
+        changed.rows(stride).for_each(|row| self.pending[row.clone()].copy_from_slice(&new[row]));
+        self.stale = FrameRect::union([self.stale, Some(changed)]);
         Ok(())
     }
 
     fn finish(mut self: Box<Self>, time: f64) -> io::Result<()> {
-        if self.held.is_empty() {
+        if self.pending.is_empty() {
             return Err(io::Error::other("the film has no frames"));
         }
-        let ticks = self.ticks_held(time).max(C::SHORTEST_DELAY);
-        // If the last frame came too late to be seen, those before it make up the time.
-        let mut excess = (self.held_since + ticks).saturating_sub((time / C::TICK).round() as u64);
+        let ticks = self.pending_ticks(time).max(C::MIN_DELAY);
+        // If the last frame needs more time than is left, shorten the delays before it.
+        let mut excess = (self.pending_since + ticks).saturating_sub((time / C::TICK).round() as u64);
         for delay in self.delays.iter_mut().rev() {
-            let spare = excess.min(u64::from(*delay) - C::SHORTEST_DELAY);
+            let spare = excess.min(u64::from(*delay) - C::MIN_DELAY);
             *delay -= spare as u16;
             excess -= spare;
         }
-        self.release(ticks, self.clear_at_end.then_some(self.whole))?;
+        self.flush(ticks, self.clear_at_end.then_some(self.whole))?;
         while !self.delays.is_empty() {
             self.write_oldest()?;
         }
-        self.container.finish()
+        self.format.finish()
     }
 }

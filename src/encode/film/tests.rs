@@ -5,13 +5,13 @@ use std::io::{Cursor, Read, Seek};
 use tiny_skia::{Color, FillRule, Paint, PathBuilder, Transform};
 
 use super::*;
-use crate::encode::{CLEAR, Pixel, pixels_of, straighten};
+use crate::encode::{Pixel, TRANSPARENT, pixels_of, unpremultiply};
 
 const WIDTH: usize = 61;
 const HEIGHT: usize = 41;
 
 /// What the screen shows, with straight alpha, and for how many milliseconds.
-type Shown = (Vec<Pixel>, u64);
+type ShownFrame = (Vec<Pixel>, u64);
 
 fn blank() -> Pixmap {
     Pixmap::new(WIDTH as u32, HEIGHT as u32).unwrap()
@@ -27,7 +27,7 @@ fn ball(step: usize, background: Color, anti_alias: bool) -> Pixmap {
     picture
 }
 
-fn encode(format: Format, frames: &[Pixmap], fps: f64, end: f64, plays: Plays) -> Vec<u8> {
+fn encode(format: OutputFormat, frames: &[Pixmap], fps: f64, end: f64, plays: PlayCount) -> Vec<u8> {
     let mut file = tempfile::tempfile().unwrap();
     let settings = FilmSettings { width: WIDTH as u32, height: HEIGHT as u32, fps, plays };
     let mut film = settings.start(format, file.try_clone().unwrap(), &Scratch::default()).unwrap();
@@ -41,35 +41,41 @@ fn encode(format: Format, frames: &[Pixmap], fps: f64, end: f64, plays: Plays) -
     bytes
 }
 
-fn play(format: Format, frames: &[Pixmap], fps: f64, end: f64) -> Vec<Shown> {
-    let bytes = encode(format, frames, fps, end, Plays::Forever);
-    if format == Format::Gif { play_gif(&bytes) } else { play_apng(&bytes) }
+fn play(format: OutputFormat, frames: &[Pixmap], fps: f64, end: f64) -> Vec<ShownFrame> {
+    let bytes = encode(format, frames, fps, end, PlayCount::Forever);
+    match format {
+        OutputFormat::Gif => play_gif(&bytes),
+        OutputFormat::Apng => play_apng(&bytes),
+        OutputFormat::Svg | OutputFormat::Png | OutputFormat::Mp4 | OutputFormat::Webm => {
+            panic!("no player for {format:?}")
+        }
+    }
 }
 
 fn indices([left, top, width, height]: [usize; 4]) -> impl Iterator<Item = usize> {
     (top..top + height).flat_map(move |y| (left..left + width).map(move |x| y * WIDTH + x))
 }
 
-fn play_gif(bytes: &[u8]) -> Vec<Shown> {
+fn play_gif(bytes: &[u8]) -> Vec<ShownFrame> {
     let mut options = ::gif::DecodeOptions::new();
     options.set_color_output(::gif::ColorOutput::RGBA);
-    let mut screen = vec![CLEAR; WIDTH * HEIGHT];
+    let mut screen = vec![TRANSPARENT; WIDTH * HEIGHT];
     let show = |frame: ::gif::Frame| {
         let place = [frame.left, frame.top, frame.width, frame.height].map(usize::from);
         let drawn = indices(place).zip(frame.buffer.as_chunks::<4>().0).filter(|(_, pixel)| pixel[3] > 0);
         drawn.for_each(|(at, pixel)| screen[at] = *pixel);
         let shown = (screen.clone(), u64::from(frame.delay) * 10);
         if frame.dispose == ::gif::DisposalMethod::Background {
-            indices(place).for_each(|at| screen[at] = CLEAR);
+            indices(place).for_each(|at| screen[at] = TRANSPARENT);
         }
         shown
     };
     options.read_info(bytes).unwrap().into_iter().map(Result::unwrap).map(show).collect()
 }
 
-fn play_apng(bytes: &[u8]) -> Vec<Shown> {
+fn play_apng(bytes: &[u8]) -> Vec<ShownFrame> {
     let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
-    let (mut screen, mut buffer) = (vec![CLEAR; WIDTH * HEIGHT], vec![CLEAR; WIDTH * HEIGHT]);
+    let (mut screen, mut buffer) = (vec![TRANSPARENT; WIDTH * HEIGHT], vec![TRANSPARENT; WIDTH * HEIGHT]);
     let count = reader.info().animation_control.unwrap().num_frames;
     let show = |_| {
         reader.next_frame(buffer.as_flattened_mut()).unwrap();
@@ -84,19 +90,19 @@ fn play_apng(bytes: &[u8]) -> Vec<Shown> {
 }
 
 fn straight(picture: &Pixmap) -> Vec<Pixel> {
-    pixels_of(picture).iter().copied().map(straighten).collect()
+    pixels_of(picture).iter().copied().map(unpremultiply).collect()
 }
 
 #[test]
 fn every_frame_comes_back_exactly_and_leaves_no_trail() {
     for (format, background, anti_alias) in [
-        (Format::Gif, Color::WHITE, true),
-        (Format::Gif, Color::TRANSPARENT, false),
-        (Format::Apng, Color::WHITE, true),
-        (Format::Apng, Color::TRANSPARENT, true),
+        (OutputFormat::Gif, Color::WHITE, true),
+        (OutputFormat::Gif, Color::TRANSPARENT, false),
+        (OutputFormat::Apng, Color::WHITE, true),
+        (OutputFormat::Apng, Color::TRANSPARENT, true),
     ] {
         let frames: Vec<Pixmap> = (0..100).map(|step| ball(step, background, anti_alias)).collect();
-        let expected: Vec<Shown> = frames.iter().map(|frame| (straight(frame), 40)).collect();
+        let expected: Vec<ShownFrame> = frames.iter().map(|frame| (straight(frame), 40)).collect();
         assert!(play(format, &frames, 25.0, 4000.0) == expected, "{format:?} on {background:?}");
     }
 }
@@ -104,13 +110,13 @@ fn every_frame_comes_back_exactly_and_leaves_no_trail() {
 #[test]
 fn delays_add_up_at_every_rate() {
     for (format, background) in
-        [(Format::Gif, Color::WHITE), (Format::Gif, Color::TRANSPARENT), (Format::Apng, Color::WHITE)]
+        [(OutputFormat::Gif, Color::WHITE), (OutputFormat::Gif, Color::TRANSPARENT), (OutputFormat::Apng, Color::WHITE)]
     {
         for fps in [10, 25, 30, 50, 60, 120] {
             let frames: Vec<Pixmap> = (0..=2 * fps).map(|step| ball(step, background, false)).collect();
             let shown = play(format, &frames[..2 * fps], fps as f64, 2000.0);
             assert!(shown.iter().map(|(_, delay)| delay).sum::<u64>().abs_diff(2000) <= 10, "{format:?} at {fps}");
-            assert!(shown.iter().all(|(_, delay)| *delay >= if format == Format::Gif { 20 } else { 11 }));
+            assert!(shown.iter().all(|(_, delay)| *delay >= if format == OutputFormat::Gif { 20 } else { 11 }));
             assert!(shown.iter().all(|(screen, _)| frames.iter().any(|frame| straight(frame) == *screen)));
         }
     }
@@ -119,14 +125,16 @@ fn delays_add_up_at_every_rate() {
 #[test]
 fn a_frame_at_the_very_end_is_shown_without_adding_time() {
     let frames: Vec<Pixmap> = (0..3).map(|step| ball(step, Color::WHITE, true)).collect();
-    let shown = play(Format::Gif, &frames, 10.0, 200.0);
+    let shown = play(OutputFormat::Gif, &frames, 10.0, 200.0);
     assert_eq!(shown.iter().map(|(_, delay)| *delay).collect::<Vec<_>>(), [100, 80, 20]);
 }
 
 #[test]
 fn equal_frames_merge_and_long_holds_split() {
     let frames = [0, 0, 0, 1, 1].map(|step| ball(step, Color::WHITE, true));
-    for (format, expected) in [(Format::Gif, vec![300, 655_350, 44_350]), (Format::Apng, vec![300, 65_535, 4_165])] {
+    for (format, expected) in
+        [(OutputFormat::Gif, vec![300, 655_350, 44_350]), (OutputFormat::Apng, vec![300, 65_535, 4_165])]
+    {
         let shown = play(format, &frames, 10.0, expected.iter().sum::<u64>() as f64);
         assert_eq!(shown.iter().map(|(_, delay)| *delay).collect::<Vec<_>>(), expected);
         assert!(shown[2].0 == straight(&frames[4]));
@@ -147,7 +155,7 @@ fn flat_colours_stay_exact_among_too_many_for_a_palette() {
         .iter_mut()
         .zip(0..)
         .for_each(|(pixel, at)| *pixel = color_at(at % WIDTH, at / WIDTH));
-    let (screen, _) = &play(Format::Gif, std::slice::from_ref(&picture), 25.0, 40.0)[0];
+    let (screen, _) = &play(OutputFormat::Gif, std::slice::from_ref(&picture), 25.0, 40.0)[0];
     assert_eq!(screen[..50], pixels_of(&picture)[..50]);
     let worst = screen.as_flattened().iter().zip(picture.data()).map(|(a, b)| a.abs_diff(*b)).max();
     assert!(worst <= Some(6), "{worst:?}");
@@ -156,13 +164,14 @@ fn flat_colours_stay_exact_among_too_many_for_a_palette() {
 #[test]
 fn a_count_is_the_number_of_plays() {
     let frames = [ball(0, Color::WHITE, true)];
-    let times = |count| Plays::Times(NonZeroU32::new(count).unwrap());
+    let times = |count| PlayCount::Times(NonZeroU32::new(count).unwrap());
     for (plays, repeat, number) in [
-        (Plays::Forever, ::gif::Repeat::Infinite, 0),
+        (PlayCount::Forever, ::gif::Repeat::Infinite, 0),
         (times(1), ::gif::Repeat::Finite(0), 1),
         (times(3), ::gif::Repeat::Finite(2), 3),
     ] {
-        let [gif, apng] = [Format::Gif, Format::Apng].map(|format| encode(format, &frames, 25.0, 40.0, plays));
+        let [gif, apng] =
+            [OutputFormat::Gif, OutputFormat::Apng].map(|format| encode(format, &frames, 25.0, 40.0, plays));
         assert_eq!(::gif::Decoder::new(gif.as_slice()).unwrap().repeat(), repeat);
         let reader = png::Decoder::new(Cursor::new(apng)).read_info().unwrap();
         assert_eq!(reader.info().animation_control.unwrap().num_plays, number);

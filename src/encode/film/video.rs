@@ -1,4 +1,4 @@
-//! MP4 and WebM, by piping raw frames to ffmpeg.
+//! Writes MP4 and WebM, by piping raw frames to ffmpeg.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -6,12 +6,12 @@ use std::process::{Child, Command, Stdio};
 
 use tiny_skia::{IntRect, Pixmap};
 
-use super::area::Area;
+use super::rect::FrameRect;
 use super::{Film, FilmSettings};
-use crate::encode::scratch::Temporary;
-use crate::encode::{CLEAR, Format, Pixel, Scratch, over_white, pixels_of, straighten};
+use crate::encode::scratch::TempPath;
+use crate::encode::{Pixel, Scratch, TRANSPARENT, over_white, pixels_of, unpremultiply};
 
-/// ffmpeg works in a folder of its own, under these names, so that its arguments hold nothing but our words and numbers.
+/// ffmpeg runs in a temporary folder and uses these fixed names, so that no text from the user reaches its arguments.
 const FILM: &str = "film";
 const LOG: &str = "log";
 
@@ -22,35 +22,46 @@ const COMMON: &str = "-i pipe:0 -vf scale=out_color_matrix=bt709:flags=accurate_
 const MP4: &str = "-pix_fmt yuv420p -crf 16 -movflags +faststart -f mp4";
 const WEBM: &str = "-c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -f webm -pix_fmt";
 
+/// The formats that ffmpeg writes.
+#[derive(Clone, Copy)]
+pub enum VideoFormat {
+    Mp4,
+    Webm,
+}
+
+/// A video that ffmpeg is encoding.
 pub struct Video {
-    format: Format,
+    format: VideoFormat,
     settings: FilmSettings,
     file: File,
-    folder: Temporary,
+    folder: TempPath,
     /// Started by the first frame, which tells whether there is any transparency to keep.
     ffmpeg: Option<Child>,
     /// The latest frame as ffmpeg takes it.
     frame: Vec<Pixel>,
-    size: Area,
+    size: FrameRect,
     has_alpha: bool,
     frames_sent: u64,
 }
 
 impl Video {
-    pub fn start(format: Format, file: File, settings: FilmSettings, scratch: &Scratch) -> io::Result<Video> {
-        // H.264 stores colour for 2 by 2 pixels, and needs whole blocks.
-        let block = if format == Format::Mp4 { 2 } else { 1 };
-        let size = Area::of_size(settings.width.next_multiple_of(block), settings.height.next_multiple_of(block));
-        let (folder, frame) = (scratch.folder()?, vec![CLEAR; size.width() * size.height()]);
+    pub fn start(format: VideoFormat, file: File, settings: FilmSettings, scratch: &Scratch) -> io::Result<Video> {
+        let block = match format {
+            // H.264 stores colour for 2 by 2 pixels, and needs whole blocks.
+            VideoFormat::Mp4 => 2,
+            VideoFormat::Webm => 1,
+        };
+        let size = FrameRect::of_size(settings.width.next_multiple_of(block), settings.height.next_multiple_of(block));
+        let (folder, frame) = (scratch.folder()?, vec![TRANSPARENT; size.width() * size.height()]);
         Ok(Video { format, settings, file, folder, ffmpeg: None, frame, size, has_alpha: false, frames_sent: 0 })
     }
 
     fn spawn(&self) -> io::Result<Child> {
         let (width, height, fps) = (self.size.width(), self.size.height(), self.settings.fps);
         let codec = match (self.format, self.has_alpha) {
-            (Format::Mp4, _) => MP4.to_owned(),
-            (_, true) => format!("{WEBM} yuva420p"),
-            (_, false) => format!("{WEBM} yuv420p"),
+            (VideoFormat::Mp4, _) => MP4.to_owned(),
+            (VideoFormat::Webm, true) => format!("{WEBM} yuva420p"),
+            (VideoFormat::Webm, false) => format!("{WEBM} yuv420p"),
         };
         let arguments = format!("{INPUT} -video_size {width}x{height} -framerate {fps} {COMMON} {codec} {FILM}");
         let log = File::create(self.folder.path().join(LOG))?;
@@ -65,12 +76,12 @@ impl Video {
     }
 
     /// Copies the picture, repeating its last row and column where the video is larger.
-    fn copy(&mut self, picture: &Pixmap) {
+    fn copy_frame(&mut self, picture: &Pixmap) {
         let rows = pixels_of(picture).chunks(picture.width() as usize);
         let padded = rows.clone().chain(rows.last());
         for (line, row) in self.frame.chunks_mut(self.size.width()).zip(padded) {
             for (stored, &pixel) in line.iter_mut().zip(row) {
-                *stored = if self.has_alpha { straighten(pixel) } else { over_white(pixel) };
+                *stored = if self.has_alpha { unpremultiply(pixel) } else { over_white(pixel) };
             }
             line[line.len() - 1] = line[row.len() - 1];
         }
@@ -102,8 +113,8 @@ impl Video {
             return Ok(());
         }
         let log = fs::read(self.folder.path().join(LOG)).unwrap_or_default();
-        let complaints: Vec<_> = String::from_utf8_lossy(&log).lines().take(3).map(str::to_owned).collect();
-        Err(io::Error::other(format!("ffmpeg failed ({status}): {}", complaints.join("; "))))
+        let log_lines: Vec<_> = String::from_utf8_lossy(&log).lines().take(3).map(str::to_owned).collect();
+        Err(io::Error::other(format!("ffmpeg failed ({status}): {}", log_lines.join("; "))))
     }
 }
 
@@ -111,12 +122,15 @@ impl Film for Video {
     fn push(&mut self, picture: &Pixmap, damage: Option<IntRect>, time: f64) -> io::Result<()> {
         let is_first = self.ffmpeg.is_none();
         if is_first {
-            self.has_alpha = self.format == Format::Webm && pixels_of(picture).iter().any(|pixel| pixel[3] < u8::MAX);
+            self.has_alpha = match self.format {
+                VideoFormat::Mp4 => false,
+                VideoFormat::Webm => pixels_of(picture).iter().any(|pixel| pixel[3] < u8::MAX),
+            };
             self.ffmpeg = Some(self.spawn()?);
         }
         self.send_until(self.frames_before(time))?;
         if is_first || damage.is_some() {
-            self.copy(picture);
+            self.copy_frame(picture);
         }
         Ok(())
     }

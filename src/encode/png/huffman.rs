@@ -1,9 +1,9 @@
 //! Canonical Huffman codes of bounded length.
 
-use crate::encode::bits::Code;
+use crate::encode::bits::Bits;
 
 /// A complete code in which each symbol that occurs takes at most `max_bits`.
-pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
+pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Bits> {
     let mut leaves: Vec<(u32, u16)> = counts.iter().copied().zip(0..).filter(|&(count, _)| count > 0).collect();
     // A code is complete only with two symbols or more.
     let unused = (0..counts.len()).filter(|&symbol| counts[symbol] == 0);
@@ -13,12 +13,12 @@ pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
     let mut weights: Vec<u32> = leaves.iter().map(|&(count, _)| count).collect();
     let mut depths = leaf_depths(&weights);
     while depths.iter().any(|&depth| depth > max_bits) {
-        // Evener weights make a shallower tree.
+        // More even weights make a shallower tree.
         weights.iter_mut().for_each(|weight| *weight = *weight / 4 + 1);
         depths = leaf_depths(&weights);
     }
 
-    let mut codes = vec![Code::default(); counts.len()];
+    let mut codes = vec![Bits::default(); counts.len()];
     // For each length, the next free code as a binary fraction. Shorter codes come first.
     let mut next = vec![0_u64; usize::from(max_bits) + 2];
     for (length, (_, symbol)) in depths.into_iter().zip(leaves) {
@@ -35,7 +35,8 @@ pub fn codes_for(counts: &[u32], max_bits: u8) -> Vec<Code> {
     codes
 }
 
-/// Builds Huffman's tree over ascending weights. Joined nodes come out ascending too, so two queues do for a heap.
+/// The depth of each leaf in the Huffman tree of these ascending weights. Joined nodes come out ascending too, so two
+/// queues replace the usual heap.
 fn leaf_depths(leaves: &[u32]) -> Vec<u8> {
     let count = leaves.len();
     let mut weights = leaves.to_vec();
@@ -66,7 +67,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn steep_counts_still_give_a_short_complete_code() {
+    fn skewed_counts_give_a_complete_code_within_the_length_limit() {
         let counts: Vec<u32> = (0..28).map(|power| 1 << power).collect();
         let codes = codes_for(&counts, 7);
         assert!(codes.iter().all(|code| (1..=7).contains(&code.length)));

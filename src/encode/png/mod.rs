@@ -1,4 +1,6 @@
-//! PNG, with a compressor that knows what charts look like: long runs, repeated rows and few colours.
+//! Writes PNG, with a deflate encoder made for charts: long runs, repeated rows and few colours.
+//!
+//! docs/performance.md compares it with zlib-rs.
 
 mod band;
 mod deflate;
@@ -11,20 +13,22 @@ use tiny_skia::Pixmap;
 
 use super::{Pixel, pixels_of};
 use crate::render::Still;
-use band::{Band, BandEncoder};
-use rows::{Held, Rows};
+use band::{BandEncoder, CompressedBand};
+use rows::{PixelRows, RowSource};
 
-/// The pixels in one band. Bands are compressed apart, so the bytes do not depend on how many threads share them.
+/// The pixels in one band of rows. Each band is compressed on its own, so the bytes do not depend on the number of
+/// threads.
 const BAND_PIXELS: usize = 64 * 1024;
-/// A band that comes out larger than this was slow enough to pay for starting threads.
+/// After a band that compresses to more than this, the rest are slow enough to be worth starting threads for.
 const NOISY_BAND_BYTES: usize = 12 * 1024;
-/// So is a picture with more bands than this.
+/// A picture with more bands than this is compressed in parallel from the start.
 const MANY_BANDS: usize = 48;
 
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 /// An empty block with fixed codes, marked as the last.
 const FINAL_BLOCK: [u8; 2] = [0x03, 0x00];
 
+/// The colour type in a PNG header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ColorType {
     Rgb = 2,
@@ -35,7 +39,7 @@ pub(super) enum ColorType {
 pub fn png(picture: &Pixmap) -> Vec<u8> {
     let pixels = pixels_of(picture);
     let color_type = if is_opaque(pixels) { ColorType::Rgb } else { ColorType::Rgba };
-    file(&Held { pixels, width: picture.width() as usize }, color_type)
+    file(&PixelRows { pixels, width: picture.width() as usize }, color_type)
 }
 
 /// The same file as [`png`] gives, for a picture with an opaque background. It is painted as it is compressed.
@@ -43,7 +47,7 @@ pub fn opaque_png(picture: &Still) -> Vec<u8> {
     file(picture, ColorType::Rgb)
 }
 
-fn file(picture: &dyn Rows, color_type: ColorType) -> Vec<u8> {
+fn file(picture: &dyn RowSource, color_type: ColorType) -> Vec<u8> {
     let [width, height] = picture.size();
     let mut file = header(width as u32, height as u32, color_type);
     push_chunk(&mut file, b"IDAT", &[&compress_rows(picture, color_type)]);
@@ -77,10 +81,10 @@ pub(super) fn push_chunk(file: &mut Vec<u8>, name: &[u8; 4], parts: &[&[u8]]) {
 
 /// The zlib stream of a picture's filtered rows.
 pub(super) fn compress(pixels: &[Pixel], width: usize, color_type: ColorType) -> Vec<u8> {
-    compress_rows(&Held { pixels, width }, color_type)
+    compress_rows(&PixelRows { pixels, width }, color_type)
 }
 
-fn compress_rows(picture: &dyn Rows, color_type: ColorType) -> Vec<u8> {
+fn compress_rows(picture: &dyn RowSource, color_type: ColorType) -> Vec<u8> {
     let bands = match color_type {
         ColorType::Rgb => compress_bands::<3>(picture),
         ColorType::Rgba => compress_bands::<4>(picture),
@@ -93,14 +97,14 @@ fn compress_rows(picture: &dyn Rows, color_type: ColorType) -> Vec<u8> {
     stream
 }
 
-fn compress_bands<const CHANNELS: usize>(picture: &dyn Rows) -> Vec<Band> {
+fn compress_bands<const CHANNELS: usize>(picture: &dyn RowSource) -> Vec<CompressedBand> {
     let [width, height] = picture.size();
     let band_height = BAND_PIXELS.div_ceil(width);
     let count = height.div_ceil(band_height);
     let encode = |encoder: &mut BandEncoder<CHANNELS>, index: usize| {
         encoder.encode(picture, index * band_height..height.min((index + 1) * band_height))
     };
-    let mut bands: Vec<Band> = Vec::with_capacity(count);
+    let mut bands: Vec<CompressedBand> = Vec::with_capacity(count);
     let mut encoder = BandEncoder::default();
     while bands.len() < count {
         let noisy = bands.last().is_some_and(|band| band.deflated.len() > NOISY_BAND_BYTES);
@@ -118,7 +122,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::encode::straighten;
+    use crate::encode::unpremultiply;
 
     fn picture(width: u32, height: u32, pixel_at: impl Fn(u32, u32) -> Pixel) -> Pixmap {
         let bytes = (0..width * height).flat_map(|at| pixel_at(at % width, at / width)).collect();
@@ -130,7 +134,7 @@ mod tests {
         (mixed >> 8 | 0xff00_0000).to_le_bytes()
     }
 
-    fn assert_survives(picture: &Pixmap) {
+    fn assert_round_trip(picture: &Pixmap) {
         let mut options = ::png::DecodeOptions::default();
         options.set_ignore_adler32(false);
         let file = std::io::Cursor::new(png(picture));
@@ -138,22 +142,22 @@ mod tests {
         let mut decoded = vec![0; reader.output_buffer_size().unwrap()];
         let channels = reader.next_frame(&mut decoded).unwrap().color_type.samples();
         assert_eq!(channels == 3, pixels_of(picture).iter().all(|pixel| pixel[3] == 255));
-        let expected = pixels_of(picture).iter().flat_map(|&pixel| straighten(pixel).into_iter().take(channels));
+        let expected = pixels_of(picture).iter().flat_map(|&pixel| unpremultiply(pixel).into_iter().take(channels));
         assert!(decoded.into_iter().eq(expected));
     }
 
     #[test]
     fn noise_gradients_and_very_wide_rows_decode_exactly() {
-        assert_survives(&picture(700, 500, noise));
-        assert_survives(&picture(300, 300, |x, y| [(x / 2) as u8, (y / 2) as u8, ((x + y) / 3) as u8, 255]));
-        assert_survives(&picture(70_000, 3, |x, _| noise(x % 12_000, 0)));
-        assert_survives(&picture(1, 1, |_, _| [9, 0, 3, 20]));
+        assert_round_trip(&picture(700, 500, noise));
+        assert_round_trip(&picture(300, 300, |x, y| [(x / 2) as u8, (y / 2) as u8, ((x + y) / 3) as u8, 255]));
+        assert_round_trip(&picture(70_000, 3, |x, _| noise(x % 12_000, 0)));
+        assert_round_trip(&picture(1, 1, |_, _| [9, 0, 3, 20]));
     }
 
     #[test]
-    fn flat_bars_take_little_room() {
+    fn flat_bars_compress_well() {
         let bars = picture(900, 600, |x, y| if x % 25 < 20 && y > x / 25 * 13 { noise(x / 25, 1) } else { [255; 4] });
-        assert_survives(&bars);
+        assert_round_trip(&bars);
         assert!(png(&bars).len() < 8_000, "{}", png(&bars).len());
     }
 
@@ -173,7 +177,7 @@ mod tests {
             alpha in prop::sample::select(vec![255_u8, 130]),
         ) {
             let pixels: Vec<Pixel> = runs.iter().flat_map(|&(length, shade)| vec![[shade * 20, shade, 7, alpha]; length]).collect();
-            assert_survives(&picture(width, 9, |x, y| pixels[(y * width + x) as usize % pixels.len()]));
+            assert_round_trip(&picture(width, 9, |x, y| pixels[(y * width + x) as usize % pixels.len()]));
         }
     }
 }

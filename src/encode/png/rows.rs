@@ -1,11 +1,12 @@
-//! Where the encoder gets its pixels.
+//! The sources of rows for the PNG encoder: pixels in memory, or a still that is painted on demand.
 
 use std::ops::Range;
 
 use crate::encode::Pixel;
 use crate::render::Still;
 
-pub trait Rows: Sync {
+/// A picture that can be read a few rows at a time.
+pub trait RowSource: Sync {
     /// The width and the height.
     fn size(&self) -> [usize; 2];
 
@@ -19,12 +20,12 @@ pub trait Rows: Sync {
 }
 
 /// A picture that is in memory.
-pub struct Held<'a> {
+pub struct PixelRows<'a> {
     pub pixels: &'a [Pixel],
     pub width: usize,
 }
 
-impl Rows for Held<'_> {
+impl RowSource for PixelRows<'_> {
     fn size(&self) -> [usize; 2] {
         [self.width, self.pixels.len() / self.width]
     }
@@ -34,7 +35,7 @@ impl Rows for Held<'_> {
     }
 }
 
-impl Rows for Still {
+impl RowSource for Still {
     fn size(&self) -> [usize; 2] {
         Still::size(self)
     }

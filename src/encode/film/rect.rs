@@ -6,20 +6,20 @@ use tiny_skia::IntRect;
 
 use crate::encode::Pixel;
 
-/// Never empty. `right` and `bottom` lie just outside.
+/// A rectangle of whole pixels in a frame, never empty. `right` and `bottom` are exclusive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Area {
+pub struct FrameRect {
     pub left: usize,
     pub top: usize,
     pub right: usize,
     pub bottom: usize,
 }
 
-impl Area {
-    pub const FIRST_PIXEL: Area = Area::of_size(1, 1);
+impl FrameRect {
+    pub const FIRST_PIXEL: FrameRect = FrameRect::of_size(1, 1);
 
-    pub const fn of_size(width: u32, height: u32) -> Area {
-        Area { left: 0, top: 0, right: width as usize, bottom: height as usize }
+    pub const fn of_size(width: u32, height: u32) -> FrameRect {
+        FrameRect { left: 0, top: 0, right: width as usize, bottom: height as usize }
     }
 
     pub fn width(self) -> usize {
@@ -30,16 +30,16 @@ impl Area {
         self.bottom - self.top
     }
 
-    /// The part of this area that lies in `rect`.
-    pub fn clip(self, rect: IntRect) -> Option<Area> {
+    /// The part of this rectangle that lies in `rect`.
+    pub fn clip(self, rect: IntRect) -> Option<FrameRect> {
         let [left, right] = [rect.left(), rect.right()].map(|x| (x.max(0) as usize).clamp(self.left, self.right));
         let [top, bottom] = [rect.top(), rect.bottom()].map(|y| (y.max(0) as usize).clamp(self.top, self.bottom));
-        (left < right && top < bottom).then_some(Area { left, top, right, bottom })
+        (left < right && top < bottom).then_some(FrameRect { left, top, right, bottom })
     }
 
-    /// The smallest area that holds all of `areas`.
-    pub fn around(areas: impl IntoIterator<Item = Option<Area>>) -> Option<Area> {
-        areas.into_iter().flatten().reduce(|a, b| Area {
+    /// The smallest rectangle that holds all of `areas`.
+    pub fn union(areas: impl IntoIterator<Item = Option<FrameRect>>) -> Option<FrameRect> {
+        areas.into_iter().flatten().reduce(|a, b| FrameRect {
             left: a.left.min(b.left),
             top: a.top.min(b.top),
             right: a.right.max(b.right),
@@ -52,15 +52,15 @@ impl Area {
         (self.top..self.bottom).map(move |y| y * stride + self.left..y * stride + self.right)
     }
 
-    /// Shrinks to the pixels that differ between two pictures in a way that `matters`.
-    pub fn narrow(
+    /// The bounds of the pixels in this rectangle that differ between two pictures in a way that `matters`.
+    pub fn changed_bounds(
         self,
         old: &[Pixel],
         new: &[Pixel],
         stride: usize,
         matters: impl Fn(Pixel, Pixel) -> bool,
-    ) -> Option<Area> {
-        Area::around(self.rows(stride).zip(self.top..).map(|(row, top)| {
+    ) -> Option<FrameRect> {
+        FrameRect::union(self.rows(stride).zip(self.top..).map(|(row, top)| {
             let (old, new) = (&old[row.clone()], &new[row]);
             if old == new {
                 return None;
@@ -68,7 +68,7 @@ impl Area {
             let pairs = || old.iter().zip(new);
             let first = pairs().position(|(&old, &new)| matters(old, new))?;
             let last = pairs().rposition(|(&old, &new)| matters(old, new))?;
-            Some(Area { left: self.left + first, top, right: self.left + last + 1, bottom: top + 1 })
+            Some(FrameRect { left: self.left + first, top, right: self.left + last + 1, bottom: top + 1 })
         }))
     }
 }

@@ -4,18 +4,19 @@ use std::collections::VecDeque;
 use std::io;
 use std::sync::mpsc::{self, Receiver};
 
-/// With these bounds, the pixels that wait take about as much memory as a few frames.
-const MOST_JOBS: usize = 64;
-const PIXELS_FOR_EACH_THREAD: usize = 1 << 20;
+/// With these bounds, the queued pixels take about as much memory as a few frames.
+const MAX_JOBS: usize = 64;
+const PIXELS_PER_THREAD: usize = 1 << 20;
 
-pub struct Pipeline<T> {
-    /// With the number of pixels that each job holds.
+/// A bounded queue of running jobs, whose results are taken oldest first.
+pub struct JobQueue<T> {
+    /// Each job's result, and the number of pixels that the job holds.
     jobs: VecDeque<(Receiver<T>, usize)>,
 }
 
-impl<T: Send + 'static> Pipeline<T> {
+impl<T: Send + 'static> JobQueue<T> {
     pub fn new() -> Self {
-        Pipeline { jobs: VecDeque::new() }
+        JobQueue { jobs: VecDeque::new() }
     }
 
     pub fn push(&mut self, pixels: usize, job: impl FnOnce() -> T + Send + 'static) {
@@ -34,8 +35,7 @@ impl<T: Send + 'static> Pipeline<T> {
     /// Whether a result should be taken before another job is added.
     pub fn is_full(&self) -> bool {
         let pixels: usize = self.jobs.iter().map(|(_, pixels)| pixels).sum();
-        self.jobs.len() > MOST_JOBS
-            || (self.jobs.len() > 2 && pixels > PIXELS_FOR_EACH_THREAD * rayon::current_num_threads())
+        self.jobs.len() > MAX_JOBS || (self.jobs.len() > 2 && pixels > PIXELS_PER_THREAD * rayon::current_num_threads())
     }
 
     /// Waits for the oldest job.

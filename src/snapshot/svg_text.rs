@@ -1,13 +1,13 @@
-//! The words of an SVG, whatever its markup.
+//! Compares the text of two SVG documents, ignoring their markup.
 
 use std::collections::BTreeMap;
 
 use resvg::usvg::roxmltree::{Document, Error};
 
-const MOST_LISTED: usize = 6;
-const LONGEST_QUOTE: usize = 60;
+const MAX_LISTED: usize = 6;
+const MAX_QUOTE_CHARS: usize = 60;
 
-/// Each stretch of text, with its spaces made single.
+/// The content of each text node, with its white space collapsed.
 pub fn texts(svg: &str) -> Result<Vec<String>, Error> {
     let document = Document::parse(svg)?;
     let nodes = document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text());
@@ -15,20 +15,22 @@ pub fn texts(svg: &str) -> Result<Vec<String>, Error> {
     Ok(texts.filter(|text| !text.is_empty()).collect())
 }
 
-/// Which texts went and which came, if the words are not the same.
+/// Lists the texts that were removed and added, unless both documents have the same words.
 pub fn changes(old: &[String], new: &[String]) -> Vec<String> {
     let [old_words, new_words] = [old, new].map(|texts| texts.iter().flat_map(|text| text.split(' ')));
-    if surplus(old_words, new_words).is_empty() {
+    if count_changes(old_words, new_words).is_empty() {
         return Vec::new();
     }
-    let surplus = surplus(old.iter().map(String::as_str), new.iter().map(String::as_str));
+    let count_changes = count_changes(old.iter().map(String::as_str), new.iter().map(String::as_str));
     let list = |verb: &str, texts: &[String], sign: i64| {
-        let mut changed: Vec<&String> =
-            texts.iter().filter(|text| surplus.get(text.as_str()).is_some_and(|count| count * sign > 0)).collect();
+        let mut changed: Vec<&String> = texts
+            .iter()
+            .filter(|text| count_changes.get(text.as_str()).is_some_and(|count| count * sign > 0))
+            .collect();
         changed.dedup();
-        let mut quotes: Vec<String> = changed.iter().take(MOST_LISTED).map(|text| quote(text)).collect();
-        if changed.len() > MOST_LISTED {
-            quotes.push(format!("and {} more", changed.len() - MOST_LISTED));
+        let mut quotes: Vec<String> = changed.iter().take(MAX_LISTED).map(|text| quote(text)).collect();
+        if changed.len() > MAX_LISTED {
+            quotes.push(format!("and {} more", changed.len() - MAX_LISTED));
         }
         (!quotes.is_empty()).then(|| format!("text {verb}: {}", quotes.join(", ")))
     };
@@ -36,7 +38,7 @@ pub fn changes(old: &[String], new: &[String]) -> Vec<String> {
 }
 
 /// How many more times each item is in `new` than in `old`, where that is not zero.
-fn surplus<'a>(old: impl Iterator<Item = &'a str>, new: impl Iterator<Item = &'a str>) -> BTreeMap<&'a str, i64> {
+fn count_changes<'a>(old: impl Iterator<Item = &'a str>, new: impl Iterator<Item = &'a str>) -> BTreeMap<&'a str, i64> {
     let mut counts = BTreeMap::new();
     for (item, change) in old.map(|item| (item, -1)).chain(new.map(|item| (item, 1))) {
         *counts.entry(item).or_default() += change;
@@ -46,7 +48,7 @@ fn surplus<'a>(old: impl Iterator<Item = &'a str>, new: impl Iterator<Item = &'a
 }
 
 fn quote(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTE) {
+    match text.char_indices().nth(MAX_QUOTE_CHARS) {
         Some((end, _)) => format!("\"{}...\"", &text[..end]),
         None => format!("\"{text}\""),
     }
