@@ -34,7 +34,7 @@ pub fn syntax_errors(spec: &Spec, env: &Environment) -> Vec<Diagnostic> {
     let mut errors: Vec<Diagnostic> =
         spec.helpers.iter().filter_map(|code| env.sandbox.check_syntax(code).err()).collect();
     visit(spec, &mut |value| {
-        let (Value::Expr(code) | Value::Function(Function::Written(code))) = value else { return };
+        let (Value::Expr(code) | Value::Function(Function::Source(code))) = value else { return };
         if errors.len() < MOST_PROBLEMS && !errors.last().is_some_and(Diagnostic::is_limit) {
             errors.extend(env.sandbox.check_syntax(code).err().filter(|error| !errors.contains(error)));
         }

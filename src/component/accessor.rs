@@ -39,7 +39,7 @@ fn pick(
         Value::Undefined => by_name(key),
         Value::Null => Ok(whole_rows(table)),
         Value::Function(function) => {
-            table.vet(function)?;
+            table.check_function(function)?;
             (0..table.len()).map(|row| env.sandbox.call(function, &[table.row(row)])).collect()
         }
         Value::List(path) => by_name(&path.iter().map(format::plain).collect::<Vec<_>>().join(".")),
@@ -72,7 +72,7 @@ pub fn quantity_channel(column: &Column, key: &str, table: &Table) -> Result<Cha
     let mut cells = column.values().enumerate().take_while(|_| !is_numeric);
     let Some((row, stray)) = cells.find(|(_, value)| !is_quantity(value)) else { return channel(column, key, table) };
     let message = format!("`{key}` must be a number or a date, but row {} gives {}", row + 1, described(&stray));
-    Err(table.blame(row, Diagnostic::error(message).hint(format!("name a column of numbers with `{key}: COLUMN`"))))
+    Err(table.at_row(row, Diagnostic::error(message).hint(format!("name a column of numbers with `{key}: COLUMN`"))))
 }
 
 /// Whether a value is a number, a date or a gap.
@@ -116,7 +116,7 @@ fn mixed_channel(values: &[Value], key: &str, table: &Table) -> Result<Channel> 
                     "`{key}` must be a number, a date or text, but this row gives {}",
                     other.kind()
                 ));
-                return Err(table.blame(row, error.hint(format!("name the field to plot with `{key}: FIELD`"))));
+                return Err(table.at_row(row, error.hint(format!("name the field to plot with `{key}: FIELD`"))));
             }
         });
     }

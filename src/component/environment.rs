@@ -40,10 +40,10 @@ impl Environment {
         self.types.iter().copied().find(|def| *def.name == *kind)
     }
 
-    /// The same services for a trial run of the script, which has its own `state` and logs nothing.
-    pub fn for_rehearsal(&self) -> Environment {
+    /// The same services for a dry run of the script, which has its own `state` and logs nothing.
+    pub fn for_dry_run(&self) -> Environment {
         Environment {
-            sandbox: self.sandbox.silent_twin(),
+            sandbox: self.sandbox.quiet_copy(),
             fonts: Arc::clone(&self.fonts),
             files: Rc::clone(&self.files),
             data: Rc::clone(&self.data),

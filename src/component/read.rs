@@ -22,14 +22,14 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
     let [x, y] = plotted_columns(env, props, &table)?;
     let x = match x {
         Some(x) => channel(&x, "x", &table)?,
-        None => Channel::counting(table.len()),
+        None => Channel::indices(table.len()),
     };
     let y = channel(&y.unwrap_or_else(|| whole_rows(&table)), "y", &table)?;
     let y0 = column(env, props, "y0", &table)?.map(|y0| channel(&y0, "y0", &table)).transpose()?;
     let mut series = Series { y0, ..Series::new(table, x, y) };
     if !props.has("data") && props.has("y") {
         // A sample's own `y` is only a step along the domain.
-        series.set_field("y", (0..series.len()).map(|index| series.y.written(index)).collect());
+        series.set_field("y", (0..series.len()).map(|index| series.y.original(index)).collect());
     }
     Ok(series)
 }
@@ -41,7 +41,7 @@ pub fn places(env: &Environment, props: &Map, table: &Table, taken: &[&str]) -> 
         None if props.get("data").as_list().is_none() => free().map(|name| table.column(&name)).transpose()?,
         x => x,
     };
-    x.map_or_else(|| Ok(Channel::counting(table.len())), |x| channel(&x, "x", table))
+    x.map_or_else(|| Ok(Channel::indices(table.len())), |x| channel(&x, "x", table))
 }
 
 fn is_free(name: &str, taken: &[&str]) -> bool {

@@ -35,7 +35,7 @@ impl Channel {
     }
 
     /// The numbers from 0 up to `count`, which stand for rows that have no x.
-    pub fn counting(count: usize) -> Channel {
+    pub fn indices(count: usize) -> Channel {
         Channel::new((0..count).map(|row| row as f64).collect::<Vec<_>>(), Unit::Number)
     }
 
@@ -53,7 +53,7 @@ impl Channel {
 
     /// The same numbers, with what [`Channel::written`] is to give for each.
     #[must_use]
-    pub fn standing_for(self, written: Option<Vec<Value>>) -> Channel {
+    pub fn with_originals(self, written: Option<Vec<Value>>) -> Channel {
         Channel { stands_for: written.map(Rc::new), ..self }
     }
 
@@ -88,7 +88,7 @@ impl Channel {
     }
 
     /// A number in this channel's unit as a value: a date, a number, or null for a gap.
-    pub fn wrap(&self, number: f64) -> Value {
+    pub fn to_value(&self, number: f64) -> Value {
         match self.unit {
             _ if number.is_nan() => Value::Null,
             Unit::Date => Value::Date(number),
@@ -98,11 +98,11 @@ impl Channel {
 
     /// What is plotted: for a category, its number.
     pub fn value(&self, index: usize) -> Value {
-        self.wrap(self[index])
+        self.to_value(self[index])
     }
 
     /// What the user wrote: for a category, its name.
-    pub fn written(&self, index: usize) -> Value {
+    pub fn original(&self, index: usize) -> Value {
         if let Some(written) = &self.stands_for {
             return written[index].clone();
         }

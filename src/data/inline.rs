@@ -20,7 +20,7 @@ pub fn convert(rows: &List, options: &Options) -> Result<Table> {
         let cells = Cells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal);
         let field = cell::read(name.clone(), &cells, kind, Notation::of_values(options.decimal));
         if let Some((row, error)) = field.fault(None) {
-            return Err(raw.blame(row, error));
+            return Err(raw.at_row(row, error));
         }
         converted.iter_mut().zip(field.column.values()).for_each(|(row, value)| replace(row, name, value));
     }

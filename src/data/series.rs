@@ -164,7 +164,7 @@ impl Series {
         let mut datum = Map::from_entries(entries);
         for (channel, [plain, plotted, category]) in [(&self.x, ["x", "_x", "xName"]), (&self.y, ["y", "_y", "yName"])]
         {
-            let written = channel.written(index);
+            let written = channel.original(index);
             if matches!(written, Value::Text(_)) {
                 datum.set(category, &written);
             }
@@ -172,13 +172,13 @@ impl Series {
             datum.set(plotted, channel.value(index));
         }
         if let Some(y0) = self.baseline(index) {
-            datum.set("_y0", self.y.wrap(y0));
+            datum.set("_y0", self.y.to_value(y0));
         }
         if let Some(y1) = &self.y1 {
             datum.set("_y1", y1.value(index));
         }
         if self.x_offset.is_some() || self.y1.is_some() {
-            datum.set("_x1", self.x.wrap(self.plotted_x(index)));
+            datum.set("_x1", self.x.to_value(self.plotted_x(index)));
         }
         if let Some(layer) = self.layer {
             datum.set("_stack", layer);
@@ -228,9 +228,9 @@ impl Series {
     }
 
     /// Places a diagnostic at the datum's row.
-    pub fn blame(&self, index: usize, diagnostic: Diagnostic) -> Diagnostic {
+    pub fn at_datum(&self, index: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self.row(index) {
-            Some(row) => self.table.blame(row, diagnostic),
+            Some(row) => self.table.at_row(row, diagnostic),
             None => diagnostic,
         }
     }

@@ -76,7 +76,7 @@ impl Table {
 
     /// An inline row as it was written, or a file's row as a map. Undefined past the end.
     ///
-    /// A cell that could not be read comes as its text, so [`Table::vet`] a function before it sees rows.
+    /// A cell that could not be read comes as its text, so [`Table::check_function`] a function before it sees rows.
     pub fn row(&self, row: usize) -> Value {
         match (self.stored(row), &*self.store) {
             (None, _) => Value::Undefined,
@@ -163,7 +163,7 @@ impl Table {
         if let Some(field) = (!declared).then(|| cell::reread_as_numbers(name, &column)).flatten() {
             match field.fault(None) {
                 None => column = field.column,
-                Some((row, error)) if self.is_file() => return Err(self.blame(row, error)),
+                Some((row, error)) if self.is_file() => return Err(self.at_row(row, error)),
                 // Victory lets inline rows mix numbers with categories.
                 Some(_) => {}
             }
@@ -178,7 +178,7 @@ impl Table {
     }
 
     /// Fails if the function names a column that has a stray cell or reads two ways.
-    pub fn vet(&self, function: &Function) -> Result<()> {
+    pub fn check_function(&self, function: &Function) -> Result<()> {
         self.fields_named_by(function).try_for_each(|field| self.check(field))
     }
 
@@ -191,9 +191,9 @@ impl Table {
 
     /// Places a diagnostic at a row: in the spec, or at its line of the file.
     #[must_use]
-    pub fn blame(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
+    pub fn at_row(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self.stored(row) {
-            Some(row) => self.store.blame(row, diagnostic),
+            Some(row) => self.store.at_row(row, diagnostic),
             None => diagnostic,
         }
     }
@@ -208,14 +208,14 @@ impl Table {
     /// The flawed columns whose names stand in the function's text as whole words.
     pub(super) fn fields_named_by(&self, function: &Function) -> impl Iterator<Item = &Field> {
         let (fields, code) = match (&*self.store, function) {
-            (Store::File(file), Function::Written(code)) => (&file.fields[..], &code.text[..]),
+            (Store::File(file), Function::Source(code)) => (&file.fields[..], &code.text[..]),
             _ => (&[][..], ""),
         };
         fields.iter().filter(move |field| field.flaw.is_some() && has_word(code, &field.name))
     }
 
     pub(super) fn check(&self, field: &Field) -> Result<()> {
-        field.fault(self.chosen.as_deref()).map_or(Ok(()), |(row, error)| Err(self.store.blame(row, error)))
+        field.fault(self.chosen.as_deref()).map_or(Ok(()), |(row, error)| Err(self.store.at_row(row, error)))
     }
 
     fn title(&self) -> &str {
@@ -264,7 +264,7 @@ impl Table {
 }
 
 impl Store {
-    fn blame(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
+    fn at_row(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self {
             Store::Inline(rows) => diagnostic.at(rows.span(row)),
             Store::File(file) => match file.located.borrow_mut().entry(row).or_insert_with(|| (file.locate)(row)) {
@@ -333,6 +333,6 @@ mod tests {
         let table = Table::from_rows(List::with_spans(vec![1.0.into(), 2.0.into(), 3.0.into()], spans.to_vec()));
         let last = table.select(&[1, 2]).select(&[1]);
         assert_eq!(last.row(0), 3.0.into());
-        assert_eq!(last.blame(0, Diagnostic::error("")).span(), spans[2]);
+        assert_eq!(last.at_row(0, Diagnostic::error("")).span(), spans[2]);
     }
 }

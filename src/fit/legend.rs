@@ -169,7 +169,7 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
             let slices = (0..series.len()).zip(colors.iter().cycle());
             entries.extend(
                 slices.map(|(index, color)| {
-                    entry(format::plain(&series.x.written(index)).into(), color, &"square".into())
+                    entry(format::plain(&series.x.original(index)).into(), color, &"square".into())
                 }),
             );
         } else if let Some(name) = name_of(&member.props).filter(|name| seen.insert(name.clone())) {

@@ -53,7 +53,7 @@ use crate::value::{Function, Value};
 pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Result<Outcome> {
     let padding = match spec.fit && may_change_padding(spec) {
         true => {
-            script::Player::new(spec, &env.for_rehearsal(), ReservedSpace::recording(), &mut NoObserver)?.dry_run()?
+            script::Player::new(spec, &env.for_dry_run(), ReservedSpace::recording(), &mut NoObserver)?.dry_run()?
         }
         false => ReservedSpace::default(),
     };
@@ -65,7 +65,7 @@ pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Resu
 fn may_change_padding(spec: &Spec) -> bool {
     let is_changeable = |value: &Value| match value {
         Value::Expr(_) => true,
-        Value::Function(Function::Written(code)) => spec.helpers.is_some() || code.text.contains("state"),
+        Value::Function(Function::Source(code)) => spec.helpers.is_some() || code.text.contains("state"),
         other => other.get("type").as_str() == Some("zoom"),
     };
     let sets_props = |step: &Value| step.contains(&|inner| !inner.get("set").is_nil());

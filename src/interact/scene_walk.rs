@@ -40,7 +40,7 @@ impl PlacedNode<'_> {
             _ => &[],
         };
         let shown = lines.iter().filter(|line| line.runs.iter().any(|run| run.style.shows()));
-        shown.map(|line| (line.shown_words().concat(), line)).filter(|(words, _)| !words.is_empty())
+        shown.map(|line| (line.displayed_text().concat(), line)).filter(|(words, _)| !words.is_empty())
     }
 }
 

@@ -22,7 +22,7 @@ pub fn rounded(number: f64, decimals: u8) -> f64 {
 }
 
 /// Interpolates between two texts that differ only in their one number, such as "12 km" and "20 km".
-pub fn count_in_text(from: &str, to: &str, t: f64) -> Option<String> {
+pub fn interpolate_number_in_text(from: &str, to: &str, t: f64) -> Option<String> {
     let (old, new) = (numeral(from)?, numeral(to)?);
     let (before, after) = (&to[..new.start], &to[new.end..]);
     if (&from[..old.start], &from[old.end..]) != (before, after)
@@ -57,10 +57,10 @@ mod tests {
 
     #[test]
     fn text_is_interpolated_only_if_its_one_number_is_all_that_differs() {
-        assert_eq!(count_in_text("12 km.", "20 km.", 0.3).as_deref(), Some("14 km."));
-        assert_eq!(count_in_text("$1.50", "$3", 0.5).as_deref(), Some("$2.25"));
+        assert_eq!(interpolate_number_in_text("12 km.", "20 km.", 0.3).as_deref(), Some("14 km."));
+        assert_eq!(interpolate_number_in_text("$1.50", "$3", 0.5).as_deref(), Some("$2.25"));
         for (from, to) in [("1,200", "2,900"), ("12 km", "20 m"), ("a", "b"), ("1.2.3", "1.2.4")] {
-            assert_eq!(count_in_text(from, to, 0.5), None);
+            assert_eq!(interpolate_number_in_text(from, to, 0.5), None);
         }
     }
 }

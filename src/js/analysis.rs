@@ -19,14 +19,14 @@ impl UsedKeys {
 /// Whether a function may read this key of its first argument. False only if its source shows that it cannot.
 pub fn reads_prop(function: &Function, name: &str) -> bool {
     match function {
-        Function::Written(code) => used_keys(&code.text).is_none_or(|keys| keys.iter().any(|key| **key == *name)),
+        Function::Source(code) => used_keys(&code.text).is_none_or(|keys| keys.iter().any(|key| **key == *name)),
         Function::Live(..) => true,
     }
 }
 
 /// True only if the source shows that equal arguments give equal results: it calls nothing and assigns nothing.
 pub fn is_pure(function: &Function) -> bool {
-    let Function::Written(code) = function else { return false };
+    let Function::Source(code) = function else { return false };
     code.text.split_once("=>").is_some_and(|(parameters, body)| {
         let has_effect = |text: &str| ["=", "`", "++", "--", "new", "delete"].iter().any(|sign| text.contains(sign));
         !(has_effect(parameters) || has_effect(body) || body.contains('(') || parameters.matches('(').count() > 1)
@@ -125,7 +125,7 @@ mod tests {
 
     #[test]
     fn a_function_that_calls_or_assigns_is_not_known_to_be_pure() {
-        let pure = |text: &str| is_pure(&Function::Written(Code { text: text.into(), span: Span::NONE }.into()));
+        let pure = |text: &str| is_pure(&Function::Source(Code { text: text.into(), span: Span::NONE }.into()));
         assert!(pure("({active}) => active ? 6 : 2"));
         for source in ["() => Math.random()", "() => count++", "() => n += 1", "({a = f()}) => a", "() => new Counter"]
         {

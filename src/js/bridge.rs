@@ -104,7 +104,7 @@ impl Bridge {
 
     pub fn call(&self, ctx: &Ctx<'_>, function: &Function, arguments: &[Value]) -> Result<Value> {
         let compiled = match function {
-            Function::Written(code) => Some(self.compile(ctx, code)?),
+            Function::Source(code) => Some(self.compile(ctx, code)?),
             Function::Live(..) => None,
         };
         let callee = match &compiled {
@@ -143,7 +143,7 @@ impl Bridge {
             return Ok(compiled.clone());
         }
         let function: JsFunction = run_script(ctx, &parenthesise(code), &stack_trace::file_name(code))?;
-        let host_ref = self.host_ref(ctx, &Value::Function(Function::Written(code.clone())))?;
+        let host_ref = self.host_ref(ctx, &Value::Function(Function::Source(code.clone())))?;
         self.prelude::<_, ()>(ctx, "bindHostRef", (function.clone(), host_ref))?;
         let function = Persistent::save(ctx, function);
         let used = UsedKeys::of(&code.text);

@@ -83,13 +83,13 @@ impl Sandbox {
     }
 
     /// A new sandbox with the same setup and initial state. It logs nothing, and shares this one's `js-total` budget.
-    pub fn silent_twin(&self) -> Sandbox {
+    pub fn quiet_copy(&self) -> Sandbox {
         Sandbox::new(Setup { log: Rc::new(|_| {}), ..Setup::clone(&self.setup) })
     }
 
     pub fn call(&self, function: &Function, arguments: &[Value]) -> Result<Value> {
         let code = match function {
-            Function::Written(code) => Some(&**code),
+            Function::Source(code) => Some(&**code),
             Function::Live(..) => None,
         };
         self.run(function.span(), code, arguments, |bridge, ctx| bridge.call(ctx, function, arguments))

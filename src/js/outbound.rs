@@ -101,7 +101,7 @@ impl Bridge {
                 Nesting::Argument | Nesting::Small => self.container(ctx, value, Nesting::Small)?,
                 Nesting::Large => self.prelude(ctx, "trackWrites", (self.container(ctx, value, Nesting::Large)?,))?,
             },
-            Value::Function(Function::Written(code)) => self.written_function(ctx, code)?.into_value(),
+            Value::Function(Function::Source(code)) => self.written_function(ctx, code)?.into_value(),
             Value::Function(Function::Live(opaque, _)) | Value::Opaque(opaque) => {
                 match opaque.0.downcast_ref::<JsHandle>() {
                     Some(handle) => handle.restore(ctx)?,

@@ -39,7 +39,7 @@ struct History {
 
 /// The most space that each fitted plot needs for its labels at any moment of a script.
 ///
-/// A trial run of the script records it. The real run then keeps that much from the start, so that no plot moves.
+/// A dry run of the script records it. The real run then keeps that much from the start, so that no plot moves.
 #[derive(Clone, Default)]
 pub struct ReservedSpace {
     by_plot: FxHashMap<ComponentId, PlotSpace>,
@@ -54,7 +54,7 @@ struct PlotSpace {
 }
 
 impl ReservedSpace {
-    /// An empty record, for a trial run to fill in.
+    /// An empty record, for a dry run to fill in.
     pub fn recording() -> ReservedSpace {
         ReservedSpace { is_recording: true, ..ReservedSpace::default() }
     }
@@ -128,7 +128,7 @@ impl TreeWalker {
         })
     }
 
-    /// In a trial run, records the space that a plot needs to show `frame`.
+    /// In a dry run, records the space that a plot needs to show `frame`.
     fn reserve_space(&self, env: &Environment, id: ComponentId, plan: &CachedPlot, frame: &Rc<Frame>) -> Result<()> {
         let mut reserved = self.reserved.borrow_mut();
         let Some(settings) = plan.settings.as_ref().filter(|_| reserved.is_recording) else { return Ok(()) };

@@ -40,7 +40,7 @@ pub(super) fn bar(plotted: &Plotted, index: usize) -> Map {
     let start = frame.project(frame.x.baseline(), baseline);
     let mut datum = series.datum(index);
     if baseline != series.baseline(index).unwrap_or(0.0) {
-        datum.set("_y0", series.y.wrap(baseline));
+        datum.set("_y0", series.y.to_value(baseline));
     }
     let own = map! {
         "x" => end.x,
@@ -91,12 +91,15 @@ fn repeated_category(series: &Series) -> Option<Diagnostic> {
     let mut seen = rustc_hash::FxHashSet::default();
     let index =
         (0..series.len()).find(|index| series.x[*index].is_finite() && !seen.insert(series.x[*index].to_bits()))?;
-    let name = format::plain(&series.x.written(index));
+    let name = format::plain(&series.x.original(index));
     let warning = Diagnostic::warning(format!(
         "the category \"{name}\" comes twice in one bar series, so its bars share a place"
     ));
     Some(
-        series.blame(index, warning.hint("set `series` to the column that tells the rows apart, or add them up first")),
+        series.at_datum(
+            index,
+            warning.hint("set `series` to the column that tells the rows apart, or add them up first"),
+        ),
     )
 }
 

@@ -89,7 +89,7 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     let x = x.map(|x| accessor::channel(&x, "x", &table)).transpose()?;
     let (x, samples) = match &y {
         Column::Values(cells) if cells.iter().any(|cell| cell.as_list().is_some()) => {
-            (x.unwrap_or_else(|| Channel::counting(table.len())), listed_samples(cells, &table)?)
+            (x.unwrap_or_else(|| Channel::indices(table.len())), listed_samples(cells, &table)?)
         }
         _ => {
             let x = x.unwrap_or_else(|| Channel::new(vec![1.0; table.len()], Unit::Number));
@@ -99,7 +99,7 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     };
     let is_dated = samples.iter().any(|sample| sample.values.unit == Unit::Date);
     let summaries: Vec<[f64; 5]> =
-        samples.iter().map(|sample| transform::five_numbers(sample.values.to_vec())).collect();
+        samples.iter().map(|sample| transform::five_number_summary(sample.values.to_vec())).collect();
     let column = |level: usize| {
         let numbers: Vec<f64> = summaries.iter().map(|summary| summary[level]).collect();
         Channel::new(numbers, if is_dated { Unit::Date } else { Unit::Number })
@@ -116,7 +116,7 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
     let sample = |(row, cell): (usize, &Value)| match cell.items().iter().find(|item| !accessor::is_quantity(item)) {
         Some(stray) => {
             let message = format!("`y` must list numbers or dates, but this row's has {}", accessor::described(stray));
-            Err(table.blame(row, Diagnostic::error(message)))
+            Err(table.at_row(row, Diagnostic::error(message)))
         }
         None => Ok(Sample {
             row: row as u32,

@@ -65,7 +65,7 @@ fn reaches(errors: &Column, side: usize, key: &str, table: &Table) -> Result<Cha
         _ => {
             let found = accessor::described(&error);
             let message = format!("`{key}` must be a number or [plus, minus], but this row gives {found}");
-            Err(table.blame(row, Diagnostic::error(message)))
+            Err(table.at_row(row, Diagnostic::error(message)))
         }
     };
     Ok(Channel::new(errors.values().enumerate().map(reach).collect::<Result<Vec<f64>>>()?, Unit::Number))

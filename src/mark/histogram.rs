@@ -13,7 +13,7 @@ use crate::data::{Channel, Column, Series, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw;
 use crate::limits::Limit;
-use crate::transform::{Bins, Rounding};
+use crate::transform::{BinRounding, Bins};
 use crate::value::{Map, Value, map};
 
 pub const DEF: ComponentDef = ComponentDef {
@@ -49,13 +49,13 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let row = |(bin, count): (usize, usize)| {
         let (table, values, bins) = (Rc::clone(&table), values.clone(), bins.clone());
         let members = move || {
-            let rows = (0..values.len()).filter(|row| bins.holding(values[*row]) == Some(bin));
+            let rows = (0..values.len()).filter(|row| bins.bin_of(values[*row]) == Some(bin));
             rows.map(|row| table.row(row)).collect()
         };
         Value::from(map! {
             "x0" => edges.value(bin),
             "x1" => edges.value(bin + 1),
-            "x" => edges.wrap(edges[bin].midpoint(edges[bin + 1])),
+            "x" => edges.to_value(edges[bin].midpoint(edges[bin + 1])),
             "y" => count,
             "binnedData" => Value::lazy(members),
         })
@@ -97,7 +97,7 @@ fn bins(env: &Environment, props: &Map, samples: &[Channel]) -> Result<(Bins, Un
         _ => Bins::covering(
             samples,
             stated.as_number(),
-            if env.quirks.uneven_bins { Rounding::Victory } else { Rounding::Even },
+            if env.quirks.uneven_bins { BinRounding::Victory } else { BinRounding::Even },
         ),
     };
     let is_dated = samples.iter().any(|values| values.unit == Unit::Date)
@@ -116,7 +116,7 @@ fn with_shared_bins(env: &Environment, wrapper: Map, histograms: &[&Map]) -> Res
     };
     let (bins, unit) = bins(env, stating, &histograms.iter().map(sample).collect::<Result<Vec<_>>>()?)?;
     let edges = Channel::new(bins.edges().to_vec(), unit);
-    let edges = (!edges.is_empty()).then(|| edges.iter().map(|edge| edges.wrap(*edge)).collect::<Value>());
+    let edges = (!edges.is_empty()).then(|| edges.iter().map(|edge| edges.to_value(*edge)).collect::<Value>());
     Ok(wrapper.with("bins", edges))
 }
 

@@ -84,8 +84,8 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
     let datum = series.datum(index);
     template.fill(|name| {
         let found = match name {
-            "x" => series.x.written(index),
-            "y" => series.y.written(index),
+            "x" => series.x.original(index),
+            "y" => series.y.original(index),
             _ => datum.get(&format!("_{name}")).or(datum.get(name)).or(extra.get(name)).clone(),
         };
         match (found, series.decimals_of(name)) {

@@ -64,7 +64,7 @@ pub fn warn_of_disorder(env: &Environment, series: &Series, lower: &Level, upper
         let [low, high] = [lower, upper].map(|level| format::plain(&series.field(index, level.field)));
         let message =
             format!("`{}` is {low} in row {}, which is above its `{}` of {high}", lower.name, index + 1, upper.name);
-        env.warnings.push(series.blame(index, Diagnostic::warning(message).hint("are two columns swapped?")));
+        env.warnings.push(series.at_datum(index, Diagnostic::warning(message).hint("are two columns swapped?")));
     }
 }
 

@@ -216,7 +216,7 @@ impl Scatter {
                     .zip(&values[2..])
                     .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
                 let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
-                shapes.push(shape.map_err(|error| self.plotted.series.blame(index, error))?);
+                shapes.push(shape.map_err(|error| self.plotted.series.at_datum(index, error))?);
             }
             if are_alike {
                 return Ok((shapes, Vec::new()));

@@ -149,7 +149,7 @@ fn keep_on_log_scale(env: &Environment, series: &mut Series, axis: Dim, sign: f6
     if let Some(index) = (0..series.len()).find(|index| is_lost(plotted[*index]) && series.row(*index).is_some()) {
         let (name, value, row) = (axis.name(), format::number(plotted[index]), series.row(index).unwrap_or(index) + 1);
         let warning = Diagnostic::warning(format!("{name} is {value} in row {row}, which a log scale cannot show"));
-        env.warnings.push(series.blame(index, warning.hint("filter such rows out, or use a linear or sqrt scale")));
+        env.warnings.push(series.at_datum(index, warning.hint("filter such rows out, or use a linear or sqrt scale")));
     }
     match axis {
         Dim::X => series.x = kept(&series.x, zero),

@@ -58,7 +58,7 @@ pub fn read_member(
 fn vet_functions(table: &Table, member: &PlotChild, root: &Map) -> Result<()> {
     fn vet(table: &Table, value: &Value) -> Result<()> {
         match value {
-            Value::Function(function) => table.vet(function),
+            Value::Function(function) => table.check_function(function),
             Value::List(list) => list.iter().try_for_each(|item| vet(table, item)),
             Value::Map(map) => map.iter().try_for_each(|(_, item)| vet(table, item)),
             _ => Ok(()),

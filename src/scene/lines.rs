@@ -27,7 +27,7 @@ impl Text {
 
 impl TextLine {
     /// The text of each run as it is displayed: white space is collapsed, and trimmed from the ends of the line.
-    pub fn shown_words(&self) -> Vec<String> {
+    pub fn displayed_text(&self) -> Vec<String> {
         let mut after_space = true;
         let mut collapse = |character: char| {
             let is_space = matches!(character, ' ' | '\t' | '\n' | '\r');
@@ -50,7 +50,7 @@ impl TextLine {
     pub fn place(&self, fonts: &Fonts) -> Vec<PlacedRun<'_>> {
         let forward = if self.right_to_left { -1.0 } else { 1.0 };
         let (mut placed, mut pen, mut length) = (Vec::new(), self.at, 0.0);
-        for (run, text) in self.runs.iter().zip(self.shown_words()) {
+        for (run, text) in self.runs.iter().zip(self.displayed_text()) {
             if text.is_empty() || !run.is_drawable() {
                 continue;
             }

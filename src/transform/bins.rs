@@ -15,7 +15,7 @@ pub struct Bins {
 
 /// Where bins that are not listed get their edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rounding {
+pub enum BinRounding {
     /// Victory's: the outer edges are rounded apart from the inner ones, so the outer bins may be narrower.
     Victory,
     /// Every edge is a tick of one scale, and for dates a boundary of the calendar.
@@ -31,7 +31,7 @@ impl Bins {
     }
 
     /// About `count` round bins over all the samples; none if they have no values.
-    pub fn covering(samples: &[Channel], count: Option<f64>, rounding: Rounding) -> Bins {
+    pub fn covering(samples: &[Channel], count: Option<f64>, rounding: BinRounding) -> Bins {
         let ends = || samples.iter().filter_map(Channel::extent).flatten();
         let Some((low, high)) = ends().reduce(f64::min).zip(ends().reduce(f64::max)) else { return Bins::default() };
         let is_dated = samples.iter().any(|values| values.unit == Unit::Date);
@@ -44,9 +44,9 @@ impl Bins {
         let usual_count = || if is_dated { DEFAULT_TICK_COUNT } else { sturges(samples) };
         let wanted = count.unwrap_or_else(usual_count).max(1.0);
         let scale = match (rounding, count) {
-            (Rounding::Even, _) => scale.nice(wanted),
-            (Rounding::Victory, None) => scale.nice(DEFAULT_TICK_COUNT),
-            (Rounding::Victory, Some(_)) => Scale { kind: ScaleKind::Linear, ..scale.nice(DEFAULT_TICK_COUNT) },
+            (BinRounding::Even, _) => scale.nice(wanted),
+            (BinRounding::Victory, None) => scale.nice(DEFAULT_TICK_COUNT),
+            (BinRounding::Victory, Some(_)) => Scale { kind: ScaleKind::Linear, ..scale.nice(DEFAULT_TICK_COUNT) },
         };
         let [start, end] = scale.domain;
         Bins::between([vec![start], scale.ticks(wanted), vec![end]].concat()).unwrap_or_default()
@@ -58,7 +58,7 @@ impl Bins {
 
     /// The bin that holds a value; `None` for a gap and for a value outside them all.
     #[inline]
-    pub fn holding(&self, value: f64) -> Option<usize> {
+    pub fn bin_of(&self, value: f64) -> Option<usize> {
         let [first, inner @ .., last] = &self.edges[..] else { return None };
         (*first..=*last).contains(&value).then(|| inner.partition_point(|edge| *edge <= value))
     }
@@ -66,7 +66,7 @@ impl Bins {
     /// How many of the values each bin holds.
     pub fn count(&self, values: &[f64]) -> Vec<usize> {
         let mut counts = vec![0; self.edges.len().saturating_sub(1)];
-        values.iter().filter_map(|value| self.holding(*value)).for_each(|bin| counts[bin] += 1);
+        values.iter().filter_map(|value| self.bin_of(*value)).for_each(|bin| counts[bin] += 1);
         counts
     }
 }
@@ -84,7 +84,7 @@ fn sturges(samples: &[Channel]) -> f64 {
 mod tests {
     use super::*;
 
-    fn edges(values: &[f64], count: Option<f64>, rounding: Rounding) -> Vec<f64> {
+    fn edges(values: &[f64], count: Option<f64>, rounding: BinRounding) -> Vec<f64> {
         Bins::covering(&[Channel::new(values.to_vec(), Unit::Number)], count, rounding).edges().to_vec()
     }
 
@@ -103,21 +103,21 @@ mod tests {
 
     #[test]
     fn only_victory_has_narrow_outer_bins() {
-        assert_eq!(edges(&[2.0, 23.0], Some(5.0), Rounding::Victory), [2.0, 5.0, 10.0, 15.0, 20.0, 24.0]);
-        assert_eq!(edges(&[2.0, 23.0], Some(5.0), Rounding::Even), [0.0, 5.0, 10.0, 15.0, 20.0, 25.0]);
+        assert_eq!(edges(&[2.0, 23.0], Some(5.0), BinRounding::Victory), [2.0, 5.0, 10.0, 15.0, 20.0, 24.0]);
+        assert_eq!(edges(&[2.0, 23.0], Some(5.0), BinRounding::Even), [0.0, 5.0, 10.0, 15.0, 20.0, 25.0]);
     }
 
     #[test]
     fn equal_values_get_one_bin_and_no_values_none() {
-        assert_eq!(edges(&[3.0, 3.0], None, Rounding::Victory), [2.5, 3.5]);
-        assert_eq!(edges(&[1e300], None, Rounding::Even).len(), 2);
-        assert!(edges(&[f64::NAN], None, Rounding::Even).is_empty());
+        assert_eq!(edges(&[3.0, 3.0], None, BinRounding::Victory), [2.5, 3.5]);
+        assert_eq!(edges(&[1e300], None, BinRounding::Even).len(), 2);
+        assert!(edges(&[f64::NAN], None, BinRounding::Even).is_empty());
     }
 
     #[test]
     fn values_far_apart_are_all_counted() {
         let values = [-1e308, 0.0, 1e308];
-        let bins = Bins::covering(&[Channel::new(values.to_vec(), Unit::Number)], None, Rounding::Even);
+        let bins = Bins::covering(&[Channel::new(values.to_vec(), Unit::Number)], None, BinRounding::Even);
         assert_eq!(bins.count(&values).iter().sum::<usize>(), 3);
     }
 }

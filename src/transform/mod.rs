@@ -5,7 +5,7 @@ mod partition;
 mod stack;
 mod summary;
 
-pub use bins::{Bins, Rounding};
+pub use bins::{BinRounding, Bins};
 pub use partition::partition;
 pub use stack::stack;
-pub use summary::{five_numbers, rows_by_value};
+pub use summary::{five_number_summary, rows_by_value};

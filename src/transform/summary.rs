@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 /// The lowest value, the three quartiles and the highest value; all NaN if no value is finite.
-pub fn five_numbers(mut values: Vec<f64>) -> [f64; 5] {
+pub fn five_number_summary(mut values: Vec<f64>) -> [f64; 5] {
     values.retain(|value| value.is_finite());
     [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| quantile(&mut values, share))
 }
@@ -37,9 +37,9 @@ mod tests {
 
     #[test]
     fn quartiles_are_interpolated_and_gaps_skipped() {
-        assert_eq!(five_numbers(vec![10.0, 3.0, f64::NAN, 2.0, 8.0]), [2.0, 2.75, 5.5, 8.5, 10.0]);
-        assert_eq!(five_numbers(vec![4.0]), [4.0; 5]);
-        assert!(five_numbers(vec![f64::NAN]).iter().all(|number| number.is_nan()));
+        assert_eq!(five_number_summary(vec![10.0, 3.0, f64::NAN, 2.0, 8.0]), [2.0, 2.75, 5.5, 8.5, 10.0]);
+        assert_eq!(five_number_summary(vec![4.0]), [4.0; 5]);
+        assert!(five_number_summary(vec![f64::NAN]).iter().all(|number| number.is_nan()));
     }
 
     #[test]

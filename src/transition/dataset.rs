@@ -8,7 +8,7 @@ use super::tween::{Pace, Tween};
 use crate::component::{Component, Elements, Environment, Part, Pass, StateUse, name_of};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
-use crate::interpolate::{Pair, align};
+use crate::interpolate::{JoinItem, join_by_key};
 use crate::scene::Node;
 use crate::value::{Entry, Map, Name, Value, map};
 use crate::{draw, format, spec};
@@ -89,13 +89,13 @@ impl Join<'_> {
     fn items(&self, old: Vec<Item>) -> Result<Vec<Item>> {
         let data = self.source.data(self.env)?;
         let keys = data.iter().enumerate().map(|(index, datum)| self.key(datum, index)).collect::<Result<Vec<_>>>()?;
-        let pairs = align(&old.iter().map(|item| item.key.clone()).collect::<Vec<_>>(), &keys);
+        let pairs = join_by_key(&old.iter().map(|item| item.key.clone()).collect::<Vec<_>>(), &keys);
         let (mut old, mut items) = (old.into_iter().map(Some).collect::<Vec<_>>(), Vec::with_capacity(pairs.len()));
         for pair in pairs {
             let item = pair.old_index().and_then(|index| old[index].take());
             items.extend(match pair {
-                Pair::Leaves(index) => item.map(|item| self.exit(item, index)).transpose()?,
-                Pair::Stays(_, index) | Pair::Enters(index) => {
+                JoinItem::Exit(index) => item.map(|item| self.exit(item, index)).transpose()?,
+                JoinItem::Update(_, index) | JoinItem::Enter(index) => {
                     Some(self.update(item, &keys[index], &data[index], index)?)
                 }
             });

@@ -5,7 +5,7 @@ use super::morph::Ends;
 use super::options::Options;
 use crate::component::{Environment, MarkDef, MarkEntrance, ResolvedChild};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::interpolate::{Pair, Phase};
+use crate::interpolate::{JoinItem, Phase};
 use crate::value::{Map, Name, Value};
 
 const OPACITY: &str = "opacity";
@@ -107,7 +107,7 @@ fn measure(leaf: &ResolvedChild) -> Option<Name> {
 
 /// Puts each datum of a phase on the last one before it that stays, or else on the first that does.
 fn collapse(ends: &mut Ends, phase: Phase) {
-    let stays = |pair: &Pair| pair.phase() == Phase::Move;
+    let stays = |pair: &JoinItem| pair.phase() == Phase::Move;
     let Some(mut anchor) = ends.pairs.iter().position(stays) else { return };
     for (index, pair) in ends.pairs.iter().enumerate() {
         if stays(pair) {
@@ -134,7 +134,7 @@ impl Stated<'_> {
         let series = ends.series(self.phase).clone();
         let data = series.lazy_data();
         for &index in indices.iter().filter(|_| !change.is_nil()) {
-            let (Pair::Leaves(own) | Pair::Enters(own) | Pair::Stays(_, own)) = ends.pairs[index];
+            let (JoinItem::Exit(own) | JoinItem::Enter(own) | JoinItem::Update(_, own)) = ends.pairs[index];
             let datum = series.datum(own);
             let fields = match change {
                 Value::Function(function) => {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::color::Color;
 use crate::data::Column;
-use crate::interpolate::{Pair, Phase, Phases, count_in_text, interpolate, mix};
+use crate::interpolate::{JoinItem, Phase, Phases, interpolate, interpolate_number_in_text, mix};
 use crate::value::Value;
 
 /// Where each item of an alignment starts and ends.
@@ -27,7 +27,7 @@ pub enum Field {
 
 impl Shares {
     /// `progress` is `None` for a phase whose items are out of sight.
-    pub fn new(pairs: &[Pair], progress: Phases<Option<f64>>) -> Shares {
+    pub fn new(pairs: &[JoinItem], progress: Phases<Option<f64>>) -> Shares {
         Shares(pairs.iter().zip(0..).filter_map(|(pair, index)| Some((index, progress[pair.phase()]?))).collect())
     }
 
@@ -42,11 +42,11 @@ impl Shares {
 
 impl<T: Clone> Lane<T> {
     /// An item that leaves or enters has the same value at both ends.
-    pub fn new(pairs: &[Pair], old: impl Fn(usize) -> T, new: impl Fn(usize) -> T) -> Lane<T> {
-        let ends = |pair: &Pair| match *pair {
-            Pair::Leaves(index) => (old(index), old(index)),
-            Pair::Stays(from, to) => (old(from), new(to)),
-            Pair::Enters(index) => (new(index), new(index)),
+    pub fn new(pairs: &[JoinItem], old: impl Fn(usize) -> T, new: impl Fn(usize) -> T) -> Lane<T> {
+        let ends = |pair: &JoinItem| match *pair {
+            JoinItem::Exit(index) => (old(index), old(index)),
+            JoinItem::Update(from, to) => (old(from), new(to)),
+            JoinItem::Enter(index) => (new(index), new(index)),
         };
         let (from, to) = pairs.iter().map(ends).unzip();
         Lane { from, to }
@@ -121,7 +121,7 @@ pub fn cell_between(from: &Value, to: &Value, t: f64, counts: bool) -> Value {
     match (from, to) {
         _ if t == 0.0 || from == to => from.clone(),
         (Value::Text(old), Value::Text(new)) if Color::parse(new).is_none() => {
-            counts.then(|| count_in_text(old, new, t)).flatten().map_or_else(|| to.clone(), Value::from)
+            counts.then(|| interpolate_number_in_text(old, new, t)).flatten().map_or_else(|| to.clone(), Value::from)
         }
         _ => interpolate(from, to, t),
     }

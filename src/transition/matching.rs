@@ -3,7 +3,7 @@
 use crate::component::{ResolvedChild, name_of};
 use crate::data::Series;
 use crate::format;
-use crate::interpolate::{Pair, align, align_by_index};
+use crate::interpolate::{JoinItem, join_by_index, join_by_key};
 use crate::value::{Name, Value};
 
 const KEY: &str = "key";
@@ -15,10 +15,10 @@ enum Identity {
 }
 
 /// Components are matched by type and `name`, and those without a name in turn.
-pub fn match_leaves(old: &[ResolvedChild], new: &[ResolvedChild]) -> Vec<Pair> {
+pub fn match_leaves(old: &[ResolvedChild], new: &[ResolvedChild]) -> Vec<JoinItem> {
     let identity = |leaf: &ResolvedChild| (leaf.def.name, name_of(&leaf.props), leaf.props.flag("dependentAxis"));
     let [old, new] = [old, new].map(|leaves| leaves.iter().map(identity).collect::<Vec<_>>());
-    align(&old, &new)
+    join_by_key(&old, &new)
 }
 
 pub fn has_keys(series: &Series) -> bool {
@@ -29,13 +29,13 @@ pub fn has_keys(series: &Series) -> bool {
 ///
 /// The data of a line or a pie are `joined`: they cannot pass one another, and some must stay for the others to
 /// shrink to. They go by index if their keys would break that.
-pub fn match_data(old: &Series, new: &Series, by_name: bool, joined: bool) -> Vec<Pair> {
+pub fn match_data(old: &Series, new: &Series, by_name: bool, joined: bool) -> Vec<JoinItem> {
     let by_name = by_name && [old, new].iter().all(|series| !series.x.categories().is_empty());
     if !(by_name || has_keys(old) && has_keys(new)) {
-        return align_by_index(old.len(), new.len());
+        return join_by_index(old.len(), new.len());
     }
     let identities = |series: &Series| -> Vec<Identity> {
-        let identity = |index| match (series.field(index, KEY), series.x.written(index)) {
+        let identity = |index| match (series.field(index, KEY), series.x.original(index)) {
             (Value::Text(key), _) => Identity::Named(key),
             (Value::Date(time), _) => Identity::Named(format::number(time).into()),
             (key, _) if !key.is_nil() => Identity::Named(format::plain(&key).into()),
@@ -44,10 +44,10 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, joined: bool) -> Ve
         };
         (0..series.len()).map(identity).collect()
     };
-    let pairs = align(&identities(old), &identities(new));
+    let pairs = join_by_key(&identities(old), &identities(new));
     let staying = || pairs.iter().filter_map(|pair| pair.new_index().and(pair.old_index()));
     if joined && !(staying().next().is_some() && staying().is_sorted()) {
-        return align_by_index(old.len(), new.len());
+        return join_by_index(old.len(), new.len());
     }
     pairs
 }

@@ -6,7 +6,7 @@ use super::lane::{Field, Lane, Shares};
 use crate::component::TransitionState;
 use crate::data::{Channel, Column, Series, Table};
 use crate::interpolate;
-use crate::interpolate::{Pair, Phase, Phases};
+use crate::interpolate::{JoinItem, Phase, Phases};
 use crate::value::{Name, Value};
 
 pub const LABEL: &str = "label";
@@ -17,7 +17,7 @@ const DECIMALS_SAMPLE: usize = 1000;
 
 /// Where every datum of two series starts and ends, while that is still being decided.
 pub struct Ends {
-    pub pairs: Vec<Pair>,
+    pub pairs: Vec<JoinItem>,
     pub x: Lane<f64>,
     pub y: Lane<f64>,
     pub y0: Option<Lane<f64>>,
@@ -43,7 +43,7 @@ pub struct Morph {
 
 impl Ends {
     /// `flux` is that of `old`, if it was caught on its way.
-    pub fn new(old: &Rc<Series>, flux: &TransitionState, new: &Rc<Series>, pairs: Vec<Pair>) -> Ends {
+    pub fn new(old: &Rc<Series>, flux: &TransitionState, new: &Rc<Series>, pairs: Vec<JoinItem>) -> Ends {
         let lane = |value: &dyn Fn(&Series, usize) -> f64| {
             Lane::new(&pairs, |index| value(old, index), |index| value(new, index))
         };
@@ -107,8 +107,8 @@ impl Ends {
 
     fn rows(&self) -> (Rc<Table>, Vec<u32>) {
         let sources = self.pairs.iter().map(|pair| match *pair {
-            Pair::Leaves(index) => (&self.old.table, self.old.row(index)),
-            Pair::Stays(_, index) | Pair::Enters(index) => (&self.new.table, self.new.row(index)),
+            JoinItem::Exit(index) => (&self.old.table, self.old.row(index)),
+            JoinItem::Update(_, index) | JoinItem::Enter(index) => (&self.new.table, self.new.row(index)),
         });
         let table = &self.model().table;
         if sources.clone().all(|(own, _)| Rc::ptr_eq(own, table)) {
@@ -149,7 +149,7 @@ impl Morph {
 
         let names = |channel: fn(&Series) -> &Channel| {
             let is_named = ends.either(|series| !channel(series).categories().is_empty());
-            is_named.then(|| ends.lane(|series, index| channel(series).written(index)))
+            is_named.then(|| ends.lane(|series, index| channel(series).original(index)))
         };
         let names = [names(|series| &series.x), names(|series| &series.y)];
         let keys = ends.either(|series| series.keys.is_some()).then(|| ends.lane(Series::key_value));
@@ -178,7 +178,7 @@ impl Morph {
         let (ends, model) = (&self.ends, self.ends.model());
         let shares = Shares::new(&ends.pairs, progress);
         let channel = |like: &Channel, lane: &Lane<f64>, names: &Option<Lane<Value>>| {
-            like.with_values(lane.at(&shares)).standing_for(names.as_ref().map(|names| names.stepped(&shares)))
+            like.with_values(lane.at(&shares)).with_originals(names.as_ref().map(|names| names.stepped(&shares)))
         };
         let offsets = [&ends.old, &ends.new].map(|series| series.x_offset.unwrap_or(0.0));
         let offset = interpolate::mix(offsets[0], offsets[1], progress[Phase::Move].unwrap_or(1.0));

@@ -11,7 +11,7 @@ use super::piles::Piles;
 use crate::component::{Environment, ResolvedChild};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
-use crate::interpolate::{Pair, Phase, Phases, Timing};
+use crate::interpolate::{JoinItem, Phase, Phases, Timing};
 use crate::plot::ResolvedPlot;
 
 /// How a transition comes about.
@@ -146,11 +146,11 @@ fn cast(env: &Environment, from: Option<&ResolvedPlot>, target: &ResolvedPlot) -
     for pair in match_leaves(&old, &target.children) {
         let before = pair.old_index().map(|index| &old[index]);
         actors.push(match pair {
-            Pair::Stays(_, member) | Pair::Enters(member) => {
+            JoinItem::Update(_, member) | JoinItem::Enter(member) => {
                 beside = member;
                 (Actor::new(&occasion, before, &target.children[member], true)?, Seat::Member(member))
             }
-            Pair::Leaves(index) => {
+            JoinItem::Exit(index) => {
                 (Actor::new(&occasion, before, &old[index], false)?, Seat::Leaving(old[index].clone(), beside))
             }
         });

@@ -7,7 +7,7 @@ use super::plan::{Origin, Plan};
 use super::{Transitions, frame};
 use crate::component::{ComponentId, Environment, Pass};
 use crate::diagnostic::Result;
-use crate::interpolate::{Pair, align_by_index};
+use crate::interpolate::{JoinItem, join_by_index};
 use crate::plot::ResolvedPlot;
 
 /// An animated plot between passes.
@@ -59,9 +59,9 @@ impl CachedMotion {
         if running.start == now {
             return Plan::new(env, running.origin, target, now);
         }
-        let pairs: Vec<Pair> = match_leaves(&self.target.children, &target.children);
+        let pairs: Vec<JoinItem> = match_leaves(&self.target.children, &target.children);
         let count = target.children.len();
-        if pairs == align_by_index(count, count) && from_rest()?.is_none() {
+        if pairs == join_by_index(count, count) && from_rest()?.is_none() {
             return Ok(Some(running));
         }
         Plan::new(env, Origin::Flight(Rc::new(running.at(&self.target, now))), target, now)

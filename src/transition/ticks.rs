@@ -5,7 +5,7 @@ use crate::component::{Environment, ResolvedChild, SlidingTicks, TickId, Transit
 use crate::coord::{Dim, Dimension, Frame, Ticks};
 use crate::diagnostic::Result;
 use crate::guide::axis;
-use crate::interpolate::{Pair, Phase, Phases, align};
+use crate::interpolate::{JoinItem, Phase, Phases, join_by_key};
 use crate::value::Value;
 
 /// Rounding may put a tick at the very end of the domain this far outside it.
@@ -13,7 +13,7 @@ const SLACK: f64 = 1e-9;
 
 pub struct TickMorph {
     axis: Dim,
-    pairs: Vec<Pair>,
+    pairs: Vec<JoinItem>,
     values: Lane<f64>,
     opacity: Lane<f64>,
     texts: Lane<Value>,
@@ -47,7 +47,7 @@ impl TickMorph {
             return Ok(None);
         }
         let (from, to) = (shown_ticks(env, old, before)?, shown_ticks(env, new, after)?);
-        let mut pairs = align(&from.identities, &to.identities);
+        let mut pairs = join_by_key(&from.identities, &to.identities);
         let faded = |index: usize| flux.and_then(|flux| flux.opacity.get(index)).copied().unwrap_or(1.0);
         let mut values = Lane::new(&pairs, |index| from.ticks.values[index], |index| to.ticks.values[index]);
         let mut opacity = Lane::new(&pairs, faded, |_| 1.0);
@@ -67,7 +67,7 @@ impl TickMorph {
             };
             if let Some(place) = elsewhere {
                 values.hide_at(index, phase, place);
-                *pair = Pair::Stays(index, index);
+                *pair = JoinItem::Update(index, index);
             }
         }
         let last = Ticks { values: Vec::new(), texts: Vec::new(), ..to.ticks };

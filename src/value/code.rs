@@ -16,7 +16,7 @@ pub struct Code {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Function {
     /// Written in the spec, and compiled when first called.
-    Written(Rc<Code>),
+    Source(Rc<Code>),
     /// Made by running JavaScript. The span is that of the code that returned it.
     Live(Opaque, Span),
 }
@@ -24,7 +24,7 @@ pub enum Function {
 impl Function {
     pub fn span(&self) -> Span {
         match self {
-            Function::Written(code) => code.span,
+            Function::Source(code) => code.span,
             Function::Live(_, span) => *span,
         }
     }

@@ -237,7 +237,7 @@ mod tests {
         let request =
             Request { name: "a.csv".into(), options: &options, limits: Limits::default(), warnings: &warnings };
         let describe = |table: Result<Table>| {
-            let last = table.as_ref().ok().map(|table| table.blame(table.len().max(1) - 1, Diagnostic::error("")));
+            let last = table.as_ref().ok().map(|table| table.at_row(table.len().max(1) - 1, Diagnostic::error("")));
             format!("{} at {last:?}", show(table.map(Rc::new)))
         };
         let ours = read_in_blocks(&request, &Input::Bytes(Rc::new(file.into())), block_bytes).transpose().map(describe);

@@ -106,10 +106,10 @@ pub fn table(
     let totals = totals::warning(&fields);
     let table = Table::from_fields(request.name.clone(), fields, locate);
     if let Some(doubt) = &heading.doubt {
-        request.warnings.push(table.blame(0, doubt.clone()));
+        request.warnings.push(table.at_row(0, doubt.clone()));
     }
     let Some(warning) = totals else { return Ok(table) };
     let last = table.len() - 1;
-    request.warnings.push(table.blame(last, warning));
+    request.warnings.push(table.at_row(last, warning));
     Ok(table.select(&(0..last as u32).collect::<Vec<_>>()))
 }

@@ -10,7 +10,7 @@ use crate::limits::Limits;
 use crate::value::{Code, Function, Value, map};
 
 fn function(text: &str) -> Function {
-    Function::Written(Rc::new(Code { text: text.to_owned(), span: Span::NONE }))
+    Function::Source(Rc::new(Code { text: text.to_owned(), span: Span::NONE }))
 }
 
 fn read_source(source: &str) -> String {
@@ -69,8 +69,8 @@ fn a_filter_function_follows_the_state() {
 #[test]
 fn a_function_may_not_name_a_flawed_column() {
     let table = load("day,days\n03/04/2024,1", "").unwrap();
-    assert_eq!(table.vet(&function("(d) => d.days")), Ok(()));
-    assert_says(&table.vet(&function("(d) => d.day")).unwrap_err().to_string(), &["read two ways"]);
+    assert_eq!(table.check_function(&function("(d) => d.days")), Ok(()));
+    assert_says(&table.check_function(&function("(d) => d.day")).unwrap_err().to_string(), &["read two ways"]);
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub fn evaluate_text(env: &Environment, props: &Map) -> Result<Value> {
 /// Older Victory called labels with the datum itself, and such a function now reads props that are not there.
 fn warn_of_slip(env: &Environment, function: &Function, result: &Value) {
     let slip = match (result, function) {
-        (Value::Undefined, Function::Written(code)) if !code.text.contains(".datum") && !code.text.contains("({") => {
+        (Value::Undefined, Function::Source(code)) if !code.text.contains(".datum") && !code.text.contains("({") => {
             Some("undefined")
         }
         (Value::Undefined, _) => None,

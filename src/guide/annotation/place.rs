@@ -113,8 +113,8 @@ fn named_datum<'a>(props: &Map, marks: &'a [ResolvedChild]) -> Result<(&'a Serie
 /// What a name means for a datum: for `x` and `y` the plotted value, and otherwise its field.
 fn reading(series: &Series, index: usize, name: &str) -> Value {
     match Dim::parse(name) {
-        Some(Dim::X) => series.x.written(index),
-        Some(Dim::Y) => series.y.written(index),
+        Some(Dim::X) => series.x.original(index),
+        Some(Dim::Y) => series.y.original(index),
         None => series.field(index, name),
     }
 }

@@ -176,8 +176,8 @@ fn field_values(
 ) -> Result<[Value; 2]> {
     if let Some(series) = component.series.as_ref().filter(|series| index < series.len()) {
         let plotted = match name {
-            "x" => series.x.written(index),
-            "y" => series.y.written(index),
+            "x" => series.x.original(index),
+            "y" => series.y.original(index),
             _ => Value::Undefined,
         };
         return Ok([plotted, series.field(index, name)]);

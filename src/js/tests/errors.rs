@@ -21,7 +21,7 @@ fn an_exception_points_into_the_helpers_and_names_the_datum() {
 #[test]
 fn an_exception_is_placed_at_its_function() {
     let span = Span { start: 7, end: 30 };
-    let thrower = Function::Written(Rc::new(Code { text: "(t) => { throw 'no' }".into(), span }));
+    let thrower = Function::Source(Rc::new(Code { text: "(t) => { throw 'no' }".into(), span }));
     let error = sandbox().call(&thrower, &[3.0.into()]).unwrap_err();
     assert_eq!((error.span(), error.to_string()), (span, "JavaScript threw: no\nhint: it was called with 3".into()));
 }

@@ -14,7 +14,7 @@ fn code(text: &str) -> Rc<Code> {
 }
 
 fn function(text: &str) -> Function {
-    Function::Written(code(text))
+    Function::Source(code(text))
 }
 
 fn sandbox() -> Sandbox {

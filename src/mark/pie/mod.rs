@@ -59,14 +59,14 @@ fn defaults() -> Map {
 
 fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let series = read::read_series(env, props, table)?;
-    let is_bad = |index: &usize| series.y[*index] < 0.0 || matches!(series.y.written(*index), Value::Text(_));
+    let is_bad = |index: &usize| series.y[*index] < 0.0 || matches!(series.y.original(*index), Value::Text(_));
     if let Some(index) = (0..series.len()).find(is_bad) {
-        let (name, value) = (format::plain(&series.x.written(index)), format::plain(&series.y.written(index)));
+        let (name, value) = (format::plain(&series.x.original(index)), format::plain(&series.y.original(index)));
         let error = Diagnostic::error(format!(
             "a slice must be a number of 0 or more, but \"{name}\" in row {} is {value}",
             index + 1
         ));
-        return Err(series.blame(index, error.hint("filter the row out, or draw bars, which can be negative")));
+        return Err(series.at_datum(index, error.hint("filter the row out, or draw bars, which can be negative")));
     }
     if series.y.extent().is_some_and(|[_, high]| high == 0.0) {
         let warning = Diagnostic::warning("every slice of this pie is 0, so there is nothing to draw");
@@ -78,7 +78,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let listed = props.get("categories").as_map().map_or(props.get("categories"), |by_axis| by_axis.get("x")).items();
     let mut order: Vec<u32> = (0..series.len() as u32).collect();
     order.sort_by_key(|index| {
-        listed.iter().position(|name| *name == series.x.written(*index as usize)).unwrap_or(usize::MAX)
+        listed.iter().position(|name| *name == series.x.original(*index as usize)).unwrap_or(usize::MAX)
     });
     Ok(series.select(&order))
 }

@@ -199,7 +199,7 @@ impl<'a> SvgWriter<'a> {
 
     /// Writes text as paths, and keeps the string as an `aria-label` for screen readers.
     fn outlined_text(&mut self, text: &Text, attributes: &Attributes) {
-        let label = text.lines.iter().map(|line| line.shown_words().concat()).collect::<Vec<_>>().join(" ");
+        let label = text.lines.iter().map(|line| line.displayed_text().concat()).collect::<Vec<_>>().join(" ");
         let mut attributes = attributes.clone();
         attributes.extend((!label.trim().is_empty()).then(|| ("aria-label".into(), label)));
         self.group(&text_to_shapes(text, self.fonts), &attributes);

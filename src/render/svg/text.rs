@@ -16,7 +16,7 @@ struct Tspan<'a> {
 
 fn spans(line: &TextLine) -> impl Iterator<Item = Tspan<'_>> {
     let runs =
-        line.runs.iter().zip(line.shown_words()).filter(|(run, content)| run.is_drawable() && !content.is_empty());
+        line.runs.iter().zip(line.displayed_text()).filter(|(run, content)| run.is_drawable() && !content.is_empty());
     runs.enumerate().map(move |(index, (run, content))| Tspan {
         starts_line: (index == 0).then_some(line),
         run,

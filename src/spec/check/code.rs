@@ -76,7 +76,7 @@ pub(super) fn code(text: impl Into<String>, span: Span) -> Rc<Code> {
 }
 
 pub(super) fn function(text: &str, span: Span) -> Value {
-    Value::Function(Function::Written(code(text, span)))
+    Value::Function(Function::Source(code(text, span)))
 }
 
 /// What `{expr: ...}` or `{literal: ...}` stands for.

@@ -94,7 +94,7 @@ impl ExtraLabelProps {
                     colors.set(mark.component.name.clone(), mark.color(env, &theme_colors, 0)?);
                 }
             }
-            let code = || Function::Written(Rc::new(Code { text: COLOR_SCALE.to_owned(), span: Span::NONE }));
+            let code = || Function::Source(Rc::new(Code { text: COLOR_SCALE.to_owned(), span: Span::NONE }));
             props.set("colorScale", env.sandbox.call(self.make_color_scale.get_or_init(code), &[colors.into()])?);
         }
         Ok(props)

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 /// One item of a join: whether it exits, stays or enters, with its indices in the old list and the new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pair {
-    Leaves(usize),
-    Stays(usize, usize),
-    Enters(usize),
+pub enum JoinItem {
+    Exit(usize),
+    Update(usize, usize),
+    Enter(usize),
 }
 
 /// The parts of a transition, in the order in which they run.
@@ -43,34 +43,34 @@ impl<T> Index<Phase> for Phases<T> {
     }
 }
 
-impl Pair {
+impl JoinItem {
     pub fn old_index(self) -> Option<usize> {
         match self {
-            Pair::Leaves(old) | Pair::Stays(old, _) => Some(old),
-            Pair::Enters(_) => None,
+            JoinItem::Exit(old) | JoinItem::Update(old, _) => Some(old),
+            JoinItem::Enter(_) => None,
         }
     }
 
     pub fn new_index(self) -> Option<usize> {
         match self {
-            Pair::Stays(_, new) | Pair::Enters(new) => Some(new),
-            Pair::Leaves(_) => None,
+            JoinItem::Update(_, new) | JoinItem::Enter(new) => Some(new),
+            JoinItem::Exit(_) => None,
         }
     }
 
     /// The phase in which the item changes.
     pub fn phase(self) -> Phase {
         match self {
-            Pair::Leaves(_) => Phase::Exit,
-            Pair::Stays(..) => Phase::Move,
-            Pair::Enters(_) => Phase::Enter,
+            JoinItem::Exit(_) => Phase::Exit,
+            JoinItem::Update(..) => Phase::Move,
+            JoinItem::Enter(_) => Phase::Enter,
         }
     }
 }
 
 /// Every item of both lists, in the new order, with each one that leaves after the item that it used to follow.
 /// Items that share a key are paired in turn.
-pub fn align<K: Hash + Eq>(old: &[K], new: &[K]) -> Vec<Pair> {
+pub fn join_by_key<K: Hash + Eq>(old: &[K], new: &[K]) -> Vec<JoinItem> {
     let (mut first_free, mut next_with_key) = (FxHashMap::default(), vec![None; old.len()]);
     for (index, key) in old.iter().enumerate().rev() {
         next_with_key[index] = first_free.insert(key, Some(index)).flatten();
@@ -84,39 +84,39 @@ pub fn align<K: Hash + Eq>(old: &[K], new: &[K]) -> Vec<Pair> {
     };
     let partners: Vec<Option<usize>> = new.iter().map(&mut claim).collect();
 
-    let leaving_from = |first: usize| (first..old.len()).take_while(|index| !stays[*index]).map(Pair::Leaves);
-    let mut pairs: Vec<Pair> = leaving_from(0).collect();
+    let leaving_from = |first: usize| (first..old.len()).take_while(|index| !stays[*index]).map(JoinItem::Exit);
+    let mut pairs: Vec<JoinItem> = leaving_from(0).collect();
     for (index, partner) in partners.into_iter().enumerate() {
-        pairs.push(partner.map_or(Pair::Enters(index), |partner| Pair::Stays(partner, index)));
+        pairs.push(partner.map_or(JoinItem::Enter(index), |partner| JoinItem::Update(partner, index)));
         pairs.extend(partner.into_iter().flat_map(|partner| leaving_from(partner + 1)));
     }
     pairs
 }
 
 /// [`align`] for lists of these lengths whose keys are their indices.
-pub fn align_by_index(old: usize, new: usize) -> Vec<Pair> {
-    let staying = (0..old.min(new)).map(|index| Pair::Stays(index, index));
-    staying.chain((new..old).map(Pair::Leaves)).chain((old..new).map(Pair::Enters)).collect()
+pub fn join_by_index(old: usize, new: usize) -> Vec<JoinItem> {
+    let staying = (0..old.min(new)).map(|index| JoinItem::Update(index, index));
+    staying.chain((new..old).map(JoinItem::Exit)).chain((old..new).map(JoinItem::Enter)).collect()
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Pair::*;
+    use super::JoinItem::*;
     use super::*;
 
     #[test]
     fn an_exiting_item_keeps_its_place() {
-        assert_eq!(align(b"xabc", b"cda"), [Leaves(0), Stays(3, 0), Enters(1), Stays(1, 2), Leaves(2)]);
+        assert_eq!(join_by_key(b"xabc", b"cda"), [Exit(0), Update(3, 0), Enter(1), Update(1, 2), Exit(2)]);
     }
 
     #[test]
     fn items_with_one_key_are_paired_in_order() {
-        assert_eq!(align(b"aab", b"baaa"), [Stays(2, 0), Stays(0, 1), Stays(1, 2), Enters(3)]);
+        assert_eq!(join_by_key(b"aab", b"baaa"), [Update(2, 0), Update(0, 1), Update(1, 2), Enter(3)]);
     }
 
     #[test]
     fn aligning_by_index_equals_aligning_with_indices_as_keys() {
-        assert_eq!(align_by_index(3, 1), align(&[0, 1, 2], &[0]));
-        assert_eq!(align_by_index(1, 3), align(&[0], &[0, 1, 2]));
+        assert_eq!(join_by_index(3, 1), join_by_key(&[0, 1, 2], &[0]));
+        assert_eq!(join_by_index(1, 3), join_by_key(&[0], &[0, 1, 2]));
     }
 }
