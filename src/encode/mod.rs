@@ -1,6 +1,5 @@
 //! Encodes pixels as PNG, GIF, APNG and video, and writes files whole or not at all.
 
-mod bits;
 mod destination;
 mod film;
 mod format;

@@ -3,8 +3,6 @@
 //! A general encoder looks up every pixel. This one takes a run of one colour in a single step, and most of a chart is
 //! such runs. docs/performance.md compares it with weezl.
 
-use crate::encode::bits::{BitWriter, Bits};
-
 const MAX_CODE_BITS: u32 = 12;
 const CODES: u32 = 1 << MAX_CODE_BITS;
 /// Twice as many slots as codes keeps the probes short.
@@ -15,10 +13,9 @@ pub fn compress(indices: &[u8], colors: usize) -> Vec<u8> {
     let index_bits = colors.max(4).next_power_of_two().ilog2();
     let (clear, end) = (1 << index_bits, (1 << index_bits) + 1);
     let mut writer = BitWriter::default();
-    writer.write(Bits { bits: index_bits.into(), length: 8 });
+    writer.write(index_bits, 8);
     // A code is as wide as the newest one that the reader could know.
-    let mut write =
-        |code: u32, free: u32| writer.write(Bits { bits: code.into(), length: (free - 1).ilog2() as u8 + 1 });
+    let mut write = |code: u32, free: u32| writer.write(code, (free - 1).ilog2() + 1);
 
     let (mut dictionary, mut free, mut rest) = (Dictionary::new(colors), end + 1, indices);
     write(clear, free);
@@ -88,6 +85,33 @@ fn run_length(indices: &[u8]) -> usize {
     let first = indices[0];
     let whole = 8 * indices.as_chunks().0.iter().take_while(|&&chunk| chunk == [first; 8]).count();
     whole + indices[whole..].iter().take_while(|&&index| index == first).count()
+}
+
+/// Packs codes into bytes, least significant bit first.
+#[derive(Default)]
+struct BitWriter {
+    bytes: Vec<u8>,
+    /// The bits that are not in `bytes` yet. There are fewer than 32 between writes.
+    pending: u64,
+    pending_bits: u32,
+}
+
+impl BitWriter {
+    fn write(&mut self, code: u32, bits: u32) {
+        self.pending |= u64::from(code) << self.pending_bits;
+        self.pending_bits += bits;
+        if self.pending_bits >= u32::BITS {
+            self.bytes.extend((self.pending as u32).to_le_bytes());
+            self.pending >>= u32::BITS;
+            self.pending_bits -= u32::BITS;
+        }
+    }
+
+    /// Pads the last byte with zeros.
+    fn finish(mut self) -> Vec<u8> {
+        self.bytes.extend(&self.pending.to_le_bytes()[..self.pending_bits.div_ceil(8) as usize]);
+        self.bytes
+    }
 }
 
 #[cfg(test)]

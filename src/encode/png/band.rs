@@ -1,14 +1,17 @@
 //! Filters and compresses a band of rows.
 
+use std::io::{self, Write};
 use std::ops::Range;
 
-use super::deflate::DeflateBlock;
-use super::matcher::{Matcher, PADDING};
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+
+use super::ZLIB_HEADER;
 use super::rows::RowSource;
 use crate::encode::{Pixel, unpremultiply};
 
-/// Pixels are compared this many at a time, to skip what is flat.
-const CHUNK_PIXELS: usize = 16;
+/// Level 1 gives a quarter more bytes. Level 6 takes twice as long, for a few percent fewer (docs/performance.md).
+const LEVEL: Compression = Compression::new(2);
 /// The modulus of the Adler-32 checksum.
 const ADLER_MODULUS: u64 = 65_521;
 /// At most this many rows are read at once, so that their pixels stay in the cache.
@@ -18,34 +21,37 @@ const MAX_ROWS_READ: usize = 16;
 pub struct CompressedBand {
     /// Whole deflate blocks, none marked as the last.
     pub deflated: Vec<u8>,
+    /// The Adler-32 of the filtered rows.
     checksum: u32,
     filtered_length: usize,
 }
 
 impl CompressedBand {
+    /// Compresses the rows as a zlib stream of their own, and takes from it what a longer stream needs.
+    fn new(filtered: &[u8]) -> io::Result<CompressedBand> {
+        let mut encoder = ZlibEncoder::new(Vec::new(), LEVEL);
+        encoder.write_all(filtered)?;
+        // Flushing ends the blocks at a whole byte. After them come only an empty last block and the checksum.
+        encoder.flush()?;
+        let blocks = ZLIB_HEADER.len()..encoder.get_ref().len();
+        let stream = encoder.finish()?;
+        let checksum = u32::from_be_bytes(*stream.last_chunk().ok_or(io::ErrorKind::UnexpectedEof)?);
+        Ok(CompressedBand { deflated: stream[blocks].to_vec(), checksum, filtered_length: filtered.len() })
+    }
+
     /// The Adler-32 of the bytes whose checksum is `before`, followed by this band's.
     pub fn continue_checksum(&self, before: u32) -> u32 {
-        join_checksums(before, self.checksum, self.filtered_length)
+        let halves = |checksum: u32| (u64::from(checksum & 0xffff), u64::from(checksum >> 16));
+        let ((first_low, first_high), (second_low, second_high)) = (halves(before), halves(self.checksum));
+        let carried = first_low + ADLER_MODULUS - 1;
+        let low = (carried + second_low) % ADLER_MODULUS;
+        let high = (first_high + second_high + self.filtered_length as u64 % ADLER_MODULUS * carried) % ADLER_MODULUS;
+        (high << 16 | low) as u32
     }
 }
 
-fn join_checksums(first: u32, second: u32, second_length: usize) -> u32 {
-    let halves = |checksum: u32| (u64::from(checksum & 0xffff), u64::from(checksum >> 16));
-    let ((first_low, first_high), (second_low, second_high)) = (halves(first), halves(second));
-    let carried = first_low + ADLER_MODULUS - 1;
-    let low = (carried + second_low) % ADLER_MODULUS;
-    let high = (first_high + second_high + second_length as u64 % ADLER_MODULUS * carried) % ADLER_MODULUS;
-    (high << 16 | low) as u32
-}
-
-/// The Adler-32 of the line for a row that is the same as the one above: its filter, and then zeros.
-fn repeated_line_checksum(length: usize) -> u32 {
-    let low = 1 + Filter::Up as u64;
-    ((low * length as u64 % ADLER_MODULUS) << 16 | low) as u32
-}
-
-/// The PNG row filters in use. Charts have few colours, which the matcher finds again only if they are unfiltered, so
-/// `Up` is used only for a row that resembles the one above.
+/// The PNG row filters in use. Charts have few colours, which deflate finds again only if they are unfiltered, so `Up`
+/// is used only for a row that resembles the one above.
 #[derive(Clone, Copy)]
 enum Filter {
     None = 0,
@@ -58,45 +64,23 @@ pub struct BandEncoder<const CHANNELS: usize> {
     pixels: Vec<Pixel>,
     /// The last row that was read; empty at the top of the picture.
     above: Vec<Pixel>,
-    /// The filtered rows. They are zeroed after each band, except for the filter bytes, so the line of a repeated row
-    /// never has to be written, summed or searched.
+    /// A line for each row of the band: its filter, and then its filtered bytes.
     filtered: Vec<u8>,
-    /// For each row of the band, whether it is the same as the one above.
-    repeats: Vec<bool>,
-    matcher: Matcher<CHANNELS>,
-    block: DeflateBlock,
 }
 
 impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
     pub fn encode(&mut self, picture: &dyn RowSource, rows: Range<usize>) -> CompressedBand {
-        let [width, _] = picture.size();
-        let stride = 1 + width * CHANNELS;
-        let filtered_length = rows.len() * stride;
-        if self.filtered.len() < filtered_length + PADDING {
-            self.filtered = vec![0; filtered_length + PADDING];
-        }
         self.filter_rows(picture, rows);
-        self.matcher.reset();
-        let (lines, mut checksum) = ((0..).step_by(stride).zip(&self.repeats), 1);
-        for (start, &repeats) in lines.clone() {
-            self.block.literal(self.filtered[start]);
-            let own = if repeats {
-                self.block.zeros(stride - 1);
-                repeated_line_checksum(stride)
-            } else {
-                self.matcher.scan(&self.filtered, start + 1..start + stride, &mut self.block);
-                simd_adler32::adler32(&&self.filtered[start..start + stride])
-            };
-            checksum = join_checksums(checksum, own, stride);
-        }
-        lines.filter(|(_, repeats)| !**repeats).for_each(|(start, _)| self.filtered[start..start + stride].fill(0));
-        CompressedBand { deflated: self.block.flush(), checksum, filtered_length }
+        CompressedBand::new(&self.filtered).expect("compressing into memory cannot fail")
     }
 
     fn filter_rows(&mut self, picture: &dyn RowSource, mut rows: Range<usize>) {
         let [width, _] = picture.size();
-        let mut lines = self.filtered.chunks_exact_mut(1 + width * CHANNELS);
-        self.repeats.clear();
+        let stride = 1 + width * CHANNELS;
+        // A repeated row is all zeros after the `Up` filter, so only its filter has to be written.
+        self.filtered.clear();
+        self.filtered.resize(rows.len() * stride, 0);
+        let mut lines = self.filtered.chunks_exact_mut(stride);
         self.above.clear();
         if rows.start > 0 {
             self.above.extend_from_slice(picture.read(rows.start - 1..rows.start, &mut self.pixels));
@@ -104,7 +88,6 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
         while !rows.is_empty() {
             let repeated = rows.clone().take_while(|row| picture.repeats(*row)).count();
             lines.by_ref().take(repeated).for_each(|line| line[0] = Filter::Up as u8);
-            self.repeats.extend(std::iter::repeat_n(true, repeated));
             rows.start += repeated;
             let to_read = rows.clone().take(MAX_ROWS_READ).take_while(|row| !picture.repeats(*row)).count();
             if to_read == 0 {
@@ -113,10 +96,7 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
             let pixels = picture.read(rows.start..rows.start + to_read, &mut self.pixels);
             let mut above = (rows.start > 0).then_some(self.above.as_slice());
             for (row, line) in pixels.chunks(width).zip(&mut lines) {
-                let (above, bytes) = (above.replace(row), line[1..].as_chunks_mut().0);
-                let repeats = above == Some(row);
-                line[0] = if repeats { Filter::Up } else { Self::filter(row, above, bytes) } as u8;
-                self.repeats.push(repeats);
+                line[0] = Self::filter(row, above.replace(row), line[1..].as_chunks_mut().0) as u8;
             }
             self.above.clear();
             self.above.extend_from_slice(&pixels[pixels.len() - width..]);
@@ -128,14 +108,11 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
     fn filter(row: &[Pixel], above: Option<&[Pixel]>, line: &mut [[u8; CHANNELS]]) -> Filter {
         let stored = |pixel: Pixel| if CHANNELS == 4 { unpremultiply(pixel) } else { pixel };
         match above {
+            Some(above) if above == row => Filter::Up,
             Some(above) if resembles_row_above(row, above) => {
-                let chunks =
-                    row.chunks(CHUNK_PIXELS).zip(above.chunks(CHUNK_PIXELS)).zip(line.chunks_mut(CHUNK_PIXELS));
-                for ((row, above), line) in chunks.filter(|((row, above), _)| !are_equal(row, above)) {
-                    for ((&pixel, &above), bytes) in row.iter().zip(above).zip(line) {
-                        let (pixel, above) = (stored(pixel), stored(above));
-                        *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
-                    }
+                for ((&pixel, &above), bytes) in row.iter().zip(above).zip(line).filter(|((a, b), _)| a != b) {
+                    let (pixel, above) = (stored(pixel), stored(above));
+                    *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
                 }
                 Filter::Up
             }
@@ -151,14 +128,6 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
                 Filter::None
             }
         }
-    }
-}
-
-/// Compares two chunks. A whole chunk is compared without a call to `memcmp`.
-fn are_equal(pixels: &[Pixel], others: &[Pixel]) -> bool {
-    match (pixels.as_array::<CHUNK_PIXELS>(), others.as_array::<CHUNK_PIXELS>()) {
-        (Some(pixels), Some(others)) => count_differing(pixels, others, u32::MAX) == 0,
-        _ => pixels == others,
     }
 }
 

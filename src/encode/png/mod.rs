@@ -1,11 +1,7 @@
-//! Writes PNG, with a deflate encoder made for charts: long runs, repeated rows and few colours.
-//!
-//! docs/performance.md compares it with zlib-rs.
+//! Writes PNG. The rows are filtered and deflated in bands, so that a still can be painted as it is compressed, and a
+//! large one on several threads.
 
 mod band;
-mod deflate;
-mod huffman;
-mod matcher;
 mod rows;
 
 use rayon::prelude::*;
@@ -76,7 +72,9 @@ pub(super) fn push_chunk(file: &mut Vec<u8>, name: &[u8; 4], parts: &[&[u8]]) {
     let start = file.len();
     file.extend(name);
     parts.iter().for_each(|part| file.extend_from_slice(part));
-    file.extend(crc32fast::hash(&file[start..]).to_be_bytes());
+    let mut checksum = flate2::Crc::new();
+    checksum.update(&file[start..]);
+    file.extend(checksum.sum().to_be_bytes());
 }
 
 /// The zlib stream of a picture's filtered rows.
