@@ -72,7 +72,7 @@ def main() -> int:
                 failed = True
         sys.stdout.flush()
     if not failed:
-        tables.show(races, jobs, args.runs)
+        tables.show(races, jobs, args.runs, versions)
     if args.json:
         report = {"versions": versions, **races, **jobs}
         args.json.write_text(json.dumps(report, indent=2, default=asdict) + "\n")

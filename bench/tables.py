@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -55,8 +56,8 @@ def job_row(name: str, samples: Sequence[Sample]) -> list[str]:
     return [f"`{name}`", f"{JOBS[name].size:,}", *times, *map(memory, samples)]
 
 
-def show(races: Races, jobs: Mapping[str, Sequence[Sample]], runs: int) -> None:
-    blocks = [machine(runs)]
+def show(races: Races, jobs: Mapping[str, Sequence[Sample]], runs: int, versions: Sequence[str]) -> None:
+    blocks = [textwrap.fill(f"{machine(runs)} Installed peers: {', '.join(versions) or 'none'}.", 128)]
     if races:
         headings = ["Workload", "Time", "Memory", "Output", "Fastest peer", "Ratio of time", "Ratio of CPU time"]
         blocks.append(table(headings, (chartgen_row(*item) for item in races.items())))
