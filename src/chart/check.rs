@@ -4,7 +4,7 @@ use super::{At, Chart};
 use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::render::{SvgOptions, svg};
-use crate::spec::{MOST_PROBLEMS, Spec};
+use crate::spec::{MAX_PROBLEMS, Spec};
 use crate::value::{Function, Map, Value};
 
 impl Chart {
@@ -35,7 +35,7 @@ pub fn syntax_errors(spec: &Spec, env: &Environment) -> Vec<Diagnostic> {
         spec.helpers.iter().filter_map(|code| env.sandbox.check_syntax(code).err()).collect();
     visit(spec, &mut |value| {
         let (Value::Expr(code) | Value::Function(Function::Source(code))) = value else { return };
-        if errors.len() < MOST_PROBLEMS && !errors.last().is_some_and(Diagnostic::is_limit) {
+        if errors.len() < MAX_PROBLEMS && !errors.last().is_some_and(Diagnostic::is_limit) {
             errors.extend(env.sandbox.check_syntax(code).err().filter(|error| !errors.contains(error)));
         }
     });

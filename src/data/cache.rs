@@ -1,4 +1,4 @@
-//! Keeps the tables that are in use, and lets the others go.
+//! A generational cache of tables, so that a long animation does not keep every table that it ever made.
 
 use std::cell::RefCell;
 use std::hash::Hash;
@@ -9,46 +9,48 @@ use rustc_hash::FxHashMap;
 use super::Table;
 use crate::diagnostic::Result;
 
-/// The rows that one generation may gain before it grows old.
+/// A generation ends once this many rows have been added to it.
 const GENERATION_ROWS: usize = 1 << 19;
-/// What a table costs beside its rows.
+/// The fixed cost of a table, counted in rows.
 const OVERHEAD_ROWS: usize = 128;
 
-/// A table is dropped once a whole generation has passed in which it was neither asked for nor held elsewhere.
-pub struct Cache<K> {
+/// Tables by key. A table is dropped once a whole generation has passed in which it was neither asked for nor held
+/// elsewhere.
+pub struct TableCache<K> {
     /// A generation has room for this many tables, however large they are.
-    fewest: usize,
+    min_tables: usize,
     generations: RefCell<Generations<K>>,
 }
 
 struct Generations<K> {
     young: FxHashMap<K, Rc<Table>>,
     old: FxHashMap<K, Rc<Table>>,
-    gained: usize,
+    /// The rows added in this generation.
+    added_rows: usize,
 }
 
-impl<K: Hash + Eq> Cache<K> {
-    pub fn with_room_for(fewest: usize) -> Cache<K> {
-        let generations = Generations { young: FxHashMap::default(), old: FxHashMap::default(), gained: 0 };
-        Cache { fewest, generations: RefCell::new(generations) }
+impl<K: Hash + Eq> TableCache<K> {
+    pub fn with_room_for(min_tables: usize) -> TableCache<K> {
+        let generations = Generations { young: FxHashMap::default(), old: FxHashMap::default(), added_rows: 0 };
+        TableCache { min_tables, generations: RefCell::new(generations) }
     }
 
     pub fn get_or_make(&self, key: K, make: impl FnOnce() -> Result<Table>) -> Result<Rc<Table>> {
         if let Some(table) = self.generations.borrow().young.get(&key) {
             return Ok(table.clone());
         }
-        let kept = self.generations.borrow_mut().old.remove(&key);
-        let is_new = kept.is_none();
-        let table = kept.map_or_else(|| make().map(Rc::new), Ok)?;
-        let Generations { young, old, gained } = &mut *self.generations.borrow_mut();
+        let cached = self.generations.borrow_mut().old.remove(&key);
+        let is_new = cached.is_none();
+        let table = cached.map_or_else(|| make().map(Rc::new), Ok)?;
+        let Generations { young, old, added_rows } = &mut *self.generations.borrow_mut();
         young.insert(key, table.clone());
         if is_new {
-            *gained += (table.len() + OVERHEAD_ROWS).min(GENERATION_ROWS / self.fewest);
+            *added_rows += (table.len() + OVERHEAD_ROWS).min(GENERATION_ROWS / self.min_tables);
         }
-        if *gained > GENERATION_ROWS {
+        if *added_rows > GENERATION_ROWS {
             old.retain(|_, table| Rc::strong_count(table) > 1);
             old.extend(young.drain());
-            *gained = 0;
+            *added_rows = 0;
         }
         Ok(table)
     }
@@ -61,7 +63,7 @@ mod tests {
 
     #[test]
     fn only_tables_in_use_outlive_a_long_film() {
-        let cache = Cache::with_room_for(16);
+        let cache = TableCache::with_room_for(16);
         let get = |key| cache.get_or_make(key, || Ok(Table::from_rows(List::default()))).unwrap();
         let (held, asked_for, forgotten) = (get(0), Rc::downgrade(&get(1)), Rc::downgrade(&get(2)));
         for frame in 3..20_000 {

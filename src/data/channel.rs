@@ -1,4 +1,4 @@
-//! One coordinate of a series, as numbers.
+//! Channels: the values of one coordinate of a series, such as x or y, as numbers.
 
 use std::cell::OnceCell;
 use std::ops::Deref;
@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Column;
-use super::overview::Overview;
+use super::stats::ChannelStats;
 use crate::value::{Name, Value};
 
 /// What a channel's numbers stand for.
@@ -19,27 +19,27 @@ pub enum Unit {
     Category(Rc<Vec<Name>>),
 }
 
-/// NaN is a gap.
+/// A number for each datum, with the unit that says what the numbers mean. NaN is a gap. Cloning shares the numbers.
 #[derive(Clone, Debug)]
 pub struct Channel {
     values: Rc<Vec<f64>>,
     pub unit: Unit,
-    /// What each number stands for while it moves between the places of categories.
-    stands_for: Option<Rc<Vec<Value>>>,
-    overview: Rc<OnceCell<Overview>>,
+    /// The values to show for the data during a transition, when the numbers lie between those of categories.
+    originals: Option<Rc<Vec<Value>>>,
+    stats: Rc<OnceCell<ChannelStats>>,
 }
 
 impl Channel {
     pub fn new(values: impl Into<Rc<Vec<f64>>>, unit: Unit) -> Channel {
-        Channel { values: values.into(), unit, stands_for: None, overview: Rc::default() }
+        Channel { values: values.into(), unit, originals: None, stats: Rc::default() }
     }
 
-    /// The numbers from 0 up to `count`, which stand for rows that have no x.
+    /// The row indices from 0 up to `count`, which serve as x for rows that have none.
     pub fn indices(count: usize) -> Channel {
         Channel::new((0..count).map(|row| row as f64).collect::<Vec<_>>(), Unit::Number)
     }
 
-    /// The same values, shared. Categories become their numbers.
+    /// A column that shares these values. Categories become their numbers.
     pub fn to_column(&self) -> Column {
         let values = Rc::clone(&self.values);
         if self.unit == Unit::Date { Column::Dates(values) } else { Column::Numbers(values) }
@@ -51,33 +51,33 @@ impl Channel {
         Channel::new(values, self.unit.clone())
     }
 
-    /// The same numbers, with what [`Channel::written`] is to give for each.
+    /// The same numbers, with what [`Channel::original`] is to give for each.
     #[must_use]
-    pub fn with_originals(self, written: Option<Vec<Value>>) -> Channel {
-        Channel { stands_for: written.map(Rc::new), ..self }
+    pub fn with_originals(self, originals: Option<Vec<Value>>) -> Channel {
+        Channel { originals: originals.map(Rc::new), ..self }
     }
 
     /// The lowest and highest finite value.
     pub fn extent(&self) -> Option<[f64; 2]> {
-        self.overview().extent
+        self.stats().extent
     }
 
     pub fn has_gaps(&self) -> bool {
-        self.overview().has_gaps
+        self.stats().has_gaps
     }
 
-    /// Whether no value is below the one before. A gap among others is out of order.
+    /// Whether no value is below the one before. A gap counts as out of order.
     pub fn is_ascending(&self) -> bool {
-        self.overview().is_ascending
+        self.stats().is_ascending
     }
 
     /// Whether no value has a fraction.
     pub fn is_whole(&self) -> bool {
-        self.overview().is_whole
+        self.stats().is_whole
     }
 
-    fn overview(&self) -> Overview {
-        *self.overview.get_or_init(|| Overview::of(self))
+    fn stats(&self) -> ChannelStats {
+        *self.stats.get_or_init(|| ChannelStats::of(self))
     }
 
     pub fn categories(&self) -> &[Name] {
@@ -96,15 +96,15 @@ impl Channel {
         }
     }
 
-    /// What is plotted: for a category, its number.
+    /// The value that is plotted. For a category it is the category's number.
     pub fn value(&self, index: usize) -> Value {
         self.to_value(self[index])
     }
 
-    /// What the user wrote: for a category, its name.
+    /// The value as the user wrote it. For a category it is the category's name.
     pub fn original(&self, index: usize) -> Value {
-        if let Some(written) = &self.stands_for {
-            return written[index].clone();
+        if let Some(originals) = &self.originals {
+            return originals[index].clone();
         }
         category_at(self.categories(), self[index]).map_or_else(|| self.value(index), |name| name.clone().into())
     }
@@ -122,8 +122,9 @@ impl Channel {
         if names.starts_with(own) {
             return Channel { unit: Unit::Category(Rc::clone(names)), ..self.clone() };
         }
-        let places: FxHashMap<&Name, f64> = names.iter().zip(1..).map(|(name, place)| (name, place.into())).collect();
-        let renumber = |value: &f64| category_at(own, *value).and_then(|name| places.get(name)).copied();
+        let positions: FxHashMap<&Name, f64> =
+            names.iter().zip(1..).map(|(name, position)| (name, position.into())).collect();
+        let renumber = |value: &f64| category_at(own, *value).and_then(|name| positions.get(name)).copied();
         let values: Vec<f64> = self.iter().map(|value| renumber(value).unwrap_or(*value)).collect();
         Channel::new(values, Unit::Category(Rc::clone(names)))
     }

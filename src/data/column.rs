@@ -1,4 +1,4 @@
-//! One column of values, in the narrowest form that holds them.
+//! Columns: a value for each row of a table, stored in the most compact form that holds them.
 
 use std::rc::Rc;
 
@@ -6,16 +6,17 @@ use rustc_hash::FxHashMap;
 
 use crate::value::{Name, Value};
 
-/// A value for each row. Cloning shares the values.
+/// One column of a table. Cloning shares the values.
 #[derive(Clone, Debug)]
 pub enum Column {
     /// NaN is a gap.
     Numbers(Rc<Vec<f64>>),
     /// Milliseconds since 1970 in UTC. NaN is a gap.
     Dates(Rc<Vec<f64>>),
-    /// Each code is an index into `names`, which are in order of first appearance, or [`Column::GAP`].
+    /// Dictionary-encoded text. Each code is [`Column::GAP`] or an index into `names`, which are in order of first
+    /// appearance.
     Texts { codes: Rc<Vec<u32>>, names: Rc<Vec<Name>> },
-    /// Mixed kinds, lists, maps and booleans.
+    /// Anything else: mixed types, lists, maps and booleans.
     Values(Rc<Vec<Value>>),
 }
 
@@ -23,7 +24,8 @@ impl Column {
     /// The code of a gap among texts.
     pub const GAP: u32 = u32::MAX;
 
-    /// The narrowest form that holds the values. Null and undefined are gaps, and nothing but gaps makes numbers.
+    /// Stores the values in the most compact form. Null and undefined are gaps, and a column of only gaps holds
+    /// numbers.
     pub fn from_values(values: Vec<Value>) -> Column {
         let all = |test: fn(&Value) -> bool| values.iter().all(|value| value.is_nil() || test(value));
         let numbers = || Rc::new(values.iter().map(|value| value.as_number().unwrap_or(f64::NAN)).collect());
@@ -60,7 +62,7 @@ impl Column {
         }
     }
 
-    /// Null for a gap, and past the end.
+    /// A row's value; null for a gap and past the end.
     pub fn get(&self, row: usize) -> Value {
         let number = |numbers: &[f64]| numbers.get(row).copied().filter(|number| !number.is_nan());
         let value = match self {

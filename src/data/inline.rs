@@ -1,14 +1,14 @@
-//! Gives rows that were written as plain values their dates and declared types.
+//! Makes a table from the inline `values` of a source, parsing ISO dates and applying the declared `types`.
 
-use super::cell::{self, Cells, Notation};
-use super::source::Options;
+use super::cell::{self, DecimalHint, TextCells};
+use super::source::ReadOptions;
 use super::{Table, path};
 use crate::diagnostic::Result;
 use crate::format::parse_iso_date;
 use crate::value::{Entry, List, Map, Name, Value};
 
 /// The table of a source's `values`.
-pub fn convert(rows: &List, options: &Options) -> Result<Table> {
+pub fn convert(rows: &List, options: &ReadOptions) -> Result<Table> {
     let raw = Table::from_rows(rows.clone());
     let mut names = raw.names();
     if names.is_empty() {
@@ -16,23 +16,27 @@ pub fn convert(rows: &List, options: &Options) -> Result<Table> {
         names = (0..width).map(|index| Name::from(index.to_string())).collect();
     }
     let mut converted: Vec<Value> = rows.iter().map(with_dates).collect();
-    for (name, kind) in names.iter().zip(options.kinds(&names, "the data")?).filter(|(_, kind)| kind.is_some()) {
-        let cells = Cells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal);
-        let field = cell::read(name.clone(), &cells, kind, Notation::of_values(options.decimal));
-        if let Some((row, error)) = field.fault(None) {
+    for (name, column_type) in
+        names.iter().zip(options.column_types(&names, "the data")?).filter(|(_, column_type)| column_type.is_some())
+    {
+        let cells = TextCells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal);
+        let field = cell::read(name.clone(), &cells, column_type, DecimalHint::of_values(options.decimal));
+        if let Some((row, error)) = field.error_for_rows(None) {
             return Err(raw.at_row(row, error));
         }
         converted.iter_mut().zip(field.column.values()).for_each(|(row, value)| replace(row, name, value));
     }
-    Ok(Table::from_rows(respan(converted, rows)))
+    Ok(Table::from_rows(with_spans_of(converted, rows)))
 }
 
 /// The value with each ISO date in it, at any depth, turned from text into a date.
-pub fn with_dates(value: &Value) -> Value {
+fn with_dates(value: &Value) -> Value {
     let is_date = |value: &Value| value.as_str().is_some_and(|text| parse_iso_date(text).is_some());
     match value {
         Value::Text(text) => parse_iso_date(text).map_or_else(|| value.clone(), Value::Date),
-        Value::List(items) if value.contains(&is_date) => respan(items.iter().map(with_dates).collect(), items).into(),
+        Value::List(items) if value.contains(&is_date) => {
+            with_spans_of(items.iter().map(with_dates).collect(), items).into()
+        }
         Value::Map(map) if value.contains(&is_date) => {
             let entries = map.entries().iter().map(|entry| Entry { value: with_dates(&entry.value), ..entry.clone() });
             Map::from_entries(entries.collect()).into()
@@ -49,12 +53,12 @@ fn replace(row: &mut Value, name: &Name, value: Value) {
             if let Some(slot) = name.parse().ok().and_then(|index: usize| values.get_mut(index)) {
                 *slot = value;
             }
-            *items = respan(values, items);
+            *items = with_spans_of(values, items);
         }
         _ => {}
     }
 }
 
-fn respan(values: Vec<Value>, original: &List) -> List {
+fn with_spans_of(values: Vec<Value>, original: &List) -> List {
     List::with_spans(values, (0..original.len()).map(|index| original.span(index)).collect())
 }

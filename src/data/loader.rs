@@ -1,70 +1,73 @@
-//! Turns a `data` prop into a table, doing each piece of work once.
+//! Turns a `data` prop into a table, and caches the result.
 
 use std::cell::{OnceCell, RefCell};
 use std::hash::{Hash, Hasher};
 use std::io::Read;
 use std::rc::Rc;
 
-use super::cache::Cache;
-use super::read::{self, Input, Request};
-use super::source::{Options, option};
+use super::cache::TableCache;
+use super::filter::CallFunction;
+use super::read::{self, DataInput, ReadRequest};
+use super::source::{ReadOptions, option};
 use super::{Table, filter, inline};
 use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::files::{Files, read_within};
 use crate::limits::{Limit, Limits};
-use crate::value::{Function, List, Map, Name, Value};
-
-/// Calls a JavaScript function.
-pub type Call<'a> = &'a dyn Fn(&Function, &[Value]) -> Result<Value>;
+use crate::value::{List, Map, Name, Value};
 
 const STANDARD_INPUT: &str = "standard input";
 
+/// Loads the tables of one spec. While a table stays cached, its file is not parsed nor its filter map applied again.
 pub struct Loader {
     files: Rc<Files>,
     limits: Limits,
     stdin: RefCell<Option<Box<dyn Read>>>,
+    /// The content of standard input, which can be read only once.
     piped: OnceCell<Result<Rc<Vec<u8>>>>,
-    parsed: Cache<(Name, Options)>,
-    derived: Cache<Derivation>,
+    /// Tables read from files.
+    parsed: TableCache<(Name, ReadOptions)>,
+    /// Tables made from inline rows or from other tables.
+    derived: TableCache<Derivation>,
 }
 
-/// What a table that needs no reading is made from.
+/// The cache key of a table that is made from inline rows or from another table.
 #[derive(PartialEq, Eq, Hash)]
 enum Derivation {
-    Rows(Same<List>),
-    Values(Same<List>, Options),
-    /// The filter is a map, spelt out.
-    Matching(Same<Rc<Table>>, String),
-    Chosen(Same<Rc<Table>>, Vec<u32>),
+    Rows(ByAddress<List>),
+    Values(ByAddress<List>, ReadOptions),
+    /// A table filtered by a map, which is keyed by its `Debug` text.
+    Matching(ByAddress<Rc<Table>>, String),
+    /// A table, and the rows of it that a filter function kept.
+    Chosen(ByAddress<Rc<Table>>, Vec<u32>),
 }
 
-/// A value that is compared by its address, which holding it keeps from being used again.
-struct Same<T> {
+/// A key that compares by address. It holds the value, so that no other value can be allocated at that address.
+struct ByAddress<T> {
     address: usize,
     _held: T,
 }
 
-impl Same<List> {
+impl ByAddress<List> {
     fn list(list: &List) -> Self {
-        Same { address: list.identity(), _held: list.clone() }
+        ByAddress { address: list.identity(), _held: list.clone() }
     }
 }
 
-impl Same<Rc<Table>> {
+impl ByAddress<Rc<Table>> {
     fn table(table: &Rc<Table>) -> Self {
-        Same { address: Rc::as_ptr(table).addr(), _held: table.clone() }
+        ByAddress { address: Rc::as_ptr(table).addr(), _held: table.clone() }
     }
 }
 
-impl<T> PartialEq for Same<T> {
+impl<T> PartialEq for ByAddress<T> {
     fn eq(&self, other: &Self) -> bool {
         self.address == other.address
     }
 }
 
-impl<T> Eq for Same<T> {}
+impl<T> Eq for ByAddress<T> {}
 
-impl<T> Hash for Same<T> {
+impl<T> Hash for ByAddress<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.address.hash(state);
     }
@@ -78,22 +81,22 @@ impl Loader {
             limits,
             stdin: RefCell::new(stdin),
             piped: OnceCell::new(),
-            parsed: Cache::with_room_for(128),
-            derived: Cache::with_room_for(32),
+            parsed: TableCache::with_room_for(128),
+            derived: TableCache::with_room_for(32),
         }
     }
 
     /// The table for a list of rows, a source, or an opaque `Rc<Table>`. The same `data` gives the same `Rc`.
     ///
     /// A `filter` that is a function may read the state, so it is called again for every row on each load.
-    pub fn load(&self, data: &Value, call: Call, warnings: &Warnings) -> Result<Rc<Table>> {
+    pub fn load(&self, data: &Value, call: CallFunction, warnings: &Warnings) -> Result<Rc<Table>> {
         if let Some(table) = data.downcast::<Rc<Table>>() {
             return Ok(table.clone());
         }
         match data {
             Value::List(rows) => {
                 self.limits.check(Limit::Rows, rows.len() as f64)?;
-                self.derived.get_or_make(Derivation::Rows(Same::list(rows)), || Ok(Table::from_rows(rows.clone())))
+                self.derived.get_or_make(Derivation::Rows(ByAddress::list(rows)), || Ok(Table::from_rows(rows.clone())))
             }
             Value::Map(source) => {
                 let table = self.unfiltered(source, warnings)?;
@@ -105,7 +108,7 @@ impl Loader {
     }
 
     fn unfiltered(&self, source: &Map, warnings: &Warnings) -> Result<Rc<Table>> {
-        let options = Options::parse(source)?;
+        let options = ReadOptions::parse(source)?;
         let file = option(source, "file", "a file's name", Value::as_str)?;
         match (file, option(source, "values", "a list of rows", Value::as_list)?) {
             (Some(file), None) => {
@@ -115,7 +118,7 @@ impl Loader {
             (None, Some(rows)) => {
                 self.limits.check(Limit::Rows, rows.len() as f64)?;
                 let convert = || inline::convert(rows, &options).map_err(|error| error.at(source.span("types")));
-                self.derived.get_or_make(Derivation::Values(Same::list(rows), options.clone()), convert)
+                self.derived.get_or_make(Derivation::Values(ByAddress::list(rows), options.clone()), convert)
             }
             (Some(_), Some(_)) => {
                 Err(Diagnostic::error("a data source takes `file` or `values`, not both").at(source.span("values")))
@@ -124,16 +127,16 @@ impl Loader {
         }
     }
 
-    fn filtered(&self, table: Rc<Table>, filter: &Value, call: Call) -> Result<Rc<Table>> {
+    fn filtered(&self, table: Rc<Table>, filter: &Value, call: CallFunction) -> Result<Rc<Table>> {
         match filter {
             Value::Undefined | Value::Null => Ok(table),
             Value::Map(wanted) => {
-                let key = Derivation::Matching(Same::table(&table), format!("{wanted:?}"));
+                let key = Derivation::Matching(ByAddress::table(&table), format!("{wanted:?}"));
                 self.derived.get_or_make(key, || Ok(table.select(&filter::matching(&table, wanted)?)))
             }
             Value::Function(function) => {
                 let rows = filter::passing(&table, function, call)?;
-                let key = Derivation::Chosen(Same::table(&table), rows.clone());
+                let key = Derivation::Chosen(ByAddress::table(&table), rows.clone());
                 self.derived.get_or_make(key, || Ok(table.select(&rows)))
             }
             other => Err(Diagnostic::error(format!(
@@ -144,12 +147,12 @@ impl Loader {
         }
     }
 
-    fn read(&self, file: &str, options: &Options, warnings: &Warnings) -> Result<Table> {
+    fn read(&self, file: &str, options: &ReadOptions, warnings: &Warnings) -> Result<Table> {
         let (name, input) = match file {
-            "-" => (STANDARD_INPUT, Input::Bytes(self.piped.get_or_init(|| self.drain_stdin()).clone()?)),
-            _ => (file, self.files.open(file, Limit::DataBytes).map(|(file, length)| Input::File(file, length))?),
+            "-" => (STANDARD_INPUT, DataInput::Bytes(self.piped.get_or_init(|| self.drain_stdin()).clone()?)),
+            _ => (file, self.files.open(file, Limit::DataBytes).map(|(file, length)| DataInput::File(file, length))?),
         };
-        read::table(&Request { name: Name::new(name), options, limits: self.limits, warnings }, input)
+        read::table(&ReadRequest { name: Name::new(name), options, limits: self.limits, warnings }, input)
     }
 
     fn drain_stdin(&self) -> Result<Rc<Vec<u8>>> {

@@ -1,4 +1,6 @@
-//! Files and rows to typed columns.
+//! Loads the data of a spec, from files or inline rows, into tables of typed columns.
+//!
+//! [`Loader`] turns a `data` prop into a [`Table`] of [`Column`]s. A [`Series`] is what one mark plots from a table.
 
 mod cache;
 mod cell;
@@ -8,11 +10,11 @@ mod field;
 mod filter;
 mod inline;
 mod loader;
-mod overview;
 mod path;
 mod read;
 mod series;
 mod source;
+mod stats;
 mod table;
 
 pub use channel::{Channel, Unit, category_at};

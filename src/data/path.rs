@@ -1,4 +1,4 @@
-//! Finding a column by its name, and a value by its path.
+//! Looks up a column by its name, and a nested value by its path.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -7,12 +7,12 @@ use crate::value::Value;
 /// The position of the name that is `wanted`: exactly, or else ignoring case and spacing.
 pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, wanted: &str) -> Option<usize> {
     names.clone().position(|name| name == wanted).or_else(|| {
-        let wanted = fold(wanted);
-        names.map(fold).position(|name| name == wanted)
+        let wanted = normalize(wanted);
+        names.map(normalize).position(|name| name == wanted)
     })
 }
 
-fn fold(name: &str) -> String {
+fn normalize(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().nfc().collect()
 }
 

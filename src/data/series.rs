@@ -1,4 +1,4 @@
-//! What a mark plots: numeric channels over the rows of a table.
+//! Series: the data that one mark plots, as numeric channels over the rows of a table.
 
 use std::rc::Rc;
 
@@ -21,13 +21,13 @@ pub struct Series {
     pub y1: Option<Channel>,
     /// How far a group or a stack moves the series along x, in data units.
     pub x_offset: Option<f64>,
-    /// Its place in its stack, or else in its group, from 1.
+    /// The series' position in its stack, or else in its group, from 1.
     pub layer: Option<usize>,
-    /// Event keys that stand in for indices; a gap leaves the index.
+    /// Each datum's event key. A datum with a gap here, or with no such column, uses its index.
     pub keys: Option<Column>,
-    /// Fields that are computed for each datum, which hide a row's own.
+    /// Fields computed for each datum. They take precedence over the row's fields of the same name.
     pub fields: Vec<(Name, Column)>,
-    /// During a transition, how many decimals x, y and the moving fields have at rest.
+    /// During a transition, how many decimals x, y and the animated fields have when they are not moving.
     pub decimals: Vec<(Name, u8)>,
 }
 
@@ -98,7 +98,7 @@ impl Series {
         self.fields.iter().any(|(field, _)| **field == *name) || self.table.names().iter().any(|own| **own == *name)
     }
 
-    /// The decimals to round a moving number to when it is read.
+    /// How many decimals an animated field is rounded to when it is read.
     pub fn decimals_of(&self, name: &str) -> Option<u8> {
         self.decimals.iter().find(|(field, _)| **field == *name).map(|(_, decimals)| *decimals)
     }
@@ -134,12 +134,12 @@ impl Series {
         Some([finite().reduce(f64::min)?, finite().reduce(f64::max)?])
     }
 
-    /// The datum's event key as functions see it.
+    /// The datum's event key as a value, which is what functions are given.
     pub fn key_value(&self, index: usize) -> Value {
         self.keys.as_ref().map(|keys| keys.get(index)).filter(|key| !key.is_nil()).unwrap_or_else(|| index.into())
     }
 
-    /// The datum's event key as events compare it.
+    /// The datum's event key as text, which is how keys are compared.
     pub fn key(&self, index: usize) -> Name {
         match self.key_value(index) {
             Value::Text(text) => text,
@@ -155,7 +155,7 @@ impl Series {
         }
     }
 
-    /// The datum as Victory hands it to functions: the row, with `_x`, `_y` and their kin.
+    /// The datum as Victory hands it to functions: the row, plus `_x`, `_y` and the other computed fields.
     pub fn datum(&self, index: usize) -> Map {
         let row = self.row(index).map(|row| self.table.row(row));
         let own = row.as_ref().and_then(Value::as_map).map_or(&[][..], Map::entries);

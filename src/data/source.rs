@@ -1,8 +1,8 @@
-//! The keys of a data source.
+//! Parses the options of a data source, such as `{file: sales.csv, delimiter: ";"}`.
 
 use encoding_rs::Encoding;
 
-use super::cell::{Kind, Mark};
+use super::cell::{ColumnType, DecimalSeparator};
 use super::field::{quote, quote_all};
 use super::path;
 use super::table::missing_column;
@@ -25,19 +25,20 @@ const KEYS: &[&str] = &[
     "header",
 ];
 
-const FORMATS: &[(&str, Format)] = &[
-    ("csv", Format::Delimited),
-    ("tsv", Format::Delimited),
-    ("json", Format::Json),
-    ("jsonl", Format::JsonLines),
-    ("ndjson", Format::JsonLines),
-    ("yaml", Format::Yaml),
-    ("yml", Format::Yaml),
-    ("xlsx", Format::Xlsx),
+const FORMATS: &[(&str, DataFormat)] = &[
+    ("csv", DataFormat::Delimited),
+    ("tsv", DataFormat::Delimited),
+    ("json", DataFormat::Json),
+    ("jsonl", DataFormat::JsonLines),
+    ("ndjson", DataFormat::JsonLines),
+    ("yaml", DataFormat::Yaml),
+    ("yml", DataFormat::Yaml),
+    ("xlsx", DataFormat::Xlsx),
 ];
 
+/// The format of a data file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Format {
+pub enum DataFormat {
     Delimited,
     Json,
     JsonLines,
@@ -45,21 +46,30 @@ pub enum Format {
     Xlsx,
 }
 
-impl Format {
+impl DataFormat {
     /// The format of this name or file extension.
-    pub fn named(name: &str) -> Option<Format> {
+    pub fn named(name: &str) -> Option<DataFormat> {
         FORMATS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, format)| *format)
+    }
+
+    pub fn is_delimited(self) -> bool {
+        match self {
+            DataFormat::Delimited => true,
+            DataFormat::Json | DataFormat::JsonLines | DataFormat::Yaml | DataFormat::Xlsx => false,
+        }
     }
 }
 
+/// The value of `header`: whether the first row names the columns.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Header {
+pub enum HeaderOption {
     Present,
     Absent,
     /// The file has none, and these name its columns.
     Names(Vec<Name>),
 }
 
+/// The value of `sheet`: which sheet of a workbook to read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Sheet {
     Named(Name),
@@ -67,22 +77,22 @@ pub enum Sheet {
     Numbered(usize),
 }
 
-/// How to read a source. What is `None` is detected.
+/// The options for reading a source. Any that is `None` is detected from the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Options {
-    pub types: Vec<(Name, Kind)>,
+pub struct ReadOptions {
+    pub types: Vec<(Name, ColumnType)>,
     pub path: Option<Name>,
     pub sheet: Option<Sheet>,
-    pub format: Option<Format>,
+    pub format: Option<DataFormat>,
     pub delimiter: Option<u8>,
     pub encoding: Option<&'static Encoding>,
-    pub decimal: Option<Mark>,
+    pub decimal: Option<DecimalSeparator>,
     pub skip: Option<usize>,
-    pub header: Option<Header>,
+    pub header: Option<HeaderOption>,
 }
 
-impl Options {
-    pub fn parse(source: &Map) -> Result<Options> {
+impl ReadOptions {
+    pub fn parse(source: &Map) -> Result<ReadOptions> {
         if let Some(Entry { key, key_span, .. }) = source.entries().iter().find(|entry| !KEYS.contains(&&*entry.key)) {
             return Err(Diagnostic::error(format!("a data source has no key \"{key}\""))
                 .at(*key_span)
@@ -90,9 +100,9 @@ impl Options {
                 .hint(format!("its keys are {}", KEYS.join(", "))));
         }
         let formats = format!("one of {}", quote_all(FORMATS.iter().map(|(name, _)| *name)));
-        let format = option(source, "format", &formats, |value| Format::named(value.as_str()?))?;
+        let format = option(source, "format", &formats, |value| DataFormat::named(value.as_str()?))?;
         let tabs = source.text("format").is_some_and(|name| name.eq_ignore_ascii_case("tsv")).then_some(b'\t');
-        Ok(Options {
+        Ok(ReadOptions {
             types: types(source)?,
             path: option(source, "path", "a path such as results.rows", |value| value.as_str().map(Name::new))?,
             sheet: option(source, "sheet", "a sheet's name, or its number from 1", sheet)?,
@@ -105,19 +115,19 @@ impl Options {
         })
     }
 
-    /// The kind that `types` gives each of these columns. `title` says whose they are.
-    pub fn kinds(&self, names: &[Name], title: &str) -> Result<Vec<Option<&Kind>>> {
-        let mut kinds = vec![None; names.len()];
-        for (name, kind) in self.types.iter().filter(|_| !names.is_empty()) {
+    /// The type that `types` declares for each of these columns. `title` names the table in errors.
+    pub fn column_types(&self, names: &[Name], title: &str) -> Result<Vec<Option<&ColumnType>>> {
+        let mut column_types = vec![None; names.len()];
+        for (name, column_type) in self.types.iter().filter(|_| !names.is_empty()) {
             let index = path::position(names.iter().map(|name| &**name), name).or_else(|| name.parse().ok());
             let missing = || missing_column(name, title, names).hint("`types` names it");
-            *index.and_then(|index| kinds.get_mut(index)).ok_or_else(missing)? = Some(kind);
+            *index.and_then(|index| column_types.get_mut(index)).ok_or_else(missing)? = Some(column_type);
         }
-        Ok(kinds)
+        Ok(column_types)
     }
 }
 
-/// The value of a key, if it is set.
+/// Parses the value of a key, if it is set. `wanted` describes a valid value for the error.
 pub fn option<'a, T>(
     source: &'a Map,
     key: &str,
@@ -140,14 +150,14 @@ fn mismatch(subject: &str, wanted: &str, value: &Value, span: Span) -> Diagnosti
     Diagnostic::error(format!("{subject} takes {wanted}, not {found}")).at(span)
 }
 
-fn types(source: &Map) -> Result<Vec<(Name, Kind)>> {
+fn types(source: &Map) -> Result<Vec<(Name, ColumnType)>> {
     let declare = |Entry { key, value, span, .. }: &Entry| match value.as_str() {
-        Some("number") => Ok((key.clone(), Kind::Number)),
-        Some("string") => Ok((key.clone(), Kind::Text)),
-        Some("date") => Ok((key.clone(), Kind::Date)),
+        Some("number") => Ok((key.clone(), ColumnType::Number)),
+        Some("string") => Ok((key.clone(), ColumnType::Text)),
+        Some("date") => Ok((key.clone(), ColumnType::Date)),
         Some(pattern) if pattern.contains('%') => {
             DatePattern::parse(pattern).map_err(|error| error.at(*span))?;
-            Ok((key.clone(), Kind::Pattern(Name::new(pattern))))
+            Ok((key.clone(), ColumnType::Pattern(Name::new(pattern))))
         }
         word => Err(mismatch("a type", "number, string, date or a date pattern such as \"%d/%m/%Y\"", value, *span)
             .suggest(word.unwrap_or_default(), ["number", "string", "date"])),
@@ -188,20 +198,20 @@ fn encoding(value: &Value) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes())
 }
 
-fn decimal(value: &Value) -> Option<Mark> {
+fn decimal(value: &Value) -> Option<DecimalSeparator> {
     match value.as_str()? {
-        "." | "point" => Some(Mark::Point),
-        "," | "comma" => Some(Mark::Comma),
+        "." | "point" => Some(DecimalSeparator::Point),
+        "," | "comma" => Some(DecimalSeparator::Comma),
         _ => None,
     }
 }
 
-fn header(value: &Value) -> Option<Header> {
+fn header(value: &Value) -> Option<HeaderOption> {
     match value {
-        Value::Bool(true) => Some(Header::Present),
-        Value::Bool(false) => Some(Header::Absent),
+        Value::Bool(true) => Some(HeaderOption::Present),
+        Value::Bool(false) => Some(HeaderOption::Absent),
         Value::List(names) => {
-            names.iter().map(|name| name.as_str().map(Name::new)).collect::<Option<_>>().map(Header::Names)
+            names.iter().map(|name| name.as_str().map(Name::new)).collect::<Option<_>>().map(HeaderOption::Names)
         }
         _ => None,
     }

@@ -1,4 +1,4 @@
-//! Rows and columns, from a spec or from a file.
+//! Tables: rows and columns, from a spec or from a file.
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -10,36 +10,38 @@ use super::{Column, cell, path};
 use crate::diagnostic::{Diagnostic, Location, Result};
 use crate::value::{Entry, Function, List, Map, Name, Value};
 
-/// Finds the place of a row in its file. It may be slow, as only a diagnostic asks.
-pub type Locate = Box<dyn Fn(usize) -> Option<Location>>;
+/// Finds the location of a row in its file. It may be slow, since only diagnostics call it.
+pub type RowLocator = Box<dyn Fn(usize) -> Option<Location>>;
 
-/// Inline rows or a file's columns, or some rows of either.
+/// A view of inline rows or of a file's columns, which may select only some of the rows.
 pub struct Table {
-    store: Rc<Store>,
+    storage: Rc<Storage>,
     /// The rows of the store that this table has; all of them if `None`.
     chosen: Option<Vec<u32>>,
-    /// Layout asks for the same columns in every frame.
+    /// Caches [`Table::find`], since layout asks for the same columns in every frame.
     found: RefCell<FxHashMap<Name, Option<Column>>>,
+    /// Caches [`Table::measure`].
     measured: RefCell<FxHashMap<Name, Column>>,
     names: OnceCell<Vec<Name>>,
 }
 
-enum Store {
+/// The data behind a table, which its selections share.
+enum Storage {
     Inline(List),
-    File(File),
+    File(FileColumns),
 }
 
-struct File {
+struct FileColumns {
     name: Name,
     fields: Vec<Field>,
-    locate: Locate,
+    locate: RowLocator,
     located: RefCell<FxHashMap<usize, Option<Location>>>,
 }
 
 impl Table {
     /// Inline rows: maps, lists or bare values.
     pub fn from_rows(rows: List) -> Table {
-        Table::over(Rc::new(Store::Inline(rows)), None)
+        Table::new(Rc::new(Storage::Inline(rows)), None)
     }
 
     /// Computed columns of one length. `title` is what diagnostics call them.
@@ -49,19 +51,19 @@ impl Table {
     }
 
     /// The columns of a file, which are all of one length.
-    pub(super) fn from_fields(name: Name, fields: Vec<Field>, locate: Locate) -> Table {
-        Table::over(Rc::new(Store::File(File { name, fields, locate, located: RefCell::default() })), None)
+    pub(super) fn from_fields(name: Name, fields: Vec<Field>, locate: RowLocator) -> Table {
+        Table::new(Rc::new(Storage::File(FileColumns { name, fields, locate, located: RefCell::default() })), None)
     }
 
-    fn over(store: Rc<Store>, chosen: Option<Vec<u32>>) -> Table {
-        Table { store, chosen, found: RefCell::default(), measured: RefCell::default(), names: OnceCell::new() }
+    fn new(storage: Rc<Storage>, chosen: Option<Vec<u32>>) -> Table {
+        Table { storage, chosen, found: RefCell::default(), measured: RefCell::default(), names: OnceCell::new() }
     }
 
     pub fn len(&self) -> usize {
-        match (&self.chosen, &*self.store) {
+        match (&self.chosen, &*self.storage) {
             (Some(rows), _) => rows.len(),
-            (None, Store::Inline(rows)) => rows.len(),
-            (None, Store::File(file)) => file.fields.first().map_or(0, |field| field.column.len()),
+            (None, Storage::Inline(rows)) => rows.len(),
+            (None, Storage::File(file)) => file.fields.first().map_or(0, |field| field.column.len()),
         }
     }
 
@@ -71,17 +73,17 @@ impl Table {
 
     /// Whether the rows are a file's, and so all have the same columns.
     pub fn is_file(&self) -> bool {
-        matches!(*self.store, Store::File(_))
+        matches!(*self.storage, Storage::File(_))
     }
 
     /// An inline row as it was written, or a file's row as a map. Undefined past the end.
     ///
-    /// A cell that could not be read comes as its text, so [`Table::check_function`] a function before it sees rows.
+    /// An invalid cell gives its text, so call [`Table::check_function`] on a function before passing rows to it.
     pub fn row(&self, row: usize) -> Value {
-        match (self.stored(row), &*self.store) {
+        match (self.stored(row), &*self.storage) {
             (None, _) => Value::Undefined,
-            (Some(row), Store::Inline(rows)) => rows[row].clone(),
-            (Some(row), Store::File(file)) => {
+            (Some(row), Storage::Inline(rows)) => rows[row].clone(),
+            (Some(row), Storage::File(file)) => {
                 Value::Map(file.fields.iter().map(|field| (field.name.clone(), field.get(row))).collect())
             }
         }
@@ -93,12 +95,12 @@ impl Table {
     }
 
     fn gather_names(&self) -> Vec<Name> {
-        match &*self.store {
-            Store::File(file) => file.fields.iter().map(|field| field.name.clone()).collect(),
-            Store::Inline(rows) => {
+        match &*self.storage {
+            Storage::File(file) => file.fields.iter().map(|field| field.name.clone()).collect(),
+            Storage::Inline(rows) => {
                 let mut seen = FxHashSet::default();
                 let mut before: &[Entry] = &[];
-                // Most rows have the very keys of the row before, which is quicker to see than to hash them.
+                // Most rows have the same keys as the row before, and comparing them is quicker than hashing.
                 let unlike = rows.iter().filter_map(Value::as_map).map(Map::entries).filter(|row| {
                     let before = std::mem::replace(&mut before, *row);
                     row.len() > before.len() || row.iter().zip(before).any(|(own, other)| own.key != other.key)
@@ -111,30 +113,30 @@ impl Table {
 
     /// One value, by its column's exact name. Undefined if there is none.
     pub fn field(&self, row: usize, name: &str) -> Value {
-        match (self.stored(row), &*self.store) {
+        match (self.stored(row), &*self.storage) {
             (None, _) => Value::Undefined,
-            (Some(row), Store::Inline(rows)) => path::child(&rows[row], name).clone(),
-            (Some(row), Store::File(file)) => {
+            (Some(row), Storage::Inline(rows)) => path::child(&rows[row], name).clone(),
+            (Some(row), Storage::File(file)) => {
                 file.fields.iter().find(|field| *field.name == *name).map(|field| field.get(row)).into()
             }
         }
     }
 
     /// A column by its exact name, then ignoring case and spacing, then as a path. A whole number indexes rows that
-    /// are lists, or a file's columns. Fails if the column has a stray cell or reads two ways.
+    /// are lists, or a file's columns. Fails if the column has an invalid cell or is ambiguous.
     pub fn find(&self, name: &str) -> Result<Option<Column>> {
         if let Some(known) = self.found.borrow().get(name) {
             return Ok(known.clone());
         }
-        let column = match &*self.store {
-            Store::Inline(rows) => self.find_inline(rows, name),
-            Store::File(file) => self.find_in_file(file, name)?,
+        let column = match &*self.storage {
+            Storage::Inline(rows) => self.find_inline(rows, name),
+            Storage::File(file) => self.find_in_file(file, name)?,
         };
         self.found.borrow_mut().insert(Name::new(name), column.clone());
         Ok(column)
     }
 
-    /// As [`Table::find`], for a column that must be there. Where there are no columns or rows at all, each is empty.
+    /// As [`Table::find`], but a missing column is an error. In a table with no rows or columns, every column is empty.
     pub fn column(&self, name: &str) -> Result<Column> {
         if let Some(column) = self.find(name)? {
             return Ok(column);
@@ -161,7 +163,7 @@ impl Table {
         let mut column = self.column(name)?;
         let declared = self.file_field(name).is_some_and(|field| field.declared);
         if let Some(field) = (!declared).then(|| cell::reread_as_numbers(name, &column)).flatten() {
-            match field.fault(None) {
+            match field.error_for_rows(None) {
                 None => column = field.column,
                 Some((row, error)) if self.is_file() => return Err(self.at_row(row, error)),
                 // Victory lets inline rows mix numbers with categories.
@@ -172,59 +174,61 @@ impl Table {
         Ok(column)
     }
 
-    /// Whether any column has a stray cell or reads two ways.
+    /// Whether any column has an invalid cell or is ambiguous.
     pub fn has_flaws(&self) -> bool {
-        matches!(&*self.store, Store::File(file) if file.fields.iter().any(|field| field.flaw.is_some()))
+        matches!(&*self.storage, Storage::File(file) if file.fields.iter().any(|field| field.flaw.is_some()))
     }
 
-    /// Fails if the function names a column that has a stray cell or reads two ways.
+    /// Fails if the function names a column that has an invalid cell or is ambiguous.
     pub fn check_function(&self, function: &Function) -> Result<()> {
         self.fields_named_by(function).try_for_each(|field| self.check(field))
     }
 
-    /// The chosen rows, which keep their places.
+    /// A table of the chosen rows. Diagnostics still point to where those rows were written.
     #[must_use]
     pub fn select(&self, rows: &[u32]) -> Table {
         let stored = rows.iter().filter_map(|&row| self.stored(row as usize)).map(|row| row as u32);
-        Table::over(self.store.clone(), Some(stored.collect()))
+        Table::new(self.storage.clone(), Some(stored.collect()))
     }
 
     /// Places a diagnostic at a row: in the spec, or at its line of the file.
     #[must_use]
     pub fn at_row(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self.stored(row) {
-            Some(row) => self.store.at_row(row, diagnostic),
+            Some(row) => self.storage.at_row(row, diagnostic),
             None => diagnostic,
         }
     }
 
-    /// The file's column of this name or number, flaws and all.
+    /// The file's field with this name or index, without checking it for flaws.
     pub(super) fn file_field(&self, name: &str) -> Option<&Field> {
-        let Store::File(file) = &*self.store else { return None };
+        let Storage::File(file) = &*self.storage else { return None };
         let by_name = path::position(file.fields.iter().map(|field| &*field.name), name);
         file.fields.get(by_name.or_else(|| name.parse().ok())?)
     }
 
     /// The flawed columns whose names stand in the function's text as whole words.
     pub(super) fn fields_named_by(&self, function: &Function) -> impl Iterator<Item = &Field> {
-        let (fields, code) = match (&*self.store, function) {
-            (Store::File(file), Function::Source(code)) => (&file.fields[..], &code.text[..]),
+        let (fields, code) = match (&*self.storage, function) {
+            (Storage::File(file), Function::Source(code)) => (&file.fields[..], &code.text[..]),
             _ => (&[][..], ""),
         };
         fields.iter().filter(move |field| field.flaw.is_some() && has_word(code, &field.name))
     }
 
+    /// Fails if the field is ambiguous, or has an invalid cell in this table's rows.
     pub(super) fn check(&self, field: &Field) -> Result<()> {
-        field.fault(self.chosen.as_deref()).map_or(Ok(()), |(row, error)| Err(self.store.at_row(row, error)))
+        field.error_for_rows(self.chosen.as_deref()).map_or(Ok(()), |(row, error)| Err(self.storage.at_row(row, error)))
     }
 
     fn title(&self) -> &str {
-        match &*self.store {
-            Store::Inline(_) => "the data",
-            Store::File(file) => &file.name,
+        match &*self.storage {
+            Storage::Inline(_) => "the data",
+            Storage::File(file) => &file.name,
         }
     }
 
+    /// The index in the storage of one of this table's rows.
     fn stored(&self, row: usize) -> Option<usize> {
         match &self.chosen {
             Some(rows) => rows.get(row).map(|&row| row as usize),
@@ -232,7 +236,7 @@ impl Table {
         }
     }
 
-    fn narrow(&self, column: &Column) -> Column {
+    fn select_rows(&self, column: &Column) -> Column {
         self.chosen.as_ref().map_or_else(|| column.clone(), |rows| column.select(rows))
     }
 
@@ -249,25 +253,25 @@ impl Table {
         gather(&[name]).or_else(loosely).or_else(|| gather(&path::steps(name)))
     }
 
-    fn find_in_file(&self, file: &File, name: &str) -> Result<Option<Column>> {
+    fn find_in_file(&self, file: &FileColumns, name: &str) -> Result<Option<Column>> {
         if let Some(field) = self.file_field(name) {
             self.check(field)?;
-            return Ok(Some(self.narrow(&field.column)));
+            return Ok(Some(self.select_rows(&field.column)));
         }
         let steps = path::steps(name);
         let Some((first, rest)) = steps.split_first() else { return Ok(None) };
         let Some(index) = path::position(file.fields.iter().map(|field| &*field.name), first) else { return Ok(None) };
         let Column::Values(values) = &file.fields[index].column else { return Ok(None) };
         let values: Vec<Value> = values.iter().map(|value| path::follow(value, rest).clone()).collect();
-        Ok(values.iter().any(|value| !value.is_undefined()).then(|| self.narrow(&Column::from_values(values))))
+        Ok(values.iter().any(|value| !value.is_undefined()).then(|| self.select_rows(&Column::from_values(values))))
     }
 }
 
-impl Store {
+impl Storage {
     fn at_row(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self {
-            Store::Inline(rows) => diagnostic.at(rows.span(row)),
-            Store::File(file) => match file.located.borrow_mut().entry(row).or_insert_with(|| (file.locate)(row)) {
+            Storage::Inline(rows) => diagnostic.at(rows.span(row)),
+            Storage::File(file) => match file.located.borrow_mut().entry(row).or_insert_with(|| (file.locate)(row)) {
                 Some(location) => diagnostic.located(location.clone()),
                 None => diagnostic.hint(format!("this is row {} of {}", row + 1, file.name)),
             },

@@ -1,4 +1,7 @@
-//! From the text of a spec to a checked tree of values.
+//! Parses the text of a spec, and checks it against the catalog of components and props.
+//!
+//! [`load`] runs the stages in order: [`syntax`] parses YAML or JSON, [`overrides`] applies `--set`, and [`check`]
+//! validates and normalises the result into a [`Spec`].
 
 mod catalog;
 mod check;
@@ -13,7 +16,7 @@ pub mod theme;
 use std::rc::Rc;
 
 pub use catalog::svg::attribute_name as svg_attribute_name;
-pub use check::{MOST_PROBLEMS, check_computed_nodes, check_computed_prop, check_svg_attribute, check_svg_tag};
+pub use check::{MAX_PROBLEMS, check_computed_nodes, check_computed_prop, check_svg_attribute, check_svg_tag};
 pub use overrides::Override;
 pub use schema::json_schema;
 pub use settings::{Output, Pace, Repeat};
@@ -28,12 +31,16 @@ use crate::value::{Code, List, Map};
 pub struct Spec {
     /// The root node, without its theme and the keys that only a root may have.
     pub root: Map,
+    /// The root's theme, merged over the built-in theme that it extends.
     pub theme: Map,
+    /// Whether layout chooses size, padding, ticks and colours where the spec does not.
     pub fit: bool,
     pub script: List,
     pub pace: Pace,
     pub output: Output,
+    /// The initial value of `state`.
     pub state: Map,
+    /// JavaScript that declares functions for the whole spec.
     pub helpers: Option<Rc<Code>>,
     /// The font files that the spec names.
     pub fonts: Vec<(String, Span)>,
@@ -53,6 +60,6 @@ pub fn load(
         .check(Limit::SpecBytes, bytes.len() as f64)
         .and_then(|()| syntax::parse_file(name, bytes, limits, sources))
         .map_err(|error| vec![error])?;
-    let written = overrides.iter().try_fold(written, |root, change| change.apply(&root, limits, sources));
+    let written = overrides.iter().try_fold(written, |root, assignment| assignment.apply(&root, limits, sources));
     check::check_spec(&written.map_err(|error| vec![error])?, start, files, limits, sources, warnings)
 }

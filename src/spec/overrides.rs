@@ -30,9 +30,9 @@ impl Override {
             false => parse_yaml(&self.value, span.start, limits)?,
         };
         let path: Vec<&str> = self.path.split(['.', '[', ']']).filter(|step| !step.is_empty()).collect();
-        let change = Change { value, path_span, span };
+        let assignment = Assignment { value, path_span, span };
         let within = limits.check(Limit::Depth, path.len() as f64);
-        within.and_then(|()| change.made_in(root, &path)).map_err(|error| error.at(path_span))
+        within.and_then(|()| assignment.applied_to(root, &path)).map_err(|error| error.at(path_span))
     }
 }
 
@@ -47,15 +47,17 @@ impl FromStr for Override {
     }
 }
 
-struct Change {
+/// A parsed override: the value to set, and the spans of its path and its value.
+struct Assignment {
     value: Value,
     path_span: Span,
     span: Span,
 }
 
-impl Change {
-    /// Missing maps on the way are made, and an index one past the end of a list adds an item.
-    fn made_in(&self, old: &Value, path: &[&str]) -> Result<Value> {
+impl Assignment {
+    /// A copy of `old` with the value set at `path`. Missing maps on the way are created, and an index one past the end
+    /// of a list adds an item.
+    fn applied_to(&self, old: &Value, path: &[&str]) -> Result<Value> {
         let Some((step, rest)) = path.split_first() else { return Ok(self.value.clone()) };
         let span_over = |old: Span| if rest.is_empty() { self.span } else { old.or(self.span) };
         match (old, step.parse::<usize>()) {
@@ -63,7 +65,7 @@ impl Change {
                 let length = list.len().max(index + 1);
                 let mut values = list.to_vec();
                 values.resize(length, Value::Null);
-                values[index] = self.made_in(&values[index], rest)?;
+                values[index] = self.applied_to(&values[index], rest)?;
                 let spans = (0..length).map(|at| if at == index { span_over(list.span(at)) } else { list.span(at) });
                 Ok(Value::List(List::with_spans(values, spans.collect())))
             }
@@ -71,11 +73,11 @@ impl Change {
                 "expected an index from 0 to {} in this path, found \"{step}\"",
                 list.len()
             ))),
-            (Value::Undefined | Value::Null, Ok(0)) => self.made_in(&Value::List(List::default()), path),
-            (Value::Undefined | Value::Null, _) => self.made_in(&Value::Map(Map::new()), path),
+            (Value::Undefined | Value::Null, Ok(0)) => self.applied_to(&Value::List(List::default()), path),
+            (Value::Undefined | Value::Null, _) => self.applied_to(&Value::Map(Map::new()), path),
             (Value::Map(map), _) => {
                 let mut map = map.clone();
-                let (value, span) = (self.made_in(map.get(step), rest)?, span_over(map.span(step)));
+                let (value, span) = (self.applied_to(map.get(step), rest)?, span_over(map.span(step)));
                 let key_span = map.entry(step).map_or(self.path_span, |entry| entry.key_span);
                 map.insert(Entry::from_user(Name::new(step), value, key_span, span));
                 Ok(Value::Map(map))
@@ -94,8 +96,8 @@ mod tests {
         parse_yaml(text, 0, &Limits::default()).unwrap()
     }
 
-    fn set(spec: &str, change: &str) -> Result<Value> {
-        change.parse::<Override>()?.apply(&yaml(spec), &Limits::default(), &mut Sources::default())
+    fn set(spec: &str, assignment: &str) -> Result<Value> {
+        assignment.parse::<Override>()?.apply(&yaml(spec), &Limits::default(), &mut Sources::default())
     }
 
     #[test]

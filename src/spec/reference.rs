@@ -1,8 +1,8 @@
-//! Makes docs/reference.md from the catalog, and tests that the file is current.
+//! Generates docs/reference.md from the catalog, and tests that the file is current.
 
-use super::catalog::root::{ROOT, THEME};
+use super::catalog::root::{ROOT, theme_record};
 use super::catalog::script::STEP;
-use super::catalog::{CUSTOM, Kind, Prop, Record, containers, index, style, svg};
+use super::catalog::{CUSTOM, Prop, PropType, RecordType, containers, index, style, svg};
 use crate::interpolate::Easing;
 
 const INTRODUCTION: &str = "\
@@ -17,26 +17,27 @@ start with `x-` are ignored, which makes them a place for YAML anchors. Any prop
 
 | Value | Is written as |
 |---|---|
-| function | a string of the form `(...) => ...`; `{literal: ...}` is text of that form |
+| function | a string of the form `(...) => ...`; to use such a string as text, write `{literal: ...}` |
 | length | a number, or text such as `12px` |
 | time | milliseconds, as `500` or `500ms`, or seconds, as `1.5s` |
 | date | `YYYY-MM-DD`, with or without a time |
 | colour | a CSS name, `\"#rrggbb\"`, `rgb()` or `hsl()` |
 | paint | a colour, `none`, `currentColor` or `url(#id)` |
 | template | text with fields, such as `\"{x}: {y:,.0f}\"` |
-| data | any value; dates in it are read, and no string in it is a function |
-| slot | a node, a list of nodes, or a map with no `type`, which holds props for the component in brackets |
+| data | any value; ISO date strings in it become dates, and no string in it is a function |
+| slot | what draws one part of a component: a node, a list of nodes, or a map with no `type`, which sets props on the default component (named in brackets) |
 ";
 
 /// Tells whether a record belongs in a chapter.
-type Belongs<'a> = &'a dyn Fn(&Record) -> bool;
+type ChapterFilter<'a> = &'a dyn Fn(&RecordType) -> bool;
 
 fn reference_markdown() -> String {
     let all = index::all();
-    let is_node = |record: &Record| [&ROOT, &svg::ELEMENT, &CUSTOM].iter().any(|node| std::ptr::eq(*node, record));
-    let is_value = |record: &Record| record.family().is_none() && !is_node(record);
-    let is_shared = |record: &Record| all.iter().any(|other| !std::ptr::eq(*other, record) && other.includes(record));
-    let chapters: [(&str, Belongs); 6] = [
+    let is_node = |record: &RecordType| [&ROOT, &svg::ELEMENT, &CUSTOM].iter().any(|node| std::ptr::eq(*node, record));
+    let is_value = |record: &RecordType| record.family().is_none() && !is_node(record);
+    let is_shared =
+        |record: &RecordType| all.iter().any(|other| !std::ptr::eq(*other, record) && other.includes(record));
+    let chapters: [(&str, ChapterFilter); 6] = [
         ("Components", &|record| record.family() == Some("type")),
         ("Containers", &|record| record.family() == Some("container")),
         ("Primitives", &|record| record.family() == Some("primitive")),
@@ -45,8 +46,8 @@ fn reference_markdown() -> String {
         ("Values", &|record| is_value(record) && !is_shared(record)),
     ];
     let (mut contents, mut body) = ("| Chapter | Entries |\n|---|---|\n".to_owned(), String::new());
-    for (title, holds) in chapters {
-        let records: Vec<&Record> = all.iter().copied().filter(|record| holds(record)).collect();
+    for (title, belongs) in chapters {
+        let records: Vec<&RecordType> = all.iter().copied().filter(|record| belongs(record)).collect();
         contents += &format!("| {title} | {} |\n", links(&records));
         body += &format!("\n## {title}\n{}", records.into_iter().map(section).collect::<String>());
     }
@@ -58,11 +59,11 @@ fn reference_markdown() -> String {
     )
 }
 
-fn link(record: &Record) -> String {
+fn link(record: &RecordType) -> String {
     format!("[{}](#{})", record.name, record.id())
 }
 
-fn links(records: &[&Record]) -> String {
+fn links(records: &[&RecordType]) -> String {
     records.iter().map(|record| link(record)).collect::<Vec<_>>().join(", ")
 }
 
@@ -70,8 +71,8 @@ fn words(words: &[&str]) -> String {
     words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(" ")
 }
 
-fn section(record: &Record) -> String {
-    let mut text = format!("\n### {}\n\n{}", record.title(), record.about);
+fn section(record: &RecordType) -> String {
+    let mut text = format!("\n### {}\n\n{}", record.title(), record.description);
     if !record.shared.is_empty() {
         text += &format!(" It has the keys of {}.", links(record.shared));
     }
@@ -86,47 +87,50 @@ fn section(record: &Record) -> String {
 }
 
 fn row(prop: &Prop) -> String {
-    format!("\n| `{}` | {} | {} | {} |", prop.name, written_as(prop.kind), prop.default, prop.about)
+    format!("\n| `{}` | {} | {} | {} |", prop.name, describe_type(prop.prop_type), prop.default, prop.description)
 }
 
-fn written_as(kind: Kind) -> String {
-    let inner = |kind: &Kind| match kind {
-        Kind::OneOf(_) => format!("({})", written_as(*kind)),
-        _ => written_as(*kind),
+fn describe_type(prop_type: PropType) -> String {
+    let inner = |prop_type: &PropType| match prop_type {
+        PropType::OneOf(_) => format!("({})", describe_type(*prop_type)),
+        _ => describe_type(*prop_type),
     };
-    match kind {
-        Kind::OneOf(_) => kind.alternatives().into_iter().map(written_as).collect::<Vec<_>>().join(", "),
-        Kind::Words(choices) => words(choices),
-        Kind::List(Kind::Any | Kind::Data | Kind::Raw) => "list".to_owned(),
-        Kind::List(item) => format!("list of {}", inner(item)),
-        Kind::Pair(item) => format!("pair of {}", inner(item)),
-        Kind::Keys(keys, item) => format!("`{{{}}}` of {}", keys.join(", "), inner(item)),
-        Kind::Dictionary(Kind::Any | Kind::Data | Kind::Raw) | Kind::Replacement => "map".to_owned(),
-        Kind::Dictionary(item) | Kind::Attributes(Some(item)) => format!("map of {}", inner(item)),
-        Kind::Attributes(None) => link(&svg::ELEMENT),
-        Kind::Record(record) => link(record),
-        Kind::Slot(usual) => format!("slot ({})", link(usual)),
-        Kind::Style => link(&style::STYLE),
-        Kind::Step => link(&STEP),
-        Kind::Theme => format!("{}, {}", words(super::theme::NAMES), link(&THEME)),
-        Kind::Container => format!("{}, or a list of them", links(containers::CONTAINERS)),
-        Kind::Any | Kind::Raw => "any".to_owned(),
-        Kind::Data => "data".to_owned(),
-        Kind::Bool => "boolean".to_owned(),
-        Kind::Number(_) => "number".to_owned(),
-        Kind::Length(_) => "length".to_owned(),
-        Kind::Time => "time".to_owned(),
-        Kind::Date => "date".to_owned(),
-        Kind::Text => "text".to_owned(),
-        Kind::Color => "colour".to_owned(),
-        Kind::Paint => "paint".to_owned(),
-        Kind::Template => "template".to_owned(),
-        Kind::TickFormat => "specifier, template".to_owned(),
-        Kind::Easing => "easing".to_owned(),
-        Kind::SnapshotName => "letters, digits, `-` and `_`".to_owned(),
-        Kind::Tag => "tag".to_owned(),
-        Kind::Function => "function".to_owned(),
-        Kind::Children => "list of nodes".to_owned(),
+    match prop_type {
+        PropType::OneOf(_) => prop_type.alternatives().into_iter().map(describe_type).collect::<Vec<_>>().join(", "),
+        PropType::Derived(derive) => describe_type(derive()),
+        PropType::Enum(choices) => words(choices),
+        PropType::List(PropType::Any | PropType::Data | PropType::RawData) => "list".to_owned(),
+        PropType::List(item) => format!("list of {}", inner(item)),
+        PropType::Pair(item) => format!("pair of {}", inner(item)),
+        PropType::Keys(keys, item) => format!("`{{{}}}` of {}", keys.join(", "), inner(item)),
+        PropType::Dictionary(PropType::Any | PropType::Data | PropType::RawData) | PropType::SetProps => {
+            "map".to_owned()
+        }
+        PropType::Dictionary(item) | PropType::Attributes(Some(item)) => format!("map of {}", inner(item)),
+        PropType::Attributes(None) => link(&svg::ELEMENT),
+        PropType::Record(record) => link(record),
+        PropType::Slot(usual) => format!("slot ({})", link(usual)),
+        PropType::Style => link(&style::STYLE),
+        PropType::Step => link(&STEP),
+        PropType::Theme => format!("{}, {}", words(super::theme::NAMES), link(theme_record())),
+        PropType::Container => format!("{}, or a list of them", links(containers::CONTAINERS)),
+        PropType::Any | PropType::RawData => "any".to_owned(),
+        PropType::Data => "data".to_owned(),
+        PropType::Bool => "boolean".to_owned(),
+        PropType::Number(_) => "number".to_owned(),
+        PropType::Length(_) => "length".to_owned(),
+        PropType::Duration => "time".to_owned(),
+        PropType::Date => "date".to_owned(),
+        PropType::Text => "text".to_owned(),
+        PropType::Color => "colour".to_owned(),
+        PropType::Paint => "paint".to_owned(),
+        PropType::Template => "template".to_owned(),
+        PropType::TickFormat => "specifier, template".to_owned(),
+        PropType::Easing => "easing".to_owned(),
+        PropType::SnapshotName => "letters, digits, `-` and `_`".to_owned(),
+        PropType::Tag => "tag".to_owned(),
+        PropType::Function => "function".to_owned(),
+        PropType::Children => "list of nodes".to_owned(),
     }
 }
 

@@ -6,9 +6,9 @@ use crate::value::{Map, Value};
 /// How long a script's steps take, unless they say otherwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pace {
-    /// The pointer's glide to a target.
+    /// How long the pointer takes to move to a target.
     pub move_ms: f64,
-    /// The rest after loading and after each action.
+    /// The pause after loading and after each action.
     pub hold_ms: f64,
 }
 
@@ -20,10 +20,10 @@ impl Default for Pace {
 
 impl Pace {
     pub(super) fn from_checked(pace: &Map) -> Pace {
-        let usual = Pace::default();
+        let defaults = Pace::default();
         Pace {
-            move_ms: pace.number("move").unwrap_or(usual.move_ms),
-            hold_ms: pace.number("hold").unwrap_or(usual.hold_ms),
+            move_ms: pace.number("move").unwrap_or(defaults.move_ms),
+            hold_ms: pace.number("hold").unwrap_or(defaults.hold_ms),
         }
     }
 }
@@ -44,7 +44,7 @@ pub struct Output {
     pub fps: f64,
     /// Pixels for each unit of the chart.
     pub scale: f64,
-    /// The theme's background holds when this is `None`.
+    /// The colour behind the chart; `None` for the theme's.
     pub background: Option<Color>,
     /// How often a film plays.
     pub repeat: Repeat,
@@ -60,17 +60,17 @@ impl Default for Output {
 
 impl Output {
     pub(super) fn from_checked(output: &Map) -> Output {
-        let usual = Output::default();
+        let defaults = Output::default();
         Output {
-            fps: output.number("fps").unwrap_or(usual.fps),
-            scale: output.number("scale").unwrap_or(usual.scale),
+            fps: output.number("fps").unwrap_or(defaults.fps),
+            scale: output.number("scale").unwrap_or(defaults.scale),
             background: output.text("background").and_then(Color::parse),
             repeat: match output.get("loop") {
                 Value::Bool(false) => Repeat::Times(1),
                 Value::Number(times) => Repeat::Times(*times as u16),
-                _ => usual.repeat,
+                _ => defaults.repeat,
             },
-            pointer: output.get("pointer").as_bool().unwrap_or(usual.pointer),
+            pointer: output.get("pointer").as_bool().unwrap_or(defaults.pointer),
         }
     }
 }

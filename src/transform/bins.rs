@@ -1,4 +1,4 @@
-//! Choosing a histogram's bins, and counting values into them.
+//! Chooses a histogram's bins, and counts values into them.
 
 use std::rc::Rc;
 
@@ -6,43 +6,43 @@ use crate::data::{Channel, Unit};
 use crate::format::DAY;
 use crate::scale::{DEFAULT_TICK_COUNT, Scale, ScaleKind};
 
-/// Ranges that follow one another. Each holds its lower edge, and the last its upper edge too.
+/// Consecutive ranges of values. Each includes its lower edge, and the last includes its upper edge too.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Bins {
     /// Ascending and distinct.
     edges: Rc<[f64]>,
 }
 
-/// Where bins that are not listed get their edges.
+/// How the edges of bins are chosen when the spec does not list them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BinRounding {
-    /// Victory's: the outer edges are rounded apart from the inner ones, so the outer bins may be narrower.
+    /// As in Victory: the outer edges are rounded separately from the inner ones, so the outer bins may be narrower.
     Victory,
     /// Every edge is a tick of one scale, and for dates a boundary of the calendar.
     Even,
 }
 
 impl Bins {
-    /// Repeated edges count once. `None` unless they ascend and make at least one bin.
+    /// The bins between these edges. Repeated edges count once. `None` unless they ascend and make at least one bin.
     pub fn between(mut edges: Vec<f64>) -> Option<Bins> {
         edges.dedup();
-        let is_sound = edges.len() > 1 && edges.is_sorted() && edges.iter().all(|edge| edge.is_finite());
-        is_sound.then(|| Bins { edges: edges.into() })
+        let is_valid = edges.len() > 1 && edges.is_sorted() && edges.iter().all(|edge| edge.is_finite());
+        is_valid.then(|| Bins { edges: edges.into() })
     }
 
-    /// About `count` round bins over all the samples; none if they have no values.
+    /// About `count` bins with round edges that cover all the samples. There are no bins if the samples have no values.
     pub fn covering(samples: &[Channel], count: Option<f64>, rounding: BinRounding) -> Bins {
         let ends = || samples.iter().filter_map(Channel::extent).flatten();
         let Some((low, high)) = ends().reduce(f64::min).zip(ends().reduce(f64::max)) else { return Bins::default() };
-        let is_dated = samples.iter().any(|values| values.unit == Unit::Date);
+        let has_dates = samples.iter().any(|values| values.unit == Unit::Date);
         if low == high {
-            let reach = if is_dated { DAY / 2.0 } else { (low.abs() * f64::EPSILON).max(0.5) };
-            return Bins::between(vec![low - reach, high + reach]).unwrap_or_default();
+            let half_width = if has_dates { DAY / 2.0 } else { (low.abs() * f64::EPSILON).max(0.5) };
+            return Bins::between(vec![low - half_width, high + half_width]).unwrap_or_default();
         }
-        let kind = if is_dated { ScaleKind::Time } else { ScaleKind::Linear };
+        let kind = if has_dates { ScaleKind::Time } else { ScaleKind::Linear };
         let scale = Scale { kind, domain: [low, high], range: [0.0, 1.0] };
-        let usual_count = || if is_dated { DEFAULT_TICK_COUNT } else { sturges(samples) };
-        let wanted = count.unwrap_or_else(usual_count).max(1.0);
+        let default_count = || if has_dates { DEFAULT_TICK_COUNT } else { sturges(samples) };
+        let wanted = count.unwrap_or_else(default_count).max(1.0);
         let scale = match (rounding, count) {
             (BinRounding::Even, _) => scale.nice(wanted),
             (BinRounding::Victory, None) => scale.nice(DEFAULT_TICK_COUNT),

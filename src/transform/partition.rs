@@ -1,4 +1,4 @@
-//! Splitting rows by the value in one column.
+//! Splits rows by the value in one column.
 
 use rustc_hash::FxHashMap;
 
@@ -12,18 +12,18 @@ const UNNAMED: &str = "(none)";
 /// Each distinct value of a column as text, with the indices of its rows, in order of first appearance.
 pub fn partition(column: &Column) -> Vec<(Name, Vec<u32>)> {
     let mut parts: Vec<(Name, Vec<u32>)> = Vec::new();
-    let mut places: FxHashMap<Name, usize> = FxHashMap::default();
+    let mut part_indices: FxHashMap<Name, usize> = FxHashMap::default();
     for (row, value) in column.values().enumerate() {
         let name = match value {
             Value::Text(name) => name,
             Value::Null | Value::Undefined => UNNAMED.into(),
             other => format::plain(&other).into(),
         };
-        let place = *places.entry(name).or_insert_with_key(|name| {
+        let part = *part_indices.entry(name).or_insert_with_key(|name| {
             parts.push((name.clone(), Vec::new()));
             parts.len() - 1
         });
-        parts[place].1.push(row as u32);
+        parts[part].1.push(row as u32);
     }
     parts
 }

@@ -1,74 +1,76 @@
-//! Piling series on one another.
+//! Stacks series on one another.
 
 use crate::data::Series;
 
-/// Sets `y0` and `y1` of each series, so that each layer stands on those before it: values above zero pile upward
-/// and those below it downward. The series of one layer share their baseline, and its first is the one that the
-/// next layer stands on. Every series comes out in order of x, with a datum at each x that any has: a zero if
-/// `fill_holes`, or else a gap.
+/// Sets `y0` and `y1` of each series, so that each layer starts where those before it end: values above zero stack
+/// upward and those below zero downward. The series of one layer share a baseline, and the next layer is stacked on the
+/// first of them. Every series comes out sorted by x, with a datum at each x that any series has. An added datum is
+/// zero if `fill_holes`, or else a gap.
 pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool) {
-    let mut places: Vec<f64> = Vec::new();
+    let mut xs: Vec<f64> = Vec::new();
     for series in layers.iter().flatten() {
-        if places[..] != series.x[..] {
-            places.extend(series.x.iter().filter(|x| x.is_finite()));
-            places.sort_by(f64::total_cmp);
-            places.dedup();
+        if xs[..] != series.x[..] {
+            xs.extend(series.x.iter().filter(|x| x.is_finite()));
+            xs.sort_by(f64::total_cmp);
+            xs.dedup();
         }
     }
-    let mut piles = vec![Pile::default(); places.len()];
+    let mut baselines = vec![Baseline::default(); xs.len()];
     for (depth, layer) in layers.iter_mut().enumerate() {
-        let mut raised = None;
+        let mut next_baselines = None;
         for series in layer {
-            let (mut own, place_of) = (piles.clone(), align(series, &places, fill_holes));
-            raise(series, &place_of, &mut own, depth == 0);
-            raised.get_or_insert(own);
+            let (mut own, x_indices) = (baselines.clone(), align(series, &xs, fill_holes));
+            stack_series(series, &x_indices, &mut own, depth == 0);
+            next_baselines.get_or_insert(own);
         }
-        piles = raised.unwrap_or(piles);
+        baselines = next_baselines.unwrap_or(baselines);
     }
 }
 
-/// Where the next value at one x starts, above zero and below it.
+/// The baselines at one x for the next positive value and the next negative one.
 #[derive(Clone, Copy, Default)]
-struct Pile {
-    up: f64,
-    down: f64,
+struct Baseline {
+    positive: f64,
+    negative: f64,
 }
 
-/// Orders the series by x and fills its holes. Returns each datum's index in `places`.
-fn align(series: &mut Series, places: &[f64], fill_holes: bool) -> Vec<usize> {
-    if series.x[..] == *places {
-        return (0..places.len()).collect();
+/// Sorts the series by x and fills its holes. Returns each datum's index in `xs`.
+fn align(series: &mut Series, xs: &[f64], fill_holes: bool) -> Vec<usize> {
+    if series.x[..] == *xs {
+        return (0..xs.len()).collect();
     }
     let mut present: Vec<u32> =
         (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
     present.sort_by(|a, b| series.x[*a as usize].total_cmp(&series.x[*b as usize]));
     let mut present = present.into_iter().peekable();
-    let (mut order, mut place_of) = (Vec::new(), Vec::new());
-    for (place, x) in places.iter().enumerate() {
+    let (mut order, mut x_indices) = (Vec::new(), Vec::new());
+    for (x_index, x) in xs.iter().enumerate() {
         order.extend(std::iter::from_fn(|| present.next_if(|index| series.x[*index as usize] == *x)));
-        if order.len() == place_of.len() {
+        if order.len() == x_indices.len() {
             order.push(Series::NO_ROW);
         }
-        place_of.resize(order.len(), place);
+        x_indices.resize(order.len(), x_index);
     }
     *series = series.select(&order);
-    series.x = series.x.with_values(place_of.iter().map(|place| places[*place]).collect());
+    series.x = series.x.with_values(x_indices.iter().map(|x_index| xs[*x_index]).collect());
     if fill_holes {
         let filled =
             order.iter().zip(series.y.iter()).map(|(index, y)| if *index == Series::NO_ROW { 0.0 } else { *y });
         series.y = series.y.with_values(filled.collect());
     }
-    place_of
+    x_indices
 }
 
-fn raise(series: &mut Series, place_of: &[usize], piles: &mut [Pile], is_bottom: bool) {
+/// Sets the series' `y0` and `y1` from the baselines, and moves the baselines past its values.
+fn stack_series(series: &mut Series, x_indices: &[usize], baselines: &mut [Baseline], is_bottom: bool) {
     let (mut bottoms, mut tops) = (Vec::with_capacity(series.len()), Vec::with_capacity(series.len()));
-    for (index, place) in place_of.iter().enumerate() {
-        let (y, pile, own) = (series.y[index], &mut piles[*place], series.baseline(index).filter(|y0| *y0 != 0.0));
+    for (index, x_index) in x_indices.iter().enumerate() {
+        let (y, baseline, own) =
+            (series.y[index], &mut baselines[*x_index], series.baseline(index).filter(|y0| *y0 != 0.0));
         if let Some(own) = own.filter(|_| is_bottom) {
-            *pile = Pile { up: own, down: own };
+            *baseline = Baseline { positive: own, negative: own };
         }
-        let level = if y < 0.0 { &mut pile.down } else { &mut pile.up };
+        let level = if y < 0.0 { &mut baseline.negative } else { &mut baseline.positive };
         let bottom = own.unwrap_or(*level);
         if y.is_finite() {
             *level += y;
@@ -106,7 +108,7 @@ mod tests {
     }
 
     #[test]
-    fn values_below_zero_pile_downward() {
+    fn values_below_zero_stack_downward() {
         let layers = stacked(&[&[(1.0, 2.0)], &[(1.0, -3.0)], &[(1.0, 4.0)], &[(1.0, -1.0)]], true);
         assert_eq!(layers, [["1: 0..2"], ["1: 0..-3"], ["1: 2..6"], ["1: -3..-4"]]);
     }

@@ -1,17 +1,17 @@
-//! The five numbers of a box plot.
+//! Summary statistics for box plots, and grouping of rows by value.
 
 use rustc_hash::FxHashMap;
 
 /// The lowest value, the three quartiles and the highest value; all NaN if no value is finite.
 pub fn five_number_summary(mut values: Vec<f64>) -> [f64; 5] {
     values.retain(|value| value.is_finite());
-    [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| quantile(&mut values, share))
+    [0.0, 0.25, 0.5, 0.75, 1.0].map(|probability| quantile(&mut values, probability))
 }
 
 /// Interpolates between the two nearest ranks, as R's default and d3 do.
-fn quantile(values: &mut [f64], share: f64) -> f64 {
+fn quantile(values: &mut [f64], probability: f64) -> f64 {
     let Some(last) = values.len().checked_sub(1) else { return f64::NAN };
-    let rank = last as f64 * share;
+    let rank = last as f64 * probability;
     let (_, below, above) = values.select_nth_unstable_by(rank as usize, f64::total_cmp);
     match rank.fract() {
         0.0 => *below,
@@ -21,12 +21,12 @@ fn quantile(values: &mut [f64], share: f64) -> f64 {
 
 /// The rows that have each value, in order of first appearance. A gap belongs to no group.
 pub fn rows_by_value(values: &[f64]) -> Vec<Vec<u32>> {
-    let (mut groups, mut places) = (Vec::<Vec<u32>>::new(), FxHashMap::default());
+    let (mut groups, mut group_indices) = (Vec::<Vec<u32>>::new(), FxHashMap::default());
     for (row, value) in values.iter().enumerate().filter(|(_, value)| value.is_finite()) {
         // Adding zero turns -0 into 0.
-        let place = *places.entry((value + 0.0).to_bits()).or_insert(groups.len());
-        groups.resize_with(groups.len().max(place + 1), Vec::new);
-        groups[place].push(row as u32);
+        let group = *group_indices.entry((value + 0.0).to_bits()).or_insert(groups.len());
+        groups.resize_with(groups.len().max(group + 1), Vec::new);
+        groups[group].push(row as u32);
     }
     groups
 }

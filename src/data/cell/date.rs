@@ -1,4 +1,4 @@
-//! Dates as people and spreadsheets write them.
+//! Parses dates as people and spreadsheets write them.
 
 use crate::format::{
     CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, iso_date, parse_iso_date,
@@ -8,49 +8,51 @@ use crate::format::{
 const EPOCH_SERIAL: f64 = 25_569.0;
 /// Two-digit years from this one on are in the 1900s, as in d3 and POSIX.
 const PIVOT_YEAR: i16 = 69;
+/// Words that are skipped inside a date, as in "March 9th" or "9 of March".
 const FILLERS: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
 
 /// The order of day, month and year in a date such as 03/04/05.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
+pub enum DateOrder {
     Dmy,
     Mdy,
     Ymd,
 }
 
-/// The time that a cell means under each [`Order`].
+/// A parsed date: its time in milliseconds under each [`DateOrder`] for which it is valid.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spelt([Option<f64>; 3]);
+pub struct ParsedDate([Option<f64>; 3]);
 
-impl Spelt {
-    pub fn read(self, order: Order) -> Option<f64> {
+impl ParsedDate {
+    pub fn time(self, order: DateOrder) -> Option<f64> {
         self.0[order as usize]
     }
 
     /// Whether it means the same under every order.
-    pub fn is_fixed(self) -> bool {
+    pub fn is_order_independent(self) -> bool {
         self.0.iter().all(|time| *time == self.0[0])
     }
 
     /// Its time, if it can mean only one.
-    pub fn only(self) -> Option<f64> {
+    pub fn unambiguous(self) -> Option<f64> {
         let mut times = self.0.into_iter().flatten();
         times.next().filter(|first| times.all(|time| time == *first))
     }
 }
 
+/// One number or month name in a date.
 #[derive(Clone, Copy)]
-enum Part {
+enum DateToken {
     /// A number, and how many digits it was written with.
     Digits(i16, usize),
     Month(i16),
 }
 
 /// Reads a date, with or without a time. A bare year or month name is not one.
-pub fn parse(cell: &str) -> Option<Spelt> {
+pub fn parse(cell: &str) -> Option<ParsedDate> {
     const LONGEST: usize = 100;
     if let Some(time) = parse_iso_date(cell) {
-        return Some(Spelt([Some(time); 3]));
+        return Some(ParsedDate([Some(time); 3]));
     }
     if cell.len() > LONGEST {
         return None;
@@ -58,7 +60,7 @@ pub fn parse(cell: &str) -> Option<Spelt> {
     let (date, time) = split_time(cell);
     let days = days(date)?;
     let time = if time.is_empty() { 0.0 } else { time_of_day(time)? };
-    days.iter().any(Option::is_some).then(|| Spelt(days.map(|day| Some(day? + time))))
+    days.iter().any(Option::is_some).then(|| ParsedDate(days.map(|day| Some(day? + time))))
 }
 
 fn split_time(cell: &str) -> (&str, &str) {
@@ -66,11 +68,12 @@ fn split_time(cell: &str) -> (&str, &str) {
     cell.split_at(cell.find(':').map_or(cell.len(), before_hour))
 }
 
+/// The date's midnight under each [`DateOrder`].
 fn days(date: &str) -> Option<[Option<f64>; 3]> {
-    use Part::{Digits, Month};
+    use DateToken::{Digits, Month};
     let fixed = |year, month, day| Some([midnight(year, month, day); 3]);
     let has_only = |separators: &[char]| date.contains(separators) && !date.trim().contains(' ');
-    match parts(date)?[..] {
+    match tokens(date)?[..] {
         [Digits(year, 4), Digits(month, 1..=2) | Month(month), Digits(day, 1..=2)] => fixed(year, month, day),
         [Digits(day, 1..=2), Month(month), Digits(year, size @ (2 | 4))]
         | [Month(month), Digits(day, 1..=2), Digits(year, size @ (2 | 4))] => fixed(full_year(year, size), month, day),
@@ -85,7 +88,7 @@ fn days(date: &str) -> Option<[Option<f64>; 3]> {
         {
             fixed(year, month, 1)
         }
-        // Those who write dots put the day first. 1.2.10 is more likely a version.
+        // Locales that write dots put the day first. 1.2.10 is more likely a version number.
         [Digits(day, 1..=2), Digits(month, 1..=2), Digits(year, size @ 4)]
         | [Digits(day, 2), Digits(month, 2), Digits(year, size @ 2)]
             if date.contains('.') =>
@@ -103,27 +106,27 @@ fn days(date: &str) -> Option<[Option<f64>; 3]> {
     }
 }
 
-fn parts(date: &str) -> Option<Vec<Part>> {
+fn tokens(date: &str) -> Option<Vec<DateToken>> {
     let is_separator = |letter: char| letter.is_whitespace() || "-/.,'年月日년월일".contains(letter);
-    let mut parts = Vec::new();
+    let mut tokens = Vec::new();
     let mut rest = date.trim_start();
     while let Some(first) = rest.chars().next() {
-        let is_alike = if first.is_ascii_digit() { char::is_ascii_digit } else { char::is_ascii_alphabetic };
-        let (word, after) = rest.split_at(rest.find(|letter| !is_alike(&letter)).unwrap_or(rest.len()));
+        let is_same_class = if first.is_ascii_digit() { char::is_ascii_digit } else { char::is_ascii_alphabetic };
+        let (word, after) = rest.split_at(rest.find(|letter| !is_same_class(&letter)).unwrap_or(rest.len()));
         let begins = |name: &&str| {
             word.len() >= 3 && name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
         };
-        let is_filler = !parts.is_empty() && FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word));
+        let is_filler = !tokens.is_empty() && FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word));
         if first.is_ascii_digit() {
-            parts.push(Part::Digits(word.parse().ok()?, word.len()));
+            tokens.push(DateToken::Digits(word.parse().ok()?, word.len()));
         } else if let Some(index) = MONTH_NAMES.iter().position(begins) {
-            parts.push(Part::Month(index as i16 + 1));
+            tokens.push(DateToken::Month(index as i16 + 1));
         } else if !is_filler && !WEEKDAY_NAMES.iter().any(begins) {
             return None;
         }
         rest = after.trim_start_matches(is_separator);
     }
-    Some(parts)
+    Some(tokens)
 }
 
 fn full_year(year: i16, digits: usize) -> i16 {
@@ -180,14 +183,14 @@ pub fn are_seasons<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 }
 
 /// The `types` pattern that reads a cell of three numbers, and maybe a time, in the given order.
-pub fn pattern(cell: &str, order: Order) -> String {
+pub fn pattern(cell: &str, order: DateOrder) -> String {
     let (date, time) = split_time(cell);
-    let is_short = !matches!(parts(date).as_deref(), Some([.., Part::Digits(_, 4)]));
+    let is_short = !matches!(tokens(date).as_deref(), Some([.., DateToken::Digits(_, 4)]));
     let year = if is_short { "%y" } else { "%Y" };
     let fields = match order {
-        Order::Dmy => ["%d", "%m", year],
-        Order::Mdy => ["%m", "%d", year],
-        Order::Ymd => [year, "%m", "%d"],
+        DateOrder::Dmy => ["%d", "%m", year],
+        DateOrder::Mdy => ["%m", "%d", year],
+        DateOrder::Ymd => [year, "%m", "%d"],
     };
     let seconds = if time.matches(':').count() > 1 { ":%S" } else { "" };
     let clock = match time {
@@ -199,7 +202,7 @@ pub fn pattern(cell: &str, order: Order) -> String {
 }
 
 /// A time in ISO form, with no time of day at midnight.
-pub fn spell(time: f64) -> String {
+pub fn to_iso(time: f64) -> String {
     let Some(CivilTime { hour, minute, second, millisecond, .. }) = CivilTime::from_ms(time) else {
         return String::new();
     };
@@ -207,9 +210,9 @@ pub fn spell(time: f64) -> String {
     iso_date(time) + clock.trim_end_matches(".000").trim_end_matches("T00:00:00")
 }
 
-/// What the numbers count in a column that is declared to hold dates.
+/// How a number encodes a date, in a column that `types` declares to hold dates.
 #[derive(Clone, Copy)]
-pub enum Count {
+pub enum DateEncoding {
     Years,
     /// 202403
     YearMonth,
@@ -221,32 +224,33 @@ pub enum Count {
     Milliseconds,
 }
 
-impl Count {
-    /// The first of the counts whose usual range holds all the numbers.
-    pub fn of(numbers: &[f64]) -> Count {
+impl DateEncoding {
+    /// The first encoding whose usual range holds all the numbers.
+    pub fn detect(numbers: &[f64]) -> DateEncoding {
         let ranges = [
-            (Count::Years, 1.0..3000.0),
-            (Count::Days, 3000.0..100_000.0),
-            (Count::YearMonth, 150_000.0..250_000.0),
-            (Count::YearMonthDay, 15e6..25e6),
-            (Count::Seconds, -1e10..1e10),
+            (DateEncoding::Years, 1.0..3000.0),
+            (DateEncoding::Days, 3000.0..100_000.0),
+            (DateEncoding::YearMonth, 150_000.0..250_000.0),
+            (DateEncoding::YearMonthDay, 15e6..25e6),
+            (DateEncoding::Seconds, -1e10..1e10),
         ];
         let holds =
             |range: &std::ops::Range<f64>| numbers.iter().all(|number| number.is_nan() || range.contains(number));
-        ranges.into_iter().find(|(_, range)| holds(range)).map_or(Count::Milliseconds, |(count, _)| count)
+        ranges.into_iter().find(|(_, range)| holds(range)).map_or(DateEncoding::Milliseconds, |(encoding, _)| encoding)
     }
 
+    /// The time in milliseconds that a number encodes, if it is a valid one.
     pub fn time(self, number: f64) -> Option<f64> {
         let whole = (number.fract() == 0.0).then_some(number as i32);
         let time = match self {
-            Count::Years => midnight(whole? as i16, 1, 1)?,
-            Count::YearMonth => midnight((whole? / 100) as i16, (whole? % 100) as i16, 1)?,
-            Count::YearMonthDay => {
+            DateEncoding::Years => midnight(whole? as i16, 1, 1)?,
+            DateEncoding::YearMonth => midnight((whole? / 100) as i16, (whole? % 100) as i16, 1)?,
+            DateEncoding::YearMonthDay => {
                 midnight((whole? / 10_000) as i16, (whole? / 100 % 100) as i16, (whole? % 100) as i16)?
             }
-            Count::Days => (number - EPOCH_SERIAL) * DAY,
-            Count::Seconds => number * SECOND,
-            Count::Milliseconds => number,
+            DateEncoding::Days => (number - EPOCH_SERIAL) * DAY,
+            DateEncoding::Seconds => number * SECOND,
+            DateEncoding::Milliseconds => number,
         };
         (time.abs() <= LATEST_TIME).then(|| time.round())
     }
@@ -259,7 +263,7 @@ mod tests {
     use super::*;
 
     fn iso(cell: &str) -> Option<String> {
-        parse(cell)?.only().map(spell)
+        parse(cell)?.unambiguous().map(to_iso)
     }
 
     #[test]

@@ -1,19 +1,19 @@
-//! Decides what a column of cells holds.
+//! Infers the type of a column of text cells, and parses the cells as that type.
 
 use std::rc::Rc;
 
-use super::date::{self, Order};
-use super::number::{self, Mark};
-use super::{Cells, Look, is_gap, parse_bool};
+use super::date::{self, DateOrder};
+use super::number::{self, DecimalSeparator};
+use super::{CellType, TextCells, is_gap, parse_bool};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
 use crate::format::DatePattern;
 use crate::value::{Name, Value};
 
-/// What `types` can say that a column holds.
+/// The type that a source's `types` declares for a column.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum ColumnType {
     Number,
     Text,
     Date,
@@ -21,106 +21,113 @@ pub enum Kind {
     Pattern(Name),
 }
 
-/// What is known of a file's decimal mark, for a column such as `1,234` that does not show its own.
+/// What is known of a file's decimal separator. It settles cells such as `1,234`, which parse with either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Given(Mark),
-    Likely(Mark),
+pub enum DecimalHint {
+    /// Set by the source's `decimal`.
+    Given(DecimalSeparator),
+    /// Detected. A column that parses better with the other separator overrules it.
+    Likely(DecimalSeparator),
     Unknown,
 }
 
-impl Notation {
-    /// The notation of text that stands among real numbers, as in JSON or a workbook.
-    pub fn of_values(given: Option<Mark>) -> Notation {
-        given.map_or(Notation::Likely(Mark::Point), Notation::Given)
+impl DecimalHint {
+    /// The hint for text in a format that has real numbers too, such as JSON or a workbook.
+    pub fn of_values(given: Option<DecimalSeparator>) -> DecimalHint {
+        given.map_or(DecimalHint::Likely(DecimalSeparator::Point), DecimalHint::Given)
     }
 
-    /// The notation that a delimited file's first cells show, or else that goes with its delimiter.
-    pub fn of_sample<'a>(cells: impl Iterator<Item = &'a str>, delimiter: u8) -> Notation {
-        let (mut points, mut commas, mut doubtful_commas) = (false, false, false);
+    /// The hint from a delimited file's first cells, or else from its delimiter.
+    pub fn of_sample<'a>(cells: impl Iterator<Item = &'a str>, delimiter: u8) -> DecimalHint {
+        let (mut points, mut commas, mut ambiguous_commas) = (false, false, false);
         for cell in cells.filter(|cell| cell.contains(['.', ','])) {
-            match (number::parse(cell, Mark::Point), number::parse(cell, Mark::Comma)) {
+            match (number::parse(cell, DecimalSeparator::Point), number::parse(cell, DecimalSeparator::Comma)) {
                 (Some(_), None) => points = true,
                 (None, Some(_)) => commas = true,
                 (Some(_), Some(_)) if cell.contains(['$', '£']) => points = true,
-                (Some(_), Some(_)) => doubtful_commas |= cell.contains(','),
+                (Some(_), Some(_)) => ambiguous_commas |= cell.contains(','),
                 (None, None) => {}
             }
         }
         match (points, commas, delimiter) {
-            // Among commas, a quoted "1,2" is as likely a list as a number.
-            (true, false, _) | (_, false, b',') | (true, true, b',') => Notation::Likely(Mark::Point),
-            (false, true, _) => Notation::Likely(Mark::Comma),
-            (false, false, _) if delimiter != b';' && !doubtful_commas => Notation::Likely(Mark::Point),
-            _ => Notation::Unknown,
+            // In a comma-delimited file, a quoted "1,2" is as likely a list as a number.
+            (true, false, _) | (_, false, b',') | (true, true, b',') => DecimalHint::Likely(DecimalSeparator::Point),
+            (false, true, _) => DecimalHint::Likely(DecimalSeparator::Comma),
+            (false, false, _) if delimiter != b';' && !ambiguous_commas => DecimalHint::Likely(DecimalSeparator::Point),
+            _ => DecimalHint::Unknown,
         }
     }
 
-    pub fn mark(self) -> Option<Mark> {
+    pub fn separator(self) -> Option<DecimalSeparator> {
         match self {
-            Notation::Given(mark) | Notation::Likely(mark) => Some(mark),
-            Notation::Unknown => None,
+            DecimalHint::Given(decimal) | DecimalHint::Likely(decimal) => Some(decimal),
+            DecimalHint::Unknown => None,
         }
     }
 }
 
-/// One way to read a column.
-struct Reading {
-    /// NaN for gaps and strays.
+/// The result of parsing a column one way, such as with a decimal comma, or with the day first.
+struct ParsedColumn {
+    /// NaN for gaps and invalid cells.
     values: Vec<f64>,
-    /// The rows that cannot be read this way.
-    strays: Vec<u32>,
-    /// Why the reading cannot be trusted, and the row that shows it.
-    doubt: Option<(usize, Diagnostic)>,
+    /// The rows that do not parse this way.
+    invalid_rows: Vec<u32>,
+    /// A row that shows the result to be ambiguous, and the error to report for it.
+    ambiguity: Option<(usize, Diagnostic)>,
 }
 
-impl Reading {
-    fn of(cells: &Cells, mut parse: impl FnMut(usize, &str) -> Option<f64>) -> Reading {
-        let mut strays = Vec::new();
+impl ParsedColumn {
+    fn of(cells: &TextCells, mut parse: impl FnMut(usize, &str) -> Option<f64>) -> ParsedColumn {
+        let mut invalid_rows = Vec::new();
         let values = cells.iter().enumerate().map(|(row, cell)| {
             parse(row, cell).unwrap_or_else(|| {
-                strays.extend((!is_gap(cell)).then_some(row as u32));
+                invalid_rows.extend((!is_gap(cell)).then_some(row as u32));
                 f64::NAN
             })
         });
-        Reading { values: values.collect(), strays, doubt: None }
+        ParsedColumn { values: values.collect(), invalid_rows, ambiguity: None }
     }
 
-    /// Whether the strays are the exception: no more than the values, or one word that stands in for missing ones.
-    fn fits(&self, cells: &Cells) -> bool {
+    /// Whether invalid cells are the exception: they are no more than the valid ones, or are all one word, which then
+    /// probably stands for a missing value.
+    fn fits(&self, cells: &TextCells) -> bool {
         let read = self.values.iter().filter(|value| !value.is_nan()).count();
-        let mut words = self.strays.iter().map(|&row| cells.get(row as usize));
-        read >= self.strays.len().max(1)
+        let mut words = self.invalid_rows.iter().map(|&row| cells.get(row as usize));
+        read >= self.invalid_rows.len().max(1)
             || (read > 1 && words.next().is_some_and(|first| words.all(|word| word == first)))
     }
 
-    /// The first row that a reading which does just as well takes for another value.
-    fn disagreement(&self, other: &Reading) -> Option<usize> {
+    /// The first row to which `other` gives a different value, provided that both parse the same rows.
+    fn disagreement(&self, other: &ParsedColumn) -> Option<usize> {
         let differ = |(ours, theirs): (&f64, &f64)| ours != theirs && !ours.is_nan() && !theirs.is_nan();
-        self.values.iter().zip(&other.values).position(differ).filter(|_| self.strays == other.strays)
+        self.values.iter().zip(&other.values).position(differ).filter(|_| self.invalid_rows == other.invalid_rows)
     }
 
-    fn into_field(self, name: Name, cells: &Cells, wanted: &str, wrap: fn(Rc<Vec<f64>>) -> Column) -> Field {
-        if let Some((row, error)) = self.doubt {
+    fn into_field(self, name: Name, cells: &TextCells, wanted: &str, wrap: fn(Rc<Vec<f64>>) -> Column) -> Field {
+        if let Some((row, error)) = self.ambiguity {
             return Field { flaw: Some(Flaw::Ambiguous { row: row as u32, error }), ..texts(name, cells) };
         }
-        let strays: Vec<_> = self.strays.iter().map(|&row| (row, Name::new(cells.get(row as usize)))).collect();
-        let flaw = (!strays.is_empty()).then(|| Flaw::Strays { cells: strays, wanted: wanted.to_owned() });
+        let invalid: Vec<_> = self.invalid_rows.iter().map(|&row| (row, Name::new(cells.get(row as usize)))).collect();
+        let flaw = (!invalid.is_empty()).then(|| Flaw::InvalidCells { cells: invalid, wanted: wanted.to_owned() });
         Field { flaw, ..Field::new(name, wrap(Rc::new(self.values))) }
     }
 }
 
-/// Reads a column as its declared kind, or else as what it seems to be.
-pub fn read(name: Name, cells: &Cells, kind: Option<&Kind>, notation: Notation) -> Field {
-    let field = match kind {
-        None => return infer(name, cells, notation),
-        Some(Kind::Text) => texts(name, cells),
-        Some(Kind::Number) => numbers(&name, cells, notation).into_field(name, cells, "numbers", Column::Numbers),
-        Some(Kind::Date) => declared_dates(&name, cells, notation).into_field(name, cells, "dates", Column::Dates),
-        Some(Kind::Pattern(pattern)) => {
+/// Parses a column as its declared type, or else as the type inferred from its cells.
+pub fn read(name: Name, cells: &TextCells, column_type: Option<&ColumnType>, decimal_hint: DecimalHint) -> Field {
+    let field = match column_type {
+        None => return infer(name, cells, decimal_hint),
+        Some(ColumnType::Text) => texts(name, cells),
+        Some(ColumnType::Number) => {
+            numbers(&name, cells, decimal_hint).into_field(name, cells, "numbers", Column::Numbers)
+        }
+        Some(ColumnType::Date) => {
+            declared_dates(&name, cells, decimal_hint).into_field(name, cells, "dates", Column::Dates)
+        }
+        Some(ColumnType::Pattern(pattern)) => {
             let parsed = DatePattern::parse(pattern).ok();
-            let reading = Reading::of(cells, |_, cell| parsed.as_ref()?.read(cell));
-            reading.into_field(name, cells, &format!("dates written as \"{pattern}\""), Column::Dates)
+            let candidate = ParsedColumn::of(cells, |_, cell| parsed.as_ref()?.read(cell));
+            candidate.into_field(name, cells, &format!("dates written as \"{pattern}\""), Column::Dates)
         }
     };
     Field { declared: true, ..field }
@@ -128,8 +135,11 @@ pub fn read(name: Name, cells: &Cells, kind: Option<&Kind>, notation: Notation) 
 
 /// Reads a column of text, or of text and numbers, as numbers, if that is what it mostly holds.
 pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
-    let is_numeric =
-        |text: &str| [Mark::Point, Mark::Comma].iter().any(|&mark| number::parse(text.trim(), mark).is_some());
+    let is_numeric = |text: &str| {
+        [DecimalSeparator::Point, DecimalSeparator::Comma]
+            .iter()
+            .any(|&decimal| number::parse(text.trim(), decimal).is_some())
+    };
     let is_plain = |value: &Value| value.is_nil() || matches!(value, Value::Number(_) | Value::Text(_));
     let mut unit = "";
     let may_be_numbers = match column {
@@ -143,12 +153,12 @@ pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
     let bare = |value: Value| {
         value.as_str().and_then(|text| text.strip_suffix(unit)).map(Name::new).map_or(value, Value::Text)
     };
-    let cells = may_be_numbers.then(|| Cells::from_values(column.values().map(bare), None))?;
-    let reading = numbers(name, &cells, Notation::of_values(None));
-    reading.fits(&cells).then(|| reading.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
+    let cells = may_be_numbers.then(|| TextCells::from_values(column.values().map(bare), None))?;
+    let candidate = numbers(name, &cells, DecimalHint::of_values(None));
+    candidate.fits(&cells).then(|| candidate.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
 }
 
-/// What follows the number in every one of texts such as `12 kg`.
+/// The unit that all the texts end with, such as `kg` in `12 kg`.
 fn shared_unit(texts: &[Name]) -> Option<&str> {
     let mut filled = texts.iter().filter(|text| !is_gap(text));
     let first = filled.next()?;
@@ -157,8 +167,9 @@ fn shared_unit(texts: &[Name]) -> Option<&str> {
     filled.all(|text| text.ends_with(unit)).then_some(unit)
 }
 
-/// Marks a column that is called a date, but holds the day numbers that a spreadsheet shows when it loses the format.
-pub fn doubt_serial_dates(mut field: Field) -> Field {
+/// Marks a column as ambiguous if it is named like a date but holds numbers in the range of a spreadsheet's date
+/// serials. A spreadsheet exports those when a cell has lost its date format.
+pub fn flag_serial_dates(mut field: Field) -> Field {
     /// From 1954 to 2064.
     const LIKELY_SERIALS: std::ops::Range<f64> = 20_000.0..60_000.0;
     let words = || field.name.split([' ', '_']).map(str::to_lowercase);
@@ -171,7 +182,7 @@ pub fn doubt_serial_dates(mut field: Field) -> Field {
         && let Some(row) = numbers.iter().position(|number| !number.is_nan())
     {
         let (name, number) = (&field.name, numbers[row]);
-        let day = date::Count::Days.time(number).map(date::spell).unwrap_or_default();
+        let day = date::DateEncoding::Days.time(number).map(date::to_iso).unwrap_or_default();
         let error =
             Diagnostic::error(format!("column \"{name}\" reads two ways: {number} is how a spreadsheet counts {day}"))
                 .hint(format!("say which with `types: {{{name:?}: date}}` or `types: {{{name:?}: number}}`"));
@@ -180,38 +191,39 @@ pub fn doubt_serial_dates(mut field: Field) -> Field {
     field
 }
 
-fn infer(name: Name, cells: &Cells, notation: Notation) -> Field {
+fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint) -> Field {
     if !cells.has_digits() {
-        return digitless(name, cells);
+        return without_digits(name, cells);
     }
-    let has_codes = cells.iter().any(number::is_code);
-    if !has_codes && may_hold(cells, Look::Number) {
-        let reading = numbers(&name, cells, notation);
-        if reading.fits(cells) {
-            return reading.into_field(name, cells, "numbers", Column::Numbers);
+    let has_codes = cells.iter().any(number::has_leading_zero);
+    if !has_codes && may_hold(cells, CellType::Number) {
+        let candidate = numbers(&name, cells, decimal_hint);
+        if candidate.fits(cells) {
+            return candidate.into_field(name, cells, "numbers", Column::Numbers);
         }
     }
-    // 03.2024 looks like a number, but for its zero.
-    let may_be_dates = may_hold(cells, Look::Date) || (has_codes && may_hold(cells, Look::Number));
+    // The date 03.2024 looks like a number with a leading zero.
+    let may_be_dates = may_hold(cells, CellType::Date) || (has_codes && may_hold(cells, CellType::Number));
     if may_be_dates && !date::are_seasons(cells.iter()) {
-        let reading = dates(&name, cells);
-        if reading.fits(cells) {
-            return reading.into_field(name, cells, "dates", Column::Dates);
+        let candidate = dates(&name, cells);
+        if candidate.fits(cells) {
+            return candidate.into_field(name, cells, "dates", Column::Dates);
         }
     }
     texts(name, cells)
 }
 
-/// Whether a spread of cells leaves room for the column to be of this look, which spares reading a long one in vain.
-fn may_hold(cells: &Cells, look: Look) -> bool {
-    const SPREAD: usize = 64;
-    let spread = (0..cells.len()).step_by(cells.len() / SPREAD + 1).map(|row| Look::of(cells.get(row)));
-    let mut filled = spread.filter(|found| *found != Look::Gap);
-    filled.clone().nth(SPREAD / 4).is_none() || filled.any(|found| found == look)
+/// Whether an evenly spaced sample of the cells allows the column to be of this type. It saves parsing a long column in
+/// vain.
+fn may_hold(cells: &TextCells, cell_type: CellType) -> bool {
+    const SAMPLE_SIZE: usize = 64;
+    let sample = (0..cells.len()).step_by(cells.len() / SAMPLE_SIZE + 1).map(|row| CellType::of(cells.get(row)));
+    let mut filled = sample.filter(|found| *found != CellType::Gap);
+    filled.clone().nth(SAMPLE_SIZE / 4).is_none() || filled.any(|found| found == cell_type)
 }
 
 /// A column with no digit in it: gaps alone, booleans or categories.
-fn digitless(name: Name, cells: &Cells) -> Field {
+fn without_digits(name: Name, cells: &TextCells) -> Field {
     // "NA" alone may well be North America, but several of them are missing values.
     if cells.is_blank() || (cells.len() > 1 && cells.iter().all(is_gap)) {
         return Field::new(name, Column::Numbers(Rc::new(vec![f64::NAN; cells.len()])));
@@ -223,72 +235,76 @@ fn digitless(name: Name, cells: &Cells) -> Field {
     }
 }
 
-/// Among categories "NA" and "None" are names like any other, so only empty cells and nulls are gaps.
-fn texts(name: Name, cells: &Cells) -> Field {
+/// A column of categories. Here "NA" and "None" are names like any other, so only empty cells and nulls are gaps.
+fn texts(name: Name, cells: &TextCells) -> Field {
     let texts = cells.iter().map(|cell| (!matches!(cell, "" | "null" | "NULL")).then_some(cell));
     Field::new(name, Column::from_texts(texts))
 }
 
-fn numbers(name: &str, cells: &Cells, notation: Notation) -> Reading {
-    let mark = notation.mark().unwrap_or(Mark::Point);
-    let mut first = numbers_with(name, cells, mark);
-    if matches!(notation, Notation::Given(_)) || (first.strays.is_empty() && notation != Notation::Unknown) {
+fn numbers(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedColumn {
+    let decimal = decimal_hint.separator().unwrap_or(DecimalSeparator::Point);
+    let mut first = numbers_with(name, cells, decimal);
+    if matches!(decimal_hint, DecimalHint::Given(_))
+        || (first.invalid_rows.is_empty() && decimal_hint != DecimalHint::Unknown)
+    {
         return first;
     }
-    let second = numbers_with(name, cells, mark.other());
-    if second.strays.len() < first.strays.len() {
+    let second = numbers_with(name, cells, decimal.other());
+    if second.invalid_rows.len() < first.invalid_rows.len() {
         return second;
     }
-    if let Some(row) = first.disagreement(&second).filter(|_| notation == Notation::Unknown) {
+    if let Some(row) = first.disagreement(&second).filter(|_| decimal_hint == DecimalHint::Unknown) {
         let (cell, with_point, with_comma) = (quote(cells.get(row)), first.values[row], second.values[row]);
         let message = format!("the numbers in column \"{name}\" read two ways: {cell} is {with_point} or {with_comma}");
         let hint = format!("add `decimal: \".\"` for {with_point}, or `decimal: \",\"` for {with_comma}");
-        first.doubt = Some((row, Diagnostic::error(message).hint(hint)));
+        first.ambiguity = Some((row, Diagnostic::error(message).hint(hint)));
     }
     first
 }
 
-fn numbers_with(name: &str, cells: &Cells, mark: Mark) -> Reading {
+fn numbers_with(name: &str, cells: &TextCells, decimal: DecimalSeparator) -> ParsedColumn {
     let (mut has_percent, mut bare) = (false, None);
-    let mut reading = Reading::of(cells, |row, cell| {
-        let number = number::parse(cell, mark)?;
+    let mut candidate = ParsedColumn::of(cells, |row, cell| {
+        let number = number::parse(cell, decimal)?;
         has_percent |= number.is_percent;
         bare = bare.or((!number.is_percent && number.value != 0.0).then_some(row));
         Some(number.value)
     });
-    reading.doubt = bare.filter(|_| has_percent).map(|row| {
+    candidate.ambiguity = bare.filter(|_| has_percent).map(|row| {
         let message = format!("column \"{name}\" holds percentages, but {} has no percent sign", quote(cells.get(row)));
         (row, Diagnostic::error(message).hint("write the sign in every cell of the column, or in none"))
     });
-    reading
+    candidate
 }
 
-fn dates(name: &str, cells: &Cells) -> Reading {
+fn dates(name: &str, cells: &TextCells) -> ParsedColumn {
     let mut order_matters = false;
-    let day_first = Reading::of(cells, |_, cell| {
+    let day_first = ParsedColumn::of(cells, |_, cell| {
         let date = date::parse(cell)?;
-        order_matters |= !date.is_fixed();
-        date.read(Order::Dmy)
+        order_matters |= !date.is_order_independent();
+        date.time(DateOrder::Dmy)
     });
     if !order_matters {
         return day_first;
     }
-    let read = |order| (order, Reading::of(cells, |_, cell| date::parse(cell)?.read(order)));
-    let mut readings = vec![(Order::Dmy, day_first), read(Order::Mdy)];
-    // Nearly any 14/03/21 could have its year first. Few do, so that counts only if it draws the dates closer.
-    let year_first = read(Order::Ymd);
-    let is_better = |other: &Reading| {
-        (year_first.1.strays.len(), spread(&year_first.1.values)) < (other.strays.len(), spread(&other.values))
+    let read = |order| (order, ParsedColumn::of(cells, |_, cell| date::parse(cell)?.time(order)));
+    let mut candidates = vec![(DateOrder::Dmy, day_first), read(DateOrder::Mdy)];
+    // Nearly any date such as 14/03/21 is valid with the year first, but few files mean that. So that order is a
+    // candidate only if it has fewer invalid cells, or as many and a shorter time range.
+    let year_first = read(DateOrder::Ymd);
+    let is_better = |other: &ParsedColumn| {
+        (year_first.1.invalid_rows.len(), time_range(&year_first.1.values))
+            < (other.invalid_rows.len(), time_range(&other.values))
     };
-    if readings.iter().all(|(_, other)| is_better(other)) {
-        readings.push(year_first);
+    if candidates.iter().all(|(_, other)| is_better(other)) {
+        candidates.push(year_first);
     }
-    readings.sort_by_key(|(_, reading)| reading.strays.len());
-    let (order, mut best) = readings.remove(0);
-    best.doubt = readings.iter().find_map(|(rival_order, rival)| {
+    candidates.sort_by_key(|(_, candidate)| candidate.invalid_rows.len());
+    let (order, mut best) = candidates.remove(0);
+    best.ambiguity = candidates.iter().find_map(|(rival_order, rival)| {
         let row = best.disagreement(rival)?;
         let cell = cells.get(row);
-        let [one, other] = [&best, rival].map(|reading| date::spell(reading.values[row]));
+        let [one, other] = [&best, rival].map(|candidate| date::to_iso(candidate.values[row]));
         let message = format!("the dates in column \"{name}\" read two ways: {} is {one} or {other}", quote(cell));
         let [ours, theirs] = [order, *rival_order].map(|order| date::pattern(cell, order));
         let hint = format!("say which with `types: {{{name:?}: \"{ours}\"}}` or `types: {{{name:?}: \"{theirs}\"}}`");
@@ -297,18 +313,18 @@ fn dates(name: &str, cells: &Cells) -> Reading {
     best
 }
 
-fn spread(values: &[f64]) -> f64 {
+fn time_range(values: &[f64]) -> f64 {
     values.iter().copied().fold(f64::MIN, f64::max) - values.iter().copied().fold(f64::MAX, f64::min)
 }
 
 /// Dates in any spelling, or else numbers that stand for them.
-fn declared_dates(name: &str, cells: &Cells, notation: Notation) -> Reading {
-    let spelt = dates(name, cells);
-    if spelt.strays.is_empty() {
-        return spelt;
+fn declared_dates(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedColumn {
+    let from_text = dates(name, cells);
+    if from_text.invalid_rows.is_empty() {
+        return from_text;
     }
-    let numbers = numbers(name, cells, notation).values;
-    let count = date::Count::of(&numbers);
-    let counted = Reading::of(cells, |row, _| count.time(numbers[row]));
-    if counted.strays.len() < spelt.strays.len() { counted } else { spelt }
+    let numbers = numbers(name, cells, decimal_hint).values;
+    let encoding = date::DateEncoding::detect(&numbers);
+    let from_numbers = ParsedColumn::of(cells, |row, _| encoding.time(numbers[row]));
+    if from_numbers.invalid_rows.len() < from_text.invalid_rows.len() { from_numbers } else { from_text }
 }

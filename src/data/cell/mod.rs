@@ -1,4 +1,4 @@
-//! The text of cells to numbers, dates and categories.
+//! Parses the text of cells into numbers, dates and categories.
 
 mod date;
 mod infer;
@@ -6,32 +6,36 @@ mod number;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-pub use infer::{Kind, Notation, doubt_serial_dates, read, reread_as_numbers};
-pub use number::{Mark, is_currency, plain_prefix, short_prefix};
+pub use infer::{ColumnType, DecimalHint, flag_serial_dates, read, reread_as_numbers};
+pub use number::{DecimalSeparator, is_currency, plain_prefix, short_prefix};
 
 use crate::value::Value;
 
+/// Words that stand for a missing value among numbers or dates.
 const GAP_WORDS: &[&str] = &[
     "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "nat", "null", "none", "nil", "\\n", ".", "..", "...",
     "…", "?",
 ];
 
-/// The texts of a row or a column, in one buffer.
+/// The text cells of a row or a column, stored end to end in one buffer.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Cells {
+pub struct TextCells {
     text: String,
     ends: Vec<usize>,
 }
 
-impl Cells {
-    /// Spells out values so that they read back the same under the `decimal` mark.
-    pub fn from_values(values: impl Iterator<Item = impl std::borrow::Borrow<Value>>, decimal: Option<Mark>) -> Cells {
-        let mut cells = Cells::default();
+impl TextCells {
+    /// Writes values as text that parses back to the same values with this decimal separator.
+    pub fn from_values(
+        values: impl Iterator<Item = impl std::borrow::Borrow<Value>>,
+        decimal: Option<DecimalSeparator>,
+    ) -> TextCells {
+        let mut cells = TextCells::default();
         values.for_each(|value| cells.push_value(value.borrow(), decimal));
         cells
     }
 
-    /// Adds a cell, less the spaces and padding round it, and with its accents composed so that equal words compare equal.
+    /// Adds a cell, trimmed and normalised to NFC so that equal words compare equal.
     pub fn push(&mut self, cell: &str) {
         let is_padding = |letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}');
         match cell.trim_matches(is_padding) {
@@ -50,15 +54,17 @@ impl Cells {
         self.ends.resize(count.max(self.len()), self.text.len());
     }
 
-    pub fn push_value(&mut self, value: &Value, decimal: Option<Mark>) {
+    pub fn push_value(&mut self, value: &Value, decimal: Option<DecimalSeparator>) {
         match value {
             Value::Text(text) => self.push(text),
-            Value::Number(_) if decimal == Some(Mark::Comma) => self.push(&spell(value).replace('.', ",")),
-            _ => self.push(&spell(value)),
+            Value::Number(_) if decimal == Some(DecimalSeparator::Comma) => {
+                self.push(&to_text(value).replace('.', ","))
+            }
+            _ => self.push(&to_text(value)),
         }
     }
 
-    pub fn append(&mut self, other: &Cells) {
+    pub fn append(&mut self, other: &TextCells) {
         let offset = self.text.len();
         self.text.push_str(&other.text);
         self.ends.extend(other.ends.iter().map(|end| offset + end));
@@ -78,7 +84,7 @@ impl Cells {
         self.text.is_empty()
     }
 
-    /// Empty past the end.
+    /// The text of a cell; empty past the end.
     pub fn get(&self, index: usize) -> &str {
         let start = index.checked_sub(1).and_then(|before| self.ends.get(before)).copied().unwrap_or(0);
         self.ends.get(index).map_or("", |&end| &self.text[start..end])
@@ -93,30 +99,33 @@ impl Cells {
     }
 }
 
-/// What a cell looks like, taken alone.
+/// The type that one cell appears to have, without regard to its column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Look {
+pub enum CellType {
     Gap,
     Number,
     Date,
-    Word,
+    Text,
 }
 
-impl Look {
-    pub fn of(cell: &str) -> Look {
+impl CellType {
+    pub fn of(cell: &str) -> CellType {
         if is_gap(cell) {
-            Look::Gap
-        } else if [Mark::Point, Mark::Comma].into_iter().any(|mark| number::parse(cell, mark).is_some()) {
-            Look::Number
+            CellType::Gap
+        } else if [DecimalSeparator::Point, DecimalSeparator::Comma]
+            .into_iter()
+            .any(|decimal| number::parse(cell, decimal).is_some())
+        {
+            CellType::Number
         } else if date::parse(cell).is_some() {
-            Look::Date
+            CellType::Date
         } else {
-            Look::Word
+            CellType::Text
         }
     }
 
-    pub fn is_measure(self) -> bool {
-        matches!(self, Look::Number | Look::Date)
+    pub fn is_number_or_date(self) -> bool {
+        matches!(self, CellType::Number | CellType::Date)
     }
 }
 
@@ -129,24 +138,24 @@ pub fn is_gap(cell: &str) -> bool {
         || GAP_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
-/// The number, date or boolean that a lone text spells, if it can be read only one way.
+/// Parses one text as a number, a date or a boolean. `None` if it is none of those, or an ambiguous date.
 pub fn parse_value(text: &str) -> Option<Value> {
-    let number = || number::parse(text, Mark::Point).map(|number| Value::Number(number.value));
-    number().or_else(|| date::parse(text)?.only().map(Value::Date)).or_else(|| parse_bool(text).map(Value::Bool))
+    let number = || number::parse(text, DecimalSeparator::Point).map(|number| Value::Number(number.value));
+    number().or_else(|| date::parse(text)?.unambiguous().map(Value::Date)).or_else(|| parse_bool(text).map(Value::Bool))
 }
 
 fn parse_bool(cell: &str) -> Option<bool> {
     [("true", true), ("false", false)].iter().find(|(word, _)| word.eq_ignore_ascii_case(cell)).map(|(_, flag)| *flag)
 }
 
-/// A value as a file would hold it.
-pub fn spell(value: &Value) -> String {
+/// A value as the text of a cell.
+pub fn to_text(value: &Value) -> String {
     match value {
         Value::Undefined | Value::Null => String::new(),
         Value::Bool(flag) => flag.to_string(),
         Value::Number(number) => number.to_string(),
         Value::Text(text) => text.to_string(),
-        Value::Date(time) => date::spell(*time),
+        Value::Date(time) => date::to_iso(*time),
         other => other.kind().to_owned(),
     }
 }

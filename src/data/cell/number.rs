@@ -1,50 +1,52 @@
-//! Numbers as people and spreadsheets write them.
+//! Parses numbers as people and spreadsheets write them.
 
 const CURRENCY_WORDS: &[&str] = &[
     "US$", "AU$", "CA$", "NZ$", "HK$", "A$", "C$", "R$", "S$", "USD", "EUR", "GBP", "JPY", "CHF", "CAD", "AUD", "CNY",
     "INR", "SEK", "NOK", "DKK", "PLN", "BRL", "Rs.", "kr.", "kr", "zł", "Kč", "円", "元",
 ];
 
+/// Multiplying a byte by this repeats it in all eight bytes of a word.
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// Each is exact as a float.
 const POWERS_OF_TEN: [f64; 20] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
 
-/// What stands between the whole part of a number and its fraction. The other mark may then group its thousands.
+/// The character between the whole part of a number and its fraction. The other one may then group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Mark {
+pub enum DecimalSeparator {
     Point,
     Comma,
 }
 
-impl Mark {
+impl DecimalSeparator {
     pub fn byte(self) -> u8 {
         match self {
-            Mark::Point => b'.',
-            Mark::Comma => b',',
+            DecimalSeparator::Point => b'.',
+            DecimalSeparator::Comma => b',',
         }
     }
 
-    pub fn other(self) -> Mark {
+    pub fn other(self) -> DecimalSeparator {
         match self {
-            Mark::Point => Mark::Comma,
-            Mark::Comma => Mark::Point,
+            DecimalSeparator::Point => DecimalSeparator::Comma,
+            DecimalSeparator::Comma => DecimalSeparator::Point,
         }
     }
 }
 
+/// A number parsed from a cell.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Number {
+pub struct ParsedNumber {
     /// Finite. A percentage is already divided by 100.
     pub value: f64,
     pub is_percent: bool,
 }
 
-/// The number that the bytes start with, and its length, if it is written as a program would: `-12.5` or `1e-7`, with
-/// no zeros in front. With no `mark` it has no fraction.
+/// Parses the number that the bytes start with, and returns it with its length. The number must be written as a program
+/// would write it: `-12.5` or `1e-7`, with no leading zeros. If `decimal` is `None`, no fraction is read.
 #[inline(always)]
-pub fn plain_prefix(bytes: &[u8], mark: Option<Mark>) -> Option<(f64, usize)> {
+pub fn plain_prefix(bytes: &[u8], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
     let negative = *bytes.first()? == b'-';
     let start = usize::from(negative);
     let (mut mantissa, whole_end) = digits(bytes, start, 0);
@@ -52,17 +54,17 @@ pub fn plain_prefix(bytes: &[u8], mark: Option<Mark>) -> Option<(f64, usize)> {
         return None;
     }
     let (mut end, mut decimals) = (whole_end, 0);
-    if mark.is_some_and(|mark| bytes.get(end) == Some(&mark.byte())) {
+    if decimal.is_some_and(|decimal| bytes.get(end) == Some(&decimal.byte())) {
         (mantissa, end) = digits(bytes, end + 1, mantissa);
         decimals = end - whole_end - 1;
     }
     let has_exponent = bytes.get(end).is_some_and(|byte| byte | 0x20 == b'e');
     if has_exponent || end - start >= POWERS_OF_TEN.len() || mantissa >> f64::MANTISSA_DIGITS != 0 {
-        return long_prefix(bytes, mark, end);
+        return long_prefix(bytes, decimal, end);
     }
     // Both numbers are exact, so their quotient is rounded correctly.
-    let size = mantissa as i64 as f64 / POWERS_OF_TEN[decimals];
-    Some((f64::from_bits(size.to_bits() | u64::from(negative) << 63), end))
+    let magnitude = mantissa as i64 as f64 / POWERS_OF_TEN[decimals];
+    Some((f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63), end))
 }
 
 /// Appends the digits from `at` on to `number`, which may wrap, and returns it with where they end.
@@ -81,30 +83,32 @@ fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
     (number, at)
 }
 
-/// As [`plain_prefix`] for a number of up to eight characters after its sign, but blind to whatever follows those, be
-/// it more digits or an exponent. It takes them all at once, with no branch on how many there are.
+/// A faster [`plain_prefix`] for a number of up to eight characters after its sign. It reads them as one word, with no
+/// branch on their count. It ignores whatever follows, even more digits or an exponent, so the caller must check.
 #[inline(always)]
-pub fn short_prefix(bytes: &[u8; 16], mark: Option<Mark>) -> Option<(f64, usize)> {
+pub fn short_prefix(bytes: &[u8; 16], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
     // With a branch here, and not an offset, the next load need not wait for this byte.
     match bytes {
-        [b'-', rest @ ..] => short_unsigned(rest.first_chunk()?, mark).map(|(size, length)| (-size, length + 1)),
-        _ => short_unsigned(bytes.first_chunk()?, mark),
+        [b'-', rest @ ..] => {
+            short_unsigned(rest.first_chunk()?, decimal).map(|(magnitude, length)| (-magnitude, length + 1))
+        }
+        _ => short_unsigned(bytes.first_chunk()?, decimal),
     }
 }
 
 #[inline(always)]
-fn short_unsigned(bytes: &[u8; 8], mark: Option<Mark>) -> Option<(f64, usize)> {
+fn short_unsigned(bytes: &[u8; 8], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
     let word = digit_values(bytes);
     let stops = non_digits(word);
     let whole = stops.trailing_zeros() as usize / 8;
     if whole == 0 || (word as u8 == 0 && whole > 1) {
         return None;
     }
-    Some(if mark.is_some_and(|mark| bytes.get(whole) == Some(&mark.byte())) {
+    Some(if decimal.is_some_and(|decimal| bytes.get(whole) == Some(&decimal.byte())) {
         let length = (stops & (stops - 1)).trailing_zeros() as usize / 8;
-        let before_mark = (1 << (8 * whole)) - 1;
-        let closed_up = (word & before_mark) | ((word >> 8) & !before_mark);
-        (eight_digits(closed_up << (72 - 8 * length)) as i64 as f64 / POWERS_OF_TEN[length - whole - 1], length)
+        let before_separator = (1 << (8 * whole)) - 1;
+        let digits_only = (word & before_separator) | ((word >> 8) & !before_separator);
+        (eight_digits(digits_only << (72 - 8 * length)) as i64 as f64 / POWERS_OF_TEN[length - whole - 1], length)
     } else {
         (eight_digits(word << (64 - 8 * whole)) as i64 as f64, whole)
     })
@@ -130,23 +134,25 @@ fn eight_digits(word: u64) -> u64 {
     fours.wrapping_mul((10_000 << 32) + 1) >> 32
 }
 
+/// The slow path of [`plain_prefix`], for numbers with an exponent or too many digits to convert exactly.
 #[inline(never)]
-fn long_prefix(bytes: &[u8], mark: Option<Mark>, digits_end: usize) -> Option<(f64, usize)> {
+fn long_prefix(bytes: &[u8], decimal: Option<DecimalSeparator>, digits_end: usize) -> Option<(f64, usize)> {
     let (value, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
-    let is_right = mark == Some(Mark::Point) || (length >= digits_end && !bytes[..length].contains(&b'.'));
+    let is_right =
+        decimal == Some(DecimalSeparator::Point) || (length >= digits_end && !bytes[..length].contains(&b'.'));
     (is_right && value.is_finite()).then_some((value, length))
 }
 
 /// Reads a cell, with any sign, brackets, currency, percent sign and grouping of thousands.
-pub fn parse(cell: &str, mark: Mark) -> Option<Number> {
-    match plain_prefix(cell.as_bytes(), Some(mark)) {
-        Some((value, length)) if length == cell.len() => Some(Number { value, is_percent: false }),
-        _ => parse_dressed(cell, mark),
+pub fn parse(cell: &str, decimal: DecimalSeparator) -> Option<ParsedNumber> {
+    match plain_prefix(cell.as_bytes(), Some(decimal)) {
+        Some((value, length)) if length == cell.len() => Some(ParsedNumber { value, is_percent: false }),
+        _ => parse_formatted(cell, decimal),
     }
 }
 
-/// Whether a cell starts as a postcode or an account number may, with a zero that a number would lose.
-pub fn is_code(cell: &str) -> bool {
+/// Whether a cell has a leading zero, as a postcode or an account number may, which parsing it as a number would lose.
+pub fn has_leading_zero(cell: &str) -> bool {
     matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..])
 }
 
@@ -165,7 +171,7 @@ pub fn strip_currency(text: &str) -> &str {
     text.strip_prefix(is_sign).or_else(by_word).or_else(|| text.strip_suffix(is_sign)).unwrap_or(text).trim()
 }
 
-fn parse_dressed(cell: &str, mark: Mark) -> Option<Number> {
+fn parse_formatted(cell: &str, decimal: DecimalSeparator) -> Option<ParsedNumber> {
     let (mut text, mut sign, mut is_percent) = (cell, None, false);
     // These wrap one another in any order: -$5, $-5, ($5), $ (5), 5 €-.
     for _ in 0..2 {
@@ -177,7 +183,7 @@ fn parse_dressed(cell: &str, mark: Mark) -> Option<Number> {
             (text, sign) = (rest.trim(), Some(found));
         }
     }
-    if !text.starts_with(|letter: char| letter.is_numeric() || letter == char::from(mark.byte())) {
+    if !text.starts_with(|letter: char| letter.is_numeric() || letter == char::from(decimal.byte())) {
         return None;
     }
     let text: String = text.chars().map(to_ascii).collect();
@@ -185,14 +191,14 @@ fn parse_dressed(cell: &str, mark: Mark) -> Option<Number> {
         Some((mantissa, exponent)) => (mantissa, exponent.parse::<i16>().ok()?),
         None => (&text[..], 0),
     };
-    let (whole, fraction) = mantissa.split_once(char::from(mark.byte())).unwrap_or((mantissa, ""));
+    let (whole, fraction) = mantissa.split_once(char::from(decimal.byte())).unwrap_or((mantissa, ""));
     if !is_digits(fraction) {
         return None;
     }
     // Shifting the exponent keeps 7% exactly 0.07, which dividing would not always do.
     let exponent = i32::from(exponent) - if is_percent { 2 } else { 0 };
-    let size: f64 = format!("{}.{fraction}e{exponent}", ungroup(whole, mark)?).parse().ok()?;
-    size.is_finite().then_some(Number { value: size * sign.unwrap_or(1.0), is_percent })
+    let magnitude: f64 = format!("{}.{fraction}e{exponent}", ungroup(whole, decimal)?).parse().ok()?;
+    magnitude.is_finite().then_some(ParsedNumber { value: magnitude * sign.unwrap_or(1.0), is_percent })
 }
 
 fn strip_sign(text: &str) -> Option<(&str, f64)> {
@@ -213,12 +219,12 @@ fn to_ascii(letter: char) -> char {
 }
 
 /// The digits of a whole number, if any grouping in it is by thousands, or by lakhs and crores.
-fn ungroup(whole: &str, mark: Mark) -> Option<String> {
+fn ungroup(whole: &str, decimal: DecimalSeparator) -> Option<String> {
     let Some(separator) = whole.chars().find(|letter| !letter.is_ascii_digit()) else { return Some(whole.to_owned()) };
     let groups: Vec<&str> = whole.split(separator).collect();
     let [first, middle @ .., last] = &groups[..] else { return None };
-    let all_of = |size| middle.iter().all(|group| group.len() == size);
-    let is_grouped = [' ', '\'', char::from(mark.other().byte())].contains(&separator)
+    let all_of = |length| middle.iter().all(|group| group.len() == length);
+    let is_grouped = [' ', '\'', char::from(decimal.other().byte())].contains(&separator)
         && groups.iter().all(|group| is_digits(group))
         && (1..=3).contains(&first.len())
         && !first.starts_with('0')
@@ -237,27 +243,27 @@ mod tests {
 
     use super::*;
 
-    fn value(cell: &str, mark: Mark) -> Option<f64> {
-        parse(cell, mark).map(|number| number.value)
+    fn value(cell: &str, decimal: DecimalSeparator) -> Option<f64> {
+        parse(cell, decimal).map(|number| number.value)
     }
 
     #[test]
     fn spellings_with_a_decimal_point() {
         let positive = ["1234.5", "+1234.5", "1,234.5", "1 234.5", "1'234.50", "$1,234.50", "1234.5 USD", "1.2345E+03"];
         let negative = ["−1234.5", "(1,234.5)", "1234.5-", "-$1,234.5", "$-1234.5", "($1,234.50)", "$ (1,234.50)"];
-        positive.iter().for_each(|cell| assert_eq!(value(cell, Mark::Point), Some(1234.5), "{cell}"));
-        negative.iter().for_each(|cell| assert_eq!(value(cell, Mark::Point), Some(-1234.5), "{cell}"));
+        positive.iter().for_each(|cell| assert_eq!(value(cell, DecimalSeparator::Point), Some(1234.5), "{cell}"));
+        negative.iter().for_each(|cell| assert_eq!(value(cell, DecimalSeparator::Point), Some(-1234.5), "{cell}"));
         for (cell, expected) in
             [("7%", 0.07), ("(1.1 %)", -0.011), (".5", 0.5), ("１２．５", 12.5), ("₹12,34,567", 1234567.0)]
         {
-            assert_eq!(value(cell, Mark::Point), Some(expected), "{cell}");
+            assert_eq!(value(cell, DecimalSeparator::Point), Some(expected), "{cell}");
         }
     }
 
     #[test]
     fn spellings_with_a_decimal_comma() {
         for cell in ["1234,5", "1.234,5", "1\u{a0}234,50\u{a0}€", "1\u{202f}234,5", "R$ 1.234,50", "1,2345E3"] {
-            assert_eq!(value(cell, Mark::Comma), Some(1234.5), "{cell}");
+            assert_eq!(value(cell, DecimalSeparator::Comma), Some(1234.5), "{cell}");
         }
     }
 
@@ -266,7 +272,7 @@ mod tests {
         for cell in
             ["", "-", ".", "1,23", "0,123", "1234,567", "1.2.3", "5 kg", "1-2", "--1", "65+", "inf", "1e999", "1e"]
         {
-            assert_eq!(value(cell, Mark::Point), None, "{cell}");
+            assert_eq!(value(cell, DecimalSeparator::Point), None, "{cell}");
         }
     }
 
@@ -274,23 +280,23 @@ mod tests {
         #[test]
         fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
             let expected = cell.parse::<f64>().ok().map(f64::to_bits);
-            prop_assert_eq!(value(&cell, Mark::Point).map(f64::to_bits), expected);
-            let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(Mark::Point));
+            prop_assert_eq!(value(&cell, DecimalSeparator::Point).map(f64::to_bits), expected);
+            let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(DecimalSeparator::Point));
             prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
-            prop_assert_eq!(value(&cell.replace('.', ","), Mark::Comma).map(f64::to_bits), expected);
+            prop_assert_eq!(value(&cell.replace('.', ","), DecimalSeparator::Comma).map(f64::to_bits), expected);
         }
 
         #[test]
         fn short_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})[;é]") {
             let bytes = format!("{cell:9<16}").into_bytes();
-            for mark in [None, Some(Mark::Point), Some(Mark::Comma)] {
-                prop_assert_eq!(short_prefix(bytes.first_chunk().unwrap(), mark), plain_prefix(&bytes, mark));
+            for decimal in [None, Some(DecimalSeparator::Point), Some(DecimalSeparator::Comma)] {
+                prop_assert_eq!(short_prefix(bytes.first_chunk().unwrap(), decimal), plain_prefix(&bytes, decimal));
             }
         }
 
         #[test]
         fn any_number_read_is_finite(cell in "[-+(),.'%$€ e0-9０−]{0,12}") {
-            prop_assert!([Mark::Point, Mark::Comma].iter().filter_map(|&mark| value(&cell, mark)).all(f64::is_finite));
+            prop_assert!([DecimalSeparator::Point, DecimalSeparator::Comma].iter().filter_map(|&decimal| value(&cell, decimal)).all(f64::is_finite));
         }
     }
 }

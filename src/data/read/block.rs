@@ -1,32 +1,36 @@
-//! Parses one block of regular delimited lines into its share of the columns.
+//! Parses one block of lines for the parallel reader of delimited files, writing straight into the columns.
 
 use std::borrow::Cow;
 
-use super::header::is_remark;
-use super::records::Records;
-use crate::data::cell::{Cells, Mark, is_gap, plain_prefix, short_prefix};
+use super::header::is_comment_start;
+use super::records::RecordReader;
+use crate::data::cell::{DecimalSeparator, TextCells, is_gap, plain_prefix, short_prefix};
 use crate::format::parse_iso_date;
 
-/// Where one block puts one column.
-pub enum Output<'a> {
+/// The part of one column that one block fills.
+pub enum ColumnOutput<'a> {
     Numbers(&'a mut [f64]),
     Dates(&'a mut [f64]),
-    Cells(Cells),
+    TextCells(TextCells),
 }
 
+/// The delimiter and the decimal separator of a file.
 #[derive(Clone, Copy)]
-pub struct Syntax {
+pub struct Dialect {
     pub delimiter: u8,
-    pub mark: Option<Mark>,
+    /// `None` if no fractions are to be read here, because the separator is unknown or is also the delimiter.
+    pub decimal: Option<DecimalSeparator>,
 }
 
-impl Syntax {
-    /// `None` unless the text is just so many rows, each with a fitting cell for every output.
-    pub fn parse_rows(self, text: &str, rows: usize, outputs: &mut [Output]) -> Option<()> {
+impl Dialect {
+    /// Parses the text into `outputs`. `None` unless it is exactly `rows` rows, each with a valid cell for every
+    /// output.
+    pub fn parse_rows(self, text: &str, rows: usize, outputs: &mut [ColumnOutput]) -> Option<()> {
         let (mut at, mut row) = (0, 0);
         while row < rows {
             (at, row) = self.short_rows(text.as_bytes(), at, row, outputs);
-            // The rows after one that is not short are seldom short either.
+            // After a row that the fast path cannot read, the next ones usually fail too, so stay on the slow path for
+            // a while.
             for _ in 0..(rows - row).min(32) {
                 at = self.parse_row(text, at, row, outputs)?;
                 row += 1;
@@ -35,9 +39,16 @@ impl Syntax {
         (at == text.len()).then_some(())
     }
 
-    /// Reads rows for as long as they hold only short numbers, and returns the offset and index of the next.
+    /// The fast path. Reads rows for as long as they hold only short numbers, and returns the byte offset and the index
+    /// of the next row.
     #[inline(never)]
-    fn short_rows(self, bytes: &[u8], mut start: usize, mut row: usize, outputs: &mut [Output]) -> (usize, usize) {
+    fn short_rows(
+        self,
+        bytes: &[u8],
+        mut start: usize,
+        mut row: usize,
+        outputs: &mut [ColumnOutput],
+    ) -> (usize, usize) {
         let Some((last, others)) = outputs.split_last_mut() else { return (start, row) };
         loop {
             let at =
@@ -50,24 +61,24 @@ impl Syntax {
     }
 
     #[inline(always)]
-    fn short_cell(self, bytes: &[u8], at: usize, end: u8, output: &mut Output, row: usize) -> Option<usize> {
-        let Output::Numbers(numbers) = output else { return None };
+    fn short_cell(self, bytes: &[u8], at: usize, end: u8, output: &mut ColumnOutput, row: usize) -> Option<usize> {
+        let ColumnOutput::Numbers(numbers) = output else { return None };
         let window = bytes.get(at..)?.first_chunk()?;
-        let (number, length) = short_prefix(window, self.mark)?;
+        let (number, length) = short_prefix(window, self.decimal)?;
         *numbers.get_mut(row)? = number;
-        Some(at + after(window, length, end)?)
+        Some(at + next_cell_start(window, length, end)?)
     }
 
     /// Reads any row, and returns where the next starts.
-    fn parse_row(self, text: &str, mut at: usize, row: usize, outputs: &mut [Output]) -> Option<usize> {
+    fn parse_row(self, text: &str, mut at: usize, row: usize, outputs: &mut [ColumnOutput]) -> Option<usize> {
         let (bytes, last) = (text.as_bytes(), outputs.len() - 1);
         // Only the general reader can tell whether a row with no number or date in it is data.
         let mut is_data = false;
         for (index, output) in outputs.iter_mut().enumerate() {
             let end = if index == last { b'\n' } else { self.delimiter };
-            if let Output::Numbers(numbers) = output
-                && let Some((number, length)) = plain_prefix(bytes.get(at..)?, self.mark)
-                && let Some(next) = after(bytes, at + length, end)
+            if let ColumnOutput::Numbers(numbers) = output
+                && let Some((number, length)) = plain_prefix(bytes.get(at..)?, self.decimal)
+                && let Some(next) = next_cell_start(bytes, at + length, end)
             {
                 (numbers[row], at, is_data) = (number, next, true);
             } else {
@@ -86,16 +97,16 @@ impl Syntax {
         text: &str,
         at: usize,
         (index, end): (usize, u8),
-        output: &mut Output,
+        output: &mut ColumnOutput,
         row: usize,
     ) -> Option<(usize, bool)> {
         let (cell, next) = self.cell(text, at, end)?;
         let (value, slot) = match output {
-            Output::Numbers(numbers) => (plain_number(&cell, self.mark), &mut numbers[row]),
-            Output::Dates(times) => (parse_iso_date(&cell), &mut times[row]),
-            Output::Cells(cells) => {
+            ColumnOutput::Numbers(numbers) => (plain_number(&cell, self.decimal), &mut numbers[row]),
+            ColumnOutput::Dates(times) => (parse_iso_date(&cell), &mut times[row]),
+            ColumnOutput::TextCells(cells) => {
                 cells.push(&cell);
-                return (index > 0 || !is_remark(cells.get(row))).then_some((next, false));
+                return (index > 0 || !is_comment_start(cells.get(row))).then_some((next, false));
             }
         };
         *slot = value.or_else(|| is_gap(&cell).then_some(f64::NAN))?;
@@ -107,18 +118,18 @@ impl Syntax {
         let length =
             bytes[at..].iter().take_while(|&&byte| byte != self.delimiter && !b"\r\n\"".contains(&byte)).count();
         if bytes.get(at + length) != Some(&b'"') {
-            return Some((text[at..at + length].trim_ascii().into(), after(bytes, at + length, end)?));
+            return Some((text[at..at + length].trim_ascii().into(), next_cell_start(bytes, at + length, end)?));
         }
-        let (mut records, mut cells) = (Records::new(text, at, self.delimiter), Cells::default());
-        let goes_on = records.cell(&mut cells).ok()?;
+        let (mut records, mut cells) = (RecordReader::new(text, at, self.delimiter), TextCells::default());
+        let row_continues = records.cell(&mut cells).ok()?;
         let ends_line = bytes[records.place() - 1] != b'\r';
-        (ends_line && goes_on == (end != b'\n')).then(|| (cells.get(0).to_owned().into(), records.place()))
+        (ends_line && row_continues == (end != b'\n')).then(|| (cells.get(0).to_owned().into(), records.place()))
     }
 }
 
 /// Where the next cell starts, if the one that stops at `at` is followed by `end`.
 #[inline(always)]
-fn after(bytes: &[u8], at: usize, end: u8) -> Option<usize> {
+fn next_cell_start(bytes: &[u8], at: usize, end: u8) -> Option<usize> {
     match bytes.get(at) {
         Some(&byte) if byte == end => Some(at + 1),
         Some(b'\r') if end == b'\n' && bytes.get(at + 1) == Some(&b'\n') => Some(at + 2),
@@ -127,7 +138,7 @@ fn after(bytes: &[u8], at: usize, end: u8) -> Option<usize> {
     }
 }
 
-/// The number that a cell is, if it is plain and nothing else.
-pub fn plain_number(cell: &str, mark: Option<Mark>) -> Option<f64> {
-    plain_prefix(cell.as_bytes(), mark).filter(|(_, length)| *length == cell.len()).map(|(number, _)| number)
+/// Parses a cell that holds a number as a program would write it, and nothing else.
+pub fn plain_number(cell: &str, decimal: Option<DecimalSeparator>) -> Option<f64> {
+    plain_prefix(cell.as_bytes(), decimal).filter(|(_, length)| *length == cell.len()).map(|(number, _)| number)
 }

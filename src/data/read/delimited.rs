@@ -1,32 +1,33 @@
-//! CSV and its kin, however they were saved.
+//! The general reader of CSV, TSV and other delimited text. It detects the delimiter, the header and the decimal
+//! separator.
 
-use super::grid::Grid;
-use super::header::{HEAD_ROWS, Heading, extent};
-use super::records::{Record, Records, Unclosed};
-use super::{Budget, Request, Text};
+use super::grid::GridCollector;
+use super::header::{HEAD_ROWS, TableHeader, filled_width};
+use super::records::{Record, RecordReader, UnclosedQuote};
+use super::{FileText, MemoryBudget, ReadRequest};
 use crate::data::Table;
-use crate::data::cell::{Look, Notation};
-use crate::data::source::Options;
+use crate::data::cell::{CellType, DecimalHint};
+use crate::data::source::ReadOptions;
 use crate::diagnostic::{Diagnostic, Result};
 
-/// In order of preference: a text with commas in it is commoner than one with tabs.
+/// The delimiters that are detected, in order of preference. Commas come late because they often occur inside cells.
 pub const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
 
-/// All that is detected from a file's first lines.
-pub struct Plan {
+/// The layout of a delimited file, as detected from its first lines.
+pub struct DelimitedLayout {
     pub delimiter: u8,
-    pub heading: Heading,
-    pub notation: Notation,
+    pub header: TableHeader,
+    pub decimal_hint: DecimalHint,
     /// The first rows of data.
     pub sample: Vec<Record>,
-    /// The offset of the data.
+    /// The byte offset of the first row of data.
     pub body: usize,
-    /// How much of the text was looked at.
+    /// How many bytes of the text were examined.
     pub seen: usize,
 }
 
-impl Plan {
-    pub fn detect(text: &str, options: &Options) -> Plan {
+impl DelimitedLayout {
+    pub fn detect(text: &str, options: &ReadOptions) -> DelimitedLayout {
         let skipped = after_lines(text, 0, options.skip.unwrap_or(0));
         let (start, announced) =
             announced_delimiter(text, skipped).map_or((skipped, None), |(end, byte)| (end, Some(byte)));
@@ -34,41 +35,41 @@ impl Plan {
         // The last comments stay, as one may be the header.
         let start = after_lines(text, start, comments.saturating_sub(HEAD_ROWS / 2));
         let text = &text[..after_lines(text, start, HEAD_ROWS)];
-        let delimiter = options.delimiter.or(announced).unwrap_or_else(|| sniff(text, start));
+        let delimiter = options.delimiter.or(announced).unwrap_or_else(|| sniff_delimiter(text, start));
         let (mut head, end) = head(text, start, delimiter);
-        let heading = Heading::detect(&head, options);
-        let sample = head.split_off(heading.body);
+        let header = TableHeader::detect(&head, options);
+        let sample = head.split_off(header.body);
         let cells = sample.iter().flat_map(|record| record.cells.iter());
-        let notation = options.decimal.map_or_else(|| Notation::of_sample(cells, delimiter), Notation::Given);
+        let decimal_hint = options.decimal.map_or_else(|| DecimalHint::of_sample(cells, delimiter), DecimalHint::Given);
         let body = sample.first().map_or(end, |record| record.place);
-        Plan { delimiter, heading, notation, sample, body, seen: text.len() }
+        DelimitedLayout { delimiter, header, decimal_hint, sample, body, seen: text.len() }
     }
 }
 
-pub fn read(request: &Request, text: Text) -> Result<Table> {
-    let plan = Plan::detect(&text.content, request.options);
-    let mut budget = Budget::new(request.limits, text.content.len());
-    let mut grid = Grid::new(&plan.heading, &mut budget);
-    let mut records = Records::new(&text.content, plan.body, plan.delimiter);
+pub fn read(request: &ReadRequest, text: FileText) -> Result<Table> {
+    let layout = DelimitedLayout::detect(&text.content, request.options);
+    let mut budget = MemoryBudget::new(request.limits, text.content.len());
+    let mut grid = GridCollector::new(&layout.header, &mut budget);
+    let mut records = RecordReader::new(&text.content, layout.body, layout.delimiter);
     let mut record = Record::default();
-    while records.read(&mut record).map_err(|Unclosed(at)| unclosed().located(text.locate(at)))? {
+    while records.read(&mut record).map_err(|UnclosedQuote(at)| unclosed().located(text.locate(at)))? {
         if grid.overflows(&record.cells) {
-            return Err(overflow(&plan, &record).located(text.locate(record.place)));
+            return Err(overflow(&layout, &record).located(text.locate(record.place)));
         }
         grid.push(&record)?;
     }
-    grid.finish(request, plan.notation, |starts| text.locator(starts))
+    grid.finish(request, layout.decimal_hint, |starts| text.locator(starts))
 }
 
 fn unclosed() -> Diagnostic {
     Diagnostic::error("this quote is never closed").hint("inside quotes, a quote is written twice: \"5\"\" nail\"")
 }
 
-fn overflow(plan: &Plan, record: &Record) -> Diagnostic {
-    let (found, wanted) = (extent(&record.cells), plan.heading.names.len());
-    let measure = if plan.heading.is_written { "the header has" } else { "the first rows have" };
-    Diagnostic::error(format!("this row has {found} cells, but {measure} {wanted}"))
-        .hint(format!("a cell with {:?} in it must be in double quotes", char::from(plan.delimiter)))
+fn overflow(layout: &DelimitedLayout, record: &Record) -> Diagnostic {
+    let (found, wanted) = (filled_width(&record.cells), layout.header.names.len());
+    let reference = if layout.header.is_from_file { "the header has" } else { "the first rows have" };
+    Diagnostic::error(format!("this row has {found} cells, but {reference} {wanted}"))
+        .hint(format!("a cell with {:?} in it must be in double quotes", char::from(layout.delimiter)))
         .hint("if the delimiter or the header was mistaken, set `delimiter`, or `skip` the lines above the header")
 }
 
@@ -87,9 +88,9 @@ fn announced_delimiter(text: &str, start: usize) -> Option<(usize, u8)> {
     }
 }
 
-/// The records up to the end of the text or an open quote, and where they end.
+/// The first records, up to the end of the text or an unclosed quote, and the offset at which they end.
 fn head(text: &str, start: usize, delimiter: u8) -> (Vec<Record>, usize) {
-    let (mut records, mut head) = (Records::new(text, start, delimiter), Vec::new());
+    let (mut records, mut head) = (RecordReader::new(text, start, delimiter), Vec::new());
     loop {
         let (mut record, end) = (Record::default(), records.place());
         if head.len() == HEAD_ROWS || records.read(&mut record) != Ok(true) {
@@ -100,7 +101,7 @@ fn head(text: &str, start: usize, delimiter: u8) -> (Vec<Record>, usize) {
 }
 
 /// The delimiter that splits the rows most evenly.
-fn sniff(text: &str, start: usize) -> u8 {
+fn sniff_delimiter(text: &str, start: usize) -> u8 {
     let rows = |delimiter| {
         let mut rows = head(text, start, delimiter).0;
         rows.retain(|row| !row.cells.is_blank() && !row.cells.get(0).starts_with("# "));
@@ -120,7 +121,8 @@ fn sniff(text: &str, start: usize) -> u8 {
     }
 }
 
-/// How many rows are split, and how many of those have the commonest number of cells. None count unless many are.
+/// Scores a delimiter by how many rows it splits, and how many of those have the commonest number of cells. The score
+/// is zero if it splits fewer than a quarter of the rows.
 fn evenness(rows: &[Record]) -> (usize, usize) {
     let widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).filter(|width| *width > 1).collect();
     let alike = widths.iter().map(|width| widths.iter().filter(|other| *other == width).count()).max().unwrap_or(0);
@@ -129,7 +131,7 @@ fn evenness(rows: &[Record]) -> (usize, usize) {
 
 /// Whether the rows are columns set apart by spaces, and not one column of phrases.
 fn is_spaced(rows: &[Record]) -> bool {
-    let width = rows.first().map_or(0, |row| extent(&row.cells));
-    let has_number = |row: &Record| row.cells.iter().any(|cell| Look::of(cell) == Look::Number);
-    width > 1 && rows.iter().all(|row| extent(&row.cells) == width) && rows.last().is_some_and(has_number)
+    let width = rows.first().map_or(0, |row| filled_width(&row.cells));
+    let has_number = |row: &Record| row.cells.iter().any(|cell| CellType::of(cell) == CellType::Number);
+    width > 1 && rows.iter().all(|row| filled_width(&row.cells) == width) && rows.last().is_some_and(has_number)
 }

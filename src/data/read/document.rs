@@ -1,26 +1,26 @@
-//! Finds the table in a JSON or YAML document.
+//! Finds the table in a parsed JSON or YAML document: a list of rows, a map of columns, or either inside a wrapper.
 
 use std::ops::Range;
 
-use super::gather::{Gather, detach};
-use super::{Request, Text};
+use super::keyed_rows::{KeyedRowCollector, detach};
+use super::{FileText, ReadRequest};
 use crate::data::field::quote_all;
-use crate::data::source::Header;
+use crate::data::source::HeaderOption;
 use crate::data::{Table, cell, path};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::limits::{Limit, Limits};
 use crate::spec::syntax::parse_yaml;
 use crate::value::{List, Map, Name, Value};
 
-pub fn read_yaml(request: &Request, text: Text) -> Result<Table> {
+pub fn read_yaml(request: &ReadRequest, text: FileText) -> Result<Table> {
     let root = parse_at(request, &text, 0..text.content.len(), parse_yaml)?;
     read(request, text, &root)
 }
 
-/// Parses part of a file. The spans of its values are for [`offset`] alone.
+/// Parses a byte range of a file. The spans of the values are not places in the spec: only [`offset`] can read them.
 pub fn parse_at(
-    request: &Request,
-    text: &Text,
+    request: &ReadRequest,
+    text: &FileText,
     part: Range<usize>,
     parse: fn(&str, u32, &Limits) -> Result<Value>,
 ) -> Result<Value> {
@@ -30,6 +30,7 @@ pub fn parse_at(
     })
 }
 
+/// The span that [`offset`] turns back into this byte offset.
 pub fn span_at(offset: usize) -> Span {
     let start = u32::try_from(offset + 1).unwrap_or(0);
     Span { start, end: start }
@@ -39,9 +40,9 @@ fn offset(span: Span) -> usize {
     span.start.saturating_sub(1) as usize
 }
 
-pub fn read(request: &Request, text: Text, root: &Value) -> Result<Table> {
-    let mut rows = Gather::new(request, &text);
-    let mut found = follow(request, root)?;
+pub fn read(request: &ReadRequest, text: FileText, root: &Value) -> Result<Table> {
+    let mut rows = KeyedRowCollector::new(request, &text);
+    let mut found = follow_path(request, root)?;
     if let Value::Map(map) = found
         && !is_split(map)
     {
@@ -68,13 +69,13 @@ fn is_record(value: &Value) -> bool {
     matches!(value, Value::Map(_) | Value::List(_))
 }
 
-/// Whether it is `{columns: [names], data: [rows]}`, as pandas and many services write.
+/// Whether the map is `{columns: [names], data: [rows]}`, as pandas (`orient="split"`) and many services write.
 fn is_split(map: &Map) -> bool {
     let all = |key, test: fn(&Value) -> bool| map.get(key).as_list().is_some_and(|items| items.iter().all(test));
     all("columns", |name| !is_record(name)) && all("data", |row| row.as_list().is_some())
 }
 
-fn follow<'a>(request: &Request, root: &'a Value) -> Result<&'a Value> {
+fn follow_path<'a>(request: &ReadRequest, root: &'a Value) -> Result<&'a Value> {
     let Some(path) = &request.options.path else { return Ok(root) };
     let steps = if root.get(path).is_undefined() { path::steps(path) } else { vec![&**path] };
     steps.into_iter().filter(|step| *step != "$").try_fold(root, |value, step| match path::child(value, step) {
@@ -93,7 +94,7 @@ fn follow<'a>(request: &Request, root: &'a Value) -> Result<&'a Value> {
 }
 
 /// The one list of rows inside a wrapper such as `{status: ok, data: {rows: [...]}}`.
-fn wrapped_rows<'a>(request: &Request, wrapper: &'a Map) -> Result<Option<&'a Value>> {
+fn wrapped_rows<'a>(request: &ReadRequest, wrapper: &'a Map) -> Result<Option<&'a Value>> {
     let mut lists = Vec::new();
     collect_row_lists(wrapper, "", &mut lists);
     match &lists[..] {
@@ -117,14 +118,20 @@ fn collect_row_lists<'a>(map: &'a Map, prefix: &str, lists: &mut Vec<(String, &'
     }
 }
 
-fn gather_rows(request: &Request, text: &Text, items: &List, names: Option<&Value>, rows: &mut Gather) -> Result<()> {
-    let is_wordy = |row: &Value| row.as_list().is_some_and(|cells| cells.iter().all(|cell| cell.as_str().is_some()));
-    let spelt = |names: &Value| names.items().iter().map(|name| Name::from(cell::spell(name))).collect();
+fn gather_rows(
+    request: &ReadRequest,
+    text: &FileText,
+    items: &List,
+    names: Option<&Value>,
+    rows: &mut KeyedRowCollector,
+) -> Result<()> {
+    let is_all_text = |row: &Value| row.as_list().is_some_and(|cells| cells.iter().all(|cell| cell.as_str().is_some()));
+    let as_names = |names: &Value| names.items().iter().map(|name| Name::from(cell::to_text(name))).collect();
     let (names, skipped): (Vec<Name>, usize) = match (&request.options.header, names, &items[..]) {
-        (Some(Header::Names(given)), ..) => (given.clone(), 0),
-        (_, Some(names), _) => (spelt(names), 0),
-        (Some(Header::Present), _, [first @ Value::List(_), ..]) => (spelt(first), 1),
-        (None, _, [first, second, ..]) if is_wordy(first) && !is_wordy(second) => (spelt(first), 1),
+        (Some(HeaderOption::Names(given)), ..) => (given.clone(), 0),
+        (_, Some(names), _) => (as_names(names), 0),
+        (Some(HeaderOption::Present), _, [first @ Value::List(_), ..]) => (as_names(first), 1),
+        (None, _, [first, second, ..]) if is_all_text(first) && !is_all_text(second) => (as_names(first), 1),
         _ => (Vec::new(), 0),
     };
     for (index, item) in items.iter().enumerate().skip(skipped) {
@@ -147,7 +154,7 @@ fn gather_rows(request: &Request, text: &Text, items: &List, names: Option<&Valu
 }
 
 /// Reads `{x: [1, 2], y: [3, 4]}`, the same with `{"0": 1, "1": 2}` for each list as pandas writes, or a lone row.
-fn gather_columns(request: &Request, map: &Map, rows: &mut Gather) -> Result<()> {
+fn gather_columns(request: &ReadRequest, map: &Map, rows: &mut KeyedRowCollector) -> Result<()> {
     let cells = |value: &Value| -> Option<Vec<(Value, Span)>> {
         match value {
             Value::List(items) => {

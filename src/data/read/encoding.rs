@@ -1,13 +1,13 @@
-//! Bytes to text, in whatever encoding they were saved.
+//! Detects a file's text encoding and decodes it. Refuses files that are not text.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Request;
+use super::ReadRequest;
 use crate::diagnostic::{Diagnostic, Location, Result};
 
-/// How the files start that people take for data, what they are, and what to do.
-const FOREIGN: &[(&[u8], &str, &str)] = &[
+/// Formats that people mistake for readable data: each one's signature, its description, and a hint.
+const UNSUPPORTED_FORMATS: &[(&[u8], &str, &str)] = &[
     (
         b"\xd0\xcf\x11\xe0",
         "an old .xls workbook, or one with a password",
@@ -29,16 +29,16 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
 const SAMPLE_BYTES: usize = 1024;
 
 /// The text of a file, without its byte-order mark, and with lines that end in LF or CRLF.
-pub fn decode(request: &Request, mut bytes: Vec<u8>) -> Result<String> {
+pub fn decode(request: &ReadRequest, mut bytes: Vec<u8>) -> Result<String> {
     let start = bytes.trim_ascii_start();
     let starts_with =
         |signature: &[u8]| start.get(..signature.len()).is_some_and(|ours| ours.eq_ignore_ascii_case(signature));
-    if let Some((_, what, hint)) = FOREIGN.iter().find(|(signature, ..)| starts_with(signature)) {
+    if let Some((_, what, hint)) = UNSUPPORTED_FORMATS.iter().find(|(signature, ..)| starts_with(signature)) {
         return Err(Diagnostic::error(format!("{} is {what}, which cannot be read as data", request.name)).hint(*hint));
     }
-    let marked = Encoding::for_bom(&bytes);
-    bytes.drain(..marked.map_or(0, |(_, length)| length));
-    let known = marked.map(|(encoding, _)| encoding).or(request.options.encoding).or_else(|| unmarked_utf16(&bytes));
+    let bom = Encoding::for_bom(&bytes);
+    bytes.drain(..bom.map_or(0, |(_, length)| length));
+    let known = bom.map(|(encoding, _)| encoding).or(request.options.encoding).or_else(|| unmarked_utf16(&bytes));
     if known.is_none() && is_binary(&bytes) {
         return Err(Diagnostic::error(format!("{} is not text", request.name))
             .hint("data may be CSV, TSV, JSON, JSON Lines, YAML or xlsx"));
@@ -48,7 +48,7 @@ pub fn decode(request: &Request, mut bytes: Vec<u8>) -> Result<String> {
         _ => match String::from_utf8(bytes) {
             Ok(text) => text,
             Err(error) if request.options.encoding.is_some() => decode_as(request, error.as_bytes(), UTF_8)?,
-            Err(error) => guess(request, error.as_bytes(), error.utf8_error().valid_up_to()),
+            Err(error) => decode_by_guessing(request, error.as_bytes(), error.utf8_error().valid_up_to()),
         },
     };
     let text = if text.contains('\n') { text } else { text.replace('\r', "\n") };
@@ -66,7 +66,7 @@ fn sample(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(SAMPLE_BYTES)]
 }
 
-/// Digits and delimiters leave every other byte of UTF-16 a zero.
+/// Detects UTF-16 with no byte-order mark, in which digits and delimiters make every other byte a zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = sample(bytes);
     let zeros_from = |first| sample.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count();
@@ -79,7 +79,7 @@ fn is_binary(bytes: &[u8]) -> bool {
     sample.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25)).count() * 50 > sample.len().max(100)
 }
 
-fn decode_as(request: &Request, bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+fn decode_as(request: &ReadRequest, bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
     let (text, is_damaged) = encoding.decode_without_bom_handling(bytes);
     match text.find(char::REPLACEMENT_CHARACTER).filter(|_| is_damaged) {
         None => Ok(text.into_owned()),
@@ -89,24 +89,25 @@ fn decode_as(request: &Request, bytes: &[u8], encoding: &'static Encoding) -> Re
     }
 }
 
-/// Decodes what is not UTF-8 from `first_bad` on. Nothing in a file marks its code page, so this warns.
-fn guess(request: &Request, bytes: &[u8], first_bad: usize) -> String {
-    const MOST_WEIGHED: usize = 1 << 18;
+/// Decodes text that stops being valid UTF-8 at `first_bad`, by guessing its code page. It warns, as the guess may be
+/// wrong.
+fn decode_by_guessing(request: &ReadRequest, bytes: &[u8], first_bad: usize) -> String {
+    const MAX_SNIFFED_BYTES: usize = 1 << 18;
     let line_start = memchr::memrchr(b'\n', &bytes[..first_bad]).map_or(0, |at| at + 1);
-    let (mut accents, mut slips) = (0, 0);
+    let (mut valid_non_ascii, mut invalid_bytes) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        accents += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
-        slips += chunk.invalid().len();
+        valid_non_ascii += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        invalid_bytes += chunk.invalid().len();
     }
-    let (text, warning) = if accents >= slips {
-        let mend = |chunk: std::str::Utf8Chunk| {
+    let (text, warning) = if valid_non_ascii >= invalid_bytes {
+        let repair = |chunk: std::str::Utf8Chunk| {
             chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
         };
         let message = format!("{} is UTF-8 but for some letters, which were read as windows-1252", request.name);
-        (bytes.utf8_chunks().map(mend).collect(), Diagnostic::warning(message).hint("save all of it as UTF-8"))
+        (bytes.utf8_chunks().map(repair).collect(), Diagnostic::warning(message).hint("save all of it as UTF-8"))
     } else {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        let end = bytes.len().min(first_bad + MOST_WEIGHED);
+        let end = bytes.len().min(first_bad + MAX_SNIFFED_BYTES);
         detector.feed(&bytes[line_start..end], end == bytes.len());
         let encoding = detector.guess(None, Utf8Detection::Deny);
         let name = encoding.name();

@@ -1,35 +1,37 @@
-//! Gathers the rows below a heading into columns, and leaves out those that are not data.
+//! Builds a table from the rows of cells below a header, leaving out comments, rules, footnotes and totals.
 
-use super::header::{Heading, extent, has_measure, is_remark};
+use super::header::{TableHeader, filled_width, has_number_or_date, is_comment_start};
 use super::records::Record;
-use super::{Budget, Raw, Request, fields, totals};
+use super::{MemoryBudget, RawColumn, ReadRequest, fields, totals};
 use crate::data::Table;
-use crate::data::cell::{Cells, Look, Notation};
-use crate::data::table::Locate;
+use crate::data::cell::{CellType, DecimalHint, TextCells};
+use crate::data::table::RowLocator;
 use crate::diagnostic::Result;
 use crate::limits::Limit;
 use crate::value::Name;
 
-pub struct Grid<'a> {
-    heading: &'a Heading,
-    /// Each ends at its last cell with text.
-    columns: Vec<Cells>,
+/// Collects rows of text cells, from delimited text or a sheet, into columns.
+pub struct GridCollector<'a> {
+    header: &'a TableHeader,
+    /// Each column ends at its last cell with text, and is padded when another comes.
+    columns: Vec<TextCells>,
+    /// The [`Record::place`] of each row.
     places: Vec<usize>,
-    /// The first of the notes that have come since the last row of data.
-    notes: Option<usize>,
+    /// The row at which the current run of possible footnotes starts. They are dropped if no data follows.
+    first_footnote: Option<usize>,
     follows_blank: bool,
-    pub budget: &'a mut Budget,
+    pub budget: &'a mut MemoryBudget,
 }
 
-impl<'a> Grid<'a> {
-    pub fn new(heading: &'a Heading, budget: &'a mut Budget) -> Grid<'a> {
-        let columns = vec![Cells::default(); heading.names.len()];
-        Grid { heading, columns, places: Vec::new(), notes: None, follows_blank: false, budget }
+impl<'a> GridCollector<'a> {
+    pub fn new(header: &'a TableHeader, budget: &'a mut MemoryBudget) -> GridCollector<'a> {
+        let columns = vec![TextCells::default(); header.names.len()];
+        GridCollector { header, columns, places: Vec::new(), first_footnote: None, follows_blank: false, budget }
     }
 
     /// Whether a row has text beyond the last column.
-    pub fn overflows(&self, cells: &Cells) -> bool {
-        cells.len() > self.columns.len() && extent(cells) > self.columns.len() && !self.is_noise(cells)
+    pub fn overflows(&self, cells: &TextCells) -> bool {
+        cells.len() > self.columns.len() && filled_width(cells) > self.columns.len() && !self.is_noise(cells)
     }
 
     /// Adds a row, less any cells beyond the last column.
@@ -42,7 +44,7 @@ impl<'a> Grid<'a> {
         if self.is_noise(cells) {
             return Ok(());
         }
-        self.notes = self.is_note(cells).then(|| self.notes.unwrap_or(row));
+        self.first_footnote = self.is_footnote(cells).then(|| self.first_footnote.unwrap_or(row));
         self.follows_blank = false;
         for (column, cell) in self.columns.iter_mut().zip(cells.iter()).filter(|(_, cell)| !cell.is_empty()) {
             if column.len() < row {
@@ -55,58 +57,64 @@ impl<'a> Grid<'a> {
         self.budget.limits.check(Limit::Rows, self.places.len() as f64)
     }
 
-    /// Comments, rules, and the header again where files were joined.
-    fn is_noise(&self, cells: &Cells) -> bool {
+    /// Whether a row is a comment, a horizontal rule, or the header repeated where files were joined.
+    fn is_noise(&self, cells: &TextCells) -> bool {
         let first = cells.get(0);
-        let is_comment = || is_remark(first) && (first.starts_with("# ") || cells.len() != self.columns.len());
+        let is_comment = || is_comment_start(first) && (first.starts_with("# ") || cells.len() != self.columns.len());
         let is_rule = |cell: &str| cell.trim_matches(['-', '=', ':', '+']).is_empty();
-        let is_header = || *cells == self.heading.names && !has_measure(cells);
+        let is_header = || *cells == self.header.names && !has_number_or_date(cells);
         is_comment() || (self.columns.len() > 1 && (cells.iter().all(is_rule) || is_header()))
     }
 
     /// Whether a row would be a footnote, such as "Source: ...", if no data came after it.
-    fn is_note(&self, cells: &Cells) -> bool {
-        let is_set_off = self.follows_blank || self.notes.is_some() || cells.get(0).contains(": ");
-        is_set_off && self.columns.len() > 1 && extent(cells) == 1 && Look::of(cells.get(0)) == Look::Word
+    fn is_footnote(&self, cells: &TextCells) -> bool {
+        let is_set_off = self.follows_blank || self.first_footnote.is_some() || cells.get(0).contains(": ");
+        is_set_off && self.columns.len() > 1 && filled_width(cells) == 1 && CellType::of(cells.get(0)) == CellType::Text
     }
 
-    /// `locator` is given the place of each row.
+    /// Makes the table. `locator` is given the [`Record::place`] of each row.
     pub fn finish(
         mut self,
-        request: &Request,
-        notation: Notation,
-        locator: impl FnOnce(Vec<usize>) -> Locate,
+        request: &ReadRequest,
+        decimal_hint: DecimalHint,
+        locator: impl FnOnce(Vec<usize>) -> RowLocator,
     ) -> Result<Table> {
-        self.places.truncate(self.notes.unwrap_or(usize::MAX));
+        self.places.truncate(self.first_footnote.unwrap_or(usize::MAX));
         let rows = self.places.len();
-        for (column, name) in self.columns.iter_mut().zip(self.heading.names.iter()) {
+        for (column, name) in self.columns.iter_mut().zip(self.header.names.iter()) {
             column.truncate(rows);
             if !column.is_blank() || !name.is_empty() {
                 self.budget.spend_gaps(rows - column.len())?;
                 column.pad_to(rows);
             }
         }
-        table(request, self.heading, self.columns.into_iter().map(Raw::Cells).collect(), notation, locator(self.places))
+        table(
+            request,
+            self.header,
+            self.columns.into_iter().map(RawColumn::TextCells).collect(),
+            decimal_hint,
+            locator(self.places),
+        )
     }
 }
 
-/// The table of the columns below a heading. Those with neither a name nor a value are left out.
+/// Makes a table of the columns below a header. Columns with neither a name nor a value are left out.
 pub fn table(
-    request: &Request,
-    heading: &Heading,
-    columns: Vec<Raw>,
-    notation: Notation,
-    locate: Locate,
+    request: &ReadRequest,
+    header: &TableHeader,
+    columns: Vec<RawColumn>,
+    decimal_hint: DecimalHint,
+    locate: RowLocator,
 ) -> Result<Table> {
-    let is_used = |((_, raw), written): &((Name, Raw), &str)| {
-        !written.is_empty() || !matches!(raw, Raw::Cells(cells) if cells.is_blank())
+    let is_used = |((_, raw), written): &((Name, RawColumn), &str)| {
+        !written.is_empty() || !matches!(raw, RawColumn::TextCells(cells) if cells.is_blank())
     };
-    let named = heading.distinct_names().into_iter().zip(columns).zip(heading.names.iter());
-    let fields = fields(request, named.filter(is_used).map(|(column, _)| column).collect(), notation)?;
+    let named = header.distinct_names().into_iter().zip(columns).zip(header.names.iter());
+    let fields = fields(request, named.filter(is_used).map(|(column, _)| column).collect(), decimal_hint)?;
     let totals = totals::warning(&fields);
     let table = Table::from_fields(request.name.clone(), fields, locate);
-    if let Some(doubt) = &heading.doubt {
-        request.warnings.push(table.at_row(0, doubt.clone()));
+    if let Some(warning) = &header.warning {
+        request.warnings.push(table.at_row(0, warning.clone()));
     }
     let Some(warning) = totals else { return Ok(table) };
     let last = table.len() - 1;

@@ -3,59 +3,62 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::records::Record;
-use crate::data::cell::{self, Cells, Look};
-use crate::data::source::{Header, Options};
+use crate::data::cell::{self, CellType, TextCells};
+use crate::data::source::{HeaderOption, ReadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::value::Name;
 
-/// How many rows are looked at to detect anything.
+/// How many rows at the top of a file are examined to detect its layout.
 pub const HEAD_ROWS: usize = 100;
-/// How many rows below a row show what kind of cells its columns hold.
-const WITNESS_ROWS: usize = 5;
+/// How many of the following rows a row is compared with, to decide whether it is data.
+const COMPARED_ROWS: usize = 5;
 
 const UNITS: &[&str] = &[
     "%", "kg", "g", "mg", "t", "lb", "km", "m", "cm", "mm", "s", "ms", "min", "h", "l", "ml", "°C", "°F", "kWh", "MWh",
     "kW", "MW", "m/s", "km/h", "hPa", "pcs", "units", "count",
 ];
 
-/// The top of a table.
-pub struct Heading {
-    /// As written, so some may be blank or alike.
-    pub names: Cells,
+/// The names of a table's columns, and where its data starts.
+pub struct TableHeader {
+    /// The names as they were written, so some may be blank or repeated.
+    pub names: TextCells,
     /// Whether the names are a row of the file, which limits how many cells the other rows may have.
-    pub is_written: bool,
+    pub is_from_file: bool,
     /// The index of the first record of data.
     pub body: usize,
-    /// A guess that should be confirmed, about the first record of data.
-    pub doubt: Option<Diagnostic>,
+    /// A warning about the first record of data, if it was only a guess that the record is not a header.
+    pub warning: Option<Diagnostic>,
 }
 
-impl Heading {
-    /// `head` holds the first records after those that `skip` leaves out, blank ones too.
-    pub fn detect(head: &[Record], options: &Options) -> Heading {
-        let head = Head::new(head);
+impl TableHeader {
+    /// Detects the header. `head` holds the first records after those that `skip` leaves out, including blank ones.
+    pub fn detect(head: &[Record], options: &ReadOptions) -> TableHeader {
+        let head = FirstRows::new(head);
         let mut start = if options.skip.is_some() { head.below(0).next() } else { head.table_start() }.unwrap_or(0);
         let has_header = match &options.header {
-            Some(header) => *header == Header::Present,
+            Some(header) => *header == HeaderOption::Present,
             None => !head.is_data(start),
         };
         let short_header = head.header_above(start).filter(|_| options.header.is_none() && !has_header);
         start = short_header.unwrap_or(start);
-        let first = head.rows.get(start).map_or_else(Cells::default, |&cells| cells.clone());
+        let first = head.rows.get(start).map_or_else(TextCells::default, |&cells| cells.clone());
         if has_header || short_header.is_some() {
             let body = (start + 1 + usize::from(head.is_units(start + 1))).min(head.rows.len());
-            return Heading { names: without_comment_mark(&first), is_written: true, body, doubt: None };
+            return TableHeader { names: without_comment_mark(&first), is_from_file: true, body, warning: None };
         }
-        let mut names = Cells::default();
-        if let Some(Header::Names(given)) = &options.header {
+        let mut names = TextCells::default();
+        if let Some(HeaderOption::Names(given)) = &options.header {
             given.iter().for_each(|name| names.push(name));
         }
-        let doubt = (options.header.is_none() && first.iter().any(|cell| Look::of(cell) == Look::Word)).then(|| {
-            Diagnostic::warning("this row looks like data and not like a header, so the columns are numbered from 0")
+        let warning =
+            (options.header.is_none() && first.iter().any(|cell| CellType::of(cell) == CellType::Text)).then(|| {
+                Diagnostic::warning(
+                    "this row looks like data and not like a header, so the columns are numbered from 0",
+                )
                 .hint("confirm that with `header: false`, name them with `header: [a, b]`, or say `header: true`")
-        });
+            });
         names.pad_to(head.rows[start..].iter().map(|cells| cells.len()).max().unwrap_or(0));
-        Heading { names, is_written: false, body: start, doubt }
+        TableHeader { names, is_from_file: false, body: start, warning }
     }
 
     /// Names that tell the columns apart: a blank one is its index, and a repeated one gains `_2`, `_3` and so on.
@@ -75,46 +78,47 @@ impl Heading {
 }
 
 /// Whether a row's first cell starts as a comment or a code fence does. A value such as `#1` or `#f00` does too.
-pub fn is_remark(first: &str) -> bool {
+pub fn is_comment_start(first: &str) -> bool {
     first.starts_with('#') || first.starts_with("```")
 }
 
 /// How many cells there are up to the last that has text.
-pub fn extent(cells: &Cells) -> usize {
+pub fn filled_width(cells: &TextCells) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
-pub fn has_measure(cells: &Cells) -> bool {
-    cells.iter().any(|cell| Look::of(cell).is_measure())
+pub fn has_number_or_date(cells: &TextCells) -> bool {
+    cells.iter().any(|cell| CellType::of(cell).is_number_or_date())
 }
 
-/// NumPy writes its header as a comment, but "# of sales" is a name.
-fn without_comment_mark(header: &Cells) -> Cells {
-    let mut names = Cells::default();
+/// Removes the `# ` with which NumPy starts its header, except from a name such as "# of sales".
+fn without_comment_mark(header: &TextCells) -> TextCells {
+    let mut names = TextCells::default();
     let first = header.get(0);
     names.push(first.strip_prefix("# ").filter(|rest| !rest.starts_with("of ")).unwrap_or(first));
     header.iter().skip(1).for_each(|name| names.push(name));
     names
 }
 
-struct Head<'a> {
-    rows: Vec<&'a Cells>,
-    /// The extent that holds the most cells.
+/// The first rows of a file, in which the header is looked for.
+struct FirstRows<'a> {
+    rows: Vec<&'a TextCells>,
+    /// The table's likely number of columns: the row width that accounts for the most cells.
     width: usize,
 }
 
-impl<'a> Head<'a> {
-    fn new(records: &'a [Record]) -> Head<'a> {
-        let rows: Vec<&Cells> = records.iter().map(|record| &record.cells).collect();
+impl<'a> FirstRows<'a> {
+    fn new(records: &'a [Record]) -> FirstRows<'a> {
+        let rows: Vec<&TextCells> = records.iter().map(|record| &record.cells).collect();
         let extents: Vec<usize> =
-            rows.iter().filter(|cells| !is_remark(cells.get(0))).map(|cells| extent(cells)).collect();
-        // A lone long row is a slip or a side note, and not the table.
+            rows.iter().filter(|cells| !is_comment_start(cells.get(0))).map(|cells| filled_width(cells)).collect();
+        // A single long row is a mistake or a side note, and does not set the width.
         let weight = |&width: &usize| {
             let count = extents.iter().filter(|other| **other == width).count();
             (count > 1 && width > 1, count * width, width)
         };
         let width = extents.iter().copied().max_by_key(weight).unwrap_or(0).max(1);
-        Head { rows, width }
+        FirstRows { rows, width }
     }
 
     /// The rows with any text, from `first` on.
@@ -123,73 +127,78 @@ impl<'a> Head<'a> {
     }
 
     fn is_full(&self, row: usize) -> bool {
-        extent(self.rows[row]) >= self.width
+        filled_width(self.rows[row]) >= self.width
     }
 
-    fn look(&self, row: usize, column: usize) -> Look {
-        Look::of(self.rows[row].get(column))
+    fn cell_type(&self, row: usize, column: usize) -> CellType {
+        CellType::of(self.rows[row].get(column))
     }
 
     /// The first row that is no title, comment, export detail or row of group names.
     fn table_start(&self) -> Option<usize> {
-        let first = self.below(0).find(|&row| self.is_full(row) && !is_remark(self.rows[row].get(0)));
+        let first = self.below(0).find(|&row| self.is_full(row) && !is_comment_start(self.rows[row].get(0)));
         let first = first.or_else(|| self.below(0).next())?;
-        let start = self.after_details(first).unwrap_or(first);
-        Some(if self.is_groups(start) { start + 1 } else { start })
+        let start = self.after_metadata(first).unwrap_or(first);
+        Some(if self.is_group_header(start) { start + 1 } else { start })
     }
 
-    /// The header after a block such as "Exported by,Ann", which can be as wide as the table.
-    fn after_details(&self, first: usize) -> Option<usize> {
+    /// The header that follows a block of metadata such as "Exported by,Ann", which can be as wide as the table.
+    fn after_metadata(&self, first: usize) -> Option<usize> {
         let blank = (first..self.rows.len()).find(|&row| self.rows[row].is_blank())?;
         let mut rows = self.below(blank).skip_while(|&row| !self.is_full(row));
         let (header, data) = (rows.next()?, rows.next()?);
-        let numeric: Vec<usize> = (0..self.width).filter(|&column| self.look(data, column) == Look::Number).collect();
-        let is_like_data = |row| numeric.iter().all(|&column| self.look(row, column) == Look::Number);
+        let numeric: Vec<usize> =
+            (0..self.width).filter(|&column| self.cell_type(data, column) == CellType::Number).collect();
+        let is_like_data = |row| numeric.iter().all(|&column| self.cell_type(row, column) == CellType::Number);
         let unlike = (first + 1..blank).filter(|&row| !is_like_data(row)).count();
-        let is_details = blank == first + 1 || unlike * 2 >= blank - first - 1;
-        let is_header = numeric.iter().all(|&column| self.look(header, column) == Look::Word);
-        (!numeric.is_empty() && is_details && is_header && !has_measure(self.rows[header])).then_some(header)
+        let is_metadata = blank == first + 1 || unlike * 2 >= blank - first - 1;
+        let is_header = numeric.iter().all(|&column| self.cell_type(header, column) == CellType::Text);
+        (!numeric.is_empty() && is_metadata && is_header && !has_number_or_date(self.rows[header])).then_some(header)
     }
 
     /// Whether a row names groups of columns, with gaps or repeats, over the real header.
-    fn is_groups(&self, row: usize) -> bool {
+    fn is_group_header(&self, row: usize) -> bool {
         let [groups, names, data, ..] = self.rows[row..] else { return false };
-        let distinct = |cells: &Cells| cells.iter().filter(|cell| !cell.is_empty()).collect::<FxHashSet<_>>().len();
-        let is_wordy = names.iter().all(|cell| cell.is_empty() || Look::of(cell) == Look::Word);
-        distinct(groups) < distinct(names) && is_wordy && has_measure(data) && !self.is_units(row + 1)
+        let distinct = |cells: &TextCells| cells.iter().filter(|cell| !cell.is_empty()).collect::<FxHashSet<_>>().len();
+        let is_all_text = names.iter().all(|cell| cell.is_empty() || CellType::of(cell) == CellType::Text);
+        distinct(groups) < distinct(names) && is_all_text && has_number_or_date(data) && !self.is_units(row + 1)
     }
 
+    /// Whether a row gives the units of the numbers below it, such as `kg` or `(EUR)`.
     fn is_units(&self, row: usize) -> bool {
         let Some([units, data, ..]) = self.rows.get(row..) else { return false };
         let is_unit = |cell: &str| {
             let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
-            Look::of(cell) == Look::Word && (is_bracketed || UNITS.contains(&cell) || cell::is_currency(cell))
+            CellType::of(cell) == CellType::Text && (is_bracketed || UNITS.contains(&cell) || cell::is_currency(cell))
         };
-        let mut over_numbers = data.iter().zip(units.iter()).filter(|(value, _)| Look::of(value) == Look::Number);
-        over_numbers.any(|(_, unit)| is_unit(unit)) && !has_measure(units)
+        let mut over_numbers =
+            data.iter().zip(units.iter()).filter(|(value, _)| CellType::of(value) == CellType::Number);
+        over_numbers.any(|(_, unit)| is_unit(unit)) && !has_number_or_date(units)
     }
 
     /// Whether a row has numbers or dates, and is like the rows below it.
     fn is_data(&self, row: usize) -> bool {
-        let Some(cells) = self.rows.get(row).filter(|cells| has_measure(cells)) else { return false };
-        let witnesses: Vec<usize> = self.below(row + 1).take(WITNESS_ROWS).collect();
+        let Some(cells) = self.rows.get(row).filter(|cells| has_number_or_date(cells)) else { return false };
+        let following: Vec<usize> = self.below(row + 1).take(COMPARED_ROWS).collect();
         let fits = |column| {
-            let (ours, mut theirs) = (self.look(row, column), witnesses.iter().map(|&row| self.look(row, column)));
-            theirs.clone().all(|look| look == Look::Gap)
-                || theirs.any(|look| look == ours)
-                || (ours == Look::Gap && column > 0)
+            let (ours, mut theirs) =
+                (self.cell_type(row, column), following.iter().map(|&row| self.cell_type(row, column)));
+            theirs.clone().all(|cell_type| cell_type == CellType::Gap)
+                || theirs.any(|cell_type| cell_type == ours)
+                || (ours == CellType::Gap && column > 0)
         };
-        (0..cells.len()).all(fits) && !self.is_periods(row, &witnesses)
+        (0..cells.len()).all(fits) && !self.is_numeric_header(row, &following)
     }
 
     /// Whether a row's numbers are the names of columns: years over other numbers, or a word and then 1, 2, 3.
-    fn is_periods(&self, row: usize, witnesses: &[usize]) -> bool {
+    fn is_numeric_header(&self, row: usize, following: &[usize]) -> bool {
         let cells = self.rows[row];
         let is_year = |cell: &str| cell.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
-        let columns: Vec<usize> = (0..cells.len()).filter(|&column| self.look(row, column).is_measure()).collect();
+        let columns: Vec<usize> =
+            (0..cells.len()).filter(|&column| self.cell_type(row, column).is_number_or_date()).collect();
         let all_years = |row: usize| columns.iter().all(|&column| is_year(self.rows[row].get(column)));
         let counts = columns.iter().zip(1..).all(|(&column, count)| cells.get(column).parse() == Ok(count));
-        (all_years(row) && !witnesses.iter().any(|&row| all_years(row)))
+        (all_years(row) && !following.iter().any(|&row| all_years(row)))
             || (counts && columns.len() > 2 && columns[0] > 0)
     }
 
@@ -198,6 +207,6 @@ impl<'a> Head<'a> {
         let row = self.below(0).take_while(|&row| row < data).filter(|&row| !self.is_data(row)).last()?;
         let cells = self.rows[row];
         let is_adjacent = (row + 1..data).all(|between| !self.rows[between].is_blank());
-        (is_adjacent && (!is_remark(cells.get(0)) || self.is_full(row))).then_some(row)
+        (is_adjacent && (!is_comment_start(cells.get(0)) || self.is_full(row))).then_some(row)
     }
 }

@@ -1,4 +1,4 @@
-//! JSON and JSON Lines. A list of objects is read a row at a time, and any other shape as a whole document.
+//! Reads JSON and JSON Lines. A list of objects is read a row at a time, and any other shape as a whole document.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -6,22 +6,22 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::document::{self, parse_at};
-use super::gather::Gather;
-use super::{Request, Text};
+use super::keyed_rows::KeyedRowCollector;
+use super::{FileText, ReadRequest};
 use crate::data::Table;
 use crate::diagnostic::Result;
 use crate::spec::syntax::parse_json;
 use crate::value::{List, Value};
 
-/// `is_lines` says that even a lone object is a row.
-pub fn read(request: &Request, mut text: Text, is_lines: bool) -> Result<Table> {
-    if let Some(mended) = without_nan(&text.content) {
-        text.content = mended;
+/// Reads a JSON file. `is_lines` says that it is JSON Lines, in which even a single object is a row.
+pub fn read(request: &ReadRequest, mut text: FileText, is_lines: bool) -> Result<Table> {
+    if let Some(repaired) = without_nan(&text.content) {
+        text.content = repaired;
     }
     let start = skip_space(&text.content, 0);
     let is_list = text.content[start..].starts_with('[');
     let several = || {
-        end_of::<IgnoredAny>(&text.content, start)
+        deserialize_at::<IgnoredAny>(&text.content, start)
             .is_some_and(|(_, end)| skip_space(&text.content, end) < text.content.len())
     };
     let is_lines = !is_list && (is_lines || several());
@@ -40,9 +40,9 @@ pub fn read(request: &Request, mut text: Text, is_lines: bool) -> Result<Table> 
 }
 
 /// Reads objects that stand in a list, or else one after another. `None` if there is anything else.
-fn objects(request: &Request, text: &Text, start: usize, is_list: bool) -> Result<Option<Gather>> {
+fn objects(request: &ReadRequest, text: &FileText, start: usize, is_list: bool) -> Result<Option<KeyedRowCollector>> {
     let content = &text.content[..];
-    let mut rows = Gather::new(request, text);
+    let mut rows = KeyedRowCollector::new(request, text);
     let mut at = skip_space(content, start + usize::from(is_list));
     while content[at..].starts_with('{') {
         let Some(end) = object(request, text, at, &mut rows)? else { break };
@@ -58,28 +58,28 @@ fn objects(request: &Request, text: &Text, start: usize, is_list: bool) -> Resul
 }
 
 /// Sets the fields of the object that starts at `at`, and returns its end. `None` if it is malformed.
-fn object(request: &Request, text: &Text, at: usize, rows: &mut Gather) -> Result<Option<usize>> {
-    if let Some((FlatRow(fields), end)) = end_of(&text.content, at) {
+fn object(request: &ReadRequest, text: &FileText, at: usize, rows: &mut KeyedRowCollector) -> Result<Option<usize>> {
+    if let Some((FlatRow(fields), end)) = deserialize_at(&text.content, at) {
         for (key, scalar) in fields {
             match scalar {
-                Scalar::Text(text) => rows.set_text(&key, &text)?,
+                Scalar::Str(text) => rows.set_text(&key, &text)?,
                 Scalar::Other(value) => rows.set(&key, &value)?,
             }
         }
         return Ok(Some(end));
     }
-    let Some((IgnoredAny, end)) = end_of(&text.content, at) else { return Ok(None) };
+    let Some((IgnoredAny, end)) = deserialize_at(&text.content, at) else { return Ok(None) };
     let row = parse_at(request, text, at..end, parse_json)?;
     row.as_map().iter().flat_map(|row| row.iter()).try_for_each(|(key, value)| rows.set(key, value))?;
     Ok(Some(end))
 }
 
 /// The values on the lines of a file, as a list.
-fn lines(request: &Request, text: &Text) -> Result<Value> {
+fn lines(request: &ReadRequest, text: &FileText) -> Result<Value> {
     let (mut values, mut spans) = (Vec::new(), Vec::new());
     let mut at = skip_space(&text.content, 0);
     while at < text.content.len() {
-        let end = end_of::<IgnoredAny>(&text.content, at).map_or(text.content.len(), |(_, end)| end);
+        let end = deserialize_at::<IgnoredAny>(&text.content, at).map_or(text.content.len(), |(_, end)| end);
         values.push(parse_at(request, text, at..end, parse_json)?);
         spans.push(document::span_at(at));
         at = skip_space(&text.content, end);
@@ -92,29 +92,29 @@ fn skip_space(text: &str, at: usize) -> usize {
 }
 
 /// The value that starts at `at`, and where it ends.
-fn end_of<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Option<(T, usize)> {
+fn deserialize_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Option<(T, usize)> {
     let mut values = serde_json::Deserializer::from_str(&text[at..]).into_iter();
     let value = values.next()?.ok()?;
     Some((value, at + values.byte_offset()))
 }
 
-/// The text with null for each bare `NaN`, which Python writes for a missing value, if there is any.
+/// The text with each bare `NaN`, which Python writes for a missing value, replaced by null. `None` if it has no `NaN`.
 fn without_nan(text: &str) -> Option<String> {
     memchr::memmem::find(text.as_bytes(), b"NaN")?;
-    let (mut mended, mut is_quoted) = (String::with_capacity(text.len()), false);
+    let (mut repaired, mut is_quoted) = (String::with_capacity(text.len()), false);
     for piece in text.split_inclusive('"') {
         let backslashes = piece.bytes().rev().skip(1).take_while(|byte| *byte == b'\\').count();
-        mended.push_str(&if is_quoted { Cow::from(piece) } else { piece.replace("NaN", "null").into() });
+        repaired.push_str(&if is_quoted { Cow::from(piece) } else { piece.replace("NaN", "null").into() });
         is_quoted ^= backslashes % 2 == 0;
     }
-    Some(mended)
+    Some(repaired)
 }
 
 /// An object with no list or object in it, whose text is borrowed where it has no escapes.
 struct FlatRow<'a>(Vec<(Cow<'a, str>, Scalar<'a>)>);
 
 enum Scalar<'a> {
-    Text(Cow<'a, str>),
+    Str(Cow<'a, str>),
     Other(Value),
 }
 
@@ -132,7 +132,7 @@ impl<'a> Visitor<'a> for FlatRow<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut entries: A) -> Result<Self, A::Error> {
-        while let Some((Scalar::Text(key), value)) = entries.next_entry()? {
+        while let Some((Scalar::Str(key), value)) = entries.next_entry()? {
             self.0.push((key, value));
         }
         Ok(self)
@@ -175,10 +175,10 @@ impl<'a> Visitor<'a> for ScalarVisitor {
     }
 
     fn visit_borrowed_str<E>(self, text: &'a str) -> Result<Scalar<'a>, E> {
-        Ok(Scalar::Text(text.into()))
+        Ok(Scalar::Str(text.into()))
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Scalar<'a>, E> {
-        Ok(Scalar::Text(text.to_owned().into()))
+        Ok(Scalar::Str(text.to_owned().into()))
     }
 }

@@ -1,14 +1,14 @@
-//! Files to tables.
+//! Reads data files into tables: chooses the reader for a file's format, and types the columns that it returns.
 
 mod block;
 mod bulk;
 mod delimited;
 mod document;
 mod encoding;
-mod gather;
 mod grid;
 mod header;
 mod json;
+mod keyed_rows;
 mod records;
 mod totals;
 mod xlsx;
@@ -17,148 +17,162 @@ use std::fs::File;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::cell::{self, Cells, Kind, Notation};
+use super::cell::{self, ColumnType, DecimalHint, TextCells};
 use super::field::Field;
-use super::source::{Format, Options};
-use super::table::Locate;
+use super::source::{DataFormat, ReadOptions};
+use super::table::RowLocator;
 use super::{Column, Table};
 use crate::diagnostic::{Diagnostic, Location, Result, Warnings};
 use crate::files::read_within;
 use crate::limits::{Limit, Limits};
 use crate::value::Name;
 
-/// What to read, and how.
-pub struct Request<'a> {
+/// The name of a file to read, and the options and limits to read it with.
+pub struct ReadRequest<'a> {
     /// The file's name as the spec gives it.
     pub name: Name,
-    pub options: &'a Options,
+    pub options: &'a ReadOptions,
     pub limits: Limits,
     pub warnings: &'a Warnings,
 }
 
-pub enum Input {
+/// The content to read: an open file, or the bytes of standard input.
+pub enum DataInput {
     /// A file and its length.
     File(File, u64),
     Bytes(Rc<Vec<u8>>),
 }
 
-impl Input {
+impl DataInput {
     fn len(&self) -> usize {
         match self {
-            Input::File(_, length) => *length as usize,
-            Input::Bytes(bytes) => bytes.len(),
+            DataInput::File(_, length) => *length as usize,
+            DataInput::Bytes(bytes) => bytes.len(),
         }
     }
 
-    fn try_clone(&self) -> Option<Input> {
+    fn try_clone(&self) -> Option<DataInput> {
         match self {
-            Input::File(file, length) => Some(Input::File(file.try_clone().ok()?, *length)),
-            Input::Bytes(bytes) => Some(Input::Bytes(bytes.clone())),
+            DataInput::File(file, length) => Some(DataInput::File(file.try_clone().ok()?, *length)),
+            DataInput::Bytes(bytes) => Some(DataInput::Bytes(bytes.clone())),
         }
     }
 }
 
-/// A column as a reader leaves it.
-enum Raw {
-    Cells(Cells),
+/// A column as a reader returns it, before inference and `types` are applied.
+enum RawColumn {
+    TextCells(TextCells),
     Typed(Column),
 }
 
-/// The text of a file, in which places are byte offsets.
-struct Text {
+/// The decoded text of a file, with its name for diagnostics.
+struct FileText {
     file: Name,
     content: String,
 }
 
-impl Text {
-    /// The place from `start` to the end of its line.
+impl FileText {
+    /// The location from the byte offset `start` to the end of its line.
     fn locate(&self, start: usize) -> Location {
         Location::in_text(&self.file, &self.content, start, self.content.len())
     }
 
     /// Locates rows by the offset that each starts at.
-    fn locator(self, starts: Vec<usize>) -> Locate {
+    fn locator(self, starts: Vec<usize>) -> RowLocator {
         Box::new(move |row| starts.get(row).map(|&start| self.locate(start)))
     }
 }
 
-pub fn table(request: &Request, input: Input) -> Result<Table> {
+/// Reads a file in the format that its options, its extension or its content gives.
+pub fn table(request: &ReadRequest, input: DataInput) -> Result<Table> {
     let extension = Path::new(&*request.name).extension().and_then(|extension| extension.to_str());
-    let format = request.options.format.or_else(|| Format::named(extension?));
-    if matches!(format, None | Some(Format::Delimited))
+    let format = request.options.format.or_else(|| DataFormat::named(extension?));
+    if format.is_none_or(DataFormat::is_delimited)
         && let Some(table) = bulk::read(request, &input)?
     {
         return Ok(table);
     }
     let bytes = match input {
-        Input::File(file, length) => read_within(file, length, &request.name, Limit::DataBytes, &request.limits)?,
-        Input::Bytes(bytes) => Rc::unwrap_or_clone(bytes),
+        DataInput::File(file, length) => read_within(file, length, &request.name, Limit::DataBytes, &request.limits)?,
+        DataInput::Bytes(bytes) => Rc::unwrap_or_clone(bytes),
     };
     if bytes.starts_with(xlsx::SIGNATURE) {
         return xlsx::read(request, &bytes);
     }
-    let text = Text { file: request.name.clone(), content: encoding::decode(request, bytes)? };
+    let text = FileText { file: request.name.clone(), content: encoding::decode(request, bytes)? };
     if text.content.trim().is_empty() {
         return Err(Diagnostic::error(format!("{} is empty", request.name))
             .hint("check the step that made it; a table with no rows still needs its header"));
     }
-    // Exports are often misnamed, so the content of a "workbook" that is text decides.
-    match format.filter(|format| *format != Format::Xlsx).unwrap_or_else(|| sniff(&text.content)) {
-        Format::Json => json::read(request, text, false),
-        Format::JsonLines => json::read(request, text, true),
-        Format::Yaml => document::read_yaml(request, text),
-        Format::Delimited | Format::Xlsx => delimited::read(request, text),
+    // Exports are often misnamed, so if a "workbook" turns out to be text, its content decides the format.
+    let format = match format {
+        None | Some(DataFormat::Xlsx) => sniff(&text.content),
+        Some(format @ (DataFormat::Delimited | DataFormat::Json | DataFormat::JsonLines | DataFormat::Yaml)) => format,
+    };
+    match format {
+        DataFormat::Json => json::read(request, text, false),
+        DataFormat::JsonLines => json::read(request, text, true),
+        DataFormat::Yaml => document::read_yaml(request, text),
+        DataFormat::Delimited | DataFormat::Xlsx => delimited::read(request, text),
     }
 }
 
-/// The format of text whose name does not tell.
-fn sniff(text: &str) -> Format {
+/// Guesses the format of a text from its first lines.
+fn sniff(text: &str) -> DataFormat {
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let (first, second) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
     let opens_json =
         |rest: &str| rest.trim_start().chars().next().is_none_or(|next| "{[]\"-0123456789n".contains(next));
     if first.starts_with('{') || first.strip_prefix('[').is_some_and(opens_json) {
-        Format::Json
+        DataFormat::Json
     } else if first == "---" || first.starts_with("- ") || (first.ends_with(':') && second.starts_with("- ")) {
-        Format::Yaml
+        DataFormat::Yaml
     } else {
-        Format::Delimited
+        DataFormat::Delimited
     }
 }
 
-/// Gives each column its kind: the one that `types` declares, or else the one that it seems to have.
-fn fields(request: &Request, columns: Vec<(Name, Raw)>, notation: Notation) -> Result<Vec<Field>> {
+/// Gives each column its type: the one that `types` declares, or else the inferred one.
+fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: DecimalHint) -> Result<Vec<Field>> {
     let names: Vec<Name> = columns.iter().map(|(name, _)| name.clone()).collect();
-    let kinds = request.options.kinds(&names, &request.name)?;
-    let field = |((name, raw), kind): ((Name, Raw), Option<&Kind>)| match (raw, kind) {
-        (Raw::Cells(cells), _) => cell::doubt_serial_dates(cell::read(name, &cells, kind, notation)),
-        (Raw::Typed(column), None) => cell::doubt_serial_dates(Field::new(name, column)),
-        (Raw::Typed(column @ Column::Numbers(_)), Some(Kind::Number))
-        | (Raw::Typed(column @ Column::Dates(_)), Some(Kind::Date)) => {
+    let column_types = request.options.column_types(&names, &request.name)?;
+    let field = |((name, raw), column_type): ((Name, RawColumn), Option<&ColumnType>)| match (raw, column_type) {
+        (RawColumn::TextCells(cells), _) => {
+            cell::flag_serial_dates(cell::read(name, &cells, column_type, decimal_hint))
+        }
+        (RawColumn::Typed(column), None) => cell::flag_serial_dates(Field::new(name, column)),
+        (RawColumn::Typed(column @ Column::Numbers(_)), Some(ColumnType::Number))
+        | (RawColumn::Typed(column @ Column::Dates(_)), Some(ColumnType::Date)) => {
             Field { declared: true, ..Field::new(name, column) }
         }
-        (Raw::Typed(column), _) => {
+        (RawColumn::Typed(column), _) => {
             let decimal = request.options.decimal;
-            cell::read(name, &Cells::from_values(column.values(), decimal), kind, Notation::of_values(decimal))
+            cell::read(
+                name,
+                &TextCells::from_values(column.values(), decimal),
+                column_type,
+                DecimalHint::of_values(decimal),
+            )
         }
     };
-    Ok(columns.into_iter().zip(kinds).map(field).collect())
+    Ok(columns.into_iter().zip(column_types).map(field).collect())
 }
 
-/// Counts what a file grows by in memory, so that a small one cannot stand for a vast and empty table.
-struct Budget {
+/// Counts the memory that a file expands to against the `data-bytes` limit, so that a small file cannot describe a vast
+/// and empty table.
+struct MemoryBudget {
     limits: Limits,
-    /// Empty cells that the file's own size accounts for.
+    /// How many more empty cells are free of charge: at first, one for each byte of the file.
     free_gaps: usize,
     spent: f64,
 }
 
-impl Budget {
-    /// What an empty cell may come to, between the buffers that it passes through.
+impl MemoryBudget {
+    /// The most memory that an empty cell takes, over all the buffers that it passes through.
     const GAP_BYTES: f64 = 64.0;
 
-    fn new(limits: Limits, file_bytes: usize) -> Budget {
-        Budget { limits, free_gaps: file_bytes, spent: 0.0 }
+    fn new(limits: Limits, file_bytes: usize) -> MemoryBudget {
+        MemoryBudget { limits, free_gaps: file_bytes, spent: 0.0 }
     }
 
     fn spend(&mut self, bytes: f64) -> Result<()> {
@@ -169,6 +183,6 @@ impl Budget {
     fn spend_gaps(&mut self, count: usize) -> Result<()> {
         let free = count.min(self.free_gaps);
         self.free_gaps -= free;
-        self.spend((count - free) as f64 * Budget::GAP_BYTES)
+        self.spend((count - free) as f64 * MemoryBudget::GAP_BYTES)
     }
 }

@@ -1,31 +1,32 @@
 //! Splits delimited text into rows of cells.
 //!
-//! Beyond RFC 4180 it takes spaces round quoted cells, any line end, and quotes inside a cell that were not doubled.
+//! Beyond RFC 4180 it accepts spaces around quoted cells, any line ending, and undoubled quotes inside a cell.
 
-use crate::data::cell::Cells;
+use crate::data::cell::TextCells;
 
 /// One row of a sheet or of delimited text.
 #[derive(Clone, Debug, Default)]
 pub struct Record {
     /// A byte offset in text, or a row's number in a sheet.
     pub place: usize,
-    pub cells: Cells,
+    pub cells: TextCells,
 }
 
-/// The offset of a quote that opens a cell which never ends.
+/// The error for a quoted cell that is never closed. It holds the offset of the opening quote.
 #[derive(Debug, PartialEq)]
-pub struct Unclosed(pub usize);
+pub struct UnclosedQuote(pub usize);
 
-pub struct Records<'a> {
+/// Reads delimited text one [`Record`] at a time.
+pub struct RecordReader<'a> {
     text: &'a str,
     at: usize,
     /// An ASCII character. A space stands for any run of them.
     delimiter: u8,
 }
 
-impl<'a> Records<'a> {
-    pub fn new(text: &'a str, start: usize, delimiter: u8) -> Records<'a> {
-        Records { text, at: start, delimiter }
+impl<'a> RecordReader<'a> {
+    pub fn new(text: &'a str, start: usize, delimiter: u8) -> RecordReader<'a> {
+        RecordReader { text, at: start, delimiter }
     }
 
     /// Where the next record starts.
@@ -34,7 +35,7 @@ impl<'a> Records<'a> {
     }
 
     /// Reads the next row into `record`, and tells whether there was one.
-    pub fn read(&mut self, record: &mut Record) -> Result<bool, Unclosed> {
+    pub fn read(&mut self, record: &mut Record) -> Result<bool, UnclosedQuote> {
         if self.at >= self.text.len() {
             return Ok(false);
         }
@@ -45,16 +46,16 @@ impl<'a> Records<'a> {
     }
 
     /// Adds the next cell to `cells`, and tells whether its row goes on.
-    pub fn cell(&mut self, cells: &mut Cells) -> Result<bool, Unclosed> {
+    pub fn cell(&mut self, cells: &mut TextCells) -> Result<bool, UnclosedQuote> {
         let bytes = self.text.as_bytes();
         let start = self.skip_spaces(self.at);
         let end = match bytes.get(start) {
             Some(b'"') => self.quoted(start, cells)?,
-            _ => self.bare(start, cells),
+            _ => self.unquoted(start, cells),
         };
-        let goes_on = bytes.get(end) == Some(&self.delimiter);
+        let row_continues = bytes.get(end) == Some(&self.delimiter);
         self.at = (end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 }).min(bytes.len());
-        Ok(goes_on)
+        Ok(row_continues)
     }
 
     fn skip_spaces(&self, from: usize) -> usize {
@@ -65,7 +66,7 @@ impl<'a> Records<'a> {
         byte == self.delimiter || byte == b'\n' || byte == b'\r'
     }
 
-    fn bare(&self, start: usize, cells: &mut Cells) -> usize {
+    fn unquoted(&self, start: usize, cells: &mut TextCells) -> usize {
         let end = start + self.text.as_bytes()[start..].iter().take_while(|byte| !self.ends_cell(**byte)).count();
         let cell = &self.text[start..end];
         // ="007" is how exports keep a spreadsheet from dropping the zeros.
@@ -73,11 +74,11 @@ impl<'a> Records<'a> {
         end
     }
 
-    fn quoted(&self, start: usize, cells: &mut Cells) -> Result<usize, Unclosed> {
+    fn quoted(&self, start: usize, cells: &mut TextCells) -> Result<usize, UnclosedQuote> {
         let bytes = self.text.as_bytes();
         let mut from = start + 1;
         let close = loop {
-            let quote = from + memchr::memchr(b'"', &bytes[from..]).ok_or(Unclosed(start))?;
+            let quote = from + memchr::memchr(b'"', &bytes[from..]).ok_or(UnclosedQuote(start))?;
             if bytes.get(quote + 1) != Some(&b'"') {
                 break quote;
             }
@@ -87,7 +88,7 @@ impl<'a> Records<'a> {
         let end = if self.delimiter == b' ' { close + 1 } else { self.skip_spaces(close + 1) };
         if bytes.get(end).is_some_and(|byte| !self.ends_cell(*byte)) {
             // The quotes are part of the text, as in `"Heroes" (live)`, unless they swallowed other rows.
-            return if inner.contains('\n') { Err(Unclosed(start)) } else { Ok(self.bare(start, cells)) };
+            return if inner.contains('\n') { Err(UnclosedQuote(start)) } else { Ok(self.unquoted(start, cells)) };
         }
         match inner.contains(['"', '\r']) {
             true => cells.push(&inner.replace("\"\"", "\"").replace("\r\n", "\n")),
@@ -101,8 +102,9 @@ impl<'a> Records<'a> {
 mod tests {
     use super::*;
 
-    fn split(text: &str, delimiter: u8) -> Result<Vec<String>, Unclosed> {
-        let (mut records, mut record, mut rows) = (Records::new(text, 0, delimiter), Record::default(), Vec::new());
+    fn split(text: &str, delimiter: u8) -> Result<Vec<String>, UnclosedQuote> {
+        let (mut records, mut record, mut rows) =
+            (RecordReader::new(text, 0, delimiter), Record::default(), Vec::new());
         while records.read(&mut record)? {
             rows.push(record.cells.iter().collect::<Vec<_>>().join("|"));
         }
@@ -122,7 +124,7 @@ mod tests {
 
     #[test]
     fn a_quote_that_swallows_rows_is_refused() {
-        assert_eq!(split("a,\"b\nc,d\n", b','), Err(Unclosed(2)));
-        assert_eq!(split("a,\"b\nc,\"d\"\n", b','), Err(Unclosed(2)));
+        assert_eq!(split("a,\"b\nc,d\n", b','), Err(UnclosedQuote(2)));
+        assert_eq!(split("a,\"b\nc,\"d\"\n", b','), Err(UnclosedQuote(2)));
     }
 }

@@ -1,4 +1,4 @@
-//! Spots the row of totals that a spreadsheet has below its data.
+//! Detects the row of totals that a spreadsheet often has below its data.
 
 use crate::data::Column;
 use crate::data::field::Field;
@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 const LABELS: &[&str] =
     &["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal", "итого", "合計", "合计", "总计"];
 
-/// Rounded figures add up only so closely.
+/// The relative error allowed in a total, since rounded figures do not add up exactly.
 const TOLERANCE: f64 = 0.005;
 
 /// The warning for leaving the last row out, if it is labelled as a total and holds one.
@@ -17,7 +17,7 @@ pub fn warning(fields: &[Field]) -> Option<Diagnostic> {
     let labelled = fields.iter().find(|field| !field.declared && field.get(last).as_str().is_some_and(is_label))?;
     let label = labelled.get(last);
     let is_alone = (0..last).all(|row| labelled.get(row) != label);
-    let is_total = labelled.stray(last).is_some() || fields.iter().any(|field| ends_in_sum(&field.column));
+    let is_total = labelled.invalid_cell(last).is_some() || fields.iter().any(|field| ends_in_sum(&field.column));
     (is_alone && is_total).then(|| {
         Diagnostic::warning("the last row holds totals, and was left out")
             .hint(format!("delete it, or keep it with `types: {{{:?}: string}}`", labelled.name))

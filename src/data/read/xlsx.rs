@@ -1,15 +1,15 @@
-//! Excel workbooks.
+//! Reads a sheet of an Excel workbook.
 
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
 use calamine::{Cell, CellErrorType, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::grid::Grid;
-use super::header::{HEAD_ROWS, Heading};
+use super::grid::GridCollector;
+use super::header::{HEAD_ROWS, TableHeader};
 use super::records::Record;
-use super::{Budget, Request};
-use crate::data::cell::{Mark, Notation};
+use super::{MemoryBudget, ReadRequest};
+use crate::data::cell::{DecimalHint, DecimalSeparator};
 use crate::data::field::quote_all;
 use crate::data::source::Sheet;
 use crate::data::{Table, path};
@@ -19,23 +19,24 @@ use crate::value::Value;
 
 /// How a zip archive starts.
 pub const SIGNATURE: &[u8] = b"PK\x03\x04";
-/// Text is held several times over on its way to a column.
+/// How many copies of a cell's text exist on its way to a column, for the memory budget.
 const COPIES_OF_TEXT: f64 = 4.0;
-/// Excel's cells hold 32,767 characters, so no honest tag or text comes near this many bytes.
-const LONGEST_RUN: usize = 16 << 20;
-const MOST_COLUMNS: u32 = 16_384;
+/// The most bytes allowed between two XML tags. Excel's cells hold 32,767 characters, so no real workbook comes near
+/// it.
+const MAX_TEXT_BYTES: usize = 16 << 20;
+const MAX_COLUMNS: u32 = 16_384;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub fn read(request: &Request, bytes: &[u8]) -> Result<Table> {
+pub fn read(request: &ReadRequest, bytes: &[u8]) -> Result<Table> {
     check_unpacked_size(request, bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(request, error))?;
     let sheets = candidate_sheets(request, &workbook)?;
-    let mut budget = Budget::new(request.limits, bytes.len());
+    let mut budget = MemoryBudget::new(request.limits, bytes.len());
     // A cover sheet or an empty one may come before the data.
-    for fewest_columns in [2, 1, 0] {
+    for min_columns in [2, 1, 0] {
         for sheet in &sheets {
-            if let Some(table) = read_sheet(request, &mut workbook, sheet, fewest_columns, &mut budget)? {
+            if let Some(table) = read_sheet(request, &mut workbook, sheet, min_columns, &mut budget)? {
                 return Ok(table);
             }
         }
@@ -43,28 +44,29 @@ pub fn read(request: &Request, bytes: &[u8]) -> Result<Table> {
     Err(damaged(request, "it has no worksheet"))
 }
 
-fn damaged(request: &Request, cause: impl Display) -> Diagnostic {
+fn damaged(request: &ReadRequest, cause: impl Display) -> Diagnostic {
     Diagnostic::error(format!("cannot read {} as an xlsx workbook: {cause}", request.name))
         .hint("save it again as .xlsx, or as CSV")
 }
 
-/// Refuses an archive that unpacks to too much: by its own account, and then, since that may lie, in fact.
-fn check_unpacked_size(request: &Request, bytes: &[u8]) -> Result<()> {
+/// Refuses an archive that unpacks to too much. It checks the declared sizes first, and then the real ones, since the
+/// declared sizes may be false.
+fn check_unpacked_size(request: &ReadRequest, bytes: &[u8]) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(request, error))?;
-    let mut budget = Budget::new(request.limits, 0);
+    let mut budget = MemoryBudget::new(request.limits, 0);
     for index in 0..archive.len() {
         budget.spend(archive.by_index_raw(index).map_err(|error| damaged(request, error))?.size() as f64)?;
     }
     let mut block = vec![0; 64 << 10];
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(|error| damaged(request, error))?;
-        let (mut unread, mut run) = (part.size(), 0);
+        let (mut unread, mut since_tag) = (part.size(), 0);
         while let length @ 1.. = part.read(&mut block).map_err(|error| damaged(request, error))? {
             unread =
                 unread.checked_sub(length as u64).ok_or_else(|| damaged(request, "a part is larger than it says"))?;
             let block = &block[..length];
-            run = memchr::memrchr(b'<', block).map_or(run + length, |tag| length - tag);
-            if run > LONGEST_RUN {
+            since_tag = memchr::memrchr(b'<', block).map_or(since_tag + length, |tag| length - tag);
+            if since_tag > MAX_TEXT_BYTES {
                 return Err(damaged(request, "it holds a text far longer than a cell can"));
             }
             // No cell takes less memory than an empty one.
@@ -79,7 +81,7 @@ fn check_unpacked_size(request: &Request, bytes: &[u8]) -> Result<()> {
 }
 
 /// The sheet that the source names, or else the visible ones.
-fn candidate_sheets(request: &Request, workbook: &Workbook) -> Result<Vec<String>> {
+fn candidate_sheets(request: &ReadRequest, workbook: &Workbook) -> Result<Vec<String>> {
     let sheets = workbook.sheets_metadata();
     let names = sheets.iter().map(|sheet| sheet.name.as_str());
     let by_name = |name: &str| path::position(names.clone(), name);
@@ -100,13 +102,13 @@ fn candidate_sheets(request: &Request, workbook: &Workbook) -> Result<Vec<String
     })
 }
 
-/// `None` if its first rows of data have too few columns.
+/// Reads one sheet. `None` if its first rows of data have too few columns.
 fn read_sheet(
-    request: &Request,
+    request: &ReadRequest,
     workbook: &mut Workbook,
     sheet: &str,
-    fewest_columns: usize,
-    budget: &mut Budget,
+    min_columns: usize,
+    budget: &mut MemoryBudget,
 ) -> Result<Option<Table>> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|error| damaged(request, error))?;
     let skip = request.options.skip.unwrap_or(0);
@@ -114,40 +116,40 @@ fn read_sheet(
     let is_wanted =
         |cell: &Cell<DataRef>| *cell.get_value() != DataRef::Empty && cell.get_position().0 as usize >= skip;
     let cells = cells.filter(|cell| cell.as_ref().map_or(true, is_wanted)).peekable();
-    let mut rows = Rows { cells, decimal: request.options.decimal, next_row: skip };
+    let mut rows = SheetRows { cells, decimal: request.options.decimal, next_row: skip };
     let mut head = Vec::new();
     while head.len() < HEAD_ROWS
-        && let Some(record) = rows.next(MOST_COLUMNS as usize, budget)?
+        && let Some(record) = rows.next(MAX_COLUMNS as usize, budget)?
     {
         head.push(record);
     }
-    let heading = Heading::detect(&head, request.options);
+    let header = TableHeader::detect(&head, request.options);
     let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
-    if head[heading.body..].iter().map(filled).max().unwrap_or(0) < fewest_columns {
+    if head[header.body..].iter().map(filled).max().unwrap_or(0) < min_columns {
         return Ok(None);
     }
-    let mut grid = Grid::new(&heading, budget);
-    head[heading.body..].iter().try_for_each(|record| grid.push(record))?;
-    while let Some(record) = rows.next(heading.names.len(), grid.budget)? {
+    let mut grid = GridCollector::new(&header, budget);
+    head[header.body..].iter().try_for_each(|record| grid.push(record))?;
+    while let Some(record) = rows.next(header.names.len(), grid.budget)? {
         grid.push(&record)?;
     }
     let file = format!("{} ({sheet})", request.name);
-    grid.finish(request, Notation::of_values(request.options.decimal), |places| {
+    grid.finish(request, DecimalHint::of_values(request.options.decimal), |places| {
         Box::new(move |row| Some(Location { line: places.get(row)? + 1, ..Location::in_text(&file, "", 0, 0) }))
     })
     .map(Some)
 }
 
-/// Gathers a sheet's cells into rows, without ever making room for the empty ones far below or beside them.
-struct Rows<I: Iterator> {
+/// Groups a sheet's cells into rows, without allocating the empty cells far below or beside the data.
+struct SheetRows<I: Iterator> {
     cells: std::iter::Peekable<I>,
-    decimal: Option<Mark>,
+    decimal: Option<DecimalSeparator>,
     next_row: usize,
 }
 
-impl<'a, I: Iterator<Item = Result<Cell<DataRef<'a>>>>> Rows<I> {
+impl<'a, I: Iterator<Item = Result<Cell<DataRef<'a>>>>> SheetRows<I> {
     /// The first `width` cells of the next row. A run of empty rows comes as one.
-    fn next(&mut self, width: usize, budget: &mut Budget) -> Result<Option<Record>> {
+    fn next(&mut self, width: usize, budget: &mut MemoryBudget) -> Result<Option<Record>> {
         let place = match self.cells.peek() {
             None => return Ok(None),
             Some(Err(error)) => return Err(error.clone()),

@@ -1,8 +1,8 @@
-//! CSV and its kin.
+//! Tests of CSV and other delimited text.
 
 use proptest::prelude::*;
 
-use super::{assert_says, load, load_within, read, show};
+use super::{assert_contains_all, load, load_within, read, show};
 use crate::limits::{Limit, Limits};
 use crate::value::Value;
 
@@ -60,13 +60,13 @@ fn encodings_give_the_clean_table() {
     {
         assert_eq!(read(bytes, ""), TABLE);
     }
-    assert_says(&warnings(&windows, ""), &["input:2:", "encoding: windows-1252"]);
+    assert_contains_all(&warnings(&windows, ""), &["input:2:", "encoding: windows-1252"]);
     assert_eq!(warnings(&windows, "encoding: cp1252"), "");
-    assert_says(&read(&windows, "encoding: utf-8"), &["input:2:13", "not valid UTF-8"]);
+    assert_contains_all(&read(&windows, "encoding: utf-8"), &["input:2:13", "not valid UTF-8"]);
 }
 
 #[test]
-fn cells_take_the_kind_of_their_column() {
+fn cells_take_the_type_of_their_column() {
     let cases = [
         ("v\n1\nNA\nn/a\n-\n—\n#N/A\nNaN\n2", "v: 1 _ _ _ _ _ _ 2"),
         ("v\nEU\nNA\nNone\nnull", "v: 'EU' 'NA' 'None' _"),
@@ -107,20 +107,20 @@ fn headers_are_told_from_data() {
         ("k,v\na,1\n\nb,n/a\nc,3", "", "k: 'a' 'b' 'c'; v: 1 _ 3"),
     ];
     cases.iter().for_each(|(file, keys, expected)| assert_eq!(read(file, keys), *expected, "{file}"));
-    assert_says(&warnings("a,2\nb,4", ""), &["input:1:", "header: false"]);
+    assert_contains_all(&warnings("a,2\nb,4", ""), &["input:1:", "header: false"]);
 }
 
 #[test]
-fn what_reads_two_ways_is_an_error_that_names_the_key() {
+fn an_ambiguous_column_is_an_error_that_names_the_option() {
     let dates = "d,v\n01/01/2024,1\n03/04/2024,2";
-    assert_says(&read(dates, ""), &["input:3:", "2024-04-03 or 2024-03-04", "\"%d/%m/%Y\"", "\"%m/%d/%Y\""]);
+    assert_contains_all(&read(dates, ""), &["input:3:", "2024-04-03 or 2024-03-04", "\"%d/%m/%Y\"", "\"%m/%d/%Y\""]);
     assert_eq!(read(dates, "types: {D: '%m/%d/%Y'}"), "d: 2024-01-01 2024-03-04; v: 1 2");
-    assert_says(&read("d\n24/03/09\n24/03/10", ""), &["\"%y/%m/%d\""]);
-    assert_says(&read("k;v\na;1,234", ""), &["1234 or 1.234", "decimal"]);
+    assert_contains_all(&read("d\n24/03/09\n24/03/10", ""), &["\"%y/%m/%d\""]);
+    assert_contains_all(&read("k;v\na;1,234", ""), &["1234 or 1.234", "decimal"]);
     assert_eq!(read("k;v\na;1,234", "decimal: ','"), "k: 'a'; v: 1.234");
-    assert_says(&read("Date\n45360", ""), &["2024-03-09", "types"]);
+    assert_contains_all(&read("Date\n45360", ""), &["2024-03-09", "types"]);
     assert_eq!(read("Date\n45360", "types: {date: number}"), "Date: 45360");
-    assert_says(&read("v\n12%\n15", ""), &["input:3:", "no percent sign"]);
+    assert_contains_all(&read("v\n12%\n15", ""), &["input:3:", "no percent sign"]);
 }
 
 #[test]
@@ -128,7 +128,10 @@ fn a_flaw_matters_only_where_it_is_used() {
     let file = "k,v,d\na,1,03/04/2024\nb,about 2,04/04/2024\nc,3,05/04/2024";
     let table = load(file, "").unwrap();
     assert_eq!(table.column("k").unwrap().len(), 3);
-    assert_says(&table.column("v").unwrap_err().to_string(), &["standard input:3:", "\"v\"", "\"about 2\"", "types"]);
+    assert_contains_all(
+        &table.column("v").unwrap_err().to_string(),
+        &["standard input:3:", "\"v\"", "\"about 2\"", "types"],
+    );
     assert_eq!((table.field(0, "v"), table.field(1, "v")), (1.0.into(), "about 2".into()));
     assert_eq!(table.row(0).get("d"), &"03/04/2024".into());
     assert_eq!(load(file, "filter: {k: [a, c]}").unwrap().column("v").unwrap().get(1), 3.0.into());
@@ -144,14 +147,14 @@ fn a_shared_unit_is_dropped_where_numbers_are_wanted() {
 #[test]
 fn a_name_in_the_second_row_points_to_skip() {
     let table = load("Details,Values\nmonth,sales\nJan,1", "").unwrap();
-    assert_says(&table.column("sales").unwrap_err().to_string(), &["`skip`"]);
+    assert_contains_all(&table.column("sales").unwrap_err().to_string(), &["`skip`"]);
 }
 
 #[test]
 fn totals_are_left_out_only_if_they_add_up() {
     let file = "k,v\na,1\nb,2\nTotal,3";
     assert_eq!(read(file, ""), "k: 'a' 'b'; v: 1 2");
-    assert_says(&warnings(file, ""), &["input:4:", "left out"]);
+    assert_contains_all(&warnings(file, ""), &["input:4:", "left out"]);
     assert_eq!(read(file, "types: {k: string}"), "k: 'a' 'b' 'Total'; v: 1 2 3");
     assert_eq!(read("k,v\nShell,1\nBP,2\nTotal,9", ""), "k: 'Shell' 'BP' 'Total'; v: 1 2 9");
 }
@@ -168,7 +171,7 @@ fn broken_files_are_refused_with_the_cause() {
         (b"<!doctype html>", &["web page"]),
         (b"\x01\x02\x03\x04\xff", &["not text"]),
     ];
-    cases.iter().for_each(|(file, parts)| assert_says(&read(file, ""), parts));
+    cases.iter().for_each(|(file, parts)| assert_contains_all(&read(file, ""), parts));
 }
 
 #[test]
@@ -179,11 +182,11 @@ fn limits_hold() {
         show(load_within(file, "", limits).0)
     };
     assert_eq!(limited(Limit::Rows, 3, CLEAN), TABLE);
-    assert_says(&limited(Limit::Rows, 2, CLEAN), &["--limit rows"]);
-    assert_says(&limited(Limit::Rows, 1000, &"1,2\n".repeat(50_000)), &["--limit rows"]);
-    assert_says(&limited(Limit::DataBytes, 20, CLEAN), &["--limit data-bytes"]);
+    assert_contains_all(&limited(Limit::Rows, 2, CLEAN), &["--limit rows"]);
+    assert_contains_all(&limited(Limit::Rows, 1000, &"1,2\n".repeat(50_000)), &["--limit rows"]);
+    assert_contains_all(&limited(Limit::DataBytes, 20, CLEAN), &["--limit data-bytes"]);
     let sparse = format!("{}\n{}", "name,".repeat(1000), "1\n".repeat(1000));
-    assert_says(&limited(Limit::DataBytes, 1 << 20, &sparse), &["--limit data-bytes"]);
+    assert_contains_all(&limited(Limit::DataBytes, 1 << 20, &sparse), &["--limit data-bytes"]);
 }
 
 proptest! {

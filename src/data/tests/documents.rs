@@ -1,8 +1,8 @@
-//! JSON, JSON Lines and YAML.
+//! Tests of JSON, JSON Lines and YAML data.
 
 use proptest::prelude::*;
 
-use super::{assert_says, load, read};
+use super::{assert_contains_all, load, read};
 use crate::value::Value;
 
 const TABLE: &str = "x: 2024-03-09 2024-03-10; y: 1.5 _";
@@ -32,9 +32,9 @@ fn shapes_give_the_same_table() {
 #[test]
 fn path_settles_which_list() {
     let file = format!(r#"{{"old": [{{"x": 0}}], "new": [{{"rows": {ROWS}}}]}}"#);
-    assert_says(&read(&file, ""), &["\"old\", \"new\"", "path"]);
+    assert_contains_all(&read(&file, ""), &["\"old\", \"new\"", "path"]);
     assert_eq!(read(&file, "path: 'new[0].rows'"), TABLE);
-    assert_says(&read(&file, "path: neww"), &["did you mean \"new\""]);
+    assert_contains_all(&read(&file, "path: neww"), &["did you mean \"new\""]);
 }
 
 #[test]
@@ -54,12 +54,15 @@ fn bare_values_and_lists_are_rows() {
 
 #[test]
 fn errors_name_the_line() {
-    assert_says(&read("[\n{\"y\": 1},\n{\"y\": \"two\"},\n{\"y\": 3}]", ""), &["input:3:1", "\"two\""]);
-    assert_says(&read("- y: 1\n- y: two\n- y: 3", ""), &["input:2:", "\"two\""]);
-    assert_says(&read("{\"y\": 1}\n{\"y\": 2}\n{\"y\": }\n", ""), &["input:3:7", "expected a value"]);
-    assert_says(&read("[{\"y\": 1}\n{\"y\": 2}]", ""), &["input:2:1", "expected `,`"]);
-    assert_says(&read("{\"x\": [1], \"y\": [1, 2]}", ""), &["differ in length"]);
-    assert_says(&read(format!("[{{\"y\": {}{}}}]", "[".repeat(9999), "]".repeat(9999)), ""), &["--limit depth"]);
+    assert_contains_all(&read("[\n{\"y\": 1},\n{\"y\": \"two\"},\n{\"y\": 3}]", ""), &["input:3:1", "\"two\""]);
+    assert_contains_all(&read("- y: 1\n- y: two\n- y: 3", ""), &["input:2:", "\"two\""]);
+    assert_contains_all(&read("{\"y\": 1}\n{\"y\": 2}\n{\"y\": }\n", ""), &["input:3:7", "expected a value"]);
+    assert_contains_all(&read("[{\"y\": 1}\n{\"y\": 2}]", ""), &["input:2:1", "expected `,`"]);
+    assert_contains_all(&read("{\"x\": [1], \"y\": [1, 2]}", ""), &["differ in length"]);
+    assert_contains_all(
+        &read(format!("[{{\"y\": {}{}}}]", "[".repeat(9999), "]".repeat(9999)), ""),
+        &["--limit depth"],
+    );
 }
 
 proptest! {

@@ -1,4 +1,4 @@
-//! Sources as people save them, read through the loader.
+//! Tests that load data files, as people save them, through the [`Loader`].
 
 mod delimited;
 mod documents;
@@ -46,7 +46,7 @@ pub(super) fn show(table: Result<Rc<Table>>) -> String {
     let value = |value: Value| match value {
         Value::Null => "_".to_owned(),
         Value::Text(text) => format!("'{text}'"),
-        other => cell::spell(&other),
+        other => cell::to_text(&other),
     };
     let columns = table.and_then(|table| {
         let values = |name| Ok(table.column(name)?.values().map(value).collect::<Vec<_>>().join(" "));
@@ -60,6 +60,6 @@ fn read(content: impl AsRef<[u8]>, keys: &str) -> String {
 }
 
 #[track_caller]
-fn assert_says(message: &str, parts: &[&str]) {
+fn assert_contains_all(message: &str, parts: &[&str]) {
     assert!(parts.iter().all(|part| message.contains(part)), "{parts:?} not all in: {message}");
 }

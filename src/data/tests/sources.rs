@@ -1,9 +1,9 @@
-//! The keys of a source, and what the loader keeps.
+//! Tests of a source's options, and of the loader's cache.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::{assert_says, load, loader, no_functions, read, show, yaml};
+use super::{assert_contains_all, load, loader, no_functions, read, show, yaml};
 use crate::data::Column;
 use crate::diagnostic::{Span, Warnings};
 use crate::limits::Limits;
@@ -51,7 +51,7 @@ fn a_filter_map_matches_however_the_value_is_written() {
     for filter in ["{ZIP: 12}", "{year: '2024'}", "{day: 2024-03-10}", "{year: [2023, 2024], zip: ['12', null]}"] {
         assert_eq!(read(file, &format!("filter: {filter}")), "zip: '12'; year: 2024; day: 2024-03-10", "{filter}");
     }
-    assert_says(&read(file, "filter: {yaer: 1}"), &["did you mean \"year\""]);
+    assert_contains_all(&read(file, "filter: {yaer: 1}"), &["did you mean \"year\""]);
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn a_filter_function_follows_the_state() {
 fn a_function_may_not_name_a_flawed_column() {
     let table = load("day,days\n03/04/2024,1", "").unwrap();
     assert_eq!(table.check_function(&function("(d) => d.days")), Ok(()));
-    assert_says(&table.check_function(&function("(d) => d.day")).unwrap_err().to_string(), &["read two ways"]);
+    assert_contains_all(&table.check_function(&function("(d) => d.day")).unwrap_err().to_string(), &["read two ways"]);
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn types_override_inference() {
     for (cell, kind, expected) in cases {
         assert_eq!(read(format!("v\n{cell}"), &format!("types: {{v: {kind}}}")), format!("v: {expected}"));
     }
-    assert_says(&read("v\nsoon", "types: {v: date}"), &["input:2:", "\"soon\""]);
+    assert_contains_all(&read("v\nsoon", "types: {v: date}"), &["input:2:", "\"soon\""]);
 }
 
 #[test]
@@ -100,9 +100,9 @@ fn values_get_their_dates_and_types() {
 
 #[test]
 fn bad_keys_are_refused() {
-    assert_says(&read_source("{fiel: a.csv}"), &["did you mean \"file\""]);
-    assert_says(&read_source("{}"), &["`file` or `values`"]);
-    assert_says(&read("v\n1", "skip: -1"), &["`skip`", "-1"]);
-    assert_says(&read("v\n1", "types: {v: nubmer}"), &["did you mean \"number\""]);
-    assert_says(&read("v\n1", "types: {w: number}"), &["no column \"w\""]);
+    assert_contains_all(&read_source("{fiel: a.csv}"), &["did you mean \"file\""]);
+    assert_contains_all(&read_source("{}"), &["`file` or `values`"]);
+    assert_contains_all(&read("v\n1", "skip: -1"), &["`skip`", "-1"]);
+    assert_contains_all(&read("v\n1", "types: {v: nubmer}"), &["did you mean \"number\""]);
+    assert_contains_all(&read("v\n1", "types: {w: number}"), &["no column \"w\""]);
 }

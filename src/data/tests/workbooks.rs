@@ -1,11 +1,11 @@
-//! xlsx.
+//! Tests of xlsx workbooks.
 
 use std::io::{Cursor, Write};
 
 use proptest::prelude::*;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use super::{assert_says, load, load_within, read, show};
+use super::{assert_contains_all, load, load_within, read, show};
 use crate::limits::{Limit, Limits};
 
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -68,12 +68,12 @@ fn the_first_sheet_with_a_table_is_read_unless_one_is_named() {
         assert_eq!(read(&book, keys), expected, "{keys}");
     }
     assert_eq!(read(&book, "types: {sum: number}"), TABLE);
-    assert_says(&read(&book, "sheet: Sale"), &["did you mean \"Sales\""]);
+    assert_contains_all(&read(&book, "sheet: Sale"), &["did you mean \"Sales\""]);
 }
 
 #[test]
-fn a_stray_word_names_its_sheet_and_row() {
-    assert_says(&read(workbook("", &[("S", "A1=v A2=1 A7=two A8=3")]), ""), &["(S):7:", "\"two\""]);
+fn an_invalid_cell_is_reported_with_its_sheet_and_row() {
+    assert_contains_all(&read(workbook("", &[("S", "A1=v A2=1 A7=two A8=3")]), ""), &["(S):7:", "\"two\""]);
 }
 
 #[test]
@@ -86,12 +86,12 @@ fn the_unpacked_size_is_limited_whatever_the_archive_claims() {
     let mut limits = Limits::default();
     limits.set(Limit::DataBytes, 100_000);
     let mut bomb = workbook("", &[("S", &"A1=1 ".repeat(20_000))]);
-    assert_says(&show(load_within(&bomb, "", limits).0), &["--limit data-bytes"]);
+    assert_contains_all(&show(load_within(&bomb, "", limits).0), &["--limit data-bytes"]);
     // The first part's size, in its own header and in the directory.
     for size in [22, memchr::memmem::find(&bomb, b"PK\x01\x02").unwrap() + 24] {
         bomb[size..size + 4].copy_from_slice(&100_u32.to_le_bytes());
     }
-    assert_says(&show(load_within(&bomb, "", limits).0), &["cannot read standard input as an xlsx workbook"]);
+    assert_contains_all(&show(load_within(&bomb, "", limits).0), &["cannot read standard input as an xlsx workbook"]);
 }
 
 proptest! {

@@ -1,36 +1,36 @@
-//! Components that explain the data: axes, legends, labels, tooltips and annotations.
+//! The props of the components that explain the data: axes, legends, labels, tooltips and annotations.
 
 use super::animation::ANIMATE;
-use super::common::{COMMON, IDENTITY, PLOTTED};
+use super::common::{COMMON, DATA_PROPS, IDENTITY};
 use super::events::{EVENT, HANDLERS};
-use super::kind::*;
 use super::primitives::{ARC, BOX, FLYOUT, LINE_SEGMENT, POINT as POINT_PRIMITIVE, SHAPE};
+use super::prop_type::*;
 use super::records;
 use super::svg::ELEMENT;
 
-const AXIS_STYLE: Kind = Keys(&["axis", "axisLabel", "grid", "ticks", "tickLabels", "parent"], &STYLES);
-const GUTTER: Kind = OneOf(&[OFFSET, Keys(SIDES, &OFFSET)]);
-const SIDE_FN: Kind = OneOf(&[SIDE, Function]);
+const AXIS_STYLE: PropType = Keys(&["axis", "axisLabel", "grid", "ticks", "tickLabels", "parent"], &STYLES);
+const GUTTER: PropType = OneOf(&[OFFSET, Keys(SIDES, &OFFSET)]);
+const SIDE_FN: PropType = OneOf(&[SIDE, Function]);
 
 records! {
-    TICKED "Ticks" [] "What both kinds of axis have." {
-        "dependentAxis" Bool, "Makes this the axis of y." = "false";
+    AXIS_PROPS "Ticks" [] "What both kinds of axis have." {
+        "dependentAxis" Bool, "Makes this the y axis." = "false";
         "invertAxis" Bool, "Runs the axis from high to low." = "false";
-        "axisValue" COORDINATE, "The value on the other axis at which this one stands.";
-        "label" WORDING, "The axis' title.";
-        "tickValues" List(&COORDINATE), "Where the ticks stand.";
+        "axisValue" COORDINATE, "The value on the other axis at which this axis crosses it.";
+        "label" LABEL_TEXT, "The axis' title.";
+        "tickValues" List(&COORDINATE), "The values at which ticks are drawn.";
         "tickCount" COUNT, "Roughly how many ticks.";
-        "tickFormat" OneOf(&[Kind::TickFormat, List(&Any), Function]), "A specifier such as `\"$,.0f\"` or `\"%b %Y\"`, a template over `{value}`, a list or a function.";
+        "tickFormat" OneOf(&[PropType::TickFormat, List(&Any), Function]), "A specifier such as `\"$,.0f\"` or `\"%b %Y\"`, a template over `{value}`, a list or a function.";
         "style" AXIS_STYLE, "Styles for each part.";
         "axisComponent" Slot(&LINE_SEGMENT), "What draws the axis line.";
         "tickComponent" Slot(&LINE_SEGMENT), "What draws each tick.";
         "gridComponent" Slot(&LINE_SEGMENT), "What draws each grid line.";
         "tickLabelComponent" Slot(&LABEL), "What draws each tick's label.";
         "axisLabelComponent" Slot(&LABEL), "What draws the title.";
-        "labelComponent" Slot(&LABEL), "Declared by Victory, which uses the two slots above instead.";
+        "labelComponent" Slot(&LABEL), "Ignored, as in Victory. Use `tickLabelComponent` or `axisLabelComponent`.";
     }
 
-    pub AXIS "axis" [TICKED, COMMON] "A straight axis with ticks, labels and a grid." {
+    pub AXIS "axis" [AXIS_PROPS, COMMON] "A straight axis with ticks, labels and a grid." {
         "orientation" SIDE, "The side of the plot that the axis belongs to.";
         "offsetX" OFFSET, "Pixels from the picture's left or right edge to a vertical axis.";
         "offsetY" OFFSET, "Pixels from the picture's top or bottom edge to a horizontal axis.";
@@ -38,13 +38,13 @@ records! {
         "fixLabelOverlap" Bool, "Drops tick labels until the rest fit." = "false";
     }
 
-    pub POLAR_AXIS "polarAxis" [TICKED, COMMON] "A circular or radial axis." {
+    pub POLAR_AXIS "polarAxis" [AXIS_PROPS, COMMON] "A circular or radial axis." {
         "axisAngle" NUMBER, "The direction of a radial axis, in degrees.";
         "startAngle" NUMBER, "Where the circle starts, in degrees anticlockwise from the right." = "0";
         "endAngle" NUMBER, "Where the circle ends." = "360";
         "innerRadius" SIZE, "The radius of the hole.";
-        "labelPlacement" PLACEMENT, "How tick labels are turned." = "parallel";
-        "labelOrientation" PLACEMENT, "Declared by Victory, which reads `labelPlacement` instead.";
+        "labelPlacement" PLACEMENT, "How tick labels are rotated." = "parallel";
+        "labelOrientation" PLACEMENT, "Ignored, as in Victory. Use `labelPlacement`.";
         "circularAxisComponent" Slot(&ARC), "What draws a circular axis line.";
         "circularGridComponent" Slot(&ARC), "What draws each circular grid line.";
     }
@@ -62,31 +62,31 @@ records! {
         "onBrushDomainChange" Function, "Called with the brushed domain and the props as the brush changes.";
     }
 
-    pub BRUSH_LINE "brushLine" [BRUSHING, IDENTITY] "An axis or grid line along which a range can be brushed. It goes in an axis' slot." {
+    pub BRUSH_LINE "brushLine" [BRUSHING, IDENTITY] "An axis or grid line along which a range can be brushed. Use it as an axis' `axisComponent` or `gridComponent`." {
         "brushDomain" EXTENT, "The brushed range.";
         "dimension" DIMENSION, "The direction of the line.";
-        "width" SIZE, "The thickness of the brush and of the area that takes the pointer." = "10";
+        "width" SIZE, "The thickness of the brush and of the area that responds to the pointer." = "10";
         "brushWidth" SIZE, "The thickness of the brush alone.";
-        "brushAreaWidth" SIZE, "The thickness of the area alone.";
-        "brushAreaStyle" Style, "The area's style.";
+        "brushAreaWidth" SIZE, "The thickness of the area that responds to the pointer.";
+        "brushAreaStyle" Style, "The style of the area that responds to the pointer.";
         "style" Style, "The line's style.";
-        "events" Fields(&HANDLERS), "Handlers on the line.";
-        "brushAreaComponent" Slot(&BOX), "What draws the area.";
+        "events" Record(&HANDLERS), "Handlers on the line.";
+        "brushAreaComponent" Slot(&BOX), "What draws the area that responds to the pointer.";
         "lineComponent" Slot(&LINE_SEGMENT), "What draws the line.";
         "groupComponent" Slot(&ELEMENT), "The element that holds the parts.";
     }
 
-    pub LEGEND "legend" [PLOTTED, COMMON] "A key of symbols and names." {
+    pub LEGEND "legend" [DATA_PROPS, COMMON] "A legend: a list of symbols with their names." {
         "data" super::common::ROWS, "The entries: rows of `name`, `symbol` and `labels`, the last two being styles.";
         "x" NUMBER, "The left edge in pixels." = "0";
         "y" NUMBER, "The top edge in pixels." = "0";
-        "orientation" Words(&["horizontal", "vertical"]), "The direction in which entries follow one another.";
+        "orientation" Enum(&["horizontal", "vertical"]), "The direction in which entries follow one another.";
         "itemsPerRow" COUNT, "How many entries go in a row, or a column if vertical.";
         "gutter" GUTTER, "Pixels between columns.";
         "rowGutter" GUTTER, "Pixels between rows.";
         "symbolSpacer" OFFSET, "Pixels between a symbol and its name.";
         "borderPadding" PADDING, "Pixels between the border and the entries.";
-        "title" WORDING, "The legend's heading.";
+        "title" LABEL_TEXT, "The legend's heading.";
         "titleOrientation" SIDE, "The side on which the heading lies." = "top";
         "centerTitle" Bool, "Centres the heading along its side.";
         "style" Keys(&["data", "labels", "title", "border", "parent"], &STYLES), "Styles for each part.";
@@ -94,32 +94,32 @@ records! {
         "labelComponent" Slot(&LABEL), "What draws each name.";
         "titleComponent" Slot(&LABEL), "What draws the heading.";
         "borderComponent" Slot(&BOX), "What draws the border.";
-        "label" WORDING, "Declared by Victory, which does not read it.";
+        "label" LABEL_TEXT, "Ignored, as in Victory.";
     }
 
-    LETTERED "Text" [IDENTITY] "What a label and a tooltip share." {
-        "text" WORDING, "What it says. A list or a line break makes several lines.";
-        "x" NUMBER, "Where it stands, in pixels from the left.";
-        "y" NUMBER, "Where it stands, in pixels from the top.";
-        "datum" Data, "Where it stands, in data values; also what functions are given.";
-        "dx" LENGTH_FN, "Shifts it to the right.";
-        "dy" LENGTH_FN, "Shifts it down.";
-        "angle" LENGTH_FN, "Turns it, in degrees clockwise.";
-        "textAnchor" OneOf(&[TEXT_ANCHOR, Function]), "Which part of each line stands at x.";
-        "verticalAnchor" OneOf(&[ALIGNMENT, Function]), "Which part of the text stands at y.";
-        "labelPlacement" PLACEMENT, "How it is turned in a polar chart.";
+    TEXT_PROPS "Text" [IDENTITY] "What a label and a tooltip share." {
+        "text" LABEL_TEXT, "The text to show. A list or a line break makes several lines.";
+        "x" NUMBER, "The position, in pixels from the left.";
+        "y" NUMBER, "The position, in pixels from the top.";
+        "datum" Data, "The position, in data values. It is also passed to functions.";
+        "dx" LENGTH_FN, "Shifts the text to the right.";
+        "dy" LENGTH_FN, "Shifts the text down.";
+        "angle" LENGTH_FN, "Rotates the text, in degrees clockwise.";
+        "textAnchor" OneOf(&[TEXT_ANCHOR, Function]), "Which part of each line is placed at x.";
+        "verticalAnchor" OneOf(&[ALIGNMENT, Function]), "Which part of the text is placed at y.";
+        "labelPlacement" PLACEMENT, "How the text is rotated in a polar chart.";
         "lineHeight" OneOf(&[LENGTH_FN, List(&LENGTH_FN)]), "Line spacing, as a multiple of the font size." = "1";
         "capHeight" LENGTH_FN, "The height of capitals, as a multiple of the font size." = "0.71";
         "inline" Bool, "Sets the entries of `text` on one line." = "false";
-        "direction" Words(&["ltr", "rtl", "inherit"]), "The direction of the writing." = "inherit";
+        "direction" Enum(&["ltr", "rtl", "inherit"]), "The direction of the writing." = "inherit";
         "style" STYLES, "The text's style, or one for each line.";
         "backgroundStyle" STYLES, "Draws a box in this style behind the text, or one behind each line.";
-        "backgroundPadding" OneOf(&[PADDING, List(&PADDING), Function]), "Pixels between the text and that box.";
+        "backgroundPadding" OneOf(&[PADDING, List(&PADDING), Function]), "Pixels between the text and its background box.";
         "transform" OneOf(&[TEXT_FN, Dictionary(&Any)]), "An SVG transform.";
         "renderInPortal" Bool, "Draws it above everything else." = "true for a tooltip";
         "title" Text, "The SVG `<title>` of the text.";
-        "active" OneOf(&[Bool, Function]), "Whether a tooltip shows; functions are given it too.";
-        "events" Fields(&HANDLERS), "Handlers on the text.";
+        "active" OneOf(&[Bool, Function]), "Whether a tooltip is shown. It is also passed to functions.";
+        "events" Record(&HANDLERS), "Handlers on the text.";
         "theme" Theme, "Default styles.";
         "width" SIZE, "The picture's width.";
         "height" SIZE, "The picture's height.";
@@ -131,15 +131,15 @@ records! {
         "index" KEY, "The index that functions are given.";
         "disableInlineStyles" Bool, "Leaves out the style." = "false";
         "groupComponent" Slot(&ELEMENT), "The element that holds the parts.";
-        "backgroundComponent" Slot(&SHAPE), "What draws the box.";
+        "backgroundComponent" Slot(&SHAPE), "What draws the background box.";
         "textComponent" Slot(&ELEMENT), "The `text` element.";
         "tspanComponent" Slot(&ELEMENT), "The `tspan` element of each line.";
-        "children" WORDING, "Another name for `text`.";
+        "children" LABEL_TEXT, "Another name for `text`.";
     }
 
-    pub LABEL "label" [LETTERED] "Text, placed by pixels or by data values." {}
+    pub LABEL "label" [TEXT_PROPS] "Text, placed by pixels or by data values." {}
 
-    pub TOOLTIP "tooltip" [LETTERED] "A label in a box with a pointer, shown while it is `active`. In a slot it becomes so on hover." {
+    pub TOOLTIP "tooltip" [TEXT_PROPS] "A label in a box with a pointer, shown while it is `active`. As a `labelComponent` it becomes active on hover." {
         "orientation" SIDE_FN, "The side of the datum on which the box lies.";
         "pointerOrientation" SIDE_FN, "The side of the box from which the pointer starts.";
         "pointerLength" NUMBER_FN, "The pointer's length.";
@@ -158,22 +158,22 @@ records! {
         "labelComponent" Slot(&LABEL), "What draws the text.";
     }
 
-    pub ANNOTATION "annotation" [IDENTITY] "A note that points at a place in the data, or marks a threshold." {
-        "datum" Keys(XY, &COORDINATE), "The place. With only x or only y it is a line across the plot.";
-        "childName" Text, "The series that holds the place, in place of `datum`.";
-        "eventKey" KEY, "The datum of that series, by its event key.";
-        "where" Dictionary(&Data), "The datum of that series, by the values of its fields.";
-        "dx" OFFSET, "Pixels from the place to the note, to the right.";
-        "dy" OFFSET, "Pixels from the place to the note, down.";
-        "title" WORDING, "The note's heading.";
-        "subtitle" WORDING, "The text under the heading.";
-        "subject" Words(&["circle", "line", "none"]), "What marks the place." = "circle, or line for a threshold";
-        "connector" Words(&["line", "elbow", "none"]), "What joins the place to the note." = "line";
+    pub ANNOTATION "annotation" [IDENTITY] "A note that points at a position in the data, or marks a threshold." {
+        "datum" Keys(XY, &COORDINATE), "The position, in data values. With only x or only y it is a threshold: a line across the plot.";
+        "childName" Text, "The series to point at, instead of giving `datum`.";
+        "eventKey" KEY, "Picks the datum of the `childName` series by its event key.";
+        "where" Dictionary(&Data), "Picks the datum of the `childName` series by the values of its fields.";
+        "dx" OFFSET, "Pixels from the position to the note, to the right.";
+        "dy" OFFSET, "Pixels from the position to the note, down.";
+        "title" LABEL_TEXT, "The note's heading.";
+        "subtitle" LABEL_TEXT, "The text under the heading.";
+        "subject" Enum(&["circle", "line", "none"]), "The shape that marks the position." = "circle, or line for a threshold";
+        "connector" Enum(&["line", "elbow", "none"]), "The line that joins the position to the note." = "line";
         "style" Keys(&["subject", "connector", "title", "subtitle", "background"], &Style), "Styles for each part.";
-        "animate" OneOf(&[Bool, Fields(&ANIMATE)]), "Moves smoothly when the place changes." = "false";
-        "editable" Bool, "Lets the pointer drag the place and the note." = "false";
+        "animate" OneOf(&[Bool, Record(&ANIMATE)]), "Moves smoothly when the position changes." = "false";
+        "editable" Bool, "Lets the pointer drag the position and the note." = "false";
         "onDragEnd" Function, "Called with `{x, y, dx, dy}` after a drag.";
-        "events" List(&Fields(&EVENT)), "Handlers for the targets `subject`, `connector` and `note`.";
+        "events" List(&Record(&EVENT)), "Handlers for the targets `subject`, `connector` and `note`.";
         "theme" Theme, "Default styles.";
     }
 }

@@ -1,13 +1,52 @@
-//! Components that draw data.
+//! The props of marks, which are the components that draw data.
+//!
+//! A new mark needs only an entry in the `marks!` block. The words that `type` accepts, the sections of a theme and the
+//! event targets are all derived from the entries.
 
-use super::common::{BINS, COMMON, LABELLED, PLOTTED, POINTED};
+use super::common::{BINS, COMMON, DATA_PROPS, LABEL_PROPS, POINTER_CALLBACKS};
 use super::guides::LABEL;
-use super::kind::*;
-use super::wrappers::HEADED;
-use super::{primitives, records};
+use super::prop_type::*;
+use super::wrappers::HEADINGS;
+use super::{RecordType, primitives, records};
 
-pub const MARK_STYLE: Kind = Keys(&["data", "labels", "parent", "border"], &STYLES);
-const BOX_PLOT_STYLE: Kind = Keys(
+/// A mark's entry in the catalog.
+pub struct MarkEntry {
+    /// Its name and props.
+    pub record: &'static RecordType,
+    /// The section of a theme that holds its defaults. Unless set, it is the mark's name.
+    pub theme_key: &'static str,
+    /// How the reference describes that section.
+    pub theme_description: &'static str,
+    /// The parts that an event may target, besides `data`, `labels` and `parent`.
+    pub event_targets: &'static [&'static str],
+    /// The styles that a theme's `colors` sets to its first colour, each as a part and a property.
+    pub colored_styles: &'static [(&'static str, &'static str)],
+}
+
+/// Declares marks as `records!` does, and lists them in [`MARKS`]. The fields in parentheses are those of
+/// [`MarkEntry`].
+macro_rules! marks {
+    ($(
+        $static:ident $name:literal $shared:tt $description:literal $(($field:ident: $setting:expr))* { $($props:tt)* }
+    )*) => {
+        records! { $($static $name $shared $description { $($props)* })* }
+
+        /// Every mark, in the order in which the reference and hints list them.
+        pub static MARKS: &[MarkEntry] = &[$(MarkEntry {
+            $($field: $setting,)*
+            ..MarkEntry {
+                record: &$static,
+                theme_key: $name,
+                theme_description: concat!("Defaults for `", $name, "`."),
+                event_targets: &[],
+                colored_styles: &[],
+            }
+        }),*];
+    };
+}
+
+pub const MARK_STYLE: PropType = Keys(&["data", "labels", "parent", "border"], &STYLES);
+const BOX_PLOT_STYLE: PropType = Keys(
     &[
         "min",
         "q1",
@@ -27,7 +66,7 @@ const BOX_PLOT_STYLE: Kind = Keys(
     ],
     &STYLES,
 );
-const CANDLESTICK_STYLE: Kind = Keys(
+const CANDLESTICK_STYLE: PropType = Keys(
     &[
         "data",
         "labels",
@@ -45,37 +84,47 @@ const CANDLESTICK_STYLE: Kind = Keys(
 );
 
 records! {
-    MARK "Mark" [PLOTTED, LABELLED, POINTED, COMMON] "What every mark has." {
+    MARK "Mark" [DATA_PROPS, LABEL_PROPS, POINTER_CALLBACKS, COMMON] "What every mark has." {
         "style" MARK_STYLE, "Styles for the data, the labels and the picture.";
     }
 
-    SPLIT "Series" [] "Makes several series of one table." {
+    SERIES_PROPS "Series" [] "Splits one table into several series." {
         "series" NAMES, "A column whose values name the series, or a list of columns with a series in each.";
     }
 
     pub BAR_SHAPE "Bar shape" [] "The outline of a bar." {
-        "alignment" ALIGNMENT, "Which part of the bar stands at its x." = "middle";
+        "alignment" ALIGNMENT, "Which part of the bar is placed at its x." = "middle";
         "barWidth" SIZE_FN, "The width in pixels.";
-        "barRatio" SIZE, "The width as a share of the room for each bar." = "0.5";
+        "barRatio" SIZE, "The width as a fraction of the space for each bar." = "0.5";
         "cornerRadius" CORNERS, "Rounds the top corners, or those named.";
         "getPath" Function, "Returns SVG path data to draw in place of the bar.";
     }
+}
 
-    pub BAR "bar" [SPLIT, BAR_SHAPE, MARK] "A bar for each row." {
+marks! {
+    BAR "bar" [SERIES_PROPS, BAR_SHAPE, MARK] "A bar for each row."
+        (colored_styles: &[("data", "fill")])
+    {
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
-    pub LINE "line" [SPLIT, MARK] "A line through the rows." {
+    LINE "line" [SERIES_PROPS, MARK] "A line through the rows."
+        (colored_styles: &[("data", "stroke")])
+    {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::CURVE), "What draws the line.";
     }
 
-    pub AREA "area" [SPLIT, MARK] "The area between the rows and their baseline." {
+    AREA "area" [SERIES_PROPS, MARK] "The area between the rows and their baseline."
+        (colored_styles: &[("data", "fill")])
+    {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::AREA), "What draws the area.";
     }
 
-    pub SCATTER "scatter" [SPLIT, MARK] "A symbol for each row." {
+    SCATTER "scatter" [SERIES_PROPS, MARK] "A symbol for each row."
+        (colored_styles: &[("data", "fill")])
+    {
         "size" SIZE_FN, "The symbol's radius in pixels." = "3";
         "symbol" SYMBOL, "The symbol's shape." = "circle";
         "bubbleProperty" Text, "The column that sets each symbol's area.";
@@ -83,10 +132,10 @@ records! {
         "maxBubbleSize" SIZE, "The radius of the largest bubble.";
         "getPath" Function, "Returns SVG path data to draw in place of the symbol.";
         "dataComponent" Slot(&primitives::POINT), "What draws each symbol.";
-        "children" Children, "Declared by Victory, which does not draw them.";
+        "children" Children, "Ignored, as in Victory.";
     }
 
-    pub PIE "pie" [HEADED, MARK] "A slice for each row, in proportion to y." {
+    PIE "pie" [HEADINGS, MARK] "A slice for each row, in proportion to y." {
         "radius" SIZE_FN, "The outer radius in pixels." = "as large as fits";
         "innerRadius" SIZE_FN, "The radius of the hole." = "0";
         "cornerRadius" SIZE_FN, "Rounds the slices' corners.";
@@ -94,30 +143,36 @@ records! {
         "startAngle" NUMBER, "Where the first slice starts, in degrees clockwise from the top." = "0";
         "endAngle" NUMBER, "Where the last slice ends." = "360";
         "labelRadius" NUMBER_FN, "How far labels lie from the centre.";
-        "labelPosition" OneOf(&[Words(&["startAngle", "centroid", "endAngle"]), Function]), "Where along its slice a label sits." = "centroid";
-        "labelPlacement" OneOf(&[PLACEMENT, Function]), "How a label is turned." = "vertical";
+        "labelPosition" OneOf(&[Enum(&["startAngle", "centroid", "endAngle"]), Function]), "Where along its slice a label sits." = "centroid";
+        "labelPlacement" OneOf(&[PLACEMENT, Function]), "How a label is rotated." = "vertical";
         "labelIndicator" OneOf(&[Bool, Slot(&primitives::LINE_SEGMENT)]), "Draws a line from each slice to its label." = "false";
-        "labelIndicatorComponent" Slot(&primitives::LINE_SEGMENT), "What draws that line.";
-        "labelIndicatorInnerOffset" OFFSET, "Moves that line's inner end." = "15";
-        "labelIndicatorOuterOffset" OFFSET, "Moves that line's outer end." = "5";
+        "labelIndicatorComponent" Slot(&primitives::LINE_SEGMENT), "What draws the line from a slice to its label.";
+        "labelIndicatorInnerOffset" OFFSET, "Moves the inner end of the line to a label." = "15";
+        "labelIndicatorOuterOffset" OFFSET, "Moves the outer end of the line to a label." = "5";
         "dataComponent" Slot(&primitives::SLICE), "What draws each slice.";
     }
 
-    pub HISTOGRAM "histogram" [SPLIT, BAR_SHAPE, MARK] "Counts the rows' x values in bins." {
+    HISTOGRAM "histogram" [SERIES_PROPS, BAR_SHAPE, MARK] "Counts the rows' x values in bins."
+        (colored_styles: &[("data", "fill")])
+    {
         "bins" BINS, "Roughly how many bins, or their edges.";
         "binSpacing" SIZE, "Pixels between bars.";
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
-    pub BOX_PLOT "boxPlot" [MARK] "Quartiles and whiskers for each x, from values or from given statistics." {
+    BOX_PLOT "boxPlot" [MARK] "Quartiles and whiskers for each x, from values or from given statistics."
+        (theme_key: "boxplot")
+        (event_targets: &["min", "q1", "median", "q3", "max", "minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels"])
+        (colored_styles: &[("q1", "fill"), ("q3", "fill")])
+    {
         "labels" LABELS, "`true` prints all five numbers. Anything else labels each box as a whole, such as `\"{x}: {median}\"`.";
         "boxWidth" SIZE, "The width of a box." = "20";
         "whiskerWidth" SIZE, "The width of a whisker's end." = "`boxWidth`";
         "min" ACCESSOR, "The column or function that gives the lowest value.";
-        "q1" ACCESSOR, "The same for the first quartile.";
-        "median" ACCESSOR, "The same for the median.";
-        "q3" ACCESSOR, "The same for the third quartile.";
-        "max" ACCESSOR, "The same for the highest value.";
+        "q1" ACCESSOR, "The column or function that gives the first quartile.";
+        "median" ACCESSOR, "The column or function that gives the median.";
+        "q3" ACCESSOR, "The column or function that gives the third quartile.";
+        "max" ACCESSOR, "The column or function that gives the highest value.";
         "minLabels" LABELS, "Labels for the lowest values; `true` prints them.";
         "q1Labels" LABELS, "Labels for the first quartiles.";
         "medianLabels" LABELS, "Labels for the medians.";
@@ -135,20 +190,22 @@ records! {
         "medianLabelComponent" Slot(&LABEL), "What draws `medianLabels`.";
         "q3LabelComponent" Slot(&LABEL), "What draws `q3Labels`.";
         "maxLabelComponent" Slot(&LABEL), "What draws `maxLabels`.";
-        "dataComponent" Slot(&primitives::SHAPE), "Declared by Victory, which uses the slots above instead.";
-        "datum" Data, "Declared by Victory, which does not read it.";
-        "text" Any, "Declared by Victory, which does not read it.";
+        "dataComponent" Slot(&primitives::SHAPE), "Ignored, as in Victory. Use the slot for each part, such as `q1Component`.";
+        "datum" Data, "Ignored, as in Victory.";
+        "text" Any, "Ignored, as in Victory.";
     }
 
-    pub CANDLESTICK "candlestick" [MARK] "A candle for each row's open, close, high and low." {
+    CANDLESTICK "candlestick" [MARK] "A candle for each row's open, close, high and low."
+        (event_targets: &["open", "close", "high", "low", "openLabels", "closeLabels", "highLabels", "lowLabels"])
+    {
         "labels" LABELS, "`true` prints all four numbers. Anything else labels each candle as a whole, such as `\"{close:$.2f}\"`.";
         "open" ACCESSOR, "The column or function that gives the opening value." = "`open`";
-        "close" ACCESSOR, "The same for the closing value." = "`close`";
-        "high" ACCESSOR, "The same for the highest value." = "`high`";
-        "low" ACCESSOR, "The same for the lowest value." = "`low`";
+        "close" ACCESSOR, "The column or function that gives the closing value." = "`close`";
+        "high" ACCESSOR, "The column or function that gives the highest value." = "`high`";
+        "low" ACCESSOR, "The column or function that gives the lowest value." = "`low`";
         "candleColors" Keys(&["positive", "negative"], &Paint), "The fills of rising and falling candles.";
         "candleWidth" SIZE_FN, "The width in pixels.";
-        "candleRatio" SIZE, "The width as a share of the room for each candle." = "0.5";
+        "candleRatio" SIZE, "The width as a fraction of the space for each candle." = "0.5";
         "wickStrokeWidth" SIZE, "The thickness of the wicks.";
         "openLabels" LABELS, "Labels for the opening values; `true` prints them.";
         "closeLabels" LABELS, "Labels for the closing values.";
@@ -161,17 +218,22 @@ records! {
         "closeLabelComponent" Slot(&LABEL), "What draws `closeLabels`.";
         "highLabelComponent" Slot(&LABEL), "What draws `highLabels`.";
         "lowLabelComponent" Slot(&LABEL), "What draws `lowLabels`.";
-        "size" SIZE, "Declared by Victory, which does not read it.";
+        "size" SIZE, "Ignored, as in Victory.";
     }
 
-    pub ERROR_BAR "errorBar" [MARK] "Whiskers that show each row's uncertainty." {
+    ERROR_BAR "errorBar" [MARK] "Whiskers that show each row's uncertainty."
+        (theme_key: "errorbar")
+    {
         "errorX" ACCESSOR, "The column or function that gives the error in x: one number, or two for plus and minus." = "`errorX`";
-        "errorY" ACCESSOR, "The same for y." = "`errorY`";
+        "errorY" ACCESSOR, "The column or function that gives the error in y: one number, or two for plus and minus." = "`errorY`";
         "borderWidth" SIZE, "Half the length of a whisker's end.";
         "dataComponent" Slot(&primitives::ERROR_BAR), "What draws each row's whiskers.";
     }
 
-    pub VORONOI "voronoi" [MARK] "For each row, the cell of the plot that is nearest to it." {
+    VORONOI "voronoi" [MARK] "For each row, the cell of the plot that is nearest to it."
+        (theme_description: "Defaults for `voronoi`, and the style of the voronoi container's tooltip.")
+        (colored_styles: &[("data", "stroke")])
+    {
         "size" SIZE_FN, "Cuts each cell to a circle of this radius.";
         "style" Keys(&["data", "labels", "parent", "border", "flyout", "padding"], &OneOf(&[STYLES, OFFSET])), "Styles for the cells, the labels and the container's tooltip.";
         "dataComponent" Slot(&primitives::VORONOI), "What draws each cell.";

@@ -1,4 +1,5 @@
-//! Everything that a spec may say, declared once. The checker, the JSON Schema and the reference all read it.
+//! The catalog: every component and prop that a spec may use, declared once. The checker, the JSON Schema and the
+//! reference are all made from it.
 
 mod animation;
 mod common;
@@ -6,42 +7,48 @@ pub mod containers;
 pub mod events;
 mod guides;
 pub mod index;
-mod kind;
 mod marks;
 mod primitives;
+mod prop_type;
 pub mod root;
 pub mod script;
 pub mod style;
 pub mod svg;
 mod wrappers;
 
-pub use common::{CUSTOM, IDENTITY};
-pub use kind::{Bounds, Kind};
-pub use primitives::PRIMITIVES;
+use std::sync::LazyLock;
 
-/// One key of a [`Record`].
+pub use common::{CUSTOM, IDENTITY};
+pub use marks::MARKS;
+pub use primitives::PRIMITIVES;
+pub use prop_type::{Bounds, PropType};
+
+/// One key of a [`RecordType`].
+#[derive(Clone, Copy)]
 pub struct Prop {
     pub name: &'static str,
-    pub kind: Kind,
-    /// For the reader only: the code that uses the prop applies it. Empty if there is none to speak of.
+    pub prop_type: PropType,
+    /// The default as the reference describes it, or empty. The code that reads the prop applies the real default.
     pub default: &'static str,
-    pub about: &'static str,
+    pub description: &'static str,
 }
 
-/// A map with known keys: a component, a group of props that components share, or the value of a prop.
-pub struct Record {
+/// The type of a map with known keys: a component, a group of props that components share, or the value of a prop.
+pub struct RecordType {
     pub name: &'static str,
-    pub about: &'static str,
-    /// These hide shared props of the same name.
+    pub description: &'static str,
+    /// The props declared here. They take precedence over shared props of the same name.
     pub own: &'static [Prop],
-    pub shared: &'static [&'static Record],
+    /// The groups whose props this record has too.
+    pub shared: &'static [&'static RecordType],
     pub required: &'static [&'static str],
     /// Whether keys that are not declared are allowed too.
-    pub is_open: bool,
+    pub allows_other_keys: bool,
 }
 
-impl Record {
-    const EMPTY: Record = Record { name: "", about: "", own: &[], shared: &[], required: &[], is_open: false };
+impl RecordType {
+    const EMPTY: RecordType =
+        RecordType { name: "", description: "", own: &[], shared: &[], required: &[], allows_other_keys: false };
 
     pub fn prop(&self, name: &str) -> Option<&'static Prop> {
         let own = self.own.iter().find(|prop| prop.name == name);
@@ -49,12 +56,12 @@ impl Record {
     }
 
     /// Whether this is `group`, or shares its props.
-    pub fn includes(&self, group: &Record) -> bool {
+    pub fn includes(&self, group: &RecordType) -> bool {
         std::ptr::eq(self, group) || self.shared.iter().any(|shared| shared.includes(group))
     }
 
     /// Every prop, with the record that declares it.
-    pub fn props(&'static self) -> Vec<(&'static Record, &'static Prop)> {
+    pub fn props(&'static self) -> Vec<(&'static RecordType, &'static Prop)> {
         let inherited = self.shared.iter().flat_map(|group| group.props());
         let visible = |(_, prop): &(_, &Prop)| self.prop(prop.name).is_some_and(|first| std::ptr::eq(first, *prop));
         self.own.iter().map(|prop| (self, prop)).chain(inherited.filter(visible)).collect()
@@ -65,75 +72,77 @@ impl Record {
     }
 }
 
-/// Declares records: `STATIC "name" [SHARED, ...] "about" { "prop" KIND, "about" = "default"; ... }`.
-/// Other fields of [`Record`] go in parentheses before the braces.
+/// Declares records: `STATIC "name" [SHARED, ...] "description" { "prop" TYPE, "description" = "default"; ... }`.
+/// Other fields of [`RecordType`] go in parentheses before the braces.
 macro_rules! records {
     ($(
-        $visibility:vis $static:ident $name:literal [$($shared:ident),*] $about:literal $(($field:ident: $setting:expr))*
-        { $($prop:literal $kind:expr, $prop_about:literal $(= $default:literal)?;)* }
+        $visibility:vis $static:ident $name:literal [$($shared:ident),*] $description:literal $(($field:ident: $setting:expr))*
+        { $($prop:literal $prop_type:expr, $prop_description:literal $(= $default:literal)?;)* }
     )*) => {$(
-        $visibility static $static: $crate::spec::catalog::Record = $crate::spec::catalog::Record {
+        $visibility static $static: $crate::spec::catalog::RecordType = $crate::spec::catalog::RecordType {
             name: $name,
-            about: $about,
+            description: $description,
             own: &[$($crate::spec::catalog::Prop {
                 name: $prop,
-                kind: $kind,
+                prop_type: $prop_type,
                 default: concat!($($default)?),
-                about: $prop_about,
+                description: $prop_description,
             }),*],
             shared: &[$(&$shared),*],
             $($field: $setting,)*
-            ..$crate::spec::catalog::Record::EMPTY
+            ..$crate::spec::catalog::RecordType::EMPTY
         };
     )*};
 }
 use records;
 
 /// What `type` may name.
-pub static TYPES: &[&Record] = &[
-    &wrappers::CHART,
-    &wrappers::GROUP,
-    &wrappers::STACK,
-    &wrappers::SHARED_EVENTS,
-    &wrappers::PORTAL,
-    &wrappers::ACCESSIBLE_GROUP,
-    &wrappers::CLIP_CONTAINER,
-    &marks::BAR,
-    &marks::LINE,
-    &marks::AREA,
-    &marks::SCATTER,
-    &marks::PIE,
-    &marks::HISTOGRAM,
-    &marks::BOX_PLOT,
-    &marks::CANDLESTICK,
-    &marks::ERROR_BAR,
-    &marks::VORONOI,
-    &guides::AXIS,
-    &guides::POLAR_AXIS,
-    &guides::BRUSH_LINE,
-    &guides::LEGEND,
-    &guides::LABEL,
-    &guides::TOOLTIP,
-    &guides::ANNOTATION,
-    &animation::ANIMATION,
-    &animation::DATASET,
-];
+pub fn component_types() -> &'static [&'static RecordType] {
+    static TYPES: LazyLock<Vec<&RecordType>> = LazyLock::new(|| {
+        let wrappers = [
+            &wrappers::CHART,
+            &wrappers::GROUP,
+            &wrappers::STACK,
+            &wrappers::SHARED_EVENTS,
+            &wrappers::PORTAL,
+            &wrappers::ACCESSIBLE_GROUP,
+            &wrappers::CLIP_CONTAINER,
+        ];
+        let others = [
+            &guides::AXIS,
+            &guides::POLAR_AXIS,
+            &guides::BRUSH_LINE,
+            &guides::LEGEND,
+            &guides::LABEL,
+            &guides::TOOLTIP,
+            &guides::ANNOTATION,
+            &animation::ANIMATION,
+            &animation::DATASET,
+        ];
+        wrappers.into_iter().chain(MARKS.iter().map(|mark| mark.record)).chain(others).collect()
+    });
+    &TYPES
+}
 
-/// Victory's canvas components, each with the plain one that it means.
-pub const CANVAS_TWINS: [(&str, &str); 4] =
+/// Victory's canvas components, each with the ordinary component that it is an alias of.
+pub const CANVAS_ALIASES: [(&str, &str); 4] =
     [("canvasGroup", "group"), ("canvasBar", "bar"), ("canvasCurve", "curve"), ("canvasPoint", "point")];
 
-/// The record called `name`, or its plain twin.
-pub fn find(records: &[&'static Record], name: &str) -> Option<&'static Record> {
-    let name = CANVAS_TWINS.iter().find(|(canvas, _)| *canvas == name).map_or(name, |(_, plain)| plain);
+/// Components of older Victory releases, each with a hint at what replaces it.
+pub const REMOVED_TYPES: [(&str, &str); 1] =
+    [("voronoiTooltip", "write `type: voronoi` with `labelComponent: tooltip`")];
+
+/// The record called `name`, which may be a canvas alias.
+pub fn find(records: &[&'static RecordType], name: &str) -> Option<&'static RecordType> {
+    let name = CANVAS_ALIASES.iter().find(|(canvas, _)| *canvas == name).map_or(name, |(_, plain)| plain);
     records.iter().copied().find(|record| record.name == name)
 }
 
-pub fn names(records: &[&'static Record]) -> Vec<&'static str> {
+pub fn names(records: &[&'static RecordType]) -> Vec<&'static str> {
     records.iter().map(|record| record.name).collect()
 }
 
-/// Whether `word` is in a list of words with a space between each two.
+/// Whether `word` is in a space-separated list.
 pub fn is_listed(word: &str, list: &str) -> bool {
     let ends_word = |at: Option<usize>| at.and_then(|at| list.as_bytes().get(at)).is_none_or(|byte| *byte == b' ');
     !word.contains(' ')

@@ -1,17 +1,17 @@
-//! The keys of a style.
+//! The properties that a style may have.
 
-use super::kind::*;
+use super::prop_type::*;
 use super::{is_listed, records};
 
-const PAINT: Kind = OneOf(&[Paint, Function]);
-const THICKNESS: Kind = OneOf(&[Length(Bounds::SIZE), Function]);
-const FONT_SIZE: Kind = OneOf(&[
+const PAINT: PropType = OneOf(&[Paint, Function]);
+const THICKNESS: PropType = OneOf(&[Length(Bounds::SIZE), Function]);
+const FONT_SIZE: PropType = OneOf(&[
     THICKNESS,
-    Words(&["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "smaller", "larger"]),
+    Enum(&["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "smaller", "larger"]),
 ]);
-const SPACING: Kind = OneOf(&[LENGTH_FN, Words(&["normal"])]);
-/// A value that only CSS gives a meaning to.
-pub const CSS_VALUE: Kind = OneOf(&[KEY, Bool, Function]);
+const SPACING: PropType = OneOf(&[LENGTH_FN, Enum(&["normal"])]);
+/// The type of a CSS property whose values the catalog does not describe.
+pub const CSS_VALUE: PropType = OneOf(&[KEY, Bool, Function]);
 
 /// Every property takes these, as in CSS.
 pub const CSS_KEYWORDS: &[&str] = &["inherit", "initial", "unset", ""];
@@ -23,27 +23,27 @@ records! {
         "color" PAINT, "What `currentColor` stands for.";
         "stopColor" PAINT, "The colour of a gradient's stop.";
         "floodColor" PAINT, "The colour of a filter's flood or shadow.";
-        "opacity" LENGTH_FN, "From 0, unseen, to 1.";
-        "fillOpacity" LENGTH_FN, "The same for the fill alone.";
-        "strokeOpacity" LENGTH_FN, "The same for the stroke alone.";
+        "opacity" LENGTH_FN, "From 0 (transparent) to 1 (opaque).";
+        "fillOpacity" LENGTH_FN, "The opacity of the fill alone.";
+        "strokeOpacity" LENGTH_FN, "The opacity of the stroke alone.";
         "strokeWidth" THICKNESS, "The thickness of the stroke.";
         "strokeDasharray" OneOf(&[KEYS, Function]), "The lengths of dashes and gaps, such as `\"4, 2\"`.";
         "strokeDashoffset" LENGTH_FN, "How far into the dashes the stroke starts.";
-        "strokeLinecap" OneOf(&[Words(&["butt", "round", "square"]), Function]), "The shape of a stroke's ends.";
-        "strokeLinejoin" OneOf(&[Words(&["miter", "round", "bevel", "miter-clip", "arcs"]), Function]), "The shape of its corners.";
+        "strokeLinecap" OneOf(&[Enum(&["butt", "round", "square"]), Function]), "The shape of a stroke's ends.";
+        "strokeLinejoin" OneOf(&[Enum(&["miter", "round", "bevel", "miter-clip", "arcs"]), Function]), "The shape of a stroke's corners.";
         "fontFamily" OneOf(&[NAMES, Function]), "Font names, in order of preference.";
         "fontSize" FONT_SIZE, "The size of text.";
-        "fontWeight" OneOf(&[LENGTH_FN, Words(&["normal", "bold", "bolder", "lighter"])]), "The weight of text.";
+        "fontWeight" OneOf(&[LENGTH_FN, Enum(&["normal", "bold", "bolder", "lighter"])]), "The weight of text.";
         "fontStyle" TEXT_FN, "`normal`, `italic` or `oblique`.";
-        "letterSpacing" SPACING, "Room added between letters.";
-        "textAnchor" OneOf(&[TEXT_ANCHOR, Function]), "Which part of a line of text stands at its x.";
-        "pointerEvents" TEXT_FN, "Which parts take the pointer; `none` lets it through.";
+        "letterSpacing" SPACING, "Space added between letters.";
+        "textAnchor" OneOf(&[TEXT_ANCHOR, Function]), "Which part of a line of text is placed at its x.";
+        "pointerEvents" TEXT_FN, "Which parts respond to the pointer. With `none`, events go to whatever is underneath.";
     }
 
     pub STYLE "Style" [PRESENTATION] "How one part looks. Keys are camelCase or kebab-case, and any value may be a function. Other CSS properties are accepted too." {
         "padding" OneOf(&[PADDING, TEXT_FN]), "Pixels between a label and what it labels.";
-        "angle" LENGTH_FN, "Turns a label, in degrees clockwise.";
-        "verticalAnchor" OneOf(&[ALIGNMENT, Function]), "Which part of a label stands at its y.";
+        "angle" LENGTH_FN, "Rotates a label, in degrees clockwise.";
+        "verticalAnchor" OneOf(&[ALIGNMENT, Function]), "Which part of a label is placed at its y.";
         "lineHeight" SPACING, "A label's line spacing.";
         "size" LENGTH_FN, "The length of a tick, or the radius of a legend's symbol or an annotation's circle.";
         "type" SYMBOL, "The shape of a legend's symbol.";
@@ -79,8 +79,8 @@ pub fn other_keys() -> impl Iterator<Item = &'static str> {
     SVG_PROPERTIES.split(' ').chain(CSS_PROPERTIES.split(' '))
 }
 
-/// What the style property `key`, in camelCase, may hold.
-pub fn kind_of(key: &str) -> Option<Kind> {
+/// The type of a camelCase style property; `None` if there is no such property.
+pub fn type_of(key: &str) -> Option<PropType> {
     let is_other = || is_listed(key, SVG_PROPERTIES) || is_listed(key, CSS_PROPERTIES);
-    STYLE.prop(key).map(|prop| prop.kind).or_else(|| is_other().then_some(CSS_VALUE))
+    STYLE.prop(key).map(|prop| prop.prop_type).or_else(|| is_other().then_some(CSS_VALUE))
 }

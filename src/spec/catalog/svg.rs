@@ -1,8 +1,8 @@
-//! The elements and attributes of `svg` nodes.
+//! The elements and attributes that `svg` nodes may use.
 
 use super::common::IDENTITY;
 use super::events::HANDLERS;
-use super::kind::*;
+use super::prop_type::*;
 use super::style::{PRESENTATION, SVG_PROPERTIES};
 use super::{is_listed, records};
 use crate::value::Name;
@@ -24,16 +24,17 @@ const ATTRIBUTES: &str = "amplitude azimuth baseFrequency bias clipPathUnits dif
     textLength type values viewBox width x1 x2 xChannelSelector xmlns xmlnsXlink xmlSpace y1 y2 yChannelSelector z";
 
 /// Other spellings of attributes, once in camelCase, each with the name that it becomes.
-pub const RESPELT: [(&str, &str); 3] = [("class", "className"), ("tabindex", "tabIndex"), ("xlinkHref", "href")];
+pub const ATTRIBUTE_ALIASES: [(&str, &str); 3] =
+    [("class", "className"), ("tabindex", "tabIndex"), ("xlinkHref", "href")];
 
-pub const ATTRIBUTE_VALUE: Kind = OneOf(&[KEY, Bool, Function, List(&OneOf(&[KEY, List(&KEY)]))]);
+pub const ATTRIBUTE_VALUE: PropType = OneOf(&[KEY, Bool, Function, List(&OneOf(&[KEY, List(&KEY)]))]);
 
 records! {
     pub ELEMENT "SVG element" [PRESENTATION, IDENTITY] "`svg` names the element. Any other key is one of its attributes, in camelCase or kebab-case, and may be a function in a slot." {
-        "text" WORDING, "The text inside the element.";
+        "text" LABEL_TEXT, "The text inside the element.";
         "children" Children, "The nodes inside the element.";
         "style" OneOf(&[Style, Function]), "The element's style.";
-        "events" Fields(&HANDLERS), "Handlers on the element.";
+        "events" Record(&HANDLERS), "Handlers on the element.";
         "className" TEXT_FN, "The element's `class`.";
         "transform" TEXT_FN, "An SVG transform.";
         "theme" Theme, "The theme of the components inside.";
@@ -45,25 +46,28 @@ pub fn other_attributes() -> impl Iterator<Item = &'static str> {
     SVG_PROPERTIES.split(' ').chain(ATTRIBUTES.split(' '))
 }
 
-/// What the key of an `svg` node, in camelCase, may hold.
-pub fn kind_of(key: &str) -> Option<Kind> {
-    let is_other = || is_free_form(key) || is_listed(key, SVG_PROPERTIES) || is_listed(key, ATTRIBUTES);
-    ELEMENT.prop(key).map(|prop| prop.kind).or_else(|| is_other().then_some(ATTRIBUTE_VALUE))
+/// The type of a camelCase key of an `svg` node; `None` if there is no such key.
+pub fn type_of(key: &str) -> Option<PropType> {
+    let is_other = || is_aria_or_data(key) || is_listed(key, SVG_PROPERTIES) || is_listed(key, ATTRIBUTES);
+    ELEMENT.prop(key).map(|prop| prop.prop_type).or_else(|| is_other().then_some(ATTRIBUTE_VALUE))
 }
 
 /// Whether this is an `aria-*` or `data-*` key, which keeps its hyphens.
-pub fn is_free_form(key: &str) -> bool {
+pub fn is_aria_or_data(key: &str) -> bool {
     let is_word = |rest: &str| rest.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
     key.strip_prefix("aria-").or_else(|| key.strip_prefix("data-")).is_some_and(is_word)
 }
 
-/// How SVG spells the attribute that a camelCase key stands for; `None` if it stands for none.
+/// The SVG name of the attribute for a camelCase key; `None` if the key is not an attribute.
 pub fn attribute_name(key: &str) -> Option<Name> {
     let is_property = PRESENTATION.prop(key).is_some() || SVG_PROPERTIES.split(' ').any(|property| property == key);
     if is_property {
-        let hyphenated =
-            |letter: char| letter.is_ascii_uppercase().then_some('-').into_iter().chain(letter.to_lowercase());
-        return Some(key.chars().flat_map(hyphenated).collect::<String>().into());
+        return Some(kebab_case(key).into());
     }
     ATTRIBUTES.split(' ').find(|name| *name == key && !name.starts_with("xml")).map(Name::from)
+}
+
+pub fn kebab_case(name: &str) -> String {
+    let hyphenated = |letter: char| letter.is_ascii_uppercase().then_some('-').into_iter().chain(letter.to_lowercase());
+    name.chars().flat_map(hyphenated).collect()
 }

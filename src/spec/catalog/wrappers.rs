@@ -1,48 +1,48 @@
-//! Components that hold other components.
+//! The props of wrappers, which are components that hold other components.
 
-use super::common::{BINS, COMMON, IDENTITY, LABELLED, PLOTTED};
+use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS};
 use super::events::HANDLERS;
 use super::guides::{AXIS, LEGEND, POLAR_AXIS};
-use super::kind::*;
 use super::marks::MARK_STYLE;
 use super::primitives::{BACKGROUND, SHAPE};
+use super::prop_type::*;
 use super::records;
 use super::svg::ELEMENT;
 
 const AXES: &[&str] = &["independent", "dependent"];
 
 records! {
-    pub HEADED "Headings" [] "The title and legend of a chart or a pie." {
+    pub HEADINGS "Headings" [] "The title and legend of a chart or a pie." {
         "title" Text, "Drawn above the plot, and the SVG's `<title>`.";
         "subtitle" Text, "Drawn under the title.";
-        "legend" OneOf(&[Bool, SIDE, Fields(&LEGEND)]), "Lists the named series: whether, on which side, or with what props." = "on with `series`";
+        "legend" OneOf(&[Bool, SIDE, Record(&LEGEND)]), "A legend of the named series: `true` or `false`, the side to put it on, or its props." = "on with `series`";
     }
 
-    pub CHART "chart" [HEADED, COMMON] "Gives its children one pair of scales, and axes if they bring none." {
+    pub CHART "chart" [HEADINGS, COMMON] "Gives its children one pair of scales, and default axes if no child is an axis." {
         "children" Children, "Marks, axes and anything else, drawn in order.";
         "style" Keys(&["parent", "background"], &Style), "Styles for the picture and for the plot's background.";
         "backgroundComponent" Slot(&BACKGROUND), "What draws `style.background`.";
-        "defaultAxes" Keys(AXES, &Slot(&AXIS)), "The axes drawn when no child is one.";
-        "defaultPolarAxes" Keys(AXES, &Slot(&POLAR_AXIS)), "The same for a polar chart.";
+        "defaultAxes" Keys(AXES, &Slot(&AXIS)), "The axes drawn when no child is an axis.";
+        "defaultPolarAxes" Keys(AXES, &Slot(&POLAR_AXIS)), "The axes drawn in a polar chart when no child is an axis.";
         "prependDefaultAxes" Bool, "Draws the default axes under the marks.";
         "startAngle" NUMBER, "Where a polar chart starts, in degrees anticlockwise from the right." = "0";
         "endAngle" NUMBER, "Where a polar chart ends." = "360";
         "innerRadius" SIZE, "The radius of the hole in a polar chart.";
     }
 
-    pub GROUP "group" [PLOTTED, LABELLED, COMMON] "Sets its children side by side, or shares data and style among them." {
+    pub GROUP "group" [DATA_PROPS, LABEL_PROPS, COMMON] "Sets its children side by side, or shares data and style among them." {
         "children" Children, "The marks or stacks in the group.";
         "offset" OFFSET, "Pixels between the children along x.";
         "color" Paint, "One colour for all the children.";
         "style" MARK_STYLE, "Styles that the children inherit.";
-        "dataComponent" Slot(&SHAPE), "Declared by Victory, whose groups draw no data of their own.";
+        "dataComponent" Slot(&SHAPE), "Ignored, as in Victory: a group draws no data of its own.";
         "displayName" Text, "React's name for the component. It does nothing here.";
     }
 
-    pub STACK "stack" [LABELLED, COMMON] "Piles each child on those before it." {
+    pub STACK "stack" [LABEL_PROPS, COMMON] "Stacks each child on those before it." {
         "children" Children, "The bars, areas or other marks, from the bottom up.";
         "style" MARK_STYLE, "Styles that the children inherit.";
-        "fillInMissingData" Bool, "Counts a child as zero where only the others have an x." = "true";
+        "fillInMissingData" Bool, "Treats a child's value as zero at any x that only the other children have." = "true";
         "xOffset" OFFSET, "Shifts the stack along x, in the units of the data.";
         "bins" BINS, "The bins that stacked histograms share.";
     }
@@ -53,7 +53,7 @@ records! {
     }
 
     pub PORTAL "portal" [IDENTITY] "Draws its child above everything else." {
-        "children" Children, "What to lift.";
+        "children" Children, "What to draw on top.";
         "groupComponent" Slot(&ELEMENT), "The element that holds the child.";
     }
 
@@ -68,13 +68,13 @@ records! {
         "translateX" OFFSET, "The rectangle's left edge.";
         "translateY" OFFSET, "The rectangle's top edge.";
         "clipPadding" PADDING, "Pixels added around the rectangle.";
-        "clipId" KEY, "It does nothing here: ids are made so that two charts can share a page.";
+        "clipId" KEY, "It does nothing here: ids are generated, so that two charts on one page do not clash.";
         "polar" Bool, "Clips to a circle.";
         "origin" POINT, "The circle's centre.";
         "radius" SIZE, "The circle's radius.";
         "style" Style, "The group's style.";
         "transform" Text, "An SVG transform for the group.";
-        "events" Fields(&HANDLERS), "Handlers on the group.";
+        "events" Record(&HANDLERS), "Handlers on the group.";
         "groupComponent" Slot(&ELEMENT), "The group's element.";
         "rectComponent" Slot(&SHAPE), "What draws the rectangle.";
         "circleComponent" Slot(&SHAPE), "What draws the circle.";

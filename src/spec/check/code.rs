@@ -1,66 +1,72 @@
-//! Tells JavaScript, `{expr}`, `{literal}` and dates from ordinary text.
+//! Recognises the special forms in a spec: function strings, `{expr}`, `{literal}` and ISO dates.
 
 use std::rc::Rc;
 
-use super::{Checker, Origin, Spot};
+use super::{Checker, PropSite, ValueOrigin};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::format::{parse_iso_date, plain};
-use crate::spec::catalog::Kind;
+use crate::spec::catalog::PropType;
 use crate::value::{Code, Entry, Function, Map, Value};
 
 impl Checker<'_> {
-    /// What a written value stands for. The values inside it are left as they are.
-    pub(super) fn read_code(&mut self, kind: Kind, value: &Value, spot: Spot) -> Value {
+    /// Turns a function string, `{expr}` or `{literal}` into the value that it stands for. It does not look inside
+    /// other lists and maps.
+    pub(super) fn parse_code(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
         match value {
-            _ if self.origin != Origin::Written => value.clone(),
-            Value::Text(text) if is_function(text) => function(text, spot.span),
-            Value::Text(text) if is_bare_function(text) => self.bare_function(kind, value, spot),
-            Value::Map(map) if map.has("expr") || map.has("literal") => match (escape(map), kind) {
-                (Some(Value::Text(text)), _) if kind.any(&|kind| matches!(kind, Kind::Template)) => {
+            _ if self.origin != ValueOrigin::Written => value.clone(),
+            Value::Text(text) if is_function(text) => function(text, site.span),
+            Value::Text(text) if is_bare_function(text) => self.bare_function(prop_type, value, site),
+            Value::Map(map) if map.has("expr") || map.has("literal") => match (escape(map), prop_type) {
+                (Some(Value::Text(text)), _) if prop_type.any(&|prop_type| matches!(prop_type, PropType::Template)) => {
                     text.replace('{', "{{").replace('}', "}}").into()
                 }
                 (Some(escaped), _) => escaped,
-                (None, Kind::Dictionary(_)) => value.clone(),
-                (None, _) => self.refuse(malformed_escape(map), spot.span),
+                (None, PropType::Dictionary(_)) => value.clone(),
+                (None, _) => self.reject(malformed_escape(map), site.span),
             },
             _ => value.clone(),
         }
     }
 
-    /// `d => d.y` stays text where any text will do. Elsewhere it can only have been meant as a function.
-    fn bare_function(&mut self, kind: Kind, value: &Value, spot: Spot) -> Value {
+    /// Handles `d => d.y`, which lacks its parentheses. Where a function is allowed this warns. The value stays text if
+    /// the prop takes text, and otherwise becomes a function.
+    fn bare_function(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
         let text = value.as_str().unwrap_or_default();
-        if !kind.any(&|kind| matches!(kind, Kind::Function | Kind::Any | Kind::Slot(_) | Kind::Children)) {
+        if !prop_type.any(&|prop_type| {
+            matches!(prop_type, PropType::Function | PropType::Any | PropType::Slot(_) | PropType::Children)
+        }) {
             return value.clone();
         }
         let parameter = text.split("=>").next().unwrap_or_default().trim();
         let warning = Diagnostic::warning("this looks like a function, but a function's parameters go in parentheses")
-            .at(spot.span)
+            .at(site.span)
             .hint(format!("write `({parameter}) => ...`, or `{{literal: ...}}` if it is text"));
-        if self.warnings.len() < super::MOST_PROBLEMS {
+        if self.warnings.len() < super::MAX_PROBLEMS {
             self.warnings.push(warning);
         }
-        let takes_text = kind.any(&|kind| matches!(kind, Kind::Text | Kind::Template | Kind::Any));
-        if takes_text { value.clone() } else { function(text, spot.span) }
+        let takes_text =
+            prop_type.any(&|prop_type| matches!(prop_type, PropType::Text | PropType::Template | PropType::Any));
+        if takes_text { value.clone() } else { function(text, site.span) }
     }
 
-    /// Data with its dates and escapes read, or `None` if it has none, so that large data is not copied for nothing.
-    pub(super) fn data(&self, kind: Kind, value: &Value) -> Option<Value> {
+    /// Converts the dates, `{expr}` and `{literal}` inside data. `None` if there are none, so that large data is not
+    /// copied.
+    pub(super) fn data(&self, prop_type: PropType, value: &Value) -> Option<Value> {
         match value {
-            Value::Text(text) if matches!(kind, Kind::Data) => parse_iso_date(text).map(Value::Date),
+            Value::Text(text) if matches!(prop_type, PropType::Data) => parse_iso_date(text).map(Value::Date),
             Value::List(list) => {
                 let mut changed: Option<Vec<Value>> = None;
                 for (index, item) in list.iter().enumerate() {
-                    if let Some(item) = self.data(kind, item) {
+                    if let Some(item) = self.data(prop_type, item) {
                         changed.get_or_insert_with(|| list.to_vec())[index] = item;
                     }
                 }
                 changed.map(|values| Value::List(list.with_values(values)))
             }
-            Value::Map(map) => (self.origin == Origin::Written).then(|| escape(map)).flatten().or_else(|| {
+            Value::Map(map) => (self.origin == ValueOrigin::Written).then(|| escape(map)).flatten().or_else(|| {
                 let mut changed: Option<Vec<Entry>> = None;
                 for (index, entry) in map.entries().iter().enumerate() {
-                    if let Some(value) = self.data(kind, &entry.value) {
+                    if let Some(value) = self.data(prop_type, &entry.value) {
                         changed.get_or_insert_with(|| map.entries().to_vec())[index].value = value;
                     }
                 }

@@ -1,8 +1,8 @@
-//! Checks values against the catalog, and normalises them so that later stages need not guess.
+//! Checks values against the catalog, and normalises them so that later stages see each prop in one form.
 
 mod code;
 mod fields;
-mod hints;
+mod messages;
 mod node;
 mod root;
 mod safety;
@@ -13,193 +13,198 @@ mod theme;
 pub(super) use root::check_spec;
 pub use safety::{check_svg_attribute, check_svg_tag};
 
-use super::catalog::{Kind, Record};
+use super::catalog::{PropType, RecordType};
 use crate::diagnostic::{Diagnostic, Result, Sources, Span};
 use crate::files::Files;
 use crate::limits::Limits;
 use crate::value::{Entry, List, Map, Value};
 
-/// Past this many problems the rest are not looked for.
-pub const MOST_PROBLEMS: usize = 100;
+/// Checking stops after this many errors.
+pub const MAX_PROBLEMS: usize = 100;
 
 /// Checks and normalises what the prop `key` of `node` holds once its expressions are evaluated.
 pub fn check_computed_prop(node: &Map, key: &str, value: Value, limits: &Limits) -> Result<Value> {
-    let mut checker = Checker::new(Origin::Expression, limits);
-    let spot = Spot { key, span: node.span(key) };
-    let checked = match node::record_of(node).filter(|record| fields::kind_in(record, key).is_some()) {
-        Some(record) => checker.field(record, node.text("svg"), &value, spot),
-        None => checker.prop_of_any(&value, spot),
+    let mut checker = Checker::new(ValueOrigin::Expression, limits);
+    let site = PropSite { key, span: node.span(key) };
+    let checked = match node::record_of(node).filter(|record| fields::type_in(record, key).is_some()) {
+        Some(record) => checker.field(record, node.text("svg"), &value, site),
+        None => checker.prop_of_unknown_node(&value, site),
     };
-    checker.first_problem().map(|()| checked)
+    checker.first_error().map(|()| checked)
 }
 
 /// Checks and normalises what a custom component or a node's expression gave: a node, lists of them, null or false.
 pub fn check_computed_nodes(value: Value, limits: &Limits) -> Result<Vec<Map>> {
-    let mut checker = Checker::new(Origin::Component, limits);
-    let nodes = checker.nodes(&value, None, Spot { key: "children", span: Span::NONE });
-    checker.first_problem().map(|()| nodes.iter().filter_map(Value::as_map).cloned().collect())
+    let mut checker = Checker::new(ValueOrigin::Component, limits);
+    let nodes = checker.nodes(&value, None, PropSite { key: "children", span: Span::NONE });
+    checker.first_error().map(|()| nodes.iter().filter_map(Value::as_map).cloned().collect())
 }
 
 /// Where a value came from, which decides how strictly it is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
-    /// Only here are strings functions, and `{expr}` and `{literal}` special.
+enum ValueOrigin {
+    /// Written in the spec. Only such values can hold function strings, `{expr}` and `{literal}`.
     Written,
     /// The value of a prop's expression.
     Expression,
-    /// A node made by JavaScript, which may have spread props into it that it has no use for.
+    /// A node made by JavaScript. It may have unknown keys, from spreading props into it.
     Component,
 }
 
 /// The prop that a value belongs to, and where the value was written.
 #[derive(Clone, Copy)]
-struct Spot<'a> {
+struct PropSite<'a> {
     key: &'a str,
     span: Span,
 }
 
-impl Spot<'_> {
-    fn of(self, entry: &Entry) -> Spot<'_> {
-        Spot { key: &entry.key, span: entry.span.or(self.span) }
+impl PropSite<'_> {
+    fn of(self, entry: &Entry) -> PropSite<'_> {
+        PropSite { key: &entry.key, span: entry.span.or(self.span) }
     }
 
     fn at(self, span: Span) -> Self {
-        Spot { span: span.or(self.span), ..self }
+        PropSite { span: span.or(self.span), ..self }
     }
 }
 
-/// Walks a value and collects its problems. Wherever it finds one, the value that it returns is of no use.
+/// Walks a value, returns its normalised form and collects errors. Once there is an error, the returned value must not
+/// be used.
 struct Checker<'a> {
-    origin: Origin,
+    origin: ValueOrigin,
     limits: &'a Limits,
-    /// Present only where a theme file may be read.
-    reader: Option<(&'a Files, &'a mut Sources)>,
+    /// The files and sources for reading a theme file; `None` where that is not allowed.
+    file_access: Option<(&'a Files, &'a mut Sources)>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     node_depth: usize,
-    themes: theme::Themes,
-    names: script::Names,
+    themes: theme::ThemeCache,
+    names: script::ScriptNames,
 }
 
 impl<'a> Checker<'a> {
-    fn new(origin: Origin, limits: &'a Limits) -> Checker<'a> {
+    fn new(origin: ValueOrigin, limits: &'a Limits) -> Checker<'a> {
         Checker {
             origin,
             limits,
-            reader: None,
+            file_access: None,
             errors: Vec::new(),
             warnings: Vec::new(),
             node_depth: 0,
-            themes: theme::Themes::default(),
-            names: script::Names::default(),
+            themes: theme::ThemeCache::default(),
+            names: script::ScriptNames::default(),
         }
     }
 
-    fn first_problem(self) -> Result<()> {
+    fn first_error(self) -> Result<()> {
         self.errors.into_iter().next().map_or(Ok(()), Err)
     }
 
-    /// Records a problem, and stands in for the value that had it.
-    fn refuse(&mut self, error: Diagnostic, span: Span) -> Value {
-        if !self.has_enough_problems() {
+    /// Records an error, and returns undefined to take the place of the invalid value.
+    fn reject(&mut self, error: Diagnostic, span: Span) -> Value {
+        if !self.is_at_error_limit() {
             self.errors.push(error.at(span));
         }
         Value::Undefined
     }
 
-    fn has_enough_problems(&self) -> bool {
-        self.errors.len() >= MOST_PROBLEMS
+    fn is_at_error_limit(&self) -> bool {
+        self.errors.len() >= MAX_PROBLEMS
     }
 
-    fn value(&mut self, kind: Kind, value: &Value, spot: Spot) -> Value {
-        if self.has_enough_problems() {
+    /// Checks and normalises a value of any type. This is where every recursion starts.
+    fn value(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
+        if self.is_at_error_limit() {
             return Value::Undefined;
         }
-        match (kind, value) {
-            (Kind::Data | Kind::Raw, _) => self.data(kind, value).unwrap_or_else(|| value.clone()),
-            (Kind::Any, _) if self.origin != Origin::Written => value.clone(),
-            (Kind::Children, _) => Value::List(self.nodes(value, None, spot)),
-            (Kind::Container, _) => self.containers(value, spot),
-            _ => match self.read_code(kind, value, spot) {
+        match (prop_type, value) {
+            (PropType::Data | PropType::RawData, _) => self.data(prop_type, value).unwrap_or_else(|| value.clone()),
+            (PropType::Any, _) if self.origin != ValueOrigin::Written => value.clone(),
+            (PropType::Children, _) => Value::List(self.nodes(value, None, site)),
+            (PropType::Container, _) => self.containers(value, site),
+            _ => match self.parse_code(prop_type, value, site) {
                 value @ (Value::Undefined | Value::Null | Value::Expr(_) | Value::Opaque(_)) => value,
-                value => match kind.find(&|kind| scalar::looks_like(kind, &value)) {
-                    Some(kind) => self.value_like(kind, &value, spot),
-                    None => self.mismatch(kind, &value, spot),
+                value => match prop_type.find(&|prop_type| scalar::has_shape(prop_type, &value)) {
+                    Some(prop_type) => self.contents(prop_type, &value, site),
+                    None => self.mismatch(prop_type, &value, site),
                 },
             },
         }
     }
 
-    /// Checks the inside of a value that has the look of `kind`, which is not a choice of kinds.
-    fn value_like(&mut self, kind: Kind, value: &Value, spot: Spot) -> Value {
-        match (kind, value) {
-            (Kind::List(item @ (Kind::Data | Kind::Raw)), _) => self.value(*item, value, spot),
-            (Kind::List(item), Value::List(list)) => self.items(*item, list, spot),
-            (Kind::Pair(item), Value::List(list)) => self.pair(*item, list, spot),
-            (Kind::Any, Value::List(list)) => self.items(kind, list, spot),
-            (Kind::Any, Value::Map(map)) => self.dictionary(kind, map, spot),
-            (Kind::Dictionary(item), Value::Map(map)) => self.dictionary(*item, map, spot),
-            (Kind::Keys(keys, item), Value::Map(map)) => self.keyed(keys, *item, map, spot),
-            (Kind::Record(record), Value::Map(map)) => Value::Map(self.record(record, None, map, spot)),
-            (Kind::Style, Value::Map(map)) => self.style(map, spot),
-            (Kind::Attributes(item), Value::Map(map)) => self.attributes(item, map, spot),
-            (Kind::Replacement, Value::Map(map)) => self.replacement(map, spot),
-            (Kind::Slot(usual), _) => self.slot(usual, value, spot),
-            (Kind::Theme, _) => self.theme(value, spot),
-            (Kind::Step, _) => self.step(value, spot),
-            _ => {
-                scalar::check(kind, value, spot.key, self.origin).unwrap_or_else(|error| self.refuse(error, spot.span))
-            }
+    /// Checks the contents of a value whose shape matches `prop_type`, which must not be a `OneOf`.
+    fn contents(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
+        match (prop_type, value) {
+            (PropType::List(item @ (PropType::Data | PropType::RawData)), _) => self.value(*item, value, site),
+            (PropType::List(item), Value::List(list)) => self.items(*item, list, site),
+            (PropType::Pair(item), Value::List(list)) => self.pair(*item, list, site),
+            (PropType::Any, Value::List(list)) => self.items(prop_type, list, site),
+            (PropType::Any, Value::Map(map)) => self.dictionary(prop_type, map, site),
+            (PropType::Dictionary(item), Value::Map(map)) => self.dictionary(*item, map, site),
+            (PropType::Keys(keys, item), Value::Map(map)) => self.keyed(keys, *item, map, site),
+            (PropType::Record(record), Value::Map(map)) => Value::Map(self.record(record, None, map, site)),
+            (PropType::Style, Value::Map(map)) => self.style(map, site),
+            (PropType::Attributes(item), Value::Map(map)) => self.attributes(item, map, site),
+            (PropType::SetProps, Value::Map(map)) => self.set_props(map, site),
+            (PropType::Slot(default_record), _) => self.slot(default_record, value, site),
+            (PropType::Theme, _) => self.theme(value, site),
+            (PropType::Step, _) => self.step(value, site),
+            _ => scalar::check(prop_type, value, site.key, self.origin)
+                .unwrap_or_else(|error| self.reject(error, site.span)),
         }
     }
 
-    /// Makes the conversions that JavaScript would, and refuses the rest.
-    fn mismatch(&mut self, kind: Kind, value: &Value, spot: Spot) -> Value {
-        let is_computed = self.origin != Origin::Written;
+    /// Handles a value of the wrong shape: converts it where JavaScript would, and otherwise rejects it.
+    fn mismatch(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
+        let is_computed = self.origin != ValueOrigin::Written;
         let number = value.as_str().and_then(scalar::finite_number);
-        match (value, number.zip(kind.find(&|kind| matches!(kind, Kind::Number(_))))) {
-            (_, Some((number, kind))) => self.value_like(kind, &Value::Number(number), spot),
+        match (value, number.zip(prop_type.find(&|prop_type| matches!(prop_type, PropType::Number(_))))) {
+            (_, Some((number, prop_type))) => self.contents(prop_type, &Value::Number(number), site),
             (Value::Bool(false), _) if is_computed => Value::Undefined,
-            (Value::Number(_) | Value::Text(_), _) if is_computed && matches!(kind, Kind::Bool) => {
+            (Value::Number(_) | Value::Text(_), _) if is_computed && matches!(prop_type, PropType::Bool) => {
                 value.is_truthy().into()
             }
             // The handlers in a slot's props are not a component's list of events.
-            (Value::Map(_), _) if self.origin == Origin::Component && spot.key == "events" => Value::Undefined,
-            _ => self.refuse(hints::wrong_kind(kind, value, spot.key), spot.span),
+            (Value::Map(_), _) if self.origin == ValueOrigin::Component && site.key == "events" => Value::Undefined,
+            _ => self.reject(messages::wrong_type(prop_type, value, site.key), site.span),
         }
     }
 
-    fn items(&mut self, kind: Kind, list: &List, spot: Spot) -> Value {
-        let values = list.iter().enumerate().map(|(index, item)| self.value(kind, item, spot.at(list.span(index))));
+    fn items(&mut self, prop_type: PropType, list: &List, site: PropSite) -> Value {
+        let values =
+            list.iter().enumerate().map(|(index, item)| self.value(prop_type, item, site.at(list.span(index))));
         Value::List(list.with_values(values.collect()))
     }
 
-    fn pair(&mut self, kind: Kind, list: &List, spot: Spot) -> Value {
+    fn pair(&mut self, prop_type: PropType, list: &List, site: PropSite) -> Value {
         if list.len() == 2 && !list.iter().any(Value::is_nil) {
-            return self.items(kind, list, spot);
+            return self.items(prop_type, list, site);
         }
-        self.refuse(hints::not_a_pair(list, spot.key), spot.span)
+        self.reject(messages::not_a_pair(list, site.key), site.span)
     }
 
-    /// Checks a prop of a node whose type is not known, as the first component that takes such a value would.
-    fn prop_of_any(&mut self, value: &Value, spot: Spot) -> Value {
-        let kinds = node::every_record().filter_map(|record: &Record| Some(record.prop(spot.key)?.kind));
+    /// Checks a prop of a node whose type is unknown. It tries each component that has a prop of this name, and uses
+    /// the first that accepts the value.
+    fn prop_of_unknown_node(&mut self, value: &Value, site: PropSite) -> Value {
+        let prop_types = node::every_record().filter_map(|record: &RecordType| Some(record.prop(site.key)?.prop_type));
         let errors_before = self.errors.len();
         let mut first_errors = None;
-        for kind in kinds {
-            let checked = self.value(kind, value, spot);
+        for prop_type in prop_types {
+            let checked = self.value(prop_type, value, site);
             if self.errors.len() == errors_before {
                 return checked;
             }
             let errors = self.errors.split_off(errors_before);
             first_errors.get_or_insert(errors);
             // Nodes nest, so trying each record on them would take exponential time.
-            if kind.any(&|kind| matches!(kind, Kind::Children | Kind::Slot(_) | Kind::Container | Kind::Replacement)) {
+            if prop_type.any(&|prop_type| {
+                matches!(prop_type, PropType::Children | PropType::Slot(_) | PropType::Container | PropType::SetProps)
+            }) {
                 break;
             }
         }
         self.errors.extend(first_errors.into_iter().flatten());
-        self.value(Kind::Any, value, spot)
+        self.value(PropType::Any, value, site)
     }
 }
 

@@ -1,49 +1,50 @@
-//! Nodes, and the slots and containers that hold them.
+//! Checks nodes, and the props that hold them: children, slots and containers.
 
-use super::{Checker, Origin, Spot, code, hints, safety};
+use super::{Checker, PropSite, ValueOrigin, code, messages, safety};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
-use crate::spec::catalog::containers::{CONTAINERS, PLAIN};
-use crate::spec::catalog::{self, CUSTOM, Kind, PRIMITIVES, Record, TYPES, script, svg};
+use crate::spec::catalog::containers::{BASE_CONTAINER, CONTAINERS};
+use crate::spec::catalog::{self, CUSTOM, PRIMITIVES, PropType, RecordType, component_types, script, svg};
 use crate::value::{Entry, List, Map, Value};
 
 /// The keys that say what a node is. Where JavaScript has spread several into one node, the earliest here wins.
-const HEADS: [&str; 4] = ["svg", "primitive", "component", "type"];
+const TYPE_KEYS: [&str; 4] = ["svg", "primitive", "component", "type"];
 
 /// The SVG elements whose children may be text.
 const TEXT_TAGS: &[&str] = &["text", "tspan", "textPath", "title", "desc"];
 
-/// The record of a checked node, unless it is the typeless map of a slot.
-pub fn record_of(node: &Map) -> Option<&'static Record> {
-    match HEADS.into_iter().find(|head| node.has(head))? {
+/// The record of a checked node. `None` for a slot's map that has no type.
+pub fn record_of(node: &Map) -> Option<&'static RecordType> {
+    match TYPE_KEYS.into_iter().find(|key| node.has(key))? {
         "svg" => Some(&svg::ELEMENT),
         "component" => Some(&CUSTOM),
         "primitive" => catalog::find(PRIMITIVES, node.text("primitive")?),
-        _ => catalog::find(TYPES, node.text("type")?),
+        _ => catalog::find(component_types(), node.text("type")?),
     }
 }
 
-pub fn every_record() -> impl Iterator<Item = &'static Record> {
-    [TYPES, PRIMITIVES, CONTAINERS].into_iter().flatten().copied().chain([&script::STEP])
+pub fn every_record() -> impl Iterator<Item = &'static RecordType> {
+    [component_types(), PRIMITIVES, CONTAINERS].into_iter().flatten().copied().chain([&script::STEP])
 }
 
 impl Checker<'_> {
-    /// One flat list of the nodes in `value`. With `usual`, a map that has no type holds that record's props.
-    pub(super) fn nodes(&mut self, value: &Value, usual: Option<&'static Record>, spot: Spot) -> List {
-        self.flattened(value, spot, &mut |checker, node, spot| checker.node(node, usual, spot))
+    /// Checks the nodes in `value`, and returns them as one flat list. A map with no type is checked as the props of
+    /// `default_record`, if there is one.
+    pub(super) fn nodes(&mut self, value: &Value, default_record: Option<&'static RecordType>, site: PropSite) -> List {
+        self.flattened(value, site, &mut |checker, node, site| checker.node(node, default_record, site))
     }
 
-    pub(super) fn slot(&mut self, usual: &'static Record, value: &Value, spot: Spot) -> Value {
+    pub(super) fn slot(&mut self, default_record: &'static RecordType, value: &Value, site: PropSite) -> Value {
         let is_canvas = value.as_str().or(value.get("type").as_str()) == Some("canvasGroup");
         match value {
-            _ if is_canvas => Value::Map(headed("svg", "g".into(), spot.span)),
-            Value::List(_) => Value::List(self.nodes(value, Some(usual), spot)),
-            _ => self.node(value, Some(usual), spot),
+            _ if is_canvas => Value::Map(single_entry("svg", "g".into(), site.span)),
+            Value::List(_) => Value::List(self.nodes(value, Some(default_record), site)),
+            _ => self.node(value, Some(default_record), site),
         }
     }
 
-    pub(super) fn containers(&mut self, value: &Value, spot: Spot) -> Value {
-        let containers = self.flattened(value, spot, &mut Checker::container);
+    pub(super) fn containers(&mut self, value: &Value, site: PropSite) -> Value {
+        let containers = self.flattened(value, site, &mut Checker::container);
         if containers.is_empty() { Value::Undefined } else { Value::List(containers) }
     }
 
@@ -51,25 +52,25 @@ impl Checker<'_> {
     fn flattened(
         &mut self,
         value: &Value,
-        spot: Spot,
-        check: &mut dyn FnMut(&mut Self, &Value, Spot) -> Value,
+        site: PropSite,
+        check: &mut dyn FnMut(&mut Self, &Value, PropSite) -> Value,
     ) -> List {
         let (mut values, mut spans) = (Vec::new(), Vec::new());
-        let mut pending = vec![(value, spot.span)];
-        while let Some((value, span)) = pending.pop().filter(|_| !self.has_enough_problems()) {
+        let mut pending = vec![(value, site.span)];
+        while let Some((value, span)) = pending.pop().filter(|_| !self.is_at_error_limit()) {
             if let Value::List(list) = value {
                 pending.extend(list.iter().enumerate().rev().map(|(index, item)| (item, list.span(index).or(span))));
                 continue;
             }
-            let checked = match self.read_code(Kind::Children, value, spot.at(span)) {
+            let checked = match self.parse_code(PropType::Children, value, site.at(span)) {
                 Value::Undefined | Value::Null | Value::Bool(false) => continue,
-                // What `count && node` and `text && node` give.
-                empty if self.origin != Origin::Written && !empty.is_truthy() => continue,
+                // `count && node` and `text && node` give 0 and "" when there is nothing to draw.
+                empty if self.origin != ValueOrigin::Written && !empty.is_truthy() => continue,
                 expression @ Value::Expr(_) => {
                     self.names.may_be_incomplete = true;
                     expression
                 }
-                value => check(self, &value, spot.at(span)),
+                value => check(self, &value, site.at(span)),
             };
             values.push(checked);
             spans.push(span);
@@ -77,122 +78,137 @@ impl Checker<'_> {
         List::with_spans(values, spans)
     }
 
-    fn container(&mut self, value: &Value, spot: Spot) -> Value {
+    fn container(&mut self, value: &Value, site: PropSite) -> Value {
         let mut props = match value {
-            Value::Text(_) => headed("type", value.clone(), spot.span),
+            Value::Text(_) => single_entry("type", value.clone(), site.span),
             Value::Map(map) => map.clone(),
-            _ => return self.refuse(hints::wrong_kind(Kind::Container, value, spot.key), spot.span),
+            _ => return self.reject(messages::wrong_type(PropType::Container, value, site.key), site.span),
         };
-        let head = take(&mut props, "type").filter(|head| head.value.as_str() != Some("container"));
-        let Some(head) = head else { return Value::Map(self.record(&PLAIN, None, &props, spot)) };
-        match self.named_record("container", CONTAINERS, &head, spot) {
-            Some(record) => Value::Map(joined(head, &self.record(record, None, &props, spot))),
+        let type_entry = take(&mut props, "type").filter(|type_entry| type_entry.value.as_str() != Some("container"));
+        let Some(type_entry) = type_entry else { return Value::Map(self.record(&BASE_CONTAINER, None, &props, site)) };
+        match self.named_record("container", CONTAINERS, &type_entry, site) {
+            Some(record) => Value::Map(prepended(type_entry, &self.record(record, None, &props, site))),
             None => Value::Undefined,
         }
     }
 
-    pub(super) fn node(&mut self, value: &Value, usual: Option<&'static Record>, spot: Spot) -> Value {
+    pub(super) fn node(&mut self, value: &Value, default_record: Option<&'static RecordType>, site: PropSite) -> Value {
         let map = match value {
             Value::Map(map) => map.clone(),
-            Value::Function(_) => headed("component", value.clone(), spot.span),
-            Value::Text(name) if self.origin == Origin::Written || usual.is_some() => {
-                let is_primitive = catalog::find(TYPES, name).is_none() && catalog::find(PRIMITIVES, name).is_some();
-                headed(if is_primitive { "primitive" } else { "type" }, value.clone(), spot.span)
+            Value::Function(_) => single_entry("component", value.clone(), site.span),
+            Value::Text(name) if self.origin == ValueOrigin::Written || default_record.is_some() => {
+                let is_primitive =
+                    catalog::find(component_types(), name).is_none() && catalog::find(PRIMITIVES, name).is_some();
+                single_entry(if is_primitive { "primitive" } else { "type" }, value.clone(), site.span)
             }
-            _ => return self.refuse(hints::not_a_node(value), spot.span),
+            _ => return self.reject(messages::not_a_node(value), site.span),
         };
         self.node_depth += 1;
         let checked = match self.limits.check(Limit::Depth, self.node_depth as f64) {
-            Ok(()) => self.node_map(map, usual, spot),
-            Err(error) => self.refuse(error, spot.span),
+            Ok(()) => self.node_map(map, default_record, site),
+            Err(error) => self.reject(error, site.span),
         };
         self.node_depth -= 1;
         checked
     }
 
-    fn node_map(&mut self, mut props: Map, usual: Option<&'static Record>, spot: Spot) -> Value {
-        let Some(mut head) = self.take_head(&mut props, spot) else {
-            return match usual {
-                Some(record) => Value::Map(self.props(record, None, props, spot)),
-                None => self.refuse(hints::no_type(&props), spot.span),
+    fn node_map(&mut self, mut props: Map, default_record: Option<&'static RecordType>, site: PropSite) -> Value {
+        let Some(mut type_entry) = self.take_type_entry(&mut props, site) else {
+            return match default_record {
+                Some(record) => Value::Map(self.props(record, None, props, site)),
+                None => self.reject(messages::no_type(&props), site.span),
             };
         };
-        if *head.key == *"type" && head.value.as_str().is_some_and(is_canvas_primitive) {
-            head.key = "primitive".into();
+        if *type_entry.key == *"type" && type_entry.value.as_str().is_some_and(is_canvas_primitive) {
+            type_entry.key = "primitive".into();
         }
-        let head_spot = Spot { key: &head.key.clone(), span: head.span.or(spot.span) };
-        let (record, value) = match head_spot.key {
-            "svg" => (Some(&svg::ELEMENT), self.head_value(Kind::Tag, &head.value, head_spot)),
-            "component" => (Some(&CUSTOM), self.value(Kind::Function, &head.value, head_spot)),
+        let type_site = PropSite { key: &type_entry.key.clone(), span: type_entry.span.or(site.span) };
+        let (record, value) = match type_site.key {
+            "svg" => (Some(&svg::ELEMENT), self.type_name(PropType::Tag, &type_entry.value, type_site)),
+            "component" => (Some(&CUSTOM), self.value(PropType::Function, &type_entry.value, type_site)),
             key => {
-                let record = self.named_record(key, if key == "type" { TYPES } else { PRIMITIVES }, &head, spot);
+                let record = self.named_record(
+                    key,
+                    if key == "type" { component_types() } else { PRIMITIVES },
+                    &type_entry,
+                    site,
+                );
                 (record, record.map(|record| record.name).into())
             }
         };
         let Some(record) = record.filter(|_| !value.is_undefined()) else { return Value::Undefined };
-        head.value = value;
-        let tag = head.value.as_str().filter(|_| head_spot.key == "svg");
-        let props = self.props(record, tag, props, spot);
-        let node = joined(head, &props);
+        type_entry.value = value;
+        let tag = type_entry.value.as_str().filter(|_| type_site.key == "svg");
+        let props = self.props(record, tag, props, site);
+        let node = prepended(type_entry, &props);
         self.names.add(&node);
         Value::Map(node)
     }
 
     /// Removes the key that says what the node is, and any that it overrules.
-    fn take_head(&mut self, props: &mut Map, spot: Spot) -> Option<Entry> {
-        let mut heads = HEADS.into_iter().filter_map(|key| take(props, key)).collect::<Vec<_>>().into_iter();
-        let head = heads.next()?;
-        for other in heads {
-            let is_filter = head.value.as_str().is_some_and(|tag| tag.starts_with("fe"));
+    fn take_type_entry(&mut self, props: &mut Map, site: PropSite) -> Option<Entry> {
+        let mut type_entries = TYPE_KEYS.into_iter().filter_map(|key| take(props, key)).collect::<Vec<_>>().into_iter();
+        let type_entry = type_entries.next()?;
+        for other in type_entries {
+            let is_filter = type_entry.value.as_str().is_some_and(|tag| tag.starts_with("fe"));
             if is_filter && *other.key == *"type" {
                 props.insert(other);
-            } else if self.origin == Origin::Written && (&*head.key, &*other.key) != ("primitive", "type") {
-                let error = Diagnostic::error(format!("a node cannot have both `{}` and `{}`", head.key, other.key));
-                self.refuse(error, other.key_span.or(spot.span));
+            } else if self.origin == ValueOrigin::Written && (&*type_entry.key, &*other.key) != ("primitive", "type") {
+                let error =
+                    Diagnostic::error(format!("a node cannot have both `{}` and `{}`", type_entry.key, other.key));
+                self.reject(error, other.key_span.or(site.span));
             }
         }
-        Some(head)
+        Some(type_entry)
     }
 
-    /// The name of a type or an element, which must be known before anything is evaluated.
-    fn head_value(&mut self, kind: Kind, value: &Value, spot: Spot) -> Value {
+    /// Checks the name of a type or an SVG element. It cannot be an expression, as it is needed before any is
+    /// evaluated.
+    fn type_name(&mut self, prop_type: PropType, value: &Value, site: PropSite) -> Value {
         if value.as_str().is_some() {
-            return self.value_like(kind, value, spot);
+            return self.contents(prop_type, value, site);
         }
-        let error = Diagnostic::error(format!("`{}` takes a name, found {}", spot.key, hints::shown(value)));
-        self.refuse(error.hint("to choose it in JavaScript, make the whole node an `{expr: ...}`"), spot.span)
+        let error = Diagnostic::error(format!("`{}` takes a name, found {}", site.key, messages::shown(value)));
+        self.reject(error.hint("to choose it in JavaScript, make the whole node an `{expr: ...}`"), site.span)
     }
 
     fn named_record(
         &mut self,
         what: &str,
-        records: &[&'static Record],
-        head: &Entry,
-        spot: Spot,
-    ) -> Option<&'static Record> {
-        let name = self.head_value(Kind::Text, &head.value, spot.of(head));
+        records: &[&'static RecordType],
+        type_entry: &Entry,
+        site: PropSite,
+    ) -> Option<&'static RecordType> {
+        let name = self.type_name(PropType::Text, &type_entry.value, site.of(type_entry));
         let record = catalog::find(records, name.as_str()?);
         if record.is_none() {
-            self.refuse(hints::unknown_type(what, name.as_str()?, records), spot.of(head).span);
+            self.reject(messages::unknown_type(what, name.as_str()?, records), site.of(type_entry).span);
         }
         record
     }
 
-    pub(super) fn props(&mut self, record: &'static Record, tag: Option<&str>, mut props: Map, spot: Spot) -> Map {
-        let own_name = match record.prop("children").map(|prop| prop.kind) {
-            Some(Kind::Children) => {
+    /// Checks a node's props, after renaming `children` to `text` or `render` where that is what it means.
+    pub(super) fn props(
+        &mut self,
+        record: &'static RecordType,
+        tag: Option<&str>,
+        mut props: Map,
+        site: PropSite,
+    ) -> Map {
+        let children_alias = match record.prop("children").map(|prop| prop.prop_type) {
+            Some(PropType::Children) => {
                 (tag.is_some_and(|tag| TEXT_TAGS.contains(&tag)) && is_text(props.get("children"))).then_some("text")
             }
-            Some(Kind::Function) => Some("render"),
+            Some(PropType::Function) => Some("render"),
             other => other.map(|_| "text"),
         };
-        if let Some((key, children)) = own_name.and_then(|key| Some((key, take(&mut props, "children")?))) {
+        if let Some((key, children)) = children_alias.and_then(|key| Some((key, take(&mut props, "children")?))) {
             props.insert(Entry { key: key.into(), ..children });
         }
-        if self.origin == Origin::Component && tag.is_some() {
+        if self.origin == ValueOrigin::Component && tag.is_some() {
             gather_handlers(&mut props);
         }
-        self.record(record, tag, &props, spot)
+        self.record(record, tag, &props, site)
     }
 }
 
@@ -223,10 +239,12 @@ pub fn take(map: &mut Map, key: &str) -> Option<Entry> {
     Some(entry).filter(|entry| !entry.value.is_nil())
 }
 
-pub fn headed(key: &'static str, value: Value, span: Span) -> Map {
+/// A map with one entry.
+pub fn single_entry(key: &'static str, value: Value, span: Span) -> Map {
     Map::from_entries(vec![Entry::from_user(key.into(), value, span, span)])
 }
 
-pub fn joined(head: Entry, props: &Map) -> Map {
-    Map::from_entries(std::iter::once(head).chain(props.entries().iter().cloned()).collect())
+/// The props with one more entry in front.
+pub fn prepended(first: Entry, props: &Map) -> Map {
+    Map::from_entries(std::iter::once(first).chain(props.entries().iter().cloned()).collect())
 }

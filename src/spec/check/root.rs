@@ -1,10 +1,10 @@
-//! The whole of a spec: its root node and the keys that only a root may have.
+//! Checks a whole spec: its root node, and the settings that only a root may have.
 
-use super::{Checker, Origin, Spot, code, hints, node};
+use super::{Checker, PropSite, ValueOrigin, code, messages, node};
 use crate::diagnostic::{Diagnostic, Sources, Span, Warnings};
 use crate::files::Files;
 use crate::limits::Limits;
-use crate::spec::catalog::Kind;
+use crate::spec::catalog::PropType;
 use crate::spec::catalog::root::ROOT;
 use crate::spec::theme::NAMES;
 use crate::spec::{Output, Pace, Spec};
@@ -19,22 +19,22 @@ pub fn check_spec(
     sources: &mut Sources,
     warnings: &Warnings,
 ) -> Result<Spec, Vec<Diagnostic>> {
-    let mut checker = Checker { reader: Some((files, sources)), ..Checker::new(Origin::Written, limits) };
-    let spec = checker.spec(written, Spot { key: "spec", span: start });
+    let mut checker = Checker { file_access: Some((files, sources)), ..Checker::new(ValueOrigin::Written, limits) };
+    let spec = checker.spec(written, PropSite { key: "spec", span: start });
     checker.warnings.into_iter().for_each(|warning| warnings.push(warning));
     checker.errors.sort_by_key(|error| error.span().start);
-    // Several aliases may have led to one problem.
+    // YAML aliases may repeat one mistake in several nodes.
     checker.errors.dedup();
     spec.filter(|_| checker.errors.is_empty()).ok_or(checker.errors)
 }
 
 impl Checker<'_> {
-    fn spec(&mut self, written: &Value, spot: Spot) -> Option<Spec> {
+    fn spec(&mut self, written: &Value, site: PropSite) -> Option<Spec> {
         let mut props = match written {
             Value::Map(map) => map.clone(),
-            Value::Text(text) if code::is_function(text) => node::headed("component", written.clone(), spot.span),
+            Value::Text(text) if code::is_function(text) => node::single_entry("component", written.clone(), site.span),
             _ => {
-                self.refuse(hints::not_a_spec(written), spot.span);
+                self.reject(messages::not_a_spec(written), site.span);
                 return None;
             }
         };
@@ -42,30 +42,31 @@ impl Checker<'_> {
             Map::from_entries(ROOT.own.iter().filter_map(|prop| node::take(&mut props, prop.name)).collect());
         // A newer spec may have keys that are unknown here, and a list of those would hide the cause.
         if let Some(version) = settings.entry("version") {
-            self.field(&ROOT, None, &version.value, spot.of(version)).as_number()?;
+            self.field(&ROOT, None, &version.value, site.of(version)).as_number()?;
         }
         let theme = node::take(&mut props, "theme")
-            .map(|theme| Entry { value: self.value(Kind::Theme, &theme.value, spot.of(&theme)), ..theme });
-        let root = self.root_node(props, spot);
+            .map(|theme| Entry { value: self.value(PropType::Theme, &theme.value, site.of(&theme)), ..theme });
+        let root = self.root_node(props, site);
         self.names.root.clone_from(&root);
-        let settings = self.settings(&settings, spot);
+        let settings = self.settings(&settings, site);
         let (root, theme) = self.root_theme(root?, theme)?;
         Some(assemble(root, theme, &settings))
     }
 
     /// An expression at the root becomes a component that returns its value, so that the root is always a map.
-    fn root_node(&mut self, props: Map, spot: Spot) -> Option<Map> {
+    fn root_node(&mut self, props: Map, site: PropSite) -> Option<Map> {
         let props =
             Value::Map(self.entries(&props, |_, entry| (!entry.key.starts_with("x-")).then_some(&entry.value).into()));
-        let node = match self.read_code(Kind::Children, &props, spot) {
+        let node = match self.parse_code(PropType::Children, &props, site) {
             Value::Undefined => return None,
             Value::Expr(expression) => code::function(&format!("() => ({}\n)", expression.text), expression.span),
             node => node,
         };
-        self.node(&node, None, spot).as_map().cloned()
+        self.node(&node, None, site).as_map().cloned()
     }
 
-    /// A theme that depends on `state` stays on the root as a prop, with the default theme behind it.
+    /// Returns the root and the spec's theme. A theme with an expression stays on the root as a prop, to be evaluated
+    /// later, and the spec's theme is then the default one.
     fn root_theme(&mut self, mut root: Map, theme: Option<Entry>) -> Option<(Map, Map)> {
         match theme {
             Some(theme) if theme.value.contains(&is_expression) => root.insert(theme),
@@ -75,19 +76,23 @@ impl Checker<'_> {
         Some((root, self.built_in(NAMES[0])?))
     }
 
-    fn settings(&mut self, settings: &Map, spot: Spot) -> Map {
+    fn settings(&mut self, settings: &Map, site: PropSite) -> Map {
         self.entries(settings, |checker, entry| {
-            let spot = spot.of(entry);
-            let checked = match (spot.key, &entry.value) {
+            let site = site.of(entry);
+            let checked = match (site.key, &entry.value) {
                 ("helpers", Value::Text(_)) => entry.value.clone(),
-                _ => checker.field(&ROOT, None, &entry.value, spot),
+                _ => checker.field(&ROOT, None, &entry.value, site),
             };
-            let is_too_late = match spot.key {
+            let has_forbidden_expression = match site.key {
                 "state" => is_expression(&checked),
                 "script" => checked.items().iter().any(|step| is_expression(step) || *step == Value::Null),
                 _ => checked.contains(&is_expression),
             };
-            if is_too_late { checker.refuse(hints::not_written_out(spot.key), spot.span) } else { checked }
+            if has_forbidden_expression {
+                checker.reject(messages::expression_not_allowed(site.key), site.span)
+            } else {
+                checked
+            }
         })
     }
 }

@@ -1,6 +1,6 @@
-//! Keeps scripts and outside resources out of the picture.
+//! Rejects SVG and CSS that could run a script or load a resource from outside the picture.
 
-use super::hints;
+use super::messages;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::spec::catalog::{is_listed, svg};
 use crate::value::Value;
@@ -9,9 +9,10 @@ const FORBIDDEN_TAGS: &[&str] = &["script", "foreignObject", "style", "iframe", 
 const EMBEDDED_IMAGES: &[&str] = &["data:image/png", "data:image/jpeg", "data:image/gif", "data:image/webp"];
 /// The CSS functions, besides `url`, that can fetch something.
 const FETCHING_FUNCTIONS: &[&str] = &["src(", "image(", "image-set(", "@import"];
-/// Attributes that hold prose, which nothing follows as a link.
-const PROSE: &[&str] = &["text", "name", "desc", "title", "ariaLabel", "className", "id"];
+/// Attributes that hold plain text, which is never followed as a link.
+const TEXT_ATTRIBUTES: &[&str] = &["text", "name", "desc", "title", "ariaLabel", "className", "id"];
 
+/// Refuses an element that an `svg` node may not make.
 pub fn check_svg_tag(tag: &str) -> Result<()> {
     if FORBIDDEN_TAGS.iter().any(|forbidden| forbidden.eq_ignore_ascii_case(tag)) {
         return Err(Diagnostic::error(format!("an `svg` node cannot make a `{tag}` element"))
@@ -20,17 +21,17 @@ pub fn check_svg_tag(tag: &str) -> Result<()> {
     if is_listed(tag, svg::TAGS) {
         return Ok(());
     }
-    Err(hints::unknown_word("SVG element", tag, &svg::TAGS.split(' ').collect::<Vec<_>>()))
+    Err(messages::unknown_word("SVG element", tag, &svg::TAGS.split(' ').collect::<Vec<_>>()))
 }
 
 /// Refuses an attribute of the SVG element `tag` that would run a script or reach outside the picture.
 pub fn check_svg_attribute(tag: &str, name: &str, value: &Value) -> Result<()> {
     if is_handler(name) {
-        return Err(Diagnostic::error(format!("an `svg` node cannot have the attribute {}", hints::quoted(name)))
+        return Err(Diagnostic::error(format!("an `svg` node cannot have the attribute {}", messages::quoted(name)))
             .hint("handlers go under `events`, as in `events: {onClick: ...}`"));
     }
     match value {
-        _ if PROSE.contains(&name) || svg::is_free_form(name) => Ok(()),
+        _ if TEXT_ATTRIBUTES.contains(&name) || svg::is_aria_or_data(name) => Ok(()),
         Value::Text(link) if name.to_ascii_lowercase().ends_with("href") => check_link(tag, link.trim()),
         Value::Text(text) => check_css(text),
         Value::List(items) => items.iter().try_for_each(|item| check_svg_attribute(tag, name, item)),
@@ -51,8 +52,11 @@ fn check_link(tag: &str, link: &str) -> Result<()> {
     match tag {
         _ if link.starts_with('#') => Ok(()),
         "image" if is_local_file || is_embedded => Ok(()),
-        "image" => Err(outside(link).hint("save the image beside the spec and name that file, which is then embedded")),
-        _ => Err(outside(link).hint("only a link within the picture, such as \"#id\", is allowed")),
+        "image" => {
+            Err(external_link_error(link)
+                .hint("save the image beside the spec and name that file, which is then embedded"))
+        }
+        _ => Err(external_link_error(link).hint("only a link within the picture, such as \"#id\", is allowed")),
     }
 }
 
@@ -67,9 +71,9 @@ pub fn check_css(text: &str) -> Result<()> {
     let is_safe = !lower.contains('\\')
         && !FETCHING_FUNCTIONS.iter().any(|function| lower.contains(function))
         && lower.split("url(").skip(1).all(is_inside);
-    if is_safe { Ok(()) } else { Err(outside(text).hint("only url(#id) is allowed")) }
+    if is_safe { Ok(()) } else { Err(external_link_error(text).hint("only url(#id) is allowed")) }
 }
 
-fn outside(link: &str) -> Diagnostic {
-    Diagnostic::error(format!("{} links outside the picture", hints::quoted(link)))
+fn external_link_error(link: &str) -> Diagnostic {
+    Diagnostic::error(format!("{} links outside the picture", messages::quoted(link)))
 }

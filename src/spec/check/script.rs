@@ -1,16 +1,16 @@
-//! The steps of a script.
+//! Checks the steps of a script.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Checker, Spot, hints, node};
+use super::{Checker, PropSite, messages, node};
 use crate::diagnostic::Diagnostic;
 use crate::spec::catalog::script::{BARE_ACTIONS, EXPECTATION, STEP, TARGET};
-use crate::spec::catalog::{Kind, Record};
+use crate::spec::catalog::{PropType, RecordType};
 use crate::value::{Entry, Map, Name, Value};
 
-/// What the steps of a script can refer to.
+/// The nodes that a script's steps can refer to, and the snapshot names used so far.
 #[derive(Default)]
-pub struct Names {
+pub struct ScriptNames {
     pub root: Option<Map>,
     /// The first node with each name.
     nodes: FxHashMap<Name, Map>,
@@ -19,7 +19,7 @@ pub struct Names {
     snapshots: FxHashSet<Name>,
 }
 
-impl Names {
+impl ScriptNames {
     pub fn add(&mut self, node: &Map) {
         match node.get("name") {
             Value::Text(name) => drop(self.nodes.entry(name.clone()).or_insert_with(|| node.clone())),
@@ -29,35 +29,35 @@ impl Names {
     }
 
     fn unknown(&self, name: &str) -> Option<Diagnostic> {
-        // Unnamed children are called such things as `chart-bar-0`.
+        // Unnamed children get generated names such as `chart-bar-0`.
         let is_generated = name.rsplit_once('-').is_some_and(|(_, index)| index.parse::<usize>().is_ok());
         if self.may_be_incomplete || is_generated || self.root.is_none() {
             return None;
         }
         let mut names: Vec<&str> = self.nodes.keys().map(|name| &**name).collect();
         names.sort_unstable();
-        let error = hints::unknown_word("childName", name, &names);
+        let error = messages::unknown_word("childName", name, &names);
         Some(if names.is_empty() { error.hint("give the node a `name`") } else { error })
     }
 }
 
 impl Checker<'_> {
-    pub(super) fn step(&mut self, value: &Value, spot: Spot) -> Value {
+    pub(super) fn step(&mut self, value: &Value, site: PropSite) -> Value {
         let actions: Vec<&str> = STEP.own.iter().map(|action| action.name).collect();
         let step = match (value, actions.iter().find(|action| Some(**action) == value.as_str())) {
             (Value::Map(map), _) => map.clone(),
-            (_, Some(action)) => node::headed(action, Value::Null, spot.span),
+            (_, Some(action)) => node::single_entry(action, Value::Null, site.span),
             _ => {
                 return self
-                    .refuse(hints::unknown_word("step", value.as_str().unwrap_or_default(), &actions), spot.span);
+                    .reject(messages::unknown_word("step", value.as_str().unwrap_or_default(), &actions), site.span);
             }
         };
         let errors_before = self.errors.len();
-        let checked = self.record(&STEP, None, &step, spot);
+        let checked = self.record(&STEP, None, &step, site);
         if self.errors.len() == errors_before {
             let found: Vec<&Entry> = checked.entries().iter().filter(|entry| actions.contains(&&*entry.key)).collect();
             if let Some(error) = self.wrong_action(&found) {
-                self.refuse(error, spot.span);
+                self.reject(error, site.span);
             }
         }
         Value::Map(checked)
@@ -72,7 +72,7 @@ impl Checker<'_> {
                     .hint("start a new step with `- `"),
             ),
             [Entry { key, value: Value::Null, .. }] if !BARE_ACTIONS.contains(&&**key) => {
-                Some(hints::wrong_kind(STEP.prop(key)?.kind, &Value::Null, key))
+                Some(messages::wrong_type(STEP.prop(key)?.prop_type, &Value::Null, key))
             }
             [Entry { key, value: Value::Text(name), span, .. }] if **key == *"snapshot" => {
                 let is_repeated = !self.names.snapshots.insert(name.clone());
@@ -82,11 +82,11 @@ impl Checker<'_> {
         }
     }
 
-    /// The props of a `set` step, checked as those of the node that it names.
-    pub(super) fn replacement(&mut self, map: &Map, spot: Spot) -> Value {
+    /// Checks the props of a `set` step against the record of the node that it names.
+    pub(super) fn set_props(&mut self, map: &Map, site: PropSite) -> Value {
         let mut props = map.clone();
         let name = node::take(&mut props, "childName")
-            .map(|name| Entry { value: self.value(Kind::Text, &name.value, spot.of(&name)), ..name });
+            .map(|name| Entry { value: self.value(PropType::Text, &name.value, site.of(&name)), ..name });
         let target = match &name {
             Some(name) => name.value.as_str().and_then(|name| self.names.nodes.get(name)).cloned(),
             None => self.names.root.clone(),
@@ -94,22 +94,22 @@ impl Checker<'_> {
         let unknown =
             name.as_ref().filter(|_| target.is_none()).and_then(|name| self.names.unknown(name.value.as_str()?));
         if let Some(error) = unknown {
-            return self.refuse(error, map.span("childName").or(spot.span));
+            return self.reject(error, map.span("childName").or(site.span));
         }
         let props = match target.as_ref().and_then(|target| Some((node::record_of(target)?, target.text("svg")))) {
-            Some((record, tag)) => self.props(record, tag, props, spot),
-            None => self.entries(&props, |checker, entry| checker.prop_of_any(&entry.value, spot.of(entry))),
+            Some((record, tag)) => self.props(record, tag, props, site),
+            None => self.entries(&props, |checker, entry| checker.prop_of_unknown_node(&entry.value, site.of(entry))),
         };
         self.names.may_be_incomplete |= props.has("name") || props.has("series");
         Value::Map(match name {
-            Some(name) => node::joined(name, &props),
+            Some(name) => node::prepended(name, &props),
             None => props,
         })
     }
 }
 
-/// What is wrong with the combination of keys in a target or an expectation.
-pub fn broken_rule(record: &Record, map: &Map) -> Option<Diagnostic> {
+/// The error for keys of a target or an expectation that do not go together.
+pub fn combination_error(record: &RecordType, map: &Map) -> Option<Diagnostic> {
     let has_any = |keys: &[&str]| keys.iter().any(|key| !map.get(key).is_nil());
     let (is_target, is_expectation) = (std::ptr::eq(record, &TARGET), std::ptr::eq(record, &EXPECTATION));
     let message = if !is_target && !is_expectation {

@@ -1,3 +1,5 @@
+//! Tests of the checker, from the text of a spec to its errors or its normalised form.
+
 use std::path::Path;
 
 use proptest::prelude::*;
@@ -47,8 +49,8 @@ fn every_problem_is_reported_in_order_with_its_place() {
 }
 
 #[test]
-fn each_slip_gets_one_error_that_says_what_to_do() {
-    let slips = [
+fn each_mistake_gets_one_error_that_says_what_to_do() {
+    let mistakes = [
         ("", "the spec is empty"),
         ("[1, 2]", "found a list"),
         ("data: []", "no `type`"),
@@ -107,7 +109,7 @@ fn each_slip_gets_one_error_that_says_what_to_do() {
         ("{type: dataset, tag: script}", "cannot make"),
         ("{type: dataset, attrs: {onload: x}}", "cannot have"),
     ];
-    for (text, part) in slips {
+    for (text, part) in mistakes {
         let found = errors(text);
         assert!(found.len() == 1 && found[0].starts_with("a.yaml:1:") && found[0].contains(part), "{text}: {found:?}");
     }
@@ -198,9 +200,9 @@ fn a_theme_file_is_checked_in_its_own_place() {
 fn the_built_in_themes_pass_as_written_ones() {
     let limits = Limits::default();
     for name in theme::NAMES {
-        let (mut checker, theme) = (Checker::new(Origin::Written, &limits), Value::from(theme::builtin(name)));
+        let (mut checker, theme) = (Checker::new(ValueOrigin::Written, &limits), Value::from(theme::builtin(name)));
         assert_eq!(
-            checker.value(Kind::Theme, &theme, Spot { key: "theme", span: Span::NONE }).get("bar"),
+            checker.value(PropType::Theme, &theme, PropSite { key: "theme", span: Span::NONE }).get("bar"),
             theme.get("bar")
         );
         assert_eq!(checker.errors, []);
@@ -244,7 +246,7 @@ fn a_problem_behind_many_aliases_is_reported_once() {
 }
 
 #[test]
-fn any_jumble_of_the_language_gives_a_spec_or_a_placed_error() {
+fn random_text_gives_a_spec_or_a_located_error() {
     const PIECES: &str = "{|}|[|]|, |: |\n|\n  |- |type|bar|chart|svg|text|children|style|data|script|set|theme|expr|literal|\
         labelComponent|containerComponent|each|steps|move|domain|&a |*a|<<|'|\"|#f00|é|() => 1|d => 1|-1e999|null|---|!|?|\\|\t";
     let pieces = prop::collection::vec(prop::sample::select(PIECES.split('|').collect::<Vec<_>>()), 0..24);

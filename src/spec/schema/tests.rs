@@ -1,3 +1,5 @@
+//! Tests that the JSON Schema accepts and rejects the same specs as the checker.
+
 use std::path::{Path, PathBuf};
 
 use super::*;
@@ -6,7 +8,7 @@ use crate::files::Files;
 use crate::limits::Limits;
 use crate::spec::load;
 use crate::spec::syntax::parse_yaml;
-use crate::value::Value as Written;
+use crate::value::Value as SpecValue;
 
 /// Validates YAML against the schema with a validator that shares no code with the checker.
 fn validator() -> impl Fn(&str) -> Result<(), String> {
@@ -19,13 +21,13 @@ fn validator() -> impl Fn(&str) -> Result<(), String> {
     }
 }
 
-fn to_json(value: &Written) -> Value {
+fn to_json(value: &SpecValue) -> Value {
     match value {
-        Written::Bool(flag) => json!(flag),
-        Written::Number(number) => json!(number),
-        Written::Text(text) => json!(**text),
-        Written::List(list) => list.iter().map(to_json).collect(),
-        Written::Map(map) => map.iter().map(|(key, value)| (key.to_string(), to_json(value))).collect(),
+        SpecValue::Bool(flag) => json!(flag),
+        SpecValue::Number(number) => json!(number),
+        SpecValue::Text(text) => json!(**text),
+        SpecValue::List(list) => list.iter().map(to_json).collect(),
+        SpecValue::Map(map) => map.iter().map(|(key, value)| (key.to_string(), to_json(value))).collect(),
         _ => Value::Null,
     }
 }
@@ -62,7 +64,7 @@ fn the_schema_accepts_the_short_forms() {
 }
 
 #[test]
-fn the_schema_rejects_slips() {
+fn the_schema_rejects_mistakes() {
     let validate = validator();
     for text in [
         "{type: bar, widht: 3}",

@@ -1,27 +1,27 @@
-//! A strict JSON reader that keeps spans.
+//! A strict JSON parser that keeps spans.
 
-use super::tree::Tree;
+use super::tree_builder::TreeBuilder;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limits;
 use crate::value::{Entry, List, Map, Name, Value};
 
 /// Reads one JSON value.
 pub fn parse_json(text: &str, offset: u32, limits: &Limits) -> Result<Value> {
-    let mut reader = Reader { text, at: 0, tree: Tree::new(offset, limits) };
-    let value = reader.value(0)?;
-    match reader.skip_space() {
+    let mut parser = JsonParser { text, at: 0, tree: TreeBuilder::new(offset, limits) };
+    let value = parser.value(0)?;
+    match parser.skip_space() {
         None => Ok(value),
-        Some(_) => Err(reader.expected("the end of the text")),
+        Some(_) => Err(parser.expected("the end of the text")),
     }
 }
 
-struct Reader<'a> {
+struct JsonParser<'a> {
     text: &'a str,
     at: usize,
-    tree: Tree<'a>,
+    tree: TreeBuilder<'a>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> JsonParser<'a> {
     fn peek(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
             return Err(self.expected("a key in double quotes"));
         }
         let start = self.at;
-        let key = self.string(Tree::key)?;
+        let key = self.string(TreeBuilder::intern_key)?;
         let key_span = self.tree.span(start..self.at);
         if !self.take_after_space(b':') {
             return Err(self.expected("`:`"));
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         Ok(Entry::from_user(key, value, key_span, self.tree.span(start..self.at)))
     }
 
-    fn string<T>(&mut self, make: impl FnOnce(&mut Tree<'a>, &str) -> T) -> Result<T> {
+    fn string<T>(&mut self, make: impl FnOnce(&mut TreeBuilder<'a>, &str) -> T) -> Result<T> {
         let (start, mut escaped) = (self.at, false);
         self.at += 1;
         while !self.take(b'"') {

@@ -1,11 +1,9 @@
-//! Text to [`Value`]s that remember where they were written.
+//! Parses YAML and JSON into [`Value`]s that carry their spans in the source.
 //!
-//! Spans start from the `offset` that a reader is given. With an offset of 0 the values have no spans.
+//! Spans start from the `offset` that a parser is given. With an offset of 0 the values have no spans.
 
 mod json;
-mod rows;
-mod slips;
-mod tree;
+mod tree_builder;
 mod yaml;
 
 pub use json::parse_json;
@@ -19,27 +17,27 @@ use crate::value::Value;
 /// The span is that of the file's start, for problems with the whole value.
 pub(super) fn parse_file(name: &str, bytes: Vec<u8>, limits: &Limits, sources: &mut Sources) -> Result<(Value, Span)> {
     let (text, offset) = sources.add(name.to_owned(), decode(name, bytes)?)?;
-    Ok((parse_either(name, text, offset, limits)?, Span { start: offset, end: offset + 1 }))
+    Ok((parse_json_or_yaml(name, text, offset, limits)?, Span { start: offset, end: offset + 1 }))
 }
 
-fn parse_either(name: &str, text: &str, offset: u32, limits: &Limits) -> Result<Value> {
+fn parse_json_or_yaml(name: &str, text: &str, offset: u32, limits: &Limits) -> Result<Value> {
     if name.to_ascii_lowercase().ends_with(".json") {
         return parse_json(text, offset, limits);
     }
-    // JSON is YAML too, and its own reader is several times faster.
+    // JSON is YAML too, and the JSON parser is several times faster.
     let as_json = text.trim_start().starts_with('{').then(|| parse_json(text, offset, limits).ok());
     as_json.flatten().map_or_else(|| parse_yaml(text, offset, limits), Ok)
 }
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark. As in YAML, a zero in the first two bytes means UTF-16.
 fn decode(name: &str, mut bytes: Vec<u8>) -> Result<String> {
-    let (encoding, mark_length) = match (encoding_rs::Encoding::for_bom(&bytes), bytes.as_slice()) {
+    let (encoding, bom_length) = match (encoding_rs::Encoding::for_bom(&bytes), bytes.as_slice()) {
         (Some(marked), _) => marked,
         (None, [0, 1..=255, ..]) => (encoding_rs::UTF_16BE, 0),
         (None, [1..=255, 0, ..]) => (encoding_rs::UTF_16LE, 0),
         (None, _) => (encoding_rs::UTF_8, 0),
     };
-    bytes.drain(..mark_length);
+    bytes.drain(..bom_length);
     if encoding != encoding_rs::UTF_8 {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
         return text.map(String::from).ok_or_else(|| Diagnostic::error(format!("{name} is not valid UTF-16 text")));

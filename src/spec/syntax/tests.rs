@@ -1,3 +1,5 @@
+//! Tests of the YAML and JSON parsers.
+
 use super::*;
 use crate::limits::Limit;
 
@@ -118,7 +120,7 @@ fn a_second_document_is_refused() {
     assert_refused("a.yaml", "a: 1\n---\nb: 2", &["3:1", "second"]);
 }
 
-/// What is read with runs of rows taken ahead, if they are, and without. Both show every span.
+/// The parsed value with every span, from the fast path for rows (if it applies) and from the general parser.
 fn with_runs_and_without(text: &str) -> (Option<String>, Option<String>) {
     let (limits, show) = (Limits::default(), |value| format!("{value:?}"));
     (yaml::parse_with_runs(text, 1, &limits, 2).map(show), yaml::parse_whole(text, 1, &limits).ok().map(show))

@@ -24,7 +24,7 @@ pub fn theme() -> Map {
         tickLabels: text,
     });
     let whisker = values!({padding: 8.0, stroke: "#D1D1D1", strokeWidth: 2.0});
-    let near = values!({..text, padding: 3.0});
+    let box_plot_label = values!({..text, padding: 3.0});
     values!({
         background: "#FFFFFF",
         palette: {
@@ -76,15 +76,15 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 max: whisker,
-                maxLabels: near,
+                maxLabels: box_plot_label,
                 median: {padding: 8.0, stroke: "#FFFFFF", strokeWidth: 2.0},
-                medianLabels: near,
+                medianLabels: box_plot_label,
                 min: whisker,
-                minLabels: near,
+                minLabels: box_plot_label,
                 q1: {padding: 8.0, fill: "#2D7FF9", rx: 1.0, strokeWidth: 2.0},
-                q1Labels: near,
+                q1Labels: box_plot_label,
                 q3: {padding: 8.0, fill: "#18BFFF", rx: 1.0},
-                q3Labels: near,
+                q3Labels: box_plot_label,
             },
             boxWidth: 20.0,
         },

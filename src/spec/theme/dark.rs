@@ -1,10 +1,10 @@
-//! Colours for a dark ground, which are laid over the clean theme.
+//! The colours of the dark theme, which are merged over the clean theme.
 
 use super::values;
 use crate::value::{Map, Value, map};
 
 pub fn colors() -> Map {
-    let ground = Value::from("#14171F");
+    let background = Value::from("#14171F");
     let colors = values!(["#5B9DFF", "#FF8A4C", "#4ADE80", "#FF5C85", "#AB7DFF", "#FFC53D", "#2DE0C8", "#BCC3D0"]);
     let text = values!({fill: "#E6E9EF"});
     let base = values!({colorScale: colors});
@@ -15,7 +15,7 @@ pub fn colors() -> Map {
     let bar = values!({..base, style: {data: {fill: "#5B9DFF", fillOpacity: 0.85}, labels: text}});
     let flyout = values!({stroke: "#4A5264", fill: "#242936"});
     values!({
-        background: ground,
+        background: background,
         palette: {
             colors: {
                 blue: "#5B9DFF", cyan: "#3DD0FF", green: "#4ADE80", yellow: "#FFC53D", orange: "#FF8A4C",
@@ -39,7 +39,7 @@ pub fn colors() -> Map {
             style: {
                 max: line,
                 maxLabels: text,
-                median: {stroke: ground},
+                median: {stroke: background},
                 medianLabels: text,
                 min: line,
                 minLabels: text,
@@ -59,7 +59,7 @@ pub fn colors() -> Map {
         line: {..base, style: {data: {stroke: "#5B9DFF"}, labels: text}},
         pie: {
             ..base,
-            style: {parent: {backgroundColor: ground}, data: {stroke: ground}, labels: muted},
+            style: {parent: {backgroundColor: background}, data: {stroke: background}, labels: muted},
         },
         scatter: {..base, style: {data: {fill: "#5B9DFF"}, labels: text}},
         tooltip: {style: text, flyoutStyle: flyout},

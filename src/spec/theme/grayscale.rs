@@ -4,21 +4,21 @@ use super::values;
 use crate::value::{Map, Value, map};
 
 pub fn theme() -> Map {
-    let hues = hues();
+    let shared_palette = shared_palette();
     let colors = values!(["#252525", "#525252", "#737373", "#969696", "#bdbdbd", "#d9d9d9", "#f0f0f0"]);
     let base = values!({width: 450.0, height: 300.0, padding: 50.0, colorScale: colors});
     let text = values!({
         fontSize: 14.0, letterSpacing: "normal", padding: 10.0, fill: "#252525", stroke: "transparent",
     });
     let whisker = values!({padding: 8.0, stroke: "#252525", strokeWidth: 1.0});
-    let near = values!({..text, padding: 3.0});
+    let box_plot_label = values!({..text, padding: 3.0});
     let quartile = values!({padding: 8.0, fill: "#969696"});
-    let close = values!({..text, padding: 5.0});
+    let tight_label = values!({..text, padding: 5.0});
     let stroked = values!({data: {fill: "transparent", stroke: "#252525", strokeWidth: 2.0}, labels: text});
     let flyout = values!({stroke: "#252525", strokeWidth: 1.0, fill: "#f0f0f0", pointerEvents: "none"});
     values!({
         background: "#FFFFFF",
-        palette: {..hues, grayscale: colors},
+        palette: {..shared_palette, grayscale: colors},
         chart: base,
         group: base,
         stack: base,
@@ -41,21 +41,21 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 max: whisker,
-                maxLabels: near,
+                maxLabels: box_plot_label,
                 median: whisker,
-                medianLabels: near,
+                medianLabels: box_plot_label,
                 min: whisker,
-                minLabels: near,
+                minLabels: box_plot_label,
                 q1: quartile,
-                q1Labels: near,
+                q1Labels: box_plot_label,
                 q3: quartile,
-                q3Labels: near,
+                q3Labels: box_plot_label,
             },
             boxWidth: 20.0,
         },
         candlestick: {
             ..base,
-            style: {data: {stroke: "#252525", strokeWidth: 1.0}, labels: close},
+            style: {data: {stroke: "#252525", strokeWidth: 1.0}, labels: tight_label},
             candleColors: {positive: "#ffffff", negative: "#252525"},
         },
         errorbar: {..base, borderWidth: 8.0, style: stroked},
@@ -68,7 +68,7 @@ pub fn theme() -> Map {
             gutter: 10.0,
             orientation: "vertical",
             titleOrientation: "top",
-            style: {data: {type: "circle"}, labels: text, title: close},
+            style: {data: {type: "circle"}, labels: text, title: tight_label},
         },
         line: {..base, style: stroked},
         pie: {
@@ -95,7 +95,7 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 data: {fill: "transparent", stroke: "transparent", strokeWidth: 0.0},
-                labels: {..close, pointerEvents: "none"},
+                labels: {..tight_label, pointerEvents: "none"},
                 flyout: flyout,
             },
         },
@@ -103,7 +103,7 @@ pub fn theme() -> Map {
 }
 
 /// The palette that this theme and the material one share, which is all but the greys.
-pub fn hues() -> Map {
+pub fn shared_palette() -> Map {
     values!({
         colors: {
             blue: "#4F7DA1", pink: "#E2A37F", teal: "#00796B", purple: "#DF948A", green: "#8BC34A",

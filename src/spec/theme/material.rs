@@ -4,7 +4,7 @@ use super::values;
 use crate::value::{Map, Value, map};
 
 pub fn theme() -> Map {
-    let hues = super::grayscale::hues();
+    let shared_palette = super::grayscale::shared_palette();
     let base = values!({width: 350.0, height: 350.0, padding: 50.0});
     let colors = values!(["#F4511E", "#FFF59D", "#DCE775", "#8BC34A", "#00796B", "#006064"]);
     let colored = values!({..base, colorScale: colors});
@@ -13,9 +13,9 @@ pub fn theme() -> Map {
         strokeWidth: 0.0,
     });
     let whisker = values!({padding: 8.0, stroke: "#455A64", strokeWidth: 1.0});
-    let near = values!({..text, padding: 3.0});
+    let box_plot_label = values!({..text, padding: 3.0});
     let quartile = values!({padding: 8.0, fill: "#455A64"});
-    let close = values!({..text, padding: 5.0});
+    let tight_label = values!({..text, padding: 5.0});
     let stroked = values!({
         data: {fill: "transparent", opacity: 1.0, stroke: "#455A64", strokeWidth: 2.0},
         labels: text,
@@ -23,7 +23,7 @@ pub fn theme() -> Map {
     let flyout = values!({stroke: "#212121", strokeWidth: 1.0, fill: "#f0f0f0", pointerEvents: "none"});
     values!({
         background: "#FFFFFF",
-        palette: {..hues, grayscale: ["#ECEFF1", "#90A4AE", "#455A64", "#212121"]},
+        palette: {..shared_palette, grayscale: ["#ECEFF1", "#90A4AE", "#455A64", "#212121"]},
         chart: base,
         group: colored,
         stack: colored,
@@ -53,21 +53,21 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 max: whisker,
-                maxLabels: near,
+                maxLabels: box_plot_label,
                 median: whisker,
-                medianLabels: near,
+                medianLabels: box_plot_label,
                 min: whisker,
-                minLabels: near,
+                minLabels: box_plot_label,
                 q1: quartile,
-                q1Labels: near,
+                q1Labels: box_plot_label,
                 q3: quartile,
-                q3Labels: near,
+                q3Labels: box_plot_label,
             },
             boxWidth: 20.0,
         },
         candlestick: {
             ..base,
-            style: {data: {stroke: "#455A64"}, labels: close},
+            style: {data: {stroke: "#455A64"}, labels: tight_label},
             candleColors: {positive: "#ffffff", negative: "#455A64"},
         },
         errorbar: {..base, style: stroked, borderWidth: 8.0},
@@ -80,7 +80,7 @@ pub fn theme() -> Map {
             gutter: 10.0,
             orientation: "vertical",
             titleOrientation: "top",
-            style: {data: {type: "circle"}, labels: text, title: close},
+            style: {data: {type: "circle"}, labels: text, title: tight_label},
         },
         line: {..base, style: stroked},
         pie: {
@@ -108,7 +108,7 @@ pub fn theme() -> Map {
             ..base,
             style: {
                 data: {fill: "transparent", stroke: "transparent", strokeWidth: 0.0},
-                labels: {..close, pointerEvents: "none"},
+                labels: {..tight_label, pointerEvents: "none"},
                 flyout: flyout,
             },
         },

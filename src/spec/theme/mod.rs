@@ -1,4 +1,4 @@
-//! The built-in themes, and a user's theme laid over one of them.
+//! The built-in themes, and the merging of a user's theme over one of them.
 //!
 //! Each entry records whether the user set it, as `fit` overrides only what a built-in theme supplies.
 
@@ -9,6 +9,8 @@ mod material;
 
 use rustc_hash::FxHashMap;
 
+use super::catalog::MARKS;
+pub use super::catalog::root::THEME_NAMES as NAMES;
 use crate::diagnostic::Span;
 use crate::value::{Entry, Map, Value};
 
@@ -23,21 +25,6 @@ macro_rules! values {
     ($shared:ident) => { $shared.clone() };
 }
 use values;
-
-/// The built-in themes. The first is the default.
-pub const NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
-
-/// The marks whose own colour is the first of the `colors` shorthand, with the style and the property that hold it.
-const FIRST_COLORED: &[[&str; 3]] = &[
-    ["area", "data", "fill"],
-    ["bar", "data", "fill"],
-    ["histogram", "data", "fill"],
-    ["scatter", "data", "fill"],
-    ["line", "data", "stroke"],
-    ["voronoi", "data", "stroke"],
-    ["boxplot", "q1", "fill"],
-    ["boxplot", "q3", "fill"],
-];
 
 const AXES: [&str; 3] = ["axis", "polarAxis", "polarDependentAxis"];
 
@@ -58,7 +45,8 @@ pub fn builtin(name: &str) -> Option<Map> {
     Some(theme.with("extends", name.to_owned()))
 }
 
-/// The whole theme that a user's checked map stands for: its base, then its shorthands, then the rest of it.
+/// The complete theme for a user's checked map: the base theme, then the map's shorthands such as `colors`, then its
+/// other keys.
 pub(super) fn resolve(mut base: Map, own: &Map) -> Map {
     let written: Vec<Entry> = own.entries().iter().filter(|entry| !entry.value.is_nil()).cloned().collect();
     written.iter().for_each(|entry| expand_shorthand(&mut base, entry));
@@ -85,12 +73,17 @@ pub(super) fn set_by_user(theme: &Map, bases: &[Map]) -> Map {
     Map::from_entries(theme.entries().iter().map(recorded).collect())
 }
 
-/// Maps merge at every depth; anything else, lists too, replaces what was there.
+/// Whether a map is a complete theme, as it is when JavaScript copies one that was already resolved.
+pub(super) fn is_resolved(theme: &Map) -> bool {
+    ["extends", "background", "palette", "chart", "voronoi"].iter().all(|key| theme.has(key))
+}
+
+/// Merges `over` into `base`. Maps merge at every depth; any other value, even a list, replaces what was there.
 pub(super) fn merged(base: &Map, over: &Map) -> Map {
-    let places: FxHashMap<&str, usize> = base.iter().enumerate().map(|(index, (key, _))| (&**key, index)).collect();
+    let indices: FxHashMap<&str, usize> = base.iter().enumerate().map(|(index, (key, _))| (&**key, index)).collect();
     let mut entries = base.entries().to_vec();
     for entry in over.entries().iter().filter(|entry| !entry.value.is_undefined()) {
-        let Some(old) = places.get(&*entry.key).map(|&index| &mut entries[index]) else {
+        let Some(old) = indices.get(&*entry.key).map(|&index| &mut entries[index]) else {
             entries.push(entry.clone());
             continue;
         };
@@ -106,17 +99,20 @@ pub(super) fn merged(base: &Map, over: &Map) -> Map {
 fn expand_shorthand(theme: &mut Map, shorthand: &Entry) {
     let value = &shorthand.value;
     match &*shorthand.key {
-        "fontFamily" => set_beside(theme, "fontSize", shorthand),
+        "fontFamily" => insert_wherever_present(theme, "fontSize", shorthand),
         "background" if theme.get("pie").get("style").get("parent").as_map().is_some() => {
             set_path(theme, &["pie", "style", "parent", "backgroundColor"], value, Some(shorthand.span));
             set_path(theme, &["pie", "style", "data", "stroke"], value, Some(shorthand.span));
         }
         "colors" => {
-            set_beside(theme, "colorScale", &Entry { key: "colorScale".into(), ..shorthand.clone() });
+            insert_wherever_present(theme, "colorScale", &Entry { key: "colorScale".into(), ..shorthand.clone() });
             set_path(theme, &["palette", "qualitative"], value, Some(shorthand.span));
             // These do not count as the user's, so that sibling series can take other colours of the palette.
-            for (&[mark, part, property], first) in FIRST_COLORED.iter().zip(value.items().iter().take(1).cycle()) {
-                set_path(theme, &[mark, "style", part, property], first, None);
+            let Some(first) = value.items().first() else { return };
+            for mark in MARKS {
+                for (part, property) in mark.colored_styles {
+                    set_path(theme, &[mark.theme_key, "style", part, property], first, None);
+                }
             }
         }
         "gridColor" => AXES
@@ -156,11 +152,11 @@ fn set_path(map: &mut Map, path: &[&'static str], value: &Value, span: Option<Sp
 }
 
 /// Puts `entry` in every map, at any depth, that has the key `marker`.
-fn set_beside(map: &mut Map, marker: &str, entry: &Entry) {
+fn insert_wherever_present(map: &mut Map, marker: &str, entry: &Entry) {
     for (key, value) in map.clone().iter() {
         if let Value::Map(inner) = value {
             let mut inner = inner.clone();
-            set_beside(&mut inner, marker, entry);
+            insert_wherever_present(&mut inner, marker, entry);
             map.set(key.clone(), inner);
         }
     }

@@ -1,36 +1,38 @@
-//! Reads long runs of plain rows in YAML ahead of the general parser, which is ten times slower.
+//! A fast path for long runs of simple rows in YAML, which the general parser reads ten times more slowly.
 //!
-//! Nothing here knows whether what looks like rows is a list, or lies within some text. So the last row of each run
-//! is left in place, and the run counts only if the general parser finds an item of a list to start just there.
+//! The runs are parsed first and cut out of the text that the general parser sees. This scanner cannot tell a real list
+//! from one inside a string. So the last row of each run is left in the text, and the run is used only if the general
+//! parser finds a list item that starts exactly there.
 
 use std::ops::Range;
 
-use super::tree::Tree;
-use super::yaml::{Node, plain_value};
+use super::{YamlNode, plain_value};
 use crate::diagnostic::Span;
+use crate::spec::syntax::tree_builder::TreeBuilder;
 use crate::value::{Entry, List, Map, Name, Value};
 
 /// Longer text is left to the general parser, which knows how long a key may be.
-const LONGEST_SCALAR: usize = 256;
+const MAX_SCALAR_BYTES: usize = 256;
 
-/// Items of a list that come one after another.
+/// Consecutive items of a list, already parsed.
 #[derive(Default)]
-pub struct Run {
-    /// From the first of them to the item that follows.
+pub struct RowRun {
+    /// The text to cut: from the start of the first item to the start of `last`.
     pub bytes: Range<usize>,
     pub values: Vec<Value>,
     pub spans: Vec<Span>,
-    /// Their sizes together, and the greatest of their heights.
+    /// The sum of the items' sizes.
     pub size: usize,
+    /// The greatest of the items' heights.
     pub height: usize,
-    /// The item that follows.
-    last: Option<Node>,
+    /// The item after the run, which is left for the general parser.
+    last: Option<YamlNode>,
 }
 
-impl Run {
-    fn push(&mut self, item: Node, tree: &Tree) {
+impl RowRun {
+    fn push(&mut self, item: YamlNode, tree: &TreeBuilder) {
         self.bytes = if self.last.is_some() { self.bytes.start } else { item.bytes.start }..item.bytes.start;
-        if let Some(Node { value, bytes, size, height }) = self.last.replace(item) {
+        if let Some(YamlNode { value, bytes, size, height }) = self.last.replace(item) {
             self.values.push(value);
             self.spans.push(tree.span(bytes));
             (self.size, self.height) = (self.size + size, self.height.max(height));
@@ -38,37 +40,38 @@ impl Run {
     }
 }
 
-/// The runs of at least `fewest` rows, in order. A row is a scalar, or a map or list of scalars.
-pub fn find(text: &str, tree: &mut Tree, fewest: usize) -> Vec<Run> {
-    let (mut reader, mut runs) = (Reader { text, at: 0, tree }, Vec::new());
-    while let Some(skipped) = memchr::memchr2(b'\n', b'[', &text.as_bytes()[reader.at..]) {
-        let is_bracket = text.as_bytes()[reader.at + skipped] == b'[';
-        reader.at += skipped + 1;
-        let start = reader.at;
-        let run = if is_bracket { reader.bracketed_items() } else { reader.dashed_items() };
-        reader.at = run.last.as_ref().map_or(start, |last| last.bytes.end);
-        if run.values.len() >= fewest {
+/// The runs of at least `min_rows` rows, in order. A row is a scalar, or a map or list of scalars.
+pub fn find(text: &str, tree: &mut TreeBuilder, min_rows: usize) -> Vec<RowRun> {
+    let (mut scanner, mut runs) = (RowScanner { text, at: 0, tree }, Vec::new());
+    while let Some(skipped) = memchr::memchr2(b'\n', b'[', &text.as_bytes()[scanner.at..]) {
+        let is_bracket = text.as_bytes()[scanner.at + skipped] == b'[';
+        scanner.at += skipped + 1;
+        let start = scanner.at;
+        let run = if is_bracket { scanner.flow_items() } else { scanner.block_items() };
+        scanner.at = run.last.as_ref().map_or(start, |last| last.bytes.end);
+        if run.values.len() >= min_rows {
             runs.push(run);
         }
     }
-    reader.tree.entries.clear();
+    scanner.tree.entries.clear();
     runs
 }
 
 /// The text without the runs.
-pub fn cut(text: &str, runs: &[Run]) -> String {
+pub fn cut(text: &str, runs: &[RowRun]) -> String {
     let starts = std::iter::once(0).chain(runs.iter().map(|run| run.bytes.end));
     let ends = runs.iter().map(|run| run.bytes.start).chain([text.len()]);
     starts.zip(ends).map(|(start, end)| &text[start..end]).collect()
 }
 
-struct Reader<'a, 't, 'l> {
+/// Parses the small subset of YAML that rows are written in. Its methods return `None` for anything else.
+struct RowScanner<'a, 't, 'l> {
     text: &'a str,
     at: usize,
-    tree: &'t mut Tree<'l>,
+    tree: &'t mut TreeBuilder<'l>,
 }
 
-impl<'a> Reader<'a, '_, '_> {
+impl<'a> RowScanner<'a, '_, '_> {
     fn rest(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.at..]
     }
@@ -90,9 +93,9 @@ impl<'a> Reader<'a, '_, '_> {
         Some(self.spaces())
     }
 
-    fn dashed_items(&mut self) -> Run {
-        let (indent, mut items) = (self.spaces(), Run::default());
-        while let Some(item) = self.take(b"- ").and_then(|()| self.dashed_item(indent + 2)) {
+    fn block_items(&mut self) -> RowRun {
+        let (indent, mut items) = (self.spaces(), RowRun::default());
+        while let Some(item) = self.take(b"- ").and_then(|()| self.block_item(indent + 2)) {
             items.push(item, self.tree);
             if self.next_line() != Some(indent) {
                 break;
@@ -101,26 +104,26 @@ impl<'a> Reader<'a, '_, '_> {
         items
     }
 
-    fn dashed_item(&mut self, indent: usize) -> Option<Node> {
+    fn block_item(&mut self, indent: usize) -> Option<YamlNode> {
         let start = self.at;
-        let item = self.inline_item()?;
+        let item = self.flow_item()?;
         if !self.rest().starts_with(b":") {
             return Some(item);
         }
         self.at = start;
-        self.map(start, |reader| {
-            let end = reader.at;
-            let goes_on = reader.next_line() == Some(indent);
-            reader.at = if goes_on { reader.at } else { end };
-            Some(goes_on)
+        self.map(start, |scanner| {
+            let end = scanner.at;
+            let continues = scanner.next_line() == Some(indent);
+            scanner.at = if continues { scanner.at } else { end };
+            Some(continues)
         })
     }
 
-    fn bracketed_items(&mut self) -> Run {
-        let mut items = Run::default();
+    fn flow_items(&mut self) -> RowRun {
+        let mut items = RowRun::default();
         loop {
             self.next_line();
-            let Some(item) = self.inline_item() else { return items };
+            let Some(item) = self.flow_item() else { return items };
             items.push(item, self.tree);
             if self.take(b",").is_none() {
                 return items;
@@ -128,11 +131,11 @@ impl<'a> Reader<'a, '_, '_> {
         }
     }
 
-    fn inline_item(&mut self) -> Option<Node> {
+    fn flow_item(&mut self) -> Option<YamlNode> {
         let start = self.at;
         if self.take(b"{").is_some() {
             self.spaces();
-            self.map(start, |reader| reader.separator(b"}"))
+            self.map(start, |scanner| scanner.separator(b"}"))
         } else if self.take(b"[").is_some() {
             self.spaces();
             self.list(start)
@@ -151,49 +154,49 @@ impl<'a> Reader<'a, '_, '_> {
         Some(true)
     }
 
-    fn list(&mut self, start: usize) -> Option<Node> {
-        let (mut list, mut values, mut spans) = (Node::container(start..start), Vec::new(), Vec::new());
+    fn list(&mut self, start: usize) -> Option<YamlNode> {
+        let (mut list, mut values, mut spans) = (YamlNode::container(start..start), Vec::new(), Vec::new());
         loop {
             let item = self.scalar()?;
             list.include(&item);
             spans.push(self.tree.span(item.bytes));
             values.push(item.value);
             if !self.separator(b"]")? {
-                return Some(Node { value: List::with_spans(values, spans).into(), bytes: start..self.at, ..list });
+                return Some(YamlNode { value: List::with_spans(values, spans).into(), bytes: start..self.at, ..list });
             }
         }
     }
 
-    fn map(&mut self, start: usize, goes_on: impl Fn(&mut Self) -> Option<bool>) -> Option<Node> {
-        let mut map = Node::container(start..start);
+    fn map(&mut self, start: usize, continues: impl Fn(&mut Self) -> Option<bool>) -> Option<YamlNode> {
+        let mut map = YamlNode::container(start..start);
         self.tree.entries.clear();
         loop {
             let key_start = self.at;
             let (key, _) = self.word()?;
-            let (key, key_span) = (self.tree.key(key), self.tree.span(key_start..self.at));
+            let (key, key_span) = (self.tree.intern_key(key), self.tree.span(key_start..self.at));
             self.take(b": ")?;
             self.spaces();
             let node = self.scalar()?;
             map.include(&node);
             let span = self.tree.span(node.bytes);
             self.tree.entries.push(Entry::from_user(key, node.value, key_span, span));
-            if !goes_on(self)? {
+            if !continues(self)? {
                 let value = Map::from_entries(self.tree.close_map(0).ok()?).into();
-                return Some(Node { value, bytes: start..self.at, ..map });
+                return Some(YamlNode { value, bytes: start..self.at, ..map });
             }
         }
     }
 
-    fn scalar(&mut self) -> Option<Node> {
+    fn scalar(&mut self) -> Option<YamlNode> {
         let start = self.at;
         let (text, is_plain) = self.word()?;
         let value = is_plain.then(|| plain_value(text)).flatten().unwrap_or_else(|| Value::Text(Name::new(text)));
-        Some(Node::leaf(value, start..self.at))
+        Some(YamlNode::leaf(value, start..self.at))
     }
 
     /// Text on one line that has no escapes or indicators in it, and whether it stands without quotes.
     fn word(&mut self) -> Option<(&'a str, bool)> {
-        let rest = &self.rest()[..self.rest().len().min(LONGEST_SCALAR)];
+        let rest = &self.rest()[..self.rest().len().min(MAX_SCALAR_BYTES)];
         let (quotes, length) = match rest {
             [quote @ (b'"' | b'\''), inside @ ..] => {
                 let length = inside.iter().position(|byte| matches!(byte, ..b' ' | b'\\' | 0x7f) || byte == quote)?;

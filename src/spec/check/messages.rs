@@ -1,16 +1,18 @@
-//! The wording of problems, and guesses at what was meant.
+//! Builds the checker's error messages, with hints at what was probably meant.
 
 use crate::diagnostic::{Diagnostic, nearest_word};
 use crate::format::plain;
 use crate::spec::catalog::containers::CONTAINERS;
 use crate::spec::catalog::root::ROOT;
-use crate::spec::catalog::{self, Kind, PRIMITIVES, Record, TYPES, is_listed, style, svg};
+use crate::spec::catalog::{
+    self, PRIMITIVES, PropType, REMOVED_TYPES, RecordType, component_types, is_listed, style, svg,
+};
 use crate::spec::theme;
 use crate::value::{List, Map, Value};
 
-/// A longer list of choices is left to the reference.
-const MOST_LISTED: usize = 30;
-const LONGEST_QUOTE: usize = 60;
+/// The most choices that a hint lists. Longer lists are left to the reference.
+const MAX_LISTED: usize = 30;
+const MAX_QUOTED_BYTES: usize = 60;
 
 /// Props of older Victory releases, each with what does its job now.
 const RENAMED: &[(&str, &[&str])] = &[
@@ -27,7 +29,7 @@ const RENAMED: &[(&str, &[&str])] = &[
 const OLD_FLYOUT_STYLE: &str = "in Victory 37 this is the tooltip's `flyoutStyle`";
 
 pub fn quoted(text: &str) -> String {
-    let start = &text[..text.floor_char_boundary(LONGEST_QUOTE)];
+    let start = &text[..text.floor_char_boundary(MAX_QUOTED_BYTES)];
     format!("{start:?}{}", if start.len() < text.len() { "..." } else { "" })
 }
 
@@ -40,8 +42,8 @@ pub fn shown(value: &Value) -> String {
     }
 }
 
-/// "a, b or c".
-fn either(choices: &[impl AsRef<str>]) -> String {
+/// Joins choices as "a, b or c".
+fn join_with_or(choices: &[impl AsRef<str>]) -> String {
     let choices: Vec<&str> = choices.iter().map(AsRef::as_ref).collect();
     match choices.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
@@ -49,12 +51,12 @@ fn either(choices: &[impl AsRef<str>]) -> String {
     }
 }
 
-/// Adds the nearest of `choices`, or else `fallback`, or else all of the choices.
+/// Adds a hint: the choice nearest to `found`, or else `fallback`, or else the list of all choices.
 fn with_choices(error: Diagnostic, found: &str, choices: &[&str], fallback: Option<String>) -> Diagnostic {
     match fallback {
         _ if nearest_word(found, choices.iter().copied()).is_some() => error.suggest(found, choices.iter().copied()),
         Some(hint) => error.hint(hint),
-        None if (1..=MOST_LISTED).contains(&choices.len()) => error.hint(format!("expected {}", either(choices))),
+        None if (1..=MAX_LISTED).contains(&choices.len()) => error.hint(format!("expected {}", join_with_or(choices))),
         None => error,
     }
 }
@@ -70,25 +72,28 @@ pub fn unknown_theme(name: &str) -> Diagnostic {
     with_choices(error, name.trim_start_matches("VictoryTheme."), theme::NAMES, as_file)
 }
 
-pub fn unknown_type(what: &str, found: &str, records: &[&'static Record]) -> Diagnostic {
+pub fn unknown_type(what: &str, found: &str, records: &[&'static RecordType]) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown {what} {}", quoted(found)));
     let bare = found.trim_start_matches("Victory");
     let bare = if what == "container" { bare.trim_end_matches("Container") } else { bare };
     let elsewhere = [
-        (catalog::find(TYPES, found).is_some(), format!("that is a component: write `type: {found}` as a child")),
+        (
+            catalog::find(component_types(), found).is_some(),
+            format!("that is a component: write `type: {found}` as a child"),
+        ),
         (catalog::find(PRIMITIVES, found).is_some(), format!("that is a primitive: write `primitive: {found}`")),
         (catalog::find(CONTAINERS, found).is_some(), format!("write `containerComponent: {found}` on the chart")),
         (is_listed(found, svg::TAGS), format!("that is an SVG element: write `svg: {found}`")),
-        (
-            bare.eq_ignore_ascii_case("voronoiTooltip"),
-            "write `type: voronoi` with `labelComponent: tooltip`".to_owned(),
-        ),
     ];
-    with_choices(error, bare, &catalog::names(records), elsewhere.into_iter().find(|(is, _)| *is).map(|(_, hint)| hint))
+    let removed = || REMOVED_TYPES.iter().find(|(name, _)| name.eq_ignore_ascii_case(bare));
+    let hint = elsewhere.into_iter().find(|(applies, _)| *applies).map(|(_, hint)| hint);
+    let hint = hint.or_else(|| removed().map(|(_, hint)| (*hint).to_owned()));
+    with_choices(error, bare, &catalog::names(records), hint)
 }
 
-/// `owner` is the key that holds the record, for those that are not components.
-pub fn unknown_prop(key: &str, record: &'static Record, owner: &str) -> Diagnostic {
+/// The error for a key that `record` does not have. `owner` is the key that holds the map, which the message names if
+/// the record is not a component.
+pub fn unknown_prop(key: &str, record: &'static RecordType, owner: &str) -> Diagnostic {
     let is_component = record.name.starts_with(char::is_lowercase);
     let error = Diagnostic::error(match is_component {
         true => format!("`{}` has no prop {}", record.name, quoted(key)),
@@ -104,17 +109,22 @@ pub fn unknown_prop(key: &str, record: &'static Record, owner: &str) -> Diagnost
     let keys = record.keys();
     let handler = format!("on{key}");
     let found = if keys.iter().any(|known| known.eq_ignore_ascii_case(&handler)) { &handler } else { key };
-    with_choices(error, found, &keys, proper_place(key, record).filter(|_| is_component || record.name == "Container"))
+    with_choices(
+        error,
+        found,
+        &keys,
+        misplaced_key_hint(key, record).filter(|_| is_component || record.name == "Container"),
+    )
 }
 
-/// Where a key belongs that `record` does not have.
-fn proper_place(key: &str, record: &Record) -> Option<String> {
-    let having = |records: &[&'static Record]| -> Vec<String> {
+/// A hint that says where a key belongs, if another component, a style or `events` has it.
+fn misplaced_key_hint(key: &str, record: &RecordType) -> Option<String> {
+    let having = |records: &[&'static RecordType]| -> Vec<String> {
         records.iter().filter(|other| other.prop(key).is_some()).map(|other| format!("`{}`", other.name)).collect()
     };
-    let (types, containers) = (having(TYPES), having(CONTAINERS));
+    let (types, containers) = (having(component_types()), having(CONTAINERS));
     if style::STYLE.prop(key).is_some() && record.prop("style").is_some() {
-        let has_parts = matches!(record.prop("style")?.kind, Kind::Keys(..));
+        let has_parts = matches!(record.prop("style")?.prop_type, PropType::Keys(..));
         Some(if has_parts {
             format!("write `style: {{data: {{{key}: ...}}}}`")
         } else {
@@ -123,9 +133,10 @@ fn proper_place(key: &str, record: &Record) -> Option<String> {
     } else if catalog::events::HANDLERS.prop(key).is_some() {
         Some("handlers go under `events`".to_owned())
     } else if !types.is_empty() {
-        Some(format!("that is a prop of {}", either(&types)))
+        Some(format!("that is a prop of {}", join_with_or(&types)))
     } else {
-        (!containers.is_empty()).then(|| format!("that is a prop of a container with the type {}", either(&containers)))
+        (!containers.is_empty())
+            .then(|| format!("that is a prop of a container with the type {}", join_with_or(&containers)))
     }
 }
 
@@ -134,8 +145,8 @@ pub fn unknown_part(key: &str, owner: &str, parts: &[&str]) -> Diagnostic {
     if key == "flyout" {
         return error.hint(OLD_FLYOUT_STYLE);
     }
-    let is_property = owner == "style" && style::kind_of(key).is_some();
-    let nested = is_property.then(|| format!("say which part it styles: {}", either(parts)));
+    let is_property = owner == "style" && style::type_of(key).is_some();
+    let nested = is_property.then(|| format!("say which part it styles: {}", join_with_or(parts)));
     with_choices(error, key, parts, nested)
 }
 
@@ -156,62 +167,68 @@ pub fn unknown_attribute(key: &str) -> Diagnostic {
     unknown_word("SVG attribute", key, &keys)
 }
 
-pub fn wrong_kind(kind: Kind, value: &Value, key: &str) -> Diagnostic {
-    let mut wanted: Vec<String> = kind.alternatives().into_iter().flat_map(wanted).collect();
+pub fn wrong_type(prop_type: PropType, value: &Value, key: &str) -> Diagnostic {
+    let mut wanted: Vec<String> = prop_type.alternatives().into_iter().flat_map(wanted).collect();
     wanted.dedup();
-    let error = Diagnostic::error(format!("`{key}` takes {}, found {}", either(&wanted), shown(value)));
-    let takes = |test: fn(Kind) -> bool| kind.any(&test);
-    let words =
-        kind.alternatives().into_iter().flat_map(|kind| if let Kind::Words(words) = kind { words } else { &[] });
+    let error = Diagnostic::error(format!("`{key}` takes {}, found {}", join_with_or(&wanted), shown(value)));
+    let takes = |test: fn(PropType) -> bool| prop_type.any(&test);
+    let words = prop_type
+        .alternatives()
+        .into_iter()
+        .flat_map(|prop_type| if let PropType::Enum(words) = prop_type { words } else { &[] });
     match value {
         Value::Text(text) if key == "data" => {
             error.hint(format!("to read a file, write `data: {{file: {}}}`", quoted(text)))
         }
         Value::Text(text) if text.starts_with("function") => error.hint("write a function as `(...) => ...`"),
-        Value::Text(_) if takes(|kind| matches!(kind, Kind::Date)) => error.hint("write a date as YYYY-MM-DD"),
-        Value::Text(text) if takes(|kind| matches!(kind, Kind::Bool)) => {
+        Value::Text(_) if takes(|prop_type| matches!(prop_type, PropType::Date)) => {
+            error.hint("write a date as YYYY-MM-DD")
+        }
+        Value::Text(text) if takes(|prop_type| matches!(prop_type, PropType::Bool)) => {
             error.suggest(text, words.copied().chain(["true", "false"]))
         }
         Value::Text(text) => error.suggest(text, words.copied()),
         Value::Function(_) => error.hint("to compute it, write `{expr: ...}`; if it is text, `{literal: ...}`"),
-        Value::Map(_) if takes(|kind| matches!(kind, Kind::Template | Kind::TickFormat)) => {
+        Value::Map(_) if takes(|prop_type| matches!(prop_type, PropType::Template | PropType::TickFormat)) => {
             error.hint("put a template in quotes: unquoted, YAML reads its braces as a map")
         }
         Value::Map(_) if key == "events" => {
             error.hint("write `events: [{target: data, eventHandlers: {onClick: ...}}]`")
         }
-        Value::Number(_) if takes(|kind| matches!(kind, Kind::Paint | Kind::Color)) => {
+        Value::Number(_) if takes(|prop_type| matches!(prop_type, PropType::Paint | PropType::Color)) => {
             error.hint("write a colour as \"#rrggbb\"")
         }
         _ => error,
     }
 }
 
-fn wanted(kind: Kind) -> Vec<String> {
-    let phrase = match kind {
-        Kind::Words(words) => return words.iter().map(|word| format!("`{word}`")).collect(),
-        Kind::Keys(keys, _) if keys.len() <= 4 => return vec![format!("a map of {}", keys.join(", "))],
-        Kind::Bool => return vec!["`true`".to_owned(), "`false`".to_owned()],
-        Kind::Any | Kind::Data | Kind::Raw | Kind::OneOf(_) => "any value",
-        Kind::Number(_) | Kind::Length(_) => "a number",
-        Kind::Time => "a time",
-        Kind::Date => "a date",
-        Kind::Text => "text",
-        Kind::Color | Kind::Paint => "a colour",
-        Kind::Template => "a template",
-        Kind::TickFormat => "a format",
-        Kind::Easing | Kind::SnapshotName | Kind::Tag => "a name",
-        Kind::Function => "a function",
-        Kind::List(_) => "a list",
-        Kind::Pair(_) => "a list of two",
-        Kind::Keys(..)
-        | Kind::Dictionary(_)
-        | Kind::Record(_)
-        | Kind::Style
-        | Kind::Attributes(_)
-        | Kind::Replacement => "a map",
-        Kind::Children | Kind::Slot(_) => "a node",
-        Kind::Container | Kind::Theme | Kind::Step => return vec!["a name".to_owned(), "a map".to_owned()],
+/// How a message describes the values that a type accepts.
+fn wanted(prop_type: PropType) -> Vec<String> {
+    let phrase = match prop_type {
+        PropType::Enum(words) => return words.iter().map(|word| format!("`{word}`")).collect(),
+        PropType::Keys(keys, _) if keys.len() <= 4 => return vec![format!("a map of {}", keys.join(", "))],
+        PropType::Derived(derive) => return wanted(derive()),
+        PropType::Bool => return vec!["`true`".to_owned(), "`false`".to_owned()],
+        PropType::Any | PropType::Data | PropType::RawData | PropType::OneOf(_) => "any value",
+        PropType::Number(_) | PropType::Length(_) => "a number",
+        PropType::Duration => "a time",
+        PropType::Date => "a date",
+        PropType::Text => "text",
+        PropType::Color | PropType::Paint => "a colour",
+        PropType::Template => "a template",
+        PropType::TickFormat => "a format",
+        PropType::Easing | PropType::SnapshotName | PropType::Tag => "a name",
+        PropType::Function => "a function",
+        PropType::List(_) => "a list",
+        PropType::Pair(_) => "a list of two",
+        PropType::Keys(..)
+        | PropType::Dictionary(_)
+        | PropType::Record(_)
+        | PropType::Style
+        | PropType::Attributes(_)
+        | PropType::SetProps => "a map",
+        PropType::Children | PropType::Slot(_) => "a node",
+        PropType::Container | PropType::Theme | PropType::Step => return vec!["a name".to_owned(), "a map".to_owned()],
     };
     vec![phrase.to_owned()]
 }
@@ -240,11 +257,11 @@ pub fn no_type(props: &Map) -> Diagnostic {
     let error = Diagnostic::error("this node has no `type`");
     match props.entries().iter().find(|entry| nearest_word(&entry.key, ["type", "primitive", "component"]).is_some()) {
         Some(entry) => error.at(entry.key_span).suggest(&entry.key, ["type", "primitive", "component"]),
-        None => error.hint(format!("add `type:` with {}", either(&catalog::names(TYPES)))),
+        None => error.hint(format!("add `type:` with {}", join_with_or(&catalog::names(component_types())))),
     }
 }
 
-pub fn not_written_out(key: &str) -> Diagnostic {
+pub fn expression_not_allowed(key: &str) -> Diagnostic {
     match key {
         "script" => Diagnostic::error("each step of `script` must be written out")
             .hint("a step's value may be an `{expr: ...}`, and `each` repeats steps"),

@@ -1,17 +1,18 @@
-//! Recognises the usual slips in YAML: text that needed quotes and did not get them.
+//! Recognises the commonest mistake in YAML, which is text that needed quotes, so that the error can say how to fix it.
 
 use std::ops::Range;
 
 /// How far before a syntax error its cause is looked for.
 const LINES_BACK: usize = 8;
 
-/// The `#hex` colour that was meant as the value after the key or list item that ends at `from`.
+/// Finds an unquoted `#hex` colour, which YAML took for a comment, after the key or list item that ends at `from`.
 pub fn colour_after(text: &str, from: usize) -> Option<Range<usize>> {
     let rest = text.get(from..)?.trim_start().strip_prefix([':', '-']).or(text.get(from..))?;
     colour_at(text, text.len() - rest.trim_start_matches(' ').len())
 }
 
-/// A `#hex` colour, on or shortly before the line of `at`, that hid the rest of a `{...}` or `[...]`.
+/// Finds an unquoted `#hex` colour, on or shortly before the line of `at`, that commented out the rest of a `{...}` or
+/// `[...]`.
 pub fn colour_in_brackets(text: &str, at: usize) -> Option<Range<usize>> {
     lines_back(text, at).find_map(|line| {
         let hash = line.start + unquoted(&text[line.clone()]).find(|(_, letter)| *letter == '#')?.0;
@@ -21,7 +22,7 @@ pub fn colour_in_brackets(text: &str, at: usize) -> Option<Range<usize>> {
     })
 }
 
-/// The repair for a syntax error at `at`, if its line shows one.
+/// The hint for a syntax error at `at`, if its line shows a known mistake.
 pub fn hint(text: &str, at: usize) -> Option<&'static str> {
     let line = &text[lines_back(text, at).next()?];
     let bare: String = unquoted(line).map(|(_, letter)| letter).collect();

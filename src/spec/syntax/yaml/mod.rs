@@ -1,4 +1,7 @@
-//! YAML 1.2 with the core schema, anchors and `<<`.
+//! Parses YAML 1.2 with the core schema, anchors and `<<` merges.
+
+mod quoting_hints;
+mod row_runs;
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -6,9 +9,8 @@ use std::ops::Range;
 use granit_parser::{ErrorKind, Event, Options, Parser, ScalarStyle, ScanError, StrInput, Tag};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rows::{self, Run};
-use super::slips;
-use super::tree::Tree;
+use self::row_runs::RowRun;
+use super::tree_builder::TreeBuilder;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::limits::{Limit, Limits};
 use crate::value::{Entry, List, Map, Name, Value};
@@ -16,29 +18,31 @@ use crate::value::{Entry, List, Map, Name, Value};
 /// Long text counts toward the `aliases` limit as one node for every so many bytes.
 const TEXT_BYTES_PER_NODE: usize = 32;
 
-/// Fewer rows than this are not worth reading ahead.
-const FEWEST_ROWS_IN_A_RUN: usize = 32;
+/// Shorter runs of rows are not worth the fast path.
+const MIN_RUN_ROWS: usize = 32;
 
 /// Reads one YAML document. An empty one is null.
 pub fn parse_yaml(text: &str, offset: u32, limits: &Limits) -> Result<Value> {
-    parse_with_runs(text, offset, limits, FEWEST_ROWS_IN_A_RUN).map_or_else(|| parse_whole(text, offset, limits), Ok)
+    parse_with_runs(text, offset, limits, MIN_RUN_ROWS).map_or_else(|| parse_whole(text, offset, limits), Ok)
 }
 
-/// `None` unless there are runs of rows, each is where it seemed to be, and all else is well.
-pub(super) fn parse_with_runs(text: &str, offset: u32, limits: &Limits, fewest: usize) -> Option<Value> {
-    let mut tree = Tree::new(offset, limits);
-    let runs = Some(rows::find(text, &mut tree, fewest)).filter(|runs| !runs.is_empty())?;
-    let rest = rows::cut(text, &runs);
-    let mut reader = Reader { runs: runs.into(), ..reader(text, &rest, tree) };
+/// Parses with the fast path of [`row_runs`]. `None` if there are no runs, if one is not really part of a list, or if
+/// the text has an error.
+pub(super) fn parse_with_runs(text: &str, offset: u32, limits: &Limits, min_rows: usize) -> Option<Value> {
+    let mut tree = TreeBuilder::new(offset, limits);
+    let runs = Some(row_runs::find(text, &mut tree, min_rows)).filter(|runs| !runs.is_empty())?;
+    let rest = row_runs::cut(text, &runs);
+    let mut reader = YamlReader { runs: runs.into(), ..reader(text, &rest, tree) };
     reader.document().ok().filter(|_| reader.runs.is_empty())
 }
 
+/// Parses with the general parser alone.
 pub(super) fn parse_whole(text: &str, offset: u32, limits: &Limits) -> Result<Value> {
-    reader(text, text, Tree::new(offset, limits)).document()
+    reader(text, text, TreeBuilder::new(offset, limits)).document()
 }
 
-/// `parsed` is the text, less any runs.
-fn reader<'a>(text: &'a str, parsed: &'a str, tree: Tree<'a>) -> Reader<'a> {
+/// A reader of `text`. Its parser sees `parsed`, which is the text with any runs cut out.
+fn reader<'a>(text: &'a str, parsed: &'a str, tree: TreeBuilder<'a>) -> YamlReader<'a> {
     let mut options = Options::default();
     options.set_emit_comments(false);
     // The reader enforces the `depth` limit itself; these only bound how far the scanner looks ahead.
@@ -46,50 +50,64 @@ fn reader<'a>(text: &'a str, parsed: &'a str, tree: Tree<'a>) -> Reader<'a> {
     options.flow_nesting_limit = nesting;
     options.block_nesting_limit = nesting;
     let parser = Parser::new_from_str_with_options(parsed, options);
-    Reader { text, parser, tree, anchors: FxHashMap::default(), aliased: 0, read_to: 0, runs: VecDeque::new(), cut: 0 }
+    YamlReader {
+        text,
+        parser,
+        tree,
+        anchors: FxHashMap::default(),
+        aliased: 0,
+        read_to: 0,
+        runs: VecDeque::new(),
+        cut_bytes: 0,
+    }
 }
 
-/// A value, with how much it would be if every alias in it were written out.
+/// A parsed value, with the measures that the `aliases` and `depth` limits need.
 #[derive(Clone)]
-pub(super) struct Node {
-    pub value: Value,
-    pub bytes: Range<usize>,
-    pub size: usize,
-    pub height: usize,
+struct YamlNode {
+    value: Value,
+    bytes: Range<usize>,
+    /// How many nodes the value would have if every alias in it were written out.
+    size: usize,
+    /// How many levels of lists and maps it would then have.
+    height: usize,
 }
 
-impl Node {
-    pub fn leaf(value: Value, bytes: Range<usize>) -> Node {
+impl YamlNode {
+    fn leaf(value: Value, bytes: Range<usize>) -> YamlNode {
         let size = 1 + value.as_str().map_or(0, str::len) / TEXT_BYTES_PER_NODE;
-        Node { value, bytes, size, height: 0 }
+        YamlNode { value, bytes, size, height: 0 }
     }
 
     /// A list or a map with nothing in it yet.
-    pub fn container(bytes: Range<usize>) -> Node {
-        Node { value: Value::Null, bytes, size: 1, height: 1 }
+    fn container(bytes: Range<usize>) -> YamlNode {
+        YamlNode { value: Value::Null, bytes, size: 1, height: 1 }
     }
 
-    pub fn include(&mut self, child: &Node) {
+    fn include(&mut self, child: &YamlNode) {
         self.size += child.size;
         self.height = self.height.max(child.height + 1);
         self.bytes.end = self.bytes.end.max(child.bytes.end);
     }
 }
 
-struct Reader<'a> {
+/// Builds values from the general parser's events.
+struct YamlReader<'a> {
     text: &'a str,
     parser: Parser<'a, StrInput<'a>>,
-    tree: Tree<'a>,
-    anchors: FxHashMap<usize, Node>,
+    tree: TreeBuilder<'a>,
+    anchors: FxHashMap<usize, YamlNode>,
+    /// The total size of the nodes that aliases have repeated.
     aliased: usize,
     /// Where the last key or node ended.
     read_to: usize,
-    /// The runs still to come, which the parser does not see, and the bytes of those that have been passed.
-    runs: VecDeque<Run>,
-    cut: usize,
+    /// The runs still to come, which the parser does not see.
+    runs: VecDeque<RowRun>,
+    /// The length of the runs already passed, which must be added to the parser's offsets.
+    cut_bytes: usize,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> YamlReader<'a> {
     fn document(&mut self) -> Result<Value> {
         let mut root = None;
         loop {
@@ -112,14 +130,14 @@ impl<'a> Reader<'a> {
         match self.parser.next_event() {
             Some(Ok((event, span))) => {
                 let Range { start, end } = span.byte_range().unwrap_or_default();
-                Ok((event, start + self.cut..end + self.cut))
+                Ok((event, start + self.cut_bytes..end + self.cut_bytes))
             }
             Some(Err(error)) => Err(self.malformed(&error)),
             None => Err(self.error("invalid YAML: the text ends too soon", self.text.len()..self.text.len())),
         }
     }
 
-    fn node(&mut self, event: Event<'a>, bytes: Range<usize>, depth: usize) -> Result<Node> {
+    fn node(&mut self, event: Event<'a>, bytes: Range<usize>, depth: usize) -> Result<YamlNode> {
         if let Some(tag) = event.tag().filter(|tag| !tag.is_yaml_core_schema()) {
             let error = self.error(format!("unknown YAML tag `{}`", tag.original()), bytes);
             return Err(error.hint("put text that starts with `!` in quotes"));
@@ -139,21 +157,21 @@ impl<'a> Reader<'a> {
         Ok(node)
     }
 
-    fn scalar(&self, text: &str, style: ScalarStyle, tag: Option<&Tag>, bytes: Range<usize>) -> Result<Node> {
+    fn scalar(&self, text: &str, style: ScalarStyle, tag: Option<&Tag>, bytes: Range<usize>) -> Result<YamlNode> {
         let is_plain =
             tag.map_or(matches!(style, ScalarStyle::Plain { .. }), |tag| !tag.is_yaml_core_schema_tag("str"));
         let value = is_plain.then(|| plain_value(text)).flatten().unwrap_or_else(|| Value::Text(Name::new(text)));
         let is_written = self.text.get(bytes.clone()).is_some_and(|written| !text.is_empty() && written == text);
         if value.is_nil() && !is_written {
-            return match slips::colour_after(self.text, self.read_to) {
+            return match quoting_hints::colour_after(self.text, self.read_to) {
                 Some(colour) => Err(self.commented_colour(colour)),
-                None => Ok(Node::leaf(value, bytes)),
+                None => Ok(YamlNode::leaf(value, bytes)),
             };
         }
-        Ok(Node::leaf(value, bytes))
+        Ok(YamlNode::leaf(value, bytes))
     }
 
-    fn alias(&mut self, anchor: usize, bytes: Range<usize>, depth: usize) -> Result<Node> {
+    fn alias(&mut self, anchor: usize, bytes: Range<usize>, depth: usize) -> Result<YamlNode> {
         let Some(node) = self.anchors.get(&anchor) else {
             return Err(self.error("an alias cannot stand inside the value that it names", bytes));
         };
@@ -161,17 +179,17 @@ impl<'a> Reader<'a> {
         let within = self.tree.limits.check(Limit::Aliases, self.aliased as f64);
         let span = self.tree.span(bytes.clone());
         within.and(self.tree.check_depth(depth + node.height)).map_err(|error| error.at(span))?;
-        Ok(Node { bytes, ..node.clone() })
+        Ok(YamlNode { bytes, ..node.clone() })
     }
 
-    fn open(&mut self, bytes: Range<usize>, depth: usize) -> Result<Node> {
+    fn open(&mut self, bytes: Range<usize>, depth: usize) -> Result<YamlNode> {
         self.tree.check_depth(depth).map_err(|error| error.at(self.tree.span(bytes.clone())))?;
         self.read_to = bytes.start;
-        Ok(Node::container(bytes))
+        Ok(YamlNode::container(bytes))
     }
 
-    /// The next item or key, or else nothing, once `parent` has been stretched over its closing bracket.
-    fn next_in(&mut self, parent: &mut Node) -> Result<Option<(Event<'a>, Range<usize>)>> {
+    /// The next item or key of `parent`. At its end this extends `parent` over the closing bracket, and returns `None`.
+    fn next_in(&mut self, parent: &mut YamlNode) -> Result<Option<(Event<'a>, Range<usize>)>> {
         let (event, bytes) = self.next()?;
         if !matches!(event, Event::SequenceEnd { .. } | Event::MappingEnd { .. }) {
             return Ok(Some((event, bytes)));
@@ -182,15 +200,15 @@ impl<'a> Reader<'a> {
         Ok(None)
     }
 
-    fn list(&mut self, bytes: Range<usize>, depth: usize) -> Result<Node> {
+    fn list(&mut self, bytes: Range<usize>, depth: usize) -> Result<YamlNode> {
         let mut list = self.open(bytes, depth)?;
         let (mut values, mut spans) = (Vec::new(), Vec::new());
         while let Some((event, mut bytes)) = self.next_in(&mut list)? {
             if let Some(run) = self.runs.pop_front_if(|run| run.bytes.start == bytes.start) {
                 self.tree.check_depth(depth + run.height)?;
-                self.cut += run.bytes.len();
+                self.cut_bytes += run.bytes.len();
                 bytes = run.bytes.end..bytes.end + run.bytes.len();
-                list.include(&Node { value: Value::Null, bytes: run.bytes, size: run.size, height: run.height });
+                list.include(&YamlNode { value: Value::Null, bytes: run.bytes, size: run.size, height: run.height });
                 append(&mut values, run.values);
                 append(&mut spans, run.spans);
             }
@@ -199,10 +217,10 @@ impl<'a> Reader<'a> {
             spans.push(self.tree.span(item.bytes));
             values.push(item.value);
         }
-        Ok(Node { value: Value::List(List::with_spans(values, spans)), ..list })
+        Ok(YamlNode { value: Value::List(List::with_spans(values, spans)), ..list })
     }
 
-    fn map(&mut self, bytes: Range<usize>, depth: usize) -> Result<Node> {
+    fn map(&mut self, bytes: Range<usize>, depth: usize) -> Result<YamlNode> {
         let mut map = self.open(bytes, depth)?;
         let (first, mut merged) = (self.tree.entries.len(), Vec::new());
         while let Some((event, bytes)) = self.next_in(&mut map)? {
@@ -220,14 +238,14 @@ impl<'a> Reader<'a> {
             }
         }
         let entries = merge(self.tree.close_map(first)?, &merged)?;
-        Ok(Node { value: Value::Map(Map::from_entries(entries)), ..map })
+        Ok(YamlNode { value: Value::Map(Map::from_entries(entries)), ..map })
     }
 
     /// A key that is a number or a boolean is the text that it was written as.
     fn key(&mut self, event: Event<'a>, bytes: Range<usize>, depth: usize) -> Result<Name> {
         if let (Some((text, _)), None) = (event.scalar(), event.anchor_id()) {
             self.read_to = bytes.end;
-            return Ok(self.tree.key(text));
+            return Ok(self.tree.intern_key(text));
         }
         let node = self.node(event, bytes, depth)?;
         match node.value {
@@ -252,11 +270,11 @@ impl<'a> Reader<'a> {
         if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
             return self.tree.limits.exceeded(Limit::Depth).at(self.tree.span(at..at + 1));
         }
-        if let Some(colour) = slips::colour_in_brackets(self.text, at) {
+        if let Some(colour) = quoting_hints::colour_in_brackets(self.text, at) {
             return self.commented_colour(colour);
         }
         let diagnostic = self.error(format!("invalid YAML: {}", error.info()), at..at + 1);
-        slips::hint(self.text, at).into_iter().fold(diagnostic, Diagnostic::hint)
+        quoting_hints::hint(self.text, at).into_iter().fold(diagnostic, Diagnostic::hint)
     }
 }
 
@@ -282,7 +300,7 @@ fn merge(mut entries: Vec<Entry>, merged: &[(Value, Span)]) -> Result<Vec<Entry>
 }
 
 /// What unquoted text means in the core schema, unless it is just text.
-pub(super) fn plain_value(text: &str) -> Option<Value> {
+fn plain_value(text: &str) -> Option<Value> {
     Some(match text {
         "" | "~" | "null" | "Null" | "NULL" => Value::Null,
         "true" | "True" | "TRUE" => Value::Bool(true),
