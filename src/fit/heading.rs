@@ -1,4 +1,4 @@
-//! A plot's title, subtitle and legend, and the room that they take.
+//! A plot's title, subtitle and legend, and the space that they take.
 
 use std::rc::Rc;
 
@@ -14,13 +14,13 @@ use crate::text::wrap::wrap_within;
 use crate::value::{Map, Value, map};
 use crate::{draw, format};
 
-const MOST_LINES: usize = 3;
-/// Between the heading and what is under it.
+const MAX_LINES: usize = 3;
+/// The gap between the heading and what is under it.
 const GAP: f64 = 8.0;
 /// A label that the spec places this near the top, as a share of the height, is taken for a heading.
 const TOP_BAND: f64 = 0.12;
 
-/// Adds the heading and the legend to a plot, and returns the room that they take on each side, less the margin.
+/// Adds the heading and the legend to a plot, and returns the space that they take on each side, less the margin.
 /// In Victory a `title` is not drawn, so without `is_fitted` it is drawn only with a `subtitle`.
 pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fitted: bool) -> Result<Padding> {
     let (env, root, frame) = (measurer.env, contents.tree.clone(), Rc::new(frame.clone()));
@@ -40,7 +40,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
         let style = root.get("style").get(key).as_map().cloned().unwrap_or_default().over(&style);
         let font = draw::font(&style);
         let lines =
-            wrap_within(&env.fonts, &font, &format::plain(root.get(key)), frame.size.width - 2.0 * MARGIN, MOST_LINES);
+            wrap_within(&env.fonts, &font, &format::plain(root.get(key)), frame.size.width - 2.0 * MARGIN, MAX_LINES);
         let height = lines.len() as f64 * font.size * LINE_HEIGHT;
         contents.heading.push(map! {
             "type" => "label",
@@ -56,7 +56,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
     if top > 0.0 {
         top += GAP;
     }
-    let mut taken = legend::add(measurer, contents, &frame, top)?;
+    let mut reserved = legend::add(measurer, contents, &frame, top)?;
     for label in root
         .get("children")
         .items()
@@ -68,9 +68,10 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
         let sample = label
             .clone()
             .with("text", if label.get("text").items().len() > 1 { label.get("text").clone() } else { "X".into() });
-        taken.top = measurer.label(&frame, &sample)?.map_or(taken.top, |bounds| taken.top.max(bounds.y1.ceil()));
+        reserved.top =
+            measurer.label(&frame, &sample)?.map_or(reserved.top, |bounds| reserved.top.max(bounds.y1.ceil()));
     }
-    Ok(taken)
+    Ok(reserved)
 }
 
 fn is_at_top(node: &Map, frame: &Frame) -> bool {

@@ -1,67 +1,69 @@
-//! What a fitted axis is told, so that it can choose its own ticks.
+//! The hints from which a fitted axis chooses its ticks.
 
-use super::domains::Fitter;
-use super::{LEAST_PLOT, MARGIN};
+use super::domains::DomainFitter;
+use super::{MARGIN, MIN_PLOT_SHARE};
 use crate::component::read::along;
 use crate::coord::{AxisDirection, Dim, Side, TickHints};
 use crate::format::DAY;
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
 
-/// Pixels of picture for each tick, on a level axis and on an upright one.
+/// Pixels of picture for each tick, on a horizontal axis and on a vertical one.
 const TICK_SPACING: [f64; 2] = [90.0, 65.0];
-/// The share of the picture's height that names under a level axis may take.
-const LEVEL_NAMES: f64 = 0.48;
-/// The share of the picture's width that names beside an upright axis may take, and round a circle.
-const UPRIGHT_NAMES: f64 = 0.42;
-const ROUND_NAMES: f64 = 0.2;
+/// The share of the picture's height that tick labels under a horizontal axis may take.
+const HORIZONTAL_LABEL_SHARE: f64 = 0.48;
+/// The share of the picture's width that tick labels beside a vertical axis may take.
+const VERTICAL_LABEL_SHARE: f64 = 0.42;
+/// The same share for a polar axis.
+const POLAR_LABEL_SHARE: f64 = 0.2;
 /// With no more bars than this, each gets a tick if the labels fit.
-const FEW_BARS: f64 = 16.0;
+const MAX_BARS_WITH_OWN_TICK: f64 = 16.0;
 
-impl Fitter<'_> {
-    /// What the dimension's axes need to choose their ticks. The grain takes a look at every value.
+impl DomainFitter<'_> {
+    /// The tick hints for the dimension's axes. This is slow, since the grain depends on every value.
     pub fn hints(&self) -> TickHints {
         let size = self.frame.size;
-        let stated_side =
-            self.contents.axis(self.axis).and_then(|member| Side::parse(member.props.text("orientation")?));
-        let is_upright = stated_side.map_or((self.axis == Dim::Y) != self.frame.horizontal, Side::is_upright);
-        let (direction, count, limit) = match (self.frame.is_polar(), self.axis) {
-            (true, Dim::X) => {
-                (AxisDirection::Angular { radius: self.frame.plot_area().width() / 2.0 }, 8.0, size.width * ROUND_NAMES)
+        let given_side = self.contents.axis(self.dim).and_then(|child| Side::parse(child.props.text("orientation")?));
+        let is_vertical = given_side.map_or((self.dim == Dim::Y) != self.frame.horizontal, Side::is_upright);
+        let (direction, count, limit) = match (self.frame.is_polar(), self.dim) {
+            (true, Dim::X) => (
+                AxisDirection::Angular { radius: self.frame.plot_area().width() / 2.0 },
+                8.0,
+                size.width * POLAR_LABEL_SHARE,
+            ),
+            (true, Dim::Y) => (AxisDirection::Vertical, 4.0, size.width * POLAR_LABEL_SHARE),
+            _ if is_vertical => {
+                (AxisDirection::Vertical, size.height / TICK_SPACING[1], size.width * VERTICAL_LABEL_SHARE)
             }
-            (true, Dim::Y) => (AxisDirection::Vertical, 4.0, size.width * ROUND_NAMES),
-            _ if is_upright => (AxisDirection::Vertical, size.height / TICK_SPACING[1], size.width * UPRIGHT_NAMES),
             _ => {
-                let under_plot = size.height * (1.0 - LEAST_PLOT) - self.frame.padding.top - 3.0 * MARGIN;
-                let height = under_plot.max(size.height * LEAST_PLOT).min(size.height * LEVEL_NAMES);
-                (AxisDirection::Horizontal, size.width / TICK_SPACING[0], height.min(size.width * UPRIGHT_NAMES))
+                let under_plot = size.height * (1.0 - MIN_PLOT_SHARE) - self.frame.padding.top - 3.0 * MARGIN;
+                let height = under_plot.max(size.height * MIN_PLOT_SHARE).min(size.height * HORIZONTAL_LABEL_SHARE);
+                (AxisDirection::Horizontal, size.width / TICK_SPACING[0], height.min(size.width * VERTICAL_LABEL_SHARE))
             }
         };
-        let bars = Some(self.places.len() as f64).filter(|bars| self.axis == Dim::X && *bars <= FEW_BARS);
-        let stated = self
-            .contents
-            .axis(self.axis)
-            .and_then(|member| member.props.number("tickCount"))
-            .filter(|count| *count > 0.0);
+        let bars =
+            Some(self.positions.len() as f64).filter(|bars| self.dim == Dim::X && *bars <= MAX_BARS_WITH_OWN_TICK);
+        let given =
+            self.contents.axis(self.dim).and_then(|child| child.props.number("tickCount")).filter(|count| *count > 0.0);
         let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
         let hints = TickHints { direction, count, grain: self.grain(), limit };
-        TickHints { count: stated.unwrap_or_else(|| self.tighter_count(hints)), ..hints }
+        TickHints { count: given.unwrap_or_else(|| self.tick_count(hints)), ..hints }
     }
 
-    /// More ticks than usual, if the usual ones would round the domain out to much empty room.
-    fn tighter_count(&self, hints: TickHints) -> f64 {
-        const LEAST_FILLED: f64 = 0.78;
+    /// The hinted tick count, or a higher one if rounding the domain to those ticks would leave much of it empty.
+    fn tick_count(&self, hints: TickHints) -> f64 {
+        const MIN_FILLED: f64 = 0.78;
         let (scale, finer) = (
             Scale { domain: self.extent(), ..self.dimension().scale },
             TickHints { count: 1.5 * hints.count, ..hints },
         );
         let span = |[low, high]: [f64; 2]| high - low;
         let filled = |hints: TickHints| span(scale.domain) / span(hints.rounded(scale));
-        let is_rounded = self.axis == Dim::Y
+        let is_rounded = self.dim == Dim::Y
             && scale.kind == ScaleKind::Linear
             && !self.frame.is_polar()
-            && self.rules().stated(self.props).is_none();
-        if is_rounded && filled(hints) < LEAST_FILLED && filled(finer) > filled(hints) {
+            && self.rules().given(self.props).is_none();
+        if is_rounded && filled(hints) < MIN_FILLED && filled(finer) > filled(hints) {
             finer.count
         } else {
             hints.count
@@ -69,7 +71,7 @@ impl Fitter<'_> {
     }
 
     fn grain(&self) -> f64 {
-        let mut channels = self.contents.series().map(|series| along(series, self.axis));
+        let mut channels = self.contents.series().map(|series| along(series, self.dim));
         match self.dimension().scale.kind {
             // A lone date gets a day on each side.
             ScaleKind::Time if matches!(self.extent(), [low, high] if low == high) => {

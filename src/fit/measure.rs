@@ -1,4 +1,4 @@
-//! Measuring parts of a plot by drawing them on trial, apart from the layout that is being made.
+//! Measures parts of a plot by drawing them in a separate pass, which does not affect the current layout.
 
 use std::rc::Rc;
 
@@ -16,7 +16,7 @@ use crate::value::{Map, Value};
 use crate::{draw, plot};
 
 /// If a part has more elements than this, an even sample of them is measured.
-const MOST_MEASURED: usize = 500;
+const MAX_MEASURED: usize = 500;
 
 /// Finds the bounds of what a plot would draw. Each method returns `None` if that is nothing.
 #[derive(Clone, Copy)]
@@ -55,7 +55,7 @@ impl Measurer<'_> {
     /// The bounds of a line or an area, if its curve may overshoot its values.
     pub fn overshoot(self, frame: &Rc<Frame>, child: &PlotChild) -> Result<Option<Rect>> {
         let overshoots = matches!(child.props.text("interpolation"), Some("natural" | "cardinal" | "catmullRom"));
-        let is_short = child.series.as_ref().is_some_and(|series| series.len() <= MOST_MEASURED);
+        let is_short = child.series.as_ref().is_some_and(|series| series.len() <= MAX_MEASURED);
         if overshoots && is_short { self.parts(frame, child, true, "data") } else { Ok(None) }
     }
 
@@ -76,7 +76,7 @@ impl Measurer<'_> {
                 .filter(|part| part.target.ends_with(suffix) && !elements.is_dormant(part.target))
             {
                 let count = elements.count(part.target);
-                let stride = count.div_ceil(MOST_MEASURED).max(1);
+                let stride = count.div_ceil(MAX_MEASURED).max(1);
                 for index in (0..count).filter(|index| index % stride == 0 || index + 1 == count) {
                     nodes.extend(draw::element(pass, &component, part, index)?);
                 }

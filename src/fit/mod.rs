@@ -11,8 +11,9 @@ mod padding;
 mod styles;
 
 pub use colors::Palette;
-use kurbo::Size;
 pub use measure::Measurer;
+
+use kurbo::Size;
 
 use crate::component::{Environment, is_user_set, kind_of};
 use crate::coord::{Frame, Padding};
@@ -20,22 +21,22 @@ use crate::diagnostic::Result;
 use crate::plot::{PlotContents, scales};
 use crate::value::Map;
 
-/// The clear space round everything, in pixels.
+/// The clear space around everything, in pixels.
 const MARGIN: f64 = 10.0;
 /// The share of the picture's width and of its height that the plot keeps, whatever the labels need.
-const LEAST_PLOT: f64 = 0.15;
+const MIN_PLOT_SHARE: f64 = 0.15;
 
 /// How one plot is to be fitted.
 pub struct FitSettings {
-    /// The size if none is stated; `None` leaves it to the theme.
+    /// The size if none is given; `None` leaves it to the theme.
     pub size: Option<Size>,
-    /// The least padding, which other moments of the script need.
-    pub least_padding: Option<Padding>,
-    /// The pixels kept for labels beyond the lowest and the highest value. Fitting raises them to what it needs.
-    pub label_room: [f64; 2],
+    /// The minimum padding, reserved for other moments of the script.
+    pub min_padding: Option<Padding>,
+    /// The pixels reserved for labels below the lowest and above the highest value. Fitting raises them as needed.
+    pub label_space: [f64; 2],
 }
 
-/// The plot's frame. With no settings it is Victory's, and only `series` and `legend` are seen to.
+/// The plot's frame. With no settings it follows Victory's rules, and only series, heading and legend are added.
 pub fn frame(
     measurer: Measurer,
     contents: &mut PlotContents,
@@ -43,17 +44,17 @@ pub fn frame(
     settings: Option<&mut FitSettings>,
 ) -> Result<Frame> {
     let env = measurer.env;
-    palette.paint(env, contents, settings.is_some());
+    palette.assign(env, contents, settings.is_some());
     let Some(settings) = settings else {
         let frame = scales::frame(env, contents);
         bands::spread_series(env, contents, &frame);
         heading::add(measurer, contents, &frame, false)?;
         return Ok(frame);
     };
-    styles::refine(env, contents);
+    styles::apply(env, contents);
     let props = plot_props(env, contents, settings);
-    let taken = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;
-    padding::fitted_frame(measurer, contents, &props, taken, settings)
+    let reserved = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;
+    padding::fitted_frame(measurer, contents, &props, reserved, settings)
 }
 
 /// The padding that a fitted plot would need to show what `frame` does, which may be a zoomed view.
@@ -66,7 +67,7 @@ fn plot_props(env: &Environment, contents: &PlotContents, settings: &FitSettings
     let (kind, mut props) = (kind_of(&contents.tree), contents.resolved_props(env));
     let own_section = [&*kind];
     let sections = contents
-        .members
+        .children
         .first()
         .filter(|_| contents.is_lone)
         .map_or(&own_section[..], |lone| (lone.def.theme_sections)(&lone.props));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::walk::TreeWalker;
+use super::TreeWalker;
 use crate::component::{Component, ComponentId, Mutations, Pass, Recording, ResolvedChild, Scope, StateUse};
 use crate::diagnostic::Result;
 use crate::draw;

@@ -15,8 +15,8 @@ const TOLERANCE: f64 = 0.5;
 pub fn warn_of_cut_text(env: &Environment, layout: &Layout) {
     let picture = layout.scene.area().inflate(TOLERANCE, TOLERANCE);
     let Some((text, owner)) = first_cut(env, &layout.scene.nodes, Affine::IDENTITY, picture) else { return };
-    let place = owner.and_then(|owner| {
-        layout.lineage(owner.component).map(|holder| holder.props.span("type")).find(|span| *span != Span::NONE)
+    let span = owner.and_then(|owner| {
+        layout.lineage(owner.component).map(|ancestor| ancestor.props.span("type")).find(|span| *span != Span::NONE)
     });
     let hint = if env.fit {
         "make the picture larger, or leave `padding` unset"
@@ -24,7 +24,7 @@ pub fn warn_of_cut_text(env: &Environment, layout: &Layout) {
         "give it more `padding`, or remove `fit: false`"
     };
     let warning = Diagnostic::warning(format!("the text \"{text}\" is cut off by the edge of the picture"));
-    env.warnings.push(warning.at(place.unwrap_or_default()).hint(hint));
+    env.warnings.push(warning.at(span.unwrap_or_default()).hint(hint));
 }
 
 fn first_cut(env: &Environment, nodes: &[Node], transform: Affine, picture: Rect) -> Option<(String, Option<Owner>)> {

@@ -1,12 +1,12 @@
-//! From a root node to a finished layout.
+//! The layout engine, which turns a root node into a finished layout.
 
 use std::rc::Rc;
 
 use kurbo::{Affine, Size};
 
-use super::expression;
 use super::plan::ReservedSpace;
-use super::walk::{TreeWalker, is_plot};
+use super::walk::is_plot;
+use super::{TreeWalker, expression};
 use crate::color::Color;
 use crate::component::{
     Activity, Component, ComponentId, DrawCache, Environment, Interaction, Listener, Pass, PassOutput, Plot, Scope,
@@ -17,7 +17,7 @@ use crate::draw;
 use crate::scene::{Group, Scene};
 use crate::value::{Map, Value, map};
 
-/// Lays out the moments of one run, and keeps what did not change from one to the next.
+/// Lays out the moments of one run, and caches what did not change from one to the next.
 #[derive(Default)]
 pub struct Engine {
     walker: TreeWalker,
@@ -46,7 +46,7 @@ impl Engine {
 
     /// The layout of `root` at the time `now`, which must not run backwards.
     pub fn layout(&mut self, env: &Environment, root: &Map, interaction: &dyn Interaction, now: f64) -> Result<Layout> {
-        let (root, is_fresh) = self.evaluate(env, root, interaction.series_props())?;
+        let (root, has_changed) = self.evaluate(env, root, interaction.series_props())?;
         let viewport = (root.text("svg") == Some("svg")).then(|| draw::root_svg(&root)).transpose()?;
         let transform = viewport.map_or(Affine::IDENTITY, |(_, transform)| transform);
         // In Victory only a component that stands alone brings a portal, and lets unpainted shapes be hit.
@@ -59,7 +59,7 @@ impl Engine {
         let has_portal = stands_alone || !env.quirks.no_portal_under_svg;
         let scope = Scope { style, transform, has_portal, ..Scope::default() };
 
-        self.walker.start_pass(is_fresh);
+        self.walker.start_pass(has_changed);
         self.draw_cache.start_pass();
         let (cache, walker) = (&mut self.draw_cache, &self.walker);
         let mut pass = Pass { env, interaction, now, scope, output: PassOutput::default(), cache, walker };
@@ -73,7 +73,7 @@ impl Engine {
         // A plot inside the root plot, such as a pie for a point, has no say in the picture's size.
         let outer = plots.iter().filter(|plot| !stands_alone || plot.component.parent.is_none());
         let plotted = outer.map(|plot| plot.frame.size).reduce(Size::max).unwrap_or(DEFAULT_SIZE);
-        let size = viewport.map_or_else(|| stated_size(&root, plotted), |(size, _)| size);
+        let size = viewport.map_or_else(|| given_size(&root, plotted), |(size, _)| size);
         if !(size.is_finite() && size.min_side() > 0.0) {
             let message = format!("a picture of {} by {} pixels has nothing in it", size.width, size.height);
             return Err(Diagnostic::error(message).at(root.span("width").or(root.span("height"))));
@@ -85,8 +85,8 @@ impl Engine {
             width: size.width,
             height: size.height,
             background: Some(background(env, &root, &outermost)),
-            title: described(&root, "title"),
-            description: described(&root, "desc"),
+            title: accessible_text(&root, "title"),
+            description: accessible_text(&root, "desc"),
             attributes: Vec::new(),
             definitions,
             nodes,
@@ -116,12 +116,12 @@ impl Engine {
     }
 }
 
-fn stated_size(root: &Map, fallback: Size) -> Size {
+fn given_size(root: &Map, fallback: Size) -> Size {
     Size::new(root.number("width").unwrap_or(fallback.width), root.number("height").unwrap_or(fallback.height))
 }
 
 /// The root's `title` or `desc`, or its container's.
-fn described(root: &Map, key: &str) -> Option<String> {
+fn accessible_text(root: &Map, key: &str) -> Option<String> {
     let containers = root.get("containerComponent").items().iter().map(|container| container.get(key));
     containers.chain([root.get(key)]).find_map(Value::as_str).map(str::to_owned)
 }
@@ -130,8 +130,8 @@ fn background(env: &Environment, root: &Map, mutation: &Map) -> Color {
     let containers = root.get("containerComponent").items().iter().map(|container| container.get("style"));
     let own = if root.has("svg") { root.get("style") } else { root.get("style").get("parent") };
     let styles = [mutation.get("style")].into_iter().chain(containers).chain([own]);
-    let stated = styles.flat_map(|style| [style.get("backgroundColor"), style.get("background")]);
-    stated.chain([env.theme.get("background")]).find_map(|color| Color::parse(color.as_str()?)).unwrap_or(Color::WHITE)
+    let given = styles.flat_map(|style| [style.get("backgroundColor"), style.get("background")]);
+    given.chain([env.theme.get("background")]).find_map(|color| Color::parse(color.as_str()?)).unwrap_or(Color::WHITE)
 }
 
 /// A spec as it is laid out at one moment.

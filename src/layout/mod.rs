@@ -17,3 +17,23 @@ pub use engine::{Engine, Layout};
 pub use expression::evaluate_expressions;
 pub use plan::ReservedSpace;
 pub use types::TYPES;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::component::{Cache, ComponentId};
+use crate::plot::ResolvedPlot;
+use crate::transition::Transitions;
+use child::CachedChild;
+use plan::CachedPlot;
+
+/// Walks the tree for one run, and caches its plots and transitions from one pass to the next.
+#[derive(Default)]
+struct TreeWalker {
+    plots: Cache<ComponentId, CachedPlot>,
+    children: Cache<ComponentId, CachedChild>,
+    transitions: Transitions,
+    reserved: RefCell<ReservedSpace>,
+    /// The innermost plot that is being drawn, whose children the placeholders in its tree stand for.
+    current_plot: RefCell<Option<Rc<ResolvedPlot>>>,
+}

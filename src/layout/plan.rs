@@ -4,14 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::walk::TreeWalker;
+use super::TreeWalker;
 use crate::component::{ComponentId, Environment, Pass, StateUse, View};
 use crate::coord::{DEFAULT_SIZE, Frame, Padding};
 use crate::diagnostic::Result;
-use crate::fit;
-use crate::fit::{FitSettings, Measurer, Palette};
-use crate::plot;
-use crate::plot::{CachedSeries, PlotContents, ResolvedPlot, Splitter};
+use crate::fit::{self, FitSettings, Measurer, Palette};
+use crate::plot::{self, CachedSeries, PlotContents, ResolvedPlot, Splitter};
 use crate::value::{Map, Name};
 
 /// A plot as it was last planned.
@@ -49,8 +47,8 @@ pub struct ReservedSpace {
 #[derive(Clone, Copy, Default)]
 struct PlotSpace {
     padding: Padding,
-    /// See [`FitSettings::label_room`].
-    label_room: [f64; 2],
+    /// See [`FitSettings::label_space`].
+    label_space: [f64; 2],
 }
 
 impl ReservedSpace {
@@ -81,7 +79,7 @@ impl TreeWalker {
 
         let tree = splitter.expand(env, &node, &series_props)?;
         let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), series)?;
-        plot::warn_of_data(env, &contents);
+        plot::warn_about_data(env, &contents);
         plot::arrange(env, &mut contents)?;
         let whole_frame = Rc::new(fit::frame(measurer(env), &mut contents, &mut palette, settings.as_mut())?);
 
@@ -123,8 +121,8 @@ impl TreeWalker {
         let space = reserved.by_plot.get(&id).copied().filter(|_| !reserved.is_recording);
         (pass.env.fit && is_fitted).then(|| FitSettings {
             size: fills_picture.then_some(DEFAULT_SIZE),
-            least_padding: space.map(|space| space.padding),
-            label_room: space.unwrap_or_default().label_room,
+            min_padding: space.map(|space| space.padding),
+            label_space: space.unwrap_or_default().label_space,
         })
     }
 
@@ -136,7 +134,7 @@ impl TreeWalker {
         let needed = if is_zoomed { fit::needed_padding(measurer(env), &plan.contents, frame)? } else { frame.padding };
         let space = reserved.by_plot.entry(id).or_default();
         space.padding = space.padding.max(needed);
-        space.label_room = [0, 1].map(|end| space.label_room[end].max(settings.label_room[end]));
+        space.label_space = [0, 1].map(|end| space.label_space[end].max(settings.label_space[end]));
         Ok(())
     }
 }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::walk::{TreeWalker, as_parent};
+use super::TreeWalker;
+use super::walk::as_parent;
 use crate::component::{Component, ComponentId, Pass, Plot, kind_of, name_of};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
@@ -23,22 +24,22 @@ impl TreeWalker {
         let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
         self.plots.put(id, plan);
 
-        let moving = self.transitions.plot(pass, id, &target, pointer_moves)?;
-        let is_in_motion = moving.is_some() || pass.scope.is_in_motion;
-        let shown = moving.unwrap_or_else(|| Rc::clone(&target));
-        let outer = self.current_plot.replace(Some(Rc::clone(&shown)));
+        let in_transition = self.transitions.plot(pass, id, &target, pointer_moves)?;
+        let is_in_motion = in_transition.is_some() || pass.scope.is_in_motion;
+        let current = in_transition.unwrap_or_else(|| Rc::clone(&target));
+        let outer = self.current_plot.replace(Some(Rc::clone(&current)));
         let drawn = pass.scoped(
             |scope| (scope.destination, scope.is_in_motion) = (Some(Rc::clone(&target.frame)), is_in_motion),
             |pass| match contents.is_lone {
-                true => self.child_at(pass, id, &shown, 0),
-                false => wrapper(pass, id, contents.name.clone(), &contents.tree, &shown.frame),
+                true => self.child_at(pass, id, &current, 0),
+                false => wrapper(pass, id, contents.name.clone(), &contents.tree, &current.frame),
             },
         );
         self.current_plot.replace(outer);
         let (component, mut nodes) = drawn?;
-        nodes.extend(pass.scoped(|scope| scope.enter(&component), |pass| self.heading(pass, &contents, &shown))?);
+        nodes.extend(pass.scoped(|scope| scope.enter(&component), |pass| self.heading(pass, &contents, &current))?);
 
-        let (frame, children) = (Rc::clone(&shown.frame), shown.take_drawn());
+        let (frame, children) = (Rc::clone(&current.frame), current.take_drawn());
         let plot = Rc::new(Plot { component, frame, whole_frame, transform: pass.scope.transform, children });
         pass.output.plots.push(Rc::clone(&plot));
         let overlay =
@@ -49,10 +50,10 @@ impl TreeWalker {
     /// Draws the child or the wrapper that a placeholder stands for in the current plot.
     pub fn placeholder(&self, pass: &mut Pass, placeholder: &Placeholder) -> Result<Vec<Node>> {
         let Some(plot) = self.current_plot.borrow().clone() else { return Ok(Vec::new()) };
-        let Placeholder { node, member, name, position } = placeholder;
+        let Placeholder { node, child_index, name, position } = placeholder;
         let id = pass.identify(&kind_of(node), name_of(node).as_deref());
         pass.scope.position = *position;
-        Ok(match member {
+        Ok(match child_index {
             Some(index) => self.child_at(pass, id, &plot, *index)?.1,
             None => vec![as_parent(id, wrapper(pass, id, name.clone(), node, &plot.frame)?.1)],
         })
@@ -67,7 +68,7 @@ impl TreeWalker {
         index: usize,
     ) -> Result<(Rc<Component>, Vec<Node>)> {
         let mut nodes = Vec::new();
-        for (_, exiting) in plot.exiting.iter().filter(|(beside, _)| *beside == index) {
+        for (_, exiting) in plot.exiting.iter().filter(|(neighbor, _)| *neighbor == index) {
             let id = pass.identify("leaving", Some(&exiting.name));
             nodes.extend(self.child(pass, id, exiting)?.1);
         }

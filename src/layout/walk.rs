@@ -1,29 +1,15 @@
 //! The walk down the tree of nodes, which chooses how each is drawn.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::child::CachedChild;
-use super::plan::{CachedPlot, ReservedSpace};
-use crate::component::{Cache, ComponentId, Environment, Pass, Walker, kind_of, name_of};
+use super::TreeWalker;
+use crate::component::{ComponentId, Environment, Pass, Walker, kind_of, name_of};
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::limits::Limit;
-use crate::plot::{Placeholder, ResolvedPlot};
+use crate::plot::Placeholder;
 use crate::scene::{Group, Node, Owner};
-use crate::transition::Transitions;
 use crate::value::{Map, Name, Value};
-
-/// Walks the tree for one run, and keeps its plots and transitions from one pass to the next.
-#[derive(Default)]
-pub struct TreeWalker {
-    pub plots: Cache<ComponentId, CachedPlot>,
-    pub children: Cache<ComponentId, CachedChild>,
-    pub transitions: Transitions,
-    pub reserved: RefCell<ReservedSpace>,
-    /// The innermost plot that is being drawn, whose children the placeholders in its tree stand for.
-    pub current_plot: RefCell<Option<Rc<ResolvedPlot>>>,
-}
 
 impl Walker for TreeWalker {
     fn draw(&self, pass: &mut Pass, node: &Value) -> Result<Vec<Node>> {
@@ -31,23 +17,23 @@ impl Walker for TreeWalker {
         let Some(node) = node.as_map().or(placeholder.map(|placeholder| &placeholder.node)) else {
             return Ok(Vec::new());
         };
-        let place = node.entries().first().map(|entry| entry.span).unwrap_or_default();
-        pass.env.limits.check(Limit::Depth, f64::from(pass.scope.depth + 1)).map_err(|error| error.at(place))?;
-        pass.cache.budget.add_elements(1, &pass.env.limits).map_err(|error| error.at(place))?;
+        let span = node.entries().first().map(|entry| entry.span).unwrap_or_default();
+        pass.env.limits.check(Limit::Depth, f64::from(pass.scope.depth + 1)).map_err(|error| error.at(span))?;
+        pass.cache.budget.add_elements(1, &pass.env.limits).map_err(|error| error.at(span))?;
         pass.scope.depth += 1;
         let drawn = match placeholder {
             Some(placeholder) => self.placeholder(pass, placeholder),
             None => self.dispatch(pass, node),
         };
         pass.scope.depth -= 1;
-        drawn.map_err(|error| error.at(place))
+        drawn.map_err(|error| error.at(span))
     }
 }
 
 impl TreeWalker {
-    /// `is_fresh` is whether the spec or its state has changed since the last pass.
-    pub fn start_pass(&mut self, is_fresh: bool) {
-        self.transitions.start_pass(is_fresh);
+    /// `has_changed` is whether the spec or its state has changed since the last pass.
+    pub fn start_pass(&mut self, has_changed: bool) {
+        self.transitions.start_pass(has_changed);
         self.plots.start_pass();
         self.children.start_pass();
     }

@@ -1,8 +1,7 @@
 //! Finding the marks, axes and wrappers of a plot, and reading their data.
 
-use super::contents::{Grouping, Placeholder, PlotContents, Stacking};
-use super::series;
-use super::series::CachedSeries;
+use super::contents::{GroupLayout, Placeholder, PlotContents, StackLayout};
+use super::series::{self, CachedSeries};
 use super::split::{PlotNode, is_transparent};
 use super::wrapper::Wrapper;
 use crate::component::{ComponentDef, Environment, PlotChild, kind_of, name_of};
@@ -10,44 +9,47 @@ use crate::diagnostic::Result;
 use crate::limits::Limit;
 use crate::value::{Map, Name, Value, map};
 
-struct Walk<'a> {
+/// Walks a plot's tree and collects its contents.
+struct Gatherer<'a> {
     env: &'a Environment,
     root: &'a Map,
     is_fitted: bool,
     contents: PlotContents,
-    earlier: Vec<CachedSeries>,
-    read: Vec<CachedSeries>,
+    /// The series of the previous layout, in the order of the marks.
+    cached: Vec<CachedSeries>,
+    /// The series of the marks visited so far.
+    series: Vec<CachedSeries>,
 }
 
-/// Gathers the plot at `root`. A series is not read again if `earlier` holds it; the second result is for next time.
+/// Gathers the plot at `root`. Series in `cached` are reused. Also returns the series to cache for the next call.
 pub fn gather(
     env: &Environment,
     mut root: PlotNode,
     name: Name,
     is_fitted: bool,
-    earlier: Vec<CachedSeries>,
+    cached: Vec<CachedSeries>,
 ) -> Result<(PlotContents, Vec<CachedSeries>)> {
     let (node, lone) = (&root.props.clone(), env.def_of(&root.props));
     let contents = PlotContents {
         tree: node.clone(),
         is_lone: lone.is_some(),
         name: name.clone(),
-        members: Vec::new(),
+        children: Vec::new(),
         groups: Vec::new(),
         stacks: Vec::new(),
         heading: Vec::new(),
         legend: None,
         categories: Default::default(),
     };
-    let mut walk = Walk { env, root: node, is_fitted, contents, earlier, read: Vec::new() };
+    let mut gatherer = Gatherer { env, root: node, is_fitted, contents, cached, series: Vec::new() };
     match lone {
-        Some(def) => walk.member(def, name, root)?,
+        Some(def) => gatherer.add_child(def, name, root)?,
         None => {
             add_default_axes(env, &mut root);
-            walk.contents.tree = walk.wrapper(root, &name_of(node).unwrap_or_else(|| kind_of(node)), 0)?
+            gatherer.contents.tree = gatherer.visit_wrapper(root, &name_of(node).unwrap_or_else(|| kind_of(node)), 0)?
         }
     }
-    Ok((walk.contents, walk.read))
+    Ok((gatherer.contents, gatherer.series))
 }
 
 /// Gives a chart that has no axis one for each dimension.
@@ -72,7 +74,7 @@ fn add_default_axes(env: &Environment, chart: &mut PlotNode) {
 }
 
 /// How many rows a mark would have if its group gave it none.
-fn rows_alone(env: &Environment, node: &Map) -> Option<usize> {
+fn own_row_count(env: &Environment, node: &Map) -> Option<usize> {
     let def = env.def_of(node).filter(|def| def.mark().is_some())?;
     let data = node.get("data").or((def.defaults)().get("data")).clone();
     Some(data.as_list().map_or(series::DEFAULT_SAMPLES as usize + 1, |rows| rows.len()))
@@ -90,61 +92,61 @@ fn with_shared_props(env: &Environment, mut wrapper: Map, children: &[PlotNode])
     Ok(wrapper)
 }
 
-impl Walk<'_> {
-    fn member(&mut self, def: &'static ComponentDef, name: Name, node: PlotNode) -> Result<()> {
+impl Gatherer<'_> {
+    fn add_child(&mut self, def: &'static ComponentDef, name: Name, node: PlotNode) -> Result<()> {
         let PlotNode { props, derived, .. } = node;
-        let count = self.contents.members.len() + 1;
+        let count = self.contents.children.len() + 1;
         self.env.limits.check(Limit::Components, count as f64).map_err(|error| error.at(props.span("type")))?;
-        let mut member = PlotChild::new(def, name, props, derived);
+        let mut child = PlotChild::new(def, name, props, derived);
         if def.mark().is_some() {
-            let kept = series::read_member(self.env, &member, self.root, self.earlier.get(self.read.len()));
-            let kept = kept.map_err(|error| error.at(member.props.span("data")).at(member.props.span("type")))?;
-            (member.series, member.is_sampled) = (Some(kept.series.clone()), kept.is_sampled);
-            self.read.push(kept);
+            let read = series::read_cached(self.env, &child, self.root, self.cached.get(self.series.len()));
+            let read = read.map_err(|error| error.at(child.props.span("data")).at(child.props.span("type")))?;
+            (child.series, child.is_sampled) = (Some(read.series.clone()), read.is_sampled);
+            self.series.push(read);
         }
-        self.contents.members.push(member);
+        self.contents.children.push(child);
         Ok(())
     }
 
     /// Gathers what is under a chart, a group or a stack, and returns the node with its placeholders.
-    fn wrapper(&mut self, node: PlotNode, name: &Name, depth: u32) -> Result<Map> {
+    fn visit_wrapper(&mut self, node: PlotNode, name: &Name, depth: u32) -> Result<Map> {
         let PlotNode { props, derived, children, holds_series } = node;
         let node = with_shared_props(self.env, props, &children)?;
         let wrapper = Wrapper::new(self.env, &node, &derived, &children, depth > 0, self.is_fitted);
-        let presumed_rows =
-            node.has("data").then(|| children.iter().find_map(|child| rows_alone(self.env, &child.props))).flatten();
-        let (mut placed, mut slots, mut layers) = (Vec::new(), Vec::new(), Vec::new());
+        let assumed_rows =
+            node.has("data").then(|| children.iter().find_map(|child| own_row_count(self.env, &child.props))).flatten();
+        let (mut placeholders, mut slots, mut layers) = (Vec::new(), Vec::new(), Vec::new());
         for (position, child) in children.into_iter().enumerate() {
-            let (first_member, first_stack) = (self.contents.members.len(), self.contents.stacks.len());
-            placed.push(self.child(&wrapper, child, position, name, depth + 1)?);
-            let members = first_member..self.contents.members.len();
-            if self.contents.members[members.clone()].iter().any(|member| member.series.is_some()) {
-                slots.push(members.clone());
+            let (first_child, first_stack) = (self.contents.children.len(), self.contents.stacks.len());
+            placeholders.push(self.visit_node(&wrapper, child, position, name, depth + 1)?);
+            let added = first_child..self.contents.children.len();
+            if self.contents.children[added.clone()].iter().any(|child| child.series.is_some()) {
+                slots.push(added.clone());
                 if wrapper.is_stack() {
                     // A stack in a stack adds its layers to the outer one.
                     let inner: Vec<_> =
                         self.contents.stacks.drain(first_stack..).flat_map(|stack| stack.layers).collect();
-                    layers.extend(if inner.is_empty() { vec![members] } else { inner });
+                    layers.extend(if inner.is_empty() { vec![added] } else { inner });
                 }
             }
         }
         if wrapper.is_stack() {
-            self.contents.stacks.push(Stacking { props: node.clone(), layers });
-            placed.reverse();
+            self.contents.stacks.push(StackLayout { props: node.clone(), layers });
+            placeholders.reverse();
         } else if wrapper.is_group() {
-            self.contents.groups.push(Grouping {
+            self.contents.groups.push(GroupLayout {
                 props: node.clone(),
                 slots,
                 is_outermost: depth == 1,
                 holds_series,
-                presumed_rows,
+                assumed_rows,
             });
         }
-        Ok(node.with("children", placed))
+        Ok(node.with("children", placeholders))
     }
 
     /// Gathers one child of a wrapper, and returns what stands for it in the tree.
-    fn child(
+    fn visit_node(
         &mut self,
         wrapper: &Wrapper,
         child: PlotNode,
@@ -156,24 +158,24 @@ impl Walk<'_> {
         let (kind, def) = (kind_of(&child.props), self.env.def_of(&child.props));
         let name = name_of(&child.props)
             .unwrap_or_else(|| format!("{parent_name}-{}-{position}", def.map_or(&*kind, |def| def.role)).into());
-        let placeholder = |node, member, name| Value::opaque(Placeholder { node, member, name, position });
+        let placeholder = |node, child_index, name| Value::opaque(Placeholder { node, child_index, name, position });
         if let Some(def) = def {
             let node = map! { "type" => def.name, "name" => child.props.get("name") };
-            let index = self.contents.members.len();
-            self.member(def, name.clone(), wrapper.hand_down(child, position))?;
+            let index = self.contents.children.len();
+            self.add_child(def, name.clone(), wrapper.inherit(child, position))?;
             return Ok(placeholder(node, Some(index), name));
         }
         match &*kind {
             "group" | "stack" => {
-                Ok(placeholder(self.wrapper(wrapper.hand_down(child, position), &name, depth)?, None, name))
+                Ok(placeholder(self.visit_wrapper(wrapper.inherit(child, position), &name, depth)?, None, name))
             }
             kind if is_transparent(kind) && child.props.has("children") => {
                 let inner = child.children.into_iter().enumerate();
-                let inner =
-                    inner.map(|(index, inner)| self.child(wrapper, inner, position + index, parent_name, depth + 1));
+                let inner = inner
+                    .map(|(index, inner)| self.visit_node(wrapper, inner, position + index, parent_name, depth + 1));
                 Ok(child.props.with("children", inner.collect::<Result<Value>>()?).into())
             }
-            _ => Ok(wrapper.hand_down_animation(&child.props).into()),
+            _ => Ok(wrapper.inherit_animation(&child.props).into()),
         }
     }
 }

@@ -3,27 +3,30 @@
 //! A plot is a chart, or a wrapper or a mark that is outside any chart. Its steps, in order:
 //!
 //! 1. `split` makes a mark for each series;
-//! 2. `gather` finds the children, hands down their wrappers' props, and reads their data;
+//! 2. `gather` finds the children, gives them the props that they inherit, and reads their data;
 //! 3. `arrange` gives them shared categories, and stacks and groups them;
 //! 4. `scales` finds the domains by Victory's rules, unless `fit` does it;
 //! 5. `resolved` gives each child the finished scales.
 
-mod advice;
 mod arrange;
+mod categories;
 mod contents;
 mod domain;
 mod gather;
+mod props;
 mod resolved;
 pub mod scales;
 mod series;
 mod split;
+mod warnings;
 mod wrapper;
 
-pub use advice::warn_of_data;
 pub use arrange::arrange;
 pub use contents::{Placeholder, PlotContents};
-pub use domain::{DomainRules, for_axis, stated_domain};
+pub use domain::DomainRules;
 pub use gather::gather;
+pub use props::{for_dim, given_domain};
 pub use resolved::{ResolvedPlot, resolve_child};
 pub use series::CachedSeries;
 pub use split::Splitter;
+pub use warnings::warn_about_data;

@@ -1,4 +1,4 @@
-//! A plot's members with the scales that they are drawn with now.
+//! Resolving a plot: giving each child its theme and the scales of the current view.
 
 use std::cell::RefCell;
 use std::f64::consts::TAU;
@@ -13,11 +13,12 @@ use crate::diagnostic::Result;
 use crate::guide::annotation;
 use crate::value::map;
 
+/// A plot's children with the scales that they are drawn with now.
 pub struct ResolvedPlot {
     pub frame: Rc<Frame>,
     /// In the order of the spec.
     pub children: Vec<ResolvedChild>,
-    /// Leaves on their way out of the plot, each with the index of the one that it is drawn under.
+    /// Children in their exit transition, each with the index of the child that it is drawn under.
     pub exiting: Vec<(usize, ResolvedChild)>,
     drawn: RefCell<Vec<(usize, Rc<Component>)>>,
 }
@@ -35,16 +36,16 @@ impl ResolvedPlot {
             (frame.x.scale.domain, frame.y.scale.domain) = (*x, *y);
         }
         let mut children: Vec<ResolvedChild> = contents
-            .members
+            .children
             .iter()
-            .map(|member| resolve_child(env, member, &frame, view, !contents.is_lone))
+            .map(|child| resolve_child(env, child, &frame, view, !contents.is_lone))
             .collect::<Result<_>>()?;
-        let is_annotation = |leaf: &ResolvedChild| *leaf.def == annotation::DEF && leaf.is_in_chart;
+        let is_annotation = |child: &ResolvedChild| *child.def == annotation::DEF && child.is_in_chart;
         if children.iter().any(is_annotation) {
             // A view may leave out the datum that an annotation names.
-            let marks = contents.members.iter().map(|member| resolve_child(env, member, &frame, None, true));
+            let marks = contents.children.iter().map(|child| resolve_child(env, child, &frame, None, true));
             let marks = marks.collect::<Result<Vec<ResolvedChild>>>()?;
-            for ResolvedChild { props, .. } in children.iter_mut().filter(|leaf| is_annotation(leaf)) {
+            for ResolvedChild { props, .. } in children.iter_mut().filter(|child| is_annotation(child)) {
                 annotation::settle(env, props, &marks, whole).map_err(|error| error.at(props.span("type")))?;
             }
         }
@@ -63,7 +64,7 @@ impl ResolvedPlot {
     /// The components that were drawn since the last call, in the order of the spec.
     pub fn take_drawn(&self) -> Vec<Rc<Component>> {
         let mut drawn = self.drawn.take();
-        drawn.sort_by_key(|(member, _)| *member);
+        drawn.sort_by_key(|(index, _)| *index);
         drawn.into_iter().map(|(_, component)| component).collect()
     }
 }
@@ -71,33 +72,33 @@ impl ResolvedPlot {
 /// A child with its theme applied, and with the scales of `frame`.
 pub fn resolve_child(
     env: &Environment,
-    member: &PlotChild,
+    child: &PlotChild,
     frame: &Rc<Frame>,
     view: Option<&View>,
     is_in_chart: bool,
 ) -> Result<ResolvedChild> {
-    let mut props = member.resolved_props(env);
-    let mut derived = Derived { unthemed_style: member.props.map("style"), ..member.derived.clone() };
-    let mut series = match member.is_sampled && !member.is_stacked {
-        true => Some(series::resample(env, member, frame)?),
-        false => member.series.clone(),
+    let mut props = child.resolved_props(env);
+    let mut derived = Derived { unthemed_style: child.props.map("style"), ..child.derived.clone() };
+    let mut series = match child.is_sampled && !child.is_stacked {
+        true => Some(series::resample(env, child, frame)?),
+        false => child.series.clone(),
     };
     if let Some(series) = &mut series {
-        series.x_offset = member.offset.map(|pixels| offset_in_data(pixels, frame)).or(series.x_offset);
+        series.x_offset = child.offset.map(|pixels| offset_in_data(pixels, frame)).or(series.x_offset);
         if let Some(view) = view {
             let is_partial = env.quirks.partial_zoom_clip;
             if is_in_chart || !is_partial {
                 props.set("groupComponent", view.clip.or(&map! { "type" => "clipContainer" }.into()));
             }
-            derived.is_clipped_by_wrapper = is_partial && (member.is_stacked || member.offset.is_some());
-            if let Some(most) = view.downsample.filter(|_| !member.is_stacked) {
-                *series = downsampled(series, frame.x.extent(), most);
+            derived.is_clipped_by_wrapper = is_partial && (child.is_stacked || child.offset.is_some());
+            if let Some(max_points) = view.downsample.filter(|_| !child.is_stacked) {
+                *series = downsampled(series, frame.x.extent(), max_points);
             }
         }
     }
     Ok(ResolvedChild {
-        def: member.def,
-        name: member.name.clone(),
+        def: child.def,
+        name: child.name.clone(),
         props,
         derived,
         series: series.map(Rc::new),
@@ -116,9 +117,9 @@ fn offset_in_data(pixels: f64, frame: &Frame) -> f64 {
 }
 
 /// The data in view, and one more on each side. The stride is a power of two, so the same points stay while panning.
-fn downsampled(series: &Series, [low, high]: [f64; 2], most: usize) -> Series {
+fn downsampled(series: &Series, [low, high]: [f64; 2], max_points: usize) -> Series {
     let first = series.x.iter().position(|x| *x >= low).unwrap_or(series.len()).saturating_sub(1);
     let end = series.x.iter().position(|x| *x > high).map_or(series.len(), |index| index + 1).max(first);
-    let stride = (end - first).div_ceil(most.max(1)).next_power_of_two();
+    let stride = (end - first).div_ceil(max_points.max(1)).next_power_of_two();
     series.select(&(first.next_multiple_of(stride)..end).step_by(stride).map(|index| index as u32).collect::<Vec<_>>())
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::domain::stated_domain;
+use super::props::given_domain;
 use crate::component::accessor::channel;
 use crate::component::read::{load, read_series};
 use crate::component::{Environment, PlotChild, StateUse};
@@ -15,8 +15,8 @@ use crate::limits::Limit;
 use crate::value::{Map, Value};
 
 pub const DEFAULT_SAMPLES: f64 = 50.0;
-/// Props that never bear on what is read, and that often change.
-const ONLY_DRAWN: [&str; 5] = ["style", "labels", "labelComponent", "dataComponent", "containerComponent"];
+/// Props that often change and do not affect the series, so the cache ignores them.
+const DRAWING_PROPS: [&str; 5] = ["style", "labels", "labelComponent", "dataComponent", "containerComponent"];
 
 /// A series with the props that it was read with.
 #[derive(Clone)]
@@ -27,40 +27,40 @@ pub struct CachedSeries {
     pub state_use: StateUse,
 }
 
-/// Reads a member's series, unless `earlier` is still right. `root` is the plot's node.
-pub fn read_member(
+/// Reads a child's series, or reuses `cached` if it is still valid. `root` is the plot's node.
+pub fn read_cached(
     env: &Environment,
-    member: &PlotChild,
+    child: &PlotChild,
     root: &Map,
-    earlier: Option<&CachedSeries>,
+    cached: Option<&CachedSeries>,
 ) -> Result<CachedSeries> {
-    let mut props = member.resolved_props(env);
-    ONLY_DRAWN.into_iter().for_each(|key| drop(props.remove(key)));
+    let mut props = child.resolved_props(env);
+    DRAWING_PROPS.into_iter().for_each(|key| drop(props.remove(key)));
     let is_sampled = !props.has("data");
     if is_sampled && !env.quirks.samples_ignore_chart_domain {
         props.set_default("domain", root.get("domain"));
     }
-    if let Some(earlier) = earlier.filter(|earlier| earlier.props == props && earlier.state_use.is_current(env)) {
-        vet_functions(&earlier.series.table, member, root)?;
-        return Ok(CachedSeries { props, ..earlier.clone() });
+    if let Some(cached) = cached.filter(|cached| cached.props == props && cached.state_use.is_current(env)) {
+        check_functions(&cached.series.table, child, root)?;
+        return Ok(CachedSeries { props, ..cached.clone() });
     }
     let state_use = StateUse::watch(env);
     let table = match props.get("data") {
-        Value::Undefined => samples(env, &props, Dim::BOTH.map(|axis| stated_domain(&props, axis).to_vec()))?,
+        Value::Undefined => samples(env, &props, Dim::BOTH.map(|dim| given_domain(&props, dim).to_vec()))?,
         data => load(env, data)?,
     };
-    vet_functions(&table, member, root)?;
-    let series = read_table(env, member, &props, table)?;
+    check_functions(&table, child, root)?;
+    let series = read_table(env, child, &props, table)?;
     Ok(CachedSeries { props, series, is_sampled, state_use: state_use() })
 }
 
 /// Fails if a function that will be handed the table's rows names a column with an unreadable cell.
-fn vet_functions(table: &Table, member: &PlotChild, root: &Map) -> Result<()> {
-    fn vet(table: &Table, value: &Value) -> Result<()> {
+fn check_functions(table: &Table, child: &PlotChild, root: &Map) -> Result<()> {
+    fn check(table: &Table, value: &Value) -> Result<()> {
         match value {
             Value::Function(function) => table.check_function(function),
-            Value::List(list) => list.iter().try_for_each(|item| vet(table, item)),
-            Value::Map(map) => map.iter().try_for_each(|(_, item)| vet(table, item)),
+            Value::List(list) => list.iter().try_for_each(|item| check(table, item)),
+            Value::Map(map) => map.iter().try_for_each(|(_, item)| check(table, item)),
             _ => Ok(()),
         }
     }
@@ -68,25 +68,25 @@ fn vet_functions(table: &Table, member: &PlotChild, root: &Map) -> Result<()> {
         return Ok(());
     }
     // A source's `filter` may name such a column to get rid of those very cells.
-    let own = member.props.iter().filter(|(key, _)| &***key != "data").map(|(_, value)| value);
-    own.chain([root.get("containerComponent")]).try_for_each(|value| vet(table, value))
+    let own = child.props.iter().filter(|(key, _)| &***key != "data").map(|(_, value)| value);
+    own.chain([root.get("containerComponent")]).try_for_each(|value| check(table, value))
 }
 
-/// A member's function, sampled across the domain that it is drawn in.
-pub fn resample(env: &Environment, member: &PlotChild, frame: &Frame) -> Result<Series> {
-    let props = member.resolved_props(env);
+/// A child's function, sampled across the domain that it is drawn in.
+pub fn resample(env: &Environment, child: &PlotChild, frame: &Frame) -> Result<Series> {
+    let props = child.resolved_props(env);
     let table = samples(env, &props, [&frame.x, &frame.y].map(|dimension| dimension.domain_value().items().to_vec()))?;
-    read_table(env, member, &props, table)
+    read_table(env, child, &props, table)
 }
 
-fn read_table(env: &Environment, member: &PlotChild, props: &Map, table: Rc<Table>) -> Result<Series> {
-    let read = member.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
+fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table>) -> Result<Series> {
+    let read = child.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
     let mut series = sorted(env, props, read(env, props, table)?)?;
     series.keys = event_keys(env, props, &series)?;
     Ok(series)
 }
 
-/// Rows that run evenly across both domains, which are [0, 1] where they are empty.
+/// Rows that are evenly spaced across both domains. An empty domain counts as [0, 1].
 fn samples(env: &Environment, props: &Map, domains: [Vec<Value>; 2]) -> Result<Rc<Table>> {
     let count = props.number("samples").filter(|count| *count >= 1.0).unwrap_or(DEFAULT_SAMPLES).ceil();
     env.limits.check(Limit::Rows, count).map_err(|error| error.at(props.span("samples")))?;
@@ -144,7 +144,7 @@ fn event_keys(env: &Environment, props: &Map, series: &Series) -> Result<Option<
     keys.map(Some).map_err(|error| error.at(props.span("eventKey")))
 }
 
-/// What an accessor gives for each datum, as opposed to each row.
+/// An accessor's value for each datum of the series, which need not match the table's rows one to one.
 fn by_datum(env: &Environment, accessor: &Value, series: &Series) -> Result<Column> {
     let indices = 0..series.len();
     let values = match (accessor, &*format::plain(accessor)) {

@@ -9,7 +9,7 @@ use crate::limits::Limit;
 use crate::value::{Entry, Map, Name, Value, map};
 use crate::{format, transform};
 
-/// The props that a mark outside a chart leaves to the wrapper round its series.
+/// The props that a mark outside a chart leaves to the wrapper around its series.
 #[rustfmt::skip]
 const PLOT_PROPS: [&str; 19] = [
     "width", "height", "padding", "range", "scale", "domain", "domainPadding", "minDomain", "maxDomain", "categories",
@@ -94,9 +94,9 @@ impl Splitter {
     }
 
     fn split(&mut self, env: &Environment, mark: &Map, def: SeriesDef) -> Result<Vec<PlotNode>> {
-        let place = mark.span("series");
+        let span = mark.span("series");
         if mark.get("data").is_nil() {
-            let error = Diagnostic::error("`series` needs `data` to split").at(place);
+            let error = Diagnostic::error("`series` needs `data` to split").at(span);
             return Err(error.hint("give this mark its own `data`"));
         }
         let table = read::load(env, mark.get("data")).map_err(|error| error.at(mark.span("data")))?;
@@ -105,7 +105,7 @@ impl Splitter {
                 let of_column = |(index, column): (usize, &Value)| {
                     let mut props = mark.clone();
                     props.insert(Entry {
-                        span: columns.span(index).or(place),
+                        span: columns.span(index).or(span),
                         ..Entry::computed(def.value_prop, column)
                     });
                     (format::plain(column).into(), props)
@@ -113,9 +113,9 @@ impl Splitter {
                 (columns.iter().enumerate().map(of_column).collect(), None)
             }
             column => {
-                let parts = self.by_column(&table, format::plain(column).into()).map_err(|error| error.at(place))?;
+                let parts = self.by_column(&table, format::plain(column).into()).map_err(|error| error.at(span))?;
                 env.limits.check(Limit::Components, parts.len() as f64).map_err(|error| {
-                    error.at(place).hint(format!("`series` makes one for each of this column's {} values", parts.len()))
+                    error.at(span).hint(format!("`series` makes one for each of this column's {} values", parts.len()))
                 })?;
                 (parts.into_iter().map(|(name, rows)| (name, mark.clone().with("data", rows))).collect(), Some(table))
             }
@@ -146,7 +146,7 @@ impl Splitter {
     }
 }
 
-/// Whether the children of a node of this kind belong to the plot round it, as if the node were not there.
+/// Whether the children of a node of this kind belong to the plot around it, as if the node were not there.
 pub fn is_transparent(kind: &str) -> bool {
     matches!(kind, "svg" | "portal" | "accessibleGroup" | "clipContainer" | "sharedEvents")
 }

@@ -1,4 +1,4 @@
-//! What a chart, a group or a stack hands down to its children.
+//! The props that children inherit from a wrapper: a chart, a group or a stack.
 
 use super::split::PlotNode;
 use crate::component::{Coloring, Derived, Environment, MarkDef, kind_of, theme};
@@ -8,6 +8,7 @@ use crate::value::{Map, Name, Value, map};
 /// A group's children take these in place of their own when it has data.
 const DATA_PROPS: [&str; 7] = ["data", "x", "y", "y0", "samples", "sortKey", "sortOrder"];
 
+/// A chart, a group or a stack, as the source of its children's inherited props.
 pub struct Wrapper<'a> {
     env: &'a Environment,
     kind: Name,
@@ -15,10 +16,10 @@ pub struct Wrapper<'a> {
     /// Whether it is inside a group.
     is_grouped: bool,
     theme: &'a Map,
-    /// With the theme's style and colours.
+    /// Its props, with the theme's style and colours.
     themed: Map,
-    /// The child that takes the wrapper's `labels`.
-    labelled: usize,
+    /// The position of the child that takes the wrapper's `labels`.
+    labelled_child: usize,
     /// Whether it is inside the plot's own node.
     is_nested: bool,
     is_fitted: bool,
@@ -37,13 +38,13 @@ impl<'a> Wrapper<'a> {
         let with_data =
             children.iter().enumerate().filter(|(_, child)| has_data(env, &child.props)).map(|(position, _)| position);
         let with_data: Vec<usize> = with_data.collect();
-        let labelled = if &*kind == "stack" { with_data.last() } else { with_data.get(with_data.len() / 2) };
+        let labelled_child = if &*kind == "stack" { with_data.last() } else { with_data.get(with_data.len() / 2) };
         let themed = theme::with_theme(props, theme, &[&kind]);
         let is_grouped = derived.ungrouped_style.is_some();
         Wrapper {
             env,
             is_grouped,
-            labelled: labelled.copied().unwrap_or(0),
+            labelled_child: labelled_child.copied().unwrap_or(0),
             kind,
             props,
             theme,
@@ -61,33 +62,33 @@ impl<'a> Wrapper<'a> {
         &*self.kind == "group"
     }
 
-    /// A member or an inner wrapper, with what it inherits from this one.
-    pub fn hand_down(&self, mut child: PlotNode, position: usize) -> PlotNode {
-        let mut props = self.hand_down_animation(&child.props);
-        self.pass_down(&mut props, "theme");
+    /// A mark, a guide or an inner wrapper, with the props that it inherits from this wrapper.
+    pub fn inherit(&self, mut child: PlotNode, position: usize) -> PlotNode {
+        let mut props = self.inherit_animation(&child.props);
+        self.copy_prop(&mut props, "theme");
         if !props.has("eventKey") {
-            self.pass_down(&mut props, "eventKey");
+            self.copy_prop(&mut props, "eventKey");
         }
         if !(self.is_stack() || self.is_group()) || !has_data(self.env, &child.props) {
             return PlotNode { props, ..child };
         }
         if self.is_group() && child.derived.series.is_none() && (self.props.has("data") || self.props.has("y")) {
-            DATA_PROPS.into_iter().for_each(|key| self.pass_down(&mut props, key));
+            DATA_PROPS.into_iter().for_each(|key| self.copy_prop(&mut props, key));
         }
         for key in ["labelComponent", "domain", "minDomain", "maxDomain", "categories", "bins"] {
-            self.pass_down(&mut props, key);
+            self.copy_prop(&mut props, key);
         }
         if self.is_nested && !props.has("domainPadding") {
-            self.pass_down(&mut props, "domainPadding");
+            self.copy_prop(&mut props, "domainPadding");
         }
         if self.props.flag("labels") {
             props.remove("labels");
-            if position == self.labelled {
-                self.pass_down(&mut props, "labels");
+            if position == self.labelled_child {
+                self.copy_prop(&mut props, "labels");
             }
         }
         if matches!(&*kind_of(&child.props), "group" | "stack") && !props.has("colorScale") {
-            self.pass_down(&mut props, "colorScale");
+            self.copy_prop(&mut props, "colorScale");
         }
         let style = self.child_style(&child, position);
         if self.is_group() {
@@ -105,20 +106,20 @@ impl<'a> Wrapper<'a> {
         self.env.def_of(node)?.mark()
     }
 
-    /// The props of any child.
-    pub fn hand_down_animation(&self, child: &Map) -> Map {
+    /// A child's props, with the `animate` that it inherits.
+    pub fn inherit_animation(&self, child: &Map) -> Map {
         let mut props = child.clone();
         match (self.props.get("animate"), child.get("animate")) {
             _ if !is_animated(self.env, child) => {}
             // As in Victory, the wrapper's settings win and the child's fill the gaps.
             (Value::Map(ours), Value::Map(own)) => props.set("animate", ours.clone().over(own)),
-            (Value::Map(_), Value::Bool(true)) | (_, Value::Undefined) => self.pass_down(&mut props, "animate"),
+            (Value::Map(_), Value::Bool(true)) | (_, Value::Undefined) => self.copy_prop(&mut props, "animate"),
             _ => {}
         }
         props
     }
 
-    fn pass_down(&self, props: &mut Map, key: &str) {
+    fn copy_prop(&self, props: &mut Map, key: &str) {
         if let Some(entry) = self.props.entry(key).filter(|entry| !entry.value.is_undefined()) {
             props.insert(entry.clone());
         }
@@ -143,11 +144,11 @@ impl<'a> Wrapper<'a> {
             return color.clone();
         }
         // A built-in theme's colours give way to those that `fit` and `series` hand out across the whole plot.
-        let is_stated =
+        let is_user_set =
             child.has("colorScale") || self.props.has("colorScale") || self.themed.is_user_set("colorScale");
         let position = series.map_or(position, |series| series.index);
         match child.get("colorScale").or(self.themed.get("colorScale")) {
-            _ if !is_stated && (self.is_fitted || series.is_some()) => Value::Undefined,
+            _ if !is_user_set && (self.is_fitted || series.is_some()) => Value::Undefined,
             Value::Undefined | Value::Null => Value::Undefined,
             color_scale => {
                 let colors = theme::palette(color_scale, self.theme);

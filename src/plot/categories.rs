@@ -1,0 +1,83 @@
+//! The categories of a dimension, which all the series of a plot share.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::contents::PlotContents;
+use super::series;
+use crate::component::read::along;
+use crate::component::{Environment, PlotChild};
+use crate::coord::Dim;
+use crate::data::category_at;
+use crate::diagnostic::Result;
+use crate::value::{Map, Name, Value};
+
+/// Finds a dimension's categories, and renumbers every series to match them.
+pub fn share_categories(env: &Environment, contents: &mut PlotContents, dim: Dim) -> Result<()> {
+    let keeps_numbers =
+        |child: &PlotChild| matches!(child.props.text("sortKey"), Some("x" | "y")) && !child.props.has("categories");
+    let names = match &contents.children[..] {
+        [lone @ PlotChild { series: Some(series), .. }]
+            if contents.is_lone && env.quirks.categories_numbered_before_sort && keeps_numbers(lone) =>
+        {
+            Rc::new(along(series, dim).categories().to_vec())
+        }
+        _ => categories(env, contents, dim),
+    };
+    for child in contents.children.iter_mut().filter(|_| !names.is_empty()) {
+        let props = child.resolved_props(env);
+        let Some(mut series) = child.series.take() else { continue };
+        match dim {
+            Dim::X => series.x = series.x.renumbered(&names),
+            Dim::Y => (series.y, series.y0) = (series.y.renumbered(&names), series.y0.map(|y0| y0.renumbered(&names))),
+        }
+        let is_sorted_by_it = props.text("sortKey") == Some(dim.name());
+        child.series = Some(if is_sorted_by_it { series::sorted(env, &props, series)? } else { series });
+    }
+    contents.categories[dim as usize] = names;
+    Ok(())
+}
+
+/// The categories that a `categories` prop lists for a dimension. A plain list is x's, unless only y has text.
+pub fn given_categories(contents: &PlotContents, props: &Map, dim: Dim) -> Vec<Name> {
+    let has_text = |dim| contents.series().any(|series| !along(series, dim).categories().is_empty());
+    match props.get("categories") {
+        Value::List(_) if dim == Dim::Y && (has_text(Dim::X) || !has_text(Dim::Y)) => Vec::new(),
+        Value::List(list) => texts(list),
+        by_dim => texts(by_dim.get(dim.name()).items()),
+    }
+}
+
+/// A dimension's categories: those of `categories` props, then its axis', then the data's in order of appearance.
+fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Name>> {
+    let mut names = given_categories(contents, &contents.tree, dim);
+    if names.is_empty() {
+        names.extend(contents.children.iter().flat_map(|child| given_categories(contents, &child.props, dim)));
+    }
+    if let Some(child) = contents.axis(dim).filter(|_| !contents.is_lone) {
+        let listed = child.props.get("tickValues").or(child.props.get("tickFormat"));
+        let listed = listed.as_list().map(|list| texts(list)).unwrap_or_default();
+
+        let mut in_data = contents.series().flat_map(|series| along(series, dim).categories().iter()).peekable();
+        let relabels = !env.quirks.tick_format_adds_categories
+            && !child.props.has("tickValues")
+            && in_data.peek().is_some()
+            && !in_data.any(|name| listed.contains(name));
+        if !relabels {
+            names.extend(listed);
+        }
+    }
+    let mut seen = FxHashSet::default();
+    names.retain(|name| seen.insert(name.clone()));
+    for channel in contents.series().map(|series| along(series, dim)).filter(|channel| !channel.categories().is_empty())
+    {
+        let in_data = channel.iter().filter_map(|number| category_at(channel.categories(), *number));
+        names.extend(in_data.filter(|name| !seen.contains(*name) && seen.insert((*name).clone())).cloned());
+    }
+    Rc::new(names)
+}
+
+fn texts(values: &[Value]) -> Vec<Name> {
+    values.iter().filter_map(|value| if let Value::Text(text) = value { Some(text.clone()) } else { None }).collect()
+}
