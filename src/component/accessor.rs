@@ -59,8 +59,8 @@ pub fn channel(column: &Column, key: &str, table: &Table) -> Result<Channel> {
         Column::Numbers(values) => Channel::new(Rc::clone(values), Unit::Number),
         Column::Dates(values) => Channel::new(Rc::clone(values), Unit::Date),
         Column::Texts { codes, names } => {
-            let place = |code: &u32| if *code == u32::MAX { f64::NAN } else { f64::from(*code) + 1.0 };
-            Channel::new(codes.iter().map(place).collect::<Vec<_>>(), Unit::Category(Rc::clone(names)))
+            let position = |code: &u32| if *code == u32::MAX { f64::NAN } else { f64::from(*code) + 1.0 };
+            Channel::new(codes.iter().map(position).collect::<Vec<_>>(), Unit::Category(Rc::clone(names)))
         }
         Column::Values(values) => mixed_channel(values, key, table)?,
     })
@@ -70,8 +70,8 @@ pub fn channel(column: &Column, key: &str, table: &Table) -> Result<Channel> {
 pub fn quantity_channel(column: &Column, key: &str, table: &Table) -> Result<Channel> {
     let is_numeric = matches!(column, Column::Numbers(_) | Column::Dates(_));
     let mut cells = column.values().enumerate().take_while(|_| !is_numeric);
-    let Some((row, stray)) = cells.find(|(_, value)| !is_quantity(value)) else { return channel(column, key, table) };
-    let message = format!("`{key}` must be a number or a date, but row {} gives {}", row + 1, described(&stray));
+    let Some((row, invalid)) = cells.find(|(_, value)| !is_quantity(value)) else { return channel(column, key, table) };
+    let message = format!("`{key}` must be a number or a date, but row {} gives {}", row + 1, described(&invalid));
     Err(table.at_row(row, Diagnostic::error(message).hint(format!("name a column of numbers with `{key}: COLUMN`"))))
 }
 
@@ -80,7 +80,7 @@ pub fn is_quantity(value: &Value) -> bool {
     value.is_nil() || value.as_number().is_some()
 }
 
-/// A cell in a diagnostic's words.
+/// Describes a cell's value for an error message.
 pub fn described(value: &Value) -> String {
     match value {
         Value::Text(text) => format!("\"{text}\""),
@@ -89,7 +89,7 @@ pub fn described(value: &Value) -> String {
     }
 }
 
-/// The error for an accessor that is not stated and has no column to fall back on. `names` are those there are.
+/// The error for an accessor that is not set and has no column to fall back on. `names` are the data's columns.
 pub fn no_column_for(key: &str, names: &[Name]) -> Diagnostic {
     let names: Vec<&str> = names.iter().map(|name| &**name).collect();
     let error = Diagnostic::error(format!("the data has no column for `{key}`"));
@@ -99,18 +99,20 @@ pub fn no_column_for(key: &str, names: &[Name]) -> Diagnostic {
     }
 }
 
-/// Numbers stay as they are among categories, as in Victory.
+/// The channel of a column of mixed types. Numbers keep their values among categories, as in Victory.
 fn mixed_channel(values: &[Value], key: &str, table: &Table) -> Result<Channel> {
-    let (mut names, mut places) = (Vec::new(), FxHashMap::<Name, f64>::default());
+    let (mut names, mut positions) = (Vec::new(), FxHashMap::<Name, f64>::default());
     let mut numbers = Vec::with_capacity(values.len());
     for (row, value) in values.iter().enumerate() {
         numbers.push(match value {
             Value::Undefined | Value::Null => f64::NAN,
             Value::Number(number) | Value::Date(number) => *number,
-            Value::Text(_) | Value::Bool(_) => *places.entry(format::plain(value).into()).or_insert_with_key(|name| {
-                names.push(name.clone());
-                names.len() as f64
-            }),
+            Value::Text(_) | Value::Bool(_) => {
+                *positions.entry(format::plain(value).into()).or_insert_with_key(|name| {
+                    names.push(name.clone());
+                    names.len() as f64
+                })
+            }
             other => {
                 let error = Diagnostic::error(format!(
                     "`{key}` must be a number, a date or text, but this row gives {}",

@@ -89,7 +89,7 @@ pub trait Elements {
         Ok(None)
     }
 
-    /// Draws the component in a way of its own. `None` means the usual way: one part after another.
+    /// Draws the component in a way of its own. `None` means the default way: one part after another.
     fn draw(&self, _pass: &mut Pass, _component: &Component) -> Result<Option<Vec<Node>>> {
         Ok(None)
     }

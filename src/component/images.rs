@@ -8,12 +8,12 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::files::Files;
 use crate::limits::Limit;
 
-/// The images that have been read, so that a film reads each once.
+/// The images that have been read, so that an animation reads each once.
 #[derive(Default)]
 pub struct Images(FxHashMap<String, String>);
 
 impl Images {
-    /// The data URL for a vetted `href`, which is a file's name or such a URL already.
+    /// The data URL for a checked `href`, which is either a file name or already a data URL.
     pub fn embed(&mut self, files: &Files, address: &str) -> Result<String> {
         if address.starts_with("data:") {
             return Ok(address.to_owned());
@@ -30,7 +30,7 @@ impl Images {
     }
 }
 
-/// By content, so that a spec cannot copy any other file into its picture.
+/// An image's media type, from its content alone, so that a spec cannot copy any other file into its picture.
 fn media_type(bytes: &[u8]) -> Option<&'static str> {
     let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
     match bytes {

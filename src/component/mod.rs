@@ -38,7 +38,7 @@ pub use ids::ComponentId;
 pub use interaction::{Interaction, Overlay, Plot, View};
 pub use mark::{Band, Coloring, Footprint, MarkDef, MarkEntrance, PlotSummary, SeriesDef, SeriesLayout};
 pub use mutations::{Mutations, PartMutations};
-pub use node::{is_tooltip, kind_of, name_of, stated_over, with_slot_props};
+pub use node::{is_tooltip, kind_of, name_of, with_node_props, with_slot_props};
 pub use pass::{Activity, CachedPart, DrawCache, Listener, Pass, PassOutput, Recording, Scope, Walker};
 pub use quirks::Quirks;
 pub use transition::{SlidingTicks, TickId, TransitionState};

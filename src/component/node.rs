@@ -21,10 +21,10 @@ pub fn name_of(node: &Map) -> Option<Name> {
     }
 }
 
-/// `base` under the props that a slot's node states. A list, an `svg` node and an empty slot state none.
+/// `base` under the props that a slot's node sets. A list, an `svg` node and an empty slot set none.
 pub fn with_slot_props(slot: &Value, base: Map) -> Map {
     match slot.as_map() {
-        Some(node) if !node.has("svg") => stated_over(node, base),
+        Some(node) if !node.has("svg") => with_node_props(node, base),
         _ => base,
     }
 }
@@ -35,7 +35,7 @@ pub fn is_tooltip(slot: &Value) -> bool {
 }
 
 /// `base` under the node's props, leaving out those that only say what type of node it is.
-pub fn stated_over(node: &Map, mut base: Map) -> Map {
+pub fn with_node_props(node: &Map, mut base: Map) -> Map {
     let is_prop = |key: &str| !matches!(key, "type" | "primitive" | "component" | "defaultEvents");
     for entry in node.entries().iter().filter(|entry| is_prop(&entry.key) && !entry.value.is_undefined()) {
         base.insert(entry.clone());
@@ -49,7 +49,7 @@ mod tests {
     use crate::value::map;
 
     #[test]
-    fn a_slot_states_its_props_but_not_its_kind() {
+    fn a_slot_passes_on_its_props_but_not_its_type() {
         let slot = map! { "type" => "label", "dy" => 4.0, "dx" => Value::Undefined }.into();
         let base = map! { "dx" => 1.0, "dy" => 2.0 };
         assert_eq!(with_slot_props(&slot, base.clone()), map! { "dx" => 1.0, "dy" => 4.0 });

@@ -39,13 +39,13 @@ pub struct Pass<'a> {
     pub walker: &'a dyn Walker,
 }
 
-/// What drawing keeps from one pass to the next, and its counts within a pass.
+/// What drawing caches from one pass to the next, and its counts within a pass.
 #[derive(Default)]
 pub struct DrawCache {
     ids: ComponentIds,
     pub budget: ElementBudget,
     pub images: Images,
-    /// By component and target.
+    /// The last drawing of each part, by component and target.
     pub parts: Cache<(ComponentId, &'static str), CachedPart>,
 }
 
@@ -71,12 +71,12 @@ pub struct CachedPart {
     pub whole: Option<(Option<PartMutations>, Recording)>,
 }
 
-/// What a node inherits from the nodes round it.
+/// What a node inherits from the nodes around it.
 #[derive(Clone, Default)]
 pub struct Scope {
     /// The presentation attributes of the enclosing groups, in camelCase, as SVG passes them down.
     pub style: Map,
-    /// From here to the picture's pixels.
+    /// The transform from local coordinates to the picture's pixels.
     pub transform: Affine,
     /// The size of the enclosing `svg` element, in its own units.
     pub viewport: Option<kurbo::Size>,
@@ -84,7 +84,7 @@ pub struct Scope {
     pub frame: Option<Rc<Frame>>,
     /// The scales that the enclosing chart will have when its transition ends.
     pub destination: Option<Rc<Frame>>,
-    /// Whether a transition round the node has advanced since the last pass.
+    /// Whether a transition around the node has advanced since the last pass.
     pub is_in_motion: bool,
     /// The enclosing component.
     pub component: Option<Rc<Component>>,
@@ -196,7 +196,7 @@ impl Pass<'_> {
         Ok(nodes)
     }
 
-    /// Lifts nodes over everything else, and returns those that stay in place: all of them if there is no portal.
+    /// Moves nodes to the portal, above everything else. Returns them instead if there is no portal.
     pub fn portal(&mut self, nodes: Vec<Node>) -> Vec<Node> {
         if !self.scope.has_portal || nodes.is_empty() {
             return nodes;

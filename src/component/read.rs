@@ -1,4 +1,4 @@
-//! From a mark's props and table to its series: the reading that most marks share.
+//! Reads a mark's series from its props and its table. Most marks share this.
 
 use std::rc::Rc;
 
@@ -28,7 +28,7 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
     let y0 = column(env, props, "y0", &table)?.map(|y0| channel(&y0, "y0", &table)).transpose()?;
     let mut series = Series { y0, ..Series::new(table, x, y) };
     if !props.has("data") && props.has("y") {
-        // A sample's own `y` is only a step along the domain.
+        // A sampled row holds its position along the domain in `y`. Replace that with the function's result.
         series.set_field("y", (0..series.len()).map(|index| series.y.original(index)).collect());
     }
     Ok(series)
@@ -48,7 +48,7 @@ fn is_free(name: &str, taken: &[&str]) -> bool {
     !taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim()))
 }
 
-/// The columns of x and y. One that is neither stated nor so named is the first that is still free.
+/// The columns of x and y. If one has no accessor and no column of its name, it takes the first unused column.
 pub fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Option<Column>; 2]> {
     let (mut x, mut y) = (column(env, props, "x", table)?, column(env, props, "y", table)?);
     if x.is_some() && y.is_some() {
@@ -73,14 +73,14 @@ pub fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<
 }
 
 /// The extent of a series' values, baselines and stacked tops, before and after a stack's `xOffset`.
-pub fn series_extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
-    match axis {
+pub fn series_extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
+    match dim {
         Dim::X => series.x.extent().and_then(|ends| union([ends, ends.map(|x| x + series.x_offset.unwrap_or(0.0))])),
         Dim::Y => union(series.y0.iter().chain([series.y1.as_ref().unwrap_or(&series.y)]).filter_map(Channel::extent)),
     }
 }
 
-/// The lowest and highest of some extents.
+/// The extent that covers all the given extents.
 pub fn union(extents: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
     let ordered = extents.into_iter().map(|[a, b]| [a.min(b), a.max(b)]);
     ordered.reduce(|[low, high], [start, end]| [low.min(start), high.max(end)])

@@ -72,6 +72,6 @@ pub fn palette(color_scale: &Value, theme: &Map) -> Vec<Value> {
 pub fn ink(theme: &Map, strength: f64) -> Value {
     let color = |value: &Value| value.as_str().and_then(Color::parse);
     let text = color(theme.get("legend").get("style").get("labels").get("fill")).unwrap_or(Color::BLACK);
-    let ground = color(theme.get("background")).filter(|ground| ground.alpha > 0).unwrap_or(Color::WHITE);
-    ground.mix(text, strength).into()
+    let background = color(theme.get("background")).filter(|background| background.alpha > 0).unwrap_or(Color::WHITE);
+    background.mix(text, strength).into()
 }

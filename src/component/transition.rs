@@ -9,9 +9,9 @@ use crate::interpolate::mix;
 use crate::scene::{Cloud, Group, Node, Outline, Owner};
 use crate::value::Name;
 
-/// The steps of opacity that the points of a cloud can have, so that they still share their symbols.
+/// A cloud's opacities are rounded to this many steps, so that its points still share their symbols.
 const OPACITY_STEPS: f64 = 255.0;
-/// The length over which a label fades in as a line reaches it, as a share of the plot's.
+/// The length over which a label fades in as a line reaches it, as a fraction of the plot's length.
 const LABEL_FADE: f64 = 0.05;
 
 /// How much of a component is faded or hidden at one moment of a transition.
@@ -21,7 +21,7 @@ pub struct TransitionState {
     pub opacity: Vec<f64>,
     /// A further opacity for each datum's label. Empty if all are opaque.
     pub label_opacity: Vec<f64>,
-    /// The share of the x range, from its end, in which the mark is still hidden.
+    /// The fraction of the x range, from its end, in which the mark is still hidden.
     pub covered: f64,
     /// The ticks of an axis whose labels are sliding.
     pub ticks: Option<SlidingTicks>,
@@ -57,20 +57,20 @@ impl TransitionState {
         match target {
             "axis" | "axisLabel" => 1.0,
             "labels" | "labelIndicators" => {
-                share(&self.opacity) * share(&self.label_opacity) * self.reached(component, index)
+                share(&self.opacity) * share(&self.label_opacity) * self.uncovered_label_opacity(component, index)
             }
             _ => share(&self.opacity),
         }
     }
 
     /// The opacity of a datum's label while the mark is being uncovered. Labels are not clipped, so they fade in.
-    fn reached(&self, component: &Component, index: usize) -> f64 {
+    fn uncovered_label_opacity(&self, component: &Component, index: usize) -> f64 {
         let (Some(series), Some(frame), true) = (&component.series, &component.frame, self.covered > 0.0) else {
             return 1.0;
         };
         let [start, end] = frame.x.scale.range;
-        let place = (frame.x.scale.apply(series.plotted_x(index)) - start) / (end - start);
-        ((1.0 - self.covered - place * (1.0 - LABEL_FADE)) / LABEL_FADE).clamp(0.0, 1.0)
+        let position = (frame.x.scale.apply(series.plotted_x(index)) - start) / (end - start);
+        ((1.0 - self.covered - position * (1.0 - LABEL_FADE)) / LABEL_FADE).clamp(0.0, 1.0)
     }
 
     /// Fades each point of a batch.
@@ -98,8 +98,8 @@ impl TransitionState {
             return nodes;
         }
         let [start, end] = frame.x.scale.range;
-        let (edge, breadth) = (mix(end, start, self.covered.min(1.0)), frame.size.max_side());
-        let open = Rect::from_points(frame.place(start, 0.0), frame.place(edge, breadth));
-        vec![Group { clip: Some(Outline::Rect(open)), ..Group::new(nodes) }.into()]
+        let (edge, length) = (mix(end, start, self.covered.min(1.0)), frame.size.max_side());
+        let visible = Rect::from_points(frame.place(start, 0.0), frame.place(edge, length));
+        vec![Group { clip: Some(Outline::Rect(visible)), ..Group::new(nodes) }.into()]
     }
 }

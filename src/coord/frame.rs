@@ -35,7 +35,7 @@ impl Dim {
     }
 
     pub fn parse(name: &str) -> Option<Dim> {
-        Dim::BOTH.into_iter().find(|axis| axis.name() == name)
+        Dim::BOTH.into_iter().find(|dim| dim.name() == name)
     }
 
     #[must_use]
@@ -63,7 +63,7 @@ impl Dimension {
         [start.min(end), start.max(end)]
     }
 
-    /// The number that a value stands for: a category's place, a date's milliseconds or the number itself.
+    /// The number that a value stands for: a category's position, a date's milliseconds or the number itself.
     pub fn number_of(&self, value: &Value) -> Option<f64> {
         match value {
             Value::Text(text) => self.categories.iter().position(|name| name == text).map(|index| index as f64 + 1.0),
@@ -105,15 +105,15 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn dimension(&self, axis: Dim) -> &Dimension {
-        match axis {
+    pub fn dimension(&self, dim: Dim) -> &Dimension {
+        match dim {
             Dim::X => &self.x,
             Dim::Y => &self.y,
         }
     }
 
-    pub fn dimension_mut(&mut self, axis: Dim) -> &mut Dimension {
-        match axis {
+    pub fn dimension_mut(&mut self, dim: Dim) -> &mut Dimension {
+        match dim {
             Dim::X => &mut self.x,
             Dim::Y => &mut self.y,
         }
@@ -189,7 +189,7 @@ impl Frame {
         self.origin.map(|origin| map! { "x" => origin.x, "y" => origin.y }).into()
     }
 
-    /// What a chart tells a child that is not a mark: a label, a custom component, a dataset.
+    /// The props that a chart passes to a child that is not a mark: a label, a custom component, a dataset.
     pub fn props(&self, theme: &Map) -> Map {
         let range =
             |dimension: &Dimension| dimension.scale.range.iter().map(|end| Value::Number(*end)).collect::<Value>();

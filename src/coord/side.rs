@@ -1,10 +1,10 @@
-//! The four sides of a box, and room on each.
+//! The four sides of a box, and the padding on each.
 
 use kurbo::Point;
 
 use crate::value::{Value, map};
 
-/// A side of the plot.
+/// A side of a box, such as the plot or a tooltip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Top,
@@ -29,12 +29,12 @@ impl Side {
         Side::ALL.into_iter().find(|side| side.name() == name)
     }
 
-    /// Whether an axis on this side runs up the picture.
+    /// Whether an axis on this side is vertical.
     pub fn is_upright(self) -> bool {
         matches!(self, Side::Left | Side::Right)
     }
 
-    /// The sign of the direction that leads out of the plot.
+    /// The sign of the direction that leads out of the box.
     pub fn outward(self) -> f64 {
         if matches!(self, Side::Top | Side::Left) { -1.0 } else { 1.0 }
     }
@@ -56,7 +56,7 @@ impl Side {
     }
 }
 
-/// Room on the four sides of a box, in pixels.
+/// Space on the four sides of a box, in pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Padding {
     pub top: f64,
@@ -66,8 +66,8 @@ pub struct Padding {
 }
 
 impl Padding {
-    pub fn by_side(room: impl Fn(Side) -> f64) -> Padding {
-        let [top, right, bottom, left] = Side::ALL.map(room);
+    pub fn by_side(padding_at: impl Fn(Side) -> f64) -> Padding {
+        let [top, right, bottom, left] = Side::ALL.map(padding_at);
         Padding { top, right, bottom, left }
     }
 
@@ -75,7 +75,7 @@ impl Padding {
         [self.top, self.right, self.bottom, self.left][side as usize]
     }
 
-    /// The larger room on each side.
+    /// The larger padding on each side.
     #[must_use]
     pub fn max(self, other: Padding) -> Padding {
         Padding::by_side(|side| self.side(side).max(other.side(side)))

@@ -34,7 +34,7 @@ pub struct TickHints {
 pub enum AxisDirection {
     Horizontal,
     Vertical,
-    /// Round a polar chart.
+    /// Around a polar chart.
     Angular {
         radius: f64,
     },

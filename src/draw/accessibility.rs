@@ -1,4 +1,4 @@
-//! The props that reach the SVG without changing the picture.
+//! The props that become SVG attributes but do not change the picture: `id`, `role`, `aria-*`, `data-*` and the like.
 
 use crate::component::Environment;
 use crate::diagnostic::Result;

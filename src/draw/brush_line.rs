@@ -13,14 +13,14 @@ use crate::value::{Map, Value, map};
 /// What Victory's callbacks get for a brush that has been cleared.
 pub const NO_BRUSH: [f64; 2] = [0.0, 1.0 / 9_007_199_254_740_991.0];
 
-const USUAL_WIDTH: f64 = 10.0;
+const DEFAULT_WIDTH: f64 = 10.0;
 
-/// Where a brush line and its brush lie.
+/// The geometry of a brush line and its brush.
 pub struct BrushLine {
     pub scale: Scale,
-    /// Whether it runs across the picture.
+    /// Whether it is horizontal in the picture.
     pub is_level: bool,
-    /// The pixels of the brush's low and high value, cut to the line; `None` if there is no brush.
+    /// The pixels of the brush's low and high value, clamped to the line; `None` if there is no brush.
     pub ends: Option<[f64; 2]>,
     pub handle_width: f64,
 }
@@ -37,32 +37,33 @@ impl BrushLine {
             scale,
             is_level: (dimension == "x") != props.flag("horizontal"),
             ends: values.map(|(a, b)| [pixel(a.min(b)), pixel(a.max(b))]),
-            handle_width: props.number("handleWidth").unwrap_or(USUAL_WIDTH),
+            handle_width: props.number("handleWidth").unwrap_or(DEFAULT_WIDTH),
         })
     }
 
     /// A box on the line between two pixels along it.
     fn span(&self, props: &Map, [from, to]: [f64; 2], width_key: &str) -> Rect {
         let width = props.number(width_key).filter(|width| *width > 0.0).or(props.number("width"));
-        let half = width.unwrap_or(USUAL_WIDTH) / 2.0;
+        let half = width.unwrap_or(DEFAULT_WIDTH) / 2.0;
         let middle = props.number(if self.is_level { "y1" } else { "x1" }).unwrap_or(0.0);
         let point = |along, across| if self.is_level { Point::new(along, across) } else { Point::new(across, along) };
         Rect::from_points(point(from, middle - half), point(to, middle + half))
     }
 }
 
+/// Draws the line, the area that can be brushed, and the brush with its handles.
 pub fn brush_line(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     let line = BrushLine::of(props).ok_or_else(|| {
         Diagnostic::error("a brush line has no axis to lie along")
             .hint("make it the `axisComponent` or the `gridComponent` of an axis")
     })?;
-    let ink = match pass.env.theme_of(props).get("tooltip").get("style").get("fill") {
+    let color = match pass.env.theme_of(props).get("tooltip").get("style").get("fill") {
         Value::Text(color) if !pass.env.quirks.container_ignores_theme => color.clone(),
         _ => "black".into(),
     };
     let is_active = |part: &str| props.get("activeBrushes").get(part).is_truthy();
     let shade = |part: &str, [idle, active]: [f64; 2]| {
-        map! { "stroke" => "none", "fill" => ink.clone(), "opacity" => if is_active(part) { active } else { idle } }
+        map! { "stroke" => "none", "fill" => color.clone(), "opacity" => if is_active(part) { active } else { idle } }
     };
     let datum = props.get("datum").or(&Map::new().into()).clone();
     let mut boxes = vec![(
@@ -75,19 +76,19 @@ pub fn brush_line(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
         let brush = shade("brush", [0.3, 0.4]).with("pointerEvents", "none");
         boxes.push((["brushComponent", "brushStyle", "brush"], brush, line.span(props, ends, "brushWidth"), datum));
         for (part, end) in ["minHandle", "maxHandle"].into_iter().zip(ends) {
-            let unseen = map! { "stroke" => "none", "fill" => "none", "pointerEvents" => "none" };
+            let invisible = map! { "stroke" => "none", "fill" => "none", "pointerEvents" => "none" };
             let area = line.span(props, [end - line.handle_width / 2.0, end + line.handle_width / 2.0], "brushWidth");
             let datum = map! { "handleValue" => line.scale.invert(end) };
-            boxes.push((["handleComponent", "handleStyle", part], unseen, area, datum.into()));
+            boxes.push((["handleComponent", "handleStyle", part], invisible, area, datum.into()));
         }
     }
     let mut parts = |pass: &mut Pass| {
-        let handed = ["x1", "x2", "y1", "y2", "datum", "scale", "active", "style"];
-        let handed = Map::from_entries(handed.iter().filter_map(|key| props.entry(key).cloned()).collect());
-        let mut nodes = part(pass, props.get("lineComponent"), line_segment, &handed)?;
-        for ([slot, style, name], usual, area, datum) in &boxes {
+        let passed = ["x1", "x2", "y1", "y2", "datum", "scale", "active", "style"];
+        let passed = Map::from_entries(passed.iter().filter_map(|key| props.entry(key).cloned()).collect());
+        let mut nodes = part(pass, props.get("lineComponent"), line_segment, &passed)?;
+        for ([slot, style, name], default, area, datum) in &boxes {
             let given = map! { "datum" => datum, "active" => is_active(name) };
-            let style = pass.env.evaluate_style(&props.map(style).over(usual).into(), &given)?;
+            let style = pass.env.evaluate_style(&props.map(style).over(default).into(), &given)?;
             let placed = map! { "x" => area.x0, "y" => area.y0, "width" => area.width(), "height" => area.height() };
             nodes.extend(part(pass, props.get(slot), border, &placed.with("style", style))?);
         }
@@ -100,7 +101,7 @@ pub fn brush_line(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     })
 }
 
-/// As in Victory, what the line hands a part wins over the part's own props.
-fn part(pass: &mut Pass, slot: &Value, default: Drawer, handed: &Map) -> Result<Vec<Node>> {
-    slot::draw(pass, slot, default, &Map::new(), Some(handed))
+/// As in Victory, the props that the line passes to a part win over the part's own props.
+fn part(pass: &mut Pass, slot: &Value, default: Drawer, passed: &Map) -> Result<Vec<Node>> {
+    slot::draw(pass, slot, default, &Map::new(), Some(passed))
 }

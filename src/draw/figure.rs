@@ -1,32 +1,29 @@
-//! The four plain shapes that every primitive is made of.
+//! The four basic shapes that every primitive is made of, and the clamping of their coordinates.
 
 use std::f64::consts::FRAC_PI_2;
 
 use kurbo::{Arc, BezPath, Circle, Line, PathEl, Point, Rect, Shape as _, Vec2};
 
-use super::element::{Element, FARTHEST};
-use super::{accessibility, css, primitive, slot};
-use crate::component::{Drawer, Pass};
-use crate::diagnostic::Result;
-use crate::geometry;
-use crate::scene::{Node, Outline, Shape};
-use crate::value::{Map, map};
+use crate::scene::Outline;
 
-/// How far the curves that stand for an arc may stray from it, in pixels.
+/// The largest coordinate, in pixels. Nothing beyond it affects the picture, and a painter would lose precision.
+pub const MAX_COORDINATE: f64 = 1e7;
+/// The largest distance between an arc and the Bézier curves that approximate it, in pixels.
 pub const ARC_TOLERANCE: f64 = 0.01;
 
+/// A shape as a primitive describes it, before it is checked and clamped into an [`Outline`].
 pub enum Figure {
     Path(BezPath),
     Line(Line),
-    /// With the radii of its corners.
+    /// A rectangle and the radii of its corners.
     Rect(Rect, Vec2),
     Circle(Circle),
-    /// A path in Victory, which is cheaper to write and paint as the box or disc that it is.
+    /// A rectangle or circle that Victory draws as a path. It is cheaper to write and paint as its own shape.
     Simple(Outline),
 }
 
 impl Figure {
-    /// A rectangle as SVG's attributes give it: a missing radius is as the other.
+    /// A rectangle as SVG's attributes give it: a missing radius equals the other.
     pub fn rect(corner: Point, width: f64, height: f64, rx: Option<f64>, ry: Option<f64>) -> Figure {
         let radii = Vec2::new(rx.or(ry).unwrap_or(0.0), ry.or(rx).unwrap_or(0.0));
         Figure::Rect(Rect::new(corner.x, corner.y, corner.x + width, corner.y + height), radii)
@@ -36,7 +33,7 @@ impl Figure {
     pub fn outline(self) -> Option<Outline> {
         match self {
             Figure::Path(mut path) => {
-                path.elements_mut().iter_mut().for_each(bring_within_reach);
+                path.elements_mut().iter_mut().for_each(clamp_path_element);
                 (!path.elements().is_empty() && !path.is_nan()).then_some(Outline::Path(path))
             }
             Figure::Simple(Outline::Path(path)) => Figure::Path(path).outline(),
@@ -44,63 +41,11 @@ impl Figure {
             Figure::Simple(Outline::Circle(circle)) => Figure::Circle(circle).outline(),
             Figure::Line(line) => Figure::Path(line.into_path(ARC_TOLERANCE)).outline(),
             Figure::Rect(rect, radii) => {
-                let [from, to] = [(rect.x0, rect.y0), (rect.x1, rect.y1)].map(|corner| within_reach(corner.into()));
+                let [from, to] = [(rect.x0, rect.y0), (rect.x1, rect.y1)].map(|corner| clamp_point(corner.into()));
                 (to.x > from.x && to.y > from.y).then(|| rounded(Rect::from_points(from, to), radii))
             }
             Figure::Circle(Circle { center, radius }) => (radius > 0.0 && !center.is_nan())
-                .then(|| Outline::Circle(Circle::new(within_reach(center), radius.min(FARTHEST)))),
-        }
-    }
-
-    /// Draws a part of a primitive, through the primitive's `pathComponent` or its like if it has one.
-    pub fn draw(self, pass: &mut Pass, props: &Map, style: &Map) -> Result<Vec<Node>> {
-        let (slot, default): (_, Drawer) = match self {
-            Figure::Path(_) | Figure::Simple(_) => (props.get("pathComponent"), primitive::path),
-            Figure::Line(_) => (props.get("lineComponent"), primitive::line),
-            Figure::Rect(..) => (props.get("rectComponent"), primitive::rect),
-            Figure::Circle(_) => (props.get("circleComponent"), primitive::circle),
-        };
-        if slot.is_undefined() {
-            let rendering = props.entry("shapeRendering").map(|entry| Map::from_entries(vec![entry.clone()]));
-            return self.paint(pass, props, rendering.as_ref(), style);
-        }
-        let mut handed = self.props().with("style", style.clone());
-        for entry in props.entries() {
-            let is_shared = matches!(&*entry.key, "transform" | "clipPath" | "shapeRendering" | "events" | "index");
-            if is_shared || accessibility::attribute_name(&entry.key).is_some() {
-                handed.set(entry.key.clone(), pass.env.evaluate(&entry.value, props)?);
-            }
-        }
-        slot::draw(pass, slot, default, &Map::new(), Some(&handed))
-    }
-
-    /// Draws the shape itself, with `style` over its presentation `attributes`.
-    pub fn paint(self, pass: &mut Pass, props: &Map, attributes: Option<&Map>, style: &Map) -> Result<Vec<Node>> {
-        let keeps_stroke_width = !matches!(self, Figure::Path(_) | Figure::Simple(_));
-        let Some(outline) = self.outline() else { return Ok(Vec::new()) };
-        let element = Element::new(pass, props, style, &|| Some(bounds(&outline)))?;
-        let mut paint = match attributes {
-            Some(attributes) => css::style_of(&[&pass.scope.style, attributes, style])?,
-            None => css::shape_style(pass, style)?,
-        };
-        if keeps_stroke_width && element.is_scaled(pass) {
-            paint.non_scaling_stroke |= !style.has("vectorEffect") && !props.has("vectorEffect");
-        }
-        Ok(element.leaf(pass, Shape { outline, style: paint }.into()))
-    }
-
-    fn props(self) -> Map {
-        match self {
-            Figure::Path(_) | Figure::Simple(_) => {
-                map! { "d" => geometry::svg_path_data(&self.outline().map(into_path).unwrap_or_default()) }
-            }
-            Figure::Line(Line { p0, p1 }) => map! { "x1" => p0.x, "y1" => p0.y, "x2" => p1.x, "y2" => p1.y },
-            Figure::Rect(rect, radii) => {
-                let radius = |radius: f64| (radius > 0.0).then_some(radius);
-                let size = map! { "x" => rect.x0, "y" => rect.y0, "width" => rect.width(), "height" => rect.height() };
-                size.with("rx", radius(radii.x)).with("ry", radius(radii.y))
-            }
-            Figure::Circle(Circle { center, radius }) => map! { "cx" => center.x, "cy" => center.y, "r" => radius },
+                .then(|| Outline::Circle(Circle::new(clamp_point(center), radius.min(MAX_COORDINATE)))),
         }
     }
 }
@@ -121,26 +66,24 @@ pub fn into_path(outline: Outline) -> BezPath {
     }
 }
 
-/// Keeps NaN.
-pub fn within_reach(point: Point) -> Point {
-    Point::new(point.x.clamp(-FARTHEST, FARTHEST), point.y.clamp(-FARTHEST, FARTHEST))
+/// Clamps both coordinates to [`MAX_COORDINATE`]. NaN stays NaN.
+pub fn clamp_point(point: Point) -> Point {
+    Point::new(point.x.clamp(-MAX_COORDINATE, MAX_COORDINATE), point.y.clamp(-MAX_COORDINATE, MAX_COORDINATE))
 }
 
-fn bring_within_reach(element: &mut PathEl) {
+fn clamp_path_element(element: &mut PathEl) {
     *element = match *element {
-        PathEl::MoveTo(to) => PathEl::MoveTo(within_reach(to)),
-        PathEl::LineTo(to) => PathEl::LineTo(within_reach(to)),
-        PathEl::QuadTo(control, to) => PathEl::QuadTo(within_reach(control), within_reach(to)),
-        PathEl::CurveTo(first, second, to) => {
-            PathEl::CurveTo(within_reach(first), within_reach(second), within_reach(to))
-        }
+        PathEl::MoveTo(to) => PathEl::MoveTo(clamp_point(to)),
+        PathEl::LineTo(to) => PathEl::LineTo(clamp_point(to)),
+        PathEl::QuadTo(control, to) => PathEl::QuadTo(clamp_point(control), clamp_point(to)),
+        PathEl::CurveTo(first, second, to) => PathEl::CurveTo(clamp_point(first), clamp_point(second), clamp_point(to)),
         PathEl::ClosePath => PathEl::ClosePath,
     };
 }
 
 /// Adds an arc to a path, with a line to its start. Angles run clockwise on the picture from 3 o'clock.
 pub fn join_arc(path: &mut BezPath, center: Point, radii: Vec2, start_angle: f64, sweep_angle: f64) {
-    let radii = within_reach(radii.to_point()).to_vec2();
+    let radii = clamp_point(radii.to_point()).to_vec2();
     let start = center + Vec2::new(radii.x * start_angle.cos(), radii.y * start_angle.sin());
     match path.elements().last().and_then(PathEl::end_point) {
         None => path.move_to(start),
@@ -171,16 +114,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn shapes_without_size_or_place_have_no_outline() {
+    fn shapes_without_size_or_position_have_no_outline() {
         assert_eq!(Figure::rect(Point::ZERO, -5.0, 5.0, None, None).outline(), None);
         assert_eq!(Figure::Circle(Circle::new((f64::NAN, 0.0), 3.0)).outline(), None);
         assert_eq!(Figure::Line(Line::new((0.0, 0.0), (f64::NAN, 1.0))).outline(), None);
     }
 
     #[test]
-    fn huge_shapes_are_cut_to_size() {
+    fn huge_shapes_are_clamped() {
         let outline = Figure::rect(Point::ZERO, 1e300, 5.0, None, None).outline();
-        assert_eq!(outline, Some(Outline::Rect(Rect::new(0.0, 0.0, FARTHEST, 5.0))));
+        assert_eq!(outline, Some(Outline::Rect(Rect::new(0.0, 0.0, MAX_COORDINATE, 5.0))));
     }
 
     #[test]

@@ -1,9 +1,9 @@
-//! What holds other nodes without being a chart: portals, accessible groups and clip containers.
+//! Wrappers that hold other nodes but have no scales: portals, accessible groups and clip containers.
 
 use kurbo::{Circle, Point, Rect};
 
-use super::element::Element;
 use super::figure::Figure;
+use super::node_builder::{DrawChildren, NodeBuilder};
 use super::props::{Props, point_of};
 use super::slot::NodeForm;
 use super::{accessibility, slot, svg};
@@ -13,33 +13,31 @@ use crate::diagnostic::Result;
 use crate::scene::{Node, Outline};
 use crate::value::{Entry, Map, Value};
 
-/// Draws what is inside a group.
-pub type Content<'a> = &'a mut dyn FnMut(&mut Pass) -> Result<Vec<Node>>;
-
 /// Wraps what `content` draws in a component's `groupComponent`: nothing, an `svg` node, an accessible group, a
 /// portal or a clip container, which clips to the frame in scope unless it says otherwise. `props` are the
 /// component's, for its accessibility attributes.
-pub fn draw(pass: &mut Pass, slot: &Value, props: &Map, content: Content) -> Result<Vec<Node>> {
-    // A function among them is meant for each element.
+pub fn draw(pass: &mut Pass, slot: &Value, props: &Map, content: DrawChildren) -> Result<Vec<Node>> {
+    // An attribute that is a function applies to each element, not to the group.
     let is_own = |entry: &&Entry| !entry.value.is_function() && accessibility::attribute_name(&entry.key).is_some();
     let own: Vec<Entry> = props.entries().iter().filter(is_own).cloned().collect();
     match slot.items().first().and_then(Value::as_map) {
         None if own.is_empty() => content(pass),
         node => {
             let node = node.cloned().unwrap_or_default().over(&Map::from_entries(own));
-            slot::deeper(pass, &node, |pass| wrap(pass, &node, content))
+            slot::nested(pass, &node, |pass| wrap(pass, &node, content))
         }
     }
 }
 
+/// Whether a `type` is one of the wrappers that [`wrap`] draws.
 pub fn is_wrapper(type_name: &str) -> bool {
     matches!(type_name, "portal" | "accessibleGroup" | "clipContainer")
 }
 
 /// Draws `content` inside a wrapper or an `svg` node. Any other node is a plain group.
-pub fn wrap(pass: &mut Pass, node: &Map, content: Content) -> Result<Vec<Node>> {
-    let kind = NodeForm::of(node);
-    match kind {
+pub fn wrap(pass: &mut Pass, node: &Map, content: DrawChildren) -> Result<Vec<Node>> {
+    let form = NodeForm::of(node);
+    match form {
         NodeForm::Svg => svg::draw(pass, node, &Map::new(), content),
         NodeForm::Custom(component) => {
             let mut props = node.clone();
@@ -54,11 +52,11 @@ pub fn wrap(pass: &mut Pass, node: &Map, content: Content) -> Result<Vec<Node>> 
         _ => {
             let props = Props::new(pass.env, node);
             let style = props.style(&[])?;
-            let mut element = Element::new(pass, node, &style, &|| None)?;
-            if matches!(kind, NodeForm::Type("clipContainer")) {
-                element.clip = clip(pass, props)?;
+            let mut builder = NodeBuilder::new(pass, node, &style, &|| None)?;
+            if matches!(form, NodeForm::Type("clipContainer")) {
+                builder.clip = clip(pass, props)?;
             }
-            element.group(pass, |pass| draw(pass, node.get("groupComponent"), &Map::new(), content))
+            builder.group(pass, |pass| draw(pass, node.get("groupComponent"), &Map::new(), content))
         }
     }
 }

@@ -1,26 +1,30 @@
-//! One element's props to scene nodes: slots, primitives, labels, tooltips and `svg` nodes.
+//! Turns one element's props into scene nodes: slots, primitives, labels, tooltips and `svg` nodes.
+//!
+//! Any slot may hold any node, so `slot` calls the drawers, and those with slots of their own call it back.
 
 mod accessibility;
 mod brush_line;
 mod css;
-mod element;
+mod error;
 mod figure;
 mod group;
 mod label;
+mod node_builder;
 mod part;
 mod polar;
 mod primitive;
 mod props;
 mod slot;
 mod svg;
+mod text;
 mod tooltip;
 
 pub use brush_line::{BrushLine, NO_BRUSH};
 pub use css::font;
 pub use group::draw as group;
-pub use label::{label, polar_turn, text_lines, text_size};
+pub use label::{label, text_lines, text_size};
 pub use part::{element, elements, part};
-pub use polar::{polar_anchors, polar_degrees, without_noise};
+pub use polar::{polar_anchors, polar_degrees, polar_turn, without_noise};
 pub use primitive::{
     arc, area, background, bar, border, candle, circle, curve, error_bar, line, line_segment, path, point,
     point_symbol, rect, segment, slice, voronoi, whisker,

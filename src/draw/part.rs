@@ -33,25 +33,26 @@ pub fn part(pass: &mut Pass, component: &Component, part: &Part) -> Result<Vec<N
         return Ok(Vec::new());
     };
     let key = (component.id, part.target);
-    let is_current = |kept: &CachedPart| {
-        Rc::ptr_eq(&kept.component, &shared)
-            && kept.scope.draws_like(&pass.scope)
-            && kept.cloud.as_ref().is_none_or(|(_, state_use)| state_use.is_current(pass.env))
+    let is_current = |cached: &CachedPart| {
+        Rc::ptr_eq(&cached.component, &shared)
+            && cached.scope.draws_like(&pass.scope)
+            && cached.cloud.as_ref().is_none_or(|(_, state_use)| state_use.is_current(pass.env))
     };
-    let mut kept = match pass.cache.parts.take(&key).filter(is_current) {
-        Some(kept) => kept,
+    let mut cached = match pass.cache.parts.take(&key).filter(is_current) {
+        Some(cached) => cached,
         None => start_part(pass, shared, elements, part)?,
     };
     let mutations = pass.interaction.mutations(component.id).and_then(|all| all.of(part.target));
-    let mutations =
-        mutations.filter(|by_key| by_key.values().any(|mutation| is_changed_by(kept.reads_active, mutation))).cloned();
-    let whole = match kept.whole.take() {
+    let mutations = mutations
+        .filter(|by_key| by_key.values().any(|mutation| is_changed_by(cached.reads_active, mutation)))
+        .cloned();
+    let whole = match cached.whole.take() {
         Some((drawn_with, whole)) if drawn_with == mutations && whole.is_current(pass.env) => whole,
-        _ => pass.record(|pass| redraw_part(pass, &mut kept, elements, part, mutations.as_ref()))?,
+        _ => pass.record(|pass| redraw_part(pass, &mut cached, elements, part, mutations.as_ref()))?,
     };
     let nodes = pass.replay(&whole);
-    kept.whole = Some((mutations, whole));
-    pass.cache.parts.put(key, kept);
+    cached.whole = Some((mutations, whole));
+    pass.cache.parts.put(key, cached);
     Ok(nodes)
 }
 
@@ -76,8 +77,8 @@ fn mutated_element(
     if pass.env.quirks.tooltip_ignores_theme && is_tooltip(slot) {
         base.set("theme", tooltip::fallback_tooltip_theme());
     }
-    let stated = with_slot_props(slot, base.clone());
-    if !elements.is_drawn(part.target, index, &mutation.cloned().unwrap_or_default().over(&stated)) {
+    let declared = with_slot_props(slot, base.clone());
+    if !elements.is_drawn(part.target, index, &mutation.cloned().unwrap_or_default().over(&declared)) {
         return Ok(Vec::new());
     }
     let owner = Owner { component: component.id, target: part.target, index: index as u32, listener: 0 };
@@ -85,9 +86,9 @@ fn mutated_element(
     let drawn =
         pass.scoped(|scope| scope.owner = Some(owner), |pass| slot::draw(pass, slot, part.default, &base, mutation));
     let mut nodes = drawn.map_err(|error| error.at(component.props.span("type")))?;
-    if let Some(flux) = &component.derived.transition {
-        flux.fade(component, owner, &mut nodes, 0);
-        flux.fade(component, owner, &mut pass.output.portal, lifted);
+    if let Some(transition) = &component.derived.transition {
+        transition.fade(component, owner, &mut nodes, 0);
+        transition.fade(component, owner, &mut pass.output.portal, lifted);
     }
     Ok(nodes.into_iter().map(|node| owned(node, owner)).collect())
 }
@@ -95,11 +96,11 @@ fn mutated_element(
 fn start_part(pass: &mut Pass, component: Rc<Component>, elements: &dyn Elements, part: &Part) -> Result<CachedPart> {
     let state_use = StateUse::watch(pass.env);
     let mut cloud = elements.cloud(pass, part.target)?;
-    if let Some(flux) = &component.derived.transition {
-        cloud = cloud.map(|cloud| flux.fade_cloud(cloud));
+    if let Some(transition) = &component.derived.transition {
+        cloud = cloud.map(|cloud| transition.fade_cloud(cloud));
     }
     let cloud = cloud.map(|cloud| (Arc::new(cloud), state_use()));
-    let reads_active = heeds_active(&component.props, part);
+    let reads_active = may_read_active(&component.props, part);
     Ok(CachedPart {
         component,
         scope: pass.scope.for_cache(),
@@ -112,17 +113,17 @@ fn start_part(pass: &mut Pass, component: Rc<Component>, elements: &dyn Elements
 
 fn redraw_part(
     pass: &mut Pass,
-    kept: &mut CachedPart,
+    cached: &mut CachedPart,
     elements: &dyn Elements,
     part: &Part,
     mutations: Option<&PartMutations>,
 ) -> Result<Vec<Node>> {
-    let component = Rc::clone(&kept.component);
-    let indices: Vec<usize> = if kept.cloud.is_some() || elements.is_dormant(part.target) {
+    let component = Rc::clone(&cached.component);
+    let indices: Vec<usize> = if cached.cloud.is_some() || elements.is_dormant(part.target) {
         let changed = mutations
             .into_iter()
             .flat_map(|by_key| by_key.iter())
-            .filter(|(_, mutation)| is_changed_by(kept.reads_active, mutation));
+            .filter(|(_, mutation)| is_changed_by(cached.reads_active, mutation));
         let mut indices: Vec<usize> = changed.filter_map(|(key, _)| elements.find(part.target, key)).collect();
         indices.sort_unstable();
         indices
@@ -135,11 +136,11 @@ fn redraw_part(
         (0..count).collect()
     };
 
-    let mut earlier = std::mem::take(&mut kept.elements);
+    let mut earlier = std::mem::take(&mut cached.elements);
     let mut drawn = Vec::with_capacity(indices.len());
     for index in indices {
         let mutation = mutations.and_then(|by_key| by_key.get(&elements.key(part.target, index)));
-        let mutation = mutation.filter(|mutation| is_changed_by(kept.reads_active, mutation));
+        let mutation = mutation.filter(|mutation| is_changed_by(cached.reads_active, mutation));
         let recording = match earlier.remove(&index) {
             Some((drawn_with, recording)) if drawn_with.as_ref() == mutation && recording.is_current(pass.env) => {
                 recording
@@ -147,10 +148,10 @@ fn redraw_part(
             _ => pass.record(|pass| mutated_element(pass, &component, part, index, mutation))?,
         };
         drawn.push((index as u32, pass.replay(&recording)));
-        kept.elements.insert(index, (mutation.cloned(), recording));
+        cached.elements.insert(index, (mutation.cloned(), recording));
     }
 
-    let Some((cloud, state_use)) = &kept.cloud else {
+    let Some((cloud, state_use)) = &cached.cloud else {
         let nodes: Vec<Node> = drawn.into_iter().flat_map(|(_, nodes)| nodes).collect();
         return Ok(if nodes.len() > 1 { vec![Group::new(nodes).into()] } else { nodes });
     };
@@ -173,8 +174,8 @@ fn owned(node: Node, owner: Owner) -> Node {
     }
 }
 
-/// Containers make whole series `active`, and most never look at it: those need not be drawn again.
-fn heeds_active(props: &Map, part: &Part) -> bool {
+/// Whether a part may depend on `active`. Containers set it on whole series, and most need not be drawn again.
+fn may_read_active(props: &Map, part: &Part) -> bool {
     const NEVER_DRAWN: [&str; 5] = ["data", "events", "containerComponent", "externalEventMutations", "theme"];
     let reads_active = |value: &Value| value.as_function().is_some_and(|function| js::reads_prop(function, "active"));
     !props.get(part.slot).is_nil()

@@ -1,4 +1,4 @@
-//! The angles and anchors of labels round a circle.
+//! The angles and anchors of labels around a circle.
 
 use crate::component::Environment;
 
@@ -8,12 +8,13 @@ pub fn polar_degrees(env: &Environment, radians: f64) -> f64 {
     if env.quirks.raw_angles { degrees } else { without_noise(degrees) }
 }
 
-/// A number rounded to twelve digits.
+/// A number rounded to twelve significant digits, which removes floating-point error.
 pub fn without_noise(number: f64) -> f64 {
     format!("{number:.11e}").parse().unwrap_or(number)
 }
 
-/// The `textAnchor` and `verticalAnchor` that keep a label outside the circle, at an angle anticlockwise from 3 o'clock.
+/// The `textAnchor` and `verticalAnchor` that keep a label outside the circle.
+/// `degrees` runs anticlockwise from 3 o'clock.
 pub fn polar_anchors(placement: &str, degrees: f64) -> [&'static str; 2] {
     let text_anchor = match placement {
         "perpendicular" => "middle",
@@ -28,4 +29,33 @@ pub fn polar_anchors(placement: &str, degrees: f64) -> [&'static str; 2] {
         _ => "middle",
     };
     [text_anchor, vertical_anchor]
+}
+
+/// The clockwise rotation in degrees that `labelPlacement` gives to text on a polar chart. It is never upside down.
+pub fn polar_turn(placement: Option<&str>, degrees: f64) -> f64 {
+    let Some(placement) = placement.filter(|placement| *placement != "vertical") else { return 0.0 };
+    let tangent = match degrees {
+        0.0 | 180.0 => 90.0,
+        0.0..180.0 => 90.0 - degrees,
+        180.0..360.0 => 270.0 - degrees,
+        _ => 0.0,
+    };
+    match placement {
+        "perpendicular" => tangent,
+        _ if (degrees > 90.0 && degrees < 180.0) || degrees > 270.0 => tangent + 90.0,
+        _ => tangent - 90.0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn polar_text_is_never_upside_down() {
+        let turns = |placement| [30.0, 150.0, 210.0, 330.0].map(|degrees| polar_turn(Some(placement), degrees));
+        assert_eq!(turns("perpendicular"), [60.0, -60.0, 60.0, -60.0]);
+        assert_eq!(turns("parallel"), [-30.0, 30.0, -30.0, 30.0]);
+        assert_eq!(turns("vertical"), [0.0; 4]);
+    }
 }

@@ -1,14 +1,15 @@
-//! Reading an element's props, any of which may be a function of them all.
+//! Reading an element's props. Any prop may be a function, which is called with all the props.
 
 use kurbo::Point;
 
 use super::css;
+use super::error::wrong_value;
 use crate::component::{Environment, Pass};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::format;
+use crate::diagnostic::Result;
 use crate::scale::Scale;
 use crate::value::{Entry, Map, Value};
 
+/// A typed reader of one element's props, which calls those that are functions.
 #[derive(Clone, Copy)]
 pub struct Props<'a> {
     pub env: &'a Environment,
@@ -72,18 +73,6 @@ impl<'a> Props<'a> {
     }
 }
 
-/// The error for a prop that holds, or whose function returned, something else than `wanted`.
-pub fn wrong_value(entry: &Entry, found: &Value, wanted: &str) -> Diagnostic {
-    const LONGEST_QUOTE: usize = 60;
-    let found = match found {
-        Value::Text(text) => format!("{:?}", text.chars().take(LONGEST_QUOTE).collect::<String>()),
-        Value::Number(_) | Value::Bool(_) => format::plain(found),
-        other => other.kind().to_owned(),
-    };
-    let place = entry.value.as_function().map_or(entry.span, |function| entry.span.or(function.span()));
-    Diagnostic::error(format!("`{}` must be {wanted}, but it came out as {found}", entry.key)).at(place)
-}
-
 /// A prop of the form `{x, y}`.
 pub fn point_of(value: &Value) -> Option<Point> {
     Some(Point::new(value.get("x").as_number()?, value.get("y").as_number()?))
@@ -91,11 +80,20 @@ pub fn point_of(value: &Value) -> Option<Point> {
 
 /// The x and y scales in the `scale` prop.
 pub fn own_scales(props: &Map) -> Option<[Scale; 2]> {
-    let scale = |axis| props.get("scale").get(axis).downcast::<Scale>().copied();
+    let scale = |dim| props.get("scale").get(dim).downcast::<Scale>().copied();
     Some([scale("x")?, scale("y")?])
 }
 
 /// The element's scales, or else its chart's.
 pub fn scales(pass: &Pass, props: &Map) -> Option<[Scale; 2]> {
     own_scales(props).or_else(|| pass.scope.frame.as_ref().map(|frame| [frame.x.scale, frame.y.scale]))
+}
+
+/// A node's attributes with their functions called.
+pub fn evaluate_attributes(env: &Environment, node: &Map, given: &Map) -> Result<Map> {
+    let mut attributes = node.clone();
+    for entry in node.entries().iter().filter(|entry| entry.value.is_function()) {
+        attributes.insert(Entry { value: env.evaluate(&entry.value, given)?, ..entry.clone() });
+    }
+    Ok(attributes)
 }

@@ -4,22 +4,22 @@ use super::brush_line::brush_line;
 use super::label::label;
 use super::tooltip::tooltip;
 use super::{group, primitive, svg};
-use crate::component::{Drawer, Pass, is_tooltip, stated_over};
+use crate::component::{Drawer, Pass, is_tooltip, with_node_props};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
 use crate::scene::Node;
 use crate::spec;
 use crate::value::{Function, Map, Value};
 
-/// What a node asks for.
+/// The form of a node, which decides what draws it.
 #[derive(Clone, Copy)]
 pub(super) enum NodeForm<'a> {
     Svg,
     Primitive(&'a str),
     Custom(&'a Function),
     Type(&'a str),
-    /// Whatever its slot usually holds.
-    Usual,
+    /// It names no component, so its slot's default draws it.
+    Default,
 }
 
 impl<'a> NodeForm<'a> {
@@ -30,7 +30,7 @@ impl<'a> NodeForm<'a> {
         }
         let primitive = node.text("primitive").map(NodeForm::Primitive);
         let custom = || node.get("component").as_function().map(NodeForm::Custom);
-        primitive.or_else(custom).or_else(|| node.text("type").map(NodeForm::Type)).unwrap_or(NodeForm::Usual)
+        primitive.or_else(custom).or_else(|| node.text("type").map(NodeForm::Type)).unwrap_or(NodeForm::Default)
     }
 }
 
@@ -40,7 +40,7 @@ pub fn tooltip_events(slot: &Value) -> Option<bool> {
     slot.items().iter().filter(brings_events).map(|node| node.get("activateData").is_truthy()).reduce(|a, b| a || b)
 }
 
-fn mutated(mut props: Map, mutation: Option<&Map>) -> Map {
+fn with_mutation(mut props: Map, mutation: Option<&Map>) -> Map {
     for entry in mutation.map_or(&[][..], Map::entries).iter().filter(|entry| !entry.value.is_undefined()) {
         props.insert(entry.clone());
     }
@@ -51,9 +51,9 @@ fn mutated(mut props: Map, mutation: Option<&Map>) -> Map {
 /// slot's own, `base`.
 pub fn draw(pass: &mut Pass, slot: &Value, default: Drawer, base: &Map, mutation: Option<&Map>) -> Result<Vec<Node>> {
     match slot {
-        Value::Undefined => default(pass, &mutated(base.clone(), mutation)),
-        Value::Map(node) => deeper(pass, node, |pass| slot_node(pass, node, default, base, mutation)),
-        Value::Function(component) => custom(pass, component, &mutated(base.clone(), mutation)),
+        Value::Undefined => default(pass, &with_mutation(base.clone(), mutation)),
+        Value::Map(node) => nested(pass, node, |pass| slot_node(pass, node, default, base, mutation)),
+        Value::Function(component) => custom(pass, component, &with_mutation(base.clone(), mutation)),
         Value::List(entries) => {
             let mut nodes = Vec::new();
             for entry in entries.iter() {
@@ -68,26 +68,26 @@ pub fn draw(pass: &mut Pass, slot: &Value, default: Drawer, base: &Map, mutation
 /// Draws a node that has no data or scales of its own: a label, tooltip, primitive, `svg` node, custom
 /// component, portal, accessible group or clip container. `given` is what its chart or its slot hands it.
 pub fn plain_node(pass: &mut Pass, node: &Map, given: &Map) -> Result<Vec<Node>> {
-    let props = || stated_over(node, given.clone());
+    let props = || with_node_props(node, given.clone());
     match NodeForm::of(node) {
         NodeForm::Svg => svg::draw(pass, node, given, &mut |pass| pass.children(node)),
         NodeForm::Custom(component) => custom(pass, component, &props()),
         NodeForm::Type(name) if group::is_wrapper(name) => group::wrap(pass, node, &mut |pass| pass.children(node)),
-        kind => drawer(kind, node)?(pass, &props()),
+        form => drawer(form, node)?(pass, &props()),
     }
 }
 
 fn slot_node(pass: &mut Pass, node: &Map, default: Drawer, base: &Map, mutation: Option<&Map>) -> Result<Vec<Node>> {
-    let props = || mutated(stated_over(node, base.clone()), mutation);
+    let props = || with_mutation(with_node_props(node, base.clone()), mutation);
     match NodeForm::of(node) {
-        NodeForm::Usual => default(pass, &props()),
-        NodeForm::Svg => slot_svg(pass, node, &mutated(base.clone(), mutation)),
+        NodeForm::Default => default(pass, &props()),
+        NodeForm::Svg => slot_svg(pass, node, &with_mutation(base.clone(), mutation)),
         NodeForm::Custom(component) => custom(pass, component, &props()),
         NodeForm::Type(name) if group::is_wrapper(name) => {
             group::wrap(pass, node, &mut |pass| draw(pass, node.get("children"), default, base, mutation))
         }
-        kind @ (NodeForm::Primitive(_) | NodeForm::Type("label" | "tooltip" | "brushLine")) => {
-            drawer(kind, node)?(pass, &props())
+        form @ (NodeForm::Primitive(_) | NodeForm::Type("label" | "tooltip" | "brushLine")) => {
+            drawer(form, node)?(pass, &props())
         }
         NodeForm::Type(_) => pass.node(node),
     }
@@ -99,7 +99,7 @@ fn slot_svg(pass: &mut Pass, node: &Map, props: &Map) -> Result<Vec<Node>> {
         let mut nodes = Vec::new();
         for child in node.get("children").items().iter().filter_map(Value::as_map) {
             nodes.extend(match NodeForm::of(child) {
-                NodeForm::Svg => deeper(pass, child, |pass| slot_svg(pass, child, props))?,
+                NodeForm::Svg => nested(pass, child, |pass| slot_svg(pass, child, props))?,
                 _ => pass.node(child)?,
             });
         }
@@ -124,23 +124,25 @@ pub(super) fn call_component(pass: &Pass, component: &Function, props: &Map) -> 
     spec::check_computed_nodes(returned, &pass.env.limits).map_err(|error| error.at(component.span()))
 }
 
+/// Runs `draw` one level deeper, within the limits on depth and elements.
+///
 /// A theme can put a component in its own slot, so slots count toward the depth too.
-pub(super) fn deeper(
+pub(super) fn nested(
     pass: &mut Pass,
     node: &Map,
     draw: impl FnOnce(&mut Pass) -> Result<Vec<Node>>,
 ) -> Result<Vec<Node>> {
-    let place = || node.entries().first().map(|entry| entry.span).unwrap_or_default();
-    pass.env.limits.check(Limit::Depth, pass.scope.depth.into()).map_err(|error| error.at(place()))?;
-    pass.cache.budget.add_elements(1, &pass.env.limits).map_err(|error| error.at(place()))?;
+    let span = || node.entries().first().map(|entry| entry.span).unwrap_or_default();
+    pass.env.limits.check(Limit::Depth, pass.scope.depth.into()).map_err(|error| error.at(span()))?;
+    pass.cache.budget.add_elements(1, &pass.env.limits).map_err(|error| error.at(span()))?;
     pass.scope.depth += 1;
     let drawn = draw(pass);
     pass.scope.depth -= 1;
-    drawn.map_err(|error| error.at(place()))
+    drawn.map_err(|error| error.at(span()))
 }
 
-fn drawer(kind: NodeForm, node: &Map) -> Result<Drawer> {
-    let drawer = match kind {
+fn drawer(form: NodeForm, node: &Map) -> Result<Drawer> {
+    let drawer = match form {
         NodeForm::Type("label") => Some(label as Drawer),
         NodeForm::Type("tooltip") => Some(tooltip as Drawer),
         NodeForm::Type("brushLine") => Some(brush_line as Drawer),

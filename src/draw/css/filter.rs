@@ -12,17 +12,17 @@ use crate::text::Font;
 use crate::value::Name;
 
 /// A blur fades out within this many standard deviations.
-const BLUR_REACH: f64 = 3.0;
-/// Room for the element's own stroke, in pixels.
+const BLUR_DEVIATIONS: f64 = 3.0;
+/// Extra space for the element's own stroke, in pixels.
 const STROKE_ALLOWANCE: f64 = 8.0;
-const FARTHEST_REACH: f64 = 1000.0;
+const MAX_SPREAD: f64 = 1000.0;
 
 /// The definition that draws these functions on what lies within `bounds`, and its id. `None` for any other function.
 pub fn filter(functions: &str, bounds: Rect) -> Option<(Name, Element)> {
     let steps = FilterValueListParser::from(functions).map(|function| step(function.ok()?));
-    let (children, reaches): (Vec<Element>, Vec<f64>) = steps.collect::<Option<_>>()?;
-    let reach = reaches.iter().sum::<f64>() + STROKE_ALLOWANCE;
-    let region = (!children.is_empty() && reach <= FARTHEST_REACH).then(|| bounds.inflate(reach, reach).expand())?;
+    let (children, spreads): (Vec<Element>, Vec<f64>) = steps.collect::<Option<_>>()?;
+    let spread = spreads.iter().sum::<f64>() + STROKE_ALLOWANCE;
+    let region = (!children.is_empty() && spread <= MAX_SPREAD).then(|| bounds.inflate(spread, spread).expand())?;
     let id = format!("filter-{:x}", FxBuildHasher.hash_one(format!("{functions} {region}")));
     let sizes = [("x", region.x0), ("y", region.y0), ("width", region.width()), ("height", region.height())];
     let words = [("id", &*id), ("filterUnits", "userSpaceOnUse"), ("color-interpolation-filters", "sRGB")];
@@ -35,7 +35,7 @@ fn step(function: FilterValue) -> Option<(Element, f64)> {
     match function {
         FilterValue::Blur(deviation) => {
             let deviation = pixels(deviation);
-            Some((element("feGaussianBlur", &[], &[("stdDeviation", deviation)]), BLUR_REACH * deviation))
+            Some((element("feGaussianBlur", &[], &[("stdDeviation", deviation)]), BLUR_DEVIATIONS * deviation))
         }
         FilterValue::DropShadow { color, dx, dy, std_dev } => {
             let (color, [dx, dy, deviation]) =
@@ -43,7 +43,10 @@ fn step(function: FilterValue) -> Option<(Element, f64)> {
             let flood = format!("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
             let opacity = f64::from(color.alpha) / f64::from(u8::MAX);
             let sizes = [("dx", dx), ("dy", dy), ("stdDeviation", deviation), ("flood-opacity", opacity)];
-            Some((element("feDropShadow", &[("flood-color", &flood)], &sizes), dx.hypot(dy) + BLUR_REACH * deviation))
+            Some((
+                element("feDropShadow", &[("flood-color", &flood)], &sizes),
+                dx.hypot(dy) + BLUR_DEVIATIONS * deviation,
+            ))
         }
         _ => None,
     }
@@ -60,7 +63,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_filter_has_room_for_its_shadow() {
+    fn a_filter_region_includes_its_shadow() {
         let (_, filter) = filter("drop-shadow(0 4px 2px rgba(0, 0, 0, 0.2))", Rect::new(0.0, 0.0, 50.0, 0.0)).unwrap();
         assert_eq!(filter.children[0].tag, "feDropShadow");
         assert!(filter.attributes.contains(&("height".into(), "36".to_owned())));

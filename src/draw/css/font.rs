@@ -1,4 +1,4 @@
-//! The properties of text.
+//! CSS's font and text properties.
 
 use super::declarations;
 use super::length::{length, pixels};
@@ -6,8 +6,8 @@ use crate::format;
 use crate::text::{Font, Fonts};
 use crate::value::{Map, Value};
 
-/// Where browsers stop too.
-const LARGEST_SIZE: f64 = 10_000.0;
+/// The largest font size in pixels, as in browsers.
+const MAX_FONT_SIZE: f64 = 10_000.0;
 const RELATIVE_SIZE_STEP: f64 = 1.2;
 const NAMED_SIZES: [(&str, f64); 7] = [
     ("xx-small", 9.0),
@@ -24,7 +24,7 @@ pub fn font(style: &Map) -> Font {
     font_of(&[style])
 }
 
-/// The font that comes of laying these maps over one another, the last on top.
+/// The font that these maps give together. Later maps win.
 pub fn font_of(layers: &[&Map]) -> Font {
     let mut font = Font::default();
     let mut spacing = None;
@@ -47,21 +47,21 @@ pub fn font_of(layers: &[&Map]) -> Font {
         }
     }
     let spacing = spacing.and_then(|spacing| length(spacing, font.size, font.size));
-    Font { letter_spacing: spacing.filter(|spacing| spacing.abs() <= LARGEST_SIZE).unwrap_or(0.0), ..font }
+    Font { letter_spacing: spacing.filter(|spacing| spacing.abs() <= MAX_FONT_SIZE).unwrap_or(0.0), ..font }
 }
 
-/// The last word that any of the layers gives to a property.
-pub fn inherited_word<'a>(layers: &[&'a Map], property: &str) -> Option<&'a str> {
+/// The value of a property in the last layer that sets it, if that is text.
+pub fn keyword<'a>(layers: &[&'a Map], property: &str) -> Option<&'a str> {
     declarations(layers).filter(|(key, _)| key == property).last()?.1.value.as_str()
 }
 
 /// The text after `textTransform`.
-pub fn cased(text: String, layers: &[&Map]) -> String {
+pub fn apply_text_transform(text: String, layers: &[&Map]) -> String {
     let capitalize = |word: &str| {
         let mut letters = word.chars();
         letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
     };
-    match inherited_word(layers, "textTransform") {
+    match keyword(layers, "textTransform") {
         Some("uppercase") => text.to_uppercase(),
         Some("lowercase") => text.to_lowercase(),
         Some("capitalize") => text.split_inclusive([' ', '-']).map(capitalize).collect(),
@@ -73,8 +73,8 @@ pub fn cased(text: String, layers: &[&Map]) -> String {
 pub fn baseline_shift(fonts: &Fonts, font: &Font, layers: &[&Map]) -> f64 {
     const X_HEIGHT: f64 = 0.528;
     const HANGING_SHARE_OF_ASCENT: f64 = 0.8;
-    let stated = declarations(layers).filter(|(key, _)| matches!(&**key, "alignmentBaseline" | "dominantBaseline"));
-    let strongest = stated.max_by_key(|(key, _)| key == "alignmentBaseline");
+    let declared = declarations(layers).filter(|(key, _)| matches!(&**key, "alignmentBaseline" | "dominantBaseline"));
+    let strongest = declared.max_by_key(|(key, _)| key == "alignmentBaseline");
     let Some(baseline) = strongest.and_then(|(_, entry)| entry.value.as_str()) else { return 0.0 };
     let metrics = fonts.line_metrics(font);
     match baseline {
@@ -94,7 +94,7 @@ fn size(value: &Value, outer: f64) -> f64 {
         Some("larger") => Some(outer * RELATIVE_SIZE_STEP),
         word => NAMED_SIZES.iter().find(|(name, _)| Some(*name) == word).map(|(_, size)| *size),
     };
-    size.or(length(value, outer, outer)).filter(|size| *size >= 0.0).map_or(outer, |size| size.min(LARGEST_SIZE))
+    size.or(length(value, outer, outer)).filter(|size| *size >= 0.0).map_or(outer, |size| size.min(MAX_FONT_SIZE))
 }
 
 fn weight(value: &Value) -> Option<u16> {
@@ -120,6 +120,9 @@ mod tests {
 
     #[test]
     fn text_transform_changes_the_letters() {
-        assert_eq!(cased("north-east side".into(), &[&map! { "textTransform" => "capitalize" }]), "North-East Side");
+        assert_eq!(
+            apply_text_transform("north-east side".into(), &[&map! { "textTransform" => "capitalize" }]),
+            "North-East Side"
+        );
     }
 }

@@ -22,7 +22,7 @@ pub fn pixels(value: &Value) -> Option<f64> {
     length(value, Font::default().size, 1.0)
 }
 
-/// The lengths in a list, or in text that parts them with spaces or commas.
+/// The lengths in a list, or in text that separates them with spaces or commas.
 pub fn numbers(value: &Value) -> Vec<f64> {
     match value {
         Value::Text(text) => {

@@ -9,7 +9,7 @@ mod transform;
 use std::borrow::Cow;
 
 pub use filter::filter;
-pub use font::{baseline_shift, cased, font, font_of, inherited_word};
+pub use font::{apply_text_transform, baseline_shift, font, font_of, keyword};
 pub use length::{length, numbers, pixels};
 pub use paint::{opacity, reference, shape_style, style_of};
 pub use transform::transform;
@@ -39,14 +39,14 @@ pub fn inherit(outer: &Map, own: &[&Map]) -> Map {
     inner
 }
 
-/// The entries that say something, with their keys in camelCase. Later ones win.
+/// The entries that set a value, with their keys in camelCase. Later ones win.
 pub fn declarations<'a>(layers: &[&'a Map]) -> impl Iterator<Item = (Cow<'a, str>, &'a Entry)> {
-    let says_something = |entry: &&Entry| match &entry.value {
+    let is_set = |entry: &&Entry| match &entry.value {
         Value::Undefined | Value::Null | Value::Bool(_) => false,
         Value::Text(text) => !matches!(&**text, "" | "inherit" | "unset" | "initial"),
         _ => true,
     };
-    layers.iter().flat_map(|layer| layer.entries()).filter(says_something).map(|entry| (camel_case(&entry.key), entry))
+    layers.iter().flat_map(|layer| layer.entries()).filter(is_set).map(|entry| (camel_case(&entry.key), entry))
 }
 
 #[inline]
@@ -54,7 +54,7 @@ fn camel_case(key: &str) -> Cow<'_, str> {
     if has_hyphen(key.as_bytes()) { Cow::Owned(join_words(key)) } else { Cow::Borrowed(key) }
 }
 
-/// Every key of every element comes this way, so the usual lengths are read as two words that may overlap.
+/// This runs for every key of every element, so keys of common lengths are tested as two chunks that may overlap.
 fn has_hyphen(key: &[u8]) -> bool {
     fn at_either_end<const N: usize>(key: &[u8]) -> bool {
         let ends = key.first_chunk::<N>().zip(key.last_chunk::<N>());

@@ -7,19 +7,19 @@ use super::length::{numbers, pixels};
 use crate::color::Color;
 use crate::component::Pass;
 use crate::diagnostic::Result;
-use crate::draw::props::wrong_value;
+use crate::draw::error::wrong_value;
 use crate::scene::{Paint, PointerEvents, Style};
 use crate::value::{Entry, Map, Name, Value};
 
-/// Wider than any picture, and narrow enough for a painter's arithmetic.
-const WIDEST_STROKE: f64 = 1e6;
+/// In pixels: wider than any picture, but small enough for a painter to keep its precision.
+const MAX_STROKE_WIDTH: f64 = 1e6;
 
 /// How a shape with this style, whose functions have been called, is painted in the present scope.
 pub fn shape_style(pass: &Pass, style: &Map) -> Result<Style> {
     style_of(&[&pass.scope.style, style])
 }
 
-/// The style that comes of laying these maps over one another, the last on top.
+/// The fill and stroke that these maps give together. Later maps win.
 pub fn style_of(layers: &[&Map]) -> Result<Style> {
     let mut style = Style::default();
     let (mut fill, mut stroke, mut color) = (None, None, None);
@@ -37,7 +37,7 @@ pub fn style_of(layers: &[&Map]) -> Result<Style> {
             "fillRule" => style.even_odd = word == "evenodd",
             "strokeWidth" => {
                 let width = finite().filter(|width| *width >= 0.0);
-                style.stroke_width = width.map_or(style.stroke_width, |width| width.min(WIDEST_STROKE));
+                style.stroke_width = width.map_or(style.stroke_width, |width| width.min(MAX_STROKE_WIDTH));
             }
             "strokeDasharray" => style.dashes = dashes(value),
             "strokeDashoffset" => style.dash_offset = finite().unwrap_or(0.0),

@@ -4,11 +4,11 @@ use kurbo::Affine;
 
 use super::length::pixels;
 use crate::diagnostic::Result;
-use crate::draw::props::wrong_value;
+use crate::draw::error::wrong_value;
 use crate::format;
 use crate::value::{Entry, Value};
 
-/// The transform that `entry` came out as: text, or a map from function to arguments as Victory's labels take.
+/// Parses `value`, the evaluated `entry`: text, or a map from function to arguments as Victory's labels take.
 pub fn transform(entry: &Entry, value: &Value) -> Result<Affine> {
     let text = match value {
         Value::Map(steps) => steps.iter().map(|(name, given)| format!("{name}({})", format::plain(given))).collect(),
@@ -33,7 +33,7 @@ fn parse(text: &str) -> Option<Affine> {
     Some(transform)
 }
 
-/// Pixels or degrees.
+/// One argument, in pixels or degrees.
 fn amount(text: &str) -> Option<f64> {
     const DEGREES: [(&str, f64); 4] = [("", 1.0), ("deg", 1.0), ("turn", 360.0), ("rad", 180.0 / std::f64::consts::PI)];
     let angle =

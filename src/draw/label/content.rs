@@ -1,10 +1,11 @@
-//! What a label says, and the room that it takes.
+//! A label's text: evaluating it, splitting it into lines and measuring it.
 
 use kurbo::Size;
 
 use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw::css;
+use crate::draw::text::collapse_spaces;
 use crate::format;
 use crate::text::Font;
 use crate::value::{Function, Map, Value};
@@ -14,7 +15,7 @@ pub fn evaluate_text(env: &Environment, props: &Map) -> Result<Value> {
     let evaluate = |text: &Value| {
         let result = env.evaluate(text, props)?;
         if let Some(function) = text.as_function() {
-            warn_of_slip(env, function, &result);
+            warn_of_missing_value(env, function, &result);
         }
         Ok(result)
     };
@@ -24,20 +25,21 @@ pub fn evaluate_text(env: &Environment, props: &Map) -> Result<Value> {
     }
 }
 
-/// Older Victory called labels with the datum itself, and such a function now reads props that are not there.
-fn warn_of_slip(env: &Environment, function: &Function, result: &Value) {
-    let slip = match (result, function) {
+/// Warns of a label that shows `undefined` or `NaN`. Older Victory called a label's function with the datum itself,
+/// and a function written for that now reads props that do not exist.
+fn warn_of_missing_value(env: &Environment, function: &Function, result: &Value) {
+    let missing = match (result, function) {
         (Value::Undefined, Function::Source(code)) if !code.text.contains(".datum") && !code.text.contains("({") => {
             Some("undefined")
         }
         (Value::Undefined, _) => None,
         _ => {
             let text = format::plain(result);
-            ["undefined", "NaN"].into_iter().find(|slip| text.contains(slip))
+            ["undefined", "NaN"].into_iter().find(|missing| text.contains(missing))
         }
     };
-    if let Some(slip) = slip {
-        let warning = Diagnostic::warning(format!("a label came out as {slip}")).at(function.span());
+    if let Some(missing) = missing {
+        let warning = Diagnostic::warning(format!("a label came out as {missing}")).at(function.span());
         env.warnings
             .push(warning.hint("a label's function gets its props, with the row in `datum`: ({datum}) => datum.y"));
     }
@@ -56,25 +58,12 @@ pub fn text_lines(text: &Value) -> Vec<String> {
     }
 }
 
-/// As in SVG, any stretch of white space is one space.
-pub fn collapse_spaces(text: &str) -> String {
-    let mut collapsed = String::with_capacity(text.len());
-    for letter in text.chars() {
-        if !letter.is_ascii_whitespace() {
-            collapsed.push(letter);
-        } else if !collapsed.ends_with(' ') {
-            collapsed.push(' ');
-        }
-    }
-    collapsed
-}
-
-/// The box of evaluated text in one style.
+/// The size of evaluated text in one style.
 pub fn text_size(env: &Environment, text: &Value, style: &Map) -> Size {
     lines_size(env, &text_lines(text), std::slice::from_ref(style))
 }
 
-/// The box of some lines, turned by the style's `angle`. `styles` has one style for them all, or one for each.
+/// The size of some lines, rotated by the style's `angle`. `styles` has one style for them all, or one for each.
 pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) -> Size {
     let plain = Map::new();
     let mut size = Size::ZERO;
@@ -85,7 +74,7 @@ pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) 
             continue;
         }
         let width = match env.quirks.rough_text_measure {
-            false => env.fonts.width(&css::cased(line.to_owned(), &[style]), &font),
+            false => env.fonts.width(&css::apply_text_transform(line.to_owned(), &[style]), &font),
             true => env.fonts.width(line, &Font { weight: Font::default().weight, italic: false, ..font.clone() }),
         };
         let metrics = env.fonts.line_metrics(&font);

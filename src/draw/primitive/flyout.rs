@@ -30,7 +30,7 @@ pub fn flyout(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     Figure::Path(place * path).draw(pass, props, &read.style(&[])?)
 }
 
-/// A box round the origin whose pointer, given as its tip and the width of its base, leaves from the side of high y.
+/// A box centred on the origin. Its pointer, given as a tip and a base width, leaves from the side of high y.
 fn outline(half_size: Vec2, radius: f64, pointer: Option<(Point, f64)>) -> BezPath {
     let mut path = BezPath::new();
     if let Some((tip, width)) = pointer {

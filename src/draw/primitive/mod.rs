@@ -1,32 +1,37 @@
 //! Victory's primitives: the shapes that marks and axes draw with.
 
 mod bar;
+mod basic;
+mod columns;
+mod corners;
 mod curve;
 mod flyout;
 mod plain;
-mod plotted;
 mod point;
 mod polar_bar;
+mod projector;
 mod round;
 mod statistical;
-mod trace;
 
 pub use bar::bar;
+pub use basic::{circle, line, path, rect};
 pub use curve::{area, curve};
 pub use flyout::flyout;
-pub use plain::{background, border, circle, line, line_segment, path, rect, segment};
+pub use plain::{background, border, line_segment, segment};
 pub use point::{point, point_symbol};
 pub use round::{arc, slice};
 pub use statistical::{candle, error_bar, voronoi, whisker};
 
 use kurbo::{BezPath, Point};
 
-use super::props::{Props, point_of, wrong_value};
+use super::error::wrong_value;
+use super::props::{Props, point_of};
 use crate::component::{Drawer, Pass};
 use crate::diagnostic::Result;
 use crate::geometry;
 use crate::value::{Map, Value};
 
+/// The primitive that a node's `primitive` names.
 pub fn named(name: &str) -> Option<Drawer> {
     Some(match name {
         "arc" => arc,
@@ -51,7 +56,7 @@ pub fn named(name: &str) -> Option<Drawer> {
     })
 }
 
-/// The centre of a polar shape or a slice. As in Victory, a `transform` takes the place of the move there.
+/// The centre of a polar shape or a slice. As in Victory, a `transform` replaces the translation to the centre.
 fn center(pass: &Pass, props: &Map) -> Point {
     let origin = point_of(props.get("origin")).or_else(|| pass.scope.frame.as_ref()?.origin);
     origin.filter(|_| !props.flag("transform")).unwrap_or_default()

@@ -6,8 +6,7 @@ use super::custom_path;
 use crate::component::Pass;
 use crate::diagnostic::Result;
 use crate::draw::css::shape_style;
-use crate::draw::element::FARTHEST;
-use crate::draw::figure::Figure;
+use crate::draw::figure::{Figure, MAX_COORDINATE};
 use crate::draw::props::Props;
 use crate::geometry::Symbol;
 use crate::scene::{Node, Outline, Shape};
@@ -21,7 +20,7 @@ pub fn point(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     custom.map_or_else(|| figure(symbol, center, size), Figure::Path).draw(pass, props, &style)
 }
 
-/// A point's shape round the origin, for a batch of points. The style's functions have been called.
+/// A point's shape centred on the origin, for a batch of points. The style's functions have been called.
 pub fn point_symbol(pass: &Pass, symbol: &Value, size: f64, style: &Map) -> Result<Shape> {
     let outline = figure(symbol_of(symbol), Point::ZERO, size).outline().unwrap_or(Outline::Path(BezPath::new()));
     Ok(Shape { outline, style: shape_style(pass, style)? })
@@ -35,6 +34,6 @@ fn symbol_of(name: &Value) -> Symbol {
 fn figure(symbol: Symbol, center: Point, size: f64) -> Figure {
     match symbol {
         Symbol::Circle => Figure::Simple(Outline::Circle(Circle::new(center, size.abs()))),
-        _ => Figure::Path(symbol.path(center, size.clamp(-FARTHEST, FARTHEST))),
+        _ => Figure::Path(symbol.path(center, size.clamp(-MAX_COORDINATE, MAX_COORDINATE))),
     }
 }

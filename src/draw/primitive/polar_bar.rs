@@ -1,27 +1,26 @@
-//! A bar on a polar chart: a stretch of a ring.
+//! A bar on a polar chart: a sector of a ring.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use kurbo::{Affine, BezPath, Point, Vec2};
 
-use super::bar::Rounding;
-use super::plotted::Plotted;
-use super::{center, plotted};
+use super::columns::DataColumns;
+use super::corners::CornerRadii;
+use super::{center, columns};
 use crate::component::Pass;
 use crate::coord::Dim;
 use crate::draw::figure::join_arc;
 use crate::draw::{css, props};
-use crate::geometry;
-use crate::geometry::Sector;
+use crate::geometry::{self, Sector};
 use crate::scale::Scale;
 use crate::value::Map;
 
 const NEGLIGIBLE_ANGLE: f64 = 1e-9;
 
-pub(super) fn outline(pass: &Pass, props: &Map, style: &Map, sides: [Rounding; 2]) -> BezPath {
+pub(super) fn outline(pass: &Pass, props: &Map, style: &Map, sides: [CornerRadii; 2]) -> BezPath {
     let Some([x, y]) = props::scales(pass, props) else { return BezPath::new() };
     let frame = pass.scope.frame.as_deref();
-    let field = |fields: &[&str], axis| plotted::field(props.get("datum"), fields, axis, frame);
+    let field = |fields: &[&str], dim| columns::field(props.get("datum"), fields, dim, frame);
     let base = Some(field(&["_y0"], Dim::Y)).filter(|base| !base.is_nan());
     let base = base.unwrap_or_else(|| 0f64.max(y.domain[0].min(y.domain[1])));
     let radii = [y.apply(base), y.apply(field(&["_y1", "_y", "y"], Dim::Y))];
@@ -39,7 +38,7 @@ pub(super) fn outline(pass: &Pass, props: &Map, style: &Map, sides: [Rounding; 2
         }
         None => {
             let index = props.number("index").unwrap_or(0.0) as usize;
-            angles_by_neighbours(angle, &Plotted::of(props, frame), index, x, alignment)
+            angles_by_neighbours(angle, &DataColumns::of(props, frame), index, x, alignment)
         }
     };
     if !(radii[0] + radii[1] + start + end).is_finite() {
@@ -47,7 +46,7 @@ pub(super) fn outline(pass: &Pass, props: &Map, style: &Map, sides: [Rounding; 2
     }
     let [inner, outer] = [radii[0].min(radii[1]), radii[0].max(radii[1])].map(|radius| radius.max(0.0));
     let center = center(pass, props);
-    if sides == [Rounding::default(); 2] || (end - start).abs() > TAU - NEGLIGIBLE_ANGLE {
+    if sides == [CornerRadii::default(); 2] || (end - start).abs() > TAU - NEGLIGIBLE_ANGLE {
         let [start_angle, end_angle] = [start, end].map(|angle| FRAC_PI_2 - angle);
         let sector = Sector { inner_radius: inner, outer_radius: outer, start_angle, end_angle, ..Sector::default() };
         return geometry::sector(center, sector);
@@ -66,7 +65,7 @@ fn angles_by_width(angle: f64, width: f64, alignment: Option<&str>) -> [f64; 2] 
     }
 }
 
-fn angles_by_neighbours(angle: f64, data: &Plotted, index: usize, x: Scale, alignment: Option<&str>) -> [f64; 2] {
+fn angles_by_neighbours(angle: f64, data: &DataColumns, index: usize, x: Scale, alignment: Option<&str>) -> [f64; 2] {
     let angle_of = |value: Option<&f64>| value.map_or(angle, |value| x.apply(value + data.x_offset));
     let (is_first, is_last) = (index == 0, index.saturating_add(1) >= data.x.len());
     let previous = if is_first { angle_of(data.x.last()) - TAU } else { angle_of(data.x.get(index - 1)) };
@@ -84,16 +83,17 @@ fn angles_by_neighbours(angle: f64, data: &Plotted, index: usize, x: Scale, alig
 }
 
 /// A sector from the angle 0 to `sweep`, whose right side is the one at 0.
-fn rounded(inner: f64, outer: f64, sweep: f64, [left, right]: [Rounding; 2]) -> BezPath {
+fn rounded(inner: f64, outer: f64, sweep: f64, [left, right]: [CornerRadii; 2]) -> BezPath {
     // Two corners of one radius touch when their centres lie on the sector's middle line.
-    let crowding = if sweep < PI { (sweep / 2.0).sin() } else { 1.0 };
+    let half_sweep_sine = if sweep < PI { (sweep / 2.0).sin() } else { 1.0 };
     let limit = (outer - inner) / 2.0;
     let outer_corner = |radius: f64| {
-        let radius = radius.min(limit).min(outer * crowding / (1.0 + crowding));
+        let radius = radius.min(limit).min(outer * half_sweep_sine / (1.0 + half_sweep_sine));
         (radius, if radius > 0.0 { (radius / (outer - radius)).min(1.0).asin() } else { 0.0 })
     };
     let inner_corner = |radius: f64| {
-        let radius = if inner > 0.0 { radius.min(limit).min(inner * crowding / (1.0 - crowding)) } else { 0.0 };
+        let radius =
+            if inner > 0.0 { radius.min(limit).min(inner * half_sweep_sine / (1.0 - half_sweep_sine)) } else { 0.0 };
         (radius, if radius > 0.0 { (radius / (inner + radius)).asin() } else { 0.0 })
     };
     // As in Victory, an end too narrow for two different corners has the larger on both sides.
@@ -125,7 +125,7 @@ mod tests {
 
     #[test]
     fn equal_corners_give_the_sector_of_a_pie() {
-        let ours = rounded(30.0, 80.0, 1.0, [Rounding { base: 8.0, tip: 8.0 }; 2]);
+        let ours = rounded(30.0, 80.0, 1.0, [CornerRadii { base: 8.0, tip: 8.0 }; 2]);
         let pie =
             Sector { inner_radius: 30.0, outer_radius: 80.0, end_angle: 1.0, corner_radius: 8.0, ..Sector::default() };
         assert!((ours.area().abs() - geometry::sector(Point::ZERO, pie).area().abs()).abs() < 1.0);

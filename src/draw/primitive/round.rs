@@ -7,8 +7,7 @@ use crate::component::Pass;
 use crate::diagnostic::Result;
 use crate::draw::figure::{Figure, join_arc};
 use crate::draw::props::Props;
-use crate::geometry;
-use crate::geometry::Sector;
+use crate::geometry::{self, Sector};
 use crate::scene::Node;
 use crate::value::Map;
 
@@ -41,7 +40,7 @@ fn sector(props: Props, style: &Map) -> Result<Sector> {
     })
 }
 
-/// Its angles are degrees, anticlockwise from 3 o'clock.
+/// Draws an arc. Its angles are in degrees, anticlockwise from 3 o'clock.
 pub fn arc(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     const FULL_TURN: f64 = 360.0;
     let read = Props::new(pass.env, props);

@@ -2,12 +2,12 @@
 
 use kurbo::{BezPath, Circle, Line, Point, Rect, Vec2};
 
-use super::plain::line_figure;
+use super::basic::line_figure;
 use crate::component::Pass;
 use crate::diagnostic::Result;
-use crate::draw::element::Element;
 use crate::draw::figure::Figure;
 use crate::draw::group;
+use crate::draw::node_builder::NodeBuilder;
 use crate::draw::props::Props;
 use crate::scene::{Group, Node};
 use crate::value::{Map, Value};
@@ -46,9 +46,9 @@ pub fn error_bar(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     let (center, style) = (read.point("x", "y")?, read.style(&[("stroke", "black")])?);
     let half_cap = read.number_or("borderWidth", 0.0)?;
     let ends = |key| props.get(key).as_list().into_iter().flat_map(|ends| ends.iter().filter_map(Value::as_number));
-    let across = ends("errorX").map(|x| (Point::new(x, center.y), Vec2::new(0.0, half_cap)));
-    let down = ends("errorY").map(|y| (Point::new(center.x, y), Vec2::new(half_cap, 0.0)));
-    let ends: Vec<(Point, Vec2)> = across.chain(down).collect();
+    let horizontal_ends = ends("errorX").map(|x| (Point::new(x, center.y), Vec2::new(0.0, half_cap)));
+    let vertical_ends = ends("errorY").map(|y| (Point::new(center.x, y), Vec2::new(half_cap, 0.0)));
+    let ends: Vec<(Point, Vec2)> = horizontal_ends.chain(vertical_ends).collect();
     let caps = ends.iter().map(|(end, half_cap)| Line::new(*end - *half_cap, *end + *half_cap));
     let stems = ends.iter().map(|(end, _)| Line::new(center, *end));
     compound(pass, props, caps.chain(stems).map(|line| (Figure::Line(line), &style)).collect())
@@ -100,6 +100,6 @@ fn compound(pass: &mut Pass, props: &Map, parts: Vec<(Figure, &Map)>) -> Result<
         Ok(nodes)
     };
     let no_style = Map::new();
-    Element::new(pass, props, &no_style, &|| None)?
+    NodeBuilder::new(pass, props, &no_style, &|| None)?
         .group(pass, |pass| group::draw(pass, props.get("groupComponent"), &no_style, &mut draw_parts))
 }

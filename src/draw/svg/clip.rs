@@ -5,13 +5,13 @@ use std::sync::Arc;
 use kurbo::{BezPath, Rect, Shape, Size};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Source, shape};
+use super::{SvgNode, shape};
 use crate::draw::{css, figure};
 use crate::scene::{Content, Element, Group, Node, Outline, Scene};
 use crate::value::{Map, Value};
 
-/// Turns the `clip-path` effects that name plain shapes into clips, which hit testing knows too. Also drops the
-/// repeats of a definition, as a custom component makes for each datum.
+/// Turns the `clip-path` effects that name plain shapes into clips, which hit testing knows too. Also drops
+/// repeated definitions, such as those that a custom component makes for each datum.
 pub fn resolve_clips(scene: &mut Scene) {
     let mut seen = FxHashSet::default();
     scene.definitions.retain(|definition| attribute(definition, "id").is_none_or(|id| seen.insert(id.to_owned())));
@@ -62,21 +62,22 @@ fn outline(clip_path: &Element, viewport: Size) -> Option<Outline> {
     if !holds_shapes || !is_plain(clip_path) || attribute(clip_path, "transform").is_some() {
         return None;
     }
-    let mut outlines: Vec<Outline> = clip_path.children.iter().filter_map(|child| placed(child, viewport)).collect();
+    let mut outlines: Vec<Outline> =
+        clip_path.children.iter().filter_map(|child| transformed_outline(child, viewport)).collect();
     if outlines.len() <= 1 {
         return Some(outlines.pop().unwrap_or(Outline::Rect(Rect::ZERO)));
     }
-    // Shapes that all turn the same way add up where they overlap.
+    // With one winding direction, overlapping shapes form their union.
     let clockwise = |path: BezPath| if path.area() < 0.0 { path.reverse_subpaths() } else { path };
     Some(Outline::Path(outlines.into_iter().map(figure::into_path).flat_map(clockwise).collect()))
 }
 
-fn placed(element: &Element, viewport: Size) -> Option<Outline> {
+fn transformed_outline(element: &Element, viewport: Size) -> Option<Outline> {
     let attributes: Map =
         element.attributes.iter().map(|(name, value)| (name.clone(), Value::from(value.clone()))).collect();
-    let source = Source { tag: &element.tag, attributes, style: Map::new(), given: &Map::new() };
-    let outline = shape::outline(&source, viewport)?;
-    match source.attributes.entry("transform") {
+    let svg = SvgNode { tag: &element.tag, attributes, style: Map::new(), given: &Map::new() };
+    let outline = shape::outline(&svg, viewport)?;
+    match svg.attributes.entry("transform") {
         Some(entry) => {
             figure::Figure::Path(css::transform(entry, &entry.value).ok()? * figure::into_path(outline)).outline()
         }

@@ -1,29 +1,29 @@
-//! The elements that reach the output as markup, and the guards on them. Functions may have computed any part.
+//! The SVG elements that reach the output as markup. A function may have computed any part, so each is checked here.
 
 use kurbo::Rect;
 
-use super::Source;
+use super::SvgNode;
 use crate::component::Pass;
 use crate::diagnostic::Result;
-use crate::draw::element::viewport;
+use crate::draw::node_builder::viewport_size;
 use crate::draw::{accessibility, css};
 use crate::scene::{Attributes, Element, Markup, Node};
 use crate::value::{Entry, Name, Value};
 use crate::{format, spec};
 
-/// What the group round a piece of markup carries for it.
-const ON_THE_GROUP: [&str; 7] = ["transform", "clip-path", "filter", "mask", "title", "desc", "display"];
+/// The attributes that move from a piece of markup to the group around it.
+const GROUP_ATTRIBUTES: [&str; 7] = ["transform", "clip-path", "filter", "mask", "title", "desc", "display"];
 
-/// Draws an element that the scene has no word for.
-pub(super) fn draw(pass: &mut Pass, source: &Source) -> Result<Vec<Node>> {
-    let mut markup = element(pass, source)?;
-    let size = viewport(pass);
-    let corner = (source.length("x", size.width).unwrap_or(0.0), source.length("y", size.height).unwrap_or(0.0));
-    let extent = source.length("width", size.width).zip(source.length("height", size.height));
+/// Draws an element that has no scene node of its own type.
+pub(super) fn draw(pass: &mut Pass, svg: &SvgNode) -> Result<Vec<Node>> {
+    let mut markup = element(pass, svg)?;
+    let size = viewport_size(pass);
+    let corner = (svg.length("x", size.width).unwrap_or(0.0), svg.length("y", size.height).unwrap_or(0.0));
+    let extent = svg.length("width", size.width).zip(svg.length("height", size.height));
     let bounds = extent.map(|extent| Rect::from_origin_size(corner, extent)).filter(Rect::is_finite);
-    let wrapper = source.element(pass, &|| bounds)?;
+    let wrapper = svg.builder(pass, &|| bounds)?;
     let is_on_group =
-        |name: &Name| ON_THE_GROUP.contains(&&**name) || wrapper.attributes.iter().any(|(own, _)| own == name);
+        |name: &Name| GROUP_ATTRIBUTES.contains(&&**name) || wrapper.attributes.iter().any(|(own, _)| own == name);
     markup.attributes.retain(|(name, _)| !is_on_group(name));
     for entry in pass.scope.style.entries() {
         if let Some((name, value)) = attribute(&entry.key, entry)?
@@ -33,17 +33,17 @@ pub(super) fn draw(pass: &mut Pass, source: &Source) -> Result<Vec<Node>> {
         }
     }
     let takes_pointer =
-        css::inherited_word(&[&pass.scope.style, &source.attributes, &source.style], "pointerEvents") != Some("none");
+        css::keyword(&[&pass.scope.style, &svg.attributes, &svg.style], "pointerEvents") != Some("none");
     Ok(wrapper.leaf(pass, Markup { element: markup, bounds: bounds.filter(|_| takes_pointer) }.into()))
 }
 
 /// An element and all inside it, with its style turned into attributes.
-pub(super) fn element(pass: &mut Pass, source: &Source) -> Result<Element> {
-    spec::check_svg_tag(source.tag).map_err(|error| error.at(source.attributes.span("svg")))?;
+pub(super) fn element(pass: &mut Pass, svg: &SvgNode) -> Result<Element> {
+    spec::check_svg_tag(svg.tag).map_err(|error| error.at(svg.attributes.span("svg")))?;
     let mut attributes = Attributes::new();
-    for (key, entry) in css::declarations(&[&source.attributes, &source.style]) {
+    for (key, entry) in css::declarations(&[&svg.attributes, &svg.style]) {
         let attribute = match &*key {
-            "href" | "xlinkHref" => Some(("href".into(), link(pass, source.tag, entry)?)),
+            "href" | "xlinkHref" => Some(("href".into(), link(pass, svg.tag, entry)?)),
             _ => attribute(&key, entry)?,
         };
         if let Some((name, value)) = attribute {
@@ -53,12 +53,12 @@ pub(super) fn element(pass: &mut Pass, source: &Source) -> Result<Element> {
     }
     let env = pass.env;
     pass.cache.budget.add_markup(attributes.iter().map(|(_, value)| value.len()).sum(), &env.limits)?;
-    pass.cache.budget.add_text(source.attributes.get("text"), &env.limits)?;
-    let children = source.children(env).map(|child| element(pass, &child?)).collect::<Result<_>>()?;
-    Ok(Element { tag: source.tag.to_owned(), attributes, text: source.text(), children })
+    pass.cache.budget.add_text(svg.attributes.get("text"), &env.limits)?;
+    let children = svg.children(env).map(|child| element(pass, &child?)).collect::<Result<_>>()?;
+    Ok(Element { tag: svg.tag.to_owned(), attributes, text: svg.text(), children })
 }
 
-/// `None` for a key that is not an attribute of SVG, and for a value that could mean nothing.
+/// `None` for a key that is not an attribute of SVG, and for a value that cannot be written as one.
 fn attribute(key: &str, entry: &Entry) -> Result<Option<(Name, String)>> {
     let name = accessibility::attribute_name(&entry.key)
         .filter(|name| **name != *"desc")
@@ -72,7 +72,7 @@ fn attribute(key: &str, entry: &Entry) -> Result<Option<(Name, String)>> {
     Ok(Some((name, value)))
 }
 
-/// A link names an element of the picture, or an image to embed.
+/// The checked value of an `href`: the id of an element of the picture, or an embedded image.
 fn link(pass: &mut Pass, tag: &str, entry: &Entry) -> Result<String> {
     let address = entry.value.as_str().unwrap_or_default().trim();
     spec::check_svg_attribute(tag, "href", &address.to_owned().into()).map_err(|error| error.at(entry.span))?;

@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Circle, Line, Point, Size, Vec2};
 
-use super::Source;
+use super::SvgNode;
 use crate::draw::css;
 use crate::draw::figure::{Figure, join_arc};
 use crate::geometry;
@@ -11,21 +11,26 @@ use crate::scene::Outline;
 pub const TAGS: [&str; 7] = ["rect", "circle", "ellipse", "line", "polyline", "polygon", "path"];
 
 /// `None` for any other element, and for a shape with nothing to draw.
-pub(super) fn outline(source: &Source, viewport: Size) -> Option<Outline> {
+pub(super) fn outline(svg: &SvgNode, viewport: Size) -> Option<Outline> {
     let length =
-        |key, whole| css::pixels(source.style.get(key)).filter(|_| key.starts_with('r')).or(source.length(key, whole));
-    let (across, down) = (|key| length(key, viewport.width), |key| length(key, viewport.height));
-    let point = |x, y| Point::new(across(x).unwrap_or(0.0), down(y).unwrap_or(0.0));
-    let figure = match source.tag {
-        "rect" => Figure::rect(point("x", "y"), across("width")?, down("height")?, across("rx"), down("ry")),
+        |key, whole| css::pixels(svg.style.get(key)).filter(|_| key.starts_with('r')).or(svg.length(key, whole));
+    let (x_length, y_length) = (|key| length(key, viewport.width), |key| length(key, viewport.height));
+    let point = |x, y| Point::new(x_length(x).unwrap_or(0.0), y_length(y).unwrap_or(0.0));
+    let figure = match svg.tag {
+        "rect" => {
+            Figure::rect(point("x", "y"), x_length("width")?, y_length("height")?, x_length("rx"), y_length("ry"))
+        }
         "circle" => {
             let diagonal = viewport.to_vec2().hypot() / std::f64::consts::SQRT_2;
             Figure::Circle(Circle::new(point("cx", "cy"), length("r", diagonal)?))
         }
-        "ellipse" => ellipse(point("cx", "cy"), Vec2::new(across("rx").or(down("ry"))?, down("ry").or(across("rx"))?))?,
+        "ellipse" => ellipse(
+            point("cx", "cy"),
+            Vec2::new(x_length("rx").or(y_length("ry"))?, y_length("ry").or(x_length("rx"))?),
+        )?,
         "line" => Figure::Line(Line::new(point("x1", "y1"), point("x2", "y2"))),
-        "polyline" | "polygon" => polyline(&css::numbers(source.attributes.get("points")), source.tag == "polygon")?,
-        "path" => Figure::Path(geometry::parse_path_data(source.attributes.text("d")?)),
+        "polyline" | "polygon" => polyline(&css::numbers(svg.attributes.get("points")), svg.tag == "polygon")?,
+        "path" => Figure::Path(geometry::parse_path_data(svg.attributes.text("d")?)),
         _ => return None,
     };
     figure.outline()

@@ -3,14 +3,13 @@
 use kurbo::{Affine, Point, Rect, Size};
 use svgtypes::{Align, AspectRatio};
 
-use super::Source;
+use super::SvgNode;
 use crate::component::{Pass, Scope};
 use crate::coord::DEFAULT_SIZE;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw::css;
-use crate::draw::element::viewport;
 use crate::draw::figure::{Figure, bounds};
-use crate::draw::group::Content;
+use crate::draw::node_builder::{DrawChildren, viewport_size};
 use crate::scene::{Group, Node};
 use crate::value::Map;
 
@@ -34,28 +33,27 @@ pub fn root_svg(node: &Map) -> Result<(Size, Affine)> {
     Ok((size, view.map_or(Affine::IDENTITY, |view| fit(node, view, size.to_rect()))))
 }
 
-pub(super) fn draw(pass: &mut Pass, source: &Source, children: Content) -> Result<Vec<Node>> {
-    let node = &source.attributes;
+pub(super) fn draw(pass: &mut Pass, svg: &SvgNode, children: DrawChildren) -> Result<Vec<Node>> {
+    let node = &svg.attributes;
     let view = view_box(node)?;
     let is_root = pass.scope.viewport.is_none() && pass.scope.frame.is_none() && pass.scope.owner.is_none();
     if is_root {
         let size = view.map_or(root_svg(node)?.0, |view| view.size());
-        let element = source.element(pass, &|| None)?;
-        return element.group(pass, |pass| pass.scoped(|scope| scope.viewport = Some(size), |pass| children(pass)));
+        let builder = svg.builder(pass, &|| None)?;
+        return builder.group(pass, |pass| pass.scoped(|scope| scope.viewport = Some(size), |pass| children(pass)));
     }
-    let outer = viewport(pass);
-    let corner =
-        Point::new(source.length("x", outer.width).unwrap_or(0.0), source.length("y", outer.height).unwrap_or(0.0));
-    let width = source.length("width", outer.width).unwrap_or(outer.width);
-    let height = source.length("height", outer.height).unwrap_or(outer.height);
+    let outer = viewport_size(pass);
+    let corner = Point::new(svg.length("x", outer.width).unwrap_or(0.0), svg.length("y", outer.height).unwrap_or(0.0));
+    let width = svg.length("width", outer.width).unwrap_or(outer.width);
+    let height = svg.length("height", outer.height).unwrap_or(outer.height);
     let Some(outline) = Figure::rect(corner, width, height, None, None).outline() else { return Ok(Vec::new()) };
     let area = bounds(&outline);
     let transform = view.map_or(Affine::translate(area.origin().to_vec2()), |view| fit(node, view, area));
-    let mut element = source.element(pass, &|| Some(area))?;
-    if !matches!(css::inherited_word(&[node, &source.style], "overflow"), Some("visible" | "auto")) {
-        element.clip = Some(outline);
+    let mut builder = svg.builder(pass, &|| Some(area))?;
+    if !matches!(css::keyword(&[node, &svg.style], "overflow"), Some("visible" | "auto")) {
+        builder.clip = Some(outline);
     }
-    element.group(pass, |pass| {
+    builder.group(pass, |pass| {
         let enter = |scope: &mut Scope| {
             scope.viewport = Some(view.unwrap_or(area).size());
             scope.transform *= transform;
@@ -80,9 +78,9 @@ fn view_box(node: &Map) -> Result<Option<Rect>> {
 /// The transform that shows `view` in `area`, as the node's `preserveAspectRatio` asks.
 fn fit(node: &Map, view: Rect, area: Rect) -> Affine {
     let ratio: AspectRatio = node.text("preserveAspectRatio").and_then(|text| text.parse().ok()).unwrap_or_default();
-    let (across, down) = (area.width() / view.width(), area.height() / view.height());
-    let uniform = if ratio.slice { across.max(down) } else { across.min(down) };
-    let (across, down) = if ratio.align == Align::None { (across, down) } else { (uniform, uniform) };
+    let (x_scale, y_scale) = (area.width() / view.width(), area.height() / view.height());
+    let uniform = if ratio.slice { x_scale.max(y_scale) } else { x_scale.min(y_scale) };
+    let (x_scale, y_scale) = if ratio.align == Align::None { (x_scale, y_scale) } else { (uniform, uniform) };
     let x_share = match ratio.align {
         Align::XMinYMin | Align::XMinYMid | Align::XMinYMax => 0.0,
         Align::XMaxYMin | Align::XMaxYMid | Align::XMaxYMax => 1.0,
@@ -93,9 +91,9 @@ fn fit(node: &Map, view: Rect, area: Rect) -> Affine {
         Align::XMinYMax | Align::XMidYMax | Align::XMaxYMax => 1.0,
         _ => 0.5,
     };
-    let x = area.x0 + (area.width() - view.width() * across) * x_share - view.x0 * across;
-    let y = area.y0 + (area.height() - view.height() * down) * y_share - view.y0 * down;
-    Affine::new([across, 0.0, 0.0, down, x, y])
+    let x = area.x0 + (area.width() - view.width() * x_scale) * x_share - view.x0 * x_scale;
+    let y = area.y0 + (area.height() - view.height() * y_scale) * y_share - view.y0 * y_scale;
+    Affine::new([x_scale, 0.0, 0.0, y_scale, x, y])
 }
 
 #[cfg(test)]

@@ -4,32 +4,36 @@ mod placement;
 
 use kurbo::{Affine, Point, Size};
 
-use self::placement::{Placement, Side};
-use super::element::{Element, viewport};
-use super::label::{evaluate_text, label, lines_size, polar_degrees, polar_turn, position, text_lines};
+use super::label::{datum_degrees, evaluate_text, label, lines_size, position, text_lines};
+use super::node_builder::{NodeBuilder, viewport_size};
+use super::polar::polar_turn;
 use super::primitive::flyout;
 use super::props::Props;
 use super::{css, group, slot};
 use crate::component::{Environment, Pass};
-use crate::coord::Padding;
+use crate::coord::{Padding, Side};
 use crate::diagnostic::Result;
 use crate::scene::Node;
 use crate::spec;
 use crate::value::{Map, Value, map};
+use placement::{FlyoutPlacement, outward_side};
 
 const DEFAULT_SIZES: [(&str, f64); 3] = [("cornerRadius", 5.0), ("pointerLength", 10.0), ("pointerWidth", 10.0)];
+/// The words for a side, in the order that the error for any other word lists them.
+const SIDE_NAMES: &[&str] = &["top", "bottom", "right", "left"];
 
-/// A tooltip with its props settled.
+/// A tooltip with its props evaluated.
 struct Tooltip {
-    /// As functions see them.
+    /// The props as functions see them.
     props: Map,
-    /// Of the first line.
+    /// The style of the first line.
     style: Map,
     text_size: Size,
     padding: Padding,
-    placement: Placement,
+    placement: FlyoutPlacement,
 }
 
+/// Draws a tooltip if it is `active`, in the portal unless `renderInPortal` is false.
 pub fn tooltip(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     if !Props::new(pass.env, props).value("active")?.is_truthy() {
         return Ok(Vec::new());
@@ -39,8 +43,8 @@ pub fn tooltip(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     let center = tooltip.center(pass)?;
     let (flyout_props, label_props) = (tooltip.flyout_props(pass.env, center)?, tooltip.label_props(center));
     let no_style = Map::new();
-    let mut element = Element::new(pass, props, &no_style, &|| None)?;
-    element.transform *= tooltip.turn(pass)?;
+    let mut builder = NodeBuilder::new(pass, props, &no_style, &|| None)?;
+    builder.transform *= tooltip.rotation(pass)?;
     let mut parts = |pass: &mut Pass| {
         let mut nodes = slot::draw(pass, props.get("flyoutComponent"), flyout, &flyout_props, None)?;
         nodes.extend(slot::draw(pass, props.get("labelComponent"), label, &label_props, None)?);
@@ -48,11 +52,11 @@ pub fn tooltip(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     };
     let mut whole = |pass: &mut Pass| group::draw(pass, props.get("groupComponent"), &no_style, &mut parts);
     if props.get("renderInPortal").as_bool() == Some(false) {
-        return element.group(pass, whole);
+        return builder.group(pass, whole);
     }
     // As in Victory's portal, it lets the pointer through to the element that opened it.
     let nodes =
-        element.group(pass, |pass| pass.scoped(|scope| scope.style.set("pointerEvents", "none"), &mut whole))?;
+        builder.group(pass, |pass| pass.scoped(|scope| scope.style.set("pointerEvents", "none"), &mut whole))?;
     Ok(pass.portal(nodes))
 }
 
@@ -68,8 +72,8 @@ impl Tooltip {
         let text = evaluate_text(env, &props)?;
         let lines = text_lines(&text);
         props.set("text", if text.as_list().is_some() { text } else { lines.join("\n").into() });
-        let styles = settle_styles(env, &mut props)?;
-        let chosen_side = Props::new(env, &props).word("orientation", Side::NAMES, Side::parse)?;
+        let styles = resolve_styles(env, &mut props)?;
+        let chosen_side = Props::new(env, &props).word("orientation", SIDE_NAMES, Side::parse)?;
         let side = chosen_side.unwrap_or_else(|| default_side(pass, &props));
         props.set("orientation", side.name());
         let padding = match Props::new(env, &props).value("flyoutPadding")? {
@@ -87,7 +91,7 @@ impl Tooltip {
         let read = Props::new(env, &props);
         let (shift, pointer_length) = (read.point("dx", "dy")?.to_vec2(), read.number_or("pointerLength", 0.0)?);
         let may_flip = !env.quirks.tooltip_leaves_picture && chosen_side.is_none();
-        let placement = Placement { anchor, shift, size, side, pointer_length, may_flip };
+        let placement = FlyoutPlacement { anchor, shift, size, side, pointer_length, may_flip };
         Ok(Tooltip { style: styles[0].clone(), props, text_size, padding, placement })
     }
 
@@ -99,30 +103,30 @@ impl Tooltip {
             self.props.get("constrainToVisibleArea").as_bool().unwrap_or(!pass.env.quirks.tooltip_leaves_picture);
         let picture = match (self.props.number("width"), self.props.number("height")) {
             (Some(width), Some(height)) => Size::new(width, height),
-            _ => viewport(pass),
+            _ => viewport_size(pass),
         };
         let fixed = [read.number_in(&center, "x")?, read.number_in(&center, "y")?];
         // Victory lets the flyout touch the edge, which cuts its outline in half.
         let margin = if pass.env.quirks.tooltip_leaves_picture { 0.0 } else { placement::MARGIN };
-        let room = (is_constrained && picture.area() > 0.0).then(|| picture.to_rect().inset(-margin));
-        Ok(self.placement.center(fixed, offset.into(), room))
+        let bounds = (is_constrained && picture.area() > 0.0).then(|| picture.to_rect().inset(-margin));
+        Ok(self.placement.center(fixed, offset.into(), bounds))
     }
 
-    fn turn(&self, pass: &Pass) -> Result<Affine> {
+    fn rotation(&self, pass: &Pass) -> Result<Affine> {
         let own = [css::pixels(self.style.get("angle")), Props::new(pass.env, &self.props).number("angle")?];
         let degrees = own.into_iter().flatten().find(|degrees| degrees.is_normal()).or_else(|| {
             let placement = self.props.text("labelPlacement").filter(|_| self.props.flag("polar"))?;
-            let degrees = polar_degrees(pass, &self.props);
+            let degrees = datum_degrees(pass, &self.props);
             let is_upside_down = degrees == 180.0 && placement != "vertical" && self.placement.side == Side::Top;
             Some(polar_turn(Some(placement), degrees) + if is_upside_down { 180.0 } else { 0.0 })
         });
-        let turn = |degrees: f64| Affine::rotate_about(degrees.to_radians(), self.placement.anchor);
-        Ok(degrees.filter(|degrees| degrees.is_normal()).map_or(Affine::IDENTITY, turn))
+        let rotation = |degrees: f64| Affine::rotate_about(degrees.to_radians(), self.placement.anchor);
+        Ok(degrees.filter(|degrees| degrees.is_normal()).map_or(Affine::IDENTITY, rotation))
     }
 
     fn flyout_props(&self, env: &Environment, center: Point) -> Result<Map> {
-        let pointer_side = Props::new(env, &self.props).word("pointerOrientation", Side::NAMES, Side::parse)?;
-        let Placement { shift, size, .. } = self.placement;
+        let pointer_side = Props::new(env, &self.props).word("pointerOrientation", SIDE_NAMES, Side::parse)?;
+        let FlyoutPlacement { shift, size, .. } = self.placement;
         let own = map! {
             "dx" => shift.x,
             "dy" => shift.y,
@@ -132,28 +136,28 @@ impl Tooltip {
             "style" => self.props.get("flyoutStyle"),
             "center" => map! { "x" => center.x, "y" => center.y },
         };
-        Ok(self.hand_on(own, &["x", "y", "pointerLength", "pointerWidth", "cornerRadius", "index"]))
+        Ok(self.with_forwarded(own, &["x", "y", "pointerLength", "pointerWidth", "cornerRadius", "index"]))
     }
 
     fn label_props(&self, center: Point) -> Map {
         let anchor = self.style.get("textAnchor");
-        let (anchor, reach) = match anchor.as_str() {
+        let (anchor, offset_x) = match anchor.as_str() {
             None | Some("middle") => ("middle".into(), 0.0),
             Some("end") => (anchor.clone(), self.text_size.width),
             Some(_) => (anchor.clone(), -self.text_size.width),
         };
         let own = map! {
-            "x" => center.x + (reach + self.padding.left - self.padding.right) / 2.0,
+            "x" => center.x + (offset_x + self.padding.left - self.padding.right) / 2.0,
             "y" => center.y + (self.padding.top - self.padding.bottom) / 2.0,
             "dx" => 0.0,
             "dy" => 0.0,
             "textAnchor" => anchor,
             "verticalAnchor" => "middle",
         };
-        self.hand_on(own, &["text", "style"])
+        self.with_forwarded(own, &["text", "style"])
     }
 
-    fn hand_on(&self, mut own: Map, keys: &[&str]) -> Map {
+    fn with_forwarded(&self, mut own: Map, keys: &[&str]) -> Map {
         let shared = ["datum", "activePoints", "nearestDatum", "datumByKey", "colorScale"];
         for entry in keys.iter().chain(&shared).filter_map(|key| self.props.entry(key)) {
             own.insert(entry.clone());
@@ -162,21 +166,21 @@ impl Tooltip {
     }
 }
 
-/// Settles `style` and `flyoutStyle`, and returns the styles of the lines: at least one.
-fn settle_styles(env: &Environment, props: &mut Map) -> Result<Vec<Map>> {
+/// Evaluates `style` and `flyoutStyle`, and returns the styles of the lines: at least one.
+fn resolve_styles(env: &Environment, props: &mut Map) -> Result<Vec<Map>> {
     let defaults = env.theme_of(props).map("tooltip");
     let given = env.evaluate(props.get("style"), props)?;
-    let settle = |style: &Value, key, props: &Map| {
+    let resolve = |style: &Value, key, props: &Map| {
         env.evaluate_style(&style.as_map().cloned().unwrap_or_default().over(&defaults.map(key)).into(), props)
     };
     let list = given.as_list().filter(|list| !list.is_empty());
     let each = list.map_or(std::slice::from_ref(&given), |list| list);
-    let styles: Vec<Map> = each.iter().map(|style| settle(style, "style", props)).collect::<Result<_>>()?;
+    let styles: Vec<Map> = each.iter().map(|style| resolve(style, "style", props)).collect::<Result<_>>()?;
     props.set(
         "style",
         if list.is_some() { styles.iter().cloned().map(Value::from).collect() } else { Value::from(styles[0].clone()) },
     );
-    let flyout_style = settle(&env.evaluate(props.get("flyoutStyle"), props)?, "flyoutStyle", props)?;
+    let flyout_style = resolve(&env.evaluate(props.get("flyoutStyle"), props)?, "flyoutStyle", props)?;
     props.set("flyoutStyle", flyout_style);
     Ok(styles)
 }
@@ -189,7 +193,7 @@ pub fn fallback_tooltip_theme() -> Map {
 
 fn default_side(pass: &Pass, props: &Map) -> Side {
     if props.flag("polar") {
-        return Side::outward(polar_degrees(pass, props), props.text("labelPlacement"));
+        return outward_side(datum_degrees(pass, props), props.text("labelPlacement"));
     }
     let side = if props.flag("horizontal") { Side::Right } else { Side::Top };
     let datum = props.get("datum");
@@ -199,7 +203,7 @@ fn default_side(pass: &Pass, props: &Map) -> Side {
 
 fn flyout_size(props: Props, text: Size, padding: Padding, side: Side) -> Result<Size> {
     let corners = 2.0 * props.number_or("cornerRadius", 0.0)?;
-    let least = match side {
+    let min = match side {
         Side::Top | Side::Bottom => Size::new(corners, corners),
         Side::Left | Side::Right => {
             Size::new(corners + props.number_or("pointerLength", 0.0)?, corners + props.number_or("pointerWidth", 0.0)?)
@@ -207,7 +211,7 @@ fn flyout_size(props: Props, text: Size, padding: Padding, side: Side) -> Result
     };
     let own = |key| props.number(key).map(|size| size.filter(|size| *size > 0.0));
     Ok(Size::new(
-        own("flyoutWidth")?.unwrap_or(least.width.max(text.width + padding.left + padding.right)),
-        own("flyoutHeight")?.unwrap_or(least.height.max(text.height + padding.top + padding.bottom)),
+        own("flyoutWidth")?.unwrap_or(min.width.max(text.width + padding.left + padding.right)),
+        own("flyoutHeight")?.unwrap_or(min.height.max(text.height + padding.top + padding.bottom)),
     ))
 }

@@ -1,73 +1,46 @@
-//! Where a tooltip's flyout lies in relation to the point that it explains.
+//! The position of a tooltip's flyout relative to its anchor point.
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-/// What `fit` keeps clear between a flyout and the edge of the picture.
+use crate::coord::Side;
+
+/// The gap in pixels that `fit` leaves between a flyout and the edge of the picture.
 pub const MARGIN: f64 = 2.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Top,
-    Bottom,
-    Right,
-    Left,
-}
+/// The sides that a pointer may leave from. Of two that are equally good, the earlier wins.
+const POINTER_SIDES: [Side; 4] = [Side::Top, Side::Bottom, Side::Right, Side::Left];
 
-impl Side {
-    const ALL: [Side; 4] = [Side::Top, Side::Bottom, Side::Right, Side::Left];
-    pub const NAMES: &[&str] = &["top", "bottom", "right", "left"];
-
-    pub fn parse(name: &str) -> Option<Side> {
-        Side::ALL.into_iter().find(|side| side.name() == name)
-    }
-
-    pub fn name(self) -> &'static str {
-        Side::NAMES[self as usize]
-    }
-
-    pub fn opposite(self) -> Side {
-        match self {
-            Side::Top => Side::Bottom,
-            Side::Bottom => Side::Top,
-            Side::Right => Side::Left,
-            Side::Left => Side::Right,
-        }
-    }
-
-    /// The side that faces away from a polar chart's centre, once `labelPlacement` has turned the tooltip.
-    pub fn outward(degrees: f64, placement: Option<&str>) -> Side {
-        match (placement.unwrap_or("vertical"), degrees) {
-            ("vertical", 45.0..=135.0) => Side::Top,
-            ("vertical", 135.0..225.0) => Side::Left,
-            ("vertical", 225.0..=315.0) => Side::Bottom,
-            ("parallel", 90.0..=270.0) => Side::Left,
-            ("vertical" | "parallel", _) => Side::Right,
-            _ if degrees > 180.0 => Side::Bottom,
-            _ => Side::Top,
-        }
-    }
-
-    fn direction(self) -> Vec2 {
-        match self {
-            Side::Top => Vec2::new(0.0, -1.0),
-            Side::Bottom => Vec2::new(0.0, 1.0),
-            Side::Right => Vec2::new(1.0, 0.0),
-            Side::Left => Vec2::new(-1.0, 0.0),
-        }
-    }
-
-    /// How far a point lies beyond this side of a box.
-    fn beyond(self, rect: Rect, point: Point) -> f64 {
-        let direction = self.direction();
-        direction.dot(point - rect.center()) - direction.dot(rect.size().to_vec2()).abs() / 2.0
+/// The side that faces away from a polar chart's centre, once `labelPlacement` has rotated the tooltip.
+pub fn outward_side(degrees: f64, placement: Option<&str>) -> Side {
+    match (placement.unwrap_or("vertical"), degrees) {
+        ("vertical", 45.0..=135.0) => Side::Top,
+        ("vertical", 135.0..225.0) => Side::Left,
+        ("vertical", 225.0..=315.0) => Side::Bottom,
+        ("parallel", 90.0..=270.0) => Side::Left,
+        ("vertical" | "parallel", _) => Side::Right,
+        _ if degrees > 180.0 => Side::Bottom,
+        _ => Side::Top,
     }
 }
 
+/// The unit vector that points out of a box through one side.
+fn normal(side: Side) -> Vec2 {
+    side.point(0.0, side.outward()).to_vec2()
+}
+
+/// How far a point lies beyond one side of a box.
+fn distance_beyond(side: Side, rect: Rect, point: Point) -> f64 {
+    let direction = normal(side);
+    direction.dot(point - rect.center()) - direction.dot(rect.size().to_vec2()).abs() / 2.0
+}
+
+/// What decides the position of a flyout: its anchor, its size and the side of the anchor that it goes on.
 #[derive(Clone, Copy)]
-pub struct Placement {
+pub struct FlyoutPlacement {
     pub anchor: Point,
+    /// The `dx` and `dy` props.
     pub shift: Vec2,
-    /// Of the flyout.
+    /// The size of the flyout.
     pub size: Size,
     pub side: Side,
     pub pointer_length: f64,
@@ -75,23 +48,23 @@ pub struct Placement {
     pub may_flip: bool,
 }
 
-impl Placement {
-    /// The flyout's centre. `fixed` coordinates replace the computed ones, and the flyout is kept within `room`.
-    pub fn center(&self, fixed: [Option<f64>; 2], offset: Vec2, room: Option<Rect>) -> Point {
+impl FlyoutPlacement {
+    /// The flyout's centre. `fixed` coordinates replace the computed ones, and the flyout is kept within `bounds`.
+    pub fn center(&self, fixed: [Option<f64>; 2], offset: Vec2, bounds: Option<Rect>) -> Point {
         let on = |side: Side| {
-            let direction = side.direction();
-            let reach = self.pointer_length + direction.dot(self.size.to_vec2()).abs() / 2.0;
-            let center = self.anchor + self.shift + direction * reach;
+            let direction = normal(side);
+            let distance = self.pointer_length + direction.dot(self.size.to_vec2()).abs() / 2.0;
+            let center = self.anchor + self.shift + direction * distance;
             Point::new(fixed[0].unwrap_or(center.x), fixed[1].unwrap_or(center.y)) + offset
         };
-        let Some(room) = room else { return on(self.side) };
+        let Some(bounds) = bounds else { return on(self.side) };
         let centers = Rect {
-            x0: room.x0 + self.size.width / 2.0,
-            y0: room.y0 + self.size.height / 2.0,
-            x1: room.x1 - self.size.width / 2.0,
-            y1: room.y1 - self.size.height / 2.0,
+            x0: bounds.x0 + self.size.width / 2.0,
+            y0: bounds.y0 + self.size.height / 2.0,
+            x1: bounds.x1 - self.size.width / 2.0,
+            y1: bounds.y1 - self.size.height / 2.0,
         };
-        let fits = |side: Side| side.beyond(centers, on(side)) <= 0.0;
+        let fits = |side: Side| distance_beyond(side, centers, on(side)) <= 0.0;
         let flips = self.may_flip && !fits(self.side) && fits(self.side.opposite());
         let center = on(if flips { self.side.opposite() } else { self.side });
         let inward = |at: f64, low: f64, high: f64| (at + (low - at).max(0.0) - (at - high).max(0.0) + 0.5).floor();
@@ -101,8 +74,8 @@ impl Placement {
     /// The side of the flyout that the anchor is farthest beyond.
     pub fn pointer_side(&self, center: Point) -> Side {
         let flyout = Rect::from_center_size(center, self.size);
-        let gap = |side: Side| side.beyond(flyout, self.anchor).max(0.0);
-        Side::ALL.into_iter().fold(Side::Top, |best, side| if gap(side) > gap(best) { side } else { best })
+        let gap = |side: Side| distance_beyond(side, flyout, self.anchor).max(0.0);
+        POINTER_SIDES.into_iter().fold(Side::Top, |best, side| if gap(side) > gap(best) { side } else { best })
     }
 }
 
@@ -110,7 +83,7 @@ impl Placement {
 mod tests {
     use super::*;
 
-    const NEAR_TOP_LEFT: Placement = Placement {
+    const NEAR_TOP_LEFT: FlyoutPlacement = FlyoutPlacement {
         anchor: Point::new(10.0, 15.0),
         shift: Vec2::ZERO,
         size: Size::new(40.0, 20.0),
@@ -127,8 +100,8 @@ mod tests {
     }
 
     #[test]
-    fn a_flyout_with_no_room_changes_sides_and_points_back() {
-        let placement = Placement { may_flip: true, ..NEAR_TOP_LEFT };
+    fn a_flyout_that_does_not_fit_changes_sides_and_points_back() {
+        let placement = FlyoutPlacement { may_flip: true, ..NEAR_TOP_LEFT };
         let center = placement.center([None; 2], Vec2::ZERO, PICTURE);
         assert_eq!((center, placement.pointer_side(center)), (Point::new(20.0, 35.0), Side::Top));
     }

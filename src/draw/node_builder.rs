@@ -1,9 +1,10 @@
-//! What every SVG element has beside its geometry and paint: a transform, effects, attributes and handlers.
+//! Applying what any SVG element may have besides geometry and paint: a transform, effects, attributes and handlers.
 
 use std::sync::Arc;
 
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::figure::MAX_COORDINATE;
 use super::{accessibility, css};
 use crate::component::Pass;
 use crate::diagnostic::{Diagnostic, Result};
@@ -11,10 +12,11 @@ use crate::scene::{Attributes, Group, Node, Outline};
 use crate::value::{Entry, Map, Name, Value};
 use crate::{format, scene};
 
-/// Farther out than this, in pixels, nothing can matter to the picture, and a painter's arithmetic would break down.
-pub const FARTHEST: f64 = 1e7;
+/// Draws what is inside a group.
+pub type DrawChildren<'a> = &'a mut dyn FnMut(&mut Pass) -> Result<Vec<Node>>;
 
-pub struct Element<'a> {
+/// The transform, clip, effects, attributes and handlers of one element, ready to be applied to its scene nodes.
+pub struct NodeBuilder<'a> {
     props: &'a Map,
     style: &'a Map,
     /// The second argument of its handlers.
@@ -23,17 +25,22 @@ pub struct Element<'a> {
     pub clip: Option<Outline>,
     pub attributes: Attributes,
     effects: Vec<(Name, Name)>,
-    /// The filter that CSS functions stand for.
+    /// The SVG `filter` definition made from CSS filter functions.
     definition: Option<scene::Element>,
     displayed: bool,
 }
 
-impl<'a> Element<'a> {
+impl<'a> NodeBuilder<'a> {
     /// `style` has had its functions called, and wins over `props`. `bounds` is the element's own box, if it is known.
-    pub fn new(pass: &Pass, props: &'a Map, style: &'a Map, bounds: &dyn Fn() -> Option<Rect>) -> Result<Element<'a>> {
+    pub fn new(
+        pass: &Pass,
+        props: &'a Map,
+        style: &'a Map,
+        bounds: &dyn Fn() -> Option<Rect>,
+    ) -> Result<NodeBuilder<'a>> {
         let attributes = accessibility::attributes(pass.env, props)?;
         let (transform, effects) = (Affine::IDENTITY, Vec::new());
-        let mut element = Element {
+        let mut builder = NodeBuilder {
             props,
             style,
             handler_props: props,
@@ -49,24 +56,26 @@ impl<'a> Element<'a> {
         for (key, entry) in css::declarations(&layers) {
             let value = || pass.env.evaluate(&entry.value, props);
             match &*key {
-                "transform" => element.transform = css::transform(entry, &value()?)?,
+                "transform" => builder.transform = css::transform(entry, &value()?)?,
                 "transformOrigin" => origin = entry.value.as_str(),
-                "display" => element.displayed = value()?.as_str() != Some("none"),
-                "clipPath" => element.add_effect(pass, "clip-path", entry, &value()?),
-                "filter" => element.add_filter(pass, entry, &value()?, bounds().unwrap_or(viewport(pass).to_rect())),
-                "mask" => element.add_effect(pass, "mask", entry, &value()?),
-                "markerStart" => element.add_effect(pass, "marker-start", entry, &value()?),
-                "markerMid" => element.add_effect(pass, "marker-mid", entry, &value()?),
-                "markerEnd" => element.add_effect(pass, "marker-end", entry, &value()?),
+                "display" => builder.displayed = value()?.as_str() != Some("none"),
+                "clipPath" => builder.add_effect(pass, "clip-path", entry, &value()?),
+                "filter" => {
+                    builder.add_filter(pass, entry, &value()?, bounds().unwrap_or(viewport_size(pass).to_rect()))
+                }
+                "mask" => builder.add_effect(pass, "mask", entry, &value()?),
+                "markerStart" => builder.add_effect(pass, "marker-start", entry, &value()?),
+                "markerMid" => builder.add_effect(pass, "marker-mid", entry, &value()?),
+                "markerEnd" => builder.add_effect(pass, "marker-end", entry, &value()?),
                 _ => {}
             }
         }
         if let Some(origin) = origin {
             let own_box = (style.text("transformBox") == Some("fill-box")).then(bounds).flatten();
-            let pivot = pivot(origin, own_box.unwrap_or(viewport(pass).to_rect())).to_vec2();
-            element.transform = Affine::translate(pivot) * element.transform * Affine::translate(-pivot);
+            let pivot = pivot(origin, own_box.unwrap_or(viewport_size(pass).to_rect())).to_vec2();
+            builder.transform = Affine::translate(pivot) * builder.transform * Affine::translate(-pivot);
         }
-        Ok(element)
+        Ok(builder)
     }
 
     /// Adds a `<title>`, which a viewer shows when the pointer rests on the element.
@@ -82,7 +91,7 @@ impl<'a> Element<'a> {
         (a * a + b * b - 1.0).abs() + (c * c + d * d - 1.0).abs() > 1e-9
     }
 
-    /// The element as one shape or text.
+    /// Finishes the element as one shape or text.
     pub fn leaf(self, pass: &mut Pass, node: Node) -> Vec<Node> {
         if !self.is_shown() {
             return Vec::new();
@@ -90,7 +99,7 @@ impl<'a> Element<'a> {
         self.finish(pass, vec![node], 1.0)
     }
 
-    /// The element as a group, whose content inherits its style.
+    /// Finishes the element as a group, whose content inherits its style.
     pub fn group(self, pass: &mut Pass, content: impl FnOnce(&mut Pass) -> Result<Vec<Node>>) -> Result<Vec<Node>> {
         if !self.is_shown() {
             return Ok(Vec::new());
@@ -108,10 +117,10 @@ impl<'a> Element<'a> {
         Ok(self.finish(pass, children, opacity))
     }
 
-    /// A transform that flattens the element, or throws it out of reach, hides it.
+    /// An element is hidden by `display: none`, and by a transform that is singular or too large.
     fn is_shown(&self) -> bool {
-        let is_moderate = self.transform.as_coeffs().iter().all(|coefficient| coefficient.abs() <= FARTHEST);
-        self.displayed && is_moderate && self.transform.determinant() != 0.0
+        let is_in_range = self.transform.as_coeffs().iter().all(|coefficient| coefficient.abs() <= MAX_COORDINATE);
+        self.displayed && is_in_range && self.transform.determinant() != 0.0
     }
 
     fn add_filter(&mut self, pass: &Pass, entry: &Entry, value: &Value, bounds: Rect) {
@@ -136,7 +145,7 @@ impl<'a> Element<'a> {
     }
 
     fn finish(self, pass: &mut Pass, mut nodes: Vec<Node>, opacity: f64) -> Vec<Node> {
-        let Element { props, handler_props, transform, clip, attributes, effects, definition, .. } = self;
+        let NodeBuilder { props, handler_props, transform, clip, attributes, effects, definition, .. } = self;
         pass.output.definitions.extend(definition.map(Arc::new));
         let handlers = props.get("events").as_map().filter(|handlers| !handlers.is_empty());
         let needs_group = transform != Affine::IDENTITY || clip.is_some() || !effects.is_empty() || opacity < 1.0;
@@ -154,24 +163,24 @@ impl<'a> Element<'a> {
     }
 }
 
-/// The size that percentages are of.
-pub fn viewport(pass: &Pass) -> Size {
+/// The size that percentages refer to.
+pub fn viewport_size(pass: &Pass) -> Size {
     pass.scope.viewport.or(pass.scope.frame.as_ref().map(|frame| frame.size)).unwrap_or_default()
 }
 
 /// The point of a box that CSS's `transform-origin` names.
 fn pivot(origin: &str, bounds: Rect) -> Point {
     let mut words = origin.split_whitespace();
-    let (mut across, mut down) = (words.next().unwrap_or("center"), words.next().unwrap_or("center"));
-    if matches!(across, "top" | "bottom") || matches!(down, "left" | "right") {
-        std::mem::swap(&mut across, &mut down);
+    let (mut horizontal, mut vertical) = (words.next().unwrap_or("center"), words.next().unwrap_or("center"));
+    if matches!(horizontal, "top" | "bottom") || matches!(vertical, "left" | "right") {
+        std::mem::swap(&mut horizontal, &mut vertical);
     }
     let offset = |word: &str, whole: f64| match word {
         "center" => whole / 2.0,
         "right" | "bottom" => whole,
         length => css::length(&length.to_owned().into(), 0.0, whole).unwrap_or(0.0),
     };
-    bounds.origin() + Vec2::new(offset(across, bounds.width()), offset(down, bounds.height()))
+    bounds.origin() + Vec2::new(offset(horizontal, bounds.width()), offset(vertical, bounds.height()))
 }
 
 #[cfg(test)]

@@ -1,13 +1,15 @@
-//! A label with its props settled, and the baselines of its lines.
+//! A label with its props evaluated, and the baselines of its lines.
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::{place, text_anchor};
+use super::position::{datum_degrees, position};
 use crate::component::{Environment, Pass};
 use crate::coord::Padding;
 use crate::diagnostic::Result;
 use crate::draw::css;
+use crate::draw::polar::polar_turn;
 use crate::draw::props::Props;
+use crate::draw::text::text_anchor;
 use crate::scene::TextAnchor;
 use crate::value::{Map, Name, Value, map};
 
@@ -16,17 +18,19 @@ const DEFAULT_FILL: &str = "#252525";
 const DEFAULT_CAP_HEIGHT: f64 = 0.71;
 const ANCHORS: &[&str] = &["start", "middle", "end"];
 
-pub struct Block {
-    /// As functions see them.
+/// The lines, position, anchors and transform of one label.
+pub struct LabelLayout {
+    /// The props as functions see them.
     pub props: Map,
     /// Never empty.
-    pub lines: Vec<Line>,
+    pub lines: Vec<LabelLine>,
     pub at: Point,
+    /// The `dx` and `dy` props.
     pub shift: Vec2,
     pub anchor: TextAnchor,
     /// `Start` is the top.
     pub vertical_anchor: TextAnchor,
-    /// As a share of the font's size.
+    /// The height of capital letters, as a fraction of the font size.
     pub cap_height: f64,
     pub inline: bool,
     pub right_to_left: bool,
@@ -34,32 +38,33 @@ pub struct Block {
     pub transform: Affine,
 }
 
-pub struct Line {
+/// One line of a label, with its evaluated style.
+pub struct LabelLine {
     pub text: String,
     pub style: Map,
     pub font_size: f64,
-    /// As a multiple of the font's size.
+    /// The line height, as a multiple of the font size.
     pub spacing: f64,
-    /// Of its background.
+    /// The padding of its background.
     pub padding: Padding,
 }
 
-impl Line {
+impl LabelLine {
     pub fn height(&self) -> f64 {
         self.font_size * self.spacing
     }
 }
 
-impl Block {
-    pub fn new(pass: &Pass, props: &Map, texts: Vec<String>) -> Result<Block> {
+impl LabelLayout {
+    pub fn new(pass: &Pass, props: &Map, texts: Vec<String>) -> Result<LabelLayout> {
         let (env, inline) = (pass.env, props.flag("inline"));
-        let (props, styles) = settle(env, props, &texts)?;
+        let (props, styles) = resolve(env, props, &texts)?;
         let read = Props::new(env, &props);
         let (spacings, paddings) = (read.value("lineHeight")?, read.value("backgroundPadding")?);
         let mut lines = Vec::with_capacity(texts.len());
         for (index, text) in texts.into_iter().enumerate() {
             let style = styles.get(index).unwrap_or(&styles[0]).clone();
-            lines.push(Line {
+            lines.push(LabelLine {
                 text: if inline { text } else { text.trim_matches(' ').to_owned() },
                 font_size: style.number("fontSize").unwrap_or(DEFAULT_FONT_SIZE),
                 spacing: css::pixels(for_line(&spacings, index)).unwrap_or(1.0),
@@ -73,8 +78,8 @@ impl Block {
         let is_list = |value: &Value| value.as_list().is_some_and(|list| !list.is_empty());
         let direction = read.value("direction")?;
         let direction = direction.as_str().filter(|direction| *direction != "inherit");
-        let at = place::position(pass, &props)?;
-        Ok(Block {
+        let at = position(pass, &props)?;
+        Ok(LabelLayout {
             lines,
             at,
             shift: read.point("dx", "dy")?.to_vec2(),
@@ -95,7 +100,7 @@ impl Block {
         let lines = if self.inline { &self.lines[..1] } else { &self.lines[..] };
         let (first, last, count) = (&lines[0], &lines[lines.len() - 1], lines.len() as f64);
         let half_cap = self.cap_height / 2.0;
-        let rise = |line: &Line| half_cap * line.font_size + (0.5 - count) * line.height();
+        let rise = |line: &LabelLine| half_cap * line.font_size + (0.5 - count) * line.height();
         let from_bottom = lines.iter().map(rise).sum::<f64>() / count;
         let drop = match self.vertical_anchor {
             TextAnchor::Start => half_cap * first.font_size + first.height() / 2.0,
@@ -128,7 +133,7 @@ pub fn for_line(value: &Value, index: usize) -> &Value {
 }
 
 /// The props with their text and style evaluated, as other functions see them, and at least one style.
-fn settle(env: &Environment, props: &Map, texts: &[String]) -> Result<(Map, Vec<Map>)> {
+fn resolve(env: &Environment, props: &Map, texts: &[String]) -> Result<(Map, Vec<Map>)> {
     let holds_function = |(key, value): (&Name, &Value)| {
         !matches!(&**key, "text" | "theme" | "datum" | "data") && value.contains(&Value::is_function)
     };
@@ -173,9 +178,7 @@ fn line_style(env: &Environment, style: &Value, props: &Map) -> Result<Map> {
 
 fn transform(pass: &Pass, props: Props, style: &Map, at: Point) -> Result<Affine> {
     let degrees = match props.number_in(if style.has("angle") { style } else { props.map }, "angle")? {
-        None if props.map.flag("polar") => {
-            place::polar_turn(props.map.text("labelPlacement"), place::polar_degrees(pass, props.map))
-        }
+        None if props.map.flag("polar") => polar_turn(props.map.text("labelPlacement"), datum_degrees(pass, props.map)),
         degrees => degrees.unwrap_or(0.0),
     };
     let own = match [props.map, style]
