@@ -1,30 +1,32 @@
-//! Areas.
+//! The `area` mark: one filled shape between the data and the baseline.
 
-use super::continuous::Continuous;
-use super::{continuous, labels};
+use super::continuous::{self, Continuous};
+use super::labels;
 use crate::component::{
     Category, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary, SeriesDef,
 };
 use crate::draw;
-
-const PARTS: &[Part] = &[Part { target: "data", slot: "dataComponent", default: draw::area }, labels::PART];
 
 pub const DEF: ComponentDef = ComponentDef {
     name: "area",
     role: "area",
     theme_sections: |_| &["area"],
     defaults: continuous::defaults,
-    category: Category::Mark(&MarkDef {
-        continuous: true,
-        from_baseline: true,
-        footprint: Footprint::Area,
-        entrance: MarkEntrance::Trace,
-        series: Some(SeriesDef::OVERLAID),
-        fit_style,
-        ..MarkDef::PLAIN
-    }),
-    create_elements: |env, leaf| Ok(Box::new(Continuous::new(env, leaf, PARTS)?)),
+    category: Category::Mark(&MARK),
+    create_elements: |env, child| Ok(Box::new(Continuous::new(env, child, PARTS)?)),
 };
+
+const MARK: MarkDef = MarkDef {
+    continuous: true,
+    from_baseline: true,
+    footprint: Footprint::Area,
+    entrance: MarkEntrance::Trace,
+    series: Some(SeriesDef::OVERLAID),
+    fit_style,
+    ..MarkDef::PLAIN
+};
+
+const PARTS: &[Part] = &[Part { target: "data", slot: "dataComponent", default: draw::area }, labels::PART];
 
 fn fit_style(env: &Environment, area: &mut PlotChild, plot: PlotSummary) {
     continuous::fit_style(env, area, plot);

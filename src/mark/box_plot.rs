@@ -1,15 +1,16 @@
-//! Box plots, from raw values or from their summaries.
+//! The `boxPlot` mark: boxes and whiskers, from raw values or from their five-number summaries.
 
 use std::rc::Rc;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::levels::{LabelPlace, Level, Levelled, elements_of_levels, level};
-use super::{labels, levels};
+use super::per_datum::PerDatum;
+use super::scaled::ScaledMark;
+use super::statistics::{LabelPosition, Statistic, StatisticsMark, statistic};
+use super::{labels, statistics};
 use crate::component::theme::ink;
 use crate::component::{
-    Band, Category, ComponentDef, Elements, Environment, Footprint, MarkDef, Part, PlotChild, PlotSummary, accessor,
-    read,
+    Band, Category, ComponentDef, Environment, Footprint, MarkDef, Part, PlotChild, PlotSummary, accessor, read,
 };
 use crate::coord::{Dim, Side};
 use crate::data::{Channel, Column, Series, Table, Unit};
@@ -23,24 +24,26 @@ pub const DEF: ComponentDef = ComponentDef {
     role: "boxplot",
     theme_sections: |_| &["boxplot"],
     defaults: || map! { "data" => sample_rows(), "sortKey" => "x", "boxWidth" => 20.0 },
-    category: Category::Mark(&MarkDef {
-        read,
-        extent,
-        footprint: Footprint::Band(Band { width_prop: "boxWidth", share: 0.6, other_widths: &[("whiskerWidth", 0.5)] }),
-        fit_style,
-        ..MarkDef::PLAIN
-    }),
-    create_elements: |env, leaf| Ok(Box::new(BoxPlot { levelled: Levelled::new(env, leaf, &LEVELS)? })),
+    category: Category::Mark(&MARK),
+    create_elements: |env, child| Ok(Box::new(BoxPlot { stats: StatisticsMark::new(env, child, &STATISTICS)? })),
 };
 
-const MIN: Level = level!("min");
-const Q1: Level = level!("q1");
-const MEDIAN: Level = level!("median");
-const Q3: Level = level!("q3");
-const MAX: Level = level!("max");
-const LEVELS: [Level; 5] = [MIN, Q1, MEDIAN, Q3, MAX];
-/// The place of the median among [`LEVELS`]. It is the datum's y.
-const MIDDLE: usize = 2;
+const MARK: MarkDef = MarkDef {
+    read,
+    extent,
+    footprint: Footprint::Band(Band { width_prop: "boxWidth", share: 0.6, other_widths: &[("whiskerWidth", 0.5)] }),
+    fit_style,
+    ..MarkDef::PLAIN
+};
+
+const MIN: Statistic = statistic!("min");
+const Q1: Statistic = statistic!("q1");
+const MEDIAN: Statistic = statistic!("median");
+const Q3: Statistic = statistic!("q3");
+const MAX: Statistic = statistic!("max");
+const STATISTICS: [Statistic; 5] = [MIN, Q1, MEDIAN, Q3, MAX];
+/// The index of the median in [`STATISTICS`]. The median is the datum's y.
+const MEDIAN_INDEX: usize = 2;
 
 const PARTS: &[Part] = &[
     Part { target: "q1", slot: "q1Component", default: draw::border },
@@ -58,7 +61,8 @@ const PARTS: &[Part] = &[
 
 fn sample_rows() -> Value {
     let row = |(x, numbers): (f64, [f64; 5])| {
-        let row: Map = LEVELS.iter().zip(numbers).map(|(level, number)| (level.name, number.into())).collect();
+        let row: Map =
+            STATISTICS.iter().zip(numbers).map(|(statistic, number)| (statistic.name, number.into())).collect();
         row.with("x", x).into()
     };
     [(1.0, [5.0, 7.0, 12.0, 18.0, 20.0]), (2.0, [2.0, 5.0, 8.0, 12.0, 15.0])].into_iter().map(row).collect()
@@ -66,22 +70,23 @@ fn sample_rows() -> Value {
 
 fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let has = |key: &str| props.has(key) || matches!(table.find(key), Ok(Some(_)));
-    let given = LEVELS.iter().filter(|level| has(level.name)).count();
-    // A column or two of these names may be raw values, but most of them are a summary with a slip in it.
-    if given < LEVELS.len() && (has("y") || given <= LEVELS.len() / 2) {
+    let summary_columns = STATISTICS.iter().filter(|statistic| has(statistic.name)).count();
+    // One or two columns with these names may be raw values. With more, the table is a summary that lacks a column.
+    if summary_columns < STATISTICS.len() && (has("y") || summary_columns <= STATISTICS.len() / 2) {
         return summarise(env, props, table);
     }
-    let series = levels::read(env, props, table, &LEVELS, MIDDLE)?;
-    LEVELS.array_windows().for_each(|[lower, upper]| levels::warn_of_disorder(env, &series, lower, upper));
+    let series = statistics::read(env, props, table, &STATISTICS, MEDIAN_INDEX)?;
+    STATISTICS.array_windows().for_each(|[lower, upper]| statistics::warn_if_inverted(env, &series, lower, upper));
     Ok(series)
 }
 
-/// The raw values of one box, and the row that stands for them.
+/// The raw values of one box, and the row that represents them.
 struct Sample {
     row: u32,
     values: Channel,
 }
 
+/// Computes the statistics of each box from raw values.
 fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let rows_are_values = matches!(table.row(0), Value::List(_)) && !props.has("x") && !props.has("y");
     let [x, y] = if rows_are_values { [None, None] } else { read::plotted_columns(env, props, &table)? };
@@ -97,25 +102,26 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
             (x, samples)
         }
     };
-    let is_dated = samples.iter().any(|sample| sample.values.unit == Unit::Date);
+    let has_dates = samples.iter().any(|sample| sample.values.unit == Unit::Date);
     let summaries: Vec<[f64; 5]> =
         samples.iter().map(|sample| transform::five_number_summary(sample.values.to_vec())).collect();
-    let column = |level: usize| {
-        let numbers: Vec<f64> = summaries.iter().map(|summary| summary[level]).collect();
-        Channel::new(numbers, if is_dated { Unit::Date } else { Unit::Number })
+    let column = |index: usize| {
+        let numbers: Vec<f64> = summaries.iter().map(|summary| summary[index]).collect();
+        Channel::new(numbers, if has_dates { Unit::Date } else { Unit::Number })
     };
     let rows: Vec<u32> = samples.iter().map(|sample| sample.row).collect();
-    let mut series = Series::new(table, x.select(&rows), column(MIDDLE));
+    let mut series = Series::new(table, x.select(&rows), column(MEDIAN_INDEX));
     series.rows = Some(Rc::new(rows));
-    LEVELS.iter().enumerate().for_each(|(index, level)| series.set_numbers(level.field, &column(index)));
+    STATISTICS.iter().enumerate().for_each(|(index, statistic)| series.set_numbers(statistic.field, &column(index)));
     Ok(series)
 }
 
 /// A box for each row, whose y is a list.
 fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
     let sample = |(row, cell): (usize, &Value)| match cell.items().iter().find(|item| !accessor::is_quantity(item)) {
-        Some(stray) => {
-            let message = format!("`y` must list numbers or dates, but this row's has {}", accessor::described(stray));
+        Some(invalid) => {
+            let message =
+                format!("`y` must list numbers or dates, but this row's has {}", accessor::described(invalid));
             Err(table.at_row(row, Diagnostic::error(message)))
         }
         None => Ok(Sample {
@@ -126,7 +132,7 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
     cells.iter().enumerate().map(sample).collect()
 }
 
-/// A box for each x that has a value. As in Victory, the row with the lowest stands for them all.
+/// A box for each x that has a value. As in Victory, the row with the lowest value represents the box.
 fn grouped_samples(x: &Channel, y: &Channel) -> Vec<Sample> {
     let sample = |rows: Vec<u32>| {
         let present = rows.iter().filter(|row| y[**row as usize].is_finite());
@@ -136,47 +142,69 @@ fn grouped_samples(x: &Channel, y: &Channel) -> Vec<Sample> {
     transform::rows_by_value(x).into_iter().filter_map(sample).collect()
 }
 
-fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
-    match axis {
+fn extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
+    match dim {
         Dim::X => series.x.extent(),
         Dim::Y => series.extent_of(&[MIN.field, MAX.field]),
     }
 }
 
+/// How much of the text's colour a whisker has; the rest is the background's.
+const WHISKER_STRENGTH: f64 = 0.6;
+
+fn fit_style(env: &Environment, box_plot: &mut PlotChild, _: PlotSummary) {
+    statistics::spread_style(
+        env,
+        box_plot,
+        "labels",
+        &["minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels"],
+    );
+    statistics::spread_style(env, box_plot, "boxes", &["q1", "q3"]);
+    statistics::spread_style(env, box_plot, "data", &["q1", "q3"]);
+    statistics::spread_style(env, box_plot, "whiskers", &["min", "max"]);
+    // The legend takes its colour from `data`.
+    let box_color = box_plot.resolved_props(env).get("style").get("q1").get("fill").clone();
+    box_plot.set_default(env, &["style", "data", "fill"], box_color);
+    for whisker in ["min", "max"] {
+        box_plot.set_default(env, &["style", whisker, "stroke"], ink(env.theme_of(&box_plot.props), WHISKER_STRENGTH));
+        box_plot.set_default(env, &["style", whisker, "strokeWidth"], statistics::FITTED_LINE_WIDTH);
+    }
+}
+
 struct BoxPlot {
-    levelled: Levelled,
+    stats: StatisticsMark,
 }
 
 impl BoxPlot {
-    /// Half the width of a level, in pixels.
-    fn reach(&self, level: &Level) -> f64 {
-        let (props, is_whisker) = (&self.levelled.plotted.props, matches!(level.name, "min" | "max"));
+    /// Half the width of a statistic's line, in pixels.
+    fn half_width(&self, statistic: &Statistic) -> f64 {
+        let (props, is_whisker) = (&self.stats.mark.props, matches!(statistic.name, "min" | "max"));
         props.number("whiskerWidth").filter(|_| is_whisker).or(props.number("boxWidth")).unwrap_or(0.0) / 2.0
     }
 
-    /// A distance across the box.
+    /// A vector of this length across the box.
     fn across(&self, distance: f64) -> Vec2 {
-        self.levelled.plotted.frame.place(distance, 0.0).to_vec2()
+        self.stats.mark.frame.place(distance, 0.0).to_vec2()
     }
 
-    /// The two ends of the line across a level.
-    fn ends(&self, index: usize, level: &Level) -> [Point; 2] {
-        let (middle, reach) = (self.levelled.point(index, level), self.across(self.reach(level)));
-        [middle - reach, middle + reach]
+    /// The two ends of the line that marks a statistic.
+    fn ends(&self, index: usize, statistic: &Statistic) -> [Point; 2] {
+        let (middle, half_width) = (self.stats.point(index, statistic), self.across(self.half_width(statistic)));
+        [middle - half_width, middle + half_width]
     }
 
     fn style(&self, part: &str, shared: &str) -> Value {
-        let [own, shared] = [part, shared].map(|part| self.levelled.plotted.style(part).as_map().cloned());
+        let [own, shared] = [part, shared].map(|part| self.stats.mark.style(part).as_map().cloned());
         own.unwrap_or_default().over(&shared.unwrap_or_default()).into()
     }
 
     fn shape(&self, target: &str, index: usize) -> Map {
-        let line = |level| {
-            let [start, end] = self.ends(index, level);
+        let line = |statistic| {
+            let [start, end] = self.ends(index, statistic);
             segment(start, end)
         };
         let whisker = |from, to| {
-            let stem = segment(self.levelled.point(index, from), self.levelled.point(index, to));
+            let stem = segment(self.stats.point(index, from), self.stats.point(index, to));
             map! { "majorWhisker" => stem, "minorWhisker" => line(to) }
         };
         let half_box = |quartile| {
@@ -190,63 +218,52 @@ impl BoxPlot {
             "q3" => (half_box(&Q3), "boxes"),
             _ => (line(&MEDIAN), "whiskers"),
         };
-        let plotted = &self.levelled.plotted;
-        plotted.element(
-            own.with("datum", plotted.series.datum(index)).with("style", self.style(target, shared_style)),
-            &[],
-        )
+        let mark = &self.stats.mark;
+        mark.element(own.with("datum", mark.series.datum(index)).with("style", self.style(target, shared_style)), &[])
     }
 
-    fn level_label(&self, env: &Environment, level: &Level, index: usize) -> Result<Map> {
-        let usual = self.levelled.usual_side();
-        let side = self.levelled.stated_side(level.name).unwrap_or(usual);
+    fn statistic_label(&self, env: &Environment, statistic: &Statistic, index: usize) -> Result<Map> {
+        let default = self.stats.default_side();
+        let side = self.stats.given_side(statistic.name).unwrap_or(default);
         // A label always clears the box sideways, even when it is told to lie along it.
-        let direction = if side.is_upright() == usual.is_upright() { side.outward() } else { 1.0 };
-        self.levelled.label(env, &level.labels, index, &self.style(level.labels.target, "labels"), |padding| {
-            let shift = self.across(direction * (self.reach(level) + padding));
-            LabelPlace { at: self.levelled.point(index, level), shift, side }
-        })
-    }
-
-    /// The label of a whole box, which stands off the end of its upper whisker.
-    fn box_label(&self, env: &Environment, index: usize) -> Result<Map> {
-        let side = if self.levelled.plotted.frame.horizontal { Side::Right } else { Side::Top };
-        self.levelled.label(env, &labels::PART, index, &self.style("labels", MAX.labels.target), |padding| {
-            let shift = side.point(0.0, side.outward() * padding).to_vec2();
-            LabelPlace { at: self.levelled.point(index, &MAX), shift, side }
+        let direction = if side.is_upright() == default.is_upright() { side.outward() } else { 1.0 };
+        self.stats.label(env, &statistic.labels, index, &self.style(statistic.labels.target, "labels"), |padding| {
+            let shift = self.across(direction * (self.half_width(statistic) + padding));
+            LabelPosition { at: self.stats.point(index, statistic), shift, side }
         })
     }
 }
 
-impl Elements for BoxPlot {
-    elements_of_levels!();
+impl PerDatum for BoxPlot {
+    fn mark(&self) -> &ScaledMark {
+        &self.stats.mark
+    }
 
     fn parts(&self) -> &'static [Part] {
         PARTS
     }
 
-    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
-        match self.levelled.level_labelled(target) {
-            Some(level) => self.level_label(env, level, index),
-            None if target == labels::PART.target => self.box_label(env, index),
+    fn element(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        match self.stats.statistic_for(target) {
+            Some(statistic) => self.statistic_label(env, statistic, index),
             None => Ok(self.shape(target, index)),
         }
     }
-}
 
-/// How much of the text's colour a whisker has; the rest is the background's.
-const WHISKER_STRENGTH: f64 = 0.6;
+    /// The label of a whole box, placed beyond the end of its upper whisker.
+    fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        let side = if self.stats.mark.frame.horizontal { Side::Right } else { Side::Top };
+        self.stats.label(env, &labels::PART, index, &self.style("labels", MAX.labels.target), |padding| {
+            let shift = side.point(0.0, side.outward() * padding).to_vec2();
+            LabelPosition { at: self.stats.point(index, &MAX), shift, side }
+        })
+    }
 
-fn fit_style(env: &Environment, member: &mut PlotChild, _: PlotSummary) {
-    levels::spread_style(env, member, "labels", &["minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels"]);
-    levels::spread_style(env, member, "boxes", &["q1", "q3"]);
-    levels::spread_style(env, member, "data", &["q1", "q3"]);
-    levels::spread_style(env, member, "whiskers", &["min", "max"]);
-    // The legend takes its colour from `data`.
-    let box_color = member.resolved_props(env).get("style").get("q1").get("fill").clone();
-    member.set_default(env, &["style", "data", "fill"], box_color);
-    for whisker in ["min", "max"] {
-        member.set_default(env, &["style", whisker, "stroke"], ink(env.theme_of(&member.props), WHISKER_STRENGTH));
-        member.set_default(env, &["style", whisker, "strokeWidth"], levels::FITTED_LINE_WIDTH);
+    fn is_visible(&self, target: &str, index: usize, props: &Map) -> bool {
+        self.stats.is_visible(target, index, props)
+    }
+
+    fn is_dormant(&self, target: &str) -> bool {
+        self.stats.is_dormant(target)
     }
 }

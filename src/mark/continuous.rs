@@ -1,7 +1,7 @@
 //! What lines and areas share: one element for all the data, and a label for each datum.
 
 use super::labels;
-use super::plotted::Plotted;
+use super::scaled::ScaledMark;
 use crate::component::{Component, Elements, Environment, Part, Pass, PlotChild, PlotSummary, ResolvedChild};
 use crate::diagnostic::Result;
 use crate::draw;
@@ -11,9 +11,13 @@ use crate::value::{Map, Name, Value, map};
 /// The event key of the one element.
 const ALL: &str = "all";
 
-/// The size of the dot that is all there is of a series.
-const ONLY_DOT: f64 = 3.5;
+/// The radius of the dot that is drawn for a series of one datum.
+const SINGLE_DOT_SIZE: f64 = 3.5;
 
+/// The space around the plot, in pixels, for the width of a line and the dot of an isolated datum.
+pub const CLIP_PADDING: f64 = 4.0;
+
+/// The default props of a line or an area.
 pub fn defaults() -> Map {
     map! { "interpolation" => "linear", "sortKey" => "x", "groupComponent" => map! { "type" => "clipContainer" } }
 }
@@ -26,32 +30,34 @@ pub fn fit_style(env: &Environment, line: &mut PlotChild, plot: PlotSummary) {
     line.set_default(env, &["style", "data", "strokeLinejoin"], "round");
 }
 
+/// The elements of a line or an area. The first of `parts` is the shape itself.
 pub struct Continuous {
-    plotted: Plotted,
+    mark: ScaledMark,
     parts: &'static [Part],
-    /// The data between gaps, which `fit` shows as dots.
-    lone: Vec<usize>,
-    fewest_labelled: usize,
+    /// The indices of data with a gap on both sides, which `fit` shows as dots.
+    isolated: Vec<usize>,
+    /// A series with fewer data than this has no labels.
+    min_labelled_len: usize,
 }
 
 impl Continuous {
-    pub fn new(env: &Environment, leaf: &ResolvedChild, parts: &'static [Part]) -> Result<Continuous> {
-        let plotted = Plotted::new(env, leaf)?;
-        let (series, mut lone) = (&plotted.series, Vec::new());
+    pub fn new(env: &Environment, child: &ResolvedChild, parts: &'static [Part]) -> Result<Continuous> {
+        let mark = ScaledMark::new(env, child)?;
+        let (series, mut isolated) = (&mark.series, Vec::new());
         let hides_isolated = env.quirks.isolated_points_hidden;
         if !hides_isolated && (series.len() == 1 || series.y.has_gaps()) {
             let is_gap =
                 |index: usize| index >= series.len() || series.plotted_y(index).is_nan() || series.x[index].is_nan();
-            lone.extend(
+            isolated.extend(
                 (0..series.len()).filter(|index| !is_gap(*index) && is_gap(index.wrapping_sub(1)) && is_gap(index + 1)),
             );
         }
-        Ok(Continuous { plotted, parts, lone, fewest_labelled: if hides_isolated { 2 } else { 1 } })
+        Ok(Continuous { mark, parts, isolated, min_labelled_len: if hides_isolated { 2 } else { 1 } })
     }
 
     /// A dot for each datum that has no neighbour to be joined to.
-    fn lone_data(&self, pass: &mut Pass, component: &Component) -> Result<Option<Node>> {
-        if self.lone.is_empty() {
+    fn isolated_dots(&self, pass: &mut Pass, component: &Component) -> Result<Option<Node>> {
+        if self.isolated.is_empty() {
             return Ok(None);
         }
         let props = self.props(pass.env, "data", 0)?;
@@ -64,9 +70,12 @@ impl Continuous {
             .over(&props);
         let style = pass.env.evaluate_style(mutated.get("style"), &mutated)?;
         let dot = map! { "fill" => style.get("stroke").or(style.get("fill")), "opacity" => style.get("opacity") };
-        let size =
-            if self.plotted.series.len() == 1 { ONLY_DOT } else { style.number("strokeWidth").unwrap_or(1.0).max(1.5) };
-        let centers = self.lone.iter().map(|index| self.plotted.position(*index)).map(|at| [at.x as f32, at.y as f32]);
+        let size = if self.mark.series.len() == 1 {
+            SINGLE_DOT_SIZE
+        } else {
+            style.number("strokeWidth").unwrap_or(1.0).max(1.5)
+        };
+        let centers = self.isolated.iter().map(|index| self.mark.position(*index)).map(|at| [at.x as f32, at.y as f32]);
         let cloud =
             Cloud::new(centers.collect(), vec![draw::point_symbol(pass, &"circle".into(), size, &dot)?], Vec::new());
         let dots = Group::new(vec![Points { cloud: cloud.into(), replaced: Vec::new() }.into()]);
@@ -80,50 +89,47 @@ impl Elements for Continuous {
     }
 
     fn count(&self, target: &str) -> usize {
-        if target == "data" { 1 } else { self.plotted.series.len() }
+        if target == "data" { 1 } else { self.mark.series.len() }
     }
 
     fn key(&self, target: &str, index: usize) -> Name {
-        if target == "data" { ALL.into() } else { self.plotted.series.key(index) }
+        if target == "data" { ALL.into() } else { self.mark.series.key(index) }
     }
 
     fn find(&self, target: &str, key: &str) -> Option<usize> {
-        if target == "data" { (key == ALL).then_some(0) } else { self.plotted.series.find_key(key) }
+        if target == "data" { (key == ALL).then_some(0) } else { self.mark.series.find_key(key) }
     }
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
         if target == "data" {
-            return Ok(self.plotted.element(map! { "style" => self.plotted.style("data") }, &["interpolation"]));
+            return Ok(self.mark.element(map! { "style" => self.mark.style("data") }, &["interpolation"]));
         }
-        let label = self.plotted.label(env, index)?;
-        // The usual label escapes the clip round the line. In Victory one with props of its own does not.
+        let label = self.mark.label(env, index)?;
+        // The default label is drawn outside the line's clip. In Victory a label with props of its own is clipped.
         let escapes =
-            !env.quirks.line_labels_clipped || matches!(self.plotted.props.get(labels::PART.slot), Value::Undefined);
+            !env.quirks.line_labels_clipped || matches!(self.mark.props.get(labels::PART.slot), Value::Undefined);
         Ok(if escapes { label.with("renderInPortal", true) } else { label })
     }
 
     fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
-        let is_placed = || labels::has_text(props) && self.plotted.position(index).is_finite();
+        let is_placed = || labels::has_text(props) && self.mark.position(index).is_finite();
         if target == "data" {
-            self.plotted.series.len() > 1
+            self.mark.series.len() > 1
         } else {
-            is_placed() && self.plotted.series.len() >= self.fewest_labelled
+            is_placed() && self.mark.series.len() >= self.min_labelled_len
         }
     }
 
     fn draw(&self, pass: &mut Pass, component: &Component) -> Result<Option<Vec<Node>>> {
         let mut nodes = draw::part(pass, component, &self.parts[0])?;
-        if !self.plotted.props.has("dataComponent") {
-            nodes.extend(self.lone_data(pass, component)?);
+        if !self.mark.props.has("dataComponent") {
+            nodes.extend(self.isolated_dots(pass, component)?);
         }
         nodes.extend(draw::part(pass, component, &labels::PART)?);
         Ok(Some(nodes))
     }
 
     fn is_dormant(&self, target: &str) -> bool {
-        target == "labels" && self.plotted.labels_are_dormant()
+        target == "labels" && self.mark.labels_are_dormant()
     }
 }
-
-/// Room round the plot for the width of a line and for the dot that stands for a lone datum.
-pub const CLIP_PADDING: f64 = 4.0;

@@ -1,12 +1,13 @@
-//! Histograms: bars that count the rows in bins.
+//! The `histogram` mark: bars that count the rows in each bin.
 
 use std::rc::Rc;
 
-use super::plotted::{Plotted, element_for_each_datum};
+use super::per_datum::PerDatum;
+use super::scaled::ScaledMark;
 use super::{bar, labels};
 use crate::component::{
-    Category, Coloring, ComponentDef, Elements, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild,
-    PlotSummary, SeriesDef, SeriesLayout, accessor, read,
+    Category, Coloring, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
+    SeriesDef, SeriesLayout, accessor, read,
 };
 use crate::coord::Dim;
 use crate::data::{Channel, Column, Series, Table, Unit};
@@ -21,25 +22,27 @@ pub const DEF: ComponentDef = ComponentDef {
     role: "histogram",
     theme_sections: |_| &["histogram"],
     defaults: || map! { "data" => Value::Null },
-    category: Category::Mark(&MarkDef {
-        read,
-        extent,
-        from_baseline: true,
-        footprint: Footprint::Bin,
-        coloring: Coloring::AlwaysSeries("fill"),
-        entrance: MarkEntrance::Grow,
-        series: Some(SeriesDef { value_prop: "x", layout: SeriesLayout::Stacked }),
-        fit_style,
-        share_props: with_shared_bins,
-        ..MarkDef::PLAIN
-    }),
-    create_elements: |env, leaf| Ok(Box::new(Histogram { plotted: Plotted::cartesian(env, leaf)? })),
+    category: Category::Mark(&MARK),
+    create_elements: |env, child| Ok(Box::new(Histogram { mark: ScaledMark::cartesian(env, child)? })),
+};
+
+const MARK: MarkDef = MarkDef {
+    read,
+    extent,
+    from_baseline: true,
+    footprint: Footprint::Bin,
+    coloring: Coloring::AlwaysSeries("fill"),
+    entrance: MarkEntrance::Grow,
+    series: Some(SeriesDef { value_prop: "x", layout: SeriesLayout::Stacked }),
+    fit_style,
+    share_props: with_shared_bins,
+    ..MarkDef::PLAIN
 };
 
 /// The fields that hold a bin's lower and upper edge.
 pub const EDGES: [&str; 2] = ["x0", "x1"];
-/// In pixels. Spacing never takes a bar below this.
-const THINNEST_BAR: f64 = 1.0;
+/// The width in pixels below which `binSpacing` does not shrink a bar.
+const MIN_BAR_WIDTH: f64 = 1.0;
 
 /// Makes a table with a row for each bin, on which `y`, `sortKey` and `eventKey` then work.
 fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
@@ -48,7 +51,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let edges = Channel::new(bins.edges().to_vec(), unit);
     let row = |(bin, count): (usize, usize)| {
         let (table, values, bins) = (Rc::clone(&table), values.clone(), bins.clone());
-        let members = move || {
+        let binned_rows = move || {
             let rows = (0..values.len()).filter(|row| bins.bin_of(values[*row]) == Some(bin));
             rows.map(|row| table.row(row)).collect()
         };
@@ -57,7 +60,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
             "x1" => edges.value(bin + 1),
             "x" => edges.to_value(edges[bin].midpoint(edges[bin + 1])),
             "y" => count,
-            "binnedData" => Value::lazy(members),
+            "binnedData" => Value::lazy(binned_rows),
         })
     };
     let rows: Vec<Value> = bins.count(&values).into_iter().enumerate().map(row).collect();
@@ -68,7 +71,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     Ok(series)
 }
 
-/// The column `x`, or else the first of numbers or dates, or else the rows themselves.
+/// The values to count: the column `x`, or else the first column of numbers or dates, or else the rows themselves.
 fn counted_values(env: &Environment, props: &Map, table: &Table) -> Result<Channel> {
     if let Some(values) = accessor::quantities(env, props, "x", table)? {
         return Ok(values);
@@ -83,10 +86,10 @@ fn counted_values(env: &Environment, props: &Map, table: &Table) -> Result<Chann
 }
 
 fn bins(env: &Environment, props: &Map, samples: &[Channel]) -> Result<(Bins, Unit)> {
-    let (stated, span) = (props.get("bins"), props.span("bins"));
-    let count = stated.as_number().unwrap_or(stated.items().len() as f64);
+    let (given, span) = (props.get("bins"), props.span("bins"));
+    let count = given.as_number().unwrap_or(given.items().len() as f64);
     env.limits.check(Limit::Ticks, count).map_err(|error| error.at(span))?;
-    let bins = match stated {
+    let bins = match given {
         Value::List(edges) => {
             let edges = edges.iter().map(|edge| edge.as_number().unwrap_or(f64::NAN)).collect();
             Bins::between(edges).ok_or_else(|| {
@@ -96,34 +99,35 @@ fn bins(env: &Environment, props: &Map, samples: &[Channel]) -> Result<(Bins, Un
         }
         _ => Bins::covering(
             samples,
-            stated.as_number(),
+            given.as_number(),
             if env.quirks.uneven_bins { BinRounding::Victory } else { BinRounding::Even },
         ),
     };
-    let is_dated = samples.iter().any(|values| values.unit == Unit::Date)
-        || stated.items().iter().any(|edge| matches!(edge, Value::Date(_)));
-    Ok((bins, if is_dated { Unit::Date } else { Unit::Number }))
+    let has_dates = samples.iter().any(|values| values.unit == Unit::Date)
+        || given.items().iter().any(|edge| matches!(edge, Value::Date(_)));
+    Ok((bins, if has_dates { Unit::Date } else { Unit::Number }))
 }
 
-/// A stack or a group, with `bins` set to edges that suit all its histograms. The first one's `bins` stand in for its own.
+/// Returns a stack or a group with `bins` set to edges that suit all its histograms. If it has no `bins` of its own, it
+/// uses those of the first histogram that has.
 fn with_shared_bins(env: &Environment, wrapper: Map, histograms: &[&Map]) -> Result<Map> {
-    let stating =
+    let bins_source =
         histograms.iter().copied().find(|child| child.has("bins") && !wrapper.has("bins")).unwrap_or(&wrapper);
     let sample = |child: &&Map| {
         let props = if wrapper.has("data") { &wrapper } else { *child };
         let values = read::load(env, props.get("data")).and_then(|table| counted_values(env, props, &table));
         values.map_err(|error| error.at(props.span("data")))
     };
-    let (bins, unit) = bins(env, stating, &histograms.iter().map(sample).collect::<Result<Vec<_>>>()?)?;
+    let (bins, unit) = bins(env, bins_source, &histograms.iter().map(sample).collect::<Result<Vec<_>>>()?)?;
     let edges = Channel::new(bins.edges().to_vec(), unit);
     let edges = (!edges.is_empty()).then(|| edges.iter().map(|edge| edges.to_value(*edge)).collect::<Value>());
     Ok(wrapper.with("bins", edges))
 }
 
-fn extent(series: &Series, axis: Dim) -> Option<[f64; 2]> {
-    match axis {
+fn extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
+    match dim {
         Dim::X => series.extent_of(&EDGES),
-        Dim::Y => read::series_extent(series, axis).map(|ends| if ends == [0.0; 2] { [0.0, 1.0] } else { ends }),
+        Dim::Y => read::series_extent(series, dim).map(|ends| if ends == [0.0; 2] { [0.0, 1.0] } else { ends }),
     }
 }
 
@@ -133,39 +137,37 @@ fn fit_style(env: &Environment, histogram: &mut PlotChild, plot: PlotSummary) {
 }
 
 struct Histogram {
-    plotted: Plotted,
+    mark: ScaledMark,
 }
 
 impl Histogram {
     fn bar(&self, index: usize) -> Map {
-        let Plotted { series, frame, props, .. } = &self.plotted;
+        let ScaledMark { series, frame, props, .. } = &self.mark;
         let offset = series.x_offset.unwrap_or(0.0);
         let [start, end] = EDGES.map(|edge| frame.x.scale.apply(series.number(index, edge) + offset));
-        let room = (end - start).abs();
-        let width = (room - props.number("binSpacing").unwrap_or(0.0)).max(room.min(THINNEST_BAR));
-        bar::bar(&self.plotted, index)
+        let space = (end - start).abs();
+        let width = (space - props.number("binSpacing").unwrap_or(0.0)).max(space.min(MIN_BAR_WIDTH));
+        bar::bar_props(&self.mark, index)
             .with(if frame.horizontal { "y" } else { "x" }, start.midpoint(end))
             .with("barWidth", width)
             .with("alignment", "middle")
     }
 }
 
-impl Elements for Histogram {
-    element_for_each_datum!();
+impl PerDatum for Histogram {
+    fn mark(&self) -> &ScaledMark {
+        &self.mark
+    }
 
     fn parts(&self) -> &'static [Part] {
         &[Part { target: "data", slot: "dataComponent", default: draw::bar }, labels::PART]
     }
 
-    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
-        if target == "data" { Ok(self.bar(index)) } else { self.plotted.label(env, index) }
+    fn element(&self, _env: &Environment, _target: &str, index: usize) -> Result<Map> {
+        Ok(self.bar(index))
     }
 
-    fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
-        bar::is_in_view(&self.plotted, index) && (target == "data" || labels::has_text(props))
-    }
-
-    fn is_dormant(&self, target: &str) -> bool {
-        target == "labels" && self.plotted.labels_are_dormant()
+    fn is_visible(&self, _target: &str, index: usize, _props: &Map) -> bool {
+        bar::is_in_view(&self.mark, index)
     }
 }

@@ -1,34 +1,34 @@
-//! The text and the place of a datum's label.
+//! The text of a datum's label, from a list, a template, a field or a function.
 
-use super::plotted::Plotted;
-use crate::component::{Environment, Part, is_tooltip};
+use crate::component::{Part, is_tooltip};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::draw::{polar_anchors, polar_degrees, without_noise};
+use crate::draw::without_noise;
 use crate::format::Template;
-use crate::value::{List, Map, Name, Value, map};
+use crate::value::{List, Map, Name, Value};
 use crate::{draw, format, interpolate};
 
+/// The `labels` part, which every mark has.
 pub const PART: Part = Part { target: "labels", slot: "labelComponent", default: draw::label };
 
 /// Where the text of a mark's labels comes from.
 pub struct Labels {
-    source: Source,
-    /// The field of a row that wins over `source`, if the rows have it.
+    source: TextSource,
+    /// The field of a row that overrides `source`, if the rows have it.
     field: Option<&'static str>,
     span: Span,
 }
 
-enum Source {
-    Listed(List),
+enum TextSource {
+    List(List),
     Template(Template),
-    /// A computed field, printed as it is or without the noise of binary arithmetic.
+    /// A computed field. `is_rounded` removes floating-point noise from a number.
     Field {
         name: &'static str,
         is_rounded: bool,
     },
-    /// A function, which the label calls, or nothing.
-    Same(Value),
+    /// One value for every datum: a function that the label calls, or nil.
+    Shared(Value),
 }
 
 impl Labels {
@@ -36,18 +36,17 @@ impl Labels {
     pub fn new(props: &Map, key: &str, series: &Series, field: Option<&'static str>) -> Result<Labels> {
         let span = props.span(key);
         let source = match props.get(key) {
-            Value::List(list) => Source::Listed(list.clone()),
-            Value::Text(text) => Source::Template(Template::parse(text).map_err(|error| error.at(span))?),
-            Value::Bool(false) => Source::Same(Value::Null),
-            other => Source::Same(other.clone()),
+            Value::List(list) => TextSource::List(list.clone()),
+            Value::Text(text) => TextSource::Template(Template::parse(text).map_err(|error| error.at(span))?),
+            Value::Bool(false) => TextSource::Shared(Value::Null),
+            other => TextSource::Shared(other.clone()),
         };
-        let labels = Labels { source, field: field.filter(|field| series.has_field(field)), span };
-        Ok(labels)
+        Ok(Labels { source, field: field.filter(|field| series.has_field(field)), span })
     }
 
     /// Labels that print a computed field.
     pub fn of_field(name: &'static str, is_rounded: bool) -> Labels {
-        Labels { source: Source::Field { name, is_rounded }, field: None, span: Span::NONE }
+        Labels { source: TextSource::Field { name, is_rounded }, field: None, span: Span::NONE }
     }
 
     /// Whether the labels, drawn by `slot`, show nothing until a mutation comes.
@@ -57,7 +56,7 @@ impl Labels {
 
     /// Whether the prop is unset and no row has a label.
     pub fn is_empty(&self) -> bool {
-        self.field.is_none() && matches!(&self.source, Source::Same(value) if value.is_nil())
+        self.field.is_none() && matches!(&self.source, TextSource::Shared(value) if value.is_nil())
     }
 
     /// A datum's text, or the function that gives it. `extra` holds names for templates beside the datum's fields.
@@ -66,13 +65,13 @@ impl Labels {
             return Ok(own);
         }
         Ok(match &self.source {
-            Source::Listed(list) => list.get(index).into(),
-            Source::Same(value) => value.clone(),
-            Source::Field { name, is_rounded } => match series.field(index, name) {
+            TextSource::List(list) => list.get(index).into(),
+            TextSource::Shared(value) => value.clone(),
+            TextSource::Field { name, is_rounded } => match series.field(index, name) {
                 Value::Number(number) if *is_rounded => format::number(without_noise(number)).into(),
                 other => format::plain(&other).into(),
             },
-            Source::Template(template) => {
+            TextSource::Template(template) => {
                 fill_template(template, series, index, extra).map_err(|error| error.at(self.span))?.into()
             }
         })
@@ -90,8 +89,8 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
         };
         match (found, series.decimals_of(name)) {
             (Value::Undefined, _) => {}
-            (Value::Number(moving), Some(decimals)) if !template.has_precision(name) => {
-                return Ok(interpolate::rounded(moving, decimals).into());
+            (Value::Number(number), Some(decimals)) if !template.has_precision(name) => {
+                return Ok(interpolate::rounded(number, decimals).into());
             }
             (found, _) => return Ok(found),
         }
@@ -110,77 +109,6 @@ fn unknown_field(name: &str, series: &Series, extra: &Map) -> Diagnostic {
     Diagnostic::error(format!("the label names \"{name}\", which is not a field of the data"))
         .suggest(name, known.iter().copied())
         .hint(format!("it can name: {}", known.join(", ")))
-}
-
-impl Plotted {
-    /// Whether the labels show nothing until a mutation comes.
-    pub fn labels_are_dormant(&self) -> bool {
-        self.labels.are_dormant(self.props.get(PART.slot))
-    }
-
-    /// The text of a datum's label, or the function that gives it.
-    pub fn label_text(&self, index: usize) -> Result<Value> {
-        self.labels.text(&self.series, index, &map! { "childName" => self.name.clone() })
-    }
-
-    /// A label's props: `own`, the shared ones, and the theme's for a tooltip if the prop `slot` holds one.
-    pub fn label_element(&self, env: &Environment, slot: &str, own: Map) -> Map {
-        let props = self.element(own, &[]);
-        if !is_tooltip(self.props.get(slot)) {
-            return props;
-        }
-        props.over(&env.theme_of(&self.props).map("tooltip"))
-    }
-
-    /// The props of the label that stands off the end of a datum.
-    pub fn label(&self, env: &Environment, index: usize) -> Result<Map> {
-        let (datum, style, at) = (self.series.datum(index), self.style("labels"), self.position(index));
-        let own = map! {
-            "text" => self.label_text(index)?,
-            "angle" => datum.get("angle").or(style.get("angle")),
-            "datum" => datum.clone(),
-            "index" => index,
-            "style" => &style,
-        };
-        let mut props = self.label_element(env, PART.slot, own);
-        let padding = env.evaluate(style.get("padding"), &props)?.as_number().unwrap_or(0.0);
-        let stated_placement = self.props.get("labelPlacement").or(self.props.get(PART.slot).get("labelPlacement"));
-
-        let placed = if self.frame.is_polar() {
-            let placement = stated_placement.or(&"perpendicular".into()).clone();
-            let degrees = polar_degrees(env, self.frame.x.scale.apply(self.series.plotted_x(index))) % 360.0;
-            let [text_anchor, vertical_anchor] = polar_anchors(placement.as_str().unwrap_or_default(), degrees);
-            let (sin, cos) = degrees.to_radians().sin_cos();
-            map! {
-                "x" => at.x + padding * cos,
-                "y" => at.y - padding * sin,
-                "textAnchor" => text_anchor,
-                "verticalAnchor" => vertical_anchor,
-                "labelPlacement" => placement,
-            }
-        } else {
-            let is_negative = self.series.y[index] < 0.0;
-            let reach = if is_negative { -padding } else { padding };
-            let (dx, dy, anchors) = match self.frame.horizontal {
-                true => (reach, 0.0, [if is_negative { "end" } else { "start" }, "middle"]),
-                false => (0.0, -reach, ["middle", if is_negative { "start" } else { "end" }]),
-            };
-            // Victory takes a stated `verticalAnchor` for both anchors.
-            let stated = datum.get("verticalAnchor").or(style.get("verticalAnchor"));
-            let [text_anchor, vertical_anchor] = anchors.map(|usual| stated.or(&usual.into()).clone());
-            map! {
-                "x" => at.x,
-                "y" => at.y,
-                "dx" => dx,
-                "dy" => dy,
-                "textAnchor" => text_anchor,
-                "verticalAnchor" => vertical_anchor,
-                "labelPlacement" => stated_placement.or(&"vertical".into()),
-            }
-        };
-        placed.entries().iter().for_each(|entry| props.insert(entry.clone()));
-        Ok(props)
-    }
 }
 
 /// Whether a label with these props is drawn.

@@ -1,4 +1,15 @@
-//! The marks. Each file reports its kind's extent and makes its elements' props from finished scales.
+//! Marks: the components that draw data, such as bars, lines and pies.
+//!
+//! Each mark has a file that reads in one order: its definition, how it reads its data, its style under `fit`, and the
+//! props of its elements. To add a mark, start from a copy of `bar.rs`.
+//!
+//! The marks share these modules:
+//!
+//! - `scaled`: a mark's props, series and scales, from which its elements are made;
+//! - `per_datum`: the trait of a mark that draws an element for each datum;
+//! - `labels`: the text of labels;
+//! - `continuous`: the elements of lines and areas;
+//! - `statistics`: the named values of box plots and candlesticks.
 
 pub mod area;
 pub mod bar;
@@ -8,9 +19,10 @@ pub mod continuous;
 pub mod error_bar;
 pub mod histogram;
 pub mod labels;
-mod levels;
 pub mod line;
+mod per_datum;
 pub mod pie;
-mod plotted;
+mod scaled;
 pub mod scatter;
+mod statistics;
 pub mod voronoi;

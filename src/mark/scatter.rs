@@ -1,12 +1,13 @@
-//! Points and bubbles.
+//! The `scatter` mark: a symbol for each datum, optionally sized by a column to make a bubble chart.
 
 use rustc_hash::FxHashMap;
 
 use super::labels;
-use super::plotted::{Plotted, element_for_each_datum};
+use super::per_datum::PerDatum;
+use super::scaled::ScaledMark;
 use crate::component::{
-    Category, ComponentDef, Elements, Environment, Footprint, MarkDef, Part, Pass, PlotChild, PlotSummary,
-    ResolvedChild, SeriesDef, accessor,
+    Category, ComponentDef, Environment, Footprint, MarkDef, Part, Pass, PlotChild, PlotSummary, ResolvedChild,
+    SeriesDef, accessor,
 };
 use crate::data::{Channel, Column, Series};
 use crate::diagnostic::Result;
@@ -19,32 +20,37 @@ pub const DEF: ComponentDef = ComponentDef {
     role: "scatter",
     theme_sections: |_| &["scatter"],
     defaults: || map! { "size" => 3.0, "symbol" => "circle" },
-    category: Category::Mark(&MarkDef {
-        footprint: Footprint::Symbol { radius: largest_radius },
-        series: Some(SeriesDef::OVERLAID),
-        legend_symbol: |props| props.text("symbol").map_or("circle".into(), |_| props.get("symbol").clone()),
-        fit_style,
-        ..MarkDef::PLAIN
-    }),
-    create_elements: |env, leaf| Ok(Box::new(Scatter::new(env, leaf)?)),
+    category: Category::Mark(&MARK),
+    create_elements: |env, child| Ok(Box::new(Scatter::new(env, child)?)),
 };
 
-const SMALLEST_SIZE: f64 = 1.0;
-const SMALLEST_BUBBLE_LIMIT: f64 = 5.0;
+const MARK: MarkDef = MarkDef {
+    footprint: Footprint::Symbol { radius: largest_radius },
+    series: Some(SeriesDef::OVERLAID),
+    legend_symbol: |props| props.text("symbol").map_or("circle".into(), |_| props.get("symbol").clone()),
+    fit_style,
+    ..MarkDef::PLAIN
+};
 
 /// With more points than this in the plot, `fit` makes them translucent.
 const MANY_POINTS: usize = 100;
 /// The radius of the largest bubble under `fit`.
-const LARGEST_BUBBLE: f64 = 24.0;
+const FITTED_MAX_BUBBLE_SIZE: f64 = 24.0;
+/// The smallest radius of a point, in pixels.
+const MIN_SIZE: f64 = 1.0;
+/// Without `maxBubbleSize`, the largest bubble's radius is the plot's smallest padding, but at least this.
+const MIN_DEFAULT_BUBBLE_SIZE: f64 = 5.0;
 /// The radius that is assumed for points whose `size` is a function.
 const ASSUMED_RADIUS: f64 = 6.0;
 
+/// The radius of the largest symbol in pixels, as far as it is known without calling functions.
 fn largest_radius(props: &Map, series: &Series) -> f64 {
     let count = if series.has_field("size") { series.len() } else { 0 };
-    let of_rows = (0..count).filter_map(|index| series.field(index, "size").as_number());
-    of_rows.fold(props.number("maxBubbleSize").or(props.number("size")).unwrap_or(ASSUMED_RADIUS), f64::max)
+    let row_sizes = (0..count).filter_map(|index| series.field(index, "size").as_number());
+    row_sizes.fold(props.number("maxBubbleSize").or(props.number("size")).unwrap_or(ASSUMED_RADIUS), f64::max)
 }
 
+/// Fitted points are translucent where they are likely to overlap.
 fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
     let has_bubbles =
         scatter.props.has("bubbleProperty") || scatter.series.as_ref().is_some_and(|series| series.has_field("z"));
@@ -52,19 +58,188 @@ fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
         scatter.set_default(env, &["style", "data", "fillOpacity"], 0.75);
     }
     if has_bubbles {
-        scatter.set_default(env, &["maxBubbleSize"], LARGEST_BUBBLE);
+        scatter.set_default(env, &["maxBubbleSize"], FITTED_MAX_BUBBLE_SIZE);
     }
     scatter.set_default(env, &["style", "labels", "padding"], 8.0);
 }
 
+/// The elements of a `scatter` mark.
 struct Scatter {
-    plotted: Plotted,
+    mark: ScaledMark,
     bubbles: Option<Bubbles>,
     rows_have_size: bool,
     rows_have_symbol: bool,
 }
 
-/// Sizes whose areas follow a column.
+impl PerDatum for Scatter {
+    fn mark(&self) -> &ScaledMark {
+        &self.mark
+    }
+
+    fn parts(&self) -> &'static [Part] {
+        &[Part { target: "data", slot: "dataComponent", default: draw::point }, labels::PART]
+    }
+
+    fn element(&self, _env: &Environment, _target: &str, index: usize) -> Result<Map> {
+        Ok(self.point(index))
+    }
+
+    /// Draws all the points as one batch, unless they have a custom component, a custom path or a style with effects.
+    fn cloud(&self, pass: &mut Pass, target: &str) -> Result<Option<Cloud>> {
+        let style = self.mark.style("data");
+        let is_plain = ["transform", "filter", "mask", "clipPath"].iter().all(|key| style.get(key).is_nil());
+        let is_custom = ["dataComponent", "getPath"].iter().any(|key| self.mark.props.has(key));
+        if target != "data" || is_custom || !is_plain {
+            return Ok(None);
+        }
+        let centers = self.centers();
+        if centers.iter().all(|center| center[0].is_nan()) {
+            return Ok(None);
+        }
+        let (symbols, symbol_of) = self.symbols(pass, &centers)?;
+        Ok(Some(Cloud::new(centers, symbols, symbol_of)))
+    }
+}
+
+impl Scatter {
+    fn new(env: &Environment, child: &ResolvedChild) -> Result<Scatter> {
+        let mark = ScaledMark::new(env, child)?;
+        let (rows_have_size, rows_have_symbol) = (mark.series.has_field("size"), mark.series.has_field("symbol"));
+        Ok(Scatter { bubbles: Bubbles::new(&mark)?, mark, rows_have_size, rows_have_symbol })
+    }
+
+    /// A point's radius: a number, or a function that gives one.
+    fn size(&self, index: usize) -> Value {
+        let own = if self.rows_have_size { self.mark.series.field(index, "size") } else { Value::Undefined };
+        let size = match (own, self.mark.props.get("size")) {
+            (function @ Value::Function(_), _) => return function,
+            (Value::Number(own), _) if own != 0.0 => own,
+            (_, function @ Value::Function(_)) => return function.clone(),
+            (_, size) => {
+                self.bubbles.as_ref().and_then(|bubbles| bubbles.size(index)).or(size.as_number()).unwrap_or(0.0)
+            }
+        };
+        size.max(MIN_SIZE).into()
+    }
+
+    /// A point's symbol: a name, or a function that gives one.
+    fn symbol(&self, index: usize) -> Value {
+        let own = if self.rows_have_symbol { self.mark.series.field(index, "symbol") } else { Value::Undefined };
+        match own {
+            _ if self.mark.props.has("bubbleProperty") => "circle".into(),
+            own if own.is_truthy() => own,
+            _ => self.mark.props.get("symbol").clone(),
+        }
+    }
+
+    /// The props of one point.
+    fn point(&self, index: usize) -> Map {
+        let at = self.mark.position(index);
+        let own = map! {
+            "datum" => self.mark.series.datum(index),
+            "index" => index,
+            "x" => at.x,
+            "y" => at.y,
+            "size" => self.size(index),
+            "symbol" => self.symbol(index),
+            "style" => self.mark.style("data"),
+        };
+        self.mark.element(own, &["getPath"])
+    }
+
+    /// The pixel position of every point; NaN for one that is not drawn.
+    fn centers(&self) -> Vec<[f32; 2]> {
+        let ScaledMark { series, frame, .. } = &self.mark;
+        let (project, offset) = (frame.projector(), series.x_offset.unwrap_or(0.0));
+        let ([left, right], [bottom, top]) = (frame.x.extent(), frame.y.extent());
+        let points = series.x.iter().zip(series.y1.as_ref().unwrap_or(&series.y).iter()).enumerate();
+        let center = |(index, (&x, &y)): (usize, (&f64, &f64))| {
+            let is_inside = x >= left && x <= right && y >= bottom && y <= top;
+            if is_inside || (series.y0.is_some() && self.mark.is_in_domain(index, None)) {
+                let at = project(x + offset, y);
+                [at.x as f32, at.y as f32]
+            } else {
+                [f32::NAN; 2]
+            }
+        };
+        points.map(center).collect()
+    }
+
+    /// The distinct shapes among the points, and the index of each point's shape. The indices are empty if all points
+    /// have the first shape.
+    fn symbols(&self, pass: &Pass, centers: &[[f32; 2]]) -> Result<(Vec<Shape>, Vec<u32>)> {
+        let (env, props, style) = (pass.env, &self.mark.props, self.mark.style("data"));
+        let style = style.as_map().cloned().unwrap_or_default();
+        let varying: Vec<(&Name, &Value)> = style.iter().filter(|(_, value)| value.is_function()).collect();
+        let all = varying.iter().map(|(_, value)| *value).chain([props.get("size"), props.get("symbol")]);
+        let functions: Vec<_> = all.filter_map(Value::as_function).collect();
+        let rows_differ = self.rows_have_size || self.rows_have_symbol;
+        if functions.is_empty() && !rows_differ && self.bubbles.is_none() {
+            let size = self.size(0).as_number().unwrap_or(0.0);
+            return Ok((vec![draw::point_symbol(pass, &self.symbol(0), size, &style)?], Vec::new()));
+        }
+
+        // Most functions read only the datum, so the other props need not be built for every point.
+        let reads = |key: &str| functions.iter().any(|function| js::reads_prop(function, key));
+        let sample = if centers.is_empty() { Map::new() } else { self.point(0) };
+        let needs_all = rows_differ || sample.iter().any(|(key, _)| !matches!(&**key, "datum" | "index") && reads(key));
+        // A pure function that reads nothing specific to a point (only `active`, say) is called just once.
+        let are_identical = !rows_differ
+            && self.bubbles.is_none()
+            && !["datum", "index", "x", "y"].into_iter().any(reads)
+            && functions.iter().all(|function| js::is_pure(function));
+        let (mut shapes, mut symbol_of) = (Vec::new(), Vec::with_capacity(centers.len()));
+        let mut shape_indices: FxHashMap<Vec<SymbolKey>, u32> = FxHashMap::default();
+        for (index, center) in centers.iter().enumerate() {
+            if center[0].is_nan() {
+                symbol_of.push(0);
+                continue;
+            }
+            let (size, symbol) = (self.size(index), self.symbol(index));
+            let point = match functions.is_empty() && !size.is_function() && !symbol.is_function() {
+                true => sample.clone(),
+                false if needs_all => self.point(index),
+                false => map! { "datum" => self.mark.series.datum(index), "index" => index },
+            };
+            let given = [&size, &symbol].into_iter().chain(varying.iter().map(|(_, function)| *function));
+            let values = given.map(|prop| env.evaluate(prop, &point)).collect::<Result<Vec<Value>>>()?;
+            let symbol_key: Vec<SymbolKey> = values.iter().map(SymbolKey::of).collect();
+            let next = shapes.len() as u32;
+            symbol_of.push(*shape_indices.entry(symbol_key).or_insert(next));
+            if symbol_of[index] == next {
+                let own = varying
+                    .iter()
+                    .zip(&values[2..])
+                    .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
+                let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
+                shapes.push(shape.map_err(|error| self.mark.series.at_datum(index, error))?);
+            }
+            if are_identical {
+                return Ok((shapes, Vec::new()));
+            }
+        }
+        Ok((shapes, symbol_of))
+    }
+}
+
+/// A point's size, symbol or style value in hashable form, used to find points that can share a shape.
+#[derive(PartialEq, Eq, Hash)]
+enum SymbolKey {
+    Number(u64),
+    Text(Name),
+}
+
+impl SymbolKey {
+    fn of(value: &Value) -> SymbolKey {
+        match value {
+            Value::Number(number) => SymbolKey::Number(number.to_bits()),
+            Value::Text(text) => SymbolKey::Text(text.clone()),
+            other => SymbolKey::Text(format::plain(other).into()),
+        }
+    }
+}
+
+/// The size scale of a bubble chart: the area of each symbol follows a column.
 struct Bubbles {
     amounts: Channel,
     extent: Option<[f64; 2]>,
@@ -73,8 +248,9 @@ struct Bubbles {
 }
 
 impl Bubbles {
-    fn new(plotted: &Plotted) -> Result<Option<Bubbles>> {
-        let Plotted { props, series, frame, .. } = plotted;
+    /// `None` unless there is a `bubbleProperty`, or the rows have a `z` field.
+    fn new(mark: &ScaledMark) -> Result<Option<Bubbles>> {
+        let ScaledMark { props, series, frame, .. } = mark;
         let column = match props.text("bubbleProperty") {
             _ if series.is_empty() => return Ok(None),
             Some(name) if series.fields.iter().any(|(field, _)| **field == *name) => None,
@@ -90,190 +266,20 @@ impl Bubbles {
         let column = Column::from_values((0..series.len()).map(amount).collect());
         let amounts = accessor::channel(&column, "bubbleProperty", &series.table)?;
         // The series of one table share a scale, or each would have a bubble of the largest size.
-        let extent = match plotted.derived.series.as_ref().and_then(|origin| origin.table.as_ref()) {
+        let extent = match mark.derived.series.as_ref().and_then(|origin| origin.table.as_ref()) {
             Some(whole) => accessor::channel(&whole.measure(name)?, "bubbleProperty", whole)?.extent(),
             None => amounts.extent(),
         };
         let padding = frame.padding;
-        let room = padding.top.min(padding.right).min(padding.bottom).min(padding.left).max(SMALLEST_BUBBLE_LIMIT);
-        let stated = |key| props.number(key).filter(|size| *size != 0.0);
-        let largest = stated("maxBubbleSize").unwrap_or(room);
-        Ok(Some(Bubbles { amounts, extent, largest, smallest: stated("minBubbleSize").unwrap_or(largest / 10.0) }))
+        let space = padding.top.min(padding.right).min(padding.bottom).min(padding.left).max(MIN_DEFAULT_BUBBLE_SIZE);
+        let given = |key| props.number(key).filter(|size| *size != 0.0);
+        let largest = given("maxBubbleSize").unwrap_or(space);
+        Ok(Some(Bubbles { amounts, extent, largest, smallest: given("minBubbleSize").unwrap_or(largest / 10.0) }))
     }
 
     fn size(&self, index: usize) -> Option<f64> {
         let (amount, [low, high]) = (Some(self.amounts[index]).filter(|z| *z != 0.0 && z.is_finite())?, self.extent?);
         let share = if high > low { (amount - low) / (high - low) } else { 0.0 };
         Some((share.sqrt() * self.largest).max(self.smallest))
-    }
-}
-
-impl Scatter {
-    fn new(env: &Environment, leaf: &ResolvedChild) -> Result<Scatter> {
-        let plotted = Plotted::new(env, leaf)?;
-        let (rows_have_size, rows_have_symbol) = (plotted.series.has_field("size"), plotted.series.has_field("symbol"));
-        Ok(Scatter { bubbles: Bubbles::new(&plotted)?, plotted, rows_have_size, rows_have_symbol })
-    }
-
-    /// A number or a function.
-    fn size(&self, index: usize) -> Value {
-        let own = if self.rows_have_size { self.plotted.series.field(index, "size") } else { Value::Undefined };
-        let size = match (own, self.plotted.props.get("size")) {
-            (function @ Value::Function(_), _) => return function,
-            (Value::Number(own), _) if own != 0.0 => own,
-            (_, function @ Value::Function(_)) => return function.clone(),
-            (_, size) => {
-                self.bubbles.as_ref().and_then(|bubbles| bubbles.size(index)).or(size.as_number()).unwrap_or(0.0)
-            }
-        };
-        size.max(SMALLEST_SIZE).into()
-    }
-
-    /// A name or a function.
-    fn symbol(&self, index: usize) -> Value {
-        let own = if self.rows_have_symbol { self.plotted.series.field(index, "symbol") } else { Value::Undefined };
-        match own {
-            _ if self.plotted.props.has("bubbleProperty") => "circle".into(),
-            own if own.is_truthy() => own,
-            _ => self.plotted.props.get("symbol").clone(),
-        }
-    }
-
-    fn point(&self, index: usize) -> Map {
-        let at = self.plotted.position(index);
-        let own = map! {
-            "datum" => self.plotted.series.datum(index),
-            "index" => index,
-            "x" => at.x,
-            "y" => at.y,
-            "size" => self.size(index),
-            "symbol" => self.symbol(index),
-            "style" => self.plotted.style("data"),
-        };
-        self.plotted.element(own, &["getPath"])
-    }
-
-    fn centers(&self) -> Vec<[f32; 2]> {
-        let Plotted { series, frame, .. } = &self.plotted;
-        let (project, offset) = (frame.projector(), series.x_offset.unwrap_or(0.0));
-        let ([left, right], [bottom, top]) = (frame.x.extent(), frame.y.extent());
-        let points = series.x.iter().zip(series.y1.as_ref().unwrap_or(&series.y).iter()).enumerate();
-        let center = |(index, (&x, &y)): (usize, (&f64, &f64))| {
-            let is_inside = x >= left && x <= right && y >= bottom && y <= top;
-            if is_inside || (series.y0.is_some() && self.plotted.is_in_domain(index, None)) {
-                let at = project(x + offset, y);
-                [at.x as f32, at.y as f32]
-            } else {
-                [f32::NAN; 2]
-            }
-        };
-        points.map(center).collect()
-    }
-
-    /// The distinct shapes among the points, and which each point has.
-    fn symbols(&self, pass: &Pass, centers: &[[f32; 2]]) -> Result<(Vec<Shape>, Vec<u32>)> {
-        let (env, props, style) = (pass.env, &self.plotted.props, self.plotted.style("data"));
-        let style = style.as_map().cloned().unwrap_or_default();
-        let varying: Vec<(&Name, &Value)> = style.iter().filter(|(_, value)| value.is_function()).collect();
-        let all = varying.iter().map(|(_, value)| *value).chain([props.get("size"), props.get("symbol")]);
-        let functions: Vec<_> = all.filter_map(Value::as_function).collect();
-        let has_own = self.rows_have_size || self.rows_have_symbol;
-        if functions.is_empty() && !has_own && self.bubbles.is_none() {
-            let size = self.size(0).as_number().unwrap_or(0.0);
-            return Ok((vec![draw::point_symbol(pass, &self.symbol(0), size, &style)?], Vec::new()));
-        }
-
-        // Most functions read only the datum, which spares making the other props for every point.
-        let reads = |key: &str| functions.iter().any(|function| js::reads_prop(function, key));
-        let sample = if centers.is_empty() { Map::new() } else { self.point(0) };
-        let needs_all = has_own || sample.iter().any(|(key, _)| !matches!(&**key, "datum" | "index") && reads(key));
-        // A function that asks only whether its point is active, say, need not be asked for each.
-        let are_alike = !has_own
-            && self.bubbles.is_none()
-            && !["datum", "index", "x", "y"].into_iter().any(reads)
-            && functions.iter().all(|function| js::is_pure(function));
-        let (mut shapes, mut symbol_of) = (Vec::new(), Vec::with_capacity(centers.len()));
-        let mut known: FxHashMap<Vec<Look>, u32> = FxHashMap::default();
-        for (index, center) in centers.iter().enumerate() {
-            if center[0].is_nan() {
-                symbol_of.push(0);
-                continue;
-            }
-            let (size, symbol) = (self.size(index), self.symbol(index));
-            let point = match functions.is_empty() && !size.is_function() && !symbol.is_function() {
-                true => sample.clone(),
-                false if needs_all => self.point(index),
-                false => map! { "datum" => self.plotted.series.datum(index), "index" => index },
-            };
-            let stated = [&size, &symbol].into_iter().chain(varying.iter().map(|(_, function)| *function));
-            let values = stated.map(|prop| env.evaluate(prop, &point)).collect::<Result<Vec<Value>>>()?;
-            let look: Vec<Look> = values.iter().map(Look::of).collect();
-            let next = shapes.len() as u32;
-            symbol_of.push(*known.entry(look).or_insert(next));
-            if symbol_of[index] == next {
-                let own = varying
-                    .iter()
-                    .zip(&values[2..])
-                    .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
-                let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
-                shapes.push(shape.map_err(|error| self.plotted.series.at_datum(index, error))?);
-            }
-            if are_alike {
-                return Ok((shapes, Vec::new()));
-            }
-        }
-        Ok((shapes, symbol_of))
-    }
-}
-
-/// A value that sets a point apart from others, in a form that can be hashed.
-#[derive(PartialEq, Eq, Hash)]
-enum Look {
-    Number(u64),
-    Text(Name),
-}
-
-impl Look {
-    fn of(value: &Value) -> Look {
-        match value {
-            Value::Number(number) => Look::Number(number.to_bits()),
-            Value::Text(text) => Look::Text(text.clone()),
-            other => Look::Text(format::plain(other).into()),
-        }
-    }
-}
-
-impl Elements for Scatter {
-    element_for_each_datum!();
-
-    fn parts(&self) -> &'static [Part] {
-        &[Part { target: "data", slot: "dataComponent", default: draw::point }, labels::PART]
-    }
-
-    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
-        if target == "data" { Ok(self.point(index)) } else { self.plotted.label(env, index) }
-    }
-
-    fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
-        self.plotted.is_in_domain(index, None) && (target == "data" || labels::has_text(props))
-    }
-
-    fn is_dormant(&self, target: &str) -> bool {
-        target == "labels" && self.plotted.labels_are_dormant()
-    }
-
-    fn cloud(&self, pass: &mut Pass, target: &str) -> Result<Option<Cloud>> {
-        let style = self.plotted.style("data");
-        let is_plain = ["transform", "filter", "mask", "clipPath"].iter().all(|key| style.get(key).is_nil());
-        let is_custom = ["dataComponent", "getPath"].iter().any(|key| self.plotted.props.has(key));
-        if target != "data" || is_custom || !is_plain {
-            return Ok(None);
-        }
-        let centers = self.centers();
-        if centers.iter().all(|center| center[0].is_nan()) {
-            return Ok(None);
-        }
-        let (symbols, symbol_of) = self.symbols(pass, &centers)?;
-        Ok(Some(Cloud::new(centers, symbols, symbol_of)))
     }
 }

@@ -3,166 +3,171 @@
 use kurbo::{BezPath, Circle, Line, Point, Rect, Size, Vec2};
 
 use super::note::Note;
-use super::place::coordinates;
+use super::position::coordinates;
 use crate::component::Environment;
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::value::Map;
 
-/// The least room between a note and the edge of the picture.
+/// The minimum gap between a note and the edge of the picture.
 const MARGIN: f64 = 4.0;
 /// How far a note lies from a point, and from a threshold, unless `dx` or `dy` says otherwise.
 const POINT_OFFSET: Vec2 = Vec2::new(44.0, 34.0);
 const THRESHOLD_OFFSET: f64 = 2.0;
 /// A note that is nearer than this to its subject needs no connector.
-const SHORTEST_CONNECTOR: f64 = 6.0;
+const MIN_CONNECTOR_LENGTH: f64 = 6.0;
 /// Where a note meets a polar threshold, in radians anticlockwise from 3 o'clock.
 const RING_ANGLE: f64 = std::f64::consts::FRAC_PI_4;
 
+/// The shape that marks an annotation's position.
 #[derive(Clone, Copy)]
-pub(super) enum Subject {
+pub(super) enum SubjectShape {
     None,
-    /// Round a point.
+    /// A circle around a point.
     Circle(Circle),
     Line(Line),
     /// A threshold of y on a polar chart.
     Ring(Circle),
 }
 
-/// What the note is set against.
+/// What the note is attached to: a point or a threshold line.
 #[derive(Clone, Copy, PartialEq)]
-enum Setting {
+enum AnchorType {
     Point,
-    LevelLine,
-    UprightLine,
+    HorizontalLine,
+    VerticalLine,
 }
 
+/// The geometry of an annotation's subject, note and connector.
 pub struct Arrangement {
-    /// The place, or for a threshold the point of it that the note belongs to.
+    /// The annotated point, or for a threshold the point on it that the note is attached to.
     pub anchor: Point,
-    /// From the anchor to the note, as drawn.
+    /// The offset from the anchor to the note, as drawn.
     pub offset: Vec2,
-    pub(super) subject: Subject,
+    pub(super) subject: SubjectShape,
     pub(super) note: Option<Note>,
     pub(super) connector: BezPath,
 }
 
 impl Arrangement {
-    /// `None` if the place lies outside the domain.
+    /// `None` if the position lies outside the domain.
     pub fn new(env: &Environment, frame: &Frame, props: &Map) -> Result<Option<Arrangement>> {
         let [x, y] = coordinates(frame, props)?;
         let is_inside = |value: Option<f64>, [low, high]: [f64; 2]| value.is_none_or(|it| (low..=high).contains(&it));
-        let (anchor, threshold, setting) = locate(frame, x, y);
+        let (anchor, threshold, anchor_type) = locate(frame, x, y);
         if !(is_inside(x, frame.x.extent()) && is_inside(y, frame.y.extent()) && anchor.is_finite()) {
             return Ok(None);
         }
         let size = env.evaluate(props.get("styles").get("subject").get("size"), props)?.as_number();
         let radius = size.unwrap_or(0.0).max(0.0);
         let (subject, radius) = match props.text("subject") {
-            Some("none") => (Subject::None, 0.0),
+            Some("none") => (SubjectShape::None, 0.0),
             Some("line") => (threshold, 0.0),
             None if x.is_none() || y.is_none() => (threshold, 0.0),
-            _ => (Subject::Circle(Circle::new(anchor, radius)), radius),
+            _ => (SubjectShape::Circle(Circle::new(anchor, radius)), radius),
         };
-        let setting = if radius > 0.0 { Setting::Point } else { setting };
+        let anchor_type = if radius > 0.0 { AnchorType::Point } else { anchor_type };
         let picture = frame.size.to_rect().inset(-MARGIN);
         let mut arrangement =
             Arrangement { anchor, offset: Vec2::ZERO, subject, note: None, connector: BezPath::new() };
         let Some(mut note) = Note::new(env, props, picture.size())? else { return Ok(Some(arrangement)) };
 
-        let site = Site { anchor, radius, setting, size: note.area.size() };
+        let placer = NotePlacer { anchor, radius, anchor_type, size: note.area.size() };
         let wanted = match ["dx", "dy"].map(|key| props.number(key).filter(|offset| offset.is_finite())) {
-            [None, None] => site.usual_offset(frame),
+            [None, None] => placer.default_offset(frame),
             [dx, dy] => Vec2::new(dx.unwrap_or(0.0), dy.unwrap_or(0.0)),
         };
-        let (offset, shift) = site.settle(wanted, picture);
-        note.area = site.area(offset) + shift;
-        note.alignment = ["start", "middle", "end"][(2.0 * site.grip(offset).x) as usize];
+        let (offset, shift) = placer.keep_in_picture(wanted, picture);
+        note.area = placer.area(offset) + shift;
+        note.alignment = ["start", "middle", "end"][(2.0 * placer.attachment(offset).x) as usize];
         if props.text("connector") != Some("none") {
-            arrangement.connector = site.connector(offset, note.area, props.text("connector") == Some("elbow"));
+            arrangement.connector = placer.connector(offset, note.area, props.text("connector") == Some("elbow"));
         }
         Ok(Some(Arrangement { offset: offset + shift, note: Some(note), ..arrangement }))
     }
 }
 
-/// The anchor of a place, the line through it, and what a note there is set against.
-fn locate(frame: &Frame, x: Option<f64>, y: Option<f64>) -> (Point, Subject, Setting) {
+/// The anchor of a position, the threshold through it, and what a note there is attached to.
+fn locate(frame: &Frame, x: Option<f64>, y: Option<f64>) -> (Point, SubjectShape, AnchorType) {
     let (across, up) = (x.map(|x| frame.x.scale.apply(x)), y.map(|y| frame.y.scale.apply(y)));
     let line = match (across, up) {
         (Some(across), _) => frame.y.scale.range.map(|end| frame.place(across, end)),
         (None, up) => frame.x.scale.range.map(|end| frame.place(end, up.unwrap_or(f64::NAN))),
     };
-    let threshold = Subject::Line(Line::new(line[0], line[1]));
+    let threshold = SubjectShape::Line(Line::new(line[0], line[1]));
     match (across, up, frame.origin) {
-        (Some(across), Some(up), _) => (frame.place(across, up), threshold, Setting::Point),
+        (Some(across), Some(up), _) => (frame.place(across, up), threshold, AnchorType::Point),
         (None, Some(radius), Some(origin)) => {
-            (frame.place(RING_ANGLE, radius), Subject::Ring(Circle::new(origin, radius)), Setting::Point)
+            (frame.place(RING_ANGLE, radius), SubjectShape::Ring(Circle::new(origin, radius)), AnchorType::Point)
         }
-        (_, _, Some(_)) => (line[1], threshold, Setting::Point),
-        _ if across.is_some() == frame.horizontal => (line[1], threshold, Setting::LevelLine),
-        _ => (line[1], threshold, Setting::UprightLine),
+        (_, _, Some(_)) => (line[1], threshold, AnchorType::Point),
+        _ if across.is_some() == frame.horizontal => (line[1], threshold, AnchorType::HorizontalLine),
+        _ => (line[1], threshold, AnchorType::VerticalLine),
     }
 }
 
-/// A note that is looking for its place.
-struct Site {
+/// Chooses the position of a note of a known size.
+struct NotePlacer {
     anchor: Point,
-    /// Of the circle round the anchor.
+    /// The radius of the circle around the anchor.
     radius: f64,
-    setting: Setting,
+    anchor_type: AnchorType,
     size: Size,
 }
 
-impl Site {
-    /// Up and toward the middle of the plot, as far as there is room. On a polar chart, away from the middle.
-    fn usual_offset(&self, frame: &Frame) -> Vec2 {
+impl NotePlacer {
+    /// The default offset: up and toward the middle of the plot, if there is space. On a polar chart, away from the
+    /// middle.
+    fn default_offset(&self, frame: &Frame) -> Vec2 {
         if let Some(outward) = frame.origin.map(|origin| self.anchor - origin) {
             return Vec2::new(POINT_OFFSET.x.copysign(outward.x), POINT_OFFSET.y.copysign(outward.y - 1.0));
         }
         let plot = frame.plot_area();
         let inward = if self.anchor.x > plot.center().x { -1.0 } else { 1.0 };
-        let options = match self.setting {
-            Setting::Point => [-POINT_OFFSET.y, 0.0, POINT_OFFSET.y].map(|dy| Vec2::new(inward * POINT_OFFSET.x, dy)),
-            Setting::LevelLine => [-1.0, 1.0, -1.0].map(|side| Vec2::new(0.0, side * THRESHOLD_OFFSET)),
-            Setting::UprightLine => [1.0, -1.0, inward].map(|side| Vec2::new(side * THRESHOLD_OFFSET, 0.0)),
+        let options = match self.anchor_type {
+            AnchorType::Point => {
+                [-POINT_OFFSET.y, 0.0, POINT_OFFSET.y].map(|dy| Vec2::new(inward * POINT_OFFSET.x, dy))
+            }
+            AnchorType::HorizontalLine => [-1.0, 1.0, -1.0].map(|side| Vec2::new(0.0, side * THRESHOLD_OFFSET)),
+            AnchorType::VerticalLine => [1.0, -1.0, inward].map(|side| Vec2::new(side * THRESHOLD_OFFSET, 0.0)),
         };
         let fits = |offset: &Vec2| {
             let area = self.area(*offset);
-            area.y0 >= plot.y0 && area.y1 <= plot.y1 && (self.setting == Setting::Point || area.x1 <= plot.x1)
+            area.y0 >= plot.y0 && area.y1 <= plot.y1 && (self.anchor_type == AnchorType::Point || area.x1 <= plot.x1)
         };
         options.into_iter().find(fits).unwrap_or(options[2])
     }
 
-    /// The point of the note that stands at the offset, in shares of its width and height.
-    fn grip(&self, offset: Vec2) -> Vec2 {
+    /// The point of the note that is placed at the offset, as fractions of its width and height.
+    fn attachment(&self, offset: Vec2) -> Vec2 {
         let (facing_x, facing_y) = (f64::from(offset.x < 0.0), f64::from(offset.y <= 0.0));
-        match self.setting {
-            Setting::LevelLine => Vec2::new(1.0, facing_y),
-            Setting::UprightLine => Vec2::new(facing_x, 0.0),
-            Setting::Point if self.is_beside(offset) => Vec2::new(facing_x, 0.5),
-            Setting::Point => Vec2::new(0.5, facing_y),
+        match self.anchor_type {
+            AnchorType::HorizontalLine => Vec2::new(1.0, facing_y),
+            AnchorType::VerticalLine => Vec2::new(facing_x, 0.0),
+            AnchorType::Point if self.is_beside(offset) => Vec2::new(facing_x, 0.5),
+            AnchorType::Point => Vec2::new(0.5, facing_y),
         }
     }
 
     /// Whether the note lies to the left or the right, as opposed to above or below.
     fn is_beside(&self, offset: Vec2) -> bool {
-        match self.setting {
-            Setting::Point => offset.x.abs() > offset.y.abs(),
-            line => line == Setting::UprightLine,
+        match self.anchor_type {
+            AnchorType::Point => offset.x.abs() > offset.y.abs(),
+            line => line == AnchorType::VerticalLine,
         }
     }
 
     fn area(&self, offset: Vec2) -> Rect {
-        let grip = self.grip(offset);
+        let attachment = self.attachment(offset);
         Rect::from_origin_size(
-            self.anchor + offset - Vec2::new(grip.x * self.size.width, grip.y * self.size.height),
+            self.anchor + offset - Vec2::new(attachment.x * self.size.width, attachment.y * self.size.height),
             self.size,
         )
     }
 
-    /// The offset to use, and the shift that brings the note into the picture. One that the shift would push onto its
-    /// subject goes to the other side.
-    fn settle(&self, wanted: Vec2, picture: Rect) -> (Vec2, Vec2) {
+    /// The offset to use, and the shift that brings the note into the picture. A note that the shift would push onto
+    /// its subject goes to the other side.
+    fn keep_in_picture(&self, wanted: Vec2, picture: Rect) -> (Vec2, Vec2) {
         let wanted = Vec2::new(wanted.x.max(-picture.x1).min(picture.x1), wanted.y.max(-picture.y1).min(picture.y1));
         let placed = |offset: Vec2| {
             let area = self.area(offset);
@@ -182,27 +187,27 @@ impl Site {
 
     /// The line from the subject to the note, and the rule along the side of the note that it meets.
     fn connector(&self, offset: Vec2, area: Rect, has_elbow: bool) -> BezPath {
-        let (grip, is_beside) = (self.grip(offset), self.is_beside(offset));
+        let (attachment, is_beside) = (self.attachment(offset), self.is_beside(offset));
         let rule = match is_beside {
-            true => Rect::from_origin_size((area.x0 + grip.x * area.width(), area.y0), (0.0, area.height())),
-            false => Rect::from_origin_size((area.x0, area.y0 + grip.y * area.height()), (area.width(), 0.0)),
+            true => Rect::from_origin_size((area.x0 + attachment.x * area.width(), area.y0), (0.0, area.height())),
+            false => Rect::from_origin_size((area.x0, area.y0 + attachment.y * area.height()), (area.width(), 0.0)),
         };
-        let (start, end) = match self.setting {
-            Setting::Point => (self.anchor, nearest(rule, self.anchor + offset)),
-            Setting::LevelLine => (Point::new(rule.center().x, self.anchor.y), rule.center()),
-            Setting::UprightLine => (Point::new(self.anchor.x, rule.center().y), rule.center()),
+        let (start, end) = match self.anchor_type {
+            AnchorType::Point => (self.anchor, nearest(rule, self.anchor + offset)),
+            AnchorType::HorizontalLine => (Point::new(rule.center().x, self.anchor.y), rule.center()),
+            AnchorType::VerticalLine => (Point::new(self.anchor.x, rule.center().y), rule.center()),
         };
         let mut path = BezPath::new();
-        let way = end - start;
-        if way.hypot() < self.radius + SHORTEST_CONNECTOR {
+        let to_note = end - start;
+        if to_note.hypot() < self.radius + MIN_CONNECTOR_LENGTH {
             return path;
         }
-        // An elbow leaves at 45 degrees, and then runs level or upright.
-        let slant = way.x.abs().min(way.y.abs());
-        let bend = Vec2::new(slant.copysign(way.x), slant.copysign(way.y));
+        // An elbow leaves at 45 degrees, and then runs horizontally or vertically.
+        let slant = to_note.x.abs().min(to_note.y.abs());
+        let bend = Vec2::new(slant.copysign(to_note.x), slant.copysign(to_note.y));
         let bend = Some(bend).filter(|bend| has_elbow && bend.hypot() > self.radius);
-        path.move_to(start + bend.unwrap_or(way).normalize() * self.radius);
-        bend.into_iter().chain([way]).for_each(|step| path.line_to(start + step));
+        path.move_to(start + bend.unwrap_or(to_note).normalize() * self.radius);
+        bend.into_iter().chain([to_note]).for_each(|step| path.line_to(start + step));
         path.move_to((rule.x0, rule.y0));
         path.line_to((rule.x1, rule.y1));
         path

@@ -1,20 +1,23 @@
-//! Annotations: a note that points at a place in the data, or that names a threshold.
+//! The `annotation` component: a note that points at a position in the data, or that names a threshold.
+//!
+//! It has three parts, as in d3-annotation: the subject marks the position, the note holds the text, and the connector
+//! joins them.
 
 mod arrangement;
 mod note;
-mod place;
+mod position;
 
 pub use arrangement::Arrangement;
-use kurbo::Line;
-pub use place::{coordinates, data_value, settle};
+pub use position::{coordinates, data_value, settle};
 
-use self::arrangement::Subject;
+use kurbo::Line;
+
+use self::arrangement::SubjectShape;
 use crate::component::{
     Category, Component, ComponentDef, Drawer, Elements, Environment, Part, Pass, ResolvedChild, theme,
 };
 use crate::diagnostic::{Diagnostic, Result};
-use crate::draw;
-use crate::draw::segment;
+use crate::draw::{self, segment};
 use crate::scene::Node;
 use crate::value::{Map, Value, map};
 
@@ -24,7 +27,7 @@ pub const DEF: ComponentDef = ComponentDef {
     theme_sections: |_| &[],
     defaults: Map::new,
     category: Category::Decoration,
-    create_elements: |env, leaf| Ok(Box::new(Annotation::new(env, leaf)?)),
+    create_elements: |env, child| Ok(Box::new(Annotation::new(env, child)?)),
 };
 
 pub const SUBJECT: Part = Part { target: "subject", slot: "subjectComponent", default: subject };
@@ -35,35 +38,36 @@ const CONNECTOR: Part = Part { target: "connector", slot: "connectorComponent", 
 pub const PLACE_PROPS: [&str; 3] = ["datum", "dx", "dy"];
 const OTHER_PROPS: [&str; 5] = ["title", "subtitle", "subject", "connector", "editable"];
 
-/// The width of the band along a threshold in which a drag can take hold of it.
-const GRIP_WIDTH: f64 = 12.0;
+/// The width of the band along a threshold in which a drag can start.
+const HIT_AREA_WIDTH: f64 = 12.0;
 
-/// Each part is one element. They all get the same props, so that each can find the others.
+/// The elements of an annotation, one for each part. They all get the same props, so that each can compute the whole
+/// [`Arrangement`].
 struct Annotation {
-    /// With every part's style in `styles`.
+    /// The props that the parts share, with every part's style in `styles`.
     shared: Map,
 }
 
 impl Annotation {
-    fn new(env: &Environment, leaf: &ResolvedChild) -> Result<Annotation> {
-        if !leaf.is_in_chart {
+    fn new(env: &Environment, child: &ResolvedChild) -> Result<Annotation> {
+        if !child.is_in_chart {
             let error = Diagnostic::error("an annotation needs a chart's scales");
             return Err(error.hint("make it one of the `children` of a chart"));
         }
-        let props = &leaf.props;
-        let stated = PLACE_PROPS.iter().chain(&OTHER_PROPS).filter_map(|key| props.entry(key).cloned());
-        let styles = theme::merge_styles(props.map("style"), &usual_styles(env.theme_of(props), &props.map("style")));
-        Ok(Annotation { shared: Map::from_entries(stated.collect()).with("styles", styles) })
+        let props = &child.props;
+        let given = PLACE_PROPS.iter().chain(&OTHER_PROPS).filter_map(|key| props.entry(key).cloned());
+        let styles = theme::merge_styles(props.map("style"), &default_styles(env.theme_of(props), &props.map("style")));
+        Ok(Annotation { shared: Map::from_entries(given.collect()).with("styles", styles) })
     }
 }
 
 /// Styles in the colours of a theme's labels and axes. The subject and the connector follow one another's stroke.
-fn usual_styles(theme: &Map, stated: &Map) -> Map {
+fn default_styles(theme: &Map, given: &Map) -> Map {
     let axis = theme.get("axis").get("style");
     let text = theme.get("label").or(axis.get("axisLabel")).as_map().cloned().unwrap_or_default();
     let (ink, size) = (text.get("fill").or(&"#252525".into()).clone(), text.number("fontSize").unwrap_or(12.0));
     let font = map! { "fontFamily" => text.get("fontFamily"), "letterSpacing" => text.get("letterSpacing") };
-    let stroke = stated.get("subject").get("stroke").or(stated.get("connector").get("stroke")).or(&ink);
+    let stroke = given.get("subject").get("stroke").or(given.get("connector").get("stroke")).or(&ink);
     let muted = axis.get("tickLabels").get("fill").or(&ink);
     map! {
         "subject" => map! { "stroke" => stroke, "strokeWidth" => 1.5, "size" => 9.0 },
@@ -72,7 +76,7 @@ fn usual_styles(theme: &Map, stated: &Map) -> Map {
         "subtitle" => map! { "fill" => muted, "fillOpacity" => 0.8, "fontSize" => size }.over(&font),
         "background" => map! {
             "fill" => theme.get("background").or(&"white".into()),
-            "fillOpacity" => stated.get("background").get("fill").is_nil().then_some(0.85),
+            "fillOpacity" => given.get("background").get("fill").is_nil().then_some(0.85),
             "rx" => 3.0,
         },
     }
@@ -98,7 +102,7 @@ pub fn is_editable(component: &Component) -> bool {
     *component.kind == *DEF.name && component.props.flag("editable")
 }
 
-/// The arrangement that an element's props give, and its style; `None` if its place is out of view.
+/// The arrangement that an element's props give, and its style; `None` if its position is out of view.
 fn arranged(pass: &Pass, props: &Map) -> Result<Option<(Arrangement, Map)>> {
     let Some(frame) = &pass.scope.frame else { return Ok(None) };
     let style = pass.env.evaluate_style(props.get("style"), props)?;
@@ -107,24 +111,24 @@ fn arranged(pass: &Pass, props: &Map) -> Result<Option<(Arrangement, Map)>> {
 
 fn subject(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     let Some((arrangement, style)) = arranged(pass, props)? else { return Ok(Vec::new()) };
-    // One that cannot be dragged lets the pointer through to the data that it marks.
+    // A subject that cannot be dragged lets the pointer through to the data that it marks.
     let is_editable = props.flag("editable");
     let threshold = style.clone().over(&map! { "strokeDasharray" => "5 4", "fill" => "none" });
     let (drawer, shape): (Drawer, Map) = match arrangement.subject {
-        Subject::None => return Ok(Vec::new()),
-        Subject::Line(Line { p0, p1 }) => (draw::line, segment(p0, p1)),
-        Subject::Circle(circle) | Subject::Ring(circle) => {
+        SubjectShape::None => return Ok(Vec::new()),
+        SubjectShape::Line(Line { p0, p1 }) => (draw::line, segment(p0, p1)),
+        SubjectShape::Circle(circle) | SubjectShape::Ring(circle) => {
             (draw::circle, map! { "cx" => circle.center.x, "cy" => circle.center.y, "r" => circle.radius })
         }
     };
-    if matches!(arrangement.subject, Subject::Circle(_)) {
+    if matches!(arrangement.subject, SubjectShape::Circle(_)) {
         let fill = map! { "fill" => if is_editable { "transparent" } else { "none" } };
         return drawer(pass, &shape.with("style", style.over(&fill)));
     }
     let mut nodes = drawer(pass, &shape.clone().with("style", threshold))?;
     if is_editable {
-        let grip = map! { "stroke" => "transparent", "strokeWidth" => GRIP_WIDTH, "fill" => "none" };
-        nodes.extend(drawer(pass, &shape.with("style", grip))?);
+        let hit_area = map! { "stroke" => "transparent", "strokeWidth" => HIT_AREA_WIDTH, "fill" => "none" };
+        nodes.extend(drawer(pass, &shape.with("style", hit_area))?);
     }
     Ok(nodes)
 }

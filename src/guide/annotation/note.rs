@@ -1,4 +1,4 @@
-//! The words of an annotation, wrapped and set in a box.
+//! The text of an annotation, wrapped and set in a box.
 
 use kurbo::{Point, Rect, Size};
 
@@ -10,14 +10,15 @@ use crate::text::wrap;
 use crate::value::{Map, Value, map};
 
 /// The longest line, in font sizes.
-const LONGEST_LINE: f64 = 15.0;
+const MAX_LINE_LENGTH: f64 = 15.0;
 /// From one baseline to the next, in font sizes.
-const LEADING: f64 = 1.25;
+const LINE_HEIGHT: f64 = 1.25;
 const PADDING: f64 = 5.0;
 const BALANCING_ROUNDS: usize = 6;
 
+/// An annotation's title and subtitle, broken into lines, and the box around them.
 pub struct Note {
-    /// The title's, then the subtitle's, each with its style.
+    /// The lines of the title and then of the subtitle, each with its style.
     lines: Vec<(String, Map)>,
     padding: f64,
     pub area: Rect,
@@ -26,25 +27,25 @@ pub struct Note {
 }
 
 impl Note {
-    /// A note at the origin that is no larger than `room`; `None` if there is nothing to say.
-    pub fn new(env: &Environment, props: &Map, room: Size) -> Result<Option<Note>> {
+    /// A note at the origin that is no larger than `space`; `None` if it has no text.
+    pub fn new(env: &Environment, props: &Map, space: Size) -> Result<Option<Note>> {
         let styles = props.get("styles");
         let padding = env.evaluate(styles.get("background").get("padding"), props)?.as_number().unwrap_or(PADDING);
-        let room = room - Size::new(2.0 * padding, 2.0 * padding);
+        let space = space - Size::new(2.0 * padding, 2.0 * padding);
         let (mut lines, mut size) = (Vec::new(), Size::ZERO);
         for key in ["title", "subtitle"] {
             let text = draw::text_lines(&env.evaluate(props.get(key), props)?).join("\n");
             let style = env.evaluate_style(styles.get(key), props)?;
             let font = draw::font(&style);
-            let most = ((room.height - size.height) / (font.size * LEADING)) as usize;
-            if text.trim().is_empty() || (most == 0 && !lines.is_empty()) {
+            let max_lines = ((space.height - size.height) / (font.size * LINE_HEIGHT)) as usize;
+            if text.trim().is_empty() || (max_lines == 0 && !lines.is_empty()) {
                 continue;
             }
-            let width = room.width.min(LONGEST_LINE * font.size);
+            let width = space.width.min(MAX_LINE_LENGTH * font.size);
             let count = |width: f64| wrap::wrap(&env.fonts, &font, &text, width).len();
             let balanced = wrap::wrap(&env.fonts, &font, &text, narrowest(width, count)).join("\n");
-            for line in wrap::wrap_within(&env.fonts, &font, &balanced, room.width, most) {
-                size = Size::new(size.width.max(env.fonts.width(&line, &font)), size.height + font.size * LEADING);
+            for line in wrap::wrap_within(&env.fonts, &font, &balanced, space.width, max_lines) {
+                size = Size::new(size.width.max(env.fonts.width(&line, &font)), size.height + font.size * LINE_HEIGHT);
                 lines.push((line, style.clone()));
             }
         }
@@ -52,7 +53,7 @@ impl Note {
         Ok((!lines.is_empty()).then_some(Note { lines, padding, area, alignment: "start" }))
     }
 
-    /// Draws the words over a box in the style `background`.
+    /// Draws the text over a box in the style `background`.
     pub fn draw(&self, pass: &mut Pass, background: Map) -> Result<Vec<Node>> {
         let (area, inner) = (self.area, self.area.inset(-self.padding));
         let shape = map! { "x" => area.x0, "y" => area.y0, "width" => area.width(), "height" => area.height() };
@@ -63,7 +64,7 @@ impl Note {
             _ => Point::new(inner.center().x, inner.y0),
         };
         for (text, style) in &self.lines {
-            let height = draw::font(style).size * LEADING;
+            let height = draw::font(style).size * LINE_HEIGHT;
             let label = map! {
                 "text" => Value::from(text.clone()),
                 "x" => at.x,
@@ -79,7 +80,7 @@ impl Note {
     }
 }
 
-/// About the least width that needs no more lines than `widest` does, so that no last word is left on its own.
+/// Roughly the smallest width that needs no more lines than `widest` does, so that no last word is left on its own.
 fn narrowest(widest: f64, count_lines: impl Fn(f64) -> usize) -> f64 {
     let (needed, mut bounds) = (count_lines(widest), [widest / 2.0, widest]);
     for _ in 0..BALANCING_ROUNDS {

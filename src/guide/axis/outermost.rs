@@ -1,6 +1,6 @@
 //! The few ticks that set the bounds of a plain axis, so that fitting need not draw the rest.
 
-use super::{GRID, TICK, TICK_LABEL};
+use super::shared::{GRID, TICK, TICK_LABEL};
 use crate::component::Environment;
 use crate::coord::Ticks;
 use crate::draw;
@@ -9,8 +9,8 @@ use crate::value::{Map, Value};
 /// With one of these in their style, any label may be the one that reaches farthest.
 const SHIFTING_KEYS: [&str; 5] = ["angle", "textAnchor", "verticalAnchor", "textTransform", "transform"];
 
-/// The ticks and the labels at either end, the widest label and the tallest, by rising index. `None` unless the
-/// labels are all drawn alike, and fitting has kept them apart.
+/// The indices, in ascending order, of the ticks and labels at either end, the widest label and the tallest. `None`
+/// unless the labels are all drawn alike, and fitting has kept them apart.
 pub fn ticks(env: &Environment, props: &Map, ticks: &Ticks) -> Option<Vec<usize>> {
     let style = props.get("style").get(TICK_LABEL.target).as_map()?;
     let is_plain = ticks.slant.is_none()

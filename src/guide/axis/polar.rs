@@ -1,4 +1,4 @@
-//! Polar axes: the circle of x, and the spoke of y.
+//! The `polarAxis` component: a circle for x, or a spoke for y.
 
 use std::f64::consts::TAU;
 use std::rc::Rc;
@@ -6,12 +6,11 @@ use std::rc::Rc;
 use kurbo::Point;
 use rustc_hash::FxHashSet;
 
-use super::{TICK, TICK_LABEL, TITLE, is_seen, ticks};
+use super::shared::{self, GRID, LINE, TICK, TICK_LABEL, TITLE};
 use crate::component::{Category, ComponentDef, Elements, Environment, Part, ResolvedChild};
 use crate::coord::{Dim, Frame, Ticks};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::draw;
-use crate::draw::{polar_anchors, polar_degrees, segment};
+use crate::draw::{self, polar_anchors, polar_degrees, segment};
 use crate::value::{Map, Value, map};
 
 pub const DEF: ComponentDef = ComponentDef {
@@ -23,7 +22,7 @@ pub const DEF: ComponentDef = ComponentDef {
     },
     defaults: || map! { "polar" => true, "labelPlacement" => "parallel" },
     category: Category::Axis,
-    create_elements: |env, leaf| Ok(Box::new(PolarAxis::new(env, leaf)?)),
+    create_elements: |env, child| Ok(Box::new(PolarAxis::new(env, child)?)),
 };
 
 const CIRCLE: Part = Part { target: "axis", slot: "circularAxisComponent", default: draw::arc };
@@ -40,24 +39,24 @@ struct PolarAxis {
 }
 
 impl PolarAxis {
-    fn new(env: &Environment, leaf: &ResolvedChild) -> Result<PolarAxis> {
-        let (props, frame) = (leaf.props.clone(), Rc::clone(&leaf.frame));
+    fn new(env: &Environment, child: &ResolvedChild) -> Result<PolarAxis> {
+        let (props, frame) = (child.props.clone(), Rc::clone(&child.frame));
         let origin = frame.origin.ok_or_else(|| {
             Diagnostic::error("a polarAxis needs a polar chart").hint("set `polar: true` on the chart, or use `axis`")
         })?;
-        let axis = Dim::of_axis(&props);
-        let dimension = frame.dimension(axis);
-        let mut ticks = ticks::of(env, leaf, false)?;
-        if axis == Dim::X {
+        let dim = Dim::of_axis(&props);
+        let dimension = frame.dimension(dim);
+        let mut ticks = shared::ticks_of(env, child, false)?;
+        if dim == Dim::X {
             ticks = without_repeated_directions(env, ticks, &frame);
         }
-        let at_value = frame.x.number_of(props.get("axisValue")).filter(|value| leaf.is_in_chart && *value != 0.0);
-        let spoke = (axis == Dim::Y).then(|| match (at_value, props.number("axisAngle")) {
+        let at_value = frame.x.number_of(props.get("axisValue")).filter(|value| child.is_in_chart && *value != 0.0);
+        let spoke = (dim == Dim::Y).then(|| match (at_value, props.number("axisAngle")) {
             (Some(value), _) => polar_degrees(env, frame.x.scale.apply(value)),
-            (None, stated) => stated.unwrap_or(polar_degrees(env, frame.x.scale.range[0])),
+            (None, given) => given.unwrap_or(polar_degrees(env, frame.x.scale.range[0])),
         });
-        let shared = ticks::shared_props(&ticks, &props, dimension).over(&map! {
-            "scale" => map! { axis.name() => Value::opaque(dimension.scale) },
+        let shared = shared::axis_props(&ticks, &props, dimension).over(&map! {
+            "scale" => map! { dim.name() => Value::opaque(dimension.scale) },
             "axisType" => if spoke.is_some() { "radial" } else { "angular" },
             "radius" => frame.y.scale.range[1],
             "origin" => frame.origin_value(),
@@ -85,10 +84,10 @@ impl PolarAxis {
         self.spoke.map_or_else(|| self.arc(outer), spoke).with("style", self.style("axis"))
     }
 
-    /// The place, angle and anchors of a label in the slot of `part`.
-    fn lettering(&self, env: &Environment, part: &Part, style: &Map, degrees: f64, radius: f64) -> Map {
-        let stated = self.props.get(part.slot).get("labelPlacement").or(self.props.get("labelPlacement"));
-        let (placement, at) = (stated.as_str().unwrap_or("vertical"), self.point(degrees, radius));
+    /// The position, angle and anchors of a label in the slot of `part`.
+    fn label_placement(&self, env: &Environment, part: &Part, style: &Map, degrees: f64, radius: f64) -> Map {
+        let given = self.props.get(part.slot).get("labelPlacement").or(self.props.get("labelPlacement"));
+        let (placement, at) = (given.as_str().unwrap_or("vertical"), self.point(degrees, radius));
         let degrees = if env.quirks.raw_angles { degrees } else { degrees.rem_euclid(360.0) };
         let [text_anchor, vertical_anchor] = polar_anchors(placement, degrees);
         let vertical_anchor = (part.target == TITLE.target).then_some(vertical_anchor);
@@ -104,8 +103,8 @@ impl PolarAxis {
     fn title(&self, env: &Environment) -> Result<Map> {
         let style = env.evaluate_style(self.style(TITLE.target), &self.shared)?;
         let radius = self.frame.y.scale.range[1] + style.number("padding").unwrap_or(0.0);
-        let lettering = self.lettering(env, &TITLE, &style, self.spoke.unwrap_or(0.0), radius);
-        Ok(lettering.with("text", self.props.get("label")).with("style", style))
+        let label_placement = self.label_placement(env, &TITLE, &style, self.spoke.unwrap_or(0.0), radius);
+        Ok(label_placement.with("text", self.props.get("label")).with("style", style))
     }
 
     fn tick_part(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
@@ -114,9 +113,9 @@ impl PolarAxis {
             Some(degrees) => (&self.frame.y, degrees, self.frame.y.scale.apply(value)),
             None => (&self.frame.x, polar_degrees(env, self.frame.x.scale.apply(value)), outer),
         };
-        let given = ticks::tick_props(&self.ticks, index, dimension, &self.shared);
-        let given = given.clone().with("datum", given.get("tick"));
-        let style = env.evaluate_style(self.style(target), &given)?;
+        let function_props = shared::tick_props(&self.ticks, index, dimension, &self.shared);
+        let function_props = function_props.clone().with("datum", function_props.get("tick"));
+        let style = env.evaluate_style(self.style(target), &function_props)?;
         let (at, padding) = (self.point(degrees, radius), style.number("padding").unwrap_or(0.0));
         let length = if padding == 0.0 { style.number("size").unwrap_or(0.0) } else { padding };
         let own = match (target, self.spoke) {
@@ -127,10 +126,10 @@ impl PolarAxis {
                 segment(at + reach, at - reach)
             }
             ("ticks", None) => segment(at, self.point(degrees, radius + length)),
-            (_, Some(_)) => self.lettering(env, &TICK_LABEL, &style, degrees, radius),
-            (_, None) => self.lettering(env, &TICK_LABEL, &style, degrees, radius + padding),
+            (_, Some(_)) => self.label_placement(env, &TICK_LABEL, &style, degrees, radius),
+            (_, None) => self.label_placement(env, &TICK_LABEL, &style, degrees, radius + padding),
         };
-        Ok(own.with("style", style).over(&given))
+        Ok(own.with("style", style).over(&function_props))
     }
 }
 
@@ -150,13 +149,13 @@ fn without_repeated_directions(env: &Environment, ticks: Ticks, frame: &Frame) -
 impl Elements for PolarAxis {
     fn parts(&self) -> &'static [Part] {
         match self.spoke {
-            Some(_) => &[super::LINE, TITLE, TICK, RINGS, TICK_LABEL],
-            None => &[CIRCLE, TICK, super::GRID, TICK_LABEL],
+            Some(_) => &[LINE, TITLE, TICK, RINGS, TICK_LABEL],
+            None => &[CIRCLE, TICK, GRID, TICK_LABEL],
         }
     }
 
     fn count(&self, target: &str) -> usize {
-        super::count(&self.props, &self.ticks, target)
+        shared::count(&self.props, &self.ticks, target)
     }
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
@@ -168,6 +167,6 @@ impl Elements for PolarAxis {
     }
 
     fn is_drawn(&self, target: &str, _index: usize, props: &Map) -> bool {
-        is_seen(&self.props, target, props)
+        shared::is_visible(&self.props, target, props)
     }
 }

@@ -1,4 +1,4 @@
-//! A legend's entries, in rows and columns as large as their largest.
+//! Lays out a legend's entries in rows and columns, each as large as its largest entry.
 
 use kurbo::{Size, Vec2};
 
@@ -11,31 +11,33 @@ use crate::value::{Map, Value, map};
 /// A symbol's radius is its name's font size over this, unless its style has a `size`.
 const FONT_SIZE_PER_RADIUS: f64 = 2.5;
 
-pub struct Grid {
+/// The entries of a legend, with their positions.
+pub struct LegendGrid {
     /// The rows, as functions see them.
     pub data: Value,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LegendEntry>,
     pub size: Size,
 }
 
-pub struct Entry {
+/// One symbol and its name.
+pub struct LegendEntry {
     pub datum: Map,
     pub label_style: Map,
     /// The symbol's radius.
     pub size: f64,
-    /// The room before the symbol's centre, and after it.
+    /// The space before the symbol's centre, and after it.
     pub spacer: f64,
-    /// Of the symbol, from the grid's corner.
+    /// The centre of the symbol, relative to the grid's top left corner.
     pub center: Vec2,
-    /// What it needs of its column and its row, without gutters.
-    room: Size,
+    /// The size that it needs in its column and its row, without gutters.
+    space: Size,
 }
 
-impl Grid {
-    pub fn new(env: &Environment, props: &Map) -> Result<Grid> {
+impl LegendGrid {
+    pub fn new(env: &Environment, props: &Map) -> Result<LegendGrid> {
         let data = rows(env, props)?;
-        let entries = (0..data.items().len()).map(|index| Entry::new(env, props, &data, index));
-        let mut entries: Vec<Entry> = entries.collect::<Result<_>>()?;
+        let entries = (0..data.items().len()).map(|index| LegendEntry::new(env, props, &data, index));
+        let mut entries: Vec<LegendEntry> = entries.collect::<Result<_>>()?;
         let per_line =
             props.number("itemsPerRow").filter(|count| *count >= 1.0).map_or(usize::MAX, |count| count as usize);
         let is_horizontal = props.text("orientation") == Some("horizontal");
@@ -43,33 +45,36 @@ impl Grid {
             true => (index % per_line, index / per_line),
             false => (index / per_line, index % per_line),
         };
-        let cells = || entries.iter().enumerate().map(|(index, entry)| (cell(index), entry.room));
+        let cells = || entries.iter().enumerate().map(|(index, entry)| (cell(index), entry.space));
         let across = gutter(props.get("gutter"), ["left", "right"]);
         let down = gutter(props.get("rowGutter"), ["top", "bottom"]);
-        let columns = edges(cells().map(|((column, _), room)| (column, room.width + across[0] + across[1])));
-        let rows = edges(cells().map(|((_, row), room)| (row, room.height + down[0] + down[1])));
+        let columns = edges(cells().map(|((column, _), space)| (column, space.width + across[0] + across[1])));
+        let rows = edges(cells().map(|((_, row), space)| (row, space.height + down[0] + down[1])));
         for (index, entry) in entries.iter_mut().enumerate() {
             let (column, row) = cell(index);
             entry.center = Vec2::new(columns[column] + across[0], rows[row] + down[0]) + Vec2::splat(entry.spacer);
         }
-        Ok(Grid { data, entries, size: Size::new(columns[columns.len() - 1], rows[rows.len() - 1]) })
+        Ok(LegendGrid { data, entries, size: Size::new(columns[columns.len() - 1], rows[rows.len() - 1]) })
     }
 }
 
-impl Entry {
-    fn new(env: &Environment, props: &Map, data: &Value, index: usize) -> Result<Entry> {
+impl LegendEntry {
+    fn new(env: &Environment, props: &Map, data: &Value, index: usize) -> Result<LegendEntry> {
         let row = &data.items()[index];
         let datum = row.as_map().cloned().unwrap_or_else(|| map! { "name" => row });
-        let (styles, given) = (props.map("style"), map! { "datum" => datum.clone(), "index" => index, "data" => data });
-        let label_style = env.evaluate_style(&datum.map("labels").over(&styles.map("labels")).into(), &given)?;
+        let (styles, function_props) =
+            (props.map("style"), map! { "datum" => datum.clone(), "index" => index, "data" => data });
+        let label_style =
+            env.evaluate_style(&datum.map("labels").over(&styles.map("labels")).into(), &function_props)?;
         let font_size = draw::font(&label_style).size;
-        let own_size = env.evaluate(datum.get("symbol").get("size").or(styles.get("data").get("size")), &given)?;
+        let own_size =
+            env.evaluate(datum.get("symbol").get("size").or(styles.get("data").get("size")), &function_props)?;
         let is_set = |length: &f64| *length != 0.0;
         let size = own_size.as_number().filter(is_set).unwrap_or(font_size / FONT_SIZE_PER_RADIUS);
         let spacer = props.number("symbolSpacer").filter(is_set).unwrap_or(size.max(font_size));
         let text = draw::text_size(env, datum.get("name"), &label_style);
-        let room = Size::new(text.width + size + spacer, text.height + spacer);
-        Ok(Entry { datum, label_style, size, spacer, center: Vec2::ZERO, room })
+        let space = Size::new(text.width + size + spacer, text.height + spacer);
+        Ok(LegendEntry { datum, label_style, size, spacer, center: Vec2::ZERO, space })
     }
 }
 
@@ -82,18 +87,18 @@ fn rows(env: &Environment, props: &Map) -> Result<Value> {
     Ok(table.map_or_else(|| data.clone(), |table| (0..count).map(|index| table.row(index)).collect()))
 }
 
-/// The room before and after a column or a row. One number is all after.
+/// The space before and after a column or a row. A single number is the space after.
 fn gutter(prop: &Value, sides: [&str; 2]) -> [f64; 2] {
     prop.as_number().map_or(sides.map(|side| prop.get(side).as_number().unwrap_or(0.0)), |after| [0.0, after])
 }
 
-/// Where each column or row starts, and then where the last ends, from the room that each cell needs.
+/// Where each column or row starts, and then where the last ends, given the index and the length of each cell.
 fn edges(cells: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {
     let mut edges = vec![0.0];
-    for (place, room) in cells {
+    for (place, space) in cells {
         match edges.get_mut(place + 1) {
-            Some(widest) => *widest = room.max(*widest),
-            None => edges.push(room),
+            Some(widest) => *widest = space.max(*widest),
+            None => edges.push(space),
         }
     }
     for index in 1..edges.len() {

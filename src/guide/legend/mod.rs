@@ -1,10 +1,10 @@
-//! Legends: a grid of symbols and names, with a title and a border.
+//! The `legend` component: a grid of symbols and names, with a title and a border.
 
 mod grid;
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use self::grid::Grid;
+use self::grid::LegendGrid;
 use crate::component::{Category, Component, ComponentDef, Elements, Environment, Part, Pass, theme};
 use crate::coord::Padding;
 use crate::diagnostic::Result;
@@ -18,16 +18,16 @@ pub const DEF: ComponentDef = ComponentDef {
     theme_sections: |_| &["legend"],
     defaults,
     category: Category::Decoration,
-    create_elements: |env, leaf| Ok(Box::new(Legend::new(env, &leaf.props)?)),
+    create_elements: |env, child| Ok(Box::new(Legend::new(env, &child.props)?)),
 };
 
 const BORDER: Part = Part { target: "border", slot: "borderComponent", default: draw::border };
 const SYMBOLS: Part = Part { target: "data", slot: "dataComponent", default: draw::point };
 const TITLE: Part = Part { target: "title", slot: "titleComponent", default: draw::label };
-const NAMES: Part = Part { target: "labels", slot: "labelComponent", default: draw::label };
+const LABELS: Part = Part { target: "labels", slot: "labelComponent", default: draw::label };
 
 /// The event key of the title and of the border.
-const WHOLE: &str = "all";
+const ALL: &str = "all";
 
 fn defaults() -> Map {
     let rows = ["Series 1", "Series 2"].map(|name| Value::from(map! { "name" => name }));
@@ -36,16 +36,16 @@ fn defaults() -> Map {
 
 struct Legend {
     props: Map,
-    grid: Grid,
+    grid: LegendGrid,
     border: Rect,
-    /// Of the grid.
+    /// The top left corner of the grid.
     corner: Point,
     colors: Vec<Value>,
 }
 
 impl Legend {
     fn new(env: &Environment, props: &Map) -> Result<Legend> {
-        let grid = Grid::new(env, props)?;
+        let grid = LegendGrid::new(env, props)?;
         let (title, entries) = (title_size(env, props)?, grid.size);
         let side = props.text("titleOrientation");
         let content = match side {
@@ -89,7 +89,7 @@ impl Legend {
         placed.with("text", entry.datum.get("name")).with("style", entry.label_style.clone())
     }
 
-    /// What a symbol and its name share. `indent` is from the symbol's centre.
+    /// The props that a symbol and its name share. `indent` is measured from the symbol's centre.
     fn entry(&self, index: usize, indent: f64) -> Map {
         let entry = &self.grid.entries[index];
         let at = self.corner + entry.center;
@@ -104,19 +104,18 @@ impl Legend {
 
     fn title(&self) -> Map {
         let side = self.props.text("titleOrientation").unwrap_or("top");
-        let (is_level, is_centered) = (matches!(side, "top" | "bottom"), self.props.flag("centerTitle"));
+        let (is_horizontal, is_centered) = (matches!(side, "top" | "bottom"), self.props.flag("centerTitle"));
         let anchor = |is_along: bool, far_side| match () {
             () if is_centered && is_along => "middle",
             () if side == far_side => "end",
             () => "start",
         };
-        let anchors =
-            map! { "textAnchor" => anchor(is_level, "right"), "verticalAnchor" => anchor(!is_level, "bottom") };
+        let anchors = map! { "textAnchor" => anchor(is_horizontal, "right"), "verticalAnchor" => anchor(!is_horizontal, "bottom") };
         let base = self.style("title").over(&anchors);
-        let dress = |own: &Value| Value::from(own.as_map().cloned().unwrap_or_default().over(&base));
+        let over_base = |own: &Value| Value::from(own.as_map().cloned().unwrap_or_default().over(&base));
         let style = match self.props.get(TITLE.slot).get("style") {
-            Value::List(styles) => styles.iter().map(dress).collect(),
-            single => dress(single),
+            Value::List(styles) => styles.iter().map(over_base).collect(),
+            single => over_base(single),
         };
         let gap = style.items().first().and_then(|style| style.get("padding").as_number()).unwrap_or(0.0);
         let Padding { top, right, bottom, left } = Padding::of(self.props.get("borderPadding"));
@@ -129,16 +128,17 @@ impl Legend {
             _ => (x0 + top + gap, y0 + top + gap),
         };
         map! {
-            "x" => if is_centered && is_level { self.border.center().x } else { x },
-            "y" => if is_centered && !is_level { self.border.center().y } else { y },
+            "x" => if is_centered && is_horizontal { self.border.center().x } else { x },
+            "y" => if is_centered && !is_horizontal { self.border.center().y } else { y },
             "style" => style,
             "text" => self.props.get("title"),
         }
     }
 
-    /// Unlike other slots, the title's gives way to the legend's props, into which its style has been merged.
+    /// Draws the title. Unlike in other slots, the legend's props override the slot's, whose style is already merged
+    /// into them.
     fn draw_title(&self, pass: &mut Pass, component: &Component) -> Result<Node> {
-        let mutation = pass.interaction.mutations(component.id).and_then(|all| all.get(TITLE.target, WHOLE));
+        let mutation = pass.interaction.mutations(component.id).and_then(|all| all.get(TITLE.target, ALL));
         let props = mutation.cloned().unwrap_or_default().over(&self.title());
         let owner = Owner { component: component.id, target: TITLE.target, index: 0, listener: 0 };
         let draw =
@@ -149,7 +149,7 @@ impl Legend {
 
 impl Elements for Legend {
     fn parts(&self) -> &'static [Part] {
-        &[BORDER, SYMBOLS, TITLE, NAMES]
+        &[BORDER, SYMBOLS, TITLE, LABELS]
     }
 
     fn count(&self, target: &str) -> usize {
@@ -171,7 +171,7 @@ impl Elements for Legend {
 
     fn key(&self, target: &str, index: usize) -> Name {
         if matches!(target, "border" | "title") {
-            return WHOLE.into();
+            return ALL.into();
         }
         let own = self.grid.entries[index].datum.get("eventKey");
         if own.is_nil() { index.to_string() } else { format::plain(own) }.into()
@@ -187,12 +187,12 @@ impl Elements for Legend {
         if self.props.flag("title") {
             nodes.push(self.draw_title(pass, component)?);
         }
-        nodes.extend(draw::part(pass, component, &NAMES)?);
+        nodes.extend(draw::part(pass, component, &LABELS)?);
         Ok(Some(nodes))
     }
 }
 
-/// With its padding.
+/// The size of the title, with its padding.
 fn title_size(env: &Environment, props: &Map) -> Result<Size> {
     if !props.flag("title") {
         return Ok(Size::ZERO);

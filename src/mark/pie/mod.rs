@@ -1,19 +1,20 @@
-//! Pies and donuts. Angles are clockwise from 12 o'clock.
+//! The `pie` mark: pies and donuts. Angles are clockwise from 12 o'clock.
 
 mod dodge;
-mod lettering;
+mod label_layout;
 
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use kurbo::Point;
 
-use self::dodge::Spot;
+use self::dodge::DodgedLabel;
 use super::labels;
-use super::plotted::{Plotted, element_for_each_datum};
+use super::per_datum::PerDatum;
+use super::scaled::ScaledMark;
 use crate::component::{
-    Category, Coloring, ComponentDef, Elements, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild,
-    PlotSummary, ResolvedChild, read, theme,
+    Category, Coloring, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
+    ResolvedChild, read, theme,
 };
 use crate::data::{Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
@@ -25,15 +26,17 @@ pub const DEF: ComponentDef = ComponentDef {
     role: "pie",
     theme_sections: |_| &["pie"],
     defaults,
-    category: Category::Mark(&MarkDef {
-        read,
-        footprint: Footprint::Slice,
-        coloring: Coloring::Datum,
-        entrance: MarkEntrance::Sweep,
-        fit_style,
-        ..MarkDef::PLAIN
-    }),
-    create_elements: |env, leaf| Ok(Box::new(Pie::new(env, leaf)?)),
+    category: Category::Mark(&MARK),
+    create_elements: |env, child| Ok(Box::new(Pie::new(env, child)?)),
+};
+
+const MARK: MarkDef = MarkDef {
+    read,
+    footprint: Footprint::Slice,
+    coloring: Coloring::Datum,
+    entrance: MarkEntrance::Sweep,
+    fit_style,
+    ..MarkDef::PLAIN
 };
 
 const PARTS: &[Part] = &[
@@ -75,7 +78,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     if !props.has("categories") {
         return Ok(series);
     }
-    let listed = props.get("categories").as_map().map_or(props.get("categories"), |by_axis| by_axis.get("x")).items();
+    let listed = props.get("categories").as_map().map_or(props.get("categories"), |by_dim| by_dim.get("x")).items();
     let mut order: Vec<u32> = (0..series.len() as u32).collect();
     order.sort_by_key(|index| {
         listed.iter().position(|name| *name == series.x.original(*index as usize)).unwrap_or(usize::MAX)
@@ -94,7 +97,7 @@ fn fit_style(env: &Environment, pie: &mut PlotChild, _: PlotSummary) {
 /// The start and end of each slice, in radians, and the gap between slices.
 pub fn slice_angles(props: &Map, amounts: &[f64]) -> (Vec<[f64; 2]>, f64) {
     let radians =
-        |key, usual: f64| props.number(key).filter(|degrees| degrees.is_finite()).unwrap_or(usual).to_radians();
+        |key, default: f64| props.number(key).filter(|degrees| degrees.is_finite()).unwrap_or(default).to_radians();
     let (start, count) = (radians("startAngle", 0.0), amounts.len() as f64);
     let turn = (radians("endAngle", 360.0) - start).clamp(-TAU, TAU);
     let gap = radians("padAngle", 0.0).min(turn.abs() / count);
@@ -118,28 +121,28 @@ fn total(amounts: &[f64]) -> f64 {
 }
 
 struct Pie {
-    plotted: Plotted,
+    mark: ScaledMark,
     angles: Vec<[f64; 2]>,
     gap: f64,
     total: f64,
     origin: Point,
-    /// When `radius` is not a number.
+    /// The `radius` prop if it is a number, or else the largest radius that fits.
     radius: f64,
     colors: Vec<Value>,
-    /// Where the labels stand, if `fit` had to move them apart.
-    spots: Option<Vec<Option<Spot>>>,
+    /// The positions of the labels, if `fit` had to move them apart.
+    dodged_labels: Option<Vec<Option<DodgedLabel>>>,
 }
 
 impl Pie {
-    fn new(env: &Environment, leaf: &ResolvedChild) -> Result<Pie> {
-        let plotted = Plotted::new(env, leaf)?;
-        let Plotted { props, frame, series, .. } = &plotted;
+    fn new(env: &Environment, child: &ResolvedChild) -> Result<Pie> {
+        let mark = ScaledMark::new(env, child)?;
+        let ScaledMark { props, frame, series, .. } = &mark;
         let (size, padding) = (frame.size, frame.padding);
-        let room = (size.width - padding.left - padding.right).min(size.height - padding.top - padding.bottom);
-        let center = |key, usual: f64| props.get("origin").get(key).as_number().unwrap_or(usual / 2.0);
+        let space = (size.width - padding.left - padding.right).min(size.height - padding.top - padding.bottom);
+        let center = |key, default: f64| props.get("origin").get(key).as_number().unwrap_or(default / 2.0);
         let (angles, gap) = slice_angles(props, &series.y);
         let mut pie = Pie {
-            spots: None,
+            dodged_labels: None,
             angles,
             gap,
             total: total(&series.y),
@@ -147,21 +150,21 @@ impl Pie {
                 center("x", size.width + padding.left - padding.right),
                 center("y", size.height + padding.top - padding.bottom),
             ),
-            radius: props.number("radius").unwrap_or(room / 2.0),
+            radius: props.number("radius").unwrap_or(space / 2.0),
             colors: theme::palette(props.get("colorScale"), env.theme_of(props)),
-            plotted,
+            mark,
         };
-        pie.spots = pie.dodged(env)?;
+        pie.dodged_labels = pie.dodge_labels(env)?;
         Ok(pie)
     }
 
     fn is_fitted(&self) -> bool {
-        self.plotted.derived.leader_color.is_some()
+        self.mark.derived.leader_color.is_some()
     }
 
-    /// Whether the pie is fitted, and its labels are plain ones that stand upright round it.
+    /// Whether `fit` may move the labels: the pie is fitted, and they are plain labels in their default positions.
     fn places_labels(&self) -> bool {
-        let props = &self.plotted.props;
+        let props = &self.mark.props;
         let slot = props.get(labels::PART.slot);
         self.is_fitted()
             && !["labelRadius", "labelPosition", "labelPlacement"].iter().any(|key| props.has(key))
@@ -170,11 +173,11 @@ impl Pie {
     }
 
     fn slice(&self, index: usize) -> Map {
-        let ([start, end], series) = (self.angles[index], &self.plotted.series);
+        let ([start, end], series) = (self.angles[index], &self.mark.series);
         let row = series.datum(index);
         let in_degrees = map! { "startAngle" => start.to_degrees(), "endAngle" => end.to_degrees(), "padAngle" => self.gap.to_degrees() };
-        let mut style = self.plotted.style("data").as_map().cloned().unwrap_or_default();
-        if !self.plotted.props.flag("disableInlineStyles") {
+        let mut style = self.mark.style("data").as_map().cloned().unwrap_or_default();
+        if !self.mark.props.flag("disableInlineStyles") {
             style.set_default("fill", &self.colors[index % self.colors.len()]);
         }
         let own = map! {
@@ -189,37 +192,44 @@ impl Pie {
                 "padAngle" => self.gap,
             },
             "origin" => map! { "x" => self.origin.x, "y" => self.origin.y },
-            "radius" => self.plotted.props.get("radius").or(&self.radius.into()),
+            "radius" => self.mark.props.get("radius").or(&self.radius.into()),
             "style" => style,
         };
-        self.plotted.element(own, &["innerRadius", "cornerRadius", "padAngle"])
+        self.mark.element(own, &["innerRadius", "cornerRadius", "padAngle"])
     }
 }
 
-impl Elements for Pie {
-    element_for_each_datum!();
+impl PerDatum for Pie {
+    fn mark(&self) -> &ScaledMark {
+        &self.mark
+    }
 
     fn parts(&self) -> &'static [Part] {
-        let props = &self.plotted.props;
+        let props = &self.mark.props;
         let has_indicators =
             props.flag("labelIndicator") && matches!(props.text("labelPosition"), None | Some("centroid"));
-        if has_indicators || self.spots.is_some() { PARTS } else { &PARTS[..2] }
+        if has_indicators || self.dodged_labels.is_some() { PARTS } else { &PARTS[..2] }
     }
 
-    fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
-        match target {
-            "data" => Ok(self.slice(index)),
-            "labels" => self.label(env, index),
-            _ => self.indicator(env, index),
-        }
+    fn element(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        if target == "data" { Ok(self.slice(index)) } else { self.indicator(env, index) }
     }
 
-    fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
+    fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        self.slice_label(env, index)
+    }
+
+    /// A pie labels its slices even without a `labels` prop.
+    fn is_dormant(&self, _target: &str) -> bool {
+        false
+    }
+
+    fn is_visible(&self, target: &str, index: usize, props: &Map) -> bool {
         match target {
-            // A slice of nothing would show as a line of its stroke, with a label that points at nothing.
-            _ if self.is_fitted() && !is_counted(&self.plotted.series.y[index]) => false,
-            "data" => self.plotted.series.y[index].is_finite(),
-            "labels" => labels::has_text(props),
+            // An empty slice would show as a line of its stroke, with a label that points at nothing.
+            _ if self.is_fitted() && !is_counted(&self.mark.series.y[index]) => false,
+            "data" => self.mark.series.y[index].is_finite(),
+            "labels" => true,
             _ => props.has("x1"),
         }
     }

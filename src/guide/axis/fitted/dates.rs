@@ -1,4 +1,4 @@
-//! Labels for dates that say as much as the spacing of the ticks calls for.
+//! Tick labels for dates, with as much detail as the spacing of the ticks needs.
 
 use crate::diagnostic::Result;
 use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, SECOND};
@@ -6,8 +6,8 @@ use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, SECOND};
 pub const MONTH: f64 = 30.0 * DAY;
 pub const YEAR: f64 = 365.0 * DAY;
 
-/// The length of the largest calendar unit at whose starts all the times lie.
-pub fn grain(times: &[f64]) -> f64 {
+/// The length in milliseconds of the largest calendar unit such that every time is at the start of one.
+pub fn granularity(times: &[f64]) -> f64 {
     let all_at = |length: f64| times.iter().all(|time| time.is_nan() || time % length == 0.0);
     let all = |test: fn(CivilTime) -> bool| times.iter().filter_map(|time| CivilTime::from_ms(*time)).all(test);
     match [DAY, HOUR, MINUTE, SECOND].into_iter().find(|length| all_at(*length)) {
@@ -18,10 +18,10 @@ pub fn grain(times: &[f64]) -> f64 {
 }
 
 pub fn labels(ticks: &[f64]) -> Result<Vec<String>> {
-    let (grain, span) =
-        (grain(ticks), ticks.last().zip(ticks.first()).map_or(0.0, |(last, first)| (last - first).abs()));
+    let (granularity, span) =
+        (granularity(ticks), ticks.last().zip(ticks.first()).map_or(0.0, |(last, first)| (last - first).abs()));
     let day = if span >= YEAR { "%b %-d, %Y" } else { "%b %-d" };
-    let pattern = match grain {
+    let pattern = match granularity {
         YEAR.. => "%Y",
         MONTH.. => "%b %Y",
         DAY.. => day,
@@ -30,9 +30,12 @@ pub fn labels(ticks: &[f64]) -> Result<Vec<String>> {
         SECOND.. => "%H:%M:%S",
         _ => "%H:%M:%S.%L",
     };
-    let (usual, at_midnight) = (DatePattern::parse(pattern)?, DatePattern::parse(day)?);
-    let is_new_day = |tick: f64| (MINUTE..DAY).contains(&grain) && tick % DAY == 0.0;
-    Ok(ticks.iter().map(|tick| if is_new_day(*tick) { at_midnight.apply(*tick) } else { usual.apply(*tick) }).collect())
+    let (default, at_midnight) = (DatePattern::parse(pattern)?, DatePattern::parse(day)?);
+    let is_new_day = |tick: f64| (MINUTE..DAY).contains(&granularity) && tick % DAY == 0.0;
+    Ok(ticks
+        .iter()
+        .map(|tick| if is_new_day(*tick) { at_midnight.apply(*tick) } else { default.apply(*tick) })
+        .collect())
 }
 
 #[cfg(test)]

@@ -4,12 +4,12 @@ mod dates;
 mod numbers;
 mod spacing;
 
-pub use dates::grain as date_grain;
+pub use dates::granularity as date_grain;
 pub use numbers::{log_multiples, log_steps};
 pub use spacing::LINE_HEIGHT;
 
-use self::spacing::Spacing;
-use super::ticks::{formatted, stated_texts, stated_within};
+use self::spacing::LabelSpacer;
+use super::ticks::{formatted_texts, given_in_domain, given_texts};
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
 use crate::diagnostic::Result;
@@ -19,10 +19,10 @@ use crate::{draw, format};
 
 /// The ticks of an axis, with labels that do not overlap.
 pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickHints) -> Result<Ticks> {
-    let stated = stated_within(env, props, dimension)?;
-    let is_stated = stated.is_some();
-    let (places, mut values): (Vec<usize>, Vec<f64>) = match stated {
-        Some(stated) => stated.into_iter().unzip(),
+    let given = given_in_domain(env, props, dimension)?;
+    let is_given = given.is_some();
+    let (indices, mut values): (Vec<usize>, Vec<f64>) = match given {
+        Some(given) => given.into_iter().unzip(),
         None => round_values(dimension, hints).into_iter().enumerate().unzip(),
     };
     if matches!(hints.direction, AxisDirection::Angular { .. })
@@ -31,19 +31,19 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     {
         values.pop();
     }
-    let texts = match formatted(env, props, dimension, &values, &places)? {
+    let texts = match formatted_texts(env, props, dimension, &values, &indices)? {
         Some(texts) => texts,
-        None => usual_texts(props, dimension, &values, &places)?,
+        None => default_texts(props, dimension, &values, &indices)?,
     };
 
     let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
     let slot = props.get("tickLabelComponent");
-    let spacing = Spacing {
+    let spacer = LabelSpacer {
         fonts: &env.fonts,
         font: draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style)),
         hints,
-        places: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
-        // Level labels along a slanted radius are as crowded as slanted ones along an upright axis.
+        positions: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
+        // Horizontal labels along a slanted radius are as crowded as slanted ones along a vertical axis.
         angle: slot
             .get("angle")
             .or(style.get("angle"))
@@ -53,18 +53,18 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     let written: Vec<String> =
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
     let are_names = !dimension.categories.is_empty() || props.get("tickFormat").as_list().is_some();
-    let spaced = match are_names {
-        true => spacing.arrange_names(&written),
-        false => spacing.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
+    let layout = match are_names {
+        true => spacer.arrange_names(&written),
+        false => spacer.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
     };
 
     // Ticks that the spec lists keep their lines when they lose their labels.
-    let keeps_lines = is_stated && props.has("tickValues");
+    let keeps_lines = is_given && props.has("tickValues");
     let mut ticks =
-        Ticks { slant: spaced.slant, reach: spaced.reach, is_thinned: spaced.stride > 1, ..Ticks::default() };
-    let mut shown = spaced.lines.into_iter();
+        Ticks { slant: layout.slant, reach: layout.reach, is_thinned: layout.stride > 1, ..Ticks::default() };
+    let mut shown = layout.lines.into_iter();
     for (index, (value, text)) in values.into_iter().zip(texts).enumerate() {
-        let lines = (index % spaced.stride == spaced.first).then(|| shown.next()).flatten();
+        let lines = (index % layout.stride == layout.first).then(|| shown.next()).flatten();
         if lines.is_some() || keeps_lines {
             ticks.values.push(value);
             ticks.texts.push(lines.map_or(Value::Null, |lines| if are_names { lines.join("\n").into() } else { text }));
@@ -102,8 +102,8 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
     if values.is_empty() { vec![low, high] } else { values }
 }
 
-fn usual_texts(props: &Map, dimension: &Dimension, values: &[f64], places: &[usize]) -> Result<Vec<Value>> {
-    if let Some(texts) = stated_texts(props, dimension, values, places) {
+fn default_texts(props: &Map, dimension: &Dimension, values: &[f64], indices: &[usize]) -> Result<Vec<Value>> {
+    if let Some(texts) = given_texts(props, dimension, values, indices) {
         return Ok(texts);
     }
     let labels = match dimension.scale.kind {

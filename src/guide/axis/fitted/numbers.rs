@@ -1,16 +1,15 @@
 //! Short, distinct labels for numbers, and round ticks for a log scale.
 
-use crate::format;
-use crate::format::{NumberFormat, decimal_exponent};
+use crate::format::{self, NumberFormat, decimal_exponent};
 
 const MINUS: &str = "\u{2212}";
 const SUFFIXES: [(i32, &str); 3] = [(12, "T"), (9, "B"), (6, "M")];
 /// The powers of ten outside which a number is written with an exponent.
 const POSITIONAL: std::ops::Range<i32> = -4..15;
 /// Below this, a number has no thousands separator, so that years look like years.
-const FIRST_GROUPED: f64 = 10_000.0;
-const MOST_SHORT_DECIMALS: i32 = 3;
-const MOST_DIGITS: i32 = 15;
+const MIN_GROUPED: f64 = 10_000.0;
+const MAX_SUFFIXED_DECIMALS: i32 = 3;
+const MAX_DIGITS: i32 = 15;
 
 /// Labels for ticks that are read together, all in one notation.
 pub fn labels(ticks: &[f64]) -> Vec<String> {
@@ -18,7 +17,7 @@ pub fn labels(ticks: &[f64]) -> Vec<String> {
     let magnitude = decimal_exponent(largest).unwrap_or(0);
     let last_place = ticks.iter().map(|tick| last_place(*tick, magnitude)).min().unwrap_or(0);
     let suffix =
-        SUFFIXES.into_iter().find(|(power, _)| magnitude >= *power && power - last_place <= MOST_SHORT_DECIMALS);
+        SUFFIXES.into_iter().find(|(power, _)| magnitude >= *power && power - last_place <= MAX_SUFFIXED_DECIMALS);
     let label = |tick: &f64| {
         let size = tick.abs();
         let digits = match suffix {
@@ -27,7 +26,7 @@ pub fn labels(ticks: &[f64]) -> Vec<String> {
             Some((power, suffix)) => {
                 trimmed(format::fixed(size / 10f64.powi(power), decimals(last_place - power))) + suffix
             }
-            None if largest >= FIRST_GROUPED => trimmed(NumberFormat::grouped(decimals(last_place)).apply(size)),
+            None if largest >= MIN_GROUPED => trimmed(NumberFormat::grouped(decimals(last_place)).apply(size)),
             None => trimmed(format::fixed(size, decimals(last_place))),
         };
         if *tick < 0.0 { format!("{MINUS}{digits}") } else { digits }
@@ -37,12 +36,11 @@ pub fn labels(ticks: &[f64]) -> Vec<String> {
 
 /// Labels for the ticks of a log scale, each in the notation that suits its own size.
 pub fn log_labels(ticks: &[f64]) -> Vec<String> {
-    let is_grouped = |tick: f64| {
-        (1000.0..FIRST_GROUPED).contains(&tick.abs()) && ticks.iter().any(|other| other.abs() >= FIRST_GROUPED)
-    };
+    let is_grouped =
+        |tick: f64| (1000.0..MIN_GROUPED).contains(&tick.abs()) && ticks.iter().any(|other| other.abs() >= MIN_GROUPED);
     ticks
         .iter()
-        .map(|tick| labels(&[*tick, if is_grouped(*tick) { FIRST_GROUPED } else { *tick }]).swap_remove(0))
+        .map(|tick| labels(&[*tick, if is_grouped(*tick) { MIN_GROUPED } else { *tick }]).swap_remove(0))
         .collect()
 }
 
@@ -52,14 +50,14 @@ fn decimals(last_place: i32) -> usize {
 
 /// The power of ten of a number's last digit, ignoring the noise of binary fractions.
 fn last_place(number: f64, magnitude: i32) -> i32 {
-    let Some(own) = decimal_exponent(number).filter(|own| number != 0.0 && magnitude - own < MOST_DIGITS) else {
+    let Some(own) = decimal_exponent(number).filter(|own| number != 0.0 && magnitude - own < MAX_DIGITS) else {
         return magnitude;
     };
     let whole = number.abs() as u64;
-    if magnitude < MOST_DIGITS && whole as f64 == number.abs() {
+    if magnitude < MAX_DIGITS && whole as f64 == number.abs() {
         return (1..=own).take_while(|place| whole.is_multiple_of(10_u64.pow(*place as u32))).count() as i32;
     }
-    let written = format!("{:.*e}", (MOST_DIGITS - 1 - (magnitude - own)) as usize, number.abs());
+    let written = format!("{:.*e}", (MAX_DIGITS - 1 - (magnitude - own)) as usize, number.abs());
     let Some((digits, exponent)) = written.split_once('e') else { return magnitude };
     exponent.parse().unwrap_or(own) - digits.trim_end_matches('0').len().saturating_sub(2) as i32
 }

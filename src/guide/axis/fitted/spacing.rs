@@ -1,4 +1,4 @@
-//! Keeping tick labels apart: by wrapping them, slanting them, and leaving some out.
+//! Keeps tick labels apart by wrapping them, slanting them, and leaving some out.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
@@ -8,66 +8,67 @@ use crate::coord::{AxisDirection, TickHints};
 use crate::text::wrap::{wrap, wrap_within};
 use crate::text::{Font, Fonts};
 
+/// The line height of wrapped labels, in font sizes.
 pub const LINE_HEIGHT: f64 = 1.2;
 const SLANT: f64 = -45.0;
-/// The least room between two labels that stand side by side, in font sizes.
+/// The minimum gap between two labels that are side by side, in font sizes.
 const GAP: f64 = 0.7;
-const MOST_LINES: usize = 4;
+const MAX_LINES: usize = 4;
 /// A slanted name up to this many font sizes long stays on one line.
 const SHORT_NAME: f64 = 10.0;
-const MOST_MEASURED: usize = 50;
+const MAX_MEASURED: usize = 50;
 
-/// The labels of one axis.
-pub struct Spacing<'a> {
+/// Lays out the tick labels of one axis so that they do not overlap.
+pub struct LabelSpacer<'a> {
     pub fonts: &'a Fonts,
     pub font: Font,
     pub hints: TickHints,
-    /// Each label's place: a pixel along the axis, or an angle in radians.
-    pub places: Vec<f64>,
-    /// In degrees, if the spec states it.
+    /// Each label's position: a pixel along the axis, or an angle in radians.
+    pub positions: Vec<f64>,
+    /// The labels' rotation in degrees, if the spec sets it.
     pub angle: Option<f64>,
 }
 
-/// How the labels stand.
-pub struct Spaced {
+/// Which tick labels are shown, and how they are wrapped and rotated.
+pub struct LabelLayout {
     /// Every `stride`th label is shown, starting with the one at `first`.
     pub first: usize,
     pub stride: usize,
     /// The lines of each label that is shown.
     pub lines: Vec<Vec<String>>,
-    /// In degrees, if they had to be slanted.
+    /// The labels' rotation in degrees, if they had to be slanted.
     pub slant: Option<f64>,
     /// How far they reach from the axis.
     pub reach: f64,
 }
 
-impl Spacing<'_> {
-    /// Thins out labels that cannot be broken. The one at `kept` is shown.
-    pub fn thin(&self, texts: &[String], kept: usize) -> Spaced {
-        self.thinned(texts, kept, None, |text, _| text.split('\n').map(str::to_owned).collect())
+impl LabelSpacer<'_> {
+    /// Thins out labels that cannot be wrapped. The one at index `required` is always shown.
+    pub fn thin(&self, texts: &[String], required: usize) -> LabelLayout {
+        self.thinned(texts, required, None, |text, _| text.split('\n').map(str::to_owned).collect())
     }
 
     /// Wraps names, then slants them, then thins them out.
-    pub fn arrange_names(&self, texts: &[String]) -> Spaced {
+    pub fn arrange_names(&self, texts: &[String]) -> LabelLayout {
         let (fonts, font, limit) = (self.fonts, &self.font, self.hints.limit);
-        let lines_in = |room: f64| ((room / self.line_height()) as usize).clamp(1, MOST_LINES);
+        let lines_in = |space: f64| ((space / self.line_height()) as usize).clamp(1, MAX_LINES);
         match (self.hints.direction, self.angle) {
             (AxisDirection::Horizontal, None) => self.wrapped(texts).unwrap_or_else(|| {
-                // Long names take less of the picture on two lines, where they stand far enough apart.
-                let longest = texts.iter().take(MOST_MEASURED).map(|text| fonts.width(text, font)).fold(0.0, f64::max);
-                self.thinned(texts, 0, Some(SLANT), |text, room| {
-                    let most = lines_in(room * FRAC_1_SQRT_2 - GAP * font.size);
+                // Long names take less of the picture on two lines, if they are far enough apart for that.
+                let longest = texts.iter().take(MAX_MEASURED).map(|text| fonts.width(text, font)).fold(0.0, f64::max);
+                self.thinned(texts, 0, Some(SLANT), |text, space| {
+                    let max_lines = lines_in(space * FRAC_1_SQRT_2 - GAP * font.size);
                     let halved = Some(wrap(fonts, font, text, (0.65 * longest).max(SHORT_NAME * font.size)));
                     let length = limit / FRAC_1_SQRT_2;
-                    let fitting = halved.filter(|lines| lines.len() <= most && self.size(lines).width <= length);
-                    fitting.unwrap_or_else(|| wrap_within(fonts, font, text, length, most))
+                    let fitting = halved.filter(|lines| lines.len() <= max_lines && self.size(lines).width <= length);
+                    fitting.unwrap_or_else(|| wrap_within(fonts, font, text, length, max_lines))
                 })
             }),
             (AxisDirection::Horizontal, Some(_)) => {
                 self.thinned(texts, 0, None, |text, _| wrap_within(fonts, font, text, limit, 1))
             }
             (AxisDirection::Vertical, _) => {
-                self.thinned(texts, 0, None, |text, room| wrap_within(fonts, font, text, limit, lines_in(room)))
+                self.thinned(texts, 0, None, |text, space| wrap_within(fonts, font, text, limit, lines_in(space)))
             }
             (AxisDirection::Angular { .. }, _) => {
                 self.thinned(texts, 0, None, |text, _| wrap_within(fonts, font, text, limit, 2))
@@ -75,42 +76,43 @@ impl Spacing<'_> {
         }
     }
 
-    /// All the labels, level, if each can be wrapped to its share of the axis.
-    fn wrapped(&self, texts: &[String]) -> Option<Spaced> {
-        let width = self.room().min(2.0 * self.hints.limit) - GAP * self.font.size;
+    /// All the labels, unrotated, if each can be wrapped to its share of the axis.
+    fn wrapped(&self, texts: &[String]) -> Option<LabelLayout> {
+        let width = self.space().min(2.0 * self.hints.limit) - GAP * self.font.size;
         let fits = |lines: &Vec<String>| {
             let size = self.size(lines);
-            lines.len() <= MOST_LINES && size.width <= width && size.height <= self.hints.limit.max(self.line_height())
+            lines.len() <= MAX_LINES && size.width <= width && size.height <= self.hints.limit.max(self.line_height())
         };
         let lines: Option<Vec<_>> =
             texts.iter().map(|text| Some(wrap(self.fonts, &self.font, text, width)).filter(fits)).collect();
-        lines.map(|lines| self.spaced(0, 1, lines, None))
+        lines.map(|lines| self.layout(0, 1, lines, None))
     }
 
-    /// `lines_of` breaks a label, given the room between two that are shown.
+    /// Shows every nth label, with a stride at which none overlap. `lines_of` wraps a label, given the space between
+    /// two that are shown.
     fn thinned(
         &self,
         texts: &[String],
-        kept: usize,
+        required: usize,
         slant: Option<f64>,
         lines_of: impl Fn(&str, f64) -> Vec<String>,
-    ) -> Spaced {
-        // No stride that leaves less than a line's height can do, which spares measuring thousands of labels.
-        let room = self.room();
-        let mean_room = self
-            .places
+    ) -> LabelLayout {
+        // Starting at a stride that leaves a line's height for each label avoids measuring thousands of them.
+        let space = self.space();
+        let mean_space = self
+            .positions
             .first()
-            .zip(self.places.last())
-            .map_or(room, |(a, b)| self.distance(*a, *b) / (texts.len() as f64 - 1.0));
-        let mut stride = ((self.font.size / mean_room) as usize).clamp(1, texts.len().max(1));
+            .zip(self.positions.last())
+            .map_or(space, |(a, b)| self.distance(*a, *b) / (texts.len() as f64 - 1.0));
+        let mut stride = ((self.font.size / mean_space) as usize).clamp(1, texts.len().max(1));
         loop {
-            let first = kept % stride;
+            let first = required % stride;
             let lines: Vec<_> =
-                texts.iter().skip(first).step_by(stride).map(|text| lines_of(text, room * stride as f64)).collect();
-            let places = self.places.iter().skip(first).step_by(stride);
-            let labels: Vec<(f64, Size)> = places
+                texts.iter().skip(first).step_by(stride).map(|text| lines_of(text, space * stride as f64)).collect();
+            let positions = self.positions.iter().skip(first).step_by(stride);
+            let labels: Vec<(f64, Size)> = positions
                 .zip(&lines)
-                .map(|(place, lines)| (*place, self.size(lines)))
+                .map(|(position, lines)| (*position, self.size(lines)))
                 .filter(|(_, size)| size.width > 0.0)
                 .collect();
             let closing = matches!(self.hints.direction, AxisDirection::Angular { .. })
@@ -120,13 +122,13 @@ impl Spacing<'_> {
             if stride >= texts.len()
                 || neighbours.all(|(a, b)| self.are_apart(*a, *b, slant.or(self.angle).unwrap_or(0.0)))
             {
-                return self.spaced(first, stride, lines, slant);
+                return self.layout(first, stride, lines, slant);
             }
             stride += stride / 8 + 1;
         }
     }
 
-    fn spaced(&self, first: usize, stride: usize, lines: Vec<Vec<String>>, slant: Option<f64>) -> Spaced {
+    fn layout(&self, first: usize, stride: usize, lines: Vec<Vec<String>>, slant: Option<f64>) -> LabelLayout {
         let (sin, cos) = slant.or(self.angle).unwrap_or(0.0).to_radians().sin_cos();
         let (of_width, of_height) =
             if self.hints.direction == AxisDirection::Vertical { (cos, sin) } else { (sin, cos) };
@@ -134,7 +136,7 @@ impl Spacing<'_> {
             .iter()
             .map(|lines| self.size(lines))
             .map(|size| size.width * of_width.abs() + size.height * of_height.abs());
-        Spaced { first, stride, reach: reaches.fold(0.0, f64::max), lines, slant }
+        LabelLayout { first, stride, reach: reaches.fold(0.0, f64::max), lines, slant }
     }
 
     /// Whether two labels are clear of each other along their text or across it.
@@ -142,17 +144,17 @@ impl Spacing<'_> {
         let between = self.middle(b, b_size) - self.middle(a, a_size);
         let (sin, cos) = degrees.to_radians().sin_cos();
         let (along, across) = (between.x * cos + between.y * sin, between.y * cos - between.x * sin);
-        // Turned labels hang by one end, so the longer decides.
+        // Rotated labels are anchored at one end, so the longer one decides.
         let width = if degrees == 0.0 { (a_size.width + b_size.width) / 2.0 } else { a_size.width.max(b_size.width) };
         along.abs() >= width + GAP * self.font.size || across.abs() >= (a_size.height + b_size.height) / 2.0
     }
 
-    fn middle(&self, place: f64, size: Size) -> Point {
+    fn middle(&self, position: f64, size: Size) -> Point {
         match self.hints.direction {
-            AxisDirection::Horizontal => Point::new(place, 0.0),
-            AxisDirection::Vertical => Point::new(0.0, place),
+            AxisDirection::Horizontal => Point::new(position, 0.0),
+            AxisDirection::Vertical => Point::new(0.0, position),
             AxisDirection::Angular { radius } => {
-                let (sin, cos) = place.sin_cos();
+                let (sin, cos) = position.sin_cos();
                 let side = if cos.abs() > 1e-9 { cos.signum() / 2.0 } else { 0.0 };
                 Point::new(radius * cos + size.width * side, radius * sin)
             }
@@ -163,9 +165,9 @@ impl Spacing<'_> {
         (b - a).abs() * if let AxisDirection::Angular { radius } = self.hints.direction { radius } else { 1.0 }
     }
 
-    /// The least distance between two places.
-    fn room(&self) -> f64 {
-        self.places.windows(2).map(|pair| self.distance(pair[0], pair[1])).fold(f64::INFINITY, f64::min)
+    /// The smallest distance between two adjacent labels.
+    fn space(&self) -> f64 {
+        self.positions.windows(2).map(|pair| self.distance(pair[0], pair[1])).fold(f64::INFINITY, f64::min)
     }
 
     fn line_height(&self) -> f64 {

@@ -1,36 +1,37 @@
-//! The labels of a pie, and the lines that lead to them.
+//! The text and position of a pie's labels, and the leader lines to them.
 
 use kurbo::{Point, Rect};
 
-use super::dodge::{Spot, Wish};
+use super::dodge::{DesiredLabel, DodgedLabel};
 use super::{Pie, dodge};
 use crate::component::{Elements, Environment, with_slot_props};
 use crate::coord::clock_direction;
 use crate::diagnostic::Result;
 use crate::mark::labels;
-use crate::mark::plotted::Plotted;
+use crate::mark::scaled::ScaledMark;
 use crate::text::wrap::wrap_within;
 use crate::value::{Map, Value, map};
 use crate::{draw, format};
 
+/// The gap between a leader line and its label, in pixels.
 const LEADER_GAP: f64 = 3.0;
-/// The share of a fitted pie's room that a label may take across.
+/// The share of a fitted pie's available width that one label may take.
 const LABEL_SHARE: f64 = 0.28;
-const MOST_LINES: usize = 3;
-/// How far to the side of a fitted pie's top or bottom, in radii, a label is still centred.
-const CENTRED_LABELS: f64 = 0.15;
+const MAX_LINES: usize = 3;
+/// A fitted pie's label is centred if it is within this many radii of the vertical centre line.
+const CENTERED_ZONE: f64 = 0.15;
 
 impl Pie {
-    /// New places for the labels, if they are for `fit` to place and they collide.
-    pub(super) fn dodged(&self, env: &Environment) -> Result<Option<Vec<Option<Spot>>>> {
+    /// New positions for the labels, if `fit` may move them and they collide.
+    pub(super) fn dodge_labels(&self, env: &Environment) -> Result<Option<Vec<Option<DodgedLabel>>>> {
         if !self.places_labels() {
             return Ok(None);
         }
-        let Plotted { props, frame, series, .. } = &self.plotted;
+        let ScaledMark { props, frame, series, .. } = &self.mark;
         let slot = props.get(labels::PART.slot);
-        let (mut wishes, mut radius) = (Vec::new(), self.radius);
+        let (mut desired, mut radius) = (Vec::new(), self.radius);
         for (index, [start, end]) in self.angles.iter().enumerate() {
-            let label = with_slot_props(slot, self.label(env, index)?);
+            let label = with_slot_props(slot, self.slice_label(env, index)?);
             let size = draw::text_size(env, label.get("text"), &env.evaluate_style(label.get("style"), &label)?);
             let shift = |key| match label.text(key) {
                 Some("start") => 0.5,
@@ -44,14 +45,18 @@ impl Pie {
             );
             radius = label.number("calculatedLabelRadius").unwrap_or(radius);
             let is_shown = size.width > 0.0 && self.is_drawn(labels::PART.target, index, &label);
-            wishes.push(is_shown.then(|| Wish { radians: (start + end) / 2.0, bounds, weight: series.y[index] }));
+            desired.push(is_shown.then(|| DesiredLabel {
+                radians: (start + end) / 2.0,
+                bounds,
+                weight: series.y[index],
+            }));
         }
-        let room = self.plotted.derived.label_padding.unwrap_or_default();
-        Ok(dodge::dodge(&wishes, self.origin, radius, [room.top, frame.size.height - room.bottom]))
+        let space = self.mark.derived.label_padding.unwrap_or_default();
+        Ok(dodge::dodge(&desired, self.origin, radius, [space.top, frame.size.height - space.bottom]))
     }
 
     fn text(&self, env: &Environment, index: usize, slice: &Map) -> Result<Value> {
-        let Plotted { labels, series, name, props, .. } = &self.plotted;
+        let ScaledMark { labels, series, name, props, .. } = &self.mark;
         let share = if self.total > 0.0 { series.y[index] / self.total } else { 0.0 };
         match labels.text(series, index, &map! { "childName" => name.clone(), "percent" => share })? {
             Value::Undefined | Value::Null if props.get("labels").is_nil() => Ok(series.x.original(index)),
@@ -59,29 +64,28 @@ impl Pie {
         }
     }
 
-    /// The text on as many lines as it needs to leave room for the pie, if that is fitted.
+    /// Wraps a label of a fitted pie, to leave space for the pie itself.
     fn wrapped(&self, env: &Environment, text: Value) -> Value {
-        let Plotted { props, frame, .. } = &self.plotted;
-        let (Some(written), Some(room), false) =
-            (text.as_str(), self.plotted.derived.label_padding, props.has(labels::PART.slot))
+        let ScaledMark { props, frame, .. } = &self.mark;
+        let (Some(written), Some(space), false) =
+            (text.as_str(), self.mark.derived.label_padding, props.has(labels::PART.slot))
         else {
             return text;
         };
         let font = draw::font(&props.map("style").map("labels"));
-        let width = (frame.size.width - room.left - room.right) * LABEL_SHARE;
-        wrap_within(&env.fonts, &font, written, width, MOST_LINES.max(written.lines().count())).join("\n").into()
+        let width = (frame.size.width - space.left - space.right) * LABEL_SHARE;
+        wrap_within(&env.fonts, &font, written, width, MAX_LINES.max(written.lines().count())).join("\n").into()
     }
 
-    pub(super) fn label(&self, env: &Environment, index: usize) -> Result<Map> {
-        let (slice, props, style) = (self.slice(index), &self.plotted.props, self.plotted.style("labels"));
+    pub(super) fn slice_label(&self, env: &Environment, index: usize) -> Result<Map> {
+        let (slice, props, style) = (self.slice(index), &self.mark.props, self.mark.style("labels"));
         let text = self.wrapped(env, self.text(env, index, &slice)?);
-        let given = slice.clone().with("text", &text);
-        let stated = |key| env.evaluate(props.get(key), &given);
-        let padding = env.evaluate(style.get("padding"), &given)?.as_number().unwrap_or(0.0);
-        let radius =
-            stated("labelRadius")?.as_number().filter(|radius| *radius != 0.0).unwrap_or(self.radius + padding);
+        let function_props = slice.clone().with("text", &text);
+        let given = |key| env.evaluate(props.get(key), &function_props);
+        let padding = env.evaluate(style.get("padding"), &function_props)?.as_number().unwrap_or(0.0);
+        let radius = given("labelRadius")?.as_number().filter(|radius| *radius != 0.0).unwrap_or(self.radius + padding);
         let [start, end] = self.angles[index];
-        let radians = match stated("labelPosition")?.as_str() {
+        let radians = match given("labelPosition")?.as_str() {
             Some("startAngle") => start,
             Some("endAngle") => end,
             _ => (start + end) / 2.0,
@@ -93,16 +97,16 @@ impl Pie {
         } else {
             radians.to_degrees().rem_euclid(360.0)
         };
-        let (orientation, angle) = label_attitude(stated("labelPlacement")?.as_str(), degrees);
+        let (orientation, angle) = label_orientation(given("labelPlacement")?.as_str(), degrees);
         let [text_anchor, vertical_anchor] = match orientation {
             "top" => ["middle", "end"],
             "bottom" => ["middle", "start"],
             "right" => ["start", "middle"],
             _ => ["end", "middle"],
         };
-        // Centred over the pie's shoulder, a long label would run into it.
+        // A long label that is centred above or below the side of the pie would overlap it.
         let text_anchor = match radians.sin() {
-            across if across.abs() < CENTRED_LABELS || !self.places_labels() => text_anchor,
+            across if across.abs() < CENTERED_ZONE || !self.places_labels() => text_anchor,
             0.0.. => "start",
             _ => "end",
         };
@@ -119,20 +123,20 @@ impl Pie {
             "slice" => slice.get("slice"),
             "style" => style.as_map().cloned().unwrap_or_default().over(&map! { "padding" => 0.0 }),
         };
-        let own = match self.spots.as_ref().map(|spots| spots[index]) {
-            Some(Some(Spot { at, is_right })) => {
+        let own = match self.dodged_labels.as_ref().map(|dodged_labels| dodged_labels[index]) {
+            Some(Some(DodgedLabel { at, is_right })) => {
                 let anchor = if is_right { "start" } else { "end" };
                 map! { "x" => at.x, "y" => at.y, "textAnchor" => anchor, "verticalAnchor" => "middle" }.over(&own)
             }
             Some(None) => own.with("text", Value::Null),
             None => own,
         };
-        Ok(self.plotted.label_element(env, labels::PART.slot, own))
+        Ok(self.mark.label_element(env, labels::PART.slot, own))
     }
 
     /// The line from a slice to its label; it has no ends if the label is not outside the slice.
     pub(super) fn indicator(&self, env: &Environment, index: usize) -> Result<Map> {
-        let (slice, label, props) = (self.slice(index), self.label(env, index)?, &self.plotted.props);
+        let (slice, label, props) = (self.slice(index), self.slice_label(env, index)?, &self.mark.props);
         let radius = |key| Ok(env.evaluate(slice.get(key), &slice)?.as_number().unwrap_or(0.0));
         let (inner, outer, reach): (Result<f64>, Result<f64>, _) =
             (radius("innerRadius"), radius("radius"), label.number("calculatedLabelRadius"));
@@ -144,14 +148,10 @@ impl Pie {
         let from =
             self.origin + toward * ((inner + outer) / 2.0 + props.number("labelIndicatorInnerOffset").unwrap_or(0.0));
         let to = self.origin + toward * (reach - props.number("labelIndicatorOuterOffset").unwrap_or(0.0));
-        let (from, to, style) = match self.spots.as_ref().and_then(|spots| spots[index]) {
-            Some(Spot { at, is_right }) => {
+        let (from, to, style) = match self.dodged_labels.as_ref().and_then(|dodged_labels| dodged_labels[index]) {
+            Some(DodgedLabel { at, is_right }) => {
                 let end = at + (if is_right { -LEADER_GAP } else { LEADER_GAP }, 0.0);
-                (
-                    self.origin + toward * outer,
-                    end,
-                    map! { "stroke" => self.plotted.derived.leader_color.clone() }.into(),
-                )
+                (self.origin + toward * outer, end, map! { "stroke" => self.mark.derived.leader_color.clone() }.into())
             }
             None => (from, to, Value::Undefined),
         };
@@ -161,7 +161,7 @@ impl Pie {
 }
 
 /// The side of its anchor that a label lies on, and how far it is turned, at an angle of 0 to 360 degrees.
-fn label_attitude(placement: Option<&str>, degrees: f64) -> (&'static str, f64) {
+fn label_orientation(placement: Option<&str>, degrees: f64) -> (&'static str, f64) {
     match placement {
         Some("perpendicular") if degrees > 90.0 && degrees < 270.0 => ("bottom", degrees - 180.0),
         Some("perpendicular") => ("top", degrees),

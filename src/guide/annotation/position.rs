@@ -1,4 +1,4 @@
-//! The place in the data that an annotation means.
+//! The position in the data that an annotation refers to.
 
 use crate::component::{Environment, ResolvedChild};
 use crate::coord::{Dim, Dimension, Frame};
@@ -9,16 +9,16 @@ use crate::listing::{listing, no_such};
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 
-/// Gives an annotation that names a datum of one of the `marks` its `datum`, and warns of one that `whole`, the frame
-/// before any zoom, does not show.
+/// Sets the `datum` of an annotation that names a datum of one of the `marks`. Warns if the position is outside
+/// `whole`, the frame before any zoom.
 pub fn settle(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Frame) -> Result<()> {
     if ["childName", "eventKey", "where"].iter().any(|key| props.has(key)) && !props.has("datum") {
         let (series, index) = named_datum(props, marks)?;
         let [x, y] = [whole.x.value_of(series.plotted_x(index)), whole.y.value_of(series.plotted_y(index))];
         props.set("datum", map! { "x" => x, "y" => y });
     }
-    for (axis, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
-        let (dimension, name) = (whole.dimension(axis), axis.name());
+    for (dim, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
+        let (dimension, name) = (whole.dimension(dim), dim.name());
         let [low, high] = dimension.extent();
         if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {
             let [value, low, high] = [value, low, high].map(|number| format::plain(&dimension.value_of(number)));
@@ -34,10 +34,10 @@ pub fn settle(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole
 /// The x and y of `datum` as numbers. At least one is there.
 pub fn coordinates(frame: &Frame, props: &Map) -> Result<[Option<f64>; 2]> {
     let datum = props.map("datum");
-    let [x, y] = Dim::BOTH.map(|axis| {
-        let value = Some(datum.get(axis.name())).filter(|value| !value.is_nil());
-        let number = value.map(|value| coordinate(frame.dimension(axis), axis, value));
-        number.transpose().map_err(|error| error.at(datum.span(axis.name())).at(props.span("datum")))
+    let [x, y] = Dim::BOTH.map(|dim| {
+        let value = Some(datum.get(dim.name())).filter(|value| !value.is_nil());
+        let number = value.map(|value| coordinate(frame.dimension(dim), dim, value));
+        number.transpose().map_err(|error| error.at(datum.span(dim.name())).at(props.span("datum")))
     });
     match [x?, y?] {
         [None, None] => Err(Diagnostic::error("an annotation needs a place").at(props.span("datum")).hint(
@@ -47,13 +47,13 @@ pub fn coordinates(frame: &Frame, props: &Map) -> Result<[Option<f64>; 2]> {
     }
 }
 
-fn coordinate(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
+fn coordinate(dimension: &Dimension, dim: Dim, value: &Value) -> Result<f64> {
     let (names, written) = (&dimension.categories, format::plain(value));
-    // A number is a place among the categories, unless it is past them and names one, as 2024 may.
-    let is_place = value.as_number().is_some_and(|number| number < names.len() as f64 + 1.0);
-    let as_name = dimension.number_of(&written.clone().into()).filter(|_| !is_place);
+    // A number is a position among the categories, unless it is past the last and names one, as 2024 may.
+    let is_index = value.as_number().is_some_and(|number| number < names.len() as f64 + 1.0);
+    let as_name = dimension.number_of(&written.clone().into()).filter(|_| !is_index);
     as_name.or(dimension.number_of(value)).ok_or_else(|| {
-        let error = Diagnostic::error(format!("the chart has no {} value \"{written}\"", axis.name()));
+        let error = Diagnostic::error(format!("the chart has no {} value \"{written}\"", dim.name()));
         let hint = match dimension.scale.kind {
             _ if !names.is_empty() => {
                 format!("its categories are: {}", listing(names.iter().map(|name| name.to_string())))
@@ -74,7 +74,7 @@ pub fn data_value(dimension: &Dimension, number: f64) -> Value {
 }
 
 fn named_datum<'a>(props: &Map, marks: &'a [ResolvedChild]) -> Result<(&'a Series, usize)> {
-    let marks = || marks.iter().filter_map(|leaf| Some((&leaf.name, leaf.series.as_deref()?)));
+    let marks = || marks.iter().filter_map(|child| Some((&child.name, child.series.as_deref()?)));
     let wanted = props.text("childName");
     let named = || marks().filter(|(name, _)| wanted.is_none_or(|wanted| ***name == *wanted)).map(|(_, series)| series);
     if named().next().is_none() {
@@ -92,7 +92,7 @@ fn named_datum<'a>(props: &Map, marks: &'a [ResolvedChild]) -> Result<(&'a Serie
             fields.iter().fold(
                 Diagnostic::error("no datum fits `where`").at(props.span("where")),
                 |error, (name, _)| {
-                    let values = each_datum().map(|(series, index)| format::plain(&reading(series, index, name)));
+                    let values = each_datum().map(|(series, index)| format::plain(&datum_value(series, index, name)));
                     error.hint(format!("the values of `{name}` are: {}", listing(values)))
                 },
             )
@@ -110,8 +110,8 @@ fn named_datum<'a>(props: &Map, marks: &'a [ResolvedChild]) -> Result<(&'a Serie
     })
 }
 
-/// What a name means for a datum: for `x` and `y` the plotted value, and otherwise its field.
-fn reading(series: &Series, index: usize, name: &str) -> Value {
+/// A datum's value for a name: the plotted value for `x` and `y`, and otherwise the field of that name.
+fn datum_value(series: &Series, index: usize, name: &str) -> Value {
     match Dim::parse(name) {
         Some(Dim::X) => series.x.original(index),
         Some(Dim::Y) => series.y.original(index),
@@ -121,7 +121,7 @@ fn reading(series: &Series, index: usize, name: &str) -> Value {
 
 /// Text is equal to whatever prints as it does, so that 2024 finds the category "2024".
 fn has_value(series: &Series, index: usize, name: &str, wanted: &Value) -> bool {
-    match (&reading(series, index, name), wanted) {
+    match (&datum_value(series, index, name), wanted) {
         (Value::Text(text), other) | (other, Value::Text(text)) => **text == *format::plain(other),
         (found, _) => found == wanted,
     }

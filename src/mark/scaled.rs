@@ -1,0 +1,170 @@
+//! A mark with finished scales, and the element and label props that all marks build the same way.
+
+use std::rc::Rc;
+
+use kurbo::Point;
+
+use super::labels::{self, Labels};
+use crate::component::{Derived, Environment, ResolvedChild, is_tooltip};
+use crate::coord::Frame;
+use crate::data::Series;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::draw::{polar_anchors, polar_degrees};
+use crate::value::{Entry, Map, Name, Value, map};
+
+/// A mark's props, series and frame, and the props that all its elements share.
+pub struct ScaledMark {
+    pub name: Name,
+    pub props: Map,
+    pub derived: Derived,
+    pub series: Rc<Series>,
+    pub frame: Rc<Frame>,
+    /// The label texts, from the `labels` prop or the rows' `label` field.
+    pub labels: Labels,
+    shared: Map,
+}
+
+impl ScaledMark {
+    pub fn new(env: &Environment, child: &ResolvedChild) -> Result<ScaledMark> {
+        let ResolvedChild { name, props, derived, frame, .. } = child.clone();
+        let series =
+            child.series.clone().ok_or_else(|| Diagnostic::error(format!("a {} needs data", child.def.name)))?;
+        let shared = map! {
+            "data" => series.lazy_data(),
+            "series" => Value::opaque(Rc::clone(&series)),
+            "scale" => frame.scale_value(),
+            "horizontal" => frame.horizontal,
+            "polar" => frame.is_polar(),
+            "origin" => frame.origin_value(),
+            "width" => frame.size.width,
+            "height" => frame.size.height,
+            "theme" => env.theme_of(&props).clone(),
+            "disableInlineStyles" => props.get("disableInlineStyles"),
+        };
+        let labels = Labels::new(&props, "labels", &series, Some("label"))?;
+        Ok(ScaledMark { name, props, derived, series, frame, labels, shared })
+    }
+
+    /// As [`ScaledMark::new`], for a mark that has no polar form.
+    pub fn cartesian(env: &Environment, child: &ResolvedChild) -> Result<ScaledMark> {
+        if child.frame.is_polar() {
+            let error = Diagnostic::error(format!("`{}` cannot be drawn on a polar chart", child.def.name));
+            return Err(error.hint("the polar marks are bar, line, area, scatter and voronoi"));
+        }
+        ScaledMark::new(env, child)
+    }
+
+    /// An element's props: `own`, then the props that all elements share, then the mark's props named in `passed_on`.
+    pub fn element(&self, own: Map, passed_on: &[&str]) -> Map {
+        let passed_on = passed_on.iter().filter_map(|key| self.props.entry(key));
+        let mut entries: Vec<Entry> = Vec::with_capacity(own.len() + self.shared.len() + 8);
+        entries.extend_from_slice(own.entries());
+        entries.extend(
+            self.shared.entries().iter().chain(passed_on).filter(|entry| own.entry(&entry.key).is_none()).cloned(),
+        );
+        Map::from_entries(entries)
+    }
+
+    /// One part of the mark's `style`, such as `data`.
+    pub fn style(&self, part: &str) -> Value {
+        match self.props.flag("disableInlineStyles") {
+            true => Map::new().into(),
+            false => self.props.get("style").get(part).clone(),
+        }
+    }
+
+    /// The position of a datum, in pixels.
+    pub fn position(&self, index: usize) -> Point {
+        self.frame.project(self.series.plotted_x(index), self.series.plotted_y(index))
+    }
+
+    /// Whether any of a datum lies in the domain. `baseline` is where it starts if it has no baseline of its own.
+    pub fn is_in_domain(&self, index: usize, baseline: Option<f64>) -> bool {
+        let [left, right] = self.frame.x.extent();
+        (left..=right).contains(&self.series.x[index]) && self.overlaps_y_domain(index, baseline)
+    }
+
+    /// [`ScaledMark::is_in_domain`] along y alone.
+    pub fn overlaps_y_domain(&self, index: usize, baseline: Option<f64>) -> bool {
+        let ([bottom, top], end) = (self.frame.y.extent(), self.series.plotted_y(index));
+        let start = self.series.baseline(index).or(baseline).unwrap_or(end);
+        end.is_finite() && start.max(end) >= bottom && start.min(end) <= top
+    }
+
+    /// Whether the mark has its own clip container, which hides what is outside the domain. As in Victory, one that a
+    /// zoom puts around the mark's stack or group does not count.
+    pub fn is_clipped(&self) -> bool {
+        self.props.get("groupComponent").get("type").as_str() == Some("clipContainer")
+            && !self.derived.is_clipped_by_wrapper
+    }
+
+    /// Whether the labels show nothing until a mutation comes.
+    pub fn labels_are_dormant(&self) -> bool {
+        self.labels.are_dormant(self.props.get(labels::PART.slot))
+    }
+
+    /// The text of a datum's label, or the function that gives it.
+    pub fn label_text(&self, index: usize) -> Result<Value> {
+        self.labels.text(&self.series, index, &map! { "childName" => self.name.clone() })
+    }
+
+    /// A label's props: `own`, the shared ones, and the theme's for a tooltip if the prop `slot` holds one.
+    pub fn label_element(&self, env: &Environment, slot: &str, own: Map) -> Map {
+        let props = self.element(own, &[]);
+        if !is_tooltip(self.props.get(slot)) {
+            return props;
+        }
+        props.over(&env.theme_of(&self.props).map("tooltip"))
+    }
+
+    /// The props of a datum's label, placed just beyond its value.
+    pub fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        let (datum, style, at) = (self.series.datum(index), self.style("labels"), self.position(index));
+        let own = map! {
+            "text" => self.label_text(index)?,
+            "angle" => datum.get("angle").or(style.get("angle")),
+            "datum" => datum.clone(),
+            "index" => index,
+            "style" => &style,
+        };
+        let mut props = self.label_element(env, labels::PART.slot, own);
+        let padding = env.evaluate(style.get("padding"), &props)?.as_number().unwrap_or(0.0);
+        let given_placement =
+            self.props.get("labelPlacement").or(self.props.get(labels::PART.slot).get("labelPlacement"));
+
+        let placement_props = if self.frame.is_polar() {
+            let placement = given_placement.or(&"perpendicular".into()).clone();
+            let degrees = polar_degrees(env, self.frame.x.scale.apply(self.series.plotted_x(index))) % 360.0;
+            let [text_anchor, vertical_anchor] = polar_anchors(placement.as_str().unwrap_or_default(), degrees);
+            let (sin, cos) = degrees.to_radians().sin_cos();
+            map! {
+                "x" => at.x + padding * cos,
+                "y" => at.y - padding * sin,
+                "textAnchor" => text_anchor,
+                "verticalAnchor" => vertical_anchor,
+                "labelPlacement" => placement,
+            }
+        } else {
+            let is_negative = self.series.y[index] < 0.0;
+            let offset = if is_negative { -padding } else { padding };
+            let (dx, dy, anchors) = match self.frame.horizontal {
+                true => (offset, 0.0, [if is_negative { "end" } else { "start" }, "middle"]),
+                false => (0.0, -offset, ["middle", if is_negative { "start" } else { "end" }]),
+            };
+            // Victory uses a given `verticalAnchor` for both anchors.
+            let given = datum.get("verticalAnchor").or(style.get("verticalAnchor"));
+            let [text_anchor, vertical_anchor] = anchors.map(|default| given.or(&default.into()).clone());
+            map! {
+                "x" => at.x,
+                "y" => at.y,
+                "dx" => dx,
+                "dy" => dy,
+                "textAnchor" => text_anchor,
+                "verticalAnchor" => vertical_anchor,
+                "labelPlacement" => given_placement.or(&"vertical".into()),
+            }
+        };
+        placement_props.entries().iter().for_each(|entry| props.insert(entry.clone()));
+        Ok(props)
+    }
+}
