@@ -1,6 +1,6 @@
 //! The colours and default styles of what containers draw.
 
-use crate::component::{Environment, Plot};
+use crate::component::{Environment, Plot, Quirks};
 use crate::value::{Map, Value, map};
 
 /// The colours that containers take from the theme, so that they suit a light or a dark one.
@@ -31,10 +31,10 @@ impl ThemeColors {
     }
 
     /// The default style of a brush's or a selection's rectangle.
-    pub fn region_style(&self, fit: bool) -> Map {
-        match fit {
-            true => map! { "stroke" => &self.line, "strokeWidth" => 1.0, "fill" => &self.text, "fillOpacity" => 0.1 },
-            false => map! { "stroke" => "transparent", "fill" => "black", "fillOpacity" => 0.1 },
+    pub fn region_style(&self, quirks: Quirks) -> Map {
+        match quirks.container_ignores_theme {
+            false => map! { "stroke" => &self.line, "strokeWidth" => 1.0, "fill" => &self.text, "fillOpacity" => 0.1 },
+            true => map! { "stroke" => "transparent", "fill" => "black", "fillOpacity" => 0.1 },
         }
     }
 }

@@ -39,12 +39,13 @@ impl PickableMark {
             Ok(Point::new(x, y))
         };
         let fixed_pixels = definition.has_slices().then(|| (0..series.len()).map(label_pixel).collect::<Result<_>>());
+        let has_offset = !env.quirks.picking_ignores_group_offset || &*plot.component.kind == "group";
         Ok(Some(PickableMark {
             component: Rc::clone(component),
             series: Rc::clone(series),
             is_continuous: definition.continuous,
             has_bars: definition.from_baseline && !definition.continuous,
-            x_offset: series.x_offset.filter(|_| env.fit || &*plot.component.kind == "group").unwrap_or(0.0),
+            x_offset: series.x_offset.filter(|_| has_offset).unwrap_or(0.0),
             fixed_pixels: fixed_pixels.transpose()?,
         }))
     }

@@ -61,7 +61,7 @@ pub fn extents(frame: &Frame) -> Domain {
 
 /// The domain that a cursor or a brush may move in. In Victory that includes what a zoom has pushed out of view.
 pub fn reachable_domain(env: &Environment, plot: &Plot) -> Domain {
-    extents(if env.fit { &plot.frame } else { &plot.whole_frame })
+    extents(if env.quirks.cursor_and_brush_ignore_zoom { &plot.whole_frame } else { &plot.frame })
 }
 
 /// The box of a domain on a cartesian chart.

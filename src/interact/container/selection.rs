@@ -33,7 +33,8 @@ impl Container for Selection {
     fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
         match (input.gesture, self.corners) {
             (Gesture::Down, _) if is_on(context.props, "allowSelection") => {
-                (self.corners, self.is_captured) = (Some([input.position; 2]), context.env.fit);
+                (self.corners, self.is_captured) =
+                    (Some([input.position; 2]), !context.env.quirks.selection_misses_outside_release);
                 self.clear(context)?;
             }
             (Gesture::Move, Some([start, _])) => self.corners = Some([start, input.position]),
@@ -53,10 +54,11 @@ impl Container for Selection {
 
     fn overlay(&self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Overlay> {
         let Some(corners) = self.corners else { return Ok(Overlay::default()) };
-        let (area, fit, slot) = (area(corners, props, plot), pass.env.fit, props.get("selectionComponent"));
-        let area = if fit && !plot.frame.is_polar() { area.intersect(plot.frame.plot_area()) } else { area };
-        let default_style = ThemeColors::of(pass.env, plot).region_style(fit).into();
-        let own = if fit { slot.get("style") } else { Value::undefined() };
+        let (area, quirks, slot) = (area(corners, props, plot), pass.env.quirks, props.get("selectionComponent"));
+        let is_clipped = !quirks.dragged_region_leaves_plot && !plot.frame.is_polar();
+        let area = if is_clipped { area.intersect(plot.frame.plot_area()) } else { area };
+        let default_style = ThemeColors::of(pass.env, plot).region_style(quirks).into();
+        let own = if quirks.selection_ignores_component_style { Value::undefined() } else { slot.get("style") };
         let placed = region::rect_props(area).with("style", props.get("selectionStyle").or(own).or(&default_style));
         Ok(Overlay { above: draw::slot(pass, slot, draw::rect, &Map::new(), Some(&placed))?, ..Overlay::default() })
     }
@@ -73,12 +75,13 @@ impl Selection {
     }
 
     fn select(&mut self, area: Rect, context: &mut Context) -> Result<()> {
-        let (frame, fit) = (&context.plot.frame, context.env.fit);
+        let (frame, picks_hidden) = (&context.plot.frame, context.env.quirks.hidden_data_picked);
         for mark in self.blacklist.marks(context, "selectionBlacklist")? {
             let inside: Rc<[usize]> = {
                 let (is_visible, is_hidden, area) = (mark.visibility(frame), mark.is_hidden(), area.inset(TOLERANCE));
                 let is_inside = |index: &usize| {
-                    contains_inclusive(area, mark.pixel(frame, *index)) && (!fit || (!is_hidden && is_visible(*index)))
+                    contains_inclusive(area, mark.pixel(frame, *index))
+                        && (picks_hidden || (!is_hidden && is_visible(*index)))
                 };
                 (0..mark.series.len()).filter(is_inside).collect()
             };
@@ -101,9 +104,11 @@ impl Selection {
     }
 
     fn mutate(&self, props: Option<&Map>, context: &mut Context) {
-        // Victory never finds the one element of a line or an area.
-        let (is_wanted, fit) = (is_on(context.props, "activateSelectedData"), context.env.fit);
-        for (mark, indexes) in self.selected.iter().filter(|(mark, _)| is_wanted && (fit || !mark.is_continuous)) {
+        let is_wanted = is_on(context.props, "activateSelectedData");
+        let skips_lines = context.env.quirks.selection_skips_lines;
+        for (mark, indexes) in
+            self.selected.iter().filter(|(mark, _)| is_wanted && !(skips_lines && mark.is_continuous))
+        {
             for index in indexes.iter() {
                 context.mutate(&mark.component, "data", mark.data_key(*index), props.cloned());
             }

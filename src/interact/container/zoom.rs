@@ -6,7 +6,7 @@ use super::interface::{Container, ContainerInput, Context, Gesture, is_on};
 use super::region;
 use super::region::{Domain, PartialDomain, extents, works_along};
 use super::sync::SyncMessage;
-use crate::component::{Environment, View};
+use crate::component::{Environment, Quirks, View};
 use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
 use crate::scale::{Scale, ScaleKind};
@@ -41,6 +41,7 @@ pub struct Zoom {
 impl Container for Zoom {
     fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
         let (props, frame) = (context.props, &context.plot.whole_frame);
+        let quirks = context.env.quirks;
         let (whole, last) = (extents(frame), self.pointer_domain.unwrap_or(self.spec_domain).over(extents(frame)));
         let per_dimension = |change: &dyn Fn(Dim, Extent) -> Extent, rest: Domain| {
             let changed = Dim::BOTH.map(|axis| change(axis, last[axis as usize]));
@@ -50,16 +51,12 @@ impl Container for Zoom {
             (Gesture::Wheel, _) if is_on(props, "allowZoom") => {
                 self.is_active = input.delta_y <= 0.0 || (self.is_active && last != whole);
                 self.drag_position = None;
-                per_dimension(&|axis, extent| WheelZoom::new(input, context, axis).apply(extent, context.env.fit), last)
+                per_dimension(&|axis, extent| WheelZoom::new(input, context, axis).apply(extent, quirks), last)
             }
             (Gesture::Move, Some(from)) => {
                 (self.is_active, self.drag_position) = (last != whole, Some(input.position));
-                // Victory's callback gets the whole extent for a dimension that does not pan.
-                let rest = if context.env.fit { last } else { whole };
-                per_dimension(
-                    &|axis, extent| panned(extent, frame, axis, [from, input.position], context.env.fit),
-                    rest,
-                )
+                let rest = if quirks.pan_reports_whole_domain { whole } else { last };
+                per_dimension(&|axis, extent| panned(extent, frame, axis, [from, input.position], quirks), rest)
             }
             (Gesture::Down | Gesture::Up | Gesture::Leave, _) => {
                 self.drag_position =
@@ -85,7 +82,7 @@ impl Container for Zoom {
         if std::mem::replace(&mut self.spec_domain, spec_domain) != spec_domain {
             self.pointer_domain = None;
         }
-        let is_shown = env.fit || self.is_active || !is_on(props, "allowZoom");
+        let is_shown = !env.quirks.zoom_waits_for_zoom_in || self.is_active || !is_on(props, "allowZoom");
         let pointer_domain = self.pointer_domain.map(|window| if is_shown { window } else { PartialDomain::default() });
         let domain = Dim::BOTH.map(|axis| {
             let window = pointer_domain.filter(|_| works_along(zoom_dimension(props), axis)).unwrap_or(spec_domain);
@@ -142,9 +139,9 @@ struct LinearizedScale {
 }
 
 impl LinearizedScale {
-    fn new(frame: &Frame, axis: Dim, fit: bool) -> LinearizedScale {
+    fn new(frame: &Frame, axis: Dim, quirks: Quirks) -> LinearizedScale {
         let (whole, kind) = (frame.dimension(axis).extent(), frame.dimension(axis).scale.kind);
-        let is_curved = fit && matches!(kind, ScaleKind::Log | ScaleKind::Sqrt);
+        let is_curved = !quirks.zoom_assumes_linear_scale && matches!(kind, ScaleKind::Log | ScaleKind::Sqrt);
         let curve = is_curved.then_some(Scale { kind, domain: whole, range: whole });
         LinearizedScale { whole, curve, is_time: kind == ScaleKind::Time }
     }
@@ -175,13 +172,17 @@ impl LinearizedScale {
     }
 }
 
-fn panned(extent: Extent, frame: &Frame, axis: Dim, [from, to]: [Point; 2], fit: bool) -> Extent {
-    let (linear, scale) = (LinearizedScale::new(frame, axis, fit), frame.dimension(axis).scale);
+fn panned(extent: Extent, frame: &Frame, axis: Dim, [from, to]: [Point; 2], quirks: Quirks) -> Extent {
+    let (linear, scale) = (LinearizedScale::new(frame, axis, quirks), frame.dimension(axis).scale);
     let pixels = if (axis == Dim::X) != frame.horizontal { from.x - to.x } else { from.y - to.y };
     let ([start, end], [low, high]) = (oriented(scale.range, scale), extent.map(|end| linear.linearize(end)));
     let shift = pixels / ((end - start) / (high - low));
     // Rounding would otherwise push the outermost data out of a view that cannot move.
-    if fit && extent == linear.whole { extent } else { linear.fit_inside([low + shift, high + shift], high - low) }
+    if !quirks.pointer_rounding_noise && extent == linear.whole {
+        extent
+    } else {
+        linear.fit_inside([low + shift, high + shift], high - low)
+    }
 }
 
 /// One turn of the wheel, along one dimension.
@@ -197,7 +198,8 @@ struct WheelZoom {
 impl WheelZoom {
     fn new(input: &ContainerInput, context: &Context, axis: Dim) -> WheelZoom {
         let frame = &context.plot.whole_frame;
-        let linear @ LinearizedScale { whole: [first, last], .. } = LinearizedScale::new(frame, axis, context.env.fit);
+        let linear @ LinearizedScale { whole: [first, last], .. } =
+            LinearizedScale::new(frame, axis, context.env.quirks);
         WheelZoom {
             factor: 1.0 + (input.delta_y / DOUBLING_WHEEL_DELTA).clamp(-MAX_ZOOM_STEP, MAX_ZOOM_STEP),
             linear,
@@ -206,11 +208,11 @@ impl WheelZoom {
         }
     }
 
-    fn apply(&self, extent @ [low, high]: Extent, fit: bool) -> Extent {
+    fn apply(&self, extent @ [low, high]: Extent, quirks: Quirks) -> Extent {
         match self.min_width {
             Some(min_width) if high - low <= min_width && self.factor < 1.0 => extent,
-            _ if fit => self.about_pointer(extent),
-            _ => self.like_victory(extent),
+            _ if quirks.zoom_drifts_from_pointer => self.like_victory(extent),
+            _ => self.about_pointer(extent),
         }
     }
 

@@ -40,8 +40,8 @@ impl AddressedElement<'_> {
     /// The props that a mutation declared by `holder` sees, with the `last` mutation laid over them.
     fn props(&self, env: &Environment, holder: &Component, last: Option<&Map>) -> Result<Map> {
         let mut props = current_props(env, self.component, self.part, last)?;
-        // In Victory a chart's mutation knows nothing of the colour and width that a group gives its children.
-        let ignores_group_style = !env.fit && matches!(&*holder.kind, "chart" | "sharedEvents");
+        let ignores_group_style =
+            env.quirks.mutation_ignores_group_style && matches!(&*holder.kind, "chart" | "sharedEvents");
         if ignores_group_style
             && !last.is_some_and(|last| last.has("style"))
             && let Some(style) = self.component.ungrouped_style(env).filter(|style| style.has(self.target()))

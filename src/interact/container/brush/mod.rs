@@ -106,12 +106,12 @@ impl Brush {
             return;
         }
         let directions = shape.directions;
-        let (drag, shown) = if let Some((area, directions)) = shape.handle_at(at, env.fit).filter(|_| may_resize) {
+        let (drag, shown) = if let Some((area, directions)) = shape.handle_at(at, env.quirks).filter(|_| may_resize) {
             (Some((area, DragMode::Resize(directions))), before)
         } else if contains_inclusive(area, at) && before != whole {
             (may_drag.then_some((area, DragMode::Move(at))), before)
         } else if is_on(props, "allowDraw") {
-            let at = if env.fit { clamped(at, bounds(context)) } else { at };
+            let at = if env.quirks.dragged_region_leaves_plot { at } else { clamped(at, bounds(context)) };
             let (start, end) = (
                 select_coords(directions, at, area.origin()),
                 select_coords(directions, at, Point::new(area.x1, area.y1)),

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::brush_dimension;
-use crate::component::{Pass, Plot};
+use crate::component::{Pass, Plot, Quirks};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::draw;
@@ -45,22 +45,22 @@ impl BrushShape {
 
     /// If `at` is on a handle, returns the area with the grabbed corner second, and the directions in which that corner
     /// moves. In Victory it moves in all the brush's directions, and a side handle always grabs the lower corner.
-    pub fn handle_at(&self, at: Point, fit: bool) -> Option<(Rect, [bool; 2])> {
+    pub fn handle_at(&self, at: Point, quirks: Quirks) -> Option<(Rect, [bool; 2])> {
         let [top, bottom, left, right] =
             self.handles().map(|handle| handle.is_some_and(|handle| contains_inclusive(handle, at)));
         let (held, mut area) = ([left || right, top || bottom], self.area);
         if left && !right {
             (area.x0, area.x1) = (area.x1, area.x0);
         }
-        if top && !bottom && (fit || !held[0]) {
+        if top && !bottom && !(quirks.brush_handle_drags_corner && held[0]) {
             (area.y0, area.y1) = (area.y1, area.y0);
         }
-        held.contains(&true).then_some((area, if fit { held } else { self.directions }))
+        held.contains(&true).then_some((area, if quirks.brush_handle_drags_corner { self.directions } else { held }))
     }
 
     pub fn draw(mut self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Vec<Node>> {
-        let (theme_colors, fit) = (ThemeColors::of(pass.env, plot), pass.env.fit);
-        if fit {
+        let (theme_colors, quirks) = (ThemeColors::of(pass.env, plot), pass.env.quirks);
+        if !quirks.dragged_region_leaves_plot {
             self.area = self.area.intersect(plot.frame.plot_area());
         }
         if !self.area.is_finite() || self.area.size().min_side() < MIN_THICKNESS {
@@ -71,14 +71,14 @@ impl BrushShape {
             let style = slot.get("style").as_map().cloned().unwrap_or_default().over(style);
             draw::slot(pass, slot, draw::rect, &Map::new(), Some(&rect_props(area).with("style", style)))
         };
-        let mut nodes = part("brushComponent", "brushStyle", &theme_colors.region_style(fit), self.area)?;
+        let mut nodes = part("brushComponent", "brushStyle", &theme_colors.region_style(quirks), self.area)?;
         let invisible = map! { "stroke" => "transparent", "fill" => "transparent" };
         for handle in self.handles().into_iter().flatten() {
             nodes.extend(part("handleComponent", "handleStyle", &invisible, handle)?);
         }
         let is_styled =
             ["handleComponent", "handleStyle", "brushStyle", "brushComponent"].iter().any(|key| props.has(key));
-        if fit && !is_styled && is_on(props, "allowResize") && !props.flag("disable") {
+        if !quirks.brush_handles_invisible && !is_styled && is_on(props, "allowResize") && !props.flag("disable") {
             nodes.extend(self.knobs(pass, &theme_colors)?);
         }
         Ok(nodes)

@@ -42,8 +42,9 @@ pub fn draw(pass: &mut Pass, props: &Map, plot: &Plot, at: [f64; 2]) -> Result<V
     let theme = env.theme_of(&plot.component.props);
     if is_tooltip(slot) {
         let size = map! { "width" => frame.size.width, "height" => frame.size.height };
-        base = base.over(&theme.map("tooltip")).over(&if env.fit { size } else { Map::new() });
-    } else if env.fit && is_plain_label(slot) {
+        base =
+            base.over(&theme.map("tooltip")).over(&if env.quirks.tooltip_leaves_picture { Map::new() } else { size });
+    } else if !env.quirks.plain_cursor_label && is_plain_label(slot) {
         let user_props = slot.as_map().cloned().unwrap_or_default();
         let style = user_props.map("style").over(&theme.map("tooltip").map("style").with("pointerEvents", "none"));
         let size = draw::text_size(env, base.get("text"), &env.evaluate_style(&style.clone().into(), &base)?);
@@ -90,10 +91,12 @@ fn kept_inside(cursor: Point, offset: Vec2, text: Size, frame: &Frame) -> Map {
 fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -> Result<String> {
     let (template, datum) = (Template::parse(source)?, datum(frame, at));
     template.fill(|name| match Dim::parse(name) {
-        Some(axis) if env.fit && !template.formats(name) => match datum.get(&format!("{name}Name")) {
-            Value::Undefined => rounded_for_axis(frame.dimension(axis), at[axis as usize]),
-            category => Ok(category.clone()),
-        },
+        Some(axis) if !env.quirks.cursor_label_unrounded && !template.formats(name) => {
+            match datum.get(&format!("{name}Name")) {
+                Value::Undefined => rounded_for_axis(frame.dimension(axis), at[axis as usize]),
+                category => Ok(category.clone()),
+            }
+        }
         _ if datum.has(name) => Ok(datum.get(name).clone()),
         _ => Err(Diagnostic::error(format!("the label names \"{name}\", which a cursor does not have"))
             .hint("it can name x and y")),

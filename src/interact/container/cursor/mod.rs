@@ -65,7 +65,10 @@ impl Container for Cursor {
 
     fn refresh(&mut self, context: &mut Context) -> Result<()> {
         // The scales may have moved under a pointer at rest.
-        let at = self.pointer.filter(|_| context.env.fit).and_then(|pointer| value_at(pointer, context));
+        let at = self
+            .pointer
+            .filter(|_| !context.env.quirks.hover_goes_stale)
+            .and_then(|pointer| value_at(pointer, context));
         if at.is_some() && at != self.at {
             self.at = at;
             context.redraw();
@@ -75,11 +78,10 @@ impl Container for Cursor {
 
     fn overlay(&self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Overlay> {
         let Some(at) = self.at.or_else(|| default_position(props, plot)) else { return Ok(Overlay::default()) };
-        let (slot, theme_colors, fit) = (props.get("cursorComponent"), ThemeColors::of(pass.env, plot), pass.env.fit);
-        let default_style = if fit {
-            theme_colors.line_style()
-        } else {
-            map! { "stroke" => "black" }
+        let (slot, quirks) = (props.get("cursorComponent"), pass.env.quirks);
+        let default_style = match quirks.container_ignores_theme {
+            true => map! { "stroke" => "black" },
+            false => ThemeColors::of(pass.env, plot).line_style(),
         };
         let style = slot.as_map().map(|slot| slot.map("style")).unwrap_or_default().over(&default_style);
         let mut lines = Vec::new();
@@ -87,7 +89,8 @@ impl Container for Cursor {
             lines.extend(guide_line::draw(pass, slot, &plot.frame, (axis, at[axis as usize]), &style)?);
         }
         let label = label::draw(pass, props, plot, at)?;
-        Ok(Overlay { above: if fit { [lines, label] } else { [label, lines] }.concat(), ..Overlay::default() })
+        let layers = if quirks.plain_cursor_label { [label, lines] } else { [lines, label] };
+        Ok(Overlay { above: layers.concat(), ..Overlay::default() })
     }
 
     fn report(&self, plot: &Plot, report: &mut ContainerReport) {
@@ -127,7 +130,9 @@ fn value_at(pixel: Point, context: &Context) -> Option<[f64; 2]> {
         // Rounding errors must not turn midnight into the day before, nor put the plot's edge outside it.
         let (rounded, tolerance) = match frame.dimension(axis).scale.kind {
             ScaleKind::Time => (if (value + 1.0) % 1000.0 == 0.0 { value + 1.0 } else { value }, 1.0),
-            _ if context.env.fit => (format!("{value:.RELIABLE_DIGITS$e}").parse().unwrap_or(value), 0.0),
+            _ if !context.env.quirks.pointer_rounding_noise => {
+                (format!("{value:.RELIABLE_DIGITS$e}").parse().unwrap_or(value), 0.0)
+            }
             _ => (value, 0.0),
         };
         let tolerance = f64::max(tolerance, (high - low) * 1e-12);

@@ -86,8 +86,7 @@ impl Container for Voronoi {
 
     fn refresh(&mut self, context: &mut Context) -> Result<()> {
         let was_refreshing = std::mem::take(&mut self.is_refreshing);
-        // Victory keeps showing the old points until the pointer moves.
-        if let Some(query) = self.query.filter(|_| context.env.fit)
+        if let Some(query) = self.query.filter(|_| !context.env.quirks.hover_goes_stale)
             && self.picker.update(context, query.along)?
         {
             let picks = self.picker.pick(query, context);
@@ -212,12 +211,11 @@ impl Voronoi {
             nearby.call(context.env, holder.get(callback), &pick)?;
         }
         match input.gesture {
-            Gesture::Focus if context.env.fit && at.is_finite() => {
+            _ if context.env.quirks.voronoi_ignores_focus => Ok(()),
+            Gesture::Focus if at.is_finite() => {
                 self.point_at(PickQuery { at, along, is_own: true }, Some(pick), context)
             }
-            Gesture::Blur if self.query.is_some_and(|query| query.at == at) && context.env.fit => {
-                self.deactivate(context)
-            }
+            Gesture::Blur if self.query.is_some_and(|query| query.at == at) => self.deactivate(context),
             _ => Ok(()),
         }
     }
@@ -239,8 +237,8 @@ fn is_in_bounds(at: Point, props: &Map, frame: &Frame) -> bool {
 fn mutate(picks: &[Pick], mutation: Option<&Map>, context: &mut Context) {
     let props = context.props;
     let data = is_on(props, "activateData");
-    // Victory honours `activateLabels: false` only if the container has labels of its own, or activates nothing.
-    let labels = is_on(props, "activateLabels") || (data && !props.flag("labels") && !context.env.fit);
+    let labels =
+        is_on(props, "activateLabels") || (data && !props.flag("labels") && context.env.quirks.activate_labels_ignored);
     for Pick { mark, index } in picks {
         if data {
             context.mutate(&mark.component, "data", mark.data_key(*index), mutation.cloned());

@@ -82,10 +82,10 @@ pub fn closest<'a>(picks: &'a [Pick], frame: &Frame, to: Point) -> Option<&'a Pi
 impl Picker {
     /// Updates the indexes for the plot's current marks, and returns whether any mark has changed.
     pub fn update(&mut self, context: &Context, along: Option<Dim>) -> Result<bool> {
-        let (fit, previous) = (context.env.fit, std::mem::take(&mut self.sites));
-        let marks =
-            self.blacklist.marks(context, "voronoiBlacklist")?.into_iter().filter(|mark| !(fit && mark.is_hidden()));
-        let index_mark = |(index, mark)| SiteIndex::new(mark, &context.plot.frame, along, fit, previous.get(index));
+        let (quirks, previous) = (context.env.quirks, std::mem::take(&mut self.sites));
+        let is_pickable = |mark: &PickableMark| quirks.hidden_data_picked || !mark.is_hidden();
+        let marks = self.blacklist.marks(context, "voronoiBlacklist")?.into_iter().filter(is_pickable);
+        let index_mark = |(index, mark)| SiteIndex::new(mark, &context.plot.frame, along, quirks, previous.get(index));
         self.sites = marks.enumerate().map(index_mark).collect();
         let is_same = |(new, old): (&SiteIndex, &SiteIndex)| {
             new.shares_index_with(old) && Rc::ptr_eq(&new.mark.component, &old.mark.component)
@@ -150,8 +150,9 @@ fn one_of(found: (&SiteIndex, NearestSite), frame: &Frame, to: Point) -> Option<
 fn distance_for_radius(found: &NearestSite, query: PickQuery, context: &Context) -> f64 {
     let frame = &context.plot.frame;
     let low_end = |axis| frame.dimension(axis).scale.apply(context.plot.whole_frame.dimension(axis).extent()[0]);
-    match query.along {
-        _ if context.env.fit || frame.is_polar() || context.props.flag("nearestPerSeries") => found.distance,
+    let is_to_low_end =
+        context.env.quirks.voronoi_radius_from_low_end && !frame.is_polar() && !context.props.flag("nearestPerSeries");
+    match query.along.filter(|_| is_to_low_end) {
         Some(Dim::X) => frame.place(found.site.x, low_end(Dim::Y)).distance(query.at),
         Some(Dim::Y) => frame.place(low_end(Dim::X), found.site.x).distance(query.at),
         None => found.distance,

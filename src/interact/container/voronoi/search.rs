@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use kurbo::Point;
 
+use crate::component::Quirks;
 use crate::coord::{Dim, Frame};
 use crate::geometry::{Nearest, NearestAlong, NearestIndex};
 use crate::interact::container::mark::PickableMark;
@@ -19,7 +20,7 @@ pub struct SiteIndex {
     frame: Rc<Frame>,
     /// The only dimension along which distance counts.
     along: Option<Dim>,
-    fit: bool,
+    quirks: Quirks,
     index: Rc<OnceCell<SearchIndex>>,
 }
 
@@ -46,7 +47,7 @@ impl SiteIndex {
         mark: PickableMark,
         frame: &Rc<Frame>,
         along: Option<Dim>,
-        fit: bool,
+        quirks: Quirks,
         previous: Option<&SiteIndex>,
     ) -> SiteIndex {
         let along = along.filter(|_| mark.fixed_pixels.is_none());
@@ -56,7 +57,7 @@ impl SiteIndex {
                 && (previous.along, &previous.mark.fixed_pixels) == (along, &mark.fixed_pixels)
         };
         let index = previous.filter(is_valid).map(|previous| Rc::clone(&previous.index)).unwrap_or_default();
-        SiteIndex { mark, frame: Rc::clone(frame), along, fit, index }
+        SiteIndex { mark, frame: Rc::clone(frame), along, quirks, index }
     }
 
     pub fn shares_index_with(&self, other: &SiteIndex) -> bool {
@@ -101,22 +102,23 @@ impl SiteIndex {
 
     /// Gives each datum's [`NearestSite::site`], which is not finite if it cannot be picked.
     fn locator(&self) -> impl Fn(usize) -> Point {
-        let (SiteIndex { mark, frame, .. }, series) = (self, &self.mark.series);
+        let (SiteIndex { mark, frame, quirks, .. }, series) = (self, &self.mark.series);
         let (project, is_visible) = (frame.projector(), mark.visibility(frame));
         let (x_scale, y_scale) = (frame.x.scale.mapper(), frame.y.scale.mapper());
-        // Victory puts a site halfway to where a group or a stack moves its datum. `fit` does so only along a bar's
-        // length.
-        let x_offset = match (self.fit, self.along) {
-            (true, Some(_)) => 0.0,
-            (true, None) => mark.x_offset,
-            (false, _) => mark.x_offset / 2.0,
+        let x_offset = match self.along {
+            _ if quirks.voronoi_measures_halfway => mark.x_offset / 2.0,
+            Some(_) => 0.0,
+            None => mark.x_offset,
         };
-        let is_from_middle = mark.has_bars || !self.fit;
+        // The middle of a bar is the right place to measure from, with or without the quirk.
+        let is_from_middle = mark.has_bars || quirks.voronoi_measures_halfway;
         move |index| {
             let (x, top) = (series.x[index] + x_offset, series.plotted_y(index));
             let y = series.baseline(index).filter(|_| is_from_middle).map_or(top, |bottom| (bottom + top) / 2.0);
             match (self.along, &mark.fixed_pixels) {
-                _ if !(x.is_finite() && top.is_finite()) || (self.fit && !is_visible(index)) => NOWHERE,
+                _ if !(x.is_finite() && top.is_finite()) || !(quirks.hidden_data_picked || is_visible(index)) => {
+                    NOWHERE
+                }
                 (_, Some(places)) => places[index],
                 (None, _) => project(x, y),
                 (Some(Dim::X), _) => Point::new(x_scale.apply(x), 0.0),
@@ -140,7 +142,8 @@ impl SiteIndex {
         if self.along != Some(Dim::X) || self.frame.is_polar() || !x.is_ascending() {
             return None;
         }
-        let [low, high] = if self.fit { self.frame.x.extent() } else { [f64::NEG_INFINITY, f64::INFINITY] };
+        let [low, high] =
+            if self.quirks.hidden_data_picked { [f64::NEG_INFINITY, f64::INFINITY] } else { self.frame.x.extent() };
         let range = x.partition_point(|x| *x < low)..x.partition_point(|x| *x <= high);
         range.clone().all(|index| locate(index).is_finite()).then_some(range)
     }

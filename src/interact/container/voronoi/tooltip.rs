@@ -30,7 +30,7 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     let (env, frame, slot) = (pass.env, &hover.plot.frame, hover.props.get("labelComponent"));
     let is_tooltip = is_tooltip(slot);
     // A component of the user's own may have no need of text.
-    let is_textless = env.fit && !is_tooltip && !hover.props.has("labels");
+    let is_textless = !env.quirks.voronoi_component_needs_labels && !is_tooltip && !hover.props.has("labels");
     if !hover.props.flag("labels") && !is_textless {
         return Ok(Vec::new());
     }
@@ -39,8 +39,9 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
         extra_props.clone().with("active", true).with("activePoints", Value::lazy(move || points(&active)));
     let user_props = with_slot_props(slot, Map::new());
     let builder = EntryBuilder { env, hover, user_props, themed: theme.map("voronoi").map("style"), function_props };
-    let is_fitted = env.fit && is_tooltip;
-    let picks = if env.fit { legend::picks_that_fit(hover, theme) } else { hover.active.iter().collect() };
+    let is_plain = env.quirks.plain_voronoi_tooltip;
+    let is_fitted = !is_plain && is_tooltip;
+    let picks = if is_plain { hover.active.iter().collect() } else { legend::picks_that_fit(hover, theme) };
     let entries = picks
         .into_iter()
         .enumerate()
@@ -104,7 +105,9 @@ impl<'a> EntryBuilder<'a> {
         let text = Labels::new(&props, "labels", series, None)?.text(series, pick.index, &names)?;
         let lines = match self.evaluate(&text, pick)? {
             Value::Undefined | Value::Null => Vec::new(),
-            Value::List(lines) if self.env.fit => lines.iter().map(format::plain).collect(),
+            Value::List(lines) if !self.env.quirks.voronoi_label_list_joined => {
+                lines.iter().map(format::plain).collect()
+            }
             text => format::plain(&text).split('\n').map(str::to_owned).collect(),
         };
         Ok(TooltipEntry { pick, lines, style: self.style("labels", position, pick)? })
@@ -125,7 +128,7 @@ impl<'a> EntryBuilder<'a> {
             all => all,
         };
         let mut themed = self.themed.map(part);
-        if self.env.fit {
+        if !self.env.quirks.voronoi_tooltip_styled_apart {
             // A built-in theme's voronoi style is dropped, so that this tooltip looks like the theme's others.
             themed = Map::from_entries(themed.entries().iter().filter(|entry| entry.is_user_set).cloned().collect());
         }
