@@ -43,7 +43,7 @@ quirks! {
     uneven_bins,
 
     // Themes and text
-    /// A theme's style for a more specific axis, such as `dependentAxis`, replaces its style for `axis`.
+    /// On a cartesian axis, a theme's `dependentAxis` or `independentAxis` style replaces its `axis` style.
     axis_theme_replaces_shared,
     /// A tooltip in a mark's slot takes the grayscale theme's styles.
     tooltip_ignores_theme,

@@ -1,7 +1,7 @@
-//! The `animation` node: any values on their way to others, and whatever a function draws from them.
+//! The `animation` node: interpolates arbitrary values, and draws what its `render` function makes of them.
 
 use super::Transitions;
-use super::cues::Cues;
+use super::end_callbacks::EndCallbacks;
 use super::options::{DEFAULT_DURATION, easing, time};
 use crate::component::Pass;
 use crate::diagnostic::{Diagnostic, Result};
@@ -10,19 +10,19 @@ use crate::scene::Node;
 use crate::spec;
 use crate::value::{Map, Value, map};
 
-/// The time in which `velocity` is the progress.
+/// `velocity` is the progress made in this many milliseconds: one frame at 60 a second.
 const VELOCITY_UNIT_MS: f64 = 1000.0 / 60.0;
 
-/// A chain of moves, each from where the last one ended.
+/// The state of an `animation` node: a chain of moves, each from where the last one ended.
 pub struct Playback {
     /// The `data` prop that it plays.
     data: Value,
     /// Where it starts, and where each move ends.
     stops: Vec<Value>,
-    /// Of the first move. The others follow after `delay` each.
+    /// The timing of the first move. Each later one starts `delay` after the one before it ends.
     timing: Timing,
     delay: f64,
-    cues: Option<Cues>,
+    callbacks: Option<EndCallbacks>,
 }
 
 impl Playback {
@@ -34,14 +34,15 @@ impl Playback {
             duration: time(node.get("duration")).or(by_velocity).unwrap_or(DEFAULT_DURATION),
             easing: easing(node.get("easing")).unwrap_or(Easing::QUAD_IN_OUT),
         };
-        let mut playback = Playback { data: node.get("data").clone(), stops, timing, delay, cues: None };
-        let (mut cues, last) = (Cues::ending_at(now), playback.stops.len().checked_sub(2));
-        cues.add(last.map_or(now, |last| playback.timing_of(last).end()), node.get("onEnd").as_function());
-        playback.cues = Some(cues);
+        let mut playback = Playback { data: node.get("data").clone(), stops, timing, delay, callbacks: None };
+        let (mut callbacks, last) = (EndCallbacks::ending_at(now), playback.stops.len().checked_sub(2));
+        callbacks.add(last.map_or(now, |last| playback.timing_of(last).end()), node.get("onEnd").as_function());
+        playback.callbacks = Some(callbacks);
         playback
     }
 
-    /// As in Victory, a list plays from its first entry, and a lone value waits out one move before `onEnd`.
+    /// The playback of a new node. As in Victory, a list plays from its first entry, and a single value waits for the
+    /// duration of one move before `onEnd`.
     fn first(node: &Map, now: f64) -> Playback {
         let mut stops = node.get("data").items().to_vec();
         if stops.len() == 1 && node.has("onEnd") {
@@ -50,14 +51,16 @@ impl Playback {
         Playback::new(node, stops, now)
     }
 
+    /// A playback from the current values to the node's new `data`.
     fn redirected(&self, node: &Map, now: f64) -> Playback {
-        let onward = node.get("data").items().iter().cloned();
-        Playback::new(node, [self.at(now).0].into_iter().chain(onward).collect(), now)
+        let remaining = node.get("data").items().iter().cloned();
+        Playback::new(node, [self.at(now).0].into_iter().chain(remaining).collect(), now)
     }
 
+    /// A playback that is already at its last value.
     fn finished(node: &Map, now: f64) -> Playback {
         Playback {
-            cues: None,
+            callbacks: None,
             ..Playback::new(node, node.get("data").items().last().cloned().into_iter().collect(), now)
         }
     }
@@ -66,7 +69,7 @@ impl Playback {
         Timing { start: self.timing.start + index as f64 * (self.timing.duration + self.delay), ..self.timing }
     }
 
-    /// The values at a time, and the share of the present move that has passed.
+    /// The values at a time, and the fraction of the current move that has elapsed.
     fn at(&self, now: f64) -> (Value, f64) {
         let Some(last) = self.stops.len().checked_sub(2) else { return (self.stops.first().into(), 0.0) };
         let begun = (now - self.timing.start) / (self.timing.duration + self.delay);
@@ -88,14 +91,15 @@ impl Transitions {
         };
         let mut playback = match self.animations.take(&id) {
             Some(playback) if playback.data == *node.get("data") => playback,
-            _ if self.is_carried(pass) => Playback::finished(node, pass.now),
+            _ if self.is_driven_from_outside(pass) => Playback::finished(node, pass.now),
             Some(playback) => playback.redirected(node, pass.now),
             None => Playback::first(node, pass.now),
         };
-        let was_moving = playback.cues.is_some();
-        playback.cues = playback.cues.take().and_then(|mut cues| cues.report(pass).then_some(cues));
+        let was_moving = playback.callbacks.is_some();
+        playback.callbacks =
+            playback.callbacks.take().and_then(|mut callbacks| callbacks.report(pass).then_some(callbacks));
         let (values, progress) = playback.at(pass.now);
-        let report = map! { "progress" => progress, "animating" => playback.cues.is_some() };
+        let report = map! { "progress" => progress, "animating" => playback.callbacks.is_some() };
         self.animations.put(id, playback);
 
         let values = if values.is_undefined() { Map::new().into() } else { values };

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Transitions;
+use super::attribute::{MoveSchedule, Tween};
 use super::options::{DEFAULT_DURATION, time};
-use super::tween::{Pace, Tween};
 use crate::component::{Component, Elements, Environment, Part, Pass, StateUse, name_of};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
@@ -14,54 +14,56 @@ use crate::value::{Entry, Map, Name, Value, map};
 use crate::{draw, format, spec};
 
 const ITEMS: Part = Part { target: "data", slot: "dataComponent", default: draw_item };
-/// The one entry of `attrs` that is content, and does not move.
+/// The entry of `attrs` that is the element's content, and is not interpolated.
 const TEXT: &str = "text";
 
-/// A dataset between passes.
+/// The state of a `dataset` node between passes.
 pub struct CachedDataset {
-    source: Source,
+    inputs: DatasetInputs,
     state_use: StateUse,
-    items: Vec<Item>,
-    /// As it is drawn once everything is at rest.
+    items: Vec<DatasetItem>,
+    /// The component, cached once every item is at rest.
     settled: Option<Rc<Component>>,
 }
 
-/// What the attributes are worked out from.
+/// What the attributes are computed from.
 #[derive(PartialEq)]
-struct Source {
+struct DatasetInputs {
     node: Map,
     frame: Option<Rc<Frame>>,
 }
 
-struct Item {
+/// One datum, and the state of its element.
+struct DatasetItem {
     key: Name,
     datum: Value,
     text: Value,
     attributes: Vec<(Name, Tween)>,
-    /// When it is gone, if it is on its way out.
+    /// When it is removed, if it is exiting.
     removal: Option<f64>,
 }
 
-/// One change of a dataset.
-struct Join<'a> {
+/// One change of a dataset: a d3-style join of the new data to the existing items.
+struct DatasetJoin<'a> {
     env: &'a Environment,
-    source: &'a Source,
-    earlier: Option<&'a Source>,
+    inputs: &'a DatasetInputs,
+    previous: Option<&'a DatasetInputs>,
     now: f64,
+    /// Whether attributes take their new values at once.
     jumps: bool,
 }
 
-impl Source {
+impl DatasetInputs {
     fn tag(&self) -> &str {
         self.node.text("tag").unwrap_or("rect")
     }
 
     fn data(&self, env: &Environment) -> Result<Vec<Value>> {
-        let source @ Value::Map(_) = self.node.get("dataset") else {
+        let dataset @ Value::Map(_) = self.node.get("dataset") else {
             return Ok(self.node.get("dataset").items().to_vec());
         };
         let table =
-            env.data.load(source, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings)?;
+            env.data.load(dataset, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings)?;
         Ok((0..table.len()).map(|row| table.row(row)).collect())
     }
 
@@ -78,16 +80,16 @@ impl Source {
         Ok(value)
     }
 
-    /// What the map in the prop `key` gives an attribute, if it has it.
-    fn stated(&self, env: &Environment, key: &str, name: &str, datum: &Value, index: usize) -> Result<Option<Value>> {
+    /// The value of an attribute in the map of the prop `key` (`attrs` or `init`), if it is set there.
+    fn given(&self, env: &Environment, key: &str, name: &str, datum: &Value, index: usize) -> Result<Option<Value>> {
         let entry = self.node.get(key).as_map().and_then(|attributes| attributes.entry(name));
         entry.map(|entry| self.attribute(env, entry, datum, index)).transpose()
     }
 }
 
-impl Join<'_> {
-    fn items(&self, old: Vec<Item>) -> Result<Vec<Item>> {
-        let data = self.source.data(self.env)?;
+impl DatasetJoin<'_> {
+    fn items(&self, old: Vec<DatasetItem>) -> Result<Vec<DatasetItem>> {
+        let data = self.inputs.data(self.env)?;
         let keys = data.iter().enumerate().map(|(index, datum)| self.key(datum, index)).collect::<Result<Vec<_>>>()?;
         let pairs = join_by_key(&old.iter().map(|item| item.key.clone()).collect::<Vec<_>>(), &keys);
         let (mut old, mut items) = (old.into_iter().map(Some).collect::<Vec<_>>(), Vec::with_capacity(pairs.len()));
@@ -104,7 +106,7 @@ impl Join<'_> {
     }
 
     fn key(&self, datum: &Value, index: usize) -> Result<Name> {
-        let key = self.source.evaluate(self.env, self.source.node.get("keyFn"), datum, index)?;
+        let key = self.inputs.evaluate(self.env, self.inputs.node.get("keyFn"), datum, index)?;
         Ok(match key.or(datum.get("key")) {
             Value::Undefined => index.to_string(),
             Value::Date(time) => format::number(*time),
@@ -113,93 +115,93 @@ impl Join<'_> {
         .into())
     }
 
-    fn update(&self, old: Option<Item>, key: &Name, datum: &Value, index: usize) -> Result<Item> {
+    fn update(&self, old: Option<DatasetItem>, key: &Name, datum: &Value, index: usize) -> Result<DatasetItem> {
         let mut tweens = old.map(|item| item.attributes).unwrap_or_default();
-        let mut item = Item {
+        let mut item = DatasetItem {
             key: key.clone(),
             datum: datum.clone(),
             text: Value::Undefined,
             attributes: Vec::new(),
             removal: None,
         };
-        for entry in self.source.node.map("attrs").entries() {
-            let to = self.source.attribute(self.env, entry, datum, index)?;
+        for entry in self.inputs.node.map("attrs").entries() {
+            let to = self.inputs.attribute(self.env, entry, datum, index)?;
             if &*entry.key == TEXT {
                 item.text = to;
                 continue;
             }
             let mut tween = match tweens.iter().position(|(name, _)| *name == entry.key) {
-                Some(place) => tweens.swap_remove(place).1,
-                None => Tween::at_rest(self.entry_value(&entry.key, datum, index)?.unwrap_or_else(|| to.clone())),
+                Some(position) => tweens.swap_remove(position).1,
+                None => Tween::at_rest(self.enter_value(&entry.key, datum, index)?.unwrap_or_else(|| to.clone())),
             };
-            self.send(&mut tween, &entry.key, to, datum, index)?;
+            self.move_to(&mut tween, &entry.key, to, datum, index)?;
             item.attributes.push((entry.key.clone(), tween));
         }
         Ok(item)
     }
 
-    /// With no `init`, an item enters from where the last `attrs` and scales would have put it.
-    fn entry_value(&self, name: &str, datum: &Value, index: usize) -> Result<Option<Value>> {
-        match (self.source.stated(self.env, "init", name, datum, index)?, self.earlier) {
-            (None, Some(earlier)) => earlier.stated(self.env, "attrs", name, datum, index),
+    /// The value that an attribute enters from: that of `init`, or else what the previous `attrs` and scales give.
+    fn enter_value(&self, name: &str, datum: &Value, index: usize) -> Result<Option<Value>> {
+        match (self.inputs.given(self.env, "init", name, datum, index)?, self.previous) {
+            (None, Some(previous)) => previous.given(self.env, "attrs", name, datum, index),
             (initial, _) => Ok(initial),
         }
     }
 
-    fn exit(&self, mut item: Item, index: usize) -> Result<Item> {
+    fn exit(&self, mut item: DatasetItem, index: usize) -> Result<DatasetItem> {
         if item.removal.is_some() && !self.jumps {
             return Ok(item);
         }
         let mut removal = self.now;
         for (name, tween) in item.attributes.iter_mut().filter(|_| !self.jumps) {
-            let to = match self.source.stated(self.env, "init", name, &item.datum, index)? {
-                None => self.source.stated(self.env, "attrs", name, &item.datum, index)?,
+            let to = match self.inputs.given(self.env, "init", name, &item.datum, index)? {
+                None => self.inputs.given(self.env, "attrs", name, &item.datum, index)?,
                 initial => initial,
             };
             let to = to.unwrap_or_else(|| tween.target().clone());
-            tween.send(self.env, to, self.pace(name, &item.datum, index)?, self.now)?;
+            tween.move_to(self.env, to, self.schedule(name, &item.datum, index)?, self.now)?;
             removal = removal.max(tween.end().unwrap_or(removal));
         }
-        Ok(Item { removal: Some(removal), ..item })
+        Ok(DatasetItem { removal: Some(removal), ..item })
     }
 
-    fn send(&self, tween: &mut Tween, name: &str, to: Value, datum: &Value, index: usize) -> Result<()> {
+    fn move_to(&self, tween: &mut Tween, name: &str, to: Value, datum: &Value, index: usize) -> Result<()> {
         if self.jumps {
             *tween = Tween::at_rest(to);
         } else if *tween.target() != to {
-            tween.send(self.env, to, self.pace(name, datum, index)?, self.now)?;
+            tween.move_to(self.env, to, self.schedule(name, datum, index)?, self.now)?;
         }
         Ok(())
     }
 
-    fn pace(&self, name: &str, datum: &Value, index: usize) -> Result<Pace> {
-        let node = &self.source.node;
-        let stated = |key, by_attribute| node.get(by_attribute).get(name).or(node.get(key));
-        let evaluate = |prop| self.source.evaluate(self.env, prop, datum, index).map(|value| time(&value));
-        let delay = evaluate(stated("delay", "delayByAttr"))?.unwrap_or(0.0);
-        let duration = evaluate(stated("duration", "durationByAttr"))?.unwrap_or(DEFAULT_DURATION);
-        Ok(Pace::new(self.now + delay, duration, stated("easing", "easingByAttr")))
+    fn schedule(&self, name: &str, datum: &Value, index: usize) -> Result<MoveSchedule> {
+        let node = &self.inputs.node;
+        let given = |key, by_attribute| node.get(by_attribute).get(name).or(node.get(key));
+        let evaluate = |prop| self.inputs.evaluate(self.env, prop, datum, index).map(|value| time(&value));
+        let delay = evaluate(given("delay", "delayByAttr"))?.unwrap_or(0.0);
+        let duration = evaluate(given("duration", "durationByAttr"))?.unwrap_or(DEFAULT_DURATION);
+        Ok(MoveSchedule::new(self.now + delay, duration, given("easing", "easingByAttr")))
     }
 }
 
-impl Item {
+impl DatasetItem {
     fn end(&self) -> Option<f64> {
         self.attributes.iter().filter_map(|(_, tween)| tween.end()).reduce(f64::max)
     }
 
     /// Its `svg` node at a time, with its datum and its handlers.
-    fn props(&self, env: &Environment, source: &Source, now: f64) -> Result<Map> {
+    fn props(&self, env: &Environment, inputs: &DatasetInputs, now: f64) -> Result<Map> {
         let mut props = map! {
-            "svg" => source.tag().to_owned(),
+            "svg" => inputs.tag().to_owned(),
             TEXT => &self.text,
             "datum" => &self.datum,
-            "events" => source.node.get("events"),
+            "events" => inputs.node.get("events"),
         };
-        let written = source.node.map("attrs");
+        let attrs = inputs.node.map("attrs");
         for (name, tween) in &self.attributes {
             let value = tween.at(env, now)?;
             if !value.is_nil() {
-                props.insert(Entry { span: written.span(name), ..Entry::computed(name.clone(), value) });
+                props.insert(Entry { span: attrs.span(name), ..Entry::computed(name.clone(), value) });
             }
         }
         Ok(props)
@@ -207,9 +209,9 @@ impl Item {
 }
 
 /// The key and the props of each item at one moment.
-struct Items(Vec<(Name, Map)>);
+struct DatasetElements(Vec<(Name, Map)>);
 
-impl Elements for Items {
+impl Elements for DatasetElements {
     fn parts(&self) -> &'static [Part] {
         &[ITEMS]
     }
@@ -240,29 +242,30 @@ fn draw_item(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
 }
 
 impl Transitions {
+    /// Draws a `dataset` node.
     pub fn dataset(&self, pass: &mut Pass, node: &Map) -> Result<Vec<Node>> {
         let name = name_of(node);
         let id = pass.identify("dataset", name.as_deref());
-        // In a chart that is itself moving, the items head for where its scales will end.
+        // In a chart that is itself in transition, the items move toward its final scales.
         let frame = pass.scope.destination.clone().or(pass.scope.frame.clone());
-        let kept = self.datasets.take(&id);
-        let mut kept = self.join(pass, kept, Source { node: node.clone(), frame })?;
+        let cached = self.datasets.take(&id);
+        let mut cached = self.join(pass, cached, DatasetInputs { node: node.clone(), frame })?;
 
         let now = pass.now;
-        kept.items.retain(|item| item.removal.is_none_or(|removal| now < removal));
-        let end = kept.items.iter().filter_map(Item::end).reduce(f64::max).filter(|end| now < *end);
+        cached.items.retain(|item| item.removal.is_none_or(|removal| now < removal));
+        let end = cached.items.iter().filter_map(DatasetItem::end).reduce(f64::max).filter(|end| now < *end);
         pass.output.activity.arrivals.extend(end);
-        let component = match kept.settled.take() {
+        let component = match cached.settled.take() {
             Some(component) => component,
             None => {
-                let drawn = |item: &Item| Ok((item.key.clone(), item.props(pass.env, &kept.source, now)?));
-                let items = Items(kept.items.iter().map(drawn).collect::<Result<_>>()?);
+                let drawn = |item: &DatasetItem| Ok((item.key.clone(), item.props(pass.env, &cached.inputs, now)?));
+                let items = DatasetElements(cached.items.iter().map(drawn).collect::<Result<_>>()?);
                 let holder = pass.bare_component(id, "dataset".into(), name.unwrap_or("dataset".into()), node);
                 Rc::new(Component { elements: Some(Box::new(items)), ..holder })
             }
         };
-        kept.settled = end.is_none().then(|| Rc::clone(&component));
-        self.datasets.put(id, kept);
+        cached.settled = end.is_none().then(|| Rc::clone(&component));
+        self.datasets.put(id, cached);
 
         pass.output.components.push(Rc::clone(&component));
         pass.scoped(
@@ -271,17 +274,17 @@ impl Transitions {
         )
     }
 
-    fn join(&self, pass: &Pass, kept: Option<CachedDataset>, source: Source) -> Result<CachedDataset> {
-        let (earlier, mut old) = match kept {
-            Some(kept) if kept.source == source && kept.state_use.is_current(pass.env) => return Ok(kept),
-            Some(kept) if kept.source.tag() == source.tag() => (Some(kept.source), kept.items),
+    fn join(&self, pass: &Pass, cached: Option<CachedDataset>, inputs: DatasetInputs) -> Result<CachedDataset> {
+        let (previous, mut old) = match cached {
+            Some(cached) if cached.inputs == inputs && cached.state_use.is_current(pass.env) => return Ok(cached),
+            Some(cached) if cached.inputs.tag() == inputs.tag() => (Some(cached.inputs), cached.items),
             _ => (None, Vec::new()),
         };
         old.retain(|item| item.removal.is_none_or(|removal| pass.now < removal));
-        let jumps = source.node.flag("disableAnimation") || self.is_carried(pass);
+        let jumps = inputs.node.flag("disableAnimation") || self.is_driven_from_outside(pass);
         let state_use = StateUse::watch(pass.env);
-        let items =
-            Join { env: pass.env, source: &source, earlier: earlier.as_ref(), now: pass.now, jumps }.items(old)?;
-        Ok(CachedDataset { source, state_use: state_use(), items, settled: None })
+        let items = DatasetJoin { env: pass.env, inputs: &inputs, previous: previous.as_ref(), now: pass.now, jumps }
+            .items(old)?;
+        Ok(CachedDataset { inputs, state_use: state_use(), items, settled: None })
     }
 }

@@ -1,8 +1,8 @@
-//! Where data come from when they load or enter, and where they go when they exit.
+//! The values that data start from when they load or enter, and end at when they exit.
 
-use super::lane::Lane;
-use super::morph::Ends;
-use super::options::Options;
+use super::column::ColumnTween;
+use super::options::AnimateOptions;
+use super::series::SeriesEndpoints;
 use crate::component::{Environment, MarkDef, MarkEntrance, ResolvedChild};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::interpolate::{JoinItem, Phase};
@@ -10,85 +10,101 @@ use crate::value::{Map, Name, Value};
 
 const OPACITY: &str = "opacity";
 
-/// How data come into sight, and the reverse.
+/// How data enter. They exit in the reverse way.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Entrance {
-    /// From the foot of the plot, as a whole stack does.
+    /// They rise from the plot's baseline, as a whole stack does.
     Rise,
-    /// From its own baseline.
+    /// Each grows from its own baseline.
     Grow,
     Fade,
-    /// Out of the nearest datum that stays.
+    /// They extend from a neighbouring datum that stays.
     Extend,
     /// The mark is uncovered along x.
     Reveal,
     /// The pie opens from its start angle.
     Sweep,
-    /// As the spec's `before` says.
-    Stated,
+    /// They start from what the spec's `before` gives.
+    Custom,
 }
 
 impl Entrance {
-    /// `is_whole` is whether the mark has no other data, and `is_alone` whether its siblings stay as it comes or goes.
-    pub fn of(leaf: &ResolvedChild, options: &Options, phase: Phase, is_whole: bool, is_alone: bool) -> Entrance {
-        let is_stacked = leaf.series.as_ref().is_some_and(|series| series.y1.is_some());
-        let arrives = phase == Phase::Enter;
-        match leaf.def.mark().map_or(MarkEntrance::Fade, |mark| mark.entrance) {
-            MarkEntrance::Trace if is_whole && arrives && !leaf.frame.is_polar() && !(is_stacked && is_alone) => {
+    /// `is_whole` is whether all the mark's data enter or exit, and `is_alone` whether they do so while its siblings
+    /// stay.
+    pub fn of(
+        child: &ResolvedChild,
+        options: &AnimateOptions,
+        phase: Phase,
+        is_whole: bool,
+        is_alone: bool,
+    ) -> Entrance {
+        let is_stacked = child.series.as_ref().is_some_and(|series| series.y1.is_some());
+        let enters = phase == Phase::Enter;
+        match child.def.mark().map_or(MarkEntrance::Fade, |mark| mark.entrance) {
+            MarkEntrance::Trace if is_whole && enters && !child.frame.is_polar() && !(is_stacked && is_alone) => {
                 Entrance::Reveal
             }
-            _ if !options.of_phase(phase, "before").is_nil() => Entrance::Stated,
+            _ if !options.of_phase(phase, "before").is_nil() => Entrance::Custom,
             MarkEntrance::Grow if is_stacked && !is_alone => Entrance::Rise,
             MarkEntrance::Grow => Entrance::Grow,
             MarkEntrance::Sweep if !is_whole => Entrance::Grow,
-            MarkEntrance::Sweep if arrives => Entrance::Sweep,
+            MarkEntrance::Sweep if enters => Entrance::Sweep,
             MarkEntrance::Trace if !is_whole => Entrance::Extend,
             MarkEntrance::Trace if is_stacked && is_alone => Entrance::Grow,
-            MarkEntrance::Trace if arrives => Entrance::Rise,
+            MarkEntrance::Trace if enters => Entrance::Rise,
             MarkEntrance::Fade | MarkEntrance::Sweep | MarkEntrance::Trace => Entrance::Fade,
         }
     }
 
-    /// Sets the end at which the data of a phase are out of sight.
+    /// Sets the hidden endpoint of the data that enter or exit in `phase`, then applies `before` and `after`.
     pub fn apply(
         self,
         env: &Environment,
-        ends: &mut Ends,
-        leaf: &ResolvedChild,
-        options: &Options,
+        endpoints: &mut SeriesEndpoints,
+        child: &ResolvedChild,
+        options: &AnimateOptions,
         phase: Phase,
     ) -> Result<()> {
-        let indices = ends.of_phase(phase);
+        let indices = endpoints.of_phase(phase);
         match self {
-            Entrance::Rise | Entrance::Grow => self.flatten(ends, leaf, &indices, phase),
-            Entrance::Fade => indices.iter().for_each(|index| ends.opacity.hide_at(*index, phase, 0.0)),
-            Entrance::Extend => collapse(ends, phase),
-            Entrance::Reveal | Entrance::Sweep | Entrance::Stated => {}
+            Entrance::Rise | Entrance::Grow => self.flatten(endpoints, child, &indices, phase),
+            Entrance::Fade => indices.iter().for_each(|index| endpoints.opacity.hide_at(*index, phase, 0.0)),
+            Entrance::Extend => collapse(endpoints, phase),
+            Entrance::Reveal | Entrance::Sweep | Entrance::Custom => {}
         }
-        if !matches!(self, Entrance::Fade | Entrance::Reveal | Entrance::Stated) {
-            indices.iter().for_each(|index| ends.label_opacity.hide_at(*index, phase, 0.0));
+        if !matches!(self, Entrance::Fade | Entrance::Reveal | Entrance::Custom) {
+            indices.iter().for_each(|index| endpoints.label_opacity.hide_at(*index, phase, 0.0));
         }
-        Stated { env, leaf, phase, is_hidden: true }.apply(ends, options.of_phase(phase, "before"), &indices)?;
+        UserFields { env, child, phase, is_hidden: true }.apply(
+            endpoints,
+            options.of_phase(phase, "before"),
+            &indices,
+        )?;
         if phase == Phase::Enter {
-            Stated { env, leaf, phase, is_hidden: false }.apply(ends, options.of_phase(phase, "after"), &indices)?;
+            UserFields { env, child, phase, is_hidden: false }.apply(
+                endpoints,
+                options.of_phase(phase, "after"),
+                &indices,
+            )?;
         }
         Ok(())
     }
 
-    fn flatten(self, ends: &mut Ends, leaf: &ResolvedChild, indices: &[usize], phase: Phase) {
-        let floor = if leaf.def.is_mark_and(MarkDef::has_slices) { 0.0 } else { leaf.frame.y.baseline() };
-        let measure = measure(leaf).filter(|name| ends.series(phase).has_field(name));
+    /// Hides the data at zero height.
+    fn flatten(self, endpoints: &mut SeriesEndpoints, child: &ResolvedChild, indices: &[usize], phase: Phase) {
+        let plot_baseline = if child.def.is_mark_and(MarkDef::has_slices) { 0.0 } else { child.frame.y.baseline() };
+        let y_field = y_field(child).filter(|name| endpoints.series(phase).has_field(name));
         for &index in indices {
-            if ends.y.hidden_and_resting(index, phase).1.is_nan() {
+            if endpoints.y.hidden_and_resting(index, phase).1.is_nan() {
                 continue;
             }
-            let own = ends.y0.as_mut().map(|y0| *y0.hidden_and_resting(index, phase).1);
-            let foot = own.filter(|own| self == Entrance::Grow && own.is_finite()).unwrap_or(floor);
-            let y = if ends.y1.is_some() { 0.0 } else { foot };
-            ends.y.hide_at(index, phase, y);
-            ends.y0.iter_mut().chain(&mut ends.y1).for_each(|lane| lane.hide_at(index, phase, foot));
-            if let Some(measure) = &measure {
-                let (hidden, resting) = ends.field(measure).hidden_and_resting(index, phase);
+            let own = endpoints.y0.as_mut().map(|y0| *y0.hidden_and_resting(index, phase).1);
+            let baseline = own.filter(|own| self == Entrance::Grow && own.is_finite()).unwrap_or(plot_baseline);
+            let y = if endpoints.y1.is_some() { 0.0 } else { baseline };
+            endpoints.y.hide_at(index, phase, y);
+            endpoints.y0.iter_mut().chain(&mut endpoints.y1).for_each(|column| column.hide_at(index, phase, baseline));
+            if let Some(y_field) = &y_field {
+                let (hidden, resting) = endpoints.field(y_field).hidden_and_resting(index, phase);
                 if matches!(resting, Value::Number(_)) {
                     *hidden = y.into();
                 }
@@ -98,43 +114,46 @@ impl Entrance {
 }
 
 /// The field that holds y, which labels read.
-fn measure(leaf: &ResolvedChild) -> Option<Name> {
-    match leaf.props.get("y") {
+fn y_field(child: &ResolvedChild) -> Option<Name> {
+    match child.props.get("y") {
         Value::Text(name) => Some(name.clone()),
         other => other.is_undefined().then(|| "y".into()),
     }
 }
 
-/// Puts each datum of a phase on the last one before it that stays, or else on the first that does.
-fn collapse(ends: &mut Ends, phase: Phase) {
+/// Hides each datum of a phase at the last one before it that stays, or else at the first that stays.
+fn collapse(endpoints: &mut SeriesEndpoints, phase: Phase) {
     let stays = |pair: &JoinItem| pair.phase() == Phase::Move;
-    let Some(mut anchor) = ends.pairs.iter().position(stays) else { return };
-    for (index, pair) in ends.pairs.iter().enumerate() {
+    let Some(mut anchor) = endpoints.pairs.iter().position(stays) else { return };
+    for (index, pair) in endpoints.pairs.iter().enumerate() {
         if stays(pair) {
             anchor = index;
         } else if pair.phase() == phase {
-            for lane in [&mut ends.x, &mut ends.y].into_iter().chain(&mut ends.y0).chain(&mut ends.y1) {
-                let place = *lane.hidden_and_resting(anchor, phase).1;
-                lane.hide_at(index, phase, place);
+            for column in
+                [&mut endpoints.x, &mut endpoints.y].into_iter().chain(&mut endpoints.y0).chain(&mut endpoints.y1)
+            {
+                let value = *column.hidden_and_resting(anchor, phase).1;
+                column.hide_at(index, phase, value);
             }
         }
     }
 }
 
-/// A `before` or an `after` of the spec's.
-struct Stated<'a> {
+/// Applies the user's `before` or `after` to the data of one phase.
+struct UserFields<'a> {
     env: &'a Environment,
-    leaf: &'a ResolvedChild,
+    child: &'a ResolvedChild,
     phase: Phase,
+    /// Whether it sets the hidden endpoint (`before`), or the one at rest (`after`).
     is_hidden: bool,
 }
 
-impl Stated<'_> {
-    fn apply(&self, ends: &mut Ends, change: &Value, indices: &[usize]) -> Result<()> {
-        let series = ends.series(self.phase).clone();
+impl UserFields<'_> {
+    fn apply(&self, endpoints: &mut SeriesEndpoints, change: &Value, indices: &[usize]) -> Result<()> {
+        let series = endpoints.series(self.phase).clone();
         let data = series.lazy_data();
         for &index in indices.iter().filter(|_| !change.is_nil()) {
-            let (JoinItem::Exit(own) | JoinItem::Enter(own) | JoinItem::Update(_, own)) = ends.pairs[index];
+            let (JoinItem::Exit(own) | JoinItem::Enter(own) | JoinItem::Update(_, own)) = endpoints.pairs[index];
             let datum = series.datum(own);
             let fields = match change {
                 Value::Function(function) => {
@@ -148,33 +167,33 @@ impl Stated<'_> {
                 }
                 fields => fields.clone(),
             };
-            self.set(ends, index, &datum, &fields.as_map().cloned().unwrap_or_default());
+            self.set(endpoints, index, &datum, &fields.as_map().cloned().unwrap_or_default());
         }
         Ok(())
     }
 
-    fn set(&self, ends: &mut Ends, index: usize, datum: &Map, fields: &Map) {
+    fn set(&self, endpoints: &mut SeriesEndpoints, index: usize, datum: &Map, fields: &Map) {
         let is_changed = |key: &&str| fields.has(key) && fields.get(key) != datum.get(key);
         let number = |keys: &[&str]| fields.number(keys.iter().copied().find(is_changed)?);
         let (y, y0) = (number(&["_y", "y"]), number(&["_y0", "y0"]));
         let on_baseline = y.map(|y| y + y0.or(datum.number("_y0")).unwrap_or(0.0));
         // A style that reads the datum's opacity applies it itself.
         let opacity =
-            fields.number(OPACITY).filter(|_| !self.leaf.props.get("style").get("data").get(OPACITY).is_function());
-        for (lane, value) in [
-            (Some(&mut ends.x), number(&["_x", "x"])),
-            (Some(&mut ends.y), y),
-            (ends.y0.as_mut(), y0),
-            (ends.y1.as_mut(), number(&["_y1"]).or(on_baseline)),
-            (Some(&mut ends.opacity), opacity),
+            fields.number(OPACITY).filter(|_| !self.child.props.get("style").get("data").get(OPACITY).is_function());
+        for (column, value) in [
+            (Some(&mut endpoints.x), number(&["_x", "x"])),
+            (Some(&mut endpoints.y), y),
+            (endpoints.y0.as_mut(), y0),
+            (endpoints.y1.as_mut(), number(&["_y1"]).or(on_baseline)),
+            (Some(&mut endpoints.opacity), opacity),
         ] {
-            if let Some((lane, value)) = lane.zip(value) {
-                *self.ends(lane, index).0 = value;
+            if let Some((column, value)) = column.zip(value) {
+                *self.target_and_other(column, index).0 = value;
             }
         }
         let is_plotted = |key: &str| matches!(key, "_x" | "_x1" | "_y" | "_y0" | "_y1");
         for (key, value) in fields.iter().filter(|(key, _)| !is_plotted(key) && is_changed(&&***key)) {
-            let (own, other) = self.ends(ends.field(key), index);
+            let (own, other) = self.target_and_other(endpoints.field(key), index);
             *own = value.clone();
             if &**key == OPACITY && other.is_nil() {
                 *other = 1.0.into();
@@ -182,9 +201,9 @@ impl Stated<'_> {
         }
     }
 
-    /// The end that this states, and the other.
-    fn ends<'l, T: Clone>(&self, lane: &'l mut Lane<T>, index: usize) -> (&'l mut T, &'l mut T) {
-        let (hidden, resting) = lane.hidden_and_resting(index, self.phase);
+    /// The endpoint that this sets, and the other one.
+    fn target_and_other<'l, T: Clone>(&self, column: &'l mut ColumnTween<T>, index: usize) -> (&'l mut T, &'l mut T) {
+        let (hidden, resting) = column.hidden_and_resting(index, self.phase);
         if self.is_hidden { (hidden, resting) } else { (resting, hidden) }
     }
 }

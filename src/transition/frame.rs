@@ -1,20 +1,20 @@
-//! The coordinate system between two others.
+//! Interpolates between two frames: their sizes, padding and scales.
 
 use kurbo::Size;
 
-use super::options::Options;
+use super::options::AnimateOptions;
 use crate::coord::{Dimension, Frame, Padding};
 use crate::interpolate::mix;
 use crate::scale::{Scale, ScaleKind};
 
-/// Whether there are frames in between. There are none between a polar and a cartesian one, or a log and a linear.
-pub fn can_move(from: &Frame, to: &Frame) -> bool {
-    let nature = |frame: &Frame| (frame.horizontal, frame.is_polar(), frame.x.scale.kind, frame.y.scale.kind);
-    nature(from) == nature(to)
+/// Whether two frames can be interpolated. A polar and a cartesian one cannot, nor a log and a linear one.
+pub fn can_interpolate(from: &Frame, to: &Frame) -> bool {
+    let signature = |frame: &Frame| (frame.horizontal, frame.is_polar(), frame.x.scale.kind, frame.y.scale.kind);
+    signature(from) == signature(to)
 }
 
-/// Where a move from `from` to `to` starts: whatever may not move is at its end already.
-pub fn departure(from: &Frame, to: &Frame, options: &Options) -> Frame {
+/// The frame that a transition starts from. What `animationWhitelist` leaves out already has its final value.
+pub fn start_frame(from: &Frame, to: &Frame, options: &AnimateOptions) -> Frame {
     let moves_box = ["width", "height", "padding", "range"].into_iter().any(|prop| options.allows(prop));
     let (mut start, domains) =
         (if moves_box { from } else { to }.clone(), if options.allows("domain") { from } else { to });
@@ -22,7 +22,7 @@ pub fn departure(from: &Frame, to: &Frame, options: &Options) -> Frame {
     start
 }
 
-/// The frame a share `t` of the way. It has the categories of `to`.
+/// The frame a fraction `t` of the way. It has the categories of `to`.
 pub fn between(from: &Frame, to: &Frame, t: f64) -> Frame {
     let (old, new) = (from.padding, to.padding);
     Frame {
@@ -43,6 +43,6 @@ pub fn between(from: &Frame, to: &Frame, t: f64) -> Frame {
 fn scale_between(from: Scale, to: Scale, t: f64) -> Scale {
     let ends = |from: [f64; 2], to: [f64; 2], t| [0, 1].map(|end| mix(from[end], to[end], t));
     // An easing that overshoots must not carry a log scale through zero.
-    let share = if to.kind == ScaleKind::Log { t.clamp(0.0, 1.0) } else { t };
-    Scale { domain: ends(from.domain, to.domain, share), range: ends(from.range, to.range, t), ..to }
+    let domain_t = if to.kind == ScaleKind::Log { t.clamp(0.0, 1.0) } else { t };
+    Scale { domain: ends(from.domain, to.domain, domain_t), range: ends(from.range, to.range, t), ..to }
 }

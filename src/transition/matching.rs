@@ -1,4 +1,4 @@
-//! Which old datum, and which old component, becomes which new one.
+//! Matches old children and data to new ones.
 
 use crate::component::{ResolvedChild, name_of};
 use crate::data::Series;
@@ -14,10 +14,10 @@ enum Identity {
     Index(usize),
 }
 
-/// Components are matched by type and `name`, and those without a name in turn.
-pub fn match_leaves(old: &[ResolvedChild], new: &[ResolvedChild]) -> Vec<JoinItem> {
-    let identity = |leaf: &ResolvedChild| (leaf.def.name, name_of(&leaf.props), leaf.props.flag("dependentAxis"));
-    let [old, new] = [old, new].map(|leaves| leaves.iter().map(identity).collect::<Vec<_>>());
+/// Matches children by type and `name`, and unnamed ones in order.
+pub fn match_children(old: &[ResolvedChild], new: &[ResolvedChild]) -> Vec<JoinItem> {
+    let identity = |child: &ResolvedChild| (child.def.name, name_of(&child.props), child.props.flag("dependentAxis"));
+    let [old, new] = [old, new].map(|children| children.iter().map(identity).collect::<Vec<_>>());
     join_by_key(&old, &new)
 }
 
@@ -25,11 +25,11 @@ pub fn has_keys(series: &Series) -> bool {
     series.has_field(KEY)
 }
 
-/// Data are matched by `key`, then by category if `by_name`, then by index.
+/// Matches data by `key`, then by category if `by_name`, then by index.
 ///
-/// The data of a line or a pie are `joined`: they cannot pass one another, and some must stay for the others to
-/// shrink to. They go by index if their keys would break that.
-pub fn match_data(old: &Series, new: &Series, by_name: bool, joined: bool) -> Vec<JoinItem> {
+/// The data of a line or a pie are `connected`: they cannot pass one another, and some must stay for the others to
+/// shrink to. They are matched by index if their keys would break either rule.
+pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) -> Vec<JoinItem> {
     let by_name = by_name && [old, new].iter().all(|series| !series.x.categories().is_empty());
     if !(by_name || has_keys(old) && has_keys(new)) {
         return join_by_index(old.len(), new.len());
@@ -46,7 +46,7 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, joined: bool) -> Ve
     };
     let pairs = join_by_key(&identities(old), &identities(new));
     let staying = || pairs.iter().filter_map(|pair| pair.new_index().and(pair.old_index()));
-    if joined && !(staying().next().is_some() && staying().is_sorted()) {
+    if connected && !(staying().next().is_some() && staying().is_sorted()) {
         return join_by_index(old.len(), new.len());
     }
     pairs

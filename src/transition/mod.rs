@@ -1,32 +1,34 @@
 //! Transitions: the `animate` prop, and the `animation` and `dataset` nodes.
 //!
-//! A transition is planned once, at the moment of the change that starts it. Every later picture is worked out from
-//! that plan and the clock alone, so it does not matter which moments are looked at.
+//! A transition is planned once, at the change that starts it. Every later picture is computed from that plan and the
+//! clock alone, so the result does not depend on which frames are drawn.
+//!
+//! For `animate`, `plot` detects the change and `plan` schedules it. Each child of the plot gets a `ChildTransition`,
+//! which is made of tweens for its `series`, its `props` and its `ticks`. The scales are interpolated in `frame`.
 
-mod actor;
 mod animation;
-mod cues;
+mod attribute;
+mod child;
+mod column;
 mod dataset;
+mod end_callbacks;
 mod entrance;
-
 mod frame;
-mod lane;
 mod matching;
-mod morph;
 mod options;
-mod piles;
 mod plan;
 mod plot;
 mod props;
+mod series;
+mod stack;
 mod ticks;
-mod tween;
 
 use crate::component::{Cache, ComponentId, Pass};
 
-/// The transitions that are remembered from one pass to the next.
+/// The state of all transitions, which lasts from one pass to the next.
 #[derive(Default)]
 pub struct Transitions {
-    plots: Cache<ComponentId, plot::CachedMotion>,
+    plots: Cache<ComponentId, plot::CachedPlotTransition>,
     animations: Cache<ComponentId, animation::Playback>,
     datasets: Cache<ComponentId, dataset::CachedDataset>,
     /// Whether the spec or its state is new in this pass.
@@ -40,12 +42,10 @@ impl Transitions {
         self.datasets.start_pass();
         self.is_fresh = is_fresh;
     }
-}
 
-impl Transitions {
-    /// Whether a change here comes only of a transition further out. It is followed at once: a transition of its own
-    /// would start again with each frame, and so depend on which frames are drawn.
-    fn is_carried(&self, pass: &Pass) -> bool {
+    /// Whether a change here is caused only by an enclosing transition. Such a change takes effect at once: a
+    /// transition of its own would restart with each frame, and so depend on which frames are drawn.
+    fn is_driven_from_outside(&self, pass: &Pass) -> bool {
         pass.scope.is_in_motion && !self.is_fresh
     }
 }

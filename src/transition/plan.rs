@@ -1,88 +1,118 @@
-//! The plan of a plot's transition: what each leaf does, and when.
+//! The plan of a plot's transition: what each child does, and when.
 
 use std::rc::Rc;
 
-use super::actor::{Actor, Occasion};
-use super::cues::Cues;
+use super::child::{ChildTransition, TransitionContext};
+use super::end_callbacks::EndCallbacks;
 use super::frame;
-use super::matching::{has_keys, match_leaves};
-use super::options::Options;
-use super::piles::Piles;
+use super::matching::{has_keys, match_children};
+use super::options::AnimateOptions;
+use super::stack::StackBaselines;
 use crate::component::{Environment, ResolvedChild};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::interpolate::{JoinItem, Phase, Phases, Timing};
 use crate::plot::ResolvedPlot;
 
-/// How a transition comes about.
+/// What a transition starts from.
 #[derive(Clone)]
-pub enum Origin {
+pub enum StartState {
     Load,
-    Rest(Rc<ResolvedPlot>),
-    /// A change in the middle of another. All phases then run at once, or changes that come faster than data can
-    /// exit would hold everything else still for ever.
-    Flight(Rc<ResolvedPlot>),
+    AtRest(Rc<ResolvedPlot>),
+    /// The middle of another transition. All phases then run at once. Otherwise, changes that come faster than data can
+    /// exit would keep everything else from ever moving.
+    Interrupted(Rc<ResolvedPlot>),
 }
 
-pub struct Plan {
-    pub origin: Origin,
+/// A plot's transition: that of its frame and of each child, with their timings.
+pub struct TransitionPlan {
+    pub start_state: StartState,
     pub start: f64,
-    pub cues: Cues,
-    /// Where the frame starts and when it moves, if it does.
+    pub callbacks: EndCallbacks,
+    /// The frame's start and its timing, if it changes.
     frame: Option<(Frame, Timing)>,
     /// Whether children that are not animated follow the frame. In Victory they jump to its end.
-    carries_all: bool,
-    roles: Vec<Role>,
+    all_follow_frame: bool,
+    children: Vec<ScheduledChild>,
 }
 
-struct Role {
-    actor: Actor,
-    seat: Seat,
-    acts: Phases<bool>,
+/// A child's transition, with the phases in which it changes and their timings.
+struct ScheduledChild {
+    transition: ChildTransition,
+    source: ChildSource,
+    changes: Phases<bool>,
     timings: Phases<Timing>,
 }
 
-enum Seat {
-    /// The index of a leaf of the target.
-    Member(usize),
-    /// A leaf that the target lacks, and the index of the one that it is drawn with.
-    Leaving(ResolvedChild, usize),
+/// Where a transition finds its child.
+enum ChildSource {
+    /// The index of a child of the target.
+    Target(usize),
+    /// A child that the target lacks, and the index of the target's child that it is drawn with.
+    Exiting(ResolvedChild, usize),
 }
 
-impl Plan {
+impl TransitionPlan {
     /// `None` if nothing that is animated differs.
-    pub fn new(env: &Environment, origin: Origin, target: &ResolvedPlot, start: f64) -> Result<Option<Plan>> {
-        let from = match &origin {
-            Origin::Load => None,
-            Origin::Rest(stage) | Origin::Flight(stage) => Some(&**stage),
+    pub fn new(
+        env: &Environment,
+        start_state: StartState,
+        target: &ResolvedPlot,
+        start: f64,
+    ) -> Result<Option<TransitionPlan>> {
+        let from = match &start_state {
+            StartState::Load => None,
+            StartState::AtRest(plot) | StartState::Interrupted(plot) => Some(&**plot),
         };
-        let actors = cast(env, from, target)?;
-        let acting = actors.iter().filter(|(actor, _)| Phase::ALL.into_iter().any(|phase| actor.acts_in(phase)));
-        let all = acting.clone().chain(&actors).filter(|(actor, _)| actor.options.is_some());
-        let Some(lead) = all.clone().find_map(|(actor, _)| actor.options.clone()) else { return Ok(None) };
-        let departure = from.map(|from| frame::departure(&from.frame, &target.frame, &lead));
-        let departure = departure.filter(|departure| frame::between(departure, &target.frame, 0.0) != *target.frame);
-        if departure.is_none() && acting.count() == 0 {
+        let transitions = child_transitions(env, from, target)?;
+        let changing = transitions
+            .iter()
+            .filter(|(transition, _)| Phase::ALL.into_iter().any(|phase| transition.changes_in(phase)));
+        // The frame, and children with no `animate`, use the options of the first animated child, preferably one that
+        // changes.
+        let all = changing.clone().chain(&transitions).filter(|(transition, _)| transition.options.is_some());
+        let Some(lead) = all.clone().find_map(|(transition, _)| transition.options.clone()) else {
+            return Ok(None);
+        };
+        let start_frame = from.map(|from| frame::start_frame(&from.frame, &target.frame, &lead));
+        let start_frame =
+            start_frame.filter(|start_frame| frame::between(start_frame, &target.frame, 0.0) != *target.frame);
+        if start_frame.is_none() && changing.count() == 0 {
             return Ok(None);
         }
 
-        let mut roles: Vec<Role> = actors.into_iter().map(|(actor, seat)| Role::new(actor, seat, &lead)).collect();
-        let turns = turns(&roles, &lead, departure.is_some(), matches!(origin, Origin::Flight(_)));
-        let timings =
-            |options: &Options| Phases::new(|phase| options.timing(phase, start + options.delay() + turns[phase]));
-        let mut cues = Cues::ending_at(start);
-        for role in &mut roles {
-            // The ticks of an axis keep in step with the marks, whatever its own `animate` says.
-            let options = role.actor.options.as_ref().filter(|_| !role.actor.is_sliding()).unwrap_or(&lead);
-            role.timings = timings(options);
-            let is_active = |phase: &Phase| role.acts[*phase] || (*phase == Phase::Move && departure.is_some());
+        let mut children: Vec<ScheduledChild> = transitions
+            .into_iter()
+            .map(|(transition, source)| ScheduledChild::new(transition, source, &lead))
+            .collect();
+        let phase_starts =
+            phase_starts(&children, &lead, start_frame.is_some(), matches!(start_state, StartState::Interrupted(_)));
+        let timings = |options: &AnimateOptions| {
+            Phases::new(|phase| options.timing(phase, start + options.delay() + phase_starts[phase]))
+        };
+        let mut callbacks = EndCallbacks::ending_at(start);
+        for child in &mut children {
+            // Sliding ticks keep in step with the marks, whatever their axis' own `animate` says.
+            let options = child.transition.options.as_ref().filter(|_| !child.transition.is_sliding()).unwrap_or(&lead);
+            child.timings = timings(options);
+            let is_active = |phase: &Phase| child.changes[*phase] || (*phase == Phase::Move && start_frame.is_some());
             for phase in Phase::ALL.into_iter().filter(is_active) {
-                cues.add(role.timings[phase].end(), options.of_phase(phase, "onEnd").as_function());
-                cues.add(role.timings[phase].end(), role.actor.options.as_ref().and_then(Options::on_end));
+                callbacks.add(child.timings[phase].end(), options.of_phase(phase, "onEnd").as_function());
+                callbacks.add(
+                    child.timings[phase].end(),
+                    child.transition.options.as_ref().and_then(AnimateOptions::on_end),
+                );
             }
         }
-        let frame = departure.map(|departure| (departure, timings(&lead)[Phase::Move]));
-        Ok(Some(Plan { origin, start, cues, frame, carries_all: !env.quirks.still_children_jump, roles }))
+        let frame = start_frame.map(|start_frame| (start_frame, timings(&lead)[Phase::Move]));
+        Ok(Some(TransitionPlan {
+            start_state,
+            start,
+            callbacks,
+            frame,
+            all_follow_frame: !env.quirks.still_children_jump,
+            children,
+        }))
     }
 
     /// The plot at the time `now`. `target` is the one that was planned for, or one that differs in nothing that moves.
@@ -93,77 +123,94 @@ impl Plan {
             }
             _ => Rc::clone(&target.frame),
         };
-        let is_layer = |role: &Role| {
-            role.actor.is_passing() && role.seat.leaf(target).series.as_ref().is_some_and(|series| series.y1.is_some())
+        let is_layer = |child: &ScheduledChild| {
+            child.transition.enters_or_exits()
+                && child.source.child(target).series.as_ref().is_some_and(|series| series.y1.is_some())
         };
-        let restacks = !matches!(self.origin, Origin::Load) && self.roles.iter().any(is_layer);
-        let (mut children, mut exiting, mut piles) = (Vec::new(), Vec::new(), Piles::default());
-        for Role { actor, seat, acts, timings } in &self.roles {
-            let is_under_way = |phase: Phase| (acts[phase] || actor.is_sliding()) && now < timings[phase].end();
-            let mut leaf = match seat {
-                _ if Phase::ALL.into_iter().any(is_under_way) => actor.at(seat.leaf(target), *timings, now, &frame),
-                Seat::Member(_) if actor.options.is_none() && !self.carries_all => seat.leaf(target).clone(),
-                Seat::Member(_) => ResolvedChild { frame: Rc::clone(&frame), ..seat.leaf(target).clone() },
-                Seat::Leaving(..) => continue,
+        let restacks = !matches!(self.start_state, StartState::Load) && self.children.iter().any(is_layer);
+        let (mut children, mut exiting, mut baselines) = (Vec::new(), Vec::new(), StackBaselines::default());
+        for ScheduledChild { transition, source, changes, timings } in &self.children {
+            let is_running = |phase: Phase| (changes[phase] || transition.is_sliding()) && now < timings[phase].end();
+            let mut child = match source {
+                _ if Phase::ALL.into_iter().any(is_running) => {
+                    transition.at(source.child(target), *timings, now, &frame)
+                }
+                ChildSource::Target(_) if transition.options.is_none() && !self.all_follow_frame => {
+                    source.child(target).clone()
+                }
+                ChildSource::Target(_) => ResolvedChild { frame: Rc::clone(&frame), ..source.child(target).clone() },
+                ChildSource::Exiting(..) => continue,
             };
             if restacks {
-                piles.raise(&mut leaf);
+                baselines.restack(&mut child);
             }
-            match seat {
-                Seat::Member(_) => children.push(leaf),
-                Seat::Leaving(_, beside) => exiting.push((*beside, leaf)),
+            match source {
+                ChildSource::Target(_) => children.push(child),
+                ChildSource::Exiting(_, beside) => exiting.push((*beside, child)),
             }
         }
         ResolvedPlot::of(frame, children, exiting)
     }
 }
 
-impl Seat {
-    fn leaf<'a>(&'a self, target: &'a ResolvedPlot) -> &'a ResolvedChild {
+impl ChildSource {
+    fn child<'a>(&'a self, target: &'a ResolvedPlot) -> &'a ResolvedChild {
         match self {
-            Seat::Member(member) => &target.children[*member],
-            Seat::Leaving(leaf, _) => leaf,
+            ChildSource::Target(index) => &target.children[*index],
+            ChildSource::Exiting(child, _) => child,
         }
     }
 }
 
-impl Role {
-    fn new(actor: Actor, seat: Seat, lead: &Options) -> Role {
-        let timings = Phases::new(|phase| actor.options.as_ref().unwrap_or(lead).timing(phase, 0.0));
-        Role { acts: Phases::new(|phase| actor.acts_in(phase)), timings, actor, seat }
+impl ScheduledChild {
+    fn new(transition: ChildTransition, source: ChildSource, lead: &AnimateOptions) -> ScheduledChild {
+        let timings = Phases::new(|phase| transition.options.as_ref().unwrap_or(lead).timing(phase, 0.0));
+        ScheduledChild { changes: Phases::new(|phase| transition.changes_in(phase)), timings, transition, source }
     }
 }
 
-fn cast(env: &Environment, from: Option<&ResolvedPlot>, target: &ResolvedPlot) -> Result<Vec<(Actor, Seat)>> {
-    let everyone = |stage: &ResolvedPlot| {
-        stage.children.iter().chain(stage.exiting.iter().map(|(_, leaf)| leaf)).cloned().collect()
+/// Matches the old children to the target's, and makes a transition for each.
+fn child_transitions(
+    env: &Environment,
+    from: Option<&ResolvedPlot>,
+    target: &ResolvedPlot,
+) -> Result<Vec<(ChildTransition, ChildSource)>> {
+    let all_children = |plot: &ResolvedPlot| {
+        plot.children.iter().chain(plot.exiting.iter().map(|(_, child)| child)).cloned().collect()
     };
-    let old: Vec<ResolvedChild> = from.map(everyone).unwrap_or_default();
+    let old: Vec<ResolvedChild> = from.map(all_children).unwrap_or_default();
     let ticks_slide = !env.quirks.categories_match_by_index
-        || target.children.iter().filter_map(|leaf| leaf.series.as_deref()).any(has_keys);
-    let occasion = Occasion { env, is_loading: from.is_none(), ticks_slide };
-    let (mut actors, mut beside) = (Vec::new(), 0);
-    for pair in match_leaves(&old, &target.children) {
+        || target.children.iter().filter_map(|child| child.series.as_deref()).any(has_keys);
+    let context = TransitionContext { env, is_loading: from.is_none(), ticks_slide };
+    let (mut transitions, mut beside) = (Vec::new(), 0);
+    for pair in match_children(&old, &target.children) {
         let before = pair.old_index().map(|index| &old[index]);
-        actors.push(match pair {
-            JoinItem::Update(_, member) | JoinItem::Enter(member) => {
-                beside = member;
-                (Actor::new(&occasion, before, &target.children[member], true)?, Seat::Member(member))
+        transitions.push(match pair {
+            JoinItem::Update(_, index) | JoinItem::Enter(index) => {
+                beside = index;
+                (ChildTransition::new(&context, before, &target.children[index], true)?, ChildSource::Target(index))
             }
-            JoinItem::Exit(index) => {
-                (Actor::new(&occasion, before, &old[index], false)?, Seat::Leaving(old[index].clone(), beside))
-            }
+            JoinItem::Exit(index) => (
+                ChildTransition::new(&context, before, &old[index], false)?,
+                ChildSource::Exiting(old[index].clone(), beside),
+            ),
         });
     }
-    Ok(actors)
+    Ok(transitions)
 }
 
-/// How long after the start each phase has its turn: when the slowest leaf is through with the one before.
-fn turns(roles: &[Role], lead: &Options, moves_frame: bool, all_at_once: bool) -> Phases<f64> {
+/// The time from the start of the transition to that of each phase, which waits for the slowest child to finish the
+/// phase before.
+fn phase_starts(
+    children: &[ScheduledChild],
+    lead: &AnimateOptions,
+    moves_frame: bool,
+    all_at_once: bool,
+) -> Phases<f64> {
     let length = |phase: Phase| {
         let of_frame = (moves_frame && phase == Phase::Move).then(|| lead.timing(phase, 0.0).end());
-        let of_leaves = roles.iter().filter(|role| role.acts[phase]).map(|role| role.timings[phase].end());
-        of_leaves.chain(of_frame).fold(0.0, f64::max)
+        let of_children = children.iter().filter(|child| child.changes[phase]).map(|child| child.timings[phase].end());
+        of_children.chain(of_frame).fold(0.0, f64::max)
     };
     Phases::new(|phase| {
         Phase::ALL.into_iter().take_while(|earlier| *earlier != phase && !all_at_once).map(length).sum()

@@ -1,16 +1,17 @@
-//! The props of a leaf that move, and those that Victory derives from the order of the data.
+//! Interpolates a child's props, and pins to each datum what Victory derives from the order of the data.
 
 use std::rc::Rc;
 
-use super::morph::LABEL;
-use super::options::Options;
+use super::options::AnimateOptions;
+use super::series::LABEL;
 use crate::component::{Coloring, Environment, MarkDef, ResolvedChild, theme};
 use crate::data::{Column, Series};
 use crate::guide::annotation;
 use crate::interpolate::interpolate;
 use crate::value::{Map, Value, map};
 
-const MOVING: &[&str] = &[
+/// The props that are interpolated.
+const ANIMATED_PROPS: &[&str] = &[
     "style",
     "size",
     "minBubbleSize",
@@ -42,17 +43,17 @@ const OPACITIES: [&str; 3] = ["opacity", "fillOpacity", "strokeOpacity"];
 /// The field in which a slice carries its colour.
 const COLOR: &str = "_color";
 
-/// The props that differ between two leaves, at both ends.
+/// The start and end values of the props that differ between two children.
 #[derive(Default)]
-pub struct PropMorph {
+pub struct PropsTween {
     from: Map,
     to: Map,
 }
 
-impl PropMorph {
-    pub fn new(env: &Environment, old: &ResolvedChild, new: &Map, options: &Options) -> PropMorph {
-        let mut morph = PropMorph::default();
-        for key in MOVING.iter().copied().filter(|key| options.allows(key)) {
+impl PropsTween {
+    pub fn new(env: &Environment, old: &ResolvedChild, new: &Map, options: &AnimateOptions) -> PropsTween {
+        let mut tween = PropsTween::default();
+        for key in ANIMATED_PROPS.iter().copied().filter(|key| options.allows(key)) {
             let (from, to) = match (old.props.get(key), new.get(key)) {
                 (_, Value::Map(to))
                     if key == "style" && env.quirks.theme_styles_jump && old.derived.transition.is_none() =>
@@ -60,22 +61,22 @@ impl PropMorph {
                     (theme::merge_styles(old.derived.unthemed_style.clone(), to).into(), to.clone().into())
                 }
                 (Value::Map(from), Value::Map(to)) if key == "style" && from != to => {
-                    (opaque(from, to), opaque(to, from))
+                    (with_explicit_opacities(from, to), with_explicit_opacities(to, from))
                 }
                 (from, to) => (from.clone(), to.clone()),
             };
-            // Functions are made anew with each change of state, and have nothing in between.
+            // A change of state makes new functions, which differ from the old ones but cannot be interpolated.
             if interpolate(&from, &to, 0.5) != to {
-                morph.add(key, from, to);
+                tween.add(key, from, to);
             }
         }
-        morph
+        tween
     }
 
-    /// Props that stay as they are, for a mark that has no data at the other end.
-    pub fn held(props: &Map) -> PropMorph {
-        let held = Map::from_entries(MOVING.iter().filter_map(|key| props.entry(key)).cloned().collect());
-        PropMorph { from: held.clone(), to: held }
+    /// Holds the props constant, for a mark whose data all enter or exit.
+    pub fn held(props: &Map) -> PropsTween {
+        let held = Map::from_entries(ANIMATED_PROPS.iter().filter_map(|key| props.entry(key)).cloned().collect());
+        PropsTween { from: held.clone(), to: held }
     }
 
     pub fn add(&mut self, key: &'static str, from: Value, to: Value) {
@@ -87,7 +88,7 @@ impl PropMorph {
         self.from != self.to
     }
 
-    /// `props` with those that move a share `t` of the way.
+    /// `props`, with the animated ones a fraction `t` of the way.
     pub fn at(&self, props: &Map, t: f64) -> Map {
         self.to
             .iter()
@@ -95,8 +96,8 @@ impl PropMorph {
     }
 }
 
-/// A style with the opacities that only `other` states written out.
-fn opaque(style: &Map, other: &Map) -> Value {
+/// `style` with an explicit 1 for each opacity that only `other` sets, so that it can be interpolated.
+fn with_explicit_opacities(style: &Map, other: &Map) -> Value {
     let mut style = style.clone();
     for (part, theirs) in other.iter() {
         for key in OPACITIES.into_iter().filter(|key| theirs.get(key).as_number().is_some()) {
@@ -106,31 +107,32 @@ fn opaque(style: &Map, other: &Map) -> Value {
     style.into()
 }
 
-/// The leaf with what hangs on the order of data or categories written out, as those change on the way.
-pub fn pinned(env: &Environment, leaf: &ResolvedChild) -> ResolvedChild {
-    let mut leaf = leaf.clone();
-    if *leaf.def == annotation::DEF
-        && let Ok([x, y]) = annotation::coordinates(&leaf.frame, &leaf.props)
+/// Makes explicit what depends on the order of data or categories, since that order changes during a transition: listed
+/// labels, slice colours and an annotation's position.
+pub fn pinned(env: &Environment, child: &ResolvedChild) -> ResolvedChild {
+    let mut child = child.clone();
+    if *child.def == annotation::DEF
+        && let Ok([x, y]) = annotation::coordinates(&child.frame, &child.props)
     {
-        leaf.props.set("datum", map! { "x" => x, "y" => y });
+        child.props.set("datum", map! { "x" => x, "y" => y });
     }
-    let Some(series) = leaf.series.as_mut() else { return leaf };
-    let props = &mut leaf.props;
-    if leaf.derived.transition.is_some() {
-        return leaf;
+    let Some(series) = child.series.as_mut() else { return child };
+    let props = &mut child.props;
+    if child.derived.transition.is_some() {
+        return child;
     }
     if let Value::List(labels) = props.get("labels") {
         let label = |series: &Series, index| series.field(index, LABEL).or(&labels.get(index).into()).clone();
         set_column(series, LABEL, label);
     }
-    if leaf.def.is_mark_and(|mark| mark.coloring == Coloring::Datum) {
+    if child.def.is_mark_and(|mark| mark.coloring == Coloring::Datum) {
         let colors = theme::palette(props.get("colorScale"), env.theme_of(props));
         set_column(series, COLOR, |_, index| colors[index % colors.len()].clone());
     }
-    if leaf.def.is_mark_and(MarkDef::has_slices) {
+    if child.def.is_mark_and(MarkDef::has_slices) {
         *props = props.clone().over(&map! { "startAngle" => 0.0, "endAngle" => 360.0 });
     }
-    leaf
+    child
 }
 
 fn set_column(series: &mut Rc<Series>, name: &'static str, value: impl Fn(&Series, usize) -> Value) {
@@ -138,7 +140,7 @@ fn set_column(series: &mut Rc<Series>, name: &'static str, value: impl Fn(&Serie
     Rc::make_mut(series).set_field(name, column);
 }
 
-/// Hands the colours that [`pinned`] gave a pie's slices back to the pie.
+/// Sets a pie's `colorScale` to the colours that [`pinned`] gave its slices.
 pub fn with_slice_colors(props: Map, series: &Series) -> Map {
     match series.fields.iter().find(|(name, _)| &**name == COLOR) {
         Some((_, colors)) => props.with("colorScale", colors.values().collect::<Value>()),

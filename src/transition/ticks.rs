@@ -1,6 +1,6 @@
-//! Ticks that keep their identity while an axis changes, as the names beside the bars of a race do.
+//! Slides ticks that keep their identity while an axis changes, such as the names in a bar chart race.
 
-use super::lane::{Lane, Shares};
+use super::column::{ColumnTween, ItemProgress};
 use crate::component::{Environment, ResolvedChild, SlidingTicks, TickId, TransitionState};
 use crate::coord::{Dim, Dimension, Frame, Ticks};
 use crate::diagnostic::Result;
@@ -9,17 +9,18 @@ use crate::interpolate::{JoinItem, Phase, Phases, join_by_key};
 use crate::value::Value;
 
 /// Rounding may put a tick at the very end of the domain this far outside it.
-const SLACK: f64 = 1e-9;
+const TOLERANCE: f64 = 1e-9;
 
-pub struct TickMorph {
-    axis: Dim,
+/// The ticks of an axis at any moment between two states.
+pub struct TicksTween {
+    dim: Dim,
     pairs: Vec<JoinItem>,
-    values: Lane<f64>,
-    opacity: Lane<f64>,
-    texts: Lane<Value>,
-    identities: Lane<TickId>,
-    /// How the labels stand at the end, with no ticks.
-    last: Ticks,
+    values: ColumnTween<f64>,
+    opacity: ColumnTween<f64>,
+    texts: ColumnTween<Value>,
+    identities: ColumnTween<TickId>,
+    /// The label layout of the final axis, with no values or texts.
+    final_layout: Ticks,
 }
 
 /// An axis' ticks as they are shown now.
@@ -33,55 +34,60 @@ fn shown_ticks(env: &Environment, axis: &ResolvedChild, dimension: &Dimension) -
     Ok(SlidingTicks { identities: ticks.values.iter().map(identity).collect(), ticks })
 }
 
-impl TickMorph {
-    /// `None` for ticks that the domain decides, which follow it by themselves, and for ticks that do not change.
-    pub fn new(env: &Environment, old: &ResolvedChild, new: &ResolvedChild) -> Result<Option<TickMorph>> {
-        let axis = Dim::of_axis(&new.props);
-        let (before, after) = (old.frame.dimension(axis), new.frame.dimension(axis));
-        let stated = [axis::stated_ticks(&old.props, before), axis::stated_ticks(&new.props, after)];
-        let flux = old.derived.transition.as_deref();
-        if stated[0] == stated[1]
+impl TicksTween {
+    /// `None` for ticks that do not change, and for those that are computed from the domain and so already follow it.
+    pub fn new(env: &Environment, old: &ResolvedChild, new: &ResolvedChild) -> Result<Option<TicksTween>> {
+        let dim = Dim::of_axis(&new.props);
+        let (before, after) = (old.frame.dimension(dim), new.frame.dimension(dim));
+        let given = [axis::stated_ticks(&old.props, before), axis::stated_ticks(&new.props, after)];
+        let state = old.derived.transition.as_deref();
+        if given[0] == given[1]
             && before.categories == after.categories
-            && flux.is_none_or(|flux| flux.ticks.is_none())
+            && state.is_none_or(|state| state.ticks.is_none())
         {
             return Ok(None);
         }
         let (from, to) = (shown_ticks(env, old, before)?, shown_ticks(env, new, after)?);
         let mut pairs = join_by_key(&from.identities, &to.identities);
-        let faded = |index: usize| flux.and_then(|flux| flux.opacity.get(index)).copied().unwrap_or(1.0);
-        let mut values = Lane::new(&pairs, |index| from.ticks.values[index], |index| to.ticks.values[index]);
-        let mut opacity = Lane::new(&pairs, faded, |_| 1.0);
-        let texts = Lane::new(&pairs, |index| from.ticks.texts[index].clone(), |index| to.ticks.texts[index].clone());
+        let faded = |index: usize| state.and_then(|state| state.opacity.get(index)).copied().unwrap_or(1.0);
+        let mut values = ColumnTween::new(&pairs, |index| from.ticks.values[index], |index| to.ticks.values[index]);
+        let mut opacity = ColumnTween::new(&pairs, faded, |_| 1.0);
+        let texts =
+            ColumnTween::new(&pairs, |index| from.ticks.texts[index].clone(), |index| to.ticks.texts[index].clone());
         let identities =
-            Lane::new(&pairs, |index| from.identities[index].clone(), |index| to.identities[index].clone());
+            ColumnTween::new(&pairs, |index| from.identities[index].clone(), |index| to.identities[index].clone());
 
         for (index, pair) in pairs.iter_mut().enumerate().filter(|(_, pair)| pair.phase() != Phase::Move) {
             let phase = pair.phase();
             opacity.hide_at(index, phase, 0.0);
-            // A category that is only out of view, or thinned out, at the other end still moves with its data.
-            let elsewhere = match &identities.to[index] {
+            // A category that the other state only hides, as out of view or thinned out, still moves with its data.
+            let hidden_value = match &identities.to[index] {
                 TickId::Category(name) => {
                     if phase == Phase::Exit { after } else { before }.number_of(&name.clone().into())
                 }
                 TickId::Number(_) => Some(values.to[index]),
             };
-            if let Some(place) = elsewhere {
-                values.hide_at(index, phase, place);
+            if let Some(value) = hidden_value {
+                values.hide_at(index, phase, value);
                 *pair = JoinItem::Update(index, index);
             }
         }
-        let last = Ticks { values: Vec::new(), texts: Vec::new(), ..to.ticks };
-        Ok(Some(TickMorph { axis, pairs, values, opacity, texts, identities, last }))
+        let final_layout = Ticks { values: Vec::new(), texts: Vec::new(), ..to.ticks };
+        Ok(Some(TicksTween { dim, pairs, values, opacity, texts, identities, final_layout }))
     }
 
-    /// See [`Shares::new`] for `progress`.
+    /// See [`ItemProgress::new`] for `progress`.
     pub fn at(&self, progress: Phases<Option<f64>>, frame: &Frame) -> TransitionState {
-        let [low, high] = frame.dimension(self.axis).extent();
-        let slack = (high - low) * SLACK;
-        let mut shares = Shares::new(&self.pairs, progress);
-        shares.retain(|index, t| (low - slack..=high + slack).contains(&self.values.value(index, t)));
-        let ticks = Ticks { values: self.values.at(&shares), texts: self.texts.stepped(&shares), ..self.last.clone() };
-        let sliding = SlidingTicks { ticks, identities: self.identities.stepped(&shares) };
-        TransitionState { opacity: self.opacity.at(&shares), ticks: Some(sliding), ..TransitionState::default() }
+        let [low, high] = frame.dimension(self.dim).extent();
+        let tolerance = (high - low) * TOLERANCE;
+        let mut visible = ItemProgress::new(&self.pairs, progress);
+        visible.retain(|index, t| (low - tolerance..=high + tolerance).contains(&self.values.value(index, t)));
+        let ticks = Ticks {
+            values: self.values.at(&visible),
+            texts: self.texts.stepped(&visible),
+            ..self.final_layout.clone()
+        };
+        let sliding = SlidingTicks { ticks, identities: self.identities.stepped(&visible) };
+        TransitionState { opacity: self.opacity.at(&visible), ticks: Some(sliding), ..TransitionState::default() }
     }
 }

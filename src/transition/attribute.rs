@@ -1,4 +1,4 @@
-//! One attribute of one element on its way to a value.
+//! Interpolates one attribute of one `dataset` item.
 
 use super::options::easing;
 use crate::component::Environment;
@@ -7,30 +7,30 @@ use crate::interpolate::{Easing, Timing, interpolate};
 use crate::value::{Function, Value};
 
 /// When and how an attribute moves.
-pub struct Pace {
+pub struct MoveSchedule {
     timing: Timing,
-    /// An easing function, which stands in for that of the timing.
+    /// The user's easing function, which replaces the timing's easing.
     curve: Option<Function>,
 }
 
 struct Move {
     from: Value,
     to: Value,
-    pace: Pace,
+    schedule: MoveSchedule,
 }
 
-/// As in d3, a move goes on until the one that follows it has waited out its delay.
+/// The moves of one attribute. As in d3, a move continues until the delay of the next one is over.
 pub struct Tween {
     resting: Value,
     /// In the order in which they start.
     moves: Vec<Move>,
 }
 
-impl Pace {
+impl MoveSchedule {
     /// `curve` is the name of an easing, or a function.
-    pub fn new(start: f64, duration: f64, curve: &Value) -> Pace {
+    pub fn new(start: f64, duration: f64, curve: &Value) -> MoveSchedule {
         let timing = Timing { start, duration, easing: easing(curve).unwrap_or(Easing::CUBIC_IN_OUT) };
-        Pace { timing, curve: curve.as_function().cloned() }
+        MoveSchedule { timing, curve: curve.as_function().cloned() }
     }
 
     fn progress(&self, env: &Environment, now: f64) -> Result<f64> {
@@ -51,7 +51,7 @@ impl Tween {
 
     /// When it comes to rest, if it has moved.
     pub fn end(&self) -> Option<f64> {
-        self.moves.last().map(|last| last.pace.timing.end())
+        self.moves.last().map(|last| last.schedule.timing.end())
     }
 
     pub fn target(&self) -> &Value {
@@ -59,18 +59,19 @@ impl Tween {
     }
 
     pub fn at(&self, env: &Environment, now: f64) -> Result<Value> {
-        let Some(Move { from, to, pace }) = self.moves.iter().rfind(|it| it.pace.timing.start <= now) else {
+        let Some(Move { from, to, schedule }) = self.moves.iter().rfind(|it| it.schedule.timing.start <= now) else {
             return Ok(self.resting.clone());
         };
-        Ok(interpolate(from, to, pace.progress(env, now)?))
+        Ok(interpolate(from, to, schedule.progress(env, now)?))
     }
 
-    /// Sends it on from wherever it will be when `pace` starts. Moves that have not begun by `now` never do.
-    pub fn send(&mut self, env: &Environment, to: Value, pace: Pace, now: f64) -> Result<()> {
-        let running = self.moves.drain(..).rfind(|it| it.pace.timing.start <= now);
+    /// Adds a move to `to`, from the value at the time that `schedule` starts. Moves that have not begun by `now` are
+    /// cancelled.
+    pub fn move_to(&mut self, env: &Environment, to: Value, schedule: MoveSchedule, now: f64) -> Result<()> {
+        let running = self.moves.drain(..).rfind(|it| it.schedule.timing.start <= now);
         self.moves.extend(running);
-        let from = self.at(env, pace.timing.start)?;
-        self.moves.push(Move { from, to, pace });
+        let from = self.at(env, schedule.timing.start)?;
+        self.moves.push(Move { from, to, schedule });
         Ok(())
     }
 }

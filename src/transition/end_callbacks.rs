@@ -1,20 +1,21 @@
-//! The end of a transition, and the functions that it calls on the way.
+//! When a transition ends, and when its `onEnd` functions are due.
 
 use crate::component::Pass;
 use crate::value::Function;
 
-pub struct Cues {
+/// The end time of a transition, and the `onEnd` functions still to call, each with its time.
+pub struct EndCallbacks {
     end: f64,
     calls: Vec<(f64, Function)>,
 }
 
-impl Cues {
-    pub fn ending_at(end: f64) -> Cues {
-        Cues { end, calls: Vec::new() }
+impl EndCallbacks {
+    pub fn ending_at(end: f64) -> EndCallbacks {
+        EndCallbacks { end, calls: Vec::new() }
     }
 
-    /// Makes the transition last until `time`, and call `on_end` then. Siblings that share one function call it once,
-    /// when the last of them has arrived.
+    /// Makes the transition last at least until `time`, and calls `on_end` then. Siblings that share one function call
+    /// it once, when the last of them ends.
     pub fn add(&mut self, time: f64, on_end: Option<&Function>) {
         self.end = self.end.max(time);
         let Some(on_end) = on_end else { return };
@@ -24,7 +25,8 @@ impl Cues {
         }
     }
 
-    /// Tells the pass what is due and what is still to come. Returns whether the transition goes on.
+    /// Hands the pass the callbacks that are due, and the times still to come. Returns whether the transition is still
+    /// running.
     pub fn report(&mut self, pass: &mut Pass) -> bool {
         let (now, activity) = (pass.now, &mut pass.output.activity);
         activity.callbacks.extend(self.calls.extract_if(.., |(due, _)| *due <= now).map(|(_, function)| function));
