@@ -49,7 +49,7 @@ enum ChildSource {
     /// The index of a child of the target.
     Target(usize),
     /// A child that the target lacks, and the index of the target's child that it is drawn with.
-    Exiting(ResolvedChild, usize),
+    Exiting(Box<ResolvedChild>, usize),
 }
 
 impl TransitionPlan {
@@ -192,7 +192,7 @@ fn child_transitions(
             }
             JoinItem::Exit(index) => (
                 ChildTransition::new(&context, before, &old[index], false)?,
-                ChildSource::Exiting(old[index].clone(), beside),
+                ChildSource::Exiting(Box::new(old[index].clone()), beside),
             ),
         });
     }
