@@ -7,7 +7,7 @@ use super::legend;
 use super::legend::{TooltipEntry, TooltipLegend};
 use super::pick::{Pick, points};
 use super::placement::VoronoiPlacement;
-use crate::component::{Environment, Pass, with_slot_props};
+use crate::component::{Environment, Pass, is_tooltip, with_slot_props};
 use crate::diagnostic::Result;
 use crate::mark::labels::Labels;
 use crate::scene::Node;
@@ -28,7 +28,7 @@ struct EntryBuilder<'a> {
 
 pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Node>> {
     let (env, frame, slot) = (pass.env, &hover.plot.frame, hover.props.get("labelComponent"));
-    let is_tooltip = is_tooltip(slot);
+    let is_tooltip = draws_tooltip(slot);
     // A component of the user's own may have no need of text.
     let is_textless = !env.quirks.voronoi_component_needs_labels && !is_tooltip && !hover.props.has("labels");
     if !hover.props.flag("labels") && !is_textless {
@@ -89,7 +89,8 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     )
 }
 
-fn is_tooltip(slot: &Value) -> bool {
+/// Whether `labelComponent` is a tooltip, which it is unless it names something else.
+fn draws_tooltip(slot: &Value) -> bool {
     let names_nothing = |node: &Map| !["type", "svg", "primitive", "component"].iter().any(|key| node.has(key));
     slot.is_undefined() || is_tooltip(slot) || slot.as_map().is_some_and(names_nothing)
 }
