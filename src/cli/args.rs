@@ -1,4 +1,6 @@
 //! The commands and their flags. The doc comments on fields and variants are the text of `--help`.
+//!
+//! The `Args` structs have plain comments, as clap would print a doc comment in place of the subcommand's own summary.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -97,7 +99,7 @@ pub enum Command {
     },
 }
 
-/// The flags that every command takes.
+// The flags that every command takes.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct GlobalArgs {
@@ -131,7 +133,7 @@ pub enum MessageFormat {
     Json,
 }
 
-/// The flags that change how a spec is drawn.
+// The flags that change how a spec is drawn.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Changes to the spec")]
 pub struct SpecArgs {
@@ -167,7 +169,7 @@ pub struct SpecArgs {
     pub no_system_fonts: bool,
 }
 
-/// The arguments of `chartgen render`.
+// The arguments of `chartgen render`.
 #[derive(Debug, Args)]
 pub struct RenderArgs {
     /// Specs, or folders of them; - is standard input
@@ -192,7 +194,7 @@ pub struct RenderArgs {
     pub spec: SpecArgs,
 }
 
-/// The arguments of `chartgen test`.
+// The arguments of `chartgen test`.
 #[derive(Debug, Args)]
 pub struct TestArgs {
     /// Specs, or folders of them
@@ -229,7 +231,7 @@ pub struct TestArgs {
     pub spec: SpecArgs,
 }
 
-/// The arguments of `chartgen check`.
+// The arguments of `chartgen check`.
 #[derive(Debug, Args)]
 pub struct CheckArgs {
     /// Specs, or folders of them; - is standard input
@@ -239,7 +241,7 @@ pub struct CheckArgs {
     pub spec: SpecArgs,
 }
 
-/// The arguments of `chartgen trace`.
+// The arguments of `chartgen trace`.
 #[derive(Debug, Args)]
 pub struct TraceArgs {
     /// A spec; - is standard input
@@ -249,7 +251,7 @@ pub struct TraceArgs {
     pub spec: SpecArgs,
 }
 
-/// The arguments of `chartgen inspect`.
+// The arguments of `chartgen inspect`.
 #[derive(Debug, Args)]
 pub struct InspectArgs {
     /// A spec; - is standard input
@@ -265,7 +267,7 @@ pub struct InspectArgs {
     pub spec: SpecArgs,
 }
 
-/// The arguments of `chartgen init`.
+// The arguments of `chartgen init`.
 #[derive(Debug, Args)]
 pub struct InitArgs {
     /// The kind of chart [default: what suits the data]
@@ -290,4 +292,20 @@ pub enum ChartType {
     Candlestick,
     ErrorBar,
     Voronoi,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn a_subcommand_keeps_its_summary_when_its_flags_are_added() {
+        for mut subcommand in Cli::command().get_subcommands().cloned() {
+            let summary = subcommand.get_about().unwrap().to_string();
+            subcommand.build();
+            assert_eq!(subcommand.get_about().unwrap().to_string(), summary);
+        }
+    }
 }
