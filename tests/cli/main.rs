@@ -1,31 +1,17 @@
-//! Tests through the real binary. They are modules of one crate, so that there is only one program to link.
+//! Tests that run the real binary, and checks on the source and the manual.
+//!
+//! They are modules of one crate, so that there is only one program to link.
 
-#[path = "../conformance/resvg_tree.rs"]
-mod resvg_tree;
 mod support;
 
-mod animate;
 mod animation;
-mod annotations;
 mod architecture;
+mod charts;
 mod commands;
-mod containers;
-mod dataset;
-mod drawing;
-mod durability;
-mod escaping;
-mod events;
-mod films;
-mod fit;
+mod examples;
 mod generated;
-mod guards;
-mod ink;
-mod limits;
+mod interaction;
 mod manual;
-mod marks;
-mod messages;
-mod outputs;
-mod render;
-mod scripts;
-mod series;
-mod snapshots;
+mod output;
+mod prop_keys;
+mod safety;

@@ -1,24 +1,19 @@
-//! The manual and the examples hold: each spec that a page shows renders, each link leads somewhere, and each example
-//! is in the gallery and draws its goldens.
+//! Checks the manual: each spec that a page shows renders, each link leads to a file, and the gallery is complete.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use crate::support::{Project, Run};
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
+use crate::support::{AssertExt, Project, repository};
 
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let all = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let all = fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap().path());
     all.filter(|file| file.extension().is_some_and(|own| own == extension)).collect()
 }
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let paths = files("docs", "md").into_iter().chain([root().join("README.md")]);
+    let paths = files("docs", "md").into_iter().chain([repository().join("README.md")]);
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 
@@ -32,11 +27,16 @@ fn every_spec_that_the_manual_shows_renders_without_a_warning() {
     assert!(specs.len() > 10);
     specs.par_iter().for_each(|(page, spec)| {
         let project = Project::with_spec(spec);
-        for data in fs::read_dir(root().join("specs/data")).unwrap().map(|entry| entry.unwrap()) {
+        for data in fs::read_dir(repository().join("specs/data")).unwrap().map(|entry| entry.unwrap()) {
             project.write(&format!("data/{}", data.file_name().display()), fs::read(data.path()).unwrap());
         }
-        let run = Run::of(&mut project.command("render spec.yaml --no-system-fonts"));
-        assert!(run.stdout.starts_with("<svg") && run.stderr.is_empty(), "{}:\n{spec}\n{}", page.display(), run.stderr);
+        let run = project.run("render spec.yaml --no-system-fonts");
+        assert!(
+            run.stdout_text().starts_with("<svg") && run.stderr_text().is_empty(),
+            "{}:\n{spec}\n{}",
+            page.display(),
+            run.stderr_text()
+        );
     });
 }
 
@@ -53,14 +53,9 @@ fn every_link_to_a_file_leads_to_one() {
 
 #[test]
 fn every_example_is_in_the_gallery() {
-    let gallery = fs::read_to_string(root().join("docs/gallery.md")).unwrap();
+    let gallery = fs::read_to_string(repository().join("docs/gallery.md")).unwrap();
     for spec in files("specs", "yaml") {
         let link = format!("(../specs/{})", spec.file_name().unwrap().display());
         assert!(gallery.contains(&link), "the gallery lacks {link}");
     }
-}
-
-#[test]
-fn the_examples_match_their_goldens() {
-    Run::of(Project::new().command("test --strict").current_dir(root())).succeeds();
 }

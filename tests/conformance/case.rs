@@ -1,17 +1,18 @@
-//! A spec with its recorded pictures, and running chartgen on it.
+//! Finds the cases, and runs chartgen on one.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use assert_cmd::cargo::cargo_bin_cmd;
 
 use crate::compare::differences;
 use crate::picture::Picture;
 
 /// Only a hang takes this long, however busy the machine.
-const PATIENCE: Duration = Duration::from_secs(120);
-const POLL: Duration = Duration::from_millis(2);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
+/// A spec, and the pictures that Victory drew for it.
 pub struct Case {
     /// `GROUP/NAME`.
     pub name: String,
@@ -55,24 +56,9 @@ impl Case {
         fs::create_dir_all(folder)?;
         let has_snapshots = !self.recordings.contains(&self.spec.with_extension("svg"));
         let output = self.spec.with_extension(if has_snapshots { "{snapshot}.svg" } else { "svg" });
-        let log = folder.join("stderr.txt");
-        let mut child = Command::new(env!("CARGO_BIN_EXE_chartgen"))
-            .arg("render")
-            .arg(&self.spec)
-            .arg("-o")
-            .arg(folder.join(file_name(&output)))
-            .stdin(Stdio::null())
-            .stderr(File::create(&log)?)
-            .spawn()?;
-        let started = Instant::now();
-        while child.try_wait()?.is_none() {
-            if started.elapsed() > PATIENCE {
-                child.kill()?;
-            }
-            std::thread::sleep(POLL);
-        }
-        let status = child.wait()?;
-        if status.success() { Ok(()) } else { Err(format!("{status}\n{}", fs::read_to_string(log)?).into()) }
+        let mut command = cargo_bin_cmd!("chartgen");
+        command.arg("render").arg(&self.spec).arg("-o").arg(folder.join(file_name(&output))).timeout(TIMEOUT).ok()?;
+        Ok(())
     }
 }
 

@@ -20,15 +20,15 @@ pub fn differences(expected: &Picture, actual: &Picture) -> Vec<String> {
     if !close(&[wanted.width, wanted.height], &[got.width, got.height], SIZE_TOLERANCE) {
         return vec![format!("size: expected {wanted}, got {got}")];
     }
-    let mut spare: Vec<(usize, &Mark)> = actual.marks.iter().enumerate().collect();
+    let mut unmatched: Vec<(usize, &Mark)> = actual.marks.iter().enumerate().collect();
     let (mut paired, mut missing) = (Vec::new(), Vec::new());
     for mark in &expected.marks {
-        match spare.iter().position(|(_, other)| matches(mark, other)) {
-            Some(position) => paired.push((spare.remove(position).0, mark)),
+        match unmatched.iter().position(|(_, other)| matches(mark, other)) {
+            Some(position) => paired.push((unmatched.remove(position).0, mark)),
             None => missing.push(mark),
         }
     }
-    let mut extra: Vec<&Mark> = spare.into_iter().map(|(_, mark)| mark).collect();
+    let mut extra: Vec<&Mark> = unmatched.into_iter().map(|(_, mark)| mark).collect();
     let mut found: Vec<String> = missing.into_iter().map(|mark| describe_missing(mark, &mut extra)).collect();
     found.extend(extra.iter().map(|mark| format!("extra    {mark}")));
     found.extend(wrong_order(&paired));
@@ -40,22 +40,23 @@ fn edges(mark: &Mark) -> [f64; 4] {
 }
 
 fn matches(a: &Mark, b: &Mark) -> bool {
-    close(&edges(a), &edges(b), TOLERANCE) && a.look.resembles(&b.look) && parting_point(a, b).is_none()
+    close(&edges(a), &edges(b), TOLERANCE) && a.appearance.resembles(&b.appearance) && divergence(a, b).is_none()
 }
 
-/// Sets the mark beside the most similar one in `extra`, which it takes out.
+/// Describes a missing mark together with the most similar one in `extra`, and removes that one from `extra`.
 fn describe_missing(mark: &Mark, extra: &mut Vec<&Mark>) -> String {
     const PIXELS_FOR_EACH_DIFFERENCE: f64 = 5.0;
-    let unlikeness = |other: &Mark| {
+    let dissimilarity = |other: &Mark| {
         let squares: f64 = edges(mark).iter().zip(edges(other)).map(|(a, b)| (a - b).powi(2)).sum();
-        squares.sqrt() + PIXELS_FOR_EACH_DIFFERENCE * mark.look.count_differences(&other.look) as f64
+        squares.sqrt() + PIXELS_FOR_EACH_DIFFERENCE * mark.appearance.count_differences(&other.appearance) as f64
     };
-    let of_its_kind = (0..extra.len()).filter(|&index| extra[index].look.text.is_some() == mark.look.text.is_some());
-    let Some(index) = of_its_kind.min_by(|&a, &b| unlikeness(extra[a]).total_cmp(&unlikeness(extra[b]))) else {
+    let of_its_kind =
+        (0..extra.len()).filter(|&index| extra[index].appearance.text.is_some() == mark.appearance.text.is_some());
+    let Some(index) = of_its_kind.min_by(|&a, &b| dissimilarity(extra[a]).total_cmp(&dissimilarity(extra[b]))) else {
         return format!("missing  {mark}");
     };
     let other = extra.remove(index);
-    let place = parting_point(mark, other).map(|point| format!("; the outlines part at {point:.1}"));
+    let place = divergence(mark, other).map(|point| format!("; the outlines part at {point:.1}"));
     format!("expected {mark}\n    got      {other}{}", place.unwrap_or_default())
 }
 
@@ -64,16 +65,19 @@ fn describe_missing(mark: &Mark, extra: &mut Vec<&Mark>) -> String {
 fn wrong_order(paired: &[(usize, &Mark)]) -> Option<String> {
     paired.iter().enumerate().find_map(|(position, (place, below))| {
         let (_, above) = paired[position + 1..].iter().find(|(other_place, above)| {
-            other_place < place && overlap(below.bounds, above.bounds).is_some() && !below.look.resembles(&above.look)
+            other_place < place
+                && overlap(below.bounds, above.bounds).is_some()
+                && !below.appearance.resembles(&above.appearance)
         })?;
         Some(format!("order:   {above}\n    should be drawn over {below}"))
     })
 }
 
 /// A visible point on either outline that is not on the other.
-fn parting_point(a: &Mark, b: &Mark) -> Option<Point> {
+fn divergence(a: &Mark, b: &Mark) -> Option<Point> {
     let [pieces_of_a, pieces_of_b] = [a, b].map(pieces);
-    stray_point(&pieces_of_a, a.bounds, &pieces_of_b).or_else(|| stray_point(&pieces_of_b, b.bounds, &pieces_of_a))
+    point_off_outline(&pieces_of_a, a.bounds, &pieces_of_b)
+        .or_else(|| point_off_outline(&pieces_of_b, b.bounds, &pieces_of_a))
 }
 
 /// The outline in and near the mark's visible part, cut into short segments.
@@ -84,12 +88,12 @@ fn pieces(mark: &Mark) -> Vec<Line> {
         let count = MOST_SAMPLES_IN_SEGMENT.min(1 + (from.distance(to) / SAMPLE_STEP) as usize);
         let sample = |index: usize| from.lerp(to, index as f64 / count as f64);
         let cut = (0..count).map(|index| Line::new(sample(index), sample(index + 1)));
-        pieces.extend(cut.filter(|piece| holds(near, piece.p0)));
+        pieces.extend(cut.filter(|piece| contains(near, piece.p0)));
     }
     pieces
 }
 
-fn stray_point(pieces: &[Line], visible: Rect, others: &[Line]) -> Option<Point> {
+fn point_off_outline(pieces: &[Line], visible: Rect, others: &[Line]) -> Option<Point> {
     let cell = |coordinate: f64| (coordinate / GRID_CELL).floor() as i64;
     let mut grid: FxHashMap<(i64, i64), Vec<Line>> = FxHashMap::default();
     for &other in others {
@@ -104,10 +108,10 @@ fn stray_point(pieces: &[Line], visible: Rect, others: &[Line]) -> Option<Point>
         let nearby = grid.get(&(cell(point.x), cell(point.y))).map_or(&[][..], Vec::as_slice);
         nearby.iter().any(|other| other.nearest(point, 0.0).distance_sq <= TOLERANCE * TOLERANCE)
     };
-    pieces.iter().flat_map(|piece| [piece.p0, piece.p1]).find(|&point| holds(visible, point) && !is_on_others(point))
+    pieces.iter().flat_map(|piece| [piece.p0, piece.p1]).find(|&point| contains(visible, point) && !is_on_others(point))
 }
 
 /// Unlike `Rect::contains`, every edge counts as inside.
-fn holds(rect: Rect, point: Point) -> bool {
+fn contains(rect: Rect, point: Point) -> bool {
     rect.x0 <= point.x && point.x <= rect.x1 && rect.y0 <= point.y && point.y <= rect.y1
 }

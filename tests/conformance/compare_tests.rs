@@ -28,7 +28,7 @@ fn assert_one_difference(expected: &str, actual: &str, start: &str) {
 }
 
 #[test]
-fn each_recording_equals_itself_and_misses_its_last_mark() {
+fn removing_the_last_mark_of_a_recording_is_the_only_difference() {
     let cases = GROUPS.iter().flat_map(|group| Case::in_group(group));
     cases.flat_map(|case| case.recordings).collect::<Vec<_>>().par_iter().for_each(|file| {
         let picture = Picture::read(file).unwrap();
@@ -39,7 +39,7 @@ fn each_recording_equals_itself_and_misses_its_last_mark() {
 }
 
 #[test]
-fn markup_is_free() {
+fn equivalent_markup_is_no_difference() {
     assert_same(BAR, r#"<path d="M50,70V10H10v60z" style="fill: #FF6347"/>"#);
     assert_same(BAR, r#"<g fill="rgb(255,99,71)" transform="scale(2)"><polygon points="5,5 25,5 25,35 5,35"/></g>"#);
     assert_same(
@@ -78,7 +78,7 @@ fn a_changed_outline_is_found_within_the_same_bounds() {
 }
 
 #[test]
-fn a_changed_look_is_found() {
+fn a_changed_appearance_is_found() {
     assert_same(BAR, &BAR.replace("tomato", "#fc6347"));
     assert_one_difference(BAR, &BAR.replace("tomato", "#fb6347"), "expected");
     assert_one_difference(LABEL, &LABEL.replace("Sales", "Sale"), "expected");

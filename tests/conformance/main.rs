@@ -16,9 +16,11 @@ use case::Case;
 
 const DIFFERENCES_SHOWN: usize = 3;
 
-/// Checks the cases of a group whose `GROUP/NAME` contains the value of `CASES`.
+/// Checks the cases of a group whose `GROUP/NAME` contains the value of `CASES`, which must match in some group.
 fn check_group(group: &str) {
     let filter = std::env::var("CASES").unwrap_or_default();
+    let mut all_cases = GROUPS.iter().flat_map(|group| Case::in_group(group));
+    assert!(all_cases.any(|case| case.name.contains(&filter)), "CASES={filter} matches no case");
     let mut cases = Case::in_group(group);
     assert!(!cases.is_empty(), "the group {group} has no cases");
     cases.retain(|case| case.name.contains(&filter));

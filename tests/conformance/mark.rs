@@ -1,4 +1,4 @@
-//! One thing that can be seen: a shape or a line of text.
+//! The visible marks to which both SVG files are reduced before they are compared.
 
 use std::fmt;
 
@@ -10,22 +10,25 @@ const CHANNEL_TOLERANCE: f64 = 3.0;
 const DEGREE_TOLERANCE: f64 = 0.3;
 const LENGTH_TOLERANCE: f64 = 0.06;
 
+/// A shape or a line of text, in the pixels of the picture.
 #[derive(Clone, Debug)]
 pub struct Mark {
-    pub look: Look,
+    pub appearance: Appearance,
     /// The part that is not clipped away. For text, a small box at its anchor.
     pub bounds: Rect,
     /// Text has none.
     pub outline: Vec<Polyline>,
 }
 
+/// Everything about a mark except its geometry.
 #[derive(Clone, Debug, Default)]
-pub struct Look {
+pub struct Appearance {
     pub fill: Option<Paint>,
     pub stroke: Option<Stroke>,
     pub text: Option<Text>,
 }
 
+/// What a fill or a stroke is painted with.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Paint {
     /// Red, green, blue and alpha, each from 0 to 255.
@@ -34,6 +37,7 @@ pub enum Paint {
     Server,
 }
 
+/// How an outline is stroked. Lengths are in pixels.
 #[derive(Clone, Debug)]
 pub struct Stroke {
     pub paint: Paint,
@@ -41,20 +45,21 @@ pub struct Stroke {
     pub dashes: Vec<f64>,
 }
 
+/// The content and the font of a line of text.
 #[derive(Clone, Debug)]
 pub struct Text {
     pub words: String,
     pub size: f64,
     pub anchor: String,
-    /// Degrees from 0 to 360. Level text has none.
+    /// Degrees from 0 to 360. Horizontal text has none.
     pub angle: Option<f64>,
     pub bold: bool,
     pub italic: bool,
 }
 
-impl Look {
+impl Appearance {
     /// How many of fill, stroke and text differ visibly.
-    pub fn count_differences(&self, other: &Look) -> usize {
+    pub fn count_differences(&self, other: &Appearance) -> usize {
         let agreements = [
             both(&self.fill, &other.fill, Paint::resembles),
             both(&self.stroke, &other.stroke, Stroke::resembles),
@@ -63,7 +68,7 @@ impl Look {
         agreements.into_iter().filter(|agrees| !agrees).count()
     }
 
-    pub fn resembles(&self, other: &Look) -> bool {
+    pub fn resembles(&self, other: &Appearance) -> bool {
         self.count_differences(other) == 0
     }
 }
@@ -108,14 +113,14 @@ pub fn close(a: &[f64], b: &[f64], tolerance: f64) -> bool {
 impl fmt::Display for Mark {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Rect { x0, y0, x1, y1 } = self.bounds;
-        match &self.look.text {
+        match &self.appearance.text {
             Some(text) => write!(out, "{text:.2?} at {:.2}", Point::new(x0.midpoint(x1), y1))?,
             None => write!(out, "shape in ({x0:.2}, {y0:.2}, {x1:.2}, {y1:.2})")?,
         }
-        if let Some(fill) = self.look.fill {
+        if let Some(fill) = self.appearance.fill {
             write!(out, " fill {fill:.0?}")?;
         }
-        if let Some(Stroke { paint, width, dashes }) = &self.look.stroke {
+        if let Some(Stroke { paint, width, dashes }) = &self.appearance.stroke {
             write!(out, " stroke {paint:.0?} width {width:.2} dashes {dashes:.2?}")?;
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! SVG geometry as polylines. It shares no code with chartgen, so that a fault there cannot hide itself.
+//! SVG geometry as polylines. It shares no code with chartgen, so a bug there cannot affect both sides.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -8,9 +8,10 @@ use svgtypes::{SimplePathSegment, SimplifyingPathParser};
 
 use crate::style::{number, property};
 
-/// In pixels.
+/// How far a flattened curve may be from the true one, in pixels.
 const FLATNESS: f64 = 0.02;
 
+/// One subpath, flattened to straight segments.
 pub type Polyline = Vec<Point>;
 
 pub fn transform(element: Node) -> Affine {

@@ -1,4 +1,4 @@
-//! chartgen paints its pixels itself. This holds them to what resvg makes of its SVG, for every case.
+//! Compares the pixels of chartgen's own rasteriser with resvg's rendering of the same SVG, for every case.
 
 use std::path::Path;
 

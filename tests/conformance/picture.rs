@@ -6,7 +6,7 @@ use std::path::Path;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 use roxmltree::{Document, Node};
 
-use crate::mark::{Look, Mark, Paint, Stroke, Text};
+use crate::mark::{Appearance, Mark, Paint, Stroke, Text};
 use crate::outline::{self, Polyline, overlap};
 use crate::style::{Style, number, numbers, property};
 
@@ -16,10 +16,11 @@ const XLINK: &str = "http://www.w3.org/1999/xlink";
 const WHITE: Paint = Paint::Color([255.0; 4]);
 const LIGHTEST_BOLD: f64 = 600.0;
 
+/// The size of an SVG and its visible marks.
 #[derive(Clone)]
 pub struct Picture {
     pub size: Size,
-    /// From the bottom up.
+    /// In painting order.
     pub marks: Vec<Mark>,
 }
 
@@ -39,7 +40,7 @@ impl Picture {
         let by_id = root.descendants().filter_map(|element| Some((element.attribute("id")?, element))).collect();
         let mut reader = Reader { size, by_id, marks: Vec::new() };
         reader.visit(root, Context { style: Style::INITIAL, matrix: Affine::IDENTITY, clip: size.to_rect() })?;
-        let is_background = |mark: &Mark| mark.bounds == size.to_rect() && mark.look.fill == Some(WHITE);
+        let is_background = |mark: &Mark| mark.bounds == size.to_rect() && mark.appearance.fill == Some(WHITE);
         Ok(Picture { size, marks: reader.marks.into_iter().skip_while(is_background).collect() })
     }
 }
@@ -53,7 +54,7 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// Where the transform takes a step along x.
+    /// The unit vector along x, after the transform.
     fn x_axis(&self) -> Vec2 {
         let [x, y, ..] = self.matrix.as_coeffs();
         Vec2::new(x, y)
@@ -74,7 +75,7 @@ impl<'a> Reader<'a> {
         }
         let matrix = outer.matrix * outline::transform(element);
         let clip = self.clip_bounds(element, matrix).map_or(outer.clip, |bounds| outer.clip.intersect(bounds));
-        let context = Context { style: outer.style.passed_to(element), matrix, clip };
+        let context = Context { style: outer.style.inherited_by(element), matrix, clip };
         match tag {
             "use" => {
                 let link = element.attribute("href").or(element.attribute((XLINK, "href"))).unwrap_or_default();
@@ -114,14 +115,14 @@ impl<'a> Reader<'a> {
         if let Some(bounds) = overlap(bounds.inflate(margin, margin), context.clip)
             && (fill.is_some() || stroke.is_some())
         {
-            self.marks.push(Mark { look: Look { fill, stroke, text: None }, bounds, outline: lines });
+            self.marks.push(Mark { appearance: Appearance { fill, stroke, text: None }, bounds, outline: lines });
         }
         Ok(())
     }
 
     /// A line starts wherever `x` is set. Spans without it continue the line.
     fn add_text(&mut self, element: Node<'a, 'a>, context: Context<'a>) -> Result<(), String> {
-        let spans = children(element).map(|span| (span, context.style.passed_to(span)));
+        let spans = children(element).map(|span| (span, context.style.inherited_by(span)));
         let mut pen = Point::ZERO;
         // While a line is open, how many marks came before it. A line that is clipped away adds none.
         let mut line = None;
@@ -136,7 +137,7 @@ impl<'a> Reader<'a> {
                 continue;
             }
             if let Some(index) = line {
-                if let Some(Mark { look: Look { text: Some(text), .. }, .. }) = self.marks.get_mut(index) {
+                if let Some(Mark { appearance: Appearance { text: Some(text), .. }, .. }) = self.marks.get_mut(index) {
                     text.words = format!("{} {words}", text.words);
                 }
             } else if let Some(fill) = style.fill()? {
@@ -174,7 +175,11 @@ fn text_mark(words: String, pen: Point, fill: Paint, context: Context) -> Option
         italic: style.font_style != "normal",
     };
     let bounds = Rect::new(at.x - HALF_BOX_WIDTH, at.y - size / 2.0, at.x + HALF_BOX_WIDTH, at.y);
-    Some(Mark { look: Look { fill: Some(fill), stroke: None, text: Some(text) }, bounds, outline: Vec::new() })
+    Some(Mark {
+        appearance: Appearance { fill: Some(fill), stroke: None, text: Some(text) },
+        bounds,
+        outline: Vec::new(),
+    })
 }
 
 fn children<'a>(element: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {

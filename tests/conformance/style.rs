@@ -20,6 +20,7 @@ pub fn number(text: Option<&str>) -> Option<f64> {
     numbers(text?).first().copied()
 }
 
+/// The properties that apply to an element, after inheritance.
 #[derive(Clone, Copy)]
 pub struct Style<'a> {
     fill: &'a str,
@@ -54,7 +55,7 @@ impl<'a> Style<'a> {
     };
 
     /// The style of a child of the element that has this one.
-    pub fn passed_to(self, child: Node<'a, '_>) -> Style<'a> {
+    pub fn inherited_by(self, child: Node<'a, '_>) -> Style<'a> {
         let own = |name, inherited| property(child, name).unwrap_or(inherited);
         Style {
             fill: own("fill", self.fill),

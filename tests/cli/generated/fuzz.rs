@@ -6,9 +6,9 @@ use std::{env, fs};
 
 use serde_json::json;
 
-use super::dice::Dice;
-use super::specs::Generator;
-use super::trial::{Verdict, trial};
+use super::generator::Generator;
+use super::outcome::{Outcome, outcome_of};
+use super::rng::Rng;
 
 const DEFAULT_SECONDS: u64 = 600;
 const LONGEST_SAMPLE: usize = 4_000;
@@ -36,10 +36,10 @@ fn mutated_input_gives_a_picture_or_a_diagnostic() {
     let setting = |name| env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
     let seed = setting("FUZZ_SEED").unwrap_or_else(|| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_micros() as u64);
     let end = Instant::now() + Duration::from_secs(setting("FUZZ_SECONDS").unwrap_or(DEFAULT_SECONDS));
-    // Each input is on disk before it is tried, so it outlasts even a crash of this process.
+    // Each input is on disk before it is tried, so it survives even a crash of this process.
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("fuzz-{seed}"));
     println!("FUZZ_SEED={seed}; inputs are in {}", folder.display());
-    let mut fuzzer = Fuzzer { dice: Dice(seed), generator: Generator::new(), samples: sample_specs() };
+    let mut fuzzer = Fuzzer { rng: Rng(seed), generator: Generator::new(), samples: sample_specs() };
     let (mut tried, mut pictures, mut faults) = (0, 0, 0);
     while Instant::now() < end {
         let (spec, table) = fuzzer.input();
@@ -47,11 +47,11 @@ fn mutated_input_gives_a_picture_or_a_diagnostic() {
         fs::create_dir_all(&case).unwrap();
         fs::write(case.join("spec.yaml"), spec).and_then(|()| fs::write(case.join("table"), table)).unwrap();
         tried += 1;
-        match trial(&case.join("spec.yaml")) {
-            Verdict::Picture => pictures += 1,
-            Verdict::Refused => {}
-            Verdict::Hang => panic!("{}: it hangs", case.display()),
-            Verdict::Fault(fault) => {
+        match outcome_of(&case.join("spec.yaml")) {
+            Outcome::Picture => pictures += 1,
+            Outcome::Refused => {}
+            Outcome::Hang => panic!("{}: it hangs", case.display()),
+            Outcome::Fault(fault) => {
                 println!("{}: {fault}", case.display());
                 faults += 1;
             }
@@ -79,7 +79,7 @@ fn sample_specs() -> Vec<Vec<u8>> {
 }
 
 struct Fuzzer {
-    dice: Dice,
+    rng: Rng,
     generator: Generator,
     samples: Vec<Vec<u8>>,
 }
@@ -87,29 +87,29 @@ struct Fuzzer {
 impl Fuzzer {
     /// A spec, and the file `table` that it may read.
     fn input(&mut self) -> (Vec<u8>, Vec<u8>) {
-        match self.dice.below(8) {
-            0..3 => (self.generator.spec(self.dice.0).into(), Vec::new()),
+        match self.rng.below(8) {
+            0..3 => (self.generator.spec(self.rng.0).into(), Vec::new()),
             3..5 => {
-                let sample = self.dice.pick(&self.samples).clone();
+                let sample = self.rng.pick(&self.samples).clone();
                 (self.mutated(sample), Vec::new())
             }
             5 => (self.formats().into(), Vec::new()),
             _ => {
-                let table = self.dice.pick(&TABLES).as_bytes().to_vec();
+                let table = self.rng.pick(&TABLES).as_bytes().to_vec();
                 ("{type: chart, children: [{type: line, data: {file: table}}]}".into(), self.mutated(table))
             }
         }
     }
 
-    /// A spec that hangs on one specifier, template or date pattern.
+    /// A spec that exercises one specifier, template or date pattern.
     fn formats(&mut self) -> String {
-        let [specifier, date] = [SPECIFIERS, WRITTEN_DATES].map(|words| self.dice.word(words));
+        let [specifier, date] = [SPECIFIERS, WRITTEN_DATES].map(|words| self.rng.word(words));
         let [template, specifier, date] = [&format!("{{x}}: {{y:{specifier}}}"), specifier, date].map(|text| {
-            let bytes = if self.dice.one_in(3) { text.into() } else { self.mutated(text.into()) };
+            let bytes = if self.rng.one_in(3) { text.into() } else { self.mutated(text.into()) };
             String::from_utf8_lossy(&bytes).into_owned()
         });
         let numbers = [0.0, -0.999_95, 1e21, 5e-324, f64::MAX, -8.64e15];
-        let spec = match self.dice.below(3) {
+        let spec = match self.rng.below(3) {
             0 => json!({"type": "axis", "tickValues": numbers, "tickFormat": specifier}),
             1 => json!({"type": "bar", "data": numbers, "labels": template}),
             _ => json!({"type": "bar", "data": {"values": [{"x": date, "y": 1}], "types": {"x": specifier}}}),
@@ -118,20 +118,20 @@ impl Fuzzer {
     }
 
     fn mutated(&mut self, mut bytes: Vec<u8>) -> Vec<u8> {
-        for _ in 0..=self.dice.below(3) {
-            let start = self.dice.below(bytes.len());
-            let stretch = start..(start + self.dice.below(12)).min(bytes.len());
-            let (replaced, replacement) = match self.dice.below(8) {
-                0 => (stretch, Vec::new()),
-                1 => (start..start, vec![self.dice.below(256) as u8]),
-                2 => (start..start, bytes[stretch].repeat(1 + self.dice.below(40))),
-                3 => (stretch, self.dice.word(TOKENS).into()),
-                4 => (start..start, self.dice.word(TOKENS).into()),
-                // A new number for an old one leaves the syntax whole, and so reaches furthest.
+        for _ in 0..=self.rng.below(3) {
+            let start = self.rng.below(bytes.len());
+            let range = start..(start + self.rng.below(12)).min(bytes.len());
+            let (replaced, replacement) = match self.rng.below(8) {
+                0 => (range, Vec::new()),
+                1 => (start..start, vec![self.rng.below(256) as u8]),
+                2 => (start..start, bytes[range].repeat(1 + self.rng.below(40))),
+                3 => (range, self.rng.word(TOKENS).into()),
+                4 => (start..start, self.rng.word(TOKENS).into()),
+                // Replacing a number keeps the syntax valid, so the input gets furthest into the program.
                 _ => {
                     let first = (start..bytes.len()).find(|at| bytes[*at].is_ascii_digit()).unwrap_or(start);
                     let digits = bytes[first..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-                    (first..first + digits, self.dice.word("0 1 13 60 9999999 1e18 1e308 1e-320 -3").into())
+                    (first..first + digits, self.rng.word("0 1 13 60 9999999 1e18 1e308 1e-320 -3").into())
                 }
             };
             bytes.splice(replaced, replacement);

@@ -1,13 +1,13 @@
-//! Specs that nobody wrote. Whatever they hold, the result is a picture or a diagnostic.
+//! Randomly generated specs. Each must give a picture or a diagnostic, and never a panic or a hang.
 
-mod dice;
 mod fuzz;
-mod specs;
-mod trial;
+mod generator;
+mod outcome;
+mod rng;
 
-use crate::support::Project;
-use specs::Generator;
-use trial::{Verdict, trial};
+use crate::support::{AssertExt, Project};
+use generator::Generator;
+use outcome::{Outcome, outcome_of};
 
 #[test]
 fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
@@ -15,11 +15,11 @@ fn a_generated_spec_gives_a_picture_or_a_diagnostic() {
     let (project, mut generator, mut pictures) = (Project::new(), Generator::new(), 0);
     for seed in 0..SEEDS {
         let spec = generator.spec(seed);
-        match trial(&project.write("spec.yaml", &spec).path("spec.yaml")) {
-            Verdict::Picture => pictures += 1,
-            Verdict::Refused => {}
-            Verdict::Fault(fault) => panic!("{fault}\n{spec}"),
-            Verdict::Hang => panic!("it hangs\n{spec}"),
+        match outcome_of(&project.write("spec.yaml", &spec).path("spec.yaml")) {
+            Outcome::Picture => pictures += 1,
+            Outcome::Refused => {}
+            Outcome::Fault(fault) => panic!("{fault}\n{spec}"),
+            Outcome::Hang => panic!("it hangs\n{spec}"),
         }
     }
     assert!(pictures > SEEDS / 3, "only {pictures} of {SEEDS} specs were drawn, so little has been tested");
@@ -32,16 +32,17 @@ fn a_generated_spec_gives_a_film_or_a_diagnostic() {
         let spec = generator.spec(seed);
         project.write("spec.yaml", &spec);
         let run = project.run("render spec.yaml -o out.gif --no-system-fonts --fps 4 --scale 0.25 --limit frames=60");
-        assert!(matches!(run.status, Some(0 | 2)) && !run.stderr.contains("a bug"), "{}\n{spec}", run.stderr);
-        run.status == Some(0)
+        let status = run.get_output().status.code();
+        assert!(matches!(status, Some(0 | 2)) && !run.stderr_text().contains("a bug"), "{}\n{spec}", run.stderr_text());
+        status == Some(0)
     };
     assert!((0..20).filter(|seed| film(*seed)).count() > 4);
 }
 
 #[test]
-fn what_the_fuzzer_has_found_stays_mended() {
+fn specs_that_once_failed_under_the_fuzzer_are_drawn() {
     let project = Project::new();
     for spec in ["{svg: circle, r: 5e-324}", "{type: bar, tabIndex: '() => [NaN, 1]'}"] {
-        assert_eq!(trial(&project.write("spec.yaml", spec).path("spec.yaml")), Verdict::Picture, "{spec}");
+        assert_eq!(outcome_of(&project.write("spec.yaml", spec).path("spec.yaml")), Outcome::Picture, "{spec}");
     }
 }

@@ -1,0 +1,9 @@
+//! The subcommands, their flags and their messages.
+
+mod check;
+mod help;
+mod init;
+mod messages;
+mod render;
+mod test;
+mod trace_and_inspect;

@@ -1,0 +1,5 @@
+//! Scripts, and how a chart responds to them.
+
+mod containers;
+mod events;
+mod scripts;

@@ -1,0 +1,6 @@
+//! Untrusted specs: the guarantees of docs/limits.md.
+
+mod escaping;
+mod file_access;
+mod limits;
+mod sandbox;
