@@ -15,16 +15,29 @@ use serde_json::Value;
 
 use crate::support::{AssertExt, Project, repository};
 
-const KEY_PARAMETERS: [&str; 4] = ["key", "keys", "prop", "slot"];
+/// A `path` counts only if it is a list of keys, and so not the path of a file.
+const KEY_PARAMETERS: [&str; 5] = ["key", "keys", "path", "prop", "slot"];
 
 /// The folders of `src/` whose maps are not props: the catalog itself, data files, JavaScript objects and reports.
 const SKIPPED_FOLDERS: [&str; 4] = ["cli", "data", "js", "spec"];
 
-/// Keys of maps that no spec writes. Fields that the engine adds to a datum, such as `_y`, need no entry.
-const NOT_PROPS: &[&str] = &[];
+/// Props that no spec writes. The engine sets them on an element under Victory's names, for the user's functions to
+/// read. Fields that it adds to a datum, such as `_y`, start with an underscore and need no entry.
+const COMPUTED_PROPS: &[&str] = &[
+    // A tick label.
+    "stringTicks",
+    "tick",
+    // A pie's label.
+    "calculatedLabelRadius",
+    // The mutation of a brush line during a drag.
+    "activeBrushes",
+    "isPanning",
+    "isSelecting",
+    "startPosition",
+];
 
-/// State that the engine keeps among the props.
-const ENGINE_STATE: &[&str] = &[];
+/// State that the engine keeps among the props: an annotation's merged styles.
+const ENGINE_STATE: &[&str] = &["styles"];
 
 #[test]
 fn every_key_in_the_source_is_declared_in_the_catalog() {
@@ -36,14 +49,15 @@ fn every_key_in_the_source_is_declared_in_the_catalog() {
     assert!(used.len() > 200, "only {} keys were found, so the scan no longer understands the source", used.len());
 
     let is_known = |key: &str| {
-        declared.contains(key) || key.starts_with('_') || NOT_PROPS.contains(&key) || ENGINE_STATE.contains(&key)
+        declared.contains(key) || key.starts_with('_') || COMPUTED_PROPS.contains(&key) || ENGINE_STATE.contains(&key)
     };
     let unknown = used.iter().filter(|(key, _)| !is_known(key));
     let unknown: Vec<String> = unknown.map(|(key, file)| format!("{key:?} in {}", file.display())).collect();
     assert!(unknown.is_empty(), "the catalog does not declare these keys:\n{}", unknown.join("\n"));
 
-    let needless: Vec<_> = NOT_PROPS.iter().filter(|key| declared.contains(*key) || !used.contains_key(*key)).collect();
-    assert!(needless.is_empty(), "NOT_PROPS no longer needs {needless:?}");
+    let needless: Vec<_> =
+        COMPUTED_PROPS.iter().filter(|key| declared.contains(*key) || !used.contains_key(*key)).collect();
+    assert!(needless.is_empty(), "COMPUTED_PROPS no longer needs {needless:?}");
 }
 
 #[test]
@@ -51,6 +65,7 @@ fn the_scan_finds_keys_and_no_other_strings() {
     let library = r#"
         pub fn get(&self, key: &str) {}
         pub fn set<T>(map: Map<A, B>, keys: &[&str], value: T) {}
+        pub fn find(&self, target: &str, key: &str) {}
         fn private(key: &str) {}
         pub const SHARED: &str = "constant";"#;
     let user = r#"
@@ -58,8 +73,9 @@ fn the_scan_finds_keys_and_no_other_strings() {
         let (quote, side) = ('"', 'a: loop {});
         let size = |prop| props.get(prop);
         props.get("method").get(names::SHARED).get(other("nested"));
-        set(f(a, b), &["first", "second"], "value");
-        size("closure") + private("elsewhere");
+        set(f(a, b), &["first", "second"], "value",);
+        set("another", "function");
+        size("closure") + private("elsewhere") + elements.find("data", "all");
         for key in ["looped"] {}
         ["mapped"].map(|key| ());
         ["words"].map(|word| ());"#;
@@ -81,7 +97,7 @@ fn property_names(schema: &Value) -> BTreeSet<&str> {
 }
 
 /// Each key, with one file that uses it.
-fn keys_in(files: &[SourceFile]) -> BTreeMap<&str, &Path> {
+fn keys_in<'a>(files: &'a [SourceFile]) -> BTreeMap<&'a str, &'a Path> {
     let accessors: Vec<Accessor> = files.iter().flat_map(SourceFile::accessors).collect();
     let constants: Vec<(&str, &str)> = files.iter().flat_map(SourceFile::constants).collect();
     let mut keys = BTreeMap::new();
@@ -119,13 +135,16 @@ fn items<'a>(tokens: &'a [&'a str]) -> Vec<&'a [&'a str]> {
             break;
         }
     }
+    found.retain(|item| !item.is_empty());
     found
 }
 
 /// A function or a closure that takes a key.
 struct Accessor<'a> {
     name: &'a str,
-    /// Which argument is the key, not counting `self`.
+    /// How many arguments it takes, not counting `self`. This tells most methods of one name apart.
+    arity: usize,
+    /// Which of those is the key.
     position: usize,
     /// The file or the folder that can call it. This keeps private functions with the same name apart.
     scope: &'a Path,
@@ -183,11 +202,15 @@ impl<'a> SourceFile<'a> {
                 _ => return None,
             };
             // This leaves out `self`, and what follows a comma inside a generic type.
-            let mut names = parameters.into_iter().filter_map(|parameter| match parameter {
-                [name] | [name, ":", ..] | ["mut", name, ":", ..] if *name != "self" => Some(name),
+            let names = parameters.into_iter().filter_map(|parameter| match parameter {
+                ["path", ":", rest @ ..] if !rest.contains(&"[") => Some("file"),
+                [name] | [name, ":", ..] | ["mut", name, ":", ..] if *name != "self" => Some(*name),
                 _ => None,
             });
-            Some(Accessor { name, position: names.position(|name| KEY_PARAMETERS.contains(name))?, scope })
+            let names: Vec<&str> = names.collect();
+            let position = names.iter().position(|name| KEY_PARAMETERS.contains(name))?;
+            // A key that follows a `target` is an element's `eventKey`.
+            (!names[..position].contains(&"target")).then_some(Accessor { name, arity: names.len(), position, scope })
         })
     }
 
@@ -205,7 +228,12 @@ impl<'a> SourceFile<'a> {
         for tokens in self.suffixes() {
             if let [name, "(", rest @ ..] = tokens {
                 let called = accessors.iter().filter(|it| it.name == *name && self.path.starts_with(it.scope));
-                arguments.extend(called.filter_map(|accessor| items(rest).get(accessor.position).copied()));
+                for accessor in called {
+                    let passed = items(rest);
+                    if passed.len() == accessor.arity {
+                        arguments.push(passed[accessor.position]);
+                    }
+                }
             }
         }
         arguments
