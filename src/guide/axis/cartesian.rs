@@ -127,8 +127,8 @@ impl CartesianAxis {
 
     fn tick_part(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
         let (value, side) = (self.ticks.values[index], self.side);
-        let function_props = shared::tick_props(&self.ticks, index, self.frame.dimension(self.dim), &self.shared);
-        let (along, mut style) = (self.scale.apply(value), env.evaluate_style(self.style(target), &function_props)?);
+        let tick_props = shared::tick_props(&self.ticks, index, self.frame.dimension(self.dim), &self.shared);
+        let (along, mut style) = (self.scale.apply(value), env.evaluate_style(self.style(target), &tick_props)?);
         let off_axis = |distance: f64| side.point(along, self.position + side.outward() * distance);
         let own = match target {
             "grid" => {
@@ -145,7 +145,7 @@ impl CartesianAxis {
             }
             "ticks" => segment(off_axis(0.0), off_axis(style.number("size").unwrap_or(0.0))),
             _ => {
-                let tick_style = env.evaluate_style(self.style("ticks"), &function_props)?;
+                let tick_style = env.evaluate_style(self.style("ticks"), &tick_props)?;
                 let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
                 self.tick_label(off_axis(distances.into_iter().flatten().sum()), &style, &self.ticks.texts[index])
             }
@@ -154,7 +154,7 @@ impl CartesianAxis {
         if target == GRID.target && value == 0.0 && self.marks_zero {
             style.set("stroke", self.style("axis").get("stroke"));
         }
-        Ok(own.with("style", style).over(&function_props))
+        Ok(own.with("style", style).over(&tick_props))
     }
 
     fn tick_label(&self, at: Point, style: &Map, text: &Value) -> Map {

@@ -113,9 +113,9 @@ impl PolarAxis {
             Some(degrees) => (&self.frame.y, degrees, self.frame.y.scale.apply(value)),
             None => (&self.frame.x, polar_degrees(env, self.frame.x.scale.apply(value)), outer),
         };
-        let function_props = shared::tick_props(&self.ticks, index, dimension, &self.shared);
-        let function_props = function_props.clone().with("datum", function_props.get("tick"));
-        let style = env.evaluate_style(self.style(target), &function_props)?;
+        let tick_props = shared::tick_props(&self.ticks, index, dimension, &self.shared);
+        let tick_props = tick_props.clone().with("datum", tick_props.get("tick"));
+        let style = env.evaluate_style(self.style(target), &tick_props)?;
         let (at, padding) = (self.point(degrees, radius), style.number("padding").unwrap_or(0.0));
         let length = if padding == 0.0 { style.number("size").unwrap_or(0.0) } else { padding };
         let own = match (target, self.spoke) {
@@ -129,7 +129,7 @@ impl PolarAxis {
             (_, Some(_)) => self.label_placement(env, &TICK_LABEL, &style, degrees, radius),
             (_, None) => self.label_placement(env, &TICK_LABEL, &style, degrees, radius + padding),
         };
-        Ok(own.with("style", style).over(&function_props))
+        Ok(own.with("style", style).over(&tick_props))
     }
 }
 

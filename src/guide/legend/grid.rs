@@ -62,13 +62,12 @@ impl LegendEntry {
     fn new(env: &Environment, props: &Map, data: &Value, index: usize) -> Result<LegendEntry> {
         let row = &data.items()[index];
         let datum = row.as_map().cloned().unwrap_or_else(|| map! { "name" => row });
-        let (styles, function_props) =
+        let (styles, entry_props) =
             (props.map("style"), map! { "datum" => datum.clone(), "index" => index, "data" => data });
-        let label_style =
-            env.evaluate_style(&datum.map("labels").over(&styles.map("labels")).into(), &function_props)?;
+        let label_style = env.evaluate_style(&datum.map("labels").over(&styles.map("labels")).into(), &entry_props)?;
         let font_size = draw::font(&label_style).size;
         let own_size =
-            env.evaluate(datum.get("symbol").get("size").or(styles.get("data").get("size")), &function_props)?;
+            env.evaluate(datum.get("symbol").get("size").or(styles.get("data").get("size")), &entry_props)?;
         let is_set = |length: &f64| *length != 0.0;
         let size = own_size.as_number().filter(is_set).unwrap_or(font_size / FONT_SIZE_PER_RADIUS);
         let spacer = props.number("symbolSpacer").filter(is_set).unwrap_or(size.max(font_size));

@@ -80,9 +80,9 @@ impl Pie {
     pub(super) fn slice_label(&self, env: &Environment, index: usize) -> Result<Map> {
         let (slice, props, style) = (self.slice(index), &self.mark.props, self.mark.style("labels"));
         let text = self.wrapped(env, self.text(env, index, &slice)?);
-        let function_props = slice.clone().with("text", &text);
-        let given = |key| env.evaluate(props.get(key), &function_props);
-        let padding = env.evaluate(style.get("padding"), &function_props)?.as_number().unwrap_or(0.0);
+        let label_props = slice.clone().with("text", &text);
+        let given = |key| env.evaluate(props.get(key), &label_props);
+        let padding = env.evaluate(style.get("padding"), &label_props)?.as_number().unwrap_or(0.0);
         let radius = given("labelRadius")?.as_number().filter(|radius| *radius != 0.0).unwrap_or(self.radius + padding);
         let [start, end] = self.angles[index];
         let radians = match given("labelPosition")?.as_str() {
