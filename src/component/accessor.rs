@@ -17,13 +17,13 @@ pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Resul
 }
 
 /// As [`column`], for values that cannot be categories: text that is all numbers is read as numbers.
-pub fn measured(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Column>> {
+pub fn numeric_column(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Column>> {
     pick(env, props, key, table, |name| table.measure(name))
 }
 
-/// As [`measured`], for a column that must hold only numbers or dates.
+/// As [`numeric_column`], for a column that must hold only numbers or dates.
 pub fn quantities(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Channel>> {
-    measured(env, props, key, table)?.map(|column| quantity_channel(&column, key, table)).transpose()
+    numeric_column(env, props, key, table)?.map(|column| quantity_channel(&column, key, table)).transpose()
 }
 
 fn pick(
@@ -71,7 +71,7 @@ pub fn quantity_channel(column: &Column, key: &str, table: &Table) -> Result<Cha
     let is_numeric = matches!(column, Column::Numbers(_) | Column::Dates(_));
     let mut cells = column.values().enumerate().take_while(|_| !is_numeric);
     let Some((row, invalid)) = cells.find(|(_, value)| !is_quantity(value)) else { return channel(column, key, table) };
-    let message = format!("`{key}` must be a number or a date, but row {} gives {}", row + 1, described(&invalid));
+    let message = format!("`{key}` must be a number or a date, but row {} gives {}", row + 1, describe_value(&invalid));
     Err(table.at_row(row, Diagnostic::error(message).hint(format!("name a column of numbers with `{key}: COLUMN`"))))
 }
 
@@ -81,7 +81,7 @@ pub fn is_quantity(value: &Value) -> bool {
 }
 
 /// Describes a cell's value for an error message.
-pub fn described(value: &Value) -> String {
+pub fn describe_value(value: &Value) -> String {
     match value {
         Value::Text(text) => format!("\"{text}\""),
         Value::List(_) => format!("[{}]", format::plain(value)),

@@ -85,7 +85,7 @@ pub struct Scope {
     /// The scales that the enclosing chart will have when its transition ends.
     pub destination: Option<Rc<Frame>>,
     /// Whether a transition around the node has advanced since the last pass.
-    pub is_in_motion: bool,
+    pub is_in_transition: bool,
     /// The enclosing component.
     pub component: Option<Rc<Component>>,
     /// The element that is being drawn, if this is inside a slot.

@@ -35,7 +35,7 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
 }
 
 /// The x of a mark whose values are in the columns `taken`: `x`, or a source's first other column, or the index.
-pub fn places(env: &Environment, props: &Map, table: &Table, taken: &[&str]) -> Result<Channel> {
+pub fn x_channel(env: &Environment, props: &Map, table: &Table, taken: &[&str]) -> Result<Channel> {
     let free = || table.names().into_iter().find(|name| is_free(name, taken));
     let x = match column(env, props, "x", table)? {
         None if props.get("data").as_list().is_none() => free().map(|name| table.column(&name)).transpose()?,

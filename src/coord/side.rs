@@ -30,7 +30,7 @@ impl Side {
     }
 
     /// Whether an axis on this side is vertical.
-    pub fn is_upright(self) -> bool {
+    pub fn is_vertical(self) -> bool {
         matches!(self, Side::Left | Side::Right)
     }
 
@@ -41,13 +41,13 @@ impl Side {
 
     /// The point at `along` an axis on this side and at `across` it, both in the picture's pixels.
     pub fn point(self, along: f64, across: f64) -> Point {
-        if self.is_upright() { Point::new(across, along) } else { Point::new(along, across) }
+        if self.is_vertical() { Point::new(across, along) } else { Point::new(along, across) }
     }
 
     /// The `textAnchor` and `verticalAnchor` of a label that lies on this side of a point.
     pub fn anchors(self) -> [&'static str; 2] {
         let facing = if self.outward() < 0.0 { "end" } else { "start" };
-        if self.is_upright() { [facing, "middle"] } else { ["middle", facing] }
+        if self.is_vertical() { [facing, "middle"] } else { ["middle", facing] }
     }
 
     #[must_use]

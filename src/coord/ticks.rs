@@ -24,9 +24,9 @@ pub struct TickHints {
     /// About how many ticks to aim for.
     pub count: f64,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
-    pub grain: f64,
+    pub min_step: f64,
     /// How many pixels a category's label may extend from the axis.
-    pub limit: f64,
+    pub max_label_extent: f64,
 }
 
 /// The direction in which an axis runs in the picture.
@@ -41,9 +41,9 @@ pub enum AxisDirection {
 }
 
 impl TickHints {
-    /// How many ticks to ask d3 for, so that none is finer than the grain.
+    /// How many ticks to ask d3 for, so that none is finer than the min_step.
     pub fn count_within(&self, [low, high]: [f64; 2]) -> f64 {
-        if high - low >= self.grain { self.count.min((high - low) / self.grain) } else { self.count }
+        if high - low >= self.min_step { self.count.min((high - low) / self.min_step) } else { self.count }
     }
 
     /// A linear scale's domain, widened no further than the nearest ticks.

@@ -19,7 +19,7 @@ const DEFAULT_WIDTH: f64 = 10.0;
 pub struct BrushLine {
     pub scale: Scale,
     /// Whether it is horizontal in the picture.
-    pub is_level: bool,
+    pub is_horizontal: bool,
     /// The pixels of the brush's low and high value, clamped to the line; `None` if there is no brush.
     pub ends: Option<[f64; 2]>,
     pub handle_width: f64,
@@ -35,7 +35,7 @@ impl BrushLine {
         let values = a.and_then(Value::as_number).zip(b.and_then(Value::as_number));
         Some(BrushLine {
             scale,
-            is_level: (dimension == "x") != props.flag("horizontal"),
+            is_horizontal: (dimension == "x") != props.flag("horizontal"),
             ends: values.map(|(a, b)| [pixel(a.min(b)), pixel(a.max(b))]),
             handle_width: props.number("handleWidth").unwrap_or(DEFAULT_WIDTH),
         })
@@ -45,8 +45,9 @@ impl BrushLine {
     fn span(&self, props: &Map, [from, to]: [f64; 2], width_key: &str) -> Rect {
         let width = props.number(width_key).filter(|width| *width > 0.0).or(props.number("width"));
         let half = width.unwrap_or(DEFAULT_WIDTH) / 2.0;
-        let middle = props.number(if self.is_level { "y1" } else { "x1" }).unwrap_or(0.0);
-        let point = |along, across| if self.is_level { Point::new(along, across) } else { Point::new(across, along) };
+        let middle = props.number(if self.is_horizontal { "y1" } else { "x1" }).unwrap_or(0.0);
+        let point =
+            |along, across| if self.is_horizontal { Point::new(along, across) } else { Point::new(across, along) };
         Rect::from_points(point(from, middle - half), point(to, middle + half))
     }
 }

@@ -24,7 +24,7 @@ pub use css::font;
 pub use group::draw as group;
 pub use label::{label, text_lines, text_size};
 pub use part::{element, elements, part};
-pub use polar::{polar_anchors, polar_degrees, polar_turn, without_noise};
+pub use polar::{polar_anchors, polar_degrees, polar_rotation, round_to_12_digits};
 pub use primitive::{
     arc, area, background, bar, border, candle, circle, curve, error_bar, line, line_segment, path, point,
     point_symbol, rect, segment, slice, voronoi, whisker,

@@ -5,11 +5,11 @@ use crate::component::Environment;
 /// Radians as degrees, to the same last bit as Victory's. Without its quirk, a right angle is exactly 90.
 pub fn polar_degrees(env: &Environment, radians: f64) -> f64 {
     let degrees = radians / 1f64.to_radians();
-    if env.quirks.raw_angles { degrees } else { without_noise(degrees) }
+    if env.quirks.raw_angles { degrees } else { round_to_12_digits(degrees) }
 }
 
 /// A number rounded to twelve significant digits, which removes floating-point error.
-pub fn without_noise(number: f64) -> f64 {
+pub fn round_to_12_digits(number: f64) -> f64 {
     format!("{number:.11e}").parse().unwrap_or(number)
 }
 
@@ -32,7 +32,7 @@ pub fn polar_anchors(placement: &str, degrees: f64) -> [&'static str; 2] {
 }
 
 /// The clockwise rotation in degrees that `labelPlacement` gives to text on a polar chart. It is never upside down.
-pub fn polar_turn(placement: Option<&str>, degrees: f64) -> f64 {
+pub fn polar_rotation(placement: Option<&str>, degrees: f64) -> f64 {
     let Some(placement) = placement.filter(|placement| *placement != "vertical") else { return 0.0 };
     let tangent = match degrees {
         0.0 | 180.0 => 90.0,
@@ -53,7 +53,7 @@ mod tests {
 
     #[test]
     fn polar_text_is_never_upside_down() {
-        let turns = |placement| [30.0, 150.0, 210.0, 330.0].map(|degrees| polar_turn(Some(placement), degrees));
+        let turns = |placement| [30.0, 150.0, 210.0, 330.0].map(|degrees| polar_rotation(Some(placement), degrees));
         assert_eq!(turns("perpendicular"), [60.0, -60.0, 60.0, -60.0]);
         assert_eq!(turns("parallel"), [-30.0, 30.0, -30.0, 30.0]);
         assert_eq!(turns("vertical"), [0.0; 4]);

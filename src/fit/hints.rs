@@ -20,12 +20,12 @@ const POLAR_LABEL_SHARE: f64 = 0.2;
 const MAX_BARS_WITH_OWN_TICK: f64 = 16.0;
 
 impl DomainFitter<'_> {
-    /// The tick hints for the dimension's axes. This is slow, since the grain depends on every value.
+    /// The tick hints for the dimension's axes. This is slow, since the min_step depends on every value.
     pub fn hints(&self) -> TickHints {
         let size = self.frame.size;
         let given_side = self.contents.axis(self.dim).and_then(|child| Side::parse(child.props.text("orientation")?));
-        let is_vertical = given_side.map_or((self.dim == Dim::Y) != self.frame.horizontal, Side::is_upright);
-        let (direction, count, limit) = match (self.frame.is_polar(), self.dim) {
+        let is_vertical = given_side.map_or((self.dim == Dim::Y) != self.frame.horizontal, Side::is_vertical);
+        let (direction, count, max_label_extent) = match (self.frame.is_polar(), self.dim) {
             (true, Dim::X) => (
                 AxisDirection::Angular { radius: self.frame.plot_area().width() / 2.0 },
                 8.0,
@@ -46,7 +46,7 @@ impl DomainFitter<'_> {
         let given =
             self.contents.axis(self.dim).and_then(|child| child.props.number("tickCount")).filter(|count| *count > 0.0);
         let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
-        let hints = TickHints { direction, count, grain: self.grain(), limit };
+        let hints = TickHints { direction, count, min_step: self.min_step(), max_label_extent };
         TickHints { count: given.unwrap_or_else(|| self.tick_count(hints)), ..hints }
     }
 
@@ -70,14 +70,16 @@ impl DomainFitter<'_> {
         }
     }
 
-    fn grain(&self) -> f64 {
+    fn min_step(&self) -> f64 {
         let mut channels = self.contents.series().map(|series| along(series, self.dim));
         match self.dimension().scale.kind {
             // A lone date gets a day on each side.
             ScaleKind::Time if matches!(self.extent(), [low, high] if low == high) => {
-                fitted::date_grain(&self.extent()).min(DAY)
+                fitted::date_granularity(&self.extent()).min(DAY)
             }
-            ScaleKind::Time => channels.map(|channel| fitted::date_grain(channel)).reduce(f64::min).unwrap_or(0.0),
+            ScaleKind::Time => {
+                channels.map(|channel| fitted::date_granularity(channel)).reduce(f64::min).unwrap_or(0.0)
+            }
             _ if self.contents.series().all(|series| series.is_empty()) => 0.0,
             _ if channels.all(|channel| channel.is_whole()) => 1.0,
             _ => 0.0,

@@ -61,7 +61,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
     apply_default_style(env, &mut legend, side);
 
     let font = draw::font(&legend.resolved_props(env).map("style").map("labels"));
-    let max_name_width = frame.size.width * if side.is_upright() { MAX_SHARE } else { 2.0 * MAX_SHARE };
+    let max_name_width = frame.size.width * if side.is_vertical() { MAX_SHARE } else { 2.0 * MAX_SHARE };
     for entry in entries.iter_mut().filter(|entry| entry.get("name").as_str().is_some()) {
         let short = shorten(&env.fonts, &font, &format::plain(entry.get("name")), max_name_width);
         *entry = entry.as_map().cloned().unwrap_or_default().with("name", short).into();
@@ -87,7 +87,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
     if is_placed {
         return Ok(reserve_for_placed(reserved, bounds + origin.to_vec2(), frame));
     }
-    let depth = (if side.is_upright() { bounds.width() } else { bounds.height() } + GAP).ceil();
+    let depth = (if side.is_vertical() { bounds.width() } else { bounds.height() } + GAP).ceil();
     Ok(Padding::by_side(|other| reserved.side(other) + if other == side { depth } else { 0.0 }))
 }
 
@@ -111,7 +111,7 @@ fn reserve_for_placed(reserved: Padding, legend: Rect, frame: &Frame) -> Padding
 }
 
 fn apply_default_style(env: &Environment, legend: &mut PlotChild, side: Side) {
-    legend.set_default(env, &["orientation"], if side.is_upright() { "vertical" } else { "horizontal" });
+    legend.set_default(env, &["orientation"], if side.is_vertical() { "vertical" } else { "horizontal" });
     legend.set_default(env, &["gutter"], 16.0);
     legend.set_default(env, &["rowGutter"], 0.0);
     legend.set_default(env, &["symbolSpacer"], 6.0);
@@ -149,7 +149,7 @@ fn wrap_entries(
         legend.props =
             legend.props.clone().with("data", data).with("itemsPerRow", per_row).with("x", 0.0).with("y", 0.0);
         let Some(bounds) = measurer.child(frame, legend, true)? else { return Ok(None) };
-        let (along, across) = match side.is_upright() {
+        let (along, across) = match side.is_vertical() {
             true => (bounds.height() / available.height(), bounds.width() / (available.width() * (MAX_SHARE + 0.05))),
             false => (bounds.width() / available.width(), bounds.height() / (available.height() * MAX_SHARE)),
         };

@@ -84,7 +84,7 @@ pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame,
     let needed =
         Padding::by_side(|side| (reserved.side(side) + MARGIN + overhang.side(side) - 0.01).ceil()).max(frame.padding);
     Ok(Padding::by_side(|side| {
-        let length = if side.is_upright() { frame.size.width } else { frame.size.height };
+        let length = if side.is_vertical() { frame.size.width } else { frame.size.height };
         let (total, max_total) = (needed.side(side) + needed.side(side.opposite()), length * (1.0 - MIN_PLOT_SHARE));
         if total > max_total { (needed.side(side) * max_total / total).floor() } else { needed.side(side) }
     }))

@@ -12,7 +12,7 @@ use crate::component::{Component, ComponentId, Environment};
 use crate::coord::Dim;
 use crate::diagnostic::Result;
 use crate::guide::annotation;
-use crate::guide::annotation::{Arrangement, NOTE, PLACE_PROPS, SUBJECT};
+use crate::guide::annotation::{Arrangement, NOTE, POSITION_PROPS, SUBJECT};
 use crate::layout::Layout;
 use crate::scene::Owner;
 use crate::value::{Map, Value, map};
@@ -131,7 +131,7 @@ impl AnnotationDrag {
 }
 
 fn spec_place(annotation: &Component) -> [Value; 3] {
-    PLACE_PROPS.map(|key| annotation.props.get(key).clone())
+    POSITION_PROPS.map(|key| annotation.props.get(key).clone())
 }
 
 /// Sets a place as the mutation of every part of an annotation, or with `None` clears it.

@@ -25,11 +25,11 @@ impl TreeWalker {
         self.plots.put(id, plan);
 
         let in_transition = self.transitions.plot(pass, id, &target, pointer_moves)?;
-        let is_in_motion = in_transition.is_some() || pass.scope.is_in_motion;
+        let is_in_transition = in_transition.is_some() || pass.scope.is_in_transition;
         let current = in_transition.unwrap_or_else(|| Rc::clone(&target));
         let outer = self.current_plot.replace(Some(Rc::clone(&current)));
         let drawn = pass.scoped(
-            |scope| (scope.destination, scope.is_in_motion) = (Some(Rc::clone(&target.frame)), is_in_motion),
+            |scope| (scope.destination, scope.is_in_transition) = (Some(Rc::clone(&target.frame)), is_in_transition),
             |pass| match contents.is_lone {
                 true => self.child_at(pass, id, &current, 0),
                 false => wrapper(pass, id, contents.name.clone(), &contents.tree, &current.frame),

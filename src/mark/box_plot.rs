@@ -121,7 +121,7 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
     let sample = |(row, cell): (usize, &Value)| match cell.items().iter().find(|item| !accessor::is_quantity(item)) {
         Some(invalid) => {
             let message =
-                format!("`y` must list numbers or dates, but this row's has {}", accessor::described(invalid));
+                format!("`y` must list numbers or dates, but this row's has {}", accessor::describe_value(invalid));
             Err(table.at_row(row, Diagnostic::error(message)))
         }
         None => Ok(Sample {
@@ -226,7 +226,7 @@ impl BoxPlot {
         let default = self.stats.default_side();
         let side = self.stats.given_side(statistic.name).unwrap_or(default);
         // A label always clears the box sideways, even when it is told to lie along it.
-        let direction = if side.is_upright() == default.is_upright() { side.outward() } else { 1.0 };
+        let direction = if side.is_vertical() == default.is_vertical() { side.outward() } else { 1.0 };
         self.stats.label(env, &statistic.labels, index, &self.style(statistic.labels.target, "labels"), |padding| {
             let shift = self.across(direction * (self.half_width(statistic) + padding));
             LabelPosition { at: self.stats.point(index, statistic), shift, side }

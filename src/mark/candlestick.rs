@@ -144,7 +144,7 @@ impl Candlestick {
         let at = statistic.map_or_else(body_middle, |statistic| stats.point(index, statistic));
         let width = self.candle(env, index)?.number("candleWidth").unwrap_or(0.0);
         stats.label(env, part, index, &self.label_style(env, part), |padding| {
-            let distance = match side.is_upright() == stats.default_side().is_upright() {
+            let distance = match side.is_vertical() == stats.default_side().is_vertical() {
                 true => width / 2.0 + padding,
                 false if padding == 0.0 => 1.0,
                 false => padding,

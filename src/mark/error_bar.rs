@@ -45,7 +45,7 @@ fn sample_row(n: u32) -> Value {
 fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let mut series = read::read_series(env, props, Rc::clone(&table))?;
     for fields in &ERROR_FIELDS {
-        let Some(errors) = accessor::measured(env, props, fields.accessor, &table)? else { continue };
+        let Some(errors) = accessor::numeric_column(env, props, fields.accessor, &table)? else { continue };
         for (side, field) in fields.lengths.into_iter().enumerate() {
             series.set_numbers(field, &lengths(&errors, side, fields.accessor, &table)?);
         }
@@ -66,7 +66,7 @@ fn lengths(errors: &Column, side: usize, key: &str, table: &Table) -> Result<Cha
             Ok(sides[side.min(sides.len() - 1)].as_number().unwrap_or(f64::NAN))
         }
         _ => {
-            let found = accessor::described(&error);
+            let found = accessor::describe_value(&error);
             let message = format!("`{key}` must be a number or [plus, minus], but this row gives {found}");
             Err(table.at_row(row, Diagnostic::error(message)))
         }

@@ -3,7 +3,7 @@
 use crate::component::{Part, is_tooltip};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::draw::without_noise;
+use crate::draw::round_to_12_digits;
 use crate::format::Template;
 use crate::value::{List, Map, Name, Value};
 use crate::{draw, format, interpolate};
@@ -68,7 +68,7 @@ impl Labels {
             TextSource::List(list) => list.get(index).into(),
             TextSource::Shared(value) => value.clone(),
             TextSource::Field { name, is_rounded } => match series.field(index, name) {
-                Value::Number(number) if *is_rounded => format::number(without_noise(number)).into(),
+                Value::Number(number) if *is_rounded => format::number(round_to_12_digits(number)).into(),
                 other => format::plain(&other).into(),
             },
             TextSource::Template(template) => {

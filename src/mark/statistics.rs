@@ -51,7 +51,7 @@ pub fn read(env: &Environment, props: &Map, table: Rc<Table>, statistics: &[Stat
     let columns = statistics.iter().map(column).collect::<Result<Vec<Channel>>>()?;
     let taken: Vec<&str> =
         statistics.iter().map(|statistic| props.text(statistic.name).unwrap_or(statistic.name)).collect();
-    let x = read::places(env, props, &table, &taken)?;
+    let x = read::x_channel(env, props, &table, &taken)?;
     let mut series = Series::new(table, x, columns[main].clone());
     statistics.iter().zip(&columns).for_each(|(statistic, column)| series.set_numbers(statistic.field, column));
     Ok(series)

@@ -43,7 +43,7 @@ impl DomainRules<'_> {
         let is_inverted = match self.contents.axis(self.dim) {
             // A lone vertical axis with `tickValues` runs from top to bottom.
             Some(child) if lone.is_some() && given.is_none() && !self.props.flag("polar") => {
-                let runs_down = axis::is_upright(&child.props) && self.tick_extent(child).is_some();
+                let runs_down = axis::is_vertical(&child.props) && self.tick_extent(child).is_some();
                 runs_down != child.props.flag("invertAxis")
             }
             child => child.is_some_and(|child| child.props.flag("invertAxis")),
@@ -125,7 +125,7 @@ impl DomainRules<'_> {
     }
 
     fn tick_extent(&self, child: &PlotChild) -> Option<[f64; 2]> {
-        let ticks = axis::stated_ticks(&child.props, self.dimension)?;
+        let ticks = axis::given_ticks(&child.props, self.dimension)?;
         Some(self.extended_for_full_circle(union(ticks.iter().map(|tick| [*tick; 2]))?, &ticks))
     }
 

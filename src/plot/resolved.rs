@@ -46,7 +46,8 @@ impl ResolvedPlot {
             let marks = contents.children.iter().map(|child| resolve_child(env, child, &frame, None, true));
             let marks = marks.collect::<Result<Vec<ResolvedChild>>>()?;
             for ResolvedChild { props, .. } in children.iter_mut().filter(|child| is_annotation(child)) {
-                annotation::settle(env, props, &marks, whole).map_err(|error| error.at(props.span("type")))?;
+                annotation::resolve_position(env, props, &marks, whole)
+                    .map_err(|error| error.at(props.span("type")))?;
             }
         }
         Ok(ResolvedPlot::of(frame, children, Vec::new()))

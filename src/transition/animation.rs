@@ -107,7 +107,7 @@ impl Transitions {
         let children =
             spec::check_computed_nodes(returned, &pass.env.limits).map_err(|error| error.at(render.span()))?;
         let holder = map! { "children" => children.into_iter().map(Value::Map).collect::<Value>() };
-        let drawn = pass.scoped(|scope| scope.is_in_motion |= was_moving, |pass| pass.children(&holder));
+        let drawn = pass.scoped(|scope| scope.is_in_transition |= was_moving, |pass| pass.children(&holder));
         drawn.map_err(|error| error.at(render.span()))
     }
 }

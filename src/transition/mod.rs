@@ -46,6 +46,6 @@ impl Transitions {
     /// Whether a change here is caused only by an enclosing transition. Such a change takes effect at once: a
     /// transition of its own would restart with each frame, and so depend on which frames are drawn.
     fn is_driven_from_outside(&self, pass: &Pass) -> bool {
-        pass.scope.is_in_motion && !self.is_fresh
+        pass.scope.is_in_transition && !self.is_fresh
     }
 }

@@ -39,7 +39,7 @@ impl TicksTween {
     pub fn new(env: &Environment, old: &ResolvedChild, new: &ResolvedChild) -> Result<Option<TicksTween>> {
         let dim = Dim::of_axis(&new.props);
         let (before, after) = (old.frame.dimension(dim), new.frame.dimension(dim));
-        let given = [axis::stated_ticks(&old.props, before), axis::stated_ticks(&new.props, after)];
+        let given = [axis::given_ticks(&old.props, before), axis::given_ticks(&new.props, after)];
         let state = old.derived.transition.as_deref();
         if given[0] == given[1]
             && before.categories == after.categories

@@ -62,7 +62,9 @@ fn imports() -> Vec<(Vec<String>, Vec<String>)> {
     let mut imports = Vec::new();
     for (module, code) in modules() {
         let from: Vec<String> = module.split("::").map(str::to_owned).collect();
-        for path in mention.captures_iter(&code).flat_map(|found| flatten(found.get(1).or(found.get(2)).unwrap().as_str())) {
+        for path in
+            mention.captures_iter(&code).flat_map(|found| flatten(found.get(1).or(found.get(2)).unwrap().as_str()))
+        {
             let mut to = from.clone();
             for segment in path.split("::") {
                 match segment {
@@ -120,7 +122,9 @@ fn the_files_of_a_folder_do_not_import_one_another_in_a_circle() {
     // Take away every import that starts or ends a chain. Only circles are left.
     loop {
         let before = edges.clone();
-        edges.retain(|(from, to)| before.iter().any(|other| other.1 == *from) && before.iter().any(|other| other.0 == *to));
+        edges.retain(|(from, to)| {
+            before.iter().any(|other| other.1 == *from) && before.iter().any(|other| other.0 == *to)
+        });
         if edges == before {
             break;
         }
@@ -146,17 +150,19 @@ fn a_type_has_its_methods_in_its_own_folder() {
 fn a_mark_is_named_only_in_its_own_file_and_the_tables() {
     let (modules, definition) = (modules(), Regex::new(r#"ComponentDef \{\s*name: "(\w+)""#).unwrap());
     let marks = modules.iter().filter(|(module, _)| is_within(module, "mark"));
-    let marks: Vec<_> = marks.filter_map(|(module, code)| Some((module, definition.captures(code)?[1].to_owned()))).collect();
+    let marks: Vec<_> =
+        marks.filter_map(|(module, code)| Some((module, definition.captures(code)?[1].to_owned()))).collect();
     assert!(marks.iter().any(|(_, name)| name == "bar"), "no mark was found");
 
     for (own, name) in &marks {
         for (module, code) in &modules {
-            let is_homonym = |(folder, words): &(&str, &str)| is_within(module, folder) && words.split(' ').any(|word| word == name);
+            let is_homonym =
+                |(folder, words): &(&str, &str)| is_within(module, folder) && words.split(' ').any(|word| word == name);
             if is_within(module, own) || NAME_MARKS.iter().any(|folder| is_within(module, folder)) {
                 continue;
             }
             let mut lines = code.lines().filter(|line| !line.contains("theme_sections:"));
-let by_string = lines.any(|line| line.contains(&format!("\"{name}\""))) && !HOMONYMS.iter().any(is_homonym);
+            let by_string = lines.any(|line| line.contains(&format!("\"{name}\""))) && !HOMONYMS.iter().any(is_homonym);
             let by_definition = code.contains(&format!("{}::DEF", own.trim_start_matches("mark::")));
             assert!(!by_string && !by_definition, "{module} names the mark `{name}`; ask its MarkDef instead");
         }

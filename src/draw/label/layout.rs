@@ -7,7 +7,7 @@ use crate::component::{Environment, Pass};
 use crate::coord::Padding;
 use crate::diagnostic::Result;
 use crate::draw::css;
-use crate::draw::polar::polar_turn;
+use crate::draw::polar::polar_rotation;
 use crate::draw::props::Props;
 use crate::draw::text::text_anchor;
 use crate::scene::TextAnchor;
@@ -178,7 +178,9 @@ fn line_style(env: &Environment, style: &Value, props: &Map) -> Result<Map> {
 
 fn transform(pass: &Pass, props: Props, style: &Map, at: Point) -> Result<Affine> {
     let degrees = match props.number_in(if style.has("angle") { style } else { props.map }, "angle")? {
-        None if props.map.flag("polar") => polar_turn(props.map.text("labelPlacement"), datum_degrees(pass, props.map)),
+        None if props.map.flag("polar") => {
+            polar_rotation(props.map.text("labelPlacement"), datum_degrees(pass, props.map))
+        }
         degrees => degrees.unwrap_or(0.0),
     };
     let own = match [props.map, style]

@@ -6,7 +6,7 @@ use kurbo::{Affine, Point, Size};
 
 use super::label::{datum_degrees, evaluate_text, label, lines_size, position, text_lines};
 use super::node_builder::{NodeBuilder, viewport_size};
-use super::polar::polar_turn;
+use super::polar::polar_rotation;
 use super::primitive::flyout;
 use super::props::Props;
 use super::{css, group, slot};
@@ -118,7 +118,7 @@ impl Tooltip {
             let placement = self.props.text("labelPlacement").filter(|_| self.props.flag("polar"))?;
             let degrees = datum_degrees(pass, &self.props);
             let is_upside_down = degrees == 180.0 && placement != "vertical" && self.placement.side == Side::Top;
-            Some(polar_turn(Some(placement), degrees) + if is_upside_down { 180.0 } else { 0.0 })
+            Some(polar_rotation(Some(placement), degrees) + if is_upside_down { 180.0 } else { 0.0 })
         });
         let rotation = |degrees: f64| Affine::rotate_about(degrees.to_radians(), self.placement.anchor);
         Ok(degrees.filter(|degrees| degrees.is_normal()).map_or(Affine::IDENTITY, rotation))

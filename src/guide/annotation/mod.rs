@@ -8,7 +8,7 @@ mod note;
 mod position;
 
 pub use arrangement::Arrangement;
-pub use position::{coordinates, data_value, settle};
+pub use position::{coordinates, data_value, resolve_position};
 
 use kurbo::Line;
 
@@ -35,7 +35,7 @@ pub const NOTE: Part = Part { target: "note", slot: "noteComponent", default: no
 const CONNECTOR: Part = Part { target: "connector", slot: "connectorComponent", default: connector };
 
 /// The props that say where an annotation is, which a drag changes.
-pub const PLACE_PROPS: [&str; 3] = ["datum", "dx", "dy"];
+pub const POSITION_PROPS: [&str; 3] = ["datum", "dx", "dy"];
 const OTHER_PROPS: [&str; 5] = ["title", "subtitle", "subject", "connector", "editable"];
 
 /// The width of the band along a threshold in which a drag can start.
@@ -55,7 +55,7 @@ impl Annotation {
             return Err(error.hint("make it one of the `children` of a chart"));
         }
         let props = &child.props;
-        let given = PLACE_PROPS.iter().chain(&OTHER_PROPS).filter_map(|key| props.entry(key).cloned());
+        let given = POSITION_PROPS.iter().chain(&OTHER_PROPS).filter_map(|key| props.entry(key).cloned());
         let styles = theme::merge_styles(props.map("style"), &default_styles(env.theme_of(props), &props.map("style")));
         Ok(Annotation { shared: Map::from_entries(given.collect()).with("styles", styles) })
     }

@@ -11,7 +11,7 @@ use crate::value::{Map, Value, map};
 
 /// Sets the `datum` of an annotation that names a datum of one of the `marks`. Warns if the position is outside
 /// `whole`, the frame before any zoom.
-pub fn settle(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Frame) -> Result<()> {
+pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Frame) -> Result<()> {
     if ["childName", "eventKey", "where"].iter().any(|key| props.has(key)) && !props.has("datum") {
         let (series, index) = named_datum(props, marks)?;
         let [x, y] = [whole.x.value_of(series.plotted_x(index)), whole.y.value_of(series.plotted_y(index))];

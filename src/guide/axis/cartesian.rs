@@ -59,7 +59,7 @@ impl CartesianAxis {
         let crosses = has_both && (!is_fitted || props.flag("crossAxis"));
         let side = placement::side(&props, &frame, dim, crosses);
         let mut scale = dimension.scale;
-        if !child.is_in_chart && side.is_upright() != ((dim == Dim::Y) != frame.horizontal) {
+        if !child.is_in_chart && side.is_vertical() != ((dim == Dim::Y) != frame.horizontal) {
             scale.range = other.scale.range;
         }
         let offset = placement::position(&props, &frame, side, crosses.then_some(other));
@@ -93,7 +93,7 @@ impl CartesianAxis {
 
     /// The two ends of the plot along the axis.
     fn ends(&self) -> [f64; 2] {
-        let sides = if self.side.is_upright() { [Side::Top, Side::Bottom] } else { [Side::Left, Side::Right] };
+        let sides = if self.side.is_vertical() { [Side::Top, Side::Bottom] } else { [Side::Left, Side::Right] };
         sides.map(|side| self.frame.edge(side))
     }
 
@@ -103,7 +103,7 @@ impl CartesianAxis {
     }
 
     fn title(&self) -> Map {
-        let (style, [start, end], is_vertical) = (self.style("axisLabel"), self.ends(), self.side.is_upright());
+        let (style, [start, end], is_vertical) = (self.style("axisLabel"), self.ends(), self.side.is_vertical());
         let font_size = style.get("fontSize").as_number().unwrap_or(DEFAULT_FONT_SIZE);
         let default = match self.is_fitted {
             true => {
@@ -163,7 +163,7 @@ impl CartesianAxis {
         if self.is_fitted {
             // A rotated label is anchored at the end nearer to the axis.
             let angle =
-                self.ticks.slant.or(style.number("angle")).filter(|angle| *angle != 0.0 && !self.side.is_upright());
+                self.ticks.slant.or(style.number("angle")).filter(|angle| *angle != 0.0 && !self.side.is_vertical());
             if let Some(angle) = angle {
                 anchors = [if angle * self.side.outward() < 0.0 { "end" } else { "start" }, "middle"];
                 label = label.with("angle", angle).with("y", at.y + self.side.outward() * ROTATED_GAP);
@@ -205,7 +205,7 @@ impl CartesianAxis {
         if !self.props.flag("fixLabelOverlap") || self.is_fitted {
             return Ok(indices);
         }
-        let (is_vertical, mut needed) = (placement::is_upright(&self.props), 0.0);
+        let (is_vertical, mut needed) = (placement::is_vertical(&self.props), 0.0);
         for index in &indices {
             let label = component.element_props(env, &TICK_LABEL, *index)?;
             let (style, padding) = (label.map("style"), Padding::of(label.get("style").get("padding")));
@@ -219,7 +219,7 @@ impl CartesianAxis {
         let space = if is_vertical { self.frame.size.height } else { self.frame.size.width };
         let fitting = (space * indices.len() as f64 / needed).floor();
         let along = |index: &usize| {
-            self.scale.apply(self.ticks.values[*index]) * if self.side.is_upright() { -1.0 } else { 1.0 }
+            self.scale.apply(self.ticks.values[*index]) * if self.side.is_vertical() { -1.0 } else { 1.0 }
         };
         indices.sort_by(|a, b| along(a).total_cmp(&along(b)));
         let stride = (indices.len() as f64 / fitting).ceil() as usize;

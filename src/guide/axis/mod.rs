@@ -17,6 +17,6 @@ mod shared;
 mod ticks;
 
 pub use cartesian::DEF;
-pub use placement::is_upright;
+pub use placement::is_vertical;
 pub use shared::ticks_of;
-pub use ticks::stated_ticks;
+pub use ticks::given_ticks;

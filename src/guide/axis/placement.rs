@@ -5,8 +5,8 @@ use crate::scale::ScaleKind;
 use crate::value::Map;
 
 /// Whether an axis is vertical, as Victory judges from its props alone.
-pub fn is_upright(props: &Map) -> bool {
-    props.text("orientation").and_then(Side::parse).map_or(props.flag("dependentAxis"), Side::is_upright)
+pub fn is_vertical(props: &Map) -> bool {
+    props.text("orientation").and_then(Side::parse).map_or(props.flag("dependentAxis"), Side::is_vertical)
 }
 
 /// The side that `orientation` gives, or else the one away from the data: with only negative values it is the far side.
@@ -19,7 +19,7 @@ pub fn side(props: &Map, frame: &Frame, dim: Dim, crosses: bool) -> Side {
 
 /// The pixel coordinate of the axis line: at its offset, or where the other dimension is zero, or at the plot's edge.
 pub fn position(props: &Map, frame: &Frame, side: Side, other: Option<&Dimension>) -> f64 {
-    let (key, length) = if side.is_upright() { ("offsetX", frame.size.width) } else { ("offsetY", frame.size.height) };
+    let (key, length) = if side.is_vertical() { ("offsetX", frame.size.width) } else { ("offsetY", frame.size.height) };
     if let Some(offset) = props.number(key) {
         return if side.outward() < 0.0 { offset } else { length - offset };
     }

@@ -94,7 +94,7 @@ impl PolarAxis {
         map! {
             "x" => at.x,
             "y" => at.y,
-            "angle" => style.get("angle").or(&draw::polar_turn(Some(placement), degrees % 360.0).into()),
+            "angle" => style.get("angle").or(&draw::polar_rotation(Some(placement), degrees % 360.0).into()),
             "textAnchor" => style.get("textAnchor").or(&text_anchor.into()),
             "verticalAnchor" => style.get("verticalAnchor").or(&vertical_anchor.into()),
         }

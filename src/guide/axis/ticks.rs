@@ -11,7 +11,7 @@ use crate::value::{Map, Value};
 const DEFAULT_COUNT: f64 = 5.0;
 
 /// The ticks that `tickValues`, the categories or a list in `tickFormat` give, in and out of the domain.
-pub fn stated_ticks(props: &Map, dimension: &Dimension) -> Option<Vec<f64>> {
+pub fn given_ticks(props: &Map, dimension: &Dimension) -> Option<Vec<f64>> {
     let has_text = |values: &[Value]| values.iter().any(|value| value.as_str().is_some());
     let sequence = |first: usize, count: usize| (first..first + count).map(|index| index as f64).collect();
     let distinct_numbers = |values: &[Value]| {
@@ -37,7 +37,7 @@ pub fn stated_ticks(props: &Map, dimension: &Dimension) -> Option<Vec<f64>> {
 pub fn given_in_domain(env: &Environment, props: &Map, dimension: &Dimension) -> Result<Option<Vec<(usize, f64)>>> {
     let count = props.number("tickCount").unwrap_or(0.0);
     env.limits.check(Limit::Ticks, count).map_err(|error| error.at(props.span("tickCount")))?;
-    let Some(all) = stated_ticks(props, dimension) else { return Ok(None) };
+    let Some(all) = given_ticks(props, dimension) else { return Ok(None) };
     env.limits.check(Limit::Ticks, all.len() as f64)?;
     let [low, high] = dimension.extent();
     Ok(Some(limit_to_count(

@@ -30,7 +30,7 @@ pub fn handle(env: &Environment, layout: &Layout, component: &Component, event: 
     let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|leaf| leaf.id == component.id));
     let (Some(line), Some(plot)) = (BrushLine::of(props), plot) else { return Ok(Value::Undefined) };
     let pointer = plot.transform.inverse() * event.position;
-    let on_line = PointerOnLine { at: if line.is_level { pointer.x } else { pointer.y }, line, props };
+    let on_line = PointerOnLine { at: if line.is_horizontal { pointer.x } else { pointer.y }, line, props };
     let idle = map! { "brushDomain" => props.get("brushDomain") };
     let is_dragging = props.flag("isPanning") || props.flag("isSelecting");
     let (state, has_changed) = match event.kind {

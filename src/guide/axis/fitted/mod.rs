@@ -4,7 +4,7 @@ mod dates;
 mod numbers;
 mod spacing;
 
-pub use dates::granularity as date_grain;
+pub use dates::granularity as date_granularity;
 pub use numbers::{log_multiples, log_steps};
 pub use spacing::LINE_HEIGHT;
 
@@ -76,7 +76,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
 /// The tick that thinning must keep: zero, or the first date at which the largest unit of time starts.
 fn roundest(kind: ScaleKind, values: &[f64]) -> Option<usize> {
     match kind {
-        ScaleKind::Time => (0..values.len()).rev().max_by_key(|index| date_grain(&[values[*index]]) as u64),
+        ScaleKind::Time => (0..values.len()).rev().max_by_key(|index| date_granularity(&[values[*index]]) as u64),
         _ => values.iter().position(|value| *value == 0.0),
     }
 }

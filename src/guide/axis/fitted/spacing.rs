@@ -50,7 +50,7 @@ impl LabelSpacer<'_> {
 
     /// Wraps names, then slants them, then thins them out.
     pub fn arrange_names(&self, texts: &[String]) -> LabelLayout {
-        let (fonts, font, limit) = (self.fonts, &self.font, self.hints.limit);
+        let (fonts, font, limit) = (self.fonts, &self.font, self.hints.max_label_extent);
         let lines_in = |space: f64| ((space / self.line_height()) as usize).clamp(1, MAX_LINES);
         match (self.hints.direction, self.angle) {
             (AxisDirection::Horizontal, None) => self.wrapped(texts).unwrap_or_else(|| {
@@ -78,10 +78,12 @@ impl LabelSpacer<'_> {
 
     /// All the labels, unrotated, if each can be wrapped to its share of the axis.
     fn wrapped(&self, texts: &[String]) -> Option<LabelLayout> {
-        let width = self.space().min(2.0 * self.hints.limit) - GAP * self.font.size;
+        let width = self.space().min(2.0 * self.hints.max_label_extent) - GAP * self.font.size;
         let fits = |lines: &Vec<String>| {
             let size = self.size(lines);
-            lines.len() <= MAX_LINES && size.width <= width && size.height <= self.hints.limit.max(self.line_height())
+            lines.len() <= MAX_LINES
+                && size.width <= width
+                && size.height <= self.hints.max_label_extent.max(self.line_height())
         };
         let lines: Option<Vec<_>> =
             texts.iter().map(|text| Some(wrap(self.fonts, &self.font, text, width)).filter(fits)).collect();
