@@ -21,7 +21,7 @@ const KEY_PARAMETERS: [&str; 5] = ["key", "keys", "path", "prop", "slot"];
 /// The folders of `src/` whose maps are not props: the catalog itself, data files, JavaScript objects and reports.
 const SKIPPED_FOLDERS: [&str; 4] = ["cli", "data", "js", "spec"];
 
-/// Props that no spec writes. The engine sets them on an element under Victory's names, for the user's functions to
+/// Props that no spec writes. The engine sets them on an element, most under Victory's names, for the user's functions to
 /// read. Fields that it adds to a datum, such as `_y`, start with an underscore and need no entry.
 const COMPUTED_PROPS: &[&str] = &[
     // A tick label.
@@ -34,10 +34,9 @@ const COMPUTED_PROPS: &[&str] = &[
     "isPanning",
     "isSelecting",
     "startPosition",
+    // An annotation's elements: the styles of all its parts.
+    "styles",
 ];
-
-/// State that the engine keeps among the props: an annotation's merged styles.
-const ENGINE_STATE: &[&str] = &["styles"];
 
 #[test]
 fn every_key_in_the_source_is_declared_in_the_catalog() {
@@ -48,9 +47,7 @@ fn every_key_in_the_source_is_declared_in_the_catalog() {
     let used = keys_in(&files);
     assert!(used.len() > 200, "only {} keys were found, so the scan no longer understands the source", used.len());
 
-    let is_known = |key: &str| {
-        declared.contains(key) || key.starts_with('_') || COMPUTED_PROPS.contains(&key) || ENGINE_STATE.contains(&key)
-    };
+    let is_known = |key: &str| declared.contains(key) || key.starts_with('_') || COMPUTED_PROPS.contains(&key);
     let unknown = used.iter().filter(|(key, _)| !is_known(key));
     let unknown: Vec<String> = unknown.map(|(key, file)| format!("{key:?} in {}", file.display())).collect();
     assert!(unknown.is_empty(), "the catalog does not declare these keys:\n{}", unknown.join("\n"));
