@@ -131,7 +131,10 @@ fn background(env: &Environment, root: &Map, mutation: &Map) -> Color {
     let own = if root.has("svg") { root.get("style") } else { root.get("style").get("parent") };
     let styles = [mutation.get("style")].into_iter().chain(containers).chain([own]);
     let given = styles.flat_map(|style| [style.get("backgroundColor"), style.get("background")]);
-    given.chain([env.theme.get("background")]).find_map(|color| Color::parse(color.as_str()?)).unwrap_or(Color::WHITE)
+    given
+        .chain([env.theme_of(root).get("background")])
+        .find_map(|color| Color::parse(color.as_str()?))
+        .unwrap_or(Color::WHITE)
 }
 
 /// A spec as it is laid out at one moment.
