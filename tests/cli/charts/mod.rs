@@ -1,8 +1,10 @@
 //! What a spec draws, where no recording of Victory can be the reference.
 
 mod annotations;
+mod colors;
 mod fit;
 mod marks;
 mod props;
 mod series;
 mod slots_and_svg_nodes;
+mod themes;
