@@ -28,7 +28,7 @@ pub struct Derived {
     pub leader_color: Option<Value>,
     /// The padding that moved labels must stay within.
     pub label_padding: Option<Padding>,
-    /// How far it has come, while it is in a transition.
+    /// How much of it is faded or hidden, while it is in a transition.
     pub transition: Option<Rc<TransitionState>>,
 }
 

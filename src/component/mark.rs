@@ -73,7 +73,7 @@ impl MarkDef {
 /// The space that one datum takes. It decides the padding of the domain, and where the pointer finds the datum.
 #[derive(Clone, Copy)]
 pub enum Footprint {
-    /// None to speak of: a vertex of a line, or the centre of an error bar.
+    /// No space: a vertex of a line, or the centre of an error bar.
     Point,
     /// A symbol round a point. `radius` gives the largest in pixels, as far as it is known without calling functions.
     Symbol { radius: fn(&Map, &Series) -> f64 },
@@ -98,7 +98,7 @@ pub struct Band {
     pub other_widths: &'static [(&'static str, f64)],
 }
 
-/// How a mark takes colours from the palette. The text is the key of `style.data` that holds the colour.
+/// How a mark takes colours from the palette. The string is the key of `style.data` that holds the colour.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Coloring {
     /// It keeps the colours of its theme.

@@ -46,7 +46,7 @@ pub fn slot(positions: &[f64], scale: Scale) -> Option<f64> {
 }
 
 /// The widest slot whose bars stay inside the plot, where the spec has set a domain that leaves them less than half a
-/// slot. Bars that it puts on the very edge cannot be helped.
+/// slot. Bars on the very edge are ignored, as no width would keep them inside.
 pub fn max_slot(positions: &[f64], scale: Scale) -> f64 {
     const EDGE_TOLERANCE: f64 = 2.0;
     let (low, high) = (scale.range[0].min(scale.range[1]), scale.range[0].max(scale.range[1]));

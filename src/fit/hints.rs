@@ -20,7 +20,7 @@ const POLAR_LABEL_SHARE: f64 = 0.2;
 const MAX_BARS_WITH_OWN_TICK: f64 = 16.0;
 
 impl DomainFitter<'_> {
-    /// The tick hints for the dimension's axes. This is slow, since the min_step depends on every value.
+    /// The tick hints for the dimension's axes. This is slow, since the smallest step depends on every value.
     pub fn hints(&self) -> TickHints {
         let size = self.frame.size;
         let given_side = self.contents.axis(self.dim).and_then(|child| Side::parse(child.props.text("orientation")?));

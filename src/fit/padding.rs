@@ -152,7 +152,7 @@ impl FrameFitter<'_> {
             let Some(extent) = extent.filter(|_| !child.def.is_mark_and(MarkDef::has_slices)) else { continue };
             let labels = self.measurer.child(&frame, child, true)?;
             if frame.is_polar() {
-                // Beyond the outer ring they would meet the axis' own labels.
+                // Beyond the outer ring the labels would meet the axis' own labels.
                 self.label_space[1] = labels.map_or(self.label_space[1], |_| TYPICAL_LABEL_SPACE);
                 continue;
             }

@@ -80,7 +80,7 @@ fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool) {
         child.set_default(env, &["style", "ticks", "stroke"], line);
     }
     if child.props.get("axisComponent").get("type").as_str() == Some("brushLine") {
-        // They lie over the brush, and would end a drag that crosses them.
+        // Grid lines and ticks lie over the brush, and would end a drag that crosses them.
         for part in ["grid", "ticks"] {
             child.set_default(env, &["style", part, "pointerEvents"], "none");
         }
@@ -112,7 +112,7 @@ fn style_polar_axis(env: &Environment, child: &mut PlotChild, value_axis_angle: 
     child.set_default(env, &["style", "ticks", "stroke"], "none");
     if child.axis_dim() == Some(Dim::Y) {
         if !child.is_user_set(env, &["axisAngle"]) && value_axis_angle.to_radians().sin() > 0.1 {
-            // They hang inward from their rings, so that the last stays inside the circle.
+            // The tick labels hang inward from their rings, so that the last stays inside the circle.
             child.set_default(
                 env,
                 &["style", "tickLabels", "textAnchor"],

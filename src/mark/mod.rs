@@ -1,7 +1,7 @@
 //! Marks: the components that draw data, such as bars, lines and pies.
 //!
 //! Each mark has a file that reads in one order: its definition, how it reads its data, its style under `fit`, and the
-//! props of its elements. To add a mark, start from a copy of `bar.rs`.
+//! props of its elements. docs/architecture.md has a recipe for adding one.
 //!
 //! The marks share these modules:
 //!

@@ -103,7 +103,7 @@ fn group_domain_padding(contents: &PlotContents, length: f64) -> Option<f64> {
     let offset = group.props.number("offset").filter(|offset| *offset != 0.0)?;
     let (count, slot) = (group.slots.len(), group.slots.first()?);
     let first = &contents.children[slot.start];
-    // For a stack Victory counts its layers, where it means its rows.
+    // Victory counts a stack's layers here, though it should count its rows.
     let rows = if first.is_stacked {
         slot.len()
     } else if group.props.has("data") {

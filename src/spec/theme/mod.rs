@@ -15,7 +15,7 @@ use crate::diagnostic::Span;
 use crate::value::{Entry, Map, Value};
 
 /// Builds nested maps and lists, written much as in JavaScript; `..base` supplies the keys that a map lacks.
-/// The themes are code and not files, because parsing one would take a fifth of a small chart's time.
+/// The themes are code and not files, so that none is parsed at start-up.
 macro_rules! values {
     ({ $(..$base:ident,)? $($key:ident: $value:tt),* $(,)? }) => {
         map! {$(stringify!($key) => values!($value)),*} $(.over(&$base))?
@@ -55,7 +55,7 @@ pub(super) fn resolve(mut base: Map, own: &Map) -> Map {
 
 /// A whole theme that JavaScript returned, with what it changed in `base` recorded as the user's.
 ///
-/// JavaScript gets such a theme from `themes` or from a component's props, so most of it is a copy of a built-in one.
+/// JavaScript gets such a theme from `VictoryTheme` or from a component's props, so most of it is a copy of a built-in one.
 pub(super) fn changed_copy(base: &Map, copy: &Map) -> Map {
     let mut expanded = base.clone();
     copy.entries().iter().for_each(|entry| expand_shorthand(&mut expanded, entry));

@@ -30,7 +30,7 @@ pub struct LabelSpacer<'a> {
 }
 
 /// Which tick labels are shown, and how they are wrapped and rotated.
-pub struct LabelLayout {
+pub struct TickLabelLayout {
     /// Every `stride`th label is shown, starting with the one at `first`.
     pub first: usize,
     pub stride: usize,
@@ -44,12 +44,12 @@ pub struct LabelLayout {
 
 impl LabelSpacer<'_> {
     /// Thins out labels that cannot be wrapped. The one at index `required` is always shown.
-    pub fn thin(&self, texts: &[String], required: usize) -> LabelLayout {
+    pub fn thin(&self, texts: &[String], required: usize) -> TickLabelLayout {
         self.thinned(texts, required, None, |text, _| text.split('\n').map(str::to_owned).collect())
     }
 
     /// Wraps names, then slants them, then thins them out.
-    pub fn arrange_names(&self, texts: &[String]) -> LabelLayout {
+    pub fn arrange_names(&self, texts: &[String]) -> TickLabelLayout {
         let (fonts, font, limit) = (self.fonts, &self.font, self.hints.max_label_extent);
         let lines_in = |space: f64| ((space / self.line_height()) as usize).clamp(1, MAX_LINES);
         match (self.hints.direction, self.angle) {
@@ -77,7 +77,7 @@ impl LabelSpacer<'_> {
     }
 
     /// All the labels, unrotated, if each can be wrapped to its share of the axis.
-    fn wrapped(&self, texts: &[String]) -> Option<LabelLayout> {
+    fn wrapped(&self, texts: &[String]) -> Option<TickLabelLayout> {
         let width = self.space().min(2.0 * self.hints.max_label_extent) - GAP * self.font.size;
         let fits = |lines: &Vec<String>| {
             let size = self.size(lines);
@@ -98,7 +98,7 @@ impl LabelSpacer<'_> {
         required: usize,
         slant: Option<f64>,
         lines_of: impl Fn(&str, f64) -> Vec<String>,
-    ) -> LabelLayout {
+    ) -> TickLabelLayout {
         // Starting at a stride that leaves a line's height for each label avoids measuring thousands of them.
         let space = self.space();
         let mean_space = self
@@ -130,7 +130,7 @@ impl LabelSpacer<'_> {
         }
     }
 
-    fn layout(&self, first: usize, stride: usize, lines: Vec<Vec<String>>, slant: Option<f64>) -> LabelLayout {
+    fn layout(&self, first: usize, stride: usize, lines: Vec<Vec<String>>, slant: Option<f64>) -> TickLabelLayout {
         let (sin, cos) = slant.or(self.angle).unwrap_or(0.0).to_radians().sin_cos();
         let (of_width, of_height) =
             if self.hints.direction == AxisDirection::Vertical { (cos, sin) } else { (sin, cos) };
@@ -138,7 +138,7 @@ impl LabelSpacer<'_> {
             .iter()
             .map(|lines| self.size(lines))
             .map(|size| size.width * of_width.abs() + size.height * of_height.abs());
-        LabelLayout { first, stride, reach: reaches.fold(0.0, f64::max), lines, slant }
+        TickLabelLayout { first, stride, reach: reaches.fold(0.0, f64::max), lines, slant }
     }
 
     /// Whether two labels are clear of each other along their text or across it.
