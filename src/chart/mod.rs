@@ -168,6 +168,7 @@ impl Chart {
             theme: spec.theme.clone(),
             types: crate::layout::TYPES,
             fit: spec.fit,
+            defaults: spec.defaults,
             quirks: Quirks::for_fit(spec.fit),
             resolution: spec.output.scale,
         }

@@ -11,6 +11,7 @@ use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
 use crate::js::Sandbox;
 use crate::limits::Limits;
+use crate::spec::VersionDefaults;
 use crate::text::Fonts;
 use crate::value::{Entry, Map, Value};
 
@@ -29,6 +30,7 @@ pub struct Environment {
     /// Whether to fill in what the spec leaves unset.
     pub fit: bool,
     pub quirks: Quirks,
+    pub defaults: VersionDefaults,
     /// Output pixels for each pixel of the picture, which sets how far dense lines may be reduced.
     pub resolution: f64,
 }

@@ -13,11 +13,15 @@ use crate::value::{Entry, Function, List, Map, Name, Value};
 /// Finds the location of a row in its file. It may be slow, since only diagnostics call it.
 pub type RowLocator = Box<dyn Fn(usize) -> Option<Location>>;
 
-/// A view of inline rows or of a file's columns, which may select only some of the rows.
+/// A view of inline rows or of a file's columns. It may select some of the rows and columns, and add computed columns.
 pub struct Table {
     storage: Rc<Storage>,
     /// The rows of the store that this table has; all of them if `None`.
     chosen: Option<Vec<u32>>,
+    /// The names of the stored columns that this table has; all of them if `None`.
+    visible: Option<Vec<Name>>,
+    /// Columns with a value for each of this table's rows. They hide stored columns of the same name.
+    computed: Vec<(Name, Column)>,
     /// Caches [`Table::find`], since layout asks for the same columns in every frame.
     found: RefCell<FxHashMap<Name, Option<Column>>>,
     /// Caches [`Table::measure`].
@@ -56,7 +60,15 @@ impl Table {
     }
 
     fn new(storage: Rc<Storage>, chosen: Option<Vec<u32>>) -> Table {
-        Table { storage, chosen, found: RefCell::default(), measured: RefCell::default(), names: OnceCell::new() }
+        Table {
+            storage,
+            chosen,
+            visible: None,
+            computed: Vec::new(),
+            found: RefCell::default(),
+            measured: RefCell::default(),
+            names: OnceCell::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -80,6 +92,14 @@ impl Table {
     ///
     /// An invalid cell gives its text, so call [`Table::check_function`] on a function before passing rows to it.
     pub fn row(&self, row: usize) -> Value {
+        if (self.visible.is_none() && self.computed.is_empty()) || row >= self.len() {
+            return self.stored_row(row);
+        }
+        let cells = self.names().into_iter().map(|name| (self.field(row, &name), name));
+        Value::Map(cells.filter(|(value, _)| !value.is_undefined()).map(|(value, name)| (name, value)).collect())
+    }
+
+    fn stored_row(&self, row: usize) -> Value {
         match (self.stored(row), &*self.storage) {
             (None, _) => Value::Undefined,
             (Some(row), Storage::Inline(rows)) => rows[row].clone(),
@@ -91,10 +111,17 @@ impl Table {
 
     /// The names of the columns, in order of first appearance.
     pub fn names(&self) -> Vec<Name> {
-        self.names.get_or_init(|| self.gather_names()).clone()
+        let all = || {
+            let mut names = self.visible.clone().unwrap_or_else(|| self.stored_names());
+            let added: Vec<Name> =
+                self.computed.iter().map(|(name, _)| name.clone()).filter(|name| !names.contains(name)).collect();
+            names.extend(added);
+            names
+        };
+        self.names.get_or_init(all).clone()
     }
 
-    fn gather_names(&self) -> Vec<Name> {
+    fn stored_names(&self) -> Vec<Name> {
         match &*self.storage {
             Storage::File(file) => file.fields.iter().map(|field| field.name.clone()).collect(),
             Storage::Inline(rows) => {
@@ -113,7 +140,10 @@ impl Table {
 
     /// One value, by its column's exact name. Undefined if there is none.
     pub fn field(&self, row: usize, name: &str) -> Value {
-        match (self.stored(row), &*self.storage) {
+        if let Some(column) = self.computed_column(name) {
+            return column.get(row);
+        }
+        match (self.stored(row).filter(|_| self.shows(name)), &*self.storage) {
             (None, _) => Value::Undefined,
             (Some(row), Storage::Inline(rows)) => path::child(&rows[row], name).clone(),
             (Some(row), Storage::File(file)) => {
@@ -128,9 +158,13 @@ impl Table {
         if let Some(known) = self.found.borrow().get(name) {
             return Ok(known.clone());
         }
-        let column = match &*self.storage {
-            Storage::Inline(rows) => self.find_inline(rows, name),
-            Storage::File(file) => self.find_in_file(file, name)?,
+        let is_plain = self.visible.is_none() && self.computed.is_empty();
+        let own_name = if is_plain { None } else { self.own_name(name) };
+        let column = match (self.computed_column(own_name.as_deref().unwrap_or(name)), &*self.storage) {
+            (Some(column), _) => Some(column.clone()),
+            _ if own_name.is_none() && !path::steps(name).first().is_none_or(|first| self.shows(first)) => None,
+            (None, Storage::Inline(rows)) => self.find_inline(rows, name),
+            (None, Storage::File(file)) => self.find_in_file(file, name)?,
         };
         self.found.borrow_mut().insert(Name::new(name), column.clone());
         Ok(column)
@@ -188,7 +222,41 @@ impl Table {
     #[must_use]
     pub fn select(&self, rows: &[u32]) -> Table {
         let stored = rows.iter().filter_map(|&row| self.stored(row as usize)).map(|row| row as u32);
-        Table::new(self.storage.clone(), Some(stored.collect()))
+        let computed = self.computed.iter().map(|(name, column)| (name.clone(), column.select(rows))).collect();
+        Table { visible: self.visible.clone(), computed, ..Table::new(self.storage.clone(), Some(stored.collect())) }
+    }
+
+    /// This table with more columns, each with a value for every row. One replaces a column of the same name.
+    #[must_use]
+    pub fn with_columns(&self, columns: impl IntoIterator<Item = (Name, Column)>) -> Table {
+        let mut computed = self.computed.clone();
+        for (name, column) in columns {
+            computed.retain(|(earlier, _)| *earlier != name);
+            computed.push((name, column));
+        }
+        Table { visible: self.visible.clone(), computed, ..Table::new(self.storage.clone(), self.chosen.clone()) }
+    }
+
+    /// This table with only the columns of these exact names.
+    #[must_use]
+    pub fn project(&self, names: &[Name]) -> Table {
+        let computed = self.computed.iter().filter(|(name, _)| names.contains(name)).cloned().collect();
+        Table { visible: Some(names.to_vec()), computed, ..Table::new(self.storage.clone(), self.chosen.clone()) }
+    }
+
+    /// The exact name of the column that `name` means, ignoring case and spacing if need be.
+    pub fn own_name(&self, name: &str) -> Option<Name> {
+        let names = self.names();
+        path::position(names.iter().map(|name| &**name), name).map(|index| names[index].clone())
+    }
+
+    fn computed_column(&self, name: &str) -> Option<&Column> {
+        self.computed.iter().find(|(own, _)| **own == *name).map(|(_, column)| column)
+    }
+
+    /// Whether the stored column of this exact name, if there is one, is part of this table.
+    fn shows(&self, name: &str) -> bool {
+        self.visible.as_ref().is_none_or(|visible| visible.iter().any(|own| **own == *name))
     }
 
     /// Places a diagnostic at a row: in the spec, or at its line of the file.

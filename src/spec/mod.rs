@@ -12,6 +12,7 @@ mod schema;
 mod settings;
 pub mod syntax;
 pub mod theme;
+mod version;
 
 use std::rc::Rc;
 
@@ -20,6 +21,7 @@ pub use check::{MAX_PROBLEMS, check_computed_nodes, check_computed_prop, check_s
 pub use overrides::Override;
 pub use schema::json_schema;
 pub use settings::{Output, Pace, Repeat};
+pub use version::VersionDefaults;
 
 use crate::diagnostic::{Diagnostic, Result, Sources, Span, Warnings};
 use crate::files::Files;
@@ -35,6 +37,8 @@ pub struct Spec {
     pub theme: Map,
     /// Whether layout chooses size, padding, ticks and colours where the spec does not.
     pub fit: bool,
+    /// The defaults of the spec's version.
+    pub defaults: VersionDefaults,
     pub script: List,
     pub pace: Pace,
     pub output: Output,

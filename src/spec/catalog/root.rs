@@ -10,7 +10,7 @@ use super::wrappers::{CHART, GROUP, STACK};
 use super::{Prop, RecordType, records};
 
 /// The newest version of the language.
-pub const VERSION: f64 = 1.0;
+pub const VERSION: f64 = crate::spec::version::LATEST_VERSION as f64;
 
 /// The built-in themes. The first is the default.
 pub const THEME_NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
@@ -35,7 +35,7 @@ fn theme_section(mark: &MarkEntry) -> Prop {
 records! {
     pub ROOT "Root" [] "Keys that only the outermost node may have." {
         "$schema" Text, "Where an editor finds the JSON Schema.";
-        "version" Number(Bounds::integers(1.0, VERSION)), "The version of this language." = "1";
+        "version" Number(Bounds::integers(1.0, VERSION)), "The version of this language. Version 2 has better defaults for raw data." = "1";
         "fit" Bool, "Chooses size, padding, ticks and colours where the spec does not. `false` gives Victory's exact picture." = "true";
         "script" List(&PropType::Step), "What the pointer and the keyboard do.";
         "pace" Record(&PACE), "How long steps take.";

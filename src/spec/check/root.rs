@@ -7,7 +7,7 @@ use crate::limits::Limits;
 use crate::spec::catalog::PropType;
 use crate::spec::catalog::root::ROOT;
 use crate::spec::theme::NAMES;
-use crate::spec::{Output, Pace, Spec};
+use crate::spec::{Output, Pace, Spec, VersionDefaults};
 use crate::value::{Entry, Map, Value};
 
 /// Checks a parsed spec, which starts at `start`. Problems come in the order in which they were written.
@@ -105,10 +105,12 @@ fn assemble(root: Map, theme: Map, settings: &Map) -> Spec {
     let fonts = settings.get("fonts");
     let font_span = |index| fonts.as_list().map_or(Span::NONE, |list| list.span(index)).or(settings.span("fonts"));
     let font = |(index, name): (usize, &Value)| Some((name.as_str()?.to_owned(), font_span(index)));
+    let fit = settings.get("fit").as_bool().unwrap_or(true);
     Spec {
         root,
         theme,
-        fit: settings.get("fit").as_bool().unwrap_or(true),
+        fit,
+        defaults: VersionDefaults::of(settings.number("version"), fit),
         script: settings.get("script").as_list().cloned().unwrap_or_default(),
         pace: Pace::from_checked(&settings.map("pace")),
         output: Output::from_checked(&settings.map("output")),

@@ -81,7 +81,7 @@ fn each_mistake_gets_one_error_that_says_what_to_do() {
         ("{type: bar, events: [{target: data}]}", "needs `eventHandlers`"),
         ("{type: bar, events: [{eventHandlers: {click: null}}]}", "\"onClick\""),
         ("{type: bar, theme: VictoryTheme.material}", "\"material\""),
-        ("{type: bar, version: 2, novel: 1}", "upgrade"),
+        ("{type: bar, version: 3, novel: 1}", "upgrade"),
         ("{type: bar, output: {fps: {expr: a}}}", "cannot be an expression"),
         ("{type: line, interpolation: natrual}", "\"natural\""),
         ("{type: axis, tickFormat: '{x}'}", "{value}"),

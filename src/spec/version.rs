@@ -1,0 +1,29 @@
+//! The versions of the spec language. A version is one table of defaults, and no other code asks for its number.
+
+/// The defaults that differ between versions. Each has a prop that sets it in any version.
+#[derive(Clone, Copy, Debug)]
+pub struct VersionDefaults {
+    /// Whether rows with the same x are summed, in a mark that adds up, such as a bar. The prop is `aggregate`.
+    pub sums_repeated_x: bool,
+    /// Whether a bar or a pie with an `x` and no `y` counts its rows. The prop is `y: {count: true}`.
+    pub counts_without_y: bool,
+    /// Whether a box plot has Tukey's whiskers, with outliers. The prop is `outliers`.
+    pub shows_outliers: bool,
+}
+
+/// The defaults of each version, from 1.
+const VERSIONS: [VersionDefaults; 2] = [
+    VersionDefaults { sums_repeated_x: false, counts_without_y: false, shows_outliers: false },
+    VersionDefaults { sums_repeated_x: true, counts_without_y: true, shows_outliers: true },
+];
+
+/// The newest version.
+pub const LATEST_VERSION: usize = VERSIONS.len();
+
+impl VersionDefaults {
+    /// The defaults for a spec's `version` and `fit`. Without `fit`, every version is Victory, as version 1 is.
+    pub fn of(version: Option<f64>, fit: bool) -> VersionDefaults {
+        let version = version.filter(|_| fit).map_or(1, |version| version as usize);
+        VERSIONS[version.clamp(1, LATEST_VERSION) - 1]
+    }
+}
