@@ -23,7 +23,7 @@ use crate::component::{Environment, Quirks};
 use crate::data::Loader;
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
-use crate::interact::{self, ElementInfo, Interests, Observer};
+use crate::interact::{self, ElementInfo, Interests, Observer, PlottedDatum};
 use crate::js::{Sandbox, Setup};
 use crate::limits::Limit;
 use crate::spec::{self, Spec};
@@ -105,6 +105,11 @@ impl Chart {
     pub(crate) fn elements(&self, at: &At) -> Result<Vec<ElementInfo>> {
         let env = self.environment()?;
         self.find(&env, at)?.elements(&env)
+    }
+
+    /// The data that the marks plot at a moment.
+    pub(crate) fn plotted_data(&self, at: &At) -> Result<Vec<PlottedDatum>> {
+        Ok(self.find(&self.environment()?, at)?.plotted_data())
     }
 
     /// Plays the script, and calls `on_event` with each event.

@@ -51,7 +51,8 @@ Examples:
 const INSPECT_EXAMPLES: &str = "\
 Examples:
   chartgen inspect spec.yaml
-  chartgen inspect spec.yaml --at 0 --json";
+  chartgen inspect spec.yaml --at 0 --json
+  chartgen inspect spec.yaml --data";
 
 const INIT_EXAMPLES: &str = "\
 Examples:
@@ -257,6 +258,9 @@ pub struct InspectArgs {
     /// A spec; - is standard input
     #[arg(value_name = "SPEC")]
     pub path: PathBuf,
+    /// List the plotted data in place of the elements
+    #[arg(long)]
+    pub data: bool,
     /// Print JSON in place of a table
     #[arg(long)]
     pub json: bool,

@@ -16,6 +16,8 @@ pub struct MarkDef {
     pub read: fn(&Environment, &Map, Rc<Table>) -> Result<Series>,
     /// The lowest and highest data value that it draws along a dimension.
     pub extent: fn(&Series, Dim) -> Option<[f64; 2]>,
+    /// The computed fields that hold its own numbers. `inspect --data` lists them, without any leading underscore.
+    pub listed_fields: &'static [&'static str],
     /// Whether it is drawn from a baseline, which the domain must then include.
     pub from_baseline: bool,
     /// Whether all its data make one element, whose event key is `all`.
@@ -44,6 +46,7 @@ impl MarkDef {
     pub const PLAIN: MarkDef = MarkDef {
         read: read::read_series,
         extent: read::series_extent,
+        listed_fields: &[],
         from_baseline: false,
         continuous: false,
         footprint: Footprint::Point,

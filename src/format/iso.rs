@@ -15,6 +15,15 @@ pub fn iso_date(time: f64) -> String {
     }
 }
 
+/// A time in ISO form, with no time of day at midnight.
+pub fn iso_date_time(time: f64) -> String {
+    let Some(CivilTime { hour, minute, second, millisecond, .. }) = CivilTime::from_ms(time) else {
+        return String::new();
+    };
+    let clock = format!("T{hour:02}:{minute:02}:{second:02}.{millisecond:03}");
+    iso_date(time) + clock.trim_end_matches(".000").trim_end_matches("T00:00:00")
+}
+
 /// Reads `YYYY-MM-DD` as milliseconds since 1970. `T` or a space, `HH:MM[:SS[.fff]]` and an offset may follow.
 #[inline]
 pub fn parse_iso_date(text: &str) -> Option<f64> {

@@ -14,7 +14,7 @@ mod tests;
 pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEK, WEEKDAY_NAMES};
 pub use date_pattern::DatePattern;
 pub use decimal::{decimal_exponent, fixed, number, round_half_up};
-pub use iso::{iso_date, parse_iso_date};
+pub use iso::{iso_date, iso_date_time, parse_iso_date};
 pub use numeric::NumberFormat;
 pub use specifier::{Specifier, plain};
 pub use template::Template;

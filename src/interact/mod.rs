@@ -11,6 +11,7 @@
 //! | `child_name` | which components a `childName` refers to |
 //! | `event` | the types of event, and one event's data |
 //! | `inspect` | the list of drawn elements |
+//! | `plotted` | the list of plotted data |
 //! | `observer` | what a run reports to its caller |
 //! | `trace` | the lines of a trace |
 //! | `mutation` | applies and stores mutations |
@@ -33,6 +34,7 @@ mod live_chart;
 mod mutation;
 mod observer;
 mod partial_match;
+mod plotted;
 mod scene_walk;
 mod script;
 mod state;
@@ -40,6 +42,7 @@ mod trace;
 
 pub use inspect::ElementInfo;
 pub use observer::{Interests, Moment, Observer, Outcome};
+pub use plotted::PlottedDatum;
 
 use crate::component::Environment;
 use crate::diagnostic::Result;

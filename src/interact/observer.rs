@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::inspect;
 use super::inspect::ElementInfo;
+use super::plotted::{self, PlottedDatum};
 use crate::component::Environment;
 use crate::diagnostic::Result;
 use crate::layout::Layout;
@@ -70,6 +71,11 @@ impl Moment {
     /// The elements that are drawn, from the bottom up.
     pub fn elements(&self, env: &Environment) -> Result<Vec<ElementInfo>> {
         inspect::elements(env, &self.layout)
+    }
+
+    /// The data that the marks plot.
+    pub fn plotted_data(&self) -> Vec<PlottedDatum> {
+        plotted::data(&self.layout)
     }
 }
 

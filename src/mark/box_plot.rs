@@ -31,6 +31,7 @@ pub const DEF: ComponentDef = ComponentDef {
 const MARK: MarkDef = MarkDef {
     read,
     extent,
+    listed_fields: &[MIN.field, Q1.field, MEDIAN.field, Q3.field, MAX.field],
     footprint: Footprint::Band(Band { width_prop: "boxWidth", share: 0.6, other_widths: &[("whiskerWidth", 0.5)] }),
     fit_style,
     ..MarkDef::PLAIN

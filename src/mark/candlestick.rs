@@ -29,6 +29,7 @@ pub const DEF: ComponentDef = ComponentDef {
 const MARK: MarkDef = MarkDef {
     read,
     extent,
+    listed_fields: &[OPEN.field, HIGH.field, LOW.field, CLOSE.field],
     footprint: Footprint::Band(Band { width_prop: "candleWidth", share: 0.85, other_widths: &[] }),
     coloring: Coloring::Theme,
     fit_style,

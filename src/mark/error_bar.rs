@@ -21,7 +21,13 @@ pub const DEF: ComponentDef = ComponentDef {
     create_elements: |env, child| Ok(Box::new(ErrorBars { mark: ScaledMark::cartesian(env, child)? })),
 };
 
-const MARK: MarkDef = MarkDef { read, extent, coloring: Coloring::Auxiliary("stroke"), ..MarkDef::PLAIN };
+const MARK: MarkDef = MarkDef {
+    read,
+    extent,
+    listed_fields: &[ERROR_FIELDS[0].raw, ERROR_FIELDS[1].raw],
+    coloring: Coloring::Auxiliary("stroke"),
+    ..MarkDef::PLAIN
+};
 
 /// The prop and the fields that hold the errors along one dimension.
 struct ErrorFields {

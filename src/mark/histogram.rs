@@ -29,6 +29,7 @@ pub const DEF: ComponentDef = ComponentDef {
 const MARK: MarkDef = MarkDef {
     read,
     extent,
+    listed_fields: &EDGES,
     from_baseline: true,
     footprint: Footprint::Bin,
     coloring: Coloring::AlwaysSeries("fill"),

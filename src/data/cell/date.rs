@@ -1,8 +1,6 @@
 //! Parses dates as people and spreadsheets write them.
 
-use crate::format::{
-    CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, iso_date, parse_iso_date,
-};
+use crate::format::{CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, parse_iso_date};
 
 /// A spreadsheet's serial number for 1970-01-01.
 const EPOCH_SERIAL: f64 = 25_569.0;
@@ -201,15 +199,6 @@ pub fn pattern(cell: &str, order: DateOrder) -> String {
     fields.join(if date.contains('/') { "/" } else { "-" }) + &clock
 }
 
-/// A time in ISO form, with no time of day at midnight.
-pub fn to_iso(time: f64) -> String {
-    let Some(CivilTime { hour, minute, second, millisecond, .. }) = CivilTime::from_ms(time) else {
-        return String::new();
-    };
-    let clock = format!("T{hour:02}:{minute:02}:{second:02}.{millisecond:03}");
-    iso_date(time) + clock.trim_end_matches(".000").trim_end_matches("T00:00:00")
-}
-
 /// How a number encodes a date, in a column that `types` declares to hold dates.
 #[derive(Clone, Copy)]
 pub enum DateEncoding {
@@ -263,7 +252,7 @@ mod tests {
     use super::*;
 
     fn iso(cell: &str) -> Option<String> {
-        parse(cell)?.unambiguous().map(to_iso)
+        parse(cell)?.unambiguous().map(crate::format::iso_date_time)
     }
 
     #[test]

@@ -8,7 +8,7 @@ use super::{CellType, TextCells, is_gap, parse_bool};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
-use crate::format::DatePattern;
+use crate::format::{DatePattern, iso_date_time};
 use crate::value::{Name, Value};
 
 /// The type that a source's `types` declares for a column.
@@ -182,7 +182,7 @@ pub fn flag_serial_dates(mut field: Field) -> Field {
         && let Some(row) = numbers.iter().position(|number| !number.is_nan())
     {
         let (name, number) = (&field.name, numbers[row]);
-        let day = date::DateEncoding::Days.time(number).map(date::to_iso).unwrap_or_default();
+        let day = date::DateEncoding::Days.time(number).map(iso_date_time).unwrap_or_default();
         let error =
             Diagnostic::error(format!("column \"{name}\" reads two ways: {number} is how a spreadsheet counts {day}"))
                 .hint(format!("say which with `types: {{{name:?}: date}}` or `types: {{{name:?}: number}}`"));
@@ -304,7 +304,7 @@ fn dates(name: &str, cells: &TextCells) -> ParsedColumn {
     best.ambiguity = candidates.iter().find_map(|(rival_order, rival)| {
         let row = best.disagreement(rival)?;
         let cell = cells.get(row);
-        let [one, other] = [&best, rival].map(|candidate| date::to_iso(candidate.values[row]));
+        let [one, other] = [&best, rival].map(|candidate| iso_date_time(candidate.values[row]));
         let message = format!("the dates in column \"{name}\" read two ways: {} is {one} or {other}", quote(cell));
         let [ours, theirs] = [order, *rival_order].map(|order| date::pattern(cell, order));
         let hint = format!("say which with `types: {{{name:?}: \"{ours}\"}}` or `types: {{{name:?}: \"{theirs}\"}}`");

@@ -9,6 +9,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 pub use infer::{ColumnType, DecimalHint, flag_serial_dates, read, reread_as_numbers};
 pub use number::{DecimalSeparator, is_currency, plain_prefix, short_prefix};
 
+use crate::format::iso_date_time;
 use crate::value::Value;
 
 /// Words that stand for a missing value among numbers or dates.
@@ -155,7 +156,7 @@ pub fn to_text(value: &Value) -> String {
         Value::Bool(flag) => flag.to_string(),
         Value::Number(number) => number.to_string(),
         Value::Text(text) => text.to_string(),
-        Value::Date(time) => date::to_iso(*time),
+        Value::Date(time) => iso_date_time(*time),
         other => other.kind().to_owned(),
     }
 }

@@ -101,6 +101,11 @@ impl Project {
         self.command(arguments).assert()
     }
 
+    /// What `inspect --data --json` lists for `spec.yaml`.
+    pub fn plotted(&self) -> serde_json::Value {
+        serde_json::from_str(&self.run("inspect spec.yaml --data --json").success().stdout_text()).unwrap()
+    }
+
     pub fn run_with_input(&self, arguments: &str, input: &str) -> Assert {
         self.command(arguments).write_stdin(input).assert()
     }
@@ -220,4 +225,9 @@ pub fn eventually(mut condition: impl FnMut() -> bool) {
         assert!(Instant::now() < deadline, "it never happened");
         std::thread::sleep(Duration::from_millis(10));
     }
+}
+
+/// What `inspect --data --json` lists for a spec.
+pub fn plotted(spec: &str) -> serde_json::Value {
+    Project::with_spec(spec).plotted()
 }

@@ -1,0 +1,53 @@
+//! Lists the data that the marks of a layout plot.
+
+use serde_json::{Value as Json, json};
+
+use super::json::json_of;
+use crate::component::MarkDef;
+use crate::data::Series;
+use crate::format;
+use crate::layout::Layout;
+use crate::value::{Name, Value};
+
+/// One datum of one mark: its values by name, in the order in which they are listed.
+pub type PlottedDatum = Vec<(&'static str, Json)>;
+
+/// The computed fields that are listed for any mark that has them.
+const SHARED_FIELDS: &[&str] = &["_percent"];
+
+/// The data of every mark, in the order of the spec.
+pub fn data(layout: &Layout) -> Vec<PlottedDatum> {
+    let mut components: Vec<_> = layout.components.iter().filter(|own| own.series.is_some()).collect();
+    // A stack draws its layers from the top down.
+    components.sort_by_cached_key(|own| {
+        let mut positions: Vec<usize> = layout.lineage(own.id).map(|holder| holder.position).collect();
+        positions.reverse();
+        positions
+    });
+    let marks = components.into_iter().filter_map(|own| Some((&own.name, own.mark()?, own.series.as_ref()?)));
+    marks.flat_map(|(name, mark, series)| of_mark(name, mark, series)).collect()
+}
+
+fn of_mark(name: &Name, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
+    let whole: f64 = series.y.iter().filter(|y| y.is_finite()).sum();
+    let datum = |index: usize| {
+        let always =
+            [("childName", name.clone().into()), ("x", series.x.original(index)), ("y", series.y.original(index))];
+        let ends = [("y0", &series.y0), ("y1", &series.y1)];
+        let ends = ends.into_iter().filter_map(|(name, end)| Some((name, end.as_ref()?.original(index))));
+        let fields = mark.listed_fields.iter().chain(SHARED_FIELDS);
+        let fields = fields.map(|field| (field.trim_start_matches('_'), series.field(index, field)));
+        let share = Some(series.y[index] / whole).filter(|share| mark.has_slices() && share.is_finite());
+        let optional = ends.chain(fields).chain([("percent", share.into())]).filter(|(_, value)| !value.is_nil());
+        always.into_iter().chain(optional).map(|(name, value)| (name, to_json(&value))).collect()
+    };
+    let is_hole_in_stack = |index: usize| series.y1.is_some() && series.row(index).is_none();
+    (0..series.len()).filter(|index| !is_hole_in_stack(*index)).map(datum).collect()
+}
+
+fn to_json(value: &Value) -> Json {
+    match value {
+        Value::Date(time) => json!(format::iso_date_time(*time)),
+        other => json_of(other),
+    }
+}
