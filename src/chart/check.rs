@@ -1,7 +1,7 @@
 //! Checks a chart for as many problems as can be found at once, whereas playing it stops at the first.
 
 use super::{At, Chart};
-use crate::component::Environment;
+use crate::component::{Environment, read};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::render::{SvgOptions, svg};
 use crate::spec::{MAX_PROBLEMS, Spec};
@@ -45,13 +45,16 @@ pub fn syntax_errors(spec: &Spec, env: &Environment) -> Vec<Diagnostic> {
 /// The errors in a node's data file, and in the columns that the node names in it.
 fn data_errors(node: &Map, env: &Environment) -> Vec<Diagnostic> {
     let mut source = node.map("data");
-    source.remove("filter");
+    // Only a `transform` can make the columns depend on which rows are kept.
+    if !source.has("transform") {
+        source.remove("filter");
+    }
     let is_static =
         source.has("file") && !source.iter().any(|(_, value)| value.contains(&|value| matches!(value, Value::Expr(_))));
     if !is_static {
         return Vec::new();
     }
-    match env.data.load(&source.into(), &|function, arguments| env.sandbox.call(function, arguments), &env.warnings) {
+    match read::load(env, &source.into()) {
         Err(error) => vec![error.at(node.span("data"))],
         Ok(table) => {
             let missing = |key| table.column(node.text(key)?).err().map(|error| error.at(node.span(key)));

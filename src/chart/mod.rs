@@ -20,7 +20,7 @@ pub use options::{Options, TextMode};
 pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 
 use crate::component::{Environment, Quirks};
-use crate::data::Loader;
+use crate::data::{Loader, StepCache};
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
 use crate::interact::{self, ElementInfo, Interests, Observer, PlottedDatum};
@@ -168,6 +168,7 @@ impl Chart {
             fonts: self.fonts.clone(),
             files: self.files.clone(),
             data: Rc::new(Loader::new(self.files.clone(), limits, stdin)),
+            steps: StepCache::default(),
             limits,
             warnings: self.warnings.clone(),
             theme: spec.theme.clone(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::definition::ComponentDef;
 use super::node::kind_of;
 use super::quirks::Quirks;
-use crate::data::Loader;
+use crate::data::{Loader, StepCache};
 use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
 use crate::js::Sandbox;
@@ -21,6 +21,7 @@ pub struct Environment {
     pub fonts: Arc<Fonts>,
     pub files: Rc<Files>,
     pub data: Rc<Loader>,
+    pub steps: StepCache,
     pub limits: Limits,
     pub warnings: Rc<Warnings>,
     /// The root's theme.
@@ -49,6 +50,7 @@ impl Environment {
             fonts: Arc::clone(&self.fonts),
             files: Rc::clone(&self.files),
             data: Rc::clone(&self.data),
+            steps: StepCache::default(),
             warnings: Rc::clone(&self.warnings),
             theme: self.theme.clone(),
             ..*self

@@ -25,6 +25,7 @@ mod node;
 mod pass;
 mod quirks;
 pub mod read;
+mod source;
 pub mod theme;
 mod transition;
 

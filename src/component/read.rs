@@ -4,16 +4,18 @@ use std::rc::Rc;
 
 use super::accessor::{channel, column, no_column_for, whole_rows};
 use super::environment::Environment;
+use super::source;
 use crate::coord::Dim;
 use crate::data::{Channel, Column, Series, Table};
 use crate::diagnostic::Result;
 use crate::value::{List, Map, Value};
 
-/// The table that a `data` prop gives.
+/// The table that a `data` prop gives. It is the same `Rc` until the prop, or the state that it reads, changes.
 pub fn load(env: &Environment, data: &Value) -> Result<Rc<Table>> {
-    match data.is_nil() {
-        true => Ok(Rc::new(Table::from_rows(List::default()))),
-        false => env.data.load(data, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings),
+    match data {
+        Value::Undefined | Value::Null => Ok(Rc::new(Table::from_rows(List::default()))),
+        Value::Map(keys) => source::shape(env, env.data.read(data, &env.warnings)?, keys),
+        _ => env.data.read(data, &env.warnings),
     }
 }
 

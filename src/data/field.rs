@@ -53,7 +53,8 @@ impl Field {
         } as usize;
         let (name, word) = (&self.name, quote(self.invalid_cell(row)?));
         let error = Diagnostic::error(format!("column \"{name}\" holds {wanted}, but row {} has {word}", row + 1))
-            .hint("mend the cell, empty it to leave a gap, or leave its row out with `filter`");
+            .hint("mend the cell, empty it to leave a gap, or leave its row out with `filter`")
+            .hint(format!("if it stands for a gap, add `missing: [{word}]` to the source"));
         let categories = format!("if the column holds categories, say so with `types: {{{name:?}: string}}`");
         Some((row, if self.declared { error } else { error.hint(categories) }))
     }

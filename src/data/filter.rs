@@ -17,7 +17,7 @@ pub fn matching(table: &Table, wanted: &Map) -> Result<Vec<u32>> {
         match table.file_field(&entry.key) {
             // Filtering is a way to leave invalid cells out, so they are not an error here.
             Some(field) if matches!(field.flaw, Some(Flaw::InvalidCells { .. })) => {
-                rows.retain(|&row| choices.contains(&field.get(row as usize)));
+                rows.retain(|&row| choices.contains(&table.field(row as usize, &field.name)));
             }
             _ => retain(&mut rows, &table.column(&entry.key).map_err(|error| error.at(entry.key_span))?, &choices),
         }

@@ -1,6 +1,7 @@
-//! Makes a table from the inline `values` of a source, parsing ISO dates and applying the declared `types`.
+//! Makes a table from the inline `values` of a source, parsing ISO dates and applying `missing` and `types`.
 
 use super::cell::{self, DecimalHint, TextCells};
+use super::missing::MissingWords;
 use super::source::ReadOptions;
 use super::{Table, path};
 use crate::diagnostic::Result;
@@ -9,6 +10,7 @@ use crate::value::{Entry, List, Map, Name, Value};
 
 /// The table of a source's `values`.
 pub fn convert(rows: &List, options: &ReadOptions) -> Result<Table> {
+    let rows = &rows.with_values(rows.iter().map(|row| with_gaps(row, &options.missing)).collect());
     let raw = Table::from_rows(rows.clone());
     let mut names = raw.names();
     if names.is_empty() {
@@ -29,8 +31,18 @@ pub fn convert(rows: &List, options: &ReadOptions) -> Result<Table> {
     Ok(Table::from_rows(with_spans_of(converted, rows)))
 }
 
+/// The value with each missing word in it, at any depth, turned into null.
+fn with_gaps(value: &Value, missing: &MissingWords) -> Value {
+    match value {
+        _ if missing.is_empty() => value.clone(),
+        Value::List(items) => items.with_values(items.iter().map(|item| with_gaps(item, missing)).collect()).into(),
+        Value::Map(map) => Value::Map(map.iter().map(|(key, item)| (key.clone(), with_gaps(item, missing))).collect()),
+        cell => missing.blank_value(cell),
+    }
+}
+
 /// The value with each ISO date in it, at any depth, turned from text into a date.
-fn with_dates(value: &Value) -> Value {
+pub fn with_dates(value: &Value) -> Value {
     let is_date = |value: &Value| value.as_str().is_some_and(|text| parse_iso_date(text).is_some());
     match value {
         Value::Text(text) => parse_iso_date(text).map_or_else(|| value.clone(), Value::Date),

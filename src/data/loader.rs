@@ -88,8 +88,8 @@ impl Loader {
 
     /// The table for a list of rows, a source, or an opaque `Rc<Table>`. The same `data` gives the same `Rc`.
     ///
-    /// A `filter` that is a function may read the state, so it is called again for every row on each load.
-    pub fn load(&self, data: &Value, call: CallFunction, warnings: &Warnings) -> Result<Rc<Table>> {
+    /// A source is only read: its `filter` and its other steps are left to the caller.
+    pub fn read(&self, data: &Value, warnings: &Warnings) -> Result<Rc<Table>> {
         if let Some(table) = data.downcast::<Rc<Table>>() {
             return Ok(table.clone());
         }
@@ -98,21 +98,23 @@ impl Loader {
                 self.limits.check(Limit::Rows, rows.len() as f64)?;
                 self.derived.get_or_make(Derivation::Rows(ByAddress::list(rows)), || Ok(Table::from_rows(rows.clone())))
             }
-            Value::Map(source) => {
-                let table = self.unfiltered(source, warnings)?;
-                self.filtered(table, source.get("filter"), call).map_err(|error| error.at(source.span("filter")))
-            }
+            Value::Map(source) => self.read_source(source, warnings),
             other => Err(Diagnostic::error(format!("`data` takes a list of rows or a source, not {}", other.kind()))
                 .hint("to read a file, write `data: {file: sales.csv}`")),
         }
     }
 
-    fn unfiltered(&self, source: &Map, warnings: &Warnings) -> Result<Rc<Table>> {
+    /// The rows that a source's `filter` keeps. A function may read the state, so it is called again for every row.
+    pub fn filter(&self, table: Rc<Table>, source: &Map, call: CallFunction) -> Result<Rc<Table>> {
+        self.filtered(table, source.get("filter"), call).map_err(|error| error.at(source.span("filter")))
+    }
+
+    fn read_source(&self, source: &Map, warnings: &Warnings) -> Result<Rc<Table>> {
         let options = ReadOptions::parse(source)?;
         let file = option(source, "file", "a file's name", Value::as_str)?;
         match (file, option(source, "values", "a list of rows", Value::as_list)?) {
             (Some(file), None) => {
-                let read = || self.read(file, &options, warnings).map_err(|error| error.at(source.span("file")));
+                let read = || self.read_file(file, &options, warnings).map_err(|error| error.at(source.span("file")));
                 self.parsed.get_or_make((Name::new(file), options.clone()), read)
             }
             (None, Some(rows)) => {
@@ -147,7 +149,7 @@ impl Loader {
         }
     }
 
-    fn read(&self, file: &str, options: &ReadOptions, warnings: &Warnings) -> Result<Table> {
+    fn read_file(&self, file: &str, options: &ReadOptions, warnings: &Warnings) -> Result<Table> {
         let (name, input) = match file {
             "-" => (STANDARD_INPUT, DataInput::Bytes(self.piped.get_or_init(|| self.drain_stdin()).clone()?)),
             _ => (file, self.files.open(file, Limit::DataBytes).map(|(file, length)| DataInput::File(file, length))?),

@@ -10,17 +10,24 @@ mod field;
 mod filter;
 mod inline;
 mod loader;
+mod missing;
 mod path;
 mod read;
 mod series;
 mod source;
 mod stats;
+mod step_cache;
 mod table;
 
+pub use cell::{CellType, has_leading_zero};
 pub use channel::{Channel, Unit, category_at};
 pub use column::Column;
+pub use field::quote_all;
+pub use inline::with_dates;
 pub use loader::Loader;
 pub use series::Series;
+pub use source::{typed_names, unpivoted_names};
+pub use step_cache::StepCache;
 pub use table::Table;
 
 #[cfg(test)]

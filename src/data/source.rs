@@ -2,10 +2,11 @@
 
 use encoding_rs::Encoding;
 
-use super::cell::{ColumnType, DecimalSeparator};
-use super::field::{quote, quote_all};
-use super::path;
+use super::cell::{self, ColumnType, DecimalHint, DecimalSeparator, TextCells};
+use super::field::{Flaw, quote, quote_all};
+use super::missing::MissingWords;
 use super::table::missing_column;
+use super::{Column, path};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format::DatePattern;
 use crate::value::{Entry, Map, Name, Value};
@@ -14,7 +15,11 @@ const KEYS: &[&str] = &[
     "file",
     "values",
     "types",
+    "missing",
+    "unpivot",
+    "derive",
     "filter",
+    "transform",
     "path",
     "sheet",
     "format",
@@ -81,6 +86,7 @@ pub enum Sheet {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ReadOptions {
     pub types: Vec<(Name, ColumnType)>,
+    pub missing: MissingWords,
     pub path: Option<Name>,
     pub sheet: Option<Sheet>,
     pub format: Option<DataFormat>,
@@ -102,8 +108,14 @@ impl ReadOptions {
         let formats = format!("one of {}", quote_all(FORMATS.iter().map(|(name, _)| *name)));
         let format = option(source, "format", &formats, |value| DataFormat::named(value.as_str()?))?;
         let tabs = source.text("format").is_some_and(|name| name.eq_ignore_ascii_case("tsv")).then_some(b'\t');
+        let mut types = types(source)?;
+        if source.get("unpivot").is_truthy() {
+            let [names, _] = unpivoted_names(source);
+            types.retain(|(name, _)| *name != names);
+        }
         Ok(ReadOptions {
-            types: types(source)?,
+            types,
+            missing: option(source, "missing", "a list of words or numbers", MissingWords::parse)?.unwrap_or_default(),
             path: option(source, "path", "a path such as results.rows", |value| value.as_str().map(Name::new))?,
             sheet: option(source, "sheet", "a sheet's name, or its number from 1", sheet)?,
             format,
@@ -124,6 +136,32 @@ impl ReadOptions {
             *index.and_then(|index| column_types.get_mut(index)).ok_or_else(missing)? = Some(column_type);
         }
         Ok(column_types)
+    }
+}
+
+/// The names of the two columns that a source's `unpivot` makes: for the old columns' names, and for their cells.
+pub fn unpivoted_names(source: &Map) -> [Name; 2] {
+    let options = source.map("unpivot");
+    [("names", "name"), ("values", "value")].map(|(key, default)| Name::new(options.text(key).unwrap_or(default)))
+}
+
+/// The names of unpivoted columns as the cells of the column `name`, with the type that `types` gives it, or else the
+/// inferred one. Names of mixed kinds, such as `1`, `2` and `3+`, are text.
+pub fn typed_names(source: &Map, name: &Name, names: &[Name]) -> Result<Column> {
+    let mut cells = TextCells::default();
+    names.iter().for_each(|name| cells.push(name));
+    let declared = types(source)?.into_iter().find(|(own, _)| own == name).map(|(_, column_type)| column_type);
+    let field = cell::read(name.clone(), &cells, declared.as_ref(), DecimalHint::of_values(None));
+    match (&field.flaw, field.error_for_rows(None)) {
+        (Some(Flaw::Ambiguous { .. }), Some((_, error))) => Err(error),
+        (_, Some((index, _))) if field.declared => {
+            let message = format!("the column name {} is not of the type given for \"{name}\"", quote(&names[index]));
+            Err(Diagnostic::error(message).hint("list that column in `keep`, or the others in `columns`"))
+        }
+        _ if field.column.values().any(|cell| cell.is_nil()) => {
+            Ok(Column::from_texts(names.iter().map(|name| Some(&**name))))
+        }
+        _ => Ok(field.column),
     }
 }
 

@@ -160,11 +160,15 @@ impl Table {
         }
         let is_plain = self.visible.is_none() && self.computed.is_empty();
         let own_name = if is_plain { None } else { self.own_name(name) };
-        let column = match (self.computed_column(own_name.as_deref().unwrap_or(name)), &*self.storage) {
-            (Some(column), _) => Some(column.clone()),
-            _ if own_name.is_none() && !path::steps(name).first().is_none_or(|first| self.shows(first)) => None,
-            (None, Storage::Inline(rows)) => self.find_inline(rows, name),
-            (None, Storage::File(file)) => self.find_in_file(file, name)?,
+        let (exact, steps) = (own_name.as_deref().unwrap_or(name), path::steps(name));
+        let first_step = steps.first().filter(|_| own_name.is_none());
+        let outer = first_step.and_then(|first| self.computed_column(first));
+        let column = match (self.computed_column(exact), outer, &*self.storage) {
+            (Some(column), ..) => Some(column.clone()),
+            (None, Some(outer), _) => nested(outer, &steps[1..]),
+            _ if first_step.is_some_and(|first| !self.shows(first)) => None,
+            (None, None, Storage::Inline(rows)) => self.find_inline(rows, exact),
+            (None, None, Storage::File(file)) => self.find_in_file(file, exact)?,
         };
         self.found.borrow_mut().insert(Name::new(name), column.clone());
         Ok(column)
@@ -234,7 +238,10 @@ impl Table {
             computed.retain(|(earlier, _)| *earlier != name);
             computed.push((name, column));
         }
-        Table { visible: self.visible.clone(), computed, ..Table::new(self.storage.clone(), self.chosen.clone()) }
+        // Rows that are lists become maps, in which their cells are named by position.
+        let by_position = |cells: &List| (0..cells.len()).map(|index| index.to_string().into()).collect();
+        let visible = self.visible.clone().or_else(|| self.stored_row(0).as_list().map(by_position));
+        Table { visible, computed, ..Table::new(self.storage.clone(), self.chosen.clone()) }
     }
 
     /// This table with only the columns of these exact names.
@@ -248,6 +255,18 @@ impl Table {
     pub fn own_name(&self, name: &str) -> Option<Name> {
         let names = self.names();
         path::position(names.iter().map(|name| &**name), name).map(|index| names[index].clone())
+    }
+
+    /// As [`Table::own_name`], but a whole number is also a position, and a missing column is an error.
+    pub fn require(&self, name: &str) -> Result<Name> {
+        let names = self.names();
+        let by_position = || names.get(name.parse::<usize>().ok()?).cloned();
+        self.own_name(name).or_else(by_position).ok_or_else(|| missing_column(name, self.title(), &names))
+    }
+
+    /// Whether a stored field is part of this table, and not hidden by a computed column.
+    fn uses(&self, field: &Field) -> bool {
+        self.shows(&field.name) && self.computed_column(&field.name).is_none()
     }
 
     fn computed_column(&self, name: &str) -> Option<&Column> {
@@ -271,8 +290,10 @@ impl Table {
     /// The file's field with this name or index, without checking it for flaws.
     pub(super) fn file_field(&self, name: &str) -> Option<&Field> {
         let Storage::File(file) = &*self.storage else { return None };
-        let by_name = path::position(file.fields.iter().map(|field| &*field.name), name);
-        file.fields.get(by_name.or_else(|| name.parse().ok())?)
+        let own_name = self.own_name(name);
+        let by_name = path::position(file.fields.iter().map(|field| &*field.name), own_name.as_deref().unwrap_or(name));
+        let by_position = || name.parse().ok().filter(|_| own_name.is_none());
+        file.fields.get(by_name.or_else(by_position)?).filter(|field| self.uses(field))
     }
 
     /// The flawed columns whose names stand in the function's text as whole words.
@@ -281,7 +302,7 @@ impl Table {
             (Storage::File(file), Function::Source(code)) => (&file.fields[..], &code.text[..]),
             _ => (&[][..], ""),
         };
-        fields.iter().filter(move |field| field.flaw.is_some() && has_word(code, &field.name))
+        fields.iter().filter(move |field| field.flaw.is_some() && self.uses(field) && has_word(code, &field.name))
     }
 
     /// Fails if the field is ambiguous, or has an invalid cell in this table's rows.
@@ -329,9 +350,7 @@ impl Table {
         let steps = path::steps(name);
         let Some((first, rest)) = steps.split_first() else { return Ok(None) };
         let Some(index) = path::position(file.fields.iter().map(|field| &*field.name), first) else { return Ok(None) };
-        let Column::Values(values) = &file.fields[index].column else { return Ok(None) };
-        let values: Vec<Value> = values.iter().map(|value| path::follow(value, rest).clone()).collect();
-        Ok(values.iter().any(|value| !value.is_undefined()).then(|| self.select_rows(&Column::from_values(values))))
+        Ok(nested(&file.fields[index].column, rest).map(|column| self.select_rows(&column)))
     }
 }
 
@@ -345,6 +364,13 @@ impl Storage {
             },
         }
     }
+}
+
+/// The values at a path inside a column's cells; `None` if no cell has one.
+fn nested(column: &Column, steps: &[&str]) -> Option<Column> {
+    let Column::Values(cells) = column else { return None };
+    let values: Vec<Value> = cells.iter().map(|cell| path::follow(cell, steps).clone()).collect();
+    values.iter().any(|value| !value.is_undefined()).then(|| Column::from_values(values))
 }
 
 /// The error for a column that is not among `names`.

@@ -139,6 +139,11 @@ impl Sandbox {
         self.store.reads()
     }
 
+    /// Counts a read of the state, for a cache that gives out a result which depends on it.
+    pub fn count_state_read(&self) {
+        self.store.count_read();
+    }
+
     /// Sets the virtual clock that `Date.now` reads.
     pub fn set_now(&self, milliseconds: f64) {
         self.store.set_now(milliseconds);

@@ -4,8 +4,11 @@ mod bins;
 mod partition;
 mod stack;
 mod summary;
+mod unpivot;
 
 pub use bins::{BinRounding, Bins};
 pub use partition::partition;
 pub use stack::stack;
 pub use summary::{five_number_summary, rows_by_value};
+
+pub use unpivot::{is_value_column, unpivot};

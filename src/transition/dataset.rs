@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Transitions;
 use super::attribute::{MoveSchedule, Tween};
 use super::options::{DEFAULT_DURATION, time};
-use crate::component::{Component, Elements, Environment, Part, Pass, StateUse, name_of};
+use crate::component::{Component, Elements, Environment, Part, Pass, StateUse, name_of, read};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::interpolate::{JoinItem, join_by_key};
@@ -62,8 +62,7 @@ impl DatasetInputs {
         let dataset @ Value::Map(_) = self.node.get("dataset") else {
             return Ok(self.node.get("dataset").items().to_vec());
         };
-        let table =
-            env.data.load(dataset, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings)?;
+        let table = read::load(env, dataset)?;
         Ok((0..table.len()).map(|row| table.row(row)).collect())
     }
 

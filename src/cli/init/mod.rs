@@ -12,7 +12,7 @@ use super::session::Session;
 use crate::data::{Loader, Table};
 use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
-use crate::value::{Map, Value};
+use crate::value::Map;
 use starter::StarterSpec;
 
 pub fn run(args: &InitArgs, session: &Session) -> Result<Status> {
@@ -29,9 +29,5 @@ fn load(file: &str, session: &Session, warnings: &Warnings) -> Result<Rc<Table>>
     let limits = session.options.limits;
     let files = Rc::new(Files::new(Path::new(""), &[file.into()], limits));
     let source = Map::new().with("file", file.to_owned());
-    Loader::new(files, limits, Some(Box::new(std::io::stdin()))).load(
-        &source.into(),
-        &|_, _| Ok(Value::Undefined),
-        warnings,
-    )
+    Loader::new(files, limits, Some(Box::new(std::io::stdin()))).read(&source.into(), warnings)
 }

@@ -7,7 +7,7 @@ mod number;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub use infer::{ColumnType, DecimalHint, flag_serial_dates, read, reread_as_numbers};
-pub use number::{DecimalSeparator, is_currency, plain_prefix, short_prefix};
+pub use number::{DecimalSeparator, has_leading_zero, is_currency, plain_prefix, short_prefix};
 
 use crate::format::iso_date_time;
 use crate::value::Value;

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::records::Record;
 use crate::data::cell::{self, CellType, TextCells};
+use crate::data::missing::MissingWords;
 use crate::data::source::{HeaderOption, ReadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::value::Name;
@@ -33,7 +34,7 @@ pub struct TableHeader {
 impl TableHeader {
     /// Detects the header. `head` holds the first records after those that `skip` leaves out, including blank ones.
     pub fn detect(head: &[Record], options: &ReadOptions) -> TableHeader {
-        let head = FirstRows::new(head);
+        let head = FirstRows::new(head, &options.missing);
         let mut start = if options.skip.is_some() { head.below(0).next() } else { head.table_start() }.unwrap_or(0);
         let has_header = match &options.header {
             Some(header) => *header == HeaderOption::Present,
@@ -105,10 +106,11 @@ struct FirstRows<'a> {
     rows: Vec<&'a TextCells>,
     /// The table's likely number of columns: the row width that accounts for the most cells.
     width: usize,
+    missing: &'a MissingWords,
 }
 
 impl<'a> FirstRows<'a> {
-    fn new(records: &'a [Record]) -> FirstRows<'a> {
+    fn new(records: &'a [Record], missing: &'a MissingWords) -> FirstRows<'a> {
         let rows: Vec<&TextCells> = records.iter().map(|record| &record.cells).collect();
         let extents: Vec<usize> =
             rows.iter().filter(|cells| !is_comment_start(cells.get(0))).map(|cells| filled_width(cells)).collect();
@@ -118,7 +120,7 @@ impl<'a> FirstRows<'a> {
             (count > 1 && width > 1, count * width, width)
         };
         let width = extents.iter().copied().max_by_key(weight).unwrap_or(0).max(1);
-        FirstRows { rows, width }
+        FirstRows { rows, width, missing }
     }
 
     /// The rows with any text, from `first` on.
@@ -131,7 +133,8 @@ impl<'a> FirstRows<'a> {
     }
 
     fn cell_type(&self, row: usize, column: usize) -> CellType {
-        CellType::of(self.rows[row].get(column))
+        let cell = self.rows[row].get(column);
+        if self.missing.contains(cell) { CellType::Gap } else { CellType::of(cell) }
     }
 
     /// The first row that is no title, comment, export detail or row of group names.
@@ -173,7 +176,7 @@ impl<'a> FirstRows<'a> {
         };
         let mut over_numbers =
             data.iter().zip(units.iter()).filter(|(value, _)| CellType::of(value) == CellType::Number);
-        over_numbers.any(|(_, unit)| is_unit(unit)) && !has_number_or_date(units)
+        over_numbers.any(|(_, unit)| is_unit(unit) && !self.missing.contains(unit)) && !has_number_or_date(units)
     }
 
     /// Whether a row has numbers or dates, and is like the rows below it.

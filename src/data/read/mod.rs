@@ -155,7 +155,14 @@ fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: 
             )
         }
     };
-    Ok(columns.into_iter().zip(column_types).map(field).collect())
+    let missing = &request.options.missing;
+    let blank = |(name, raw)| match raw {
+        RawColumn::TextCells(cells) => (name, RawColumn::TextCells(missing.blank_cells(cells))),
+        RawColumn::Typed(column) => (name, RawColumn::Typed(missing.blank_column(column))),
+    };
+    // Only once it is parsed can `-999.0` be seen to be the missing `-999`.
+    let blank_parsed = |field: Field| Field { column: missing.blank_column(field.column), ..field };
+    Ok(columns.into_iter().map(blank).zip(column_types).map(field).map(blank_parsed).collect())
 }
 
 /// Counts the memory that a file expands to against the `data-bytes` limit, so that a small file cannot describe a vast

@@ -9,6 +9,7 @@ use std::io::Cursor;
 use std::path::Path;
 use std::rc::Rc;
 
+use super::filter::CallFunction;
 use super::{Loader, Table, cell};
 use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
@@ -22,6 +23,13 @@ fn yaml(text: &str) -> Value {
 
 fn no_functions(_: &Function, _: &[Value]) -> Result<Value> {
     panic!("no function should be called")
+}
+
+impl Loader {
+    /// Reads and filters.
+    fn load(&self, data: &Value, call: CallFunction, warnings: &Warnings) -> Result<Rc<Table>> {
+        self.filter(self.read(data, warnings)?, &data.as_map().cloned().unwrap_or_default(), call)
+    }
 }
 
 fn loader(stdin: impl AsRef<[u8]>, limits: Limits) -> Loader {

@@ -2,7 +2,7 @@
 
 use kurbo::{Size, Vec2};
 
-use crate::component::Environment;
+use crate::component::{Environment, read};
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::limits::Limit;
@@ -79,7 +79,7 @@ impl LegendEntry {
 
 fn rows(env: &Environment, props: &Map) -> Result<Value> {
     let data = props.get("data");
-    let load = || env.data.load(data, &|function, arguments| env.sandbox.call(function, arguments), &env.warnings);
+    let load = || read::load(env, data);
     let table = data.as_list().is_none().then(load).transpose()?;
     let count = table.as_ref().map_or(data.items().len(), |table| table.len());
     env.limits.check(Limit::Ticks, count as f64).map_err(|error| error.at(props.span("data")))?;

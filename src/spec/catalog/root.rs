@@ -62,7 +62,11 @@ records! {
         "file" Text, "A CSV, TSV, JSON, JSON Lines, YAML or xlsx file, relative to the spec; `-` is standard input.";
         "values" List(&RawData), "Inline rows.";
         "types" Dictionary(&Text), "For each column `number`, `string`, `date` or a date pattern such as `\"%d/%m/%Y\"`." = "inferred";
+        "missing" NAMES, "More spellings of a gap, in any column.";
+        "unpivot" OneOf(&[Bool, Record(&UNPIVOT)]), "Turns columns into rows.";
+        "derive" Dictionary(&Function), "Adds columns, each from a function of the row and its index.";
         "filter" OneOf(&[Function, Dictionary(&Data)]), "Keeps the rows that pass a function, or that have these values.";
+        "transform" Function, "Replaces the rows with what this function makes of them all.";
         "path" Text, "Where the rows lie inside a JSON or YAML file, such as `results.rows`.";
         "sheet" KEY, "The sheet of a workbook, by name or counted from 1." = "the first";
         "format" Text, "The kind of file: `csv`, `tsv`, `json`, `jsonl`, `yaml` or `xlsx`." = "detected";
@@ -71,6 +75,13 @@ records! {
         "decimal" Enum(&[".", ",", "point", "comma"]), "The decimal separator." = "detected";
         "skip" Number(Bounds::integers(0.0, f64::MAX)), "How many lines come before the table." = "detected";
         "header" OneOf(&[Bool, List(&Text)]), "Whether the first row names the columns, or their names." = "detected";
+    }
+
+    UNPIVOT "Unpivot" [] "The value of a source's `unpivot`." {
+        "keep" NAMES, "The columns to repeat in each new row." = "all that are not unpivoted";
+        "columns" NAMES, "The columns to turn into rows." = "the other columns of numbers";
+        "names" Text, "The new column that holds their names." = "name";
+        "values" Text, "The new column that holds their cells." = "value";
     }
 
     THEME_WITHOUT_MARKS "Theme" [] "A theme of your own, merged over a built-in one. Each component's entry holds its default props." {

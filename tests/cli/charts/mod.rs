@@ -7,4 +7,5 @@ mod marks;
 mod props;
 mod series;
 mod slots_and_svg_nodes;
+mod sources;
 mod themes;
