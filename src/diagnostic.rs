@@ -86,6 +86,8 @@ struct DiagnosticData {
     location: Option<Location>,
     hints: Vec<String>,
     is_limit: bool,
+    /// Whether the cause lies outside the spec, so that no line of it may be blamed.
+    is_unplaced: bool,
 }
 
 impl Diagnostic {
@@ -99,6 +101,7 @@ impl Diagnostic {
             location: None,
             hints: Vec::new(),
             is_limit: false,
+            is_unplaced: false,
         }))
     }
 
@@ -113,7 +116,16 @@ impl Diagnostic {
     /// Places the problem in the spec, unless it has a place already: the innermost place is the most exact.
     #[must_use]
     pub(crate) fn at(mut self, span: Span) -> Diagnostic {
-        self.0.span = self.0.span.or(span);
+        if !self.0.is_unplaced {
+            self.0.span = self.0.span.or(span);
+        }
+        self
+    }
+
+    /// Marks a problem whose cause is outside the spec, such as a full disk. [`Diagnostic::at`] then does nothing.
+    #[must_use]
+    pub(crate) fn unplaced(mut self) -> Diagnostic {
+        self.0.is_unplaced = true;
         self
     }
 

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
+use crate::paths::{Access, resolve};
 
 /// Reads regular files under the allowed folders, and records the paths that were asked for.
 #[derive(Debug)]
@@ -20,8 +21,7 @@ pub struct Files {
 impl Files {
     /// Paths are relative to `folder`, the spec's own. They must lie under it or under one of `roots`.
     pub fn new(folder: &Path, roots: &[PathBuf], limits: Limits) -> Files {
-        let roots = std::iter::once(folder.to_owned()).chain(roots.iter().cloned()).collect();
-        Files { folder: folder.to_owned(), roots, limits, requested: RefCell::default() }
+        Files { folder: folder.to_owned(), roots: roots.to_vec(), limits, requested: RefCell::default() }
     }
 
     /// Every path that was asked for, found or not, so that a watcher can follow them.
@@ -36,10 +36,7 @@ impl Files {
             self.requested.borrow_mut().push(path.clone());
         }
         let real = path.canonicalize().map_err(|error| self.unreadable(name, &error))?;
-        if !self.allows(&real) {
-            return Err(Diagnostic::error(format!("\"{name}\" is outside the folders that this spec may read"))
-                .hint("move it under the spec's folder, or name a folder that holds it with --root DIR"));
-        }
+        self.check_access(name, &real)?;
         // Opening a pipe would block, so its kind is checked first.
         let metadata = real.metadata().map_err(|error| self.unreadable(name, &error))?;
         if !metadata.is_file() {
@@ -55,10 +52,30 @@ impl Files {
         read_within(file, length, name, limit, &self.limits)
     }
 
-    fn allows(&self, real: &Path) -> bool {
-        // This makes the empty path, which is the parent of a bare file name, the current folder.
-        let resolve = |root| Path::new(".").join(root).canonicalize().ok();
-        self.roots.iter().filter_map(resolve).any(|root| real.starts_with(root))
+    fn access(&self, real: &Path) -> Access {
+        let mut roots: Vec<PathBuf> = self.roots.iter().filter_map(|root| resolve(root).ok()).collect();
+        // A spec that is put in a hidden folder of the project does not unlock that folder.
+        let own = resolve(&self.folder).ok().filter(|own| !roots.iter().any(|root| own.starts_with(root)));
+        roots.extend(own);
+        Access::to(real, &roots)
+    }
+
+    fn check_access(&self, name: &str, real: &Path) -> Result<()> {
+        let (problem, hint) = match self.access(real) {
+            Access::Allowed => return Ok(()),
+            Access::Hidden => (
+                "is hidden or in a hidden folder, and lacks the extension of data, a theme, a font or an image",
+                "give it an extension such as .csv, or name its hidden folder with --root DIR",
+            ),
+            Access::Git => {
+                ("is under .git, which a spec may not read", "copy it out, or name its folder with --root DIR")
+            }
+            Access::Outside => (
+                "is outside the folders that this spec may read",
+                "move it under the spec's folder, or name a folder that holds it with --root DIR",
+            ),
+        };
+        Err(Diagnostic::error(format!("\"{name}\" {problem}")).hint(hint))
     }
 
     fn unreadable(&self, name: &str, error: &std::io::Error) -> Diagnostic {
@@ -67,7 +84,8 @@ impl Files {
         }
         let path = self.folder.join(name);
         let folder = path.parent().and_then(|folder| folder.join(".").canonicalize().ok());
-        let siblings = folder.filter(|folder| self.allows(folder)).map(|folder| names_in(&folder)).unwrap_or_default();
+        let folder = folder.filter(|folder| self.access(folder) == Access::Allowed);
+        let siblings = folder.map(|folder| names_in(&folder)).unwrap_or_default();
         let wanted = path.file_name().unwrap_or_default().to_string_lossy();
         Diagnostic::error(format!("there is no file \"{name}\""))
             .suggest(&wanted, siblings.iter().map(String::as_str))

@@ -52,6 +52,7 @@ mod layout;
 mod limits;
 mod listing;
 mod mark;
+mod paths;
 mod plot;
 mod render;
 mod scale;

@@ -3,7 +3,7 @@
 //! The `Args` structs have plain comments, as clap would print a doc comment in place of the subcommand's own summary.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
@@ -198,12 +198,12 @@ pub struct RenderArgs {
 // The arguments of `chartgen test`.
 #[derive(Debug, Args)]
 pub struct TestArgs {
-    /// Specs, or folders of them
-    #[arg(value_name = "PATH", default_value = super::specs::DEFAULT_FOLDER)]
+    /// Specs, or folders of them [default: specs]
+    #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// The folder of goldens
-    #[arg(long, value_name = "DIR", default_value = "golden", value_hint = ValueHint::DirPath)]
-    pub golden: PathBuf,
+    /// The folder of goldens [default: golden]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub golden: Option<PathBuf>,
     /// The formats to compare
     #[arg(short, long, value_delimiter = ',', default_value = "svg", value_parser = values::format(&[OutputFormat::Svg, OutputFormat::Png, OutputFormat::Gif]))]
     pub format: Vec<OutputFormat>,
@@ -230,6 +230,17 @@ pub struct TestArgs {
     pub shard: Option<Shard>,
     #[command(flatten)]
     pub spec: SpecArgs,
+}
+
+// The defaults are not given to clap, as a folder that the user names is trusted and one that is assumed is not.
+impl TestArgs {
+    pub fn paths(&self) -> Vec<PathBuf> {
+        if self.paths.is_empty() { vec![super::specs::DEFAULT_FOLDER.into()] } else { self.paths.clone() }
+    }
+
+    pub fn golden(&self) -> &Path {
+        self.golden.as_deref().unwrap_or(Path::new("golden"))
+    }
 }
 
 // The arguments of `chartgen check`.

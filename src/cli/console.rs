@@ -3,6 +3,7 @@
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::OnceLock;
 
 use clap::ColorChoice;
 use clap::builder::styling::Style;
@@ -12,6 +13,9 @@ use super::args::{GlobalArgs, MessageFormat};
 use super::{message, printable};
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::encode::Destination;
+
+/// The first failure to print a result. It belongs to the process, as the streams do.
+static LOST_RESULT: OnceLock<io::Error> = OnceLock::new();
 
 /// The exit status, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,12 +53,16 @@ impl Stream {
 
     /// Writes a line of text that has already been escaped.
     pub fn write_line(self, text: &str) {
-        let line = format!("{text}\n");
         // If the stream is closed, the exit status still reports the result.
-        let _ = match self {
+        let _ = self.try_write_line(text);
+    }
+
+    fn try_write_line(self, text: &str) -> io::Result<()> {
+        let line = format!("{text}\n");
+        match self {
             Stream::Output => io::stdout().write_all(line.as_bytes()),
             Stream::Error => io::stderr().write_all(line.as_bytes()),
-        };
+        }
     }
 }
 
@@ -112,14 +120,33 @@ impl Console {
     pub fn annotate(self, diagnostics: &[Diagnostic], spec: &Path) {
         if !diagnostics.is_empty() && env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
             let stream = if self.is_json() { Stream::Error } else { self.results };
-            diagnostics.iter().for_each(|diagnostic| stream.write_line(&message::annotation(diagnostic, spec)));
+            let workspace = env::var_os("GITHUB_WORKSPACE").unwrap_or_default();
+            for diagnostic in diagnostics {
+                stream.write_line(&message::annotation(diagnostic, spec, Path::new(&workspace)));
+            }
         }
+    }
+
+    /// Prints a line of results. A reader that has closed the pipe wants no more, so that is not a failure.
+    fn print_result(self, text: &str) {
+        if let Err(error) = self.results.try_write_line(text)
+            && error.kind() != io::ErrorKind::BrokenPipe
+        {
+            LOST_RESULT.get_or_init(|| error);
+        }
+    }
+
+    /// Reports on standard error that some results could not be printed, if so, and returns the status for that.
+    pub fn report_lost_results(self) -> Status {
+        let stream = if self.results == Stream::Output { "standard output" } else { "standard error" };
+        let error = LOST_RESULT.get().map(|error| Diagnostic::error(format!("cannot write {stream}: {error}")));
+        Console { results: Stream::Error, ..self }.report(error.as_slice(), None)
     }
 
     /// Prints a line of JSON under `--message-format json`, and otherwise nothing.
     pub fn print_json(self, record: &Value) {
         if self.is_json() {
-            self.results.write_line(&printable::json(&record.to_string()));
+            self.print_result(&printable::json(&record.to_string()));
         }
     }
 
@@ -127,7 +154,7 @@ impl Console {
     pub fn alert(self, style: Style, word: &str, text: &str) {
         if !self.is_json() {
             let style = if self.is_colored(self.results) { style } else { Style::new() };
-            self.results.write_line(&format!("{style}{word}{style:#} {}", printable::line(text)));
+            self.print_result(&format!("{style}{word}{style:#} {}", printable::line(text)));
         }
     }
 

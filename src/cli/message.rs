@@ -6,6 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use serde_json::{Value, json};
 
 use super::printable;
+use super::source_file::{SourceFile, path_from};
 use crate::diagnostic::{Diagnostic, Location, Severity};
 
 /// The diagnostic with its source excerpt and hints. `spec` is named if the diagnostic has no location.
@@ -35,7 +36,12 @@ pub fn human(diagnostic: &Diagnostic, spec: Option<&Path>, colored: bool) -> Str
 
 pub fn json(diagnostic: &Diagnostic, spec: Option<&Path>) -> Value {
     let location = diagnostic.location();
-    json!({
+    let source = location.zip(spec).and_then(|(location, spec)| SourceFile::of(location, spec));
+    let file = match &source {
+        Some(source) => Some(path_from(Path::new(""), &source.path).into()),
+        None => location.map(|location| location.file.as_str().into()).or(spec.map(Path::to_string_lossy)),
+    };
+    let mut record = json!({
         "type": "diagnostic",
         "severity": match diagnostic.severity() {
             Severity::Warning => "warning",
@@ -43,23 +49,33 @@ pub fn json(diagnostic: &Diagnostic, spec: Option<&Path>) -> Value {
             Severity::Error => "error",
         },
         "message": diagnostic.message(),
-        "file": location.map(|location| location.file.as_str().into()).or(spec.map(Path::to_string_lossy)),
+        "file": file,
         "line": location.map(|location| location.line),
         "column": location.map(|location| location.column),
         "excerpt": location.map(|location| &location.excerpt),
         "hints": diagnostic.hints(),
-    })
+    });
+    if let Some(sheet) = source.and_then(|source| source.sheet) {
+        record["sheet"] = sheet.into();
+    }
+    record
 }
 
-/// The workflow command that shows the diagnostic beside its line in a pull request.
-pub fn annotation(diagnostic: &Diagnostic, spec: &Path) -> String {
+/// The workflow command that shows the diagnostic beside its line in a pull request. GitHub finds the file by its path
+/// from `workspace`.
+pub fn annotation(diagnostic: &Diagnostic, spec: &Path, workspace: &Path) -> String {
     let data = |text: &str| printable::lines(text).replace('%', "%25").replace('\n', "%0A");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
-    let place = match diagnostic.location() {
-        Some(location) => format!("file={},line={},col={}", property(&location.file), location.line, location.column),
-        None => format!("file={}", property(&spec.to_string_lossy())),
-    };
+    let source = diagnostic.location().and_then(|location| SourceFile::of(location, spec));
+    let file = property(&path_from(workspace, source.as_ref().map_or(spec, |source| &source.path)));
+    // The line of a flag or of standard input is not a line of the spec.
+    let place =
+        match diagnostic.location().filter(|location| source.is_some() || location.file == spec.to_string_lossy()) {
+            Some(Location { line, column, .. }) => format!("file={file},line={line},col={column}"),
+            None => format!("file={file}"),
+        };
+    let sheet = source.and_then(|source| source.sheet).map(|sheet| format!("sheet {sheet}: ")).unwrap_or_default();
     let command = if diagnostic.severity() == Severity::Warning { "warning" } else { "error" };
     let hints: String = diagnostic.hints().iter().map(|hint| format!("\nhint: {hint}")).collect();
-    format!("::{command} {place},title=chartgen::{}", data(&format!("{}{hints}", diagnostic.message())))
+    format!("::{command} {place},title=chartgen::{}", data(&format!("{sheet}{}{hints}", diagnostic.message())))
 }

@@ -11,6 +11,7 @@ mod progress;
 mod render;
 mod session;
 mod signals;
+mod source_file;
 mod specs;
 mod target;
 mod test;
@@ -38,11 +39,12 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(cli: &Cli) -> Status {
+    signals::survive_file_size_limit();
     let writes_to_stdout = !matches!(cli.command, Command::Test(_) | Command::Check(_));
     let console = Console::new(&cli.global, if writes_to_stdout { Stream::Error } else { Stream::Output });
     let session = Session::new(&cli.global, console);
     let outcome = session.workers.run(|| dispatch(&cli.command, &session)).flatten();
-    outcome.unwrap_or_else(|error| console.report(&[error], None))
+    outcome.unwrap_or_else(|error| console.report(&[error], None)).max(console.report_lost_results())
 }
 
 fn dispatch(command: &Command, session: &Session) -> Result<Status> {

@@ -37,10 +37,7 @@ pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
     let jobs = plan(args)?;
     let command =
         RenderCommand { args, session, options: session.options_for(&args.spec, jobs.len() == 1 && !args.watch) };
-    // A single still has a temporary file only while it is written, which is too brief to justify a signal thread.
-    if args.watch || !matches!(&jobs[..], [job] if matches!(&job.targets[..], [target] if target.is_one_still())) {
-        clean_up_on_signal(&session.scratch);
-    }
+    clean_up_on_signal(&session.scratch);
     if args.watch { command.watch(jobs) } else { command.render_all(&jobs, |_, _| {}) }
 }
 
@@ -51,9 +48,7 @@ fn plan(args: &RenderArgs) -> Result<Vec<Job>> {
         let wanted = if args.format.is_empty() { &[OutputFormat::DEFAULT][..] } else { &args.format };
         let formats = OutputFormat::ALL.into_iter().filter(|format| wanted.contains(format));
         let job = |SpecFile { path, name }| {
-            let target = |format: OutputFormat| {
-                OutputTarget::file(folder.join(&name).with_added_extension(format.extension()), format)
-            };
+            let target = |format| OutputTarget::in_folder(folder, &name, format);
             Job { spec: path, targets: formats.clone().map(target).collect() }
         };
         specs.into_iter().map(job).collect()
@@ -153,7 +148,9 @@ fn request_for(target: &OutputTarget, outputs: &mut Outputs) -> Result<OutputReq
         Some(Placeholder::Snapshots) => OutputKind::Snapshots,
         Some(Placeholder::Frames { .. }) => OutputKind::Frames,
         None if target.format.is_film() => {
-            OutputKind::Film(outputs.create(&target.destination)?, target.destination.clone())
+            let destination = target.destination_of(StillId::Only)?;
+            let file = outputs.create(&destination)?;
+            OutputKind::Film(file, if destination.is_stream() { Destination::Temporary } else { destination })
         }
         None => OutputKind::Still,
     };
@@ -169,7 +166,7 @@ struct FileSink<'a> {
 
 impl OutputSink for FileSink<'_> {
     fn write(&mut self, request: usize, id: StillId, bytes: Vec<u8>) -> Result<()> {
-        self.outputs.write(&self.targets[request].destination_of(id), bytes)
+        self.outputs.write(&self.targets[request].destination_of(id)?, bytes)
     }
 
     fn progress(&mut self, done: f64, frames: usize) {

@@ -6,6 +6,7 @@ use std::path::{self, Component, Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Result};
+use crate::paths::{confine, is_hidden};
 
 pub const DEFAULT_FOLDER: &str = "specs";
 pub const STANDARD_INPUT: &str = "-";
@@ -43,17 +44,15 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<SpecFile>> {
     Ok(specs)
 }
 
-pub fn in_folder(folder: &Path) -> Result<Vec<SpecFile>> {
-    let is_skipped = |name: &OsStr| name == "data" || name.as_encoded_bytes().starts_with(b"_");
+fn in_folder(folder: &Path) -> Result<Vec<SpecFile>> {
+    let is_skipped =
+        |name: &OsStr, _: Option<&Path>| is_hidden(name) || name == "data" || name.as_encoded_bytes().starts_with(b"_");
     let mut files = files_under(folder, &is_skipped)?;
     files.retain(|file| has_spec_extension(file));
     let named = |path: PathBuf| {
-        if path.is_symlink() && !leads_to_file_under(&path, &[folder, Path::new(".")]) {
-            return Err(Diagnostic::error(format!(
-                "{} is a link that leads to no file in this project",
-                path.display()
-            ))
-            .hint("to use it all the same, name it on the command line"));
+        confine(folder, &path)?;
+        if path.is_symlink() && !path.is_file() {
+            return Err(Diagnostic::error(format!("{} is a link that leads to no file", path.display())));
         }
         Ok(SpecFile { name: path.strip_prefix(folder).unwrap_or(&path).with_extension(""), path })
     };
@@ -64,20 +63,24 @@ pub fn has_spec_extension(path: &Path) -> bool {
     path.extension().is_some_and(|found| EXTENSIONS.iter().any(|extension| found.eq_ignore_ascii_case(extension)))
 }
 
-fn leads_to_file_under(link: &Path, folders: &[&Path]) -> bool {
-    let mut folders = folders.iter().filter_map(|folder| folder.canonicalize().ok());
-    link.canonicalize().is_ok_and(|real| real.is_file() && folders.any(|folder| real.starts_with(folder)))
+/// As [`files_under`], for a folder that holds more than specs. It passes over Git's and npm's folders, and those that
+/// cannot be read.
+pub fn readable_files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    files_under(folder, &|name, folder| {
+        name == ".git" || name == "node_modules" || folder.is_some_and(|folder| folder.read_dir().is_err())
+    })
 }
 
-/// The files and links at any depth, sorted. Hidden names are left out, and links to folders are not followed.
-pub fn files_under(folder: &Path, is_skipped: &dyn Fn(&OsStr) -> bool) -> Result<Vec<PathBuf>> {
+/// The files and links at any depth, sorted. Links to folders are not followed. `is_skipped` gets each name, and the
+/// path too if it is a folder.
+pub fn files_under(folder: &Path, is_skipped: &dyn Fn(&OsStr, Option<&Path>) -> bool) -> Result<Vec<PathBuf>> {
     let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
     while let Some(folder) = folders.pop() {
         let unreadable = |error| Diagnostic::error(format!("cannot read the folder {}: {error}", folder.display()));
         for entry in folder.read_dir().map_err(unreadable)? {
             let entry = entry.map_err(unreadable)?;
             let (name, kind) = (entry.file_name(), entry.file_type().map_err(unreadable)?);
-            if name.as_encoded_bytes().starts_with(b".") || is_skipped(&name) {
+            if is_skipped(&name, kind.is_dir().then(|| entry.path()).as_deref()) {
                 continue;
             }
             if kind.is_dir() {

@@ -6,6 +6,7 @@ use super::console::Stream;
 use crate::chart::StillId;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, OutputFormat};
+use crate::paths::confine;
 
 const SNAPSHOT: &str = "{snapshot}";
 const FRAME: &str = "{frame}";
@@ -17,6 +18,8 @@ pub struct OutputTarget {
     pub format: OutputFormat,
     pub destination: Destination,
     pub placeholder: Option<Placeholder>,
+    /// The folder of `--out-dir`, if the name was derived from it.
+    out_dir: Option<PathBuf>,
 }
 
 /// The part of an output's name that makes it a series of files: `{snapshot}`, `{frame}` or `%04d`.
@@ -42,28 +45,34 @@ impl OutputTarget {
             ))
             .hint(format!("name a file, as in -o chart.{}", format.extension())));
         }
-        Ok(OutputTarget { format, destination, placeholder })
+        Ok(OutputTarget { format, destination, placeholder, out_dir: None })
     }
 
-    /// A single file. Placeholders in its name are not expanded.
-    pub fn file(path: PathBuf, format: OutputFormat) -> OutputTarget {
-        OutputTarget { format, destination: Destination::Path(path), placeholder: None }
+    /// A single file in `folder`. Placeholders in its name are not expanded.
+    pub fn in_folder(folder: &Path, name: &Path, format: OutputFormat) -> OutputTarget {
+        let destination = Destination::Path(folder.join(name).with_added_extension(format.extension()));
+        OutputTarget { format, destination, placeholder: None, out_dir: Some(folder.to_owned()) }
     }
 
     pub fn is_one_still(&self) -> bool {
         self.placeholder.is_none() && !self.format.is_film()
     }
 
-    /// Where one of its stills goes.
-    pub fn destination_of(&self, id: StillId) -> Destination {
+    /// Where its film or one of its stills goes. The part of the path that the user did not write is confined.
+    pub fn destination_of(&self, id: StillId) -> Result<Destination> {
         let filled = |pattern, text| Destination::Path(self.destination.to_string().replace(pattern, text).into());
-        match (&self.placeholder, id) {
+        let destination = match (&self.placeholder, id) {
             (Some(Placeholder::Snapshots), StillId::Snapshot(name)) => filled(SNAPSHOT, name),
             (Some(Placeholder::Frames { pattern, digits }), StillId::Frame(number)) => {
                 filled(pattern, &format!("{number:0digits$}"))
             }
             _ => self.destination.clone(),
+        };
+        if let (Destination::Path(written), Destination::Path(path)) = (&self.destination, &destination) {
+            let shared = || written.ancestors().find(|folder| path.starts_with(folder));
+            confine(self.out_dir.as_deref().or_else(shared).unwrap_or(Path::new("")), path)?;
         }
+        Ok(destination)
     }
 }
 

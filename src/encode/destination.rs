@@ -1,7 +1,7 @@
 //! Where an output goes: a file, a device or standard output.
 
 use std::fmt;
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -12,35 +12,31 @@ use crate::diagnostic::Diagnostic;
 pub enum Destination {
     StandardOutput,
     Path(PathBuf),
-}
-
-/// What is at a destination now.
-pub(super) enum Existing<'a> {
-    Stream,
-    Nothing(&'a Path),
-    File(&'a Path, Metadata),
+    /// The system's temporary folder, where a film waits on its way to a stream or a comparison. It only names that
+    /// place in errors.
+    Temporary,
 }
 
 impl Destination {
-    /// Looks at what is there now. A folder is an error.
-    pub(super) fn existing(&self) -> io::Result<Existing<'_>> {
-        let Destination::Path(path) = self else { return Ok(Existing::Stream) };
+    /// The path of the file to make or replace, or `None` for a stream or a device. A folder is an error.
+    pub(super) fn file(&self) -> io::Result<Option<&Path>> {
+        let Destination::Path(path) = self else { return Ok(None) };
         // These lead to whatever a descriptor is open on, which may well be a regular file.
         if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|name| path.starts_with(name)) {
-            return Ok(Existing::Stream);
+            return Ok(None);
         }
         match path.metadata() {
-            Ok(metadata) if metadata.is_file() => Ok(Existing::File(path, metadata)),
+            Ok(metadata) if metadata.is_file() => Ok(Some(path)),
             Ok(metadata) if metadata.is_dir() => Err(io::Error::other("it is a folder")),
-            Ok(_) => Ok(Existing::Stream),
-            Err(error) if error.kind() == ErrorKind::NotFound => Ok(Existing::Nothing(path)),
+            Ok(_) => Ok(None),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(Some(path)),
             Err(error) => Err(error),
         }
     }
 
     /// Whether it is a stream or a device, which is written in place.
     pub fn is_stream(&self) -> bool {
-        matches!(self.existing(), Ok(Existing::Stream))
+        matches!(self.file(), Ok(None))
     }
 
     /// Writes to a stream or a device in place. A broken pipe is not an error.
@@ -48,6 +44,7 @@ impl Destination {
         let mut stream: Box<dyn Write> = match self {
             Destination::StandardOutput => Box::new(io::stdout().lock()),
             Destination::Path(path) => Box::new(File::options().append(true).open(path)?),
+            Destination::Temporary => return Err(ErrorKind::Unsupported.into()),
         };
         match io::copy(content, &mut stream).and_then(|_| stream.flush()) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
@@ -55,8 +52,11 @@ impl Destination {
         }
     }
 
-    /// The error for failing to write here.
+    /// The error for failing to write here. If `error` holds a diagnostic, the cause lies elsewhere and that names it.
     pub fn write_error(&self, error: &io::Error) -> Diagnostic {
+        if let Some(cause) = error.get_ref().and_then(|cause| cause.downcast_ref::<Diagnostic>()) {
+            return cause.clone().unplaced();
+        }
         // Printing only the kind leaves out the name of the temporary file, which would confuse the user.
         let cause = match error.kind() {
             kind @ (ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem | ErrorKind::NotFound) => {
@@ -64,7 +64,17 @@ impl Destination {
             }
             _ => error.to_string(),
         };
-        Diagnostic::error(format!("cannot write {self}: {cause}"))
+        let error = Diagnostic::error(format!("cannot write {self}: {cause}")).unplaced();
+        if *self == Destination::Temporary {
+            error.hint("set TMPDIR to a folder that exists and has room")
+        } else {
+            error
+        }
+    }
+
+    /// Blames an error on the temporary folder, whatever output it later stops.
+    pub(super) fn temporary_error(error: io::Error) -> io::Error {
+        io::Error::other(Destination::Temporary.write_error(&error))
     }
 }
 
@@ -73,6 +83,7 @@ impl fmt::Display for Destination {
         match self {
             Destination::StandardOutput => formatter.write_str("standard output"),
             Destination::Path(path) => path.display().fmt(formatter),
+            Destination::Temporary => write!(formatter, "in the temporary folder {}", std::env::temp_dir().display()),
         }
     }
 }

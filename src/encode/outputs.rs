@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::destination::{Destination, Existing};
+use super::destination::Destination;
 use super::scratch::{Scratch, TempPath};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::paths::resolve;
 
 /// A set of outputs that are held back until [`Outputs::commit`]. Dropping it removes their temporary files.
 #[derive(Debug)]
@@ -20,7 +21,7 @@ pub struct Outputs {
 /// An output that waits for the commit.
 #[derive(Debug)]
 enum Pending {
-    /// Will be renamed to `target`. If it `replaces` a file, the links in `target` are resolved.
+    /// Will be renamed to `target`, whose links are resolved.
     File { temporary: TempPath, target: PathBuf, replaces: bool },
     /// Will be copied to a stream or a device.
     Spooled(TempPath),
@@ -35,38 +36,35 @@ impl Outputs {
 
     /// Adds an output whose bytes are all known.
     pub fn write(&mut self, destination: &Destination, bytes: Vec<u8>) -> Result<()> {
-        let written = destination.existing().and_then(|existing| match existing {
-            Existing::Stream => {
+        let written = destination.file().and_then(|path| match path {
+            None => {
                 self.pending.push((destination.clone(), Pending::Bytes(bytes)));
                 Ok(())
             }
-            existing => self.start_file(destination, existing)?.write_all(&bytes),
+            path => self.start_file(destination, path)?.write_all(&bytes),
         });
         written.map_err(|error| destination.write_error(&error))
     }
 
     /// Adds an output that the caller writes, and closes, before the commit.
     pub fn create(&mut self, destination: &Destination) -> Result<File> {
-        let file = destination.existing().and_then(|existing| self.start_file(destination, existing));
+        let file = destination.file().and_then(|path| self.start_file(destination, path));
         file.map_err(|error| destination.write_error(&error))
     }
 
-    fn start_file(&mut self, destination: &Destination, existing: Existing) -> io::Result<File> {
-        let (file, output) = match existing {
-            Existing::Stream => {
-                let (file, temporary) = self.scratch.file(&std::env::temp_dir())?;
+    fn start_file(&mut self, destination: &Destination, path: Option<&Path>) -> io::Result<File> {
+        let (file, output) = match path {
+            None => {
+                let (file, temporary) =
+                    self.scratch.file(&std::env::temp_dir()).map_err(Destination::temporary_error)?;
                 (file, Pending::Spooled(temporary))
             }
-            Existing::Nothing(path) => {
-                let (file, temporary) = self.scratch.file(nearest_folder(path))?;
-                (file, Pending::File { temporary, target: path.to_owned(), replaces: false })
-            }
-            Existing::File(path, metadata) => {
-                let target = path.canonicalize()?;
+            Some(path) => {
+                let target = resolve(path)?;
                 let (file, temporary) = self.scratch.file(nearest_folder(&target))?;
                 // Some file systems have no permissions to keep.
-                let _ = file.set_permissions(metadata.permissions());
-                (file, Pending::File { temporary, target, replaces: true })
+                let replaces = target.metadata().map(|old| _ = file.set_permissions(old.permissions())).is_ok();
+                (file, Pending::File { temporary, target, replaces })
             }
         };
         self.pending.push((destination.clone(), output));

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::result::SpecResult;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::OutputFormat;
+use crate::paths::link_below;
 
 /// A folder of golden files, the accepted pictures that tests compare with.
 pub struct Goldens<'a> {
@@ -25,8 +26,9 @@ impl Goldens<'_> {
 
     /// The bytes of a golden, if it exists. Links are refused: a pull request could aim one at any file.
     pub fn read(&self, path: &Path) -> Result<Option<Vec<u8>>> {
-        let unreadable = |cause: String| Diagnostic::error(format!("cannot read {}: {cause}", path.display()));
-        if let Some(link) = path.ancestors().take_while(|path| *path != self.folder).find(|path| path.is_symlink()) {
+        let unreadable =
+            |cause: String| Diagnostic::error(format!("cannot read {}: {cause}", path.display())).unplaced();
+        if let Some(link) = link_below(self.folder, path) {
             return Err(unreadable(format!("{} is a link", link.display())).hint("keep goldens as ordinary files"));
         }
         if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
@@ -37,6 +39,12 @@ impl Goldens<'_> {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             Err(error) => Err(unreadable(error.to_string())),
         }
+    }
+
+    /// The names that the spec of a golden may have: that of `NAME.SNAPSHOT.svg`, and that of `NAME.svg`.
+    pub fn owners(&self, file: &Path) -> [PathBuf; 2] {
+        let stem = file.strip_prefix(self.folder).unwrap_or(file).with_extension("");
+        [stem.with_extension(""), stem]
     }
 
     /// The `files` that no spec makes.
@@ -56,8 +64,7 @@ impl Goldens<'_> {
         let finished: FxHashSet<&Path> = finished().map(|result| &*result.name).collect();
         let known: FxHashSet<&Path> = names.iter().copied().collect();
         let is_orphan = |file: &PathBuf| {
-            let stem = file.strip_prefix(self.folder).unwrap_or(file).with_extension("");
-            let candidates = [stem.with_extension(""), stem];
+            let candidates = self.owners(file);
             let mut owners = candidates.iter().filter(|name| known.contains(name.as_path())).peekable();
             match owners.peek() {
                 None => subfolders.iter().any(|subfolder| candidates[1].starts_with(subfolder)),

@@ -11,7 +11,7 @@ mod svg_text;
 
 pub use compare::Comparator;
 pub use goldens::Goldens;
-pub use html::write_report;
+pub use html::{REPORT_PAGE, report_pictures, write_report};
 pub use junit::junit;
 pub use pixels::Tolerance;
 pub use result::{GoldenResult, SpecResult, SpecStatus, Verdict};

@@ -1,5 +1,7 @@
 //! `chartgen test`: finds the specs, tests each, deals with orphaned goldens and writes the reports.
 
+mod folders;
+mod orphans;
 mod print;
 mod tester;
 
@@ -14,11 +16,14 @@ use super::session::Session;
 use super::signals::clean_up_on_signal;
 use super::specs::{self, DEFAULT_FOLDER, SpecFile};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::{Destination, OutputFormat, Outputs};
-use crate::snapshot::{Goldens, SpecResult, SpecStatus, junit, write_report};
+use crate::encode::{Destination, Outputs};
+use crate::paths::retain_others;
+use crate::snapshot::{REPORT_PAGE, SpecResult, SpecStatus, junit, report_pictures, write_report};
+use folders::{below_mirrored_folder, refuse_links_out};
 use tester::Tester;
 
 pub fn run(args: &TestArgs, session: &Session) -> Result<Status> {
+    refuse_links_out(args)?;
     let specs = find(args)?;
     let in_shard = |index: usize| args.shard.is_none_or(|shard| index % shard.count == shard.index);
     let chosen: Vec<&SpecFile> =
@@ -33,11 +38,10 @@ pub fn run(args: &TestArgs, session: &Session) -> Result<Status> {
     session.workers.for_each(&chosen, |spec| tester.test(spec), report)?;
     refuse_shared_goldens(&results)?;
 
-    let mut orphans = orphans(args, &specs, &results)?;
+    let mut orphans = orphans::find(args, session, &specs, &results)?;
     for orphan in &orphans {
         if args.prune {
-            fs::remove_file(orphan)
-                .map_err(|error| Diagnostic::error(format!("cannot delete {}: {error}", orphan.display())))?;
+            delete(orphan)?;
         }
         print::orphan(session.console, orphan, args.prune);
     }
@@ -51,23 +55,13 @@ pub fn run(args: &TestArgs, session: &Session) -> Result<Status> {
     })
 }
 
-/// The rest of `path`, if it lies in one of the [`mirrored_folders`].
-fn below_mirrored_folder(args: &TestArgs, path: &Path) -> Option<PathBuf> {
-    mirrored_folders(args).iter().find_map(|folder| specs::below(folder, path))
-}
-
-/// The folders whose structure the goldens mirror: `specs` beside the goldens, and `specs` in the current folder. A
-/// spec in one of them has the same golden however it is named on the command line.
-fn mirrored_folders(args: &TestArgs) -> [PathBuf; 2] {
-    [args.golden.with_file_name(DEFAULT_FOLDER), DEFAULT_FOLDER.into()]
-}
-
 fn find(args: &TestArgs) -> Result<Vec<SpecFile>> {
-    if args.paths == [Path::new(DEFAULT_FOLDER)] && !args.paths[0].exists() {
+    let paths = args.paths();
+    if paths == [Path::new(DEFAULT_FOLDER)] && !paths[0].exists() {
         return Err(Diagnostic::error(format!("there is no folder {DEFAULT_FOLDER} here"))
             .hint(format!("put the specs to test in {DEFAULT_FOLDER}/, or name them: chartgen test chart.yaml")));
     }
-    let mut specs = specs::find(&args.paths)?;
+    let mut specs = specs::find(&paths)?;
     for spec in &mut specs {
         if let Some(rest) = below_mirrored_folder(args, &spec.path) {
             spec.name = rest.with_extension("");
@@ -93,34 +87,26 @@ fn refuse_shared_goldens(results: &[SpecResult]) -> Result<()> {
     }
 }
 
-fn orphans(args: &TestArgs, specs: &[SpecFile], results: &[SpecResult]) -> Result<Vec<PathBuf>> {
-    if !args.golden.is_dir() {
-        return Ok(Vec::new());
-    }
-    let mut files = specs::files_under(&args.golden, &|_| false)?;
-    files.retain(|file| {
-        file.extension().and_then(OutputFormat::named).is_some_and(|format| args.format.contains(&format))
-    });
-    // Specs that were not asked for still own their goldens.
-    let mut others = Vec::new();
-    for folder in mirrored_folders(args).iter().filter(|folder| folder.is_dir()) {
-        others.extend(specs::in_folder(folder)?);
-    }
-    let names: Vec<&Path> = specs.iter().chain(&others).map(|spec| spec.name.as_path()).collect();
-    let folders = args.paths.iter().filter(|path| path.is_dir());
-    let subfolders: Vec<PathBuf> =
-        folders.map(|folder| below_mirrored_folder(args, folder).unwrap_or_default()).collect();
-    Ok(Goldens { folder: &args.golden }.orphans(files, results, &names, &subfolders))
-}
-
 fn write_reports(args: &TestArgs, session: &Session, results: &[SpecResult], orphans: &[PathBuf]) -> Result<()> {
-    let mut outputs = Outputs::new(&session.scratch);
+    let (mut outputs, mut old_pictures) = (Outputs::new(&session.scratch), Vec::new());
     if let Some(folder) = &args.report {
+        if folder.join(REPORT_PAGE).exists() {
+            old_pictures = report_pictures(folder, specs::readable_files_under(folder)?);
+        }
         write_report(results, orphans, folder, &mut outputs)?;
     }
     if let Some(file) = &args.junit {
         outputs.write(&Destination::Path(file.clone()), junit(results).into_bytes())?;
     }
     let inputs: Vec<PathBuf> = results.iter().flat_map(|result| result.inputs.clone()).collect();
-    outputs.commit(&inputs).map(drop)
+    let written = outputs.commit(&inputs)?;
+    if !old_pictures.is_empty() {
+        let written = written.iter().filter_map(|to| if let Destination::Path(path) = to { Some(path) } else { None });
+        retain_others(&mut old_pictures, written.chain(&inputs));
+    }
+    old_pictures.iter().try_for_each(|picture| delete(picture))
+}
+
+fn delete(file: &Path) -> Result<()> {
+    fs::remove_file(file).map_err(|error| Diagnostic::error(format!("cannot delete {}: {error}", file.display())))
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::cli::args::TestArgs;
 use crate::cli::console::{Console, counted, styles};
 use crate::diagnostic::Diagnostic;
-use crate::snapshot::{GoldenResult, SpecResult, SpecStatus, Verdict};
+use crate::snapshot::{GoldenResult, REPORT_PAGE, SpecResult, SpecStatus, Verdict};
 
 /// The first words of the lines are padded to this width.
 const COLUMN: usize = 7;
@@ -75,7 +75,7 @@ pub fn summary(console: Console, args: &TestArgs, results: &[SpecResult], orphan
     let hint = |text: &str| console.inform(styles::NOTABLE, &padded("hint"), text);
     if results.iter().any(|result| result.differences().next().is_some()) {
         hint(&match &args.report {
-            Some(folder) => format!("to see the pictures, open {}", folder.join("index.html").display()),
+            Some(folder) => format!("to see the pictures, open {}", folder.join(REPORT_PAGE).display()),
             None => "to see the pictures, run again with --report DIR".to_owned(),
         });
         hint("to accept them, run again with --update");

@@ -52,7 +52,7 @@ impl<'a> Tester<'a> {
     }
 
     fn goldens(&self) -> Goldens<'_> {
-        Goldens { folder: &self.args.golden }
+        Goldens { folder: self.args.golden() }
     }
 
     fn compare(&self, chart: &Chart, name: &Path) -> Result<(Vec<GoldenResult>, Outputs)> {
@@ -72,19 +72,22 @@ impl<'a> Tester<'a> {
         let (mut requests, mut films) = (Vec::new(), Vec::new());
         for (index, &format) in self.formats.iter().enumerate() {
             let kind = if format.is_film() {
-                let golden = Destination::Path(self.goldens().path(name, None, format));
                 let spool = tempfile::tempfile().and_then(|file| Ok((file.try_clone()?, file)));
-                let (writer, reader) = spool.map_err(|error| golden.write_error(&error))?;
-                films.push((index, reader, golden.clone()));
-                OutputKind::Film(writer, golden)
+                let (writer, reader) = spool.map_err(|error| Destination::Temporary.write_error(&error))?;
+                films.push((index, reader));
+                OutputKind::Film(writer, Destination::Temporary)
             } else {
                 OutputKind::SnapshotsOrStill
             };
             requests.push(OutputRequest { format, kind });
         }
         chart.record(&requests, At::End, &self.session.scratch, &mut sink)?;
-        for (index, file, golden) in films {
-            sink.write(index, StillId::Only, read_back(file).map_err(|error| golden.write_error(&error))?)?;
+        for (index, file) in films {
+            sink.write(
+                index,
+                StillId::Only,
+                read_back(file).map_err(|error| Destination::Temporary.write_error(&error))?,
+            )?;
         }
         Ok((sink.results, sink.updates))
     }

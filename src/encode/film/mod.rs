@@ -1,6 +1,7 @@
 //! Encodes films: GIF, APNG and video. Frames are encoded as they arrive, so memory does not grow with a film's length.
 
 mod apng;
+mod ffmpeg;
 mod gif;
 mod lzw;
 mod palette;

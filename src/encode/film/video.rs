@@ -1,26 +1,28 @@
 //! Writes MP4 and WebM, by piping raw frames to ffmpeg.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
-use std::process::{Child, Command, Stdio};
+use std::fs::File;
+use std::io::{self, Write};
+use std::process::Child;
 
 use tiny_skia::{IntRect, Pixmap};
 
+use super::ffmpeg::{Encoder, Ffmpeg, failure};
 use super::rect::FrameRect;
 use super::{Film, FilmSettings};
-use crate::encode::scratch::TempPath;
-use crate::encode::{Pixel, Scratch, TRANSPARENT, over_white, pixels_of, unpremultiply};
+use crate::diagnostic::Diagnostic;
+use crate::encode::{Destination, Pixel, Scratch, TRANSPARENT, over_white, pixels_of, unpremultiply};
 
-/// ffmpeg runs in a temporary folder and uses these fixed names, so that no text from the user reaches its arguments.
-const FILM: &str = "film";
-const LOG: &str = "log";
+const INPUT: &str = "-f rawvideo -pixel_format rgba";
+/// Players assume BT.709, while ffmpeg converts with BT.601 unless it is told. The colours are tagged by `setparams`,
+/// since ffmpeg 7.1 and later ignore `-color_primaries` and `-color_trc`.
+const COMMON: &str = "-i pipe:0 -vf scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,\
+    setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv -fflags +bitexact";
+const MP4: &str = "-movflags +faststart -f mp4";
+const WEBM: &str = "-f webm";
 
-const INPUT: &str = "-hide_banner -loglevel error -f rawvideo -pixel_format rgba";
-/// Players assume BT.709, while ffmpeg converts with BT.601 unless it is told.
-const COMMON: &str = "-i pipe:0 -vf scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_int -colorspace bt709 \
-    -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv -fflags +bitexact";
-const MP4: &str = "-pix_fmt yuv420p -crf 16 -movflags +faststart -f mp4";
-const WEBM: &str = "-c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -f webm -pix_fmt";
+/// OpenH264 has no mode of constant quality, so its quantiser is bounded and its bit rate left ample.
+const H264: &[Encoder] = &[("libx264", "-crf 16"), ("libopenh264", "-b:v 20M -qmin 16 -qmax 20")];
+const VP9: &[Encoder] = &[("libvpx-vp9", "-crf 22 -b:v 0 -cpu-used 4 -row-mt 1")];
 
 /// The formats that ffmpeg writes.
 #[derive(Clone, Copy)]
@@ -34,9 +36,9 @@ pub struct Video {
     format: VideoFormat,
     settings: FilmSettings,
     file: File,
-    folder: TempPath,
+    ffmpeg: Ffmpeg,
     /// Started by the first frame, which tells whether there is any transparency to keep.
-    ffmpeg: Option<Child>,
+    process: Option<Child>,
     /// The latest frame as ffmpeg takes it.
     frame: Vec<Pixel>,
     size: FrameRect,
@@ -46,33 +48,27 @@ pub struct Video {
 
 impl Video {
     pub fn start(format: VideoFormat, file: File, settings: FilmSettings, scratch: &Scratch) -> io::Result<Video> {
-        let block = match format {
+        let (block, encoders) = match format {
             // H.264 stores colour for 2 by 2 pixels, and needs whole blocks.
-            VideoFormat::Mp4 => 2,
-            VideoFormat::Webm => 1,
+            VideoFormat::Mp4 => (2, H264),
+            VideoFormat::Webm => (1, VP9),
         };
         let size = FrameRect::of_size(settings.width.next_multiple_of(block), settings.height.next_multiple_of(block));
-        let (folder, frame) = (scratch.folder()?, vec![TRANSPARENT; size.width() * size.height()]);
-        Ok(Video { format, settings, file, folder, ffmpeg: None, frame, size, has_alpha: false, frames_sent: 0 })
+        let ffmpeg = Ffmpeg { folder: scratch.folder().map_err(Destination::temporary_error)?, encoders };
+        let frame = vec![TRANSPARENT; size.width() * size.height()];
+        Ok(Video { format, settings, file, ffmpeg, process: None, frame, size, has_alpha: false, frames_sent: 0 })
     }
 
     fn spawn(&self) -> io::Result<Child> {
         let (width, height, fps) = (self.size.width(), self.size.height(), self.settings.fps);
-        let codec = match (self.format, self.has_alpha) {
-            (VideoFormat::Mp4, _) => MP4.to_owned(),
-            (VideoFormat::Webm, true) => format!("{WEBM} yuva420p"),
-            (VideoFormat::Webm, false) => format!("{WEBM} yuv420p"),
+        let container = match self.format {
+            VideoFormat::Mp4 => MP4,
+            VideoFormat::Webm => WEBM,
         };
-        let arguments = format!("{INPUT} -video_size {width}x{height} -framerate {fps} {COMMON} {codec} {FILM}");
-        let log = File::create(self.folder.path().join(LOG))?;
-        let mut command = Command::new("ffmpeg");
-        command.args(arguments.split_whitespace()).current_dir(self.folder.path());
-        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log).spawn().map_err(|error| match error.kind() {
-            ErrorKind::NotFound => io::Error::other(
-                "video needs ffmpeg, which is not on the PATH; install it, or write a .gif or an .apng, which need nothing",
-            ),
-            _ => io::Error::other(format!("ffmpeg would not start: {error}")),
-        })
+        let pixels = if self.has_alpha { "yuva420p" } else { "yuv420p" };
+        self.ffmpeg.spawn(&format!(
+            "{INPUT} -video_size {width}x{height} -framerate {fps} {COMMON} -pix_fmt {pixels} {container}"
+        ))
     }
 
     /// Copies the picture, repeating its last row and column where the video is larger.
@@ -90,11 +86,11 @@ impl Video {
     /// Sends the latest frame until the video has `count`.
     fn send_until(&mut self, count: u64) -> io::Result<()> {
         while self.frames_sent < count
-            && let Some(input) = self.ffmpeg.as_mut().and_then(|ffmpeg| ffmpeg.stdin.as_mut())
+            && let Some(input) = self.process.as_mut().and_then(|process| process.stdin.as_mut())
         {
             if input.write_all(self.frame.as_flattened()).is_err() {
                 self.wait()?;
-                return Err(io::Error::other("ffmpeg stopped before the last frame"));
+                return Err(failure(Diagnostic::error("ffmpeg stopped before the last frame")));
             }
             self.frames_sent += 1;
         }
@@ -105,28 +101,22 @@ impl Video {
         (time * self.settings.fps / 1000.0).round() as u64
     }
 
-    /// Closes ffmpeg's input and waits for it to end.
-    fn wait(&mut self) -> io::Result<()> {
-        let Some(mut ffmpeg) = self.ffmpeg.take() else { return Ok(()) };
-        let status = ffmpeg.wait()?;
-        if status.success() {
-            return Ok(());
-        }
-        let log = fs::read(self.folder.path().join(LOG)).unwrap_or_default();
-        let log_lines: Vec<_> = String::from_utf8_lossy(&log).lines().take(3).map(str::to_owned).collect();
-        Err(io::Error::other(format!("ffmpeg failed ({status}): {}", log_lines.join("; "))))
+    /// Closes ffmpeg's input, waits for it to end, and opens what it wrote.
+    fn wait(&mut self) -> io::Result<File> {
+        let mut process = self.process.take().ok_or_else(|| io::Error::other("the film has no frames"))?;
+        self.ffmpeg.film(process.wait()?)
     }
 }
 
 impl Film for Video {
     fn push(&mut self, picture: &Pixmap, damage: Option<IntRect>, time: f64) -> io::Result<()> {
-        let is_first = self.ffmpeg.is_none();
+        let is_first = self.process.is_none();
         if is_first {
             self.has_alpha = match self.format {
                 VideoFormat::Mp4 => false,
                 VideoFormat::Webm => pixels_of(picture).iter().any(|pixel| pixel[3] < u8::MAX),
             };
-            self.ffmpeg = Some(self.spawn()?);
+            self.process = Some(self.spawn()?);
         }
         self.send_until(self.frames_before(time))?;
         if is_first || damage.is_some() {
@@ -137,18 +127,15 @@ impl Film for Video {
 
     fn finish(mut self: Box<Self>, time: f64) -> io::Result<()> {
         self.send_until(self.frames_before(time).max(self.frames_sent + 1))?;
-        self.wait()?;
-        let mut film =
-            File::open(self.folder.path().join(FILM)).map_err(|_| io::Error::other("ffmpeg wrote nothing"))?;
-        io::copy(&mut film, &mut self.file).map(drop)
+        io::copy(&mut self.wait()?, &mut self.file).map(drop)
     }
 }
 
 impl Drop for Video {
     fn drop(&mut self) {
-        if let Some(mut ffmpeg) = self.ffmpeg.take() {
+        if let Some(mut process) = self.process.take() {
             // The film is abandoned, and whatever caused that is the error to report.
-            let _ = ffmpeg.kill().and_then(|()| ffmpeg.wait());
+            let _ = process.kill().and_then(|()| process.wait());
         }
     }
 }

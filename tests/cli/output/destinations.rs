@@ -9,7 +9,7 @@ fn an_input_is_never_overwritten() {
     let spec = "{svg: svg, theme: {file: brand}}";
     let project = Project::with_spec(spec);
     project.write("brand", "background: red");
-    for output in ["./spec.yaml", "brand"] {
+    for output in ["./spec.yaml", "brand", "new/../brand"] {
         project.run(&format!("render spec.yaml -f svg -o {output}")).code(2).says("is an input");
     }
     assert_eq!([project.text("spec.yaml"), project.text("brand")], [spec, "background: red"]);

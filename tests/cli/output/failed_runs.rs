@@ -30,7 +30,53 @@ mod unix {
     use crate::support::{AssertExt, Project, SQUARE, eventually};
 
     /// Shell commands after which writing past the first block of a file fails, as it does on a full disk.
-    const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 1";
+    const FULL_DISK: &str = "ulimit -f 1";
+    const ENDLESS: &str = "  - expect: '() => { for (;;); }'\n";
+
+    fn send(signal: &str, process: u32) {
+        assert!(Command::new("sh").args(["-c", &format!("kill {signal} {process}")]).status().unwrap().success());
+    }
+
+    #[test]
+    fn a_full_disk_is_not_blamed_on_a_line_of_the_spec() {
+        let run = Project::with_spec(SQUARE).run_after(FULL_DISK, "render spec.yaml -o {snapshot}.png --scale 20");
+        assert!(!run.code(2).says("cannot write before.png").stderr_text().contains("spec.yaml:"));
+    }
+
+    #[test]
+    fn messages_that_are_lost_are_an_error() {
+        let project = Project::new();
+        for index in 0..30 {
+            project.write(&format!("specs/{index}.yaml"), "svg: svg");
+        }
+        project.run("test -u").success();
+        let run = project.run_after(&format!("{FULL_DISK}; exec > log"), "test --message-format json");
+        run.code(2).says("cannot write standard output");
+    }
+
+    #[test]
+    fn a_bad_temporary_folder_is_named() {
+        let project = Project::with_spec(SQUARE);
+        for command in ["render spec.yaml -o a.mp4", "render spec.yaml -f gif", "test spec.yaml -u -f gif"] {
+            project.run_after("export TMPDIR=nowhere", command).code(2).says("temporary folder nowhere").says("TMPDIR");
+        }
+        project.run_after(FULL_DISK, "render spec.yaml -f gif --scale 10").code(2).says("temporary folder");
+        assert_eq!(project.list("."), ["spec.yaml"]);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_signal_that_the_parent_ignores_stays_ignored() {
+        let project = Project::with_spec(&format!("{SQUARE}{ENDLESS}"));
+        let script = "trap '' INT HUP; exec \"$0\" render spec.yaml -o out.gif --limit js-call=60s";
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_chartgen")]).current_dir(project.path("."));
+        let mut child = shell.spawn().unwrap();
+        eventually(|| project.list(".").len() > 1);
+        ["-HUP", "-INT", "-TERM"].into_iter().for_each(|signal| send(signal, child.id()));
+        assert_eq!(child.wait().unwrap().signal(), Some(15));
+        assert_eq!(project.list("."), ["spec.yaml"]);
+    }
 
     #[test]
     fn a_full_disk_keeps_the_earlier_file() {
@@ -87,14 +133,12 @@ mod unix {
 
     #[test]
     fn a_signal_leaves_nothing_behind() {
-        let endless = "  - expect: '() => { for (;;); }'\n";
-        for (name, number) in [("-INT", 2), ("-TERM", 15)] {
-            let project = Project::with_spec(&format!("{SQUARE}{endless}"));
+        let hangup = cfg!(target_os = "linux").then_some(("-HUP", 1));
+        for (name, number) in [("-INT", 2), ("-TERM", 15)].into_iter().chain(hangup) {
+            let project = Project::with_spec(&format!("{SQUARE}{ENDLESS}"));
             let mut child = project.process("render spec.yaml -o new/out.gif --limit js-call=60s").spawn().unwrap();
             eventually(|| project.list(".").len() > 1);
-            assert!(
-                Command::new("sh").args(["-c", &format!("kill {name} {}", child.id())]).status().unwrap().success()
-            );
+            send(name, child.id());
             assert_eq!(child.wait().unwrap().signal(), Some(number));
             assert_eq!(project.list("."), ["spec.yaml"]);
         }

@@ -2,4 +2,6 @@
 
 mod destinations;
 mod failed_runs;
+#[cfg(unix)]
+mod ffmpeg;
 mod films;

@@ -73,6 +73,28 @@ fn a_spec_reads_another_folder_only_with_root() {
     project.command("render spec.yaml --root").arg(elsewhere.path(".")).assert().success();
 }
 
+#[test]
+fn git_and_hidden_files_are_read_only_with_root() {
+    let project = Project::new();
+    let reading = |path: &str| format!("{{type: bar, x: hidden, y: words, data: {{file: {path}, format: csv}}}}");
+    for path in [".git/config", "sub/.git/rows.csv"] {
+        assert_not_read(project.write(path, SECRET), path, "under .git");
+    }
+    for path in [".env", ".aws/config", ".aws/key.pem"] {
+        project.write(path, SECRET).write("spec.yaml", reading(path)).run("render spec.yaml").code(2).says("is hidden");
+    }
+    project.write(".aws/spec.yaml", reading("config")).run("render .aws/spec.yaml").code(2).says("is hidden");
+    for (path, flags) in
+        [(".rows.csv", ""), (".cache/rows.DAT", ""), (".aws/config", "--root .aws"), (".git/config", "--root .git")]
+    {
+        project
+            .write(path, SECRET)
+            .write("spec.yaml", reading(path))
+            .run(&format!("render spec.yaml {flags}"))
+            .success();
+    }
+}
+
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::symlink;
@@ -85,6 +107,8 @@ mod unix {
         let (project, other) = (Project::new(), Project::new());
         symlink(other.write("secret.csv", SECRET).path("secret.csv"), project.path("file.csv")).unwrap();
         symlink(other.path("."), project.path("folder")).unwrap();
+        symlink(project.write(".git/config", SECRET).path(".git/config"), project.path("git.csv")).unwrap();
+        assert_not_read(&project, "git.csv", "under .git");
         assert_not_read(&project, "file.csv", "outside the");
         assert_not_read(&project, "folder/secret.csv", "outside the");
 

@@ -3,4 +3,6 @@
 mod escaping;
 mod file_access;
 mod limits;
+#[cfg(unix)]
+mod links;
 mod sandbox;

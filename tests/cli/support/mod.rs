@@ -119,7 +119,7 @@ impl Project {
 
     fn in_folder(&self, mut command: process::Command, arguments: &str) -> process::Command {
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.env_remove("GITHUB_ACTIONS").env_remove("NO_COLOR");
+        command.env_remove("GITHUB_ACTIONS").env_remove("GITHUB_WORKSPACE").env_remove("NO_COLOR");
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
