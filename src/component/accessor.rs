@@ -42,10 +42,19 @@ fn pick(
             table.check_function(function)?;
             (0..table.len()).map(|row| env.sandbox.call(function, &[table.row(row)])).collect()
         }
+        Value::Map(_) => Err(Diagnostic::error(format!("`{key}` cannot be a summary, a period or a bin here"))
+            .hint("write it on the mark itself, and not in a theme or for one of its series")),
         Value::List(path) => by_name(&path.iter().map(format::plain).collect::<Vec<_>>().join(".")),
         name => by_name(&format::plain(name)),
     };
     column.map(Some).map_err(|error| error.at(props.span(key)))
+}
+
+/// A channel as the name of its operation, such as `sum`, and the accessor that it works on. An accessor on its own has
+/// the operation `column`.
+pub fn operation(channel: &Value) -> (&str, &Value) {
+    let operation = channel.as_map().and_then(|map| map.iter().find(|(key, _)| &***key != "step"));
+    operation.map_or(("column", channel), |(key, accessor)| (key, accessor))
 }
 
 /// Each row as one value, as when the data is a list of numbers.

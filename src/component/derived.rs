@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::transition::TransitionState;
 use crate::coord::{Padding, TickHints};
-use crate::data::Table;
+use crate::data::{Interval, Table};
 use crate::value::{Map, Name, Value};
 
 /// The engine's own facts about one component.
@@ -12,6 +12,10 @@ use crate::value::{Map, Name, Value};
 pub struct Derived {
     /// Where the mark came from, if the `series` prop made it.
     pub series: Option<SeriesOrigin>,
+    /// What was done to its rows, if it is a mark whose data was shaped.
+    pub shape: Option<Shape>,
+    /// How far along x it is moved, so that each datum stands in the middle of its period.
+    pub period_shift: f64,
     /// Whether it is an axis that a chart added because the spec has none.
     pub is_default_axis: bool,
     /// Its `style` without the theme's. Tooltips and transitions need that.
@@ -30,6 +34,20 @@ pub struct Derived {
     pub label_padding: Option<Padding>,
     /// How much of it is faded or hidden, while it is in a transition.
     pub transition: Option<Rc<TransitionState>>,
+}
+
+/// What grouping and ranking have done to a mark's rows.
+#[derive(Clone, Default, PartialEq)]
+pub struct Shape {
+    /// Whether each row stands for a group of rows.
+    pub is_grouped: bool,
+    /// Whether y is a summary with more decimals than a label should show.
+    pub is_rounded: bool,
+    /// Whether `top` or `sort` has ordered the categories of x.
+    pub is_ranked: bool,
+    pub x_interval: Option<Interval>,
+    /// The categories of x and of y in their order, where one series may not have them all.
+    pub category_orders: [Option<Rc<Vec<Name>>>; 2],
 }
 
 /// The place of one series among those that a mark was split into.

@@ -8,10 +8,16 @@ use super::read;
 use crate::coord::Dim;
 use crate::data::{Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::transform::Summary;
 use crate::value::{Map, Value};
 
 /// The part of a mark's definition that other components lack. Start from [`MarkDef::PLAIN`] and set what differs.
 pub struct MarkDef {
+    /// The props that name its columns, any of which may be a summary, a period or a bin.
+    pub channels: &'static [&'static str],
+    pub repeated_rows: RepeatedRows,
+    /// The summary of y by which `top` and `sort` compare its categories.
+    pub ranked_by: Summary,
     /// Turns the mark's props and table into its series.
     pub read: fn(&Environment, &Map, Rc<Table>) -> Result<Series>,
     /// The lowest and highest data value that it draws along a dimension.
@@ -44,6 +50,9 @@ pub struct MarkDef {
 impl MarkDef {
     /// A mark that reads `x`, `y` and `y0`, draws an element for each datum, and is filled with its series' colour.
     pub const PLAIN: MarkDef = MarkDef {
+        channels: &["x", "y", "y0"],
+        repeated_rows: RepeatedRows::Drawn,
+        ranked_by: Summary::Sum,
         read: read::read_series,
         extent: read::series_extent,
         listed_fields: &[],
@@ -71,6 +80,15 @@ impl MarkDef {
     pub fn has_slices(&self) -> bool {
         matches!(self.footprint, Footprint::Slice)
     }
+}
+
+/// What a mark does by default with rows that have the same x, in a version that sums and counts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RepeatedRows {
+    Drawn,
+    Summed,
+    /// Summed, or counted if the mark has no `y`.
+    SummedOrCounted,
 }
 
 /// The space that one datum takes. It decides the padding of the domain, and where the pointer finds the datum.

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::accessor::{channel, column, no_column_for, whole_rows};
+use super::accessor::{channel, column, no_column_for, operation, whole_rows};
 use super::environment::Environment;
 use super::source;
 use crate::coord::Dim;
 use crate::data::{Channel, Column, Series, Table};
 use crate::diagnostic::Result;
-use crate::value::{List, Map, Value};
+use crate::value::{List, Map, Name, Value};
 
 /// The table that a `data` prop gives. It is the same `Rc` until the prop, or the state that it reads, changes.
 pub fn load(env: &Environment, data: &Value) -> Result<Rc<Table>> {
@@ -52,26 +52,33 @@ fn is_free(name: &str, taken: &[&str]) -> bool {
 
 /// The columns of x and y. If one has no accessor and no column of its name, it takes the first unused column.
 pub fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Option<Column>; 2]> {
-    let (mut x, mut y) = (column(env, props, "x", table)?, column(env, props, "y", table)?);
-    if x.is_some() && y.is_some() {
-        return Ok([x, y]);
+    let (x, y) = (column(env, props, "x", table)?, column(env, props, "y", table)?);
+    let [default_x, default_y] = default_columns(props, table, [x.is_some(), y.is_some()]);
+    let x = default_x.map(|name| table.column(&name)).transpose()?.or(x);
+    let y = default_y.map(|name| table.measure(&name)).transpose()?.or(y);
+    match (&y, column_names(table)) {
+        (None, Some(names)) => Err(no_column_for("y", &names)),
+        _ => Ok([x, y]),
     }
-    let names = match table.row(0) {
-        Value::List(cells) => (0..cells.len()).map(|index| index.to_string().into()).collect(),
-        Value::Map(_) => table.names(),
-        _ => return Ok([x, y]),
-    };
-    let taken = ["x", "y", "y0", "series"].map(|key| props.text(key).unwrap_or(key));
-    let mut free = names.iter().filter(|name| is_free(name, &taken));
+}
+
+/// The names of the columns that stand in for x and for y, if the mark does not have them.
+pub fn default_columns(props: &Map, table: &Table, [has_x, has_y]: [bool; 2]) -> [Option<Name>; 2] {
+    let Some(names) = (!has_x || !has_y).then(|| column_names(table)).flatten() else { return [None, None] };
+    let taken = ["x", "y", "y0", "series"].map(|key| operation(props.get(key)).1.as_str().unwrap_or(key));
+    let mut free = names.into_iter().filter(|name| is_free(name, &taken));
     // Rows written in the spec with a y and no x are plotted against their index, as in Victory.
-    let by_index = if y.is_some() { props.get("data").as_list().is_some() } else { free.clone().count() < 2 };
-    if x.is_none() && !by_index {
-        x = free.next().map(|name| table.column(name)).transpose()?;
+    let by_index = if has_y { props.get("data").as_list().is_some() } else { free.clone().count() < 2 };
+    [!has_x && !by_index, !has_y].map(|is_needed| is_needed.then(|| free.next()).flatten())
+}
+
+/// The names of a table's columns, which are indices if its rows are lists. `None` if its rows are bare values.
+fn column_names(table: &Table) -> Option<Vec<Name>> {
+    match table.row(0) {
+        Value::List(cells) => Some((0..cells.len()).map(|index| index.to_string().into()).collect()),
+        Value::Map(_) => Some(table.names()),
+        _ => None,
     }
-    if y.is_none() {
-        y = Some(table.measure(free.next().ok_or_else(|| no_column_for("y", &names))?)?);
-    }
-    Ok([x, y])
 }
 
 /// The extent of a series' values, baselines and stacked tops, before and after a stack's `xOffset`.

@@ -1,5 +1,6 @@
 //! The ticks of an axis, and the hints from which a fitted axis chooses them.
 
+use crate::format::Period;
 use crate::scale::Scale;
 use crate::value::Value;
 
@@ -23,6 +24,8 @@ pub struct TickHints {
     pub direction: AxisDirection,
     /// About how many ticks to aim for.
     pub count: f64,
+    /// The period that each value stands for, if there is one. Ticks then lie at the starts of periods, and name them.
+    pub period: Option<Period>,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
     pub min_step: f64,
     /// How many pixels a category's label may extend from the axis.

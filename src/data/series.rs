@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Channel, Column, Table};
+use super::{Channel, Column, Interval, Table};
 use crate::diagnostic::Diagnostic;
 use crate::format;
 use crate::value::{Entry, Map, Name, Value};
@@ -27,8 +27,12 @@ pub struct Series {
     pub keys: Option<Column>,
     /// Fields computed for each datum. They take precedence over the row's fields of the same name.
     pub fields: Vec<(Name, Column)>,
-    /// During a transition, how many decimals x, y and the animated fields have when they are not moving.
+    /// How many decimals a template shows of a field. During a transition, it is as many as the field has at rest.
     pub decimals: Vec<(Name, u8)>,
+    /// What each x stands for, if it is a period or a bin.
+    pub x_interval: Option<Interval>,
+    /// Whether each datum is a group of rows. Its `count` field says how many, and one with no such field is one row.
+    pub is_grouped: bool,
 }
 
 impl Series {
@@ -49,6 +53,8 @@ impl Series {
             keys: None,
             fields,
             decimals,
+            x_interval: None,
+            is_grouped: false,
         }
     }
 
@@ -101,6 +107,21 @@ impl Series {
     /// How many decimals an animated field is rounded to when it is read.
     pub fn decimals_of(&self, name: &str) -> Option<u8> {
         self.decimals.iter().find(|(field, _)| **field == *name).map(|(_, decimals)| *decimals)
+    }
+
+    /// Has templates show y with about four significant digits, as suits a mean or a fitted value.
+    pub fn round_labels(&mut self) {
+        let largest = self.y.extent().map_or(0.0, |[low, high]| low.abs().max(high.abs()));
+        let decimals = (3 - format::decimal_exponent(largest).unwrap_or(0)).clamp(1, u8::MAX.into());
+        self.decimals = vec![("y".into(), decimals as u8)];
+    }
+
+    /// A datum's x as a reader should see it: the name of its category, its period or its bin, or else its value.
+    pub fn x_label(&self, index: usize) -> Value {
+        match self.x_interval.filter(|_| self.x[index].is_finite()) {
+            Some(interval) => interval.label(self.x[index]).into(),
+            None => self.x.original(index),
+        }
     }
 
     /// Sets a computed field.
@@ -219,11 +240,11 @@ impl Series {
             y: self.y.select(indices),
             y0: self.y0.as_ref().map(|y0| y0.select(indices)),
             y1: self.y1.as_ref().map(|y1| y1.select(indices)),
-            x_offset: self.x_offset,
-            layer: self.layer,
+
             keys: self.keys.as_ref().map(pick),
             fields: self.fields.iter().map(|(name, column)| (name.clone(), pick(column))).collect(),
             decimals: self.decimals.clone(),
+            ..*self
         }
     }
 

@@ -9,6 +9,8 @@ use crate::scale::Scale;
 
 /// The share of its slot that a bar, or a group of bars, takes.
 const BAND_SHARE: f64 = 0.8;
+/// The same for a bar that stands for a period or a bin, which it fills but for a thin gap.
+const INTERVAL_SHARE: f64 = 0.92;
 /// The maximum width of a slot, as a share of the axis, so that a chart of few bars does not get huge ones.
 const MAX_SLOT_SHARE: f64 = 0.25;
 /// Bars of a group that are at least this wide have a pixel between them.
@@ -78,10 +80,11 @@ impl Bands {
     /// Shares out a slot of this many pixels on an axis of `length`.
     pub fn new(env: &Environment, contents: &PlotContents, slot: f64, length: f64) -> Bands {
         let children = &contents.children;
-        let mut bands = Bands {
-            widths: vec![slot.min(MAX_SLOT_SHARE * length) * BAND_SHARE; children.len()],
-            offsets: vec![None; children.len()],
+        let width = |child: &PlotChild| match child.series.as_ref().and_then(|series| series.x_interval) {
+            Some(_) if slot < length / 2.0 && !child.props.has("barRatio") => slot * INTERVAL_SHARE,
+            _ => slot.min(MAX_SLOT_SHARE * length) * BAND_SHARE,
         };
+        let mut bands = Bands { widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };
         for group in contents.groups.iter().rev() {
             let given_offset = group.props.number("offset");
             let is_moved =
@@ -93,7 +96,7 @@ impl Bands {
                 .flat_map(|slot| &children[(*slot).clone()])
                 .filter_map(|child| given_width(env, child))
                 .reduce(f64::max);
-            let shared = bands.widths[first.start].max(if group.is_outermost {
+            let shared = bands.widths[first.start].min(slot * BAND_SHARE).max(if group.is_outermost {
                 slot.min(2.0 * MAX_SLOT_SHARE * length) * BAND_SHARE
             } else {
                 0.0

@@ -81,7 +81,7 @@ impl DomainFitter<'_> {
             self.nice(bounded(self.with_label_space(extent)), bounds, hints)?
         };
         let [low, high] = rules.padded(self.widened(bounded([low, high]), bounds), self.props);
-        let is_inverted = self.contents.axis(self.dim).is_some_and(|child| child.props.flag("invertAxis"));
+        let is_inverted = self.contents.is_inverted(self.dim);
         Ok(rules.clamp_to_scale(if is_inverted { [high, low] } else { [low, high] }))
     }
 

@@ -176,11 +176,10 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
         if mark.coloring == Coloring::Datum {
             let colors = theme::palette(props.get("colorScale"), theme);
             let slices = (0..series.len()).zip(colors.iter().cycle());
-            entries.extend(
-                slices.map(|(index, color)| {
-                    entry(format::plain(&series.x.original(index)).into(), color, &"square".into())
-                }),
-            );
+            entries
+                .extend(slices.map(|(index, color)| {
+                    entry(format::plain(&series.x_label(index)).into(), color, &"square".into())
+                }));
         } else if let Some(name) = name_of(&child.props).filter(|name| seen.insert(name.clone())) {
             // An auxiliary mark's neutral colour is not the colour of a series.
             let is_colored = |key: &&str| {

@@ -128,3 +128,16 @@ impl Digits {
         if is_moderate { self.positional() } else { self.scientific() }
     }
 }
+
+/// A number rounded to 15 significant digits, which removes the noise of binary arithmetic: 0.1 + 0.2 gives 0.3.
+/// Whole numbers, and those too small to scale exactly, stay as they are.
+pub fn without_noise(value: f64) -> f64 {
+    const LARGEST_EXACT_POWER: i32 = 22;
+    match 14 - value.abs().log10().floor().clamp(-100.0, 100.0) as i32 {
+        decimals @ 1..=LARGEST_EXACT_POWER if value.fract() != 0.0 => {
+            let scale = 10f64.powi(decimals);
+            (value * scale).round() / scale
+        }
+        _ => value,
+    }
+}

@@ -6,6 +6,7 @@ mod date_pattern;
 mod decimal;
 mod iso;
 mod numeric;
+mod period;
 mod specifier;
 mod template;
 #[cfg(test)]
@@ -13,8 +14,9 @@ mod tests;
 
 pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEK, WEEKDAY_NAMES};
 pub use date_pattern::DatePattern;
-pub use decimal::{decimal_exponent, fixed, number, round_half_up};
+pub use decimal::{decimal_exponent, fixed, number, round_half_up, without_noise};
 pub use iso::{iso_date, iso_date_time, parse_iso_date};
 pub use numeric::NumberFormat;
+pub use period::{Cycle, Period};
 pub use specifier::{Specifier, plain};
 pub use template::Template;

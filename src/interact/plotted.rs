@@ -38,7 +38,13 @@ fn of_mark(name: &Name, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
         let fields = mark.listed_fields.iter().chain(SHARED_FIELDS);
         let fields = fields.map(|field| (field.trim_start_matches('_'), series.field(index, field)));
         let share = Some(series.y[index] / whole).filter(|share| mark.has_slices() && share.is_finite());
-        let optional = ends.chain(fields).chain([("percent", share.into())]).filter(|(_, value)| !value.is_nil());
+        let optional = ends
+            .chain(fields)
+            .chain([
+                ("count", series.is_grouped.then(|| series.field(index, "count").or(&1.0.into()).clone()).into()),
+                ("percent", share.into()),
+            ])
+            .filter(|(_, value)| !value.is_nil());
         always.into_iter().chain(optional).map(|(name, value)| (name, to_json(&value))).collect()
     };
     let is_hole_in_stack = |index: usize| series.y1.is_some() && series.row(index).is_none();

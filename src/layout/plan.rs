@@ -83,7 +83,7 @@ impl TreeWalker {
         plot::arrange(env, &mut contents)?;
         let whole_frame = Rc::new(fit::frame(measurer(env), &mut contents, &mut palette, settings.as_mut())?);
 
-        let state_use = series.iter().fold(watch(), |all, series| all.and(series.state_use));
+        let state_use = series.iter().fold(watch().and(splitter.state_use()), |all, series| all.and(series.state_use));
         let (history, contents) = (History { splitter, series, palette }, Rc::new(contents));
         Ok(CachedPlot { node, series_props, state_use, history, settings, contents, whole_frame, resolved: None })
     }

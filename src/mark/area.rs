@@ -3,7 +3,8 @@
 use super::continuous::{self, Continuous};
 use super::labels;
 use crate::component::{
-    Category, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary, SeriesDef,
+    Category, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary, RepeatedRows,
+    SeriesDef,
 };
 use crate::draw;
 
@@ -18,6 +19,7 @@ pub const DEF: ComponentDef = ComponentDef {
 
 const MARK: MarkDef = MarkDef {
     continuous: true,
+    repeated_rows: RepeatedRows::Summed,
     from_baseline: true,
     footprint: Footprint::Area,
     entrance: MarkEntrance::Trace,

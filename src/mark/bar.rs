@@ -5,7 +5,7 @@ use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
 use crate::component::{
     Band, Category, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
-    SeriesDef, SeriesLayout,
+    RepeatedRows, SeriesDef, SeriesLayout,
 };
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
@@ -22,6 +22,7 @@ pub const DEF: ComponentDef = ComponentDef {
 };
 
 const MARK: MarkDef = MarkDef {
+    repeated_rows: RepeatedRows::SummedOrCounted,
     from_baseline: true,
     footprint: Footprint::Band(Band { width_prop: "barWidth", share: 1.0, other_widths: &[] }),
     entrance: MarkEntrance::Grow,
@@ -43,7 +44,7 @@ fn repeated_category_warning(series: &Series) -> Option<Diagnostic> {
     let warning = Diagnostic::warning(format!(
         "the category \"{name}\" comes twice in one bar series, so its bars share a place"
     ));
-    let hint = "set `series` to the column that tells the rows apart, or add them up first";
+    let hint = "add them up with `aggregate: true`, or set `series` to the column that tells the rows apart";
     Some(series.at_datum(index, warning.hint(hint)))
 }
 

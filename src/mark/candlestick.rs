@@ -30,6 +30,7 @@ const MARK: MarkDef = MarkDef {
     read,
     extent,
     listed_fields: &[OPEN.field, HIGH.field, LOW.field, CLOSE.field],
+    channels: &["x", "open", "high", "low", "close"],
     footprint: Footprint::Band(Band { width_prop: "candleWidth", share: 0.85, other_widths: &[] }),
     coloring: Coloring::Theme,
     fit_style,

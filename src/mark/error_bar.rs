@@ -25,6 +25,7 @@ const MARK: MarkDef = MarkDef {
     read,
     extent,
     listed_fields: &[ERROR_FIELDS[0].raw, ERROR_FIELDS[1].raw],
+    channels: &["x", "y", "errorX", "errorY"],
     coloring: Coloring::Auxiliary("stroke"),
     ..MarkDef::PLAIN
 };

@@ -31,6 +31,7 @@ const MARK: MarkDef = MarkDef {
     extent,
     listed_fields: &EDGES,
     from_baseline: true,
+    channels: &["x"],
     footprint: Footprint::Bin,
     coloring: Coloring::AlwaysSeries("fill"),
     entrance: MarkEntrance::Grow,

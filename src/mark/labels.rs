@@ -83,7 +83,9 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
     let datum = series.datum(index);
     template.fill(|name| {
         let found = match name {
-            "x" => series.x.original(index),
+            "x" if template.formats(name) => series.x.original(index),
+            "x" => series.x_label(index),
+            "count" if series.is_grouped && !series.has_field(name) => 1.0.into(),
             "y" => series.y.original(index),
             _ => datum.get(&format!("_{name}")).or(datum.get(name)).or(extra.get(name)).clone(),
         };

@@ -7,7 +7,7 @@ use super::scales;
 use crate::component::read::along;
 use crate::component::{Environment, PlotChild};
 use crate::coord::Dim;
-use crate::data::{Channel, Series};
+use crate::data::{Channel, Interval, Series};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::scale::ScaleKind;
 use crate::{format, transform};
@@ -18,6 +18,12 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
         share_categories(env, contents, dim)?;
     }
     stack(contents);
+    center_periods(contents);
+    let is_ranked =
+        contents.children.iter().any(|child| child.derived.shape.as_ref().is_some_and(|shape| shape.is_ranked));
+    contents.is_top_down = contents.is_horizontal()
+        && !contents.categories[Dim::X as usize].is_empty()
+        && (is_ranked || env.defaults.lists_top_down);
     for dim in Dim::BOTH.into_iter().filter(|dim| scales::kind(contents, *dim) == ScaleKind::Log).collect::<Vec<_>>() {
         let is_negative =
             contents.series().all(|series| along(series, dim).extent().is_none_or(|[_, high]| high < 0.0));
@@ -27,6 +33,22 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     }
     offset_groups(env, contents);
     Ok(())
+}
+
+/// Where periods share a plot with other dates, each datum is drawn in the middle of its period, so that a bar covers
+/// the dates that it sums. Otherwise it stays at the period's start, under the tick that names it.
+fn center_periods(contents: &mut PlotContents) {
+    if contents.shared_period().is_some() {
+        return;
+    }
+    for child in &mut contents.children {
+        if let Some(series) = &mut child.series
+            && let Some(Interval::Period(period)) = series.x_interval
+        {
+            child.derived.period_shift = period.length() / 2.0;
+            *series.x_offset.get_or_insert(0.0) += child.derived.period_shift;
+        }
+    }
 }
 
 fn stack(contents: &mut PlotContents) {

@@ -49,7 +49,8 @@ pub fn given_categories(contents: &PlotContents, props: &Map, dim: Dim) -> Vec<N
     }
 }
 
-/// A dimension's categories: those of `categories` props, then its axis', then the data's in order of appearance.
+/// A dimension's categories: those of `categories` props, then its axis', then those that `sort`, `top` or the calendar
+/// have put in order, then the data's in order of appearance.
 fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Name>> {
     let mut names = given_categories(contents, &contents.tree, dim);
     if names.is_empty() {
@@ -68,6 +69,10 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
             names.extend(listed);
         }
     }
+    let shapes = contents.children.iter().filter_map(|child| child.derived.shape.as_ref());
+    let (ranked, others): (Vec<_>, Vec<_>) = shapes.partition(|shape| shape.is_ranked);
+    let orders = ranked.into_iter().chain(others).filter_map(|shape| shape.category_orders[dim as usize].as_ref());
+    names.extend(orders.flat_map(|order| order.iter().cloned()));
     let mut seen = FxHashSet::default();
     names.retain(|name| seen.insert(name.clone()));
     for channel in contents.series().map(|series| along(series, dim)).filter(|channel| !channel.categories().is_empty())

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use crate::component::{Environment, MarkDef, PlotChild, kind_of, theme};
 use crate::coord::Dim;
-use crate::data::Series;
+use crate::data::{Interval, Series};
+use crate::format::Period;
 use crate::value::{Map, Name, map};
 
 /// A plot's children, groups and stacks, before it has scales.
@@ -14,6 +15,8 @@ pub struct PlotContents {
     pub tree: Map,
     /// Whether the plot is a mark or a guide on its own, which is then its first child.
     pub is_lone: bool,
+    /// Whether the categories of a horizontal plot run from the top down, unless their axis says otherwise.
+    pub is_top_down: bool,
     pub name: Name,
     /// Its marks and guides, in the order of the spec.
     pub children: Vec<PlotChild>,
@@ -72,6 +75,21 @@ impl PlotContents {
     /// Whether the plot is a mark on its own that passes `test`.
     pub fn is_lone_and(&self, test: impl FnOnce(&MarkDef) -> bool) -> bool {
         self.is_lone && self.children[0].def.is_mark_and(test)
+    }
+
+    /// Whether a dimension runs from its high end to its low end.
+    pub fn is_inverted(&self, dim: Dim) -> bool {
+        let given = self.axis(dim).and_then(|axis| axis.props.get("invertAxis").as_bool());
+        given.unwrap_or(dim == Dim::X && self.is_top_down)
+    }
+
+    /// The period that the x of every series is, if they agree.
+    pub fn shared_period(&self) -> Option<Period> {
+        let mut intervals = self.series().filter(|series| !series.is_empty()).map(|series| series.x_interval);
+        match intervals.next()? {
+            first @ Some(Interval::Period(period)) if intervals.all(|other| other == first) => Some(period),
+            _ => None,
+        }
     }
 
     pub fn is_horizontal(&self) -> bool {

@@ -46,7 +46,7 @@ impl DomainRules<'_> {
                 let runs_down = axis::is_vertical(&child.props) && self.tick_extent(child).is_some();
                 runs_down != child.props.flag("invertAxis")
             }
-            child => child.is_some_and(|child| child.props.flag("invertAxis")),
+            _ => self.contents.is_inverted(self.dim),
         };
         self.clamp_to_scale(if is_inverted { [end, start] } else { [start, end] })
     }

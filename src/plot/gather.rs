@@ -33,6 +33,7 @@ pub fn gather(
     let contents = PlotContents {
         tree: node.clone(),
         is_lone: lone.is_some(),
+        is_top_down: false,
         name: name.clone(),
         children: Vec::new(),
         groups: Vec::new(),

@@ -2,7 +2,7 @@
 //!
 //! A plot is a chart, or a wrapper or a mark that is outside any chart. Its steps, in order:
 //!
-//! 1. `split` makes a mark for each series;
+//! 1. `shape` groups and ranks each mark's rows, and `split` makes a mark for each series;
 //! 2. `gather` finds the children, gives them the props that they inherit, and reads their data;
 //! 3. `arrange` gives them shared categories, and stacks and groups them;
 //! 4. `scales` finds the domains by Victory's rules, unless `fit` does it;
@@ -10,6 +10,7 @@
 
 mod arrange;
 mod categories;
+mod chart_data;
 mod contents;
 mod domain;
 mod gather;
@@ -17,6 +18,7 @@ mod props;
 mod resolved;
 pub mod scales;
 mod series;
+mod shape;
 mod split;
 mod warnings;
 mod wrapper;

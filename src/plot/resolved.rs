@@ -85,7 +85,8 @@ pub fn resolve_child(
         false => child.series.clone(),
     };
     if let Some(series) = &mut series {
-        series.x_offset = child.offset.map(|pixels| offset_in_data(pixels, frame)).or(series.x_offset);
+        series.x_offset =
+            child.offset.map(|pixels| offset_in_data(pixels, frame) + derived.period_shift).or(series.x_offset);
         if let Some(view) = view {
             let is_partial = env.quirks.partial_zoom_clip;
             if is_in_chart || !is_partial {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::props::given_domain;
+use super::shape::along_x;
 use crate::component::accessor::channel;
 use crate::component::read::{load, read_series};
 use crate::component::{Environment, PlotChild, StateUse};
@@ -81,7 +82,17 @@ pub fn resample(env: &Environment, child: &PlotChild, frame: &Frame) -> Result<S
 
 fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table>) -> Result<Series> {
     let read = child.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
-    let mut series = sorted(env, props, read(env, props, table)?)?;
+    let mut series = read(env, props, table)?;
+    if let Some(shape) = &child.derived.shape {
+        (series.x_interval, series.is_grouped) = (shape.x_interval, shape.is_grouped);
+        if let Some(order) = &shape.category_orders[Dim::X as usize] {
+            series.x = series.x.renumbered(order);
+        }
+        if shape.is_rounded {
+            series.round_labels();
+        }
+    }
+    let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
     series.keys = event_keys(env, props, &series)?;
     Ok(series)
 }

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::component::{Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, kind_of, name_of, read};
+use super::chart_data::InheritedData;
+use super::shape::Shaper;
+use crate::component::{Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, StateUse, kind_of, name_of, read};
 use crate::data::Table;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
@@ -31,6 +33,7 @@ pub struct PlotNode {
 /// objects, and need not be read again.
 #[derive(Default)]
 pub struct Splitter {
+    shaper: Shaper,
     previous: Vec<Split>,
     current: Vec<Split>,
     /// The props that `set` steps have given to single series, by name.
@@ -57,43 +60,67 @@ impl Splitter {
     pub fn expand(&mut self, env: &Environment, node: &Map, series_props: &Map) -> Result<PlotNode> {
         self.previous = std::mem::take(&mut self.current);
         self.series_props = series_props.clone();
-        let Some(def) = series_def(env, node) else { return self.expand_children(env, node, node) };
-        let (mut wrapper, mut mark) = (wrapper_for(def), node.clone());
+        self.shaper.start_plan();
+        if env.def_of(node).is_none() {
+            return self.expand_children(env, node, node, &InheritedData::default().inside(node));
+        }
+        let mut mark = self.shaped(env, [node.clone(), node.clone()], false)?;
+        let Some(def) = series_def(env, &mark.props) else { return Ok(mark) };
+        let mut wrapper = wrapper_for(def);
         for entry in PLOT_PROPS.iter().filter_map(|key| node.entry(key)) {
             wrapper.props.insert(entry.clone());
-            mark.remove(&entry.key);
+            mark.props.remove(&entry.key);
         }
         Ok(PlotNode { children: self.split(env, &mark, def)?, ..wrapper })
     }
 
+    /// Whether the last expansion read the JavaScript `state`, even if that was cached.
+    pub fn state_use(&self) -> StateUse {
+        self.shaper.state_use()
+    }
+
     /// `wrapper` is the nearest chart, group or stack, which is `node` itself unless that is an `svg` node or the like.
-    fn expand_children(&mut self, env: &Environment, node: &Map, wrapper: &Map) -> Result<PlotNode> {
-        let mut expanded = PlotNode::new(node.clone());
+    fn expand_children(
+        &mut self,
+        env: &Environment,
+        node: &Map,
+        wrapper: &Map,
+        data: &InheritedData,
+    ) -> Result<PlotNode> {
+        let (mut expanded, wrapper_kind) = (PlotNode::new(node.clone()), kind_of(wrapper));
         for child in node.get("children").items().iter().filter_map(Value::as_map) {
-            let Some(def) = series_def(env, child) else {
-                expanded.children.push(match &*kind_of(child) {
-                    "group" | "stack" => self.expand_children(env, child, child)?,
-                    kind if is_transparent(kind) => self.expand_children(env, child, wrapper)?,
-                    _ => PlotNode::new(child.clone()),
-                });
-                continue;
+            let child = match &*kind_of(child) {
+                "group" | "stack" => self.expand_children(env, child, child, &data.inside(child))?,
+                kind if is_transparent(kind) => self.expand_children(env, child, wrapper, data)?,
+                _ if env.def_of(child).is_none_or(|def| def.mark().is_none()) => PlotNode::new(child.clone()),
+                _ => self.shaped(env, data.apply(env, child)?, &*wrapper_kind == "stack")?,
             };
-            match &*kind_of(wrapper) {
-                "chart" if def.layout != SeriesLayout::Overlaid => {
-                    expanded.children.push(PlotNode { children: self.split(env, child, def)?, ..wrapper_for(def) });
+            match series_def(env, &child.props) {
+                None => expanded.children.push(child),
+                Some(def) if &*wrapper_kind == "chart" && def.layout != SeriesLayout::Overlaid => {
+                    expanded.children.push(PlotNode { children: self.split(env, &child, def)?, ..wrapper_for(def) });
                 }
-                "group" => {
-                    let shared = ["data", "x", "y"].iter().filter_map(|key| wrapper.entry(key)).cloned().collect();
-                    expanded.children.extend(self.split(env, &child.clone().over(&Map::from_entries(shared)), def)?);
+                Some(def) => {
+                    expanded.children.extend(self.split(env, &child, def)?);
                     expanded.holds_series = true;
                 }
-                _ => expanded.children.extend(self.split(env, child, def)?),
             }
         }
         Ok(expanded)
     }
 
-    fn split(&mut self, env: &Environment, mark: &Map, def: SeriesDef) -> Result<Vec<PlotNode>> {
+    /// A mark with its data shaped. `in_group` has its group's data too, which it otherwise gets when it is gathered.
+    fn shaped(&mut self, env: &Environment, [own, in_group]: [Map; 2], is_stacked: bool) -> Result<PlotNode> {
+        let Some((props, shape)) = self.shaper.shape(env, &in_group, is_stacked)? else {
+            return Ok(PlotNode::new(own));
+        };
+        let mut mark = PlotNode::new(props);
+        mark.derived.shape = Some(shape);
+        Ok(mark)
+    }
+
+    fn split(&mut self, env: &Environment, node: &PlotNode, def: SeriesDef) -> Result<Vec<PlotNode>> {
+        let (mark, shape) = (&node.props, &node.derived.shape);
         let span = mark.span("series");
         if mark.get("data").is_nil() {
             let error = Diagnostic::error("`series` needs `data` to split").at(span);
@@ -126,6 +153,7 @@ impl Splitter {
         }
         let node = |(index, (name, props)): (usize, (Name, Map))| {
             let mut node = PlotNode::new(self.series_props.map(&name).over(&props.with("name", name.clone())));
+            node.derived.shape.clone_from(shape);
             node.derived.series = Some(SeriesOrigin { index, mark_name: name_of(mark), table: table.clone() });
             node
         };

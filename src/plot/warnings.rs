@@ -16,7 +16,10 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
         if series.is_empty() && (is_all_empty || child.props.get("data").as_map().is_some()) {
             let warning = Diagnostic::warning(format!("this {} has no rows to draw", child.def.name));
             env.warnings.push(warning.at(span).hint("check the data, and its `filter` if it has one"));
-        } else if !series.is_empty() && [&series.x, &series.y].iter().any(|channel| channel.extent().is_none()) {
+        } else if !series.is_empty()
+            && !child.props.flag("trend")
+            && [&series.x, &series.y].iter().any(|channel| channel.extent().is_none())
+        {
             let key = if series.y.extent().is_none() { "y" } else { "x" };
             let warning = Diagnostic::warning(format!(
                 "every `{key}` of this {} is empty, so nothing of it is drawn",

@@ -1,12 +1,10 @@
 //! The props that children inherit from a wrapper: a chart, a group or a stack.
 
+use super::chart_data::GROUP_PROPS;
 use super::split::PlotNode;
 use crate::component::{Coloring, Derived, Environment, MarkDef, kind_of, theme};
 use crate::guide::annotation;
 use crate::value::{Map, Name, Value, map};
-
-/// A group's children take these in place of their own when it has data.
-const DATA_PROPS: [&str; 7] = ["data", "x", "y", "y0", "samples", "sortKey", "sortOrder"];
 
 /// A chart, a group or a stack, as the source of its children's inherited props.
 pub struct Wrapper<'a> {
@@ -72,8 +70,10 @@ impl<'a> Wrapper<'a> {
         if !(self.is_stack() || self.is_group()) || !has_data(self.env, &child.props) {
             return PlotNode { props, ..child };
         }
-        if self.is_group() && child.derived.series.is_none() && (self.props.has("data") || self.props.has("y")) {
-            DATA_PROPS.into_iter().for_each(|key| self.copy_prop(&mut props, key));
+        // A mark that was split or shaped has had the group's data already.
+        let is_as_written = child.derived.series.is_none() && child.derived.shape.is_none();
+        if self.is_group() && is_as_written && (self.props.has("data") || self.props.has("y")) {
+            GROUP_PROPS.into_iter().for_each(|key| self.copy_prop(&mut props, key));
         }
         for key in ["labelComponent", "domain", "minDomain", "maxDomain", "categories", "bins"] {
             self.copy_prop(&mut props, key);

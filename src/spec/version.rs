@@ -9,12 +9,14 @@ pub struct VersionDefaults {
     pub counts_without_y: bool,
     /// Whether a box plot has Tukey's whiskers, with outliers. The prop is `outliers`.
     pub shows_outliers: bool,
+    /// Whether the categories of a horizontal chart run from the top down. The prop is an axis' `invertAxis`.
+    pub lists_top_down: bool,
 }
 
 /// The defaults of each version, from 1.
 const VERSIONS: [VersionDefaults; 2] = [
-    VersionDefaults { sums_repeated_x: false, counts_without_y: false, shows_outliers: false },
-    VersionDefaults { sums_repeated_x: true, counts_without_y: true, shows_outliers: true },
+    VersionDefaults { sums_repeated_x: false, counts_without_y: false, shows_outliers: false, lists_top_down: false },
+    VersionDefaults { sums_repeated_x: true, counts_without_y: true, shows_outliers: true, lists_top_down: true },
 ];
 
 /// The newest version.

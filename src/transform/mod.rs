@@ -1,14 +1,24 @@
 //! Transforms: functions from columns to columns, which marks and plots share. They know nothing of props or pixels.
 
 mod bins;
+mod group;
+mod key;
 mod partition;
+mod rank;
 mod stack;
 mod summary;
+mod trend;
 mod unpivot;
+mod window;
 
 pub use bins::{BinRounding, Bins};
+pub use group::Groups;
+pub use key::Key;
 pub use partition::partition;
+pub use rank::{SortOrder, rank};
 pub use stack::stack;
-pub use summary::{five_number_summary, rows_by_value};
 
+pub use summary::{Summary, five_number_summary, rows_by_value};
+pub use trend::{Trend, trend};
 pub use unpivot::{is_value_column, unpivot};
+pub use window::{Window, WindowSize, cumulative, rolling};

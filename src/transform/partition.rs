@@ -2,12 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::key::NO_CATEGORY;
 use crate::data::Column;
 use crate::format;
 use crate::value::{Name, Value};
-
-/// The name of the part that holds the rows with a gap.
-const UNNAMED: &str = "(none)";
 
 /// Each distinct value of a column as text, with the indices of its rows, in order of first appearance.
 pub fn partition(column: &Column) -> Vec<(Name, Vec<u32>)> {
@@ -16,7 +14,7 @@ pub fn partition(column: &Column) -> Vec<(Name, Vec<u32>)> {
     for (row, value) in column.values().enumerate() {
         let name = match value {
             Value::Text(name) => name,
-            Value::Null | Value::Undefined => UNNAMED.into(),
+            Value::Null | Value::Undefined => NO_CATEGORY.into(),
             other => format::plain(&other).into(),
         };
         let part = *part_indices.entry(name).or_insert_with_key(|name| {

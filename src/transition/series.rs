@@ -201,6 +201,8 @@ impl SeriesTween {
             keys: self.keys.as_ref().map(|keys| Column::Values(Rc::new(keys.stepped(&visible)))),
             fields: self.fields.iter().map(|(name, field)| (name.clone(), field.at(&visible))).collect(),
             decimals: self.decimals.clone(),
+            x_interval: unit_source.x_interval,
+            is_grouped: unit_source.is_grouped,
         };
         let fading = |column: &ColumnTween<f64>| {
             Some(column.at(&visible)).filter(|all| all.iter().any(|opacity| *opacity < 1.0))

@@ -14,7 +14,7 @@ use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
 use crate::component::{
     Category, Coloring, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
-    ResolvedChild, read, theme,
+    RepeatedRows, ResolvedChild, read, theme,
 };
 use crate::data::{Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
@@ -32,6 +32,8 @@ pub const DEF: ComponentDef = ComponentDef {
 
 const MARK: MarkDef = MarkDef {
     read,
+    channels: &["x", "y"],
+    repeated_rows: RepeatedRows::SummedOrCounted,
     footprint: Footprint::Slice,
     coloring: Coloring::Datum,
     entrance: MarkEntrance::Sweep,

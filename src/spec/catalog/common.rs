@@ -6,6 +6,7 @@ use super::guides::LABEL;
 use super::prop_type::*;
 use super::records;
 use super::root::SOURCE;
+use super::shaping::CHANNEL;
 use super::svg::ELEMENT;
 
 pub const PALETTES: &[&str] = &["grayscale", "qualitative", "heatmap", "warm", "cool", "red", "green", "blue"];
@@ -67,9 +68,9 @@ records! {
 
     pub DATA_PROPS "Data" [] "The rows that a component plots, and how it reads them." {
         "data" ROWS, "A list of rows, or where to read them.";
-        "x" ACCESSOR, "The column, path or function that gives a row's x." = "`x`, or the first column";
-        "y" ACCESSOR, "The column, path or function that gives a row's y. With no `data`, a function is sampled across the domain." = "`y`, or the second column";
-        "y0" ACCESSOR, "The column, path or function that gives the baseline of a bar or an area.";
+        "x" CHANNEL, "The column, path or function that gives a row's x, or a period, bin or summary of it." = "`x`, or the first column";
+        "y" CHANNEL, "The same for y, as in `{sum: amount}`. With no `data`, a function is sampled across the domain." = "`y`, or the second column";
+        "y0" CHANNEL, "The same for the baseline of a bar or an area.";
         "samples" COUNT, "How many points are taken from a `y` function." = "50";
         "sortKey" ACCESSOR, "The column, path or function that the rows are sorted by.";
         "sortOrder" Enum(&["ascending", "descending"]), "The direction of `sortKey`." = "ascending";

@@ -6,6 +6,7 @@
 use super::common::{BINS, COMMON, DATA_PROPS, LABEL_PROPS, POINTER_CALLBACKS};
 use super::guides::LABEL;
 use super::prop_type::*;
+use super::shaping::{CHANNEL, GROUPING, SERIES, TRENDS, WINDOWS};
 use super::wrappers::HEADINGS;
 use super::{RecordType, primitives, records};
 
@@ -84,12 +85,12 @@ const CANDLESTICK_STYLE: PropType = Keys(
 );
 
 records! {
-    MARK "Mark" [DATA_PROPS, LABEL_PROPS, POINTER_CALLBACKS, COMMON] "What every mark has." {
+    MARK "Mark" [DATA_PROPS, GROUPING, LABEL_PROPS, POINTER_CALLBACKS, COMMON] "What every mark has." {
         "style" MARK_STYLE, "Styles for the data, the labels and the picture.";
     }
 
     SERIES_PROPS "Series" [] "Splits one table into several series." {
-        "series" NAMES, "A column whose values name the series, or a list of columns with a series in each.";
+        "series" SERIES, "A column whose values name the series, or a list of columns with a series in each.";
     }
 
     pub BAR_SHAPE "Bar shape" [] "The outline of a bar." {
@@ -102,27 +103,27 @@ records! {
 }
 
 marks! {
-    BAR "bar" [SERIES_PROPS, BAR_SHAPE, MARK] "A bar for each row."
+    BAR "bar" [SERIES_PROPS, WINDOWS, BAR_SHAPE, MARK] "A bar for each row."
         (colored_styles: &[("data", "fill")])
     {
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
-    LINE "line" [SERIES_PROPS, MARK] "A line through the rows."
+    LINE "line" [SERIES_PROPS, WINDOWS, TRENDS, MARK] "A line through the rows."
         (colored_styles: &[("data", "stroke")])
     {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::CURVE), "What draws the line.";
     }
 
-    AREA "area" [SERIES_PROPS, MARK] "The area between the rows and their baseline."
+    AREA "area" [SERIES_PROPS, WINDOWS, MARK] "The area between the rows and their baseline."
         (colored_styles: &[("data", "fill")])
     {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::AREA), "What draws the area.";
     }
 
-    SCATTER "scatter" [SERIES_PROPS, MARK] "A symbol for each row."
+    SCATTER "scatter" [SERIES_PROPS, WINDOWS, MARK] "A symbol for each row."
         (colored_styles: &[("data", "fill")])
     {
         "size" SIZE_FN, "The symbol's radius in pixels." = "3";
@@ -152,7 +153,7 @@ marks! {
         "dataComponent" Slot(&primitives::SLICE), "What draws each slice.";
     }
 
-    HISTOGRAM "histogram" [SERIES_PROPS, BAR_SHAPE, MARK] "Counts the rows' x values in bins."
+    HISTOGRAM "histogram" [SERIES_PROPS, WINDOWS, BAR_SHAPE, MARK] "Counts the rows' x values in bins."
         (colored_styles: &[("data", "fill")])
     {
         "bins" BINS, "Roughly how many bins, or their edges.";
@@ -168,11 +169,11 @@ marks! {
         "labels" LABELS, "`true` prints all five numbers. Anything else labels each box as a whole, such as `\"{x}: {median}\"`.";
         "boxWidth" SIZE, "The width of a box." = "20";
         "whiskerWidth" SIZE, "The width of a whisker's end." = "`boxWidth`";
-        "min" ACCESSOR, "The column or function that gives the lowest value.";
-        "q1" ACCESSOR, "The column or function that gives the first quartile.";
-        "median" ACCESSOR, "The column or function that gives the median.";
-        "q3" ACCESSOR, "The column or function that gives the third quartile.";
-        "max" ACCESSOR, "The column or function that gives the highest value.";
+        "min" CHANNEL, "The column or function that gives the lowest value.";
+        "q1" CHANNEL, "The column or function that gives the first quartile.";
+        "median" CHANNEL, "The column or function that gives the median.";
+        "q3" CHANNEL, "The column or function that gives the third quartile.";
+        "max" CHANNEL, "The column or function that gives the highest value.";
         "minLabels" LABELS, "Labels for the lowest values; `true` prints them.";
         "q1Labels" LABELS, "Labels for the first quartiles.";
         "medianLabels" LABELS, "Labels for the medians.";
@@ -199,10 +200,10 @@ marks! {
         (event_targets: &["open", "close", "high", "low", "openLabels", "closeLabels", "highLabels", "lowLabels"])
     {
         "labels" LABELS, "`true` prints all four numbers. Anything else labels each candle as a whole, such as `\"{close:$.2f}\"`.";
-        "open" ACCESSOR, "The column or function that gives the opening value." = "`open`";
-        "close" ACCESSOR, "The column or function that gives the closing value." = "`close`";
-        "high" ACCESSOR, "The column or function that gives the highest value." = "`high`";
-        "low" ACCESSOR, "The column or function that gives the lowest value." = "`low`";
+        "open" CHANNEL, "The column or function that gives the opening value." = "`open`";
+        "close" CHANNEL, "The column or function that gives the closing value." = "`close`";
+        "high" CHANNEL, "The column or function that gives the highest value." = "`high`";
+        "low" CHANNEL, "The column or function that gives the lowest value." = "`low`";
         "candleColors" Keys(&["positive", "negative"], &Paint), "The fills of rising and falling candles.";
         "candleWidth" SIZE_FN, "The width in pixels.";
         "candleRatio" SIZE, "The width as a fraction of the space for each candle." = "0.5";
@@ -224,8 +225,8 @@ marks! {
     ERROR_BAR "errorBar" [MARK] "Whiskers that show each row's uncertainty."
         (theme_key: "errorbar")
     {
-        "errorX" ACCESSOR, "The column or function that gives the error in x: one number, or two for plus and minus." = "`errorX`";
-        "errorY" ACCESSOR, "The column or function that gives the error in y: one number, or two for plus and minus." = "`errorY`";
+        "errorX" CHANNEL, "The column or function that gives the error in x: one number, or two for plus and minus." = "`errorX`";
+        "errorY" CHANNEL, "The column or function that gives the error in y: one number, or two for plus and minus." = "`errorY`";
         "borderWidth" SIZE, "Half the length of a whisker's end.";
         "dataComponent" Slot(&primitives::ERROR_BAR), "What draws each row's whiskers.";
     }

@@ -12,6 +12,7 @@ mod primitives;
 mod prop_type;
 pub mod root;
 pub mod script;
+pub mod shaping;
 pub mod style;
 pub mod svg;
 mod wrappers;

@@ -1,12 +1,13 @@
 //! The props of wrappers, which are components that hold other components.
 
-use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS};
+use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS, ROWS};
 use super::events::HANDLERS;
 use super::guides::{AXIS, LEGEND, POLAR_AXIS};
 use super::marks::MARK_STYLE;
 use super::primitives::{BACKGROUND, SHAPE};
 use super::prop_type::*;
 use super::records;
+use super::shaping::{CHANNEL, SERIES};
 use super::svg::ELEMENT;
 
 const AXES: &[&str] = &["independent", "dependent"];
@@ -20,6 +21,10 @@ records! {
 
     pub CHART "chart" [HEADINGS, COMMON] "Gives its children one pair of scales, and default axes if no child is an axis." {
         "children" Children, "Marks, axes and anything else, drawn in order.";
+        "data" ROWS, "The `data` of every mark that has none of its own.";
+        "x" CHANNEL, "The same for `x`.";
+        "y" CHANNEL, "The same for `y`.";
+        "series" SERIES, "The same for `series`.";
         "style" Keys(&["parent", "background"], &Style), "Styles for the picture and for the plot's background.";
         "backgroundComponent" Slot(&BACKGROUND), "What draws `style.background`.";
         "defaultAxes" Keys(AXES, &Slot(&AXIS)), "The axes drawn when no child is an axis.";

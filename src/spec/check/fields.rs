@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Checker, PropSite, ValueOrigin, messages, safety, script};
 use crate::diagnostic::Diagnostic;
 use crate::format::plain;
-use crate::spec::catalog::{IDENTITY, PropType, RecordType, root, style, svg};
+use crate::spec::catalog::{IDENTITY, PropType, RecordType, root, shaping, style, svg};
 use crate::value::{Entry, Map, Name, Value};
 
 /// The type of `key` in a record, including the keys that the record allows without declaring them.
@@ -154,7 +154,36 @@ fn combination_error(record: &RecordType, map: &Map) -> Option<Diagnostic> {
     if std::ptr::eq(record, &root::SOURCE) && map.get("file").is_nil() == map.get("values").is_nil() {
         return Some(Diagnostic::error("a data source takes exactly one of `file` and `values`"));
     }
+    if std::ptr::eq(record, &shaping::CHANNEL_MAP) {
+        return channel_error(map);
+    }
     script::combination_error(record, map)
+}
+
+/// The error for a channel that does not have exactly one operation.
+fn channel_error(channel: &Map) -> Option<Diagnostic> {
+    let is_known = |key: &str| shaping::CHANNEL_MAP.prop(key).is_some() || shaping::is_percentile(key);
+    if let Some(entry) = channel.entries().iter().find(|entry| !is_known(&entry.key)) {
+        return Some(messages::unknown_operation(&entry.key).at(entry.key_span));
+    }
+    let operations: Vec<&Entry> = channel.entries().iter().filter(|entry| &*entry.key != "step").collect();
+    let example = "write one, as in `{sum: amount}`, `{count: true}` or `{month: date}`";
+    match operations[..] {
+        [] => Some(Diagnostic::error("this channel does not say what to take").hint(example)),
+        [_, second, ..] => {
+            Some(Diagnostic::error("a channel takes only one summary, period or bin").at(second.key_span).hint(example))
+        }
+        [one] if channel.has("step") && &*one.key != "bin" => {
+            Some(Diagnostic::error("`step` goes only with `bin`").at(channel.span("step")))
+        }
+        [one]
+            if matches!(one.value, Value::Null | Value::Bool(false))
+                || (one.value.as_bool().is_some() && &*one.key != "count") =>
+        {
+            Some(Diagnostic::error(format!("`{}` needs a column", one.key)).at(one.span).hint(example))
+        }
+        [_] => None,
+    }
 }
 
 /// The map with its keys in camelCase. Of two spellings of one key the first is kept, so own keys beat merged ones.

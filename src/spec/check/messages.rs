@@ -65,6 +65,22 @@ pub fn unknown_word(what: &str, found: &str, choices: &[&str]) -> Diagnostic {
     with_choices(Diagnostic::error(format!("unknown {what} {}", quoted(found))), found, choices, None)
 }
 
+/// The error for a key that a channel does not have. Other tools' names for a summary point to ours.
+pub fn unknown_operation(key: &str) -> Diagnostic {
+    const SYNONYMS: [(&str, &str); 7] = [
+        ("avg", "mean"),
+        ("average", "mean"),
+        ("total", "sum"),
+        ("std", "stdev"),
+        ("nunique", "distinct"),
+        ("field", "column"),
+        ("weekday", "dayOfWeek"),
+    ];
+    let error = Diagnostic::error(format!("unknown summary or period {}", quoted(key)));
+    let meant = SYNONYMS.into_iter().find(|(other, _)| *other == key).map_or(key, |(_, ours)| ours);
+    with_choices(error, meant, &catalog::shaping::CHANNEL_MAP.keys(), None)
+}
+
 pub fn unknown_theme(name: &str) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown theme {}", quoted(name)));
     let is_path = [".yaml", ".yml", ".json"].iter().any(|ending| name.ends_with(ending));

@@ -1,7 +1,7 @@
 //! Tick labels for dates, with as much detail as the spacing of the ticks needs.
 
 use crate::diagnostic::Result;
-use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, SECOND};
+use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, Period, SECOND};
 
 pub const MONTH: f64 = 30.0 * DAY;
 pub const YEAR: f64 = 365.0 * DAY;
@@ -15,6 +15,19 @@ pub fn granularity(times: &[f64]) -> f64 {
         Some(DAY) if all(|date| date.day == 1) => MONTH,
         length => length.unwrap_or(1.0),
     }
+}
+
+/// The starts of all the periods in a domain, if there are about `count` or fewer. Otherwise the first start at or after
+/// each of `round_ticks`.
+pub fn period_starts(period: Period, [low, high]: [f64; 2], count: f64, round_ticks: Vec<f64>) -> Vec<f64> {
+    let next = |time: f64| period.index(time).map(|index| index + i64::from(period.start(index) < time));
+    let (Some(first), Some(last)) = (next(low), period.index(high)) else { return round_ticks };
+    let mut indices: Vec<i64> = match (last - first) as f64 <= count {
+        true => (first..=last).collect(),
+        false => round_ticks.into_iter().filter_map(next).filter(|index| *index <= last).collect(),
+    };
+    indices.dedup();
+    indices.into_iter().map(|index| period.start(index)).collect()
 }
 
 pub fn labels(ticks: &[f64]) -> Result<Vec<String>> {

@@ -33,7 +33,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     }
     let texts = match formatted_texts(env, props, dimension, &values, &indices)? {
         Some(texts) => texts,
-        None => default_texts(props, dimension, &values, &indices)?,
+        None => default_texts(props, dimension, hints, &values, &indices)?,
     };
 
     let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
@@ -97,17 +97,29 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
                 .filter(|steps| steps.len() > 1)
                 .unwrap_or_else(|| evenly(ScaleKind::Linear))
         }
+        ScaleKind::Time if let Some(period) = hints.period => {
+            dates::period_starts(period, [low, high], hints.count, evenly(ScaleKind::Time))
+        }
         kind => evenly(kind),
     };
     if values.is_empty() { vec![low, high] } else { values }
 }
 
-fn default_texts(props: &Map, dimension: &Dimension, values: &[f64], indices: &[usize]) -> Result<Vec<Value>> {
+fn default_texts(
+    props: &Map,
+    dimension: &Dimension,
+    hints: TickHints,
+    values: &[f64],
+    indices: &[usize],
+) -> Result<Vec<Value>> {
     if let Some(texts) = given_texts(props, dimension, values, indices) {
         return Ok(texts);
     }
     let labels = match dimension.scale.kind {
-        ScaleKind::Time => dates::labels(values)?,
+        ScaleKind::Time => match hints.period.filter(|period| period.months().is_some()) {
+            Some(period) => values.iter().map(|tick| period.label(*tick)).collect(),
+            None => dates::labels(values)?,
+        },
         ScaleKind::Log => numbers::log_labels(values),
         ScaleKind::Linear | ScaleKind::Sqrt => numbers::labels(values),
     };

@@ -1,0 +1,70 @@
+//! The data props that a mark takes from its chart and its group.
+
+use crate::component::{Environment, accessor, kind_of, read};
+use crate::diagnostic::Result;
+use crate::value::{Map, Value};
+
+/// The props of a chart that are its marks' defaults.
+const CHART_PROPS: [&str; 4] = ["data", "x", "y", "series"];
+/// A group's children take these in place of their own when it has data, as in Victory.
+pub const GROUP_PROPS: [&str; 7] = ["data", "x", "y", "y0", "samples", "sortKey", "sortOrder"];
+
+/// The data props of the wrappers round a mark.
+#[derive(Clone, Default)]
+pub struct InheritedData {
+    chart: Map,
+    group: Map,
+}
+
+impl InheritedData {
+    /// What the children of `wrapper`, a chart, a group or a stack, inherit.
+    #[must_use]
+    pub fn inside(&self, wrapper: &Map) -> InheritedData {
+        let own =
+            |keys: &[&str]| Map::from_entries(keys.iter().filter_map(|key| wrapper.entry(key)).cloned().collect());
+        // A custom component may have spread an element's props into the chart, with x in pixels.
+        let is_spread = (wrapper.number("x").is_some() && !wrapper.is_user_set("x"))
+            || matches!(wrapper.get("series"), Value::Opaque(_));
+        match &*kind_of(wrapper) {
+            "chart" if !is_spread => InheritedData { chart: own(&CHART_PROPS), group: Map::new() },
+            "group" => {
+                InheritedData { chart: self.chart.clone(), group: self.group_if_imposed().over(&own(&GROUP_PROPS)) }
+            }
+            _ => InheritedData { chart: self.chart.clone(), group: Map::new() },
+        }
+    }
+
+    /// A mark's props with its chart's defaults, and then the same with its group's props too.
+    pub fn apply(&self, env: &Environment, props: &Map) -> Result<[Map; 2]> {
+        let is_split = props.get("series").or(self.chart.get("series")).is_truthy();
+        let with_chart =
+            self.with_chart_defaults(env, if is_split { props.clone().over(&self.group) } else { props.clone() })?;
+        let with_group = if is_split { with_chart.clone() } else { self.group_if_imposed().over(&with_chart) };
+        Ok([with_chart, with_group])
+    }
+
+    fn group_if_imposed(&self) -> Map {
+        if self.group.has("data") || self.group.has("y") { self.group.clone() } else { Map::new() }
+    }
+
+    /// A mark with data of its own leaves out a column of the chart's that its data does not have, if it can do without.
+    fn with_chart_defaults(&self, env: &Environment, mut props: Map) -> Result<Map> {
+        let Some(mark) = env.def_of(&props).and_then(|def| def.mark()).filter(|_| !self.chart.is_empty()) else {
+            return Ok(props);
+        };
+        let own_table = props.has("data").then(|| read::load(env, props.get("data"))).transpose();
+        let own_table = own_table.map_err(|error| error.at(props.span("data")))?;
+        for entry in self.chart.entries() {
+            let (key, column) = (&*entry.key, accessor::operation(&entry.value).1);
+            let is_read = key == "data" || mark.channels.contains(&key) || (key == "series" && mark.series.is_some());
+            let can_do_without = own_table.as_ref().is_some_and(|table| {
+                let has = |name: &Value| name.as_str().is_some_and(|name| table.own_name(name).is_some());
+                !column.items().iter().any(has) && (key == "series" || table.own_name(key).is_some())
+            });
+            if is_read && !props.has(key) && !can_do_without {
+                props.insert(entry.clone());
+            }
+        }
+        Ok(props)
+    }
+}

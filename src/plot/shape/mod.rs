@@ -1,0 +1,270 @@
+//! Shaping a mark's data: from raw rows to the rows that it draws.
+//!
+//! [`Shaper`] applies the steps that work on the whole table, before it is split into series: channels, grouping, `top`
+//! and `sort`. [`along_x`] has those that follow, on each series. The arithmetic is in `transform`.
+
+pub mod along_x;
+mod channel;
+mod ranking;
+mod rows;
+
+use std::rc::Rc;
+
+use self::channel::{ChannelValues, MarkChannel};
+use self::ranking::Ranking;
+use self::rows::MarkRows;
+use crate::component::{Environment, MarkDef, RepeatedRows, Shape, StateUse, accessor, read};
+use crate::data::{Column, Table};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::format;
+use crate::transform::{Key, Summary};
+use crate::value::{Entry, Map, Name, Value, map};
+
+/// The props that shaping reads, besides a mark's channels.
+const OPTIONS: [&str; 7] = ["series", "groupBy", "aggregate", "top", "sort", "cumulative", "waterfall"];
+
+/// Shapes the data of a plot's marks, and keeps each result until its table or its props change.
+#[derive(Default)]
+pub struct Shaper {
+    previous: Vec<CachedShape>,
+    current: Vec<CachedShape>,
+}
+
+#[derive(Clone)]
+struct CachedShape {
+    request: ShapeRequest,
+    state_use: StateUse,
+    /// The props to change in the mark, and what was done; `None` if the rows are drawn as they are.
+    result: Option<(Map, Shape)>,
+}
+
+/// All that shaping one mark depends on.
+#[derive(Clone)]
+struct ShapeRequest {
+    mark: &'static MarkDef,
+    table: Rc<Table>,
+    /// The channels and the [`OPTIONS`].
+    props: Map,
+    is_stacked: bool,
+}
+
+impl Shaper {
+    /// Starts a new plan of the plot. A result that this plan does not use is then dropped.
+    pub fn start_plan(&mut self) {
+        self.previous = std::mem::take(&mut self.current);
+    }
+
+    /// The props of a mark with its `data` shaped and its channels naming plain columns, and what was done. `None` if it
+    /// draws its rows as they are.
+    pub fn shape(&mut self, env: &Environment, props: &Map, is_stacked: bool) -> Result<Option<(Map, Shape)>> {
+        let Some(mark) = env.def_of(props).and_then(|def| def.mark()).filter(|mark| may_shape(env, mark, props)) else {
+            return Ok(None);
+        };
+        if props.get("data").is_nil() {
+            let error = Diagnostic::error("this mark needs `data` to group or to sort").at(props.span("type"));
+            return if is_asked_to_shape(mark, props) {
+                Err(error.hint("give it, or its chart, `data: {file: ...}`"))
+            } else {
+                Ok(None)
+            };
+        }
+        let table = read::load(env, props.get("data")).map_err(|error| error.at(props.span("data")))?;
+        let own = mark.channels.iter().chain(&OPTIONS).filter_map(|key| props.entry(key)).cloned().collect();
+        let own = with_default_channels(env, mark, props, Map::from_entries(own), &table)?;
+        let request = ShapeRequest { mark, table, props: own, is_stacked };
+
+        let is_current = |cached: &&CachedShape| cached.request.is_same(&request) && cached.state_use.is_current(env);
+        let cached = match self.current.iter().chain(&self.previous).find(is_current) {
+            Some(cached) => cached.clone(),
+            None => {
+                let state_use = StateUse::watch(env);
+                let result = request.run(env).map_err(|error| error.at(props.span("type")))?;
+                CachedShape { request, state_use: state_use(), result }
+            }
+        };
+        self.current.push(cached.clone());
+        let changed =
+            |changes: Map| changes.iter().fold(props.clone(), |props, (key, value)| props.with(key.clone(), value));
+        Ok(cached.result.map(|(changes, shape)| (changed(changes), shape)))
+    }
+
+    /// Whether the results of this plan read the JavaScript `state`.
+    pub fn state_use(&self) -> StateUse {
+        self.current.iter().fold(StateUse::default(), |all, cached| all.and(cached.state_use))
+    }
+}
+
+/// Whether the spec asks for a step that [`Shaper`] applies.
+fn is_asked_to_shape(mark: &MarkDef, props: &Map) -> bool {
+    let is_map = |key: &&str| props.get(key).items().iter().any(|channel| channel.as_map().is_some());
+    mark.channels.iter().chain(&["series"]).any(is_map)
+        || ["groupBy", "aggregate", "top", "sort"].iter().any(|key| props.flag(key))
+}
+
+fn may_shape(env: &Environment, mark: &MarkDef, props: &Map) -> bool {
+    is_asked_to_shape(mark, props)
+        || (props.flag("cumulative") && props.flag("series"))
+        || (mark.repeated_rows != RepeatedRows::Drawn
+            && (env.defaults.sums_repeated_x || env.defaults.counts_without_y))
+}
+
+/// `own` with the channels that the mark would read if they were left unset.
+fn with_default_channels(env: &Environment, mark: &MarkDef, props: &Map, mut own: Map, table: &Table) -> Result<Map> {
+    for key in mark.channels.iter().filter(|key| !props.has(key)) {
+        if table.find(key)?.is_some() {
+            own.set(*key, *key);
+        }
+    }
+    if let Some(first) = own.get("groupBy").items().first().cloned() {
+        own.set_default("x", first);
+    }
+    let lists_series = own.get("series").as_list().is_some();
+    if env.defaults.counts_without_y
+        && mark.repeated_rows == RepeatedRows::SummedOrCounted
+        && props.has("x")
+        && !lists_series
+    {
+        own.set_default("y", map! { "count" => true });
+    }
+    let [x, y] = read::default_columns(
+        &own.clone().with("data", props.get("data")),
+        table,
+        [own.has("x"), own.has("y") || lists_series],
+    );
+    for (key, name) in [("x", x), ("y", y)].into_iter().filter(|(key, _)| mark.channels.contains(key)) {
+        name.into_iter().for_each(|name| own.set(key, name));
+    }
+    Ok(own)
+}
+
+impl ShapeRequest {
+    fn is_same(&self, other: &ShapeRequest) -> bool {
+        let rules = |request: &ShapeRequest| {
+            (request.mark.repeated_rows, request.mark.ranked_by, request.mark.continuous, request.is_stacked)
+        };
+        Rc::ptr_eq(&self.table, &other.table) && self.props == other.props && rules(self) == rules(other)
+    }
+
+    fn run(&self, env: &Environment) -> Result<Option<(Map, Shape)>> {
+        let (mark, props, ranking) = (self.mark, &self.props, Ranking::of(&self.props));
+        let mut rows = self.read_rows(env)?;
+        // In a stack, a running total must go on through the x that its series lacks.
+        let fills_x = self.is_stacked && props.flag("cumulative") && props.flag("series");
+        let has_ranges = rows.channel("y0").is_some() || props.flag("waterfall");
+        let is_additive = mark.repeated_rows != RepeatedRows::Drawn && !has_ranges;
+        let sums_repeats = props.get("aggregate").as_bool().unwrap_or(env.defaults.sums_repeated_x && is_additive);
+        let sums_others = ranking.as_ref().is_some_and(|ranking| ranking.other.is_some())
+            && !props.has("y0")
+            && (mark.repeated_rows != RepeatedRows::Drawn || mark.continuous);
+        let sums = || {
+            sums_others
+                || fills_x
+                || props.flag("groupBy")
+                || (sums_repeats && rows.channel("x").is_some() && rows.repeats_x())
+        };
+        if !rows.has_summary() && sums() {
+            let table = Rc::clone(&rows.table);
+            rows.channel_mut("y").map_or(Ok(()), |y| y.make_sum(&table))?;
+        }
+        let is_grouped = rows.has_summary();
+        if !is_grouped && !is_asked_to_shape(mark, props) {
+            return Ok(sums_repeats.then(|| (Map::new(), Shape { is_grouped: true, ..Shape::default() })));
+        }
+
+        let is_rounded = rows.channel("y").and_then(MarkChannel::summary).is_some_and(|summary| !summary.is_exact());
+        self.prepare_keys(env, &mut rows);
+        let span = props.span("top").or(props.span("sort"));
+        let ranked =
+            ranking.map(|ranking| ranking.apply(env, mark, &mut rows)).transpose().map_err(|error| error.at(span))?;
+        let rows = rows.finished(fills_x, &env.limits)?;
+        let shape = Shape {
+            is_grouped: is_grouped || sums_repeats,
+            is_rounded,
+            is_ranked: ranked == Some("x"),
+            x_interval: rows.key("x").and_then(|x| x.interval),
+            category_orders: ["x", "y"].map(|prop| rows.category_order(prop)),
+        };
+        let changes: Map =
+            rows.channels.iter().map(|channel| (channel.prop.clone(), channel.prop.clone().into())).collect();
+        Ok(Some((changes.with("data", Value::opaque(Rc::new(rows.into_table()))), shape)))
+    }
+
+    /// The table with the mark's channels. If `series` lists columns, each row comes once for each of them.
+    fn read_rows(&self, env: &Environment) -> Result<MarkRows> {
+        let (props, table) = (&self.props, &self.table);
+        let listed = props.get("series").as_list().filter(|_| self.mark.series.is_some());
+        let value_prop = self.mark.series.map_or("y", |series| series.value_prop);
+        let given = self.mark.channels.iter().filter(|key| listed.is_none() || **key != value_prop);
+        let series = props
+            .entry("series")
+            .filter(|entry| listed.is_none() && self.mark.series.is_some() && entry.value.is_truthy());
+        let mut entries: Vec<Entry> = given.filter_map(|key| props.entry(key)).chain(series).cloned().collect();
+        let with_value = |entry: &Entry, key: &'static str, value: &Value| Entry {
+            key: key.into(),
+            value: value.clone(),
+            ..entry.clone()
+        };
+        if let Some(entry) = props.entry("groupBy") {
+            entries.extend(entry.value.items().iter().map(|column| with_value(entry, "groupBy", column)));
+        }
+        let channels = entries.iter().map(|entry| MarkChannel::read(env, entry, table)).collect::<Result<_>>()?;
+        let mut rows = MarkRows { table: Rc::clone(table), channels };
+        if rows.channel("x").is_none() {
+            // Rows with no x stand at their index, and a summary of them all under its name.
+            let name = Some(format::plain(accessor::operation(props.get("y")).1)).filter(|_| rows.has_summary());
+            let x = (0..table.len()).map(|row| name.clone().map_or(row.into(), Value::from)).collect();
+            rows.channels.push(MarkChannel { prop: "x".into(), column_name: None, values: ChannelValues::Plain(x) });
+        }
+        let (Some(listed), Some(entry)) = (listed, props.entry("series")) else { return Ok(rows) };
+        let columns = listed.iter().map(|column| MarkChannel::read(env, &with_value(entry, value_prop, column), table));
+        let names = listed.iter().map(|column| format::plain(accessor::operation(column).1).into());
+        unpivoted(rows, value_prop, names.collect(), &columns.collect::<Result<Vec<_>>>()?)
+            .map_err(|error| error.at(entry.span))
+    }
+
+    /// Names the series, and warns of rows that a period, a cycle or a bin has no place for.
+    fn prepare_keys(&self, env: &Environment, rows: &mut MarkRows) {
+        if let Some(series) = rows.channel_mut("series").and_then(MarkChannel::make_key) {
+            *series = series.clone().into_categories();
+        }
+        let Some(x) = rows.key("x").filter(|x| x.is_sequence) else { return };
+        let mut lost = (0..x.codes.len()).filter(|row| x.codes[*row] == Key::GAP);
+        if let Some(row) = lost.next() {
+            let more = Some(lost.count())
+                .filter(|more| *more > 0)
+                .map(|more| format!(", as are {more} more"))
+                .unwrap_or_default();
+            let warning = Diagnostic::warning(format!("this row has no value for `x`, so it is left out{more}"));
+            env.warnings.push(
+                rows.table.at_row(row, warning.hint("fill the cell, or drop such rows with the source's `filter`")),
+            );
+        }
+    }
+}
+
+/// The rows once for each of `columns`, whose values become the channel `prop`, and whose names become the series.
+fn unpivoted(rows: MarkRows, prop: &'static str, names: Vec<Name>, columns: &[MarkChannel]) -> Result<MarkRows> {
+    let (count, summary) = (rows.table.len(), columns.first().and_then(MarkChannel::summary));
+    let mut values = Vec::with_capacity(count * columns.len());
+    for channel in columns {
+        match &channel.values {
+            ChannelValues::Plain(column) | ChannelValues::Summary(_, Some(column)) if channel.summary() == summary => {
+                values.extend(column.values());
+            }
+            _ => {
+                let error = Diagnostic::error("a list in `series` takes plain columns, or the same summary of each");
+                return Err(error.hint("write `series: [{mean: high}, {mean: low}]`, or use a mark for each summary"));
+            }
+        }
+    }
+    let values = Column::from_values(values);
+    let values = summary
+        .map_or(ChannelValues::Plain(values.clone()), |summary: Summary| ChannelValues::Summary(summary, Some(values)));
+    let series = Column::from_texts(names.iter().flat_map(|name| std::iter::repeat_n(Some(&**name), count)));
+    let mut rows = rows.select(&(0..count as u32).cycle().take(count * columns.len()).collect::<Vec<_>>());
+    for (prop, values) in [(prop, values), ("series", ChannelValues::Plain(series))] {
+        rows.channels.retain(|channel| *channel.prop != *prop);
+        rows.channels.push(MarkChannel { prop: prop.into(), column_name: None, values });
+    }
+    Ok(rows)
+}
