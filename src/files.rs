@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
@@ -16,12 +17,25 @@ pub struct Files {
     roots: Vec<PathBuf>,
     limits: Limits,
     requested: RefCell<Vec<PathBuf>>,
+    on_request: PathHook,
 }
 
 impl Files {
     /// Paths are relative to `folder`, the spec's own. They must lie under it or under one of `roots`.
     pub fn new(folder: &Path, roots: &[PathBuf], limits: Limits) -> Files {
-        Files { folder: folder.to_owned(), roots: roots.to_vec(), limits, requested: RefCell::default() }
+        let roots = roots.to_vec();
+        Files {
+            folder: folder.to_owned(),
+            roots,
+            limits,
+            requested: RefCell::default(),
+            on_request: PathHook::default(),
+        }
+    }
+
+    /// Tells `hook` of each path when it is first asked for.
+    pub fn on_request(self, hook: PathHook) -> Files {
+        Files { on_request: hook, ..self }
     }
 
     /// Every path that was asked for, found or not, so that a watcher can follow them.
@@ -34,6 +48,7 @@ impl Files {
         let path = self.folder.join(name);
         if !self.requested.borrow().contains(&path) {
             self.requested.borrow_mut().push(path.clone());
+            self.on_request.call(&path);
         }
         let real = path.canonicalize().map_err(|error| self.unreadable(name, &error))?;
         self.check_access(name, &real)?;
@@ -111,4 +126,26 @@ pub fn read_within(stream: impl Read, expected: u64, name: &str, limit: Limit, l
     outcome.map_err(|error| Diagnostic::error(format!("cannot read \"{name}\": {error}")))?;
     limits.check(limit, bytes.len() as f64)?;
     Ok(bytes)
+}
+
+/// A callback that is told of paths. The default does nothing.
+#[derive(Clone, Default)]
+pub struct PathHook(Option<Arc<PathCallback>>);
+
+type PathCallback = dyn Fn(&Path) + Send + Sync;
+
+impl PathHook {
+    pub fn new(callback: impl Fn(&Path) + Send + Sync + 'static) -> PathHook {
+        PathHook(Some(Arc::new(callback)))
+    }
+
+    pub fn call(&self, path: &Path) {
+        self.0.iter().for_each(|callback| callback(path));
+    }
+}
+
+impl std::fmt::Debug for PathHook {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("PathHook")
+    }
 }

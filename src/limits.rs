@@ -1,5 +1,9 @@
 //! The limits that keep an untrusted spec from exhausting the machine.
 
+use std::io::{self, Read};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Declares each limit once: its variant, its name on the command line, its default and what it counts.
@@ -47,6 +51,8 @@ limits! {
     JsMemory "js-memory" 512 << 20, "bytes of JavaScript memory";
     JsCall "js-call" 5_000, "milliseconds in one JavaScript call";
     JsTotal "js-total" 120_000, "milliseconds of JavaScript in all";
+    Overdraw "overdraw" 100_000_000_000, "pixels painted for the shapes of a frame";
+    Time "time" 600_000, "milliseconds of work for one spec";
 }
 
 /// The value in force for each [`Limit`].
@@ -79,5 +85,64 @@ impl Limits {
         Diagnostic::error(format!("more than {value} {counts}, which is the `{name}` limit"))
             .hint(format!("if this is meant, raise it with --limit {name}=VALUE"))
             .mark_as_limit()
+    }
+}
+
+/// Measures the work for one spec against the `time` limit. Clones share their reading.
+#[derive(Clone, Debug)]
+pub struct Stopwatch(Arc<(Limits, Mutex<Reading>)>);
+
+#[derive(Debug)]
+struct Reading {
+    /// The time before the last pause.
+    counted: Duration,
+    /// `None` during a pause.
+    running_since: Option<Instant>,
+}
+
+impl Stopwatch {
+    pub fn start(limits: Limits) -> Stopwatch {
+        let reading = Reading { counted: Duration::ZERO, running_since: Some(Instant::now()) };
+        Stopwatch(Arc::new((limits, Mutex::new(reading))))
+    }
+
+    /// Fails once the time is up.
+    pub fn check(&self) -> Result<()> {
+        self.check_with_grace(Duration::ZERO)
+    }
+
+    /// Fails once the time has been up for `grace`.
+    pub fn check_with_grace(&self, grace: Duration) -> Result<()> {
+        let Reading { counted, running_since } = *self.reading();
+        let elapsed = counted + running_since.map_or(Duration::ZERO, |since| since.elapsed());
+        self.0.0.check(Limit::Time, elapsed.saturating_sub(grace).as_secs_f64() * 1000.0)
+    }
+
+    /// Leaves out the time of `wait`, which is spent on another program.
+    pub fn paused<T>(&self, wait: impl FnOnce() -> T) -> T {
+        let mut reading = self.reading();
+        let stretch = reading.running_since.take().map(|since| since.elapsed());
+        reading.counted += stretch.unwrap_or_default();
+        drop(reading);
+        let result = wait();
+        self.reading().running_since = stretch.map(|_| Instant::now());
+        result
+    }
+
+    /// Standard input, with the time spent waiting for it left out.
+    pub fn standard_input(&self) -> impl Read + use<> {
+        UntimedInput(self.clone())
+    }
+
+    fn reading(&self) -> MutexGuard<'_, Reading> {
+        self.0.1.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct UntimedInput(Stopwatch);
+
+impl Read for UntimedInput {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.paused(|| io::stdin().read(buffer))
     }
 }

@@ -25,7 +25,7 @@ use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
 use crate::interact::{self, ElementInfo, Interests, Observer, PlottedDatum};
 use crate::js::{Sandbox, Setup};
-use crate::limits::Limit;
+use crate::limits::{Limit, Stopwatch};
 use crate::spec::{self, Spec};
 use crate::text::{FontSources, Fonts};
 use moment::MomentFinder;
@@ -68,7 +68,8 @@ impl Chart {
     ) -> Result<Chart, Error> {
         let limits = &options.limits;
         let bytes = read_within(text, length, name, Limit::SpecBytes, limits)?;
-        let (files, warnings) = (Rc::new(Files::new(folder, &options.roots, *limits)), Rc::new(Warnings::default()));
+        let files = Rc::new(Files::new(folder, &options.roots, *limits).on_request(options.on_input.clone()));
+        let warnings = Rc::new(Warnings::default());
         let mut sources = Sources::default();
         let loaded = spec::load(name, bytes, &options.overrides, &files, limits, &mut sources, &warnings)
             .and_then(|spec| Ok((load_fonts(&spec, &files, options).map_err(|error| vec![error])?, spec)));
@@ -113,8 +114,11 @@ impl Chart {
     }
 
     /// Plays the script, and calls `on_event` with each event.
-    pub(crate) fn trace(&self, on_event: impl FnMut(serde_json::Value) -> Result<()>) -> Result<()> {
-        interact::play(&self.spec, &self.environment()?, &mut TraceObserver(on_event)).map(drop)
+    pub(crate) fn trace(&self, mut on_event: impl FnMut(serde_json::Value) -> Result<()>) -> Result<()> {
+        let env = self.environment()?;
+        // Whatever reads the events may be slow to take them.
+        let mut observer = TraceObserver(|event| env.stopwatch.paused(|| on_event(event)));
+        interact::play(&self.spec, &env, &mut observer).map(drop)
     }
 
     /// Draws any SVG with this chart's fonts.
@@ -162,7 +166,8 @@ impl Chart {
             last_resort: self.options.last_resort.clone(),
             log: Rc::new(move |line| log.iter().for_each(|log| log(line))),
         };
-        let stdin = self.options.standard_input.then(|| Box::new(io::stdin()) as Box<dyn Read>);
+        let stopwatch = self.options.stopwatch.clone().unwrap_or_else(|| Stopwatch::start(limits));
+        let stdin = self.options.standard_input.then(|| Box::new(stopwatch.standard_input()) as Box<dyn Read>);
         Environment {
             sandbox: Sandbox::new(setup),
             fonts: self.fonts.clone(),
@@ -170,6 +175,7 @@ impl Chart {
             data: Rc::new(Loader::new(self.files.clone(), limits, stdin)),
             steps: StepCache::default(),
             limits,
+            stopwatch,
             warnings: self.warnings.clone(),
             theme: spec.theme.clone(),
             types: crate::layout::TYPES,

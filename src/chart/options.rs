@@ -4,8 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::files::PathHook;
 use crate::js::LastResort;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, Stopwatch};
 use crate::spec::Override;
 
 /// How SVG holds text.
@@ -36,6 +37,10 @@ pub struct Options {
     pub(crate) log: Option<Log>,
     /// Ends the process if JavaScript cannot be stopped in any other way.
     pub(crate) last_resort: Option<LastResort>,
+    /// Times all the work for a spec. Without it, each run of the script is timed on its own.
+    pub(crate) stopwatch: Option<Stopwatch>,
+    /// Is told of each file that a spec asks for.
+    pub(crate) on_input: PathHook,
 }
 
 impl Options {

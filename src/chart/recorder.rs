@@ -9,7 +9,7 @@ use super::renderer::Renderer;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, Film, FilmSettings, OutputFormat, PlayCount, Scratch};
 use crate::interact::{self, Interests, Moment, Observer, Outcome};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, Stopwatch};
 use crate::render::Painted;
 use crate::scene::Scene;
 use crate::spec::{Output, Repeat};
@@ -56,6 +56,7 @@ struct Recorder<'a> {
     requests: &'a [OutputRequest],
     output: Output,
     limits: &'a Limits,
+    stopwatch: &'a Stopwatch,
     scratch: &'a Scratch,
     sink: &'a mut dyn OutputSink,
     finder: MomentFinder,
@@ -63,7 +64,7 @@ struct Recorder<'a> {
     film_renderer: Renderer<'a>,
     still_renderer: Renderer<'a>,
     /// Started by the first frame.
-    films: Vec<(Box<dyn Film>, &'a Destination)>,
+    films: Vec<(Box<dyn Film>, OutputFormat, &'a Destination)>,
     film_size: Option<(f64, f64)>,
     frames: usize,
     expected_duration: f64,
@@ -78,10 +79,12 @@ impl Chart {
         scratch: &Scratch,
         sink: &mut dyn OutputSink,
     ) -> Result<()> {
+        let env = self.environment()?;
         let mut recorder = Recorder {
             requests,
             output: self.spec.output,
             limits: &self.options.limits,
+            stopwatch: &env.stopwatch,
             scratch,
             sink,
             finder: MomentFinder::new(at),
@@ -92,7 +95,7 @@ impl Chart {
             frames: 0,
             expected_duration: 0.0,
         };
-        let outcome = interact::play(&self.spec, &self.environment()?, &mut recorder)?;
+        let outcome = interact::play(&self.spec, &env, &mut recorder)?;
         recorder.finish(&outcome)
     }
 }
@@ -125,11 +128,12 @@ impl Recorder<'_> {
             for OutputRequest { format, kind } in self.requests {
                 let OutputKind::Film(file, destination) = kind else { continue };
                 let film = file.try_clone().and_then(|file| settings.start(*format, file, self.scratch));
-                self.films.push((film.map_err(|error| destination.write_error(&error))?, destination));
+                self.films.push((film.map_err(|error| destination.write_error(&error))?, *format, destination));
             }
         }
-        self.films.iter_mut().try_for_each(|(film, destination)| {
-            film.push(picture, damage, time).map_err(|error| destination.write_error(&error))
+        self.films.iter_mut().try_for_each(|(film, format, destination)| {
+            encoding(*format, self.stopwatch, || film.push(picture, damage, time))
+                .map_err(|error| destination.write_error(&error))
         })
     }
 
@@ -146,9 +150,18 @@ impl Recorder<'_> {
             matches!((kind, has_snapshots), (OutputKind::Still, _) | (OutputKind::SnapshotsOrStill, false))
         };
         self.write_stills(moment.scene(), StillId::Only, is_for)?;
-        self.films.into_iter().try_for_each(|(film, destination)| {
-            film.finish(outcome.duration).map_err(|error| destination.write_error(&error))
+        self.films.into_iter().try_for_each(|(film, format, destination)| {
+            encoding(format, self.stopwatch, || film.finish(outcome.duration))
+                .map_err(|error| destination.write_error(&error))
         })
+    }
+}
+
+/// Runs a step of a film's encoder. The time that ffmpeg takes does not count against the spec.
+fn encoding<T>(format: OutputFormat, stopwatch: &Stopwatch, step: impl FnOnce() -> T) -> T {
+    match format {
+        OutputFormat::Mp4 | OutputFormat::Webm => stopwatch.paused(step),
+        OutputFormat::Svg | OutputFormat::Png | OutputFormat::Gif | OutputFormat::Apng => step(),
     }
 }
 

@@ -122,7 +122,7 @@ pub struct GlobalArgs {
     /// Change a safety limit, such as frames=50000 or data-bytes=4GB
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = values::limit)]
     pub limit: Vec<(Limit, u64)>,
-    /// How many threads to use [default: one for each core]
+    /// How many specs to run at once, and the most threads for one spec [default: one for each core]
     #[arg(short, long, global = true, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
 }

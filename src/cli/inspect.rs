@@ -7,6 +7,7 @@ use serde_json::Value as Json;
 
 use super::args::InspectArgs;
 use super::console::{Status, print};
+use super::isolation::{Job, SpecRun};
 use super::printable;
 use super::session::Session;
 use crate::diagnostic::Result;
@@ -18,8 +19,13 @@ const ELEMENT_HEADINGS: [&str; 8] = ["childName", "target", "eventKey", "x", "y"
 const BOX_COLUMNS: Range<usize> = 3..7;
 
 pub fn run(args: &InspectArgs, session: &Session) -> Result<Status> {
+    session.supervise_one(&args.path, |job| work(args, session, job))
+}
+
+/// Plays the spec and prints its elements or its data.
+pub fn work(args: &InspectArgs, session: &Session, job: &Job) -> SpecRun<()> {
     let at = args.at.as_ref().unwrap_or(&At::End);
-    let run = session.run_spec(&args.path, &session.options_for(&args.spec, true), |chart| {
+    let run = session.run_spec(&job.spec.path, &session.options_for(&args.spec, true), |chart| {
         Ok(match (args.data, args.json) {
             (false, false) => element_table(&chart.elements(at)?),
             (false, true) => json(chart.elements(at)?.iter().map(ElementInfo::to_json)),
@@ -27,8 +33,7 @@ pub fn run(args: &InspectArgs, session: &Session) -> Result<Status> {
             (true, true) => json(chart.plotted_data(at)?.into_iter().map(Json::from_iter)),
         })
     });
-    let run = run.then(|text, _| print(text.as_bytes()));
-    Ok(session.console.report(&run.diagnostics, Some(&args.path)))
+    run.then(|text, _| print(text.as_bytes()))
 }
 
 /// An array with one item on each line.

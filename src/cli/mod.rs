@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod init;
 mod inspect;
+mod isolation;
 mod message;
 mod printable;
 mod progress;
@@ -27,6 +28,7 @@ use clap::{CommandFactory, Parser};
 use crate::diagnostic::Result;
 use args::{Cli, Command};
 use console::{Console, Status, Stream, print};
+use isolation::Worker;
 use session::Session;
 
 /// Runs the command that this process's arguments name.
@@ -43,7 +45,11 @@ fn execute(cli: &Cli) -> Status {
     let writes_to_stdout = !matches!(cli.command, Command::Test(_) | Command::Check(_));
     let console = Console::new(&cli.global, if writes_to_stdout { Stream::Error } else { Stream::Output });
     let session = Session::new(&cli.global, console);
-    let outcome = session.workers.run(|| dispatch(&cli.command, &session)).flatten();
+    let run = || match &session.worker {
+        Some(worker) => serve(&cli.command, &session, worker),
+        None => dispatch(&cli.command, &session),
+    };
+    let outcome = session.workers.run(run).flatten();
     outcome.unwrap_or_else(|error| console.report(&[error], None)).max(console.report_lost_results())
 }
 
@@ -61,6 +67,20 @@ fn dispatch(command: &Command, session: &Session) -> Result<Status> {
             clap_complete::generate(*shell, &mut Cli::command(), "chartgen", &mut script);
             print(&script).map(|()| Status::Done)
         }
+    }
+}
+
+/// Runs the specs that the supervising process sends, as the command would.
+fn serve(command: &Command, session: &Session, worker: &Worker) -> Result<Status> {
+    signals::clean_up_on_signal(session);
+    let scratch = &session.scratch;
+    match command {
+        Command::Render(args) => worker.serve(scratch, |job| render::work(args, session, job)),
+        Command::Test(args) => worker.serve(scratch, |job| test::work(args, session, job)),
+        Command::Check(args) => worker.serve(scratch, |job| check::work(args, session, job)),
+        Command::Trace(args) => worker.serve(scratch, |job| trace::work(args, session, job)),
+        Command::Inspect(args) => worker.serve(scratch, |job| inspect::work(args, session, job)),
+        Command::Init(_) | Command::Schema | Command::Completions { .. } => dispatch(command, session),
     }
 }
 

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::args::RenderArgs;
 use super::console::{Status, counted, styles};
+use super::isolation::{Job, Notice, SpecRun, Worker};
 use super::progress::Progress;
-use super::session::{Session, SpecRun};
+use super::session::Session;
 use super::signals::clean_up_on_signal;
 use super::specs::{self, STANDARD_INPUT, SpecFile};
 use super::target::{OutputTarget, Placeholder};
@@ -16,53 +17,63 @@ use super::watch::{FileStamps, Watcher};
 use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, OutputFormat, Outputs};
-use crate::{At, Chart, Options};
+use crate::{At, Chart};
 
 const MAX_FILES_NAMED: usize = 5;
 
-/// A spec and its outputs.
-struct Job {
-    spec: PathBuf,
-    targets: Vec<OutputTarget>,
-}
-
-/// Runs the jobs of one `chartgen render`.
+/// Runs one `chartgen render`.
 struct RenderCommand<'a> {
     args: &'a RenderArgs,
     session: &'a Session,
-    options: Options,
 }
 
 pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
-    let jobs = plan(args)?;
-    let command =
-        RenderCommand { args, session, options: session.options_for(&args.spec, jobs.len() == 1 && !args.watch) };
-    clean_up_on_signal(&session.scratch);
-    if args.watch { command.watch(jobs) } else { command.render_all(&jobs, |_, _| {}) }
+    let (specs, command) = (plan(args)?, RenderCommand { args, session });
+    clean_up_on_signal(session);
+    if args.watch { command.watch(specs) } else { command.render_all(&specs, |_, _| {}) }
 }
 
-fn plan(args: &RenderArgs) -> Result<Vec<Job>> {
+/// Renders one spec, and returns the names of the files that it wrote.
+pub fn work(args: &RenderArgs, session: &Session, job: &Job) -> SpecRun<Vec<String>> {
+    let record = |chart: &Chart| {
+        let (targets, worker) = (&targets(args, &job.spec)?, session.worker.as_ref().filter(|_| job.is_alone));
+        let mut sink = FileSink { targets, outputs: Outputs::new(&session.scratch), worker };
+        let requests: Vec<OutputRequest> =
+            targets.iter().map(|target| request_for(target, &mut sink.outputs)).collect::<Result<_>>()?;
+        chart.record(&requests, args.at.clone().unwrap_or(At::End), &session.scratch, &mut sink)?;
+        Ok(sink.outputs)
+    };
+    let options = session.options_for(&args.spec, job.is_alone && !args.watch);
+    session.run_spec(&job.spec.path, &options, record).then(|outputs, inputs| {
+        let files = outputs.commit(inputs)?.into_iter().filter(|to| *to != Destination::StandardOutput);
+        Ok(files.map(|file| file.to_string()).collect())
+    })
+}
+
+/// The specs to render, once the flags are known to suit them.
+fn plan(args: &RenderArgs) -> Result<Vec<SpecFile>> {
     let mut specs = specs::find(&args.specs)?;
-    let jobs = if let Some(folder) = &args.out_dir {
+    if args.out_dir.is_some() {
         specs::make_names_distinct(&mut specs)?;
-        let wanted = if args.format.is_empty() { &[OutputFormat::DEFAULT][..] } else { &args.format };
-        let formats = OutputFormat::ALL.into_iter().filter(|format| wanted.contains(format));
-        let job = |SpecFile { path, name }| {
-            let target = |format| OutputTarget::in_folder(folder, &name, format);
-            Job { spec: path, targets: formats.clone().map(target).collect() }
-        };
-        specs.into_iter().map(job).collect()
-    } else if let [spec] = &specs[..] {
-        vec![Job { spec: spec.path.clone(), targets: named_targets(args)? }]
-    } else {
+    } else if specs.len() > 1 {
         return Err(Diagnostic::error(format!("{} specs cannot share one output", specs.len()))
             .hint("name a folder for their pictures with --out-dir DIR"));
-    };
-    if args.at.is_some() && !jobs.iter().flat_map(|job| &job.targets).any(OutputTarget::is_one_still) {
-        return Err(Diagnostic::error("--at picks the moment of a still, but every output is a film or a series")
-            .hint("leave out --at, or write an .svg or a .png"));
     }
-    Ok(jobs)
+    for spec in &specs {
+        if !targets(args, spec)?.iter().any(OutputTarget::is_one_still) && args.at.is_some() {
+            return Err(Diagnostic::error("--at picks the moment of a still, but every output is a film or a series")
+                .hint("leave out --at, or write an .svg or a .png"));
+        }
+    }
+    Ok(specs)
+}
+
+/// The outputs of a spec.
+fn targets(args: &RenderArgs, spec: &SpecFile) -> Result<Vec<OutputTarget>> {
+    let Some(folder) = &args.out_dir else { return named_targets(args) };
+    let wanted = if args.format.is_empty() { &[OutputFormat::DEFAULT][..] } else { &args.format };
+    let target = |format| OutputTarget::in_folder(folder, &spec.name, format);
+    Ok(OutputFormat::ALL.into_iter().filter(|format| wanted.contains(format)).map(target).collect())
 }
 
 fn named_targets(args: &RenderArgs) -> Result<Vec<OutputTarget>> {
@@ -77,25 +88,25 @@ fn named_targets(args: &RenderArgs) -> Result<Vec<OutputTarget>> {
 }
 
 impl RenderCommand<'_> {
-    /// Renders the jobs and reports on each. `on_inputs` gets the files that each spec asked for.
-    fn render_all(&self, jobs: &[Job], mut on_inputs: impl FnMut(&Job, Vec<PathBuf>)) -> Result<Status> {
-        let (console, is_batch) = (self.session.console, jobs.len() > 1);
+    /// Renders the specs and reports on each. `on_inputs` gets the files that each spec asked for.
+    fn render_all(&self, specs: &[SpecFile], mut on_inputs: impl FnMut(&SpecFile, Vec<PathBuf>)) -> Result<Status> {
+        let (console, is_batch) = (self.session.console, specs.len() > 1);
         let progress = Progress::new(console, is_batch);
         let (mut status, mut done, mut written) = (Status::Done, 0, Vec::new());
-        let report = |job: &Job, run: SpecRun<Vec<Destination>>| {
+        let report = |spec: &SpecFile, run: SpecRun<Vec<String>>, _| {
             if !run.diagnostics.is_empty() {
-                status = status.max(progress.suspend(|| console.report(&run.diagnostics, Some(&job.spec))));
+                status = status.max(progress.suspend(|| console.report(&run.diagnostics, Some(&spec.path))));
             }
             done += 1;
-            progress.show(done as f64 / jobs.len() as f64, || format!("{done} of {} specs", jobs.len()));
-            written.extend(run.value.into_iter().flatten().filter(|to| *to != Destination::StandardOutput));
-            on_inputs(job, run.inputs);
+            progress.show(done as f64 / specs.len() as f64, || format!("{done} of {} specs", specs.len()));
+            written.extend(run.value.into_iter().flatten());
+            on_inputs(spec, run.inputs);
         };
-        self.session.workers.for_each(jobs, |job| self.render(job, !is_batch), report)?;
+        self.session.supervisor.for_each(specs, |job| work(self.args, self.session, job), report)?;
         drop(progress);
         if self.args.watch || console.is_interactive() {
             if written.len() <= MAX_FILES_NAMED {
-                written.iter().for_each(|destination| console.inform(styles::GOOD, "wrote", &destination.to_string()));
+                written.iter().for_each(|file| console.inform(styles::GOOD, "wrote", file));
             } else {
                 console.inform(styles::GOOD, "wrote", &counted(written.len(), "file"));
             }
@@ -103,25 +114,11 @@ impl RenderCommand<'_> {
         Ok(status)
     }
 
-    fn render(&self, job: &Job, shows_progress: bool) -> SpecRun<Vec<Destination>> {
-        let record = |chart: &Chart| {
-            let progress = Progress::new(self.session.console, shows_progress);
-            let mut sink = FileSink { targets: &job.targets, outputs: Outputs::new(&self.session.scratch), progress };
-            let requests: Vec<OutputRequest> =
-                job.targets.iter().map(|target| request_for(target, &mut sink.outputs)).collect::<Result<_>>()?;
-            chart.record(&requests, self.args.at.clone().unwrap_or(At::End), &self.session.scratch, &mut sink)?;
-            Ok(sink.outputs)
-        };
-        self.session.run_spec(&job.spec, &self.options, record).then(Outputs::commit)
-    }
-
     /// Renders each spec again when a file that it asked for changes, until the process is stopped.
-    fn watch(&self, mut jobs: Vec<Job>) -> Result<Status> {
-        let uses_stream = |job: &Job| {
-            job.spec == Path::new(STANDARD_INPUT)
-                || job.targets.iter().any(|target| target.destination == Destination::StandardOutput)
-        };
-        if jobs.iter().any(uses_stream) {
+    fn watch(&self, mut specs: Vec<SpecFile>) -> Result<Status> {
+        if specs.iter().any(|spec| spec.path == Path::new(STANDARD_INPUT))
+            || targets(self.args, &specs[0])?.iter().any(|target| target.destination == Destination::StandardOutput)
+        {
             return Err(
                 Diagnostic::error("--watch needs files, not standard input or output").hint("name an output with -o")
             );
@@ -130,15 +127,15 @@ impl RenderCommand<'_> {
         let mut stamps: FxHashMap<PathBuf, FileStamps> = FxHashMap::default();
         self.session.console.inform(styles::NOTABLE, "watching", "for changes; stop with Ctrl-C");
         loop {
-            jobs.retain(|job| stamps.get(&job.spec).is_none_or(FileStamps::is_stale));
+            specs.retain(|spec| stamps.get(&spec.path).is_none_or(FileStamps::is_stale));
             let start = SystemTime::now();
-            self.render_all(&jobs, |job, inputs| {
+            self.render_all(&specs, |spec, inputs| {
                 inputs.iter().for_each(|input| watcher.follow(input));
-                stamps.insert(job.spec.clone(), FileStamps::as_read(inputs, start));
+                stamps.insert(spec.path.clone(), FileStamps::as_read(inputs, start));
             })?;
             watcher.wait();
             // A folder may have gained specs. It may also be empty for a moment, while an editor replaces a file.
-            jobs = plan(self.args).unwrap_or_default();
+            specs = plan(self.args).unwrap_or_default();
         }
     }
 }
@@ -157,11 +154,12 @@ fn request_for(target: &OutputTarget, outputs: &mut Outputs) -> Result<OutputReq
     Ok(OutputRequest { format: target.format, kind })
 }
 
-/// Adds the stills of one run to its pending outputs, and shows its progress.
+/// Adds the stills of one run to its pending outputs, and reports its progress.
 struct FileSink<'a> {
     targets: &'a [OutputTarget],
     outputs: Outputs,
-    progress: Progress,
+    /// Set if progress should be reported.
+    worker: Option<&'a Worker>,
 }
 
 impl OutputSink for FileSink<'_> {
@@ -170,6 +168,6 @@ impl OutputSink for FileSink<'_> {
     }
 
     fn progress(&mut self, done: f64, frames: usize) {
-        self.progress.show(done, || counted(frames, "frame"));
+        self.worker.iter().for_each(|worker| worker.notify(&Notice::Progress(done, frames)));
     }
 }

@@ -1,6 +1,5 @@
 //! What every command shares: its settings, and how it loads a spec, runs it and collects its diagnostics.
 
-use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{self, Path, PathBuf};
 use std::process;
@@ -8,38 +7,55 @@ use std::sync::Arc;
 
 use super::args::{GlobalArgs, SpecArgs};
 use super::console::{Console, Status};
-use super::specs::{STANDARD_INPUT, has_spec_extension};
+use super::isolation::{Job, Notice, SpecRun, Supervisor, Worker};
+use super::specs::{STANDARD_INPUT, SpecFile, has_spec_extension};
 use super::workers::Workers;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::Scratch;
+use crate::files::PathHook;
 use crate::js::LastResort;
+use crate::limits::Stopwatch;
 use crate::{Chart, Error, Options};
 
 /// The settings and services of one invocation of the command.
 pub struct Session {
     pub console: Console,
     pub workers: Workers,
+    pub supervisor: Supervisor,
+    /// Set if this process is a worker, which runs specs for the command that started it.
+    pub worker: Option<Worker>,
     pub scratch: Scratch,
     pub options: Options,
     strict: bool,
 }
 
-/// The result of running a command on one spec.
-pub struct SpecRun<T> {
-    /// `None` if any diagnostic is more than a warning.
-    pub value: Option<T>,
-    pub diagnostics: Vec<Diagnostic>,
-    /// The spec and every file that it asked for.
-    pub inputs: Vec<PathBuf>,
-}
-
 impl Session {
     pub fn new(args: &GlobalArgs, console: Console) -> Session {
-        let options = Options::default().root(".").on_log(move |line| console.log(line));
+        let worker = Worker::of_this_process();
+        let hook = |notice: fn(PathBuf) -> Notice| match worker.clone() {
+            Some(worker) => PathHook::new(move |path| worker.notify(&notice(path.to_owned()))),
+            None => PathHook::default(),
+        };
+        let options = Options { on_input: hook(Notice::Input), ..Options::default().root(".") };
+        let options = match worker.clone() {
+            Some(worker) => options.on_log(move |line| worker.notify(&Notice::Log(line.to_owned()))),
+            None => options.on_log(move |line| console.log(line)),
+        };
         let options = args.root.iter().fold(options, Options::root);
         let options = args.limit.iter().fold(options, |options, &(limit, value)| options.limit(limit, value));
-        let workers = Workers::new(args.jobs, &options.limits);
-        Session { console, workers, scratch: Scratch::default(), options, strict: args.strict }
+        // The supervisor has set the size of a worker's pool, but a pool of one must also run on this thread.
+        let workers = Workers::new(args.jobs.filter(|jobs| worker.is_none() || jobs.get() == 1), &options.limits);
+        let scratch = Scratch::announcing(hook(Notice::Temporary));
+        let supervisor = Supervisor::new(console, workers, &scratch);
+        Session { console, workers, supervisor, worker, scratch, options, strict: args.strict }
+    }
+
+    /// Has a worker do `work` for one spec that prints its own output, and reports its diagnostics.
+    pub fn supervise_one(&self, path: &Path, work: impl Fn(&Job) -> SpecRun<()> + Sync) -> Result<Status> {
+        let (spec, mut status) = (SpecFile { path: path.to_owned(), name: PathBuf::new() }, Status::Done);
+        self.supervisor
+            .for_each(&[spec], work, |_, run, _| status = self.console.report(&run.diagnostics, Some(path)))?;
+        Ok(status)
     }
 
     /// The session's options, with the flags that change a spec. Standard input can be read only once, so data may
@@ -80,16 +96,28 @@ impl Session {
         options: &Options,
         work: impl FnOnce(&Chart) -> Result<T, Vec<Diagnostic>>,
     ) -> SpecRun<T> {
-        let options = &Options { last_resort: Some(self.last_resort(path)), ..options.clone() };
-        let run = || match load(path, options) {
+        let stopwatch = Stopwatch::start(options.limits);
+        let options = &Options {
+            last_resort: Some(self.last_resort(path)),
+            stopwatch: Some(stopwatch.clone()),
+            ..options.clone()
+        };
+        let run = || match load(path, options, &stopwatch) {
             Err(Error { diagnostics, inputs }) => (None, diagnostics, inputs),
-            Ok(chart) => match work(&chart) {
-                Ok(value) => (Some(value), chart.warnings(), chart.inputs()),
-                Err(errors) => (None, chart.error(errors).diagnostics, chart.inputs()),
-            },
+            Ok(chart) => {
+                match work(&chart).and_then(|value| stopwatch.check().map(|()| value).map_err(|error| vec![error])) {
+                    Ok(value) => (Some(value), chart.warnings(), chart.inputs()),
+                    Err(errors) => (None, chart.error(errors).diagnostics, chart.inputs()),
+                }
+            }
         };
         // A panic in one spec must not lose the results of the others.
-        let (value, mut diagnostics, mut inputs) = panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
+        let run = || panic::catch_unwind(AssertUnwindSafe(run));
+        let outcome = match &self.worker {
+            Some(worker) => worker.enforce(&stopwatch, run),
+            None => run(),
+        };
+        let (value, mut diagnostics, mut inputs) = outcome.unwrap_or_else(|_| {
             let error = Diagnostic::error("this spec has run into a bug in chartgen");
             (None, vec![error.hint("please report it, with the spec and the message above")], Vec::new())
         });
@@ -103,23 +131,27 @@ impl Session {
     /// Reports an error in the spec at `path`, removes the temporary files and ends the process.
     fn last_resort(&self, path: &Path) -> LastResort {
         let (console, scratch, path) = (self.console, self.scratch.clone(), path.to_owned());
-        Arc::new(move |error| scratch.remove_all_then(|| process::exit(console.report(&[error], Some(&path)) as i32)))
+        let worker = self.worker.clone();
+        Arc::new(move |error| {
+            match &worker {
+                Some(worker) => worker.notify(&Notice::Abandoned(error)),
+                None => _ = console.report(&[error], Some(&path)),
+            }
+            scratch.remove_all_then(|| process::exit(Status::Error as i32));
+        })
     }
 }
 
-fn load(path: &Path, options: &Options) -> Result<Chart, Error> {
+fn load(path: &Path, options: &Options, stopwatch: &Stopwatch) -> Result<Chart, Error> {
     if path == Path::new(STANDARD_INPUT) {
-        Chart::read("<stdin>", io::stdin(), 0, Path::new(""), &Options { standard_input: false, ..options.clone() })
+        Chart::read(
+            "<stdin>",
+            stopwatch.standard_input(),
+            0,
+            Path::new(""),
+            &Options { standard_input: false, ..options.clone() },
+        )
     } else {
         Chart::open(path, options)
-    }
-}
-
-impl<T> SpecRun<T> {
-    /// Passes the value and the inputs to `next`, unless the run has failed.
-    pub fn then<U>(self, next: impl FnOnce(T, &[PathBuf]) -> Result<U>) -> SpecRun<U> {
-        let SpecRun { value, mut diagnostics, inputs } = self;
-        let value = value.and_then(|value| next(value, &inputs).map_err(|error| diagnostics.push(error)).ok());
-        SpecRun { value, diagnostics, inputs }
     }
 }

@@ -1,22 +1,23 @@
 //! Keeps signals from leaving temporary files behind.
 
-use crate::encode::Scratch;
+use super::session::Session;
 
-/// Makes the signals that stop a process remove the files of `scratch` first. One that the parent ignores, as `nohup`
-/// does, stays ignored. If the handler cannot be installed, outputs are still written whole, but a hidden temporary
-/// file may be left behind.
+/// Makes the signals that stop a process end its workers and remove its temporary files first. One that the
+/// parent ignores, as `nohup` does, stays ignored. If the handler cannot be installed, outputs are still written whole,
+/// but a hidden temporary file may be left behind.
 #[cfg(unix)]
-pub fn clean_up_on_signal(scratch: &Scratch) {
+pub fn clean_up_on_signal(session: &Session) {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
     // Where the system does not tell, SIGHUP is left alone so that `nohup` works.
     let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
     let handled = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(|signal| ignored & (1 << (signal - 1)) == 0);
-    let scratch = scratch.clone();
+    let (scratch, supervisor) = (session.scratch.clone(), session.supervisor.clone());
     let Ok(mut signals) = signal_hook::iterator::Signals::new(handled) else { return };
     let _ = std::thread::Builder::new().spawn(move || {
         for signal in &mut signals {
-            scratch.remove_all_then(|| drop(signal_hook::low_level::emulate_default_handler(signal)));
+            let end = || drop(signal_hook::low_level::emulate_default_handler(signal));
+            supervisor.stop_all_then(|| scratch.remove_all_then(end));
         }
     });
 }
@@ -35,4 +36,4 @@ pub fn survive_file_size_limit() {
 }
 
 #[cfg(not(unix))]
-pub fn clean_up_on_signal(_: &Scratch) {}
+pub fn clean_up_on_signal(_: &Session) {}

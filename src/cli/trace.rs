@@ -2,13 +2,18 @@
 
 use super::args::TraceArgs;
 use super::console::{Status, print};
+use super::isolation::{Job, SpecRun};
 use super::printable;
 use super::session::Session;
 use crate::diagnostic::Result;
 
 pub fn run(args: &TraceArgs, session: &Session) -> Result<Status> {
+    session.supervise_one(&args.path, |job| work(args, session, job))
+}
+
+/// Plays the spec and prints its events.
+pub fn work(args: &TraceArgs, session: &Session, job: &Job) -> SpecRun<()> {
     // Each line is printed as it happens, so that those which led up to a failure can be read.
     let print_event = |event| print(printable::json(&format!("{event}\n")).as_bytes());
-    let run = session.run_spec(&args.path, &session.options_for(&args.spec, true), |chart| chart.trace(print_event));
-    Ok(session.console.report(&run.diagnostics, Some(&args.path)))
+    session.run_spec(&job.spec.path, &session.options_for(&args.spec, true), |chart| chart.trace(print_event))
 }

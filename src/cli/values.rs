@@ -65,6 +65,7 @@ pub fn limit(text: &str) -> Result<(Limit, u64), String> {
     const KILOBYTE: f64 = 1024.0;
     const SIZES: &[(&str, f64)] =
         &[("kb", KILOBYTE), ("mb", KILOBYTE * KILOBYTE), ("gb", KILOBYTE * KILOBYTE * KILOBYTE)];
+    const TIMES: &[(&str, f64)] = &[("ms", 1.0), ("s", 1e3), ("m", 60e3), ("min", 60e3), ("h", 3600e3)];
     let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, such as frames=50000")?;
     let names = || Limit::ALL.iter().map(|limit| limit.name());
     let limit = Limit::ALL.iter().copied().find(|limit| limit.name() == name).ok_or_else(|| {
@@ -75,7 +76,7 @@ pub fn limit(text: &str) -> Result<(Limit, u64), String> {
     })?;
     let (units, example) = match limit {
         Limit::SpecBytes | Limit::DataBytes | Limit::Text | Limit::JsMemory => (SIZES, "512MB"),
-        Limit::JsCall | Limit::JsTotal => (&[("ms", 1.0), ("s", 1000.0)][..], "30s"),
+        Limit::JsCall | Limit::JsTotal | Limit::Time => (TIMES, "30s"),
         _ => (&[][..], "50000"),
     };
     let amount = with_unit(&value.replace('_', "").to_lowercase(), units).filter(|amount| *amount >= 0.0);
@@ -97,6 +98,7 @@ mod tests {
     fn limits_take_the_units_of_what_they_count() {
         assert_eq!(limit("data-bytes=4GB"), Ok((Limit::DataBytes, 4 << 30)));
         assert_eq!(limit("js-call=1.5s"), Ok((Limit::JsCall, 1500)));
+        assert_eq!(limit("time=20m"), Ok((Limit::Time, 1_200_000)));
         assert_eq!(limit("rows=1e8"), Ok((Limit::Rows, 100_000_000)));
         assert!(limit("rows=5s").is_err());
         assert!(limit("frame=5").unwrap_err().contains("did you mean frames?"));

@@ -1,7 +1,6 @@
-//! Spreads specs over threads.
+//! Spreads specs over threads, each of which looks after one worker process.
 //!
-//! These threads are separate from rayon's pool, which shares the work within one spec. A pool thread that waits takes
-//! on other jobs, so it could have many specs in memory at once.
+//! These threads are separate from rayon's pool, which shares the work within one spec.
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
@@ -19,6 +18,9 @@ const MIN_STACK_BYTES: usize = 16 << 20;
 const MAX_STACK_BYTES: usize = 1 << 30;
 const MAX_JOBS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
 
+/// The fewest pool threads for each worker, so that one large spec in a batch still uses several cores.
+const MIN_POOL_THREADS: usize = 4;
+
 /// The number of threads that specs run on, and the size of their stacks.
 #[derive(Clone, Copy, Debug)]
 pub struct Workers {
@@ -31,6 +33,19 @@ impl Workers {
         let levels = usize::try_from(limits.get(Limit::Depth)).unwrap_or(usize::MAX);
         let stack_bytes = levels.saturating_mul(STACK_BYTES_PER_LEVEL).clamp(MIN_STACK_BYTES, MAX_STACK_BYTES);
         Workers { jobs: jobs.map(|jobs| jobs.min(MAX_JOBS)), stack_bytes }
+    }
+
+    /// How many pool threads each worker of a batch gets. `None` leaves that to rayon.
+    pub fn threads_for_each(self, specs: usize) -> Option<usize> {
+        if specs <= 1 {
+            return self.jobs.map(NonZeroUsize::get);
+        }
+        let cores = self.cores();
+        Some(cores.div_ceil(specs).max(MIN_POOL_THREADS).min(cores))
+    }
+
+    fn cores(self) -> usize {
+        self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }
 
     /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.
@@ -52,17 +67,18 @@ impl Workers {
         })
     }
 
-    /// Does `work` for each item, and passes the results to `report` on this thread, in the items' order.
-    pub fn for_each<I: Sync, T: Send>(
+    /// Does `work` for each item, and passes the results to `report` on this thread, in the items' order. Each
+    /// thread has a state of its own, which `work` gets with every item.
+    pub fn for_each<I: Sync, S: Default, T: Send>(
         self,
         items: &[I],
-        work: impl Fn(&I) -> T + Sync,
+        work: impl Fn(&mut S, &I) -> T + Sync,
         mut report: impl FnMut(&I, T),
     ) -> Result<()> {
-        let cores = || self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let count = if items.len() > 1 { cores().min(items.len()) } else { 1 };
+        let count = if items.len() > 1 { self.cores().min(items.len()) } else { 1 };
         if count == 1 {
-            items.iter().for_each(|item| report(item, work(item)));
+            let mut state = S::default();
+            items.iter().for_each(|item| report(item, work(&mut state, item)));
             return Ok(());
         }
         let (next, work) = (&AtomicUsize::new(0), &work);
@@ -70,9 +86,10 @@ impl Workers {
             let (sender, receiver) = mpsc::channel();
             for (started, sender) in std::iter::repeat_n(sender, count).enumerate() {
                 let work_loop = move || {
+                    let mut state = S::default();
                     let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                     indices
-                        .map_while(|index| Some((index, work(items.get(index)?))))
+                        .map_while(|index| Some((index, work(&mut state, items.get(index)?))))
                         .all(|result| sender.send(result).is_ok())
                 };
                 match thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, work_loop) {

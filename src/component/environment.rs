@@ -10,7 +10,7 @@ use crate::data::{Loader, StepCache};
 use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
 use crate::js::Sandbox;
-use crate::limits::Limits;
+use crate::limits::{Limits, Stopwatch};
 use crate::spec::VersionDefaults;
 use crate::text::Fonts;
 use crate::value::{Entry, Map, Value};
@@ -23,6 +23,7 @@ pub struct Environment {
     pub data: Rc<Loader>,
     pub steps: StepCache,
     pub limits: Limits,
+    pub stopwatch: Stopwatch,
     pub warnings: Rc<Warnings>,
     /// The root's theme.
     pub theme: Map,
@@ -51,6 +52,7 @@ impl Environment {
             files: Rc::clone(&self.files),
             data: Rc::clone(&self.data),
             steps: StepCache::default(),
+            stopwatch: self.stopwatch.clone(),
             warnings: Rc::clone(&self.warnings),
             theme: self.theme.clone(),
             ..*self

@@ -111,6 +111,9 @@ fn start_part(pass: &mut Pass, component: Rc<Component>, elements: &dyn Elements
     })
 }
 
+/// Reading the clock for every element would slow the reuse of cached ones.
+const ELEMENTS_PER_TIME_CHECK: usize = 64;
+
 fn redraw_part(
     pass: &mut Pass,
     cached: &mut CachedPart,
@@ -139,6 +142,9 @@ fn redraw_part(
     let mut earlier = std::mem::take(&mut cached.elements);
     let mut drawn = Vec::with_capacity(indices.len());
     for index in indices {
+        if index % ELEMENTS_PER_TIME_CHECK == 0 {
+            pass.env.stopwatch.check().map_err(|error| error.at(component.props.span("type")))?;
+        }
         let mutation = mutations.and_then(|by_key| by_key.get(&elements.key(part.target, index)));
         let mutation = mutation.filter(|mutation| is_changed_by(cached.reads_active, mutation));
         let recording = match earlier.remove(&index) {

@@ -43,6 +43,12 @@ impl Destination {
     pub fn write_stream(&self, content: &mut impl io::Read) -> io::Result<()> {
         let mut stream: Box<dyn Write> = match self {
             Destination::StandardOutput => Box::new(io::stdout().lock()),
+            // Standard error may be a socket, which cannot be opened by name.
+            Destination::Path(path)
+                if ["/dev/stderr", "/dev/fd/2", "/proc/self/fd/2"].map(Path::new).contains(&&**path) =>
+            {
+                Box::new(io::stderr().lock())
+            }
             Destination::Path(path) => Box::new(File::options().append(true).open(path)?),
             Destination::Temporary => return Err(ErrorKind::Unsupported.into()),
         };

@@ -7,9 +7,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashSet;
 
+use crate::files::PathHook;
+
 /// A shared registry of temporary files and folders. Clones refer to the same registry.
 #[derive(Clone, Debug, Default)]
-pub struct Scratch(Arc<Mutex<FxHashSet<PathBuf>>>);
+pub struct Scratch(Arc<Mutex<FxHashSet<PathBuf>>>, PathHook);
 
 /// A file or folder that is removed when this is dropped.
 #[derive(Debug)]
@@ -21,6 +23,22 @@ pub struct TempPath {
 const PREFIX: &str = ".chartgen-";
 
 impl Scratch {
+    /// A registry that tells `hook` of each path before it is made, so that another process can clean up after this one.
+    pub fn announcing(hook: PathHook) -> Scratch {
+        Scratch(Arc::default(), hook)
+    }
+
+    /// Takes charge of a path that another process has announced.
+    pub fn adopt(&self, path: PathBuf) -> TempPath {
+        self.lock().insert(path.clone());
+        TempPath { path, scratch: self.clone() }
+    }
+
+    /// Gives up an adopted path, as its maker has dealt with it.
+    pub fn release(&self, temporary: TempPath) {
+        self.lock().remove(&temporary.path);
+    }
+
     /// A new hidden file in `folder`, with the permissions that any new file gets.
     pub fn file(&self, folder: &Path) -> io::Result<(File, TempPath)> {
         self.create(folder, |path| File::options().read(true).write(true).create_new(true).open(path))
@@ -31,7 +49,11 @@ impl Scratch {
         Ok(self.create(&std::env::temp_dir(), |path| fs::create_dir(path))?.1)
     }
 
-    fn create<T>(&self, folder: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
+    fn create<T>(&self, folder: &Path, mut make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
+        let make = |path: &Path| {
+            self.1.call(path);
+            make(path)
+        };
         let mut paths = self.lock();
         let made = tempfile::Builder::new().prefix(PREFIX).disable_cleanup(true).make_in(folder, make)?;
         let path = made.path().to_owned();

@@ -16,7 +16,7 @@ use crate::limits::{Limit, Limits};
 pub type LastResort = Arc<dyn Fn(Diagnostic) + Send + Sync>;
 
 const POLL_MS: u64 = 250;
-/// Extra time for the engine to stop the call itself, which gives a better message and spares the other specs.
+/// Extra time for the engine to stop the call itself, which gives a better message.
 const GRACE_MS: u64 = 3_000;
 const STACK_BYTES: usize = 256 << 10;
 
@@ -41,7 +41,9 @@ impl HangDetector {
                 let now = watched.load(Ordering::Relaxed);
                 (seen, waited) = (now, if now == seen && now % 2 == 1 { waited + POLL_MS } else { 0 });
                 if waited > limits.get(limit).saturating_add(GRACE_MS) {
-                    return last_resort(limits.exceeded(limit).hint("the call would not stop, so the whole run ends"));
+                    return last_resort(
+                        limits.exceeded(limit).hint("the call was inside a built-in function, and would not stop"),
+                    );
                 }
             }
         };

@@ -8,6 +8,7 @@ use crate::component::{Component, ComponentId, Pass, Plot, kind_of, name_of};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::draw;
+use crate::limits::Limit;
 use crate::plot::{Placeholder, PlotContents, ResolvedPlot};
 use crate::scene::Node;
 use crate::value::{Map, Name, Value, map};
@@ -21,6 +22,7 @@ impl TreeWalker {
         let view = pass.interaction.view(pass.env, id, node.get("containerComponent").items(), &plan.whole_frame)?;
         let pointer_moves = view.as_ref().map_or(0, |view| view.pointer_moves);
         let target = self.resolve(pass.env, id, &mut plan, view)?;
+        check_band_count(pass, &target).map_err(|error| error.at(node.span("type")))?;
         let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
         self.plots.put(id, plan);
 
@@ -90,6 +92,13 @@ impl TreeWalker {
         }
         Ok(nodes)
     }
+}
+
+/// Refuses a plot with too many elements before any is drawn. A mark that stands in slots has one for each datum.
+fn check_band_count(pass: &Pass, plot: &ResolvedPlot) -> Result<()> {
+    let banded = plot.children.iter().filter(|child| child.def.mark().is_some_and(|mark| mark.band().is_some()));
+    let count: usize = banded.filter_map(|child| child.series.as_ref()).map(|series| series.len()).sum();
+    pass.env.limits.check(Limit::Elements, count as f64)
 }
 
 /// The name that Victory gives a plot that has none.

@@ -20,6 +20,7 @@ impl Walker for TreeWalker {
         let span = node.entries().first().map(|entry| entry.span).unwrap_or_default();
         pass.env.limits.check(Limit::Depth, f64::from(pass.scope.depth + 1)).map_err(|error| error.at(span))?;
         pass.cache.budget.add_elements(1, &pass.env.limits).map_err(|error| error.at(span))?;
+        pass.env.stopwatch.check().map_err(|error| error.at(span))?;
         pass.scope.depth += 1;
         let drawn = match placeholder {
             Some(placeholder) => self.placeholder(pass, placeholder),

@@ -17,7 +17,7 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     for dim in Dim::BOTH {
         share_categories(env, contents, dim)?;
     }
-    stack(contents);
+    stack(env, contents)?;
     center_periods(contents);
     let is_ranked =
         contents.children.iter().any(|child| child.derived.shape.as_ref().is_some_and(|shape| shape.is_ranked));
@@ -51,7 +51,7 @@ fn center_periods(contents: &mut PlotContents) {
     }
 }
 
-fn stack(contents: &mut PlotContents) {
+fn stack(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     for stack in &contents.stacks {
         let take = |child: &mut PlotChild| child.series.take();
         let mut layers: Vec<Vec<Series>> = stack
@@ -59,7 +59,8 @@ fn stack(contents: &mut PlotContents) {
             .iter()
             .map(|layer| contents.children[layer.clone()].iter_mut().filter_map(take).collect())
             .collect();
-        transform::stack(&mut layers, stack.props.get("fillInMissingData").as_bool().unwrap_or(true));
+        let fill_holes = stack.props.get("fillInMissingData").as_bool().unwrap_or(true);
+        transform::stack(&mut layers, fill_holes, &env.limits).map_err(|error| error.at(stack.props.span("type")))?;
         let x_offset = stack.props.number("xOffset");
         for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = contents.children[layer.clone()].iter_mut().filter(|child| child.def.mark().is_some());
@@ -68,6 +69,7 @@ fn stack(contents: &mut PlotContents) {
             }
         }
     }
+    Ok(())
 }
 
 /// Turns the values that a log scale cannot show into gaps, with a warning. `sign` is the sign of the valid values.

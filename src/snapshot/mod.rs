@@ -14,7 +14,7 @@ pub use goldens::Goldens;
 pub use html::{REPORT_PAGE, report_pictures, write_report};
 pub use junit::junit;
 pub use pixels::Tolerance;
-pub use result::{GoldenResult, SpecResult, SpecStatus, Verdict};
+pub use result::{Difference, GoldenResult, SpecResult, SpecStatus, Verdict};
 
 /// Escapes text for an element or a quoted attribute of HTML or XML.
 fn escape(text: &str) -> String {

@@ -1,20 +1,19 @@
 //! Stacks series on one another.
 
 use crate::data::Series;
+use crate::diagnostic::Result;
+use crate::limits::{Limit, Limits};
 
 /// Sets `y0` and `y1` of each series, so that each layer starts where those before it end: values above zero stack
 /// upward and those below zero downward. The series of one layer share a baseline, and the next layer is stacked on the
 /// first of them. Every series comes out sorted by x, with a datum at each x that any series has. An added datum is
-/// zero if `fill_holes`, or else a gap.
-pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool) {
-    let mut xs: Vec<f64> = Vec::new();
-    for series in layers.iter().flatten() {
-        if xs[..] != series.x[..] {
-            xs.extend(series.x.iter().filter(|x| x.is_finite()));
-            xs.sort_by(f64::total_cmp);
-            xs.dedup();
-        }
-    }
+/// zero if `fill_holes`, or else a gap. Fails if the added data would pass the `rows` limit.
+pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool, limits: &Limits) -> Result<()> {
+    let xs = distinct_xs(layers);
+    let holes: usize = layers.iter().flatten().map(|series| xs.len().saturating_sub(series.len())).sum();
+    limits.check(Limit::Rows, holes as f64).map_err(|error| {
+        error.hint(format!("each layer of a stack gets a row for each of its {} different x; round or bin x", xs.len()))
+    })?;
     let mut baselines = vec![Baseline::default(); xs.len()];
     for (depth, layer) in layers.iter_mut().enumerate() {
         let mut next_baselines = None;
@@ -25,6 +24,21 @@ pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool) {
         }
         baselines = next_baselines.unwrap_or(baselines);
     }
+    Ok(())
+}
+
+/// Every finite x of the series, once and in order.
+fn distinct_xs(layers: &[Vec<Series>]) -> Vec<f64> {
+    let (mut xs, mut previous): (Vec<f64>, &[f64]) = (Vec::new(), &[]);
+    for series in layers.iter().flatten() {
+        if *previous != series.x[..] {
+            xs.extend(series.x.iter().filter(|x| x.is_finite()));
+        }
+        previous = &series.x[..];
+    }
+    xs.sort_by(f64::total_cmp);
+    xs.dedup();
+    xs
 }
 
 /// The baselines at one x for the next positive value and the next negative one.
@@ -98,7 +112,7 @@ mod tests {
             )
         };
         let mut layers: Vec<Vec<Series>> = layers.iter().map(|points| vec![series(points)]).collect();
-        stack(&mut layers, fill_holes);
+        stack(&mut layers, fill_holes, &Limits::default()).unwrap();
         let spans = |series: &Series| {
             (0..series.len())
                 .map(|i| format!("{}: {}..{}", series.x[i], series.baseline(i).unwrap(), series.plotted_y(i)))

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::args::TestArgs;
 use super::console::Status;
+use super::isolation::SpecRun;
 use super::session::Session;
 use super::signals::clean_up_on_signal;
 use super::specs::{self, DEFAULT_FOLDER, SpecFile};
@@ -20,22 +21,24 @@ use crate::encode::{Destination, Outputs};
 use crate::paths::retain_others;
 use crate::snapshot::{REPORT_PAGE, SpecResult, SpecStatus, junit, report_pictures, write_report};
 use folders::{below_mirrored_folder, refuse_links_out};
-use tester::Tester;
+pub use tester::work;
 
 pub fn run(args: &TestArgs, session: &Session) -> Result<Status> {
     refuse_links_out(args)?;
     let specs = find(args)?;
     let in_shard = |index: usize| args.shard.is_none_or(|shard| index % shard.count == shard.index);
-    let chosen: Vec<&SpecFile> =
-        specs.iter().enumerate().filter(|(index, _)| in_shard(*index)).map(|(_, spec)| spec).collect();
-    clean_up_on_signal(&session.scratch);
+    let chosen: Vec<SpecFile> =
+        specs.iter().enumerate().filter(|(index, _)| in_shard(*index)).map(|(_, spec)| spec.clone()).collect();
+    clean_up_on_signal(session);
 
-    let (tester, mut results) = (Tester::new(args, session), Vec::new());
-    let report = |_: &_, result| {
+    let mut results = Vec::new();
+    let report = |spec: &SpecFile, SpecRun { value, diagnostics, inputs }, duration| {
+        let (SpecFile { path: spec, name }, goldens) = (spec.clone(), Option::unwrap_or_default(value));
+        let result = SpecResult { spec, name, diagnostics, inputs, goldens, duration };
         print::spec_result(session.console, &result);
         results.push(result);
     };
-    session.workers.for_each(&chosen, |spec| tester.test(spec), report)?;
+    session.supervisor.for_each(&chosen, |job| work(args, session, job), report)?;
     refuse_shared_goldens(&results)?;
 
     let mut orphans = orphans::find(args, session, &specs, &results)?;

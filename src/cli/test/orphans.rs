@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::folders::{below_mirrored_folder, mirrored_folders};
-use crate::Chart;
+use super::tester::work;
 use crate::cli::args::TestArgs;
 use crate::cli::session::Session;
 use crate::cli::specs::{self, SpecFile};
@@ -38,12 +38,13 @@ pub fn find(args: &TestArgs, session: &Session, specs: &[SpecFile], results: &[S
         // A spec can read a picture only through an `href`. If it is broken, its text is all there is to go by.
         if tested_as.is_none() && (text.contains("href") || text.contains("Href")) {
             orphans.retain(|file| !text.contains(&*file.file_name().unwrap_or_default().to_string_lossy()));
-            readers.push(path);
+            readers.push(SpecFile { path, name: PathBuf::new() });
         }
     }
-    readers.retain(|path| results.iter().all(|result| result.spec != *path));
+    readers.retain(|reader| results.iter().all(|result| result.spec != reader.path));
     if args.prune && !orphans.is_empty() {
-        inputs.extend(inputs_of(&readers, args, session)?);
+        // Playing them finds the files whose names they compute.
+        inputs.extend(session.supervisor.inputs_of(&readers, |job| work(args, session, job))?);
     }
     paths::retain_others(&mut orphans, &inputs);
     Ok(orphans)
@@ -94,12 +95,4 @@ fn spec_text(path: &Path, session: &Session) -> Option<String> {
     // Without its zero bytes, the ASCII in UTF-16 can be searched too.
     let text = String::from_utf8_lossy(&fs::read(path).ok()?).replace('\0', "");
     (!text.trim_start().starts_with('[') && (text.contains("type") || text.contains("svg"))).then_some(text)
-}
-
-/// Plays specs that were not tested, to learn the files whose names they compute.
-fn inputs_of(specs: &[PathBuf], args: &TestArgs, session: &Session) -> Result<Vec<PathBuf>> {
-    let (options, mut inputs) = (session.options_for(&args.spec, false).on_log(|_| {}), Vec::new());
-    let play = |spec: &PathBuf| session.run_spec_collecting(spec, &options, Chart::check).inputs;
-    session.workers.for_each(specs, play, |_, read| inputs.extend(read))?;
-    Ok(inputs)
 }

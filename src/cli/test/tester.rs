@@ -3,19 +3,28 @@
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
-use std::time::Instant;
 
 use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId};
 use crate::cli::args::TestArgs;
+use crate::cli::isolation::{Job, SpecRun};
 use crate::cli::session::Session;
 use crate::cli::specs::SpecFile;
 use crate::diagnostic::Result;
 use crate::encode::{Destination, OutputFormat, Outputs};
-use crate::snapshot::{Comparator, GoldenResult, Goldens, SpecResult, Tolerance, Verdict};
+use crate::snapshot::{Comparator, GoldenResult, Goldens, Tolerance, Verdict};
 use crate::{At, Chart, Options};
 
+/// Tests one spec, or only plays it if the job asks for no more than its inputs.
+pub fn work(args: &TestArgs, session: &Session, job: &Job) -> SpecRun<Vec<GoldenResult>> {
+    if !job.inputs_only {
+        return Tester::new(args, session).test(&job.spec);
+    }
+    let options = session.options_for(&args.spec, false).on_log(|_| {});
+    session.run_spec_collecting(&job.spec.path, &options, |chart| chart.check().map(|()| Vec::new()))
+}
+
 /// Tests specs with the settings of one `chartgen test`.
-pub struct Tester<'a> {
+struct Tester<'a> {
     args: &'a TestArgs,
     session: &'a Session,
     options: Options,
@@ -32,23 +41,14 @@ struct GoldenSink<'a> {
 }
 
 impl<'a> Tester<'a> {
-    pub fn new(args: &'a TestArgs, session: &'a Session) -> Tester<'a> {
+    fn new(args: &'a TestArgs, session: &'a Session) -> Tester<'a> {
         let formats = OutputFormat::ALL.into_iter().filter(|format| args.format.contains(format)).collect();
         Tester { args, session, options: session.options_for(&args.spec, false).system_fonts(false), formats }
     }
 
-    pub fn test(&self, spec: &SpecFile) -> SpecResult {
-        let start = Instant::now();
+    fn test(&self, spec: &SpecFile) -> SpecRun<Vec<GoldenResult>> {
         let run = self.session.run_spec(&spec.path, &self.options, |chart| self.compare(chart, &spec.name));
-        let run = run.then(|(goldens, updates), inputs| updates.commit(inputs).map(|_| goldens));
-        SpecResult {
-            spec: spec.path.clone(),
-            name: spec.name.clone(),
-            diagnostics: run.diagnostics,
-            inputs: run.inputs,
-            goldens: run.value.unwrap_or_default(),
-            duration: start.elapsed(),
-        }
+        run.then(|(goldens, updates), inputs| updates.commit(inputs).map(|_| goldens))
     }
 
     fn goldens(&self) -> Goldens<'_> {

@@ -51,6 +51,7 @@ impl<'a> Clock<'a> {
 
     pub fn count_step(&mut self) -> Result<()> {
         self.steps += 1.0;
+        self.chart.env.stopwatch.check()?;
         self.check_limits(ScriptCost::default())
     }
 
@@ -144,6 +145,7 @@ impl<'a> Clock<'a> {
 
     fn emit_frame(&mut self, moment: &Moment) -> Result<()> {
         self.frames += 1;
+        self.chart.env.stopwatch.check()?;
         self.chart.env.limits.check(Limit::Frames, self.frames as f64)?;
         let arrow = if self.interests.pointer { self.arrow.draw(moment.time, moment.scene()) } else { Vec::new() };
         if arrow.is_empty() {

@@ -68,6 +68,13 @@ impl ItemBody {
 }
 
 impl DisplayItem {
+    /// The most pixels that nested translucent groups hold at once, when the item is drawn in one piece.
+    pub fn layer_pixels(&self) -> usize {
+        let ItemBody::Group { children, opacity, .. } = &self.body else { return 0 };
+        let own = if *opacity < u8::MAX { self.area.pixels() } else { 0 };
+        own + children.iter().map(DisplayItem::layer_pixels).max().unwrap_or(0)
+    }
+
     pub fn draw(&self, canvas: &mut Canvas) {
         if !canvas.window().overlaps(self.area) {
             return;

@@ -30,9 +30,12 @@ use super::raster::{Canvas, Pixel, PixelRect, premultiplied};
 use super::resvg::FragmentParser;
 use super::size::{blank_picture, picture_area};
 use crate::diagnostic::Result;
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::scene::Scene;
 use crate::text::Fonts;
+
+/// Nested translucent groups may hold this many times the `pixels` limit between them.
+const MAX_FULL_LAYERS: f64 = 8.0;
 
 /// Paints scenes to pixels. It keeps the last frame, so that the next costs only what differs.
 pub struct Painter {
@@ -75,6 +78,7 @@ impl Painter {
         let whole = PixelRect::of_size(pixmap.width(), pixmap.height());
         let mut preparer = self.preparer(scene, if is_fresh { whole } else { PixelRect::default() });
         let items = preparer.scene(old, scene, whole)?;
+        check_layers(&items, whole, preparer.limits)?;
         let mut canvas = Canvas::new(pixmap.data_mut(), whole);
         for area in preparer.damage.areas() {
             still::paint(&items, background(scene), &mut canvas.within(area));
@@ -104,6 +108,7 @@ impl Painter {
             damage: Damage::of(damaged),
             usage: ResourceUse::default(),
             effect_pixels: 0.0,
+            shape_pixels: 0.0,
         }
     }
 }
@@ -112,6 +117,18 @@ impl Preparer<'_> {
     fn scene(&mut self, old: Vec<DisplayItem>, scene: &Scene, whole: PixelRect) -> Result<Vec<DisplayItem>> {
         self.children(old, &scene.nodes, DrawState { transform: Affine::scale(self.scale), visible: whole })
     }
+}
+
+/// Refuses translucent groups that are nested too deeply for their size, as each keeps a copy of the pixels under it.
+fn check_layers(items: &[DisplayItem], whole: PixelRect, limits: &Limits) -> Result<()> {
+    let check = |pixels: f64| limits.check(Limit::Pixels, pixels / MAX_FULL_LAYERS);
+    // An ordinary picture is too small to fail at any depth, which saves a walk over its items in every frame.
+    if check(whole.pixels() as f64 * limits.get(Limit::Depth) as f64).is_ok() {
+        return Ok(());
+    }
+    check(items.iter().map(DisplayItem::layer_pixels).max().unwrap_or(0) as f64).map_err(|error| {
+        error.hint(format!("nested groups with an opacity may cover {MAX_FULL_LAYERS} times that many between them"))
+    })
 }
 
 fn background(scene: &Scene) -> Pixel {

@@ -53,6 +53,15 @@ impl Coverage {
         self.bands.push(RowBand { bottom: self.area.top + row, steps_end: self.steps.len() as u32 });
     }
 
+    /// How many pixels it covers, wholly or in part.
+    pub fn pixels(&self) -> usize {
+        let mut pixels = 0;
+        self.for_each_rect(self.area, |rows, columns, alpha| {
+            pixels += usize::from(alpha > 0) * rows.len() * columns.len()
+        });
+        pixels
+    }
+
     /// Visits every pixel that `window` shares with the area, as runs: row, columns, coverage.
     #[inline]
     pub fn for_each_run(&self, window: PixelRect, mut visit: impl FnMut(i32, Range<i32>, u8)) {

@@ -67,6 +67,10 @@ fn absurd_specs_are_refused_by_the_default_limits() {
         ("pixels", "{type: bar, output: {scale: 1000}}".into()),
         ("steps", "{type: bar, script: [{each: {of: {expr: 'Array(2e6).fill(0)'}, steps: [leave]}}]}".into()),
         ("js-memory", expression("new Float64Array(2e8)")),
+        (
+            "overdraw",
+            "{type: scatter, width: 9000, height: 9000, samples: 2e4, y: x, size: 9000, symbol: square}".into(),
+        ),
     ];
     for (limit, spec) in cases {
         println!("{spec:.200}");
@@ -89,6 +93,7 @@ fn a_limit_refuses_what_is_just_past_it_and_admits_it_once_raised() {
         ("text", 4, 5, "{type: label, text: hello}".into()),
         ("effects", 9_999, 9_999_999, drawing(shaded)),
         ("dashes", 40, 60, drawing("{svg: line, x2: 100, stroke: red, strokeDasharray: 1}")),
+        ("overdraw", 479_999, 480_000, drawing(&["{svg: rect, width: 600, height: 400}"; 2].join(","))),
         ("pixels", 239_999, 240_000, drawing("")),
         ("frames", 1, 2, "{type: bar, script: [{snapshot: a}, {snapshot: b}]}".into()),
         ("steps", 1, 9, "{type: bar, script: [{wait: 1}, {wait: 1}]}".into()),
@@ -149,7 +154,7 @@ fn endless_javascript_is_stopped() {
 }
 
 #[test]
-fn an_uninterruptible_built_in_ends_the_run_and_leaves_nothing() {
+fn an_uninterruptible_built_in_leaves_nothing() {
     let project = Project::with_spec(&expression("((a) => { for (;;) a.indexOf(1) })(new Float64Array(3e7))"));
     assert_refused(&project, "js-call", "--limit js-call=500 -o out.gif");
 }
@@ -210,4 +215,30 @@ fn huge_pictures_and_long_films_are_refused() {
     project.run("render spec.yaml -o out.png --width 100000 --height 100000").code(2).says("--limit pixels=");
     project.run("render spec.yaml -o out.gif --limit frames=10").code(2).says("--limit frames=");
     assert_eq!(project.list("."), ["spec.yaml"]);
+}
+
+#[test]
+fn the_holes_of_a_stack_are_counted_before_they_are_filled() {
+    let project = Project::with_spec("{type: stack, children: [{type: area, data: {file: rows.csv}, series: s}]}");
+    project
+        .write("rows.csv", (0..100_000).fold("x,y,s\n".to_owned(), |text, x| text + &format!("{x},1,s{}\n", x / 100)));
+    assert_refused(&project, "rows", "");
+}
+
+#[test]
+fn bars_are_counted_before_any_is_drawn() {
+    let bars = "{type: bar, samples: 100, y: x, style: {data: {fill: '() => console.log(`drawn`)'}}}";
+    let project = Project::with_spec(&format!("{{type: stack, children: [{bars}, {bars}, {bars}]}}"));
+    let run = render(&project, "--limit elements=299").code(2).says("`elements` limit");
+    assert!(!run.stderr_text().lines().any(|line| line == "drawn"));
+}
+
+#[test]
+fn the_layers_of_a_film_are_counted_before_they_are_made() {
+    let nested = |depth| {
+        let group = "{svg: g, opacity: 0.9, children: [{svg: rect, width: 600, height: 400}, ";
+        Project::with_spec(&drawing(&format!("{}{}", group.repeat(depth), "]}".repeat(depth))))
+    };
+    assert_refused(&nested(9), "pixels", "-o out.gif --limit pixels=240000");
+    render(&nested(8), "-o out.gif --limit pixels=240000").success();
 }

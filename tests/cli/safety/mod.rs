@@ -2,6 +2,7 @@
 
 mod escaping;
 mod file_access;
+mod isolation;
 mod limits;
 #[cfg(unix)]
 mod links;
