@@ -45,8 +45,10 @@ pub fn syntax_errors(spec: &Spec, env: &Environment) -> Vec<Diagnostic> {
 /// The errors in a node's data file, and in the columns that the node names in it.
 fn data_errors(node: &Map, env: &Environment) -> Vec<Diagnostic> {
     let mut source = node.map("data");
-    // Only a `transform` can make the columns depend on which rows are kept.
-    if !source.has("transform") {
+    // Functions and expressions may need a state that only the script sets.
+    let is_code = |value: &Value| matches!(value, Value::Expr(_) | Value::Function(_));
+    let has_computed_columns = ["derive", "transform"].map(|key| source.remove(key)).iter().any(Value::is_truthy);
+    if has_computed_columns || source.get("filter").contains(&is_code) {
         source.remove("filter");
     }
     let is_static =
@@ -56,6 +58,7 @@ fn data_errors(node: &Map, env: &Environment) -> Vec<Diagnostic> {
     }
     match read::load(env, &source.into()) {
         Err(error) => vec![error.at(node.span("data"))],
+        Ok(_) if has_computed_columns => Vec::new(),
         Ok(table) => {
             let missing = |key| table.column(node.text(key)?).err().map(|error| error.at(node.span(key)));
             ["x", "y", "y0", "series"].into_iter().filter_map(missing).collect()

@@ -43,8 +43,13 @@ fn unpivot(env: &Environment, table: &Table, source: &Map) -> Result<Table> {
     let others = |taken: &[Name]| all.iter().filter(|name| !taken.contains(name)).cloned().collect::<Vec<Name>>();
     let keep = listed("keep")?;
     let columns = listed("columns")?.unwrap_or_else(|| {
-        let free = others(keep.as_deref().unwrap_or_default());
-        free.into_iter().filter(|name| transform::is_value_column(table, name)).collect()
+        let columns = transform::value_columns(table, others(keep.as_deref().unwrap_or_default()));
+        if let Some(odd) = transform::odd_column(&columns) {
+            let warning = Diagnostic::warning(format!("\"{odd}\" is unpivoted too, but is unlike the other columns"));
+            let hint = "list it in `keep` to leave it out, or list all that are meant in `columns`";
+            env.warnings.push(warning.at(source.span("unpivot")).hint(hint));
+        }
+        columns
     });
     if columns.is_empty() {
         let error = Diagnostic::error("`unpivot` finds no columns of numbers to turn into rows");

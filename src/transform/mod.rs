@@ -20,5 +20,5 @@ pub use stack::stack;
 
 pub use summary::{Summary, five_number_summary, rows_by_value};
 pub use trend::{Trend, trend};
-pub use unpivot::{is_value_column, unpivot};
+pub use unpivot::{odd_column, unpivot, value_columns};
 pub use window::{Window, WindowSize, cumulative, rolling};

@@ -28,17 +28,51 @@ pub fn unpivot(table: &Table, columns: &[Name], keep: &[Name], names: (Name, Col
     Ok(table.project(keep).select(&rows).with_columns([(names.0, names.1.select(&picks)), (values, cells)]))
 }
 
-/// Whether a column is unpivoted by default: it is named after a year or a date, or most of its cells are numbers.
-pub fn is_value_column(table: &Table, name: &str) -> bool {
+/// The candidates that are unpivoted by default: those that hold numbers or are named after a year or a date, and any
+/// empty ones among them.
+pub fn value_columns(table: &Table, mut candidates: Vec<Name>) -> Vec<Name> {
+    candidates.retain(|name| !is_row_index(table, name));
+    let found: Vec<CellType> = candidates.iter().map(|name| column_type(table, name)).collect();
+    let is_number = |found: &CellType| *found == CellType::Number;
+    let span = found.iter().position(is_number).zip(found.iter().rposition(is_number));
+    let is_chosen = |index: &usize| match found[*index] {
+        CellType::Gap => table.is_empty() || span.is_some_and(|(first, last)| (first..last).contains(index)),
+        other => is_number(&other),
+    };
+    (0..candidates.len()).filter(is_chosen).map(|index| candidates[index].clone()).collect()
+}
+
+/// A column that is probably not of a kind with the rest: a total, or a word among years or dates.
+pub fn odd_column(columns: &[Name]) -> Option<&Name> {
+    let are_periods = columns.iter().filter(|name| is_period(name)).count() * 2 > columns.len();
+    columns.iter().find(|name| name.eq_ignore_ascii_case("total") || (are_periods && !is_period(name)))
+}
+
+fn is_period(name: &str) -> bool {
+    name.parse().is_ok_and(|year: u16| (1000..3000).contains(&year)) || CellType::of(name) == CellType::Date
+}
+
+/// Whether it is the unnamed first column in which pandas and R number the rows.
+fn is_row_index(table: &Table, name: &str) -> bool {
+    let counts_from = |first: usize| (0..table.len()).all(|row| table.field(row, name) == (first + row).into());
+    name == "0" && table.own_name("1").is_none() && (counts_from(0) || counts_from(1))
+}
+
+/// `Number` for a period or a column of mostly numbers, `Gap` for an empty one, and otherwise `Text`.
+fn column_type(table: &Table, name: &str) -> CellType {
     const SAMPLE_SIZE: usize = 1000;
-    if name.parse().is_ok_and(|year: u16| (1000..3000).contains(&year)) || CellType::of(name) == CellType::Date {
-        return true;
+    if is_period(name) {
+        return CellType::Number;
     }
     let cells = (0..table.len()).map(|row| cell_type(&table.field(row, name)));
     let filled: Vec<CellType> = cells.filter(|found| *found != CellType::Gap).take(SAMPLE_SIZE).collect();
     let numbers = filled.iter().filter(|found| **found == CellType::Number).count();
     let is_code = |row| table.field(row, name).as_str().is_some_and(has_leading_zero);
-    table.is_empty() || (numbers > 0 && numbers * 2 >= filled.len() && !(0..table.len()).any(is_code))
+    match filled.len() {
+        0 => CellType::Gap,
+        count if numbers * 2 >= count && !(0..table.len()).any(is_code) => CellType::Number,
+        _ => CellType::Text,
+    }
 }
 
 fn cell_type(cell: &Value) -> CellType {

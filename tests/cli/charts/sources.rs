@@ -139,3 +139,19 @@ fn a_kept_column_still_shows_its_line() {
     let project = project("k,a,b\n1,1,1\n2,1,1\noops,1,1", "unpivot: {keep: k}", "x: k, y: value");
     project.run("render spec.yaml -o out.svg").code(2).says("rows:4").says("row 3");
 }
+
+#[test]
+fn unpivot_skips_row_numbers_keeps_empty_months_and_warns_of_odd_columns() {
+    let unpivoted = |content| project(content, "unpivot: {keep: k}", "x: name, y: value");
+    assert_eq!(points(&unpivoted(",k,Jan,Feb,Mar,Notes\n0,a,5,,7,")), "Jan=5 Feb=null Mar=7");
+    for (content, odd) in [("k,id,2019,2020\na,1,5,6", "id"), ("k,p,q,Total\na,1,2,3", "Total")] {
+        unpivoted(content).run("render spec.yaml -o out.svg").success().says(&format!("\"{odd}\" is unpivoted too"));
+    }
+}
+
+#[test]
+fn check_accepts_what_renders() {
+    for keys in ["filter: {x: [1, 3]}", "derive: {y: '(row) => row.x', z: '() => 1'}, filter: {z: 1}"] {
+        project("x,y\n1,2\n2,oops\n3,3", keys, "x: x, y: y").run("check spec.yaml").success();
+    }
+}
