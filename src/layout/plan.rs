@@ -79,6 +79,7 @@ impl TreeWalker {
 
         let tree = splitter.expand(env, &node, &series_props)?;
         let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), series)?;
+        contents.add_tooltip_container();
         plot::warn_about_data(env, &contents);
         plot::arrange(env, &mut contents)?;
         let whole_frame = Rc::new(fit::frame(measurer(env), &mut contents, &mut palette, settings.as_mut())?);

@@ -19,7 +19,8 @@ impl TreeWalker {
         let name = name_of(node);
         let id = pass.identify(&kind_of(node), name.as_deref());
         let mut plan = self.plan(pass, id, node, name.unwrap_or_else(|| generated_name(pass, node)))?;
-        let view = pass.interaction.view(pass.env, id, node.get("containerComponent").items(), &plan.whole_frame)?;
+        let containers = plan.contents.tree.get("containerComponent").items();
+        let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
         let pointer_moves = view.as_ref().map_or(0, |view| view.pointer_moves);
         let target = self.resolve(pass.env, id, &mut plan, view)?;
         check_band_count(pass, &target).map_err(|error| error.at(node.span("type")))?;

@@ -72,6 +72,24 @@ impl PlotContents {
         props.over(&map! { "width" => 450.0, "height" => 300.0, "padding" => 50.0 })
     }
 
+    /// Turns the `tooltip` of the plot, or of a pie in it, into a voronoi container. If the plot has one already, that
+    /// one takes the tooltip.
+    pub fn add_tooltip_container(&mut self) {
+        let mut holders = [&self.tree].into_iter().chain(self.children.iter().map(|child| &child.props));
+        let tooltip = holders.find_map(|props| props.entry("tooltip").filter(|entry| !entry.value.is_nil()));
+        let Some(tooltip) = tooltip.filter(|entry| entry.value.is_truthy()).cloned() else { return };
+        let mut containers = self.tree.get("containerComponent").items().to_vec();
+        let own = containers.iter().position(|container| container.get("type").as_str() == Some("voronoi"));
+        let own = own.and_then(|index| containers.remove(index).as_map().cloned());
+        let mut voronoi = own.unwrap_or_else(|| map! { "type" => "voronoi" });
+        voronoi.insert(tooltip);
+        containers.push(voronoi.into());
+        if self.is_lone {
+            self.children[0].props.set("containerComponent", containers.clone());
+        }
+        self.tree.set("containerComponent", containers);
+    }
+
     /// Whether the plot is a mark on its own that passes `test`.
     pub fn is_lone_and(&self, test: impl FnOnce(&MarkDef) -> bool) -> bool {
         self.is_lone && self.children[0].def.is_mark_and(test)

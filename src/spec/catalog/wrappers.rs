@@ -13,10 +13,11 @@ use super::svg::ELEMENT;
 const AXES: &[&str] = &["independent", "dependent"];
 
 records! {
-    pub HEADINGS "Headings" [] "The title and legend of a chart or a pie." {
+    pub HEADINGS "Headings" [] "The title, legend and tooltip of a chart or a pie." {
         "title" Text, "Drawn above the plot, and the SVG's `<title>`.";
         "subtitle" Text, "Drawn under the title.";
         "legend" OneOf(&[Bool, SIDE, Record(&LEGEND)]), "A legend of the named series: `true` or `false`, the side to put it on, or its props." = "on with `series`";
+        "tooltip" OneOf(&[Bool, Template, List(&Text)]), "Shows the data at the pointer: `true` for what suits the marks, a template, or a list of columns." = "false";
     }
 
     pub CHART "chart" [HEADINGS, COMMON] "Gives its children one pair of scales, and default axes if no child is an axis." {
