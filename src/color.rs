@@ -23,6 +23,18 @@ impl Color {
         Some(Color { red, green, blue, alpha })
     }
 
+    /// The contrast ratio of WCAG 2 between two opaque colours, from 1 to 21.
+    pub fn contrast(self, other: Color) -> f64 {
+        let linear = |channel: u8| match f64::from(channel) / 255.0 {
+            level @ ..=0.04045 => level / 12.92,
+            level => ((level + 0.055) / 1.055).powf(2.4),
+        };
+        let [ours, theirs] = [self, other].map(|color| {
+            0.2126 * linear(color.red) + 0.7152 * linear(color.green) + 0.0722 * linear(color.blue) + 0.05
+        });
+        ours.max(theirs) / ours.min(theirs)
+    }
+
     /// The colour a fraction `t` of the way to `other`, as CSS. A transparent end takes the hue of the other end.
     pub fn mix(self, other: Color, t: f64) -> String {
         let (from, to) = (if self.alpha == 0 { other } else { self }, if other.alpha == 0 { self } else { other });

@@ -32,6 +32,8 @@ pub struct Derived {
     pub leader_color: Option<Value>,
     /// The padding that moved labels must stay within.
     pub label_padding: Option<Padding>,
+    /// Its part in a stack, if it is a layer of one.
+    pub stacking: Option<Stacking>,
     /// How much of it is faded or hidden, while it is in a transition.
     pub transition: Option<Rc<TransitionState>>,
 }
@@ -48,6 +50,31 @@ pub struct Shape {
     pub x_interval: Option<Interval>,
     /// The categories of x and of y in their order, where one series may not have them all.
     pub category_orders: [Option<Rc<Vec<Name>>>; 2],
+}
+
+impl Derived {
+    /// Whether it is a layer of a stack whose piles each fill 100%.
+    pub fn is_normalized(&self) -> bool {
+        self.stacking.is_some_and(|stacking| stacking.is_normalized)
+    }
+}
+
+/// How a mark is stacked.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Stacking {
+    /// Whether its `y0` and `y1` are shares of their pile.
+    pub is_normalized: bool,
+    pub labels: StackLabels,
+}
+
+/// Where the labels of a stacked mark stand.
+#[derive(Clone, Copy, PartialEq)]
+pub enum StackLabels {
+    /// Just beyond each value, as outside a stack.
+    BeyondValues,
+    InSegments,
+    /// At the end of each pile. They are the stack's own labels, and their y is the pile's total.
+    Totals,
 }
 
 /// The place of one series among those that a mark was split into.

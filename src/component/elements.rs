@@ -74,6 +74,12 @@ pub trait Elements {
         key.parse().ok().filter(|index| *index < self.count(target))
     }
 
+    /// The index in the series of the datum that an element belongs to, if the element has a datum of its own, as an
+    /// outlier of a box has.
+    fn parent_datum(&self, _target: &str, _index: usize) -> Option<usize> {
+        None
+    }
+
     /// Whether an element with these props, its mutation included, is drawn at all.
     fn is_drawn(&self, _target: &str, _index: usize, _props: &Map) -> bool {
         true
@@ -112,6 +118,11 @@ impl Component {
         let theme = env.theme_of(&props);
         let props = self.def?.with_tooltip_styles(&props, theme);
         Some(theme::with_theme(&props, theme, &[&self.kind]).map("style"))
+    }
+
+    /// See [`Elements::parent_datum`].
+    pub fn parent_datum(&self, target: &str, index: usize) -> Option<usize> {
+        self.elements.as_ref()?.parent_datum(target, index)
     }
 
     pub fn part(&self, target: &str) -> Option<&'static Part> {

@@ -53,6 +53,7 @@ impl TransitionState {
     }
 
     fn opacity_of(&self, component: &Component, target: &str, index: usize) -> f64 {
+        let index = component.parent_datum(target, index).unwrap_or(index);
         let share = |shares: &[f64]| shares.get(index).map_or(1.0, |share| share.clamp(0.0, 1.0));
         match target {
             "axis" | "axisLabel" => 1.0,

@@ -38,6 +38,16 @@ pub struct Series {
 impl Series {
     /// Marks a datum that stands for no row, such as one that fills a hole in a stack.
     pub const NO_ROW: u32 = u32::MAX;
+    /// The field of a stacked datum that holds the sum of its pile.
+    pub const TOTAL: &str = "_total";
+    /// The field of a stacked datum that holds its share of its pile, from -1 to 1.
+    pub const PERCENT: &str = "_percent";
+    /// The field that holds the y at which a datum's pile ends. Only the layer that labels the piles has it.
+    pub const PILE_END: &str = "_pileEnd";
+    /// The field that says whether a waterfall's bar is its total.
+    pub const IS_TOTAL: &str = "_isTotal";
+    /// The field that holds the colour of a waterfall's bar.
+    pub const FILL: &str = "_fill";
 
     pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
         let (fields, decimals) = Default::default();
@@ -260,8 +270,11 @@ impl Series {
 /// Series are equal if they plot the same values from the very same table.
 impl PartialEq for Series {
     fn eq(&self, other: &Series) -> bool {
-        let same_cells = |ours: &Column, theirs: &Column| {
-            ours.len() == theirs.len() && (0..ours.len()).all(|index| ours.get(index) == theirs.get(index))
+        let same_cells = |ours: &Column, theirs: &Column| match (ours, theirs) {
+            (Column::Numbers(ours), Column::Numbers(theirs)) => {
+                Rc::ptr_eq(ours, theirs) || ours.iter().map(|it| it.to_bits()).eq(theirs.iter().map(|it| it.to_bits()))
+            }
+            _ => ours.len() == theirs.len() && (0..ours.len()).all(|index| ours.get(index) == theirs.get(index)),
         };
         let same_keys = match (&self.keys, &other.keys) {
             (Some(ours), Some(theirs)) => same_cells(ours, theirs),

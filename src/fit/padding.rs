@@ -146,7 +146,8 @@ impl FrameFitter<'_> {
     /// Measures how far the marks' labels and curves extend beyond their values, so that the y domain can include them.
     fn measure_label_space(&mut self, padding: Padding) -> Result<()> {
         let frame = Rc::new(self.frame(padding)?);
-        for child in &self.contents.children {
+        // An axis of shares ends at 100%, and labels beyond that stand in the padding.
+        for child in self.contents.children.iter().filter(|child| !child.derived.is_normalized()) {
             let extent =
                 child.def.mark().zip(child.series.as_ref()).and_then(|(mark, series)| (mark.extent)(series, Dim::Y));
             let Some(extent) = extent.filter(|_| !child.def.is_mark_and(MarkDef::has_slices)) else { continue };

@@ -59,6 +59,16 @@ impl Template {
         self.0.iter().any(|part| matches!(part, TemplatePart::Field(field, Some(_)) if field == name))
     }
 
+    /// This template with no specifier on the fields of this name.
+    #[must_use]
+    pub fn without_specifier(&self, name: &str) -> Template {
+        let plain = |part: &TemplatePart| match part {
+            TemplatePart::Field(field, _) if field == name => TemplatePart::Field(field.clone(), None),
+            other => other.clone(),
+        };
+        Template(self.0.iter().map(plain).collect())
+    }
+
     /// The text, with each field's value taken from `look_up`.
     pub fn fill(&self, mut look_up: impl FnMut(&str) -> Result<Value>) -> Result<String> {
         let mut text = String::new();

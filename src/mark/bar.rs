@@ -1,8 +1,9 @@
 //! The `bar` mark: a rectangle for each datum, from the baseline to its value.
 
-use super::labels;
 use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
+use super::{labels, segment_label};
+use crate::component::theme::ink;
 use crate::component::{
     Band, Category, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
     RepeatedRows, SeriesDef, SeriesLayout,
@@ -57,9 +58,40 @@ pub(super) fn fit_style(env: &Environment, bar: &mut PlotChild, _: PlotSummary) 
     bar.set_default(env, &["cornerRadius"], 0.0);
 }
 
+const BARS: Part = Part { target: "data", slot: "dataComponent", default: draw::bar };
+/// The lines that join the bars of a waterfall.
+const CONNECTORS: Part = Part { target: "connectors", slot: "connectorComponent", default: draw::line_segment };
+/// How much of the text's colour a connector has; the rest is the background's.
+const CONNECTOR_STRENGTH: f64 = 0.5;
+
 /// The elements of a `bar` mark.
 struct Bars {
     mark: ScaledMark,
+}
+
+impl Bars {
+    /// The next bar that is not a gap.
+    fn next(&self, index: usize) -> Option<usize> {
+        let series = &self.mark.series;
+        (index + 1..series.len()).find(|next| series.plotted_y(*next).is_finite())
+    }
+
+    /// The line from the end of a waterfall's bar to the next bar.
+    fn connector(&self, env: &Environment, index: usize) -> Map {
+        let ScaledMark { series, frame, props, .. } = &self.mark;
+        let [start, end] = [index, self.next(index).unwrap_or(index)]
+            .map(|bar| frame.project(series.plotted_x(bar), series.plotted_y(index)));
+        let is_centered = props.text("alignment").is_none_or(|alignment| alignment == "middle");
+        let width = props.number("barWidth").filter(|width| is_centered && *width < start.distance(end));
+        let inset = width.map_or(0.0, |width| width / 2.0 / start.distance(end));
+        let style = self.mark.style(CONNECTORS.target).as_map().cloned().unwrap_or_default().over(&map! {
+            "stroke" => ink(env.theme_of(props), CONNECTOR_STRENGTH),
+            "strokeWidth" => 1.0,
+            "pointerEvents" => "none",
+        });
+        let line = draw::segment(start.lerp(end, inset), end.lerp(start, inset));
+        self.mark.element(line.with("datum", series.datum(index)).with("style", style), &[])
+    }
 }
 
 impl PerDatum for Bars {
@@ -68,15 +100,29 @@ impl PerDatum for Bars {
     }
 
     fn parts(&self) -> &'static [Part] {
-        &[Part { target: "data", slot: "dataComponent", default: draw::bar }, labels::PART]
+        match self.mark.props.flag("waterfall") && !self.mark.frame.is_polar() {
+            true => &[BARS, CONNECTORS, labels::PART],
+            false => &[BARS, labels::PART],
+        }
     }
 
-    fn element(&self, _env: &Environment, _target: &str, index: usize) -> Result<Map> {
-        Ok(bar_props(&self.mark, index))
+    fn element(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
+        Ok(if target == CONNECTORS.target { self.connector(env, index) } else { bar_props(&self.mark, index) })
     }
 
-    fn is_visible(&self, _target: &str, index: usize, _props: &Map) -> bool {
-        is_in_view(&self.mark, index)
+    fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        segment_label::label(env, &self.mark, index, || bar_props(&self.mark, index))
+    }
+
+    fn is_visible(&self, target: &str, index: usize, _props: &Map) -> bool {
+        let mark = if target == labels::PART.target { self.mark.labelled() } else { &self.mark };
+        if target != CONNECTORS.target {
+            return is_in_view(mark, index) && !mark.series.y[index].is_nan();
+        }
+        let [bottom, top] = mark.frame.y.extent();
+        (bottom..=top).contains(&mark.series.plotted_y(index))
+            && is_in_view(mark, index)
+            && self.next(index).is_some_and(|next| is_in_view(mark, next))
     }
 }
 
@@ -90,13 +136,16 @@ pub(super) fn bar_props(mark: &ScaledMark, index: usize) -> Map {
     if baseline != series.baseline(index).unwrap_or(0.0) {
         datum.set("_y0", series.y.to_value(baseline));
     }
-    let own = map! {
-        "x" => end.x,
+    let style = match (mark.style("data"), datum.get(Series::FILL)) {
+        (Value::Map(style), fill @ Value::Text(_)) => style.with("fill", fill).into(),
+        (style, _) => style,
+    };
+    let own = map! { "x" => end.x,
         "y" => end.y,
         "x0" => start.x,
         "y0" => start.y,
         "datum" => datum,
-        "style" => mark.style("data"),
+        "style" => style,
     };
     mark.element(own, &["alignment", "barRatio", "barWidth", "cornerRadius", "getPath"])
 }

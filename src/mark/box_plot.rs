@@ -4,18 +4,21 @@ use std::rc::Rc;
 
 use kurbo::{Point, Rect, Vec2};
 
+use super::outliers::{self, WithOutliers};
 use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
 use super::statistics::{LabelPosition, Statistic, StatisticsMark, statistic};
 use super::{labels, statistics};
 use crate::component::theme::ink;
 use crate::component::{
-    Band, Category, ComponentDef, Environment, Footprint, MarkDef, Part, PlotChild, PlotSummary, accessor, read,
+    Band, Category, ComponentDef, Elements, Environment, Footprint, MarkDef, Part, PlotChild, PlotSummary,
+    ResolvedChild, accessor, is_tooltip, read,
 };
 use crate::coord::{Dim, Side};
 use crate::data::{Channel, Column, Series, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw::segment;
+use crate::transform::Whiskers;
 use crate::value::{Map, Value, map};
 use crate::{draw, transform};
 
@@ -25,7 +28,7 @@ pub const DEF: ComponentDef = ComponentDef {
     theme_sections: |_| &["boxplot"],
     defaults: || map! { "data" => sample_rows(), "sortKey" => "x", "boxWidth" => 20.0 },
     category: Category::Mark(&MARK),
-    create_elements: |env, child| Ok(Box::new(BoxPlot { stats: StatisticsMark::new(env, child, &STATISTICS)? })),
+    create_elements,
 };
 
 const MARK: MarkDef = MarkDef {
@@ -48,6 +51,7 @@ const STATISTICS: [Statistic; 5] = [MIN, Q1, MEDIAN, Q3, MAX];
 /// The index of the median in [`STATISTICS`]. The median is the datum's y.
 const MEDIAN_INDEX: usize = 2;
 
+/// The last [`OUTLIER_PARTS`] exist only with `outliers`.
 const PARTS: &[Part] = &[
     Part { target: "q1", slot: "q1Component", default: draw::border },
     Part { target: "q3", slot: "q3Component", default: draw::border },
@@ -60,7 +64,22 @@ const PARTS: &[Part] = &[
     MIN.labels,
     MEDIAN.labels,
     labels::PART,
+    outliers::POINTS,
+    outliers::LABELS,
 ];
+const OUTLIER_PARTS: usize = 2;
+
+fn create_elements(env: &Environment, child: &ResolvedChild) -> Result<Box<dyn Elements>> {
+    let boxes = Box::new(BoxPlot { stats: StatisticsMark::new(env, child, &STATISTICS)? });
+    match shows_outliers(env, &child.props) {
+        true => Ok(Box::new(WithOutliers::new(ScaledMark::new(env, child)?, boxes, PARTS)?)),
+        false => Ok(boxes),
+    }
+}
+
+fn shows_outliers(env: &Environment, props: &Map) -> bool {
+    props.get("outliers").as_bool().unwrap_or(env.defaults.shows_outliers)
+}
 
 fn sample_rows() -> Value {
     let row = |(x, numbers): (f64, [f64; 5])| {
@@ -78,6 +97,10 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     if summary_columns < STATISTICS.len() && (has("y") || summary_columns <= STATISTICS.len() / 2) {
         return summarise(env, props, table);
     }
+    if props.flag("outliers") {
+        let warning = Diagnostic::warning("`outliers` does nothing, since these rows are summaries and not values");
+        env.warnings.push(warning.at(props.span("outliers")).hint("remove it, or name the column of values with `y`"));
+    }
     let series = statistics::read(env, props, table, &STATISTICS, MEDIAN_INDEX)?;
     STATISTICS.array_windows().for_each(|[lower, upper]| statistics::warn_if_inverted(env, &series, lower, upper));
     Ok(series)
@@ -87,6 +110,20 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
 struct Sample {
     row: u32,
     values: Channel,
+    /// The row of each value; empty if `row` lists them all.
+    rows: Vec<u32>,
+}
+
+impl Sample {
+    /// The values at these indices, as a series over their rows.
+    fn series(&self, table: &Rc<Table>, x: &Channel, indices: &[u32]) -> Series {
+        let rows: Vec<u32> = indices.iter().map(|index| *self.rows.get(*index as usize).unwrap_or(&self.row)).collect();
+        let mut series = Series::new(Rc::clone(table), x.select(&rows), self.values.select(indices));
+        if self.rows.is_empty() {
+            series.set_field("y", series.y.to_column());
+        }
+        Series { rows: Some(Rc::new(rows)), ..series }
+    }
 }
 
 /// Computes the statistics of each box from raw values.
@@ -106,8 +143,14 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
         }
     };
     let has_dates = samples.iter().any(|sample| sample.values.unit == Unit::Date);
-    let summaries: Vec<[f64; 5]> =
+    let mut summaries: Vec<[f64; 5]> =
         samples.iter().map(|sample| transform::five_number_summary(sample.values.to_vec())).collect();
+    let mut beyond_whiskers = Vec::new();
+    for (sample, [min, q1, _, q3, max]) in samples.iter().zip(&mut summaries).filter(|_| shows_outliers(env, props)) {
+        let whiskers = Whiskers::tukey(&sample.values, [*q1, *q3]);
+        [*min, *max] = whiskers.ends;
+        beyond_whiskers.push(whiskers.outliers.map(|indices| Rc::new(sample.series(&table, &x, &indices))));
+    }
     let column = |index: usize| {
         let numbers: Vec<f64> = summaries.iter().map(|summary| summary[index]).collect();
         Channel::new(numbers, if has_dates { Unit::Date } else { Unit::Number })
@@ -116,6 +159,9 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     let mut series = Series::new(table, x.select(&rows), column(MEDIAN_INDEX));
     series.rows = Some(Rc::new(rows));
     STATISTICS.iter().enumerate().for_each(|(index, statistic)| series.set_numbers(statistic.field, &column(index)));
+    if !beyond_whiskers.is_empty() {
+        outliers::store(&mut series, &beyond_whiskers);
+    }
     Ok(series)
 }
 
@@ -129,6 +175,7 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
         }
         None => Ok(Sample {
             row: row as u32,
+            rows: Vec::new(),
             values: accessor::channel(&Column::from_values(cell.items().to_vec()), "y", table)?,
         }),
     };
@@ -140,7 +187,7 @@ fn grouped_samples(x: &Channel, y: &Channel) -> Vec<Sample> {
     let sample = |rows: Vec<u32>| {
         let present = rows.iter().filter(|row| y[**row as usize].is_finite());
         let row = *present.min_by(|a, b| y[**a as usize].total_cmp(&y[**b as usize]))?;
-        Some(Sample { row, values: y.select(&rows) })
+        Some(Sample { row, values: y.select(&rows), rows })
     };
     transform::rows_by_value(x).into_iter().filter_map(sample).collect()
 }
@@ -148,7 +195,11 @@ fn grouped_samples(x: &Channel, y: &Channel) -> Vec<Sample> {
 fn extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
     match dim {
         Dim::X => series.x.extent(),
-        Dim::Y => series.extent_of(&[MIN.field, MAX.field]),
+        Dim::Y => {
+            let count = if outliers::are_stored(series) { series.len() } else { 0 };
+            let points = (0..count).flat_map(|index| outliers::values(series, index)).map(|value| [value; 2]);
+            read::union(points.chain(series.extent_of(&[MIN.field, MAX.field])))
+        }
     }
 }
 
@@ -162,6 +213,11 @@ fn fit_style(env: &Environment, box_plot: &mut PlotChild, _: PlotSummary) {
         "labels",
         &["minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels"],
     );
+    if shows_outliers(env, &box_plot.resolved_props(env)) && is_tooltip(box_plot.props.get(labels::PART.slot)) {
+        // The box's own tooltip tells nothing of an outlier, so each gets one that gives its value.
+        box_plot.set_default(env, &[outliers::LABELS.slot], box_plot.props.get(labels::PART.slot).clone());
+        box_plot.set_default(env, &[outliers::LABELS.target], "{x}: {y}");
+    }
     statistics::spread_style(env, box_plot, "boxes", &["q1", "q3"]);
     statistics::spread_style(env, box_plot, "data", &["q1", "q3"]);
     statistics::spread_style(env, box_plot, "whiskers", &["min", "max"]);
@@ -243,7 +299,7 @@ impl PerDatum for BoxPlot {
     }
 
     fn parts(&self) -> &'static [Part] {
-        PARTS
+        &PARTS[..PARTS.len() - OUTLIER_PARTS]
     }
 
     fn element(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
@@ -253,12 +309,15 @@ impl PerDatum for BoxPlot {
         }
     }
 
-    /// The label of a whole box, placed beyond the end of its upper whisker.
+    /// The label of a whole box, placed beyond the end of its upper whisker and, unless it is a tooltip, its outliers.
     fn label(&self, env: &Environment, index: usize) -> Result<Map> {
-        let side = if self.stats.mark.frame.horizontal { Side::Right } else { Side::Top };
+        let ScaledMark { series, frame, props, .. } = &self.stats.mark;
+        let side = if frame.horizontal { Side::Right } else { Side::Top };
+        let cleared = outliers::values(series, index).filter(|_| !is_tooltip(props.get(labels::PART.slot)));
+        let top = cleared.fold(series.number(index, MAX.field), f64::max);
         self.stats.label(env, &labels::PART, index, &self.style("labels", MAX.labels.target), |padding| {
             let shift = side.point(0.0, side.outward() * padding).to_vec2();
-            LabelPosition { at: self.stats.point(index, &MAX), shift, side }
+            LabelPosition { at: frame.project(series.plotted_x(index), top), shift, side }
         })
     }
 

@@ -112,7 +112,11 @@ impl Elements for Continuous {
     }
 
     fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
-        let is_placed = || labels::has_text(props) && self.mark.position(index).is_finite();
+        let is_placed = || {
+            labels::has_text(props)
+                && self.mark.labelled().position(index).is_finite()
+                && !self.mark.labelled().series.y[index].is_nan()
+        };
         if target == "data" {
             self.mark.series.len() > 1
         } else {

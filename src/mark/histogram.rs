@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
-use super::{bar, labels};
+use super::{bar, labels, segment_label};
 use crate::component::{
     Category, Coloring, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
     SeriesDef, SeriesLayout, accessor, read,
@@ -167,6 +167,10 @@ impl PerDatum for Histogram {
 
     fn element(&self, _env: &Environment, _target: &str, index: usize) -> Result<Map> {
         Ok(self.bar(index))
+    }
+
+    fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        segment_label::label(env, &self.mark, index, || self.bar(index))
     }
 
     fn is_visible(&self, _target: &str, index: usize, _props: &Map) -> bool {

@@ -81,12 +81,18 @@ impl Labels {
 /// A template's text for one datum. `extra` holds names beside the datum's fields, such as `childName`.
 pub fn fill_template(template: &Template, series: &Series, index: usize, extra: &Map) -> Result<String> {
     let datum = series.datum(index);
-    template.fill(|name| {
+    // The x of a waterfall's total is a name, which a format for the other bars' numbers or dates does not suit.
+    let of_total = datum.flag(Series::IS_TOTAL).then(|| template.without_specifier("x"));
+    of_total.as_ref().unwrap_or(template).fill(|name| {
         let found = match name {
             "x" if template.formats(name) => series.x.original(index),
             "x" => series.x_label(index),
             "count" if series.is_grouped && !series.has_field(name) => 1.0.into(),
             "y" => series.y.original(index),
+            "total" | "percent" if !series.numbers(Series::TOTAL).is_empty() => match series.table.find(name)? {
+                Some(_) => datum.get(name).clone(),
+                None => datum.get(&format!("_{name}")).or(&Value::Null).clone(),
+            },
             _ => datum.get(&format!("_{name}")).or(datum.get(name)).or(extra.get(name)).clone(),
         };
         match (found, series.decimals_of(name)) {
@@ -105,7 +111,8 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
 
 fn unknown_field(name: &str, series: &Series, extra: &Map) -> Diagnostic {
     let mut known: Vec<Name> = vec!["x".into(), "y".into()];
-    let others = series.table.names().into_iter().chain(extra.iter().map(|(key, _)| key.clone()));
+    let of_stack = ["total", "percent"].map(Name::new).into_iter().filter(|_| series.has_field(Series::TOTAL));
+    let others = series.table.names().into_iter().chain(of_stack).chain(extra.iter().map(|(key, _)| key.clone()));
     known.extend(others.filter(|other| !matches!(&**other, "x" | "y")));
     let known: Vec<&str> = known.iter().map(|name| &**name).collect();
     Diagnostic::error(format!("the label names \"{name}\", which is not a field of the data"))

@@ -8,6 +8,8 @@
 //! - `scaled`: a mark's props, series and scales, from which its elements are made;
 //! - `per_datum`: the trait of a mark that draws an element for each datum;
 //! - `labels`: the text of labels;
+//! - `segment_label`: the label of a stacked bar, inside its segment;
+//! - `outliers`: the points beyond a box plot's whiskers;
 //! - `continuous`: the elements of lines and areas;
 //! - `statistics`: the named values of box plots and candlesticks.
 
@@ -20,9 +22,11 @@ pub mod error_bar;
 pub mod histogram;
 pub mod labels;
 pub mod line;
+mod outliers;
 mod per_datum;
 pub mod pie;
 mod scaled;
 pub mod scatter;
+mod segment_label;
 mod statistics;
 pub mod voronoi;

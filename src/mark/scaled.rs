@@ -5,7 +5,8 @@ use std::rc::Rc;
 use kurbo::Point;
 
 use super::labels::{self, Labels};
-use crate::component::{Derived, Environment, ResolvedChild, is_tooltip};
+
+use crate::component::{Derived, Environment, ResolvedChild, StackLabels, is_tooltip};
 use crate::coord::Frame;
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
@@ -22,6 +23,8 @@ pub struct ScaledMark {
     /// The label texts, from the `labels` prop or the rows' `label` field.
     pub labels: Labels,
     shared: Map,
+    /// The piles of its stack as a mark, if its labels are their totals.
+    piles: Option<Box<ScaledMark>>,
 }
 
 impl ScaledMark {
@@ -42,7 +45,19 @@ impl ScaledMark {
             "disableInlineStyles" => props.get("disableInlineStyles"),
         };
         let labels = Labels::new(&props, "labels", &series, Some("label"))?;
-        Ok(ScaledMark { name, props, derived, series, frame, labels, shared })
+        let piles = match derived.stacking.map(|stacking| stacking.labels) {
+            Some(StackLabels::Totals) if !series.numbers(Series::PILE_END).is_empty() => {
+                let (series, derived) = (Some(Rc::new(piles_of(&series, &props))), Derived::default());
+                Some(Box::new(ScaledMark::new(env, &ResolvedChild { series, derived, ..child.clone() })?))
+            }
+            _ => None,
+        };
+        Ok(ScaledMark { name, props, derived, series, frame, labels, shared, piles })
+    }
+
+    /// The mark whose data the labels describe: the piles of its stack, or else itself.
+    pub fn labelled(&self) -> &ScaledMark {
+        self.piles.as_deref().unwrap_or(self)
     }
 
     /// As [`ScaledMark::new`], for a mark that has no polar form.
@@ -117,8 +132,11 @@ impl ScaledMark {
         props.over(&env.theme_of(&self.props).map("tooltip"))
     }
 
-    /// The props of a datum's label, placed just beyond its value.
+    /// The props of a datum's label, placed just beyond its value, or beyond its pile if it gives the total.
     pub fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        if let Some(piles) = &self.piles {
+            return piles.label(env, index);
+        }
         let (datum, style, at) = (self.series.datum(index), self.style("labels"), self.position(index));
         let own = map! {
             "text" => self.label_text(index)?,
@@ -167,4 +185,20 @@ impl ScaledMark {
         placement_props.entries().iter().for_each(|entry| props.insert(entry.clone()));
         Ok(props)
     }
+}
+
+/// A series with a datum for the pile of each datum of a stack's `layer`. Its y is the pile's total.
+fn piles_of(layer: &Series, props: &Map) -> Series {
+    let field = |name| layer.y.with_values(layer.numbers(name).to_vec());
+    let (totals, ends) = (field(Series::TOTAL), field(Series::PILE_END));
+    let mut piles = Series { y: totals.clone(), y0: None, y1: Some(ends), ..layer.clone() };
+    piles.set_field("y", totals.to_column());
+    if let Some(column) = props.text("y").and_then(|name| layer.table.own_name(name)) {
+        piles.set_field(column, totals.to_column());
+    }
+    piles.set_numbers(Series::PERCENT, &totals.with_values(vec![1.0; layer.len()]));
+    if let Some(decimals) = layer.decimals_of("total") {
+        piles.decimals.insert(0, ("y".into(), decimals));
+    }
+    piles
 }

@@ -4,20 +4,23 @@ use super::categories::share_categories;
 use super::contents::PlotContents;
 use super::domain::ALMOST_ZERO;
 use super::scales;
+use super::stack::arrange_stacks;
+use super::waterfall::arrange_waterfalls;
+use crate::component::Environment;
 use crate::component::read::along;
-use crate::component::{Environment, PlotChild};
 use crate::coord::Dim;
 use crate::data::{Channel, Interval, Series};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::format;
 use crate::scale::ScaleKind;
-use crate::{format, transform};
 
 /// Gives the series shared categories, stacks them, masks what a log scale cannot show, and offsets those in groups.
 pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     for dim in Dim::BOTH {
         share_categories(env, contents, dim)?;
     }
-    stack(env, contents)?;
+    arrange_waterfalls(env, contents)?;
+    arrange_stacks(env, contents)?;
     center_periods(contents);
     let is_ranked =
         contents.children.iter().any(|child| child.derived.shape.as_ref().is_some_and(|shape| shape.is_ranked));
@@ -49,27 +52,6 @@ fn center_periods(contents: &mut PlotContents) {
             *series.x_offset.get_or_insert(0.0) += child.derived.period_shift;
         }
     }
-}
-
-fn stack(env: &Environment, contents: &mut PlotContents) -> Result<()> {
-    for stack in &contents.stacks {
-        let take = |child: &mut PlotChild| child.series.take();
-        let mut layers: Vec<Vec<Series>> = stack
-            .layers
-            .iter()
-            .map(|layer| contents.children[layer.clone()].iter_mut().filter_map(take).collect())
-            .collect();
-        let fill_holes = stack.props.get("fillInMissingData").as_bool().unwrap_or(true);
-        transform::stack(&mut layers, fill_holes, &env.limits).map_err(|error| error.at(stack.props.span("type")))?;
-        let x_offset = stack.props.number("xOffset");
-        for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
-            let marks = contents.children[layer.clone()].iter_mut().filter(|child| child.def.mark().is_some());
-            for (child, series) in marks.zip(stacked) {
-                (child.series, child.is_stacked) = (Some(Series { x_offset, layer: Some(index + 1), ..series }), true);
-            }
-        }
-    }
-    Ok(())
 }
 
 /// Turns the values that a log scale cannot show into gaps, with a warning. `sign` is the sign of the valid values.

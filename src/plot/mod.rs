@@ -20,7 +20,9 @@ pub mod scales;
 mod series;
 mod shape;
 mod split;
+mod stack;
 mod warnings;
+mod waterfall;
 mod wrapper;
 
 pub use arrange::arrange;

@@ -9,6 +9,8 @@ mod stack;
 mod summary;
 mod trend;
 mod unpivot;
+mod waterfall;
+mod whiskers;
 mod window;
 
 pub use bins::{BinRounding, Bins};
@@ -16,9 +18,11 @@ pub use group::Groups;
 pub use key::Key;
 pub use partition::partition;
 pub use rank::{SortOrder, rank};
-pub use stack::stack;
+pub use stack::{normalize, stack};
 
 pub use summary::{Summary, five_number_summary, rows_by_value};
 pub use trend::{Trend, trend};
 pub use unpivot::{odd_column, unpivot, value_columns};
+pub use waterfall::waterfall;
+pub use whiskers::Whiskers;
 pub use window::{Window, WindowSize, cumulative, rolling};

@@ -1,6 +1,6 @@
 //! Stacks series on one another.
 
-use crate::data::Series;
+use crate::data::{Channel, Series, Unit};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
 
@@ -8,23 +8,113 @@ use crate::limits::{Limit, Limits};
 /// upward and those below zero downward. The series of one layer share a baseline, and the next layer is stacked on the
 /// first of them. Every series comes out sorted by x, with a datum at each x that any series has. An added datum is
 /// zero if `fill_holes`, or else a gap. Fails if the added data would pass the `rows` limit.
-pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool, limits: &Limits) -> Result<()> {
+pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool, limits: &Limits) -> Result<Piles> {
     let xs = distinct_xs(layers);
     let holes: usize = layers.iter().flatten().map(|series| xs.len().saturating_sub(series.len())).sum();
     limits.check(Limit::Rows, holes as f64).map_err(|error| {
         error.hint(format!("each layer of a stack gets a row for each of its {} different x; round or bin x", xs.len()))
     })?;
     let mut baselines = vec![Baseline::default(); xs.len()];
+    let mut sums = vec![Sum::default(); xs.len()];
     for (depth, layer) in layers.iter_mut().enumerate() {
         let mut next_baselines = None;
         for series in layer {
             let (mut own, x_indices) = (baselines.clone(), align(series, &xs, fill_holes));
             stack_series(series, &x_indices, &mut own, depth == 0);
-            next_baselines.get_or_insert(own);
+            if next_baselines.is_none() {
+                x_indices.iter().zip(series.y.iter()).for_each(|(x_index, y)| sums[*x_index].add(*y));
+                next_baselines = Some(own);
+            }
         }
         baselines = next_baselines.unwrap_or(baselines);
     }
-    Ok(())
+    let column = |value: fn(&Sum) -> f64| Channel::new(sums.iter().map(value).collect::<Vec<_>>(), Unit::Number);
+    let totals = column(|sum| if sum.is_empty { f64::NAN } else { sum.value() });
+    Ok(Piles { xs, totals, sizes: column(|sum| sum.size), ends: baselines })
+}
+
+/// The piles of a stack: what all its layers come to at each x.
+pub struct Piles {
+    xs: Vec<f64>,
+    /// A gap where every layer has one.
+    totals: Channel,
+    /// The sums of the values without their signs.
+    sizes: Channel,
+    ends: Vec<Baseline>,
+}
+
+impl Piles {
+    /// Gives a stacked series the fields [`Series::TOTAL`] and [`Series::PERCENT`], and with `with_ends`
+    /// [`Series::PILE_END`]. With `as_shares` it is [normalized](normalize) too.
+    pub fn describe(&self, series: &mut Series, as_shares: bool, with_ends: bool) {
+        // A stacked series has every x in order, so it can share the piles' columns unless it has an x twice.
+        let pile_of = |x: &f64| self.xs.partition_point(|other| other < x) as u32;
+        let piles: Option<Vec<u32>> = (series.len() != self.xs.len()).then(|| series.x.iter().map(pile_of).collect());
+        let own = |all: &Channel| piles.as_ref().map_or_else(|| all.clone(), |piles| all.select(piles));
+        let (totals, sizes) = (own(&self.totals), own(&self.sizes));
+        series.set_numbers(Series::TOTAL, &totals);
+        series.set_numbers(Series::PERCENT, &shares(&series.y, &sizes));
+        if with_ends {
+            let end = |(end, total): (&Baseline, &f64)| if *total < 0.0 { end.negative } else { end.positive };
+            let ends = own(&totals.with_values(self.ends.iter().zip(self.totals.iter()).map(end).collect()));
+            series.set_numbers(Series::PILE_END, &if as_shares { shares(&ends, &sizes) } else { ends });
+        }
+        if as_shares {
+            normalize(series, &sizes);
+        }
+    }
+}
+
+/// Turns a stacked series' `y0` and `y1` into shares of the size of each datum's pile. A pile of no size is a gap.
+pub fn normalize(series: &mut Series, sizes: &[f64]) {
+    for end in [&mut series.y0, &mut series.y1].into_iter().flatten() {
+        *end = shares(end, sizes);
+    }
+}
+
+fn shares(values: &[f64], sizes: &[f64]) -> Channel {
+    // Sums that are added in different orders may differ in the last digit, which must not push a pile past 100%.
+    let share = |(value, size): (&f64, &f64)| (value / size).clamp(-1.0, 1.0);
+    Channel::new(values.iter().zip(sizes).map(share).collect::<Vec<_>>(), Unit::Number)
+}
+
+/// A running total that skips gaps.
+#[derive(Clone, Copy)]
+pub(super) struct Sum {
+    net: f64,
+    /// The sum of the values without their signs.
+    size: f64,
+    is_empty: bool,
+}
+
+impl Default for Sum {
+    fn default() -> Sum {
+        Sum { net: 0.0, size: 0.0, is_empty: true }
+    }
+}
+
+impl Sum {
+    pub fn add(&mut self, value: f64) {
+        if value.is_finite() {
+            *self = Sum { net: self.net + value, size: self.size + value.abs(), is_empty: false };
+        }
+    }
+
+    /// The total without the noise of binary fractions, so that 0.1 and 0.2 make 0.3 in a label.
+    pub fn value(&self) -> f64 {
+        const STEPS: f64 = 1e6;
+        let rounded = (self.net * STEPS).round() / STEPS + 0.0;
+        let is_noise = self.net.fract() != 0.0 && (rounded - self.net).abs() <= 8.0 * f64::EPSILON * self.size;
+        if is_noise { rounded } else { self.net }
+    }
+}
+
+/// The indices of the data that have an x, in its order.
+pub(super) fn order_by_x(series: &Series) -> Vec<u32> {
+    let mut present: Vec<u32> =
+        (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
+    present.sort_by(|a, b| series.x[*a as usize].total_cmp(&series.x[*b as usize]));
+    present
 }
 
 /// Every finite x of the series, once and in order.
@@ -53,10 +143,7 @@ fn align(series: &mut Series, xs: &[f64], fill_holes: bool) -> Vec<usize> {
     if series.x[..] == *xs {
         return (0..xs.len()).collect();
     }
-    let mut present: Vec<u32> =
-        (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
-    present.sort_by(|a, b| series.x[*a as usize].total_cmp(&series.x[*b as usize]));
-    let mut present = present.into_iter().peekable();
+    let mut present = order_by_x(series).into_iter().peekable();
     let (mut order, mut x_indices) = (Vec::new(), Vec::new());
     for (x_index, x) in xs.iter().enumerate() {
         order.extend(std::iter::from_fn(|| present.next_if(|index| series.x[*index as usize] == *x)));
@@ -100,7 +187,7 @@ mod tests {
     use std::rc::Rc;
 
     use super::*;
-    use crate::data::{Channel, Table, Unit};
+    use crate::data::Table;
 
     fn stacked(layers: &[&[(f64, f64)]], fill_holes: bool) -> Vec<Vec<String>> {
         let series = |points: &[(f64, f64)]| {

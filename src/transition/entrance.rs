@@ -38,7 +38,7 @@ impl Entrance {
         is_whole: bool,
         is_alone: bool,
     ) -> Entrance {
-        let is_stacked = child.series.as_ref().is_some_and(|series| series.y1.is_some());
+        let is_stacked = child.derived.stacking.is_some();
         let enters = phase == Phase::Enter;
         match child.def.mark().map_or(MarkEntrance::Fade, |mark| mark.entrance) {
             MarkEntrance::Trace if is_whole && enters && !child.frame.is_polar() && !(is_stacked && is_alone) => {

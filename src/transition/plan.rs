@@ -124,8 +124,7 @@ impl TransitionPlan {
             _ => Rc::clone(&target.frame),
         };
         let is_layer = |child: &ScheduledChild| {
-            child.transition.enters_or_exits()
-                && child.source.child(target).series.as_ref().is_some_and(|series| series.y1.is_some())
+            child.transition.enters_or_exits() && child.source.child(target).derived.stacking.is_some()
         };
         let restacks = !matches!(self.start_state, StartState::Load) && self.children.iter().any(is_layer);
         let (mut children, mut exiting, mut baselines) = (Vec::new(), Vec::new(), StackBaselines::default());
@@ -148,6 +147,10 @@ impl TransitionPlan {
                 ChildSource::Target(_) => children.push(child),
                 ChildSource::Exiting(_, beside) => exiting.push((*beside, child)),
             }
+        }
+        if restacks {
+            let all = children.iter_mut().chain(exiting.iter_mut().map(|(_, child)| child));
+            all.for_each(|child| baselines.normalize(child));
         }
         ResolvedPlot::of(frame, children, exiting)
     }

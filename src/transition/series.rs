@@ -11,6 +11,8 @@ use crate::value::{Name, Value};
 pub const LABEL: &str = "label";
 /// Fields that identify a datum, and so are not interpolated.
 const IDENTIFYING: [&str; 2] = ["key", "eventKey"];
+/// Fields that follow from the other layers of a stack. A change in them alone is no reason to move.
+const OF_PILE: [&str; 3] = [Series::TOTAL, Series::PERCENT, Series::PILE_END];
 /// How many values of a column are sampled to find its number of decimals.
 const DECIMALS_SAMPLE: usize = 1000;
 
@@ -170,7 +172,7 @@ impl SeriesTween {
         let moves = |index: usize| {
             endpoints.old.x_offset != endpoints.new.x_offset
                 || columns.clone().any(|column| column.moves(index))
-                || self.fields.iter().any(|(_, field)| field.moves(index))
+                || self.fields.iter().any(|(name, field)| !OF_PILE.contains(&&**name) && field.moves(index))
                 || self.names.iter().flatten().any(|names| names.from[index] != names.to[index])
         };
         endpoints

@@ -76,12 +76,14 @@ impl PickableMark {
     pub fn visibility(&self, frame: &Frame) -> impl Fn(usize) -> bool {
         let ([left, right], [bottom, top]) = (frame.x.extent(), frame.y.extent());
         let (series, baseline) = (&self.series, self.has_bars.then(|| frame.y.baseline()));
+        // Only a stack fills in data. A waterfall's total has no row either, but is drawn.
+        let is_stacked = self.component.derived.stacking.is_some();
         move |index| {
             let end = series.plotted_y(index);
             let start = series.baseline(index).or(baseline).unwrap_or(end);
             let is_in_view =
                 (left..=right).contains(&series.x[index]) && start.max(end) >= bottom && start.min(end) <= top;
-            (is_in_view || self.fixed_pixels.is_some()) && series.row(index).is_some()
+            (is_in_view || self.fixed_pixels.is_some()) && (series.row(index).is_some() || !is_stacked)
         }
     }
 

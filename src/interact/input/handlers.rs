@@ -106,7 +106,7 @@ fn tooltip_parts(component: &Component, target: &'static str) -> Vec<&'static st
     let is_labels = |target: &str| target == "labels" || target.ends_with("Labels");
     let is_datum = target == "data" || (component.series.is_some() && !is_labels(target));
     let belongs = |part: &&Part| match part.target.strip_suffix("Labels") {
-        Some(level) => target == "data" || target == level,
+        Some(level) => target == "data" || target.trim_end_matches('s') == level,
         None => part.target == "labels",
     };
     let tooltips = parts_of(component).iter().filter(|part| is_datum && belongs(part));

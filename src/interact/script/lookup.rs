@@ -174,7 +174,8 @@ fn field_values(
     index: usize,
     name: &str,
 ) -> Result<[Value; 2]> {
-    if let Some(series) = component.series.as_ref().filter(|series| index < series.len()) {
+    let has_own_datum = component.parent_datum(target, index).is_some();
+    if let Some(series) = component.series.as_ref().filter(|series| index < series.len() && !has_own_datum) {
         let plotted = match name {
             "x" => series.x.original(index),
             "y" => series.y.original(index),

@@ -61,6 +61,8 @@ const BOX_PLOT_STYLE: PropType = Keys(
         "maxLabels",
         "boxes",
         "whiskers",
+        "outliers",
+        "outlierLabels",
         "data",
         "labels",
         "parent",
@@ -93,6 +95,11 @@ records! {
         "series" SERIES, "A column whose values name the series, or a list of columns with a series in each.";
     }
 
+    WATERFALL "Waterfall" [] "The total and the colours of a waterfall." {
+        "total" Text, "Adds a last bar of this name, from zero to the total.";
+        "colors" Keys(&["positive", "negative", "total"], &Paint), "The fills of rises, of falls and of the total." = "blue, orange and gray";
+    }
+
     pub BAR_SHAPE "Bar shape" [] "The outline of a bar." {
         "alignment" ALIGNMENT, "Which part of the bar is placed at its x." = "middle";
         "barWidth" SIZE_FN, "The width in pixels.";
@@ -104,8 +111,12 @@ records! {
 
 marks! {
     BAR "bar" [SERIES_PROPS, WINDOWS, BAR_SHAPE, MARK] "A bar for each row."
+        (event_targets: &["connectors"])
         (colored_styles: &[("data", "fill")])
     {
+        "waterfall" OneOf(&[Bool, Record(&WATERFALL)]), "Starts each bar where the last one ended, coloured by its sign." = "false";
+        "style" Keys(&["data", "labels", "parent", "border", "connectors"], &STYLES), "Styles for the bars, the labels, the picture and a waterfall's lines.";
+        "connectorComponent" Slot(&primitives::LINE_SEGMENT), "What draws the lines between a waterfall's bars.";
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
@@ -163,10 +174,14 @@ marks! {
 
     BOX_PLOT "boxPlot" [MARK] "Quartiles and whiskers for each x, from values or from given statistics."
         (theme_key: "boxplot")
-        (event_targets: &["min", "q1", "median", "q3", "max", "minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels"])
+        (event_targets: &["min", "q1", "median", "q3", "max", "minLabels", "q1Labels", "medianLabels", "q3Labels", "maxLabels", "outliers", "outlierLabels"])
         (colored_styles: &[("q1", "fill"), ("q3", "fill")])
     {
         "labels" LABELS, "`true` prints all five numbers. Anything else labels each box as a whole, such as `\"{x}: {median}\"`.";
+        "outliers" Bool, "Ends the whiskers at the last values within 1.5 interquartile ranges of the box, and draws the rest as points." = "true from version 2";
+        "outlierLabels" LABELS, "Labels for the outliers; `true` prints their values.";
+        "outlierComponent" Slot(&primitives::POINT), "What draws each outlier.";
+        "outlierLabelComponent" Slot(&LABEL), "What draws `outlierLabels`.";
         "boxWidth" SIZE, "The width of a box." = "20";
         "whiskerWidth" SIZE, "The width of a whisker's end." = "`boxWidth`";
         "min" CHANNEL, "The column or function that gives the lowest value.";

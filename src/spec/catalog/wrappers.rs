@@ -49,6 +49,7 @@ records! {
         "children" Children, "The bars, areas or other marks, from the bottom up.";
         "style" MARK_STYLE, "Styles that the children inherit.";
         "fillInMissingData" Bool, "Treats a child's value as zero at any x that only the other children have." = "true";
+        "normalize" Bool, "Makes each pile fill 0 to 100%, and the value axis read in percent." = "false";
         "xOffset" OFFSET, "Shifts the stack along x, in the units of the data.";
         "bins" BINS, "The bins that stacked histograms share.";
     }

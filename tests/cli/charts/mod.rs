@@ -8,4 +8,5 @@ mod props;
 mod series;
 mod slots_and_svg_nodes;
 mod sources;
+mod stacks;
 mod themes;

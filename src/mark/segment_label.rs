@@ -1,0 +1,91 @@
+//! Places the label of a stacked bar inside its own segment.
+
+use kurbo::{Rect, Size, Vec2};
+
+use super::scaled::ScaledMark;
+use crate::color::Color;
+use crate::component::theme::ink;
+use crate::component::{Environment, StackLabels};
+use crate::diagnostic::Result;
+use crate::draw;
+use crate::value::{Map, Value, map};
+
+/// The keys by which a spec places a label itself, or draws something else in its place.
+const PLACING_KEYS: [&str; 9] = ["x", "y", "dx", "dy", "textAnchor", "verticalAnchor", "svg", "primitive", "component"];
+const DARK_TEXT: Color = Color { red: 17, green: 17, blue: 17, alpha: 255 };
+
+/// Whether the spec leaves the place of a mark's labels open.
+fn is_unplaced(mark: &ScaledMark) -> bool {
+    let (slot, style) = (mark.props.get("labelComponent"), mark.derived.unthemed_style.map("labels"));
+    let is_plain = |label: &Map| {
+        label.text("type").is_none_or(|kind| kind == "label") && !PLACING_KEYS.iter().any(|key| label.has(key))
+    };
+    !mark.frame.is_polar() && (slot.is_nil() || slot.as_map().is_some_and(is_plain)) && !style.has("verticalAnchor")
+}
+
+/// The props of a bar's label. In a stack it is centred in the visible part of its segment, in a colour that shows on
+/// it, and has no text if that does not fit. `bar` gives the props of the bar.
+pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnce() -> Map) -> Result<Map> {
+    let label = mark.label(env, index)?;
+    let is_in_segment = mark.derived.stacking.is_some_and(|stacking| stacking.labels == StackLabels::InSegments);
+    if !is_in_segment || !is_unplaced(mark) || !mark.position(index).is_finite() {
+        return Ok(label);
+    }
+    let (bar, slot) = (bar(), mark.props.map("labelComponent"));
+    let segment = segment(mark, &bar);
+    let mut label = map! { "dx" => 0.0, "dy" => 0.0,
+        "x" => segment.center().x,
+        "y" => segment.center().y,
+        "textAnchor" => "middle",
+        "verticalAnchor" => "middle",
+    }
+    .over(&label);
+    let text = env.evaluate(slot.get("text").or(label.get("text")), &label)?;
+    let style = env.evaluate_style(slot.get("style").or(label.get("style")), &label)?;
+    let angle = env.evaluate(slot.get("angle").or(label.get("angle")), &label)?;
+    let Size { width, height } = draw::text_size(env, &text, &style.with("angle", angle));
+    let is_sized = bar.number("barWidth").is_some();
+    let [fits_width, fits_height] = [width <= segment.width(), height <= segment.height()];
+    let [fits_along, fits_across] =
+        if mark.frame.horizontal { [fits_width, fits_height] } else { [fits_height, fits_width] };
+    if !fits_along || (is_sized && !fits_across) {
+        label.set("text", Value::Null);
+    }
+    let style = label.map("style");
+    let is_colored = style.is_user_set("fill") || mark.derived.unthemed_style.map("labels").has("fill");
+    if !is_colored
+        && !slot.has("backgroundStyle")
+        && let Some(ground) = ground(env, mark, &bar.with("index", index))?
+    {
+        let is_dark = ground.contrast(Color::WHITE) >= ground.contrast(DARK_TEXT);
+        label.set("style", style.with("fill", DARK_TEXT.mix(Color::WHITE, if is_dark { 1.0 } else { 0.0 })));
+    }
+    Ok(label)
+}
+
+/// The part of a bar that lies in the y domain, in pixels. It has no breadth unless `barWidth` is a number.
+fn segment(mark: &ScaledMark, bar: &Map) -> Rect {
+    let (frame, pixel) = (&mark.frame, |key| bar.number(key).unwrap_or(0.0));
+    let ([start, end], width) = (frame.y.scale.range, pixel("barWidth"));
+    let [across, base, tip] = if frame.horizontal { ["y", "x0", "x"] } else { ["x", "y0", "y"] }.map(pixel);
+    let [base, tip] = [base, tip].map(|along| frame.place(across, along.max(start.min(end)).min(start.max(end))));
+    let before = match bar.text("alignment") {
+        Some("start") => 0.0,
+        Some("end") => width,
+        _ => width / 2.0,
+    };
+    let direction = if frame.horizontal { Vec2::new(0.0, -1.0) } else { Vec2::new(1.0, 0.0) };
+    Rect::from_points(base - direction * before, tip + direction * (width - before))
+}
+
+/// The colour that a bar shows over the background; `None` if its fill is not a plain colour.
+fn ground(env: &Environment, mark: &ScaledMark, bar: &Map) -> Result<Option<Color>> {
+    let style = env.evaluate_style(bar.get("style"), bar)?;
+    let opacity: f64 = ["opacity", "fillOpacity"].iter().filter_map(|key| style.number(key)).product();
+    let color = |value: &Value| Color::parse(value.as_str()?);
+    let blend = |(fill, background): (Color, Color)| {
+        let cover = (opacity * f64::from(fill.alpha) / 255.0).clamp(0.0, 1.0);
+        Color::parse(&background.mix(Color { alpha: 255, ..fill }, cover))
+    };
+    Ok(color(style.get("fill")).zip(color(&ink(env.theme_of(&mark.props), 0.0))).and_then(blend))
+}
