@@ -75,8 +75,8 @@ impl PlotContents {
     /// Turns the `tooltip` of the plot, or of a pie in it, into a voronoi container. If the plot has one already, that
     /// one takes the tooltip.
     pub fn add_tooltip_container(&mut self) {
-        let mut holders = [&self.tree].into_iter().chain(self.children.iter().map(|child| &child.props));
-        let tooltip = holders.find_map(|props| props.entry("tooltip").filter(|entry| !entry.value.is_nil()));
+        let holders = [&self.tree].into_iter().chain(self.children.iter().map(|child| &child.props));
+        let tooltip = holders.filter_map(|props| props.entry("tooltip")).find(|entry| !entry.value.is_nil());
         let Some(tooltip) = tooltip.filter(|entry| entry.value.is_truthy()).cloned() else { return };
         let mut containers = self.tree.get("containerComponent").items().to_vec();
         let own = containers.iter().position(|container| container.get("type").as_str() == Some("voronoi"));
