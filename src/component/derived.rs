@@ -14,6 +14,8 @@ pub struct Derived {
     pub series: Option<SeriesOrigin>,
     /// What was done to its rows, if it is a mark whose data was shaped.
     pub shape: Option<Shape>,
+    /// The title of each channel that names a column, by prop, such as `Mean temp max` for `y`.
+    pub titles: Map,
     /// How far along x it is moved, so that each datum stands in the middle of its period.
     pub period_shift: f64,
     /// Whether it is an axis that a chart added because the spec has none.
@@ -47,6 +49,8 @@ pub struct Shape {
     pub is_rounded: bool,
     /// Whether `top` or `sort` has ordered the categories of x.
     pub is_ranked: bool,
+    /// Whether y is the number of rows in each group.
+    pub counts_rows: bool,
     pub x_interval: Option<Interval>,
     /// The categories of x and of y in their order, where one series may not have them all.
     pub category_orders: [Option<Rc<Vec<Name>>>; 2],

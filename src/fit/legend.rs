@@ -37,7 +37,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
             measurer.child(frame, legend, true)?.map_or(reserved, |bounds| reserve_for_placed(reserved, bounds, frame));
     }
     let prop = contents.tree.get("legend").clone();
-    let has_series = contents.children.iter().any(|child| child.derived.series.is_some());
+    let has_series = listed(contents).any(|child| child.derived.series.is_some());
     if !(prop.is_truthy() || (prop.is_nil() && has_series && own.is_empty())) {
         return Ok(reserved);
     }
@@ -170,7 +170,7 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
         Value::from(map! { "name" => name, "symbol" => map! { "fill" => fill, "type" => symbol } })
     };
     let (mut entries, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
-    for child in &contents.children {
+    for child in listed(contents) {
         let (Some(series), Some(mark)) = (&child.series, child.def.mark()) else { continue };
         let (props, theme) = (child.resolved_props(env), env.theme_of(&child.props));
         if mark.coloring == Coloring::Datum {
@@ -199,4 +199,9 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
         }
     }
     entries
+}
+
+/// The children that `legend: false` does not leave out.
+fn listed(contents: &PlotContents) -> impl Iterator<Item = &PlotChild> {
+    contents.children.iter().filter(|child| child.props.get("legend").as_bool() != Some(false))
 }

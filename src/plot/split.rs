@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::chart_data::InheritedData;
-use super::shape::Shaper;
+use super::shape::{Shaper, titles};
 use crate::component::{Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, StateUse, kind_of, name_of, read};
 use crate::data::Table;
 use crate::diagnostic::{Diagnostic, Result};
@@ -111,16 +111,17 @@ impl Splitter {
 
     /// A mark with its data shaped. `in_group` has its group's data too, which it otherwise gets when it is gathered.
     fn shaped(&mut self, env: &Environment, [own, in_group]: [Map; 2], is_stacked: bool) -> Result<PlotNode> {
-        let Some((props, shape)) = self.shaper.shape(env, &in_group, is_stacked)? else {
-            return Ok(PlotNode::new(own));
-        };
-        let mut mark = PlotNode::new(props);
-        mark.derived.shape = Some(shape);
+        let (props, shape) = self.shaper.shape(env, &in_group, is_stacked)?.unzip();
+        let mut mark = PlotNode::new(props.unwrap_or(own));
+        if let Some(def) = env.def_of(&in_group).and_then(|def| def.mark()) {
+            mark.derived.titles = titles(def, &in_group, shape.as_ref());
+        }
+        mark.derived.shape = shape;
         Ok(mark)
     }
 
     fn split(&mut self, env: &Environment, node: &PlotNode, def: SeriesDef) -> Result<Vec<PlotNode>> {
-        let (mark, shape) = (&node.props, &node.derived.shape);
+        let (mark, derived) = (&node.props, &node.derived);
         let span = mark.span("series");
         if mark.get("data").is_nil() {
             let error = Diagnostic::error("`series` needs `data` to split").at(span);
@@ -153,7 +154,7 @@ impl Splitter {
         }
         let node = |(index, (name, props)): (usize, (Name, Map))| {
             let mut node = PlotNode::new(self.series_props.map(&name).over(&props.with("name", name.clone())));
-            node.derived.shape.clone_from(shape);
+            node.derived.clone_from(derived);
             node.derived.series = Some(SeriesOrigin { index, mark_name: name_of(mark), table: table.clone() });
             node
         };

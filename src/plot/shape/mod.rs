@@ -7,12 +7,14 @@ pub mod along_x;
 mod channel;
 mod ranking;
 mod rows;
+mod title;
 
 use std::rc::Rc;
 
 use self::channel::{ChannelValues, MarkChannel};
 use self::ranking::Ranking;
 use self::rows::MarkRows;
+pub use self::title::titles;
 use crate::component::{Environment, MarkDef, RepeatedRows, Shape, StateUse, accessor, read};
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
@@ -181,6 +183,7 @@ impl ShapeRequest {
             is_grouped: is_grouped || sums_repeats,
             is_rounded,
             is_ranked: ranked == Some("x"),
+            counts_rows: props.get("y").get("count").as_bool().is_some(),
             x_interval: rows.key("x").and_then(|x| x.interval),
             category_orders: ["x", "y"].map(|prop| rows.category_order(prop)),
         };

@@ -1,0 +1,35 @@
+//! The titles of a mark's channels, which name them on axes, in keys and in tooltips.
+
+use crate::component::{Footprint, MarkDef, Shape, accessor};
+use crate::transform::Summary;
+use crate::value::{Map, Value};
+
+/// The props that may name a column, besides the mark's own channels.
+const SHARED_CHANNELS: [&str; 3] = ["series", "color", "size"];
+const COUNT: &str = "Count";
+
+/// The title of each channel that names a column, by prop. `props` are as the spec wrote them, before shaping.
+pub fn titles(mark: &MarkDef, props: &Map, shape: Option<&Shape>) -> Map {
+    let mut titles = Map::new();
+    for key in mark.channels.iter().chain(&SHARED_CHANNELS) {
+        title(props.get(key)).into_iter().for_each(|title| titles.set(*key, title));
+    }
+    if let Some((series, columns)) = mark.series.zip(props.get("series").as_list()) {
+        titles.set(series.value_prop, if let [only] = &columns[..] { title(only) } else { None });
+    }
+    if shape.is_some_and(|shape| shape.counts_rows) || matches!(mark.footprint, Footprint::Bin) {
+        titles.set("y", COUNT);
+    }
+    titles
+}
+
+/// The column with `_` as a space, after its summary if it has one: `Mean temp max`.
+fn title(channel: &Value) -> Option<String> {
+    let (operation, accessor) = accessor::operation(channel);
+    let column = accessor.as_str().map(|name| name.replace('_', " "));
+    match Summary::parse(operation) {
+        Some(Summary::Count) if column.is_none() => Some(COUNT.to_owned()),
+        Some(_) => Some(format!("{}{} {}", operation[..1].to_uppercase(), &operation[1..], column?)),
+        None => column,
+    }
+}
