@@ -10,6 +10,7 @@ use crate::data::Series;
 use crate::value::{Entry, Map, Name, Value};
 
 /// A child of a plot whose scales are not known yet. `fit` sets its defaults.
+#[derive(Clone)]
 pub struct PlotChild {
     pub def: &'static ComponentDef,
     pub name: Name,

@@ -28,6 +28,8 @@ pub struct Derived {
     pub is_clipped_by_wrapper: bool,
     /// How to choose its ticks, if it is a fitted axis.
     pub tick_hints: Option<TickHints>,
+    /// The hints of the other value axis, if it is an axis whose ticks are to lie level with that one's.
+    pub leading_hints: Option<TickHints>,
     /// Whether it is an axis that draws its grid line at zero like the axis line.
     pub marks_zero: bool,
     /// The colour of the lines that lead to moved labels. Only a fitted mark that moves its labels has one.

@@ -31,7 +31,7 @@ impl Dim {
 
     /// The dimension that an axis with these props shows.
     pub fn of_axis(props: &Map) -> Dim {
-        if props.flag("dependentAxis") { Dim::Y } else { Dim::X }
+        if props.flag("dependentAxis") || is_on_y2(props) { Dim::Y } else { Dim::X }
     }
 
     pub fn parse(name: &str) -> Option<Dim> {
@@ -102,6 +102,13 @@ pub struct Frame {
     pub origin: Option<Point>,
     pub x: Dimension,
     pub y: Dimension,
+    /// The second value scale, if a mark has `axis: y2`. In the frame of such a child, y and y2 have changed places.
+    pub y2: Option<Dimension>,
+}
+
+/// Whether a child with these props is on the second value scale.
+pub fn is_on_y2(props: &Map) -> bool {
+    props.text("axis") == Some("y2")
 }
 
 impl Frame {
@@ -117,6 +124,21 @@ impl Frame {
             Dim::X => &mut self.x,
             Dim::Y => &mut self.y,
         }
+    }
+
+    /// The frame that a child of this frame's plot is drawn in, whose y is the child's own value scale.
+    pub fn for_child(self: &Rc<Frame>, props: &Map) -> Rc<Frame> {
+        match self.y2.as_ref().filter(|_| is_on_y2(props)) {
+            Some(y2) => Rc::new(Frame { y: y2.clone(), y2: Some(self.y.clone()), ..Frame::clone(self) }),
+            None => Rc::clone(self),
+        }
+    }
+
+    /// The value of the second scale that lies level with a value of y.
+    pub fn y2_at(&self, y: f64) -> Option<f64> {
+        let y2 = self.y2.as_ref()?.scale;
+        let end = self.y.scale.domain.iter().position(|end| *end == y);
+        Some(end.map_or_else(|| y2.invert(self.y.scale.apply(y)), |end| y2.domain[end]))
     }
 
     pub fn is_polar(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Fitted domains, which end on round ticks and leave space for what is drawn in them.
 
 use super::bands::{self, Bands};
+use super::shared_grid::ScaleNeeds;
 use crate::component::read::union;
 use crate::component::{Environment, Footprint, PlotChild};
 use crate::coord::{AxisDirection, Dim, Dimension, Frame, TickHints};
@@ -69,7 +70,7 @@ impl DomainFitter<'_> {
         if follows_victory {
             return Ok(rules.domain());
         }
-        let bounds = self.bounds();
+        let bounds = rules.fixed_ends();
         let bounded = |[low, high]: [f64; 2]| [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)];
         let extent = self.widened(bounded(self.extent()), bounds);
         let is_padded = !for_dim(self.props.get("domainPadding"), self.dim).is_nil();
@@ -85,19 +86,11 @@ impl DomainFitter<'_> {
         Ok(rules.clamp_to_scale(if is_inverted { [high, low] } else { [low, high] }))
     }
 
-    /// The ends that the plot or one of its children fixes.
-    fn bounds(&self) -> [Option<f64>; 2] {
-        let rules = self.rules();
-        let children =
-            self.contents.children.iter().filter(|child| child.series.is_some() || child.axis_dim() == Some(self.dim));
-        let of_child = |child: &PlotChild| {
-            rules.given(&child.props).map_or(rules.bounds(&child.props), |[a, b]| [Some(a.min(b)), Some(a.max(b))])
-        };
-        let (given, [min, max]): (Vec<_>, _) = (children.map(of_child).collect(), rules.bounds(self.props));
-        [
-            min.or(given.iter().filter_map(|ends| ends[0]).reduce(f64::min)),
-            max.or(given.iter().filter_map(|ends| ends[1]).reduce(f64::max)),
-        ]
+    /// What the dimension needs if it is to share its grid with another.
+    pub fn needs(&self, hints: TickHints) -> ScaleNeeds {
+        let bounds = self.rules().fixed_ends();
+        let [low, high] = self.with_label_space(self.widened(self.extent(), bounds));
+        ScaleNeeds { extent: [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)], bounds, hints }
     }
 
     pub(super) fn extent(&self) -> [f64; 2] {

@@ -1,5 +1,6 @@
 //! `fit`: filling in what the spec and the user's own theme leave unset, so that bare data makes a finished chart.
 
+mod axis_titles;
 mod bands;
 mod colors;
 mod domains;
@@ -8,6 +9,8 @@ mod hints;
 mod legend;
 mod measure;
 mod padding;
+mod second_axis;
+mod shared_grid;
 mod styles;
 
 pub use colors::Palette;
@@ -45,12 +48,18 @@ pub fn frame(
 ) -> Result<Frame> {
     let env = measurer.env;
     palette.assign(env, contents, settings.is_some());
+    second_axis::style(env, contents);
     let Some(settings) = settings else {
-        let frame = scales::frame(env, contents);
+        let mut frame = scales::frame(env, contents);
+        shared_grid::align_unfitted(env, contents, &mut frame);
         bands::spread_series(env, contents, &frame);
         heading::add(measurer, contents, &frame, false)?;
         return Ok(frame);
     };
+    second_axis::release_domains(env, contents);
+    if env.defaults.titles_axes {
+        axis_titles::add(env, contents);
+    }
     styles::apply(env, contents);
     let props = plot_props(env, contents, settings);
     let reserved = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;

@@ -7,12 +7,12 @@ use kurbo::{Point, Rect, Vec2};
 use super::bands::{self, Bands};
 use super::domains::{DomainFitter, point_radius};
 use super::measure::Measurer;
-use super::{FitSettings, MARGIN, MIN_PLOT_SHARE};
-use crate::component::MarkDef;
-use crate::coord::{AxisDirection, Dim, Frame, Padding, Side, TickHints, clock_direction};
+use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, shared_grid};
+use crate::component::{MarkDef, PlotChild};
+use crate::coord::{AxisDirection, Dim, Frame, Padding, Side, TickHints, clock_direction, is_on_y2};
 use crate::diagnostic::Result;
 use crate::mark::continuous::CLIP_PADDING;
-use crate::plot::{PlotContents, scales};
+use crate::plot::{PlotContents, props_on_scale, scales};
 use crate::value::{Map, Value};
 
 /// Labels depend on the space that they have, so padding is found by iteration. It only grows, and settles in two or
@@ -39,7 +39,7 @@ pub fn fitted_frame(
     let (min_padding, label_space) = (settings.min_padding, settings.label_space);
     let at_least = |padding: Padding| min_padding.map_or(padding, |min_padding| padding.max(min_padding));
     let mut fitter =
-        FrameFitter { measurer, props, positions: bands::positions(contents), hints: [None; 2], label_space, contents };
+        FrameFitter { measurer, props, positions: bands::positions(contents), hints: [None; 3], label_space, contents };
 
     let mut padding = with_given(Padding::by_side(|side| reserved.side(side) + MARGIN));
     if Side::ALL.into_iter().all(|side| given(side).is_some()) {
@@ -108,7 +108,8 @@ struct FrameFitter<'a> {
     contents: &'a mut PlotContents,
     props: &'a Map,
     positions: Vec<f64>,
-    hints: [Option<TickHints>; 2],
+    /// For x, y and y2.
+    hints: [Option<TickHints>; 3],
     label_space: [f64; 2],
 }
 
@@ -119,26 +120,39 @@ impl FrameFitter<'_> {
         if frame.is_polar() && !self.props.has("origin") {
             frame.origin = Some(frame.padded_area().center());
         }
-        for dim in Dim::BOTH {
-            let label_space = if dim == Dim::Y { self.label_space } else { [0.0; 2] };
+        let (has_y2, mut needs) = (frame.y2.is_some(), Vec::new());
+        let scales = [(Dim::X, false), (Dim::Y, false), (Dim::Y, true)];
+        for (index, (dim, y2)) in scales.into_iter().enumerate().filter(|(_, (_, y2))| has_y2 || !y2) {
+            let part = (has_y2 && dim == Dim::Y).then(|| self.contents.on_scale(y2));
+            let own_frame = Frame { y: frame.y2.as_ref().filter(|_| y2).unwrap_or(&frame.y).clone(), ..frame.clone() };
             let fitter = DomainFitter {
                 env: self.measurer.env,
-                contents: self.contents,
-                props: self.props,
-                frame: &frame,
+                contents: part.as_ref().unwrap_or(self.contents),
+                props: &props_on_scale(self.props, y2),
+                frame: &own_frame,
                 dim,
                 positions: &self.positions,
-                label_space,
+                label_space: if dim == Dim::Y { self.label_space } else { [0.0; 2] },
             };
-            let mut hints = self.hints[dim as usize].unwrap_or_else(|| fitter.hints());
+            let mut hints = self.hints[index].unwrap_or_else(|| fitter.hints());
             if let AxisDirection::Angular { radius } = &mut hints.direction {
                 *radius = frame.plot_area().width() / 2.0;
             }
-            frame.dimension_mut(dim).scale.domain = fitter.domain(&mut hints)?;
-            self.hints[dim as usize] = Some(hints);
-            for child in self.contents.children.iter_mut().filter(|child| child.axis_dim() == Some(dim)) {
-                child.derived.tick_hints = Some(hints);
+            let domain = fitter.domain(&mut hints)?;
+            needs.extend(part.is_some().then(|| fitter.needs(hints)));
+            match &mut frame.y2 {
+                Some(second) if y2 => second.scale.domain = domain,
+                _ => frame.dimension_mut(dim).scale.domain = domain,
             }
+            self.hints[index] = Some(hints);
+            let is_own =
+                |child: &&mut PlotChild| child.axis_dim() == Some(dim) && (has_y2 && is_on_y2(&child.props)) == y2;
+            for child in self.contents.children.iter_mut().filter(is_own) {
+                (child.derived.tick_hints, child.derived.leading_hints) = (Some(hints), None);
+            }
+        }
+        if let [first, second] = needs[..] {
+            shared_grid::align(self.contents, &mut frame, [first, second]);
         }
         Ok(frame)
     }
@@ -159,6 +173,7 @@ impl FrameFitter<'_> {
             }
             let overshoot = self.measurer.overshoot(&frame, child)?.map(|curve| curve.inset(-CLIP_PADDING).abs());
             let Some(labels) = labels.into_iter().chain(overshoot).reduce(|a, b| a.union(b)) else { continue };
+            let frame = frame.for_child(&child.props);
             let [start, end] = frame.y.scale.range;
             let upward =
                 (end - start).signum() * if frame.y.scale.domain[1] < frame.y.scale.domain[0] { -1.0 } else { 1.0 };

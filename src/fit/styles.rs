@@ -2,7 +2,7 @@
 
 use crate::component::theme::ink;
 use crate::component::{Category, Environment, MarkDef, PlotChild, PlotSummary};
-use crate::coord::Dim;
+use crate::coord::{Dim, is_on_y2};
 use crate::guide;
 use crate::plot::{Placeholder, PlotContents, given_domain};
 use crate::value::{Value, map};
@@ -39,7 +39,11 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
                 if *child.def == guide::axis::DEF {
                     style_axis(env, child, has_categories)
                 } else {
-                    style_polar_axis(env, child, value_axis_angle)
+                    style_polar_axis(
+                        env,
+                        child,
+                        (value_axis_angle + if is_on_y2(&child.props) { 180.0 } else { 0.0 }) % 360.0,
+                    )
                 }
                 // An axis with a grid belongs under the data. The other axis' line belongs over it.
                 if is_movable && has_grid(env, child) {

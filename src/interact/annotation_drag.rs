@@ -96,7 +96,7 @@ impl AnnotationDrag {
         let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|leaf| leaf.id == annotation.id));
         let Some((plot, part)) = plot.zip(annotation.part(NOTE.target)) else { return Ok(None) };
         let props = current_props(env, annotation, Some((part, 0)), store.merged(annotation.id, part.target, "0"))?;
-        Ok(Arrangement::new(env, &plot.frame, &props)?.map(|arrangement| AnnotationDrag {
+        Ok(Arrangement::new(env, &plot.frame.for_child(&annotation.props), &props)?.map(|arrangement| AnnotationDrag {
             annotation: Rc::clone(annotation),
             moves_subject: owner.target == SUBJECT.target,
             to_plot: plot.transform.inverse(),

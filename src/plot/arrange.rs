@@ -1,5 +1,7 @@
 //! Arranges a plot's series in one coordinate system: shared categories, stacks, log scales and group offsets.
 
+use std::ops::Range;
+
 use super::categories::share_categories;
 use super::contents::PlotContents;
 use super::domain::ALMOST_ZERO;
@@ -8,7 +10,7 @@ use super::stack::arrange_stacks;
 use super::waterfall::arrange_waterfalls;
 use crate::component::Environment;
 use crate::component::read::along;
-use crate::coord::Dim;
+use crate::coord::{Dim, is_on_y2};
 use crate::data::{Channel, Interval, Series};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -16,6 +18,7 @@ use crate::scale::ScaleKind;
 
 /// Gives the series shared categories, stacks them, masks what a log scale cannot show, and offsets those in groups.
 pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
+    check_second_scale(contents)?;
     for dim in Dim::BOTH {
         share_categories(env, contents, dim)?;
     }
@@ -27,13 +30,7 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     contents.is_top_down = contents.is_horizontal()
         && !contents.categories[Dim::X as usize].is_empty()
         && (is_ranked || env.defaults.lists_top_down);
-    for dim in Dim::BOTH.into_iter().filter(|dim| scales::kind(contents, *dim) == ScaleKind::Log).collect::<Vec<_>>() {
-        let is_negative =
-            contents.series().all(|series| along(series, dim).extent().is_none_or(|[_, high]| high < 0.0));
-        for series in contents.children.iter_mut().filter_map(|child| child.series.as_mut()) {
-            mask_for_log_scale(env, series, dim, if is_negative { -1.0 } else { 1.0 });
-        }
-    }
+    mask_for_log_scales(env, contents);
     offset_groups(env, contents);
     Ok(())
 }
@@ -50,6 +47,43 @@ fn center_periods(contents: &mut PlotContents) {
         {
             child.derived.period_shift = period.length() / 2.0;
             *series.x_offset.get_or_insert(0.0) += child.derived.period_shift;
+        }
+    }
+}
+
+/// Fails if a mark on the second scale has text for y, or is stacked with one on the first.
+fn check_second_scale(contents: &PlotContents) -> Result<()> {
+    let marks = |range: Range<usize>| contents.children[range].iter().filter(|child| child.series.is_some());
+    for mark in marks(0..contents.children.len()).filter(|mark| is_on_y2(&mark.props)) {
+        if let Some(text) = mark.series.as_ref().and_then(|series| series.y.categories().first()) {
+            let error = Diagnostic::error(format!("the second scale needs numbers or dates, but y has \"{text}\""));
+            return Err(error.at(mark.props.span("axis")).hint("keep the mark with categories on the first scale"));
+        }
+    }
+    for stack in &contents.stacks {
+        let layers = || stack.layers.iter().cloned().flat_map(marks);
+        if let Some(mark) = layers().find(|mark| is_on_y2(&mark.props))
+            && layers().any(|mark| !is_on_y2(&mark.props))
+        {
+            let error = Diagnostic::error("marks on different scales cannot be stacked").at(mark.props.span("axis"));
+            return Err(error.hint("give the whole stack `axis: y2`, or move this mark out of it"));
+        }
+    }
+    Ok(())
+}
+
+fn mask_for_log_scales(env: &Environment, contents: &mut PlotContents) {
+    let has_y2 = contents.has_y2();
+    for (dim, y2) in [(Dim::X, false), (Dim::Y, false), (Dim::Y, true)].into_iter().filter(|(_, y2)| has_y2 || !y2) {
+        let part = (has_y2 && dim == Dim::Y).then(|| contents.on_scale(y2));
+        let own = part.as_ref().unwrap_or(contents);
+        if scales::kind(own, dim) != ScaleKind::Log {
+            continue;
+        }
+        let is_negative = own.series().all(|series| along(series, dim).extent().is_none_or(|[_, high]| high < 0.0));
+        let children = contents.children.iter_mut().filter(|child| part.is_none() || is_on_y2(&child.props) == y2);
+        for series in children.filter_map(|child| child.series.as_mut()) {
+            mask_for_log_scale(env, series, dim, if is_negative { -1.0 } else { 1.0 });
         }
     }
 }

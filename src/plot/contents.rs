@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::component::{Environment, MarkDef, PlotChild, kind_of, theme};
-use crate::coord::Dim;
+use crate::coord::{Dim, is_on_y2};
 use crate::data::{Interval, Series};
 use crate::format::Period;
 use crate::value::{Map, Name, map};
@@ -120,8 +120,47 @@ impl PlotContents {
         self.children.iter().filter_map(|child| child.series.as_ref())
     }
 
-    /// The first axis of a dimension.
+    /// The first axis of a dimension. That of the second value scale does not count.
     pub fn axis(&self, dim: Dim) -> Option<&PlotChild> {
-        self.children.iter().find(|child| child.axis_dim() == Some(dim))
+        self.children.iter().find(|child| child.axis_dim() == Some(dim) && !is_on_y2(&child.props))
     }
+
+    /// Whether the plot has a second value scale.
+    pub fn has_y2(&self) -> bool {
+        !self.is_lone && self.children.iter().any(|child| child.series.is_some() && is_on_y2(&child.props))
+    }
+
+    /// The children of the first or the second value scale, as a plot whose y is that scale. It is only for finding
+    /// the scale, and has no groups or stacks.
+    pub fn on_scale(&self, y2: bool) -> PlotContents {
+        let mut children: Vec<PlotChild> =
+            self.children.iter().filter(|child| is_on_y2(&child.props) == y2).cloned().collect();
+        for child in children.iter_mut().filter(|_| y2) {
+            child.props.remove("axis");
+            if child.def.is_axis() {
+                child.props.set("dependentAxis", true);
+            }
+        }
+        PlotContents {
+            tree: props_on_scale(&self.tree, y2),
+            is_lone: false,
+            is_top_down: false,
+            name: self.name.clone(),
+            children,
+            groups: Vec::new(),
+            stacks: Vec::new(),
+            heading: Vec::new(),
+            legend: None,
+            categories: if y2 { Default::default() } else { self.categories.clone() },
+        }
+    }
+}
+
+/// A plot's props as they hold for one value scale. What they say of y is meant for the first.
+pub fn props_on_scale(props: &Map, y2: bool) -> Map {
+    let mut props = props.clone();
+    for key in ["domain", "minDomain", "maxDomain", "domainPadding", "scale", "categories"].iter().filter(|_| y2) {
+        props.remove(key);
+    }
+    props
 }

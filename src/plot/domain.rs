@@ -65,6 +65,20 @@ impl DomainRules<'_> {
         ["minDomain", "maxDomain"].map(|key| self.number(for_dim(props.get(key), self.dim)))
     }
 
+    /// The ends, from low to high, that the plot or one of its children fixes.
+    pub fn fixed_ends(&self) -> [Option<f64>; 2] {
+        let of_props =
+            |props: &Map| self.given(props).map_or(self.bounds(props), |[a, b]| [Some(a.min(b)), Some(a.max(b))]);
+        let children =
+            self.contents.children.iter().filter(|child| child.series.is_some() || child.axis_dim() == Some(self.dim));
+        let (given, [min, max]): (Vec<_>, _) =
+            (children.map(|child| of_props(&child.props)).collect(), of_props(self.props));
+        [
+            min.or(given.iter().filter_map(|ends| ends[0]).reduce(f64::min)),
+            max.or(given.iter().filter_map(|ends| ends[1]).reduce(f64::max)),
+        ]
+    }
+
     fn number(&self, value: &Value) -> Option<f64> {
         self.dimension.number_of(value).filter(|number| number.is_finite())
     }

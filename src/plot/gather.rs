@@ -1,5 +1,6 @@
 //! Finding the marks, axes and wrappers of a plot, and reading their data.
 
+use super::axes;
 use super::contents::{GroupLayout, Placeholder, PlotContents, StackLayout};
 use super::series::{self, CachedSeries};
 use super::split::{PlotNode, is_transparent};
@@ -46,32 +47,11 @@ pub fn gather(
     match lone {
         Some(def) => gatherer.add_child(def, name, root)?,
         None => {
-            add_default_axes(env, &mut root);
+            axes::complete(env, &mut root);
             gatherer.contents.tree = gatherer.visit_wrapper(root, &name_of(node).unwrap_or_else(|| kind_of(node)), 0)?
         }
     }
     Ok((gatherer.contents, gatherer.series))
-}
-
-/// Gives a chart that has no axis one for each dimension.
-fn add_default_axes(env: &Environment, chart: &mut PlotNode) {
-    fn has_axis(env: &Environment, node: &Map) -> bool {
-        let mut children = node.get("children").items().iter().filter_map(Value::as_map);
-        children.any(|child| env.def_of(child).is_some_and(ComponentDef::is_axis) || has_axis(env, child))
-    }
-    let props = &chart.props;
-    if &*kind_of(props) != "chart" || has_axis(env, props) {
-        return;
-    }
-    let (kind, key) = if props.flag("polar") { ("polarAxis", "defaultPolarAxes") } else { ("axis", "defaultAxes") };
-    let axes = [("independent", false), ("dependent", true)].into_iter().filter_map(|(which, dependent)| {
-        let own = if props.has(key) { props.get(key).get(which).as_map()?.clone() } else { Map::new() };
-        let mut axis = PlotNode::new(own.over(&map! { "type" => kind, "dependentAxis" => dependent }));
-        axis.derived.is_default_axis = true;
-        Some(axis)
-    });
-    let at = if props.flag("prependDefaultAxes") { 0 } else { chart.children.len() };
-    chart.children.splice(at..at, axes);
 }
 
 /// How many rows a mark would have if its group gave it none.

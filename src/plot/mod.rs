@@ -9,6 +9,7 @@
 //! 5. `resolved` gives each child the finished scales.
 
 mod arrange;
+mod axes;
 mod categories;
 mod chart_data;
 mod contents;
@@ -26,7 +27,7 @@ mod waterfall;
 mod wrapper;
 
 pub use arrange::arrange;
-pub use contents::{Placeholder, PlotContents};
+pub use contents::{Placeholder, PlotContents, props_on_scale};
 pub use domain::DomainRules;
 pub use gather::gather;
 pub use props::{for_dim, given_domain};

@@ -34,6 +34,9 @@ impl ResolvedPlot {
         if let Some(View { domain: [x, y], .. }) = view {
             let frame = Rc::make_mut(&mut frame);
             (frame.x.scale.domain, frame.y.scale.domain) = (*x, *y);
+            if let Some(y2) = &mut frame.y2 {
+                y2.scale.domain = y.map(|end| whole.y2_at(end).unwrap_or(end));
+            }
         }
         let mut children: Vec<ResolvedChild> = contents
             .children
@@ -45,9 +48,10 @@ impl ResolvedPlot {
             // A view may leave out the datum that an annotation names.
             let marks = contents.children.iter().map(|child| resolve_child(env, child, &frame, None, true));
             let marks = marks.collect::<Result<Vec<ResolvedChild>>>()?;
-            for ResolvedChild { props, .. } in children.iter_mut().filter(|child| is_annotation(child)) {
-                annotation::resolve_position(env, props, &marks, whole)
-                    .map_err(|error| error.at(props.span("type")))?;
+            for child in children.iter_mut().filter(|child| is_annotation(child)) {
+                annotation::resolve_position(env, &mut child.props, &marks, whole)
+                    .map_err(|error| error.at(child.props.span("type")))?;
+                child.frame = frame.for_child(&child.props);
             }
         }
         Ok(ResolvedPlot::of(frame, children, Vec::new()))
@@ -78,7 +82,7 @@ pub fn resolve_child(
     view: Option<&View>,
     is_in_chart: bool,
 ) -> Result<ResolvedChild> {
-    let mut props = child.resolved_props(env);
+    let (mut props, frame) = (child.resolved_props(env), &frame.for_child(&child.props));
     let mut derived = Derived { unthemed_style: child.props.map("style"), ..child.derived.clone() };
     let mut series = match child.is_sampled && !child.is_stacked {
         true => Some(series::resample(env, child, frame)?),

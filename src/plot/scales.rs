@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use kurbo::{Point, Size};
 
-use super::contents::{GroupLayout, PlotContents};
+use super::contents::{GroupLayout, PlotContents, props_on_scale};
 use super::domain::DomainRules;
 use super::props::{for_dim, given_domain};
 use crate::component::read::along;
@@ -25,9 +25,16 @@ pub fn frame(env: &Environment, contents: &mut PlotContents) -> Frame {
     if let Some(padding) = group_domain_padding(contents, length).filter(|_| !frame.is_polar()) {
         props.set_default("domainPadding", map! { "x" => padding });
     }
-    for dim in Dim::BOTH {
-        let domain = DomainRules { env, contents, props: &props, dim, dimension: frame.dimension(dim) }.domain();
-        frame.dimension_mut(dim).scale.domain = domain;
+    let domain = |contents: &PlotContents, props: &Map, dim: Dim, dimension: &mut Dimension| {
+        dimension.scale.domain = DomainRules { env, contents, props, dim, dimension }.domain();
+    };
+    domain(contents, &props, Dim::X, &mut frame.x);
+    match &mut frame.y2 {
+        None => domain(contents, &props, Dim::Y, &mut frame.y),
+        Some(y2) => {
+            domain(&contents.on_scale(false), &props, Dim::Y, &mut frame.y);
+            domain(&contents.on_scale(true), &props_on_scale(&props, true), Dim::Y, y2);
+        }
     }
     size_grouped_bars(contents, length);
     frame
@@ -51,7 +58,7 @@ pub fn ranged_frame(contents: &PlotContents, props: &Map) -> Frame {
         }
     };
     let horizontal = contents.is_horizontal() && !is_polar;
-    let dimension = |dim: Dim| Dimension {
+    let dimension = |contents: &PlotContents, dim: Dim| Dimension {
         scale: Scale {
             kind: kind(contents, dim),
             domain: [0.0, 1.0],
@@ -60,7 +67,9 @@ pub fn ranged_frame(contents: &PlotContents, props: &Map) -> Frame {
         categories: Rc::clone(&contents.categories[dim as usize]),
     };
     let origin = is_polar.then(|| polar_origin(props, size, padding, radius));
-    Frame { size, padding, horizontal, origin, x: dimension(Dim::X), y: dimension(Dim::Y) }
+    let [y, y2] = [false, true].map(|y2| contents.has_y2().then(|| dimension(&contents.on_scale(y2), Dim::Y)));
+    let (x, y) = (dimension(contents, Dim::X), y.unwrap_or_else(|| dimension(contents, Dim::Y)));
+    Frame { size, padding, horizontal, origin, x, y, y2 }
 }
 
 fn polar_origin(props: &Map, size: Size, padding: Padding, radius: f64) -> Point {

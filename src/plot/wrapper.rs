@@ -78,6 +78,9 @@ impl<'a> Wrapper<'a> {
         for key in ["labelComponent", "domain", "minDomain", "maxDomain", "categories", "bins"] {
             self.copy_prop(&mut props, key);
         }
+        if !props.has("axis") {
+            self.copy_prop(&mut props, "axis");
+        }
         if self.is_nested && !props.has("domainPadding") {
             self.copy_prop(&mut props, "domainPadding");
         }

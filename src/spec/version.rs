@@ -11,12 +11,26 @@ pub struct VersionDefaults {
     pub shows_outliers: bool,
     /// Whether the categories of a horizontal chart run from the top down. The prop is an axis' `invertAxis`.
     pub lists_top_down: bool,
+    /// Whether a number axis is titled with its column. The prop is the axis' `label`.
+    pub titles_axes: bool,
 }
 
 /// The defaults of each version, from 1.
 const VERSIONS: [VersionDefaults; 2] = [
-    VersionDefaults { sums_repeated_x: false, counts_without_y: false, shows_outliers: false, lists_top_down: false },
-    VersionDefaults { sums_repeated_x: true, counts_without_y: true, shows_outliers: true, lists_top_down: true },
+    VersionDefaults {
+        sums_repeated_x: false,
+        counts_without_y: false,
+        shows_outliers: false,
+        lists_top_down: false,
+        titles_axes: false,
+    },
+    VersionDefaults {
+        sums_repeated_x: true,
+        counts_without_y: true,
+        shows_outliers: true,
+        lists_top_down: true,
+        titles_axes: true,
+    },
 ];
 
 /// The newest version.

@@ -11,6 +11,7 @@ use crate::scale::{Scale, ScaleKind};
 pub fn can_interpolate(from: &Frame, to: &Frame) -> bool {
     let signature = |frame: &Frame| (frame.horizontal, frame.is_polar(), frame.x.scale.kind, frame.y.scale.kind);
     signature(from) == signature(to)
+        && from.y2.as_ref().zip(to.y2.as_ref()).is_none_or(|(from, to)| from.scale.kind == to.scale.kind)
 }
 
 /// The frame that a transition starts from. What `animationWhitelist` leaves out already has its final value.
@@ -19,6 +20,9 @@ pub fn start_frame(from: &Frame, to: &Frame, options: &AnimateOptions) -> Frame 
     let (mut start, domains) =
         (if moves_box { from } else { to }.clone(), if options.allows("domain") { from } else { to });
     (start.x.scale.domain, start.y.scale.domain) = (domains.x.scale.domain, domains.y.scale.domain);
+    if let Some((start, y2)) = start.y2.as_mut().zip(domains.y2.as_ref()) {
+        start.scale.domain = y2.scale.domain;
+    }
     start
 }
 
@@ -36,6 +40,11 @@ pub fn between(from: &Frame, to: &Frame, t: f64) -> Frame {
         origin: from.origin.zip(to.origin).map(|(from, to)| from.lerp(to, t)),
         x: Dimension { scale: scale_between(from.x.scale, to.x.scale, t), ..to.x.clone() },
         y: Dimension { scale: scale_between(from.y.scale, to.y.scale, t), ..to.y.clone() },
+        y2: to.y2.as_ref().map(|y2| {
+            // A new second scale has its domain at once, but its range moves with the plot.
+            let start = from.y2.as_ref().map_or(Scale { range: from.y.scale.range, ..y2.scale }, |from| from.scale);
+            Dimension { scale: scale_between(start, y2.scale, t), ..y2.clone() }
+        }),
         ..to.clone()
     }
 }

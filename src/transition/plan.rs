@@ -9,7 +9,7 @@ use super::matching::{has_keys, match_children};
 use super::options::AnimateOptions;
 use super::stack::StackBaselines;
 use crate::component::{Environment, ResolvedChild};
-use crate::coord::Frame;
+use crate::coord::{Frame, is_on_y2};
 use crate::diagnostic::Result;
 use crate::interpolate::{JoinItem, Phase, Phases, Timing};
 use crate::plot::ResolvedPlot;
@@ -130,6 +130,10 @@ impl TransitionPlan {
         let (mut children, mut exiting, mut baselines) = (Vec::new(), Vec::new(), StackBaselines::default());
         for ScheduledChild { transition, source, changes, timings } in &self.children {
             let is_running = |phase: Phase| (changes[phase] || transition.is_sliding()) && now < timings[phase].end();
+            // The last mark to leave the second scale takes that scale with it.
+            let own = source.child(target);
+            let has_lost_scale = frame.y2.is_none() && own.frame.y2.is_some() && is_on_y2(&own.props);
+            let frame = if has_lost_scale { Rc::clone(&own.frame) } else { frame.for_child(&own.props) };
             let mut child = match source {
                 _ if Phase::ALL.into_iter().any(is_running) => {
                     transition.at(source.child(target), *timings, now, &frame)

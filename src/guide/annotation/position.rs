@@ -1,7 +1,9 @@
 //! The position in the data that an annotation refers to.
 
+use std::rc::Rc;
+
 use crate::component::{Environment, ResolvedChild};
-use crate::coord::{Dim, Dimension, Frame};
+use crate::coord::{Dim, Dimension, Frame, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -11,12 +13,22 @@ use crate::value::{Map, Value, map};
 
 /// Sets the `datum` of an annotation that names a datum of one of the `marks`. Warns if the position is outside
 /// `whole`, the frame before any zoom.
-pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Frame) -> Result<()> {
+pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Rc<Frame>) -> Result<()> {
     if ["childName", "eventKey", "where"].iter().any(|key| props.has(key)) && !props.has("datum") {
         let (series, index) = named_datum(props, marks)?;
-        let [x, y] = [whole.x.value_of(series.plotted_x(index)), whole.y.value_of(series.plotted_y(index))];
+        let mark = marks.iter().find(|mark| mark.series.as_deref().is_some_and(|own| std::ptr::eq(own, series)));
+        if let Some(axis) = mark.and_then(|mark| mark.props.entry("axis")) {
+            props.insert(axis.clone());
+        }
+        let y = whole.for_child(props).y.value_of(series.plotted_y(index));
+        let x = whole.x.value_of(series.plotted_x(index));
         props.set("datum", map! { "x" => x, "y" => y });
     }
+    if is_on_y2(props) && whole.y2.is_none() {
+        let error = Diagnostic::error("the annotation is on the second scale, but no mark is").at(props.span("axis"));
+        return Err(error.hint("give a mark `axis: y2`"));
+    }
+    let whole = &whole.for_child(props);
     for (dim, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
         let (dimension, name) = (whole.dimension(dim), dim.name());
         let [low, high] = dimension.extent();

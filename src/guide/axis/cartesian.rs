@@ -7,7 +7,7 @@ use kurbo::Point;
 use super::shared::{self, GRID, LINE, TICK, TICK_LABEL, TITLE};
 use super::{fitted, outermost, placement};
 use crate::component::{Category, Component, ComponentDef, Elements, Environment, Part, Pass, ResolvedChild};
-use crate::coord::{Dim, Frame, Padding, Side, Ticks};
+use crate::coord::{Dim, Frame, Padding, Side, Ticks, is_on_y2};
 use crate::diagnostic::Result;
 use crate::draw::{self, segment};
 use crate::scale::Scale;
@@ -18,7 +18,7 @@ pub const DEF: ComponentDef = ComponentDef {
     name: "axis",
     role: "axis",
     theme_sections: |props| {
-        if props.flag("dependentAxis") { &["dependentAxis", "axis"] } else { &["independentAxis", "axis"] }
+        if Dim::of_axis(props) == Dim::Y { &["dependentAxis", "axis"] } else { &["independentAxis", "axis"] }
     },
     defaults: Map::new,
     category: Category::Axis,
@@ -56,7 +56,7 @@ impl CartesianAxis {
         let (dimension, other) = (frame.dimension(dim), frame.dimension(dim.other()));
         let has_both = child.is_in_chart || Dim::BOTH.iter().all(|dim| !props.get("domain").get(dim.name()).is_nil());
         // A fitted axis stays at the plot's edge, unless the spec asks it to cross.
-        let crosses = has_both && (!is_fitted || props.flag("crossAxis"));
+        let crosses = has_both && !is_on_y2(&props) && (!is_fitted || props.flag("crossAxis"));
         let side = placement::side(&props, &frame, dim, crosses);
         let mut scale = dimension.scale;
         if !child.is_in_chart && side.is_vertical() != ((dim == Dim::Y) != frame.horizontal) {

@@ -5,6 +5,7 @@ use crate::component::{Environment, Part, ResolvedChild};
 use crate::coord::{Dim, Dimension, Ticks};
 use crate::diagnostic::Result;
 use crate::draw;
+use crate::format::without_noise;
 use crate::value::{Map, Value, map};
 
 pub const LINE: Part = Part { target: "axis", slot: "axisComponent", default: draw::line_segment };
@@ -19,10 +20,27 @@ pub fn ticks_of(env: &Environment, axis: &ResolvedChild, skip_zero: bool) -> Res
     if let Some(sliding) = axis.derived.transition.as_ref().and_then(|transition| transition.ticks.as_ref()) {
         return Ok(sliding.ticks.clone());
     }
+    let props = &level_ticks(axis).map_or_else(|| props.clone(), |ticks| props.clone().with("tickValues", ticks));
     match axis.derived.tick_hints {
         Some(hints) => fitted::ticks(env, props, dimension, hints),
         None => ticks::unfitted(env, props, dimension, skip_zero),
     }
+}
+
+/// The values that lie level with the ticks of the other value axis, if this axis follows that one and they are round.
+/// In the middle of a transition they are not.
+fn level_ticks(axis: &ResolvedChild) -> Option<Value> {
+    /// How many decimals a tick may have beyond the first digit of the step.
+    const EXTRA_DECIMALS: f64 = 2.0;
+    let (hints, leader, own) = (axis.derived.leading_hints?, axis.frame.y2.as_ref()?, &axis.frame.y);
+    let ticks = leader.scale.ticks(hints.count_within(leader.extent()));
+    let level: Vec<f64> = ticks.iter().map(|tick| own.scale.invert(leader.scale.apply(*tick))).collect();
+    let unit = 10f64.powf(without_noise((level.get(1)? - level[0]).abs()).log10().floor() - EXTRA_DECIMALS);
+    let round = |value: &f64| {
+        let units = (value / unit).round();
+        ((value / unit - units).abs() < 1e-4).then(|| Value::Number(without_noise(units * unit) + 0.0))
+    };
+    level.iter().map(round).collect()
 }
 
 /// The props that describe the ticks to every element of an axis.

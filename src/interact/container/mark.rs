@@ -7,7 +7,7 @@ use kurbo::Point;
 use super::colors::ThemeColors;
 use crate::color::Color;
 use crate::component::{Component, Environment, Plot};
-use crate::coord::Frame;
+use crate::coord::{Frame, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::value::{Map, Name, Value};
@@ -55,9 +55,14 @@ impl PickableMark {
         [self.series.x[index] + self.x_offset, self.series.plotted_y(index)]
     }
 
+    /// The frame whose y is the mark's value scale, given its plot's.
+    pub fn frame<'a>(&'a self, plot: &'a Frame) -> &'a Frame {
+        self.component.frame.as_deref().filter(|_| is_on_y2(&self.component.props)).unwrap_or(plot)
+    }
+
     pub fn pixel(&self, frame: &Frame, index: usize) -> Point {
         let [x, y] = self.data_position(index);
-        self.fixed_pixels.as_ref().map_or_else(|| frame.project(x, y), |pixels| pixels[index])
+        self.fixed_pixels.as_ref().map_or_else(|| self.frame(frame).project(x, y), |pixels| pixels[index])
     }
 
     /// The event key of the element that draws a datum.
@@ -74,6 +79,7 @@ impl PickableMark {
 
     /// Returns a test of whether a datum comes from a row of the data and is at least partly in view.
     pub fn visibility(&self, frame: &Frame) -> impl Fn(usize) -> bool {
+        let frame = self.frame(frame);
         let ([left, right], [bottom, top]) = (frame.x.extent(), frame.y.extent());
         let (series, baseline) = (&self.series, self.has_bars.then(|| frame.y.baseline()));
         // Only a stack fills in data. A waterfall's total has no row either, but is drawn.

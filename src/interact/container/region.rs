@@ -79,7 +79,12 @@ pub fn domain_of(area: Rect, frame: &Frame) -> Domain {
 pub fn domain_value(domain: Domain, frame: &Frame) -> Value {
     let ends =
         |axis: Dim| domain[axis as usize].iter().map(|end| frame.dimension(axis).value_of(*end)).collect::<Value>();
-    map! { "x" => ends(Dim::X), "y" => ends(Dim::Y) }.into()
+    let mut value = map! { "x" => ends(Dim::X), "y" => ends(Dim::Y) };
+    if let Some(y2) = &frame.y2 {
+        let [start, end] = domain[Dim::Y as usize].map(|end| frame.y2_at(end).unwrap_or(end));
+        value.set("y2", vec![y2.value_of(start.min(end)), y2.value_of(start.max(end))]);
+    }
+    value.into()
 }
 
 /// Whether a point lies in a box or on its edge.

@@ -5,7 +5,7 @@ use kurbo::{Point, Rect};
 use super::lookup::ElementRef;
 use super::{hit_point, lookup};
 use crate::component::{MarkDef, Plot};
-use crate::coord::{Dim, Dimension};
+use crate::coord::{Dim, Dimension, is_on_y2};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::live_chart::LiveChart;
@@ -59,7 +59,9 @@ fn resolve(chart: &LiveChart, target: &Value) -> Result<StepTarget> {
         (Value::Map(address), _) if address.has("text") => {
             find_text(chart, address).map(|(bounds, owners)| StepTarget::Text(bounds, owners))
         }
-        (Value::Map(address), _) if address.has("x") || address.has("y") => resolve_data_values(chart, address),
+        (Value::Map(address), _) if ["x", "y", "y2"].iter().any(|key| address.has(key)) => {
+            resolve_data_values(chart, address)
+        }
         (Value::Map(address), _) if !address.is_empty() => lookup::find(chart, address).map(StepTarget::Element),
         _ => Err(Diagnostic::error(format!("expected a target, but got {}", target.kind()))
             .hint("a target is [x, y] in pixels, {x, y} in data values, {childName, eventKey} or {text}")),
@@ -96,11 +98,21 @@ fn resolve_data_values(chart: &LiveChart, address: &Map) -> Result<StepTarget> {
         let fields = Map::from_entries(["x", "y"].iter().filter_map(|axis| address.entry(axis).cloned()).collect());
         return lookup::find(chart, &address.clone().with("where", fields)).map(StepTarget::Element);
     };
+    if address.has("y2") && (plot.frame.y2.is_none() || address.has("y")) {
+        let error = Diagnostic::error("`y2` needs a mark with `axis: y2`, and cannot be given with `y`");
+        return Err(error.at(address.span("y2")).hint("give the value on one of the chart's scales"));
+    }
+    let named = lookup::components(&chart.layout, address)?;
+    let mut marks = named.iter().filter(|named| named.series.is_some()).peekable();
+    let is_second = address.has("y2")
+        || (address.has("childName") && marks.peek().is_some() && marks.all(|mark| is_on_y2(&mark.props)));
     let scaled = |axis: Dim| {
-        let dimension = plot.frame.dimension(axis);
-        match address.get(axis.name()) {
+        let y2 = plot.frame.y2.as_ref().filter(|_| is_second && axis == Dim::Y);
+        let key = if axis == Dim::Y && address.has("y2") { "y2" } else { axis.name() };
+        let dimension = y2.unwrap_or(plot.frame.dimension(axis));
+        match address.get(key) {
             Value::Undefined => Ok(dimension.scale.range[0].midpoint(dimension.scale.range[1])),
-            value => position_on(dimension, axis, value).map_err(|error| error.at(address.span(axis.name()))),
+            value => position_on(dimension, axis, value).map_err(|error| error.at(address.span(key))),
         }
     };
     let place = plot.transform * plot.frame.place(scaled(Dim::X)?, scaled(Dim::Y)?);

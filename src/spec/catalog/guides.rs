@@ -15,6 +15,7 @@ const SIDE_FN: PropType = OneOf(&[SIDE, Function]);
 records! {
     AXIS_PROPS "Ticks" [] "What both kinds of axis have." {
         "dependentAxis" Bool, "Makes this the y axis." = "false";
+        "axis" VALUE_AXIS, "With `y2`, makes this the axis of the second value scale." = "y";
         "invertAxis" Bool, "Runs the axis from high to low." = "false";
         "axisValue" COORDINATE, "The value on the other axis at which this axis crosses it.";
         "label" LABEL_TEXT, "The axis' title.";
@@ -36,6 +37,11 @@ records! {
         "offsetY" OFFSET, "Pixels from the picture's top or bottom edge to a horizontal axis.";
         "crossAxis" Bool, "Leaves out the tick at zero, where the other axis crosses.";
         "fixLabelOverlap" Bool, "Drops tick labels until the rest fit." = "false";
+    }
+
+    pub CHART_AXIS "Chart axis" [AXIS] "The value of a chart's `xAxis`, `yAxis` or `y2Axis`." {
+        "axisAngle" NUMBER, "On a polar chart, the direction of a radial axis, in degrees.";
+        "labelPlacement" PLACEMENT, "On a polar chart, how tick labels are rotated.";
     }
 
     pub POLAR_AXIS "polarAxis" [AXIS_PROPS, COMMON] "A circular or radial axis." {
@@ -160,6 +166,7 @@ records! {
 
     pub ANNOTATION "annotation" [IDENTITY] "A note that points at a position in the data, or marks a threshold." {
         "datum" Keys(XY, &COORDINATE), "The position, in data values. With only x or only y it is a threshold: a line across the plot.";
+        "axis" VALUE_AXIS, "The value scale that the y of `datum` is on." = "y";
         "childName" Text, "The series to point at, instead of giving `datum`.";
         "eventKey" KEY, "Picks the datum of the `childName` series by its event key.";
         "where" Dictionary(&Data), "Picks the datum of the `childName` series by the values of its fields.";

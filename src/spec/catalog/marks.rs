@@ -89,6 +89,7 @@ const CANDLESTICK_STYLE: PropType = Keys(
 records! {
     MARK "Mark" [DATA_PROPS, GROUPING, LABEL_PROPS, POINTER_CALLBACKS, COMMON] "What every mark has." {
         "style" MARK_STYLE, "Styles for the data, the labels and the picture.";
+        "axis" VALUE_AXIS, "The value scale that the mark is on. `y2` has its own axis, opposite the first." = "y";
         "legend" Bool, "With `false`, leaves the mark out of its chart's legend." = "true";
     }
 

@@ -146,6 +146,7 @@ pub(super) const STYLES: PropType = OneOf(&[Style, List(&Style)]);
 
 pub(super) const XY: &[&str] = &["x", "y"];
 pub(super) const DIMENSION: PropType = Enum(XY);
+pub(super) const VALUE_AXIS: PropType = Enum(&["y", "y2"]);
 pub(super) const POINT: PropType = Keys(XY, &NUMBER);
 pub(super) const NUMBER_OR_DATE: PropType = OneOf(&[NUMBER, Date]);
 /// A value along an axis: a number, a date or a category.

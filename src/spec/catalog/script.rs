@@ -49,7 +49,8 @@ records! {
 
     pub TARGET "Target" [ELEMENT] "Where the pointer goes: a place in data values, or an element." {
         "x" COORDINATE, "The value on the x axis.";
-        "y" COORDINATE, "The value on the y axis.";
+        "y" COORDINATE, "The value on the y axis, or on the value scale of the mark that `childName` names.";
+        "y2" NUMBER_OR_DATE, "The value on the second value scale, in place of `y`.";
     }
 
     DRAG "Drag" [] "The value of a `drag` step." (required: &["to"]) {

@@ -2,7 +2,7 @@
 
 use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS, ROWS};
 use super::events::HANDLERS;
-use super::guides::{AXIS, LEGEND, POLAR_AXIS};
+use super::guides::{AXIS, CHART_AXIS, LEGEND, POLAR_AXIS};
 use super::marks::MARK_STYLE;
 use super::primitives::{BACKGROUND, SHAPE};
 use super::prop_type::*;
@@ -11,6 +11,8 @@ use super::shaping::{CHANNEL, SERIES};
 use super::svg::ELEMENT;
 
 const AXES: &[&str] = &["independent", "dependent"];
+
+const AXIS_PROP: PropType = OneOf(&[Bool, Record(&CHART_AXIS)]);
 
 records! {
     pub HEADINGS "Headings" [] "The title, legend and tooltip of a chart or a pie." {
@@ -28,6 +30,9 @@ records! {
         "series" SERIES, "The same for `series`.";
         "style" Keys(&["parent", "background"], &Style), "Styles for the picture and for the plot's background.";
         "backgroundComponent" Slot(&BACKGROUND), "What draws `style.background`.";
+        "xAxis" AXIS_PROP, "Props for the x axis. `false` hides it, and `label: false` its title.";
+        "yAxis" AXIS_PROP, "The same for the y axis.";
+        "y2Axis" AXIS_PROP, "The same for the axis of the marks that have `axis: y2`. Its `domain` and `scale` are theirs.";
         "defaultAxes" Keys(AXES, &Slot(&AXIS)), "The axes drawn when no child is an axis.";
         "defaultPolarAxes" Keys(AXES, &Slot(&POLAR_AXIS)), "The axes drawn in a polar chart when no child is an axis.";
         "prependDefaultAxes" Bool, "Draws the default axes under the marks.";
@@ -39,6 +44,7 @@ records! {
     pub GROUP "group" [DATA_PROPS, LABEL_PROPS, COMMON] "Sets its children side by side, or shares data and style among them." {
         "children" Children, "The marks or stacks in the group.";
         "offset" OFFSET, "Pixels between the children along x.";
+        "axis" VALUE_AXIS, "The value scale of the children that name none." = "y";
         "color" Paint, "One colour for all the children.";
         "style" MARK_STYLE, "Styles that the children inherit.";
         "dataComponent" Slot(&SHAPE), "Ignored, as in Victory: a group draws no data of its own.";
@@ -50,6 +56,7 @@ records! {
         "style" MARK_STYLE, "Styles that the children inherit.";
         "fillInMissingData" Bool, "Treats a child's value as zero at any x that only the other children have." = "true";
         "normalize" Bool, "Makes each pile fill 0 to 100%, and the value axis read in percent." = "false";
+        "axis" VALUE_AXIS, "The value scale that the stack is on." = "y";
         "xOffset" OFFSET, "Shifts the stack along x, in the units of the data.";
         "bins" BINS, "The bins that stacked histograms share.";
     }

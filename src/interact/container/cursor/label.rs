@@ -97,9 +97,15 @@ fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -
                 category => Ok(category.clone()),
             }
         }
+        None if let Some((y2, value)) = frame.y2.as_ref().zip(frame.y2_at(at[1]))
+            && name == "y2"
+            && !template.formats(name) =>
+        {
+            rounded_for_axis(y2, value)
+        }
         _ if datum.has(name) => Ok(datum.get(name).clone()),
         _ => Err(Diagnostic::error(format!("the label names \"{name}\", which a cursor does not have"))
-            .hint("it can name x and y")),
+            .hint("it can name x and y, and y2 if a mark has `axis: y2`")),
     })
 }
 

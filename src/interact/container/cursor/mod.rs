@@ -12,6 +12,7 @@ use super::{guide_line, region};
 use crate::component::{Overlay, Pass, Plot};
 use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
+use crate::format::without_noise;
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 
@@ -159,6 +160,9 @@ fn default_position(props: &Map, plot: &Plot) -> Option<[f64; 2]> {
 /// The cursor's place as functions see it. A dimension of categories also gives the nearest one's name.
 fn datum(frame: &Frame, [x, y]: [f64; 2]) -> Map {
     let mut datum = map! { "x" => frame.x.value_of(x), "y" => frame.y.value_of(y) };
+    if let Some((y2, at)) = frame.y2.as_ref().zip(frame.y2_at(y)) {
+        datum.set("y2", y2.value_of(without_noise(at)));
+    }
     for (key, dimension, at) in [("xName", &frame.x, x), ("yName", &frame.y, y)] {
         if let Some(name) = dimension.category_at(at.round().min(dimension.categories.len() as f64).max(1.0)) {
             datum.set(key, name.clone());

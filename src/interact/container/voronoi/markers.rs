@@ -19,7 +19,8 @@ pub fn includes(prop: &Value, axis: Dim) -> bool {
 }
 
 pub fn crosshair(pass: &mut Pass, hover: &Hover) -> Result<Vec<Node>> {
-    let (frame, mark, index) = (&hover.plot.frame, &hover.nearest.mark, hover.nearest.index);
+    let (mark, index) = (&hover.nearest.mark, hover.nearest.index);
+    let frame = mark.frame(&hover.plot.frame);
     let mut at = mark.data_position(index);
     if hover.query.along == Some(Dim::X) {
         // Through the middle of a group of bars.

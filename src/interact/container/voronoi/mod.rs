@@ -24,7 +24,7 @@ use super::mark::PickableMark;
 use super::region;
 use super::sync::{DataPosition, SyncMessage};
 use crate::component::{Overlay, Pass, Plot};
-use crate::coord::{Dim, Frame, Padding};
+use crate::coord::{Dim, Frame, Padding, is_on_y2};
 use crate::diagnostic::Result;
 use crate::value::{Map, map};
 
@@ -133,7 +133,12 @@ impl Voronoi {
         }
         if context.props.has("sync") {
             let frame = &context.plot.frame;
-            let position = |Pick { mark, index }: &Pick| [mark.series.x[*index], mark.series.plotted_y(*index)];
+            let position = |Pick { mark, index }: &Pick| {
+                // Linked plots read y on the first scale, which is the y2 of a mark's frame on the second.
+                let y = mark.series.plotted_y(*index);
+                let on_first = mark.frame(frame).y2_at(y).filter(|_| is_on_y2(&mark.component.props));
+                [mark.series.x[*index], on_first.unwrap_or(y)]
+            };
             let position =
                 closest(&picks, frame, query.at).map(|pick| DataPosition::new(frame, position(pick), query.along));
             context.publish(position.map_or(SyncMessage::PointerLeft, SyncMessage::PointerAt));

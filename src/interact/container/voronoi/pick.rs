@@ -73,7 +73,8 @@ pub fn closest<'a>(picks: &'a [Pick], frame: &Frame, to: Point) -> Option<&'a Pi
         // A pointer on a bar is nearer to it than to the end of any other.
         let ([x, top], series) = (pick.mark.data_position(pick.index), &pick.mark.series);
         let bottom = series.baseline(pick.index).filter(|_| pick.mark.has_bars && !frame.is_polar());
-        let span = bottom.map(|bottom| Rect::from_points(frame.project(x, bottom), frame.project(x, top)));
+        let own = pick.mark.frame(frame);
+        let span = bottom.map(|bottom| Rect::from_points(own.project(x, bottom), own.project(x, top)));
         span.map_or_else(|| pick.pixel(frame), |span| clamped(to, span)).distance(to)
     };
     picks.iter().map(|pick| (distance(pick), pick)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, pick)| pick)

@@ -50,7 +50,7 @@ impl SiteIndex {
         quirks: Quirks,
         previous: Option<&SiteIndex>,
     ) -> SiteIndex {
-        let along = along.filter(|_| mark.fixed_pixels.is_none());
+        let (along, frame) = (along.filter(|_| mark.fixed_pixels.is_none()), &frame.for_child(&mark.component.props));
         let is_valid = |previous: &&SiteIndex| {
             (Rc::ptr_eq(&previous.mark.series, &mark.series) || previous.mark.series == mark.series)
                 && (Rc::ptr_eq(&previous.frame, frame) || previous.frame == *frame)

@@ -1,0 +1,81 @@
+//! How the two value axes of a chart with `axis: y2` are told apart, and the warning for a chart that needs two.
+
+use crate::component::{Coloring, Environment, PlotChild};
+use crate::coord::{Dim, Side, is_on_y2};
+use crate::diagnostic::Diagnostic;
+use crate::plot::{PlotContents, given_domain};
+use crate::value::{Value, map};
+
+/// Puts the second axis opposite the first and takes its grid away. An axis with one series gets that series' colour.
+pub fn style(env: &Environment, contents: &mut PlotContents) {
+    if !contents.has_y2() {
+        return;
+    }
+    let first = contents.axis(Dim::Y);
+    let default_side = if contents.is_horizontal() { Side::Bottom } else { Side::Left };
+    let side = first.and_then(|axis| Side::parse(axis.props.text("orientation")?)).unwrap_or(default_side);
+    let (has_first, colors) = (first.is_some(), [false, true].map(|y2| only_color(env, contents, y2)));
+    for axis in contents.children.iter_mut().filter(|child| child.axis_dim() == Some(Dim::Y)) {
+        let y2 = is_on_y2(&axis.props);
+        if y2 {
+            axis.set_default(env, &["orientation"], side.opposite().name());
+        }
+        if y2 && has_first && axis.props.get("style").get("grid").get("stroke").is_nil() {
+            axis.set(&["style", "grid", "stroke"], "none");
+        }
+        for (part, color) in ["tickLabels", "axisLabel"].into_iter().zip(colors[usize::from(y2)].iter().cycle()) {
+            if axis.props.get("style").get(part).get("fill").is_nil() {
+                axis.set(&["style", part, "fill"], color);
+            }
+        }
+    }
+}
+
+/// The colour of the marks on one scale, if they all have the same.
+fn only_color(env: &Environment, contents: &PlotContents, y2: bool) -> Option<Value> {
+    let color = |child: &PlotChild| match child.def.mark()?.coloring {
+        Coloring::Series(key) | Coloring::AlwaysSeries(key) => {
+            Some(child.resolved_props(env).get("style").get("data").get(key).clone())
+        }
+        _ => None,
+    };
+    let mut colors = contents.children.iter().filter(|child| is_on_y2(&child.props) == y2).filter_map(color);
+    let is_solid = |color: &Value| color.as_str().and_then(crate::color::Color::parse).is_some_and(|it| it.alpha > 0);
+    colors.next().filter(|first| is_solid(first) && colors.all(|other| other == *first))
+}
+
+/// Drops, with a warning, a `domain` that was meant for one mark or for a second axis, but would push other marks far
+/// out of the plot.
+pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
+    if !given_domain(&contents.tree, Dim::Y).is_empty() {
+        return;
+    }
+    let is_on_y = |child: &PlotChild| !is_on_y2(&child.props);
+    let domain = |child: &PlotChild| match given_domain(&child.props, Dim::Y) {
+        [Value::Number(start), Value::Number(end)] => Some([start.min(*end), start.max(*end)]),
+        _ => None,
+    };
+    let axes = contents.children.iter().filter(|child| is_on_y(child) && child.axis_dim() == Some(Dim::Y));
+    let (axis_count, fixed_count) = (axes.clone().count(), axes.filter_map(domain).count());
+    if fixed_count > 0 && fixed_count == axis_count {
+        return;
+    }
+    let is_fixing = |child: &PlotChild| {
+        is_on_y(child) && (child.series.is_some() || child.axis_dim() == Some(Dim::Y)) && domain(child).is_some()
+    };
+    let fixing = || contents.children.iter().filter(|child| is_fixing(child));
+    let Some([low, high]) = crate::component::read::union(fixing().filter_map(domain)) else { return };
+    let is_far_out = |child: &&PlotChild| {
+        let extent = child.def.mark().zip(child.series.as_ref()).and_then(|(mark, own)| (mark.extent)(own, Dim::Y));
+        extent.is_some_and(|[start, end]| (low - start).max(end - high) > high - low)
+    };
+    let mut free = contents.children.iter().filter(|child| is_on_y(child) && !is_fixing(child));
+    let Some((lost, cause)) = free.find(is_far_out).zip(fixing().next()) else { return };
+    let message = format!("this `domain` is ignored: \"{}\" shares the y scale, and lies far outside it", lost.name);
+    let hint = "for a second scale give a mark `axis: y2`, and set its domain in the chart's `y2Axis`";
+    env.warnings.push(Diagnostic::warning(message).at(cause.props.span("domain")).hint(hint));
+    for child in contents.children.iter_mut().filter(|child| is_fixing(child)) {
+        let x = child.props.get("domain").get("x").clone();
+        child.props.set("domain", map! { "x" => x });
+    }
+}
