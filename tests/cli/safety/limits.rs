@@ -227,7 +227,7 @@ fn the_holes_of_a_stack_are_counted_before_they_are_filled() {
 
 #[test]
 fn bars_are_counted_before_any_is_drawn() {
-    let bars = "{type: bar, samples: 100, y: x, style: {data: {fill: '() => console.log(`drawn`)'}}}";
+    let bars = "{type: bar, data: {expr: 'Array(100).fill(1)'}, style: {data: {fill: '() => console.log(`drawn`)'}}}";
     let project = Project::with_spec(&format!("{{type: stack, children: [{bars}, {bars}, {bars}]}}"));
     let run = render(&project, "--limit elements=299").code(2).says("`elements` limit");
     assert!(!run.stderr_text().lines().any(|line| line == "drawn"));
