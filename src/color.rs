@@ -35,6 +35,10 @@ impl Color {
         ours.max(theirs) / ours.min(theirs)
     }
 
+    pub fn css(self) -> String {
+        self.mix(self, 0.0)
+    }
+
     /// The colour a fraction `t` of the way to `other`, as CSS. A transparent end takes the hue of the other end.
     pub fn mix(self, other: Color, t: f64) -> String {
         let (from, to) = (if self.alpha == 0 { other } else { self }, if other.alpha == 0 { self } else { other });

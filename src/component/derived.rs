@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use super::encoding::ColorKey;
 use super::transition::TransitionState;
 use crate::coord::{Padding, TickHints};
 use crate::data::{Interval, Table};
+use crate::scale::SizeScale;
 use crate::value::{Map, Name, Value};
 
 /// The engine's own facts about one component.
@@ -16,6 +18,10 @@ pub struct Derived {
     pub shape: Option<Shape>,
     /// The title of each channel that names a column, by prop, such as `Mean temp max` for `y`.
     pub titles: Map,
+    /// What its colours stand for, if it is a mark with a `color` channel.
+    pub color_key: Option<Rc<ColorKey>>,
+    /// The scale of its `size` channel, if it has one.
+    pub size_scale: Option<SizeScale>,
     /// How far along x it is moved, so that each datum stands in the middle of its period.
     pub period_shift: f64,
     /// Whether it is an axis that a chart added because the spec has none.
@@ -49,6 +55,10 @@ pub struct Shape {
     pub is_grouped: bool,
     /// Whether y is a summary with more decimals than a label should show.
     pub is_rounded: bool,
+    /// The same for `color` and for `size`.
+    pub rounded_encodings: [bool; 2],
+    /// The order of the categories of `color`, if grouping or the calendar gives one.
+    pub color_order: Option<Rc<Vec<Name>>>,
     /// Whether `top` or `sort` has ordered the categories of x.
     pub is_ranked: bool,
     /// Whether y is the number of rows in each group.

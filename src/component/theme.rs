@@ -2,6 +2,7 @@
 
 use super::node::is_tooltip;
 use crate::color::Color;
+use crate::scale::Scheme;
 use crate::value::{Map, Value};
 
 /// The palette when a theme has none of the name asked for.
@@ -55,17 +56,52 @@ pub fn merge_styles(mut style: Map, fallback: &Map) -> Map {
     style
 }
 
-/// The colours of a `colorScale`: a list, or the name of one of the theme's palettes. Never empty.
+/// The colours of a `colorScale`, for a caller that does not know how many it will use. Never empty.
 pub fn palette(color_scale: &Value, theme: &Map) -> Vec<Value> {
+    const TYPICAL_COUNT: usize = 6;
+    palette_of(color_scale, theme, TYPICAL_COUNT)
+}
+
+/// The colours of a `colorScale`: a list, one of the theme's palettes, or `count` from a scheme. Never empty.
+pub fn palette_of(color_scale: &Value, theme: &Map, count: usize) -> Vec<Value> {
     let named = |name| theme.get("palette").get(name).items();
-    let chosen = match color_scale {
-        Value::List(colors) => colors,
-        other => other.as_str().map_or(&[][..], named),
+    let mut colors = match (color_scale.get("colors").or(color_scale), scheme(color_scale)) {
+        (Value::List(colors), _) => colors.to_vec(),
+        (_, Some(scheme)) => scheme.colors(count.max(1)).into_iter().map(|color| color.css().into()).collect(),
+        (Value::Map(_), _) => named(color_scale.get("scheme").as_str().unwrap_or("qualitative")).to_vec(),
+        (other, _) => other.as_str().map_or(&[][..], named).to_vec(),
     };
-    match [chosen, named("grayscale")].into_iter().find(|colors| !colors.is_empty()) {
-        Some(colors) => colors.to_vec(),
-        None => GRAYS.map(Value::from).to_vec(),
+    if colors.is_empty() {
+        colors = Some(named("grayscale").to_vec())
+            .filter(|grays| !grays.is_empty())
+            .unwrap_or(GRAYS.map(Value::from).to_vec());
     }
+    if color_scale.get("reverse").is_truthy() {
+        colors.reverse();
+    }
+    colors
+}
+
+/// The scheme of d3's that a `colorScale` names, unless it lists its colours.
+pub fn scheme(color_scale: &Value) -> Option<Scheme> {
+    let name = color_scale.get("scheme").or(color_scale).as_str();
+    Scheme::parse(name.filter(|_| color_scale.get("colors").as_list().is_none())?)
+}
+
+/// Whether a `colorScale` lists colours or names a set of them.
+pub fn names_colors(color_scale: &Value) -> bool {
+    matches!(color_scale.get("scheme").or(color_scale.get("colors")).or(color_scale), Value::Text(_) | Value::List(_))
+}
+
+/// The colour that the map under a `colorScale`'s `colors` gives a value.
+pub fn named_color(color_scale: &Value, name: &str) -> Option<Value> {
+    Some(color_scale.get("colors").get(name).clone()).filter(|color| !color.is_nil())
+}
+
+/// Whether the theme's background is nearer to black than to white.
+pub fn is_dark(theme: &Map) -> bool {
+    let ground = ink(theme, 0.0).as_str().and_then(Color::parse).unwrap_or(Color::WHITE);
+    ground.contrast(Color::WHITE) > ground.contrast(Color::BLACK)
 }
 
 /// The colour of the theme's text, at a strength from 0 to 1 against its background.

@@ -46,8 +46,16 @@ impl Series {
     pub const PILE_END: &str = "_pileEnd";
     /// The field that says whether a waterfall's bar is its total.
     pub const IS_TOTAL: &str = "_isTotal";
-    /// The field that holds the colour of a waterfall's bar.
+    /// The field that holds a datum's own colour, from its `color` or from a waterfall.
     pub const FILL: &str = "_fill";
+    /// The field that holds the value of the `color` channel.
+    pub const COLOR: &str = "_color";
+    /// The field that holds the value of the `size` channel.
+    pub const SIZE: &str = "_size";
+    /// The field that holds the radius in pixels that a datum's `size` gives.
+    pub const RADIUS: &str = "_radius";
+    /// The field that holds a datum's index before the data were put in order of size.
+    pub const PLACE: &str = "_place";
 
     pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
         let (fields, decimals) = Default::default();
@@ -121,9 +129,24 @@ impl Series {
 
     /// Has templates show y with about four significant digits, as suits a mean or a fitted value.
     pub fn round_labels(&mut self) {
-        let largest = self.y.extent().map_or(0.0, |[low, high]| low.abs().max(high.abs()));
+        self.round_field("y", self.y.extent());
+    }
+
+    /// Has templates show about four significant digits of a field with this extent.
+    pub fn round_field(&mut self, name: &'static str, extent: Option<[f64; 2]>) {
+        let largest = extent.map_or(0.0, |[low, high]| low.abs().max(high.abs()));
         let decimals = (3 - format::decimal_exponent(largest).unwrap_or(0)).clamp(1, u8::MAX.into());
-        self.decimals = vec![("y".into(), decimals as u8)];
+        self.decimals.insert(0, (name.into(), decimals as u8));
+    }
+
+    /// A datum's index in the order of the rows, which a list of labels follows.
+    pub fn place(&self, index: usize) -> usize {
+        self.numbers(Series::PLACE).get(index).map_or(index, |place| *place as usize)
+    }
+
+    /// A computed field.
+    pub fn column(&self, name: &str) -> Option<&Column> {
+        self.fields.iter().find(|(field, _)| **field == *name).map(|(_, column)| column)
     }
 
     /// A datum's x as a reader should see it: the name of its category, its period or its bin, or else its value.
@@ -148,8 +171,8 @@ impl Series {
 
     /// A computed field of numbers or dates; empty if there is none.
     pub fn numbers(&self, name: &str) -> &[f64] {
-        match self.fields.iter().find(|(field, _)| **field == *name) {
-            Some((_, Column::Numbers(numbers) | Column::Dates(numbers))) => numbers,
+        match self.column(name) {
+            Some(Column::Numbers(numbers) | Column::Dates(numbers)) => numbers,
             _ => &[],
         }
     }
@@ -180,8 +203,13 @@ impl Series {
 
     /// The first datum with this event key.
     pub fn find_key(&self, key: &str) -> Option<usize> {
-        match self.keys {
+        match &self.keys {
             None => key.parse().ok().filter(|index| *index < self.len()),
+            Some(Column::Numbers(keys)) => {
+                let number: f64 = key.parse().ok()?;
+                let is_candidate = |index: &usize| keys[*index] == number || keys[*index].is_nan();
+                (0..self.len()).filter(is_candidate).find(|index| *self.key(*index) == *key)
+            }
             Some(_) => (0..self.len()).find(|index| *self.key(*index) == *key),
         }
     }
@@ -239,7 +267,11 @@ impl Series {
             (Some(rows), index) if index != Series::NO_ROW => rows[index as usize],
             (_, index) => index,
         };
+        let has_holes = indices.contains(&Series::NO_ROW);
         let pick = |column: &Column| {
+            if !has_holes && matches!(column, Column::Numbers(_)) {
+                return column.select(indices);
+            }
             let cell = |index: &u32| if *index == Series::NO_ROW { Value::Null } else { column.get(*index as usize) };
             Column::from_values(indices.iter().map(cell).collect())
         };

@@ -1,8 +1,13 @@
 //! A colour for each series.
 
+use super::{color_scale, size_scale};
 use crate::color::Color;
-use crate::component::{Coloring, Environment, PlotChild, name_of, theme};
+use crate::component::{Coloring, Environment, PlotChild, is_channel, name_of, theme};
+use crate::data::Series;
+use crate::diagnostic::Result;
+use crate::format;
 use crate::plot::PlotContents;
+use crate::scale::Scheme;
 use crate::value::{Map, Name, Value};
 
 /// Hands out a plot's colours. A name keeps its colour for the whole script, though series come and go.
@@ -12,12 +17,19 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// Colours the marks that `series` made, and with `every_mark` all the others too.
-    pub(super) fn assign(&mut self, env: &Environment, contents: &mut PlotContents, every_mark: bool) {
+    /// Applies the scales of `color` and `size`. Colours the marks that `series` made, and with `every_mark` all the
+    /// others too.
+    pub(super) fn assign(&mut self, env: &Environment, contents: &mut PlotContents, every_mark: bool) -> Result<()> {
+        color_scale::apply(env, contents, &mut |names, color_scale, theme| {
+            self.of_categories(names, color_scale, theme)
+        })?;
+        size_scale::apply(env, contents);
         let children = &contents.children;
         let with_coloring = |test: fn(Coloring) -> bool| {
             let is_colored = move |child: &PlotChild| {
-                child.def.is_mark_and(|mark| test(mark.coloring)) && (every_mark || child.derived.series.is_some())
+                child.def.is_mark_and(|mark| test(mark.coloring))
+                    && (every_mark || child.derived.series.is_some())
+                    && !has_own_color(child)
             };
             (0..children.len()).filter(move |index| is_colored(&children[*index]))
         };
@@ -35,19 +47,54 @@ impl Palette {
         let by_datum = with_coloring(|coloring| coloring == Coloring::Datum).next();
 
         let is_single = main.iter().all(|(_, name)| *name == main[0].1) && self.names.len() < 2;
+        main.iter().for_each(|(_, name)| _ = self.index_of(name));
         main.into_iter().for_each(|(index, name)| self.assign_series(env, contents, index, name, is_single));
         if auxiliary.len() > 1 {
             auxiliary.into_iter().for_each(|(index, name)| self.assign_series(env, contents, index, name, false));
         }
         if let Some(mark) = by_datum.map(|index| &mut contents.children[index]) {
-            let colors = colors(&Value::Undefined, env.theme_of(&mark.props));
-            let count = mark.series.as_ref().map_or(0, |series| series.len()).clamp(1, SHADES.len() * colors.len());
-            mark.set_default(
-                env,
-                &["colorScale"],
-                (0..count).map(|index| nth_color(&colors, index)).collect::<Value>(),
-            );
+            self.assign_slices(env, mark);
         }
+        Ok(())
+    }
+
+    /// Lists a colour for each datum in the mark's `colorScale`, unless the user's is a list or a palette.
+    fn assign_slices(&mut self, env: &Environment, mark: &mut PlotChild) {
+        let (given, theme) = (mark.props.get("colorScale"), env.theme_of(&mark.props));
+        let Some(series) = &mark.series else { return };
+        if given.as_map().is_some() || theme::scheme(given).is_some() {
+            let names: Vec<Name> =
+                (0..series.len()).map(|index| format::plain(&series.x_label(index)).into()).collect();
+            let colors = self.of_categories(&names, given, theme);
+            return mark.set(&["colorScale"], colors);
+        }
+        let colors = colors(&Value::Undefined, theme, 0);
+        let count = series.len().clamp(1, SHADES.len() * colors.len());
+        mark.set_default(env, &["colorScale"], (0..count).map(|index| nth_color(&colors, index)).collect::<Value>());
+    }
+
+    /// The place of a name in the palette, which is the next free one if the name is new.
+    fn index_of(&mut self, name: &Name) -> usize {
+        let next = self.names.len();
+        *self.names.entry(name.clone()).or_insert(next)
+    }
+
+    /// A colour for each category. Where the palette and its shades would repeat, all take hues from round the wheel.
+    fn of_categories(&mut self, names: &[Name], color_scale: &Value, theme: &Map) -> Vec<Value> {
+        const GOLDEN_SECTION: f64 = 0.618_034;
+        let indices: Vec<usize> = names.iter().map(|name| self.index_of(name)).collect();
+        let colors = colors(color_scale, theme, self.names.len());
+        let would_repeat = self.names.len() > SHADES.len() * colors.len() && !theme::names_colors(color_scale);
+        let wheel = Scheme::Sequential(colorous::SINEBOW).gradient();
+        let color =
+            |(name, index): (&Name, usize)| match would_repeat && theme::named_color(color_scale, name).is_none() {
+                true => {
+                    let (shade, amount) = SHADES[index % SHADES.len()];
+                    wheel.at((index as f64 * GOLDEN_SECTION).fract()).mix(shade, amount.max(0.1)).into()
+                }
+                false => color_of(color_scale, &colors, name, index),
+            };
+        names.iter().zip(indices).map(color).collect()
     }
 
     /// Gives the child at `index` the colour of the series `name`. `is_single` is whether the plot has no other.
@@ -59,8 +106,7 @@ impl Palette {
         name: Name,
         is_single: bool,
     ) {
-        let next = self.names.len();
-        let (color_index, child) = (*self.names.entry(name).or_insert(next), &mut contents.children[index]);
+        let (color_index, child) = (self.index_of(&name), &mut contents.children[index]);
         let Some((mark, key)) = child.def.mark().and_then(|mark| Some((mark, mark.coloring.style_key()?))) else {
             return;
         };
@@ -75,12 +121,26 @@ impl Palette {
             return;
         }
         let color_scale = child.props.get("colorScale").or(contents.tree.get("colorScale"));
-        let color = nth_color(&colors(color_scale, env.theme_of(&child.props)), color_index);
+        let colors = colors(color_scale, env.theme_of(&child.props), self.names.len());
+        let color = color_of(color_scale, &colors, &name, color_index);
         child.set(&["style", "data", key], color);
         if mark.has_symbols() && is_gray(env.theme_of(&child.props)) {
             child.set_default(env, &["symbol"], SYMBOLS[color_index % SYMBOLS.len()]);
         }
     }
+}
+
+/// Whether a mark's `color` has coloured it, so that it takes no place in the palette.
+fn has_own_color(child: &PlotChild) -> bool {
+    let color = child.props.get("color");
+    (!color.is_nil() && !is_channel("color", color))
+        || child.series.as_ref().is_some_and(|series| series.column(Series::COLOR).is_some())
+}
+
+/// The colour that a `colorScale` gives a name: by its map, by the name's place in its `domain`, or else by `index`.
+fn color_of(color_scale: &Value, colors: &[Value], name: &str, index: usize) -> Value {
+    let listed = color_scale.get("domain").items().iter().position(|value| format::plain(value) == name);
+    theme::named_color(color_scale, name).unwrap_or_else(|| nth_color(colors, listed.unwrap_or(index)))
 }
 
 /// The name that the last child's colour goes by. A mark with no name that draws an earlier one's data, as dots on a
@@ -108,10 +168,10 @@ fn is_gray(theme: &Map) -> bool {
     theme.text("extends") == Some("grayscale") && !theme.map("palette").is_user_set("qualitative")
 }
 
-/// The given colour scale, or else the theme's qualitative one.
-fn colors(given: &Value, theme: &Map) -> Vec<Value> {
+/// The given colour scale for `count` names, or else the theme's qualitative one.
+fn colors(given: &Value, theme: &Map, count: usize) -> Vec<Value> {
     match given {
-        Value::List(_) | Value::Text(_) => theme::palette(given, theme),
+        Value::List(_) | Value::Text(_) | Value::Map(_) => theme::palette_of(given, theme, count),
         _ if is_gray(theme) => GRAYS.map(Value::from).to_vec(),
         _ => theme::palette(&"qualitative".into(), theme),
     }

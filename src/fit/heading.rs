@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::measure::Measurer;
-use super::{MARGIN, legend};
+use super::{MARGIN, keys, legend};
 use crate::component::MarkDef;
 use crate::component::theme::ink;
 use crate::coord::{Frame, Padding};
@@ -56,7 +56,8 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
     if top > 0.0 {
         top += GAP;
     }
-    let mut reserved = legend::add(measurer, contents, &frame, top)?;
+    let reserved = legend::add(measurer, contents, &frame, top)?;
+    let mut reserved = keys::add(measurer, contents, &frame, top, reserved)?;
     for label in root
         .get("children")
         .items()

@@ -7,8 +7,9 @@ use kurbo::{Point, Rect};
 use super::MARGIN;
 use super::measure::Measurer;
 use crate::component::theme::ink;
-use crate::component::{Coloring, Derived, Environment, PlotChild, name_of, theme};
+use crate::component::{ColorKey, Coloring, Derived, Environment, PlotChild, name_of, theme};
 use crate::coord::{Frame, Padding, Side};
+use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plot::PlotContents;
 use crate::text::wrap::shorten;
@@ -24,8 +25,10 @@ const MAX_ENTRIES_ON_TOP: usize = 8;
 /// With more entries than this the colours repeat, so the legend is cut to [`TRUNCATED_ENTRIES`].
 const MAX_ENTRIES: usize = 24;
 /// A picture narrower than this has no space for a legend beside the plot.
-const MIN_WIDTH_FOR_SIDE: f64 = 480.0;
+pub(super) const MIN_WIDTH_FOR_SIDE: f64 = 480.0;
 const TRUNCATED_ENTRIES: usize = 12;
+/// The same limit for the categories of `color`, whose colours never repeat.
+const MAX_CATEGORIES: usize = 60;
 
 /// Adds the plot's legend under a heading `top` pixels high, and returns the space that both take on each side.
 pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, top: f64) -> Result<Padding> {
@@ -37,19 +40,29 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
             measurer.child(frame, legend, true)?.map_or(reserved, |bounds| reserve_for_placed(reserved, bounds, frame));
     }
     let prop = contents.tree.get("legend").clone();
-    let has_series = listed(contents).any(|child| child.derived.series.is_some());
+    let has_categories =
+        listed(contents).any(|child| matches!(child.derived.color_key.as_deref(), Some(ColorKey::Categories(_))));
+    let has_keys = listed(contents).any(|child| {
+        child.derived.size_scale.is_some() || matches!(child.derived.color_key.as_deref(), Some(ColorKey::Ramp(..)))
+    });
+    let has_series = has_categories || listed(contents).any(|child| child.derived.series.is_some());
     if !(prop.is_truthy() || (prop.is_nil() && has_series && own.is_empty())) {
         return Ok(reserved);
     }
     let given = prop.as_map().cloned().unwrap_or_default();
     let mut entries = given.get("data").as_list().map_or_else(|| entries(env, contents), |data| data.to_vec());
+    if entries.is_empty() && (has_keys || prop.is_nil()) {
+        return Ok(reserved);
+    }
     if entries.is_empty() {
         let warning = Diagnostic::warning("the legend has nothing to list").at(contents.tree.span("legend"));
         env.warnings.push(warning.hint("give each mark a `name`, or use `series`"));
         return Ok(reserved);
     }
-    let is_tall =
-        entries.len() > MAX_ENTRIES_ON_TOP || contents.is_lone || given.text("orientation") == Some("vertical");
+    let is_tall = entries.len() > MAX_ENTRIES_ON_TOP
+        || has_keys
+        || contents.is_lone
+        || given.text("orientation") == Some("vertical");
     let is_wide = frame.size.width >= MIN_WIDTH_FOR_SIDE;
     let side = prop.as_str().and_then(Side::parse).unwrap_or(if is_tall && is_wide { Side::Right } else { Side::Top });
     let mut legend = PlotChild::new(
@@ -67,7 +80,8 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
         *entry = entry.as_map().cloned().unwrap_or_default().with("name", short).into();
     }
     let available = Rect::new(MARGIN, MARGIN + top, frame.size.width - MARGIN, frame.size.height - MARGIN);
-    let Some(bounds) = wrap_entries(measurer, frame, &mut legend, &entries, side, available)? else {
+    let max_entries = if has_categories { MAX_CATEGORIES } else { MAX_ENTRIES };
+    let Some(bounds) = wrap_entries(measurer, frame, &mut legend, &entries, max_entries, side, available)? else {
         return Ok(reserved);
     };
     let corner = match side {
@@ -132,12 +146,13 @@ fn wrap_entries(
     frame: &Rc<Frame>,
     legend: &mut PlotChild,
     entries: &[Value],
+    max_entries: usize,
     side: Side,
     available: Rect,
 ) -> Result<Option<Rect>> {
     let given_per_row = legend.props.number("itemsPerRow").map(|count| count as usize);
     let (mut shown, mut per_row) = (
-        if entries.len() > MAX_ENTRIES { TRUNCATED_ENTRIES } else { entries.len() },
+        if entries.len() > max_entries { TRUNCATED_ENTRIES } else { entries.len() },
         given_per_row.unwrap_or(MAX_ENTRIES),
     );
     loop {
@@ -164,7 +179,7 @@ fn wrap_entries(
     }
 }
 
-/// An entry for each slice of a pie, or for each name among the marks.
+/// An entry for each category of a `color`, for each slice of a pie, or for each name among the marks.
 fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
     let entry = |name: Value, fill: &Value, symbol: &Value| {
         Value::from(map! { "name" => name, "symbol" => map! { "fill" => fill, "type" => symbol } })
@@ -173,7 +188,13 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
     for child in listed(contents) {
         let (Some(series), Some(mark)) = (&child.series, child.def.mark()) else { continue };
         let (props, theme) = (child.resolved_props(env), env.theme_of(&child.props));
-        if mark.coloring == Coloring::Datum {
+        if series.column(Series::COLOR).is_some() {
+            if let Some(ColorKey::Categories(categories)) = child.derived.color_key.as_deref() {
+                let (unseen, symbol) =
+                    (categories.iter().filter(|(name, _)| seen.insert(name.clone())), (mark.legend_symbol)(&props));
+                entries.extend(unseen.map(|(name, color)| entry(name.clone().into(), color, &symbol)));
+            }
+        } else if mark.coloring == Coloring::Datum {
             let colors = theme::palette(props.get("colorScale"), theme);
             let slices = (0..series.len()).zip(colors.iter().cycle());
             entries
@@ -202,6 +223,6 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
 }
 
 /// The children that `legend: false` does not leave out.
-fn listed(contents: &PlotContents) -> impl Iterator<Item = &PlotChild> {
+pub(super) fn listed(contents: &PlotContents) -> impl Iterator<Item = &PlotChild> {
     contents.children.iter().filter(|child| child.props.get("legend").as_bool() != Some(false))
 }

@@ -2,15 +2,18 @@
 
 mod axis_titles;
 mod bands;
+mod color_scale;
 mod colors;
 mod domains;
 mod heading;
 mod hints;
+mod keys;
 mod legend;
 mod measure;
 mod padding;
 mod second_axis;
 mod shared_grid;
+mod size_scale;
 mod styles;
 
 pub use colors::Palette;
@@ -47,7 +50,7 @@ pub fn frame(
     settings: Option<&mut FitSettings>,
 ) -> Result<Frame> {
     let env = measurer.env;
-    palette.assign(env, contents, settings.is_some());
+    palette.assign(env, contents, settings.is_some())?;
     second_axis::style(env, contents);
     let Some(settings) = settings else {
         let mut frame = scales::frame(env, contents);

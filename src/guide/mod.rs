@@ -2,4 +2,5 @@
 
 pub mod annotation;
 pub mod axis;
+pub mod key;
 pub mod legend;

@@ -13,7 +13,7 @@ use crate::value::{Name, Value};
 pub type PlottedDatum = Vec<(&'static str, Json)>;
 
 /// The computed fields that are listed for any mark that has them.
-const SHARED_FIELDS: &[&str] = &["_percent"];
+const SHARED_FIELDS: &[&str] = &[Series::COLOR, Series::SIZE, "_percent"];
 
 /// The data of every mark, in the order of the spec.
 pub fn data(layout: &Layout) -> Vec<PlottedDatum> {
@@ -48,7 +48,9 @@ fn of_mark(name: &Name, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
         always.into_iter().chain(optional).map(|(name, value)| (name, to_json(&value))).collect()
     };
     let is_hole_in_stack = |index: usize| series.y1.is_some() && series.row(index).is_none();
-    (0..series.len()).filter(|index| !is_hole_in_stack(*index)).map(datum).collect()
+    let mut indices: Vec<usize> = (0..series.len()).filter(|index| !is_hole_in_stack(*index)).collect();
+    indices.sort_by_key(|index| series.place(*index));
+    indices.into_iter().map(datum).collect()
 }
 
 fn to_json(value: &Value) -> Json {

@@ -18,6 +18,7 @@ pub const DEF: ComponentDef = ComponentDef {
 };
 
 const MARK: MarkDef = MarkDef {
+    channels: &["x", "y", "y0", "color"],
     continuous: true,
     repeated_rows: RepeatedRows::Summed,
     from_baseline: true,

@@ -23,6 +23,7 @@ pub const DEF: ComponentDef = ComponentDef {
 };
 
 const MARK: MarkDef = MarkDef {
+    channels: &["x", "y", "y0", "color"],
     repeated_rows: RepeatedRows::SummedOrCounted,
     from_baseline: true,
     footprint: Footprint::Band(Band { width_prop: "barWidth", share: 1.0, other_widths: &[] }),
@@ -136,10 +137,7 @@ pub(super) fn bar_props(mark: &ScaledMark, index: usize) -> Map {
     if baseline != series.baseline(index).unwrap_or(0.0) {
         datum.set("_y0", series.y.to_value(baseline));
     }
-    let style = match (mark.style("data"), datum.get(Series::FILL)) {
-        (Value::Map(style), fill @ Value::Text(_)) => style.with("fill", fill).into(),
-        (style, _) => style,
-    };
+    let style = mark.data_style(index);
     let own = map! { "x" => end.x,
         "y" => end.y,
         "x0" => start.x,

@@ -65,7 +65,7 @@ impl Labels {
             return Ok(own);
         }
         Ok(match &self.source {
-            TextSource::List(list) => list.get(index).into(),
+            TextSource::List(list) => list.get(series.place(index)).into(),
             TextSource::Shared(value) => value.clone(),
             TextSource::Field { name, is_rounded } => match series.field(index, name) {
                 Value::Number(number) if *is_rounded => format::number(round_to_12_digits(number)).into(),
@@ -89,6 +89,10 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
             "x" => series.x_label(index),
             "count" if series.is_grouped && !series.has_field(name) => 1.0.into(),
             "y" => series.y.original(index),
+            "color" | "size" if series.column(&format!("_{name}")).is_some() => match series.table.find(name)? {
+                Some(_) => Value::Undefined,
+                None => datum.get(&format!("_{name}")).or(&Value::Null).clone(),
+            },
             "total" | "percent" if !series.numbers(Series::TOTAL).is_empty() => match series.table.find(name)? {
                 Some(_) => datum.get(name).clone(),
                 None => datum.get(&format!("_{name}")).or(&Value::Null).clone(),

@@ -15,6 +15,7 @@ pub const DEF: ComponentDef = ComponentDef {
 };
 
 const MARK: MarkDef = MarkDef {
+    channels: &["x", "y", "y0", "color"],
     continuous: true,
     coloring: Coloring::Series("stroke"),
     entrance: MarkEntrance::Trace,

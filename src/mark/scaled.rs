@@ -88,6 +88,16 @@ impl ScaledMark {
         }
     }
 
+    /// The style of a datum's shape, with the datum's own colour if it has one. A function in the style wins over that.
+    pub fn data_style(&self, index: usize) -> Value {
+        match (self.style("data"), self.series.column(Series::FILL).map(|fills| fills.get(index))) {
+            (Value::Map(style), Some(fill @ Value::Text(_))) if !style.get("fill").is_function() => {
+                style.with("fill", fill).into()
+            }
+            (style, _) => style,
+        }
+    }
+
     /// The position of a datum, in pixels.
     pub fn position(&self, index: usize) -> Point {
         self.frame.project(self.series.plotted_x(index), self.series.plotted_y(index))

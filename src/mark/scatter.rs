@@ -6,8 +6,8 @@ use super::labels;
 use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
 use crate::component::{
-    Category, ComponentDef, Environment, Footprint, MarkDef, Part, Pass, PlotChild, PlotSummary, ResolvedChild,
-    SeriesDef, accessor,
+    Category, ColorKey, ComponentDef, Environment, Footprint, MarkDef, Part, Pass, PlotChild, PlotSummary,
+    ResolvedChild, SeriesDef, accessor, theme,
 };
 use crate::data::{Channel, Column, Series};
 use crate::diagnostic::Result;
@@ -25,6 +25,7 @@ pub const DEF: ComponentDef = ComponentDef {
 };
 
 const MARK: MarkDef = MarkDef {
+    channels: &["x", "y", "y0", "color", "size"],
     footprint: Footprint::Symbol { radius: largest_radius },
     series: Some(SeriesDef::OVERLAID),
     legend_symbol: |props| props.text("symbol").map_or("circle".into(), |_| props.get("symbol").clone()),
@@ -34,6 +35,13 @@ const MARK: MarkDef = MarkDef {
 
 /// With more points than this in the plot, `fit` makes them translucent.
 const MANY_POINTS: usize = 100;
+/// With more points than this, radii from `size` are rounded to [`RADIUS_STEP`] so that points share their shapes.
+const MAX_EXACT_RADII: usize = 2000;
+const RADIUS_STEP: f64 = 0.125;
+/// With more points than this, outlines would hide their colours.
+const MAX_OUTLINED: usize = 5000;
+/// How much of the text's colour the outline of a point from a ramp has. It shows the palest points.
+const OUTLINE_STRENGTH: f64 = 0.6;
 /// The radius of the largest bubble under `fit`.
 const FITTED_MAX_BUBBLE_SIZE: f64 = 24.0;
 /// The smallest radius of a point, in pixels.
@@ -45,6 +53,9 @@ const ASSUMED_RADIUS: f64 = 6.0;
 
 /// The radius of the largest symbol in pixels, as far as it is known without calling functions.
 fn largest_radius(props: &Map, series: &Series) -> f64 {
+    if let Some([_, largest]) = series.extent_of(&[Series::RADIUS]) {
+        return largest;
+    }
     let count = if series.has_field("size") { series.len() } else { 0 };
     let row_sizes = (0..count).filter_map(|index| series.field(index, "size").as_number());
     row_sizes.fold(props.number("maxBubbleSize").or(props.number("size")).unwrap_or(ASSUMED_RADIUS), f64::max)
@@ -54,7 +65,20 @@ fn largest_radius(props: &Map, series: &Series) -> f64 {
 fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
     let has_bubbles =
         scatter.props.has("bubbleProperty") || scatter.series.as_ref().is_some_and(|series| series.has_field("z"));
-    if (has_bubbles || plot.symbol_count > MANY_POINTS) && !scatter.is_user_set(env, &["style", "data", "opacity"]) {
+    let has_sizes = scatter.derived.size_scale.is_some();
+    let has_ramp = matches!(scatter.derived.color_key.as_deref(), Some(ColorKey::Ramp(..)));
+    if (has_sizes || has_ramp)
+        && plot.symbol_count <= MAX_OUTLINED
+        && !scatter.is_user_set(env, &["style", "data", "stroke"])
+    {
+        let outline = theme::ink(env.theme_of(&scatter.props), if has_ramp { OUTLINE_STRENGTH } else { 0.0 });
+        scatter.set(&["style", "data", "stroke"], outline);
+        scatter.set_default(env, &["style", "data", "strokeWidth"], 0.5);
+    }
+    // A translucent point would not match its colour bar.
+    if (has_bubbles || has_sizes || (plot.symbol_count > MANY_POINTS && !has_ramp))
+        && !scatter.is_user_set(env, &["style", "data", "opacity"])
+    {
         scatter.set_default(env, &["style", "data", "fillOpacity"], 0.75);
     }
     if has_bubbles {
@@ -108,8 +132,18 @@ impl Scatter {
         Ok(Scatter { bubbles: Bubbles::new(&mark)?, mark, rows_have_size, rows_have_symbol })
     }
 
+    /// The radius that the `size` channel gives a point.
+    fn radius(&self, index: usize) -> Option<f64> {
+        let radii = self.mark.series.numbers(Series::RADIUS);
+        let radius = *radii.get(index).filter(|radius| radius.is_finite())?;
+        Some(if radii.len() > MAX_EXACT_RADII { (radius / RADIUS_STEP).round() * RADIUS_STEP } else { radius })
+    }
+
     /// A point's radius: a number, or a function that gives one.
     fn size(&self, index: usize) -> Value {
+        if let Some(radius) = self.radius(index) {
+            return radius.into();
+        }
         let own = if self.rows_have_size { self.mark.series.field(index, "size") } else { Value::Undefined };
         let size = match (own, self.mark.props.get("size")) {
             (function @ Value::Function(_), _) => return function,
@@ -142,7 +176,7 @@ impl Scatter {
             "y" => at.y,
             "size" => self.size(index),
             "symbol" => self.symbol(index),
-            "style" => self.mark.style("data"),
+            "style" => self.mark.data_style(index),
         };
         self.mark.element(own, &["getPath"])
     }
@@ -174,7 +208,9 @@ impl Scatter {
         let all = varying.iter().map(|(_, value)| *value).chain([props.get("size"), props.get("symbol")]);
         let functions: Vec<_> = all.filter_map(Value::as_function).collect();
         let rows_differ = self.rows_have_size || self.rows_have_symbol;
-        if functions.is_empty() && !rows_differ && self.bubbles.is_none() {
+        let fills = self.mark.series.column(Series::FILL).filter(|_| !style.get("fill").is_function());
+        let is_scaled = self.bubbles.is_some() || fills.is_some() || self.radius(0).is_some();
+        if functions.is_empty() && !rows_differ && !is_scaled {
             let size = self.size(0).as_number().unwrap_or(0.0);
             return Ok((vec![draw::point_symbol(pass, &self.symbol(0), size, &style)?], Vec::new()));
         }
@@ -185,7 +221,7 @@ impl Scatter {
         let needs_all = rows_differ || sample.iter().any(|(key, _)| !matches!(&**key, "datum" | "index") && reads(key));
         // A pure function that reads nothing specific to a point (only `active`, say) is called just once.
         let are_identical = !rows_differ
-            && self.bubbles.is_none()
+            && !is_scaled
             && !["datum", "index", "x", "y"].into_iter().any(reads)
             && functions.iter().all(|function| js::is_pure(function));
         let (mut shapes, mut symbol_of) = (Vec::new(), Vec::with_capacity(centers.len()));
@@ -203,7 +239,8 @@ impl Scatter {
             };
             let given = [&size, &symbol].into_iter().chain(varying.iter().map(|(_, function)| *function));
             let values = given.map(|prop| env.evaluate(prop, &point)).collect::<Result<Vec<Value>>>()?;
-            let symbol_key: Vec<SymbolKey> = values.iter().map(SymbolKey::of).collect();
+            let fill = fills.map(|fills| fills.get(index)).filter(|fill| !fill.is_nil());
+            let symbol_key: Vec<SymbolKey> = values.iter().chain(&fill).map(SymbolKey::of).collect();
             let next = shapes.len() as u32;
             symbol_of.push(*shape_indices.entry(symbol_key).or_insert(next));
             if symbol_of[index] == next {
@@ -211,6 +248,7 @@ impl Scatter {
                     .iter()
                     .zip(&values[2..])
                     .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
+                let own = fill.into_iter().fold(own, |own, fill| own.with("fill", fill));
                 let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
                 shapes.push(shape.map_err(|error| self.mark.series.at_datum(index, error))?);
             }

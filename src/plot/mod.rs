@@ -14,6 +14,7 @@ mod categories;
 mod chart_data;
 mod contents;
 mod domain;
+mod encoding;
 mod gather;
 mod props;
 mod resolved;

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use super::encoding;
 use super::props::given_domain;
 use super::shape::along_x;
 use crate::component::accessor::channel;
@@ -82,7 +83,7 @@ pub fn resample(env: &Environment, child: &PlotChild, frame: &Frame) -> Result<S
 
 fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table>) -> Result<Series> {
     let read = child.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
-    let mut series = read(env, props, table)?;
+    let mut series = encoding::read(env, child, props, read(env, props, table)?)?;
     if let Some(shape) = &child.derived.shape {
         (series.x_interval, series.is_grouped) = (shape.x_interval, shape.is_grouped);
         if let Some(order) = &shape.category_orders[Dim::X as usize] {
@@ -94,7 +95,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
     }
     let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
     series.keys = event_keys(env, props, &series)?;
-    Ok(series)
+    Ok(encoding::uncovered(env, child, series))
 }
 
 /// Rows that are evenly spaced across both domains. An empty domain counts as [0, 1].

@@ -90,7 +90,10 @@ impl<'a> Wrapper<'a> {
                 self.copy_prop(&mut props, "labels");
             }
         }
-        if matches!(&*kind_of(&child.props), "group" | "stack") && !props.has("colorScale") {
+        let reads_scale = matches!(&*kind_of(&child.props), "group" | "stack")
+            || child.props.has("color")
+            || goes_by_name(self.props.get("colorScale"));
+        if reads_scale && !props.has("colorScale") {
             self.copy_prop(&mut props, "colorScale");
         }
         let style = self.child_style(&child, position);
@@ -142,7 +145,8 @@ impl<'a> Wrapper<'a> {
 
     fn color(&self, child: &PlotNode, position: usize) -> Value {
         let (series, child) = (child.derived.series.as_ref(), &child.props);
-        let single = [self.themed.get("style").get("data").get("fill"), child.get("color"), self.themed.get("color")];
+        let own = if self.mark_of(child).is_some() { Value::undefined() } else { child.get("color") };
+        let single = [self.themed.get("style").get("data").get("fill"), own, self.themed.get("color")];
         if let Some(color) = single.into_iter().find(|color| color.is_truthy()) {
             return color.clone();
         }
@@ -151,7 +155,9 @@ impl<'a> Wrapper<'a> {
             child.has("colorScale") || self.props.has("colorScale") || self.themed.is_user_set("colorScale");
         let position = series.map_or(position, |series| series.index);
         match child.get("colorScale").or(self.themed.get("colorScale")) {
-            _ if !is_user_set && (self.is_fitted || series.is_some()) => Value::Undefined,
+            color_scale if (!is_user_set || goes_by_name(color_scale)) && (self.is_fitted || series.is_some()) => {
+                Value::Undefined
+            }
             Value::Undefined | Value::Null => Value::Undefined,
             color_scale => {
                 let colors = theme::palette(color_scale, self.theme);
@@ -159,6 +165,11 @@ impl<'a> Wrapper<'a> {
             }
         }
     }
+}
+
+/// Whether a `colorScale` needs the names of the series, or their number, which only the whole plot has.
+fn goes_by_name(color_scale: &Value) -> bool {
+    color_scale.as_map().is_some() || theme::scheme(color_scale).is_some()
 }
 
 /// Whether a node is a mark, a group or a stack.

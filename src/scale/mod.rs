@@ -1,13 +1,17 @@
-//! Continuous scales with d3's mapping, ticks and tick labels. All time is UTC.
+//! Continuous scales with d3's mapping, ticks and tick labels, and the scales of colours and sizes. All time is UTC.
 
+mod encoding;
 mod linear;
 mod log;
 mod mapper;
+mod scheme;
 #[cfg(test)]
 mod tests;
 mod time;
 
+pub use encoding::{Ramp, SizeScale};
 pub use mapper::Mapper;
+pub use scheme::{Gradient, Scheme};
 
 /// The count that d3 assumes when it is given none.
 pub const DEFAULT_TICK_COUNT: f64 = 10.0;

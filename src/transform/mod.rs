@@ -15,7 +15,7 @@ mod window;
 
 pub use bins::{BinRounding, Bins};
 pub use group::Groups;
-pub use key::Key;
+pub use key::{Key, NO_CATEGORY};
 pub use partition::partition;
 pub use rank::{SortOrder, rank};
 pub use stack::{normalize, stack};

@@ -31,7 +31,9 @@ pub fn has_keys(series: &Series) -> bool {
 /// shrink to. They are matched by index if their keys would break either rule.
 pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) -> Vec<JoinItem> {
     let by_name = by_name && [old, new].iter().all(|series| !series.x.categories().is_empty());
-    if !(by_name || has_keys(old) && has_keys(new)) {
+    // Data that are drawn in order of size change places, so they are known by the places of their rows.
+    let by_place = [old, new].iter().any(|series| series.column(Series::PLACE).is_some());
+    if !(by_name || by_place || has_keys(old) && has_keys(new)) {
         return join_by_index(old.len(), new.len());
     }
     let identities = |series: &Series| -> Vec<Identity> {
@@ -39,8 +41,8 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) ->
             (Value::Text(key), _) => Identity::Named(key),
             (Value::Date(time), _) => Identity::Named(format::number(time).into()),
             (key, _) if !key.is_nil() => Identity::Named(format::plain(&key).into()),
-            (_, Value::Text(name)) if by_name => Identity::Named(name),
-            _ => Identity::Index(index),
+            (_, Value::Text(name)) if by_name && !by_place => Identity::Named(name),
+            _ => Identity::Index(series.place(index)),
         };
         (0..series.len()).map(identity).collect()
     };

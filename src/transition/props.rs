@@ -41,7 +41,7 @@ const ANIMATED_PROPS: &[&str] = &[
 ];
 const OPACITIES: [&str; 3] = ["opacity", "fillOpacity", "strokeOpacity"];
 /// The field in which a slice carries its colour.
-const COLOR: &str = "_color";
+const COLOR: &str = "_sliceColor";
 
 /// The start and end values of the props that differ between two children.
 #[derive(Default)]
@@ -122,7 +122,8 @@ pub fn pinned(env: &Environment, child: &ResolvedChild) -> ResolvedChild {
         return child;
     }
     if let Value::List(labels) = props.get("labels") {
-        let label = |series: &Series, index| series.field(index, LABEL).or(&labels.get(index).into()).clone();
+        let label =
+            |series: &Series, index| series.field(index, LABEL).or(&labels.get(series.place(index)).into()).clone();
         set_column(series, LABEL, label);
     }
     if child.def.is_mark_and(|mark| mark.coloring == Coloring::Datum) {

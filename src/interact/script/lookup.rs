@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::component::{Component, Part};
 use crate::coord::Dim;
+use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::interact::child_name::{component_names, components_named};
@@ -166,7 +167,7 @@ fn first_where(
     Ok(None)
 }
 
-/// The two values that a field of `where` may match: the plotted value, for `x` and `y`, and the datum's own field.
+/// The two values that a field of `where` may match: the plotted value, for a channel, and the datum's own field.
 fn field_values(
     chart: &LiveChart,
     component: &Component,
@@ -179,6 +180,8 @@ fn field_values(
         let plotted = match name {
             "x" => series.x.original(index),
             "y" => series.y.original(index),
+            "color" => series.field(index, Series::COLOR),
+            "size" => series.field(index, Series::SIZE),
             _ => Value::Undefined,
         };
         return Ok([plotted, series.field(index, name)]);

@@ -32,7 +32,7 @@ pub const DEF: ComponentDef = ComponentDef {
 
 const MARK: MarkDef = MarkDef {
     read,
-    channels: &["x", "y"],
+    channels: &["x", "y", "color"],
     repeated_rows: RepeatedRows::SummedOrCounted,
     footprint: Footprint::Slice,
     coloring: Coloring::Datum,

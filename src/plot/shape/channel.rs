@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use crate::component::{Environment, accessor};
+use crate::component::{ENCODINGS, Environment, accessor};
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format::{Cycle, Period};
@@ -66,6 +66,11 @@ impl MarkChannel {
         };
         let values = values().map_err(|error| error.at(entry.span))?;
         Ok(MarkChannel { prop: entry.key.clone(), column_name, values })
+    }
+
+    /// The name of its column in the shaped table. An encoding's leaves a column called `color` or `size` as it is.
+    pub fn shaped_name(&self) -> Name {
+        if ENCODINGS.contains(&&*self.prop) { format!("_{}", self.prop).into() } else { self.prop.clone() }
     }
 
     pub fn summary(&self) -> Option<Summary> {

@@ -15,7 +15,7 @@ use self::channel::{ChannelValues, MarkChannel};
 use self::ranking::Ranking;
 use self::rows::MarkRows;
 pub use self::title::titles;
-use crate::component::{Environment, MarkDef, RepeatedRows, Shape, StateUse, accessor, read};
+use crate::component::{ENCODINGS, Environment, MarkDef, RepeatedRows, Shape, StateUse, accessor, is_channel, read};
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -71,7 +71,14 @@ impl Shaper {
             };
         }
         let table = read::load(env, props.get("data")).map_err(|error| error.at(props.span("data")))?;
-        let own = mark.channels.iter().chain(&OPTIONS).filter_map(|key| props.entry(key)).cloned().collect();
+        let own = mark
+            .channels
+            .iter()
+            .chain(&OPTIONS)
+            .filter_map(|key| props.entry(key))
+            .filter(|entry| is_channel(&entry.key, &entry.value))
+            .cloned()
+            .collect();
         let own = with_default_channels(env, mark, props, Map::from_entries(own), &table)?;
         let request = ShapeRequest { mark, table, props: own, is_stacked };
 
@@ -112,7 +119,7 @@ fn may_shape(env: &Environment, mark: &MarkDef, props: &Map) -> bool {
 
 /// `own` with the channels that the mark would read if they were left unset.
 fn with_default_channels(env: &Environment, mark: &MarkDef, props: &Map, mut own: Map, table: &Table) -> Result<Map> {
-    for key in mark.channels.iter().filter(|key| !props.has(key)) {
+    for key in mark.channels.iter().filter(|key| !props.has(key) && !ENCODINGS.contains(key)) {
         if table.find(key)?.is_some() {
             own.set(*key, *key);
         }
@@ -166,14 +173,19 @@ impl ShapeRequest {
         };
         if !rows.has_summary() && sums() {
             let table = Rc::clone(&rows.table);
-            rows.channel_mut("y").map_or(Ok(()), |y| y.make_sum(&table))?;
+            // A colour that shows y follows it.
+            for prop in ["y", "color"].into_iter().filter(|prop| props.get(prop) == props.get("y")) {
+                rows.channel_mut(prop).map_or(Ok(()), |channel| channel.make_sum(&table))?;
+            }
         }
         let is_grouped = rows.has_summary();
         if !is_grouped && !is_asked_to_shape(mark, props) {
             return Ok(sums_repeats.then(|| (Map::new(), Shape { is_grouped: true, ..Shape::default() })));
         }
 
-        let is_rounded = rows.channel("y").and_then(MarkChannel::summary).is_some_and(|summary| !summary.is_exact());
+        let is_rounded =
+            |prop| rows.channel(prop).and_then(MarkChannel::summary).is_some_and(|summary| !summary.is_exact());
+        let (is_rounded, rounded_encodings) = (is_rounded("y"), ENCODINGS.map(is_rounded));
         self.prepare_keys(env, &mut rows);
         let span = props.span("top").or(props.span("sort"));
         let ranked =
@@ -182,13 +194,15 @@ impl ShapeRequest {
         let shape = Shape {
             is_grouped: is_grouped || sums_repeats,
             is_rounded,
+            rounded_encodings,
+            color_order: rows.category_order("color"),
             is_ranked: ranked == Some("x"),
             counts_rows: props.get("y").get("count").as_bool().is_some(),
             x_interval: rows.key("x").and_then(|x| x.interval),
             category_orders: ["x", "y"].map(|prop| rows.category_order(prop)),
         };
         let changes: Map =
-            rows.channels.iter().map(|channel| (channel.prop.clone(), channel.prop.clone().into())).collect();
+            rows.channels.iter().map(|channel| (channel.prop.clone(), channel.shaped_name().into())).collect();
         Ok(Some((changes.with("data", Value::opaque(Rc::new(rows.into_table()))), shape)))
     }
 

@@ -114,7 +114,7 @@ impl MarkRows {
 
     /// The table, with each channel as a column that has the name of its prop.
     pub fn into_table(self) -> Table {
-        self.table.with_columns(self.channels.iter().map(|channel| (channel.prop.clone(), column_of(channel))))
+        self.table.with_columns(self.channels.iter().map(|channel| (channel.shaped_name(), column_of(channel))))
     }
 
     #[must_use]
@@ -147,7 +147,13 @@ impl MarkRows {
         let mut rows: Vec<GroupRow> = groups.first_rows.iter().zip(0..).map(of_group).collect();
         rows.sort_by_key(|row| (code(series, row.row), row.x));
 
-        let has_other_keys = self.channels.iter().filter_map(MarkChannel::key).count() > keys.iter().flatten().count();
+        let series_column = self.channel("series").and_then(|series| series.column_name.as_ref());
+        let repeats_series = |channel: &&MarkChannel| {
+            *channel.prop == *"color" && series_column.is_some() && channel.column_name.as_ref() == series_column
+        };
+        let has_other_keys =
+            self.channels.iter().filter(|channel| !repeats_series(channel)).filter_map(MarkChannel::key).count()
+                > keys.iter().flatten().count();
         let Some(x) = x.filter(|x| (x.is_sequence || fills_x) && !has_other_keys) else { return Ok(rows) };
         let by_series = || rows.chunk_by(|a, b| code(series, a.row) == code(series, b.row));
         limits.check(Limit::Rows, by_series().count() as f64 * x.len() as f64)?;

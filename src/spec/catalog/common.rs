@@ -1,6 +1,7 @@
 //! The groups of props that many components share.
 
 use super::animation::ANIMATE;
+use super::color::COLOR_SCALE;
 use super::events::{EVENT, EXTERNAL_MUTATION};
 use super::guides::LABEL;
 use super::prop_type::*;
@@ -9,7 +10,6 @@ use super::root::SOURCE;
 use super::shaping::CHANNEL;
 use super::svg::ELEMENT;
 
-pub const PALETTES: &[&str] = &["grayscale", "qualitative", "heatmap", "warm", "cool", "red", "green", "blue"];
 pub const ROWS: PropType = OneOf(&[Record(&SOURCE), List(&Data)]);
 pub const BINS: PropType = OneOf(&[COUNT, List(&NUMBER_OR_DATE)]);
 const SCALE: PropType = OneOf(&[Enum(&["linear", "time", "log", "sqrt"]), Function]);
@@ -43,7 +43,7 @@ records! {
         "height" SIZE, "The picture's height in pixels." = "400, or the theme's without `fit`";
         "padding" PADDING, "Pixels between the picture's edge and the plot." = "fitted, or the theme's";
         "theme" Theme, "Default props and styles. The root's theme applies to every component." = "clean";
-        "colorScale" OneOf(&[Enum(PALETTES), List(&Paint)]), "Colours for children, slices or legend entries, used in turn.";
+        "colorScale" COLOR_SCALE, "The colours of series, children, slices or legend entries, used in turn, or the scale of a mark's `color`.";
         "horizontal" Bool, "Swaps the axes, so that x is vertical and y is horizontal." = "false";
         "polar" Bool, "Draws x as an angle and y as a radius." = "false";
         "origin" POINT, "The centre of a polar chart or a pie, in pixels.";

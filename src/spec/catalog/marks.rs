@@ -3,10 +3,11 @@
 //! A new mark needs only an entry in the `marks!` block. The words that `type` accepts, the sections of a theme and the
 //! event targets are all derived from the entries.
 
+use super::color::COLOR_PROPS;
 use super::common::{BINS, COMMON, DATA_PROPS, LABEL_PROPS, POINTER_CALLBACKS};
 use super::guides::LABEL;
 use super::prop_type::*;
-use super::shaping::{CHANNEL, GROUPING, SERIES, TRENDS, WINDOWS};
+use super::shaping::{CHANNEL, COLUMN_CHANNEL, GROUPING, SERIES, TRENDS, WINDOWS};
 use super::wrappers::HEADINGS;
 use super::{RecordType, primitives, records};
 
@@ -112,7 +113,7 @@ records! {
 }
 
 marks! {
-    BAR "bar" [SERIES_PROPS, WINDOWS, BAR_SHAPE, MARK] "A bar for each row."
+    BAR "bar" [SERIES_PROPS, COLOR_PROPS, WINDOWS, BAR_SHAPE, MARK] "A bar for each row."
         (event_targets: &["connectors"])
         (colored_styles: &[("data", "fill")])
     {
@@ -122,24 +123,24 @@ marks! {
         "dataComponent" Slot(&primitives::BAR), "What draws each bar.";
     }
 
-    LINE "line" [SERIES_PROPS, WINDOWS, TRENDS, MARK] "A line through the rows."
+    LINE "line" [SERIES_PROPS, COLOR_PROPS, WINDOWS, TRENDS, MARK] "A line through the rows."
         (colored_styles: &[("data", "stroke")])
     {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::CURVE), "What draws the line.";
     }
 
-    AREA "area" [SERIES_PROPS, WINDOWS, MARK] "The area between the rows and their baseline."
+    AREA "area" [SERIES_PROPS, COLOR_PROPS, WINDOWS, MARK] "The area between the rows and their baseline."
         (colored_styles: &[("data", "fill")])
     {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
         "dataComponent" Slot(&primitives::AREA), "What draws the area.";
     }
 
-    SCATTER "scatter" [SERIES_PROPS, WINDOWS, MARK] "A symbol for each row."
+    SCATTER "scatter" [SERIES_PROPS, COLOR_PROPS, WINDOWS, MARK] "A symbol for each row."
         (colored_styles: &[("data", "fill")])
     {
-        "size" SIZE_FN, "The symbol's radius in pixels." = "3";
+        "size" OneOf(&[SIZE_FN, COLUMN_CHANNEL]), "The symbol's radius in pixels, or a column or a summary that its area is in proportion to." = "3";
         "symbol" SYMBOL, "The symbol's shape." = "circle";
         "bubbleProperty" Text, "The column that sets each symbol's area.";
         "minBubbleSize" SIZE, "The radius of the smallest bubble.";
@@ -149,7 +150,7 @@ marks! {
         "children" Children, "Ignored, as in Victory.";
     }
 
-    PIE "pie" [HEADINGS, MARK] "A slice for each row, in proportion to y." {
+    PIE "pie" [HEADINGS, COLOR_PROPS, MARK] "A slice for each row, in proportion to y." {
         "radius" SIZE_FN, "The outer radius in pixels." = "as large as fits";
         "innerRadius" SIZE_FN, "The radius of the hole." = "0";
         "cornerRadius" SIZE_FN, "Rounds the slices' corners.";
@@ -166,7 +167,7 @@ marks! {
         "dataComponent" Slot(&primitives::SLICE), "What draws each slice.";
     }
 
-    HISTOGRAM "histogram" [SERIES_PROPS, WINDOWS, BAR_SHAPE, MARK] "Counts the rows' x values in bins."
+    HISTOGRAM "histogram" [SERIES_PROPS, COLOR_PROPS, WINDOWS, BAR_SHAPE, MARK] "Counts the rows' x values in bins."
         (colored_styles: &[("data", "fill")])
     {
         "bins" BINS, "Roughly how many bins, or their edges.";
@@ -184,6 +185,7 @@ marks! {
         "outlierLabels" LABELS, "Labels for the outliers; `true` prints their values.";
         "outlierComponent" Slot(&primitives::POINT), "What draws each outlier.";
         "outlierLabelComponent" Slot(&LABEL), "What draws `outlierLabels`.";
+        "color" Paint, "The colour of the boxes.";
         "boxWidth" SIZE, "The width of a box." = "20";
         "whiskerWidth" SIZE, "The width of a whisker's end." = "`boxWidth`";
         "min" CHANNEL, "The column or function that gives the lowest value.";
@@ -244,6 +246,7 @@ marks! {
     {
         "errorX" CHANNEL, "The column or function that gives the error in x: one number, or two for plus and minus." = "`errorX`";
         "errorY" CHANNEL, "The column or function that gives the error in y: one number, or two for plus and minus." = "`errorY`";
+        "color" Paint, "The colour of the whiskers.";
         "borderWidth" SIZE, "Half the length of a whisker's end.";
         "dataComponent" Slot(&primitives::ERROR_BAR), "What draws each row's whiskers.";
     }

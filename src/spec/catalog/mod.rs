@@ -2,6 +2,7 @@
 //! reference are all made from it.
 
 mod animation;
+mod color;
 mod common;
 pub mod containers;
 pub mod events;

@@ -5,7 +5,7 @@ mod numbers;
 mod spacing;
 
 pub use dates::granularity as date_granularity;
-pub use numbers::{log_multiples, log_steps};
+pub use numbers::{log_labels, log_multiples, log_steps};
 pub use spacing::LINE_HEIGHT;
 
 use self::spacing::LabelSpacer;
@@ -85,18 +85,33 @@ fn closes_circle(scale: Scale, values: &[f64]) -> bool {
     ((scale.apply(values[values.len() - 1]) - scale.apply(values[0])).abs() - std::f64::consts::TAU).abs() < 1e-6
 }
 
+/// About `count` round values of a scale. A log scale's are 1, 2 and 5 times a power of ten, if it spans two of those.
+pub fn round_ticks(scale: Scale, count: f64) -> Vec<f64> {
+    if scale.kind != ScaleKind::Log {
+        return scale.ticks(count);
+    }
+    let [low, high] = [scale.domain[0].min(scale.domain[1]), scale.domain[0].max(scale.domain[1])];
+    let (sign, sizes) = if high < 0.0 { (-1.0, [-high, -low]) } else { (1.0, [low, high]) };
+    let steps = log_steps(sizes, log_multiples(sizes)).into_iter().filter(|step| (sizes[0]..=sizes[1]).contains(step));
+    Some(steps.map(|step| sign * step).collect::<Vec<_>>())
+        .filter(|steps| steps.len() > 1)
+        .unwrap_or_else(|| Scale { kind: ScaleKind::Linear, ..scale }.ticks(count))
+}
+
+/// Short labels for values of a scale that are read together.
+pub fn labels(kind: ScaleKind, values: &[f64]) -> Result<Vec<String>> {
+    match kind {
+        ScaleKind::Time => dates::labels(values),
+        ScaleKind::Log => Ok(numbers::log_labels(values)),
+        ScaleKind::Linear | ScaleKind::Sqrt => Ok(numbers::labels(values)),
+    }
+}
+
 fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
     let (scale, [low, high]) = (dimension.scale, dimension.extent());
     let evenly = |kind| Scale { kind, ..scale }.ticks(hints.count_within([low, high]));
     let values = match scale.kind {
-        ScaleKind::Log => {
-            let (sign, sizes) = if high < 0.0 { (-1.0, [-high, -low]) } else { (1.0, [low, high]) };
-            let steps =
-                log_steps(sizes, log_multiples(sizes)).into_iter().filter(|step| (sizes[0]..=sizes[1]).contains(step));
-            Some(steps.map(|step| sign * step).collect::<Vec<_>>())
-                .filter(|steps| steps.len() > 1)
-                .unwrap_or_else(|| evenly(ScaleKind::Linear))
-        }
+        ScaleKind::Log => round_ticks(scale, hints.count_within([low, high])),
         ScaleKind::Time if let Some(period) = hints.period => {
             dates::period_starts(period, [low, high], hints.count, evenly(ScaleKind::Time))
         }
@@ -115,13 +130,10 @@ fn default_texts(
     if let Some(texts) = given_texts(props, dimension, values, indices) {
         return Ok(texts);
     }
-    let labels = match dimension.scale.kind {
-        ScaleKind::Time => match hints.period.filter(|period| period.months().is_some()) {
-            Some(period) => values.iter().map(|tick| period.label(*tick)).collect(),
-            None => dates::labels(values)?,
-        },
-        ScaleKind::Log => numbers::log_labels(values),
-        ScaleKind::Linear | ScaleKind::Sqrt => numbers::labels(values),
+    let kind = dimension.scale.kind;
+    let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
+        Some(period) => values.iter().map(|tick| period.label(*tick)).collect(),
+        None => labels(kind, values)?,
     };
     Ok(labels.into_iter().map(Value::from).collect())
 }

@@ -1,0 +1,118 @@
+//! Places the colour bars and the size keys of a plot, next to its legend if they are on one side.
+
+use std::rc::Rc;
+
+use kurbo::{Point, Rect, Size};
+
+use super::MARGIN;
+use super::legend::{MIN_WIDTH_FOR_SIDE, listed};
+use super::measure::Measurer;
+use crate::component::{ColorKey, Environment};
+use crate::coord::{Frame, Padding, Side};
+use crate::diagnostic::Result;
+use crate::guide::key::Key;
+use crate::plot::PlotContents;
+
+/// The space between two keys, and between them and the plot.
+const GAP: f64 = 16.0;
+/// The share of the picture's side that a colour bar may take.
+const MAX_BAR_SHARE: f64 = 0.45;
+
+/// Adds the keys under a heading `top` pixels high. Returns `reserved`, which the heading and the legend take, with
+/// the space for them.
+pub fn add(
+    measurer: Measurer,
+    contents: &mut PlotContents,
+    frame: &Rc<Frame>,
+    top: f64,
+    reserved: Padding,
+) -> Result<Padding> {
+    let prop = contents.tree.get("legend");
+    let default = if frame.size.width >= MIN_WIDTH_FOR_SIDE { Side::Right } else { Side::Top };
+    let side = prop.as_str().and_then(Side::parse).unwrap_or(default);
+    let keys = keys(measurer.env, contents, side.is_vertical(), frame.size)?;
+    if keys.is_empty() || prop.as_bool() == Some(false) {
+        return Ok(reserved);
+    }
+    // Sizes are as on the right side: keys follow one another down the height, and the width is their depth.
+    let turned = |size: Size| if side.is_vertical() { size } else { Size::new(size.height, size.width) };
+    let (first, end) = if side.is_vertical() {
+        (MARGIN + reserved.top, frame.size.height)
+    } else {
+        (MARGIN + reserved.left, frame.size.width)
+    };
+    let heading = if side == Side::Top { top } else { 0.0 };
+    let is_placed = !prop.get("x").or(prop.get("y")).is_nil();
+    let legend = contents.legend.filter(|_| reserved.side(side) > heading && !is_placed);
+    let bounds = legend.map(|index| measurer.child(frame, &contents.children[index], true)).transpose()?.flatten();
+
+    let mut lanes = vec![match bounds {
+        Some(Rect { x1, y1, .. }) => {
+            Lane::new(heading, reserved.side(side), GAP + if side.is_vertical() { y1 } else { x1 })
+        }
+        None => Lane::new(reserved.side(side), reserved.side(side), first),
+    }];
+    for key in keys {
+        let (size, last) = (turned(key.size), &lanes[lanes.len() - 1]);
+        if last.next > first && last.next + size.height > end - MARGIN {
+            lanes.push(Lane::new(last.inner, last.inner, first));
+        }
+        let Some(lane) = lanes.last_mut() else { continue };
+        lane.keys.push((lane.next, key));
+        lane.inner = lane.inner.max((lane.outer + size.width + GAP).ceil());
+        lane.next += size.height + GAP;
+    }
+
+    let start_of = |lane: &Lane| match side {
+        Side::Top | Side::Left => MARGIN + lane.outer,
+        Side::Right | Side::Bottom => turned(frame.size).width - MARGIN - lane.inner + GAP,
+    };
+    if let Some((index, bounds)) = legend.zip(bounds).filter(|_| side == Side::Right && !lanes[0].keys.is_empty()) {
+        // The legend and the keys share their left edge.
+        let (props, shift) = (&mut contents.children[index].props, start_of(&lanes[0]) - bounds.x0);
+        props.set("x", (props.number("x").unwrap_or(0.0) + shift).round());
+    }
+    let depth = lanes[lanes.len() - 1].inner;
+    for lane in lanes {
+        let start = start_of(&lane);
+        let corner = |along| if side.is_vertical() { Point::new(start, along) } else { Point::new(along, start) };
+        contents.heading.extend(lane.keys.into_iter().map(|(along, key)| key.at(corner(along))));
+    }
+    Ok(Padding::by_side(|other| if other == side { depth } else { reserved.side(other) }))
+}
+
+/// A column or a row of keys along one side of the picture.
+struct Lane<'a> {
+    /// How far its edges are from the margin.
+    outer: f64,
+    inner: f64,
+    /// Where along the side the next key would start.
+    next: f64,
+    keys: Vec<(f64, Key<'a>)>,
+}
+
+impl Lane<'_> {
+    fn new(outer: f64, inner: f64, next: f64) -> Self {
+        Lane { outer, inner, next, keys: Vec::new() }
+    }
+}
+
+/// A key for each ramp, and then for each size scale.
+fn keys<'a>(env: &'a Environment, contents: &PlotContents, is_vertical: bool, picture: Size) -> Result<Vec<Key<'a>>> {
+    let (theme, mut keys) = (env.theme_of(&contents.tree), Vec::new());
+    let max_length = if is_vertical { MAX_BAR_SHARE * picture.height } else { 1.5 * MAX_BAR_SHARE * picture.width };
+    let (mut ramps, mut sizes) = (Vec::new(), Vec::new());
+    for derived in listed(contents).map(|child| &child.derived) {
+        if let Some(ColorKey::Ramp(ramp, gap)) = derived.color_key.as_deref() {
+            let found = (derived.titles.text("color"), ramp, gap);
+            ramps.extend((!ramps.contains(&found)).then_some(found));
+        }
+        let found = derived.size_scale.map(|scale| (derived.titles.text("size"), scale));
+        sizes.extend(found.filter(|found| !sizes.contains(found)));
+    }
+    for (title, ramp, gap) in ramps {
+        keys.push(Key::new(env, theme, title, is_vertical).color_bar(ramp, gap.as_ref(), max_length)?);
+    }
+    keys.extend(sizes.into_iter().map(|(title, scale)| Key::new(env, theme, title, is_vertical).circles(scale)));
+    Ok(keys)
+}
