@@ -91,6 +91,8 @@ quirks! {
     // Events and picking
     /// A mutation on a chart or on `sharedEvents` does not see the colour and width that a group gives its children.
     mutation_ignores_group_style,
+    /// An axis with no handler takes the pointer from a mark that lies under it.
+    axis_blocks_pointer,
     /// A container ignores a group's `offset` when it locates data, unless it is on the group itself.
     picking_ignores_group_offset,
     /// Voronoi and selection containers pick hidden marks, data that are out of view, and data that a stack filled in.
@@ -104,6 +106,8 @@ quirks! {
     // The voronoi container
     /// Distance is measured to a point halfway to where a group or a stack has moved a datum.
     voronoi_measures_halfway,
+    /// With the pointer inside a bar, another bar is picked if that one's point is nearer.
+    voronoi_misses_bar,
     /// With a `voronoiDimension`, `radius` is measured to the low end of the other dimension.
     voronoi_radius_from_low_end,
     /// Keyboard focus on a datum does not activate it.

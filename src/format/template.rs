@@ -7,7 +7,7 @@ use crate::value::Value;
 const BRACE_HINT: &str = "write a field as {name} or {name:format}, and a brace itself as {{";
 
 /// A parsed template: literal text, and fields with optional format specifiers.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Template(Vec<TemplatePart>);
 
 #[derive(Clone, Debug, PartialEq)]

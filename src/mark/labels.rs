@@ -80,10 +80,32 @@ impl Labels {
 
 /// A template's text for one datum. `extra` holds names beside the datum's fields, such as `childName`.
 pub fn fill_template(template: &Template, series: &Series, index: usize, extra: &Map) -> Result<String> {
-    let datum = series.datum(index);
+    fill_template_as(template, series, index, extra, |_, value| value)
+}
+
+/// As [`fill_template`], with each field's name and value passed through `show`.
+pub fn fill_template_as(
+    template: &Template,
+    series: &Series,
+    index: usize,
+    extra: &Map,
+    show: impl Fn(&str, Value) -> Value,
+) -> Result<String> {
     // The x of a waterfall's total is a name, which a format for the other bars' numbers or dates does not suit.
-    let of_total = datum.flag(Series::IS_TOTAL).then(|| template.without_specifier("x"));
-    of_total.as_ref().unwrap_or(template).fill(|name| {
+    let of_total = series.field(index, Series::IS_TOTAL).is_truthy().then(|| template.without_specifier("x"));
+    let field = template_fields(template, series, index, extra);
+    of_total.as_ref().unwrap_or(template).fill(|name| Ok(show(name, field(name)?)))
+}
+
+/// Looks up a datum's fields by the names that a template gives them.
+pub fn template_fields(
+    template: &Template,
+    series: &Series,
+    index: usize,
+    extra: &Map,
+) -> impl Fn(&str) -> Result<Value> {
+    let datum = series.datum(index);
+    move |name| {
         let found = match name {
             "x" if template.formats(name) => series.x.original(index),
             "x" => series.x_label(index),
@@ -110,7 +132,7 @@ pub fn fill_template(template: &Template, series: &Series, index: usize, extra: 
             return if series.row(index).is_none() { Ok(Value::Null) } else { Err(unknown_field(name, series, extra)) };
         };
         Ok(column.get(row))
-    })
+    }
 }
 
 fn unknown_field(name: &str, series: &Series, extra: &Map) -> Diagnostic {

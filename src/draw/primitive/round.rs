@@ -1,12 +1,12 @@
 //! Slices and arcs.
 
-use kurbo::{BezPath, Vec2};
+use kurbo::{BezPath, Point, Vec2};
 
 use super::{center, custom_path};
-use crate::component::Pass;
+use crate::component::{Environment, Pass};
 use crate::diagnostic::Result;
 use crate::draw::figure::{Figure, join_arc};
-use crate::draw::props::Props;
+use crate::draw::props::{Props, point_of};
 use crate::geometry::{self, Sector};
 use crate::scene::Node;
 use crate::value::Map;
@@ -20,6 +20,12 @@ pub fn slice(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
         None => geometry::sector(center, sector(read, &style)?),
     };
     Figure::Path(path).draw(pass, props, &style)
+}
+
+/// The centre and the sector of the slice with these props; `None` if they have no `origin`.
+pub fn slice_geometry(env: &Environment, props: &Map) -> Result<Option<(Point, Sector)>> {
+    let read = Props::new(env, props);
+    Ok(point_of(props.get("origin")).zip(Some(sector(read, &read.style(&[])?)?)))
 }
 
 fn sector(props: Props, style: &Map) -> Result<Sector> {

@@ -23,6 +23,11 @@ pub trait Container {
     /// Handles a gesture. As in Victory, it is not called if the plot's `parent` has a handler for the same event.
     fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()>;
 
+    /// Whether a handler on the plot's `parent` takes its events from it.
+    fn yields_to_handlers(&self, _props: &Map) -> bool {
+        true
+    }
+
     /// Handles a message from a container of another plot that has the same `sync`.
     fn receive_sync(&mut self, _message: &SyncMessage, _context: &mut Context) -> Result<()> {
         Ok(())

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::colors::ThemeColors;
 use crate::color::Color;
-use crate::component::{Component, Environment, Plot};
+use crate::component::{Component, Environment, Footprint, Plot};
 use crate::coord::{Frame, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::Result;
@@ -63,6 +63,41 @@ impl PickableMark {
     pub fn pixel(&self, frame: &Frame, index: usize) -> Point {
         let [x, y] = self.data_position(index);
         self.fixed_pixels.as_ref().map_or_else(|| self.frame(frame).project(x, y), |pixels| pixels[index])
+    }
+
+    /// Whether its data are bins, which fill the x axis.
+    pub fn is_binned(&self) -> bool {
+        self.component.mark().is_some_and(|mark| matches!(mark.footprint, Footprint::Bin))
+    }
+
+    /// The x at which a bin starts, and at which it ends.
+    pub fn bin_edges(&self, index: usize) -> Option<[f64; 2]> {
+        let [start, end] = self.component.mark().filter(|_| self.is_binned())?.listed_fields else { return None };
+        Some([start, end].map(|edge| self.series.number(index, edge)))
+    }
+
+    /// The box that a datum fills, if it stands in a slot or a bin of a cartesian plot.
+    pub fn bar(&self, frame: &Frame, index: usize) -> Option<Rect> {
+        let (frame, [x, end]) = (Some(self.frame(frame)).filter(|frame| !frame.is_polar())?, self.data_position(index));
+        let [bottom, top] = frame.y.extent();
+        let start = if self.has_bars { self.series.baseline(index).unwrap_or(0.0).max(bottom).min(top) } else { end };
+        let [left, right] = match self.bin_edges(index) {
+            Some(edges) => edges.map(|edge| frame.x.scale.apply(edge)),
+            None => {
+                let props = &self.component.props;
+                let width = props.number(self.component.mark()?.band()?.width_prop);
+                let width = width.or(props.get("style").get("data").get("width").as_number()).unwrap_or(0.0);
+                let low = match props.text("alignment") {
+                    Some("start") => 0.0,
+                    Some("end") => -width,
+                    _ => -width / 2.0,
+                };
+                let direction = if frame.horizontal { -1.0 } else { 1.0 };
+                [low, low + width].map(|offset| frame.x.scale.apply(x) + direction * offset)
+            }
+        };
+        let corner = |across, y| frame.place(across, frame.y.scale.apply(y));
+        (left + right + end).is_finite().then(|| Rect::from_points(corner(left, start), corner(right, end)))
     }
 
     /// The event key of the element that draws a datum.

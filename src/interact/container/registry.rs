@@ -147,17 +147,18 @@ impl Containers {
             let has_left = gesture == Gesture::Move && self.track_hover(id, is_inside);
             let position = plot.transform.inverse() * event.position;
             let input = |gesture| ContainerInput { gesture, position, element, delta_y: event.delta_y };
-            let gets_leave = has_left && !is_overridden(&plot.component, EventKind::MouseLeave);
-            let gets_event = !is_overridden(&plot.component, event.kind);
+            let [loses_leave, loses_event] =
+                [EventKind::MouseLeave, event.kind].map(|kind| is_overridden(&plot.component, kind));
             self.for_each_container(env, layout, store, plot, &|container, context| {
                 if context.props.flag("disable") {
                     return Ok(());
                 }
-                if gets_leave {
+                let yields = container.yields_to_handlers(context.props);
+                if has_left && !(yields && loses_leave) {
                     container.handle(&input(Gesture::Leave), context)?;
                 }
                 let is_captured = container.is_dragging() && matches!(gesture, Gesture::Move | Gesture::Up);
-                if gets_event && (is_inside || is_captured) {
+                if !(yields && loses_event) && (is_inside || is_captured) {
                     container.handle(&input(gesture), context)
                 } else {
                     Ok(())

@@ -7,6 +7,7 @@ use super::handlers;
 use super::route::{Route, RouteStop};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::interact::container;
+use crate::interact::element::event_key;
 use crate::interact::event::{Event, EventKind};
 use crate::interact::live_chart::LiveChart;
 use crate::scene::Owner;
@@ -41,13 +42,31 @@ pub struct Devices {
 }
 
 impl LiveChart<'_> {
+    /// The owners of the node that the pointer would hit at a pixel, from the inside out. It passes through an axis
+    /// that has no use for it, if a mark lies beneath.
+    pub fn pick(&self, at: Point) -> Option<Vec<Owner>> {
+        let (layout, fonts) = (&*self.layout, &self.env.fonts);
+        let is_idle_axis = |owner: Owner| {
+            let axis = layout.component(owner.component).filter(|it| it.def.is_some_and(|def| def.is_axis()));
+            axis.is_some_and(|axis| {
+                let key = event_key(axis, owner.target, owner.index as usize);
+                !axis.props.has("events") && !handlers::has_pointer_handler(layout, axis, owner.target, &key)
+            })
+        };
+        let top = layout.scene.pick(at, fonts)?;
+        if self.env.quirks.axis_blocks_pointer || !top.first().copied().is_some_and(is_idle_axis) {
+            return Some(top);
+        }
+        let is_mark = |owner: &Owner| layout.component(owner.component).is_some_and(|it| it.mark().is_some());
+        layout.scene.pick_through(at, fonts, &is_idle_axis).filter(|under| under.iter().any(is_mark)).or(Some(top))
+    }
     /// The owners of the node under the pointer; `None` if the pointer is off the picture. Unless `is_required`, the
     /// hit test is skipped when no handler or trace needs it.
     fn owners_under_pointer(&self, is_required: bool) -> Option<Vec<Owner>> {
         let scene = &self.layout.scene;
         let pointer = self.pointer.filter(|pointer| scene.area().contains(*pointer))?;
         let is_needed = is_required || self.state.store.trace.is_some() || handlers::needs_hit_test(&self.layout);
-        Some(is_needed.then(|| scene.pick(pointer, &self.env.fonts)).flatten().unwrap_or_default())
+        Some(is_needed.then(|| self.pick(pointer)).flatten().unwrap_or_default())
     }
 
     fn route_under_pointer(&self, is_required: bool) -> Route {

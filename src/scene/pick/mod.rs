@@ -20,7 +20,12 @@ impl Scene {
 
     /// The owners of the topmost node under a point, from the inside out; `None` if no node is there.
     pub fn pick(&self, point: Point, fonts: &Fonts) -> Option<Vec<Owner>> {
-        let test = HitTest { point, scale: 1.0, fonts };
+        self.pick_through(point, fonts, &|_| false)
+    }
+
+    /// As [`Scene::pick`], but passing through the nodes whose owner `is_passed`.
+    pub fn pick_through(&self, point: Point, fonts: &Fonts, is_passed: &dyn Fn(Owner) -> bool) -> Option<Vec<Owner>> {
+        let test = HitTest { point, scale: 1.0, fonts, is_passed };
         self.area().contains(point).then(|| test.topmost(&self.nodes)).flatten()
     }
 }
@@ -39,6 +44,7 @@ struct HitTest<'a> {
     /// The picture's pixels in each unit of these coordinates.
     scale: f64,
     fonts: &'a Fonts,
+    is_passed: &'a dyn Fn(Owner) -> bool,
 }
 
 impl HitTest<'_> {
@@ -66,7 +72,7 @@ impl HitTest<'_> {
             }
         };
         owners.extend(owner.filter(|owner| owners.last() != Some(owner)));
-        Some(owners)
+        Some(owners).filter(|_| !owner.is_some_and(self.is_passed))
     }
 
     fn group(self, group: &Group) -> Option<Vec<Owner>> {

@@ -64,14 +64,7 @@ pub fn picks_that_fit<'a>(hover: &Hover<'a>, theme: &Map) -> Vec<&'a Pick> {
     let frame = &hover.plot.frame;
     let font_size = theme.get("tooltip").get("style").get("fontSize").as_number().unwrap_or(DEFAULT_FONT_SIZE);
     let max_rows = ((frame.size.height - RESERVED_HEIGHT) / (font_size.max(1.0) * LINE_HEIGHT)).max(2.0) as usize;
-    let mut ranked: Vec<_> =
-        hover.active.iter().map(|pick| pick.pixel(frame).distance(hover.query.at)).zip(0..).collect();
-    if ranked.len() > max_rows + 1 {
-        ranked.select_nth_unstable_by(max_rows, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        ranked.truncate(max_rows);
-        ranked.sort_unstable_by_key(|(_, index)| *index);
-    }
-    ranked.into_iter().map(|(_, index): (f64, usize)| &hover.active[index]).collect()
+    hover.nearest_picks(max_rows)
 }
 
 impl TooltipLegend {

@@ -2,8 +2,11 @@
 //!
 //! `search` finds the nearest data of one mark, and `pick` chooses among the marks. `markers` and `tooltip` draw the
 //! result, the latter with `placement` and `legend`. `callbacks` builds the arguments of the user's functions.
+//! `auto` is the tooltip of a plot's `tooltip` prop.
 
+mod auto;
 mod callbacks;
+mod dates;
 mod hover;
 mod legend;
 mod markers;
@@ -16,15 +19,16 @@ use std::rc::Rc;
 
 use kurbo::{Insets, Point};
 
+use self::auto::TooltipMode;
 use self::callbacks::{ExtraLabelProps, NearbyData};
 use self::hover::Hover;
-use self::pick::{Pick, PickQuery, Picker, closest, points};
+use self::pick::{Pick, PickQuery, Picker, closest, points, quirks};
 use super::interface::{Container, ContainerInput, ContainerReport, Context, Gesture, is_on};
 use super::mark::PickableMark;
 use super::region;
 use super::sync::{DataPosition, SyncMessage};
 use crate::component::{Overlay, Pass, Plot};
-use crate::coord::{Dim, Frame, Padding, is_on_y2};
+use crate::coord::{Dim, Padding, is_on_y2};
 use crate::diagnostic::Result;
 use crate::value::{Map, map};
 
@@ -46,9 +50,9 @@ pub struct Voronoi {
 
 impl Container for Voronoi {
     fn handle(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
-        let query = PickQuery { at: input.position, along: voronoi_dimension(context.props), is_own: true };
+        let query = PickQuery { at: input.position, along: search_dimension(context), is_own: true };
         match input.gesture {
-            Gesture::Move if is_in_bounds(query.at, context.props, &context.plot.frame) => {
+            Gesture::Move if is_in_bounds(query.at, context) => {
                 self.point_at(query, None, context)?;
                 self.call_pointer_callback("onPointerMove", query.at, context)
             }
@@ -66,10 +70,16 @@ impl Container for Voronoi {
         }
     }
 
+    fn yields_to_handlers(&self, props: &Map) -> bool {
+        !props.flag("tooltip")
+    }
+
     fn receive_sync(&mut self, message: &SyncMessage, context: &mut Context) -> Result<()> {
         let query = match message {
             SyncMessage::PointerAt(position) => {
-                let (frame, along) = (&context.plot.frame, voronoi_dimension(context.props).or(position.along));
+                let (frame, along) = (&context.plot.frame, search_dimension(context).or(position.along));
+                // The points of a scatter answer to a linked plot's x alone.
+                let along = along.or((mode(context) == Some(TooltipMode::Point)).then_some(Dim::X));
                 position.in_frame(frame, along).map(|[x, y]| PickQuery {
                     at: frame.project(x, y),
                     along,
@@ -86,10 +96,10 @@ impl Container for Voronoi {
 
     fn refresh(&mut self, context: &mut Context) -> Result<()> {
         let was_refreshing = std::mem::take(&mut self.is_refreshing);
-        if let Some(query) = self.query.filter(|_| !context.env.quirks.hover_goes_stale)
-            && self.picker.update(context, query.along)?
+        if let Some(query) = self.query.filter(|_| !quirks(context).hover_goes_stale)
+            && self.update_picker(context, query.along)?
         {
-            let picks = self.picker.pick(query, context);
+            let picks = self.search(query, context)?;
             self.activate(Some(query), picks, context);
             if !was_refreshing {
                 self.is_refreshing = true;
@@ -100,10 +110,16 @@ impl Container for Voronoi {
     }
 
     fn overlay(&self, pass: &mut Pass, props: &Map, plot: &Plot) -> Result<Overlay> {
+        let mode = TooltipMode::of(props, plot);
+        mode.map_or(Ok(()), |mode| auto::check_fields(pass.env, props, plot, mode))?;
         let Some(query) = self.query else { return Ok(Overlay::default()) };
         let Some(nearest) = closest(&self.active, &plot.frame, query.at) else { return Ok(Overlay::default()) };
         let hover = Hover { props, plot, active: &self.active, nearest, query };
         let extra_props = self.extra_props.props(pass.env, &hover, &self.picker)?;
+        if let Some(mode) = mode {
+            let own = tooltip::draw(pass, &hover, &extra_props)?;
+            return auto::overlay(pass, &hover, mode, own);
+        }
         let layers = [
             markers::crosshair(pass, &hover)?,
             tooltip::draw(pass, &hover, &extra_props)?,
@@ -120,8 +136,21 @@ impl Container for Voronoi {
 impl Voronoi {
     fn pick(&mut self, query: Option<PickQuery>, context: &Context) -> Result<Vec<Pick>> {
         let Some(query) = query else { return Ok(Vec::new()) };
-        self.picker.update(context, query.along)?;
-        Ok(self.picker.pick(query, context))
+        self.update_picker(context, query.along)?;
+        self.search(query, context)
+    }
+
+    /// Brings the picker up to date, and returns whether any mark has changed.
+    fn update_picker(&mut self, context: &Context, along: Option<Dim>) -> Result<bool> {
+        let mode = mode(context);
+        self.picker.update(context, along, |mark| mode.is_none_or(|mode| mode.includes(mark, context.plot)))
+    }
+
+    fn search(&self, query: PickQuery, context: &Context) -> Result<Vec<Pick>> {
+        match mode(context) {
+            Some(mode) => mode.pick(&self.picker, query, context),
+            None => Ok(self.picker.pick(query, context)),
+        }
     }
 
     /// Activates what the plot's own pointer picks, and tells linked plots. If that does not include `required`, only
@@ -203,20 +232,21 @@ impl Voronoi {
 
     /// Treats a datum that takes the keyboard's focus as if the pointer were on it.
     fn handle_focus(&mut self, input: &ContainerInput, context: &mut Context) -> Result<()> {
-        let along = voronoi_dimension(context.props);
-        self.picker.update(context, along)?;
+        let along = search_dimension(context);
+        self.update_picker(context, along)?;
         let Some(owner) = input.element.filter(|owner| owner.target != "parent") else { return Ok(()) };
         let is_owner =
             |mark: &&PickableMark| mark.component.id == owner.component && (owner.index as usize) < mark.series.len();
         let Some(mark) = self.picker.marks().find(is_owner) else { return Ok(()) };
         let (pick, frame) = (Pick { mark: Rc::new(mark.clone()), index: owner.index as usize }, &context.plot.frame);
-        let (at, callback) = (pick.pixel(frame), if input.gesture == Gesture::Focus { "onFocus" } else { "onBlur" });
+        let at = if mode(context).is_some() { auto::anchor(context.env, &pick, frame)? } else { pick.pixel(frame) };
+        let callback = if input.gesture == Gesture::Focus { "onFocus" } else { "onBlur" };
         let nearby = NearbyData { frame, at, nearest: &pick, per_mark: &self.picker.nearest_of_each(frame, at) };
         for holder in [context.props, &pick.mark.component.props] {
             nearby.call(context.env, holder.get(callback), &pick)?;
         }
         match input.gesture {
-            _ if context.env.quirks.voronoi_ignores_focus => Ok(()),
+            _ if quirks(context).voronoi_ignores_focus => Ok(()),
             Gesture::Focus if at.is_finite() => {
                 self.point_at(PickQuery { at, along, is_own: true }, Some(pick), context)
             }
@@ -226,11 +256,20 @@ impl Voronoi {
     }
 }
 
-fn voronoi_dimension(props: &Map) -> Option<Dim> {
-    region::dimension(props, "voronoiDimension")
+fn mode(context: &Context) -> Option<TooltipMode> {
+    TooltipMode::of(context.props, context.plot)
 }
 
-fn is_in_bounds(at: Point, props: &Map, frame: &Frame) -> bool {
+/// The only dimension along which distance counts, if there is one.
+fn search_dimension(context: &Context) -> Option<Dim> {
+    region::dimension(context.props, "voronoiDimension").or_else(|| mode(context)?.along())
+}
+
+fn is_in_bounds(at: Point, context: &Context) -> bool {
+    let (props, frame) = (context.props, &context.plot.frame);
+    if let Some(mode) = mode(context).filter(|_| !props.has("voronoiPadding")) {
+        return mode.covers(at, frame);
+    }
     if let Some(origin) = frame.origin {
         return at.distance(origin) < frame.plot_area().width() / 2.0 + 1e-9;
     }

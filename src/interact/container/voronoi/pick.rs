@@ -5,12 +5,13 @@ use std::rc::Rc;
 use kurbo::{Point, Rect};
 
 use super::search::{NearestSite, SiteIndex};
+use crate::component::{Component, Quirks};
 use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
 use crate::interact::container::blacklist::Blacklist;
 use crate::interact::container::interface::Context;
 use crate::interact::container::mark::PickableMark;
-use crate::interact::container::region::clamped;
+use crate::interact::container::region::{clamped, contains_inclusive};
 use crate::value::{Map, Value, map};
 
 /// One datum of one mark.
@@ -38,7 +39,26 @@ pub struct Picker {
     blacklist: Blacklist,
 }
 
+/// The quirks of picking. Victory has no `tooltip` prop, so a container that serves one has none.
+pub fn quirks(context: &Context) -> Quirks {
+    if context.props.flag("tooltip") { Quirks::for_fit(true) } else { context.env.quirks }
+}
+
 impl Pick {
+    /// Every datum of a mark.
+    pub fn each_of(mark: &PickableMark) -> impl DoubleEndedIterator<Item = Pick> + use<> {
+        let mark = Rc::new(mark.clone());
+        (0..mark.series.len()).map(move |index| Pick { mark: Rc::clone(&mark), index })
+    }
+
+    pub fn bar(&self, frame: &Frame) -> Option<Rect> {
+        self.mark.bar(frame, self.index)
+    }
+
+    /// The datum's pixel as a box with no size.
+    pub fn dot(&self, frame: &Frame) -> Rect {
+        Rect::from_origin_size(self.pixel(frame), (0.0, 0.0))
+    }
     pub fn pixel(&self, frame: &Frame) -> Point {
         self.mark.pixel(frame, self.index)
     }
@@ -81,13 +101,22 @@ pub fn closest<'a>(picks: &'a [Pick], frame: &Frame, to: Point) -> Option<&'a Pi
 }
 
 impl Picker {
-    /// Updates the indexes for the plot's current marks, and returns whether any mark has changed.
-    pub fn update(&mut self, context: &Context, along: Option<Dim>) -> Result<bool> {
-        let (quirks, previous) = (context.env.quirks, std::mem::take(&mut self.sites));
-        let is_pickable = |mark: &PickableMark| quirks.hidden_data_picked || !mark.is_hidden();
-        let marks = self.blacklist.marks(context, "voronoiBlacklist")?.into_iter().filter(is_pickable);
+    /// Updates the indexes for the plot's current marks, and returns whether any mark has changed. Marks that fail
+    /// `is_wanted` are left out.
+    pub fn update(
+        &mut self,
+        context: &Context,
+        along: Option<Dim>,
+        is_wanted: impl Fn(&Component) -> bool,
+    ) -> Result<bool> {
+        let (quirks, previous) = (quirks(context), std::mem::take(&mut self.sites));
+        let mut marks = self.blacklist.marks(context, "voronoiBlacklist")?;
+        marks.retain(|mark| (quirks.hidden_data_picked || !mark.is_hidden()) && is_wanted(&mark.component));
+        for mark in marks.iter_mut().filter(|_| !quirks.picking_ignores_group_offset) {
+            mark.x_offset = mark.series.x_offset.unwrap_or(0.0);
+        }
         let index_mark = |(index, mark)| SiteIndex::new(mark, &context.plot.frame, along, quirks, previous.get(index));
-        self.sites = marks.enumerate().map(index_mark).collect();
+        self.sites = marks.into_iter().enumerate().map(index_mark).collect();
         let is_same = |(new, old): (&SiteIndex, &SiteIndex)| {
             new.shares_index_with(old) && Rc::ptr_eq(&new.mark.component, &old.mark.component)
         };
@@ -120,7 +149,26 @@ impl Picker {
                 all_of(found)
             }
         };
-        found.into_iter().flat_map(chosen).collect()
+        let picks: Vec<Pick> = found.into_iter().flat_map(chosen).collect();
+        let is_in_plane = query.along.is_none() && query.is_own && !is_per_series;
+        match is_in_plane && !quirks(context).voronoi_misses_bar {
+            true => self.bar_instead(&picks, &context.plot.frame, query.at).map_or(picks, |bar| vec![bar]),
+            false => picks,
+        }
+    }
+
+    /// The topmost bar that the pointer is in, if `picks` are only other bars. A long bar's middle may be farther from
+    /// the pointer than a short neighbour's.
+    fn bar_instead(&self, picks: &[Pick], frame: &Frame, at: Point) -> Option<Pick> {
+        let is_under = |pick: &Pick| pick.bar(frame).is_some_and(|bar| bar.area() > 0.0 && contains_inclusive(bar, at));
+        let is_wrong = !picks.is_empty() && picks.iter().all(|pick| pick.mark.has_bars && !is_under(pick));
+        let bars = self.marks().filter(|mark| is_wrong && mark.has_bars);
+        bars.filter_map(|mark| Pick::each_of(mark).rfind(is_under)).last()
+    }
+
+    /// Every datum of every mark.
+    pub fn all(&self) -> impl Iterator<Item = Pick> {
+        self.marks().flat_map(Pick::each_of)
     }
 
     /// Each mark's own nearest datum.

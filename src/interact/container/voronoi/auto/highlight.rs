@@ -1,0 +1,57 @@
+//! What marks the active data in the plot: a crosshair and dots, or an outline.
+
+use kurbo::Rect;
+
+use super::mode::TooltipMode;
+use crate::component::{Overlay, Pass};
+use crate::diagnostic::Result;
+use crate::interact::container::colors::ThemeColors;
+use crate::interact::container::voronoi::hover::Hover;
+use crate::interact::container::voronoi::markers;
+use crate::interact::container::voronoi::pick::Pick;
+use crate::scene::{Group, Node, Outline};
+use crate::value::map;
+
+const OUTLINE_WIDTH: f64 = 1.5;
+
+/// The highlights, and the box of the outlined elements if there are any.
+pub fn draw(pass: &mut Pass, hover: &Hover, mode: TooltipMode) -> Result<(Overlay, Option<Rect>)> {
+    let is_along = mode == TooltipMode::AlongX;
+    let props = hover.props.clone().over(&map! { "crosshair" => is_along.then_some("x"), "glyphs" => is_along });
+    let dotted =
+        hover.active.iter().filter(|pick| !pick.mark.has_bars || hover.props.flag("glyphs")).cloned().collect();
+    let crosshair = markers::crosshair(pass, &Hover { props: &props, ..*hover })?;
+    let dots = markers::glyphs(pass, &Hover { props: &props, active: &dotted, ..*hover })?;
+    let mut outlines = Vec::new();
+    for pick in hover.active.iter().filter(|_| !is_along) {
+        outlines.extend(outline(pass, hover, pick)?);
+    }
+    let outlined = outlines.iter().filter_map(|node| node.bounds(&pass.env.fonts)).reduce(|all, next| all.union(next));
+    Ok((Overlay { above: [crosshair, outlines, dots].concat(), ..Overlay::default() }, outlined))
+}
+
+/// A datum's element, drawn again with a stroke and no fill. A custom component's shape is not known, and gets none.
+fn outline(pass: &mut Pass, hover: &Hover, Pick { mark, index }: &Pick) -> Result<Vec<Node>> {
+    let (component, frame, mut nodes) = (&mark.component, &hover.plot.frame, Vec::new());
+    let parts = ["data", "q1", "q3"].into_iter().filter_map(|target| component.part(target));
+    for part in parts.filter(|part| !component.props.has(part.slot)) {
+        let mutation =
+            pass.interaction.mutations(component.id).and_then(|all| all.get(part.target, &mark.data_key(*index)));
+        let props = mutation.cloned().unwrap_or_default().over(&component.element_props(pass.env, part, *index)?);
+        let stroke = map! {
+            "fill" => "none",
+            "stroke" => ThemeColors::of(pass.env, hover.plot).text,
+            "strokeWidth" => OUTLINE_WIDTH,
+            "strokeOpacity" => 1.0,
+            "strokeLinejoin" => "round",
+            "opacity" => 1.0,
+            "pointerEvents" => "none",
+        };
+        let style = stroke.over(&pass.env.evaluate_style(props.get("style"), &props)?);
+        nodes.extend((part.default)(pass, &props.with("style", style))?);
+    }
+    // A zoom clips the marks to the plot.
+    let is_zoomed = frame.x.scale != hover.plot.whole_frame.x.scale || frame.y.scale != hover.plot.whole_frame.y.scale;
+    let clip = (is_zoomed && !frame.is_polar()).then(|| Outline::Rect(frame.plot_area().inset(OUTLINE_WIDTH)));
+    Ok(vec![Group { clip, ..Group::new(nodes) }.into()])
+}

@@ -1,0 +1,188 @@
+//! How the pointer finds data for the tooltip, which depends on the plot's marks.
+
+use std::f64::consts::TAU;
+
+use kurbo::Point;
+
+use crate::component::{Coloring, Component, Environment, Footprint, MarkDef, Plot};
+use crate::coord::{Dim, Frame, clock_direction};
+use crate::data::{Interval, Unit};
+use crate::diagnostic::Result;
+use crate::draw;
+use crate::geometry::Sector;
+use crate::interact::container::interface::Context;
+use crate::interact::container::region::{self, clamped, contains_inclusive};
+use crate::interact::container::voronoi::pick::{Pick, PickQuery, Picker, closest};
+use crate::value::Map;
+
+/// How many pixels outside the plot still count as over it, so that a datum on its edge can be pointed at.
+const EDGE_TOLERANCE: f64 = 4.0;
+
+/// What the pointer picks.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TooltipMode {
+    /// Every series' datum at the nearest x.
+    AlongX,
+    /// The one bar that the pointer is in, or level with.
+    Bar,
+    /// The nearest point.
+    Point,
+    /// The slice under the pointer.
+    Slice,
+}
+
+impl TooltipMode {
+    /// The mode for a container with these props; `None` if its plot has no `tooltip`.
+    pub fn of(props: &Map, plot: &Plot) -> Option<TooltipMode> {
+        let marks = || plot.children.iter().filter(|child| is_subject(child, plot));
+        let longest = |test: &dyn Fn(&Component, &MarkDef) -> bool| {
+            let chosen = marks().filter(|child| child.mark().is_some_and(|mark| test(child, mark)));
+            chosen.filter_map(|child| Some(child.series.as_ref()?.len())).max()
+        };
+        props.flag("tooltip").then(|| {
+            let points = longest(&|_, mark| mark.has_symbols());
+            // Points that a line or a stack has as many of are its dots. More of them, or a trend's, are a scatter.
+            let run = longest(&|child, mark| {
+                (mark.continuous && !(points.is_some() && child.props.flag("trend")))
+                    || child.derived.stacking.is_some()
+            });
+            let bars = longest(&|_, mark| matches!(mark.footprint, Footprint::Band(_) | Footprint::Bin));
+            if longest(&|_, mark| !mark.has_slices()).is_none() {
+                TooltipMode::Slice
+            } else if region::dimension(props, "voronoiDimension") == Some(Dim::X) || (run.is_some() && run >= points) {
+                TooltipMode::AlongX
+            } else if bars.is_some() && points.is_none() {
+                TooltipMode::Bar
+            } else {
+                TooltipMode::Point
+            }
+        })
+    }
+
+    /// The only dimension along which distance counts, if there is one.
+    pub fn along(self) -> Option<Dim> {
+        matches!(self, TooltipMode::AlongX | TooltipMode::Bar).then_some(Dim::X)
+    }
+
+    /// Whether a mark's data can be picked.
+    pub fn includes(self, component: &Component, plot: &Plot) -> bool {
+        let suits = |mark: &MarkDef| {
+            mark.has_slices() == (self == TooltipMode::Slice) && (!mark.continuous || self == TooltipMode::AlongX)
+        };
+        is_subject(component, plot) && component.mark().is_some_and(suits)
+    }
+
+    /// Whether a pixel is over the plot.
+    pub fn covers(self, at: Point, frame: &Frame) -> bool {
+        let area = frame.plot_area().inset(EDGE_TOLERANCE);
+        self == TooltipMode::Slice
+            || frame.origin.map_or(contains_inclusive(area, at), |origin| at.distance(origin) <= area.width() / 2.0)
+    }
+
+    /// The data that a query activates.
+    pub fn pick(self, picker: &Picker, query: PickQuery, context: &Context) -> Result<Vec<Pick>> {
+        let (frame, at) = (&*context.plot.frame, query.at);
+        if self == TooltipMode::Slice {
+            return slice_at(context.env, picker.all().filter(|_| query.is_own), at);
+        }
+        let mut picks = picker.pick(query, context);
+        if query.along == Some(Dim::X) {
+            picks = with_enclosing_intervals(picks, picker, frame, at);
+        }
+        if !query.is_own {
+            picks.retain(|pick| self.follows(pick, frame, at));
+        }
+        Ok(match self {
+            TooltipMode::Bar if query.is_own => Vec::from_iter(nearest_bar(&picks, frame, at).cloned()),
+            // Of points in one place, the last is on top.
+            TooltipMode::Point if query.is_own => Vec::from_iter(picks.pop()),
+            TooltipMode::Point => Vec::from_iter(closest(&picks, frame, at).cloned()),
+            _ => picks,
+        })
+    }
+
+    /// Whether a datum answers to the place that a linked plot points at. Only a line may show a neighbour instead.
+    fn follows(self, Pick { mark, index }: &Pick, frame: &Frame, at: Point) -> bool {
+        let (x, [pointed, _]) = (&mark.series.x, frame.invert(at));
+        let is_level = frame.project(x[*index], frame.invert(at)[1]).distance(at) < 1e-3 || x[*index] == pointed;
+        match (self, &x.unit) {
+            (_, Unit::Category(_)) | (TooltipMode::Point, Unit::Date) => is_level,
+            (TooltipMode::Point, Unit::Number) => false,
+            _ => true,
+        }
+    }
+}
+
+/// Whether a mark is one that a tooltip describes. Error bars and the like are left out if they accompany another.
+fn is_subject(component: &Component, plot: &Plot) -> bool {
+    let is_main = |mark: &MarkDef| !mark.is_overlay && !matches!(mark.coloring, Coloring::Auxiliary(_));
+    component.mark().is_some_and(|mark| is_main(mark) || !plot.children.iter().filter_map(|it| it.mark()).any(is_main))
+}
+
+/// `picks`, in which a mark of bins, or of periods among other dates, has the datum that spans the x pointed at.
+fn with_enclosing_intervals(mut picks: Vec<Pick>, picker: &Picker, frame: &Frame, at: Point) -> Vec<Pick> {
+    let span = |Pick { mark, index }: &Pick| match mark.series.x_interval {
+        Some(Interval::Period(period)) if mark.component.derived.period_shift != 0.0 => {
+            let number = period.index(mark.series.x[*index])?;
+            Some(period.start(number)..period.start(number + 1))
+        }
+        _ => mark.bin_edges(*index).map(|[start, end]| start..end),
+    };
+    let spanning = || picker.marks().filter(|mark| mark.is_binned() || mark.component.derived.period_shift != 0.0);
+    let exact = picks.iter().find(|pick| span(pick).is_none());
+    let x = exact.map_or(frame.invert(at)[0], |pick| pick.mark.series.x[pick.index]);
+    let encloses = |pick: &Pick| span(pick).is_some_and(|span| span.contains(&x));
+    let enclosing: Vec<Pick> = spanning().filter_map(|mark| Pick::each_of(mark).find(encloses)).collect();
+    if !enclosing.is_empty() || exact.is_some() {
+        picks.retain(|pick| span(pick).is_none());
+    }
+    picks.extend(enclosing);
+    picks
+}
+
+/// The bar that the pointer is level with, and of several such the nearest. Of bars that overlap, the last is on top.
+fn nearest_bar<'a>(picks: &'a [Pick], frame: &Frame, at: Point) -> Option<&'a Pick> {
+    let distances = |pick: &Pick| {
+        let gap = clamped(at, pick.bar(frame).unwrap_or(pick.dot(frame))) - at;
+        let (across, along) = if frame.horizontal { (gap.y, gap.x) } else { (gap.x, gap.y) };
+        if frame.is_polar() { [gap.hypot(), 0.0] } else { [across.abs(), along.abs()] }
+    };
+    let ranked = picks.iter().rev().map(|pick| (distances(pick), pick));
+    ranked.min_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]))).map(|(_, pick)| pick)
+}
+
+/// The centre of a datum's pie, and its slice; `None` for a datum of any other mark.
+fn slice_of(env: &Environment, Pick { mark, index }: &Pick) -> Result<Option<(Point, Sector)>> {
+    let Some(part) = mark.component.part("data").filter(|_| mark.fixed_pixels.is_some()) else { return Ok(None) };
+    draw::slice_geometry(env, &mark.component.element_props(env, part, *index)?)
+}
+
+/// The centre of a datum's pie.
+pub fn slice_center(env: &Environment, pick: &Pick) -> Result<Option<Point>> {
+    Ok(slice_of(env, pick)?.map(|(center, _)| center))
+}
+
+/// The topmost slice at a pixel.
+fn slice_at(env: &Environment, slices: impl Iterator<Item = Pick>, at: Point) -> Result<Vec<Pick>> {
+    let mut found = Vec::new();
+    for pick in slices {
+        let Some((center, sector)) = slice_of(env, &pick)? else { continue };
+        let (offset, Sector { start_angle, end_angle, .. }) = (at - center, sector);
+        let turn = (offset.x.atan2(-offset.y) - start_angle.min(end_angle)).rem_euclid(TAU);
+        if turn < (end_angle - start_angle).abs()
+            && (sector.inner_radius..=sector.outer_radius).contains(&offset.hypot())
+        {
+            found = vec![pick];
+        }
+    }
+    Ok(found)
+}
+
+/// The pixel that stands for a datum. For a slice, it is just inside the middle of its rim.
+pub fn anchor(env: &Environment, pick: &Pick, frame: &Frame) -> Result<Point> {
+    let on_rim = |(center, sector): (Point, Sector)| {
+        let radius = (sector.outer_radius - 1.0).max(sector.inner_radius);
+        center + clock_direction(sector.start_angle.midpoint(sector.end_angle)) * radius
+    };
+    Ok(slice_of(env, pick)?.map_or_else(|| pick.pixel(frame), on_rim))
+}

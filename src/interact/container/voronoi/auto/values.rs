@@ -1,0 +1,91 @@
+//! The fields of a picked datum as the tooltip writes them.
+
+use crate::diagnostic::Result;
+use crate::format::{self, NumberFormat, Template};
+use crate::interact::container::voronoi::dates::DatePrecision;
+use crate::interact::container::voronoi::pick::Pick;
+use crate::mark::labels::{fill_template_as, template_fields};
+use crate::value::{Map, Value, map};
+
+/// A number with more significant digits than this was computed, and is rounded to [`ROUNDED_DIGITS`].
+const EXACT_DIGITS: i32 = 7;
+const ROUNDED_DIGITS: i32 = 4;
+/// Beyond this power of ten, either way, a number is written with an exponent.
+const MAX_EXPONENT: i32 = 15;
+
+/// How many decimals a number needs.
+pub fn decimals(number: f64) -> usize {
+    let exponent = format::decimal_exponent(number).unwrap_or(0);
+    let is_enough = |places: &i32| format::fixed(number, *places as usize).parse() == Ok(format::without_noise(number));
+    let exact = (0..=(EXACT_DIGITS - 1 - exponent).clamp(2, MAX_EXPONENT + EXACT_DIGITS)).find(is_enough);
+    exact.unwrap_or((ROUNDED_DIGITS - 1 - exponent).max(1)) as usize
+}
+
+/// A quantity, with its digits grouped as on an axis.
+pub fn quantity(number: f64, decimals: usize) -> String {
+    match format::decimal_exponent(number).unwrap_or(0).abs() > MAX_EXPONENT {
+        true => NumberFormat::parse(".4~g").map(|format| format.apply(number)).unwrap_or_default(),
+        false => NumberFormat::grouped(decimals).with_typographic_minus().apply(number),
+    }
+}
+
+/// A share from 0 to 1 as a percentage.
+pub fn percentage(share: f64) -> String {
+    quantity(100.0 * share, 1) + "%"
+}
+
+/// A field by the name that a template would use.
+pub fn field(pick: &Pick, name: &str) -> Result<Value> {
+    template_fields(&Template::default(), &pick.mark.series, pick.index, &extra_fields(pick))(name)
+}
+
+/// The text of a field. It is empty for a gap.
+pub fn field_text(pick: &Pick, name: &str) -> Result<String> {
+    Ok(text(pick, name, &field(pick, name)?))
+}
+
+/// The text of a value that a datum has in the field `name`.
+pub fn text(pick: &Pick, name: &str, value: &Value) -> String {
+    match value {
+        Value::Undefined | Value::Null => String::new(),
+        Value::Number(number) if name != "y" && is_year_like(*number) => format::number(*number),
+        Value::Number(number) => quantity(*number, decimals(*number)),
+        Value::Date(time) => date(pick, name, *time),
+        other => format::plain(other),
+    }
+}
+
+/// A template's text, in which a date with no format is as fine as its column.
+pub fn fill(template: &Template, pick: &Pick) -> Result<String> {
+    let show = |name: &str, value: Value| match value {
+        Value::Date(time) if !template.formats(name) => date(pick, name, time).into(),
+        other => other,
+    };
+    fill_template_as(template, &pick.mark.series, pick.index, &extra_fields(pick), show)
+}
+
+fn is_year_like(number: f64) -> bool {
+    number.fract() == 0.0 && (1000.0..3000.0).contains(&number)
+}
+
+fn date(Pick { mark, index }: &Pick, name: &str, time: f64) -> String {
+    let series = &mark.series;
+    let column = (0..series.len()).filter_map(|index| match name {
+        "y" | "y0" => Some(series.y[index]),
+        _ => series.field(index, name).as_number(),
+    });
+    let of_x = DatePrecision::of_x(series, *index).filter(|_| name == "x");
+    of_x.unwrap_or_else(|| DatePrecision::of(time, column)).label(time)
+}
+
+/// A datum's share of the sum of its series.
+pub fn share_of_series(Pick { mark, index }: &Pick) -> f64 {
+    mark.series.y[*index] / mark.series.y.iter().filter(|y| y.is_finite()).sum::<f64>()
+}
+
+/// The names that a template has beside the datum's fields.
+fn extra_fields(pick: &Pick) -> Map {
+    let names =
+        map! { "childName" => pick.mark.component.name.clone(), "eventKey" => pick.mark.series.key_value(pick.index) };
+    if pick.mark.fixed_pixels.is_some() { names.with("percent", share_of_series(pick)) } else { names }
+}
