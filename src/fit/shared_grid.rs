@@ -8,6 +8,8 @@ use crate::scale::{Scale, ScaleKind};
 
 /// The leading digits of the steps that the following scale may take, each with how well it reads.
 const STEPS: [(f64, f64); 6] = [(1.0, 1.0), (2.0, 1.0), (2.5, 0.9), (3.0, 0.8), (4.0, 0.85), (5.0, 1.0)];
+/// How much an axis that has its zero on the other's is preferred to one that is better filled.
+const SHARED_ZERO_BONUS: f64 = 1.4;
 /// Rounding error that is forgiven, in steps.
 const TOLERANCE: f64 = 1e-9;
 /// The ticks of an axis without `fit`.
@@ -69,7 +71,7 @@ pub fn align(contents: &mut PlotContents, frame: &mut Frame, needs: [ScaleNeeds;
     let ticks = Scale { domain: leading.extent, ..leader.scale }.ticks(leading.hints.count_within(leading.extent));
     let [first_tick, next_tick, ..] = ticks[..] else { return };
     let Some(domains) = best_domains(leading, next_tick - first_tick, following) else { return };
-    if domains[0] != leading.extent {
+    if domains[0] != leading.extent && contents.children[leading_axis].derived.tick_hints.is_some() {
         leading.hints.count = (domains[0][1] - domains[0][0]) / (next_tick - first_tick);
     }
     for (dimension, [low, high]) in [leader, follower].into_iter().zip(domains) {
@@ -102,7 +104,8 @@ fn best_domains(leader: ScaleNeeds, leading_step: f64, follower: ScaleNeeds) -> 
                     && keeps(1)
                     && (shift == 0.0 || !(shows_zero(lines) && shows_zero(own)));
                 let span = lines[1] - lines[0];
-                let score = quality * (high - low) / (span * step) * ((end - start) / span).powi(2);
+                let bonus = if shows_zero(lines) && shows_zero(own) { SHARED_ZERO_BONUS } else { 1.0 };
+                let score = bonus * quality * (high - low) / (span * step) * ((end - start) / span).powi(2);
                 if is_valid && score.is_finite() && best.is_none_or(|(other, _)| score > other) {
                     let moved = |side: usize, count: u32| {
                         if count == 0 { leader.extent[side] } else { without_noise(lines[side] * leading_step) }

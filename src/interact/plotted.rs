@@ -3,11 +3,12 @@
 use serde_json::{Value as Json, json};
 
 use super::json::json_of;
-use crate::component::MarkDef;
+use crate::component::{Component, MarkDef};
+use crate::coord::is_on_y2;
 use crate::data::Series;
 use crate::format;
 use crate::layout::Layout;
-use crate::value::{Name, Value};
+use crate::value::Value;
 
 /// One datum of one mark: its values by name, in the order in which they are listed.
 pub type PlottedDatum = Vec<(&'static str, Json)>;
@@ -24,11 +25,12 @@ pub fn data(layout: &Layout) -> Vec<PlottedDatum> {
         positions.reverse();
         positions
     });
-    let marks = components.into_iter().filter_map(|own| Some((&own.name, own.mark()?, own.series.as_ref()?)));
-    marks.flat_map(|(name, mark, series)| of_mark(name, mark, series)).collect()
+    let marks = components.into_iter().filter_map(|own| Some((own, own.mark()?, own.series.as_ref()?)));
+    marks.flat_map(|(own, mark, series)| of_mark(own, mark, series)).collect()
 }
 
-fn of_mark(name: &Name, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
+fn of_mark(component: &Component, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
+    let name = &component.name;
     let whole: f64 = series.y.iter().filter(|y| y.is_finite()).sum();
     let datum = |index: usize| {
         let always =
@@ -43,6 +45,7 @@ fn of_mark(name: &Name, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
             .chain([
                 ("count", series.is_grouped.then(|| series.field(index, "count").or(&1.0.into()).clone()).into()),
                 ("percent", share.into()),
+                ("axis", is_on_y2(&component.props).then_some("y2").into()),
             ])
             .filter(|(_, value)| !value.is_nil());
         always.into_iter().chain(optional).map(|(name, value)| (name, to_json(&value))).collect()

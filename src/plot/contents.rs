@@ -7,7 +7,7 @@ use crate::component::{Environment, MarkDef, PlotChild, kind_of, theme};
 use crate::coord::{Dim, is_on_y2};
 use crate::data::{Interval, Series};
 use crate::format::Period;
-use crate::value::{Map, Name, map};
+use crate::value::{Map, Name, Value, map};
 
 /// A plot's children, groups and stacks, before it has scales.
 pub struct PlotContents {
@@ -137,6 +137,9 @@ impl PlotContents {
             self.children.iter().filter(|child| is_on_y2(&child.props) == y2).cloned().collect();
         for child in children.iter_mut().filter(|_| y2) {
             child.props.remove("axis");
+            if let domain @ Value::List(_) = child.props.get("domain").get("y2").clone() {
+                child.props.set("domain", domain);
+            }
             if child.def.is_axis() {
                 child.props.set("dependentAxis", true);
             }
@@ -156,11 +159,15 @@ impl PlotContents {
     }
 }
 
-/// A plot's props as they hold for one value scale. What they say of y is meant for the first.
+/// A plot's props as they hold for one value scale. What they say of y is meant for the first, and the second has
+/// only `domain.y2`.
 pub fn props_on_scale(props: &Map, y2: bool) -> Map {
-    let mut props = props.clone();
-    for key in ["domain", "minDomain", "maxDomain", "domainPadding", "scale", "categories"].iter().filter(|_| y2) {
-        props.remove(key);
+    let mut own = props.clone();
+    if y2 {
+        for key in ["minDomain", "maxDomain", "domainPadding", "scale", "categories"] {
+            own.remove(key);
+        }
+        own.set("domain", map! { "y" => props.get("domain").get("y2") });
     }
-    props
+    own
 }

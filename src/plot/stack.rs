@@ -2,7 +2,7 @@
 
 use super::contents::PlotContents;
 use crate::component::{Environment, PlotChild, StackLabels, Stacking};
-use crate::coord::Dim;
+use crate::coord::{Dim, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Map;
@@ -45,9 +45,12 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
             }
         }
     }
-    if contents.children.iter().any(|child| child.derived.is_normalized()) {
-        for axis in contents.children.iter_mut().filter(|child| child.axis_dim() == Some(Dim::Y)) {
-            axis.set_default(env, &["tickFormat"], "~%");
+    for y2 in [false, true] {
+        let on_scale = |child: &PlotChild| is_on_y2(&child.props) == y2;
+        if contents.children.iter().any(|child| child.derived.is_normalized() && on_scale(child)) {
+            for axis in contents.children.iter_mut().filter(|own| own.axis_dim() == Some(Dim::Y) && on_scale(own)) {
+                axis.set_default(env, &["tickFormat"], "~%");
+            }
         }
     }
     Ok(())

@@ -20,7 +20,14 @@ pub fn ticks_of(env: &Environment, axis: &ResolvedChild, skip_zero: bool) -> Res
     if let Some(sliding) = axis.derived.transition.as_ref().and_then(|transition| transition.ticks.as_ref()) {
         return Ok(sliding.ticks.clone());
     }
-    let props = &level_ticks(axis).map_or_else(|| props.clone(), |ticks| props.clone().with("tickValues", ticks));
+    let props = &mut props.clone();
+    if let Some(ticks) = level_ticks(axis) {
+        props.set("tickValues", ticks);
+        if axis.derived.tick_hints.is_none() {
+            // Victory would print listed ticks without the separators that the other axis has.
+            props.set_default("tickFormat", ",.12~r");
+        }
+    }
     match axis.derived.tick_hints {
         Some(hints) => fitted::ticks(env, props, dimension, hints),
         None => ticks::unfitted(env, props, dimension, skip_zero),

@@ -17,8 +17,15 @@ impl PartialDomain {
     /// Reads a prop such as `zoomDomain`. An extent that the frame's scale cannot map is left unset.
     pub fn of(prop: &Value, frame: &Frame) -> PartialDomain {
         PartialDomain(Dim::BOTH.map(|axis| {
-            let (dimension, [start, end]) = (frame.dimension(axis), prop.get(axis.name()).items()) else { return None };
-            let (start, end) = (dimension.number_of(start)?, dimension.number_of(end)?);
+            let dimension = frame.dimension(axis);
+            let (start, end) = match (prop.get(axis.name()).items(), prop.get("y2").items(), &frame.y2) {
+                ([start, end], ..) => (dimension.number_of(start)?, dimension.number_of(end)?),
+                (_, [start, end], Some(y2)) if axis == Dim::Y => {
+                    let level = |end: &Value| Some(dimension.scale.invert(y2.scale.apply(end.as_number()?)));
+                    (level(start)?, level(end)?)
+                }
+                _ => return None,
+            };
             let is_finite = dimension.scale.apply(start).is_finite() && dimension.scale.apply(end).is_finite();
             is_finite.then(|| [start.min(end), start.max(end)])
         }))

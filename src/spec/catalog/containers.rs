@@ -66,7 +66,7 @@ records! {
 
     ZOOM "zoom" [LINKING, BASE_CONTAINER] "Zooms with the wheel and pans with a drag." {
         "zoomDimension" DIMENSION, "Zooms and pans along this axis only.";
-        "zoomDomain" Keys(XY, &EXTENT), "The part of the domain that is shown.";
+        "zoomDomain" EXTENTS, "The part of the domain that is shown.";
         "minimumZoom" Keys(XY, &COUNT), "The narrowest extent that can be shown." = "a thousandth of the domain";
         "allowZoom" Bool, "Lets the wheel zoom." = "true";
         "allowPan" Bool, "Lets a drag pan." = "true";
@@ -79,7 +79,7 @@ records! {
         "sync" Text, "Zoom and brush containers with the same `sync` show the brushed region.";
         "mouseMoveThreshold" SIZE, "Pixels that a drag must cover before the brush changes." = "0";
         "brushDimension" DIMENSION, "Brushes along this axis only.";
-        "brushDomain" Keys(XY, &EXTENT), "The brushed region." = "the whole domain";
+        "brushDomain" EXTENTS, "The brushed region." = "the whole domain";
         "defaultBrushArea" Enum(&["all", "none", "disable", "move"]), "What a click outside the brush does." = "all";
         "onBrushDomainChangeEnd" Function, "Called with the domain and the props when a drag ends.";
         "onBrushCleared" Function, "Called with the domain and the props when the brush is cleared.";

@@ -152,7 +152,8 @@ pub(super) const NUMBER_OR_DATE: PropType = OneOf(&[NUMBER, Date]);
 /// A value along an axis: a number, a date or a category.
 pub(super) const COORDINATE: PropType = OneOf(&[NUMBER_OR_DATE, Text]);
 pub(super) const EXTENT: PropType = Pair(&NUMBER_OR_DATE);
-pub(super) const DOMAIN: PropType = OneOf(&[EXTENT, Keys(XY, &EXTENT)]);
+pub(super) const EXTENTS: PropType = Keys(&["x", "y", "y2"], &EXTENT);
+pub(super) const DOMAIN: PropType = OneOf(&[EXTENT, EXTENTS]);
 
 pub(super) const SIDES: &[&str] = &["top", "right", "bottom", "left"];
 pub(super) const SIDE: PropType = Enum(SIDES);

@@ -1,6 +1,7 @@
 //! What a spec draws, where no recording of Victory can be the reference.
 
 mod annotations;
+mod axes;
 mod colors;
 mod fit;
 mod marks;
