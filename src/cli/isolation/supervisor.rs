@@ -31,9 +31,11 @@ pub struct Supervisor {
     workers: Workers,
     scratch: Scratch,
     marker: Marker,
-    /// The living workers by process id, each with its socket.
-    living: Arc<Mutex<FxHashMap<u32, (Child, Arc<File>)>>>,
+    living: Arc<Mutex<LivingWorkers>>,
 }
+
+/// The living workers by process id, each with its socket.
+type LivingWorkers = FxHashMap<u32, (Child, Arc<File>)>;
 
 /// The connection to one worker. Dropping it ends the worker.
 struct Connection<'a> {
@@ -115,7 +117,7 @@ impl Supervisor {
         child.wait().ok()
     }
 
-    fn living(&self) -> MutexGuard<'_, FxHashMap<u32, (Child, Arc<File>)>> {
+    fn living(&self) -> MutexGuard<'_, LivingWorkers> {
         self.living.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
