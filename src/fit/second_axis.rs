@@ -34,6 +34,8 @@ pub fn style(env: &Environment, contents: &mut PlotContents) {
 /// The colour of the marks on one scale, if they all have the same.
 fn only_color(env: &Environment, contents: &PlotContents, y2: bool) -> Option<Value> {
     let color = |child: &PlotChild| match child.def.mark()?.coloring {
+        // Its data have several colours.
+        _ if child.derived.color_key.is_some() || child.props.flag("waterfall") => Some(Value::Undefined),
         Coloring::Series(key) | Coloring::AlwaysSeries(key) => {
             Some(child.resolved_props(env).get("style").get("data").get(key).clone())
         }
