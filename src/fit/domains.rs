@@ -5,6 +5,7 @@ use super::shared_grid::ScaleNeeds;
 use crate::component::read::union;
 use crate::component::{Environment, Footprint, PlotChild};
 use crate::coord::{AxisDirection, Dim, Dimension, Frame, TickHints};
+use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::format::{self, DAY};
 use crate::guide::annotation;
@@ -15,6 +16,8 @@ use crate::value::Map;
 
 /// The minimum space between a bar and the axis beside it.
 const BAR_CLEARANCE: f64 = 4.0;
+/// The share of an axis that the values of bubbles are assumed to span.
+const MIN_BUBBLE_SPAN: f64 = 0.7;
 /// Points up to this size may sit on the plot's edge.
 const MAX_EDGE_RADIUS: f64 = 6.0;
 
@@ -177,7 +180,15 @@ impl DomainFitter<'_> {
     fn with_label_space(&self, [low, high]: [f64; 2]) -> [f64; 2] {
         let radius =
             Some(point_radius(self.env, self.contents)).filter(|radius| *radius > MAX_EDGE_RADIUS).unwrap_or(0.0);
-        let [start, end] = self.grown([low, high], self.label_space.map(|padding| padding.max(radius)));
+        let mut padding = self.label_space.map(|padding| padding.max(radius));
+        // A bubble needs space only where it reaches past the last value. The values will span no less than this.
+        let length = self.length() * MIN_BUBBLE_SPAN;
+        let scale = Scale { domain: [low, high], range: [0.0, length], ..self.dimension().scale }.mapper();
+        for (position, radius) in self.marks().flat_map(bubbles) {
+            let pixel = scale.apply(position[self.dim as usize]).clamp(0.0, length);
+            padding = [padding[0].max(radius - pixel), padding[1].max(radius - (length - pixel))];
+        }
+        let [start, end] = self.grown([low, high], padding);
         [if low >= 0.0 { start.max(0.0) } else { start }, if high <= 0.0 { end.min(0.0) } else { end }]
     }
 
@@ -241,10 +252,21 @@ fn nice_log([low, high]: [f64; 2]) -> [f64; 2] {
     widen(fitted::log_multiples(widen(fitted::log_multiples([low, high]))))
 }
 
-/// The size of the largest point, as far as it is known without calling functions.
+/// The x and y, and the radius, of each point of a mark that has a `size` channel.
+pub fn bubbles(child: &PlotChild) -> impl Iterator<Item = ([f64; 2], f64)> {
+    child.series.iter().flat_map(|series| {
+        let radii = series.numbers(Series::RADIUS).iter().enumerate();
+        let points = radii.map(|(index, radius)| ([series.plotted_x(index), series.plotted_y(index)], *radius));
+        points.filter(|([x, y], radius)| (x + y + radius).is_finite())
+    })
+}
+
+/// The size of the largest point that is not one of [`bubbles`], as far as it is known without calling functions.
 pub fn point_radius(env: &Environment, contents: &PlotContents) -> f64 {
     let radius = |child: &PlotChild| match child.def.mark()?.footprint {
-        Footprint::Symbol { radius } => Some(radius(&child.resolved_props(env), child.series.as_ref()?)),
+        Footprint::Symbol { radius } if child.derived.size_scale.is_none() => {
+            Some(radius(&child.resolved_props(env), child.series.as_ref()?))
+        }
         _ => None,
     };
     contents.children.iter().filter_map(radius).filter(|radius| radius.is_finite()).fold(0.0, f64::max)

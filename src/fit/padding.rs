@@ -5,7 +5,7 @@ use std::rc::Rc;
 use kurbo::{Point, Rect, Vec2};
 
 use super::bands::{self, Bands};
-use super::domains::{DomainFitter, point_radius};
+use super::domains::{DomainFitter, bubbles, point_radius};
 use super::measure::Measurer;
 use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, shared_grid};
 use crate::component::{MarkDef, PlotChild};
@@ -73,7 +73,13 @@ pub fn fitted_frame(
 pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame, reserved: Padding) -> Result<Padding> {
     let (area, radius) = (frame.plot_area(), point_radius(measurer.env, contents));
     // A point on the edge may reach into the margin, but not to the end of it.
-    let points = area.inflate((radius - MARGIN / 2.0).max(0.0), (radius - MARGIN / 2.0).max(0.0));
+    let mut points = area.inflate((radius - MARGIN / 2.0).max(0.0), (radius - MARGIN / 2.0).max(0.0));
+    for child in contents.children.iter().filter(|child| child.derived.size_scale.is_some()) {
+        let project = Rc::new(frame.clone()).for_child(&child.props).projector();
+        let placed = bubbles(child).map(|([x, y], radius)| (project(x, y), (2.0 * radius - MARGIN).max(0.0)));
+        let in_view = placed.filter(|(center, _)| area.inflate(1.0, 1.0).contains(*center));
+        points = in_view.fold(points, |all, (center, side)| all.union(Rect::from_center_size(center, (side, side))));
+    }
     let drawn = drawn_bounds(measurer, contents, frame, points)?;
     let overhang = Padding {
         top: area.y0 - drawn.y0,

@@ -84,7 +84,8 @@ impl<'a> Key<'a> {
         let labels = fitted::labels(ramp.scale.kind, &values)?;
         let extent = |label: &String| if self.is_vertical { self.line_height() } else { self.width(label) };
         let label_extent = labels.iter().map(extent).fold(0.0, f64::max);
-        let wanted = if is_smooth { BAR_LENGTH } else { classes as f64 * (label_extent + GAP).ceil() };
+        let wanted =
+            if is_smooth { BAR_LENGTH } else { classes as f64 * (label_extent + GAP).ceil().max(2.0 * BAR_THICKNESS) };
         let length = wanted.min(max_length).max(2.0 * BAR_THICKNESS).round();
         let place = |index: usize| match is_smooth {
             true => ramp.scale.apply(values[index]) * length,

@@ -77,7 +77,7 @@ impl Gradient {
     pub fn sequential(is_dark: bool) -> Gradient {
         match is_dark {
             true => Gradient::Scheme(colorous::VIRIDIS, [0.15, 1.0]),
-            false => Gradient::Scheme(colorous::YELLOW_GREEN_BLUE, [0.15, 1.0]),
+            false => Gradient::Scheme(colorous::YELLOW_GREEN_BLUE, [0.2, 1.0]),
         }
     }
 
