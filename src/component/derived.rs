@@ -64,6 +64,7 @@ pub struct Shape {
     /// Whether y is the number of rows in each group.
     pub counts_rows: bool,
     pub x_interval: Option<Interval>,
+    pub y_interval: Option<Interval>,
     /// The categories of x and of y in their order, where one series may not have them all.
     pub category_orders: [Option<Rc<Vec<Name>>>; 2],
 }

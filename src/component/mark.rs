@@ -77,6 +77,10 @@ impl MarkDef {
         matches!(self.footprint, Footprint::Symbol { .. })
     }
 
+    pub fn has_tiles(&self) -> bool {
+        matches!(self.footprint, Footprint::Tile)
+    }
+
     pub fn has_slices(&self) -> bool {
         matches!(self.footprint, Footprint::Slice)
     }
@@ -104,6 +108,8 @@ pub enum Footprint {
     Bin,
     /// A vertex of a filled shape, which may reach both ends of the x axis.
     Area,
+    /// A range of x and a range of y, which touch the next, so that the mark fills the plot. Its value is its `color`.
+    Tile,
     /// A slice of a circle. The mark ignores the x and y scales, and the pointer finds a datum at its label.
     Slice,
 }

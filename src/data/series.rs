@@ -31,6 +31,7 @@ pub struct Series {
     pub decimals: Vec<(Name, u8)>,
     /// What each x stands for, if it is a period or a bin.
     pub x_interval: Option<Interval>,
+    pub y_interval: Option<Interval>,
     /// Whether each datum is a group of rows. Its `count` field says how many, and one with no such field is one row.
     pub is_grouped: bool,
 }
@@ -54,6 +55,8 @@ impl Series {
     pub const SIZE: &str = "_size";
     /// The field that holds the radius in pixels that a datum's `size` gives.
     pub const RADIUS: &str = "_radius";
+    /// For x and for y, the fields that hold how far a tile extends below its value and above it.
+    pub const TILE_REACH: [[&str; 2]; 2] = [["_xBelow", "_xAbove"], ["_yBelow", "_yAbove"]];
     /// The field that holds a datum's index before the data were put in order of size.
     pub const PLACE: &str = "_place";
 
@@ -72,6 +75,7 @@ impl Series {
             fields,
             decimals,
             x_interval: None,
+            y_interval: None,
             is_grouped: false,
         }
     }
@@ -151,10 +155,12 @@ impl Series {
 
     /// A datum's x as a reader should see it: the name of its category, its period or its bin, or else its value.
     pub fn x_label(&self, index: usize) -> Value {
-        match self.x_interval.filter(|_| self.x[index].is_finite()) {
-            Some(interval) => interval.label(self.x[index]).into(),
-            None => self.x.original(index),
-        }
+        label(&self.x, self.x_interval, index)
+    }
+
+    /// The same for y.
+    pub fn y_label(&self, index: usize) -> Value {
+        label(&self.y, self.y_interval, index)
     }
 
     /// Sets a computed field.
@@ -296,6 +302,13 @@ impl Series {
             Some(row) => self.table.at_row(row, diagnostic),
             None => diagnostic,
         }
+    }
+}
+
+fn label(channel: &Channel, interval: Option<Interval>, index: usize) -> Value {
+    match interval.filter(|_| channel[index].is_finite()) {
+        Some(interval) => interval.label(channel[index]).into(),
+        None => channel.original(index),
     }
 }
 

@@ -79,7 +79,9 @@ impl DomainFitter<'_> {
         let is_padded = !for_dim(self.props.get("domainPadding"), self.dim).is_nil();
         let has_bands = self.dim == Dim::X
             && (!self.positions.is_empty() || self.footprints().any(|footprint| matches!(footprint, Footprint::Bin)));
-        let [low, high] = if has_bands || !self.dimension().categories.is_empty() {
+        let [low, high] = if self.contents.has_tiles() {
+            extent
+        } else if has_bands || !self.dimension().categories.is_empty() {
             if is_padded { extent } else { self.with_band_padding(extent) }
         } else {
             self.nice(bounded(self.with_label_space(extent)), bounds, hints)?

@@ -46,7 +46,7 @@ impl DomainFitter<'_> {
         let given =
             self.contents.axis(self.dim).and_then(|child| child.props.number("tickCount")).filter(|count| *count > 0.0);
         let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
-        let period = self.contents.shared_period().filter(|_| self.dim == Dim::X);
+        let period = self.contents.shared_period(self.dim);
         let hints = TickHints { direction, count, period, min_step: self.min_step(), max_label_extent };
         TickHints { count: given.unwrap_or_else(|| self.tick_count(hints)), ..hints }
     }

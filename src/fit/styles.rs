@@ -25,7 +25,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
     let is_lone = contents.is_lone;
     let with_symbols = contents.children.iter().filter(|child| child.def.is_mark_and(MarkDef::has_symbols));
     let symbol_count = with_symbols.filter_map(|child| Some(child.series.as_ref()?.len())).sum();
-    let value_axis_angle = value_axis_angle(contents);
+    let (value_axis_angle, has_tiles) = (value_axis_angle(contents), contents.has_tiles());
     for (index, child) in contents.children.iter_mut().enumerate() {
         let label = child.props.map("labelComponent");
         if is_polar && label.text("type") == Some("tooltip") && !label.has("labelPlacement") {
@@ -37,7 +37,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
                 let is_movable = !child.is_user_set(env, &["style", "grid", "stroke"]) || child.derived.is_default_axis;
                 let has_categories = child.axis_dim().is_some_and(|dim| !contents.categories[dim as usize].is_empty());
                 if *child.def == guide::axis::DEF {
-                    style_axis(env, child, has_categories)
+                    style_axis(env, child, has_categories, has_tiles)
                 } else {
                     style_polar_axis(
                         env,
@@ -70,16 +70,26 @@ fn has_grid(env: &Environment, axis: &PlotChild) -> bool {
     axis.resolved_props(env).get("style").get("grid").get("stroke").as_str().is_some_and(|stroke| stroke != "none")
 }
 
-fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool) {
+fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, has_tiles: bool) {
     let theme = env.theme_of(&child.props).clone();
-    if child.axis_dim() == Some(Dim::Y) && !has_categories {
+    if has_tiles {
+        // The tiles' own edges are the frame.
+        child.set_default(env, &["style", "axis", "stroke"], "none");
+    }
+    if child.axis_dim() == Some(Dim::Y) && !has_categories && !has_tiles {
         child.derived.marks_zero = !child.is_user_set(env, &["style", "grid", "stroke"]);
         child.set_default(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
         child.set_default(env, &["style", "grid", "strokeDasharray"], "none");
     } else {
         child.set_default(env, &["style", "grid", "stroke"], "none");
     }
-    if child.axis_dim() == Some(Dim::X) && !has_categories {
+    if has_tiles {
+        child.set_default(
+            env,
+            &["style", "ticks", "stroke"],
+            if has_categories { "none".into() } else { ink(&theme, 0.5) },
+        );
+    } else if child.axis_dim() == Some(Dim::X) && !has_categories {
         let line = child.resolved_props(env).get("style").get("axis").get("stroke").clone();
         child.set_default(env, &["style", "ticks", "stroke"], line);
     }

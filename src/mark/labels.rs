@@ -110,7 +110,8 @@ pub fn template_fields(
             "x" if template.formats(name) => series.x.original(index),
             "x" => series.x_label(index),
             "count" if series.is_grouped && !series.has_field(name) => 1.0.into(),
-            "y" => series.y.original(index),
+            "y" if template.formats(name) => series.y.original(index),
+            "y" => series.y_label(index),
             "color" | "size" if series.column(&format!("_{name}")).is_some() => match series.table.find(name)? {
                 Some(_) => Value::Undefined,
                 None => datum.get(&format!("_{name}")).or(&Value::Null).clone(),

@@ -1,4 +1,4 @@
-//! Places the label of a stacked bar inside its own segment.
+//! Places a label inside its own shape, such as the segment of a stacked bar.
 
 use kurbo::{Rect, Size, Vec2};
 
@@ -15,7 +15,7 @@ const PLACING_KEYS: [&str; 9] = ["x", "y", "dx", "dy", "textAnchor", "verticalAn
 const DARK_TEXT: Color = Color { red: 17, green: 17, blue: 17, alpha: 255 };
 
 /// Whether the spec leaves the place of a mark's labels open.
-fn is_unplaced(mark: &ScaledMark) -> bool {
+pub fn is_unplaced(mark: &ScaledMark) -> bool {
     let (slot, style) = (mark.props.get("labelComponent"), mark.derived.unthemed_style.map("labels"));
     let is_plain = |label: &Map| {
         label.text("type").is_none_or(|kind| kind == "label") && !PLACING_KEYS.iter().any(|key| label.has(key))
@@ -31,19 +31,10 @@ pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnc
     if !is_in_segment || !is_unplaced(mark) || !mark.position(index).is_finite() {
         return Ok(label);
     }
-    let (bar, slot) = (bar(), mark.props.map("labelComponent"));
+    let bar = bar();
     let segment = segment(mark, &bar);
-    let mut label = map! { "dx" => 0.0, "dy" => 0.0,
-        "x" => segment.center().x,
-        "y" => segment.center().y,
-        "textAnchor" => "middle",
-        "verticalAnchor" => "middle",
-    }
-    .over(&label);
-    let text = env.evaluate(slot.get("text").or(label.get("text")), &label)?;
-    let style = env.evaluate_style(slot.get("style").or(label.get("style")), &label)?;
-    let angle = env.evaluate(slot.get("angle").or(label.get("angle")), &label)?;
-    let Size { width, height } = draw::text_size(env, &text, &style.with("angle", angle));
+    let mut label = centered(&label, segment);
+    let Size { width, height } = text_size(env, mark, &label)?;
     let is_sized = bar.number("barWidth").is_some();
     let [fits_width, fits_height] = [width <= segment.width(), height <= segment.height()];
     let [fits_along, fits_across] =
@@ -51,16 +42,36 @@ pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnc
     if !fits_along || (is_sized && !fits_across) {
         label.set("text", Value::Null);
     }
+    with_legible_text(env, mark, label, &bar.with("index", index))
+}
+
+/// A label that lies on an element, in dark or light text to suit it, unless the spec has coloured the label.
+pub fn with_legible_text(env: &Environment, mark: &ScaledMark, mut label: Map, element: &Map) -> Result<Map> {
     let style = label.map("style");
     let is_colored = style.is_user_set("fill") || mark.derived.unthemed_style.map("labels").has("fill");
     if !is_colored
-        && !slot.has("backgroundStyle")
-        && let Some(ground) = ground(env, mark, &bar.with("index", index))?
+        && !mark.props.map("labelComponent").has("backgroundStyle")
+        && let Some(ground) = ground(env, mark, element)?
     {
         let is_dark = ground.contrast(Color::WHITE) >= ground.contrast(DARK_TEXT);
         label.set("style", style.with("fill", DARK_TEXT.mix(Color::WHITE, if is_dark { 1.0 } else { 0.0 })));
     }
     Ok(label)
+}
+
+/// The size of a label's text, at its angle.
+pub fn text_size(env: &Environment, mark: &ScaledMark, label: &Map) -> Result<Size> {
+    let slot = mark.props.map("labelComponent");
+    let text = env.evaluate(slot.get("text").or(label.get("text")), label)?;
+    let style = env.evaluate_style(slot.get("style").or(label.get("style")), label)?;
+    let angle = env.evaluate(slot.get("angle").or(label.get("angle")), label)?;
+    Ok(draw::text_size(env, &text, &style.with("angle", angle)))
+}
+
+/// A label, moved to the middle of an area.
+pub fn centered(label: &Map, area: Rect) -> Map {
+    let place = map! { "x" => area.center().x, "y" => area.center().y, "dx" => 0.0, "dy" => 0.0 };
+    place.with("textAnchor", "middle").with("verticalAnchor", "middle").over(label)
 }
 
 /// The part of a bar that lies in the y domain, in pixels. It has no breadth unless `barWidth` is a number.

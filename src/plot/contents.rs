@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::component::read::along;
 use crate::component::{Environment, MarkDef, PlotChild, kind_of, theme};
 use crate::coord::{Dim, is_on_y2};
-use crate::data::{Interval, Series};
+use crate::data::{Interval, Series, Unit};
 use crate::format::Period;
 use crate::value::{Map, Name, Value, map};
 
@@ -98,12 +99,23 @@ impl PlotContents {
     /// Whether a dimension runs from its high end to its low end.
     pub fn is_inverted(&self, dim: Dim) -> bool {
         let given = self.axis(dim).and_then(|axis| axis.props.get("invertAxis").as_bool());
-        given.unwrap_or(dim == Dim::X && self.is_top_down)
+        // Rows of tiles are read like those of a table, unless they are numbers.
+        let is_table = || {
+            let is_vertical = (dim == Dim::Y) != self.is_horizontal();
+            is_vertical && self.has_tiles() && self.series().any(|series| along(series, dim).unit != Unit::Number)
+        };
+        given.unwrap_or_else(|| (dim == Dim::X && self.is_top_down) || is_table())
     }
 
-    /// The period that the x of every series is, if they agree.
-    pub fn shared_period(&self) -> Option<Period> {
-        let mut intervals = self.series().filter(|series| !series.is_empty()).map(|series| series.x_interval);
+    /// Whether a mark tiles both axes.
+    pub fn has_tiles(&self) -> bool {
+        self.children.iter().any(|child| child.def.is_mark_and(MarkDef::has_tiles))
+    }
+
+    /// The period that the x, or the y, of every series is, if they agree.
+    pub fn shared_period(&self, dim: Dim) -> Option<Period> {
+        let interval = |series: &Series| if dim == Dim::X { series.x_interval } else { series.y_interval };
+        let mut intervals = self.series().filter(|series| !series.is_empty()).map(interval);
         match intervals.next()? {
             first @ Some(Interval::Period(period)) if intervals.all(|other| other == first) => Some(period),
             _ => None,

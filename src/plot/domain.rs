@@ -129,7 +129,8 @@ impl DomainRules<'_> {
             };
         };
         if count > 0 {
-            return Some(self.extended_for_full_circle([1.0, count as f64], &[1.0, 2.0]));
+            let margin = if mark.has_tiles() { 0.5 } else { 0.0 };
+            return Some(self.extended_for_full_circle([1.0 - margin, count as f64 + margin], &[1.0, 2.0]));
         }
         let channel = along(series, self.dim);
         let extent = (mark.extent)(series, self.dim)?;

@@ -4,12 +4,19 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::component::{ENCODINGS, Environment, PlotChild, accessor, is_channel, read, theme};
+use crate::component::{ENCODINGS, Environment, MarkDef, PlotChild, accessor, is_channel, read, theme};
 use crate::data::{Column, Series};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::transform::Key;
 use crate::value::{Entry, Map, Value, map};
+
+/// Whether [`with_color_applied`] may change a mark's props.
+pub fn is_encoded(env: &Environment, props: &Map) -> bool {
+    props.has("color")
+        || props.text("size").is_some()
+        || env.def_of(props).is_some_and(|def| def.is_mark_and(MarkDef::has_tiles))
+}
 
 /// A mark's props with a constant `color` in its style, and with the `series` that a column of colours implies.
 pub fn with_color_applied(env: &Environment, mut props: Map, is_stacked: bool) -> Result<Map> {
@@ -17,13 +24,18 @@ pub fn with_color_applied(env: &Environment, mut props: Map, is_stacked: bool) -
     if let Some(pixels) = props.text("size").and_then(|size| size.trim().parse::<f64>().ok()) {
         props.set("size", pixels);
     }
+    let load = |props: &Map| read::load(env, props.get("data")).map_err(|error| error.at(props.span("data")));
+    if mark.has_tiles() && !props.has("color") {
+        let column = load(&props)?.own_name("color");
+        props.set("color", column.map_or(map! { "count" => true }.into(), Value::from));
+    }
     let Some(mut color) = props.entry("color").filter(|color| !color.value.is_nil()).cloned() else { return Ok(props) };
     if !is_channel("color", &color.value) {
         let paint = Entry { key: mark.coloring.style_key().unwrap_or("fill").into(), ..color };
         let style = theme::merge_styles(props.map("style"), &map! { "data" => Map::from_entries(vec![paint]) });
         return Ok(props.with("style", style));
     }
-    let table = read::load(env, props.get("data")).map_err(|error| error.at(props.span("data")))?;
+    let table = load(&props)?;
     if let Some(dim @ ("x" | "y")) =
         color.value.as_str().filter(|name| props.has(name) && table.own_name(name).is_none())
     {

@@ -23,6 +23,7 @@ mod series;
 mod shape;
 mod split;
 mod stack;
+mod tiles;
 mod warnings;
 mod waterfall;
 mod wrapper;

@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::encoding;
 use super::props::given_domain;
 use super::shape::along_x;
+use super::{encoding, tiles};
 use crate::component::accessor::channel;
 use crate::component::read::{load, read_series};
-use crate::component::{Environment, PlotChild, StateUse};
+use crate::component::{Environment, MarkDef, PlotChild, StateUse};
 use crate::coord::{Dim, Frame};
 use crate::data::{Channel, Column, Series, Table};
 use crate::diagnostic::Result;
@@ -86,6 +86,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
     let mut series = encoding::read(env, child, props, read(env, props, table)?)?;
     if let Some(shape) = &child.derived.shape {
         (series.x_interval, series.is_grouped) = (shape.x_interval, shape.is_grouped);
+        series.y_interval = shape.y_interval;
         if let Some(order) = &shape.category_orders[Dim::X as usize] {
             series.x = series.x.renumbered(order);
         }
@@ -95,6 +96,9 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
     }
     let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
     series.keys = event_keys(env, props, &series)?;
+    if child.def.is_mark_and(MarkDef::has_tiles) {
+        tiles::measure(&mut series);
+    }
     Ok(encoding::uncovered(env, child, series))
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::chart_data::InheritedData;
-use super::encoding::with_color_applied;
+use super::encoding::{is_encoded, with_color_applied};
 use super::shape::{Shaper, titles};
 use crate::component::{Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, StateUse, kind_of, name_of, read};
 use crate::data::Table;
@@ -112,7 +112,7 @@ impl Splitter {
 
     /// A mark with its data shaped. `in_group` has its group's data too, which it otherwise gets when it is gathered.
     fn shaped(&mut self, env: &Environment, [own, in_group]: [Map; 2], is_stacked: bool) -> Result<PlotNode> {
-        let [own, in_group] = match own.has("color") || own.text("size").is_some() {
+        let [own, in_group] = match is_encoded(env, &own) {
             true => with_color_applied(env, in_group, is_stacked).map(|props| [props.clone(), props])?,
             false => [own, in_group],
         };

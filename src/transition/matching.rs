@@ -12,6 +12,7 @@ const KEY: &str = "key";
 enum Identity {
     Named(Name),
     Index(usize),
+    Position([Name; 2]),
 }
 
 /// Matches children by type and `name`, and unnamed ones in order.
@@ -25,7 +26,7 @@ pub fn has_keys(series: &Series) -> bool {
     series.has_field(KEY)
 }
 
-/// Matches data by `key`, then by category if `by_name`, then by index.
+/// Matches data by `key`, then tiles by their x and y, then by category if `by_name`, then by index.
 ///
 /// The data of a line or a pie are `connected`: they cannot pass one another, and some must stay for the others to
 /// shrink to. They are matched by index if their keys would break either rule.
@@ -33,7 +34,8 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) ->
     let by_name = by_name && [old, new].iter().all(|series| !series.x.categories().is_empty());
     // Data that are drawn in order of size change places, so they are known by the places of their rows.
     let by_place = [old, new].iter().any(|series| series.column(Series::PLACE).is_some());
-    if !(by_name || by_place || has_keys(old) && has_keys(new)) {
+    let by_position = [old, new].iter().all(|series| series.column(Series::TILE_REACH[0][0]).is_some());
+    if !(by_name || by_place || by_position || has_keys(old) && has_keys(new)) {
         return join_by_index(old.len(), new.len());
     }
     let identities = |series: &Series| -> Vec<Identity> {
@@ -41,6 +43,9 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) ->
             (Value::Text(key), _) => Identity::Named(key),
             (Value::Date(time), _) => Identity::Named(format::number(time).into()),
             (key, _) if !key.is_nil() => Identity::Named(format::plain(&key).into()),
+            (_, x) if by_position => {
+                Identity::Position([x, series.y.original(index)].map(|value| format::plain(&value).into()))
+            }
             (_, Value::Text(name)) if by_name && !by_place => Identity::Named(name),
             _ => Identity::Index(series.place(index)),
         };

@@ -204,6 +204,7 @@ impl SeriesTween {
             fields: self.fields.iter().map(|(name, field)| (name.clone(), field.at(&visible))).collect(),
             decimals: self.decimals.clone(),
             x_interval: unit_source.x_interval,
+            y_interval: unit_source.y_interval,
             is_grouped: unit_source.is_grouped,
         };
         let fading = |column: &ColumnTween<f64>| {

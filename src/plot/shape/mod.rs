@@ -199,6 +199,7 @@ impl ShapeRequest {
             is_ranked: ranked == Some("x"),
             counts_rows: props.get("y").get("count").as_bool().is_some(),
             x_interval: rows.key("x").and_then(|x| x.interval),
+            y_interval: rows.key("y").and_then(|y| y.interval),
             category_orders: ["x", "y"].map(|prop| rows.category_order(prop)),
         };
         let changes: Map =

@@ -5,7 +5,7 @@ use super::rows::MarkRows;
 use crate::component::{Environment, MarkDef};
 use crate::data::Column;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::transform::{self, Groups, SortOrder, Summary};
+use crate::transform::{self, Groups, SortOrder};
 use crate::value::{Map, Name};
 
 /// What a mark's `top` and `sort` ask for.
@@ -36,7 +36,7 @@ impl Ranking {
         *key = key.clone().into_categories();
         let key = key.clone();
         let names = key.names().map_or(&[][..], |names| names);
-        let totals = totals(&rows.clone().finished(false, &env.limits)?, prop, mark.ranked_by, names.len());
+        let totals = totals(&rows.clone().finished(false, &env.limits)?, prop, mark, names.len());
         // A real category that is called like the rest joins the rest.
         let kept = transform::rank(names, &totals, self.top, self.order, |name| self.other.as_ref() == Some(name));
         if let Some(channel) = rows.channel_mut(prop) {
@@ -61,13 +61,13 @@ fn ranked_channel(mark: &MarkDef, rows: &MarkRows) -> Result<&'static str> {
     }
 }
 
-/// The total of y in each category of the channel `prop`, or its number of rows if y is not numbers.
-fn totals(rows: &MarkRows, prop: &str, summary: Summary, count: usize) -> Vec<f64> {
+/// The total of the mark's values in each category of the channel `prop`, or its number of rows if those are not numbers.
+fn totals(rows: &MarkRows, prop: &str, mark: &MarkDef, count: usize) -> Vec<f64> {
     let mut totals = vec![f64::NAN; count];
     let Some(key) = rows.key(prop) else { return totals };
     let groups = Groups::by(&[key], rows.table.len(), |_| true);
-    let by_group = match rows.channel("y").map(|y| &y.values) {
-        Some(ChannelValues::Plain(Column::Numbers(ys) | Column::Dates(ys))) => groups.summarize(ys, summary),
+    let by_group = match rows.channel(if mark.has_tiles() { "color" } else { "y" }).map(|y| &y.values) {
+        Some(ChannelValues::Plain(Column::Numbers(ys) | Column::Dates(ys))) => groups.summarize(ys, mark.ranked_by),
         _ => groups.sizes(),
     };
     groups.first_rows.iter().zip(by_group).for_each(|(row, total)| totals[key.codes[*row as usize] as usize] = total);
