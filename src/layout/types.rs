@@ -14,6 +14,7 @@ pub const TYPES: &[&ComponentDef] = &[
     &mark::box_plot::DEF,
     &mark::candlestick::DEF,
     &mark::error_bar::DEF,
+    &mark::cell::DEF,
     &mark::voronoi::DEF,
     &guide::axis::DEF,
     &guide::axis::polar::DEF,

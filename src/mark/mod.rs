@@ -17,6 +17,7 @@ pub mod area;
 pub mod bar;
 pub mod box_plot;
 pub mod candlestick;
+pub mod cell;
 pub mod continuous;
 pub mod error_bar;
 pub mod histogram;

@@ -251,6 +251,12 @@ marks! {
         "dataComponent" Slot(&primitives::ERROR_BAR), "What draws each row's whiskers.";
     }
 
+    CELL "cell" [COLOR_PROPS, MARK] "A heatmap: a rectangle at each pair of x and y, coloured by `color` or else by its number of rows." {
+        "labels" LABELS, "The text in each cell that can hold it; `true` prints its `color`.";
+        "cellSpacing" SIZE, "Pixels between cells." = "1, or 0 for small cells";
+        "dataComponent" Slot(&primitives::BOX), "What draws each cell.";
+    }
+
     VORONOI "voronoi" [MARK] "For each row, the cell of the plot that is nearest to it."
         (theme_description: "Defaults for `voronoi`, and the style of the voronoi container's tooltip.")
         (colored_styles: &[("data", "stroke")])

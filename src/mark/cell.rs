@@ -1,0 +1,209 @@
+//! The `cell` mark: a heatmap, with a coloured rectangle at each pair of x and y.
+
+use std::rc::Rc;
+
+use kurbo::{Rect, Vec2};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::per_datum::PerDatum;
+use super::scaled::ScaledMark;
+use super::{labels, segment_label};
+use crate::component::{
+    Category, ComponentDef, Environment, Footprint, MarkDef, Part, Pass, ResolvedChild, accessor, read,
+};
+use crate::coord::Dim;
+use crate::data::{Column, Series, Table};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::scene::{Cloud, Outline, Shape};
+use crate::value::{Map, Value, map};
+use crate::{draw, format};
+
+pub const DEF: ComponentDef = ComponentDef {
+    name: "cell",
+    role: "cell",
+    theme_sections: |_| &["cell", "scatter"],
+    defaults: Map::new,
+    category: Category::Mark(&MARK),
+    create_elements: |env, child| Ok(Box::new(Cells::new(env, child)?)),
+};
+
+const MARK: MarkDef = MarkDef {
+    channels: &["x", "y", "color"],
+    read,
+    extent,
+    footprint: Footprint::Tile,
+    warning: repeated_cell_warning,
+    ..MarkDef::PLAIN
+};
+
+/// Cells whose sides are at least this long have a pixel between them, unless `cellSpacing` is set.
+const MIN_SIDE_WITH_GAP: f64 = 10.0;
+/// No text can be read in a cell that has a shorter side than this.
+const MIN_LABELLED_SIDE: f64 = 6.0;
+/// The pixels that a label leaves free across its cell.
+const LABEL_CLEARANCE: f64 = 2.0;
+
+/// Here y is a position as x is, so text that looks like numbers stays categories.
+fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
+    let names = props.text("y").map(|name| table.find(name)).transpose()?.flatten();
+    let Some(names @ Column::Texts { .. }) = names else { return read::read_series(env, props, table) };
+    let x = read::x_channel(env, props, &table, &[props.text("y").unwrap_or("y")])?;
+    let y = accessor::channel(&names, "y", &table)?;
+    Ok(Series::new(table, x, y))
+}
+
+fn extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
+    let edges = edges(series, dim);
+    read::union((0..series.len()).map(edges).filter(|[low, high]| (low + high).is_finite()))
+}
+
+/// Gives the values at which a cell starts and ends along a dimension.
+fn edges(series: &Series, dim: Dim) -> impl Fn(usize) -> [f64; 2] {
+    let [below, above] = Series::TILE_REACH[dim as usize].map(|name| series.numbers(name));
+    let (values, offset) = (read::along(series, dim), series.x_offset.filter(|_| dim == Dim::X).unwrap_or(0.0));
+    move |index| [values[index] + offset - below[index], values[index] + offset + above[index]]
+}
+
+fn repeated_cell_warning(series: &Series) -> Option<Diagnostic> {
+    let mut seen = FxHashSet::default();
+    let mut placed = (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite());
+    let index = placed.find(|index| !seen.insert([series.x[*index], series.y[*index]].map(f64::to_bits)))?;
+    let [x, y] = [series.x_label(index), series.y_label(index)].map(|value| format::plain(&value));
+    let warning =
+        Diagnostic::warning(format!("several rows lie in the cell at \"{x}\", \"{y}\", and only the last shows"));
+    let hint = "summarise them, as in `color: {mean: COLUMN}`, `{sum: COLUMN}` or `{last: COLUMN}`";
+    Some(series.at_datum(index, warning.hint(hint)))
+}
+
+/// The elements of a `cell` mark.
+struct Cells {
+    mark: ScaledMark,
+    /// Each cell's part of the plot, on whole pixels so that neighbours meet with no seam. `None` if it is not in view.
+    areas: Vec<Option<Rect>>,
+    spacing: f64,
+    has_room_for_labels: bool,
+}
+
+impl Cells {
+    fn new(env: &Environment, child: &ResolvedChild) -> Result<Cells> {
+        let mut child = child.clone();
+        if child.props.get("labels").as_bool() == Some(true) {
+            child.props.set("labels", "{color}");
+        }
+        let mark = ScaledMark::cartesian(env, &child)?;
+        let (project, plot) = (mark.frame.projector(), mark.frame.plot_area());
+        let series = Rc::clone(&mark.series);
+        let [along_x, along_y] = Dim::BOTH.map(|dim| edges(&series, dim));
+        let (mut shortest, mut longest) = (f64::INFINITY, 0f64);
+        let area = |index| {
+            let ([left, right], [bottom, top]) = (along_x(index), along_y(index));
+            let (start, end) = (project(left, bottom), project(right, top));
+            let whole = (start.is_finite() && end.is_finite()).then(|| Rect::from_points(start, end))?;
+            let side = whole.size().min_side();
+            (shortest, longest) = (shortest.min(side), longest.max(side));
+            let Rect { x0, y0, x1, y1 } = Some(whole.intersect(plot)).filter(|shown| shown.area() > 0.0)?.round();
+            Some(Rect::new(x0, y0, x1.max(x0 + 1.0), y1.max(y0 + 1.0)))
+        };
+        let areas = (0..mark.series.len()).map(area).collect();
+        let spacing = mark.props.number("cellSpacing").unwrap_or(if shortest >= MIN_SIDE_WITH_GAP { 1.0 } else { 0.0 });
+        Ok(Cells { mark, areas, spacing, has_room_for_labels: longest >= MIN_LABELLED_SIDE })
+    }
+
+    /// The rectangle that is painted: the cell's area, less the spacing.
+    fn rect(&self, index: usize) -> Option<Rect> {
+        let area = self.areas[index]?;
+        let [across, down] = [area.width(), area.height()].map(|side| self.spacing.min(side - 1.0));
+        let corner = area.origin() + Vec2::new(across / 2.0, down / 2.0).floor();
+        Some(Rect::from_origin_size(corner, (area.width() - across, area.height() - down)))
+    }
+
+    fn style(&self, index: usize) -> Map {
+        let mut style = self.mark.data_style(index).as_map().cloned().unwrap_or_default();
+        if style.text("stroke") == Some("transparent") {
+            // An unseen stroke lets the pointer hit a cell from the gap beside it.
+            style.set("strokeWidth", if self.spacing > 0.0 { self.spacing + 1.0 } else { 0.0 });
+        }
+        style.over(&map! { "shapeRendering" => "crispEdges" })
+    }
+
+    fn cell(&self, index: usize) -> Map {
+        let rect = self.rect(index).unwrap_or_default();
+        let own = map! {
+            "x" => rect.x0,
+            "y" => rect.y0,
+            "width" => rect.width(),
+            "height" => rect.height(),
+            "datum" => self.mark.series.datum(index),
+            "index" => index,
+            "style" => self.style(index),
+        };
+        self.mark.element(own, &[])
+    }
+}
+
+impl PerDatum for Cells {
+    fn mark(&self) -> &ScaledMark {
+        &self.mark
+    }
+
+    fn parts(&self) -> &'static [Part] {
+        &[Part { target: "data", slot: "dataComponent", default: draw::border }, labels::PART]
+    }
+
+    fn element(&self, _env: &Environment, _target: &str, index: usize) -> Result<Map> {
+        Ok(self.cell(index))
+    }
+
+    /// A label stands in the middle of its cell, and has no text if it does not fit there.
+    fn label(&self, env: &Environment, index: usize) -> Result<Map> {
+        let label = self.mark.label(env, index)?;
+        let Some(rect) = self.rect(index).filter(|_| segment_label::is_unplaced(&self.mark)) else {
+            return Ok(label.with("dx", 0.0).with("dy", 0.0));
+        };
+        let mut label = segment_label::centered(&label, rect);
+        let text = segment_label::text_size(env, &self.mark, &label)?;
+        if text.width + LABEL_CLEARANCE > rect.width() || text.height > rect.height() {
+            label.set("text", Value::Null);
+        }
+        segment_label::with_legible_text(env, &self.mark, label, &self.cell(index))
+    }
+
+    fn is_visible(&self, _target: &str, index: usize, _props: &Map) -> bool {
+        self.areas[index].is_some()
+    }
+
+    fn is_dormant(&self, target: &str) -> bool {
+        target == labels::PART.target && (self.mark.labels_are_dormant() || !self.has_room_for_labels)
+    }
+
+    /// Draws all the cells as one batch, unless a component, a function or an effect has a say in how they look.
+    fn cloud(&self, pass: &mut Pass, target: &str) -> Result<Option<Cloud>> {
+        let style = self.mark.style("data");
+        let is_plain =
+            ["transform", "filter", "mask", "clipPath", "rx", "ry"].iter().all(|key| style.get(key).is_nil());
+        if target != "data" || self.mark.props.has("dataComponent") || !is_plain || style.contains(&Value::is_function)
+        {
+            return Ok(None);
+        }
+        let fills = self.mark.series.column(Series::FILL);
+        let (mut centers, mut symbols, mut symbol_of) = (Vec::new(), Vec::new(), Vec::new());
+        let mut known = FxHashMap::default();
+        for index in 0..self.areas.len() {
+            let Some(rect) = self.rect(index) else {
+                centers.push([f32::NAN; 2]);
+                symbol_of.push(0);
+                continue;
+            };
+            let fill = fills.and_then(|fills| if let Value::Text(fill) = fills.get(index) { Some(fill) } else { None });
+            let next = symbols.len() as u32;
+            let symbol = *known.entry((fill, rect.width().to_bits(), rect.height().to_bits())).or_insert(next);
+            if symbol == next {
+                let style = draw::point_symbol(pass, &Value::Undefined, 0.0, &self.style(index))?.style;
+                symbols.push(Shape { outline: Outline::Rect(rect - rect.center().to_vec2()), style });
+            }
+            centers.push([rect.center().x as f32, rect.center().y as f32]);
+            symbol_of.push(symbol);
+        }
+        Ok((!symbols.is_empty()).then(|| Cloud::new(centers, symbols, symbol_of)))
+    }
+}
