@@ -72,6 +72,9 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
         Derived::default(),
     );
     apply_default_style(env, &mut legend, side);
+    if let Some(title) = category_title(contents, has_keys).filter(|_| !given.has("data")) {
+        legend.set_default(env, &["title"], title);
+    }
 
     let font = draw::font(&legend.resolved_props(env).map("style").map("labels"));
     let max_name_width = frame.size.width * if side.is_vertical() { MAX_SHARE } else { 2.0 * MAX_SHARE };
@@ -220,6 +223,17 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
         }
     }
     entries
+}
+
+/// The column that a legend's categories come from, if they are numbers or flags, or stand with titled keys.
+fn category_title(contents: &PlotContents, has_keys: bool) -> Option<&Value> {
+    let mut marks = listed(contents).filter(|child| child.derived.color_key.is_some() || child.props.has("name"));
+    let first = &marks.find(|child| child.series.is_some())?.derived;
+    let Some(ColorKey::Categories(categories)) = first.color_key.as_deref() else { return None };
+    let is_bare = |name: &str| name.parse::<f64>().is_ok() || name.parse::<bool>().is_ok();
+    let title = first.titles.get("color");
+    let is_shared = marks.all(|other| other.series.is_none() || other.derived.titles.get("color") == title);
+    (is_shared && (has_keys || categories.iter().any(|(name, _)| is_bare(name)))).then_some(title)
 }
 
 /// The children that `legend: false` does not leave out.
