@@ -40,6 +40,7 @@ limits! {
     Rows "rows" 50_000_000, "rows";
     Ticks "ticks" 100_000, "ticks or bins";
     Components "components" 20_000, "components or series in a frame";
+    Panels "panels" 400, "panels in a facet or a grid";
     Elements "elements" 2_000_000, "elements in a frame";
     Text "text" 5_000_000, "bytes of text in a frame";
     Effects "effects" 4_000_000_000, "pixels painted for gradients, patterns, masks and filters in a frame";

@@ -90,5 +90,6 @@ fn element_row(element: &ElementInfo) -> Vec<String> {
     let datum = (!element.datum.is_null()).then(|| element.datum.to_string());
     let content: Vec<String> = datum.into_iter().chain(element.text.iter().map(|line| format!("\"{line}\""))).collect();
     let [name, key, content] = [&*element.child_name, &*element.event_key, &content.join(" ")].map(printable::line);
+    let name = element.panel.as_ref().map_or(name.clone(), |panel| format!("{name} [{}]", printable::line(panel)));
     vec![name, element.target.to_owned(), key, x, y, width, height, content]
 }

@@ -38,6 +38,8 @@ pub struct Derived {
     pub leading_hints: Option<TickHints>,
     /// Whether it is an axis that draws its grid line at zero like the axis line.
     pub marks_zero: bool,
+    /// Whether it is an axis of a panel, whose tick labels a neighbour shows.
+    pub hides_tick_labels: bool,
     /// The colour of the lines that lead to moved labels. Only a fitted mark that moves its labels has one.
     pub leader_color: Option<Value>,
     /// The padding that moved labels must stay within.
@@ -67,6 +69,8 @@ pub struct Shape {
     pub y_interval: Option<Interval>,
     /// The categories of x and of y in their order, where one series may not have them all.
     pub category_orders: [Option<Rc<Vec<Name>>>; 2],
+    /// The values of the rows and of the columns of panels, in a chart with a `facet`.
+    pub panel_orders: [Option<Rc<Vec<Name>>>; 2],
 }
 
 impl Derived {

@@ -23,6 +23,8 @@ pub struct Component {
     pub parent: Option<ComponentId>,
     /// Its index among its parent's children.
     pub position: usize,
+    /// The name of the panel that it is, or is in, if its chart has a `facet`.
+    pub panel: Option<Name>,
     /// Its `type`, or `svg`, `primitive` or `component`.
     pub kind: Name,
     /// The definition of its type, if it is a mark or a guide.
@@ -107,6 +109,10 @@ pub trait Elements {
 }
 
 impl Component {
+    /// Whether it is one panel of a faceted chart. The spec has no node for that.
+    pub fn is_panel(&self) -> bool {
+        self.panel.is_some() && &*self.kind == "chart"
+    }
     /// Its definition as a mark, if it is one.
     pub fn mark(&self) -> Option<&'static MarkDef> {
         self.def?.mark()

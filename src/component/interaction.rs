@@ -58,6 +58,8 @@ pub struct Plot {
     pub whole_frame: Rc<Frame>,
     /// From the plot's pixels to the picture's.
     pub transform: Affine,
+    /// The box in which the pointer is its own, in the plot's pixels.
+    pub area: kurbo::Rect,
     /// Its marks and guides, in the order of the spec.
     pub children: Vec<Rc<Component>>,
 }

@@ -90,6 +90,8 @@ pub struct Scope {
     pub component: Option<Rc<Component>>,
     /// The element that is being drawn, if this is inside a slot.
     pub owner: Option<Owner>,
+    /// The name of the enclosing panel of a facet.
+    pub panel: Option<Name>,
     /// The node's index among its siblings.
     pub position: usize,
     pub depth: u32,
@@ -106,6 +108,8 @@ pub struct PassOutput {
     pub listeners: Vec<Listener>,
     pub components: Vec<Rc<Component>>,
     pub plots: Vec<Rc<Plot>>,
+    /// The size of the largest grid or faceted chart, which is more than that of its plots.
+    pub size: kurbo::Size,
     pub activity: Activity,
     pub state_use: StateUse,
 }
@@ -232,6 +236,7 @@ impl Pass<'_> {
             id,
             parent: self.scope.component.as_ref().map(|parent| parent.id),
             position: self.scope.position,
+            panel: self.scope.panel.clone(),
             kind,
             def: None,
             name,

@@ -2,21 +2,26 @@
 
 use std::rc::Rc;
 
+use kurbo::{Point, Rect};
+
 use super::measure::Measurer;
 use super::{MARGIN, keys, legend};
-use crate::component::MarkDef;
 use crate::component::theme::ink;
+use crate::component::{Environment, MarkDef};
 use crate::coord::{Frame, Padding};
 use crate::diagnostic::Result;
 use crate::guide::axis::fitted::LINE_HEIGHT;
 use crate::plot::PlotContents;
-use crate::text::wrap::wrap_within;
+use crate::text::wrap::{shorten, wrap_within};
 use crate::value::{Map, Value, map};
 use crate::{draw, format};
 
 const MAX_LINES: usize = 3;
 /// The gap between the heading and what is under it.
 const GAP: f64 = 8.0;
+const PANEL_TITLE_SIZE: f64 = 12.0;
+/// The space that a panel's title takes, with the gap under it.
+pub const PANEL_TITLE_HEIGHT: f64 = 18.0;
 /// A label that the spec places this near the top, as a share of the height, is taken for a heading.
 const TOP_BAND: f64 = 0.12;
 
@@ -24,37 +29,10 @@ const TOP_BAND: f64 = 0.12;
 /// In Victory a `title` is not drawn, so without `is_fitted` it is drawn only with a `subtitle`.
 pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fitted: bool) -> Result<Padding> {
     let (env, root, frame) = (measurer.env, contents.tree.clone(), Rc::new(frame.clone()));
-    let theme = env.theme_of(&root);
-    let base = map! { "fontFamily" => theme.get("legend").get("style").get("labels").get("fontFamily") };
-    let title = map! { "fontSize" => 16.0, "fontWeight" => "bold", "fill" => ink(theme, 1.0) }.over(&base);
-    let subtitle = map! { "fontSize" => 12.0, "fill" => ink(theme, 0.72) }.over(&base);
-
     let has_heading = matches!(root.text("type"), Some("chart" | "group")) || contents.is_lone_and(MarkDef::has_slices);
     let mut top = 0.0;
-    for (key, style) in
-        [("title", title), ("subtitle", subtitle)].into_iter().filter(|_| is_fitted || root.has("subtitle"))
-    {
-        if !root.flag(key) || !has_heading {
-            continue;
-        }
-        let style = root.get("style").get(key).as_map().cloned().unwrap_or_default().over(&style);
-        let font = draw::font(&style);
-        let lines =
-            wrap_within(&env.fonts, &font, &format::plain(root.get(key)), frame.size.width - 2.0 * MARGIN, MAX_LINES);
-        let height = lines.len() as f64 * font.size * LINE_HEIGHT;
-        contents.heading.push(map! {
-            "type" => "label",
-            "text" => lines.into_iter().map(Value::from).collect::<Value>(),
-            "x" => MARGIN,
-            "y" => MARGIN + top + height / 2.0,
-            "verticalAnchor" => "middle",
-            "lineHeight" => LINE_HEIGHT,
-            "style" => style,
-        });
-        top += (height + 2.0).ceil();
-    }
-    if top > 0.0 {
-        top += GAP;
+    if has_heading && (is_fitted || root.has("subtitle")) {
+        (contents.heading, top) = labels(env, &root, frame.size.width);
     }
     let reserved = legend::add(measurer, contents, &frame, top)?;
     let mut reserved = keys::add(measurer, contents, &frame, top, reserved)?;
@@ -73,6 +51,48 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
             measurer.label(&frame, &sample)?.map_or(reserved.top, |bounds| reserved.top.max(bounds.y1.ceil()));
     }
     Ok(reserved)
+}
+
+/// The labels of a node's title and subtitle in a picture of this width, and the height that they take.
+pub fn labels(env: &Environment, node: &Map, width: f64) -> (Vec<Map>, f64) {
+    let theme = env.theme_of(node);
+    let title = map! { "fontSize" => 16.0, "fontWeight" => "bold", "fill" => ink(theme, 1.0) };
+    let subtitle = map! { "fontSize" => 12.0, "fill" => ink(theme, 0.72) };
+    let (mut labels, mut top) = (Vec::new(), 0.0);
+    for (key, style) in [("title", title), ("subtitle", subtitle)].into_iter().filter(|(key, _)| node.flag(key)) {
+        let style = node.map("style").map(key).over(&style).over(&base_style(theme));
+        let font = draw::font(&style);
+        let lines = wrap_within(&env.fonts, &font, &format::plain(node.get(key)), width - 2.0 * MARGIN, MAX_LINES);
+        let height = lines.len() as f64 * font.size * LINE_HEIGHT;
+        labels.push(label(lines, Point::new(MARGIN, MARGIN + top + height / 2.0), style));
+        top += (height + 2.0).ceil();
+    }
+    (labels, if top > 0.0 { top + GAP } else { 0.0 })
+}
+
+/// The label that names a panel, above the left end of its plot.
+pub fn panel_title(env: &Environment, chart: &Map, title: &str, plot: Rect) -> Map {
+    let theme = env.theme_of(chart);
+    let style = map! { "fontSize" => PANEL_TITLE_SIZE, "fontWeight" => "bold", "fill" => ink(theme, 0.85) };
+    let style = style.over(&base_style(theme));
+    let text = shorten(&env.fonts, &draw::font(&style), title, plot.width() + MARGIN);
+    label(vec![text], Point::new(plot.x0, MARGIN + PANEL_TITLE_SIZE / 2.0), style)
+}
+
+fn base_style(theme: &Map) -> Map {
+    map! { "fontFamily" => theme.get("legend").get("style").get("labels").get("fontFamily") }
+}
+
+fn label(lines: Vec<String>, at: Point, style: Map) -> Map {
+    map! {
+        "type" => "label",
+        "text" => lines.into_iter().map(Value::from).collect::<Value>(),
+        "x" => at.x,
+        "y" => at.y,
+        "verticalAnchor" => "middle",
+        "lineHeight" => LINE_HEIGHT,
+        "style" => style,
+    }
 }
 
 fn is_at_top(node: &Map, frame: &Frame) -> bool {

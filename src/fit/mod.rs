@@ -11,13 +11,16 @@ mod keys;
 mod legend;
 mod measure;
 mod padding;
+mod panels;
 mod second_axis;
 mod shared_grid;
 mod size_scale;
 mod styles;
 
 pub use colors::Palette;
+pub use heading::labels as heading_labels;
 pub use measure::Measurer;
+pub use panels::{Cell, FacetedChart, fit_panels};
 
 use kurbo::Size;
 
@@ -33,6 +36,7 @@ const MARGIN: f64 = 10.0;
 const MIN_PLOT_SHARE: f64 = 0.15;
 
 /// How one plot is to be fitted.
+#[derive(Clone, Copy, Default)]
 pub struct FitSettings {
     /// The size if none is given; `None` leaves it to the theme.
     pub size: Option<Size>,
@@ -50,8 +54,7 @@ pub fn frame(
     settings: Option<&mut FitSettings>,
 ) -> Result<Frame> {
     let env = measurer.env;
-    palette.assign(env, contents, settings.is_some())?;
-    second_axis::style(env, contents);
+    apply_defaults(env, contents, palette, settings.is_some())?;
     let Some(settings) = settings else {
         let mut frame = scales::frame(env, contents);
         shared_grid::align_unfitted(env, contents, &mut frame);
@@ -59,14 +62,29 @@ pub fn frame(
         heading::add(measurer, contents, &frame, false)?;
         return Ok(frame);
     };
-    second_axis::release_domains(env, contents);
-    if env.defaults.titles_axes {
-        axis_titles::add(env, contents);
-    }
-    styles::apply(env, contents);
+
     let props = plot_props(env, contents, settings);
     let reserved = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;
     padding::fitted_frame(measurer, contents, &props, reserved, settings)
+}
+
+/// Sets the colours, titles and styles that do not depend on the plot's size.
+fn apply_defaults(
+    env: &Environment,
+    contents: &mut PlotContents,
+    palette: &mut Palette,
+    is_fitted: bool,
+) -> Result<()> {
+    palette.assign(env, contents, is_fitted)?;
+    second_axis::style(env, contents);
+    if is_fitted {
+        second_axis::release_domains(env, contents);
+        if env.defaults.titles_axes {
+            axis_titles::add(env, contents);
+        }
+        styles::apply(env, contents);
+    }
+    Ok(())
 }
 
 /// The padding that a fitted plot would need to show what `frame` does, which may be a zoomed view.

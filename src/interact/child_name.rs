@@ -12,11 +12,12 @@ use crate::value::{Name, Value};
 /// Whether `name` refers to `component` or to a wrapper round it. It may also be an index among the children of
 /// `scope`. With no scope, the whole picture is searched.
 fn refers_to(layout: &Layout, scope: Option<ComponentId>, name: &Value, component: &Component) -> bool {
-    let inside: Vec<&Rc<Component>> =
+    let mut inside: Vec<&Rc<Component>> =
         layout.lineage(component.id).take_while(|ancestor| Some(ancestor.id) != scope).collect();
     if inside.last().is_none_or(|outermost| outermost.parent != scope) {
         return false;
     }
+    inside.retain(|holder| holder.id == component.id || !holder.is_panel());
     // A component that is drawn as an element of another, such as a pie for a point, answers only to its own name.
     let wrappers = inside.iter().skip(1).take_while(|wrapper| wrapper.elements.is_none());
     let is_element = wrappers.clone().count() + 1 < inside.len();
@@ -80,7 +81,9 @@ pub struct UnusedEventsCheck {
 impl UnusedEventsCheck {
     pub fn new(layout: &Layout) -> UnusedEventsCheck {
         let mut suspects = Vec::new();
-        for wrapper in layout.components.iter().filter(|component| component.elements.is_none()) {
+        for wrapper in
+            layout.components.iter().filter(|component| component.elements.is_none() && !component.is_panel())
+        {
             let events = wrapper.props.get("events").as_list().map_or(&[][..], |events| events);
             for event in events.iter().filter_map(Value::as_map) {
                 let (names, targets) = (event.get("childName"), event.get("target").items());

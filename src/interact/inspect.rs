@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::element::{datum, event_key};
-use super::json::{datum_json, rounded};
+use super::json::{datum_json, rounded, with_panel};
 use super::scene_walk;
 use super::scene_walk::PlacedNode;
 use crate::component::Environment;
@@ -18,6 +18,8 @@ use crate::value::Name;
 #[derive(Clone, Debug)]
 pub struct ElementInfo {
     pub child_name: Name,
+    /// The panel that it is in, if its chart has a `facet`.
+    pub panel: Option<Name>,
     pub target: &'static str,
     pub event_key: Name,
     /// Without the fields that layout adds; null if the element has none.
@@ -31,14 +33,14 @@ pub struct ElementInfo {
 impl ElementInfo {
     pub fn to_json(&self) -> serde_json::Value {
         let Rect { x0, y0, x1, y1 } = self.bounds;
-        json!({
-            "childName": &*self.child_name,
+        let json = json!({ "childName": &*self.child_name,
             "target": self.target,
             "eventKey": &*self.event_key,
             "datum": self.datum,
             "text": self.text,
             "box": {"x": rounded(x0), "y": rounded(y0), "width": rounded(x1 - x0), "height": rounded(y1 - y0)},
-        })
+        });
+        with_panel(json, self.panel.as_ref())
     }
 }
 
@@ -62,6 +64,7 @@ pub fn elements(env: &Environment, layout: &Layout) -> Result<Vec<ElementInfo>> 
         let (target, index) = (owner.target, owner.index as usize);
         elements.push(ElementInfo {
             child_name: component.name.clone(),
+            panel: component.panel.clone(),
             target,
             event_key: event_key(component, target, index),
             datum: datum_json(&datum(env, component, target, index)?),

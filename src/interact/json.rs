@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use crate::format;
-use crate::value::Value;
+use crate::value::{Name, Value};
 
 /// Rounds a pixel or a time to three decimals.
 pub fn rounded(number: f64) -> Json {
@@ -40,4 +40,12 @@ pub fn datum_json(datum: &Value) -> Json {
         fields.retain(|key, _| !key.starts_with('_') && key != "xName" && key != "yName");
     }
     json
+}
+
+/// An object with the `facet` that names its panel, if it is in one.
+pub fn with_panel(mut object: Json, panel: Option<&Name>) -> Json {
+    if let Some(name) = panel {
+        object["facet"] = Json::from(&**name);
+    }
+    object
 }

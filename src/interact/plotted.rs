@@ -26,21 +26,24 @@ pub fn data(layout: &Layout) -> Vec<PlottedDatum> {
         positions
     });
     let marks = components.into_iter().filter_map(|own| Some((own, own.mark()?, own.series.as_ref()?)));
-    marks.flat_map(|(own, mark, series)| of_mark(own, mark, series)).collect()
+    marks.flat_map(|(component, mark, series)| of_mark(component, mark, series)).collect()
 }
 
 fn of_mark(component: &Component, mark: &MarkDef, series: &Series) -> Vec<PlottedDatum> {
-    let name = &component.name;
     let whole: f64 = series.y.iter().filter(|y| y.is_finite()).sum();
     let datum = |index: usize| {
-        let always =
-            [("childName", name.clone().into()), ("x", series.x.original(index)), ("y", series.y.original(index))];
+        let always = [
+            ("childName", component.name.clone().into()),
+            ("x", series.x.original(index)),
+            ("y", series.y.original(index)),
+        ];
         let ends = [("y0", &series.y0), ("y1", &series.y1)];
         let ends = ends.into_iter().filter_map(|(name, end)| Some((name, end.as_ref()?.original(index))));
         let fields = mark.listed_fields.iter().chain(SHARED_FIELDS);
         let fields = fields.map(|field| (field.trim_start_matches('_'), series.field(index, field)));
         let share = Some(series.y[index] / whole).filter(|share| mark.has_slices() && share.is_finite());
-        let optional = ends
+        let optional = std::iter::once(("facet", component.panel.clone().into()))
+            .chain(ends)
             .chain(fields)
             .chain([
                 ("count", series.is_grouped.then(|| series.field(index, "count").or(&1.0.into()).clone()).into()),

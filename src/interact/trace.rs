@@ -4,7 +4,7 @@ use kurbo::Point;
 use serde_json::{Value as Json, json};
 
 use super::element::event_key;
-use super::json::{datum_json, json_of, rounded};
+use super::json::{datum_json, json_of, rounded, with_panel};
 use crate::component::Component;
 use crate::layout::Layout;
 use crate::scene::Owner;
@@ -39,7 +39,8 @@ impl Trace {
     /// Records an element's new mutation, or with `None` that it was cleared, for the next line.
     pub fn mutation(&mut self, component: &Component, target: &str, key: &str, props: Option<&Map>) {
         let props = props.map(|props| json_of(&props.clone().into()));
-        self.mutations.push(json!({"childName": &*component.name, "target": target, "eventKey": key, "props": props}));
+        let json = json!({"childName": &*component.name, "target": target, "eventKey": key, "props": props});
+        self.mutations.push(with_panel(json, component.panel.as_ref()));
     }
 
     pub fn write(&mut self, line: TraceLine) {
@@ -70,7 +71,8 @@ pub fn element_json(layout: &Layout, element: Option<Owner>) -> Json {
     let named = element.and_then(|owner| {
         let component = layout.component(owner.component)?;
         let key = event_key(component, owner.target, owner.index as usize);
-        Some(json!({"childName": &*component.name, "target": owner.target, "eventKey": &*key}))
+        let json = json!({"childName": &*component.name, "target": owner.target, "eventKey": &*key});
+        Some(with_panel(json, component.panel.as_ref()))
     });
     named.unwrap_or(Json::Null)
 }

@@ -50,7 +50,7 @@ impl Engine {
         let viewport = (root.text("svg") == Some("svg")).then(|| draw::root_svg(&root)).transpose()?;
         let transform = viewport.map_or(Affine::IDENTITY, |(_, transform)| transform);
         // In Victory only a component that stands alone brings a portal, and lets unpainted shapes be hit.
-        let stands_alone = is_plot(env, &root);
+        let stands_alone = is_plot(env, &root) || root.text("type") == Some("grid");
         let style = if stands_alone {
             map! { "pointerEvents" => "all" }
         } else {
@@ -64,7 +64,7 @@ impl Engine {
         let (cache, walker) = (&mut self.draw_cache, &self.walker);
         let mut pass = Pass { env, interaction, now, scope, output: PassOutput::default(), cache, walker };
         let mut nodes = pass.node(&root)?;
-        let PassOutput { portal, definitions, listeners, components, plots, activity, .. } = pass.output;
+        let PassOutput { portal, definitions, listeners, components, plots, activity, size: tiled, .. } = pass.output;
         if transform != Affine::IDENTITY {
             nodes = vec![Group { transform, ..Group::new(nodes) }.into()];
         }
@@ -72,7 +72,11 @@ impl Engine {
 
         // A plot inside the root plot, such as a pie for a point, has no say in the picture's size.
         let outer = plots.iter().filter(|plot| !stands_alone || plot.component.parent.is_none());
-        let plotted = outer.map(|plot| plot.frame.size).reduce(Size::max).unwrap_or(DEFAULT_SIZE);
+        let plotted = outer
+            .map(|plot| plot.frame.size)
+            .chain((!tiled.is_zero_area()).then_some(tiled))
+            .reduce(Size::max)
+            .unwrap_or(DEFAULT_SIZE);
         let size = viewport.map_or_else(|| given_size(&root, plotted), |(size, _)| size);
         if !(size.is_finite() && size.min_side() > 0.0) {
             let message = format!("a picture of {} by {} pixels has nothing in it", size.width, size.height);

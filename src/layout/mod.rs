@@ -1,12 +1,15 @@
 //! Layout: from a spec, its state and a time to a scene.
 //!
 //! `engine` starts each pass, and `walk` goes down the tree. At each plot, `plan` finds the children and their scales,
-//! `plot` applies any zoom and transition, and `child` draws each mark and guide.
+//! `plot` applies any zoom and transition, and `child` draws each mark and guide. `facet` and `grid` set
+//! several plots side by side.
 
 mod child;
 mod cut_text;
 mod engine;
 mod expression;
+mod facet;
+mod grid;
 mod plan;
 mod plot;
 mod types;

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::TreeWalker;
-use crate::component::{ComponentId, Environment, Pass, StateUse, View};
+use super::facet::{self, PanelPlan};
+use crate::component::{ComponentId, Environment, Pass, StateUse, View, kind_of};
 use crate::coord::{DEFAULT_SIZE, Frame, Padding};
 use crate::diagnostic::Result;
 use crate::fit::{self, FitSettings, Measurer, Palette};
@@ -18,6 +19,13 @@ pub struct CachedPlot {
     series_props: Map,
     state_use: StateUse,
     history: History,
+    /// With a `facet`, only what surrounds the panels.
+    pub plan: Plan,
+    pub panels: Vec<PanelPlan>,
+}
+
+/// The children and the scales of one plot.
+pub struct Plan {
     /// `None` if it is not fitted.
     settings: Option<FitSettings>,
     pub contents: Rc<PlotContents>,
@@ -29,10 +37,17 @@ pub struct CachedPlot {
 
 /// What a plan takes over from the one before.
 #[derive(Default)]
-struct History {
-    splitter: Splitter,
-    series: Vec<CachedSeries>,
-    palette: Palette,
+pub struct History {
+    pub splitter: Splitter,
+    /// The series of each panel, or of the one plot.
+    pub series: Vec<Vec<CachedSeries>>,
+    pub palette: Palette,
+}
+
+impl Plan {
+    pub fn new(contents: PlotContents, whole_frame: Frame, settings: Option<FitSettings>) -> Plan {
+        Plan { settings, contents: Rc::new(contents), whole_frame: Rc::new(whole_frame), resolved: None }
+    }
 }
 
 /// The most space that each fitted plot needs for its labels at any moment of a script.
@@ -68,7 +83,7 @@ impl TreeWalker {
     /// The plan of the plot at `node`. The caller puts it back in the cache.
     pub fn plan(&self, pass: &Pass, id: ComponentId, node: &Map, name: Name) -> Result<CachedPlot> {
         let (env, node, series_props) = (pass.env, node.clone(), pass.interaction.series_props());
-        let History { mut splitter, series, mut palette } = match self.plots.take(&id) {
+        let mut history = match self.plots.take(&id) {
             Some(plan) if plan.node == node && plan.series_props == series_props && plan.state_use.is_current(env) => {
                 return Ok(CachedPlot { node, ..plan });
             }
@@ -77,16 +92,28 @@ impl TreeWalker {
         };
         let (watch, mut settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
 
-        let tree = splitter.expand(env, &node, &series_props)?;
-        let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), series)?;
-        contents.add_tooltip_container();
-        plot::warn_about_data(env, &contents);
-        plot::arrange(env, &mut contents)?;
-        let whole_frame = Rc::new(fit::frame(measurer(env), &mut contents, &mut palette, settings.as_mut())?);
+        let tree = history.splitter.expand(env, &node, &series_props)?;
+        let (plan, panels) = if node.flag("facet") && node.text("type") == Some("chart") {
+            facet::plan(env, id, (tree, name), &mut history, settings)?
+        } else {
+            let cached = history.series.pop().unwrap_or_default();
+            let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), cached)?;
+            history.series = vec![series];
+            prepare(env, &mut contents)?;
+            let frame = fit::frame(measurer(env), &mut contents, &mut history.palette, settings.as_mut())?;
+            (Plan::new(contents, frame, settings), Vec::new())
+        };
+        let series = history.series.iter().flatten();
+        let state_use = series.fold(watch().and(history.splitter.state_use()), |all, series| all.and(series.state_use));
+        Ok(CachedPlot { node, series_props, state_use, history, plan, panels })
+    }
 
-        let state_use = series.iter().fold(watch().and(splitter.state_use()), |all, series| all.and(series.state_use));
-        let (history, contents) = (History { splitter, series, palette }, Rc::new(contents));
-        Ok(CachedPlot { node, series_props, state_use, history, settings, contents, whole_frame, resolved: None })
+    /// The padding that the chart at `node` has when it is left to choose.
+    pub fn needed_padding(&self, pass: &Pass, id: ComponentId, node: &Map) -> Result<Padding> {
+        let mut cached = self.plan(pass, id, node, kind_of(node))?;
+        let padding = self.resolve(pass.env, id, &mut cached.plan, None)?.frame.padding;
+        self.plots.put(id, cached);
+        Ok(padding)
     }
 
     /// The plot's children with the scales of `view`, or of the whole domain if there is none.
@@ -94,7 +121,7 @@ impl TreeWalker {
         &self,
         env: &Environment,
         id: ComponentId,
-        plan: &mut CachedPlot,
+        plan: &mut Plan,
         view: Option<View>,
     ) -> Result<Rc<ResolvedPlot>> {
         if let Some((earlier_view, resolved, state_use)) = &plan.resolved
@@ -110,11 +137,14 @@ impl TreeWalker {
         Ok(resolved)
     }
 
-    /// `None` if the plot is not to be fitted. `fit` applies to every chart, and to whatever else is the whole picture.
+    /// `None` if the plot is not to be fitted. `fit` applies to every chart, and to whatever else is the whole picture
+    /// or a cell of a grid.
     fn fit_settings(&self, pass: &Pass, id: ComponentId, node: &Map) -> Option<FitSettings> {
         let is_whole =
             pass.scope.component.as_ref().is_none_or(|parent| parent.parent.is_none() && &*parent.kind == "component");
-        let is_fitted = node.text("type") == Some("chart") || (is_whole && node.text("type") != Some("legend"));
+        let is_in_grid = pass.scope.component.as_ref().is_some_and(|parent| &*parent.kind == "grid");
+        let is_fitted =
+            node.text("type") == Some("chart") || ((is_whole || is_in_grid) && node.text("type") != Some("legend"));
         let root = pass.output.components.first().map(|root| &root.props);
         let fills_picture =
             is_whole || root.is_some_and(|root| root.has("svg") && !root.has("width") && !root.has("viewBox"));
@@ -128,7 +158,7 @@ impl TreeWalker {
     }
 
     /// In a dry run, records the space that a plot needs to show `frame`.
-    fn reserve_space(&self, env: &Environment, id: ComponentId, plan: &CachedPlot, frame: &Rc<Frame>) -> Result<()> {
+    fn reserve_space(&self, env: &Environment, id: ComponentId, plan: &Plan, frame: &Rc<Frame>) -> Result<()> {
         let mut reserved = self.reserved.borrow_mut();
         let Some(settings) = plan.settings.as_ref().filter(|_| reserved.is_recording) else { return Ok(()) };
         let is_zoomed = !Rc::ptr_eq(frame, &plan.whole_frame) && !frame.is_polar();
@@ -140,6 +170,13 @@ impl TreeWalker {
     }
 }
 
-fn measurer(env: &Environment) -> Measurer<'_> {
+/// The steps between gathering a plot's children and fitting them.
+pub fn prepare(env: &Environment, contents: &mut PlotContents) -> Result<()> {
+    contents.add_tooltip_container();
+    plot::warn_about_data(env, contents);
+    plot::arrange(env, contents)
+}
+
+pub fn measurer(env: &Environment) -> Measurer<'_> {
     Measurer { env, new_walker: || Box::new(TreeWalker::default()) }
 }

@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
+use kurbo::Rect;
+
 use super::TreeWalker;
+use super::plan::Plan;
 use super::walk::as_parent;
 use crate::component::{Component, ComponentId, Pass, Plot, kind_of, name_of};
 use crate::coord::Frame;
@@ -18,14 +21,31 @@ impl TreeWalker {
     pub fn plot(&self, pass: &mut Pass, node: &Map) -> Result<Vec<Node>> {
         let name = name_of(node);
         let id = pass.identify(&kind_of(node), name.as_deref());
-        let mut plan = self.plan(pass, id, node, name.unwrap_or_else(|| generated_name(pass, node)))?;
+        let mut cached = self.plan(pass, id, node, name.unwrap_or_else(|| generated_name(pass, node)))?;
+        let area = cached.plan.whole_frame.size.to_rect();
+        let nodes = match cached.panels.is_empty() {
+            true => self.planned_plot(pass, id, id, &mut cached.plan, area)?,
+            false => self.panels(pass, id, &mut cached.plan, &mut cached.panels)?,
+        };
+        self.plots.put(id, cached);
+        Ok(nodes)
+    }
+
+    /// Draws one plot. A panel has an `id` of its own, but reserves space for its whole `chart`.
+    pub fn planned_plot(
+        &self,
+        pass: &mut Pass,
+        id: ComponentId,
+        chart: ComponentId,
+        plan: &mut Plan,
+        area: Rect,
+    ) -> Result<Vec<Node>> {
         let containers = plan.contents.tree.get("containerComponent").items();
         let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
         let pointer_moves = view.as_ref().map_or(0, |view| view.pointer_moves);
-        let target = self.resolve(pass.env, id, &mut plan, view)?;
-        check_band_count(pass, &target).map_err(|error| error.at(node.span("type")))?;
+        let target = self.resolve(pass.env, chart, plan, view)?;
+        check_band_count(pass, &target).map_err(|error| error.at(plan.contents.tree.span("type")))?;
         let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
-        self.plots.put(id, plan);
 
         let in_transition = self.transitions.plot(pass, id, &target, pointer_moves)?;
         let is_in_transition = in_transition.is_some() || pass.scope.is_in_transition;
@@ -43,7 +63,7 @@ impl TreeWalker {
         nodes.extend(pass.scoped(|scope| scope.enter(&component), |pass| self.heading(pass, &contents, &current))?);
 
         let (frame, children) = (Rc::clone(&current.frame), current.take_drawn());
-        let plot = Rc::new(Plot { component, frame, whole_frame, transform: pass.scope.transform, children });
+        let plot = Rc::new(Plot { component, frame, whole_frame, transform: pass.scope.transform, area, children });
         pass.output.plots.push(Rc::clone(&plot));
         let overlay =
             pass.scoped(|scope| scope.enter(&plot.component), |pass| pass.interaction.overlay(pass, &plot))?;

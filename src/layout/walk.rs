@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use kurbo::{Affine, Vec2};
+
 use super::TreeWalker;
 use crate::component::{ComponentId, Environment, Pass, Walker, kind_of, name_of};
 use crate::diagnostic::Result;
@@ -44,6 +46,7 @@ impl TreeWalker {
         match &*kind {
             _ if is_plot(pass.env, node) => self.plot(pass, node),
             "animation" => as_component(pass, node, kind, |pass| self.transitions.animation(pass, node)),
+            "grid" => as_component(pass, node, kind, |pass| self.grid(pass, node)),
             "dataset" => self.transitions.dataset(pass, node),
             "sharedEvents" => as_component(pass, node, kind, |pass| {
                 let slot = node.get("container").or(node.get("groupComponent"));
@@ -91,4 +94,11 @@ fn as_component(
 /// Groups nodes so that their events bubble to a component's `parent` target.
 pub fn as_parent(component: ComponentId, nodes: Vec<Node>) -> Node {
     Node::from(Group::new(nodes)).owned_by(Owner { component, target: "parent", index: 0, listener: 0 })
+}
+
+/// What `content` draws, moved by `offset`.
+pub fn moved(pass: &mut Pass, offset: Vec2, content: impl FnOnce(&mut Pass) -> Result<Vec<Node>>) -> Result<Node> {
+    let transform = Affine::translate(offset);
+    let nodes = pass.scoped(|scope| scope.transform *= transform, |pass| content(pass))?;
+    Ok(Group { transform, ..Group::new(nodes) }.into())
 }

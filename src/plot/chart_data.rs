@@ -1,8 +1,9 @@
 //! The data props that a mark takes from its chart and its group.
 
+use super::shape::FACET_CHANNELS;
 use crate::component::{Environment, accessor, kind_of, read};
 use crate::diagnostic::Result;
-use crate::value::{Map, Value};
+use crate::value::{Entry, Map, Value};
 
 /// The props of a chart that are its marks' defaults.
 const CHART_PROPS: [&str; 4] = ["data", "x", "y", "series"];
@@ -26,7 +27,9 @@ impl InheritedData {
         let is_spread = (wrapper.number("x").is_some() && !wrapper.is_user_set("x"))
             || matches!(wrapper.get("series"), Value::Opaque(_));
         match &*kind_of(wrapper) {
-            "chart" if !is_spread => InheritedData { chart: own(&CHART_PROPS), group: Map::new() },
+            "chart" if !is_spread => {
+                InheritedData { chart: own(&CHART_PROPS).over(&facet_channels(wrapper)), group: Map::new() }
+            }
             "group" => {
                 InheritedData { chart: self.chart.clone(), group: self.group_if_imposed().over(&own(&GROUP_PROPS)) }
             }
@@ -56,10 +59,12 @@ impl InheritedData {
         let own_table = own_table.map_err(|error| error.at(props.span("data")))?;
         for entry in self.chart.entries() {
             let (key, column) = (&*entry.key, accessor::operation(&entry.value).1);
-            let is_read = key == "data" || mark.channels.contains(&key) || (key == "series" && mark.series.is_some());
+            let is_facet = FACET_CHANNELS.contains(&key);
+            let is_read =
+                key == "data" || is_facet || mark.channels.contains(&key) || (key == "series" && mark.series.is_some());
             let can_do_without = own_table.as_ref().is_some_and(|table| {
                 let has = |name: &Value| name.as_str().is_some_and(|name| table.own_name(name).is_some());
-                !column.items().iter().any(has) && (key == "series" || table.own_name(key).is_some())
+                !column.items().iter().any(has) && (key == "series" || is_facet || table.own_name(key).is_some())
             });
             if is_read && !props.has(key) && !can_do_without {
                 props.insert(entry.clone());
@@ -67,4 +72,16 @@ impl InheritedData {
         }
         Ok(props)
     }
+}
+
+/// A chart's `facet` as the [`FACET_CHANNELS`] of its marks.
+pub fn facet_channels(chart: &Map) -> Map {
+    let Some(facet) = chart.entry("facet").filter(|facet| facet.value.is_truthy()) else { return Map::new() };
+    let channels = match facet.value.as_map() {
+        Some(options) if options.has("by") => [None, options.entry("by")],
+        Some(options) if options.has("row") || options.has("column") => [options.entry("row"), options.entry("column")],
+        _ => [None, Some(facet)],
+    };
+    let named = FACET_CHANNELS.into_iter().zip(channels);
+    Map::from_entries(named.filter_map(|(key, entry)| Some(Entry { key: key.into(), ..entry?.clone() })).collect())
 }

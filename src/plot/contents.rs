@@ -11,6 +11,7 @@ use crate::format::Period;
 use crate::value::{Map, Name, Value, map};
 
 /// A plot's children, groups and stacks, before it has scales.
+#[derive(Clone)]
 pub struct PlotContents {
     /// The plot's own node, with a [`Placeholder`] in place of each child and wrapper under it.
     pub tree: Map,
@@ -33,6 +34,7 @@ pub struct PlotContents {
 }
 
 /// A `group`, whose children stand side by side.
+#[derive(Clone)]
 pub struct GroupLayout {
     pub props: Map,
     /// A range of [`PlotContents::children`] for each of its direct children that has data.
@@ -46,6 +48,7 @@ pub struct GroupLayout {
 }
 
 /// A `stack`, whose children stand on one another.
+#[derive(Clone)]
 pub struct StackLayout {
     pub props: Map,
     /// A range of [`PlotContents::children`] for each layer, from the bottom up. The marks of a layer share a baseline.

@@ -62,7 +62,7 @@ fn own_row_count(env: &Environment, node: &Map) -> Option<usize> {
 }
 
 /// A group or a stack, with the props that its marks of one type must share, such as the bins of histograms.
-fn with_shared_props(env: &Environment, mut wrapper: Map, children: &[PlotNode]) -> Result<Map> {
+pub fn with_shared_props(env: &Environment, mut wrapper: Map, children: &[PlotNode]) -> Result<Map> {
     for def in env.types.iter().filter(|_| children.len() > 1) {
         let siblings: Vec<&Map> =
             children.iter().map(|child| &child.props).filter(|child| *kind_of(child) == *def.name).collect();

@@ -2,7 +2,8 @@
 //!
 //! A plot is a chart, or a wrapper or a mark that is outside any chart. Its steps, in order:
 //!
-//! 1. `shape` groups and ranks each mark's rows, and `split` makes a mark for each series;
+//! 1. `shape` groups and ranks each mark's rows, and `split` makes a mark for each series, and `facet` a copy
+//!    of the chart for each panel;
 //! 2. `gather` finds the children, gives them the props that they inherit, and reads their data;
 //! 3. `arrange` gives them shared categories, and stacks and groups them;
 //! 4. `scales` finds the domains by Victory's rules, unless `fit` does it;
@@ -15,6 +16,7 @@ mod chart_data;
 mod contents;
 mod domain;
 mod encoding;
+mod facet;
 mod gather;
 mod props;
 mod resolved;
@@ -31,9 +33,10 @@ mod wrapper;
 pub use arrange::arrange;
 pub use contents::{Placeholder, PlotContents, props_on_scale};
 pub use domain::DomainRules;
+pub use facet::{NAME_SEPARATOR, facets};
 pub use gather::gather;
 pub use props::{for_dim, given_domain};
 pub use resolved::{ResolvedPlot, resolve_child};
 pub use series::CachedSeries;
-pub use split::Splitter;
+pub use split::{PlotNode, Splitter};
 pub use warnings::warn_about_data;

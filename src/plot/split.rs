@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::chart_data::InheritedData;
 use super::encoding::{is_encoded, with_color_applied};
 use super::shape::{Shaper, titles};
@@ -20,7 +22,7 @@ const PLOT_PROPS: [&str; 19] = [
 ];
 
 /// A node of a plot's tree, once its marks have been split into series.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PlotNode {
     /// Its `children` prop is as the spec wrote it. The field `children` replaces that.
     pub props: Map,
@@ -53,6 +55,11 @@ struct Split {
 impl PlotNode {
     pub fn new(props: Map) -> PlotNode {
         PlotNode { props, ..PlotNode::default() }
+    }
+
+    /// The node and all that are under it, in the order of the spec.
+    pub fn descendants(&self) -> Vec<&PlotNode> {
+        std::iter::once(self).chain(self.children.iter().flat_map(PlotNode::descendants)).collect()
     }
 }
 
@@ -164,6 +171,13 @@ impl Splitter {
             node
         };
         Ok(series.into_iter().enumerate().map(node).collect())
+    }
+
+    /// For each of `values`, the rows that have it in `column`, as a `data` prop.
+    pub fn rows_by_value(&mut self, table: &Rc<Table>, column: &'static str, values: &[Name]) -> Result<Vec<Value>> {
+        let parts: FxHashMap<Name, Value> = self.by_column(table, column.into())?.into_iter().collect();
+        let none = Value::opaque(Rc::new(table.select(&[])));
+        Ok(values.iter().map(|value| parts.get(value).unwrap_or(&none).clone()).collect())
     }
 
     fn by_column(&mut self, table: &Rc<Table>, column: Name) -> Result<Vec<(Name, Value)>> {

@@ -111,6 +111,18 @@ impl Key {
         Key { codes, values: texts(names), interval: None, is_sequence: self.is_sequence }
     }
 
+    /// As [`Key::into_categories`], with numbers and dates in ascending order.
+    #[must_use]
+    pub fn into_ordered_categories(self) -> Key {
+        let (Column::Numbers(values) | Column::Dates(values)) = self.values.clone() else {
+            return self.into_categories();
+        };
+        let key = self.into_categories();
+        let mut order: Vec<u32> = (0..key.len() as u32).collect();
+        order[..values.len()].sort_by(|a, b| values[*a as usize].total_cmp(&values[*b as usize]));
+        key.reordered(&order, None)
+    }
+
     /// A key of categories with only those that have the codes `kept`, in that order. The rows of all the rest join a
     /// last category called `other`, or with no such name become gaps.
     #[must_use]

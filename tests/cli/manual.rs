@@ -23,7 +23,8 @@ fn every_spec_that_the_manual_shows_renders_without_a_warning() {
     let blocks = pages.iter().flat_map(|(page, text)| {
         text.split("```yaml\n").skip(1).map(move |rest| (page, rest.split("```").next().unwrap()))
     });
-    let specs: Vec<_> = blocks.filter(|(_, block)| block.starts_with("type:") || block.starts_with("svg:")).collect();
+    let specs: Vec<_> =
+        blocks.filter(|(_, block)| ["version:", "type:", "svg:"].iter().any(|key| block.starts_with(key))).collect();
     assert!(specs.len() > 10);
     specs.par_iter().for_each(|(page, spec)| {
         let project = Project::with_spec(spec);

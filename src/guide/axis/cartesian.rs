@@ -37,6 +37,7 @@ struct CartesianAxis {
     props: Map,
     is_fitted: bool,
     marks_zero: bool,
+    hides_tick_labels: bool,
     frame: Rc<Frame>,
     dim: Dim,
     side: Side,
@@ -84,7 +85,21 @@ impl CartesianAxis {
         };
         let shared = shared.over(&shared::axis_props(&ticks, &props, dimension));
         let marks_zero = child.derived.marks_zero;
-        Ok(CartesianAxis { props, is_fitted, marks_zero, frame, dim, side, scale, position, grid_start, ticks, shared })
+        let hides_tick_labels = child.derived.hides_tick_labels;
+        Ok(CartesianAxis {
+            props,
+            is_fitted,
+            marks_zero,
+            hides_tick_labels,
+            frame,
+            dim,
+            side,
+            scale,
+            position,
+            grid_start,
+            ticks,
+            shared,
+        })
     }
 
     fn style(&self, part: &str) -> &Value {
@@ -183,6 +198,7 @@ impl CartesianAxis {
         }
         let mutations = pass.interaction.mutations(component.id);
         let mut parts = vec![GRID, TICK, TICK_LABEL];
+        parts.retain(|part| self.count(part.target) > 0);
         parts.retain(|part| mutations.is_some_and(|all| all.of(part.target).is_some()) || self.may_show(part));
         for index in indices {
             for part in &parts {
@@ -233,7 +249,11 @@ impl Elements for CartesianAxis {
     }
 
     fn count(&self, target: &str) -> usize {
-        shared::count(&self.props, &self.ticks, target)
+        if self.hides_tick_labels && target == TICK_LABEL.target {
+            0
+        } else {
+            shared::count(&self.props, &self.ticks, target)
+        }
     }
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {

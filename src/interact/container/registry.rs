@@ -50,7 +50,7 @@ pub fn has_container(component: &Component, kind: &str) -> bool {
 
 /// Whether a plot has containers, and a point of the picture lies in its box.
 pub fn is_in_container_area(plot: &Plot, point: Point) -> bool {
-    !containers_of(&plot.component).is_empty() && plot.frame.size.to_rect().contains(plot.transform.inverse() * point)
+    !containers_of(&plot.component).is_empty() && plot.area.contains(plot.transform.inverse() * point)
 }
 
 fn containers_of(component: &Component) -> &[Value] {

@@ -37,7 +37,8 @@ impl Mutator<'_> {
     pub fn apply_to_outermost(&mut self, mutations: &Value) -> Result<()> {
         let layout = self.layout;
         let takes_events = |component: &Rc<Component>| {
-            component.elements.is_some() || matches!(&*component.kind, "chart" | "group" | "stack" | "sharedEvents")
+            component.elements.is_some()
+                || matches!(&*component.kind, "chart" | "group" | "stack" | "sharedEvents" | "grid")
         };
         let outermost = |component: &&Rc<Component>| {
             takes_events(component) && !layout.lineage(component.id).skip(1).any(takes_events)

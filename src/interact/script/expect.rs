@@ -1,13 +1,13 @@
 //! The `expect` step.
 
-use super::target;
+use super::{lookup, target};
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::format;
 use crate::interact::element::current_props;
 use crate::interact::json::json_of;
 use crate::interact::live_chart::LiveChart;
 use crate::interact::partial_match::is_match;
-use crate::interact::scene_walk;
+use crate::interact::scene_walk::{self, PointFilter};
 use crate::listing::quoted;
 use crate::value::{Function, Map, Value, map};
 
@@ -38,7 +38,7 @@ fn texts_hint(texts: &[String]) -> String {
 }
 
 fn check_texts(chart: &LiveChart, expected: &Map) -> Result<()> {
-    let mut texts = scene_walk::texts(&chart.layout.scene);
+    let mut texts = texts_in_panel(chart, expected)?;
     // Tooltips are drawn last, and are the likeliest to be of interest.
     texts.reverse();
     let lines = |key| expected.get(key).items().iter().map(format::plain);
@@ -53,6 +53,19 @@ fn check_texts(chart: &LiveChart, expected: &Map) -> Result<()> {
         Some(text) => Err(failure(format!("expected no text {text:?}, but it is shown")).at(expected.span("noText"))),
         None => Ok(()),
     }
+}
+
+/// The lines of text in the panel that an expectation names, or in the whole picture.
+fn texts_in_panel(chart: &LiveChart, expected: &Map) -> Result<Vec<String>> {
+    let layout = &chart.layout;
+    let Some(facet) = expected.entry("facet") else { return Ok(scene_walk::texts(&layout.scene)) };
+    let (inside, mut texts) = (lookup::components(layout, &Map::from_entries(vec![facet.clone()]))?, Vec::new());
+    scene_walk::walk(&layout.scene, PointFilter::None, &mut |placed| {
+        if placed.owners.iter().any(|owner| inside.iter().any(|component| component.id == owner.component)) {
+            texts.extend(placed.lines().map(|(words, _)| words));
+        }
+    });
+    Ok(texts)
 }
 
 fn check_props(chart: &LiveChart, address: &Map, wanted: &Map) -> Result<()> {

@@ -15,6 +15,7 @@ use crate::interact::live_chart::LiveChart;
 use crate::interact::partial_match::is_match;
 use crate::layout::Layout;
 use crate::listing::{listing, no_such};
+use crate::plot::NAME_SEPARATOR;
 use crate::scene::Owner;
 use crate::value::{Map, Name, Value};
 
@@ -56,10 +57,9 @@ impl ElementRef {
     }
 
     pub fn describe(&self) -> String {
-        match self.part {
-            Some((part, _)) => format!("`{}` {} of \"{}\"", part.target, self.key(), self.component.name),
-            None => format!("\"{}\"", self.component.name),
-        }
+        let part = self.part.map(|(part, _)| format!("`{}` {} of ", part.target, self.key())).unwrap_or_default();
+        let panel = self.component.panel.as_ref().map(|name| format!(" in panel \"{name}\"")).unwrap_or_default();
+        format!("{part}\"{}\"{panel}", self.component.name)
     }
 }
 
@@ -68,14 +68,29 @@ pub fn is_continuous(component: &Component, target: &str) -> bool {
     component.series.is_some() && &*event_key(component, target, 0) == "all"
 }
 
-/// The components that an address's `childName` refers to, or all of them if it has none.
+/// The components that an address's `childName` refers to, or all of them if it has none, in the panel that it names.
 pub fn components(layout: &Layout, address: &Map) -> Result<Vec<Rc<Component>>> {
     let name = address.get("childName");
     let named = if name.is_nil() { layout.components.clone() } else { components_named(layout, None, name) };
     match named.is_empty() {
         true => Err(no_such("component is named", &format::plain(name), &component_names(layout, None))
             .at(address.span("childName"))),
-        false => Ok(named),
+        false => in_panel(named, address).map_err(|error| error.at(address.span("facet"))),
+    }
+}
+
+fn in_panel(mut components: Vec<Rc<Component>>, address: &Map) -> Result<Vec<Rc<Component>>> {
+    if !address.has("facet") {
+        return Ok(components);
+    }
+    let wanted = address.get("facet").items().iter().map(format::plain).collect::<Vec<_>>().join(NAME_SEPARATOR);
+    let mut panels: Vec<Name> = components.iter().filter_map(|component| component.panel.clone()).collect();
+    panels.dedup();
+    components.retain(|component| component.panel.as_deref() == Some(&wanted));
+    match (components.is_empty(), panels.is_empty()) {
+        (true, true) => Err(Diagnostic::error("`facet` names a panel, but no chart here has a `facet`")),
+        (true, false) => Err(no_such("panel is called", &wanted, &panels)),
+        _ => Ok(components),
     }
 }
 

@@ -76,7 +76,7 @@ fn find_text(chart: &LiveChart, address: &Map) -> Result<(Rect, Vec<Owner>)> {
         named.iter().any(|it| it.id == owner.component)
             && address.text("target").is_none_or(|part| part == owner.target)
     };
-    let is_narrowed = address.has("childName") || address.has("target");
+    let is_narrowed = ["childName", "target", "facet"].iter().any(|key| address.has(key));
     let (mut found, mut others) = (None, Vec::new());
     scene_walk::walk(&layout.scene, PointFilter::None, &mut |placed| {
         let Content::Text(text) = &placed.node.content else { return };
@@ -150,7 +150,8 @@ fn plot_of<'a>(layout: &'a Layout, address: &Map) -> Result<Option<&'a Plot>> {
     if plots.iter().all(|plot| plot.frame == first.frame && plot.transform == first.transform) {
         return Ok(Some(first));
     }
-    let names = listing(plots.iter().map(|plot| format!("\"{}\"", plot.component.name)));
-    Err(Diagnostic::error("there are several charts, so data values do not say where to go")
-        .hint(format!("add a `childName`; the charts are: {names}")))
+    let (key, what) = if first.component.is_panel() { ("facet", "panels") } else { ("childName", "charts") };
+    let name = |plot: &&Plot| format!("\"{}\"", plot.component.panel.as_ref().unwrap_or(&plot.component.name));
+    Err(Diagnostic::error(format!("there are several {what}, so data values do not say where to go"))
+        .hint(format!("add a `{key}`; the {what} are: {}", listing(plots.iter().map(name)))))
 }

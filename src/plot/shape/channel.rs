@@ -86,6 +86,15 @@ impl MarkChannel {
         if let ChannelValues::Key(key) = &mut self.values { Some(key) } else { None }
     }
 
+    /// Its values as categories, with numbers and dates in ascending order. `None` for a summary.
+    pub fn ordered_categories(&self) -> Option<Key> {
+        match &self.values {
+            ChannelValues::Plain(column) => Some(Key::of(column).into_ordered_categories()),
+            ChannelValues::Key(key) => Some(key.clone().into_ordered_categories()),
+            ChannelValues::Summary(..) => None,
+        }
+    }
+
     pub fn key(&self) -> Option<&Key> {
         if let ChannelValues::Key(key) = &self.values { Some(key) } else { None }
     }

@@ -25,6 +25,9 @@ use crate::value::{Entry, Map, Name, Value, map};
 /// The props that shaping reads, besides a mark's channels.
 const OPTIONS: [&str; 7] = ["series", "groupBy", "aggregate", "top", "sort", "cumulative", "waterfall"];
 
+/// The channels that a chart's `facet` gives its marks: the row and the column of each datum's panel.
+pub const FACET_CHANNELS: [&str; 2] = ["facetRow", "facet"];
+
 /// Shapes the data of a plot's marks, and keeps each result until its table or its props change.
 #[derive(Default)]
 pub struct Shaper {
@@ -75,6 +78,7 @@ impl Shaper {
             .channels
             .iter()
             .chain(&OPTIONS)
+            .chain(&FACET_CHANNELS)
             .filter_map(|key| props.entry(key))
             .filter(|entry| is_channel(&entry.key, &entry.value))
             .cloned()
@@ -110,8 +114,13 @@ fn is_asked_to_shape(mark: &MarkDef, props: &Map) -> bool {
         || ["groupBy", "aggregate", "top", "sort"].iter().any(|key| props.flag(key))
 }
 
+fn is_faceted(props: &Map) -> bool {
+    FACET_CHANNELS.iter().any(|key| props.has(key))
+}
+
 fn may_shape(env: &Environment, mark: &MarkDef, props: &Map) -> bool {
     is_asked_to_shape(mark, props)
+        || is_faceted(props)
         || (props.flag("cumulative") && props.flag("series"))
         || (mark.repeated_rows != RepeatedRows::Drawn
             && (env.defaults.sums_repeated_x || env.defaults.counts_without_y))
@@ -179,7 +188,7 @@ impl ShapeRequest {
             }
         }
         let is_grouped = rows.has_summary();
-        if !is_grouped && !is_asked_to_shape(mark, props) {
+        if !is_grouped && !is_asked_to_shape(mark, props) && !is_faceted(props) {
             return Ok(sums_repeats.then(|| (Map::new(), Shape { is_grouped: true, ..Shape::default() })));
         }
 
@@ -201,6 +210,7 @@ impl ShapeRequest {
             x_interval: rows.key("x").and_then(|x| x.interval),
             y_interval: rows.key("y").and_then(|y| y.interval),
             category_orders: ["x", "y"].map(|prop| rows.category_order(prop)),
+            panel_orders: FACET_CHANNELS.map(|prop| rows.category_order(prop)),
         };
         let changes: Map =
             rows.channels.iter().map(|channel| (channel.prop.clone(), channel.shaped_name().into())).collect();
@@ -212,7 +222,8 @@ impl ShapeRequest {
         let (props, table) = (&self.props, &self.table);
         let listed = props.get("series").as_list().filter(|_| self.mark.series.is_some());
         let value_prop = self.mark.series.map_or("y", |series| series.value_prop);
-        let given = self.mark.channels.iter().filter(|key| listed.is_none() || **key != value_prop);
+        let given =
+            self.mark.channels.iter().chain(&FACET_CHANNELS).filter(|key| listed.is_none() || **key != value_prop);
         let series = props
             .entry("series")
             .filter(|entry| listed.is_none() && self.mark.series.is_some() && entry.value.is_truthy());
@@ -227,6 +238,11 @@ impl ShapeRequest {
         }
         let channels = entries.iter().map(|entry| MarkChannel::read(env, entry, table)).collect::<Result<_>>()?;
         let mut rows = MarkRows { table: Rc::clone(table), channels };
+        for channel in rows.channels.iter_mut().filter(|channel| FACET_CHANNELS.contains(&&*channel.prop)) {
+            let error = || Diagnostic::error("`facet` takes a column, a period or bins, and not a summary");
+            let key = channel.ordered_categories().ok_or_else(|| error().at(props.span(&channel.prop)))?;
+            channel.values = ChannelValues::Key(key);
+        }
         if rows.channel("x").is_none() {
             // Rows with no x stand at their index, and a summary of them all under its name.
             let name = Some(format::plain(accessor::operation(props.get("y")).1)).filter(|_| rows.has_summary());

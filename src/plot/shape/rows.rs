@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::FACET_CHANNELS;
 use super::channel::{ChannelValues, MarkChannel};
 use crate::data::{Column, Table};
 use crate::diagnostic::Result;
@@ -12,7 +13,7 @@ use crate::transform::{Groups, Key, Summary};
 use crate::value::Name;
 
 /// The channels by which rows are ordered, the most significant first. A row with a gap in one of them is not drawn.
-const ORDERING: [&str; 2] = ["series", "x"];
+const ORDERING: [&str; 4] = ["series", FACET_CHANNELS[0], FACET_CHANNELS[1], "x"];
 
 /// The rows of a table, with the value that each has in every channel of a mark.
 #[derive(Clone)]
@@ -141,11 +142,13 @@ impl MarkRows {
     /// A row for each group, in order. If x and the series are the only keys, the steps of x that a series lacks get
     /// rows too.
     fn group_rows(&self, groups: &Groups, fills_x: bool, limits: &Limits) -> Result<Vec<GroupRow>> {
-        let keys @ [series, x] = ORDERING.map(|prop| self.key(prop));
+        let keys @ [of_series @ .., x] = ORDERING.map(|prop| self.key(prop));
         let code = |key: Option<&Key>, row: u32| key.map_or(0, |key| key.codes[row as usize]);
+        // Each panel has series of its own.
+        let series = |row: &GroupRow| of_series.map(|key| code(key, row.row));
         let of_group = |(row, group): (&u32, u32)| GroupRow { group: Some(group), row: *row, x: code(x, *row) };
         let mut rows: Vec<GroupRow> = groups.first_rows.iter().zip(0..).map(of_group).collect();
-        rows.sort_by_key(|row| (code(series, row.row), row.x));
+        rows.sort_by_key(|row| (series(row), row.x));
 
         let series_column = self.channel("series").and_then(|series| series.column_name.as_ref());
         let repeats_series = |channel: &&MarkChannel| {
@@ -155,7 +158,7 @@ impl MarkRows {
             self.channels.iter().filter(|channel| !repeats_series(channel)).filter_map(MarkChannel::key).count()
                 > keys.iter().flatten().count();
         let Some(x) = x.filter(|x| (x.is_sequence || fills_x) && !has_other_keys) else { return Ok(rows) };
-        let by_series = || rows.chunk_by(|a, b| code(series, a.row) == code(series, b.row));
+        let by_series = || rows.chunk_by(|a, b| series(a) == series(b));
         limits.check(Limit::Rows, by_series().count() as f64 * x.len() as f64)?;
         let filled = |own: &[GroupRow]| {
             let (by_x, any_row): (FxHashMap<u32, &GroupRow>, _) =

@@ -9,6 +9,7 @@ pub mod events;
 mod guides;
 pub mod index;
 mod marks;
+pub mod panels;
 mod primitives;
 mod prop_type;
 pub mod root;
@@ -105,6 +106,7 @@ pub fn component_types() -> &'static [&'static RecordType] {
             &wrappers::CHART,
             &wrappers::GROUP,
             &wrappers::STACK,
+            &panels::GRID,
             &wrappers::SHARED_EVENTS,
             &wrappers::PORTAL,
             &wrappers::ACCESSIBLE_GROUP,

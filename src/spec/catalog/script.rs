@@ -41,6 +41,7 @@ records! {
 
     ELEMENT "Element" [] "Picks one drawn element." {
         "childName" Text, "The `name` of the component. With `x` and `y`, the `name` of the chart.";
+        "facet" OneOf(&[KEY, List(&KEY)]), "The value of the panel, in a chart with a `facet`. With `row` and `column`, a list of both.";
         "target" Text, "The part of the component, such as `data` or `labels`." = "data";
         "eventKey" KEY, "The event key of the element within that part.";
         "where" Dictionary(&Data), "The element whose datum has these fields, in place of `eventKey`.";

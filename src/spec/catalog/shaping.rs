@@ -7,7 +7,7 @@ use super::records;
 pub const CHANNEL: PropType = OneOf(&[ACCESSOR, Record(&CHANNEL_MAP)]);
 pub const COLUMN_CHANNEL: PropType = OneOf(&[Text, Record(&CHANNEL_MAP)]);
 pub const SERIES: PropType = OneOf(&[COLUMN_CHANNEL, List(&COLUMN_CHANNEL)]);
-const POSITIVE_COUNT: PropType = Number(Bounds::integers(1.0, f64::MAX));
+pub const POSITIVE_COUNT: PropType = Number(Bounds::integers(1.0, f64::MAX));
 const WINDOW: PropType = OneOf(&[POSITIVE_COUNT, Text]);
 const TREND_METHOD: PropType = Enum(&["linear", "loess"]);
 

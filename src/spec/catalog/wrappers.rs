@@ -4,6 +4,7 @@ use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS, ROWS};
 use super::events::HANDLERS;
 use super::guides::{AXIS, CHART_AXIS, LEGEND, POLAR_AXIS};
 use super::marks::MARK_STYLE;
+use super::panels::FACET;
 use super::primitives::{BACKGROUND, SHAPE};
 use super::prop_type::*;
 use super::records;
@@ -28,6 +29,7 @@ records! {
         "x" CHANNEL, "The same for `x`.";
         "y" CHANNEL, "The same for `y`.";
         "series" SERIES, "The same for `series`.";
+        "facet" OneOf(&[Text, Record(&FACET)]), "Draws a panel for each value of this column.";
         "style" Keys(&["parent", "background"], &Style), "Styles for the picture and for the plot's background.";
         "backgroundComponent" Slot(&BACKGROUND), "What draws `style.background`.";
         "xAxis" AXIS_PROP, "Props for the x axis. `false` hides it, and `label: false` its title.";

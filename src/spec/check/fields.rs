@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Checker, PropSite, ValueOrigin, messages, safety, script};
 use crate::diagnostic::Diagnostic;
 use crate::format::plain;
-use crate::spec::catalog::{IDENTITY, PropType, RecordType, root, shaping, style, svg};
+use crate::spec::catalog::{IDENTITY, PropType, RecordType, panels, root, shaping, style, svg};
 use crate::value::{Entry, Map, Name, Value};
 
 /// The type of `key` in a record, including the keys that the record allows without declaring them.
@@ -157,7 +157,22 @@ fn combination_error(record: &RecordType, map: &Map) -> Option<Diagnostic> {
     if std::ptr::eq(record, &shaping::CHANNEL_MAP) {
         return channel_error(map);
     }
+    if std::ptr::eq(record, &panels::FACET) {
+        return facet_error(map);
+    }
     script::combination_error(record, map)
+}
+
+/// The error for a `facet` that mixes its forms.
+fn facet_error(facet: &Map) -> Option<Diagnostic> {
+    let only = |keys: &[&str]| facet.iter().all(|(key, _)| keys.contains(&&**key));
+    let is_valid = match (facet.has("by"), facet.has("row") || facet.has("column")) {
+        (true, _) => only(&["by", "columns", "scales"]),
+        (_, true) => only(&["row", "column", "scales"]),
+        _ => channel_error(facet).is_none(),
+    };
+    let hint = "write `facet: {by: COLUMN, columns: 3}` or `facet: {row: COLUMN, column: COLUMN}`; both take `scales`";
+    (!is_valid).then(|| Diagnostic::error("these keys of `facet` do not go together").hint(hint))
 }
 
 /// The error for a channel that does not have exactly one operation.

@@ -5,6 +5,7 @@ mod axes;
 mod colors;
 mod fit;
 mod marks;
+mod panels;
 mod props;
 mod series;
 mod slots_and_svg_nodes;

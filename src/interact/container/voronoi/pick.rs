@@ -72,6 +72,7 @@ impl Pick {
         let PickableMark { component, series, is_continuous, .. } = &*self.mark;
         self.datum().over(&map! {
             "childName" => component.name.clone(),
+            "facet" => component.panel.clone(),
             "eventKey" => series.key_value(self.index),
             "continuous" => is_continuous.then_some(true),
             "style" => Some(self.mark.user_style()).filter(|style| !style.is_empty()),

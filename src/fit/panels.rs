@@ -1,0 +1,236 @@
+//! Lays out the panels of a facet in rows, with plots of one size.
+
+use kurbo::{Rect, Size, Vec2};
+
+use super::measure::Measurer;
+use super::{FitSettings, MARGIN, Palette, apply_defaults, heading, padding, plot_props};
+use crate::component::{Environment, PlotChild, is_user_set};
+use crate::coord::{DEFAULT_SIZE, Dim, Frame, Padding, Side};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::plot::{PlotContents, scales};
+use crate::value::Map;
+
+/// The smallest cell that the picture grows to give each panel.
+const MIN_CELL: Size = Size::new(200.0, 150.0);
+/// What a cell needs besides, if it has tick labels of its own.
+const FREE_LABEL_SPACE: Size = Size::new(30.0, 15.0);
+/// What a picture needs besides its cells, for the outer labels and the heading.
+const SURROUND: Size = Size::new(60.0, 110.0);
+/// The length of axis that a category needs for its label: under the plot, and beside it.
+const CATEGORY_LENGTH: Size = Size::new(20.0, 18.0);
+/// The depth of an axis' title, which only the outer panels show.
+const AXIS_TITLE_SPACE: f64 = 18.0;
+/// With no more panels than this, they stand in one row.
+const MAX_IN_ONE_ROW: usize = 3;
+/// The narrowest and the widest gap between the plots of neighbours that share their scales.
+const GAP: [f64; 2] = [18.0, 44.0];
+/// A cell narrower or lower than this is too small to read.
+const MIN_READABLE: f64 = 48.0;
+/// The size of the cells depends on the padding, and the padding on that size.
+const MAX_ITERATIONS: usize = 6;
+const TYPICAL_PADDING: Padding = Padding { top: 30.0, right: 14.0, bottom: 34.0, left: 50.0 };
+
+/// A faceted chart before it is fitted.
+pub struct FacetedChart {
+    /// The [`PlotContents::joined`] panels.
+    pub whole: PlotContents,
+    /// One for each panel.
+    pub titles: Vec<String>,
+    /// The number of columns, if the data decides it.
+    pub columns: Option<usize>,
+    /// The legends that the spec lists as children, which are drawn once.
+    pub legends: Vec<PlotChild>,
+}
+
+/// A panel with its scales, in pixels of its own.
+pub struct FittedPanel {
+    pub contents: PlotContents,
+    pub frame: Frame,
+    pub cell: Cell,
+}
+
+/// Where a panel stands.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    /// From the panel's pixels to the chart's.
+    pub offset: Vec2,
+    /// The part of the panel that no neighbour covers, in the panel's pixels.
+    pub area: Rect,
+}
+
+/// Equal cells in rows. Neighbours overlap by the padding that they do not need, as they hide their inner labels.
+struct Tiling {
+    area: Rect,
+    columns: usize,
+    count: usize,
+    overlap: Size,
+}
+
+/// Fits a faceted chart. Returns what surrounds the panels, with the frame of the whole chart, and the panels.
+pub fn fit_panels(
+    measurer: Measurer,
+    FacetedChart { mut whole, titles, columns, legends }: FacetedChart,
+    palette: &mut Palette,
+    settings: &mut FitSettings,
+) -> Result<((PlotContents, Frame), Vec<FittedPanel>)> {
+    let (env, count) = (measurer.env, titles.len());
+    apply_defaults(env, &mut whole, palette, true)?;
+    let (columns, size) = arrangement(env, &whole, count, columns);
+    let props = plot_props(env, &whole, settings).with("width", size.width).with("height", size.height);
+    let outer_frame = scales::ranged_frame(&whole, &props);
+
+    let inner_count = whole.children.len();
+    whole.children.extend(legends);
+    let reserved = heading::add(measurer, &mut whole, &outer_frame, true)?;
+    let outer_children = whole.children.split_off(inner_count);
+    let outer = PlotContents { children: outer_children, groups: Vec::new(), stacks: Vec::new(), ..whole.clone() };
+    (whole.heading, whole.legend) = (Vec::new(), None);
+
+    let is_shared = !has_free_scales(&whole.tree);
+    let hides_labels = is_shared && !outer_frame.is_polar();
+    let area = Rect::new(reserved.left, reserved.top, size.width - reserved.right, size.height - reserved.bottom);
+    let is_titled =
+        |side| whole.children.iter().any(|axis| side_of(axis, &outer_frame) == Some(side) && axis.props.flag("label"));
+    let [left, bottom] = [Side::Left, Side::Bottom].map(|side| f64::from(is_titled(side) && !outer_frame.is_polar()));
+    let spare = Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE;
+    let tiling = |padding: Padding| Tiling {
+        area,
+        columns,
+        count,
+        overlap: if hides_labels { overlap(padding) } else { spare },
+    };
+    let title_space = Padding { top: heading::PANEL_TITLE_HEIGHT, ..Padding::default() };
+    let span = whole.tree.span("facet");
+    let groups = if is_shared { vec![whole] } else { whole.into_panels(count) };
+
+    let (mut tiles, mut fitted) = (tiling(settings.min_padding.unwrap_or(TYPICAL_PADDING)), Vec::new());
+    for _ in 0..MAX_ITERATIONS {
+        let cell = tiles.cell_size();
+        if cell.min_side() < MIN_READABLE {
+            let error =
+                Diagnostic::error(format!("{count} panels do not fit in {} by {} pixels", size.width, size.height));
+            return Err(error.at(span).hint("leave out `width` and `height`, so that the picture grows to hold them"));
+        }
+        let props = props.clone().with("width", cell.width).with("height", cell.height);
+        let fit = |mut contents: PlotContents| {
+            let frame = padding::fitted_frame(measurer, &mut contents, &props, title_space, settings)?;
+            Ok((contents, frame))
+        };
+        fitted = groups.iter().cloned().map(fit).collect::<Result<Vec<_>>>()?;
+        let needed = fitted.iter().map(|(_, frame)| frame.padding).reduce(Padding::max);
+        if needed == settings.min_padding {
+            break;
+        }
+        settings.min_padding = needed;
+        tiles = tiling(needed.unwrap_or_default());
+    }
+
+    let with_frames = fitted.into_iter().flat_map(|(contents, frame)| {
+        contents.into_panels(count / groups.len()).into_iter().map(move |contents| (contents, frame.clone()))
+    });
+    let panel = |(index, ((mut contents, frame), title)): (usize, ((PlotContents, Frame), String))| {
+        contents.heading.push(heading::panel_title(env, &contents.tree, &title, frame.plot_area()));
+        for axis in contents.children.iter_mut().filter(|_| !frame.is_polar()) {
+            if side_of(axis, &frame).is_some_and(|side| tiles.has_neighbor(index, side)) {
+                axis.props.remove("label");
+                axis.derived.hides_tick_labels = hides_labels;
+            }
+        }
+        let cell = tiles.cell(index, &frame);
+        FittedPanel { contents, frame, cell }
+    };
+    Ok(((outer, outer_frame), with_frames.zip(titles).enumerate().map(panel).collect()))
+}
+
+fn has_free_scales(chart: &Map) -> bool {
+    chart.get("facet").get("scales").as_str() == Some("free")
+}
+
+/// The number of columns and the size of the chart. What the spec leaves open is chosen to keep the panels readable.
+fn arrangement(env: &Environment, whole: &PlotContents, count: usize, columns: Option<usize>) -> (usize, Size) {
+    let tree = &whole.tree;
+    let [width, height] = ["width", "height"]
+        .map(|key| whole.resolved_props(env).number(key).filter(|_| is_user_set(env, tree, &["chart"], &[key])));
+    let [across, down] = if whole.is_horizontal() { [Dim::Y, Dim::X] } else { [Dim::X, Dim::Y] }
+        .map(|dim| whole.categories[dim as usize].len() as f64);
+    let cell = if tree.flag("polar") {
+        Size::new(1.3 * MIN_CELL.width, 1.3 * MIN_CELL.width)
+    } else {
+        let labels = if has_free_scales(tree) { FREE_LABEL_SPACE } else { Size::ZERO };
+        labels + MIN_CELL.max(Size::new(across * CATEGORY_LENGTH.width, down * CATEGORY_LENGTH.height + 3.0 * MARGIN))
+    };
+    let best_columns = || match (width, height) {
+        (Some(width), Some(height)) => {
+            let scale = |columns: usize| {
+                (width / columns as f64 / cell.width).min(height / count.div_ceil(columns) as f64 / cell.height)
+            };
+            (1..=count).max_by(|a, b| scale(*a).total_cmp(&scale(*b))).unwrap_or(1)
+        }
+        _ => {
+            let square = if count <= MAX_IN_ONE_ROW { count } else { (count as f64).sqrt().ceil() as usize };
+            width.map_or(square, |width| square.min((width / cell.width) as usize))
+        }
+    };
+    let given = tree.get("facet").get("columns").as_number().map(|columns| columns as usize);
+    let columns = columns.or(given).unwrap_or_else(best_columns).clamp(1, count);
+    let rows = count.div_ceil(columns);
+    let min_height = if rows == 1 && columns > 1 { 0.75 * DEFAULT_SIZE.height } else { DEFAULT_SIZE.height };
+    // Category labels beside the first column are wider than numbers.
+    let surround = SURROUND.width * if down > 0.0 { 2.0 } else { 1.0 };
+    let size = Size::new(
+        width.unwrap_or((columns as f64 * cell.width + surround).max(DEFAULT_SIZE.width)),
+        height.unwrap_or((rows as f64 * cell.height + SURROUND.height).max(min_height)),
+    );
+    (columns, size)
+}
+
+/// How far neighbours with this padding overlap, if they hide their inner labels.
+fn overlap(padding: Padding) -> Size {
+    // The last tick label of one panel must stay clear of the first of the next.
+    let gap = (2.0 * (padding.right - MARGIN) + MARGIN).clamp(GAP[0], GAP[1]);
+    Size::new(padding.left + padding.right - gap, padding.bottom - MARGIN / 2.0)
+}
+
+/// The side of the plot that a child labels, if it is an axis.
+fn side_of(axis: &PlotChild, frame: &Frame) -> Option<Side> {
+    let is_vertical = (axis.axis_dim()? == Dim::Y) != frame.horizontal;
+    axis.props.text("orientation").and_then(Side::parse).or(Some(if is_vertical { Side::Left } else { Side::Bottom }))
+}
+
+impl Tiling {
+    /// In whole pixels, so that the lines of every panel are equally sharp.
+    fn cell_size(&self) -> Size {
+        let length =
+            |whole: f64, count: usize, overlap: f64| ((whole + (count - 1) as f64 * overlap) / count as f64).floor();
+        Size::new(
+            length(self.area.width(), self.columns, self.overlap.width),
+            length(self.area.height(), self.count.div_ceil(self.columns), self.overlap.height),
+        )
+    }
+
+    fn has_neighbor(&self, index: usize, side: Side) -> bool {
+        match side {
+            Side::Top => index >= self.columns,
+            Side::Right => index % self.columns + 1 < self.columns && index + 1 < self.count,
+            Side::Bottom => index + self.columns < self.count,
+            Side::Left => !index.is_multiple_of(self.columns),
+        }
+    }
+
+    fn cell(&self, index: usize, frame: &Frame) -> Cell {
+        let (step, size) = (frame.size - self.overlap, frame.size);
+        let (column, row) = ((index % self.columns) as f64, (index / self.columns) as f64);
+        // Side by side, the boundary runs down the middle of the gap between the plots.
+        let half_gap = (step.width - frame.padded_area().width()) / 2.0;
+        let inset = Padding::by_side(|side| match side {
+            _ if !self.has_neighbor(index, side) => 0.0,
+            Side::Left | Side::Right => frame.padding.side(side) - half_gap,
+            Side::Top => 0.0,
+            Side::Bottom => self.overlap.height,
+        });
+        Cell {
+            offset: (self.area.origin().to_vec2() + Vec2::new(column * step.width, row * step.height)).round(),
+            area: Rect::new(inset.left, inset.top, size.width - inset.right, size.height - inset.bottom),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Planning and drawing a chart that has a `facet`. Each panel is a plot of its own, inside the chart's component.
+
+use std::rc::Rc;
+
+use super::TreeWalker;
+use super::plan::{History, Plan, measurer, prepare};
+use super::walk::{as_parent, moved};
+use crate::component::{ComponentId, Environment, Pass, PlotChild, kind_of, name_of};
+use crate::diagnostic::Result;
+use crate::fit::{self, Cell, FacetedChart, FitSettings};
+use crate::guide::legend;
+use crate::plot::{self, PlotContents, PlotNode};
+use crate::scene::Node;
+use crate::value::{Map, Name, Value};
+
+pub struct PanelPlan {
+    name: Name,
+    cell: Cell,
+    plan: Plan,
+}
+
+/// Plans the panels of an expanded chart, and the heading and legend that surround them.
+pub fn plan(
+    env: &Environment,
+    id: ComponentId,
+    (mut chart, name): (PlotNode, Name),
+    history: &mut History,
+    settings: Option<FitSettings>,
+) -> Result<(Plan, Vec<PanelPlan>)> {
+    let legends = chart.children.extract_if(.., |child| env.def_of(&child.props) == Some(&legend::DEF));
+    let as_child = |node: PlotNode| {
+        PlotChild::new(&legend::DEF, name_of(&node.props).unwrap_or("legend".into()), node.props, node.derived)
+    };
+    let legends = legends.map(as_child).collect();
+
+    let facets = plot::facets(env, &mut history.splitter, chart)?;
+
+    let mut cached = std::mem::take(&mut history.series).into_iter();
+    let (mut names, mut titles, mut panels) = (Vec::new(), Vec::new(), Vec::new());
+    for panel in facets.panels {
+        let (contents, series) = plot::gather(env, panel.tree, name.clone(), true, cached.next().unwrap_or_default())?;
+        history.series.push(series);
+        names.push(panel.name);
+        titles.push(panel.title);
+        panels.push(contents);
+    }
+    let mut whole = PlotContents::joined(panels);
+    prepare(env, &mut whole)?;
+
+    let (chart, mut settings) =
+        (FacetedChart { whole, titles, columns: facets.columns, legends }, settings.unwrap_or_default());
+    let ((outer, frame), mut panels) = fit::fit_panels(measurer(env), chart, &mut history.palette, &mut settings)?;
+    let shares_x = panels.windows(2).all(|pair| pair[0].frame.x == pair[1].frame.x);
+    let shares_y = panels.windows(2).all(|pair| pair[0].frame.y == pair[1].frame.y);
+    for PlotContents { tree, children, .. } in panels.iter_mut().map(|panel| &mut panel.contents) {
+        let runs_along_x =
+            children.iter().any(|child| child.def.is_mark_and(|mark| mark.continuous || mark.band().is_some()));
+        tree.remove("externalEventMutations");
+        if shares_x && tree.has("containerComponent") {
+            let containers = tree.get("containerComponent").items().iter().filter_map(Value::as_map);
+            tree.set(
+                "containerComponent",
+                containers.map(|own| linked(own, id, runs_along_x, shares_y).into()).collect::<Value>(),
+            );
+        }
+    }
+    let panels = names.into_iter().zip(panels).map(|(name, panel)| PanelPlan {
+        name,
+        cell: panel.cell,
+        plan: Plan::new(panel.contents, panel.frame, Some(settings)),
+    });
+    Ok((Plan::new(outer, frame, None), panels.collect()))
+}
+
+/// A container of a panel, which follows those of the other panels if it works along the scales that they share. The
+/// point nearest to the pointer in one panel says nothing about the others.
+fn linked(container: &Map, chart: ComponentId, runs_along_x: bool, shares_y: bool) -> Map {
+    let kind = kind_of(container);
+    let is_along_x =
+        container.text(&format!("{kind}Dimension")) == Some("x") || (container.flag("tooltip") && runs_along_x);
+    let mut container = container.clone();
+    if is_along_x || (shares_y && &*kind != "voronoi") {
+        container.set_default("sync", format!("panels of {chart}"));
+    }
+    container
+}
+
+impl TreeWalker {
+    /// Draws the panels, and then what `outer` has around them.
+    pub fn panels(
+        &self,
+        pass: &mut Pass,
+        id: ComponentId,
+        outer: &mut Plan,
+        panels: &mut [PanelPlan],
+    ) -> Result<Vec<Node>> {
+        let contents = Rc::clone(&outer.contents);
+        // The panels handle their own events and containers. That leaves the chart those of its legend.
+        let mut props = contents.tree.clone();
+        let is_for_child = |event: &&Value| !event.get("target").items().contains(&"parent".into());
+        props.set("events", props.get("events").items().iter().filter(is_for_child).cloned().collect::<Value>());
+        props.remove("containerComponent");
+        let component = Rc::new(pass.bare_component(id, "chart".into(), contents.name.clone(), &props));
+        pass.output.components.push(Rc::clone(&component));
+        pass.output.size = pass.output.size.max(outer.whole_frame.size);
+
+        let resolved = self.resolve(pass.env, id, outer, None)?;
+        let draw = |pass: &mut Pass| {
+            let mut nodes = Vec::new();
+            for (position, PanelPlan { name, cell, plan }) in panels.iter_mut().enumerate() {
+                let panel_id = pass.identify("panel", Some(name));
+                nodes.push(moved(pass, cell.offset, |pass| {
+                    (pass.scope.panel, pass.scope.position) = (Some(name.clone()), position);
+                    self.planned_plot(pass, panel_id, id, plan, cell.area)
+                })?);
+            }
+            for label in &contents.heading {
+                nodes.extend(pass.node(label)?);
+            }
+            for child in &resolved.children {
+                let id = pass.identify(child.def.name, Some(&child.name));
+                nodes.extend(self.child(pass, id, child)?.1);
+            }
+            Ok(nodes)
+        };
+        Ok(vec![as_parent(id, pass.scoped(|scope| scope.enter(&component), draw)?)])
+    }
+}
