@@ -3,3 +3,4 @@
 mod containers;
 mod events;
 mod scripts;
+mod tooltips;

@@ -9,7 +9,7 @@ use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::guide_line;
 use crate::interact::container::region::contains_inclusive;
 use crate::scene::Node;
-use crate::value::{Value, map};
+use crate::value::{Map, Value, map};
 
 pub const GLYPH_RADIUS: f64 = 4.5;
 
@@ -18,7 +18,8 @@ pub fn includes(prop: &Value, axis: Dim) -> bool {
     prop.as_str().is_some_and(|word| word == "both" || word == axis.name())
 }
 
-pub fn crosshair(pass: &mut Pass, hover: &Hover) -> Result<Vec<Node>> {
+/// `emphasis` is laid over the usual style of the lines.
+pub fn crosshair(pass: &mut Pass, hover: &Hover, emphasis: &Map) -> Result<Vec<Node>> {
     let (mark, index) = (&hover.nearest.mark, hover.nearest.index);
     let frame = mark.frame(&hover.plot.frame);
     let mut at = mark.data_position(index);
@@ -31,6 +32,7 @@ pub fn crosshair(pass: &mut Pass, hover: &Hover) -> Result<Vec<Node>> {
         let ([low, high], value) = (frame.dimension(axis).extent(), at[axis as usize]);
         if (low..=high).contains(&value) && mark.fixed_pixels.is_none() {
             let style = ThemeColors::of(pass.env, hover.plot).line_style().with("strokeDasharray", "4 3");
+            let style = emphasis.clone().over(&style);
             nodes.extend(guide_line::draw(pass, Value::undefined(), frame, (axis, value), &style)?);
         }
     }

@@ -121,7 +121,7 @@ impl Container for Voronoi {
             return auto::overlay(pass, &hover, mode, own);
         }
         let layers = [
-            markers::crosshair(pass, &hover)?,
+            markers::crosshair(pass, &hover, &Map::new())?,
             tooltip::draw(pass, &hover, &extra_props)?,
             markers::glyphs(pass, &hover)?,
         ];

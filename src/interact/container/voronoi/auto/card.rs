@@ -8,7 +8,7 @@ use crate::coord::Side;
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::interact::container::colors::ThemeColors;
-use crate::interact::container::region::rect_props;
+use crate::interact::container::region::{clamped, rect_props};
 use crate::scene::Node;
 use crate::text::wrap::shorten;
 use crate::value::{Map, Value, map};
@@ -18,6 +18,8 @@ const GAP: f64 = 8.0;
 /// Pixels between the box and the edge of the picture.
 const MARGIN: f64 = 3.0;
 const CORNER_RADIUS: f64 = 5.0;
+/// How far the box's point sticks out, and half its width.
+const POINTER_SIZE: f64 = 5.0;
 const DEFAULT_FONT_SIZE: f64 = 12.0;
 /// The share of the picture's width that the box may take, unless that is under [`MIN_MAX_WIDTH`] pixels.
 const MAX_WIDTH_SHARE: f64 = 0.6;
@@ -66,6 +68,8 @@ pub struct CardPlacement {
     pub sides: [Side; 4],
     /// The part of the picture that it stays in if it can.
     pub area: Rect,
+    /// Whether the box has a point that is turned to the data. A crosshair needs none.
+    pub has_pointer: bool,
 }
 
 /// The look of the box, from the theme's `tooltip`.
@@ -116,6 +120,23 @@ impl CardPlacement {
         };
         let fallback = || beside(self.clear_of[1], self.sides[0], bounds);
         self.clear_of.into_iter().find_map(clear_of).unwrap_or_else(fallback).origin().round()
+    }
+
+    /// The path of the point on the side of `outer` that faces the data; `None` if no side does.
+    fn pointer(&self, outer: Rect, corner_radius: f64) -> Option<String> {
+        let target = self.clear_of.into_iter().find(|target| !target.overlaps(outer)).filter(|_| self.has_pointer)?;
+        let (is_beside, straight) =
+            (target.x0 > outer.x1 || target.x1 < outer.x0, outer.inset(-corner_radius - POINTER_SIZE));
+        let (aim, edge) = (clamped(self.level_with, straight), clamped(target.center(), outer.inset(-0.5)));
+        let (base, outward) = match is_beside {
+            true => (Point::new(edge.x, aim.y), Vec2::new((edge.x - outer.center().x).signum(), 0.0)),
+            false => (Point::new(aim.x, edge.y), Vec2::new(0.0, (edge.y - outer.center().y).signum())),
+        };
+        // It starts inside the box, so that its fill covers the outline there.
+        let (base, half) = (base - 0.5 * outward, outward.turn_90() * (POINTER_SIZE + 0.5));
+        let [start, tip, end] = [base - half, base + outward * (POINTER_SIZE + 0.5), base + half];
+        let is_aimed = (clamped(base, target) - base).cross(outward).abs() <= POINTER_SIZE;
+        is_aimed.then(|| format!("M{},{}L{},{}L{},{}", start.x, start.y, tip.x, tip.y, end.x, end.y))
     }
 }
 
@@ -179,6 +200,9 @@ impl Card {
             )?);
         }
         nodes.extend(rounded(pass, outer.inset(-0.5), self.corner_radius, self.box_style.clone())?);
+        if let Some(path) = placement.pointer(outer, self.corner_radius) {
+            nodes.extend(draw::path(pass, &map! { "d" => path, "style" => self.box_style.clone() })?);
+        }
         let mut top = inner.y0;
         for row in &rows {
             if row.kind == RowKind::Total {

@@ -132,8 +132,15 @@ impl RowWriter<'_> {
             rows.push(Row { swatch, ..Row::new(RowKind::Field, series_name(pick), values) });
         }
         for name in STYLE_CHANNELS.into_iter().filter(|name| component.derived.titles.has(name)) {
-            let row = field_row(name).ok().filter(|row| rows.iter().all(|other| other.name != row.name));
-            rows.extend(row.filter(|row| !row.values[0].is_empty()));
+            let Ok(mut row) = field_row(name) else { continue };
+            if name == "color" && rows.iter().all(|other| other.swatch.is_none()) {
+                row.swatch = self.swatch(pick)?;
+            }
+            // The same column may be in two channels.
+            let is_shown = |other: &Row| other.name == row.name || other.name == row.values[0];
+            if !row.values[0].is_empty() && !rows.iter().any(is_shown) {
+                rows.push(row);
+            }
         }
         Ok(rows)
     }

@@ -49,26 +49,31 @@ fn placement(pass: &Pass, hover: &Hover, mode: TooltipMode, outlined: Option<Rec
     let outward = at - frame.origin.or(outlined.and(mode::slice_center(pass.env, nearest)?)).unwrap_or(area.center());
     let across = if outward.x > 0.0 { Side::Right } else { Side::Left };
     let down = if outward.y > 0.0 { Side::Bottom } else { Side::Top };
+    let is_round = frame.is_polar() || nearest.mark.fixed_pixels.is_some();
+    // A box or a candle has whiskers beyond its ends.
+    let is_beside = mode == TooltipMode::AlongX || (mode == TooltipMode::Bar && !nearest.mark.has_bars);
     let first = match mode {
-        _ if frame.is_polar() || nearest.mark.fixed_pixels.is_some() => {
+        _ if is_round => {
             if outward.x.abs() > outward.y.abs() {
                 across
             } else {
                 down
             }
         }
-        TooltipMode::AlongX if frame.horizontal => down.opposite(),
-        TooltipMode::AlongX => across.opposite(),
+        _ if is_beside && frame.horizontal => down.opposite(),
+        _ if is_beside => across.opposite(),
         _ => {
             let end = if frame.horizontal && mode == TooltipMode::Bar { Side::Right } else { Side::Top };
             if nearest.mark.has_bars && nearest.mark.series.y[nearest.index] < 0.0 { end.opposite() } else { end }
         }
     };
-    let second = if first.is_vertical() { down.opposite() } else { across.opposite() };
-    let sides = match mode {
-        TooltipMode::AlongX => [first, first.opposite(), second, second.opposite()],
-        _ => [first, second, second.opposite(), first.opposite()],
+    let outer = if first.is_vertical() { down } else { across };
+    let second = if is_round { outer } else { outer.opposite() };
+    let sides = match is_beside && !is_round {
+        true => [first, first.opposite(), second, second.opposite()],
+        false => [first, second, second.opposite(), first.opposite()],
     };
     let is_at_end = mode == TooltipMode::Bar || nearest.mark.fixed_pixels.is_some();
-    Ok(CardPlacement { clear_of: [whole, point], level_with: if is_at_end { at } else { whole.center() }, sides, area })
+    let level_with = if is_at_end { at } else { whole.center() };
+    Ok(CardPlacement { clear_of: [whole, point], level_with, sides, area, has_pointer: mode != TooltipMode::AlongX })
 }

@@ -17,6 +17,8 @@ use crate::value::Map;
 
 /// How many pixels outside the plot still count as over it, so that a datum on its edge can be pointed at.
 const EDGE_TOLERANCE: f64 = 4.0;
+/// The rounding error, in pixels, of a place that a linked plot points at.
+const LEVEL_TOLERANCE: f64 = 1e-3;
 
 /// What the pointer picks.
 #[derive(Clone, Copy, PartialEq)]
@@ -103,8 +105,8 @@ impl TooltipMode {
 
     /// Whether a datum answers to the place that a linked plot points at. Only a line may show a neighbour instead.
     fn follows(self, Pick { mark, index }: &Pick, frame: &Frame, at: Point) -> bool {
-        let (x, [pointed, _]) = (&mark.series.x, frame.invert(at));
-        let is_level = frame.project(x[*index], frame.invert(at)[1]).distance(at) < 1e-3 || x[*index] == pointed;
+        let x = &mark.series.x;
+        let is_level = frame.project(x[*index], frame.invert(at)[1]).distance(at) < LEVEL_TOLERANCE;
         match (self, &x.unit) {
             (_, Unit::Category(_)) | (TooltipMode::Point, Unit::Date) => is_level,
             (TooltipMode::Point, Unit::Number) => false,
