@@ -44,9 +44,9 @@ lint-scripts:
 	$(TOOLS)/node_modules/.bin/oxlint --deny-warnings $$(git ls-files '*.js' '*.mjs' '*.jsx')
 	python3 -m venv $(TOOLS)/python
 	$(TOOLS)/python/bin/pip install --quiet --disable-pip-version-check 'ruff==0.*' 'mypy>=1,<3'
-	$(TOOLS)/python/bin/ruff format --check bench
-	$(TOOLS)/python/bin/ruff check bench
-	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench
+	$(TOOLS)/python/bin/ruff format --config bench/pyproject.toml --check bench tests/pandas
+	$(TOOLS)/python/bin/ruff check --config bench/pyproject.toml bench tests/pandas
+	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench tests/pandas
 
 # The films that the README and the gallery show. The gallery's stills are the goldens.
 gallery: build

@@ -15,3 +15,4 @@ mod manual;
 mod output;
 mod prop_keys;
 mod safety;
+mod shaping;

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::generator::Generator;
 use super::outcome::{Outcome, outcome_of};
-use super::rng::Rng;
+use crate::support::rng::Rng;
 
 const DEFAULT_SECONDS: u64 = 600;
 const LONGEST_SAMPLE: usize = 4_000;

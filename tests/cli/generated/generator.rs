@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde_json::{Value, json};
 
-use super::rng::Rng;
+use crate::support::rng::Rng;
 use crate::support::{AssertExt, Project};
 
 const MARKS: &str = "bar line area scatter histogram boxPlot candlestick errorBar voronoi";

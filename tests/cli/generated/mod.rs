@@ -3,7 +3,6 @@
 mod fuzz;
 mod generator;
 mod outcome;
-mod rng;
 
 use crate::support::{AssertExt, Project};
 use generator::Generator;

@@ -2,6 +2,7 @@
 
 #[path = "../../conformance/resvg_tree.rs"]
 mod resvg_tree;
+pub mod rng;
 pub mod text_boxes;
 
 use std::fs;
