@@ -55,10 +55,8 @@ pub struct Derived {
 pub struct Shape {
     /// Whether each row stands for a group of rows.
     pub is_grouped: bool,
-    /// Whether y is a summary with more decimals than a label should show.
-    pub is_rounded: bool,
-    /// The same for `color` and for `size`.
-    pub rounded_encodings: [bool; 2],
+    /// The fields that hold a summary with more decimals than a label should show.
+    pub rounded_fields: Vec<Name>,
     /// The order of the categories of `color`, if grouping or the calendar gives one.
     pub color_order: Option<Rc<Vec<Name>>>,
     /// Whether `top` or `sort` has ordered the categories of x.

@@ -131,16 +131,13 @@ impl Series {
         self.decimals.iter().find(|(field, _)| **field == *name).map(|(_, decimals)| *decimals)
     }
 
-    /// Has templates show y with about four significant digits, as suits a mean or a fitted value.
-    pub fn round_labels(&mut self) {
-        self.round_field("y", self.y.extent());
-    }
-
-    /// Has templates show about four significant digits of a field with this extent.
-    pub fn round_field(&mut self, name: &'static str, extent: Option<[f64; 2]>) {
-        let largest = extent.map_or(0.0, |[low, high]| low.abs().max(high.abs()));
+    /// Has templates show a field with about four significant digits, as suits a mean or a fitted value.
+    pub fn round_labels(&mut self, name: &str) {
+        let value = |index: usize| if name == "y" { Some(self.y[index]) } else { self.field(index, name).as_number() };
+        let largest = (0..self.len()).filter_map(value).map(f64::abs).fold(0.0, f64::max);
         let decimals = (3 - format::decimal_exponent(largest).unwrap_or(0)).clamp(1, u8::MAX.into());
-        self.decimals.insert(0, (name.into(), decimals as u8));
+        self.decimals.retain(|(field, _)| **field != *name);
+        self.decimals.push((Name::new(name), decimals as u8));
     }
 
     /// A datum's index in the order of the rows, which a list of labels follows.

@@ -5,7 +5,7 @@ use super::shared_grid::ScaleNeeds;
 use crate::component::read::union;
 use crate::component::{Environment, Footprint, PlotChild};
 use crate::coord::{AxisDirection, Dim, Dimension, Frame, TickHints};
-use crate::data::Series;
+use crate::data::{Interval, Series};
 use crate::diagnostic::Result;
 use crate::format::{self, DAY};
 use crate::guide::annotation;
@@ -98,6 +98,15 @@ impl DomainFitter<'_> {
         ScaleNeeds { extent: [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)], bounds, hints }
     }
 
+    /// The width of the bins, if bars stand for bins along this dimension.
+    pub(super) fn bin_width(&self) -> Option<f64> {
+        let has_bars = self.dim == Dim::X && !self.positions.is_empty();
+        match self.contents.shared_interval(Dim::X) {
+            Some(Interval::Bin(width)) if has_bars && self.dimension().scale.kind == ScaleKind::Linear => Some(width),
+            _ => None,
+        }
+    }
+
     pub(super) fn extent(&self) -> [f64; 2] {
         let (rules, kind) = (self.rules(), self.dimension().scale.kind);
         let children = self.contents.children.iter().filter(|child| child.axis_dim().is_none_or(|dim| dim == self.dim));
@@ -159,6 +168,9 @@ impl DomainFitter<'_> {
         let is_filled = self.footprints().all(|footprint| matches!(footprint, Footprint::Area | Footprint::Bin));
         if count == 1.0 || (self.dim == Dim::X && self.positions.len() == 1 && self.marks().all(bands::is_banded)) {
             return extent;
+        }
+        if let Some(width) = self.bin_width() {
+            return [extent[0] - width / 2.0, extent[1] + width / 2.0].map(format::without_noise);
         }
         let share = match self.dim {
             _ if is_filled => 0.0,

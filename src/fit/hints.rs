@@ -82,6 +82,7 @@ impl DomainFitter<'_> {
                 channels.map(|channel| fitted::date_granularity(channel)).reduce(f64::min).unwrap_or(0.0)
             }
             _ if self.contents.series().all(|series| series.is_empty()) => 0.0,
+            _ if let Some(width) = self.bin_width() => width,
             _ if self.dim == Dim::Y && self.contents.children.iter().any(|child| child.derived.is_normalized()) => 0.0,
             _ if channels.all(|channel| channel.is_whole()) => 1.0,
             _ => 0.0,

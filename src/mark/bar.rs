@@ -9,9 +9,9 @@ use crate::component::{
     RepeatedRows, SeriesDef, SeriesLayout,
 };
 use crate::data::Series;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::Result;
+use crate::draw;
 use crate::value::{Map, Value, map};
-use crate::{draw, format};
 
 pub const DEF: ComponentDef = ComponentDef {
     name: "bar",
@@ -30,25 +30,9 @@ const MARK: MarkDef = MarkDef {
     entrance: MarkEntrance::Grow,
     series: Some(SeriesDef { value_prop: "y", layout: SeriesLayout::Grouped }),
     fit_style,
-    warning: repeated_category_warning,
+
     ..MarkDef::PLAIN
 };
-
-/// Warns of two bars of one series in the same category, where one hides the other.
-fn repeated_category_warning(series: &Series) -> Option<Diagnostic> {
-    if series.x.categories().is_empty() || series.y0.is_some() {
-        return None;
-    }
-    let mut seen = rustc_hash::FxHashSet::default();
-    let index =
-        (0..series.len()).find(|index| series.x[*index].is_finite() && !seen.insert(series.x[*index].to_bits()))?;
-    let name = format::plain(&series.x.original(index));
-    let warning = Diagnostic::warning(format!(
-        "the category \"{name}\" comes twice in one bar series, so its bars share a place"
-    ));
-    let hint = "add them up with `aggregate: true`, or set `series` to the column that tells the rows apart";
-    Some(series.at_datum(index, warning.hint(hint)))
-}
 
 /// Fitted bars are solid, with square corners and no outline.
 pub(super) fn fit_style(env: &Environment, bar: &mut PlotChild, _: PlotSummary) {

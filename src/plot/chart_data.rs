@@ -40,8 +40,10 @@ impl InheritedData {
     /// A mark's props with its chart's defaults, and then the same with its group's props too.
     pub fn apply(&self, env: &Environment, props: &Map) -> Result<[Map; 2]> {
         let is_split = props.get("series").or(self.chart.get("series")).is_truthy();
-        let with_chart =
-            self.with_chart_defaults(env, if is_split { props.clone().over(&self.group) } else { props.clone() })?;
+        // A group with no data is ignored, as in Victory, unless the chart gives the data or the mark is split.
+        let has_group_defaults = is_split || (self.chart.has("data") && !props.has("data"));
+        let own = if has_group_defaults { props.clone().over(&self.group) } else { props.clone() };
+        let with_chart = self.with_chart_defaults(env, own)?;
         let with_group = if is_split { with_chart.clone() } else { self.group_if_imposed().over(&with_chart) };
         Ok([with_chart, with_group])
     }

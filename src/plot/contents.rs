@@ -99,6 +99,11 @@ impl PlotContents {
         self.is_lone && self.children[0].def.is_mark_and(test)
     }
 
+    /// Whether the child at this index is in a layer of a stack.
+    pub fn is_in_stack(&self, index: usize) -> bool {
+        self.stacks.iter().flat_map(|stack| &stack.layers).any(|layer| layer.contains(&index))
+    }
+
     /// Whether a dimension runs from its high end to its low end.
     pub fn is_inverted(&self, dim: Dim) -> bool {
         let given = self.axis(dim).and_then(|axis| axis.props.get("invertAxis").as_bool());
@@ -115,14 +120,16 @@ impl PlotContents {
         self.children.iter().any(|child| child.def.is_mark_and(MarkDef::has_tiles))
     }
 
-    /// The period that the x, or the y, of every series is, if they agree.
-    pub fn shared_period(&self, dim: Dim) -> Option<Period> {
+    /// The period or the bin that the x, or the y, of every series is, if they agree and the axis is not categories.
+    pub fn shared_interval(&self, dim: Dim) -> Option<Interval> {
         let interval = |series: &Series| if dim == Dim::X { series.x_interval } else { series.y_interval };
         let mut intervals = self.series().filter(|series| !series.is_empty()).map(interval);
-        match intervals.next()? {
-            first @ Some(Interval::Period(period)) if intervals.all(|other| other == first) => Some(period),
-            _ => None,
-        }
+        let has_categories = !self.categories[dim as usize].is_empty();
+        intervals.next()?.filter(|first| !has_categories && intervals.all(|other| other == Some(*first)))
+    }
+
+    pub fn shared_period(&self, dim: Dim) -> Option<Period> {
+        if let Some(Interval::Period(period)) = self.shared_interval(dim) { Some(period) } else { None }
     }
 
     pub fn is_horizontal(&self) -> bool {

@@ -90,9 +90,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
         if let Some(order) = &shape.category_orders[Dim::X as usize] {
             series.x = series.x.renumbered(order);
         }
-        if shape.is_rounded {
-            series.round_labels();
-        }
+        shape.rounded_fields.iter().for_each(|field| series.round_labels(field));
     }
     let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
     series.keys = event_keys(env, props, &series)?;

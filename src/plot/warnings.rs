@@ -1,14 +1,17 @@
 //! Warnings about data that is legal but probably not what was meant.
 
+use rustc_hash::FxHashMap;
+
 use super::contents::PlotContents;
-use crate::component::{Environment, PlotChild};
+use crate::component::{Environment, PlotChild, RepeatedRows};
 use crate::data::Series;
 use crate::diagnostic::Diagnostic;
+use crate::format;
 use crate::value::{Name, Value};
 
 /// Warns about each mark that has nothing to draw, or whose data looks misread.
 pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
-    for child in &contents.children {
+    for (index, child) in contents.children.iter().enumerate() {
         let Some(series) = &child.series else { continue };
         // Data that an expression gives comes and goes with the state, and a mark beside others may be idle on purpose.
         let is_all_empty = contents.series().all(Series::is_empty);
@@ -29,8 +32,8 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
                 warning.at(child.props.span(key).or(span)).hint(format!("check that `{key}` names the right column")),
             );
         }
-        let of_mark = child.def.mark().and_then(|mark| (mark.warning)(series));
-        let warnings = [of_mark, text_in_default_y(child, series), unsplit_series(child, series)];
+        let repeats = unsplit_series(child, series).or_else(|| repeated_x(child, series, contents.is_in_stack(index)));
+        let warnings = [repeats, text_in_default_y(child, series)];
         warnings.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
 }
@@ -52,7 +55,8 @@ fn unsplit_series(child: &PlotChild, series: &Series) -> Option<Diagnostic> {
     let checked = series.len().min(MAX_ROWS_CHECKED);
     let repeats: Vec<usize> = (1..checked).filter(|index| series.x[*index] == series.x[index - 1]).collect();
     let is_continuous = child.def.is_mark_and(|mark| mark.continuous);
-    if !is_continuous || !series.table.is_file() || child.props.has("series") || repeats.len() < (checked / 2).max(2) {
+    let is_raw_file = series.table.is_file() && series.x_interval.is_none();
+    if !is_continuous || !is_raw_file || child.props.has("series") || repeats.len() < (checked / 2).max(2) {
         return None;
     }
     let tells_apart = |name: &Name| {
@@ -69,4 +73,46 @@ fn unsplit_series(child: &PlotChild, series: &Series) -> Option<Diagnostic> {
             .at(child.props.span("data"))
             .hint(format!("draw one for each \"{column}\" with `series: {column}`, or `filter` the rows")),
     )
+}
+
+/// Warns of rows with one x that should have been summarised: bars that hide one another, slices of one name, or an
+/// outline that zigzags. `aggregate: false` says that they are meant.
+fn repeated_x(child: &PlotChild, series: &Series, is_stacked: bool) -> Option<Diagnostic> {
+    let mark = child.def.mark().filter(|_| series.y0.is_none() && !child.props.has("aggregate"))?;
+    let (has_categories, is_file) = (!series.x.categories().is_empty(), series.table.is_file());
+    let allowed = match mark.repeated_rows {
+        _ if mark.continuous && series.x_interval.is_some() => 1,
+        RepeatedRows::Drawn => return None,
+        // Slices that are written in the spec may share a name on purpose, as the parts of a gauge do.
+        _ if mark.has_slices() && !(is_file && has_categories) => return None,
+        // Two points at one x make a step.
+        _ if mark.continuous && !has_categories => 2,
+        // A stack piles them up to their total.
+        _ if is_stacked && !has_categories => return None,
+        _ => 1,
+    };
+    if series.x.is_sorted_by(|a, b| a < b) {
+        return None;
+    }
+    // Bars on opposite sides of zero do not hide one another.
+    let place = |index: usize| (series.x[index].to_bits(), !mark.continuous && series.y[index] < 0.0);
+    let mut counts = FxHashMap::<_, usize>::default();
+    let index = (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite()).find(|index| {
+        let count = counts.entry(place(*index)).or_default();
+        *count += 1;
+        *count > allowed
+    })?;
+    let (name, x) = (child.def.name, format::plain(&series.x_label(index)));
+    let subject = if has_categories { format!("the category \"{x}\"") } else { format!("the x {x}") };
+    let warning = Diagnostic::warning(match mark.continuous {
+        true => format!("this {name} joins several rows at {subject}"),
+        false if mark.has_slices() => format!("{subject} comes twice in this {name}, so no slice shows its total"),
+        false => format!("{subject} comes twice in one {name} series, so its {name}s share a place"),
+    });
+    let warning = warning.hint("add them up with `aggregate: true`, or take a summary such as `y: {mean: COLUMN}`");
+    let hint = match mark.series {
+        Some(_) => "to draw each row, set `series` to the column that tells them apart, or `aggregate: false`",
+        None => "to draw each row, set `aggregate: false`",
+    };
+    Some(series.at_datum(index, warning.hint(hint)))
 }

@@ -28,7 +28,7 @@ pub fn arrange_waterfalls(env: &Environment, contents: &mut PlotContents) -> Res
             continue;
         }
         let total = props.map("waterfall").text("total").map(Name::new);
-        let is_stacked = contents.stacks.iter().flat_map(|stack| &stack.layers).any(|layer| layer.contains(&index));
+        let is_stacked = contents.is_in_stack(index);
         check(series, total.as_ref(), is_stacked).map_err(|error| error.at(props.span("waterfall")))?;
         waterfalls.push((index, props, total));
     }

@@ -42,7 +42,7 @@ def periods(days: pd.DataFrame) -> Iterator[Case]:
     cycles = {
         "monthOfYear": (days.index.month, "%b"),
         "dayOfMonth": (days.index.day, "%-d"),
-        "dayOfWeek": (days.index.dayofweek, "%a"),
+        "dayOfWeek": (days.index.day_of_week, "%a"),
     }
     for name, (position, pattern) in cycles.items():
         means = days["temp_max"].groupby([position, days.index.strftime(pattern)]).mean().droplevel(0)

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use crate::component::Environment;
-use crate::data::{Channel, Series, Table, Unit};
+use crate::data::{Channel, Series, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format::{self, DAY, HOUR, MINUTE, SECOND, WEEK};
 use crate::listing::no_such;
 use crate::transform::{self, Summary, Trend, Window, WindowSize};
-use crate::value::{Map, Value};
+use crate::value::{Map, Name, Value};
 
 /// The share of the points that a LOESS fit uses at each x, unless `trend.span` is set.
 const DEFAULT_SPAN: f64 = 0.3;
@@ -41,7 +41,7 @@ pub fn apply(env: &Environment, props: &Map, mut series: Series) -> Result<Serie
             rolling_options(props.get("rolling"), &xs).map_err(|error| error.at(props.span("rolling")))?;
         update(&mut series, &|values| transform::rolling(&xs, values, window, summary));
         if !summary.is_exact() {
-            series.round_labels();
+            series.round_labels("y");
         }
     }
     if props.flag("cumulative") {
@@ -96,12 +96,14 @@ fn trend(env: &Environment, props: &Map, series: &Series, xs: &Channel, ys: &Cha
         (vec![series.x[0]], vec![f64::NAN])
     });
     let (x, y) = (xs.with_values(x), ys.with_values(y.into_iter().map(format::without_noise).collect()));
+    // A fitted point is no row, so it has only the columns in which all the rows agree, such as that of the series.
+    let rows = &series.table;
+    let is_shared = |name: &Name| (1..rows.len()).all(|row| rows.field(row, name) == rows.field(0, name));
+    let shared = rows.project(&rows.names().into_iter().filter(is_shared).collect::<Vec<_>>());
     let columns = [("x", &x), ("y", &y)]
-        .map(|(name, channel)| (name, (0..channel.len()).map(|index| channel.original(index)).collect()));
-    let mut fitted = Series {
-        x_interval: series.x_interval,
-        ..Series::new(Rc::new(Table::from_columns("the trend", columns)), x, y)
-    };
-    fitted.round_labels();
+        .map(|(name, channel)| (name.into(), (0..channel.len()).map(|index| channel.original(index)).collect()));
+    let table = Rc::new(shared.select(&vec![0; x.len()]).with_columns(columns));
+    let mut fitted = Series { x_interval: series.x_interval, ..Series::new(table, x, y) };
+    fitted.round_labels("y");
     fitted
 }

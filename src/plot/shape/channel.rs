@@ -39,7 +39,7 @@ impl MarkChannel {
             Ok(read(env, &props, &entry.key, table)?.unwrap_or_else(|| Column::from_values(Vec::new())))
         };
         let column_name = accessor.as_str().and_then(|name| table.own_name(name));
-        let subject = || column_name.as_ref().map_or(format!("`{}`", entry.key), |name| format!("column \"{name}\""));
+        let subject = || subject(&entry.key, column_name.as_ref());
         let dates = || dates(read(accessor::column)?, operation, column_name.as_ref(), &subject(), table);
         let values = || -> Result<ChannelValues> {
             if let Some((_, period)) = Period::ALL.into_iter().find(|(name, _)| *name == operation) {
@@ -77,6 +77,14 @@ impl MarkChannel {
         if let ChannelValues::Summary(summary, _) = self.values { Some(summary) } else { None }
     }
 
+    /// Whether its values are names.
+    pub fn has_categories(&self) -> bool {
+        match &self.values {
+            ChannelValues::Key(key) => key.names().is_some(),
+            other => matches!(other, ChannelValues::Plain(Column::Texts { .. } | Column::Values(_))),
+        }
+    }
+
     /// Makes a plain column a key, and returns the key. `None` for a summary.
     pub fn make_key(&mut self) -> Option<&mut Key> {
         if let ChannelValues::Plain(column) = &self.values {
@@ -102,8 +110,7 @@ impl MarkChannel {
     /// Makes a plain column the sum of each group.
     pub fn make_sum(&mut self, table: &Table) -> Result<()> {
         if let ChannelValues::Plain(column) = &self.values {
-            let subject =
-                self.column_name.as_ref().map_or(format!("`{}`", self.prop), |name| format!("column \"{name}\""));
+            let subject = subject(&self.prop, self.column_name.as_ref());
             let hint = "rows with the same x are summed; `aggregate: false` draws each of them";
             check_summary(Summary::Sum, "sum", column, &subject, table).map_err(|error| error.hint(hint))?;
             self.values = ChannelValues::Summary(Summary::Sum, Some(column.clone()));
@@ -126,6 +133,11 @@ impl MarkChannel {
         };
         MarkChannel { values, ..self.clone() }
     }
+}
+
+/// What an error calls a channel: its column, or else its prop.
+fn subject(prop: &str, column_name: Option<&Name>) -> String {
+    column_name.map_or(format!("`{prop}`"), |name| format!("column \"{name}\""))
 }
 
 /// The times in a column, or the error for the first row that holds anything else.

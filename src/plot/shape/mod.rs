@@ -15,7 +15,7 @@ use self::channel::{ChannelValues, MarkChannel};
 use self::ranking::Ranking;
 use self::rows::MarkRows;
 pub use self::title::titles;
-use crate::component::{ENCODINGS, Environment, MarkDef, RepeatedRows, Shape, StateUse, accessor, is_channel, read};
+use crate::component::{ENCODINGS, Environment, Footprint, MarkDef, RepeatedRows, Shape, StateUse, accessor, is_channel, read};
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -192,9 +192,10 @@ impl ShapeRequest {
             return Ok(sums_repeats.then(|| (Map::new(), Shape { is_grouped: true, ..Shape::default() })));
         }
 
-        let is_rounded =
-            |prop| rows.channel(prop).and_then(MarkChannel::summary).is_some_and(|summary| !summary.is_exact());
-        let (is_rounded, rounded_encodings) = (is_rounded("y"), ENCODINGS.map(is_rounded));
+        self.check_channels(&rows)?;
+        let inexact = rows.channels.iter().filter(|channel| channel.summary().is_some_and(|own| !own.is_exact()));
+        let rounded_fields =
+            inexact.flat_map(|channel| channel.column_name.iter().chain([&channel.prop])).cloned().collect();
         self.prepare_keys(env, &mut rows);
         let span = props.span("top").or(props.span("sort"));
         let ranked =
@@ -202,8 +203,7 @@ impl ShapeRequest {
         let rows = rows.finished(fills_x, &env.limits)?;
         let shape = Shape {
             is_grouped: is_grouped || sums_repeats,
-            is_rounded,
-            rounded_encodings,
+            rounded_fields,
             color_order: rows.category_order("color"),
             is_ranked: ranked == Some("x"),
             counts_rows: props.get("y").get("count").as_bool().is_some(),
@@ -215,6 +215,22 @@ impl ShapeRequest {
         let changes: Map =
             rows.channels.iter().map(|channel| (channel.prop.clone(), channel.shaped_name().into())).collect();
         Ok(Some((changes.with("data", Value::opaque(Rc::new(rows.into_table()))), shape)))
+    }
+
+    /// Fails for channels that are each valid, but from which this mark would draw a false picture.
+    fn check_channels(&self, rows: &MarkRows) -> Result<()> {
+        let Some(x) = rows.channel("x") else { return Ok(()) };
+        let has_text_y = rows.channel("y").is_some_and(MarkChannel::has_categories);
+        let error = if matches!(self.mark.footprint, Footprint::Bin) && !matches!(x.values, ChannelValues::Plain(_)) {
+            Diagnostic::error("a histogram makes its own bins, so its `x` must be a plain column")
+                .hint("for the count in each period or bin, use `type: bar` with this `x` and `y: {count: true}`")
+        } else if self.mark.repeated_rows != RepeatedRows::Drawn && x.summary().is_some() && has_text_y {
+            Diagnostic::error("this mark takes its categories in `x` and its values in `y`")
+                .hint("swap them; for bars that run across, set `horizontal: true`")
+        } else {
+            return Ok(());
+        };
+        Err(error.at(self.props.span("x")))
     }
 
     /// The table with the mark's channels. If `series` lists columns, each row comes once for each of them.
@@ -243,6 +259,11 @@ impl ShapeRequest {
             let key = channel.ordered_categories().ok_or_else(|| error().at(props.span(&channel.prop)))?;
             channel.values = ChannelValues::Key(key);
         }
+        if self.mark.channels.contains(&"y") && !props.has("y") && table.row(0).as_number().is_some() {
+            // Rows that are bare numbers are their own y.
+            let values = ChannelValues::Plain(accessor::whole_rows(table));
+            rows.channels.push(MarkChannel { prop: "y".into(), column_name: None, values });
+        }
         if rows.channel("x").is_none() {
             // Rows with no x stand at their index, and a summary of them all under its name.
             let name = Some(format::plain(accessor::operation(props.get("y")).1)).filter(|_| rows.has_summary());
@@ -259,7 +280,7 @@ impl ShapeRequest {
     /// Names the series, and warns of rows that a period, a cycle or a bin has no place for.
     fn prepare_keys(&self, env: &Environment, rows: &mut MarkRows) {
         if let Some(series) = rows.channel_mut("series").and_then(MarkChannel::make_key) {
-            *series = series.clone().into_categories();
+            *series = Key { interval: series.interval, ..series.clone().into_categories() };
         }
         let Some(x) = rows.key("x").filter(|x| x.is_sequence) else { return };
         let mut lost = (0..x.codes.len()).filter(|row| x.codes[*row] == Key::GAP);

@@ -1,6 +1,6 @@
 //! `top` and `sort`: which of a mark's categories or series are drawn, and in what order.
 
-use super::channel::ChannelValues;
+use super::channel::{ChannelValues, MarkChannel};
 use super::rows::MarkRows;
 use crate::component::{Environment, MarkDef};
 use crate::data::Column;
@@ -49,10 +49,7 @@ impl Ranking {
 /// With no series to order, an x of numbers or dates becomes categories, unless a line would then run through them.
 fn ranked_channel(mark: &MarkDef, rows: &MarkRows) -> Result<&'static str> {
     let x = rows.channel("x").filter(|x| x.summary().is_none());
-    let has_categories = x.is_some_and(|x| match &x.values {
-        ChannelValues::Key(key) => key.names().is_some(),
-        other => matches!(other, ChannelValues::Plain(Column::Texts { .. } | Column::Values(_))),
-    });
+    let has_categories = x.is_some_and(MarkChannel::has_categories);
     match rows.channel("series") {
         Some(_) if !has_categories => Ok("series"),
         _ if has_categories || rows.table.is_empty() || (x.is_some() && !mark.continuous) => Ok("x"),

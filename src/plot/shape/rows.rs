@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::FACET_CHANNELS;
 use super::channel::{ChannelValues, MarkChannel};
-use crate::data::{Column, Table};
+use crate::data::{Column, Interval, Table};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
 use crate::transform::{Groups, Key, Summary};
@@ -66,7 +66,7 @@ impl MarkRows {
 
     /// The rows grouped if any channel is a summary, and in order of series and x as far as those are keys.
     ///
-    /// `fills_x` gives each series a row for every x, even if x is no sequence.
+    /// `fills_x` gives each series a row for every x, even if x is no sequence, and makes the sum of only gaps 0.
     pub fn finished(mut self, fills_x: bool, limits: &Limits) -> Result<MarkRows> {
         if !self.has_summary() {
             let mut order: Vec<u32> = (0..self.table.len() as u32).filter(|row| self.is_drawn(*row as usize)).collect();
@@ -86,7 +86,10 @@ impl MarkRows {
             let values = match (&channel.values, &*channel.prop) {
                 (ChannelValues::Summary(summary, column), _) => {
                     let empty = if matches!(summary, Summary::Sum | Summary::Count) { 0.0 } else { f64::NAN };
-                    let of_values = |values: &[f64]| by_group(&groups.summarize(values, *summary), empty);
+                    let filled = |value: f64| if fills_x && value.is_nan() { empty } else { value };
+                    let of_values = |values: &[f64]| {
+                        by_group(&groups.summarize(values, *summary), empty).into_iter().map(filled).collect()
+                    };
                     let counted = || Column::Numbers(Rc::new(by_group(&sizes, 0.0)));
                     ChannelValues::Plain(
                         column.as_ref().map_or_else(counted, |column| summarized(column, *summary, of_values)),
@@ -166,7 +169,14 @@ impl MarkRows {
             let at = |x| by_x.get(&x).map_or(GroupRow { group: None, row: any_row, x }, |row| GroupRow { ..**row });
             (0..x.len() as u32).map(at).collect::<Vec<_>>()
         };
-        Ok(by_series().flat_map(filled).collect())
+        let mut rows: Vec<GroupRow> = by_series().flat_map(filled).collect();
+        // With a line for each year over the months, the months before the data starts and after it ends are not zero.
+        let has_period_series = series.is_some_and(|series| matches!(series.interval, Some(Interval::Period(_))));
+        if has_period_series && x.names().is_some() && !fills_x {
+            rows.truncate(rows.iter().rposition(|row| row.group.is_some()).map_or(0, |last| last + 1));
+            rows.drain(..rows.iter().position(|row| row.group.is_some()).unwrap_or(0));
+        }
+        Ok(rows)
     }
 }
 

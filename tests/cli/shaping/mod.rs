@@ -35,7 +35,9 @@ fn data(project: &Project) -> Vec<Value> {
 /// Whether a plotted value is the expected one: a number to nine digits, or a gap for `None`.
 fn is_close(found: &Value, expected: Option<f64>) -> bool {
     match expected {
-        Some(expected) => found.as_f64().is_some_and(|found| (found - expected).abs() <= 1e-9 * expected.abs().max(1.0)),
+        Some(expected) => {
+            found.as_f64().is_some_and(|found| (found - expected).abs() <= 1e-9 * expected.abs().max(1.0))
+        }
         None => found.is_null(),
     }
 }

@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::{data, is_close};
-use crate::support::rng::Rng;
 use crate::support::Project;
+use crate::support::rng::Rng;
 
 const SEEDS: u64 = 6;
 const SUMMARIES: [&str; 15] = [
-    "sum", "mean", "median", "min", "max", "first", "last", "stdev", "q1", "q3", "distinct", "count", "p1", "p37", "p99",
+    "sum", "mean", "median", "min", "max", "first", "last", "stdev", "q1", "q3", "distinct", "count", "p1", "p37",
+    "p99",
 ];
 
 /// A summary by its textbook definition.
@@ -111,7 +112,9 @@ fn calendar() -> Vec<Day> {
     let mut days = Vec::new();
     for year in 1894..=2104_usize {
         let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-        for (length, month) in [31, 28 + usize::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].into_iter().zip(1..) {
+        for (length, month) in
+            [31, 28 + usize::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].into_iter().zip(1..)
+        {
             for day in 1..=length {
                 days.push(Day { year, month, day, weekday: days.len() % 7 });
             }
@@ -126,7 +129,8 @@ fn assert_steps(days: &[Day], moments: &[usize], operation: &str, step_of: &dyn 
     let text = |at: &usize| format!("{} {:02}:{:02}:59", days[at / 1440].text(), at / 60 % 24, at % 60);
     let mut counts = BTreeMap::new();
     moments.iter().for_each(|at| *counts.entry(step_of(*at)).or_insert(0) += 1);
-    let found = plot(moments.iter().map(|at| (text(at), None)), &[format!("x: {{{operation}: k}}, y: {{count: true}}")]);
+    let found =
+        plot(moments.iter().map(|at| (text(at), None)), &[format!("x: {{{operation}: k}}, y: {{count: true}}")]);
     let counted = found[0].iter().filter(|datum| datum["y"] != 0);
     let counted: Vec<_> = counted.map(|datum| (datum["x"].as_str().unwrap(), datum["y"].as_i64().unwrap())).collect();
     assert_eq!(counted, counts.iter().map(|((_, x), count)| (x.as_str(), *count)).collect::<Vec<_>>(), "{operation}");
@@ -146,7 +150,7 @@ fn each_period_and_cycle_agrees_with_a_calendar_made_by_counting() {
     };
     let minutes = |at: usize, length: usize| match at % 1440 / length * length {
         0 => (at / length, day(at).text()),
-        start => (at / length, format!("{}T{:02}:{:02}:00.000Z", day(at).text(), start / 60, start % 60)),
+        start => (at / length, format!("{}T{:02}:{:02}:00", day(at).text(), start / 60, start % 60)),
     };
     // New years, the start of Unix time, leap days, and centuries that have none.
     let dates = ["1900-03-01", "1968-02-29", "1970-01-01", "2000-02-29", "2021-01-01", "2024-12-31", "2100-03-01"];
@@ -200,8 +204,10 @@ fn each_window_agrees_with_a_summary_of_its_points() {
         order.sort_by_key(|row| rows[*row].0);
         let place = |row: usize| order.iter().position(|other| *other == row).unwrap() as i64;
         let check = |props: String, name: &str, is_inside: &dyn Fn(usize, usize) -> bool, keeps_gaps: bool| {
-            let window = |row| Vec::from_iter(order.iter().filter(|other| is_inside(row, **other)).map(|other| rows[*other].1));
-            let expected = (0..rows.len()).map(|row| summary(name, &window(row)).filter(|_| !keeps_gaps || rows[row].1.is_some()));
+            let window =
+                |row| Vec::from_iter(order.iter().filter(|other| is_inside(row, **other)).map(|other| rows[*other].1));
+            let expected =
+                (0..rows.len()).map(|row| summary(name, &window(row)).filter(|_| !keeps_gaps || rows[row].1.is_some()));
             let file = rows.iter().map(|(day, value)| (days[*day as usize].text(), *value));
             assert_ys(&plot(file, &[format!("x: k, y: v, {props}")])[0], expected, &format!("{props}, seed {seed}"));
         };
