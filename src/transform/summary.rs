@@ -156,6 +156,13 @@ mod tests {
     }
 
     #[test]
+    fn a_sum_of_ten_million_values_is_exact() {
+        let mut values = vec![0.1; 10_000_000];
+        assert!((values.iter().sum::<f64>() - 1e6).abs() > 1e-4, "a plain sum drifts");
+        assert_eq!([Summary::Sum, Summary::Mean].map(|summary| summary.of(&mut values)), [1e6, 0.1]);
+    }
+
+    #[test]
     fn rows_are_grouped_as_their_values_first_appear() {
         assert_eq!(rows_by_value(&[2.0, 0.0, f64::NAN, 2.0, -0.0]), [[0, 3], [1, 4]]);
     }

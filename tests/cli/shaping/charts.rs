@@ -108,12 +108,12 @@ fn a_stacked_running_total_goes_on_through_gaps() {
 fn labels_name_periods_and_bins_and_round_means() {
     let labels = "labels: '{x}: {y} = {amount} of {count}'";
     let quarters = orders(&format!("type: bar, x: {{quarter: date}}, y: {{mean: amount}}, {labels}"), "");
-    assert_prints(&quarters, "", &["Q1 2025", "Q1 2025: 7.333 = 7.333 of 3"]);
+    assert_prints(&quarters, "", &["Q1 2025", "Q1 2025: 7.33 = 7.33 of 3"]);
     let means =
         orders("type: scatter, x: {mean: price}, y: {sum: amount}, groupBy: region, labels: '{region} {x}'", "");
-    assert_prints(&means, "", &["North 6.833"]);
+    assert_prints(&means, "", &["North 6.83"]);
     assert_prints(
-        &orders("type: bar, x: {bin: price, step: 5}, labels: '{x}'", "yAxis: false"),
+        &orders("type: bar, x: {bin: price, step: 5}, labels: '{x}'", ""),
         "",
         &["5–10", "0", "15"],
     );

@@ -223,12 +223,11 @@ fn each_window_agrees_with_a_summary_of_its_points() {
 }
 
 #[test]
-fn a_sum_of_ten_million_values_is_exact_with_any_number_of_threads() {
-    // Added one by one in floating point, these come to 999999.9998389754.
-    let project = Project::with_spec("{type: bar, data: {file: rows.csv}, y: {sum: v}}");
-    project.write("rows.csv", format!("v\n{}", "0.1\n".repeat(10_000_000)));
+fn a_sum_of_many_rows_is_exact_with_any_number_of_threads() {
+    let project = Project::with_spec("{type: bar, data: {file: rows.csv}, x: k, y: {sum: v}}");
+    project.write("rows.csv", format!("k,v\n{}", "first,0.1\n".repeat(500_000)));
     for jobs in [1, 3] {
         let run = project.run(&format!("inspect spec.yaml --data --json --jobs {jobs}")).success();
-        assert_eq!(serde_json::from_slice::<Value>(&run.get_output().stdout).unwrap()[0]["y"], 1_000_000.0);
+        assert_eq!(serde_json::from_slice::<Value>(&run.get_output().stdout).unwrap()[0]["y"], 50_000.0);
     }
 }
