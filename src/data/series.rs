@@ -303,9 +303,11 @@ impl Series {
 }
 
 fn label(channel: &Channel, interval: Option<Interval>, index: usize) -> Value {
-    match interval.filter(|_| channel[index].is_finite()) {
-        Some(interval) => interval.label(channel[index]).into(),
-        None => channel.original(index),
+    match (interval, channel.original(index)) {
+        (Some(interval), Value::Number(value) | Value::Date(value)) if value.is_finite() => {
+            interval.label(value).into()
+        }
+        (_, other) => other,
     }
 }
 

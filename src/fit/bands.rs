@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::component::{Band, Environment, PlotChild};
 use crate::coord::Frame;
+use crate::data::Interval;
 use crate::plot::PlotContents;
 use crate::scale::Scale;
 
@@ -81,7 +82,12 @@ impl Bands {
     pub fn new(env: &Environment, contents: &PlotContents, slot: f64, length: f64) -> Bands {
         let children = &contents.children;
         let width = |child: &PlotChild| match child.series.as_ref().and_then(|series| series.x_interval) {
-            Some(_) if slot < length / 2.0 && !child.props.has("barRatio") => slot * INTERVAL_SHARE,
+            // One or two periods would give huge bars, but a bin must reach the edges that the axis shows.
+            Some(interval)
+                if (slot < length / 2.0 || matches!(interval, Interval::Bin(_))) && !child.props.has("barRatio") =>
+            {
+                slot * INTERVAL_SHARE
+            }
             _ => slot.min(MAX_SLOT_SHARE * length) * BAND_SHARE,
         };
         let mut bands = Bands { widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };

@@ -163,15 +163,19 @@ impl DomainFitter<'_> {
 
     /// An extent with half a slot at each end, or more if the bars need it.
     fn with_band_padding(&self, extent: [f64; 2]) -> [f64; 2] {
+        if let (Some(width), Some(first), Some(last)) =
+            (self.bin_width(), self.positions.first(), self.positions.last())
+        {
+            let [low, high] = [first - width / 2.0, last + width / 2.0].map(format::without_noise);
+            return [low.min(extent[0]), high.max(extent[1])];
+        }
         let (length, count) = (self.length(), self.dimension().categories.len() as f64);
         let unit = Scale { domain: extent, range: [0.0, 1.0], ..self.dimension().scale };
         let is_filled = self.footprints().all(|footprint| matches!(footprint, Footprint::Area | Footprint::Bin));
         if count == 1.0 || (self.dim == Dim::X && self.positions.len() == 1 && self.marks().all(bands::is_banded)) {
             return extent;
         }
-        if let Some(width) = self.bin_width() {
-            return [extent[0] - width / 2.0, extent[1] + width / 2.0].map(format::without_noise);
-        }
+
         let share = match self.dim {
             _ if is_filled => 0.0,
             Dim::X if self.positions.len() > 1 => bands::slot(self.positions, unit).unwrap_or(0.0),

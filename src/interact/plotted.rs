@@ -50,10 +50,12 @@ fn of_mark(component: &Component, mark: &MarkDef, series: &Series) -> Vec<Plotte
                 ("percent", share.into()),
                 ("axis", is_on_y2(&component.props).then_some("y2").into()),
             ])
-            .filter(|(_, value)| !value.is_nil());
+            .filter(|(_, value)| !value.is_nil() && value.as_list().is_none_or(|list| !list.is_empty()));
         always.into_iter().chain(optional).map(|(name, value)| (name, to_json(&value))).collect()
     };
-    let is_hole_in_stack = |index: usize| series.y1.is_some() && series.row(index).is_none();
+    let is_hole_in_stack = |index: usize| {
+        series.y1.is_some() && series.row(index).is_none() && !series.field(index, Series::IS_TOTAL).is_truthy()
+    };
     let mut indices: Vec<usize> = (0..series.len()).filter(|index| !is_hole_in_stack(*index)).collect();
     indices.sort_by_key(|index| series.place(*index));
     indices.into_iter().map(datum).collect()

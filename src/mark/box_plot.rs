@@ -34,7 +34,15 @@ pub const DEF: ComponentDef = ComponentDef {
 const MARK: MarkDef = MarkDef {
     read,
     extent,
-    listed_fields: &[MIN.field, Q1.field, MEDIAN.field, Q3.field, MAX.field],
+    listed_fields: &[
+        MIN.field,
+        Q1.field,
+        MEDIAN.field,
+        Q3.field,
+        MAX.field,
+        outliers::VALUE_FIELDS[0],
+        outliers::VALUE_FIELDS[1],
+    ],
     channels: &["x", "y", "min", "q1", "median", "q3", "max"],
     ranked_by: transform::Summary::Quantile(0.5),
     footprint: Footprint::Band(Band { width_prop: "boxWidth", share: 0.6, other_widths: &[("whiskerWidth", 0.5)] }),

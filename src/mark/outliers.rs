@@ -20,7 +20,7 @@ pub const POINTS: Part = Part { target: "outliers", slot: "outlierComponent", de
 pub const LABELS: Part = Part { target: "outlierLabels", slot: "outlierLabelComponent", default: draw::label };
 
 /// The fields that list a box's outliers below and above it, from the outermost inward.
-const VALUE_FIELDS: [&str; 2] = ["_outliersBelow", "_outliersAbove"];
+pub const VALUE_FIELDS: [&str; 2] = ["_outliersBelow", "_outliersAbove"];
 /// The fields that hold those outliers as series, which know their rows.
 const SERIES_FIELDS: [&str; 2] = ["_seriesBelow", "_seriesAbove"];
 

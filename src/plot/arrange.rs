@@ -38,7 +38,7 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
 /// Where periods share a plot with other dates, each datum is drawn in the middle of its period, so that a bar covers
 /// the dates that it sums. Otherwise it stays at the period's start, under the tick that names it.
 fn center_periods(contents: &mut PlotContents) {
-    if contents.shared_period(Dim::X).is_some() {
+    if contents.shared_period(Dim::X).is_some() || !contents.categories[0].is_empty() {
         return;
     }
     for child in &mut contents.children {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::component::{ENCODINGS, Environment, MarkDef, PlotChild, accessor, is_channel, read, theme};
+use crate::component::{Environment, MarkDef, PlotChild, accessor, is_channel, read, theme};
 use crate::data::{Column, Series};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -78,10 +78,6 @@ pub fn read(env: &Environment, child: &PlotChild, props: &Map, mut series: Serie
         let sizes =
             accessor::quantity_channel(&column, "size", &table).map_err(|error| error.at(props.span("size")))?;
         series.set_numbers(Series::SIZE, &sizes);
-    }
-    let rounded = child.derived.shape.as_ref().map_or([false; 2], |shape| shape.rounded_encodings);
-    for (index, field) in [Series::COLOR, Series::SIZE].into_iter().enumerate().filter(|(index, _)| rounded[*index]) {
-        series.round_field(ENCODINGS[index], series.extent_of(&[field]));
     }
     Ok(series)
 }

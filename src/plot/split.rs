@@ -164,6 +164,12 @@ impl Splitter {
             // With no rows there is no series, but the mark stays so that it gets its warning.
             return Ok(vec![PlotNode::new(mark.clone().with("series", Value::Undefined))]);
         }
+        for own in series.iter().map(|(name, _)| self.series_props.map(name)) {
+            if let Some(key) = ["groupBy", "top", "sort"].into_iter().find(|key| own.has(key)) {
+                let error = Diagnostic::error(format!("`{key}` works on all the series of a mark, and not on one"));
+                return Err(error.at(own.span(key)).hint("give the mark a `name`, and set it there"));
+            }
+        }
         let node = |(index, (name, props)): (usize, (Name, Map))| {
             let mut node = PlotNode::new(self.series_props.map(&name).over(&props.with("name", name.clone())));
             node.derived.clone_from(derived);

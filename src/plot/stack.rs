@@ -59,7 +59,7 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
 fn warn_of_zero_total(env: &Environment, series: &Series, stack: &Map) {
     let is_lost = |index: &usize| series.y[*index] == 0.0 && series.plotted_y(*index).is_nan();
     if let Some(index) = (0..series.len()).find(is_lost) {
-        let x = format::plain(&series.x.original(index));
+        let x = format::plain(&series.x_label(index));
         let warning =
             Diagnostic::warning(format!("the stack's total at {x} is 0, so it has no shares and is left out"));
         env.warnings.push(warning.at(stack.span("normalize")).hint("leave those rows out with `filter`"));

@@ -103,7 +103,7 @@ fn categorize(contents: &mut PlotContents) -> Result<Vec<Value>> {
     for series in contents.children.iter_mut().filter_map(|child| child.series.as_mut()) {
         let number = |x: &f64| if x.is_finite() { place(*x) as f64 + 1.0 } else { f64::NAN };
         let places: Vec<f64> = series.x.iter().map(number).collect();
-        series.x_interval = None;
+
         series.x = Channel::new(places, Unit::Category(Rc::clone(&contents.categories[0])));
     }
     Ok(values)
@@ -132,6 +132,12 @@ fn add_fields(env: &Environment, child: &mut PlotChild, props: &Map) {
         if let Some(name) = props.text(key).and_then(|name| series.table.own_name(name)) {
             series.set_field(name, by_datum(&|index| is_total[index].then(|| channel.original(index)).into()));
         }
+    }
+    if series.is_grouped {
+        let count = |index: usize| series.field(index, "count").as_number().unwrap_or(1.0);
+        let all: f64 = (0..series.len()).filter(|index| !is_total[*index]).map(count).sum();
+        let counts = by_datum(&|index| if is_total[index] { all } else { count(index) }.into());
+        series.set_field("count", counts);
     }
     series.set_field(Series::IS_TOTAL, by_datum(&|index| is_total[index].into()));
     if !has_color {

@@ -15,7 +15,9 @@ use self::channel::{ChannelValues, MarkChannel};
 use self::ranking::Ranking;
 use self::rows::MarkRows;
 pub use self::title::titles;
-use crate::component::{ENCODINGS, Environment, Footprint, MarkDef, RepeatedRows, Shape, StateUse, accessor, is_channel, read};
+use crate::component::{
+    ENCODINGS, Environment, Footprint, MarkDef, RepeatedRows, Shape, StateUse, accessor, is_channel, read,
+};
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;

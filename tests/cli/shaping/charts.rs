@@ -112,11 +112,7 @@ fn labels_name_periods_and_bins_and_round_means() {
     let means =
         orders("type: scatter, x: {mean: price}, y: {sum: amount}, groupBy: region, labels: '{region} {x}'", "");
     assert_prints(&means, "", &["North 6.83"]);
-    assert_prints(
-        &orders("type: bar, x: {bin: price, step: 5}, labels: '{x}'", ""),
-        "",
-        &["5–10", "0", "15"],
-    );
+    assert_prints(&orders("type: bar, x: {bin: price, step: 5}, labels: '{x}'", ""), "", &["5–10", "0", "15"]);
     let trend = "type: line, x: price, y: price, series: region, top: 1, trend: linear, labels: 'in {region}'";
     assert_prints(&orders(trend, ""), "", &["in North"]);
 }
@@ -168,4 +164,23 @@ fn the_marks_of_a_chart_share_its_data_and_channels() {
     project.write("weather.csv", fs::read(repository().join("specs/data/seattle-weather.csv")).unwrap());
     let july: Vec<_> = data(&project).into_iter().filter(|datum| datum["x"] == "Jul").collect();
     assert_eq!([&july[0]["y0"], &july[0]["y"], &july[1]["y"]], [20.6, 31.52, 26.1]);
+}
+
+#[test]
+fn a_waterfall_of_periods_names_them_and_lists_its_total() {
+    let project =
+        orders("type: bar, x: {quarter: date}, y: {sum: amount}, waterfall: {total: All}, labels: '{x}: {count}'", "");
+    assert_eq!(points(&project), "01-01=22 04-01=24 All=46");
+    assert_prints(&project, "", &["Q2 2025", "Q2 2025: 3", "All: 6"]);
+}
+
+#[test]
+fn the_axis_of_a_single_bin_runs_between_its_edges() {
+    assert_prints(&orders("type: bar, x: {bin: price, step: 100}", ""), "", &["100"]);
+}
+
+#[test]
+fn a_box_lists_its_outliers() {
+    let boxes = data(&orders("type: boxPlot, data: [{x: a, y: [1, 2, 3, 4, 50]}]", ""));
+    assert!(boxes[0]["outliersAbove"][0] == 50 && boxes[0].get("outliersBelow").is_none(), "{boxes:?}");
 }

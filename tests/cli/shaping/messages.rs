@@ -82,3 +82,9 @@ fn version_1_warns_where_rows_with_one_x_make_a_false_picture() {
     ];
     true_pictures.into_iter().for_each(|props| assert_eq!(messages(props), "", "{props}"));
 }
+
+#[test]
+fn one_series_cannot_be_ranked_alone() {
+    let project = orders("type: bar, x: product, series: region", "script: [{set: {childName: North, top: 1}}]");
+    project.run("render spec.yaml").code(2).says("all the series of a mark").says("spec.yaml:5");
+}
