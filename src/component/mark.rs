@@ -7,7 +7,7 @@ use super::environment::Environment;
 use super::read;
 use crate::coord::Dim;
 use crate::data::{Series, Table};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::transform::Summary;
 use crate::value::{Map, Value};
 
@@ -41,6 +41,8 @@ pub struct MarkDef {
     /// Sets the defaults that `fit` prefers to a built-in theme's.
     pub fit_style: fn(&Environment, &mut PlotChild, PlotSummary),
 
+    /// A warning about a series that is legal, but probably not what was meant.
+    pub warning: fn(&Series) -> Option<Diagnostic>,
     /// Given a group or a stack, and two or more children of it that are this mark, returns the group or stack with
     /// any props that those must share.
     pub share_props: fn(&Environment, Map, &[&Map]) -> Result<Map>,
@@ -65,6 +67,7 @@ impl MarkDef {
         legend_symbol: |_| "square".into(),
         fit_style: |_, _, _| {},
 
+        warning: |_| None,
         share_props: |_, wrapper, _| Ok(wrapper),
     };
 

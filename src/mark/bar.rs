@@ -8,7 +8,6 @@ use crate::component::{
     Band, Category, ComponentDef, Environment, Footprint, MarkDef, MarkEntrance, Part, PlotChild, PlotSummary,
     RepeatedRows, SeriesDef, SeriesLayout,
 };
-use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::value::{Map, Value, map};

@@ -33,7 +33,8 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
             );
         }
         let repeats = unsplit_series(child, series).or_else(|| repeated_x(child, series, contents.is_in_stack(index)));
-        let warnings = [repeats, text_in_default_y(child, series)];
+        let of_mark = child.def.mark().and_then(|mark| (mark.warning)(series));
+        let warnings = [of_mark, repeats, text_in_default_y(child, series)];
         warnings.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
 }

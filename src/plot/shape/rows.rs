@@ -169,14 +169,15 @@ impl MarkRows {
             let at = |x| by_x.get(&x).map_or(GroupRow { group: None, row: any_row, x }, |row| GroupRow { ..**row });
             (0..x.len() as u32).map(at).collect::<Vec<_>>()
         };
-        let mut rows: Vec<GroupRow> = by_series().flat_map(filled).collect();
+        let mut all: Vec<GroupRow> = by_series().flat_map(filled).collect();
         // With a line for each year over the months, the months before the data starts and after it ends are not zero.
-        let has_period_series = series.is_some_and(|series| matches!(series.interval, Some(Interval::Period(_))));
-        if has_period_series && x.names().is_some() && !fills_x {
-            rows.truncate(rows.iter().rposition(|row| row.group.is_some()).map_or(0, |last| last + 1));
-            rows.drain(..rows.iter().position(|row| row.group.is_some()).unwrap_or(0));
+        let periods = self.key("series").filter(|series| matches!(series.interval, Some(Interval::Period(_))));
+        if periods.is_some() && x.names().is_some() && !fills_x {
+            let time = |row: &GroupRow| Some((code(periods, row.row), row.x));
+            let covered = rows.iter().filter_map(time).min()..=rows.iter().filter_map(time).max();
+            all.retain(|row| covered.contains(&time(row)));
         }
-        Ok(rows)
+        Ok(all)
     }
 }
 
