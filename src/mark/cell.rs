@@ -58,7 +58,7 @@ fn extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
 }
 
 /// Gives the values at which a cell starts and ends along a dimension.
-fn edges(series: &Series, dim: Dim) -> impl Fn(usize) -> [f64; 2] {
+pub fn edges(series: &Series, dim: Dim) -> impl Fn(usize) -> [f64; 2] {
     let [below, above] = Series::TILE_REACH[dim as usize].map(|name| series.numbers(name));
     let (values, offset) = (read::along(series, dim), series.x_offset.filter(|_| dim == Dim::X).unwrap_or(0.0));
     move |index| [values[index] + offset - below[index], values[index] + offset + above[index]]

@@ -29,6 +29,8 @@ const COMPUTED_PROPS: &[&str] = &[
     "tick",
     // A pie's label.
     "calculatedLabelRadius",
+    // A slice, in the template of a `tooltip`.
+    "percent",
     // The mutation of a brush line during a drag.
     "activeBrushes",
     "isPanning",

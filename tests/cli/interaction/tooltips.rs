@@ -58,7 +58,7 @@ fn one_bar_of_a_group_is_shown_even_from_above() {
     assert_eq!(shown("true", bars, "[hover: {childName: wind, eventKey: 0}]"), ["2001", "wind", "100"]);
     assert_eq!(shown("true", bars, "[hover: {x: 2001-02-01, y: 2500}]"), ["2001", "wind", "100"]);
     let uneven = "children: [{type: histogram, x: made, bins: [0, 2900, 3100]}]";
-    assert_eq!(shown("true", uneven, "[hover: {x: 2800}]"), ["0–2900", "Count", "3"]);
+    assert_eq!(shown("true", uneven, "[hover: {x: 2800}]"), ["0–2,900", "Count", "3"]);
 }
 
 #[test]
@@ -70,6 +70,31 @@ fn a_point_names_its_channels_and_a_trend_is_passed_over() {
         shown("true", chart, "[hover: {x: 2002-01-01, y: 2300}]"),
         ["year", "2002", "made", "2,400", "plant", "Bode"]
     );
+}
+
+#[test]
+fn a_cell_shows_only_while_the_pointer_is_in_it() {
+    let cells = "children: [{type: cell, x: {year: year}, y: kind, color: {max: made}}]";
+    assert_eq!(shown("true", cells, "[hover: {x: 2002-05-01, y: wind}]"), ["wind · 2002", "Max made", "2,400"]);
+    let binned = "children: [{type: cell, x: {bin: made, step: 2000}, y: kind, color: {count: true}}]";
+    assert_eq!(shown("true", binned, "[hover: {x: 500, y: wind}]"), ["made", "0–2000", "kind", "wind", "Count", "1"]);
+    let sparse = "children: [{type: cell, x: plant, y: kind, color: {max: made}}]";
+    assert!(shown("true", sparse, "[hover: {x: Ames, y: wind}]").is_empty());
+}
+
+#[test]
+fn a_large_bubble_is_picked_up_to_its_rim() {
+    let chart = "domain: [0, 100]
+children: [{type: scatter, size: n, data: [{x: 50, y: 50, n: 1000}, {x: 54.5, y: 50, n: 1}]}]";
+    assert_eq!(shown("[n]", chart, "[hover: {x: 53, y: 50}]"), ["n", "1,000"]);
+    assert_eq!(shown("[n]", chart, "[hover: {x: 60, y: 50}]"), ["n", "1"]);
+}
+
+#[test]
+fn the_panels_of_a_facet_follow_one_another() {
+    let panels = "facet: kind\nchildren: [{type: area, x: year, y: made}]";
+    let listed = shown("true", panels, "[hover: {facet: wind, x: 2002-01-01}]");
+    assert_eq!(listed, ["2002", "1,500.5", "2002", "made", "2,400"]);
 }
 
 #[test]

@@ -24,6 +24,10 @@ const DEFAULT_FONT_SIZE: f64 = 12.0;
 /// The share of the picture's width that the box may take, unless that is under [`MIN_MAX_WIDTH`] pixels.
 const MAX_WIDTH_SHARE: f64 = 0.6;
 const MIN_MAX_WIDTH: f64 = 260.0;
+/// The width, in font sizes, up to which a value is never cut short.
+const MIN_VALUE_ROOM: f64 = 14.0;
+/// In a picture narrower than this, the box is always compact.
+const MIN_FULL_WIDTH: f64 = 320.0;
 /// The layers of the shadow: how far each spreads, and its opacity. A blur would be slow to paint in every frame.
 const SHADOW: [(f64, f64); 2] = [(2.0, 0.03), (1.0, 0.05)];
 
@@ -68,6 +72,8 @@ pub struct CardPlacement {
     pub sides: [Side; 4],
     /// The part of the picture that it stays in if it can.
     pub area: Rect,
+    /// Whether `area` has neighbours with tooltips of their own, as the panel of a facet has.
+    pub has_neighbours: bool,
     /// Whether the box has a point that is turned to the data. A crosshair needs none.
     pub has_pointer: bool,
 }
@@ -92,8 +98,8 @@ impl Row {
 }
 
 impl CardPlacement {
-    /// The top left corner of a box of this size, within `bounds`.
-    fn origin(&self, size: Size, bounds: Rect) -> Point {
+    /// The top left corner of a box of this size within `bounds`, and whether it is clear of the data there.
+    fn origin(&self, size: Size, bounds: Rect) -> (Point, bool) {
         let beside = |target: Rect, side: Side, within: Rect| {
             let Point { x, y } = self.level_with - size.to_vec2() / 2.0;
             let wanted = match side {
@@ -105,21 +111,19 @@ impl CardPlacement {
             let x = wanted.x.min(within.x1 - size.width).max(within.x0);
             Rect::from_origin_size((x, wanted.y.min(within.y1 - size.height).max(within.y0)), size)
         };
-        // The side that is best is worth leaving the plot for, but the others are tried inside it first.
-        let inner = self.area.intersect(bounds);
-        let tries = [
-            (&self.sides[..1], inner),
-            (&self.sides[..1], bounds),
-            (&self.sides[1..], inner),
-            (&self.sides[1..], bounds),
-        ];
+        // The best side is worth leaving the plot for, unless that leads into another plot.
+        let (inner, (best, others)) = (self.area.intersect(bounds), self.sides.split_at(1));
+        let mut tries = [(best, inner), (best, bounds), (others, inner), (others, bounds)];
+        if self.has_neighbours {
+            tries.swap(1, 2);
+        }
         let clear_of = |target: Rect| {
             let mut places =
                 tries.iter().flat_map(|(sides, within)| sides.iter().map(move |side| beside(target, *side, *within)));
             places.find(|place| !place.overlaps(target.inset(GAP / 2.0)) && bounds.inset(1e-6).contains_rect(*place))
         };
-        let fallback = || beside(self.clear_of[1], self.sides[0], bounds);
-        self.clear_of.into_iter().find_map(clear_of).unwrap_or_else(fallback).origin().round()
+        let place = self.clear_of.into_iter().find_map(clear_of);
+        (place.unwrap_or_else(|| beside(self.clear_of[1], self.sides[0], bounds)).origin().round(), place.is_some())
     }
 
     /// The path of the point on the side of `outer` that faces the data; `None` if no side does.
@@ -143,6 +147,7 @@ impl CardPlacement {
 impl Card {
     /// `is_compact` makes it smaller, for a plot that only follows another.
     pub fn new(env: &Environment, plot: &Plot, is_compact: bool) -> Card {
+        let is_compact = is_compact || plot.frame.size.width < MIN_FULL_WIDTH;
         let (themed, colors) = (env.theme_of(&plot.component.props).map("tooltip"), ThemeColors::of(env, plot));
         let (style, mut box_style) =
             (themed.map("style"), themed.map("flyoutStyle").over(&map! { "fill" => colors.background }));
@@ -183,10 +188,16 @@ impl Card {
         if rows.iter().all(|row| row.name.trim().is_empty() && row.values.is_empty()) {
             return Ok(Vec::new());
         }
-        let (width, columns) = self.fit_columns(pass.env, &mut rows);
-        let rules = rows.iter().filter(|row| row.kind == RowKind::Total).count() as f64 * self.rule_space();
-        let size = Size::new(width.ceil(), rows.len() as f64 * self.line_height + rules) + 2.0 * self.padding;
-        let outer = Rect::from_origin_size(placement.origin(size, self.bounds), size);
+        let max_width = (MAX_WIDTH_SHARE * self.bounds.width()).max(MIN_MAX_WIDTH).min(self.bounds.width());
+        let (mut size, mut columns) = self.fit(pass.env, &mut rows, max_width);
+        // In a small picture the names are cut shorter, if that uncovers the data.
+        let data = placement.clear_of[0];
+        let room = (data.x0 - self.bounds.x0).max(self.bounds.x1 - data.x1) - GAP;
+        let least = columns.iter().sum::<f64>() + 2.0 * (self.padding.width + self.font_size);
+        if !placement.origin(size, self.bounds).1 && room >= least {
+            (size, columns) = self.fit(pass.env, &mut rows, room.floor());
+        }
+        let outer = Rect::from_origin_size(placement.origin(size, self.bounds).0, size);
         let inner = outer.inflate(-self.padding.width, -self.padding.height);
 
         let mut nodes = Vec::new();
@@ -227,16 +238,16 @@ impl Card {
         Ok(nodes)
     }
 
-    /// Shortens the texts that are too long, and returns the width of the table and of each column of values.
-    fn fit_columns(&self, env: &Environment, rows: &mut [Row]) -> (f64, Vec<f64>) {
-        let max_width = (MAX_WIDTH_SHARE * self.bounds.width()).max(MIN_MAX_WIDTH).min(self.bounds.width())
-            - 2.0 * self.padding.width;
+    /// Shortens the texts that are too long, and returns the size of the box and the width of each column of values.
+    fn fit(&self, env: &Environment, rows: &mut [Row], max_width: f64) -> (Size, Vec<f64>) {
+        let max_width = max_width - 2.0 * self.padding.width;
         let fit = |text: &mut String, style: &Map, room: f64| {
             *text = shorten(&env.fonts, &draw::font(style), text, room);
             draw::text_size(env, &text.clone().into(), style).width
         };
         let mut columns = vec![0f64; rows.iter().map(|row| row.values.len()).max().unwrap_or(0)];
-        let value_room = 0.75 * max_width / columns.len().max(1) as f64 - self.font_size;
+        // A number must never be cut, and none is wider than the least room.
+        let value_room = (0.75 * max_width / columns.len().max(1) as f64).max(MIN_VALUE_ROOM * self.font_size);
         for row in rows.iter_mut() {
             let [_, style] = self.styles(row.kind);
             for (column, value) in columns.iter_mut().zip(&mut row.values) {
@@ -247,7 +258,9 @@ impl Card {
             let taken = self.indent(row) + if row.values.is_empty() { 0.0 } else { columns.iter().sum() };
             taken + fit(&mut row.name, &self.styles(row.kind)[0], max_width - taken)
         };
-        (rows.iter_mut().map(width).fold(0.0, f64::max), columns)
+        let width = rows.iter_mut().map(width).fold(0.0, f64::max);
+        let rules = rows.iter().filter(|row| row.kind == RowKind::Total).count() as f64 * self.rule_space();
+        (Size::new(width.ceil(), rows.len() as f64 * self.line_height + rules) + 2.0 * self.padding, columns)
     }
 
     /// The styles of a row's name and of its values.

@@ -1,11 +1,11 @@
 //! What the tooltip says about the active data.
 
 use super::card::{Row, RowKind, Swatch};
-use super::mode::TooltipMode;
+use super::mode::{TooltipMode, in_order};
 use super::values::{self, field, field_text, percentage, quantity};
 use crate::component::{Environment, MarkDef, Plot, name_of};
 use crate::coord::Frame;
-use crate::data::Series;
+use crate::data::{Series, Unit};
 use crate::diagnostic::Result;
 use crate::format::Template;
 use crate::interact::container::colors::ThemeColors;
@@ -15,7 +15,7 @@ use crate::interact::container::voronoi::pick::Pick;
 use crate::value::{Map, Value};
 
 /// The channels that a datum's position does not show.
-const STYLE_CHANNELS: [&str; 2] = ["color", "size"];
+const STYLE_CHANNELS: [&str; 2] = [Series::COLOR, Series::SIZE];
 
 /// What the `tooltip` prop asks for.
 enum Request<'a> {
@@ -115,7 +115,11 @@ impl RowWriter<'_> {
         let is_named = self.has_several && name_of(&component.props).is_some();
         let statistics = component.mark().filter(|mark| mark.band().is_some()).map_or(&[][..], |it| it.listed_fields);
         let mut rows = Vec::new();
-        if mode == TooltipMode::Point && !pick.mark.has_bars {
+        // A cell's numbers mean nothing without their titles, but its categories and dates do.
+        let has_numbers = [&pick.mark.series.x, &pick.mark.series.y].iter().any(|values| values.unit == Unit::Number);
+        if mode == TooltipMode::Tile && !has_numbers {
+            rows.push(Row::new(RowKind::Heading, format!("{} · {}", field_text(pick, "y")?, heading(pick)?), []));
+        } else if matches!(mode, TooltipMode::Point | TooltipMode::Tile) && !pick.mark.has_bars {
             rows.extend(is_named.then(|| Row { swatch, ..Row::new(RowKind::Heading, &*component.name, []) }));
             rows.extend([field_row("x")?, field_row("y")?]);
         } else if !statistics.is_empty() {
@@ -131,9 +135,9 @@ impl RowWriter<'_> {
             rows.push(Row::new(RowKind::Heading, heading, []));
             rows.push(Row { swatch, ..Row::new(RowKind::Field, series_name(pick), values) });
         }
-        for name in STYLE_CHANNELS.into_iter().filter(|name| component.derived.titles.has(name)) {
-            let Ok(mut row) = field_row(name) else { continue };
-            if name == "color" && rows.iter().all(|other| other.swatch.is_none()) {
+        for name in STYLE_CHANNELS.into_iter().filter(|name| pick.mark.series.column(name).is_some()) {
+            let mut row = field_row(name.trim_start_matches('_'))?;
+            if name == Series::COLOR && rows.iter().all(|other| other.swatch.is_none()) {
                 row.swatch = self.swatch(pick)?;
             }
             // The same column may be in two channels.
@@ -152,9 +156,7 @@ impl RowWriter<'_> {
         let mut picks =
             hover.nearest_picks(max_rows.saturating_sub(2 + total.iter().len() + header.len().min(1)).max(1));
         let left_out = hover.active.len() - picks.len();
-        picks.sort_by(|a, b| {
-            rank(a, &hover.plot.frame).partial_cmp(&rank(b, &hover.plot.frame)).unwrap_or(std::cmp::Ordering::Equal)
-        });
+        picks.sort_by(|a, b| in_order(&rank(a, &hover.plot.frame), &rank(b, &hover.plot.frame)));
         let finest = hover.active.iter().find(|pick| pick.mark.component.derived.period_shift == 0.0);
         let mut top = Some(heading(finest.unwrap_or(hover.nearest))?);
 
@@ -253,6 +255,7 @@ fn series_name(pick: &Pick) -> String {
     match name_of(&pick.mark.component.props) {
         Some(name) => name.to_string(),
         None if pick.mark.is_binned() => "Count".to_owned(),
+        None if has_range(pick) => format!("{} to {}", title(pick, "y0"), title(pick, "y")),
         None => title(pick, "y"),
     }
 }
@@ -263,6 +266,11 @@ fn heading(pick: &Pick) -> Result<String> {
         Some([start, end]) => Ok(range(field_text(pick, start)?, field_text(pick, end)?)),
         _ => field_text(pick, "x"),
     }
+}
+
+/// Whether a datum starts at a `y0` of its own, and not at one that stacking gave it.
+fn has_range(Pick { mark, index }: &Pick) -> bool {
+    mark.series.y1.is_none() && mark.series.baseline(*index).is_some()
 }
 
 fn range(start: String, end: String) -> String {
@@ -277,7 +285,7 @@ fn value_texts(pick: &Pick, decimals: Option<usize>) -> Result<Vec<String>> {
         (Value::Number(number), Some(decimals)) => quantity(number, decimals),
         (value, _) => values::text(pick, "y", &value),
     };
-    if series.y1.is_none() && series.baseline(pick.index).is_some() {
+    if has_range(pick) {
         text = range(values::text(pick, "y", &field(pick, "y0")?), text);
     }
     let share = match pick.mark.fixed_pixels.is_some() {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use kurbo::Rect;
 
 use super::mode::TooltipMode;
-use crate::component::{Overlay, Pass};
+use crate::component::{MarkDef, Overlay, Pass};
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::interact::container::colors::ThemeColors;
@@ -52,6 +52,12 @@ fn outline(pass: &mut Pass, hover: &Hover, Pick { mark, index }: &Pick) -> Resul
             pass.interaction.mutations(component.id).and_then(|all| all.get(part.target, &mark.data_key(*index)));
         let props = mutation.cloned().unwrap_or_default().over(&component.element_props(pass.env, part, *index)?);
         let style = stroke(pass, hover).over(&pass.env.evaluate_style(props.get("style"), &props)?);
+        if component.mark().is_some_and(MarkDef::has_tiles) {
+            // The cells around may be as dark as the outline.
+            let ground = ThemeColors::of(pass.env, hover.plot).background;
+            let halo = style.clone().with("stroke", ground).with("strokeWidth", 3.0 * OUTLINE_WIDTH);
+            nodes.extend((part.default)(pass, &props.clone().with("style", halo))?);
+        }
         nodes.extend((part.default)(pass, &props.with("style", style))?);
     }
     // A zoom clips the marks to the plot.

@@ -75,5 +75,6 @@ fn placement(pass: &Pass, hover: &Hover, mode: TooltipMode, outlined: Option<Rec
     };
     let is_at_end = mode == TooltipMode::Bar || nearest.mark.fixed_pixels.is_some();
     let level_with = if is_at_end { at } else { whole.center() };
-    Ok(CardPlacement { clear_of: [whole, point], level_with, sides, area, has_pointer: mode != TooltipMode::AlongX })
+    let (has_neighbours, has_pointer) = (hover.plot.component.is_panel(), mode != TooltipMode::AlongX);
+    Ok(CardPlacement { clear_of: [whole, point], level_with, sides, area, has_neighbours, has_pointer })
 }

@@ -1,22 +1,28 @@
 //! How the pointer finds data for the tooltip, which depends on the plot's marks.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 use kurbo::Point;
 
 use crate::component::{Coloring, Component, Environment, Footprint, MarkDef, Plot};
 use crate::coord::{Dim, Frame, clock_direction};
-use crate::data::{Interval, Unit};
+use crate::data::{Interval, Series, Unit};
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::geometry::Sector;
 use crate::interact::container::interface::Context;
+use crate::interact::container::mark::PickableMark;
 use crate::interact::container::region::{self, clamped, contains_inclusive};
 use crate::interact::container::voronoi::pick::{Pick, PickQuery, Picker, closest};
+use crate::mark::cell;
 use crate::value::Map;
 
 /// How many pixels outside the plot still count as over it, so that a datum on its edge can be pointed at.
 const EDGE_TOLERANCE: f64 = 4.0;
+/// The radius within which even the smallest bubble can be pointed at.
+const MIN_REACH: f64 = 3.0;
 /// The rounding error, in pixels, of a place that a linked plot points at.
 const LEVEL_TOLERANCE: f64 = 1e-3;
 
@@ -29,6 +35,8 @@ pub enum TooltipMode {
     Bar,
     /// The nearest point.
     Point,
+    /// The cell under the pointer.
+    Tile,
     /// The slice under the pointer.
     Slice,
 }
@@ -51,6 +59,8 @@ impl TooltipMode {
             let bars = longest(&|_, mark| matches!(mark.footprint, Footprint::Band(_) | Footprint::Bin));
             if longest(&|_, mark| !mark.has_slices()).is_none() {
                 TooltipMode::Slice
+            } else if longest(&|_, mark| mark.has_tiles()).is_some() {
+                TooltipMode::Tile
             } else if region::dimension(props, "voronoiDimension") == Some(Dim::X) || (run.is_some() && run >= points) {
                 TooltipMode::AlongX
             } else if bars.is_some() && points.is_none() {
@@ -69,7 +79,8 @@ impl TooltipMode {
     /// Whether a mark's data can be picked.
     pub fn includes(self, component: &Component, plot: &Plot) -> bool {
         let suits = |mark: &MarkDef| {
-            mark.has_slices() == (self == TooltipMode::Slice) && (!mark.continuous || self == TooltipMode::AlongX)
+            (mark.has_slices(), mark.has_tiles()) == (self == TooltipMode::Slice, self == TooltipMode::Tile)
+                && (!mark.continuous || self == TooltipMode::AlongX)
         };
         is_subject(component, plot) && component.mark().is_some_and(suits)
     }
@@ -87,6 +98,11 @@ impl TooltipMode {
         if self == TooltipMode::Slice {
             return slice_at(context.env, picker.all().filter(|_| query.is_own), at);
         }
+        if self == TooltipMode::Tile {
+            // A linked plot that points only at an x does not say which cell.
+            let marks = picker.marks().filter(|_| query.is_own || query.along.is_none());
+            return Ok(Vec::from_iter(marks.filter_map(|mark| tile_at(mark, frame, at)).last()));
+        }
         let mut picks = picker.pick(query, context);
         if query.along == Some(Dim::X) {
             picks = with_enclosing_intervals(picks, picker, frame, at);
@@ -97,7 +113,7 @@ impl TooltipMode {
         Ok(match self {
             TooltipMode::Bar if query.is_own => Vec::from_iter(nearest_bar(&picks, frame, at).cloned()),
             // Of points in one place, the last is on top.
-            TooltipMode::Point if query.is_own => Vec::from_iter(picks.pop()),
+            TooltipMode::Point if query.is_own => Vec::from_iter(bubble_at(picker, frame, at).or(picks.pop())),
             TooltipMode::Point => Vec::from_iter(closest(&picks, frame, at).cloned()),
             _ => picks,
         })
@@ -150,7 +166,36 @@ fn nearest_bar<'a>(picks: &'a [Pick], frame: &Frame, at: Point) -> Option<&'a Pi
         if frame.is_polar() { [gap.hypot(), 0.0] } else { [across.abs(), along.abs()] }
     };
     let ranked = picks.iter().rev().map(|pick| (distances(pick), pick));
-    ranked.min_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]))).map(|(_, pick)| pick)
+    ranked.min_by(|(a, _), (b, _)| in_order(a, b)).map(|(_, pick)| pick)
+}
+
+/// The smallest of the points sized by a column that a pixel is in. A large one's centre may be far from its rim.
+fn bubble_at(picker: &Picker, frame: &Frame, at: Point) -> Option<Pick> {
+    let circles = picker.marks().flat_map(|mark| {
+        let radii = mark.series.numbers(Series::RADIUS).iter().enumerate();
+        radii.map(move |(index, radius)| (mark, index, radius.max(MIN_REACH)))
+    });
+    let around = circles.map(|(mark, index, radius)| (mark, index, [radius, mark.pixel(frame, index).distance(at)]));
+    let (mark, index, _) =
+        around.filter(|(.., [radius, distance])| distance <= radius).min_by(|a, b| in_order(&a.2, &b.2))?;
+    Some(Pick { mark: Rc::new(mark.clone()), index })
+}
+
+/// A mark's topmost cell at a pixel.
+fn tile_at(mark: &PickableMark, frame: &Frame, at: Point) -> Option<Pick> {
+    let (values, edges) = (mark.frame(frame).invert(at), Dim::BOTH.map(|dim| cell::edges(&mark.series, dim)));
+    let spans = |index: &usize| {
+        edges
+            .iter()
+            .zip(values)
+            .all(|(edges, value)| matches!(edges(*index), [low, high] if (low..=high).contains(&value)))
+    };
+    Some(Pick { index: (0..mark.series.len()).rfind(spans)?, mark: Rc::new(mark.clone()) })
+}
+
+/// Compares sort keys, by their first numbers that differ.
+pub fn in_order(ours: &[f64], theirs: &[f64]) -> Ordering {
+    ours.partial_cmp(theirs).unwrap_or(Ordering::Equal)
 }
 
 /// The centre of a datum's pie, and its slice; `None` for a datum of any other mark.

@@ -48,7 +48,7 @@ pub fn field_text(pick: &Pick, name: &str) -> Result<String> {
 pub fn text(pick: &Pick, name: &str, value: &Value) -> String {
     match value {
         Value::Undefined | Value::Null => String::new(),
-        Value::Number(number) if name != "y" && is_year_like(*number) => format::number(*number),
+        Value::Number(number) if is_year(pick, name, *number) => format::number(*number),
         Value::Number(number) => quantity(*number, decimals(*number)),
         Value::Date(time) => date(pick, name, *time),
         other => format::plain(other),
@@ -64,8 +64,12 @@ pub fn fill(template: &Template, pick: &Pick) -> Result<String> {
     fill_template_as(template, &pick.mark.series, pick.index, &extra_fields(pick), show)
 }
 
-fn is_year_like(number: f64) -> bool {
-    number.fract() == 0.0 && (1000.0..3000.0).contains(&number)
+/// Whether a number is a year, whose digits are not grouped: its column is called that, or it is x and all x could be.
+fn is_year(Pick { mark, .. }: &Pick, name: &str, number: f64) -> bool {
+    let could_be = |number: f64| number.fract() == 0.0 && (1000.0..3000.0).contains(&number);
+    let title = mark.component.derived.titles.text(name).unwrap_or(name);
+    let is_x_of_years = name == "x" && mark.series.x.extent().is_some_and(|ends| ends.into_iter().all(could_be));
+    could_be(number) && (is_x_of_years || title.to_lowercase().ends_with("year"))
 }
 
 fn date(Pick { mark, index }: &Pick, name: &str, time: f64) -> String {
