@@ -74,7 +74,9 @@ impl MarkRows {
             order.sort_by_key(|row| keys.map(|key| key.map(|key| key.codes[*row as usize])));
             return Ok(self.select(&order));
         }
-        self.channels.iter_mut().for_each(|channel| drop(channel.make_key()));
+        for channel in &mut self.channels {
+            channel.make_key();
+        }
         let groups = self.groups();
         let rows = self.group_rows(&groups, fills_x, limits)?;
         let source_rows: Vec<u32> = rows.iter().map(|row| row.row).collect();
