@@ -38,10 +38,12 @@ impl DatePrecision {
     pub fn of_x(series: &Series, index: usize) -> Option<DatePrecision> {
         let is_date = series.x.unit == Unit::Date && series.x_interval.is_none();
         let exact = is_date.then(|| DatePrecision::of(series.x[index], series.x.iter().copied()))?;
-        // In a transition the dates lie between those of the data, and only their spacing is kept.
+        // In a transition the dates lie between those of the data, and only their usual spacing is kept.
         let is_moving = series.decimals_of("x").is_some() && exact < DatePrecision::Day;
-        let gaps = series.x.windows(2).take(SAMPLE).map(|pair| (pair[1] - pair[0]).abs()).filter(|gap| *gap > 0.0);
-        let gap = gaps.reduce(f64::min).filter(|_| is_moving).unwrap_or(0.0);
+        let pairs = series.x.windows(2).take(if is_moving { SAMPLE } else { 0 });
+        let mut gaps: Vec<f64> = pairs.map(|pair| (pair[1] - pair[0]).abs()).filter(|gap| *gap > 0.0).collect();
+        gaps.sort_by(f64::total_cmp);
+        let gap = gaps.get(gaps.len() / 2).copied().unwrap_or(0.0);
         Some(DatePrecision::STEPS.into_iter().find(|(_, step)| gap >= *step).map_or(exact, |(coarse, _)| coarse))
     }
 
