@@ -31,6 +31,10 @@ quirks! {
     numeric_text_is_category,
     /// Words listed in an axis' `tickFormat` are categories of their own.
     tick_format_adds_categories,
+    /// The data of a stack or a group order the categories before an axis' `tickValues` do.
+    wrapper_orders_categories,
+    /// A row's `_y0` is its baseline, if it has no `y0`.
+    private_baseline_field,
     /// A mark outside a chart numbers its categories before it sorts by x or y.
     categories_numbered_before_sort,
     /// A null counts as 0 in the domain of a linear scale.
@@ -51,8 +55,8 @@ quirks! {
     label_ignores_theme,
     /// Brushes, brush lines, selections and cursor lines are black, whatever the theme.
     container_ignores_theme,
-    /// Text is measured without its weight, slant, case and empty lines, and a rotated label's background is rotated
-    /// twice.
+    /// Text is measured without its weight, slant, case and empty lines, but with a space beside a line break. A rotated
+    /// label's background is rotated twice.
     rough_text_measure,
 
     // Marks and guides
@@ -69,6 +73,8 @@ quirks! {
     line_labels_clipped,
     /// `labels: true` on a box plot or a candlestick overrides the labels of each statistic, and prints rounding noise.
     raw_statistic_labels,
+    /// A candlestick with no chart and no `style` leaves the theme's tooltip style out of its statistics' labels.
+    bare_candlestick_skips_tooltip_style,
     /// Grid lines start at an axis that `axisValue` has moved, or an offset without `crossAxis`.
     grid_moves_with_axis,
     /// Angles keep their rounding noise and are not reduced to one turn, which can put labels on the wrong side.
@@ -79,8 +85,10 @@ quirks! {
     cell_needs_clip_id,
 
     // Transitions
-    /// Data with no `key` are matched by index, and ticks slide only if some data have a `key`.
+    /// Data with no `key` are matched by index, not by category or x, and ticks slide only if some data have a `key`.
     categories_match_by_index,
+    /// A child's own `animate` replaces that of its wrapper.
+    own_animate_replaces_shared,
     /// Entering bars appear, at no height, as soon as the others start to move.
     entering_bars_appear_early,
     /// A child with no `animate`, such as an axis, jumps to the new scales while its siblings move.

@@ -27,7 +27,11 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
         None => Channel::indices(table.len()),
     };
     let y = channel(&y.unwrap_or_else(|| whole_rows(&table)), "y", &table)?;
-    let y0 = column(env, props, "y0", &table)?.map(|y0| channel(&y0, "y0", &table)).transpose()?;
+    let y0 = match column(env, props, "y0", &table)? {
+        None if env.quirks.private_baseline_field => table.find("_y0")?.map(|_| table.column("_y0")).transpose()?,
+        given => given,
+    };
+    let y0 = y0.map(|y0| channel(&y0, "y0", &table)).transpose()?;
     let mut series = Series { y0, ..Series::new(table, x, y) };
     if !props.has("data") && props.has("y") {
         // A sampled row holds its position along the domain in `y`. Replace that with the function's result.

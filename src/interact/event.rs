@@ -2,7 +2,8 @@
 
 use kurbo::Point;
 
-use crate::value::{Map, Name, map};
+use crate::js::Signal;
+use crate::value::{Map, Name, Value, map};
 
 /// Declares each kind of event once, with its DOM type and the prop that handles it.
 macro_rules! event_kinds {
@@ -65,11 +66,20 @@ pub struct Event {
     pub delta_y: f64,
     pub key: Option<Name>,
     pub shift_key: bool,
+    /// A handler's `stopPropagation`.
+    pub stop: Signal,
 }
 
 impl Event {
     pub fn new(kind: EventKind, position: Option<Point>) -> Event {
-        Event { kind, position: position.unwrap_or_default(), delta_y: 0.0, key: None, shift_key: false }
+        Event {
+            kind,
+            position: position.unwrap_or_default(),
+            delta_y: 0.0,
+            key: None,
+            shift_key: false,
+            stop: Signal::default(),
+        }
     }
 
     /// The event as a handler receives it in its first argument.
@@ -81,6 +91,10 @@ impl Event {
             "deltaY" => self.delta_y,
             "key" => self.key.clone(),
             "shiftKey" => self.shift_key,
+            "stopPropagation" => Value::opaque(self.stop.clone()),
+            // No event has a default action here, and none is reused.
+            "preventDefault" => Value::opaque(Signal::default()),
+            "persist" => Value::opaque(Signal::default()),
         }
     }
 }

@@ -28,6 +28,7 @@ use bridge::{Bridge, CodeForm};
 use engine::JsEngine;
 use exception::CallContext;
 pub use hang_detector::LastResort;
+pub use outbound::Signal;
 use rquickjs::Ctx;
 use store::StateStore;
 

@@ -3,6 +3,9 @@
 //! A small value is copied each time. A large one is copied once, behind proxies that detect writes. Until something
 //! writes to it, it passes in either direction without being copied again.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use rquickjs::object::Property;
 use rquickjs::{Array, Atom, Ctx, Function as JsFunction, Object, Persistent, Result, Value as JsValue};
 
@@ -22,6 +25,17 @@ enum Nesting {
     Argument,
     Small,
     Large,
+}
+
+/// A function that only records that JavaScript has called it.
+#[derive(Clone, Debug, Default)]
+pub struct Signal(Rc<Cell<bool>>);
+
+impl Signal {
+    /// Whether it has been called since this was last asked.
+    pub fn take(&self) -> bool {
+        self.0.take()
+    }
 }
 
 impl Bridge {
@@ -101,6 +115,10 @@ impl Bridge {
                 Nesting::Argument | Nesting::Small => self.container(ctx, value, Nesting::Small)?,
                 Nesting::Large => self.prelude(ctx, "trackWrites", (self.container(ctx, value, Nesting::Large)?,))?,
             },
+            Value::Opaque(_) if let Some(signal) = value.downcast::<Signal>() => {
+                let signal = signal.clone();
+                JsFunction::new(ctx.clone(), move || signal.0.set(true))?.into_value()
+            }
             Value::Function(Function::Source(code)) => self.written_function(ctx, code)?.into_value(),
             Value::Function(Function::Live(opaque, _)) | Value::Opaque(opaque) => {
                 match opaque.0.downcast_ref::<JsHandle>() {

@@ -175,7 +175,10 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
 
 /// A box for each row, whose y is a list.
 fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
-    let sample = |(row, cell): (usize, &Value)| match cell.items().iter().find(|item| !accessor::is_quantity(item)) {
+    let number =
+        |item: &Value| item.as_str().and_then(|text| text.trim().parse::<f64>().ok()).map_or(item.clone(), Value::from);
+    let lists = cells.iter().map(|cell| cell.items().iter().map(number).collect::<Vec<Value>>());
+    let sample = |(row, items): (usize, Vec<Value>)| match items.iter().find(|item| !accessor::is_quantity(item)) {
         Some(invalid) => {
             let message =
                 format!("`y` must list numbers or dates, but this row's has {}", accessor::describe_value(invalid));
@@ -184,10 +187,10 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
         None => Ok(Sample {
             row: row as u32,
             rows: Vec::new(),
-            values: accessor::channel(&Column::from_values(cell.items().to_vec()), "y", table)?,
+            values: accessor::channel(&Column::from_values(items), "y", table)?,
         }),
     };
-    cells.iter().enumerate().map(sample).collect()
+    lists.enumerate().map(sample).collect()
 }
 
 /// A box for each x that has a value. As in Victory, the row with the lowest value represents the box.

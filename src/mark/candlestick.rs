@@ -23,7 +23,11 @@ pub const DEF: ComponentDef = ComponentDef {
     theme_sections: |_| &["candlestick"],
     defaults: || map! { "data" => (0..SAMPLE_DAYS).map(sample_row).collect::<Value>() },
     category: Category::Mark(&MARK),
-    create_elements: |env, child| Ok(Box::new(Candlestick { stats: StatisticsMark::new(env, child, &STATISTICS)? })),
+    create_elements: |env, child| {
+        let is_bare = !child.is_in_chart && child.derived.unthemed_style.is_empty();
+        let skips_tooltip_style = is_bare && env.quirks.bare_candlestick_skips_tooltip_style;
+        Ok(Box::new(Candlestick { stats: StatisticsMark::new(env, child, &STATISTICS)?, skips_tooltip_style }))
+    },
 };
 
 const MARK: MarkDef = MarkDef {
@@ -83,6 +87,7 @@ fn fit_style(env: &Environment, candlestick: &mut PlotChild, _: PlotSummary) {
 
 struct Candlestick {
     stats: StatisticsMark,
+    skips_tooltip_style: bool,
 }
 
 impl Candlestick {
@@ -132,7 +137,10 @@ impl Candlestick {
         let [own, shared] = [part.target, "labels"].map(|part| mark.style(part).as_map().cloned().unwrap_or_default());
         // In Victory the theme's `labels` come between a statistic's own style and the shared one.
         let is_themed = part.target != labels::PART.target && !mark.props.flag("disableInlineStyles");
-        let themed = env.theme_of(&mark.props).get(DEF.name).get("style").get("labels").as_map();
+        let theme_style = env.theme_of(&mark.props).map(DEF.name).map("style");
+
+        let own = if is_themed && self.skips_tooltip_style { theme_style.map(part.target) } else { own };
+        let themed = theme_style.get("labels").as_map();
         own.over(themed.filter(|_| is_themed).unwrap_or(&shared)).over(&shared).into()
     }
 

@@ -9,7 +9,7 @@ use super::series;
 use crate::component::read::along;
 use crate::component::{Environment, PlotChild};
 use crate::coord::Dim;
-use crate::data::category_at;
+use crate::data::{Channel, category_at};
 use crate::diagnostic::Result;
 use crate::value::{Map, Name, Value};
 
@@ -56,6 +56,15 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
     if names.is_empty() {
         names.extend(contents.children.iter().flat_map(|child| given_categories(contents, &child.props, dim)));
     }
+    if env.quirks.wrapper_orders_categories && contents.axis(dim).is_some_and(|axis| axis.props.has("tickValues")) {
+        let slots = contents.groups.iter().flat_map(|group| &group.slots);
+        let mut ranges: Vec<_> = slots.chain(contents.stacks.iter().flat_map(|stack| &stack.layers)).collect();
+        ranges.sort_by_key(|range| range.start);
+        let wrapped = ranges.into_iter().flat_map(|range| &contents.children[range.clone()]);
+        names.extend(
+            wrapped.filter_map(|child| child.series.as_ref()).flat_map(|series| in_order(along(series, dim))).cloned(),
+        );
+    }
     if let Some(child) = contents.axis(dim).filter(|_| !contents.is_lone) {
         let listed = child.props.get("tickValues").or(child.props.get("tickFormat"));
         let listed = listed.as_list().map(|list| texts(list)).unwrap_or_default();
@@ -77,10 +86,14 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
     names.retain(|name| seen.insert(name.clone()));
     for channel in contents.series().map(|series| along(series, dim)).filter(|channel| !channel.categories().is_empty())
     {
-        let in_data = channel.iter().filter_map(|number| category_at(channel.categories(), *number));
-        names.extend(in_data.filter(|name| !seen.contains(*name) && seen.insert((*name).clone())).cloned());
+        names.extend(in_order(channel).filter(|name| !seen.contains(*name) && seen.insert((*name).clone())).cloned());
     }
     Rc::new(names)
+}
+
+/// The category of each datum.
+fn in_order(channel: &Channel) -> impl Iterator<Item = &Name> {
+    channel.iter().filter_map(|number| category_at(channel.categories(), *number))
 }
 
 fn texts(values: &[Value]) -> Vec<Name> {

@@ -117,7 +117,8 @@ impl<'a> Wrapper<'a> {
         let mut props = child.clone();
         match (self.props.get("animate"), child.get("animate")) {
             _ if !is_animated(self.env, child) => {}
-            // As in Victory, the wrapper's settings win and the child's fill the gaps.
+            (_, own) if self.env.quirks.own_animate_replaces_shared && !own.is_undefined() => {}
+            // The wrapper's settings win, so that its children move together, and the child's fill the gaps.
             (Value::Map(ours), Value::Map(own)) => props.set("animate", ours.clone().over(own)),
             (Value::Map(_), Value::Bool(true)) | (_, Value::Undefined) => self.copy_prop(&mut props, "animate"),
             _ => {}

@@ -78,16 +78,16 @@ impl ChildTransition {
                 (Some(_), false) => (Phase::Exit, [current, 0.0]),
             };
         }
-        if let Some(series) = new.series.as_ref().filter(|_| options.allows("data")) {
+        if let Some((series, mark)) = new.series.as_ref().zip(new.def.mark()).filter(|_| options.allows("data")) {
             let empty = || Rc::new(series.select(&[]));
             let from = old.as_ref().and_then(|old| old.series.clone()).unwrap_or_else(empty);
             let to = if stays { Rc::clone(series) } else { empty() };
-            let connected = new.def.is_mark_and(|mark| mark.continuous || mark.has_slices());
+
             let endpoints = SeriesEndpoints::new(
                 &from,
                 &state,
                 &to,
-                match_data(&from, &to, !env.quirks.categories_match_by_index, connected),
+                match_data(&from, &to, mark, !env.quirks.categories_match_by_index),
             );
             transition.plan_data(context, &options, endpoints, [old.as_ref().unwrap_or(&new), &new])?;
         }

@@ -1,6 +1,6 @@
 //! Matches old children and data to new ones.
 
-use crate::component::{ResolvedChild, name_of};
+use crate::component::{MarkDef, ResolvedChild, name_of};
 use crate::data::Series;
 use crate::format;
 use crate::interpolate::{JoinItem, join_by_index, join_by_key};
@@ -13,6 +13,8 @@ enum Identity {
     Named(Name),
     Index(usize),
     Position([Name; 2]),
+    /// The bits of a number or a date.
+    X(u64),
 }
 
 /// Matches children by type and `name`, and unnamed ones in order.
@@ -26,16 +28,17 @@ pub fn has_keys(series: &Series) -> bool {
     series.has_field(KEY)
 }
 
-/// Matches data by `key`, then tiles by their x and y, then by category if `by_name`, then by index.
+/// Matches data by `key`, then tiles by their x and y, then by category or as [`slides`] says if `by_name`, then by index.
 ///
-/// The data of a line or a pie are `connected`: they cannot pass one another, and some must stay for the others to
+/// The data of a line or a pie are connected: they cannot pass one another, and some must stay for the others to
 /// shrink to. They are matched by index if their keys would break either rule.
-pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) -> Vec<JoinItem> {
+pub fn match_data(old: &Series, new: &Series, mark: &MarkDef, by_name: bool) -> Vec<JoinItem> {
+    let (connected, by_x) = (mark.continuous || mark.has_slices(), by_name && slides(old, new, mark));
     let by_name = by_name && [old, new].iter().all(|series| !series.x.categories().is_empty());
     // Data that are drawn in order of size change places, so they are known by the places of their rows.
     let by_place = [old, new].iter().any(|series| series.column(Series::PLACE).is_some());
     let by_position = [old, new].iter().all(|series| series.column(Series::TILE_REACH[0][0]).is_some());
-    if !(by_name || by_place || by_position || has_keys(old) && has_keys(new)) {
+    if !(by_name || by_x || by_place || by_position || has_keys(old) && has_keys(new)) {
         return join_by_index(old.len(), new.len());
     }
     let identities = |series: &Series| -> Vec<Identity> {
@@ -47,6 +50,7 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) ->
                 Identity::Position([x, series.y.original(index)].map(|value| format::plain(&value).into()))
             }
             (_, Value::Text(name)) if by_name && !by_place => Identity::Named(name),
+            _ if by_x => Identity::X(series.x[index].to_bits()),
             _ => Identity::Index(series.place(index)),
         };
         (0..series.len()).map(identity).collect()
@@ -57,4 +61,15 @@ pub fn match_data(old: &Series, new: &Series, by_name: bool, connected: bool) ->
         return join_by_index(old.len(), new.len());
     }
     pairs
+}
+
+/// Whether the new data are the old ones seen through another window along x. A line needs one x in common. Points need
+/// most, as they may share a few by chance.
+fn slides(old: &Series, new: &Series, mark: &MarkDef) -> bool {
+    let is_ordered = |series: &Series| series.x.categories().is_empty() && series.x.is_sorted_by(|a, b| a < b);
+    if !(mark.continuous || mark.has_symbols()) || old.x == new.x || !is_ordered(old) || !is_ordered(new) {
+        return false;
+    }
+    let shared = old.x.iter().filter(|x| new.x.binary_search_by(|other| other.total_cmp(x)).is_ok()).count();
+    shared > if mark.continuous { 0 } else { old.len().min(new.len()) / 2 }
 }

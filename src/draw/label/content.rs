@@ -69,7 +69,7 @@ pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) 
     let mut size = Size::ZERO;
     for (index, line) in lines.iter().enumerate() {
         let style = styles.get(index).or(styles.first()).unwrap_or(&plain);
-        let (line, font) = (line.as_ref().trim_matches(' '), css::font(style));
+        let (line, font) = (measured_part(env, line.as_ref(), index, lines), css::font(style));
         if line.is_empty() && (env.quirks.rough_text_measure || lines.len() == 1) {
             continue;
         }
@@ -84,6 +84,14 @@ pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) 
     let degrees = if let [style] = styles { css::pixels(style.get("angle")).unwrap_or(0.0) } else { 0.0 };
     let (sine, cosine) = (degrees.to_radians().sin().abs(), degrees.to_radians().cos().abs());
     Size::new(cosine * size.width + sine * size.height, sine * size.width + cosine * size.height)
+}
+
+/// The line at `index` without its outer spaces. A browser keeps one of the spaces beside a break.
+fn measured_part<'a>(env: &Environment, line: &'a str, index: usize, lines: &[impl AsRef<str>]) -> &'a str {
+    let is_kept = env.quirks.rough_text_measure && !line.trim().is_empty();
+    let keeps_start = is_kept && index > 0 && !lines[index - 1].as_ref().ends_with(' ');
+    let line = if keeps_start { line } else { line.trim_start_matches(' ') };
+    if is_kept && index + 1 < lines.len() { line } else { line.trim_end_matches(' ') }
 }
 
 #[cfg(test)]

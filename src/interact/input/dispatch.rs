@@ -21,7 +21,7 @@ impl LiveChart<'_> {
     /// Runs the handlers on the route and the containers, and brings the picture up to date.
     pub(super) fn dispatch(&mut self, event: &Event, route: &Route) -> Result<()> {
         let layout = Rc::clone(&self.layout);
-        let mut was_handled = false;
+        let (mut was_handled, mut is_stopped) = (false, false);
         for stop in &route.stops {
             was_handled |= match stop {
                 RouteStop::Listener(owner) => self.dispatch_to_listener(&layout, event, *owner)?,
@@ -30,10 +30,14 @@ impl LiveChart<'_> {
                     layout.component(*id).map_or(Ok(false), |it| self.dispatch_to_parent(&layout, event, it))?
                 }
             };
+            is_stopped = event.stop.take();
+            if is_stopped {
+                break;
+            }
         }
         let is_overridden = |plot: &Rc<Component>, kind| handlers::for_parent(&layout, plot, kind).is_some();
         let state = &mut self.state;
-        if !state.annotation_drag.handle(self.env, &layout, &mut state.store, (event, route.element))? {
+        if !state.annotation_drag.handle(self.env, &layout, &mut state.store, (event, route.element))? && !is_stopped {
             state.containers.deliver(self.env, &layout, &mut state.store, (event, route.element), is_overridden)?;
         }
         self.update()?;

@@ -60,6 +60,7 @@ impl Pie {
         let share = if self.total > 0.0 { series.y[index] / self.total } else { 0.0 };
         match labels.text(series, index, &map! { "childName" => name.clone(), "percent" => share })? {
             Value::Undefined | Value::Null if props.get("labels").is_nil() => Ok(series.x_label(index)),
+            Value::Bool(true) => Ok(series.x_label(index)),
             text => env.evaluate(&text, slice),
         }
     }

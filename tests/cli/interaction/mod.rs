@@ -2,5 +2,6 @@
 
 mod containers;
 mod events;
+mod pointer;
 mod scripts;
 mod tooltips;
