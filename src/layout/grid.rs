@@ -81,7 +81,7 @@ impl TreeWalker {
         for child in children.iter() {
             let is_aligned =
                 &*kind_of(child) == "chart" && !["padding", "polar", "facet"].iter().any(|key| child.flag(key));
-            let id = pass.identify("cell", name_of(child).as_deref());
+            let id = pass.identify("unaligned", name_of(child).as_deref());
             needed.push(is_aligned.then(|| self.needed_padding(pass, id, child)).transpose()?);
         }
         for ((child, place), _) in children.iter_mut().zip(places).zip(&needed).filter(|(_, own)| own.is_some()) {

@@ -11,6 +11,7 @@ mod expression;
 mod facet;
 mod grid;
 mod plan;
+mod plan_cache;
 mod plot;
 mod types;
 mod walk;
@@ -28,7 +29,7 @@ use crate::component::{Cache, ComponentId};
 use crate::plot::ResolvedPlot;
 use crate::transition::Transitions;
 use child::CachedChild;
-use plan::CachedPlot;
+use plan_cache::CachedPlot;
 
 /// Walks the tree for one run, and caches its plots and transitions from one pass to the next.
 #[derive(Default)]

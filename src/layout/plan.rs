@@ -1,28 +1,17 @@
-//! Planning a plot: finding its children, their data and its scales. A plan is cached until the plot's node changes.
+//! Planning a plot: finding its children, their data and its scales.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::TreeWalker;
-use super::facet::{self, PanelPlan};
-use crate::component::{ComponentId, Environment, Pass, StateUse, View, kind_of};
+
+use crate::component::{ComponentId, Environment, Pass, StateUse, View};
 use crate::coord::{DEFAULT_SIZE, Frame, Padding};
 use crate::diagnostic::Result;
 use crate::fit::{self, FitSettings, Measurer, Palette};
-use crate::plot::{self, CachedSeries, PlotContents, ResolvedPlot, Splitter};
+use crate::plot::{self, CachedSeries, PlotContents, PlotNode, ResolvedPlot, Splitter};
 use crate::value::{Map, Name};
-
-/// A plot as it was last planned.
-pub struct CachedPlot {
-    node: Map,
-    series_props: Map,
-    state_use: StateUse,
-    history: History,
-    /// With a `facet`, only what surrounds the panels.
-    pub plan: Plan,
-    pub panels: Vec<PanelPlan>,
-}
 
 /// The children and the scales of one plot.
 pub struct Plan {
@@ -80,42 +69,6 @@ impl ReservedSpace {
 }
 
 impl TreeWalker {
-    /// The plan of the plot at `node`. The caller puts it back in the cache.
-    pub fn plan(&self, pass: &Pass, id: ComponentId, node: &Map, name: Name) -> Result<CachedPlot> {
-        let (env, node, series_props) = (pass.env, node.clone(), pass.interaction.series_props());
-        let mut history = match self.plots.take(&id) {
-            Some(plan) if plan.node == node && plan.series_props == series_props && plan.state_use.is_current(env) => {
-                return Ok(CachedPlot { node, ..plan });
-            }
-            Some(plan) => plan.history,
-            None => History::default(),
-        };
-        let (watch, mut settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
-
-        let tree = history.splitter.expand(env, &node, &series_props)?;
-        let (plan, panels) = if node.flag("facet") && node.text("type") == Some("chart") {
-            facet::plan(env, id, (tree, name), &mut history, settings)?
-        } else {
-            let cached = history.series.pop().unwrap_or_default();
-            let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), cached)?;
-            history.series = vec![series];
-            prepare(env, &mut contents)?;
-            let frame = fit::frame(measurer(env), &mut contents, &mut history.palette, settings.as_mut())?;
-            (Plan::new(contents, frame, settings), Vec::new())
-        };
-        let series = history.series.iter().flatten();
-        let state_use = series.fold(watch().and(history.splitter.state_use()), |all, series| all.and(series.state_use));
-        Ok(CachedPlot { node, series_props, state_use, history, plan, panels })
-    }
-
-    /// The padding that the chart at `node` has when it is left to choose.
-    pub fn needed_padding(&self, pass: &Pass, id: ComponentId, node: &Map) -> Result<Padding> {
-        let mut cached = self.plan(pass, id, node, kind_of(node))?;
-        let padding = self.resolve(pass.env, id, &mut cached.plan, None)?.frame.padding;
-        self.plots.put(id, cached);
-        Ok(padding)
-    }
-
     /// The plot's children with the scales of `view`, or of the whole domain if there is none.
     pub fn resolve(
         &self,
@@ -139,7 +92,7 @@ impl TreeWalker {
 
     /// `None` if the plot is not to be fitted. `fit` applies to every chart, and to whatever else is the whole picture
     /// or a cell of a grid.
-    fn fit_settings(&self, pass: &Pass, id: ComponentId, node: &Map) -> Option<FitSettings> {
+    pub fn fit_settings(&self, pass: &Pass, id: ComponentId, node: &Map) -> Option<FitSettings> {
         let is_whole =
             pass.scope.component.as_ref().is_none_or(|parent| parent.parent.is_none() && &*parent.kind == "component");
         let is_in_grid = pass.scope.component.as_ref().is_some_and(|parent| &*parent.kind == "grid");
@@ -168,6 +121,21 @@ impl TreeWalker {
         space.label_space = [0, 1].map(|end| space.label_space[end].max(settings.label_space[end]));
         Ok(())
     }
+}
+
+/// Plans an expanded plot that has no panels.
+pub fn single(
+    env: &Environment,
+    (tree, name): (PlotNode, Name),
+    history: &mut History,
+    mut settings: Option<FitSettings>,
+) -> Result<Plan> {
+    let cached = history.series.pop().unwrap_or_default();
+    let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), cached)?;
+    history.series = vec![series];
+    prepare(env, &mut contents)?;
+    let frame = fit::frame(measurer(env), &mut contents, &mut history.palette, settings.as_mut())?;
+    Ok(Plan::new(contents, frame, settings))
 }
 
 /// The steps between gathering a plot's children and fitting them.

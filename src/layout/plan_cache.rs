@@ -1,0 +1,52 @@
+//! Keeps the plan of each plot, or of its panels, until the plot's node changes.
+
+use super::TreeWalker;
+use super::facet::{self, PanelPlan};
+use super::plan::{self, History, Plan};
+use crate::component::{ComponentId, Pass, StateUse, kind_of};
+use crate::coord::Padding;
+use crate::diagnostic::Result;
+use crate::value::{Map, Name};
+
+/// A plot as it was last planned.
+pub struct CachedPlot {
+    node: Map,
+    series_props: Map,
+    state_use: StateUse,
+    history: History,
+    /// With a `facet`, only what surrounds the panels.
+    pub plan: Plan,
+    pub panels: Vec<PanelPlan>,
+}
+
+impl TreeWalker {
+    /// The plan of the plot at `node`. The caller puts it back in the cache.
+    pub fn plan(&self, pass: &Pass, id: ComponentId, node: &Map, name: Name) -> Result<CachedPlot> {
+        let (env, node, series_props) = (pass.env, node.clone(), pass.interaction.series_props());
+        let mut history = match self.plots.take(&id) {
+            Some(plan) if plan.node == node && plan.series_props == series_props && plan.state_use.is_current(env) => {
+                return Ok(CachedPlot { node, ..plan });
+            }
+            Some(plan) => plan.history,
+            None => History::default(),
+        };
+        let (watch, settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
+
+        let tree = history.splitter.expand(env, &node, &series_props)?;
+        let (plan, panels) = match node.flag("facet") && node.text("type") == Some("chart") {
+            true => facet::plan(env, id, (tree, name), &mut history, settings)?,
+            false => (plan::single(env, (tree, name), &mut history, settings)?, Vec::new()),
+        };
+        let series = history.series.iter().flatten();
+        let state_use = series.fold(watch().and(history.splitter.state_use()), |all, series| all.and(series.state_use));
+        Ok(CachedPlot { node, series_props, state_use, history, plan, panels })
+    }
+
+    /// The padding that the chart at `node` has when it is left to choose.
+    pub fn needed_padding(&self, pass: &Pass, id: ComponentId, node: &Map) -> Result<Padding> {
+        let mut cached = self.plan(pass, id, node, kind_of(node))?;
+        let padding = self.resolve(pass.env, id, &mut cached.plan, None)?.frame.padding;
+        self.plots.put(id, cached);
+        Ok(padding)
+    }
+}
