@@ -26,6 +26,9 @@ pub struct TickHints {
     pub count: f64,
     /// The period that each value stands for, if there is one. Ticks then lie at the starts of periods, and name them.
     pub period: Option<Period>,
+    /// Whether the categories are numbers that count up by one, as days of a month do. Any that are left out can be
+    /// told from the rest, so they are thinned and never slanted.
+    pub is_counting: bool,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
     pub min_step: f64,
     /// How many pixels a category's label may extend from the axis.

@@ -7,6 +7,7 @@ use crate::coord::{AxisDirection, Dim, Side, TickHints};
 use crate::format::DAY;
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
+use crate::value::Name;
 
 /// Pixels of picture for each tick, on a horizontal axis and on a vertical one.
 const TICK_SPACING: [f64; 2] = [90.0, 65.0];
@@ -47,7 +48,14 @@ impl DomainFitter<'_> {
             self.contents.axis(self.dim).and_then(|child| child.props.number("tickCount")).filter(|count| *count > 0.0);
         let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
         let period = self.contents.shared_period(self.dim);
-        let hints = TickHints { direction, count, period, min_step: self.min_step(), max_label_extent };
+        let hints = TickHints {
+            direction,
+            count,
+            period,
+            is_counting: self.is_counting(),
+            min_step: self.min_step(),
+            max_label_extent,
+        };
         TickHints { count: given.unwrap_or_else(|| self.tick_count(hints)), ..hints }
     }
 
@@ -69,6 +77,16 @@ impl DomainFitter<'_> {
         } else {
             hints.count
         }
+    }
+
+    /// Only grouped data count: the categories of other marks are names that the user wrote.
+    fn is_counting(&self) -> bool {
+        let is_next =
+            |pair: &[Name]| pair[0].parse::<u32>().is_ok_and(|first| pair[1].parse() == Ok(u64::from(first) + 1));
+        let names = &self.dimension().categories;
+        names.len() > 1
+            && names.windows(2).all(is_next)
+            && self.contents.children.iter().any(|child| child.derived.shape.is_some())
     }
 
     fn min_step(&self) -> f64 {

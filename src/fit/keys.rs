@@ -28,7 +28,11 @@ pub fn add(
     reserved: Padding,
 ) -> Result<Padding> {
     let prop = contents.tree.get("legend");
-    let default = if frame.size.width >= MIN_WIDTH_FOR_SIDE { Side::Right } else { Side::Top };
+    let default = if frame.size.width >= MIN_WIDTH_FOR_SIDE || frame.size.width > frame.size.height {
+        Side::Right
+    } else {
+        Side::Top
+    };
     let side = prop.as_str().and_then(Side::parse).unwrap_or(default);
     let keys = keys(measurer.env, contents, side.is_vertical(), frame.size)?;
     if keys.is_empty() || prop.as_bool() == Some(false) {

@@ -13,8 +13,14 @@ const SHARED_ZERO_BONUS: f64 = 1.4;
 /// Rounding error that is forgiven, in steps.
 const TOLERANCE: f64 = 1e-9;
 /// The ticks of an axis without `fit`.
-const UNFITTED_HINTS: TickHints =
-    TickHints { direction: AxisDirection::Vertical, count: 5.0, period: None, min_step: 0.0, max_label_extent: 0.0 };
+const UNFITTED_HINTS: TickHints = TickHints {
+    direction: AxisDirection::Vertical,
+    count: 5.0,
+    period: None,
+    is_counting: false,
+    min_step: 0.0,
+    max_label_extent: 0.0,
+};
 
 /// What one value scale asks of the alignment.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use kurbo::{Rect, Vec2};
+use kurbo::{Rect, Size, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::per_datum::PerDatum;
@@ -64,10 +64,14 @@ pub fn edges(series: &Series, dim: Dim) -> impl Fn(usize) -> [f64; 2] {
     move |index| [values[index] + offset - below[index], values[index] + offset + above[index]]
 }
 
+fn position_bits(series: &Series, index: usize) -> [u64; 2] {
+    [series.x[index], series.y[index]].map(f64::to_bits)
+}
+
 fn repeated_cell_warning(series: &Series) -> Option<Diagnostic> {
     let mut seen = FxHashSet::default();
     let mut placed = (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite());
-    let index = placed.find(|index| !seen.insert([series.x[*index], series.y[*index]].map(f64::to_bits)))?;
+    let index = placed.find(|index| !seen.insert(position_bits(series, *index)))?;
     let [x, y] = [series.x_label(index), series.y_label(index)].map(|value| format::plain(&value));
     let warning =
         Diagnostic::warning(format!("several rows lie in the cell at \"{x}\", \"{y}\", and only the last shows"));
@@ -81,7 +85,10 @@ struct Cells {
     /// Each cell's part of the plot, on whole pixels so that neighbours meet with no seam. `None` if it is not in view.
     areas: Vec<Option<Rect>>,
     spacing: f64,
-    has_room_for_labels: bool,
+    /// Whether the labels show `color`, so that a gap has none.
+    prints_color: bool,
+    /// The size of the smallest whole cell. Labels are fitted to it, so that rounding does not favour some cells.
+    smallest: Size,
 }
 
 impl Cells {
@@ -90,23 +97,30 @@ impl Cells {
         if child.props.get("labels").as_bool() == Some(true) {
             child.props.set("labels", "{color}");
         }
+        let prints_color = child.props.text("labels").is_some_and(|template| template.contains("{color"));
         let mark = ScaledMark::cartesian(env, &child)?;
         let (project, plot) = (mark.frame.projector(), mark.frame.plot_area());
         let series = Rc::clone(&mark.series);
         let [along_x, along_y] = Dim::BOTH.map(|dim| edges(&series, dim));
-        let (mut shortest, mut longest) = (f64::INFINITY, 0f64);
+        let mut smallest = Size::INFINITY;
         let area = |index| {
             let ([left, right], [bottom, top]) = (along_x(index), along_y(index));
             let (start, end) = (project(left, bottom), project(right, top));
             let whole = (start.is_finite() && end.is_finite()).then(|| Rect::from_points(start, end))?;
-            let side = whole.size().min_side();
-            (shortest, longest) = (shortest.min(side), longest.max(side));
+            smallest = smallest.min(whole.size());
             let Rect { x0, y0, x1, y1 } = Some(whole.intersect(plot)).filter(|shown| shown.area() > 0.0)?.round();
             Some(Rect::new(x0, y0, x1.max(x0 + 1.0), y1.max(y0 + 1.0)))
         };
-        let areas = (0..mark.series.len()).map(area).collect();
-        let spacing = mark.props.number("cellSpacing").unwrap_or(if shortest >= MIN_SIDE_WITH_GAP { 1.0 } else { 0.0 });
-        Ok(Cells { mark, areas, spacing, has_room_for_labels: longest >= MIN_LABELLED_SIDE })
+        let mut areas: Vec<_> = (0..series.len()).map(area).collect();
+        if smallest.min_side() >= MIN_LABELLED_SIDE {
+            // Of several rows in one cell only the last is drawn, or their labels would overprint.
+            let mut seen = FxHashSet::default();
+            for (index, area) in areas.iter_mut().enumerate().rev() {
+                area.take_if(|_| !seen.insert(position_bits(&series, index)));
+            }
+        }
+        let gap = if smallest.min_side() >= MIN_SIDE_WITH_GAP { 1.0 } else { 0.0 };
+        Ok(Cells { spacing: mark.props.number("cellSpacing").unwrap_or(gap), prints_color, mark, areas, smallest })
     }
 
     /// The rectangle that is painted: the cell's area, less the spacing.
@@ -162,7 +176,9 @@ impl PerDatum for Cells {
         };
         let mut label = segment_label::centered(&label, rect);
         let text = segment_label::text_size(env, &self.mark, &label)?;
-        if text.width + LABEL_CLEARANCE > rect.width() || text.height > rect.height() {
+        let room = rect.size().min(self.smallest.floor() - Size::new(self.spacing, self.spacing));
+        let is_gap = self.mark.series.column(Series::COLOR).is_some_and(|colors| colors.get(index).is_nil());
+        if text.width + LABEL_CLEARANCE > room.width || text.height > room.height || (is_gap && self.prints_color) {
             label.set("text", Value::Null);
         }
         segment_label::with_legible_text(env, &self.mark, label, &self.cell(index))
@@ -173,7 +189,8 @@ impl PerDatum for Cells {
     }
 
     fn is_dormant(&self, target: &str) -> bool {
-        target == labels::PART.target && (self.mark.labels_are_dormant() || !self.has_room_for_labels)
+        target == labels::PART.target
+            && (self.mark.labels_are_dormant() || self.smallest.min_side() < MIN_LABELLED_SIDE)
     }
 
     /// Draws all the cells as one batch, unless a component, a function or an effect has a say in how they look.

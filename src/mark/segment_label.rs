@@ -27,7 +27,8 @@ pub fn is_unplaced(mark: &ScaledMark) -> bool {
 /// it, and has no text if that does not fit. `bar` gives the props of the bar.
 pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnce() -> Map) -> Result<Map> {
     let label = mark.label(env, index)?;
-    let is_in_segment = mark.derived.stacking.is_some_and(|stacking| stacking.labels == StackLabels::InSegments);
+    let is_piled = mark.series.y1.is_some() && mark.derived.color_key.is_some() && !mark.props.flag("waterfall");
+    let is_in_segment = mark.derived.stacking.map_or(is_piled, |stacking| stacking.labels == StackLabels::InSegments);
     if !is_in_segment || !is_unplaced(mark) || !mark.position(index).is_finite() {
         return Ok(label);
     }

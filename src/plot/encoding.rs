@@ -44,6 +44,9 @@ pub fn with_color_applied(env: &Environment, mut props: Map, is_stacked: bool) -
     }
     let column = accessor::operation(&color.value).1.as_str().and_then(|name| table.find(name).ok()?);
     let has_names = matches!(column, Some(Column::Texts { .. }));
+    if let Some(name) = color.value.as_str().filter(|name| matches!(table.find(name), Ok(None)) && !table.is_empty()) {
+        table.column(name).map_err(|error| error.at(color.span).hint("nor is it a CSS colour"))?;
+    }
     let is_read = mark.channels.contains(&"color");
     if !props.flag("series") && (mark.continuous || !is_read || (is_stacked && has_names)) {
         // Only a shaped mark can be split by a function or a path.

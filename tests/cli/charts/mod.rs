@@ -2,7 +2,9 @@
 
 mod annotations;
 mod axes;
+mod cells;
 mod colors;
+mod encodings;
 mod fit;
 mod marks;
 mod panels;

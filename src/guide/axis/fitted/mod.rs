@@ -52,7 +52,8 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     };
     let written: Vec<String> =
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
-    let are_names = !dimension.categories.is_empty() || props.get("tickFormat").as_list().is_some();
+    let are_names =
+        (!dimension.categories.is_empty() && !hints.is_counting) || props.get("tickFormat").as_list().is_some();
     let layout = match are_names {
         true => spacer.arrange_names(&written),
         false => spacer.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),

@@ -136,7 +136,9 @@ impl RowWriter<'_> {
             rows.push(Row { swatch, ..Row::new(RowKind::Field, series_name(pick), values) });
         }
         for name in STYLE_CHANNELS.into_iter().filter(|name| pick.mark.series.column(name).is_some()) {
-            let mut row = field_row(name.trim_start_matches('_'))?;
+            // The channel's own field, since a column may be called `color` or `size` too.
+            let Ok(text) = field_text(pick, name) else { continue };
+            let mut row = Row::new(RowKind::Field, title(pick, name.trim_start_matches('_')), [text]);
             if name == Series::COLOR && rows.iter().all(|other| other.swatch.is_none()) {
                 row.swatch = self.swatch(pick)?;
             }
