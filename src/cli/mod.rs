@@ -72,7 +72,7 @@ fn dispatch(command: &Command, session: &Session) -> Result<Status> {
 
 /// Runs the specs that the supervising process sends, as the command would.
 fn serve(command: &Command, session: &Session, worker: &Worker) -> Result<Status> {
-    signals::clean_up_on_signal(session);
+    session.workers.start_pool();
     let scratch = &session.scratch;
     match command {
         Command::Render(args) => worker.serve(scratch, |job| render::work(args, session, job)),

@@ -10,7 +10,6 @@ use super::console::{Status, counted, styles};
 use super::isolation::{Job, Notice, SpecRun, Worker};
 use super::progress::Progress;
 use super::session::Session;
-use super::signals::clean_up_on_signal;
 use super::specs::{self, STANDARD_INPUT, SpecFile};
 use super::target::{OutputTarget, Placeholder};
 use super::watch::{FileStamps, Watcher};
@@ -29,7 +28,7 @@ struct RenderCommand<'a> {
 
 pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
     let (specs, command) = (plan(args)?, RenderCommand { args, session });
-    clean_up_on_signal(session);
+    session.clean_up_on_signal();
     if args.watch { command.watch(specs) } else { command.render_all(&specs, |_, _| {}) }
 }
 

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::args::{GlobalArgs, SpecArgs};
 use super::console::{Console, Status};
 use super::isolation::{Job, Notice, SpecRun, Supervisor, Worker};
+use super::signals::on_signal;
 use super::specs::{STANDARD_INPUT, SpecFile, has_spec_extension};
 use super::workers::Workers;
 use crate::diagnostic::{Diagnostic, Result};
@@ -48,6 +49,12 @@ impl Session {
         let scratch = Scratch::announcing(hook(Notice::Temporary));
         let supervisor = Supervisor::new(console, workers, &scratch);
         Session { console, workers, supervisor, worker, scratch, options, strict: args.strict }
+    }
+
+    /// Makes the signals that stop this process end its workers and remove its temporary files first.
+    pub fn clean_up_on_signal(&self) {
+        let (scratch, supervisor) = (self.scratch.clone(), self.supervisor.clone());
+        on_signal(move |end| supervisor.stop_all_then(|| scratch.remove_all_then(end)));
     }
 
     /// Has a worker do `work` for one spec that prints its own output, and reports its diagnostics.

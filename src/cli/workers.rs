@@ -48,21 +48,22 @@ impl Workers {
         self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }
 
+    /// Sizes rayon's pool by `--jobs`. That starts its threads, so only a process that does the work itself calls this.
+    pub fn start_pool(self) {
+        if let Some(jobs) = self.jobs {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get());
+            // It fails only if the pool has been started, and then that one will do.
+            let _ = if jobs.get() == 1 { pool.use_current_thread() } else { pool }.build_global();
+        }
+    }
+
     /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.
     pub fn run<T: Send>(self, command: impl FnOnce() -> T + Send) -> Result<T> {
-        let with_pool = || {
-            if let Some(jobs) = self.jobs {
-                let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get());
-                // It fails only if the pool has been started, and then that one will do.
-                let _ = if jobs.get() == 1 { pool.use_current_thread() } else { pool }.build_global();
-            }
-            command()
-        };
         if cfg!(unix) && self.stack_bytes == MIN_STACK_BYTES {
-            return Ok(with_pool());
+            return Ok(command());
         }
         thread::scope(|scope| {
-            let thread = thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, with_pool);
+            let thread = thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, command);
             Ok(thread.map_err(spawn_error)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     }

@@ -6,6 +6,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Diagnostic;
+use crate::paths::resolve;
 
 /// The place that one output is written to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -44,11 +45,7 @@ impl Destination {
         let mut stream: Box<dyn Write> = match self {
             Destination::StandardOutput => Box::new(io::stdout().lock()),
             // Standard error may be a socket, which cannot be opened by name.
-            Destination::Path(path)
-                if ["/dev/stderr", "/dev/fd/2", "/proc/self/fd/2"].map(Path::new).contains(&&**path) =>
-            {
-                Box::new(io::stderr().lock())
-            }
+            Destination::Path(path) if is_standard_error(path) => Box::new(io::stderr().lock()),
             Destination::Path(path) => Box::new(File::options().append(true).open(path)?),
             Destination::Temporary => return Err(ErrorKind::Unsupported.into()),
         };
@@ -82,6 +79,12 @@ impl Destination {
     pub(super) fn temporary_error(error: io::Error) -> io::Error {
         io::Error::other(Destination::Temporary.write_error(&error))
     }
+}
+
+/// Whether `path` leads to what standard error is open on.
+fn is_standard_error(path: &Path) -> bool {
+    let real = |path: &Path| resolve(path).ok();
+    path == Path::new("/dev/stderr") || real(path).is_some_and(|path| real(Path::new("/dev/fd/2")) == Some(path))
 }
 
 impl fmt::Display for Destination {

@@ -6,6 +6,7 @@ mod format;
 mod outputs;
 mod png;
 mod scratch;
+mod temp_process;
 
 pub use self::png::{opaque_png, png};
 pub use destination::Destination;

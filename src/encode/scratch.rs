@@ -7,11 +7,17 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashSet;
 
+use super::temp_process::Processes;
 use crate::files::PathHook;
 
-/// A shared registry of temporary files and folders. Clones refer to the same registry.
+/// A shared registry of temporary files and folders, and of the processes that write in them.
+/// Clones refer to the same registry.
 #[derive(Clone, Debug, Default)]
-pub struct Scratch(Arc<Mutex<FxHashSet<PathBuf>>>, PathHook);
+pub struct Scratch {
+    paths: Arc<Mutex<FxHashSet<PathBuf>>>,
+    on_create: PathHook,
+    pub(super) processes: Processes,
+}
 
 /// A file or folder that is removed when this is dropped.
 #[derive(Debug)]
@@ -25,7 +31,7 @@ const PREFIX: &str = ".chartgen-";
 impl Scratch {
     /// A registry that tells `hook` of each path before it is made, so that another process can clean up after this one.
     pub fn announcing(hook: PathHook) -> Scratch {
-        Scratch(Arc::default(), hook)
+        Scratch { on_create: hook, ..Scratch::default() }
     }
 
     /// Takes charge of a path that another process has announced.
@@ -51,7 +57,7 @@ impl Scratch {
 
     fn create<T>(&self, folder: &Path, mut make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
         let make = |path: &Path| {
-            self.1.call(path);
+            self.on_create.call(path);
             make(path)
         };
         let mut paths = self.lock();
@@ -72,16 +78,18 @@ impl Scratch {
         Ok(())
     }
 
-    /// Removes every temporary file, and then calls `end`, which should end the process. Nothing can be created or
-    /// renamed until `end` returns.
+    /// Kills the processes, removes every temporary file, and then calls `end`, which should end this process. Nothing
+    /// can be created or renamed until `end` returns.
     pub fn remove_all_then(&self, end: impl FnOnce()) {
-        let mut paths = self.lock();
-        paths.drain().for_each(|path| remove(&path));
-        end();
+        self.processes.kill_all_then(|| {
+            let mut paths = self.lock();
+            paths.drain().for_each(|path| remove(&path));
+            end();
+        });
     }
 
     fn lock(&self) -> MutexGuard<'_, FxHashSet<PathBuf>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.paths.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

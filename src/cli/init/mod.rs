@@ -16,6 +16,7 @@ use crate::value::Map;
 use starter::StarterSpec;
 
 pub fn run(args: &InitArgs, session: &Session) -> Result<Status> {
+    session.workers.start_pool();
     let warnings = Warnings::default();
     let starter = match &args.data {
         None => StarterSpec::sample(args.kind.unwrap_or(ChartType::Bar)),

@@ -23,6 +23,8 @@ pub struct Job {
 pub enum Notice {
     /// A line of `console.log`.
     Log(String),
+    /// Some of the standard output.
+    Print(Vec<u8>),
     /// How far a film has come, from 0 to 1, and its number of frames.
     Progress(f64, usize),
     /// A file that the spec asks for.
@@ -54,7 +56,9 @@ impl<T> SpecRun<T> {
 }
 
 wire!(struct Job { spec, is_alone, inputs_only });
-wire!(enum Notice { 0 Log(line), 1 Progress(done, frames), 2 Input(path), 3 Temporary(path), 4 Finished, 5 Abandoned(error) });
+wire!(enum Notice {
+    0 Log(line), 1 Progress(done, frames), 2 Input(path), 3 Temporary(path), 4 Finished, 5 Abandoned(error), 6 Print(bytes)
+});
 
 impl<T: Wire> Wire for SpecRun<T> {
     fn put(&self, out: &mut Vec<u8>) {

@@ -13,12 +13,12 @@ use rustc_hash::FxHashMap;
 use super::channel::{self, Marker};
 use super::protocol::{Job, Notice, SpecRun, WORKER_VARIABLE};
 use super::wire::Wire;
-use crate::cli::console::{Console, counted};
+use crate::cli::console::{Console, counted, print};
 use crate::cli::progress::Progress;
 use crate::cli::specs::SpecFile;
 use crate::cli::workers::Workers;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::Scratch;
+use crate::encode::{Destination, Scratch};
 
 /// Ctrl-C reaches a worker and the command at once. The command gets this long to end before it blames the spec.
 const SIGNAL_DELAY: Duration = Duration::from_millis(200);
@@ -84,7 +84,10 @@ impl Supervisor {
             let (job, start) = (Job { spec: spec.clone(), is_alone: specs.len() == 1, inputs_only }, Instant::now());
             let run = match slot.take().or_else(|| self.start(threads).ok()) {
                 Some(connection) => connection.run(&job, slot),
-                None => work(&job),
+                None => {
+                    self.workers.start_pool();
+                    work(&job)
+                }
             };
             (run, start.elapsed())
         };
@@ -107,7 +110,12 @@ impl Supervisor {
         let (child, socket) = (command.spawn()?, Arc::new(ours));
         let id = child.id();
         living.insert(id, (child, Arc::clone(&socket)));
-        Ok(Connection { supervisor: self, id, socket: BufReader::new(socket) })
+        // `command` holds the worker's end of the socket, which must close with the worker.
+        drop((living, command));
+        let mut connection = Connection { supervisor: self, id, socket: BufReader::new(socket) };
+        // If this program was started through a loader such as `ld.so`, the child is not a worker.
+        self.marker.receive::<()>(&mut connection.socket, &mut Vec::new()).ok_or(io::ErrorKind::Unsupported)?;
+        Ok(connection)
     }
 
     /// Asks a worker to remove its temporary files and end, and waits until it has.
@@ -133,15 +141,20 @@ impl Connection<'_> {
         let abandoned = loop {
             match marker.receive(&mut self.socket, &mut stray) {
                 Some(Notice::Log(line)) => progress.suspend(|| console.log(&line)),
+                Some(Notice::Print(bytes)) => {
+                    if let Err(error) = print(&bytes) {
+                        break Some(error);
+                    }
+                }
                 Some(Notice::Progress(done, frames)) => progress.show(done, || counted(frames, "frame")),
                 Some(Notice::Input(path)) => inputs.push(path),
                 Some(Notice::Temporary(path)) => temporaries.push(scratch.adopt(path)),
                 Some(Notice::Finished) => {
-                    let Some(run) = marker.receive(&mut self.socket, &mut stray) else { break None };
+                    let Some(run) = marker.receive::<SpecRun<T>>(&mut self.socket, &mut stray) else { break None };
                     temporaries.into_iter().for_each(|temporary| scratch.release(temporary));
-                    pass_on(&stray);
                     *slot = Some(self);
-                    return run;
+                    let passed_on = pass_on(&stray);
+                    return run.then(|value, _| passed_on.map(|()| value));
                 }
                 Some(Notice::Abandoned(error)) => break Some(error),
                 None => break None,
@@ -164,9 +177,13 @@ impl Drop for Connection<'_> {
     }
 }
 
-/// Prints what a worker wrote to its standard error besides messages, such as the text of a panic.
-fn pass_on(stray: &[u8]) {
-    let _ = io::stderr().write_all(stray);
+/// Prints what a worker wrote to its standard error besides messages: an output that goes there, or a panic's text.
+fn pass_on(mut stray: &[u8]) -> Result<()> {
+    if stray.is_empty() {
+        return Ok(());
+    }
+    let destination = Destination::Path("/dev/stderr".into());
+    destination.write_stream(&mut stray).map_err(|error| destination.write_error(&error))
 }
 
 /// The error for a spec whose worker died. `stray` holds the last words of the worker's runtime.
@@ -179,7 +196,7 @@ fn cause_of_death(status: Option<ExitStatus>, stray: &[u8]) -> Diagnostic {
         return Diagnostic::error("this spec overflowed the stack").hint("nest it less deeply, or raise `ulimit -s`");
     }
     thread::sleep(SIGNAL_DELAY);
-    pass_on(stray);
+    let _ = pass_on(stray);
     let status = status.map_or_else(|| "for no known reason".to_owned(), |status| format!("with {status}"));
     Diagnostic::error(format!("the process that ran this spec ended {status}"))
         .hint(format!("the system kills a process that takes too much memory; if so, {MEMORY_HINT}"))

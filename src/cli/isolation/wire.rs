@@ -7,6 +7,9 @@ use crate::cli::specs::SpecFile;
 use crate::diagnostic::{Diagnostic, Location, Severity};
 use crate::snapshot::{Difference, GoldenResult, Verdict};
 
+/// A longer text is cut. The command copies a text to escape it, and a spec must not make it run out of memory.
+const MAX_TEXT_BYTES: usize = 8 << 20;
+
 /// A value that can be sent to another process of the same program.
 pub trait Wire: Sized {
     fn put(&self, out: &mut Vec<u8>);
@@ -73,7 +76,7 @@ wire_as! {
     bool, u8, |flag| u8::from(*flag), |byte| Some(byte != 0);
     usize, u64, |count| *count as u64, |count| count.try_into().ok();
     f64, u64, |number| number.to_bits(), |bits| Some(f64::from_bits(bits));
-    String, Vec<u8>, |text| text.clone().into_bytes(), |bytes| String::from_utf8(bytes).ok();
+    String, Vec<u8>, |text| bounded(text).into_bytes(), |bytes| String::from_utf8(bytes).ok();
     PathBuf, Vec<u8>, |path| path.as_os_str().as_encoded_bytes().to_vec(), path_from;
 }
 
@@ -139,6 +142,11 @@ impl Wire for Diagnostic {
         let located = <Option<Location> as Wire>::take(input)?.into_iter().fold(bare, Diagnostic::located);
         Some(Vec::<String>::take(input)?.into_iter().fold(located, Diagnostic::hint))
     }
+}
+
+fn bounded(text: &str) -> String {
+    let (kept, rest) = text.split_at(text.floor_char_boundary(MAX_TEXT_BYTES));
+    if rest.is_empty() { kept.to_owned() } else { format!("{kept}... ({} more bytes)", rest.len()) }
 }
 
 fn path_from(bytes: Vec<u8>) -> Option<PathBuf> {

@@ -1,4 +1,4 @@
-//! The worker's side: runs the jobs that arrive, and ends when told to, when orphaned or when out of time.
+//! The worker's side: runs the jobs that arrive, and ends when told to, signalled, orphaned or out of time.
 
 use std::io::{self, BufRead, BufReader, ErrorKind, Write};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
@@ -9,6 +9,7 @@ use super::channel::{self, Marker};
 use super::protocol::{Job, Notice, SpecRun, WORKER_VARIABLE};
 use super::wire::Wire;
 use crate::cli::console::Status;
+use crate::cli::signals::PendingSignal;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::Scratch;
 use crate::limits::Stopwatch;
@@ -47,15 +48,20 @@ impl Worker {
     /// Does `work` for each job, until the process ends.
     pub fn serve<T: Wire>(&self, scratch: &Scratch, work: impl Fn(&Job) -> SpecRun<T>) -> Result<Status> {
         let (sender, jobs) = mpsc::channel();
-        let (worker, scratch) = (self.clone(), scratch.clone());
+        let (worker, scratch, signal) = (self.clone(), scratch.clone(), PendingSignal::install());
         let listening = channel::inherited().and_then(|socket| {
             thread::Builder::new().stack_size(LISTENER_STACK_BYTES).spawn(move || {
                 let mut input = BufReader::new(socket);
-                while worker.next_job(&mut input).is_some_and(|job| sender.send(job).is_ok()) {}
-                scratch.remove_all_then(|| process::exit(Status::Done as i32));
+                while worker.next_job(&mut input, &signal).is_some_and(|job| sender.send(job).is_ok()) {}
+                scratch.remove_all_then(|| {
+                    signal.deliver();
+                    process::exit(Status::Done as i32)
+                });
             })
         });
         listening.map_err(|error| Diagnostic::error(format!("cannot start a worker: {error}")))?;
+        // An empty message tells the command that this is a worker, and ready.
+        send(&self.marker.message(&()));
         for job in jobs {
             let run = work(&job);
             send(&[self.marker.message(&Notice::Finished), self.marker.message(&run)].concat());
@@ -63,12 +69,15 @@ impl Worker {
         Ok(Status::Done)
     }
 
-    /// Waits for a job, and meanwhile watches the time of the one that is running. `None` if the worker must end.
-    fn next_job(&self, input: &mut impl BufRead) -> Option<Job> {
+    /// Waits for a job, and meanwhile watches for a signal and times the running job. `None` if the worker must end.
+    fn next_job(&self, input: &mut impl BufRead, signal: &PendingSignal) -> Option<Job> {
         while input
             .fill_buf()
             .is_err_and(|error| matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted))
         {
+            if signal.get().is_some() {
+                return None;
+            }
             // The lock keeps the job from finishing between the check and the notice.
             let running = self.stopwatch.lock().unwrap_or_else(PoisonError::into_inner);
             if let Some(Err(error)) = running.as_ref().map(|stopwatch| stopwatch.check_with_grace(GRACE)) {

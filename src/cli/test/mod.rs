@@ -14,7 +14,6 @@ use super::args::TestArgs;
 use super::console::Status;
 use super::isolation::SpecRun;
 use super::session::Session;
-use super::signals::clean_up_on_signal;
 use super::specs::{self, DEFAULT_FOLDER, SpecFile};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, Outputs};
@@ -29,32 +28,33 @@ pub fn run(args: &TestArgs, session: &Session) -> Result<Status> {
     let in_shard = |index: usize| args.shard.is_none_or(|shard| index % shard.count == shard.index);
     let chosen: Vec<SpecFile> =
         specs.iter().enumerate().filter(|(index, _)| in_shard(*index)).map(|(_, spec)| spec.clone()).collect();
-    clean_up_on_signal(session);
+    session.clean_up_on_signal();
 
-    let mut results = Vec::new();
+    let (mut results, mut owners) = (Vec::new(), FxHashMap::default());
     let report = |spec: &SpecFile, SpecRun { value, diagnostics, inputs }, duration| {
         let (SpecFile { path: spec, name }, goldens) = (spec.clone(), Option::unwrap_or_default(value));
-        let result = SpecResult { spec, name, diagnostics, inputs, goldens, duration };
+        let mut result = SpecResult { spec, name, diagnostics, inputs, goldens, duration };
+        refuse_shared_goldens(&mut result, &mut owners);
         print::spec_result(session.console, &result);
         results.push(result);
     };
     session.supervisor.for_each(&chosen, |job| work(args, session, job), report)?;
-    refuse_shared_goldens(&results)?;
 
-    let mut orphans = orphans::find(args, session, &specs, &results)?;
-    for orphan in &orphans {
-        if args.prune {
-            delete(orphan)?;
-        }
-        print::orphan(session.console, orphan, args.prune);
-    }
-    orphans.retain(|_| !args.prune);
-    write_reports(args, session, &results, &orphans)?;
+    // None of these steps may cost the others, or the summary.
+    let (mut orphans, inputs) =
+        (Vec::new(), results.iter().flat_map(|result| result.inputs.clone()).collect::<Vec<_>>());
+    let steps = [
+        handle_orphans(args, session, &specs, &results).map(|left| orphans = left),
+        args.report.iter().try_for_each(|folder| replace_report(folder, session, &results, &orphans, &inputs)),
+        args.junit.iter().try_for_each(|file| write_junit(file, session, &results, &inputs)),
+    ];
+    let errors: Vec<Diagnostic> = steps.into_iter().filter_map(Result::err).collect();
+    let status = session.console.report(&errors, None);
     print::summary(session.console, args, &results, orphans.len());
     Ok(match results.iter().map(SpecResult::status).max() {
         Some(SpecStatus::Broken) => Status::Error,
-        Some(SpecStatus::Failed) => Status::Failed,
-        _ => Status::Done,
+        Some(SpecStatus::Failed) => status.max(Status::Failed),
+        _ => status,
     })
 }
 
@@ -74,38 +74,58 @@ fn find(args: &TestArgs) -> Result<Vec<SpecFile>> {
     Ok(specs)
 }
 
-/// Fails if two specs have the same golden, as `a.b.yaml` and the snapshot `b` of `a.yaml` would.
-fn refuse_shared_goldens(results: &[SpecResult]) -> Result<()> {
-    let mut owners = FxHashMap::default();
-    let mut goldens =
-        results.iter().flat_map(|result| result.goldens.iter().map(|golden| (&golden.path, &result.spec)));
-    match goldens
-        .find_map(|(golden, spec)| Some([owners.insert(golden, spec)?, spec, golden].map(|path| path.display())))
-    {
-        Some([first, second, golden]) => {
-            Err(Diagnostic::error(format!("{first} and {second} share the golden {golden}"))
-                .hint("rename a spec or a snapshot"))
+/// Makes a spec broken if an earlier one has the same golden, as `a.b.yaml` and the snapshot `b` of `a.yaml` would.
+/// `owners` holds the spec of each golden so far.
+fn refuse_shared_goldens(result: &mut SpecResult, owners: &mut FxHashMap<PathBuf, PathBuf>) {
+    for golden in &result.goldens {
+        if let Some(owner) = owners.insert(golden.path.clone(), result.spec.clone()) {
+            let [first, second, golden] = [&owner, &result.spec, &golden.path].map(|path| path.display());
+            let error = Diagnostic::error(format!("{first} and {second} share the golden {golden}"));
+            result.diagnostics.push(error.hint("rename a spec or a snapshot"));
         }
-        None => Ok(()),
     }
 }
 
-fn write_reports(args: &TestArgs, session: &Session, results: &[SpecResult], orphans: &[PathBuf]) -> Result<()> {
-    let (mut outputs, mut old_pictures) = (Outputs::new(&session.scratch), Vec::new());
-    if let Some(folder) = &args.report {
-        if folder.join(REPORT_PAGE).exists() {
-            old_pictures = report_pictures(folder, specs::readable_files_under(folder)?);
+/// Prints the orphans, deletes them under `--prune`, and returns those that are left.
+fn handle_orphans(
+    args: &TestArgs,
+    session: &Session,
+    specs: &[SpecFile],
+    results: &[SpecResult],
+) -> Result<Vec<PathBuf>> {
+    let orphans = orphans::find(args, session, specs, results)?;
+    for orphan in &orphans {
+        if args.prune {
+            delete(orphan)?;
         }
-        write_report(results, orphans, folder, &mut outputs)?;
+        print::orphan(session.console, orphan, args.prune);
     }
-    if let Some(file) = &args.junit {
-        outputs.write(&Destination::Path(file.clone()), junit(results).into_bytes())?;
+    Ok(if args.prune { Vec::new() } else { orphans })
+}
+
+fn write_junit(file: &Path, session: &Session, results: &[SpecResult], inputs: &[PathBuf]) -> Result<()> {
+    let mut outputs = Outputs::new(&session.scratch);
+    outputs.write(&Destination::Path(file.to_owned()), junit(results).into_bytes())?;
+    outputs.commit(inputs).map(drop)
+}
+
+/// Writes the HTML report, and deletes the pictures of the one that it replaces.
+fn replace_report(
+    folder: &Path,
+    session: &Session,
+    results: &[SpecResult],
+    orphans: &[PathBuf],
+    inputs: &[PathBuf],
+) -> Result<()> {
+    let (mut outputs, mut old_pictures) = (Outputs::new(&session.scratch), Vec::new());
+    if folder.join(REPORT_PAGE).exists() {
+        old_pictures = report_pictures(folder, specs::readable_files_under(folder)?);
     }
-    let inputs: Vec<PathBuf> = results.iter().flat_map(|result| result.inputs.clone()).collect();
-    let written = outputs.commit(&inputs)?;
+    write_report(results, orphans, folder, &mut outputs)?;
+    let written = outputs.commit(inputs)?;
     if !old_pictures.is_empty() {
         let written = written.iter().filter_map(|to| if let Destination::Path(path) = to { Some(path) } else { None });
-        retain_others(&mut old_pictures, written.chain(&inputs));
+        retain_others(&mut old_pictures, written.chain(inputs));
     }
     old_pictures.iter().try_for_each(|picture| delete(picture))
 }

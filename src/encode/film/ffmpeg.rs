@@ -4,11 +4,12 @@ use std::env;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus};
 
 use crate::diagnostic::Diagnostic;
 use crate::encode::destination::Destination;
 use crate::encode::scratch::TempPath;
+use crate::encode::temp_process::{Processes, TempProcess};
 
 /// ffmpeg runs in a temporary folder and uses these fixed names, so that no text from the user reaches its arguments.
 const FILM: &str = "film";
@@ -22,18 +23,19 @@ pub type Encoder = (&'static str, &'static str);
 /// The ffmpeg on the PATH, with a folder to work in.
 pub struct Ffmpeg {
     pub folder: TempPath,
+    pub processes: Processes,
     /// The encoders that will do, best first.
     pub encoders: &'static [Encoder],
 }
 
 impl Ffmpeg {
     /// Starts encoding standard input. `arguments` are all but the encoder and the output's name.
-    pub fn spawn(&self, arguments: &str) -> io::Result<Child> {
+    pub fn spawn(&self, arguments: &str) -> io::Result<TempProcess> {
         // Listing the encoders takes a tenth of a second, so with no choice to make it waits for a failure.
         let (name, quality) = if let [only] = self.encoders { *only } else { self.installed_encoder()? };
         let log = File::create(self.folder.path().join(LOG)).map_err(Destination::temporary_error)?;
         let mut command = self.command(&format!("-loglevel error -xerror {arguments} -c:v {name} {quality} {FILM}"));
-        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log).spawn().map_err(start_error)
+        self.processes.spawn(command.stderr(log)).map_err(start_error)
     }
 
     /// The film, from a process that has ended with `status`.

@@ -1,8 +1,7 @@
 //! Writes MP4 and WebM, by piping raw frames to ffmpeg.
 
 use std::fs::File;
-use std::io::{self, Write};
-use std::process::Child;
+use std::io;
 
 use tiny_skia::{IntRect, Pixmap};
 
@@ -10,6 +9,7 @@ use super::ffmpeg::{Encoder, Ffmpeg, failure};
 use super::rect::FrameRect;
 use super::{Film, FilmSettings};
 use crate::diagnostic::Diagnostic;
+use crate::encode::temp_process::TempProcess;
 use crate::encode::{Destination, Pixel, Scratch, TRANSPARENT, over_white, pixels_of, unpremultiply};
 
 const INPUT: &str = "-f rawvideo -pixel_format rgba";
@@ -36,9 +36,10 @@ pub struct Video {
     format: VideoFormat,
     settings: FilmSettings,
     file: File,
+    /// Started by the first frame, which tells whether there is any transparency to keep. It is dropped before its
+    /// folder is.
+    process: Option<TempProcess>,
     ffmpeg: Ffmpeg,
-    /// Started by the first frame, which tells whether there is any transparency to keep.
-    process: Option<Child>,
     /// The latest frame as ffmpeg takes it.
     frame: Vec<Pixel>,
     size: FrameRect,
@@ -54,12 +55,13 @@ impl Video {
             VideoFormat::Webm => (1, VP9),
         };
         let size = FrameRect::of_size(settings.width.next_multiple_of(block), settings.height.next_multiple_of(block));
-        let ffmpeg = Ffmpeg { folder: scratch.folder().map_err(Destination::temporary_error)?, encoders };
+        let folder = scratch.folder().map_err(Destination::temporary_error)?;
+        let ffmpeg = Ffmpeg { folder, processes: scratch.processes.clone(), encoders };
         let frame = vec![TRANSPARENT; size.width() * size.height()];
         Ok(Video { format, settings, file, ffmpeg, process: None, frame, size, has_alpha: false, frames_sent: 0 })
     }
 
-    fn spawn(&self) -> io::Result<Child> {
+    fn spawn(&self) -> io::Result<TempProcess> {
         let (width, height, fps) = (self.size.width(), self.size.height(), self.settings.fps);
         let container = match self.format {
             VideoFormat::Mp4 => MP4,
@@ -86,9 +88,9 @@ impl Video {
     /// Sends the latest frame until the video has `count`.
     fn send_until(&mut self, count: u64) -> io::Result<()> {
         while self.frames_sent < count
-            && let Some(input) = self.process.as_mut().and_then(|process| process.stdin.as_mut())
+            && let Some(process) = &mut self.process
         {
-            if input.write_all(self.frame.as_flattened()).is_err() {
+            if process.send(self.frame.as_flattened()).is_err() {
                 self.wait()?;
                 return Err(failure(Diagnostic::error("ffmpeg stopped before the last frame")));
             }
@@ -103,7 +105,7 @@ impl Video {
 
     /// Closes ffmpeg's input, waits for it to end, and opens what it wrote.
     fn wait(&mut self) -> io::Result<File> {
-        let mut process = self.process.take().ok_or_else(|| io::Error::other("the film has no frames"))?;
+        let process = self.process.take().ok_or_else(|| io::Error::other("the film has no frames"))?;
         self.ffmpeg.film(process.wait()?)
     }
 }
@@ -128,14 +130,5 @@ impl Film for Video {
     fn finish(mut self: Box<Self>, time: f64) -> io::Result<()> {
         self.send_until(self.frames_before(time).max(self.frames_sent + 1))?;
         io::copy(&mut self.wait()?, &mut self.file).map(drop)
-    }
-}
-
-impl Drop for Video {
-    fn drop(&mut self) {
-        if let Some(mut process) = self.process.take() {
-            // The film is abandoned, and whatever caused that is the error to report.
-            let _ = process.kill().and_then(|()| process.wait());
-        }
     }
 }

@@ -45,6 +45,29 @@ script: [{wheel: {at: [300, 200], delta: -100}}, {drag: {from: [100, 100], to: [
     assert!(error.to_string().contains("`time` limit"), "{error}");
 }
 
+#[test]
+fn a_shared_golden_breaks_only_the_later_spec() {
+    let project = project_around("{type: bar, script: [{snapshot: x}]}");
+    let run = project.write("specs/b.x.yaml", HEALTHY).run("test --junit junit.xml");
+    run.code(2).says("share the golden").says("4 specs: 0 passed, 3 failed, 1 broken");
+    assert!(project.text("junit.xml").contains(r#"tests="4" failures="3" errors="1""#));
+}
+
+#[test]
+fn a_report_that_cannot_be_written_costs_neither_junit_nor_the_summary() {
+    let project = project_around(HEALTHY);
+    let run = project.write("report", "a file").run("test -u --report report --junit junit.xml");
+    run.code(2).says("cannot write report").says("3 updated");
+    assert!(project.text("junit.xml").contains(r#"tests="3""#));
+}
+
+#[test]
+fn pruning_outlasts_an_untested_spec_that_never_returns() {
+    let project = project_around(HEALTHY);
+    project.write("other/d.yaml", format!("{ENDLESS_BUILT_IN} # href")).write("golden/gone.svg", "");
+    project.run("test -u --prune --limit js-call=100").success().says("pruned golden/gone.svg");
+}
+
 #[cfg(target_os = "linux")]
 mod linux {
     use std::ffi::OsStr;
@@ -86,6 +109,37 @@ mod linux {
     }
 
     #[test]
+    fn a_huge_line_of_the_log_is_cut() {
+        let project = project_around("{type: bar, data: {expr: '(console.log(`a`.repeat(9e6)), [1])'}}");
+        let log = project.run("check specs --limit js-call=60s").success().stderr_text();
+        assert!(log.len() < 9_000_000 && log.ends_with("aaa... (611392 more bytes)\n"));
+    }
+
+    #[test]
+    fn a_trace_keeps_its_events_and_the_log_in_order() {
+        let steps = |index| format!("- expect: '() => (console.log(`log`), true)'\n- setState: {{a: {index}}}\n");
+        let project = Project::with_spec(&format!("svg: svg\nscript:\n{}", (0..20).map(steps).collect::<String>()));
+        let text = project.run_after("exec 2>&1", "trace spec.yaml").success().stdout_text();
+        let is_log = text.lines().filter(|line| *line == "log" || line.contains("setState")).map(|line| line == "log");
+        assert_eq!(is_log.collect::<Vec<_>>(), [true, false].repeat(20), "{text}");
+    }
+
+    #[test]
+    fn ffmpeg_ends_with_the_command() {
+        for signal in ["TERM", "KILL"] {
+            let project = Project::with_spec(SQUARE);
+            project.write("mock", "#!/bin/sh\ncat > film; echo $$ > \"$HOME/id\"; exec sleep 100\n");
+            let script = format!(
+                r#"mkdir bin tmp; cp mock bin/ffmpeg; chmod +x bin/ffmpeg; export PATH=bin:$PATH TMPDIR=tmp HOME=$PWD
+                (until [ -s id ] || ! kill -0 $$; do sleep 0.1; done; kill -{signal} $$) & :"#
+            );
+            project.run_after(&script, "render spec.yaml -o tmp/out.webm").interrupted();
+            let ffmpeg = format!("/proc/{}", project.text("id").trim());
+            eventually(|| !fs::exists(&ffmpeg).unwrap() && project.list("tmp").is_empty());
+        }
+    }
+
+    #[test]
     fn a_stack_overflow_is_an_error() {
         let nested = format!("{}{{svg: g}}{}", "{svg: g, children: [".repeat(29), "]}".repeat(29));
         let project = Project::with_spec(&format!(
@@ -96,14 +150,16 @@ mod linux {
 
     #[test]
     fn a_killed_worker_leaves_nothing_and_the_rest_go_on() {
-        let project = project_around(&format!("{SQUARE}  - expect: '() => {{ for (;;); }}'\n"));
-        let command = project.process("render specs --out-dir . -f gif -j 1 --limit js-call=60s").spawn().unwrap();
-        eventually(|| project.path("a.gif").exists() && project.list(".").len() == 3);
-        let kill = format!("kill -KILL {}", workers_of(&command)[0]);
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-        let run = assert_cmd::assert::Assert::new(command.wait_with_output().unwrap());
-        run.code(2).says("SIGKILL").says("specs/b.yaml");
-        assert_eq!(project.list("."), ["a.gif", "c.gif", "specs"]);
+        for signal in ["KILL", "TERM"] {
+            let project = project_around(&format!("{SQUARE}  - expect: '() => {{ for (;;); }}'\n"));
+            let command = project.process("render specs --out-dir . -f gif -j 1 --limit js-call=60s").spawn().unwrap();
+            eventually(|| project.path("a.gif").exists() && project.list(".").len() == 3);
+            let kill = format!("kill -{signal} {}", workers_of(&command)[0]);
+            assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+            let run = assert_cmd::assert::Assert::new(command.wait_with_output().unwrap());
+            run.code(2).says(&format!("SIG{signal}")).says("specs/b.yaml");
+            assert_eq!(project.list("."), ["a.gif", "c.gif", "specs"]);
+        }
     }
 
     #[test]
@@ -146,6 +202,17 @@ mod linux {
         fs::rename(project.path("spec.yaml"), project.path(OsStr::from_bytes(b"\xff.yaml"))).unwrap();
         project.run("render . --out-dir out").success();
         let written = fs::read(project.path("out").join(OsStr::from_bytes(b"\xff.svg"))).unwrap();
-        assert_eq!(project.run("render . -o /dev/stderr").success().get_output().stderr, written);
+        std::os::unix::fs::symlink("/dev/stderr", project.path("link.svg")).unwrap();
+        for output in ["/dev/stderr", "/dev/fd/2", "link.svg"] {
+            assert_eq!(project.run(&format!("render . -o {output}")).success().get_output().stderr, written);
+        }
+        project.run_after("exec 2> /dev/full", "render . -o /dev/stderr").code(2);
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_env = "gnu"))]
+    #[test]
+    fn specs_run_when_the_command_is_started_through_the_loader() {
+        let loader = r#"exec /lib64/ld-linux-x86-64.so.2 "$0" "$@""#;
+        Project::with_spec(HEALTHY).run_after(loader, "render spec.yaml").success().says("</svg>");
     }
 }

@@ -46,7 +46,7 @@ impl Project {
         Project(tempfile::tempdir().unwrap())
     }
 
-    /// A project that condition `spec.yaml`.
+    /// A project that holds `spec.yaml`.
     pub fn with_spec(spec: &str) -> Project {
         let project = Project::new();
         project.write("spec.yaml", spec);
