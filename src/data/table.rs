@@ -31,8 +31,16 @@ pub struct Table {
 
 /// The data behind a table, which its selections share.
 enum Storage {
-    Inline(List),
+    Inline(List, InlineCache),
     File(FileColumns),
+}
+
+/// What takes a scan of all the inline rows to learn. Each series is a selection, and must not scan them again.
+#[derive(Default)]
+struct InlineCache {
+    names: OnceCell<Vec<Name>>,
+    /// Whether any row has a value at a path.
+    has_path: RefCell<FxHashMap<Vec<Name>, bool>>,
 }
 
 struct FileColumns {
@@ -45,7 +53,7 @@ struct FileColumns {
 impl Table {
     /// Inline rows: maps, lists or bare values.
     pub fn from_rows(rows: List) -> Table {
-        Table::new(Rc::new(Storage::Inline(rows)), None)
+        Table::new(Rc::new(Storage::Inline(rows, InlineCache::default())), None)
     }
 
     /// Computed columns of one length. `title` is what diagnostics call them.
@@ -74,7 +82,7 @@ impl Table {
     pub fn len(&self) -> usize {
         match (&self.chosen, &*self.storage) {
             (Some(rows), _) => rows.len(),
-            (None, Storage::Inline(rows)) => rows.len(),
+            (None, Storage::Inline(rows, _)) => rows.len(),
             (None, Storage::File(file)) => file.fields.first().map_or(0, |field| field.column.len()),
         }
     }
@@ -102,7 +110,7 @@ impl Table {
     fn stored_row(&self, row: usize) -> Value {
         match (self.stored(row), &*self.storage) {
             (None, _) => Value::Undefined,
-            (Some(row), Storage::Inline(rows)) => rows[row].clone(),
+            (Some(row), Storage::Inline(rows, _)) => rows[row].clone(),
             (Some(row), Storage::File(file)) => {
                 Value::Map(file.fields.iter().map(|field| (field.name.clone(), field.get(row))).collect())
             }
@@ -124,17 +132,7 @@ impl Table {
     fn stored_names(&self) -> Vec<Name> {
         match &*self.storage {
             Storage::File(file) => file.fields.iter().map(|field| field.name.clone()).collect(),
-            Storage::Inline(rows) => {
-                let mut seen = FxHashSet::default();
-                let mut before: &[Entry] = &[];
-                // Most rows have the same keys as the row before, and comparing them is quicker than hashing.
-                let unlike = rows.iter().filter_map(Value::as_map).map(Map::entries).filter(|row| {
-                    let before = std::mem::replace(&mut before, *row);
-                    row.len() > before.len() || row.iter().zip(before).any(|(own, other)| own.key != other.key)
-                });
-                let keys = unlike.flatten().map(|entry| &entry.key);
-                keys.filter(|key| seen.insert(*key)).cloned().collect()
-            }
+            Storage::Inline(rows, cache) => cache.names.get_or_init(|| keys_of(rows)).clone(),
         }
     }
 
@@ -145,7 +143,7 @@ impl Table {
         }
         match (self.stored(row).filter(|_| self.shows(name)), &*self.storage) {
             (None, _) => Value::Undefined,
-            (Some(row), Storage::Inline(rows)) => path::child(&rows[row], name).clone(),
+            (Some(row), Storage::Inline(rows, _)) => path::child(&rows[row], name).clone(),
             (Some(row), Storage::File(file)) => {
                 file.fields.iter().find(|field| *field.name == *name).map(|field| field.get(row)).into()
             }
@@ -167,7 +165,7 @@ impl Table {
             (Some(column), ..) => Some(column.clone()),
             (None, Some(outer), _) => nested(outer, &steps[1..]),
             _ if first_step.is_some_and(|first| !self.shows(first)) => None,
-            (None, None, Storage::Inline(rows)) => self.find_inline(rows, exact),
+            (None, None, Storage::Inline(rows, cache)) => self.find_inline(rows, cache, exact),
             (None, None, Storage::File(file)) => self.find_in_file(file, exact)?,
         };
         self.found.borrow_mut().insert(Name::new(name), column.clone());
@@ -312,7 +310,7 @@ impl Table {
 
     fn title(&self) -> &str {
         match &*self.storage {
-            Storage::Inline(_) => "the data",
+            Storage::Inline(..) => "the data",
             Storage::File(file) => &file.name,
         }
     }
@@ -329,9 +327,11 @@ impl Table {
         self.chosen.as_ref().map_or_else(|| column.clone(), |rows| column.select(rows))
     }
 
-    fn find_inline(&self, rows: &List, name: &str) -> Option<Column> {
+    fn find_inline(&self, rows: &List, cache: &InlineCache, name: &str) -> Option<Column> {
         let gather = |steps: &[&str]| {
-            let reaches = !steps.is_empty() && rows.iter().any(|row| !path::follow(row, steps).is_undefined());
+            let scan = || !steps.is_empty() && rows.iter().any(|row| !path::follow(row, steps).is_undefined());
+            let key = steps.iter().map(|step| Name::new(step)).collect();
+            let reaches = *cache.has_path.borrow_mut().entry(key).or_insert_with(scan);
             let chosen = (0..self.len()).filter_map(|row| self.stored(row));
             reaches.then(|| Column::from_values(chosen.map(|row| path::follow(&rows[row], steps).clone()).collect()))
         };
@@ -357,13 +357,26 @@ impl Table {
 impl Storage {
     fn at_row(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self {
-            Storage::Inline(rows) => diagnostic.at(rows.span(row)),
+            Storage::Inline(rows, _) => diagnostic.at(rows.span(row)),
             Storage::File(file) => match file.located.borrow_mut().entry(row).or_insert_with(|| (file.locate)(row)) {
                 Some(location) => diagnostic.located(location.clone()),
                 None => diagnostic.hint(format!("this is row {} of {}", row + 1, file.name)),
             },
         }
     }
+}
+
+/// The keys of inline rows, in order of first appearance.
+fn keys_of(rows: &List) -> Vec<Name> {
+    let mut seen = FxHashSet::default();
+    let mut before: &[Entry] = &[];
+    // Most rows have the same keys as the row before, and comparing them is quicker than hashing.
+    let unlike = rows.iter().filter_map(Value::as_map).map(Map::entries).filter(|row| {
+        let before = std::mem::replace(&mut before, *row);
+        row.len() > before.len() || row.iter().zip(before).any(|(own, other)| own.key != other.key)
+    });
+    let keys = unlike.flatten().map(|entry| &entry.key);
+    keys.filter(|key| seen.insert(*key)).cloned().collect()
 }
 
 /// The values at a path inside a column's cells; `None` if no cell has one.

@@ -223,6 +223,9 @@ fn the_holes_of_a_stack_are_counted_before_they_are_filled() {
     project
         .write("rows.csv", (0..100_000).fold("x,y,s\n".to_owned(), |text, x| text + &format!("{x},1,s{}\n", x / 100)));
     assert_refused(&project, "rows", "");
+    let rows = "Array.from({length: 1e5}, (_, x) => ({x, y: 1, s: `s` + Math.floor(x / 100)}))";
+    let inline = format!("{{type: stack, children: [{{type: area, data: {{expr: '{rows}'}}, series: s}}]}}");
+    assert_refused(&Project::with_spec(&inline), "rows", "--limit js-call=60s");
 }
 
 #[test]
