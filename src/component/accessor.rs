@@ -8,12 +8,50 @@ use super::environment::Environment;
 use crate::data::{Channel, Column, Table, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::transform::NO_CATEGORY;
 use crate::value::{Map, Name, Value};
 
 /// The column that the accessor prop `key` picks, or else the one named `key`; `None` if there is neither.
 pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Result<Option<Column>> {
     let is_measure = !env.quirks.numeric_text_is_category && matches!(key, "y" | "y0");
-    pick(env, props, key, table, |name| if is_measure { table.measure(name) } else { table.column(name) })
+    let by_name = |name: &str| match key {
+        "x" => x_column(env, table, name),
+        _ if is_measure => table.measure(name),
+        _ => table.column(name),
+    };
+    pick(env, props, key, table, by_name)
+}
+
+/// A column by its name, to be plotted along x.
+pub fn x_column(env: &Environment, table: &Table, name: &str) -> Result<Column> {
+    table.positions(name, env.defaults.reads_periods)
+}
+
+/// As [`channel`], for positions. One text makes every value a category, and a gap among categories is a category too
+/// in the rows for which `has_value` holds.
+pub fn position_channel(
+    env: &Environment,
+    column: &Column,
+    key: &str,
+    table: &Table,
+    has_value: impl Fn(usize) -> bool,
+) -> Result<Channel> {
+    let channel = channel(column, key, table)?;
+    let is_mixed = matches!(column, Column::Values(_));
+    let is_victory = env.quirks.only_text_is_category && !table.is_file();
+    if channel.categories().is_empty() || is_victory || !(is_mixed || channel.has_gaps()) {
+        return Ok(channel);
+    }
+    Ok(channel.named(|row| category_name(&column.get(row)).or_else(|| has_value(row).then(|| NO_CATEGORY.into()))))
+}
+
+/// What a value is called as a category. `None` for a gap.
+pub fn category_name(value: &Value) -> Option<Name> {
+    match value {
+        Value::Undefined | Value::Null => None,
+        Value::Text(text) => Some(text.clone()),
+        other => Some(format::plain(other).into()),
+    }
 }
 
 /// As [`column`], for values that cannot be categories: text that is all numbers is read as numbers.

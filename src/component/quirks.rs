@@ -29,6 +29,8 @@ quirks! {
     // Data and domains
     /// Text such as "12" under `y` or `y0` is a category.
     numeric_text_is_category,
+    /// Among the categories of inline rows, a number stands at its value, and a row with no x is left out.
+    only_text_is_category,
     /// Words listed in an axis' `tickFormat` are categories of their own.
     tick_format_adds_categories,
     /// The data of a stack or a group order the categories before an axis' `tickValues` do.

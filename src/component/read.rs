@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::accessor::{channel, column, no_column_for, operation, whole_rows};
+use super::accessor::{channel, column, no_column_for, operation, position_channel, whole_rows, x_column};
 use super::environment::Environment;
 use super::source;
 use crate::coord::Dim;
@@ -22,11 +22,12 @@ pub fn load(env: &Environment, data: &Value) -> Result<Rc<Table>> {
 /// Reads `x`, `y` and `y0`, in the order of the rows.
 pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let [x, y] = plotted_columns(env, props, &table)?;
+    let y = channel(&y.unwrap_or_else(|| whole_rows(&table)), "y", &table);
     let x = match x {
-        Some(x) => channel(&x, "x", &table)?,
+        Some(x) => position_channel(env, &x, "x", &table, |row| y.as_ref().is_ok_and(|y| !y[row].is_nan()))?,
         None => Channel::indices(table.len()),
     };
-    let y = channel(&y.unwrap_or_else(|| whole_rows(&table)), "y", &table)?;
+    let y = y?;
     let y0 = match column(env, props, "y0", &table)? {
         None if env.quirks.private_baseline_field => table.find("_y0")?.map(|_| table.column("_y0")).transpose()?,
         given => given,
@@ -44,10 +45,10 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
 pub fn x_channel(env: &Environment, props: &Map, table: &Table, taken: &[&str]) -> Result<Channel> {
     let free = || table.names().into_iter().find(|name| is_free(name, taken));
     let x = match column(env, props, "x", table)? {
-        None if props.get("data").as_list().is_none() => free().map(|name| table.column(&name)).transpose()?,
+        None if props.get("data").as_list().is_none() => free().map(|name| x_column(env, table, &name)).transpose()?,
         x => x,
     };
-    x.map_or_else(|| Ok(Channel::indices(table.len())), |x| channel(&x, "x", table))
+    x.map_or_else(|| Ok(Channel::indices(table.len())), |x| position_channel(env, &x, "x", table, |_| true))
 }
 
 fn is_free(name: &str, taken: &[&str]) -> bool {
@@ -58,7 +59,7 @@ fn is_free(name: &str, taken: &[&str]) -> bool {
 pub fn plotted_columns(env: &Environment, props: &Map, table: &Table) -> Result<[Option<Column>; 2]> {
     let (x, y) = (column(env, props, "x", table)?, column(env, props, "y", table)?);
     let [default_x, default_y] = default_columns(props, table, [x.is_some(), y.is_some()]);
-    let x = default_x.map(|name| table.column(&name)).transpose()?.or(x);
+    let x = default_x.map(|name| x_column(env, table, &name)).transpose()?.or(x);
     let y = default_y.map(|name| table.measure(&name)).transpose()?.or(y);
     match (&y, column_names(table)) {
         (None, Some(names)) => Err(no_column_for("y", &names)),

@@ -115,6 +115,20 @@ impl Channel {
         self.with_values(indices.iter().map(|index| self.get(*index as usize).copied().unwrap_or(f64::NAN)).collect())
     }
 
+    /// The same values as categories, each named by `name_of`, in order of first appearance. `None` is a gap.
+    #[must_use]
+    pub fn named(&self, name_of: impl Fn(usize) -> Option<Name>) -> Channel {
+        let (mut names, mut positions) = (Vec::new(), FxHashMap::default());
+        let mut position = |name: Name| {
+            *positions.entry(name).or_insert_with_key(|name| {
+                names.push(name.clone());
+                names.len() as f64
+            })
+        };
+        let values: Vec<f64> = (0..self.len()).map(|index| name_of(index).map_or(f64::NAN, &mut position)).collect();
+        Channel::new(values, Unit::Category(Rc::new(names)))
+    }
+
     /// The same categories, numbered by their places in `names`, which must hold them all.
     #[must_use]
     pub fn renumbered(&self, names: &Rc<Vec<Name>>) -> Channel {

@@ -1,5 +1,7 @@
 //! Fields: the named columns of a file, each with any flaw that was found while parsing it.
 
+use std::cell::OnceCell;
+
 use super::Column;
 use crate::diagnostic::Diagnostic;
 use crate::value::{Name, Value};
@@ -13,6 +15,12 @@ pub struct Field {
     pub flaw: Option<Flaw>,
     /// Whether `types` declared the column's type. A declared type is never changed by inference.
     pub declared: bool,
+    /// Caches [`Field::amounts`].
+    pub amounts: OnceCell<Option<Box<Field>>>,
+    /// Caches [`Field::dates`], without periods and with them.
+    pub dates: [OnceCell<Option<Column>>; 2],
+    /// Caches [`Field::as_written`].
+    pub written: OnceCell<Column>,
 }
 
 /// A problem in the cells of a column.
@@ -27,7 +35,15 @@ pub enum Flaw {
 
 impl Field {
     pub fn new(name: Name, column: Column) -> Field {
-        Field { name, column, flaw: None, declared: false }
+        Field {
+            name,
+            column,
+            flaw: None,
+            declared: false,
+            amounts: OnceCell::new(),
+            dates: Default::default(),
+            written: OnceCell::new(),
+        }
     }
 
     /// A row's value. An invalid cell gives its text.
@@ -41,22 +57,22 @@ impl Field {
         cells.binary_search_by_key(&row, |(row, _)| *row as usize).ok().map(|index| &cells[index].1)
     }
 
-    /// The error to report if the `chosen` rows are used (all rows if `None`), and the row that causes it.
-    pub fn error_for_rows(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
-        let (cells, wanted) = match self.flaw.as_ref()? {
-            Flaw::Ambiguous { row, error } => return Some((*row as usize, error.clone())),
-            Flaw::InvalidCells { cells, wanted } => (cells, wanted),
-        };
-        let row = match chosen {
-            Some(rows) => *rows.iter().find(|&&row| self.invalid_cell(row as usize).is_some())?,
-            None => cells.first()?.0,
-        } as usize;
-        let (name, word) = (&self.name, quote(self.invalid_cell(row)?));
-        let error = Diagnostic::error(format!("column \"{name}\" holds {wanted}, but row {} has {word}", row + 1))
-            .hint("mend the cell, empty it to leave a gap, or leave its row out with `filter`")
-            .hint(format!("if it stands for a gap, add `missing: [{word}]` to the source"));
-        let categories = format!("if the column holds categories, say so with `types: {{{name:?}: string}}`");
-        Some((row, if self.declared { error } else { error.hint(categories) }))
+    /// The column with the text of its invalid cells in place of their gaps.
+    pub fn as_written(&self) -> &Column {
+        self.written.get_or_init(|| (0..self.column.len()).map(|row| self.get(row)).collect())
+    }
+
+    /// The invalid cells among the `chosen` rows (all rows if `None`).
+    pub fn invalid_cells<'a>(&'a self, chosen: Option<&'a [u32]>) -> Box<dyn Iterator<Item = (usize, &'a Name)> + 'a> {
+        match (&self.flaw, chosen) {
+            (Some(Flaw::InvalidCells { cells, .. }), None) => {
+                Box::new(cells.iter().map(|(row, text)| (*row as usize, text)))
+            }
+            (Some(Flaw::InvalidCells { .. }), Some(rows)) => {
+                Box::new(rows.iter().filter_map(|&row| Some((row as usize, self.invalid_cell(row as usize)?))))
+            }
+            _ => Box::new(std::iter::empty()),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod cell;
 mod channel;
 mod column;
 mod field;
+mod field_use;
 mod filter;
 mod inline;
 mod interval;
@@ -20,7 +21,7 @@ mod stats;
 mod step_cache;
 mod table;
 
-pub use cell::{CellType, has_leading_zero};
+pub use cell::{CellType, has_leading_zero, looks_like_amount};
 pub use channel::{Channel, Unit, category_at};
 pub use column::Column;
 pub use field::quote_all;

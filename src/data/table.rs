@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::field::{Field, quote_all};
 use super::{Column, cell, path};
-use crate::diagnostic::{Diagnostic, Location, Result};
+use crate::diagnostic::{Diagnostic, Location, Result, Warnings};
 use crate::value::{Entry, Function, List, Map, Name, Value};
 
 /// Finds the location of a row in its file. It may be slow, since only diagnostics call it.
@@ -27,6 +27,8 @@ pub struct Table {
     /// Caches [`Table::measure`].
     measured: RefCell<FxHashMap<Name, Column>>,
     names: OnceCell<Vec<Name>>,
+    /// About the columns that were read, from this table or another view of its storage.
+    warnings: Rc<Warnings>,
 }
 
 /// The data behind a table, which its selections share.
@@ -76,7 +78,18 @@ impl Table {
             found: RefCell::default(),
             measured: RefCell::default(),
             names: OnceCell::new(),
+            warnings: Rc::default(),
         }
+    }
+
+    /// Another view of the same storage.
+    fn view(&self, chosen: Option<Vec<u32>>) -> Table {
+        Table { warnings: Rc::clone(&self.warnings), ..Table::new(self.storage.clone(), chosen) }
+    }
+
+    /// The warnings about the columns that have been read so far.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.warnings.to_vec()
     }
 
     pub fn len(&self) -> usize {
@@ -191,16 +204,25 @@ impl Table {
         })
     }
 
-    /// As [`Table::column`], for when numbers or dates are expected: text that is all numbers is read as numbers.
+    /// As [`Table::column`], for when numbers or dates are expected: text that is all numbers, sizes or durations
+    /// is read as numbers.
     pub fn measure(&self, name: &str) -> Result<Column> {
         if let Some(known) = self.measured.borrow().get(name) {
             return Ok(known.clone());
         }
-        let mut column = self.column(name)?;
-        let declared = self.file_field(name).is_some_and(|field| field.declared);
-        if let Some(field) = (!declared).then(|| cell::reread_as_numbers(name, &column)).flatten() {
+        // The whole column decides the unit, so that all the series of a file have the same one.
+        let mut column = match self.file_field(name).and_then(Field::amounts) {
+            Some(amounts) => self.check(amounts).map(|()| self.select_rows(&amounts.column))?,
+            None => self.column(name)?,
+        };
+        let reread = || cell::reread_as_amounts(name, &column).or_else(|| cell::reread_as_numbers(name, &column));
+        if let Some(field) = (!self.is_declared(name)).then(reread).flatten() {
             match field.error_for_rows(None) {
-                None => column = field.column,
+                None => {
+                    let warning = field.warning_for_rows(None).map(|(row, warning)| self.at_row(row, warning));
+                    warning.into_iter().for_each(|warning| self.warnings.push(warning));
+                    column = field.column;
+                }
                 Some((row, error)) if self.is_file() => return Err(self.at_row(row, error)),
                 // Victory lets inline rows mix numbers with categories.
                 Some(_) => {}
@@ -208,6 +230,25 @@ impl Table {
         }
         self.measured.borrow_mut().insert(Name::new(name), column.clone());
         Ok(column)
+    }
+
+    /// As [`Table::column`], for positions along x: a file's compact dates, such as 20240309, are read as dates. So are
+    /// its quarters and short months, if `reads_periods`.
+    pub fn positions(&self, name: &str, reads_periods: bool) -> Result<Column> {
+        let column = self.column(name)?;
+        let Some(field) = self.file_field(name).filter(|field| !field.declared) else { return Ok(column) };
+        let dates = field.dates(reads_periods).filter(|_| field.flaw.is_none());
+        Ok(dates.map_or(column, |dates| self.select_rows(dates)))
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.file_field(name).is_some_and(|field| field.declared)
+    }
+
+    /// Whether the text is in a column that `types` declares to be text.
+    pub fn declares_text(&self, text: &Name) -> bool {
+        let has_text = |field: &Field| matches!(&field.column, Column::Texts { names, .. } if names.contains(text));
+        matches!(&*self.storage, Storage::File(file) if file.fields.iter().any(|field| field.declared && has_text(field)))
     }
 
     /// Whether any column has an invalid cell or is ambiguous.
@@ -225,7 +266,7 @@ impl Table {
     pub fn select(&self, rows: &[u32]) -> Table {
         let stored = rows.iter().filter_map(|&row| self.stored(row as usize)).map(|row| row as u32);
         let computed = self.computed.iter().map(|(name, column)| (name.clone(), column.select(rows))).collect();
-        Table { visible: self.visible.clone(), computed, ..Table::new(self.storage.clone(), Some(stored.collect())) }
+        Table { visible: self.visible.clone(), computed, ..self.view(Some(stored.collect())) }
     }
 
     /// This table with more columns, each with a value for every row. One replaces a column of the same name.
@@ -239,14 +280,14 @@ impl Table {
         // Rows that are lists become maps, in which their cells are named by position.
         let by_position = |cells: &List| (0..cells.len()).map(|index| index.to_string().into()).collect();
         let visible = self.visible.clone().or_else(|| self.stored_row(0).as_list().map(by_position));
-        Table { visible, computed, ..Table::new(self.storage.clone(), self.chosen.clone()) }
+        Table { visible, computed, ..self.view(self.chosen.clone()) }
     }
 
     /// This table with only the columns of these exact names.
     #[must_use]
     pub fn project(&self, names: &[Name]) -> Table {
         let computed = self.computed.iter().filter(|(name, _)| names.contains(name)).cloned().collect();
-        Table { visible: Some(names.to_vec()), computed, ..Table::new(self.storage.clone(), self.chosen.clone()) }
+        Table { visible: Some(names.to_vec()), computed, ..self.view(self.chosen.clone()) }
     }
 
     /// The exact name of the column that `name` means, ignoring case and spacing if need be.
@@ -305,6 +346,9 @@ impl Table {
 
     /// Fails if the field is ambiguous, or has an invalid cell in this table's rows.
     pub(super) fn check(&self, field: &Field) -> Result<()> {
+        if let Some((row, warning)) = field.warning_for_rows(self.chosen.as_deref()) {
+            self.warnings.push(self.storage.at_row(row, warning));
+        }
         field.error_for_rows(self.chosen.as_deref()).map_or(Ok(()), |(row, error)| Err(self.storage.at_row(row, error)))
     }
 
@@ -344,6 +388,11 @@ impl Table {
 
     fn find_in_file(&self, file: &FileColumns, name: &str) -> Result<Option<Column>> {
         if let Some(field) = self.file_field(name) {
+            // A class such as `3+` is no slip: it makes the numbers beside it categories.
+            let mut invalid = field.invalid_cells(self.chosen.as_deref()).peekable();
+            if !field.declared && invalid.peek().is_some() && invalid.all(|(_, text)| cell::is_open_class(text)) {
+                return Ok(Some(self.select_rows(field.as_written())));
+            }
             self.check(field)?;
             return Ok(Some(self.select_rows(&field.column)));
         }

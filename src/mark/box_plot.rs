@@ -139,7 +139,7 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     let rows_are_values = matches!(table.row(0), Value::List(_)) && !props.has("x") && !props.has("y");
     let [x, y] = if rows_are_values { [None, None] } else { read::plotted_columns(env, props, &table)? };
     let y = y.unwrap_or_else(|| accessor::whole_rows(&table));
-    let x = x.map(|x| accessor::channel(&x, "x", &table)).transpose()?;
+    let x = x.map(|x| accessor::position_channel(env, &x, "x", &table, |_| true)).transpose()?;
     let (x, samples) = match &y {
         Column::Values(cells) if cells.iter().any(|cell| cell.as_list().is_some()) => {
             (x.unwrap_or_else(|| Channel::indices(table.len())), listed_samples(cells, &table)?)

@@ -48,7 +48,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     let names = props.text("y").map(|name| table.find(name)).transpose()?.flatten();
     let Some(names @ Column::Texts { .. }) = names else { return read::read_series(env, props, table) };
     let x = read::x_channel(env, props, &table, &[props.text("y").unwrap_or("y")])?;
-    let y = accessor::channel(&names, "y", &table)?;
+    let y = accessor::position_channel(env, &names, "y", &table, |_| true)?;
     Ok(Series::new(table, x, y))
 }
 

@@ -15,6 +15,9 @@ use crate::value::{Map, Name, Value};
 
 /// Finds a dimension's categories, and renumbers every series to match them.
 pub fn share_categories(env: &Environment, contents: &mut PlotContents, dim: Dim) -> Result<()> {
+    if dim == Dim::X && !env.quirks.only_text_is_category {
+        name_numbers_among_text(contents);
+    }
     let keeps_numbers =
         |child: &PlotChild| matches!(child.props.text("sortKey"), Some("x" | "y")) && !child.props.has("categories");
     let names = match &contents.children[..] {
@@ -37,6 +40,19 @@ pub fn share_categories(env: &Environment, contents: &mut PlotContents, dim: Dim
     }
     contents.categories[dim as usize] = names;
     Ok(())
+}
+
+/// Where one series of a table has text for x, the numbers of its other series become categories too.
+fn name_numbers_among_text(contents: &mut PlotContents) {
+    let table_of = |child: &PlotChild| child.derived.series.as_ref()?.table.as_ref().map(Rc::as_ptr);
+    let has_text = |child: &PlotChild| child.series.as_ref().is_some_and(|series| !series.x.categories().is_empty());
+    let with_text: FxHashSet<_> =
+        contents.children.iter().filter(|child| has_text(child)).filter_map(table_of).collect();
+    let lacks_text =
+        |child: &&mut PlotChild| !has_text(child) && table_of(child).is_some_and(|table| with_text.contains(&table));
+    for series in contents.children.iter_mut().filter(lacks_text).filter_map(|child| child.series.as_mut()) {
+        series.x = series.x.named(|index| crate::component::accessor::category_name(&series.x.value(index)));
+    }
 }
 
 /// The categories that a `categories` prop lists for a dimension. A plain list is x's, unless only y has text.

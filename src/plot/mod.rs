@@ -25,6 +25,7 @@ mod series;
 mod shape;
 mod split;
 mod stack;
+mod text_warnings;
 mod tiles;
 mod warnings;
 mod waterfall;

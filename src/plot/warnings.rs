@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::contents::PlotContents;
+use super::text_warnings::{ranks_in_y, warn_about_spellings};
 use crate::component::{Environment, PlotChild, RepeatedRows};
 use crate::data::Series;
 use crate::diagnostic::Diagnostic;
@@ -11,6 +12,7 @@ use crate::value::{Name, Value};
 
 /// Warns about each mark that has nothing to draw, or whose data looks misread.
 pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
+    warn_about_spellings(env, contents);
     for (index, child) in contents.children.iter().enumerate() {
         let Some(series) = &child.series else { continue };
         // Data that an expression gives comes and goes with the state, and a mark beside others may be idle on purpose.
@@ -33,10 +35,22 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
             );
         }
         let repeats = unsplit_series(child, series).or_else(|| repeated_x(child, series, contents.is_in_stack(index)));
+        series.table.warnings().into_iter().for_each(|warning| env.warnings.push(warning));
+        let text_in_y = text_in_default_y(child, series).or_else(|| ranks_in_y(env, contents, child, series));
         let of_mark = child.def.mark().and_then(|mark| (mark.warning)(series));
-        let warnings = [of_mark, repeats, text_in_default_y(child, series)];
+        let warnings = [of_mark, repeats, text_in_y, bar_without_x(child, series)];
         warnings.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
+}
+
+/// Warns if a file's row has a value to draw in a slot, but no number or date to say where.
+fn bar_without_x(child: &PlotChild, series: &Series) -> Option<Diagnostic> {
+    let may_lack_x =
+        series.table.is_file() && child.def.is_mark_and(|mark| mark.band().is_some()) && series.x.has_gaps();
+    let is_lost = |index: &usize| series.x[*index].is_nan() && series.y[*index].is_finite();
+    let index = (0..series.len()).take_while(|_| may_lack_x).find(is_lost)?;
+    let warning = Diagnostic::warning("this row has no value for `x`, so it is left out");
+    Some(series.at_datum(index, warning.hint("fill the cell, or drop such rows with the source's `filter`")))
 }
 
 /// Warns if there is no `y` and the file's second column, which is used instead, holds text.

@@ -13,6 +13,8 @@ pub struct VersionDefaults {
     pub lists_top_down: bool,
     /// Whether a number axis is titled with its column. The prop is the axis' `label`.
     pub titles_axes: bool,
+    /// Whether a file's quarters (`2024-Q1`) and short months (`Jan-24`) are dates along x. The key is `types`.
+    pub reads_periods: bool,
 }
 
 /// The defaults of each version, from 1.
@@ -23,6 +25,7 @@ const VERSIONS: [VersionDefaults; 2] = [
         shows_outliers: false,
         lists_top_down: false,
         titles_axes: false,
+        reads_periods: false,
     },
     VersionDefaults {
         sums_repeated_x: true,
@@ -30,6 +33,7 @@ const VERSIONS: [VersionDefaults; 2] = [
         shows_outliers: true,
         lists_top_down: true,
         titles_axes: true,
+        reads_periods: true,
     },
 ];
 

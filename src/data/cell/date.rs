@@ -56,9 +56,50 @@ pub fn parse(cell: &str) -> Option<ParsedDate> {
         return None;
     }
     let (date, time) = split_time(cell);
-    let days = days(date)?;
+    let Some(days) = days(date) else { return parse(&with_year_before_time(date, time)?) };
     let time = if time.is_empty() { 0.0 } else { time_of_day(time)? };
     days.iter().any(Option::is_some).then(|| ParsedDate(days.map(|day| Some(day? + time))))
+}
+
+/// Reorders `Fri Aug 21 09:43:41 2026 -0400`, as git, `date` and C's `ctime` write it. `None` for any other date.
+fn with_year_before_time(date: &str, time: &str) -> Option<String> {
+    let is_year = |word: &&str| word.len() == 4 && word.bytes().all(|byte| byte.is_ascii_digit());
+    let year = time.split(' ').find(is_year)?;
+    let rest: Vec<&str> = time.split(' ').filter(|word| !is_year(word)).collect();
+    let lacks_year = matches!(tokens(date)?[..], [DateToken::Month(_), _] | [_, DateToken::Month(_)]);
+    lacks_year.then(|| format!("{date}{year} {}", rest.join(" ")))
+}
+
+/// The start of a quarter such as `2024-Q1` or `Q1 2024`, or of a month such as `2024M03`.
+pub fn period(cell: &str) -> Option<f64> {
+    let separators = [' ', '-', '/'];
+    let (before, after) = cell.split_once(['Q', 'q', 'M'])?;
+    let (year, index) = match before.trim_end_matches(separators) {
+        "" => after.split_at_checked(1).map(|(index, year)| (year.trim_start_matches(separators), index))?,
+        year => (year, after),
+    };
+    let (year, index) = (year.parse().ok().filter(|_| year.len() == 4)?, i16::from(index.parse::<u8>().ok()?));
+    midnight(year, if cell.contains('M') { index } else { index * 3 - 2 }, 1)
+}
+
+/// The start of a month written as a spreadsheet does: `Jan-24`. That could also be a day.
+pub fn short_month(cell: &str) -> Option<f64> {
+    match tokens(cell)?[..] {
+        [DateToken::Month(month), DateToken::Digits(year, 2)] => midnight(full_year(year, 2), month, 1),
+        _ => None,
+    }
+}
+
+/// The time that 8, 10, 12 or 14 digits spell, from `20240309` to `20240309213005`.
+pub fn compact(number: f64) -> Option<f64> {
+    let digits = (number.fract() == 0.0 && (1e7..1e14).contains(&number)).then_some(number as u64)?;
+    let length = digits.ilog10() + 1;
+    let full = length.is_multiple_of(2).then(|| digits * 10_u64.pow(14 - length))?;
+    let pair = |index: u32| (full / 100_u64.pow(index) % 100) as u32;
+    let year = Some((full / 10_u64.pow(10)) as i32).filter(|year| (1800..2200).contains(year))?;
+    let mut time = CivilTime::date(year, pair(4), pair(3));
+    (time.hour, time.minute, time.second) = (pair(2), pair(1), pair(0));
+    time.checked_ms()
 }
 
 fn split_time(cell: &str) -> (&str, &str) {
@@ -207,6 +248,8 @@ pub enum DateEncoding {
     YearMonth,
     /// 20240309
     YearMonthDay,
+    /// 202403092130, and the same with only the hour or with seconds.
+    Compact,
     /// A spreadsheet's serial numbers.
     Days,
     Seconds,
@@ -223,6 +266,9 @@ impl DateEncoding {
             (DateEncoding::YearMonthDay, 15e6..25e6),
             (DateEncoding::Seconds, -1e10..1e10),
         ];
+        if numbers.iter().all(|number| number.is_nan() || (*number >= 1e9 && compact(*number).is_some())) {
+            return DateEncoding::Compact;
+        }
         let holds =
             |range: &std::ops::Range<f64>| numbers.iter().all(|number| number.is_nan() || range.contains(number));
         ranges.into_iter().find(|(_, range)| holds(range)).map_or(DateEncoding::Milliseconds, |(encoding, _)| encoding)
@@ -237,6 +283,7 @@ impl DateEncoding {
             DateEncoding::YearMonthDay => {
                 midnight((whole? / 10_000) as i16, (whole? / 100 % 100) as i16, (whole? % 100) as i16)?
             }
+            DateEncoding::Compact => compact(number)?,
             DateEncoding::Days => (number - EPOCH_SERIAL) * DAY,
             DateEncoding::Seconds => number * SECOND,
             DateEncoding::Milliseconds => number,

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::date::{self, DateOrder};
 use super::number::{self, DecimalSeparator};
-use super::{CellType, TextCells, is_gap, parse_bool};
+use super::{CellType, TextCells, amount, are_versions, is_failure, is_gap, is_number, is_unplottable, parse_bool};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
-use crate::format::{DatePattern, iso_date_time};
+use crate::format::{DAY, DatePattern, iso_date_time};
 use crate::value::{Name, Value};
 
 /// The type that a source's `types` declares for a column.
@@ -72,6 +72,8 @@ struct ParsedColumn {
     values: Vec<f64>,
     /// The rows that do not parse this way.
     invalid_rows: Vec<u32>,
+    /// How many of the values had a flag after them.
+    flagged: usize,
     /// A row that shows the result to be ambiguous, and the error to report for it.
     ambiguity: Option<(usize, Diagnostic)>,
 }
@@ -85,16 +87,16 @@ impl ParsedColumn {
                 f64::NAN
             })
         });
-        ParsedColumn { values: values.collect(), invalid_rows, ambiguity: None }
+        ParsedColumn { values: values.collect(), invalid_rows, flagged: 0, ambiguity: None }
     }
 
     /// Whether invalid cells are the exception: they are no more than the valid ones, or are all one word, which then
-    /// probably stands for a missing value.
+    /// probably stands for a missing value. Flagged cells count as invalid here, since `3*` and `4*` may be categories.
     fn fits(&self, cells: &TextCells) -> bool {
-        let read = self.values.iter().filter(|value| !value.is_nan()).count();
-        let mut words = self.invalid_rows.iter().map(|&row| cells.get(row as usize));
-        read >= self.invalid_rows.len().max(1)
-            || (read > 1 && words.next().is_some_and(|first| words.all(|word| word == first)))
+        let read = self.values.iter().filter(|value| !value.is_nan()).count() - self.flagged;
+        let mut words = self.invalid_rows.iter().map(|&row| cells.get(row as usize)).filter(|word| !is_failure(word));
+        read >= (words.clone().count() + self.flagged).max(1)
+            || (read > 1 && self.flagged == 0 && words.next().is_some_and(|first| words.all(|word| word == first)))
     }
 
     /// The first row to which `other` gives a different value, provided that both parse the same rows.
@@ -119,7 +121,9 @@ pub fn read(name: Name, cells: &TextCells, column_type: Option<&ColumnType>, dec
         None => return infer(name, cells, decimal_hint),
         Some(ColumnType::Text) => texts(name, cells),
         Some(ColumnType::Number) => {
-            numbers(&name, cells, decimal_hint).into_field(name, cells, "numbers", Column::Numbers)
+            let plain = numbers(&name, cells, decimal_hint);
+            let with_units = (!plain.invalid_rows.is_empty()).then(|| amounts(cells)).flatten();
+            with_units.unwrap_or(plain).into_field(name, cells, "numbers", Column::Numbers)
         }
         Some(ColumnType::Date) => {
             declared_dates(&name, cells, decimal_hint).into_field(name, cells, "dates", Column::Dates)
@@ -135,16 +139,11 @@ pub fn read(name: Name, cells: &TextCells, column_type: Option<&ColumnType>, dec
 
 /// Reads a column of text, or of text and numbers, as numbers, if that is what it mostly holds.
 pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
-    let is_numeric = |text: &str| {
-        [DecimalSeparator::Point, DecimalSeparator::Comma]
-            .iter()
-            .any(|&decimal| number::parse(text.trim(), decimal).is_some())
-    };
-    let is_plain = |value: &Value| value.is_nil() || matches!(value, Value::Number(_) | Value::Text(_));
+    let is_numeric = |text: &str| is_number(text) || number::without_flag(text).is_some_and(is_number);
     let mut unit = "";
     let may_be_numbers = match column {
         Column::Texts { names, .. } => {
-            unit = shared_unit(names).unwrap_or_default();
+            unit = shared_unit(names).or_else(|| attached_unit(names)).unwrap_or_default();
             names.iter().any(|name| is_numeric(name.strip_suffix(unit).unwrap_or(name)))
         }
         Column::Values(values) => values.iter().all(is_plain),
@@ -154,8 +153,76 @@ pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
         value.as_str().and_then(|text| text.strip_suffix(unit)).map(Name::new).map_or(value, Value::Text)
     };
     let cells = may_be_numbers.then(|| TextCells::from_values(column.values().map(bare), None))?;
-    let candidate = numbers(name, &cells, DecimalHint::of_values(None));
+    let candidate = ParsedColumn { flagged: 0, ..numbers(name, &cells, DecimalHint::of_values(None)) };
     candidate.fits(&cells).then(|| candidate.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
+}
+
+fn is_plain(value: &Value) -> bool {
+    value.is_nil() || matches!(value, Value::Number(_) | Value::Text(_))
+}
+
+/// Reads a column of counts, sizes or durations as numbers in their base unit. `None` if they all have the same unit
+/// after a space, since they are then plotted in that unit.
+pub fn reread_as_amounts(name: &str, column: &Column) -> Option<Field> {
+    let may_be_amounts = match column {
+        Column::Texts { names, .. } => {
+            shared_unit(names).is_none() && names.iter().take(64).any(|name| amount::is_amount(name))
+        }
+        Column::Values(values) => values.iter().all(is_plain),
+        Column::Numbers(_) | Column::Dates(_) => false,
+    };
+    let cells = may_be_amounts.then(|| TextCells::from_values(column.values(), None))?;
+    // Among bare numbers, the b of `4.5 b` is a flag.
+    let has_unit = |cell: &str| amount::is_amount(cell) && number::without_flag(cell).is_none();
+    let is_timed = || cells.iter().all(|cell| !is_number(cell) || cell == "0") && cells.iter().any(amount::is_amount);
+    let candidate = amounts(&cells).filter(|_| cells.iter().any(has_unit) || is_timed())?;
+    Some(candidate.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
+}
+
+fn amounts(cells: &TextCells) -> Option<ParsedColumn> {
+    let parse = amount::parser_for(cells.iter().filter(|cell| !is_gap(cell) && !is_unplottable(cell)))?;
+    Some(ParsedColumn::of(cells, |_, cell| parse(cell)))
+}
+
+/// Reads a column as dates if it spells them in a way that only a whole column shows: as compact digits, or, if
+/// `reads_periods`, as quarters or short months.
+pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool) -> Option<Column> {
+    /// Fewer numbers than this may all be valid dates by chance.
+    const MIN_UNNAMED: usize = 4;
+    const DATE_WORDS: [&str; 8] = ["date", "day", "time", "hour", "week", "month", "period", "datum"];
+    let times = match column {
+        Column::Numbers(numbers) => {
+            let time = |number: &f64| if number.is_nan() { Some(f64::NAN) } else { date::compact(*number) };
+            let times: Vec<f64> = numbers.iter().map(time).collect::<Option<_>>()?;
+            let count = times.iter().filter(|time| !time.is_nan()).count();
+            let name = name.to_lowercase();
+            let is_named = DATE_WORDS.iter().any(|word| name.contains(word));
+            let is_id = name.ends_with("id") || name.contains("number");
+            (count >= if is_named { 1 } else { MIN_UNNAMED } && (is_named || !is_id)).then_some(times)?
+        }
+        Column::Texts { codes, names } if reads_periods => {
+            let all = |parse: fn(&str) -> Option<f64>| names.iter().map(|name| parse(name)).collect::<Option<Vec<_>>>();
+            let times = all(date::period).or_else(|| all(date::short_month).filter(|times| are_months(times)))?;
+            codes.iter().map(|code| times.get(*code as usize).copied().unwrap_or(f64::NAN)).collect()
+        }
+        _ => return None,
+    };
+    Some(Column::Dates(Rc::new(times)))
+}
+
+/// Whether times read from cells such as `Jan-24` follow one another as months do. Days would lie a year apart.
+fn are_months(times: &[f64]) -> bool {
+    let mut times = times.to_vec();
+    times.sort_by(f64::total_cmp);
+    times.len() > 1 && times.is_sorted_by(|earlier, later| later - earlier < 300.0 * DAY)
+}
+
+/// The unit that all the texts end with, if it follows the number directly, as in `12kg`.
+fn attached_unit(texts: &[Name]) -> Option<&str> {
+    const UNITS: &[&str] =
+        &["m", "B", "kg", "g", "mg", "lb", "km", "cm", "mm", "ml", "px", "x", "W", "kW", "kWh", "Hz"];
+    let mut units = texts.iter().filter(|text| !is_gap(text)).map(|text| amount::split_unit(text).1);
+    units.next().filter(|first| UNITS.contains(first) && units.all(|unit| unit == *first))
 }
 
 /// The unit that all the texts end with, such as `kg` in `12 kg`.
@@ -164,7 +231,10 @@ fn shared_unit(texts: &[Name]) -> Option<&str> {
     let first = filled.next()?;
     let unit = &first[first.find([' ', '\u{a0}', '°'])?..];
     let unit = unit.trim_start_matches(|letter: char| !letter.is_alphabetic() && letter != '°');
-    filled.all(|text| text.ends_with(unit)).then_some(unit)
+    // The `g` of `2 kg` is no unit, nor is the `m` of `1h 30m`.
+    let has_unit = |text: &Name| text.strip_suffix(unit).is_some_and(|rest| !rest.ends_with(char::is_alphabetic));
+    (first.strip_suffix(unit).is_some_and(|rest| is_number(rest) || !amount::is_amount(first)) && filled.all(has_unit))
+        .then_some(unit)
 }
 
 /// Marks a column as ambiguous if it is named like a date but holds numbers in the range of a spreadsheet's date
@@ -195,6 +265,9 @@ fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint) -> Field {
     if !cells.has_digits() {
         return without_digits(name, cells);
     }
+    if are_versions(&name, cells.iter()) {
+        return texts(name, cells);
+    }
     let has_codes = cells.iter().any(number::has_leading_zero);
     if !has_codes && may_hold(cells, CellType::Number) {
         let candidate = numbers(&name, cells, decimal_hint);
@@ -224,8 +297,8 @@ fn may_hold(cells: &TextCells, cell_type: CellType) -> bool {
 
 /// A column with no digit in it: gaps alone, booleans or categories.
 fn without_digits(name: Name, cells: &TextCells) -> Field {
-    // "NA" alone may well be North America, but several of them are missing values.
-    if cells.is_blank() || (cells.len() > 1 && cells.iter().all(is_gap)) {
+    // "NA" alone may well be North America, but several of them are missing values. Stars alone are ratings.
+    if cells.is_blank() || (cells.len() > 1 && cells.iter().all(|cell| is_gap(cell) && !cell.starts_with('*'))) {
         return Field::new(name, Column::Numbers(Rc::new(vec![f64::NAN; cells.len()])));
     }
     let flag = |cell| parse_bool(cell).map(Value::Bool).or_else(|| is_gap(cell).then_some(Value::Null));
@@ -263,13 +336,15 @@ fn numbers(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedCo
 }
 
 fn numbers_with(name: &str, cells: &TextCells, decimal: DecimalSeparator) -> ParsedColumn {
-    let (mut has_percent, mut bare) = (false, None);
+    let (mut has_percent, mut bare, mut flagged) = (false, None, 0);
     let mut candidate = ParsedColumn::of(cells, |row, cell| {
-        let number = number::parse(cell, decimal)?;
+        let unflagged = || number::parse(number::without_flag(cell)?, decimal).inspect(|_| flagged += 1);
+        let number = number::parse(cell, decimal).or_else(unflagged)?;
         has_percent |= number.is_percent;
         bare = bare.or((!number.is_percent && number.value != 0.0).then_some(row));
         Some(number.value)
     });
+    candidate.flagged = flagged;
     candidate.ambiguity = bare.filter(|_| has_percent).map(|row| {
         let message = format!("column \"{name}\" holds percentages, but {} has no percent sign", quote(cells.get(row)));
         (row, Diagnostic::error(message).hint("write the sign in every cell of the column, or in none"))
@@ -322,6 +397,10 @@ fn declared_dates(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> P
     let from_text = dates(name, cells);
     if from_text.invalid_rows.is_empty() {
         return from_text;
+    }
+    let periods = ParsedColumn::of(cells, |_, cell| date::period(cell).or_else(|| date::short_month(cell)));
+    if periods.invalid_rows.len() < from_text.invalid_rows.len() {
+        return periods;
     }
     let numbers = numbers(name, cells, decimal_hint).values;
     let encoding = date::DateEncoding::detect(&numbers);

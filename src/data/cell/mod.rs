@@ -1,22 +1,56 @@
 //! Parses the text of cells into numbers, dates and categories.
 
+mod amount;
 mod date;
 mod infer;
 mod number;
+mod version;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-pub use infer::{ColumnType, DecimalHint, flag_serial_dates, read, reread_as_numbers};
+pub use amount::is_amount;
+pub use infer::{
+    ColumnType, DecimalHint, flag_serial_dates, read, reread_as_amounts, reread_as_dates, reread_as_numbers,
+};
 pub use number::{DecimalSeparator, has_leading_zero, is_currency, plain_prefix, short_prefix};
+pub use version::are_versions;
 
 use crate::format::iso_date_time;
 use crate::value::Value;
 
 /// Words that stand for a missing value among numbers or dates.
 const GAP_WORDS: &[&str] = &[
-    "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "nat", "null", "none", "nil", "\\n", ".", "..", "...",
-    "…", "?",
+    "na",
+    "n/a",
+    "n.a.",
+    "#n/a",
+    "#na",
+    "<na>",
+    "nan",
+    "-nan",
+    "nat",
+    "null",
+    "none",
+    "nil",
+    "\\n",
+    ".",
+    "..",
+    "...",
+    "…",
+    "?",
+    "n.a",
+    "n.d.",
+    "n/d",
+    "(na)",
+    "(x)",
+    "[x]",
+    "[z]",
+    "undefined",
 ];
+
+/// What programs and spreadsheets write where a calculation failed.
+const FAILURE_WORDS: &[&str] =
+    &["inf", "infinity", ".inf", "∞", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "#error!"];
 
 /// The text cells of a row or a column, stored end to end in one buffer.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -111,12 +145,9 @@ pub enum CellType {
 
 impl CellType {
     pub fn of(cell: &str) -> CellType {
-        if is_gap(cell) {
+        if is_gap(cell) || is_failure(cell) {
             CellType::Gap
-        } else if [DecimalSeparator::Point, DecimalSeparator::Comma]
-            .into_iter()
-            .any(|decimal| number::parse(cell, decimal).is_some())
-        {
+        } else if is_number(cell) {
             CellType::Number
         } else if date::parse(cell).is_some() {
             CellType::Date
@@ -137,6 +168,42 @@ pub fn is_gap(cell: &str) -> bool {
     cell.is_empty()
         || (is_dashes && cell.contains(number::is_minus))
         || GAP_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || cell.bytes().all(|byte| byte == b'*')
+        // Eurostat's mark, which may have a flag.
+        || matches!(cell.as_bytes(), [b':'] | [b':', b' ', b'a'..=b'z'] | [b':', b' ', b'a'..=b'z', b'a'..=b'z'])
+}
+
+/// Whether a cell is the result of a failed calculation, such as `inf` or `#DIV/0!`.
+fn is_failure(cell: &str) -> bool {
+    let word = cell.strip_prefix(['-', '+']).unwrap_or(cell);
+    FAILURE_WORDS.iter().any(|own| own.eq_ignore_ascii_case(word))
+}
+
+/// Whether a cell among numbers has no place on a scale, and so is a gap with a warning: `inf`, `#DIV/0!` or `<1`.
+pub fn is_unplottable(cell: &str) -> bool {
+    is_failure(cell) || cell.strip_prefix(['<', '≤']).is_some_and(is_number)
+}
+
+/// Whether a cell names an open class of numbers, such as `3+`, `<1` or `5 or more`.
+pub fn is_open_class(cell: &str) -> bool {
+    let before = || ["+", " or more", " and over"].iter().find_map(|end| cell.strip_suffix(end));
+    let after = || ["<=", ">=", "<", ">", "≤", "≥"].iter().find_map(|start| cell.strip_prefix(start));
+    before().or_else(after).is_some_and(is_number)
+}
+
+fn is_number(text: &str) -> bool {
+    [DecimalSeparator::Point, DecimalSeparator::Comma]
+        .iter()
+        .any(|&decimal| number::parse(text.trim(), decimal).is_some())
+}
+
+/// Whether a text is a number with a short unit, known or not, or a rough number such as `~5`.
+pub fn looks_like_amount(text: &str) -> bool {
+    const MAX_UNIT_BYTES: usize = 6;
+    let text = text.trim_start_matches(['~', '≈', '<', '>']);
+    let (digits, unit) = text.split_at(text.trim_end_matches(|letter: char| !letter.is_ascii_digit()).len());
+    let is_ordinal = ["st", "nd", "rd", "th"].contains(&unit);
+    is_amount(text) || (is_number(digits) && !has_leading_zero(digits) && unit.len() <= MAX_UNIT_BYTES && !is_ordinal)
 }
 
 /// Parses one text as a number, a date or a boolean. `None` if it is none of those, or an ambiguous date.

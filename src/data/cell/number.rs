@@ -151,6 +151,22 @@ pub fn parse(cell: &str, decimal: DecimalSeparator) -> Option<ParsedNumber> {
     }
 }
 
+/// The cell without the flag or footnote mark after its number: `7.9*`, `4.5 p`, `12 (r)`, `30[1]`. `None` if it has none.
+pub fn without_flag(cell: &str) -> Option<&str> {
+    // Eurostat's letters, which it combines in alphabetical order, and the capitals for estimated, provisional, revised.
+    let is_flag = |flag: &str| {
+        let are_known = flag.bytes().all(|letter| b"bdefprsu".contains(&letter));
+        matches!(flag, "E" | "P" | "R") || (are_known && !flag.is_empty() && flag.bytes().is_sorted_by(|a, b| a < b))
+    };
+    let marked = Some(cell.trim_end_matches(['*', '†', '‡'])).filter(|rest| rest.len() < cell.len());
+    let noted = || cell.strip_suffix(']')?.rsplit_once('[').filter(|(_, note)| note.len() == 1 || is_digits(note));
+    let flagged = || {
+        let bracketed = cell.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        bracketed.or_else(|| cell.rsplit_once(' ')).filter(|(_, flag)| is_flag(flag))
+    };
+    marked.or_else(|| Some(noted().or_else(flagged)?.0)).map(str::trim_end)
+}
+
 /// Whether a cell has a leading zero, as a postcode or an account number may, which parsing it as a number would lose.
 pub fn has_leading_zero(cell: &str) -> bool {
     matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..])

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::block::{ColumnOutput, Dialect, plain_number};
 use super::delimited::{DELIMITERS, DelimitedLayout};
 use super::{DataInput, RawColumn, ReadRequest, encoding, grid, sniff};
-use crate::data::cell::{ColumnType, DecimalSeparator, TextCells, is_gap};
+use crate::data::cell::{ColumnType, DecimalSeparator, TextCells, are_versions, is_gap};
 use crate::data::table::RowLocator;
 use crate::data::{Column, Table};
 use crate::diagnostic::{Location, Result};
@@ -155,6 +155,7 @@ fn parse_modes(request: &ReadRequest, layout: &DelimitedLayout) -> Option<Vec<Pa
         let cells = layout.sample.iter().map(|record| record.cells.get(index)).filter(|cell| !is_gap(cell));
         let all = |test: &dyn Fn(&str) -> bool| cells.clone().next().is_some() && cells.clone().all(test);
         match column_type {
+            None if are_versions(layout.header.names.get(index), cells.clone()) => ParseMode::TextCells,
             None | Some(ColumnType::Number) if all(&|cell| plain_number(cell, decimal_separator(layout)).is_some()) => {
                 ParseMode::Numbers
             }

@@ -15,8 +15,10 @@ use crate::value::{List, Value};
 
 /// Reads a JSON file. `is_lines` says that it is JSON Lines, in which even a single object is a row.
 pub fn read(request: &ReadRequest, mut text: FileText, is_lines: bool) -> Result<Table> {
-    if let Some(repaired) = without_nan(&text.content) {
-        text.content = repaired;
+    for repair in [without_non_finite, without_lone_surrogates] {
+        if let Some(repaired) = repair(&text.content) {
+            text.content = repaired;
+        }
     }
     let start = skip_space(&text.content, 0);
     let is_list = text.content[start..].starts_with('[');
@@ -98,13 +100,36 @@ fn deserialize_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Option<(T
     Some((value, at + values.byte_offset()))
 }
 
-/// The text with each bare `NaN`, which Python writes for a missing value, replaced by null. `None` if it has no `NaN`.
-fn without_nan(text: &str) -> Option<String> {
-    memchr::memmem::find(text.as_bytes(), b"NaN")?;
+/// The text with each half of a surrogate pair that lacks its other half replaced by U+FFFD. Cutting a string in
+/// JavaScript leaves those. `None` if it has none.
+fn without_lone_surrogates(text: &str) -> Option<String> {
+    let unit_at = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let (mut repaired, mut pair_end) = (None, 0);
+    for at in memchr::memmem::find_iter(text.as_bytes(), b"\\u") {
+        let is_escape = || text[..at].bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 0;
+        match unit_at(at).filter(|_| at >= pair_end && is_escape()) {
+            Some(0xd800..0xdc00) if matches!(unit_at(at + 6), Some(0xdc00..0xe000)) => pair_end = at + 12,
+            Some(0xd800..0xe000) => {
+                repaired.get_or_insert_with(|| text.to_owned()).replace_range(at..at + 6, "\\ufffd")
+            }
+            _ => {}
+        }
+    }
+    repaired
+}
+
+/// The text with the bare words that Python writes made valid: `NaN` becomes null, and `Infinity` a string. `None` if it
+/// has neither.
+fn without_non_finite(text: &str) -> Option<String> {
+    ["NaN", "Infinity"].iter().find_map(|word| memchr::memmem::find(text.as_bytes(), word.as_bytes()))?;
+    let valid = |piece: &str| match piece.contains("Infinity") {
+        true => piece.replace("NaN", "null").replace("Infinity", "\"Infinity\"").replace("-\"I", "\"-I"),
+        false => piece.replace("NaN", "null"),
+    };
     let (mut repaired, mut is_quoted) = (String::with_capacity(text.len()), false);
     for piece in text.split_inclusive('"') {
         let backslashes = piece.bytes().rev().skip(1).take_while(|byte| *byte == b'\\').count();
-        repaired.push_str(&if is_quoted { Cow::from(piece) } else { piece.replace("NaN", "null").into() });
+        repaired.push_str(&if is_quoted { Cow::from(piece) } else { valid(piece).into() });
         is_quoted ^= backslashes % 2 == 0;
     }
     Some(repaired)

@@ -40,7 +40,11 @@ impl MarkChannel {
         };
         let column_name = accessor.as_str().and_then(|name| table.own_name(name));
         let subject = || subject(&entry.key, column_name.as_ref());
-        let dates = || dates(read(accessor::column)?, operation, column_name.as_ref(), &subject(), table);
+        let times = || match &column_name {
+            Some(name) => table.positions(name, true),
+            None => read(accessor::column),
+        };
+        let dates = || dates(times()?, operation, column_name.as_ref(), &subject(), table);
         let values = || -> Result<ChannelValues> {
             if let Some((_, period)) = Period::ALL.into_iter().find(|(name, _)| *name == operation) {
                 return Key::of_periods(&dates()?, period, &env.limits).map(ChannelValues::Key);

@@ -279,12 +279,15 @@ impl ShapeRequest {
             .map_err(|error| error.at(entry.span))
     }
 
-    /// Names the series, and warns of rows that a period, a cycle or a bin has no place for.
+    /// Names the series, and warns of rows that have no x to be grouped by.
     fn prepare_keys(&self, env: &Environment, rows: &mut MarkRows) {
         if let Some(series) = rows.channel_mut("series").and_then(MarkChannel::make_key) {
             *series = Key { interval: series.interval, ..series.clone().into_categories() };
         }
-        let Some(x) = rows.key("x").filter(|x| x.is_sequence) else { return };
+        if rows.has_summary() {
+            rows.channel_mut("x").and_then(MarkChannel::make_key);
+        }
+        let Some(x) = rows.key("x") else { return };
         let mut lost = (0..x.codes.len()).filter(|row| x.codes[*row] == Key::GAP);
         if let Some(row) = lost.next() {
             let more = Some(lost.count())

@@ -14,3 +14,4 @@ mod slots_and_svg_nodes;
 mod sources;
 mod stacks;
 mod themes;
+mod values;

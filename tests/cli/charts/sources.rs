@@ -3,6 +3,8 @@
 use crate::support::{AssertExt, Project};
 
 const WIDE: &str = "Country,Code,2019,2020\nAland,007,5,6\nBland,012,8,:\n";
+/// The same with a word that is no gap.
+const MISSPELT: &str = "Country,Code,2019,2020\nAland,007,5,6\nBland,012,8,tba\n";
 
 /// A scatter with these keys on its source and these props, over a file.
 fn project(content: &str, keys: &str, props: &str) -> Project {
@@ -25,7 +27,7 @@ fn missing_words_are_gaps_in_every_format() {
         r#"[{"x":"a","y":"[x]"},{"x":"b","y":2},{"x":"c","y":-999},{"x":"***","y":4}]"#,
         "- {x: a, y: '[x]'}\n- {x: b, y: 2}\n- {x: c, y: -999}\n- {x: '***', y: 4}",
     ];
-    let (missing, expected) = ("missing: ['[x]', '***', -999]", "a=null b=2 c=null null=4");
+    let (missing, expected) = ("missing: ['[x]', '***', -999]", "a=null b=2 c=null (none)=4");
     for file in files {
         assert_eq!(points(&project(file, missing, "")), expected, "{file}");
     }
@@ -114,7 +116,7 @@ fn marks_that_share_a_source_all_follow_the_state() {
 #[test]
 fn mistakes_are_placed_and_explained() {
     let cases = [
-        ("unpivot: true", "x: name, y: value", ["rows:3", "missing: [\":\"]"]),
+        ("unpivot: true", "x: name, y: value", ["rows:3", "missing: [\"tba\"]"]),
         ("unpivot: {keep: Contry}", "", ["spec.yaml:1", "did you mean \"Country\""]),
         ("unpivot: {names: Code}", "", ["two columns called \"Code\"", "`names`"]),
         ("unpivot: {keep: [2019, 2020]}", "", ["no columns of numbers", "`columns`"]),
@@ -127,7 +129,7 @@ fn mistakes_are_placed_and_explained() {
         ("transform: '(rows) => { rows.pop() }'", "", ["must return a list of rows", "`return`"]),
     ];
     for (keys, props, [first, second]) in cases {
-        project(WIDE, keys, props).run("render spec.yaml -o out.svg").code(2).says(first).says(second);
+        project(MISSPELT, keys, props).run("render spec.yaml -o out.svg").code(2).says(first).says(second);
     }
     let misspelt = project(WIDE, "derive: {y: '(row) => row.cod * 2'}", "x: Country");
     misspelt.run("render spec.yaml -o out.svg").says("has no value in any row");

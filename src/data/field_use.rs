@@ -1,0 +1,54 @@
+//! What a field gives once a chart uses it: its errors and warnings, and its readings as amounts or as dates.
+
+use super::field::{Field, Flaw, quote};
+use super::{Column, cell};
+use crate::diagnostic::Diagnostic;
+
+impl Field {
+    /// The column as counts, sizes or durations, if it holds those.
+    pub fn amounts(&self) -> Option<&Field> {
+        let read = || match &self.flaw {
+            _ if self.declared => None,
+            None => cell::reread_as_amounts(&self.name, &self.column),
+            Some(Flaw::InvalidCells { cells, .. }) if cells.iter().any(|(_, text)| cell::is_amount(text)) => {
+                cell::reread_as_amounts(&self.name, self.as_written())
+            }
+            Some(_) => None,
+        };
+        self.amounts.get_or_init(|| read().map(Box::new)).as_deref()
+    }
+
+    /// The column as dates, if it spells them as compact digits or, with `reads_periods`, as quarters or short months.
+    pub fn dates(&self, reads_periods: bool) -> Option<&Column> {
+        let read = || cell::reread_as_dates(&self.name, &self.column, reads_periods);
+        self.dates[usize::from(reads_periods)].get_or_init(read).as_ref()
+    }
+
+    /// The warning that some `chosen` rows have cells such as `inf`, which are gaps, and the first of those rows.
+    pub fn warning_for_rows(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
+        let mut lost = self.invalid_cells(chosen).filter(|(_, text)| cell::is_unplottable(text));
+        let (row, text) = lost.next()?;
+        let more = Some(lost.count()).filter(|more| *more > 0).map(|more| format!(", as are {more} more"));
+        let (name, word, more) = (&self.name, quote(text), more.unwrap_or_default());
+        let warning =
+            Diagnostic::warning(format!("{word} in column \"{name}\" cannot be plotted, so it is a gap{more}"));
+        Some((row, warning.hint(format!("mend the cell, or confirm the gap with `missing: [{word}]` in the source"))))
+    }
+
+    /// The error to report if the `chosen` rows are used (all rows if `None`), and the row that causes it.
+    pub fn error_for_rows(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
+        let wanted = match self.flaw.as_ref()? {
+            Flaw::Ambiguous { row, error } => return Some((*row as usize, error.clone())),
+            Flaw::InvalidCells { wanted, .. } => wanted,
+        };
+        let (row, text) = self.invalid_cells(chosen).find(|(_, text)| !cell::is_unplottable(text))?;
+        let (name, word) = (&self.name, quote(text));
+        let error = Diagnostic::error(format!("column \"{name}\" holds {wanted}, but row {} has {word}", row + 1))
+            .hint("mend the cell, empty it to leave a gap, or leave its row out with `filter`")
+            .hint(format!("if it stands for a gap, add `missing: [{word}]` to the source"));
+        let categories = format!("if the column holds categories, say so with `types: {{{name:?}: string}}`");
+        let pattern = format!("if it is a date, give its pattern, as in `types: {{{name:?}: \"%d %b %Y %H:%M\"}}`");
+        let error = if wanted == "dates" { error.hint(pattern) } else { error };
+        Some((row, if self.declared { error } else { error.hint(categories) }))
+    }
+}

@@ -1,0 +1,184 @@
+//! How single values are read: amounts, flags, gaps, dates, versions and categories.
+
+use crate::support::{AssertExt, Project, texts};
+
+/// A spec with these keys, over a file called `rows`.
+fn project(keys: &str, content: &str) -> Project {
+    let project = Project::with_spec(&format!("{{{keys}}}"));
+    project.write("rows", content);
+    project
+}
+
+/// One field of every datum, joined by spaces.
+fn listed(project: &Project, field: &str) -> String {
+    let data = project.plotted();
+    let values = data.as_array().unwrap().iter().map(|datum| datum[field].to_string().replace('"', ""));
+    values.collect::<Vec<_>>().join(" ")
+}
+
+fn warnings(project: &Project) -> String {
+    project.run("render spec.yaml --no-system-fonts").success().stderr_text()
+}
+
+const BAR: &str = "type: bar, data: {file: rows}, x: k, y: v";
+
+/// A file whose column `v` has these cells, which `|` separates.
+fn with_values(cells: &str) -> String {
+    cells.split('|').enumerate().fold("k,v\n".to_owned(), |file, (row, cell)| format!("{file}r{row},\"{cell}\"\n"))
+}
+
+/// The same for the column `name`, beside numbers in `v`.
+fn with_positions(name: &str, cells: &str) -> String {
+    cells.split('|').fold(format!("{name},v\n"), |file, cell| format!("{file}\"{cell}\",1\n"))
+}
+
+#[test]
+fn sizes_durations_and_flagged_numbers_are_numbers() {
+    let cases = [
+        ("1.2G|187M|900K|0", "1200000000 187000000 900000 0"),
+        ("1,2G|187M", "1200000000 187000000"),
+        ("512|730|64|1.1K", "512 730 64 1100"),
+        ("512 B|2 KiB|1.5 MB", "512 2048 1500000"),
+        ("$1.2B|$300M|$5k", "1200000000 300000000 5000"),
+        ("250ms|1.5s|2 min", "0.25 1.5 120"),
+        ("1h 30m|45m|0m1.5s|PT2H", "5400 2700 1.5 7200"),
+        ("1:02:03|59:10|1:23.5|2 days, 0:00:01", "3723 3550 83.5 172801"),
+        ("1h 30m|2h 15m", "5400 8100"),
+        ("1 s|300 ms", "1 0.3"),
+        ("5m|12m", "5 12"),
+        ("187 MB|21 MB", "187 21"),
+        ("12kg|3kg", "12 3"),
+        ("4.5 p|7.9*|3|2 (r)|30[1]|6 be", "4.5 7.9 3 2 30 6"),
+        ("1|2|4.5 b", "1 2 4.5"),
+        ("4.5 p|3 p|1 e", "4.5 3 1"),
+        ("***|-.09|:|: c|[x]|2", "null -0.09 null null null 2"),
+    ];
+    for (cells, expected) in cases {
+        let project = project(BAR, &with_values(cells));
+        assert_eq!((listed(&project, "y"), warnings(&project)), (expected.to_owned(), String::new()), "{cells}");
+    }
+    let declared = "type: bar, data: {file: rows, types: {k: number}}, x: k, y: v";
+    assert_eq!(listed(&project(declared, &with_positions("k", "1K|2M")), "x"), "1000 2000000");
+}
+
+#[test]
+fn all_series_of_a_file_share_a_unit() {
+    let file = "k,s,v\na,small,900 KB\nb,small,800 KB\na,large,2 MB\nb,large,3 MB\n";
+    assert_eq!(listed(&project(&format!("{BAR}, series: s"), file), "y"), "900000 800000 2000000 3000000");
+}
+
+#[test]
+fn text_under_y_is_not_ranked_in_silence() {
+    for (mark, cells) in [("bar", "low|high"), ("area", "true|false"), ("line", "1 kg|300 g"), ("scatter", "2B|300M")] {
+        let message = warnings(&project(&BAR.replace("bar", mark), &with_values(cells)));
+        assert!(message.contains("not by amount"), "{mark} of {cells}: {message}");
+    }
+    for keys in [format!("{BAR}, categories: {{y: [low, high]}}"), BAR.replace("bar", "scatter")] {
+        assert_eq!(warnings(&project(&keys, &with_values("low|high"))), "", "{keys}");
+    }
+}
+
+#[test]
+fn a_failed_calculation_is_a_gap_with_a_warning_where_it_is_used() {
+    let json = r#"[{"k":"a","v":2},{"k":"Infinity","v":-Infinity},{"k":"c","v":3}]"#.to_owned();
+    for file in ["inf", "#DIV/0!", "<1"].map(|cell| with_values(&format!("2|{cell}|3"))).into_iter().chain([json]) {
+        let project = project(BAR, &file);
+        assert_eq!(listed(&project, "y"), "2 null 3", "{file}");
+        assert!(warnings(&project).contains("so it is a gap"), "{file}");
+    }
+    assert_eq!(warnings(&project(BAR, "k,v,w\na,1,inf\nb,2,3\n")), "");
+    assert_eq!(warnings(&project(&BAR.replace("rows", "rows, missing: inf"), &with_values("1|inf"))), "");
+}
+
+#[test]
+fn half_a_surrogate_pair_spoils_only_itself() {
+    let file = r#"[{"k":"a\ud83d","v":2},{"k":"\ud83d\ude00\ude00","v":3},{"k":"\\ud83d","v":4}]"#;
+    assert_eq!(listed(&project(BAR, file), "x"), "a\u{fffd} 😀\u{fffd} \\\\ud83d");
+}
+
+#[test]
+fn spellings_of_dates() {
+    let cases = [
+        (1, "Date", "20240131|20240201", "2024-01-31 2024-02-01"),
+        (1, "hour", "2024013123|2024020100", "2024-01-31T23:00:00 2024-02-01"),
+        (1, "time", "20240131235905", "2024-01-31T23:59:05"),
+        (1, "k", "20240130|20240131|20240201|20240202", "2024-01-30 2024-01-31 2024-02-01 2024-02-02"),
+        (1, "people", "20240131|20240201", "20240131 20240201"),
+        (1, "Date", "20240131|20240132", "20240131 20240132"),
+        (
+            1,
+            "k",
+            "Fri Aug 21 09:43:41 2026 -0400|Sat Aug 22 10:00:00 UTC 2026",
+            "2026-08-21T13:43:41 2026-08-22T10:00:00",
+        ),
+        (1, "k", "2024-03-09 12:00:00+01|2024-03-09 18:00:00.5+05:30", "2024-03-09T11:00:00 2024-03-09T12:30:00.500"),
+        (1, "k", "2024-Q1|2024-Q2", "2024-Q1 2024-Q2"),
+        (2, "k", "2024-Q1|Q2 2024|2024Q4", "2024-01-01 2024-04-01 2024-10-01"),
+        (2, "k", "2024M01|2024M12", "2024-01-01 2024-12-01"),
+        (1, "k", "Dec-23|Jan-24", "Dec-23 Jan-24"),
+        (2, "k", "Dec-23|Jan-24", "2023-12-01 2024-01-01"),
+        (2, "k", "Jan-23|Jan-24|Jan-25", "Jan-23 Jan-24 Jan-25"),
+    ];
+    for (version, name, cells, expected) in cases {
+        let keys = format!("version: {version}, type: scatter, data: {{file: rows}}");
+        assert_eq!(listed(&project(&keys, &with_positions(name, cells)), "x"), expected, "{cells}");
+    }
+    let declared = |kind: &str, cells| {
+        let keys = format!("type: scatter, data: {{file: rows, types: {{day: {kind}}}}}");
+        listed(&project(&keys, &with_positions("day", cells)), "x")
+    };
+    assert_eq!(declared("date", "2024-Q3|Jan-25|Jan-26"), "2024-07-01 2025-01-01 2026-01-01");
+    assert_eq!(declared("date", "202403092130"), "2024-03-09T21:30:00");
+    assert_eq!(declared("number", "20240309"), "20240309");
+}
+
+#[test]
+fn versions_and_open_classes_are_categories() {
+    let cases = [
+        ("python", "3.8|3.9|3.10|3.11", "3.8 3.9 3.10 3.11"),
+        ("version", "1.20|1.2|1.3", "1.20 1.2 1.3"),
+        ("k", "1.9|1.10|1.10.1", "1.9 1.10 1.10.1"),
+        ("price", "3.10|3.90|3.05", "3.1 3.9 3.05"),
+        ("children", "0|1|2|3+", "0 1 2 3+"),
+        ("age", "<1|1|2", "<1 1 2"),
+        ("stars", "3*|4*|5*", "3* 4* 5*"),
+    ];
+    for (name, cells, expected) in cases {
+        let project = project("type: bar, data: {file: rows}", &with_positions(name, cells));
+        assert_eq!((listed(&project, "x"), warnings(&project)), (expected.to_owned(), String::new()), "{cells}");
+    }
+    let large = with_positions("python", &["3.9|3.10"; 10_000].join("|"));
+    assert_eq!(listed(&project("type: bar, data: {file: rows}, y: {count: true}", &large), "x"), "3.9 3.10");
+}
+
+#[test]
+fn one_text_among_numbers_makes_them_all_categories() {
+    let rows = "[{x: 0, y: 40, s: a}, {x: 1, y: 55, s: a}, {x: 2, y: 31, s: b}, {x: 3+, y: 12, s: b}]";
+    for keys in ["", "series: s"] {
+        let project = Project::with_spec(&format!("{{type: chart, children: [{{type: bar, data: {rows}, {keys}}}]}}"));
+        let run = project.run("render spec.yaml --no-system-fonts --strict").success();
+        assert!(texts(&run.stdout_text()).join(" ").contains("0 1 2 3+"), "{keys}");
+    }
+}
+
+#[test]
+fn no_row_vanishes_without_a_word() {
+    for keys in [BAR.to_owned(), BAR.replace("bar", "pie"), format!("version: 2, {BAR}")] {
+        assert_eq!(listed(&project(&keys, "k,v\nAnn,5\n,60\nBo,3\n"), "x"), "Ann (none) Bo", "{keys}");
+    }
+    for keys in [BAR, "type: line, data: {file: rows}, x: k, y: {sum: v}"] {
+        assert!(warnings(&project(keys, "k,v\n2023,5\n,60\n2024,3\n")).contains("no value for `x`"), "{keys}");
+    }
+}
+
+#[test]
+fn names_that_differ_only_in_case_or_spaces_get_a_warning() {
+    let file = "k,v,n\nNorth,1,1\nnorth,2,2\n";
+    let by =
+        |key: &str| format!("type: chart, children: [{{type: scatter, data: {{file: rows}}, x: n, y: v, {key}: k}}]");
+    let inline = "type: bar, data: [{x: North, y: 1}, {x: 'North ', y: 2}]".to_owned();
+    for keys in [BAR.to_owned(), by("series"), by("color"), inline] {
+        assert!(warnings(&project(&keys, file)).contains("differ only in case or outer spaces"), "{keys}");
+    }
+    assert_eq!(warnings(&project(&BAR.replace("rows", "rows, types: {k: string}"), file)), "");
+}
