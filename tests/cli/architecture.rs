@@ -23,6 +23,8 @@ const HOMONYMS: &[(&str, &str)] = &[
     ("draw::svg", "line"),                                 // an SVG tag
     ("guide::annotation", "line"),                         // a `subject`
     ("interact", "voronoi"),                               // a container
+    ("layout::facet", "voronoi"),                          // a container
+    ("plot::contents", "voronoi"),                         // a container
 ];
 
 /// Each module's path, such as `mark::pie`, and its code without comments or tests.

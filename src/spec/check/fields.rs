@@ -31,7 +31,7 @@ impl Checker<'_> {
 
     pub(super) fn keyed(&mut self, keys: &[&str], prop_type: PropType, map: &Map, site: PropSite) -> Value {
         Value::Map(self.entries(map, |checker, entry| match keys.contains(&&*entry.key) {
-            true if keys.len() <= 2 && site.key != "style" => {
+            true if (keys.len() <= 2 || keys.starts_with(&["x", "y"])) && site.key != "style" => {
                 checker.value(prop_type, &entry.value, site.at(entry.span))
             }
             true => checker.value(prop_type, &entry.value, site.of(entry)),
