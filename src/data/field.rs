@@ -15,6 +15,8 @@ pub struct Field {
     pub flaw: Option<Flaw>,
     /// Whether `types` declared the column's type. A declared type is never changed by inference.
     pub declared: bool,
+    /// A hint for the error about an invalid cell, if the file's header may have been mistaken.
+    pub layout_hint: Option<String>,
     /// Caches [`Field::amounts`].
     pub amounts: OnceCell<Option<Box<Field>>>,
     /// Caches [`Field::dates`], without periods and with them.
@@ -40,6 +42,7 @@ impl Field {
             column,
             flaw: None,
             declared: false,
+            layout_hint: None,
             amounts: OnceCell::new(),
             dates: Default::default(),
             written: OnceCell::new(),

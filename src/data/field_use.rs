@@ -46,6 +46,7 @@ impl Field {
         let error = Diagnostic::error(format!("column \"{name}\" holds {wanted}, but row {} has {word}", row + 1))
             .hint("mend the cell, empty it to leave a gap, or leave its row out with `filter`")
             .hint(format!("if it stands for a gap, add `missing: [{word}]` to the source"));
+        let error = self.layout_hint.iter().fold(error, Diagnostic::hint);
         let categories = format!("if the column holds categories, say so with `types: {{{name:?}: string}}`");
         let pattern = format!("if it is a date, give its pattern, as in `types: {{{name:?}: \"%d %b %Y %H:%M\"}}`");
         let error = if wanted == "dates" { error.hint(pattern) } else { error };

@@ -199,7 +199,11 @@ impl Table {
         let cells =
             first_row.as_map().into_iter().flat_map(|row| row.entries()).filter_map(|entry| entry.value.as_str());
         Err(match path::position(cells, name).filter(|_| self.is_file()) {
-            Some(_) => error.hint("the row below those has that name; if it is the header, `skip` the lines above it"),
+            Some(_) => {
+                let line = self.at_row(0, error.clone()).location().map_or(2, |location| location.line);
+                let hint = "the row below those has that name; if it is the header, `skip` the lines above it";
+                error.hint(format!("{hint}: `skip: {}`", line - 1))
+            }
             None => error,
         })
     }

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::header::is_comment_start;
-use super::records::RecordReader;
+use super::records::{RecordReader, is_comment_start};
 use crate::data::cell::{DecimalSeparator, TextCells, is_gap, plain_prefix, short_prefix};
 use crate::format::parse_iso_date;
 

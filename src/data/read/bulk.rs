@@ -99,7 +99,7 @@ fn read_in_blocks(request: &ReadRequest, input: &DataInput, block_bytes: usize) 
         return Ok(None);
     };
     let locate = locator(request, input, blocks, first_line);
-    grid::table(request, &layout.header, columns, layout.decimal_hint, locate).map(Some)
+    grid::table(request, &layout.header, columns, layout.decimal_hint, locate, &[]).map(Some)
 }
 
 /// Detects the file's layout from its start. Also returns the byte range of the data, without trailing blank lines, and
@@ -110,7 +110,11 @@ fn detect_layout(
     length: usize,
     block_bytes: usize,
 ) -> Option<(DelimitedLayout, Range<usize>, usize)> {
-    if length <= block_bytes || request.options.encoding.is_some_and(|encoding| encoding != encoding_rs::UTF_8) {
+    let is_first_table = request.options.table.is_none_or(|number| number == 1);
+    if length <= block_bytes
+        || !is_first_table
+        || request.options.encoding.is_some_and(|encoding| encoding != encoding_rs::UTF_8)
+    {
         return None;
     }
     let mut buffer = Vec::new();

@@ -1,51 +1,100 @@
 //! Builds a table from the rows of cells below a header, leaving out comments, rules, footnotes and totals.
 
-use super::header::{TableHeader, filled_width, has_number_or_date, is_comment_start};
+use super::header::{HEAD_ROWS, TableHeader, filled_width, has_number_or_date};
 use super::records::Record;
 use super::{MemoryBudget, RawColumn, ReadRequest, fields, totals};
 use crate::data::Table;
 use crate::data::cell::{CellType, DecimalHint, TextCells};
+use crate::data::field::{Field, Flaw};
 use crate::data::table::RowLocator;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Location, Result};
 use crate::limits::Limit;
-use crate::value::Name;
+use crate::value::{Name, Value};
+
+/// How the lines of a footer start, in lower case.
+const NOTE_STARTS: &[&str] = &["©", "(c) ", "copyright ", "source:", "sources:", "note:", "notes:"];
+
+/// A run of rows that are footnotes, unless data follows them.
+struct Footer {
+    first_row: usize,
+    is_under_rule: bool,
+    /// Whether one of them has several cells, and so may be a row with faulty values.
+    is_doubtful: bool,
+    /// The error for the first that is too long to be a row.
+    overflow: Option<Diagnostic>,
+}
 
 /// Collects rows of text cells, from delimited text or a sheet, into columns.
 pub struct GridCollector<'a> {
     header: &'a TableHeader,
     /// Each column ends at its last cell with text, and is padded when another comes.
-    columns: Vec<TextCells>,
+    pub columns: Vec<TextCells>,
     /// The [`Record::place`] of each row.
     places: Vec<usize>,
-    /// The row at which the current run of possible footnotes starts. They are dropped if no data follows.
-    first_footnote: Option<usize>,
+    footer: Option<Footer>,
     follows_blank: bool,
+    follows_rule: bool,
+    /// For each column, the first row that has a formula with no saved value.
+    unsaved: Vec<Option<usize>>,
+    /// The warning that there are more tables below this one.
+    pub other_tables: Option<Diagnostic>,
     pub budget: &'a mut MemoryBudget,
 }
 
 impl<'a> GridCollector<'a> {
     pub fn new(header: &'a TableHeader, budget: &'a mut MemoryBudget) -> GridCollector<'a> {
         let columns = vec![TextCells::default(); header.names.len()];
-        GridCollector { header, columns, places: Vec::new(), first_footnote: None, follows_blank: false, budget }
+        GridCollector {
+            header,
+            unsaved: vec![None; columns.len()],
+            columns,
+            places: Vec::new(),
+            footer: None,
+            follows_blank: false,
+            follows_rule: false,
+            other_tables: None,
+            budget,
+        }
     }
 
-    /// Whether a row has text beyond the last column.
-    pub fn overflows(&self, cells: &TextCells) -> bool {
-        cells.len() > self.columns.len() && filled_width(cells) > self.columns.len() && !self.is_noise(cells)
+    /// Whether a row has text beyond the last named column.
+    pub fn overflows(&self, record: &Record) -> bool {
+        let width = self.columns.len() - usize::from(self.header.has_remarks);
+        // Locating an error takes long, so only the first in a footer is asked for.
+        let is_known = || self.footer.as_ref().is_some_and(|footer| footer.overflow.is_some());
+        record.cells.len() > width
+            && filled_width(&record.cells) > width
+            && !is_known()
+            && !record.is_rule()
+            && !self.is_noise(record)
     }
 
-    /// Adds a row, less any cells beyond the last column.
-    pub fn push(&mut self, record: &Record) -> Result<()> {
+    /// Adds a row, less any cells beyond the last column. `overflow` is the error for those, if the row is data.
+    pub fn push(&mut self, record: &Record, overflow: Option<Diagnostic>) -> Result<()> {
         let (cells, row) = (&record.cells, self.places.len());
-        if cells.iter().take(self.columns.len()).all(str::is_empty) {
+        if overflow.is_none() && cells.iter().take(self.columns.len()).all(str::is_empty) {
             self.follows_blank = true;
             return Ok(());
         }
-        if self.is_noise(cells) {
+        if self.columns.len() > 1 && record.is_rule() {
+            self.follows_rule = row > 0;
             return Ok(());
         }
-        self.first_footnote = self.is_footnote(cells).then(|| self.first_footnote.unwrap_or(row));
-        self.follows_blank = false;
+        if self.is_noise(record) {
+            return Ok(());
+        }
+        if self.is_footnote(record) {
+            let new = Footer { first_row: row, is_under_rule: self.follows_rule, is_doubtful: false, overflow: None };
+            let footer = self.footer.get_or_insert(new);
+            footer.is_doubtful |= !footer.is_under_rule && filled_width(cells) > 1 && !is_note(cells.get(0));
+            footer.overflow = footer.overflow.take().or(overflow);
+        } else if let Some(error) = self.footer.take().and_then(|footer| footer.overflow).or(overflow) {
+            return Err(error);
+        }
+        (self.follows_blank, self.follows_rule) = (false, false);
+        for &column in record.unsaved.iter().filter(|column| **column < self.columns.len()) {
+            self.unsaved[column].get_or_insert(row);
+        }
         for (column, cell) in self.columns.iter_mut().zip(cells.iter()).filter(|(_, cell)| !cell.is_empty()) {
             if column.len() < row {
                 self.budget.spend_gaps(row - column.len())?;
@@ -57,19 +106,44 @@ impl<'a> GridCollector<'a> {
         self.budget.limits.check(Limit::Rows, self.places.len() as f64)
     }
 
-    /// Whether a row is a comment, a horizontal rule, or the header repeated where files were joined.
-    fn is_noise(&self, cells: &TextCells) -> bool {
-        let first = cells.get(0);
-        let is_comment = || is_comment_start(first) && (first.starts_with("# ") || cells.len() != self.columns.len());
-        let is_rule = |cell: &str| cell.trim_matches(['-', '=', ':', '+']).is_empty();
-        let is_header = || *cells == self.header.names && !has_number_or_date(cells);
-        is_comment() || (self.columns.len() > 1 && (cells.iter().all(is_rule) || is_header()))
+    /// Whether a row is a comment, or the header repeated where files were joined.
+    fn is_noise(&self, record: &Record) -> bool {
+        let cells = &record.cells;
+        let is_value = || {
+            let has_figure = || cells.iter().skip(1).any(|cell| CellType::of(cell).is_number_or_date());
+            let is_sentence = cells.get(0) == "#" && cells.len() > 1 && CellType::of(cells.get(1)) == CellType::Text;
+            match cells.get(0).strip_prefix("# ") {
+                Some(rest) => rest.starts_with("of ") && has_figure(),
+                None => {
+                    cells.len() == self.columns.len()
+                        || (cells.len() < self.columns.len() && !is_sentence && has_figure())
+                }
+            }
+        };
+        let is_header = || record.repeats(&self.header.names) && !has_number_or_date(cells);
+        (record.has_comment_mark() && !is_value()) || (self.columns.len() > 1 && is_header())
     }
 
     /// Whether a row would be a footnote, such as "Source: ...", if no data came after it.
-    fn is_footnote(&self, cells: &TextCells) -> bool {
-        let is_set_off = self.follows_blank || self.first_footnote.is_some() || cells.get(0).contains(": ");
-        is_set_off && self.columns.len() > 1 && filled_width(cells) == 1 && CellType::of(cells.get(0)) == CellType::Text
+    fn is_footnote(&self, record: &Record) -> bool {
+        let (cells, first) = (&record.cells, record.cells.get(0));
+        let is_set_off = self.follows_blank || self.follows_rule || self.footer.is_some();
+        if self.columns.len() < 2 || self.places.is_empty() && !is_set_off {
+            return false;
+        }
+        // In columns of spaces, a sentence is split into cells.
+        if !is_set_off && self.header.has_remarks {
+            return cells.iter().all(|cell| CellType::of(cell) == CellType::Text);
+        }
+        if !is_set_off {
+            return cells.iter().skip(1).all(str::is_empty)
+                && (first.contains(": ") || is_note(first))
+                && record.is_title();
+        }
+        let types = || self.header.figure_columns.iter().map(|&column| CellType::of(cells.get(column)));
+        let has_words_for_figures =
+            || !types().any(CellType::is_number_or_date) && types().any(|found| found == CellType::Text);
+        is_note(first) || record.is_title() || (!self.places.is_empty() && has_words_for_figures())
     }
 
     /// Makes the table. `locator` is given the [`Record::place`] of each row.
@@ -79,8 +153,10 @@ impl<'a> GridCollector<'a> {
         decimal_hint: DecimalHint,
         locator: impl FnOnce(Vec<usize>) -> RowLocator,
     ) -> Result<Table> {
-        self.places.truncate(self.first_footnote.unwrap_or(usize::MAX));
-        let rows = self.places.len();
+        let first_footnote = self.footer.as_ref().map_or(usize::MAX, |footer| footer.first_row);
+        let is_doubtful = self.footer.is_some_and(|footer| footer.is_doubtful) && request.options.table.is_none();
+        let (rows, footnotes) =
+            (self.places.len().min(first_footnote), self.places.len().saturating_sub(first_footnote));
         for (column, name) in self.columns.iter_mut().zip(self.header.names.iter()) {
             column.truncate(rows);
             if !column.is_blank() || !name.is_empty() {
@@ -88,30 +164,58 @@ impl<'a> GridCollector<'a> {
                 column.pad_to(rows);
             }
         }
-        table(
-            request,
-            self.header,
-            self.columns.into_iter().map(RawColumn::TextCells).collect(),
-            decimal_hint,
-            locator(self.places),
-        )
+        let locate = locator(self.places);
+        if let Some(warning) = &self.other_tables {
+            request.warnings.push(at(warning.clone(), locate(0)));
+        } else if is_doubtful {
+            let message = format!("the table ends above this row; rows left out as footnotes: {footnotes}");
+            let warning = Diagnostic::warning(message)
+                .hint("confirm that with `table: 1`, or list words that stand for gaps in `missing`");
+            request.warnings.push(at(warning, locate(rows)));
+        }
+        let columns = self.columns.into_iter().map(RawColumn::TextCells).collect();
+        table(request, self.header, columns, decimal_hint, locate, &self.unsaved)
     }
 }
 
-/// Makes a table of the columns below a header. Columns with neither a name nor a value are left out.
+fn at(diagnostic: Diagnostic, location: Option<Location>) -> Diagnostic {
+    location.into_iter().fold(diagnostic, Diagnostic::located)
+}
+
+fn is_note(first: &str) -> bool {
+    let is_row_count = first.starts_with('(') && first.ends_with(" rows)");
+    is_row_count
+        || NOTE_STARTS.iter().any(|start| first.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start)))
+}
+
+/// Makes a table of the columns below a header. Columns with neither a name nor a value are left out. `unsaved`
+/// holds, for each column, the first row that has a formula with no saved value.
 pub fn table(
     request: &ReadRequest,
     header: &TableHeader,
     columns: Vec<RawColumn>,
     decimal_hint: DecimalHint,
     locate: RowLocator,
+    unsaved: &[Option<usize>],
 ) -> Result<Table> {
     let is_used = |((_, raw), written): &((Name, RawColumn), &str)| {
         !written.is_empty() || !matches!(raw, RawColumn::TextCells(cells) if cells.is_blank())
     };
     let named = header.distinct_names().into_iter().zip(columns).zip(header.names.iter());
-    let fields = fields(request, named.filter(is_used).map(|(column, _)| column).collect(), decimal_hint)?;
-    let totals = totals::warning(&fields);
+    let mut fields = fields(request, named.filter(is_used).map(|(column, _)| column).collect(), decimal_hint)?;
+    let rows = fields.first().map_or(0, |field| field.column.len());
+    let totals = totals::warning(&fields, unsaved.contains(&rows.checked_sub(1).or(Some(0))));
+    let kept = rows - usize::from(totals.is_some());
+    for (name, row) in header.distinct_names().iter().zip(unsaved) {
+        if let Some(row) = row.filter(|row| *row < kept)
+            && let Some(field) = fields.iter_mut().find(|field| field.name == *name)
+        {
+            let error = Diagnostic::error(format!("column \"{name}\" has a formula with no saved value"))
+                .hint("open the workbook in a spreadsheet program, recalculate it and save it");
+            field.flaw = Some(Flaw::Ambiguous { row: row as u32, error });
+        }
+    }
+    suggest_skip(&mut fields, &locate);
     let table = Table::from_fields(request.name.clone(), fields, locate);
     if let Some(warning) = &header.warning {
         request.warnings.push(table.at_row(0, warning.clone()));
@@ -120,4 +224,23 @@ pub fn table(
     let last = table.len() - 1;
     request.warnings.push(table.at_row(last, warning));
     Ok(table.select(&(0..last as u32).collect::<Vec<_>>()))
+}
+
+/// If the faulty cells are the first rows, and the last of those has no figure, it may be the header. Makes the errors
+/// for those cells say how to skip to it.
+fn suggest_skip(fields: &mut [Field], locate: &RowLocator) {
+    let last_invalid = |field: &Field| match &field.flaw {
+        Some(Flaw::InvalidCells { cells, .. }) => cells.last().map(|(row, _)| *row as usize),
+        _ => None,
+    };
+    let Some(row) = fields.iter().filter_map(last_invalid).max().filter(|row| *row < HEAD_ROWS) else { return };
+    let has_figure = |row| fields.iter().any(|field| matches!(field.get(row), Value::Number(_) | Value::Date(_)));
+    let with_figures = (0..row).filter(|&above| has_figure(above)).count();
+    if !has_figure(row)
+        && with_figures * 2 <= row
+        && let Some(Location { line, .. }) = locate(row)
+    {
+        let hint = format!("if the header is on line {line}, add `skip: {}` to the source", line - 1);
+        fields.iter_mut().for_each(|field| field.layout_hint = Some(hint.clone()));
+    }
 }

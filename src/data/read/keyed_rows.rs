@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{FileText, MemoryBudget, RawColumn, ReadRequest, fields};
+use super::header::HEAD_ROWS;
+use super::{FileText, MemoryBudget, RawColumn, ReadRequest, decimal_of_texts, fields};
 use crate::data::cell::{self, DecimalHint, DecimalSeparator, TextCells};
 use crate::data::{Column, Table};
 use crate::diagnostic::Result;
@@ -21,6 +22,8 @@ pub struct KeyedRowCollector {
     /// Where each finished row starts in the text.
     starts: Vec<usize>,
     decimal: Option<DecimalSeparator>,
+    /// Whether a real number with a fraction was written among texts, which fixes their decimal separator.
+    has_written_fraction: bool,
     budget: MemoryBudget,
 }
 
@@ -39,6 +42,7 @@ impl KeyedRowCollector {
             expected: 0,
             starts: Vec::new(),
             decimal: request.options.decimal,
+            has_written_fraction: false,
             budget: MemoryBudget::new(request.limits, text.content.len()),
         }
     }
@@ -46,7 +50,9 @@ impl KeyedRowCollector {
     pub fn set_text(&mut self, key: &str, text: &str) -> Result<()> {
         let decimal = self.decimal;
         let column = self.column(key)?;
+        let mut has_fraction = false;
         if let PartialColumn::Numbers(numbers) = column {
+            has_fraction = numbers.iter().any(|number| number.fract().abs() > 0.0);
             *column = PartialColumn::TextCells(TextCells::from_values(
                 numbers.iter().map(|&number| number_or_null(number)),
                 decimal,
@@ -56,6 +62,7 @@ impl KeyedRowCollector {
             PartialColumn::TextCells(cells) => cells.push(text),
             _ => column.values(decimal).push(detach(&Name::new(text).into())),
         }
+        self.has_written_fraction |= has_fraction;
         Ok(())
     }
 
@@ -69,7 +76,10 @@ impl KeyedRowCollector {
             (PartialColumn::Numbers(numbers), Value::Number(_) | Value::Null) => {
                 numbers.push(value.as_number().unwrap_or(f64::NAN))
             }
-            (PartialColumn::TextCells(cells), Value::Number(_) | Value::Null) => cells.push_value(value, decimal),
+            (PartialColumn::TextCells(cells), Value::Number(_) | Value::Null) => {
+                cells.push_value(value, decimal);
+                self.has_written_fraction |= value.as_number().is_some_and(|number| number.fract().abs() > 0.0);
+            }
             (column, _) => column.values(decimal).push(detach(value)),
         }
         Ok(())
@@ -108,7 +118,12 @@ impl KeyedRowCollector {
             };
             columns.push((name, raw));
         }
-        let fields = fields(request, columns, DecimalHint::of_values(self.decimal))?;
+        let texts = columns.iter().filter_map(|(_, raw)| match raw {
+            RawColumn::TextCells(cells) if !self.has_written_fraction => Some(cells.iter().take(HEAD_ROWS)),
+            _ => None,
+        });
+        let hint = self.decimal.map_or(DecimalHint::Likely(decimal_of_texts(texts.flatten())), DecimalHint::Given);
+        let fields = fields(request, columns, hint)?;
         Ok(Table::from_fields(request.name.clone(), fields, text.locator(self.starts)))
     }
 }

@@ -10,6 +10,8 @@ mod header;
 mod json;
 mod keyed_rows;
 mod records;
+mod spaced;
+mod tables;
 mod totals;
 mod xlsx;
 
@@ -17,7 +19,7 @@ use std::fs::File;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::cell::{self, ColumnType, DecimalHint, TextCells};
+use super::cell::{self, ColumnType, DecimalHint, DecimalSeparator, TextCells};
 use super::field::Field;
 use super::source::{DataFormat, ReadOptions};
 use super::table::RowLocator;
@@ -130,6 +132,11 @@ fn sniff(text: &str) -> DataFormat {
     } else {
         DataFormat::Delimited
     }
+}
+
+/// The decimal separator of the numbers that a workbook or a document holds as text.
+fn decimal_of_texts<'a>(texts: impl Iterator<Item = &'a str>) -> DecimalSeparator {
+    DecimalHint::of_sample(texts, b',').separator().unwrap_or(DecimalSeparator::Point)
 }
 
 /// Gives each column its type: the one that `types` declares, or else the inferred one.

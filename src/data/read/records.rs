@@ -2,7 +2,7 @@
 //!
 //! Beyond RFC 4180 it accepts spaces around quoted cells, any line ending, and undoubled quotes inside a cell.
 
-use crate::data::cell::TextCells;
+use crate::data::cell::{CellType, TextCells};
 
 /// One row of a sheet or of delimited text.
 #[derive(Clone, Debug, Default)]
@@ -10,11 +10,53 @@ pub struct Record {
     /// A byte offset in text, or a row's number in a sheet.
     pub place: usize,
     pub cells: TextCells,
+    /// Whether the first cell was in quotes or in a sheet, and so cannot start a comment.
+    pub is_literal: bool,
+    /// The columns in which a sheet has a formula with no saved value.
+    pub unsaved: Vec<usize>,
+}
+
+impl Record {
+    pub fn has_comment_mark(&self) -> bool {
+        !self.is_literal && is_comment_start(self.cells.get(0))
+    }
+
+    /// Whether the row is a horizontal line.
+    pub fn is_rule(&self) -> bool {
+        let is_line = |cell: &str| cell.chars().all(|letter| "-=:+_─═".contains(letter));
+        self.cells.iter().all(is_line) && !self.cells.is_blank()
+    }
+
+    /// Whether the row has words in its first cell, and nothing else.
+    pub fn is_title(&self) -> bool {
+        self.cells.iter().skip(1).all(str::is_empty) && CellType::of(self.cells.get(0)) == CellType::Text
+    }
+
+    /// Whether the row is the header with these names.
+    pub fn repeats(&self, names: &TextCells) -> bool {
+        (0..self.cells.len().max(names.len())).all(|column| self.cells.get(column) == names.get(column))
+            && !names.is_blank()
+    }
+}
+
+/// Whether a row's first cell starts as a comment or a code fence does. A value such as `#1` or `#f00` does too.
+pub fn is_comment_start(first: &str) -> bool {
+    first.starts_with('#') || first.starts_with("```")
 }
 
 /// The error for a quoted cell that is never closed. It holds the offset of the opening quote.
 #[derive(Debug, PartialEq)]
 pub struct UnclosedQuote(pub usize);
+
+/// Which spaces end a cell, where a space is the delimiter.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spacing {
+    Any,
+    /// Only runs of two or more, so that a cell can hold several words.
+    Wide,
+    /// Only those after the first word, so that the rest of the line is one cell.
+    First,
+}
 
 /// Reads delimited text one [`Record`] at a time.
 pub struct RecordReader<'a> {
@@ -22,11 +64,16 @@ pub struct RecordReader<'a> {
     at: usize,
     /// An ASCII character. A space stands for any run of them.
     delimiter: u8,
+    spacing: Spacing,
 }
 
 impl<'a> RecordReader<'a> {
     pub fn new(text: &'a str, start: usize, delimiter: u8) -> RecordReader<'a> {
-        RecordReader { text, at: start, delimiter }
+        RecordReader { text, at: start, delimiter, spacing: Spacing::Any }
+    }
+
+    pub fn with_spacing(self, spacing: Spacing) -> RecordReader<'a> {
+        RecordReader { spacing, ..self }
     }
 
     /// Where the next record starts.
@@ -41,7 +88,17 @@ impl<'a> RecordReader<'a> {
         }
         record.place = self.at;
         record.cells.truncate(0);
-        while self.cell(&mut record.cells)? {}
+        record.is_literal = self.text.as_bytes().get(self.skip_spaces(self.at)) == Some(&b'"');
+        while self.cell(&mut record.cells)? {
+            if self.spacing == Spacing::First {
+                let rest = &self.text[self.at..];
+                let line = rest.split_inclusive('\n').next().unwrap_or(rest);
+                let inner = line.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+                record.cells.push(inner.filter(|inner| !inner.contains('"')).unwrap_or(line));
+                self.at += line.len();
+                break;
+            }
+        }
         Ok(true)
     }
 
@@ -67,7 +124,12 @@ impl<'a> RecordReader<'a> {
     }
 
     fn unquoted(&self, start: usize, cells: &mut TextCells) -> usize {
-        let end = start + self.text.as_bytes()[start..].iter().take_while(|byte| !self.ends_cell(**byte)).count();
+        let bytes = self.text.as_bytes();
+        let end_from = |from: usize| from + bytes[from..].iter().take_while(|byte| !self.ends_cell(**byte)).count();
+        let mut end = end_from(start);
+        while self.spacing == Spacing::Wide && matches!(bytes[end..], [b' ', next, ..] if !self.ends_cell(next)) {
+            end = end_from(end + 1);
+        }
         let cell = &self.text[start..end];
         // ="007" is how exports keep a spreadsheet from dropping the zeros.
         cells.push(cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell));

@@ -1,15 +1,17 @@
 //! Reads a sheet of an Excel workbook.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
-use calamine::{Cell, CellErrorType, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{CellErrorType, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use rustc_hash::FxHashMap;
 
-use super::grid::GridCollector;
-use super::header::{HEAD_ROWS, TableHeader};
+use super::header::HEAD_ROWS;
 use super::records::Record;
-use super::{MemoryBudget, ReadRequest};
-use crate::data::cell::{DecimalHint, DecimalSeparator};
+use super::tables::{RowSource, TableReader, first_header};
+use super::{MemoryBudget, ReadRequest, decimal_of_texts};
+use crate::data::cell::{DecimalHint, DecimalSeparator, TextCells};
 use crate::data::field::quote_all;
 use crate::data::source::Sheet;
 use crate::data::{Table, path};
@@ -24,19 +26,21 @@ const COPIES_OF_TEXT: f64 = 4.0;
 /// The most bytes allowed between two XML tags. Excel's cells hold 32,767 characters, so no real workbook comes near
 /// it.
 const MAX_TEXT_BYTES: usize = 16 << 20;
-const MAX_COLUMNS: u32 = 16_384;
+const MAX_COLUMNS: usize = 16_384;
+/// How many of a sheet's first cells are searched for numbers written as text.
+const SAMPLED_CELLS: usize = 2000;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 pub fn read(request: &ReadRequest, bytes: &[u8]) -> Result<Table> {
-    check_unpacked_size(request, bytes)?;
+    let has_merges = scan_archive(request, bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(request, error))?;
     let sheets = candidate_sheets(request, &workbook)?;
     let mut budget = MemoryBudget::new(request.limits, bytes.len());
     // A cover sheet or an empty one may come before the data.
     for min_columns in [2, 1, 0] {
         for sheet in &sheets {
-            if let Some(table) = read_sheet(request, &mut workbook, sheet, min_columns, &mut budget)? {
+            if let Some(table) = read_sheet(request, &mut workbook, sheet, has_merges, min_columns, &mut budget)? {
                 return Ok(table);
             }
         }
@@ -50,14 +54,14 @@ fn damaged(request: &ReadRequest, cause: impl Display) -> Diagnostic {
 }
 
 /// Refuses an archive that unpacks to too much. It checks the declared sizes first, and then the real ones, since the
-/// declared sizes may be false.
-fn check_unpacked_size(request: &ReadRequest, bytes: &[u8]) -> Result<()> {
+/// declared sizes may be false. Returns whether there may be merged cells, which take another pass to find.
+fn scan_archive(request: &ReadRequest, bytes: &[u8]) -> Result<bool> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(request, error))?;
     let mut budget = MemoryBudget::new(request.limits, 0);
     for index in 0..archive.len() {
         budget.spend(archive.by_index_raw(index).map_err(|error| damaged(request, error))?.size() as f64)?;
     }
-    let mut block = vec![0; 64 << 10];
+    let (mut block, mut has_merges) = (vec![0; 64 << 10], false);
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(|error| damaged(request, error))?;
         let (mut unread, mut since_tag) = (part.size(), 0);
@@ -71,13 +75,15 @@ fn check_unpacked_size(request: &ReadRequest, bytes: &[u8]) -> Result<()> {
             }
             // No cell takes less memory than an empty one.
             budget.spend_gaps(memchr::memmem::find_iter(block, b"<c").count())?;
+            // The word comes at least three times, so the end of a block cannot hide it.
+            has_merges |= memchr::memmem::find(block, b"mergeCell").is_some();
             // Shared strings are all kept in memory.
             if memchr::memmem::find(block, b"si>").is_some() {
                 budget.spend(length as f64 * COPIES_OF_TEXT)?;
             }
         }
     }
-    Ok(())
+    Ok(has_merges)
 }
 
 /// The sheet that the source names, or else the visible ones.
@@ -107,72 +113,168 @@ fn read_sheet(
     request: &ReadRequest,
     workbook: &mut Workbook,
     sheet: &str,
+    has_merges: bool,
     min_columns: usize,
     budget: &mut MemoryBudget,
 ) -> Result<Option<Table>> {
-    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|error| damaged(request, error))?;
+    let failed = |error| damaged(request, error);
+    let merges = if has_merges { workbook.merge_cells_by_sheet_name(sheet).map_err(failed)? } else { Vec::new() };
+    let merges = merges.iter().filter(|range| range.end.0 > range.start.0).map(|range| (range.start, range.end.0));
+    let decimal = request.options.decimal.unwrap_or_else(|| sheet_decimal(workbook, sheet));
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(failed)?;
     let skip = request.options.skip.unwrap_or(0);
-    let cells = std::iter::from_fn(|| reader.next_cell().map_err(|error| damaged(request, error)).transpose());
-    let is_wanted =
-        |cell: &Cell<DataRef>| *cell.get_value() != DataRef::Empty && cell.get_position().0 as usize >= skip;
-    let cells = cells.filter(|cell| cell.as_ref().map_or(true, is_wanted)).peekable();
-    let mut rows = SheetRows { cells, decimal: request.options.decimal, next_row: skip };
-    let mut head = Vec::new();
-    while head.len() < HEAD_ROWS
-        && let Some(record) = rows.next(MAX_COLUMNS as usize, budget)?
-    {
-        head.push(record);
+    let cells = std::iter::from_fn(|| reader.next_cell_with_formula_metadata().map_err(failed).transpose());
+    let cells = cells
+        .map(|cell| cell.map(|cell| SheetCell { at: cell.pos, is_formula: cell.formula.is_some(), value: cell.value }));
+    let is_wanted = |cell: &SheetCell| (cell.value != DataRef::Empty || cell.is_formula) && cell.at.0 as usize >= skip;
+    let mut clocks = FxHashMap::default();
+    let mut rows = SheetRows {
+        cells: cells.filter(|cell| cell.as_ref().map_or(true, is_wanted)).peekable(),
+        decimal,
+        next_row: skip,
+        merges: merges.collect(),
+        merged: BTreeMap::new(),
+        clocks: &mut clocks,
+    };
+    let (mut head, mut record) = (Vec::new(), Record::default());
+    while head.len() < HEAD_ROWS && rows.read(&mut record, MAX_COLUMNS, budget)? {
+        head.push(std::mem::take(&mut record));
     }
-    let header = TableHeader::detect(&head, request.options);
+    let (first, _) = first_header(&head, request.options);
+    let body = head.split_off(first.body);
     let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
-    if head[header.body..].iter().map(filled).max().unwrap_or(0) < min_columns {
+    if body.iter().map(filled).max().unwrap_or(0) < min_columns {
         return Ok(None);
     }
-    let mut grid = GridCollector::new(&header, budget);
-    head[header.body..].iter().try_for_each(|record| grid.push(record))?;
-    while let Some(record) = rows.next(header.names.len(), grid.budget)? {
-        grid.push(&record)?;
-    }
+    let mut tables = TableReader::new(request, &first, body, rows);
+    let header = tables.seek(first, budget)?;
+    let hint = request.options.decimal.map_or(DecimalHint::Likely(decimal), DecimalHint::Given);
     let file = format!("{} ({sheet})", request.name);
-    grid.finish(request, DecimalHint::of_values(request.options.decimal), |places| {
+    let mut grid = tables.collect(&header, budget)?;
+    for (column, _) in clocks.iter().filter(|(_, clock)| clock.has_times && !clock.needs_seconds) {
+        if let Some(cells) = grid.columns.get_mut(*column) {
+            *cells = without_seconds(cells);
+        }
+    }
+    let table = grid.finish(request, hint, |places| {
         Box::new(move |row| Some(Location { line: places.get(row)? + 1, ..Location::in_text(&file, "", 0, 0) }))
-    })
-    .map(Some)
+    });
+    table.map(Some)
+}
+
+/// The decimal separator of the numbers that a sheet holds as text. Damage is left for the main pass to report.
+fn sheet_decimal(workbook: &mut Workbook, sheet: &str) -> DecimalSeparator {
+    let Ok(mut reader) = workbook.worksheet_cells_reader(sheet) else { return DecimalSeparator::Point };
+    let cells: Vec<_> = std::iter::from_fn(|| reader.next_cell().ok()?).take(SAMPLED_CELLS).collect();
+    decimal_of_texts(cells.iter().filter_map(|cell| match cell.get_value() {
+        DataRef::SharedString(text) => Some(text.trim()),
+        DataRef::String(text) => Some(text.trim()),
+        _ => None,
+    }))
+}
+
+struct SheetCell<'a> {
+    /// The row and the column, from 0.
+    at: (u32, u32),
+    value: DataRef<'a>,
+    is_formula: bool,
 }
 
 /// Groups a sheet's cells into rows, without allocating the empty cells far below or beside the data.
-struct SheetRows<I: Iterator> {
+struct SheetRows<'c, I: Iterator> {
     cells: std::iter::Peekable<I>,
-    decimal: Option<DecimalSeparator>,
+    decimal: DecimalSeparator,
     next_row: usize,
+    /// The last row of each merged range that spans rows, by its first cell.
+    merges: FxHashMap<(u32, u32), u32>,
+    /// By column, the last row and the value of the merged ranges that reach the current row.
+    merged: BTreeMap<usize, (usize, Value)>,
+    clocks: &'c mut FxHashMap<usize, ClockColumn>,
 }
 
-impl<'a, I: Iterator<Item = Result<Cell<DataRef<'a>>>>> SheetRows<I> {
-    /// The first `width` cells of the next row. A run of empty rows comes as one.
-    fn next(&mut self, width: usize, budget: &mut MemoryBudget) -> Result<Option<Record>> {
+/// What the dates and times of one column have been so far.
+#[derive(Default)]
+struct ClockColumn {
+    /// Whether any was a duration or a time with no day.
+    has_times: bool,
+    /// Whether any of those was a duration, or not a whole minute.
+    needs_seconds: bool,
+}
+
+impl<'a, I: Iterator<Item = Result<SheetCell<'a>>>> RowSource for SheetRows<'_, I> {
+    /// A run of empty rows comes as one.
+    fn read(&mut self, record: &mut Record, width: usize, budget: &mut MemoryBudget) -> Result<bool> {
         let place = match self.cells.peek() {
-            None => return Ok(None),
+            None => return Ok(false),
             Some(Err(error)) => return Err(error.clone()),
-            Some(Ok(cell)) => cell.get_position().0 as usize,
+            Some(Ok(cell)) => cell.at.0 as usize,
         };
-        let mut record = Record { place, ..Record::default() };
+        *record = Record { place, is_literal: true, ..Record::default() };
         if std::mem::replace(&mut self.next_row, place) < place {
-            return Ok(Some(record));
+            return Ok(true);
         }
-        let is_in_row =
-            |cell: &Result<Cell<DataRef>>| cell.as_ref().is_ok_and(|cell| cell.get_position().0 as usize == place);
+        let width = width.min(MAX_COLUMNS);
+        self.merged.retain(|_, (last_row, _)| *last_row >= place);
+        let is_in_row = |cell: &Result<SheetCell>| cell.as_ref().is_ok_and(|cell| cell.at.0 as usize == place);
         while let Some(cell) = self.cells.next_if(is_in_row).transpose()? {
-            let column = cell.get_position().1 as usize;
+            let column = cell.at.1 as usize;
             if (record.cells.len()..width).contains(&column) {
-                let value = value(cell.get_value());
-                budget.spend_gaps(column - record.cells.len())?;
-                budget.spend(value.as_str().map_or(0, str::len) as f64 * COPIES_OF_TEXT)?;
-                record.cells.pad_to(column);
-                record.cells.push_value(&value, self.decimal);
+                self.fill_merged(record, column, budget)?;
+                let value = match &cell.value {
+                    DataRef::Empty => {
+                        record.unsaved.push(column);
+                        "#N/A".to_owned().into()
+                    }
+                    DataRef::DateTime(moment) => self.date_or_clock(moment, column),
+                    other => value(other),
+                };
+                self.put(record, column, &value, budget)?;
+                if let Some(&last_row) = self.merges.get(&cell.at) {
+                    self.merged.insert(column, (last_row as usize, value));
+                }
             }
         }
+        self.fill_merged(record, width, budget)?;
         self.next_row = place + 1;
-        Ok(Some(record))
+        Ok(true)
+    }
+}
+
+impl<I: Iterator> SheetRows<'_, I> {
+    fn put(&self, record: &mut Record, column: usize, value: &Value, budget: &mut MemoryBudget) -> Result<()> {
+        budget.spend_gaps(column - record.cells.len())?;
+        budget.spend(value.as_str().map_or(0, str::len) as f64 * COPIES_OF_TEXT)?;
+        record.cells.pad_to(column);
+        record.cells.push_value(value, Some(self.decimal));
+        Ok(())
+    }
+
+    /// Adds the values of the ranges merged down from above, in the columns before `end`.
+    fn fill_merged(&self, record: &mut Record, end: usize, budget: &mut MemoryBudget) -> Result<()> {
+        self.merged.range(record.cells.len()..end).try_for_each(|(&column, (_, value))| {
+            budget.spend_gaps(1)?;
+            self.put(record, column, value, budget)
+        })
+    }
+
+    /// A date, or the text of a duration or of a time with no day.
+    fn date_or_clock(&mut self, moment: &ExcelDateTime, column: usize) -> Value {
+        const LAST_SERIAL: f64 = 2_958_465.0;
+        /// A time past midnight is stored as a day in January 1900. Its column tells it from a real date.
+        const LAST_CLOCK_SERIAL: f64 = 32.0;
+        let serial = moment.as_f64();
+        if !(if moment.is_duration() { -LAST_SERIAL } else { 0.0 }..=LAST_SERIAL).contains(&serial) {
+            return Value::Number(serial);
+        }
+        let may_be_time = self.clocks.get(&column).map_or(serial.fract() != 0.0, |clock| clock.has_times);
+        let seen = self.clocks.entry(column).or_default();
+        if !(moment.is_duration() || serial < 1.0 || (may_be_time && serial < LAST_CLOCK_SERIAL)) {
+            return date(moment);
+        }
+        let text = clock(serial);
+        seen.has_times = true;
+        seen.needs_seconds |= moment.is_duration() || !text.ends_with(":00");
+        text.into()
     }
 }
 
@@ -184,23 +286,34 @@ fn value(cell: &DataRef) -> Value {
         DataRef::Bool(flag) => Value::Bool(*flag),
         DataRef::SharedString(text) => (*text).to_owned().into(),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone().into(),
-        DataRef::DateTime(moment) => date_or_clock(moment),
+        DataRef::DateTime(moment) => date(moment),
         DataRef::Error(error) => error.to_string().into(),
     }
 }
 
-/// A date, or for a duration or a time with no day, the text that the sheet shows.
-fn date_or_clock(moment: &ExcelDateTime) -> Value {
-    const LAST_SERIAL: f64 = 2_958_465.0;
-    let serial = moment.as_f64();
-    if !(0.0..=LAST_SERIAL).contains(&serial) {
-        return Value::Number(serial);
+/// A number of days as `30:00:00` or `00:01:23.21`.
+fn clock(days: f64) -> String {
+    let milliseconds = (days.abs() * DAY).round() as u64;
+    let (sign, seconds) = (if days < 0.0 { "-" } else { "" }, milliseconds / SECOND as u64);
+    let fraction = format!(".{:03}", milliseconds % SECOND as u64);
+    let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
+    format!("{sign}{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
+
+/// Times in whole minutes as a sheet shows them: `21:30`.
+fn without_seconds(times: &TextCells) -> TextCells {
+    let mut cells = TextCells::default();
+    for time in times.iter() {
+        cells.push_trimmed(
+            time.strip_suffix(":00")
+                .filter(|rest| rest.matches(':').count() == 1 && !rest.contains('T'))
+                .unwrap_or(time),
+        );
     }
-    if moment.is_duration() || serial < 1.0 {
-        let seconds = (serial * DAY / SECOND).round() as u64;
-        let clock = format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
-        return clock.strip_suffix(":00").unwrap_or(&clock).to_owned().into();
-    }
+    cells
+}
+
+fn date(moment: &ExcelDateTime) -> Value {
     let (year, month, day, hour, minute, second, millisecond) = moment.to_ymd_hms_milli();
     let [hour, minute, second] = [hour, minute, second].map(u32::from);
     let date = CivilTime::date(year.into(), month.into(), day.into());

@@ -69,6 +69,7 @@ records! {
         "transform" Function, "Replaces the rows with what this function makes of them all.";
         "path" Text, "Where the rows lie inside a JSON or YAML file, such as `results.rows`.";
         "sheet" KEY, "The sheet of a workbook, by name or counted from 1." = "the first";
+        "table" Number(Bounds::integers(1.0, f64::MAX)), "Which of several tables in a file or sheet, counted from 1." = "the first";
         "format" Text, "The kind of file: `csv`, `tsv`, `json`, `jsonl`, `yaml` or `xlsx`." = "detected";
         "delimiter" Text, "The character between cells, or `tab`." = "detected";
         "encoding" Text, "The text encoding, such as `windows-1252`." = "detected";

@@ -7,14 +7,14 @@ const WIDE: &str = "Country,Code,2019,2020\nAland,007,5,6\nBland,012,8,:\n";
 const MISSPELT: &str = "Country,Code,2019,2020\nAland,007,5,6\nBland,012,8,tba\n";
 
 /// A scatter with these keys on its source and these props, over a file.
-fn project(content: &str, keys: &str, props: &str) -> Project {
+pub fn project(content: impl AsRef<[u8]>, keys: &str, props: &str) -> Project {
     let project = Project::with_spec(&format!("{{type: scatter, name: s, data: {{file: rows, {keys}}}, {props}}}"));
     project.write("rows", content);
     project
 }
 
 /// Each datum as `x=y`.
-fn points(project: &Project) -> String {
+pub fn points(project: &Project) -> String {
     let data = project.plotted();
     let points = data.as_array().unwrap().iter().map(|datum| format!("{}={}", datum["x"], datum["y"]));
     points.collect::<Vec<_>>().join(" ").replace('"', "")
@@ -54,7 +54,7 @@ fn unpivoted_names_are_typed_as_cells_are() {
         ("1/2/20,1/3/20", "types: {name: '%m/%d/%y'}", "2020-01-02=5 2020-01-03=6"),
     ];
     for (names, types, expected) in cases {
-        let project = project(&format!("k,{names}\na,5,6"), &format!("unpivot: true, {types}"), "x: name, y: value");
+        let project = project(format!("k,{names}\na,5,6"), &format!("unpivot: true, {types}"), "x: name, y: value");
         assert_eq!(points(&project), expected);
     }
 }
