@@ -63,6 +63,8 @@ pub struct Shape {
     pub is_ranked: bool,
     /// Whether y is the number of rows in each group.
     pub counts_rows: bool,
+    /// Whether y is a duration in seconds.
+    pub y_is_duration: bool,
     pub x_interval: Option<Interval>,
     pub y_interval: Option<Interval>,
     /// The categories of x and of y in their order, where one series may not have them all.

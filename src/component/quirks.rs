@@ -31,6 +31,8 @@ quirks! {
     numeric_text_is_category,
     /// Among the categories of inline rows, a number stands at its value, and a row with no x is left out.
     only_text_is_category,
+    /// A file's column called `label` overrides the spec's `labels`.
+    label_column_wins,
     /// Words listed in an axis' `tickFormat` are categories of their own.
     tick_format_adds_categories,
     /// The data of a stack or a group order the categories before an axis' `tickValues` do.

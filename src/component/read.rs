@@ -33,12 +33,23 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
         given => given,
     };
     let y0 = y0.map(|y0| channel(&y0, "y0", &table)).transpose()?;
-    let mut series = Series { y0, ..Series::new(table, x, y) };
+    let y_is_duration = table.is_file() && y_name(props, &table).is_some_and(|name| table.holds_durations(&name));
+    let mut series = Series { y0, y_is_duration, ..Series::new(table, x, y) };
     if !props.has("data") && props.has("y") {
         // A sampled row holds its position along the domain in `y`. Replace that with the function's result.
         series.set_field("y", (0..series.len()).map(|index| series.y.original(index)).collect());
     }
     Ok(series)
+}
+
+/// The name or the position of the column that a mark's y comes from, unless a function gives it.
+fn y_name(props: &Map, table: &Table) -> Option<Name> {
+    let has = |key| props.has(key) || table.own_name(key).is_some();
+    match props.get("y") {
+        Value::Undefined => default_columns(props, table, [has("x"), has("y")])[1].clone().or(Some("y".into())),
+        name @ (Value::Text(_) | Value::Number(_)) => Some(crate::format::plain(name).into()),
+        _ => None,
+    }
 }
 
 /// The x of a mark whose values are in the columns `taken`: `x`, or a source's first other column, or the index.

@@ -29,6 +29,8 @@ pub struct TickHints {
     /// Whether the categories are numbers that count up by one, as days of a month do. Any that are left out can be
     /// told from the rest, so they are thinned and never slanted.
     pub is_counting: bool,
+    /// Whether the values are durations in seconds. Ticks are then round in minutes or hours, and read as a clock does.
+    pub is_duration: bool,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
     pub min_step: f64,
     /// How many pixels a category's label may extend from the axis.
@@ -52,8 +54,22 @@ impl TickHints {
         if high - low >= self.min_step { self.count.min((high - low) / self.min_step) } else { self.count }
     }
 
+    /// For durations whose ticks are half a minute apart or more: the seconds in the unit that they are round in, and
+    /// the hints and the scale in that unit.
+    pub fn in_larger_unit(&self, scale: Scale) -> Option<(f64, TickHints, Scale)> {
+        /// The step from which d3 rounds up to a half.
+        const NEARLY_HALF: f64 = 0.32;
+        let step = (scale.domain[1] - scale.domain[0]).abs() / self.count;
+        let unit = [3600.0, 60.0].into_iter().find(|unit| self.is_duration && step >= NEARLY_HALF * unit)?;
+        let hints = TickHints { is_duration: false, min_step: 0.0, ..*self };
+        Some((unit, hints, Scale { domain: scale.domain.map(|end| end / unit), ..scale }))
+    }
+
     /// A linear scale's domain, widened no further than the nearest ticks.
     pub fn rounded(&self, scale: Scale) -> [f64; 2] {
+        if let Some((unit, hints, scale)) = self.in_larger_unit(scale) {
+            return hints.rounded(scale).map(|end| crate::format::without_noise(end * unit));
+        }
         let nice = |domain @ [low, high]: [f64; 2]| match self.count_within(domain) {
             count if count < self.count => [low.floor(), high.ceil()],
             count => Scale { domain, ..scale }.nice(count).domain,

@@ -5,6 +5,33 @@ use super::{Column, cell};
 use crate::diagnostic::Diagnostic;
 
 impl Field {
+    /// Whether [`Field::amounts`] are durations.
+    pub fn holds_durations(&self) -> bool {
+        const HOUR: f64 = 3600.0;
+        let (Column::Texts { names, .. }, Some(Field { column: Column::Numbers(numbers), .. })) =
+            (&self.column, self.amounts())
+        else {
+            return false;
+        };
+        // `75:30` may be hours and minutes, and must then not be shown as 1:15:30.
+        let is_unsure =
+            names.iter().all(|name| name.matches(':').count() == 1) && numbers.iter().any(|number| *number >= HOUR);
+        !is_unsure && names.iter().any(|name| cell::is_duration(name))
+    }
+
+    /// The unit that a column of amounts has been plotted in: its cells' own, or an empty one for the base unit.
+    pub fn plotted_unit(&self) -> Option<&str> {
+        let Column::Texts { names, .. } = &self.column else { return None };
+        let amount = names.first().filter(|first| cell::is_amount(first))?;
+        Some(if self.amounts.get()?.is_some() { "" } else { cell::split_unit(amount).1 })
+    }
+
+    /// Whether the column has been read as dates, and names quarters.
+    pub fn names_quarters(&self) -> bool {
+        let has_quarters = matches!(&self.column, Column::Texts { names, .. } if names.first().is_some_and(|name| name.contains(['Q', 'q'])));
+        has_quarters && self.dates[1].get().is_some_and(Option::is_some)
+    }
+
     /// The column as counts, sizes or durations, if it holds those.
     pub fn amounts(&self) -> Option<&Field> {
         let read = || match &self.flaw {

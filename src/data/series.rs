@@ -32,6 +32,8 @@ pub struct Series {
     /// What each x stands for, if it is a period or a bin.
     pub x_interval: Option<Interval>,
     pub y_interval: Option<Interval>,
+    /// Whether y is a duration in seconds.
+    pub y_is_duration: bool,
     /// Whether each datum is a group of rows. Its `count` field says how many, and one with no such field is one row.
     pub is_grouped: bool,
 }
@@ -76,6 +78,7 @@ impl Series {
             decimals,
             x_interval: None,
             y_interval: None,
+            y_is_duration: false,
             is_grouped: false,
         }
     }

@@ -245,6 +245,28 @@ impl Table {
         Ok(dates.map_or(column, |dates| self.select_rows(dates)))
     }
 
+    /// Whether [`Table::measure`] reads a file's column as durations.
+    pub fn holds_durations(&self, name: &str) -> bool {
+        self.file_field(name).is_some_and(Field::holds_durations)
+    }
+
+    /// Whether [`Table::positions`] has read a column of the file as quarters.
+    pub fn has_read_quarters(&self) -> bool {
+        self.fields().iter().any(Field::names_quarters)
+    }
+
+    /// The names of two columns of amounts that [`Table::measure`] has read in different units.
+    pub fn unlike_units(&self) -> Option<[&Name; 2]> {
+        let mut measured = self.fields().iter().filter_map(|field| Some((&field.name, field.plotted_unit()?)));
+        let (first, unit) = measured.next()?;
+        measured.find(|(_, other)| *other != unit).map(|(second, _)| [first, second])
+    }
+
+    /// All the columns of the file, if the rows are a file's.
+    fn fields(&self) -> &[Field] {
+        if let Storage::File(file) = &*self.storage { &file.fields } else { &[] }
+    }
+
     fn is_declared(&self, name: &str) -> bool {
         self.file_field(name).is_some_and(|field| field.declared)
     }
@@ -252,7 +274,7 @@ impl Table {
     /// Whether the text is in a column that `types` declares to be text.
     pub fn declares_text(&self, text: &Name) -> bool {
         let has_text = |field: &Field| matches!(&field.column, Column::Texts { names, .. } if names.contains(text));
-        matches!(&*self.storage, Storage::File(file) if file.fields.iter().any(|field| field.declared && has_text(field)))
+        self.fields().iter().any(|field| field.declared && has_text(field))
     }
 
     /// Whether any column has an invalid cell or is ambiguous.

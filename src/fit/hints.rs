@@ -52,6 +52,7 @@ impl DomainFitter<'_> {
             direction,
             count,
             period,
+            is_duration: self.is_duration(),
             is_counting: self.is_counting(),
             min_step: self.min_step(),
             max_label_extent,
@@ -77,6 +78,13 @@ impl DomainFitter<'_> {
         } else {
             hints.count
         }
+    }
+
+    fn is_duration(&self) -> bool {
+        self.dim == Dim::Y
+            && self.contents.series().next().is_some()
+            && self.contents.series().all(|series| series.y_is_duration)
+            && !self.contents.children.iter().any(|child| child.derived.is_normalized())
     }
 
     /// Only grouped data count: the categories of other marks are names that the user wrote.

@@ -18,6 +18,7 @@ const UNFITTED_HINTS: TickHints = TickHints {
     count: 5.0,
     period: None,
     is_counting: false,
+    is_duration: false,
     min_step: 0.0,
     max_label_extent: 0.0,
 };

@@ -44,7 +44,8 @@ impl ScaledMark {
             "theme" => env.theme_of(&props).clone(),
             "disableInlineStyles" => props.get("disableInlineStyles"),
         };
-        let labels = Labels::new(&props, "labels", &series, Some("label"))?;
+        let field_wins = env.quirks.label_column_wins || !series.table.is_file() || !props.is_user_set("labels");
+        let labels = Labels::new(&props, "labels", &series, field_wins.then_some("label"))?;
         let piles = match derived.stacking.map(|stacking| stacking.labels) {
             Some(StackLabels::Totals) if !series.numbers(Series::PILE_END).is_empty() => {
                 let (series, derived) = (Some(Rc::new(piles_of(&series, &props))), Derived::default());

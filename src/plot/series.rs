@@ -10,9 +10,9 @@ use crate::component::accessor::channel;
 use crate::component::read::{load, read_series};
 use crate::component::{Environment, MarkDef, PlotChild, StateUse};
 use crate::coord::{Dim, Frame};
-use crate::data::{Channel, Column, Series, Table};
+use crate::data::{Channel, Column, Interval, Series, Table, Unit};
 use crate::diagnostic::Result;
-use crate::format;
+use crate::format::{self, Period};
 use crate::limits::Limit;
 use crate::value::{Map, Value};
 
@@ -87,10 +87,16 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
     if let Some(shape) = &child.derived.shape {
         (series.x_interval, series.is_grouped) = (shape.x_interval, shape.is_grouped);
         series.y_interval = shape.y_interval;
+        series.y_is_duration |= shape.y_is_duration;
         if let Some(order) = &shape.category_orders[Dim::X as usize] {
             series.x = series.x.renumbered(order);
         }
         shape.rounded_fields.iter().for_each(|field| series.round_labels(field));
+    }
+    let starts_quarter =
+        |time: &f64| Period::Quarter.index(*time).is_none_or(|index| Period::Quarter.start(index) == *time);
+    if series.x.unit == Unit::Date && series.table.has_read_quarters() && series.x.iter().all(starts_quarter) {
+        series.x_interval.get_or_insert(Interval::Period(Period::Quarter));
     }
     let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
     series.keys = event_keys(env, props, &series)?;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::contents::PlotContents;
 use super::text_warnings::{ranks_in_y, warn_about_spellings};
-use crate::component::{Environment, PlotChild, RepeatedRows};
+use crate::component::{Environment, Footprint, PlotChild, RepeatedRows};
 use crate::data::Series;
 use crate::diagnostic::Diagnostic;
 use crate::format;
@@ -38,9 +38,39 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
         series.table.warnings().into_iter().for_each(|warning| env.warnings.push(warning));
         let text_in_y = text_in_default_y(child, series).or_else(|| ranks_in_y(env, contents, child, series));
         let of_mark = child.def.mark().and_then(|mark| (mark.warning)(series));
-        let warnings = [of_mark, repeats, text_in_y, bar_without_x(child, series)];
+        let warnings = [
+            of_mark,
+            repeats,
+            text_in_y,
+            bar_without_x(child, series),
+            size_column(env, child, series),
+            unlike_units(contents, child, series),
+        ];
         warnings.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
+}
+
+/// Warns if a file's column called `size`, which the spec does not name, makes points that hide the plot.
+fn size_column(env: &Environment, child: &PlotChild, series: &Series) -> Option<Diagnostic> {
+    const MAX_LIKELY_RADIUS: f64 = 100.0;
+    let Footprint::Symbol { radius } = child.def.mark()?.footprint else { return None };
+    let is_unasked = series.table.is_file() && !child.props.is_user_set("size") && series.has_field("size");
+    let largest = is_unasked
+        .then(|| radius(&child.resolved_props(env), series))
+        .filter(|largest| *largest > MAX_LIKELY_RADIUS)?;
+    let warning = Diagnostic::warning(format!(
+        "column \"size\" is taken for each point's radius, which reaches {largest} pixels"
+    ));
+    Some(warning.at(child.props.span("data")).hint("scale the points by it with `size: size`, or rename the column"))
+}
+
+/// Warns if the series of one scale come from columns whose amounts are in different units.
+fn unlike_units(contents: &PlotContents, child: &PlotChild, series: &Series) -> Option<Diagnostic> {
+    let [first, second] =
+        series.table.unlike_units().filter(|_| contents.series().nth(1).is_some() && !contents.has_y2())?;
+    let warning = Diagnostic::warning(format!("columns \"{first}\" and \"{second}\" are plotted in different units"));
+    let hint = format!("read both in seconds, bytes or ones with `types: {{{first:?}: number, {second:?}: number}}`");
+    Some(warning.at(child.props.span("data")).hint(hint))
 }
 
 /// Warns if a file's row has a value to draw in a slot, but no number or date to say where.

@@ -34,6 +34,16 @@ pub fn split_unit(cell: &str) -> (&str, &str) {
     (number.trim_end(), unit)
 }
 
+/// Whether a cell is a duration that could be no other amount.
+pub fn is_duration(cell: &str) -> bool {
+    let reads = |parse: AmountParser| parse(cell, DecimalSeparator::Point).is_some();
+    (reads(seconds) || reads(clock)) && !reads(count)
+}
+
+fn split_sign(cell: &str) -> (f64, &str) {
+    cell.strip_prefix('-').map_or((1.0, cell), |rest| (-1.0, rest))
+}
+
 /// The product, without the noise that `1.1 * 1e9` has.
 fn scaled(number: f64, factor: f64) -> Option<f64> {
     Some(crate::format::without_noise(number * factor)).filter(|value| value.is_finite())
@@ -74,7 +84,7 @@ fn seconds(cell: &str, decimal: DecimalSeparator) -> Option<f64> {
     if let Some(parts) = cell.strip_prefix("PT").filter(|parts| !parts.contains("PT")) {
         return seconds(&parts.to_ascii_lowercase(), decimal);
     }
-    let (sign, mut rest) = cell.strip_prefix('-').map_or((1.0, cell), |rest| (-1.0, rest));
+    let (sign, mut rest) = split_sign(cell);
     let (mut total, mut previous) = (0.0, f64::INFINITY);
     while !rest.is_empty() && cell != "0" {
         let (digits, after) = rest.split_at(rest.find(char::is_alphabetic)?);
@@ -99,6 +109,7 @@ fn seconds(cell: &str, decimal: DecimalSeparator) -> Option<f64> {
 
 /// `1:23:45` or `3:45.2`, counted in the unit of the last part. Days may lead, as in `2 days, 1:23:45`.
 fn clock(cell: &str, decimal: DecimalSeparator) -> Option<f64> {
+    let (sign, cell) = split_sign(cell);
     let (days, time) = cell.rsplit_once(' ').unwrap_or(("0", cell));
     let parts: Vec<&str> = time.split(':').take(4).collect();
     let (last, leading) = parts.split_last().filter(|_| parts.len() == 3 || (parts.len() == 2 && days == "0"))?;
@@ -107,5 +118,5 @@ fn clock(cell: &str, decimal: DecimalSeparator) -> Option<f64> {
     };
     let whole = leading.iter().try_fold(0.0, |sum, part| Some((sum + f64::from(part.parse::<u32>().ok()?)) * 60.0))?;
     let total = seconds(days, decimal).filter(|days| *days >= 0.0)? + whole + number::parse(last, decimal)?.value;
-    scaled(total, 1.0).filter(|_| parts[1..].iter().all(is_sixtieths))
+    scaled(total, sign).filter(|_| parts[1..].iter().all(is_sixtieths))
 }

@@ -8,7 +8,7 @@ mod version;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-pub use amount::is_amount;
+pub use amount::{is_amount, is_duration, split_unit};
 pub use infer::{
     ColumnType, DecimalHint, flag_serial_dates, read, reread_as_amounts, reread_as_dates, reread_as_numbers,
 };

@@ -45,6 +45,7 @@ fn sizes_durations_and_flagged_numbers_are_numbers() {
         ("1:02:03|59:10|1:23.5|2 days, 0:00:01", "3723 3550 83.5 172801"),
         ("1h 30m|2h 15m", "5400 8100"),
         ("1 s|300 ms", "1 0.3"),
+        ("-01:00:00|30:00:00", "-3600 108000"),
         ("5m|12m", "5 12"),
         ("187 MB|21 MB", "187 21"),
         ("12kg|3kg", "12 3"),
@@ -181,4 +182,37 @@ fn names_that_differ_only_in_case_or_spaces_get_a_warning() {
         assert!(warnings(&project(&keys, file)).contains("differ only in case or outer spaces"), "{keys}");
     }
     assert_eq!(warnings(&project(&BAR.replace("rows", "rows, types: {k: string}"), file)), "");
+}
+
+/// The text of a chart of one mark, joined by spaces.
+fn shown(version: u8, mark: &str, content: &str) -> String {
+    let project = project(&format!("version: {version}, type: chart, children: [{{{mark}}}]"), content);
+    texts(&project.run("render spec.yaml --no-system-fonts").success().stdout_text()).join(" ")
+}
+
+#[test]
+fn axes_read_as_durations_and_quarters() {
+    let hours = with_values("07:30:00|30:00:00|12:00:00");
+    for mark in [BAR, &BAR.replace("y: v", "y: {sum: v}"), "type: bar, data: {file: rows}"] {
+        assert!(shown(1, mark, &hours).contains("20:00:00"), "{mark}");
+    }
+    assert!(shown(1, &BAR.replace("bar", "scatter"), &with_values("1:23.21|1:23.44")).contains("1:23.3"));
+    assert!(shown(2, BAR, &with_positions("k", "2023-Q4|2024-Q1")).contains("Q4 2023 Q1 2024"));
+}
+
+#[test]
+fn columns_in_different_units_get_a_warning() {
+    let (keys, file) = ("type: bar, data: {file: rows}, x: k, series: [a, b]", "k,a,b\nr,12 ms,900 ms\ns,30 ms,2 s\n");
+    assert!(warnings(&project(keys, file)).contains("different units"));
+    let declared = project(&keys.replace("rows", "rows, types: {a: number, b: number}"), file);
+    assert_eq!(listed(&declared, "y"), "0.012 0.03 0.9 2");
+}
+
+#[test]
+fn a_column_does_not_restyle_a_mark_in_silence() {
+    let text = shown(1, &format!("{BAR}, labels: '{{y}} ms'"), "k,label,v\n1,Home,12\n2,Login,30\n");
+    assert!(text.contains("12 ms 30 ms") && !text.contains("Home"), "{text}");
+    let points = BAR.replace("bar", "scatter");
+    assert!(warnings(&project(&points, "k,size,v\na,48213,12\nb,730,7\n")).contains("column \"size\""));
+    assert_eq!(warnings(&project(&points, "k,size,v\na,4,12\nb,7,7\n")), "");
 }

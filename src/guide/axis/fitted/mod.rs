@@ -116,6 +116,9 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
         ScaleKind::Time if let Some(period) = hints.period => {
             dates::period_starts(period, [low, high], hints.count, evenly(ScaleKind::Time))
         }
+        _ if let Some((unit, _, scale)) = hints.in_larger_unit(scale) => {
+            scale.ticks(hints.count).into_iter().map(|tick| format::without_noise(tick * unit)).collect()
+        }
         kind => evenly(kind),
     };
     if values.is_empty() { vec![low, high] } else { values }
@@ -134,6 +137,7 @@ fn default_texts(
     let kind = dimension.scale.kind;
     let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
         Some(period) => values.iter().map(|tick| period.label(*tick)).collect(),
+        None if hints.is_duration => numbers::duration_labels(values),
         None => labels(kind, values)?,
     };
     Ok(labels.into_iter().map(Value::from).collect())
