@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::encoding::ColorKey;
 use super::transition::TransitionState;
 use crate::coord::{Padding, TickHints};
-use crate::data::{Interval, Table};
+use crate::data::{Interval, Series, Table};
 use crate::scale::SizeScale;
 use crate::value::{Map, Name, Value};
 
@@ -46,6 +46,12 @@ pub struct Derived {
     pub label_padding: Option<Padding>,
     /// Its part in a stack, if it is a layer of one.
     pub stacking: Option<Stacking>,
+    /// What is drawn in place of its series, if it is an area in a stack where a layer changes sign.
+    pub outline: Option<Rc<Series>>,
+    /// Along x and along y, whether it is a mark of bars that end at the plot's edge, as the spec has set the domain.
+    pub is_cropped: [bool; 2],
+    /// How `fit` has sized it, if it is in a plot with slots.
+    pub fitted_slot: Option<FittedSlot>,
     /// How much of it is faded or hidden, while it is in a transition.
     pub transition: Option<Rc<TransitionState>>,
 }
@@ -86,6 +92,17 @@ pub struct Stacking {
     /// Whether its `y0` and `y1` are shares of their pile.
     pub is_normalized: bool,
     pub labels: StackLabels,
+    /// The index of its stack in the plot, if areas there get a [`Derived::outline`].
+    pub outlined_stack: Option<usize>,
+}
+
+/// What `fit` needs to size a mark again for a zoomed view.
+#[derive(Clone, PartialEq)]
+pub struct FittedSlot {
+    /// The slot's width in pixels, with the whole domain in view.
+    pub width: f64,
+    /// The props that `fit` has set from it.
+    pub props: Vec<&'static str>,
 }
 
 /// Where the labels of a stacked mark stand.

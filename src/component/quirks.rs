@@ -49,6 +49,8 @@ quirks! {
     samples_ignore_chart_domain,
     /// A histogram's first and last bins may be narrower than the others.
     uneven_bins,
+    /// A stacked area is 0 where only other layers have a row, and sweeps through them where it changes sign.
+    areas_stack_like_bars,
 
     // Themes and text
     /// On a cartesian axis, a theme's `dependentAxis` or `independentAxis` style replaces its `axis` style.

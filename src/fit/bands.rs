@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::component::{Band, Environment, PlotChild};
-use crate::coord::Frame;
+use crate::component::{Band, Environment, FittedSlot, PlotChild};
+use crate::coord::{Dim, Frame};
 use crate::data::Interval;
 use crate::plot::PlotContents;
 use crate::scale::Scale;
@@ -73,6 +73,7 @@ fn given_width(env: &Environment, child: &PlotChild) -> Option<f64> {
 
 /// The widths and offsets of a plot's children, in pixels.
 pub struct Bands {
+    slot: f64,
     widths: Vec<f64>,
     offsets: Vec<Option<f64>>,
 }
@@ -90,7 +91,8 @@ impl Bands {
             }
             _ => slot.min(MAX_SLOT_SHARE * length) * BAND_SHARE,
         };
-        let mut bands = Bands { widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };
+        let mut bands =
+            Bands { slot, widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };
         for group in contents.groups.iter().rev() {
             let given_offset = group.props.number("offset");
             let is_moved =
@@ -140,15 +142,45 @@ impl Bands {
     pub fn apply(&self, env: &Environment, contents: &mut PlotContents, is_polar: bool) {
         for (index, child) in contents.children.iter_mut().enumerate() {
             child.offset = self.offsets[index].or(child.offset);
+            let mut props = Vec::new();
             let is_sized =
                 child.is_user_set(env, &["style", "data", "width"]) || (is_polar && self.offsets[index].is_none());
             if let Some(band) = band(child).filter(|band| !is_sized && !child.is_user_set(env, &[band.width_prop])) {
-                for (prop, share) in band.other_widths {
-                    child.set_default(env, &[prop], self.widths[index] * share);
+                for (prop, share) in band.other_widths.iter().chain(&[(band.width_prop, 1.0)]) {
+                    if !child.is_user_set(env, &[prop]) {
+                        child.set(&[prop], self.widths[index] * share);
+                        props.push(*prop);
+                    }
                 }
-                child.set(&[band.width_prop], self.widths[index]);
             }
+            child.derived.fitted_slot = Some(FittedSlot { width: self.slot, props });
         }
+    }
+}
+
+/// The plot with its bars sized for a view of this x domain; `None` if they suit it as they are.
+pub fn zoomed(env: &Environment, contents: &PlotContents, whole: &Frame, domain: [f64; 2]) -> Option<PlotContents> {
+    let slot = contents.children.iter().find_map(|child| child.derived.fitted_slot.as_ref())?.width;
+    let scale = whole.x.scale;
+    if domain == scale.domain || whole.is_polar() {
+        return None;
+    }
+    let length = (scale.range[1] - scale.range[0]).abs();
+    let magnification = length / (scale.apply(domain[1]) - scale.apply(domain[0])).abs();
+    let mut contents = Some(contents).filter(|_| magnification.is_finite())?.clone();
+    for child in &mut contents.children {
+        for prop in child.derived.fitted_slot.take().into_iter().flat_map(|fitted| fitted.props) {
+            child.props.remove(prop);
+        }
+    }
+    Bands::new(env, &contents, slot * magnification, length).apply(env, &mut contents, false);
+    Some(contents)
+}
+
+/// Has the bars among `children` end at the plot's edge along a dimension.
+pub fn crop<'a>(children: impl Iterator<Item = &'a mut PlotChild>, dim: Dim) {
+    for child in children.filter(|child| child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous)) {
+        child.derived.is_cropped[dim as usize] = true;
     }
 }
 

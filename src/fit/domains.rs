@@ -71,7 +71,7 @@ impl DomainFitter<'_> {
             || self.contents.series().next().is_none() && self.contents.is_lone
             || (self.frame.is_polar() && self.dim == Dim::X);
         if follows_victory {
-            return Ok(rules.domain());
+            return Ok(self.with_edge_bars(rules.domain()));
         }
         let bounds = rules.fixed_ends();
         let bounded = |[low, high]: [f64; 2]| [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)];
@@ -88,7 +88,33 @@ impl DomainFitter<'_> {
         };
         let [low, high] = rules.padded(self.widened(bounded([low, high]), bounds), self.props);
         let is_inverted = self.contents.is_inverted(self.dim);
-        Ok(rules.clamp_to_scale(if is_inverted { [high, low] } else { [low, high] }))
+        let domain = rules.clamp_to_scale(if is_inverted { [high, low] } else { [low, high] });
+        Ok(if bounds == [None; 2] { domain } else { self.with_edge_bars(domain) })
+    }
+
+    /// A domain that the spec has set, with half a slot more at an end where a bar would lie across the axis or have to
+    /// be very thin. A `domainPadding` takes the place of that.
+    fn with_edge_bars(&self, domain: [f64; 2]) -> [f64; 2] {
+        const MIN_SLOT_SHARE: f64 = 0.125;
+        const TOLERANCE: f64 = 0.5;
+        if self.dim != Dim::X || self.frame.is_polar() || !for_dim(self.props.get("domainPadding"), self.dim).is_nil() {
+            return domain;
+        }
+        let length = self.length();
+        let scale = Scale { domain, range: [0.0, length], ..self.dimension().scale };
+        let banded = self.marks().filter(|mark| bands::is_banded(mark));
+        let shift = banded.map(|mark| mark.derived.period_shift).fold(0.0, f64::max);
+        let shown = self.positions.iter().filter(|x| (domain[0].min(domain[1])..=domain[0].max(domain[1])).contains(x));
+        let Some([first, last]) = union(shown.map(|x| [scale.apply(x + shift); 2])) else { return domain };
+        let slot = bands::slot(self.positions, scale).unwrap_or(length / 3.0);
+        let half_width = |slot: f64| Bands::new(self.env, self.contents, slot, length).half_width(self.contents);
+        let padded_slot = slot * length / (length + slot);
+        let padding = [first, length - last].map(|room| {
+            let is_tight =
+                room < MIN_SLOT_SHARE * slot.min(length / 4.0) || half_width(slot.min(2.0 * room)) > room + TOLERANCE;
+            if is_tight { (half_width(padded_slot).max(padded_slot / 2.0) - room).max(0.0) } else { 0.0 }
+        });
+        self.grown(domain, padding)
     }
 
     /// What the dimension needs if it is to share its grid with another.
@@ -150,11 +176,11 @@ impl DomainFitter<'_> {
             _ if value == 0.0 || (value.fract() == 0.0 && YEARS.contains(&value.abs())) => 1.0,
             _ => 10f64.powi(format::decimal_exponent(value).unwrap_or(0)),
         };
-        // Bars and areas of zeros start at the axis. A line or a point of zeros would be hidden by it.
-        let has_baseline_mark =
-            self.dim == Dim::Y && self.marks().any(|mark| mark.def.is_mark_and(|mark| mark.from_baseline));
+        // Zeros lie on the x axis. A line or a point with no axes stays in the middle.
+        let has_floor = self.dim == Dim::Y
+            && (!self.contents.is_lone || self.marks().any(|mark| mark.def.is_mark_and(|mark| mark.from_baseline)));
         let is_empty = self.contents.series().all(|series| series.is_empty());
-        let starts_there = min.is_some() || (value == 0.0 && max.is_none() && (has_baseline_mark || is_empty));
+        let starts_there = min.is_some() || (value == 0.0 && max.is_none() && (has_floor || is_empty));
         [
             if starts_there { value } else { value - step },
             if max.is_some() && min.is_none() { value } else { value + step },
@@ -231,7 +257,7 @@ impl DomainFitter<'_> {
         }
         match scale.kind {
             ScaleKind::Time => return Ok(self.grown(extent, [2.0 * MAX_EDGE_RADIUS; 2])),
-            ScaleKind::Log => return Ok(nice_log(extent)),
+            ScaleKind::Log => return Ok(tight_log(Scale { domain: extent, ..scale }, *hints)),
             ScaleKind::Linear | ScaleKind::Sqrt => {}
         }
         loop {
@@ -252,6 +278,20 @@ impl DomainFitter<'_> {
             hints.count = (hints.count * 0.7).max(2.0);
         }
     }
+}
+
+/// A log scale's domain rounded to its own steps, or to even ones if it is too narrow for those.
+fn tight_log(scale: Scale, hints: TickHints) -> [f64; 2] {
+    const MIN_FILLED: f64 = 0.5;
+    /// The widest ratio between one step and the next.
+    const ONE_STEP: f64 = 2.51;
+    let decades = |[low, high]: [f64; 2]| (high / low).log10().abs();
+    let nice = nice_log(scale.domain);
+    if decades(scale.domain) >= MIN_FILLED * decades(nice) && decades(nice) > ONE_STEP.log10() {
+        return nice;
+    }
+    let [low, high] = hints.rounded(Scale { kind: ScaleKind::Linear, ..scale });
+    [low.max(nice[0]), high.min(nice[1])]
 }
 
 fn nice_log([low, high]: [f64; 2]) -> [f64; 2] {

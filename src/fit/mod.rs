@@ -17,6 +17,7 @@ mod shared_grid;
 mod size_scale;
 mod styles;
 
+pub use bands::zoomed;
 pub use colors::Palette;
 pub use heading::labels as heading_labels;
 pub use measure::Measurer;
@@ -25,7 +26,7 @@ pub use panels::{Cell, FacetedChart, fit_panels};
 use kurbo::Size;
 
 use crate::component::{Environment, is_user_set, kind_of};
-use crate::coord::{Frame, Padding};
+use crate::coord::{Dim, Frame, Padding};
 use crate::diagnostic::Result;
 use crate::plot::{PlotContents, scales};
 use crate::value::Map;
@@ -89,7 +90,10 @@ fn apply_defaults(
 
 /// The padding that a fitted plot would need to show what `frame` does, which may be a zoomed view.
 pub fn needed_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame) -> Result<Padding> {
-    padding::grown_padding(measurer, contents, frame, Padding::default())
+    // The label of a bar that runs out of the view needs no space out there.
+    let mut contents = contents.clone();
+    bands::crop(contents.children.iter_mut(), Dim::Y);
+    padding::grown_padding(measurer, &contents, frame, Padding::default())
 }
 
 /// The plot's props, without the size and padding of a built-in theme.

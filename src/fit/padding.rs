@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Rect, Size, Vec2};
 
 use super::bands::{self, Bands};
 use super::domains::{DomainFitter, bubbles, point_radius};
@@ -22,6 +22,13 @@ const MAX_ITERATIONS: usize = 8;
 const TYPICAL_LABEL_SPACE: f64 = 30.0;
 /// The furthest beyond the plot that padding follows a custom point.
 const MAX_SYMBOL_OVERHANG: f64 = 60.0;
+/// A picture with a side shorter than this is a sparkline or an icon, and cannot spare the whole margin.
+const MIN_SIDE_WITH_MARGIN: f64 = 48.0;
+
+/// The clear space around everything in a picture of this size.
+fn margin(size: Size) -> f64 {
+    if size.min_side() < MIN_SIDE_WITH_MARGIN { (size.min_side() / 8.0).floor().max(1.0) } else { MARGIN }
+}
 
 /// The plot's frame. `reserved` is the space that its heading and legend take on each side.
 pub fn fitted_frame(
@@ -38,10 +45,11 @@ pub fn fitted_frame(
     let with_given = |padding: Padding| Padding::by_side(|side| given(side).unwrap_or(padding.side(side)));
     let (min_padding, label_space) = (settings.min_padding, settings.label_space);
     let at_least = |padding: Padding| min_padding.map_or(padding, |min_padding| padding.max(min_padding));
+    let margin = margin(scales::ranged_frame(contents, props).size);
     let mut fitter =
         FrameFitter { measurer, props, positions: bands::positions(contents), hints: [None; 3], label_space, contents };
 
-    let mut padding = with_given(Padding::by_side(|side| reserved.side(side) + MARGIN));
+    let mut padding = with_given(Padding::by_side(|side| reserved.side(side) + margin));
     if Side::ALL.into_iter().all(|side| given(side).is_some()) {
         fitter.measure_label_space(padding)?;
     } else if is_circular {
@@ -72,11 +80,12 @@ pub fn fitted_frame(
 /// The frame's padding, with more on each side where what is drawn comes too near the picture's edge or to `reserved`.
 pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame, reserved: Padding) -> Result<Padding> {
     let (area, radius) = (frame.plot_area(), point_radius(measurer.env, contents));
+    let margin = margin(frame.size);
     // A point on the edge may reach into the margin, but not to the end of it.
-    let mut points = area.inflate((radius - MARGIN / 2.0).max(0.0), (radius - MARGIN / 2.0).max(0.0));
+    let mut points = area.inflate((radius - margin / 2.0).max(0.0), (radius - margin / 2.0).max(0.0));
     for child in contents.children.iter().filter(|child| child.derived.size_scale.is_some()) {
         let project = Rc::new(frame.clone()).for_child(&child.props).projector();
-        let placed = bubbles(child).map(|([x, y], radius)| (project(x, y), (2.0 * radius - MARGIN).max(0.0)));
+        let placed = bubbles(child).map(|([x, y], radius)| (project(x, y), (2.0 * radius - margin).max(0.0)));
         let in_view = placed.filter(|(center, _)| area.inflate(1.0, 1.0).contains(*center));
         points = in_view.fold(points, |all, (center, side)| all.union(Rect::from_center_size(center, (side, side))));
     }
@@ -88,7 +97,7 @@ pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame,
         left: area.x0 - drawn.x0,
     };
     let needed =
-        Padding::by_side(|side| (reserved.side(side) + MARGIN + overhang.side(side) - 0.01).ceil()).max(frame.padding);
+        Padding::by_side(|side| (reserved.side(side) + margin + overhang.side(side) - 0.01).ceil()).max(frame.padding);
     Ok(Padding::by_side(|side| {
         let length = if side.is_vertical() { frame.size.width } else { frame.size.height };
         let (total, max_total) = (needed.side(side) + needed.side(side.opposite()), length * (1.0 - MIN_PLOT_SHARE));
@@ -145,12 +154,17 @@ impl FrameFitter<'_> {
                 *radius = frame.plot_area().width() / 2.0;
             }
             let domain = fitter.domain(&mut hints)?;
+            let is_cropped = fitter.rules().fixed_ends() != [None; 2] && !frame.is_polar();
             needs.extend(part.is_some().then(|| fitter.needs(hints)));
             match &mut frame.y2 {
                 Some(second) if y2 => second.scale.domain = domain,
                 _ => frame.dimension_mut(dim).scale.domain = domain,
             }
             self.hints[index] = Some(hints);
+            if is_cropped {
+                let is_on_scale = |child: &&mut PlotChild| dim == Dim::X || (has_y2 && is_on_y2(&child.props)) == y2;
+                bands::crop(self.contents.children.iter_mut().filter(is_on_scale), dim);
+            }
             let is_own =
                 |child: &&mut PlotChild| child.axis_dim() == Some(dim) && (has_y2 && is_on_y2(&child.props)) == y2;
             for child in self.contents.children.iter_mut().filter(is_own) {

@@ -84,7 +84,9 @@ impl TreeWalker {
             return Ok(Rc::clone(resolved));
         }
         let state_use = StateUse::watch(env);
-        let resolved = Rc::new(ResolvedPlot::new(env, &plan.contents, &plan.whole_frame, view.as_ref())?);
+        let zoomed = view.as_ref().and_then(|view| fit::zoomed(env, &plan.contents, &plan.whole_frame, view.domain[0]));
+        let contents = zoomed.as_ref().unwrap_or(&plan.contents);
+        let resolved = Rc::new(ResolvedPlot::new(env, contents, &plan.whole_frame, view.as_ref())?);
         self.reserve_space(env, id, plan, &resolved.frame)?;
         plan.resolved = Some((view, Rc::clone(&resolved), state_use()));
         Ok(resolved)

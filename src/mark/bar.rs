@@ -95,7 +95,14 @@ impl PerDatum for Bars {
     }
 
     fn label(&self, env: &Environment, index: usize) -> Result<Map> {
-        segment_label::label(env, &self.mark, index, || bar_props(&self.mark, index))
+        let (mark, bar) = (&self.mark, || bar_props(&self.mark, index));
+        let label = segment_label::label(env, mark, index, bar)?;
+        let lies_on_bar = mark.series.y[index] < 0.0 && mark.is_cut_short(index) && segment_label::is_unplaced(mark);
+        if lies_on_bar {
+            segment_label::with_legible_text(env, mark, label, &bar().with("index", index))
+        } else {
+            Ok(label)
+        }
     }
 
     fn is_visible(&self, target: &str, index: usize, _props: &Map) -> bool {
@@ -121,13 +128,17 @@ pub(super) fn bar_props(mark: &ScaledMark, index: usize) -> Map {
         datum.set("_y0", series.y.to_value(baseline));
     }
     let style = mark.data_style(index);
-    let own = map! { "x" => end.x,
+    let mut own = map! { "x" => end.x,
         "y" => end.y,
         "x0" => start.x,
         "y0" => start.y,
         "datum" => datum,
         "style" => style,
     };
+    // A round tip would say that the bar ends here.
+    if mark.is_cut_short(index) {
+        own.set("cornerRadius", 0.0);
+    }
     mark.element(own, &["alignment", "barRatio", "barWidth", "cornerRadius", "getPath"])
 }
 

@@ -102,7 +102,11 @@ impl Elements for Continuous {
 
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
         if target == "data" {
-            return Ok(self.mark.element(map! { "style" => self.mark.style("data") }, &["interpolation"]));
+            let mut own = map! { "style" => self.mark.style("data") };
+            if let Some(outline) = &self.mark.derived.outline {
+                own.set("series", Value::opaque(outline.clone()));
+            }
+            return Ok(self.mark.element(own, &["interpolation"]));
         }
         let label = self.mark.label(env, index)?;
         // The default label is drawn outside the line's clip. In Victory a label with props of its own is clipped.
@@ -113,7 +117,11 @@ impl Elements for Continuous {
 
     fn is_drawn(&self, target: &str, index: usize, props: &Map) -> bool {
         let is_placed = || {
-            labels::has_text(props)
+            let series = &self.mark.series;
+            let is_interpolated = series.row(index).is_none() && series.y[index].abs() > 0.0;
+            let labels_piles = !std::ptr::eq(self.mark.labelled(), &self.mark);
+            (labels_piles || !is_interpolated)
+                && labels::has_text(props)
                 && self.mark.labelled().position(index).is_finite()
                 && !self.mark.labelled().series.y[index].is_nan()
         };

@@ -143,10 +143,15 @@ struct Histogram {
 }
 
 impl Histogram {
+    /// Where a bin is drawn from and to along x.
+    fn edges(&self, index: usize) -> [f64; 2] {
+        let series = &self.mark.series;
+        EDGES.map(|edge| self.mark.cropped(Dim::X, series.number(index, edge) + series.x_offset.unwrap_or(0.0)))
+    }
+
     fn bar(&self, index: usize) -> Map {
-        let ScaledMark { series, frame, props, .. } = &self.mark;
-        let offset = series.x_offset.unwrap_or(0.0);
-        let [start, end] = EDGES.map(|edge| frame.x.scale.apply(series.number(index, edge) + offset));
+        let ScaledMark { frame, props, .. } = &self.mark;
+        let [start, end] = self.edges(index).map(|edge| frame.x.scale.apply(edge));
         let space = (end - start).abs();
         let width = (space - props.number("binSpacing").unwrap_or(0.0)).max(space.min(MIN_BAR_WIDTH));
         bar::bar_props(&self.mark, index)
@@ -173,7 +178,11 @@ impl PerDatum for Histogram {
         segment_label::label(env, &self.mark, index, || self.bar(index))
     }
 
-    fn is_visible(&self, _target: &str, index: usize, _props: &Map) -> bool {
+    fn is_visible(&self, target: &str, index: usize, _props: &Map) -> bool {
+        if self.mark.derived.is_cropped[Dim::X as usize] && target != labels::PART.target {
+            let [start, end] = self.edges(index);
+            return start < end && self.mark.overlaps_y_domain(index, Some(0.0));
+        }
         bar::is_in_view(&self.mark, index)
     }
 }

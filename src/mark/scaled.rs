@@ -7,7 +7,7 @@ use kurbo::Point;
 use super::labels::{self, Labels};
 
 use crate::component::{Derived, Environment, ResolvedChild, StackLabels, is_tooltip};
-use crate::coord::Frame;
+use crate::coord::{Dim, Frame};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw::{polar_anchors, polar_degrees};
@@ -48,7 +48,8 @@ impl ScaledMark {
         let labels = Labels::new(&props, "labels", &series, field_wins.then_some("label"))?;
         let piles = match derived.stacking.map(|stacking| stacking.labels) {
             Some(StackLabels::Totals) if !series.numbers(Series::PILE_END).is_empty() => {
-                let (series, derived) = (Some(Rc::new(piles_of(&series, &props))), Derived::default());
+                let series = Some(Rc::new(piles_of(&series, &props)));
+                let derived = Derived { is_cropped: derived.is_cropped, ..Derived::default() };
                 Some(Box::new(ScaledMark::new(env, &ResolvedChild { series, derived, ..child.clone() })?))
             }
             _ => None,
@@ -99,9 +100,24 @@ impl ScaledMark {
         }
     }
 
-    /// The position of a datum, in pixels.
+    /// The position of a datum, in pixels. That of a bar which the domain cuts short is at the plot's edge.
     pub fn position(&self, index: usize) -> Point {
-        self.frame.project(self.series.plotted_x(index), self.series.plotted_y(index))
+        self.frame.project(self.series.plotted_x(index), self.cropped(Dim::Y, self.series.plotted_y(index)))
+    }
+
+    /// Whether a datum is a bar whose tip lies beyond the plot's edge.
+    pub fn is_cut_short(&self, index: usize) -> bool {
+        let value = self.series.plotted_y(index);
+        value.is_finite() && self.cropped(Dim::Y, value) != value
+    }
+
+    /// A value, moved into the domain if the mark [is cropped](Derived::is_cropped) along that dimension.
+    pub fn cropped(&self, dim: Dim, value: f64) -> f64 {
+        if !self.derived.is_cropped[dim as usize] || !value.is_finite() {
+            return value;
+        }
+        let [low, high] = self.frame.dimension(dim).extent();
+        value.max(low).min(high)
     }
 
     /// Whether any of a datum lies in the domain. `baseline` is where it starts if it has no baseline of its own.
@@ -174,7 +190,8 @@ impl ScaledMark {
                 "labelPlacement" => placement,
             }
         } else {
-            let is_negative = self.series.y[index] < 0.0;
+            // Under the plot, the label of a bar that is cut short would meet the tick labels.
+            let is_negative = self.series.y[index] < 0.0 && !self.is_cut_short(index);
             let offset = if is_negative { -padding } else { padding };
             let (dx, dy, anchors) = match self.frame.horizontal {
                 true => (offset, 0.0, [if is_negative { "end" } else { "start" }, "middle"]),

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use super::contents::PlotContents;
-use super::series;
+use super::{series, stack};
 use crate::component::{Component, Derived, Environment, PlotChild, ResolvedChild, View};
 use crate::coord::Frame;
 use crate::data::Series;
@@ -57,7 +57,12 @@ impl ResolvedPlot {
         Ok(ResolvedPlot::of(frame, children, Vec::new()))
     }
 
-    pub fn of(frame: Rc<Frame>, children: Vec<ResolvedChild>, exiting: Vec<(usize, ResolvedChild)>) -> ResolvedPlot {
+    pub fn of(
+        frame: Rc<Frame>,
+        mut children: Vec<ResolvedChild>,
+        exiting: Vec<(usize, ResolvedChild)>,
+    ) -> ResolvedPlot {
+        stack::outline_stacks(&mut children);
         ResolvedPlot { frame, children, exiting, drawn: RefCell::default() }
     }
 

@@ -1,17 +1,22 @@
 //! Stacks the layers of each `stack`, and tells its marks where their labels belong.
 
+use std::rc::Rc;
+
 use super::contents::PlotContents;
-use crate::component::{Environment, PlotChild, StackLabels, Stacking};
+use crate::component::{Environment, Footprint, PlotChild, ResolvedChild, StackLabels, Stacking};
 use crate::coord::{Dim, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::transform::{HoleFill, StackRules};
 use crate::value::Map;
 use crate::{format, transform};
 
 /// Stacks the series of every stack. If one is normalized, the value axis reads in percent.
 pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<()> {
-    for stack in &contents.stacks {
+    for (stack_index, stack) in contents.stacks.iter().enumerate() {
         let is_normalized = stack.props.flag("normalize");
+        let marks = stack.layers.iter().flat_map(|layer| &contents.children[layer.clone()]);
+        let rules: Vec<StackRules> = marks.filter_map(|child| rules(env, child, &stack.props)).collect();
         // A share has no baseline of its own.
         let take = |child: &mut PlotChild| {
             child.series.take().map(|series| if is_normalized { Series { y0: None, ..series } } else { series })
@@ -21,9 +26,8 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
             .iter()
             .map(|layer| contents.children[layer.clone()].iter_mut().filter_map(take).collect())
             .collect();
-        let fills_holes = stack.props.get("fillInMissingData").as_bool().unwrap_or(true);
-        let piles = transform::stack(&mut layers, fills_holes, &env.limits)
-            .map_err(|error| error.at(stack.props.span("type")))?;
+        let piles =
+            transform::stack(&mut layers, &rules, &env.limits).map_err(|error| error.at(stack.props.span("type")))?;
         let x_offset = stack.props.number("xOffset");
         for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = contents.children[layer.clone()].iter_mut().filter(|child| child.def.mark().is_some());
@@ -40,7 +44,8 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
                 if is_normalized {
                     warn_of_zero_total(env, &series, &stack.props);
                 }
-                child.derived.stacking = Some(Stacking { is_normalized, labels });
+                let outlined_stack = (!env.quirks.areas_stack_like_bars).then_some(stack_index);
+                child.derived.stacking = Some(Stacking { is_normalized, labels, outlined_stack });
                 (child.series, child.is_stacked) = (Some(Series { x_offset, layer: Some(index + 1), ..series }), true);
             }
         }
@@ -54,6 +59,50 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
         }
     }
     Ok(())
+}
+
+/// How a child of `stack` is stacked, if it has a series.
+fn rules(env: &Environment, child: &PlotChild, stack: &Map) -> Option<StackRules> {
+    let (series, fills) = (child.series.as_ref()?, stack.get("fillInMissingData").as_bool());
+    let is_continuous = child.def.is_mark_and(|mark| mark.continuous) && !env.quirks.areas_stack_like_bars;
+    // A category, a period or a count with no row has nothing in it, whereas a reading goes on between its rows.
+    let is_reading = series.x.categories().is_empty()
+        && series.x_interval.is_none()
+        && child.derived.shape.as_ref().is_none_or(|shape| !shape.counts_rows);
+    let curve = (is_continuous && is_reading && fills != Some(true))
+        .then(|| step_curve(&child.resolved_props(env)).unwrap_or(|share| share));
+    Some(StackRules { holes: HoleFill { is_zero: fills.unwrap_or(true), curve }, zero_keeps_side: is_continuous })
+}
+
+/// The [`HoleFill::curve`] of a mark that is drawn in steps.
+fn step_curve(props: &Map) -> Option<fn(f64) -> f64> {
+    match props.text("interpolation")? {
+        "stepBefore" => Some(|_| 1.0),
+        "step" => Some(f64::round),
+        "stepAfter" => Some(|_| 0.0),
+        _ => None,
+    }
+}
+
+/// Gives each stacked area its [outline](transform::stack_outlines), if it needs one. Steps need none, as they change
+/// sides at one x.
+pub fn outline_stacks(children: &mut [ResolvedChild]) {
+    let stack_of = |child: &ResolvedChild| child.derived.stacking?.outlined_stack;
+    let is_sloped_area = |child: &ResolvedChild| {
+        child.def.is_mark_and(|mark| matches!(mark.footprint, Footprint::Area))
+            && step_curve(&child.props).is_none()
+            && !child.frame.is_polar()
+    };
+    let mut stacks: Vec<usize> = children.iter().filter(|child| is_sloped_area(child)).filter_map(stack_of).collect();
+    stacks.dedup();
+    for stack in stacks {
+        let layers: Vec<&mut ResolvedChild> = children.iter_mut().filter(|own| stack_of(own) == Some(stack)).collect();
+        let series: Vec<&Series> = layers.iter().filter_map(|layer| layer.series.as_deref()).collect();
+        let mut outlines = transform::stack_outlines(&series).into_iter().flatten();
+        for layer in layers {
+            layer.derived.outline = outlines.next().filter(|_| is_sloped_area(layer)).map(Rc::new);
+        }
+    }
 }
 
 fn warn_of_zero_total(env: &Environment, series: &Series, stack: &Map) {

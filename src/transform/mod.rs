@@ -2,10 +2,12 @@
 
 mod bins;
 mod group;
+mod holes;
 mod key;
 mod partition;
 mod rank;
 mod stack;
+mod stack_outline;
 mod summary;
 mod trend;
 mod unpivot;
@@ -15,10 +17,12 @@ mod window;
 
 pub use bins::{BinRounding, Bins};
 pub use group::Groups;
+pub use holes::HoleFill;
 pub use key::{Key, NO_CATEGORY};
 pub use partition::partition;
 pub use rank::{SortOrder, rank};
-pub use stack::{normalize, stack};
+pub use stack::{StackRules, normalize, stack};
+pub use stack_outline::stack_outlines;
 
 pub use summary::{Summary, five_number_summary, rows_by_value};
 pub use trend::{Trend, trend};

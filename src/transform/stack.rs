@@ -1,14 +1,23 @@
 //! Stacks series on one another.
 
+use super::holes::HoleFill;
 use crate::data::{Channel, Series, Unit};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
 
+/// How one series is stacked.
+#[derive(Clone, Copy)]
+pub struct StackRules {
+    pub holes: HoleFill,
+    /// Whether a zero stays on the side of the values before it, as one in an area must. Otherwise it is positive.
+    pub zero_keeps_side: bool,
+}
+
 /// Sets `y0` and `y1` of each series, so that each layer starts where those before it end: values above zero stack
 /// upward and those below zero downward. The series of one layer share a baseline, and the next layer is stacked on the
-/// first of them. Every series comes out sorted by x, with a datum at each x that any series has. An added datum is
-/// zero if `fill_holes`, or else a gap. Fails if the added data would pass the `rows` limit.
-pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool, limits: &Limits) -> Result<Piles> {
+/// first of them. Every series comes out sorted by x, with a datum at each x that any series has. `rules` has an
+/// entry for each series, in order. Fails if the added data would pass the `rows` limit.
+pub fn stack(layers: &mut [Vec<Series>], rules: &[StackRules], limits: &Limits) -> Result<Piles> {
     let xs = distinct_xs(layers);
     let holes: usize = layers.iter().flatten().map(|series| xs.len().saturating_sub(series.len())).sum();
     limits.check(Limit::Rows, holes as f64).map_err(|error| {
@@ -16,11 +25,12 @@ pub fn stack(layers: &mut [Vec<Series>], fill_holes: bool, limits: &Limits) -> R
     })?;
     let mut baselines = vec![Baseline::default(); xs.len()];
     let mut sums = vec![Sum::default(); xs.len()];
+    let mut rules = rules.iter();
     for (depth, layer) in layers.iter_mut().enumerate() {
         let mut next_baselines = None;
-        for series in layer {
-            let (mut own, x_indices) = (baselines.clone(), align(series, &xs, fill_holes));
-            stack_series(series, &x_indices, &mut own, depth == 0);
+        for (series, rules) in layer.iter_mut().zip(&mut rules) {
+            let (mut own, x_indices) = (baselines.clone(), align(series, &xs, rules.holes));
+            stack_series(series, &x_indices, &mut own, depth == 0, rules.zero_keeps_side);
             if next_baselines.is_none() {
                 x_indices.iter().zip(series.y.iter()).for_each(|(x_index, y)| sums[*x_index].add(*y));
                 next_baselines = Some(own);
@@ -139,7 +149,7 @@ struct Baseline {
 }
 
 /// Sorts the series by x and fills its holes. Returns each datum's index in `xs`.
-fn align(series: &mut Series, xs: &[f64], fill_holes: bool) -> Vec<usize> {
+fn align(series: &mut Series, xs: &[f64], holes: HoleFill) -> Vec<usize> {
     if series.x[..] == *xs {
         return (0..xs.len()).collect();
     }
@@ -154,16 +164,22 @@ fn align(series: &mut Series, xs: &[f64], fill_holes: bool) -> Vec<usize> {
     }
     *series = series.select(&order);
     series.x = series.x.with_values(x_indices.iter().map(|x_index| xs[*x_index]).collect());
-    if fill_holes {
-        let filled =
-            order.iter().zip(series.y.iter()).map(|(index, y)| if *index == Series::NO_ROW { 0.0 } else { *y });
-        series.y = series.y.with_values(filled.collect());
+    if holes.is_zero || holes.curve.is_some() {
+        let rows: Vec<usize> = (0..order.len()).filter(|index| order[*index] != Series::NO_ROW).collect();
+        series.y = series.y.with_values(holes.apply(&series.x, &series.y, &rows));
     }
     x_indices
 }
 
 /// Sets the series' `y0` and `y1` from the baselines, and moves the baselines past its values.
-fn stack_series(series: &mut Series, x_indices: &[usize], baselines: &mut [Baseline], is_bottom: bool) {
+fn stack_series(
+    series: &mut Series,
+    x_indices: &[usize],
+    baselines: &mut [Baseline],
+    is_bottom: bool,
+    zero_keeps_side: bool,
+) {
+    let mut is_negative = series.y.iter().find(|y| y.abs() > 0.0).is_some_and(|y| *y < 0.0);
     let (mut bottoms, mut tops) = (Vec::with_capacity(series.len()), Vec::with_capacity(series.len()));
     for (index, x_index) in x_indices.iter().enumerate() {
         let (y, baseline, own) =
@@ -171,7 +187,10 @@ fn stack_series(series: &mut Series, x_indices: &[usize], baselines: &mut [Basel
         if let Some(own) = own.filter(|_| is_bottom) {
             *baseline = Baseline { positive: own, negative: own };
         }
-        let level = if y < 0.0 { &mut baseline.negative } else { &mut baseline.positive };
+        if y.abs() > 0.0 || !zero_keeps_side {
+            is_negative = y < 0.0;
+        }
+        let level = if is_negative { &mut baseline.negative } else { &mut baseline.positive };
         let bottom = own.unwrap_or(*level);
         if y.is_finite() {
             *level += y;
@@ -199,7 +218,9 @@ mod tests {
             )
         };
         let mut layers: Vec<Vec<Series>> = layers.iter().map(|points| vec![series(points)]).collect();
-        stack(&mut layers, fill_holes, &Limits::default()).unwrap();
+        let rules = StackRules { holes: HoleFill { is_zero: fill_holes, curve: None }, zero_keeps_side: false };
+        let rules = vec![rules; layers.len()];
+        stack(&mut layers, &rules, &Limits::default()).unwrap();
         let spans = |series: &Series| {
             (0..series.len())
                 .map(|i| format!("{}: {}..{}", series.x[i], series.baseline(i).unwrap(), series.plotted_y(i)))

@@ -56,7 +56,7 @@ records! {
     pub STACK "stack" [LABEL_PROPS, COMMON] "Stacks each child on those before it." {
         "children" Children, "The bars, areas or other marks, from the bottom up.";
         "style" MARK_STYLE, "Styles that the children inherit.";
-        "fillInMissingData" Bool, "Treats a child's value as zero at any x that only the other children have." = "true";
+        "fillInMissingData" Bool, "Treats a child's value as zero at any x that only the other children have." = "true, but `fit` interpolates areas";
         "normalize" Bool, "Makes each pile fill 0 to 100%, and the value axis read in percent." = "false";
         "axis" VALUE_AXIS, "The value scale that the stack is on." = "y";
         "xOffset" OFFSET, "Shifts the stack along x, in the units of the data.";

@@ -94,7 +94,7 @@ fn no_rows_one_point_and_zeros_get_readable_axes() {
     let one = svg(&chart("{type: line, data: [{x: 3, y: 5}]}"));
     assert_eq!(texts(&one), ["4", "5", "6", "2", "3", "4"]);
     assert_eq!(attribute_values(&one, "circle", "fill"), ["#2d7ff9"]);
-    assert_eq!(texts(&svg(&chart("{type: line, data: [0, 0]}")))[..3], ["\u{2212}1", "0", "1"]);
+    assert_eq!(texts(&svg(&chart("{type: line, data: [0, 0]}")))[..2], ["0", "1"]);
 }
 
 #[test]

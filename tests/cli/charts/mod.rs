@@ -9,6 +9,7 @@ mod exports;
 mod fit;
 mod marks;
 mod panels;
+mod plot_area;
 mod props;
 mod series;
 mod slots_and_svg_nodes;

@@ -6,19 +6,19 @@ use serde_json::Value;
 use crate::support::{AssertExt, Project, attribute_values, error, svg, svg_at, texts};
 
 /// A chart whose plot is 100 pixels high, from the top of the picture, with `more` props.
-fn chart(child: &str, more: &str) -> String {
+pub fn chart(child: &str, more: &str) -> String {
     format!("type: chart\nwidth: 400\nheight: 100\npadding: 0\nchildren: [{child}]\n{more}")
 }
 
 /// The elements of one target, as `inspect` lists them with these flags.
 #[track_caller]
-fn elements(spec: &str, target: &str, flags: &str) -> Vec<Value> {
+pub fn elements(spec: &str, target: &str, flags: &str) -> Vec<Value> {
     let listing = Project::with_spec(spec).run(&format!("inspect spec.yaml --json {flags}")).success().stdout_text();
     let all: Vec<Value> = serde_json::from_str(&listing).unwrap();
     all.into_iter().filter(|element| element["target"] == target && element["childName"] != "legend").collect()
 }
 
-fn bounds(element: &Value) -> Rect {
+pub fn bounds(element: &Value) -> Rect {
     let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
     Rect::from_origin_size((x, y), (width, height))
 }

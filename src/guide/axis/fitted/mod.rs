@@ -86,8 +86,10 @@ fn closes_circle(scale: Scale, values: &[f64]) -> bool {
     ((scale.apply(values[values.len() - 1]) - scale.apply(values[0])).abs() - std::f64::consts::TAU).abs() < 1e-6
 }
 
-/// About `count` round values of a scale. A log scale's are 1, 2 and 5 times a power of ten, if it spans two of those.
+/// About `count` round values of a scale. A log scale's are 1, 2 and 5 times a power of ten, unless it is too narrow.
 pub fn round_ticks(scale: Scale, count: f64) -> Vec<f64> {
+    /// Below this ratio of its ends, a log scale has at most two such values.
+    const MIN_LOG_RATIO: f64 = 4.0;
     if scale.kind != ScaleKind::Log {
         return scale.ticks(count);
     }
@@ -95,7 +97,7 @@ pub fn round_ticks(scale: Scale, count: f64) -> Vec<f64> {
     let (sign, sizes) = if high < 0.0 { (-1.0, [-high, -low]) } else { (1.0, [low, high]) };
     let steps = log_steps(sizes, log_multiples(sizes)).into_iter().filter(|step| (sizes[0]..=sizes[1]).contains(step));
     Some(steps.map(|step| sign * step).collect::<Vec<_>>())
-        .filter(|steps| steps.len() > 1)
+        .filter(|steps| steps.len() > 1 && sizes[1] / sizes[0] >= MIN_LOG_RATIO)
         .unwrap_or_else(|| Scale { kind: ScaleKind::Linear, ..scale }.ticks(count))
 }
 
