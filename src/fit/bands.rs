@@ -177,10 +177,11 @@ pub fn zoomed(env: &Environment, contents: &PlotContents, whole: &Frame, domain:
     Some(contents)
 }
 
-/// Has the bars among `children` end at the plot's edge along a dimension.
+/// Has the bars among `children` end at the plot's edge along a dimension, unless they have a clip of their own.
 pub fn crop<'a>(children: impl Iterator<Item = &'a mut PlotChild>, dim: Dim) {
     for child in children.filter(|child| child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous)) {
-        child.derived.is_cropped[dim as usize] = true;
+        child.derived.is_cropped[dim as usize] =
+            child.props.map("groupComponent").text("type") != Some("clipContainer");
     }
 }
 

@@ -11,8 +11,8 @@ use crate::data::Series;
 type Vertex = [f64; 3];
 const GAP: Vertex = [f64::NAN; 3];
 
-/// For each layer, from the bottom up, a series to draw in its place. All get a vertex wherever one crosses zero, and a
-/// layer has a gap where it changes sides. `None` if none does, or if the layers do not simply lie on one another.
+/// For each layer, from the bottom up, a series to draw in its place. Wherever one changes sides all end and start
+/// again, so that the splines of neighbours agree. `None` if none does, or if the layers do not simply lie on one another.
 pub fn stack_outlines(layers: &[&Series]) -> Option<Vec<Series>> {
     let [bottom, _, ..] = layers else { return None };
     let is_mixed = |layer: &&Series| layer.y.iter().any(|y| *y < 0.0) && layer.y.iter().any(|y| *y >= 0.0);
@@ -20,6 +20,7 @@ pub fn stack_outlines(layers: &[&Series]) -> Option<Vec<Series>> {
         return None;
     }
     let mut outlines: Vec<Vec<Vertex>> = vec![Vec::new(); layers.len()];
+    let mut sides: Vec<bool> = Vec::new();
     for end in 1..bottom.len() {
         let ends = [end - 1, end];
         let heights: Vec<[f64; 2]> = layers.iter().map(|layer| ends.map(|index| height(layer, index))).collect();
@@ -29,13 +30,17 @@ pub fn stack_outlines(layers: &[&Series]) -> Option<Vec<Series>> {
         cuts.dedup();
         let (xs, floor) = (ends.map(|index| bottom.x[index]), ends.map(|index| bottom.baseline(index).unwrap_or(0.0)));
         for piece in cuts.windows(2) {
-            // For each end of the piece, the baselines of the next positive layer and the next negative one.
-            let mut baselines = [0, 1].map(|end| [between(floor, piece[end]); 2]);
-            for ((layer, heights), outline) in layers.iter().zip(&heights).zip(&mut outlines) {
-                let is_negative = match between(*heights, piece[0].midpoint(piece[1])) {
+            let is_negative =
+                |(layer, heights): (&&Series, &[f64; 2])| match between(*heights, piece[0].midpoint(piece[1])) {
                     0.0 => layer.baseline(end).is_some_and(|base| base < floor[1]),
                     height => height < 0.0,
                 };
+            let earlier = std::mem::replace(&mut sides, layers.iter().zip(&heights).map(is_negative).collect());
+            let goes_on = earlier == sides;
+            // For each end of the piece, the baselines of the next positive layer and the next negative one.
+            let mut baselines = [0, 1].map(|end| [between(floor, piece[end]); 2]);
+            for (depth, (layer, outline)) in layers.iter().zip(&mut outlines).enumerate() {
+                let (heights, is_negative) = (&heights[depth], sides[depth]);
                 let [from, to] = [0, 1].map(|end| {
                     let level = &mut baselines[end][usize::from(is_negative)];
                     let base = *level;
@@ -49,7 +54,9 @@ pub fn stack_outlines(layers: &[&Series]) -> Option<Vec<Series>> {
                     return None;
                 }
                 match outline.last() {
-                    Some(last) if last[0] == from[0] && is_close(last[1], from[1], to[2]) => outline.push(to),
+                    Some(last) if goes_on && last[0] == from[0] && is_close(last[1], from[1], to[2]) => {
+                        outline.push(to)
+                    }
                     _ => outline.extend([GAP, from, to]),
                 }
             }
