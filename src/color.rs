@@ -14,6 +14,8 @@ pub struct Color {
 impl Color {
     pub const BLACK: Color = Color { red: 0, green: 0, blue: 0, alpha: 255 };
     pub const WHITE: Color = Color { red: 255, green: 255, blue: 255, alpha: 255 };
+    /// The contrast that WCAG 2 asks of text.
+    pub const TEXT_CONTRAST: f64 = 4.5;
     #[cfg(test)]
     pub const TRANSPARENT: Color = Color { red: 0, green: 0, blue: 0, alpha: 0 };
 
@@ -33,6 +35,13 @@ impl Color {
             0.2126 * linear(color.red) + 0.7152 * linear(color.green) + 0.0722 * linear(color.blue) + 0.05
         });
         ours.max(theirs) / ours.min(theirs)
+    }
+
+    /// White or near black, whichever is easier to read on this colour. On a middle gray it is full black.
+    pub fn legible_text(self) -> Color {
+        const DARK: Color = Color { red: 17, green: 17, blue: 17, alpha: 255 };
+        let best = if self.contrast(Color::WHITE) >= self.contrast(DARK) { Color::WHITE } else { DARK };
+        if self.contrast(best) >= Color::TEXT_CONTRAST { best } else { Color::BLACK }
     }
 
     pub fn css(self) -> String {

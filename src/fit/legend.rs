@@ -12,7 +12,8 @@ use crate::coord::{Frame, Padding, Side};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plot::PlotContents;
-use crate::text::wrap::shorten;
+use crate::text::Font;
+use crate::text::wrap::{keep_distinct, shorten};
 use crate::value::{Value, map};
 use crate::{draw, format, guide};
 
@@ -78,10 +79,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
 
     let font = draw::font(&legend.resolved_props(env).map("style").map("labels"));
     let max_name_width = frame.size.width * if side.is_vertical() { MAX_SHARE } else { 2.0 * MAX_SHARE };
-    for entry in entries.iter_mut().filter(|entry| entry.get("name").as_str().is_some()) {
-        let short = shorten(&env.fonts, &font, &format::plain(entry.get("name")), max_name_width);
-        *entry = entry.as_map().cloned().unwrap_or_default().with("name", short).into();
-    }
+    shorten_names(env, &font, &mut entries, max_name_width);
     let available = Rect::new(MARGIN, MARGIN + top, frame.size.width - MARGIN, frame.size.height - MARGIN);
     let max_entries = if has_categories { MAX_CATEGORIES } else { MAX_ENTRIES };
     let Some(bounds) = wrap_entries(measurer, frame, &mut legend, &entries, max_entries, side, available)? else {
@@ -106,6 +104,16 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
     }
     let depth = (if side.is_vertical() { bounds.width() } else { bounds.height() } + GAP).ceil();
     Ok(Padding::by_side(|other| reserved.side(other) + if other == side { depth } else { 0.0 }))
+}
+
+/// Cuts the entries' names to a width, and keeps them distinct.
+fn shorten_names(env: &Environment, font: &Font, entries: &mut [Value], width: f64) {
+    let names: Vec<&str> = entries.iter().filter_map(|entry| entry.get("name").as_str()).collect();
+    let mut cut: Vec<Vec<String>> = names.iter().map(|name| vec![shorten(&env.fonts, font, name, width)]).collect();
+    keep_distinct(&env.fonts, font, &names, &mut cut);
+    for (entry, lines) in entries.iter_mut().filter(|entry| entry.get("name").as_str().is_some()).zip(cut) {
+        *entry = entry.as_map().cloned().unwrap_or_default().with("name", lines.concat()).into();
+    }
 }
 
 /// Keeps the plot clear of a legend that the spec has placed by an edge. One placed further in is meant to lie on it.

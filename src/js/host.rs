@@ -17,6 +17,7 @@ const PRELUDE_MODULES: &[(&str, &str)] = &[
     ("console", include_str!("prelude/console.js")),
     ("date", include_str!("prelude/date.js")),
     ("locale", include_str!("prelude/locale.js")),
+    ("localeCompare", include_str!("prelude/locale-compare.js")),
     ("localeDate", include_str!("prelude/locale-date.js")),
     ("localeNumber", include_str!("prelude/locale-number.js")),
     ("scale", include_str!("prelude/scale.js")),

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use kurbo::{Affine, Size};
 
 use super::plan::ReservedSpace;
+use super::value_labels::{LabelPlacer, LeftOut};
 use super::walk::is_plot;
-use super::{TreeWalker, expression};
+use super::{TreeWalker, expression, legibility};
 use crate::color::Color;
 use crate::component::{
     Activity, Component, ComponentId, DrawCache, Environment, Interaction, Listener, Pass, PassOutput, Plot, Scope,
@@ -15,6 +16,7 @@ use crate::coord::DEFAULT_SIZE;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw;
 use crate::scene::{Group, Scene};
+use crate::spec::theme::background;
 use crate::value::{Map, Value, map};
 
 /// Lays out the moments of one run, and caches what did not change from one to the next.
@@ -22,6 +24,7 @@ use crate::value::{Map, Value, map};
 pub struct Engine {
     walker: TreeWalker,
     draw_cache: DrawCache,
+    label_placer: LabelPlacer,
     evaluated: Option<Evaluated>,
 }
 
@@ -88,7 +91,7 @@ impl Engine {
         let mut scene = Scene {
             width: size.width,
             height: size.height,
-            background: Some(background(env, &root, &outermost)),
+            background: Some(background(&root, env.theme_of(&root), &outermost).unwrap_or(Color::WHITE)),
             title: accessible_text(&root, "title"),
             description: accessible_text(&root, "desc"),
             attributes: Vec::new(),
@@ -96,7 +99,12 @@ impl Engine {
             nodes,
         };
         draw::resolve_clips(&mut scene);
-        Ok(Layout { scene, components, plots, listeners, activity })
+        let mut left_out = Vec::new();
+        if env.fit {
+            left_out = self.label_placer.arrange(env, &mut scene, &plots, activity.is_moving());
+            legibility::recolor_lost_text(env, &mut scene);
+        }
+        Ok(Layout { scene, left_out, components, plots, listeners, activity })
     }
 
     /// The root with its expressions evaluated, and whether the spec or the state has changed since the last call.
@@ -130,20 +138,11 @@ fn accessible_text(root: &Map, key: &str) -> Option<String> {
     containers.chain([root.get(key)]).find_map(Value::as_str).map(str::to_owned)
 }
 
-fn background(env: &Environment, root: &Map, mutation: &Map) -> Color {
-    let containers = root.get("containerComponent").items().iter().map(|container| container.get("style"));
-    let own = if root.has("svg") { root.get("style") } else { root.get("style").get("parent") };
-    let styles = [mutation.get("style")].into_iter().chain(containers).chain([own]);
-    let given = styles.flat_map(|style| [style.get("backgroundColor"), style.get("background")]);
-    given
-        .chain([env.theme_of(root).get("background")])
-        .find_map(|color| Color::parse(color.as_str()?))
-        .unwrap_or(Color::WHITE)
-}
-
 /// A spec as it is laid out at one moment.
 pub struct Layout {
     pub scene: Scene,
+    /// The value labels that there was no room for.
+    pub(super) left_out: Vec<LeftOut>,
     /// Parents come before their children.
     pub components: Vec<Rc<Component>>,
     pub plots: Vec<Rc<Plot>>,

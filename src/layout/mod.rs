@@ -2,7 +2,7 @@
 //!
 //! `engine` starts each pass, and `walk` goes down the tree. At each plot, `plan` finds the children and their scales,
 //! `plot` applies any zoom and transition, and `child` draws each mark and guide. `facet` and `grid` set
-//! several plots side by side.
+//! several plots side by side. `value_labels` and `legibility` then mend the text of the finished scene.
 
 mod child;
 mod cut_text;
@@ -10,10 +10,12 @@ mod engine;
 mod expression;
 mod facet;
 mod grid;
+mod legibility;
 mod plan;
 mod plan_cache;
 mod plot;
 mod types;
+mod value_labels;
 mod walk;
 
 pub use cut_text::warn_of_cut_text;

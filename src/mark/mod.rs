@@ -8,7 +8,7 @@
 //! - `scaled`: a mark's props, series and scales, from which its elements are made;
 //! - `per_datum`: the trait of a mark that draws an element for each datum;
 //! - `labels`: the text of labels;
-//! - `segment_label`: the label of a stacked bar, inside its segment;
+//! - `segment_label`: the label of a bar, beyond its end or inside its segment of a stack;
 //! - `outliers`: the points beyond a box plot's whiskers;
 //! - `continuous`: the elements of lines and areas;
 //! - `statistics`: the named values of box plots and candlesticks.
@@ -31,3 +31,5 @@ pub mod scatter;
 mod segment_label;
 mod statistics;
 pub mod voronoi;
+
+pub use segment_label::are_in_segments;

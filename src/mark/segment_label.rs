@@ -1,36 +1,49 @@
-//! Places a label inside its own shape, such as the segment of a stacked bar.
+//! Places a label by its own shape: beyond the end of a bar, or inside a cell or the segment of a stacked bar.
 
 use kurbo::{Rect, Size, Vec2};
 
 use super::scaled::ScaledMark;
 use crate::color::Color;
 use crate::component::theme::ink;
-use crate::component::{Environment, StackLabels};
+use crate::component::{Derived, Environment, StackLabels};
+use crate::coord::Frame;
+use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::value::{Map, Value, map};
 
 /// The keys by which a spec places a label itself, or draws something else in its place.
 const PLACING_KEYS: [&str; 9] = ["x", "y", "dx", "dy", "textAnchor", "verticalAnchor", "svg", "primitive", "component"];
-const DARK_TEXT: Color = Color { red: 17, green: 17, blue: 17, alpha: 255 };
 
 /// Whether the spec leaves the place of a mark's labels open.
 pub fn is_unplaced(mark: &ScaledMark) -> bool {
-    let (slot, style) = (mark.props.get("labelComponent"), mark.derived.unthemed_style.map("labels"));
+    is_place_open(&mark.props, &mark.derived, &mark.frame)
+}
+
+/// Whether a bar's labels lie in their segments of a stack.
+pub fn are_in_segments(props: &Map, derived: &Derived, series: &Series, frame: &Frame) -> bool {
+    let is_piled = series.y1.is_some() && derived.color_key.is_some() && !props.flag("waterfall");
+    derived.stacking.map_or(is_piled, |stacking| stacking.labels == StackLabels::InSegments)
+        && is_place_open(props, derived, frame)
+}
+
+fn is_place_open(props: &Map, derived: &Derived, frame: &Frame) -> bool {
+    let (slot, style) = (props.get("labelComponent"), derived.unthemed_style.map("labels"));
     let is_plain = |label: &Map| {
         label.text("type").is_none_or(|kind| kind == "label") && !PLACING_KEYS.iter().any(|key| label.has(key))
     };
-    !mark.frame.is_polar() && (slot.is_nil() || slot.as_map().is_some_and(is_plain)) && !style.has("verticalAnchor")
+    !frame.is_polar() && (slot.is_nil() || slot.as_map().is_some_and(is_plain)) && !style.has("verticalAnchor")
 }
 
 /// The props of a bar's label. In a stack it is centred in the visible part of its segment, in a colour that shows on
 /// it, and has no text if that does not fit. `bar` gives the props of the bar.
 pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnce() -> Map) -> Result<Map> {
     let label = mark.label(env, index)?;
-    let is_piled = mark.series.y1.is_some() && mark.derived.color_key.is_some() && !mark.props.flag("waterfall");
-    let is_in_segment = mark.derived.stacking.map_or(is_piled, |stacking| stacking.labels == StackLabels::InSegments);
-    if !is_in_segment || !is_unplaced(mark) || !mark.position(index).is_finite() {
+    if !is_unplaced(mark) || !mark.position(index).is_finite() {
         return Ok(label);
+    }
+    if !are_in_segments(&mark.props, &mark.derived, &mark.series, &mark.frame) {
+        return if env.fit { beyond_end(env, mark.labelled(), index, label) } else { Ok(label) };
     }
     let bar = bar();
     let segment = segment(mark, &bar);
@@ -46,6 +59,31 @@ pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnc
     with_legible_text(env, mark, label, &bar.with("index", index))
 }
 
+/// A bar's label on the side that the bar points to. That is not the side of its value's sign if the bar runs back from
+/// its `y0`, or if the axis is inverted.
+fn beyond_end(env: &Environment, mark: &ScaledMark, index: usize, label: Map) -> Result<Map> {
+    let ScaledMark { series, frame, .. } = mark;
+    let is_negative = series.y[index] < 0.0;
+    let length = series.baseline(index).map_or(0.0, |baseline| series.plotted_y(index) - baseline);
+    let is_falling = if length == 0.0 { is_negative } else { length < 0.0 };
+    let [low, high] = frame.y.extent().map(|value| frame.y.scale.apply(value));
+    let is_inverted = if frame.horizontal { high < low } else { high > low };
+    let points_back = is_falling != is_inverted;
+    if points_back == is_negative || series.field(index, "verticalAnchor").is_truthy() {
+        return Ok(label);
+    }
+    let (offset, anchor) = if frame.horizontal { ("dx", "textAnchor") } else { ("dy", "verticalAnchor") };
+    let mirrored = -label.number(offset).unwrap_or(0.0);
+    // The domain does not grow across zero, so a bar that runs back to there keeps its label off the axis' own.
+    let size = text_size(env, mark, &label)?;
+    let room = (frame.y.scale.apply(series.plotted_y(index)) - frame.y.scale.apply(0.0)).abs();
+    let is_cramped = room < mirrored.abs() + if frame.horizontal { size.width } else { size.height };
+    if is_falling != is_negative && is_cramped && frame.y.extent().contains(&0.0) {
+        return Ok(label);
+    }
+    Ok(label.with(offset, mirrored).with(anchor, if points_back == frame.horizontal { "end" } else { "start" }))
+}
+
 /// A label that lies on an element, in dark or light text to suit it, unless the spec has coloured the label.
 pub fn with_legible_text(env: &Environment, mark: &ScaledMark, mut label: Map, element: &Map) -> Result<Map> {
     let style = label.map("style");
@@ -54,8 +92,7 @@ pub fn with_legible_text(env: &Environment, mark: &ScaledMark, mut label: Map, e
         && !mark.props.map("labelComponent").has("backgroundStyle")
         && let Some(ground) = ground(env, mark, element)?
     {
-        let is_dark = ground.contrast(Color::WHITE) >= ground.contrast(DARK_TEXT);
-        label.set("style", style.with("fill", DARK_TEXT.mix(Color::WHITE, if is_dark { 1.0 } else { 0.0 })));
+        label.set("style", style.with("fill", ground.legible_text().css()));
     }
     Ok(label)
 }

@@ -19,8 +19,10 @@ pub fn complete(env: &Environment, chart: &mut PlotNode) {
     let [uses_y, uses_y2] = [false, true].map(|y2| has_mark(env, chart, y2, false));
     let (kind, defaults_key) =
         if props.flag("polar") { ("polarAxis", "defaultPolarAxes") } else { ("axis", "defaultAxes") };
+    let is_all_pies = env.fit && (uses_y || uses_y2) && has_only_pies(env, chart);
     let default_axis = |which: &str| match props.get(defaults_key) {
         _ if has_nested_axis(env, &props) => None,
+        Value::Undefined if is_all_pies => None,
         Value::Undefined => Some(Map::new()),
         given => given.get(which).as_map().cloned(),
     };
@@ -65,6 +67,12 @@ fn has_mark(env: &Environment, node: &PlotNode, y2: bool, inherited: bool) -> bo
     let own = if node.props.has("axis") { is_on_y2(&node.props) } else { inherited };
     (own == y2 && env.def_of(&node.props).is_some_and(|def| def.mark().is_some()))
         || node.children.iter().any(|child| has_mark(env, child, y2, own))
+}
+
+/// Whether every mark under a node is a pie, which has no use for axes.
+fn has_only_pies(env: &Environment, node: &PlotNode) -> bool {
+    env.def_of(&node.props).and_then(ComponentDef::mark).is_none_or(|mark| mark.has_slices())
+        && node.children.iter().all(|child| has_only_pies(env, child))
 }
 
 /// Whether an axis of x or y is anywhere under a node, even in an inner chart, which is what Victory asks.

@@ -16,7 +16,20 @@ pub struct PlacedRun<'a> {
     pub width: f64,
 }
 
+/// The share of a line's box, above and below, that most letters leave empty.
+const EMPTY_SHARE: f64 = 0.2;
+
 impl Text {
+    /// The part of each of [`Text::line_boxes`] that most letters fill.
+    pub fn inked_lines(&self, fonts: &Fonts) -> impl Iterator<Item = Rect> + use<> {
+        self.line_boxes(fonts).into_iter().map(|line| line.inflate(0.0, -EMPTY_SHARE * line.height()))
+    }
+
+    /// The box round [`Text::inked_lines`].
+    pub fn inked_box(&self, fonts: &Fonts) -> Option<Rect> {
+        self.inked_lines(fonts).reduce(|all, line| all.union(line))
+    }
+
     /// The box of each line that is not blank, before `transform`: its advance by its ascent and descent.
     pub fn line_boxes(&self, fonts: &Fonts) -> Vec<Rect> {
         let line_box =

@@ -6,6 +6,7 @@
 mod bounds;
 mod lines;
 mod pick;
+mod rewrite;
 mod style;
 
 use std::sync::{Arc, OnceLock};
@@ -13,6 +14,7 @@ use std::sync::{Arc, OnceLock};
 use kurbo::{Affine, BezPath, Circle, Point, Rect};
 
 pub use lines::PlacedRun;
+pub use rewrite::Surroundings;
 pub use style::{Paint, PointerEvents, Style};
 
 use crate::color::Color;

@@ -34,6 +34,17 @@ pub(super) fn is_generic(family: &str) -> bool {
     is_among(family, &GENERIC)
 }
 
+/// The families that may stand for a generic one, the best first. The built-in face stands for those that have none.
+pub(super) fn members(generic: &str) -> &'static [&'static str] {
+    if is_among(generic, &["monospace", "ui-monospace"]) {
+        &["Liberation Mono", "Courier New", "DejaVu Sans Mono", "Menlo", "Consolas", "Noto Sans Mono"]
+    } else if is_among(generic, &["serif", "ui-serif"]) {
+        &["Liberation Serif", "Times New Roman", "Times", "DejaVu Serif", "Noto Serif"]
+    } else {
+        &[]
+    }
+}
+
 pub(super) fn has_builtin_metrics(family: &str) -> bool {
     is_among(family, &SAME_METRICS)
 }

@@ -58,6 +58,8 @@ pub struct Fonts {
     stacks: Mutex<FxHashMap<StackKey, Arc<FontStack>>>,
     missing_families: Mutex<BTreeSet<String>>,
     missing_characters: Mutex<BTreeSet<char>>,
+    /// The lines that have been given an ellipsis, as [`folded`] writes them. Not all of them come to be drawn.
+    cut_lines: Mutex<BTreeSet<String>>,
 }
 
 type StackKey = (Option<Name>, FaceStyle);
@@ -67,6 +69,8 @@ type ShapesByText = FxHashMap<Box<str>, Arc<ShapedText>>;
 struct FontStack {
     /// Never empty: the built-in face ends it.
     faces: Vec<Arc<Face>>,
+    /// The list that leads an SVG viewer to the same faces.
+    svg_families: String,
     style: FaceStyle,
     shapes: Mutex<FxHashMap<ShapingOptions, ShapesByText>>,
 }
@@ -125,6 +129,22 @@ impl Fonts {
         self.face_in(&self.stack(font), grapheme)
     }
 
+    /// The `font-family` with which an SVG viewer draws this font as it is measured.
+    pub fn svg_families(&self, font: &Font) -> String {
+        self.stack(font).svg_families.clone()
+    }
+
+    /// Whether a line got its ellipsis from being cut to fit, and not from the spec.
+    pub fn was_cut_short(&self, line: &str) -> bool {
+        let cut_lines = locked(&self.cut_lines);
+        !cut_lines.is_empty() && cut_lines.contains(&folded(line))
+    }
+
+    pub(super) fn note_cut(&self, line: String) -> String {
+        locked(&self.cut_lines).insert(folded(&line));
+        line
+    }
+
     /// Warnings for the families and characters, among those used so far, that no font has.
     pub fn missing(&self) -> Vec<Diagnostic> {
         const MAX_LISTED: usize = 5;
@@ -172,11 +192,34 @@ impl Fonts {
     fn stack(&self, font: &Font) -> Arc<FontStack> {
         let style = FaceStyle { weight: font.weight, italic: font.italic };
         let resolve = || {
-            let mut faces = self.named_faces(font.family.as_deref().unwrap_or_default(), style);
+            let list = self.with_generic_resolved(font.family.as_deref().unwrap_or_default(), style);
+            let (mut faces, svg_families) = (self.named_faces(&list, style), family::with_fallbacks(Some(&list)));
             faces.push(self.builtin_face(usize::from(style.weight >= MIN_BOLD_WEIGHT) + 2 * usize::from(style.italic)));
-            Arc::new(FontStack { faces, style, shapes: Mutex::default() })
+            Arc::new(FontStack { faces, svg_families, style, shapes: Mutex::default() })
         };
         locked(&self.stacks).entry((font.family.clone(), style)).or_insert_with(resolve).clone()
+    }
+
+    /// A list whose first usable family is generic, with an installed family of that kind put before it. If there is
+    /// none, the list ends there, so that a viewer too falls back to the built-in face.
+    fn with_generic_resolved(&self, list: &str, style: FaceStyle) -> String {
+        let is_installed = |name: &&str| self.catalogs().any(|catalog| catalog.by_family(name, style).is_some());
+        let mut names: Vec<&str> = family::names(list).collect();
+        let usable = |name: &&str| family::is_generic(name) || family::has_builtin_metrics(name) || is_installed(name);
+        let Some(at) = names.iter().position(usable).filter(|at| family::is_generic(names[*at])) else {
+            return list.to_owned();
+        };
+        let members = family::members(names[at]);
+        match members.iter().copied().find(is_installed) {
+            Some(member) => names.insert(at, member),
+            None => {
+                if at == 0 && !members.is_empty() {
+                    locked(&self.missing_families).insert(names[at].to_owned());
+                }
+                names.truncate(at);
+            }
+        }
+        names.join(",")
     }
 
     /// The faces that a list names before it reaches the built-in face.
@@ -212,6 +255,11 @@ impl Fonts {
             stack.faces[0].clone()
         })
     }
+}
+
+/// A line without its case and spaces, which drawing may change.
+fn folded(line: &str) -> String {
+    line.to_uppercase().split_whitespace().collect()
 }
 
 /// Spaces, joiners, direction marks and variation selectors, which the shaper handles with no glyph of their own.

@@ -14,7 +14,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub use face::Face;
 pub use family::with_fallbacks;
 pub use fonts::{FontSources, Fonts};
-pub use shape::ShapedText;
+pub use shape::{ShapedText, starts_right_to_left};
 
 use crate::value::Name;
 

@@ -12,6 +12,11 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::Font;
 use super::face::Face;
 
+/// Whether the first letter that has a direction is read from right to left.
+pub fn starts_right_to_left(text: &str) -> bool {
+    !text.is_ascii() && unicode_bidi::get_base_direction_full(text) == unicode_bidi::Direction::Rtl
+}
+
 /// What shaping depends on besides the text and the faces.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct ShapingOptions {

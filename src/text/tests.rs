@@ -61,7 +61,7 @@ fn an_emoji_sequence_is_one_colour_glyph() {
 #[test]
 fn missing_families_and_characters_get_warnings() {
     let fonts = Fonts::default();
-    for family in ["Arial, Nope", "'helvetica'", "monospace", "Brand, sans-serif"] {
+    for family in ["Arial, Nope", "'helvetica'", "system-ui", "Brand, sans-serif"] {
         assert_eq!(fonts.width("A\u{1b}", &named(family)), 1366.0);
     }
     fonts.width("漢\u{200b}", &in_units());

@@ -1,5 +1,7 @@
 //! Breaking text into lines that fit a width.
 
+use std::collections::BTreeMap;
+
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::text::{Font, Fonts};
@@ -51,6 +53,11 @@ pub fn shorten(fonts: &Fonts, font: &Font, line: &str, width: f64) -> String {
     if fonts.width(line, font) <= width {
         return line.to_owned();
     }
+    fonts.note_cut(with_ellipsis(fonts, font, line, width))
+}
+
+/// As much of the start of `line` as fits `width` with an ellipsis after it.
+fn with_ellipsis(fonts: &Fonts, font: &Font, line: &str, width: f64) -> String {
     let cut = |end: usize| format!("{}{ELLIPSIS}", line[..end].trim_end());
     let ends: Vec<usize> = line.grapheme_indices(true).map(|(at, _)| at).collect();
     let fitting = ends.partition_point(|end| fonts.width(&cut(*end), font) <= width);
@@ -65,6 +72,45 @@ pub fn wrap_within(fonts: &Fonts, font: &Font, text: &str, width: f64, most: usi
         lines.push(rest);
     }
     lines.iter().map(|line| shorten(fonts, font, line, width)).collect()
+}
+
+/// Where different `texts` have been cut to the same lines, rewrites the last line of each to end in the words that
+/// tell it from the others. No line grows wider than the widest of its text.
+pub fn keep_distinct(fonts: &Fonts, font: &Font, texts: &[&str], cut: &mut [Vec<String>]) {
+    /// Texts may differ in several places, of which each round finds one.
+    const ROUNDS: usize = 3;
+    const MAX_END_SHARE: f64 = 0.7;
+    let first_cut = cut.to_vec();
+    let mut kept_words = vec![String::new(); texts.len()];
+    for round in 0..ROUNDS {
+        let mut alike: BTreeMap<Vec<String>, Vec<usize>> = BTreeMap::new();
+        cut.iter().enumerate().for_each(|(index, lines)| alike.entry(lines.clone()).or_default().push(index));
+        for group in alike.values().filter(|group| group.iter().any(|index| texts[*index] != texts[group[0]])) {
+            let model = texts[group[0]];
+            let shared_with = |text: &str| {
+                let pairs = model.graphemes(true).zip(text.graphemes(true));
+                pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len()).sum::<usize>()
+            };
+            let shared = group.iter().map(|index| shared_with(texts[*index])).min().unwrap_or(0);
+            for &index in group {
+                let (text, Some(last)) = (texts[index], first_cut[index].last()) else { continue };
+                let width = first_cut[index].iter().map(|line| fonts.width(line, font)).fold(0.0, f64::max);
+                let end_width = width * if round == 0 { MAX_END_SHARE } else { 1.0 } - fonts.width("…", font);
+                // A number means little without the word before it, so up to two words are kept if all then fits.
+                let starts = text[..shared].rmatch_indices([' ', '_', '/', '-']).map(|(at, _)| at + 1).take(2);
+                let starts: Vec<usize> = starts.collect();
+                let fits = |start: &&usize| round == 0 && fonts.width(&text[**start..], font) <= end_width;
+                let near = starts.first().filter(|start| fonts.width(&text[**start..shared], font) <= end_width / 2.0);
+                let start = *starts.iter().rfind(fits).or(near).unwrap_or(&shared);
+                let end = shorten(fonts, font, &format!("{}{}", kept_words[index], &text[start..]), end_width);
+                let word_end = text[shared..].find(' ').map_or(text.len(), |length| shared + length);
+                kept_words[index] += &format!("{}{ELLIPSIS}", &text[*near.unwrap_or(&shared)..word_end]);
+                let head = with_ellipsis(fonts, font, last, width - fonts.width(&end, font));
+                cut[index].pop();
+                cut[index].push(fonts.note_cut(head + &end));
+            }
+        }
+    }
 }
 
 #[cfg(test)]

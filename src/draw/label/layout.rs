@@ -11,6 +11,7 @@ use crate::draw::polar::polar_rotation;
 use crate::draw::props::Props;
 use crate::draw::text::text_anchor;
 use crate::scene::TextAnchor;
+use crate::text::starts_right_to_left;
 use crate::value::{Map, Name, Value, map};
 
 const DEFAULT_FONT_SIZE: f64 = 14.0;
@@ -34,6 +35,8 @@ pub struct LabelLayout {
     pub cap_height: f64,
     pub inline: bool,
     pub right_to_left: bool,
+    /// Whether its letters make it read from right to left, with no `direction`. Its anchors then keep their sides.
+    pub is_implicitly_right_to_left: bool,
     pub has_line_backgrounds: bool,
     pub transform: Affine,
 }
@@ -61,6 +64,7 @@ impl LabelLayout {
         let (props, styles) = resolve(env, props, &texts)?;
         let read = Props::new(env, &props);
         let (spacings, paddings) = (read.value("lineHeight")?, read.value("backgroundPadding")?);
+        let reads_right_to_left = env.fit && !inline && starts_right_to_left(&texts.concat());
         let mut lines = Vec::with_capacity(texts.len());
         for (index, text) in texts.into_iter().enumerate() {
             let style = styles.get(index).unwrap_or(&styles[0]).clone();
@@ -78,6 +82,7 @@ impl LabelLayout {
         let is_list = |value: &Value| value.as_list().is_some_and(|list| !list.is_empty());
         let direction = read.value("direction")?;
         let direction = direction.as_str().filter(|direction| *direction != "inherit");
+        let direction = styles[0].text("direction").or(direction).or(pass.scope.style.text("direction"));
         let at = position(pass, &props)?;
         Ok(LabelLayout {
             lines,
@@ -87,8 +92,8 @@ impl LabelLayout {
             vertical_anchor: anchor("verticalAnchor", TextAnchor::Middle)?,
             cap_height: read.number_or("capHeight", DEFAULT_CAP_HEIGHT)?,
             inline,
-            right_to_left: styles[0].text("direction").or(direction).or(pass.scope.style.text("direction"))
-                == Some("rtl"),
+            right_to_left: direction == Some("rtl"),
+            is_implicitly_right_to_left: direction.is_none() && reads_right_to_left,
             has_line_backgrounds: is_list(props.get("backgroundStyle")) || is_list(&paddings),
             transform: transform(pass, read, &styles[0], at)?,
             props,

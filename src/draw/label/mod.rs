@@ -18,7 +18,7 @@ use super::text::{text_anchor, text_run};
 use super::{css, group, slot};
 use crate::component::{Environment, Pass};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::scene::{Node, Text, TextLine};
+use crate::scene::{Node, Text, TextAnchor, TextLine};
 use crate::value::Map;
 use layout::LabelLayout;
 
@@ -59,7 +59,15 @@ fn text(pass: &mut Pass, layout: &LabelLayout) -> Result<Vec<Node>> {
         let drop = baseline + css::baseline_shift(&pass.env.fonts, &run.font, &layers);
         let anchor = line.style.text("textAnchor").and_then(text_anchor).unwrap_or(layout.anchor);
         let at = clamp_point(layout.at + Vec2::new(indent, drop));
-        lines.push(TextLine { at, anchor, right_to_left: layout.right_to_left, runs: vec![run] });
+        // Viewers disagree on which end of a right-to-left line is its start, but not on its middle.
+        let to_middle = || pass.env.fonts.width(&run.text, &run.font) / 2.0;
+        let (at, anchor) = match (anchor, layout.is_implicitly_right_to_left) {
+            (TextAnchor::Start, true) => (at + Vec2::new(to_middle(), 0.0), TextAnchor::Middle),
+            (TextAnchor::End, true) => (at - Vec2::new(to_middle(), 0.0), TextAnchor::Middle),
+            _ => (at, anchor),
+        };
+        let right_to_left = layout.right_to_left || layout.is_implicitly_right_to_left;
+        lines.push(TextLine { at, anchor, right_to_left, runs: vec![run] });
     }
     lines.retain(|line| line.at.is_finite() && line.runs.iter().any(|run| !run.text.trim().is_empty()));
     if lines.is_empty() || !layout.transform.is_finite() {

@@ -77,8 +77,14 @@
       return places && isFinite(number) ? shift(Math.round(shift(+number, places)), -places) : Math.round(number);
     },
   });
-  Number.prototype.toLocaleString = function (locale, options) {
+  Number.prototype.toLocaleString = BigInt.prototype.toLocaleString = function (locale, options) {
     return loadModule("localeNumber")(this.valueOf(), locale, options);
+  };
+  Array.prototype.toLocaleString = function (locale, options) {
+    return Array.from(this, (item) => item?.toLocaleString(locale, options) ?? "").join();
+  };
+  String.prototype.localeCompare = function (other, _locale, options) {
+    return loadModule("localeCompare")(`${this}`, `${other}`, options ?? {});
   };
   Math.random = host.random;
 

@@ -25,7 +25,9 @@
 
   // A decimal is its shortest digits, and how many of them stand before the point. Zero has no digits.
   function decimalOf(magnitude, shift) {
-    const [mantissa, exponent] = magnitude.toExponential().split("e");
+    const [mantissa, exponent] = typeof magnitude === "bigint"
+      ? [`${magnitude}`, `${magnitude}`.length - 1]
+      : magnitude.toExponential().split("e");
     return magnitude ? { digits: mantissa.replace(".", ""), point: +exponent + 1 + shift } : { digits: "", point: 1 };
   }
 
@@ -52,9 +54,9 @@
     if (notation === "compact" && low === undefined && high === undefined) {
       return (decimal) => ({ ...roundToDigits(decimal, Math.max(decimal.point, 2)), places: 0 });
     }
-    const cents = style === "currency" && !WITHOUT_CENTS.includes(options.currency) ? 2 : 0;
+    const cents = style === "currency" && notation !== "compact" && !WITHOUT_CENTS.includes(options.currency) ? 2 : 0;
     const places = low ?? Math.min(cents, high ?? cents);
-    const limit = high ?? Math.max(places, style === "decimal" ? 3 : cents);
+    const limit = high ?? Math.max(places, style === "decimal" || (style === "currency" && notation === "compact") ? 3 : cents);
     return (decimal) => ({ ...roundToDigits(decimal, decimal.point + limit), places });
   }
 
@@ -71,7 +73,7 @@
 
   // Gives the text, and whether it rounded to zero.
   function writeMagnitude(magnitude, options) {
-    if (!Number.isFinite(magnitude)) return magnitude > 0 ? ["∞", false] : ["NaN", true];
+    if (typeof magnitude === "number" && !Number.isFinite(magnitude)) return magnitude > 0 ? ["∞", false] : ["NaN", true];
     const { style, notation, compactDisplay = "short" } = options;
     const [round, decimal] = [rounder(options), decimalOf(magnitude, style === "percent" ? 2 : 0)];
     const units = notation === "compact" ? UNITS[style === "currency" ? "short" : compactDisplay] : [""];
@@ -94,7 +96,7 @@
 
   return (number, locale, given) => {
     const options = { style: "decimal", ...loadModule("locale")(locale, given, OPTIONS) };
-    const [text, isZero] = writeMagnitude(Math.abs(number), options);
+    const [text, isZero] = writeMagnitude(number < 0 ? -number : number, options);
     const sign = signOf(number < 0 || Object.is(number, -0), isZero, options.signDisplay);
     if (options.style !== "currency") return sign + text + (options.style === "percent" ? "%" : "");
     const amount = currencyPrefix(options, text) + text;

@@ -4,7 +4,7 @@ use kurbo::Vec2;
 
 use super::SvgWriter;
 use crate::scene::{Attributes, Style, Text, TextAnchor, TextLine, TextRun};
-use crate::text::{Font, with_fallbacks};
+use crate::text::Font;
 
 /// A run with its text as it is displayed.
 struct Tspan<'a> {
@@ -81,8 +81,8 @@ impl SvgWriter<'_> {
     }
 
     fn font(&mut self, font: &Font) {
-        if let Some(family) = &font.family {
-            self.xml.attribute("font-family", &with_fallbacks(Some(family)));
+        if font.family.is_some() {
+            self.xml.attribute("font-family", &self.fonts.svg_families(font));
         }
         self.xml.numeric("font-size", font.size, self.decimals);
         self.xml.numeric_unless(400.0, "font-weight", font.weight.into(), 0);

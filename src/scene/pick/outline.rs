@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Join, ParamCurve, PathEl, PathSeg, Point, Rect, Shape as _, Stroke, StrokeOpts, Vec2};
 
-use crate::scene::{Outline, Style};
+use crate::scene::{Outline, Shape, Style};
 
 /// How far, in pixels, an approximation may deviate from its curve.
 const TOLERANCE: f64 = 0.01;
@@ -91,4 +91,11 @@ fn near_part(path: &BezPath, point: Point, reach: f64) -> BezPath {
         }
     }
     near
+}
+
+impl Shape {
+    /// Whether a point lies in the area that the shape's fill covers.
+    pub fn fill_contains(&self, point: Point) -> bool {
+        fill_contains(&self.outline, point, self.style.even_odd)
+    }
 }

@@ -6,7 +6,7 @@ use crate::files::Files;
 use crate::limits::Limits;
 use crate::spec::catalog::PropType;
 use crate::spec::catalog::root::ROOT;
-use crate::spec::theme::NAMES;
+use crate::spec::theme::{NAMES, background, on_ground};
 use crate::spec::{Output, Pace, Spec, VersionDefaults};
 use crate::value::{Entry, Map, Value};
 
@@ -106,14 +106,16 @@ fn assemble(root: Map, theme: Map, settings: &Map) -> Spec {
     let font_span = |index| fonts.as_list().map_or(Span::NONE, |list| list.span(index)).or(settings.span("fonts"));
     let font = |(index, name): (usize, &Value)| Some((name.as_str()?.to_owned(), font_span(index)));
     let fit = settings.get("fit").as_bool().unwrap_or(true);
+    let output = Output::from_checked(&settings.map("output"));
+    let ground = output.background.or_else(|| background(&root, &theme, &Map::new())).filter(|_| fit);
     Spec {
         root,
-        theme,
+        theme: ground.into_iter().fold(theme, on_ground),
         fit,
         defaults: VersionDefaults::of(settings.number("version"), fit),
         script: settings.get("script").as_list().cloned().unwrap_or_default(),
         pace: Pace::from_checked(&settings.map("pace")),
-        output: Output::from_checked(&settings.map("output")),
+        output,
         state: settings.map("state"),
         helpers: settings.text("helpers").map(|text| code::code(text, settings.span("helpers"))),
         fonts: fonts.items().iter().enumerate().filter_map(font).collect(),

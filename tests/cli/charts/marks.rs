@@ -117,8 +117,8 @@ fn marks_and_axes_on_the_wrong_kind_of_chart_are_refused() {
 #[test]
 fn the_series_of_a_histogram_share_their_bins() {
     // Labels with a place of their own are drawn for empty segments too.
-    let mark =
-        "type: histogram, x: age, series: team, bins: 2, labels: '{childName} {x0}: {y}', labelComponent: {dy: 0}";
+    let mark = "type: histogram, x: age, series: team, bins: 2, labels: '{childName} {x0}: {y}', labelComponent: \
+        {dx: '({text}) => /red/.test(text) ? 80 : 0'}";
     let mut labels = labels_from_file(mark, "team,age\nred,1\nred,2\nblue,19\n");
     labels.retain(|label| label.contains(':'));
     labels.sort();

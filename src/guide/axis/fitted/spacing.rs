@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use kurbo::{Point, Size};
 
 use crate::coord::{AxisDirection, TickHints};
-use crate::text::wrap::{wrap, wrap_within};
+use crate::text::wrap::{keep_distinct, wrap, wrap_within};
 use crate::text::{Font, Fonts};
 
 /// The line height of wrapped labels, in font sizes.
@@ -48,8 +48,15 @@ impl LabelSpacer<'_> {
         self.thinned(texts, required, None, |text, _| text.split('\n').map(str::to_owned).collect())
     }
 
-    /// Wraps names, then slants them, then thins them out.
+    /// Wraps names, then slants them, then thins them out. Those that are cut short stay distinct.
     pub fn arrange_names(&self, texts: &[String]) -> TickLabelLayout {
+        let mut layout = self.fit_names(texts);
+        let shown: Vec<&str> = texts.iter().skip(layout.first).step_by(layout.stride).map(String::as_str).collect();
+        keep_distinct(self.fonts, &self.font, &shown, &mut layout.lines);
+        layout
+    }
+
+    fn fit_names(&self, texts: &[String]) -> TickLabelLayout {
         let (fonts, font, limit) = (self.fonts, &self.font, self.hints.max_label_extent);
         let lines_in = |space: f64| ((space / self.line_height()) as usize).clamp(1, MAX_LINES);
         match (self.hints.direction, self.angle) {
@@ -64,9 +71,11 @@ impl LabelSpacer<'_> {
                     fitting.unwrap_or_else(|| wrap_within(fonts, font, text, length, max_lines))
                 })
             }),
-            (AxisDirection::Horizontal, Some(_)) => {
-                self.thinned(texts, 0, None, |text, _| wrap_within(fonts, font, text, limit, 1))
-            }
+            (AxisDirection::Horizontal, Some(degrees)) => self.thinned(texts, 0, None, |text, space| {
+                let across = space * degrees.to_radians().sin().abs() - GAP * font.size;
+                let max_lines = if fonts.width(text, font) <= limit { 1 } else { lines_in(across) };
+                wrap_within(fonts, font, text, limit, max_lines)
+            }),
             (AxisDirection::Vertical, _) => {
                 self.thinned(texts, 0, None, |text, space| wrap_within(fonts, font, text, limit, lines_in(space)))
             }
