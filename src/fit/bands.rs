@@ -140,11 +140,13 @@ impl Bands {
 
     /// Gives the children their offsets, and their widths unless those are user-set.
     pub fn apply(&self, env: &Environment, contents: &mut PlotContents, is_polar: bool) {
+        // A polar bar with no width reaches to its neighbours, and those differ from panel to panel.
+        let fills_circle = is_polar && !contents.tree.flag("facet");
         for (index, child) in contents.children.iter_mut().enumerate() {
             child.offset = self.offsets[index].or(child.offset);
             let mut props = Vec::new();
             let is_sized =
-                child.is_user_set(env, &["style", "data", "width"]) || (is_polar && self.offsets[index].is_none());
+                child.is_user_set(env, &["style", "data", "width"]) || (fills_circle && self.offsets[index].is_none());
             if let Some(band) = band(child).filter(|band| !is_sized && !child.is_user_set(env, &[band.width_prop])) {
                 for (prop, share) in band.other_widths.iter().chain(&[(band.width_prop, 1.0)]) {
                     if !child.is_user_set(env, &[prop]) {

@@ -80,7 +80,10 @@ fn paint_categories(
         let key = Key::of(column);
         let (own_values, key) = (key.values.clone(), key.into_categories());
         let (names, mut seen) = (key.names().cloned().unwrap_or_default(), FxHashSet::default());
-        let codes = drawn(series).map(|index| key.codes[index] as usize).filter(|code| seen.insert(*code));
+        // `size` has sorted the data, which must not change their colours.
+        let mut in_row_order: Vec<usize> = drawn(series).collect();
+        in_row_order.sort_by_cached_key(|index| series.place(*index));
+        let codes = in_row_order.into_iter().map(|index| key.codes[index] as usize).filter(|code| seen.insert(*code));
         used.extend(codes.map(|code| (names[code].clone(), own_values.get(code).as_number().unwrap_or(0.0))));
         keys.push((key.codes, names));
     }

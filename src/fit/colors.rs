@@ -1,5 +1,10 @@
 //! A colour for each series.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{color_scale, size_scale};
 use crate::color::Color;
 use crate::component::{Coloring, Environment, PlotChild, is_channel, name_of, theme};
@@ -13,10 +18,20 @@ use crate::value::{Map, Name, Value};
 /// Hands out a plot's colours. A name keeps its colour for the whole script, though series come and go.
 #[derive(Default)]
 pub struct Palette {
-    names: rustc_hash::FxHashMap<Name, usize>,
+    names: FxHashMap<Name, usize>,
+    taken: FxHashSet<usize>,
+    shared: Option<SharedColors>,
 }
 
+/// The place in the palette that each name first took in any chart of a grid.
+pub type SharedColors = Rc<RefCell<FxHashMap<Name, usize>>>;
+
 impl Palette {
+    /// A palette that gives a name the colour that it has in other charts, unless that colour is taken in this one.
+    pub fn sharing(shared: &SharedColors) -> Palette {
+        Palette { shared: Some(Rc::clone(shared)), ..Palette::default() }
+    }
+
     /// Applies the scales of `color` and `size`. Colours the marks that `series` made, and with `every_mark` all the
     /// others too.
     pub(super) fn assign(&mut self, env: &Environment, contents: &mut PlotContents, every_mark: bool) -> Result<()> {
@@ -47,7 +62,7 @@ impl Palette {
         let by_datum = with_coloring(|coloring| coloring == Coloring::Datum).next();
 
         let is_single = main.iter().all(|(_, name)| *name == main[0].1) && self.names.len() < 2;
-        main.iter().for_each(|(_, name)| _ = self.index_of(name));
+        self.indices_of(&main.iter().map(|(_, name)| name.clone()).collect::<Vec<_>>());
         main.into_iter().for_each(|(index, name)| self.assign_series(env, contents, index, name, is_single));
         if auxiliary.len() > 1 {
             auxiliary.into_iter().for_each(|(index, name)| self.assign_series(env, contents, index, name, false));
@@ -62,7 +77,7 @@ impl Palette {
     fn assign_slices(&mut self, env: &Environment, mark: &mut PlotChild) {
         let (given, theme) = (mark.props.get("colorScale"), env.theme_of(&mark.props));
         let Some(series) = &mark.series else { return };
-        if given.as_map().is_some() || theme::scheme(given).is_some() {
+        if given.as_map().is_some() || theme::scheme(given).is_some() || (given.is_nil() && self.shared.is_some()) {
             let names: Vec<Name> =
                 (0..series.len()).map(|index| format::plain(&series.x_label(index)).into()).collect();
             let colors = self.of_categories(&names, given, theme);
@@ -73,18 +88,35 @@ impl Palette {
         mark.set_default(env, &["colorScale"], (0..count).map(|index| nth_color(&colors, index)).collect::<Value>());
     }
 
-    /// The place of a name in the palette, which is the next free one if the name is new.
-    fn index_of(&mut self, name: &Name) -> usize {
-        let next = self.names.len();
-        *self.names.entry(name.clone()).or_insert(next)
+    /// The place of each name in the palette. A new name takes its shared place, or else the first free one.
+    fn indices_of(&mut self, names: &[Name]) -> Vec<usize> {
+        let shared = self.shared.clone().unwrap_or_default();
+        let mut shared = shared.borrow_mut();
+        for (name, index) in names.iter().filter_map(|name| Some((name, *shared.get(name)?))) {
+            if !self.names.contains_key(name) && self.taken.insert(index) {
+                self.names.insert(name.clone(), index);
+            }
+        }
+        let mut free = (0..usize::MAX).filter(|index| self.taken.insert(*index));
+        let index_of = |name: &Name| {
+            let index = *self.names.entry(name.clone()).or_insert_with(|| free.next().unwrap_or_default());
+            shared.entry(name.clone()).or_insert(index);
+            index
+        };
+        names.iter().map(index_of).collect()
+    }
+
+    /// How many colours it takes to give every name its place.
+    fn color_count(&self) -> usize {
+        self.shared.as_ref().and_then(|_| self.taken.iter().max()).map_or(self.names.len(), |last| last + 1)
     }
 
     /// A colour for each category. Where the palette and its shades would repeat, all take hues from round the wheel.
     fn of_categories(&mut self, names: &[Name], color_scale: &Value, theme: &Map) -> Vec<Value> {
         const GOLDEN_SECTION: f64 = 0.618_034;
-        let indices: Vec<usize> = names.iter().map(|name| self.index_of(name)).collect();
-        let colors = colors(color_scale, theme, self.names.len());
-        let would_repeat = self.names.len() > SHADES.len() * colors.len() && !theme::names_colors(color_scale);
+        let indices = self.indices_of(names);
+        let colors = colors(color_scale, theme, self.color_count());
+        let would_repeat = self.color_count() > SHADES.len() * colors.len() && !theme::names_colors(color_scale);
         let wheel = Scheme::Sequential(colorous::SINEBOW).gradient();
         let color =
             |(name, index): (&Name, usize)| match would_repeat && theme::named_color(color_scale, name).is_none() {
@@ -106,7 +138,7 @@ impl Palette {
         name: Name,
         is_single: bool,
     ) {
-        let (color_index, child) = (self.index_of(&name), &mut contents.children[index]);
+        let (color_index, child) = (self.indices_of(std::slice::from_ref(&name))[0], &mut contents.children[index]);
         let Some((mark, key)) = child.def.mark().and_then(|mark| Some((mark, mark.coloring.style_key()?))) else {
             return;
         };
@@ -121,7 +153,7 @@ impl Palette {
             return;
         }
         let color_scale = child.props.get("colorScale").or(contents.tree.get("colorScale"));
-        let colors = colors(color_scale, env.theme_of(&child.props), self.names.len());
+        let colors = colors(color_scale, env.theme_of(&child.props), self.color_count());
         let color = color_of(color_scale, &colors, &name, color_index);
         child.set(&["style", "data", key], color);
         if mark.has_symbols() && is_gray(env.theme_of(&child.props)) {

@@ -18,7 +18,7 @@ mod size_scale;
 mod styles;
 
 pub use bands::zoomed;
-pub use colors::Palette;
+pub use colors::{Palette, SharedColors};
 pub use heading::labels as heading_labels;
 pub use measure::Measurer;
 pub use panels::{Cell, FacetedChart, fit_panels};
@@ -45,6 +45,8 @@ pub struct FitSettings {
     pub min_padding: Option<Padding>,
     /// The pixels reserved for labels below the lowest and above the highest value. Fitting raises them as needed.
     pub label_space: [f64; 2],
+    /// The size that a faceted chart grows to at other moments of the script. A film cannot change its size.
+    pub min_size: Size,
 }
 
 /// The plot's frame. With no settings it follows Victory's rules, and only series, heading and legend are added.

@@ -75,8 +75,12 @@ pub fn fit_panels(
 ) -> Result<((PlotContents, Frame), Vec<FittedPanel>)> {
     let (env, count) = (measurer.env, titles.len());
     apply_defaults(env, &mut whole, palette, true)?;
-    let (columns, size) = arrangement(env, &whole, count, columns);
-    let props = plot_props(env, &whole, settings).with("width", size.width).with("height", size.height);
+    let own_props = plot_props(env, &whole, settings);
+    let sized = |size: Size| own_props.clone().with("width", size.width).with("height", size.height);
+    let (_, bare) = arrangement(env, &whole, count, columns, 0.0, Size::ZERO);
+    let keys = heading::add(measurer, &mut whole.clone(), &scales::ranged_frame(&whole, &sized(bare)), true)?;
+    let (columns, size) = arrangement(env, &whole, count, columns, keys.left + keys.right, settings.min_size);
+    let props = sized(size);
     let outer_frame = scales::ranged_frame(&whole, &props);
 
     let inner_count = whole.children.len();
@@ -146,8 +150,16 @@ fn has_free_scales(chart: &Map) -> bool {
     chart.get("facet").get("scales").as_str() == Some("free")
 }
 
-/// The number of columns and the size of the chart. What the spec leaves open is chosen to keep the panels readable.
-fn arrangement(env: &Environment, whole: &PlotContents, count: usize, columns: Option<usize>) -> (usize, Size) {
+/// The number of columns and the size of the chart. What the spec leaves open is chosen to keep the panels readable
+/// beside a legend and keys that are `key_width` wide, and is at least `min_size`.
+fn arrangement(
+    env: &Environment,
+    whole: &PlotContents,
+    count: usize,
+    columns: Option<usize>,
+    key_width: f64,
+    min_size: Size,
+) -> (usize, Size) {
     let tree = &whole.tree;
     let [width, height] = ["width", "height"]
         .map(|key| whole.resolved_props(env).number(key).filter(|_| is_user_set(env, tree, &["chart"], &[key])));
@@ -161,14 +173,19 @@ fn arrangement(env: &Environment, whole: &PlotContents, count: usize, columns: O
     };
     let best_columns = || match (width, height) {
         (Some(width), Some(height)) => {
-            let scale = |columns: usize| {
-                (width / columns as f64 / cell.width).min(height / count.div_ceil(columns) as f64 / cell.height)
+            let outer = Size::new(width, height);
+            let inner = (outer - SURROUND - Size::new(key_width, 0.0)).max(outer / 2.0);
+            // The largest panels win, but empty places in the last row count against them.
+            let score = |columns: usize| {
+                let (columns, rows) = (columns as f64, count.div_ceil(columns) as f64);
+                let scale = (inner.width / columns / cell.width).min(inner.height / rows / cell.height);
+                scale * count as f64 / (columns * rows)
             };
-            (1..=count).max_by(|a, b| scale(*a).total_cmp(&scale(*b))).unwrap_or(1)
+            (1..=count).max_by(|a, b| score(*a).total_cmp(&score(*b))).unwrap_or(1)
         }
         _ => {
             let square = if count <= MAX_IN_ONE_ROW { count } else { (count as f64).sqrt().ceil() as usize };
-            width.map_or(square, |width| square.min((width / cell.width) as usize))
+            width.map_or(square, |width| square.min(((width - key_width) / cell.width) as usize))
         }
     };
     let given = tree.get("facet").get("columns").as_number().map(|columns| columns as usize);
@@ -176,10 +193,10 @@ fn arrangement(env: &Environment, whole: &PlotContents, count: usize, columns: O
     let rows = count.div_ceil(columns);
     let min_height = if rows == 1 && columns > 1 { 0.75 * DEFAULT_SIZE.height } else { DEFAULT_SIZE.height };
     // Category labels beside the first column are wider than numbers.
-    let surround = SURROUND.width * if down > 0.0 { 2.0 } else { 1.0 };
+    let surround = key_width + SURROUND.width * if down > 0.0 { 2.0 } else { 1.0 };
     let size = Size::new(
-        width.unwrap_or((columns as f64 * cell.width + surround).max(DEFAULT_SIZE.width)),
-        height.unwrap_or((rows as f64 * cell.height + SURROUND.height).max(min_height)),
+        width.unwrap_or((columns as f64 * cell.width + surround).max(DEFAULT_SIZE.width).max(min_size.width)),
+        height.unwrap_or((rows as f64 * cell.height + SURROUND.height).max(min_height).max(min_size.height)),
     );
     (columns, size)
 }

@@ -9,7 +9,7 @@ use crate::component::{ComponentId, Environment, Pass, PlotChild, kind_of, name_
 use crate::diagnostic::Result;
 use crate::fit::{self, Cell, FacetedChart, FitSettings};
 use crate::guide::legend;
-use crate::plot::{self, PlotContents, PlotNode};
+use crate::plot::{self, Panel, PlotContents, PlotNode};
 use crate::scene::Node;
 use crate::value::{Map, Name, Value};
 
@@ -33,7 +33,8 @@ pub fn plan(
     };
     let legends = legends.map(as_child).collect();
 
-    let facets = plot::facets(env, &mut history.splitter, chart)?;
+    let mut facets = plot::facets(env, &mut history.splitter, chart)?;
+    keep_places(&mut facets.panels, history);
 
     let mut cached = std::mem::take(&mut history.series).into_iter();
     let (mut names, mut titles, mut panels) = (Vec::new(), Vec::new(), Vec::new());
@@ -67,9 +68,20 @@ pub fn plan(
     let panels = names.into_iter().zip(panels).map(|(name, panel)| PanelPlan {
         name,
         cell: panel.cell,
-        plan: Plan::new(panel.contents, panel.frame, Some(settings)),
+        plan: Plan::new(panel.contents, panel.frame, Some(settings)).after(history),
     });
     Ok((Plan::new(outer, frame, None), panels.collect()))
+}
+
+/// Leaves the panels where they stood if they are the same as before, whatever the order of the new rows.
+fn keep_places(panels: &mut [Panel], history: &mut History) {
+    let place = |panel: &Panel| history.panels.iter().position(|name| *name == panel.name);
+    if panels.len() == history.panels.len() && panels.iter().all(|panel| place(panel).is_some()) {
+        panels.sort_by_cached_key(place);
+    } else {
+        history.panels = panels.iter().map(|panel| panel.name.clone()).collect();
+        history.rearrangements += 1;
+    }
 }
 
 /// A container of a panel, which follows those of the other panels if it works along the scales that they share. The

@@ -1,6 +1,6 @@
 //! `grid`: any charts in rows, with their plots aligned, under one heading.
 
-use kurbo::{Size, Vec2};
+use kurbo::{Rect, Size};
 
 use super::TreeWalker;
 use super::walk::{is_plot, moved};
@@ -20,51 +20,30 @@ const INNER_TITLE_SIZE: f64 = 13.0;
 /// The props of a grid that are its children's defaults.
 const INHERITED: [&str; 3] = ["theme", "animate", "containerComponent"];
 
+/// The rows and columns of a grid, with its heading.
+struct Tracks {
+    children: Vec<Map>,
+    /// The column and the row of each child.
+    places: Vec<[usize; 2]>,
+    cells: Vec<Rect>,
+    labels: Vec<Map>,
+    size: Size,
+}
+
 impl TreeWalker {
     /// Draws what is in a grid. Its component is the one in scope.
     pub fn grid(&self, pass: &mut Pass, grid: &Map) -> Result<Vec<Node>> {
-        let mut children: Vec<Map> = grid.get("children").items().iter().filter_map(Value::as_map).cloned().collect();
-        if children.is_empty() {
-            return Err(Diagnostic::error("this grid has no charts").hint("list them under `children`"));
-        }
-        pass.env.limits.check(Limit::Panels, children.len() as f64)?;
-        let square = (children.len() as f64).sqrt().ceil();
-        let columns = (grid.number("columns").unwrap_or(square) as usize).clamp(1, children.len());
-        let gap = grid.number("gap").unwrap_or(DEFAULT_GAP);
-        let places: Vec<[usize; 2]> = (0..children.len()).map(|index| [index % columns, index / columns]).collect();
-
-        let sizes: Vec<Size> = children.iter().map(|child| wanted_size(child, columns)).collect();
-        let wanted_widths = places.iter().zip(&sizes).map(|([column, _], size)| (*column, size.width));
-        let widths = tracks(wanted_widths, grid.number("width"), gap);
-        let width = grid.number("width").unwrap_or(start_of(&widths, widths.len(), gap) - gap);
-        let (labels, top) = fit::heading_labels(pass.env, grid, width);
-        let wanted_heights = places.iter().zip(&sizes).map(|([_, row], size)| (*row, size.height));
-        let heights = tracks(wanted_heights, grid.number("height").map(|height| height - top), gap);
-        if widths.iter().chain(&heights).any(|length| *length < 1.0) {
-            let error = Diagnostic::error("this grid leaves no space for its charts");
-            return Err(error.hint("leave out `width` and `height`, or make `gap` smaller"));
-        }
-        let height = top + start_of(&heights, heights.len(), gap) - gap;
-        pass.output.size = pass.output.size.max(Size::new(width, height));
-
-        for (child, [column, row]) in children.iter_mut().zip(&places).filter(|(child, _)| takes_size(pass, child)) {
-            let inherited = INHERITED.iter().filter_map(|key| grid.entry(key)).cloned().collect();
-            *child = child
-                .clone()
-                .over(&Map::from_entries(inherited))
-                .with("width", widths[*column])
-                .with("height", heights[*row]);
-            if !labels.is_empty() && child.has("title") && !child.get("style").is_function() {
-                let title = child.map("style").map("title").over(&map! { "fontSize" => INNER_TITLE_SIZE });
-                child.set("style", child.map("style").with("title", title));
-            }
+        let Tracks { mut children, places, cells, labels, size } = self.tracks(pass, grid)?;
+        pass.output.size = pass.output.size.max(size);
+        for (child, cell) in children.iter_mut().zip(&cells).filter(|(child, _)| takes_size(pass, child)) {
+            child.set("width", cell.width());
+            child.set("height", cell.height());
         }
         self.align(pass, &mut children, &places)?;
 
         let mut nodes = Vec::new();
-        for (position, (child, [column, row])) in children.iter().zip(places).enumerate() {
-            let offset = Vec2::new(start_of(&widths, column, gap), top + start_of(&heights, row, gap));
-            nodes.push(moved(pass, offset, |pass| {
+        for (position, (child, cell)) in children.iter().zip(cells).enumerate() {
+            nodes.push(moved(pass, cell.origin().to_vec2(), |pass| {
                 pass.scope.position = position;
                 pass.node(child)
             })?);
@@ -75,6 +54,59 @@ impl TreeWalker {
         Ok(nodes)
     }
 
+    /// Gives the children what they inherit, and finds their cells.
+    fn tracks(&self, pass: &mut Pass, grid: &Map) -> Result<Tracks> {
+        let mut children: Vec<Map> = grid.get("children").items().iter().filter_map(Value::as_map).cloned().collect();
+        if children.is_empty() {
+            return Err(Diagnostic::error("this grid has no charts").hint("list them under `children`"));
+        }
+        pass.env.limits.check(Limit::Panels, children.len() as f64)?;
+        let square = (children.len() as f64).sqrt().ceil();
+        let columns = (grid.number("columns").unwrap_or(square) as usize).clamp(1, children.len());
+        let gap = grid.number("gap").unwrap_or(DEFAULT_GAP);
+        let places: Vec<[usize; 2]> = (0..children.len()).map(|index| [index % columns, index / columns]).collect();
+
+        let inherited = Map::from_entries(INHERITED.iter().filter_map(|key| grid.entry(key)).cloned().collect());
+        for child in children.iter_mut().filter(|child| takes_size(pass, child)) {
+            *child = child.clone().over(&inherited);
+            if (grid.flag("title") || grid.flag("subtitle")) && child.has("title") && !child.get("style").is_function()
+            {
+                let title = child.map("style").map("title").over(&map! { "fontSize" => INNER_TITLE_SIZE });
+                child.set("style", child.map("style").with("title", title));
+            }
+        }
+        let sizes = children.iter().map(|child| self.wanted_size(pass, child, columns)).collect::<Result<Vec<_>>>()?;
+        let wanted_widths = places.iter().zip(&sizes).map(|([column, _], size)| (*column, size.width));
+        let widths = track_lengths(wanted_widths, grid.number("width"), gap);
+        let width = grid.number("width").unwrap_or(start_of(&widths, widths.len(), gap) - gap);
+        let (labels, top) = fit::heading_labels(pass.env, grid, width);
+        let wanted_heights = places.iter().zip(&sizes).map(|([_, row], size)| (*row, size.height));
+        let heights = track_lengths(wanted_heights, grid.number("height").map(|height| height - top), gap);
+        if widths.iter().chain(&heights).any(|length| *length < 1.0) {
+            let error = Diagnostic::error("this grid leaves no space for its charts");
+            return Err(error.hint("leave out `width` and `height`, or make `gap` smaller"));
+        }
+        let size = Size::new(width, top + start_of(&heights, heights.len(), gap) - gap);
+        let cell = |&[column, row]: &[usize; 2]| {
+            let corner = (start_of(&widths, column, gap), top + start_of(&heights, row, gap));
+            Rect::from_origin_size(corner, (widths[column], heights[row]))
+        };
+        Ok(Tracks { cells: places.iter().map(cell).collect(), children, places, labels, size })
+    }
+
+    /// A child with panels of its own wants the size that it would have alone.
+    fn wanted_size(&self, pass: &mut Pass, child: &Map, columns: usize) -> Result<Size> {
+        if &*kind_of(child) == "grid" {
+            return Ok(self.tracks(pass, child)?.size);
+        }
+        if child.flag("facet") {
+            let id = pass.identify("unsized", name_of(child).as_deref());
+            return Ok(self.own_frame(pass, id, child)?.size);
+        }
+        let width = if columns == 1 { DEFAULT_SIZE.width } else { CELL.width };
+        Ok(Size::new(child.number("width").unwrap_or(width), child.number("height").unwrap_or(CELL.height)))
+    }
+
     /// Gives the charts of a column the same padding at the sides, and those of a row the same above and below.
     fn align(&self, pass: &mut Pass, children: &mut [Map], places: &[[usize; 2]]) -> Result<()> {
         let mut needed: Vec<Option<Padding>> = Vec::new();
@@ -82,7 +114,7 @@ impl TreeWalker {
             let is_aligned =
                 &*kind_of(child) == "chart" && !["padding", "polar", "facet"].iter().any(|key| child.flag(key));
             let id = pass.identify("unaligned", name_of(child).as_deref());
-            needed.push(is_aligned.then(|| self.needed_padding(pass, id, child)).transpose()?);
+            needed.push(is_aligned.then(|| self.own_frame(pass, id, child)).transpose()?.map(|frame| frame.padding));
         }
         for ((child, place), _) in children.iter_mut().zip(places).zip(&needed).filter(|(_, own)| own.is_some()) {
             let widest = |side: Side| {
@@ -100,18 +132,8 @@ fn takes_size(pass: &Pass, child: &Map) -> bool {
     is_plot(pass.env, child) || &*kind_of(child) == "grid"
 }
 
-fn wanted_size(child: &Map, columns: usize) -> Size {
-    let has_panels = child.flag("facet") || &*kind_of(child) == "grid";
-    let default = match columns {
-        _ if has_panels => DEFAULT_SIZE,
-        1 => Size::new(DEFAULT_SIZE.width, CELL.height),
-        _ => CELL,
-    };
-    Size::new(child.number("width").unwrap_or(default.width), child.number("height").unwrap_or(default.height))
-}
-
 /// The length of each column or row: the most that a child in it wants, scaled so that all fill `total` if that is given.
-fn tracks(wanted: impl Iterator<Item = (usize, f64)>, total: Option<f64>, gap: f64) -> Vec<f64> {
+fn track_lengths(wanted: impl Iterator<Item = (usize, f64)>, total: Option<f64>, gap: f64) -> Vec<f64> {
     let mut lengths = Vec::new();
     for (track, length) in wanted {
         lengths.resize(lengths.len().max(track + 1), 0.0);

@@ -28,6 +28,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::component::{Cache, ComponentId};
+use crate::fit::SharedColors;
 use crate::plot::ResolvedPlot;
 use crate::transition::Transitions;
 use child::CachedChild;
@@ -40,6 +41,7 @@ struct TreeWalker {
     children: Cache<ComponentId, CachedChild>,
     transitions: Transitions,
     reserved: RefCell<ReservedSpace>,
+    grid_colors: SharedColors,
     /// The innermost plot that is being drawn, whose children the placeholders in its tree stand for.
     current_plot: RefCell<Option<Rc<ResolvedPlot>>>,
 }

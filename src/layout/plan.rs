@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use kurbo::Size;
 use rustc_hash::FxHashMap;
 
 use super::TreeWalker;
@@ -20,6 +21,8 @@ pub struct Plan {
     pub contents: Rc<PlotContents>,
     /// The frame with the whole domain, before any zoom.
     pub whole_frame: Rc<Frame>,
+    /// See [`History::rearrangements`].
+    pub rearrangements: u64,
     /// The plot as it was last resolved, with the view that it was resolved for.
     resolved: Option<(Option<View>, Rc<ResolvedPlot>, StateUse)>,
 }
@@ -31,11 +34,27 @@ pub struct History {
     /// The series of each panel, or of the one plot.
     pub series: Vec<Vec<CachedSeries>>,
     pub palette: Palette,
+    /// The names of the panels, in order.
+    pub panels: Vec<Name>,
+    /// How often panels have come or gone. The others then jump to their new places and scales, with no transition.
+    pub rearrangements: u64,
 }
 
 impl Plan {
     pub fn new(contents: PlotContents, whole_frame: Frame, settings: Option<FitSettings>) -> Plan {
-        Plan { settings, contents: Rc::new(contents), whole_frame: Rc::new(whole_frame), resolved: None }
+        Plan {
+            settings,
+            contents: Rc::new(contents),
+            whole_frame: Rc::new(whole_frame),
+            rearrangements: 0,
+            resolved: None,
+        }
+    }
+
+    /// The same plan, as that of a panel with this history.
+    #[must_use]
+    pub fn after(self, history: &History) -> Plan {
+        Plan { rearrangements: history.rearrangements, ..self }
     }
 }
 
@@ -53,6 +72,8 @@ struct PlotSpace {
     padding: Padding,
     /// See [`FitSettings::label_space`].
     label_space: [f64; 2],
+    /// See [`FitSettings::min_size`].
+    size: Size,
 }
 
 impl ReservedSpace {
@@ -97,9 +118,8 @@ impl TreeWalker {
     pub fn fit_settings(&self, pass: &Pass, id: ComponentId, node: &Map) -> Option<FitSettings> {
         let is_whole =
             pass.scope.component.as_ref().is_none_or(|parent| parent.parent.is_none() && &*parent.kind == "component");
-        let is_in_grid = pass.scope.component.as_ref().is_some_and(|parent| &*parent.kind == "grid");
-        let is_fitted =
-            node.text("type") == Some("chart") || ((is_whole || is_in_grid) && node.text("type") != Some("legend"));
+        let is_fitted = node.text("type") == Some("chart")
+            || ((is_whole || is_in_grid(pass)) && node.text("type") != Some("legend"));
         let root = pass.output.components.first().map(|root| &root.props);
         let fills_picture =
             is_whole || root.is_some_and(|root| root.has("svg") && !root.has("width") && !root.has("viewBox"));
@@ -109,7 +129,17 @@ impl TreeWalker {
             size: fills_picture.then_some(DEFAULT_SIZE),
             min_padding: space.map(|space| space.padding),
             label_space: space.unwrap_or_default().label_space,
+            min_size: space.unwrap_or_default().size,
         })
+    }
+
+    /// In a dry run, records the size that a faceted chart has grown to.
+    pub fn reserve_size(&self, id: ComponentId, size: Size) {
+        let mut reserved = self.reserved.borrow_mut();
+        if reserved.is_recording {
+            let space = reserved.by_plot.entry(id).or_default();
+            space.size = space.size.max(size);
+        }
     }
 
     /// In a dry run, records the space that a plot needs to show `frame`.
@@ -123,6 +153,10 @@ impl TreeWalker {
         space.label_space = [0, 1].map(|end| space.label_space[end].max(settings.label_space[end]));
         Ok(())
     }
+}
+
+pub fn is_in_grid(pass: &Pass) -> bool {
+    pass.scope.component.as_ref().is_some_and(|parent| &*parent.kind == "grid")
 }
 
 /// Plans an expanded plot that has no panels.

@@ -1,11 +1,14 @@
 //! Keeps the plan of each plot, or of its panels, until the plot's node changes.
 
+use std::rc::Rc;
+
 use super::TreeWalker;
 use super::facet::{self, PanelPlan};
 use super::plan::{self, History, Plan};
 use crate::component::{ComponentId, Pass, StateUse, kind_of};
-use crate::coord::Padding;
+use crate::coord::Frame;
 use crate::diagnostic::Result;
+use crate::fit::Palette;
 use crate::value::{Map, Name};
 
 /// A plot as it was last planned.
@@ -28,6 +31,9 @@ impl TreeWalker {
                 return Ok(CachedPlot { node, ..plan });
             }
             Some(plan) => plan.history,
+            None if plan::is_in_grid(pass) => {
+                History { palette: Palette::sharing(&self.grid_colors), ..History::default() }
+            }
             None => History::default(),
         };
         let (watch, settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
@@ -37,16 +43,19 @@ impl TreeWalker {
             true => facet::plan(env, id, (tree, name), &mut history, settings)?,
             false => (plan::single(env, (tree, name), &mut history, settings)?, Vec::new()),
         };
+        if !panels.is_empty() {
+            self.reserve_size(id, plan.whole_frame.size);
+        }
         let series = history.series.iter().flatten();
         let state_use = series.fold(watch().and(history.splitter.state_use()), |all, series| all.and(series.state_use));
         Ok(CachedPlot { node, series_props, state_use, history, plan, panels })
     }
 
-    /// The padding that the chart at `node` has when it is left to choose.
-    pub fn needed_padding(&self, pass: &Pass, id: ComponentId, node: &Map) -> Result<Padding> {
+    /// The frame of the chart at `node`, with the size and the padding that it has when it is left to choose.
+    pub fn own_frame(&self, pass: &Pass, id: ComponentId, node: &Map) -> Result<Rc<Frame>> {
         let mut cached = self.plan(pass, id, node, kind_of(node))?;
-        let padding = self.resolve(pass.env, id, &mut cached.plan, None)?.frame.padding;
+        let frame = Rc::clone(&self.resolve(pass.env, id, &mut cached.plan, None)?.frame);
         self.plots.put(id, cached);
-        Ok(padding)
+        Ok(frame)
     }
 }

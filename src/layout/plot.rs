@@ -42,12 +42,12 @@ impl TreeWalker {
     ) -> Result<Vec<Node>> {
         let containers = plan.contents.tree.get("containerComponent").items();
         let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
-        let pointer_moves = view.as_ref().map_or(0, |view| view.pointer_moves);
+        let cuts = view.as_ref().map_or(0, |view| view.pointer_moves) + plan.rearrangements;
         let target = self.resolve(pass.env, chart, plan, view)?;
         check_band_count(pass, &target).map_err(|error| error.at(plan.contents.tree.span("type")))?;
         let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
 
-        let in_transition = self.transitions.plot(pass, id, &target, pointer_moves)?;
+        let in_transition = self.transitions.plot(pass, id, &target, cuts)?;
         let is_in_transition = in_transition.is_some() || pass.scope.is_in_transition;
         let current = in_transition.unwrap_or_else(|| Rc::clone(&target));
         let outer = self.current_plot.replace(Some(Rc::clone(&current)));

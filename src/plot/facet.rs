@@ -59,7 +59,8 @@ pub fn facets(env: &Environment, splitter: &mut Splitter, mut chart: PlotNode) -
             let separator = if outer.name.is_empty() { "" } else { NAME_SEPARATOR };
             parts.extend(values.iter().zip(split(env, splitter, &outer.tree, channel, values)?).map(
                 |(value, tree)| {
-                    let title = format!("{}{separator}{}{value}", outer.title, prefix.as_deref().unwrap_or(""));
+                    let shown = if value.trim().is_empty() { "(empty)" } else { &**value };
+                    let title = format!("{}{separator}{}{shown}", outer.title, prefix.as_deref().unwrap_or(""));
                     Panel { name: format!("{}{separator}{value}", outer.name).into(), title, tree }
                 },
             ));

@@ -34,7 +34,7 @@ mod wrapper;
 pub use arrange::arrange;
 pub use contents::{Placeholder, PlotContents, props_on_scale};
 pub use domain::DomainRules;
-pub use facet::{NAME_SEPARATOR, facets};
+pub use facet::{NAME_SEPARATOR, Panel, facets};
 pub use gather::gather;
 pub use props::{for_dim, given_domain};
 pub use resolved::{ResolvedPlot, resolve_child};

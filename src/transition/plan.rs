@@ -22,6 +22,9 @@ pub enum StartState {
     /// The middle of another transition. All phases then run at once. Otherwise, changes that come faster than data can
     /// exit would keep everything else from ever moving.
     Interrupted(Rc<ResolvedPlot>),
+    /// A panel of a facet, at rest. Data exit while the others move. Otherwise a panel with data to remove would move
+    /// its scales later than the panel whose tick labels it shares.
+    Panel(Rc<ResolvedPlot>),
 }
 
 /// A plot's transition: that of its frame and of each child, with their timings.
@@ -62,7 +65,7 @@ impl TransitionPlan {
     ) -> Result<Option<TransitionPlan>> {
         let from = match &start_state {
             StartState::Load => None,
-            StartState::AtRest(plot) | StartState::Interrupted(plot) => Some(&**plot),
+            StartState::AtRest(plot) | StartState::Interrupted(plot) | StartState::Panel(plot) => Some(&**plot),
         };
         let transitions = child_transitions(env, from, target)?;
         let changing = transitions
@@ -85,8 +88,7 @@ impl TransitionPlan {
             .into_iter()
             .map(|(transition, source)| ScheduledChild::new(transition, source, &lead))
             .collect();
-        let phase_starts =
-            phase_starts(&children, &lead, start_frame.is_some(), matches!(start_state, StartState::Interrupted(_)));
+        let phase_starts = phase_starts(&children, &lead, start_frame.is_some(), &start_state);
         let timings = |options: &AnimateOptions| {
             Phases::new(|phase| options.timing(phase, start + options.delay() + phase_starts[phase]))
         };
@@ -212,14 +214,18 @@ fn phase_starts(
     children: &[ScheduledChild],
     lead: &AnimateOptions,
     moves_frame: bool,
-    all_at_once: bool,
+    start_state: &StartState,
 ) -> Phases<f64> {
     let length = |phase: Phase| {
         let of_frame = (moves_frame && phase == Phase::Move).then(|| lead.timing(phase, 0.0).end());
         let of_children = children.iter().filter(|child| child.changes[phase]).map(|child| child.timings[phase].end());
         of_children.chain(of_frame).fold(0.0, f64::max)
     };
-    Phases::new(|phase| {
-        Phase::ALL.into_iter().take_while(|earlier| *earlier != phase && !all_at_once).map(length).sum()
+    Phases::new(|phase| match start_state {
+        StartState::Panel(_) if phase == Phase::Enter => length(Phase::Exit).max(length(Phase::Move)),
+        StartState::Panel(_) | StartState::Interrupted(_) => 0.0,
+        StartState::Load | StartState::AtRest(_) => {
+            Phase::ALL.into_iter().take_while(|earlier| *earlier != phase).map(length).sum()
+        }
     })
 }

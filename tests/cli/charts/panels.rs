@@ -130,6 +130,23 @@ script:
 }
 
 #[test]
+fn an_expectation_finds_the_tooltip_of_its_own_panel() {
+    let script = "tooltip: true
+script: [{hover: {facet: South, x: 2}}, {expect: {facet: North, text: '25'}}, {expect: {facet: South, noText: '25'}}]";
+    Project::with_spec(&chart("region", LINE, script)).run("render spec.yaml --strict").success();
+}
+
+#[test]
+fn size_does_not_change_the_order_of_the_legend() {
+    let spec = format!(
+        "version: 2\ntype: chart\n{SALES}\nchildren: [{{type: scatter, x: month, y: sold, color: item, size: sold}}]"
+    );
+    let mut shown = texts(&svg(&spec));
+    shown.retain(|text| ["tea", "jam", "oil"].contains(&text.as_str()));
+    assert_eq!(shown, ["tea", "jam", "oil"]);
+}
+
+#[test]
 fn an_event_changes_its_own_panel_and_an_external_mutation_all() {
     let script =
         "events: [{childName: bars, eventHandlers: {onClick: [{childName: '0', mutation: {style: {fill: '#123456'}}}]}}]
@@ -167,6 +184,98 @@ fn a_wrong_facet_or_panel_is_named() {
     assert!(error(&chart("{by: region, row: year}", BARS, "")).contains("do not go together"));
     assert!(error(&chart("region", BARS, "script: [hover: {x: tea}]")).contains("add a `facet`"));
     assert!(error(&chart("region", BARS, "script: [hover: {facet: Nort, x: tea}]")).contains("North"));
+}
+
+#[track_caller]
+fn picture_at(spec: &str, snapshot: &str) -> String {
+    Project::with_spec(spec).run(&format!("render spec.yaml --at {snapshot}")).success().stdout_text()
+}
+
+/// Two panels of bars, whose rows a script replaces. The snapshot `midway` is in the transition.
+fn replaced(rows: &str) -> String {
+    format!(
+        "version: 2\ntype: chart\nfacet: p\nanimate: {{duration: 1000, easing: linear}}
+children: [{{type: bar, name: bars, data: [{{p: N, x: a, y: 4}}, {{p: N, x: b, y: 1}}, {{p: S, x: a, y: 4}}]}}]
+script: [{{snapshot: before}}, {{set: {{childName: bars, data: {rows}}}, hold: 700}}, {{snapshot: midway}}]"
+    )
+}
+
+/// The box of the first bar of each panel, in the middle of the transition.
+#[track_caller]
+fn first_bars_midway(spec: &str) -> Vec<Value> {
+    let listing = Project::with_spec(spec).run("inspect spec.yaml --json --at midway").success().stdout_text();
+    let all: Vec<Value> = serde_json::from_str(&listing).unwrap();
+    let is_first = |element: &Value| element["childName"] == "bars" && element["datum"]["x"] == "a";
+    all.into_iter().filter(is_first).map(|element| element["box"].clone()).collect()
+}
+
+#[test]
+fn shared_scales_move_in_step_and_panels_keep_their_places() {
+    let spec = replaced("[{p: S, x: a, y: 4}, {p: S, x: b, y: 40}, {p: N, x: a, y: 4}]");
+    let bars = first_bars_midway(&spec);
+    assert_eq!(bars[0]["height"], bars[1]["height"]);
+    assert!(bars[0]["height"].as_f64() > Some(25.0), "the scale has not arrived yet");
+    assert_eq!(value_axes(&spec).into_iter().map(|(name, _)| name).collect::<Vec<_>>(), ["N", "S"]);
+}
+
+#[test]
+fn a_script_that_adds_panels_has_one_size_and_no_panel_covers_another() {
+    let rows: Vec<Value> = "NSEWXYZ".chars().map(|panel| json!({"p": panel, "x": "a", "y": 9})).collect();
+    let spec = replaced(&Value::from(rows).to_string());
+    let sizes = [picture_at(&spec, "before"), svg(&spec)].map(|picture| attribute_values(&picture, "svg", "viewBox"));
+    assert_eq!(sizes[0], sizes[1]);
+    let bars = first_bars_midway(&spec);
+    assert_eq!(bars[0]["width"], bars[2]["width"]);
+}
+
+#[test]
+fn the_picture_widens_for_keys_at_its_side() {
+    let step = |mark: &str| {
+        let axes = value_axes(&chart("region", mark, ""));
+        axes[1].1.x0 - axes[0].1.x0
+    };
+    let with_keys = step("{type: scatter, x: month, y: sold, color: sold, size: month}");
+    assert!((with_keys - step("{type: scatter, x: month, y: sold}")).abs() < 3.0);
+}
+
+#[test]
+fn three_panels_stand_in_a_row_at_the_default_size() {
+    let axes = value_axes(&chart("region", BARS, "width: 640\nheight: 400"));
+    assert_eq!(axes[0].1.y0, axes[2].1.y0);
+}
+
+#[test]
+fn a_lone_polar_bar_in_a_panel_keeps_to_its_category() {
+    let spec = chart("region", BARS, "polar: true");
+    let bars = boxes(&spec, |element| element["childName"] == "bars" && element["facet"] == "East");
+    assert!((bars[0].1.width() / bars[0].1.height() - 1.0).abs() > 0.05, "a disc: {bars:?}");
+}
+
+#[test]
+fn a_panel_of_empty_text_has_a_title() {
+    let spec = "type: chart\nfacet: p\nchildren: [{type: bar, data: [{p: N, x: a, y: 1}, {p: '', x: a, y: 2}]}]";
+    assert!(texts(&svg(spec)).contains(&"(empty)".to_owned()));
+}
+
+#[test]
+fn a_grid_grows_for_the_panels_of_its_children() {
+    let rows: Vec<Value> = (0..100).map(|index| json!({"id": format!("p{index}"), "x": 1, "y": index})).collect();
+    let faceted = format!("{{type: chart, facet: id, children: [{{type: scatter, data: {}}}]}}", Value::from(rows));
+    let nested = format!("type: grid\nchildren: [{{type: grid, children: [{faceted}]}}]");
+    let [alone, nested] = [faceted, nested].map(|spec| attribute_values(&svg(&spec), "svg", "viewBox"));
+    assert_eq!(alone, nested);
+}
+
+#[test]
+fn a_name_has_one_colour_in_all_the_charts_of_a_grid() {
+    let spec = "version: 2\ntype: grid\nchildren:
+  - {type: chart, legend: false, children: [{type: bar, color: x, data: [{x: tea, y: 1}, {x: jam, y: 2}, {x: oil, y: 3}]}]}
+  - {type: chart, legend: false, children: [{type: bar, series: x, data: [{x: rye, y: 1}, {x: tea, y: 2}]}]}
+  - {type: pie, data: [{x: oil, y: 1}, {x: tea, y: 2}]}";
+    let picture = svg(spec);
+    let mut fills = ["rect", "path"].map(|tag| attribute_values(&picture, tag, "fill")).concat();
+    fills.retain(|fill| fill.starts_with('#') && !fill.starts_with("#fff"));
+    assert_eq!(fills[3..], [1, 0, 2, 0].map(|index| fills[index].clone()));
 }
 
 const GRID: &str = "type: grid

@@ -20,7 +20,7 @@ use crate::component::{Overlay, Pass};
 use crate::coord::Side;
 use crate::diagnostic::Result;
 use crate::interact::container::region::clamped;
-use crate::scene::Node;
+use crate::scene::{Node, Owner};
 
 /// Draws the highlights. `own` is the container's own tooltip, which replaces the card if there is one.
 pub fn overlay(pass: &mut Pass, hover: &Hover, mode: TooltipMode, own: Vec<Node>) -> Result<Overlay> {
@@ -32,7 +32,9 @@ pub fn overlay(pass: &mut Pass, hover: &Hover, mode: TooltipMode, own: Vec<Node>
     let card = Card::new(pass.env, hover.plot, !hover.query.is_own);
     let rows = content::rows(pass.env, hover, mode, card.max_rows())?;
     let nodes = card.draw(pass, rows, &placement(pass, hover, mode, outlined)?)?;
-    overlay.above.extend(pass.portal(nodes));
+    // In the portal the card still belongs to its plot, so that `expect` finds it in its panel.
+    let owner = Owner { component: hover.plot.component.id, target: "parent", index: 0, listener: 0 };
+    overlay.above.extend(pass.scoped(|scope| scope.owner = Some(owner), |pass| pass.portal(nodes)));
     Ok(overlay)
 }
 
