@@ -1,6 +1,6 @@
 //! The ticks of an axis, and the hints from which a fitted axis chooses them.
 
-use crate::format::Period;
+use crate::format::{MonthEnds, Period};
 use crate::scale::Scale;
 use crate::value::Value;
 
@@ -26,6 +26,8 @@ pub struct TickHints {
     pub count: f64,
     /// The period that each value stands for, if there is one. Ticks then lie at the starts of periods, and name them.
     pub period: Option<Period>,
+    /// The dates of the bars, if those are the ends of months. Ticks then lie there, and not at the starts of periods.
+    pub month_ends: Option<MonthEnds>,
     /// Whether the categories are numbers that count up by one, as days of a month do. Any that are left out can be
     /// told from the rest, so they are thinned and never slanted.
     pub is_counting: bool,

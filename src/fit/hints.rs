@@ -2,9 +2,10 @@
 
 use super::domains::DomainFitter;
 use super::{MARGIN, MIN_PLOT_SHARE};
+use crate::component::PlotChild;
 use crate::component::read::along;
 use crate::coord::{AxisDirection, Dim, Side, TickHints};
-use crate::format::DAY;
+use crate::format::{DAY, MonthEnds, Period};
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Name;
@@ -47,17 +48,44 @@ impl DomainFitter<'_> {
         let given =
             self.contents.axis(self.dim).and_then(|child| child.props.number("tickCount")).filter(|count| *count > 0.0);
         let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
-        let period = self.contents.shared_period(self.dim);
+        let month_ends = self.month_ends();
+        let period = self.contents.shared_period(self.dim).or_else(|| self.closed_period(month_ends?));
         let hints = TickHints {
             direction,
             count,
             period,
             is_duration: self.is_duration(),
+            month_ends,
             is_counting: self.is_counting(),
             min_step: self.min_step(),
             max_label_extent,
         };
         TickHints { count: given.unwrap_or_else(|| self.tick_count(hints)), ..hints }
+    }
+
+    /// The dates of the bars or tiles, if they close their months. A tick at the start of the next month would stand
+    /// under such a bar, and seem to name it.
+    fn month_ends(&self) -> Option<MonthEnds> {
+        let has_own_ticks = self.contents.axis(self.dim).is_some_and(|axis| axis.props.has("tickValues"));
+        if self.dimension().scale.kind != ScaleKind::Time || has_own_ticks {
+            return None;
+        }
+        let has_slots = |child: &&PlotChild| {
+            child.def.is_mark_and(|mark| mark.has_tiles() || (self.dim == Dim::X && mark.band().is_some()))
+        };
+        let series = self.contents.children.iter().filter(has_slots).filter_map(|child| child.series.as_ref());
+        let plain = series.filter(|series| series.x_interval.is_none() || self.dim == Dim::Y);
+        let mut times: Vec<f64> =
+            plain.flat_map(|series| along(series, self.dim).iter().copied()).filter(|time| time.is_finite()).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        MonthEnds::of(&times)
+    }
+
+    /// The period that ticks at `ends` are named after. Among other dates they have none, and show their days.
+    fn closed_period(&self, ends: MonthEnds) -> Option<Period> {
+        let mut times = self.contents.series().flat_map(|series| along(series, self.dim).iter());
+        times.all(|time| time.is_nan() || MonthEnds::is_end(*time)).then(|| ends.period())
     }
 
     /// The hinted tick count, or a higher one if rounding the domain to those ticks would leave much of it empty.

@@ -17,6 +17,7 @@ const UNFITTED_HINTS: TickHints = TickHints {
     direction: AxisDirection::Vertical,
     count: 5.0,
     period: None,
+    month_ends: None,
     is_counting: false,
     is_duration: false,
     min_step: 0.0,

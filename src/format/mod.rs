@@ -5,6 +5,7 @@ mod date_parser;
 mod date_pattern;
 mod decimal;
 mod iso;
+mod month_ends;
 mod numeric;
 mod period;
 mod specifier;
@@ -16,6 +17,7 @@ pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECON
 pub use date_pattern::DatePattern;
 pub use decimal::{decimal_exponent, fixed, number, round_half_up, without_noise};
 pub use iso::{iso_date, iso_date_time, parse_iso_date};
+pub use month_ends::MonthEnds;
 pub use numeric::NumberFormat;
 pub use period::{Cycle, Period};
 pub use specifier::{Specifier, plain};

@@ -115,6 +115,7 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
     let evenly = |kind| Scale { kind, ..scale }.ticks(hints.count_within([low, high]));
     let values = match scale.kind {
         ScaleKind::Log => round_ticks(scale, hints.count_within([low, high])),
+        ScaleKind::Time if let Some(ends) = hints.month_ends => ends.ticks([low, high], hints.count),
         ScaleKind::Time if let Some(period) = hints.period => {
             dates::period_starts(period, [low, high], hints.count, evenly(ScaleKind::Time))
         }
