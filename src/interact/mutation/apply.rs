@@ -12,6 +12,7 @@ use crate::interact::element::current_props;
 use crate::interact::partial_match::is_match;
 use crate::layout::Layout;
 use crate::listing::listing;
+use crate::spec::mutation_slip;
 use crate::value::{Function, Map, Name, Value};
 
 /// Where a mutation comes from. This gives the defaults for its `childName`, `target` and `eventKey`.
@@ -35,6 +36,29 @@ struct AddressedElement<'a> {
 impl AddressedElement<'_> {
     fn target(&self) -> &'static str {
         self.part.map_or("parent", |(part, _)| part.target)
+    }
+
+    /// Warns of each slip among a mutation's keys, unless the element has that prop or a function of the component
+    /// names it.
+    fn warn_of_slips(&self, env: &Environment, changes: &Map, span: Span) {
+        let Some((part, _)) = self.part else { return };
+        let props = &self.component.props;
+        let has_own_component =
+            ["svg", "primitive", "component"].iter().any(|key| !props.get(part.slot).get(key).is_nil());
+        for entry in changes.entries() {
+            let Some(warning) = mutation_slip(&entry.key, has_own_component) else { continue };
+            let names_key = |value: &Value| match value {
+                Value::Function(Function::Source(code)) => code.text.contains(&*entry.key),
+                other => other.is_function(),
+            };
+            let mut drawing =
+                props.iter().filter(|(key, _)| !["events", "externalEventMutations", "data"].contains(&&***key));
+            let is_own =
+                current_props(env, self.component, self.part, None).is_ok_and(|own| own.entry(&entry.key).is_some());
+            if !is_own && !drawing.any(|(_, value)| value.contains(&names_key)) {
+                env.warnings.push(warning.at(entry.key_span.or(span)));
+            }
+        }
     }
 
     /// The props that a mutation declared by `holder` sees, with the `last` mutation laid over them.
@@ -92,8 +116,11 @@ impl Mutator<'_> {
                 self.env.warnings.push(warning.at(mutation.span("target").or(source.span)));
             }
             for component in components {
-                for element in self.addressed_elements(&component, &target, mutation, source) {
-                    self.apply_to_element(&element, mutation, &base, source)?;
+                for (index, element) in
+                    self.addressed_elements(&component, &target, mutation, source).iter().enumerate()
+                {
+                    // Looking for slips is slow, and the elements of one part get the same keys.
+                    self.apply_to_element(element, mutation, &base, source, index == 0)?;
                 }
             }
         }
@@ -146,6 +173,7 @@ impl Mutator<'_> {
         mutation: &Map,
         base: &Value,
         source: &MutationSource,
+        checks_keys: bool,
     ) -> Result<()> {
         let (AddressedElement { component, key, .. }, target) = (element, element.target());
         let (layer, is_external) = (MutationLayer::between(source.holder, component), source.component.is_none());
@@ -153,6 +181,9 @@ impl Mutator<'_> {
         let last = store.get(component.id, layer, target, key).cloned();
         let seen = if is_external { store.merged(component.id, target, key) } else { last.as_ref() };
         let mut props = new_props(self.env, mutation, base, || element.props(self.env, source.holder, seen))?;
+        if checks_keys && let Some(props) = &props {
+            element.warn_of_slips(self.env, props, mutation.span("mutation").or(source.span));
+        }
         if is_external {
             // The later change wins, so the props that it sets are removed from the other layer.
             let other = if layer == MutationLayer::Own { MutationLayer::Shared } else { MutationLayer::Own };

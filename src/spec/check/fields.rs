@@ -104,6 +104,7 @@ impl Checker<'_> {
 
     pub(super) fn style(&mut self, map: &Map, site: PropSite) -> Value {
         Value::Map(self.entries(&with_camel_case_keys(map), |checker, entry| {
+            checker.note_idle_style(entry, site.key);
             let checked = match style::type_of(&entry.key) {
                 Some(prop_type) => checker.presentation(prop_type, &entry.value, site.of(entry)),
                 None => checker.unknown_key(entry, site, || messages::unknown_style(&entry.key)),

@@ -26,6 +26,15 @@ const RENAMED: &[(&str, &[&str])] = &[
     ("velocity", &["duration"]),
     ("label", &["labels"]),
 ];
+/// Other tools' names for style properties, in lower case. The nearest spelling would often be a wrong hint.
+const STYLE_SYNONYMS: &[(&str, &str)] = &[
+    ("colour colors", "`fill`, or `stroke` for a line"),
+    ("fillcolor fillcolour facecolor fontcolor textcolor", "`fill`"),
+    ("strokecolor strokecolour linecolor edgecolor", "`stroke`"),
+    ("linewidth thickness", "`strokeWidth`"),
+    ("linestyle dash dasharray", "`strokeDasharray`"),
+    ("alpha", "`opacity`"),
+];
 const OLD_FLYOUT_STYLE: &str = "in Victory 37 this is the tooltip's `flyoutStyle`";
 
 pub fn quoted(text: &str) -> String {
@@ -140,11 +149,13 @@ fn misplaced_key_hint(key: &str, record: &RecordType) -> Option<String> {
     };
     let (types, containers) = (having(component_types()), having(CONTAINERS));
     if style::STYLE.prop(key).is_some() && record.prop("style").is_some() {
-        let has_parts = matches!(record.prop("style")?.prop_type, PropType::Keys(..));
-        Some(if has_parts {
-            format!("write `style: {{data: {{{key}: ...}}}}`")
-        } else {
-            format!("write `style: {{{key}: ...}}`")
+        let key = if key == "color" { "fill" } else { key };
+        Some(match record.prop("style")?.prop_type {
+            PropType::Keys(parts, _) if !parts.contains(&"data") => {
+                format!("write it in `style`, under {}", join_with_or(parts))
+            }
+            PropType::Keys(..) => format!("write `style: {{data: {{{key}: ...}}}}`"),
+            _ => format!("write `style: {{{key}: ...}}`"),
         })
     } else if catalog::events::HANDLERS.prop(key).is_some() {
         Some("handlers go under `events`".to_owned())
@@ -170,6 +181,9 @@ pub fn unknown_style(key: &str) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown style property {}", quoted(key)));
     if key == "flyout" {
         return error.hint(OLD_FLYOUT_STYLE);
+    }
+    if let Some((_, ours)) = STYLE_SYNONYMS.iter().find(|(others, _)| is_listed(&key.to_lowercase(), others)) {
+        return error.hint(format!("use {ours}"));
     }
     let keys: Vec<&str> = style::STYLE.keys().into_iter().chain(style::other_keys()).collect();
     let flat = ["data", "labels", "parent"]

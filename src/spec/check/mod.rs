@@ -2,6 +2,7 @@
 
 mod code;
 mod fields;
+mod idle;
 mod messages;
 mod node;
 mod root;
@@ -10,6 +11,7 @@ mod scalar;
 mod script;
 mod theme;
 
+pub use idle::mutation_slip;
 pub(super) use root::check_spec;
 pub use safety::{check_svg_attribute, check_svg_tag};
 
@@ -17,7 +19,7 @@ use super::catalog::{PropType, RecordType};
 use crate::diagnostic::{Diagnostic, Result, Sources, Span};
 use crate::files::Files;
 use crate::limits::Limits;
-use crate::value::{Entry, List, Map, Value};
+use crate::value::{Entry, List, Map, Name, Value};
 
 /// Checking stops after this many errors.
 pub const MAX_PROBLEMS: usize = 100;
@@ -77,6 +79,8 @@ struct Checker<'a> {
     file_access: Option<(&'a Files, &'a mut Sources)>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// The style properties that do nothing unless the spec itself reads them, each with its warning.
+    idle_styles: Vec<(Name, Diagnostic)>,
     node_depth: usize,
     themes: theme::ThemeCache,
     names: script::ScriptNames,
@@ -90,6 +94,7 @@ impl<'a> Checker<'a> {
             file_access: None,
             errors: Vec::new(),
             warnings: Vec::new(),
+            idle_styles: Vec::new(),
             node_depth: 0,
             themes: theme::ThemeCache::default(),
             names: script::ScriptNames::default(),

@@ -208,6 +208,7 @@ impl Checker<'_> {
         if self.origin == ValueOrigin::Component && tag.is_some() {
             gather_handlers(&mut props);
         }
+        self.note_idle_sizes(record, &props);
         self.record(record, tag, &props, site)
     }
 }

@@ -21,6 +21,7 @@ pub fn check_spec(
 ) -> Result<Spec, Vec<Diagnostic>> {
     let mut checker = Checker { file_access: Some((files, sources)), ..Checker::new(ValueOrigin::Written, limits) };
     let spec = checker.spec(written, PropSite { key: "spec", span: start });
+    checker.warn_of_idle_styles(&[written, &spec.as_ref().map(|spec| spec.theme.clone()).into()]);
     checker.warnings.into_iter().for_each(|warning| warnings.push(warning));
     checker.errors.sort_by_key(|error| error.span().start);
     // YAML aliases may repeat one mistake in several nodes.
