@@ -41,6 +41,8 @@ quirks! {
     private_baseline_field,
     /// A mark outside a chart numbers its categories before it sorts by x or y.
     categories_numbered_before_sort,
+    /// Categories keep the order in which they first appear, even if a later series has them in another.
+    categories_ignore_later_series,
     /// A null counts as 0 in the domain of a linear scale.
     null_counts_as_zero,
     /// On a log scale, 0 is drawn at a tiny number with the sign of the domain.

@@ -27,6 +27,9 @@ pub fn add(env: &Environment, contents: &mut PlotContents) {
 /// A mark's title for a dimension. Dates, years and categories speak for themselves, and have none.
 fn title(mark: &PlotChild, dim: Dim) -> Option<&str> {
     let (titles, values) = (&mark.derived.titles, along(mark.series.as_ref()?, dim));
+    if dim == Dim::Y && mark.derived.is_normalized() {
+        return Some("Share");
+    }
     let title = titles.text(dim.name())?;
     // Amounts may lie in the same range as years, and y is more often an amount.
     let are_years = (dim == Dim::X || title.to_lowercase().contains("year"))

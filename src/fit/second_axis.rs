@@ -46,8 +46,8 @@ fn only_color(env: &Environment, contents: &PlotContents, y2: bool) -> Option<Va
     colors.next().filter(|first| is_solid(first) && colors.all(|other| other == *first))
 }
 
-/// Drops, with a warning, a `domain` that was meant for one mark or for a second axis, but would push other marks far
-/// out of the plot.
+/// Drops, with a warning, a `domain` that was meant for one mark or for a second axis, but would push other marks out
+/// of the plot.
 pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
     if !given_domain(&contents.tree, Dim::Y).is_empty() {
         return;
@@ -58,10 +58,18 @@ pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
         _ => None,
     };
     let axes = contents.children.iter().filter(|child| is_on_y(child) && child.axis_dim() == Some(Dim::Y));
-    let (axis_count, fixed_count) = (axes.clone().count(), axes.filter_map(domain).count());
-    if fixed_count > 0 && fixed_count == axis_count {
+    let hint = "for a second scale give a mark `axis: y2`, and set its domain in the chart's `y2Axis`";
+    let fixed: Vec<&PlotChild> = axes.clone().filter(|axis| domain(axis).is_some()).collect();
+    if !fixed.is_empty() && fixed.len() == axes.count() {
+        if let Some(other) = fixed.iter().find(|axis| domain(axis) != domain(fixed[0])) {
+            let warning =
+                Diagnostic::warning("this axis shares the y scale with another, so it has no `domain` of its own");
+            env.warnings.push(warning.at(other.props.span("domain")).hint(hint));
+        }
         return;
     }
+    // A mark's domain may be meant to crop the others a little, but that of a second axis is not.
+    let tolerance = if fixed.is_empty() { 1.0 } else { 0.0 };
     let is_fixing = |child: &PlotChild| {
         is_on_y(child) && (child.series.is_some() || child.axis_dim() == Some(Dim::Y)) && domain(child).is_some()
     };
@@ -69,12 +77,11 @@ pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
     let Some([low, high]) = crate::component::read::union(fixing().filter_map(domain)) else { return };
     let is_far_out = |child: &&PlotChild| {
         let extent = child.def.mark().zip(child.series.as_ref()).and_then(|(mark, own)| (mark.extent)(own, Dim::Y));
-        extent.is_some_and(|[start, end]| (low - start).max(end - high) > high - low)
+        extent.is_some_and(|[start, end]| (low - start).max(end - high) > tolerance * (high - low))
     };
     let mut free = contents.children.iter().filter(|child| is_on_y(child) && !is_fixing(child));
     let Some((lost, cause)) = free.find(is_far_out).zip(fixing().next()) else { return };
-    let message = format!("this `domain` is ignored: \"{}\" shares the y scale, and lies far outside it", lost.name);
-    let hint = "for a second scale give a mark `axis: y2`, and set its domain in the chart's `y2Axis`";
+    let message = format!("this `domain` is ignored: \"{}\" shares the y scale, and reaches outside it", lost.name);
     env.warnings.push(Diagnostic::warning(message).at(cause.props.span("domain")).hint(hint));
     for child in contents.children.iter_mut().filter(|child| is_fixing(child)) {
         let x = child.props.get("domain").get("x").clone();

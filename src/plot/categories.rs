@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::PlotContents;
 use super::series;
@@ -11,6 +11,7 @@ use crate::component::{Environment, PlotChild};
 use crate::coord::Dim;
 use crate::data::{Channel, category_at};
 use crate::diagnostic::Result;
+use crate::transform::agreed_order;
 use crate::value::{Map, Name, Value};
 
 /// Finds a dimension's categories, and renumbers every series to match them.
@@ -66,7 +67,7 @@ pub fn given_categories(contents: &PlotContents, props: &Map, dim: Dim) -> Vec<N
 }
 
 /// A dimension's categories: those of `categories` props, then its axis', then those that `sort`, `top` or the calendar
-/// have put in order, then the data's in order of appearance.
+/// have put in order, then the data's in order of appearance, unless a series contradicts that.
 fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Name>> {
     let mut names = given_categories(contents, &contents.tree, dim);
     if names.is_empty() {
@@ -96,6 +97,8 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
     }
     let shapes = contents.children.iter().filter_map(|child| child.derived.shape.as_ref());
     let (ranked, others): (Vec<_>, Vec<_>) = shapes.partition(|shape| shape.is_ranked);
+    let is_sorted = |child: &PlotChild| child.props.has("sortKey") || child.props.has("sortOrder");
+    let is_free = dim == Dim::X && names.is_empty() && ranked.is_empty() && !contents.children.iter().any(is_sorted);
     let orders = ranked.into_iter().chain(others).filter_map(|shape| shape.category_orders[dim as usize].as_ref());
     names.extend(orders.flat_map(|order| order.iter().cloned()));
     let mut seen = FxHashSet::default();
@@ -104,7 +107,19 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
     {
         names.extend(in_order(channel).filter(|name| !seen.contains(*name) && seen.insert((*name).clone())).cloned());
     }
-    Rc::new(names)
+    Rc::new(if is_free && !env.quirks.categories_ignore_later_series { reconciled(contents, names) } else { names })
+}
+
+/// The categories of x in an order that suits every series.
+fn reconciled(contents: &PlotContents, names: Vec<Name>) -> Vec<Name> {
+    let indices: FxHashMap<&Name, u32> = names.iter().zip(0..).collect();
+    let ordered = contents.children.iter().filter_map(|child| {
+        // A cloud of points, with several in a category, has no order of its own.
+        let is_cloud = |x: &Channel| child.def.is_mark_and(|mark| mark.has_symbols()) && x.len() > x.categories().len();
+        child.series.as_ref().map(|series| &series.x).filter(|x| !x.categories().is_empty() && !is_cloud(x))
+    });
+    let order = agreed_order(&names, ordered.map(|x| in_order(x).filter_map(|name| indices.get(name).copied())));
+    order.map(|order| order.iter().map(|index| names[*index as usize].clone()).collect()).unwrap_or(names)
 }
 
 /// The category of each datum.

@@ -17,7 +17,7 @@ pub struct PlotContents {
     pub tree: Map,
     /// Whether the plot is a mark or a guide on its own, which is then its first child.
     pub is_lone: bool,
-    /// Whether the categories of a horizontal plot run from the top down, unless their axis says otherwise.
+    /// Whether the categories or periods of a horizontal plot run from the top down, unless their axis says otherwise.
     pub is_top_down: bool,
     pub name: Name,
     /// Its marks and guides, in the order of the spec.

@@ -127,11 +127,14 @@ fn repeated_x(child: &PlotChild, series: &Series, is_stacked: bool) -> Option<Di
     let (has_categories, is_file) = (!series.x.categories().is_empty(), series.table.is_file());
     let allowed = match mark.repeated_rows {
         _ if mark.continuous && series.x_interval.is_some() => 1,
+        RepeatedRows::Drawn if mark.continuous && zigzags(child, series) => 1,
         RepeatedRows::Drawn => return None,
-        // Slices that are written in the spec may share a name on purpose, as the parts of a gauge do.
-        _ if mark.has_slices() && !(is_file && has_categories) => return None,
+        // Slices that are written in the spec may share a number or a blank name, as the parts of a gauge do.
+        _ if mark.has_slices() && !is_file && series.x.categories().iter().all(|name| name.trim().is_empty()) => {
+            return None;
+        }
         // Two points at one x make a step.
-        _ if mark.continuous && !has_categories => 2,
+        _ if mark.continuous && !has_categories && !zigzags(child, series) => 2,
         // A stack piles them up to their total.
         _ if is_stacked && !has_categories => return None,
         _ => 1,
@@ -154,10 +157,28 @@ fn repeated_x(child: &PlotChild, series: &Series, is_stacked: bool) -> Option<Di
         false if mark.has_slices() => format!("{subject} comes twice in this {name}, so no slice shows its total"),
         false => format!("{subject} comes twice in one {name} series, so its {name}s share a place"),
     });
-    let warning = warning.hint("add them up with `aggregate: true`, or take a summary such as `y: {mean: COLUMN}`");
+    let summary = if mark.repeated_rows == RepeatedRows::Drawn { "mean" } else { "sum" };
+    let column = child.props.text("y").filter(|_| child.derived.shape.is_none()).unwrap_or("COLUMN");
+    let warning = warning
+        .hint(format!("take a summary such as `y: {{{summary}: {column}}}`, or add them up with `aggregate: true`"));
     let hint = match mark.series {
         Some(_) => "to draw each row, set `series` to the column that tells them apart, or `aggregate: false`",
         None => "to draw each row, set `aggregate: false`",
     };
     Some(series.at_datum(index, warning.hint(hint)))
+}
+
+/// Whether most x of a line have several rows, and it is not a staircase or a path in an order of its own.
+fn zigzags(child: &PlotChild, series: &Series) -> bool {
+    if series.x.is_sorted_by(|a, b| a < b) || child.props.has("sortKey") {
+        return false;
+    }
+    let (mut start, mut places, mut repeated, mut is_staircase) = (0, 0, 0, true);
+    for run in series.x.chunk_by(|a, b| a == b) {
+        let ys = &series.y[start..start + run.len()];
+        is_staircase &= run.len() <= 2 && (start == 0 || series.y[start - 1] == ys[0]);
+        repeated += usize::from(ys.iter().any(|y| (y - ys[0]).abs() > 0.0));
+        (start, places) = (start + run.len(), places + 1);
+    }
+    repeated > 1 && 2 * repeated > places && !is_staircase
 }

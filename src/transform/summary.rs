@@ -97,8 +97,9 @@ impl CompensatedSum {
         self.sum = sum;
     }
 
+    /// Infinite once the sum has overflowed.
     pub fn total(self) -> f64 {
-        self.sum + self.error
+        if self.sum.is_finite() { self.sum + self.error } else { self.sum }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::channel::check_overflow;
 use crate::component::Environment;
 use crate::data::{Channel, Series, Unit};
 use crate::diagnostic::{Diagnostic, Result};
@@ -40,12 +41,14 @@ pub fn apply(env: &Environment, props: &Map, mut series: Series) -> Result<Serie
         let (window, summary) =
             rolling_options(props.get("rolling"), &xs).map_err(|error| error.at(props.span("rolling")))?;
         update(&mut series, &|values| transform::rolling(&xs, values, window, summary));
+        check_overflow(&series.y, "y").map_err(|error| error.at(props.span("rolling")))?;
         if !summary.is_exact() {
             series.round_labels("y");
         }
     }
     if props.flag("cumulative") {
         update(&mut series, &transform::cumulative);
+        check_overflow(&series.y, "y").map_err(|error| error.at(props.span("cumulative")))?;
     }
     if props.flag("trend") && !series.is_empty() {
         series = trend(env, props, &series, &xs, &series.y.select(&order));

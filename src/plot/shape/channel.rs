@@ -180,6 +180,15 @@ fn check_summary(summary: Summary, operation: &str, column: &Column, subject: &s
     Err(table.at_row(row, Diagnostic::error(message).hint(hint)))
 }
 
+/// Fails if a sum of the channel `prop` has grown past the largest number.
+pub fn check_overflow(sums: &[f64], prop: &str) -> Result<()> {
+    if !sums.iter().any(|sum| sum.is_infinite()) {
+        return Ok(());
+    }
+    let error = Diagnostic::error(format!("the values of `{prop}` add up to more than the largest number, 1.8e308"));
+    Err(error.hint("if such a value stands for a gap, list it in the source's `missing`; otherwise use a larger unit"))
+}
+
 fn describe(value: &Value) -> String {
     match value {
         Value::Number(_) | Value::Bool(_) => crate::format::plain(value),

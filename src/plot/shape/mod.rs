@@ -199,6 +199,9 @@ impl ShapeRequest {
         let rounded_fields =
             inexact.flat_map(|channel| channel.column_name.iter().chain([&channel.prop])).cloned().collect();
         self.prepare_keys(env, &mut rows);
+        if is_grouped && ranking.is_none() && !env.quirks.categories_ignore_later_series {
+            rows.reconcile_x();
+        }
         let span = props.span("top").or(props.span("sort"));
         let ranked =
             ranking.map(|ranking| ranking.apply(env, mark, &mut rows)).transpose().map_err(|error| error.at(span))?;

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::FACET_CHANNELS;
-use super::channel::{ChannelValues, MarkChannel};
+use super::channel::{ChannelValues, MarkChannel, check_overflow};
 use crate::data::{Column, Interval, Table};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
-use crate::transform::{Groups, Key, Summary};
+use crate::transform::{Groups, Key, Summary, agreed_order};
 use crate::value::Name;
 
 /// The channels by which rows are ordered, the most significant first. A row with a gap in one of them is not drawn.
@@ -64,6 +64,20 @@ impl MarkRows {
         groups.len() < groups.of_row.iter().filter(|group| **group != Key::GAP).count()
     }
 
+    /// Puts the categories of x in an order that suits every series, before grouping loses each one's own.
+    pub fn reconcile_x(&mut self) {
+        let is_text = |x: &&mut MarkChannel| x.key().is_none() && x.has_categories();
+        let Some(x) = self.channel_mut("x").filter(is_text).and_then(MarkChannel::make_key).cloned() else { return };
+        let keys: Vec<&Key> = ORDERING[..3].iter().filter_map(|prop| self.key(prop)).collect();
+        let groups = Groups::by(&keys, self.table.len(), |_| true);
+        let mut series = vec![Vec::new(); groups.len()];
+        groups.of_row.iter().zip(x.codes.iter()).for_each(|(group, code)| series[*group as usize].push(*code));
+        let order = x.names().and_then(|names| agreed_order(names, series.into_iter().map(Vec::into_iter)));
+        if let Some((order, channel)) = order.zip(self.channel_mut("x")) {
+            channel.values = ChannelValues::Key(x.reordered(&order, None));
+        }
+    }
+
     /// The rows grouped if any channel is a summary, and in order of series and x as far as those are keys.
     ///
     /// `fills_x` gives each series a row for every x, even if x is no sequence, and makes the sum of only gaps 0.
@@ -104,9 +118,15 @@ impl MarkRows {
             };
             MarkChannel { values, prop: channel.prop.clone(), column_name: channel.column_name.clone() }
         };
+        let channels: Vec<MarkChannel> = self.channels.iter().map(grouped).collect();
+        for (raw, channel) in self.channels.iter().zip(&channels) {
+            if let (Some(_), ChannelValues::Plain(Column::Numbers(values))) = (raw.summary(), &channel.values) {
+                check_overflow(values, &channel.prop)?;
+            }
+        }
         let count = ("count".into(), Column::Numbers(Rc::new(by_group(&sizes, 0.0))));
         let table = self.table.project(&[]).select(&source_rows).with_columns([count]);
-        let mut grouped = MarkRows { table: Rc::new(table), channels: self.channels.iter().map(grouped).collect() };
+        let mut grouped = MarkRows { table: Rc::new(table), channels };
         // A group also has each channel under the name of its column. The first channel of a column wins.
         let named = grouped
             .channels

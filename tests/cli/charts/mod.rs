@@ -9,6 +9,7 @@ mod exports;
 mod fit;
 mod labels;
 mod marks;
+mod order_and_slips;
 mod panels;
 mod plot_area;
 mod props;
