@@ -64,12 +64,16 @@ pub fn match_data(old: &Series, new: &Series, mark: &MarkDef, by_name: bool) -> 
 }
 
 /// Whether the new data are the old ones seen through another window along x. A line needs one x in common. Points need
-/// most, as they may share a few by chance.
+/// most, as they may share a few by chance, and these must have changed rows: otherwise the other points have moved.
 fn slides(old: &Series, new: &Series, mark: &MarkDef) -> bool {
     let is_ordered = |series: &Series| series.x.categories().is_empty() && series.x.is_sorted_by(|a, b| a < b);
     if !(mark.continuous || mark.has_symbols()) || old.x == new.x || !is_ordered(old) || !is_ordered(new) {
         return false;
     }
-    let shared = old.x.iter().filter(|x| new.x.binary_search_by(|other| other.total_cmp(x)).is_ok()).count();
-    shared > if mark.continuous { 0 } else { old.len().min(new.len()) / 2 }
+    let new_row = |row: usize| new.x.binary_search_by(|x| x.total_cmp(&old.x[row])).ok();
+    let shared = || (0..old.len()).filter_map(|row| Some([row, new_row(row)?]));
+    if mark.continuous {
+        return shared().next().is_some();
+    }
+    shared().count() > old.len().min(new.len()) / 2 && shared().any(|[from, to]| from != to)
 }
