@@ -23,7 +23,7 @@ pub fn json_of(value: &Value) -> Json {
         Value::Bool(flag) => json!(flag),
         Value::Number(number) => number_json(*number),
         Value::Text(text) => json!(&**text),
-        Value::Date(time) => json!(format::iso_date(*time)),
+        Value::Date(time) => json!(format::iso_date_time(*time)),
         Value::List(list) => list.iter().map(json_of).collect(),
         Value::Map(map) => {
             let set = map.iter().filter(|(_, value)| !value.is_undefined());

@@ -1,14 +1,12 @@
 //! Lists the data that the marks of a layout plot.
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
 use super::json::json_of;
 use crate::component::{Component, MarkDef};
 use crate::coord::is_on_y2;
 use crate::data::Series;
-use crate::format;
 use crate::layout::Layout;
-use crate::value::Value;
 
 /// One datum of one mark: its values by name, in the order in which they are listed.
 pub type PlottedDatum = Vec<(&'static str, Json)>;
@@ -51,7 +49,7 @@ fn of_mark(component: &Component, mark: &MarkDef, series: &Series) -> Vec<Plotte
                 ("axis", is_on_y2(&component.props).then_some("y2").into()),
             ])
             .filter(|(_, value)| !value.is_nil() && value.as_list().is_none_or(|list| !list.is_empty()));
-        always.into_iter().chain(optional).map(|(name, value)| (name, to_json(&value))).collect()
+        always.into_iter().chain(optional).map(|(name, value)| (name, json_of(&value))).collect()
     };
     let is_hole_in_stack = |index: usize| {
         series.y1.is_some() && series.row(index).is_none() && !series.field(index, Series::IS_TOTAL).is_truthy()
@@ -59,11 +57,4 @@ fn of_mark(component: &Component, mark: &MarkDef, series: &Series) -> Vec<Plotte
     let mut indices: Vec<usize> = (0..series.len()).filter(|index| !is_hole_in_stack(*index)).collect();
     indices.sort_by_key(|index| series.place(*index));
     indices.into_iter().map(datum).collect()
-}
-
-fn to_json(value: &Value) -> Json {
-    match value {
-        Value::Date(time) => json!(format::iso_date_time(*time)),
-        other => json_of(other),
-    }
 }

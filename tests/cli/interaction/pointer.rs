@@ -75,3 +75,22 @@ script: [{{set: {{childName: live, data: [{}]}}, hold: 500}}, snapshot: mid]",
         assert_eq!([y_at(3), y_at(4)], [Some(9.into()), Some(1.into())], "{mark}: {listed}");
     }
 }
+
+#[test]
+fn a_point_whose_x_changes_moves_there_if_the_others_keep_their_rows() {
+    let spec = "type: scatter
+name: dots
+animate: {duration: 1000, easing: linear, onLoad: {duration: 0}}
+data: [{x: 1, y: 3}, {x: 2, y: 7}, {x: 3, y: 4}]
+script: [{set: {childName: dots, data: [{x: 1, y: 3}, {x: 2, y: 7}, {x: 5, y: 2}]}, hold: 500}, snapshot: mid]";
+    let listed = Project::with_spec(spec).run("inspect spec.yaml --data --json --at mid").success().stdout_text();
+    let data: Vec<serde_json::Value> = serde_json::from_str(&listed).unwrap();
+    assert_eq!([data[2]["x"].as_f64(), data[2]["y"].as_f64()], [Some(4.0), Some(3.0)], "{listed}");
+}
+
+#[test]
+fn a_date_in_inspect_keeps_its_time_of_day() {
+    let spec = "{type: scatter, data: [{x: '2024-03-09', y: 1}, {x: '2024-03-09 13:00:00+01:00', y: 2}]}";
+    let listed = Project::with_spec(spec).run("inspect spec.yaml").success().stdout_text();
+    assert!(listed.contains(r#""x":"2024-03-09","#) && listed.contains(r#""x":"2024-03-09T12:00:00","#), "{listed}");
+}
