@@ -280,6 +280,9 @@ impl<'a> FirstRows<'a> {
     fn is_data(&self, row: usize) -> bool {
         let Some(cells) = self.rows.get(row) else { return false };
         let following: Vec<usize> = self.below(row + 1).take(COMPARED_ROWS).collect();
+        let is_amount = |cell: &str| {
+            is_amount(cell) || cell.strip_suffix(['*', '#']).is_some_and(|bare| CellType::of(bare) == CellType::Number)
+        };
         // A name such as `7B` is an amount only over other amounts.
         let has_amounts = |column| following.iter().any(|&row| is_amount(self.rows[row].get(column)));
         let cell_type = |row: usize, column| match is_amount(self.rows[row].get(column)) && has_amounts(column) {

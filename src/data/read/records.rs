@@ -24,7 +24,9 @@ impl Record {
     /// Whether the row is a horizontal line.
     pub fn is_rule(&self) -> bool {
         let is_line = |cell: &str| cell.chars().all(|letter| "-=:+_─═".contains(letter));
-        self.cells.iter().all(is_line) && !self.cells.is_blank()
+        // This is asked of every row, and nearly all are told by their first byte.
+        let starts_as_value = matches!(self.cells.get(0).as_bytes(), [first, ..] if first.is_ascii_alphanumeric());
+        !starts_as_value && self.cells.iter().all(is_line) && !self.cells.is_blank()
     }
 
     /// Whether the row has words in its first cell, and nothing else.
@@ -34,7 +36,8 @@ impl Record {
 
     /// Whether the row is the header with these names.
     pub fn repeats(&self, names: &TextCells) -> bool {
-        (0..self.cells.len().max(names.len())).all(|column| self.cells.get(column) == names.get(column))
+        self.cells.get(0) == names.get(0)
+            && (1..self.cells.len().max(names.len())).all(|column| self.cells.get(column) == names.get(column))
             && !names.is_blank()
     }
 }
