@@ -6,6 +6,7 @@ use super::starter::{SeriesColumn, StarterSpec};
 use crate::cli::args::ChartType;
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::transform::partition;
 use crate::value::Name;
 
 /// More series than this cannot be told apart by colour.
@@ -66,17 +67,10 @@ pub fn choose(kind: Option<ChartType>, file: &str, table: &Table) -> Result<Star
     let splits = kind == ChartType::Scatter
         || (matches!(kind, ChartType::Bar | ChartType::Line | ChartType::Area) && has_duplicates(x_column));
     let (series, rows) = columns.iter().filter(|(name, _)| splits && name != x).find_map(as_series).unzip();
+    let is_summed = series.is_none() && matches!(kind, ChartType::Bar | ChartType::Pie) && has_duplicates(x_column);
+    let rows = rows.unwrap_or(if is_summed { partition(x_column).len() } else { table.len() });
     let title = y.as_ref().map_or(x.to_string(), |y| format!("{y} by {x}"));
-    Ok(StarterSpec {
-        kind,
-        title,
-        file: Some(file.to_owned()),
-        x: x.clone(),
-        y,
-        error,
-        series,
-        rows: rows.unwrap_or(table.len()),
-    })
+    Ok(StarterSpec { kind, title, file: Some(file.to_owned()), x: x.clone(), y, error, series, rows, is_summed })
 }
 
 fn is_ascending(column: &Column) -> bool {

@@ -22,6 +22,8 @@ pub struct StarterSpec {
     pub series: Option<SeriesColumn>,
     /// How many rows the first series has.
     pub rows: usize,
+    /// Whether rows with the same x are to be added up.
+    pub is_summed: bool,
 }
 
 /// The column that splits the rows into series, and the name of the first series.
@@ -47,6 +49,7 @@ impl StarterSpec {
             error,
             series: None,
             rows: SAMPLE_ROWS.len(),
+            is_summed: false,
         }
     }
 
@@ -102,6 +105,7 @@ impl StarterSpec {
             ("series", self.series.as_ref().map(|series| &series.column)),
         ];
         lines.extend(columns.into_iter().filter_map(|(key, column)| Some(format!("{key}: {}", scalar(column?)))));
+        lines.extend(self.is_summed.then(|| "aggregate: true".to_owned()));
         if matches!(self.kind, ChartType::Bar | ChartType::Pie | ChartType::Voronoi) {
             lines.extend([LABELS, "labelComponent: tooltip"].map(str::to_owned));
         }

@@ -55,7 +55,9 @@ impl Separation {
 fn opens_table<'a>(mut rows: impl Iterator<Item = &'a Record>, options: &ReadOptions) -> bool {
     let (Some(names), Some(second)) = (rows.next(), rows.next()) else { return false };
     let third = rows.next().filter(|third| second.is_rule() || is_units_of(&second.cells, &third.cells, options));
-    !names.has_comment_mark() && is_header_of(&names.cells, &third.unwrap_or(second).cells, options)
+    // In a single column an empty row is a gap, and a word under it a wrong value.
+    let has_columns = names.cells.iter().filter(|name| !name.is_empty()).count() > 1;
+    has_columns && !names.has_comment_mark() && is_header_of(&names.cells, &third.unwrap_or(second).cells, options)
 }
 
 /// Detects the header of the first table, and returns it with how many rows of `head` come before any other table.

@@ -66,7 +66,7 @@ impl MarkRows {
 
     /// Puts the categories of x in an order that suits every series, before grouping loses each one's own.
     pub fn reconcile_x(&mut self) {
-        let is_text = |x: &&mut MarkChannel| x.key().is_none() && x.has_categories();
+        let is_text = |x: &&mut MarkChannel| x.has_categories() && x.key().is_none_or(|key| !key.is_sequence);
         let Some(x) = self.channel_mut("x").filter(is_text).and_then(MarkChannel::make_key).cloned() else { return };
         let keys: Vec<&Key> = ORDERING[..3].iter().filter_map(|prop| self.key(prop)).collect();
         let groups = Groups::by(&keys, self.table.len(), |_| true);

@@ -30,7 +30,9 @@ pub fn on_ground(theme: Map, ground: Color) -> Map {
     }
     let built_in = super::builtin(theme.text("extends").unwrap_or_default());
     let designed_for = built_in.and_then(|base| Color::parse(base.text("background")?)).unwrap_or(Color::WHITE);
-    recolored(&theme, designed_for, ground).with("background", ground.css())
+    let has_ground = theme.text("background").and_then(Color::parse) == Some(ground);
+    let theme = recolored(&theme, designed_for, ground);
+    if has_ground { theme } else { theme.with("background", ground.css()) }
 }
 
 fn recolored(section: &Map, old_ground: Color, ground: Color) -> Map {
