@@ -55,7 +55,7 @@ impl Field {
     pub fn warning_for_rows(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
         let mut lost = self.invalid_cells(chosen).filter(|(_, text)| cell::is_unplottable(text));
         let (row, text) = lost.next()?;
-        let more = Some(lost.count()).filter(|more| *more > 0).map(|more| format!(", as are {more} more"));
+        let more = Some(lost.count()).filter(|more| *more > 0).map(|more| format!(", with {more} more"));
         let (name, word, more) = (&self.name, quote(text), more.unwrap_or_default());
         let warning =
             Diagnostic::warning(format!("{word} in column \"{name}\" cannot be plotted, so it is a gap{more}"));

@@ -303,7 +303,7 @@ impl ShapeRequest {
         if let Some(row) = lost.next() {
             let more = Some(lost.count())
                 .filter(|more| *more > 0)
-                .map(|more| format!(", as are {more} more"))
+                .map(|more| format!(", with {more} more"))
                 .unwrap_or_default();
             let warning = Diagnostic::warning(format!("this row has no value for `x`, so it is left out{more}"));
             env.warnings.push(
