@@ -1,4 +1,4 @@
-//! Errors for an unknown name, which list the names that exist.
+//! Lists in messages: the names that exist, for an unknown one, and how many more rows have a fault.
 
 use std::borrow::Borrow;
 
@@ -24,6 +24,11 @@ pub fn listing(items: impl IntoIterator<Item = String>) -> String {
 /// A [`listing`] of words in quotes.
 pub fn quoted(words: &[impl Borrow<str>]) -> String {
     listing(words.iter().map(|word| format!("{:?}", word.borrow())))
+}
+
+/// The end of a warning about one row, for the `count` others like it. It is empty if there are none.
+pub fn with_more(count: usize) -> String {
+    if count == 0 { String::new() } else { format!(", with {count} more") }
 }
 
 /// The error `no WHAT "WANTED"`, with a suggestion and the list of `known` names.

@@ -34,6 +34,12 @@ impl Dim {
         if props.flag("dependentAxis") || is_on_y2(props) { Dim::Y } else { Dim::X }
     }
 
+    /// The side of a fitted plot on which this dimension's axis stands, given the axis' props if it has one.
+    pub fn axis_side(self, axis: Option<&Map>, is_horizontal: bool) -> Side {
+        let default = if (self == Dim::Y) != is_horizontal { Side::Left } else { Side::Bottom };
+        axis.and_then(|props| Side::parse(props.text("orientation")?)).unwrap_or(default)
+    }
+
     pub fn parse(name: &str) -> Option<Dim> {
         Dim::BOTH.into_iter().find(|dim| dim.name() == name)
     }

@@ -3,6 +3,7 @@
 use super::field::{Field, Flaw, quote};
 use super::{Column, cell};
 use crate::diagnostic::Diagnostic;
+use crate::listing::with_more;
 
 impl Field {
     /// Whether [`Field::amounts`] are durations.
@@ -55,8 +56,7 @@ impl Field {
     pub fn warning_for_rows(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
         let mut lost = self.invalid_cells(chosen).filter(|(_, text)| cell::is_unplottable(text));
         let (row, text) = lost.next()?;
-        let more = Some(lost.count()).filter(|more| *more > 0).map(|more| format!(", with {more} more"));
-        let (name, word, more) = (&self.name, quote(text), more.unwrap_or_default());
+        let (name, word, more) = (&self.name, quote(text), with_more(lost.count()));
         let warning =
             Diagnostic::warning(format!("{word} in column \"{name}\" cannot be plotted, so it is a gap{more}"));
         Some((row, warning.hint(format!("mend the cell, or confirm the gap with `missing: [{word}]` in the source"))))

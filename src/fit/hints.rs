@@ -4,7 +4,7 @@ use super::domains::DomainFitter;
 use super::{MARGIN, MIN_PLOT_SHARE};
 use crate::component::PlotChild;
 use crate::component::read::along;
-use crate::coord::{AxisDirection, Dim, Side, TickHints};
+use crate::coord::{AxisDirection, Dim, TickHints};
 use crate::format::{DAY, MonthEnds, Period};
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
@@ -25,8 +25,8 @@ impl DomainFitter<'_> {
     /// The tick hints for the dimension's axes. This is slow, since the smallest step depends on every value.
     pub fn hints(&self) -> TickHints {
         let size = self.frame.size;
-        let given_side = self.contents.axis(self.dim).and_then(|child| Side::parse(child.props.text("orientation")?));
-        let is_vertical = given_side.map_or((self.dim == Dim::Y) != self.frame.horizontal, Side::is_vertical);
+        let axis = self.contents.axis(self.dim).map(|axis| &axis.props);
+        let is_vertical = self.dim.axis_side(axis, self.frame.horizontal).is_vertical();
         let (direction, count, max_label_extent) = match (self.frame.is_polar(), self.dim) {
             (true, Dim::X) => (
                 AxisDirection::Angular { radius: self.frame.plot_area().width() / 2.0 },

@@ -80,8 +80,7 @@ pub fn fit_panels(
     let (_, bare) = arrangement(env, &whole, count, columns, 0.0, Size::ZERO);
     let keys = heading::add(measurer, &mut whole.clone(), &scales::ranged_frame(&whole, &sized(bare)), true)?;
     let (columns, size) = arrangement(env, &whole, count, columns, keys.left + keys.right, settings.min_size);
-    let props = sized(size);
-    let outer_frame = scales::ranged_frame(&whole, &props);
+    let outer_frame = scales::ranged_frame(&whole, &sized(size));
 
     let inner_count = whole.children.len();
     whole.children.extend(legends);
@@ -115,7 +114,7 @@ pub fn fit_panels(
                 Diagnostic::error(format!("{count} panels do not fit in {} by {} pixels", size.width, size.height));
             return Err(error.at(span).hint("leave out `width` and `height`, so that the picture grows to hold them"));
         }
-        let props = props.clone().with("width", cell.width).with("height", cell.height);
+        let props = sized(cell);
         let fit = |mut contents: PlotContents| {
             let frame = padding::fitted_frame(measurer, &mut contents, &props, title_space, settings)?;
             Ok((contents, frame))
@@ -210,8 +209,7 @@ fn overlap(padding: Padding) -> Size {
 
 /// The side of the plot that a child labels, if it is an axis.
 fn side_of(axis: &PlotChild, frame: &Frame) -> Option<Side> {
-    let is_vertical = (axis.axis_dim()? == Dim::Y) != frame.horizontal;
-    axis.props.text("orientation").and_then(Side::parse).or(Some(if is_vertical { Side::Left } else { Side::Bottom }))
+    Some(axis.axis_dim()?.axis_side(Some(&axis.props), frame.horizontal))
 }
 
 impl Tiling {

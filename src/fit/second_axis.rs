@@ -1,7 +1,7 @@
 //! How the two value axes of a chart with `axis: y2` are told apart, and the warning for a chart that needs two.
 
 use crate::component::{Coloring, Environment, PlotChild};
-use crate::coord::{Dim, Side, is_on_y2};
+use crate::coord::{Dim, is_on_y2};
 use crate::diagnostic::Diagnostic;
 use crate::plot::{PlotContents, given_domain};
 use crate::value::{Value, map};
@@ -12,8 +12,7 @@ pub fn style(env: &Environment, contents: &mut PlotContents) {
         return;
     }
     let first = contents.axis(Dim::Y);
-    let default_side = if contents.is_horizontal() { Side::Bottom } else { Side::Left };
-    let side = first.and_then(|axis| Side::parse(axis.props.text("orientation")?)).unwrap_or(default_side);
+    let side = Dim::Y.axis_side(first.map(|axis| &axis.props), contents.is_horizontal());
     let (has_first, colors) = (first.is_some(), [false, true].map(|y2| only_color(env, contents, y2)));
     for axis in contents.children.iter_mut().filter(|child| child.axis_dim() == Some(Dim::Y)) {
         let y2 = is_on_y2(&axis.props);

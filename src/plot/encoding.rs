@@ -8,6 +8,7 @@ use crate::component::{Environment, MarkDef, PlotChild, accessor, is_channel, re
 use crate::data::{Column, Series};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::listing::with_more;
 use crate::transform::Key;
 use crate::value::{Entry, Map, Value, map};
 
@@ -129,9 +130,8 @@ fn largest_first(env: &Environment, mut series: Series) -> Series {
         lost.into_iter().map(|index| index as usize).filter(|index| (series.x[*index] + series.y[*index]).is_finite());
     if let Some(index) = lost.next() {
         let size = if sizes[index].is_nan() { "empty".into() } else { format::number(sizes[index]) };
-        let more = Some(lost.count()).filter(|more| *more > 0).map(|more| format!(", with {more} more"));
         let warning =
-            Diagnostic::warning(format!("this row's `size` is {size}, so it is left out{}", more.unwrap_or_default()));
+            Diagnostic::warning(format!("this row's `size` is {size}, so it is left out{}", with_more(lost.count())));
         let hint = "an area needs an amount of 0 or more; drop such rows with the source's `filter`";
         env.warnings.push(series.at_datum(index, warning.hint(hint)));
     }

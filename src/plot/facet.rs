@@ -120,7 +120,9 @@ fn split(
     channel: &'static str,
     values: &[Name],
 ) -> Result<Vec<PlotNode>> {
-    let mut copies = vec![PlotNode { children: Vec::new(), ..node.clone() }; values.len()];
+    let childless =
+        PlotNode { props: node.props.clone(), derived: node.derived.clone(), children: Vec::new(), ..*node };
+    let mut copies = vec![childless; values.len()];
     for child in &node.children {
         let parts = split(env, splitter, child, channel, values)?;
         copies.iter_mut().zip(parts).for_each(|(copy, part)| copy.children.push(part));

@@ -21,6 +21,7 @@ use crate::component::{
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::listing::with_more;
 use crate::transform::{Key, Summary};
 use crate::value::{Entry, Map, Name, Value, map};
 
@@ -301,10 +302,7 @@ impl ShapeRequest {
         let Some(x) = rows.key("x") else { return };
         let mut lost = (0..x.codes.len()).filter(|row| x.codes[*row] == Key::GAP);
         if let Some(row) = lost.next() {
-            let more = Some(lost.count())
-                .filter(|more| *more > 0)
-                .map(|more| format!(", with {more} more"))
-                .unwrap_or_default();
+            let more = with_more(lost.count());
             let warning = Diagnostic::warning(format!("this row has no value for `x`, so it is left out{more}"));
             env.warnings.push(
                 rows.table.at_row(row, warning.hint("fill the cell, or drop such rows with the source's `filter`")),
