@@ -3,7 +3,7 @@
 use kurbo::Rect;
 use serde_json::Value;
 
-use crate::support::{AssertExt, Project, attribute_values, error, plotted, svg, svg_at, texts};
+use crate::support::{AssertExt, Project, attribute_values, bounds, error, plotted, svg, svg_at, texts};
 
 const ROWS: &str = "[{m: A, rain_mm: 600, t: 12, year: 2001}, {m: B, rain_mm: 200, t: -4, year: 2002}, {m: C, rain_mm: 400, t: 27, year: 2003}]";
 const BARS: &str = "{type: bar, name: rain, y: rain_mm}";
@@ -26,11 +26,7 @@ fn elements(spec: &str, child_name: &str, target: &str) -> Vec<(String, Rect)> {
     let listing = Project::with_spec(spec).run("inspect spec.yaml --json").success().stdout_text();
     let all: Vec<Value> = serde_json::from_str(&listing).unwrap();
     let found = all.iter().filter(|element| element["childName"] == child_name && element["target"] == target);
-    let describe = |element: &Value| {
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
-        (element["text"][0].as_str().unwrap_or_default().to_owned(), Rect::from_origin_size((x, y), (width, height)))
-    };
-    found.map(describe).collect()
+    found.map(|element| (element["text"][0].as_str().unwrap_or_default().to_owned(), bounds(element))).collect()
 }
 
 /// The value of each tick of an axis, with its pixel along the axis.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
-use crate::support::{AssertExt, Project, attribute_values, error, svg, svg_at, text_boxes, texts};
+use crate::support::{AssertExt, Project, attribute_values, bounds, error, svg, svg_at, text_boxes, texts};
 
 const CLEAR_MARGIN: f64 = 6.0;
 
@@ -21,11 +21,7 @@ fn boxes(spec: &str, target: &str) -> Vec<[f64; 4]> {
     let listed = Project::with_spec(spec).run("inspect --json spec.yaml").success().stdout_text();
     let elements: Vec<Value> = serde_json::from_str(&listed).unwrap();
     let of_target = elements.iter().filter(|element| element["target"] == target);
-    let sides = |element: &Value| {
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
-        [x, y, x + width, y + height]
-    };
-    of_target.map(sides).collect()
+    of_target.map(bounds).map(|area| [area.x0, area.y0, area.x1, area.y1]).collect()
 }
 
 fn warning(spec: &str) -> String {

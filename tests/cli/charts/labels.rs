@@ -2,7 +2,7 @@
 
 use kurbo::Rect;
 
-use crate::support::{AssertExt, Project, attribute_values, svg, svg_at, text_boxes, texts};
+use crate::support::{AssertExt, Project, attribute_values, bounds, svg, svg_at, text_boxes, texts};
 
 const TOWNS: &str = "{x: 1, y: 1, n: Alderney}, {x: 5, y: 5, n: Brookfield}, {x: 5.2, y: 5.05, n: Castlemere}, \
     {x: 5.1, y: 4.9, n: Dunwich}, {x: 9, y: 8, n: Eastleigh}";
@@ -15,11 +15,7 @@ fn chart(children: &str) -> String {
 fn boxes(spec: &str, target: &str) -> Vec<Rect> {
     let listing = Project::with_spec(spec).run("inspect spec.yaml --json").success().stdout_text();
     let elements: Vec<serde_json::Value> = serde_json::from_str(&listing).unwrap();
-    let area = |element: &serde_json::Value| {
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64());
-        Some(Rect::from_origin_size((x?, y?), (width?, height?)))
-    };
-    elements.iter().filter(|element| element["target"] == target).filter_map(area).collect()
+    elements.iter().filter(|element| element["target"] == target).map(bounds).collect()
 }
 
 #[track_caller]

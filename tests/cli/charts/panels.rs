@@ -3,7 +3,7 @@
 use kurbo::Rect;
 use serde_json::{Value, json};
 
-use crate::support::{AssertExt, Project, attribute_values, error, plotted, svg, text_boxes, texts};
+use crate::support::{AssertExt, Project, attribute_values, bounds, error, plotted, svg, text_boxes, texts};
 
 const SALES: &str = "data:
   - {region: North, year: 2024, item: tea, month: 1, sold: 10}
@@ -25,10 +25,7 @@ const LINE: &str = "{type: line, x: month, y: {sum: sold}}";
 fn boxes(spec: &str, test: impl Fn(&Value) -> bool) -> Vec<(String, Rect)> {
     let listing = Project::with_spec(spec).run("inspect spec.yaml --json").success().stdout_text();
     let all: Vec<Value> = serde_json::from_str(&listing).unwrap();
-    let with_box = |element: Value| {
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
-        (element["facet"].as_str().unwrap_or_default().to_owned(), Rect::from_origin_size((x, y), (width, height)))
-    };
+    let with_box = |element: Value| (element["facet"].as_str().unwrap_or_default().to_owned(), bounds(&element));
     all.into_iter().filter(test).map(with_box).collect()
 }
 

@@ -3,8 +3,8 @@
 use kurbo::Rect;
 use serde_json::json;
 
-use super::stacks::{bounds, chart, elements};
-use crate::support::{Project, pixel, plotted, svg, texts};
+use super::stacks::{chart, elements};
+use crate::support::{Project, bounds, pixel, plotted, svg, texts};
 
 #[track_caller]
 fn boxes(spec: &str, target: &str) -> Vec<Rect> {

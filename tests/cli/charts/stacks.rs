@@ -1,9 +1,8 @@
 //! Waterfalls, outliers, normalized stacks, and the labels of stacks.
 
-use kurbo::Rect;
 use serde_json::Value;
 
-use crate::support::{AssertExt, Project, attribute_values, error, svg, svg_at, texts};
+use crate::support::{AssertExt, Project, attribute_values, bounds, error, svg, svg_at, texts};
 
 /// A chart whose plot is 100 pixels high, from the top of the picture, with `more` props.
 pub fn chart(child: &str, more: &str) -> String {
@@ -16,11 +15,6 @@ pub fn elements(spec: &str, target: &str, flags: &str) -> Vec<Value> {
     let listing = Project::with_spec(spec).run(&format!("inspect spec.yaml --json {flags}")).success().stdout_text();
     let all: Vec<Value> = serde_json::from_str(&listing).unwrap();
     all.into_iter().filter(|element| element["target"] == target && element["childName"] != "legend").collect()
-}
-
-pub fn bounds(element: &Value) -> Rect {
-    let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
-    Rect::from_origin_size((x, y), (width, height))
 }
 
 #[track_caller]

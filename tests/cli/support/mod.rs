@@ -131,9 +131,7 @@ impl Project {
         let listing = self.run("inspect spec.yaml --json").success().stdout_text();
         let elements: Vec<serde_json::Value> = serde_json::from_str(&listing).unwrap();
         let found = elements.iter().find(|element| element["childName"] == child_name && element["target"] == target);
-        let area = &found.unwrap_or_else(|| panic!("no {target} of {child_name} in\n{listing}"))["box"];
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| area[key].as_f64().unwrap());
-        kurbo::Rect::from_origin_size((x, y), (width, height))
+        bounds(found.unwrap_or_else(|| panic!("no {target} of {child_name} in\n{listing}")))
     }
 }
 
@@ -231,4 +229,11 @@ pub fn eventually(mut condition: impl FnMut() -> bool) {
 /// What `inspect --data --json` lists for a spec.
 pub fn plotted(spec: &str) -> serde_json::Value {
     Project::with_spec(spec).plotted()
+}
+
+/// The box of an element that `inspect --json` lists.
+#[track_caller]
+pub fn bounds(element: &serde_json::Value) -> kurbo::Rect {
+    let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| element["box"][key].as_f64().unwrap());
+    kurbo::Rect::from_origin_size((x, y), (width, height))
 }
