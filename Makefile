@@ -1,6 +1,6 @@
 PREFIX ?= $(HOME)/.cargo
 TOOLS = target/tools
-CLI_CRATES = annotate-snippets|clap|clap_complete|indicatif|notify|signal-hook
+CLI_CRATES = annotate-snippets|clap|clap_complete|clap_mangen|httparse|indicatif|notify|signal-hook|tungstenite
 
 .PHONY: build install test fuzz golden gallery bench lint lint-library lint-scripts
 
