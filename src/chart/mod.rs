@@ -156,11 +156,12 @@ impl Chart {
 
     fn fresh_environment(&self) -> Environment {
         let (spec, limits, log) = (&self.spec, self.options.limits, self.options.log.clone());
+        let default_theme = spec.defaults.theme;
         let setup = Setup {
             helpers: spec.helpers.clone(),
             state: spec.state.clone(),
             theme: spec.theme.clone(),
-            builtin_themes: spec::theme::all,
+            builtin_themes: Rc::new(move || spec::theme::all(default_theme)),
             limits,
             time_spent: Rc::default(),
             last_resort: self.options.last_resort.clone(),

@@ -150,7 +150,7 @@ pub struct SpecArgs {
     /// Pixels of output for each pixel of the chart [default: 1]
     #[arg(long, value_name = "FACTOR", value_parser = values::positive, allow_negative_numbers = true)]
     pub scale: Option<f64>,
-    /// clean, material, grayscale, dark, or a theme file
+    /// light, dark, clean, material, grayscale, or a theme file
     #[arg(long, value_name = "THEME")]
     pub theme: Option<String>,
     /// A CSS colour, or transparent [default: the theme's]

@@ -70,6 +70,13 @@ impl PlotChild {
         set_at(&mut self.props, path, value.into());
     }
 
+    /// If it is to be faint and the user has set no opacity, sets these keys of `style.data`.
+    pub fn set_faint_style(&mut self, env: &Environment, style: &[(&'static str, f64)]) {
+        if self.derived.is_faint && !self.is_user_set(env, &["style", "data", "opacity"]) {
+            style.iter().for_each(|(key, value)| self.set_default(env, &["style", "data", key], *value));
+        }
+    }
+
     /// Sets the value at `path`, unless [`PlotChild::is_user_set`].
     pub fn set_default(&mut self, env: &Environment, path: &[&'static str], value: impl Into<Value>) {
         if !self.is_user_set(env, path) {

@@ -18,6 +18,10 @@ pub struct Derived {
     pub shape: Option<Shape>,
     /// The title of each channel that names a column, by prop, such as `Mean temp max` for `y`.
     pub titles: Map,
+    /// The columns that it plots, if it is a mark.
+    pub source: Option<ValueSource>,
+    /// Whether it is drawn faint, as it lies under a line of its own colour.
+    pub is_faint: bool,
     /// What its colours stand for, if it is a mark with a `color` channel.
     pub color_key: Option<Rc<ColorKey>>,
     /// The scale of its `size` channel, if it has one.
@@ -54,6 +58,17 @@ pub struct Derived {
     pub fitted_slot: Option<FittedSlot>,
     /// How much of it is faded or hidden, while it is in a transition.
     pub transition: Option<Rc<TransitionState>>,
+}
+
+/// Where a mark's values come from, as the spec wrote it.
+#[derive(Clone, PartialEq)]
+pub struct ValueSource {
+    pub data: Value,
+    /// The accessors of x and y, without their periods and summaries.
+    pub x: Value,
+    pub y: Value,
+    /// Whether the mark draws a trend or a rolling window of the column.
+    pub is_smoothed: bool,
 }
 
 /// What grouping and ranking have done to a mark's rows.

@@ -33,7 +33,7 @@ mod transition;
 pub use cache::{Cache, StateUse};
 pub use child::{PlotChild, ResolvedChild, is_user_set};
 pub use definition::{Category, ComponentDef};
-pub use derived::{Derived, FittedSlot, SeriesOrigin, Shape, StackLabels, Stacking};
+pub use derived::{Derived, FittedSlot, SeriesOrigin, Shape, StackLabels, Stacking, ValueSource};
 pub use elements::{Component, Drawer, Elements, Part};
 pub use encoding::{ColorKey, ENCODINGS, is_channel};
 pub use environment::Environment;

@@ -111,3 +111,10 @@ pub fn ink(theme: &Map, strength: f64) -> Value {
     let background = color(theme.get("background")).filter(|background| background.alpha > 0).unwrap_or(Color::WHITE);
     background.mix(text, strength).into()
 }
+
+/// The colour that stands for a faint mark in a legend.
+pub fn faint(theme: &Map, color: &Value) -> Value {
+    const STRENGTH: f64 = 0.35;
+    let [ground, own] = [&ink(theme, 0.0), color].map(|color| color.as_str().and_then(Color::parse));
+    ground.zip(own).map_or(color.clone(), |(ground, own)| ground.mix(own, STRENGTH).into())
+}

@@ -33,6 +33,8 @@ pub struct TickHints {
     pub is_counting: bool,
     /// Whether the values are durations in seconds. Ticks are then round in minutes or hours, and read as a clock does.
     pub is_duration: bool,
+    /// Whether the values are years, codes or the like, whose digits are not grouped as those of amounts are.
+    pub has_identifiers: bool,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
     pub min_step: f64,
     /// How many pixels a category's label may extend from the axis.

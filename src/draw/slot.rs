@@ -121,7 +121,8 @@ fn custom(pass: &mut Pass, component: &Function, props: &Map) -> Result<Vec<Node
 /// The nodes that a custom component returns.
 pub(super) fn call_component(pass: &Pass, component: &Function, props: &Map) -> Result<Vec<Map>> {
     let returned = pass.env.sandbox.call(component, &[props.clone().into()])?;
-    spec::check_computed_nodes(returned, &pass.env.limits).map_err(|error| error.at(component.span()))
+    spec::check_computed_nodes(returned, &pass.env.limits, pass.env.defaults.theme)
+        .map_err(|error| error.at(component.span()))
 }
 
 /// Runs `draw` one level deeper, within the limits on depth and elements.

@@ -4,10 +4,8 @@ use crate::component::read::along;
 use crate::component::{Environment, PlotChild};
 use crate::coord::{Dim, is_on_y2};
 use crate::data::Unit;
+use crate::format::YEARS;
 use crate::plot::PlotContents;
-
-/// Whole numbers within this range are taken for years.
-const YEARS: std::ops::RangeInclusive<f64> = 1500.0..=2200.0;
 
 /// Gives the first axis of each scale the title that all the scale's marks share, if there is one.
 pub fn add(env: &Environment, contents: &mut PlotContents) {

@@ -12,7 +12,8 @@ use crate::scale::Scale;
 const BAND_SHARE: f64 = 0.8;
 /// The same for a bar that stands for a period or a bin, which it fills but for a thin gap.
 const INTERVAL_SHARE: f64 = 0.92;
-/// The maximum width of a slot, as a share of the axis, so that a chart of few bars does not get huge ones.
+/// The maximum width of a slot, as a share of the axis, unless the theme has a `maxBandShare`. It keeps a chart of few
+/// bars from getting huge ones.
 const MAX_SLOT_SHARE: f64 = 0.25;
 /// Bars of a group that are at least this wide have a pixel between them.
 const MIN_WIDTH_WITH_GAP: f64 = 5.0;
@@ -82,6 +83,7 @@ impl Bands {
     /// Shares out a slot of this many pixels on an axis of `length`.
     pub fn new(env: &Environment, contents: &PlotContents, slot: f64, length: f64) -> Bands {
         let children = &contents.children;
+        let max_slot = env.theme_of(&contents.tree).number("maxBandShare").unwrap_or(MAX_SLOT_SHARE) * length;
         let width = |child: &PlotChild| match child.series.as_ref().and_then(|series| series.x_interval) {
             // One or two periods would give huge bars, but a bin must reach the edges that the axis shows.
             Some(interval)
@@ -89,7 +91,7 @@ impl Bands {
             {
                 slot * INTERVAL_SHARE
             }
-            _ => slot.min(MAX_SLOT_SHARE * length) * BAND_SHARE,
+            _ => slot.min(max_slot) * BAND_SHARE,
         };
         let mut bands =
             Bands { slot, widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };
@@ -105,7 +107,7 @@ impl Bands {
                 .filter_map(|child| given_width(env, child))
                 .reduce(f64::max);
             let shared = bands.widths[first.start].min(slot * BAND_SHARE).max(if group.is_outermost {
-                slot.min(2.0 * MAX_SLOT_SHARE * length) * BAND_SHARE
+                slot.min(2.0 * max_slot) * BAND_SHARE
             } else {
                 0.0
             });

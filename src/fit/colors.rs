@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::companions::{self, have_same_data};
 use super::{color_scale, size_scale};
 use crate::color::Color;
 use crate::component::{Coloring, Environment, PlotChild, is_channel, name_of, theme};
@@ -49,7 +50,7 @@ impl Palette {
             (0..children.len()).filter(move |index| is_colored(&children[*index]))
         };
         let named = |index: usize| (index, series_name(&children[..=index]));
-        let main: Vec<_> =
+        let mut main: Vec<_> =
             with_coloring(|coloring| matches!(coloring, Coloring::Series(_) | Coloring::AlwaysSeries(_)))
                 .map(named)
                 .collect();
@@ -61,7 +62,19 @@ impl Palette {
             .collect();
         let by_datum = with_coloring(|coloring| coloring == Coloring::Datum).next();
 
-        let is_single = main.iter().all(|(_, name)| *name == main[0].1) && self.names.len() < 2;
+        let (mut faint, shares_colors) = (Vec::new(), env.defaults.shares_colors);
+        if shares_colors {
+            main.retain(|(index, _)| children[*index].derived.series.is_some() || !is_painted(env, &children[*index]));
+            companions::share_names(children, &mut main);
+            faint = companions::faint_marks(children, &main);
+            main.sort_by_key(|(index, _)| children[*index].props.get("legend").as_bool() == Some(false));
+        }
+        faint.into_iter().for_each(|index| contents.children[index].derived.is_faint = true);
+
+        // Marks of different kinds may have different colours in the theme.
+        let is_single = main.iter().all(|(_, name)| *name == main[0].1)
+            && self.names.len() < 2
+            && !(shares_colors && main.len() > 1);
         self.indices_of(&main.iter().map(|(_, name)| name.clone()).collect::<Vec<_>>());
         main.into_iter().for_each(|(index, name)| self.assign_series(env, contents, index, name, is_single));
         if auxiliary.len() > 1 {
@@ -144,10 +157,7 @@ impl Palette {
         };
         let keeps_color = match child.derived.series {
             Some(_) => child.props.get("style").get("data").get(key).is_truthy(),
-            None => {
-                child.is_user_set(env, &["style", "data", key])
-                    || (is_single && matches!(mark.coloring, Coloring::Series(_)))
-            }
+            None => is_painted(env, child) || (is_single && matches!(mark.coloring, Coloring::Series(_))),
         };
         if keeps_color {
             return;
@@ -169,6 +179,12 @@ fn has_own_color(child: &PlotChild) -> bool {
         || child.series.as_ref().is_some_and(|series| series.column(Series::COLOR).is_some())
 }
 
+/// Whether the user's style gives a mark its colour.
+fn is_painted(env: &Environment, child: &PlotChild) -> bool {
+    let key = child.def.mark().and_then(|mark| mark.coloring.style_key());
+    key.is_some_and(|key| child.is_user_set(env, &["style", "data", key]))
+}
+
 /// The colour that a `colorScale` gives a name: by its map, by the name's place in its `domain`, or else by `index`.
 fn color_of(color_scale: &Value, colors: &[Value], name: &str, index: usize) -> Value {
     let listed = color_scale.get("domain").items().iter().position(|value| format::plain(value) == name);
@@ -184,10 +200,6 @@ fn series_name(children: &[PlotChild]) -> Name {
         other.def != last.def && marks_points(other) && marks_points(last) && have_same_data(other, last)
     };
     name_of(&last.props).unwrap_or_else(|| earlier.iter().find(is_same_series).unwrap_or(last).name.clone())
-}
-
-fn have_same_data(a: &PlotChild, b: &PlotChild) -> bool {
-    a.series.as_ref().zip(b.series.as_ref()).is_some_and(|(a, b)| !a.is_empty() && a.x == b.x && a.y == b.y)
 }
 
 /// Replaces the grayscale theme's palette, whose neighbours are too alike and whose last colour cannot be seen.

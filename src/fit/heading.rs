@@ -60,7 +60,8 @@ pub fn labels(env: &Environment, node: &Map, width: f64) -> (Vec<Map>, f64) {
     let subtitle = map! { "fontSize" => 12.0, "fill" => ink(theme, 0.72) };
     let (mut labels, mut top) = (Vec::new(), 0.0);
     for (key, style) in [("title", title), ("subtitle", subtitle)].into_iter().filter(|(key, _)| node.flag(key)) {
-        let style = node.map("style").map(key).over(&style).over(&base_style(theme));
+        let style =
+            node.map("style").map(key).over(&theme.map("heading").map(key)).over(&style).over(&base_style(theme));
         let font = draw::font(&style);
         let lines = wrap_within(&env.fonts, &font, &format::plain(node.get(key)), width - 2.0 * MARGIN, MAX_LINES);
         let height = lines.len() as f64 * font.size * LINE_HEIGHT;

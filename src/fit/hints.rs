@@ -5,7 +5,7 @@ use super::{MARGIN, MIN_PLOT_SHARE};
 use crate::component::PlotChild;
 use crate::component::read::along;
 use crate::coord::{AxisDirection, Dim, TickHints};
-use crate::format::{DAY, MonthEnds, Period};
+use crate::format::{DAY, MonthEnds, Period, YEARS, names_identifiers};
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Name;
@@ -55,6 +55,7 @@ impl DomainFitter<'_> {
             count,
             period,
             is_duration: self.is_duration(),
+            has_identifiers: self.has_identifiers(),
             month_ends,
             is_counting: self.is_counting(),
             min_step: self.min_step(),
@@ -106,6 +107,14 @@ impl DomainFitter<'_> {
         } else {
             hints.count
         }
+    }
+
+    /// Amounts may lie in the same range as years, so a y that names a column and has no `y0` goes by that name alone.
+    fn has_identifiers(&self) -> bool {
+        let titles = || self.contents.children.iter().map(|child| &child.derived.titles);
+        let is_amount = self.dim == Dim::Y && titles().any(|titles| titles.has("y") && !titles.has("y0"));
+        titles().filter_map(|titles| titles.text(self.dim.name())).any(names_identifiers)
+            || (!is_amount && self.extent().iter().all(|end| YEARS.contains(end)))
     }
 
     fn is_duration(&self) -> bool {

@@ -7,8 +7,8 @@ use kurbo::{Point, Rect};
 use super::MARGIN;
 use super::measure::Measurer;
 use crate::component::theme::ink;
-use crate::component::{ColorKey, Coloring, Derived, Environment, PlotChild, name_of, theme};
-use crate::coord::{Frame, Padding, Side};
+use crate::component::{ColorKey, Coloring, Derived, Environment, PlotChild, name_of, read, theme};
+use crate::coord::{Dim, Frame, Padding, Side};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plot::PlotContents;
@@ -73,6 +73,9 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
         Derived::default(),
     );
     apply_default_style(env, &mut legend, side);
+    if env.defaults.legend_follows_stack && side.is_vertical() && !given.has("data") && stacks_upward(contents, frame) {
+        legend.set_default(env, &["reverse"], true);
+    }
     if let Some(title) = category_title(contents, has_keys).filter(|_| !given.has("data")) {
         legend.set_default(env, &["title"], title);
     }
@@ -104,6 +107,14 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
     }
     let depth = (if side.is_vertical() { bounds.width() } else { bounds.height() } + GAP).ceil();
     Ok(Padding::by_side(|other| reserved.side(other) + if other == side { depth } else { 0.0 }))
+}
+
+/// Whether a plot has a stack whose later layers lie higher in the picture.
+fn stacks_upward(contents: &PlotContents, frame: &Frame) -> bool {
+    let layers = listed(contents).filter(|child| child.is_stacked).filter_map(|child| child.series.as_ref());
+    let Some([_, highest]) = read::union(layers.filter_map(|series| series.y.extent())) else { return false };
+    let is_inverted = contents.axis(Dim::Y).is_some_and(|axis| axis.props.flag("invertAxis"));
+    !frame.horizontal && !frame.is_polar() && (highest > 0.0) != is_inverted
 }
 
 /// Cuts the entries' names to a width, and keeps them distinct.
@@ -223,11 +234,13 @@ fn entries(env: &Environment, contents: &PlotContents) -> Vec<Value> {
                 .filter(is_colored)
                 .map(|property| props.get("style").get("data").get(property).clone());
             let symbol = (mark.legend_symbol)(&props);
-            entries.push(entry(
-                name.into(),
-                &color.filter(|color| color.as_str().is_some()).unwrap_or_else(|| ink(theme, 0.5)),
-                &symbol,
-            ));
+            let color = color.filter(|color| color.as_str().is_some()).unwrap_or_else(|| ink(theme, 0.5));
+            let color = if child.derived.is_faint && child.derived.series.is_none() {
+                theme::faint(theme, &color)
+            } else {
+                color
+            };
+            entries.push(entry(name.into(), &color, &symbol));
         }
     }
     entries

@@ -4,6 +4,7 @@ mod axis_titles;
 mod bands;
 mod color_scale;
 mod colors;
+mod companions;
 mod domains;
 mod heading;
 mod hints;

@@ -20,6 +20,7 @@ const UNFITTED_HINTS: TickHints = TickHints {
     month_ends: None,
     is_counting: false,
     is_duration: false,
+    has_identifiers: false,
     min_step: 0.0,
     max_label_extent: 0.0,
 };

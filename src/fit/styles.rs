@@ -3,6 +3,7 @@
 use crate::component::theme::ink;
 use crate::component::{Category, Environment, MarkDef, PlotChild, PlotSummary};
 use crate::coord::{Dim, is_on_y2};
+use crate::data::Unit;
 use crate::guide;
 use crate::plot::{Placeholder, PlotContents, given_domain};
 use crate::value::{Value, map};
@@ -26,6 +27,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
     let with_symbols = contents.children.iter().filter(|child| child.def.is_mark_and(MarkDef::has_symbols));
     let symbol_count = with_symbols.filter_map(|child| Some(child.series.as_ref()?.len())).sum();
     let (value_axis_angle, has_tiles) = (value_axis_angle(contents), contents.has_tiles());
+    let is_scatter = is_scatter(contents);
     for (index, child) in contents.children.iter_mut().enumerate() {
         let label = child.props.map("labelComponent");
         if is_polar && label.text("type") == Some("tooltip") && !label.has("labelPlacement") {
@@ -37,7 +39,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
                 let is_movable = !child.is_user_set(env, &["style", "grid", "stroke"]) || child.derived.is_default_axis;
                 let has_categories = child.axis_dim().is_some_and(|dim| !contents.categories[dim as usize].is_empty());
                 if *child.def == guide::axis::DEF {
-                    style_axis(env, child, has_categories, has_tiles)
+                    style_axis(env, child, has_categories, has_tiles, is_scatter)
                 } else {
                     style_polar_axis(
                         env,
@@ -66,17 +68,40 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
     }
 }
 
+/// Whether a plot is of points over two number axes, with at most a trend or a smoothed line beside them.
+fn is_scatter(contents: &PlotContents) -> bool {
+    let has_points = |child: &PlotChild| child.def.is_mark_and(MarkDef::has_symbols);
+    let is_smoothed = |child: &PlotChild| child.derived.source.as_ref().is_some_and(|source| source.is_smoothed);
+    contents.categories.iter().all(|names| names.is_empty())
+        && contents.series().all(|series| series.x.unit == Unit::Number)
+        && contents.children.iter().any(has_points)
+        && contents.children.iter().all(|child| child.series.is_none() || has_points(child) || is_smoothed(child))
+}
+
+/// Whether the spec has placed an axis, or styled its line or its ticks.
+fn needs_line(env: &Environment, axis: &PlotChild) -> bool {
+    ["axisValue", "offsetX", "offsetY", "axisComponent"].iter().any(|key| axis.props.has(key))
+        || [["axis", "stroke"], ["axis", "strokeWidth"], ["ticks", "stroke"]]
+            .iter()
+            .any(|[part, key]| axis.is_user_set(env, &["style", part, key]))
+}
+
 fn has_grid(env: &Environment, axis: &PlotChild) -> bool {
     axis.resolved_props(env).get("style").get("grid").get("stroke").as_str().is_some_and(|stroke| stroke != "none")
 }
 
-fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, has_tiles: bool) {
+fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, has_tiles: bool, is_scatter: bool) {
     let theme = env.theme_of(&child.props).clone();
     if has_tiles {
         // The tiles' own edges are the frame.
         child.set_default(env, &["style", "axis", "stroke"], "none");
     }
-    if child.axis_dim() == Some(Dim::Y) && !has_categories && !has_tiles {
+    let is_value_axis = child.axis_dim() == Some(Dim::Y) && !has_categories && !has_tiles;
+    if is_value_axis && theme.get("valueAxisLine").as_bool() == Some(false) && !needs_line(env, child) {
+        // The stroke stays, since the grid line at zero takes it.
+        child.set_default(env, &["style", "axis", "strokeOpacity"], 0.0);
+    }
+    if is_value_axis || (is_scatter && theme.flag("scatterGrid")) {
         child.derived.marks_zero = !child.is_user_set(env, &["style", "grid", "stroke"]);
         child.set_default(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
         child.set_default(env, &["style", "grid", "strokeDasharray"], "none");

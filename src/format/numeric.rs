@@ -84,6 +84,12 @@ impl NumberFormat {
         NumberFormat { grouped: true, precision: decimals.min(MAX_DECIMALS), ..NumberFormat::PLAIN }
     }
 
+    /// The same format, with or without marks between groups of digits.
+    #[must_use]
+    pub fn with_grouping(self, grouped: bool) -> NumberFormat {
+        NumberFormat { grouped, ..self }
+    }
+
     /// The same format with U+2212 in place of the hyphen.
     #[must_use]
     pub fn with_typographic_minus(self) -> NumberFormat {

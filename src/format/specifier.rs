@@ -1,6 +1,6 @@
 //! Formats any value, plainly or by a number or date specifier.
 
-use super::{DatePattern, NumberFormat, iso_date, number, parse_iso_date};
+use super::{DatePattern, NumberFormat, NumberStyle, iso_date, number, parse_iso_date};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Value;
 
@@ -47,6 +47,17 @@ impl Specifier {
             FormatType::Number(NumberFormat::parse(source)?)
         };
         Ok(Specifier { source: source.to_owned(), format_type })
+    }
+
+    /// The same specifier, with the minus sign of a style.
+    #[must_use]
+    pub fn in_style(mut self, style: NumberStyle) -> Specifier {
+        if let FormatType::Number(format) = &mut self.format_type
+            && style.true_minus
+        {
+            *format = format.with_typographic_minus();
+        }
+        self
     }
 
     /// Whether it says how many digits to write.

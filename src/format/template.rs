@@ -1,6 +1,6 @@
 //! Text with fields in braces, such as `{x}: {y:,.0f}`.
 
-use super::{Specifier, plain};
+use super::{NumberStyle, Specifier, plain};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Value;
 
@@ -67,6 +67,17 @@ impl Template {
             other => other.clone(),
         };
         Template(self.0.iter().map(plain).collect())
+    }
+
+    /// The same template, with the minus sign of a style in each field that has a specifier.
+    #[must_use]
+    pub fn in_style(mut self, style: NumberStyle) -> Template {
+        for part in &mut self.0 {
+            if let TemplatePart::Field(_, specifier) = part {
+                *specifier = specifier.take().map(|specifier| specifier.in_style(style));
+            }
+        }
+        self
     }
 
     /// The text, with each field's value taken from `look_up`.

@@ -5,6 +5,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 use super::axis::fitted::{self, LINE_HEIGHT};
 use crate::component::{Environment, theme};
 use crate::diagnostic::Result;
+use crate::format::{NumberStyle, names_identifiers};
 use crate::scale::{Ramp, Scale, SizeScale};
 use crate::text::wrap::wrap_within;
 use crate::transform::NO_CATEGORY;
@@ -31,6 +32,7 @@ pub struct Key<'a> {
     is_vertical: bool,
     label_style: Map,
     line_color: Value,
+    numbers: NumberStyle,
     nodes: Vec<Value>,
     /// What has been drawn so far.
     pub size: Size,
@@ -43,7 +45,8 @@ impl<'a> Key<'a> {
         let label_style =
             ["fontFamily", "fontSize", "fill"].map(|key| (key, labels.get(key).clone())).into_iter().collect();
         let line_color = theme::ink(theme, LINE_STRENGTH);
-        let mut key = Key { env, is_vertical, label_style, line_color, nodes: Vec::new(), size: Size::ZERO };
+        let numbers = NumberStyle::of(theme).for_identifiers(title.is_some_and(names_identifiers));
+        let mut key = Key { env, is_vertical, label_style, line_color, numbers, nodes: Vec::new(), size: Size::ZERO };
         if let Some(title) = title {
             let style = map! { "fontSize" => TITLE_SIZE, "fontWeight" => "bold" }.over(&key.label_style);
             let width = if is_vertical { TITLE_WIDTH } else { 1.5 * BAR_LENGTH };
@@ -65,7 +68,7 @@ impl<'a> Key<'a> {
         let classes = ramp.colors.len();
         let top = self.size.height;
         if classes == 1 {
-            let label = fitted::labels(ramp.scale.kind, &ramp.scale.domain[..1])?.concat();
+            let label = fitted::labels(ramp.scale.kind, &ramp.scale.domain[..1], self.numbers)?.concat();
             self.swatch(ramp.colors[0].css().into(), label, Point::new(0.0, top));
         } else {
             self.bar(ramp, max_length)?;
@@ -81,7 +84,7 @@ impl<'a> Key<'a> {
     fn bar(&mut self, ramp: &Ramp, max_length: f64) -> Result<()> {
         let (classes, is_smooth) = (ramp.colors.len(), ramp.thresholds.is_empty());
         let values = if is_smooth { round_values(ramp.scale) } else { ramp.thresholds.clone() };
-        let labels = fitted::labels(ramp.scale.kind, &values)?;
+        let labels = fitted::labels(ramp.scale.kind, &values, self.numbers)?;
         let extent = |label: &String| if self.is_vertical { self.line_height() } else { self.width(label) };
         let label_extent = labels.iter().map(extent).fold(0.0, f64::max);
         let wanted =
@@ -128,7 +131,7 @@ impl<'a> Key<'a> {
         let amounts = round_amounts(scale);
         let widest = scale.radius(amounts[0]);
         let (mut along, top) = (if self.is_vertical { self.size.height } else { 0.0 }, self.size.height);
-        for (amount, label) in amounts.iter().zip(fitted::log_labels(&amounts)) {
+        for (amount, label) in amounts.iter().zip(fitted::log_labels(&amounts, self.numbers)) {
             let (radius, half_line) = (scale.radius(*amount), self.line_height() / 2.0);
             let (center, reach) = match self.is_vertical {
                 true => (Point::new(widest, along + radius.max(half_line)), widest),

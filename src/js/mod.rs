@@ -43,7 +43,7 @@ pub struct Setup {
     pub state: Map,
     pub theme: Map,
     /// Builds `VictoryTheme`, if a function reads it.
-    pub builtin_themes: fn() -> Map,
+    pub builtin_themes: Rc<dyn Fn() -> Map>,
     pub limits: Limits,
     /// The time that finished calls have taken, for the `js-total` limit.
     pub time_spent: Rc<Cell<Duration>>,
@@ -59,7 +59,7 @@ impl Default for Setup {
             helpers: None,
             state: Map::new(),
             theme: Map::new(),
-            builtin_themes: Map::new,
+            builtin_themes: Rc::new(Map::new),
             limits: Limits::default(),
             time_spent: Rc::default(),
             last_resort: None,

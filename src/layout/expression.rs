@@ -35,7 +35,13 @@ pub fn evaluate_node(env: &Environment, node: &Map) -> Result<Map> {
                 evaluated.set("children", children);
             }
         } else if has_expression(value) {
-            let checked = spec::check_computed_prop(node, key, evaluate_expressions(env, value)?, &env.limits);
+            let checked = spec::check_computed_prop(
+                node,
+                key,
+                evaluate_expressions(env, value)?,
+                &env.limits,
+                env.defaults.theme,
+            );
             evaluated.set(key.clone(), checked.map_err(|error| error.at(*span))?);
         }
     }
@@ -63,5 +69,5 @@ fn evaluate_children(env: &Environment, children: &Value) -> Result<Option<Value
 }
 
 fn computed_nodes(env: &Environment, value: Value, span: Span) -> Result<Vec<Map>> {
-    spec::check_computed_nodes(value, &env.limits).map_err(|error| error.at(span))
+    spec::check_computed_nodes(value, &env.limits, env.defaults.theme).map_err(|error| error.at(span))
 }

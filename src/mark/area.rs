@@ -36,6 +36,7 @@ fn fit_style(env: &Environment, area: &mut PlotChild, plot: PlotSummary) {
     // With no stroke of its own an area is outlined on all sides, and not only along its values.
     let fill = area.resolved_props(env).get("style").get("data").get("fill").clone();
     area.set_default(env, &["style", "data", "stroke"], fill);
+    area.set_faint_style(env, &[("fillOpacity", 0.18), ("strokeWidth", 0.0)]);
     area.set_default(env, &["style", "data", "strokeWidth"], if area.is_stacked { 0.5 } else { 1.5 });
     area.set_default(env, &["style", "data", "fillOpacity"], if area.is_stacked { 0.9 } else { 0.35 });
 }

@@ -38,6 +38,7 @@ pub(super) fn fit_style(env: &Environment, bar: &mut PlotChild, _: PlotSummary) 
     if !bar.is_user_set(env, &["style", "data", "stroke"]) {
         bar.set_default(env, &["style", "data", "strokeWidth"], 0.0);
     }
+    bar.set_faint_style(env, &[("fillOpacity", 0.35)]);
     bar.set_default(env, &["style", "data", "fillOpacity"], 1.0);
     bar.set_default(env, &["cornerRadius"], 0.0);
 }

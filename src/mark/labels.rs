@@ -1,10 +1,10 @@
 //! The text of a datum's label, from a list, a template, a field or a function.
 
-use crate::component::{Part, is_tooltip};
+use crate::component::{Derived, Environment, Part, is_tooltip};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::draw::round_to_12_digits;
-use crate::format::Template;
+use crate::format::{NumberStyle, Template, YEARS, names_identifiers};
 use crate::value::{List, Map, Name, Value};
 use crate::{draw, format, interpolate};
 
@@ -17,6 +17,31 @@ pub struct Labels {
     /// The field of a row that overrides `source`, if the rows have it.
     field: Option<&'static str>,
     span: Span,
+    numbers: LabelNumbers,
+}
+
+/// How a mark's labels write the numbers that have no format.
+#[derive(Clone)]
+pub struct LabelNumbers {
+    pub style: NumberStyle,
+    /// The titles of the mark's channels.
+    titles: Map,
+}
+
+impl LabelNumbers {
+    pub fn new(env: &Environment, props: &Map, derived: &Derived) -> LabelNumbers {
+        LabelNumbers { style: NumberStyle::of(env.theme_of(props)), titles: derived.titles.clone() }
+    }
+
+    /// The value of the field `name`, as text if it is a number that the style applies to.
+    pub fn show(&self, name: &str, value: Value) -> Value {
+        let is_amount = matches!(name, "total" | "count" | "size")
+            || (name == "y" && !self.titles.has("y0"))
+            || self.titles.text("y") == Some(&name.replace('_', " "));
+        let may_be_year = value.as_number().is_some_and(|number| number.fract() == 0.0 && YEARS.contains(&number));
+        let is_identifier = names_identifiers(self.titles.text(name).unwrap_or(name)) || (may_be_year && !is_amount);
+        self.style.for_identifiers(is_identifier).apply(value)
+    }
 }
 
 enum TextSource {
@@ -33,20 +58,33 @@ enum TextSource {
 
 impl Labels {
     /// The labels that the prop `key` gives.
-    pub fn new(props: &Map, key: &str, series: &Series, field: Option<&'static str>) -> Result<Labels> {
+    pub fn new(
+        props: &Map,
+        key: &str,
+        series: &Series,
+        field: Option<&'static str>,
+        numbers: &LabelNumbers,
+    ) -> Result<Labels> {
         let span = props.span(key);
         let source = match props.get(key) {
             Value::List(list) => TextSource::List(list.clone()),
-            Value::Text(text) => TextSource::Template(Template::parse(text).map_err(|error| error.at(span))?),
+            Value::Text(text) => {
+                TextSource::Template(Template::parse(text).map_err(|error| error.at(span))?.in_style(numbers.style))
+            }
             Value::Bool(false) => TextSource::Shared(Value::Null),
             other => TextSource::Shared(other.clone()),
         };
-        Ok(Labels { source, field: field.filter(|field| series.has_field(field)), span })
+        Ok(Labels { source, field: field.filter(|field| series.has_field(field)), span, numbers: numbers.clone() })
     }
 
     /// Labels that print a computed field.
-    pub fn of_field(name: &'static str, is_rounded: bool) -> Labels {
-        Labels { source: TextSource::Field { name, is_rounded }, field: None, span: Span::NONE }
+    pub fn of_field(name: &'static str, is_rounded: bool, numbers: &LabelNumbers) -> Labels {
+        Labels {
+            source: TextSource::Field { name, is_rounded },
+            field: None,
+            span: Span::NONE,
+            numbers: numbers.clone(),
+        }
     }
 
     /// Whether the labels, drawn by `slot`, show nothing until a mutation comes.
@@ -68,23 +106,23 @@ impl Labels {
             TextSource::List(list) => list.get(series.place(index)).into(),
             TextSource::Shared(value) => value.clone(),
             TextSource::Field { name, is_rounded } => match series.field(index, name) {
-                Value::Number(number) if *is_rounded => format::number(round_to_12_digits(number)).into(),
+                Value::Number(number) if *is_rounded => {
+                    format::plain(&self.numbers.show("y", round_to_12_digits(number).into())).into()
+                }
                 other => format::plain(&other).into(),
             },
             TextSource::Template(template) => {
-                fill_template(template, series, index, extra).map_err(|error| error.at(self.span))?.into()
+                let show =
+                    |name: &str, value| if template.formats(name) { value } else { self.numbers.show(name, value) };
+                fill_template(template, series, index, extra, show).map_err(|error| error.at(self.span))?.into()
             }
         })
     }
 }
 
 /// A template's text for one datum. `extra` holds names beside the datum's fields, such as `childName`.
-pub fn fill_template(template: &Template, series: &Series, index: usize, extra: &Map) -> Result<String> {
-    fill_template_as(template, series, index, extra, |_, value| value)
-}
-
-/// As [`fill_template`], with each field's name and value passed through `show`.
-pub fn fill_template_as(
+/// Each field's name and value is passed through `show`.
+pub fn fill_template(
     template: &Template,
     series: &Series,
     index: usize,

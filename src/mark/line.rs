@@ -20,8 +20,11 @@ const MARK: MarkDef = MarkDef {
     coloring: Coloring::Series("stroke"),
     entrance: MarkEntrance::Trace,
     series: Some(SeriesDef::OVERLAID),
-    legend_symbol: |_| "circle".into(),
-    fit_style: continuous::fit_style,
+    legend_symbol: |props| props.get("legendSymbol").or(&"circle".into()).clone(),
+    fit_style: |env, line, plot| {
+        continuous::fit_style(env, line, plot);
+        line.set_faint_style(env, &[("strokeOpacity", 0.35), ("strokeWidth", 1.0)]);
+    },
     ..MarkDef::PLAIN
 };
 

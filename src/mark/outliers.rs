@@ -87,8 +87,10 @@ impl WithOutliers {
             }
         }
         let labels = match props.get(LABELS.target) {
-            Value::Bool(true) => Labels::new(&map! { LABELS.target => "{y}" }, LABELS.target, all, None)?,
-            _ => Labels::new(props, LABELS.target, all, None)?,
+            Value::Bool(true) => {
+                Labels::new(&map! { LABELS.target => "{y}" }, LABELS.target, all, None, &mark.numbers)?
+            }
+            _ => Labels::new(props, LABELS.target, all, None, &mark.numbers)?,
         };
         Ok(WithOutliers { boxes, parts, mark, outliers, labels })
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use kurbo::Point;
 
-use super::labels::{self, Labels};
+use super::labels::{self, LabelNumbers, Labels};
 
 use crate::component::{Derived, Environment, ResolvedChild, StackLabels, is_tooltip};
 use crate::coord::{Dim, Frame};
@@ -22,6 +22,7 @@ pub struct ScaledMark {
     pub frame: Rc<Frame>,
     /// The label texts, from the `labels` prop or the rows' `label` field.
     pub labels: Labels,
+    pub numbers: LabelNumbers,
     shared: Map,
     /// The piles of its stack as a mark, if its labels are their totals.
     piles: Option<Box<ScaledMark>>,
@@ -45,7 +46,8 @@ impl ScaledMark {
             "disableInlineStyles" => props.get("disableInlineStyles"),
         };
         let field_wins = env.quirks.label_column_wins || !series.table.is_file() || !props.is_user_set("labels");
-        let labels = Labels::new(&props, "labels", &series, field_wins.then_some("label"))?;
+        let numbers = LabelNumbers::new(env, &props, &derived);
+        let labels = Labels::new(&props, "labels", &series, field_wins.then_some("label"), &numbers)?;
         let piles = match derived.stacking.map(|stacking| stacking.labels) {
             Some(StackLabels::Totals) if !series.numbers(Series::PILE_END).is_empty() => {
                 let series = Some(Rc::new(piles_of(&series, &props)));
@@ -54,7 +56,7 @@ impl ScaledMark {
             }
             _ => None,
         };
-        Ok(ScaledMark { name, props, derived, series, frame, labels, shared, piles })
+        Ok(ScaledMark { name, props, derived, series, frame, labels, numbers, shared, piles })
     }
 
     /// The mark whose data the labels describe: the piles of its stack, or else itself.

@@ -35,6 +35,8 @@ const MARK: MarkDef = MarkDef {
 
 /// With more points than this in the plot, `fit` makes them translucent.
 const MANY_POINTS: usize = 100;
+/// With more points than this, faint ones are fainter still.
+const CROWD: usize = 500;
 /// With more points than this, radii from `size` are rounded to [`RADIUS_STEP`] so that points share their shapes.
 const MAX_EXACT_RADII: usize = 2000;
 const RADIUS_STEP: f64 = 0.125;
@@ -75,6 +77,7 @@ fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
         scatter.set(&["style", "data", "stroke"], outline);
         scatter.set_default(env, &["style", "data", "strokeWidth"], 0.5);
     }
+    scatter.set_faint_style(env, &[("fillOpacity", if plot.symbol_count > CROWD { 0.2 } else { 0.4 })]);
     // A translucent point would not match its colour bar.
     if (has_bubbles || has_sizes || (plot.symbol_count > MANY_POINTS && !has_ramp))
         && !scatter.is_user_set(env, &["style", "data", "opacity"])

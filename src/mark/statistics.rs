@@ -91,13 +91,13 @@ impl StatisticsMark {
             let (key, own) = (statistic.labels.target, mark.props.get(statistic.labels.target));
             let is_raw = env.quirks.raw_statistic_labels;
             match own.as_bool() == Some(true) || (prints_all && (own.is_nil() || is_raw)) {
-                true => Ok(Labels::of_field(statistic.field, !is_raw)),
-                false => Labels::new(&mark.props, key, &mark.series, None),
+                true => Ok(Labels::of_field(statistic.field, !is_raw, &mark.numbers)),
+                false => Labels::new(&mark.props, key, &mark.series, None, &mark.numbers),
             }
         };
         let labels = statistics.iter().map(labels_of).collect::<Result<_>>()?;
         if prints_all {
-            mark.labels = Labels::new(&Map::new(), "labels", &mark.series, Some("label"))?;
+            mark.labels = Labels::new(&Map::new(), "labels", &mark.series, Some("label"), &mark.numbers)?;
         }
         Ok(StatisticsMark { mark, statistics, labels })
     }

@@ -7,7 +7,10 @@ use rustc_hash::FxHashMap;
 use super::chart_data::InheritedData;
 use super::encoding::{is_encoded, with_color_applied};
 use super::shape::{Shaper, titles};
-use crate::component::{Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, StateUse, kind_of, name_of, read};
+use crate::component::{
+    Derived, Environment, SeriesDef, SeriesLayout, SeriesOrigin, StateUse, ValueSource, accessor, kind_of, name_of,
+    read,
+};
 use crate::data::Table;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
@@ -127,6 +130,12 @@ impl Splitter {
         let mut mark = PlotNode::new(props.unwrap_or(own));
         if let Some(def) = env.def_of(&in_group).and_then(|def| def.mark()) {
             mark.derived.titles = titles(def, &in_group, shape.as_ref());
+            mark.derived.source = in_group.has("data").then(|| ValueSource {
+                data: in_group.get("data").clone(),
+                x: accessor::operation(in_group.get("x")).1.clone(),
+                y: accessor::operation(in_group.get("y")).1.clone(),
+                is_smoothed: in_group.flag("trend") || in_group.flag("rolling"),
+            });
         }
         mark.derived.shape = shape;
         Ok(mark)

@@ -142,10 +142,13 @@ fn add_fields(env: &Environment, child: &mut PlotChild, props: &Map) {
     series.set_field(Series::IS_TOTAL, by_datum(&|index| is_total[index].into()));
     if !has_color {
         let (given, neutral) = (props.map("waterfall").map("colors"), ink(env.theme_of(props), TOTAL_STRENGTH));
+        let signs = env.theme_of(props).get("palette").get("signs").items();
+        let [positive, negative] =
+            [(0, POSITIVE), (1, NEGATIVE)].map(|(index, default)| signs.get(index).cloned().unwrap_or(default.into()));
         let fills = by_datum(&|index| match series.y[index] {
             _ if is_total[index] => given.get("total").or(&neutral).clone(),
-            ..0.0 => given.get("negative").or(&NEGATIVE.into()).clone(),
-            _ => given.get("positive").or(&POSITIVE.into()).clone(),
+            ..0.0 => given.get("negative").or(&negative).clone(),
+            _ => given.get("positive").or(&positive).clone(),
         });
         series.set_field(Series::FILL, fills);
     }

@@ -3,6 +3,13 @@
 /// The defaults that differ between versions. Each has a prop that sets it in any version.
 #[derive(Clone, Copy, Debug)]
 pub struct VersionDefaults {
+    /// The name of the default theme, of which `dark` is the counterpart. The prop is `theme`.
+    pub theme: &'static str,
+    /// Whether marks that draw the same column share a colour, and whether a mark that has its own colour or is left
+    /// out of the legend leaves the palette to the others. The props are `color` and `style`.
+    pub shares_colors: bool,
+    /// Whether a legend beside an upright stack is in the order of the layers. The prop is the legend's `reverse`.
+    pub legend_follows_stack: bool,
     /// Whether rows with the same x are summed, in a mark that adds up, such as a bar. The prop is `aggregate`.
     pub sums_repeated_x: bool,
     /// Whether a bar or a pie with an `x` and no `y` counts its rows. The prop is `y: {count: true}`.
@@ -20,6 +27,9 @@ pub struct VersionDefaults {
 /// The defaults of each version, from 1.
 const VERSIONS: [VersionDefaults; 2] = [
     VersionDefaults {
+        theme: "clean",
+        shares_colors: false,
+        legend_follows_stack: false,
         sums_repeated_x: false,
         counts_without_y: false,
         shows_outliers: false,
@@ -28,6 +38,9 @@ const VERSIONS: [VersionDefaults; 2] = [
         reads_periods: false,
     },
     VersionDefaults {
+        theme: "light",
+        shares_colors: true,
+        legend_follows_stack: true,
         sums_repeated_x: true,
         counts_without_y: true,
         shows_outliers: true,

@@ -104,8 +104,8 @@ impl Transitions {
 
         let values = if values.is_undefined() { Map::new().into() } else { values };
         let returned = pass.env.sandbox.call(render, &[values, report.into()])?;
-        let children =
-            spec::check_computed_nodes(returned, &pass.env.limits).map_err(|error| error.at(render.span()))?;
+        let children = spec::check_computed_nodes(returned, &pass.env.limits, pass.env.defaults.theme)
+            .map_err(|error| error.at(render.span()))?;
         let holder = map! { "children" => children.into_iter().map(Value::Map).collect::<Value>() };
         let drawn = pass.scoped(|scope| scope.is_in_transition |= was_moving, |pass| pass.children(&holder));
         drawn.map_err(|error| error.at(render.span()))

@@ -187,7 +187,7 @@ fn resolve_styles(env: &Environment, props: &mut Map) -> Result<Vec<Map>> {
 
 /// The theme that Victory's tooltip falls back on in a slot, as no component hands it the real one.
 pub fn fallback_tooltip_theme() -> Map {
-    let grayscale = spec::theme::builtin("grayscale").unwrap_or_default().map("tooltip");
+    let grayscale = spec::theme::builtin("grayscale", "grayscale").unwrap_or_default().map("tooltip");
     map! { "tooltip" => map! { "style" => grayscale.get("style"), "flyoutStyle" => grayscale.get("flyoutStyle") } }
 }
 

@@ -3,7 +3,7 @@
 use crate::component::Environment;
 use crate::coord::{Dimension, Ticks};
 use crate::diagnostic::Result;
-use crate::format::{self, Specifier, Template};
+use crate::format::{self, NumberStyle, Specifier, Template};
 use crate::limits::Limit;
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value};
@@ -90,6 +90,12 @@ pub fn formatted_texts(
     indices: &[usize],
 ) -> Result<Option<Vec<Value>>> {
     let values: Vec<Value> = ticks.iter().map(|tick| tick_value(dimension, *tick)).collect();
+    let style = NumberStyle::of(env.theme_of(props));
+    let are_years = ticks.iter().all(|tick| format::YEARS.contains(tick));
+    let show = |template: &Template, name: &str, value: &Value| match template.formats(name) {
+        true => value.clone(),
+        false => style.for_identifiers(are_years).apply(value.clone()),
+    };
     let texts: Result<Vec<Value>> = match props.get("tickFormat") {
         Value::List(texts) => Ok(indices.iter().map(|index| texts.get(*index).into()).collect()),
         Value::Function(function) => {
@@ -99,9 +105,13 @@ pub fn formatted_texts(
             };
             values.iter().enumerate().map(call).collect()
         }
-        Value::Text(text) if text.contains('{') => Template::parse(text)
-            .and_then(|template| values.iter().map(|value| Ok(template.fill(|_| Ok(value.clone()))?.into())).collect()),
+        Value::Text(text) if text.contains('{') => {
+            Template::parse(text).map(|template| template.in_style(style)).and_then(|template| {
+                values.iter().map(|value| Ok(template.fill(|name| Ok(show(&template, name, value)))?.into())).collect()
+            })
+        }
         Value::Text(text) if !text.is_empty() => Specifier::parse(text)
+            .map(|specifier| specifier.in_style(style))
             .and_then(|specifier| values.iter().map(|value| Ok(specifier.apply(value)?.into())).collect()),
         _ => return Ok(None),
     };

@@ -36,6 +36,7 @@ pub struct LegendEntry {
 impl LegendGrid {
     pub fn new(env: &Environment, props: &Map) -> Result<LegendGrid> {
         let data = rows(env, props)?;
+        let data = if props.flag("reverse") { data.items().iter().rev().cloned().collect() } else { data };
         let entries = (0..data.items().len()).map(|index| LegendEntry::new(env, props, &data, index));
         let mut entries: Vec<LegendEntry> = entries.collect::<Result<_>>()?;
         let per_line =

@@ -76,7 +76,8 @@ impl Legend {
     fn symbol(&self, index: usize) -> Map {
         let entry = &self.grid.entries[index];
         let mut style = entry.datum.map("symbol").over(&self.style("data"));
-        if let Some(color) = index.checked_rem(self.colors.len()) {
+        let row = if self.props.flag("reverse") { self.grid.entries.len() - 1 - index } else { index };
+        if let Some(color) = row.checked_rem(self.colors.len()) {
             style.set_default("fill", &self.colors[color]);
         }
         let symbol = style.get("type").or(style.get("symbol")).or(&"circle".into()).clone();

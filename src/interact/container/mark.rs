@@ -10,6 +10,7 @@ use crate::component::{Component, Environment, Footprint, Plot};
 use crate::coord::{Frame, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::Result;
+use crate::mark::labels::LabelNumbers;
 use crate::value::{Map, Name, Value};
 
 /// A mark whose data a container can search, select and activate.
@@ -126,6 +127,11 @@ impl PickableMark {
                 (left..=right).contains(&series.x[index]) && start.max(end) >= bottom && start.min(end) <= top;
             (is_in_view || self.fixed_pixels.is_some()) && (series.row(index).is_some() || !is_stacked)
         }
+    }
+
+    /// How its labels write numbers.
+    pub fn numbers(&self, env: &Environment) -> LabelNumbers {
+        LabelNumbers::new(env, &self.component.props, &self.component.derived)
     }
 
     /// The colour that identifies a datum in a tooltip or a glyph.

@@ -28,10 +28,10 @@ fn functions_in_scope_compute() {
 
 #[test]
 fn themes_are_built_when_read() {
-    let builtin_themes = || map! {"dark" => map! {"name" => "night"}};
+    let builtin_themes = std::rc::Rc::new(|| map! {"dark" => map! {"name" => "night"}});
     let sandbox = Sandbox::new(Setup { theme: map! {"name" => "day"}, builtin_themes, ..Setup::default() });
     assert_eq!(eval(&sandbox, "theme.name + VictoryTheme.dark.name"), "daynight".into());
-    eval(&Sandbox::new(Setup { builtin_themes: || panic!("not read"), ..Setup::default() }), "theme");
+    eval(&Sandbox::new(Setup { builtin_themes: std::rc::Rc::new(|| panic!("not read")), ..Setup::default() }), "theme");
 }
 
 #[test]

@@ -42,7 +42,7 @@ records! {
         "width" SIZE, "The picture's width in pixels." = "640, or the theme's without `fit`";
         "height" SIZE, "The picture's height in pixels." = "400, or the theme's without `fit`";
         "padding" PADDING, "Pixels between the picture's edge and the plot." = "fitted, or the theme's";
-        "theme" Theme, "Default props and styles. The root's theme applies to every component." = "clean";
+        "theme" Theme, "Default props and styles. The root's theme applies to every component." = "clean, or light in version 2";
         "colorScale" COLOR_SCALE, "The colours of series, children, slices or legend entries, used in turn, or the scale of a mark's `color`.";
         "horizontal" Bool, "Swaps the axes, so that x is vertical and y is horizontal." = "false";
         "polar" Bool, "Draws x as an angle and y as a radius." = "false";

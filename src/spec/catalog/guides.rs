@@ -87,6 +87,7 @@ records! {
         "x" NUMBER, "The left edge in pixels." = "0";
         "y" NUMBER, "The top edge in pixels." = "0";
         "orientation" Enum(&["horizontal", "vertical"]), "The direction in which entries follow one another.";
+        "reverse" Bool, "Lists the entries from the last to the first." = "in version 2, true beside an upright stack";
         "itemsPerRow" COUNT, "How many entries go in a row, or a column if vertical.";
         "gutter" GUTTER, "Pixels between columns.";
         "rowGutter" GUTTER, "Pixels between rows.";

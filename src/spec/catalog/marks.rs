@@ -127,6 +127,7 @@ marks! {
         (colored_styles: &[("data", "stroke")])
     {
         "interpolation" INTERPOLATION, "The curve between points." = "linear";
+        "legendSymbol" Enum(crate::geometry::Symbol::NAMES), "The shape of its swatch in a legend or a tooltip." = "circle, or minus in `light`";
         "dataComponent" Slot(&primitives::CURVE), "What draws the line.";
     }
 

@@ -12,8 +12,8 @@ use super::{Prop, RecordType, records};
 /// The newest version of the language.
 pub const VERSION: f64 = crate::spec::version::LATEST_VERSION as f64;
 
-/// The built-in themes. The first is the default.
-pub const THEME_NAMES: &[&str] = &["clean", "material", "grayscale", "dark"];
+/// The built-in themes.
+pub const THEME_NAMES: &[&str] = &["clean", "material", "grayscale", "dark", "light"];
 
 /// The keys of a theme. The sections for marks come before `axis`, in alphabetical order.
 pub fn theme_record() -> &'static RecordType {
@@ -87,12 +87,17 @@ records! {
 
     THEME_WITHOUT_MARKS "Theme" [] "A theme of your own, merged over a built-in one. Each component's entry holds its default props." {
         "file" Text, "A YAML or JSON file that holds the theme. Other keys of this map override the file's.";
-        "extends" Enum(THEME_NAMES), "The built-in theme to start from." = "clean";
+        "extends" Enum(THEME_NAMES), "The built-in theme to start from." = "the version's";
         "background" Color, "The colour behind the chart.";
         "fontFamily" Text, "The font of all text.";
         "colors" List(&Paint), "The colours of series, slices and legend entries.";
         "gridColor" Paint, "Draws grid lines in this colour.";
         "tickLength" OFFSET, "Draws ticks of this length.";
+        "numbers" Record(&NUMBERS), "How numbers are written in ticks and labels.";
+        "heading" Keys(&["title", "subtitle"], &Style), "The styles of a chart's title and subtitle.";
+        "valueAxisLine" Bool, "Whether `fit` keeps the line of a value axis that has a grid." = "true, or false in `light`";
+        "scatterGrid" Bool, "Whether `fit` draws a grid along x too, where points are spread over two number axes." = "false, or true in `light`";
+        "maxBandShare" Number(Bounds::between(0.01, 1.0)), "The largest share of an axis that `fit` gives to one bar with its gap." = "0.25, or 0.4 in `light`";
         "palette" Record(&PALETTE), "Named lists of colours.";
         "chart" Record(&CHART), "Defaults for `chart`.";
         "group" Record(&GROUP), "Defaults for `group`.";
@@ -108,11 +113,18 @@ records! {
         "label" Style, "The style of labels.";
     }
 
+    NUMBERS "Numbers" [] "A theme's `numbers`. All are on in `light`." {
+        "trueMinus" Bool, "Writes a minus sign, and not a hyphen, in labels and formats as well as in ticks." = "false";
+        "groupDigits" Bool, "Groups digits from 1,000 in ticks and labels, except in years and codes." = "false";
+        "equalDecimals" Bool, "Gives all the ticks of an axis as many decimals." = "false";
+    }
+
     THEMED_TOOLTIP "Tooltip defaults" [TOOLTIP, COMMON] "A theme's `tooltip`." {}
 
     PALETTE "Palette" [] "The lists of colours that `colorScale` can name." {
         "colors" Dictionary(&Paint), "Single colours by name, for functions to read.";
         "qualitative" List(&Paint), "Distinct hues.";
+        "signs" List(&Paint), "The colours of a waterfall's rises and falls.";
         "grayscale" List(&Paint), "Greys.";
         "heatmap" List(&Paint), "From green to red.";
         "warm" List(&Paint), "Reds, oranges and yellows.";

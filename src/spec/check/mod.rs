@@ -25,8 +25,14 @@ use crate::value::{Entry, List, Map, Name, Value};
 pub const MAX_PROBLEMS: usize = 100;
 
 /// Checks and normalises what the prop `key` of `node` holds once its expressions are evaluated.
-pub fn check_computed_prop(node: &Map, key: &str, value: Value, limits: &Limits) -> Result<Value> {
-    let mut checker = Checker::new(ValueOrigin::Expression, limits);
+pub fn check_computed_prop(
+    node: &Map,
+    key: &str,
+    value: Value,
+    limits: &Limits,
+    default_theme: &'static str,
+) -> Result<Value> {
+    let mut checker = Checker { default_theme, ..Checker::new(ValueOrigin::Expression, limits) };
     let site = PropSite { key, span: node.span(key) };
     let checked = match node::record_of(node).filter(|record| fields::type_in(record, key).is_some()) {
         Some(record) => checker.field(record, node.text("svg"), &value, site),
@@ -36,8 +42,8 @@ pub fn check_computed_prop(node: &Map, key: &str, value: Value, limits: &Limits)
 }
 
 /// Checks and normalises what a custom component or a node's expression gave: a node, lists of them, null or false.
-pub fn check_computed_nodes(value: Value, limits: &Limits) -> Result<Vec<Map>> {
-    let mut checker = Checker::new(ValueOrigin::Component, limits);
+pub fn check_computed_nodes(value: Value, limits: &Limits, default_theme: &'static str) -> Result<Vec<Map>> {
+    let mut checker = Checker { default_theme, ..Checker::new(ValueOrigin::Component, limits) };
     let nodes = checker.nodes(&value, None, PropSite { key: "children", span: Span::NONE });
     checker.first_error().map(|()| nodes.iter().filter_map(Value::as_map).cloned().collect())
 }
@@ -82,6 +88,8 @@ struct Checker<'a> {
     /// The style properties that do nothing unless the spec itself reads them, each with its warning.
     idle_styles: Vec<(Name, Diagnostic)>,
     node_depth: usize,
+    /// The name of the theme that the spec's version has by default.
+    default_theme: &'static str,
     themes: theme::ThemeCache,
     names: script::ScriptNames,
 }
@@ -96,6 +104,7 @@ impl<'a> Checker<'a> {
             warnings: Vec::new(),
             idle_styles: Vec::new(),
             node_depth: 0,
+            default_theme: super::theme::NAMES[0],
             themes: theme::ThemeCache::default(),
             names: script::ScriptNames::default(),
         }

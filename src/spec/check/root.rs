@@ -6,7 +6,7 @@ use crate::files::Files;
 use crate::limits::Limits;
 use crate::spec::catalog::PropType;
 use crate::spec::catalog::root::ROOT;
-use crate::spec::theme::{NAMES, background, on_ground};
+use crate::spec::theme::{background, on_ground};
 use crate::spec::{Output, Pace, Spec, VersionDefaults};
 use crate::value::{Entry, Map, Value};
 
@@ -45,6 +45,7 @@ impl Checker<'_> {
         if let Some(version) = settings.entry("version") {
             self.field(&ROOT, None, &version.value, site.of(version)).as_number()?;
         }
+        self.default_theme = VersionDefaults::of(settings.number("version"), is_fitted(&settings)).theme;
         let theme = node::take(&mut props, "theme")
             .map(|theme| Entry { value: self.value(PropType::Theme, &theme.value, site.of(&theme)), ..theme });
         let root = self.root_node(props, site);
@@ -74,7 +75,7 @@ impl Checker<'_> {
             Some(theme) => return Some((root, theme.value.as_map()?.clone())),
             None => {}
         }
-        Some((root, self.built_in(NAMES[0])?))
+        Some((root, self.built_in(self.default_theme)?))
     }
 
     fn settings(&mut self, settings: &Map, site: PropSite) -> Map {
@@ -98,6 +99,10 @@ impl Checker<'_> {
     }
 }
 
+fn is_fitted(settings: &Map) -> bool {
+    settings.get("fit").as_bool().unwrap_or(true)
+}
+
 fn is_expression(value: &Value) -> bool {
     matches!(value, Value::Expr(_))
 }
@@ -106,7 +111,7 @@ fn assemble(root: Map, theme: Map, settings: &Map) -> Spec {
     let fonts = settings.get("fonts");
     let font_span = |index| fonts.as_list().map_or(Span::NONE, |list| list.span(index)).or(settings.span("fonts"));
     let font = |(index, name): (usize, &Value)| Some((name.as_str()?.to_owned(), font_span(index)));
-    let fit = settings.get("fit").as_bool().unwrap_or(true);
+    let fit = is_fitted(settings);
     let output = Output::from_checked(&settings.map("output"));
     let ground = output.background.or_else(|| background(&root, &theme, &Map::new())).filter(|_| fit);
     Spec {

@@ -36,7 +36,7 @@ fn yaml(text: &str) -> Value {
 }
 
 fn computed_nodes(value: Value) -> Result<Vec<Map>> {
-    check_computed_nodes(value, &Limits::default())
+    check_computed_nodes(value, &Limits::default(), "clean")
 }
 
 const DAY_TWO: Value = Value::Date(86_400_000.0);
@@ -153,7 +153,7 @@ fn nodes_slots_and_containers_take_one_form() {
         {type: bar, labelComponent: [{type: tooltip}, {dy: 2}], dataComponent: {primitive: bar}, groupComponent: {svg: g}}]}";
     assert_eq!(Value::Map(root.clone()), yaml(wanted));
     for (key, value) in root.iter().skip(1) {
-        assert_eq!(&check_computed_prop(&root, key, value.clone(), &Limits::default()).unwrap(), value);
+        assert_eq!(&check_computed_prop(&root, key, value.clone(), &Limits::default(), "clean").unwrap(), value);
     }
     assert!(spec("{expr: state.node, state: {node: null}}").root.get("component").is_function());
     assert_eq!(spec("{svg: feTurbulence, type: fractalNoise}").root.text("type"), Some("fractalNoise"));
@@ -200,7 +200,8 @@ fn a_theme_file_is_checked_in_its_own_place() {
 fn the_built_in_themes_pass_as_written_ones() {
     let limits = Limits::default();
     for name in theme::NAMES {
-        let (mut checker, theme) = (Checker::new(ValueOrigin::Written, &limits), Value::from(theme::builtin(name)));
+        let (mut checker, theme) =
+            (Checker::new(ValueOrigin::Written, &limits), Value::from(theme::builtin(name, "light")));
         assert_eq!(
             checker.value(PropType::Theme, &theme, PropSite { key: "theme", span: Span::NONE }).get("bar"),
             theme.get("bar")
@@ -211,7 +212,7 @@ fn the_built_in_themes_pass_as_written_ones() {
 
 #[test]
 fn a_computed_prop_holds_no_code_and_is_not_copied_for_nothing() {
-    let check = |key, value| check_computed_prop(&map! {"type" => "bar"}, key, value, &Limits::default());
+    let check = |key, value| check_computed_prop(&map! {"type" => "bar"}, key, value, &Limits::default(), "clean");
     assert_eq!(check("x", "(d) => 1".into()).unwrap().as_str(), Some("(d) => 1"));
     assert_eq!(check("data", yaml("[{x: 1970-01-02}]")).unwrap().items()[0].get("x"), &DAY_TWO);
     let rows = yaml("[{x: 1, y: a}]");
@@ -225,7 +226,7 @@ fn a_computed_prop_holds_no_code_and_is_not_copied_for_nothing() {
 fn a_computed_node_may_spread_its_props() {
     let spread = map! {
         "type" => "grid", "x" => f64::NAN, "datum" => yaml("{y: 1}"), "data" => Value::opaque(()), "index" => 2.0,
-        "scale" => map! {"x" => Value::opaque(())}, "theme" => theme::builtin("dark"), "text" => Value::Undefined,
+        "scale" => map! {"x" => Value::opaque(())}, "theme" => theme::builtin("dark", "clean"), "text" => Value::Undefined,
         "events" => map! {}, "onClick" => code::function("() => 1", Span::NONE),
     };
     let nodes =

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::Limit;
 use crate::spec::catalog::root::theme_record;
 use crate::spec::syntax::parse_file;
-use crate::spec::theme::{NAMES, builtin, changed_copy, is_resolved, merged, resolve, set_by_user};
+use crate::spec::theme::{builtin, changed_copy, is_resolved, merged, resolve, set_by_user};
 use crate::value::{Map, Name, Value};
 
 /// The themes made so far. They are large, so each is made once however many nodes name it.
@@ -47,12 +47,14 @@ impl Checker<'_> {
         if Value::Map(own.clone()).contains(&|value| matches!(value, Value::Expr(_))) {
             return Value::Map(own);
         }
-        self.built_in(own.text("extends").unwrap_or(NAMES[0])).map(|base| resolve(base, &set_by_user(&own, &[]))).into()
+        self.built_in(own.text("extends").unwrap_or(self.default_theme))
+            .map(|base| resolve(base, &set_by_user(&own, &[])))
+            .into()
     }
 
     pub(super) fn built_in(&mut self, name: &str) -> Option<Map> {
         if !self.themes.built_in.contains_key(name) {
-            self.themes.built_in.insert(Name::new(name), builtin(name)?);
+            self.themes.built_in.insert(Name::new(name), builtin(name, self.default_theme)?);
         }
         self.themes.built_in.get(name).cloned()
     }

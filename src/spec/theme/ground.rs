@@ -28,7 +28,7 @@ pub fn on_ground(theme: Map, ground: Color) -> Map {
     if ground.alpha < u8::MAX || ![("axis", "tickLabels"), ("legend", "labels")].into_iter().any(is_lost) {
         return theme;
     }
-    let built_in = super::builtin(theme.text("extends").unwrap_or_default());
+    let built_in = super::builtin(theme.text("extends").unwrap_or_default(), super::NAMES[0]);
     let designed_for = built_in.and_then(|base| Color::parse(base.text("background")?)).unwrap_or(Color::WHITE);
     let has_ground = theme.text("background").and_then(Color::parse) == Some(ground);
     let theme = recolored(&theme, designed_for, ground);

@@ -3,9 +3,10 @@
 //! Each entry records whether the user set it, as `fit` overrides only what a built-in theme supplies.
 
 mod clean;
-mod dark;
+mod colors;
 mod grayscale;
 mod ground;
+mod light;
 mod material;
 
 use rustc_hash::FxHashMap;
@@ -32,17 +33,22 @@ use values;
 const AXES: [&str; 3] = ["axis", "polarAxis", "polarDependentAxis"];
 
 /// Every built-in theme, by its name.
-pub fn all() -> Map {
-    NAMES.iter().fold(Map::new(), |themes, &name| themes.with(name, builtin(name).unwrap_or_default()))
+pub fn all(default: &str) -> Map {
+    NAMES.iter().fold(Map::new(), |themes, &name| themes.with(name, builtin(name, default).unwrap_or_default()))
 }
 
 /// A built-in theme. Its `extends` is its own name, so that a copy changed in JavaScript resolves over it again.
-pub fn builtin(name: &str) -> Option<Map> {
+///
+/// `dark` is the counterpart of the theme that is the spec's `default`.
+pub fn builtin(name: &str, default: &str) -> Option<Map> {
+    let colored = |colors: &colors::Colors| merged(&clean::theme(), &colors.entries());
     let theme = match name {
         "clean" => clean::theme(),
         "material" => material::theme(),
         "grayscale" => grayscale::theme(),
-        "dark" => merged(&clean::theme(), &dark::colors()),
+        "light" => light::over(colored(&colors::LIGHT)),
+        "dark" if default == "light" => light::over(colored(&colors::LIGHT_ON_DARK)),
+        "dark" => colored(&colors::CLEAN_ON_DARK),
         _ => return None,
     };
     Some(theme.with("extends", name.to_owned()))
@@ -110,6 +116,9 @@ fn expand_shorthand(theme: &mut Map, shorthand: &Entry) {
         "colors" => {
             insert_wherever_present(theme, "colorScale", &Entry { key: "colorScale".into(), ..shorthand.clone() });
             set_path(theme, &["palette", "qualitative"], value, Some(shorthand.span));
+            if theme.map("palette").has("signs") && value.items().len() > 1 {
+                set_path(theme, &["palette", "signs"], value, None);
+            }
             // These do not count as the user's, so that sibling series can take other colours of the palette.
             let Some(first) = value.items().first() else { return };
             for mark in MARKS {
@@ -176,7 +185,7 @@ mod tests {
 
     fn resolved(text: &str) -> Value {
         let own = parse_yaml(text, 1, &Limits::default()).unwrap().as_map().unwrap().clone();
-        Value::Map(resolve(builtin(own.text("extends").unwrap_or(NAMES[0])).unwrap(), &own))
+        Value::Map(resolve(builtin(own.text("extends").unwrap_or("clean"), "clean").unwrap(), &own))
     }
 
     fn style(theme: &Value, component: &str, part: &str) -> Map {
@@ -188,12 +197,12 @@ mod tests {
         let has_span =
             |value: &Value| value.as_map().is_some_and(|map| map.entries().iter().any(|e| e.span != Span::NONE));
         for name in NAMES {
-            let theme = Value::Map(builtin(name).unwrap());
+            let theme = Value::Map(builtin(name, "light").unwrap());
             assert!(theme.get("background").as_str().is_some());
             assert!(style(&theme, "axis", "tickLabels").has("fontSize"));
             assert!(!theme.contains(&has_span));
         }
-        assert_eq!(builtin("neon"), None);
+        assert_eq!(builtin("neon", "light"), None);
     }
 
     #[test]

@@ -13,6 +13,7 @@ use super::ticks::{formatted_texts, given_in_domain, given_texts};
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
 use crate::diagnostic::Result;
+use crate::format::NumberStyle;
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Value};
 use crate::{draw, format};
@@ -33,7 +34,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     }
     let texts = match formatted_texts(env, props, dimension, &values, &indices)? {
         Some(texts) => texts,
-        None => default_texts(props, dimension, hints, &values, &indices)?,
+        None => default_texts(env, props, dimension, hints, &values, &indices)?,
     };
 
     let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
@@ -102,11 +103,11 @@ pub fn round_ticks(scale: Scale, count: f64) -> Vec<f64> {
 }
 
 /// Short labels for values of a scale that are read together.
-pub fn labels(kind: ScaleKind, values: &[f64]) -> Result<Vec<String>> {
+pub fn labels(kind: ScaleKind, values: &[f64], style: NumberStyle) -> Result<Vec<String>> {
     match kind {
         ScaleKind::Time => dates::labels(values),
-        ScaleKind::Log => Ok(numbers::log_labels(values)),
-        ScaleKind::Linear | ScaleKind::Sqrt => Ok(numbers::labels(values)),
+        ScaleKind::Log => Ok(numbers::log_labels(values, style)),
+        ScaleKind::Linear | ScaleKind::Sqrt => Ok(numbers::labels(values, style)),
     }
 }
 
@@ -128,6 +129,7 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
 }
 
 fn default_texts(
+    env: &Environment,
     props: &Map,
     dimension: &Dimension,
     hints: TickHints,
@@ -138,10 +140,11 @@ fn default_texts(
         return Ok(texts);
     }
     let kind = dimension.scale.kind;
+    let style = NumberStyle::of(env.theme_of(props)).for_identifiers(hints.has_identifiers);
     let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
         Some(period) => values.iter().map(|tick| period.label(*tick)).collect(),
-        None if hints.is_duration => numbers::duration_labels(values),
-        None => labels(kind, values)?,
+        None if hints.is_duration => numbers::duration_labels(values, style),
+        None => labels(kind, values, style)?,
     };
     Ok(labels.into_iter().map(Value::from).collect())
 }

@@ -1,33 +1,41 @@
 //! Short, distinct labels for numbers, and round ticks for a log scale.
 
-use crate::format::{self, NumberFormat, decimal_exponent};
+use crate::format::{self, NumberFormat, NumberStyle, decimal_exponent};
 
 const MINUS: &str = "\u{2212}";
 const SUFFIXES: [(i32, &str); 3] = [(12, "T"), (9, "B"), (6, "M")];
 /// The powers of ten outside which a number is written with an exponent.
 const POSITIONAL: std::ops::Range<i32> = -4..15;
-/// Below this, a number has no thousands separator, so that years look like years.
+/// Below this, a number has no thousands separator unless the style asks for one, so that years look like years.
 const MIN_GROUPED: f64 = 10_000.0;
 const MAX_SUFFIXED_DECIMALS: i32 = 3;
 const MAX_DIGITS: i32 = 15;
 
 /// Labels for ticks that are read together, all in one notation.
-pub fn labels(ticks: &[f64]) -> Vec<String> {
+pub fn labels(ticks: &[f64], style: NumberStyle) -> Vec<String> {
     let largest = ticks.iter().fold(0f64, |largest, tick| largest.max(tick.abs()));
     let magnitude = decimal_exponent(largest).unwrap_or(0);
     let last_place = ticks.iter().map(|tick| last_place(*tick, magnitude)).min().unwrap_or(0);
     let suffix =
         SUFFIXES.into_iter().find(|(power, _)| magnitude >= *power && power - last_place <= MAX_SUFFIXED_DECIMALS);
+    let is_grouped = style.groups_digits || largest >= MIN_GROUPED;
+    let finished = |digits: String| if style.equal_decimals { digits } else { trimmed(digits) };
     let label = |tick: &f64| {
         let size = tick.abs();
         let digits = match suffix {
-            _ if size < 10f64.powi(last_place) / 2.0 || size == 0.0 => return "0".to_owned(),
+            _ if size < 10f64.powi(last_place) / 2.0 || size == 0.0 => {
+                return if suffix.is_none() && POSITIONAL.contains(&magnitude) {
+                    finished(format::fixed(0.0, decimals(last_place)))
+                } else {
+                    "0".into()
+                };
+            }
             _ if !POSITIONAL.contains(&magnitude) => with_exponent(size, last_place),
             Some((power, suffix)) => {
-                trimmed(format::fixed(size / 10f64.powi(power), decimals(last_place - power))) + suffix
+                finished(format::fixed(size / 10f64.powi(power), decimals(last_place - power))) + suffix
             }
-            None if largest >= MIN_GROUPED => trimmed(NumberFormat::grouped(decimals(last_place)).apply(size)),
-            None => trimmed(format::fixed(size, decimals(last_place))),
+            None if is_grouped => finished(NumberFormat::grouped(decimals(last_place)).apply(size)),
+            None => finished(format::fixed(size, decimals(last_place))),
         };
         if *tick < 0.0 { format!("{MINUS}{digits}") } else { digits }
     };
@@ -35,20 +43,20 @@ pub fn labels(ticks: &[f64]) -> Vec<String> {
 }
 
 /// Labels for the ticks of a log scale, each in the notation that suits its own size.
-pub fn log_labels(ticks: &[f64]) -> Vec<String> {
+pub fn log_labels(ticks: &[f64], style: NumberStyle) -> Vec<String> {
     let is_grouped =
         |tick: f64| (1000.0..MIN_GROUPED).contains(&tick.abs()) && ticks.iter().any(|other| other.abs() >= MIN_GROUPED);
     ticks
         .iter()
-        .map(|tick| labels(&[*tick, if is_grouped(*tick) { MIN_GROUPED } else { *tick }]).swap_remove(0))
+        .map(|tick| labels(&[*tick, if is_grouped(*tick) { MIN_GROUPED } else { *tick }], style).swap_remove(0))
         .collect()
 }
 
 /// Labels for durations in seconds: `1:23.5` or `7:30:00`, or plain seconds if none reaches a minute.
-pub fn duration_labels(ticks: &[f64]) -> Vec<String> {
+pub fn duration_labels(ticks: &[f64], style: NumberStyle) -> Vec<String> {
     let largest = ticks.iter().fold(0f64, |largest, tick| largest.max(tick.abs()));
     if largest < 60.0 {
-        return labels(ticks);
+        return labels(ticks, style);
     }
     let places =
         ticks.iter().map(|tick| decimals(last_place(*tick, decimal_exponent(largest).unwrap_or(0)))).max().unwrap_or(0);
@@ -124,7 +132,7 @@ mod tests {
             (&[0.0], &["0"]),
         ];
         for (ticks, expected) in cases {
-            assert_eq!(labels(ticks), expected);
+            assert_eq!(labels(ticks, NumberStyle::default()), expected);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::datum;
 use crate::component::{Environment, Pass, Plot, is_tooltip, with_slot_props};
 use crate::coord::{Dim, Dimension, Frame};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format::{DAY, DatePattern, MINUTE, Template};
+use crate::format::{DAY, DatePattern, MINUTE, NumberStyle, Template};
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::region::clamped;
 use crate::scale::ScaleKind;
@@ -89,7 +89,7 @@ fn kept_inside(cursor: Point, offset: Vec2, text: Size, frame: &Frame) -> Map {
 
 /// Fills a label's template with the cursor's values.
 fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -> Result<String> {
-    let (template, datum) = (Template::parse(source)?, datum(frame, at));
+    let (template, datum) = (Template::parse(source)?.in_style(NumberStyle::of(&env.theme)), datum(frame, at));
     template.fill(|name| match Dim::parse(name) {
         Some(axis) if !env.quirks.cursor_label_unrounded && !template.formats(name) => {
             match datum.get(&format!("{name}Name")) {

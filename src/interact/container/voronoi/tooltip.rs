@@ -107,7 +107,8 @@ impl<'a> EntryBuilder<'a> {
         }
         let names =
             map! { "childName" => pick.mark.component.name.clone(), "eventKey" => series.key_value(pick.index) };
-        let text = Labels::new(&props, "labels", series, None)?.text(series, pick.index, &names)?;
+        let text = Labels::new(&props, "labels", series, None, &pick.mark.numbers(self.env))?
+            .text(series, pick.index, &names)?;
         let lines = match self.evaluate(&text, pick)? {
             Value::Undefined | Value::Null => Vec::new(),
             Value::List(lines) if !self.env.quirks.voronoi_label_list_joined => {

@@ -7,6 +7,7 @@ use crate::component::{Environment, Pass, Plot};
 use crate::coord::Side;
 use crate::diagnostic::Result;
 use crate::draw;
+use crate::geometry::Symbol;
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::region::{clamped, rect_props};
 use crate::scene::Node;
@@ -59,7 +60,8 @@ pub enum RowKind {
 #[derive(Clone, PartialEq)]
 pub struct Swatch {
     pub color: Value,
-    pub is_round: bool,
+    /// A circle, a minus, or else a square.
+    pub symbol: Symbol,
 }
 
 /// Where the box may go.
@@ -223,10 +225,16 @@ impl Card {
                 top += self.rule_space();
             }
             let (y, [name_style, value_style]) = (top + self.line_height / 2.0, self.styles(row.kind));
-            if let Some(Swatch { color, is_round }) = &row.swatch {
+            if let Some(Swatch { color, symbol }) = &row.swatch {
                 let side = self.swatch_size();
-                let patch = Rect::from_origin_size((inner.x0, (y - side / 2.0).round()), (side, side));
-                nodes.extend(rounded(pass, patch, if *is_round { side / 2.0 } else { 1.5 }, filled(color))?);
+                let height = if *symbol == Symbol::Minus { (side / 3.0).round() } else { side };
+                let patch = Rect::from_origin_size((inner.x0, (y - height / 2.0).round()), (side, height));
+                nodes.extend(rounded(
+                    pass,
+                    patch,
+                    if *symbol == Symbol::Circle { side / 2.0 } else { 1.5 },
+                    filled(color),
+                )?);
             }
             nodes.extend(text(pass, &row.name, Point::new(inner.x0 + self.indent(row), y), "start", &name_style)?);
             for (column, value) in row.values.iter().enumerate() {

@@ -3,11 +3,12 @@
 use super::card::{Row, RowKind, Swatch};
 use super::mode::{TooltipMode, in_order};
 use super::values::{self, field, field_text, percentage, quantity};
-use crate::component::{Environment, MarkDef, Plot, name_of};
+use crate::component::{Environment, Plot, name_of};
 use crate::coord::Frame;
 use crate::data::{Series, Unit};
 use crate::diagnostic::Result;
 use crate::format::Template;
+use crate::geometry::Symbol;
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::mark::PickableMark;
 use crate::interact::container::voronoi::hover::Hover;
@@ -58,7 +59,7 @@ pub fn check_fields(env: &Environment, props: &Map, plot: &Plot, mode: TooltipMo
         };
         match &request {
             Request::Channels => Ok(()),
-            Request::Template(template) => in_any(&|pick| values::fill(template, pick)),
+            Request::Template(template) => in_any(&|pick| values::fill(env, template, pick)),
             Request::Columns(names) => names.iter().try_for_each(|name| in_any(&|pick| field_text(pick, name))),
         }
     };
@@ -81,7 +82,9 @@ pub fn rows(env: &Environment, hover: &Hover, mode: TooltipMode, max_rows: usize
     }
     // A mark that lacks the fields asked for, which another mark has, shows its channels.
     let asked = match &request {
-        Request::Template(template) => values::fill(template, pick).map(|text| text_rows(&text)).unwrap_or_default(),
+        Request::Template(template) => {
+            values::fill(env, template, pick).map(|text| text_rows(&text)).unwrap_or_default()
+        }
         Request::Columns(names) => column_rows(pick, names),
         Request::Channels => Vec::new(),
     };
@@ -166,8 +169,11 @@ impl RowWriter<'_> {
         for pick in &picks {
             let named = |values| Row::new(RowKind::Field, series_name(pick), values);
             let mut rows = match request {
-                Request::Template(template) if values::fill(template, pick).is_ok() => {
-                    values::fill(template, pick)?.lines().map(|line| Row::new(RowKind::Text, line, [])).collect()
+                Request::Template(template) if values::fill(self.env, template, pick).is_ok() => {
+                    values::fill(self.env, template, pick)?
+                        .lines()
+                        .map(|line| Row::new(RowKind::Text, line, []))
+                        .collect()
                 }
                 Request::Columns(names) => {
                     vec![named(names.iter().map(|name| field_text(pick, name).unwrap_or_default()).collect())]
@@ -224,11 +230,11 @@ impl RowWriter<'_> {
 
     fn swatch(&self, Pick { mark, index }: &Pick) -> Result<Option<Swatch>> {
         let color = mark.color(self.env, &ThemeColors::of(self.env, self.hover.plot), *index)?;
-        let is_round = mark
-            .component
-            .mark()
-            .is_some_and(|mark: &MarkDef| mark.has_symbols() || (mark.continuous && !mark.from_baseline));
-        Ok(Some(Swatch { color, is_round }))
+        let symbol = match mark.component.mark() {
+            Some(def) if def.has_symbols() => Some(Symbol::Circle),
+            def => def.and_then(|def| Symbol::parse((def.legend_symbol)(&mark.component.props).as_str()?)),
+        };
+        Ok(Some(Swatch { color, symbol: symbol.unwrap_or(Symbol::Square) }))
     }
 }
 

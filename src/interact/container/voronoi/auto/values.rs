@@ -1,10 +1,11 @@
 //! The fields of a picked datum as the tooltip writes them.
 
+use crate::component::Environment;
 use crate::diagnostic::Result;
 use crate::format::{self, NumberFormat, Template};
 use crate::interact::container::voronoi::dates::DatePrecision;
 use crate::interact::container::voronoi::pick::Pick;
-use crate::mark::labels::{fill_template_as, template_fields};
+use crate::mark::labels::{fill_template, template_fields};
 use crate::value::{Map, Value, map};
 
 /// A number with more significant digits than this was computed, and is rounded to [`ROUNDED_DIGITS`].
@@ -56,12 +57,15 @@ pub fn text(pick: &Pick, name: &str, value: &Value) -> String {
 }
 
 /// A template's text, in which a date with no format is as fine as its column.
-pub fn fill(template: &Template, pick: &Pick) -> Result<String> {
+pub fn fill(env: &Environment, template: &Template, pick: &Pick) -> Result<String> {
+    let numbers = pick.mark.numbers(env);
+    let template = &template.clone().in_style(numbers.style);
     let show = |name: &str, value: Value| match value {
-        Value::Date(time) if !template.formats(name) => date(pick, name, time).into(),
-        other => other,
+        formatted if template.formats(name) => formatted,
+        Value::Date(time) => date(pick, name, time).into(),
+        other => numbers.show(name, other),
     };
-    fill_template_as(template, &pick.mark.series, pick.index, &extra_fields(pick), show)
+    fill_template(template, &pick.mark.series, pick.index, &extra_fields(pick), show)
 }
 
 /// Whether a number is a year, whose digits are not grouped: its column is called that, or it is x and all x could be.
