@@ -1,11 +1,11 @@
 //! GIF, APNG and video.
 
-use std::io::{Cursor, Write};
+use std::io::Cursor;
 use std::process::Command;
 
 use assert_cmd::assert::OutputAssertExt;
 
-use crate::support::{AssertExt, Project, SQUARE};
+use crate::support::{AssertExt, Project, SQUARE, left_out};
 
 const MOVING_POINTER: &str = "\
 svg: svg
@@ -95,8 +95,7 @@ fn loop_is_true_false_or_a_count() {
 #[test]
 fn ffmpeg_plays_every_format_at_an_odd_size() {
     if Command::new("ffmpeg").arg("-version").output().is_err() {
-        // Unlike `eprintln!`, this is not captured by the test harness, so the note is always shown.
-        return writeln!(std::io::stderr(), "left out, as ffmpeg is not installed: playing films").unwrap();
+        return left_out("ffmpeg", "playing films");
     }
     let project = Project::with_spec(MOVING_POINTER);
     project.run("render spec.yaml -o a.gif -o a.apng -o a.webm -o a.mp4 --output=-i:x.mp4").success();

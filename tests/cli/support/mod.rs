@@ -1,11 +1,13 @@
 //! A temporary folder to run chartgen in, and ways to look at what it did.
 
+pub mod browser;
 #[path = "../../conformance/resvg_tree.rs"]
 mod resvg_tree;
 pub mod rng;
 pub mod text_boxes;
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{self, Stdio};
 use std::time::{Duration, Instant};
@@ -168,6 +170,14 @@ impl AssertExt for Assert {
         assert!(out.contains(text) || errors.contains(text), "no {text:?} in\n{out}\n{errors}");
         self
     }
+}
+
+/// Says that a test is left out for want of a program. Where `REQUIRE_TOOLS` is set, as in CI, that is a failure.
+#[track_caller]
+pub fn left_out(program: &str, purpose: &str) {
+    assert!(std::env::var_os("REQUIRE_TOOLS").is_none(), "{program} is not installed, and is needed for {purpose}");
+    // Unlike `eprintln!`, this is not captured by the test harness, so the note is always shown.
+    writeln!(std::io::stderr(), "left out, as {program} is not installed: {purpose}").unwrap();
 }
 
 /// The root of the checkout.
