@@ -53,6 +53,7 @@ limits! {
     JsCall "js-call" 5_000, "milliseconds in one JavaScript call";
     JsTotal "js-total" 120_000, "milliseconds of JavaScript in all";
     Overdraw "overdraw" 100_000_000_000, "pixels painted for the shapes of a frame";
+    AnimationBytes "animation-bytes" 1 << 30, "bytes of shapes and changes in an animated SVG";
     Time "time" 600_000, "milliseconds of work for one spec";
 }
 

@@ -1,16 +1,17 @@
 //! Makes any number of stills and films from one run of a script.
 
 use std::fs::File;
+use std::io::Write;
 use std::num::NonZeroU32;
 
 use super::Chart;
 use super::moment::{At, MomentFinder};
 use super::renderer::Renderer;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::encode::{Destination, Film, FilmSettings, OutputFormat, PlayCount, Scratch};
 use crate::interact::{self, Interests, Moment, Observer, Outcome};
 use crate::limits::{Limit, Limits, Stopwatch};
-use crate::render::Painted;
+use crate::render::{AnimatedSvg, Painted};
 use crate::scene::Scene;
 use crate::spec::{Output, Repeat};
 
@@ -18,6 +19,14 @@ use crate::spec::{Output, Repeat};
 pub struct OutputRequest {
     pub format: OutputFormat,
     pub kind: OutputKind,
+}
+
+impl OutputRequest {
+    /// The file and the destination of a film, if it is one of vectors or of pixels as `vector` says.
+    fn film(&self, vector: bool) -> Option<(&File, &Destination)> {
+        let OutputKind::Film(file, destination) = &self.kind else { return None };
+        ((self.format == OutputFormat::AnimatedSvg) == vector).then_some((file, destination))
+    }
 }
 
 /// Which pictures of a run an output holds.
@@ -65,6 +74,8 @@ struct Recorder<'a> {
     still_renderer: Renderer<'a>,
     /// Started by the first frame.
     films: Vec<(Box<dyn Film>, OutputFormat, &'a Destination)>,
+    animated_svg: Option<AnimatedSvg<'a>>,
+    warnings: &'a Warnings,
     film_size: Option<(f64, f64)>,
     frames: usize,
     expected_duration: f64,
@@ -91,6 +102,8 @@ impl Chart {
             film_renderer: self.renderer(),
             still_renderer: self.renderer(),
             films: Vec::new(),
+            animated_svg: None,
+            warnings: &self.warnings,
             film_size: None,
             frames: 0,
             expected_duration: 0.0,
@@ -116,8 +129,15 @@ impl Recorder<'_> {
     fn push_frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
         // A film keeps the size that it starts with.
         let (width, height) = *self.film_size.get_or_insert((scene.width, scene.height));
-        let Painted { pixmap: picture, damage } =
-            self.film_renderer.paint(&Scene { width, height, ..scene.clone() })?;
+        let scene = Scene { width, height, ..scene.clone() };
+        if self.requests.iter().any(|request| request.film(true).is_some()) {
+            let animated_svg = self.animated_svg.get_or_insert_with(|| self.film_renderer.animated_svg());
+            animated_svg.push(&self.film_renderer.with_background(&scene), time)?;
+        }
+        if self.requests.iter().all(|request| request.film(false).is_none()) {
+            return Ok(());
+        }
+        let Painted { pixmap: picture, damage } = self.film_renderer.paint(&scene)?;
         if self.films.is_empty() {
             let plays = match self.output.repeat {
                 Repeat::Forever => PlayCount::Forever,
@@ -125,8 +145,8 @@ impl Recorder<'_> {
             };
             let settings =
                 FilmSettings { width: picture.width(), height: picture.height(), fps: self.output.fps, plays };
-            for OutputRequest { format, kind } in self.requests {
-                let OutputKind::Film(file, destination) = kind else { continue };
+            for request @ OutputRequest { format, .. } in self.requests {
+                let Some((file, destination)) = request.film(false) else { continue };
                 let film = file.try_clone().and_then(|file| settings.start(*format, file, self.scratch));
                 self.films.push((film.map_err(|error| destination.write_error(&error))?, *format, destination));
             }
@@ -150,6 +170,11 @@ impl Recorder<'_> {
             matches!((kind, has_snapshots), (OutputKind::Still, _) | (OutputKind::SnapshotsOrStill, false))
         };
         self.write_stills(moment.scene(), StillId::Only, is_for)?;
+        if let Some(svg) = self.animated_svg.map(|svg| svg.finish(outcome.duration, self.warnings)) {
+            for (mut file, destination) in self.requests.iter().filter_map(|request| request.film(true)) {
+                file.write_all(svg.as_bytes()).map_err(|error| destination.write_error(&error))?;
+            }
+        }
         self.films.into_iter().try_for_each(|(film, format, destination)| {
             encoding(format, self.stopwatch, || film.finish(outcome.duration))
                 .map_err(|error| destination.write_error(&error))
@@ -161,7 +186,9 @@ impl Recorder<'_> {
 fn encoding<T>(format: OutputFormat, stopwatch: &Stopwatch, step: impl FnOnce() -> T) -> T {
     match format {
         OutputFormat::Mp4 | OutputFormat::Webm => stopwatch.paused(step),
-        OutputFormat::Svg | OutputFormat::Png | OutputFormat::Gif | OutputFormat::Apng => step(),
+        OutputFormat::Svg | OutputFormat::AnimatedSvg | OutputFormat::Png | OutputFormat::Gif | OutputFormat::Apng => {
+            step()
+        }
     }
 }
 

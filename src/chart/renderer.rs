@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Options, TextMode};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{self, OutputFormat};
-use crate::render::{self, Painted, Painter, SvgOptions};
+use crate::render::{self, AnimatedSvg, Painted, Painter, SvgOptions};
 use crate::scene::Scene;
 use crate::spec::Output;
 use crate::text::Fonts;
@@ -25,11 +25,16 @@ impl<'a> Renderer<'a> {
     }
 
     pub fn svg(&self, scene: &Scene) -> String {
-        render::svg(
-            &self.with_background(scene),
-            self.fonts,
-            SvgOptions { outline_text: self.options.text == TextMode::Outline },
-        )
+        render::svg(&self.with_background(scene), self.fonts, self.svg_options())
+    }
+
+    /// An animated SVG with no frame yet. Its frames should pass through [`Renderer::with_background`].
+    pub fn animated_svg(&self) -> AnimatedSvg<'a> {
+        AnimatedSvg::new(self.fonts, self.svg_options(), self.output, self.options.limits)
+    }
+
+    fn svg_options(&self) -> SvgOptions {
+        SvgOptions { outline_text: self.options.text == TextMode::Outline }
     }
 
     pub fn png(&mut self, scene: &Scene) -> Result<Vec<u8>> {
@@ -45,7 +50,11 @@ impl<'a> Renderer<'a> {
         match format {
             OutputFormat::Svg => Ok(self.svg(scene).into_bytes()),
             OutputFormat::Png => self.png(scene),
-            OutputFormat::Gif | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => {
+            OutputFormat::AnimatedSvg
+            | OutputFormat::Gif
+            | OutputFormat::Apng
+            | OutputFormat::Mp4
+            | OutputFormat::Webm => {
                 Err(Diagnostic::error(format!("{} is not a format for stills", format.extension())))
             }
         }
@@ -62,7 +71,7 @@ impl<'a> Renderer<'a> {
     }
 
     /// The scene, with `output.background` in place of its own background if that is set.
-    fn with_background<'s>(&self, scene: &'s Scene) -> Cow<'s, Scene> {
+    pub fn with_background<'s>(&self, scene: &'s Scene) -> Cow<'s, Scene> {
         match self.output.background {
             Some(color) => Cow::Owned(Scene { background: (color.alpha > 0).then_some(color), ..scene.clone() }),
             None => Cow::Borrowed(scene),

@@ -205,7 +205,7 @@ pub struct TestArgs {
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub golden: Option<PathBuf>,
     /// The formats to compare
-    #[arg(short, long, value_delimiter = ',', default_value = "svg", value_parser = values::format(&[OutputFormat::Svg, OutputFormat::Png, OutputFormat::Gif]))]
+    #[arg(short, long, value_delimiter = ',', default_value = "svg", value_parser = values::format(&[OutputFormat::Svg, OutputFormat::Png, OutputFormat::Gif, OutputFormat::AnimatedSvg]))]
     pub format: Vec<OutputFormat>,
     /// Write the goldens that are missing or differ
     #[arg(short, long)]

@@ -35,6 +35,9 @@ impl OutputTarget {
         let destination =
             if path == Path::new("-") { Destination::StandardOutput } else { Destination::Path(path.to_owned()) };
         let (format, placeholder) = (format_of(path, flag)?, path.to_str().map(placeholder_in).transpose()?.flatten());
+        // A series is of stills, whatever its name ends with.
+        let format =
+            if format == OutputFormat::AnimatedSvg && placeholder.is_some() { OutputFormat::Svg } else { format };
         if format.is_film() && placeholder.is_some() {
             return Err(Diagnostic::error(format!("{destination} names a series of stills, which must be svg or png")));
         }
@@ -83,7 +86,9 @@ fn format_of(path: &Path, flag: Option<OutputFormat>) -> Result<OutputFormat> {
             Diagnostic::error(format!("\"{name}\" is not a file's name")).hint("to write into a folder, use --out-dir")
         );
     }
-    match (path.extension().map(OutputFormat::named), flag) {
+    let is_svg = |format| matches!(format, OutputFormat::Svg | OutputFormat::AnimatedSvg);
+    match (path.extension().map(|_| OutputFormat::of_file(path)), flag) {
+        (Some(Some(named)), Some(flag)) if is_svg(named) && is_svg(flag) => Ok(flag),
         (Some(Some(named)), Some(flag)) if named != flag => {
             Err(Diagnostic::error(format!("{name} and --format {} disagree", flag.extension()))
                 .hint("leave out --format"))

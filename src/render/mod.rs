@@ -12,4 +12,4 @@ mod text_outline;
 
 pub use self::paint::{Painted, Painter, Still};
 pub use self::resvg::rasterize_svg;
-pub use self::svg::{SvgOptions, svg};
+pub use self::svg::{AnimatedSvg, SvgOptions, svg};

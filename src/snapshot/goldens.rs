@@ -11,15 +11,22 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::OutputFormat;
 use crate::paths::link_below;
 
+/// Follows the spec's name in the golden of an animated SVG. `NAME.anim.svg` would be that of a snapshot called `anim`.
+const ANIMATED: &str = "@anim";
+
 /// A folder of golden files, the accepted pictures that tests compare with.
 pub struct Goldens<'a> {
     pub folder: &'a Path,
 }
 
 impl Goldens<'_> {
-    /// `NAME.svg`, or `NAME.SNAPSHOT.svg`.
+    /// `NAME.svg`, `NAME.SNAPSHOT.svg` or `NAME@anim.svg`.
     pub fn path(&self, name: &Path, snapshot: Option<&str>, format: OutputFormat) -> PathBuf {
         let mut path = self.folder.join(name);
+        if format == OutputFormat::AnimatedSvg {
+            path.as_mut_os_string().push(ANIMATED);
+            return path.with_added_extension(OutputFormat::Svg.extension());
+        }
         snapshot.into_iter().chain([format.extension()]).for_each(|part| _ = path.add_extension(part));
         path
     }
@@ -41,10 +48,19 @@ impl Goldens<'_> {
         }
     }
 
-    /// The names that the spec of a golden may have: that of `NAME.SNAPSHOT.svg`, and that of `NAME.svg`.
+    /// The format of a golden. `names` are those of all known specs, which may themselves end in `@anim`.
+    pub fn format(&self, file: &Path, names: &[&Path]) -> Option<OutputFormat> {
+        let (format, [_, stem]) = (OutputFormat::named(file.extension()?)?, self.owners(file));
+        let is_animated = stem.to_string_lossy().ends_with(ANIMATED) && !names.contains(&stem.as_path());
+        Some(if format == OutputFormat::Svg && is_animated { OutputFormat::AnimatedSvg } else { format })
+    }
+
+    /// The names that the spec of a golden may have: that of `NAME@anim.svg` or `NAME.SNAPSHOT.svg`, and that of
+    /// `NAME.svg`.
     pub fn owners(&self, file: &Path) -> [PathBuf; 2] {
         let stem = file.strip_prefix(self.folder).unwrap_or(file).with_extension("");
-        [stem.with_extension(""), stem]
+        let of_film = stem.to_str().and_then(|stem| stem.strip_suffix(ANIMATED)).map(PathBuf::from);
+        [of_film.unwrap_or_else(|| stem.with_extension("")), stem]
     }
 
     /// The `files` that no spec makes.

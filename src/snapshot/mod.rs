@@ -7,6 +7,7 @@ mod html;
 mod junit;
 mod pixels;
 mod result;
+mod smil;
 mod svg_text;
 
 pub use compare::Comparator;

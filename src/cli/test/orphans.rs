@@ -11,7 +11,6 @@ use crate::cli::args::TestArgs;
 use crate::cli::session::Session;
 use crate::cli::specs::{self, SpecFile};
 use crate::diagnostic::Result;
-use crate::encode::OutputFormat;
 use crate::limits::Limit;
 use crate::paths;
 use crate::snapshot::{Goldens, SpecResult};
@@ -56,14 +55,13 @@ fn unclaimed(args: &TestArgs, specs: &[SpecFile], results: &[SpecResult]) -> Res
         return Ok(Vec::new());
     }
     let mut files = specs::files_under(args.golden(), &|name, _| paths::is_hidden(name))?;
-    files.retain(|file| {
-        file.extension().and_then(OutputFormat::named).is_some_and(|format| args.format.contains(&format))
-    });
+    let goldens = Goldens { folder: args.golden() };
     let names: Vec<&Path> = specs.iter().map(|spec| spec.name.as_path()).collect();
+    files.retain(|file| goldens.format(file, &names).is_some_and(|format| args.format.contains(&format)));
     let folders = args.paths().into_iter().filter(|path| path.is_dir());
     let subfolders: Vec<PathBuf> =
         folders.map(|folder| below_mirrored_folder(args, &folder).unwrap_or_default()).collect();
-    Ok(Goldens { folder: args.golden() }.orphans(files, results, &names, &subfolders))
+    Ok(goldens.orphans(files, results, &names, &subfolders))
 }
 
 /// `specs`, and the other files in the project and the mirrored folders that have a spec's extension.

@@ -26,7 +26,7 @@ impl<'a> FragmentWriter<'a> {
     /// Writes a node in its own coordinates, with enough decimals to be painted under `transform`.
     pub fn document(&mut self, content: &Content, transform: Affine) -> String {
         let mut writer = SvgWriter::new(self.fonts, &self.defined, SvgOptions { outline_text: true });
-        writer.open_root(self.scene.width, self.scene.height);
+        writer.open_root(self.scene.width, self.scene.height, 1.0);
         writer.xml.raw(">");
         writer.scaled_by(transform, |writer| {
             writer.node(&Node { content: content.clone(), owner: None, attributes: None })

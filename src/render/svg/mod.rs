@@ -1,5 +1,6 @@
 //! Writes a scene as plain SVG, with one element on each line.
 
+mod animated;
 mod attributes;
 mod fragment;
 mod markup;
@@ -13,6 +14,7 @@ use std::collections::BTreeSet;
 use kurbo::{Affine, Rect};
 use rustc_hash::FxHashMap;
 
+pub use self::animated::AnimatedSvg;
 use self::attributes::OPACITY_DECIMALS;
 pub use self::fragment::FragmentWriter;
 use self::markup::{DefinedIds, defined_ids, value_of};
@@ -37,26 +39,20 @@ pub struct SvgOptions {
 pub fn svg(scene: &Scene, fonts: &Fonts, options: SvgOptions) -> String {
     let defined = defined_ids(scene);
     let mut writer = SvgWriter::new(fonts, &defined, options);
-    writer.open_root(scene.width, scene.height);
-    writer.keyword("role", value_of(&scene.attributes, "role").is_none().then_some("img"));
-    writer.end_start_tag(&scene.attributes);
-    writer.xml.raw("\n");
-    for (tag, text) in [("title", &scene.title), ("desc", &scene.description)] {
-        if let Some(text) = text {
-            writer.xml.text_element(tag, text).raw("\n");
-        }
-    }
+    writer.open_document(scene, 1.0);
     if !scene.definitions.is_empty() {
         writer.xml.raw("<defs>\n");
         scene.definitions.iter().for_each(|definition| writer.element(definition, false));
         writer.xml.raw("</defs>\n");
     }
-    if let Some(color) = scene.background {
-        let outline = Outline::Rect(Rect::new(0.0, 0.0, scene.width, scene.height));
-        writer.shape(&Shape { outline, style: Style { fill: Paint::Color(color), ..Style::default() } }, NO_ATTRIBUTES);
-    }
+    background(scene).iter().for_each(|shape| writer.shape(shape, NO_ATTRIBUTES));
     scene.nodes.iter().for_each(|node| writer.node(node));
     writer.finish()
+}
+
+fn background(scene: &Scene) -> Option<Shape> {
+    let outline = Outline::Rect(Rect::new(0.0, 0.0, scene.width, scene.height));
+    scene.background.map(|color| Shape { outline, style: Style { fill: Paint::Color(color), ..Style::default() } })
 }
 
 struct SvgWriter<'a> {
@@ -80,10 +76,23 @@ impl<'a> SvgWriter<'a> {
         SvgWriter { xml, fonts, options, zoom: 1.0, decimals: PIXEL_DECIMALS, defined, linked, clips }
     }
 
-    fn open_root(&mut self, width: f64, height: f64) {
+    /// Writes the root's start tag, and the scene's title and description.
+    fn open_document(&mut self, scene: &Scene, scale: f64) {
+        self.open_root(scene.width, scene.height, scale);
+        self.keyword("role", value_of(&scene.attributes, "role").is_none().then_some("img"));
+        self.end_start_tag(&scene.attributes);
+        self.xml.raw("\n");
+        for (tag, text) in [("title", &scene.title), ("desc", &scene.description)] {
+            if let Some(text) = text {
+                self.xml.text_element(tag, text).raw("\n");
+            }
+        }
+    }
+
+    fn open_root(&mut self, width: f64, height: f64, scale: f64) {
         self.xml.raw(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
-        self.xml.numeric("width", width, PIXEL_DECIMALS);
-        self.xml.numeric("height", height, PIXEL_DECIMALS);
+        self.xml.numeric("width", width * scale, PIXEL_DECIMALS);
+        self.xml.numeric("height", height * scale, PIXEL_DECIMALS);
         self.xml.name("viewBox").numbers(&[0.0, 0.0, width, height], PIXEL_DECIMALS).end_value();
         self.xml.attribute("font-family", &with_fallbacks(None));
     }

@@ -1,5 +1,6 @@
 //! The files that a run writes.
 
+mod animated_svg;
 mod destinations;
 mod failed_runs;
 #[cfg(unix)]
