@@ -6,6 +6,7 @@ mod moment;
 mod options;
 mod recorder;
 mod renderer;
+mod trim;
 
 use std::fmt;
 use std::fs::File;
@@ -18,6 +19,7 @@ pub use error::Error;
 pub use moment::{At, Moment};
 pub use options::{Options, TextMode};
 pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
+pub(crate) use trim::Trim;
 
 use crate::component::{Environment, Quirks};
 use crate::data::{Loader, StepCache};

@@ -66,14 +66,19 @@ impl MomentFinder {
             (Some(found), _) => Ok(found),
             (None, At::End) => Ok(outcome.end.clone()),
             (None, At::Time(time)) => Err(Diagnostic::error(format!("there is no moment at {time} ms"))),
-            (None, At::Snapshot(name)) => Err(Diagnostic::error(format!("the script has no snapshot \"{name}\""))
-                .suggest(name, self.snapshots.iter().map(String::as_str))
-                .hint(match self.snapshots.is_empty() {
-                    true => "name a moment with a `snapshot` step, or give a time such as 500 or 1.5s".to_owned(),
-                    false => format!("its snapshots are {}", self.snapshots.join(", ")),
-                })),
+            (None, At::Snapshot(name)) => Err(no_snapshot(name, &self.snapshots)),
         }
     }
+}
+
+/// The error for a name that is not among a script's `snapshots`.
+pub(super) fn no_snapshot(name: &str, snapshots: &[String]) -> Diagnostic {
+    Diagnostic::error(format!("the script has no snapshot \"{name}\""))
+        .suggest(name, snapshots.iter().map(String::as_str))
+        .hint(match snapshots.is_empty() {
+            true => "name a moment with a `snapshot` step, or give a time such as 500 or 1.5s".to_owned(),
+            false => format!("its snapshots are {}", snapshots.join(", ")),
+        })
 }
 
 impl Observer for MomentFinder {

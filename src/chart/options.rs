@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::trim::Trim;
 use crate::files::PathHook;
 use crate::js::LastResort;
 use crate::limits::{Limit, Limits, Stopwatch};
@@ -32,6 +33,7 @@ pub struct Options {
     pub(crate) font_dirs: Vec<PathBuf>,
     pub(crate) system_fonts: bool,
     pub(crate) text: TextMode,
+    pub(crate) trim: Trim,
     /// Whether `data: {file: "-"}` may read the process's standard input.
     pub(crate) standard_input: bool,
     pub(crate) log: Option<Log>,

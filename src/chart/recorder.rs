@@ -3,10 +3,12 @@
 use std::fs::File;
 use std::io::Write;
 use std::num::NonZeroU32;
+use std::ops::Range;
 
 use super::Chart;
 use super::moment::{At, MomentFinder};
 use super::renderer::Renderer;
+use super::trim::Trim;
 use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::encode::{Destination, Film, FilmSettings, OutputFormat, PlayCount, Scratch};
 use crate::interact::{self, Interests, Moment, Observer, Outcome};
@@ -69,6 +71,7 @@ struct Recorder<'a> {
     scratch: &'a Scratch,
     sink: &'a mut dyn OutputSink,
     finder: MomentFinder,
+    trim: Trim,
     /// Films have their own renderer, because a frame's damage is relative to the last scene that its renderer painted.
     film_renderer: Renderer<'a>,
     still_renderer: Renderer<'a>,
@@ -99,6 +102,7 @@ impl Chart {
             scratch,
             sink,
             finder: MomentFinder::new(at),
+            trim: self.options.trim.clone(),
             film_renderer: self.renderer(),
             still_renderer: self.renderer(),
             films: Vec::new(),
@@ -165,19 +169,19 @@ impl Recorder<'_> {
             )
             .hint("name a moment with a step such as `snapshot: hovered`"));
         }
+        let length = self.trim.length(outcome.duration, &self.finder.snapshots)?;
         let moment = self.finder.take(outcome)?;
         let is_for = |kind: &OutputKind| {
             matches!((kind, has_snapshots), (OutputKind::Still, _) | (OutputKind::SnapshotsOrStill, false))
         };
         self.write_stills(moment.scene(), StillId::Only, is_for)?;
-        if let Some(svg) = self.animated_svg.map(|svg| svg.finish(outcome.duration, self.warnings)) {
+        if let Some(svg) = self.animated_svg.map(|svg| svg.finish(length, self.warnings)) {
             for (mut file, destination) in self.requests.iter().filter_map(|request| request.film(true)) {
                 file.write_all(svg.as_bytes()).map_err(|error| destination.write_error(&error))?;
             }
         }
         self.films.into_iter().try_for_each(|(film, format, destination)| {
-            encoding(format, self.stopwatch, || film.finish(outcome.duration))
-                .map_err(|error| destination.write_error(&error))
+            encoding(format, self.stopwatch, || film.finish(length)).map_err(|error| destination.write_error(&error))
         })
     }
 }
@@ -203,9 +207,13 @@ impl Observer for Recorder<'_> {
         self.expected_duration = duration;
     }
 
+    fn frame_range(&self) -> Range<f64> {
+        self.trim.range()
+    }
+
     fn frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
         if self.wants(|kind| matches!(kind, OutputKind::Film(..))) {
-            self.push_frame(time, scene)?;
+            self.push_frame((time - self.trim.range().start).max(0.0), scene)?;
         }
         self.write_stills(scene, StillId::Frame(self.frames), |kind| matches!(kind, OutputKind::Frames))?;
         self.frames += 1;
@@ -219,6 +227,7 @@ impl Observer for Recorder<'_> {
 
     fn snapshot(&mut self, name: &str, moment: &Moment) -> Result<()> {
         self.finder.snapshot(name, moment)?;
+        self.trim.reach_snapshot(name, moment.time);
         self.limits.check(Limit::Frames, self.finder.snapshots.len() as f64)?;
         self.write_stills(moment.scene(), StillId::Snapshot(name), |kind| {
             matches!(kind, OutputKind::Snapshots | OutputKind::SnapshotsOrStill)

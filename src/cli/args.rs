@@ -188,6 +188,12 @@ pub struct RenderArgs {
     /// The moment that a still shows: a snapshot's name, or a time such as 500 or 1.5s [default: the end]
     #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
     pub at: Option<At>,
+    /// Where a film or its frames start: a snapshot's name, or a time [default: the start]
+    #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
+    pub from: Option<At>,
+    /// Where a film or its frames end: a snapshot's name, or a time [default: the end]
+    #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
+    pub to: Option<At>,
     /// Render again whenever a spec or a file that it reads changes
     #[arg(short, long)]
     pub watch: bool,

@@ -13,7 +13,7 @@ use super::session::Session;
 use super::specs::{self, STANDARD_INPUT, SpecFile};
 use super::target::{OutputTarget, Placeholder};
 use super::watch::{FileStamps, Watcher};
-use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId};
+use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId, Trim};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, OutputFormat, Outputs};
 use crate::{At, Chart};
@@ -42,7 +42,8 @@ pub fn work(args: &RenderArgs, session: &Session, job: &Job) -> SpecRun<Vec<Stri
         chart.record(&requests, args.at.clone().unwrap_or(At::End), &session.scratch, &mut sink)?;
         Ok(sink.outputs)
     };
-    let options = session.options_for(&args.spec, job.is_alone && !args.watch);
+    let mut options = session.options_for(&args.spec, job.is_alone && !args.watch);
+    options.trim = Trim { from: args.from.clone(), to: args.to.clone() };
     session.run_spec(&job.spec.path, &options, record).then(|outputs, inputs| {
         let files = outputs.commit(inputs)?.into_iter().filter(|to| *to != Destination::StandardOutput);
         Ok(files.map(|file| file.to_string()).collect())
@@ -63,8 +64,16 @@ fn plan(args: &RenderArgs) -> Result<Vec<SpecFile>> {
             return Err(Diagnostic::error("--at picks the moment of a still, but every output is a film or a series")
                 .hint("leave out --at, or write an .svg or a .png"));
         }
+        if (args.from.is_some() || args.to.is_some()) && !targets(args, spec)?.iter().any(has_frames) {
+            return Err(Diagnostic::error("--from and --to trim a film or its frames, but every output is a still")
+                .hint("pick the moment of a still with --at, or write a .gif"));
+        }
     }
     Ok(specs)
+}
+
+fn has_frames(target: &OutputTarget) -> bool {
+    target.placeholder.as_ref().map_or(target.format.is_film(), |series| matches!(series, Placeholder::Frames { .. }))
 }
 
 /// The outputs of a spec.

@@ -9,7 +9,7 @@ use super::environment::Environment;
 use super::ids::ComponentId;
 use super::mutations::Mutations;
 use super::pass::Pass;
-use crate::coord::Frame;
+use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
 use crate::scene::Node;
 use crate::value::{Map, Value};
@@ -39,6 +39,10 @@ pub struct View {
     pub clip: Value,
     /// How many times the pointer has moved the view. Those moves take effect at once, with no transition.
     pub pointer_moves: u64,
+    /// The dimension whose domain is replaced by one that fits the data in view.
+    pub fitted: Option<Dim>,
+    /// The `animate` options with which a `zoom` step is moving the plot to this view.
+    pub glide: Option<Map>,
 }
 
 /// Nodes that go under and over a plot's children.

@@ -17,12 +17,14 @@ mod second_axis;
 mod shared_grid;
 mod size_scale;
 mod styles;
+mod view;
 
 pub use bands::zoomed;
 pub use colors::{Palette, SharedColors};
 pub use heading::labels as heading_labels;
 pub use measure::Measurer;
 pub use panels::{Cell, FacetedChart, fit_panels};
+pub use view::Window;
 
 use kurbo::Size;
 

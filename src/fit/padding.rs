@@ -77,6 +77,18 @@ pub fn fitted_frame(
     fitter.finish(padding)
 }
 
+/// The frame that a plot has in a padding that is already settled.
+pub fn frame_within(
+    measurer: Measurer,
+    contents: &mut PlotContents,
+    props: &Map,
+    padding: Padding,
+    FitSettings { label_space, .. }: FitSettings,
+) -> Result<Frame> {
+    let positions = bands::positions(contents);
+    FrameFitter { measurer, props, positions, hints: [None; 3], label_space, contents }.frame(padding)
+}
+
 /// The frame's padding, with more on each side where what is drawn comes too near the picture's edge or to `reserved`.
 pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame, reserved: Padding) -> Result<Padding> {
     let (area, radius) = (frame.plot_area(), point_radius(measurer.env, contents));

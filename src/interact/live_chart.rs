@@ -103,7 +103,7 @@ impl<'a> LiveChart<'a> {
     pub fn preview(&mut self, time: f64) -> Result<Moment> {
         // A change of state must wait for the advance, or the transitions that it starts would start early.
         let layout = match self.is_moving() && time > self.now && !self.is_stale() {
-            true => Rc::new(self.engine.layout(self.env, &self.root, &self.state, time)?),
+            true => self.lay_out(time)?,
             false => Rc::clone(&self.layout),
         };
         Ok(Moment { time, layout })
@@ -120,7 +120,7 @@ impl<'a> LiveChart<'a> {
             let callbacks = std::mem::take(&mut self.callbacks);
             if self.is_stale() {
                 (self.state.store.needs_layout, self.laid_out_revision) = (false, self.env.sandbox.revision());
-                self.layout = Rc::new(self.engine.layout(self.env, &self.root, &self.state, self.now)?);
+                self.layout = self.lay_out(self.now)?;
                 self.layout_count += 1;
                 self.after_layout()?;
             }
@@ -146,6 +146,12 @@ impl<'a> LiveChart<'a> {
             state,
         });
         Ok(())
+    }
+
+    fn lay_out(&mut self, time: f64) -> Result<Rc<Layout>> {
+        let mut layout = self.engine.layout(self.env, &self.root, &self.state, time)?;
+        self.state.fading.apply(self.env, &mut layout, time)?;
+        Ok(Rc::new(layout))
     }
 
     fn is_stale(&self) -> bool {

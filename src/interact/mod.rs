@@ -17,7 +17,9 @@
 //! | `mutation` | applies and stores mutations |
 //! | `container` | voronoi, cursor, zoom, brush and selection |
 //! | `annotation_drag` | dragging an editable annotation |
-//! | `state` | the state of the last three, as layout reads it |
+//! | `scripted_view` | the view that a `zoom` step gives a plot |
+//! | `fading` | fades what a `highlight` step leaves out |
+//! | `state` | the state of the last five, as layout reads it |
 //! | `live_chart` | a spec with its state, its time and its current layout |
 //! | `input` | mouse, touch and keyboard, and the dispatch of their events |
 //! | `script` | the steps, the clock and the player |
@@ -27,6 +29,7 @@ mod child_name;
 mod container;
 mod element;
 mod event;
+mod fading;
 mod input;
 mod inspect;
 mod json;
@@ -37,6 +40,7 @@ mod partial_match;
 mod plotted;
 mod scene_walk;
 mod script;
+mod scripted_view;
 mod state;
 mod trace;
 
@@ -54,13 +58,20 @@ use crate::value::{Function, Value};
 ///
 /// An `expect` that does not hold ends the run with a diagnostic of severity `Failure`.
 pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Result<Outcome> {
-    let padding = match spec.fit && may_change_padding(spec) {
+    let needs_padding = spec.fit && may_change_padding(spec);
+    let (padding, captions) = match needs_padding || (observer.interests().fps.is_some() && has_step(spec, "caption")) {
         true => {
             script::Player::new(spec, &env.for_dry_run(), ReservedSpace::recording(), &mut NoObserver)?.dry_run()?
         }
-        false => ReservedSpace::default(),
+        false => Default::default(),
     };
-    script::Player::new(spec, env, padding, observer)?.play()
+    script::Player::new(spec, env, if needs_padding { padding } else { ReservedSpace::default() }, observer)?
+        .play(captions)
+}
+
+/// Whether the script has a step with this action and a value.
+fn has_step(spec: &Spec, action: &str) -> bool {
+    spec.script.iter().any(|step| step.contains(&|inner| !inner.get(action).is_nil()))
 }
 
 /// Whether the script can change anything that a plot's padding depends on. If so, a dry run finds the most padding
@@ -71,9 +82,8 @@ fn may_change_padding(spec: &Spec) -> bool {
         Value::Function(Function::Source(code)) => spec.helpers.is_some() || code.text.contains("state"),
         other => other.get("type").as_str() == Some("zoom"),
     };
-    let sets_props = |step: &Value| step.contains(&|inner| !inner.get("set").is_nil());
     !spec.script.is_empty()
-        && (spec.script.iter().any(sets_props) || Value::Map(spec.root.clone()).contains(&is_changeable))
+        && (has_step(spec, "set") || has_step(spec, "zoom") || Value::Map(spec.root.clone()).contains(&is_changeable))
 }
 
 struct NoObserver;

@@ -1,5 +1,6 @@
 //! What a run of a script reports to its caller: frames, snapshots, the trace and the final state.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::inspect;
@@ -33,8 +34,13 @@ pub trait Observer {
     /// Called before the script starts with a lower bound on its duration, for a progress bar.
     fn forecast(&mut self, _duration: f64) {}
 
-    /// Receives one frame. Frame `n` comes at `n * 1000 / fps`, for as long as that is before [`Outcome::duration`].
-    /// There is at least one.
+    /// The times of which it wants frames. An end may be infinite at first, and be settled when the script reaches it.
+    fn frame_range(&self) -> Range<f64> {
+        0.0..f64::INFINITY
+    }
+
+    /// Receives one frame. Frame `n` comes `n * 1000 / fps` after the start of [`Observer::frame_range`], for as long
+    /// as that is before its end and before [`Outcome::duration`]. A script that takes no time has one.
     fn frame(&mut self, _time: f64, _scene: &Scene) -> Result<()> {
         Ok(())
     }

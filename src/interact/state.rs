@@ -1,8 +1,12 @@
 //! The state that events build up, and layout's view of it.
 
+use rustc_hash::FxHashMap;
+
 use super::annotation_drag::AnnotationDragging;
 use super::container::Containers;
+use super::fading::Fading;
 use super::mutation::MutationStore;
+use super::scripted_view::ScriptedView;
 use crate::component::{ComponentId, Environment, Interaction, Mutations, Overlay, Pass, Plot, View};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
@@ -16,6 +20,9 @@ pub struct InteractionState {
     pub annotation_drag: AnnotationDragging,
     /// See [`Interaction::series_props`].
     pub series_props: Map,
+    /// The plots that `zoom` steps have moved.
+    pub views: FxHashMap<ComponentId, ScriptedView>,
+    pub fading: Fading,
 }
 
 impl Interaction for InteractionState {
@@ -28,7 +35,11 @@ impl Interaction for InteractionState {
     }
 
     fn view(&self, env: &Environment, plot: ComponentId, containers: &[Value], frame: &Frame) -> Result<Option<View>> {
-        self.containers.view(env, &self.store, plot, containers, frame)
+        let own = self.containers.view(env, &self.store, plot, containers, frame)?;
+        Ok(match self.views.get(&plot) {
+            Some(scripted) => Some(scripted.view(own, frame)),
+            None => own,
+        })
     }
 
     fn overlay(&self, pass: &mut Pass, plot: &Plot) -> Result<Overlay> {

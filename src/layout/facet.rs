@@ -70,7 +70,12 @@ pub fn plan(
         cell: panel.cell,
         plan: Plan::new(panel.contents, panel.frame, Some(settings)).after(history),
     });
-    Ok((Plan::new(outer, frame, None), panels.collect()))
+    let mut panels: Vec<PanelPlan> = panels.collect();
+    if shares_x && shares_y {
+        let all: Vec<_> = panels.iter().map(|panel| Rc::clone(&panel.plan.contents)).collect();
+        panels.iter_mut().for_each(|panel| panel.plan.panels.clone_from(&all));
+    }
+    Ok((Plan::new(outer, frame, None), panels))
 }
 
 /// Leaves the panels where they stood if they are the same as before, whatever the order of the new rows.

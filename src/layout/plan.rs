@@ -23,6 +23,8 @@ pub struct Plan {
     pub whole_frame: Rc<Frame>,
     /// See [`History::rearrangements`].
     pub rearrangements: u64,
+    /// All the panels, if it is one of several that share their scales.
+    pub panels: Vec<Rc<PlotContents>>,
     /// The plot as it was last resolved, with the view that it was resolved for.
     resolved: Option<(Option<View>, Rc<ResolvedPlot>, StateUse)>,
 }
@@ -47,6 +49,7 @@ impl Plan {
             contents: Rc::new(contents),
             whole_frame: Rc::new(whole_frame),
             rearrangements: 0,
+            panels: Vec::new(),
             resolved: None,
         }
     }
@@ -55,6 +58,22 @@ impl Plan {
     #[must_use]
     pub fn after(self, history: &History) -> Plan {
         Plan { rearrangements: history.rearrangements, ..self }
+    }
+
+    fn resolve(&self, env: &Environment, view: Option<View>) -> Result<ResolvedPlot> {
+        let (mut contents, mut whole) = (Rc::clone(&self.contents), Rc::clone(&self.whole_frame));
+        let Some(mut view) = view else { return ResolvedPlot::new(env, &contents, &whole, None) };
+        if let Some(fitted) = view.fitted {
+            let (dim, panels) = (fitted.other(), &self.panels[..]);
+            let window =
+                fit::Window { contents: &contents, panels, whole: &whole, dim, domain: view.domain[dim as usize] };
+            if let Some((fitted_contents, frame)) = window.fit_other(measurer(env), self.settings)? {
+                view.domain[fitted as usize] = frame.dimension(fitted).scale.domain;
+                (contents, whole) = (Rc::new(fitted_contents), Rc::new(frame));
+            }
+        }
+        let zoomed = fit::zoomed(env, &contents, &self.whole_frame, view.domain[0]);
+        ResolvedPlot::new(env, zoomed.as_ref().unwrap_or(&contents), &whole, Some(&view))
     }
 }
 
@@ -105,9 +124,7 @@ impl TreeWalker {
             return Ok(Rc::clone(resolved));
         }
         let state_use = StateUse::watch(env);
-        let zoomed = view.as_ref().and_then(|view| fit::zoomed(env, &plan.contents, &plan.whole_frame, view.domain[0]));
-        let contents = zoomed.as_ref().unwrap_or(&plan.contents);
-        let resolved = Rc::new(ResolvedPlot::new(env, contents, &plan.whole_frame, view.as_ref())?);
+        let resolved = Rc::new(plan.resolve(env, view.clone())?);
         self.reserve_space(env, id, plan, &resolved.frame)?;
         plan.resolved = Some((view, Rc::clone(&resolved), state_use()));
         Ok(resolved)

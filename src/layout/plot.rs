@@ -43,10 +43,12 @@ impl TreeWalker {
         let containers = plan.contents.tree.get("containerComponent").items();
         let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
         let cuts = view.as_ref().map_or(0, |view| view.pointer_moves) + plan.rearrangements;
+        let glide = view.as_ref().and_then(|view| view.glide.clone());
         let target = self.resolve(pass.env, chart, plan, view)?;
         check_band_count(pass, &target).map_err(|error| error.at(plan.contents.tree.span("type")))?;
         let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
 
+        self.transitions.start_glide(pass, id, &target, cuts, glide.as_ref())?;
         let in_transition = self.transitions.plot(pass, id, &target, cuts)?;
         let is_in_transition = in_transition.is_some() || pass.scope.is_in_transition;
         let current = in_transition.unwrap_or_else(|| Rc::clone(&target));

@@ -14,6 +14,7 @@ mod dataset;
 mod end_callbacks;
 mod entrance;
 mod frame;
+mod glide;
 mod matching;
 mod options;
 mod plan;
@@ -23,12 +24,17 @@ mod series;
 mod stack;
 mod ticks;
 
+use std::rc::Rc;
+
 use crate::component::{Cache, ComponentId, Pass};
+use crate::plot::ResolvedPlot;
 
 /// The state of all transitions, which lasts from one pass to the next.
 #[derive(Default)]
 pub struct Transitions {
     plots: Cache<ComponentId, plot::CachedPlotTransition>,
+    /// Each plot as the last pass resolved it, and whether a `zoom` step was moving it.
+    last_targets: Cache<ComponentId, (Rc<ResolvedPlot>, bool)>,
     animations: Cache<ComponentId, animation::Playback>,
     datasets: Cache<ComponentId, dataset::CachedDataset>,
     /// Whether the spec or its state is new in this pass.
@@ -38,6 +44,7 @@ pub struct Transitions {
 impl Transitions {
     pub fn start_pass(&mut self, is_fresh: bool) {
         self.plots.start_pass();
+        self.last_targets.start_pass();
         self.animations.start_pass();
         self.datasets.start_pass();
         self.is_fresh = is_fresh;

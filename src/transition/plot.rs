@@ -12,9 +12,9 @@ use crate::plot::ResolvedPlot;
 
 /// The state of an animated plot between passes.
 pub struct CachedPlotTransition {
-    target: Rc<ResolvedPlot>,
-    cuts: u64,
-    plan: Option<TransitionPlan>,
+    pub target: Rc<ResolvedPlot>,
+    pub cuts: u64,
+    pub plan: Option<TransitionPlan>,
 }
 
 impl Transitions {

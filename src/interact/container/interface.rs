@@ -48,6 +48,11 @@ pub trait Container {
         Ok(None)
     }
 
+    /// Takes up the domain that a `zoom` step has moved its plot to.
+    fn adopt_view(&mut self, _context: &mut Context) -> Result<()> {
+        Ok(())
+    }
+
     /// What it draws, in the plot's own pixels.
     fn overlay(&self, _pass: &mut Pass, _props: &Map, _plot: &Plot) -> Result<Overlay> {
         Ok(Overlay::default())

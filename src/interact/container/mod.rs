@@ -19,4 +19,5 @@ mod voronoi;
 mod zoom;
 
 pub use interface::{ContainerReport, is_on};
-pub use registry::{Containers, has_container, is_in_container_area};
+pub use region::PartialDomain;
+pub use registry::{Containers, has_container, is_in_container_area, sync_name};

@@ -48,6 +48,11 @@ pub fn has_container(component: &Component, kind: &str) -> bool {
     containers_of(component).iter().any(|container| is_wanted(container) && !container.get("disable").is_truthy())
 }
 
+/// The `sync` of a component's container of this `type`.
+pub fn sync_name<'a>(component: &'a Component, kind: &str) -> Option<&'a str> {
+    containers_of(component).iter().find(|container| container.get("type").as_str() == Some(kind))?.get("sync").as_str()
+}
+
 /// Whether a plot has containers, and a point of the picture lies in its box.
 pub fn is_in_container_area(plot: &Plot, point: Point) -> bool {
     !containers_of(&plot.component).is_empty() && plot.area.contains(plot.transform.inverse() * point)
@@ -123,6 +128,11 @@ impl Containers {
         self.states.get_mut().retain(|(plot, _), _| layout.component(*plot).is_some());
         let refresh = |container: &mut dyn Container, context: &mut Context| container.refresh(context);
         layout.plots.iter().try_for_each(|plot| self.for_each_container(env, layout, store, plot, &refresh))
+    }
+
+    /// Tells a plot's containers of the view that a `zoom` step has moved it to.
+    pub fn show(&self, env: &Environment, layout: &Layout, store: &mut MutationStore, plot: &Plot) -> Result<()> {
+        self.for_each_container(env, layout, store, plot, &|container, context| container.adopt_view(context))
     }
 
     /// Hands an event to the containers that it concerns. `is_overridden` tells whether a plot's `parent` has a handler

@@ -103,7 +103,14 @@ impl Container for Zoom {
             .as_map()
             .filter(is_plain_props)
             .map_or(slot.clone(), |clip| clip.clone().with("type", "clipContainer").into());
-        Ok(Some(View { domain, downsample, clip, pointer_moves: self.pointer_moves }))
+        Ok(Some(View { domain, downsample, clip, pointer_moves: self.pointer_moves, fitted: None, glide: None }))
+    }
+
+    fn adopt_view(&mut self, context: &mut Context) -> Result<()> {
+        let domain = extents(&context.plot.frame);
+        self.is_active = true;
+        context.publish(SyncMessage::DomainShown(PartialDomain::along(domain, zoom_dimension(context.props))));
+        self.set_domain(domain, context)
     }
 }
 

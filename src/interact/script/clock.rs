@@ -1,6 +1,7 @@
 //! The virtual clock of a script.
 
 use super::arrow::Arrow;
+use super::caption::Captions;
 use super::step::ScriptCost;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::interact::input::Devices;
@@ -18,6 +19,7 @@ pub struct Clock<'a> {
     pub chart: LiveChart<'a>,
     pub devices: Devices,
     pub arrow: Arrow,
+    pub captions: Captions,
     pub observer: &'a mut dyn Observer,
     /// What the observer still wants. A request is removed once it is met.
     interests: Interests,
@@ -32,6 +34,7 @@ impl<'a> Clock<'a> {
             chart,
             devices: Devices::default(),
             arrow: Arrow::default(),
+            captions: Captions::default(),
             observer,
             interests,
             frames: 0,
@@ -43,7 +46,8 @@ impl<'a> Clock<'a> {
     pub fn check_limits(&self, cost: ScriptCost) -> Result<()> {
         let (limits, end) = (&self.chart.env.limits, self.chart.now + cost.time);
         if let Some(fps) = self.interests.fps {
-            limits.check(Limit::Frames, (end * fps / 1000.0).ceil())?;
+            let range = self.observer.frame_range();
+            limits.check(Limit::Frames, ((end.min(range.end) - range.start).max(0.0) * fps / 1000.0).ceil())?;
         }
         limits.check(Limit::Steps, self.steps + cost.steps)?;
         if end.is_finite() { Ok(()) } else { Err(Diagnostic::error("the script's time is too long to count")) }
@@ -130,7 +134,9 @@ impl<'a> Clock<'a> {
     fn emit_before(&mut self, end: f64) -> Result<()> {
         self.flush_trace()?;
         loop {
-            let frame = self.interests.fps.map(|fps| self.frames as f64 * 1000.0 / fps);
+            let range = self.observer.frame_range();
+            let frame = self.interests.fps.map(|fps| range.start + self.frames as f64 * 1000.0 / fps);
+            let frame = frame.filter(|time| range.contains(time));
             let due = frame.into_iter().chain(self.interests.at).reduce(f64::min);
             let Some(time) = due.filter(|time| *time < end) else { return Ok(()) };
             let moment = self.chart.preview(time)?;
@@ -148,11 +154,12 @@ impl<'a> Clock<'a> {
         self.chart.env.stopwatch.check()?;
         self.chart.env.limits.check(Limit::Frames, self.frames as f64)?;
         let arrow = if self.interests.pointer { self.arrow.draw(moment.time, moment.scene()) } else { Vec::new() };
-        if arrow.is_empty() {
+        if arrow.is_empty() && self.captions.all.is_empty() {
             return self.observer.frame(moment.time, moment.scene());
         }
         let mut scene = moment.scene().clone();
         scene.nodes.extend(arrow);
+        self.captions.draw(self.chart.env, &mut scene, moment.time)?;
         self.observer.frame(moment.time, &scene)
     }
 }

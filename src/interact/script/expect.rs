@@ -11,17 +11,17 @@ use crate::interact::scene_walk::{self, PointFilter};
 use crate::listing::quoted;
 use crate::value::{Function, Map, Value, map};
 
-/// Checks all that an expectation states.
-pub fn check(chart: &LiveChart, expectation: &Value) -> Result<()> {
+/// Checks all that an expectation states. The `caption` that is showing counts among the texts.
+pub fn check(chart: &LiveChart, caption: Option<&str>, expectation: &Value) -> Result<()> {
     let expected = match expectation {
-        Value::Function(function) => return check_function(chart, function),
+        Value::Function(function) => return check_function(chart, caption, function),
         Value::Map(expected) if ["text", "noText", "state", "props"].iter().any(|key| expected.has(key)) => expected,
         _ => {
             let hint = "give it `text`, `noText`, `state`, an element with `props`, or a function";
             return Err(Diagnostic::error("this `expect` has nothing to check").hint(hint));
         }
     };
-    check_texts(chart, expected)?;
+    check_texts(chart, caption, expected)?;
     if let Some(wanted) = expected.get("state").as_map() {
         let state = chart.env.sandbox.state()?;
         check_values(wanted, |key| format!("state.{key}"), |key| Ok(state.get(key).clone()))?;
@@ -37,14 +37,12 @@ fn texts_hint(texts: &[String]) -> String {
     format!("the texts shown are: {}", quoted(texts))
 }
 
-fn check_texts(chart: &LiveChart, expected: &Map) -> Result<()> {
-    let mut texts = texts_in_panel(chart, expected)?;
+fn check_texts(chart: &LiveChart, caption: Option<&str>, expected: &Map) -> Result<()> {
+    let mut texts = texts_in_panel(chart, caption, expected)?;
     // Tooltips are drawn last, and are the likeliest to be of interest.
     texts.reverse();
     let lines = |key| expected.get(key).items().iter().map(format::plain);
-    let is_shown = |text: &String| {
-        text.lines().all(|line| texts.contains(&line.split_ascii_whitespace().collect::<Vec<_>>().join(" ")))
-    };
+    let is_shown = |text: &String| text.lines().all(|line| texts.contains(&words(line)));
     if let Some(missing) = lines("text").find(|text| !is_shown(text)) {
         let failure = failure(format!("expected the text {missing:?}, but it is not shown")).at(expected.span("text"));
         return Err(failure.suggest(&missing, texts.iter().map(String::as_str)).hint(texts_hint(&texts)));
@@ -55,10 +53,18 @@ fn check_texts(chart: &LiveChart, expected: &Map) -> Result<()> {
     }
 }
 
+fn words(line: &str) -> String {
+    line.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn all_texts(chart: &LiveChart, caption: Option<&str>) -> Vec<String> {
+    scene_walk::texts(&chart.layout.scene).into_iter().chain(caption.unwrap_or_default().lines().map(words)).collect()
+}
+
 /// The lines of text in the panel that an expectation names, or in the whole picture.
-fn texts_in_panel(chart: &LiveChart, expected: &Map) -> Result<Vec<String>> {
+fn texts_in_panel(chart: &LiveChart, caption: Option<&str>, expected: &Map) -> Result<Vec<String>> {
     let layout = &chart.layout;
-    let Some(facet) = expected.entry("facet") else { return Ok(scene_walk::texts(&layout.scene)) };
+    let Some(facet) = expected.entry("facet") else { return Ok(all_texts(chart, caption)) };
     let (inside, mut texts) = (lookup::components(layout, &Map::from_entries(vec![facet.clone()]))?, Vec::new());
     scene_walk::walk(&layout.scene, PointFilter::None, &mut |placed| {
         if placed.owners.iter().any(|owner| inside.iter().any(|component| component.id == owner.component)) {
@@ -74,6 +80,9 @@ fn check_props(chart: &LiveChart, address: &Map, wanted: &Map) -> Result<()> {
     let props = current_props(env, &found.component, found.part, mutation)?;
     let evaluate = |key: &str| match props.get(key) {
         style @ Value::Map(_) if key == "style" => env.evaluate_style(style, &props).map(Value::from),
+        Value::Undefined if key == "faded" => {
+            chart.state.fading.is_faded(env, &chart.layout, found.owner()).map(Value::from)
+        }
         value => env.evaluate(value, &props),
     };
     check_values(wanted, |key| format!("`{key}` of {}", found.describe()), evaluate)
@@ -92,8 +101,8 @@ fn check_values(wanted: &Map, describe: impl Fn(&str) -> String, read: impl Fn(&
     Ok(())
 }
 
-fn check_function(chart: &LiveChart, function: &Function) -> Result<()> {
-    let (state, texts) = (Value::from(chart.env.sandbox.state()?), scene_walk::texts(&chart.layout.scene));
+fn check_function(chart: &LiveChart, caption: Option<&str>, function: &Function) -> Result<()> {
+    let (state, texts) = (Value::from(chart.env.sandbox.state()?), all_texts(chart, caption));
     let points = Value::from(chart.state.containers.report(&chart.layout).active_points);
     let lines: Value = texts.iter().cloned().map(Value::from).collect();
     let facts = map! { "state" => &state, "texts" => lines, "activePoints" => &points };

@@ -167,19 +167,35 @@ fn first_where(
     count: usize,
     fields: &Map,
 ) -> Result<Option<usize>> {
-    let is_same = |found: &Value, wanted: &Value| match (found, wanted) {
-        (Value::Text(text), other) | (other, Value::Text(text)) => !other.is_nil() && **text == *format::plain(other),
-        _ => is_match(found, wanted),
-    };
     'elements: for index in 0..count {
         for (name, wanted) in fields.iter() {
-            if !field_values(chart, component, target, index, name)?.iter().any(|found| is_same(found, wanted)) {
+            if !has_value(&field_values(chart, component, target, index, name)?, wanted) {
                 continue 'elements;
             }
         }
         return Ok(Some(index));
     }
     Ok(None)
+}
+
+/// Whether any of `values` is the one that a field of `where` asks for.
+pub fn has_value(values: &[Value], wanted: &Value) -> bool {
+    values.iter().any(|found| match (found, wanted) {
+        (Value::Text(text), other) | (other, Value::Text(text)) => !other.is_nil() && **text == *format::plain(other),
+        _ => is_match(found, wanted),
+    })
+}
+
+/// [`field_values`] for a datum of a series.
+pub fn series_values(series: &Series, index: usize, name: &str) -> [Value; 2] {
+    let plotted = match name {
+        "x" => series.x.original(index),
+        "y" => series.y.original(index),
+        "color" => series.field(index, Series::COLOR),
+        "size" => series.field(index, Series::SIZE),
+        _ => Value::Undefined,
+    };
+    [plotted, series.field(index, name)]
 }
 
 /// The two values that a field of `where` may match: the plotted value, for a channel, and the datum's own field.
@@ -192,14 +208,7 @@ fn field_values(
 ) -> Result<[Value; 2]> {
     let has_own_datum = component.parent_datum(target, index).is_some();
     if let Some(series) = component.series.as_ref().filter(|series| index < series.len() && !has_own_datum) {
-        let plotted = match name {
-            "x" => series.x.original(index),
-            "y" => series.y.original(index),
-            "color" => series.field(index, Series::COLOR),
-            "size" => series.field(index, Series::SIZE),
-            _ => Value::Undefined,
-        };
-        return Ok([plotted, series.field(index, name)]);
+        return Ok(series_values(series, index, name));
     }
     // A tick's datum is its bare value.
     let datum = element::datum(chart.env, component, target, index)?;

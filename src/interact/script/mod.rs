@@ -2,16 +2,19 @@
 //!
 //! `step` reads a step and `player` carries it out. `target` resolves what a step aims at, with `lookup` to find an
 //! element and `hit_point` to find a pixel on it. `clock` advances time and emits frames, on which `arrow` draws the
-//! pointer. `expect` and `set` are the steps of those names.
+//! pointer. `caption`, `expect`, `highlight`, `set` and `zoom` are the steps of those names.
 
 mod arrow;
+mod caption;
 mod clock;
 mod expect;
+mod highlight;
 mod hit_point;
 mod lookup;
 mod player;
 mod set;
 mod step;
 mod target;
+mod zoom;
 
 pub use player::Player;

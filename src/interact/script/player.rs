@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::arrow::GlidePath;
 use super::clock::Clock;
 use super::step::{GLIDE_INTERVAL_MS, Glide, PointerAction, ScriptCost, ScriptStep, StepAction};
-use super::{expect, set, target};
+use super::{expect, highlight, set, target, zoom};
 use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -14,9 +14,10 @@ use crate::interact::child_name::UnusedEventsCheck;
 use crate::interact::input::Devices;
 use crate::interact::live_chart::LiveChart;
 use crate::interact::observer::{Observer, Outcome};
+use crate::interpolate::Timing;
 use crate::layout::{ReservedSpace, warn_of_cut_text};
 use crate::spec::Spec;
-use crate::value::{List, Name, Value, map};
+use crate::value::{List, Map, Name, Value, map};
 
 /// How far outside the picture the pointer starts and ends.
 const OUTSIDE_MARGIN: f64 = 1.0;
@@ -53,7 +54,9 @@ impl<'a> Player<'a> {
         })
     }
 
-    pub fn play(mut self) -> Result<Outcome> {
+    /// `captions` are those that a dry run has found.
+    pub fn play(mut self, captions: Vec<String>) -> Result<Outcome> {
+        self.clock.captions.all = captions;
         self.run_script()?;
         let env = self.clock.chart.env;
         self.unused_events.warn(env);
@@ -62,13 +65,13 @@ impl<'a> Player<'a> {
         Ok(outcome)
     }
 
-    /// Plays the script only to find the padding that it needs. Errors other than limits are left for the real run to
-    /// report.
-    pub fn dry_run(mut self) -> Result<ReservedSpace> {
+    /// Plays the script only to find the padding that it needs and the captions that it shows. Errors other than
+    /// limits are left for the real run to report.
+    pub fn dry_run(mut self) -> Result<(ReservedSpace, Vec<String>)> {
         self.is_dry_run = true;
         match self.run_script() {
             Err(error) if error.is_limit() => Err(error),
-            _ => Ok(self.clock.chart.needed_padding()),
+            _ => Ok((self.clock.chart.needed_padding(), self.clock.captions.all)),
         }
     }
 
@@ -105,13 +108,14 @@ impl<'a> Player<'a> {
         self.unused_events.recheck(&self.clock.chart.layout);
         match step.hold {
             Some(hold) => self.wait(hold),
+            None if matches!(step.action, StepAction::Caption(Some(_))) => self.wait(step.glide.duration),
             None if step.action.pauses_after() => self.pause(),
             None => Ok(()),
         }
     }
 
     fn act(&mut self, step: &ScriptStep) -> Result<()> {
-        let Clock { chart, devices, .. } = &mut self.clock;
+        let Clock { chart, devices, captions, .. } = &mut self.clock;
         match &step.action {
             StepAction::Pointer(action, target) => self.act_with_pointer(step, *action, target),
             StepAction::Drag { from, to, by_touch } => self.drag(step.glide, [from, to], *by_touch),
@@ -123,10 +127,19 @@ impl<'a> Player<'a> {
             StepAction::Set(props) => self.change(step, |chart| set::apply(chart, props)),
             StepAction::SetState(changes) => self.change(step, |chart| chart.env.sandbox.set_state(changes)),
             StepAction::Each { items, key, steps } => self.each(step, items.items(), key, steps),
+            StepAction::Caption(text) => {
+                captions.show(text.clone(), chart.now);
+                chart.record(&step.name, Default::default)
+            }
+            StepAction::Zoom(request) => {
+                zoom::run(&mut self.clock, request, step.glide, &step.easing)?;
+                self.change(step, |_| Ok(()))
+            }
+            StepAction::Highlight(address) => self.highlight(step, address),
             StepAction::Wait(time) => self.wait(*time),
             StepAction::Snapshot(_) | StepAction::Expect(_) if self.is_dry_run => Ok(()),
             StepAction::Snapshot(name) => self.snapshot(name),
-            StepAction::Expect(expectation) => expect::check(chart, expectation),
+            StepAction::Expect(expectation) => expect::check(chart, captions.shown(), expectation),
         }
     }
 
@@ -146,6 +159,17 @@ impl<'a> Player<'a> {
         chart.update()?;
         chart.record(&step.name, Default::default)?;
         devices.refresh_hover(chart)
+    }
+
+    fn highlight(&mut self, step: &ScriptStep, address: &Map) -> Result<()> {
+        let Glide { duration, easing } = step.glide;
+        self.change(step, |chart| {
+            let selector = highlight::selector(chart, address)?;
+            chart.state.fading.change_to(selector, Timing { start: chart.now, duration, easing });
+            chart.state.store.needs_layout = true;
+            Ok(())
+        })?;
+        self.wait(duration)
     }
 
     fn each(&mut self, step: &ScriptStep, items: &[Value], key: &Name, steps: &List) -> Result<()> {

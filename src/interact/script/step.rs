@@ -1,7 +1,9 @@
 //! The steps of a script as typed values, and a lower bound on what a script will cost.
 
+use super::caption::reading_time;
 use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::format;
 use crate::interpolate::Easing;
 use crate::layout::evaluate_expressions;
 use crate::spec::Pace;
@@ -20,11 +22,13 @@ pub struct ScriptStep {
     pub action: StepAction,
     pub span: Span,
     pub glide: Glide,
+    /// The name of the glide's easing.
+    pub easing: Name,
     /// The exact time to let pass afterwards.
     pub hold: Option<f64>,
 }
 
-/// How the pointer travels to a target.
+/// How the pointer travels to a target, or how a zoom or a highlight sets in.
 #[derive(Clone, Copy)]
 pub struct Glide {
     pub duration: f64,
@@ -43,6 +47,9 @@ pub enum StepAction {
     Set(Map),
     SetState(Map),
     Each { items: Value, key: Name, steps: List },
+    Caption(Option<String>),
+    Zoom(Map),
+    Highlight(Map),
     Wait(f64),
     Snapshot(Value),
     Expect(Value),
@@ -80,12 +87,18 @@ impl ScriptStep {
         let easing = evaluate(step.get("easing"))?;
         let easing = easing.as_str().unwrap_or(DEFAULT_EASING);
         let unknown_easing = || Diagnostic::error(format!("unknown easing \"{easing}\"")).at(step.span("easing"));
+        let action = StepAction::read(&entry.key, value).map_err(|error| error.at(span))?;
+        let usual_duration = match &action {
+            StepAction::Caption(Some(text)) => reading_time(text).max(pace.hold_ms),
+            _ => pace.move_ms,
+        };
         Ok(ScriptStep {
             name: entry.key.clone(),
-            action: StepAction::read(&entry.key, value).map_err(|error| error.at(span))?,
+            action,
+            easing: Name::new(easing),
             span,
             glide: Glide {
-                duration: pacing("duration")?.unwrap_or(pace.move_ms),
+                duration: pacing("duration")?.unwrap_or(usual_duration),
                 easing: Easing::parse(easing).ok_or_else(unknown_easing)?,
             },
             hold: pacing("hold")?,
@@ -131,6 +144,14 @@ impl StepAction {
                 key: Name::new(value.get("as").as_str().unwrap_or("item")),
                 steps: value.get("steps").as_list().cloned().unwrap_or_default(),
             },
+            "caption" => {
+                let text = (!value.is_nil()).then(|| format::plain(&value).trim().to_owned());
+                StepAction::Caption(text.filter(|text| !text.is_empty()))
+            }
+            "zoom" if value.is_nil() => StepAction::Zoom(Map::new()),
+            "zoom" => StepAction::Zoom(map()?),
+            "highlight" if value.is_nil() => StepAction::Highlight(Map::new()),
+            "highlight" => StepAction::Highlight(map()?),
             "wait" => StepAction::Wait(optional_time(&value)?.ok_or_else(|| wrong("a time"))?),
             "snapshot" => StepAction::Snapshot(value),
             "expect" => StepAction::Expect(value),
@@ -172,7 +193,8 @@ impl ScriptCost {
             "wheel" => (given(value.get("at")), None, pace.hold_ms),
             "wait" => (0.0, Some(ScriptCost { time: time(value, 0.0), steps: 0.0 }), 0.0),
             "each" => (0.0, Some(ScriptCost::of_each(value, pace)), 0.0),
-            "snapshot" | "expect" => (0.0, None, 0.0),
+            "zoom" | "highlight" => (1.0, None, pace.hold_ms),
+            "caption" | "snapshot" | "expect" => (0.0, None, 0.0),
             _ => (0.0, None, pace.hold_ms),
         };
         let (gliding, own) = (glides * time(step.get("duration"), pace.move_ms), own.unwrap_or_default());

@@ -106,13 +106,16 @@ fn resolve_data_values(chart: &LiveChart, address: &Map) -> Result<StepTarget> {
     let mut marks = named.iter().filter(|named| named.series.is_some()).peekable();
     let is_second = address.has("y2")
         || (address.has("childName") && marks.peek().is_some() && marks.all(|mark| is_on_y2(&mark.props)));
-    let scaled = |axis: Dim| {
+    let scaled = |axis: Dim| -> Result<f64> {
         let y2 = plot.frame.y2.as_ref().filter(|_| is_second && axis == Dim::Y);
         let key = if axis == Dim::Y && address.has("y2") { "y2" } else { axis.name() };
         let dimension = y2.unwrap_or(plot.frame.dimension(axis));
         match address.get(key) {
             Value::Undefined => Ok(dimension.scale.range[0].midpoint(dimension.scale.range[1])),
-            value => position_on(dimension, axis, value).map_err(|error| error.at(address.span(key))),
+            value => {
+                let number = number_on(dimension, axis, value).map_err(|error| error.at(address.span(key)))?;
+                Ok(dimension.scale.apply(number))
+            }
         }
     };
     let place = plot.transform * plot.frame.place(scaled(Dim::X)?, scaled(Dim::Y)?);
@@ -126,12 +129,12 @@ fn resolve_data_values(chart: &LiveChart, address: &Map) -> Result<StepTarget> {
     Ok(StepTarget::Pixel(place))
 }
 
-/// Maps a data value through its scale.
-fn position_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
+/// The number that a data value stands for, if its scale has a place for it.
+pub fn number_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64> {
     let written = format::plain(value);
     let number = dimension.number_of(&written.clone().into()).or_else(|| dimension.number_of(value));
-    let position = number.map(|number| dimension.scale.apply(number)).filter(|position| position.is_finite());
-    position.ok_or_else(|| match dimension.categories.is_empty() {
+    let number = number.filter(|number| dimension.scale.apply(*number).is_finite());
+    number.ok_or_else(|| match dimension.categories.is_empty() {
         true => Diagnostic::error(format!("{written} has no place on this {} axis", axis.name()))
             .hint(format!("its scale is {}", dimension.scale.kind.name())),
         false => no_such(&format!("category of {} is called", axis.name()), &written, &dimension.categories),

@@ -111,6 +111,7 @@ records! {
         "legend" Record(&LEGEND), "Defaults for `legend`.";
         "tooltip" Record(&THEMED_TOOLTIP), "Defaults for `tooltip`.";
         "label" Style, "The style of labels.";
+        "caption" Style, "The style of a film's captions. Its `backgroundColor` is that of their band.";
     }
 
     NUMBERS "Numbers" [] "A theme's `numbers`. All are on in `light`." {

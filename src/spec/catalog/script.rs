@@ -7,6 +7,9 @@ use super::records;
 /// The actions that need no value, and so may be written as a bare name.
 pub const BARE_ACTIONS: &[&str] = &["click", "doubleClick", "down", "up", "tap", "leave", "blur"];
 
+/// The actions that null undoes.
+pub const UNDONE_ACTIONS: &[&str] = &["caption", "zoom", "highlight"];
+
 const POINTER_TARGET: PropType = OneOf(&[Pair(&OFFSET), Record(&TARGET)]);
 
 records! {
@@ -28,14 +31,17 @@ records! {
         "set" PropType::SetProps, "Replaces props of the node that `childName` names, or of the root.";
         "setState" Dictionary(&Data), "Changes `state`.";
         "each" Record(&EACH), "Repeats steps for each item of a list.";
+        "caption" Text, "Shows text in a band under a film, for long enough to read it. Null clears it.";
+        "zoom" Record(&ZOOM), "Glides the view to a range of x or y. Null glides back.";
+        "highlight" Record(&HIGHLIGHT), "Fades all other marks, with their labels and legend entries. Null restores them.";
         "wait" Duration, "Lets time pass.";
         "snapshot" PropType::SnapshotName, "Gives this moment a name, for `--at` and for `{snapshot}` in an output path.";
         "expect" OneOf(&[Record(&EXPECTATION), Function]), "Fails the run unless this holds. A function gets `{state, texts, activePoints}`.";
     }
 
     PACING "Pacing" [] "The timing that a step may have beside its action." {
-        "duration" Duration, "How long the pointer takes to move." = "`pace.move`";
-        "easing" Easing, "How the pointer's speed varies." = "quadInOut";
+        "duration" Duration, "How long the pointer, a zoom or a highlight takes, or how long the script stays at a caption." = "`pace.move`, or a caption's reading time";
+        "easing" Easing, "How the speed of the pointer, a zoom or a highlight varies." = "quadInOut";
         "hold" Duration, "Pauses for exactly this long after the action, without waiting for transitions to finish.";
     }
 
@@ -63,6 +69,21 @@ records! {
     WHEEL "Wheel" [] "The value of a `wheel` step." {
         "at" POINTER_TARGET, "Where the pointer goes first." = "where it is";
         "delta" NUMBER, "How far the wheel turns; below zero zooms in.";
+    }
+
+    pub ZOOM "Zoom step" [] "The value of a `zoom` step. An axis that it leaves out fits the data in view." {
+        "x" Pair(&COORDINATE), "The first and the last x in view.";
+        "y" Pair(&COORDINATE), "The first and the last y in view.";
+        "y2" EXTENT, "The same on the second value scale, in place of `y`.";
+        "childName" Text, "The `name` of the chart, or of a mark in it." = "every chart that has these values";
+        "facet" OneOf(&[KEY, List(&KEY)]), "The value of the panel. Panels that share their scales zoom together.";
+    }
+
+    pub HIGHLIGHT "Highlight" [] "The value of a `highlight` step. All the data that match stay as they are." {
+        "childName" NAMES, "The `name` of a mark, a series or a wrapper, or a list of them." = "every mark";
+        "facet" OneOf(&[KEY, List(&KEY)]), "The value of the panel, in a chart with a `facet`.";
+        "eventKey" KEY, "The datum with this event key.";
+        "where" Dictionary(&Data), "The data that have these fields.";
     }
 
     EACH "Each" [] "The value of an `each` step." (required: &["of", "steps"]) {

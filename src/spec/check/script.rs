@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checker, PropSite, messages, node};
 use crate::diagnostic::Diagnostic;
-use crate::spec::catalog::script::{BARE_ACTIONS, EXPECTATION, STEP, TARGET};
+use crate::spec::catalog::script::{BARE_ACTIONS, EXPECTATION, HIGHLIGHT, STEP, TARGET, UNDONE_ACTIONS, ZOOM};
 use crate::spec::catalog::{PropType, RecordType};
 use crate::value::{Entry, Map, Name, Value};
 
@@ -46,6 +46,10 @@ impl Checker<'_> {
         let actions: Vec<&str> = STEP.own.iter().map(|action| action.name).collect();
         let step = match (value, actions.iter().find(|action| Some(**action) == value.as_str())) {
             (Value::Map(map), _) => map.clone(),
+            (_, Some(action)) if UNDONE_ACTIONS.contains(action) => {
+                let error = Diagnostic::error(format!("`{action}` needs a value"));
+                return self.reject(error.hint(format!("to undo the last one, write `{action}: null`")), site.span);
+            }
             (_, Some(action)) => node::single_entry(action, Value::Null, site.span),
             _ => {
                 return self
@@ -71,7 +75,7 @@ impl Checker<'_> {
                     .at(second.key_span)
                     .hint("start a new step with `- `"),
             ),
-            [Entry { key, value: Value::Null, .. }] if !BARE_ACTIONS.contains(&&**key) => {
+            [Entry { key, value: Value::Null, .. }] if ![BARE_ACTIONS, UNDONE_ACTIONS].concat().contains(&&**key) => {
                 Some(messages::wrong_type(STEP.prop(key)?.prop_type, &Value::Null, key))
             }
             [Entry { key, value: Value::Text(name), span, .. }] if **key == *"snapshot" => {
@@ -112,7 +116,11 @@ impl Checker<'_> {
 pub fn combination_error(record: &RecordType, map: &Map) -> Option<Diagnostic> {
     let has_any = |keys: &[&str]| keys.iter().any(|key| !map.get(key).is_nil());
     let (is_target, is_expectation) = (std::ptr::eq(record, &TARGET), std::ptr::eq(record, &EXPECTATION));
-    let message = if !is_target && !is_expectation {
+    let message = if std::ptr::eq(record, &ZOOM) && !has_any(&["x", "y", "y2"]) {
+        "this zoom has no range: give `x` or `y`, or write `zoom: null` to go back"
+    } else if std::ptr::eq(record, &HIGHLIGHT) && map.iter().all(|(_, value)| value.is_nil()) {
+        "this highlights nothing: give `childName` or `where`, or write `highlight: null` to restore all"
+    } else if !is_target && !is_expectation {
         return None;
     } else if has_any(&["eventKey"]) && has_any(&["where"]) {
         "`where` stands for `eventKey`, so only one of them may be given"
