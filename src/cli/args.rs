@@ -153,6 +153,9 @@ pub struct SpecArgs {
     /// light, dark, clean, material, grayscale, or a theme file
     #[arg(long, value_name = "THEME")]
     pub theme: Option<String>,
+    /// How numbers and dates are written, such as de-DE or fr [default: en-US]
+    #[arg(long, value_name = "TAG")]
+    pub locale: Option<String>,
     /// A CSS colour, or transparent [default: the theme's]
     #[arg(long, value_name = "COLOR", value_parser = values::color)]
     pub background: Option<String>,

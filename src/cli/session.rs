@@ -80,6 +80,9 @@ impl Session {
         if let Some(color) = &args.background {
             options = options.set("output.background", serde_json::json!(color));
         }
+        if let Some(tag) = &args.locale {
+            options = options.set("locale", serde_json::json!(tag));
+        }
         match args.theme.as_deref() {
             Some(file) if has_spec_extension(Path::new(file)) => {
                 // A path in a spec is relative to the spec, but this one is relative to the current folder.

@@ -9,6 +9,7 @@ use super::quirks::Quirks;
 use crate::data::{Loader, StepCache};
 use crate::diagnostic::{Result, Warnings};
 use crate::files::Files;
+use crate::format::Locale;
 use crate::js::Sandbox;
 use crate::limits::{Limits, Stopwatch};
 use crate::spec::VersionDefaults;
@@ -33,6 +34,7 @@ pub struct Environment {
     pub fit: bool,
     pub quirks: Quirks,
     pub defaults: VersionDefaults,
+    pub locale: Locale,
     /// Output pixels for each pixel of the picture, which sets how far dense lines may be reduced.
     pub resolution: f64,
 }

@@ -67,7 +67,7 @@ fn unpivot(env: &Environment, table: &Table, source: &Map) -> Result<Table> {
         return Err(error.hint("name the new columns with `names` and `values`"));
     }
     env.limits.check(Limit::Rows, table.len() as f64 * columns.len() as f64)?;
-    let labels = data::typed_names(source, &names, &columns)?;
+    let labels = data::typed_names(source, &names, &columns, env.locale)?;
     transform::unpivot(table, &columns, &keep, (names, labels), values).map_err(|error| before_filter(error, source))
 }
 

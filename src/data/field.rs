@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::Column;
 use crate::diagnostic::Diagnostic;
+use crate::format::Locale;
 use crate::value::{Name, Value};
 
 /// A named column of a file.
@@ -15,6 +16,8 @@ pub struct Field {
     pub flaw: Option<Flaw>,
     /// Whether `types` declared the column's type. A declared type is never changed by inference.
     pub declared: bool,
+    /// The locale in which its cells may name months.
+    pub locale: Locale,
     /// A hint for the error about an invalid cell, if the file's header may have been mistaken.
     pub layout_hint: Option<String>,
     /// Caches [`Field::amounts`].
@@ -42,6 +45,7 @@ impl Field {
             column,
             flaw: None,
             declared: false,
+            locale: Locale::DEFAULT,
             layout_hint: None,
             amounts: OnceCell::new(),
             dates: Default::default(),

@@ -48,7 +48,7 @@ impl Field {
 
     /// The column as dates, if it spells them as compact digits or, with `reads_periods`, as quarters or short months.
     pub fn dates(&self, reads_periods: bool) -> Option<&Column> {
-        let read = || cell::reread_as_dates(&self.name, &self.column, reads_periods);
+        let read = || cell::reread_as_dates(&self.name, &self.column, reads_periods, self.locale);
         self.dates[usize::from(reads_periods)].get_or_init(read).as_ref()
     }
 

@@ -12,6 +12,7 @@ use super::source::{ReadOptions, option};
 use super::{Table, filter, inline};
 use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::files::{Files, read_within};
+use crate::format::Locale;
 use crate::limits::{Limit, Limits};
 use crate::value::{List, Map, Name, Value};
 
@@ -21,6 +22,7 @@ const STANDARD_INPUT: &str = "standard input";
 pub struct Loader {
     files: Rc<Files>,
     limits: Limits,
+    locale: Locale,
     stdin: RefCell<Option<Box<dyn Read>>>,
     /// The content of standard input, which can be read only once.
     piped: OnceCell<Result<Rc<Vec<u8>>>>,
@@ -79,11 +81,18 @@ impl Loader {
         Loader {
             files,
             limits,
+            locale: Locale::DEFAULT,
             stdin: RefCell::new(stdin),
             piped: OnceCell::new(),
             parsed: TableCache::with_room_for(128),
             derived: TableCache::with_room_for(32),
         }
+    }
+
+    /// Lets dates name their months in this locale, as well as in English.
+    #[must_use]
+    pub fn in_locale(self, locale: Locale) -> Loader {
+        Loader { locale, ..self }
     }
 
     /// The table for a list of rows, a source, or an opaque `Rc<Table>`. The same `data` gives the same `Rc`.
@@ -110,7 +119,7 @@ impl Loader {
     }
 
     fn read_source(&self, source: &Map, warnings: &Warnings) -> Result<Rc<Table>> {
-        let options = ReadOptions::parse(source)?;
+        let options = ReadOptions { locale: self.locale, ..ReadOptions::parse(source)? };
         let file = option(source, "file", "a file's name", Value::as_str)?;
         match (file, option(source, "values", "a list of rows", Value::as_list)?) {
             (Some(file), None) => {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Channel, Column, Interval, Table};
 use crate::diagnostic::Diagnostic;
-use crate::format;
+use crate::format::{self, Locale};
 use crate::value::{Entry, Map, Name, Value};
 
 /// The data of one mark, in drawing order. Cloning shares every column.
@@ -36,6 +36,8 @@ pub struct Series {
     pub y_is_duration: bool,
     /// Whether each datum is a group of rows. Its `count` field says how many, and one with no such field is one row.
     pub is_grouped: bool,
+    /// The locale of its labels.
+    pub locale: Locale,
 }
 
 impl Series {
@@ -80,6 +82,7 @@ impl Series {
             y_interval: None,
             y_is_duration: false,
             is_grouped: false,
+            locale: Locale::DEFAULT,
         }
     }
 
@@ -155,12 +158,12 @@ impl Series {
 
     /// A datum's x as a reader should see it: the name of its category, its period or its bin, or else its value.
     pub fn x_label(&self, index: usize) -> Value {
-        label(&self.x, self.x_interval, index)
+        label(&self.x, self.x_interval, index, self.locale)
     }
 
     /// The same for y.
     pub fn y_label(&self, index: usize) -> Value {
-        label(&self.y, self.y_interval, index)
+        label(&self.y, self.y_interval, index, self.locale)
     }
 
     /// Sets a computed field.
@@ -305,10 +308,10 @@ impl Series {
     }
 }
 
-fn label(channel: &Channel, interval: Option<Interval>, index: usize) -> Value {
+fn label(channel: &Channel, interval: Option<Interval>, index: usize, locale: Locale) -> Value {
     match (interval, channel.original(index)) {
         (Some(interval), Value::Number(value) | Value::Date(value)) if value.is_finite() => {
-            interval.label(value).into()
+            interval.label(value, locale).into()
         }
         (_, other) => other,
     }

@@ -8,7 +8,7 @@ use super::missing::MissingWords;
 use super::table::missing_column;
 use super::{Column, path};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::format::DatePattern;
+use crate::format::{DatePattern, Locale};
 use crate::value::{Entry, Map, Name, Value};
 
 const KEYS: &[&str] = &[
@@ -98,6 +98,8 @@ pub struct ReadOptions {
     pub decimal: Option<DecimalSeparator>,
     pub skip: Option<usize>,
     pub header: Option<HeaderOption>,
+    /// The spec's locale, in which dates may name their months.
+    pub locale: Locale,
 }
 
 impl ReadOptions {
@@ -128,6 +130,7 @@ impl ReadOptions {
             decimal: option(source, "decimal", "\".\" or \",\"", decimal)?,
             skip: option(source, "skip", "a number of lines", count)?,
             header: option(source, "header", "true, false or a list of column names", header)?,
+            locale: Locale::DEFAULT,
         })
     }
 
@@ -151,11 +154,11 @@ pub fn unpivoted_names(source: &Map) -> [Name; 2] {
 
 /// The names of unpivoted columns as the cells of the column `name`, with the type that `types` gives it, or else the
 /// inferred one. Names of mixed kinds, such as `1`, `2` and `3+`, are text.
-pub fn typed_names(source: &Map, name: &Name, names: &[Name]) -> Result<Column> {
+pub fn typed_names(source: &Map, name: &Name, names: &[Name], locale: Locale) -> Result<Column> {
     let mut cells = TextCells::default();
     names.iter().for_each(|name| cells.push(name));
     let declared = types(source)?.into_iter().find(|(own, _)| own == name).map(|(_, column_type)| column_type);
-    let field = cell::read(name.clone(), &cells, declared.as_ref(), DecimalHint::of_values(None));
+    let field = cell::read(name.clone(), &cells, declared.as_ref(), DecimalHint::of_values(None), locale);
     match (&field.flaw, field.error_for_rows(None)) {
         (Some(Flaw::Ambiguous { .. }), Some((_, error))) => Err(error),
         (_, Some((index, _))) if field.declared => {

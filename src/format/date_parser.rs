@@ -1,8 +1,9 @@
 //! Parses a date by a pattern. Unlike d3, it rejects a day or a time that does not exist.
 
-use super::calendar::{CivilTime, DAY, LATEST_TIME, MONTH_NAMES, SECOND, WEEKDAY_NAMES};
-use super::date_pattern::{DatePattern, PERIOD_NAMES, PatternPiece, SHORT_NAME_LENGTH};
+use super::calendar::{CivilTime, DAY, LATEST_TIME, SECOND};
+use super::date_pattern::{DatePattern, PatternPiece};
 use super::iso::zone_offset;
+use super::locale::Locale;
 
 const DEFAULT_YEAR: i32 = 1900;
 /// A two-digit year up to this one is in the 2000s.
@@ -13,15 +14,23 @@ impl DatePattern {
     /// Milliseconds since 1970, if the whole of `text` fits the pattern.
     pub fn read(&self, text: &str) -> Option<f64> {
         let mut parser = DateParser::new(text);
-        for &piece in &self.0 {
+        self.read_into(&mut parser)?;
+        parser.finish().filter(|time| time.abs() <= LATEST_TIME)
+    }
+
+    fn read_into(&self, parser: &mut DateParser) -> Option<()> {
+        for &piece in &self.pieces {
             match piece {
                 PatternPiece::Literal(character) => {
                     parser.rest = parser.rest.strip_prefix(character.encode_utf8(&mut [0; 4]).as_bytes())?;
                 }
-                PatternPiece::Directive(letter, _) => parser.read_directive(letter)?,
+                PatternPiece::Directive(letter, _) if let Some(inner) = self.expansion(letter) => {
+                    inner.read_into(parser)?
+                }
+                PatternPiece::Directive(letter, _) => parser.read_directive(letter, self.locale)?,
             }
         }
-        parser.finish().filter(|time| time.abs() <= LATEST_TIME)
+        Some(())
     }
 }
 
@@ -59,7 +68,8 @@ impl DateParser<'_> {
         }
     }
 
-    fn read_directive(&mut self, letter: char) -> Option<()> {
+    fn read_directive(&mut self, letter: char, locale: Locale) -> Option<()> {
+        let names = locale.dates();
         match letter {
             'Y' | 'G' => self.time.year = self.number(4)? as i32,
             'y' | 'g' => {
@@ -68,17 +78,17 @@ impl DateParser<'_> {
             }
             'q' => self.time.month = self.number(1)?.checked_sub(1)? * 3 + 1,
             'm' => self.month = Some(self.number(2)?),
-            'b' => self.month = Some(self.name(&MONTH_NAMES, SHORT_NAME_LENGTH)? + 1),
-            'B' => self.month = Some(self.name(&MONTH_NAMES, usize::MAX)? + 1),
+            'b' => self.month = Some(self.month(&names.short_months, locale)? + 1),
+            'B' => self.month = Some(self.month(&names.months, locale)? + 1),
             'j' => self.day_in_year = Some(DayInYear::Day(self.number(3)?)),
             'U' => self.day_in_year = Some(DayInYear::SundayWeek(self.week()?)),
             'W' => self.day_in_year = Some(DayInYear::MondayWeek(self.week()?)),
             'V' => self.day_in_year = Some(DayInYear::IsoWeek(self.week().filter(|&week| week > 0)?)),
-            'a' => self.weekday = Some(self.name(&WEEKDAY_NAMES, SHORT_NAME_LENGTH)?),
-            'A' => self.weekday = Some(self.name(&WEEKDAY_NAMES, usize::MAX)?),
+            'a' => self.weekday = Some(self.name(&names.short_days)?),
+            'A' => self.weekday = Some(self.name(&names.days)?),
             'u' | 'w' => self.weekday = Some(self.number(1).filter(|&day| day <= 7)? % 7),
             'H' | 'I' => self.time.hour = self.number(2)?,
-            'p' => self.period = Some(self.name(&PERIOD_NAMES, usize::MAX)?),
+            'p' => self.period = Some(self.name(&names.periods)?),
             'M' => self.time.minute = self.number(2)?,
             'S' => self.time.second = self.number(2)?,
             'L' => self.time.millisecond = self.milliseconds(3)?,
@@ -115,15 +125,32 @@ impl DateParser<'_> {
         Some(value as u32 * 1000 / 10u32.pow(length as u32))
     }
 
-    /// Reads one of `names`, cut to `length` and ignoring case, and returns its index.
-    fn name(&mut self, names: &[&str], length: usize) -> Option<u32> {
-        names.iter().zip(0..).find_map(|(name, index)| {
-            let name = &name.as_bytes()[..length.min(name.len())];
-            let (_, rest) =
-                self.rest.split_at_checked(name.len()).filter(|(word, _)| word.eq_ignore_ascii_case(name))?;
-            self.rest = rest;
-            Some(index)
-        })
+    /// Reads the longest of `names` that comes next, ignoring case, and returns its index.
+    fn name(&mut self, names: &[&str]) -> Option<u32> {
+        let comes_next = |name: &str| {
+            let Some(word) = self.rest.get(..name.len()) else { return false };
+            word.eq_ignore_ascii_case(name.as_bytes())
+                || (!word.is_ascii()
+                    && str::from_utf8(word).is_ok_and(|word| word.to_lowercase() == name.to_lowercase()))
+        };
+        let (name, index) =
+            names.iter().zip(0..).filter(|(name, _)| comes_next(name)).max_by_key(|(name, _)| name.len())?;
+        self.rest = &self.rest[name.len()..];
+        Some(index)
+    }
+
+    /// Reads a month. Outside English it may have any of its forms, as files seldom shorten it the way that d3 does.
+    fn month(&mut self, names: &[&str], locale: Locale) -> Option<u32> {
+        if locale.is_english() {
+            return self.name(names);
+        }
+        let text = str::from_utf8(self.rest).ok()?;
+        let word = text.split(|letter: char| !letter.is_alphabetic()).next()?;
+        // A name may go on past its letters, as "janv." does.
+        let is_longer = names.iter().any(|name| name.len() > word.len() && text.starts_with(name));
+        let Some(month) = locale.month_named(word).filter(|_| !is_longer) else { return self.name(names) };
+        self.rest = &self.rest[word.len()..];
+        Some(month as u32)
     }
 
     fn finish(mut self) -> Option<f64> {

@@ -1,13 +1,11 @@
 //! d3-time-format's patterns, such as `%b %Y`, and formatting a date by one.
 
-use super::calendar::{CivilTime, MONTH_NAMES, SECOND, WEEKDAY_NAMES};
+use super::calendar::{CivilTime, SECOND};
 use super::iso::INVALID_DATE;
+use super::locale::Locale;
 use crate::diagnostic::{Diagnostic, Result};
 
-const DIRECTIVES: &str = "aAbBdefgGHIjLmMpqQsSuUVwWyYZ";
-pub(super) const PERIOD_NAMES: [&str; 2] = ["AM", "PM"];
-/// The letters in the short name of a month or a weekday.
-pub(super) const SHORT_NAME_LENGTH: usize = 3;
+const DIRECTIVES: &str = "aAbBcdefgGHIjLmMpqQsSuUVwWxXyYZ";
 
 /// One element of a date pattern.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,7 +17,10 @@ pub(super) enum PatternPiece {
 
 /// A parsed d3-time-format pattern, which formats and parses dates.
 #[derive(Clone, Debug, PartialEq)]
-pub struct DatePattern(pub(super) Vec<PatternPiece>);
+pub struct DatePattern {
+    pub(super) pieces: Vec<PatternPiece>,
+    pub(super) locale: Locale,
+}
 
 impl DatePattern {
     pub fn parse(pattern: &str) -> Result<DatePattern> {
@@ -33,9 +34,6 @@ impl DatePattern {
             let modifier = characters.next_if(|character| matches!(character, '-' | '_' | '0'));
             match characters.next() {
                 Some('%') => pieces.push(PatternPiece::Literal('%')),
-                Some('c') => pieces.extend(DatePattern::parse("%x, %X")?.0),
-                Some('x') => pieces.extend(DatePattern::parse("%-m/%-d/%Y")?.0),
-                Some('X') => pieces.extend(DatePattern::parse("%-I:%M:%S %p")?.0),
                 Some(letter) if DIRECTIVES.contains(letter) => {
                     let fill = match (modifier, letter) {
                         (Some('-'), _) => None,
@@ -47,16 +45,42 @@ impl DatePattern {
                 unknown => return Err(unknown_directive(pattern, unknown)),
             }
         }
-        Ok(DatePattern(pieces))
+        Ok(DatePattern { pieces, locale: Locale::DEFAULT })
+    }
+
+    #[must_use]
+    pub fn in_locale(self, locale: Locale) -> DatePattern {
+        DatePattern { locale, ..self }
+    }
+
+    /// Writes a time by a pattern that is known to be valid.
+    pub fn write(pattern: &str, time: f64, locale: Locale) -> String {
+        DatePattern::parse(pattern).map(|pattern| pattern.in_locale(locale).apply(time)).unwrap_or_default()
+    }
+
+    /// The locale's own pattern that `%c`, `%x` or `%X` stands for. `None` for any other directive.
+    pub(super) fn expansion(&self, letter: char) -> Option<DatePattern> {
+        let dates = self.locale.dates();
+        let pattern = match letter {
+            'c' => dates.date_time,
+            'x' => dates.date,
+            'X' => dates.time,
+            _ => return None,
+        };
+        Some(DatePattern::parse(pattern).ok()?.in_locale(self.locale))
     }
 
     /// Writes milliseconds since 1970.
     pub fn apply(&self, time: f64) -> String {
         let Some(civil) = CivilTime::from_ms(time) else { return INVALID_DATE.to_owned() };
         let mut text = String::new();
-        for &piece in &self.0 {
+        for &piece in &self.pieces {
             match piece {
                 PatternPiece::Literal(character) => text.push(character),
+                PatternPiece::Directive(letter, _) if let Some(inner) = self.expansion(letter) => {
+                    text += &inner.apply(time)
+                }
+                PatternPiece::Directive(letter, _) if let Some(name) = name(letter, civil, self.locale) => text += name,
                 PatternPiece::Directive(letter, fill) => write_directive(&mut text, letter, fill, civil),
             }
         }
@@ -70,15 +94,21 @@ fn unknown_directive(pattern: &str, letter: Option<char>) -> Diagnostic {
         .hint("use %Y (year), %m or %b (month), %d (day), %H, %M and %S (time), or %% for a percent sign")
 }
 
+/// The name that a directive writes. `None` if it writes digits.
+fn name(letter: char, time: CivilTime, locale: Locale) -> Option<&'static str> {
+    let (names, month) = (locale.dates(), time.month as usize - 1);
+    Some(match letter {
+        'a' => names.short_days[time.weekday() as usize],
+        'A' => names.days[time.weekday() as usize],
+        'b' => names.short_months[month],
+        'B' => names.months[month],
+        'p' => names.periods[usize::from(time.hour >= 12)],
+        _ => return None,
+    })
+}
+
 fn write_directive(text: &mut String, letter: char, fill: Option<char>, time: CivilTime) {
-    let weekday = || WEEKDAY_NAMES[time.weekday() as usize];
-    let month = MONTH_NAMES[time.month as usize - 1];
     match letter {
-        'a' => text.push_str(&weekday()[..SHORT_NAME_LENGTH]),
-        'A' => text.push_str(weekday()),
-        'b' => text.push_str(&month[..SHORT_NAME_LENGTH]),
-        'B' => text.push_str(month),
-        'p' => text.push_str(PERIOD_NAMES[usize::from(time.hour >= 12)]),
         'Z' => text.push_str("+0000"),
         'Q' => write_number(text, time.to_ms() as i64, None, 0),
         's' => write_number(text, (time.to_ms() / SECOND).floor() as i64, None, 0),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{NumberFormat, number, without_noise};
+use super::{Locale, NumberFormat, number, without_noise};
 use crate::value::{Map, Value};
 
 /// Numbers within this range may be years.
@@ -11,7 +11,7 @@ pub const YEARS: RangeInclusive<f64> = 1500.0..=2200.0;
 /// A column whose name ends in one of these words holds numbers that name things.
 const IDENTIFIER_WORDS: [&str; 7] = ["year", "yr", "id", "zip", "code", "postcode", "zipcode"];
 
-/// A theme's `numbers`.
+/// A theme's `numbers`, and the spec's locale.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct NumberStyle {
     /// Whether labels and formats write U+2212 for a minus, as the default ticks always do.
@@ -20,15 +20,17 @@ pub struct NumberStyle {
     pub groups_digits: bool,
     /// Whether the ticks of an axis keep their trailing zeros, so that all have as many decimals.
     pub equal_decimals: bool,
+    pub locale: Locale,
 }
 
 impl NumberStyle {
-    pub fn of(theme: &Map) -> NumberStyle {
+    pub fn of(theme: &Map, locale: Locale) -> NumberStyle {
         let numbers = theme.map("numbers");
         NumberStyle {
             true_minus: numbers.flag("trueMinus"),
             groups_digits: numbers.flag("groupDigits"),
             equal_decimals: numbers.flag("equalDecimals"),
+            locale,
         }
     }
 
@@ -49,7 +51,7 @@ impl NumberStyle {
             return value;
         }
         let decimals = plain.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-        let format = NumberFormat::grouped(decimals).with_grouping(self.groups_digits);
+        let format = NumberFormat::grouped(decimals).with_grouping(self.groups_digits).in_locale(self.locale);
         if self.true_minus { format.with_typographic_minus() } else { format }.apply(amount).into()
     }
 }

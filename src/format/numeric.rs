@@ -1,6 +1,7 @@
 //! d3-format's specifiers: `[[fill]align][sign][symbol][0][width][,][.precision][~][type]`.
 
 use super::decimal::{Digits, fixed, number, round_half_up};
+use super::locale::Locale;
 use crate::diagnostic::{Diagnostic, Result};
 
 const SI_PREFIXES: [&str; 17] = ["y", "z", "a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P", "E", "Z", "Y"];
@@ -58,6 +59,7 @@ pub struct NumberFormat {
     trimmed: bool,
     percent: bool,
     notation: NumberNotation,
+    locale: Locale,
 }
 
 impl NumberFormat {
@@ -73,6 +75,7 @@ impl NumberFormat {
         trimmed: false,
         percent: false,
         notation: NumberNotation::Fixed,
+        locale: Locale::DEFAULT,
     };
 
     /// `~s`, such as `1.5k`.
@@ -94,6 +97,11 @@ impl NumberFormat {
     #[must_use]
     pub fn with_typographic_minus(self) -> NumberFormat {
         NumberFormat { minus: TYPOGRAPHIC_MINUS, ..self }
+    }
+
+    #[must_use]
+    pub fn in_locale(self, locale: Locale) -> NumberFormat {
+        NumberFormat { locale, ..self }
     }
 
     pub fn parse(specifier: &str) -> Result<NumberFormat> {
@@ -205,8 +213,17 @@ impl NumberFormat {
         let is_hex = matches!(self.notation, NumberNotation::Hex | NumberNotation::UpperHex);
         let whole_length = digits.find(|digit: char| !digit.is_digit(if is_hex { 16 } else { 10 }));
         let (whole, fraction) = digits.split_at(whole_length.unwrap_or(digits.len()));
-        let percent = if self.percent && self.symbol.is_empty() { "%" } else { "" };
-        self.lay_out(&[sign, self.symbol].concat(), whole, &[fraction, si_prefix, percent, closing].concat())
+        let (point, fraction) =
+            fraction.strip_prefix('.').map_or(("", fraction), |digits| (self.locale.numbers().decimal, digits));
+        let percent = if self.percent && self.symbol.is_empty() { self.locale.percent_sign() } else { "" };
+        let [before, after] = self.symbols();
+        let suffix = [point, fraction, si_prefix, percent, after, closing].concat();
+        self.locale.with_numerals(self.lay_out(&[sign, before].concat(), whole, &suffix))
+    }
+
+    /// What the specifier's symbol puts before the number, and after it.
+    fn symbols(&self) -> [&'static str; 2] {
+        if self.symbol == "$" { self.locale.numbers().currency } else { [self.symbol, ""] }
     }
 
     /// Whether this is the type `c`, which pads any text.
@@ -215,7 +232,8 @@ impl NumberFormat {
     }
 
     pub(super) fn pad_text(&self, text: &str) -> String {
-        self.lay_out(self.symbol, "", text)
+        let [before, after] = self.symbols();
+        self.lay_out(before, "", &[text, after].concat())
     }
 
     /// The magnitude in this notation, and its SI prefix.
@@ -248,10 +266,10 @@ impl NumberFormat {
             // The zeros are grouped too. As in d3, they may fill the prefix's share of the width.
             let max_length = self.width - suffix.chars().count();
             let length = available.min(max_length - (max_length - 1) / 4).max(whole.len());
-            return [prefix, &group_thousands(&format!("{whole:0>length$}")), suffix].concat();
+            return [prefix, &self.locale.grouped(&format!("{whole:0>length$}")), suffix].concat();
         }
-        let whole = if self.grouped { group_thousands(whole) } else { whole.to_owned() };
-        let padding = available.saturating_sub(whole.len());
+        let whole = if self.grouped { self.locale.grouped(whole) } else { whole.to_owned() };
+        let padding = available.saturating_sub(whole.chars().count());
         let [before, inside, after] = match self.align {
             Align::Left => [0, 0, padding],
             Align::Right => [padding, 0, 0],
@@ -310,15 +328,4 @@ fn trim_zeros(digits: &mut String) {
         let kept = digits[..end].trim_end_matches('0').trim_end_matches('.').len();
         digits.replace_range(kept..end, "");
     }
-}
-
-fn group_thousands(whole: &str) -> String {
-    let mut grouped = String::with_capacity(whole.len() * 4 / 3);
-    for (index, digit) in whole.char_indices() {
-        if index > 0 && (whole.len() - index).is_multiple_of(3) {
-            grouped.push(',');
-        }
-        grouped.push(digit);
-    }
-    grouped
 }

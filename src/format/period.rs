@@ -1,6 +1,6 @@
 //! Periods of the calendar, such as months, and the cycles that repeat in it, such as the days of the week.
 
-use super::{CivilTime, DAY, DatePattern, HOUR, MINUTE, MONTH_NAMES, WEEK, WEEKDAY_NAMES};
+use super::{CivilTime, DAY, DatePattern, HOUR, Locale, MINUTE, WEEK};
 
 /// The first Monday of 1970.
 const FIRST_MONDAY: f64 = 4.0 * DAY;
@@ -72,16 +72,20 @@ impl Period {
     }
 
     /// The name of the period that holds `time`, such as `Q2 2025`.
-    pub fn label(self, time: f64) -> String {
-        let pattern = match self {
-            Period::Year => "%Y",
-            Period::Quarter => "Q%q %Y",
-            Period::Month => "%b %Y",
-            Period::Week => "Week of %b %-d, %Y",
-            Period::Day => "%b %-d, %Y",
-            Period::Hour | Period::Minute => "%b %-d, %Y %H:%M",
-        };
-        DatePattern::parse(pattern).map(|pattern| pattern.apply(time)).unwrap_or_default()
+    pub fn label(self, time: f64, locale: Locale) -> String {
+        let (write, language) = (|pattern| DatePattern::write(pattern, time, locale), locale.language());
+        match self {
+            Period::Year => write("%Y"),
+            Period::Quarter => write("Q%q %Y"),
+            Period::Month => write(language.month),
+            Period::Week if locale.is_english() => format!("Week of {}", write(language.day_and_year)),
+            Period::Week => {
+                let last_day = DatePattern::write(language.day_and_year, time + WEEK - DAY, locale);
+                [&write(language.day), locale.range_word(), &last_day].concat()
+            }
+            Period::Day => write(language.day_and_year),
+            Period::Hour | Period::Minute => write(language.day_and_year) + &write(" %H:%M"),
+        }
     }
 }
 
@@ -115,11 +119,11 @@ impl Cycle {
     }
 
     /// The name of a position, such as `Jan`, `1`, `Mon` or `0`.
-    pub fn label(self, index: i64) -> String {
+    pub fn label(self, index: i64, locale: Locale) -> String {
         match self {
-            Cycle::MonthOfYear => MONTH_NAMES[index as usize][..3].to_owned(),
+            Cycle::MonthOfYear => locale.dates().short_months[index as usize].to_owned(),
             Cycle::DayOfMonth => (index + 1).to_string(),
-            Cycle::DayOfWeek => WEEKDAY_NAMES[(index as usize + 1) % 7][..3].to_owned(),
+            Cycle::DayOfWeek => locale.dates().short_days[(index as usize + 1) % 7].to_owned(),
             Cycle::HourOfDay => index.to_string(),
         }
     }

@@ -1,6 +1,6 @@
 //! Formats any value, plainly or by a number or date specifier.
 
-use super::{DatePattern, NumberFormat, NumberStyle, iso_date, number, parse_iso_date};
+use super::{DatePattern, Locale, NumberFormat, NumberStyle, iso_date, number, parse_iso_date};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Value;
 
@@ -20,6 +20,11 @@ pub fn plain(value: &Value) -> String {
         Value::Function(_) | Value::Expr(_) => "[object Function]".to_owned(),
         Value::Map(_) | Value::Opaque(_) => "[object Object]".to_owned(),
     }
+}
+
+/// As [`plain`], for a reader: a number has the locale's decimal mark and numerals.
+pub fn plain_in(locale: Locale, value: &Value) -> String {
+    if let Value::Number(value) = value { locale.number(*value) } else { plain(value) }
 }
 
 /// A d3-format or d3-time-format specifier.
@@ -49,7 +54,7 @@ impl Specifier {
         Ok(Specifier { source: source.to_owned(), format_type })
     }
 
-    /// The same specifier, with the minus sign of a style.
+    /// The same specifier, with the minus sign and the locale of a style.
     #[must_use]
     pub fn in_style(mut self, style: NumberStyle) -> Specifier {
         if let FormatType::Number(format) = &mut self.format_type
@@ -57,7 +62,16 @@ impl Specifier {
         {
             *format = format.with_typographic_minus();
         }
-        self
+        self.in_locale(style.locale)
+    }
+
+    #[must_use]
+    pub fn in_locale(self, locale: Locale) -> Specifier {
+        let format_type = match self.format_type {
+            FormatType::Number(format) => FormatType::Number(format.in_locale(locale)),
+            FormatType::Date(pattern) => FormatType::Date(pattern.in_locale(locale)),
+        };
+        Specifier { format_type, ..self }
     }
 
     /// Whether it says how many digits to write.

@@ -1,6 +1,6 @@
 //! Text with fields in braces, such as `{x}: {y:,.0f}`.
 
-use super::{NumberStyle, Specifier, plain};
+use super::{Locale, NumberStyle, Specifier, plain_in};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Value;
 
@@ -8,7 +8,10 @@ const BRACE_HINT: &str = "write a field as {name} or {name:format}, and a brace 
 
 /// A parsed template: literal text, and fields with optional format specifiers.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Template(Vec<TemplatePart>);
+pub struct Template {
+    parts: Vec<TemplatePart>,
+    locale: Locale,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 enum TemplatePart {
@@ -36,12 +39,12 @@ impl Template {
             rest = after;
         }
         parts.push(literal(rest));
-        Ok(Template(parts))
+        Ok(Template { parts, locale: Locale::DEFAULT })
     }
 
     /// The names of the fields, in order.
     pub fn fields(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().filter_map(|part| match part {
+        self.parts.iter().filter_map(|part| match part {
             TemplatePart::Field(name, _) => Some(name.as_str()),
             TemplatePart::Literal(_) => None,
         })
@@ -49,14 +52,14 @@ impl Template {
 
     /// Whether a field's specifier says how many digits to write.
     pub fn has_precision(&self, field: &str) -> bool {
-        self.0.iter().any(
+        self.parts.iter().any(
             |part| matches!(part, TemplatePart::Field(name, Some(format)) if name == field && format.has_precision()),
         )
     }
 
     /// Whether a field of this name has a specifier.
     pub fn formats(&self, name: &str) -> bool {
-        self.0.iter().any(|part| matches!(part, TemplatePart::Field(field, Some(_)) if field == name))
+        self.parts.iter().any(|part| matches!(part, TemplatePart::Field(field, Some(_)) if field == name))
     }
 
     /// This template with no specifier on the fields of this name.
@@ -66,27 +69,27 @@ impl Template {
             TemplatePart::Field(field, _) if field == name => TemplatePart::Field(field.clone(), None),
             other => other.clone(),
         };
-        Template(self.0.iter().map(plain).collect())
+        Template { parts: self.parts.iter().map(plain).collect(), ..*self }
     }
 
-    /// The same template, with the minus sign of a style in each field that has a specifier.
+    /// The same template in a style's locale, with the minus sign of that style in each field that has a specifier.
     #[must_use]
     pub fn in_style(mut self, style: NumberStyle) -> Template {
-        for part in &mut self.0 {
+        for part in &mut self.parts {
             if let TemplatePart::Field(_, specifier) = part {
                 *specifier = specifier.take().map(|specifier| specifier.in_style(style));
             }
         }
-        self
+        Template { locale: style.locale, ..self }
     }
 
     /// The text, with each field's value taken from `look_up`.
     pub fn fill(&self, mut look_up: impl FnMut(&str) -> Result<Value>) -> Result<String> {
         let mut text = String::new();
-        for part in &self.0 {
+        for part in &self.parts {
             match part {
                 TemplatePart::Literal(literal) => text.push_str(literal),
-                TemplatePart::Field(name, None) => text.push_str(&plain(&look_up(name)?)),
+                TemplatePart::Field(name, None) => text.push_str(&plain_in(self.locale, &look_up(name)?)),
                 TemplatePart::Field(name, Some(specifier)) => text.push_str(&specifier.apply(&look_up(name)?)?),
             }
         }

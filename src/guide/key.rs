@@ -45,7 +45,7 @@ impl<'a> Key<'a> {
         let label_style =
             ["fontFamily", "fontSize", "fill"].map(|key| (key, labels.get(key).clone())).into_iter().collect();
         let line_color = theme::ink(theme, LINE_STRENGTH);
-        let numbers = NumberStyle::of(theme).for_identifiers(title.is_some_and(names_identifiers));
+        let numbers = NumberStyle::of(theme, env.locale).for_identifiers(title.is_some_and(names_identifiers));
         let mut key = Key { env, is_vertical, label_style, line_color, numbers, nodes: Vec::new(), size: Size::ZERO };
         if let Some(title) = title {
             let style = map! { "fontSize" => TITLE_SIZE, "fontWeight" => "bold" }.over(&key.label_style);
@@ -141,7 +141,7 @@ impl<'a> Key<'a> {
             let circle =
                 map! { "svg" => "circle", "cx" => center.x, "cy" => center.y, "r" => radius, "style" => style };
             self.add(circle, center + Vec2::splat(radius));
-            self.label(label, center + Vec2::new(reach + GAP, 0.0), "start");
+            self.label(self.env.locale.translate_number(label), center + Vec2::new(reach + GAP, 0.0), "start");
             along = if self.is_vertical { self.size.height + GAP / 2.0 } else { self.size.width + 2.0 * GAP };
         }
         self

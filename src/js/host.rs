@@ -6,9 +6,9 @@ use rquickjs::{Ctx, Function as JsFunction, IntoJs, Object, Result, Value as JsV
 
 use super::bridge::{Bridge, load_prelude};
 use super::identity_cache::IdentityCache;
-use super::scales;
 use super::store::check_changes;
 use super::text_functions::{format_value, line_path};
+use super::{locale, scales};
 use crate::diagnostic;
 use crate::value::Value;
 
@@ -54,7 +54,13 @@ pub fn create<'js>(bridge: &Bridge, ctx: &Ctx<'js>) -> Result<Object<'js>> {
         (bridge.setup.log)(bridge.receive(&line)?.as_str().unwrap_or_default());
         ().into_js(ctx)
     })?;
-    define("format", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, format_value))?;
+    define("format", |bridge, ctx, arguments| {
+        bridge.compute(ctx, &arguments, |specifier, value| format_value(specifier, value, bridge.setup.locale))
+    })?;
+    define("locale", |bridge, ctx, tag| {
+        bridge.send(ctx, &locale::describe(&bridge.receive(&tag)?, bridge.setup.locale))
+    })?;
+    define("translateNumber", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, locale::translate_number))?;
     define("linePath", |bridge, ctx, arguments| bridge.compute(ctx, &arguments, line_path))?;
     define("colorInterpolator", |_, ctx, ends| {
         scales::color_interpolator(ctx, &ends.get::<Vec<String>>()?)?.into_js(ctx)
@@ -77,7 +83,7 @@ impl Bridge {
         &self,
         ctx: &Ctx<'js>,
         arguments: &JsValue<'js>,
-        function: fn(&Value, &Value) -> diagnostic::Result<String>,
+        function: impl Fn(&Value, &Value) -> diagnostic::Result<String>,
     ) -> Result<JsValue<'js>> {
         let arguments: rquickjs::Array = arguments.get()?;
         let (first, second) = (self.receive(&arguments.get(0)?)?, self.receive(&arguments.get(1)?)?);

@@ -10,6 +10,7 @@ mod hang_detector;
 mod host;
 mod identity_cache;
 mod inbound;
+mod locale;
 mod outbound;
 mod scales;
 mod stack_trace;
@@ -33,6 +34,7 @@ use rquickjs::Ctx;
 use store::StateStore;
 
 use crate::diagnostic::{Result, Span};
+use crate::format::Locale;
 use crate::limits::Limits;
 use crate::value::{Code, Function, Map, Value};
 
@@ -44,6 +46,8 @@ pub struct Setup {
     pub theme: Map,
     /// Builds `VictoryTheme`, if a function reads it.
     pub builtin_themes: Rc<dyn Fn() -> Map>,
+    /// The locale of `format`, and of `toLocaleString` when it is given none.
+    pub locale: Locale,
     pub limits: Limits,
     /// The time that finished calls have taken, for the `js-total` limit.
     pub time_spent: Rc<Cell<Duration>>,
@@ -60,6 +64,7 @@ impl Default for Setup {
             state: Map::new(),
             theme: Map::new(),
             builtin_themes: Rc::new(Map::new),
+            locale: Locale::DEFAULT,
             limits: Limits::default(),
             time_spent: Rc::default(),
             last_resort: None,

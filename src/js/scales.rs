@@ -18,7 +18,8 @@ pub fn methods<'js>(bridge: &Bridge, ctx: &Ctx<'js>, parts: &Value) -> Result<Ob
         Ok(()) => Ok(scale.ticks(count)),
         Err(error) => Err(watchdog.stop(error)),
     };
-    let label = move |count: f64, tick: f64| scale.tick_format(Some(count))(tick);
+    let locale = bridge.setup.locale;
+    let label = move |count: f64, tick: f64| scale.tick_format(Some(count), locale)(tick);
 
     let methods = Object::new(ctx.clone())?;
     methods.set("apply", JsFunction::new(ctx.clone(), move |value: f64| mapper.apply(value))?)?;

@@ -3,14 +3,14 @@
 use kurbo::{BezPath, Point};
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format::{self, Specifier};
+use crate::format::{self, Locale, Specifier};
 use crate::geometry::{self, Interpolation};
 use crate::value::Value;
 
-pub fn format_value(specifier: &Value, value: &Value) -> Result<String> {
+pub fn format_value(specifier: &Value, value: &Value, locale: Locale) -> Result<String> {
     match specifier {
-        Value::Text(text) if !text.is_empty() => Specifier::parse(text)?.apply(value),
-        Value::Text(_) | Value::Undefined | Value::Null => Ok(format::plain(value)),
+        Value::Text(text) if !text.is_empty() => Specifier::parse(text)?.in_locale(locale).apply(value),
+        Value::Text(_) | Value::Undefined | Value::Null => Ok(format::plain_in(locale, value)),
         other => Err(Diagnostic::error(format!("`format` takes a specifier first, but got {}", other.kind()))
             .hint("write format(\",.1f\", value)")),
     }

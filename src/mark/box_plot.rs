@@ -157,7 +157,11 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     for (sample, [min, q1, _, q3, max]) in samples.iter().zip(&mut summaries).filter(|_| shows_outliers(env, props)) {
         let whiskers = Whiskers::tukey(&sample.values, [*q1, *q3]);
         [*min, *max] = whiskers.ends;
-        beyond_whiskers.push(whiskers.outliers.map(|indices| Rc::new(sample.series(&table, &x, &indices))));
+        beyond_whiskers.push(
+            whiskers
+                .outliers
+                .map(|indices| Rc::new(Series { locale: env.locale, ..sample.series(&table, &x, &indices) })),
+        );
     }
     let column = |index: usize| {
         let numbers: Vec<f64> = summaries.iter().map(|summary| summary[index]).collect();

@@ -30,7 +30,7 @@ pub struct LabelNumbers {
 
 impl LabelNumbers {
     pub fn new(env: &Environment, props: &Map, derived: &Derived) -> LabelNumbers {
-        LabelNumbers { style: NumberStyle::of(env.theme_of(props)), titles: derived.titles.clone() }
+        LabelNumbers { style: NumberStyle::of(env.theme_of(props), env.locale), titles: derived.titles.clone() }
     }
 
     /// The value of the field `name`, as text if it is a number that the style applies to.
@@ -107,9 +107,9 @@ impl Labels {
             TextSource::Shared(value) => value.clone(),
             TextSource::Field { name, is_rounded } => match series.field(index, name) {
                 Value::Number(number) if *is_rounded => {
-                    format::plain(&self.numbers.show("y", round_to_12_digits(number).into())).into()
+                    format::plain_in(series.locale, &self.numbers.show("y", round_to_12_digits(number).into())).into()
                 }
-                other => format::plain(&other).into(),
+                other => format::plain_in(series.locale, &other).into(),
             },
             TextSource::Template(template) => {
                 let show =

@@ -107,18 +107,23 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
     {
         names.extend(in_order(channel).filter(|name| !seen.contains(*name) && seen.insert((*name).clone())).cloned());
     }
-    Rc::new(if is_free && !env.quirks.categories_ignore_later_series { reconciled(contents, names) } else { names })
+    Rc::new(if is_free && !env.quirks.categories_ignore_later_series {
+        reconciled(env, contents, names)
+    } else {
+        names
+    })
 }
 
 /// The categories of x in an order that suits every series.
-fn reconciled(contents: &PlotContents, names: Vec<Name>) -> Vec<Name> {
+fn reconciled(env: &Environment, contents: &PlotContents, names: Vec<Name>) -> Vec<Name> {
     let indices: FxHashMap<&Name, u32> = names.iter().zip(0..).collect();
     let ordered = contents.children.iter().filter_map(|child| {
         // A cloud of points, with several in a category, has no order of its own.
         let is_cloud = |x: &Channel| child.def.is_mark_and(|mark| mark.has_symbols()) && x.len() > x.categories().len();
         child.series.as_ref().map(|series| &series.x).filter(|x| !x.categories().is_empty() && !is_cloud(x))
     });
-    let order = agreed_order(&names, ordered.map(|x| in_order(x).filter_map(|name| indices.get(name).copied())));
+    let order =
+        agreed_order(&names, ordered.map(|x| in_order(x).filter_map(|name| indices.get(name).copied())), env.locale);
     order.map(|order| order.iter().map(|index| names[*index as usize].clone()).collect()).unwrap_or(names)
 }
 

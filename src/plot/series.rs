@@ -99,6 +99,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
         series.x_interval.get_or_insert(Interval::Period(Period::Quarter));
     }
     let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
+    series.locale = env.locale;
     series.keys = event_keys(env, props, &series)?;
     if child.def.is_mark_and(MarkDef::has_tiles) {
         tiles::measure(&mut series);

@@ -92,11 +92,12 @@ fn categorize(contents: &mut PlotContents) -> Result<Vec<Value>> {
             names[place(series.x[index])] = format::plain(&series.x_label(index)).into();
         }
     }
-    let periods = [("-01-01", "%Y"), ("-01", "%b %Y")];
+    let locale = contents.series().next().map(|series| series.locale).unwrap_or_default();
+    let periods = [("-01-01", "%Y"), ("-01", locale.language().month)];
     if let Some((_, pattern)) =
         periods.iter().find(|(end, _)| are_dates && names.iter().all(|name| name.ends_with(end)))
     {
-        let pattern = DatePattern::parse(pattern)?;
+        let pattern = DatePattern::parse(pattern)?.in_locale(locale);
         names = xs.iter().map(|x| pattern.apply(*x).into()).collect();
     }
     contents.categories[0] = Rc::new(names);

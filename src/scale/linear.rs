@@ -1,6 +1,6 @@
 //! Evenly spaced ticks at 1, 2 or 5 times a power of ten.
 
-use crate::format::{NumberFormat, decimal_exponent, round_half_up};
+use crate::format::{Locale, NumberFormat, decimal_exponent, round_half_up};
 
 /// The decimals that d3 prints when the domain has no extent.
 const DECIMALS_WITHOUT_STEP: usize = 6;
@@ -92,10 +92,10 @@ pub(super) fn nice(mut low: f64, mut high: f64, count: f64) -> Option<(f64, f64)
     None
 }
 
-pub(super) fn tick_format([start, stop]: [f64; 2], count: f64) -> impl Fn(f64) -> String {
+pub(super) fn tick_format([start, stop]: [f64; 2], count: f64, locale: Locale) -> impl Fn(f64) -> String {
     let exponent = Some(tick_step(start, stop, count)).filter(|&step| step != 0.0).and_then(decimal_exponent);
     let decimals = exponent.map_or(DECIMALS_WITHOUT_STEP, |exponent| (-exponent).max(0) as usize);
-    let format = NumberFormat::grouped(decimals).with_typographic_minus();
+    let format = NumberFormat::grouped(decimals).with_typographic_minus().in_locale(locale);
     move |value| format.apply(value)
 }
 

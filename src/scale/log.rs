@@ -1,7 +1,7 @@
 //! Ticks of a base-10 log scale, whose domain lies wholly on one side of zero.
 
 use super::linear::{self, power_of_ten};
-use crate::format::{NumberFormat, round_half_up};
+use crate::format::{Locale, NumberFormat, round_half_up};
 
 const BASE: f64 = 10.0;
 
@@ -35,9 +35,9 @@ pub(super) fn nice(low: f64, high: f64) -> Option<(f64, f64)> {
 }
 
 /// Labels the low multiples in each decade, so that about `count` of the scale's `tick_total` ticks have one.
-pub(super) fn tick_format(tick_total: usize, count: f64) -> impl Fn(f64) -> String {
+pub(super) fn tick_format(tick_total: usize, count: f64, locale: Locale) -> impl Fn(f64) -> String {
     let highest_labelled = (BASE * count / tick_total as f64).max(1.0);
-    let format = NumberFormat::SI.with_typographic_minus();
+    let format = NumberFormat::SI.with_typographic_minus().in_locale(locale);
     move |value| {
         let ratio = value.abs() / power_of_ten(round_half_up(value.abs().log10()));
         let multiple = if ratio * BASE < BASE - 0.5 { ratio * BASE } else { ratio };

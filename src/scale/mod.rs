@@ -17,6 +17,7 @@ pub use scheme::{Gradient, Scheme};
 pub const DEFAULT_TICK_COUNT: f64 = 10.0;
 /// Larger tick counts are clamped to this. It is far above the `ticks` limit, which callers check.
 const MAX_TICK_COUNT: f64 = 1e7;
+use crate::format::Locale;
 
 /// The type of a continuous scale.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -96,12 +97,12 @@ impl Scale {
     }
 
     /// d3's labels for about `count` ticks. A log scale leaves the crowded ones empty.
-    pub fn tick_format(&self, count: Option<f64>) -> impl Fn(f64) -> String + use<> {
+    pub fn tick_format(&self, count: Option<f64>, locale: Locale) -> impl Fn(f64) -> String + use<> {
         let count = count.unwrap_or(DEFAULT_TICK_COUNT);
         let label: Box<dyn Fn(f64) -> String> = match self.kind {
-            ScaleKind::Linear | ScaleKind::Sqrt => Box::new(linear::tick_format(self.domain, count)),
-            ScaleKind::Log => Box::new(log::tick_format(self.ticks(DEFAULT_TICK_COUNT).len(), count)),
-            ScaleKind::Time => Box::new(time::tick_label),
+            ScaleKind::Linear | ScaleKind::Sqrt => Box::new(linear::tick_format(self.domain, count, locale)),
+            ScaleKind::Log => Box::new(log::tick_format(self.ticks(DEFAULT_TICK_COUNT).len(), count, locale)),
+            ScaleKind::Time => Box::new(move |time| time::tick_label(time, locale)),
         };
         label
     }

@@ -17,7 +17,11 @@ fn scales_agree_with_d3() {
         let scale = scale(ScaleKind::parse(&kind).unwrap(), domain);
         let case = format!("{kind} {domain:?} in {count}");
         assert_eq!(scale.ticks(count), ticks, "{case}");
-        assert_eq!(ticks.into_iter().map(scale.tick_format(Some(count))).collect::<Vec<_>>(), labels, "{case}");
+        assert_eq!(
+            ticks.into_iter().map(scale.tick_format(Some(count), Locale::DEFAULT)).collect::<Vec<_>>(),
+            labels,
+            "{case}"
+        );
         assert_eq!(scale.nice(count).domain, nice, "{case}");
         assert!((scale.apply(domain[0].midpoint(domain[1])) - middle).abs() < 1e-9, "{case}");
         let tolerance = if scale.kind == ScaleKind::Time { 1.0 } else { inverted.abs() * 1e-11 };
@@ -61,7 +65,7 @@ proptest! {
             prop_assert!(ticks.len() <= 500);
             prop_assert!(ticks.is_sorted_by(|a, b| a != b && (b < a) == scale.is_reversed()));
             prop_assert!(ticks.iter().all(|tick| scale.extent().is_some_and(|(low, high)| (low..=high).contains(tick))));
-            prop_assert!(ticks.into_iter().map(scale.nice(count).tick_format(None)).all(|label| !label.contains("NaN")));
+            prop_assert!(ticks.into_iter().map(scale.nice(count).tick_format(None, Locale::DEFAULT)).all(|label| !label.contains("NaN")));
         }
     }
 }

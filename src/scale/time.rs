@@ -1,7 +1,7 @@
 //! Ticks on the boundaries of the clock and the calendar.
 
 use super::linear::tick_step;
-use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, SECOND, WEEK};
+use crate::format::{CivilTime, DAY, DatePattern, HOUR, Locale, MINUTE, SECOND, WEEK};
 
 const MONTH: f64 = 30.0 * DAY;
 const YEAR: f64 = 365.0 * DAY;
@@ -111,16 +111,20 @@ pub(super) fn nice(low: f64, high: f64, count: f64) -> Option<(f64, f64)> {
 }
 
 /// d3's default label for a time tick, which shows the finest unit in which the time is not round.
-pub(super) fn tick_label(time: f64) -> String {
+pub(super) fn tick_label(time: f64, locale: Locale) -> String {
     let pattern = match CivilTime::from_ms(time) {
         Some(CivilTime { millisecond: 1.., .. }) => ".%L",
         Some(CivilTime { second: 1.., .. }) => ":%S",
+        Some(CivilTime { minute: 1.., .. } | CivilTime { hour: 1.., .. }) if !locale.dates().time.contains("%p") => {
+            "%H:%M"
+        }
         Some(CivilTime { minute: 1.., .. }) => "%I:%M",
         Some(CivilTime { hour: 1.., .. }) => "%I %p",
         Some(date @ CivilTime { day: 2.., .. }) if date.weekday() > 0 => "%a %d",
+        Some(CivilTime { day: 2.., .. }) if locale != Locale::DEFAULT => locale.language().day,
         Some(CivilTime { day: 2.., .. }) => "%b %d",
         Some(CivilTime { month: 2.., .. }) => "%B",
         _ => "%Y",
     };
-    DatePattern::parse(pattern).map(|pattern| pattern.apply(time)).unwrap_or_default()
+    DatePattern::write(pattern, time, locale)
 }

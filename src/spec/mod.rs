@@ -27,6 +27,7 @@ pub use version::VersionDefaults;
 
 use crate::diagnostic::{Diagnostic, Result, Sources, Span, Warnings};
 use crate::files::Files;
+use crate::format::Locale;
 use crate::limits::{Limit, Limits};
 use crate::value::{Code, List, Map};
 
@@ -41,6 +42,8 @@ pub struct Spec {
     pub fit: bool,
     /// The defaults of the spec's version.
     pub defaults: VersionDefaults,
+    /// How numbers and dates are written.
+    pub locale: Locale,
     pub script: List,
     pub pace: Pace,
     pub output: Output,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{BinRounding, Bins};
 use crate::data::{Channel, Column, Interval};
 use crate::diagnostic::Result;
-use crate::format::{self, Cycle, Period};
+use crate::format::{self, Cycle, Locale, Period};
 use crate::limits::{Limit, Limits};
 use crate::value::{Name, Value};
 
@@ -25,6 +25,8 @@ pub struct Key {
     pub interval: Option<Interval>,
     /// Whether `values` has every step from the first to the last, even those that no row has.
     pub is_sequence: bool,
+    /// The locale in which its intervals are named.
+    pub locale: Locale,
 }
 
 impl Key {
@@ -46,26 +48,26 @@ impl Key {
                 return Key::of(&values.iter().map(text).collect());
             }
         };
-        Key { codes, values, interval: None, is_sequence: false }
+        Key { codes, values, interval: None, is_sequence: false, locale: Locale::DEFAULT }
     }
 
     /// The start of the period that holds each time.
-    pub fn of_periods(times: &[f64], period: Period, limits: &Limits) -> Result<Key> {
+    pub fn of_periods(times: &[f64], period: Period, locale: Locale, limits: &Limits) -> Result<Key> {
         let (codes, steps) = sequence(times, |time| period.index(time), limits)?;
         let values = Column::Dates(Rc::new(steps.map(|index| period.start(index)).collect()));
-        Ok(Key { codes, values, interval: Some(Interval::Period(period)), is_sequence: true })
+        Ok(Key { codes, values, interval: Some(Interval::Period(period)), is_sequence: true, locale })
     }
 
     /// The name of each time's position in a cycle.
-    pub fn of_cycle(times: &[f64], cycle: Cycle, limits: &Limits) -> Result<Key> {
+    pub fn of_cycle(times: &[f64], cycle: Cycle, locale: Locale, limits: &Limits) -> Result<Key> {
         let (codes, steps) = sequence(times, |time| cycle.index(time), limits)?;
-        let values = texts(steps.map(|index| cycle.label(index).into()).collect());
-        Ok(Key { codes, values, interval: None, is_sequence: true })
+        let values = texts(steps.map(|index| cycle.label(index, locale).into()).collect());
+        Ok(Key { codes, values, interval: None, is_sequence: true, locale })
     }
 
     /// The middle of the bin that holds each number. Edges are multiples of `step`, which by default is a histogram's.
     /// As there, a bin includes its lower edge, and the last includes its upper edge too.
-    pub fn of_bins(numbers: &Channel, step: Option<f64>, limits: &Limits) -> Result<Key> {
+    pub fn of_bins(numbers: &Channel, step: Option<f64>, locale: Locale, limits: &Limits) -> Result<Key> {
         let step = step.unwrap_or_else(|| {
             match Bins::covering(std::slice::from_ref(numbers), None, BinRounding::Even).edges() {
                 [first, .., last] if first == last => 1.0,
@@ -81,7 +83,7 @@ impl Key {
         let (codes, steps) = sequence(numbers, bin, limits)?;
         let values =
             Column::Numbers(Rc::new(steps.map(|bin| format::without_noise((bin as f64 + 0.5) * step)).collect()));
-        Ok(Key { codes, values, interval: Some(Interval::Bin(step)), is_sequence: true })
+        Ok(Key { codes, values, interval: Some(Interval::Bin(step)), is_sequence: true, locale })
     }
 
     /// How many distinct values there are.
@@ -99,7 +101,7 @@ impl Key {
     pub fn into_categories(self) -> Key {
         let label = |value: Value| match (value, self.interval) {
             (Value::Text(name), _) => name,
-            (Value::Number(number) | Value::Date(number), Some(interval)) => interval.label(number).into(),
+            (Value::Number(number) | Value::Date(number), Some(interval)) => interval.label(number, self.locale).into(),
             (other, _) => format::plain(&other).into(),
         };
         let (mut names, mut codes): (Vec<Name>, _) = (self.values.values().map(label).collect(), self.codes);
@@ -108,7 +110,7 @@ impl Key {
             names.resize(names.len().max(none + 1), NO_CATEGORY.into());
             codes = Rc::new(codes.iter().map(|code| if *code == Key::GAP { none as u32 } else { *code }).collect());
         }
-        Key { codes, values: texts(names), interval: None, is_sequence: self.is_sequence }
+        Key { codes, values: texts(names), interval: None, is_sequence: self.is_sequence, locale: self.locale }
     }
 
     /// As [`Key::into_categories`], with numbers and dates in ascending order.

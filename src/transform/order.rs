@@ -3,14 +3,18 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::format::{MONTH_NAMES, WEEKDAY_NAMES};
+use crate::format::Locale;
 use crate::value::Name;
 
 /// A better order for `names`, as indices, if a series contradicts the one that they have. Each series lists indices
 /// into `names`, and counts a category where it first has it.
 ///
 /// Months and weekdays take the calendar's order. Other names take one that agrees with every series, if there is any.
-pub fn agreed_order(names: &[Name], series: impl Iterator<Item = impl Iterator<Item = u32>>) -> Option<Vec<u32>> {
+pub fn agreed_order(
+    names: &[Name],
+    series: impl Iterator<Item = impl Iterator<Item = u32>>,
+    locale: Locale,
+) -> Option<Vec<u32>> {
     let (mut steps, mut last_seen_in) = (Vec::new(), vec![usize::MAX; names.len()]);
     for (number, own) in series.enumerate() {
         let is_new = |index: &u32| {
@@ -22,24 +26,26 @@ pub fn agreed_order(names: &[Name], series: impl Iterator<Item = impl Iterator<I
     if steps.iter().all(|[from, to]| from < to) {
         return None;
     }
-    let mut weekdays = WEEKDAY_NAMES;
-    weekdays.rotate_left(1);
-    calendar_order(names, &MONTH_NAMES, &steps)
-        .or_else(|| calendar_order(names, &weekdays, &steps))
-        .or_else(|| topological_order(names.len(), &steps))
+    let in_locale = |locale: Locale| {
+        let from_monday = |name: &str| Some((locale.weekday_named(name)? + 6) % 7);
+        calendar_order(names, 12, |name| locale.month_named(name), &steps)
+            .or_else(|| calendar_order(names, 7, from_monday, &steps))
+    };
+    in_locale(Locale::DEFAULT).or_else(|| in_locale(locale)).or_else(|| topological_order(names.len(), &steps))
 }
 
-/// The order of `cycle`, if every name is one of its own or short for one. It starts later in the cycle, as a fiscal
+/// The order of a cycle of this `length`, if every name has a position in it. It starts later in the cycle, as a fiscal
 /// year does, if only then every step leads forward.
-fn calendar_order(names: &[Name], cycle: &[&str], steps: &[[usize; 2]]) -> Option<Vec<u32>> {
-    let position = |name: &Name| {
-        let short = name.trim().trim_end_matches('.').to_lowercase();
-        cycle.iter().position(|full| short.len() >= 3 && full.to_lowercase().starts_with(&short))
-    };
-    let positions: Vec<usize> = names.iter().map(position).collect::<Option<_>>()?;
-    let rank = |index: usize, start: usize| (positions[index] + cycle.len() - start) % cycle.len();
+fn calendar_order(
+    names: &[Name],
+    length: usize,
+    position: impl Fn(&str) -> Option<usize>,
+    steps: &[[usize; 2]],
+) -> Option<Vec<u32>> {
+    let positions: Vec<usize> = names.iter().map(|name| position(name)).collect::<Option<_>>()?;
+    let rank = |index: usize, start: usize| (positions[index] + length - start) % length;
     let agrees = |start: &usize| steps.iter().all(|[from, to]| rank(*from, *start) <= rank(*to, *start));
-    let start = (0..cycle.len()).find(agrees).unwrap_or(0);
+    let start = (0..length).find(agrees).unwrap_or(0);
     let mut order: Vec<u32> = (0..names.len() as u32).collect();
     order.sort_by_key(|index| rank(*index as usize, start));
     Some(order)

@@ -207,6 +207,7 @@ impl SeriesTween {
             y_interval: unit_source.y_interval,
             y_is_duration: unit_source.y_is_duration,
             is_grouped: unit_source.is_grouped,
+            locale: unit_source.locale,
         };
         let fading = |column: &ColumnTween<f64>| {
             Some(column.at(&visible)).filter(|all| all.iter().any(|opacity| *opacity < 1.0))

@@ -3,13 +3,17 @@
 use std::rc::Rc;
 
 use super::date::{self, DateOrder};
+use super::month_names::in_english;
 use super::number::{self, DecimalSeparator};
 use super::{CellType, TextCells, amount, are_versions, is_failure, is_gap, is_number, is_unplottable, parse_bool};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
-use crate::format::{DAY, DatePattern, iso_date_time};
+use crate::format::{DAY, DatePattern, Locale, iso_date_time};
 use crate::value::{Name, Value};
+
+/// How many cells are tried before a whole column is parsed.
+const SAMPLE_SIZE: usize = 64;
 
 /// The type that a source's `types` declares for a column.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +103,12 @@ impl ParsedColumn {
             || (read > 1 && self.flagged == 0 && words.next().is_some_and(|first| words.all(|word| word == first)))
     }
 
+    /// This result, or the other one if that has fewer invalid cells.
+    fn or_better(self, other: impl FnOnce() -> Option<ParsedColumn>) -> ParsedColumn {
+        let other = (!self.invalid_rows.is_empty()).then(other).flatten();
+        other.filter(|other| other.invalid_rows.len() < self.invalid_rows.len()).unwrap_or(self)
+    }
+
     /// The first row to which `other` gives a different value, provided that both parse the same rows.
     fn disagreement(&self, other: &ParsedColumn) -> Option<usize> {
         let differ = |(ours, theirs): (&f64, &f64)| ours != theirs && !ours.is_nan() && !theirs.is_nan();
@@ -115,26 +125,46 @@ impl ParsedColumn {
     }
 }
 
-/// Parses a column as its declared type, or else as the type inferred from its cells.
-pub fn read(name: Name, cells: &TextCells, column_type: Option<&ColumnType>, decimal_hint: DecimalHint) -> Field {
+/// Parses a column as its declared type, or else as the type inferred from its cells. Its months may be named in English
+/// or in `locale`.
+pub fn read(
+    name: Name,
+    cells: &TextCells,
+    column_type: Option<&ColumnType>,
+    decimal_hint: DecimalHint,
+    locale: Locale,
+) -> Field {
     let field = match column_type {
-        None => return infer(name, cells, decimal_hint),
+        None => infer(name, cells, decimal_hint, locale),
         Some(ColumnType::Text) => texts(name, cells),
         Some(ColumnType::Number) => {
             let plain = numbers(&name, cells, decimal_hint);
             let with_units = (!plain.invalid_rows.is_empty()).then(|| amounts(cells)).flatten();
             with_units.unwrap_or(plain).into_field(name, cells, "numbers", Column::Numbers)
         }
-        Some(ColumnType::Date) => {
-            declared_dates(&name, cells, decimal_hint).into_field(name, cells, "dates", Column::Dates)
-        }
+        Some(ColumnType::Date) => in_either_language(cells, locale, |cells| declared_dates(&name, cells, decimal_hint))
+            .into_field(name, cells, "dates", Column::Dates),
         Some(ColumnType::Pattern(pattern)) => {
-            let parsed = DatePattern::parse(pattern).ok();
-            let candidate = ParsedColumn::of(cells, |_, cell| parsed.as_ref()?.read(cell));
+            let read_in = |locale| {
+                let parsed = DatePattern::parse(pattern).ok().map(|parsed| parsed.in_locale(locale));
+                ParsedColumn::of(cells, |_, cell| parsed.as_ref()?.read(cell))
+            };
+            let candidate = read_in(locale).or_better(|| (locale != Locale::DEFAULT).then(|| read_in(Locale::DEFAULT)));
             candidate.into_field(name, cells, &format!("dates written as \"{pattern}\""), Column::Dates)
         }
     };
-    Field { declared: true, ..field }
+    Field { declared: column_type.is_some(), locale, ..field }
+}
+
+/// Parses cells as they are, or with the locale's months put into English if more of them are then valid. The whole
+/// column is in one language, since the Finnish "mar" is November.
+fn in_either_language(cells: &TextCells, locale: Locale, parse: impl Fn(&TextCells) -> ParsedColumn) -> ParsedColumn {
+    let translated = || {
+        let mut english = TextCells::default();
+        cells.iter().for_each(|cell| english.push_trimmed(in_english(cell, locale).as_deref().unwrap_or(cell)));
+        parse(&english)
+    };
+    parse(cells).or_better(|| (locale != Locale::DEFAULT).then(translated))
 }
 
 /// Reads a column of text, or of text and numbers, as numbers, if that is what it mostly holds.
@@ -186,7 +216,7 @@ fn amounts(cells: &TextCells) -> Option<ParsedColumn> {
 
 /// Reads a column as dates if it spells them in a way that only a whole column shows: as compact digits, or, if
 /// `reads_periods`, as quarters or short months.
-pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool) -> Option<Column> {
+pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool, locale: Locale) -> Option<Column> {
     /// Fewer numbers than this may all be valid dates by chance.
     const MIN_UNNAMED: usize = 4;
     const DATE_WORDS: [&str; 8] = ["date", "day", "time", "hour", "week", "month", "period", "datum"];
@@ -201,8 +231,11 @@ pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool) -> Opti
             (count >= if is_named { 1 } else { MIN_UNNAMED } && (is_named || !is_id)).then_some(times)?
         }
         Column::Texts { codes, names } if reads_periods => {
-            let all = |parse: fn(&str) -> Option<f64>| names.iter().map(|name| parse(name)).collect::<Option<Vec<_>>>();
-            let times = all(date::period).or_else(|| all(date::short_month).filter(|times| are_months(times)))?;
+            let all =
+                |parse: &dyn Fn(&str) -> Option<f64>| names.iter().map(|name| parse(name)).collect::<Option<Vec<_>>>();
+            let months =
+                || all(&date::short_month).or_else(|| all(&|name| date::short_month(&in_english(name, locale)?)));
+            let times = all(&date::period).or_else(|| months().filter(|times| are_months(times)))?;
             codes.iter().map(|code| times.get(*code as usize).copied().unwrap_or(f64::NAN)).collect()
         }
         _ => return None,
@@ -261,7 +294,7 @@ pub fn flag_serial_dates(mut field: Field) -> Field {
     field
 }
 
-fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint) -> Field {
+fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint, locale: Locale) -> Field {
     if !cells.has_digits() {
         return without_digits(name, cells);
     }
@@ -277,8 +310,9 @@ fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint) -> Field {
     }
     // The date 03.2024 looks like a number with a leading zero.
     let may_be_dates = may_hold(cells, CellType::Date) || (has_codes && may_hold(cells, CellType::Number));
-    if may_be_dates && !date::are_seasons(cells.iter()) {
-        let candidate = dates(&name, cells);
+    let names_months = || cells.iter().take(SAMPLE_SIZE).any(|cell| in_english(cell, locale).is_some());
+    if (may_be_dates || names_months()) && !date::are_seasons(cells.iter()) {
+        let candidate = in_either_language(cells, locale, |cells| dates(&name, cells));
         if candidate.fits(cells) {
             return candidate.into_field(name, cells, "dates", Column::Dates);
         }
@@ -289,7 +323,6 @@ fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint) -> Field {
 /// Whether an evenly spaced sample of the cells allows the column to be of this type. It saves parsing a long column in
 /// vain.
 fn may_hold(cells: &TextCells, cell_type: CellType) -> bool {
-    const SAMPLE_SIZE: usize = 64;
     let sample = (0..cells.len()).step_by(cells.len() / SAMPLE_SIZE + 1).map(|row| CellType::of(cells.get(row)));
     let mut filled = sample.filter(|found| *found != CellType::Gap);
     filled.clone().nth(SAMPLE_SIZE / 4).is_none() || filled.any(|found| found == cell_type)

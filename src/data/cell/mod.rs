@@ -3,6 +3,7 @@
 mod amount;
 mod date;
 mod infer;
+mod month_names;
 mod number;
 mod version;
 

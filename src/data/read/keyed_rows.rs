@@ -9,7 +9,7 @@ use super::{FileText, MemoryBudget, RawColumn, ReadRequest, decimal_of_texts, fi
 use crate::data::cell::{self, DecimalHint, DecimalSeparator, TextCells};
 use crate::data::{Column, Table};
 use crate::diagnostic::Result;
-use crate::format::parse_iso_date;
+use crate::format::{Locale, parse_iso_date};
 use crate::limits::Limit;
 use crate::value::{Name, Value};
 
@@ -157,7 +157,7 @@ impl PartialColumn {
             PartialColumn::Values(values) => return values,
             PartialColumn::Numbers(numbers) => numbers.iter().map(|&number| number_or_null(number)).collect(),
             PartialColumn::TextCells(cells) => {
-                let field = cell::read("".into(), cells, None, DecimalHint::of_values(decimal));
+                let field = cell::read("".into(), cells, None, DecimalHint::of_values(decimal), Locale::DEFAULT);
                 (0..cells.len()).map(|row| field.get(row)).collect()
             }
         };

@@ -145,7 +145,7 @@ fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: 
     let column_types = request.options.column_types(&names, &request.name)?;
     let field = |((name, raw), column_type): ((Name, RawColumn), Option<&ColumnType>)| match (raw, column_type) {
         (RawColumn::TextCells(cells), _) => {
-            cell::flag_serial_dates(cell::read(name, &cells, column_type, decimal_hint))
+            cell::flag_serial_dates(cell::read(name, &cells, column_type, decimal_hint, request.options.locale))
         }
         (RawColumn::Typed(column), None) => cell::flag_serial_dates(Field::new(name, column)),
         (RawColumn::Typed(column @ Column::Numbers(_)), Some(ColumnType::Number))
@@ -159,6 +159,7 @@ fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: 
                 &TextCells::from_values(column.values(), decimal),
                 column_type,
                 DecimalHint::of_values(decimal),
+                request.options.locale,
             )
         }
     };

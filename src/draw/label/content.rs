@@ -6,7 +6,7 @@ use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw::css;
 use crate::draw::text::collapse_spaces;
-use crate::format;
+use crate::format::{self, Locale};
 use crate::text::Font;
 use crate::value::{Function, Map, Value};
 
@@ -17,7 +17,10 @@ pub fn evaluate_text(env: &Environment, props: &Map) -> Result<Value> {
         if let Some(function) = text.as_function() {
             warn_of_missing_value(env, function, &result);
         }
-        Ok(result)
+        Ok(match result {
+            Value::Number(number) if env.locale != Locale::DEFAULT => env.locale.number(number).into(),
+            other => other,
+        })
     };
     match props.get("text") {
         Value::List(lines) if lines.iter().any(Value::is_function) => lines.iter().map(evaluate).collect(),

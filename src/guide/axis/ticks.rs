@@ -3,7 +3,7 @@
 use crate::component::Environment;
 use crate::coord::{Dimension, Ticks};
 use crate::diagnostic::Result;
-use crate::format::{self, NumberStyle, Specifier, Template};
+use crate::format::{self, Locale, NumberStyle, Specifier, Template};
 use crate::limits::Limit;
 use crate::scale::ScaleKind;
 use crate::value::{Map, Value};
@@ -59,7 +59,7 @@ pub fn unfitted(env: &Environment, props: &Map, dimension: &Dimension, skip_zero
     let (indices, values): (Vec<usize>, Vec<f64>) = ticks.into_iter().unzip();
     let texts = formatted_texts(env, props, dimension, &values, &indices)?
         .or_else(|| given_texts(props, dimension, &values, &indices))
-        .unwrap_or_else(|| default_texts(props, dimension, &values));
+        .unwrap_or_else(|| default_texts(props, dimension, &values, env.locale));
     Ok(Ticks { values, texts, ..Ticks::default() })
 }
 
@@ -90,7 +90,7 @@ pub fn formatted_texts(
     indices: &[usize],
 ) -> Result<Option<Vec<Value>>> {
     let values: Vec<Value> = ticks.iter().map(|tick| tick_value(dimension, *tick)).collect();
-    let style = NumberStyle::of(env.theme_of(props));
+    let style = NumberStyle::of(env.theme_of(props), env.locale);
     let are_years = ticks.iter().all(|tick| format::YEARS.contains(tick));
     let show = |template: &Template, name: &str, value: &Value| match template.formats(name) {
         true => value.clone(),
@@ -131,8 +131,8 @@ pub fn given_texts(props: &Map, dimension: &Dimension, ticks: &[f64], indices: &
 }
 
 /// Victory prints given numbers as they are, and lets the scale format the rest.
-fn default_texts(props: &Map, dimension: &Dimension, ticks: &[f64]) -> Vec<Value> {
-    let by_scale = dimension.scale.tick_format(None);
+fn default_texts(props: &Map, dimension: &Dimension, ticks: &[f64], locale: Locale) -> Vec<Value> {
+    let by_scale = dimension.scale.tick_format(None, locale);
     let are_plain = matches!(props.get("tickValues").items().first(), Some(Value::Number(_)));
-    ticks.iter().map(|tick| if are_plain { format::number(*tick) } else { by_scale(*tick) }.into()).collect()
+    ticks.iter().map(|tick| if are_plain { locale.number(*tick) } else { by_scale(*tick) }.into()).collect()
 }

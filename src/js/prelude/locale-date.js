@@ -1,5 +1,5 @@
-// `toLocaleString`, `toLocaleDateString` and `toLocaleTimeString` for en-US, in UTC.
-({ host, loadModule }) => {
+// `toLocaleString`, `toLocaleDateString` and `toLocaleTimeString`, in UTC.
+({ loadModule }) => {
   const DIGITS = ["numeric", "2-digit"];
   const WORDS = ["long", "short", "narrow"];
   const DATE_STYLES = {
@@ -34,10 +34,7 @@
 
   const digits = (number, form) => (form === "2-digit" ? `0${number}`.slice(-2) : `${number}`);
   const join = (separator, ...parts) => parts.filter(Boolean).join(separator);
-  const word = (date, form, directive) => {
-    const name = host.format([form === "short" ? directive.toLowerCase() : directive, date]);
-    return form === "narrow" ? name[0] : name;
-  };
+  const word = (names, index, form) => (form === "narrow" ? names.long[index][0].toUpperCase() : names[form][index]);
   const throwMissing = (present, missing) => {
     throw new RangeError(`the options ${present} are supported only together with "${missing}"`);
   };
@@ -60,22 +57,31 @@
   }
 
   function writeDate(date, fields) {
-    const weekday = fields.weekday && word(date, fields.weekday, "%A");
+    const { locale } = fields;
+    const weekday = fields.weekday && word(locale.weekdays, date.getUTCDay(), fields.weekday);
     const fullYear = date.getUTCFullYear();
     const year = fields.year && digits(fullYear > 0 ? fullYear : 1 - fullYear, fields.year);
     const day = fields.day && digits(date.getUTCDate(), fields.day);
     if (weekday && !day && (year || fields.month)) throwMissing('"weekday" and "month" or "year"', "day");
     if (!fields.month) return year && day ? throwMissing('"year" and "day"', "month") : join(" ", year, day, weekday);
-    if (DIGITS.includes(fields.month)) {
-      return join(", ", weekday, join("/", digits(date.getUTCMonth() + 1, fields.month), day, year));
-    }
-    const month = word(date, fields.month, "%B");
-    return day ? join(", ", weekday, `${month} ${day}`, year) : join(" ", month, year);
+    const isNumeric = DIGITS.includes(fields.month);
+    const name = !isNumeric && word(locale.months, date.getUTCMonth(), fields.month);
+    const parts = { Y: year, d: day, m: digits(date.getUTCMonth() + 1, fields.month), b: name };
+    if (!year && !day) return name || parts.m;
+    const worded = day && year ? locale.dayAndYear : day ? locale.day : locale.month;
+    const pattern = isNumeric ? locale.numericDate : fields.month === "long" ? worded.replaceAll(" ", locale.joiner) : worded;
+    // A field that is not shown takes the separator after it along. So does the last one that is, unless that is a dot.
+    const shown = [...pattern.matchAll(/%(-?)(.)([^%]*)/g)].filter(([, , letter]) => parts[letter]);
+    const written = shown.map(([, isBare, letter, separator], index) => {
+      const field = isBare || "Yb".includes(letter) ? parts[letter] : parts[letter].padStart(2, "0");
+      return field + (index < shown.length - 1 ? separator : separator.replace(/[-/ ]+$/, ""));
+    });
+    return join(", ", weekday, written.join(""));
   }
 
-  function writeTime(date, { hour, minute, second, hour12, hourCycle }) {
+  function writeTime(date, { hour, minute, second, hour12, hourCycle, locale }) {
     if (hour && second && !minute) throwMissing('"hour" and "second"', "minute");
-    const isTwelve = hour12 ?? hourCycle !== "h23";
+    const isTwelve = hour12 ?? (hourCycle ? hourCycle === "h12" : locale.isTwelveHour);
     const hours = date.getUTCHours();
     const clock = join(
       ":",
@@ -83,7 +89,7 @@
       minute && digits(date.getUTCMinutes(), hour || second ? "2-digit" : "numeric"),
       second && digits(date.getUTCSeconds(), minute ? "2-digit" : "numeric"),
     );
-    return join(" ", clock, hour && isTwelve && (hours < 12 ? "AM" : "PM"));
+    return join(" ", clock, hour && isTwelve && locale.periods[hours < 12 ? 0 : 1]);
   }
 
   return (date, shown, locale, options) => {
@@ -91,6 +97,6 @@
     if (Number.isNaN(date.getTime())) return "Invalid Date";
     const time = join(" ", writeTime(date, fields), ZONE_NAMES[fields.timeZoneName]);
     const isWeekdayAlone = !fields.year && !fields.month && !fields.day && fields.hour && !fields.timeZoneName;
-    return join(fields.month === "long" ? " at " : isWeekdayAlone ? " " : ", ", writeDate(date, fields), time);
+    return join(fields.month === "long" && fields.locale.isEnglish ? " at " : isWeekdayAlone ? " " : ", ", writeDate(date, fields), time);
   };
 };

@@ -1,5 +1,5 @@
-// `Number.prototype.toLocaleString` for en-US.
-({ loadModule }) => {
+// `Number.prototype.toLocaleString`.
+({ host, loadModule }) => {
   const SYMBOLS = {
     USD: "$", EUR: "€", GBP: "£", JPY: "¥", CNY: "CN¥", INR: "₹", KRW: "₩", CAD: "CA$", AUD: "A$", NZD: "NZ$",
     HKD: "HK$", MXN: "MX$", BRL: "R$", ILS: "₪", TWD: "NT$", VND: "₫", PHP: "₱",
@@ -76,12 +76,16 @@
     if (typeof magnitude === "number" && !Number.isFinite(magnitude)) return magnitude > 0 ? ["∞", false] : ["NaN", true];
     const { style, notation, compactDisplay = "short" } = options;
     const [round, decimal] = [rounder(options), decimalOf(magnitude, style === "percent" ? 2 : 0)];
-    const units = notation === "compact" ? UNITS[style === "currency" ? "short" : compactDisplay] : [""];
+    // Other languages have only short words, and the SI prefix for thousands.
+    const { isEnglish, large, tag } = options.locale;
+    const compact = isEnglish ? UNITS[style === "currency" ? "short" : compactDisplay] : ["", "\u00a0k", ...large];
+    const units = notation === "compact" ? compact : [""];
     const roundIn = (unit) => round({ ...decimal, point: decimal.point - 3 * unit });
     let unit = 0;
     while (unit < units.length - 1 && roundIn(unit).point > 3) unit++;
     const rounded = roundIn(unit);
-    return [writeDecimal(rounded, options) + units[unit], !rounded.digits];
+    const english = writeDecimal(rounded, options);
+    return [(tag === "en-US" ? english : host.translateNumber([tag, english])) + units[unit], !rounded.digits];
   }
 
   function signOf(isNegative, isZero, display = "auto") {
@@ -89,17 +93,21 @@
     return isNegative ? "-" : display === "always" || display === "exceptZero" ? "+" : "";
   }
 
-  function currencyPrefix({ currency, currencyDisplay }, text) {
+  function withCurrency({ currency, currencyDisplay, locale }, text) {
     if (!currency) throw new TypeError('the style "currency" needs the option "currency", such as "USD"');
-    return (currencyDisplay !== "code" && SYMBOLS[currency]) || currency + (/^\d/.test(text) ? "\u00a0" : "");
+    const symbol = currencyDisplay !== "code" && SYMBOLS[currency];
+    const [before, after] = locale.money;
+    if (after) return `${text}\u00a0${symbol || currency}`;
+    const isSpaced = /\s$/.test(before) || (!symbol && /^\p{N}/u.test(text));
+    return (symbol || currency) + (isSpaced ? "\u00a0" : "") + text;
   }
 
   return (number, locale, given) => {
     const options = { style: "decimal", ...loadModule("locale")(locale, given, OPTIONS) };
     const [text, isZero] = writeMagnitude(number < 0 ? -number : number, options);
     const sign = signOf(number < 0 || Object.is(number, -0), isZero, options.signDisplay);
-    if (options.style !== "currency") return sign + text + (options.style === "percent" ? "%" : "");
-    const amount = currencyPrefix(options, text) + text;
+    if (options.style !== "currency") return sign + text + (options.style === "percent" ? options.locale.percent : "");
+    const amount = withCurrency(options, text);
     return sign === "-" && options.currencySign === "accounting" ? `(${amount})` : sign + amount;
   };
 };

@@ -84,13 +84,13 @@ fn the_time_zone_of_the_machine_does_not_matter() {
 }
 
 #[test]
-fn other_locales_and_options_are_refused() {
+fn unknown_locales_and_options_are_refused() {
     for (script, words) in [
-        ("(1).toLocaleString('de-DE')", "de-DE"),
+        ("(1).toLocaleString('de-XX')", "de-DE"),
         ("(1).toLocaleString('en-US', {style: 'unit'})", "\"style\" must be"),
         ("(1).toLocaleString('en-US', {maximumFractionDigit: 1})", "not supported"),
         ("(1).toLocaleString('en-US', {style: 'currency'})", "needs the option"),
-        ("new Date(0).toLocaleDateString('fr')", "\"fr\""),
+        ("new Date(0).toLocaleDateString('tlh')", "\"tlh\""),
         ("new Date(0).toLocaleString('en-US', {timeZone: 'Asia/Tokyo'})", "\"timeZone\" must be"),
     ] {
         assert!(failure(&sandbox(), script).contains(words), "{script}");

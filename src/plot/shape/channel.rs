@@ -47,10 +47,10 @@ impl MarkChannel {
         let dates = || dates(times()?, operation, column_name.as_ref(), &subject(), table);
         let values = || -> Result<ChannelValues> {
             if let Some((_, period)) = Period::ALL.into_iter().find(|(name, _)| *name == operation) {
-                return Key::of_periods(&dates()?, period, &env.limits).map(ChannelValues::Key);
+                return Key::of_periods(&dates()?, period, env.locale, &env.limits).map(ChannelValues::Key);
             }
             if let Some((_, cycle)) = Cycle::ALL.into_iter().find(|(name, _)| *name == operation) {
-                return Key::of_cycle(&dates()?, cycle, &env.limits).map(ChannelValues::Key);
+                return Key::of_cycle(&dates()?, cycle, env.locale, &env.limits).map(ChannelValues::Key);
             }
             Ok(match Summary::parse(operation) {
                 Some(Summary::Count) if accessor.as_bool().is_some() => ChannelValues::Summary(Summary::Count, None),
@@ -63,7 +63,12 @@ impl MarkChannel {
                     let column = read(accessor::numeric_column)?;
                     check_summary(Summary::Sum, operation, &column, &subject(), table)?;
                     let numbers = accessor::channel(&column, &entry.key, table)?;
-                    ChannelValues::Key(Key::of_bins(&numbers, entry.value.get("step").as_number(), &env.limits)?)
+                    ChannelValues::Key(Key::of_bins(
+                        &numbers,
+                        entry.value.get("step").as_number(),
+                        env.locale,
+                        &env.limits,
+                    )?)
                 }
                 None => ChannelValues::Plain(read(accessor::column)?),
             })

@@ -201,7 +201,7 @@ impl ShapeRequest {
             inexact.flat_map(|channel| channel.column_name.iter().chain([&channel.prop])).cloned().collect();
         self.prepare_keys(env, &mut rows);
         if is_grouped && ranking.is_none() && !env.quirks.categories_ignore_later_series {
-            rows.reconcile_x();
+            rows.reconcile_x(env.locale);
         }
         let span = props.span("top").or(props.span("sort"));
         let ranked =

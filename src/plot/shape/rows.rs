@@ -8,6 +8,7 @@ use super::FACET_CHANNELS;
 use super::channel::{ChannelValues, MarkChannel, check_overflow};
 use crate::data::{Column, Interval, Table};
 use crate::diagnostic::Result;
+use crate::format::Locale;
 use crate::limits::{Limit, Limits};
 use crate::transform::{Groups, Key, Summary, agreed_order};
 use crate::value::Name;
@@ -65,14 +66,14 @@ impl MarkRows {
     }
 
     /// Puts the categories of x in an order that suits every series, before grouping loses each one's own.
-    pub fn reconcile_x(&mut self) {
+    pub fn reconcile_x(&mut self, locale: Locale) {
         let is_text = |x: &&mut MarkChannel| x.has_categories() && x.key().is_none_or(|key| !key.is_sequence);
         let Some(x) = self.channel_mut("x").filter(is_text).and_then(MarkChannel::make_key).cloned() else { return };
         let keys: Vec<&Key> = ORDERING[..3].iter().filter_map(|prop| self.key(prop)).collect();
         let groups = Groups::by(&keys, self.table.len(), |_| true);
         let mut series = vec![Vec::new(); groups.len()];
         groups.of_row.iter().zip(x.codes.iter()).for_each(|(group, code)| series[*group as usize].push(*code));
-        let order = x.names().and_then(|names| agreed_order(names, series.into_iter().map(Vec::into_iter)));
+        let order = x.names().and_then(|names| agreed_order(names, series.into_iter().map(Vec::into_iter), locale));
         if let Some((order, channel)) = order.zip(self.channel_mut("x")) {
             channel.values = ChannelValues::Key(x.reordered(&order, None));
         }

@@ -37,6 +37,7 @@ records! {
         "$schema" Text, "Where an editor finds the JSON Schema.";
         "version" Number(Bounds::integers(1.0, VERSION)), "The version of this language. Version 2 has better defaults for raw data." = "1";
         "fit" Bool, "Chooses size, padding, ticks and colours where the spec does not. `false` gives Victory's exact picture." = "true";
+        "locale" Text, "How numbers and dates are written: a tag such as `de-DE`, or a language such as `fr`." = "en-US";
         "script" List(&PropType::Step), "What the pointer and the keyboard do.";
         "pace" Record(&PACE), "How long steps take.";
         "output" Record(&OUTPUT), "How pictures and films are written. Flags override it.";

@@ -3,6 +3,7 @@
 use super::{Checker, PropSite, ValueOrigin, code, messages, node};
 use crate::diagnostic::{Diagnostic, Sources, Span, Warnings};
 use crate::files::Files;
+use crate::format::Locale;
 use crate::limits::Limits;
 use crate::spec::catalog::PropType;
 use crate::spec::catalog::root::ROOT;
@@ -85,6 +86,9 @@ impl Checker<'_> {
                 ("helpers", Value::Text(_)) => entry.value.clone(),
                 _ => checker.field(&ROOT, None, &entry.value, site),
             };
+            if let Some(Err(error)) = checked.as_str().filter(|_| site.key == "locale").map(Locale::named) {
+                return checker.reject(error, site.span);
+            }
             let has_forbidden_expression = match site.key {
                 "state" => is_expression(&checked),
                 "script" => checked.items().iter().any(|step| is_expression(step) || *step == Value::Null),
@@ -119,6 +123,7 @@ fn assemble(root: Map, theme: Map, settings: &Map) -> Spec {
         theme: ground.into_iter().fold(theme, on_ground),
         fit,
         defaults: VersionDefaults::of(settings.number("version"), fit),
+        locale: settings.text("locale").and_then(|name| Locale::named(name).ok()).unwrap_or_default(),
         script: settings.get("script").as_list().cloned().unwrap_or_default(),
         pace: Pace::from_checked(&settings.map("pace")),
         output,

@@ -1,7 +1,7 @@
 //! Tick labels for dates, with as much detail as the spacing of the ticks needs.
 
 use crate::diagnostic::Result;
-use crate::format::{CivilTime, DAY, DatePattern, HOUR, MINUTE, Period, SECOND};
+use crate::format::{CivilTime, DAY, DatePattern, HOUR, Locale, MINUTE, Period, SECOND};
 
 pub const MONTH: f64 = 30.0 * DAY;
 pub const YEAR: f64 = 365.0 * DAY;
@@ -30,20 +30,23 @@ pub fn period_starts(period: Period, [low, high]: [f64; 2], count: f64, round_ti
     indices.into_iter().map(|index| period.start(index)).collect()
 }
 
-pub fn labels(ticks: &[f64]) -> Result<Vec<String>> {
+pub fn labels(ticks: &[f64], locale: Locale) -> Result<Vec<String>> {
     let (granularity, span) =
         (granularity(ticks), ticks.last().zip(ticks.first()).map_or(0.0, |(last, first)| (last - first).abs()));
-    let day = if span >= YEAR { "%b %-d, %Y" } else { "%b %-d" };
+    let language = locale.language();
+    let day = if span >= YEAR { language.day_and_year } else { language.day };
+    let day_and_time = format!("{}, %H:%M", language.day);
     let pattern = match granularity {
         YEAR.. => "%Y",
-        MONTH.. => "%b %Y",
+        MONTH.. => language.month,
         DAY.. => day,
-        MINUTE.. if span >= DAY => "%b %-d, %H:%M",
+        MINUTE.. if span >= DAY => &day_and_time,
         MINUTE.. => "%H:%M",
         SECOND.. => "%H:%M:%S",
         _ => "%H:%M:%S.%L",
     };
-    let (default, at_midnight) = (DatePattern::parse(pattern)?, DatePattern::parse(day)?);
+    let (default, at_midnight) =
+        (DatePattern::parse(pattern)?.in_locale(locale), DatePattern::parse(day)?.in_locale(locale));
     let is_new_day = |tick: f64| (MINUTE..DAY).contains(&granularity) && tick % DAY == 0.0;
     Ok(ticks
         .iter()
@@ -58,7 +61,8 @@ mod tests {
 
     #[test]
     fn labels_follow_the_spacing_of_the_ticks() {
-        let labelled = |dates: [&str; 2]| labels(&dates.map(|date| parse_iso_date(date).unwrap())).unwrap();
+        let labelled =
+            |dates: [&str; 2]| labels(&dates.map(|date| parse_iso_date(date).unwrap()), Locale::DEFAULT).unwrap();
         assert_eq!(labelled(["2024-01-01", "2025-01-01"]), ["2024", "2025"]);
         assert_eq!(labelled(["2024-01-01", "2024-04-01"]), ["Jan 2024", "Apr 2024"]);
         assert_eq!(labelled(["2024-03-01", "2024-03-09"]), ["Mar 1", "Mar 9"]);

@@ -13,7 +13,7 @@ use super::ticks::{formatted_texts, given_in_domain, given_texts};
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
 use crate::diagnostic::Result;
-use crate::format::NumberStyle;
+use crate::format::{Locale, NumberStyle};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Value};
 use crate::{draw, format};
@@ -105,10 +105,14 @@ pub fn round_ticks(scale: Scale, count: f64) -> Vec<f64> {
 /// Short labels for values of a scale that are read together.
 pub fn labels(kind: ScaleKind, values: &[f64], style: NumberStyle) -> Result<Vec<String>> {
     match kind {
-        ScaleKind::Time => dates::labels(values),
-        ScaleKind::Log => Ok(numbers::log_labels(values, style)),
-        ScaleKind::Linear | ScaleKind::Sqrt => Ok(numbers::labels(values, style)),
+        ScaleKind::Time => dates::labels(values, style.locale),
+        ScaleKind::Log => Ok(translated(numbers::log_labels(values, style), style.locale)),
+        ScaleKind::Linear | ScaleKind::Sqrt => Ok(translated(numbers::labels(values, style), style.locale)),
     }
+}
+
+fn translated(numbers: Vec<String>, locale: Locale) -> Vec<String> {
+    numbers.into_iter().map(|number| locale.translate_number(number)).collect()
 }
 
 fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
@@ -140,10 +144,10 @@ fn default_texts(
         return Ok(texts);
     }
     let kind = dimension.scale.kind;
-    let style = NumberStyle::of(env.theme_of(props)).for_identifiers(hints.has_identifiers);
+    let style = NumberStyle::of(env.theme_of(props), env.locale).for_identifiers(hints.has_identifiers);
     let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
-        Some(period) => values.iter().map(|tick| period.label(*tick)).collect(),
-        None if hints.is_duration => numbers::duration_labels(values, style),
+        Some(period) => values.iter().map(|tick| period.label(*tick, env.locale)).collect(),
+        None if hints.is_duration => translated(numbers::duration_labels(values, style), env.locale),
         None => labels(kind, values, style)?,
     };
     Ok(labels.into_iter().map(Value::from).collect())

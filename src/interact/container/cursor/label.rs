@@ -89,7 +89,8 @@ fn kept_inside(cursor: Point, offset: Vec2, text: Size, frame: &Frame) -> Map {
 
 /// Fills a label's template with the cursor's values.
 fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -> Result<String> {
-    let (template, datum) = (Template::parse(source)?.in_style(NumberStyle::of(&env.theme)), datum(frame, at));
+    let (template, datum) =
+        (Template::parse(source)?.in_style(NumberStyle::of(&env.theme, env.locale)), datum(frame, at));
     template.fill(|name| match Dim::parse(name) {
         Some(axis) if !env.quirks.cursor_label_unrounded && !template.formats(name) => {
             match datum.get(&format!("{name}Name")) {

@@ -1,7 +1,7 @@
 //! Dates in a tooltip, which are written as finely as the data have them.
 
 use crate::data::{Series, Unit};
-use crate::format::{DAY, DatePattern, MINUTE, Period, SECOND};
+use crate::format::{DAY, DatePattern, Locale, MINUTE, Period, SECOND};
 
 /// How many of a column's dates are looked at.
 const SAMPLE: usize = 512;
@@ -68,13 +68,16 @@ impl DatePrecision {
     }
 
     /// A date in words, such as `2017` or `Mar 1, 2025 12:30`.
-    pub fn label(self, time: f64) -> String {
+    pub fn label(self, time: f64, locale: Locale) -> String {
         let period = match self {
             DatePrecision::Year => Period::Year,
             DatePrecision::Month => Period::Month,
             _ => Period::Day,
         };
         let clock = self.clock_pattern().and_then(|pattern| DatePattern::parse(pattern).ok());
-        clock.map_or_else(|| period.label(time), |clock| format!("{} {}", period.label(time), clock.apply(time)))
+        clock.map_or_else(
+            || period.label(time, locale),
+            |clock| format!("{} {}", period.label(time, locale), clock.apply(time)),
+        )
     }
 }

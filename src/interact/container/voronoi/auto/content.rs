@@ -7,7 +7,7 @@ use crate::component::{Environment, Plot, name_of};
 use crate::coord::Frame;
 use crate::data::{Series, Unit};
 use crate::diagnostic::Result;
-use crate::format::Template;
+use crate::format::{Locale, NumberStyle, Template};
 use crate::geometry::Symbol;
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::mark::PickableMark;
@@ -34,9 +34,11 @@ struct RowWriter<'a> {
 }
 
 impl Request<'_> {
-    fn of(props: &Map) -> Result<Request<'_>> {
+    fn of(props: &Map, locale: Locale) -> Result<Request<'_>> {
         Ok(match props.get("tooltip") {
-            Value::Text(text) => Request::Template(Template::parse(text)?),
+            Value::Text(text) => {
+                Request::Template(Template::parse(text)?.in_style(NumberStyle { locale, ..NumberStyle::default() }))
+            }
             Value::List(names) if !names.is_empty() => {
                 Request::Columns(names.iter().filter_map(Value::as_str).collect())
             }
@@ -48,7 +50,7 @@ impl Request<'_> {
 /// Fails if the tooltip names a field that no mark has, so that the error does not wait for the pointer.
 pub fn check_fields(env: &Environment, props: &Map, plot: &Plot, mode: TooltipMode) -> Result<()> {
     let check = || {
-        let (request, mut samples) = (Request::of(props)?, Vec::new());
+        let (request, mut samples) = (Request::of(props, env.locale)?, Vec::new());
         for child in plot.children.iter().filter(|it| !matches!(request, Request::Channels) && mode.includes(it, plot))
         {
             let Some(mark) = PickableMark::new(env, plot, child)? else { continue };
@@ -76,7 +78,7 @@ pub fn rows(env: &Environment, hover: &Hover, mode: TooltipMode, max_rows: usize
             .iter()
             .any(|pick| pick.mark.series.y[pick.index] != hover.nearest.mark.series.y[hover.nearest.index]);
     let (writer, pick) = (RowWriter { env, hover, has_several }, hover.nearest);
-    let request = Request::of(hover.props)?;
+    let request = Request::of(hover.props, env.locale)?;
     if has_several && (mode == TooltipMode::AlongX || hover.active.len() > 1) {
         return writer.series_list(&request, max_rows);
     }
@@ -225,7 +227,7 @@ impl RowWriter<'_> {
         let of_pile = |Pick { mark, index }: &Pick| (mark.series.number(*index, Series::TOTAL), mark.x_offset);
         let total = Some(of_pile(first).0).filter(|_| layers.iter().all(|other| of_pile(other) == of_pile(first)))?;
         let decimals = layers.iter().filter_map(|pick| y_decimals(pick)).max()?;
-        Some(Row::new(RowKind::Total, "Total", [quantity(total, decimals)]))
+        Some(Row::new(RowKind::Total, "Total", [quantity(total, decimals, self.env.locale)]))
     }
 
     fn swatch(&self, Pick { mark, index }: &Pick) -> Result<Option<Swatch>> {
@@ -263,7 +265,7 @@ fn series_name(pick: &Pick) -> String {
     match name_of(&pick.mark.component.props) {
         Some(name) => name.to_string(),
         None if pick.mark.is_binned() => "Count".to_owned(),
-        None if has_range(pick) => format!("{} to {}", title(pick, "y0"), title(pick, "y")),
+        None if has_range(pick) => [title(pick, "y0"), title(pick, "y")].join(pick.mark.series.locale.range_word()),
         None => title(pick, "y"),
     }
 }
@@ -271,7 +273,7 @@ fn series_name(pick: &Pick) -> String {
 fn heading(pick: &Pick) -> Result<String> {
     let edges = pick.mark.component.mark().filter(|_| pick.mark.is_binned()).map(|mark| mark.listed_fields);
     match edges {
-        Some([start, end]) => Ok(range(field_text(pick, start)?, field_text(pick, end)?)),
+        Some([start, end]) => Ok(range(pick, field_text(pick, start)?, field_text(pick, end)?)),
         _ => field_text(pick, "x"),
     }
 }
@@ -281,26 +283,29 @@ fn has_range(Pick { mark, index }: &Pick) -> bool {
     mark.series.y1.is_none() && mark.series.baseline(*index).is_some()
 }
 
-fn range(start: String, end: String) -> String {
+fn range(pick: &Pick, start: String, end: String) -> String {
     let is_simple = start.chars().all(|character| character.is_ascii_digit() || ".,".contains(character));
-    format!("{start}{}{end}", if is_simple { "–" } else { " to " })
+    format!("{start}{}{end}", if is_simple { "–" } else { pick.mark.series.locale.range_word() })
 }
 
 /// A datum's value, or its range if it has a baseline of its own, and its share if it is part of a whole.
 fn value_texts(pick: &Pick, decimals: Option<usize>) -> Result<Vec<String>> {
     let (series, derived) = (&pick.mark.series, &pick.mark.component.derived);
     let mut text = match (field(pick, "y")?, decimals) {
-        (Value::Number(number), Some(decimals)) => quantity(number, decimals),
+        (Value::Number(number), Some(decimals)) => quantity(number, decimals, series.locale),
         (value, _) => values::text(pick, "y", &value),
     };
     if has_range(pick) {
-        text = range(values::text(pick, "y", &field(pick, "y0")?), text);
+        text = range(pick, values::text(pick, "y", &field(pick, "y0")?), text);
     }
     let share = match pick.mark.fixed_pixels.is_some() {
         true => Some(values::share_of_series(pick)),
         false => derived.is_normalized().then(|| series.number(pick.index, Series::PERCENT)),
     };
-    Ok([text].into_iter().chain(share.filter(|share| share.is_finite()).map(percentage)).collect())
+    Ok([text]
+        .into_iter()
+        .chain(share.filter(|share| share.is_finite()).map(|share| percentage(share, series.locale)))
+        .collect())
 }
 
 fn y_decimals(pick: &Pick) -> Option<usize> {

@@ -2,7 +2,7 @@
 
 use crate::component::Environment;
 use crate::diagnostic::Result;
-use crate::format::{self, NumberFormat, Template};
+use crate::format::{self, Locale, NumberFormat, Template};
 use crate::interact::container::voronoi::dates::DatePrecision;
 use crate::interact::container::voronoi::pick::Pick;
 use crate::mark::labels::{fill_template, template_fields};
@@ -23,16 +23,16 @@ pub fn decimals(number: f64) -> usize {
 }
 
 /// A quantity, with its digits grouped as on an axis.
-pub fn quantity(number: f64, decimals: usize) -> String {
-    match format::decimal_exponent(number).unwrap_or(0).abs() > MAX_EXPONENT {
+pub fn quantity(number: f64, decimals: usize, locale: Locale) -> String {
+    locale.translate_number(match format::decimal_exponent(number).unwrap_or(0).abs() > MAX_EXPONENT {
         true => NumberFormat::parse(".4~g").map(|format| format.apply(number)).unwrap_or_default(),
         false => NumberFormat::grouped(decimals).with_typographic_minus().apply(number),
-    }
+    })
 }
 
 /// A share from 0 to 1 as a percentage.
-pub fn percentage(share: f64) -> String {
-    quantity(100.0 * share, 1) + "%"
+pub fn percentage(share: f64, locale: Locale) -> String {
+    quantity(100.0 * share, 1, locale) + locale.percent_sign()
 }
 
 /// A field by the name that a template would use.
@@ -50,7 +50,7 @@ pub fn text(pick: &Pick, name: &str, value: &Value) -> String {
     match value {
         Value::Undefined | Value::Null => String::new(),
         Value::Number(number) if is_year(pick, name, *number) => format::number(*number),
-        Value::Number(number) => quantity(*number, decimals(*number)),
+        Value::Number(number) => quantity(*number, decimals(*number), pick.mark.series.locale),
         Value::Date(time) => date(pick, name, *time),
         other => format::plain(other),
     }
@@ -83,7 +83,7 @@ fn date(Pick { mark, index }: &Pick, name: &str, time: f64) -> String {
         _ => series.field(index, name).as_number(),
     });
     let of_x = DatePrecision::of_x(series, *index).filter(|_| name == "x");
-    of_x.unwrap_or_else(|| DatePrecision::of(time, column)).label(time)
+    of_x.unwrap_or_else(|| DatePrecision::of(time, column)).label(time, series.locale)
 }
 
 /// A datum's share of the sum of its series.
