@@ -10,6 +10,8 @@ use crate::support::browser::Browser;
 use crate::support::{AssertExt, BLUE, Project, RED, SQUARE, attribute_values, eventually, pixel, repository};
 
 const FRAME_SECONDS: f64 = 0.04;
+/// How far Chromium's anti-aliasing of an edge can change when the edge moves by a twentieth of a pixel.
+const EDGE_LEVELS: u8 = 56;
 
 /// A dot that crosses the picture at a steady speed in the second of three seconds.
 const STEADY: &str = r#"
@@ -45,6 +47,9 @@ children:
         {svg: "rect", x: 5, y: 5, width: 30 + 40 * t, height: 30, fill: "url(#fade)"},
         {svg: "g", transform: `translate(120 40) rotate(${300 * t}) skewX(${20 * t}) scale(${1 + t} ${1 - 1.8 * t})`,
           children: [{svg: "path", d: "M0 0H20V12L8 20Z", fill: `rgb(${Math.round(250 * t)}, 90, 40)`}]},
+        {svg: "clipPath", id: "window", children: [{svg: "circle", cx: 205, cy: 125, r: 10 + 20 * t}]},
+        {svg: "rect", id: "box", x: 190, y: 100, width: 20 + 20 * t, height: 50, fill: "navy", clipPath: "url(#window)"},
+        {svg: "use", href: "#box", x: -40 * t},
         {svg: "text", x: 10 + 90 * t, y: 90, fontSize: 14 + 10 * t, opacity: 1 - t / 2, text: `<${Math.round(9 * t)};&`},
         {svg: "path", fill: t > 0.3 ? "none" : "teal", stroke: "black", strokeWidth: 1 + 3 * t,
           d: "M170 10" + [1, 2, 3, 4, 5].slice(0, 2 + 3 * t).map((i) => `L${170 + 12 * i} ${10 + (i % 2) * 60 * t}`).join("")},
@@ -83,8 +88,8 @@ fn different_pixels(left: &Pixmap, right: &Pixmap) -> usize {
     };
     let is_outside = |own: [u8; 4], others: Vec<[u8; 4]>| {
         (0..3).any(|channel| {
-            others.iter().all(|other| other[channel].saturating_add(24) < own[channel])
-                || others.iter().all(|other| other[channel].saturating_sub(24) > own[channel])
+            others.iter().all(|other| other[channel].saturating_add(EDGE_LEVELS) < own[channel])
+                || others.iter().all(|other| other[channel].saturating_sub(EDGE_LEVELS) > own[channel])
         })
     };
     let changed = (0..).zip(left.pixels().iter().zip(right.pixels())).filter(|(_, (left, right))| left != right);
@@ -181,6 +186,15 @@ fn what_is_fixed_is_written_once_and_steady_motion_by_its_ends() {
 }
 
 #[test]
+fn nothing_glides_while_a_line_jumps() {
+    let line = r#"{svg: "path", stroke: "red", d: "M0 0" + "l1 1".repeat(x / 2)}"#;
+    let spec = STEADY.replace("=> ({", "=> [{").replace("r: 5})", &format!("r: 5}}, {line}]"));
+    let svg = animated(&spec, "");
+    assert_eq!(attribute_values(&svg, "animate", "attributeName"), ["cx", "d"]);
+    assert_eq!(attribute_values(&svg, "animate", "calcMode"), ["discrete"; 2]);
+}
+
+#[test]
 fn it_has_no_script_or_style_and_is_the_same_on_every_run() {
     let svg = animated(EVERYTHING, "");
     assert!(!svg.contains("<script") && !svg.contains("style"), "{svg}");
@@ -233,7 +247,7 @@ fn names_and_flags_choose_between_a_film_and_a_still() {
 fn a_film_with_too_much_motion_gets_a_warning_and_then_meets_a_limit() {
     let project = Project::with_spec(
         "type: scatter\nstate: {turn: 0}\nsize: 1\ndomain: [-1, 1]\n\
-         data: {expr: 'Array.from({length: 15000}, (_, i) => ({x: Math.sin(i + state.turn), y: Math.cos(i * i + state.turn)}))'}\n\
+         data: {expr: 'Array.from({length: 6000}, (_, i) => ({x: Math.sin(i + state.turn), y: Math.cos(i * i + state.turn)}))'}\n\
          script: [{wait: 40}, {setState: {turn: 1}, hold: 40}]",
     );
     project.run("render spec.yaml -o a.anim.svg").success().says("may play slowly").says("GIF or a video");

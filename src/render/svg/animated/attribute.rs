@@ -5,9 +5,6 @@ use kurbo::{BezPath, PathEl, Point};
 use crate::render::svg::attributes::OPACITY_DECIMALS;
 use crate::render::svg::xml::Xml;
 
-/// The name under which a track records the changes of its text.
-pub const CONTENT: &str = "#content";
-
 /// A viewer adds up relative coordinates with rounding errors, so a path has an absolute segment this often.
 const ABSOLUTE_EVERY: usize = 256;
 

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::attribute::{Animatable, CONTENT, Notation, Sample, TRANSFORM_STEPS, ValueType, decompose};
+use super::attribute::{Animatable, Notation, Sample, TRANSFORM_STEPS, ValueType, decompose};
 use super::frame::CLIP;
-use super::keyframes::{Keyframe, linear_keyframes};
-use super::track::{History, Track, Tracks};
+use super::keyframes::{Cuts, Keyframe, find_cuts, keyframes};
+use super::track::{CONTENT, DISPLAY, History, Track, Tracks};
 use crate::render::svg::xml::{ID_PREFIX, MAX_DECIMALS, Xml, rounded};
 use crate::spec::Repeat;
 
@@ -13,8 +13,6 @@ use crate::spec::Repeat;
 const PARTS_OF_A_FRAME: f64 = 200.0;
 /// How many frames early a key time is, so that seeking to a frame's own time finds it in spite of rounding.
 const LEAD: f64 = 0.002;
-/// A jump between keyframes writes a value twice. A path jumps in every frame instead, if that saves this share.
-const PATH_SAVING: f64 = 0.2;
 
 /// When the frames of a film are shown, in milliseconds, and how often.
 pub struct Timing<'a> {
@@ -50,20 +48,24 @@ impl Timing<'_> {
 pub struct DocumentWriter<'a> {
     xml: &'a mut Xml,
     timing: Timing<'a>,
+    cuts: Cuts,
     clips: usize,
+    animations: usize,
     /// SMIL cannot change a text, so one that changes is a `<use>` of one of these, each with its number.
     texts: FxHashMap<&'a str, usize>,
 }
 
 impl<'a> DocumentWriter<'a> {
     pub fn new(xml: &'a mut Xml, timing: Timing<'a>) -> DocumentWriter<'a> {
-        DocumentWriter { xml, timing, clips: 0, texts: FxHashMap::default() }
+        DocumentWriter { xml, timing, cuts: Cuts::new(), clips: 0, animations: 0, texts: FxHashMap::default() }
     }
 
-    pub fn write(mut self, tracks: &'a Tracks, definitions: &str) {
+    /// Returns how many animations it wrote.
+    pub fn write(mut self, tracks: &'a Tracks, definitions: &str) -> usize {
+        find_cuts(tracks, &[], &mut self.cuts);
         self.tracks(tracks);
         if definitions.is_empty() && self.texts.is_empty() {
-            return;
+            return self.animations;
         }
         self.xml.raw("<defs>\n").raw(definitions);
         let mut texts: Vec<(usize, &str)> = self.texts.iter().map(|(text, number)| (*number, *text)).collect();
@@ -72,6 +74,7 @@ impl<'a> DocumentWriter<'a> {
             self.xml.raw(&format!("<text id=\"{ID_PREFIX}_{number}\">{text}</text>\n"));
         }
         self.xml.raw("</defs>\n");
+        self.animations
     }
 
     fn tracks(&mut self, tracks: &'a Tracks) {
@@ -83,10 +86,10 @@ impl<'a> DocumentWriter<'a> {
         if element.tag() == "g" && element.bytes() == 1 && !element.is_clipped() && histories.is_empty() {
             return self.tracks(&track.children);
         }
-        let swaps_content = histories.iter().any(|history| history.name == CONTENT);
+        let swaps_content = track.history(CONTENT).is_some();
         let (tag, content) = if swaps_content { ("use", "") } else { (element.tag(), &*element.content) };
         self.xml.raw("<").raw(tag);
-        let attributes = element.attributes().filter(|(name, _)| track.is_shown || *name != "display");
+        let attributes = element.attributes().filter(|(name, _)| track.is_shown || *name != DISPLAY);
         attributes.for_each(|(name, value)| self.xml.name(name).raw(value).end_value());
         if swaps_content {
             let link = self.link_to(&element.content);
@@ -99,7 +102,7 @@ impl<'a> DocumentWriter<'a> {
             self.xml.raw(&format!(" id=\"{ID_PREFIX}_clip{}\"", self.clips));
         }
         if !track.is_shown {
-            self.xml.attribute("display", "none");
+            self.xml.attribute(DISPLAY, "none");
         }
         if histories.is_empty() && content.is_empty() && track.children.0.is_empty() {
             self.xml.raw("/>\n");
@@ -140,6 +143,7 @@ impl<'a> DocumentWriter<'a> {
             }
         }
         self.timing.end_animation(self.xml);
+        self.animations += 1;
     }
 
     /// Animates the steps of a transform that do anything. The first replaces the element's own transform.
@@ -168,19 +172,15 @@ impl<'a> DocumentWriter<'a> {
             }
             self.samples(&frames, &samples, notation);
             self.timing.end_animation(self.xml);
+            self.animations += 1;
         }
     }
 
     /// Writes the times and values of an attribute that takes each sample in the frame of the same index.
     fn samples(&mut self, frames: &[u32], samples: &[Sample], notation: Notation) {
-        let mut keyframes = linear_keyframes(frames, samples, notation.tolerance());
-        let glides =
-            keyframes.windows(2).any(|pair| pair[0].frame != pair[1].frame && pair[0].sample != pair[1].sample);
-        let is_wasteful = notation.value_type == ValueType::Path
-            && (samples.len() as f64) < (1.0 - PATH_SAVING) * keyframes.len() as f64;
-        if !glides || is_wasteful {
+        let Some(mut keyframes) = keyframes(frames, samples, notation, &self.cuts) else {
             return self.jumps(frames, samples.iter(), |sample, xml| notation.write(sample, xml));
-        }
+        };
         keyframes.push(Keyframe { frame: u32::MAX, sample: samples.len() - 1 });
         self.timing.key_times(keyframes.iter().map(|keyframe| keyframe.frame), self.xml);
         list(self.xml, "values", keyframes.iter(), |keyframe, xml| notation.write(&samples[keyframe.sample], xml));

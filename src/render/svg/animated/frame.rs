@@ -5,7 +5,7 @@ use std::mem;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Vec2};
 use rustc_hash::FxHashMap;
 
 use super::attribute::{Animatable, ValueType};
@@ -13,16 +13,16 @@ use crate::render::outline::is_drawable;
 use crate::render::svg::attributes::OPACITY_DECIMALS;
 use crate::render::svg::markup::{defined_ids, value_of};
 use crate::render::svg::xml::{ID_PREFIX, is_name};
-use crate::render::svg::{SvgOptions, SvgWriter, background};
+use crate::render::svg::{NO_ATTRIBUTES, SvgOptions, SvgWriter, background};
 use crate::render::text_outline::text_to_shapes;
-use crate::scene::{Attributes, Content, Group, Node, Paint, Points, Scene, Text, TextLine};
+use crate::scene::{Content, Group, Node, Paint, Points, Scene, Shape, Text, TextLine};
 use crate::text::Fonts;
 
 /// The tag of the first child of a clipped group. Its own child is the clip's outline.
 pub const CLIP: &str = "clipPath";
 
 /// Markup that would be lost or moved if a text were drawn through a `<use>`.
-const NOT_THROUGH_USE: [&str; 4] = ["url(", "text-decoration", "vector-effect", "<textPath"];
+const NOT_THROUGH_USE: [&str; 3] = ["url(", "text-decoration", "vector-effect"];
 
 /// An SVG element as one frame shows it. Its text is already escaped.
 #[derive(Default, PartialEq)]
@@ -36,44 +36,42 @@ pub struct FrameElement {
     pub decimals: u32,
     /// A hash of all that cannot be animated. Only elements with the same one can share a track.
     pub structure: u64,
-    /// A hash of its colours and text. This and `position` suggest which element of the last frame it continues.
-    pub appearance: u64,
+    /// A hash of its colours, or of its first child's. With `words` and `position`, it suggests which element of the
+    /// last frame this one continues.
+    pub colors: u64,
+    /// A hash of all the text in it.
+    pub words: u64,
     pub position: Point,
 }
 
 impl FrameElement {
-    fn new(start_tag: &str, content: &str, children: Vec<Rc<FrameElement>>, decimals: u32) -> Rc<FrameElement> {
-        let (start_tag, content) = (start_tag.to_owned(), content.to_owned());
-        let mut element = FrameElement { start_tag, content, children, decimals, ..FrameElement::default() };
-        let (mut structure, mut appearance) = (DefaultHasher::new(), DefaultHasher::new());
-        let first = element.children.iter().find(|child| child.tag() != CLIP);
+    fn parent(start_tag: String, children: Vec<Rc<FrameElement>>, decimals: u32) -> Rc<FrameElement> {
+        FrameElement { start_tag, children, decimals, ..FrameElement::default() }.summarized(false)
+    }
+
+    /// Fills in the hashes and the position. `swaps_content` says whether the content can change during a film.
+    fn summarized(mut self, swaps_content: bool) -> Rc<FrameElement> {
+        let [mut structure, mut colors, mut words] = [(); 3].map(|()| DefaultHasher::new());
+        let first = self.children.iter().find(|child| child.tag() != CLIP);
         let mut position = first.map_or(Point::ZERO, |child| child.position);
-        (element.tag(), element.children.is_empty(), element.is_clipped()).hash(&mut structure);
-        (&element.content, first.map(|child| (child.structure, child.appearance))).hash(&mut appearance);
-        if !element.can_swap_content() {
-            element.content.hash(&mut structure);
-        }
-        for (name, value) in element.attributes() {
+        (self.tag(), self.children.is_empty(), self.is_clipped()).hash(&mut structure);
+        (!swaps_content).then_some(&self.content).hash(&mut structure);
+        first.map(|child| (child.structure, child.colors)).hash(&mut colors);
+        self.content.hash(&mut words);
+        self.children.iter().for_each(|child| child.words.hash(&mut words));
+        for (name, value) in self.attributes() {
             match Animatable::with_value(name, value) {
                 None => (name, value).hash(&mut structure),
                 Some(Animatable { value_type, default: None, .. }) => {
                     name.hash(&mut structure);
-                    (value_type == ValueType::Color).then_some(value).hash(&mut appearance);
+                    (value_type == ValueType::Color).then_some(value).hash(&mut colors);
                 }
                 Some(_) => {}
             }
-            let parts = value.split(|letter: char| letter.is_ascii_alphabetic() || " ()".contains(letter));
-            let mut numbers = parts.filter_map(|part| part.parse::<f64>().ok()).chain([0.0; 2]);
-            let mut next = || numbers.next().unwrap_or_default();
-            match name {
-                "x" | "cx" => position.x += next(),
-                "y" | "cy" => position.y += next(),
-                "d" | "transform" => position += (next(), next()),
-                _ => {}
-            }
+            position += shift_by(name, value);
         }
-        (element.structure, element.appearance, element.position) = (structure.finish(), appearance.finish(), position);
-        Rc::new(element)
+        [self.structure, self.colors, self.words] = [structure, colors, words].map(|hasher| hasher.finish());
+        Rc::new(FrameElement { position, ..self })
     }
 
     pub fn tag(&self) -> &str {
@@ -91,12 +89,6 @@ impl FrameElement {
 
     pub fn is_clipped(&self) -> bool {
         self.children.first().is_some_and(|child| child.tag() == CLIP)
-    }
-
-    /// Whether it is a text that looks the same when a `<use>` gives it its position and its style.
-    fn can_swap_content(&self) -> bool {
-        let has = |markup: &&str| self.start_tag.contains(markup) || self.content.contains(markup);
-        self.tag() == "text" && !NOT_THROUGH_USE.iter().any(has)
     }
 
     /// The length of its own markup.
@@ -144,7 +136,7 @@ impl<'a> FrameConverter<'a> {
         }
         let background = background(scene).map(Node::from);
         let children = background.iter().chain(&scene.nodes).filter_map(|node| self.node(writer, node)).collect();
-        FrameElement::new("g", "", children, writer.decimals)
+        FrameElement::parent("g".to_owned(), children, writer.decimals)
     }
 
     fn with_versioned_ids(&self, markup: String) -> String {
@@ -181,13 +173,16 @@ impl<'a> FrameConverter<'a> {
     fn content(&mut self, writer: &mut SvgWriter, content: &Content) -> Option<Rc<FrameElement>> {
         match content {
             Content::Group(group) => self.group(writer, group),
-            Content::Shape(shape) => self.leaf(writer, |writer| writer.shape(shape, &Attributes::new())),
+            Content::Shape(shape) => self.shape(writer, shape),
             Content::Text(text) => {
                 let lines = text.lines.iter().filter_map(|line| self.line(writer, line, text.transform)).collect();
                 plain_group(lines)
             }
             Content::Points(points) => self.points(writer, points),
-            Content::Markup(markup) => self.leaf(writer, |writer| writer.element(&markup.element, false)),
+            Content::Markup(markup) => {
+                writer.element(&markup.element, false);
+                Some(self.leaf(writer)?.summarized(false))
+            }
         }
     }
 
@@ -208,11 +203,10 @@ impl<'a> FrameConverter<'a> {
                 children = vec![self.parent(writer, children)];
             }
             if let Some(clip) = &group.clip {
-                let outline = self.leaf(writer, |writer| {
-                    let tag = writer.open_outline(clip);
-                    writer.end_leaf(tag, &Attributes::new());
-                });
-                children.insert(0, FrameElement::new(CLIP, "", vec![outline?], writer.decimals));
+                let tag = writer.open_outline(clip);
+                writer.end_leaf(tag, NO_ATTRIBUTES);
+                let outline = self.leaf(writer)?.summarized(false);
+                children.insert(0, FrameElement::parent(CLIP.to_owned(), vec![outline], writer.decimals));
             }
             Some(children)
         })?;
@@ -231,40 +225,59 @@ impl<'a> FrameConverter<'a> {
         {
             text.transform *= Affine::translate(mem::take(&mut text.lines[0].at).to_vec2());
         }
-        match self.options.outline_text {
-            true => self.group(writer, &text_to_shapes(&text, self.fonts)),
-            false => self.leaf(writer, |writer| writer.text(&text, &Attributes::new())),
+        if self.options.outline_text {
+            return self.group(writer, &text_to_shapes(&text, self.fonts));
         }
+        writer.text(&text, NO_ATTRIBUTES);
+        let element = self.leaf(writer)?;
+        let needs_own_element = |markup: &&str| element.start_tag.contains(markup) || element.content.contains(markup);
+        let swaps_content = !NOT_THROUGH_USE.iter().any(needs_own_element);
+        Some(element.summarized(swaps_content))
     }
 
     fn points(&mut self, writer: &mut SvgWriter, points: &Points) -> Option<Rc<FrameElement>> {
         let mut replaced = points.replaced.iter().peekable();
         let point = |point| match replaced.next_if(|(index, _)| *index as usize == point) {
             Some((_, node)) => self.node(writer, node),
-            None => {
-                let shape = points.cloud.shape(point)?;
-                self.leaf(writer, |writer| writer.shape(&shape, &Attributes::new()))
-            }
+            None => self.shape(writer, &points.cloud.shape(point)?),
         };
         plain_group((0..points.cloud.centers.len()).filter_map(point).collect())
     }
 
     /// The element whose start tag has just been written, without its brackets.
     fn parent(&self, writer: &mut SvgWriter, children: Vec<Rc<FrameElement>>) -> Rc<FrameElement> {
-        FrameElement::new(&self.with_versioned_ids(mem::take(&mut writer.xml.0)), "", children, writer.decimals)
+        FrameElement::parent(self.with_versioned_ids(mem::take(&mut writer.xml.0)), children, writer.decimals)
     }
 
-    /// The element that `write` writes, if any.
-    fn leaf(&self, writer: &mut SvgWriter, write: impl FnOnce(&mut SvgWriter)) -> Option<Rc<FrameElement>> {
-        write(writer);
+    fn shape(&self, writer: &mut SvgWriter, shape: &Shape) -> Option<Rc<FrameElement>> {
+        writer.shape(shape, NO_ATTRIBUTES);
+        Some(self.leaf(writer)?.summarized(false))
+    }
+
+    /// The element that has just been written, if any.
+    fn leaf(&self, writer: &mut SvgWriter) -> Option<FrameElement> {
         let markup = self.with_versioned_ids(mem::take(&mut writer.xml.0));
         let (start_tag, rest) = markup.strip_prefix('<')?.split_once('>')?;
-        let content = rest.rsplit_once("</").map_or("", |(content, _)| content);
-        Some(FrameElement::new(start_tag.trim_end_matches('/'), content, Vec::new(), writer.decimals))
+        let content = rest.rsplit_once("</").map_or("", |(content, _)| content).to_owned();
+        let start_tag = start_tag.trim_end_matches('/').to_owned();
+        Some(FrameElement { start_tag, content, decimals: writer.decimals, ..FrameElement::default() })
+    }
+}
+
+/// Roughly how far an attribute moves its element from the origin.
+fn shift_by(name: &str, value: &str) -> Vec2 {
+    let parts = value.split(|letter: char| letter.is_ascii_alphabetic() || " ()".contains(letter));
+    let mut numbers = parts.filter_map(|part| part.parse::<f64>().ok());
+    let mut next = || numbers.next().unwrap_or_default();
+    match name {
+        "x" | "cx" => Vec2::new(next(), 0.0),
+        "y" | "cy" => Vec2::new(0.0, next()),
+        "d" | "transform" => Vec2::new(next(), next()),
+        _ => Vec2::ZERO,
     }
 }
 
 fn plain_group(children: Vec<Rc<FrameElement>>) -> Option<Rc<FrameElement>> {
     let decimals = children.first()?.decimals;
-    Some(FrameElement::new("g", "", children, decimals))
+    Some(FrameElement::parent("g".to_owned(), children, decimals))
 }

@@ -23,9 +23,10 @@ use crate::scene::Scene;
 use crate::spec::Output;
 use crate::text::Fonts;
 
-/// A larger file is slow to load and to play.
+/// Past either of these a browser is slow to load or to play the file.
 const LARGE_BYTES: usize = 5_000_000;
-const SMALLER_FORMATS: &str = "a GIF or a video suits a film in which so much moves: write .gif, .mp4 or .webm";
+const MANY_ANIMATIONS: usize = 10_000;
+const SMALLER_FORMATS: &str = "a GIF or a video suits a film with so many shapes or changes: write .gif, .mp4 or .webm";
 
 /// An animated SVG that takes a film's frames in order.
 pub struct AnimatedSvg<'a> {
@@ -63,11 +64,13 @@ impl<'a> AnimatedSvg<'a> {
         let mut writer = SvgWriter::new(self.fonts, &no_ids, SvgOptions::default());
         writer.open_document(scene, self.output.scale);
         let timing = Timing { times: &self.times, duration: time, repeat: self.output.repeat };
-        DocumentWriter::new(&mut writer.xml, timing).write(&self.tracks, &self.converter.definitions);
+        let animations = DocumentWriter::new(&mut writer.xml, timing).write(&self.tracks, &self.converter.definitions);
         let document = writer.finish();
-        if document.len() > LARGE_BYTES {
+        if document.len() > LARGE_BYTES || animations > MANY_ANIMATIONS {
             let megabytes = document.len() as f64 / 1e6;
-            let warning = Diagnostic::warning(format!("the animated SVG is {megabytes:.0} MB, and may play slowly"));
+            let warning = Diagnostic::warning(format!(
+                "the animated SVG has {animations} animations in {megabytes:.1} MB, and may play slowly"
+            ));
             warnings.push(warning.hint(SMALLER_FORMATS));
         }
         document

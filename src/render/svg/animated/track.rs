@@ -4,8 +4,13 @@ use std::mem;
 use std::rc::Rc;
 
 use super::align::align;
-use super::attribute::{Animatable, CONTENT};
+use super::attribute::Animatable;
 use super::frame::FrameElement;
+
+/// The name under which a track records the changes of its text.
+pub const CONTENT: &str = "#content";
+/// The attribute that shows and hides a track.
+pub const DISPLAY: &str = "display";
 
 /// The distance in pixels at which two elements count as half as near.
 const NEAR: f64 = 10.0;
@@ -78,6 +83,10 @@ impl Track {
         Track { element: element.clone(), decimals: 0, is_shown, histories: Vec::new(), children: Tracks::default() }
     }
 
+    pub fn history(&self, name: &str) -> Option<&History> {
+        self.histories.iter().find(|history| history.name == name)
+    }
+
     /// Whether it already shows this element, as far as can be told without looking through a group.
     fn is_like(&self, element: &Rc<FrameElement>) -> bool {
         Rc::ptr_eq(&self.element, element) || (element.children.is_empty() && self.element == *element)
@@ -90,7 +99,8 @@ impl Track {
             return 0.0;
         }
         let nearness = NEAR / (NEAR + own.position.distance_squared(element.position).sqrt().min(f64::MAX));
-        let score = 0.5 + nearness + if own.appearance == element.appearance { 1.0 } else { 0.0 };
+        let score =
+            0.5 + nearness + f64::from(u8::from(own.colors == element.colors) + u8::from(own.words == element.words));
         if self.is_shown { score } else { score / 4.0 }
     }
 
@@ -116,7 +126,7 @@ impl Track {
     fn show(&mut self, is_shown: bool, frame: u32) -> usize {
         let was_shown = mem::replace(&mut self.is_shown, is_shown);
         let [from, to] = [was_shown, is_shown].map(|is_shown| if is_shown { "inline" } else { "none" });
-        self.record("display", from, to, frame)
+        self.record(DISPLAY, from, to, frame)
     }
 
     fn record(&mut self, name: &'static str, from: &str, to: &str, frame: u32) -> usize {
