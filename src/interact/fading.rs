@@ -11,8 +11,9 @@ use crate::interpolate::{Timing, mix};
 use crate::layout::Layout;
 use crate::scene::{Cloud, Content, Group, Node, Owner, Points};
 
-/// The opacity of what is not highlighted.
-const FADED_OPACITY: f64 = 0.2;
+/// The opacity of what is not highlighted. A label keeps more, so that it can still be read.
+const FADED_OPACITY: f64 = 0.25;
+const FADED_LABEL_OPACITY: f64 = 0.35;
 
 /// For each part of a component, whether each of its elements is faded.
 pub type FadedElements = FxHashMap<(ComponentId, &'static str), Vec<bool>>;
@@ -64,7 +65,11 @@ fn select(selector: Option<&Selector>, env: &Environment, layout: &Layout) -> Re
 
 fn opacity_in(faded: &FadedElements, Owner { component, target, index, .. }: Owner) -> f64 {
     let is_faded = faded.get(&(component, target)).and_then(|part| part.get(index as usize));
-    if is_faded == Some(&true) { FADED_OPACITY } else { 1.0 }
+    match is_faded {
+        Some(true) if target == "labels" => FADED_LABEL_OPACITY,
+        Some(true) => FADED_OPACITY,
+        _ => 1.0,
+    }
 }
 
 fn faded(node: &Node, opacity: f64) -> Node {

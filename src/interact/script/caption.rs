@@ -67,7 +67,6 @@ impl Captions {
         let band = self.band.get_or_insert_with(|| Band::new(env, scene, &self.all));
         let picture = Some(Outline::Rect(Rect::new(0.0, 0.0, band.area.x1, band.area.y0)));
         scene.nodes = vec![Group { clip: picture, ..Group::new(std::mem::take(&mut scene.nodes)) }.into()];
-        scene.nodes.push(band.backdrop.clone());
         (scene.width, scene.height) = (band.area.x1, band.area.y1);
         let (text, opacity) = match &self.replaced {
             Some((Some(earlier), since)) if time < since + FADE_MS => (Some(earlier), 1.0 - (time - since) / FADE_MS),
@@ -76,7 +75,11 @@ impl Captions {
             None => (None, 0.0),
         };
         if let Some(text) = text {
-            scene.nodes.push(Group { opacity: opacity.min(1.0), ..Group::new(vec![band.text(env, text)?]) }.into());
+            // The backdrop stays from one caption to the next, and otherwise fades with the text.
+            let stays = self.shown.is_some() && matches!(self.replaced, Some((Some(_), _)));
+            let faded = |node, opacity: f64| Node::from(Group { opacity: opacity.min(1.0), ..Group::new(vec![node]) });
+            scene.nodes.push(faded(band.backdrop.clone(), if stays { 1.0 } else { opacity }));
+            scene.nodes.push(faded(band.text(env, text)?, opacity));
         }
         Ok(())
     }
