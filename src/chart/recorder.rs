@@ -190,9 +190,12 @@ impl Recorder<'_> {
 fn encoding<T>(format: OutputFormat, stopwatch: &Stopwatch, step: impl FnOnce() -> T) -> T {
     match format {
         OutputFormat::Mp4 | OutputFormat::Webm => stopwatch.paused(step),
-        OutputFormat::Svg | OutputFormat::AnimatedSvg | OutputFormat::Png | OutputFormat::Gif | OutputFormat::Apng => {
-            step()
-        }
+        OutputFormat::Svg
+        | OutputFormat::AnimatedSvg
+        | OutputFormat::Png
+        | OutputFormat::Pdf
+        | OutputFormat::Gif
+        | OutputFormat::Apng => step(),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Renders scenes to SVG, PNG or pixels, with the spec's `output` settings.
+//! Renders scenes to SVG, PNG, PDF or pixels, with the spec's `output` settings.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -50,6 +50,12 @@ impl<'a> Renderer<'a> {
         match format {
             OutputFormat::Svg => Ok(self.svg(scene).into_bytes()),
             OutputFormat::Png => self.png(scene),
+            OutputFormat::Pdf => render::pdf(
+                &self.with_background(scene),
+                self.fonts,
+                self.svg_options().outline_text,
+                &self.options.limits,
+            ),
             OutputFormat::AnimatedSvg
             | OutputFormat::Gif
             | OutputFormat::Apng

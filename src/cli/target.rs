@@ -39,7 +39,9 @@ impl OutputTarget {
         let format =
             if format == OutputFormat::AnimatedSvg && placeholder.is_some() { OutputFormat::Svg } else { format };
         if format.is_film() && placeholder.is_some() {
-            return Err(Diagnostic::error(format!("{destination} names a series of stills, which must be svg or png")));
+            return Err(Diagnostic::error(format!(
+                "{destination} names a series of stills, which must be pdf, svg or png"
+            )));
         }
         if destination == Destination::StandardOutput && format.is_binary() && Stream::Output.is_terminal() {
             return Err(Diagnostic::error(format!(

@@ -10,6 +10,7 @@ pub enum OutputFormat {
     Svg,
     AnimatedSvg,
     Png,
+    Pdf,
     Gif,
     Apng,
     Mp4,
@@ -19,10 +20,11 @@ pub enum OutputFormat {
 impl OutputFormat {
     /// The format when neither an extension nor a flag names one.
     pub const DEFAULT: OutputFormat = OutputFormat::Svg;
-    pub const ALL: [OutputFormat; 7] = [
+    pub const ALL: [OutputFormat; 8] = [
         OutputFormat::Svg,
         OutputFormat::AnimatedSvg,
         OutputFormat::Png,
+        OutputFormat::Pdf,
         OutputFormat::Gif,
         OutputFormat::Apng,
         OutputFormat::Mp4,
@@ -34,6 +36,7 @@ impl OutputFormat {
             OutputFormat::Svg => "svg",
             OutputFormat::AnimatedSvg => "anim.svg",
             OutputFormat::Png => "png",
+            OutputFormat::Pdf => "pdf",
             OutputFormat::Gif => "gif",
             OutputFormat::Apng => "apng",
             OutputFormat::Mp4 => "mp4",
@@ -55,7 +58,7 @@ impl OutputFormat {
 
     pub fn is_film(self) -> bool {
         match self {
-            OutputFormat::Svg | OutputFormat::Png => false,
+            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf => false,
             OutputFormat::AnimatedSvg
             | OutputFormat::Gif
             | OutputFormat::Apng
@@ -68,7 +71,12 @@ impl OutputFormat {
     pub fn is_binary(self) -> bool {
         match self {
             OutputFormat::Svg | OutputFormat::AnimatedSvg => false,
-            OutputFormat::Png | OutputFormat::Gif | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => true,
+            OutputFormat::Png
+            | OutputFormat::Pdf
+            | OutputFormat::Gif
+            | OutputFormat::Apng
+            | OutputFormat::Mp4
+            | OutputFormat::Webm => true,
         }
     }
 }

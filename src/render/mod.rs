@@ -1,9 +1,10 @@
-//! Renders a scene as SVG or as pixels.
+//! Renders a scene as SVG, as PDF or as pixels.
 
 #[cfg(test)]
 mod fixtures;
 mod outline;
 mod paint;
+mod pdf;
 mod raster;
 mod resvg;
 mod size;
@@ -11,5 +12,6 @@ mod svg;
 mod text_outline;
 
 pub use self::paint::{Painted, Painter, Still};
+pub use self::pdf::pdf;
 pub use self::resvg::rasterize_svg;
 pub use self::svg::{AnimatedSvg, SvgOptions, svg};

@@ -13,11 +13,15 @@ const DECORATION_THICKNESS: f64 = 0.073;
 /// A group of shapes that looks like the text.
 pub fn text_to_shapes(text: &Text, fonts: &Fonts) -> Group {
     let runs = text.lines.iter().flat_map(|line| line.place(fonts)).filter(|placed| placed.run.style.shows());
-    Group { transform: text.transform, ..Group::new(runs.map(|placed| outlined_run(&placed)).collect()) }
+    Group {
+        transform: text.transform,
+        ..Group::new(runs.map(|placed| outlined_run(&placed, &placed.run.style)).collect())
+    }
 }
 
-fn outlined_run(placed: &PlacedRun) -> Node {
-    let (font, style) = (&placed.run.font, &placed.run.style);
+/// The shapes of one run, in this style.
+pub fn outlined_run(placed: &PlacedRun, style: &Style) -> Node {
+    let font = &placed.run.font;
     let (mut glyph_path, mut shapes) = (BezPath::new(), Vec::<Node>::new());
     for (face, glyph, at) in placed.shaped.glyphs(font) {
         let transform = Affine::translate(placed.origin.to_vec2() + at) * Affine::scale(font.size);

@@ -39,7 +39,9 @@ impl Comparator<'_> {
                 }
                 OutputFormat::Gif => self.compare_gifs(golden, actual),
                 OutputFormat::Png => self.compare_pngs(golden, actual),
-                OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => Err(no_decoder(format)),
+                OutputFormat::Pdf | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => {
+                    Err(no_decoder(format))
+                }
             }
             .map_err(|error| format!("this golden cannot be compared: {}", error.message())),
         };
@@ -59,7 +61,7 @@ impl Comparator<'_> {
                 Ok(player.screen)
             }
             OutputFormat::Png => decode::png(bytes, self.limits),
-            OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => Err(no_decoder(format)),
+            OutputFormat::Pdf | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => Err(no_decoder(format)),
         }
     }
 

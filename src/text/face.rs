@@ -22,6 +22,8 @@ pub struct Face {
     pub bytes: FontBytes,
     /// The face's index in its file, which may be a collection.
     pub index: u32,
+    /// The instance, if the font is variable.
+    pub weight: Option<u16>,
     font: skrifa::Font,
     plans: Mutex<Vec<Arc<ShapePlan>>>,
 }
@@ -39,7 +41,7 @@ impl Face {
         if let Some(weight) = weight {
             font = font.instance_builder().variations([Variation::new(Tag::new(b"wght"), weight.into())]).build();
         }
-        Some(Face { id, bytes, index, font, plans: Mutex::default() })
+        Some(Face { id, bytes, index, weight, font, plans: Mutex::default() })
     }
 
     /// The length of one font unit.

@@ -28,6 +28,7 @@ pub(super) struct ShapingOptions {
 /// The glyphs of a line from left to right. They serve for any size and letter spacing.
 #[derive(Default)]
 pub struct ShapedText {
+    text: String,
     glyphs: Vec<Glyph>,
     /// In ems.
     advance: f64,
@@ -40,6 +41,8 @@ struct Glyph {
     /// In ems.
     at: Vec2,
     clusters_before: u32,
+    /// The byte of the text at which its cluster starts.
+    start: u32,
 }
 
 /// A range of text in one face and script, which is shaped in one call.
@@ -64,7 +67,23 @@ impl ShapedText {
         })
     }
 
-    fn append(&mut self, buffer: &Buffer, face: &Arc<Face>) {
+    /// The characters that were shaped, in reading order.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The bytes of [`Self::text`] that each glyph stands for. The glyphs of one cluster share them.
+    pub fn text_ranges(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut starts: Vec<u32> = self.glyphs.iter().map(|glyph| glyph.start).collect();
+        starts.sort_unstable();
+        self.glyphs.iter().map(move |glyph| {
+            let next = starts.get(starts.partition_point(|start| *start <= glyph.start));
+            glyph.start as usize..next.map_or(self.text.len(), |next| *next as usize)
+        })
+    }
+
+    /// `offset` is the byte of the text at which the buffer's part starts.
+    fn append(&mut self, buffer: &Buffer, face: &Arc<Face>, offset: usize) {
         let (unit, mut cluster) = (face.unit(), None);
         for (info, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
             if cluster.replace(info.cluster) != Some(info.cluster) {
@@ -72,7 +91,8 @@ impl ShapedText {
             }
             let at = Vec2::new(self.advance, 0.0)
                 + Vec2::new(position.x_offset.into(), -f64::from(position.y_offset)) * unit;
-            self.glyphs.push(Glyph { face: face.clone(), id: info.glyph_id, at, clusters_before: self.clusters - 1 });
+            let (clusters_before, start) = (self.clusters - 1, offset as u32 + info.cluster);
+            self.glyphs.push(Glyph { face: face.clone(), id: info.glyph_id, at, clusters_before, start });
             self.advance += f64::from(position.x_advance) * unit;
         }
     }
@@ -82,22 +102,22 @@ pub(super) fn shape(text: &str, options: ShapingOptions, face_for: impl Fn(&str)
     let text = printable(text);
     let (mut shaped, mut buffer) = (ShapedText::default(), Buffer::new());
     for (bytes, direction) in visual_order(&text, options.right_to_left) {
-        let part = &text[bytes];
+        let part = &text[bytes.clone()];
         let mut runs = split_runs(part, &face_for);
         if direction == Direction::RightToLeft {
             runs.reverse();
         }
         for run in runs {
             buffer.clear();
-            buffer.push_str(&part[run.bytes]);
+            buffer.push_str(&part[run.bytes.clone()]);
             buffer.set_direction(direction);
             // Digits alone are shaped as Latin, as a browser does on an English page.
             buffer.set_script(run.script.unwrap_or(Script::Latin).short_name().parse().ok());
             run.face.shape(&mut buffer, options.ligatures);
-            shaped.append(&buffer, &run.face);
+            shaped.append(&buffer, &run.face, bytes.start + run.bytes.start);
         }
     }
-    shaped
+    ShapedText { text, ..shaped }
 }
 
 /// Tabs and line breaks become spaces, and other control characters go.

@@ -57,7 +57,7 @@ impl FilmSettings {
             OutputFormat::Mp4 => Box::new(Video::start(VideoFormat::Mp4, file, self, scratch)?),
             OutputFormat::Webm => Box::new(Video::start(VideoFormat::Webm, file, self, scratch)?),
             OutputFormat::AnimatedSvg => return Err(io::Error::other("this format is not made of pixels")),
-            OutputFormat::Svg | OutputFormat::Png => {
+            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf => {
                 return Err(io::Error::other("this format holds only one picture"));
             }
         })

@@ -40,7 +40,7 @@ pub struct FragmentParser<'a> {
 
 /// One node of a scene, parsed by resvg and ready to paint.
 pub struct Fragment {
-    tree: Tree,
+    pub tree: Tree,
     transform: Affine,
     pub area: PixelRect,
     pub render_cost: RenderCost,

@@ -6,3 +6,4 @@ mod failed_runs;
 #[cfg(unix)]
 mod ffmpeg;
 mod films;
+mod pdf;
