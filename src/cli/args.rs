@@ -59,7 +59,7 @@ Examples:
   chartgen init > chart.yaml
   chartgen init scatter --data cars.csv > cars.yaml";
 
-/// Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, GIF and video
+/// Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF and video
 #[derive(Debug, Parser)]
 #[command(name = "chartgen", version, after_help = EXAMPLES)]
 pub struct Cli {

@@ -11,13 +11,12 @@ use crate::support::{AssertExt, Project, SQUARE, left_out, repository, texts};
 /// Pictures are compared by the mean colours of squares of this side, since no two programs smooth an edge alike.
 const BLOCK: u32 = 16;
 /// The most that a channel of such a mean may differ by.
-const TOLERANCE: f64 = 40.0;
+const TOLERANCE: f64 = 28.0;
 
 const EFFECTS: &str = r##"
 svg: svg
 width: 320
 height: 200
-title: Effects
 children:
   - svg: defs
     children:
@@ -99,6 +98,7 @@ fn each_example_is_drawn_like_its_png_and_has_its_words() {
     let specs = fs::read_dir(repository().join("specs")).unwrap().map(|entry| entry.unwrap().path());
     let specs: Vec<_> = specs.filter(|path| path.extension().is_some_and(|extension| extension == "yaml")).collect();
     assert!(!specs.is_empty());
+    assert!(poppler(&project, "pdfinfo heatmap.pdf").lines().next().unwrap().ends_with(" Daily highs in Seattle (°C)"));
     for spec in specs {
         assert_is_like_its_pictures(&project, spec.file_stem().unwrap().to_str().unwrap());
     }
@@ -118,8 +118,6 @@ fn gradients_clips_images_emoji_and_filters_are_drawn_and_only_filters_become_pi
     assert_is_like_its_pictures(&project, "a");
     assert_eq!(poppler(&project, "pdfimages -list a.pdf").matches(" image ").count(), 2);
     assert!(poppler(&project, "pdffonts a.pdf").contains("+LiberationSans"));
-    let title = poppler(&project, "pdfinfo a.pdf").lines().find(|line| line.starts_with("Title:")).map(str::to_owned);
-    assert!(title.is_some_and(|title| title.ends_with(" Effects")));
 
     project.run("render spec.yaml --no-system-fonts --text outline -o paths.pdf").success();
     assert_eq!(poppler(&project, "pdftotext paths.pdf -").trim(), "");
