@@ -54,6 +54,10 @@ pub struct Derived {
     pub outline: Option<Rc<Series>>,
     /// Along x and along y, whether it is a mark of bars that end at the plot's edge, as the spec has set the domain.
     pub is_cropped: [bool; 2],
+    /// Whether a legend has hidden some or all of its data.
+    pub has_hidden_data: bool,
+    /// Along x and along y, the extent of its hidden data, if no other data are left to give that scale a domain.
+    pub held_extents: [Option<[f64; 2]>; 2],
     /// How `fit` has sized it, if it is in a plot with slots.
     pub fitted_slot: Option<FittedSlot>,
     /// How much of it is faded or hidden, while it is in a transition.
@@ -106,6 +110,8 @@ impl Derived {
 pub struct Stacking {
     /// Whether its `y0` and `y1` are shares of their pile.
     pub is_normalized: bool,
+    /// Whether its rows give a `y0`.
+    pub has_own_baseline: bool,
     pub labels: StackLabels,
     /// The index of its stack in the plot, if areas there get a [`Derived::outline`].
     pub outlined_stack: Option<usize>,

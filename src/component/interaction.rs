@@ -12,7 +12,7 @@ use super::pass::Pass;
 use crate::coord::{Dim, Frame};
 use crate::diagnostic::Result;
 use crate::scene::Node;
-use crate::value::{Map, Value};
+use crate::value::{Map, Name, Value};
 
 /// The state that a script's events and steps have built up.
 pub trait Interaction {
@@ -20,6 +20,11 @@ pub trait Interaction {
 
     /// The props that `set` steps have given to single series, by the name of the series.
     fn series_props(&self) -> Map;
+
+    /// The names of the series that have been switched off in a plot's legend.
+    fn hidden_series(&self, _plot: ComponentId) -> &[Name] {
+        &[]
+    }
 
     /// How a plot's containers change what it shows. `frame` has the whole domain.
     fn view(&self, env: &Environment, plot: ComponentId, containers: &[Value], frame: &Frame) -> Result<Option<View>>;

@@ -1,8 +1,8 @@
-//! A plot's title, subtitle and legend, and the space that they take.
+//! A plot's title, subtitle, legend and note, and the space that they take.
 
 use std::rc::Rc;
 
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Size};
 
 use super::measure::Measurer;
 use super::{MARGIN, keys, legend};
@@ -19,6 +19,9 @@ use crate::{draw, format};
 const MAX_LINES: usize = 3;
 /// The gap between the heading and what is under it.
 const GAP: f64 = 8.0;
+const NOTE_SIZE: f64 = 11.0;
+/// The share of the picture's height that a note may take.
+const MAX_NOTE_SHARE: f64 = 0.3;
 const PANEL_TITLE_SIZE: f64 = 12.0;
 /// The space that a panel's title takes, with the gap under it.
 pub const PANEL_TITLE_HEIGHT: f64 = 18.0;
@@ -34,8 +37,13 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
     if has_heading && (is_fitted || root.has("subtitle")) {
         (contents.heading, top) = labels(env, &root, frame.size.width);
     }
-    let reserved = legend::add(measurer, contents, &frame, top)?;
-    let mut reserved = keys::add(measurer, contents, &frame, top, reserved)?;
+    let note = Footnote::of(env, &root, frame.size).filter(|_| has_heading);
+    let bottom = note.as_ref().map_or(0.0, Footnote::height);
+    contents.heading.extend(note.map(|note| note.label(frame.size.height)));
+    let above_note = Rc::new(Frame { size: frame.size - Size::new(0.0, bottom), ..Frame::clone(&frame) });
+    let reserved = legend::add(measurer, contents, &above_note, top)?;
+    let mut reserved = keys::add(measurer, contents, &above_note, top, reserved)?;
+    reserved.bottom += bottom;
     for label in root
         .get("children")
         .items()
@@ -69,6 +77,38 @@ pub fn labels(env: &Environment, node: &Map, width: f64) -> (Vec<Map>, f64) {
         top += (height + 2.0).ceil();
     }
     (labels, if top > 0.0 { top + GAP } else { 0.0 })
+}
+
+/// A node's `note`, broken into lines.
+pub struct Footnote {
+    lines: Vec<String>,
+    style: Map,
+}
+
+impl Footnote {
+    /// `None` if the node has no note.
+    pub fn of(env: &Environment, node: &Map, picture: Size) -> Option<Footnote> {
+        let (theme, text) = (env.theme_of(node), node.text("note").map(str::trim).filter(|text| !text.is_empty())?);
+        let style = map! { "fontSize" => NOTE_SIZE, "fill" => ink(theme, 0.72) }.over(&base_style(theme));
+        let max_lines = (picture.height * MAX_NOTE_SHARE / (NOTE_SIZE * LINE_HEIGHT)).max(1.0) as usize;
+        let lines = wrap_within(&env.fonts, &draw::font(&style), text, picture.width - 2.0 * MARGIN, max_lines);
+        Some(Footnote { lines, style })
+    }
+
+    /// The space that it takes, with the gap above it.
+    pub fn height(&self) -> f64 {
+        (self.text_height() + GAP).ceil()
+    }
+
+    /// Its label at the foot of a picture of this height.
+    pub fn label(self, picture_height: f64) -> Map {
+        let middle = picture_height - MARGIN - self.text_height() / 2.0;
+        label(self.lines, Point::new(MARGIN, middle), self.style)
+    }
+
+    fn text_height(&self) -> f64 {
+        self.lines.len() as f64 * NOTE_SIZE * LINE_HEIGHT
+    }
 }
 
 /// The label that names a panel, above the left end of its plot.

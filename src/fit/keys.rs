@@ -5,7 +5,7 @@ use std::rc::Rc;
 use kurbo::{Point, Rect, Size};
 
 use super::MARGIN;
-use super::legend::{MIN_WIDTH_FOR_SIDE, listed};
+use super::legend::{MIN_WIDTH_FOR_SIDE, given_side, listed};
 use super::measure::Measurer;
 use crate::component::{ColorKey, Environment};
 use crate::coord::{Frame, Padding, Side};
@@ -33,7 +33,7 @@ pub fn add(
     } else {
         Side::Top
     };
-    let side = prop.as_str().and_then(Side::parse).unwrap_or(default);
+    let side = given_side(prop).unwrap_or(default);
     let keys = keys(measurer.env, contents, side.is_vertical(), frame.size)?;
     if keys.is_empty() || prop.as_bool() == Some(false) {
         return Ok(reserved);

@@ -65,7 +65,7 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
         || contents.is_lone
         || given.text("orientation") == Some("vertical");
     let is_wide = frame.size.width >= MIN_WIDTH_FOR_SIDE;
-    let side = prop.as_str().and_then(Side::parse).unwrap_or(if is_tall && is_wide { Side::Right } else { Side::Top });
+    let side = given_side(&prop).unwrap_or(if is_tall && is_wide { Side::Right } else { Side::Top });
     let mut legend = PlotChild::new(
         &guide::legend::DEF,
         name_of(&given).unwrap_or("legend".into()),
@@ -117,13 +117,20 @@ fn stacks_upward(contents: &PlotContents, frame: &Frame) -> bool {
     !frame.horizontal && !frame.is_polar() && (highest > 0.0) != is_inverted
 }
 
+/// The side that a `legend` prop asks for. A legend that toggles stands at the top unless it names another.
+pub(super) fn given_side(prop: &Value) -> Option<Side> {
+    let named = prop.get("side").or(prop).as_str().and_then(Side::parse);
+    named.or(prop.get("toggle").is_truthy().then_some(Side::Top))
+}
+
 /// Cuts the entries' names to a width, and keeps them distinct.
 fn shorten_names(env: &Environment, font: &Font, entries: &mut [Value], width: f64) {
     let names: Vec<&str> = entries.iter().filter_map(|entry| entry.get("name").as_str()).collect();
     let mut cut: Vec<Vec<String>> = names.iter().map(|name| vec![shorten(&env.fonts, font, name, width)]).collect();
     keep_distinct(&env.fonts, font, &names, &mut cut);
     for (entry, lines) in entries.iter_mut().filter(|entry| entry.get("name").as_str().is_some()).zip(cut) {
-        *entry = entry.as_map().cloned().unwrap_or_default().with("name", lines.concat()).into();
+        let whole = entry.as_map().cloned().unwrap_or_default().with(guide::legend::WHOLE_NAME, entry.get("name"));
+        *entry = whole.with("name", lines.concat()).into();
     }
 }
 

@@ -17,11 +17,12 @@ mod second_axis;
 mod shared_grid;
 mod size_scale;
 mod styles;
+mod toggle;
 mod view;
 
 pub use bands::zoomed;
 pub use colors::{Palette, SharedColors};
-pub use heading::labels as heading_labels;
+pub use heading::{Footnote, labels as heading_labels};
 pub use measure::Measurer;
 pub use panels::{Cell, FacetedChart, fit_panels};
 pub use view::Window;
@@ -62,15 +63,17 @@ pub fn frame(
     let env = measurer.env;
     apply_defaults(env, contents, palette, settings.is_some())?;
     let Some(settings) = settings else {
+        heading::add(measurer, contents, &scales::ranged_frame(contents, &contents.resolved_props(env)), false)?;
+        toggle::hide_series(env, contents)?;
         let mut frame = scales::frame(env, contents);
         shared_grid::align_unfitted(env, contents, &mut frame);
         bands::spread_series(env, contents, &frame);
-        heading::add(measurer, contents, &frame, false)?;
         return Ok(frame);
     };
 
     let props = plot_props(env, contents, settings);
     let reserved = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;
+    toggle::hide_series(env, contents)?;
     padding::fitted_frame(measurer, contents, &props, reserved, settings)
 }
 

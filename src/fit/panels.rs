@@ -3,7 +3,7 @@
 use kurbo::{Rect, Size, Vec2};
 
 use super::measure::Measurer;
-use super::{FitSettings, MARGIN, Palette, apply_defaults, heading, padding, plot_props};
+use super::{FitSettings, MARGIN, Palette, apply_defaults, heading, padding, plot_props, toggle};
 use crate::component::{Environment, PlotChild, is_user_set};
 use crate::coord::{DEFAULT_SIZE, Dim, Frame, Padding, Side};
 use crate::diagnostic::{Diagnostic, Result};
@@ -85,6 +85,7 @@ pub fn fit_panels(
     let inner_count = whole.children.len();
     whole.children.extend(legends);
     let reserved = heading::add(measurer, &mut whole, &outer_frame, true)?;
+    toggle::hide_series(env, &mut whole)?;
     let outer_children = whole.children.split_off(inner_count);
     let outer = PlotContents { children: outer_children, groups: Vec::new(), stacks: Vec::new(), ..whole.clone() };
     (whole.heading, whole.legend) = (Vec::new(), None);

@@ -19,7 +19,8 @@
 //! | `annotation_drag` | dragging an editable annotation |
 //! | `scripted_view` | the view that a `zoom` step gives a plot |
 //! | `fading` | fades what a `highlight` step leaves out |
-//! | `state` | the state of the last five, as layout reads it |
+//! | `legend_toggle` | hiding a series by a click on its entry |
+//! | `state` | the state of the last six, as layout reads it |
 //! | `live_chart` | a spec with its state, its time and its current layout |
 //! | `input` | mouse, touch and keyboard, and the dispatch of their events |
 //! | `script` | the steps, the clock and the player |
@@ -33,6 +34,7 @@ mod fading;
 mod input;
 mod inspect;
 mod json;
+mod legend_toggle;
 mod live_chart;
 mod mutation;
 mod observer;
@@ -80,7 +82,7 @@ fn may_change_padding(spec: &Spec) -> bool {
     let is_changeable = |value: &Value| match value {
         Value::Expr(_) => true,
         Value::Function(Function::Source(code)) => spec.helpers.is_some() || code.text.contains("state"),
-        other => other.get("type").as_str() == Some("zoom"),
+        other => other.get("type").as_str() == Some("zoom") || other.get("toggle").is_truthy(),
     };
     !spec.script.is_empty()
         && (has_step(spec, "set") || has_step(spec, "zoom") || Value::Map(spec.root.clone()).contains(&is_changeable))

@@ -5,12 +5,13 @@ use rustc_hash::FxHashMap;
 use super::annotation_drag::AnnotationDragging;
 use super::container::Containers;
 use super::fading::Fading;
+use super::legend_toggle::HiddenSeries;
 use super::mutation::MutationStore;
 use super::scripted_view::ScriptedView;
 use crate::component::{ComponentId, Environment, Interaction, Mutations, Overlay, Pass, Plot, View};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
-use crate::value::{Map, Value};
+use crate::value::{Map, Name, Value};
 
 /// The mutations, the containers' states and the drag of an annotation. Layout reads them through [`Interaction`].
 #[derive(Default)]
@@ -18,6 +19,7 @@ pub struct InteractionState {
     pub store: MutationStore,
     pub containers: Containers,
     pub annotation_drag: AnnotationDragging,
+    pub hidden_series: HiddenSeries,
     /// See [`Interaction::series_props`].
     pub series_props: Map,
     /// The plots that `zoom` steps have moved.
@@ -32,6 +34,10 @@ impl Interaction for InteractionState {
 
     fn series_props(&self) -> Map {
         self.series_props.clone()
+    }
+
+    fn hidden_series(&self, plot: ComponentId) -> &[Name] {
+        self.hidden_series.of(plot)
     }
 
     fn view(&self, env: &Environment, plot: ComponentId, containers: &[Value], frame: &Frame) -> Result<Option<View>> {

@@ -46,6 +46,7 @@ pub fn plan(
         panels.push(contents);
     }
     let mut whole = PlotContents::joined(panels);
+    whole.hidden.clone_from(&history.hidden);
     prepare(env, &mut whole)?;
 
     let (chart, mut settings) =

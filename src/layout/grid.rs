@@ -4,7 +4,7 @@ use kurbo::{Rect, Size};
 
 use super::TreeWalker;
 use super::walk::{is_plot, moved};
-use crate::component::{Pass, kind_of, name_of};
+use crate::component::{ComponentId, Pass, kind_of, name_of};
 use crate::coord::{DEFAULT_SIZE, Padding, Side};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::fit;
@@ -39,14 +39,17 @@ impl TreeWalker {
             child.set("width", cell.width());
             child.set("height", cell.height());
         }
-        self.align(pass, &mut children, &places)?;
+        let ids: Vec<_> = children.iter().map(|child| pass.identify("unaligned", name_of(child).as_deref())).collect();
+        self.align(pass, &mut children, &ids, &places)?;
 
         let mut nodes = Vec::new();
         for (position, (child, cell)) in children.iter().zip(cells).enumerate() {
+            let first = pass.output.components.len();
             nodes.push(moved(pass, cell.origin().to_vec2(), |pass| {
                 pass.scope.position = position;
                 pass.node(child)
             })?);
+            self.drawn_ids.borrow_mut().extend(pass.output.components.get(first).map(|own| (ids[position], own.id)));
         }
         for label in &labels {
             nodes.extend(pass.node(label)?);
@@ -79,14 +82,17 @@ impl TreeWalker {
         let wanted_widths = places.iter().zip(&sizes).map(|([column, _], size)| (*column, size.width));
         let widths = track_lengths(wanted_widths, grid.number("width"), gap);
         let width = grid.number("width").unwrap_or(start_of(&widths, widths.len(), gap) - gap);
-        let (labels, top) = fit::heading_labels(pass.env, grid, width);
+        let (mut labels, top) = fit::heading_labels(pass.env, grid, width);
+        let note = fit::Footnote::of(pass.env, grid, Size::new(width, grid.number("height").unwrap_or(f64::MAX)));
+        let bottom = note.as_ref().map_or(0.0, fit::Footnote::height);
         let wanted_heights = places.iter().zip(&sizes).map(|([_, row], size)| (*row, size.height));
-        let heights = track_lengths(wanted_heights, grid.number("height").map(|height| height - top), gap);
+        let heights = track_lengths(wanted_heights, grid.number("height").map(|height| height - top - bottom), gap);
         if widths.iter().chain(&heights).any(|length| *length < 1.0) {
             let error = Diagnostic::error("this grid leaves no space for its charts");
             return Err(error.hint("leave out `width` and `height`, or make `gap` smaller"));
         }
-        let size = Size::new(width, top + start_of(&heights, heights.len(), gap) - gap);
+        let size = Size::new(width, top + start_of(&heights, heights.len(), gap) - gap + bottom);
+        labels.extend(note.map(|note| note.label(size.height)));
         let cell = |&[column, row]: &[usize; 2]| {
             let corner = (start_of(&widths, column, gap), top + start_of(&heights, row, gap));
             Rect::from_origin_size(corner, (widths[column], heights[row]))
@@ -108,12 +114,11 @@ impl TreeWalker {
     }
 
     /// Gives the charts of a column the same padding at the sides, and those of a row the same above and below.
-    fn align(&self, pass: &mut Pass, children: &mut [Map], places: &[[usize; 2]]) -> Result<()> {
+    fn align(&self, pass: &mut Pass, children: &mut [Map], ids: &[ComponentId], places: &[[usize; 2]]) -> Result<()> {
         let mut needed: Vec<Option<Padding>> = Vec::new();
-        for child in children.iter() {
+        for (child, &id) in children.iter().zip(ids) {
             let is_aligned =
                 &*kind_of(child) == "chart" && !["padding", "polar", "facet"].iter().any(|key| child.flag(key));
-            let id = pass.identify("unaligned", name_of(child).as_deref());
             needed.push(is_aligned.then(|| self.own_frame(pass, id, child)).transpose()?.map(|frame| frame.padding));
         }
         for ((child, place), _) in children.iter_mut().zip(places).zip(&needed).filter(|(_, own)| own.is_some()) {

@@ -27,6 +27,8 @@ pub use types::TYPES;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::component::{Cache, ComponentId};
 use crate::fit::SharedColors;
 use crate::plot::ResolvedPlot;
@@ -42,6 +44,8 @@ struct TreeWalker {
     transitions: Transitions,
     reserved: RefCell<ReservedSpace>,
     grid_colors: SharedColors,
+    /// For each id under which a grid measures a chart, the id under which it draws it.
+    drawn_ids: RefCell<FxHashMap<ComponentId, ComponentId>>,
     /// The innermost plot that is being drawn, whose children the placeholders in its tree stand for.
     current_plot: RefCell<Option<Rc<ResolvedPlot>>>,
 }

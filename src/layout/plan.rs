@@ -36,6 +36,8 @@ pub struct History {
     /// The series of each panel, or of the one plot.
     pub series: Vec<Vec<CachedSeries>>,
     pub palette: Palette,
+    /// See [`PlotContents::hidden`].
+    pub hidden: Vec<Name>,
     /// The names of the panels, in order.
     pub panels: Vec<Name>,
     /// How often panels have come or gone. The others then jump to their new places and scales, with no transition.
@@ -186,6 +188,7 @@ pub fn single(
     let cached = history.series.pop().unwrap_or_default();
     let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), cached)?;
     history.series = vec![series];
+    contents.hidden.clone_from(&history.hidden);
     prepare(env, &mut contents)?;
     let frame = fit::frame(measurer(env), &mut contents, &mut history.palette, settings.as_mut())?;
     Ok(Plan::new(contents, frame, settings))

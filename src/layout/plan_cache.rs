@@ -26,8 +26,14 @@ impl TreeWalker {
     /// The plan of the plot at `node`. The caller puts it back in the cache.
     pub fn plan(&self, pass: &Pass, id: ComponentId, node: &Map, name: Name) -> Result<CachedPlot> {
         let (env, node, series_props) = (pass.env, node.clone(), pass.interaction.series_props());
+        let hidden = pass.interaction.hidden_series(self.drawn_ids.borrow().get(&id).copied().unwrap_or(id));
         let mut history = match self.plots.take(&id) {
-            Some(plan) if plan.node == node && plan.series_props == series_props && plan.state_use.is_current(env) => {
+            Some(plan)
+                if plan.node == node
+                    && plan.history.hidden == hidden
+                    && plan.series_props == series_props
+                    && plan.state_use.is_current(env) =>
+            {
                 return Ok(CachedPlot { node, ..plan });
             }
             Some(plan) => plan.history,
@@ -36,6 +42,7 @@ impl TreeWalker {
             }
             None => History::default(),
         };
+        history.hidden = hidden.to_vec();
         let (watch, settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
 
         let tree = history.splitter.expand(env, &node, &series_props)?;

@@ -6,7 +6,7 @@ use super::categories::share_categories;
 use super::contents::PlotContents;
 use super::domain::ALMOST_ZERO;
 use super::scales;
-use super::stack::arrange_stacks;
+use super::stack::{arrange_stacks, unstack};
 use super::waterfall::arrange_waterfalls;
 use crate::component::Environment;
 use crate::component::read::along;
@@ -32,6 +32,25 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
         && (is_ranked || env.defaults.lists_top_down);
     mask_for_log_scales(env, contents);
     offset_groups(env, contents);
+    Ok(())
+}
+
+/// Stacks the series again after some of their data have been hidden. `is_emptied` tells by its index whether a child
+/// has lost them all.
+pub fn restack(env: &Environment, contents: &mut PlotContents, is_emptied: &dyn Fn(usize) -> bool) -> Result<()> {
+    unstack(contents, is_emptied);
+    arrange_stacks(env, contents)?;
+    for (index, child) in contents.children.iter_mut().enumerate() {
+        let Some((stacking, series)) = child.derived.stacking.as_mut().zip(child.series.as_mut()) else { continue };
+        if child.derived.period_shift != 0.0 {
+            *series.x_offset.get_or_insert(0.0) += child.derived.period_shift;
+        }
+        // Stacking has filled its holes with zeros.
+        if is_emptied(index) {
+            (*series, stacking.outlined_stack) = (series.select(&[]), None);
+        }
+    }
+    mask_for_log_scales(env, contents);
     Ok(())
 }
 

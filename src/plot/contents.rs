@@ -29,6 +29,8 @@ pub struct PlotContents {
     pub heading: Vec<Map>,
     /// The child that its `legend` prop made, which is not in the tree.
     pub legend: Option<usize>,
+    /// The names of the series that have been switched off in its legend.
+    pub hidden: Vec<Name>,
     /// The categories of x and of y, once the series have been arranged.
     pub categories: [Rc<Vec<Name>>; 2],
 }
@@ -176,6 +178,7 @@ impl PlotContents {
             stacks: Vec::new(),
             heading: Vec::new(),
             legend: None,
+            hidden: Vec::new(),
             categories: if y2 { Default::default() } else { self.categories.clone() },
         }
     }

@@ -133,7 +133,7 @@ impl DomainRules<'_> {
             return Some(self.extended_for_full_circle([1.0 - margin, count as f64 + margin], &[1.0, 2.0]));
         }
         let channel = along(series, self.dim);
-        let extent = (mark.extent)(series, self.dim)?;
+        let extent = (mark.extent)(series, self.dim).or(child.derived.held_extents[self.dim as usize])?;
         let counts_zero =
             self.env.quirks.null_counts_as_zero && channel.has_gaps() && self.dimension.scale.kind == ScaleKind::Linear;
         Some(self.extended_for_full_circle(if counts_zero { union([extent, [0.0, 0.0]])? } else { extent }, channel))

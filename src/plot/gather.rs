@@ -41,6 +41,7 @@ pub fn gather(
         stacks: Vec::new(),
         heading: Vec::new(),
         legend: None,
+        hidden: Vec::new(),
         categories: Default::default(),
     };
     let mut gatherer = Gatherer { env, root: node, is_fitted, contents, cached, series: Vec::new() };

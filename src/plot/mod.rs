@@ -31,7 +31,7 @@ mod warnings;
 mod waterfall;
 mod wrapper;
 
-pub use arrange::arrange;
+pub use arrange::{arrange, restack};
 pub use contents::{Placeholder, PlotContents, props_on_scale};
 pub use domain::DomainRules;
 pub use facet::{NAME_SEPARATOR, Panel, facets};

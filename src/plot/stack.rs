@@ -26,6 +26,7 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
             .iter()
             .map(|layer| contents.children[layer.clone()].iter_mut().filter_map(take).collect())
             .collect();
+        let has_baselines: Vec<bool> = layers.iter().map(|layer| layer.iter().any(|own| own.y0.is_some())).collect();
         let piles =
             transform::stack(&mut layers, &rules, &env.limits).map_err(|error| error.at(stack.props.span("type")))?;
         let x_offset = stack.props.number("xOffset");
@@ -45,7 +46,8 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
                     warn_of_zero_total(env, &series, &stack.props);
                 }
                 let outlined_stack = (!env.quirks.areas_stack_like_bars).then_some(stack_index);
-                child.derived.stacking = Some(Stacking { is_normalized, labels, outlined_stack });
+                child.derived.stacking =
+                    Some(Stacking { is_normalized, labels, outlined_stack, has_own_baseline: has_baselines[index] });
                 (child.series, child.is_stacked) = (Some(Series { x_offset, layer: Some(index + 1), ..series }), true);
             }
         }
@@ -59,6 +61,29 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
         }
     }
     Ok(())
+}
+
+/// Undoes [`arrange_stacks`]. If the layer that labels the piles `is_emptied`, the last one that is not takes its labels.
+pub fn unstack(contents: &mut PlotContents, is_emptied: &dyn Fn(usize) -> bool) {
+    for stack in &contents.stacks {
+        let marks = stack.layers.iter().flat_map(Clone::clone);
+        let marks: Vec<usize> = marks.filter(|index| contents.children[*index].series.is_some()).collect();
+        let labels_piles = |index: usize| contents.children[index].props.get("labels") == stack.props.get("labels");
+        if let Some(labels) = stack.props.entry("labels")
+            && marks.iter().any(|index| labels_piles(*index) && is_emptied(*index))
+            && let Some(last) = marks.iter().rfind(|index| !is_emptied(**index))
+        {
+            contents.children[*last].props.insert(labels.clone());
+        }
+        for index in marks {
+            let child = &mut contents.children[index];
+            let Some(series) = &mut child.series else { continue };
+            let has_y0 = child.derived.stacking.is_some_and(|stacking| stacking.has_own_baseline);
+            let rows: Vec<u32> = (0..series.len() as u32).filter(|own| series.row(*own as usize).is_some()).collect();
+            *series = series.select(&rows);
+            (series.y0, series.y1) = (series.y0.take().filter(|_| has_y0), None);
+        }
+    }
 }
 
 /// How a child of `stack` is stacked, if it has a series.

@@ -15,7 +15,14 @@ use crate::value::{Map, Value, map};
 /// `whole`, the frame before any zoom.
 pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Rc<Frame>) -> Result<()> {
     if ["childName", "eventKey", "where"].iter().any(|key| props.has(key)) && !props.has("datum") {
-        let (series, index) = named_datum(props, marks)?;
+        let (series, index) = match named_datum(props, marks) {
+            Err(_) if marks.iter().any(|mark| mark.derived.has_hidden_data) => {
+                // A position that is not a number is not drawn.
+                props.set("datum", map! { "x" => f64::NAN, "y" => f64::NAN });
+                return Ok(());
+            }
+            found => found?,
+        };
         let mark = marks.iter().find(|mark| mark.series.as_deref().is_some_and(|own| std::ptr::eq(own, series)));
         if let Some(axis) = mark.and_then(|mark| mark.props.entry("axis")) {
             props.insert(axis.clone());

@@ -29,6 +29,19 @@ const LABELS: Part = Part { target: "labels", slot: "labelComponent", default: d
 /// The event key of the title and of the border.
 const ALL: &str = "all";
 
+/// The field of an entry that holds its series' whole name, as `name` may be cut short.
+pub const WHOLE_NAME: &str = "_wholeName";
+
+/// Whether a component is a legend whose entries hide and show their series.
+pub fn toggles(def: &ComponentDef, props: &Map) -> bool {
+    *def == DEF && props.flag("toggle")
+}
+
+/// The name of the series, category or slice that an entry stands for.
+pub fn series_name(entry: &Value) -> Name {
+    format::plain(entry.get(WHOLE_NAME).or(entry.get("name")).or(entry)).into()
+}
+
 fn defaults() -> Map {
     let rows = ["Series 1", "Series 2"].map(|name| Value::from(map! { "name" => name }));
     map! { "data" => rows.to_vec(), "orientation" => "vertical", "titleOrientation" => "top" }

@@ -37,6 +37,9 @@ impl LiveChart<'_> {
         }
         let is_overridden = |plot: &Rc<Component>, kind| handlers::for_parent(&layout, plot, kind).is_some();
         let state = &mut self.state;
+        if let Some(clicked) = route.element.filter(|_| event.kind == EventKind::Click) {
+            state.store.needs_layout |= state.hidden_series.toggle(self.env, &layout, clicked)?;
+        }
         if !state.annotation_drag.handle(self.env, &layout, &mut state.store, (event, route.element))? && !is_stopped {
             state.containers.deliver(self.env, &layout, &mut state.store, (event, route.element), is_overridden)?;
         }

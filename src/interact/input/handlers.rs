@@ -10,6 +10,7 @@ use crate::guide::annotation;
 use crate::interact::child_name::any_refers_to;
 use crate::interact::container::has_container;
 use crate::interact::event::EventKind;
+use crate::interact::legend_toggle;
 use crate::layout::Layout;
 use crate::value::{Map, Value, map};
 
@@ -26,6 +27,7 @@ pub fn needs_hit_test(layout: &Layout) -> bool {
         !events_of(component).is_empty()
             || parts_of(component).iter().any(has_tooltip)
             || annotation::is_editable(component)
+            || legend_toggle::toggles(component)
             || ["axis", "grid"].iter().any(|target| brush_line::draws(component, target))
     };
     !layout.listeners.is_empty() || layout.components.iter().any(listens)

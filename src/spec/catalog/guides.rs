@@ -95,6 +95,7 @@ records! {
         "borderPadding" PADDING, "Pixels between the border and the entries.";
         "title" LABEL_TEXT, "The legend's heading.";
         "titleOrientation" SIDE, "The side on which the heading lies." = "top";
+        "toggle" Bool, "Lets a click on an entry hide or show its series." = "false";
         "centerTitle" Bool, "Centres the heading along its side.";
         "style" Keys(&["data", "labels", "title", "border", "parent"], &STYLES), "Styles for each part.";
         "dataComponent" Slot(&POINT_PRIMITIVE), "What draws each symbol.";
@@ -102,6 +103,10 @@ records! {
         "titleComponent" Slot(&LABEL), "What draws the heading.";
         "borderComponent" Slot(&BOX), "What draws the border.";
         "label" LABEL_TEXT, "Ignored, as in Victory.";
+    }
+
+    pub CHART_LEGEND "Chart legend" [LEGEND] "The value of the `legend` of a chart or a pie." {
+        "side" SIDE, "The side of the picture that it stands on." = "top, or right for a long one without `toggle`";
     }
 
     TEXT_PROPS "Text" [IDENTITY] "What a label and a tooltip share." {

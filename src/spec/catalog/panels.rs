@@ -22,6 +22,7 @@ records! {
         "gap" SIZE, "Pixels between the charts." = "8";
         "title" Text, "Drawn above all the charts, and the SVG's `<title>`.";
         "subtitle" Text, "Drawn under the title.";
+        "note" Text, "Small text under all the charts, such as the source.";
         "width" SIZE, "The picture's width in pixels, which the columns share." = "the sum of the columns";
         "height" SIZE, "The picture's height in pixels, which the rows share." = "the sum of the rows";
         "style" Keys(&["parent"], &Style), "The style of the picture.";

@@ -2,7 +2,7 @@
 
 use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS, ROWS};
 use super::events::HANDLERS;
-use super::guides::{AXIS, CHART_AXIS, LEGEND, POLAR_AXIS};
+use super::guides::{AXIS, CHART_AXIS, CHART_LEGEND, POLAR_AXIS};
 use super::marks::MARK_STYLE;
 use super::panels::FACET;
 use super::primitives::{BACKGROUND, SHAPE};
@@ -19,7 +19,8 @@ records! {
     pub HEADINGS "Headings" [] "The title, legend and tooltip of a chart or a pie." {
         "title" Text, "Drawn above the plot, and the SVG's `<title>`.";
         "subtitle" Text, "Drawn under the title.";
-        "legend" OneOf(&[Bool, SIDE, Record(&LEGEND)]), "A legend of the named series: `true` or `false`, the side to put it on, or its props." = "on with `series`";
+        "note" Text, "Small text under the picture, such as the source.";
+        "legend" OneOf(&[Bool, SIDE, Record(&CHART_LEGEND)]), "A legend of the named series: `true` or `false`, the side to put it on, or its props." = "on with `series`";
         "tooltip" OneOf(&[Bool, Template, List(&Text)]), "Shows the data at the pointer: `true` for what suits the marks, a template, or a list of columns." = "false";
     }
 
