@@ -54,6 +54,8 @@ pub struct Derived {
     pub outline: Option<Rc<Series>>,
     /// Along x and along y, whether it is a mark of bars that end at the plot's edge, as the spec has set the domain.
     pub is_cropped: [bool; 2],
+    /// Whether it is the copy of a band that draws its shading, behind the data. The band itself draws only its title.
+    pub is_shading: bool,
     /// Whether a legend has hidden some or all of its data.
     pub has_hidden_data: bool,
     /// Along x and along y, the extent of its hidden data, if no other data are left to give that scale a domain.

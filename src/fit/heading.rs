@@ -90,8 +90,10 @@ impl Footnote {
     pub fn of(env: &Environment, node: &Map, picture: Size) -> Option<Footnote> {
         let (theme, text) = (env.theme_of(node), node.text("note").map(str::trim).filter(|text| !text.is_empty())?);
         let style = map! { "fontSize" => NOTE_SIZE, "fill" => ink(theme, 0.72) }.over(&base_style(theme));
-        let max_lines = (picture.height * MAX_NOTE_SHARE / (NOTE_SIZE * LINE_HEIGHT)).max(1.0) as usize;
-        let lines = wrap_within(&env.fonts, &draw::font(&style), text, picture.width - 2.0 * MARGIN, max_lines);
+        let style = theme.map("heading").map("note").over(&style);
+        let font = draw::font(&style);
+        let max_lines = (picture.height * MAX_NOTE_SHARE / (font.size * LINE_HEIGHT)).max(1.0) as usize;
+        let lines = wrap_within(&env.fonts, &font, text, picture.width - 2.0 * MARGIN, max_lines);
         Some(Footnote { lines, style })
     }
 
@@ -107,7 +109,7 @@ impl Footnote {
     }
 
     fn text_height(&self) -> f64 {
-        self.lines.len() as f64 * NOTE_SIZE * LINE_HEIGHT
+        self.lines.len() as f64 * draw::font(&self.style).size * LINE_HEIGHT
     }
 }
 

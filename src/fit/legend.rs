@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use kurbo::{Point, Rect};
 
-use super::MARGIN;
 use super::measure::Measurer;
+use super::{MARGIN, inline_legend};
 use crate::component::theme::ink;
 use crate::component::{ColorKey, Coloring, Derived, Environment, PlotChild, name_of, read, theme};
 use crate::coord::{Dim, Frame, Padding, Side};
@@ -52,7 +52,8 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
     }
     let given = prop.as_map().cloned().unwrap_or_default();
     let mut entries = given.get("data").as_list().map_or_else(|| entries(env, contents), |data| data.to_vec());
-    if entries.is_empty() && (has_keys || prop.is_nil()) {
+    inline_legend::add(env, contents, frame, top, &mut entries)?;
+    if entries.is_empty() && (has_keys || prop.is_nil() || contents.inline_legend.is_some()) {
         return Ok(reserved);
     }
     if entries.is_empty() {

@@ -8,6 +8,7 @@ mod companions;
 mod domains;
 mod heading;
 mod hints;
+mod inline_legend;
 mod keys;
 mod legend;
 mod measure;

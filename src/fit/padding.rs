@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 use super::bands::{self, Bands};
 use super::domains::{DomainFitter, bubbles, point_radius};
 use super::measure::Measurer;
-use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, shared_grid};
+use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, inline_legend, shared_grid};
 use crate::component::{MarkDef, PlotChild};
 use crate::coord::{AxisDirection, Dim, Frame, Padding, Side, TickHints, clock_direction, is_on_y2};
 use crate::diagnostic::Result;
@@ -117,11 +117,12 @@ pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame,
     }))
 }
 
-/// The box around `core`, the axes, the marks' labels and custom points.
+/// The box around `core`, the axes, inline names, the marks' labels and custom points.
 fn drawn_bounds(measurer: Measurer, contents: &PlotContents, frame: &Frame, core: Rect) -> Result<Rect> {
     let (frame, is_in_chart) = (Rc::new(frame.clone()), !contents.is_lone);
     let limit = core.inflate(MAX_SYMBOL_OVERHANG, MAX_SYMBOL_OVERHANG);
     let mut children = contents.children.iter().filter(|child| child.series.is_some() || child.axis_dim().is_some());
+    let core = inline_legend::bounds(measurer.env, contents, &frame)?.map_or(core, |names| core.union(names));
     children.try_fold(core, |all, child| {
         let points = measurer.custom_symbols(&frame, child, is_in_chart)?.map(|points| points.intersect(limit));
         let found = [measurer.child(&frame, child, is_in_chart)?, points.filter(|points| !points.is_zero_area())];

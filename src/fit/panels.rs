@@ -97,11 +97,12 @@ pub fn fit_panels(
         |side| whole.children.iter().any(|axis| side_of(axis, &outer_frame) == Some(side) && axis.props.flag("label"));
     let [left, bottom] = [Side::Left, Side::Bottom].map(|side| f64::from(is_titled(side) && !outer_frame.is_polar()));
     let spare = Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE;
+    let has_inline_names = whole.inline_legend.is_some();
     let tiling = |padding: Padding| Tiling {
         area,
         columns,
         count,
-        overlap: if hides_labels { overlap(padding) } else { spare },
+        overlap: if hides_labels { overlap(padding, has_inline_names) } else { spare },
     };
     let title_space = Padding { top: heading::PANEL_TITLE_HEIGHT, ..Padding::default() };
     let span = whole.tree.span("facet");
@@ -202,9 +203,10 @@ fn arrangement(
 }
 
 /// How far neighbours with this padding overlap, if they hide their inner labels.
-fn overlap(padding: Padding) -> Size {
+fn overlap(padding: Padding, has_inline_names: bool) -> Size {
     // The last tick label of one panel must stay clear of the first of the next.
     let gap = (2.0 * (padding.right - MARGIN) + MARGIN).clamp(GAP[0], GAP[1]);
+    let gap = if has_inline_names { gap.max(padding.right) } else { gap };
     Size::new(padding.left + padding.right - gap, padding.bottom - MARGIN / 2.0)
 }
 

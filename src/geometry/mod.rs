@@ -1,6 +1,7 @@
 //! Shapes in pixels: curves, sectors, symbols and voronoi cells, and the search for the nearest point.
 
 mod arc;
+mod clip;
 mod curve;
 mod interpolation;
 mod nearest;
@@ -10,11 +11,13 @@ mod polyline;
 mod reduce;
 mod sector;
 mod spline;
+mod spread;
 mod symbol;
 #[cfg(test)]
 mod tests;
 mod voronoi;
 
+pub use clip::clip_line;
 pub use curve::{area, line};
 pub use interpolation::Interpolation;
 pub use nearest::{Nearest, NearestIndex};
@@ -22,6 +25,7 @@ pub use nearest_along::NearestAlong;
 pub use path_data::{parse_path_data, svg_path_data};
 pub use reduce::ColumnReducer;
 pub use sector::{Sector, sector};
+pub use spread::spread;
 pub use symbol::Symbol;
 pub use voronoi::voronoi_cells;
 

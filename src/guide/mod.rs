@@ -2,5 +2,6 @@
 
 pub mod annotation;
 pub mod axis;
+pub mod inline_legend;
 pub mod key;
 pub mod legend;

@@ -128,6 +128,7 @@ impl TreeWalker {
                 in_line.filter_map(|(padding, _)| Some(padding.as_ref()?.side(side))).fold(0.0, f64::max)
             };
             child.set("padding", Padding::by_side(widest));
+            child.set("_isAligned", true);
         }
         Ok(())
     }

@@ -109,6 +109,11 @@ impl TreeWalker {
         for label in &contents.heading {
             nodes.extend(pass.node(label)?);
         }
+        if let Some(legend) = &contents.inline_legend {
+            let marks: Vec<_> = plot.children.iter().chain(plot.exiting.iter().map(|(_, child)| child)).collect();
+            let id = pass.identify("inline legend", None);
+            nodes.extend(self.child(pass, id, &legend.child(pass.env, &marks, &plot.frame))?.1);
+        }
         if let Some(index) = contents.legend {
             let id = pass.identify("legend", None);
             nodes.extend(self.child_at(pass, id, plot, index)?.1);

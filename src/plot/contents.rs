@@ -8,6 +8,7 @@ use crate::component::{Environment, MarkDef, PlotChild, kind_of, theme};
 use crate::coord::{Dim, is_on_y2};
 use crate::data::{Interval, Series, Unit};
 use crate::format::Period;
+use crate::guide::inline_legend::InlineLegend;
 use crate::value::{Map, Name, Value, map};
 
 /// A plot's children, groups and stacks, before it has scales.
@@ -29,6 +30,8 @@ pub struct PlotContents {
     pub heading: Vec<Map>,
     /// The child that its `legend` prop made, which is not in the tree.
     pub legend: Option<usize>,
+    /// How the names at the ends of its lines are set, if it has those.
+    pub inline_legend: Option<InlineLegend>,
     /// The names of the series that have been switched off in its legend.
     pub hidden: Vec<Name>,
     /// The categories of x and of y, once the series have been arranged.
@@ -178,6 +181,7 @@ impl PlotContents {
             stacks: Vec::new(),
             heading: Vec::new(),
             legend: None,
+            inline_legend: None,
             hidden: Vec::new(),
             categories: if y2 { Default::default() } else { self.categories.clone() },
         }

@@ -7,6 +7,7 @@ use super::split::{PlotNode, is_transparent};
 use super::wrapper::Wrapper;
 use crate::component::{ComponentDef, Environment, PlotChild, kind_of, name_of};
 use crate::diagnostic::Result;
+use crate::guide::annotation;
 use crate::limits::Limit;
 use crate::value::{Map, Name, Value, map};
 
@@ -41,6 +42,7 @@ pub fn gather(
         stacks: Vec::new(),
         heading: Vec::new(),
         legend: None,
+        inline_legend: None,
         hidden: Vec::new(),
         categories: Default::default(),
     };
@@ -52,7 +54,27 @@ pub fn gather(
             gatherer.contents.tree = gatherer.visit_wrapper(root, &name_of(node).unwrap_or_else(|| kind_of(node)), 0)?
         }
     }
+    add_shading(&mut gatherer.contents);
     Ok((gatherer.contents, gatherer.series))
+}
+
+/// Adds a copy of each band that draws its shading before all else. The title keeps its place among the children.
+fn add_shading(contents: &mut PlotContents) {
+    let is_band = |child: &&PlotChild| *child.def == annotation::DEF && annotation::is_band(&child.props);
+    let bands: Vec<PlotChild> = contents.children.iter().filter(is_band).cloned().collect();
+    if bands.is_empty() || contents.is_lone {
+        return;
+    }
+    let mut placeholders = Vec::new();
+    for mut band in bands {
+        let node = map! { "type" => band.def.name, "name" => band.props.get("name") };
+        let (child_index, name) = (Some(contents.children.len()), band.name.clone());
+        placeholders.push(Value::opaque(Placeholder { node, child_index, name, position: 0 }));
+        band.derived.is_shading = true;
+        contents.children.push(band);
+    }
+    placeholders.extend_from_slice(contents.tree.get("children").items());
+    contents.tree.set("children", placeholders);
 }
 
 /// How many rows a mark would have if its group gave it none.

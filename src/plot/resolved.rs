@@ -53,6 +53,9 @@ impl ResolvedPlot {
                     .map_err(|error| error.at(child.props.span("type")))?;
                 child.frame = frame.for_child(&child.props);
             }
+            if env.fit {
+                annotation::keep_apart(env, children.iter_mut().filter(|child| is_annotation(child)).collect())?;
+            }
         }
         Ok(ResolvedPlot::of(frame, children, Vec::new()))
     }

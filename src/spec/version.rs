@@ -22,6 +22,8 @@ pub struct VersionDefaults {
     pub titles_axes: bool,
     /// Whether a file's quarters (`2024-Q1`) and short months (`Jan-24`) are dates along x. The key is `types`.
     pub reads_periods: bool,
+    /// Whether the names of a few lines or areas stand at their ends, where they fit. The prop is `legend`.
+    pub names_lines_inline: bool,
 }
 
 /// The defaults of each version, from 1.
@@ -36,6 +38,7 @@ const VERSIONS: [VersionDefaults; 2] = [
         lists_top_down: false,
         titles_axes: false,
         reads_periods: false,
+        names_lines_inline: false,
     },
     VersionDefaults {
         theme: "light",
@@ -47,6 +50,7 @@ const VERSIONS: [VersionDefaults; 2] = [
         lists_top_down: true,
         titles_axes: true,
         reads_periods: true,
+        names_lines_inline: true,
     },
 ];
 

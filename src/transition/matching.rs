@@ -19,7 +19,9 @@ enum Identity {
 
 /// Matches children by type and `name`, and unnamed ones in order.
 pub fn match_children(old: &[ResolvedChild], new: &[ResolvedChild]) -> Vec<JoinItem> {
-    let identity = |child: &ResolvedChild| (child.def.name, name_of(&child.props), child.props.flag("dependentAxis"));
+    let identity = |child: &ResolvedChild| {
+        (child.def.name, name_of(&child.props), child.props.flag("dependentAxis"), child.derived.is_shading)
+    };
     let [old, new] = [old, new].map(|children| children.iter().map(identity).collect::<Vec<_>>());
     join_by_key(&old, &new)
 }

@@ -2,6 +2,7 @@
 
 use kurbo::{BezPath, Circle, Line, Point, Rect, Size, Vec2};
 
+use super::band::{Band, is_band};
 use super::note::Note;
 use super::position::coordinates;
 use crate::component::Environment;
@@ -16,6 +17,10 @@ const POINT_OFFSET: Vec2 = Vec2::new(44.0, 34.0);
 const THRESHOLD_OFFSET: f64 = 2.0;
 /// A note that is nearer than this to its subject needs no connector.
 const MIN_CONNECTOR_LENGTH: f64 = 6.0;
+/// The width at which the title of a narrow band wraps.
+const MIN_BAND_TITLE_WIDTH: f64 = 120.0;
+/// How many steps away from its usual place a note may go to keep clear of others.
+const MAX_STEPS: u32 = 6;
 /// Where a note meets a polar threshold, in radians anticlockwise from 3 o'clock.
 const RING_ANGLE: f64 = std::f64::consts::FRAC_PI_4;
 
@@ -47,11 +52,16 @@ pub struct Arrangement {
     pub(super) subject: SubjectShape,
     pub(super) note: Option<Note>,
     pub(super) connector: BezPath,
+    /// The other offsets that suit the note, the best first.
+    pub(super) alternatives: Vec<Vec2>,
 }
 
 impl Arrangement {
     /// `None` if the position lies outside the domain.
     pub fn new(env: &Environment, frame: &Frame, props: &Map) -> Result<Option<Arrangement>> {
+        if is_band(props) {
+            return Band::new(frame, props)?.map(|band| Arrangement::of_band(env, frame, props, &band)).transpose();
+        }
         let [x, y] = coordinates(frame, props)?;
         let is_inside = |value: Option<f64>, [low, high]: [f64; 2]| value.is_none_or(|it| (low..=high).contains(&it));
         let (anchor, threshold, anchor_type) = locate(frame, x, y);
@@ -68,8 +78,7 @@ impl Arrangement {
         };
         let anchor_type = if radius > 0.0 { AnchorType::Point } else { anchor_type };
         let picture = frame.size.to_rect().inset(-MARGIN);
-        let mut arrangement =
-            Arrangement { anchor, offset: Vec2::ZERO, subject, note: None, connector: BezPath::new() };
+        let mut arrangement = Arrangement::bare(anchor, subject);
         let Some(mut note) = Note::new(env, props, picture.size())? else { return Ok(Some(arrangement)) };
 
         let placer = NotePlacer { anchor, radius, anchor_type, size: note.area.size() };
@@ -83,7 +92,42 @@ impl Arrangement {
         if props.text("connector") != Some("none") {
             arrangement.connector = placer.connector(offset, note.area, props.text("connector") == Some("elbow"));
         }
+        arrangement.alternatives = placer.alternatives(wanted);
         Ok(Some(Arrangement { offset: offset + shift, note: Some(note), ..arrangement }))
+    }
+
+    fn bare(anchor: Point, subject: SubjectShape) -> Arrangement {
+        Arrangement {
+            anchor,
+            offset: Vec2::ZERO,
+            subject,
+            note: None,
+            connector: BezPath::new(),
+            alternatives: Vec::new(),
+        }
+    }
+
+    /// A band's title stands inside it at the top: in the middle, or at the left if the band crosses the plot.
+    fn of_band(env: &Environment, frame: &Frame, props: &Map, band: &Band) -> Result<Arrangement> {
+        let (area, plot) = (band.area, frame.plot_area());
+        let bare = Arrangement::bare(area.origin(), SubjectShape::None);
+        let space = Size::new(area.width().max(MIN_BAND_TITLE_WIDTH).min(plot.width()), plot.height());
+        let Some(mut note) = Note::new(env, props, space)? else { return Ok(bare) };
+        let size = note.area.size();
+        let x = if band.is_horizontal { area.x0 } else { area.center().x - size.width / 2.0 };
+        let y = area.y0.min(area.center().y - size.height / 2.0);
+        let corner = nearest(Rect::from_origin_size(plot.origin(), plot.size() - size), Point::new(x, y));
+        let [dx, dy] = ["dx", "dy"].map(|key| props.number(key).unwrap_or(0.0));
+        note.area = Rect::from_origin_size(corner + Vec2::new(dx, dy), size);
+        note.alignment = if band.is_horizontal { "start" } else { "middle" };
+
+        let steps = (0..=MAX_STEPS).map(f64::from);
+        let offsets = steps.flat_map(|down| {
+            [0.0, 0.5, -0.5, 1.0, 2.0].map(|across| Vec2::new(across * size.width, down * size.height))
+        });
+        let is_in_band = |offset: &Vec2| area.inset(1.0).contains(note.area.center() + *offset);
+        let alternatives = offsets.filter(is_in_band).collect();
+        Ok(Arrangement { offset: Vec2::new(dx, dy), note: Some(note), alternatives, ..bare })
     }
 }
 
@@ -136,6 +180,20 @@ impl NotePlacer {
             area.y0 >= plot.y0 && area.y1 <= plot.y1 && (self.anchor_type == AnchorType::Point || area.x1 <= plot.x1)
         };
         options.into_iter().find(fits).unwrap_or(options[2])
+    }
+
+    /// Other offsets than `usual`: round a point and further from it, or along a threshold on both its sides.
+    fn alternatives(&self, usual: Vec2) -> Vec<Vec2> {
+        let at_step = |step: f64| match self.anchor_type {
+            AnchorType::Point => {
+                let (x, y) = (POINT_OFFSET.x.copysign(usual.x), POINT_OFFSET.y);
+                let directions = [(x, -y), (x, y), (-x, -y), (-x, y), (x, 0.0), (-x, 0.0), (0.0, -y), (0.0, y)];
+                directions.map(|direction| Vec2::from(direction) * (1.0 + step / 2.0)).to_vec()
+            }
+            AnchorType::HorizontalLine => [usual.y, -usual.y].map(|y| Vec2::new(-step * self.size.width, y)).to_vec(),
+            AnchorType::VerticalLine => [usual.x, -usual.x].map(|x| Vec2::new(x, step * self.size.height)).to_vec(),
+        };
+        (0..=MAX_STEPS).map(f64::from).flat_map(at_step).collect()
     }
 
     /// The point of the note that is placed at the offset, as fractions of its width and height.

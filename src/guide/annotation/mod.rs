@@ -1,18 +1,24 @@
-//! The `annotation` component: a note that points at a position in the data, or that names a threshold.
+//! The `annotation` component: a note that points at a position in the data, or that names a threshold or a band.
 //!
 //! It has three parts, as in d3-annotation: the subject marks the position, the note holds the text, and the connector
 //! joins them.
 
 mod arrangement;
+mod band;
+mod clearance;
+mod coordinate;
 mod note;
 mod position;
 
 pub use arrangement::Arrangement;
+pub use band::is_band;
+pub use clearance::keep_apart;
 pub use position::{coordinates, data_value, resolve_position};
 
 use kurbo::Line;
 
 use self::arrangement::SubjectShape;
+use self::band::Band;
 use crate::component::{
     Category, Component, ComponentDef, Drawer, Elements, Environment, Part, Pass, ResolvedChild, theme,
 };
@@ -41,11 +47,17 @@ const OTHER_PROPS: [&str; 5] = ["title", "subtitle", "subject", "connector", "ed
 /// The width of the band along a threshold in which a drag can start.
 const HIT_AREA_WIDTH: f64 = 12.0;
 
+/// How much of the text's colour a band has; the rest is what lies behind it.
+const BAND_OPACITY: f64 = 0.08;
+/// The same for a band in a colour of the spec's choosing.
+const COLORED_BAND_OPACITY: f64 = 0.2;
+
 /// The elements of an annotation, one for each part. They all get the same props, so that each can compute the whole
 /// [`Arrangement`].
 struct Annotation {
     /// The props that the parts share, with every part's style in `styles`.
     shared: Map,
+    parts: &'static [Part],
 }
 
 impl Annotation {
@@ -56,8 +68,13 @@ impl Annotation {
         }
         let props = &child.props;
         let given = POSITION_PROPS.iter().chain(&OTHER_PROPS).filter_map(|key| props.entry(key).cloned());
-        let styles = theme::merge_styles(props.map("style"), &default_styles(env.theme_of(props), &props.map("style")));
-        Ok(Annotation { shared: Map::from_entries(given.collect()).with("styles", styles) })
+        let (theme, style) = (env.theme_of(props), props.map("style"));
+        let (defaults, parts): (Map, &'static [Part]) = match is_band(props) {
+            true => (band_styles(theme, &style), if child.derived.is_shading { &[SUBJECT] } else { &[NOTE] }),
+            false => (default_styles(theme, &style), &[SUBJECT, NOTE, CONNECTOR]),
+        };
+        let styles = theme::merge_styles(style, &defaults);
+        Ok(Annotation { shared: Map::from_entries(given.collect()).with("styles", styles), parts })
     }
 }
 
@@ -82,9 +99,30 @@ fn default_styles(theme: &Map, given: &Map) -> Map {
     }
 }
 
+/// A band is a faint wash. Its title is quieter than a note's, and has a halo in place of a box.
+fn band_styles(theme: &Map, given: &Map) -> Map {
+    let styles = default_styles(theme, given);
+    let opacity = if given.get("subject").get("fill").is_nil() { BAND_OPACITY } else { COLORED_BAND_OPACITY };
+    let text = map! {
+        "fill" => theme::ink(theme, 0.8),
+        "fillOpacity" => 1.0,
+        "fontSize" => styles.get("subtitle").get("fontSize"),
+        "stroke" => theme::ink(theme, BAND_OPACITY),
+        "strokeWidth" => 2.5,
+        "strokeLinejoin" => "round",
+        "paintOrder" => "stroke",
+    };
+    map! {
+        "subject" => map! { "fill" => theme::ink(theme, 1.0), "fillOpacity" => opacity, "stroke" => "none" },
+        "title" => text.clone().with("fontWeight", "normal").over(&styles.map("title")),
+        "subtitle" => text.over(&styles.map("subtitle")),
+        "background" => map! { "fill" => "none" },
+    }
+}
+
 impl Elements for Annotation {
     fn parts(&self) -> &'static [Part] {
-        &[SUBJECT, NOTE, CONNECTOR]
+        self.parts
     }
 
     fn count(&self, _target: &str) -> usize {
@@ -99,7 +137,7 @@ impl Elements for Annotation {
 
 /// Whether a component is an annotation that can be dragged.
 pub fn is_editable(component: &Component) -> bool {
-    *component.kind == *DEF.name && component.props.flag("editable")
+    *component.kind == *DEF.name && component.props.flag("editable") && !is_band(&component.props)
 }
 
 /// The arrangement that an element's props give, and its style; `None` if its position is out of view.
@@ -110,6 +148,13 @@ fn arranged(pass: &Pass, props: &Map) -> Result<Option<(Arrangement, Map)>> {
 }
 
 fn subject(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
+    if let Some(frame) = pass.scope.frame.as_ref().filter(|_| is_band(props)) {
+        let Some(band) = Band::new(frame, props)?.filter(|_| props.text("subject") != Some("none")) else {
+            return Ok(Vec::new());
+        };
+        let style = pass.env.evaluate_style(props.get("style"), props)?;
+        return draw::path(pass, &map! { "d" => Value::from(band.outline.to_svg()), "style" => style });
+    }
     let Some((arrangement, style)) = arranged(pass, props)? else { return Ok(Vec::new()) };
     // A subject that cannot be dragged lets the pointer through to the data that it marks.
     let is_editable = props.flag("editable");

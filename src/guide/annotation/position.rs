@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use super::band::{self, Band, is_band};
+use super::coordinate::coordinate;
 use crate::component::{Environment, ResolvedChild};
 use crate::coord::{Dim, Dimension, Frame, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::listing::{listing, no_such};
-use crate::scale::ScaleKind;
 use crate::value::{Map, Value, map};
 
 /// Sets the `datum` of an annotation that names a datum of one of the `marks`. Warns if the position is outside
@@ -36,6 +37,9 @@ pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChi
         return Err(error.hint("give a mark `axis: y2`"));
     }
     let whole = &whole.for_child(props);
+    if is_band(props) {
+        return resolve_band(env, props, marks, whole);
+    }
     for (dim, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
         let (dimension, name) = (whole.dimension(dim), dim.name());
         let [low, high] = dimension.extent();
@@ -46,6 +50,22 @@ pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChi
                 format!("{name} runs from {low} to {high}; widen it with the chart's `minDomain` or `maxDomain`");
             env.warnings.push(Diagnostic::warning(message).at(props.span("datum").or(props.span("type"))).hint(hint));
         }
+    }
+    Ok(())
+}
+
+/// Turns a band's ranges into numbers, between which a transition can move.
+fn resolve_band(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Frame) -> Result<()> {
+    let ([x, y], span) = (band::ranges(whole, props)?, props.span("datum"));
+    let x = x.map(|range| band::around_bars(range, marks));
+    props.set("datum", map! { "x" => band::range_value(x), "y" => band::range_value(y) });
+    if Band::new(whole, props)?.is_none() && !marks.iter().any(|mark| mark.derived.has_hidden_data) {
+        let warning = Diagnostic::warning("the band is not drawn, as it lies outside the domain").at(span);
+        env.warnings.push(warning.hint("a band leaves the axes alone; widen them with `minDomain` or `maxDomain`"));
+    }
+    if props.flag("editable") {
+        let warning = Diagnostic::warning("a band cannot be dragged").at(props.span("editable"));
+        env.warnings.push(warning.hint("leave out `editable`, or use a threshold for each end"));
     }
     Ok(())
 }
@@ -64,24 +84,6 @@ pub fn coordinates(frame: &Frame, props: &Map) -> Result<[Option<f64>; 2]> {
         )),
         coordinates => Ok(coordinates),
     }
-}
-
-fn coordinate(dimension: &Dimension, dim: Dim, value: &Value) -> Result<f64> {
-    let (names, written) = (&dimension.categories, format::plain(value));
-    // A number is a position among the categories, unless it is past the last and names one, as 2024 may.
-    let is_index = value.as_number().is_some_and(|number| number < names.len() as f64 + 1.0);
-    let as_name = dimension.number_of(&written.clone().into()).filter(|_| !is_index);
-    as_name.or(dimension.number_of(value)).ok_or_else(|| {
-        let error = Diagnostic::error(format!("the chart has no {} value \"{written}\"", dim.name()));
-        let hint = match dimension.scale.kind {
-            _ if !names.is_empty() => {
-                format!("its categories are: {}", listing(names.iter().map(|name| name.to_string())))
-            }
-            ScaleKind::Time => "write a date such as 2024-03-09".to_owned(),
-            _ => "write a number".to_owned(),
-        };
-        error.suggest(&written, names.iter().map(|name| &**name)).hint(hint)
-    })
 }
 
 /// The value that a dragged annotation takes: one within the domain, and among categories the nearest.

@@ -1,8 +1,9 @@
 //! Moves the labels around a pie apart when they would collide.
 
-use kurbo::{Point, Rect, Size};
+use kurbo::{Point, Rect};
 
 use crate::coord::clock_direction;
+use crate::geometry::spread;
 
 /// How much further from the centre a moved label is, which leaves space for its leader line.
 const LEADER_LENGTH: f64 = 10.0;
@@ -65,9 +66,10 @@ pub fn dodge(
         // A column may extend past `top` and `bottom`, because the pie then shrinks to make space for it.
         let (highest, lowest) =
             (top.min(center.y - label_radius - OVERHANG), bottom.max(center.y + label_radius + OVERHANG));
-        let boxes: Vec<(f64, Size)> = column.iter().map(|(_, label)| (desired_y(label), label.bounds.size())).collect();
-        let is_full = boxes.iter().map(|(_, size)| size.height).sum::<f64>() > (bottom - top) / 2.0;
-        let heights = if is_full { spread(boxes, top, bottom) } else { spread(boxes, highest, lowest) };
+        let boxes: Vec<(f64, f64)> =
+            column.iter().map(|(_, label)| (desired_y(label), label.bounds.height())).collect();
+        let is_full = boxes.iter().map(|(_, height)| height).sum::<f64>() > (bottom - top) / 2.0;
+        let heights = if is_full { spread(&boxes, top, bottom) } else { spread(&boxes, highest, lowest) };
         for ((index, label), y) in column.into_iter().zip(heights) {
             let nearest = ((y - center.y).abs() - label.bounds.height() / 2.0).max(0.0);
             let across = (label_radius * label_radius - nearest * nearest)
@@ -80,35 +82,4 @@ pub fn dodge(
         }
     }
     Some(dodged_labels)
-}
-
-/// Takes the desired centre and the size of each box, and returns the nearest centres at which the boxes keep their
-/// order, do not overlap, and lie between `top` and `bottom`. Boxes that touch move as one block.
-fn spread(boxes: Vec<(f64, Size)>, top: f64, bottom: f64) -> Vec<f64> {
-    struct Block {
-        count: f64,
-        height: f64,
-        /// The sum, over its boxes, of the top that each would choose for the block.
-        desired_tops: f64,
-    }
-    let start = |block: &Block| (block.desired_tops / block.count).min(bottom - block.height).max(top);
-    let mut blocks: Vec<Block> = Vec::new();
-    for (middle, size) in &boxes {
-        let mut block = Block { count: 1.0, height: size.height, desired_tops: middle - size.height / 2.0 };
-        while let Some(above) = blocks.pop_if(|above| start(above) + above.height > start(&block)) {
-            let desired_tops = above.desired_tops + block.desired_tops - block.count * above.height;
-            block = Block { count: above.count + block.count, height: above.height + block.height, desired_tops };
-        }
-        blocks.push(block);
-    }
-    let mut heights = boxes.iter().map(|(_, size)| size.height);
-    let mut middles = Vec::with_capacity(boxes.len());
-    for block in &blocks {
-        let mut free = start(block);
-        for height in heights.by_ref().take(block.count as usize) {
-            middles.push(free + height / 2.0);
-            free += height;
-        }
-    }
-    middles
 }

@@ -170,8 +170,8 @@ records! {
         "labelComponent" Slot(&LABEL), "What draws the text.";
     }
 
-    pub ANNOTATION "annotation" [IDENTITY] "A note that points at a position in the data, or marks a threshold." {
-        "datum" Keys(XY, &COORDINATE), "The position, in data values. With only x or only y it is a threshold: a line across the plot.";
+    pub ANNOTATION "annotation" [IDENTITY] "A note that points at a position in the data, or marks a threshold or a band." {
+        "datum" Keys(XY, &OneOf(&[COORDINATE, Pair(&COORDINATE)])), "The position, in data values. With only x or only y it is a threshold: a line across the plot. A range, `[from, to]`, is a shaded band.";
         "axis" VALUE_AXIS, "The value scale that the y of `datum` is on." = "y";
         "childName" Text, "The series to point at, instead of giving `datum`.";
         "eventKey" KEY, "Picks the datum of the `childName` series by its event key.";

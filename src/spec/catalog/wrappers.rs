@@ -20,7 +20,7 @@ records! {
         "title" Text, "Drawn above the plot, and the SVG's `<title>`.";
         "subtitle" Text, "Drawn under the title.";
         "note" Text, "Small text under the picture, such as the source.";
-        "legend" OneOf(&[Bool, SIDE, Record(&CHART_LEGEND)]), "A legend of the named series: `true` or `false`, the side to put it on, or its props." = "on with `series`";
+        "legend" OneOf(&[Bool, Enum(&["top", "right", "bottom", "left", "inline"]), Record(&CHART_LEGEND)]), "A legend of the named series: `true` or `false`, the side to put it on, `inline` for names at the ends of lines, or its props." = "on with `series`";
         "tooltip" OneOf(&[Bool, Template, List(&Text)]), "Shows the data at the pointer: `true` for what suits the marks, a template, or a list of columns." = "false";
     }
 

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use crate::support::{AssertExt, Project, error, svg, texts};
+use crate::support::{AssertExt, Project, error, svg, text_boxes, texts};
 
 /// A chart whose plot spans pixels 50 to 450 in x and 250 to 50 in y, with an annotation named `note`.
 fn chart(props: &str, annotation: &str) -> String {
@@ -110,4 +110,51 @@ fn a_fitted_domain_grows_to_show_a_threshold() {
     let spec = "{type: chart, children: [{type: bar}, {type: annotation, datum: {y: 100}, title: Goal}]}";
     let words = texts(&svg(spec));
     assert!(["Goal", "100"].iter().all(|word| words.iter().any(|found| found == word)), "{words:?}");
+}
+
+#[test]
+fn a_band_covers_its_range_and_is_clipped_to_the_plot() {
+    for (props, datum, corners) in [
+        ("", "{x: [b, c]}", [(200.0, 50.0), (400.0, 250.0)]),
+        ("", "{y: [40, 5]}", [(50.0, 50.0), (450.0, 150.0)]),
+        ("", "{x: [a, a], y: [0, 5]}", [(100.0, 150.0), (200.0, 250.0)]),
+        ("horizontal: true", "{y: [0, 2.5]}", [(50.0, 50.0), (150.0, 250.0)]),
+    ] {
+        let spec = chart(props, &format!("datum: {datum}, title: Here"));
+        let (band, title) = (part(&spec, "subject"), part(&spec, "note"));
+        assert_near(band.origin(), corners[0].0, corners[0].1);
+        assert_near(Point::new(band.x1, band.y1), corners[1].0, corners[1].1);
+        assert!(band.inset(1.0).contains_rect(title) && title.y0 < band.y0 + 12.0, "{title:?} in {band:?}");
+    }
+}
+
+#[test]
+fn a_band_lies_behind_the_data_and_leaves_the_axes_alone() {
+    let line =
+        "type: chart\nchildren:\n  - {type: line, color: red, data: [{x: 2024-01-01, y: 1}, {x: 2024-06-01, y: 2}]}";
+    let band = "{type: annotation, datum: {x: [2024-03-01, 2030-01-01]}, style: {subject: {fill: blue}}}";
+    let banded = svg(&format!("{line}\n  - {band}"));
+    assert_eq!(texts(&banded), texts(&svg(line)));
+    assert!(banded.find("#0000ff").unwrap() < banded.find("#ff0000").unwrap());
+}
+
+#[test]
+fn a_band_with_one_range_and_one_value_is_an_error() {
+    let message = error(&chart("", "datum: {x: [a, b], y: 3}"));
+    assert!(message.contains("its y must be a range too"), "{message}");
+}
+
+#[test]
+fn notes_and_the_titles_of_bands_keep_clear_of_one_another() {
+    let others = [
+        "datum: {x: b, y: 5.2}, title: Second point",
+        "datum: {y: 2}, title: Floor",
+        "datum: {y: 2.1}, title: Old floor",
+        "datum: {x: [2.6, 2.8]}, title: First period",
+        "datum: {x: [2.8, 2.9]}, title: Second period",
+        "datum: {x: 2.5}, title: Start",
+    ];
+    let others = others.map(|props| format!("  - {{type: annotation, {props}}}\n")).concat();
+    let picture = svg(&(chart("", "datum: {x: b, y: 5}, title: First point") + &others));
+    assert_eq!(text_boxes::collision(&picture, 0.0), None);
 }

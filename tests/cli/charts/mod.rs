@@ -8,6 +8,7 @@ mod encodings;
 mod exports;
 mod fit;
 mod labels;
+mod legends;
 mod marks;
 mod order_and_slips;
 mod panels;

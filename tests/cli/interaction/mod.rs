@@ -3,6 +3,7 @@
 mod containers;
 mod directing;
 mod events;
+mod legend_toggle;
 mod pointer;
 mod scripts;
 mod tooltips;
