@@ -95,7 +95,7 @@ records! {
         "gridColor" Paint, "Draws grid lines in this colour.";
         "tickLength" OFFSET, "Draws ticks of this length.";
         "numbers" Record(&NUMBERS), "How numbers are written in ticks and labels.";
-        "heading" Keys(&["title", "subtitle", "note"], &Style), "The styles of a chart's title and subtitle.";
+        "heading" Keys(&["title", "subtitle", "note"], &Style), "The styles of a chart's title, subtitle and note.";
         "valueAxisLine" Bool, "Whether `fit` keeps the line of a value axis that has a grid." = "true, or false in `light`";
         "scatterGrid" Bool, "Whether `fit` draws a grid along x too, where points are spread over two number axes." = "false, or true in `light`";
         "maxBandShare" Number(Bounds::between(0.01, 1.0)), "The largest share of an axis that `fit` gives to one bar with its gap." = "0.25, or 0.4 in `light`";
