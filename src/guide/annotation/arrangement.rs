@@ -107,23 +107,28 @@ impl Arrangement {
         }
     }
 
-    /// A band's title stands inside it at the top: in the middle, or at the left if the band crosses the plot.
+    /// A band's title stands inside it at the top: in the middle, or at one end if the band crosses the plot. That is
+    /// the right end on a horizontal chart, whose bars start at the left.
     fn of_band(env: &Environment, frame: &Frame, props: &Map, band: &Band) -> Result<Arrangement> {
         let (area, plot) = (band.area, frame.plot_area());
         let bare = Arrangement::bare(area.origin(), SubjectShape::None);
         let space = Size::new(area.width().max(MIN_BAND_TITLE_WIDTH).min(plot.width()), plot.height());
         let Some(mut note) = Note::new(env, props, space)? else { return Ok(bare) };
         let size = note.area.size();
-        let x = if band.is_horizontal { area.x0 } else { area.center().x - size.width / 2.0 };
+        let (x, alignment) = match (band.is_horizontal, frame.horizontal) {
+            (true, true) => (area.x1 - size.width, "end"),
+            (true, false) => (area.x0, "start"),
+            (false, _) => (area.center().x - size.width / 2.0, "middle"),
+        };
         let y = area.y0.min(area.center().y - size.height / 2.0);
         let corner = nearest(Rect::from_origin_size(plot.origin(), plot.size() - size), Point::new(x, y));
         let [dx, dy] = ["dx", "dy"].map(|key| props.number(key).unwrap_or(0.0));
         note.area = Rect::from_origin_size(corner + Vec2::new(dx, dy), size);
-        note.alignment = if band.is_horizontal { "start" } else { "middle" };
+        note.alignment = alignment;
 
         let steps = (0..=MAX_STEPS).map(f64::from);
         let offsets = steps.flat_map(|down| {
-            [0.0, 0.5, -0.5, 1.0, 2.0].map(|across| Vec2::new(across * size.width, down * size.height))
+            [0.0, 0.5, -0.5, 1.0, -1.0, 2.0, -2.0].map(|across| Vec2::new(across * size.width, down * size.height))
         });
         let is_in_band = |offset: &Vec2| area.inset(1.0).contains(note.area.center() + *offset);
         let alternatives = offsets.filter(is_in_band).collect();

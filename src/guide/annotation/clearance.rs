@@ -5,6 +5,7 @@ use kurbo::{Line, ParamCurve as _, Rect, Shape as _};
 use super::arrangement::{Arrangement, SubjectShape};
 use super::band::is_band;
 use crate::component::{Environment, ResolvedChild};
+use crate::coord::Dim;
 use crate::diagnostic::Result;
 use crate::geometry::clip_line;
 use crate::value::Map;
@@ -23,11 +24,12 @@ struct Cover {
 }
 
 /// Gives a `dx` and a `dy` to each annotation that has none and whose note would collide with another annotation.
-/// Those that the spec has placed choose first, then the titles of bands, and then the rest in order.
+/// Those that the spec has placed choose first, then bands, thresholds and points, which have ever more freedom.
 pub fn keep_apart(env: &Environment, mut annotations: Vec<&mut ResolvedChild>) -> Result<()> {
     let is_placed = |child: &ResolvedChild| child.props.has("dx") || child.props.has("dy");
     annotations.retain(|child| !child.derived.is_shading);
-    annotations.sort_by_key(|child| (!is_placed(child), !is_band(&child.props)));
+    let is_point = |props: &Map| Dim::BOTH.iter().all(|dim| !props.get("datum").get(dim.name()).is_nil());
+    annotations.sort_by_key(|child| (!is_placed(child), !is_band(&child.props), is_point(&child.props)));
     annotations.truncate(MAX_MOVED);
     if annotations.len() < 2 {
         return Ok(());
@@ -39,6 +41,14 @@ pub fn keep_apart(env: &Environment, mut annotations: Vec<&mut ResolvedChild>) -
             arranged.push((child, props, arrangement));
         }
     }
+    // A threshold behind a note's box is not reason enough to move anything, but a band's title has no box.
+    let usual: Vec<Cover> = arranged.iter().map(|(_, _, arrangement)| Cover::of(arrangement)).collect();
+    let meets_another = |(index, own): (usize, &Cover)| {
+        usual.iter().enumerate().any(|(at, other)| at != index && own.collides_with(other))
+    };
+    if !usual.iter().enumerate().any(meets_another) && !arranged.iter().any(|(_, props, _)| is_band(props)) {
+        return Ok(());
+    }
     // Until its turn, only an annotation's subject is in the way.
     let subject = |arrangement: &Arrangement| Cover { note: None, connector: Vec::new(), ..Cover::of(arrangement) };
     let mut covers: Vec<Cover> = arranged.iter().map(|(_, _, arrangement)| subject(arrangement)).collect();
@@ -47,8 +57,7 @@ pub fn keep_apart(env: &Environment, mut annotations: Vec<&mut ResolvedChild>) -
         let collides = |own: &Cover| others().any(|other| own.collides_with(other));
         let is_crossed = |own: &Cover| others().any(|other| own.is_crossed_by(other.threshold.as_slice()));
         let mut chosen = Cover::of(&arrangement);
-        // A band's title has no box to hide a threshold behind.
-        if !is_placed(child) && (collides(&chosen) || (is_band(&props) && is_crossed(&chosen))) {
+        if !is_placed(child) && (collides(&chosen) || is_crossed(&chosen)) {
             let (plot, mut best) = (child.frame.plot_area().inset(SLACK), None);
             for offset in &arrangement.alternatives {
                 let moved = props.clone().with("dx", offset.x).with("dy", offset.y);

@@ -104,7 +104,7 @@ impl InlineLegend {
             "style" => style,
         };
         let leader = name.leader.map(|line| draw::segment(line.p0, line.p1)).unwrap_or_default().with("datum", datum);
-        let stroke = map! { "stroke" => color, "strokeWidth" => 0.75, "opacity" => opacity };
+        let stroke = map! { "stroke" => color, "strokeWidth" => 0.75, "strokeOpacity" => 0.55, "opacity" => opacity };
         map! { "labels" => label, "data" => leader.with("style", stroke) }.into()
     }
 }

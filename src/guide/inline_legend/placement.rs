@@ -17,6 +17,8 @@ pub const MAX_LINES: usize = 2;
 pub const SPACING: Size = Size::new(10.0, 2.0);
 /// The space between a name inside the plot and its line, and at each end of a leader line.
 const CLEARANCE: f64 = 2.0;
+/// How much further out a column of names stands at most, so that its leader lines are not too steep.
+const MAX_INDENT: f64 = 10.0;
 /// The length over which a name fades in as its line starts to be drawn, as a share of the plot's.
 const FADE_SHARE: f64 = 0.1;
 
@@ -64,14 +66,15 @@ impl InlineLegend {
         names
     }
 
-    /// The box round the names. Moving them apart keeps them within it, or beside the plot.
+    /// The box round the names. It has room for every mark's, as the panels of a facet are measured together.
     pub fn bounds(&self, env: &Environment, marks: &[&ResolvedChild], frame: &Frame) -> Option<Rect> {
         let [low, high] = self.limits(frame);
         let within_limits = |Rect { x0, y0, x1, y1 }| match frame.horizontal {
             true => Rect::new(x0.max(low), y0, x1.min(high), y1),
             false => Rect::new(x0, y0.max(low), x1, y1.min(high)),
         };
-        self.desired(env, marks, frame).iter().map(|name| within_limits(name.area)).reduce(|all, one| all.union(one))
+        let all = self.desired(env, marks, frame).into_iter().chain(self.names(env, marks, frame));
+        all.map(|name| within_limits(name.area)).reduce(|all, one| all.union(one))
     }
 
     /// Whether a line runs through the name of another, which ends early.
@@ -162,10 +165,14 @@ impl InlineLegend {
             };
             let spans: Vec<(f64, f64)> = column.iter().map(span).collect();
             let middles = spread(&spans, low - spacing / 2.0, high + spacing / 2.0);
+            let has_leaders = !self.is_inside && !frame.horizontal;
+            let furthest =
+                spans.iter().zip(&middles).map(|((wanted, _), middle)| (middle - wanted).abs()).fold(0.0, f64::max);
+            let indent = if has_leaders { (furthest - self.gap).clamp(0.0, MAX_INDENT) } else { 0.0 };
             for ((name, (wanted, _)), middle) in column.iter_mut().zip(spans).zip(middles) {
-                let is_far = (middle - wanted).abs() > turned(name.area).height() / 2.0;
-                name.area = name.area + frame.place(0.0, middle - wanted).to_vec2();
-                name.leader = (is_far && !self.is_inside && !frame.horizontal)
+                let is_far = (middle - wanted).abs() > turned(name.area).height() / 2.0 || indent > MAX_INDENT / 2.0;
+                name.area = name.area + frame.place(indent, middle - wanted).to_vec2();
+                name.leader = (is_far && has_leaders)
                     .then(|| Line::new((name.end.x + CLEARANCE, name.end.y), (name.area.x0 - CLEARANCE, middle)));
             }
             rest = others;

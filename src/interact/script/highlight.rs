@@ -76,10 +76,8 @@ fn faded_elements(env: &Environment, layout: &Layout, address: &Map) -> Result<F
     }
     for legend in layout.components.iter().filter(|component| component.def == Some(&legend::DEF)) {
         let is_faded = |index: usize| {
-            let name = format::plain(element::datum(env, legend, "data", index)?.get("name"));
-            let found: Vec<bool> =
-                names.iter().filter(|(whole, _)| is_shown_as(whole, &name)).map(|(_, is_lit)| *is_lit).collect();
-            Ok(!found.is_empty() && !found.contains(&true))
+            let name = legend::series_name(&element::datum(env, legend, "data", index)?);
+            Ok(names.get(&*name) == Some(&false))
         };
         let count = legend.elements.as_ref().map_or(0, |elements| elements.count("data"));
         let entries: Vec<bool> = (0..count).map(is_faded).collect::<Result<_>>()?;
@@ -95,12 +93,4 @@ fn datum_names(mark: &Component, series: &Series) -> impl Iterator<Item = String
     (0..if is_listed { series.len() } else { 0 }).map(move |index| {
         format::plain(&if has_categories { series.field(index, Series::COLOR) } else { series.x_label(index) })
     })
-}
-
-/// Whether `shown` is `name`, perhaps cut short with ellipses.
-fn is_shown_as(name: &str, shown: &str) -> bool {
-    match (shown.split_once('…'), shown.rsplit_once('…')) {
-        (Some((start, _)), Some((_, end))) => name.starts_with(start) && name.ends_with(end),
-        _ => name == shown,
-    }
 }
