@@ -6,6 +6,7 @@ use super::encoding::ColorKey;
 use super::transition::TransitionState;
 use crate::coord::{Padding, TickHints};
 use crate::data::{Interval, Series, Table};
+use crate::format::Notation;
 use crate::scale::SizeScale;
 use crate::value::{Map, Name, Value};
 
@@ -52,7 +53,7 @@ pub struct Derived {
     pub stacking: Option<Stacking>,
     /// What is drawn in place of its series, if it is an area in a stack where a layer changes sign.
     pub outline: Option<Rc<Series>>,
-    /// Along x and along y, whether it is a mark of bars that end at the plot's edge, as the spec has set the domain.
+    /// Along x and along y, whether it is a mark of bars or ranges that end at the plot's edge, as the spec has set the domain.
     pub is_cropped: [bool; 2],
     /// Whether it is the copy of a band that draws its shading, behind the data. The band itself draws only its title.
     pub is_shading: bool,
@@ -90,8 +91,8 @@ pub struct Shape {
     pub is_ranked: bool,
     /// Whether y is the number of rows in each group.
     pub counts_rows: bool,
-    /// Whether y is a duration in seconds.
-    pub y_is_duration: bool,
+    /// See [`Series::y_notation`].
+    pub y_notation: Option<Notation>,
     pub x_interval: Option<Interval>,
     pub y_interval: Option<Interval>,
     /// The categories of x and of y in their order, where one series may not have them all.

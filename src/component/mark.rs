@@ -26,6 +26,8 @@ pub struct MarkDef {
     pub listed_fields: &'static [&'static str],
     /// Whether it is drawn from a baseline, which the domain must then include.
     pub from_baseline: bool,
+    /// Whether each datum spans a range of values, which `fit` clips where it leaves the domain.
+    pub has_ranges: bool,
     /// Whether all its data make one element, whose event key is `all`.
     pub continuous: bool,
     pub footprint: Footprint,
@@ -58,6 +60,7 @@ impl MarkDef {
         extent: read::series_extent,
         listed_fields: &[],
         from_baseline: false,
+        has_ranges: false,
         continuous: false,
         footprint: Footprint::Point,
         coloring: Coloring::Series("fill"),

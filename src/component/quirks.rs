@@ -33,6 +33,8 @@ quirks! {
     only_text_is_category,
     /// A file's column called `label` overrides the spec's `labels`.
     label_column_wins,
+    /// `labels: true` prints the word "true".
+    true_label_is_text,
     /// Words listed in an axis' `tickFormat` are categories of their own.
     tick_format_adds_categories,
     /// The data of a stack or a group order the categories before an axis' `tickValues` do.

@@ -33,13 +33,18 @@ pub fn read_series(env: &Environment, props: &Map, table: Rc<Table>) -> Result<S
         given => given,
     };
     let y0 = y0.map(|y0| channel(&y0, "y0", &table)).transpose()?;
-    let y_is_duration = table.is_file() && y_name(props, &table).is_some_and(|name| table.holds_durations(&name));
-    let mut series = Series { y0, y_is_duration, ..Series::new(table, x, y) };
+    let y_notation = y_notation(props, &table);
+    let mut series = Series { y0, y_notation, ..Series::new(table, x, y) };
     if !props.has("data") && props.has("y") {
         // A sampled row holds its position along the domain in `y`. Replace that with the function's result.
         series.set_field("y", (0..series.len()).map(|index| series.y.original(index)).collect());
     }
     Ok(series)
+}
+
+/// See [`Series::y_notation`].
+pub fn y_notation(props: &Map, table: &Table) -> Option<crate::format::Notation> {
+    table.is_file().then(|| table.notation(&y_name(props, table)?))?
 }
 
 /// The name or the position of the column that a mark's y comes from, unless a function gives it.

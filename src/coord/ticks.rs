@@ -1,6 +1,6 @@
 //! The ticks of an axis, and the hints from which a fitted axis chooses them.
 
-use crate::format::{MonthEnds, Period};
+use crate::format::{MonthEnds, Notation, Period};
 use crate::scale::Scale;
 use crate::value::Value;
 
@@ -31,8 +31,8 @@ pub struct TickHints {
     /// Whether the categories are numbers that count up by one, as days of a month do. Any that are left out can be
     /// told from the rest, so they are thinned and never slanted.
     pub is_counting: bool,
-    /// Whether the values are durations in seconds. Ticks are then round in minutes or hours, and read as a clock does.
-    pub is_duration: bool,
+    /// How the data write durations or sizes. Ticks are then round in their units, and written the same way.
+    pub notation: Option<Notation>,
     /// Whether the values are years, codes or the like, whose digits are not grouped as those of amounts are.
     pub has_identifiers: bool,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
@@ -58,14 +58,17 @@ impl TickHints {
         if high - low >= self.min_step { self.count.min((high - low) / self.min_step) } else { self.count }
     }
 
-    /// For durations whose ticks are half a minute apart or more: the seconds in the unit that they are round in, and
-    /// the hints and the scale in that unit.
+    /// For sizes, and durations whose ticks are half a minute apart or more: the size of the unit that they are round
+    /// in, and the hints and the scale in that unit.
     pub fn in_larger_unit(&self, scale: Scale) -> Option<(f64, TickHints, Scale)> {
         /// The step from which d3 rounds up to a half.
         const NEARLY_HALF: f64 = 0.32;
         let step = (scale.domain[1] - scale.domain[0]).abs() / self.count;
-        let unit = [3600.0, 60.0].into_iter().find(|unit| self.is_duration && step >= NEARLY_HALF * unit)?;
-        let hints = TickHints { is_duration: false, min_step: 0.0, ..*self };
+        let unit = match self.notation?.multiple(scale.domain[0].abs().max(scale.domain[1].abs())) {
+            Some((unit, _)) => Some(unit).filter(|unit| *unit > 1.0)?,
+            None => [3600.0, 60.0].into_iter().find(|unit| step >= NEARLY_HALF * unit)?,
+        };
+        let hints = TickHints { notation: None, min_step: 0.0, ..*self };
         Some((unit, hints, Scale { domain: scale.domain.map(|end| end / unit), ..scale }))
     }
 

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::Column;
 use crate::diagnostic::Diagnostic;
-use crate::format::Locale;
+use crate::format::{Locale, Notation};
 use crate::value::{Name, Value};
 
 /// A named column of a file.
@@ -22,6 +22,8 @@ pub struct Field {
     pub layout_hint: Option<String>,
     /// Caches [`Field::amounts`].
     pub amounts: OnceCell<Option<Box<Field>>>,
+    /// Caches [`Field::notation`].
+    pub notation: OnceCell<Notation>,
     /// Caches [`Field::dates`], without periods and with them.
     pub dates: [OnceCell<Option<Column>>; 2],
     /// Caches [`Field::as_written`].
@@ -48,6 +50,7 @@ impl Field {
             locale: Locale::DEFAULT,
             layout_hint: None,
             amounts: OnceCell::new(),
+            notation: OnceCell::new(),
             dates: Default::default(),
             written: OnceCell::new(),
         }

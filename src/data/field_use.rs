@@ -3,21 +3,22 @@
 use super::field::{Field, Flaw, quote};
 use super::{Column, cell};
 use crate::diagnostic::Diagnostic;
+use crate::format::Notation;
 use crate::listing::with_more;
 
 impl Field {
-    /// Whether [`Field::amounts`] are durations.
-    pub fn holds_durations(&self) -> bool {
-        const HOUR: f64 = 3600.0;
-        let (Column::Texts { names, .. }, Some(Field { column: Column::Numbers(numbers), .. })) =
-            (&self.column, self.amounts())
-        else {
-            return false;
+    /// How the column writes its [`Field::amounts`], if it holds any.
+    pub fn notation(&self) -> Option<Notation> {
+        /// How many distinct cells are looked at.
+        const SAMPLE: usize = 256;
+        let Column::Numbers(numbers) = &self.amounts()?.column else { return None };
+        let detect = || {
+            let texts = if let Column::Texts { names, .. } = &self.column { &names[..] } else { &[] };
+            let cells = texts.iter().chain(self.invalid_cells(None).map(|(_, text)| text)).map(|text| &**text);
+            let amounts: Vec<&str> = cells.filter(|text| cell::is_amount(text)).take(SAMPLE).collect();
+            cell::notation_of(&amounts, numbers.iter().fold(0f64, |largest, number| largest.max(number.abs())))
         };
-        // `75:30` may be hours and minutes, and must then not be shown as 1:15:30.
-        let is_unsure =
-            names.iter().all(|name| name.matches(':').count() == 1) && numbers.iter().any(|number| *number >= HOUR);
-        !is_unsure && names.iter().any(|name| cell::is_duration(name))
+        Some(*self.notation.get_or_init(detect))
     }
 
     /// The unit that a column of amounts has been plotted in: its cells' own, or an empty one for the base unit.

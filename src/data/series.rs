@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Channel, Column, Interval, Table};
 use crate::diagnostic::Diagnostic;
-use crate::format::{self, Locale};
+use crate::format::{self, Locale, Notation};
 use crate::value::{Entry, Map, Name, Value};
 
 /// The data of one mark, in drawing order. Cloning shares every column.
@@ -32,8 +32,8 @@ pub struct Series {
     /// What each x stands for, if it is a period or a bin.
     pub x_interval: Option<Interval>,
     pub y_interval: Option<Interval>,
-    /// Whether y is a duration in seconds.
-    pub y_is_duration: bool,
+    /// How the file writes y, if that is a duration, a size or a count with a suffix.
+    pub y_notation: Option<Notation>,
     /// Whether each datum is a group of rows. Its `count` field says how many, and one with no such field is one row.
     pub is_grouped: bool,
     /// The locale of its labels.
@@ -80,7 +80,7 @@ impl Series {
             decimals,
             x_interval: None,
             y_interval: None,
-            y_is_duration: false,
+            y_notation: None,
             is_grouped: false,
             locale: Locale::DEFAULT,
         }
@@ -135,6 +135,12 @@ impl Series {
     /// How many decimals an animated field is rounded to when it is read.
     pub fn decimals_of(&self, name: &str) -> Option<u8> {
         self.decimals.iter().find(|(field, _)| **field == *name).map(|(_, decimals)| *decimals)
+    }
+
+    /// The notation of the field that a template calls `name`, if that is y or is computed from it.
+    pub fn notation_of(&self, name: &str) -> Option<Notation> {
+        let is_computed = || ["y0", "y1", "total", "min", "q1", "median", "q3", "max"].contains(&name);
+        self.y_notation.filter(|_| name == "y" || (is_computed() && !self.has_field(name)))
     }
 
     /// Has templates show a field with about four significant digits, as suits a mean or a fitted value.

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::field::{Field, quote_all};
 use super::{Column, cell, path};
 use crate::diagnostic::{Diagnostic, Location, Result, Warnings};
+use crate::format::Notation;
 use crate::value::{Entry, Function, List, Map, Name, Value};
 
 /// Finds the location of a row in its file. It may be slow, since only diagnostics call it.
@@ -242,12 +243,15 @@ impl Table {
         let column = self.column(name)?;
         let Some(field) = self.file_field(name).filter(|field| !field.declared) else { return Ok(column) };
         let dates = field.dates(reads_periods).filter(|_| field.flaw.is_none());
+        if let Some((row, warning)) = cell::serial_dates_warning(field) {
+            self.warnings.push(self.storage.at_row(row, warning));
+        }
         Ok(dates.map_or(column, |dates| self.select_rows(dates)))
     }
 
-    /// Whether [`Table::measure`] reads a file's column as durations.
-    pub fn holds_durations(&self, name: &str) -> bool {
-        self.file_field(name).is_some_and(Field::holds_durations)
+    /// How a file's column writes its amounts, if [`Table::measure`] reads it as durations, sizes or counts.
+    pub fn notation(&self, name: &str) -> Option<Notation> {
+        self.file_field(name)?.notation()
     }
 
     /// Whether [`Table::positions`] has read a column of the file as quarters.

@@ -5,7 +5,7 @@ use super::{MARGIN, MIN_PLOT_SHARE};
 use crate::component::PlotChild;
 use crate::component::read::along;
 use crate::coord::{AxisDirection, Dim, TickHints};
-use crate::format::{DAY, MonthEnds, Period, YEARS, names_identifiers};
+use crate::format::{DAY, MonthEnds, Notation, Period, YEARS, names_identifiers};
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Name;
@@ -54,7 +54,7 @@ impl DomainFitter<'_> {
             direction,
             count,
             period,
-            is_duration: self.is_duration(),
+            notation: self.notation(),
             has_identifiers: self.has_identifiers(),
             month_ends,
             is_counting: self.is_counting(),
@@ -117,11 +117,10 @@ impl DomainFitter<'_> {
             || (!is_amount && self.extent().iter().all(|end| YEARS.contains(end)))
     }
 
-    fn is_duration(&self) -> bool {
-        self.dim == Dim::Y
-            && self.contents.series().next().is_some()
-            && self.contents.series().all(|series| series.y_is_duration)
-            && !self.contents.children.iter().any(|child| child.derived.is_normalized())
+    fn notation(&self) -> Option<Notation> {
+        let has_shares = self.contents.children.iter().any(|child| child.derived.is_normalized());
+        let each = self.contents.series().map(|series| series.y_notation);
+        each.reduce(|shared, own| shared?.shared_with(own?))?.filter(|_| self.dim == Dim::Y && !has_shares)
     }
 
     /// Only grouped data count: the categories of other marks are names that the user wrote.

@@ -85,5 +85,11 @@ pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
     for child in contents.children.iter_mut().filter(|child| is_fixing(child)) {
         let x = child.props.get("domain").get("x").clone();
         child.props.set("domain", map! { "x" => x });
+        if child.axis_dim().is_some() {
+            // They describe the scale that the axis does not get, and would misname the values of the shared one.
+            for key in ["tickFormat", "tickValues", "label"] {
+                child.props.remove(key);
+            }
+        }
     }
 }

@@ -19,7 +19,7 @@ const UNFITTED_HINTS: TickHints = TickHints {
     period: None,
     month_ends: None,
     is_counting: false,
-    is_duration: false,
+    notation: None,
     has_identifiers: false,
     min_step: 0.0,
     max_label_extent: 0.0,

@@ -7,6 +7,7 @@ mod decimal;
 mod iso;
 mod locale;
 mod month_ends;
+mod notation;
 mod number_style;
 mod numeric;
 mod period;
@@ -21,6 +22,7 @@ pub use decimal::{decimal_exponent, fixed, number, round_half_up, without_noise}
 pub use iso::{iso_date, iso_date_time, parse_iso_date};
 pub use locale::Locale;
 pub use month_ends::MonthEnds;
+pub use notation::Notation;
 pub use number_style::{NumberStyle, YEARS, names_identifiers};
 pub use numeric::NumberFormat;
 pub use period::{Cycle, Period};

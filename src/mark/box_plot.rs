@@ -47,6 +47,7 @@ const MARK: MarkDef = MarkDef {
     ranked_by: transform::Summary::Quantile(0.5),
     footprint: Footprint::Band(Band { width_prop: "boxWidth", share: 0.6, other_widths: &[("whiskerWidth", 0.5)] }),
     fit_style,
+    has_ranges: true,
     ..MarkDef::PLAIN
 };
 
@@ -153,15 +154,12 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     let has_dates = samples.iter().any(|sample| sample.values.unit == Unit::Date);
     let mut summaries: Vec<[f64; 5]> =
         samples.iter().map(|sample| transform::five_number_summary(sample.values.to_vec())).collect();
-    let mut beyond_whiskers = Vec::new();
+    let (mut beyond_whiskers, y_notation) = (Vec::new(), read::y_notation(props, &table));
     for (sample, [min, q1, _, q3, max]) in samples.iter().zip(&mut summaries).filter(|_| shows_outliers(env, props)) {
         let whiskers = Whiskers::tukey(&sample.values, [*q1, *q3]);
         [*min, *max] = whiskers.ends;
-        beyond_whiskers.push(
-            whiskers
-                .outliers
-                .map(|indices| Rc::new(Series { locale: env.locale, ..sample.series(&table, &x, &indices) })),
-        );
+        let series = |indices: &[u32]| Series { y_notation, locale: env.locale, ..sample.series(&table, &x, indices) };
+        beyond_whiskers.push(whiskers.outliers.map(|indices| Rc::new(series(&indices))));
     }
     let column = |index: usize| {
         let numbers: Vec<f64> = summaries.iter().map(|summary| summary[index]).collect();
@@ -170,6 +168,7 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
     let rows: Vec<u32> = samples.iter().map(|sample| sample.row).collect();
     let mut series = Series::new(table, x.select(&rows), column(MEDIAN_INDEX));
     series.rows = Some(Rc::new(rows));
+    series.y_notation = y_notation;
     STATISTICS.iter().enumerate().for_each(|(index, statistic)| series.set_numbers(statistic.field, &column(index)));
     if !beyond_whiskers.is_empty() {
         outliers::store(&mut series, &beyond_whiskers);
@@ -303,7 +302,7 @@ impl BoxPlot {
         let direction = if side.is_vertical() == default.is_vertical() { side.outward() } else { 1.0 };
         self.stats.label(env, &statistic.labels, index, &self.style(statistic.labels.target, "labels"), |padding| {
             let shift = self.across(direction * (self.half_width(statistic) + padding));
-            LabelPosition { at: self.stats.point(index, statistic), shift, side }
+            LabelPosition { at: self.stats.visible_point(index, statistic), shift, side }
         })
     }
 }
@@ -329,7 +328,7 @@ impl PerDatum for BoxPlot {
         let ScaledMark { series, frame, props, .. } = &self.stats.mark;
         let side = if frame.horizontal { Side::Right } else { Side::Top };
         let cleared = outliers::values(series, index).filter(|_| !is_tooltip(props.get(labels::PART.slot)));
-        let top = cleared.fold(series.number(index, MAX.field), f64::max);
+        let top = self.stats.mark.cropped(Dim::Y, cleared.fold(series.number(index, MAX.field), f64::max));
         self.stats.label(env, &labels::PART, index, &self.style("labels", MAX.labels.target), |padding| {
             let shift = side.point(0.0, side.outward() * padding).to_vec2();
             LabelPosition { at: frame.project(series.plotted_x(index), top), shift, side }

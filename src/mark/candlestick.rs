@@ -38,6 +38,7 @@ const MARK: MarkDef = MarkDef {
     footprint: Footprint::Band(Band { width_prop: "candleWidth", share: 0.85, other_widths: &[] }),
     coloring: Coloring::Theme,
     fit_style,
+    has_ranges: true,
     ..MarkDef::PLAIN
 };
 
@@ -150,8 +151,8 @@ impl Candlestick {
         let slot_side = stats.mark.props.get(part.slot).get("orientation").as_str().and_then(Side::parse);
         let given = slot_side.or(stats.given_side(statistic.map_or(part.target, |statistic| statistic.name)));
         let side = given.unwrap_or(stats.default_side());
-        let body_middle = || stats.point(index, &OPEN).midpoint(stats.point(index, &CLOSE));
-        let at = statistic.map_or_else(body_middle, |statistic| stats.point(index, statistic));
+        let body_middle = || stats.visible_point(index, &OPEN).midpoint(stats.visible_point(index, &CLOSE));
+        let at = statistic.map_or_else(body_middle, |statistic| stats.visible_point(index, statistic));
         let width = self.candle(env, index)?.number("candleWidth").unwrap_or(0.0);
         stats.label(env, part, index, &self.label_style(env, part), |padding| {
             let distance = match side.is_vertical() == stats.default_side().is_vertical() {

@@ -27,6 +27,7 @@ const MARK: MarkDef = MarkDef {
     listed_fields: &[ERROR_FIELDS[0].raw, ERROR_FIELDS[1].raw],
     channels: &["x", "y", "errorX", "errorY"],
     coloring: Coloring::Auxiliary("stroke"),
+    has_ranges: true,
     ..MarkDef::PLAIN
 };
 
@@ -146,12 +147,13 @@ impl PerDatum for ErrorBars {
             true => (["x", "dx"], padding, ["start", "middle"]),
             false => (["y", "dy"], -padding, ["middle", "end"]),
         };
+        let upper = ends(&self.mark.series, index, Dim::Y)[0].map(|end| self.mark.cropped(Dim::Y, end));
         let placed = map! {
-            along => self.pixels(index, Dim::Y).items().first().and_then(Value::as_number),
+            along => upper.map(|end| self.mark.frame.y.scale.apply(end)),
             shift => distance,
             "textAnchor" => style.get("textAnchor").or(&text_anchor.into()),
             "verticalAnchor" => style.get("verticalAnchor").or(&vertical_anchor.into()),
         };
-        Ok(placed.over(&label))
+        Ok(self.mark.unclipped(placed.over(&label)))
     }
 }

@@ -1,5 +1,6 @@
 //! The text of a datum's label, from a list, a template, a field or a function.
 
+use super::date_precision::DatePrecision;
 use crate::component::{Derived, Environment, Part, is_tooltip};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -106,14 +107,22 @@ impl Labels {
             TextSource::List(list) => list.get(series.place(index)).into(),
             TextSource::Shared(value) => value.clone(),
             TextSource::Field { name, is_rounded } => match series.field(index, name) {
+                Value::Number(number) if let Some(notation) = series.y_notation => {
+                    notation.text(number, series.locale).into()
+                }
                 Value::Number(number) if *is_rounded => {
                     format::plain_in(series.locale, &self.numbers.show("y", round_to_12_digits(number).into())).into()
                 }
                 other => format::plain_in(series.locale, &other).into(),
             },
             TextSource::Template(template) => {
-                let show =
-                    |name: &str, value| if template.formats(name) { value } else { self.numbers.show(name, value) };
+                let show = |name: &str, value: Value| match value {
+                    formatted if template.formats(name) => formatted,
+                    Value::Date(time) => DatePrecision::of_field(series, index, name, time)
+                        .with_clock(format::plain_in(series.locale, &value), time)
+                        .into(),
+                    other => self.numbers.show(name, other),
+                };
                 fill_template(template, series, index, extra, show).map_err(|error| error.at(self.span))?.into()
             }
         })
@@ -121,7 +130,7 @@ impl Labels {
 }
 
 /// A template's text for one datum. `extra` holds names beside the datum's fields, such as `childName`.
-/// Each field's name and value is passed through `show`.
+/// Each field's name and value is passed through `show`. An amount with no format is in its column's notation instead.
 pub fn fill_template(
     template: &Template,
     series: &Series,
@@ -132,7 +141,12 @@ pub fn fill_template(
     // The x of a waterfall's total is a name, which a format for the other bars' numbers or dates does not suit.
     let of_total = series.field(index, Series::IS_TOTAL).is_truthy().then(|| template.without_specifier("x"));
     let field = template_fields(template, series, index, extra);
-    of_total.as_ref().unwrap_or(template).fill(|name| Ok(show(name, field(name)?)))
+    of_total.as_ref().unwrap_or(template).fill(|name| {
+        Ok(match (field(name)?, series.notation_of(name).filter(|_| !template.formats(name))) {
+            (Value::Number(number), Some(notation)) => notation.text(number, series.locale).into(),
+            (value, _) => show(name, value),
+        })
+    })
 }
 
 /// Looks up a datum's fields by the names that a template gives them.

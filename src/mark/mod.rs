@@ -19,6 +19,7 @@ pub mod box_plot;
 pub mod candlestick;
 pub mod cell;
 pub mod continuous;
+pub mod date_precision;
 pub mod error_bar;
 pub mod histogram;
 pub mod labels;

@@ -118,7 +118,7 @@ impl WithOutliers {
             "textAnchor" => text_anchor,
             "verticalAnchor" => vertical_anchor,
         };
-        Ok(self.mark.label_element(env, LABELS.slot, placed.over(&own)))
+        Ok(self.mark.unclipped(self.mark.label_element(env, LABELS.slot, placed.over(&own))))
     }
 }
 

@@ -23,6 +23,8 @@ pub struct ScaledMark {
     /// The label texts, from the `labels` prop or the rows' `label` field.
     pub labels: Labels,
     pub numbers: LabelNumbers,
+    /// What `labels: true` stands for.
+    value_labels: Option<Labels>,
     shared: Map,
     /// The piles of its stack as a mark, if its labels are their totals.
     piles: Option<Box<ScaledMark>>,
@@ -56,7 +58,10 @@ impl ScaledMark {
             }
             _ => None,
         };
-        Ok(ScaledMark { name, props, derived, series, frame, labels, numbers, shared, piles })
+        let prints_values = props.get("labels").as_bool() == Some(true) && !env.quirks.true_label_is_text;
+        let of_values = || Labels::new(&map! { "labels" => "{y}" }, "labels", &series, None, &numbers);
+        let value_labels = prints_values.then(of_values).transpose()?;
+        Ok(ScaledMark { name, props, derived, series, frame, labels, value_labels, numbers, shared, piles })
     }
 
     /// The mark whose data the labels describe: the piles of its stack, or else itself.
@@ -149,7 +154,16 @@ impl ScaledMark {
 
     /// The text of a datum's label, or the function that gives it.
     pub fn label_text(&self, index: usize) -> Result<Value> {
-        self.labels.text(&self.series, index, &map! { "childName" => self.name.clone() })
+        let names = map! { "childName" => self.name.clone() };
+        match (self.labels.text(&self.series, index, &names)?, &self.value_labels) {
+            (Value::Bool(true), Some(of_values)) => of_values.text(&self.series, index, &names),
+            (text, _) => Ok(text),
+        }
+    }
+
+    /// A label's props, such that it is drawn outside the clip that the mark has if it [is cropped](Derived::is_cropped).
+    pub fn unclipped(&self, label: Map) -> Map {
+        if self.derived.is_cropped.contains(&true) { label.with("renderInPortal", true) } else { label }
     }
 
     /// A label's props: `own`, the shared ones, and the theme's for a tooltip if the prop `slot` holds one.
@@ -223,12 +237,13 @@ fn piles_of(layer: &Series, props: &Map) -> Series {
     let (totals, ends) = (field(Series::TOTAL), field(Series::PILE_END));
     let mut piles = Series { y: totals.clone(), y0: None, y1: Some(ends), ..layer.clone() };
     piles.set_field("y", totals.to_column());
-    if let Some(column) = props.text("y").and_then(|name| layer.table.own_name(name)) {
-        piles.set_field(column, totals.to_column());
+    let column = props.text("y").and_then(|name| layer.table.own_name(name));
+    if let Some(column) = &column {
+        piles.set_field(column.clone(), totals.to_column());
     }
     piles.set_numbers(Series::PERCENT, &totals.with_values(vec![1.0; layer.len()]));
     if let Some(decimals) = layer.decimals_of("total") {
-        piles.decimals.insert(0, ("y".into(), decimals));
+        piles.decimals.splice(..0, column.into_iter().chain(["y".into()]).map(|name| (name, decimals)));
     }
     piles
 }

@@ -7,7 +7,7 @@ use kurbo::{Point, Vec2};
 use super::labels::{self, Labels};
 use super::scaled::ScaledMark;
 use crate::component::{Environment, Part, PlotChild, ResolvedChild, accessor, read};
-use crate::coord::Side;
+use crate::coord::{Dim, Side};
 use crate::data::{Channel, Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -118,8 +118,14 @@ impl StatisticsMark {
         frame.project(series.plotted_x(index), series.number(index, statistic.field))
     }
 
+    /// As [`StatisticsMark::point`], but no further than the edge at which the mark is clipped.
+    pub fn visible_point(&self, index: usize, statistic: &Statistic) -> Point {
+        let ScaledMark { series, frame, .. } = &self.mark;
+        frame.project(series.plotted_x(index), self.mark.cropped(Dim::Y, series.number(index, statistic.field)))
+    }
+
     /// Whether an element is drawn: its datum has every statistic and is partly in the domain, and if it is the label
-    /// of a statistic it has text.
+    /// of a statistic it has text and that statistic is not clipped away.
     pub fn is_visible(&self, target: &str, index: usize, props: &Map) -> bool {
         let ScaledMark { series, frame, .. } = &self.mark;
         let ([left, right], [bottom, top]) = (frame.x.extent(), frame.y.extent());
@@ -129,7 +135,9 @@ impl StatisticsMark {
             && values().any(|value| value >= bottom)
             && values().any(|value| value <= top)
             && self.statistics.iter().all(|statistic| self.point(index, statistic).is_finite())
-            && (self.labels_for(target).is_none() || labels::has_text(props))
+            && self.statistic_for(target).is_none_or(|statistic| {
+                labels::has_text(props) && self.visible_point(index, statistic) == self.point(index, statistic)
+            })
     }
 
     pub fn is_dormant(&self, target: &str) -> bool {
@@ -181,7 +189,7 @@ impl StatisticsMark {
             "textAnchor" => style.get("textAnchor").or(&text_anchor.into()),
             "verticalAnchor" => style.get("verticalAnchor").or(&vertical_anchor.into()),
         };
-        Ok(placed.over(&props))
+        Ok(mark.unclipped(placed.over(&props)))
     }
 }
 

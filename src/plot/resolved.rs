@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use super::contents::PlotContents;
 use super::{series, stack};
-use crate::component::{Component, Derived, Environment, PlotChild, ResolvedChild, View};
-use crate::coord::Frame;
+use crate::component::{Component, Derived, Environment, MarkDef, PlotChild, ResolvedChild, View};
+use crate::coord::{Dim, Frame};
 use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::guide::annotation;
-use crate::value::map;
+use crate::value::{Map, map};
 
 /// A plot's children with the scales that they are drawn with now.
 pub struct ResolvedPlot {
@@ -99,6 +99,12 @@ pub fn resolve_child(
     if let Some(series) = &mut series {
         series.x_offset =
             child.offset.map(|pixels| offset_in_data(pixels, frame) + derived.period_shift).or(series.x_offset);
+        if let Some(mark) = child.def.mark().filter(|mark| mark.has_ranges && env.fit && !props.has("groupComponent")) {
+            derived.is_cropped = Dim::BOTH.map(|dim| leaves_domain(mark, series, frame, dim));
+            if derived.is_cropped.contains(&true) {
+                props.set("groupComponent", clip_along(derived.is_cropped, frame));
+            }
+        }
         if let Some(view) = view {
             let is_partial = env.quirks.partial_zoom_clip;
             if is_in_chart || !is_partial {
@@ -119,6 +125,21 @@ pub fn resolve_child(
         frame: Rc::clone(frame),
         is_in_chart,
     })
+}
+
+/// Whether any of a mark's ranges reaches outside the domain. Along x, a datum in a slot is drawn whole or not at all.
+fn leaves_domain(mark: &MarkDef, series: &Series, frame: &Frame, dim: Dim) -> bool {
+    let [low, high] = frame.dimension(dim).extent();
+    (dim == Dim::Y || mark.band().is_none())
+        && (mark.extent)(series, dim).is_some_and(|[start, end]| start < low || end > high)
+}
+
+/// A clip container that cuts at the plot's edges along x, along y, or both.
+fn clip_along([x, y]: [bool; 2], frame: &Frame) -> Map {
+    let cuts = if frame.horizontal { [y, x] } else { [x, y] };
+    let [across, down] = cuts.map(|cuts| if cuts { 0.0 } else { frame.size.max_side() });
+    let padding = map! { "left" => across, "right" => across, "top" => down, "bottom" => down };
+    map! { "type" => "clipContainer", "clipPadding" => padding }
 }
 
 fn offset_in_data(pixels: f64, frame: &Frame) -> f64 {

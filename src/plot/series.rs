@@ -87,7 +87,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
     if let Some(shape) = &child.derived.shape {
         (series.x_interval, series.is_grouped) = (shape.x_interval, shape.is_grouped);
         series.y_interval = shape.y_interval;
-        series.y_is_duration |= shape.y_is_duration;
+        series.y_notation = series.y_notation.or(shape.y_notation);
         if let Some(order) = &shape.category_orders[Dim::X as usize] {
             series.x = series.x.renumbered(order);
         }

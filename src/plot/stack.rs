@@ -9,7 +9,7 @@ use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::transform::{HoleFill, StackRules};
 use crate::value::Map;
-use crate::{format, transform};
+use crate::{format, interpolate, transform};
 
 /// Stacks the series of every stack. If one is normalized, the value axis reads in percent.
 pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<()> {
@@ -29,6 +29,7 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
         let has_baselines: Vec<bool> = layers.iter().map(|layer| layer.iter().any(|own| own.y0.is_some())).collect();
         let piles =
             transform::stack(&mut layers, &rules, &env.limits).map_err(|error| error.at(stack.props.span("type")))?;
+        round_interpolated(&mut layers);
         let x_offset = stack.props.number("xOffset");
         for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = contents.children[layer.clone()].iter_mut().filter(|child| child.def.mark().is_some());
@@ -83,6 +84,29 @@ pub fn unstack(contents: &mut PlotContents, is_emptied: &dyn Fn(usize) -> bool) 
             *series = series.select(&rows);
             (series.y0, series.y1) = (series.y0.take().filter(|_| has_y0), None);
         }
+    }
+}
+
+/// If any layer was interpolated, has labels show its values and the totals as finely as the rows have them, and with
+/// at least three digits.
+fn round_interpolated(layers: &mut [Vec<Series>]) {
+    let is_interpolated = |series: &Series| {
+        series.rows.is_some()
+            && (0..series.len()).any(|index| series.row(index).is_none() && series.y[index].abs() > 0.0)
+    };
+    if !layers.iter().flatten().any(is_interpolated) {
+        return;
+    }
+    let given = || {
+        let each = layers.iter().flatten();
+        each.flat_map(|series| (0..series.len()).filter_map(|index| series.row(index).map(|_| series.y[index])))
+    };
+    let magnitude = format::decimal_exponent(given().map(f64::abs).fold(0.0, f64::max)).unwrap_or(0);
+    let decimals = interpolate::decimals(given()).max((2 - magnitude).clamp(0, u8::MAX.into()) as u8);
+    for series in layers.iter_mut().flatten() {
+        let total = (!series.has_field("total")).then_some("total");
+        let names = total.into_iter().chain(is_interpolated(series).then_some("y"));
+        series.decimals.extend(names.map(|name| (name.into(), decimals)));
     }
 }
 

@@ -7,7 +7,7 @@ use super::end_callbacks::EndCallbacks;
 use super::frame;
 use super::matching::{has_keys, match_children};
 use super::options::AnimateOptions;
-use super::stack::StackBaselines;
+use super::stack::{StackBaselines, has_areas_on_both_sides};
 use crate::component::{Environment, ResolvedChild};
 use crate::coord::{Frame, is_on_y2};
 use crate::diagnostic::Result;
@@ -25,6 +25,15 @@ pub enum StartState {
     /// A panel of a facet, at rest. Data exit while the others move. Otherwise a panel with data to remove would move
     /// its scales later than the panel whose tick labels it shares.
     Panel(Rc<ResolvedPlot>),
+}
+
+impl StartState {
+    fn plot(&self) -> Option<&ResolvedPlot> {
+        match self {
+            StartState::Load => None,
+            StartState::AtRest(plot) | StartState::Interrupted(plot) | StartState::Panel(plot) => Some(plot),
+        }
+    }
 }
 
 /// A plot's transition: that of its frame and of each child, with their timings.
@@ -63,10 +72,7 @@ impl TransitionPlan {
         target: &ResolvedPlot,
         start: f64,
     ) -> Result<Option<TransitionPlan>> {
-        let from = match &start_state {
-            StartState::Load => None,
-            StartState::AtRest(plot) | StartState::Interrupted(plot) | StartState::Panel(plot) => Some(&**plot),
-        };
+        let from = start_state.plot();
         let transitions = child_transitions(env, from, target)?;
         let changing = transitions
             .iter()
@@ -128,7 +134,9 @@ impl TransitionPlan {
         let is_layer = |child: &ScheduledChild| {
             child.transition.enters_or_exits() && child.source.child(target).derived.stacking.is_some()
         };
-        let restacks = !matches!(self.start_state, StartState::Load) && self.children.iter().any(is_layer);
+        let restacks = self.start_state.plot().is_some_and(|from| {
+            self.children.iter().any(is_layer) || has_areas_on_both_sides(from.children.iter().chain(&target.children))
+        });
         let (mut children, mut exiting, mut baselines) = (Vec::new(), Vec::new(), StackBaselines::default());
         for ScheduledChild { transition, source, changes, timings } in &self.children {
             let is_running = |phase: Phase| (changes[phase] || transition.is_sliding()) && now < timings[phase].end();

@@ -205,7 +205,7 @@ impl SeriesTween {
             decimals: self.decimals.clone(),
             x_interval: unit_source.x_interval,
             y_interval: unit_source.y_interval,
-            y_is_duration: unit_source.y_is_duration,
+            y_notation: unit_source.y_notation,
             is_grouped: unit_source.is_grouped,
             locale: unit_source.locale,
         };

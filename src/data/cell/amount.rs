@@ -1,6 +1,7 @@
 //! Parses amounts that carry a unit: `1.2M`, `187 MiB`, `1h 30m`, `1:23:45`.
 
 use super::number::{self, DecimalSeparator};
+use crate::format::Notation;
 
 /// Parses a cell as one kind of amount, in that kind's base unit.
 type AmountParser = fn(&str, DecimalSeparator) -> Option<f64>;
@@ -34,10 +35,30 @@ pub fn split_unit(cell: &str) -> (&str, &str) {
     (number.trim_end(), unit)
 }
 
-/// Whether a cell is a duration that could be no other amount.
-pub fn is_duration(cell: &str) -> bool {
-    let reads = |parse: AmountParser| parse(cell, DecimalSeparator::Point).is_some();
-    (reads(seconds) || reads(clock)) && !reads(count)
+/// The notation of a column of amounts, of which `largest` is the largest.
+pub fn notation_of(amounts: &[&str], largest: f64) -> Notation {
+    const HOUR: f64 = 3600.0;
+    let all = |parse: AmountParser| {
+        let decimals = [DecimalSeparator::Point, DecimalSeparator::Comma];
+        amounts.iter().all(|cell| decimals.iter().any(|decimal| parse(cell, *decimal).is_some()))
+    };
+    let has_unit = |test: fn(&str) -> bool| amounts.iter().any(|cell| test(split_unit(cell).1));
+    let multiples = |base, suffixes: &'static [&'static str]| Notation::Multiples { base, suffixes };
+    match amounts.iter().map(|cell| cell.matches(':').count()).max() {
+        // `75:30` may be hours and minutes, and must then not be shown as 1:15:30.
+        Some(1) => Notation::Clock { hours_from: f64::INFINITY },
+        Some(2) => Notation::Clock { hours_from: if largest < HOUR { HOUR } else { 0.0 } },
+        // These may be counts or sizes, so a thousand M are called neither B nor G.
+        _ if !has_unit(|unit| !matches!(unit, "K" | "M")) => multiples(1e3, &["", "K", "M"]),
+        _ if all(count) => multiples(1e3, &["", "k", "M", "B", "T"]),
+        _ if !all(bytes) => Notation::TimeUnits,
+        _ if has_unit(|unit| unit.ends_with("iB")) => {
+            multiples(1024.0, &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"])
+        }
+        _ if has_unit(|unit| unit.ends_with('i')) => multiples(1024.0, &["", "Ki", "Mi", "Gi", "Ti", "Pi"]),
+        _ if has_unit(|unit| unit.len() > 1) => multiples(1e3, &[" B", " KB", " MB", " GB", " TB", " PB"]),
+        _ => multiples(1e3, &["", "K", "M", "G", "T", "P"]),
+    }
 }
 
 fn split_sign(cell: &str) -> (f64, &str) {

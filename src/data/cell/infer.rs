@@ -217,8 +217,9 @@ fn amounts(cells: &TextCells) -> Option<ParsedColumn> {
 /// Reads a column as dates if it spells them in a way that only a whole column shows: as compact digits, or, if
 /// `reads_periods`, as quarters or short months.
 pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool, locale: Locale) -> Option<Column> {
-    /// Fewer numbers than this may all be valid dates by chance.
+    /// Fewer numbers than this may all be valid dates by chance, so they must also be after 1950.
     const MIN_UNNAMED: usize = 4;
+    const YEAR_1950: f64 = -7305.0 * DAY;
     const DATE_WORDS: [&str; 8] = ["date", "day", "time", "hour", "week", "month", "period", "datum"];
     let times = match column {
         Column::Numbers(numbers) => {
@@ -228,7 +229,8 @@ pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool, locale:
             let name = name.to_lowercase();
             let is_named = DATE_WORDS.iter().any(|word| name.contains(word));
             let is_id = name.ends_with("id") || name.contains("number");
-            (count >= if is_named { 1 } else { MIN_UNNAMED } && (is_named || !is_id)).then_some(times)?
+            let is_likely = count >= MIN_UNNAMED || !times.iter().any(|time| *time < YEAR_1950);
+            (count > 0 && (is_named || (is_likely && !is_id))).then_some(times)?
         }
         Column::Texts { codes, names } if reads_periods => {
             let all =
@@ -273,25 +275,32 @@ fn shared_unit(texts: &[Name]) -> Option<&str> {
 /// Marks a column as ambiguous if it is named like a date but holds numbers in the range of a spreadsheet's date
 /// serials. A spreadsheet exports those when a cell has lost its date format.
 pub fn flag_serial_dates(mut field: Field) -> Field {
-    /// From 1954 to 2064.
-    const LIKELY_SERIALS: std::ops::Range<f64> = 20_000.0..60_000.0;
-    let words = || field.name.split([' ', '_']).map(str::to_lowercase);
-    // "Sales to date" is an amount.
-    let is_called_date = words().any(|word| word == "date") && !words().any(|word| word == "to");
-    if let Column::Numbers(numbers) = &field.column
-        && is_called_date
-        && !field.declared
-        && numbers.iter().all(|number| number.is_nan() || LIKELY_SERIALS.contains(number))
-        && let Some(row) = numbers.iter().position(|number| !number.is_nan())
-    {
-        let (name, number) = (&field.name, numbers[row]);
-        let day = date::DateEncoding::Days.time(number).map(iso_date_time).unwrap_or_default();
-        let error =
-            Diagnostic::error(format!("column \"{name}\" reads two ways: {number} is how a spreadsheet counts {day}"))
-                .hint(format!("say which with `types: {{{name:?}: date}}` or `types: {{{name:?}: number}}`"));
-        field.flaw.get_or_insert(Flaw::Ambiguous { row: row as u32, error });
+    if let Some((row, message, hint)) = serial_dates(&field, &["date"]) {
+        field.flaw.get_or_insert(Flaw::Ambiguous { row: row as u32, error: Diagnostic::error(message).hint(hint) });
     }
     field
+}
+
+/// The same as a warning, with its row, for a column along x. There, more names suggest a date.
+pub fn serial_dates_warning(field: &Field) -> Option<(usize, Diagnostic)> {
+    const WORDS: &[&str] = &["date", "dates", "day", "week", "month", "period", "when", "datum", "fecha", "jour"];
+    serial_dates(field, WORDS).map(|(row, message, hint)| (row, Diagnostic::warning(message).hint(hint)))
+}
+
+/// If a column is named with one of `date_words` and holds likely serials: its first row, a message and a hint.
+fn serial_dates(field: &Field, date_words: &[&str]) -> Option<(usize, String, String)> {
+    /// From 1954 to 2064.
+    const LIKELY_SERIALS: std::ops::Range<f64> = 20_000.0..60_000.0;
+    let (Column::Numbers(numbers), name, false) = (&field.column, &field.name, field.declared) else { return None };
+    let has_any = |words: &[&str]| name.split([' ', '_']).any(|word| words.contains(&&*word.to_lowercase()));
+    // "Sales to date" and "Steps per day" are amounts.
+    let is_likely = has_any(date_words)
+        && !has_any(&["to", "per"])
+        && numbers.iter().all(|number| number.is_nan() || LIKELY_SERIALS.contains(number));
+    let row = is_likely.then(|| numbers.iter().position(|number| !number.is_nan()))??;
+    let day = date::DateEncoding::Days.time(numbers[row]).map(iso_date_time).unwrap_or_default();
+    let message = format!("column \"{name}\" reads two ways: {} is how a spreadsheet counts {day}", numbers[row]);
+    Some((row, message, format!("say which with `types: {{{name:?}: date}}` or `types: {{{name:?}: number}}`")))
 }
 
 fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint, locale: Locale) -> Field {

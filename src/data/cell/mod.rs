@@ -9,9 +9,10 @@ mod version;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-pub use amount::{is_amount, is_duration, split_unit};
+pub use amount::{is_amount, notation_of, split_unit};
 pub use infer::{
     ColumnType, DecimalHint, flag_serial_dates, read, reread_as_amounts, reread_as_dates, reread_as_numbers,
+    serial_dates_warning,
 };
 pub use number::{DecimalSeparator, has_leading_zero, is_currency, plain_prefix, short_prefix};
 pub use version::are_versions;

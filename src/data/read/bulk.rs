@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::block::{ColumnOutput, Dialect, plain_number};
 use super::delimited::{DELIMITERS, DelimitedLayout};
-use super::{DataInput, RawColumn, ReadRequest, encoding, grid, sniff};
+use super::{DataInput, RawColumn, ReadRequest, encoding, grid, side_by_side, sniff};
 use crate::data::cell::{ColumnType, DecimalSeparator, TextCells, are_versions, is_gap};
 use crate::data::table::RowLocator;
 use crate::data::{Column, Table};
@@ -126,6 +126,9 @@ fn detect_layout(
     let layout = DelimitedLayout::detect(start, request.options);
     let saw_enough = layout.seen < start.len() || with_bom.len() == length;
     if !saw_enough || !encoding::is_plain(&start[..layout.seen]) || !DELIMITERS.contains(&layout.delimiter) {
+        return None;
+    }
+    if !side_by_side::tables(&layout.header.names, layout.sample.first()).is_empty() {
         return None;
     }
     let body = with_bom.len() - start.len() + layout.body;

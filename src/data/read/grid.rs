@@ -20,6 +20,8 @@ struct Footer {
     is_under_rule: bool,
     /// Whether one of them has several cells, and so may be a row with faulty values.
     is_doubtful: bool,
+    /// Whether each is just a short label, and so may be a row with no values.
+    are_labels: bool,
     /// The error for the first that is too long to be a row.
     overflow: Option<Diagnostic>,
 }
@@ -84,9 +86,17 @@ impl<'a> GridCollector<'a> {
             return Ok(());
         }
         if self.is_footnote(record) {
-            let new = Footer { first_row: row, is_under_rule: self.follows_rule, is_doubtful: false, overflow: None };
+            let new = Footer {
+                first_row: row,
+                is_under_rule: self.follows_rule,
+                is_doubtful: false,
+                are_labels: true,
+                overflow: None,
+            };
             let footer = self.footer.get_or_insert(new);
             footer.is_doubtful |= !footer.is_under_rule && filled_width(cells) > 1 && !is_note(cells.get(0));
+            footer.are_labels &=
+                !footer.is_under_rule && !self.header.figure_columns.contains(&0) && is_label(cells.get(0));
             footer.overflow = footer.overflow.take().or(overflow);
         } else if let Some(error) = self.footer.take().and_then(|footer| footer.overflow).or(overflow) {
             return Err(error);
@@ -154,7 +164,8 @@ impl<'a> GridCollector<'a> {
         locator: impl FnOnce(Vec<usize>) -> RowLocator,
     ) -> Result<Table> {
         let first_footnote = self.footer.as_ref().map_or(usize::MAX, |footer| footer.first_row);
-        let is_doubtful = self.footer.is_some_and(|footer| footer.is_doubtful) && request.options.table.is_none();
+        let is_doubtful = self.footer.is_some_and(|footer| footer.is_doubtful || footer.are_labels)
+            && request.options.table.is_none();
         let (rows, footnotes) =
             (self.places.len().min(first_footnote), self.places.len().saturating_sub(first_footnote));
         for (column, name) in self.columns.iter_mut().zip(self.header.names.iter()) {
@@ -170,7 +181,8 @@ impl<'a> GridCollector<'a> {
         } else if is_doubtful {
             let message = format!("the table ends above this row; rows left out as footnotes: {footnotes}");
             let warning = Diagnostic::warning(message)
-                .hint("confirm that with `table: 1`, or list words that stand for gaps in `missing`");
+                .hint("confirm that with `table: 1`, or list words that stand for gaps in `missing`")
+                .hint("if they are data, remove the empty row above them");
             request.warnings.push(at(warning, locate(rows)));
         }
         let columns = self.columns.into_iter().map(RawColumn::TextCells).collect();
@@ -180,6 +192,16 @@ impl<'a> GridCollector<'a> {
 
 fn at(diagnostic: Diagnostic, location: Option<Location>) -> Diagnostic {
     location.into_iter().fold(diagnostic, Diagnostic::located)
+}
+
+/// Whether a text is a few words, with none of the punctuation of a note.
+fn is_label(text: &str) -> bool {
+    const MAX_WORDS: usize = 3;
+    text.starts_with(char::is_alphanumeric)
+        && !text.contains([':', '='])
+        && !text.ends_with('.')
+        && !is_note(text)
+        && text.split_whitespace().count() <= MAX_WORDS
 }
 
 fn is_note(first: &str) -> bool {

@@ -18,6 +18,24 @@ const UNITS: &[&str] = &[
     "kW", "MW", "m/s", "km/h", "hPa", "pcs", "units", "count", "degC", "degF", "days", "hours",
 ];
 
+/// Words in the keys of export details.
+const DETAIL_WORDS: &[&str] = &[
+    "report",
+    "title",
+    "source",
+    "export",
+    "exported",
+    "generated",
+    "created",
+    "author",
+    "account",
+    "rows",
+    "records",
+    "version",
+    "id",
+    "page",
+];
+
 /// The names of a table's columns, and where its data starts.
 pub struct TableHeader {
     /// The names as they were written, so some may be blank or repeated.
@@ -72,13 +90,13 @@ impl TableHeader {
         if let Some(HeaderOption::Names(given)) = &options.header {
             given.iter().for_each(|name| names.push(name));
         }
-        let warning =
-            (options.header.is_none() && first.iter().any(|cell| CellType::of(cell) == CellType::Text)).then(|| {
-                Diagnostic::warning(
-                    "this row looks like data and not like a header, so the columns are numbered from 0",
-                )
+        let warning = (options.header.is_none()
+            && !head.is_disk_usage(start)
+            && first.iter().any(|cell| CellType::of(cell) == CellType::Text))
+        .then(|| {
+            Diagnostic::warning("this row looks like data and not like a header, so the columns are numbered from 0")
                 .hint("confirm that with `header: false`, name them with `header: [a, b]`, or say `header: true`")
-            });
+        });
         names.pad_to(head.rows[start..].iter().map(|cells| cells.len()).max().unwrap_or(0));
         TableHeader {
             names,
@@ -91,11 +109,22 @@ impl TableHeader {
     }
 
     /// Whether the rows that this header was detected in are a table, and not a list of export details: there are
-    /// several, and some column holds only numbers or only dates. One row is enough under a comment, or if the
-    /// `next` header has one of the same names.
+    /// several, and some column holds only numbers or only dates. One row is enough under a comment, if the
+    /// `next` header has one of the same names, or if the row is more than a key and a value.
     pub fn has_regular_rows(&self, head: &[Record], next: &TextCells) -> bool {
         let shares_name = self.names.iter().skip(1).any(|name| !name.is_empty() && next.iter().any(|own| own == name));
-        let min_rows = if shares_name || head[..self.body].iter().any(Record::has_comment_mark) { 1 } else { 2 };
+        let is_data = |row: &Record| {
+            let numbers = row.cells.iter().filter(|cell| CellType::of(cell) == CellType::Number).count();
+            numbers > 1 || (numbers == 1 && CellType::of(row.cells.get(0)) == CellType::Date)
+        };
+        let min_rows = if shares_name
+            || head.get(self.body).is_some_and(is_data)
+            || head[..self.body].iter().any(Record::has_comment_mark)
+        {
+            1
+        } else {
+            2
+        };
         let is_row = |row: &&Record| !row.has_comment_mark() && filled_width(&row.cells) > 1;
         let rows = || head[self.body..].iter().filter(is_row).map(|row| &row.cells);
         let is_regular = |&column: &usize| {
@@ -105,6 +134,21 @@ impl TableHeader {
             alike >= min_rows && alike * 5 >= (rows().count() - count(CellType::Gap)) * 4
         };
         self.is_from_file && !self.names.get(0).ends_with(':') && self.figure_columns.iter().any(is_regular)
+    }
+
+    /// Whether the rows that this header was detected in are one label and its number. They may be a table, or two
+    /// export details, unless a word shows them to be details.
+    pub fn has_lone_row(&self, head: &[Record]) -> bool {
+        let is_detail = |key: &str| {
+            let key = key.to_lowercase();
+            key.ends_with(':') || key.split([' ', '_']).any(|word| DETAIL_WORDS.contains(&word))
+        };
+        let mut rows = head[self.body..].iter().map(|row| &row.cells).filter(|cells| filled_width(cells) > 1);
+        let (Some(row), None) = (rows.next(), rows.next()) else { return false };
+        self.is_from_file
+            && row.iter().any(|cell| CellType::of(cell) == CellType::Number)
+            && !is_detail(self.names.get(0))
+            && !is_detail(row.get(0))
     }
 
     /// Names that tell the columns apart: a blank one is its index, and a repeated one gains `_2`, `_3` and so on.
@@ -127,7 +171,7 @@ fn cell_type(cell: &str, options: &ReadOptions) -> CellType {
     if options.missing.contains(cell) { CellType::Gap } else { CellType::of(cell) }
 }
 
-fn year(cell: &str) -> Option<u16> {
+pub fn year(cell: &str) -> Option<u16> {
     cell.parse().ok().filter(|year| (1800..2200).contains(year))
 }
 
@@ -270,6 +314,14 @@ impl<'a> FirstRows<'a> {
         let distinct = |cells: &TextCells| cells.iter().filter(|cell| !cell.is_empty()).collect::<FxHashSet<_>>().len();
         let is_all_text = names.iter().all(|cell| cell.is_empty() || CellType::of(cell) == CellType::Text);
         distinct(groups) < distinct(names) && is_all_text && has_number_or_date(data) && !self.is_units(row + 1)
+    }
+
+    /// Whether the rows from this one on are sizes and names, as `du` writes them. It writes no header.
+    fn is_disk_usage(&self, first: usize) -> bool {
+        let rows = || self.below(first).map(|row| self.rows[row]);
+        let is_size = |cell: &str| is_amount(cell) || CellType::of(cell) == CellType::Number;
+        rows().all(|cells| cells.len() == 2 && is_size(cells.get(0)))
+            && rows().any(|cells| is_amount(cells.get(0)) || cells.get(1).contains('/'))
     }
 
     fn is_units(&self, row: usize) -> bool {

@@ -10,6 +10,7 @@ mod header;
 mod json;
 mod keyed_rows;
 mod records;
+mod side_by_side;
 mod spaced;
 mod tables;
 mod totals;

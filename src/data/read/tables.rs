@@ -1,11 +1,12 @@
-//! Tells apart the tables that stand one below another in a file or a sheet, and reads the one that `table` picks.
+//! Tells apart the tables that are in one file or sheet, and reads the one that `table` picks.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use super::grid::GridCollector;
 use super::header::{HEAD_ROWS, TableHeader, is_header_of, is_units_of};
 use super::records::Record;
-use super::{MemoryBudget, ReadRequest};
+use super::{MemoryBudget, ReadRequest, side_by_side};
 use crate::data::cell::TextCells;
 use crate::data::field::quote_all;
 use crate::data::source::ReadOptions;
@@ -62,17 +63,32 @@ fn opens_table<'a>(mut rows: impl Iterator<Item = &'a Record>, options: &ReadOpt
 
 /// Detects the header of the first table, and returns it with how many rows of `head` come before any other table.
 pub fn first_header(head: &[Record], options: &ReadOptions) -> (TableHeader, usize) {
-    let mut separation = Separation::Nothing;
+    let (mut separation, mut doubtful) = (Separation::Nothing, None);
     for (index, record) in head.iter().enumerate() {
         if separation != Separation::Nothing && opens_table(head[index..].iter(), options) {
             let header = TableHeader::detect(&head[..index], options);
             if header.has_regular_rows(&head[..index], &record.cells) {
                 return (header, index);
             }
+            if doubtful.is_none() && header.has_lone_row(&head[..index]) {
+                if options.table.is_some() {
+                    return (header, index);
+                }
+                doubtful = Some((header.names, index));
+            }
         }
         separation = separation.after(record);
     }
-    (TableHeader::detect(head, options), head.len())
+    let mut header = TableHeader::detect(head, options);
+    if let Some((names, _)) = doubtful.filter(|(_, end)| header.body > *end) {
+        let warning = Diagnostic::warning("two rows above this table were left out, but may be a table of their own");
+        header.warning = Some(warning.hint("confirm that with `table: 2`").hint(describe(1, &names)));
+    }
+    (header, head.len())
+}
+
+fn describe(number: usize, names: &TextCells) -> String {
+    format!("`table: {number}` has the columns {}", quote_all(names.iter().filter(|name| !name.is_empty())))
 }
 
 /// Reads rows up to the end of each table in turn.
@@ -85,50 +101,85 @@ pub struct TableReader<'a, S> {
     names: TextCells,
     separation: Separation,
     has_rows: bool,
+    /// The columns of the table that `table` picks, if others stand beside it.
+    picked: Option<Range<usize>>,
 }
 
 impl<'a, S: RowSource> TableReader<'a, S> {
     /// `ahead` and then `source` hold the rows below the header of the first table.
     pub fn new(request: &'a ReadRequest, first: &TableHeader, ahead: Vec<Record>, source: S) -> TableReader<'a, S> {
         let (ahead, names) = (ahead.into(), first.names.clone());
-        TableReader { source, request, ahead, names, separation: Separation::Nothing, has_rows: false }
+        TableReader { source, request, ahead, names, separation: Separation::Nothing, has_rows: false, picked: None }
     }
 
     /// Passes over the tables before the one that `table` picks, and returns that one's header.
     pub fn seek(&mut self, first: TableHeader, budget: &mut MemoryBudget) -> Result<TableHeader> {
         let wanted = self.request.options.table.unwrap_or(1);
-        let mut header = first;
-        for count in 1..wanted {
+        let (mut header, mut count) = (first, 0);
+        loop {
+            let beside = self.side_by_side(budget)?;
+            if wanted <= count + beside.len().max(1) {
+                self.picked = self.request.options.table.and_then(|_| beside.into_iter().nth(wanted - count - 1));
+                if let Some(columns) = &self.picked {
+                    header.names = side_by_side::only(&header.names, columns);
+                    header.figure_columns.retain(|column| columns.contains(column));
+                    header.has_remarks = false;
+                }
+                return Ok(header);
+            }
+            count += beside.len().max(1);
             header = self.next_table(budget)?.ok_or_else(|| {
                 Diagnostic::error(format!("there is no table {wanted} in {}, which has {count}", self.request.name))
                     .hint("tables are counted from 1, and each has a header after an empty row; `skip` reaches others")
             })?;
         }
-        Ok(header)
     }
 
     /// Reads the current table. Unless `table` picked it, the rest is searched for other tables to warn of.
     pub fn collect<'h>(mut self, header: &'h TableHeader, budget: &'h mut MemoryBudget) -> Result<GridCollector<'h>> {
+        let beside = self.side_by_side(budget)?;
         let (mut grid, mut record) = (GridCollector::new(header, budget), Record::default());
         while self.read(&mut record, grid.budget)? {
+            if let Some(columns) = &self.picked {
+                record.cells = side_by_side::only(&record.cells, columns);
+            }
             let overflow = grid.overflows(&record).then(|| self.source.fit(header, &mut record)).flatten();
             grid.push(&record, overflow)?;
         }
-        let (mut count, mut hints) = (1, Vec::new());
-        while self.request.options.table.is_none()
-            && let Some(other) = self.next_table(grid.budget)?
-        {
-            count += 1;
-            if hints.len() < MAX_DESCRIBED {
-                let names = quote_all(other.names.iter().filter(|name| !name.is_empty()));
-                hints.push(format!("`table: {count}` has the columns {names}"));
-            }
+        if self.request.options.table.is_some() {
+            return Ok(grid);
         }
-        grid.other_tables = (count > 1).then(|| {
-            let message = format!("{} holds {count} tables, and only the first was read", self.request.name);
-            hints.iter().fold(Diagnostic::warning(message).hint("confirm that with `table: 1`"), Diagnostic::hint)
-        });
+        let (mut count, mut hints) = (0, Vec::new());
+        let mut list = |names: &TextCells, beside: &[Range<usize>]| {
+            let each = beside.iter().map(|columns| side_by_side::only(names, columns));
+            for names in each.chain(beside.is_empty().then(|| names.clone())) {
+                count += 1;
+                if hints.len() <= MAX_DESCRIBED {
+                    hints.push(describe(count, &names));
+                }
+            }
+        };
+        list(&header.names, &beside);
+        while let Some(other) = self.next_table(grid.budget)? {
+            list(&other.names, &self.side_by_side(grid.budget)?);
+        }
+        if count > beside.len().max(1) || side_by_side::clash(&beside, &header.names, &grid.columns) {
+            let holds = format!("{} holds {count} tables, and", self.request.name);
+            let warning = match beside.len() {
+                0 => {
+                    Diagnostic::warning(format!("{holds} only the first was read")).hint("confirm that with `table: 1`")
+                }
+                joined => Diagnostic::warning(format!("{holds} the {joined} that stand side by side were read as one")),
+            };
+            grid.other_tables = Some(hints.iter().skip(usize::from(beside.is_empty())).fold(warning, Diagnostic::hint));
+        }
         Ok(grid)
+    }
+
+    /// The tables that stand [side by side](side_by_side::tables) under the header that was just read.
+    fn side_by_side(&mut self, budget: &mut MemoryBudget) -> Result<Vec<Range<usize>>> {
+        self.look_ahead(1, budget)?;
+        Ok(side_by_side::tables(&self.names, self.ahead.front()))
     }
 
     /// Passes over the rest of the current table, and reads the header of the next.

@@ -212,7 +212,7 @@ impl ShapeRequest {
             rounded_fields,
             color_order: rows.category_order("color"),
             is_ranked: ranked == Some("x"),
-            y_is_duration: self.plots_durations(),
+            y_notation: self.y_notation(),
             counts_rows: props.get("y").get("count").as_bool().is_some(),
             x_interval: rows.key("x").and_then(|x| x.interval),
             y_interval: rows.key("y").and_then(|y| y.interval),
@@ -240,11 +240,11 @@ impl ShapeRequest {
         Err(error.at(self.props.span("x")))
     }
 
-    /// Whether y is a column of durations, or a summary of one that is no count.
-    fn plots_durations(&self) -> bool {
+    /// The notation of the column that y is, or summarises other than by counting.
+    fn y_notation(&self) -> Option<format::Notation> {
         let listed = self.props.get("series").as_list().and_then(|columns| columns.first());
         let (operation, column) = accessor::operation(listed.unwrap_or(self.props.get("y")));
-        !matches!(operation, "count" | "distinct") && self.table.holds_durations(&format::plain(column))
+        self.table.notation(&format::plain(column)).filter(|_| !matches!(operation, "count" | "distinct"))
     }
 
     /// The table with the mark's channels. If `series` lists columns, each row comes once for each of them.

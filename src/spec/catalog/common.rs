@@ -77,7 +77,7 @@ records! {
     }
 
     pub LABEL_PROPS "Labels" [] "The text beside each datum." {
-        "labels" LABELS, "A template such as `\"{x}: {y:,.0f}\"`, a list or a function.";
+        "labels" LABELS, "A template such as `\"{x}: {y:,.0f}\"`, a list, a function, or `true` for the values.";
         "labelComponent" Slot(&LABEL), "What draws each label; `tooltip` shows it on hover." = "label";
     }
 

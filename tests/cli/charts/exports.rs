@@ -146,3 +146,43 @@ fn a_first_row_of_sizes_is_no_header() {
     }
     assert_reads("task,7B,13B\nsums,5,6\n", "", "x: task, y: 13B", "sums=6");
 }
+
+#[test]
+fn a_narrower_first_table_of_one_row_is_read_or_pointed_to() {
+    let second = "\nCountry,Sold,Kept\nX,1,2\nY,3,4\n";
+    let figures = project(format!("Users,Visits\n120,300\n{second}"), "", "");
+    assert_eq!(points(&figures), "120=300");
+    figures.run("inspect spec.yaml --data").says("holds 2 tables");
+    let doubtful = format!("City,Users\nAton,5\n{second}");
+    project(&doubtful, "", "").run("inspect spec.yaml --data").says("`table: 1` has the columns \"City\"");
+    assert_reads(&doubtful, "table: 1", "", "Aton=5");
+    assert_reads(&doubtful, "table: 2", "", "X=1 Y=3");
+    assert_reads(format!("Report,Sales\nRows,2\n{second}"), "", "", "X=1 Y=3");
+}
+
+#[test]
+fn a_last_label_after_an_empty_row_is_not_dropped_in_silence() {
+    for row in ["Ceton,", "New Ceton"] {
+        let file = format!("{CITIES}\n{row}\n");
+        project(&file, "", "").run("inspect spec.yaml --data").says("left out as footnotes: 1");
+        assert_reads(&file, "table: 1", "", "Aton=5 Beton=6");
+    }
+    assert_reads(format!("{CITIES}\nNotes\nAll figures are rounded.\n"), "", "", "Aton=5 Beton=6");
+}
+
+#[test]
+fn table_picks_one_of_several_side_by_side() {
+    let file = "City,Users,,Land,Users\nAton,5,,X,1\nBeton,6,,Y,2\n,,,Z,3\n\nKind,Sold\nTea,7\nCake,8\n";
+    let run = project(file, "", "").run("inspect spec.yaml --data");
+    run.says("holds 3 tables").says("side by side").says("`table: 2` has the columns \"Land\", \"Users\"");
+    assert_reads(file, "table: 1", "", "Aton=5 Beton=6");
+    assert_reads(file, "table: 2", "x: Land, y: Users", "X=1 Y=2 Z=3");
+    assert_reads(file, "table: 3", "", "Tea=7 Cake=8");
+    assert_reads("City,Q1,,Q2,Q3\nAton,5,,6,7\nBeton,6,,7,8\n", "table: 1", "x: City, y: Q3", "Aton=7 Beton=8");
+}
+
+#[test]
+fn the_output_of_du_needs_no_header() {
+    assert_reads("1.2K\tmy video\n0\tdocs\n", "", "x: 1, y: 0", "my video=1200 docs=0");
+    assert_reads("1200\t./video\n8\t.\n", "", "x: 1, y: 0", "./video=1200 .=8");
+}

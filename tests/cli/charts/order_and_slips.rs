@@ -156,4 +156,9 @@ fn a_second_axis_with_its_own_domain_points_to_the_second_scale() {
         assert!(warnings(&spec).contains("`axis: y2`"), "{left}");
         assert!(texts(&svg(&spec)).iter().any(|text| text.parse().is_ok_and(|tick: f64| tick >= 150.0)), "{left}");
     }
+    let spec = chart(
+        "{type: axis, dependentAxis: true}, {type: bar, data: [[a, 150]]},
+         {type: axis, dependentAxis: true, orientation: right, domain: [0, 1], tickFormat: '.0%', label: Rate}",
+    );
+    assert!(texts(&svg(&spec)).iter().all(|text| !text.contains('%') && text != "Rate"));
 }

@@ -131,3 +131,50 @@ fn a_sparkline_has_a_thin_margin() {
         assert!(drawn.height() >= 16.0 && drawn.y0 > 0.0 && drawn.y1 < 24.0, "{mark}: {drawn:?}");
     }
 }
+
+#[test]
+fn ranges_are_clipped_to_a_set_domain_and_to_a_zoom() {
+    let marks = [
+        "{type: boxPlot, data: [{x: 1, min: -50, q1: 2, median: 5, q3: 30, max: 50}]}",
+        "{type: candlestick, data: [{x: 1, low: -50, open: 30, close: 2, high: 50}]}",
+        "{type: errorBar, data: [{x: 1, y: 5, errorY: 50}]}",
+    ];
+    let views = ["domain: {y: [0, 10]}", "containerComponent: {type: zoom, zoomDomain: {y: [0, 10]}}"];
+    for (mark, view) in marks.iter().flat_map(|mark| views.map(|view| (mark, view))) {
+        let spec = chart(mark, view).replace("padding: 0", "padding: 30\nxAxis: false\nyAxis: false");
+        let project = Project::with_spec(&spec);
+        project.run("render spec.yaml -o out.png --scale 1").success();
+        let picture = project.picture("out.png");
+        let has_ink = |y| (0..400).any(|x| pixel(&picture, x, y) != pixel(&picture, 0, 0));
+        assert_eq!([27, 32, 68, 73].map(has_ink), [false, true, true, false], "{spec}");
+    }
+    let labelled =
+        chart(&marks[0].replace("data:", "labels: true, data:"), "domain: {y: [0, 10]}\nxAxis: false\nyAxis: false");
+    assert_eq!(texts(&svg(&labelled)), ["2", "5"]);
+}
+
+#[test]
+fn a_total_between_rows_is_rounded() {
+    let layers = ["{x: 0, y: 10}, {x: 3, y: 20}", "{x: 0, y: 1}, {x: 1, y: 1}, {x: 3, y: 1}"];
+    let shown = texts(&svg(&chart(&stacked_areas("labels: '={y}',", "", layers), "")));
+    assert!(["=11", "=14.3", "=21"].iter().all(|total| shown.contains(&total.to_string())), "{shown:?}");
+}
+
+#[test]
+fn an_area_that_changes_sign_in_a_transition_does_not_twist() {
+    for (old, new) in [("[2, 2]", "[2, -6]"), ("[2, 2]", "[-6, -6]")] {
+        let spec = chart(
+            "{type: stack, children: [{type: area, data: [6, 6]}, {type: area, data: {expr: state.rows}}]}",
+            &format!(
+                "domain: {{y: [-6, 8]}}\nanimate: {{duration: 1000, easing: linear, onLoad: {{duration: 0}}}}
+state: {{rows: {old}}}\nscript: [set: {{state: {{rows: {new}}}}}]"
+            ),
+        );
+        let listing =
+            Project::with_spec(&spec).run("inspect spec.yaml --data --json --at 1100").success().stdout_text();
+        let data: serde_json::Value = serde_json::from_str(&listing).unwrap();
+        let y = data[3]["y"].as_f64().unwrap();
+        assert!(y < 0.0 && y > -6.0, "{data}");
+        assert_eq!(data[3]["y0"].as_f64(), Some(0.0), "{data}");
+    }
+}

@@ -216,3 +216,78 @@ fn a_column_does_not_restyle_a_mark_in_silence() {
     assert!(warnings(&project(&points, "k,size,v\na,48213,12\nb,730,7\n")).contains("column \"size\""));
     assert_eq!(warnings(&project(&points, "k,size,v\na,4,12\nb,7,7\n")), "");
 }
+
+#[test]
+fn ticks_and_labels_are_in_the_notation_of_their_column() {
+    let cases = [
+        ("1.2G|187M|4.0K", "1G", "1.2G 187M 4K"),
+        ("990M|12K|512", "1000M", "990M 12K 512"),
+        ("512 B|2 KiB|1.5 KiB", "1.5 KiB", "512 B 2 KiB 1.5 KiB"),
+        ("1.5 GB|300 MB", "1 GB", "1.5 GB 300 MB"),
+        ("$1.2B|$5k", "1B", "1.2B 5k"),
+        ("07:30:00|00:05:00", "4:00:00", "7:30:00 0:05:00"),
+        ("75:30|3:05", "40:00", "75:30 3:05"),
+        ("1:23.21|0:59.5", "1:00", "1:23.21 0:59.5"),
+        ("1h 30m|45m", "1h", "1h 30m 45m"),
+        ("250ms|1.5s", "1s", "250ms 1.5s"),
+    ];
+    for (cells, tick, labels) in cases {
+        let text = shown(1, &format!("{BAR}, labels: '{{y}}'"), &with_values(cells));
+        assert!(text.contains(&format!(" {tick} ")) && text.contains(labels), "{cells}: {text}");
+    }
+    let file = "k,v,s\na,1:00:00,p\na,0:30:00,q\n";
+    assert!(shown(1, &format!("{BAR}, labels: '{{y:.0f}} s'"), file).contains("3600 s 1800 s"));
+    let stack = format!("type: stack, labels: 'all {{y}}', children: [{{{BAR}, series: s}}]");
+    assert!(shown(1, &stack, file).contains("all 1:30:00"));
+    assert!(
+        shown(1, &format!("{}, medianLabels: '={{median}}'", BAR.replace("bar", "boxPlot")), file).contains("=0:45:00")
+    );
+    let keys = format!("type: chart, tooltip: true, script: [hover: {{x: a}}], children: [{{{stack}}}]");
+    let hovered = texts(&project(&keys, file).run("render spec.yaml").success().stdout_text()).join(" ");
+    assert!(hovered.contains("q 0:30:00 p 1:00:00 Total 1:30:00"), "{hovered}");
+}
+
+#[test]
+fn true_labels_print_the_values() {
+    for mark in ["bar", "line", "scatter"] {
+        let text = shown(1, &format!("{}, labels: true", BAR.replace("bar", mark)), &with_values("13|27.5"));
+        assert!(text.contains("13 27.5") && !text.contains("true"), "{text}");
+    }
+    let stack = format!("type: stack, labels: true, children: [{{{BAR}}}, {{{BAR}}}]");
+    assert!(shown(1, &stack, &with_values("13|27.5")).contains("26 55"));
+}
+
+#[test]
+fn a_date_in_a_template_is_as_fine_as_its_column() {
+    let cases = [
+        ("2024-03-09 21:30|2024-03-10 00:00", "2024-03-10 00:00"),
+        ("2024-03-09 21:30:05|2024-03-10 08:00:00", "2024-03-10 08:00:00"),
+        ("2024-03-01|2024-04-01", "2024-04-01"),
+    ];
+    for (cells, last) in cases {
+        let (file, expected) = (with_positions("k", cells), format!("({last}) ({last})"));
+        assert!(shown(1, &format!("{BAR}, labels: '({{x}}) ({{k}})'"), &file).contains(&expected), "{cells}");
+        for (chart, mark) in [
+            ("containerComponent: {type: voronoi, labels: '({x}) ({k})'},", ""),
+            ("", "labels: '({x}) ({k})', labelComponent: tooltip"),
+        ] {
+            let script = "script: [hover: {childName: b, eventKey: 1}]";
+            let keys = format!("type: chart, {chart} {script}, children: [{{name: b, {BAR}, {mark}}}]");
+            let text = texts(&project(&keys, &file).run("render spec.yaml").success().stdout_text());
+            assert!(text.contains(&expected), "{keys}: {text:?}");
+        }
+    }
+}
+
+#[test]
+fn a_few_compact_dates_are_dates_and_serials_along_x_get_a_warning() {
+    let along_x =
+        |name: &str, cells| project(&BAR.replace("x: k", &format!("x: {name}")), &with_positions(name, cells));
+    assert_eq!(listed(&along_x("k", "20240309|20240310"), "x"), "2024-03-09 2024-03-10");
+    assert_eq!(listed(&along_x("k", "18200101"), "x"), "18200101");
+    for name in ["day", "Week start"] {
+        assert!(warnings(&along_x(name, "45360|45367")).contains(&format!("`types: {{\"{name}\": date}}`")));
+    }
+    assert_eq!(warnings(&along_x("steps per day", "45360|45367")), "");
+    assert_eq!(warnings(&project("type: bar, data: {file: rows}", "k,day\na,45360\n")), "");
+}

@@ -132,6 +132,22 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
     if values.is_empty() { vec![low, high] } else { values }
 }
 
+/// Labels for durations or sizes. Except on a log scale, sizes are all in the unit of the largest.
+fn amount_labels(
+    notation: format::Notation,
+    kind: ScaleKind,
+    values: &[f64],
+    style: NumberStyle,
+) -> Result<Vec<String>> {
+    let largest = values.iter().fold(0f64, |largest, value| largest.max(value.abs()));
+    let Some((unit, suffix)) = notation.multiple(largest).filter(|_| kind != ScaleKind::Log) else {
+        return Ok(notation.texts(values, style.locale));
+    };
+    let scaled: Vec<f64> = values.iter().map(|value| format::without_noise(value / unit)).collect();
+    let with_suffix = |(label, value): (String, &f64)| if *value == 0.0 { "0".to_owned() } else { label + suffix };
+    Ok(labels(kind, &scaled, style)?.into_iter().zip(values).map(with_suffix).collect())
+}
+
 fn default_texts(
     env: &Environment,
     props: &Map,
@@ -147,7 +163,7 @@ fn default_texts(
     let style = NumberStyle::of(env.theme_of(props), env.locale).for_identifiers(hints.has_identifiers);
     let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
         Some(period) => values.iter().map(|tick| period.label(*tick, env.locale)).collect(),
-        None if hints.is_duration => translated(numbers::duration_labels(values, style), env.locale),
+        None if let Some(notation) = hints.notation => amount_labels(notation, kind, values, style)?,
         None => labels(kind, values, style)?,
     };
     Ok(labels.into_iter().map(Value::from).collect())

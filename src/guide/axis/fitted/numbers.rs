@@ -52,25 +52,6 @@ pub fn log_labels(ticks: &[f64], style: NumberStyle) -> Vec<String> {
         .collect()
 }
 
-/// Labels for durations in seconds: `1:23.5` or `7:30:00`, or plain seconds if none reaches a minute.
-pub fn duration_labels(ticks: &[f64], style: NumberStyle) -> Vec<String> {
-    let largest = ticks.iter().fold(0f64, |largest, tick| largest.max(tick.abs()));
-    if largest < 60.0 {
-        return labels(ticks, style);
-    }
-    let places =
-        ticks.iter().map(|tick| decimals(last_place(*tick, decimal_exponent(largest).unwrap_or(0)))).max().unwrap_or(0);
-    let label = |tick: &f64| {
-        let (sign, minutes) = (if *tick < 0.0 { MINUS } else { "" }, (tick.abs() / 60.0) as u64);
-        let seconds = format!("{:0width$.places$}", tick.abs() % 60.0, width = 2 + places + places.min(1));
-        match largest < 3600.0 {
-            true => format!("{sign}{minutes}:{seconds}"),
-            false => format!("{sign}{}:{:02}:{seconds}", minutes / 60, minutes % 60),
-        }
-    };
-    ticks.iter().map(label).collect()
-}
-
 fn decimals(last_place: i32) -> usize {
     (-last_place).max(0) as usize
 }

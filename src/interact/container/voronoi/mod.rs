@@ -6,7 +6,6 @@
 
 mod auto;
 mod callbacks;
-mod dates;
 mod hover;
 mod legend;
 mod markers;

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::dates::DatePrecision;
 use super::hover::Hover;
 use super::legend;
 use super::legend::{TooltipEntry, TooltipLegend};
@@ -100,10 +99,7 @@ impl<'a> EntryBuilder<'a> {
     fn entry(&self, position: usize, pick: &'a Pick) -> Result<TooltipEntry<'a>> {
         let (series, mut props) = (&pick.mark.series, self.hover.props.clone());
         if props.get("labels") == &Value::Bool(true) {
-            let clock = DatePrecision::of_x(series, pick.index).and_then(DatePrecision::clock_pattern);
-            let clock = clock.filter(|_| !self.env.quirks.plain_voronoi_tooltip);
-            let x = clock.map_or("{x}".to_owned(), |clock| format!("{{x:%Y-%m-%d {clock}}}"));
-            props.set("labels", x + if self.hover.active.len() > 1 { "\n{childName}: {y}" } else { ": {y}" });
+            props.set("labels", if self.hover.active.len() > 1 { "{x}\n{childName}: {y}" } else { "{x}: {y}" });
         }
         let names =
             map! { "childName" => pick.mark.component.name.clone(), "eventKey" => series.key_value(pick.index) };

@@ -227,7 +227,13 @@ impl RowWriter<'_> {
         let of_pile = |Pick { mark, index }: &Pick| (mark.series.number(*index, Series::TOTAL), mark.x_offset);
         let total = Some(of_pile(first).0).filter(|_| layers.iter().all(|other| of_pile(other) == of_pile(first)))?;
         let decimals = layers.iter().filter_map(|pick| y_decimals(pick)).max()?;
-        Some(Row::new(RowKind::Total, "Total", [quantity(total, decimals, self.env.locale)]))
+        let locale = self.env.locale;
+        let text = first
+            .mark
+            .series
+            .y_notation
+            .map_or_else(|| quantity(total, decimals, locale), |own| own.text(total, locale));
+        Some(Row::new(RowKind::Total, "Total", [text]))
     }
 
     fn swatch(&self, Pick { mark, index }: &Pick) -> Result<Option<Swatch>> {
@@ -292,7 +298,9 @@ fn range(pick: &Pick, start: String, end: String) -> String {
 fn value_texts(pick: &Pick, decimals: Option<usize>) -> Result<Vec<String>> {
     let (series, derived) = (&pick.mark.series, &pick.mark.component.derived);
     let mut text = match (field(pick, "y")?, decimals) {
-        (Value::Number(number), Some(decimals)) => quantity(number, decimals, series.locale),
+        (Value::Number(number), Some(decimals)) if series.y_notation.is_none() => {
+            quantity(number, decimals, series.locale)
+        }
         (value, _) => values::text(pick, "y", &value),
     };
     if has_range(pick) {

@@ -3,8 +3,8 @@
 use crate::component::Environment;
 use crate::diagnostic::Result;
 use crate::format::{self, Locale, NumberFormat, Template};
-use crate::interact::container::voronoi::dates::DatePrecision;
 use crate::interact::container::voronoi::pick::Pick;
+use crate::mark::date_precision::DatePrecision;
 use crate::mark::labels::{fill_template, template_fields};
 use crate::value::{Map, Value, map};
 
@@ -49,6 +49,9 @@ pub fn field_text(pick: &Pick, name: &str) -> Result<String> {
 pub fn text(pick: &Pick, name: &str, value: &Value) -> String {
     match value {
         Value::Undefined | Value::Null => String::new(),
+        Value::Number(number) if let Some(notation) = pick.mark.series.notation_of(name) => {
+            notation.text(*number, pick.mark.series.locale)
+        }
         Value::Number(number) if is_year(pick, name, *number) => format::number(*number),
         Value::Number(number) => quantity(*number, decimals(*number), pick.mark.series.locale),
         Value::Date(time) => date(pick, name, *time),
@@ -77,13 +80,7 @@ fn is_year(Pick { mark, .. }: &Pick, name: &str, number: f64) -> bool {
 }
 
 fn date(Pick { mark, index }: &Pick, name: &str, time: f64) -> String {
-    let series = &mark.series;
-    let column = (0..series.len()).filter_map(|index| match name {
-        "y" | "y0" => Some(series.y[index]),
-        _ => series.field(index, name).as_number(),
-    });
-    let of_x = DatePrecision::of_x(series, *index).filter(|_| name == "x");
-    of_x.unwrap_or_else(|| DatePrecision::of(time, column)).label(time, series.locale)
+    DatePrecision::of_field(&mark.series, *index, name, time).label(time, mark.series.locale)
 }
 
 /// A datum's share of the sum of its series.

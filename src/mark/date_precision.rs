@@ -1,6 +1,6 @@
-//! Dates in a tooltip, which are written as finely as the data have them.
+//! Dates in labels and tooltips, which are written as finely as the data have them.
 
-use crate::data::{Series, Unit};
+use crate::data::{Channel, Series};
 use crate::format::{DAY, DatePattern, Locale, MINUTE, Period, SECOND};
 
 /// How many of a column's dates are looked at.
@@ -28,23 +28,34 @@ impl DatePrecision {
     ];
 
     /// The precision for `time`, which is one of `column`.
-    pub fn of(time: f64, column: impl Iterator<Item = f64>) -> DatePrecision {
+    fn among(time: f64, column: impl Iterator<Item = f64>) -> DatePrecision {
         let others = column.filter(|other| other.is_finite() && *other != time).take(SAMPLE);
         // One date alone does not show that the data are by month or by year.
         others.map(DatePrecision::of_one).min().unwrap_or(DatePrecision::Day).min(DatePrecision::of_one(time))
     }
 
-    /// The precision for a datum's x, if that is a date and not a period.
-    pub fn of_x(series: &Series, index: usize) -> Option<DatePrecision> {
-        let is_date = series.x.unit == Unit::Date && series.x_interval.is_none();
-        let exact = is_date.then(|| DatePrecision::of(series.x[index], series.x.iter().copied()))?;
+    /// The precision for `time`, which a datum has in the field that a template calls `name`.
+    pub fn of_field(series: &Series, index: usize, name: &str, time: f64) -> DatePrecision {
+        // The rows keep their dates while a transition moves the data.
+        let of_row = |index: usize| series.table.field(series.row(index)?, name).as_number();
+        match name {
+            "x" => DatePrecision::of_channel(&series.x, time, series.decimals_of("x").is_some()),
+            "y" | "y0" => DatePrecision::of_channel(&series.y, time, series.decimals_of("y").is_some()),
+            _ => DatePrecision::among(of_row(index).unwrap_or(time), (0..series.len().min(SAMPLE)).filter_map(of_row)),
+        }
+    }
+
+    fn of_channel(times: &Channel, time: f64, is_moving: bool) -> DatePrecision {
+        let exact = DatePrecision::among(time, times.iter().copied());
+        if !is_moving || exact >= DatePrecision::Day {
+            return exact;
+        }
         // In a transition the dates lie between those of the data, and only their usual spacing is kept.
-        let is_moving = series.decimals_of("x").is_some() && exact < DatePrecision::Day;
-        let pairs = series.x.windows(2).take(if is_moving { SAMPLE } else { 0 });
+        let pairs = times.windows(2).take(SAMPLE);
         let mut gaps: Vec<f64> = pairs.map(|pair| (pair[1] - pair[0]).abs()).filter(|gap| *gap > 0.0).collect();
         gaps.sort_by(f64::total_cmp);
-        let gap = gaps.get(gaps.len() / 2).copied().unwrap_or(0.0);
-        Some(DatePrecision::STEPS.into_iter().find(|(_, step)| gap >= *step).map_or(exact, |(coarse, _)| coarse))
+        let gap = gaps.get(gaps.len() / 2).copied().unwrap_or(DAY);
+        DatePrecision::STEPS.into_iter().find(|(_, step)| gap >= *step).map_or(exact, |(coarse, _)| coarse)
     }
 
     fn of_one(time: f64) -> DatePrecision {
@@ -58,7 +69,7 @@ impl DatePrecision {
     }
 
     /// The pattern for the time of day, if that is shown.
-    pub fn clock_pattern(self) -> Option<&'static str> {
+    fn clock_pattern(self) -> Option<&'static str> {
         match self {
             DatePrecision::Millisecond => Some("%H:%M:%S.%L"),
             DatePrecision::Second => Some("%H:%M:%S"),
@@ -74,10 +85,14 @@ impl DatePrecision {
             DatePrecision::Month => Period::Month,
             _ => Period::Day,
         };
-        let clock = self.clock_pattern().and_then(|pattern| DatePattern::parse(pattern).ok());
-        clock.map_or_else(
-            || period.label(time, locale),
-            |clock| format!("{} {}", period.label(time, locale), clock.apply(time)),
-        )
+        self.with_clock(period.label(time, locale), time)
+    }
+
+    /// The text of a day, followed by the time of day if that is shown.
+    pub fn with_clock(self, day: String, time: f64) -> String {
+        match self.clock_pattern().and_then(|pattern| DatePattern::parse(pattern).ok()) {
+            Some(clock) => format!("{day} {}", clock.apply(time)),
+            None => day,
+        }
     }
 }
