@@ -86,6 +86,7 @@ impl<'a> GridCollector<'a> {
             return Ok(());
         }
         if self.is_footnote(record) {
+            let first = self.first_column();
             let new = Footer {
                 first_row: row,
                 is_under_rule: self.follows_rule,
@@ -94,9 +95,10 @@ impl<'a> GridCollector<'a> {
                 overflow: None,
             };
             let footer = self.footer.get_or_insert(new);
-            footer.is_doubtful |= !footer.is_under_rule && filled_width(cells) > 1 && !is_note(cells.get(0));
+            footer.is_doubtful |=
+                !footer.is_under_rule && filled_width(cells) > first + 1 && !is_note(cells.get(first));
             footer.are_labels &=
-                !footer.is_under_rule && !self.header.figure_columns.contains(&0) && is_label(cells.get(0));
+                !footer.is_under_rule && !self.header.figure_columns.contains(&first) && is_label(cells.get(first));
             footer.overflow = footer.overflow.take().or(overflow);
         } else if let Some(error) = self.footer.take().and_then(|footer| footer.overflow).or(overflow) {
             return Err(error);
@@ -114,6 +116,11 @@ impl<'a> GridCollector<'a> {
         }
         self.places.push(record.place);
         self.budget.limits.check(Limit::Rows, self.places.len() as f64)
+    }
+
+    /// The column in which the table starts. A sheet often leaves a margin of empty ones.
+    fn first_column(&self) -> usize {
+        self.columns.iter().position(|column| !column.is_blank()).unwrap_or(0)
     }
 
     /// Whether a row is a comment, or the header repeated where files were joined.
@@ -136,7 +143,7 @@ impl<'a> GridCollector<'a> {
 
     /// Whether a row would be a footnote, such as "Source: ...", if no data came after it.
     fn is_footnote(&self, record: &Record) -> bool {
-        let (cells, first) = (&record.cells, record.cells.get(0));
+        let (cells, first) = (&record.cells, record.cells.get(self.first_column()));
         let is_set_off = self.follows_blank || self.follows_rule || self.footer.is_some();
         if self.columns.len() < 2 || self.places.is_empty() && !is_set_off {
             return false;
@@ -146,9 +153,7 @@ impl<'a> GridCollector<'a> {
             return cells.iter().all(|cell| CellType::of(cell) == CellType::Text);
         }
         if !is_set_off {
-            return cells.iter().skip(1).all(str::is_empty)
-                && (first.contains(": ") || is_note(first))
-                && record.is_title();
+            return record.is_title() && (first.contains(": ") || is_note(first));
         }
         let types = || self.header.figure_columns.iter().map(|&column| CellType::of(cells.get(column)));
         let has_words_for_figures =

@@ -29,9 +29,10 @@ impl Record {
         !starts_as_value && self.cells.iter().all(is_line) && !self.cells.is_blank()
     }
 
-    /// Whether the row has words in its first cell, and nothing else.
+    /// Whether the row has words in one cell, and nothing else.
     pub fn is_title(&self) -> bool {
-        self.cells.iter().skip(1).all(str::is_empty) && CellType::of(self.cells.get(0)) == CellType::Text
+        let mut filled = self.cells.iter().filter(|cell| !cell.is_empty());
+        matches!((filled.next(), filled.next()), (Some(only), None) if CellType::of(only) == CellType::Text)
     }
 
     /// Whether the row is the header with these names.

@@ -167,7 +167,7 @@ fn an_area_that_changes_sign_in_a_transition_does_not_twist() {
             "{type: stack, children: [{type: area, data: [6, 6]}, {type: area, data: {expr: state.rows}}]}",
             &format!(
                 "domain: {{y: [-6, 8]}}\nanimate: {{duration: 1000, easing: linear, onLoad: {{duration: 0}}}}
-state: {{rows: {old}}}\nscript: [set: {{state: {{rows: {new}}}}}]"
+state: {{rows: {old}}}\nscript: [setState: {{rows: {new}}}]"
             ),
         );
         let listing =

@@ -104,3 +104,10 @@ fn table_picks_among_the_tables_of_a_sheet() {
     assert_reads(&book, "table: 1", "", "a=1 b=2");
     assert_reads(&book, "table: 2", "x: land, y: w", "X=7 Y=8");
 }
+
+#[test]
+fn notes_are_left_out_below_a_table_with_a_margin() {
+    for notes in ["\n,Source: An office\n,* provisional", ",Note: rounded"] {
+        assert_reads(workbook(&format!(",Sales\n\n,k,v\n,a,1\n,b,2\n{notes}"), &[]), "", "", "a=1 b=2");
+    }
+}
