@@ -335,8 +335,11 @@ impl<'a> FirstRows<'a> {
         let is_amount = |cell: &str| {
             is_amount(cell) || cell.strip_suffix(['*', '#']).is_some_and(|bare| CellType::of(bare) == CellType::Number)
         };
-        // A name such as `7B` is an amount only over other amounts.
-        let has_amounts = |column| following.iter().any(|&row| is_amount(self.rows[row].get(column)));
+        // A name such as `7B` is an amount only over other amounts, or as the first size that `du` writes.
+        let has_amounts = |column| {
+            following.iter().any(|&row| is_amount(self.rows[row].get(column)))
+                || (column == 0 && self.is_disk_usage(row))
+        };
         let cell_type = |row: usize, column| match is_amount(self.rows[row].get(column)) && has_amounts(column) {
             true => CellType::Number,
             false => self.cell_type(row, column),

@@ -4,7 +4,7 @@ use kurbo::Rect;
 use serde_json::json;
 
 use super::stacks::{chart, elements};
-use crate::support::{Project, bounds, pixel, plotted, svg, texts};
+use crate::support::{AssertExt, Project, bounds, pixel, plotted, svg, texts};
 
 #[track_caller]
 fn boxes(spec: &str, target: &str) -> Vec<Rect> {
