@@ -64,7 +64,7 @@ impl Palette {
 
         let (mut faint, shares_colors) = (Vec::new(), env.defaults.shares_colors);
         if shares_colors {
-            main.retain(|(index, _)| children[*index].derived.series.is_some() || !is_painted(env, &children[*index]));
+            main.retain(|(index, _)| !is_painted(&children[*index]));
             companions::share_names(children, &mut main);
             faint = companions::faint_marks(children, &main);
             main.sort_by_key(|(index, _)| children[*index].props.get("legend").as_bool() == Some(false));
@@ -157,7 +157,10 @@ impl Palette {
         };
         let keeps_color = match child.derived.series {
             Some(_) => child.props.get("style").get("data").get(key).is_truthy(),
-            None => is_painted(env, child) || (is_single && matches!(mark.coloring, Coloring::Series(_))),
+            None => {
+                child.is_user_set(env, &["style", "data", key])
+                    || (is_single && matches!(mark.coloring, Coloring::Series(_)))
+            }
         };
         if keeps_color {
             return;
@@ -179,10 +182,10 @@ fn has_own_color(child: &PlotChild) -> bool {
         || child.series.as_ref().is_some_and(|series| series.column(Series::COLOR).is_some())
 }
 
-/// Whether the user's style gives a mark its colour.
-fn is_painted(env: &Environment, child: &PlotChild) -> bool {
+/// Whether the user's style gives a mark its colour. One that a group or a stack hands out is still the palette's.
+fn is_painted(child: &PlotChild) -> bool {
     let key = child.def.mark().and_then(|mark| mark.coloring.style_key());
-    key.is_some_and(|key| child.is_user_set(env, &["style", "data", key]))
+    key.is_some_and(|key| child.props.map("style").map("data").is_user_set(key))
 }
 
 /// The colour that a `colorScale` gives a name: by its map, by the name's place in its `domain`, or else by `index`.

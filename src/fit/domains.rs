@@ -3,7 +3,7 @@
 use super::bands::{self, Bands};
 use super::shared_grid::ScaleNeeds;
 use crate::component::read::union;
-use crate::component::{Environment, Footprint, PlotChild};
+use crate::component::{Environment, Footprint, MarkDef, PlotChild};
 use crate::coord::{AxisDirection, Dim, Dimension, Frame, TickHints};
 use crate::data::{Interval, Series};
 use crate::diagnostic::Result;
@@ -249,10 +249,13 @@ impl DomainFitter<'_> {
     }
 
     /// An extent widened to round ticks, unless it is a line's or an area's x extent, or has `tickValues` or no axis.
+    /// A line through faint points leaves the extent to them.
     fn nice(&self, extent: [f64; 2], bounds: [Option<f64>; 2], hints: &mut TickHints) -> Result<[f64; 2]> {
         let (scale, axis) = (self.dimension().scale, self.contents.axis(self.dim));
         let is_continuous = self.dim == Dim::X && self.marks().any(|mark| mark.def.is_mark_and(|mark| mark.continuous));
-        if is_continuous || axis.is_none_or(|axis| axis.props.has("tickValues")) {
+        let has_faint_points =
+            self.marks().any(|mark| mark.derived.is_faint && mark.def.is_mark_and(MarkDef::has_symbols));
+        if (is_continuous && !has_faint_points) || axis.is_none_or(|axis| axis.props.has("tickValues")) {
             return Ok(extent);
         }
         match scale.kind {

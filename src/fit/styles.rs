@@ -27,7 +27,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
     let with_symbols = contents.children.iter().filter(|child| child.def.is_mark_and(MarkDef::has_symbols));
     let symbol_count = with_symbols.filter_map(|child| Some(child.series.as_ref()?.len())).sum();
     let (value_axis_angle, has_tiles) = (value_axis_angle(contents), contents.has_tiles());
-    let is_scatter = is_scatter(contents);
+    let has_x_grid = env.theme_of(root).flag("scatterGrid") && is_scatter(contents);
     for (index, child) in contents.children.iter_mut().enumerate() {
         let label = child.props.map("labelComponent");
         if is_polar && label.text("type") == Some("tooltip") && !label.has("labelPlacement") {
@@ -39,7 +39,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
                 let is_movable = !child.is_user_set(env, &["style", "grid", "stroke"]) || child.derived.is_default_axis;
                 let has_categories = child.axis_dim().is_some_and(|dim| !contents.categories[dim as usize].is_empty());
                 if *child.def == guide::axis::DEF {
-                    style_axis(env, child, has_categories, has_tiles, is_scatter)
+                    style_axis(env, child, has_categories, has_tiles, has_x_grid)
                 } else {
                     style_polar_axis(
                         env,
@@ -55,15 +55,20 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
             Category::Axis | Category::Decoration => {}
         }
     }
-    let is_behind = |child: &Value| {
+    if has_x_grid {
+        // The x axis' line lies over the grid of the other.
+        behind.sort_by_key(|index| contents.children[*index].axis_dim() == Some(Dim::X));
+    }
+    let layer = |child: &Value| {
         child
             .downcast::<Placeholder>()
             .and_then(|placeholder| placeholder.child_index)
-            .is_some_and(|index| behind.contains(&index))
+            .and_then(|index| behind.iter().position(|axis| *axis == index))
+            .unwrap_or(behind.len())
     };
     if let Some(children) = contents.tree.get("children").as_list() {
         let mut children = children.to_vec();
-        children.sort_by_cached_key(|child| !is_behind(child));
+        children.sort_by_cached_key(layer);
         contents.tree.set("children", children);
     }
 }
@@ -90,7 +95,7 @@ fn has_grid(env: &Environment, axis: &PlotChild) -> bool {
     axis.resolved_props(env).get("style").get("grid").get("stroke").as_str().is_some_and(|stroke| stroke != "none")
 }
 
-fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, has_tiles: bool, is_scatter: bool) {
+fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, has_tiles: bool, has_x_grid: bool) {
     let theme = env.theme_of(&child.props).clone();
     if has_tiles {
         // The tiles' own edges are the frame.
@@ -101,7 +106,7 @@ fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, ha
         // The stroke stays, since the grid line at zero takes it.
         child.set_default(env, &["style", "axis", "strokeOpacity"], 0.0);
     }
-    if is_value_axis || (is_scatter && theme.flag("scatterGrid")) {
+    if is_value_axis || has_x_grid {
         child.derived.marks_zero = !child.is_user_set(env, &["style", "grid", "stroke"]);
         child.set_default(env, &["style", "grid", "stroke"], ink(&theme, GRID_STRENGTH));
         child.set_default(env, &["style", "grid", "strokeDasharray"], "none");

@@ -60,5 +60,6 @@ impl NumberStyle {
 pub fn names_identifiers(column: &str) -> bool {
     let column = column.to_lowercase();
     let words: Vec<&str> = column.split(|letter: char| !letter.is_alphanumeric()).filter(|it| !it.is_empty()).collect();
-    words.last().is_some_and(|last| IDENTIFIER_WORDS.contains(last)) && !words.contains(&"per")
+    words.last().is_some_and(|last| IDENTIFIER_WORDS.contains(last))
+        && !words.iter().any(|word| ["per", "by"].contains(word))
 }

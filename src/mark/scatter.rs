@@ -19,7 +19,7 @@ pub const DEF: ComponentDef = ComponentDef {
     name: "scatter",
     role: "scatter",
     theme_sections: |_| &["scatter"],
-    defaults: || map! { "size" => 3.0, "symbol" => "circle" },
+    defaults: || map! { "size" => DEFAULT_SIZE, "symbol" => "circle" },
     category: Category::Mark(&MARK),
     create_elements: |env, child| Ok(Box::new(Scatter::new(env, child)?)),
 };
@@ -33,7 +33,8 @@ const MARK: MarkDef = MarkDef {
     ..MarkDef::PLAIN
 };
 
-/// With more points than this in the plot, `fit` makes them translucent.
+const DEFAULT_SIZE: f64 = 3.0;
+/// With more points than this in the plot, `fit` makes them translucent, and no larger than [`DEFAULT_SIZE`].
 const MANY_POINTS: usize = 100;
 /// With more points than this, faint ones are fainter still.
 const CROWD: usize = 500;
@@ -77,7 +78,10 @@ fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
         scatter.set(&["style", "data", "stroke"], outline);
         scatter.set_default(env, &["style", "data", "strokeWidth"], 0.5);
     }
-    scatter.set_faint_style(env, &[("fillOpacity", if plot.symbol_count > CROWD { 0.2 } else { 0.4 })]);
+    scatter.set_faint_style(env, &[("fillOpacity", if plot.symbol_count > CROWD { 0.22 } else { 0.45 })]);
+    if plot.symbol_count > MANY_POINTS && scatter.resolved_props(env).number("size") > Some(DEFAULT_SIZE) {
+        scatter.set_default(env, &["size"], DEFAULT_SIZE);
+    }
     // A translucent point would not match its colour bar.
     if (has_bubbles || has_sizes || (plot.symbol_count > MANY_POINTS && !has_ramp))
         && !scatter.is_user_set(env, &["style", "data", "opacity"])

@@ -23,7 +23,8 @@ pub struct Colors {
 pub const LIGHT: Colors = Colors {
     background: "#FFFFFF",
     series: &[
-        "#2F68CE", "#E2760E", "#0BA58B", "#B72A3A", "#A681E8", "#33366F", "#DE62A0", "#5C7A1E", "#8C5A34", "#858D99",
+        "#2F68CE", "#E2760E", "#0BA58B", "#B72A3A", "#A681E8", "#33366F", "#DE62A0", "#3F7420", "#1C9BDB", "#BD8B00",
+        "#7A4B2B", "#858D99",
     ],
     hues: ["#2F68CE", "#1B9CC9", "#1F9D6B", "#BD8B00", "#E2760E", "#B72A3A", "#A681E8", "#0BA58B"],
     grays: ["#DFE2E7", "#B9BFC8", "#858D99", "#565E6B", "#1F242C"],
@@ -37,7 +38,8 @@ pub const LIGHT: Colors = Colors {
 /// The dark counterpart of [`LIGHT`], whose series meet the same measures.
 pub const LIGHT_ON_DARK: Colors = Colors {
     series: &[
-        "#66A3F7", "#F59A42", "#3FD9C0", "#E0526B", "#8160D8", "#F5E27A", "#F7A8D0", "#7FB04A", "#B98A66", "#A9B2C0",
+        "#66A3F7", "#F59A42", "#3FD9C0", "#E0526B", "#8160D8", "#F5E27A", "#F7A8D0", "#7FB04A", "#A5E4FA", "#B8921F",
+        "#A8765A", "#A9B2C0",
     ],
     hues: ["#66A3F7", "#52C7F0", "#4CCB8F", "#F5E27A", "#F59A42", "#E0526B", "#8160D8", "#3FD9C0"],
     grays: ["#3A4150", "#5B6477", "#8B94A7", "#AAB2C0", "#E6E9EF"],

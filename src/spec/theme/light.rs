@@ -21,6 +21,7 @@ pub fn over(mut colored: Map) -> Map {
         legend: {style: {title: {fontSize: 12.0, fontWeight: "bold"}, border: {strokeWidth: 1.0}}},
         line: {legendSymbol: "minus"},
         pie: {style: {data: {strokeWidth: 1.5}}, cornerRadius: 0.0},
+        scatter: {size: 4.0},
         tooltip: {
             flyoutStyle: {strokeWidth: 1.0},
             flyoutPadding: {top: 6.0, bottom: 6.0, left: 10.0, right: 10.0},

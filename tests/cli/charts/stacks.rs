@@ -109,7 +109,7 @@ fn outliers_are_beyond_the_whiskers_and_carry_their_rows() {
     let ids: Vec<Value> = elements(&spec, "outliers", "").iter().map(|point| point["datum"]["id"].clone()).collect();
     assert_eq!(ids, ["n-20", "n40"]);
     assert_eq!(svg(&box_plot(&format!("{props}, outliers: true"), "")).matches("<circle").count(), 2);
-    for spec in [box_plot(props, ""), box_plot(&format!("{props}, outliers: false"), "version: 2")] {
+    for spec in [box_plot(props, ""), box_plot(&format!("{props}, outliers: false"), "version: 2\ntheme: clean")] {
         assert_eq!(labels(&spec, "labels"), ["1 to 3", "-20 to 40"]);
     }
 }

@@ -89,12 +89,12 @@ fn kept_inside(cursor: Point, offset: Vec2, text: Size, frame: &Frame) -> Map {
 
 /// Fills a label's template with the cursor's values.
 fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -> Result<String> {
-    let (template, datum) =
-        (Template::parse(source)?.in_style(NumberStyle::of(&env.theme, env.locale)), datum(frame, at));
+    let style = NumberStyle::of(&env.theme, env.locale);
+    let (template, datum) = (Template::parse(source)?.in_style(style), datum(frame, at));
     template.fill(|name| match Dim::parse(name) {
         Some(axis) if !env.quirks.cursor_label_unrounded && !template.formats(name) => {
             match datum.get(&format!("{name}Name")) {
-                Value::Undefined => rounded_for_axis(frame.dimension(axis), at[axis as usize]),
+                Value::Undefined => rounded_for_axis(frame.dimension(axis), at[axis as usize], style),
                 category => Ok(category.clone()),
             }
         }
@@ -102,7 +102,7 @@ fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -
             && name == "y2"
             && !template.formats(name) =>
         {
-            rounded_for_axis(y2, value)
+            rounded_for_axis(y2, value, style)
         }
         _ if datum.has(name) => Ok(datum.get(name).clone()),
         _ => Err(Diagnostic::error(format!("the label names \"{name}\", which a cursor does not have"))
@@ -111,7 +111,7 @@ fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -
 }
 
 /// A value with no more digits than one pixel of its axis can tell apart.
-fn rounded_for_axis(dimension: &Dimension, value: f64) -> Result<Value> {
+fn rounded_for_axis(dimension: &Dimension, value: f64, style: NumberStyle) -> Result<Value> {
     let (scale, [low, high]) = (dimension.scale, dimension.extent());
     let step = (scale.invert(scale.apply(value) + 1.0) - value).abs().min((high - low) / 100.0);
     Ok(match scale.kind {
@@ -120,7 +120,8 @@ fn rounded_for_axis(dimension: &Dimension, value: f64) -> Result<Value> {
         ScaleKind::Time => DatePattern::parse("%H:%M:%S")?.apply(value).into(),
         _ => {
             let decimals = (-step.log10()).ceil().clamp(0.0, MAX_DECIMALS) as usize;
-            format::fixed(value, decimals).parse().unwrap_or(value).into()
+            let are_years = [low, high].iter().all(|end| format::YEARS.contains(end));
+            style.for_identifiers(are_years).apply(format::fixed(value, decimals).parse().unwrap_or(value).into())
         }
     })
 }
