@@ -23,8 +23,8 @@ pub struct Colors {
 pub const LIGHT: Colors = Colors {
     background: "#FFFFFF",
     series: &[
-        "#2F68CE", "#E2760E", "#0BA58B", "#B72A3A", "#A681E8", "#33366F", "#DE62A0", "#3F7420", "#1C9BDB", "#BD8B00",
-        "#7A4B2B", "#858D99",
+        "#2F68CE", "#E2760E", "#0BA58B", "#B72A3A", "#A681E8", "#33366F", "#DE62A0", "#3F7420", "#1C9BDB", "#A5930E",
+        "#6B3F22", "#7B7F88",
     ],
     hues: ["#2F68CE", "#1B9CC9", "#1F9D6B", "#BD8B00", "#E2760E", "#B72A3A", "#A681E8", "#0BA58B"],
     grays: ["#DFE2E7", "#B9BFC8", "#858D99", "#565E6B", "#1F242C"],
