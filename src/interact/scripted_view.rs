@@ -26,7 +26,11 @@ impl ScriptedView {
 
     /// The plot's view, given that of its zoom container if it has one. `whole` has the whole domain.
     pub fn view(&self, container: Option<View>, whole: &Frame) -> View {
-        let PartialDomain(window) = self.window;
+        // A later step may have changed the scale to one that has no place for the window.
+        let window = Dim::BOTH.map(|dim| {
+            let scale = whole.dimension(dim).scale;
+            self.window.0[dim as usize].filter(|ends| ends.iter().all(|end| scale.apply(*end).is_finite()))
+        });
         let is_free = |dim: &Dim| window[*dim as usize].is_none() && window[dim.other() as usize].is_some();
         let fitted = Dim::BOTH.into_iter().find(is_free).filter(|_| !whole.is_polar());
         let mut domain = Dim::BOTH.map(|dim| {

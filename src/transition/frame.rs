@@ -49,6 +49,24 @@ pub fn between(from: &Frame, to: &Frame, t: f64) -> Frame {
     }
 }
 
+/// The frame a fraction `t` of the way through a zoom. Every value moves across the picture at the pace of `t`, so
+/// bars keep their share of their slots as their widths are interpolated.
+pub fn magnified(from: &Frame, to: &Frame, t: f64) -> Frame {
+    let domain = |from: Scale, to: Scale| {
+        let unit = Scale { range: [0.0, 1.0], ..from };
+        let [start, end] = to.domain.map(|end| unit.apply(end));
+        let (magnification, shift) = (mix(1.0, (end - start).recip(), t), t * start / (end - start));
+        let ends = [0.0, 1.0].map(|edge| unit.invert((edge + shift) / magnification));
+        (from.domain != to.domain && t > 0.0 && magnification > 0.0 && (ends[1] - ends[0]).is_finite()).then_some(ends)
+    };
+    let mut frame = between(from, to, t);
+    let second = frame.y2.as_mut().zip(from.y2.as_ref()).zip(to.y2.as_ref()).map(|((own, from), to)| (own, from, to));
+    for (own, from, to) in [(&mut frame.x, &from.x, &to.x), (&mut frame.y, &from.y, &to.y)].into_iter().chain(second) {
+        own.scale.domain = domain(from.scale, to.scale).unwrap_or(own.scale.domain);
+    }
+    frame
+}
+
 fn scale_between(from: Scale, to: Scale, t: f64) -> Scale {
     let ends = |from: [f64; 2], to: [f64; 2], t| [0, 1].map(|end| mix(from[end], to[end], t));
     // An easing that overshoots must not carry a log scale through zero.

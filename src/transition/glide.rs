@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::Transitions;
 use super::plan::{StartState, TransitionPlan};
 use super::plot::CachedPlotTransition;
+use super::{Transitions, frame};
 use crate::component::{ComponentId, Pass, ResolvedChild};
 use crate::diagnostic::Result;
 use crate::plot::ResolvedPlot;
@@ -31,7 +31,8 @@ impl Transitions {
             ResolvedChild { props: child.props.clone().with("animate", options), ..child.clone() }
         };
         let to = ResolvedPlot::of(Rc::clone(&target.frame), target.children.iter().map(animated).collect(), Vec::new());
-        let plan = TransitionPlan::new(pass.env, StartState::Interrupted(from), &to, pass.now)?;
+        let mut plan = TransitionPlan::new(pass.env, StartState::Interrupted(from), &to, pass.now)?;
+        plan.iter_mut().for_each(|plan| plan.frame_between = frame::magnified);
         self.plots.put(id, CachedPlotTransition { target: Rc::clone(target), cuts, plan });
         Ok(())
     }

@@ -43,6 +43,8 @@ pub struct TransitionPlan {
     pub callbacks: EndCallbacks,
     /// The frame's start and its timing, if it changes.
     frame: Option<(Frame, Timing)>,
+    /// How the frame gets from its start to its end.
+    pub frame_between: fn(&Frame, &Frame, f64) -> Frame,
     /// Whether children that are not animated follow the frame. In Victory they jump to its end.
     all_follow_frame: bool,
     children: Vec<ScheduledChild>,
@@ -118,6 +120,7 @@ impl TransitionPlan {
             start,
             callbacks,
             frame,
+            frame_between: frame::between,
             all_follow_frame: !env.quirks.still_children_jump,
             children,
         }))
@@ -127,7 +130,7 @@ impl TransitionPlan {
     pub fn at(&self, target: &ResolvedPlot, now: f64) -> ResolvedPlot {
         let frame = match &self.frame {
             Some((from, timing)) if now < timing.end() => {
-                Rc::new(frame::between(from, &target.frame, timing.progress(now)))
+                Rc::new((self.frame_between)(from, &target.frame, timing.progress(now)))
             }
             _ => Rc::clone(&target.frame),
         };

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
 use crate::interpolate::Easing;
 use crate::layout::evaluate_expressions;
-use crate::spec::Pace;
+use crate::spec::{HIGHLIGHT, Pace, ZOOM};
 use crate::value::{Entry, List, Map, Name, Value};
 
 /// The time between the events of a glide.
@@ -110,6 +110,13 @@ impl StepAction {
     fn read(name: &str, value: Value) -> Result<StepAction> {
         let wrong = |wanted: &str| Diagnostic::error(format!("`{name}` takes {wanted}, but got {}", value.kind()));
         let map = || value.as_map().cloned().ok_or_else(|| wrong("a map"));
+        // Null is an empty request. What an expression gives has not been checked yet.
+        let request = |keys: Vec<&str>| {
+            let given = if value.is_nil() { Map::new() } else { map()? };
+            let unknown = given.iter().map(|(key, _)| key.clone()).find(|key| !keys.contains(&&**key));
+            let error = |key: Name| Diagnostic::error(format!("`{name}` has no key \"{key}\"")).suggest(&key, keys);
+            unknown.map_or(Ok(given), |key| Err(error(key)))
+        };
         let pointer = |action| StepAction::Pointer(action, value.clone());
         Ok(match name {
             "move" | "hover" if value.is_nil() => return Err(wrong("a target")),
@@ -148,10 +155,8 @@ impl StepAction {
                 let text = (!value.is_nil()).then(|| format::plain(&value).trim().to_owned());
                 StepAction::Caption(text.filter(|text| !text.is_empty()))
             }
-            "zoom" if value.is_nil() => StepAction::Zoom(Map::new()),
-            "zoom" => StepAction::Zoom(map()?),
-            "highlight" if value.is_nil() => StepAction::Highlight(Map::new()),
-            "highlight" => StepAction::Highlight(map()?),
+            "zoom" => StepAction::Zoom(request(ZOOM.keys())?),
+            "highlight" => StepAction::Highlight(request(HIGHLIGHT.keys())?),
             "wait" => StepAction::Wait(optional_time(&value)?.ok_or_else(|| wrong("a time"))?),
             "snapshot" => StepAction::Snapshot(value),
             "expect" => StepAction::Expect(value),

@@ -14,7 +14,8 @@ use crate::format;
 use crate::interact::container::{PartialDomain, has_container, sync_name};
 use crate::interact::scripted_view::ScriptedView;
 use crate::layout::Layout;
-use crate::value::{Map, map};
+use crate::scale::ScaleKind;
+use crate::value::{Map, Value, map};
 
 /// Glides the plots to the window that `request` gives, or with an empty one back to their whole domains.
 pub fn run(clock: &mut Clock, request: &Map, glide: Glide, easing: &str) -> Result<()> {
@@ -85,15 +86,22 @@ fn windows(layout: &Layout, request: &Map) -> Result<Vec<(Rc<Plot>, PartialDomai
 fn window(plot: &Plot, marks: &[&Rc<Component>], request: &Map) -> Result<PartialDomain> {
     let (frame, mut window) = (&plot.whole_frame, PartialDomain::default());
     for (key, dim) in [("x", Dim::X), ("y", Dim::Y), ("y2", Dim::Y)] {
-        let [from, to] = request.get(key).items() else { continue };
         let error = |message: String| Diagnostic::error(message).at(request.span(key));
+        let (from, to) = match request.get(key).items() {
+            [] => continue,
+            [from, to] => (from, to),
+            _ => return Err(error(format!("`{key}` takes two values, as in [from, to]"))),
+        };
         let dimension = match (key, &frame.y2) {
             ("x", _) if frame.is_polar() => return Err(error("a polar chart can be zoomed only along y".into())),
             ("y2", Some(y2)) if !request.has("y") => y2,
             ("y2", _) => return Err(error("`y2` needs a mark with `axis: y2`, and cannot be given with `y`".into())),
             _ => frame.dimension(dim),
         };
-        let number = |value| target::number_on(dimension, dim, value).map_err(|error| error.at(request.span(key)));
+        let number = |value| match date(value).filter(|_| dimension.scale.kind == ScaleKind::Time) {
+            Some(time) => Ok(time),
+            None => target::number_on(dimension, dim, value).map_err(|error| error.at(request.span(key))),
+        };
         let (start, end, [first, last]) = (number(from)?, number(to)?, dimension.extent());
         let asked = [start.min(end), start.max(end)];
         let [low, high] = match dimension.categories.is_empty() {
@@ -110,6 +118,11 @@ fn window(plot: &Plot, marks: &[&Rc<Component>], request: &Map) -> Result<Partia
         window.0[dim as usize] = union([[level(low), level(high)]]);
     }
     Ok(window)
+}
+
+/// The time at which a year, a month such as `2024-03` or a date starts.
+fn date(value: &Value) -> Option<f64> {
+    ["", "-01", "-01-01"].iter().find_map(|rest| format::parse_iso_date(&(format::plain(value) + rest)))
 }
 
 /// A window whose ends are moved to the edges of the outermost bars or cells in it, so that none is cut in two.

@@ -21,6 +21,7 @@ impl Checker<'_> {
             "color" => "`fill`",
             // These may style the whole picture, which on a page is an HTML box.
             _ if matches!(part, "parent" | "style") => return,
+            "backgroundColor" if part == "caption" => return,
             "background" | "backgroundColor" if part.to_lowercase().contains("label") => "a label's `backgroundStyle`",
             "background" | "backgroundColor" => "`fill`",
             "border" => "`stroke` and `strokeWidth`",

@@ -1,6 +1,8 @@
 //! The steps `caption`, `zoom` and `highlight`, and the flags `--from` and `--to`.
 
-use crate::support::{AssertExt, BLUE, Project, RED, SQUARE, attribute_values, error, pixel, svg, svg_at, texts};
+use crate::support::{
+    AssertExt, BLUE, Project, RED, SQUARE, attribute_values, bounds, error, pixel, svg, svg_at, texts,
+};
 
 const LINES: &str = "\
 type: chart
@@ -91,8 +93,8 @@ fn a_zoom_fits_the_other_axis_to_the_lines_as_far_as_they_are_in_view() {
 fn a_zoom_glides_and_null_restores_the_picture() {
     let spec = scripted(LINES, "{zoom: {x: [0, 20]}, duration: 1000, easing: linear}");
     let [before, midway, after] = [599, 1100, 1600].map(|time| svg_at(&spec, time));
-    assert!(shows(&before, "100") && shows(&midway, "50") && !shows(&midway, "80") && !shows(&after, "50"));
-    assert!(after.contains("clip-path"));
+    assert!(shows(&before, "100") && shows(&midway, "30") && !shows(&midway, "80") && !shows(&after, "80"));
+    assert!(midway != after && after.contains("clip-path"));
     let back = scripted(LINES, "{zoom: {x: [0, 20]}}, {zoom: null}");
     assert_eq!(svg(&back), svg_at(&back, 0));
 }
@@ -103,6 +105,34 @@ fn a_zoom_shows_whole_bars() {
     let numbered =
         BARS.replace("x: a", "x: 10").replace("x: b", "x: 20").replace("x: c", "x: 30").replace("x: d", "x: 40");
     svg(&scripted(&numbered, &format!("{{zoom: {{x: [20, 30]}}}}, {}", domain("x: [15, 35]"))));
+}
+
+#[test]
+fn bars_keep_their_share_of_their_slots_during_a_zoom() {
+    let eight = "type: chart\nchildren: [{type: bar, name: bars, data: [1, 2, 3, 4, 5, 6, 7, 8]}]\n";
+    let project = Project::with_spec(&scripted(eight, "{zoom: {x: [2, 5]}, duration: 1000}"));
+    let share = |time: u32| {
+        let listing = project.run(&format!("inspect spec.yaml --json --at {time}")).success().stdout_text();
+        let elements: Vec<serde_json::Value> = serde_json::from_str(&listing).unwrap();
+        let bar =
+            |key| elements.iter().find(|it| it["childName"] == "bars" && it["eventKey"] == key).map(bounds).unwrap();
+        bar("3").width() / (bar("4").x0 - bar("3").x0)
+    };
+    assert!([0, 1100, 1600].into_iter().all(|time| (share(time) - 0.8).abs() < 0.01));
+}
+
+#[test]
+fn a_zoom_on_dates_takes_years_and_months_too() {
+    let chart = "type: line\ndata: [{x: 2001-01-01, y: 1}, {x: 2020-01-01, y: 9}]\n";
+    let [short, whole] = ["2006, 2012-03", "2006-01-01, 2012-03-01"].map(|ends| format!("{{zoom: {{x: [{ends}]}}}}"));
+    assert_eq!(svg(&scripted(chart, &short)), svg(&scripted(chart, &whole)));
+}
+
+#[test]
+fn a_zoom_in_a_grid_has_room_for_its_tick_labels() {
+    let chart = "{type: chart, children: [{type: line, data: [{x: 2012-01-01, y: 1}, {x: 2015-12-31, y: 9}]}]}";
+    let grid = format!("type: grid\ncolumns: 1\nchildren: [{chart}, {chart}]\n");
+    Project::with_spec(&scripted(&grid, "{zoom: {x: [2013-05, 2013-09]}}")).run("render spec.yaml --strict").success();
 }
 
 #[test]
@@ -151,6 +181,8 @@ fn a_step_that_would_show_nothing_is_an_error_at_its_place() {
         ("{zoom: {x: [b, z]}}", "no category of x is called \"z\""),
         ("{zoom: {y: [500, 600]}}", "would show nothing"),
         ("{zoom: {}}", "this zoom has no range"),
+        ("{zoom: {x: {expr: '[1]'}}}", "takes two values"),
+        ("{highlight: {expr: '({name: 1})'}}", "has no key \"name\""),
         ("zoom", "`zoom` needs a value"),
         ("{highlight: {childName: bras}}", "no component is named \"bras\""),
         ("{highlight: {where: {x: z}}}", "the values of `x` are: a, b, c"),
