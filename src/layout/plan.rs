@@ -167,6 +167,11 @@ impl TreeWalker {
         let Some(settings) = plan.settings.as_ref().filter(|_| reserved.is_recording) else { return Ok(()) };
         let is_zoomed = !Rc::ptr_eq(frame, &plan.whole_frame) && !frame.is_polar();
         let needed = if is_zoomed { fit::needed_padding(measurer(env), &plan.contents, frame)? } else { frame.padding };
+        // A grid sets a chart's padding from what it measured under another id, with no zoom.
+        for (measured, _) in self.drawn_ids.borrow().iter().filter(|(_, drawn)| is_zoomed && **drawn == id) {
+            let space = reserved.by_plot.entry(*measured).or_default();
+            space.padding = space.padding.max(needed);
+        }
         let space = reserved.by_plot.entry(id).or_default();
         space.padding = space.padding.max(needed);
         space.label_space = [0, 1].map(|end| space.label_space[end].max(settings.label_space[end]));

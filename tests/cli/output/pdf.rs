@@ -77,7 +77,8 @@ fn assert_is_like_its_pictures(project: &Project, name: &str) {
         }
     }
 
-    let found = poppler(project, &format!("pdftotext -raw {name}.pdf -"));
+    // poppler puts each letter of slanted text on a line of its own.
+    let found = poppler(project, &format!("pdftotext -raw {name}.pdf -")).replace('\n', "");
     let svg = project.text(&format!("{name}.svg"));
     let document = roxmltree::Document::parse(&svg).unwrap();
     let is_drawn = |node: &roxmltree::Node| node.is_text() && node.ancestors().any(|it| it.has_tag_name("text"));
@@ -116,7 +117,7 @@ fn gradients_clips_images_emoji_and_filters_are_drawn_and_only_filters_become_pi
     project.run("render spec.yaml --no-system-fonts --scale 2 -o a.pdf -o a.png -o a.svg").success();
     assert!(texts(&project.text("a.svg")).contains(&"blurred".to_owned()));
     assert_is_like_its_pictures(&project, "a");
-    assert_eq!(poppler(&project, "pdfimages -list a.pdf").matches(" image ").count(), 2);
+    assert_eq!(poppler(&project, "pdfimages -list a.pdf").matches(" rgb ").count(), 2);
     assert!(poppler(&project, "pdffonts a.pdf").contains("+LiberationSans"));
 
     project.run("render spec.yaml --no-system-fonts --text outline -o paths.pdf").success();
