@@ -21,13 +21,13 @@ pub use options::{Options, TextMode};
 pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 pub(crate) use trim::Trim;
 
-use crate::component::{Environment, Quirks};
-use crate::data::{Loader, StepCache};
+use crate::component::{Environment, Quirks, read};
+use crate::data::{Loader, StepCache, Table};
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
 use crate::interact::{self, ElementInfo, Interests, Observer, PlottedDatum};
 use crate::js::{Sandbox, Setup};
-use crate::limits::{Limit, Stopwatch};
+use crate::limits::Limit;
 use crate::spec::{self, Spec};
 use crate::text::{FontSources, Fonts};
 use moment::MomentFinder;
@@ -115,6 +115,11 @@ impl Chart {
         Ok(self.find(&self.environment()?, at)?.plotted_data())
     }
 
+    /// The table that the root's `data` gives.
+    pub(crate) fn root_table(&self) -> Result<Rc<Table>> {
+        read::load(&self.environment()?, self.spec.root.get("data"))
+    }
+
     /// Plays the script, and calls `on_event` with each event.
     pub(crate) fn trace(&self, mut on_event: impl FnMut(serde_json::Value) -> Result<()>) -> Result<()> {
         let env = self.environment()?;
@@ -170,8 +175,11 @@ impl Chart {
             last_resort: self.options.last_resort.clone(),
             log: Rc::new(move |line| log.iter().for_each(|log| log(line))),
         };
-        let stopwatch = self.options.stopwatch.clone().unwrap_or_else(|| Stopwatch::start(limits));
-        let stdin = self.options.standard_input.then(|| Box::new(stopwatch.standard_input()) as Box<dyn Read>);
+        let stopwatch = self.options.stopwatch();
+        let stdin = match &self.options.piped {
+            Some(bytes) => Some(Box::new(io::Cursor::new(Arc::clone(bytes))) as Box<dyn Read>),
+            None => self.options.standard_input.then(|| Box::new(stopwatch.standard_input()) as Box<dyn Read>),
+        };
         Environment {
             sandbox: Sandbox::new(setup),
             fonts: self.fonts.clone(),
@@ -219,7 +227,7 @@ fn load_fonts(spec: &Spec, files: &Files, options: &Options) -> Result<Fonts> {
     Fonts::new(FontSources { faces, dirs: options.font_dirs.clone(), system: options.system_fonts })
 }
 
-fn open_error(path: &Path, error: &io::Error) -> Diagnostic {
+pub(crate) fn open_error(path: &Path, error: &io::Error) -> Diagnostic {
     if error.kind() != ErrorKind::NotFound {
         return Diagnostic::error(format!("cannot read \"{}\": {error}", path.display()));
     }

@@ -36,6 +36,8 @@ pub struct Options {
     pub(crate) trim: Trim,
     /// Whether `data: {file: "-"}` may read the process's standard input.
     pub(crate) standard_input: bool,
+    /// What `data: {file: "-"}` reads, if standard input has been read already.
+    pub(crate) piped: Option<Arc<[u8]>>,
     pub(crate) log: Option<Log>,
     /// Ends the process if JavaScript cannot be stopped in any other way.
     pub(crate) last_resort: Option<LastResort>,
@@ -83,6 +85,11 @@ impl Options {
     /// Receives each line that a spec's functions pass to `console.log`.
     pub fn on_log(self, log: impl Fn(&str) + Send + Sync + 'static) -> Options {
         Options { log: Some(Arc::new(log)), ..self }
+    }
+
+    /// The stopwatch of the whole spec, or else a new one.
+    pub(crate) fn stopwatch(&self) -> Stopwatch {
+        self.stopwatch.clone().unwrap_or_else(|| Stopwatch::start(self.limits))
     }
 }
 

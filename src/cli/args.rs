@@ -15,6 +15,7 @@ use crate::{At, TextMode};
 
 const EXAMPLES: &str = "\
 Examples:
+  chartgen plot sales.csv -o sales.png               Draw a data file, with no spec
   chartgen init line --data sales.csv > sales.yaml   Start a spec from a data file
   chartgen render sales.yaml -o sales.png            Draw it
   chartgen render sales.yaml -o sales.gif            Film its script
@@ -22,6 +23,16 @@ Examples:
   chartgen test                                      Compare with what was recorded
 
 Exit status: 0 done; 1 an expect step or a snapshot failed; 2 bad usage, spec, data or output path.";
+
+const PLOT_EXAMPLES: &str = "\
+Examples:
+  chartgen plot sales.csv -o sales.png               Let it choose
+  chartgen plot sales.csv -x month:date -y sum:amount --series region -o sales.png
+  chartgen plot weather.csv -y temp_max,temp_min > weather.svg
+  chartgen plot book.xlsx --set data.sheet=2 --spec  Print the spec, to keep and to edit
+  du -sh * | chartgen plot -o sizes.png
+
+A CHANNEL is a column, a summary such as sum:amount or count, or a period such as month:date.";
 
 const RENDER_EXAMPLES: &str = "\
 Examples:
@@ -57,7 +68,8 @@ Examples:
 const INIT_EXAMPLES: &str = "\
 Examples:
   chartgen init > chart.yaml
-  chartgen init scatter --data cars.csv > cars.yaml";
+  chartgen init scatter --data cars.csv > cars.yaml
+  chartgen init --data data/sales.csv -x month:date -o specs/sales.yaml";
 
 /// Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF and video
 #[derive(Debug, Parser)]
@@ -73,9 +85,12 @@ pub struct Cli {
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
 pub enum Command {
+    /// Draw a data file, with no spec
+    #[command(after_help = PLOT_EXAMPLES)]
+    Plot(Box<PlotArgs>),
     /// Draw specs as pictures or films
     #[command(after_help = RENDER_EXAMPLES)]
-    Render(Box<RenderArgs>),
+    Render(Box<RenderSpecsArgs>),
     /// Compare specs with their goldens, and run their expect steps
     #[command(after_help = TEST_EXAMPLES)]
     Test(TestArgs),
@@ -90,7 +105,7 @@ pub enum Command {
     Inspect(InspectArgs),
     /// Print a starter spec
     #[command(after_help = INIT_EXAMPLES)]
-    Init(InitArgs),
+    Init(Box<InitArgs>),
     /// Print the JSON Schema of a spec, with which an editor can complete and check one
     Schema,
     /// Print completions for a shell
@@ -175,10 +190,17 @@ pub struct SpecArgs {
 
 // The arguments of `chartgen render`.
 #[derive(Debug, Args)]
-pub struct RenderArgs {
+pub struct RenderSpecsArgs {
     /// Specs, or folders of them; - is standard input
     #[arg(required = true, value_name = "SPEC")]
     pub specs: Vec<PathBuf>,
+    #[command(flatten)]
+    pub render: RenderArgs,
+}
+
+// The flags that say what to write, which `render` and `plot` share.
+#[derive(Debug, Args)]
+pub struct RenderArgs {
     /// Where to write; the extension picks the format, and {snapshot} or {frame} makes a series [default: standard output]
     #[arg(short, long, value_name = "OUT", conflicts_with = "out_dir")]
     pub output: Vec<PathBuf>,
@@ -291,18 +313,97 @@ pub struct InspectArgs {
     pub spec: SpecArgs,
 }
 
+// The arguments of `chartgen plot`.
+#[derive(Debug, Args)]
+pub struct PlotArgs {
+    /// A data file [default: standard input]
+    #[arg(value_name = "FILE")]
+    pub file: Option<PathBuf>,
+    /// Print the spec in place of the picture
+    #[arg(long = "spec", conflicts_with_all = ["format", "out_dir", "watch"])]
+    pub prints_spec: bool,
+    #[command(flatten)]
+    pub render: RenderArgs,
+    #[command(flatten)]
+    pub chart: ChartArgs,
+}
+
+// The flags that choose a chart for a data file.
+#[derive(Clone, Debug, Default, PartialEq, Args)]
+#[command(next_help_heading = "Choosing the chart (what is left out is chosen from the file)")]
+pub struct ChartArgs {
+    /// The kind of chart
+    #[arg(id = "type", long = "type", value_name = "TYPE", ignore_case = true)]
+    pub kind: Option<ChartType>,
+    /// The dates, categories or numbers to plot along
+    #[arg(short, value_name = "CHANNEL")]
+    pub x: Option<String>,
+    /// The values; a,b makes a series of each
+    #[arg(short, value_name = "CHANNEL")]
+    pub y: Vec<String>,
+    /// Draw a series for each value of this, or none
+    #[arg(long, value_name = "CHANNEL")]
+    pub series: Option<String>,
+    /// Colour the marks by this
+    #[arg(long, value_name = "CHANNEL")]
+    pub color_by: Option<String>,
+    /// Size the points of a scatter by this
+    #[arg(long, value_name = "CHANNEL")]
+    pub size: Option<String>,
+    /// Draw a panel for each value of this
+    #[arg(long, value_name = "CHANNEL")]
+    pub facet: Option<String>,
+    /// Film the values of this, one after another
+    #[arg(long, value_name = "COLUMN")]
+    pub timeline: Option<String>,
+    /// Keep this many of the largest categories or series, or all
+    #[arg(long, value_name = "N", value_parser = values::top)]
+    pub top: Option<usize>,
+    /// The order of the categories
+    #[arg(long, value_name = "ORDER", num_args = 0..=1, default_missing_value = "descending")]
+    pub sort: Option<Sort>,
+    /// Stack the series
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub stack: Option<bool>,
+    /// Run the bars across
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub horizontal: Option<bool>,
+    /// The title
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+}
+
+/// The value of `--sort`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Sort {
+    #[value(alias = "desc")]
+    Descending,
+    #[value(alias = "asc")]
+    Ascending,
+    Name,
+    None,
+}
+
 // The arguments of `chartgen init`.
 #[derive(Debug, Args)]
 pub struct InitArgs {
     /// The kind of chart [default: what suits the data]
-    #[arg(value_name = "TYPE", ignore_case = true)]
+    #[arg(value_name = "TYPE", ignore_case = true, conflicts_with = "type")]
     pub kind: Option<ChartType>,
     /// A data file to take the columns from
     #[arg(long, value_name = "FILE")]
-    pub data: Option<String>,
+    pub data: Option<PathBuf>,
+    /// Save the spec here, with the data's path written from there [default: standard output]
+    #[arg(short, long, value_name = "SPEC")]
+    pub output: Option<PathBuf>,
+    /// Set a value in the spec, such as data.sheet=2; the value is YAML
+    #[arg(long, value_name = "PATH=VALUE")]
+    pub set: Vec<Override>,
+    #[command(flatten)]
+    pub chart: ChartArgs,
 }
 
-/// The types of chart that `chartgen init` can start.
+/// The types of chart that `plot` and `init` can make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 #[value(rename_all = "camelCase")]
 pub enum ChartType {
@@ -316,6 +417,8 @@ pub enum ChartType {
     Candlestick,
     ErrorBar,
     Voronoi,
+    #[value(alias = "heatmap")]
+    Cell,
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::args::CheckArgs;
 use super::console::{Status, counted, styles};
 use super::isolation::{Job, SpecRun};
-use super::session::Session;
+use super::session::{Session, load_spec};
 use super::specs::{self, SpecFile};
 use crate::Chart;
 use crate::diagnostic::{Result, Severity};
@@ -27,5 +27,5 @@ pub fn run(args: &CheckArgs, session: &Session) -> Result<Status> {
 
 /// Checks one spec.
 pub fn work(args: &CheckArgs, session: &Session, job: &Job) -> SpecRun<()> {
-    session.run_spec_collecting(&job.spec.path, &session.options_for(&args.spec, job.is_alone), Chart::check)
+    session.run_chart(&job.spec.path, &session.options_for(&args.spec, job.is_alone), &load_spec, Chart::check)
 }

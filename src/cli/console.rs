@@ -165,6 +165,14 @@ impl Console {
         }
     }
 
+    /// Says what `plot` has chosen, as the flags that would choose the same.
+    pub fn chose(self, flags: &str) {
+        if !self.quiet {
+            self.print_json(&serde_json::json!({"type": "choice", "flags": flags}));
+            self.alert(styles::NOTABLE, "chose", flags);
+        }
+    }
+
     /// Prints what a spec's function passed to `console.log`.
     pub fn log(self, text: &str) {
         match self.format {

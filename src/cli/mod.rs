@@ -7,6 +7,7 @@ mod init;
 mod inspect;
 mod isolation;
 mod message;
+mod plot;
 mod printable;
 mod progress;
 mod render;
@@ -14,6 +15,7 @@ mod session;
 mod signals;
 mod source_file;
 mod specs;
+mod starter;
 mod target;
 mod test;
 mod trace;
@@ -29,7 +31,7 @@ use crate::diagnostic::Result;
 use args::{Cli, Command};
 use console::{Console, Status, Stream, print};
 use isolation::Worker;
-use session::Session;
+use session::{Session, load_spec};
 
 /// Runs the command that this process's arguments name.
 pub fn run() -> ExitCode {
@@ -55,7 +57,8 @@ fn execute(cli: &Cli) -> Status {
 
 fn dispatch(command: &Command, session: &Session) -> Result<Status> {
     match command {
-        Command::Render(args) => render::run(args, session),
+        Command::Plot(args) => plot::run(args, session),
+        Command::Render(args) => render::run(&args.specs, &args.render, session, &load_spec),
         Command::Test(args) => test::run(args, session),
         Command::Check(args) => check::run(args, session),
         Command::Trace(args) => trace::run(args, session),
@@ -75,7 +78,8 @@ fn serve(command: &Command, session: &Session, worker: &Worker) -> Result<Status
     session.workers.start_pool();
     let scratch = &session.scratch;
     match command {
-        Command::Render(args) => worker.serve(scratch, |job| render::work(args, session, job)),
+        Command::Plot(args) => worker.serve(scratch, |job| plot::work(args, session, job)),
+        Command::Render(args) => worker.serve(scratch, |job| render::work(&args.render, session, job, &load_spec)),
         Command::Test(args) => worker.serve(scratch, |job| test::work(args, session, job)),
         Command::Check(args) => worker.serve(scratch, |job| check::work(args, session, job)),
         Command::Trace(args) => worker.serve(scratch, |job| trace::work(args, session, job)),

@@ -9,7 +9,7 @@ use super::args::RenderArgs;
 use super::console::{Status, counted, styles};
 use super::isolation::{Job, Notice, SpecRun, Worker};
 use super::progress::Progress;
-use super::session::Session;
+use super::session::{Load, Session};
 use super::specs::{self, STANDARD_INPUT, SpecFile};
 use super::target::{OutputTarget, Placeholder};
 use super::watch::{FileStamps, Watcher};
@@ -22,18 +22,21 @@ const MAX_FILES_NAMED: usize = 5;
 
 /// Runs one `chartgen render`.
 struct RenderCommand<'a> {
+    paths: &'a [PathBuf],
     args: &'a RenderArgs,
     session: &'a Session,
+    load: Load<'a>,
 }
 
-pub fn run(args: &RenderArgs, session: &Session) -> Result<Status> {
-    let (specs, command) = (plan(args)?, RenderCommand { args, session });
+/// Renders the chart that `load` makes of each of `paths`.
+pub fn run(paths: &[PathBuf], args: &RenderArgs, session: &Session, load: Load) -> Result<Status> {
+    let (specs, command) = (plan(paths, args)?, RenderCommand { paths, args, session, load });
     session.clean_up_on_signal();
     if args.watch { command.watch(specs) } else { command.render_all(&specs, |_, _| {}) }
 }
 
 /// Renders one spec, and returns the names of the files that it wrote.
-pub fn work(args: &RenderArgs, session: &Session, job: &Job) -> SpecRun<Vec<String>> {
+pub fn work(args: &RenderArgs, session: &Session, job: &Job, load: Load) -> SpecRun<Vec<String>> {
     let record = |chart: &Chart| {
         let (targets, worker) = (&targets(args, &job.spec)?, session.worker.as_ref().filter(|_| job.is_alone));
         let mut sink = FileSink { targets, outputs: Outputs::new(&session.scratch), worker };
@@ -44,15 +47,16 @@ pub fn work(args: &RenderArgs, session: &Session, job: &Job) -> SpecRun<Vec<Stri
     };
     let mut options = session.options_for(&args.spec, job.is_alone && !args.watch);
     options.trim = Trim { from: args.from.clone(), to: args.to.clone() };
-    session.run_spec(&job.spec.path, &options, record).then(|outputs, inputs| {
+    let record = |chart: &Chart| record(chart).map_err(|error| vec![error]);
+    session.run_chart(&job.spec.path, &options, load, record).then(|outputs, inputs| {
         let files = outputs.commit(inputs)?.into_iter().filter(|to| *to != Destination::StandardOutput);
         Ok(files.map(|file| file.to_string()).collect())
     })
 }
 
 /// The specs to render, once the flags are known to suit them.
-fn plan(args: &RenderArgs) -> Result<Vec<SpecFile>> {
-    let mut specs = specs::find(&args.specs)?;
+fn plan(paths: &[PathBuf], args: &RenderArgs) -> Result<Vec<SpecFile>> {
+    let mut specs = specs::find(paths)?;
     if args.out_dir.is_some() {
         specs::make_names_distinct(&mut specs)?;
     } else if specs.len() > 1 {
@@ -110,7 +114,7 @@ impl RenderCommand<'_> {
             written.extend(run.value.into_iter().flatten());
             on_inputs(spec, run.inputs);
         };
-        self.session.supervisor.for_each(specs, |job| work(self.args, self.session, job), report)?;
+        self.session.supervisor.for_each(specs, |job| work(self.args, self.session, job, self.load), report)?;
         drop(progress);
         if self.args.watch || console.is_interactive() {
             if written.len() <= MAX_FILES_NAMED {
@@ -143,7 +147,7 @@ impl RenderCommand<'_> {
             })?;
             watcher.wait();
             // A folder may have gained specs. It may also be empty for a moment, while an editor replaces a file.
-            specs = plan(self.args).unwrap_or_default();
+            specs = plan(self.paths, self.args).unwrap_or_default();
         }
     }
 }

@@ -18,6 +18,9 @@ use crate::js::LastResort;
 use crate::limits::Stopwatch;
 use crate::{Chart, Error, Options};
 
+/// Makes a chart of the file at a path, which is a spec or, for `plot`, data.
+pub type Load<'a> = &'a (dyn Fn(&Path, &Options) -> Result<Chart, Error> + Sync);
+
 /// The settings and services of one invocation of the command.
 pub struct Session {
     pub console: Console,
@@ -27,7 +30,7 @@ pub struct Session {
     pub worker: Option<Worker>,
     pub scratch: Scratch,
     pub options: Options,
-    strict: bool,
+    pub strict: bool,
 }
 
 impl Session {
@@ -96,14 +99,15 @@ impl Session {
 
     /// Loads the spec at `path` and passes it to `work`.
     pub fn run_spec<T>(&self, path: &Path, options: &Options, work: impl FnOnce(&Chart) -> Result<T>) -> SpecRun<T> {
-        self.run_spec_collecting(path, options, |chart| work(chart).map_err(|error| vec![error]))
+        self.run_chart(path, options, &load_spec, |chart| work(chart).map_err(|error| vec![error]))
     }
 
-    /// As [`Session::run_spec`], for work that goes on after a problem to find more.
-    pub fn run_spec_collecting<T>(
+    /// As [`Session::run_spec`], for any way to load the chart, and for work that goes on after a problem to find more.
+    pub fn run_chart<T>(
         &self,
         path: &Path,
         options: &Options,
+        load: Load,
         work: impl FnOnce(&Chart) -> Result<T, Vec<Diagnostic>>,
     ) -> SpecRun<T> {
         let stopwatch = Stopwatch::start(options.limits);
@@ -112,7 +116,7 @@ impl Session {
             stopwatch: Some(stopwatch.clone()),
             ..options.clone()
         };
-        let run = || match load(path, options, &stopwatch) {
+        let run = || match load(path, options) {
             Err(Error { diagnostics, inputs }) => (None, diagnostics, inputs),
             Ok(chart) => {
                 match work(&chart).and_then(|value| stopwatch.check().map(|()| value).map_err(|error| vec![error])) {
@@ -152,11 +156,11 @@ impl Session {
     }
 }
 
-fn load(path: &Path, options: &Options, stopwatch: &Stopwatch) -> Result<Chart, Error> {
+pub fn load_spec(path: &Path, options: &Options) -> Result<Chart, Error> {
     if path == Path::new(STANDARD_INPUT) {
         Chart::read(
             "<stdin>",
-            stopwatch.standard_input(),
+            options.stopwatch().standard_input(),
             0,
             Path::new(""),
             &Options { standard_input: false, ..options.clone() },

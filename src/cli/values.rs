@@ -30,6 +30,12 @@ pub fn positive(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("expected a number above 0")
 }
 
+/// A number of categories, where 0 stands for all.
+pub fn top(text: &str) -> Result<usize, &'static str> {
+    let count = if text == "all" { Some(0) } else { text.parse().ok().filter(|count| *count > 0) };
+    count.ok_or("expected a whole number above 0, or all")
+}
+
 pub fn fraction(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number| (0.0..=1.0).contains(number)).ok_or("expected a number from 0 to 1")
 }

@@ -20,7 +20,13 @@ impl Override {
         Override { path: path.into(), value: value.into() }
     }
 
-    pub(super) fn apply(&self, root: &Value, limits: &Limits, sources: &mut Sources) -> Result<Value> {
+    /// The key of the root that it sets, or sets something under.
+    pub fn first_key(&self) -> Option<&str> {
+        self.path.split(['.', '[']).next()
+    }
+
+    /// A copy of `root` with the value set.
+    pub fn apply(&self, root: &Value, limits: &Limits, sources: &mut Sources) -> Result<Value> {
         let (text, offset) = sources.add("--set".to_owned(), format!("{}={}", self.path, self.value))?;
         let path_span = Span { start: offset, end: offset + self.path.len() as u32 };
         let span = Span { start: path_span.end + 1, end: offset + text.len() as u32 };

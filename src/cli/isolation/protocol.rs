@@ -23,6 +23,8 @@ pub struct Job {
 pub enum Notice {
     /// A line of `console.log`.
     Log(String),
+    /// What `plot` has chosen, as flags.
+    Chose(String),
     /// Some of the standard output.
     Print(Vec<u8>),
     /// How far a film has come, from 0 to 1, and its number of frames.
@@ -57,7 +59,8 @@ impl<T> SpecRun<T> {
 
 wire!(struct Job { spec, is_alone, inputs_only });
 wire!(enum Notice {
-    0 Log(line), 1 Progress(done, frames), 2 Input(path), 3 Temporary(path), 4 Finished, 5 Abandoned(error), 6 Print(bytes)
+    0 Log(line), 1 Progress(done, frames), 2 Input(path), 3 Temporary(path), 4 Finished, 5 Abandoned(error), 6 Print(bytes),
+    7 Chose(flags)
 });
 
 impl<T: Wire> Wire for SpecRun<T> {

@@ -141,6 +141,7 @@ impl Connection<'_> {
         let abandoned = loop {
             match marker.receive(&mut self.socket, &mut stray) {
                 Some(Notice::Log(line)) => progress.suspend(|| console.log(&line)),
+                Some(Notice::Chose(flags)) => console.chose(&flags),
                 Some(Notice::Print(bytes)) => {
                     if let Err(error) = print(&bytes) {
                         break Some(error);

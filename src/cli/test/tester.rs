@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId};
 use crate::cli::args::TestArgs;
 use crate::cli::isolation::{Job, SpecRun};
-use crate::cli::session::Session;
+use crate::cli::session::{Session, load_spec};
 use crate::cli::specs::SpecFile;
 use crate::diagnostic::Result;
 use crate::encode::{Destination, OutputFormat, Outputs};
@@ -20,7 +20,7 @@ pub fn work(args: &TestArgs, session: &Session, job: &Job) -> SpecRun<Vec<Golden
         return Tester::new(args, session).test(&job.spec);
     }
     let options = session.options_for(&args.spec, false).on_log(|_| {});
-    session.run_spec_collecting(&job.spec.path, &options, |chart| chart.check().map(|()| Vec::new()))
+    session.run_chart(&job.spec.path, &options, &load_spec, |chart| chart.check().map(|()| Vec::new()))
 }
 
 /// Tests specs with the settings of one `chartgen test`.

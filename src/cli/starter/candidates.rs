@@ -1,0 +1,167 @@
+//! Finds the field that best suits each part of a chart, among those that the chart does not use yet.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use super::choice::{Channel, Choice};
+use super::field::{Field, Fields, Role, count_groups};
+use super::words;
+
+/// More series than this cannot be told apart by colour.
+pub const MAX_SERIES: usize = 8;
+/// More categories than this make a chart too long to take in.
+pub const MAX_CATEGORIES: usize = 32;
+/// Fewer dates than this make no line, unless each has one row in each series.
+const MIN_DATES: usize = 5;
+/// Columns can share a scale if neither is more than this many times the other.
+const MAX_RATIO: f64 = 25.0;
+
+/// A table's fields, and the choices that have been made among them.
+pub struct Candidates<'a> {
+    pub fields: &'a Fields,
+    pub choice: Choice,
+}
+
+impl<'a> Candidates<'a> {
+    pub fn field(&self, channel: Option<&Channel>) -> Option<&'a Field> {
+        self.fields.named(channel?.column.as_ref()?)
+    }
+
+    /// The unused fields with one of these roles: by role, and then in the order of the file.
+    pub fn free(&self, roles: &[Role]) -> Vec<&'a Field> {
+        let fields = roles.iter().flat_map(|role| self.fields.with_role(*role));
+        fields.filter(|field| !self.choice.uses(&field.name)).collect()
+    }
+
+    /// The share of the rows that are told apart by these fields, with those that split the chart already.
+    pub fn uniqueness(&self, fields: &[&Field]) -> f64 {
+        let Choice { series, facet, timeline, color, .. } = &self.choice;
+        let splits = [series, facet, timeline, color].map(|channel| self.field(channel.as_ref()));
+        let splits = splits.into_iter().flatten().filter(|field| field.role != Role::Measure);
+        let all: Vec<&Field> = splits.chain(fields.iter().copied()).collect();
+        count_groups(&all, self.fields.rows) as f64 / self.fields.rows as f64
+    }
+
+    /// Whether the fields tell the rows apart, but for a few slips.
+    pub fn is_key(&self, fields: &[&Field]) -> bool {
+        self.uniqueness(fields) >= 0.97
+    }
+
+    /// The measures, best first. Those that are mostly gaps or never change are last.
+    pub fn measures(&self) -> Vec<&'a Field> {
+        let mut measures = self.free(&[Role::Measure]);
+        let is_poor = |field: &Field| field.filled < 0.5 || (field.has_at_most(1) && self.fields.rows > 2);
+        measures
+            .sort_by_cached_key(|field| (is_poor(field), !field.is_main(), field.is_main() && !field.is_additive()));
+        measures
+    }
+
+    /// The measures that can share a scale with `model`, itself included, in the order of the file.
+    pub fn like(&self, model: &'a Field) -> Vec<&'a Field> {
+        let unit = |field: &Field| {
+            let in_brackets = field.name.rsplit_once(['(', '[']).map(|(_, unit)| unit.to_owned());
+            field.words.among(words::QUANTITIES).cloned().chain(in_brackets).collect::<BTreeSet<String>>()
+        };
+        let mut same_unit = self.free(&[Role::Measure]);
+        same_unit.retain(|field| unit(field) == unit(model));
+        let is_near = |field: &&Field| (1.0 / MAX_RATIO..=MAX_RATIO).contains(&(field.magnitude() / model.magnitude()));
+        let near: Vec<&Field> = same_unit.iter().copied().filter(is_near).collect();
+        let shares = |word: &String| near.iter().copied().filter(|field| field.words.0.contains(word)).collect();
+        let family: Vec<&Field> = model.words.0.iter().map(shares).max_by_key(Vec::len).unwrap_or_default();
+        if near.len() * 3 >= same_unit.len() * 2 && near.len() > 1 {
+            // A small column among many like ones is of their kind.
+            if near.len() >= 4 { same_unit } else { near }
+        } else if family.len() > 1 {
+            family
+        } else {
+            vec![model]
+        }
+    }
+
+    /// The largest set of like measures, unless one measure is plainly the main one.
+    pub fn like_measures(&self) -> Vec<&'a Field> {
+        /// Enough to find the kinds of column in a very wide table.
+        const MODELS: usize = 8;
+        let measures = self.measures();
+        let Some(&first) = measures.first() else { return measures };
+        let is_parts =
+            first.words.is("total") && measures.len() > 2 && self.like(measures[1]).len() + 1 == measures.len();
+        if first.is_main() && !is_parts {
+            let is_main = |field: &&Field| field.words.0.last() == first.words.0.last();
+            return self.like(first).into_iter().filter(is_main).collect();
+        }
+        let sets = measures.iter().take(MODELS).map(|model| self.like(model));
+        let largest = sets.min_by_key(|set| Reverse(set.len())).unwrap_or_default();
+        if largest.len() * 2 >= measures.len() { largest } else { self.like(first) }
+    }
+
+    /// The categories that most rows have, with names before codes.
+    pub fn categories(&self) -> Vec<&'a Field> {
+        let mut categories = self.free(&[Role::Category]);
+        categories.retain(|field| field.filled >= 0.7 && (field.count() > 1 || self.fields.rows == 1));
+        categories.sort_by_cached_key(|field| field.is_code());
+        categories
+    }
+
+    /// The category that names each row.
+    pub fn label(&self) -> Option<&'a Field> {
+        self.categories()
+            .into_iter()
+            .find(|field| field.count() > MAX_SERIES.min(self.fields.rows / 20) && self.is_key(&[field]))
+    }
+
+    /// The category that has one row for each value of `x`, if `x` alone does not tell the rows apart.
+    pub fn crossing(&self, x: &Field) -> Option<&'a Field> {
+        let is_crossing = |field: &&Field| field.count() * 2 <= self.fields.rows && self.is_key(&[x, field]);
+        let others = self.categories().into_iter().filter(|field| field.name != x.name);
+        (!self.is_key(&[x])).then(|| others.into_iter().find(is_crossing)).flatten()
+    }
+
+    /// The category to group rows by: the first with a readable number of values, or else the one with the fewest.
+    pub fn grouping(&self) -> Option<&'a Field> {
+        let mut repeated = self.categories();
+        repeated.retain(|field| field.count() < self.fields.rows);
+        let within =
+            |fewest: usize| repeated.iter().copied().find(|field| (fewest..=MAX_CATEGORIES).contains(&field.count()));
+        let fewest = || repeated.iter().copied().min_by_key(|field| field.count());
+        within(3).or_else(|| within(2)).or_else(fewest)
+    }
+
+    /// The category to colour by, which has at most `most` values.
+    pub fn coloring(&self, most: usize) -> Option<&'a Field> {
+        let is_few = |field: &&Field| field.filled >= 0.9 && field.count() <= most.min(self.fields.rows / 3);
+        self.categories().into_iter().find(is_few)
+    }
+
+    /// The dates or years that the rows run along.
+    pub fn time(&self) -> Option<&'a Field> {
+        let is_axis = |field: &&Field| {
+            let is_panel = || field.count() > 2 && self.crossing(field).is_some();
+            field.filled >= 0.5
+                && field.count() > 1
+                && (field.count() >= MIN_DATES || self.is_key(&[field]) || is_panel())
+        };
+        self.free(&[Role::Date, Role::Year]).into_iter().find(is_axis)
+    }
+
+    /// Other values that the rows run along: named steps, ordered texts such as months, or the first column of numbers
+    /// if it only rises or is the same in each series.
+    pub fn step(&self) -> Option<&'a Field> {
+        let is_grid = |field: &Field| {
+            field.count() > 2 && field.count() * 3 <= self.fields.rows * 2 && self.crossing(field).is_some()
+        };
+        let mut named = self.free(&[Role::Step]).into_iter();
+        let is_alone = self.free(&[Role::Category]).is_empty();
+        let named =
+            named.find(|field| self.is_key(&[field]) || is_grid(field) || (is_alone && field.count() >= MIN_DATES));
+        let ordered = || {
+            self.categories().into_iter().find(|field| field.is_ordered_text() && field.count() > 4 && is_grid(field))
+        };
+        let numbers: Vec<&Field> = self.fields.with_role(Role::Measure).collect();
+        let first = numbers.first().copied().filter(|first| numbers.len() > 1 && !self.choice.uses(&first.name));
+        let rises = |field: &Field| field.is_ascending() && field.count() > 2 && self.is_key(&[field]);
+        let is_time = |field: &Field| field.words.has(words::TIMES) && field.words.0.len() <= 2 && !field.is_main();
+        let repeats = |field: &Field| (field.is_whole() || is_time(field)) && field.count() * 2 <= self.fields.rows;
+        named.or_else(ordered).or_else(|| first.filter(|field| rises(field) || (repeats(field) && is_grid(field))))
+    }
+}

@@ -1,0 +1,263 @@
+//! Fields: the columns of a table, nested ones too, each with the role that it can play in a chart.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use super::words::{self, Words};
+use crate::data::{CellType, Column, Table, has_leading_zero};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::transform::Key;
+use crate::value::{Name, Value};
+
+/// Nested fields are looked for in this many rows, and to this depth.
+const NESTING_SAMPLE: usize = 100;
+const MAX_NESTING: usize = 3;
+/// Whole numbers are levels if they have at most this many values, in at least so many rows.
+const MAX_LEVELS: usize = 6;
+const MIN_ROWS_FOR_LEVELS: usize = 40;
+
+/// What a column is good for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Date,
+    Year,
+    /// Numbers that count off time or progress, such as a month or an epoch.
+    Step,
+    Measure,
+    /// A few whole numbers that stand for classes, such as 0 and 1.
+    Level,
+    Category,
+    /// Row numbers, ids and codes.
+    Id,
+    Coordinate,
+    Empty,
+}
+
+/// A column, as the chart would read it.
+pub struct Field {
+    /// What a spec calls it: a column's name, or a path.
+    pub name: Name,
+    pub words: Words,
+    pub role: Role,
+    pub column: Column,
+    /// The share of its cells that are not gaps.
+    pub filled: f64,
+    key: OnceCell<Key>,
+}
+
+/// The fields of a table, and the errors of the columns that cannot be read.
+pub struct Fields {
+    pub readable: Vec<Field>,
+    pub unreadable: Vec<(Name, Diagnostic)>,
+    pub rows: usize,
+}
+
+impl Fields {
+    pub fn of(table: &Table) -> Fields {
+        let mut names = Vec::new();
+        for name in table.names() {
+            let cells: Vec<Value> = (0..table.len().min(NESTING_SAMPLE)).map(|row| table.field(row, &name)).collect();
+            collect_paths(name, &cells, MAX_NESTING, &mut names);
+        }
+        let mut fields = Fields { readable: Vec::new(), unreadable: Vec::new(), rows: table.len() };
+        for (position, name) in names.into_iter().enumerate() {
+            match Field::read(table, &name, position) {
+                Ok(field) => fields.readable.push(field),
+                Err(error) => fields.unreadable.push((name, error)),
+            }
+        }
+        fields
+    }
+
+    pub fn named(&self, name: &str) -> Option<&Field> {
+        self.readable.iter().find(|field| *field.name == *name)
+    }
+
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Field> {
+        self.readable.iter().filter(move |field| field.role == role)
+    }
+}
+
+/// Adds the path of each plain value in or under `cells`. Lists are passed over.
+fn collect_paths(path: Name, cells: &[Value], depth: usize, paths: &mut Vec<Name>) {
+    if !cells.iter().any(|cell| matches!(cell, Value::Map(_) | Value::List(_))) {
+        return paths.push(path);
+    }
+    let mut seen = FxHashSet::default();
+    let keys = cells.iter().filter_map(Value::as_map).flat_map(|map| map.iter()).map(|(key, _)| key);
+    let is_step = |key: &str| !key.is_empty() && !key.contains(['.', '[', ']', '"', '\'']);
+    for key in keys.filter(|key| depth > 0 && is_step(key) && seen.insert(*key)) {
+        let inner: Vec<Value> = cells.iter().map(|cell| cell.get(key).clone()).collect();
+        collect_paths(format!("{path}.{key}").into(), &inner, depth - 1, paths);
+    }
+}
+
+impl Field {
+    fn read(table: &Table, name: &Name, position: usize) -> Result<Field> {
+        let is_nested = table.own_name(name).is_none();
+        let column = match table.positions(name, true) {
+            Ok(Column::Texts { names, .. }) if may_be_amounts(&names, position, is_nested) => {
+                table.measure(name).or_else(|_| table.column(name))?
+            }
+            Ok(column) => column,
+            // Bare numbers among amounts, such as the 0 of `du -h`, make the column look like numbers with slips.
+            Err(error) => table.measure(name).map_err(|_| error)?,
+        };
+        let filled = column.values().filter(|cell| !cell.is_nil()).count() as f64 / column.len().max(1) as f64;
+        let words = Words::of(name.rsplit('.').next().filter(|_| is_nested).unwrap_or(name));
+        let field = Field { name: name.clone(), words, role: Role::Empty, column, filled, key: OnceCell::new() };
+        Ok(Field { role: field.infer_role(position), ..field })
+    }
+
+    fn infer_role(&self, position: usize) -> Role {
+        let (words, rows) = (&self.words, self.column.len());
+        match self.column {
+            _ if self.filled == 0.0 => return Role::Empty,
+            Column::Dates(_) => return Role::Date,
+            Column::Texts { .. } | Column::Values(_) => return Role::Category,
+            Column::Numbers(_) => {}
+        }
+        let ([low, high], is_whole) = (self.extent(), self.is_whole());
+        let is_unnamed = *self.name == position.to_string();
+        let is_named_year = words.has(words::YEARS) || words.has(words::TIMES);
+        let counts_rows = self.numbers().zip(0..).all(|(number, row)| number == low + f64::from(row));
+        if (is_named_year && low >= 1000.0 && high <= 2200.0)
+            || (position == 0 && is_whole && low >= 1700.0 && high <= 2100.0 && !words.has(words::TOTALS))
+        {
+            Role::Year
+        } else if words.ends_with(words::COORDINATES) && low >= -360.0 {
+            Role::Coordinate
+        } else if (is_whole && words.ends_with(words::IDS) && (counts_rows || !words.has("index") || words.is("index")))
+            || (position == 0
+                && counts_rows
+                && low <= 1.0
+                && (is_unnamed || words.has("unnamed") || words.0.is_empty()))
+        {
+            Role::Id
+        } else if is_whole && !words.has("per") && (words.ends_with(words::STEPS) || words.ends_with(words::YEARS)) {
+            Role::Step
+        } else if is_whole
+            && rows >= MIN_ROWS_FOR_LEVELS
+            && !words.has(words::TOTALS)
+            && !words.has(words::MAIN)
+            && self.has_at_most(MAX_LEVELS)
+        {
+            Role::Level
+        } else {
+            Role::Measure
+        }
+    }
+
+    /// Its numbers or dates, without the gaps.
+    pub fn numbers(&self) -> impl Iterator<Item = f64> + Clone {
+        let numbers = match &self.column {
+            Column::Numbers(numbers) | Column::Dates(numbers) => &numbers[..],
+            Column::Texts { .. } | Column::Values(_) => &[],
+        };
+        numbers.iter().copied().filter(|number| number.is_finite())
+    }
+
+    pub fn extent(&self) -> [f64; 2] {
+        self.numbers().fold([f64::MAX, f64::MIN], |[low, high], number| [low.min(number), high.max(number)])
+    }
+
+    /// The mean of its numbers without their signs.
+    pub fn magnitude(&self) -> f64 {
+        self.numbers().map(f64::abs).sum::<f64>() / self.numbers().count().max(1) as f64
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.numbers().all(|number| number.fract() == 0.0)
+    }
+
+    pub fn is_ascending(&self) -> bool {
+        self.numbers().is_sorted()
+    }
+
+    pub fn key(&self) -> &Key {
+        self.key.get_or_init(|| Key::of(&self.column))
+    }
+
+    /// How many different values it has.
+    pub fn count(&self) -> usize {
+        self.key().len()
+    }
+
+    /// Whether it has at most so many different numbers. It stops counting there.
+    pub fn has_at_most(&self, count: usize) -> bool {
+        let mut seen = FxHashSet::default();
+        self.numbers().filter(|number| seen.insert(number.to_bits())).nth(count).is_none()
+    }
+
+    /// Its different texts.
+    pub fn texts(&self) -> &[Name] {
+        if let Column::Texts { names, .. } = &self.column { names } else { &[] }
+    }
+
+    /// Whether its texts have an order of their own, as months, seasons, clock times and age groups do.
+    pub fn is_ordered_text(&self) -> bool {
+        let is_ordered = |text: &Name| {
+            let letters = text.chars().filter(|letter| letter.is_alphabetic()).count();
+            let is_numbered =
+                text.trim_start_matches(['<', '>', '$', 'Q', 'W', 'F', 'Y']).starts_with(char::is_numeric);
+            (is_numbered && letters <= 6 && text.matches('.').count() < 3)
+                || words::is_month(text)
+                || words::is_weekday(text)
+        };
+        let texts = self.texts();
+        !texts.is_empty() && texts.iter().filter(|text| is_ordered(text)).count() * 5 >= texts.len() * 4
+    }
+
+    /// Whether its texts are ids or short codes, for which another column may have names.
+    pub fn is_code(&self) -> bool {
+        let is_code = |text: &Name| text.len() <= 4 && !text.contains(char::is_lowercase);
+        self.words.ends_with("id code key uuid url iso abbr abbrev") || self.texts().iter().all(is_code)
+    }
+
+    /// Whether it is named as the measure that a file is about.
+    pub fn is_main(&self) -> bool {
+        self.words.ends_with(words::MAIN)
+    }
+
+    /// Whether its name says that its numbers add up.
+    pub fn is_additive(&self) -> bool {
+        self.words.has(words::TOTALS) && !self.words.has(words::RATES)
+    }
+
+    /// The mean step from one row to the next, over the mean deviation: near 0 for a curve, and over 1 for noise.
+    pub fn roughness(&self) -> f64 {
+        let ([low, high], numbers) = (self.extent(), self.numbers());
+        let steps = numbers.clone().zip(numbers.clone().skip(1)).map(|(one, next)| (next - one).abs());
+        let mean = numbers.clone().sum::<f64>() / numbers.clone().count() as f64;
+        let spread = numbers.map(|number| (number - mean).abs()).sum::<f64>();
+        if low < high { steps.sum::<f64>() / spread } else { 0.0 }
+    }
+
+    /// Whether most of its different values are evenly spaced, as readings are and events are not.
+    pub fn is_regular(&self) -> bool {
+        let mut values: Vec<f64> = self.numbers().collect();
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        let mut gaps: Vec<f64> = values.iter().zip(values.iter().skip(1)).map(|(one, next)| next - one).collect();
+        gaps.sort_by(f64::total_cmp);
+        let usual = gaps.get(gaps.len() / 2).copied().unwrap_or_default();
+        gaps.iter().filter(|gap| (usual * 0.75..=usual * 1.25).contains(*gap)).count() * 3 >= gaps.len() * 2
+    }
+}
+
+/// Whether texts may be read as numbers. Codes and versions may not, nor the clock times that start each row.
+fn may_be_amounts(texts: &[Name], position: usize, is_nested: bool) -> bool {
+    let is_clock = position == 0 && texts.iter().all(|text| text.contains(':'));
+    let has_units = texts.iter().any(|text| CellType::of(text) == CellType::Text);
+    (has_units || is_nested) && !is_clock && !texts.iter().any(|text| has_leading_zero(text) && !text.contains(':'))
+}
+
+/// How many different combinations of values the rows have in these fields.
+pub fn count_groups(fields: &[&Field], rows: usize) -> usize {
+    let combine = |row: usize| {
+        let codes = fields.iter().map(|field| u64::from(field.key().codes[row]));
+        codes.fold(0_u64, |combined, code| combined.wrapping_mul(0x1_0000_000f).wrapping_add(code))
+    };
+    (0..rows).map(combine).collect::<FxHashSet<u64>>().len()
+}

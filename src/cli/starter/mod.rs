@@ -1,0 +1,175 @@
+//! Chooses a chart for a data file and writes its spec. `plot` draws that spec, and `init` prints it.
+//!
+//! [`reshape`] gives the source the keys that it needs, [`field`] finds what each column is good for, [`rules`] makes the
+//! choices that the flags leave open, and [`spec`] writes them down.
+
+mod candidates;
+mod choice;
+mod field;
+mod reshape;
+mod rules;
+mod spec;
+mod title;
+mod words;
+mod yaml;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::args::{ChartArgs, ChartType};
+use super::specs::STANDARD_INPUT;
+use crate::data::{Table, quote_all};
+use crate::diagnostic::{Diagnostic, Result, Sources};
+use crate::files::read_within;
+use crate::limits::Limit;
+use crate::spec::Override;
+use crate::value::{Map, Value, map};
+use crate::{Chart, Error, Options};
+use candidates::{Candidates, MAX_SERIES};
+use choice::Choice;
+use field::{Fields, Role};
+use words::Words;
+
+/// What diagnostics call a spec that is in no file.
+const NAME: &str = "<spec>";
+
+/// A spec that was chosen for a data file.
+pub struct Starter {
+    spec: Map,
+    /// The choices, as the flags that make them.
+    pub flags: String,
+    /// What reading the file warned of.
+    pub warnings: Vec<Diagnostic>,
+    /// These let the spec read its data.
+    options: Options,
+}
+
+impl Starter {
+    /// Chooses what `args` leave open. The overrides of `data` in `options` say how to read the file.
+    pub fn choose(path: &Path, args: &ChartArgs, options: &Options) -> Result<Starter, Error> {
+        let (file, mut options) = open(path, options)?;
+        let (of_data, others) = options.overrides.into_iter().partition(|own| own.first_key() == Some("data"));
+        options.overrides = of_data;
+        let mut source = overridden(map! { "data" => map! { "file" => file.clone() } }, &options)?.map("data");
+        options.overrides = Vec::new();
+
+        let given = source.clone();
+        let (mut table, mut warnings) = read(&source, &options)?;
+        if table.is_empty() {
+            return Err(Diagnostic::error("there are no rows to plot")
+                .hint("check the step that made the file")
+                .into());
+        }
+        let mut fields = Fields::of(&table);
+        for step in reshape::STEPS {
+            if let Some((key, value)) = step(&table, &fields, args).filter(|(key, _)| !source.has(key)) {
+                source.set(key, value);
+                (table, warnings) = read(&source, &options)?;
+                fields = Fields::of(&table);
+            }
+        }
+
+        let mut chart = Candidates { choice: Choice::parse(args, &table)?, fields: &fields };
+        check_readable(&chart, &table)?;
+        let like_columns = if args.y.is_empty() { chart.like_measures().len() } else { 0 };
+        rules::complete(&mut chart).map_err(|error| with_columns(error, &fields, &table))?;
+        if !given.has("derive") && !source.map("derive").iter().any(|(name, _)| chart.choice.uses(name)) {
+            source.remove("derive");
+        }
+        let title = args.title.clone().unwrap_or_else(|| title::title(&chart, &file));
+        let left_out = if chart.choice.y.len() == MAX_SERIES { like_columns.saturating_sub(MAX_SERIES) } else { 0 };
+        let spec = spec::build(&chart, source, &title, left_out)?;
+        Ok(Starter {
+            spec,
+            flags: chart.choice.to_flags(&table),
+            warnings,
+            options: Options { overrides: others, ..options },
+        })
+    }
+
+    /// A spec with sample rows.
+    pub fn sample(args: &ChartArgs, options: &Options) -> Starter {
+        let spec = spec::sample(args.kind.unwrap_or(ChartType::Bar), args.title.as_deref());
+        Starter { spec, flags: String::new(), warnings: Vec::new(), options: options.clone() }
+    }
+
+    /// Has the spec name its data file by another path.
+    pub fn set_file(&mut self, file: String) {
+        self.spec.set("data", self.spec.map("data").with("file", file));
+    }
+
+    /// The spec with the overrides written into it.
+    pub fn yaml(&self) -> Result<String> {
+        overridden(self.spec.clone(), &self.options).map(|spec| yaml::write(&spec))
+    }
+
+    pub fn load(&self) -> Result<Chart, Error> {
+        load(&self.spec, &self.options)
+    }
+}
+
+/// The name by which a spec reads the file, and options that let it. A pipe can be read only once, so its bytes are kept.
+fn open(path: &Path, options: &Options) -> Result<(String, Options)> {
+    let name = path.to_string_lossy();
+    let unreadable = |reason: &dyn std::fmt::Display| Diagnostic::error(format!("cannot read \"{name}\": {reason}"));
+    let stream: Box<dyn Read> = match path.metadata() {
+        _ if name == STANDARD_INPUT => Box::new(options.stopwatch().standard_input()),
+        Ok(found) if found.is_dir() => return Err(unreadable(&"it is a folder")),
+        Ok(found) if !found.is_file() => Box::new(File::open(path).map_err(|error| unreadable(&error))?),
+        Ok(_) => return Ok((name.into_owned(), options.clone().root(path))),
+        Err(error) => return Err(crate::chart::open_error(path, &error)),
+    };
+    let bytes = read_within(stream, 0, &name, Limit::DataBytes, &options.limits)?;
+    Ok((STANDARD_INPUT.to_owned(), Options { piped: Some(bytes.into()), ..options.clone() }))
+}
+
+fn overridden(spec: Map, options: &Options) -> Result<Map> {
+    let mut sources = Sources::default();
+    let apply = |spec: Value, own: &Override| own.apply(&spec, &options.limits, &mut sources);
+    let spec = options.overrides.iter().try_fold(spec.into(), apply).map_err(|error| sources.locate(error))?;
+    Ok(spec.as_map().cloned().unwrap_or_default())
+}
+
+fn load(spec: &Map, options: &Options) -> Result<Chart, Error> {
+    Chart::read(NAME, yaml::write(spec).as_bytes(), 0, Path::new(""), options)
+}
+
+/// The table that a source gives, and the warnings about it.
+fn read(source: &Map, options: &Options) -> Result<(Rc<Table>, Vec<Diagnostic>), Error> {
+    let chart = load(&map! { "type" => "chart", "data" => source.clone() }, options)?;
+    let table = chart.root_table().map_err(|error| chart.error(vec![with_flag_hint(error.unplaced())]))?;
+    Ok((table, chart.warnings()))
+}
+
+/// Fails for a column that cannot be read, if the flags name it or the chart would have been about it.
+fn check_readable(chart: &Candidates, table: &Table) -> Result<()> {
+    let has_time = !chart.free(&[Role::Date]).is_empty() || chart.choice.x.is_some();
+    let is_needed = |name: &crate::value::Name| {
+        let words = Words::of(name);
+        let is_time = words.has(words::TIMES) || words.has(words::STEPS) || table.names().first() == Some(name);
+        let is_measure = words.ends_with(words::MAIN) || chart.measures().is_empty();
+        chart.choice.uses(name) || (is_time && !has_time) || (is_measure && chart.choice.y.is_empty())
+    };
+    let needed = chart.fields.unreadable.iter().find(|(name, _)| is_needed(name));
+    needed.map_or(Ok(()), |(_, error)| Err(with_flag_hint(error.clone())))
+}
+
+/// Says how to give a source's keys with no spec, if a hint names one.
+fn with_flag_hint(error: Diagnostic) -> Diagnostic {
+    let example =
+        error.hints().iter().flat_map(|hint| hint.split('`').skip(1).step_by(2)).find_map(|key| key.split_once(": "));
+    match example
+        .map(|(key, value)| format!("as a flag, that is --set {}", choice::shell_word(&format!("data.{key}={value}"))))
+    {
+        Some(hint) => error.hint(hint),
+        None => error,
+    }
+}
+
+fn with_columns(error: Diagnostic, fields: &Fields, table: &Table) -> Diagnostic {
+    let names = table.names();
+    let error = error.hint(format!("the columns are {}", quote_all(names.iter().map(|name| &**name))));
+    fields.unreadable.iter().fold(error, |error, (_, unread)| error.hint(unread.message()))
+}

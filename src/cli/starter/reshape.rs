@@ -1,0 +1,173 @@
+//! The keys that a source needs before its columns can be chosen: names for unnamed columns, an `unpivot` for years
+//! that stand as columns, and dates from numbers.
+
+use super::field::{Field, Fields, Role};
+use super::words;
+use super::yaml::literal;
+use crate::cli::args::ChartArgs;
+use crate::data::{CellType, Table};
+use crate::diagnostic::Diagnostic;
+use crate::value::{Map, Name, Value, map};
+
+/// `derive` calls a function for each row, which is too slow for more rows than this.
+const MAX_DERIVED_ROWS: usize = 500_000;
+
+/// Gives a key for the source, if the table needs it.
+type Step = fn(&Table, &Fields, &ChartArgs) -> Option<(&'static str, Value)>;
+
+/// The steps in the order in which they apply. Each sees the table that those before it have made.
+pub const STEPS: [Step; 4] = [name_columns, unpivot_periods, read_epoch_times, join_date_parts];
+
+/// Names the columns of a file that has no header after what they hold.
+fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    let names = table.names();
+    if names.is_empty() {
+        return Some(("transform", "(rows) => rows.map((value) => ({value}))".into()));
+    }
+    if !names.iter().enumerate().all(|(position, name)| **name == position.to_string()) {
+        return None;
+    }
+    let is_tally = names.len() == 2 && is_tally(table);
+    let kind = |(position, name): (usize, &Name)| match (position, fields.named(name).map(|field| field.role)) {
+        (0, _) if is_tally => "count",
+        (_, Some(Role::Date)) => "date",
+        (_, Some(Role::Year)) => "year",
+        (_, Some(Role::Category)) => "name",
+        (_, Some(_)) if is_tally && fields.readable.last().is_some_and(is_years) => "year",
+        _ if is_tally => "name",
+        (0, Some(Role::Id)) if names.len() > 1 => "row",
+        _ if (0..table.len()).any(|row| table.field(row, name).as_str().is_some_and(is_size)) => "size",
+        _ => "value",
+    };
+    let kinds: Vec<&str> = names.iter().enumerate().map(kind).collect();
+    let name = |(position, kind): (usize, &&str)| match kinds.iter().filter(|other| *other == kind).count() {
+        1 => Value::from(kind.to_string()),
+        _ => format!("column_{position}").into(),
+    };
+    Some(("header", kinds.iter().enumerate().map(name).collect()))
+}
+
+/// Whether the lines start with whole numbers that are aligned to the right, as `uniq -c` and `wc` write them.
+fn is_tally(table: &Table) -> bool {
+    let count_end = |row: usize| {
+        let line = table.at_row(row, Diagnostic::error("")).location()?.excerpt.clone();
+        let rest = line.trim_start_matches(' ').trim_start_matches(|letter: char| letter.is_ascii_digit());
+        (rest.starts_with(' ') && !rest.starts_with("  ")).then(|| (line.len() - rest.len(), line.starts_with(' ')))
+    };
+    let ends = count_end(0).zip(count_end(table.len().saturating_sub(1)));
+    ends.is_some_and(|((first, is_padded), (last, is_last_padded))| first == last && (is_padded || is_last_padded))
+}
+
+fn is_years(field: &Field) -> bool {
+    let [low, high] = field.extent();
+    field.is_whole() && low >= 1900.0 && high <= 2100.0
+}
+
+fn is_size(text: &str) -> bool {
+    text.starts_with(char::is_numeric) && text.trim_end_matches(['i', 'B']).ends_with(['K', 'M', 'G', 'T'])
+}
+
+/// Turns the columns that are named after years, dates or months into rows, unless a flag names one of them.
+fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
+    let is_year = |name: &str| name.len() == 4 && name.parse().is_ok_and(|year: u16| (1700..=2200).contains(&year));
+    let is_period =
+        |name: &str| CellType::of(name) == CellType::Date || (name.len() <= 8 && name.get(..4).is_some_and(is_year));
+    let kinds: [(&str, &dyn Fn(&str) -> bool); 3] =
+        [("year", &is_year), ("date", &is_period), ("month", &words::is_month)];
+    let (kind, periods, mut others) = kinds.into_iter().find_map(|(kind, is_kind)| {
+        let (periods, others): (Vec<Name>, Vec<Name>) = table.names().into_iter().partition(|name| is_kind(name));
+        let measures = fields.with_role(Role::Measure).filter(|field| others.contains(&field.name)).count();
+        (periods.len() > measures.max(1)).then_some((kind, periods, others))
+    })?;
+    let flags = [&args.x, &args.series, &args.color_by, &args.size].into_iter().flatten().chain(&args.y);
+    let mut named = flags.flat_map(|text| text.split([',', ':'])).filter_map(|name| table.own_name(name));
+    if named.any(|name| periods.contains(&name)) {
+        return None;
+    }
+    others.retain(|name| fields.named(name).is_none_or(|field| field.role != Role::Empty));
+    let keep: Value = others.iter().map(|name| literal(name)).collect();
+    let options = map! { "keep" => keep, "names" => unused(table, kind), "values" => unused(table, "value") };
+    Some(("unpivot", options.into()))
+}
+
+/// Reads the seconds since 1970, or their thousandths, millionths or billionths, as dates.
+fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    /// From 1985 to 2100, in milliseconds.
+    const LIKELY: std::ops::Range<f64> = 4.8e11..4.1e12;
+    let is_named = |field: &&Field| field.words.has(words::TIMES) || field.words.is("t") || *field.name == *"column_0";
+    let (field, per_millisecond) = fields.readable.iter().filter(is_named).find_map(|field| {
+        let fits = |unit: &f64| field.extent().iter().all(|end| LIKELY.contains(&(end / unit)));
+        Some((field, [1e-3, 1.0, 1e3, 1e6].into_iter().find(fits)?))
+    })?;
+    if field.role == Role::Date {
+        return None;
+    }
+    if per_millisecond <= 1.0 && table.own_name(&field.name).is_some() {
+        return Some(("types", Map::new().with(field.name.clone(), "date").into()));
+    }
+    let scale = match per_millisecond {
+        1.0 => String::new(),
+        ..1.0 => " * 1000".to_owned(),
+        _ => format!(" / {per_millisecond}"),
+    };
+    derive_date(table, &format!("{}{scale}", cell_of(table, field)))
+}
+
+/// Makes dates from a column of years and one of months or quarters, and one of days if there is one.
+fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    let year = fields.with_role(Role::Year).find(|year| year.is_whole() && year.filled == 1.0)?;
+    if fields.with_role(Role::Date).next().is_some() {
+        return None;
+    }
+    let part = |names: &[&str], highest: f64| {
+        let is_part = |field: &&Field| {
+            let [low, high] = field.extent();
+            names.contains(&&*field.words.0.join(" ")) && (1.0..=highest).contains(&low) && high <= highest
+        };
+        fields.readable.iter().filter(|field| field.is_whole()).find(is_part).map(|field| cell_of(table, field))
+    };
+    let is_months = |field: &&Field| field.count() > 1 && field.texts().iter().all(|text| words::is_month(text));
+    let month_names = fields.with_role(Role::Category).filter(|field| !field.texts().is_empty()).find(is_months);
+    let (year, day) = (cell_of(table, year), part(&["day", "day of month", "date of month"], 31.0));
+    let time = match (part(&["month", "mon", "mo"], 12.0), month_names, day) {
+        (Some(month), _, None) => format!("{year}, {month} - 1"),
+        (Some(month), _, Some(day)) => format!("{year}, {month} - 1, {day}"),
+        (None, Some(month), day) => {
+            let day = day.map_or("1".to_owned(), |day| format!("${{{day}}}"));
+            format!("`${{{}}} {day}, ${{{year}}}`", cell_of(table, month))
+        }
+        (None, None, _) => format!("{year}, {} * 3 - 3", part(&["quarter", "qtr"], 4.0)?),
+    };
+    derive_date(table, &time)
+}
+
+fn derive_date(table: &Table, arguments: &str) -> Option<(&'static str, Value)> {
+    let derived = Map::new().with(unused(table, "date"), format!("(row) => new Date({arguments})"));
+    (table.len() <= MAX_DERIVED_ROWS).then(|| ("derive", derived.into()))
+}
+
+/// JavaScript for a field's value in `row`.
+fn cell_of(table: &Table, field: &Field) -> String {
+    let steps =
+        if table.own_name(&field.name).is_some() { vec![&*field.name] } else { field.name.split('.').collect() };
+    let step = |(index, step): (usize, &&str)| {
+        let is_word = step.starts_with(char::is_alphabetic)
+            && step.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
+        match (is_word, index) {
+            (true, 0) => format!(".{step}"),
+            (true, _) => format!("?.{step}"),
+            (false, 0) => format!("[{}]", serde_json::json!(step)),
+            (false, _) => format!("?.[{}]", serde_json::json!(step)),
+        }
+    };
+    format!("row{}", steps.iter().enumerate().map(step).collect::<String>())
+}
+
+/// `name`, with underscores after it if the table has such a column.
+fn unused(table: &Table, name: &str) -> String {
+    let mut name = name.to_owned();
+    while table.own_name(&name).is_some() {
+        name.push('_');
+    }
+    name
+}

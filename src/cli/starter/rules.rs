@@ -1,0 +1,399 @@
+//! Makes the choices that the flags leave open: x, the type, y, the series, summaries, and what to keep and in what order.
+
+use std::cmp::Reverse;
+
+use super::candidates::{Candidates, MAX_CATEGORIES, MAX_SERIES};
+use super::choice::{Channel, Choice, name_of};
+use super::field::{Field, Role};
+use super::words;
+use crate::cli::args::{ChartType, Sort};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::format::{Cycle, Period};
+
+/// How many categories are kept when there are too many.
+const TOP_CATEGORIES: usize = 20;
+/// The most bars in all of a grouped bar chart.
+const MAX_GROUPED_BARS: usize = 48;
+/// The most periods that dates are grouped into.
+const MAX_PERIODS: f64 = 100.0;
+const MAX_CANDLES: usize = 130;
+/// The most rows or columns of a heatmap.
+const MAX_CELLS_ACROSS: usize = 40;
+/// The fewest rows in each group that make a box.
+const MIN_ROWS_IN_BOX: usize = 8;
+/// With more rows than this, a table of named things with several measures is a scatter.
+const MAX_RANKED_ROWS: usize = 60;
+/// With more rows than this, unevenly spaced times are events to summarise.
+const MAX_EVENTS: usize = 300;
+
+/// Completes the choices.
+pub fn complete(chart: &mut Candidates) -> Result<()> {
+    let given = chart.choice.clone();
+    if chart.choice.x.is_none() {
+        chart.choice.x = choose_x(chart).map(|x| Channel::plain(&x.name));
+    }
+    let kind = given.kind.unwrap_or_else(|| choose_kind(chart));
+    chart.choice.kind = Some(kind);
+    choose_y(chart, kind)?;
+    let is_free = given.series.is_none() && given.color.is_none() && !given.refuses_series && chart.choice.y.len() == 1;
+    if is_free && !given.y.iter().any(|y| y.is_summary() && given.x.is_some()) {
+        choose_series(chart, kind, &given);
+    }
+    summarize(chart, kind, &given);
+    rank(chart, kind);
+    check(&chart.choice, kind)
+}
+
+fn choose_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
+    use ChartType::*;
+    let along = || chart.time().or_else(|| chart.step());
+    let first = |roles: &[Role]| chart.free(roles).first().copied();
+    let any_class = || first(&[Role::Level, Role::Year, Role::Step, Role::Date, Role::Category, Role::Id]);
+    match chart.choice.kind {
+        None => best_x(chart),
+        Some(Histogram) if chart.choice.y.is_empty() => chart.measures().first().copied().or_else(any_class),
+        Some(Histogram) => None,
+        Some(Bar) => chart
+            .label()
+            .or_else(|| chart.time().filter(|time| chart.is_key(&[time])))
+            .or_else(|| chart.grouping().or_else(along).or_else(any_class).or_else(|| scatter_x(chart))),
+        Some(Pie | ErrorBar) => {
+            chart.label().or_else(|| chart.grouping()).or_else(any_class).or_else(|| scatter_x(chart))
+        }
+        Some(BoxPlot | Cell) => chart.grouping().or_else(any_class).or_else(|| scatter_x(chart)),
+        Some(Line | Area | Candlestick) => along()
+            .or_else(|| chart.label())
+            .or_else(|| first(&[Role::Id]))
+            .or_else(|| chart.grouping())
+            .or_else(|| scatter_x(chart)),
+        Some(Scatter | Voronoi) => scatter_x(chart).or_else(along).or_else(|| longitude(chart)).or_else(any_class),
+    }
+}
+
+/// The x for a chart of any type. `None` if there is only a measure to show.
+fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
+    let (rows, label) = (chart.fields.rows, chart.label());
+    let Some(measure) = chart.field(chart.choice.y.first()).or_else(|| chart.measures().first().copied()) else {
+        let level = || chart.free(&[Role::Level, Role::Step, Role::Year]).first().copied();
+        let has_levels = || label.filter(|_| !chart.free(&[Role::Level]).is_empty());
+        let time = chart.time().filter(|time| time.count() < rows || rows > MAX_CATEGORIES);
+        return time.or_else(|| chart.grouping()).or_else(has_levels).or_else(level).or_else(|| longitude(chart));
+    };
+    // In a short list of named things, a date is only one of their properties.
+    let is_property =
+        |time: &Field| label.is_some() && rows <= MAX_RANKED_ROWS && !(time.is_regular() && chart.is_key(&[time]));
+    if let Some(x) = chart.time().filter(|time| !is_property(time)).or_else(|| chart.step().filter(|_| label.is_none()))
+    {
+        return Some(x);
+    }
+    let is_summary = chart.choice.y.len() > 1 || chart.choice.y.iter().any(Channel::is_summary);
+    let partner = scatter_x(chart).filter(|_| !is_summary);
+    if partner.is_some() && chart.choice.size.is_some() {
+        return partner;
+    }
+    let is_total = measure.is_main() && measure.is_additive();
+    let is_ranking = || rows <= MAX_RANKED_ROWS || is_total || chart.like_measures().len() == chart.measures().len();
+    let is_table = |x: &Field| rows <= MAX_RANKED_ROWS && chart.crossing(x).is_some();
+    let id = || {
+        let is_listed = rows <= MAX_CATEGORIES || measure.is_additive() || measure.roughness() < 0.5;
+        chart.free(&[Role::Id]).first().copied().filter(|_| is_listed)
+    };
+    label
+        .filter(|_| partner.is_none() || is_ranking())
+        .or_else(|| chart.grouping().filter(|x| partner.is_none() || is_total || is_table(x)))
+        .or(partner)
+        .or_else(|| chart.free(&[Role::Level, Role::Step, Role::Year]).into_iter().find(|field| field.count() > 1))
+        .or_else(id)
+}
+
+/// The x of a scatter: the first measure that leaves the main one, or another, for y.
+fn scatter_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
+    match chart.measures()[..] {
+        [first, ..] if !chart.choice.y.is_empty() => Some(first),
+        [main, other, ..] if main.is_main() => Some(other),
+        [first, _, ..] => Some(first),
+        _ => None,
+    }
+}
+
+fn longitude<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
+    chart.free(&[Role::Coordinate]).into_iter().find(|field| !field.words.has("lat latitude northing"))
+}
+
+fn choose_kind(chart: &Candidates) -> ChartType {
+    let (choice, rows) = (&chart.choice, chart.fields.rows);
+    let y = chart.field(choice.y.first()).or_else(|| chart.measures().first().copied().filter(|_| choice.y.is_empty()));
+    let Some(x) = chart.field(choice.x.as_ref()) else {
+        let is_sequence = choice.y.len() > 1 || y.is_some_and(|y| rows <= TOP_CATEGORIES || y.roughness() < 0.5);
+        return if is_sequence { ChartType::Line } else { ChartType::Histogram };
+    };
+    let operation = choice.x.as_ref().and_then(|x| x.operation.as_deref());
+    let is_grouped = operation.is_some() || choice.y.iter().any(Channel::is_summary);
+    let is_class = |y: &Field| y.role == Role::Category && !choice.y.iter().any(Channel::is_summary);
+    let has_price = |name: &&str| chart.fields.readable.iter().any(|field| field.words.is(name));
+    let is_open =
+        choice.y.is_empty() && choice.series.is_none() && choice.stack.is_none() && choice.horizontal.is_none();
+    let is_step = || {
+        let unused_x = Candidates { fields: chart.fields, choice: Choice { x: None, ..choice.clone() } };
+        unused_x.step().is_some_and(|step| step.name == x.name)
+    };
+    let line = if choice.stack == Some(true) && x.count() > MAX_CATEGORIES { ChartType::Area } else { ChartType::Line };
+    match (x.role, y) {
+        (Role::Coordinate, _) => ChartType::Scatter,
+        (Role::Category, Some(y)) if is_class(y) => ChartType::Cell,
+        _ if choice.y.iter().any(|y| y.operation.is_some() && !y.is_summary()) => ChartType::Cell,
+        (_, Some(y)) if is_class(y) || choice.size.is_some() => ChartType::Scatter,
+        (Role::Measure, None) if !is_grouped => ChartType::Histogram,
+        (_, None) => ChartType::Bar,
+        _ if choice.horizontal == Some(true) || (choice.stack == Some(true) && line == ChartType::Line) => {
+            ChartType::Bar
+        }
+        _ if operation.is_some_and(|own| own == "bin" || Cycle::ALL.iter().any(|(name, _)| *name == own)) => {
+            ChartType::Bar
+        }
+        (Role::Date, _)
+            if is_open
+                && !is_grouped
+                && rows <= MAX_CANDLES
+                && x.count() == rows
+                && ["open", "high", "low", "close"].iter().all(has_price) =>
+        {
+            ChartType::Candlestick
+        }
+        (Role::Date, _) => line,
+        (Role::Year | Role::Step, _) if x.count() > 2 => line,
+        (Role::Measure, _) if is_grouped || is_step() => line,
+        (Role::Measure, _) => ChartType::Scatter,
+        (Role::Id, Some(y)) if x.is_ascending() && x.is_regular() && !y.is_additive() && rows > MAX_SERIES => line,
+        (Role::Category, _) if x.is_ordered_text() && x.count() > 24 => line,
+        (_, Some(_)) if is_grouped || chart.is_key(&[x]) => ChartType::Bar,
+        (_, Some(y)) => match chart.crossing(x).map(Field::count) {
+            Some(..=MAX_SERIES) if is_step() => line,
+            Some(..=MAX_SERIES) => ChartType::Bar,
+            Some(count) if is_open && count.max(x.count()) <= MAX_CELLS_ACROSS => ChartType::Cell,
+            _ if is_open && !y.is_additive() && x.count() <= 12 && rows >= x.count() * MIN_ROWS_IN_BOX => {
+                ChartType::BoxPlot
+            }
+            _ => ChartType::Bar,
+        },
+    }
+}
+
+fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
+    use ChartType::*;
+    let plain = |field: &Field| Channel::plain(&field.name);
+    let (x, measure) = (chart.field(chart.choice.x.as_ref()), chart.measures().first().copied());
+    let lacks = |what: &str| {
+        Diagnostic::error(format!("found no column for {what}")).hint("name the columns to plot with -x and -y")
+    };
+    if kind == Histogram {
+        // A histogram has one column, whichever flag names it.
+        let column = chart.choice.x.take().or_else(|| chart.choice.y.pop()).or(measure.map(plain));
+        chart.choice.x = Some(column.ok_or_else(|| lacks("a chart: there are no numbers, and no text that repeats"))?);
+        chart.choice.y.retain(|y| *y != Channel::count());
+        return Ok(());
+    }
+    if x.is_none() && chart.choice.x.is_none() && !matches!(kind, Line | Area | Bar | Scatter) {
+        return Err(lacks(&format!("the x of a {}", name_of(&kind))));
+    }
+    if kind == Cell {
+        let y = x.and_then(|x| chart.crossing(x)).or_else(|| chart.grouping());
+        let y = y.or_else(|| chart.free(&[Role::Level, Role::Year, Role::Step]).first().copied());
+        if chart.choice.y.is_empty() {
+            chart.choice.y.push(plain(y.ok_or_else(|| lacks("the rows of a heatmap"))?));
+        }
+        chart.choice.color.get_or_insert(measure.map_or_else(Channel::count, plain));
+    }
+    if !chart.choice.y.is_empty() || kind == Candlestick {
+        return Ok(());
+    }
+    let is_key = x.is_none_or(|x| chart.is_key(&[x]));
+    let is_split = chart.choice.series.is_some() || chart.choice.color.is_some() || chart.choice.refuses_series;
+    let mut columns = match kind {
+        Line | Area | Bar if is_key && !is_split && !x.is_some_and(|x| is_events(chart, x)) => chart.like_measures(),
+        Scatter if x.is_some_and(|x| x.role == Role::Coordinate) => {
+            chart.free(&[Role::Coordinate]).into_iter().take(1).collect()
+        }
+        _ => measure.into_iter().collect(),
+    };
+    if kind == Bar
+        && columns.len() > 4
+        && chart.choice.stack != Some(true)
+        && columns.len() * chart.fields.rows > MAX_GROUPED_BARS
+    {
+        columns = measure.into_iter().collect();
+    }
+    if columns.is_empty() && (is_key || !matches!(kind, Line | Area | Bar | Pie)) {
+        columns.extend(chart.free(&[Role::Level]).first());
+    }
+    let mut largest = columns.clone();
+    largest.sort_by_cached_key(|field| Reverse(field.magnitude().to_bits()));
+    largest.truncate(MAX_SERIES);
+    columns.retain(|field| largest.iter().any(|kept| kept.name == field.name));
+    chart.choice.y = match (&columns[..], kind) {
+        ([], Line | Area | Bar | Pie) if x.is_some() => vec![Channel::count()],
+        ([], _) => return Err(lacks(&format!("the values of a {}", name_of(&kind)))),
+        _ => columns.into_iter().map(plain).collect(),
+    };
+    Ok(())
+}
+
+/// Whether the rows are many events at uneven times, and not readings.
+fn is_events(chart: &Candidates, x: &Field) -> bool {
+    x.role == Role::Date && chart.fields.rows > MAX_EVENTS && !chart.categories().is_empty() && !x.is_regular()
+}
+
+fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
+    use ChartType::*;
+    /// Each group needs a few rows, or its line is noise.
+    const MIN_ROWS_IN_GROUP: usize = 3;
+    let Some(x) = chart.field(chart.choice.x.as_ref()) else { return };
+    let is_open = given.x.is_none() || given.y.is_empty();
+    let is_along = matches!(x.role, Role::Date | Role::Year | Role::Step);
+    let crossing = chart.crossing(x).filter(|_| chart.choice.y[0].column.is_some());
+    let year = || {
+        chart
+            .free(&[Role::Year, Role::Date])
+            .into_iter()
+            .find(|year| year.count() <= MAX_SERIES && !chart.is_key(&[x]) && chart.is_key(&[x, year]))
+    };
+    let series = match kind {
+        Scatter => chart.coloring(MAX_SERIES).filter(|_| is_open),
+        Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.coloring(MAX_SERIES)),
+        Line | Area if x.role != Role::Category => crossing.or_else(|| {
+            let points = period_for(x).map_or(x.count(), |(_, count)| count);
+            let most = (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5);
+            chart.coloring(most).filter(|_| is_open && is_along && (!chart.is_key(&[x]) || is_events(chart, x)))
+        }),
+        Line | Area | Bar => crossing.filter(|field| field.count() <= MAX_SERIES).or_else(year),
+        Pie | Histogram | BoxPlot | Candlestick | ErrorBar | Voronoi | Cell => None,
+    };
+    let is_variables = series.is_some_and(|field| field.words.has(words::VARIABLES) && field.count() <= 9);
+    let slot =
+        if is_variables && chart.choice.facet.is_none() { &mut chart.choice.facet } else { &mut chart.choice.series };
+    *slot = series.map(|field| Channel::plain(&field.name));
+}
+
+/// The period that gives a readable number of points, and that number. `None` if the dates are readable as they are.
+fn period_for(x: &Field) -> Option<(&'static str, usize)> {
+    let [first, last] = x.extent();
+    let count = |period: Period| (last - first) / period.length() + 1.0;
+    let mut periods = Period::ALL.into_iter().rev().filter(|(_, period)| *period != Period::Quarter);
+    let (name, period) = periods.find(|(_, period)| count(*period) <= MAX_PERIODS).unwrap_or(Period::ALL[0]);
+    // A few years make too few points, and their months a few too many.
+    let (name, period) = if period == Period::Year && count(period) < 16.0 { Period::ALL[1] } else { (name, period) };
+    let is_coarser = x.count() as f64 > count(period) + 1.0 && count(period) >= 3.0;
+    (x.role == Role::Date && is_coarser).then(|| (name, count(period) as usize))
+}
+
+/// Sums or averages the rows that share an x, by a period if x is dates.
+fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
+    use ChartType::*;
+    let Some(x) = chart.field(chart.choice.x.as_ref()).filter(|_| matches!(kind, Line | Area | Bar | Pie | Cell))
+    else {
+        return;
+    };
+    let keys: Vec<&Field> =
+        chart.field(chart.choice.y.first()).filter(|_| kind == Cell).into_iter().chain([x]).collect();
+    let is_counted = chart.choice.y.iter().any(Channel::is_summary);
+    let is_many = !chart.is_key(&keys)
+        || (given.y.is_empty() && chart.crossing(x).is_none() && chart.choice.series.is_none() && is_events(chart, x));
+    if given.x.is_none()
+        && (is_many
+            || is_counted
+            || (chart.choice.series.is_some() && x.count() * 2 > chart.fields.rows && is_events(chart, x)))
+        && let Some((x, (period, _))) = chart.choice.x.as_mut().zip(period_for(x))
+    {
+        x.operation = Some(period.into());
+    }
+    let has_periods = chart.choice.channels().any(|(_, channel)| channel.operation.is_some() && !channel.is_summary());
+    if chart.uniqueness(&keys) == 1.0 && !has_periods {
+        return;
+    }
+    let Some(measure) = chart.field(if kind == Cell { chart.choice.color.as_ref() } else { chart.choice.y.first() })
+    else {
+        return;
+    };
+    let is_whole = kind == Pie || chart.choice.stack == Some(true);
+    // Bars of a column that the user names are summed, as they are in a spec.
+    let sums_by_default = kind == Bar && (!given.y.is_empty() || measure.is_main()) && !measure.words.has(words::RATES);
+    let summary = if measure.is_additive() || is_whole || sums_by_default { "sum" } else { "mean" };
+    let values = if kind == Cell { chart.choice.color.as_mut_slice() } else { &mut chart.choice.y[..] };
+    values
+        .iter_mut()
+        .filter(|value| value.operation.is_none())
+        .for_each(|value| value.operation = Some(summary.into()));
+}
+
+/// Keeps the largest of many categories or series, orders categories, and turns the chart to fit their names.
+fn rank(chart: &mut Candidates, kind: ChartType) {
+    use ChartType::*;
+    /// About as many letters as fit side by side under a chart.
+    const LETTERS_ACROSS: usize = 80;
+    let plain = |channel: &Option<Channel>| chart.field(channel.as_ref().filter(|channel| channel.operation.is_none()));
+    let (x, series) = (plain(&chart.choice.x), plain(&chart.choice.series).map(Field::count));
+    let (is_key, choice) = (chart.fields.rows == x.map_or(0, Field::count), &mut chart.choice);
+    let is_named = |x: &&Field| kind == Pie || matches!(x.role, Role::Category | Role::Id | Role::Level);
+    let Some(x) = x.filter(is_named).filter(|_| matches!(kind, Bar | Pie | BoxPlot)) else {
+        if series.is_some_and(|count| count > MAX_SERIES)
+            && kind != Scatter
+            && x.is_none_or(|x| x.role != Role::Category)
+        {
+            choice.top.get_or_insert(MAX_SERIES);
+        }
+        return;
+    };
+    let in_group = if choice.stack == Some(true) { 1 } else { series.unwrap_or(choice.y.len()).max(1) };
+    let (most, kept) = match kind {
+        Pie => (MAX_SERIES, MAX_SERIES - 1),
+        _ => (
+            (MAX_GROUPED_BARS / in_group).clamp(6, MAX_CATEGORIES),
+            (MAX_GROUPED_BARS / in_group).clamp(6, TOP_CATEGORIES),
+        ),
+    };
+    let is_ordered = x.is_ordered_text() && kind != Pie;
+    if x.count() > most && (!is_ordered || x.count() > 4 * MAX_CATEGORIES) {
+        choice.top.get_or_insert(if choice.timeline.is_some() { 10 } else { kept });
+    }
+    let shown = choice.top.filter(|top| *top > 0).map_or(x.count(), |top| top.min(x.count()));
+    if shown == x.count() && choice.sort.is_none() {
+        // A few rows that were written by hand are in the order that their author meant.
+        let is_arranged = is_key
+            && x.count() <= 6
+            && !choice.y.contains(&Channel::plain(&"count".into()))
+            && !choice.y.contains(&Channel::plain(&"size".into()));
+        choice.sort = match x.role {
+            Role::Level => Some(Sort::Name),
+            Role::Id if x.is_ascending() => Some(Sort::Name),
+            Role::Category if is_ordered && !is_key && x.texts()[0].starts_with(char::is_numeric) => Some(Sort::Name),
+            Role::Category if is_ordered || is_arranged => None,
+            _ => Some(Sort::Descending),
+        };
+    }
+    let longest = x.texts().iter().map(|text| text.chars().count()).max().unwrap_or(4);
+    if kind != Pie && !is_ordered && shown * (longest + 1) > LETTERS_ACROSS {
+        choice.horizontal.get_or_insert(true);
+    }
+}
+
+/// Fails for flags that this type of chart would ignore.
+fn check(choice: &Choice, kind: ChartType) -> Result<()> {
+    use ChartType::*;
+    let refusals = [
+        ("--size", choice.size.is_some() && kind != Scatter),
+        ("--stack", choice.stack == Some(true) && !matches!(kind, Bar | Area | Line | Histogram)),
+        ("--series", choice.series.is_some() && !matches!(kind, Bar | Area | Line | Scatter | Histogram)),
+        ("second column in -y", choice.y.len() > 1 && !matches!(kind, Bar | Area | Line | Scatter)),
+        ("-y", !choice.y.is_empty() && matches!(kind, Histogram | Candlestick)),
+        ("--horizontal", choice.horizontal == Some(true) && kind == Pie),
+    ];
+    if let Some((flag, _)) = refusals.into_iter().find(|(_, is_refused)| *is_refused) {
+        return Err(Diagnostic::error(format!("a {} takes no {flag}", name_of(&kind)))
+            .hint("leave it out, or give another --type"));
+    }
+    if choice.series.is_some() && choice.y.len() > 1 {
+        return Err(Diagnostic::error("several columns in -y are series already, so --series cannot split them")
+            .hint("use --facet in place of --series"));
+    }
+    Ok(())
+}

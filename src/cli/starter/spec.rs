@@ -1,0 +1,153 @@
+//! Builds the spec for a set of choices, and the sample specs that need no file.
+
+use super::candidates::Candidates;
+use super::choice::{Channel, name_of};
+use super::field::{Field, Role};
+use super::yaml::literal;
+use super::{title, words};
+use crate::cli::args::{ChartType, Sort};
+use crate::color::Color;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::value::{Map, Value, map};
+
+const VERSION: f64 = 2.0;
+
+/// The spec that draws `source` as chosen. `left_out_columns` counts the like columns that there was no room for.
+pub fn build(chart: &Candidates, source: Map, title: &str, left_out_columns: usize) -> Result<Map> {
+    let (choice, kind) = (&chart.choice, chart.choice.kind.unwrap_or(ChartType::Bar));
+    let is_variables = chart.field(choice.facet.as_ref()).is_some_and(|field| field.words.has(words::VARIABLES));
+    let facet = choice.facet.as_ref().map(channel);
+    let timeline = choice.timeline.as_ref().map(channel);
+    let key = chart.label().filter(|_| kind == ChartType::Scatter && timeline.is_some());
+    let is_log = |channel: Option<&Channel>| {
+        (kind == ChartType::Scatter && chart.field(channel).is_some_and(is_skewed)).then_some("log")
+    };
+    let scale =
+        map! { "x" => is_log(choice.x.as_ref()), "y" => is_log(choice.y.first().filter(|_| choice.y.len() == 1)) };
+    let is_linear = scale.iter().all(|(_, scale)| scale.is_nil());
+    let root = map! {
+        "title" => literal(title),
+        "subtitle" => title::subtitle(chart, left_out_columns),
+        "data" => source,
+        "horizontal" => choice.horizontal.filter(|on| *on),
+        "height" => height(chart),
+        "scale" => (!is_linear).then_some(scale),
+        "facet" => if is_variables { map! { "by" => facet, "scales" => "free" }.into() } else { Value::from(facet) },
+        "timeline" => key.map_or(timeline.clone().into(), |key| Value::from(map! { "by" => timeline, "key" => literal(&key.name) })),
+    };
+    Ok(assemble(root, mark(chart, kind)?, choice.stack == Some(true)))
+}
+
+fn assemble(root: Map, mark: Map, is_stacked: bool) -> Map {
+    let is_alone = mark.text("type") == Some("pie") && root.get("facet").is_nil() && root.get("timeline").is_nil();
+    let mut spec = map! { "version" => VERSION, "type" => "chart" };
+    root.iter().for_each(|(key, value)| spec.set(key.clone(), value));
+    if is_alone {
+        mark.iter().for_each(|(key, value)| spec.set(key.clone(), value));
+        return spec.with("tooltip", true);
+    }
+    let child = if is_stacked {
+        map! { "type" => "stack", "children" => vec![mark.into()] }
+    } else {
+        mark
+    };
+    spec.with("tooltip", true).with("children", vec![child.into()])
+}
+
+fn mark(chart: &Candidates, kind: ChartType) -> Result<Map> {
+    let choice = &chart.choice;
+    let (y, series): (_, Value) = match &choice.y[..] {
+        [_, _, ..] => (None, choice.y.iter().map(channel).collect()),
+        one => (one.first().map(channel), choice.series.as_ref().map(channel).into()),
+    };
+    // Under these two keys a name such as `silver` or `10` would be a colour or a size.
+    let encoding = |encoding: &Channel| match channel(encoding) {
+        Value::Text(name) if Color::parse(&name).is_some() || name.trim().parse::<f64>().is_ok() => {
+            map! { "column" => name }.into()
+        }
+        other => other,
+    };
+    let keeps_whole = kind == ChartType::Pie;
+    let top =
+        |count: usize| if keeps_whole { map! { "n" => count, "other" => "Other" }.into() } else { Value::from(count) };
+    let errors = || {
+        let measures = chart.measures();
+        let named = measures.iter().find(|field| field.words.has("error err se sem sd std stdev stddev ci"));
+        let error = || Diagnostic::error("found no second column of numbers for the errors");
+        named.or(measures.first()).map(|field| literal(&field.name)).ok_or_else(error)
+    };
+    Ok(map! {
+        "type" => name_of(&kind),
+        "x" => choice.x.as_ref().map(channel),
+        "y" => y,
+        "errorY" => (kind == ChartType::ErrorBar).then(errors).transpose()?,
+        "series" => series,
+        "color" => choice.color.as_ref().map(encoding),
+        "size" => choice.size.as_ref().map(encoding),
+        "top" => choice.top.filter(|count| *count > 0).map(top),
+        "sort" => choice.sort.filter(|sort| *sort != Sort::None).map(|sort| name_of(&sort)),
+    })
+}
+
+fn channel(channel: &Channel) -> Value {
+    let column = channel.column.as_deref().map_or(true.into(), literal);
+    channel.operation.clone().map_or(column.clone(), |operation| Map::new().with(operation, column).into())
+}
+
+/// Whether a linear scale would squeeze nearly all of a measure's values against zero.
+fn is_skewed(field: &Field) -> bool {
+    let [low, high] = field.extent();
+    let squeezed = field.numbers().filter(|number| *number < high / 20.0).count();
+    field.role == Role::Measure && low > 0.0 && high > low * 100.0 && squeezed * 3 > field.numbers().count() * 2
+}
+
+/// The height that gives each name of a horizontal chart a line, if the default is too little.
+fn height(chart: &Candidates) -> Option<usize> {
+    const LINE: usize = 20;
+    const REST: usize = 120;
+    const DEFAULT: usize = 400;
+    let choice = &chart.choice;
+    let names = match choice.kind {
+        _ if choice.facet.is_some() => None,
+        Some(ChartType::Cell) => chart.field(choice.y.first()),
+        _ => chart.field(choice.x.as_ref()).filter(|_| choice.horizontal == Some(true)),
+    };
+    let count = names.filter(|names| names.role == Role::Category)?.count();
+    let shown = choice.top.filter(|top| *top > 0).map_or(count, |top| top.min(count));
+    let is_grouped = (choice.series.is_some() || choice.y.len() > 1) && choice.stack != Some(true);
+    Some(REST + shown.min(200) * LINE * if is_grouped { 3 } else { 2 } / 2).filter(|height| *height > DEFAULT)
+}
+
+/// A spec with a few rows of its own, and a script to film.
+pub fn sample(kind: ChartType, title: Option<&str>) -> Map {
+    const ROWS: [(&str, usize); 4] = [("Jan", 120), ("Feb", 165), ("Mar", 140), ("Apr", 210)];
+    let row = |(month, sales): (&'static str, usize)| {
+        let (row, low, high) = (map! { "month" => month }, sales * 4 / 5, sales * 5 / 4);
+        Value::from(match kind {
+            ChartType::BoxPlot => {
+                row.with("sales", [low, sales - 10, sales, sales + 15, high].map(Value::from).to_vec())
+            }
+            ChartType::Candlestick => {
+                row.with("open", (sales * 9 + 150) / 10).with("high", high).with("low", low).with("close", sales)
+            }
+            ChartType::ErrorBar => row.with("sales", sales).with("error", sales / 10),
+            ChartType::Cell => row.with("region", if sales < 150 { "North" } else { "South" }).with("sales", sales),
+            _ => row.with("sales", sales),
+        })
+    };
+    let mark = map! { "type" => name_of(&kind), "x" => "month" };
+    let mark = match kind {
+        ChartType::Histogram => mark.with("x", "sales"),
+        ChartType::Candlestick => mark,
+        ChartType::ErrorBar => mark.with("y", "sales").with("errorY", "error"),
+        ChartType::Cell => mark.with("y", "region").with("color", "sales"),
+        _ => mark.with("y", "sales"),
+    };
+    let root = map! { "title" => literal(title.unwrap_or("Sales")), "data" => ROWS.map(row).to_vec() };
+    let hover = |index: usize| map! { "hover" => map! { "eventKey" => index } }.into();
+    // The pointer leaves, so that a still has no tooltip over it.
+    let script = vec![hover(1), hover(2), "leave".into()];
+    let has_script =
+        !matches!(kind, ChartType::Histogram | ChartType::BoxPlot | ChartType::Candlestick | ChartType::ErrorBar);
+    assemble(root, mark, false).with("script", has_script.then_some(script))
+}

@@ -1,0 +1,87 @@
+//! The words of a column's name, and what common English words say about the column.
+
+use crate::format::{MONTH_NAMES, WEEKDAY_NAMES};
+
+/// Last words of the names of numbers that identify something.
+pub const IDS: &str = "id ids index idx rownames rowname row rowid unnamed no nr code key rank ranking zip zipcode \
+    postcode fips isbn sku pid port phone name status version uuid tz";
+pub const COORDINATES: &str = "lat latitude lon lng long longitude easting northing";
+pub const YEARS: &str = "year yr jahr año ano anno année annee jaar år rok season";
+pub const TIMES: &str = "date time timestamp ts datetime created at epoch unix datum fecha";
+/// Numbers that count off a calendar or the progress of a run.
+pub const STEPS: &str = "month mon mo quarter qtr week weekday day hour minute decade period step epoch iteration iter \
+    timepoint timestep frame round generation episode";
+/// The measure that a file is most likely about.
+pub const MAIN: &str = "value amount total sales revenue count close price";
+/// Measures that add up.
+pub const TOTALS: &str = "amount total sales revenue count qty quantity units profit cost costs spend expenses gross \
+    births deaths cases people population visits views clicks downloads orders passengers votes bytes n freq frequency \
+    precipitation rainfall sold";
+/// Measures that do not add up.
+pub const RATES: &str = "rate ratio percent percentage pct share per mean average avg median price score rating temp \
+    temperature age index speed latency duration height weight mass length salary humidity pressure delay";
+/// Quantities. Columns that name different ones do not belong on one scale.
+pub const QUANTITIES: &str = "temp temperature precipitation rain wind humidity pressure price volume rate ratio per \
+    percent pct share count size pop population age height weight mass speed income total gap change margin units qty \
+    quantity";
+/// Columns whose values name different quantities, as in a table in long form.
+pub const VARIABLES: &str = "variable metric indicator measure parameter";
+
+/// The words of a name in lower case. They are split at punctuation and where a capital follows a small letter.
+#[derive(Clone, Debug)]
+pub struct Words(pub Vec<String>);
+
+impl Words {
+    pub fn of(name: &str) -> Words {
+        let spaced = with_spaces(name).to_lowercase();
+        let words = spaced.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        Words(words.map(str::to_owned).collect())
+    }
+
+    /// Its words that are in one of the lists above.
+    pub fn among<'a>(&'a self, list: &'a str) -> impl Iterator<Item = &'a String> {
+        self.0.iter().filter(|word| is_listed(word, list))
+    }
+
+    pub fn has(&self, list: &str) -> bool {
+        self.among(list).next().is_some()
+    }
+
+    pub fn ends_with(&self, list: &str) -> bool {
+        self.0.last().is_some_and(|word| is_listed(word, list))
+    }
+
+    /// Whether it is a single word of the list.
+    pub fn is(&self, list: &str) -> bool {
+        self.0.len() == 1 && self.has(list)
+    }
+}
+
+fn is_listed(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+/// The name with spaces for underscores, and between the words of `camelCase`.
+fn with_spaces(name: &str) -> String {
+    let mut spaced = String::new();
+    for letter in name.chars() {
+        if letter.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(if letter == '_' { ' ' } else { letter });
+    }
+    spaced
+}
+
+/// Whether the text is the English name of a month, or its first three letters.
+pub fn is_month(text: &str) -> bool {
+    is_one_of(text, &MONTH_NAMES)
+}
+
+pub fn is_weekday(text: &str) -> bool {
+    is_one_of(text, &WEEKDAY_NAMES)
+}
+
+fn is_one_of(text: &str, names: &[&str]) -> bool {
+    text.len() >= 3 && names.iter().any(|name| name.get(..text.len()).is_some_and(|own| own.eq_ignore_ascii_case(text)))
+}
