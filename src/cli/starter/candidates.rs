@@ -47,10 +47,12 @@ impl<'a> Candidates<'a> {
         self.uniqueness(fields) >= 0.97
     }
 
-    /// The measures, best first. Those that are mostly gaps or never change are last.
+    /// The measures, best first. Those that are mostly gaps or have very few values are last.
     pub fn measures(&self) -> Vec<&'a Field> {
         let mut measures = self.free(&[Role::Measure]);
-        let is_poor = |field: &Field| field.filled < 0.5 || (field.has_at_most(1) && self.fields.rows > 2);
+        let is_coarse = |field: &Field| self.fields.rows > 300 && field.has_at_most(20) && !field.is_additive();
+        let is_poor =
+            |field: &Field| field.filled < 0.5 || (field.has_at_most(1) && self.fields.rows > 2) || is_coarse(field);
         measures
             .sort_by_cached_key(|field| (is_poor(field), !field.is_main(), field.is_main() && !field.is_additive()));
         measures
@@ -64,11 +66,14 @@ impl<'a> Candidates<'a> {
         };
         let mut same_unit = self.free(&[Role::Measure]);
         same_unit.retain(|field| unit(field) == unit(model));
-        let is_near = |field: &&Field| (1.0 / MAX_RATIO..=MAX_RATIO).contains(&(field.magnitude() / model.magnitude()));
-        let near: Vec<&Field> = same_unit.iter().copied().filter(is_near).collect();
+        let magnitude = model.magnitude();
+        let is_within = |field: &Field, ratio: f64| (1.0 / ratio..=ratio).contains(&(field.magnitude() / magnitude));
+        let near: Vec<&Field> = same_unit.iter().copied().filter(|field| is_within(field, MAX_RATIO)).collect();
         let shares = |word: &String| near.iter().copied().filter(|field| field.words.0.contains(word)).collect();
         let family: Vec<&Field> = model.words.0.iter().map(shares).max_by_key(Vec::len).unwrap_or_default();
-        if near.len() * 3 >= same_unit.len() * 2 && near.len() > 1 {
+        // Two columns are more easily alike by chance than three.
+        let is_set = near.len() > 2 || (near.len() == 2 && near.iter().all(|field| is_within(field, MAX_RATIO / 3.0)));
+        if is_set && near.len() * 3 >= same_unit.len() * 2 {
             // A small column among many like ones is of their kind.
             if near.len() >= 4 { same_unit } else { near }
         } else if family.len() > 1 {
@@ -98,21 +103,27 @@ impl<'a> Candidates<'a> {
     /// The categories that most rows have, with names before codes.
     pub fn categories(&self) -> Vec<&'a Field> {
         let mut categories = self.free(&[Role::Category]);
-        categories.retain(|field| field.filled >= 0.7 && (field.count() > 1 || self.fields.rows == 1));
+        categories.retain(|field| field.filled >= 0.6 && (field.count() > 1 || self.fields.rows == 1));
+        if categories.iter().any(|field| !field.is_prose()) {
+            categories.retain(|field| !field.is_prose());
+        }
         categories.sort_by_cached_key(|field| field.is_code());
         categories
     }
 
-    /// The category that names each row.
+    /// The category that names each row. A few may share a name.
     pub fn label(&self) -> Option<&'a Field> {
         self.categories()
             .into_iter()
-            .find(|field| field.count() > MAX_SERIES.min(self.fields.rows / 20) && self.is_key(&[field]))
+            .find(|field| field.count() > MAX_SERIES.min(self.fields.rows / 20) && self.uniqueness(&[field]) > 0.92)
     }
 
     /// The category that has one row for each value of `x`, if `x` alone does not tell the rows apart.
     pub fn crossing(&self, x: &Field) -> Option<&'a Field> {
-        let is_crossing = |field: &&Field| field.count() * 2 <= self.fields.rows && self.is_key(&[x, field]);
+        // Among very many pairs of values, the rows can be told apart by chance.
+        let is_dense =
+            |field: &Field| field.count() * 2 <= self.fields.rows && field.count() * x.count() <= self.fields.rows * 4;
+        let is_crossing = |field: &&Field| is_dense(field) && self.is_key(&[x, field]);
         let others = self.categories().into_iter().filter(|field| field.name != x.name);
         (!self.is_key(&[x])).then(|| others.into_iter().find(is_crossing)).flatten()
     }
@@ -121,22 +132,31 @@ impl<'a> Candidates<'a> {
     pub fn grouping(&self) -> Option<&'a Field> {
         let mut repeated = self.categories();
         repeated.retain(|field| field.count() < self.fields.rows);
+        let is_telling = |field: &&Field| field.count() * 2 <= self.fields.rows && !self.is_lopsided(field);
+        if repeated.iter().any(is_telling) {
+            repeated.retain(is_telling);
+        }
         let within =
             |fewest: usize| repeated.iter().copied().find(|field| (fewest..=MAX_CATEGORIES).contains(&field.count()));
         let fewest = || repeated.iter().copied().min_by_key(|field| field.count());
         within(3).or_else(|| within(2)).or_else(fewest)
     }
 
+    /// Whether nearly all the rows have one value.
+    fn is_lopsided(&self, field: &Field) -> bool {
+        field.tallies().into_iter().any(|tally| tally * 20 > self.fields.rows * 19)
+    }
+
     /// The category to colour by, which has at most `most` values.
     pub fn coloring(&self, most: usize) -> Option<&'a Field> {
         let is_few = |field: &&Field| field.filled >= 0.9 && field.count() <= most.min(self.fields.rows / 3);
-        self.categories().into_iter().find(is_few)
+        self.categories().into_iter().filter(is_few).find(|field| !self.is_lopsided(field))
     }
 
     /// The dates or years that the rows run along.
     pub fn time(&self) -> Option<&'a Field> {
         let is_axis = |field: &&Field| {
-            let is_panel = || field.count() > 2 && self.crossing(field).is_some();
+            let is_panel = || (field.count() > 2 || field.role == Role::Date) && self.crossing(field).is_some();
             field.filled >= 0.5
                 && field.count() > 1
                 && (field.count() >= MIN_DATES || self.is_key(&[field]) || is_panel())
@@ -151,9 +171,8 @@ impl<'a> Candidates<'a> {
             field.count() > 2 && field.count() * 3 <= self.fields.rows * 2 && self.crossing(field).is_some()
         };
         let mut named = self.free(&[Role::Step]).into_iter();
-        let is_alone = self.free(&[Role::Category]).is_empty();
-        let named =
-            named.find(|field| self.is_key(&[field]) || is_grid(field) || (is_alone && field.count() >= MIN_DATES));
+
+        let named = named.find(|field| self.is_key(&[field]) || is_grid(field) || field.count() >= MIN_DATES);
         let ordered = || {
             self.categories().into_iter().find(|field| field.is_ordered_text() && field.count() > 4 && is_grid(field))
         };

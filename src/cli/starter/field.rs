@@ -14,8 +14,10 @@ use crate::value::{Name, Value};
 const NESTING_SAMPLE: usize = 100;
 const MAX_NESTING: usize = 3;
 /// Whole numbers are levels if they have at most this many values, in at least so many rows.
-const MAX_LEVELS: usize = 6;
+const MAX_LEVELS: usize = 7;
 const MIN_ROWS_FOR_LEVELS: usize = 40;
+/// Whole numbers are the settings of an experiment if they have at most this many values, each equally often.
+const MAX_SETTINGS: usize = 100;
 
 /// What a column is good for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +76,11 @@ impl Fields {
         self.readable.iter().find(|field| *field.name == *name)
     }
 
+    /// Whether `first` comes before `second` in the file.
+    pub fn precedes(&self, first: &Field, second: &Field) -> bool {
+        self.readable.iter().take_while(|field| field.name != second.name).any(|field| field.name == first.name)
+    }
+
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Field> {
         self.readable.iter().filter(move |field| field.role == role)
     }
@@ -120,10 +127,15 @@ impl Field {
         }
         let ([low, high], is_whole) = (self.extent(), self.is_whole());
         let is_unnamed = *self.name == position.to_string();
-        let is_named_year = words.has(words::YEARS) || words.has(words::TIMES);
+        let is_named_year = words.has(words::YEARS) || (low >= 1700.0 && words.has("date datum period"));
         let counts_rows = self.numbers().zip(0..).all(|(number, row)| number == low + f64::from(row));
         if (is_named_year && low >= 1000.0 && high <= 2200.0)
-            || (position == 0 && is_whole && low >= 1700.0 && high <= 2100.0 && !words.has(words::TOTALS))
+            || (position == 0
+                && is_whole
+                && low >= 1700.0
+                && high <= 2100.0
+                && !words.has(words::TOTALS)
+                && self.is_regular())
         {
             Role::Year
         } else if words.ends_with(words::COORDINATES) && low >= -360.0 {
@@ -135,7 +147,11 @@ impl Field {
                 && (is_unnamed || words.has("unnamed") || words.0.is_empty()))
         {
             Role::Id
-        } else if is_whole && !words.has("per") && (words.ends_with(words::STEPS) || words.ends_with(words::YEARS)) {
+        } else if is_whole
+            && !words.has("per")
+            && (words.ends_with(words::STEPS) || words.ends_with(words::YEARS))
+            && self.is_regular()
+        {
             Role::Step
         } else if is_whole
             && rows >= MIN_ROWS_FOR_LEVELS
@@ -144,9 +160,27 @@ impl Field {
             && self.has_at_most(MAX_LEVELS)
         {
             Role::Level
+        } else if counts_rows && rows > MAX_LEVELS && !self.is_additive() {
+            Role::Step
+        } else if is_whole && self.has_at_most(MAX_SETTINGS) && self.count() > 2 && self.repeats_evenly() {
+            // A total that is repeated in each row of its group must not be added up.
+            if self.is_additive() && high > MAX_SETTINGS as f64 && !words.is("n bytes") { Role::Id } else { Role::Step }
         } else {
             Role::Measure
         }
+    }
+
+    /// How many rows have each of its values.
+    pub fn tallies(&self) -> Vec<usize> {
+        let mut tallies = vec![0; self.count()];
+        self.key().codes.iter().filter(|code| **code != Key::GAP).for_each(|code| tallies[*code as usize] += 1);
+        tallies
+    }
+
+    /// Whether each value is in the same number of rows, and in too many for that to be chance.
+    fn repeats_evenly(&self) -> bool {
+        let tallies = self.tallies();
+        tallies[0] > 2 && tallies.iter().all(|tally| *tally == tallies[0])
     }
 
     /// Its numbers or dates, without the gaps.
@@ -211,8 +245,22 @@ impl Field {
 
     /// Whether its texts are ids or short codes, for which another column may have names.
     pub fn is_code(&self) -> bool {
-        let is_code = |text: &Name| text.len() <= 4 && !text.contains(char::is_lowercase);
+        let is_serial = |text: &str| !text.contains(' ') && text.matches(char::is_numeric).count() > 2;
+        let is_code = |text: &Name| (text.len() <= 4 && !text.contains(char::is_lowercase)) || is_serial(text);
         self.words.ends_with("id code key uuid url iso abbr abbrev") || self.texts().iter().all(is_code)
+    }
+
+    /// Whether its texts are addresses or sentences, which are too long to label anything.
+    pub fn is_prose(&self) -> bool {
+        let is_prose = |text: &&Name| text.len() > 80 || text.contains("://");
+        self.texts().iter().filter(is_prose).count() * 2 > self.texts().len()
+    }
+
+    /// Whether a few very large values would squeeze nearly all the rest against zero.
+    pub fn is_skewed(&self) -> bool {
+        let [low, high] = self.extent();
+        let squeezed = self.numbers().filter(|number| *number < high / 20.0).count();
+        self.role == Role::Measure && low > 0.0 && high > low * 100.0 && squeezed * 3 > self.numbers().count() * 2
     }
 
     /// Whether it is named as the measure that a file is about.

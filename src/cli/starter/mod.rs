@@ -25,7 +25,7 @@ use crate::diagnostic::{Diagnostic, Result, Sources};
 use crate::files::read_within;
 use crate::limits::Limit;
 use crate::spec::Override;
-use crate::value::{Map, Value, map};
+use crate::value::{Map, Name, Value, map};
 use crate::{Chart, Error, Options};
 use candidates::{Candidates, MAX_SERIES};
 use choice::Choice;
@@ -57,18 +57,20 @@ impl Starter {
 
         let given = source.clone();
         let (mut table, mut warnings) = read(&source, &options)?;
-        if table.is_empty() {
-            return Err(Diagnostic::error("there are no rows to plot")
-                .hint("check the step that made the file")
-                .into());
-        }
+
         let mut fields = Fields::of(&table);
         for step in reshape::STEPS {
-            if let Some((key, value)) = step(&table, &fields, args).filter(|(key, _)| !source.has(key)) {
+            if let Some((key, value)) = step(&table, &fields, args).filter(|(key, _)| !given.has(key)) {
                 source.set(key, value);
                 (table, warnings) = read(&source, &options)?;
                 fields = Fields::of(&table);
             }
+        }
+
+        if table.is_empty() {
+            return Err(Diagnostic::error("there are no rows to plot")
+                .hint("check the step that made the file")
+                .into());
         }
 
         let mut chart = Candidates { choice: Choice::parse(args, &table)?, fields: &fields };
@@ -139,14 +141,19 @@ fn load(spec: &Map, options: &Options) -> Result<Chart, Error> {
 /// The table that a source gives, and the warnings about it.
 fn read(source: &Map, options: &Options) -> Result<(Rc<Table>, Vec<Diagnostic>), Error> {
     let chart = load(&map! { "type" => "chart", "data" => source.clone() }, options)?;
-    let table = chart.root_table().map_err(|error| chart.error(vec![with_flag_hint(error.unplaced())]))?;
+    // A line of this spec would tell the user nothing, but a line of the file does.
+    let unplaced = |error: Diagnostic| match error.location() {
+        Some(_) => error,
+        None => error.hints().iter().fold(Diagnostic::error(error.message()), Diagnostic::hint),
+    };
+    let table = chart.root_table().map_err(|error| chart.error(vec![with_flag_hint(unplaced(error))]))?;
     Ok((table, chart.warnings()))
 }
 
 /// Fails for a column that cannot be read, if the flags name it or the chart would have been about it.
 fn check_readable(chart: &Candidates, table: &Table) -> Result<()> {
     let has_time = !chart.free(&[Role::Date]).is_empty() || chart.choice.x.is_some();
-    let is_needed = |name: &crate::value::Name| {
+    let is_needed = |name: &Name| {
         let words = Words::of(name);
         let is_time = words.has(words::TIMES) || words.has(words::STEPS) || table.names().first() == Some(name);
         let is_measure = words.ends_with(words::MAIN) || chart.measures().is_empty();

@@ -16,15 +16,26 @@ const MAX_DERIVED_ROWS: usize = 500_000;
 type Step = fn(&Table, &Fields, &ChartArgs) -> Option<(&'static str, Value)>;
 
 /// The steps in the order in which they apply. Each sees the table that those before it have made.
-pub const STEPS: [Step; 4] = [name_columns, unpivot_periods, read_epoch_times, join_date_parts];
+pub const STEPS: [Step; 6] =
+    [refuse_header, name_columns, unpivot_periods, unpivot_row, read_epoch_times, join_date_parts];
+
+/// Says that there is no header if the first line is data: a figure with no rows below it, or a word that comes again.
+fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    let is_data = match &table.names()[..] {
+        [first, ..] if table.is_empty() => first.starts_with(char::is_numeric),
+        [only] => fields.named(only).is_some_and(|field| field.texts().contains(only)),
+        _ => false,
+    };
+    is_data.then(|| ("header", false.into()))
+}
 
 /// Names the columns of a file that has no header after what they hold.
 fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
     let names = table.names();
-    if names.is_empty() {
+    if names.is_empty() && !table.is_empty() {
         return Some(("transform", "(rows) => rows.map((value) => ({value}))".into()));
     }
-    if !names.iter().enumerate().all(|(position, name)| **name == position.to_string()) {
+    if table.is_empty() || !names.iter().enumerate().all(|(position, name)| **name == position.to_string()) {
         return None;
     }
     let is_tally = names.len() == 2 && is_tally(table);
@@ -35,6 +46,7 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         (_, Some(Role::Category)) => "name",
         (_, Some(_)) if is_tally && fields.readable.last().is_some_and(is_years) => "year",
         _ if is_tally => "name",
+        (0, _) if names.len() > 1 && fields.named(name).and_then(epoch_unit).is_some() => "time",
         (0, Some(Role::Id)) if names.len() > 1 => "row",
         _ if (0..table.len()).any(|row| table.field(row, name).as_str().is_some_and(is_size)) => "size",
         _ => "value",
@@ -42,6 +54,7 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
     let kinds: Vec<&str> = names.iter().enumerate().map(kind).collect();
     let name = |(position, kind): (usize, &&str)| match kinds.iter().filter(|other| *other == kind).count() {
         1 => Value::from(kind.to_string()),
+        2 if kinds.len() == 2 && *kind == "value" => ["x", "y"][position].into(),
         _ => format!("column_{position}").into(),
     };
     Some(("header", kinds.iter().enumerate().map(name).collect()))
@@ -65,6 +78,18 @@ fn is_years(field: &Field) -> bool {
 
 fn is_size(text: &str) -> bool {
     text.starts_with(char::is_numeric) && text.trim_end_matches(['i', 'B']).ends_with(['K', 'M', 'G', 'T'])
+}
+
+/// Turns a single row of numbers, such as `{"apples": 3, "pears": 5}`, into a row for each.
+fn unpivot_row(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
+    let numbers: Vec<Value> = fields
+        .with_role(Role::Measure)
+        .filter(|field| table.own_name(&field.name).is_some())
+        .map(|field| literal(&field.name))
+        .collect();
+    let is_open = args.x.iter().chain(&args.y).all(|name| ["name", "value"].contains(&name.as_str()));
+    let options = map! { "columns" => numbers.clone(), "keep" => Vec::<Value>::new() };
+    (table.len() == 1 && numbers.len() > 1 && is_open).then(|| ("unpivot", options.into()))
 }
 
 /// Turns the columns that are named after years, dates or months into rows, unless a flag names one of them.
@@ -92,14 +117,10 @@ fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(
 
 /// Reads the seconds since 1970, or their thousandths, millionths or billionths, as dates.
 fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
-    /// From 1985 to 2100, in milliseconds.
-    const LIKELY: std::ops::Range<f64> = 4.8e11..4.1e12;
-    let is_named = |field: &&Field| field.words.has(words::TIMES) || field.words.is("t") || *field.name == *"column_0";
-    let (field, per_millisecond) = fields.readable.iter().filter(is_named).find_map(|field| {
-        let fits = |unit: &f64| field.extent().iter().all(|end| LIKELY.contains(&(end / unit)));
-        Some((field, [1e-3, 1.0, 1e3, 1e6].into_iter().find(fits)?))
-    })?;
-    if field.role == Role::Date {
+    let is_named = |field: &&Field| field.words.has(words::TIMES) || field.words.is("t");
+    let (field, per_millisecond) =
+        fields.readable.iter().filter(is_named).find_map(|field| Some((field, epoch_unit(field)?)))?;
+    if fields.with_role(Role::Date).next().is_some() {
         return None;
     }
     if per_millisecond <= 1.0 && table.own_name(&field.name).is_some() {
@@ -111,6 +132,13 @@ fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'
         _ => format!(" / {per_millisecond}"),
     };
     derive_date(table, &format!("{}{scale}", cell_of(table, field)))
+}
+
+/// How many of a field's units make a millisecond, if its numbers could be times since 1970.
+fn epoch_unit(field: &Field) -> Option<f64> {
+    /// From 1985 to 2100, in milliseconds.
+    const LIKELY: std::ops::Range<f64> = 4.8e11..4.1e12;
+    [1e-3, 1.0, 1e3, 1e6].into_iter().find(|unit| field.extent().iter().all(|end| LIKELY.contains(&(end / unit))))
 }
 
 /// Makes dates from a column of years and one of months or quarters, and one of days if there is one.

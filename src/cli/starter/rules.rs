@@ -1,6 +1,7 @@
 //! Makes the choices that the flags leave open: x, the type, y, the series, summaries, and what to keep and in what order.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::candidates::{Candidates, MAX_CATEGORIES, MAX_SERIES};
 use super::choice::{Channel, Choice, name_of};
@@ -25,6 +26,8 @@ const MIN_ROWS_IN_BOX: usize = 8;
 const MAX_RANKED_ROWS: usize = 60;
 /// With more rows than this, unevenly spaced times are events to summarise.
 const MAX_EVENTS: usize = 300;
+/// With more points than this, a line that jumps about is a solid block.
+const MAX_NOISY_POINTS: usize = 2500;
 
 /// Completes the choices.
 pub fn complete(chart: &mut Candidates) -> Result<()> {
@@ -32,7 +35,7 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
     if chart.choice.x.is_none() {
         chart.choice.x = choose_x(chart).map(|x| Channel::plain(&x.name));
     }
-    let kind = given.kind.unwrap_or_else(|| choose_kind(chart));
+    let kind = given.kind.unwrap_or_else(|| choose_kind(chart, given.x.is_some()));
     chart.choice.kind = Some(kind);
     choose_y(chart, kind)?;
     let is_free = given.series.is_none() && given.color.is_none() && !given.refuses_series && chart.choice.y.len() == 1;
@@ -40,6 +43,12 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
         choose_series(chart, kind, &given);
     }
     summarize(chart, kind, &given);
+    if given.kind.is_none() && kind == ChartType::Line && is_sparse(chart) {
+        chart.choice.kind = Some(ChartType::Bar);
+    }
+    if kind == ChartType::Scatter && is_free && chart.choice.series.is_none() && given.y.is_empty() {
+        chart.choice.color = gridded_measure(chart).map(|field| Channel::plain(&field.name));
+    }
     rank(chart, kind);
     check(&chart.choice, kind)
 }
@@ -79,9 +88,12 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         let time = chart.time().filter(|time| time.count() < rows || rows > MAX_CATEGORIES);
         return time.or_else(|| chart.grouping()).or_else(has_levels).or_else(level).or_else(|| longitude(chart));
     };
-    // In a short list of named things, a date is only one of their properties.
-    let is_property =
-        |time: &Field| label.is_some() && rows <= MAX_RANKED_ROWS && !(time.is_regular() && chart.is_key(&[time]));
+    // In a list of named things or of people, a date is only one of their properties.
+    let is_property = |time: &Field| match label {
+        Some(_) if time.is_regular() && chart.is_key(&[time]) => false,
+        Some(label) => !label.is_code() && chart.fields.precedes(label, time),
+        None => chart.choice.y.is_empty() && measure.words.is("age") && !chart.is_key(&[time]),
+    };
     if let Some(x) = chart.time().filter(|time| !is_property(time)).or_else(|| chart.step().filter(|_| label.is_none()))
     {
         return Some(x);
@@ -92,14 +104,22 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         return partner;
     }
     let is_total = measure.is_main() && measure.is_additive();
-    let is_ranking = || rows <= MAX_RANKED_ROWS || is_total || chart.like_measures().len() == chart.measures().len();
+    let is_alike = || rows <= MAX_EVENTS && chart.like_measures().len() * 3 >= chart.measures().len() * 2;
+    let is_ranking = || rows <= MAX_RANKED_ROWS || is_total || is_alike();
+    // The top of a long list says nothing if it is all one value, such as 100%.
+    let is_flat = || {
+        let high = measure.extent()[1];
+        rows > MAX_RANKED_ROWS
+            && chart.choice.top.is_none()
+            && measure.numbers().filter(|value| *value > high * 0.97).count() > TOP_CATEGORIES
+    };
     let is_table = |x: &Field| rows <= MAX_RANKED_ROWS && chart.crossing(x).is_some();
     let id = || {
         let is_listed = rows <= MAX_CATEGORIES || measure.is_additive() || measure.roughness() < 0.5;
         chart.free(&[Role::Id]).first().copied().filter(|_| is_listed)
     };
     label
-        .filter(|_| partner.is_none() || is_ranking())
+        .filter(|_| (partner.is_none() || is_ranking()) && !is_flat())
         .or_else(|| chart.grouping().filter(|x| partner.is_none() || is_total || is_table(x)))
         .or(partner)
         .or_else(|| chart.free(&[Role::Level, Role::Step, Role::Year]).into_iter().find(|field| field.count() > 1))
@@ -120,7 +140,7 @@ fn longitude<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     chart.free(&[Role::Coordinate]).into_iter().find(|field| !field.words.has("lat latitude northing"))
 }
 
-fn choose_kind(chart: &Candidates) -> ChartType {
+fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
     let (choice, rows) = (&chart.choice, chart.fields.rows);
     let y = chart.field(choice.y.first()).or_else(|| chart.measures().first().copied().filter(|_| choice.y.is_empty()));
     let Some(x) = chart.field(choice.x.as_ref()) else {
@@ -163,9 +183,10 @@ fn choose_kind(chart: &Candidates) -> ChartType {
         (Role::Date, _) => line,
         (Role::Year | Role::Step, _) if x.count() > 2 => line,
         (Role::Measure, _) if is_grouped || is_step() => line,
+        (Role::Measure, _) if is_x_given && choice.y.is_empty() && choice.color.is_none() => ChartType::Histogram,
         (Role::Measure, _) => ChartType::Scatter,
         (Role::Id, Some(y)) if x.is_ascending() && x.is_regular() && !y.is_additive() && rows > MAX_SERIES => line,
-        (Role::Category, _) if x.is_ordered_text() && x.count() > 24 => line,
+        (Role::Category, _) if x.is_ordered_text() && (x.count() > 24 || x.texts()[0].contains(':')) => line,
         (_, Some(_)) if is_grouped || chart.is_key(&[x]) => ChartType::Bar,
         (_, Some(y)) => match chart.crossing(x).map(Field::count) {
             Some(..=MAX_SERIES) if is_step() => line,
@@ -202,6 +223,9 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         if chart.choice.y.is_empty() {
             chart.choice.y.push(plain(y.ok_or_else(|| lacks("the rows of a heatmap"))?));
         }
+        let keys: Vec<&Field> = x.into_iter().chain(chart.field(chart.choice.y.first())).collect();
+        let measure =
+            measure.filter(|measure| measure.is_additive() || chart.measures().len() == 1 || chart.is_key(&keys));
         chart.choice.color.get_or_insert(measure.map_or_else(Channel::count, plain));
     }
     if !chart.choice.y.is_empty() || kind == Candlestick {
@@ -210,7 +234,11 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
     let is_key = x.is_none_or(|x| chart.is_key(&[x]));
     let is_split = chart.choice.series.is_some() || chart.choice.color.is_some() || chart.choice.refuses_series;
     let mut columns = match kind {
-        Line | Area | Bar if is_key && !is_split && !x.is_some_and(|x| is_events(chart, x)) => chart.like_measures(),
+        Line | Area | Bar
+            if is_key && !is_split && chart.choice.timeline.is_none() && !x.is_some_and(|x| is_events(chart, x)) =>
+        {
+            chart.like_measures()
+        }
         Scatter if x.is_some_and(|x| x.role == Role::Coordinate) => {
             chart.free(&[Role::Coordinate]).into_iter().take(1).collect()
         }
@@ -223,7 +251,21 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
     {
         columns = measure.into_iter().collect();
     }
-    if columns.is_empty() && (is_key || !matches!(kind, Line | Area | Bar | Pie)) {
+
+    let repeats =
+        !is_key && x.is_some_and(|x| matches!(x.role, Role::Date | Role::Year) && chart.crossing(x).is_none());
+    // Rows are counted where a summary would mislead: a whole made of rates, or a mean that shows only its outliers.
+    let is_whole = !is_key && (kind == Pie || chart.choice.stack == Some(true));
+    let misleads = |y: &Field| match y.is_additive() {
+        true => false,
+        false if is_whole => y.words.has(words::RATES),
+        false => repeats && kind == Line && !is_split && y.is_skewed() && !y.is_main(),
+    };
+    let is_binned = chart.choice.x.as_ref().is_some_and(|x| x.operation.as_deref() == Some("bin"));
+    if is_binned || measure.is_some_and(misleads) {
+        columns.clear();
+    }
+    if measure.is_none() && columns.is_empty() && (is_key || !matches!(kind, Line | Area | Bar | Pie)) {
         columns.extend(chart.free(&[Role::Level]).first());
     }
     let mut largest = columns.clone();
@@ -245,8 +287,8 @@ fn is_events(chart: &Candidates, x: &Field) -> bool {
 
 fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     use ChartType::*;
-    /// Each group needs a few rows, or its line is noise.
-    const MIN_ROWS_IN_GROUP: usize = 3;
+    /// Each group needs a few rows, or its line is noise. So are several long lines of means.
+    const MIN_ROWS_IN_GROUP: usize = 5;
     let Some(x) = chart.field(chart.choice.x.as_ref()) else { return };
     let is_open = given.x.is_none() || given.y.is_empty();
     let is_along = matches!(x.role, Role::Date | Role::Year | Role::Step);
@@ -262,7 +304,12 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
         Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.coloring(MAX_SERIES)),
         Line | Area if x.role != Role::Category => crossing.or_else(|| {
             let points = period_for(x).map_or(x.count(), |(_, count)| count);
-            let most = (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5);
+            let is_mean = chart.field(chart.choice.y.first()).is_some_and(|y| !y.is_additive());
+            let most = if is_mean && points > MAX_CATEGORIES {
+                0
+            } else {
+                (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5)
+            };
             chart.coloring(most).filter(|_| is_open && is_along && (!chart.is_key(&[x]) || is_events(chart, x)))
         }),
         Line | Area | Bar => crossing.filter(|field| field.count() <= MAX_SERIES).or_else(year),
@@ -296,12 +343,15 @@ fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     let keys: Vec<&Field> =
         chart.field(chart.choice.y.first()).filter(|_| kind == Cell).into_iter().chain([x]).collect();
     let is_counted = chart.choice.y.iter().any(Channel::is_summary);
-    let is_many = !chart.is_key(&keys)
-        || (given.y.is_empty() && chart.crossing(x).is_none() && chart.choice.series.is_none() && is_events(chart, x));
+    let is_noise = |y: &Field| x.count() > MAX_NOISY_POINTS && chart.choice.series.is_none() && y.roughness() > 0.8;
+    let is_many = || {
+        !chart.is_key(&keys)
+            || (kind == Bar && x.count() > MAX_EVENTS)
+            || (x.count() * 2 > chart.fields.rows && is_events(chart, x))
+            || chart.field(chart.choice.y.first()).is_some_and(is_noise)
+    };
     if given.x.is_none()
-        && (is_many
-            || is_counted
-            || (chart.choice.series.is_some() && x.count() * 2 > chart.fields.rows && is_events(chart, x)))
+        && (is_counted || is_many())
         && let Some((x, (period, _))) = chart.choice.x.as_mut().zip(period_for(x))
     {
         x.operation = Some(period.into());
@@ -323,6 +373,24 @@ fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
         .iter_mut()
         .filter(|value| value.operation.is_none())
         .for_each(|value| value.operation = Some(summary.into()));
+}
+
+/// Whether so many periods have no rows that a line of their means would be in pieces.
+fn is_sparse(chart: &Candidates) -> bool {
+    let Choice { x, y, series, .. } = &chart.choice;
+    let operation = x.as_ref().and_then(|x| x.operation.as_deref());
+    let period = Period::ALL.into_iter().find(|(name, _)| Some(*name) == operation);
+    let Some((x, (_, period))) = chart.field(x.as_ref()).zip(period) else { return false };
+    let filled: BTreeSet<i64> = x.numbers().filter_map(|time| period.index(time)).collect();
+    let span = filled.first().zip(filled.last()).map_or(0, |(first, last)| last - first + 1);
+    series.is_none() && y.len() == 1 && (filled.len() as f64) < span as f64 * 0.85
+}
+
+/// The measure to colour a scatter by, if its x and y are only the settings at which that was measured.
+fn gridded_measure<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
+    let (x, y) = chart.field(chart.choice.x.as_ref()).zip(chart.field(chart.choice.y.first()))?;
+    let is_grid = x.count() * y.count() <= chart.fields.rows * 2 && chart.is_key(&[x, y]);
+    chart.measures().first().copied().filter(|_| is_grid)
 }
 
 /// Keeps the largest of many categories or series, orders categories, and turns the chart to fit their names.
@@ -358,10 +426,8 @@ fn rank(chart: &mut Candidates, kind: ChartType) {
     let shown = choice.top.filter(|top| *top > 0).map_or(x.count(), |top| top.min(x.count()));
     if shown == x.count() && choice.sort.is_none() {
         // A few rows that were written by hand are in the order that their author meant.
-        let is_arranged = is_key
-            && x.count() <= 6
-            && !choice.y.contains(&Channel::plain(&"count".into()))
-            && !choice.y.contains(&Channel::plain(&"size".into()));
+        let is_tally = choice.y.iter().any(|y| matches!(y.column.as_deref(), Some("count" | "size")));
+        let is_arranged = is_key && x.count() <= 6 && !is_tally;
         choice.sort = match x.role {
             Role::Level => Some(Sort::Name),
             Role::Id if x.is_ascending() => Some(Sort::Name),

@@ -20,7 +20,7 @@ pub fn build(chart: &Candidates, source: Map, title: &str, left_out_columns: usi
     let timeline = choice.timeline.as_ref().map(channel);
     let key = chart.label().filter(|_| kind == ChartType::Scatter && timeline.is_some());
     let is_log = |channel: Option<&Channel>| {
-        (kind == ChartType::Scatter && chart.field(channel).is_some_and(is_skewed)).then_some("log")
+        (kind == ChartType::Scatter && chart.field(channel).is_some_and(Field::is_skewed)).then_some("log")
     };
     let scale =
         map! { "x" => is_log(choice.x.as_ref()), "y" => is_log(choice.y.first().filter(|_| choice.y.len() == 1)) };
@@ -30,6 +30,7 @@ pub fn build(chart: &Candidates, source: Map, title: &str, left_out_columns: usi
         "subtitle" => title::subtitle(chart, left_out_columns),
         "data" => source,
         "horizontal" => choice.horizontal.filter(|on| *on),
+        "width" => width(chart),
         "height" => height(chart),
         "scale" => (!is_linear).then_some(scale),
         "facet" => if is_variables { map! { "by" => facet, "scales" => "free" }.into() } else { Value::from(facet) },
@@ -94,11 +95,14 @@ fn channel(channel: &Channel) -> Value {
     channel.operation.clone().map_or(column.clone(), |operation| Map::new().with(operation, column).into())
 }
 
-/// Whether a linear scale would squeeze nearly all of a measure's values against zero.
-fn is_skewed(field: &Field) -> bool {
-    let [low, high] = field.extent();
-    let squeezed = field.numbers().filter(|number| *number < high / 20.0).count();
-    field.role == Role::Measure && low > 0.0 && high > low * 100.0 && squeezed * 3 > field.numbers().count() * 2
+/// A greater width than the default, if the names of a horizontal chart are long.
+fn width(chart: &Candidates) -> Option<usize> {
+    const LONG: usize = 32;
+    const WIDE: usize = 900;
+    let names = chart
+        .field(chart.choice.x.as_ref())
+        .filter(|_| chart.choice.horizontal == Some(true) && chart.choice.facet.is_none())?;
+    (names.texts().iter().filter(|name| name.chars().count() > LONG).count() * 20 > names.count()).then_some(WIDE)
 }
 
 /// The height that gives each name of a horizontal chart a line, if the default is too little.

@@ -44,6 +44,7 @@ pub fn title(chart: &Candidates, file: &str) -> String {
     capitalized(&match choice.kind {
         Some(ChartType::Histogram) => format!("distribution of {subject}"),
         _ if keys.is_empty() => subject,
+        _ if keys.ends_with('?') && subject == "count" => keys,
         Some(ChartType::Scatter | ChartType::Voronoi) => format!("{subject} against {keys}"),
         _ => format!("{subject} by {keys}"),
     })
@@ -73,6 +74,9 @@ fn phrase(chart: &Candidates, channel: &Channel) -> String {
     let Some(column) = &channel.column else { return "count".to_owned() };
     let is_nested = chart.field(Some(channel)).is_some_and(|field| field.words.0 != Words::of(column).0);
     let name = column.rsplit('.').next().filter(|_| is_nested).unwrap_or(column).replace('_', " ");
+    // A single word loses its capital in a sentence, but a list of columns may well be of proper names.
+    let is_listed = chart.choice.y.len() > 1 && chart.choice.y.contains(channel);
+    let name = if !is_listed && name.chars().skip(1).all(char::is_lowercase) { name.to_lowercase() } else { name };
     let name = name.trim();
     match channel.operation.as_deref() {
         None | Some("bin") => name.to_owned(),

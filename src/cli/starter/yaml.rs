@@ -23,7 +23,7 @@ fn block(value: &Value, indent: &str) -> String {
         }
     };
     let item = |item: &Value| match flow(item) {
-        line if item.as_map().is_none() || (line.len() <= MAX_WIDTH && item.get("children").is_nil()) => {
+        line if item.as_map().is_none_or(|map| map.len() > 1 && line.len() <= MAX_WIDTH && !map.has("children")) => {
             format!("- {line}")
         }
         _ => format!("- {}", block(item, &inner)),
@@ -56,7 +56,7 @@ fn flow(value: &Value) -> String {
 
 /// The text as YAML: bare if that is sure to read the same, and else quoted.
 fn scalar(text: &str) -> String {
-    let is_word = (text.starts_with(char::is_alphabetic) || text.starts_with("../"))
+    let is_word = (text.starts_with(char::is_alphabetic) || text.starts_with("../") || text.starts_with('/'))
         && text.chars().all(|letter| letter.is_alphanumeric() || " _-./()".contains(letter));
     let is_keyword = ["true", "false", "null"].iter().any(|keyword| text.eq_ignore_ascii_case(keyword));
     if is_word && !is_keyword && !text.ends_with(' ') {

@@ -4,6 +4,7 @@ mod check;
 mod help;
 mod init;
 mod messages;
+mod plot;
 mod prune;
 mod render;
 mod test;

@@ -1,0 +1,226 @@
+//! `chartgen plot`: what it chooses for files of many shapes, and its flags.
+
+use serde_json::{Value, json};
+
+use crate::support::{AssertExt, Project, texts};
+
+const ORDERS: &str = "id,date,region,amount\n1,2024-01-05,North,10\n2,2024-01-05,North,20\n3,2024-01-20,South,5\n\
+    4,2024-02-03,North,7\n5,2024-02-03,North,1\n6,2024-03-09,South,2\n7,2024-03-10,South,4\n";
+
+/// A header, and a line for each number below `count`.
+fn rows(header: &str, count: usize, line: impl Fn(usize) -> String) -> String {
+    std::iter::once(header.to_owned()).chain((0..count).map(line)).map(|line| line + "\n").collect()
+}
+
+/// Whole numbers below 1000 that follow no pattern.
+fn noise(index: usize) -> usize {
+    (index * index * 7919 + index * 104_729 + 17) % 997
+}
+
+/// The day of 2023 with this number, in months of 28 days.
+fn day(index: usize) -> String {
+    format!("2023-{:02}-{:02}", index / 28 % 12 + 1, index % 28 + 1)
+}
+
+/// Asserts what a bare `plot` chooses for piped data, and that those flags draw the same picture.
+#[track_caller]
+fn assert_chooses(data: &str, flags: &str) {
+    let project = Project::new();
+    let bare = project.run_with_input("plot --no-system-fonts", data).success();
+    assert_eq!(bare.stderr_text(), format!("chose {flags}\n"));
+    let again = project.run_with_input(&format!("plot --no-system-fonts {flags}"), data).success();
+    assert_eq!(again.stderr_text(), bare.stderr_text());
+    assert_eq!(again.stdout_text(), bare.stdout_text());
+}
+
+/// The `[x, y]` of each datum in the spec that `plot` writes for these flags.
+#[track_caller]
+fn plotted(data: &str, flags: &[&str]) -> Value {
+    let project = Project::new();
+    let run = project.write("data.txt", data).command("plot data.txt --spec").args(flags).assert().success();
+    let listed = project.write("spec.yaml", run.stdout_text()).plotted();
+    listed.as_array().unwrap().iter().map(|datum| json!([datum["x"], datum["y"]])).collect()
+}
+
+#[test]
+fn indexes_ids_and_coordinates_are_skipped() {
+    assert_chooses(",Date,price\n0,2024-01-01,31\n1,2024-01-02,28\n2,2024-01-03,35\n", "--type line -x Date -y price");
+    assert_chooses(
+        "rownames,store_id,lat,town,staff\n1,17,51.5,Ayr,4\n2,93,52.1,Ely,9\n",
+        "--type bar -x town -y staff",
+    );
+    assert_chooses(&rows("id,mass", 80, |row| format!("{row},{}", noise(row))), "--type histogram -x mass");
+}
+
+#[test]
+fn like_columns_become_series() {
+    let regions = "Date,North,South,East\n2024-01-01,1,5,9\n2024-01-02,2,6,7\n2024-01-03,3,4,8\n";
+    assert_chooses(regions, "--type line -x Date -y North,South,East");
+    let weather = "date,wind,temp_max,temp_min\n2024-01-01,4,9,3\n2024-01-02,6,8,1\n2024-01-03,5,11,2\n";
+    assert_chooses(weather, "--type line -x date -y temp_max,temp_min");
+    assert_chooses("epoch,loss,tokens\n1,0.9,9000\n2,0.5,18000\n3,0.4,27000\n", "--type line -x epoch -y loss");
+}
+
+#[test]
+fn nested_fields_are_found() {
+    let line = |time: &str, value| format!("{{\"metric\":\"dur\",\"data\":{{\"time\":{time},\"value\":{value}}}}}\n");
+    let data = line("\"2024-08-21T10:00:00Z\"", 5) + &line("\"2024-08-21T10:00:01Z\"", 7);
+    assert_chooses(&data, "--type line -x data.time -y data.value");
+    let data = line("1704067200", 5) + &line("1704153600", 7);
+    assert_eq!(plotted(&data, &[]), json!([["2024-01-01", 5], ["2024-01-02", 7]]));
+}
+
+#[test]
+fn years_that_stand_as_columns_are_unpivoted() {
+    let data = "Country,Code,2019,2020,2021\nAland,ALA,1,2,3\nBland,BLA,4,,6\n";
+    assert_chooses(data, "--type line -x year -y value --series Country");
+    assert_eq!(plotted(data, &["-y", "2021"]), json!([["Aland", 3], ["Bland", 6]]));
+    assert_eq!(plotted(r#"{"apples": 3, "pears": 5}"#, &[]), json!([["apples", 3], ["pears", 5]]));
+}
+
+#[test]
+fn dates_are_made_from_numbers() {
+    let months = json!([["2023-12-01", 4], ["2024-01-01", 6]]);
+    assert_eq!(plotted("year,month,births\n2023,12,4\n2024,1,6\n", &[]), months);
+    assert_eq!(plotted("year,month,births\n2023,December,4\n2024,January,6\n", &[]), months);
+    assert_eq!(plotted("timestamp,load\n1701388800,4\n1704067200,6\n", &[]), months);
+    assert_eq!(plotted("1701388800000 4\n1704067200000 6\n", &[]), months);
+}
+
+#[test]
+fn repeated_dates_are_summed_or_averaged_by_a_period() {
+    let events = |name: &str| rows(&format!("date,{name}"), 672, |row| format!("{},{}", day(row / 2), noise(row)));
+    assert_chooses(&events("amount"), "--type line -x week:date -y sum:amount");
+    assert_chooses(&events("delay"), "--type line -x week:date -y mean:delay");
+    let sums = json!([["2024-01-01", 35], ["2024-02-01", 8], ["2024-03-01", 6]]);
+    assert_eq!(plotted(ORDERS, &["-x", "month:date", "-y", "sum:amount"]), sums);
+    assert_eq!(plotted(ORDERS, &["-x", "month:date"]), sums);
+}
+
+#[test]
+fn text_alone_is_counted() {
+    assert_chooses("who,pet\nAl,cat\nBo,dog\nCy,dog\nDi,dog\n", "--type bar -x pet -y count --sort descending");
+    let birds = "kind,length\ntit,11\ntit,12\nowl,35\n";
+    assert_eq!(plotted(birds, &["--type", "pie"]), json!([["tit", 2], ["owl", 1]]));
+    assert_eq!(plotted("cat\ndog\ndog\ncat\ncat\n", &[]), json!([["cat", 3], ["dog", 2]]));
+}
+
+#[test]
+fn only_the_largest_of_many_are_kept_and_the_chart_says_so() {
+    let towns = rows("town,people", 50, |row| format!("Town {row},{}", noise(row)));
+    assert_chooses(&towns, "--type bar -x town -y people --top 20 --horizontal");
+    Project::new().run_with_input("plot", &towns).says("The 20 largest of 50");
+    assert_eq!(plotted(&towns, &["--top", "all"]).as_array().unwrap().len(), 50);
+    let panel = rows("firm,year,staff", 60, |row| format!("Firm {},{},{}", row / 5, 2000 + row % 5, noise(row)));
+    assert_chooses(&panel, "--type line -x year -y staff --series firm --top 8");
+    let slices = plotted(&towns, &["--type", "pie"]);
+    let total: f64 = slices.as_array().unwrap().iter().map(|slice| slice[1].as_f64().unwrap()).sum();
+    assert_eq!(total, (0..50).map(noise).sum::<usize>() as f64);
+}
+
+#[test]
+fn the_type_suits_the_table() {
+    let kind = |row: usize| ["oak", "elm", "ash"][row % 3];
+    let trees = rows("kind,girth,height", 90, |row| format!("{},{},{}", kind(row), noise(row), noise(row + 90)));
+    assert_chooses(&trees, "--type scatter -x girth -y height --series kind");
+    let heights = rows("kind,height", 90, |row| format!("{},{}", kind(row), noise(row)));
+    assert_chooses(&heights, "--type boxPlot -x kind -y height --sort descending");
+    assert_chooses("date,open,high,low,close\n2024-01-01,2,4,1,3\n2024-01-02,3,5,2,4\n", "--type candlestick -x date");
+    let runs = "threads,build,ms\n1,old,9\n2,old,6\n4,old,5\n1,new,7\n2,new,4\n4,new,2\n";
+    assert_chooses(runs, "--type line -x threads -y ms --series build");
+    assert_chooses("month,sales\nJan,3\nFeb,9\nMar,4\n", "--type bar -x month -y sales");
+    assert_chooses("[3, 5, 8]", "--type line -y value");
+}
+
+#[test]
+fn a_name_alone_does_not_make_a_time() {
+    let power = "year,net_generation\n2001,35361\n2002,35991\n2003,36234\n2004,39999\n";
+    assert_chooses(power, "--type line -x year -y net_generation");
+    assert_chooses("page,load_time\nhome,1800\ncart,2100\nhelp,1250\n", "--type bar -x page -y load_time");
+    let towns = "town,thefts,as_of\nAyr,7,2016-10-02\nEly,9,2016-06-30\nRye,2,2016-09-12\nWem,4,2016-09-30\n";
+    assert_chooses(towns, "--type bar -x town -y thefts");
+}
+
+#[test]
+fn the_output_of_uniq_and_du_is_understood() {
+    assert_eq!(plotted("      2 red, dark\n     12 sky blue\n", &[]), json!([["sky blue", 12], ["red, dark", 2]]));
+    assert_eq!(plotted("     12 200\n      3 404\n      7 500\n", &[]), json!([["200", 12], ["404", 3], ["500", 7]]));
+    assert_eq!(plotted("0\tempty\n4.0K\ta b\n1.2M\tc\n", &[]), json!([["c", 1_200_000], ["a b", 4000], ["empty", 0]]));
+    assert_eq!(plotted("4.0K\tonly\n", &[]), json!([["only", 4000]]));
+    let svg = Project::new().run_with_input("plot", "4.0K\ta\n1.2M\tb\n").success().stdout_text();
+    assert!(texts(&svg).contains(&"Size by name".to_owned()));
+}
+
+#[test]
+fn any_name_of_a_column_works() {
+    for name in ["a.b", "say \"hi\"", "it's", "sum:x", "net: $", "a, b", "count", "(x) => y", "2020", "null", "{y} #1"]
+    {
+        let data = format!("k,\"{}\",other\np,1,5\nq,2,6\n", name.replace('"', "\"\""));
+        assert_eq!(plotted(&data, &["-x", "k", "-y", name, "--sort", "name"]), json!([["p", 1], ["q", 2]]), "{name}");
+        assert_eq!(
+            plotted(&data, &["-x", "k", "-y", &format!("max:{name}"), "--sort", "name"]),
+            json!([["p", 1], ["q", 2]])
+        );
+        assert_eq!(plotted(&data, &["-y", &format!("{name},other")]).as_array().unwrap().len(), 4, "{name}");
+    }
+    let project = Project::new();
+    project.run_with_input("plot", "day,it's\n2024-01-01,1\n2024-01-02,2\n").says(r"-y 'it'\''s'");
+    project.run_with_input("plot --spec -x a -y b --color-by silver", "a,b,silver\n1,2,3\n").says("{column: silver}");
+}
+
+#[test]
+fn flags_reach_the_spec() {
+    let project = Project::new();
+    project.write("orders.csv", ORDERS);
+    let flags = "-x region -y count --series month:date --stack --horizontal --sort name --top 1 --title Orders";
+    let expected = "version: 2\ntype: chart\ntitle: Orders\nsubtitle: The 1 largest of 2\ndata: {file: orders.csv}\n\
+        horizontal: true\ntooltip: true\nchildren:\n  - type: stack\n    children:\n      \
+        - {type: bar, x: region, y: {count: true}, series: {month: date}, top: 1, sort: name}\n";
+    assert_eq!(project.run(&format!("plot orders.csv --spec {flags}")).success().stdout_text(), expected);
+    assert_eq!(project.run(&format!("init --data orders.csv {flags}")).success().stdout_text(), expected);
+    let drawn = project.run(&format!("plot orders.csv {flags} --width 500")).success().stdout_text();
+    assert_eq!(project.write("spec.yaml", expected).run("render spec.yaml --width 500").stdout_text(), drawn);
+
+    project.run("plot orders.csv --spec --facet region --timeline date").says("facet: region\ntimeline: date\n");
+    project.run("plot orders.csv --spec -x id -y amount --size amount").says("type: scatter").says("size: amount");
+    project.run("plot orders.csv --spec --width 300 --set data.filter.region=North").says("width: 300").says("filter");
+}
+
+#[test]
+fn it_takes_the_flags_of_render() {
+    let project = Project::new();
+    let elsewhere = Project::new();
+    elsewhere.write("orders.csv", ORDERS);
+    let mut command = project.command("plot -q -o a.png --width 300 --height 200");
+    assert_eq!(command.arg(elsewhere.path("orders.csv")).assert().success().stderr_text(), "");
+    assert_eq!(project.picture("a.png").width(), 300);
+    elsewhere
+        .run("plot orders.csv --out-dir out -f svg,png --message-format json")
+        .success()
+        .says(r#""type":"choice""#);
+    assert_eq!(elsewhere.list("out"), ["orders.png", "orders.svg"]);
+    elsewhere.run("plot orders.csv -f svg -o orders.csv").code(2);
+    assert_eq!(elsewhere.text("orders.csv"), ORDERS);
+}
+
+#[test]
+fn mistakes_get_a_hint() {
+    let project = Project::new();
+    project.write("orders.csv", ORDERS).write("days.csv", "day,n\n01/02/2024,1\n02/02/2024,2\n");
+    for (arguments, message) in [
+        ("orders.csv -y amont", "did you mean \"amount\""),
+        ("orders.csv -y sum:amont", "did you mean \"amount\""),
+        ("orders.csv -y amount,regon", "did you mean \"region\""),
+        ("orders.csv -x mnth:date", "did you mean \"month\""),
+        ("orders.csv --type pie --size amount", "a pie takes no --size"),
+        ("orders.csv -y id,amount --series region", "use --facet"),
+        ("order.csv", "did you mean \"orders.csv\""),
+        (".", "is a folder"),
+        ("", "standard input is empty"),
+        ("days.csv", r#"--set 'data.types={"day": "%d/%m/%Y"}'"#),
+    ] {
+        assert_eq!(project.run(&format!("plot {arguments}")).code(2).says(message).stdout_text(), "");
+    }
+    project.run("plot days.csv --set data.types.day='%d/%m/%Y'").success().says("chose --type line -x day -y n");
+    project.run_with_input("plot", "a,b\n").code(2).says("no rows");
+}
