@@ -56,7 +56,7 @@ children:
         ...["green", "purple", "orange"].slice(t > 0.7 ? 1 : 0).sort((a, b) => (t > 0.4 ? 1 : -1) * a.localeCompare(b))
           .map((fill) => ({svg: "circle", cx: 20 * fill.length + fill.charCodeAt(0), cy: 125, r: 25, fill})),
       ]})
-script: [{setState: {t: 1}, hold: 900}, {click: [30, 130]}]
+script: [{setState: {t: 1}, hold: 900}, {click: [30, 130]}, {caption: All at once, hold: 400}]
 "##;
 
 /// The names of the films that `make gallery` renders.
@@ -183,6 +183,13 @@ fn what_is_fixed_is_written_once_and_steady_motion_by_its_ends() {
     assert_eq!(svg.matches("fixed").count(), 1);
     assert_eq!(attribute_values(&svg, "animate", "values"), ["10;10;110;110"]);
     assert_eq!(attribute_values(&svg, "animate", "dur"), ["3s"]);
+}
+
+#[test]
+fn a_trimmed_film_starts_at_the_key_time_0() {
+    let svg = animated(STEADY, "--from 1510 --to 2510");
+    assert_eq!(attribute_values(&svg, "animate", "dur"), ["1s"]);
+    assert!(attribute_values(&svg, "animate", "keyTimes")[0].starts_with("0;"), "{svg}");
 }
 
 #[test]

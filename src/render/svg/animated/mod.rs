@@ -52,7 +52,8 @@ impl<'a> AnimatedSvg<'a> {
     /// Adds the frame that appears at `time`, in milliseconds.
     pub fn push(&mut self, scene: &Scene, time: f64) -> Result<()> {
         self.bytes += self.tracks.merge(&[self.converter.convert(scene)], self.times.len() as u32);
-        self.times.push(time);
+        // A trimmed film may start between two frames, but SMIL's first key time must be 0.
+        self.times.push(if self.times.is_empty() { 0.0 } else { time });
         self.last_scene = scene.clone();
         let bytes = self.bytes + self.converter.definitions.len();
         self.limits.check(Limit::AnimationBytes, bytes as f64).map_err(|error| error.hint(SMALLER_FORMATS))
