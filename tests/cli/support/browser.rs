@@ -10,7 +10,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tiny_skia::Pixmap;
-use tungstenite::{Message, WebSocket};
+use tungstenite::{Error, Message, WebSocket};
 
 use super::{TIMEOUT, eventually, left_out};
 
@@ -27,7 +27,7 @@ pub struct Browser {
     /// The DevTools session of the page.
     session: Option<String>,
     calls: u64,
-    _process: Process,
+    process: Process,
 }
 
 /// The running program, and the profile folder that must outlive it.
@@ -45,6 +45,7 @@ impl Process {
     fn start(program: &str) -> Option<Process> {
         let (profile, mut command) = (tempfile::tempdir().unwrap(), Command::new(program));
         command.args(FLAGS.split_whitespace()).arg(format!("--user-data-dir={}", profile.path().display()));
+        command.env("TMPDIR", profile.path());
         // Chromium refuses to start its sandbox as root.
         #[cfg(unix)]
         command.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
@@ -84,7 +85,7 @@ impl Browser {
         let stream = TcpStream::connect(("127.0.0.1", port.expect("a port on the loopback interface"))).unwrap();
         stream.set_read_timeout(Some(TIMEOUT)).unwrap();
         let (socket, _) = tungstenite::client(address, stream).unwrap();
-        let mut browser = Browser { socket, session: None, calls: 0, _process: process };
+        let mut browser = Browser { socket, session: None, calls: 0, process };
         let page = browser.call("Target.createTarget", json!({"url": "about:blank"}));
         let attached = browser.call("Target.attachToTarget", json!({"targetId": page["targetId"], "flatten": true}));
         browser.session = attached["sessionId"].as_str().map(str::to_owned);
@@ -187,7 +188,11 @@ impl Drop for Browser {
     /// Asks Chromium to close, so that its helper processes leave the profile before that is removed.
     fn drop(&mut self) {
         _ = self.socket.send(Message::text(json!({"id": 0, "method": "Browser.close"}).to_string()));
-        while self.socket.read().is_ok() {}
+        let ending = std::iter::repeat_with(|| self.socket.read()).find_map(Result::err);
+        let hangs = matches!(ending, Some(Error::Io(error)) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
+        if !hangs {
+            _ = self.process.0.wait();
+        }
     }
 }
 
