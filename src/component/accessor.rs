@@ -16,6 +16,7 @@ pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Resul
     let is_measure = !env.quirks.numeric_text_is_category && matches!(key, "y" | "y0");
     let by_name = |name: &str| match key {
         "x" => x_column(env, table, name),
+        "timeline" => table.positions(name, true),
         _ if is_measure => table.measure(name),
         _ => table.column(name),
     };

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::encoding::ColorKey;
 use super::transition::TransitionState;
 use crate::coord::{Padding, TickHints};
@@ -63,6 +65,8 @@ pub struct Derived {
     pub held_extents: [Option<[f64; 2]>; 2],
     /// How `fit` has sized it, if it is in a plot with slots.
     pub fitted_slot: Option<FittedSlot>,
+    /// While the keyframes of a timeline are fitted as one plot, how many come after its own.
+    pub later_keyframes: usize,
     /// How much of it is faded or hidden, while it is in a transition.
     pub transition: Option<Rc<TransitionState>>,
 }
@@ -99,6 +103,33 @@ pub struct Shape {
     pub category_orders: [Option<Rc<Vec<Name>>>; 2],
     /// The values of the rows and of the columns of panels, in a chart with a `facet`.
     pub panel_orders: [Option<Rc<Vec<Name>>>; 2],
+    pub timeline: Option<Rc<MarkTimeline>>,
+}
+
+/// A mark's part in its chart's `timeline`.
+pub struct MarkTimeline {
+    /// The values that its rows have, in order.
+    pub values: Vec<Value>,
+    pub interval: Option<Interval>,
+    /// Whether it keeps all its rows at each value, and `trail` reveals them.
+    pub is_revealed: bool,
+    /// One for each value, if `top` or `sort` ranks its categories.
+    pub standings: Vec<Rc<Standings>>,
+}
+
+/// The ranking of a mark's categories at one value of a timeline.
+#[derive(Default)]
+pub struct Standings {
+    /// In order.
+    pub shown: Vec<Name>,
+    pub totals: FxHashMap<Name, f64>,
+}
+
+/// Timelines are compared by identity.
+impl PartialEq for MarkTimeline {
+    fn eq(&self, other: &MarkTimeline) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 impl Derived {

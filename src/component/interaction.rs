@@ -10,7 +10,7 @@ use super::ids::ComponentId;
 use super::mutations::Mutations;
 use super::pass::Pass;
 use crate::coord::{Dim, Frame};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Result, Span};
 use crate::scene::Node;
 use crate::value::{Map, Name, Value};
 
@@ -26,11 +26,26 @@ pub trait Interaction {
         &[]
     }
 
+    /// The `play` steps so far, in order.
+    fn plays(&self) -> &[Play] {
+        &[]
+    }
+
     /// How a plot's containers change what it shows. `frame` has the whole domain.
     fn view(&self, env: &Environment, plot: ComponentId, containers: &[Value], frame: &Frame) -> Result<Option<View>>;
 
     /// What a plot's containers draw.
     fn overlay(&self, pass: &mut Pass, plot: &Plot) -> Result<Overlay>;
+}
+
+/// A `play` step, which runs every timeline.
+pub struct Play {
+    pub start: f64,
+    /// The value to stop at; nil for the last.
+    pub to: Value,
+    /// The time that it takes, in place of that which the timeline's `step` gives.
+    pub duration: Option<f64>,
+    pub span: Span,
 }
 
 /// A window on a plot's data. Marks are clipped to the plot while there is one.

@@ -33,12 +33,14 @@ mod transition;
 pub use cache::{Cache, StateUse};
 pub use child::{PlotChild, ResolvedChild, is_user_set};
 pub use definition::{Category, ComponentDef};
-pub use derived::{Derived, FittedSlot, SeriesOrigin, Shape, StackLabels, Stacking, ValueSource};
+pub use derived::{
+    Derived, FittedSlot, MarkTimeline, SeriesOrigin, Shape, StackLabels, Stacking, Standings, ValueSource,
+};
 pub use elements::{Component, Drawer, Elements, Part};
 pub use encoding::{ColorKey, ENCODINGS, is_channel};
 pub use environment::Environment;
 pub use ids::ComponentId;
-pub use interaction::{Interaction, Overlay, Plot, View};
+pub use interaction::{Interaction, Overlay, Play, Plot, View};
 pub use mark::{Band, Coloring, Footprint, MarkDef, MarkEntrance, PlotSummary, RepeatedRows, SeriesDef, SeriesLayout};
 pub use mutations::{Mutations, PartMutations};
 pub use node::{is_tooltip, kind_of, name_of, with_node_props, with_slot_props};

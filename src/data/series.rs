@@ -63,6 +63,8 @@ impl Series {
     pub const TILE_REACH: [[&str; 2]; 2] = [["_xBelow", "_xAbove"], ["_yBelow", "_yAbove"]];
     /// The field that holds a datum's index before the data were put in order of size.
     pub const PLACE: &str = "_place";
+    /// The field that says which datum is which from one value of a timeline to the next.
+    pub const IDENTITY: &str = "_identity";
 
     pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
         let (fields, decimals) = Default::default();

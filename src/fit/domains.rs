@@ -92,6 +92,15 @@ impl DomainFitter<'_> {
         Ok(if bounds == [None; 2] { domain } else { self.with_edge_bars(domain) })
     }
 
+    /// The domain that just holds the values and their labels.
+    pub fn unrounded(&self) -> [f64; 2] {
+        let (rules, bounds) = (self.rules(), self.rules().fixed_ends());
+        let bounded = |[low, high]: [f64; 2]| [bounds[0].unwrap_or(low), bounds[1].unwrap_or(high)];
+        let extent = self.with_label_space(self.widened(bounded(self.extent()), bounds));
+        let [low, high] = rules.padded(bounded(extent), self.props);
+        rules.clamp_to_scale(if self.contents.is_inverted(self.dim) { [high, low] } else { [low, high] })
+    }
+
     /// A domain that the spec has set, with half a slot more at an end where a bar would lie across the axis or have to
     /// be very thin. A `domainPadding` takes the place of that.
     fn with_edge_bars(&self, domain: [f64; 2]) -> [f64; 2] {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use kurbo::{Point, Rect, Size};
 
 use super::measure::Measurer;
-use super::{MARGIN, keys, legend};
+use super::{MARGIN, keys, legend, timeline};
 use crate::component::theme::ink;
 use crate::component::{Environment, MarkDef};
 use crate::coord::{Frame, Padding};
@@ -36,6 +36,9 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Frame, is_fi
     let mut top = 0.0;
     if has_heading && (is_fitted || root.has("subtitle")) {
         (contents.heading, top) = labels(env, &root, frame.size.width);
+    }
+    if let Some(band) = &mut contents.timeline_band {
+        (*band, top) = (top, top + timeline::BAND_HEIGHT);
     }
     let note = Footnote::of(env, &root, frame.size).filter(|_| has_heading);
     let bottom = note.as_ref().map_or(0.0, Footnote::height);

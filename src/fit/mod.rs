@@ -18,6 +18,7 @@ mod second_axis;
 mod shared_grid;
 mod size_scale;
 mod styles;
+mod timeline;
 mod toggle;
 mod view;
 
@@ -26,6 +27,7 @@ pub use colors::{Palette, SharedColors};
 pub use heading::{Footnote, labels as heading_labels};
 pub use measure::Measurer;
 pub use panels::{Cell, FacetedChart, fit_panels};
+pub use timeline::{label_in_band, label_in_plot, race_domain};
 pub use view::Window;
 
 use kurbo::Size;

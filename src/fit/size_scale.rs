@@ -27,7 +27,8 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
         let group: Vec<_> = marks.extract_if(.., |mark| *mark.derived.titles.get("size") == title).collect();
         let all = || group.iter().filter_map(|mark| mark.series.as_ref());
         let extent = read::union(all().filter_map(|series| series.extent_of(&[Series::SIZE]))).unwrap_or_default();
-        let shares = all().flat_map(|series| series.numbers(Series::SIZE)).map(|size| size / extent[1]);
+        let at_once = group.iter().filter(|mark| mark.derived.later_keyframes == 0).flat_map(|mark| &mark.series);
+        let shares = at_once.flat_map(|series| series.numbers(Series::SIZE)).map(|size| size / extent[1]);
         let cover: f64 = PI * shares.filter(|share| share.is_finite()).sum::<f64>();
         let [low, high] = MAX_RADIUS_SHARES.map(|share| share * width.min(height));
         let fitted = (MAX_COVER * width * height / cover).sqrt().min(high).max(low).round();

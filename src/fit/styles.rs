@@ -25,7 +25,8 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
     let mut behind = Vec::new();
     let is_lone = contents.is_lone;
     let with_symbols = contents.children.iter().filter(|child| child.def.is_mark_and(MarkDef::has_symbols));
-    let symbol_count = with_symbols.filter_map(|child| Some(child.series.as_ref()?.len())).sum();
+    let at_once = with_symbols.filter(|child| child.derived.later_keyframes == 0);
+    let symbol_count = at_once.filter_map(|child| Some(child.series.as_ref()?.len())).sum();
     let (value_axis_angle, has_tiles) = (value_axis_angle(contents), contents.has_tiles());
     let has_x_grid = env.theme_of(root).flag("scatterGrid") && is_scatter(contents);
     for (index, child) in contents.children.iter_mut().enumerate() {

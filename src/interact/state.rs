@@ -8,7 +8,7 @@ use super::fading::Fading;
 use super::legend_toggle::HiddenSeries;
 use super::mutation::MutationStore;
 use super::scripted_view::ScriptedView;
-use crate::component::{ComponentId, Environment, Interaction, Mutations, Overlay, Pass, Plot, View};
+use crate::component::{ComponentId, Environment, Interaction, Mutations, Overlay, Pass, Play, Plot, View};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::value::{Map, Name, Value};
@@ -25,6 +25,7 @@ pub struct InteractionState {
     /// The plots that `zoom` steps have moved.
     pub views: FxHashMap<ComponentId, ScriptedView>,
     pub fading: Fading,
+    pub plays: Vec<Play>,
 }
 
 impl Interaction for InteractionState {
@@ -38,6 +39,10 @@ impl Interaction for InteractionState {
 
     fn hidden_series(&self, plot: ComponentId) -> &[Name] {
         self.hidden_series.of(plot)
+    }
+
+    fn plays(&self) -> &[Play] {
+        &self.plays
     }
 
     fn view(&self, env: &Environment, plot: ComponentId, containers: &[Value], frame: &Frame) -> Result<Option<View>> {

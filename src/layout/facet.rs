@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::TreeWalker;
 use super::plan::{History, Plan, measurer, prepare};
+use super::timeline::{Keyframes, Playback, share_race_domains};
 use super::walk::{as_parent, moved};
 use crate::component::{ComponentId, Environment, Pass, PlotChild, kind_of, name_of};
 use crate::diagnostic::Result;
 use crate::fit::{self, Cell, FacetedChart, FitSettings};
 use crate::guide::legend;
-use crate::plot::{self, Panel, PlotContents, PlotNode};
+use crate::plot::{self, Panel, PlotContents, PlotNode, Race, Timeline};
 use crate::scene::Node;
 use crate::value::{Map, Name, Value};
 
@@ -33,14 +34,22 @@ pub fn plan(
     };
     let legends = legends.map(as_child).collect();
 
+    let timeline = Timeline::of(env, &chart)?.map(Rc::new);
     let mut facets = plot::facets(env, &mut history.splitter, chart)?;
     keep_places(&mut facets.panels, history);
 
     let mut cached = std::mem::take(&mut history.series).into_iter();
     let (mut names, mut titles, mut panels) = (Vec::new(), Vec::new(), Vec::new());
     for panel in facets.panels {
-        let (contents, series) = plot::gather(env, panel.tree, name.clone(), true, cached.next().unwrap_or_default())?;
-        history.series.push(series);
+        let (contents, series) = plot::gather_keyframes(
+            env,
+            &mut history.splitter,
+            (panel.tree, name.clone()),
+            timeline.as_deref(),
+            true,
+            &mut cached,
+        )?;
+        history.series.extend(series);
         names.push(panel.name);
         titles.push(panel.title);
         panels.push(contents);
@@ -48,6 +57,10 @@ pub fn plan(
     let mut whole = PlotContents::joined(panels);
     whole.hidden.clone_from(&history.hidden);
     prepare(env, &mut whole)?;
+    let race = timeline.as_ref().and_then(|timeline| Race::line_up(env, timeline, &mut whole)).map(Rc::new);
+    if let Some(timeline) = &timeline {
+        whole.timeline_band = timeline.label_at(0.0)?.map(|_| 0.0);
+    }
 
     let (chart, mut settings) =
         (FacetedChart { whole, titles, columns: facets.columns, legends }, settings.unwrap_or_default());
@@ -66,17 +79,27 @@ pub fn plan(
             );
         }
     }
-    let panels = names.into_iter().zip(panels).map(|(name, panel)| PanelPlan {
-        name,
-        cell: panel.cell,
-        plan: Plan::new(panel.contents, panel.frame, Some(settings)).after(history),
-    });
-    let mut panels: Vec<PanelPlan> = panels.collect();
+    let (cells, fitted): (Vec<Cell>, Vec<_>) =
+        panels.into_iter().map(|panel| (panel.cell, (panel.contents, panel.frame))).unzip();
+    let mut outer = Plan::new(outer, frame, None);
+    let mut plans: Vec<Plan> = match timeline {
+        None => fitted.into_iter().map(|(contents, frame)| Plan::new(contents, frame, Some(settings))).collect(),
+        Some(timeline) => {
+            let gathered = fitted[0].0.children.len();
+            let split = |panel| Keyframes::new(env, (&timeline, race.as_ref()), panel, gathered, settings.label_space);
+            let mut all: Vec<Keyframes> = fitted.into_iter().map(split).collect();
+            if shares_y {
+                share_race_domains(&mut all);
+            }
+            outer.playback = Some(Playback::new(timeline, None, fit::label_in_band(env, &outer.contents)));
+            all.into_iter().map(|keyframes| Plan::of_keyframes(keyframes, None, Some(settings))).collect()
+        }
+    };
     if shares_x && shares_y {
-        let all: Vec<_> = panels.iter().map(|panel| Rc::clone(&panel.plan.contents)).collect();
-        panels.iter_mut().for_each(|panel| panel.plan.panels.clone_from(&all));
+        Plan::share_zoomed_scales(&mut plans);
     }
-    Ok((Plan::new(outer, frame, None), panels))
+    let panel = |((name, cell), plan): (_, Plan)| PanelPlan { name, cell, plan: plan.after(history) };
+    Ok((outer, names.into_iter().zip(cells).zip(plans).map(panel).collect()))
 }
 
 /// Leaves the panels where they stood if they are the same as before, whatever the order of the new rows.
@@ -132,13 +155,19 @@ impl TreeWalker {
                     self.planned_plot(pass, panel_id, id, plan, cell.area)
                 })?);
             }
+            if let Some(playback) = &outer.playback {
+                nodes.extend(playback.draw_label(pass)?);
+            }
+            let mut guides = Vec::new();
             for label in &contents.heading {
-                nodes.extend(pass.node(label)?);
+                guides.extend(pass.node(label)?);
             }
             for child in &resolved.children {
                 let id = pass.identify(child.def.name, Some(&child.name));
-                nodes.extend(self.child(pass, id, child)?.1);
+                guides.extend(self.child(pass, id, child)?.1);
             }
+            let holders = panels[0].plan.contents.children.iter().map(|child| &child.props);
+            nodes.extend(self.transitions.guide(pass, id, holders, guides));
             Ok(nodes)
         };
         Ok(vec![as_parent(id, pass.scoped(|scope| scope.enter(&component), draw)?)])

@@ -1,7 +1,8 @@
 //! Layout: from a spec, its state and a time to a scene.
 //!
 //! `engine` starts each pass, and `walk` goes down the tree. At each plot, `plan` finds the children and their scales,
-//! `plot` applies any zoom and transition, and `child` draws each mark and guide. `facet` and `grid` set
+//! `plot` applies any zoom and transition, and `child` draws each mark and guide. `timeline` finds the plot at each
+//! moment of a film. `facet` and `grid` set
 //! several plots side by side. `value_labels` and `legibility` then mend the text of the finished scene.
 
 mod child;
@@ -14,6 +15,7 @@ mod legibility;
 mod plan;
 mod plan_cache;
 mod plot;
+mod timeline;
 mod types;
 mod value_labels;
 mod walk;

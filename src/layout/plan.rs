@@ -6,12 +6,13 @@ use kurbo::Size;
 use rustc_hash::FxHashMap;
 
 use super::TreeWalker;
+use super::timeline::{Keyframes, Playback};
 
 use crate::component::{ComponentId, Environment, Pass, StateUse, View};
 use crate::coord::{DEFAULT_SIZE, Frame, Padding};
 use crate::diagnostic::Result;
 use crate::fit::{self, FitSettings, Measurer, Palette};
-use crate::plot::{self, CachedSeries, PlotContents, PlotNode, ResolvedPlot, Splitter};
+use crate::plot::{self, CachedSeries, PlotContents, PlotNode, Race, ResolvedPlot, Splitter, Timeline};
 use crate::value::{Map, Name};
 
 /// The children and the scales of one plot.
@@ -23,8 +24,11 @@ pub struct Plan {
     pub whole_frame: Rc<Frame>,
     /// See [`History::rearrangements`].
     pub rearrangements: u64,
-    /// All the panels, if it is one of several that share their scales.
-    pub panels: Vec<Rc<PlotContents>>,
+    /// All the panels and keyframes, if it is one of several that share their scales.
+    panels: Rc<[Rc<PlotContents>]>,
+    /// With a `timeline`, the plan for each of its keyframes. This plan is then a copy of the last.
+    pub keyframes: Vec<Plan>,
+    pub playback: Option<Playback>,
     /// The plot as it was last resolved, with the view that it was resolved for.
     resolved: Option<(Option<View>, Rc<ResolvedPlot>, StateUse)>,
 }
@@ -51,9 +55,33 @@ impl Plan {
             contents: Rc::new(contents),
             whole_frame: Rc::new(whole_frame),
             rearrangements: 0,
-            panels: Vec::new(),
+            panels: Rc::default(),
+            keyframes: Vec::new(),
+            playback: None,
             resolved: None,
         }
+    }
+
+    /// The plan of a plot with a timeline. `label` shows the present value.
+    pub fn of_keyframes(keyframes: Keyframes, label: Option<Map>, settings: Option<FitSettings>) -> Plan {
+        let Keyframes { timeline, contents, frames, race } = keyframes;
+        let last = Plan::new(contents[contents.len() - 1].clone(), (*frames[frames.len() - 1]).clone(), settings);
+        let plan = |(contents, frame)| Plan::new(contents, Rc::unwrap_or_clone(frame), settings);
+        let keyframes = contents.into_iter().zip(frames).map(plan).collect();
+        let mut plan = Plan { keyframes, playback: Some(Playback::new(timeline, race, label)), ..last };
+        Plan::share_zoomed_scales(std::slice::from_mut(&mut plan));
+        plan
+    }
+
+    /// Has a zoom fit these plots and all their keyframes together. The scales of a race follow each keyframe instead.
+    pub fn share_zoomed_scales(plans: &mut [Plan]) {
+        let is_still = |plan: &&mut Plan| !plan.playback.as_ref().is_some_and(Playback::is_race);
+        let mut drawn: Vec<&mut Plan> = Vec::new();
+        for plan in plans.iter_mut().filter(is_still) {
+            if plan.keyframes.is_empty() { drawn.push(plan) } else { drawn.extend(&mut plan.keyframes) }
+        }
+        let all: Rc<[_]> = drawn.iter().map(|plan| Rc::clone(&plan.contents)).collect();
+        drawn.into_iter().for_each(|plan| plan.panels = Rc::clone(&all));
     }
 
     /// The same plan, as that of a panel with this history.
@@ -190,13 +218,36 @@ pub fn single(
     history: &mut History,
     mut settings: Option<FitSettings>,
 ) -> Result<Plan> {
-    let cached = history.series.pop().unwrap_or_default();
-    let (mut contents, series) = plot::gather(env, tree, name, settings.is_some(), cached)?;
-    history.series = vec![series];
+    let (timeline, cached) = (Timeline::of(env, &tree)?, &mut std::mem::take(&mut history.series).into_iter());
+    let (mut contents, series) = plot::gather_keyframes(
+        env,
+        &mut history.splitter,
+        (tree, name),
+        timeline.as_ref(),
+        settings.is_some(),
+        cached,
+    )?;
+    history.series = series;
     contents.hidden.clone_from(&history.hidden);
     prepare(env, &mut contents)?;
-    let frame = fit::frame(measurer(env), &mut contents, &mut history.palette, settings.as_mut())?;
-    Ok(Plan::new(contents, frame, settings))
+    let Some(timeline) = timeline.map(Rc::new) else {
+        let frame = fit::frame(measurer(env), &mut contents, &mut history.palette, settings.as_mut())?;
+        return Ok(Plan::new(contents, frame, settings));
+    };
+    let race = Race::line_up(env, &timeline, &mut contents).map(Rc::new);
+    // If the data leave no corner for the label, the plot is fitted again under a band that holds it.
+    loop {
+        let mut whole = contents.clone();
+        let frame = fit::frame(measurer(env), &mut whole, &mut history.palette, settings.as_mut())?;
+        let (in_band, label_space) = (fit::label_in_band(env, &whole), settings.unwrap_or_default().label_space);
+        let keyframes =
+            Keyframes::new(env, (&timeline, race.as_ref()), (whole, frame), contents.children.len(), label_space);
+        let (label, is_clear) = in_band.map_or_else(|| keyframes.label_in_plot(env), |label| Ok((label, true)))?;
+        if is_clear || settings.is_none() {
+            return Ok(Plan::of_keyframes(keyframes, Some(label), settings));
+        }
+        contents.timeline_band = Some(0.0);
+    }
 }
 
 /// The steps between gathering a plot's children and fitting them.

@@ -7,12 +7,13 @@ use kurbo::Rect;
 use super::TreeWalker;
 use super::plan::Plan;
 use super::walk::as_parent;
-use crate::component::{Component, ComponentId, Pass, Plot, kind_of, name_of};
+use crate::component::{Component, ComponentId, Pass, Plot, View, kind_of, name_of};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::draw;
+use crate::guide::legend;
 use crate::limits::Limit;
-use crate::plot::{Placeholder, PlotContents, ResolvedPlot};
+use crate::plot::{Placeholder, Playhead, PlotContents, ResolvedPlot};
 use crate::scene::Node;
 use crate::value::{Map, Name, Value, map};
 
@@ -40,29 +41,33 @@ impl TreeWalker {
         plan: &mut Plan,
         area: Rect,
     ) -> Result<Vec<Node>> {
-        let containers = plan.contents.tree.get("containerComponent").items();
-        let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
+        let playhead = plan.playback.as_ref().map(|playback| playback.playhead(pass)).transpose()?;
+        let (target, whole_frame, view) = self.at_playhead(pass, [id, chart], plan, playhead)?;
         let cuts = view.as_ref().map_or(0, |view| view.pointer_moves) + plan.rearrangements;
-        let glide = view.as_ref().and_then(|view| view.glide.clone());
-        let target = self.resolve(pass.env, chart, plan, view)?;
+        // The timeline's own motion is not a change to animate.
+        let cuts = cuts ^ playhead.map_or(0, |playhead| playhead.position.to_bits());
+        let glide = view.and_then(|view| view.glide);
         check_band_count(pass, &target).map_err(|error| error.at(plan.contents.tree.span("type")))?;
-        let (contents, whole_frame) = (Rc::clone(&plan.contents), Rc::clone(&plan.whole_frame));
+        let contents = Rc::clone(&plan.contents);
+        let label = plan.playback.as_ref().map(|playback| playback.draw_label(pass)).transpose()?.unwrap_or_default();
 
         self.transitions.start_glide(pass, id, &target, cuts, glide.as_ref())?;
         let in_transition = self.transitions.plot(pass, id, &target, cuts)?;
-        let is_in_transition = in_transition.is_some() || pass.scope.is_in_transition;
+        let is_in_transition =
+            in_transition.is_some() || playhead.is_some_and(|own| own.end.is_some()) || pass.scope.is_in_transition;
         let current = in_transition.unwrap_or_else(|| Rc::clone(&target));
         let outer = self.current_plot.replace(Some(Rc::clone(&current)));
         let drawn = pass.scoped(
             |scope| (scope.destination, scope.is_in_transition) = (Some(Rc::clone(&target.frame)), is_in_transition),
             |pass| match contents.is_lone {
                 true => self.child_at(pass, id, &current, 0),
-                false => wrapper(pass, id, contents.name.clone(), &contents.tree, &current.frame),
+                false => wrapper(pass, id, contents.name.clone(), &contents.tree, &current.frame, label),
             },
         );
         self.current_plot.replace(outer);
         let (component, mut nodes) = drawn?;
-        nodes.extend(pass.scoped(|scope| scope.enter(&component), |pass| self.heading(pass, &contents, &current))?);
+        let heading = pass.scoped(|scope| scope.enter(&component), |pass| self.heading(pass, &contents, &current))?;
+        nodes.extend(self.transitions.guide(pass, id, current.children.iter().map(|child| &child.props), heading));
 
         let (frame, children) = (Rc::clone(&current.frame), current.take_drawn());
         let plot = Rc::new(Plot { component, frame, whole_frame, transform: pass.scope.transform, area, children });
@@ -72,6 +77,28 @@ impl TreeWalker {
         Ok(vec![as_parent(id, overlay.below.into_iter().chain(nodes).chain(overlay.above).collect())])
     }
 
+    /// The plot in the view of its containers, at the playhead of any timeline. Also returns the frame with its whole
+    /// domain, and the view.
+    fn at_playhead(
+        &self,
+        pass: &Pass,
+        [id, chart]: [ComponentId; 2],
+        plan: &mut Plan,
+        playhead: Option<Playhead>,
+    ) -> Result<(Rc<ResolvedPlot>, Rc<Frame>, Option<View>)> {
+        let in_view = |plan: &mut Plan| -> Result<_> {
+            let containers = plan.contents.tree.get("containerComponent").items();
+            let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
+            Ok((self.resolve(pass.env, chart, plan, view.clone())?, Rc::clone(&plan.whole_frame), view))
+        };
+        let (Some(playhead), Some(playback)) = (playhead, &mut plan.playback) else { return in_view(plan) };
+        let last = plan.keyframes.len() - 1;
+        let [before, after] = [playhead.position.floor(), playhead.position.ceil()].map(|own| (own as usize).min(last));
+        let (from, (to, whole_frame, view)) =
+            (in_view(&mut plan.keyframes[before])?.0, in_view(&mut plan.keyframes[after])?);
+        Ok((playback.plot(pass.env, [from, to], playhead)?, whole_frame, view))
+    }
+
     /// Draws the child or the wrapper that a placeholder stands for in the current plot.
     pub fn placeholder(&self, pass: &mut Pass, placeholder: &Placeholder) -> Result<Vec<Node>> {
         let Some(plot) = self.current_plot.borrow().clone() else { return Ok(Vec::new()) };
@@ -79,8 +106,13 @@ impl TreeWalker {
         let id = pass.identify(&kind_of(node), name_of(node).as_deref());
         pass.scope.position = *position;
         Ok(match child_index {
-            Some(index) => self.child_at(pass, id, &plot, *index)?.1,
-            None => vec![as_parent(id, wrapper(pass, id, name.clone(), node, &plot.frame)?.1)],
+            Some(index) => {
+                let (nodes, def) = (self.child_at(pass, id, &plot, *index)?.1, plot.children[*index].def);
+                let is_guide = def.is_axis() || *def == legend::DEF;
+                let holders = plot.children.iter().map(|child| &child.props);
+                if is_guide { self.transitions.guide(pass, id, holders, nodes) } else { nodes }
+            }
+            None => vec![as_parent(id, wrapper(pass, id, name.clone(), node, &plot.frame, Vec::new())?.1)],
         })
     }
 
@@ -138,19 +170,22 @@ fn generated_name(pass: &Pass, node: &Map) -> Name {
     }
 }
 
-/// Draws a chart, a group or a stack, and returns its component too.
+/// Draws a chart, a group or a stack, and returns its component too. `backdrop` lies between its background and its
+/// children.
 fn wrapper(
     pass: &mut Pass,
     id: ComponentId,
     name: Name,
     node: &Map,
     frame: &Rc<Frame>,
+    backdrop: Vec<Node>,
 ) -> Result<(Rc<Component>, Vec<Node>)> {
     let component =
         Rc::new(Component { frame: Some(Rc::clone(frame)), ..pass.bare_component(id, kind_of(node), name, node) });
     pass.output.components.push(Rc::clone(&component));
     let mut content = |pass: &mut Pass| {
         let mut nodes = background(pass, node, frame)?;
+        nodes.extend_from_slice(&backdrop);
         nodes.extend(pass.children(node)?);
         Ok(nodes)
     };

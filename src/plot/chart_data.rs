@@ -1,6 +1,6 @@
 //! The data props that a mark takes from its chart and its group.
 
-use super::shape::FACET_CHANNELS;
+use super::shape::{FACET_CHANNELS, TIMELINE};
 use crate::component::{Environment, accessor, kind_of, read};
 use crate::diagnostic::Result;
 use crate::value::{Entry, Map, Value};
@@ -28,7 +28,8 @@ impl InheritedData {
             || matches!(wrapper.get("series"), Value::Opaque(_));
         match &*kind_of(wrapper) {
             "chart" if !is_spread => {
-                InheritedData { chart: own(&CHART_PROPS).over(&facet_channels(wrapper)), group: Map::new() }
+                let chart = own(&CHART_PROPS).over(&facet_channels(wrapper)).over(&timeline_channels(wrapper));
+                InheritedData { chart, group: Map::new() }
             }
             "group" => {
                 InheritedData { chart: self.chart.clone(), group: self.group_if_imposed().over(&own(&GROUP_PROPS)) }
@@ -61,19 +62,28 @@ impl InheritedData {
         let own_table = own_table.map_err(|error| error.at(props.span("data")))?;
         for entry in self.chart.entries() {
             let (key, column) = (&*entry.key, accessor::operation(&entry.value).1);
-            let is_facet = FACET_CHANNELS.contains(&key);
+            let is_facet = FACET_CHANNELS.contains(&key) || key == TIMELINE;
             let is_read =
                 key == "data" || is_facet || mark.channels.contains(&key) || (key == "series" && mark.series.is_some());
             let can_do_without = own_table.as_ref().is_some_and(|table| {
                 let has = |name: &Value| name.as_str().is_some_and(|name| table.own_name(name).is_some());
                 !column.items().iter().any(has) && (key == "series" || is_facet || table.own_name(key).is_some())
             });
-            if is_read && !props.has(key) && !can_do_without {
+            if key == "trail" || (is_read && !props.has(key) && !can_do_without) {
                 props.insert(entry.clone());
             }
         }
         Ok(props)
     }
+}
+
+/// A chart's `timeline` as the [`TIMELINE`] channel of its marks, with its `trail`.
+pub fn timeline_channels(chart: &Map) -> Map {
+    let Some(timeline) = chart.entry(TIMELINE).filter(|timeline| timeline.value.is_truthy()) else { return Map::new() };
+    let (by, trail) =
+        timeline.value.as_map().map_or((Some(timeline), None), |options| (options.entry("by"), options.entry("trail")));
+    let by = by.filter(|by| !by.value.is_nil()).map(|by| Entry { key: TIMELINE.into(), ..by.clone() });
+    Map::from_entries(by.into_iter().chain(trail.cloned()).collect())
 }
 
 /// A chart's `facet` as the [`FACET_CHANNELS`] of its marks.

@@ -28,6 +28,8 @@ pub struct PlotContents {
     pub stacks: Vec<StackLayout>,
     /// The labels of its title and subtitle.
     pub heading: Vec<Map>,
+    /// The top of the band under the heading that holds its timeline's label, if that cannot stand in the plot.
+    pub timeline_band: Option<f64>,
     /// The child that its `legend` prop made, which is not in the tree.
     pub legend: Option<usize>,
     /// How the names at the ends of its lines are set, if it has those.
@@ -180,6 +182,7 @@ impl PlotContents {
             groups: Vec::new(),
             stacks: Vec::new(),
             heading: Vec::new(),
+            timeline_band: None,
             legend: None,
             inline_legend: None,
             hidden: Vec::new(),

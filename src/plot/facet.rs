@@ -42,7 +42,7 @@ pub fn facets(env: &Environment, splitter: &mut Splitter, mut chart: PlotNode) -
     let written = facet_channels(&chart.props);
     for (channel, values) in FACET_CHANNELS.into_iter().zip([&rows, &columns]) {
         if written.has(channel) && values.is_empty() {
-            check_has_column(env, &chart, written.get(channel)).map_err(|error| error.at(span))?;
+            check_has_column(env, &chart, "facet", written.get(channel)).map_err(|error| error.at(span))?;
         }
     }
 
@@ -57,13 +57,12 @@ pub fn facets(env: &Environment, splitter: &mut Splitter, mut chart: PlotNode) -
         let mut parts = Vec::new();
         for outer in panels {
             let separator = if outer.name.is_empty() { "" } else { NAME_SEPARATOR };
-            parts.extend(values.iter().zip(split(env, splitter, &outer.tree, channel, values)?).map(
-                |(value, tree)| {
-                    let shown = if value.trim().is_empty() { "(empty)" } else { &**value };
-                    let title = format!("{}{separator}{}{shown}", outer.title, prefix.as_deref().unwrap_or(""));
-                    Panel { name: format!("{}{separator}{value}", outer.name).into(), title, tree }
-                },
-            ));
+            let trees = split(env, splitter, &outer.tree, channel, values.len(), &|_| Some(values.clone()))?;
+            parts.extend(values.iter().zip(trees).map(|(value, tree)| {
+                let shown = if value.trim().is_empty() { "(empty)" } else { &**value };
+                let title = format!("{}{separator}{}{shown}", outer.title, prefix.as_deref().unwrap_or(""));
+                Panel { name: format!("{}{separator}{value}", outer.name).into(), title, tree }
+            }));
         }
         panels = parts;
     }
@@ -72,7 +71,7 @@ pub fn facets(env: &Environment, splitter: &mut Splitter, mut chart: PlotNode) -
 }
 
 /// Settles, from all the rows, the props that a mark must have alike in every panel, such as a histogram's bins.
-fn share_props(env: &Environment, node: &mut PlotNode) -> Result<()> {
+pub fn share_props(env: &Environment, node: &mut PlotNode) -> Result<()> {
     let props = node.props.clone();
     node.props = match env.def_of(&props).and_then(|def| def.mark()) {
         Some(mark) if props.has("data") => (mark.share_props)(env, props.clone(), &[&props])?,
@@ -93,7 +92,7 @@ fn values(chart: &PlotNode, index: usize) -> Vec<Name> {
 }
 
 /// Fails unless some mark's data has the column, or has no rows.
-fn check_has_column(env: &Environment, chart: &PlotNode, channel: &Value) -> Result<()> {
+pub fn check_has_column(env: &Environment, chart: &PlotNode, prop: &str, channel: &Value) -> Result<()> {
     let marks =
         chart.descendants().into_iter().filter(|node| env.def_of(&node.props).is_some_and(|def| def.mark().is_some()));
     let mut first_error = None;
@@ -106,29 +105,33 @@ fn check_has_column(env: &Environment, chart: &PlotNode, channel: &Value) -> Res
         first_error = first_error.or(table.column(&name).err());
     }
     Err(first_error.unwrap_or_else(|| {
-        Diagnostic::error("`facet` needs a mark with `data` to split")
+        Diagnostic::error(format!("`{prop}` needs a mark with `data` to split"))
             .hint("give the chart or its marks `data: {file: ...}`")
     }))
 }
 
-/// A copy of `node` for each of `values`, in which each mark has only the rows with that value in `channel`. A mark that
-/// lacks the channel keeps all its rows.
-fn split(
+/// `count` copies of `node`, in each of which a mark has only the rows with one of its `values` in `channel`. A mark that
+/// lacks the channel, or has no values, keeps all its rows.
+pub fn split(
     env: &Environment,
     splitter: &mut Splitter,
     node: &PlotNode,
     channel: &'static str,
-    values: &[Name],
+    count: usize,
+    values: &dyn Fn(&PlotNode) -> Option<Vec<Name>>,
 ) -> Result<Vec<PlotNode>> {
     let childless =
         PlotNode { props: node.props.clone(), derived: node.derived.clone(), children: Vec::new(), ..*node };
-    let mut copies = vec![childless; values.len()];
+    let mut copies = vec![childless; count];
     for child in &node.children {
-        let parts = split(env, splitter, child, channel, values)?;
+        let parts = split(env, splitter, child, channel, count, values)?;
         copies.iter_mut().zip(parts).for_each(|(copy, part)| copy.children.push(part));
     }
-    if node.derived.shape.is_some() && node.props.has(channel) {
-        let parts = splitter.rows_by_value(&read::load(env, node.props.get("data"))?, channel, values)?;
+    if node.derived.shape.is_some()
+        && node.props.has(channel)
+        && let Some(values) = values(node)
+    {
+        let parts = splitter.rows_by_value(&read::load(env, node.props.get("data"))?, channel, &values)?;
         copies.iter_mut().zip(parts).for_each(|(copy, rows)| copy.props.set("data", rows));
     }
     Ok(copies)

@@ -41,6 +41,7 @@ pub fn gather(
         groups: Vec::new(),
         stacks: Vec::new(),
         heading: Vec::new(),
+        timeline_band: None,
         legend: None,
         inline_legend: None,
         hidden: Vec::new(),

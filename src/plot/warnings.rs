@@ -24,6 +24,7 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
         } else if !series.is_empty()
             && !child.props.flag("trend")
             && [&series.x, &series.y].iter().any(|channel| channel.extent().is_none())
+            && !has_values_at_other_times(contents, child)
         {
             let key = if series.y.extent().is_none() { "y" } else { "x" };
             let warning = Diagnostic::warning(format!(
@@ -48,6 +49,13 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
         ];
         warnings.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
+}
+
+/// Whether a mark is in a timeline, and has something to draw at some value of it.
+fn has_values_at_other_times(contents: &PlotContents, child: &PlotChild) -> bool {
+    let mut copies =
+        contents.children.iter().filter(|own| own.name == child.name).filter_map(|own| own.series.as_ref());
+    child.props.has("timeline") && copies.any(|series| series.x.extent().and(series.y.extent()).is_some())
 }
 
 /// Warns if a file's column called `size`, which the spec does not name, makes points that hide the plot.

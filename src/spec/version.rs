@@ -24,6 +24,8 @@ pub struct VersionDefaults {
     pub reads_periods: bool,
     /// Whether the names of a few lines or areas stand at their ends, where they fit. The prop is `legend`.
     pub names_lines_inline: bool,
+    /// Whether ticks, legends, keys and titles fade or slide in a transition. The key is `animate.guides`.
+    pub moves_guides: bool,
 }
 
 /// The defaults of each version, from 1.
@@ -39,6 +41,7 @@ const VERSIONS: [VersionDefaults; 2] = [
         titles_axes: false,
         reads_periods: false,
         names_lines_inline: false,
+        moves_guides: false,
     },
     VersionDefaults {
         theme: "light",
@@ -51,6 +54,7 @@ const VERSIONS: [VersionDefaults; 2] = [
         titles_axes: true,
         reads_periods: true,
         names_lines_inline: true,
+        moves_guides: true,
     },
 ];
 

@@ -21,6 +21,11 @@ pub struct TransitionContext<'a> {
     pub is_loading: bool,
     /// Whether data are matched by key or category, and not by index, so that ticks slide with their data.
     pub ticks_slide: bool,
+    /// Whether all ticks fade and slide, those that follow from the domain too.
+    pub guides_move: bool,
+    /// Whether it runs between two values of a timeline. A datum that one of them lacks then fades, since a bar that
+    /// shrank would count through values that it never had.
+    pub is_timeline: bool,
 }
 
 /// How one child of a plot changes in a transition.
@@ -49,8 +54,8 @@ impl ChildTransition {
         stays: bool,
     ) -> Result<ChildTransition> {
         let (env, options) = (context.env, AnimateOptions::of(new, context.is_loading));
-        let ticks = match old.filter(|_| stays && new.def.is_axis() && context.ticks_slide) {
-            Some(old) => TicksTween::new(env, old, new)?,
+        let ticks = match old.filter(|_| stays && new.def.is_axis() && (context.ticks_slide || context.guides_move)) {
+            Some(old) => TicksTween::new(env, old, new, context.guides_move)?,
             None => None,
         };
         let mut transition = ChildTransition {
@@ -106,7 +111,11 @@ impl ChildTransition {
                 continue;
             }
             let is_whole = endpoints.series(other).is_empty();
-            let entrance = Entrance::of(child, options, phase, is_whole, is_whole && !context.is_loading);
+            let keeps_shape = child.def.is_mark_and(|mark| (mark.continuous || mark.has_slices()) && !is_whole);
+            let entrance = match context.is_timeline && !keeps_shape {
+                true => Entrance::Fade,
+                false => Entrance::of(child, options, phase, is_whole, is_whole && !context.is_loading),
+            };
             entrance.apply(context.env, &mut endpoints, child, options, phase)?;
             if is_whole {
                 (self.phase, self.props) = (phase, PropsTween::held(&child.props));
@@ -118,6 +127,9 @@ impl ChildTransition {
                 }
                 _ => {}
             }
+        }
+        if context.is_timeline && new.def.is_mark_and(|mark| !mark.continuous) {
+            endpoints.fade_gaps();
         }
         self.data = Some(SeriesTween::new(endpoints));
         Ok(())

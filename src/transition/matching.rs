@@ -27,7 +27,7 @@ pub fn match_children(old: &[ResolvedChild], new: &[ResolvedChild]) -> Vec<JoinI
 }
 
 pub fn has_keys(series: &Series) -> bool {
-    series.has_field(KEY)
+    series.has_field(KEY) || series.has_field(Series::IDENTITY)
 }
 
 /// Matches data by `key`, then tiles by their x and y, then by category or as [`slides`] says if `by_name`, then by index.
@@ -44,7 +44,10 @@ pub fn match_data(old: &Series, new: &Series, mark: &MarkDef, by_name: bool) -> 
         return join_by_index(old.len(), new.len());
     }
     let identities = |series: &Series| -> Vec<Identity> {
-        let identity = |index| match (series.field(index, KEY), series.x.original(index)) {
+        let identity = |index| match (
+            series.field(index, Series::IDENTITY).or(&series.field(index, KEY)).clone(),
+            series.x.original(index),
+        ) {
             (Value::Text(key), _) => Identity::Named(key),
             (Value::Date(time), _) => Identity::Named(format::number(time).into()),
             (key, _) if !key.is_nil() => Identity::Named(format::plain(&key).into()),

@@ -4,7 +4,8 @@
 //! clock alone, so the result does not depend on which frames are drawn.
 //!
 //! For `animate`, `plot` detects the change and `plan` schedules it. Each child of the plot gets a `ChildTransition`,
-//! which is made of tweens for its `series`, its `props` and its `ticks`. The scales are interpolated in `frame`.
+//! which is made of tweens for its `series`, its `props` and its `ticks`. The scales are interpolated in `frame`, and
+//! titles and legends in `guides`. `keyframes` uses the same tweens for a timeline.
 
 mod animation;
 mod attribute;
@@ -15,6 +16,8 @@ mod end_callbacks;
 mod entrance;
 mod frame;
 mod glide;
+mod guides;
+mod keyframes;
 mod matching;
 mod options;
 mod plan;
@@ -23,6 +26,8 @@ mod props;
 mod series;
 mod stack;
 mod ticks;
+
+pub use keyframes::KeyframeTween;
 
 use std::rc::Rc;
 
@@ -37,6 +42,7 @@ pub struct Transitions {
     last_targets: Cache<ComponentId, (Rc<ResolvedPlot>, bool)>,
     animations: Cache<ComponentId, animation::Playback>,
     datasets: Cache<ComponentId, dataset::CachedDataset>,
+    guides: Cache<ComponentId, guides::CachedGuide>,
     /// Whether the spec or its state is new in this pass.
     is_fresh: bool,
 }
@@ -47,6 +53,7 @@ impl Transitions {
         self.last_targets.start_pass();
         self.animations.start_pass();
         self.datasets.start_pass();
+        self.guides.start_pass();
         self.is_fresh = is_fresh;
     }
 

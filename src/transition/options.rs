@@ -1,6 +1,6 @@
 //! Reads the `animate` prop, with Victory's defaults.
 
-use crate::component::{MarkEntrance, ResolvedChild};
+use crate::component::{Environment, MarkEntrance, ResolvedChild};
 use crate::interpolate::{Easing, Phase, Timing};
 use crate::value::{Function, Map, Value};
 
@@ -43,6 +43,15 @@ impl AnimateOptions {
         })
     }
 
+    /// The options for titles and legends, which have no entrance of their own.
+    pub fn of_guides(props: &Map) -> Option<AnimateOptions> {
+        props.flag("animate").then(|| AnimateOptions {
+            given: props.map("animate"),
+            is_loading: false,
+            default_durations: [None; 2],
+        })
+    }
+
     /// A key of `onLoad`, `onEnter` or `onExit`.
     pub fn of_phase(&self, phase: Phase, key: &str) -> &Value {
         match phase {
@@ -71,6 +80,11 @@ impl AnimateOptions {
 
     pub fn on_end(&self) -> Option<&Function> {
         self.given.get("onEnd").as_function()
+    }
+
+    /// Whether ticks, legends, keys and titles fade or slide.
+    pub fn moves_guides(&self, env: &Environment) -> bool {
+        self.given.get("guides").as_bool().unwrap_or(env.defaults.moves_guides)
     }
 
     /// Whether `animationWhitelist` lets a prop move.

@@ -201,7 +201,9 @@ fn child_transitions(
     let old: Vec<ResolvedChild> = from.map(all_children).unwrap_or_default();
     let ticks_slide = !env.quirks.categories_match_by_index
         || target.children.iter().filter_map(|child| child.series.as_deref()).any(has_keys);
-    let context = TransitionContext { env, is_loading: from.is_none(), ticks_slide };
+    let options = target.children.iter().find_map(|child| AnimateOptions::of(child, false));
+    let guides_move = options.is_some_and(|options| options.moves_guides(env));
+    let context = TransitionContext { env, is_loading: from.is_none(), ticks_slide, guides_move, is_timeline: false };
     let (mut transitions, mut beside) = (Vec::new(), 0);
     for pair in match_children(&old, &target.children) {
         let before = pair.old_index().map(|index| &old[index]);

@@ -86,6 +86,24 @@ impl SeriesEndpoints {
         &mut self.fields[position].1
     }
 
+    /// Has each datum that is a gap at one end stay where it is at the other, and fade.
+    pub fn fade_gaps(&mut self) {
+        for (index, phase) in (0..self.pairs.len()).flat_map(|index| [(index, Phase::Exit), (index, Phase::Enter)]) {
+            let [x, y] = [&mut self.x, &mut self.y].map(|column| column.hidden_and_resting(index, phase));
+            if (*x.0 + *y.0).is_finite() || !(*x.1 + *y.1).is_finite() {
+                continue;
+            }
+            for column in [&mut self.x, &mut self.y].into_iter().chain(&mut self.y0).chain(&mut self.y1) {
+                let (hidden, resting) = column.hidden_and_resting(index, phase);
+                *hidden = *resting;
+            }
+            for (hidden, resting) in self.fields.iter_mut().map(|(_, column)| column.hidden_and_resting(index, phase)) {
+                hidden.clone_from(resting);
+            }
+            self.opacity.hide_at(index, phase, 0.0);
+        }
+    }
+
     /// The series that holds a phase's data at rest: the old one for an exit, and otherwise the new one.
     pub fn series(&self, phase: Phase) -> &Rc<Series> {
         if phase == Phase::Exit { &self.old } else { &self.new }

@@ -5,11 +5,13 @@ use crate::component::{Environment, ResolvedChild, SlidingTicks, TickId, Transit
 use crate::coord::{Dim, Dimension, Frame, Ticks};
 use crate::diagnostic::Result;
 use crate::guide::axis;
-use crate::interpolate::{JoinItem, Phase, Phases, join_by_key};
+use crate::interpolate::{JoinItem, Phase, Phases, join_by_key, mix};
 use crate::value::Value;
 
 /// Rounding may put a tick at the very end of the domain this far outside it.
 const TOLERANCE: f64 = 1e-9;
+/// With `animate.guides`, a tick that slides off its axis fades over this many pixels.
+const FADE_LENGTH: f64 = 10.0;
 
 /// The ticks of an axis at any moment between two states.
 pub struct TicksTween {
@@ -21,6 +23,8 @@ pub struct TicksTween {
     identities: ColumnTween<TickId>,
     /// The label layout of the final axis, with no values or texts.
     final_layout: Ticks,
+    /// How far the labels reach at the start, if `animate.guides` is on.
+    first_reach: Option<f64>,
 }
 
 /// An axis' ticks as they are shown now.
@@ -35,14 +39,21 @@ fn shown_ticks(env: &Environment, axis: &ResolvedChild, dimension: &Dimension) -
 }
 
 impl TicksTween {
-    /// `None` for ticks that do not change, and for those that are computed from the domain and so already follow it.
-    pub fn new(env: &Environment, old: &ResolvedChild, new: &ResolvedChild) -> Result<Option<TicksTween>> {
+    /// `None` for ticks that do not change. Those that are computed from the domain already follow it, and need a tween
+    /// only to fade, if `guides_move`.
+    pub fn new(
+        env: &Environment,
+        old: &ResolvedChild,
+        new: &ResolvedChild,
+        guides_move: bool,
+    ) -> Result<Option<TicksTween>> {
         let dim = Dim::of_axis(&new.props);
         let (before, after) = (old.frame.dimension(dim), new.frame.dimension(dim));
         let given = [axis::given_ticks(&old.props, before), axis::given_ticks(&new.props, after)];
         let state = old.derived.transition.as_deref();
         if given[0] == given[1]
             && before.categories == after.categories
+            && !(guides_move && before.scale.domain != after.scale.domain)
             && state.is_none_or(|state| state.ticks.is_none())
         {
             return Ok(None);
@@ -73,7 +84,8 @@ impl TicksTween {
             }
         }
         let final_layout = Ticks { values: Vec::new(), texts: Vec::new(), ..to.ticks };
-        Ok(Some(TicksTween { dim, pairs, values, opacity, texts, identities, final_layout }))
+        let first_reach = guides_move.then_some(from.ticks.reach);
+        Ok(Some(TicksTween { dim, pairs, values, opacity, texts, identities, final_layout, first_reach }))
     }
 
     /// See [`ItemProgress::new`] for `progress`.
@@ -81,13 +93,22 @@ impl TicksTween {
         let [low, high] = frame.dimension(self.dim).extent();
         let tolerance = (high - low) * TOLERANCE;
         let mut visible = ItemProgress::new(&self.pairs, progress);
-        visible.retain(|index, t| (low - tolerance..=high + tolerance).contains(&self.values.value(index, t)));
+        let scale = frame.dimension(self.dim).scale;
+        let strength = |index: usize, t: f64| match self.values.value(index, t) {
+            value if (low - tolerance..=high + tolerance).contains(&value) => 1.0,
+            _ if self.first_reach.is_none() || frame.is_polar() => 0.0,
+            value => 1.0 - (scale.apply(value) - scale.apply(value.max(low).min(high))).abs() / FADE_LENGTH,
+        };
+        visible.retain(|index, t| strength(index, t) > 0.0);
+        let reach = self.final_layout.reach;
         let ticks = Ticks {
             values: self.values.at(&visible),
             texts: self.texts.stepped(&visible),
+            reach: mix(self.first_reach.unwrap_or(reach), reach, progress[Phase::Move].unwrap_or(1.0)),
             ..self.final_layout.clone()
         };
         let sliding = SlidingTicks { ticks, identities: self.identities.stepped(&visible) };
-        TransitionState { opacity: self.opacity.at(&visible), ticks: Some(sliding), ..TransitionState::default() }
+        let opacity = visible.map(|index, t| self.opacity.value(index, t) * strength(index, t));
+        TransitionState { opacity, ticks: Some(sliding), ..TransitionState::default() }
     }
 }

@@ -11,6 +11,7 @@ mod expect;
 mod highlight;
 mod hit_point;
 mod lookup;
+mod play;
 mod player;
 mod set;
 mod step;

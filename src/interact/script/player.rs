@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::arrow::GlidePath;
 use super::clock::Clock;
 use super::step::{GLIDE_INTERVAL_MS, Glide, PointerAction, ScriptCost, ScriptStep, StepAction};
-use super::{expect, highlight, set, target, zoom};
+use super::{expect, highlight, play, set, target, zoom};
 use crate::component::Environment;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -79,6 +79,9 @@ impl<'a> Player<'a> {
         self.check_cost()?;
         self.clock.chart.record("load", Default::default)?;
         self.pause()?;
+        if self.spec.script.is_empty() && play::has_timeline(&self.clock.chart) {
+            return self.step(&map! { "play" => Value::Null }.into());
+        }
         for (index, step) in self.spec.script.iter().enumerate() {
             if let Some(trace) = &mut self.clock.chart.state.store.trace {
                 trace.step = index + 1;
@@ -136,6 +139,9 @@ impl<'a> Player<'a> {
                 self.change(step, |_| Ok(()))
             }
             StepAction::Highlight(address) => self.highlight(step, address),
+            StepAction::Play { to, duration } => {
+                self.change(step, |chart| play::start(chart, to, *duration, step.span))
+            }
             StepAction::Wait(time) => self.wait(*time),
             StepAction::Snapshot(_) | StepAction::Expect(_) if self.is_dry_run => Ok(()),
             StepAction::Snapshot(name) => self.snapshot(name),

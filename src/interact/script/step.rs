@@ -50,6 +50,7 @@ pub enum StepAction {
     Caption(Option<String>),
     Zoom(Map),
     Highlight(Map),
+    Play { to: Value, duration: Option<f64> },
     Wait(f64),
     Snapshot(Value),
     Expect(Value),
@@ -87,7 +88,10 @@ impl ScriptStep {
         let easing = evaluate(step.get("easing"))?;
         let easing = easing.as_str().unwrap_or(DEFAULT_EASING);
         let unknown_easing = || Diagnostic::error(format!("unknown easing \"{easing}\"")).at(step.span("easing"));
-        let action = StepAction::read(&entry.key, value).map_err(|error| error.at(span))?;
+        let action = match &*entry.key {
+            "play" => StepAction::Play { to: value, duration: pacing("duration")? },
+            name => StepAction::read(name, value).map_err(|error| error.at(span))?,
+        };
         let usual_duration = match &action {
             StepAction::Caption(Some(text)) => reading_time(text).max(pace.hold_ms),
             _ => pace.move_ms,

@@ -7,6 +7,7 @@ pub mod along_x;
 mod channel;
 mod ranking;
 mod rows;
+mod timeline;
 mod title;
 
 use std::rc::Rc;
@@ -14,9 +15,10 @@ use std::rc::Rc;
 use self::channel::{ChannelValues, MarkChannel};
 use self::ranking::Ranking;
 use self::rows::MarkRows;
+use self::timeline::Trail;
 pub use self::title::titles;
 use crate::component::{
-    ENCODINGS, Environment, Footprint, MarkDef, RepeatedRows, Shape, StateUse, accessor, is_channel, read,
+    ENCODINGS, Environment, Footprint, MarkDef, MarkTimeline, RepeatedRows, Shape, StateUse, accessor, is_channel, read,
 };
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
@@ -26,10 +28,14 @@ use crate::transform::{Key, Summary};
 use crate::value::{Entry, Map, Name, Value, map};
 
 /// The props that shaping reads, besides a mark's channels.
-const OPTIONS: [&str; 7] = ["series", "groupBy", "aggregate", "top", "sort", "cumulative", "waterfall"];
+const OPTIONS: [&str; 9] =
+    [TIMELINE, "trail", "series", "groupBy", "aggregate", "top", "sort", "cumulative", "waterfall"];
 
 /// The channels that a chart's `facet` gives its marks: the row and the column of each datum's panel.
 pub const FACET_CHANNELS: [&str; 2] = ["facetRow", "facet"];
+
+/// The channel that a chart's `timeline` gives its marks: the value at which each datum is shown.
+pub const TIMELINE: &str = "timeline";
 
 /// Shapes the data of a plot's marks, and keeps each result until its table or its props change.
 #[derive(Default)]
@@ -117,13 +123,14 @@ fn is_asked_to_shape(mark: &MarkDef, props: &Map) -> bool {
         || ["groupBy", "aggregate", "top", "sort"].iter().any(|key| props.flag(key))
 }
 
-fn is_faceted(props: &Map) -> bool {
-    FACET_CHANNELS.iter().any(|key| props.has(key))
+/// Whether the mark's rows are shared out among panels, or among the values of a timeline.
+fn is_shared_out(props: &Map) -> bool {
+    FACET_CHANNELS.iter().chain(&[TIMELINE]).any(|key| props.has(key))
 }
 
 fn may_shape(env: &Environment, mark: &MarkDef, props: &Map) -> bool {
     is_asked_to_shape(mark, props)
-        || is_faceted(props)
+        || is_shared_out(props)
         || (props.flag("cumulative") && props.flag("series"))
         || (mark.repeated_rows != RepeatedRows::Drawn
             && (env.defaults.sums_repeated_x || env.defaults.counts_without_y))
@@ -168,7 +175,9 @@ impl ShapeRequest {
 
     fn run(&self, env: &Environment) -> Result<Option<(Map, Shape)>> {
         let (mark, props, ranking) = (self.mark, &self.props, Ranking::of(&self.props));
-        let mut rows = self.read_rows(env)?;
+        let rows = self.read_rows(env)?;
+        let trail = Trail::of(mark, props, &rows);
+        let mut rows = timeline::prepare(env, rows, trail).map_err(|error| error.at(props.span(TIMELINE)))?;
         // In a stack, a running total must go on through the x that its series lacks.
         let fills_x = self.is_stacked && props.flag("cumulative") && props.flag("series");
         let has_ranges = rows.channel("y0").is_some() || props.flag("waterfall");
@@ -191,7 +200,7 @@ impl ShapeRequest {
             }
         }
         let is_grouped = rows.has_summary();
-        if !is_grouped && !is_asked_to_shape(mark, props) && !is_faceted(props) {
+        if !is_grouped && !is_asked_to_shape(mark, props) && !is_shared_out(props) {
             return Ok(sums_repeats.then(|| (Map::new(), Shape { is_grouped: true, ..Shape::default() })));
         }
 
@@ -206,8 +215,19 @@ impl ShapeRequest {
         let span = props.span("top").or(props.span("sort"));
         let ranked =
             ranking.map(|ranking| ranking.apply(env, mark, &mut rows)).transpose().map_err(|error| error.at(span))?;
-        let rows = rows.finished(fills_x, &env.limits)?;
+        let (ranked, standings) = ranked.unzip();
+        let mut rows = rows.finished(fills_x, &env.limits)?;
+        if trail == Trail::AlongX {
+            timeline::copy_x(&mut rows)?;
+        }
+        let timeline = rows.key(TIMELINE).map(|key| MarkTimeline {
+            values: key.values.values().collect(),
+            interval: key.interval,
+            is_revealed: matches!(trail, Trail::AlongX | Trail::ByRow),
+            standings: standings.filter(|_| ranked == Some("x")).unwrap_or_default(),
+        });
         let shape = Shape {
+            timeline: timeline.map(Rc::new),
             is_grouped: is_grouped || sums_repeats,
             rounded_fields,
             color_order: rows.category_order("color"),
@@ -252,8 +272,13 @@ impl ShapeRequest {
         let (props, table) = (&self.props, &self.table);
         let listed = props.get("series").as_list().filter(|_| self.mark.series.is_some());
         let value_prop = self.mark.series.map_or("y", |series| series.value_prop);
-        let given =
-            self.mark.channels.iter().chain(&FACET_CHANNELS).filter(|key| listed.is_none() || **key != value_prop);
+        let given = self
+            .mark
+            .channels
+            .iter()
+            .chain(&FACET_CHANNELS)
+            .chain(&[TIMELINE])
+            .filter(|key| listed.is_none() || **key != value_prop);
         let series = props
             .entry("series")
             .filter(|entry| listed.is_none() && self.mark.series.is_some() && entry.value.is_truthy());

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::FACET_CHANNELS;
 use super::channel::{ChannelValues, MarkChannel, check_overflow};
+use super::{FACET_CHANNELS, TIMELINE};
 use crate::data::{Column, Interval, Table};
 use crate::diagnostic::Result;
 use crate::format::Locale;
@@ -14,7 +14,7 @@ use crate::transform::{Groups, Key, Summary, agreed_order};
 use crate::value::Name;
 
 /// The channels by which rows are ordered, the most significant first. A row with a gap in one of them is not drawn.
-const ORDERING: [&str; 4] = ["series", FACET_CHANNELS[0], FACET_CHANNELS[1], "x"];
+const ORDERING: [&str; 5] = ["series", FACET_CHANNELS[0], FACET_CHANNELS[1], TIMELINE, "x"];
 
 /// The rows of a table, with the value that each has in every channel of a mark.
 #[derive(Clone)]
@@ -69,7 +69,7 @@ impl MarkRows {
     pub fn reconcile_x(&mut self, locale: Locale) {
         let is_text = |x: &&mut MarkChannel| x.has_categories() && x.key().is_none_or(|key| !key.is_sequence);
         let Some(x) = self.channel_mut("x").filter(is_text).and_then(MarkChannel::make_key).cloned() else { return };
-        let keys: Vec<&Key> = ORDERING[..3].iter().filter_map(|prop| self.key(prop)).collect();
+        let keys: Vec<&Key> = ORDERING[..4].iter().filter_map(|prop| self.key(prop)).collect();
         let groups = Groups::by(&keys, self.table.len(), |_| true);
         let mut series = vec![Vec::new(); groups.len()];
         groups.of_row.iter().zip(x.codes.iter()).for_each(|(group, code)| series[*group as usize].push(*code));
@@ -186,11 +186,15 @@ impl MarkRows {
         let Some(x) = x.filter(|x| (x.is_sequence || fills_x) && !has_other_keys) else { return Ok(rows) };
         let by_series = || rows.chunk_by(|a, b| series(a) == series(b));
         limits.check(Limit::Rows, by_series().count() as f64 * x.len() as f64)?;
+        // Where the timeline is x too, the rest of x belongs to other values, and is not empty.
+        let [x_column, time_column] = ["x", TIMELINE].map(|prop| self.channel(prop)?.column_name.as_ref());
+        let is_timed = x_column.is_some() && x_column == time_column && x.interval.is_some();
         let filled = |own: &[GroupRow]| {
+            let steps = if is_timed { own[0].x..own[own.len() - 1].x + 1 } else { 0..x.len() as u32 };
             let (by_x, any_row): (FxHashMap<u32, &GroupRow>, _) =
                 (own.iter().map(|row| (row.x, row)).collect(), own[0].row);
             let at = |x| by_x.get(&x).map_or(GroupRow { group: None, row: any_row, x }, |row| GroupRow { ..**row });
-            (0..x.len() as u32).map(at).collect::<Vec<_>>()
+            steps.map(at).collect::<Vec<_>>()
         };
         let mut all: Vec<GroupRow> = by_series().flat_map(filled).collect();
         // With a line for each year over the months, the months before the data starts and after it ends are not zero.

@@ -4,6 +4,7 @@ use super::common::{IDENTITY, ROWS};
 use super::events::HANDLERS;
 use super::prop_type::*;
 use super::records;
+use super::shaping::COLUMN_CHANNEL;
 
 const DURATION_FN: PropType = OneOf(&[Duration, Function]);
 const EASING_FN: PropType = OneOf(&[Easing, Function]);
@@ -22,6 +23,16 @@ records! {
         "onEnter" Record(&PHASE), "How new data appears.";
         "onExit" Record(&PHASE), "How removed data disappears.";
         "animationWhitelist" List(&Text), "Animates only these props.";
+        "guides" Bool, "Whether ticks, legends, keys and titles fade or slide. Otherwise they jump." = "in version 2";
+    }
+
+    pub TIMELINE "Timeline" [] "The value of `timeline`." (required: &["by"]) {
+        "by" COLUMN_CHANNEL, "The column whose values are shown one at a time, or its periods, as in `{month: date}`.";
+        "key" Text, "The column that says which row is which from one value to the next." = "the category";
+        "step" Duration, "How long it takes from one value to the next." = "600";
+        "label" OneOf(&[Bool, Template]), "The text that shows the present `{value}`, or `false` for none." = "{value}";
+        "style" Style, "The style of that text.";
+        "trail" Bool, "Keeps the rows of earlier values, so that lines draw themselves." = "false";
     }
 
     PHASE "Phase" [TIMING] "The loading, entering or exiting part of a transition." {

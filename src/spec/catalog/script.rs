@@ -5,7 +5,7 @@ use super::prop_type::*;
 use super::records;
 
 /// The actions that need no value, and so may be written as a bare name.
-pub const BARE_ACTIONS: &[&str] = &["click", "doubleClick", "down", "up", "tap", "leave", "blur"];
+pub const BARE_ACTIONS: &[&str] = &["click", "doubleClick", "down", "up", "tap", "leave", "blur", "play"];
 
 /// The actions that null undoes.
 pub const UNDONE_ACTIONS: &[&str] = &["caption", "zoom", "highlight"];
@@ -34,6 +34,7 @@ records! {
         "caption" Text, "Shows text in a band under a film, for long enough to read it. Null clears it.";
         "zoom" Record(&ZOOM), "Glides the view to a range of x or y. Null glides back.";
         "highlight" Record(&HIGHLIGHT), "Fades all other marks, with their labels and legend entries. Null restores them.";
+        "play" OneOf(&[COORDINATE, Bool]), "Runs the `timeline` to this value, or with none to its end. `duration` sets how long that takes.";
         "wait" Duration, "Lets time pass.";
         "snapshot" PropType::SnapshotName, "Gives this moment a name, for `--at` and for `{snapshot}` in an output path.";
         "expect" OneOf(&[Record(&EXPECTATION), Function]), "Fails the run unless this holds. A function gets `{state, texts, activePoints}`.";

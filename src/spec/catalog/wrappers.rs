@@ -1,5 +1,6 @@
 //! The props of wrappers, which are components that hold other components.
 
+use super::animation::TIMELINE;
 use super::common::{BINS, COMMON, DATA_PROPS, IDENTITY, LABEL_PROPS, ROWS};
 use super::events::HANDLERS;
 use super::guides::{AXIS, CHART_AXIS, CHART_LEGEND, POLAR_AXIS};
@@ -31,6 +32,7 @@ records! {
         "y" CHANNEL, "The same for `y`.";
         "series" SERIES, "The same for `series`.";
         "facet" OneOf(&[Text, Record(&FACET)]), "Draws a panel for each value of this column.";
+        "timeline" OneOf(&[Text, Record(&TIMELINE)]), "Shows the rows of one value of this column at a time, and moves smoothly between them.";
         "style" Keys(&["parent", "background"], &Style), "Styles for the picture and for the plot's background.";
         "backgroundComponent" Slot(&BACKGROUND), "What draws `style.background`.";
         "xAxis" AXIS_PROP, "Props for the x axis. `false` hides it, and `label: false` its title.";

@@ -1,0 +1,269 @@
+//! A bar race: a timeline whose categories are ranked anew at each value.
+//!
+//! Two categories swap places around the moment at which their totals cross. A place is computed from the position of
+//! the timeline alone, so it does not depend on which frames are drawn.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::values::{Playhead, Timeline};
+use crate::component::{Environment, ResolvedChild, SlidingTicks, Standings, TickId, TransitionState};
+use crate::coord::{Dim, Ticks};
+use crate::data::{Channel, Series, Unit, category_at};
+use crate::diagnostic::Result;
+use crate::draw;
+use crate::guide::axis;
+use crate::plot::contents::PlotContents;
+use crate::value::{Map, Name, Value};
+
+const SWAP_MS: f64 = 400.0;
+/// The label of a bar that is overtaken is hidden within the first of these distances from the other, in slots, and
+/// whole beyond the second.
+const LABEL_FADE: [f64; 2] = [0.35, 0.8];
+/// The opacity of a bar while another passes over it.
+const OVERTAKEN_OPACITY: f64 = 0.45;
+/// The field that keeps the number of a datum's category while its x is its place.
+const CATEGORY: &str = "_category";
+
+/// The standings at each value of a timeline.
+pub struct Race {
+    standings: Vec<Rc<Standings>>,
+    /// The most categories that any value shows.
+    slots: usize,
+    /// Every category of the plot.
+    categories: Rc<Vec<Name>>,
+    /// The widest names, for which the axis is fitted.
+    widest: Rc<Vec<Name>>,
+    /// The moves from each value to the next.
+    moves: Vec<OnceCell<Vec<Move>>>,
+}
+
+/// A category's change of place.
+struct Move {
+    name: Name,
+    /// The position of the timeline at which it is half done.
+    at: f64,
+    places: f64,
+}
+
+/// Where a category is at one moment.
+#[derive(Clone, Copy, Default)]
+struct Runner {
+    place: f64,
+    /// Above zero while it falls.
+    speed: f64,
+    /// From 0 when another bar is right over it, to 1 when it is clear.
+    clearance: f64,
+    opacity: f64,
+}
+
+impl Race {
+    /// If a mark of the joined keyframes is ranked, moves each datum to its place, ready for `fit`. Those outside the
+    /// top have no x until [`Race::restore`].
+    pub fn line_up(env: &Environment, timeline: &Timeline, whole: &mut PlotContents) -> Option<Race> {
+        let mut marks = whole.children.iter().filter_map(|child| child.derived.shape.as_ref()?.timeline.as_ref());
+        let mark = marks.find(|mark| !mark.standings.is_empty())?;
+        let of_value = |own: Option<usize>| own.map(|own| Rc::clone(&mark.standings[own])).unwrap_or_default();
+        let standings: Vec<Rc<Standings>> = timeline.own_indices(mark).into_iter().map(of_value).collect();
+        let slots = standings.iter().map(|own| own.shown.len()).max().filter(|slots| *slots > 0)?;
+        let categories = Rc::clone(&whole.categories[0]);
+        let mut widest: Vec<Name> = categories.to_vec();
+        widest.sort_by_cached_key(|name| draw::text_size(env, &name.clone().into(), &Map::new()).width as u64);
+        let widest = Rc::new(widest.split_off(widest.len().saturating_sub(slots)));
+
+        let places: Vec<FxHashMap<&Name, f64>> = standings.iter().map(|own| places(&own.shown)).collect();
+        for child in &mut whole.children {
+            let places = &places[places.len() - 1 - child.derived.later_keyframes];
+            let Some(series) = child.series.as_mut().filter(|series| !series.x.categories().is_empty()) else {
+                continue;
+            };
+            let place = |x: &f64| category_at(&categories, *x).and_then(|name| places.get(name)).copied();
+            let xs: Vec<f64> = series.x.iter().map(|x| place(x).unwrap_or(f64::NAN)).collect();
+            series.set_numbers(CATEGORY, &series.x.clone());
+            series.x = Channel::new(xs, Unit::Category(Rc::clone(&widest)));
+        }
+        whole.categories[0] = Rc::clone(&widest);
+        let moves = standings.iter().map(|_| OnceCell::new()).collect();
+        Some(Race { standings, slots, categories, widest, moves })
+    }
+
+    /// Gives a fitted keyframe its own categories: those that it shows, and then the rest.
+    pub fn restore(&self, index: usize, keyframe: &mut PlotContents) {
+        let (shown, places) = (&self.standings[index].shown, places(&self.standings[index].shown));
+        let rest = self.categories.iter().filter(|name| !places.contains_key(name));
+        keyframe.categories[0] = Rc::new(shown.iter().chain(rest).cloned().collect());
+        let all = keyframe.children.iter_mut().filter_map(|child| child.series.as_mut());
+        for series in all.filter(|series| series.column(CATEGORY).is_some()) {
+            let x = Channel::new(series.numbers(CATEGORY).to_vec(), Unit::Category(Rc::clone(&self.categories)));
+            series.x = x.renumbered(&keyframe.categories[0]);
+            series.fields.retain(|(name, _)| **name != *CATEGORY);
+        }
+    }
+
+    /// Moves the data and the names of a plot to their places, and drops those that are out of view. `labels` caches
+    /// the text of each name.
+    pub fn place(
+        &self,
+        env: &Environment,
+        children: &mut [ResolvedChild],
+        playhead: Playhead,
+        labels: &mut FxHashMap<(usize, Name), Value>,
+    ) -> Result<()> {
+        let runners = self.runners(playhead);
+        for (index, child) in children.iter_mut().enumerate() {
+            if child.def.is_axis() && Dim::of_axis(&child.props) == Dim::X {
+                let state = self.ticks(env, child, &runners, &mut |name, find| {
+                    let known = labels.get(&(index, name.clone())).cloned();
+                    let text = known.map_or_else(find, Ok)?;
+                    labels.insert((index, name.clone()), text.clone());
+                    Ok(text)
+                })?;
+                child.derived.transition = Some(Rc::new(state));
+            } else if let Some(series) = child.series.clone().filter(|series| !series.x.categories().is_empty()) {
+                place_data(child, &series, &runners);
+            }
+        }
+        Ok(())
+    }
+
+    /// The ticks of the axis of names. Each name is wrapped or cut as it would be among the widest, so that it looks the
+    /// same throughout.
+    fn ticks(
+        &self,
+        env: &Environment,
+        axis: &ResolvedChild,
+        runners: &[(Name, Runner)],
+        cached: &mut dyn FnMut(&Name, &dyn Fn() -> Result<Value>) -> Result<Value>,
+    ) -> Result<TransitionState> {
+        let ticks_for = |names: Rc<Vec<Name>>| {
+            let mut axis = axis.clone();
+            (axis.derived.transition, Rc::make_mut(&mut axis.frame).x.categories) = (None, names);
+            axis::ticks_of(env, &axis, false)
+        };
+        let fitted = ticks_for(Rc::clone(&self.widest))?;
+        let mut state = TransitionState::default();
+        let (mut ticks, mut identities) = (Ticks { values: Vec::new(), texts: Vec::new(), ..fitted }, Vec::new());
+        let [low, high] = axis.frame.x.extent();
+        for (name, runner) in runners {
+            let is_thinned_out = fitted.is_thinned && !fitted.values.contains(&runner.place.round());
+            if is_thinned_out || !(low..=high).contains(&runner.place) {
+                continue;
+            }
+            ticks.texts.push(cached(name, &|| {
+                let mut names = self.widest.to_vec();
+                names.swap(0, self.widest.iter().position(|own| own == name).unwrap_or(0));
+                names[0] = name.clone();
+                let own = ticks_for(Rc::new(names))?;
+                let is_first = own.values.first() == Some(&1.0) && own.slant == fitted.slant;
+                Ok(own.texts.first().filter(|_| is_first).cloned().unwrap_or_else(|| name.clone().into()))
+            })?);
+            ticks.values.push(runner.place);
+            identities.push(TickId::Category(name.clone()));
+            state.opacity.push(runner.opacity * runner.clearance);
+        }
+        Ok(TransitionState { ticks: Some(SlidingTicks { ticks, identities }), ..state })
+    }
+
+    /// The categories in view, in order of place.
+    fn runners(&self, Playhead { position, range, step_ms, end }: Playhead) -> Vec<(Name, Runner)> {
+        // A swap stays within its step, so that each value is exact. If steps are too short, it stays within the play.
+        let half = SWAP_MS / 2.0 / step_ms;
+        let [low, high] = if half <= 0.5 || end.is_none() { [position; 2] } else { range };
+        let [low, high] = [low.floor(), high.ceil()];
+        let half = half.min((high - low) / 2.0);
+        let steps =
+            (position - 2.0 * half).floor().max(low) as usize..(position + 2.0 * half).ceil().min(high) as usize;
+
+        let outside = Runner { place: self.slots as f64 + 1.0, ..Runner::default() };
+        let start = places(&self.standings[steps.start].shown);
+        let mut runners: FxHashMap<&Name, Runner> =
+            start.into_iter().map(|(name, place)| (name, Runner { place, ..outside })).collect();
+        for Move { name, at, places } in steps.flat_map(|step| self.moves[step].get_or_init(|| self.moves_after(step)))
+        {
+            let t = ((position - at.min(high - half).max(low + half)) / (2.0 * half) + 0.5).clamp(0.0, 1.0);
+            let runner = runners.entry(name).or_insert(outside);
+            runner.place += places * t * t * (3.0 - 2.0 * t);
+            runner.speed += places * t * (1.0 - t);
+        }
+        let mut runners: Vec<(Name, Runner)> = runners.into_iter().map(|(name, own)| (name.clone(), own)).collect();
+        runners.iter_mut().for_each(|(_, own)| own.opacity = (2.0 * (outside.place - own.place) - 1.0).min(1.0));
+        runners.retain(|(_, own)| own.opacity > 0.0);
+        runners.sort_by(|a, b| a.1.place.total_cmp(&b.1.place).then_with(|| (*a.0).cmp(&b.0)));
+        for index in 0..runners.len() {
+            let own = runners[index].1;
+            let passing = runners.iter().filter(|(_, other)| other.speed < own.speed);
+            let distance = passing.map(|(_, other)| (other.place - own.place).abs()).fold(1.0, f64::min);
+            runners[index].1.clearance = ((distance - LABEL_FADE[0]) / (LABEL_FADE[1] - LABEL_FADE[0])).clamp(0.0, 1.0);
+        }
+        runners
+    }
+
+    /// The moves from one value to the next: one for each bar that a category passes or is passed by.
+    fn moves_after(&self, step: usize) -> Vec<Move> {
+        let (before, after) = (&self.standings[step], &self.standings[step + 1]);
+        let shown = [before, after].map(|own| places(&own.shown));
+        let [start, end] = [(0, before, after), (1, after, before)].map(|(side, own, other)| {
+            let hidden = other.shown.iter().filter(|name| !shown[side].contains_key(name));
+            own.shown.iter().chain(hidden).cloned().collect::<Vec<Name>>()
+        });
+        let (end, outside) = (places(&end), self.slots as f64 + 1.0);
+        let end: Vec<f64> = start.iter().map(|name| end[name]).collect();
+        let crossing = |one: &Name, other: &Name| {
+            let lead = |own: &Standings| Some(own.totals.get(one)? - own.totals.get(other)?);
+            let share = lead(before).zip(lead(after)).map(|(from, to)| from / (from - to));
+            step as f64 + share.filter(|share| (0.0..=1.0).contains(share)).unwrap_or(0.5)
+        };
+        let mut moves = Vec::new();
+        for (index, name) in start.iter().enumerate() {
+            let passed = (0..start.len()).filter(|other| (*other < index) != (end[*other] < end[index]));
+            let mut crossings: Vec<(f64, f64)> =
+                passed.map(|other| (crossing(name, &start[other]), if other < index { -1.0 } else { 1.0 })).collect();
+            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let [from, to] = [0, 1].map(|side| shown[side].get(name).copied().unwrap_or(outside));
+            let (mut rank, mut rest) = (index as f64 + 1.0, to - from);
+            for (at, change) in crossings {
+                let places = (rank + change).min(outside) - rank.min(outside);
+                (rank, rest) = (rank + change, rest - places);
+                moves.push(Move { name: name.clone(), at, places });
+            }
+            // While slots are empty, a bar has further to go than the bars that it passes.
+            moves.push(Move { name: name.clone(), at: step as f64 + 0.5, places: rest });
+        }
+        moves.retain(|own| own.places != 0.0);
+        moves
+    }
+}
+
+/// The place of each name, from 1.
+fn places(names: &[Name]) -> FxHashMap<&Name, f64> {
+    names.iter().zip(1..).map(|(name, place)| (name, f64::from(place))).collect()
+}
+
+/// Moves a mark's data to their places. A bar that is overtaken goes under the other, and gives way.
+fn place_data(child: &mut ResolvedChild, series: &Series, runners: &[(Name, Runner)]) {
+    let by_name: FxHashMap<&str, Runner> = runners.iter().map(|(name, runner)| (&**name, *runner)).collect();
+    let runner = |index: usize| Some((index, *by_name.get(series.x.original(index).as_str()?)?));
+    let mut shown: Vec<(usize, Runner)> = (0..series.len()).filter_map(runner).collect();
+    let is_line = child.def.is_mark_and(|mark| mark.continuous);
+    let is_on_top = |runner: &Runner| is_line || runner.clearance == 1.0;
+    shown.sort_by(|(_, a), (_, b)| is_on_top(a).cmp(&is_on_top(b)).then(a.place.total_cmp(&b.place)));
+
+    let mut placed = series.select(&shown.iter().map(|(index, _)| *index as u32).collect::<Vec<_>>());
+    let names = shown.iter().map(|(index, _)| series.x.original(*index)).collect();
+    placed.x = series.x.with_values(shown.iter().map(|(_, own)| own.place).collect()).with_originals(Some(names));
+    let earlier = child.derived.transition.as_deref().cloned().unwrap_or_default();
+    let faded = |earlier: &[f64], own: fn(&Runner) -> f64| {
+        let opacity = |(index, runner): &(usize, Runner)| earlier.get(*index).unwrap_or(&1.0) * own(runner);
+        Some(shown.iter().map(opacity).collect::<Vec<f64>>()).filter(|all| !is_line && all.iter().any(|own| *own < 1.0))
+    };
+    let opacity =
+        faded(&earlier.opacity, |own| own.opacity * (OVERTAKEN_OPACITY + (1.0 - OVERTAKEN_OPACITY) * own.clearance));
+    let label_opacity = faded(&earlier.label_opacity, |own| own.clearance);
+    child.derived.transition = (opacity.is_some() || label_opacity.is_some()).then(|| {
+        let [opacity, label_opacity] = [opacity, label_opacity].map(Option::unwrap_or_default);
+        Rc::new(TransitionState { opacity, label_opacity, ..TransitionState::default() })
+    });
+    child.series = Some(Rc::new(placed));
+}
