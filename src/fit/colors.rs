@@ -60,7 +60,8 @@ impl Palette {
             .filter(has_own_data)
             .map(named)
             .collect();
-        let by_datum = with_coloring(|coloring| coloring == Coloring::Datum).next();
+        let keyframes = children.first().map_or(0, |child| child.derived.later_keyframes) + 1;
+        let by_datum: Vec<usize> = with_coloring(|coloring| coloring == Coloring::Datum).take(keyframes).collect();
 
         let (mut faint, shares_colors) = (Vec::new(), env.defaults.shares_colors);
         if shares_colors {
@@ -80,9 +81,7 @@ impl Palette {
         if auxiliary.len() > 1 {
             auxiliary.into_iter().for_each(|(index, name)| self.assign_series(env, contents, index, name, false));
         }
-        if let Some(mark) = by_datum.map(|index| &mut contents.children[index]) {
-            self.assign_slices(env, mark);
-        }
+        by_datum.into_iter().for_each(|index| self.assign_slices(env, &mut contents.children[index]));
         Ok(())
     }
 
@@ -90,7 +89,8 @@ impl Palette {
     fn assign_slices(&mut self, env: &Environment, mark: &mut PlotChild) {
         let (given, theme) = (mark.props.get("colorScale"), env.theme_of(&mark.props));
         let Some(series) = &mark.series else { return };
-        if given.as_map().is_some() || theme::scheme(given).is_some() || (given.is_nil() && self.shared.is_some()) {
+        let is_shared = self.shared.is_some() || mark.props.has("timeline");
+        if given.as_map().is_some() || theme::scheme(given).is_some() || (given.is_nil() && is_shared) {
             let names: Vec<Name> =
                 (0..series.len()).map(|index| format::plain(&series.x_label(index)).into()).collect();
             let colors = self.of_categories(&names, given, theme);

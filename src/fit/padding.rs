@@ -121,8 +121,10 @@ pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame,
 fn drawn_bounds(measurer: Measurer, contents: &PlotContents, frame: &Frame, core: Rect) -> Result<Rect> {
     let (frame, is_in_chart) = (Rc::new(frame.clone()), !contents.is_lone);
     let limit = core.inflate(MAX_SYMBOL_OVERHANG, MAX_SYMBOL_OVERHANG);
-    // The keyframes of a timeline all have the same axes.
-    let is_axis = |child: &PlotChild| child.axis_dim().is_some() && child.derived.later_keyframes == 0;
+    // The keyframes of a timeline all take the axes of the first.
+    let is_axis = |child: &PlotChild| {
+        child.axis_dim().is_some() && child.derived.later_keyframes == contents.children[0].derived.later_keyframes
+    };
     let mut children = contents.children.iter().filter(|child| child.series.is_some() || is_axis(child));
     let core = inline_legend::bounds(measurer.env, contents, &frame)?.map_or(core, |names| core.union(names));
     children.try_fold(core, |all, child| {

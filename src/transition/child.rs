@@ -88,11 +88,13 @@ impl ChildTransition {
             let from = old.as_ref().and_then(|old| old.series.clone()).unwrap_or_else(empty);
             let to = if stays { Rc::clone(series) } else { empty() };
 
+            // The points of two trends share an x only by chance.
+            let is_refitted = context.is_timeline && new.props.flag("trend");
             let endpoints = SeriesEndpoints::new(
                 &from,
                 &state,
                 &to,
-                match_data(&from, &to, mark, !env.quirks.categories_match_by_index),
+                match_data(&from, &to, mark, !env.quirks.categories_match_by_index && !is_refitted),
             );
             transition.plan_data(context, &options, endpoints, [old.as_ref().unwrap_or(&new), &new])?;
         }

@@ -4,6 +4,7 @@ use super::column::{ColumnTween, ItemProgress};
 use crate::component::{Environment, ResolvedChild, SlidingTicks, TickId, TransitionState};
 use crate::coord::{Dim, Dimension, Frame, Ticks};
 use crate::diagnostic::Result;
+use crate::format;
 use crate::guide::axis;
 use crate::interpolate::{JoinItem, Phase, Phases, join_by_key, mix};
 use crate::value::Value;
@@ -59,7 +60,14 @@ impl TicksTween {
             return Ok(None);
         }
         let (from, to) = (shown_ticks(env, old, before)?, shown_ticks(env, new, after)?);
-        let mut pairs = join_by_key(&from.identities, &to.identities);
+        // A number that is written in another way, as 200M and 0.2B, fades from one to the other.
+        let keys = |own: &SlidingTicks| -> Vec<(TickId, Option<String>)> {
+            let key = |(identity, text): (&TickId, &Value)| {
+                (identity.clone(), (guides_move && matches!(identity, TickId::Number(_))).then(|| format::plain(text)))
+            };
+            own.identities.iter().zip(&own.ticks.texts).map(key).collect()
+        };
+        let mut pairs = join_by_key(&keys(&from), &keys(&to));
         let faded = |index: usize| state.and_then(|state| state.opacity.get(index)).copied().unwrap_or(1.0);
         let mut values = ColumnTween::new(&pairs, |index| from.ticks.values[index], |index| to.ticks.values[index]);
         let mut opacity = ColumnTween::new(&pairs, faded, |_| 1.0);

@@ -3,3 +3,4 @@
 mod animate_prop;
 mod animation_node;
 mod dataset_node;
+mod timeline;
