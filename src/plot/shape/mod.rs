@@ -218,7 +218,7 @@ impl ShapeRequest {
         let (ranked, standings) = ranked.unzip();
         let mut rows = rows.finished(fills_x, &env.limits)?;
         if trail == Trail::AlongX {
-            timeline::copy_x(&mut rows)?;
+            timeline::copy_x(env, &mut rows)?;
         }
         let timeline = rows.key(TIMELINE).map(|key| MarkTimeline {
             values: key.values.values().collect(),

@@ -48,7 +48,7 @@ pub fn prepare(env: &Environment, mut rows: MarkRows, trail: Trail) -> Result<Ma
     if trail == Trail::AlongX {
         return Ok(rows);
     }
-    let mut key = in_order(&channel, &rows)?;
+    let mut key = in_order(env, &channel, &rows)?;
     let mut lost = (0..key.codes.len()).filter(|row| key.codes[*row] == Key::GAP);
     if let Some(row) = lost.next() {
         let message = format!("this row has no value for `timeline`, so it is left out{}", with_more(lost.count()));
@@ -73,16 +73,16 @@ pub fn prepare(env: &Environment, mut rows: MarkRows, trail: Trail) -> Result<Ma
 }
 
 /// Gives shaped rows their x as their timeline.
-pub fn copy_x(rows: &mut MarkRows) -> Result<()> {
+pub fn copy_x(env: &Environment, rows: &mut MarkRows) -> Result<()> {
     let Some(x) = rows.channel("x") else { return Ok(()) };
-    let values = ChannelValues::Key(in_order(x, rows)?);
+    let values = ChannelValues::Key(in_order(env, x, rows)?);
     rows.channels.push(MarkChannel { prop: TIMELINE.into(), column_name: None, values });
     Ok(())
 }
 
 /// A channel as a key of the values that some row has. Numbers and dates ascend. Texts keep the order that they have in
 /// each category and series.
-fn in_order(channel: &MarkChannel, rows: &MarkRows) -> Result<Key> {
+fn in_order(env: &Environment, channel: &MarkChannel, rows: &MarkRows) -> Result<Key> {
     let key_of = |channel: &MarkChannel| match &channel.values {
         ChannelValues::Plain(column) => Some(Key::of(column)),
         _ => channel.key().cloned(),
@@ -103,7 +103,7 @@ fn in_order(channel: &MarkChannel, rows: &MarkRows) -> Result<Key> {
             for (group, code) in groups.of_row.iter().zip(key.codes.iter()).filter(|(_, code)| **code != Key::GAP) {
                 runs[*group as usize].push(*code);
             }
-            order = agreed_order(names, runs.into_iter().map(Vec::into_iter)).unwrap_or(order);
+            order = agreed_order(names, runs.into_iter().map(Vec::into_iter), env.locale).unwrap_or(order);
         }
         _ => {}
     }
