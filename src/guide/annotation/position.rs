@@ -61,7 +61,12 @@ fn resolve_band(env: &Environment, props: &mut Map, marks: &[ResolvedChild], who
     props.set("datum", map! { "x" => band::range_value(x), "y" => band::range_value(y) });
     if Band::new(whole, props)?.is_none() && !marks.iter().any(|mark| mark.derived.has_hidden_data) {
         let warning = Diagnostic::warning("the band is not drawn, as it lies outside the domain").at(span);
-        env.warnings.push(warning.hint("a band leaves the axes alone; widen them with `minDomain` or `maxDomain`"));
+        let dim = if x.is_some() { Dim::X } else { Dim::Y };
+        let (dimension, name) = (whole.dimension(dim), dim.name());
+        let [low, high] = dimension.extent().map(|end| format::plain(&dimension.value_of(end)));
+        let hint =
+            format!("{name} runs from {low} to {high}, and a band does not widen it; `minDomain` and `maxDomain` do");
+        env.warnings.push(warning.hint(hint));
     }
     if props.flag("editable") {
         let warning = Diagnostic::warning("a band cannot be dragged").at(props.span("editable"));

@@ -8,6 +8,7 @@ use crate::component::{MarkDef, Plot};
 use crate::coord::{Dim, Dimension, is_on_y2};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::interact::legend_toggle;
 use crate::interact::live_chart::LiveChart;
 use crate::interact::scene_walk;
 use crate::interact::scene_walk::PointFilter;
@@ -68,7 +69,7 @@ fn resolve(chart: &LiveChart, target: &Value) -> Result<StepTarget> {
     }
 }
 
-/// The topmost line with these words.
+/// The topmost line with these words. An entry of a legend that toggles wins, as a tooltip may show the same name.
 fn find_text(chart: &LiveChart, address: &Map) -> Result<(Rect, Vec<Owner>)> {
     let (layout, fonts) = (&chart.layout, &chart.env.fonts);
     let (wanted, named) = (format::plain(address.get("text")), lookup::components(layout, address)?);
@@ -77,13 +78,18 @@ fn find_text(chart: &LiveChart, address: &Map) -> Result<(Rect, Vec<Owner>)> {
             && address.text("target").is_none_or(|part| part == owner.target)
     };
     let is_narrowed = ["childName", "target", "facet"].iter().any(|key| address.has(key));
-    let (mut found, mut others) = (None, Vec::new());
+    let toggles = |owners: &[Owner]| {
+        owners.iter().filter_map(|owner| layout.component(owner.component)).any(|it| legend_toggle::toggles(it))
+    };
+    let (mut found, mut others) = (None::<(Rect, Vec<Owner>)>, Vec::new());
     scene_walk::walk(&layout.scene, PointFilter::None, &mut |placed| {
         let Content::Text(text) = &placed.node.content else { return };
         for (words, line) in placed.lines().filter(|_| !is_narrowed || placed.owners.iter().any(is_addressed)) {
             if words != wanted.trim() {
                 others.push(words);
-            } else if let Some(run) = line.place(fonts).first() {
+            } else if let Some(run) = line.place(fonts).first()
+                && found.as_ref().is_none_or(|(_, owners)| toggles(placed.owners) || !toggles(owners))
+            {
                 let bounds = (placed.transform * text.transform).transform_rect_bbox(run.extent(fonts));
                 found = Some((bounds, placed.owners.iter().rev().copied().collect()));
             }

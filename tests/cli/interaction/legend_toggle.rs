@@ -33,6 +33,12 @@ fn a_click_hides_a_series_and_another_shows_it() {
 }
 
 #[test]
+fn a_click_on_a_name_means_the_legend_though_a_tooltip_shows_it_too() {
+    let script = format!("{{hover: {{x: a}}}}, {CLICK}");
+    assert_eq!(values(&chart("tooltip: true", "{type: line, series: s}", &script)), [2.0, 3.0]);
+}
+
+#[test]
 fn every_panel_of_a_facet_follows() {
     let shown = values(&chart("facet: x", "{type: scatter, series: s}", CLICK));
     assert_eq!(shown, [2.0, 3.0]);
