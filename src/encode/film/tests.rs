@@ -46,9 +46,7 @@ fn play(format: OutputFormat, frames: &[Pixmap], fps: f64, end: f64) -> Vec<Show
     match format {
         OutputFormat::Gif => play_gif(&bytes),
         OutputFormat::Apng => play_apng(&bytes),
-        OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf | OutputFormat::Mp4 | OutputFormat::Webm => {
-            panic!("no player for {format:?}")
-        }
+        _ => panic!("no player for {format:?}"),
     }
 }
 
