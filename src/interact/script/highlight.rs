@@ -76,8 +76,10 @@ fn faded_elements(env: &Environment, layout: &Layout, address: &Map) -> Result<F
     }
     for legend in layout.components.iter().filter(|component| component.def == Some(&legend::DEF)) {
         let is_faded = |index: usize| {
-            let name = legend::series_name(&element::datum(env, legend, "data", index)?);
-            Ok(names.get(&*name) == Some(&false))
+            let entry = element::datum(env, legend, "data", index)?;
+            // The entry of a hidden series is dimmed already.
+            let is_dimmed = !entry.get("labels").get("opacity").is_nil();
+            Ok(!is_dimmed && names.get(&*legend::series_name(&entry)) == Some(&false))
         };
         let count = legend.elements.as_ref().map_or(0, |elements| elements.count("data"));
         let entries: Vec<bool> = (0..count).map(is_faded).collect::<Result<_>>()?;
