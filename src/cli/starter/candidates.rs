@@ -115,7 +115,7 @@ impl<'a> Candidates<'a> {
     pub fn label(&self) -> Option<&'a Field> {
         self.categories()
             .into_iter()
-            .find(|field| field.count() > MAX_SERIES.min(self.fields.rows / 20) && self.uniqueness(&[field]) > 0.92)
+            .find(|field| field.count() > MAX_SERIES.min(self.fields.rows / 20) && self.uniqueness(&[field]) > 0.9)
     }
 
     /// The category that has one row for each value of `x`, if `x` alone does not tell the rows apart.
@@ -162,6 +162,21 @@ impl<'a> Candidates<'a> {
                 && (field.count() >= MIN_DATES || self.is_key(&[field]) || is_panel())
         };
         self.free(&[Role::Date, Role::Year]).into_iter().find(is_axis)
+    }
+
+    /// The dates or years at which each row starts and ends, if the rows have nothing else to show.
+    pub fn span(&self) -> Option<[&'a Field; 2]> {
+        let [start, end] = self.free(&[Role::Date, Role::Year])[..] else { return None };
+        let is_span = start.role == end.role && start.numbers().zip(end.numbers()).all(|(start, end)| start <= end);
+        (is_span && self.measures().is_empty() && self.fields.rows <= MAX_CATEGORIES).then_some([start, end])
+    }
+
+    /// Whether `-y` is two columns of dates or years, between which bars run.
+    pub fn draws_spans(&self) -> bool {
+        let is_time = |y: &Channel| {
+            y.operation.is_none() && self.field(Some(y)).is_some_and(|y| matches!(y.role, Role::Date | Role::Year))
+        };
+        self.choice.y.len() == 2 && self.choice.y.iter().all(is_time)
     }
 
     /// Other values that the rows run along: named steps, ordered texts such as months, or the first column of numbers

@@ -69,7 +69,29 @@ impl Fields {
                 Err(error) => fields.unreadable.push((name, error)),
             }
         }
+        fields.find_settings();
         fields
+    }
+
+    /// Finds the measures that were set rather than measured: a first column that counts the rows, or whole numbers
+    /// that each come equally often. One measure always stays, and a table with dates needs no such axis.
+    fn find_settings(&mut self) {
+        for position in 0..self.readable.len() {
+            let field = &self.readable[position];
+            let is_spare =
+                self.with_role(Role::Measure).nth(1).is_some() && self.with_role(Role::Date).next().is_none();
+            if !is_spare || field.role != Role::Measure || !field.is_whole() {
+                continue;
+            }
+            let is_counter = position == 0 && self.rows > MAX_LEVELS && field.counts_rows();
+            let is_setting = is_counter || (field.has_at_most(MAX_SETTINGS) && field.repeats_evenly());
+            self.readable[position].role = match is_setting {
+                // A group's total that is repeated in each of its rows must not be added up.
+                true if field.words.is("total") && !is_counter => Role::Id,
+                true if !field.is_main() && !field.is_additive() => Role::Step,
+                _ => Role::Measure,
+            };
+        }
     }
 
     pub fn named(&self, name: &str) -> Option<&Field> {
@@ -127,8 +149,10 @@ impl Field {
         }
         let ([low, high], is_whole) = (self.extent(), self.is_whole());
         let is_unnamed = *self.name == position.to_string();
-        let is_named_year = words.has(words::YEARS) || (low >= 1700.0 && words.has("date datum period"));
-        let counts_rows = self.numbers().zip(0..).all(|(number, row)| number == low + f64::from(row));
+        let is_named_year = words.has(words::YEARS)
+            || (low >= 1700.0 && words.has("date datum period"))
+            || (is_whole && words.is("start end from to born died"));
+        let counts_rows = self.counts_rows();
         if (is_named_year && low >= 1000.0 && high <= 2200.0)
             || (position == 0
                 && is_whole
@@ -160,14 +184,14 @@ impl Field {
             && self.has_at_most(MAX_LEVELS)
         {
             Role::Level
-        } else if counts_rows && rows > MAX_LEVELS && !self.is_additive() {
-            Role::Step
-        } else if is_whole && self.has_at_most(MAX_SETTINGS) && self.count() > 2 && self.repeats_evenly() {
-            // A total that is repeated in each row of its group must not be added up.
-            if self.is_additive() && high > MAX_SETTINGS as f64 && !words.is("n bytes") { Role::Id } else { Role::Step }
         } else {
             Role::Measure
         }
+    }
+
+    /// Whether each number is one more than the last.
+    fn counts_rows(&self) -> bool {
+        self.numbers().zip(self.numbers().skip(1)).all(|(number, next)| next == number + 1.0)
     }
 
     /// How many rows have each of its values.
@@ -180,7 +204,7 @@ impl Field {
     /// Whether each value is in the same number of rows, and in too many for that to be chance.
     fn repeats_evenly(&self) -> bool {
         let tallies = self.tallies();
-        tallies[0] > 2 && tallies.iter().all(|tally| *tally == tallies[0])
+        tallies.len() > 2 && tallies[0] > 2 && tallies.iter().all(|tally| *tally == tallies[0])
     }
 
     /// Its numbers or dates, without the gaps.

@@ -32,6 +32,16 @@ const MAX_NOISY_POINTS: usize = 2500;
 /// Completes the choices.
 pub fn complete(chart: &mut Candidates) -> Result<()> {
     let given = chart.choice.clone();
+    let is_open = given.x.is_none() && given.y.is_empty() && matches!(given.kind, None | Some(ChartType::Bar));
+    if is_open && let Some((label, span)) = chart.label().zip(chart.span()) {
+        chart.choice.x = Some(Channel::plain(&label.name));
+        chart.choice.y = span.map(|end| Channel::plain(&end.name)).to_vec();
+    }
+    if chart.draws_spans() && chart.choice.x.is_some() && matches!(given.kind, None | Some(ChartType::Bar)) {
+        chart.choice.kind = Some(ChartType::Bar);
+        chart.choice.horizontal.get_or_insert(true);
+        return check(&chart.choice, ChartType::Bar);
+    }
     if chart.choice.x.is_none() {
         chart.choice.x = choose_x(chart).map(|x| Channel::plain(&x.name));
     }
@@ -91,7 +101,7 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     // In a list of named things or of people, a date is only one of their properties.
     let is_property = |time: &Field| match label {
         Some(_) if time.is_regular() && chart.is_key(&[time]) => false,
-        Some(label) => !label.is_code() && chart.fields.precedes(label, time),
+        Some(label) => rows <= MAX_EVENTS && !label.is_code() && chart.fields.precedes(label, time),
         None => chart.choice.y.is_empty() && measure.words.is("age") && !chart.is_key(&[time]),
     };
     if let Some(x) = chart.time().filter(|time| !is_property(time)).or_else(|| chart.step().filter(|_| label.is_none()))
@@ -119,7 +129,9 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         chart.free(&[Role::Id]).first().copied().filter(|_| is_listed)
     };
     label
-        .filter(|_| (partner.is_none() || is_ranking()) && !is_flat())
+        .filter(|_| {
+            (partner.is_none() || is_ranking()) && !is_flat() && !(measure.words.is("age") && rows > MAX_CATEGORIES)
+        })
         .or_else(|| chart.grouping().filter(|x| partner.is_none() || is_total || is_table(x)))
         .or(partner)
         .or_else(|| chart.free(&[Role::Level, Role::Step, Role::Year]).into_iter().find(|field| field.count() > 1))
@@ -144,7 +156,8 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
     let (choice, rows) = (&chart.choice, chart.fields.rows);
     let y = chart.field(choice.y.first()).or_else(|| chart.measures().first().copied().filter(|_| choice.y.is_empty()));
     let Some(x) = chart.field(choice.x.as_ref()) else {
-        let is_sequence = choice.y.len() > 1 || y.is_some_and(|y| rows <= TOP_CATEGORIES || y.roughness() < 0.5);
+        let is_curve = |y: &Field| rows <= TOP_CATEGORIES || (y.roughness() < 0.5 && chart.label().is_none());
+        let is_sequence = choice.y.len() > 1 || y.is_some_and(is_curve);
         return if is_sequence { ChartType::Line } else { ChartType::Histogram };
     };
     let operation = choice.x.as_ref().and_then(|x| x.operation.as_deref());

@@ -57,7 +57,9 @@ fn assemble(root: Map, mark: Map, is_stacked: bool) -> Map {
 
 fn mark(chart: &Candidates, kind: ChartType) -> Result<Map> {
     let choice = &chart.choice;
+    let draws_spans = kind == ChartType::Bar && chart.draws_spans();
     let (y, series): (_, Value) = match &choice.y[..] {
+        [_, end] if draws_spans => (Some(channel(end)), Value::Undefined),
         [_, _, ..] => (None, choice.y.iter().map(channel).collect()),
         one => (one.first().map(channel), choice.series.as_ref().map(channel).into()),
     };
@@ -80,6 +82,7 @@ fn mark(chart: &Candidates, kind: ChartType) -> Result<Map> {
     Ok(map! {
         "type" => name_of(&kind),
         "x" => choice.x.as_ref().map(channel),
+        "y0" => choice.y.first().filter(|_| draws_spans).map(channel),
         "y" => y,
         "errorY" => (kind == ChartType::ErrorBar).then(errors).transpose()?,
         "series" => series,

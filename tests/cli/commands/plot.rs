@@ -142,6 +142,22 @@ fn a_name_alone_does_not_make_a_time() {
 }
 
 #[test]
+fn a_pattern_in_the_only_measure_does_not_hide_it() {
+    assert_chooses(&rows("date,load", 20, |row| format!("{},{}", day(row), row % 5)), "--type line -x date -y load");
+    assert_chooses(&rows("date,load", 20, |row| format!("{},{row}", day(row))), "--type line -x date -y load");
+    assert_chooses(&rows("load", 50, |row| row.to_string()), "--type line -y load");
+    let census = rows("year,age,people", 20, |row| format!("{},{},{}", 2000 + row / 4, row % 4 * 20, noise(row)));
+    assert_chooses(&census, "--type line -x year -y sum:people");
+}
+
+#[test]
+fn a_start_and_an_end_make_bars_between_them() {
+    let tasks = "task,start,end\nPlan,2024-01-01,2024-02-01\nBuild,2024-01-20,2024-05-01\n";
+    assert_chooses(tasks, "--type bar -x task -y start,end --horizontal");
+    Project::new().run_with_input("plot --spec", tasks).says("{type: bar, x: task, y0: start, y: end}");
+}
+
+#[test]
 fn the_output_of_uniq_and_du_is_understood() {
     assert_eq!(plotted("      2 red, dark\n     12 sky blue\n", &[]), json!([["sky blue", 12], ["red, dark", 2]]));
     assert_eq!(plotted("     12 200\n      3 404\n      7 500\n", &[]), json!([["200", 12], ["404", 3], ["500", 7]]));
