@@ -1,5 +1,6 @@
 //! Builds the checker's error messages, with hints at what was probably meant.
 
+use super::synonyms;
 use crate::diagnostic::{Diagnostic, nearest_word};
 use crate::format::plain;
 use crate::spec::catalog::containers::CONTAINERS;
@@ -8,7 +9,7 @@ use crate::spec::catalog::{
     self, PRIMITIVES, PropType, REMOVED_TYPES, RecordType, component_types, is_listed, style, svg,
 };
 use crate::spec::theme;
-use crate::value::{List, Map, Value};
+use crate::value::{Entry, List, Map, Value};
 
 /// The most choices that a hint lists. Longer lists are left to the reference.
 const MAX_LISTED: usize = 30;
@@ -76,18 +77,11 @@ pub fn unknown_word(what: &str, found: &str, choices: &[&str]) -> Diagnostic {
 
 /// The error for a key that a channel does not have. Other tools' names for a summary point to ours.
 pub fn unknown_operation(key: &str) -> Diagnostic {
-    const SYNONYMS: [(&str, &str); 7] = [
-        ("avg", "mean"),
-        ("average", "mean"),
-        ("total", "sum"),
-        ("std", "stdev"),
-        ("nunique", "distinct"),
-        ("field", "column"),
-        ("weekday", "dayOfWeek"),
-    ];
     let error = Diagnostic::error(format!("unknown summary or period {}", quoted(key)));
-    let meant = SYNONYMS.into_iter().find(|(other, _)| *other == key).map_or(key, |(_, ours)| ours);
-    with_choices(error, meant, &catalog::shaping::CHANNEL_MAP.keys(), None)
+    match synonyms::hint_in("channel", key) {
+        Some(hint) => error.hint(hint),
+        None => with_choices(error, key, &catalog::shaping::CHANNEL_MAP.keys(), None),
+    }
 }
 
 pub fn unknown_theme(name: &str) -> Diagnostic {
@@ -99,6 +93,9 @@ pub fn unknown_theme(name: &str) -> Diagnostic {
 
 pub fn unknown_type(what: &str, found: &str, records: &[&'static RecordType]) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown {what} {}", quoted(found)));
+    if let Some(hint) = synonyms::hint_in(what, found) {
+        return error.hint(hint);
+    }
     let bare = found.trim_start_matches("Victory");
     let bare = if what == "container" { bare.trim_end_matches("Container") } else { bare };
     let elsewhere = [
@@ -132,6 +129,10 @@ pub fn unknown_prop(key: &str, record: &'static RecordType, owner: &str) -> Diag
         return error.hint("only the root of a spec may have it");
     }
     let keys = record.keys();
+    let is_only_miscased = keys.iter().any(|known| known.eq_ignore_ascii_case(key));
+    if let Some(hint) = synonyms::hint_for_key(key, record).filter(|_| !is_only_miscased) {
+        return error.hint(hint);
+    }
     let handler = format!("on{key}");
     let found = if keys.iter().any(|known| known.eq_ignore_ascii_case(&handler)) { &handler } else { key };
     with_choices(
@@ -207,6 +208,7 @@ pub fn wrong_type(prop_type: PropType, value: &Value, key: &str) -> Diagnostic {
         .into_iter()
         .flat_map(|prop_type| if let PropType::Enum(words) = prop_type { words } else { &[] });
     match value {
+        _ if let Some(hint) = synonyms::hint_in("value", key) => error.hint(hint),
         Value::Text(text) if key == "data" => {
             error.hint(format!("to read a file, write `data: {{file: {}}}`", quoted(text)))
         }
@@ -285,6 +287,11 @@ pub fn not_a_spec(value: &Value) -> Diagnostic {
 
 pub fn no_type(props: &Map) -> Diagnostic {
     let error = Diagnostic::error("this node has no `type`");
+    let names_marks = |entry: &&Entry| is_listed(&entry.key, "mark marks layer geom kind");
+    if let Some(entry) = props.entries().iter().find(names_marks) {
+        let example = "`type: chart, children: [{type: bar, x: region, y: amount}]`";
+        return error.at(entry.key_span).hint(format!("in place of `{}`, write {example}", entry.key));
+    }
     match props.entries().iter().find(|entry| nearest_word(&entry.key, ["type", "primitive", "component"]).is_some()) {
         Some(entry) => error.at(entry.key_span).suggest(&entry.key, ["type", "primitive", "component"]),
         None => error.hint(format!("add `type:` with {}", join_with_or(&catalog::names(component_types())))),

@@ -9,6 +9,7 @@ mod root;
 mod safety;
 mod scalar;
 mod script;
+mod synonyms;
 mod theme;
 
 pub use idle::mutation_slip;

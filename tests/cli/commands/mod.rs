@@ -7,5 +7,6 @@ mod messages;
 mod plot;
 mod prune;
 mod render;
+mod synonyms;
 mod test;
 mod trace_and_inspect;

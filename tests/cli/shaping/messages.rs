@@ -10,7 +10,7 @@ fn bad_input_gets_a_placed_error_with_a_hint() {
         ("bar, x: region, y: product", "`aggregate: false`", "orders.csv:2"),
         ("bar, x: {month: price}", "`types`", "orders.csv:2"),
         ("bar, x: {month: dat}", "did you mean \"date\"?", "spec.yaml:4"),
-        ("bar, x: region, y: {avg: amount}", "did you mean \"mean\"?", "spec.yaml:4"),
+        ("bar, x: region, y: {avg: amount}", "write `mean: amount`", "spec.yaml:4"),
         ("bar, x: region, y: {sum: amount, mean: price}", "only one summary", "spec.yaml:4"),
         ("bar, x: {month: date, step: 2}", "only with `bin`", "spec.yaml:4"),
         ("bar, x: {sum: amount}, y: region", "`horizontal: true`", "spec.yaml:4"),
