@@ -23,6 +23,11 @@ pub fn column(env: &Environment, props: &Map, key: &str, table: &Table) -> Resul
     pick(env, props, key, table, by_name)
 }
 
+/// Whether a column such as `size` or `y0` does nothing for having that name.
+pub fn is_ignored(env: &Environment, table: &Table, name: &str) -> bool {
+    env.defaults.ignores_unnamed_columns && table.is_named_by_file(name)
+}
+
 /// A column by its name, to be plotted along x.
 pub fn x_column(env: &Environment, table: &Table, name: &str) -> Result<Column> {
     table.positions(name, env.defaults.reads_periods)
@@ -74,6 +79,7 @@ fn pick(
 ) -> Result<Option<Column>> {
     let column = match props.get(key) {
         _ if table.is_empty() => Ok(Column::Numbers(Rc::default())),
+        Value::Undefined if key == "y0" && is_ignored(env, table, key) => return Ok(None),
         Value::Undefined if table.find(key)?.is_none() => return Ok(None),
         Value::Undefined => by_name(key),
         Value::Null => Ok(whole_rows(table)),

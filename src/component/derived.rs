@@ -25,6 +25,8 @@ pub struct Derived {
     pub source: Option<ValueSource>,
     /// Whether it is drawn faint, as it lies under a line of its own colour.
     pub is_faint: bool,
+    /// Whether its source's `types` says what its x is.
+    pub is_x_typed: bool,
     /// What its colours stand for, if it is a mark with a `color` channel.
     pub color_key: Option<Rc<ColorKey>>,
     /// The scale of its `size` channel, if it has one.

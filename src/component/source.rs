@@ -83,7 +83,7 @@ fn derive(env: &Environment, table: &Table, source: &Map) -> Result<Table> {
                 Diagnostic::warning(format!("the derived column \"{key}\" has no value in any row")).at(*span);
             env.warnings.push(warning.hint(format!("its function can read {}", quoted(&table.names()))));
         }
-        Ok(table.with_columns([(key.clone(), column)]))
+        Ok(table.with_derived(key.clone(), column))
     })
 }
 

@@ -72,6 +72,9 @@ impl Dimension {
     /// The number that a value stands for: a category's position, a date's milliseconds or the number itself.
     pub fn number_of(&self, value: &Value) -> Option<f64> {
         match value {
+            Value::Text(text) if self.scale.kind == ScaleKind::Time && self.categories.is_empty() => {
+                crate::data::clock_time(text)
+            }
             Value::Text(text) => self.categories.iter().position(|name| name == text).map(|index| index as f64 + 1.0),
             other => other.as_number(),
         }

@@ -36,6 +36,8 @@ pub struct Series {
     pub y_notation: Option<Notation>,
     /// Whether each datum is a group of rows. Its `count` field says how many, and one with no such field is one row.
     pub is_grouped: bool,
+    /// Which of [`Series::STYLE_FIELDS`] do not style the data, though the rows may have them.
+    pub ignored_styles: [bool; Series::STYLE_FIELDS.len()],
     /// The locale of its labels.
     pub locale: Locale,
 }
@@ -65,6 +67,8 @@ impl Series {
     pub const PLACE: &str = "_place";
     /// The field that says which datum is which from one value of a timeline to the next.
     pub const IDENTITY: &str = "_identity";
+    /// The fields of a row that style its datum, as in Victory.
+    pub const STYLE_FIELDS: [&str; 7] = ["size", "z", "symbol", "label", "angle", "verticalAnchor", "style"];
 
     pub fn new(table: Rc<Table>, x: Channel, y: Channel) -> Series {
         let (fields, decimals) = Default::default();
@@ -84,6 +88,7 @@ impl Series {
             y_interval: None,
             y_notation: None,
             is_grouped: false,
+            ignored_styles: Default::default(),
             locale: Locale::DEFAULT,
         }
     }
@@ -132,6 +137,20 @@ impl Series {
     /// Whether any datum may have this field.
     pub fn has_field(&self, name: &str) -> bool {
         self.fields.iter().any(|(field, _)| **field == *name) || self.table.names().iter().any(|own| **own == *name)
+    }
+
+    /// Whether any datum may be styled by this one of [`Series::STYLE_FIELDS`].
+    pub fn has_style_field(&self, name: &str) -> bool {
+        !self.ignores(name) && self.has_field(name)
+    }
+
+    /// A datum's value for one of [`Series::STYLE_FIELDS`]; undefined if it has none, or if the field is ignored.
+    pub fn style_field(&self, index: usize, name: &str) -> Value {
+        if self.ignores(name) { Value::Undefined } else { self.field(index, name) }
+    }
+
+    fn ignores(&self, name: &str) -> bool {
+        Series::STYLE_FIELDS.into_iter().zip(self.ignored_styles).any(|field| field == (name, true))
     }
 
     /// How many decimals an animated field is rounded to when it is read.
@@ -320,6 +339,9 @@ fn label(channel: &Channel, interval: Option<Interval>, index: usize, locale: Lo
     match (interval, channel.original(index)) {
         (Some(interval), Value::Number(value) | Value::Date(value)) if value.is_finite() => {
             interval.label(value, locale).into()
+        }
+        (None, Value::Date(time)) if channel.extent().is_some_and(format::are_clock_times) => {
+            format::clock_label(time).into()
         }
         (_, other) => other,
     }

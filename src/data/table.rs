@@ -23,6 +23,8 @@ pub struct Table {
     visible: Option<Vec<Name>>,
     /// Columns with a value for each of this table's rows. They hide stored columns of the same name.
     computed: Vec<(Name, Column)>,
+    /// The columns that the spec made itself, with `derive`.
+    derived_names: Vec<Name>,
     /// Caches [`Table::find`], since layout asks for the same columns in every frame.
     found: RefCell<FxHashMap<Name, Option<Column>>>,
     /// Caches [`Table::measure`].
@@ -76,6 +78,7 @@ impl Table {
             chosen,
             visible: None,
             computed: Vec::new(),
+            derived_names: Vec::new(),
             found: RefCell::default(),
             measured: RefCell::default(),
             names: OnceCell::new(),
@@ -85,7 +88,11 @@ impl Table {
 
     /// Another view of the same storage.
     fn view(&self, chosen: Option<Vec<u32>>) -> Table {
-        Table { warnings: Rc::clone(&self.warnings), ..Table::new(self.storage.clone(), chosen) }
+        Table {
+            warnings: Rc::clone(&self.warnings),
+            derived_names: self.derived_names.clone(),
+            ..Table::new(self.storage.clone(), chosen)
+        }
     }
 
     /// The warnings about the columns that have been read so far.
@@ -311,6 +318,19 @@ impl Table {
         let by_position = |cells: &List| (0..cells.len()).map(|index| index.to_string().into()).collect();
         let visible = self.visible.clone().or_else(|| self.stored_row(0).as_list().map(by_position));
         Table { visible, computed, ..self.view(self.chosen.clone()) }
+    }
+
+    /// This table with a column that the spec has named itself.
+    #[must_use]
+    pub fn with_derived(&self, name: Name, column: Column) -> Table {
+        let mut table = self.with_columns([(name.clone(), column)]);
+        table.derived_names.push(name);
+        table
+    }
+
+    /// Whether a column of this name would have it from a file, and not from the spec.
+    pub fn is_named_by_file(&self, name: &str) -> bool {
+        self.is_file() && !self.derived_names.iter().any(|own| **own == *name)
     }
 
     /// This table with only the columns of these exact names.

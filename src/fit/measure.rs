@@ -36,7 +36,7 @@ impl Measurer<'_> {
     pub fn child(self, frame: &Rc<Frame>, child: &PlotChild, is_in_chart: bool) -> Result<Option<Rect>> {
         let may_have_labels = |series: &Series| {
             child.def.is_mark_and(MarkDef::has_slices)
-                || series.has_field("label")
+                || series.has_style_field("label")
                 || child.props.iter().any(|(key, _)| key.ends_with("abels") || key.ends_with("abelComponent"))
         };
         if child.series.as_ref().is_some_and(|series| !may_have_labels(series)) {

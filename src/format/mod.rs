@@ -1,6 +1,7 @@
 //! Numbers and dates as text, as d3 and JavaScript write and read them. All time is UTC.
 
 mod calendar;
+mod clock;
 mod date_parser;
 mod date_pattern;
 mod decimal;
@@ -17,6 +18,7 @@ mod template;
 mod tests;
 
 pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEK, WEEKDAY_NAMES};
+pub use clock::{CLOCK_MIDNIGHT, are_clock_times, clock_label};
 pub use date_pattern::DatePattern;
 pub use decimal::{decimal_exponent, fixed, number, round_half_up, without_noise};
 pub use iso::{iso_date, iso_date_time, parse_iso_date};

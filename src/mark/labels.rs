@@ -75,7 +75,12 @@ impl Labels {
             Value::Bool(false) => TextSource::Shared(Value::Null),
             other => TextSource::Shared(other.clone()),
         };
-        Ok(Labels { source, field: field.filter(|field| series.has_field(field)), span, numbers: numbers.clone() })
+        Ok(Labels {
+            source,
+            field: field.filter(|field| series.has_style_field(field)),
+            span,
+            numbers: numbers.clone(),
+        })
     }
 
     /// Labels that print a computed field.

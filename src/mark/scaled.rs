@@ -183,7 +183,7 @@ impl ScaledMark {
         let (datum, style, at) = (self.series.datum(index), self.style("labels"), self.position(index));
         let own = map! {
             "text" => self.label_text(index)?,
-            "angle" => datum.get("angle").or(style.get("angle")),
+            "angle" => self.series.style_field(index, "angle").or(style.get("angle")),
             "datum" => datum.clone(),
             "index" => index,
             "style" => &style,
@@ -214,7 +214,8 @@ impl ScaledMark {
                 false => (0.0, -offset, ["middle", if is_negative { "start" } else { "end" }]),
             };
             // Victory uses a given `verticalAnchor` for both anchors.
-            let given = datum.get("verticalAnchor").or(style.get("verticalAnchor"));
+            let own = self.series.style_field(index, "verticalAnchor");
+            let given = own.or(style.get("verticalAnchor"));
             let [text_anchor, vertical_anchor] = anchors.map(|default| given.or(&default.into()).clone());
             map! {
                 "x" => at.x,

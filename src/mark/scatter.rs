@@ -59,15 +59,15 @@ fn largest_radius(props: &Map, series: &Series) -> f64 {
     if let Some([_, largest]) = series.extent_of(&[Series::RADIUS]) {
         return largest;
     }
-    let count = if series.has_field("size") { series.len() } else { 0 };
+    let count = if series.has_style_field("size") { series.len() } else { 0 };
     let row_sizes = (0..count).filter_map(|index| series.field(index, "size").as_number());
     row_sizes.fold(props.number("maxBubbleSize").or(props.number("size")).unwrap_or(ASSUMED_RADIUS), f64::max)
 }
 
 /// Fitted points are translucent where they are likely to overlap.
 fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
-    let has_bubbles =
-        scatter.props.has("bubbleProperty") || scatter.series.as_ref().is_some_and(|series| series.has_field("z"));
+    let has_bubbles = scatter.props.has("bubbleProperty")
+        || scatter.series.as_ref().is_some_and(|series| series.has_style_field("z"));
     let has_sizes = scatter.derived.size_scale.is_some();
     let has_ramp = matches!(scatter.derived.color_key.as_deref(), Some(ColorKey::Ramp(..)));
     if (has_sizes || has_ramp)
@@ -135,7 +135,8 @@ impl PerDatum for Scatter {
 impl Scatter {
     fn new(env: &Environment, child: &ResolvedChild) -> Result<Scatter> {
         let mark = ScaledMark::new(env, child)?;
-        let (rows_have_size, rows_have_symbol) = (mark.series.has_field("size"), mark.series.has_field("symbol"));
+        let (rows_have_size, rows_have_symbol) =
+            (mark.series.has_style_field("size"), mark.series.has_style_field("symbol"));
         Ok(Scatter { bubbles: Bubbles::new(&mark)?, mark, rows_have_size, rows_have_symbol })
     }
 
@@ -300,7 +301,7 @@ impl Bubbles {
             _ if series.is_empty() => return Ok(None),
             Some(name) if series.fields.iter().any(|(field, _)| **field == *name) => None,
             Some(name) => Some(series.table.measure(name).map_err(|error| error.at(props.span("bubbleProperty")))?),
-            None if series.has_field("z") => None,
+            None if series.has_style_field("z") => None,
             None => return Ok(None),
         };
         let name = props.text("bubbleProperty").unwrap_or("z");

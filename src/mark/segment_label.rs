@@ -69,7 +69,7 @@ fn beyond_end(env: &Environment, mark: &ScaledMark, index: usize, label: Map) ->
     let [low, high] = frame.y.extent().map(|value| frame.y.scale.apply(value));
     let is_inverted = if frame.horizontal { high < low } else { high > low };
     let points_back = is_falling != is_inverted;
-    if points_back == is_negative || series.field(index, "verticalAnchor").is_truthy() {
+    if points_back == is_negative || series.style_field(index, "verticalAnchor").is_truthy() {
         return Ok(label);
     }
     let (offset, anchor) = if frame.horizontal { ("dx", "textAnchor") } else { ("dy", "verticalAnchor") };

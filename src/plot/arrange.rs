@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::categories::share_categories;
 use super::contents::PlotContents;
 use super::domain::ALMOST_ZERO;
-use super::scales;
 use super::stack::{arrange_stacks, unstack};
 use super::waterfall::arrange_waterfalls;
+use super::{scales, x_type};
 use crate::component::Environment;
 use crate::component::read::along;
 use crate::coord::{Dim, is_on_y2};
@@ -19,9 +19,11 @@ use crate::scale::ScaleKind;
 /// Gives the series shared categories, stacks them, masks what a log scale cannot show, and offsets those in groups.
 pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     check_second_scale(contents)?;
+    x_type::read_clock_times(env, contents)?;
     for dim in Dim::BOTH {
         share_categories(env, contents, dim)?;
     }
+    x_type::name_sparse_numbers(env, contents);
     arrange_waterfalls(env, contents)?;
     arrange_stacks(env, contents)?;
     center_periods(contents);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::component::read::along;
 use crate::component::{Environment, MarkDef, PlotChild, kind_of, theme};
 use crate::coord::{Dim, is_on_y2};
-use crate::data::{Interval, Series, Unit};
+use crate::data::{Channel, Interval, Series, Unit};
 use crate::format::Period;
 use crate::guide::inline_legend::InlineLegend;
 use crate::value::{Map, Name, Value, map};
@@ -74,6 +74,15 @@ pub struct Placeholder {
 }
 
 impl PlotContents {
+    /// Makes x categories. `xs` are all its values in ascending order, and `names` has a name for each.
+    pub(super) fn place_in_categories(&mut self, xs: &[f64], names: Rc<Vec<Name>>) {
+        let place = |x: &f64| if x.is_finite() { xs.partition_point(|other| other < x) as f64 + 1.0 } else { f64::NAN };
+        for series in self.children.iter_mut().filter_map(|child| child.series.as_mut()) {
+            series.x = Channel::new(series.x.iter().map(place).collect::<Vec<_>>(), Unit::Category(Rc::clone(&names)));
+        }
+        self.categories[Dim::X as usize] = names;
+    }
+
     /// The plot's own props, with the theme's and the defaults laid under them.
     pub fn resolved_props(&self, env: &Environment) -> Map {
         let props = match self.children.first().filter(|_| self.is_lone) {

@@ -31,6 +31,7 @@ mod timeline;
 mod warnings;
 mod waterfall;
 mod wrapper;
+mod x_type;
 
 pub use arrange::{arrange, restack};
 pub use contents::{Placeholder, PlotContents, props_on_scale};

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::props::given_domain;
 use super::shape::along_x;
 use super::{encoding, tiles};
-use crate::component::accessor::channel;
+use crate::component::accessor::{channel, is_ignored};
 use crate::component::read::{load, read_series};
 use crate::component::{Environment, MarkDef, PlotChild, StateUse};
 use crate::coord::{Dim, Frame};
@@ -100,6 +100,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
     }
     let mut series = sorted(env, props, along_x::apply(env, props, series)?)?;
     series.locale = env.locale;
+    series.ignored_styles = Series::STYLE_FIELDS.map(|name| is_ignored(env, &series.table, name));
     series.keys = event_keys(env, props, &series)?;
     if child.def.is_mark_and(MarkDef::has_tiles) {
         tiles::measure(&mut series);

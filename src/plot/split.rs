@@ -137,6 +137,7 @@ impl Splitter {
                 is_smoothed: in_group.flag("trend") || in_group.flag("rolling"),
             });
         }
+        mark.derived.is_x_typed = super::x_type::is_declared(&in_group);
         mark.derived.shape = shape;
         Ok(mark)
     }

@@ -62,7 +62,7 @@ fn has_values_at_other_times(contents: &PlotContents, child: &PlotChild) -> bool
 fn size_column(env: &Environment, child: &PlotChild, series: &Series) -> Option<Diagnostic> {
     const MAX_LIKELY_RADIUS: f64 = 100.0;
     let Footprint::Symbol { radius } = child.def.mark()?.footprint else { return None };
-    let is_unasked = series.table.is_file() && !child.props.is_user_set("size") && series.has_field("size");
+    let is_unasked = series.table.is_file() && !child.props.is_user_set("size") && series.has_style_field("size");
     let largest = is_unasked
         .then(|| radius(&child.resolved_props(env), series))
         .filter(|largest| *largest > MAX_LIKELY_RADIUS)?;

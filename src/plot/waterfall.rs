@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::contents::PlotContents;
 use crate::component::theme::ink;
 use crate::component::{Environment, PlotChild};
-use crate::data::{Channel, Column, Series, Unit};
+use crate::data::{Column, Series, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format::{self, DatePattern};
 use crate::transform;
@@ -100,13 +100,7 @@ fn categorize(contents: &mut PlotContents) -> Result<Vec<Value>> {
         let pattern = DatePattern::parse(pattern)?.in_locale(locale);
         names = xs.iter().map(|x| pattern.apply(*x).into()).collect();
     }
-    contents.categories[0] = Rc::new(names);
-    for series in contents.children.iter_mut().filter_map(|child| child.series.as_mut()) {
-        let number = |x: &f64| if x.is_finite() { place(*x) as f64 + 1.0 } else { f64::NAN };
-        let places: Vec<f64> = series.x.iter().map(number).collect();
-
-        series.x = Channel::new(places, Unit::Category(Rc::clone(&contents.categories[0])));
-    }
+    contents.place_in_categories(&xs, Rc::new(names));
     Ok(values)
 }
 

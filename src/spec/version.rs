@@ -26,6 +26,12 @@ pub struct VersionDefaults {
     pub names_lines_inline: bool,
     /// Whether ticks, legends, keys and titles fade or slide in a transition. The key is `animate.guides`.
     pub moves_guides: bool,
+    /// Whether lines and points over clock times (`08:05`) get a time axis. The key is `types`.
+    pub reads_clock_times: bool,
+    /// Whether bars at whole numbers that are far from evenly spaced are categories. The key is `types`.
+    pub names_sparse_numbers: bool,
+    /// Whether a file's columns such as `size` and `label` do nothing unless they are named, by `size` or `labels`.
+    pub ignores_unnamed_columns: bool,
 }
 
 /// The defaults of each version, from 1.
@@ -42,6 +48,9 @@ const VERSIONS: [VersionDefaults; 2] = [
         reads_periods: false,
         names_lines_inline: false,
         moves_guides: false,
+        reads_clock_times: false,
+        names_sparse_numbers: false,
+        ignores_unnamed_columns: false,
     },
     VersionDefaults {
         theme: "light",
@@ -55,6 +64,9 @@ const VERSIONS: [VersionDefaults; 2] = [
         reads_periods: true,
         names_lines_inline: true,
         moves_guides: true,
+        reads_clock_times: true,
+        names_sparse_numbers: true,
+        ignores_unnamed_columns: true,
     },
 ];
 

@@ -225,6 +225,7 @@ impl SeriesTween {
             y_interval: unit_source.y_interval,
             y_notation: unit_source.y_notation,
             is_grouped: unit_source.is_grouped,
+            ignored_styles: unit_source.ignored_styles,
             locale: unit_source.locale,
         };
         let fading = |column: &ColumnTween<f64>| {

@@ -1,6 +1,8 @@
 //! Parses dates as people and spreadsheets write them.
 
-use crate::format::{CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, parse_iso_date};
+use crate::format::{
+    CLOCK_MIDNIGHT, CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, parse_iso_date,
+};
 
 /// A spreadsheet's serial number for 1970-01-01.
 const EPOCH_SERIAL: f64 = 25_569.0;
@@ -178,6 +180,13 @@ fn full_year(year: i16, digits: usize) -> i16 {
 
 fn midnight(year: i16, month: i16, day: i16) -> Option<f64> {
     CivilTime::date(year.into(), month.try_into().ok()?, day.try_into().ok()?).checked_ms()
+}
+
+/// A time of day with no date, such as `08:05` or `9:30:15 PM`.
+pub fn clock_time(cell: &str) -> Option<f64> {
+    let has_minutes = matches!(cell.split_once(':')?.1.as_bytes(), [b'0'..=b'9', b'0'..=b'9', ..]);
+    // What looks like a zone in `08:00-09:00` is the end of a range.
+    Some(CLOCK_MIDNIGHT + time_of_day(cell).filter(|_| has_minutes && !cell.contains(['-', '+']))?)
 }
 
 /// The milliseconds from midnight in UTC of a time such as `9:30 PM` or `21:30:00.5 +0100`.

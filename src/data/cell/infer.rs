@@ -440,7 +440,9 @@ fn declared_dates(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> P
     if from_text.invalid_rows.is_empty() {
         return from_text;
     }
-    let periods = ParsedColumn::of(cells, |_, cell| date::period(cell).or_else(|| date::short_month(cell)));
+    let periods = ParsedColumn::of(cells, |_, cell| {
+        date::period(cell).or_else(|| date::short_month(cell)).or_else(|| date::clock_time(cell))
+    });
     if periods.invalid_rows.len() < from_text.invalid_rows.len() {
         return periods;
     }

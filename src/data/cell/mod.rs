@@ -10,6 +10,7 @@ mod version;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub use amount::{is_amount, notation_of, split_unit};
+pub use date::clock_time;
 pub use infer::{
     ColumnType, DecimalHint, flag_serial_dates, read, reread_as_amounts, reread_as_dates, reread_as_numbers,
     serial_dates_warning,

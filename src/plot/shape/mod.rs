@@ -139,7 +139,7 @@ fn may_shape(env: &Environment, mark: &MarkDef, props: &Map) -> bool {
 /// `own` with the channels that the mark would read if they were left unset.
 fn with_default_channels(env: &Environment, mark: &MarkDef, props: &Map, mut own: Map, table: &Table) -> Result<Map> {
     for key in mark.channels.iter().filter(|key| !props.has(key) && !ENCODINGS.contains(key)) {
-        if table.find(key)?.is_some() {
+        if !(*key == "y0" && accessor::is_ignored(env, table, key)) && table.find(key)?.is_some() {
             own.set(*key, *key);
         }
     }

@@ -1,7 +1,7 @@
 //! Tick labels for dates, with as much detail as the spacing of the ticks needs.
 
 use crate::diagnostic::Result;
-use crate::format::{CivilTime, DAY, DatePattern, HOUR, Locale, MINUTE, Period, SECOND};
+use crate::format::{CivilTime, DAY, DatePattern, HOUR, Locale, MINUTE, Period, SECOND, are_clock_times};
 
 pub const MONTH: f64 = 30.0 * DAY;
 pub const YEAR: f64 = 365.0 * DAY;
@@ -36,18 +36,19 @@ pub fn labels(ticks: &[f64], locale: Locale) -> Result<Vec<String>> {
     let language = locale.language();
     let day = if span >= YEAR { language.day_and_year } else { language.day };
     let day_and_time = format!("{}, %H:%M", language.day);
+    let is_clock = granularity < DAY && are_clock_times([ticks[0], ticks[ticks.len() - 1]]);
     let pattern = match granularity {
         YEAR.. => "%Y",
         MONTH.. => language.month,
         DAY.. => day,
-        MINUTE.. if span >= DAY => &day_and_time,
+        MINUTE.. if span >= DAY && !is_clock => &day_and_time,
         MINUTE.. => "%H:%M",
         SECOND.. => "%H:%M:%S",
         _ => "%H:%M:%S.%L",
     };
     let (default, at_midnight) =
         (DatePattern::parse(pattern)?.in_locale(locale), DatePattern::parse(day)?.in_locale(locale));
-    let is_new_day = |tick: f64| (MINUTE..DAY).contains(&granularity) && tick % DAY == 0.0;
+    let is_new_day = |tick: f64| (MINUTE..DAY).contains(&granularity) && tick % DAY == 0.0 && !is_clock;
     Ok(ticks
         .iter()
         .map(|tick| if is_new_day(*tick) { at_midnight.apply(*tick) } else { default.apply(*tick) })

@@ -116,6 +116,9 @@ fn rounded_for_axis(dimension: &Dimension, value: f64, style: NumberStyle) -> Re
     let step = (scale.invert(scale.apply(value) + 1.0) - value).abs().min((high - low) / 100.0);
     Ok(match scale.kind {
         ScaleKind::Time if high - low >= SHORT_SPAN => Value::Date(value),
+        ScaleKind::Time if step >= MINUTE / 4.0 && format::are_clock_times([low, high]) => {
+            DatePattern::parse("%H:%M")?.apply(value).into()
+        }
         ScaleKind::Time if step >= MINUTE / 4.0 => DatePattern::parse("%Y-%m-%d %H:%M")?.apply(value).into(),
         ScaleKind::Time => DatePattern::parse("%H:%M:%S")?.apply(value).into(),
         _ => {

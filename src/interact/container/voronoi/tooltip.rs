@@ -134,7 +134,7 @@ impl<'a> EntryBuilder<'a> {
             // A built-in theme's voronoi style is dropped, so that this tooltip looks like the theme's others.
             themed = Map::from_entries(themed.entries().iter().filter(|entry| entry.is_user_set).cloned().collect());
         }
-        let of_row = pick.mark.series.field(pick.index, "style");
+        let of_row = pick.mark.series.style_field(pick.index, "style");
         let of_mark = of_row.as_map().cloned().unwrap_or_else(|| pick.mark.user_style()).map(part);
         let style = Value::from(own.as_map().cloned().unwrap_or_default().over(&of_mark).over(&themed));
         let props = if style.contains(&Value::is_function) { self.props_for(pick) } else { Map::new() };

@@ -1,0 +1,111 @@
+//! What x is taken for where that depends on the marks: clock times under lines, and codes under bars.
+
+use std::rc::Rc;
+
+use super::contents::PlotContents;
+use super::series;
+use crate::component::{Environment, Footprint, PlotChild, accessor};
+use crate::coord::Dim;
+use crate::data::{Channel, Unit, clock_time};
+use crate::diagnostic::Result;
+use crate::format::{self, DAY, YEARS};
+use crate::value::{Map, Name, Value};
+
+/// Whole numbers are sparse if bars would fill fewer than one in this many of the slots between the first and the last.
+const SPARSE: f64 = 3.0;
+/// The same for years, and for so many numbers that they are likely a measurement. Their gaps mean something.
+const VERY_SPARSE: f64 = 10.0;
+const MANY: usize = 50;
+
+/// Whether the `types` of a mark's source names the column of its x. With no `x`, that is any column but its y.
+pub fn is_declared(mark: &Map) -> bool {
+    let is_column_of = |key: &str, name: &str| {
+        accessor::operation(mark.get(key)).1.as_str().is_some_and(|own| own.trim().eq_ignore_ascii_case(name.trim()))
+    };
+    let Some(types) = mark.get("data").get("types").as_map() else { return false };
+    types.iter().any(|(name, _)| if mark.has("x") { is_column_of("x", name) } else { !is_column_of("y", name) })
+}
+
+/// Turns categories such as `08:05` into times, if every mark is a line, an area or points.
+pub fn read_clock_times(env: &Environment, contents: &mut PlotContents) -> Result<()> {
+    let is_free = |mark: &PlotChild| {
+        mark.def.is_mark_and(|mark| mark.continuous || mark.has_symbols() || mark.is_overlay)
+            && !mark.derived.shape.as_ref().is_some_and(|shape| shape.is_ranked)
+    };
+    if !env.defaults.reads_clock_times || !marks(contents).all(is_free) || is_set(contents, &["categories"]) {
+        return Ok(());
+    }
+    let times: Option<Vec<Channel>> = contents.series().map(|series| clock_times(&series.x)).collect();
+    let marks = contents.children.iter_mut().filter(|child| child.series.is_some());
+    for (child, x) in marks.zip(times.unwrap_or_default()) {
+        let props = child.resolved_props(env);
+        let Some(mut series) = child.series.take() else { continue };
+        series.x = x;
+        child.series = Some(series::sorted(env, &props, series)?);
+    }
+    Ok(())
+}
+
+/// The times that a channel's categories name, if all do. A night that runs past midnight goes on into the next day.
+fn clock_times(x: &Channel) -> Option<Channel> {
+    let mut times: Vec<f64> = x.categories().iter().map(|name| clock_time(name)).collect::<Option<_>>()?;
+    let midnight = (1..times.len()).find(|index| times[index - 1] - times[*index] > DAY / 2.0);
+    if let Some((evening, morning)) = midnight.map(|index| times.split_at_mut(index))
+        && evening.is_sorted()
+        && morning.is_sorted()
+        && morning.last() < evening.first()
+    {
+        morning.iter_mut().for_each(|time| *time += DAY);
+    }
+    let time =
+        |place: &f64| (*place as usize).checked_sub(1).and_then(|index| times.get(index)).copied().unwrap_or(f64::NAN);
+    (!times.is_empty() || x.is_empty()).then(|| Channel::new(x.iter().map(time).collect::<Vec<_>>(), Unit::Date))
+}
+
+/// Turns whole numbers into categories, in ascending order, if bars at them would be slivers far apart.
+pub fn name_sparse_numbers(env: &Environment, contents: &mut PlotContents) {
+    let is_free = |mark: &PlotChild| {
+        let is_whole = mark
+            .series
+            .as_ref()
+            .is_some_and(|it| it.x.unit == Unit::Number && it.x.is_whole() && it.x_interval.is_none());
+        is_whole
+            && !mark.is_sampled
+            && !mark.props.flag("trend")
+            && !mark.def.is_mark_and(|mark| matches!(mark.footprint, Footprint::Bin))
+    };
+    if !env.defaults.names_sparse_numbers
+        || !contents.categories[Dim::X as usize].is_empty()
+        || !marks(contents).any(|mark| mark.def.is_mark_and(|mark| mark.band().is_some()))
+        || !marks(contents).all(is_free)
+        || is_set(contents, &["scale", "domain", "minDomain", "maxDomain"])
+    {
+        return;
+    }
+    let mut xs: Vec<f64> = contents.series().flat_map(|series| series.x.iter().map(|x| x + 0.0)).collect();
+    xs.retain(|x| x.is_finite());
+    xs.sort_by(f64::total_cmp);
+    xs.dedup();
+    let Some(step) = xs.windows(2).map(|pair| pair[1] - pair[0]).reduce(f64::min) else { return };
+    let slots = (xs[xs.len() - 1] - xs[0]) / step + 1.0;
+    let limit = if xs.len() > MANY || xs.iter().all(|x| YEARS.contains(x)) { VERY_SPARSE } else { SPARSE };
+    if slots <= limit * xs.len() as f64 {
+        return;
+    }
+    let names: Rc<Vec<Name>> = Rc::new(xs.iter().map(|x| format::number(*x).into()).collect());
+    contents.place_in_categories(&xs, names);
+}
+
+fn marks(contents: &PlotContents) -> impl Iterator<Item = &PlotChild> {
+    contents.children.iter().filter(|child| child.series.is_some())
+}
+
+/// Whether the spec has said what x is: with `types`, with `tickValues`, or with one of `keys` anywhere in the plot.
+fn is_set(contents: &PlotContents, keys: &[&str]) -> bool {
+    let axis = contents.axis(Dim::X).map(|axis| &axis.props);
+    let is_for_x = |value: &Value| value.as_map().map_or(!value.is_nil(), |by_dim| by_dim.has("x"));
+    let mut all = marks(contents).map(|mark| &mark.props).chain(axis).chain([&contents.tree]);
+    marks(contents).any(|mark| mark.derived.is_x_typed)
+        || axis.is_some_and(|axis| axis.has("tickValues"))
+        || all.any(|props| keys.iter().any(|key| is_for_x(props.get(key))))
+}
