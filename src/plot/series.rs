@@ -81,7 +81,31 @@ pub fn resample(env: &Environment, child: &PlotChild, frame: &Frame) -> Result<S
     read_table(env, child, &props, table)
 }
 
+/// A child's series with its x converted, and what depends on x worked out again.
+pub fn with_x(
+    env: &Environment,
+    child: &PlotChild,
+    series: &Series,
+    convert: &dyn Fn(&Channel) -> Channel,
+) -> Result<Series> {
+    let props = child.resolved_props(env);
+    match along_x::first_step(&props) {
+        Some(_) => read_table_as(env, child, &props, load(env, props.get("data"))?, convert),
+        None => sorted(env, &props, Series { x: convert(&series.x), ..series.clone() }),
+    }
+}
+
 fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table>) -> Result<Series> {
+    read_table_as(env, child, props, table, &Channel::clone)
+}
+
+fn read_table_as(
+    env: &Environment,
+    child: &PlotChild,
+    props: &Map,
+    table: Rc<Table>,
+    convert_x: &dyn Fn(&Channel) -> Channel,
+) -> Result<Series> {
     let read = child.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
     let mut series = encoding::read(env, child, props, read(env, props, table)?)?;
     if let Some(shape) = &child.derived.shape {
@@ -93,6 +117,7 @@ fn read_table(env: &Environment, child: &PlotChild, props: &Map, table: Rc<Table
         }
         shape.rounded_fields.iter().for_each(|field| series.round_labels(field));
     }
+    series.x = convert_x(&series.x);
     let starts_quarter =
         |time: &f64| Period::Quarter.index(*time).is_none_or(|index| Period::Quarter.start(index) == *time);
     if series.x.unit == Unit::Date && series.table.has_read_quarters() && series.x.iter().all(starts_quarter) {

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::contents::PlotContents;
 use super::series;
 use crate::component::{Environment, Footprint, PlotChild, accessor};
 use crate::coord::Dim;
-use crate::data::{Channel, Unit, clock_time};
+use crate::data::{Channel, Unit, category_at, clock_time};
 use crate::diagnostic::Result;
 use crate::format::{self, DAY, YEARS};
 use crate::value::{Map, Name, Value};
@@ -35,20 +37,26 @@ pub fn read_clock_times(env: &Environment, contents: &mut PlotContents) -> Resul
     if !env.defaults.reads_clock_times || !marks(contents).all(is_free) || is_set(contents, &["categories"]) {
         return Ok(());
     }
-    let times: Option<Vec<Channel>> = contents.series().map(|series| clock_times(&series.x)).collect();
-    let marks = contents.children.iter_mut().filter(|child| child.series.is_some());
-    for (child, x) in marks.zip(times.unwrap_or_default()) {
-        let props = child.resolved_props(env);
-        let Some(mut series) = child.series.take() else { continue };
-        series.x = x;
-        child.series = Some(series::sorted(env, &props, series)?);
+    let Some(times) = clock_times(contents) else { return Ok(()) };
+    let convert = |x: &Channel| {
+        let time = |place: &f64| times.get(category_at(x.categories(), *place)?).copied();
+        Channel::new(x.iter().map(|place| time(place).unwrap_or(f64::NAN)).collect::<Vec<_>>(), Unit::Date)
+    };
+    for child in &mut contents.children {
+        child.series = child.series.as_ref().map(|own| series::with_x(env, child, own, &convert)).transpose()?;
     }
     Ok(())
 }
 
-/// The times that a channel's categories name, if all do. A night that runs past midnight goes on into the next day.
-fn clock_times(x: &Channel) -> Option<Channel> {
-    let mut times: Vec<f64> = x.categories().iter().map(|name| clock_time(name)).collect::<Option<_>>()?;
+/// The time that each category of x names, if all do. A night that runs past midnight goes on into the next day.
+fn clock_times(contents: &PlotContents) -> Option<FxHashMap<Name, f64>> {
+    if contents.series().any(|series| series.x.categories().is_empty() && !series.is_empty()) {
+        return None;
+    }
+    let mut seen = FxHashSet::default();
+    let all = contents.series().flat_map(|series| series.x.categories()).filter(|name| seen.insert(*name));
+    let (names, mut times): (Vec<Name>, Vec<f64>) =
+        all.map(|name| Some((name.clone(), clock_time(name)?))).collect::<Option<_>>()?;
     let midnight = (1..times.len()).find(|index| times[index - 1] - times[*index] > DAY / 2.0);
     if let Some((evening, morning)) = midnight.map(|index| times.split_at_mut(index))
         && evening.is_sorted()
@@ -57,9 +65,7 @@ fn clock_times(x: &Channel) -> Option<Channel> {
     {
         morning.iter_mut().for_each(|time| *time += DAY);
     }
-    let time =
-        |place: &f64| (*place as usize).checked_sub(1).and_then(|index| times.get(index)).copied().unwrap_or(f64::NAN);
-    (!times.is_empty() || x.is_empty()).then(|| Channel::new(x.iter().map(time).collect::<Vec<_>>(), Unit::Date))
+    (!names.is_empty()).then(|| names.into_iter().zip(times).collect())
 }
 
 /// Turns whole numbers into categories, in ascending order, if bars at them would be slivers far apart.

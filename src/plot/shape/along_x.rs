@@ -16,9 +16,14 @@ const DEFAULT_SPAN: f64 = 0.3;
 const TIME_UNITS: [(&str, f64); 7] =
     [("ms", 1.0), ("s", SECOND), ("m", MINUTE), ("min", MINUTE), ("h", HOUR), ("d", DAY), ("w", WEEK)];
 
+/// The first of the steps that a mark's props ask for.
+pub fn first_step(props: &Map) -> Option<&'static str> {
+    ["rolling", "cumulative", "trend"].into_iter().find(|key| props.flag(key))
+}
+
 /// The series after the steps that its props ask for.
 pub fn apply(env: &Environment, props: &Map, mut series: Series) -> Result<Series> {
-    let Some(step) = ["rolling", "cumulative", "trend"].into_iter().find(|key| props.flag(key)) else {
+    let Some(step) = first_step(props) else {
         return Ok(series);
     };
     if let Some(name) = series.y.categories().first() {

@@ -1,10 +1,10 @@
 //! Hints for the words of other charting tools. The table is `synonyms.txt`.
 
-use crate::spec::catalog::guides::{AXIS, CHART_AXIS, POLAR_AXIS};
+use crate::spec::catalog::guides::{ANNOTATION, AXIS, CHART_AXIS, POLAR_AXIS};
 use crate::spec::catalog::{RecordType, is_listed, marks, root};
 
-/// The places in the table that are no node. Their rows apply only there.
-const OWN_PLACES: [&str; 5] = ["axis", "source", "channel", "value", "type"];
+/// The places in the table that plot no data. Their rows apply only there.
+const OWN_PLACES: [&str; 6] = ["axis", "annotation", "source", "channel", "value", "type"];
 
 /// The hint for a word that was written in `place`, which is one of [`OWN_PLACES`].
 pub fn hint_in(place: &str, word: &str) -> Option<String> {
@@ -18,6 +18,9 @@ pub fn hint_for_key(key: &str, record: &RecordType) -> Option<String> {
     }
     if std::ptr::eq(record, &root::SOURCE) {
         return hint_in("source", key);
+    }
+    if std::ptr::eq(record, &ANNOTATION) {
+        return hint_in("annotation", key);
     }
     let is_mark = marks::MARKS.iter().any(|mark| std::ptr::eq(mark.record, record));
     let plots_data = is_mark || matches!(record.name, "chart" | "group" | "stack" | "grid");

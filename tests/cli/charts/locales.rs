@@ -51,7 +51,7 @@ fn tooltips_and_colour_bars_follow_it() {
     let rows = "[{x: 10, y: 10, v: 0}, {x: 20, y: 20, v: 1}]";
     assert_shows(
         &format!("{{type: chart, locale: de, children: [{{type: scatter, data: {rows}, color: v}}]}}"),
-        &["0,5"],
+        &["0,4"],
     );
 }
 

@@ -86,6 +86,11 @@ fn lines_over_clock_times_get_a_time_axis() {
     assert!(!has_time_axis(project(2, &day, "types: {a: string}", "{type: line}")));
     assert!(!has_time_axis(project(2, &day, "", "{type: bar}, {type: line}")));
 
+    // The points lie on a line in time, but not as categories.
+    let trend = project(2, "a,b\n08:00,0\n09:00,1\n18:00,10\n", "", "{type: line, trend: linear}").plotted();
+    let last = trend.as_array().unwrap().last().unwrap();
+    assert_eq!((last["x"].as_str(), last["y"].as_f64()), (Some("1900-01-01T18:00:00"), Some(10.0)));
+
     let night = project(2, &with_xs(&["22:10", "23:55", "02:20"]), "", "{type: scatter, labels: '{x}'}");
     let shown = texts(&draw(&night));
     assert!(["00:00", "02:20"].iter().all(|text| shown.contains(&text.to_string())), "{shown:?}");

@@ -25,6 +25,9 @@ fn spec_with(place: &str, keys: &str) -> String {
         "type" if keys.starts_with("type: chart") => chart(keys),
         "type" => chart(&format!("children: [{{{keys}}}]")),
         "mark" | "value" => chart(&format!("children: [{{type: bar, {keys}}}]")),
+        "annotation" => {
+            chart(&format!("children: [{{type: line}}, {{<<: {{type: annotation, datum: {{y: 12}}}}, {keys}}}]"))
+        }
         "histogram" => chart(&format!("children: [{{type: histogram, x: amount, {keys}}}]")),
         mark => chart(&format!("children: [{{type: {mark}, {keys}}}]")),
     }
