@@ -21,7 +21,7 @@ mod stats;
 mod step_cache;
 mod table;
 
-pub use cell::{CellType, clock_time, has_leading_zero, looks_like_amount};
+pub use cell::{CellType, clock_time, has_leading_zero, looks_like_amount, stands_for};
 pub use channel::{Channel, Unit, category_at};
 pub use column::Column;
 pub use field::quote_all;

@@ -18,7 +18,7 @@ pub use infer::{
 pub use number::{DecimalSeparator, has_leading_zero, is_currency, plain_prefix, short_prefix};
 pub use version::are_versions;
 
-use crate::format::iso_date_time;
+use crate::format::{DAY, are_clock_times, iso_date_time, plain};
 use crate::value::Value;
 
 /// Words that stand for a missing value among numbers or dates.
@@ -213,6 +213,14 @@ pub fn looks_like_amount(text: &str) -> bool {
 pub fn parse_value(text: &str) -> Option<Value> {
     let number = || number::parse(text, DecimalSeparator::Point).map(|number| Value::Number(number.value));
     number().or_else(|| date::parse(text)?.unambiguous().map(Value::Date)).or_else(|| parse_bool(text).map(Value::Bool))
+}
+
+/// Whether a text in a spec stands for a value: it is how the value prints, or the value's time of day.
+pub fn stands_for(text: &str, value: &Value) -> bool {
+    let is_its_clock = |time: f64| {
+        are_clock_times([time, time + 1.0]) && clock_time(text).is_some_and(|own| (time - own) % DAY == 0.0)
+    };
+    text == plain(value) || matches!(value, Value::Date(time) if is_its_clock(*time))
 }
 
 fn parse_bool(cell: &str) -> Option<bool> {

@@ -148,7 +148,7 @@ fn datum_value(series: &Series, index: usize, name: &str) -> Value {
 /// Text is equal to whatever prints as it does, so that 2024 finds the category "2024".
 fn has_value(series: &Series, index: usize, name: &str, wanted: &Value) -> bool {
     match (&datum_value(series, index, name), wanted) {
-        (Value::Text(text), other) | (other, Value::Text(text)) => **text == *format::plain(other),
+        (Value::Text(text), other) | (other, Value::Text(text)) => crate::data::stands_for(text, other),
         (found, _) => found == wanted,
     }
 }

@@ -181,7 +181,9 @@ fn first_where(
 /// Whether any of `values` is the one that a field of `where` asks for.
 pub fn has_value(values: &[Value], wanted: &Value) -> bool {
     values.iter().any(|found| match (found, wanted) {
-        (Value::Text(text), other) | (other, Value::Text(text)) => !other.is_nil() && **text == *format::plain(other),
+        (Value::Text(text), other) | (other, Value::Text(text)) => {
+            !other.is_nil() && crate::data::stands_for(text, other)
+        }
         _ => is_match(found, wanted),
     })
 }

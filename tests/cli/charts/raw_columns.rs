@@ -91,6 +91,14 @@ fn lines_over_clock_times_get_a_time_axis() {
     let last = trend.as_array().unwrap().last().unwrap();
     assert_eq!((last["x"].as_str(), last["y"].as_f64()), (Some("1900-01-01T18:00:00"), Some(10.0)));
 
+    let noted = project(
+        2,
+        &day,
+        "",
+        "{type: line, name: l}, {type: annotation, childName: l, where: {x: '08:10'}, title: Here}",
+    );
+    assert!(texts(&draw(&noted)).contains(&"Here".into()));
+
     let night = project(2, &with_xs(&["22:10", "23:55", "02:20"]), "", "{type: scatter, labels: '{x}'}");
     let shown = texts(&draw(&night));
     assert!(["00:00", "02:20"].iter().all(|text| shown.contains(&text.to_string())), "{shown:?}");
