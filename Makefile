@@ -50,6 +50,6 @@ lint-scripts:
 
 # The films that the README and the gallery show. The gallery's stills are the goldens.
 gallery: build
-	for name in bar-race brush-and-zoom gapminder letters weather; do \
+	for name in bar-race brush-and-zoom gapminder letters tour weather; do \
 		target/release/chartgen render specs/$$name.yaml -o docs/pictures/$$name.gif || exit; \
 	done

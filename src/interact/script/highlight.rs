@@ -69,7 +69,10 @@ fn faded_elements(env: &Environment, layout: &Layout, address: &Map) -> Result<F
             };
             faded.insert((mark.id, target), (0..elements.count(target)).map(is_faded).collect());
         }
-        *names.entry(mark.name.to_string()).or_default() |= has_match;
+        // The entry of a series that the legend has hidden is dimmed already.
+        if !series.is_empty() {
+            *names.entry(mark.name.to_string()).or_default() |= has_match;
+        }
         for (name, is_matched) in datum_names(mark, series).zip(matched) {
             *names.entry(name).or_default() |= is_matched;
         }
