@@ -118,8 +118,8 @@ impl StepAction {
         let request = |keys: Vec<&str>| {
             let given = if value.is_nil() { Map::new() } else { map()? };
             let unknown = given.iter().map(|(key, _)| key.clone()).find(|key| !keys.contains(&&**key));
-            let error = |key: Name| Diagnostic::error(format!("`{name}` has no key \"{key}\"")).suggest(&key, keys);
-            unknown.map_or(Ok(given), |key| Err(error(key)))
+            let refuse = |key: Name| Diagnostic::error(format!("`{name}` has no key \"{key}\"")).suggest(&key, keys);
+            unknown.map_or(Ok(given), |key| Err(refuse(key)))
         };
         let pointer = |action| StepAction::Pointer(action, value.clone());
         Ok(match name {
