@@ -12,6 +12,8 @@ use crate::value::Map;
 
 /// The share of the time that fading takes. What leaves is nearly gone before what takes its place appears.
 const FADE_SHARE: f64 = 0.6;
+/// The share of the time, in its middle, that sliding takes, so that it runs over little of what fades.
+const SLIDE_SHARE: f64 = 0.6;
 /// Sizes and places within this many pixels are the same.
 const TOLERANCE: f64 = 0.01;
 
@@ -84,9 +86,10 @@ fn differ(old: &[Node], new: &[Node]) -> bool {
 fn between(from: &[Leaf], target: &[Node], t: f64) -> Vec<Node> {
     let mut leaving: Vec<&Leaf> = from.iter().collect();
     let [fading_out, fading_in] = [1.0 - t / FADE_SHARE, 1.0 - (1.0 - t) / FADE_SHARE].map(|own| own.clamp(0.0, 1.0));
+    let sliding = ((t - 0.5) / SLIDE_SHARE + 0.5).clamp(0.0, 1.0);
     let mut nodes = rewrite(target, |leaf| {
         let old = leaving.iter().position(|old| old.looks_like(&leaf)).map(|index| leaving.remove(index));
-        let (at, opacity) = old.map_or((leaf.at, fading_in), |old| (old.at.lerp(leaf.at, t), mix(old.opacity, 1.0, t)));
+        let (at, opacity) = old.map_or((leaf.at, fading_in), |old| (old.at.lerp(leaf.at, sliding), mix(old.opacity, 1.0, t)));
         let to_local = leaf.transform.inverse();
         let transform = Affine::translate(to_local * at - to_local * leaf.at);
         Some(Group { transform, opacity: opacity.clamp(0.0, 1.0), ..Group::new(vec![leaf.node]) }.into())

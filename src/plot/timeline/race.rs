@@ -81,6 +81,11 @@ impl Race {
             };
             let place = |x: &f64| category_at(&categories, *x).and_then(|name| places.get(name)).copied();
             let xs: Vec<f64> = series.x.iter().map(|x| place(x).unwrap_or(f64::NAN)).collect();
+            // The axis names the bars, so a legend of their colours would only repeat it.
+            let titles = &child.derived.titles;
+            if titles.has("color") && titles.get("color") == titles.get("x") && !whole.tree.flag("legend") {
+                child.props.set_default("legend", false);
+            }
             series.set_numbers(CATEGORY, &series.x.clone());
             series.x = Channel::new(xs, Unit::Category(Rc::clone(&widest)));
         }
