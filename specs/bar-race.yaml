@@ -2,7 +2,7 @@
 version: 2
 type: chart
 title: The ten most populous countries
-subtitle: Among 62 countries. Data from Gapminder.
+subtitle: Among 62 countries, coloured by region. Data from Gapminder.
 horizontal: true
 timeline: year
 yAxis: {label: false}
@@ -15,7 +15,7 @@ children:
     color: cluster
     colorScale: qualitative
     legend: false
-    labels: "{y:.3s}"
+    labels: "{y}"
 script:
   - snapshot: "1955"
   - play

@@ -11,7 +11,10 @@ pub fn share_names(children: &[PlotChild], marks: &mut [(usize, Name)]) {
     let unsplit: Vec<usize> = (0..marks.len()).filter(|at| children[marks[*at].0].derived.series.is_none()).collect();
     for (count, at) in unsplit.iter().enumerate() {
         let mark = &children[marks[*at].0];
-        let earlier = || unsplit[..count].iter().map(|other| (&children[marks[*other].0], &marks[*other].1));
+        // Each keyframe of a timeline pairs its own marks, and so all pair them alike.
+        let keyframe = |at: &usize| children[marks[*at].0].derived.later_keyframes;
+        let first = unsplit[..count].iter().rposition(|other| keyframe(other) != keyframe(at)).map_or(0, |at| at + 1);
+        let earlier = || unsplit[first..count].iter().map(|other| (&children[marks[*other].0], &marks[*other].1));
         let is_taken = |name: &Name| earlier().any(|(other, own)| own == name && need_own_colors(other, mark));
         let shared = earlier().find(|(other, name)| draw_same_column(other, mark) && !is_taken(name));
         if let Some(name) = shared.map(|(_, name)| name.clone()) {

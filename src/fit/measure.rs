@@ -77,7 +77,11 @@ impl Measurer<'_> {
             {
                 let count = elements.count(part.target);
                 let stride = count.div_ceil(MAX_MEASURED).max(1);
-                for index in (0..count).filter(|index| index % stride == 0 || index + 1 == count) {
+                // In a race, most data are out of the top and have no x.
+                let xs = child.series.as_ref().map(|series| &series.x).filter(|xs| xs.len() == count);
+                let is_placed =
+                    |index: &usize| xs.is_none_or(|xs| !xs[*index].is_nan()) || !child.props.has("timeline");
+                for index in (0..count).filter(|index| index % stride == 0 || index + 1 == count).filter(is_placed) {
                     nodes.extend(draw::element(pass, &component, part, index)?);
                 }
             }

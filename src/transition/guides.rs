@@ -89,7 +89,8 @@ fn between(from: &[Leaf], target: &[Node], t: f64) -> Vec<Node> {
     let sliding = ((t - 0.5) / SLIDE_SHARE + 0.5).clamp(0.0, 1.0);
     let mut nodes = rewrite(target, |leaf| {
         let old = leaving.iter().position(|old| old.looks_like(&leaf)).map(|index| leaving.remove(index));
-        let (at, opacity) = old.map_or((leaf.at, fading_in), |old| (old.at.lerp(leaf.at, sliding), mix(old.opacity, 1.0, t)));
+        let (at, opacity) =
+            old.map_or((leaf.at, fading_in), |old| (old.at.lerp(leaf.at, sliding), mix(old.opacity, 1.0, t)));
         let to_local = leaf.transform.inverse();
         let transform = Affine::translate(to_local * at - to_local * leaf.at);
         Some(Group { transform, opacity: opacity.clamp(0.0, 1.0), ..Group::new(vec![leaf.node]) }.into())

@@ -198,3 +198,16 @@ script: [{{set: {{title: After}}, hold: 0}}, {{set: {{childName: bars, data: [{{
     assert_eq!([halfway(2, ""), halfway(1, "guides: true")], [(true, true); 2]);
     assert_eq!([halfway(1, ""), halfway(2, "guides: false")], [(false, false); 2]);
 }
+
+#[test]
+fn colours_stay_with_their_rows_and_marks() {
+    let fills = |project: &Project, at| -> Vec<String> {
+        attribute_values(&picture(project, at), "path", "fill").into_iter().filter(|fill| fill != "none").collect()
+    };
+    let ranked = chart("year", "{type: bar, x: name, y: value, top: 2, color: name}", "");
+    let [first, last] = [0, 1800].map(|at| fills(&ranked, at));
+    assert_eq!((first.len(), &first[0]), (2, &last[1]));
+    assert!(!first.contains(&last[0]));
+    let paired = chart("year", "{type: line, x: name, y: value}, {type: bar, x: name, y: value}", "");
+    assert_eq!(fills(&paired, 0), fills(&paired, 1800));
+}
