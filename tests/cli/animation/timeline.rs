@@ -201,9 +201,8 @@ script: [{{set: {{title: After}}, hold: 0}}, {{set: {{childName: bars, data: [{{
 
 #[test]
 fn colours_stay_with_their_rows_and_marks() {
-    let fills = |project: &Project, at| -> Vec<String> {
-        attribute_values(&picture(project, at), "path", "fill").into_iter().filter(|fill| fill != "none").collect()
-    };
+    let fills =
+        |project: &Project, at| -> Vec<String> { attribute_values(&picture(project, at), "rect", "fill").split_off(1) };
     let ranked = chart("year", "{type: bar, x: name, y: value, top: 2, color: name}", "");
     let [first, last] = [0, 1800].map(|at| fills(&ranked, at));
     assert_eq!((first.len(), &first[0]), (2, &last[1]));
