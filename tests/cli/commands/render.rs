@@ -115,7 +115,7 @@ fn bad_usage_is_explained() {
     let project = Project::with_spec(SQUARE);
     project.write("other.yaml", SQUARE);
     for (arguments, message) in [
-        ("spec.yaml -o out.jpg", "svg, png, gif"),
+        ("spec.yaml -o out.jpg", "svg, anim.svg, png, pdf, gif"),
         ("spec.yaml other.yaml -o out.svg", "--out-dir"),
         ("spec.yaml other.yaml", "--out-dir"),
         ("spec.yaml -o {frame}.gif", "svg or png"),
