@@ -113,6 +113,8 @@ pub enum Command {
         /// The shell that will read them
         shell: clap_complete::Shell,
     },
+    /// Print the man page
+    Man,
 }
 
 // The flags that every command takes.

@@ -6,6 +6,7 @@ mod console;
 mod init;
 mod inspect;
 mod isolation;
+mod man;
 mod message;
 mod plot;
 mod printable;
@@ -65,6 +66,7 @@ fn dispatch(command: &Command, session: &Session) -> Result<Status> {
         Command::Inspect(args) => inspect::run(args, session),
         Command::Init(args) => init::run(args, session),
         Command::Schema => print(format!("{:#}\n", crate::spec::json_schema()).as_bytes()).map(|()| Status::Done),
+        Command::Man => print(&man::page()).map(|()| Status::Done),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "chartgen", &mut script);
@@ -84,7 +86,7 @@ fn serve(command: &Command, session: &Session, worker: &Worker) -> Result<Status
         Command::Check(args) => worker.serve(scratch, |job| check::work(args, session, job)),
         Command::Trace(args) => worker.serve(scratch, |job| trace::work(args, session, job)),
         Command::Inspect(args) => worker.serve(scratch, |job| inspect::work(args, session, job)),
-        Command::Init(_) | Command::Schema | Command::Completions { .. } => dispatch(command, session),
+        Command::Init(_) | Command::Schema | Command::Man | Command::Completions { .. } => dispatch(command, session),
     }
 }
 

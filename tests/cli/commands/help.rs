@@ -27,3 +27,19 @@ fn help_has_examples() {
     project.run("").code(2).says("Usage:");
     project.run("rendr").code(2).says("render");
 }
+
+#[test]
+fn the_man_page_covers_every_subcommand() {
+    let project = Project::new();
+    let (help, page) = (project.run("--help").stdout_text(), project.run("man").success().stdout_text());
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let names: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
+    assert!(names.contains(&"render"));
+    for name in names.into_iter().filter(|name| *name != "help") {
+        assert!(page.contains(&format!(".SH \"CHARTGEN {}\"", name.to_uppercase())), "{name}");
+    }
+    // A subcommand's flag and a global one are each described once.
+    for description in ["How many pixels may differ", "Treat warnings as errors"] {
+        assert_eq!(page.matches(description).count(), 1, "{description}");
+    }
+}
