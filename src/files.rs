@@ -3,18 +3,37 @@
 use std::cell::RefCell;
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits};
 use crate::paths::{Access, resolve};
 
-/// Reads regular files under the allowed folders, and records the paths that were asked for.
+/// A file that the caller holds in memory. Its name is only a key, and allows nothing on disk.
+#[derive(Clone, Debug)]
+pub struct MemoryFile {
+    pub name: String,
+    /// The bytes, or why they could not be made.
+    pub content: Result<Arc<Vec<u8>>>,
+    /// Whether it is rows written as JSON, whatever its name ends with.
+    pub is_rows: bool,
+}
+
+impl MemoryFile {
+    /// The content, if its length is within `limit`.
+    pub fn bytes(&self, limit: Limit, limits: &Limits) -> Result<Arc<Vec<u8>>> {
+        let bytes = self.content.clone()?;
+        limits.check(limit, bytes.len() as f64).map(|()| bytes)
+    }
+}
+
+/// Reads files in memory and regular files under the allowed folders, and records the paths that were asked for.
 #[derive(Debug)]
 pub struct Files {
     folder: PathBuf,
     roots: Vec<PathBuf>,
+    memory: Vec<MemoryFile>,
     limits: Limits,
     requested: RefCell<Vec<PathBuf>>,
     on_request: PathHook,
@@ -27,6 +46,7 @@ impl Files {
         Files {
             folder: folder.to_owned(),
             roots,
+            memory: Vec::new(),
             limits,
             requested: RefCell::default(),
             on_request: PathHook::default(),
@@ -38,12 +58,23 @@ impl Files {
         Files { on_request: hook, ..self }
     }
 
+    /// Adds files that take the place of any on disk. Of two with the same name, the later one counts.
+    pub fn with_memory(self, memory: Vec<MemoryFile>) -> Files {
+        Files { memory, ..self }
+    }
+
+    /// The file in memory that the spec names, if there is one. `./a.csv` is `a.csv`.
+    pub fn in_memory(&self, name: &str) -> Option<&MemoryFile> {
+        let parts = |name| Path::new(name).components().filter(|part| *part != Component::CurDir);
+        self.memory.iter().rfind(|file| parts(file.name.as_str()).eq(parts(name)))
+    }
+
     /// Every path that was asked for, found or not, so that a watcher can follow them.
     pub fn requested(&self) -> Vec<PathBuf> {
         self.requested.borrow().clone()
     }
 
-    /// Opens a file that the spec names, and returns it with its length, which is within `limit`.
+    /// Opens a file on disk that the spec names, and returns it with its length, which is within `limit`.
     pub fn open(&self, name: &str, limit: Limit) -> Result<(File, u64)> {
         let path = self.folder.join(name);
         if !self.requested.borrow().contains(&path) {
@@ -63,6 +94,9 @@ impl Files {
 
     /// The bytes of a file that the spec names.
     pub fn read(&self, name: &str, limit: Limit) -> Result<Vec<u8>> {
+        if let Some(file) = self.in_memory(name) {
+            return file.bytes(limit, &self.limits).map(Arc::unwrap_or_clone);
+        }
         let (file, length) = self.open(name, limit)?;
         read_within(file, length, name, limit, &self.limits)
     }
@@ -103,7 +137,7 @@ impl Files {
         let siblings = folder.map(|folder| names_in(&folder)).unwrap_or_default();
         let wanted = path.file_name().unwrap_or_default().to_string_lossy();
         Diagnostic::error(format!("there is no file \"{name}\""))
-            .suggest(&wanted, siblings.iter().map(String::as_str))
+            .suggest(&wanted, self.memory.iter().map(|file| &file.name).chain(&siblings).map(String::as_str))
             .hint(format!("paths are relative to the spec, so this is {}", path.display()))
     }
 }

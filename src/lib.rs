@@ -1,4 +1,4 @@
-//! Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, GIF and video.
+//! Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF and video.
 //!
 //! Load a spec as a [`Chart`], play its script, and draw a [`Moment`] of it:
 //!
@@ -24,8 +24,11 @@
 //! # Ok::<(), chartgen::Error>(())
 //! ```
 //!
-//! Films and snapshot tests are the work of the `chartgen` command. The default feature `cli` builds it. To use only
-//! the library, and compile none of the command's dependencies, set `default-features = false`.
+//! [`Options::rows`] and [`Options::file`] give a spec its data from memory. [`Chart::render`] writes a still or a film
+//! in any [`OutputFormat`], and [`Moment::pixels`] gives a picture that is not encoded.
+//!
+//! The default feature `cli` builds the `chartgen` command. To use only the library, and compile none of the command's
+//! dependencies, set `default-features = false`.
 
 // Much of the crate is reached only through the command. The default build still finds what nothing uses.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -65,9 +68,10 @@ mod transform;
 mod transition;
 mod value;
 
-pub use chart::{At, Chart, Error, Moment, Options, TextMode};
+pub use chart::{At, Chart, Error, Moment, Options, Pixels, TextMode};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Location, Severity};
+pub use encode::OutputFormat;
 pub use limits::Limit;

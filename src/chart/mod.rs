@@ -1,5 +1,6 @@
 //! The library's public API: [`Chart`], a loaded spec that runs the stages from text to picture.
 
+mod bytes;
 mod check;
 mod error;
 mod moment;
@@ -16,7 +17,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 pub use error::Error;
-pub use moment::{At, Moment};
+pub use moment::{At, Moment, Pixels};
 pub use options::{Options, TextMode};
 pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 pub(crate) use trim::Trim;
@@ -70,7 +71,8 @@ impl Chart {
     ) -> Result<Chart, Error> {
         let limits = &options.limits;
         let bytes = read_within(text, length, name, Limit::SpecBytes, limits)?;
-        let files = Rc::new(Files::new(folder, &options.roots, *limits).on_request(options.on_input.clone()));
+        let files = Files::new(folder, &options.roots, *limits).with_memory(options.files.clone());
+        let files = Rc::new(files.on_request(options.on_input.clone()));
         let warnings = Rc::new(Warnings::default());
         let mut sources = Sources::default();
         let loaded = spec::load(name, bytes, &options.overrides, &files, limits, &mut sources, &warnings)
@@ -176,10 +178,7 @@ impl Chart {
             log: Rc::new(move |line| log.iter().for_each(|log| log(line))),
         };
         let stopwatch = self.options.stopwatch();
-        let stdin = match &self.options.piped {
-            Some(bytes) => Some(Box::new(io::Cursor::new(Arc::clone(bytes))) as Box<dyn Read>),
-            None => self.options.standard_input.then(|| Box::new(stopwatch.standard_input()) as Box<dyn Read>),
-        };
+        let stdin = self.options.standard_input.then(|| Box::new(stopwatch.standard_input()) as Box<dyn Read>);
         Environment {
             sandbox: Sandbox::new(setup),
             fonts: self.fonts.clone(),

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Chart, Error};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::encode::{self, OutputFormat};
 use crate::interact::{self, Interests, Observer, Outcome};
 
 /// Names a moment of a script.
@@ -24,6 +25,29 @@ pub struct Moment<'a> {
     pub(super) found: interact::Moment,
 }
 
+/// A picture as pixels.
+#[derive(Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pixels {
+    /// The number of pixels in a row.
+    pub width: u32,
+    /// The number of rows.
+    pub height: u32,
+    /// Red, green, blue and alpha for each pixel, row by row from the top left. The colours are sRGB, and are not
+    /// premultiplied.
+    pub rgba: Vec<u8>,
+}
+
+impl fmt::Debug for Pixels {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Pixels")
+            .field("width", &self.width)
+            .field("height", &self.height)
+            .finish_non_exhaustive()
+    }
+}
+
 impl Moment<'_> {
     /// Milliseconds since loading.
     pub fn time(&self) -> f64 {
@@ -37,7 +61,39 @@ impl Moment<'_> {
 
     /// The picture as a PNG file. Fails if it is past a limit.
     pub fn png(&self) -> Result<Vec<u8>, Error> {
-        self.chart.renderer().png(self.found.scene()).map_err(|error| self.chart.error(vec![error]))
+        self.render(OutputFormat::Png)
+    }
+
+    /// The picture as a file in any format for stills. Fails for a film's format, which [`Chart::render`] writes.
+    ///
+    /// ```
+    /// use chartgen::{At, Chart, Options, OutputFormat};
+    ///
+    /// let chart = Chart::parse("{type: bar, data: [3, 5], script: [snapshot: start]}", &Options::default())?;
+    /// let start = chart.play(&At::Snapshot("start".into()))?;
+    /// assert!(start.render(OutputFormat::Pdf)?.starts_with(b"%PDF"));
+    /// assert!(start.render(OutputFormat::Gif).is_err());
+    /// # Ok::<(), chartgen::Error>(())
+    /// ```
+    pub fn render(&self, format: OutputFormat) -> Result<Vec<u8>, Error> {
+        self.chart.renderer().still(self.found.scene(), format).map_err(|error| self.chart.error(vec![error]))
+    }
+
+    /// The pixels that [`Moment::png`] would encode. Fails if the picture is past a limit.
+    ///
+    /// ```
+    /// use chartgen::{At, Chart, Options};
+    ///
+    /// let spec = "{type: bar, data: [3, 5], width: 300, height: 200, output: {scale: 2, background: red}}";
+    /// let pixels = Chart::parse(spec, &Options::default())?.play(&At::End)?.pixels()?;
+    /// assert_eq!((pixels.width, pixels.height), (600, 400));
+    /// assert_eq!(pixels.rgba[..4], [255, 0, 0, 255]);
+    /// # Ok::<(), chartgen::Error>(())
+    /// ```
+    pub fn pixels(&self) -> Result<Pixels, Error> {
+        let mut renderer = self.chart.renderer();
+        let picture = renderer.paint(self.found.scene()).map_err(|error| self.chart.error(vec![error]))?.pixmap;
+        Ok(Pixels { width: picture.width(), height: picture.height(), rgba: encode::straight_rgba(picture) })
     }
 }
 

@@ -4,8 +4,11 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use serde::{Serialize, Serializer};
+
 use super::trim::Trim;
-use crate::files::PathHook;
+use crate::diagnostic::Diagnostic;
+use crate::files::{MemoryFile, PathHook};
 use crate::js::LastResort;
 use crate::limits::{Limit, Limits, Stopwatch};
 use crate::spec::Override;
@@ -29,6 +32,7 @@ type Log = Arc<dyn Fn(&str) + Send + Sync>;
 pub struct Options {
     pub(crate) overrides: Vec<Override>,
     pub(crate) roots: Vec<PathBuf>,
+    pub(crate) files: Vec<MemoryFile>,
     pub(crate) limits: Limits,
     pub(crate) font_dirs: Vec<PathBuf>,
     pub(crate) system_fonts: bool,
@@ -36,8 +40,6 @@ pub struct Options {
     pub(crate) trim: Trim,
     /// Whether `data: {file: "-"}` may read the process's standard input.
     pub(crate) standard_input: bool,
-    /// What `data: {file: "-"}` reads, if standard input has been read already.
-    pub(crate) piped: Option<Arc<[u8]>>,
     pub(crate) log: Option<Log>,
     /// Ends the process if JavaScript cannot be stopped in any other way.
     pub(crate) last_resort: Option<LastResort>,
@@ -57,6 +59,47 @@ impl Options {
     /// Lets specs read this file, or the files under this folder.
     pub fn root(mut self, path: impl Into<PathBuf>) -> Options {
         self.roots.push(path.into());
+        self
+    }
+
+    /// Gives specs a file from memory, in place of any file of that name on disk. It may be data, a theme, a font or an
+    /// image, and is read as it would be from disk, within the same limits. It lets a spec read no other file.
+    ///
+    /// ```
+    /// use chartgen::{At, Chart, Options};
+    ///
+    /// let options = Options::default().file("sales.csv", "drink,cups\ntea,3\ncoffee,5\n");
+    /// let chart = Chart::parse("{type: pie, data: {file: sales.csv}, x: drink, y: cups}", &options)?;
+    /// assert!(chart.play(&At::End)?.svg().contains("coffee"));
+    /// # Ok::<(), chartgen::Error>(())
+    /// ```
+    pub fn file(mut self, name: &str, bytes: impl Into<Vec<u8>>) -> Options {
+        self.files.push(MemoryFile { name: name.to_owned(), content: Ok(Arc::new(bytes.into())), is_rows: false });
+        self
+    }
+
+    /// Gives specs rows from memory, which they read with `data: {file: NAME}` as they would a JSON file.
+    ///
+    /// A row is a struct that implements [`Serialize`], a map, or a JSON object. If one cannot be written as JSON, the
+    /// spec that reads the rows fails.
+    ///
+    /// ```
+    /// use chartgen::{At, Chart, Options};
+    /// use serde_json::json;
+    ///
+    /// let rows = [("tea", 3), ("coffee", 5)].map(|(drink, cups)| json!({"drink": drink, "cups": cups}));
+    /// let options = Options::default().rows("sales", rows);
+    /// let chart = Chart::parse("{type: pie, data: {file: sales}, x: drink, y: cups}", &options)?;
+    /// assert!(chart.play(&At::End)?.svg().contains("coffee"));
+    /// # Ok::<(), chartgen::Error>(())
+    /// ```
+    pub fn rows(mut self, name: &str, rows: impl IntoIterator<Item: Serialize>) -> Options {
+        let mut json = Vec::new();
+        let content = match serde_json::Serializer::new(&mut json).collect_seq(rows) {
+            Ok(()) => Ok(Arc::new(json)),
+            Err(error) => Err(Diagnostic::error(format!("the rows \"{name}\" cannot be written as JSON: {error}"))),
+        };
+        self.files.push(MemoryFile { name: name.to_owned(), content, is_rows: true });
         self
     }
 

@@ -4,11 +4,12 @@ use std::cell::{OnceCell, RefCell};
 use std::hash::{Hash, Hasher};
 use std::io::Read;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::cache::TableCache;
 use super::filter::CallFunction;
 use super::read::{self, DataInput, ReadRequest};
-use super::source::{ReadOptions, option};
+use super::source::{DataFormat, ReadOptions, option};
 use super::{Table, filter, inline};
 use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::files::{Files, read_within};
@@ -25,7 +26,7 @@ pub struct Loader {
     locale: Locale,
     stdin: RefCell<Option<Box<dyn Read>>>,
     /// The content of standard input, which can be read only once.
-    piped: OnceCell<Result<Rc<Vec<u8>>>>,
+    piped: OnceCell<Result<Arc<Vec<u8>>>>,
     /// Tables read from files.
     parsed: TableCache<(Name, ReadOptions)>,
     /// Tables made from inline rows or from other tables.
@@ -159,18 +160,23 @@ impl Loader {
     }
 
     fn read_file(&self, file: &str, options: &ReadOptions, warnings: &Warnings) -> Result<Table> {
-        let (name, input) = match file {
-            "-" => (STANDARD_INPUT, DataInput::Bytes(self.piped.get_or_init(|| self.drain_stdin()).clone()?)),
-            _ => (file, self.files.open(file, Limit::DataBytes).map(|(file, length)| DataInput::File(file, length))?),
+        let held = self.files.in_memory(file);
+        let input = match (held, file) {
+            (Some(held), _) => DataInput::Bytes(held.bytes(Limit::DataBytes, &self.limits)?),
+            (None, "-") => DataInput::Bytes(self.piped.get_or_init(|| self.drain_stdin()).clone()?),
+            (None, _) => self.files.open(file, Limit::DataBytes).map(|(file, length)| DataInput::File(file, length))?,
         };
+        let format = if held.is_some_and(|held| held.is_rows) { Some(DataFormat::Json) } else { options.format };
+        let (name, options) =
+            (if file == "-" { STANDARD_INPUT } else { file }, &ReadOptions { format, ..options.clone() });
         read::table(&ReadRequest { name: Name::new(name), options, limits: self.limits, warnings }, input)
     }
 
-    fn drain_stdin(&self) -> Result<Rc<Vec<u8>>> {
+    fn drain_stdin(&self) -> Result<Arc<Vec<u8>>> {
         let stream = self.stdin.take().ok_or_else(|| {
             Diagnostic::error("standard input is not free to be read as data")
                 .hint("pipe the data into a command that renders one spec, and give that spec as a file")
         })?;
-        read_within(stream, 0, STANDARD_INPUT, Limit::DataBytes, &self.limits).map(Rc::new)
+        read_within(stream, 0, STANDARD_INPUT, Limit::DataBytes, &self.limits).map(Arc::new)
     }
 }

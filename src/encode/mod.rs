@@ -24,6 +24,11 @@ fn pixels_of(picture: &tiny_skia::Pixmap) -> &[Pixel] {
     picture.data().as_chunks().0
 }
 
+/// The bytes of a picture's pixels, with straight alpha.
+pub fn straight_rgba(picture: &tiny_skia::Pixmap) -> Vec<u8> {
+    pixels_of(picture).iter().copied().flat_map(unpremultiply).collect()
+}
+
 /// The pixel with straight alpha, as files store it.
 fn unpremultiply(pixel: Pixel) -> Pixel {
     let [red, green, blue, alpha] = pixel;

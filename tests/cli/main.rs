@@ -11,6 +11,7 @@ mod commands;
 mod examples;
 mod generated;
 mod interaction;
+mod library;
 mod manual;
 mod output;
 mod prop_keys;

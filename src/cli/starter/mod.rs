@@ -124,7 +124,7 @@ fn open(path: &Path, options: &Options) -> Result<(String, Options)> {
         Err(error) => return Err(crate::chart::open_error(path, &error)),
     };
     let bytes = read_within(stream, 0, &name, Limit::DataBytes, &options.limits)?;
-    Ok((STANDARD_INPUT.to_owned(), Options { piped: Some(bytes.into()), ..options.clone() }))
+    Ok((STANDARD_INPUT.to_owned(), options.clone().file(STANDARD_INPUT, bytes)))
 }
 
 fn overridden(spec: Map, options: &Options) -> Result<Map> {

@@ -266,7 +266,7 @@ mod tests {
             format!("{} at {last:?}", show(table.map(Rc::new)))
         };
         let ours =
-            read_in_blocks(&request, &DataInput::Bytes(Rc::new(file.into())), block_bytes).transpose().map(describe);
+            read_in_blocks(&request, &DataInput::Bytes(Vec::from(file).into()), block_bytes).transpose().map(describe);
         (ours, describe(delimited::read(&request, FileText { file: "a.csv".into(), content: file.to_owned() })))
     }
 

@@ -18,7 +18,7 @@ mod xlsx;
 
 use std::fs::File;
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::cell::{self, ColumnType, DecimalHint, DecimalSeparator, TextCells};
 use super::field::Field;
@@ -39,11 +39,11 @@ pub struct ReadRequest<'a> {
     pub warnings: &'a Warnings,
 }
 
-/// The content to read: an open file, or the bytes of standard input.
+/// The content to read: an open file, or bytes in memory.
 pub enum DataInput {
     /// A file and its length.
     File(File, u64),
-    Bytes(Rc<Vec<u8>>),
+    Bytes(Arc<Vec<u8>>),
 }
 
 impl DataInput {
@@ -97,7 +97,7 @@ pub fn table(request: &ReadRequest, input: DataInput) -> Result<Table> {
     }
     let bytes = match input {
         DataInput::File(file, length) => read_within(file, length, &request.name, Limit::DataBytes, &request.limits)?,
-        DataInput::Bytes(bytes) => Rc::unwrap_or_clone(bytes),
+        DataInput::Bytes(bytes) => Arc::unwrap_or_clone(bytes),
     };
     if bytes.starts_with(xlsx::SIGNATURE) {
         return xlsx::read(request, &bytes);
