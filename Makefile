@@ -1,8 +1,9 @@
 PREFIX ?= $(HOME)/.cargo
+PROFILE ?= release
 TOOLS = target/tools
 CLI_CRATES = annotate-snippets|clap|clap_complete|clap_mangen|httparse|indicatif|notify|signal-hook|tungstenite
 
-.PHONY: build install test fuzz golden gallery bench lint lint-library lint-scripts
+.PHONY: build install dist test fuzz golden gallery bench lint lint-library lint-scripts
 
 build:
 	cargo build --release
@@ -10,6 +11,12 @@ build:
 # Installs into $(PREFIX)/bin.
 install:
 	cargo install --locked --path . --root "$(PREFIX)"
+
+# The release archive and the wheel, in target/dist. It needs Python.
+dist:
+	python3 -m venv $(TOOLS)/python
+	$(TOOLS)/python/bin/pip install --quiet --disable-pip-version-check 'maturin>=1.12,<2'
+	$(TOOLS)/python/bin/python -B release/build.py $(PROFILE)
 
 test:
 	cargo test
@@ -44,9 +51,9 @@ lint-scripts:
 	$(TOOLS)/node_modules/.bin/oxlint --deny-warnings $$(git ls-files '*.js' '*.mjs' '*.jsx')
 	python3 -m venv $(TOOLS)/python
 	$(TOOLS)/python/bin/pip install --quiet --disable-pip-version-check 'ruff==0.*' 'mypy>=1,<3'
-	$(TOOLS)/python/bin/ruff format --config bench/pyproject.toml --check bench tests/pandas
-	$(TOOLS)/python/bin/ruff check --config bench/pyproject.toml bench tests/pandas
-	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench tests/pandas
+	$(TOOLS)/python/bin/ruff format --config bench/pyproject.toml --check bench release tests/pandas
+	$(TOOLS)/python/bin/ruff check --config bench/pyproject.toml bench release tests/pandas
+	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench release tests/pandas
 
 # The films that the README and the gallery show. The gallery's stills are the goldens.
 gallery: build
