@@ -4,7 +4,7 @@ use std::io::{self, Read, Seek};
 
 use super::recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 use super::{At, Chart, Error};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, OutputFormat, Scratch};
 
 impl Chart {
@@ -41,17 +41,40 @@ impl Chart {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn render(&self, format: OutputFormat) -> Result<Vec<u8>, Error> {
-        self.record_bytes(format).map_err(|error| self.error(vec![error]))
+        self.record_bytes(format, At::End).map_err(|error| self.error(vec![error]))
     }
 
-    fn record_bytes(&self, format: OutputFormat) -> Result<Vec<u8>> {
+    /// As [`Chart::render`], for a still of any moment. Fails for a film's format.
+    ///
+    /// ```
+    /// use chartgen::{At, Chart, Options, OutputFormat};
+    ///
+    /// let chart = Chart::parse("{type: bar, data: [3, 5], script: [snapshot: start]}", &Options::default())?;
+    /// let start = At::Snapshot("start".into());
+    /// assert!(chart.render_at(OutputFormat::Pdf, &start)?.starts_with(b"%PDF"));
+    /// assert!(chart.render_at(OutputFormat::Gif, &start).is_err());
+    /// # Ok::<(), chartgen::Error>(())
+    /// ```
+    pub fn render_at(&self, format: OutputFormat, at: &At) -> Result<Vec<u8>, Error> {
+        if format.is_film() {
+            let error = Diagnostic::error(format!("{} holds a film, not one moment", format.extension()));
+            return Err(error.hint("write a film with Chart::render").into());
+        }
+        self.record_bytes(format, at.clone()).map_err(|error| self.error(vec![error]))
+    }
+
+    fn record_bytes(&self, format: OutputFormat, at: At) -> Result<Vec<u8>> {
         let failed = |error: io::Error| Destination::Temporary.write_error(&error);
-        let kind = match format.is_film() {
-            true => OutputKind::Film(tempfile::tempfile().map_err(failed)?, Destination::Temporary),
-            false => OutputKind::Still,
+        let kind = match format {
+            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf => OutputKind::Still,
+            OutputFormat::AnimatedSvg
+            | OutputFormat::Gif
+            | OutputFormat::Apng
+            | OutputFormat::Mp4
+            | OutputFormat::Webm => OutputKind::Film(tempfile::tempfile().map_err(failed)?, Destination::Temporary),
         };
         let (requests, mut bytes) = ([OutputRequest { format, kind }], Vec::new());
-        self.record(&requests, At::End, &Scratch::default(), &mut StillSink(&mut bytes))?;
+        self.record(&requests, at, &Scratch::default(), &mut StillSink(&mut bytes))?;
         if let [OutputRequest { kind: OutputKind::Film(mut file, _), .. }] = requests {
             file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(failed)?;
         }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Chart, Error};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::encode::{self, OutputFormat};
+use crate::encode;
 use crate::interact::{self, Interests, Observer, Outcome};
 
 /// Names a moment of a script.
@@ -61,22 +61,7 @@ impl Moment<'_> {
 
     /// The picture as a PNG file. Fails if it is past a limit.
     pub fn png(&self) -> Result<Vec<u8>, Error> {
-        self.render(OutputFormat::Png)
-    }
-
-    /// The picture as a file in any format for stills. Fails for a film's format, which [`Chart::render`] writes.
-    ///
-    /// ```
-    /// use chartgen::{At, Chart, Options, OutputFormat};
-    ///
-    /// let chart = Chart::parse("{type: bar, data: [3, 5], script: [snapshot: start]}", &Options::default())?;
-    /// let start = chart.play(&At::Snapshot("start".into()))?;
-    /// assert!(start.render(OutputFormat::Pdf)?.starts_with(b"%PDF"));
-    /// assert!(start.render(OutputFormat::Gif).is_err());
-    /// # Ok::<(), chartgen::Error>(())
-    /// ```
-    pub fn render(&self, format: OutputFormat) -> Result<Vec<u8>, Error> {
-        self.chart.renderer().still(self.found.scene(), format).map_err(|error| self.chart.error(vec![error]))
+        self.chart.renderer().png(self.found.scene()).map_err(|error| self.chart.error(vec![error]))
     }
 
     /// The pixels that [`Moment::png`] would encode. Fails if the picture is past a limit.

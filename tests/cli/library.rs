@@ -26,7 +26,7 @@ fn assert_same_as_the_command(names: &[&str]) {
     for name in names {
         let format = OutputFormat::of_file(name).unwrap();
         assert!(chart.render(format).unwrap() == project.bytes(name), "{name}");
-        let still = chart.play(&At::End).unwrap().render(format).ok();
+        let still = chart.render_at(format, &At::End).ok();
         assert!(still == (!format.is_film()).then(|| project.bytes(name)), "{name}");
     }
 }
@@ -42,6 +42,14 @@ fn videos_are_the_commands() {
         Ok(_) => assert_same_as_the_command(&["a.mp4", "a.webm"]),
         Err(_) => left_out("ffmpeg", "the library's videos"),
     }
+}
+
+#[test]
+fn a_still_shows_the_moment_that_is_asked_for() {
+    let chart = Chart::parse("{type: bar, data: [3, 5], animate: true}", &Options::default()).unwrap();
+    let early = chart.render_at(OutputFormat::Svg, &At::Time(100.0)).unwrap();
+    assert!(early == chart.play(&At::Time(100.0)).unwrap().svg().into_bytes());
+    assert!(early != chart.render(OutputFormat::Svg).unwrap());
 }
 
 #[test]
