@@ -55,8 +55,11 @@ lint-scripts:
 	$(TOOLS)/python/bin/ruff check --config bench/pyproject.toml bench release tests/pandas
 	$(TOOLS)/python/bin/mypy --config-file bench/pyproject.toml bench release tests/pandas
 
-# The films that the README and the gallery show. The gallery's stills are the goldens.
+# The films that the README, the cookbook and the gallery show. Their stills are the goldens.
 gallery: build
-	for name in bar-race brush-and-zoom gapminder letters tour weather; do \
+	for name in bar-race gapminder tour; do \
+		target/release/chartgen render specs/$$name.yaml -f anim.svg -o docs/pictures/$$name@anim.svg || exit; \
+	done
+	for name in brush-and-zoom letters weather; do \
 		target/release/chartgen render specs/$$name.yaml -o docs/pictures/$$name.gif || exit; \
 	done

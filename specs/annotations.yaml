@@ -1,7 +1,9 @@
 # Notes on two days and a threshold. The script drags one note aside.
+version: 2
 type: chart
 title: Daily high in Seattle, 2015
-subtitle: Degrees Celsius. Data from NOAA.
+note: Data from NOAA
+yAxis: {label: false, tickFormat: "{value} °C"}
 maxDomain: {y: 40}
 children:
   - type: line
@@ -12,10 +14,7 @@ children:
     x: date
     y: temp_max
     style: {data: {strokeWidth: 1.25}}
-  - type: annotation
-    datum: {y: 30}
-    title: Heat warning
-    style: {subject: {stroke: "#d9534f"}, title: {fill: "#d9534f"}}
+  - {type: annotation, datum: {y: 30}, title: Heat warning}
   - type: annotation
     name: hottest
     childName: high

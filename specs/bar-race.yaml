@@ -1,10 +1,9 @@
-# A bar race. `top` ranks the countries anew in each year of the timeline.
 version: 2
 type: chart
 title: The ten most populous countries
-subtitle: Among 62 countries, coloured by region. Data from Gapminder.
+note: Of 62 countries in Gapminder's data
 horizontal: true
-timeline: year
+timeline: {by: year, step: 1s}
 yAxis: {label: false}
 children:
   - type: bar
@@ -12,12 +11,5 @@ children:
     x: country
     y: pop
     top: 10
-    color: cluster
-    colorScale: qualitative
-    legend: false
+    color: country
     labels: "{y}"
-script:
-  - snapshot: "1955"
-  - play
-  - snapshot: "2005"
-  - wait: 1.5s

@@ -1,10 +1,5 @@
-# Rows that repeat an x are summarised, and those with no value are skipped.
+version: 2
 type: chart
-title: Body mass of Palmer penguins
-subtitle: Range, quartiles and median, in grams
+title: Gentoo penguins are the heaviest
 children:
-  - type: boxPlot
-    data: {file: data/penguins.json}
-    x: Species
-    y: Body Mass (g)
-    medianLabels: "{median:,.0f}"
+  - {type: boxPlot, data: {file: data/penguins.json}, x: Species, y: Body Mass (g)}

@@ -1,7 +1,10 @@
 # Four weeks of made-up prices. A candle shows its figures on hover.
+version: 2
 type: chart
 title: Daily share price
 subtitle: March 2025
+yAxis: {tickFormat: "$.0f"}
+tooltip: true
 children:
   - type: candlestick
     name: price
@@ -26,11 +29,6 @@ children:
       - {x: 2025-03-26, open: 112.7, high: 113.7, low: 111.6, close: 112.0}
       - {x: 2025-03-27, open: 112.3, high: 116.2, low: 111.2, close: 115.2}
       - {x: 2025-03-28, open: 115.5, high: 117.3, low: 114.7, close: 117.0}
-    labels: "{x:%a %-d %b}\nOpen {open:$.2f}, close {close:$.2f}"
-    labelComponent: tooltip
-    labelOrientation: right
-  - {type: axis, tickFormat: "%-d %b"}
-  - {type: axis, dependentAxis: true, tickFormat: "$.0f"}
 script:
-  - hover: {childName: price, where: {x: 2025-03-07}}
-  - expect: {text: Fri 7 Mar}
+  - hover: {childName: price, where: {x: 2025-03-18}}
+  - expect: {text: "Mar 18, 2025"}

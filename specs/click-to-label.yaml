@@ -1,4 +1,5 @@
-# A click picks a bar and spells out its figure, and a second click lets it go.
+# A click selects a bar and enlarges its value, and a second click deselects it.
+version: 2
 type: chart
 title: Orders by weekday
 subtitle: Click a bar to pick it
@@ -15,20 +16,18 @@ children:
       - {x: Sun, y: 124}
     cornerRadius: 3
     labels: "{y}"
-    style: {data: {fill: "#a9c4e6", fillOpacity: 1}}
+    style: {data: {fillOpacity: 0.45}}
     events:
       - target: data
         eventHandlers:
           onClick:
-            - {toggle: true, mutation: {style: {fill: "#2563b8"}}}
-            - target: labels
-              toggle: true
-              mutation: '({datum, style}) => ({text: `${datum.y} orders`, style: {...style, fontWeight: "bold"}})'
+            - {toggle: true, mutation: {style: {fillOpacity: 1}}}
+            - {target: labels, toggle: true, mutation: {style: {fontWeight: bold, fontSize: 16}}}
 script:
   - click: {childName: orders, where: {x: Tue}}
   - click: {childName: orders, where: {x: Fri}}
-  - expect: {text: 214 orders}
+  - expect: {childName: orders, where: {x: Tue}, props: {style: {fillOpacity: 1}}}
   - snapshot: two
   - click: {childName: orders, where: {x: Tue}}
-  - expect: {text: 338 orders, noText: 214 orders}
+  - expect: {childName: orders, where: {x: Tue}, props: {style: {fillOpacity: 0.45}}}
   - snapshot: one

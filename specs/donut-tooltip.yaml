@@ -1,4 +1,5 @@
 # Each slice has a label beside it, and a round tooltip that opens in the donut's hole.
+version: 2
 type: pie
 name: budget
 width: 480
@@ -27,8 +28,8 @@ labelComponent:
     cornerRadius: 80
     flyoutWidth: 160
     flyoutHeight: 160
-    flyoutStyle: {fill: "#f1f4f8", stroke: none}
-    style: [{fontSize: 30, fontWeight: bold, fill: "#1d2733"}, {fontSize: 15, fill: "#5b6877"}]
+    flyoutStyle: {stroke: none}
+    style: [{fontSize: 30, fontWeight: bold}, {fontSize: 15}]
 script:
   - hover: {x: Food}
   - expect: {text: $620}

@@ -1,11 +1,12 @@
 # A custom component draws each point as an emoji, which grows while its tooltip is open.
+version: 2
 type: chart
 title: Sugar and vitamin C in fruit
 subtitle: Approximate values for 100 g
 domain: {x: [0, 18], y: [0, 120]}
+xAxis: {label: Sugar (g)}
+yAxis: {label: Vitamin C (mg)}
 children:
-  - {type: axis, label: Sugar (g)}
-  - {type: axis, dependentAxis: true, label: Vitamin C (mg)}
   - type: scatter
     name: fruit
     data:

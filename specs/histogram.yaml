@@ -1,11 +1,6 @@
 # The series of a histogram share their bins, and stack.
+version: 2
 type: chart
 title: Flipper length of Palmer penguins
 children:
-  - type: histogram
-    data: {file: data/penguins.json}
-    x: Flipper Length (mm)
-    series: Species
-    bins: 30
-  - {type: axis, label: Millimetres}
-  - {type: axis, dependentAxis: true, label: Penguins}
+  - {type: histogram, data: {file: data/penguins.json}, x: Flipper Length (mm), series: Species, bins: 30}

@@ -1,4 +1,5 @@
 # Keyed enter, update and exit: letters that the next word shares slide to their new places.
+version: 2
 svg: svg
 width: 520
 height: 180

@@ -1,6 +1,6 @@
 # A drag selects some penguins, and the subtitle counts them.
+version: 2
 type: chart
-theme: {colors: ["#2D7FF9", "#E8590C", "#0CA678"]}
 title: Penguins of the Palmer Archipelago
 subtitle: {expr: state.note}
 state: {note: Drag to select}
@@ -10,8 +10,6 @@ containerComponent:
     (groups) => setState({note: "Selected: " + groups.map((group) => `${group.data.length} ${group.childName}`).join(", ")})
   onSelectionCleared: '() => setState({note: "Drag to select"})'
 children:
-  - {type: axis, label: Flipper length (mm)}
-  - {type: axis, dependentAxis: true, label: Body mass (g)}
   - type: scatter
     data: {file: data/penguins.json}
     x: Flipper Length (mm)

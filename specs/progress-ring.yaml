@@ -1,11 +1,12 @@
 # A pie with `animate` for the ring, and an `animation` node that counts along with it.
+version: 2
 svg: svg
 width: 280
 height: 280
 state: {percent: 0}
 pace: {hold: 400}
 children:
-  - {svg: circle, cx: 140, cy: 140, r: 109, fill: none, stroke: "#eceff3", strokeWidth: 22}
+  - {svg: circle, cx: 140, cy: 140, r: 109, fill: none, stroke: whitesmoke, strokeWidth: 22}
   - type: pie
     standalone: false
     width: 280
@@ -17,7 +18,6 @@ children:
     labels: []
     style: {data: {strokeWidth: 0}}
     endAngle: {expr: state.percent * 3.6}
-    colorScale: [{expr: 'state.percent < 50 ? "#f2a03d" : state.percent < 100 ? "#2d7ff9" : "#20a889"'}]
     animate: {duration: 900, onLoad: {duration: 0}}
   - type: animation
     data: {percent: {expr: state.percent}}
@@ -25,7 +25,7 @@ children:
     render: |
       ({percent}) => ({
         type: "label", x: 140, y: 140, textAnchor: "middle", verticalAnchor: "middle",
-        text: `${Math.round(percent)}%`, style: {fontSize: 56, fontWeight: "bold", fill: "#29323d"},
+        text: `${Math.round(percent)}%`, style: {fontSize: 56, fontWeight: "bold"},
       })
 script:
   - setState: {percent: 35}

@@ -1,8 +1,8 @@
 # A radar chart is areas on a polar chart. The scores are made up.
+version: 2
 type: chart
 title: Two laptops, scored out of ten
 polar: true
-colorScale: ["#2d7ff9", "#ff6f2c"]
 maxDomain: {y: 10}
 children:
   - type: area

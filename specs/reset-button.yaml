@@ -1,9 +1,8 @@
 # Clicks pick points, and a button clears them all through an external mutation.
+version: 2
 type: chart
 title: Battery life against weight
 subtitle: Click the laptops to compare
-width: 640
-height: 400
 state: {resets: []}
 externalEventMutations: {expr: state.resets}
 helpers: |
@@ -15,13 +14,13 @@ helpers: |
     callback: () => setState({resets: []}),
   }]});
 domain: {x: [0.8, 2.4], y: [6, 20]}
+xAxis: {label: Weight (kg)}
+yAxis: {label: Hours}
 children:
-  - {type: axis, label: Weight (kg)}
-  - {type: axis, dependentAxis: true, label: Hours}
   - type: scatter
     name: laptops
     size: 7
-    style: {data: {fill: "#a9c4e6"}}
+    style: {data: {opacity: 0.4}}
     data:
       - {x: 0.98, y: 13.5, model: Feather}
       - {x: 1.24, y: 17.0, model: Aero}
@@ -35,15 +34,15 @@ children:
       - target: data
         eventHandlers:
           onClick:
-            - {mutation: {size: 9, style: {fill: "#e8603c"}}}
+            - {mutation: {size: 9, style: {opacity: 1}}}
             - {target: labels, mutation: "({datum}) => ({text: datum.model, dy: -14})"}
   - svg: g
     name: reset
     transform: translate(548, 14)
     events: {onClick: "() => reset()"}
     children:
-      - {svg: rect, width: 76, height: 28, rx: 6, fill: "#eef2f7", stroke: "#c5cfdc"}
-      - {svg: text, x: 38, y: 18.5, text: Reset, textAnchor: middle, fontSize: 13, fill: "#263445"}
+      - {svg: rect, width: 76, height: 28, rx: 6, fill: whitesmoke, stroke: silver}
+      - {svg: text, x: 38, y: 18.5, text: Reset, textAnchor: middle, fontSize: 13}
 script:
   - click: {childName: laptops, where: {model: Aero}}
   - click: {childName: laptops, where: {model: Studio}}

@@ -1,28 +1,20 @@
 # Each cell is the part of the plot that is nearest to one country. Hovering anywhere in a cell names it.
+version: 2
 type: chart
 title: Fertility and life expectancy in 2005
-subtitle: Data from Gapminder
-helpers: |
-  const regionColors = ["#f2a03d", "#7f8c9a", "#d9534f", "#2d7ff9", "#20a889", "#8b46ff"];
+note: Data from Gapminder
+data: {file: data/gapminder.json, filter: {year: 2005}}
+x: fertility
+y: life_expect
+xAxis: {label: Children per woman, style: &bare {grid: {stroke: none}}}
+yAxis: {label: Life expectancy, style: *bare}
 children:
-  - type: group
-    data: {file: data/gapminder.json, filter: {year: 2005}}
-    x: fertility
-    y: life_expect
-    children:
-      - type: voronoi
-        name: cells
-        labels: "{country}"
-        labelComponent: {type: tooltip, activateData: true}
-        style:
-          data:
-            fill: &color '({datum}) => regionColors[datum.cluster]'
-            fillOpacity: '({active}) => active ? 0.55 : 0.18'
-            stroke: white
-            strokeWidth: 1
-      - {type: scatter, size: 3, style: {data: {fill: *color, pointerEvents: none}}}
-  - {type: axis, label: Children per woman}
-  - {type: axis, dependentAxis: true, label: Years, style: {grid: {stroke: none}}}
+  - type: voronoi
+    name: cells
+    labels: "{country}"
+    labelComponent: tooltip
+    style: {data: {fill: transparent, stroke: silver, strokeWidth: 1}}
+  - {type: scatter, style: {data: {pointerEvents: none}}}
 script:
   - hover: {childName: cells, where: {country: Kenya}}
   - expect: {text: Kenya}

@@ -8,6 +8,7 @@ mod animation;
 mod architecture;
 mod charts;
 mod commands;
+mod cookbook;
 mod examples;
 mod generated;
 mod interaction;

@@ -62,7 +62,8 @@ script: [{setState: {t: 1}, hold: 900}, {click: [30, 130]}, {caption: All at onc
 /// The names of the films that `make gallery` renders.
 fn gallery_films() -> Vec<String> {
     let files = repository().join("docs/pictures").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
-    let names = files.filter_map(|file| Some(file.to_str()?.strip_suffix(".gif")?.to_owned()));
+    let name = |file: &str| file.strip_suffix(".gif").or(file.strip_suffix("@anim.svg")).map(str::to_owned);
+    let names = files.filter_map(|file| name(file.to_str()?));
     let films: Vec<String> = names.filter(|name| repository().join(format!("specs/{name}.yaml")).exists()).collect();
     assert!(films.len() >= 5, "{films:?}");
     films

@@ -1,9 +1,7 @@
 //! What shaped marks plot and print, alone and with state, scripts and transitions.
 
-use std::fs;
-
 use super::{data, orders};
-use crate::support::{AssertExt, Project, repository, texts};
+use crate::support::{AssertExt, Project, texts};
 
 /// Each datum as `x=y`, after the name of its series if it has one.
 fn points(project: &Project) -> String {
@@ -153,17 +151,6 @@ fn a_result_is_kept_until_its_inputs_change() {
                style: {data: {fill: {expr: state.color}}}";
     let more = "state: {color: red}\nscript: [{setState: {color: blue}}, {set: {width: 500}}]";
     assert_eq!(points(&orders(bar, more)), "01-01=6");
-}
-
-#[test]
-fn the_marks_of_a_chart_share_its_data_and_channels() {
-    let project = Project::with_spec(
-        "{version: 2, type: chart, data: {file: weather.csv}, x: {monthOfYear: date}, children: [
-          {type: area, y0: {p10: temp_max}, y: {p90: temp_max}}, {type: line, y: {median: temp_max}}]}",
-    );
-    project.write("weather.csv", fs::read(repository().join("specs/data/seattle-weather.csv")).unwrap());
-    let july: Vec<_> = data(&project).into_iter().filter(|datum| datum["x"] == "Jul").collect();
-    assert_eq!([&july[0]["y0"], &july[0]["y"], &july[1]["y"]], [20.6, 31.52, 26.1]);
 }
 
 #[test]
