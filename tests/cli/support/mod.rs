@@ -177,7 +177,8 @@ impl AssertExt for Assert {
 pub fn left_out(program: &str, purpose: &str) {
     assert!(std::env::var_os("REQUIRE_TOOLS").is_none(), "{program} is not installed, and is needed for {purpose}");
     // Unlike `eprintln!`, this is not captured by the test harness, so the note is always shown.
-    writeln!(std::io::stderr(), "left out, as {program} is not installed: {purpose}").unwrap();
+    let note = format!("left out, as {program} is not installed: {purpose}\n");
+    std::io::stderr().write_all(note.as_bytes()).unwrap();
 }
 
 /// The root of the checkout.
