@@ -237,6 +237,14 @@ impl Warnings {
         }
     }
 
+    /// Runs a trial, and forgets what it warns of.
+    pub fn ignoring<T>(&self, trial: impl FnOnce() -> T) -> T {
+        let count = self.0.borrow().len();
+        let result = trial();
+        self.0.borrow_mut().truncate(count);
+        result
+    }
+
     pub fn to_vec(&self) -> Vec<Diagnostic> {
         self.0.borrow().clone()
     }

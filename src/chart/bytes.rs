@@ -2,6 +2,7 @@
 
 use std::io::{self, Read, Seek};
 
+use super::options::TextGrid;
 use super::recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 use super::{At, Chart, Error};
 use crate::diagnostic::{Diagnostic, Result};
@@ -21,6 +22,7 @@ impl Chart {
     /// assert!(holds(chart.render(OutputFormat::Svg)?, "<svg"));
     /// assert!(chart.render(OutputFormat::Png)?.starts_with(b"\x89PNG"));
     /// assert!(chart.render(OutputFormat::Pdf)?.starts_with(b"%PDF"));
+    /// assert!(holds(chart.render(OutputFormat::Text)?, "███"));
     ///
     /// assert!(chart.render(OutputFormat::Gif)?.starts_with(b"GIF89a"));
     /// assert!(holds(chart.render(OutputFormat::Apng)?, "acTL"));
@@ -67,6 +69,7 @@ impl Chart {
         let failed = |error: io::Error| Destination::Temporary.write_error(&error);
         let kind = match format {
             OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf => OutputKind::Still,
+            OutputFormat::Text => OutputKind::Text(TextGrid::default()),
             OutputFormat::AnimatedSvg
             | OutputFormat::Gif
             | OutputFormat::Apng

@@ -7,6 +7,7 @@ mod moment;
 mod options;
 mod recorder;
 mod renderer;
+mod text;
 mod trim;
 
 use std::fmt;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 
 pub use error::Error;
 pub use moment::{At, Moment, Pixels};
+pub(crate) use options::TextGrid;
 pub use options::{Options, TextMode};
 pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 pub(crate) use trim::Trim;
@@ -195,6 +197,7 @@ impl Chart {
             locale: spec.locale,
             quirks: Quirks::for_fit(spec.fit),
             resolution: spec.output.scale,
+            text_size: None,
         }
     }
 }

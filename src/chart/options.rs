@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::files::{MemoryFile, PathHook};
 use crate::js::LastResort;
 use crate::limits::{Limit, Limits, Stopwatch};
+use crate::render::ColorDepth;
 use crate::spec::Override;
 
 /// How SVG holds text.
@@ -22,6 +23,22 @@ pub enum TextMode {
     Text,
     /// As paths, which look the same where the fonts are missing.
     Outline,
+}
+
+/// The size and the colours of text output.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextGrid {
+    pub columns: usize,
+    pub rows: usize,
+    /// Whether the rows were asked for. Otherwise the chart takes as many as suit it.
+    pub has_fixed_rows: bool,
+    pub colors: ColorDepth,
+}
+
+impl Default for TextGrid {
+    fn default() -> TextGrid {
+        TextGrid { columns: 80, rows: 22, has_fixed_rows: false, colors: ColorDepth::None }
+    }
 }
 
 type Log = Arc<dyn Fn(&str) + Send + Sync>;

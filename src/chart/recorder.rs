@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::Chart;
 use super::moment::{At, MomentFinder};
+use super::options::TextGrid;
 use super::renderer::Renderer;
 use super::trim::Trim;
 use crate::diagnostic::{Diagnostic, Result, Warnings};
@@ -41,6 +42,8 @@ pub enum OutputKind {
     SnapshotsOrStill,
     /// A still for each frame.
     Frames,
+    /// The same moment as `Still`, as text on this grid.
+    Text(TextGrid),
     /// A film, written to this file. The destination names it in errors.
     Film(File, Destination),
 }
@@ -94,6 +97,14 @@ impl Chart {
         sink: &mut dyn OutputSink,
     ) -> Result<()> {
         let env = self.environment()?;
+        for (index, request) in requests.iter().enumerate() {
+            if let OutputKind::Text(grid) = request.kind {
+                sink.write(index, StillId::Only, self.text(&at, grid, &env)?.into_bytes())?;
+            }
+        }
+        if requests.iter().all(|request| matches!(request.kind, OutputKind::Text(_))) {
+            return Ok(());
+        }
         let mut recorder = Recorder {
             requests,
             output: self.spec.output,
@@ -194,6 +205,7 @@ fn encoding<T>(format: OutputFormat, stopwatch: &Stopwatch, step: impl FnOnce() 
         | OutputFormat::AnimatedSvg
         | OutputFormat::Png
         | OutputFormat::Pdf
+        | OutputFormat::Text
         | OutputFormat::Gif
         | OutputFormat::Apng => step(),
     }

@@ -56,6 +56,7 @@ impl<'a> Renderer<'a> {
                 self.svg_options().outline_text,
                 &self.options.limits,
             ),
+            OutputFormat::Text => Err(Diagnostic::error("text needs a layout of its own")),
             OutputFormat::AnimatedSvg
             | OutputFormat::Gif
             | OutputFormat::Apng

@@ -26,7 +26,7 @@ Exit status: 0 done; 1 an expect step or a snapshot failed; 2 bad usage, spec, d
 
 const PLOT_EXAMPLES: &str = "\
 Examples:
-  chartgen plot sales.csv -o sales.png               Let it choose
+  chartgen plot sales.csv                            Let it choose, and show it in the terminal
   chartgen plot sales.csv -x month:date -y sum:amount --series region -o sales.png
   chartgen plot weather.csv -y temp_max,temp_min > weather.svg
   chartgen plot book.xlsx --set data.sheet=2 --spec  Print the spec, to keep and to edit
@@ -37,6 +37,7 @@ A CHANNEL is a column, a summary such as sum:amount or count, or a period such a
 const RENDER_EXAMPLES: &str = "\
 Examples:
   chartgen render spec.yaml -o out.svg -o out.gif    The end state and the film, from one run
+  chartgen render spec.yaml --show                   In the terminal
   chartgen render spec.yaml -o out.png --at 1.5s     One moment, by time or by snapshot
   chartgen render spec.yaml -o 'shots/{snapshot}.png'
   chartgen render spec.yaml -o 'frames/{frame}.png' --fps 10
@@ -152,16 +153,16 @@ pub enum MessageFormat {
 }
 
 // The flags that change how a spec is drawn.
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Changes to the spec")]
 pub struct SpecArgs {
     /// Replace a value in the spec, such as children.0.barWidth=12; the value is YAML
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<Override>,
-    /// The chart's width
+    /// The chart's width; in columns if the only output is text
     #[arg(long, value_name = "PIXELS", value_parser = values::positive, allow_negative_numbers = true)]
     pub width: Option<f64>,
-    /// The chart's height
+    /// The chart's height; in rows if the only output is text
     #[arg(long, value_name = "PIXELS", value_parser = values::positive, allow_negative_numbers = true)]
     pub height: Option<f64>,
     /// Pixels of output for each pixel of the chart [default: 1]
@@ -201,7 +202,7 @@ pub struct RenderSpecsArgs {
 }
 
 // The flags that say what to write, which `render` and `plot` share.
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct RenderArgs {
     /// Where to write; the extension picks the format, and {snapshot} or {frame} makes a series [default: standard output]
     #[arg(short, long, value_name = "OUT", conflicts_with = "out_dir")]
@@ -212,6 +213,9 @@ pub struct RenderArgs {
     /// The format where no extension tells; --out-dir takes several [default: svg]
     #[arg(short, long, value_delimiter = ',', ignore_case = true, value_parser = values::format(&OutputFormat::ALL))]
     pub format: Vec<OutputFormat>,
+    /// Show the chart in the terminal: as a picture where it can, and otherwise as text
+    #[arg(long, value_name = "HOW", num_args = 0..=1, require_equals = true, default_missing_value = "auto", ignore_case = true)]
+    pub show: Option<Show>,
     /// The moment that a still shows: a snapshot's name, or a time such as 500 or 1.5s [default: the end]
     #[arg(long, value_name = "MOMENT", value_parser = values::moment, allow_negative_numbers = true)]
     pub at: Option<At>,
@@ -226,6 +230,17 @@ pub struct RenderArgs {
     pub watch: bool,
     #[command(flatten)]
     pub spec: SpecArgs,
+}
+
+/// The value of `--show`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Show {
+    Auto,
+    Kitty,
+    #[value(alias = "iterm2")]
+    Iterm,
+    Sixel,
+    Text,
 }
 
 // The arguments of `chartgen test`.

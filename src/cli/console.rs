@@ -90,7 +90,7 @@ impl Console {
         self.format == MessageFormat::Json
     }
 
-    fn is_colored(self, stream: Stream) -> bool {
+    pub fn is_colored(self, stream: Stream) -> bool {
         match self.color {
             ColorChoice::Always => true,
             ColorChoice::Never => false,

@@ -18,6 +18,7 @@ mod source_file;
 mod specs;
 mod starter;
 mod target;
+mod terminal;
 mod test;
 mod trace;
 mod values;

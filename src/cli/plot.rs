@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::args::{PlotArgs, RenderArgs};
+use super::args::{PlotArgs, RenderArgs, Show};
 use super::console::{Status, Stream};
 use super::isolation::{Job, Notice, SpecRun};
 use super::session::Session;
@@ -34,21 +34,19 @@ pub fn run(args: &PlotArgs, session: &Session) -> Result<Status> {
         }
         return init::write_for(&file, &args.chart, &options, output.map(PathBuf::as_path), session);
     }
-    render::run(&[file], render_args(args)?, session, &|file, options| load(file, options, args, session))
+    render::run(&[file], &render_args(args), session, &|file, options| load(file, options, args, session))
 }
 
 /// Draws one data file, and returns the names of the files that it wrote.
 pub fn work(args: &PlotArgs, session: &Session, job: &Job) -> SpecRun<Vec<String>> {
-    render::work(&args.render, session, job, &|file, options| load(file, options, args, session))
+    render::work(&render_args(args), session, job, &|file, options| load(file, options, args, session))
 }
 
-/// The flags to render with. With no output named, a pipe gets SVG, which is of no use on a terminal.
-fn render_args(args: &PlotArgs) -> Result<&RenderArgs> {
+/// The flags to render with. With no output named, a terminal shows the chart and a pipe gets SVG.
+fn render_args(args: &PlotArgs) -> RenderArgs {
     let RenderArgs { output, out_dir, format, .. } = &args.render;
-    if output.is_empty() && out_dir.is_none() && format.is_empty() && Stream::Output.is_terminal() {
-        return Err(Diagnostic::error("standard output is a terminal").hint("name a file, as in -o chart.png"));
-    }
-    Ok(&args.render)
+    let is_shown = output.is_empty() && out_dir.is_none() && format.is_empty() && Stream::Output.is_terminal();
+    RenderArgs { show: args.render.show.or(is_shown.then_some(Show::Auto)), ..args.render.clone() }
 }
 
 /// Chooses the spec for a data file, and says what it chose.

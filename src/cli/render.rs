@@ -5,13 +5,14 @@ use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 
-use super::args::RenderArgs;
+use super::args::{RenderArgs, Show};
 use super::console::{Status, counted, styles};
 use super::isolation::{Job, Notice, SpecRun, Worker};
 use super::progress::Progress;
 use super::session::{Load, Session};
 use super::specs::{self, STANDARD_INPUT, SpecFile};
 use super::target::{OutputTarget, Placeholder};
+use super::terminal;
 use super::watch::{FileStamps, Watcher};
 use crate::chart::{OutputKind, OutputRequest, OutputSink, StillId, Trim};
 use crate::diagnostic::{Diagnostic, Result};
@@ -39,9 +40,20 @@ pub fn run(paths: &[PathBuf], args: &RenderArgs, session: &Session, load: Load) 
 pub fn work(args: &RenderArgs, session: &Session, job: &Job, load: Load) -> SpecRun<Vec<String>> {
     let record = |chart: &Chart| {
         let (targets, worker) = (&targets(args, &job.spec)?, session.worker.as_ref().filter(|_| job.is_alone));
-        let mut sink = FileSink { targets, outputs: Outputs::new(&session.scratch), worker };
-        let requests: Vec<OutputRequest> =
-            targets.iter().map(|target| request_for(target, &mut sink.outputs)).collect::<Result<_>>()?;
+        let shown = args.show.map(terminal::protocol);
+        let mut sink = FileSink { targets, shown, outputs: Outputs::new(&session.scratch), worker };
+        let is_text = |target: &OutputTarget| target.format == OutputFormat::Text;
+        let counts_cells = args.show != Some(Show::Auto) && targets.iter().all(is_text);
+        let given = [args.spec.width, args.spec.height].map(|length| length.filter(|_| counts_cells));
+        let request = |target: &OutputTarget| match is_text(target) {
+            true => {
+                let is_for_file = target.destination != Destination::StandardOutput;
+                let kind = OutputKind::Text(terminal::text_grid(given, is_for_file, session.console));
+                Ok(OutputRequest { format: target.format, kind })
+            }
+            false => request_for(target, &mut sink.outputs),
+        };
+        let requests: Vec<OutputRequest> = targets.iter().map(request).collect::<Result<_>>()?;
         chart.record(&requests, args.at.clone().unwrap_or(At::End), &session.scratch, &mut sink)?;
         Ok(sink.outputs)
     };
@@ -54,12 +66,12 @@ pub fn work(args: &RenderArgs, session: &Session, job: &Job, load: Load) -> Spec
     })
 }
 
-/// The specs to render, once the flags are known to suit them.
+/// The specs to render, once the flags are known to suit them. This asks the terminal, before any worker starts.
 fn plan(paths: &[PathBuf], args: &RenderArgs) -> Result<Vec<SpecFile>> {
     let mut specs = specs::find(paths)?;
     if args.out_dir.is_some() {
         specs::make_names_distinct(&mut specs)?;
-    } else if specs.len() > 1 {
+    } else if specs.len() > 1 && (args.show.is_none() || !args.output.is_empty()) {
         return Err(Diagnostic::error(format!("{} specs cannot share one output", specs.len()))
             .hint("name a folder for their pictures with --out-dir DIR"));
     }
@@ -80,8 +92,21 @@ fn has_frames(target: &OutputTarget) -> bool {
     target.placeholder.as_ref().map_or(target.format.is_film(), |series| matches!(series, Placeholder::Frames { .. }))
 }
 
-/// The outputs of a spec.
+/// The outputs of a spec. What `--show` prints is the last.
 fn targets(args: &RenderArgs, spec: &SpecFile) -> Result<Vec<OutputTarget>> {
+    let Some(show) = args.show else { return written_targets(args, spec) };
+    let is_written = !args.output.is_empty() || args.out_dir.is_some() || !args.format.is_empty();
+    let mut targets = if is_written { written_targets(args, spec)? } else { Vec::new() };
+    if targets.iter().any(|target| target.destination == Destination::StandardOutput) {
+        return Err(Diagnostic::error("--show and another output cannot share standard output")
+            .hint("name a file for the other with -o, or leave out --format"));
+    }
+    let format = if terminal::protocol(show) == Show::Text { OutputFormat::Text } else { OutputFormat::Png };
+    targets.push(OutputTarget::shown(format));
+    Ok(targets)
+}
+
+fn written_targets(args: &RenderArgs, spec: &SpecFile) -> Result<Vec<OutputTarget>> {
     let Some(folder) = &args.out_dir else { return named_targets(args) };
     let wanted = if args.format.is_empty() { &[OutputFormat::DEFAULT][..] } else { &args.format };
     let target = |format| OutputTarget::in_folder(folder, &spec.name, format);
@@ -129,7 +154,10 @@ impl RenderCommand<'_> {
     /// Renders each spec again when a file that it asked for changes, until the process is stopped.
     fn watch(&self, mut specs: Vec<SpecFile>) -> Result<Status> {
         if specs.iter().any(|spec| spec.path == Path::new(STANDARD_INPUT))
-            || targets(self.args, &specs[0])?.iter().any(|target| target.destination == Destination::StandardOutput)
+            || (self.args.show.is_none()
+                && targets(self.args, &specs[0])?
+                    .iter()
+                    .any(|target| target.destination == Destination::StandardOutput))
         {
             return Err(
                 Diagnostic::error("--watch needs files, not standard input or output").hint("name an output with -o")
@@ -169,6 +197,8 @@ fn request_for(target: &OutputTarget, outputs: &mut Outputs) -> Result<OutputReq
 /// Adds the stills of one run to its pending outputs, and reports its progress.
 struct FileSink<'a> {
     targets: &'a [OutputTarget],
+    /// The protocol of `--show`.
+    shown: Option<Show>,
     outputs: Outputs,
     /// Set if progress should be reported.
     worker: Option<&'a Worker>,
@@ -176,7 +206,12 @@ struct FileSink<'a> {
 
 impl OutputSink for FileSink<'_> {
     fn write(&mut self, request: usize, id: StillId, bytes: Vec<u8>) -> Result<()> {
-        self.outputs.write(&self.targets[request].destination_of(id)?, bytes)
+        let destination = self.targets[request].destination_of(id)?;
+        let bytes = match self.shown.filter(|_| destination == Destination::StandardOutput) {
+            Some(protocol) => terminal::escape_sequences(bytes, protocol)?,
+            None => bytes,
+        };
+        self.outputs.write(&destination, bytes)
     }
 
     fn progress(&mut self, done: f64, frames: usize) {

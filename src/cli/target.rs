@@ -38,7 +38,7 @@ impl OutputTarget {
         // A series is of stills, whatever its name ends with.
         let format =
             if format == OutputFormat::AnimatedSvg && placeholder.is_some() { OutputFormat::Svg } else { format };
-        if format.is_film() && placeholder.is_some() {
+        if (format.is_film() || format == OutputFormat::Text) && placeholder.is_some() {
             return Err(Diagnostic::error(format!(
                 "{destination} names a series of stills, which must be pdf, svg or png"
             )));
@@ -57,6 +57,11 @@ impl OutputTarget {
     pub fn in_folder(folder: &Path, name: &Path, format: OutputFormat) -> OutputTarget {
         let destination = Destination::Path(folder.join(name).with_added_extension(format.extension()));
         OutputTarget { format, destination, placeholder: None, out_dir: Some(folder.to_owned()) }
+    }
+
+    /// The still that `--show` prints.
+    pub fn shown(format: OutputFormat) -> OutputTarget {
+        OutputTarget { format, destination: Destination::StandardOutput, placeholder: None, out_dir: None }
     }
 
     pub fn is_one_still(&self) -> bool {
@@ -92,8 +97,7 @@ fn format_of(path: &Path, flag: Option<OutputFormat>) -> Result<OutputFormat> {
     match (path.extension().map(|_| OutputFormat::of_file(path)), flag) {
         (Some(Some(named)), Some(flag)) if is_svg(named) && is_svg(flag) => Ok(flag),
         (Some(Some(named)), Some(flag)) if named != flag => {
-            Err(Diagnostic::error(format!("{name} and --format {} disagree", flag.extension()))
-                .hint("leave out --format"))
+            Err(Diagnostic::error(format!("{name} and --format {} disagree", flag.name())).hint("leave out --format"))
         }
         (Some(Some(format)), _) | (_, Some(format)) => Ok(format),
         (None, None) if path == Path::new("-") || Destination::Path(path.to_owned()).is_stream() => {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::color::Color;
 use crate::diagnostic::nearest_word;
@@ -49,8 +49,14 @@ pub fn folder(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 pub fn format(formats: &[OutputFormat]) -> impl TypedValueParser<Value = OutputFormat> {
-    PossibleValuesParser::new(formats.iter().map(|format| format.extension()))
-        .try_map(|name| OutputFormat::named(name.as_ref()).ok_or("unknown format"))
+    PossibleValuesParser::new(formats.iter().map(|format| PossibleValue::new(format.name()).alias(format.extension())))
+        .try_map(|name| {
+            OutputFormat::ALL
+                .into_iter()
+                .find(|format| name.eq_ignore_ascii_case(format.name()))
+                .or(OutputFormat::named(name.as_ref()))
+                .ok_or("unknown format")
+        })
 }
 
 pub fn text_mode() -> impl TypedValueParser<Value = TextMode> {

@@ -24,12 +24,14 @@ pub enum OutputFormat {
     Mp4,
     /// A film, as VP9 video. It needs `ffmpeg` on the PATH.
     Webm,
+    /// A still, as plain text of 80 columns, for a terminal or a log.
+    Text,
 }
 
 impl OutputFormat {
     /// The format when neither an extension nor a flag names one.
     pub(crate) const DEFAULT: OutputFormat = OutputFormat::Svg;
-    pub(crate) const ALL: [OutputFormat; 8] = [
+    pub(crate) const ALL: [OutputFormat; 9] = [
         OutputFormat::Svg,
         OutputFormat::AnimatedSvg,
         OutputFormat::Png,
@@ -38,6 +40,7 @@ impl OutputFormat {
         OutputFormat::Apng,
         OutputFormat::Mp4,
         OutputFormat::Webm,
+        OutputFormat::Text,
     ];
 
     /// What a file's name ends with, after a dot: `png` or `anim.svg`.
@@ -51,7 +54,13 @@ impl OutputFormat {
             OutputFormat::Apng => "apng",
             OutputFormat::Mp4 => "mp4",
             OutputFormat::Webm => "webm",
+            OutputFormat::Text => "txt",
         }
+    }
+
+    /// What `--format` calls it.
+    pub(crate) fn name(self) -> &'static str {
+        if self == OutputFormat::Text { "text" } else { self.extension() }
     }
 
     /// The format with this extension, in upper or lower case.
@@ -70,7 +79,7 @@ impl OutputFormat {
     /// Whether it holds a film, and not a still.
     pub fn is_film(self) -> bool {
         match self {
-            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf => false,
+            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf | OutputFormat::Text => false,
             OutputFormat::AnimatedSvg
             | OutputFormat::Gif
             | OutputFormat::Apng
@@ -82,7 +91,7 @@ impl OutputFormat {
     /// Whether the bytes are not text, and so must not be written to a terminal.
     pub(crate) fn is_binary(self) -> bool {
         match self {
-            OutputFormat::Svg | OutputFormat::AnimatedSvg => false,
+            OutputFormat::Svg | OutputFormat::AnimatedSvg | OutputFormat::Text => false,
             OutputFormat::Png
             | OutputFormat::Pdf
             | OutputFormat::Gif

@@ -1,4 +1,4 @@
-//! Encodes pixels as PNG, GIF, APNG and video, and writes files whole or not at all.
+//! Encodes pixels as PNG, GIF, APNG, video and sixels, and writes files whole or not at all.
 
 mod destination;
 mod film;
@@ -6,6 +6,7 @@ mod format;
 mod outputs;
 mod png;
 mod scratch;
+mod sixel;
 mod temp_process;
 
 pub use self::png::{opaque_png, png};
@@ -14,6 +15,7 @@ pub use film::{Film, FilmSettings, PlayCount};
 pub use format::OutputFormat;
 pub use outputs::Outputs;
 pub use scratch::Scratch;
+pub use sixel::sixel;
 
 /// Red, green, blue and alpha. The colours are premultiplied unless a name says that they are straight.
 type Pixel = [u8; 4];

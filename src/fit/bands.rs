@@ -5,11 +5,12 @@ use std::ops::Range;
 use crate::component::{Band, Environment, FittedSlot, PlotChild};
 use crate::coord::{Dim, Frame};
 use crate::data::Interval;
-use crate::plot::PlotContents;
+use crate::plot::{PlotContents, scales};
 use crate::scale::Scale;
+use crate::text::cells::CELL;
 
 /// The share of its slot that a bar, or a group of bars, takes.
-const BAND_SHARE: f64 = 0.8;
+pub const BAND_SHARE: f64 = 0.8;
 /// The same for a bar that stands for a period or a bin, which it fills but for a thin gap.
 const INTERVAL_SHARE: f64 = 0.92;
 /// The maximum width of a slot, as a share of the axis, unless the theme has a `maxBandShare`. It keeps a chart of few
@@ -95,6 +96,9 @@ impl Bands {
         };
         let mut bands =
             Bands { slot, widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };
+        // In text, the bars of a group are whole cells apart.
+        let is_horizontal = || scales::ranged_frame(contents, &contents.resolved_props(env)).horizontal;
+        let cell = env.is_for_text().then(|| if is_horizontal() { CELL.height } else { CELL.width });
         for group in contents.groups.iter().rev() {
             let given_offset = group.props.number("offset");
             let is_moved =
@@ -112,6 +116,7 @@ impl Bands {
                 0.0
             });
             let step = given_offset.or(widest.map(|widest| widest + 1.0)).unwrap_or(shared / slots.len() as f64);
+            let step = cell.filter(|cell| step > *cell).map_or(step, |cell| (step / cell).floor() * cell);
             let width = if step.abs() >= MIN_WIDTH_WITH_GAP { step.abs() - 1.0 } else { step.abs() };
             for (position, index) in slots
                 .iter()

@@ -73,7 +73,7 @@ pub fn labels(env: &Environment, node: &Map, width: f64) -> (Vec<Map>, f64) {
     for (key, style) in [("title", title), ("subtitle", subtitle)].into_iter().filter(|(key, _)| node.flag(key)) {
         let style =
             node.map("style").map(key).over(&theme.map("heading").map(key)).over(&style).over(&base_style(theme));
-        let font = draw::font(&style);
+        let font = env.fonts.as_drawn(draw::font(&style));
         let lines = wrap_within(&env.fonts, &font, &format::plain(node.get(key)), width - 2.0 * MARGIN, MAX_LINES);
         let height = lines.len() as f64 * font.size * LINE_HEIGHT;
         labels.push(label(lines, Point::new(MARGIN, MARGIN + top + height / 2.0), style));
@@ -94,7 +94,7 @@ impl Footnote {
         let (theme, text) = (env.theme_of(node), node.text("note").map(str::trim).filter(|text| !text.is_empty())?);
         let style = map! { "fontSize" => NOTE_SIZE, "fill" => ink(theme, 0.72) }.over(&base_style(theme));
         let style = theme.map("heading").map("note").over(&style);
-        let font = draw::font(&style);
+        let font = env.fonts.as_drawn(draw::font(&style));
         let max_lines = (picture.height * MAX_NOTE_SHARE / (font.size * LINE_HEIGHT)).max(1.0) as usize;
         let lines = wrap_within(&env.fonts, &font, text, picture.width - 2.0 * MARGIN, max_lines);
         Some(Footnote { lines, style })

@@ -35,7 +35,13 @@ impl DomainFitter<'_> {
             ),
             (true, Dim::Y) => (AxisDirection::Vertical, 4.0, size.width * POLAR_LABEL_SHARE),
             _ if is_vertical => {
-                (AxisDirection::Vertical, size.height / TICK_SPACING[1], size.width * VERTICAL_LABEL_SHARE)
+                // The ticks of text output must stay the same while its height is adjusted to them.
+                let usual = self.env.text_size.map(|text| text.height).filter(|usual| size.height > 0.6 * usual);
+                (
+                    AxisDirection::Vertical,
+                    usual.unwrap_or(size.height) / TICK_SPACING[1],
+                    size.width * VERTICAL_LABEL_SHARE,
+                )
             }
             _ => {
                 let under_plot = size.height * (1.0 - MIN_PLOT_SHARE) - self.frame.padding.top - 3.0 * MARGIN;
@@ -102,7 +108,8 @@ impl DomainFitter<'_> {
             && scale.kind == ScaleKind::Linear
             && !self.frame.is_polar()
             && self.rules().given(self.props).is_none();
-        if is_rounded && filled(hints) < MIN_FILLED && filled(finer) > filled(hints) {
+        // Text has too few rows for more ticks.
+        if is_rounded && !self.env.is_for_text() && filled(hints) < MIN_FILLED && filled(finer) > filled(hints) {
             finer.count
         } else {
             hints.count

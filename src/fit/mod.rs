@@ -2,6 +2,7 @@
 
 mod axis_titles;
 mod bands;
+mod cells;
 mod color_scale;
 mod colors;
 mod companions;
@@ -42,6 +43,10 @@ use crate::value::Map;
 const MARGIN: f64 = 10.0;
 /// The share of the picture's width and of its height that the plot keeps, whatever the labels need.
 const MIN_PLOT_SHARE: f64 = 0.15;
+/// The most times that a plot is resized for text output. Its padding changes with its size, and soon settles.
+const CELL_TRIALS: usize = 8;
+/// A change of size, in pixels, that is too small for another trial.
+const SETTLED: f64 = 0.002;
 
 /// How one plot is to be fitted.
 #[derive(Clone, Copy, Default)]
@@ -74,10 +79,24 @@ pub fn frame(
         return Ok(frame);
     };
 
-    let props = plot_props(env, contents, settings);
-    let reserved = heading::add(measurer, contents, &scales::ranged_frame(contents, &props), true)?;
-    toggle::hide_series(env, contents)?;
-    padding::fitted_frame(measurer, contents, &props, reserved, settings)
+    let fit = |contents: &mut PlotContents, props: &Map, settings: &mut FitSettings| {
+        let reserved = heading::add(measurer, contents, &scales::ranged_frame(contents, props), true)?;
+        toggle::hide_series(env, contents)?;
+        padding::fitted_frame(measurer, contents, props, reserved, settings)
+    };
+    let mut props = plot_props(env, contents, settings);
+    let mut max_width = None;
+    let is_resizable = env.is_for_text() && settings.size.is_some() && !contents.tree.has("height");
+    for _ in 0..if is_resizable { CELL_TRIALS } else { 0 } {
+        let mut trial = contents.clone();
+        let frame = env.warnings.ignoring(|| fit(&mut trial, &props, &mut { *settings }))?;
+        let size = cells::aligned_size(&trial, &frame, *max_width.get_or_insert(frame.size.width));
+        if (size - frame.size).to_vec2().hypot() < SETTLED {
+            break;
+        }
+        props = props.with("width", size.width).with("height", size.height);
+    }
+    fit(contents, &props, settings)
 }
 
 /// Sets the colours, titles and styles that do not depend on the plot's size.

@@ -74,6 +74,10 @@ impl Moment {
         &self.layout.scene
     }
 
+    pub fn components(&self) -> &[Rc<crate::component::Component>] {
+        &self.layout.components
+    }
+
     /// The elements that are drawn, from the bottom up.
     pub fn elements(&self, env: &Environment) -> Result<Vec<ElementInfo>> {
         inspect::elements(env, &self.layout)

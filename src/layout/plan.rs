@@ -173,7 +173,7 @@ impl TreeWalker {
         let reserved = self.reserved.borrow();
         let space = reserved.by_plot.get(&id).copied().filter(|_| !reserved.is_recording);
         (pass.env.fit && is_fitted).then(|| FitSettings {
-            size: fills_picture.then_some(DEFAULT_SIZE),
+            size: fills_picture.then_some(pass.env.text_size.unwrap_or(DEFAULT_SIZE)),
             min_padding: space.map(|space| space.padding),
             label_space: space.unwrap_or_default().label_space,
             min_size: space.unwrap_or_default().size,

@@ -1,4 +1,4 @@
-//! Renders a scene as SVG, as PDF or as pixels.
+//! Renders a scene as SVG, as PDF, as pixels or as text.
 
 #[cfg(test)]
 mod fixtures;
@@ -9,9 +9,11 @@ mod raster;
 mod resvg;
 mod size;
 mod svg;
+mod terminal;
 mod text_outline;
 
 pub use self::paint::{Painted, Painter, Still};
 pub use self::pdf::pdf;
 pub use self::resvg::rasterize_svg;
 pub use self::svg::{AnimatedSvg, SvgOptions, svg};
+pub use self::terminal::{ColorDepth, MarkRole, TextSettings, text};

@@ -39,9 +39,11 @@ impl Comparator<'_> {
                 }
                 OutputFormat::Gif => self.compare_gifs(golden, actual),
                 OutputFormat::Png => self.compare_pngs(golden, actual),
-                OutputFormat::Pdf | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => {
-                    Err(no_decoder(format))
-                }
+                OutputFormat::Pdf
+                | OutputFormat::Text
+                | OutputFormat::Apng
+                | OutputFormat::Mp4
+                | OutputFormat::Webm => Err(no_decoder(format)),
             }
             .map_err(|error| format!("this golden cannot be compared: {}", error.message())),
         };
@@ -61,7 +63,9 @@ impl Comparator<'_> {
                 Ok(player.screen)
             }
             OutputFormat::Png => decode::png(bytes, self.limits),
-            OutputFormat::Pdf | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => Err(no_decoder(format)),
+            OutputFormat::Pdf | OutputFormat::Text | OutputFormat::Apng | OutputFormat::Mp4 | OutputFormat::Webm => {
+                Err(no_decoder(format))
+            }
         }
     }
 

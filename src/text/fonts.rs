@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::catalog::{FaceStyle, FontCatalog};
 use super::face::Face;
 use super::shape::{ShapedText, ShapingOptions, shape};
-use super::{Font, family, locked};
+use super::{Font, cells, family, locked};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Name;
 
@@ -60,6 +60,8 @@ pub struct Fonts {
     missing_characters: Mutex<BTreeSet<char>>,
     /// The lines that have been given an ellipsis, as [`folded`] writes them. Not all of them come to be drawn.
     cut_lines: Mutex<BTreeSet<String>>,
+    /// Whether text is measured in a terminal's cells.
+    has_cells: bool,
 }
 
 type StackKey = (Option<Name>, FaceStyle);
@@ -91,6 +93,16 @@ impl Fonts {
         Ok(Fonts { files, dirs: sources.dirs, system: sources.system.then(OnceLock::new), ..Fonts::default() })
     }
 
+    /// Fonts that measure all text as a terminal sets it.
+    pub fn for_cells() -> Fonts {
+        Fonts { has_cells: true, ..Fonts::default() }
+    }
+
+    /// The font at the size at which it is drawn. A terminal has only one.
+    pub fn as_drawn(&self, font: Font) -> Font {
+        if self.has_cells { Font { size: cells::FONT_SIZE, ..font } } else { font }
+    }
+
     /// The advance of one line, with kerning and letter spacing. Every space counts.
     pub fn width(&self, text: &str, font: &Font) -> f64 {
         /// In bytes. A longer line fits no picture, so its width is extrapolated from its start.
@@ -103,12 +115,19 @@ impl Fonts {
     }
 
     pub fn line_metrics(&self, font: &Font) -> LineMetrics {
+        if self.has_cells {
+            let descent = cells::FONT_SIZE / 4.0;
+            return LineMetrics { ascent: cells::CELL.height - descent, descent };
+        }
         let (ascent, descent) = self.stack(font).faces[0].extents();
         LineMetrics { ascent: (ascent * font.size).round(), descent: (descent * font.size).round() }
     }
 
     /// The glyphs of one line, from left to right.
     pub fn shape(&self, text: &str, font: &Font, right_to_left: bool) -> Arc<ShapedText> {
+        if self.has_cells {
+            return Arc::new(ShapedText::of_width(cells::columns(text) as f64 * cells::CELL.width));
+        }
         let (stack, options) =
             (self.stack(font), ShapingOptions { right_to_left, ligatures: font.letter_spacing == 0.0 });
         let mut shapes = locked(&stack.shapes);

@@ -1,6 +1,7 @@
 //! Fonts, shaping and measuring.
 
 mod catalog;
+pub mod cells;
 mod face;
 mod family;
 mod fonts;

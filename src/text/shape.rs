@@ -33,6 +33,7 @@ pub struct ShapedText {
     /// In ems.
     advance: f64,
     clusters: u32,
+    fixed_width: Option<f64>,
 }
 
 struct Glyph {
@@ -54,9 +55,14 @@ struct ShapingRun {
 }
 
 impl ShapedText {
+    /// A line that has a width in pixels, whatever its font, and no glyphs.
+    pub(super) fn of_width(width: f64) -> ShapedText {
+        ShapedText { fixed_width: Some(width), ..ShapedText::default() }
+    }
+
     /// The advance in pixels. As in a browser, letter spacing follows the last letter too.
     pub fn width(&self, font: &Font) -> f64 {
-        self.advance * font.size + f64::from(self.clusters) * font.letter_spacing
+        self.fixed_width.unwrap_or(self.advance * font.size + f64::from(self.clusters) * font.letter_spacing)
     }
 
     /// Each glyph's face, id, and place in pixels from the left end of the baseline.

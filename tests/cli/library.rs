@@ -33,7 +33,7 @@ fn assert_same_as_the_command(names: &[&str]) {
 
 #[test]
 fn stills_and_films_are_the_commands() {
-    assert_same_as_the_command(&["a.svg", "a.png", "a.pdf", "a.gif", "a.apng", "a.anim.svg"]);
+    assert_same_as_the_command(&["a.svg", "a.png", "a.pdf", "a.txt", "a.gif", "a.apng", "a.anim.svg"]);
 }
 
 #[test]

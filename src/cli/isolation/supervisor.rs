@@ -16,6 +16,7 @@ use super::wire::Wire;
 use crate::cli::console::{Console, counted, print};
 use crate::cli::progress::Progress;
 use crate::cli::specs::SpecFile;
+use crate::cli::terminal;
 use crate::cli::workers::Workers;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encode::{Destination, Scratch};
@@ -106,6 +107,7 @@ impl Supervisor {
         let mut command = Command::new(env::current_exe()?);
         command.args(env::args_os().skip(1)).env(WORKER_VARIABLE, &self.marker.0).stderr(theirs);
         command.envs(threads.map(|threads| ("RAYON_NUM_THREADS", threads.to_string())));
+        command.envs(terminal::detected().map(|name| (terminal::PROTOCOL_VARIABLE, name)));
         let mut living = self.living();
         let (child, socket) = (command.spawn()?, Arc::new(ours));
         let id = child.id();

@@ -84,7 +84,11 @@ pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) 
         size.width = size.width.max(width);
         size.height += (metrics.ascent + metrics.descent) * style.number("lineHeight").unwrap_or(1.0);
     }
-    let degrees = if let [style] = styles { css::pixels(style.get("angle")).unwrap_or(0.0) } else { 0.0 };
+    let degrees = if let ([style], false) = (styles, env.is_for_text()) {
+        css::pixels(style.get("angle")).unwrap_or(0.0)
+    } else {
+        0.0
+    };
     let (sine, cosine) = (degrees.to_radians().sin().abs(), degrees.to_radians().cos().abs());
     Size::new(cosine * size.width + sine * size.height, sine * size.width + cosine * size.height)
 }

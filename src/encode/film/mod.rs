@@ -19,6 +19,7 @@ use std::num::NonZeroU32;
 use tiny_skia::{IntRect, Pixmap};
 
 use super::{OutputFormat, Scratch};
+pub(super) use palette::ColorHistogram;
 use patches::PatchFilm;
 use video::{Video, VideoFormat};
 
@@ -57,7 +58,7 @@ impl FilmSettings {
             OutputFormat::Mp4 => Box::new(Video::start(VideoFormat::Mp4, file, self, scratch)?),
             OutputFormat::Webm => Box::new(Video::start(VideoFormat::Webm, file, self, scratch)?),
             OutputFormat::AnimatedSvg => return Err(io::Error::other("this format is not made of pixels")),
-            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf => {
+            OutputFormat::Svg | OutputFormat::Png | OutputFormat::Pdf | OutputFormat::Text => {
                 return Err(io::Error::other("this format holds only one picture"));
             }
         })

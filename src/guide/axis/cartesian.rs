@@ -12,6 +12,7 @@ use crate::diagnostic::Result;
 use crate::draw::{self, segment};
 use crate::scale::Scale;
 use crate::scene::Node;
+use crate::text::cells::CELL;
 use crate::value::{Map, Value, map};
 
 pub const DEF: ComponentDef = ComponentDef {
@@ -117,18 +118,28 @@ impl CartesianAxis {
         segment(start, end).with("style", self.style("axis")).with("dimension", self.dim.name())
     }
 
-    fn title(&self) -> Map {
+    fn title(&self, env: &Environment) -> Map {
         let (style, [start, end], is_vertical) = (self.style("axisLabel"), self.ends(), self.side.is_vertical());
         let font_size = style.get("fontSize").as_number().unwrap_or(DEFAULT_FONT_SIZE);
         let default = match self.is_fitted {
             true => {
                 let gaps = [self.style("ticks").get("size"), self.style("tickLabels").get("padding")];
-                gaps.into_iter().filter_map(Value::as_number).sum::<f64>() + self.ticks.reach + TITLE_GAP
+                gaps.into_iter().filter_map(Value::as_number).sum::<f64>()
+                    + self.ticks.reach
+                    + if env.is_for_text() { 0.0 } else { TITLE_GAP }
             }
             false => font_size * TITLE_DISTANCE[usize::from(is_vertical)],
         };
         let distance = style.get("padding").as_number().unwrap_or(default);
-        let at = self.side.point((start + end) / 2.0, self.position + self.side.outward() * distance);
+        let across = self.position + self.side.outward() * distance;
+        if is_vertical && env.is_for_text() {
+            // Text cannot be turned, so the title stands above the tick labels.
+            let anchor = if self.side.outward() < 0.0 { "start" } else { "end" };
+            let place = map! { "x" => across, "y" => start - CELL.height, "verticalAnchor" => "middle" };
+            let style = style.as_map().map_or(style.clone(), |style| style.clone().with("textAnchor", anchor).into());
+            return place.with("textAnchor", anchor).with("text", self.props.get("label")).with("style", style);
+        }
+        let at = self.side.point((start + end) / 2.0, across);
         map! {
             "x" => at.x,
             "y" => at.y,
@@ -162,6 +173,9 @@ impl CartesianAxis {
             _ => {
                 let tick_style = env.evaluate_style(self.style("ticks"), &tick_props)?;
                 let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
+                if env.is_for_text() {
+                    style.remove("angle");
+                }
                 self.tick_label(off_axis(distances.into_iter().flatten().sum()), &style, &self.ticks.texts[index])
             }
         };
@@ -259,7 +273,7 @@ impl Elements for CartesianAxis {
     fn props(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
         match target {
             "axis" => Ok(self.line().over(&self.shared)),
-            "axisLabel" => Ok(self.title().over(&self.shared)),
+            "axisLabel" => Ok(self.title(env).over(&self.shared)),
             _ => self.tick_part(env, target, index),
         }
     }

@@ -12,7 +12,7 @@ use self::spacing::LabelSpacer;
 use super::ticks::{formatted_texts, given_in_domain, given_texts};
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::format::{Locale, NumberStyle};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Value};
@@ -41,7 +41,8 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     let slot = props.get("tickLabelComponent");
     let spacer = LabelSpacer {
         fonts: &env.fonts,
-        font: draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style)),
+        font: env.fonts.as_drawn(draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style))),
+        can_slant: !env.is_for_text(),
         hints,
         positions: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
         // Horizontal labels along a slanted radius are as crowded as slanted ones along a vertical axis.
@@ -49,7 +50,8 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
             .get("angle")
             .or(style.get("angle"))
             .as_number()
-            .or(props.number("axisAngle").map(|degrees| 90.0 - degrees)),
+            .or(props.number("axisAngle").map(|degrees| 90.0 - degrees))
+            .filter(|_| !env.is_for_text()),
     };
     let written: Vec<String> =
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
@@ -59,6 +61,11 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
         true => spacer.arrange_names(&written),
         false => spacer.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
     };
+
+    if are_names && layout.stride > 1 && env.is_for_text() && !dimension.categories.is_empty() {
+        let warning = Diagnostic::warning(format!("the text has room to name only some of {} categories", texts.len()));
+        env.warnings.push(warning.hint("give it more columns with --width, or make the chart horizontal"));
+    }
 
     // Ticks that the spec lists keep their lines when they lose their labels.
     let keeps_lines = is_given && props.has("tickValues");

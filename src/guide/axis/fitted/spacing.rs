@@ -16,6 +16,8 @@ const GAP: f64 = 0.7;
 const MAX_LINES: usize = 4;
 /// A slanted name up to this many font sizes long stays on one line.
 const SHORT_NAME: f64 = 10.0;
+/// The fewest font sizes to which a staggered name is cut.
+const MIN_CUT_NAME: f64 = 4.0;
 const MAX_MEASURED: usize = 50;
 
 /// Lays out the tick labels of one axis so that they do not overlap.
@@ -27,6 +29,8 @@ pub struct LabelSpacer<'a> {
     pub positions: Vec<f64>,
     /// The labels' rotation in degrees, if the spec sets it.
     pub angle: Option<f64>,
+    /// If not, crowded names take turns in several rows.
+    pub can_slant: bool,
 }
 
 /// Which tick labels are shown, and how they are wrapped and rotated.
@@ -60,6 +64,11 @@ impl LabelSpacer<'_> {
         let (fonts, font, limit) = (self.fonts, &self.font, self.hints.max_label_extent);
         let lines_in = |space: f64| ((space / self.line_height()) as usize).clamp(1, MAX_LINES);
         match (self.hints.direction, self.angle) {
+            (AxisDirection::Horizontal, None) if !self.can_slant => {
+                self.wrapped(texts).or_else(|| self.staggered(texts)).unwrap_or_else(|| {
+                    self.thinned(texts, 0, None, |text, _| wrap_within(fonts, font, text, SHORT_NAME * font.size, 2))
+                })
+            }
             (AxisDirection::Horizontal, None) => self.wrapped(texts).unwrap_or_else(|| {
                 // Long names take less of the picture on two lines, if they are far enough apart for that.
                 let longest = texts.iter().take(MAX_MEASURED).map(|text| fonts.width(text, font)).fold(0.0, f64::max);
@@ -97,6 +106,18 @@ impl LabelSpacer<'_> {
         let lines: Option<Vec<_>> =
             texts.iter().map(|text| Some(wrap(self.fonts, &self.font, text, width)).filter(fits)).collect();
         lines.map(|lines| self.layout(0, 1, lines, None))
+    }
+
+    /// All the labels, taking turns in as few rows as hold them, if that leaves enough of each.
+    fn staggered(&self, texts: &[String]) -> Option<TickLabelLayout> {
+        let width = |rows: usize| self.space() * rows as f64 - GAP * self.font.size;
+        let longest = texts.iter().map(|text| self.fonts.width(text, &self.font)).fold(0.0, f64::max);
+        let rows = (2..=MAX_LINES).find(|rows| width(*rows) >= longest);
+        let rows = rows.or((width(MAX_LINES) >= MIN_CUT_NAME * self.font.size).then_some(MAX_LINES))?;
+        let lines = |(index, text): (usize, &String)| {
+            [vec![String::new(); index % rows], wrap_within(self.fonts, &self.font, text, width(rows), 1)].concat()
+        };
+        Some(self.layout(0, 1, texts.iter().enumerate().map(lines).collect(), None))
     }
 
     /// Shows every nth label, with a stride at which none overlap. `lines_of` wraps a label, given the space between

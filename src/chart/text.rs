@@ -1,0 +1,78 @@
+//! Draws a chart as text. It is laid out again for that, with the size and the metrics of a grid of cells.
+
+use std::sync::Arc;
+
+use kurbo::Size;
+
+use super::Chart;
+use super::moment::{At, MomentFinder};
+use super::options::TextGrid;
+use crate::component::{ColorKey, Component, Environment};
+use crate::diagnostic::Result;
+use crate::guide::legend;
+use crate::interact;
+use crate::render::{self, MarkRole, TextSettings};
+use crate::text::Fonts;
+use crate::text::cells::CELL;
+
+impl Chart {
+    /// Plays the script, and draws one moment. The data is that of `shared`, as a pipe can be read only once.
+    pub(super) fn text(&self, at: &At, grid: TextGrid, shared: &Environment) -> Result<String> {
+        let mut spec = self.spec.clone();
+        let size = Size::new(grid.columns as f64 * CELL.width, grid.rows as f64 * CELL.height);
+        // A picture that is laid out in pixels keeps its size, and is scaled.
+        let is_resized = spec.fit && spec.root.has("type");
+        if is_resized {
+            spec.root.set("width", size.width);
+            spec.root.remove("height");
+            if grid.has_fixed_rows {
+                spec.root.set("height", size.height);
+            }
+        }
+        let env = Environment {
+            fonts: Arc::new(Fonts::for_cells()),
+            data: shared.data.clone(),
+            text_size: Some(size),
+            resolution: 1.0,
+            ..self.fresh_environment()
+        };
+        let mut finder = MomentFinder::new(at.clone());
+        let outcome = interact::play(&spec, &env, &mut finder)?;
+        let moment = finder.take(&outcome)?;
+        let (scene, components) = (moment.scene(), moment.components());
+        let tallest = if is_resized { 1.0 } else { (size.height / scene.height).max(1.0) };
+        let mut ramps: Vec<_> = components.iter().filter_map(|component| ramp(component)).collect();
+        ramps.dedup();
+        let settings = TextSettings {
+            columns: grid.columns,
+            scale: (size.width / scene.width).min(tallest),
+            colors: grid.colors,
+            roles: components.iter().filter_map(|component| Some((component.id, role(component)?))).collect(),
+            ramps,
+        };
+        Ok(render::text(scene, &settings, &self.warnings))
+    }
+}
+
+fn ramp(component: &Component) -> Option<Vec<crate::color::Color>> {
+    let ColorKey::Ramp(ramp, _) = component.derived.color_key.as_deref()? else { return None };
+    Some(ramp.colors.clone())
+}
+
+fn role(component: &Component) -> Option<MarkRole> {
+    let def = component.def?;
+    if *def == legend::DEF {
+        return Some(MarkRole::Swatches);
+    }
+    let (mark, frame) = (def.mark()?, component.frame.as_ref()?);
+    Some(match () {
+        () if mark.has_tiles() && !frame.is_polar() => MarkRole::Tiles,
+        () if mark.has_symbols() => MarkRole::Symbols,
+        () if mark.continuous => MarkRole::Lines,
+        () if frame.is_polar() => MarkRole::Other,
+
+        () if mark.band().is_some() => MarkRole::Bars { horizontal: frame.horizontal },
+        () if mark.from_baseline => MarkRole::Bins { horizontal: frame.horizontal },
+        () => MarkRole::Other,
+    })
+}
