@@ -7,3 +7,5 @@ mod failed_runs;
 mod ffmpeg;
 mod films;
 mod pdf;
+mod terminal;
+mod text;
