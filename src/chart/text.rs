@@ -7,6 +7,7 @@ use kurbo::Size;
 use super::Chart;
 use super::moment::{At, MomentFinder};
 use super::options::TextGrid;
+use crate::color::Color;
 use crate::component::{ColorKey, Component, Environment};
 use crate::diagnostic::Result;
 use crate::guide::legend;
@@ -54,7 +55,7 @@ impl Chart {
     }
 }
 
-fn ramp(component: &Component) -> Option<Vec<crate::color::Color>> {
+fn ramp(component: &Component) -> Option<Vec<Color>> {
     let ColorKey::Ramp(ramp, _) = component.derived.color_key.as_deref()? else { return None };
     Some(ramp.colors.clone())
 }
@@ -65,14 +66,17 @@ fn role(component: &Component) -> Option<MarkRole> {
         return Some(MarkRole::Swatches);
     }
     let (mark, frame) = (def.mark()?, component.frame.as_ref()?);
+    let slot = component.derived.fitted_slot.as_ref().map(|slot| slot.width);
+    // Gaps between only some of the bars would look like missing data.
+    let is_dense = mark.from_baseline && slot.is_some_and(|slot| slot < 1.95 * CELL.width);
     Some(match () {
         () if mark.has_tiles() && !frame.is_polar() => MarkRole::Tiles,
         () if mark.has_symbols() => MarkRole::Symbols,
         () if mark.continuous => MarkRole::Lines,
         () if frame.is_polar() => MarkRole::Other,
-
+        () if is_dense && !frame.horizontal => MarkRole::Bins { horizontal: false, slot },
         () if mark.band().is_some() => MarkRole::Bars { horizontal: frame.horizontal },
-        () if mark.from_baseline => MarkRole::Bins { horizontal: frame.horizontal },
+        () if mark.from_baseline => MarkRole::Bins { horizontal: frame.horizontal, slot: None },
         () => MarkRole::Other,
     })
 }

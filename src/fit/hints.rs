@@ -36,7 +36,11 @@ impl DomainFitter<'_> {
             (true, Dim::Y) => (AxisDirection::Vertical, 4.0, size.width * POLAR_LABEL_SHARE),
             _ if is_vertical => {
                 // The ticks of text output must stay the same while its height is adjusted to them.
-                let usual = self.env.text_size.map(|text| text.height).filter(|usual| size.height > 0.6 * usual);
+                let usual = self
+                    .env
+                    .text_size
+                    .map(|text| text.height)
+                    .filter(|usual| size.height > 0.6 * usual && !self.contents.tree.flag("facet"));
                 (
                     AxisDirection::Vertical,
                     usual.unwrap_or(size.height) / TICK_SPACING[1],

@@ -12,6 +12,8 @@ use crate::value::Map;
 
 /// The smallest cell that the picture grows to give each panel.
 const MIN_CELL: Size = Size::new(200.0, 150.0);
+/// The same in text output, which then has three panels to 80 columns.
+const MIN_TEXT_CELL: Size = Size::new(160.0, 150.0);
 /// What a cell needs besides, if it has tick labels of its own.
 const FREE_LABEL_SPACE: Size = Size::new(30.0, 15.0);
 /// What a picture needs besides its cells, for the outer labels and the heading.
@@ -170,7 +172,8 @@ fn arrangement(
         Size::new(1.3 * MIN_CELL.width, 1.3 * MIN_CELL.width)
     } else {
         let labels = if has_free_scales(tree) { FREE_LABEL_SPACE } else { Size::ZERO };
-        labels + MIN_CELL.max(Size::new(across * CATEGORY_LENGTH.width, down * CATEGORY_LENGTH.height + 3.0 * MARGIN))
+        let least = if env.is_for_text() { MIN_TEXT_CELL } else { MIN_CELL };
+        labels + least.max(Size::new(across * CATEGORY_LENGTH.width, down * CATEGORY_LENGTH.height + 3.0 * MARGIN))
     };
     let best_columns = || match (width, height) {
         (Some(width), Some(height)) => {

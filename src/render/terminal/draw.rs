@@ -25,6 +25,10 @@ const SMALL_POINT: f64 = 0.7;
 const RING: f64 = 2.5;
 /// A horizontal bar that is thinner than this share of a row is drawn as a line.
 const THIN_BAR: f64 = 0.3;
+/// How far a tile or a bin is widened, to close the gap of a pixel that would otherwise grow to a cell.
+const GAP: Vec2 = Vec2::new(0.1, 0.05);
+/// A shape that fills less than this of its bounds is not a box.
+const MIN_BOX_SHARE: f64 = 0.8;
 /// A cloud of more points than this is drawn in braille dots.
 const MAX_SYMBOLS: usize = 500;
 /// The columns between the symbols on a line.
@@ -156,19 +160,31 @@ impl Painter<'_> {
             _ => {
                 let cover = opacity * style.opacity * style.fill_opacity * f64::from(color.alpha) / 255.0;
                 let is_tint = cover < MIN_COVER || (role == Some(MarkRole::Lines) && cover == MIN_COVER);
-                if role.is_none() && is_blank && cover > MIN_COVER {
-                    return self.card(bounds, style.shows_stroke());
+                let is_key = role.is_none() && matches!(shape.outline, Outline::Rect(_)) && style.crisp;
+                if role.is_none() && is_blank && !is_key && cover > MIN_COVER {
+                    let area: f64 = outline.iter().map(|edge| edge.p0.to_vec2().cross(edge.p1.to_vec2()) / 2.0).sum();
+                    return match area.abs() < MIN_BOX_SHARE * bounds.area() {
+                        true => self.canvas.fill(&outline, style.even_odd, BLANK),
+                        false => self.card(bounds, style.shows_stroke()),
+                    };
                 }
                 let ink = self.canvas.ink(color, if is_tint { Usage::Tint } else { Usage::Area });
-                let is_key = role.is_none() && matches!(shape.outline, Outline::Rect(_)) && style.crisp;
                 match role {
                     Some(MarkRole::Bars { horizontal: true }) if bounds.height() < THIN_BAR => {
                         let (ink, y) = (self.canvas.ink(color, Usage::Rule), bounds.center().y);
                         self.canvas.rule(Line::new((bounds.x0, y), (bounds.x1, y)), ink);
                     }
                     Some(MarkRole::Bars { horizontal }) => self.bar(bounds, horizontal, false, ink),
-                    Some(MarkRole::Bins { horizontal }) => self.bar(bounds, horizontal, true, ink),
-                    Some(MarkRole::Tiles) => self.fill_rect(tile(bounds), ink),
+                    Some(MarkRole::Bins { horizontal, slot }) => {
+                        let width = slot.map_or(bounds.width(), |slot| slot * self.settings.scale / CELL.width);
+                        self.bar(
+                            Rect::from_center_size(bounds.center(), (width, bounds.height())),
+                            horizontal,
+                            true,
+                            ink,
+                        );
+                    }
+                    Some(MarkRole::Tiles) => self.fill_rect(tile(bounds.inflate(GAP.x, GAP.y)), ink),
                     // The ticks of a colour bar are too small to draw.
                     _ if is_key && bounds.area() < 0.05 => {}
                     _ if is_key => self.fill_rect(tile(bounds), ink),
@@ -189,7 +205,7 @@ impl Painter<'_> {
     fn bar(&mut self, bounds: Rect, is_horizontal: bool, is_bin: bool, ink: InkId) {
         let across = |middle: f64, thickness: f64| {
             if is_bin {
-                let [start, end] = [-0.5, 0.5].map(|side| (middle + side * thickness).round());
+                let [start, end] = [-0.5, 0.5].map(|side| (middle + side * (thickness + 2.0 * GAP.x)).round());
                 return [start, end.max(start + 1.0)];
             }
             let cells = (thickness + 0.1).floor().max(1.0);
@@ -212,7 +228,7 @@ impl Painter<'_> {
 
     /// Clears the cells under a shape in the background's colour, such as a tooltip, and draws its border.
     fn card(&mut self, bounds: Rect, has_border: bool) {
-        let cells = if has_border { bounds.inflate(0.0, 0.2).expand() } else { bounds.round() };
+        let cells = if has_border { bounds.inflate(0.0, 0.3).expand() } else { bounds.round() };
         self.fill_rect(cells, BLANK);
         self.labels.retain(|label| label.bounds().intersect(cells).is_zero_area());
         if has_border {

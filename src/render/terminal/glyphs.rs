@@ -186,7 +186,10 @@ impl Palette {
         let (main, covered) = (self.style(masks.first()?.0), masks.iter().fold(0, |all, (_, mask)| all | mask));
         let is_mostly_covered = covered.count_ones() as usize > SAMPLES * SAMPLES / 2;
         if main.character != FULL {
-            return (is_mostly_covered || cell.has_bar).then(|| Glyph::new(main.character, main.color));
+            // A bar that ends on a tick reaches that tick's row, but leaves the axis at its foot.
+            let is_half = covered.count_ones() as usize == SAMPLES * SAMPLES / 2
+                && self.style(cell.rule.1).ink.usage != Usage::Axis;
+            return (is_mostly_covered || is_half || cell.has_bar).then(|| Glyph::new(main.character, main.color));
         }
         // Each choice is a colour with its samples, on a background with its own.
         let mut choices = vec![((main.color, covered), (None, !covered))];

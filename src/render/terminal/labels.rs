@@ -96,8 +96,10 @@ pub fn place(rows: &mut [Vec<Glyph>], mut labels: Vec<Label>, warnings: &Warning
             placed[row].iter().all(|other| is_clear(other) || is_same(other)).then_some((column, row))
         };
         // A value would hide the end of its bar.
-        let is_bar_end =
-            |(column, row): (usize, usize)| ["▁", "▂", "▃", "▄"].contains(&&*rows[row][column + width / 2].text);
+        let is_bar_end = |(column, row): (usize, usize)| {
+            let glyph: &Glyph = &rows[row][column + width / 2];
+            glyph.pen.background.is_none() && ["▁", "▂", "▃", "▄"].contains(&&*glyph.text)
+        };
         let raised = Some([0, -1]).filter(|_| width > 0 && free(&[0, 0]).is_some_and(is_bar_end));
         match raised.iter().chain(&SHIFTS).filter(|[_, down]| *down == 0 || !label.keeps_row).find_map(free) {
             Some((column, row)) => {

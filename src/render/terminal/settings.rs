@@ -18,15 +18,16 @@ pub struct TextSettings {
 }
 
 /// How the shapes of a component are put on the grid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum MarkRole {
     /// All are the same whole number of cells thick, and keep their lengths.
     Bars {
         horizontal: bool,
     },
-    /// Each reaches to its neighbours, and keeps its length.
+    /// Each reaches to its neighbours, and keeps its length. `slot` is how far apart they are, in pixels, if that is known.
     Bins {
         horizontal: bool,
+        slot: Option<f64>,
     },
     /// They fill whole cells.
     Tiles,
