@@ -43,6 +43,8 @@ struct Painter<'a> {
     background: Color,
     /// Whether vertical grid lines are left out, as there are horizontal ones.
     has_horizontal_grid: bool,
+    /// The mark that last drew a solid area, whose edge needs no line.
+    solid_mark: Option<u32>,
 }
 
 /// The painted cells, and the text that belongs over them.
@@ -62,6 +64,7 @@ pub fn draw(scene: &Scene, settings: &TextSettings, warnings: &Warnings) -> (Can
         labels: Vec::new(),
         background: scene.background.unwrap_or(Color::WHITE),
         has_horizontal_grid,
+        solid_mark: None,
     };
     scene.visit(|node, surroundings| {
         if matches!(node.content, Content::Markup(_)) {
@@ -144,7 +147,7 @@ impl Painter<'_> {
         let (style, target) = (&shape.style, owner.map_or("", |owner| owner.target));
         let outline = edges(&shape.outline, transform, style.shows_fill());
         let Some(bounds) = bounds_of(&outline).filter(|_| is_visible(shape)) else { return };
-        let role = self.role(owner);
+        let (role, component) = (self.role(owner), owner.map(|owner| owner.component));
         let (color, is_area) = (color_of(shape), style.shows_fill() && bounds.area() > 0.0);
         let is_round = matches!(shape.outline, Outline::Circle(_));
         let is_blank = color.contrast(self.background) < MIN_CONTRAST;
@@ -155,6 +158,7 @@ impl Painter<'_> {
                 self.canvas.swatches.push(color);
             }
             Some(MarkRole::Symbols) => self.point(shape, &outline, None),
+            Some(MarkRole::Lines) if !is_area && self.solid_mark == component => {}
             _ if !is_area => self.stroke(shape, &edges(&shape.outline, transform, false), target, role),
             _ if is_round && (role.is_some() || bounds.width() < SYMBOL_SPACING) => self.point(shape, &outline, None),
             _ => {
@@ -169,6 +173,7 @@ impl Painter<'_> {
                     };
                 }
                 let ink = self.canvas.ink(color, if is_tint { Usage::Tint } else { Usage::Area });
+                self.solid_mark = component.filter(|_| !is_tint);
                 match role {
                     Some(MarkRole::Bars { horizontal: true }) if bounds.height() < THIN_BAR => {
                         let (ink, y) = (self.canvas.ink(color, Usage::Rule), bounds.center().y);

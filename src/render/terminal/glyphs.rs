@@ -131,17 +131,13 @@ impl Palette {
             None => {}
         }
         let ((dots, dot_ink), (arms, rule_ink)) = (cell.dots, cell.rule);
-        let is_edge = |ink: &InkId| {
-            let area = self.style(*ink).ink;
-            *ink != BLANK && area.usage == Usage::Area && area.color == self.style(dot_ink).ink.color
-        };
         let (rule, usage) = (RULES[usize::from(arms)], self.style(rule_ink).ink.usage);
         let (is_upright, is_point) = (arms & (UP | DOWN) != 0, self.style(dot_ink).ink.usage == Usage::Symbol);
         if is_point && self.marks_dots {
             return over(self.style(dot_ink).character, dot_ink);
         }
         // The start of a line does not break the axis.
-        if dots != 0 && (is_point || !((usage == Usage::Axis && is_upright) || cell.samples.iter().any(is_edge))) {
+        if dots != 0 && (is_point || usage != Usage::Axis || !is_upright) {
             return over(char::from_u32(BRAILLE + u32::from(dots)).unwrap_or(' '), dot_ink);
         }
         match area {
