@@ -44,7 +44,7 @@ pub fn escape_sequences(still: Vec<u8>, protocol: Show) -> Result<Vec<u8>> {
     let rows = rows.min(window.rows - 1).max(1);
     let passed: String =
         sequences.iter().map(|sequence| format!("\x1bPtmux;{}\x1b\\", sequence.replace('\x1b', "\x1b\x1b"))).collect();
-    Ok(format!("{}\x1b[{rows}A{passed}\x1b[{rows}B\r", "\n".repeat(rows)).into_bytes())
+    Ok(format!("{down}\x1b[{rows}A{passed}{down}", down = "\n".repeat(rows)).into_bytes())
 }
 
 /// kitty's sequences for a PNG file in base64. `columns` scales it to that width.
