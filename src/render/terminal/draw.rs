@@ -181,7 +181,9 @@ impl Painter<'_> {
                     }
                     Some(MarkRole::Bars { horizontal }) => self.bar(bounds, horizontal, false, ink),
                     Some(MarkRole::Bins { horizontal, slot }) => {
-                        let width = slot.map_or(bounds.width(), |slot| slot * self.settings.scale / CELL.width);
+                        // The bars of a group share their slot.
+                        let slot = slot.map(|slot| slot * self.settings.scale / CELL.width);
+                        let width = slot.filter(|slot| bounds.width() > slot / 2.0).unwrap_or(bounds.width());
                         self.bar(
                             Rect::from_center_size(bounds.center(), (width, bounds.height())),
                             horizontal,
@@ -210,7 +212,9 @@ impl Painter<'_> {
     fn bar(&mut self, bounds: Rect, is_horizontal: bool, is_bin: bool, ink: InkId) {
         let across = |middle: f64, thickness: f64| {
             if is_bin {
-                let [start, end] = [-0.5, 0.5].map(|side| (middle + side * (thickness + 2.0 * GAP.x)).round());
+                // Widening a bin of one cell could hide its neighbour.
+                let gap = if thickness > 1.0 + 2.0 * GAP.x { 2.0 * GAP.x } else { 0.0 };
+                let [start, end] = [-0.5, 0.5].map(|side| (middle + side * (thickness + gap)).round());
                 return [start, end.max(start + 1.0)];
             }
             let cells = (thickness + 0.1).floor().max(1.0);
