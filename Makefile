@@ -47,8 +47,9 @@ lint-library:
 # The linters of the other languages. They need shellcheck, Node and Python.
 lint-scripts:
 	shellcheck $$(git grep -l '^#!/usr/bin/env bash')
-	npm install --silent --no-package-lock --prefix $(TOOLS) oxlint@1
+	npm install --silent --no-package-lock --prefix $(TOOLS) oxlint@1 typescript@5
 	$(TOOLS)/node_modules/.bin/oxlint --deny-warnings $$(git ls-files '*.js' '*.mjs' '*.jsx')
+	$(TOOLS)/node_modules/.bin/tsc --noEmit --allowJs --checkJs --strict --target es2023 --module es2022 src/cli/preview/page/*.js
 	python3 -m venv $(TOOLS)/python
 	$(TOOLS)/python/bin/pip install --quiet --disable-pip-version-check 'ruff==0.*' 'mypy>=1,<3'
 	$(TOOLS)/python/bin/ruff format --config bench/pyproject.toml --check bench release tests/pandas

@@ -108,6 +108,11 @@ impl Stopwatch {
         Stopwatch(Arc::new((limits, Mutex::new(reading))))
     }
 
+    /// Starts again from zero.
+    pub fn restart(&self) {
+        *self.reading() = Reading { counted: Duration::ZERO, running_since: Some(Instant::now()) };
+    }
+
     /// Fails once the time is up.
     pub fn check(&self) -> Result<()> {
         self.check_with_grace(Duration::ZERO)

@@ -5,6 +5,7 @@ mod check;
 mod error;
 mod moment;
 mod options;
+mod preview;
 mod recorder;
 mod renderer;
 mod text;
@@ -21,7 +22,9 @@ pub use error::Error;
 pub use moment::{At, Moment, Pixels};
 pub(crate) use options::TextGrid;
 pub use options::{Options, TextMode};
+pub(crate) use preview::{Playback, Preview, StopAt};
 pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
+pub(crate) use renderer::Renderer;
 pub(crate) use trim::Trim;
 
 use crate::component::{Environment, Quirks, read};
@@ -34,7 +37,6 @@ use crate::limits::Limit;
 use crate::spec::{self, Spec};
 use crate::text::{FontSources, Fonts};
 use moment::MomentFinder;
-use renderer::Renderer;
 
 /// A spec that has been read and checked, and can be played any number of times.
 ///

@@ -44,6 +44,11 @@ Examples:
   chartgen render specs --out-dir site -f png --scale 2
   chartgen render spec.yaml -o out.png --set children.0.data.file=march.csv --watch";
 
+const PREVIEW_EXAMPLES: &str = "\
+Examples:
+  chartgen preview spec.yaml                         Open it in the browser; stop with Ctrl-C
+  chartgen preview spec.yaml --port 8000 --no-open   Only print the address";
+
 const TEST_EXAMPLES: &str = "\
 Examples:
   chartgen test                                      Everything in specs/
@@ -92,6 +97,9 @@ pub enum Command {
     /// Draw specs as pictures or films
     #[command(after_help = RENDER_EXAMPLES)]
     Render(Box<RenderSpecsArgs>),
+    /// Try a spec in the browser with a real mouse, and record its script
+    #[command(after_help = PREVIEW_EXAMPLES)]
+    Preview(PreviewArgs),
     /// Compare specs with their goldens, and run their expect steps
     #[command(after_help = TEST_EXAMPLES)]
     Test(TestArgs),
@@ -241,6 +249,22 @@ pub enum Show {
     Iterm,
     Sixel,
     Text,
+}
+
+// The arguments of `chartgen preview`.
+#[derive(Debug, Args)]
+pub struct PreviewArgs {
+    /// The spec to show, and to save recorded steps to
+    #[arg(value_name = "SPEC")]
+    pub path: PathBuf,
+    /// The port to serve on, at 127.0.0.1 [default: any free one]
+    #[arg(long)]
+    pub port: Option<u16>,
+    /// Print the address, and do not open a browser
+    #[arg(long)]
+    pub no_open: bool,
+    #[command(flatten)]
+    pub spec: SpecArgs,
 }
 
 // The arguments of `chartgen test`.

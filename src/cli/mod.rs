@@ -9,6 +9,7 @@ mod isolation;
 mod man;
 mod message;
 mod plot;
+mod preview;
 mod printable;
 mod progress;
 mod render;
@@ -65,6 +66,7 @@ fn dispatch(command: &Command, session: &Session) -> Result<Status> {
         Command::Check(args) => check::run(args, session),
         Command::Trace(args) => trace::run(args, session),
         Command::Inspect(args) => inspect::run(args, session),
+        Command::Preview(args) => preview::run(args, session),
         Command::Init(args) => init::run(args, session),
         Command::Schema => print(format!("{:#}\n", crate::spec::json_schema()).as_bytes()).map(|()| Status::Done),
         Command::Man => print(&man::page()).map(|()| Status::Done),
@@ -87,7 +89,9 @@ fn serve(command: &Command, session: &Session, worker: &Worker) -> Result<Status
         Command::Check(args) => worker.serve(scratch, |job| check::work(args, session, job)),
         Command::Trace(args) => worker.serve(scratch, |job| trace::work(args, session, job)),
         Command::Inspect(args) => worker.serve(scratch, |job| inspect::work(args, session, job)),
-        Command::Init(_) | Command::Schema | Command::Man | Command::Completions { .. } => dispatch(command, session),
+        Command::Preview(_) | Command::Init(_) | Command::Schema | Command::Man | Command::Completions { .. } => {
+            dispatch(command, session)
+        }
     }
 }
 

@@ -131,10 +131,7 @@ impl Session {
             Some(worker) => worker.enforce(&stopwatch, run),
             None => run(),
         };
-        let (value, mut diagnostics, mut inputs) = outcome.unwrap_or_else(|_| {
-            let error = Diagnostic::error("this spec has run into a bug in chartgen");
-            (None, vec![error.hint("please report it, with the spec and the message above")], Vec::new())
-        });
+        let (value, mut diagnostics, mut inputs) = outcome.unwrap_or_else(|_| (None, vec![panic_error()], Vec::new()));
         inputs.push(path.to_owned());
         if self.strict {
             diagnostics.iter_mut().for_each(Diagnostic::make_strict);
@@ -154,6 +151,12 @@ impl Session {
             scratch.remove_all_then(|| process::exit(Status::Error as i32));
         })
     }
+}
+
+/// The error for a spec that has caused a panic.
+pub fn panic_error() -> Diagnostic {
+    Diagnostic::error("this spec has run into a bug in chartgen")
+        .hint("please report it, with the spec and the message above")
 }
 
 pub fn load_spec(path: &Path, options: &Options) -> Result<Chart, Error> {

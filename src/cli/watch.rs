@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{self, Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher as _};
 
@@ -47,6 +47,8 @@ impl FileStamps {
 pub struct Watcher {
     watcher: RecommendedWatcher,
     events: Receiver<()>,
+    /// When [`Watcher::poll`] last looked at the files.
+    polled: Instant,
 }
 
 impl Watcher {
@@ -60,6 +62,7 @@ impl Watcher {
         Ok(Watcher {
             watcher: watcher.map_err(|error| Diagnostic::error(format!("cannot watch files: {error}")))?,
             events,
+            polled: Instant::now(),
         })
     }
 
@@ -73,8 +76,21 @@ impl Watcher {
     /// Blocks until a file may have changed.
     pub fn wait(&self) {
         if self.events.recv_timeout(POLL_INTERVAL).is_ok() {
-            std::thread::sleep(DEBOUNCE);
-            self.events.try_iter().for_each(drop);
+            self.debounce();
         }
+    }
+
+    /// Whether `stamps` have gone stale. Unlike [`Watcher::wait`], it returns at once if they have not.
+    pub fn poll(&mut self, stamps: &FileStamps) -> bool {
+        if self.events.try_iter().count() == 0 && self.polled.elapsed() < POLL_INTERVAL {
+            return false;
+        }
+        self.polled = Instant::now();
+        stamps.is_stale().then(|| self.debounce()).is_some()
+    }
+
+    fn debounce(&self) {
+        std::thread::sleep(DEBOUNCE);
+        self.events.try_iter().for_each(drop);
     }
 }

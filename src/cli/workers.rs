@@ -57,13 +57,18 @@ impl Workers {
         }
     }
 
+    /// A builder of a thread whose stack is large enough to run a spec.
+    pub fn thread(self) -> thread::Builder {
+        thread::Builder::new().stack_size(self.stack_bytes)
+    }
+
     /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.
     pub fn run<T: Send>(self, command: impl FnOnce() -> T + Send) -> Result<T> {
         if cfg!(unix) && self.stack_bytes == MIN_STACK_BYTES {
             return Ok(command());
         }
         thread::scope(|scope| {
-            let thread = thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, command);
+            let thread = self.thread().spawn_scoped(scope, command);
             Ok(thread.map_err(spawn_error)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     }
@@ -93,7 +98,7 @@ impl Workers {
                         .map_while(|index| Some((index, work(&mut state, items.get(index)?))))
                         .all(|result| sender.send(result).is_ok())
                 };
-                match thread::Builder::new().stack_size(self.stack_bytes).spawn_scoped(scope, work_loop) {
+                match self.thread().spawn_scoped(scope, work_loop) {
                     Err(error) if started == 0 => return Err(spawn_error(error)),
                     Err(_) => break,
                     Ok(_) => {}

@@ -32,7 +32,7 @@ pub fn straight_rgba(picture: &tiny_skia::Pixmap) -> Vec<u8> {
 }
 
 /// The pixel with straight alpha, as files store it.
-fn unpremultiply(pixel: Pixel) -> Pixel {
+pub fn unpremultiply(pixel: Pixel) -> Pixel {
     let [red, green, blue, alpha] = pixel;
     if alpha == 0 || alpha == u8::MAX {
         return pixel;

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::element::{datum, event_key};
 use super::json::{datum_json, rounded, with_panel};
 use super::scene_walk;
-use super::scene_walk::PlacedNode;
+use super::scene_walk::{PlacedNode, PointFilter};
 use crate::component::Environment;
 use crate::diagnostic::Result;
 use crate::layout::Layout;
@@ -44,13 +44,14 @@ impl ElementInfo {
     }
 }
 
-/// The elements that a layout draws, from the bottom up.
-pub fn elements(env: &Environment, layout: &Layout) -> Result<Vec<ElementInfo>> {
+/// The elements that a layout draws, from the bottom up, or `only` the one with this owner.
+pub fn elements(env: &Environment, layout: &Layout, only: Option<Owner>) -> Result<Vec<ElementInfo>> {
     let mut found: Vec<(Owner, Rect, Vec<String>)> = Vec::new();
     let mut index_of = FxHashMap::default();
-    scene_walk::walk(&layout.scene, scene_walk::PointFilter::All, &mut |placed: &PlacedNode| {
-        let (Some(owner), Some(bounds)) = (placed.owners.last(), placed.bounds(&env.fonts)) else { return };
-        let owner = Owner { listener: 0, ..*owner };
+    scene_walk::walk(&layout.scene, only.map_or(PointFilter::All, PointFilter::Only), &mut |placed: &PlacedNode| {
+        let owner = placed.owners.last().map(|owner| Owner { listener: 0, ..*owner });
+        let Some(owner) = owner.filter(|owner| only.is_none_or(|only| only == *owner)) else { return };
+        let Some(bounds) = placed.bounds(&env.fonts) else { return };
         let index = *index_of.entry(owner).or_insert_with(|| {
             found.push((owner, bounds, Vec::new()));
             found.len() - 1

@@ -47,8 +47,10 @@ mod state;
 mod trace;
 
 pub use inspect::ElementInfo;
+pub use json::json_of;
 pub use observer::{Interests, Moment, Observer, Outcome};
 pub use plotted::PlottedDatum;
+pub use script::{Aim, Input, ManualPlayer};
 
 use crate::component::Environment;
 use crate::diagnostic::Result;
@@ -60,6 +62,21 @@ use crate::value::{Function, Value};
 ///
 /// An `expect` that does not hold ends the run with a diagnostic of severity `Failure`.
 pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Result<Outcome> {
+    prepare(spec, env, observer)?.play()
+}
+
+/// Plays a spec's script until it ends or fails, and leaves the chart to a person's input. The second value says how
+/// the script ended.
+pub fn hand_over<'a>(
+    spec: &'a Spec,
+    env: &'a Environment,
+    observer: &'a mut dyn Observer,
+) -> Result<(ManualPlayer<'a>, Result<()>)> {
+    Ok(prepare(spec, env, observer)?.hand_over())
+}
+
+/// A player at the start of the script, which knows what a dry run has found.
+fn prepare<'a>(spec: &'a Spec, env: &'a Environment, observer: &'a mut dyn Observer) -> Result<script::Player<'a>> {
     let needs_padding = spec.fit && may_change_padding(spec);
     let (padding, captions) = match needs_padding || (observer.interests().fps.is_some() && has_step(spec, "caption")) {
         true => {
@@ -67,8 +84,8 @@ pub fn play(spec: &Spec, env: &Environment, observer: &mut dyn Observer) -> Resu
         }
         false => Default::default(),
     };
-    script::Player::new(spec, env, if needs_padding { padding } else { ReservedSpace::default() }, observer)?
-        .play(captions)
+    let padding = if needs_padding { padding } else { ReservedSpace::default() };
+    Ok(script::Player::new(spec, env, padding, observer)?.with_captions(captions))
 }
 
 /// Whether the script has a step with this action and a value.

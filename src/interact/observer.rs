@@ -10,6 +10,7 @@ use crate::component::Environment;
 use crate::diagnostic::Result;
 use crate::layout::Layout;
 use crate::scene::Scene;
+use crate::value::Value;
 
 /// The optional outputs that an observer asks for. Snapshots and the end always come; the rest is computed only on
 /// request.
@@ -33,6 +34,9 @@ pub trait Observer {
 
     /// Called before the script starts with a lower bound on its duration, for a progress bar.
     fn forecast(&mut self, _duration: f64) {}
+
+    /// Called as each step of the script starts, but not for those inside an `each`.
+    fn step(&mut self, _step: &Value, _time: f64) {}
 
     /// The times of which it wants frames. An end may be infinite at first, and be settled when the script reaches it.
     fn frame_range(&self) -> Range<f64> {
@@ -80,7 +84,7 @@ impl Moment {
 
     /// The elements that are drawn, from the bottom up.
     pub fn elements(&self, env: &Environment) -> Result<Vec<ElementInfo>> {
-        inspect::elements(env, &self.layout)
+        inspect::elements(env, &self.layout, None)
     }
 
     /// The data that the marks plot.

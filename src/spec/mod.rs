@@ -30,7 +30,7 @@ use crate::diagnostic::{Diagnostic, Result, Sources, Span, Warnings};
 use crate::files::Files;
 use crate::format::Locale;
 use crate::limits::{Limit, Limits};
-use crate::value::{Code, List, Map};
+use crate::value::{Code, List, Map, Value, map};
 
 /// A spec that has been checked and normalised.
 #[derive(Clone, Debug)]
@@ -72,4 +72,11 @@ pub fn load(
         .map_err(|error| vec![error])?;
     let written = overrides.iter().try_fold(written, |root, assignment| assignment.apply(&root, limits, sources));
     check::check_spec(&written.map_err(|error| vec![error])?, start, files, limits, sources, warnings)
+}
+
+/// Checks steps that are in no file, as those of a spec's `script` are checked.
+pub fn check_steps(steps: &[Value], files: &Files, limits: &Limits) -> Result<List> {
+    let written = map! { "svg" => "svg", "script" => steps.to_vec() }.into();
+    let spec = check::check_spec(&written, Span::NONE, files, limits, &mut Sources::default(), &Warnings::default());
+    spec.map(|spec| spec.script).map_err(|mut errors| errors.swap_remove(0))
 }

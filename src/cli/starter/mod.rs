@@ -31,6 +31,7 @@ use candidates::{Candidates, MAX_SERIES};
 use choice::Choice;
 use field::{Fields, Role};
 use words::Words;
+pub use yaml::{flow, literal};
 
 /// What diagnostics call a spec that is in no file.
 const NAME: &str = "<spec>";

@@ -39,7 +39,8 @@ fn entries(map: &Map) -> impl Iterator<Item = (&str, &Value)> {
     map.iter().filter(|(_, value)| !value.is_undefined()).map(|(key, value)| (&**key, value))
 }
 
-fn flow(value: &Value) -> String {
+/// A value on one line.
+pub fn flow(value: &Value) -> String {
     match value {
         Value::Map(map) => {
             let entries: Vec<String> =

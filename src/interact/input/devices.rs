@@ -159,6 +159,11 @@ impl Devices {
     pub fn double_click(&mut self, chart: &mut LiveChart) -> Result<()> {
         self.click(chart)?;
         self.click(chart)?;
+        self.finish_double_click(chart)
+    }
+
+    /// Sends the event that follows the second click of a double click.
+    pub fn finish_double_click(&mut self, chart: &mut LiveChart) -> Result<()> {
         chart.send(&[DoubleClick], &self.hovered)?;
         self.refresh_hover(chart)
     }
@@ -244,15 +249,20 @@ impl Devices {
 
     /// Moves the focus to the next node in tab order. After the last, it leaves the picture.
     fn tab(&mut self, chart: &mut LiveChart, backwards: bool) -> Result<()> {
-        let mut order = tab_order(&chart.layout.scene);
-        if order.is_empty() {
+        if tab_order(&chart.layout.scene).is_empty() {
             let warning = Diagnostic::warning("Tab has no element to go to");
             chart.env.warnings.push(warning.hint("give the elements a `tabIndex`, as in dataComponent: {tabIndex: 0}"));
         }
+        self.focus(chart, self.next_focus(chart, backwards))
+    }
+
+    /// The owners of the node that Tab would go to.
+    pub fn next_focus(&self, chart: &LiveChart, backwards: bool) -> Option<Vec<Owner>> {
+        let mut order = tab_order(&chart.layout.scene);
         if backwards {
             order.reverse();
         }
         let place = self.focused.as_ref().and_then(|focused| order.iter().position(|owners| owners == focused));
-        self.focus(chart, order.into_iter().nth(place.map_or(0, |place| place + 1)))
+        order.into_iter().nth(place.map_or(0, |place| place + 1))
     }
 }

@@ -2,8 +2,10 @@
 //!
 //! `step` reads a step and `player` carries it out. `target` resolves what a step aims at, with `lookup` to find an
 //! element and `hit_point` to find a pixel on it. `clock` advances time and emits frames, on which `arrow` draws the
-//! pointer. `caption`, `expect`, `highlight`, `set` and `zoom` are the steps of those names.
+//! pointer. `caption`, `expect`, `highlight`, `set` and `zoom` are the steps of those names. `manual` takes a person's
+//! input after a script, and `aim` finds the target by which a step would name a pixel.
 
+mod aim;
 mod arrow;
 mod caption;
 mod clock;
@@ -11,6 +13,7 @@ mod expect;
 mod highlight;
 mod hit_point;
 mod lookup;
+mod manual;
 mod play;
 mod player;
 mod set;
@@ -18,4 +21,6 @@ mod step;
 mod target;
 mod zoom;
 
+pub use aim::Aim;
+pub use manual::{Input, ManualPlayer};
 pub use player::Player;

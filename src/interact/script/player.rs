@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::arrow::GlidePath;
 use super::clock::Clock;
+use super::manual::ManualPlayer;
 use super::step::{GLIDE_INTERVAL_MS, Glide, PointerAction, ScriptCost, ScriptStep, StepAction};
 use super::{expect, highlight, play, set, target, zoom};
 use crate::component::Environment;
@@ -55,14 +56,24 @@ impl<'a> Player<'a> {
     }
 
     /// `captions` are those that a dry run has found.
-    pub fn play(mut self, captions: Vec<String>) -> Result<Outcome> {
+    pub fn with_captions(mut self, captions: Vec<String>) -> Player<'a> {
         self.clock.captions.all = captions;
+        self
+    }
+
+    pub fn play(mut self) -> Result<Outcome> {
         self.run_script()?;
         let env = self.clock.chart.env;
         self.unused_events.warn(env);
         let outcome = self.clock.finish()?;
         warn_of_cut_text(env, &outcome.end.layout);
         Ok(outcome)
+    }
+
+    /// Plays the script as far as it goes, and keeps the chart running.
+    pub fn hand_over(mut self) -> (ManualPlayer<'a>, Result<()>) {
+        let played = self.run_script().and_then(|()| self.clock.settle());
+        (ManualPlayer::new(self.clock.chart, self.clock.devices), played)
     }
 
     /// Plays the script only to find the padding that it needs and the captions that it shows. Errors other than
@@ -86,6 +97,7 @@ impl<'a> Player<'a> {
             if let Some(trace) = &mut self.clock.chart.state.store.trace {
                 trace.step = index + 1;
             }
+            self.clock.observer.step(step, self.clock.chart.now);
             let played = self.step(step).map_err(|error| error.at(self.spec.script.span(index)));
             self.clock.flush_trace().and(played)?;
         }

@@ -20,7 +20,8 @@ pub(super) fn parse_file(name: &str, bytes: Vec<u8>, limits: &Limits, sources: &
     Ok((parse_json_or_yaml(name, text, offset, limits)?, Span { start: offset, end: offset + 1 }))
 }
 
-fn parse_json_or_yaml(name: &str, text: &str, offset: u32, limits: &Limits) -> Result<Value> {
+/// Parses text as the name of its file calls for.
+pub fn parse_json_or_yaml(name: &str, text: &str, offset: u32, limits: &Limits) -> Result<Value> {
     if name.to_ascii_lowercase().ends_with(".json") {
         return parse_json(text, offset, limits);
     }

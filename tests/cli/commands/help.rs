@@ -20,7 +20,7 @@ fn completions_know_the_flags() {
 #[test]
 fn help_has_examples() {
     let project = Project::new();
-    for command in ["", "plot", "render", "test", "check", "trace", "inspect", "init"] {
+    for command in ["", "plot", "render", "preview", "test", "check", "trace", "inspect", "init"] {
         project.run(&format!("{command} --help")).success().says("Examples:");
     }
     project.run("--version").success().says(env!("CARGO_PKG_VERSION"));

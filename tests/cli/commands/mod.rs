@@ -5,6 +5,7 @@ mod help;
 mod init;
 mod messages;
 mod plot;
+mod preview;
 mod prune;
 mod render;
 mod synonyms;
