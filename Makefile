@@ -3,7 +3,7 @@ PROFILE ?= release
 TOOLS = target/tools
 CLI_CRATES = annotate-snippets|clap|clap_complete|clap_mangen|httparse|indicatif|notify|signal-hook|tungstenite
 
-.PHONY: build install dist test fuzz golden gallery bench lint lint-library lint-scripts
+.PHONY: build install dist test fuzz golden gallery bench bench-preview lint lint-library lint-scripts
 
 build:
 	cargo build --release
@@ -32,6 +32,10 @@ golden:
 # Races the peers that bench/setup has installed. For example: make bench BENCH='--only line-1m --runs 9'
 bench: build
 	python3 -B bench/run.py target/release/chartgen $(BENCH)
+
+# Times the preview in Chromium, from a move of the pointer to its picture.
+bench-preview: build
+	python3 -B bench/preview.py target/release/chartgen
 
 lint: lint-library
 	cargo fmt --check

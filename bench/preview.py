@@ -64,7 +64,9 @@ class Page:
 
     def evaluate(self, expression: str) -> dict[str, Any]:
         """The result, with its value under `value`."""
-        return dict(self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)["result"])
+        return dict(
+            self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)["result"]
+        )
 
 
 @contextmanager
@@ -122,7 +124,10 @@ def main() -> None:
     args = parser.parse_args()
     rows = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, chromium(Path(folder, "profile")) as page:
-        for name, spec in (("`specs/weather.yaml`", WEATHER), ("a scatter of 100,000 points", write_scatter(Path(folder)))):
+        for name, spec in (
+            ("`specs/weather.yaml`", WEATHER),
+            ("a scatter of 100,000 points", write_scatter(Path(folder))),
+        ):
             for scale in (1, 2):
                 with preview(args.chartgen, spec) as address:
                     times = sweep(page, address, scale, args.moves)

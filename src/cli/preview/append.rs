@@ -42,9 +42,7 @@ impl Editor<'_> {
             let block = format!("{margin}script:\n{}", self.block_items(&format!("{margin}  ")));
             let marker = self.lines_from(bytes(last.key_span).start).find(|(_, line)| is_document_marker(line));
             let end = marker.map_or(self.text.len(), |(start, _)| start);
-            // A line break after a block scalar that ends the file would change it, so the script may have to go first.
-            let start = self.line_start(bytes(first.key_span).start);
-            return vec![self.new_flow_entry(last), self.insert_lines(end, &block), self.insert_lines(start, &block)];
+            return vec![self.new_flow_entry(last), self.insert_lines(end, &block)];
         };
         match script.value.as_list().filter(|list| !list.is_empty()) {
             Some(list) if self.text[bytes(script.span)].starts_with('[') => {

@@ -42,6 +42,11 @@ export class Engine {
     });
   }
 
+  /** Whether the latest view is already out of date. */
+  get hasWaiting() {
+    return this.#waiting.length > 0;
+  }
+
   /** @param {Request} request */
   send(request) {
     if (this.#socket.readyState > WebSocket.OPEN) return;

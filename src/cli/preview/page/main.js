@@ -50,7 +50,7 @@ function onMessage(message) {
       showMode(message.isBroken ? "broken" : message.mode);
       if (message.isBroken) return;
       picture.show(message);
-      timeline.show(message);
+      timeline.show(message, engine.hasWaiting);
       return showElement(message);
     case "script":
       snapshotNames = message.snapshots.map(({ name }) => name);
@@ -76,7 +76,7 @@ function showMode(mode) {
   if (document.body.dataset.mode === mode) return;
   document.body.dataset.mode = mode;
   part("mode").textContent = MODE_TEXTS[mode];
-  part("record").ariaPressed = String(mode === "record");
+  part("record").textContent = mode === "record" ? "Stop" : "Record";
 }
 
 /** @param {import("./engine.js").View} view */

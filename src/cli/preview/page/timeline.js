@@ -56,18 +56,21 @@ export class Timeline {
     this.#parts.list.replaceChildren(...items);
   }
 
-  /** @param {import("./engine.js").View} view */
-  show({ time, snapshot }) {
+  /**
+   * @param {import("./engine.js").View} view
+   * @param {boolean} isOutdated Whether the bar may have been moved on since, and must not be pulled back.
+   */
+  show({ time, snapshot, mode }, isOutdated) {
     const { scrubber, marks, list } = this.#parts;
     this.#time = time;
-    if (!scrubber.matches(":active")) scrubber.valueAsNumber = time;
+    if (this.#frame || !isOutdated) scrubber.valueAsNumber = time;
     const text = `${(time / 1000).toFixed(1)} / ${(this.#script.duration / 1000).toFixed(1)} s`;
     this.#parts.time.textContent = scrubber.ariaValueText = text;
     for (const mark of marks.querySelectorAll("button")) mark.ariaCurrent = String(mark.textContent === snapshot);
     const items = [...list.querySelectorAll("button")];
     const named = items.findIndex((item) => item.dataset.snapshot === snapshot);
     const current = named >= 0 ? named : this.#script.steps.findLastIndex((step) => step.time <= time);
-    items.forEach((item, index) => (item.ariaCurrent = String(index === current)));
+    items.forEach((item, index) => (item.ariaCurrent = String(index === current && mode !== "record")));
   }
 
   /** Plays or pauses. At the end, it plays from the start. */

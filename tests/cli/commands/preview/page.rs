@@ -53,7 +53,7 @@ fn shown(browser: &mut Browser) -> Pixmap {
 #[test]
 fn what_is_recorded_with_a_real_mouse_renders_as_the_page_showed_it() {
     let project = Project::with_spec(LINES);
-    let entry = project.element_box("chart-legend-0", "labels").center();
+    let entry = project.element_box("legend", "labels").center();
     let server = Server::start(&project, "spec.yaml");
     let Some(mut browser) = open(&server, "recording in the preview") else { return };
     let start = shown(&mut browser);

@@ -41,7 +41,7 @@ fn block_yaml_gains_lines() {
             "script: # none yet\n«  - snapshot: a\n  - leave\n»type: bar\n",
             "script:‹ []› # none yet\n«  - snapshot: a\n  - leave\n»type: bar\n",
             "\u{feff}type: bar\r\nscript:\r\n  - wait: 1\r\n«  - snapshot: a\r\n  - leave\r\n»",
-            "«script:\n  - snapshot: a\n  - leave\n»type: bar\nhelpers: |\n  const a = 1",
+            "type: bar\nhelpers: |\n  const a = 1«\nscript:\n  - snapshot: a\n  - leave\n»",
         ],
     );
 }
