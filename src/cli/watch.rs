@@ -86,7 +86,11 @@ impl Watcher {
             return false;
         }
         self.polled = Instant::now();
-        stamps.is_stale().then(|| self.debounce()).is_some()
+        let is_stale = stamps.is_stale();
+        if is_stale {
+            self.debounce();
+        }
+        is_stale
     }
 
     fn debounce(&self) {

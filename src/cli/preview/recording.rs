@@ -27,10 +27,8 @@ pub struct Recording {
 impl Recording {
     /// The step that an input completes, if any. Call it before the player gets the input.
     pub fn step_for(&mut self, input: &Input, player: &mut ManualPlayer) -> Option<Value> {
-        let mut target = |at: Point, aim| {
-            let pixel = || [at.x, at.y].into_iter().map(|length| Value::Number(length.round())).collect();
-            written(&player.target_at(at, aim).unwrap_or_else(pixel))
-        };
+        let pixel = |at: Point| [at.x, at.y].into_iter().map(|length| Value::Number(length.round())).collect();
+        let mut target = |at: Point, aim| player.target_at(at, aim).map_or_else(|| pixel(at), |found| written(&found));
         let (step, at) = match *input {
             Input::Move(_) | Input::Leave => return None,
             Input::Key(ref key) => return Some(map! { "key" => key.clone() }.into()),
@@ -40,8 +38,10 @@ impl Recording {
             }
             Input::Up { at, is_double } => match self.pressed_at.take()? {
                 from if from.distance(at) >= MIN_TRAVEL => {
-                    let ends = map! { "from" => target(from, Aim::Place), "to" => target(at, Aim::Place) };
-                    (map! { "drag" => ends }, at)
+                    let [start, end] = [from, at].map(|end| target(end, Aim::Place));
+                    // A drag within one element would go nowhere.
+                    let [start, end] = if start == end { [from, at].map(pixel) } else { [start, end] };
+                    (map! { "drag" => map! { "from" => start, "to" => end } }, at)
                 }
                 from if is_double && self.is_near(from) && self.last("click").is_some() => {
                     (map! { "doubleClick" => self.take_last().get("click") }, from)

@@ -52,8 +52,11 @@ export class Engine {
     if (this.#socket.readyState > WebSocket.OPEN) return;
     // Time passes with any request.
     if (request.type === "tick" && this.#isBusy) return;
-    const replaced = REPLACEABLE.has(request.type) && this.#waiting.at(-1)?.type === request.type && this.#waiting.pop();
-    this.#waiting.push(replaced && replaced.delta ? { ...request, delta: replaced.delta + (request.delta ?? 0) } : request);
+    const replaced =
+      REPLACEABLE.has(request.type) && this.#waiting.at(-1)?.type === request.type && this.#waiting.pop();
+    this.#waiting.push(
+      replaced && replaced.delta ? { ...request, delta: replaced.delta + (request.delta ?? 0) } : request,
+    );
     if (!this.#isBusy) this.#sendNext();
   }
 

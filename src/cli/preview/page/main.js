@@ -39,8 +39,17 @@ const picture = new Picture(find("picture", HTMLCanvasElement), (request) => {
   engine.send(request);
 });
 const timeline = new Timeline(
-  { play: part("play"), scrubber: find("scrubber", HTMLInputElement), marks: part("marks"), time: part("time"), list: part("saved") },
-  { seek: (moment) => engine.send({ type: "seek", ...moment }), onPlaying: (isPlaying) => (picture.isPlaying = isPlaying) },
+  {
+    play: part("play"),
+    scrubber: find("scrubber", HTMLInputElement),
+    marks: part("marks"),
+    time: part("time"),
+    list: part("saved"),
+  },
+  {
+    seek: (moment) => engine.send({ type: "seek", ...moment }),
+    onPlaying: (isPlaying) => (picture.isPlaying = isPlaying),
+  },
 );
 
 /** @param {import("./engine.js").Message} message */
@@ -68,7 +77,8 @@ function onClose() {
   timeline.pause();
   showMode("closed");
   notify("The preview has stopped. Run chartgen preview again, and open its new address.", true);
-  for (const control of document.querySelectorAll("button:not(#copy), input")) control.toggleAttribute("disabled", true);
+  for (const control of document.querySelectorAll("button:not(#copy), input"))
+    control.toggleAttribute("disabled", true);
 }
 
 /** @param {keyof typeof MODE_TEXTS} mode */
@@ -82,12 +92,17 @@ function showMode(mode) {
 /** @param {import("./engine.js").View} view */
 function showElement({ element, mode }) {
   if (!element) {
-    return part("element").replaceChildren(mode === "script" ? "Point at the chart to try it" : "No element under the pointer");
+    return part("element").replaceChildren(
+      mode === "script" ? "Point at the chart to try it" : "No element under the pointer",
+    );
   }
   const { childName, facet, target, eventKey, datum, text } = element;
   const names = Object.entries({ childName, facet, target, eventKey }).filter(([, value]) => value !== undefined);
   const content = [datum, ...text].filter((value) => value !== null).map((value) => JSON.stringify(value));
-  part("element").replaceChildren(...names.flatMap(([key, value]) => [`${key}: `, withText("b", `${value}`), ", "]).slice(0, -1), ` ${content.join(" ")}`);
+  part("element").replaceChildren(
+    ...names.flatMap(([key, value]) => [`${key}: `, withText("b", `${value}`), ", "]).slice(0, -1),
+    ` ${content.join(" ")}`,
+  );
 }
 
 /** @param {import("./engine.js").Steps} message */
@@ -142,7 +157,9 @@ async function copy() {
   }
 }
 
-part("record").addEventListener("click", () => command({ type: "record", isOn: document.body.dataset.mode !== "record" }));
+part("record").addEventListener("click", () =>
+  command({ type: "record", isOn: document.body.dataset.mode !== "record" }),
+);
 part("leave").addEventListener("click", () => command({ type: "add", action: "leave", text: "" }));
 part("copy").addEventListener("click", copy);
 for (const type of ["undo", "discard", "save"]) part(type).addEventListener("click", () => command({ type }));

@@ -39,7 +39,9 @@ export class Picture {
   /** @param {ArrayBuffer} patch Six numbers that place it, and then its pixels. */
   paint(patch) {
     const header = new DataView(patch, 0, 24);
-    const [fullWidth, fullHeight, left, top, width, height] = [0, 4, 8, 12, 16, 20].map((at) => header.getUint32(at, true));
+    const [fullWidth, fullHeight, left, top, width, height] = [0, 4, 8, 12, 16, 20].map((at) =>
+      header.getUint32(at, true),
+    );
     // Setting the size clears the canvas.
     if (this.#canvas.width !== fullWidth) this.#canvas.width = fullWidth;
     if (this.#canvas.height !== fullHeight) this.#canvas.height = fullHeight;
@@ -74,7 +76,8 @@ export class Picture {
     const place = this.#place(event);
     this.#send({ type: "move", ...place });
     clearTimeout(this.#restTimer);
-    if (this.#view?.mode === "record") this.#restTimer = setTimeout(() => this.#send({ type: "rest", ...place }), REST_MS);
+    if (this.#view?.mode === "record")
+      this.#restTimer = setTimeout(() => this.#send({ type: "rest", ...place }), REST_MS);
   }
 
   /** @param {MouseEvent} event */

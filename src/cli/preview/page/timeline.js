@@ -1,7 +1,12 @@
 // The play button, the scrub bar and the list of the script's steps.
 
 /** How far each key moves the scrub bar, in milliseconds. */
-const KEY_STEPS = new Map([["ArrowLeft", -40], ["ArrowRight", 40], ["ArrowDown", -40], ["ArrowUp", 40]]);
+const KEY_STEPS = new Map([
+  ["ArrowLeft", -40],
+  ["ArrowRight", 40],
+  ["ArrowDown", -40],
+  ["ArrowUp", 40],
+]);
 
 /** @typedef {{time?: number, snapshot?: string}} Moment The end of the script, if it has neither. */
 
@@ -41,13 +46,17 @@ export class Timeline {
       mark.style.left = `${duration ? (100 * time) / duration : 0}%`;
       return mark;
     };
-    const ticks = steps.map(({ text, time }) => placed(Object.assign(document.createElement("span"), { title: text }), time));
+    const ticks = steps.map(({ text, time }) =>
+      placed(Object.assign(document.createElement("span"), { title: text }), time),
+    );
     const names = snapshots.map(({ name, time }) => placed(this.#button(name, { snapshot: name }), time));
     this.#parts.marks.replaceChildren(...ticks, ...names);
     this.#parts.scrubber.max = String(duration);
     const items = steps.slice(0, savedCount).map(({ text }, index) => {
       const item = document.createElement("li");
-      const snapshot = snapshots.find(({ name }) => [name, `"${name}"`].some((written) => text === `snapshot: ${written}`));
+      const snapshot = snapshots.find(({ name }) =>
+        [name, `"${name}"`].some((written) => text === `snapshot: ${written}`),
+      );
       // A step is shown at its end, just before the next one acts.
       const end = Math.max(steps[index].time, (steps[index + 1]?.time ?? Infinity) - 1);
       item.append(this.#button(`- ${text}`, snapshot ? { snapshot: snapshot.name } : this.#momentAt(end)));

@@ -132,6 +132,16 @@ fn a_target_says_which_panel_or_chart_it_is_in() {
 }
 
 #[test]
+fn a_drag_within_one_element_with_no_scale_keeps_its_pixels() {
+    let steps = record("{svg: svg, children: [{svg: rect, name: pad, width: 90, height: 90}]}", |tab, _| {
+        tab.point("down", Point::new(10.0, 20.0));
+        tab.point("up", Point::new(70.0, 20.0));
+        tab.click(Point::new(10.0, 20.0));
+    });
+    assert_eq!(steps, ["drag: {from: [10, 20], to: [70, 20]}", "click: {childName: pad}"]);
+}
+
+#[test]
 fn keys_are_recorded_and_tab_is_given_back_after_the_last_element() {
     let steps = record(&format!("{BARS}dataComponent: {{tabIndex: 0}}\n"), |tab, _| {
         for key in ["Tab", "Tab", "Space"] {
