@@ -1,6 +1,6 @@
 //! The ticks of an axis, and the hints from which a fitted axis chooses them.
 
-use crate::format::{MonthEnds, Notation, Period};
+use crate::format::{MonthEnds, Notation, NumberUnit, Period};
 use crate::scale::Scale;
 use crate::value::Value;
 
@@ -12,6 +12,8 @@ pub struct Ticks {
     pub texts: Vec<Value>,
     /// The labels' angle in degrees, if `fit` had to slant them.
     pub slant: Option<f64>,
+    /// The labels' font size, if `fit` had to shrink them.
+    pub font_size: Option<f64>,
     /// How many pixels the labels extend from the axis, if `fit` has measured them.
     pub reach: f64,
     /// Whether `fit` left some labels out because they would overlap.
@@ -28,11 +30,17 @@ pub struct TickHints {
     pub period: Option<Period>,
     /// The dates of the bars, if those are the ends of months. Ticks then lie there, and not at the starts of periods.
     pub month_ends: Option<MonthEnds>,
-    /// Whether the categories are numbers that count up by one, as days of a month do. Any that are left out can be
-    /// told from the rest, so they are thinned and never slanted.
+    /// Whether the categories count up by one, as months or the days of a month do. Any that are left out can be told
+    /// from the rest, so they are thinned and never slanted.
     pub is_counting: bool,
     /// How the data write durations or sizes. Ticks are then round in their units, and written the same way.
     pub notation: Option<Notation>,
+    /// The unit that the marks' labels give the values.
+    pub unit: NumberUnit,
+    /// The size to which categories' labels may shrink.
+    pub min_font_size: Option<f64>,
+    /// Whether the padding is given, and so cannot grow to hold a title of two lines.
+    pub has_fixed_padding: bool,
     /// Whether the values are years, codes or the like, whose digits are not grouped as those of amounts are.
     pub has_identifiers: bool,
     /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.

@@ -14,6 +14,7 @@ use crate::diagnostic::Result;
 use crate::format;
 use crate::plot::PlotContents;
 use crate::scale::Scheme;
+use crate::transform::NO_CATEGORY;
 use crate::value::{Map, Name, Value};
 
 /// Hands out a plot's colours. A name keeps its colour for the whole script, though series come and go.
@@ -98,7 +99,12 @@ impl Palette {
         }
         let colors = colors(&Value::Undefined, theme, 0);
         let count = series.len().clamp(1, SHADES.len() * colors.len());
-        mark.set_default(env, &["colorScale"], (0..count).map(|index| nth_color(&colors, index)).collect::<Value>());
+        let color = |index: usize| {
+            let name = (index < series.len()).then(|| format::plain(&series.x_label(index)));
+            name.and_then(|name| other_color(env, mark, &name)).unwrap_or_else(|| nth_color(&colors, index))
+        };
+        let colors: Value = (0..count).map(color).collect();
+        mark.set_default(env, &["colorScale"], colors);
     }
 
     /// The place of each name in the palette. A new name takes its shared place, or else the first free one.
@@ -167,12 +173,19 @@ impl Palette {
         }
         let color_scale = child.props.get("colorScale").or(contents.tree.get("colorScale"));
         let colors = colors(color_scale, env.theme_of(&child.props), self.color_count());
-        let color = color_of(color_scale, &colors, &name, color_index);
+        let other = other_color(env, child, &name).filter(|_| color_scale.is_nil() && !is_single);
+        let color = other.unwrap_or_else(|| color_of(color_scale, &colors, &name, color_index));
         child.set(&["style", "data", key], color);
         if mark.has_symbols() && is_gray(env.theme_of(&child.props)) {
             child.set_default(env, &["symbol"], SYMBOLS[color_index % SYMBOLS.len()]);
         }
     }
+}
+
+/// The theme's `otherColor`, if `name` stands for the rest after a mark's `top`, or for its rows with no category.
+fn other_color(env: &Environment, mark: &PlotChild, name: &str) -> Option<Value> {
+    let is_rest = name == NO_CATEGORY || mark.props.get("top").get("other").as_str() == Some(name);
+    Some(env.theme_of(&mark.props).get("otherColor")).filter(|color| is_rest && !color.is_nil()).cloned()
 }
 
 /// Whether a mark's `color` has coloured it, so that it takes no place in the palette.

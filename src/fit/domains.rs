@@ -2,17 +2,17 @@
 
 use super::bands::{self, Bands};
 use super::shared_grid::ScaleNeeds;
-use crate::component::read::union;
+use crate::component::read::{along, union};
 use crate::component::{Environment, Footprint, MarkDef, PlotChild};
 use crate::coord::{AxisDirection, Dim, Dimension, Frame, TickHints};
-use crate::data::{Interval, Series};
+use crate::data::{Interval, Series, Unit};
 use crate::diagnostic::Result;
 use crate::format::{self, DAY};
 use crate::guide::annotation;
 use crate::guide::axis::fitted;
 use crate::plot::{DomainRules, PlotContents, for_dim};
 use crate::scale::{Scale, ScaleKind};
-use crate::value::Map;
+use crate::value::{Map, Value};
 
 /// The minimum space between a bar and the axis beside it.
 const BAR_CLEARANCE: f64 = 4.0;
@@ -34,6 +34,8 @@ pub struct DomainFitter<'a> {
     pub positions: &'a [f64],
     /// The pixels that labels need beyond the lowest and the highest value.
     pub label_space: [f64; 2],
+    /// The pixels that a note and a legend take under the plot.
+    pub reserved_below: f64,
 }
 
 impl DomainFitter<'_> {
@@ -166,7 +168,10 @@ impl DomainFitter<'_> {
     /// The number or date that a child marks, if it is an annotation: a target beyond the data must still show.
     fn annotation_extent(&self, child: &PlotChild) -> Option<[f64; 2]> {
         let is_annotation = *child.def == annotation::DEF && self.dimension().categories.is_empty();
-        let value = child.props.get("datum").get(self.dim.name()).as_number().filter(|_| is_annotation)?;
+        let given = child.props.get("datum").get(self.dim.name());
+        let has_dates = self.contents.series().any(|series| along(series, self.dim).unit == Unit::Date);
+        let year = matches!(given, Value::Number(_)).then(|| format::period_start(&format::plain(given))).flatten();
+        let value = year.filter(|_| has_dates).or(given.as_number()).filter(|_| is_annotation)?;
         let can_show = value.is_finite() && (value > 0.0 || self.dimension().scale.kind != ScaleKind::Log);
         can_show.then_some([value; 2])
     }
@@ -229,7 +234,7 @@ impl DomainFitter<'_> {
         self.grown(extent, [if starts_at_zero { 0.0 } else { padding }, padding])
     }
 
-    /// An extent with space for large points and for labels. It does not grow across zero.
+    /// An extent with space for large points and for labels. It grows across zero only for a waterfall's labels.
     fn with_label_space(&self, [low, high]: [f64; 2]) -> [f64; 2] {
         let radius =
             Some(point_radius(self.env, self.contents)).filter(|radius| *radius > MAX_EDGE_RADIUS).unwrap_or(0.0);
@@ -242,7 +247,9 @@ impl DomainFitter<'_> {
             padding = [padding[0].max(radius - pixel), padding[1].max(radius - (length - pixel))];
         }
         let [start, end] = self.grown([low, high], padding);
-        [if low >= 0.0 { start.max(0.0) } else { start }, if high <= 0.0 { end.min(0.0) } else { end }]
+        let floats = self.dim == Dim::Y && self.marks().any(|mark| mark.props.flag("waterfall"));
+        let [stops_low, stops_high] = [low >= 0.0 && !floats, high <= 0.0 && !floats];
+        [if stops_low { start.max(0.0) } else { start }, if stops_high { end.min(0.0) } else { end }]
     }
 
     /// The domain in which `extent` lies this many pixels from each end.

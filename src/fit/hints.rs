@@ -5,7 +5,9 @@ use super::{MARGIN, MIN_PLOT_SHARE};
 use crate::component::PlotChild;
 use crate::component::read::along;
 use crate::coord::{AxisDirection, Dim, TickHints};
-use crate::format::{DAY, MonthEnds, Notation, Period, YEARS, names_identifiers};
+use crate::format::{
+    Cycle, DAY, MonthEnds, Notation, NumberStyle, NumberUnit, Period, Template, YEARS, names_identifiers,
+};
 use crate::guide::axis::fitted;
 use crate::scale::{Scale, ScaleKind};
 use crate::value::Name;
@@ -13,9 +15,9 @@ use crate::value::Name;
 /// Pixels of picture for each tick, on a horizontal axis and on a vertical one.
 const TICK_SPACING: [f64; 2] = [90.0, 65.0];
 /// The share of the picture's height that tick labels under a horizontal axis may take.
-const HORIZONTAL_LABEL_SHARE: f64 = 0.48;
+pub const HORIZONTAL_LABEL_SHARE: f64 = 0.48;
 /// The share of the picture's width that tick labels beside a vertical axis may take.
-const VERTICAL_LABEL_SHARE: f64 = 0.42;
+pub const VERTICAL_LABEL_SHARE: f64 = 0.42;
 /// The same share for a polar axis.
 const POLAR_LABEL_SHARE: f64 = 0.2;
 /// With no more bars than this, each gets a tick if the labels fit.
@@ -48,7 +50,8 @@ impl DomainFitter<'_> {
                 )
             }
             _ => {
-                let under_plot = size.height * (1.0 - MIN_PLOT_SHARE) - self.frame.padding.top - 3.0 * MARGIN;
+                let under_plot =
+                    size.height * (1.0 - MIN_PLOT_SHARE) - self.frame.padding.top - self.reserved_below - 3.0 * MARGIN;
                 let height = under_plot.max(size.height * MIN_PLOT_SHARE).min(size.height * HORIZONTAL_LABEL_SHARE);
                 (AxisDirection::Horizontal, size.width / TICK_SPACING[0], height.min(size.width * VERTICAL_LABEL_SHARE))
             }
@@ -65,6 +68,9 @@ impl DomainFitter<'_> {
             count,
             period,
             notation: self.notation(),
+            unit: self.label_unit().unwrap_or(NumberUnit::NONE),
+            min_font_size: self.min_font_size(),
+            has_fixed_padding: self.props.has("padding"),
             has_identifiers: self.has_identifiers(),
             month_ends,
             is_counting: self.is_counting(),
@@ -134,13 +140,39 @@ impl DomainFitter<'_> {
         each.reduce(|shared, own| shared?.shared_with(own?))?.filter(|_| self.dim == Dim::Y && !has_shares)
     }
 
+    /// The unit in which the labels of all the marks that show their y write it.
+    fn label_unit(&self) -> Option<NumberUnit> {
+        let theme = self.env.theme_of(&self.contents.tree);
+        let has_shares = self.contents.children.iter().any(|child| child.derived.is_normalized());
+        if self.dim != Dim::Y || has_shares || !theme.map("numbers").flag("ticksFollowLabels") {
+            return None;
+        }
+        let mut units = self.contents.children.iter().filter_map(|child| {
+            let is_y = |name: &str| name == "y" || child.props.text("y") == Some(name);
+            let template = Template::parse(child.props.text("labels")?).ok()?;
+            template.in_style(NumberStyle::of(theme, self.env.locale)).unit_of(is_y)
+        });
+        units.next().filter(|first| units.all(|other| other == *first))
+    }
+
+    fn min_font_size(&self) -> Option<f64> {
+        let axis = self.contents.axis(self.dim).filter(|_| !self.frame.is_polar() && !self.env.is_for_text())?;
+        let is_sized =
+            axis.is_user_set(self.env, &["style", "tickLabels", "fontSize"]) || axis.props.has("tickLabelComponent");
+        self.env.theme_of(&axis.props).number("minFontSize").filter(|_| !is_sized)
+    }
+
     /// Only grouped data count: the categories of other marks are names that the user wrote.
     fn is_counting(&self) -> bool {
         let is_next =
             |pair: &[Name]| pair[0].parse::<u32>().is_ok_and(|first| pair[1].parse() == Ok(u64::from(first) + 1));
         let names = &self.dimension().categories;
+        let is_calendar = || {
+            let months: Vec<Name> = (0..12).map(|at| Cycle::MonthOfYear.label(at, self.env.locale).into()).collect();
+            self.min_font_size().is_some() && months.windows(names.len()).any(|run| run == &names[..])
+        };
         names.len() > 1
-            && names.windows(2).all(is_next)
+            && (names.windows(2).all(is_next) || is_calendar())
             && self.contents.children.iter().any(|child| child.derived.shape.is_some())
     }
 

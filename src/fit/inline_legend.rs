@@ -1,18 +1,21 @@
 //! Decides whether the names of a plot's lines stand at their ends, and measures them there.
 
+use std::f64::consts::FRAC_1_SQRT_2;
 use std::rc::Rc;
 
 use kurbo::Rect;
 
 use super::MARGIN;
 use super::domains::point_radius;
-use crate::component::{Environment, PlotChild, ResolvedChild, is_tooltip, name_of};
+use super::hints::{HORIZONTAL_LABEL_SHARE, VERTICAL_LABEL_SHARE};
+use crate::component::{Environment, MarkDef, PlotChild, ResolvedChild, is_tooltip, name_of};
 use crate::coord::{Dim, Frame, Side};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw;
 use crate::guide::inline_legend::{InlineLegend, LINE_HEIGHT, MAX_LINES, SPACING};
 use crate::guide::legend::series_name;
 use crate::plot::{self, PlotContents, scales};
+use crate::text::Font;
 use crate::text::wrap::wrap;
 use crate::value::{Name, Value, map};
 
@@ -63,12 +66,15 @@ pub fn add(
         frame.size.width - MARGIN,
         frame.size.height - MARGIN - AXIS_SPACE,
     );
+    let category_space = category_space(env, contents, frame, &font, plot.width() - gap - depth);
     let is_crowded = match frame.horizontal {
         true => {
             wrapped.iter().map(|lines| width(lines).min(max_width) + SPACING.width).sum::<f64>()
-                > plot.width() - AXIS_SPACE
+                > plot.width() - AXIS_SPACE - category_space
         }
-        false => wrapped.iter().map(|lines| height(lines) + SPACING.height).sum::<f64>() > plot.height(),
+        false => {
+            wrapped.iter().map(|lines| height(lines) + SPACING.height).sum::<f64>() > plot.height() - category_space
+        }
     };
     let legend = InlineLegend { style, max_width, gap, is_inside: !has_room(env, contents, frame, side, gap + depth) };
 
@@ -103,6 +109,20 @@ pub fn add(
     Ok(())
 }
 
+/// Roughly what the names of x's categories take beyond [`AXIS_SPACE`]: beside a horizontal chart, or slanted under a
+/// plot of this width.
+fn category_space(env: &Environment, contents: &PlotContents, frame: &Frame, font: &Font, width: f64) -> f64 {
+    const MAX_MEASURED: usize = 100;
+    let names = &contents.categories[Dim::X as usize];
+    let widest = names.iter().take(MAX_MEASURED).map(|name| env.fonts.width(name, font)).fold(0.0, f64::max);
+    let space = match frame.horizontal {
+        true => widest.min(VERTICAL_LABEL_SHARE * frame.size.width),
+        false if widest * names.len() as f64 <= 2.0 * width => 0.0,
+        false => (FRAC_1_SQRT_2 * widest).min(HORIZONTAL_LABEL_SHARE * frame.size.height),
+    };
+    (space + MARGIN - AXIS_SPACE).max(0.0)
+}
+
 /// The box round the names of a plot that has this frame; `None` if it has no inline legend.
 pub fn bounds(env: &Environment, contents: &PlotContents, frame: &Rc<Frame>) -> Result<Option<Rect>> {
     let Some(legend) = &contents.inline_legend else { return Ok(None) };
@@ -122,7 +142,7 @@ fn has_room(env: &Environment, contents: &PlotContents, frame: &Frame, side: Sid
         && fixed.is_none_or(|fixed| fixed >= depth || contents.tree.flag("_isAligned"))
 }
 
-/// Whether a line would run through another's name, if the plot covered this part of the picture.
+/// Whether a name would lie on another line or on a point, if the plot covered this part of the picture.
 fn is_crossed(
     env: &Environment,
     contents: &PlotContents,
@@ -134,7 +154,17 @@ fn is_crossed(
     let (across, up) = ([plot.x0, plot.x1], [plot.y1, plot.y0]);
     (rough.x.scale.range, rough.y.scale.range) = if frame.horizontal { (up, across) } else { (across, up) };
     let rough = Rc::new(rough);
-    Ok(legend.is_crossed(env, &Vec::from_iter(&resolved_lines(env, contents, &rough)?), &rough))
+    let lines = resolved_lines(env, contents, &rough)?;
+    let lines = Vec::from_iter(&lines);
+    let mut names = legend.names(env, &lines, &rough);
+    names.retain(|name| plot.overlaps(name.area));
+    let covers_point = |child: &PlotChild| {
+        let (project, Some(series)) = (rough.for_child(&child.props).projector(), &child.series) else { return false };
+        let mut points = (0..series.len()).map(|index| project(series.plotted_x(index), series.plotted_y(index)));
+        !names.is_empty() && points.any(|point| names.iter().any(|name| name.area.contains(point)))
+    };
+    let mut scatters = contents.children.iter().filter(|child| child.def.is_mark_and(MarkDef::has_symbols));
+    Ok(legend.is_crossed(env, &lines, &rough) || scatters.any(covers_point))
 }
 
 fn resolved_lines(env: &Environment, contents: &PlotContents, frame: &Rc<Frame>) -> Result<Vec<ResolvedChild>> {

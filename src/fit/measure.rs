@@ -29,7 +29,7 @@ pub struct Measurer<'a> {
 impl Measurer<'_> {
     /// The bounds of a label node.
     pub fn label(self, frame: &Rc<Frame>, node: &Map) -> Result<Option<Rect>> {
-        self.bounds(frame, |pass| draw::plain_node(pass, node, &frame.props(&self.env.theme)))
+        self.boxes(frame, |pass| draw::plain_node(pass, node, &frame.props(&self.env.theme))).map(union)
     }
 
     /// The bounds of a whole axis or legend, or of a mark's labels.
@@ -43,6 +43,11 @@ impl Measurer<'_> {
             return Ok(None);
         }
         self.parts(frame, child, is_in_chart, "abels")
+    }
+
+    /// The width of a mark's widest label.
+    pub fn widest_label(self, frame: &Rc<Frame>, child: &PlotChild) -> Result<Option<f64>> {
+        Ok(self.part_boxes(frame, child, true, "abels")?.iter().map(Rect::width).reduce(f64::max))
     }
 
     /// The bounds of a mark's symbols, if the spec draws or sizes them itself, so that no prop tells their size.
@@ -61,8 +66,12 @@ impl Measurer<'_> {
 
     /// The bounds of the parts of a mark whose targets end in `suffix`, or of all of any other child.
     fn parts(self, frame: &Rc<Frame>, child: &PlotChild, is_in_chart: bool, suffix: &str) -> Result<Option<Rect>> {
+        Ok(union(self.part_boxes(frame, child, is_in_chart, suffix)?))
+    }
+
+    fn part_boxes(self, frame: &Rc<Frame>, child: &PlotChild, is_in_chart: bool, suffix: &str) -> Result<Vec<Rect>> {
         let resolved = plot::resolve_child(self.env, child, frame, None, is_in_chart)?;
-        self.bounds(frame, |pass| {
+        self.boxes(frame, |pass| {
             let component = pass.component_of(0, &resolved)?;
             let Some(elements) = &component.elements else { return Ok(Vec::new()) };
             pass.scope.enter(&component);
@@ -89,7 +98,7 @@ impl Measurer<'_> {
         })
     }
 
-    fn bounds(self, frame: &Rc<Frame>, draw: impl FnOnce(&mut Pass) -> Result<Vec<Node>>) -> Result<Option<Rect>> {
+    fn boxes(self, frame: &Rc<Frame>, draw: impl FnOnce(&mut Pass) -> Result<Vec<Node>>) -> Result<Vec<Rect>> {
         let nodes = draw(&mut Pass {
             env: self.env,
             interaction: &NoInteraction,
@@ -100,8 +109,12 @@ impl Measurer<'_> {
             walker: &*(self.new_walker)(),
         })?;
         let bounds = nodes.iter().filter_map(|node| node.bounds(&self.env.fonts));
-        Ok(bounds.filter(Rect::is_finite).reduce(|all, one| all.union(one)))
+        Ok(bounds.filter(Rect::is_finite).collect())
     }
+}
+
+fn union(boxes: Vec<Rect>) -> Option<Rect> {
+    boxes.into_iter().reduce(|all, one| all.union(one))
 }
 
 /// The state before any event.

@@ -11,6 +11,7 @@ mod heading;
 mod hints;
 mod inline_legend;
 mod keys;
+mod label_size;
 mod legend;
 mod measure;
 mod padding;

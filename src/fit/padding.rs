@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 use super::bands::{self, Bands};
 use super::domains::{DomainFitter, bubbles, point_radius};
 use super::measure::Measurer;
-use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, inline_legend, shared_grid};
+use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, inline_legend, label_size, shared_grid};
 use crate::component::{MarkDef, PlotChild};
 use crate::coord::{AxisDirection, Dim, Frame, Padding, Side, TickHints, clock_direction, is_on_y2};
 use crate::diagnostic::Result;
@@ -46,8 +46,9 @@ pub fn fitted_frame(
     let (min_padding, label_space) = (settings.min_padding, settings.label_space);
     let at_least = |padding: Padding| min_padding.map_or(padding, |min_padding| padding.max(min_padding));
     let margin = margin(scales::ranged_frame(contents, props).size);
+    let (positions, reserved_below) = (bands::positions(contents), reserved.bottom);
     let mut fitter =
-        FrameFitter { measurer, props, positions: bands::positions(contents), hints: [None; 3], label_space, contents };
+        FrameFitter { measurer, props, positions, hints: [None; 3], label_space, reserved_below, contents };
 
     let mut padding = with_given(Padding::by_side(|side| reserved.side(side) + margin));
     if Side::ALL.into_iter().all(|side| given(side).is_some()) {
@@ -86,7 +87,8 @@ pub fn frame_within(
     FitSettings { label_space, .. }: FitSettings,
 ) -> Result<Frame> {
     let positions = bands::positions(contents);
-    FrameFitter { measurer, props, positions, hints: [None; 3], label_space, contents }.frame(padding)
+    FrameFitter { measurer, props, positions, hints: [None; 3], label_space, reserved_below: 0.0, contents }
+        .frame(padding)
 }
 
 /// The frame's padding, with more on each side where what is drawn comes too near the picture's edge or to `reserved`.
@@ -143,6 +145,7 @@ struct FrameFitter<'a> {
     /// For x, y and y2.
     hints: [Option<TickHints>; 3],
     label_space: [f64; 2],
+    reserved_below: f64,
 }
 
 impl FrameFitter<'_> {
@@ -165,6 +168,7 @@ impl FrameFitter<'_> {
                 dim,
                 positions: &self.positions,
                 label_space: if dim == Dim::Y { self.label_space } else { [0.0; 2] },
+                reserved_below: self.reserved_below,
             };
             let mut hints = self.hints[index].unwrap_or_else(|| fitter.hints());
             if let AxisDirection::Angular { radius } = &mut hints.direction {
@@ -298,6 +302,7 @@ impl FrameFitter<'_> {
             let slot = if frame.is_polar() { slot } else { slot.min(bands::max_slot(&self.positions, frame.x.scale)) };
             let env = self.measurer.env;
             Bands::new(env, self.contents, slot, length).apply(env, self.contents, frame.is_polar());
+            label_size::shrink(self.measurer, self.contents, &frame)?;
         }
         if self.contents.is_lone {
             let size: [(_, Value); 3] =

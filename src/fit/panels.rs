@@ -25,7 +25,7 @@ const AXIS_TITLE_SPACE: f64 = 18.0;
 /// With no more panels than this, they stand in one row.
 const MAX_IN_ONE_ROW: usize = 3;
 /// The narrowest and the widest gap between the plots of neighbours that share their scales.
-const GAP: [f64; 2] = [18.0, 44.0];
+const GAP: [f64; 2] = [18.0, 64.0];
 /// A cell narrower or lower than this is too small to read.
 const MIN_READABLE: f64 = 48.0;
 /// The size of the cells depends on the padding, and the padding on that size.

@@ -2,6 +2,7 @@
 
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dim, Frame, TickHints, is_on_y2};
+use crate::format::NumberUnit;
 use crate::format::without_noise;
 use crate::plot::{DomainRules, PlotContents};
 use crate::scale::{Scale, ScaleKind};
@@ -19,6 +20,9 @@ const UNFITTED_HINTS: TickHints = TickHints {
     period: None,
     month_ends: None,
     is_counting: false,
+    unit: NumberUnit::NONE,
+    min_font_size: None,
+    has_fixed_padding: false,
     notation: None,
     has_identifiers: false,
     min_step: 0.0,

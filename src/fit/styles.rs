@@ -35,7 +35,18 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
             child.set_default(env, &["labelPlacement"], "vertical");
         }
         match child.def.category {
-            Category::Mark(mark) => (mark.fit_style)(env, child, PlotSummary { is_cropped, symbol_count }),
+            Category::Mark(mark) => {
+                (mark.fit_style)(env, child, PlotSummary { is_cropped, symbol_count });
+                let halo = env.theme_of(&child.props).number("labelHalo").filter(|width| *width > 0.0);
+                let is_plain = child.props.flag("labels")
+                    && !child.props.has("labelComponent")
+                    && !child.is_user_set(env, &["style", "labels", "fill"]);
+                // A halo would hide the points that a label lies on.
+                let suits = !(mark.has_slices() || mark.has_tiles() || mark.has_symbols());
+                if let Some(width) = halo.filter(|_| is_plain && suits) {
+                    add_halo(env, child, "labels", width);
+                }
+            }
             Category::Axis if !is_lone => {
                 let is_movable = !child.is_user_set(env, &["style", "grid", "stroke"]) || child.derived.is_default_axis;
                 let has_categories = child.axis_dim().is_some_and(|dim| !contents.categories[dim as usize].is_empty());
@@ -71,6 +82,17 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
         let mut children = children.to_vec();
         children.sort_by_cached_key(layer);
         contents.tree.set("children", children);
+    }
+}
+
+/// Strokes the text of one part in the background's colour, unless the user has given it a stroke.
+fn add_halo(env: &Environment, child: &mut PlotChild, part: &'static str, width: f64) {
+    if !child.is_user_set(env, &["style", part, "stroke"]) {
+        let ground = ink(env.theme_of(&child.props), 0.0);
+        let halo = [("stroke", ground), ("strokeWidth", width.into()), ("paintOrder", "stroke".into())];
+        for (key, value) in halo.into_iter().chain([("strokeLinejoin", "round".into())]) {
+            child.set_default(env, &["style", part, key], value);
+        }
     }
 }
 
@@ -174,13 +196,7 @@ fn style_polar_axis(env: &Environment, child: &mut PlotChild, value_axis_angle: 
         child.set_default(env, &["style", "tickLabels", "fill"], ink(&theme, 0.7));
         // The rings lie under the data, which would hide their values too.
         child.set_default(env, &["tickLabelComponent"], map! { "renderInPortal" => true });
-        if !child.is_user_set(env, &["style", "tickLabels", "stroke"]) {
-            let halo =
-                [("stroke", ink(&theme, 0.0)), ("strokeWidth", HALO_WIDTH.into()), ("paintOrder", "stroke".into())];
-            for (key, value) in halo.into_iter().chain([("strokeLinejoin", "round".into())]) {
-                child.set_default(env, &["style", "tickLabels", key], value);
-            }
-        }
+        add_halo(env, child, "tickLabels", HALO_WIDTH);
         child.set_default(env, &["style", "axisLabel", "fill"], ink(&theme, 1.0));
         child.set_default(env, &["style", "axisLabel", "fontSize"], SPOKE_TITLE_SIZE);
         child.set_default(env, &["style", "axisLabel", "padding"], 2.0 * SPOKE_TITLE_SIZE);

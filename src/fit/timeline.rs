@@ -124,8 +124,16 @@ pub fn race_domain(env: &Environment, keyframe: &PlotContents, frame: &Frame, la
         *series = series.select(&shown.collect::<Vec<_>>());
     }
     let (props, label_space) = (contents.resolved_props(env), label_space.map(|space| space.max(RACE_CLEARANCE)));
-    let fitter =
-        DomainFitter { env, contents: &contents, props: &props, frame, dim: Dim::Y, positions: &[], label_space };
+    let fitter = DomainFitter {
+        env,
+        contents: &contents,
+        props: &props,
+        frame,
+        dim: Dim::Y,
+        positions: &[],
+        label_space,
+        reserved_below: 0.0,
+    };
     let is_still = frame.y2.is_some()
         || fitter.rules().given(&props).is_some()
         || contents.series().all(|series| series.y.extent().is_none())

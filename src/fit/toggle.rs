@@ -1,12 +1,16 @@
 //! Hides the series that have been switched off in a legend with `toggle`, and dims their entries.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
 use super::companions::have_same_data;
 use crate::component::{Coloring, Environment, PlotChild, name_of, theme};
 use crate::coord::{Dim, is_on_y2};
-use crate::data::{Column, Series};
+use crate::data::{Column, Series, category_at};
 use crate::diagnostic::Result;
 use crate::format;
-use crate::guide::legend;
+use crate::guide::{annotation, legend};
 use crate::plot::{self, PlotContents};
 use crate::transform::{Key, NO_CATEGORY};
 use crate::value::{Name, Value, map};
@@ -36,13 +40,51 @@ pub fn hide_series(env: &Environment, contents: &mut PlotContents) -> Result<()>
     let is_emptied = |index: usize| kept[index].as_ref().is_some_and(Vec::is_empty);
 
     hold_unused_scales(contents, &is_emptied);
+    let used_before = used_categories(contents);
     for (child, kept) in contents.children.iter_mut().zip(&kept) {
         kept.iter().for_each(|kept| keep_only(env, child, kept));
     }
+    drop_emptied_categories(env, contents, &used_before);
     for group in &mut contents.groups {
         group.slots.retain(|slot| !slot.clone().all(|index| is_off[index]));
     }
     plot::restack(env, contents, &is_emptied)
+}
+
+/// The categories of x at which some mark has a row.
+fn used_categories(contents: &PlotContents) -> FxHashSet<Name> {
+    let mut used = FxHashSet::default();
+    for series in contents.series().filter(|series| !series.x.categories().is_empty()) {
+        let rows = (0..series.len()).filter(|index| series.row(*index).is_some());
+        used.extend(rows.filter_map(|index| category_at(series.x.categories(), series.x[index])).cloned());
+    }
+    used
+}
+
+/// Takes the categories that have lost all their data off the x axis, unless an annotation or the axis may name them.
+fn drop_emptied_categories(env: &Environment, contents: &mut PlotContents, used_before: &FxHashSet<Name>) {
+    let used = used_categories(contents);
+    let names_categories = |child: &PlotChild| {
+        *child.def == annotation::DEF
+            || child.props.has("tickValues")
+            || child.props.get("tickFormat").as_list().is_some()
+    };
+    if contents.is_lone || used.is_empty() || used == *used_before || contents.children.iter().any(names_categories) {
+        return;
+    }
+    let stays = |name: &Name| used.contains(name) || !used_before.contains(name);
+    let names: Rc<Vec<Name>> = Rc::new(contents.categories[0].iter().filter(|name| stays(name)).cloned().collect());
+    for child in &mut contents.children {
+        let Some(series) = &child.series else { continue };
+        // A stack has filled each layer's gaps, at those categories too.
+        let is_kept = |index: &usize| category_at(series.x.categories(), series.x[*index]).is_none_or(stays);
+        let kept: Vec<u32> = (0..series.len()).filter(is_kept).map(|index| index as u32).collect();
+        if kept.len() < series.len() {
+            keep_only(env, child, &kept);
+        }
+        child.series.iter_mut().for_each(|series| series.x = series.x.renumbered(&names));
+    }
+    contents.categories[0] = names;
 }
 
 /// Dims the entries of the hidden series, and returns their names. A series that no legend can bring back is shown.

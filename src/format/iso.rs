@@ -77,3 +77,8 @@ pub(super) fn zone_offset(text: &[u8]) -> Option<(f64, &[u8])> {
 fn two_digits(tens: u8, ones: u8) -> Option<u32> {
     (tens.is_ascii_digit() && ones.is_ascii_digit()).then(|| u32::from((tens - b'0') * 10 + (ones - b'0')))
 }
+
+/// The time at which a year, a month such as `2024-03` or a date starts.
+pub fn period_start(text: &str) -> Option<f64> {
+    ["", "-01", "-01-01"].iter().find_map(|rest| parse_iso_date(&format!("{text}{rest}")))
+}

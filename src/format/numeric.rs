@@ -2,6 +2,7 @@
 
 use super::decimal::{Digits, fixed, number, round_half_up};
 use super::locale::Locale;
+use super::number_unit::NumberUnit;
 use crate::diagnostic::{Diagnostic, Result};
 
 const SI_PREFIXES: [&str; 17] = ["y", "z", "a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P", "E", "Z", "Y"];
@@ -219,6 +220,13 @@ impl NumberFormat {
         let [before, after] = self.symbols();
         let suffix = [point, fraction, si_prefix, percent, after, closing].concat();
         self.locale.with_numerals(self.lay_out(&[sign, before].concat(), whole, &suffix))
+    }
+
+    /// Its currency, percent sign and SI prefixes.
+    pub fn unit(&self) -> NumberUnit {
+        let [prefix, after] = if self.symbol == "$" { self.symbols() } else { [""; 2] };
+        let suffix = if self.percent { self.locale.percent_sign() } else { after };
+        NumberUnit { prefix, suffix, is_share: self.percent, is_si: self.notation == NumberNotation::SiPrefix }
     }
 
     /// What the specifier's symbol puts before the number, and after it.

@@ -1,6 +1,6 @@
 //! Formats any value, plainly or by a number or date specifier.
 
-use super::{DatePattern, Locale, NumberFormat, NumberStyle, iso_date, number, parse_iso_date};
+use super::{DatePattern, Locale, NumberFormat, NumberStyle, NumberUnit, iso_date, number, parse_iso_date};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Value;
 
@@ -72,6 +72,10 @@ impl Specifier {
             FormatType::Date(pattern) => FormatType::Date(pattern.in_locale(locale)),
         };
         Specifier { format_type, ..self }
+    }
+
+    pub fn unit(&self) -> NumberUnit {
+        if let FormatType::Number(format) = &self.format_type { format.unit() } else { NumberUnit::NONE }
     }
 
     /// Whether it says how many digits to write.

@@ -1,6 +1,6 @@
 //! Text with fields in braces, such as `{x}: {y:,.0f}`.
 
-use super::{Locale, NumberStyle, Specifier, plain_in};
+use super::{Locale, NumberStyle, NumberUnit, Specifier, plain_in};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::value::Value;
 
@@ -50,16 +50,19 @@ impl Template {
         })
     }
 
-    /// Whether a field's specifier says how many digits to write.
-    pub fn has_precision(&self, field: &str) -> bool {
-        self.parts.iter().any(
-            |part| matches!(part, TemplatePart::Field(name, Some(format)) if name == field && format.has_precision()),
-        )
-    }
-
-    /// Whether a field of this name has a specifier.
-    pub fn formats(&self, name: &str) -> bool {
-        self.parts.iter().any(|part| matches!(part, TemplatePart::Field(field, Some(_)) if field == name))
+    /// The unit in which it writes the first field with one of these names, if it has such a field.
+    pub fn unit_of(&self, is_wanted: impl Fn(&str) -> bool) -> Option<NumberUnit> {
+        let literal = |index: usize| match self.parts.get(index) {
+            Some(TemplatePart::Literal(text)) => text.as_str(),
+            _ => "",
+        };
+        self.parts.iter().enumerate().find_map(|(index, part)| match part {
+            TemplatePart::Field(name, specifier) if is_wanted(name) => {
+                let own = specifier.as_ref().map_or(NumberUnit::NONE, Specifier::unit);
+                Some(own.between(literal(index.wrapping_sub(1)), literal(index + 1)))
+            }
+            _ => None,
+        })
     }
 
     /// This template with no specifier on the fields of this name.
@@ -83,14 +86,16 @@ impl Template {
         Template { locale: style.locale, ..self }
     }
 
-    /// The text, with each field's value taken from `look_up`.
-    pub fn fill(&self, mut look_up: impl FnMut(&str) -> Result<Value>) -> Result<String> {
+    /// The text, with each field's value taken from `look_up`, which is given its name and its specifier.
+    pub fn fill(&self, mut look_up: impl FnMut(&str, Option<&Specifier>) -> Result<Value>) -> Result<String> {
         let mut text = String::new();
         for part in &self.parts {
             match part {
                 TemplatePart::Literal(literal) => text.push_str(literal),
-                TemplatePart::Field(name, None) => text.push_str(&plain_in(self.locale, &look_up(name)?)),
-                TemplatePart::Field(name, Some(specifier)) => text.push_str(&specifier.apply(&look_up(name)?)?),
+                TemplatePart::Field(name, None) => text.push_str(&plain_in(self.locale, &look_up(name, None)?)),
+                TemplatePart::Field(name, Some(specifier)) => {
+                    text.push_str(&specifier.apply(&look_up(name, Some(specifier))?)?)
+                }
             }
         }
         Ok(text)

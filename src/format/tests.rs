@@ -14,7 +14,8 @@ fn apply(specifier: &str, value: impl Into<Value>) -> Result<String> {
 }
 
 fn fill(template: &str) -> Result<String> {
-    Template::parse(template)?.fill(|name| Ok(if name == "x" { Value::Date(LEAP_DAY) } else { Value::Number(-1234.5) }))
+    Template::parse(template)?
+        .fill(|name, _| Ok(if name == "x" { Value::Date(LEAP_DAY) } else { Value::Number(-1234.5) }))
 }
 
 fn parse_date_with(pattern: &str, text: &str) -> Option<f64> {

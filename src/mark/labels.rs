@@ -5,7 +5,7 @@ use crate::component::{Derived, Environment, Part, is_tooltip};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::draw::round_to_12_digits;
-use crate::format::{NumberStyle, Template, YEARS, names_identifiers};
+use crate::format::{NumberStyle, Specifier, Template, YEARS, names_identifiers};
 use crate::value::{List, Map, Name, Value};
 use crate::{draw, format, interpolate};
 
@@ -122,7 +122,6 @@ impl Labels {
             },
             TextSource::Template(template) => {
                 let show = |name: &str, value: Value| match value {
-                    formatted if template.formats(name) => formatted,
                     Value::Date(time) => DatePrecision::of_field(series, index, name, time)
                         .with_clock(format::plain_in(series.locale, &value), time)
                         .into(),
@@ -135,7 +134,7 @@ impl Labels {
 }
 
 /// A template's text for one datum. `extra` holds names beside the datum's fields, such as `childName`.
-/// Each field's name and value is passed through `show`. An amount with no format is in its column's notation instead.
+/// Each field with no format is passed through `show`, unless it is an amount whose column has a notation.
 pub fn fill_template(
     template: &Template,
     series: &Series,
@@ -145,9 +144,10 @@ pub fn fill_template(
 ) -> Result<String> {
     // The x of a waterfall's total is a name, which a format for the other bars' numbers or dates does not suit.
     let of_total = series.field(index, Series::IS_TOTAL).is_truthy().then(|| template.without_specifier("x"));
-    let field = template_fields(template, series, index, extra);
-    of_total.as_ref().unwrap_or(template).fill(|name| {
-        Ok(match (field(name)?, series.notation_of(name).filter(|_| !template.formats(name))) {
+    let field = template_fields(series, index, extra);
+    of_total.as_ref().unwrap_or(template).fill(|name, specifier| {
+        Ok(match (field(name, specifier)?, series.notation_of(name)) {
+            (value, _) if specifier.is_some() => value,
             (Value::Number(number), Some(notation)) => notation.text(number, series.locale).into(),
             (value, _) => show(name, value),
         })
@@ -156,18 +156,17 @@ pub fn fill_template(
 
 /// Looks up a datum's fields by the names that a template gives them.
 pub fn template_fields(
-    template: &Template,
     series: &Series,
     index: usize,
     extra: &Map,
-) -> impl Fn(&str) -> Result<Value> {
+) -> impl Fn(&str, Option<&Specifier>) -> Result<Value> {
     let datum = series.datum(index);
-    move |name| {
+    move |name, specifier| {
         let found = match name {
-            "x" if template.formats(name) => series.x.original(index),
+            "x" if specifier.is_some() => series.x.original(index),
             "x" => series.x_label(index),
             "count" if series.is_grouped && !series.has_field(name) => 1.0.into(),
-            "y" if template.formats(name) => series.y.original(index),
+            "y" if specifier.is_some() => series.y.original(index),
             "y" => series.y_label(index),
             "color" | "size" if series.column(&format!("_{name}")).is_some() => match series.table.find(name)? {
                 Some(_) => Value::Undefined,
@@ -181,7 +180,7 @@ pub fn template_fields(
         };
         match (found, series.decimals_of(name)) {
             (Value::Undefined, _) => {}
-            (Value::Number(number), Some(decimals)) if !template.has_precision(name) => {
+            (Value::Number(number), Some(decimals)) if !specifier.is_some_and(Specifier::has_precision) => {
                 return Ok(interpolate::rounded(number, decimals).into());
             }
             (found, _) => return Ok(found),

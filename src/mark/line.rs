@@ -14,6 +14,9 @@ pub const DEF: ComponentDef = ComponentDef {
     create_elements: |env, child| Ok(Box::new(Continuous::new(env, child, PARTS)?)),
 };
 
+/// A line with more points than this takes the theme's `denseLineWidth`.
+const DENSE_POINTS: usize = 500;
+
 const MARK: MarkDef = MarkDef {
     channels: &["x", "y", "y0", "color"],
     continuous: true,
@@ -23,6 +26,11 @@ const MARK: MarkDef = MarkDef {
     legend_symbol: |props| props.get("legendSymbol").or(&"circle".into()).clone(),
     fit_style: |env, line, plot| {
         continuous::fit_style(env, line, plot);
+        let is_smoothed = line.derived.source.as_ref().is_some_and(|source| source.is_smoothed);
+        let is_dense = !is_smoothed && line.series.as_ref().is_some_and(|series| series.len() > DENSE_POINTS);
+        if let Some(width) = env.theme_of(&line.props).number("denseLineWidth").filter(|_| is_dense) {
+            line.set_default(env, &["style", "data", "strokeWidth"], width);
+        }
         line.set_faint_style(env, &[("strokeOpacity", 0.35), ("strokeWidth", 1.0)]);
     },
     ..MarkDef::PLAIN

@@ -92,6 +92,8 @@ pub fn with_legible_text(env: &Environment, mark: &ScaledMark, mut label: Map, e
         && !mark.props.map("labelComponent").has("backgroundStyle")
         && let Some(ground) = ground(env, mark, element)?
     {
+        let has_halo = style.has("paintOrder") && !style.is_user_set("stroke");
+        let style = if has_halo { style.with("stroke", "none") } else { style };
         label.set("style", style.with("fill", ground.legible_text().css()));
     }
     Ok(label)

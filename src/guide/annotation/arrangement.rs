@@ -108,14 +108,18 @@ impl Arrangement {
     }
 
     /// A band's title stands inside it at the top: in the middle, or at one end if the band crosses the plot. That is
-    /// the right end on a horizontal chart, whose bars start at the left.
+    /// the right end on a horizontal chart, whose bars start at the left. A title that is wider than its band stands
+    /// beside it.
     fn of_band(env: &Environment, frame: &Frame, props: &Map, band: &Band) -> Result<Arrangement> {
         let (area, plot) = (band.area, frame.plot_area());
         let bare = Arrangement::bare(area.origin(), SubjectShape::None);
         let space = Size::new(area.width().max(MIN_BAND_TITLE_WIDTH).min(plot.width()), plot.height());
         let Some(mut note) = Note::new(env, props, space)? else { return Ok(bare) };
         let size = note.area.size();
+        let is_narrow = !frame.is_polar() && note.text_width() > area.width();
         let (x, alignment) = match (band.is_horizontal, frame.horizontal) {
+            _ if is_narrow && area.x1 + size.width <= plot.x1 => (area.x1, "start"),
+            _ if is_narrow && area.x0 - size.width >= plot.x0 => (area.x0 - size.width, "end"),
             (true, true) => (area.x1 - size.width, "end"),
             (true, false) => (area.x0, "start"),
             (false, _) => (area.center().x - size.width / 2.0, "middle"),
@@ -130,7 +134,11 @@ impl Arrangement {
         let offsets = steps.flat_map(|down| {
             [0.0, 0.5, -0.5, 1.0, -1.0, 2.0, -2.0].map(|across| Vec2::new(across * size.width, down * size.height))
         });
-        let is_in_band = |offset: &Vec2| area.inset(1.0).contains(note.area.center() + *offset);
+        let is_in_band = |offset: &Vec2| {
+            let center = note.area.center() + *offset;
+            let is_level = offset.x == 0.0 && (area.y0..=area.y1).contains(&center.y);
+            if is_narrow { is_level } else { area.inset(1.0).contains(center) }
+        };
         let alternatives = offsets.filter(is_in_band).collect();
         Ok(Arrangement { offset: Vec2::new(dx, dy), note: Some(note), alternatives, ..bare })
     }

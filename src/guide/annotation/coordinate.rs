@@ -10,6 +10,14 @@ use crate::value::Value;
 /// The number that a number, a date or a category stands for along a dimension.
 pub fn coordinate(dimension: &Dimension, dim: Dim, value: &Value) -> Result<f64> {
     let (names, written) = (&dimension.categories, format::plain(value));
+    let [low, high] = dimension.extent();
+    // On a time axis a number is a year, unless it lies in the domain as milliseconds.
+    let may_be_period = dimension.scale.kind == ScaleKind::Time
+        && !matches!(value, Value::Date(_))
+        && value.as_number().is_none_or(|number| !(low..=high).contains(&number));
+    if let Some(start) = format::period_start(&written).filter(|_| may_be_period) {
+        return Ok(start);
+    }
     // A number is a position among the categories, unless it is past the last and names one, as 2024 may.
     let is_index = value.as_number().is_some_and(|number| number < names.len() as f64 + 1.0);
     let as_name = dimension.number_of(&written.clone().into()).filter(|_| !is_index);

@@ -107,7 +107,7 @@ fn band_styles(theme: &Map, given: &Map) -> Map {
         "fill" => theme::ink(theme, 0.8),
         "fillOpacity" => 1.0,
         "fontSize" => styles.get("subtitle").get("fontSize"),
-        "stroke" => theme::ink(theme, BAND_OPACITY),
+        "stroke" => theme::ink(theme, BAND_OPACITY / 2.0),
         "strokeWidth" => 2.5,
         "strokeLinejoin" => "round",
         "paintOrder" => "stroke",

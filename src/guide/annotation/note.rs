@@ -53,6 +53,10 @@ impl Note {
         Ok((!lines.is_empty()).then_some(Note { lines, padding, area, alignment: "start" }))
     }
 
+    pub fn text_width(&self) -> f64 {
+        self.area.width() - 2.0 * self.padding
+    }
+
     /// Draws the text over a box in the style `background`.
     pub fn draw(&self, pass: &mut Pass, background: Map) -> Result<Vec<Node>> {
         let (area, inner) = (self.area, self.area.inset(-self.padding));

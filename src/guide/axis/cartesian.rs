@@ -13,6 +13,7 @@ use crate::draw::{self, segment};
 use crate::scale::Scale;
 use crate::scene::Node;
 use crate::text::cells::CELL;
+use crate::text::wrap::wrap_within;
 use crate::value::{Map, Value, map};
 
 pub const DEF: ComponentDef = ComponentDef {
@@ -30,6 +31,8 @@ pub const DEF: ComponentDef = ComponentDef {
 const TITLE_DISTANCE: [f64; 2] = [1.6, 2.3];
 /// The gap between the tick labels of a fitted axis and its title.
 const TITLE_GAP: f64 = 8.0;
+/// How far a title may reach beyond each end of its axis before it wraps.
+const TITLE_OVERHANG: f64 = 8.0;
 /// How much further from the axis a rotated label starts, to keep its corner clear.
 const ROTATED_GAP: f64 = 2.0;
 const DEFAULT_FONT_SIZE: f64 = 14.0;
@@ -37,6 +40,7 @@ const DEFAULT_FONT_SIZE: f64 = 14.0;
 struct CartesianAxis {
     props: Map,
     is_fitted: bool,
+    has_fixed_padding: bool,
     marks_zero: bool,
     hides_tick_labels: bool,
     frame: Rc<Frame>,
@@ -90,6 +94,7 @@ impl CartesianAxis {
         Ok(CartesianAxis {
             props,
             is_fitted,
+            has_fixed_padding: child.derived.tick_hints.is_some_and(|hints| hints.has_fixed_padding),
             marks_zero,
             hides_tick_labels,
             frame,
@@ -140,15 +145,30 @@ impl CartesianAxis {
             return place.with("textAnchor", anchor).with("text", self.props.get("label")).with("style", style);
         }
         let at = self.side.point((start + end) / 2.0, across);
-        map! {
+        let lines = self.wrapped_title(env, end - start, at);
+        let title = map! {
             "x" => at.x,
             "y" => at.y,
-            "text" => self.props.get("label"),
+            "text" => lines.as_ref().unwrap_or(self.props.get("label")),
             "textAnchor" => style.get("textAnchor").or(&"middle".into()),
             "verticalAnchor" => style.get("verticalAnchor").or(&if self.side.outward() < 0.0 { "end" } else { "start" }.into()),
             "angle" => style.get("angle").or(&if is_vertical { -90.0 } else { 0.0 }.into()),
             "style" => style,
-        }
+        };
+        if lines.is_some() { title.with("lineHeight", fitted::LINE_HEIGHT) } else { title }
+    }
+
+    /// The title's lines, if it is longer than an axis of this length and may be broken. They run outward from `at`.
+    fn wrapped_title(&self, env: &Environment, length: f64, at: Point) -> Option<Value> {
+        let style = self.style("axisLabel").as_map()?;
+        let is_plain = self.is_fitted && !style.has("angle") && !self.props.has(TITLE.slot);
+        let text = self.props.text("label").filter(|_| is_plain && env.defaults.titles_axes)?;
+        let (font, size) = (draw::font(style), self.frame.size);
+        let room = Padding { top: at.y, right: size.width - at.x, bottom: size.height - at.y, left: at.x };
+        let is_tight = self.has_fixed_padding && room.side(self.side) < 2.0 * font.size * fitted::LINE_HEIGHT;
+        let max_lines = text.lines().count().max(if is_tight { 1 } else { 2 });
+        let lines = wrap_within(&env.fonts, &font, text, length + 2.0 * TITLE_OVERHANG, max_lines);
+        (lines != [text]).then(|| lines.into_iter().map(Value::from).collect())
     }
 
     fn tick_part(&self, env: &Environment, target: &str, index: usize) -> Result<Map> {
@@ -182,6 +202,9 @@ impl CartesianAxis {
         // The zero line stands out from the rest of a fitted grid, as the axis no longer marks it.
         if target == GRID.target && value == 0.0 && self.marks_zero {
             style.set("stroke", self.style("axis").get("stroke"));
+        }
+        if let Some(size) = self.ticks.font_size.filter(|_| target == TICK_LABEL.target) {
+            style.set("fontSize", size);
         }
         Ok(own.with("style", style).over(&tick_props))
     }

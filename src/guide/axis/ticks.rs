@@ -92,7 +92,7 @@ pub fn formatted_texts(
     let values: Vec<Value> = ticks.iter().map(|tick| tick_value(dimension, *tick)).collect();
     let style = NumberStyle::of(env.theme_of(props), env.locale);
     let are_years = ticks.iter().all(|tick| format::YEARS.contains(tick));
-    let show = |template: &Template, name: &str, value: &Value| match template.formats(name) {
+    let show = |specifier: Option<&Specifier>, value: &Value| match specifier.is_some() {
         true => value.clone(),
         false => style.for_identifiers(are_years).apply(value.clone()),
     };
@@ -107,7 +107,10 @@ pub fn formatted_texts(
         }
         Value::Text(text) if text.contains('{') => {
             Template::parse(text).map(|template| template.in_style(style)).and_then(|template| {
-                values.iter().map(|value| Ok(template.fill(|name| Ok(show(&template, name, value)))?.into())).collect()
+                values
+                    .iter()
+                    .map(|value| Ok(template.fill(|_, specifier| Ok(show(specifier, value)))?.into()))
+                    .collect()
             })
         }
         Value::Text(text) if !text.is_empty() => Specifier::parse(text)

@@ -15,7 +15,7 @@ use crate::interact::container::{PartialDomain, has_container, sync_name};
 use crate::interact::scripted_view::ScriptedView;
 use crate::layout::Layout;
 use crate::scale::ScaleKind;
-use crate::value::{Map, Value, map};
+use crate::value::{Map, map};
 
 /// Glides the plots to the window that `request` gives, or with an empty one back to their whole domains.
 pub fn run(clock: &mut Clock, request: &Map, glide: Glide, easing: &str) -> Result<()> {
@@ -98,7 +98,9 @@ fn window(plot: &Plot, marks: &[&Rc<Component>], request: &Map) -> Result<Partia
             ("y2", _) => return Err(error("`y2` needs a mark with `axis: y2`, and cannot be given with `y`".into())),
             _ => frame.dimension(dim),
         };
-        let number = |value| match date(value).filter(|_| dimension.scale.kind == ScaleKind::Time) {
+        let number = |value| match format::period_start(&format::plain(value))
+            .filter(|_| dimension.scale.kind == ScaleKind::Time)
+        {
             Some(time) => Ok(time),
             None => target::number_on(dimension, dim, value).map_err(|error| error.at(request.span(key))),
         };
@@ -118,11 +120,6 @@ fn window(plot: &Plot, marks: &[&Rc<Component>], request: &Map) -> Result<Partia
         window.0[dim as usize] = union([[level(low), level(high)]]);
     }
     Ok(window)
-}
-
-/// The time at which a year, a month such as `2024-03` or a date starts.
-fn date(value: &Value) -> Option<f64> {
-    ["", "-01", "-01-01"].iter().find_map(|rest| format::parse_iso_date(&(format::plain(value) + rest)))
 }
 
 /// A window whose ends are moved to the edges of the outermost bars or cells in it, so that none is cut in two.

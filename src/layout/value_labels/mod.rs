@@ -74,12 +74,13 @@ impl LabelPlacer {
                     distinct.len() - 1
                 }));
             }
+            let ticks = if is_moving { Space::default() } else { tick_space(env, scene, plot) };
             let places = match is_moving {
                 true => placement::in_transition(&distinct),
-                false if !placement::any_overprint(&distinct) => continue,
+                false if !placement::any_overprint(&distinct, ticks.clone()) => continue,
                 false => {
                     let area = plot.transform.transform_rect_bbox(plot.frame.plot_area());
-                    placement::at_rest(&distinct, &data_space(env, scene, plot), area)
+                    placement::at_rest(&distinct, ticks, &data_space(env, scene, plot), area)
                 }
             };
             let mut changes = FxHashMap::default();
@@ -108,6 +109,7 @@ impl LabelPlacer {
     fn labels(&self, env: &Environment, scene: &Scene, plot: &Plot) -> Vec<(DrawnLabel, Label)> {
         let marks = plot.children.iter().filter(|child| has_value_labels(child));
         let marks: FxHashMap<ComponentId, &Component> = marks.map(|mark| (mark.id, &**mark)).collect();
+        let halo = env.theme_of(&plot.component.props).number("labelHalo").unwrap_or(0.0);
         let describe = |node: &Node, Surroundings { transform, visible, .. }| {
             let element = element_of(node, TARGET)?;
             let (mark, index) = (marks.get(&element.0)?, element.1 as usize);
@@ -117,7 +119,7 @@ impl LabelPlacer {
             let key = (mark.id, series.key(index));
             let label = Label {
                 line_box: line_box.inflate(SIDE_MARGIN, 0.0),
-                inked_box: text.inked_box(&env.fonts)?,
+                inked_box: text.inked_box(&env.fonts)?.inflate(0.0, halo / 2.0),
                 transform,
                 anchor: plot.transform * mark.frame.as_ref()?.project(series.plotted_x(index), series.plotted_y(index)),
                 freedom: freedom(mark),
@@ -181,6 +183,20 @@ fn first_text(node: &Node, transform: Affine) -> Option<(&Text, Affine)> {
         }
         _ => None,
     }
+}
+
+/// The tick labels round a plot, which no value label may cover.
+fn tick_space(env: &Environment, scene: &Scene, plot: &Plot) -> Space {
+    let (mut space, area) = (Space::default(), plot.transform.transform_rect_bbox(plot.frame.plot_area()));
+    let quad = |node: &Node, transform: Affine| {
+        element_of(node, "tickLabels").filter(|(axis, _)| plot.children.iter().any(|child| child.id == *axis))?;
+        let (text, transform) = first_text(node, transform)?;
+        Some(Quad::new(text.inked_box(&env.fonts)?, transform)).filter(|quad| !quad.bounds().overlaps(area))
+    };
+    if !plot.frame.is_polar() {
+        scene.visit(|node, surroundings| quad(node, surroundings.transform).into_iter().for_each(|it| space.take(it)));
+    }
+    space
 }
 
 /// The bars and points of a plot, which a moved label must not cover.

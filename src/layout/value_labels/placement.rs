@@ -64,6 +64,13 @@ impl Label {
         Quad::new(self.inked_box, self.transform)
     }
 
+    /// Whether it is the label of a point, and lies on other data than that point.
+    fn covers(&self, data: &Space) -> bool {
+        self.freedom == Freedom::AroundPoint
+            && !self.padded(DISTANCES[0] / 2.0).bounds().contains(self.anchor)
+            && !data.is_free(self.inked())
+    }
+
     /// The line from its datum to the label, if `shift` takes it far away.
     pub fn leader(&self, shift: Vec2) -> Option<Line> {
         let (bounds, Point { x, y }) = (self.padded(0.0).bounds() + shift, self.anchor);
@@ -96,9 +103,8 @@ impl Label {
     }
 }
 
-/// Whether the letters of any two labels meet.
-pub fn any_overprint(labels: &[Label]) -> bool {
-    let mut taken = Space::default();
+/// Whether the letters of any two labels meet, or those of one lie on what is `taken`.
+pub fn any_overprint(labels: &[Label], mut taken: Space) -> bool {
     labels.iter().any(|label| {
         let is_free = taken.is_free(label.inked());
         taken.take(label.inked());
@@ -106,13 +112,13 @@ pub fn any_overprint(labels: &[Label]) -> bool {
     })
 }
 
-/// Places labels so that no two meet. Those that come first have the first choice. One that moves stays in `area`, and
+/// Places labels so that no two meet, and none lies on what is `taken`. Those that come first have the first choice. One that moves stays in `area`, and
 /// off the `data`.
-pub fn at_rest(labels: &[Label], data: &Space, area: Rect) -> Vec<Place> {
-    let (mut taken, mut places) = (Space::default(), vec![Place::LEFT_OUT; labels.len()]);
+pub fn at_rest(labels: &[Label], mut taken: Space, data: &Space, area: Rect) -> Vec<Place> {
+    let mut places = vec![Place::LEFT_OUT; labels.len()];
     let mut displaced = Vec::new();
     for (index, label) in labels.iter().enumerate() {
-        if label.earlier == Place::HOME && taken.is_free(label.padded(0.0)) {
+        if label.earlier == Place::HOME && taken.is_free(label.padded(0.0)) && !label.covers(data) {
             taken.take(label.padded(0.0));
             places[index] = Place::HOME;
         } else {
@@ -132,12 +138,16 @@ pub fn at_rest(labels: &[Label], data: &Space, area: Rect) -> Vec<Place> {
                     && data.is_free(label.inked().moved(*shift))
                     && leader(*shift).is_none_or(|leader| taken.depth(leader) <= CLEARANCE)
             };
-            taken.is_free(label.padded(*clearance).moved(*shift)) && (*shift == Vec2::ZERO || is_clear())
+            taken.is_free(label.padded(*clearance).moved(*shift))
+                && ((*shift == Vec2::ZERO && !label.covers(data)) || is_clear())
         };
         let clearance = if label.earlier == Place::LEFT_OUT { RETURN_CLEARANCE } else { CLEARANCE };
         let kept = (label.earlier != Place::LEFT_OUT).then_some((label.earlier.shift, 0.0));
         let others = [Vec2::ZERO].into_iter().chain(label.shifts(may_go_far)).map(|shift| (shift, clearance));
-        if let Some((shift, _)) = [(Vec2::ZERO, RETURN_CLEARANCE)].into_iter().chain(kept).chain(others).find(fits) {
+        let found = [(Vec2::ZERO, RETURN_CLEARANCE)].into_iter().chain(kept).chain(others).find(fits);
+        // Lying on the data is better than being left out.
+        let on_data = || (label.covers(data) && taken.is_free(label.padded(0.0))).then_some(Vec2::ZERO);
+        if let Some(shift) = found.map(|(shift, _)| shift).or_else(on_data) {
             [label.padded(0.0).moved(shift)].into_iter().chain(leader(shift)).for_each(|quad| taken.take(quad));
             places[index] = Place { shift, opacity: 1.0 };
         }

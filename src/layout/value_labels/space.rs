@@ -53,7 +53,7 @@ impl Quad {
 }
 
 /// The parts of the picture that are taken.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Space(FxHashMap<(i32, i32), Vec<Quad>>);
 
 impl Space {

@@ -136,8 +136,9 @@ impl Timeline {
             _ => self.values[position.round() as usize].clone(),
         };
         let Some(template) = &self.label else { return Ok(None) };
-        let value = if template.formats("value") { value } else { self.name(&value).into() };
-        template.fill(|_| Ok(value.clone())).map(Some)
+        template
+            .fill(|_, specifier| Ok(if specifier.is_some() { value.clone() } else { self.name(&value).into() }))
+            .map(Some)
     }
 
     fn name(&self, value: &Value) -> String {
@@ -205,7 +206,7 @@ fn template(label: &Value, value: &Value) -> Result<Option<Template>> {
         return Ok(None);
     }
     let template = Template::parse(label.as_str().unwrap_or("{value}"))?;
-    template.fill(|name| match name {
+    template.fill(|name, _| match name {
         "value" => Ok(value.clone()),
         _ => Err(Diagnostic::error(format!("the timeline's label names \"{name}\"")).hint("it can name only {value}")),
     })?;

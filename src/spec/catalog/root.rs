@@ -99,6 +99,10 @@ records! {
         "valueAxisLine" Bool, "Whether `fit` keeps the line of a value axis that has a grid." = "true, or false in `light`";
         "scatterGrid" Bool, "Whether `fit` draws a grid along x too, where points are spread over two number axes." = "false, or true in `light`";
         "maxBandShare" Number(Bounds::between(0.01, 1.0)), "The largest share of an axis that `fit` gives to one bar with its gap." = "0.25, or 0.4 in `light`";
+        "minFontSize" Number(Bounds::between(1.0, 100.0)), "The size to which `fit` may shrink the names on an axis and the labels of bars, so that they fit." = "none, or 9 in `light`";
+        "labelHalo" Number(Bounds::between(0.0, 100.0)), "The width of a stroke in the background's colour that `fit` puts round value labels, to keep lines out of them." = "0, or 3 in `light`";
+        "denseLineWidth" Number(Bounds::between(0.0, 100.0)), "The width that `fit` gives a line of more than 500 points." = "the line's own, or 1.25 in `light`";
+        "otherColor" Paint, "The colour of the series or slice that holds the rest after `top`, or the rows with no category." = "the palette's next, or gray in `light`";
         "palette" Record(&PALETTE), "Named lists of colours.";
         "chart" Record(&CHART), "Defaults for `chart`.";
         "group" Record(&GROUP), "Defaults for `group`.";
@@ -119,6 +123,7 @@ records! {
         "trueMinus" Bool, "Writes a minus sign, and not a hyphen, in labels and formats as well as in ticks." = "false";
         "groupDigits" Bool, "Groups digits from 1,000 in ticks and labels, except in years and codes." = "false";
         "equalDecimals" Bool, "Gives all the ticks of an axis as many decimals." = "false";
+        "ticksFollowLabels" Bool, "Gives a value axis the percent sign, the currency or the SI prefixes of its marks' labels." = "false";
     }
 
     THEMED_TOOLTIP "Tooltip defaults" [TOOLTIP, COMMON] "A theme's `tooltip`." {}

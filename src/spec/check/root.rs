@@ -7,7 +7,7 @@ use crate::format::Locale;
 use crate::limits::Limits;
 use crate::spec::catalog::PropType;
 use crate::spec::catalog::root::ROOT;
-use crate::spec::theme::{background, on_ground};
+use crate::spec::theme::{background, counterpart_for, on_ground};
 use crate::spec::{Output, Pace, Spec, VersionDefaults};
 use crate::value::{Entry, Map, Value};
 
@@ -118,11 +118,13 @@ fn assemble(root: Map, theme: Map, settings: &Map) -> Spec {
     let fit = is_fitted(settings);
     let output = Output::from_checked(&settings.map("output"));
     let ground = output.background.or_else(|| background(&root, &theme, &Map::new())).filter(|_| fit);
+    let defaults = VersionDefaults::of(settings.number("version"), fit);
+    let suited = |theme, ground| on_ground(counterpart_for(theme, ground, defaults.theme), ground);
     Spec {
         root,
-        theme: ground.into_iter().fold(theme, on_ground),
+        theme: ground.into_iter().fold(theme, suited),
         fit,
-        defaults: VersionDefaults::of(settings.number("version"), fit),
+        defaults,
         locale: settings.text("locale").and_then(|name| Locale::named(name).ok()).unwrap_or_default(),
         script: settings.get("script").as_list().cloned().unwrap_or_default(),
         pace: Pace::from_checked(&settings.map("pace")),

@@ -17,6 +17,36 @@ pub fn background(root: &Map, theme: &Map, mutation: &Map) -> Option<Color> {
     given.chain([theme.get("background")]).find_map(|color| Color::parse(color.as_str()?))
 }
 
+/// `light` or its counterpart, whichever suits `ground`, with what the user has set. Other themes are unchanged.
+/// `default` is the name of the spec's default theme.
+pub fn counterpart_for(theme: Map, ground: Color, default: &str) -> Map {
+    let name = theme.text("extends").unwrap_or_default();
+    if ground.alpha < u8::MAX || !(name == "light" || (name == "dark" && default == "light")) {
+        return theme;
+    }
+    let suited = if ground.contrast(Color::WHITE) > ground.contrast(Color::BLACK) { "dark" } else { "light" };
+    let [old, new] = [name, suited].map(|name| super::builtin(name, "light").unwrap_or_default());
+    let theme = if name == suited { theme } else { rebased(&theme, &old, &new).with("extends", suited) };
+    if theme.text("background").and_then(Color::parse) == Some(ground) {
+        theme
+    } else {
+        theme.with("background", ground.css())
+    }
+}
+
+/// `section` with the values of `new` wherever it still has those of `old`.
+fn rebased(section: &Map, old: &Map, new: &Map) -> Map {
+    let entry = |entry: &Entry| {
+        let value = match &entry.value {
+            Value::Map(inner) => rebased(inner, &old.map(&entry.key), &new.map(&entry.key)).into(),
+            own if !entry.is_user_set && own == old.get(&entry.key) => new.get(&entry.key).or(own).clone(),
+            own => own.clone(),
+        };
+        Entry { value, ..entry.clone() }
+    };
+    Map::from_entries(section.entries().iter().map(entry).collect())
+}
+
 /// The theme for a picture on `ground`. If its text is legible there, it is unchanged. Otherwise its text turns light
 /// or dark, and its gray lines and fills keep their strength against the new background. The user's values are kept.
 pub fn on_ground(theme: Map, ground: Color) -> Map {

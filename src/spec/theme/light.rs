@@ -7,13 +7,18 @@ use crate::value::{Entry, Map, Value, map};
 pub fn over(mut colored: Map) -> Map {
     insert_wherever_present(&mut colored, "fontWeight", &Entry::computed("fontWeight", 400.0));
     let signs: Value = colored.get("palette").get("qualitative").items().iter().take(2).cloned().collect();
+    let gray = colored.get("palette").get("grayscale").items().get(2).cloned().unwrap_or_default();
     let value_labels = values!({style: {labels: {padding: 5.0}}});
     let design = values!({
-        numbers: {trueMinus: true, groupDigits: true, equalDecimals: true},
+        numbers: {trueMinus: true, groupDigits: true, equalDecimals: true, ticksFollowLabels: true},
         heading: {title: {fontSize: 18.0}, subtitle: {fontSize: 13.0}},
         valueAxisLine: false,
         scatterGrid: true,
         maxBandShare: 0.4,
+        minFontSize: 9.0,
+        labelHalo: 3.0,
+        denseLineWidth: 1.25,
+        otherColor: gray,
         palette: {signs: signs},
         bar: value_labels,
         histogram: value_labels,

@@ -16,7 +16,7 @@ pub use super::catalog::root::THEME_NAMES as NAMES;
 use crate::diagnostic::Span;
 use crate::value::{Entry, Map, Value};
 pub use ground::background;
-pub(super) use ground::on_ground;
+pub(super) use ground::{counterpart_for, on_ground};
 
 /// Builds nested maps and lists, written much as in JavaScript; `..base` supplies the keys that a map lacks.
 /// The themes are code and not files, so that none is parsed at start-up.

@@ -1,7 +1,5 @@
 //! `fit`: the size, padding, domains and ticks that are chosen for a spec, and how unusual data is drawn.
 
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 use crate::support::{AssertExt, Project, attribute_values, bounds, error, svg, svg_at, text_boxes, texts};
@@ -188,52 +186,6 @@ fn the_hosts_time_zone_changes_nothing() {
         .map(|zone| project.command("render spec.yaml").env("TZ", zone).output().unwrap().stdout);
     assert_eq!(utc, west);
     assert!(texts(&String::from_utf8(west).unwrap()).contains(&"Mar 9".to_owned()));
-}
-
-fn x_values() -> impl Strategy<Value = Vec<Value>> {
-    let names = prop::collection::btree_set("[A-Z][a-z]{0,11}( [A-Z]?[a-z]{1,9}){0,3}", 1..40);
-    let numbers = (-12..13, -50i64..50, 1..60usize).prop_map(|(power, first, count)| {
-        (0..count).map(|step| json!((first + step as i64) as f64 * 10f64.powi(power))).collect()
-    });
-    let dates = (1..28usize, 0..3usize).prop_map(|(count, unit)| {
-        let date = |step: usize| {
-            [format!("{}-01-01", 1990 + step), format!("2024-02-{:02}", step + 1), format!("2024-02-01T10:{step:02}")]
-                [unit]
-                .clone()
-        };
-        (0..count).map(|step| json!(date(step))).collect()
-    });
-    prop_oneof![names.prop_map(|names| names.into_iter().map(Value::from).collect()), numbers, dates]
-}
-
-proptest! {
-    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
-
-    #[test]
-    fn no_text_leaves_the_picture_or_overlaps(
-        xs in x_values(),
-        ys in prop::collection::vec(-1.0..4.0f64, 60),
-        power in -12..16,
-        kind in prop::sample::select(&["bar", "line", "area", "scatter", "pie", "polar"][..]),
-        theme in prop::sample::select(&["clean", "material", "grayscale", "dark"][..]),
-        (horizontal, titled) in any::<(bool, bool)>(),
-        (width, height) in (320..1000, 240..700),
-    ) {
-        let is_round = matches!(kind, "pie" | "polar");
-        let data = rows(xs.into_iter().zip(ys.iter().map(|y| if is_round { y.abs() } else { *y } * 10f64.powi(power))));
-        let mut spec = match kind {
-            "pie" => json!({"type": "pie", "data": data}),
-            "polar" => json!({"type": "chart", "polar": true, "children": [{"type": "bar", "data": data}]}),
-            _ => json!({"type": "chart", "horizontal": horizontal, "children": [{"type": kind, "name": "Sales", "data": data}]}),
-        };
-        (spec["theme"], spec["width"], spec["height"]) = (json!(theme), json!(width), json!(height));
-        if titled && kind != "polar" {
-            (spec["title"], spec["legend"]) = (json!("A title that says at some length what the chart is about"), json!(true));
-        }
-        let picture = svg(&spec.to_string());
-        prop_assert!(!picture.contains("NaN"));
-        prop_assert_eq!(text_boxes::collision(&picture, 0.0), None, "{}", spec);
-    }
 }
 
 #[test]

@@ -35,7 +35,8 @@ fn ticks_and_labels_follow_the_locale_in_each_version() {
     for version in [1, 2] {
         let chart = |rest: &str| format!("{{version: {version}, type: chart, locale: de-DE, data: {SALES}, {rest}}}");
         let labelled = chart("children: [{type: scatter, labels: '{y:$,.2f} {x:%a %x}'}]");
-        assert_shows(&labelled, &["1.234,50\u{a0}€ Sa 09.03.2024", "2,5\u{a0}Mrd.", "Okt 2024"]);
+        let tick = if version == 1 { "2,5\u{a0}Mrd." } else { "2,5\u{a0}Mrd.\u{a0}€" };
+        assert_shows(&labelled, &["1.234,50\u{a0}€ Sa 09.03.2024", tick, "Okt 2024"]);
         assert_shows(&chart("children: [{type: bar, x: {monthOfYear: x}, y: {sum: y}}]"), &["Mrz", "Mai"]);
         assert_shows(&chart("children: [{type: bar, x: {dayOfWeek: x}, y: {sum: y}}]"), &["Di", "Sa"]);
         assert_shows(&chart("children: [{type: scatter, labels: '({datum}) => datum.y'}]"), &["1234,5"]);

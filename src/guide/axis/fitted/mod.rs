@@ -39,7 +39,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
 
     let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
     let slot = props.get("tickLabelComponent");
-    let spacer = LabelSpacer {
+    let mut spacer = LabelSpacer {
         fonts: &env.fonts,
         font: env.fonts.as_drawn(draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style))),
         can_slant: !env.is_for_text(),
@@ -57,9 +57,13 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
     let are_names =
         (!dimension.categories.is_empty() && !hints.is_counting) || props.get("tickFormat").as_list().is_some();
-    let layout = match are_names {
+    let arrange = |spacer: &LabelSpacer| match are_names {
         true => spacer.arrange_names(&written),
         false => spacer.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
+    };
+    let (layout, font_size) = match dimension.categories.is_empty() {
+        true => (arrange(&spacer), None),
+        false => spacer.at_best_size(arrange),
     };
 
     if are_names && layout.stride > 1 && env.is_for_text() && !dimension.categories.is_empty() {
@@ -69,8 +73,13 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
 
     // Ticks that the spec lists keep their lines when they lose their labels.
     let keeps_lines = is_given && props.has("tickValues");
-    let mut ticks =
-        Ticks { slant: layout.slant, reach: layout.reach, is_thinned: layout.stride > 1, ..Ticks::default() };
+    let mut ticks = Ticks {
+        slant: layout.slant,
+        font_size,
+        reach: layout.reach,
+        is_thinned: layout.stride > 1,
+        ..Ticks::default()
+    };
     let mut shown = layout.lines.into_iter();
     for (index, (value, text)) in values.into_iter().zip(texts).enumerate() {
         let lines = (index % layout.stride == layout.first).then(|| shown.next()).flatten();
@@ -155,6 +164,18 @@ fn amount_labels(
     Ok(labels(kind, &scaled, style)?.into_iter().zip(values).map(with_suffix).collect())
 }
 
+/// Labels for numbers in the unit of the marks' labels. Except on a log scale, all have the SI prefix of the largest.
+fn unit_labels(unit: format::NumberUnit, kind: ScaleKind, values: &[f64], style: NumberStyle) -> Result<Vec<String>> {
+    let largest = values.iter().fold(0f64, |largest, value| largest.max(value.abs()));
+    let (size, prefix) = unit.multiple(if kind == ScaleKind::Log { 0.0 } else { largest });
+    let scale = |value: &f64| if size == 1.0 { *value } else { format::without_noise(value / size) };
+    let scaled: Vec<f64> = values.iter().map(scale).collect();
+    let finish = |(label, value): (String, &f64)| {
+        unit.apply(&if *value == 0.0 && !prefix.is_empty() { "0".to_owned() } else { label + prefix })
+    };
+    Ok(labels(kind, &scaled, style)?.into_iter().zip(values).map(finish).collect())
+}
+
 fn default_texts(
     env: &Environment,
     props: &Map,
@@ -171,7 +192,8 @@ fn default_texts(
     let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
         Some(period) => values.iter().map(|tick| period.label(*tick, env.locale)).collect(),
         None if let Some(notation) = hints.notation => amount_labels(notation, kind, values, style)?,
-        None => labels(kind, values, style)?,
+        None if kind == ScaleKind::Time => labels(kind, values, style)?,
+        None => unit_labels(hints.unit, kind, values, style)?,
     };
     Ok(labels.into_iter().map(Value::from).collect())
 }

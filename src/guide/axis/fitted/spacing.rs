@@ -47,6 +47,26 @@ pub struct TickLabelLayout {
 }
 
 impl LabelSpacer<'_> {
+    /// The layout that `arrange` gives, in a smaller font if that spares the labels being left out, cut short or
+    /// slanted. The size is returned if it is smaller.
+    pub fn at_best_size(&mut self, arrange: impl Fn(&Self) -> TickLabelLayout) -> (TickLabelLayout, Option<f64>) {
+        let fonts = self.fonts;
+        let faults = |layout: &TickLabelLayout| match layout.stride {
+            1 => (false, layout.lines.iter().flatten().any(|line| fonts.was_cut_short(line)), layout.slant.is_some()),
+            _ => (true, true, true),
+        };
+        let mut best = (arrange(self), None);
+        let Some(min_size) = self.hints.min_font_size.filter(|size| self.space() >= *size) else { return best };
+        while faults(&best.0) != (false, false, false) && self.font.size - 1.0 >= min_size {
+            self.font.size -= 1.0;
+            let layout = arrange(self);
+            if faults(&layout) < faults(&best.0) {
+                best = (layout, Some(self.font.size));
+            }
+        }
+        best
+    }
+
     /// Thins out labels that cannot be wrapped. The one at index `required` is always shown.
     pub fn thin(&self, texts: &[String], required: usize) -> TickLabelLayout {
         self.thinned(texts, required, None, |text, _| text.split('\n').map(str::to_owned).collect())

@@ -91,8 +91,8 @@ fn kept_inside(cursor: Point, offset: Vec2, text: Size, frame: &Frame) -> Map {
 fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -> Result<String> {
     let style = NumberStyle::of(&env.theme, env.locale);
     let (template, datum) = (Template::parse(source)?.in_style(style), datum(frame, at));
-    template.fill(|name| match Dim::parse(name) {
-        Some(axis) if !env.quirks.cursor_label_unrounded && !template.formats(name) => {
+    template.fill(|name, specifier| match Dim::parse(name) {
+        Some(axis) if !env.quirks.cursor_label_unrounded && specifier.is_none() => {
             match datum.get(&format!("{name}Name")) {
                 Value::Undefined => rounded_for_axis(frame.dimension(axis), at[axis as usize], style),
                 category => Ok(category.clone()),
@@ -100,7 +100,7 @@ fn fill_template(env: &Environment, source: &str, frame: &Frame, at: [f64; 2]) -
         }
         None if let Some((y2, value)) = frame.y2.as_ref().zip(frame.y2_at(at[1]))
             && name == "y2"
-            && !template.formats(name) =>
+            && specifier.is_none() =>
         {
             rounded_for_axis(y2, value, style)
         }

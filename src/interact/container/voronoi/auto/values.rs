@@ -37,7 +37,7 @@ pub fn percentage(share: f64, locale: Locale) -> String {
 
 /// A field by the name that a template would use.
 pub fn field(pick: &Pick, name: &str) -> Result<Value> {
-    template_fields(&Template::default(), &pick.mark.series, pick.index, &extra_fields(pick))(name)
+    template_fields(&pick.mark.series, pick.index, &extra_fields(pick))(name, None)
 }
 
 /// The text of a field. It is empty for a gap.
@@ -64,7 +64,6 @@ pub fn fill(env: &Environment, template: &Template, pick: &Pick) -> Result<Strin
     let numbers = pick.mark.numbers(env);
     let template = &template.clone().in_style(numbers.style);
     let show = |name: &str, value: Value| match value {
-        formatted if template.formats(name) => formatted,
         Value::Date(time) => date(pick, name, time).into(),
         other => numbers.show(name, other),
     };
