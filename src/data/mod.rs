@@ -20,6 +20,7 @@ mod source;
 mod stats;
 mod step_cache;
 mod table;
+mod total_rows;
 
 pub use cell::{CellType, clock_time, has_leading_zero, looks_like_amount, stands_for};
 pub use channel::{Channel, Unit, category_at};

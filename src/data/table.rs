@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::field::{Field, quote_all};
+use super::total_rows::TotalRows;
 use super::{Column, cell, path};
 use crate::diagnostic::{Diagnostic, Location, Result, Warnings};
 use crate::format::Notation;
@@ -30,6 +31,8 @@ pub struct Table {
     /// Caches [`Table::measure`].
     measured: RefCell<FxHashMap<Name, Column>>,
     names: OnceCell<Vec<Name>>,
+    /// Caches [`Table::total_rows`].
+    total_rows: OnceCell<Option<TotalRows>>,
     /// About the columns that were read, from this table or another view of its storage.
     warnings: Rc<Warnings>,
 }
@@ -82,6 +85,7 @@ impl Table {
             found: RefCell::default(),
             measured: RefCell::default(),
             names: OnceCell::new(),
+            total_rows: OnceCell::new(),
             warnings: Rc::default(),
         }
     }
@@ -271,6 +275,13 @@ impl Table {
         let mut measured = self.fields().iter().filter_map(|field| Some((&field.name, field.plotted_unit()?)));
         let (first, unit) = measured.next()?;
         measured.find(|(_, other)| *other != unit).map(|(second, _)| [first, second])
+    }
+
+    /// If some rows of the file are totals of the others: the column that labels them, and the warning for a mark that
+    /// adds them up.
+    pub fn total_rows(&self) -> Option<(&Name, Diagnostic)> {
+        let found = self.total_rows.get_or_init(|| TotalRows::find(self.fields(), self.chosen.as_deref())).as_ref()?;
+        Some((&found.column, self.storage.at_row(found.row, found.warning.clone())))
     }
 
     /// All the columns of the file, if the rows are a file's.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::component::{Band, Environment, FittedSlot, PlotChild};
 use crate::coord::{Dim, Frame};
 use crate::data::Interval;
+use crate::diagnostic::Diagnostic;
 use crate::plot::{PlotContents, scales};
 use crate::scale::Scale;
 use crate::text::cells::CELL;
@@ -188,9 +189,37 @@ pub fn zoomed(env: &Environment, contents: &PlotContents, whole: &Frame, domain:
 
 /// Has the bars among `children` end at the plot's edge along a dimension, unless they have a clip of their own.
 pub fn crop<'a>(children: impl Iterator<Item = &'a mut PlotChild>, dim: Dim) {
-    for child in children.filter(|child| child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous)) {
-        child.derived.is_cropped[dim as usize] =
-            child.props.map("groupComponent").text("type") != Some("clipContainer");
+    for child in children.filter(|child| is_croppable(child)) {
+        child.derived.is_cropped[dim as usize] = true;
+    }
+}
+
+fn is_croppable(child: &PlotChild) -> bool {
+    child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous)
+        && child.props.map("groupComponent").text("type") != Some("clipContainer")
+}
+
+/// Warns of a bar that ends at a set end of the y domain and has no label, so that it seems to have that value.
+pub fn warn_about_cut_bars(env: &Environment, contents: &PlotContents, [low, high]: [Option<f64>; 2]) {
+    /// A bar that passes the end by less than this share of it is as good as whole.
+    const SLACK: f64 = 0.02;
+    let is_cut = |y: f64| {
+        high.is_some_and(|high| high > 0.0 && y > high * (1.0 + SLACK))
+            || low.is_some_and(|low| low < 0.0 && y < low * (1.0 + SLACK))
+    };
+    if contents.stacks.iter().any(|stack| stack.props.has("labels")) {
+        return;
+    }
+    let bars = contents.children.iter().filter(|child| is_croppable(child) && !child.props.has("labels"));
+    let cut = bars.filter_map(|child| child.series.as_ref()).find_map(|series| {
+        let is_unlabelled = |index: &usize| series.style_field(*index, "label").is_nil();
+        Some((series, (0..series.len()).filter(|index| is_cut(series.plotted_y(*index))).find(is_unlabelled)?))
+    });
+    if let Some((series, index)) = cut {
+        let warning = Diagnostic::warning("this bar is cut off by the set domain, and nothing shows its value")
+            .hint("widen the domain, or give the bars `labels: true`")
+            .hint("if that is meant, say so with `groupComponent: {type: clipContainer}`");
+        env.warnings.push(series.at_datum(index, warning));
     }
 }
 

@@ -176,6 +176,9 @@ impl FrameFitter<'_> {
             }
             let domain = fitter.domain(&mut hints)?;
             let is_cropped = fitter.rules().fixed_ends() != [None; 2] && !frame.is_polar();
+            if is_cropped && dim == Dim::Y {
+                bands::warn_about_cut_bars(fitter.env, fitter.contents, fitter.rules().fixed_ends());
+            }
             needs.extend(part.is_some().then(|| fitter.needs(hints)));
             match &mut frame.y2 {
                 Some(second) if y2 => second.scale.domain = domain,

@@ -6,6 +6,9 @@ use crate::diagnostic::Diagnostic;
 use crate::plot::{PlotContents, given_domain};
 use crate::value::{Value, map};
 
+/// A mark that reaches less than this share of the domain cannot be read.
+const FLAT_SHARE: f64 = 0.02;
+
 /// Puts the second axis opposite the first and takes its grid away. An axis with one series gets that series' colour.
 pub fn style(env: &Environment, contents: &mut PlotContents) {
     if !contents.has_y2() {
@@ -74,12 +77,21 @@ pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
     };
     let fixing = || contents.children.iter().filter(|child| is_fixing(child));
     let Some([low, high]) = crate::component::read::union(fixing().filter_map(domain)) else { return };
+    let extent = |child: &PlotChild| (child.def.mark()?.extent)(child.series.as_ref()?, Dim::Y);
     let is_far_out = |child: &&PlotChild| {
-        let extent = child.def.mark().zip(child.series.as_ref()).and_then(|(mark, own)| (mark.extent)(own, Dim::Y));
-        extent.is_some_and(|[start, end]| (low - start).max(end - high) > tolerance * (high - low))
+        extent(child).is_some_and(|[start, end]| (low - start).max(end - high) > tolerance * (high - low))
     };
     let mut free = contents.children.iter().filter(|child| is_on_y(child) && !is_fixing(child));
-    let Some((lost, cause)) = free.find(is_far_out).zip(fixing().next()) else { return };
+    let Some((lost, cause)) = free.clone().find(is_far_out).zip(fixing().next()) else {
+        let is_flat = |child: &&PlotChild| {
+            extent(child).is_some_and(|[start, end]| start != end && end.max(-start) < FLAT_SHARE * (high - low))
+        };
+        if let Some((flat, axis)) = free.find(is_flat).zip(fixed.first()) {
+            let message = format!("this `domain` applies to both y axes, and leaves \"{}\" flat", flat.name);
+            env.warnings.push(Diagnostic::warning(message).at(axis.props.span("domain")).hint(hint));
+        }
+        return;
+    };
     let message = format!("this `domain` is ignored: \"{}\" shares the y scale, and reaches outside it", lost.name);
     env.warnings.push(Diagnostic::warning(message).at(cause.props.span("domain")).hint(hint));
     for child in contents.children.iter_mut().filter(|child| is_fixing(child)) {

@@ -1,6 +1,6 @@
 //! Dates that close a month, a quarter or a year, as those of accounts do.
 
-use super::{DAY, Period, WEEK};
+use super::{DAY, HOUR, MINUTE, Period, WEEK};
 
 /// The strides in months at which ticks look regular.
 const ROUND_STRIDES: [i64; 10] = [2, 3, 6, 12, 24, 60, 120, 240, 600, 1200];
@@ -17,8 +17,20 @@ pub struct MonthEnds {
 }
 
 impl MonthEnds {
-    /// `None` unless there are two or more such times. They must ascend.
+    /// `None` unless there are two or more such times. They must ascend. The last may be an earlier day of the next month,
+    /// as the figure so far is.
     pub fn of(times: &[f64]) -> Option<MonthEnds> {
+        let times = match times {
+            [ends @ .., last] if !MonthEnds::is_end(*last) && last - ends.last()? < 31.0 * DAY => ends,
+            all => all,
+        };
+        // East of Greenwich, a month starts some hours before it does in UTC.
+        let is_local_start = |time: &f64| {
+            time % (30.0 * MINUTE) == 0.0 && Period::Month.index(*time) != Period::Month.index(time + 11.0 * HOUR)
+        };
+        if times.iter().all(is_local_start) {
+            return None;
+        }
         let (mut step, mut lead, mut last) = (0, WEEK, None);
         for time in times {
             let month = Period::Month.index(*time)?;

@@ -17,7 +17,7 @@ use crate::value::{Map, Name, Value};
 /// Finds a dimension's categories, and renumbers every series to match them.
 pub fn share_categories(env: &Environment, contents: &mut PlotContents, dim: Dim) -> Result<()> {
     if dim == Dim::X && !env.quirks.only_text_is_category {
-        name_numbers_among_text(contents);
+        name_numbers_among_text(env, contents);
     }
     let keeps_numbers =
         |child: &PlotChild| matches!(child.props.text("sortKey"), Some("x" | "y")) && !child.props.has("categories");
@@ -43,14 +43,23 @@ pub fn share_categories(env: &Environment, contents: &mut PlotContents, dim: Dim
     Ok(())
 }
 
-/// Where one series of a table has text for x, the numbers of its other series become categories too.
-fn name_numbers_among_text(contents: &mut PlotContents) {
+/// Where one series has text for x, the numbers of the other series of its table become categories too. So do those of
+/// any other mark, if they cannot be places among the categories.
+fn name_numbers_among_text(env: &Environment, contents: &mut PlotContents) {
     let table_of = |child: &PlotChild| child.derived.series.as_ref()?.table.as_ref().map(Rc::as_ptr);
     let has_text = |child: &PlotChild| child.series.as_ref().is_some_and(|series| !series.x.categories().is_empty());
-    let with_text: FxHashSet<_> =
-        contents.children.iter().filter(|child| has_text(child)).filter_map(table_of).collect();
-    let lacks_text =
-        |child: &&mut PlotChild| !has_text(child) && table_of(child).is_some_and(|table| with_text.contains(&table));
+    let with_text: FxHashSet<_> = contents.children.iter().filter(|child| has_text(child)).map(table_of).collect();
+    if with_text.is_empty() || contents.series().all(|series| !series.x.categories().is_empty()) {
+        return;
+    }
+    let beyond = categories(env, contents, Dim::X).len() as f64 + 1.0;
+    let is_beyond = |child: &PlotChild| {
+        let has_slots = child.def.is_mark_and(|mark| mark.band().is_some());
+        let extent = child.series.as_ref().and_then(|series| series.x.extent()).filter(|_| !child.is_sampled);
+        extent.is_some_and(|[low, high]| low > beyond || (has_slots && high > beyond))
+    };
+    let shares_table = |child: &PlotChild| table_of(child).is_some() && with_text.contains(&table_of(child));
+    let lacks_text = |child: &&mut PlotChild| !has_text(child) && (shares_table(child) || is_beyond(child));
     for series in contents.children.iter_mut().filter(lacks_text).filter_map(|child| child.series.as_mut()) {
         series.x = series.x.named(|index| crate::component::accessor::category_name(&series.x.value(index)));
     }

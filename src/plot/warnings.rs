@@ -46,6 +46,7 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
             bar_without_x(child, series),
             size_column(env, child, series),
             unlike_units(contents, child, series),
+            total_among_parts(child, series, contents.is_in_stack(index)),
         ];
         warnings.into_iter().flatten().for_each(|warning| env.warnings.push(warning));
     }
@@ -79,6 +80,19 @@ fn unlike_units(contents: &PlotContents, child: &PlotChild, series: &Series) -> 
     let warning = Diagnostic::warning(format!("columns \"{first}\" and \"{second}\" are plotted in different units"));
     let hint = format!("read both in seconds, bytes or ones with `types: {{{first:?}: number, {second:?}: number}}`");
     Some(warning.at(child.props.span("data")).hint(hint))
+}
+
+/// Warns if a file's total is a slice beside its parts, or a layer on top of them.
+fn total_among_parts(child: &PlotChild, series: &Series, is_stacked: bool) -> Option<Diagnostic> {
+    if child.def.mark()?.has_slices() {
+        return series.table.total_rows().map(|(_, warning)| warning);
+    }
+    let origin = child.derived.series.as_ref().filter(|origin| is_stacked && origin.index == 0)?;
+    let (labels, warning) = origin.table.as_ref()?.total_rows()?;
+    // One layer has a single label if the labels tell the layers apart.
+    (1..series.table.len())
+        .all(|row| series.table.field(row, labels) == series.table.field(0, labels))
+        .then_some(warning)
 }
 
 /// Warns if a file's row has a value to draw in a slot, but no number or date to say where.

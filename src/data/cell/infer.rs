@@ -223,11 +223,19 @@ pub fn reread_as_dates(name: &str, column: &Column, reads_periods: bool, locale:
     const DATE_WORDS: [&str; 8] = ["date", "day", "time", "hour", "week", "month", "period", "datum"];
     let times = match column {
         Column::Numbers(numbers) => {
-            let time = |number: &f64| if number.is_nan() { Some(f64::NAN) } else { date::compact(*number) };
-            let times: Vec<f64> = numbers.iter().map(time).collect::<Option<_>>()?;
-            let count = times.iter().filter(|time| !time.is_nan()).count();
             let name = name.to_lowercase();
             let is_named = DATE_WORDS.iter().any(|word| name.contains(word));
+            let read = |parse: fn(f64) -> Option<f64>| -> Option<Vec<f64>> {
+                numbers.iter().map(|number| if number.is_nan() { Some(f64::NAN) } else { parse(*number) }).collect()
+            };
+            // From 202312 to 202401 is one month, and as numbers it would be 89.
+            let turns_year = || numbers.windows(2).any(|pair| (pair[1] - pair[0]).abs() == 89.0);
+            let months = || {
+                read(|number| date::compact(number * 100.0 + 1.0).filter(|_| number < 1e6 && number.fract() == 0.0))
+                    .filter(|_| !name.contains("week") && ((is_named && reads_periods) || turns_year()))
+            };
+            let times = read(date::compact).or_else(months)?;
+            let count = times.iter().filter(|time| !time.is_nan()).count();
             let is_id = name.ends_with("id") || name.contains("number");
             let is_likely = count >= MIN_UNNAMED || !times.iter().any(|time| *time < YEAR_1950);
             (count > 0 && (is_named || (is_likely && !is_id))).then_some(times)?

@@ -200,10 +200,11 @@ fn is_number(text: &str) -> bool {
         .any(|&decimal| number::parse(text.trim(), decimal).is_some())
 }
 
-/// Whether a text is a number with a short unit, known or not, or a rough number such as `~5`.
+/// Whether a text is a number with a short unit, known or not, or a rough number such as `~5` or `5 ± 1`.
 pub fn looks_like_amount(text: &str) -> bool {
     const MAX_UNIT_BYTES: usize = 6;
     let text = text.trim_start_matches(['~', '≈', '<', '>']);
+    let text = text.split_once('±').or(text.split_once("+/-")).map_or(text, |(value, _)| value.trim_end());
     let (digits, unit) = text.split_at(text.trim_end_matches(|letter: char| !letter.is_ascii_digit()).len());
     let is_ordinal = ["st", "nd", "rd", "th"].contains(&unit);
     is_amount(text) || (is_number(digits) && !has_leading_zero(digits) && unit.len() <= MAX_UNIT_BYTES && !is_ordinal)

@@ -54,7 +54,7 @@ impl DelimitedLayout {
         let records = RecordReader::new(text, table_start.unwrap_or(start), delimiter).with_spacing(spacing);
         let (mut head, end) = head(records);
         let known = ReadOptions {
-            skip: options.skip.or(table_start.map(|_| 0)),
+            skip: options.skip.or((table_start.is_some() || is_counts).then_some(0)),
             header: options.header.clone().or(is_counts.then_some(HeaderOption::Absent)),
             ..options.clone()
         };

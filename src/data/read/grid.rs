@@ -153,7 +153,9 @@ impl<'a> GridCollector<'a> {
             return cells.iter().all(|cell| CellType::of(cell) == CellType::Text);
         }
         if !is_set_off {
-            return record.is_title() && (first.contains(": ") || is_note(first));
+            let labels = &self.columns[self.first_column()];
+            let is_prose = || is_sentence(first) && !labels.iter().take(HEAD_ROWS).any(is_sentence);
+            return record.is_title() && (first.contains(": ") || is_note(first) || is_prose());
         }
         let types = || self.header.figure_columns.iter().map(|&column| CellType::of(cells.get(column)));
         let has_words_for_figures =
@@ -207,6 +209,11 @@ fn is_label(text: &str) -> bool {
         && !text.ends_with('.')
         && !is_note(text)
         && text.split_whitespace().count() <= MAX_WORDS
+}
+
+fn is_sentence(text: &str) -> bool {
+    const MIN_WORDS: usize = 5;
+    text.ends_with('.') && text.split_whitespace().count() >= MIN_WORDS
 }
 
 fn is_note(first: &str) -> bool {

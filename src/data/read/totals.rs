@@ -2,19 +2,15 @@
 
 use crate::data::Column;
 use crate::data::field::Field;
+use crate::data::total_rows::{TOLERANCE, TOTAL_WORDS};
 use crate::diagnostic::Diagnostic;
-
-const LABELS: &[&str] =
-    &["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal", "итого", "合計", "合计", "总计"];
-
-/// The relative error allowed in a total, since rounded figures do not add up exactly.
-const TOLERANCE: f64 = 0.005;
 
 /// The warning for leaving the last row out, if it is labelled as a total and holds one. `has_formula` says
 /// that the row has a formula whose value is unknown, which is then taken for the sum.
 pub fn warning(fields: &[Field], has_formula: bool) -> Option<Diagnostic> {
     let last = fields.first()?.column.len().checked_sub(1).filter(|last| *last >= 2)?;
-    let is_label = |text: &str| LABELS.contains(&text.trim_end_matches(':').to_lowercase().as_str());
+    let is_label =
+        |text: &str| TOTAL_WORDS.contains(&text.trim_end_matches(':').to_lowercase().trim_start_matches("grand "));
     let labelled = fields.iter().find(|field| !field.declared && field.get(last).as_str().is_some_and(is_label))?;
     let label = labelled.get(last);
     let is_alone = (0..last).all(|row| labelled.get(row) != label);

@@ -205,6 +205,7 @@ impl ShapeRequest {
         }
 
         self.check_channels(&rows)?;
+        self.counted_twice(&rows).into_iter().for_each(|warning| env.warnings.push(warning));
         let inexact = rows.channels.iter().filter(|channel| channel.summary().is_some_and(|own| !own.is_exact()));
         let rounded_fields =
             inexact.flat_map(|channel| channel.column_name.iter().chain([&channel.prop])).cloned().collect();
@@ -258,6 +259,19 @@ impl ShapeRequest {
             return Ok(());
         };
         Err(error.at(self.props.span("x")))
+    }
+
+    /// Warns if a file's rows of totals are summed together with their parts.
+    fn counted_twice(&self, rows: &MarkRows) -> Option<Diagnostic> {
+        rows.channel("y")?.summary().filter(|summary| matches!(summary, Summary::Sum))?;
+        let (labels, warning) = self.table.total_rows()?;
+        let sets_apart = |channel: &MarkChannel| match &*channel.prop {
+            _ if channel.column_name.as_ref() != Some(labels) => false,
+            "x" => !self.mark.has_slices(),
+            "series" | "color" => !self.is_stacked,
+            _ => true,
+        };
+        (!rows.channels.iter().any(sets_apart)).then_some(warning)
     }
 
     /// The notation of the column that y is, or summarises other than by counting.

@@ -186,3 +186,15 @@ fn the_output_of_du_needs_no_header() {
     assert_reads("1.2K\tmy video\n0\tdocs\n", "", "x: 1, y: 0", "my video=1200 docs=0");
     assert_reads("1200\t./video\n8\t.\n", "", "x: 1, y: 0", "./video=1200 .=8");
 }
+
+#[test]
+fn a_closing_sentence_is_a_footnote_unless_the_rows_are_sentences() {
+    assert_reads(format!("{CITIES}Figures are provisional and may change.\n"), "", "", "Aton=5 Beton=6");
+    let survey = "Claim,n\nI like my work a lot.,5\nI would like to leave.,\n";
+    assert_reads(survey, "", "", "I like my work a lot.=5 I would like to leave.=null");
+}
+
+#[test]
+fn a_count_of_blank_lines_is_kept() {
+    assert_reads("     12 \n      4 Ann Lee\n      3 Bo\n", "", "x: 1, y: 0", "(none)=12 Ann Lee=4 Bo=3");
+}

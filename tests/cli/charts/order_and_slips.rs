@@ -31,6 +31,8 @@ fn a_bar_at_the_end_of_a_period_is_named_after_that_period() {
         ("2024-09-30 2024-12-31 2025-03-31", "Q3 2024, Q4 2024, Q1 2025"),
         ("2022-12-31 2023-12-31 2024-12-31", "2022, 2023, 2024"),
         ("2022-09-24 2023-09-30 2024-09-28", "Sep 2022, Sep 2023, Sep 2024"),
+        ("2025-01-31 2025-02-28 2025-03-31 2025-04-18", "Jan 31, Feb 28, Mar 31"),
+        ("2024-01-01T00:00+01:00 2024-02-01T00:00+01:00 2024-03-01T00:00+01:00", "Jan 2024, Feb 2024, Mar 2024"),
         ("2025-01-29 2025-01-30 2025-01-31", "Jan 29, Jan 30, Jan 31"),
     ] {
         assert_eq!(names(&svg(&chart(&mark("bar", dates)))), expected);
@@ -161,4 +163,34 @@ fn a_second_axis_with_its_own_domain_points_to_the_second_scale() {
          {type: axis, dependentAxis: true, orientation: right, domain: [0, 1], tickFormat: '.0%', label: Rate}",
     );
     assert!(texts(&svg(&spec)).iter().all(|text| !text.contains('%') && text != "Rate"));
+}
+
+#[test]
+fn a_second_axis_whose_domain_flattens_a_mark_gets_a_warning() {
+    for (value, warns) in [(3, true), (300, false)] {
+        let spec = chart(&format!(
+            "{{type: axis, dependentAxis: true}}, {{type: bar, data: [1, {value}]}}, {{type: line, data: [400, 900]}},
+             {{type: axis, dependentAxis: true, orientation: right, domain: [0, 1000]}}"
+        ));
+        assert_eq!(warnings(&spec).contains("`axis: y2`"), warns, "{value}");
+    }
+}
+
+#[test]
+fn the_numbers_of_one_mark_join_the_categories_of_another() {
+    let bars = [mark("bar", "2022 2023"), mark("bar", "Forecast")].join(", ");
+    assert_eq!(names(&svg(&chart(&bars))), "2022, 2023, Forecast");
+    let with_rule = [mark("bar", "a b"), mark("line", "0 5000")].join(", ");
+    assert_eq!(names(&svg(&chart(&with_rule))), "a, b");
+}
+
+#[test]
+fn a_bar_that_a_set_domain_cuts_needs_a_label() {
+    let said = |keys| warnings(&format!("{{type: chart, domain: {{y: [-9, 50]}}, children: [{{type: bar, {keys}}}]}}"));
+    for keys in ["data: [20, 400]", "data: [20, -30]"] {
+        assert!(said(keys).contains("cut off by the set domain"), "{keys}");
+    }
+    for keys in ["data: [20, 50]", "data: [400], labels: true", "data: [400], groupComponent: {type: clipContainer}"] {
+        assert_eq!(said(keys), "", "{keys}");
+    }
 }

@@ -74,6 +74,7 @@ fn text_under_y_is_not_ranked_in_silence() {
         let message = warnings(&project(&BAR.replace("bar", mark), &with_values(cells)));
         assert!(message.contains("not by amount"), "{mark} of {cells}: {message}");
     }
+    assert!(warnings(&project(&BAR.replace("bar", "line"), &with_values("9 ± 1|2 ± 1"))).contains("not by amount"));
     for keys in [format!("{BAR}, categories: {{y: [low, high]}}"), BAR.replace("bar", "scatter")] {
         assert_eq!(warnings(&project(&keys, &with_values("low|high"))), "", "{keys}");
     }
@@ -290,4 +291,37 @@ fn a_few_compact_dates_are_dates_and_serials_along_x_get_a_warning() {
     }
     assert_eq!(warnings(&along_x("steps per day", "45360|45367")), "");
     assert_eq!(warnings(&project("type: bar, data: {file: rows}", "k,day\na,45360\n")), "");
+}
+
+#[test]
+fn months_of_six_digits_are_dates_where_the_year_turns() {
+    assert_eq!(listed(&project(BAR, &with_positions("k", "202312|202401")), "x"), "2023-12-01 2024-01-01");
+    assert_eq!(listed(&project(BAR, &with_positions("k", "202401|202402")), "x"), "202401 202402");
+}
+
+#[test]
+fn totals_are_not_added_to_their_parts_in_silence() {
+    let warns = |keys: &str, file: &str| warnings(&project(keys, file)).contains("count twice");
+    let pie = BAR.replace("bar", "pie");
+    for rows in [
+        "a,1\nb,2\nTotal sales,3",
+        "All,9\na,1\nb,2\nc,6",
+        "a,1\nb,2\nc,6\nTotal,9\nAverage,3",
+        "a,1\nb,2\nSubtotal,3\nc,4\nd,5\nSubtotal,9\nTotal,12",
+    ] {
+        let file = format!("k,v\n{rows}\n");
+        assert!(warns(&pie, &file) && warns(&format!("version: 2, {pie}"), &file), "{rows}");
+        assert!(!warns(BAR, &file) && !warns(&pie.replace("rows", "rows, types: {k: string}"), &file), "{rows}");
+    }
+    assert!(!warns(&pie, "k,v\nShell,1\nBP,2\nTotal Energies,9\n"));
+
+    let file = "year,sex,v\n2023,Total,5\n2023,F,2\n2023,M,3\n2024,Total,7\n2024,F,3\n2024,M,4\n";
+    let bars = |keys: &str| format!("type: bar, data: {{file: rows}}, x: year, {keys}");
+    for y in ["y: v", "y: {sum: v}"] {
+        let series = bars(&format!("{y}, series: sex"));
+        assert!(warns(&format!("type: stack, children: [{{{series}}}]"), file), "{y}");
+        assert!(!warns(&format!("type: chart, children: [{{{series}}}]"), file), "{y}");
+    }
+    assert!(warns(&bars("y: {sum: v}"), file));
+    assert!(!warns(&bars("y: {sum: v}").replace("rows", "rows, filter: {sex: [F, M]}"), file));
 }

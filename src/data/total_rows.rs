@@ -1,0 +1,68 @@
+//! Finds totals and subtotals that stand among the rows of a file.
+
+use super::Column;
+use super::field::{Field, quote};
+use crate::diagnostic::Diagnostic;
+use crate::value::Name;
+
+/// The words that name a total, in lower case.
+pub const TOTAL_WORDS: &[&str] =
+    &["total", "totals", "sum", "summe", "gesamt", "totale", "totaal", "итого", "合計", "合计", "总计"];
+/// Words that name a total only if the figures bear it out.
+const WEAKER_WORDS: &[&str] = &["subtotal", "all", "overall", "insgesamt", "zusammen", "ensemble"];
+/// The names of rows that are neither totals nor their parts.
+const STATISTICS: &[&str] = &["average", "avg", "mean", "median", "min", "minimum", "max", "maximum", "count"];
+
+/// The relative error allowed in a total, since rounded figures do not add up exactly.
+pub const TOLERANCE: f64 = 0.005;
+/// How many times the totals may hold each row: once in a subtotal, once in the grand total, and so on.
+const MAX_LEVELS: f64 = 3.0;
+/// A column with more distinct texts than this is not searched.
+const MAX_LABELS: usize = 10_000;
+
+/// Rows that are labelled as totals, and hold the sum of the other rows.
+#[derive(Clone)]
+pub struct TotalRows {
+    /// The column that labels them.
+    pub column: Name,
+    /// The first of them, in the file.
+    pub row: usize,
+    /// For a mark that adds them to their own parts.
+    pub warning: Diagnostic,
+}
+
+impl TotalRows {
+    /// Looks among the `chosen` rows (all rows if `None`).
+    pub fn find(fields: &[Field], chosen: Option<&[u32]>) -> Option<TotalRows> {
+        fields.iter().filter(|field| !field.declared).find_map(|field| {
+            let Column::Texts { codes, names } = &field.column else { return None };
+            let labelled = |words: &[&[&str]]| -> Vec<bool> {
+                let is_listed = |word: &str| words.iter().any(|list| list.contains(&word));
+                let has_word = |name: &Name| name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(is_listed);
+                names.iter().take_while(|_| names.len() <= MAX_LABELS).map(has_word).collect()
+            };
+            let totals = Some(labelled(&[TOTAL_WORDS, WEAKER_WORDS])).filter(|totals| totals.contains(&true))?;
+            let statistics = labelled(&[STATISTICS]);
+            let is_among = |flags: &[bool], row: usize| flags.get(codes[row] as usize) == Some(&true);
+            let all =
+                (0..chosen.map_or(codes.len(), <[u32]>::len)).map(|at| chosen.map_or(at, |rows| rows[at] as usize));
+            let (total_rows, parts): (Vec<_>, Vec<_>) =
+                all.filter(|row| !is_among(&statistics, *row)).partition(|row| is_among(&totals, *row));
+            let adds_up = |field: &Field| {
+                let Column::Numbers(numbers) = &field.column else { return false };
+                let sum = |rows: &[usize]| rows.iter().map(|row| numbers[*row]).filter(|it| !it.is_nan()).sum::<f64>();
+                let levels = sum(&total_rows) / sum(&parts);
+                (1.0..=MAX_LEVELS).contains(&levels.round()) && (levels / levels.round() - 1.0).abs() < TOLERANCE
+            };
+            let row = *total_rows.first().filter(|_| parts.len() > total_rows.len() && fields.iter().any(adds_up))?;
+            let (column, label) = (&field.name, &names[codes[row] as usize]);
+            let warning =
+                Diagnostic::warning(format!("{} holds a total of other rows, which so count twice", quote(label)))
+                    .hint(format!(
+                        "leave totals out with `filter: '(row) => row[{column:?}] != {label:?}'` in the source"
+                    ))
+                    .hint(format!("if it is no total, say so with `types: {{{column:?}: string}}`"));
+            Some(TotalRows { column: column.clone(), row, warning })
+        })
+    }
+}
