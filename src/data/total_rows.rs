@@ -57,9 +57,9 @@ impl TotalRows {
             let row = *total_rows.first().filter(|_| parts.len() > total_rows.len() && fields.iter().any(adds_up))?;
             let (column, label) = (&field.name, &names[codes[row] as usize]);
             let warning =
-                Diagnostic::warning(format!("{} holds a total of other rows, which so count twice", quote(label)))
+                Diagnostic::warning(format!("{} is a total of other rows, so they count twice", quote(label)))
                     .hint(format!(
-                        "leave totals out with `filter: '(row) => row[{column:?}] != {label:?}'` in the source"
+                        "leave each total out with the source's `filter`, as in `(row) => row[{column:?}] != {label:?}`"
                     ))
                     .hint(format!("if it is no total, say so with `types: {{{column:?}: string}}`"));
             Some(TotalRows { column: column.clone(), row, warning })

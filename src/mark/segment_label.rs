@@ -43,7 +43,11 @@ pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnc
         return Ok(label);
     }
     if !are_in_segments(&mark.props, &mark.derived, &mark.series, &mark.frame) {
-        return if env.fit { beyond_end(env, mark.labelled(), index, label) } else { Ok(label) };
+        return if env.fit {
+            over_neighbours(env, mark, beyond_end(env, mark.labelled(), index, label)?)
+        } else {
+            Ok(label)
+        };
     }
     let bar = bar();
     let segment = segment(mark, &bar);
@@ -57,6 +61,16 @@ pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnc
         label.set("text", Value::Null);
     }
     with_legible_text(env, mark, label, &bar.with("index", index))
+}
+
+/// A label that is drawn after all marks if it is wider than its bar of a group, so that the next bar cannot hide its
+/// last digits.
+fn over_neighbours(env: &Environment, mark: &ScaledMark, label: Map) -> Result<Map> {
+    let is_grouped = mark.derived.ungrouped_style.is_some() || mark.series.x_offset.is_some();
+    let Some(width) = mark.props.number("barWidth").filter(|_| is_grouped && !mark.frame.horizontal) else {
+        return Ok(label);
+    };
+    Ok(if text_size(env, mark, &label)?.width > width { label.with("renderInPortal", true) } else { label })
 }
 
 /// A bar's label on the side that the bar points to. That is not the side of its value's sign if the bar runs back from

@@ -1,5 +1,6 @@
 //! Stacks the layers of each `stack`, and tells its marks where their labels belong.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::contents::PlotContents;
@@ -8,7 +9,7 @@ use crate::coord::{Dim, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::transform::{HoleFill, StackRules};
-use crate::value::Map;
+use crate::value::{Function, Map, Value};
 use crate::{format, interpolate, transform};
 
 /// Stacks the series of every stack. If one is normalized, the value axis reads in percent.
@@ -31,6 +32,9 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
             transform::stack(&mut layers, &rules, &env.limits).map_err(|error| error.at(stack.props.span("type")))?;
         round_interpolated(&mut layers);
         let x_offset = stack.props.number("xOffset");
+        let has_labels =
+            |layer: &Range<usize>| contents.children[layer.clone()].iter().any(|child| child.props.flag("labels"));
+        let are_lower_labelled = stack.layers.iter().rev().skip(1).any(has_labels);
         for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = contents.children[layer.clone()].iter_mut().filter(|child| child.def.mark().is_some());
             for (child, mut series) in marks.zip(stacked) {
@@ -39,6 +43,9 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
                 let has_bars = child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous);
                 let labels = match env.fit {
                     true if has_stack_labels => StackLabels::Totals,
+                    true if !are_lower_labelled && index + 1 == stack.layers.len() && may_label_pile(&child.props) => {
+                        StackLabels::BeyondValues
+                    }
                     true if has_bars && (is_normalized || stack.layers.len() > 1) => StackLabels::InSegments,
                     _ => StackLabels::BeyondValues,
                 };
@@ -161,5 +168,16 @@ fn warn_of_zero_total(env: &Environment, series: &Series, stack: &Map) {
         let warning =
             Diagnostic::warning(format!("the stack's total at {x} is 0, so it has no shares and is left out"));
         env.warnings.push(warning.at(stack.span("normalize")).hint("leave those rows out with `filter`"));
+    }
+}
+
+/// Whether a layer's `labels` may speak of the whole pile: they are a list, or they read its end or its total.
+fn may_label_pile(layer: &Map) -> bool {
+    let reads_pile = |text: &str| ["_y1", Series::TOTAL, "{total"].iter().any(|name| text.contains(name));
+    match layer.get("labels") {
+        Value::List(_) => true,
+        Value::Text(template) => reads_pile(template),
+        Value::Function(Function::Source(code)) => reads_pile(&code.text),
+        _ => false,
     }
 }

@@ -214,3 +214,21 @@ fn the_label_of_a_segment_lies_inside_it_or_is_left_out() {
     };
     assert_eq!([fill("n120"), fill("n40")], ["#ffffff", "#111111"]);
 }
+
+#[test]
+fn totals_that_only_the_top_layer_prints_stay_beyond_the_pile() {
+    for (labels, is_beyond) in [("[five]", true), ("'({datum}) => datum._y1'", true), ("'{y}'", false)] {
+        let layers = format!("{{type: bar, data: [2]}}, {{type: bar, data: [3], labels: {labels}}}");
+        let spec = chart(&format!("{{type: stack, children: [{layers}]}}"), "domain: {y: [0, 10]}");
+        assert_eq!(bounds(&elements(&spec, "labels", "")[0]).y1 < 50.0, is_beyond, "{labels}");
+    }
+}
+
+#[test]
+fn the_next_bar_of_a_group_does_not_hide_a_wide_label() {
+    let bars = "{type: bar, data: [1], labels: [wide label]}, {type: bar, data: [9], style: {data: {fill: pink}}}";
+    let group = format!("{{type: group, offset: 20, children: [{}]}}", bars.replace("bar,", "bar, barWidth: 20,"));
+    let picture = svg(&format!("{{type: chart, children: [{group}]}}"));
+    let pink = picture.find("pink").or(picture.find("#ffc0cb")).unwrap();
+    assert!(picture.rfind("wide label").unwrap() > pink);
+}
