@@ -52,7 +52,8 @@ impl TotalRows {
                 let Column::Numbers(numbers) = &field.column else { return false };
                 let sum = |rows: &[usize]| rows.iter().map(|row| numbers[*row]).filter(|it| !it.is_nan()).sum::<f64>();
                 let levels = sum(&total_rows) / sum(&parts);
-                (1.0..=MAX_LEVELS).contains(&levels.round()) && (levels / levels.round() - 1.0).abs() < TOLERANCE
+                (1.0..=MAX_LEVELS.min(total_rows.len() as f64)).contains(&levels.round())
+                    && (levels / levels.round() - 1.0).abs() < TOLERANCE
             };
             let row = *total_rows.first().filter(|_| parts.len() > total_rows.len() && fields.iter().any(adds_up))?;
             let (column, label) = (&field.name, &names[codes[row] as usize]);

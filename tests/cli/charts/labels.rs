@@ -118,3 +118,10 @@ fn what_a_clip_hides_of_a_dark_shape_is_no_background() {
     let fills = attribute_values(&svg(spec), "text", "fill");
     assert!(fills[0].starts_with("#fff") && fills[1] == "#292929", "{fills:?}");
 }
+
+#[test]
+fn a_voronoi_tooltip_lies_above_the_value_labels() {
+    let spec = "{type: chart, containerComponent: {type: voronoi, labels: tip}, script: [hover: {x: 1, y: 2}],
+        children: [{type: line, labels: value, data: [1, 2, 3]}]}";
+    assert_eq!(texts(&svg(spec)).last().unwrap(), "tip");
+}

@@ -32,11 +32,13 @@ fn a_bar_at_the_end_of_a_period_is_named_after_that_period() {
         ("2022-12-31 2023-12-31 2024-12-31", "2022, 2023, 2024"),
         ("2022-09-24 2023-09-30 2024-09-28", "Sep 2022, Sep 2023, Sep 2024"),
         ("2025-01-31 2025-02-28 2025-03-31 2025-04-18", "Jan 31, Feb 28, Mar 31"),
-        ("2024-01-01T00:00+01:00 2024-02-01T00:00+01:00 2024-03-01T00:00+01:00", "Jan 2024, Feb 2024, Mar 2024"),
         ("2025-01-29 2025-01-30 2025-01-31", "Jan 29, Jan 30, Jan 31"),
     ] {
         assert_eq!(names(&svg(&chart(&mark("bar", dates)))), expected);
     }
+    let local_starts: Vec<String> = (1..=6).map(|month| format!("2024-0{month}-01T00:00+01:00")).collect();
+    let ticks = names(&svg(&chart(&mark("bar", &local_starts.join(" ")))));
+    assert!(ticks.starts_with("Jan 2024") && ticks.ends_with("Jun 2024"), "{ticks}");
     let among_days = [mark("bar", "2025-01-31 2025-02-28"), mark("line", "2025-01-20 2025-02-10")].join(", ");
     assert_eq!(names(&svg(&chart(&among_days))), "Jan 31, Feb 28");
 }

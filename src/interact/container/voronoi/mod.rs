@@ -119,12 +119,10 @@ impl Container for Voronoi {
             let own = tooltip::draw(pass, &hover, &extra_props)?;
             return auto::overlay(pass, &hover, mode, own);
         }
-        let layers = [
-            markers::crosshair(pass, &hover, &Map::new())?,
-            tooltip::draw(pass, &hover, &extra_props)?,
-            markers::glyphs(pass, &hover)?,
-        ];
-        Ok(Overlay { above: layers.concat(), ..Overlay::default() })
+        let mut above = markers::crosshair(pass, &hover, &Map::new())?;
+        let front = [tooltip::draw(pass, &hover, &extra_props)?, markers::glyphs(pass, &hover)?].concat();
+        above.extend(if pass.env.quirks.plain_voronoi_tooltip { front } else { auto::on_top(pass, &hover, front) });
+        Ok(Overlay { above, ..Overlay::default() })
     }
 
     fn report(&self, _plot: &Plot, report: &mut ContainerReport) {

@@ -26,16 +26,21 @@ use crate::scene::{Node, Owner};
 pub fn overlay(pass: &mut Pass, hover: &Hover, mode: TooltipMode, own: Vec<Node>) -> Result<Overlay> {
     let (mut overlay, outlined) = highlight::draw(pass, hover, mode)?;
     if hover.props.has("labels") || hover.props.has("labelComponent") {
-        overlay.above.extend(own);
+        overlay.above.extend(on_top(pass, hover, own));
         return Ok(overlay);
     }
     let card = Card::new(pass.env, hover.plot, !hover.query.is_own);
     let rows = content::rows(pass.env, hover, mode, card.max_rows())?;
     let nodes = card.draw(pass, rows, &placement(pass, hover, mode, outlined)?)?;
-    // In the portal the card still belongs to its plot, so that `expect` finds it in its panel.
-    let owner = Owner { component: hover.plot.component.id, target: "parent", index: 0, listener: 0 };
-    overlay.above.extend(pass.scoped(|scope| scope.owner = Some(owner), |pass| pass.portal(nodes)));
+    overlay.above.extend(on_top(pass, hover, nodes));
     Ok(overlay)
+}
+
+/// Moves a tooltip to the portal, above any labels that are there. It still belongs to its plot, so that `expect` finds
+/// it in its panel.
+pub fn on_top(pass: &mut Pass, hover: &Hover, nodes: Vec<Node>) -> Vec<Node> {
+    let owner = Owner { component: hover.plot.component.id, target: "parent", index: 0, listener: 0 };
+    pass.scoped(|scope| scope.owner = Some(owner), |pass| pass.portal(nodes))
 }
 
 /// Beside the crosshair, on the side with more room; or beyond the end of a bar, over a point, or outside a slice.
