@@ -66,11 +66,13 @@ pub fn label(env: &Environment, mark: &ScaledMark, index: usize, bar: impl FnOnc
 /// A label that is drawn after all marks if it is wider than its bar of a group, so that the next bar cannot hide its
 /// last digits.
 fn over_neighbours(env: &Environment, mark: &ScaledMark, label: Map) -> Result<Map> {
+    /// The pixels by which a label may be wider than its bar, and lose too little to be misread.
+    const SLACK: f64 = 6.0;
     let is_grouped = mark.derived.ungrouped_style.is_some() || mark.series.x_offset.is_some();
     let Some(width) = mark.props.number("barWidth").filter(|_| is_grouped && !mark.frame.horizontal) else {
         return Ok(label);
     };
-    Ok(if text_size(env, mark, &label)?.width > width { label.with("renderInPortal", true) } else { label })
+    Ok(if text_size(env, mark, &label)?.width > width + SLACK { label.with("renderInPortal", true) } else { label })
 }
 
 /// A bar's label on the side that the bar points to. That is not the side of its value's sign if the bar runs back from
