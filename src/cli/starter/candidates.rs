@@ -11,10 +11,19 @@ use super::words;
 pub const MAX_SERIES: usize = 8;
 /// More categories than this make a chart too long to take in.
 pub const MAX_CATEGORIES: usize = 32;
+/// The most bars in all of a grouped bar chart.
+pub const MAX_GROUPED_BARS: usize = 48;
+/// The most rows that get a line each, as ranked bars or in a heatmap.
+pub const MAX_RANKED_ROWS: usize = 60;
+/// With more rows than this, unevenly spaced times are events to summarise, whatever was measured.
+pub const MAX_EVENTS: usize = 300;
 /// Fewer dates than this make no line, unless each has one row in each series.
 const MIN_DATES: usize = 5;
 /// Columns can share a scale if neither is more than this many times the other.
 const MAX_RATIO: f64 = 25.0;
+
+/// The share of the rows that a key tells apart. The rest are taken for slips.
+const KEY_SHARE: f64 = 0.97;
 
 /// A table's fields, and the choices that have been made among them.
 pub struct Candidates<'a> {
@@ -25,6 +34,21 @@ pub struct Candidates<'a> {
 impl<'a> Candidates<'a> {
     pub fn field(&self, channel: Option<&Channel>) -> Option<&'a Field> {
         self.fields.named(channel?.column.as_ref()?)
+    }
+
+    /// The field of x.
+    pub fn x(&self) -> Option<&'a Field> {
+        self.field(self.choice.x.as_ref())
+    }
+
+    /// The field of the first y.
+    pub fn y(&self) -> Option<&'a Field> {
+        self.field(self.choice.y.first())
+    }
+
+    /// The field of the first y, or else the best measure.
+    pub fn y_or_measure(&self) -> Option<&'a Field> {
+        self.y().or_else(|| self.measures().first().copied())
     }
 
     /// The unused fields with one of these roles: by role, and then in the order of the file.
@@ -44,17 +68,22 @@ impl<'a> Candidates<'a> {
 
     /// Whether the fields tell the rows apart, but for a few slips.
     pub fn is_key(&self, fields: &[&Field]) -> bool {
-        self.uniqueness(fields) >= 0.97
+        self.uniqueness(fields) >= KEY_SHARE
     }
 
     /// The measures, best first. Those that are mostly gaps or have very few values are last.
     pub fn measures(&self) -> Vec<&'a Field> {
         let mut measures = self.free(&[Role::Measure]);
+        measures.retain(|field| !(field.is_nested && field.filled < 0.9 && self.is_incidental(field)));
         let is_coarse = |field: &Field| self.fields.rows > 300 && field.has_at_most(20) && !field.is_additive();
         let is_poor =
             |field: &Field| field.filled < 0.5 || (field.has_at_most(1) && self.fields.rows > 2) || is_coarse(field);
-        measures
-            .sort_by_cached_key(|field| (is_poor(field), !field.is_main(), field.is_main() && !field.is_additive()));
+        if measures.iter().any(|field| !field.words.has(words::ERRORS)) {
+            measures.retain(|field| !field.words.has(words::ERRORS));
+        }
+        // `Total` comes before `Tax amount`, and that before `Price`.
+        let main_rank = |field: &Field| field.is_main().then(|| (!field.is_additive(), field.words.0.len() > 1));
+        measures.sort_by_cached_key(|field| (is_poor(field), !field.is_main(), main_rank(field)));
         measures
     }
 
@@ -65,7 +94,9 @@ impl<'a> Candidates<'a> {
             field.words.among(words::QUANTITIES).cloned().chain(in_brackets).collect::<BTreeSet<String>>()
         };
         let mut same_unit = self.free(&[Role::Measure]);
-        same_unit.retain(|field| unit(field) == unit(model));
+        same_unit.retain(|field| {
+            unit(field) == unit(model) && (!field.words.has(words::ERRORS) || field.name == model.name)
+        });
         let magnitude = model.magnitude();
         let is_within = |field: &Field, ratio: f64| (1.0 / ratio..=ratio).contains(&(field.magnitude() / magnitude));
         let near: Vec<&Field> = same_unit.iter().copied().filter(|field| is_within(field, MAX_RATIO)).collect();
@@ -120,10 +151,14 @@ impl<'a> Candidates<'a> {
 
     /// The category that has one row for each value of `x`, if `x` alone does not tell the rows apart.
     pub fn crossing(&self, x: &Field) -> Option<&'a Field> {
-        // Among very many pairs of values, the rows can be told apart by chance.
-        let is_dense =
-            |field: &Field| field.count() * 2 <= self.fields.rows && field.count() * x.count() <= self.fields.rows * 4;
-        let is_crossing = |field: &&Field| is_dense(field) && self.is_key(&[x, field]);
+        let rows = self.fields.rows;
+        let is_crossing = |field: &&Field| {
+            // Among very many pairs of values the rows are told apart by chance, unless chance would repeat dozens.
+            let pairs = field.count() * x.count();
+            let least = if pairs <= rows * 4 { KEY_SHARE } else { 1.0 };
+            let is_dense = pairs <= rows * 4 || (x.role == Role::Year && pairs <= rows * (rows / 50));
+            field.count() * 2 <= rows && is_dense && self.uniqueness(&[x, field]) >= least
+        };
         let others = self.categories().into_iter().filter(|field| field.name != x.name);
         (!self.is_key(&[x])).then(|| others.into_iter().find(is_crossing)).flatten()
     }
@@ -161,7 +196,25 @@ impl<'a> Candidates<'a> {
                 && field.count() > 1
                 && (field.count() >= MIN_DATES || self.is_key(&[field]) || is_panel())
         };
-        self.free(&[Role::Date, Role::Year]).into_iter().find(is_axis)
+        let times = self.free(&[Role::Date, Role::Year]);
+        let is_full_time = |field: &&Field| field.role == Role::Date && field.words.is("time");
+        times.iter().copied().filter(is_full_time).chain(times.iter().copied()).find(is_axis)
+    }
+
+    /// Whether the rows are things that happened at uneven times, such as payments or requests, and not readings.
+    pub fn is_events(&self, x: &Field) -> bool {
+        let rows = self.fields.rows;
+        let y = self.y_or_measure();
+        let adds_up = |y: &Field| (y.is_additive() && !y.is_ascending()) || self.is_incidental(y);
+        let is_summarized = || rows > MAX_EVENTS || (rows > MAX_SERIES && y.is_none_or(adds_up));
+        let has_details = self.fields.with_role(Role::Category).any(|field| field.count() > 1);
+        x.role == Role::Date && has_details && !x.is_regular() && is_summarized()
+    }
+
+    /// Whether a measure is only one of the many details of a record, with nothing in its name to single it out.
+    pub fn is_incidental(&self, measure: &Field) -> bool {
+        const MANY: usize = 10;
+        !measure.is_known() && self.fields.readable.len() >= MANY && self.fields.with_role(Role::Category).count() > 2
     }
 
     /// The dates or years at which each row starts and ends, if the rows have nothing else to show.

@@ -34,6 +34,16 @@ impl Channel {
         self.operation.as_deref().and_then(Summary::parse).is_some()
     }
 
+    /// The period that it groups dates by.
+    pub fn period(&self) -> Option<(&'static str, Period)> {
+        Period::ALL.into_iter().find(|(name, _)| Some(*name) == self.operation.as_deref())
+    }
+
+    /// Whether it is a sum or a count.
+    pub fn is_total(&self) -> bool {
+        matches!(self.operation.as_deref(), Some("sum" | COUNT))
+    }
+
     /// A column's own name wins over any other reading, so it may hold a colon or be `count`.
     fn parse(text: &str, table: &Table) -> Result<Channel> {
         let column = |name: &str| match table.require(name) {
@@ -165,6 +175,20 @@ impl Choice {
         });
         flags.chain(switches).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// The texts of the flags that name columns.
+pub fn channel_flags(args: &ChartArgs) -> impl Iterator<Item = &String> {
+    [&args.x, &args.series, &args.color_by, &args.size, &args.facet, &args.timeline]
+        .into_iter()
+        .flatten()
+        .chain(&args.y)
+}
+
+/// The columns of this table that the flags name.
+pub fn named_columns(args: &ChartArgs, table: &Table) -> Vec<Name> {
+    let channels = channel_flags(args).flat_map(|text| Channel::parse_list(text, table).unwrap_or_default());
+    channels.filter_map(|channel| channel.column).collect()
 }
 
 /// A flag's value as it is typed, which is also how a spec writes it.

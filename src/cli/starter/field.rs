@@ -42,10 +42,13 @@ pub struct Field {
     pub name: Name,
     pub words: Words,
     pub role: Role,
+    /// Whether its name is a path.
+    pub is_nested: bool,
     pub column: Column,
     /// The share of its cells that are not gaps.
     pub filled: f64,
     key: OnceCell<Key>,
+    spacing: OnceCell<(f64, bool)>,
 }
 
 /// The fields of a table, and the errors of the columns that cannot be read.
@@ -73,23 +76,25 @@ impl Fields {
         fields
     }
 
-    /// Finds the measures that were set rather than measured: a first column that counts the rows, or whole numbers
-    /// that each come equally often. One measure always stays, and a table with dates needs no such axis.
+    /// Finds the whole numbers that were not measured: those that number the rows, and settings that each come equally
+    /// often. One measure always stays, and a table with dates needs no other axis.
     fn find_settings(&mut self) {
+        let has_dates = self.with_role(Role::Date).next().is_some();
         for position in 0..self.readable.len() {
             let field = &self.readable[position];
-            let is_spare =
-                self.with_role(Role::Measure).nth(1).is_some() && self.with_role(Role::Date).next().is_none();
-            if !is_spare || field.role != Role::Measure || !field.is_whole() {
+            if field.role != Role::Measure || !field.is_whole() || self.with_role(Role::Measure).count() < 2 {
                 continue;
             }
             let is_counter = position == 0 && self.rows > MAX_LEVELS && field.counts_rows();
-            let is_setting = is_counter || (field.has_at_most(MAX_SETTINGS) && field.repeats_evenly());
-            self.readable[position].role = match is_setting {
+            let is_setting =
+                !has_dates && field.has_at_most(MAX_SETTINGS) && (field.repeats_evenly() || field.is_repeated_time());
+            self.readable[position].role = match () {
                 // A group's total that is repeated in each of its rows must not be added up.
-                true if field.words.is("total") && !is_counter => Role::Id,
-                true if !field.is_main() && !field.is_additive() => Role::Step,
-                _ => Role::Measure,
+                () if is_setting && field.words.is("total") => Role::Id,
+                () if field.is_main() || field.is_additive() => Role::Measure,
+                () if is_setting || (is_counter && !has_dates) => Role::Step,
+                () if field.is_serial() => Role::Id,
+                () => Role::Measure,
             };
         }
     }
@@ -129,13 +134,26 @@ impl Field {
             Ok(Column::Texts { names, .. }) if may_be_amounts(&names, position, is_nested) => {
                 table.measure(name).or_else(|_| table.column(name))?
             }
+            // Past the first column, 1:23:45 is more often a duration than a time of day.
+            Ok(Column::Dates(_)) if position > 0 && is_clock(table, name) => {
+                table.measure(name).or_else(|_| table.column(name))?
+            }
             Ok(column) => column,
             // Bare numbers among amounts, such as the 0 of `du -h`, make the column look like numbers with slips.
             Err(error) => table.measure(name).map_err(|_| error)?,
         };
         let filled = column.values().filter(|cell| !cell.is_nil()).count() as f64 / column.len().max(1) as f64;
         let words = Words::of(name.rsplit('.').next().filter(|_| is_nested).unwrap_or(name));
-        let field = Field { name: name.clone(), words, role: Role::Empty, column, filled, key: OnceCell::new() };
+        let field = Field {
+            name: name.clone(),
+            words,
+            role: Role::Empty,
+            is_nested,
+            column,
+            filled,
+            key: OnceCell::new(),
+            spacing: OnceCell::new(),
+        };
         Ok(Field { role: field.infer_role(position), ..field })
     }
 
@@ -164,7 +182,7 @@ impl Field {
             Role::Year
         } else if words.ends_with(words::COORDINATES) && low >= -360.0 {
             Role::Coordinate
-        } else if (is_whole && words.ends_with(words::IDS) && (counts_rows || !words.has("index") || words.is("index")))
+        } else if (is_whole && words.names_id() && (counts_rows || !words.has("index") || words.is("index")))
             || (position == 0
                 && counts_rows
                 && low <= 1.0
@@ -192,6 +210,16 @@ impl Field {
     /// Whether each number is one more than the last.
     fn counts_rows(&self) -> bool {
         self.numbers().zip(self.numbers().skip(1)).all(|(number, next)| next == number + 1.0)
+    }
+
+    /// Whether its numbers are all different and leave hardly any whole number out, in whatever order.
+    fn is_serial(&self) -> bool {
+        let ([low, high], count) = (self.extent(), self.numbers().count());
+        count >= MIN_ROWS_FOR_LEVELS && high - low < count as f64 * 1.05 && !self.has_at_most(count - 1)
+    }
+
+    fn is_repeated_time(&self) -> bool {
+        self.words.is("time") && self.tallies().iter().all(|tally| *tally > 2)
     }
 
     /// How many rows have each of its values.
@@ -289,33 +317,65 @@ impl Field {
 
     /// Whether it is named as the measure that a file is about.
     pub fn is_main(&self) -> bool {
-        self.words.ends_with(words::MAIN)
+        self.words.ends_with(words::MAIN) || self.words.has("amount")
     }
 
     /// Whether its name says that its numbers add up.
     pub fn is_additive(&self) -> bool {
-        self.words.has(words::TOTALS) && !self.words.has(words::RATES)
+        self.words.has(words::TOTALS) && !self.is_rate()
+    }
+
+    /// Whether its name says that its numbers do not add up.
+    pub fn is_rate(&self) -> bool {
+        self.words.has(words::RATES)
+    }
+
+    /// Whether its name says anything about what it measures.
+    pub fn is_known(&self) -> bool {
+        self.is_main() || self.is_additive() || self.is_rate()
+    }
+
+    /// How far a line through its numbers goes up and down in all.
+    pub fn travel(&self) -> f64 {
+        self.numbers().zip(self.numbers().skip(1)).map(|(one, next)| (next - one).abs()).sum()
     }
 
     /// The mean step from one row to the next, over the mean deviation: near 0 for a curve, and over 1 for noise.
     pub fn roughness(&self) -> f64 {
         let ([low, high], numbers) = (self.extent(), self.numbers());
-        let steps = numbers.clone().zip(numbers.clone().skip(1)).map(|(one, next)| (next - one).abs());
         let mean = numbers.clone().sum::<f64>() / numbers.clone().count() as f64;
         let spread = numbers.map(|number| (number - mean).abs()).sum::<f64>();
-        if low < high { steps.sum::<f64>() / spread } else { 0.0 }
+        if low < high { self.travel() / spread } else { 0.0 }
     }
 
     /// Whether most of its different values are evenly spaced, as readings are and events are not.
     pub fn is_regular(&self) -> bool {
-        let mut values: Vec<f64> = self.numbers().collect();
-        values.sort_by(f64::total_cmp);
-        values.dedup();
-        let mut gaps: Vec<f64> = values.iter().zip(values.iter().skip(1)).map(|(one, next)| next - one).collect();
-        gaps.sort_by(f64::total_cmp);
-        let usual = gaps.get(gaps.len() / 2).copied().unwrap_or_default();
-        gaps.iter().filter(|gap| (usual * 0.75..=usual * 1.25).contains(*gap)).count() * 3 >= gaps.len() * 2
+        self.spacing().1
     }
+
+    /// The median gap between its different values.
+    pub fn usual_gap(&self) -> f64 {
+        self.spacing().0
+    }
+
+    fn spacing(&self) -> (f64, bool) {
+        *self.spacing.get_or_init(|| {
+            let mut values: Vec<f64> = self.numbers().collect();
+            values.sort_by(f64::total_cmp);
+            values.dedup();
+            let mut gaps: Vec<f64> = values.iter().zip(values.iter().skip(1)).map(|(one, next)| next - one).collect();
+            gaps.sort_by(f64::total_cmp);
+            let usual = gaps.get(gaps.len() / 2).copied().unwrap_or_default();
+            let even = gaps.iter().filter(|gap| (usual * 0.75..=usual * 1.25).contains(*gap)).count();
+            (usual, even * 3 >= gaps.len() * 2)
+        })
+    }
+}
+
+/// Whether a column's cells are written as `08:05` or `1:23:45`.
+pub fn is_clock(table: &Table, name: &str) -> bool {
+    let is_time = |text: &Name| text.split_once(':').is_some_and(|(hours, _)| hours.parse::<u8>().is_ok());
+    matches!(table.column(name), Ok(Column::Texts { names, .. }) if names.iter().all(is_time))
 }
 
 /// Whether texts may be read as numbers. Codes and versions may not, nor the clock times that start each row.

@@ -1,14 +1,18 @@
 //! Chooses a chart for a data file and writes its spec. `plot` draws that spec, and `init` prints it.
 //!
-//! [`reshape`] gives the source the keys that it needs, [`field`] finds what each column is good for, [`rules`] makes the
-//! choices that the flags leave open, and [`spec`] writes them down.
+//! [`reshape`] gives the source the keys that it needs, [`subset`] leaves out the rows that would mislead, and [`field`]
+//! finds what each column is good for. [`rules`] makes the choices that the flags leave open, with [`summary`] and
+//! [`ranking`], and [`spec`] writes them down.
 
 mod candidates;
 mod choice;
 mod field;
+mod ranking;
 mod reshape;
 mod rules;
 mod spec;
+mod subset;
+mod summary;
 mod title;
 mod words;
 mod yaml;
@@ -20,16 +24,16 @@ use std::rc::Rc;
 
 use super::args::{ChartArgs, ChartType};
 use super::specs::STANDARD_INPUT;
-use crate::data::{Table, quote_all};
+use crate::data::{Column, Table, quote_all};
 use crate::diagnostic::{Diagnostic, Result, Sources};
 use crate::files::read_within;
 use crate::limits::Limit;
 use crate::spec::Override;
 use crate::value::{Map, Name, Value, map};
 use crate::{Chart, Error, Options};
-use candidates::{Candidates, MAX_SERIES};
+use candidates::Candidates;
 use choice::Choice;
-use field::{Fields, Role};
+use field::{Field, Fields, Role};
 use words::Words;
 pub use yaml::{flow, literal};
 
@@ -51,23 +55,12 @@ impl Starter {
     /// Chooses what `args` leave open. The overrides of `data` in `options` say how to read the file.
     pub fn choose(path: &Path, args: &ChartArgs, options: &Options) -> Result<Starter, Error> {
         let (file, mut options) = open(path, options)?;
-        let (of_data, others) = options.overrides.into_iter().partition(|own| own.first_key() == Some("data"));
+        let (of_data, others): (_, Vec<Override>) =
+            options.overrides.into_iter().partition(|own| own.first_key() == Some("data"));
         options.overrides = of_data;
-        let mut source = overridden(map! { "data" => map! { "file" => file.clone() } }, &options)?.map("data");
-        options.overrides = Vec::new();
-
-        let given = source.clone();
-        let (mut table, mut warnings) = read(&source, &options)?;
-
-        let mut fields = Fields::of(&table);
-        for step in reshape::STEPS {
-            if let Some((key, value)) = step(&table, &fields, args).filter(|(key, _)| !given.has(key)) {
-                source.set(key, value);
-                (table, warnings) = read(&source, &options)?;
-                fields = Fields::of(&table);
-            }
-        }
-
+        let given = overridden(map! { "data" => map! { "file" => file.clone() } }, &options)?.map("data");
+        options.overrides = others.iter().filter(|own| own.first_key() == Some("locale")).cloned().collect();
+        let (Reading { mut source, table, fields, warnings }, mut notes) = prepare(&given, args, &options)?;
         if table.is_empty() {
             return Err(Diagnostic::error("there are no rows to plot")
                 .hint("check the step that made the file")
@@ -81,9 +74,16 @@ impl Starter {
         if !given.has("derive") && !source.map("derive").iter().any(|(name, _)| chart.choice.uses(name)) {
             source.remove("derive");
         }
+        // Under x, a spec takes amounts such as `1.7 m` for categories.
+        let is_amounts =
+            |x: &&Field| x.role == Role::Measure && matches!(table.column(&x.name), Ok(Column::Texts { .. }));
+        if let Some(x) = chart.x().filter(is_amounts).filter(|x| !x.is_nested) {
+            source.set("types", source.map("types").with(x.name.clone(), "number"));
+        }
         let title = args.title.clone().unwrap_or_else(|| title::title(&chart, &file));
-        let left_out = if chart.choice.y.len() == MAX_SERIES { like_columns.saturating_sub(MAX_SERIES) } else { 0 };
-        let spec = spec::build(&chart, source, &title, left_out)?;
+        notes.splice(..0, title::largest(&chart, like_columns));
+        notes.extend(summary::partial_periods(&chart));
+        let spec = spec::build(&chart, source, &title, &notes.join(". "))?;
         Ok(Starter {
             spec,
             flags: chart.choice.to_flags(&table),
@@ -139,8 +139,44 @@ fn load(spec: &Map, options: &Options) -> Result<Chart, Error> {
     Chart::read(NAME, yaml::write(spec).as_bytes(), 0, Path::new(""), options)
 }
 
-/// The table that a source gives, and the warnings about it.
-fn read(source: &Map, options: &Options) -> Result<(Rc<Table>, Vec<Diagnostic>), Error> {
+/// A source, and what reading it gave.
+struct Reading {
+    source: Map,
+    table: Rc<Table>,
+    fields: Fields,
+    warnings: Vec<Diagnostic>,
+}
+
+/// Reads a source with the keys that it lacks. The sentences say which rows were left out.
+fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading, Vec<String>), Error> {
+    let mut reading = read(given.clone(), options)?;
+    // A workbook often starts with sheets of notes.
+    let has_numbers = |reading: &Reading| reading.fields.with_role(Role::Measure).next().is_some();
+    let is_workbook = given.text("file").is_some_and(|file| file.ends_with(".xlsx"));
+    if is_workbook
+        && !given.has("sheet")
+        && !has_numbers(&reading)
+        && choice::named_columns(args, &reading.table).is_empty()
+    {
+        let mut sheets = (2_usize..).map_while(|sheet| read(given.clone().with("sheet", sheet), options).ok());
+        reading = sheets.find(has_numbers).unwrap_or(reading);
+    }
+    for step in reshape::STEPS {
+        if let Some((key, value)) = step(&reading.table, &reading.fields, args).filter(|(key, _)| !given.has(key)) {
+            reading = read(reading.source.with(key, value), options)?;
+        }
+    }
+    let named = choice::named_columns(args, &reading.table);
+    if let Some(subset) = subset::choose(&reading.table, &reading.fields, &named, given.get("filter")) {
+        let filtered = read(reading.source.clone().with("filter", subset.filter), options)?;
+        if !filtered.table.is_empty() {
+            return Ok((filtered, subset.notes));
+        }
+    }
+    Ok((reading, Vec::new()))
+}
+
+fn read(source: Map, options: &Options) -> Result<Reading, Error> {
     let chart = load(&map! { "type" => "chart", "data" => source.clone() }, options)?;
     // A line of this spec would tell the user nothing, but a line of the file does.
     let unplaced = |error: Diagnostic| match error.location() {
@@ -148,7 +184,7 @@ fn read(source: &Map, options: &Options) -> Result<(Rc<Table>, Vec<Diagnostic>),
         None => error.hints().iter().fold(Diagnostic::error(error.message()), Diagnostic::hint),
     };
     let table = chart.root_table().map_err(|error| chart.error(vec![with_flag_hint(unplaced(error))]))?;
-    Ok((table, chart.warnings()))
+    Ok(Reading { source, warnings: chart.warnings(), fields: Fields::of(&table), table })
 }
 
 /// Fails for a column that cannot be read, if the flags name it or the chart would have been about it.

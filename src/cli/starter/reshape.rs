@@ -1,23 +1,25 @@
-//! The keys that a source needs before its columns can be chosen: names for unnamed columns, an `unpivot` for years
-//! that stand as columns, and dates from numbers.
+//! The keys that a source needs before its columns can be chosen: names for unnamed columns, an `unpivot` for values
+//! that stand as columns, and dates from their parts.
 
-use super::field::{Field, Fields, Role};
+use super::candidates::{Candidates, MAX_GROUPED_BARS, MAX_RANKED_ROWS};
+use super::choice::{Choice, channel_flags, named_columns};
+use super::field::{Field, Fields, Role, is_clock};
 use super::words;
 use super::yaml::literal;
-use crate::cli::args::ChartArgs;
-use crate::data::{CellType, Table};
+use crate::cli::args::{ChartArgs, ChartType};
+use crate::data::{CellType, Column, Table};
 use crate::diagnostic::Diagnostic;
 use crate::value::{Map, Name, Value, map};
 
 /// `derive` calls a function for each row, which is too slow for more rows than this.
-const MAX_DERIVED_ROWS: usize = 500_000;
+pub const MAX_DERIVED_ROWS: usize = 500_000;
 
 /// Gives a key for the source, if the table needs it.
 type Step = fn(&Table, &Fields, &ChartArgs) -> Option<(&'static str, Value)>;
 
 /// The steps in the order in which they apply. Each sees the table that those before it have made.
-pub const STEPS: [Step; 6] =
-    [refuse_header, name_columns, unpivot_periods, unpivot_row, read_epoch_times, join_date_parts];
+pub const STEPS: [Step; 7] =
+    [refuse_header, name_columns, unpivot_periods, unpivot_matrix, read_epoch_times, join_date_parts, join_clock_times];
 
 /// Says that there is no header if the first line is data: a figure with no rows below it, or a word that comes again.
 fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
@@ -49,6 +51,7 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         (0, _) if names.len() > 1 && fields.named(name).and_then(epoch_unit).is_some() => "time",
         (0, Some(Role::Id)) if names.len() > 1 => "row",
         _ if (0..table.len()).any(|row| table.field(row, name).as_str().is_some_and(is_size)) => "size",
+        _ if names.len() > 2 && fields.named(name).is_some_and(is_payments) => "amount",
         _ => "value",
     };
     let kinds: Vec<&str> = names.iter().enumerate().map(kind).collect();
@@ -71,6 +74,13 @@ fn is_tally(table: &Table) -> bool {
     ends.is_some_and(|((first, is_padded), (last, is_last_padded))| first == last && (is_padded || is_last_padded))
 }
 
+/// Whether the numbers are in cents and mostly go out, as those of a bank statement do.
+fn is_payments(field: &Field) -> bool {
+    let is_cents = |number: f64| ((number * 100.0).round() / 100.0 - number).abs() < 1e-9;
+    let is_in_tenths = field.numbers().all(|number| is_cents(number / 10.0));
+    !is_in_tenths && field.numbers().all(is_cents) && field.numbers().map(f64::signum).sum::<f64>() < 0.0
+}
+
 fn is_years(field: &Field) -> bool {
     let [low, high] = field.extent();
     field.is_whole() && low >= 1900.0 && high <= 2100.0
@@ -80,16 +90,34 @@ fn is_size(text: &str) -> bool {
     text.starts_with(char::is_numeric) && text.trim_end_matches(['i', 'B']).ends_with(['K', 'M', 'G', 'T'])
 }
 
-/// Turns a single row of numbers, such as `{"apples": 3, "pears": 5}`, into a row for each.
-fn unpivot_row(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
-    let numbers: Vec<Value> = fields
-        .with_role(Role::Measure)
-        .filter(|field| table.own_name(&field.name).is_some())
-        .map(|field| literal(&field.name))
-        .collect();
-    let is_open = args.x.iter().chain(&args.y).all(|name| ["name", "value"].contains(&name.as_str()));
-    let options = map! { "columns" => numbers.clone(), "keep" => Vec::<Value>::new() };
-    (table.len() == 1 && numbers.len() > 1 && is_open).then(|| ("unpivot", options.into()))
+/// Makes a row of each number in a single row, such as `{"apples": 3, "pears": 5}`, or in a matrix: a name for each row,
+/// and too many numbers of like size for grouped bars.
+fn unpivot_matrix(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
+    const COLUMNS: std::ops::RangeInclusive<usize> = 5..=40;
+    const MAX_RATIO: f64 = 10.0;
+    let chart = Candidates { fields, choice: Choice::default() };
+    let mut numbers: Vec<&Field> = fields.with_role(Role::Measure).collect();
+    numbers.retain(|field| !field.is_nested);
+    let (names, values) = (unused(table, "name"), unused(table, "value"));
+    let keep = match table.len() {
+        1 if numbers.len() > 1 && !numbers.iter().any(|field| named_columns(args, table).contains(&field.name)) => None,
+        2..=MAX_RANKED_ROWS if COLUMNS.contains(&numbers.len()) && numbers.len() * table.len() > MAX_GROUPED_BARS => {
+            let is_asked = channel_flags(args).any(|flag| flag.rsplit(':').next() == Some(&values));
+            let is_open = channel_flags(args).next().is_none()
+                && matches!(args.kind, None | Some(ChartType::Cell))
+                && (args.stack, args.horizontal, args.top, args.sort) == (None, None, None, None);
+            let least = numbers.iter().map(|field| field.magnitude()).fold(f64::MAX, f64::min);
+            let is_alike = chart.like_measures().len() == numbers.len()
+                && numbers.iter().all(|field| field.magnitude() <= least * MAX_RATIO);
+            let is_matrix = (is_asked || is_open) && is_alike && chart.time().or_else(|| chart.step()).is_none();
+            Some(chart.label().filter(|label| is_matrix && !label.is_ordered_text() && label.count() == table.len())?)
+        }
+        _ => return None,
+    };
+    let list = |fields: &[&Field]| fields.iter().map(|field| literal(&field.name)).collect::<Value>();
+    let options =
+        map! { "columns" => list(&numbers), "keep" => list(keep.as_slice()), "names" => names, "values" => values };
+    Some(("unpivot", options.into()))
 }
 
 /// Turns the columns that are named after years, dates or months into rows, unless a flag names one of them.
@@ -104,9 +132,7 @@ fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(
         let measures = fields.with_role(Role::Measure).filter(|field| others.contains(&field.name)).count();
         (periods.len() > measures.max(1)).then_some((kind, periods, others))
     })?;
-    let flags = [&args.x, &args.series, &args.color_by, &args.size].into_iter().flatten().chain(&args.y);
-    let mut named = flags.flat_map(|text| text.split([',', ':'])).filter_map(|name| table.own_name(name));
-    if named.any(|name| periods.contains(&name)) {
+    if named_columns(args, table).iter().any(|name| periods.contains(name)) {
         return None;
     }
     others.retain(|name| fields.named(name).is_none_or(|field| field.role != Role::Empty));
@@ -123,7 +149,7 @@ fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'
     if fields.with_role(Role::Date).next().is_some() {
         return None;
     }
-    if per_millisecond <= 1.0 && table.own_name(&field.name).is_some() {
+    if per_millisecond <= 1.0 && !field.is_nested {
         return Some(("types", Map::new().with(field.name.clone(), "date").into()));
     }
     let scale = match per_millisecond {
@@ -131,7 +157,7 @@ fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'
         ..1.0 => " * 1000".to_owned(),
         _ => format!(" / {per_millisecond}"),
     };
-    derive_date(table, &format!("{}{scale}", cell_of(table, field)))
+    derive_date(table, &format!("{}{scale}", cell_of(field)))
 }
 
 /// How many of a field's units make a millisecond, if its numbers could be times since 1970.
@@ -152,21 +178,34 @@ fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'s
             let [low, high] = field.extent();
             names.contains(&&*field.words.0.join(" ")) && (1.0..=highest).contains(&low) && high <= highest
         };
-        fields.readable.iter().filter(|field| field.is_whole()).find(is_part).map(|field| cell_of(table, field))
+        fields.readable.iter().filter(|field| field.is_whole()).find(is_part).map(|field| cell_of(field))
     };
     let is_months = |field: &&Field| field.count() > 1 && field.texts().iter().all(|text| words::is_month(text));
     let month_names = fields.with_role(Role::Category).filter(|field| !field.texts().is_empty()).find(is_months);
-    let (year, day) = (cell_of(table, year), part(&["day", "day of month", "date of month"], 31.0));
+    let (year, day) = (cell_of(year), part(&["day", "day of month", "date of month"], 31.0));
     let time = match (part(&["month", "mon", "mo"], 12.0), month_names, day) {
         (Some(month), _, None) => format!("{year}, {month} - 1"),
         (Some(month), _, Some(day)) => format!("{year}, {month} - 1, {day}"),
         (None, Some(month), day) => {
             let day = day.map_or("1".to_owned(), |day| format!("${{{day}}}"));
-            format!("`${{{}}} {day}, ${{{year}}}`", cell_of(table, month))
+            format!("`${{{}}} {day}, ${{{year}}}`", cell_of(month))
         }
         (None, None, _) => format!("{year}, {} * 3 - 3", part(&["quarter", "qtr"], 4.0)?),
     };
     derive_date(table, &time)
+}
+
+/// Gives a log's column of clock times the days that stand in the column before it.
+fn join_clock_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    let mut pairs = fields.readable.iter().zip(fields.readable.iter().skip(1));
+    let (day, time) = pairs.find(|(day, time)| day.role == Role::Date && time.words.is("time"))?;
+    // The times of a race are in no order within a day, or have a day each.
+    let moments = || day.numbers().zip(time.numbers());
+    let is_log = day.count() * 2 <= fields.rows && (moments().is_sorted() || moments().is_sorted_by(|a, b| a >= b));
+    let is_plain = matches!(table.column(&day.name), Ok(Column::Dates(_))) && day.filled == 1.0;
+    let code = format!("(row) => new Date(`${{{}.toDateString()}} ${{{}}}`)", cell_of(day), cell_of(time));
+    let is_joined = is_log && is_plain && is_clock(table, &time.name) && table.len() <= MAX_DERIVED_ROWS;
+    is_joined.then(|| ("derive", Map::new().with(time.name.clone(), code).into()))
 }
 
 fn derive_date(table: &Table, arguments: &str) -> Option<(&'static str, Value)> {
@@ -175,9 +214,8 @@ fn derive_date(table: &Table, arguments: &str) -> Option<(&'static str, Value)> 
 }
 
 /// JavaScript for a field's value in `row`.
-fn cell_of(table: &Table, field: &Field) -> String {
-    let steps =
-        if table.own_name(&field.name).is_some() { vec![&*field.name] } else { field.name.split('.').collect() };
+pub fn cell_of(field: &Field) -> String {
+    let steps = if field.is_nested { field.name.split('.').collect() } else { vec![&*field.name] };
     let step = |(index, step): (usize, &&str)| {
         let is_word = step.starts_with(char::is_alphabetic)
             && step.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');

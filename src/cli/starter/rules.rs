@@ -1,33 +1,20 @@
-//! Makes the choices that the flags leave open: x, the type, y, the series, summaries, and what to keep and in what order.
+//! Makes the choices that the flags leave open: x, the type, y and the series.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
-use super::candidates::{Candidates, MAX_CATEGORIES, MAX_SERIES};
+use super::candidates::{Candidates, MAX_CATEGORIES, MAX_EVENTS, MAX_GROUPED_BARS, MAX_RANKED_ROWS, MAX_SERIES};
 use super::choice::{Channel, Choice, name_of};
 use super::field::{Field, Role};
+use super::ranking::{TOP_CATEGORIES, rank};
+use super::summary::{MAX_PERIODS, is_sparse, period_for, summarize};
 use super::words;
-use crate::cli::args::{ChartType, Sort};
+use crate::cli::args::ChartType;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format::{Cycle, Period};
+use crate::format::Cycle;
 
-/// How many categories are kept when there are too many.
-const TOP_CATEGORIES: usize = 20;
-/// The most bars in all of a grouped bar chart.
-const MAX_GROUPED_BARS: usize = 48;
-/// The most periods that dates are grouped into.
-const MAX_PERIODS: f64 = 100.0;
 const MAX_CANDLES: usize = 130;
-/// The most rows or columns of a heatmap.
-const MAX_CELLS_ACROSS: usize = 40;
 /// The fewest rows in each group that make a box.
 const MIN_ROWS_IN_BOX: usize = 8;
-/// With more rows than this, a table of named things with several measures is a scatter.
-const MAX_RANKED_ROWS: usize = 60;
-/// With more rows than this, unevenly spaced times are events to summarise.
-const MAX_EVENTS: usize = 300;
-/// With more points than this, a line that jumps about is a solid block.
-const MAX_NOISY_POINTS: usize = 2500;
 
 /// Completes the choices.
 pub fn complete(chart: &mut Candidates) -> Result<()> {
@@ -48,19 +35,42 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
     let kind = given.kind.unwrap_or_else(|| choose_kind(chart, given.x.is_some()));
     chart.choice.kind = Some(kind);
     choose_y(chart, kind)?;
+    if kind == ChartType::Cell && given.x.is_none() && given.y.is_empty() {
+        put_names_down_the_side(chart);
+    }
     let is_free = given.series.is_none() && given.color.is_none() && !given.refuses_series && chart.choice.y.len() == 1;
     if is_free && !given.y.iter().any(|y| y.is_summary() && given.x.is_some()) {
         choose_series(chart, kind, &given);
     }
     summarize(chart, kind, &given);
-    if given.kind.is_none() && kind == ChartType::Line && is_sparse(chart) {
+    let is_total = chart.choice.y.len() == 1 && chart.choice.y[0].is_total();
+    let totals_events = is_total && given.x.is_none() && chart.x().is_some_and(|x| chart.is_events(x));
+    if given.kind.is_none() && kind == ChartType::Line && (totals_events || is_sparse(chart)) {
         chart.choice.kind = Some(ChartType::Bar);
+    }
+    let is_parts = match chart.choice.kind {
+        Some(ChartType::Bar) => is_total && given.x.is_none() && chart.x().is_some_and(|x| x.role == Role::Date),
+        Some(ChartType::Area) => chart.y().is_none_or(Field::is_additive),
+        _ => false,
+    };
+    if is_parts && chart.choice.series.is_some() {
+        chart.choice.stack.get_or_insert(true);
     }
     if kind == ChartType::Scatter && is_free && chart.choice.series.is_none() && given.y.is_empty() {
         chart.choice.color = gridded_measure(chart).map(|field| Channel::plain(&field.name));
     }
     rank(chart, kind);
     check(&chart.choice, kind)
+}
+
+/// Turns a heatmap so that the longer of its two lists of names runs down the side, where each has a line.
+fn put_names_down_the_side(chart: &mut Candidates) {
+    let length = |field: &Field| field.texts().iter().map(|text| text.len()).sum::<usize>();
+    if chart.x().zip(chart.y()).is_some_and(|(x, y)| !x.is_ordered_text() && length(x) > length(y))
+        && let Some(x) = &mut chart.choice.x
+    {
+        std::mem::swap(x, &mut chart.choice.y[0]);
+    }
 }
 
 fn choose_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
@@ -92,7 +102,7 @@ fn choose_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
 /// The x for a chart of any type. `None` if there is only a measure to show.
 fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     let (rows, label) = (chart.fields.rows, chart.label());
-    let Some(measure) = chart.field(chart.choice.y.first()).or_else(|| chart.measures().first().copied()) else {
+    let Some(measure) = chart.y_or_measure() else {
         let level = || chart.free(&[Role::Level, Role::Step, Role::Year]).first().copied();
         let has_levels = || label.filter(|_| !chart.free(&[Role::Level]).is_empty());
         let time = chart.time().filter(|time| time.count() < rows || rows > MAX_CATEGORIES);
@@ -100,16 +110,19 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     };
     // In a list of named things or of people, a date is only one of their properties.
     let is_property = |time: &Field| match label {
-        Some(_) if time.is_regular() && chart.is_key(&[time]) => false,
+        _ if time.is_regular() && chart.is_key(&[time]) => false,
+        _ if time.words.has("birth birthday born dob") || (chart.choice.y.is_empty() && measure.words.is("age")) => {
+            chart.crossing(time).is_none()
+        }
         Some(label) => rows <= MAX_EVENTS && !label.is_code() && chart.fields.precedes(label, time),
-        None => chart.choice.y.is_empty() && measure.words.is("age") && !chart.is_key(&[time]),
+        None => false,
     };
     if let Some(x) = chart.time().filter(|time| !is_property(time)).or_else(|| chart.step().filter(|_| label.is_none()))
     {
         return Some(x);
     }
     let is_summary = chart.choice.y.len() > 1 || chart.choice.y.iter().any(Channel::is_summary);
-    let partner = scatter_x(chart).filter(|_| !is_summary);
+    let partner = scatter_x(chart).filter(|x| !is_summary && (rows <= MAX_SERIES || !x.has_at_most(4)));
     if partner.is_some() && chart.choice.size.is_some() {
         return partner;
     }
@@ -154,8 +167,8 @@ fn longitude<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
 
 fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
     let (choice, rows) = (&chart.choice, chart.fields.rows);
-    let y = chart.field(choice.y.first()).or_else(|| chart.measures().first().copied().filter(|_| choice.y.is_empty()));
-    let Some(x) = chart.field(choice.x.as_ref()) else {
+    let y = chart.y().or_else(|| chart.measures().first().copied().filter(|_| choice.y.is_empty()));
+    let Some(x) = chart.x() else {
         let is_curve = |y: &Field| rows <= TOP_CATEGORIES || (y.roughness() < 0.5 && chart.label().is_none());
         let is_sequence = choice.y.len() > 1 || y.is_some_and(is_curve);
         return if is_sequence { ChartType::Line } else { ChartType::Histogram };
@@ -203,8 +216,10 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
         (_, Some(_)) if is_grouped || chart.is_key(&[x]) => ChartType::Bar,
         (_, Some(y)) => match chart.crossing(x).map(Field::count) {
             Some(..=MAX_SERIES) if is_step() => line,
+            Some(count @ 5..) if is_open && rows > MAX_GROUPED_BARS && count.max(x.count()) <= MAX_RANKED_ROWS => {
+                ChartType::Cell
+            }
             Some(..=MAX_SERIES) => ChartType::Bar,
-            Some(count) if is_open && count.max(x.count()) <= MAX_CELLS_ACROSS => ChartType::Cell,
             _ if is_open && !y.is_additive() && x.count() <= 12 && rows >= x.count() * MIN_ROWS_IN_BOX => {
                 ChartType::BoxPlot
             }
@@ -216,7 +231,7 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
 fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
     use ChartType::*;
     let plain = |field: &Field| Channel::plain(&field.name);
-    let (x, measure) = (chart.field(chart.choice.x.as_ref()), chart.measures().first().copied());
+    let (x, measure) = (chart.x(), chart.measures().first().copied());
     let lacks = |what: &str| {
         Diagnostic::error(format!("found no column for {what}")).hint("name the columns to plot with -x and -y")
     };
@@ -236,7 +251,7 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         if chart.choice.y.is_empty() {
             chart.choice.y.push(plain(y.ok_or_else(|| lacks("the rows of a heatmap"))?));
         }
-        let keys: Vec<&Field> = x.into_iter().chain(chart.field(chart.choice.y.first())).collect();
+        let keys: Vec<&Field> = x.into_iter().chain(chart.y()).collect();
         let measure =
             measure.filter(|measure| measure.is_additive() || chart.measures().len() == 1 || chart.is_key(&keys));
         chart.choice.color.get_or_insert(measure.map_or_else(Channel::count, plain));
@@ -245,11 +260,10 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         return Ok(());
     }
     let is_key = x.is_none_or(|x| chart.is_key(&[x]));
+    let is_events = x.is_some_and(|x| chart.is_events(x));
     let is_split = chart.choice.series.is_some() || chart.choice.color.is_some() || chart.choice.refuses_series;
     let mut columns = match kind {
-        Line | Area | Bar
-            if is_key && !is_split && chart.choice.timeline.is_none() && !x.is_some_and(|x| is_events(chart, x)) =>
-        {
+        Line | Area | Bar if is_key && !is_split && !is_events && chart.choice.timeline.is_none() => {
             chart.like_measures()
         }
         Scatter if x.is_some_and(|x| x.role == Role::Coordinate) => {
@@ -257,21 +271,23 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         }
         _ => measure.into_iter().collect(),
     };
-    if kind == Bar
-        && columns.len() > 4
-        && chart.choice.stack != Some(true)
-        && columns.len() * chart.fields.rows > MAX_GROUPED_BARS
-    {
+    let is_stacked = chart.choice.stack == Some(true);
+    let is_crowded = kind == Bar && columns.len() > 4 && columns.len() * chart.fields.rows > MAX_GROUPED_BARS;
+    let is_part = |field: &&Field| !field.is_rate() || field.words.has("share percent percentage pct");
+    let keeps_one = if is_stacked { !columns.iter().all(is_part) } else { is_crowded };
+    if keeps_one {
         columns = measure.into_iter().collect();
     }
 
     let repeats =
         !is_key && x.is_some_and(|x| matches!(x.role, Role::Date | Role::Year) && chart.crossing(x).is_none());
-    // Rows are counted where a summary would mislead: a whole made of rates, or a mean that shows only its outliers.
-    let is_whole = !is_key && (kind == Pie || chart.choice.stack == Some(true));
+    // Rows are counted where a summary would say little: a whole made of rates, the mean of some detail of an event,
+    // or a mean that shows only its outliers.
+    let is_whole = !is_key && (kind == Pie || is_stacked);
     let misleads = |y: &Field| match y.is_additive() {
         true => false,
-        false if is_whole => y.words.has(words::RATES),
+        false if is_whole => y.is_rate(),
+        false if is_events && chart.is_incidental(y) => true,
         false => repeats && kind == Line && !is_split && y.is_skewed() && !y.is_main(),
     };
     let is_binned = chart.choice.x.as_ref().is_some_and(|x| x.operation.as_deref() == Some("bin"));
@@ -293,16 +309,11 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
     Ok(())
 }
 
-/// Whether the rows are many events at uneven times, and not readings.
-fn is_events(chart: &Candidates, x: &Field) -> bool {
-    x.role == Role::Date && chart.fields.rows > MAX_EVENTS && !chart.categories().is_empty() && !x.is_regular()
-}
-
 fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     use ChartType::*;
     /// Each group needs a few rows, or its line is noise. So are several long lines of means.
     const MIN_ROWS_IN_GROUP: usize = 5;
-    let Some(x) = chart.field(chart.choice.x.as_ref()) else { return };
+    let Some(x) = chart.x() else { return };
     let is_open = given.x.is_none() || given.y.is_empty();
     let is_along = matches!(x.role, Role::Date | Role::Year | Role::Step);
     let crossing = chart.crossing(x).filter(|_| chart.choice.y[0].column.is_some());
@@ -315,144 +326,33 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     let series = match kind {
         Scatter => chart.coloring(MAX_SERIES).filter(|_| is_open),
         Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.coloring(MAX_SERIES)),
-        Line | Area if x.role != Role::Category => crossing.or_else(|| {
-            let points = period_for(x).map_or(x.count(), |(_, count)| count);
-            let is_mean = chart.field(chart.choice.y.first()).is_some_and(|y| !y.is_additive());
-            let most = if is_mean && points > MAX_CATEGORIES {
-                0
-            } else {
-                (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5)
-            };
-            chart.coloring(most).filter(|_| is_open && is_along && (!chart.is_key(&[x]) || is_events(chart, x)))
-        }),
+        Line | Area | Bar if x.role == Role::Date || (kind != Bar && x.role != Role::Category) => {
+            crossing.or_else(year).or_else(|| {
+                let points = period_for(x, MAX_PERIODS).map_or(x.count(), |(_, count)| count);
+                let is_mean = chart.y().is_some_and(|y| !y.is_additive());
+                let most = if is_mean && points > MAX_CATEGORIES {
+                    0
+                } else {
+                    (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5)
+                };
+                chart.coloring(most).filter(|_| is_open && is_along && (!chart.is_key(&[x]) || chart.is_events(x)))
+            })
+        }
         Line | Area | Bar => crossing.filter(|field| field.count() <= MAX_SERIES).or_else(year),
         Pie | Histogram | BoxPlot | Candlestick | ErrorBar | Voronoi | Cell => None,
     };
+    let series = series.filter(|field| kind != Bar || field.count() <= MAX_SERIES || chart.choice.stack == Some(true));
     let is_variables = series.is_some_and(|field| field.words.has(words::VARIABLES) && field.count() <= 9);
     let slot =
         if is_variables && chart.choice.facet.is_none() { &mut chart.choice.facet } else { &mut chart.choice.series };
     *slot = series.map(|field| Channel::plain(&field.name));
 }
 
-/// The period that gives a readable number of points, and that number. `None` if the dates are readable as they are.
-fn period_for(x: &Field) -> Option<(&'static str, usize)> {
-    let [first, last] = x.extent();
-    let count = |period: Period| (last - first) / period.length() + 1.0;
-    let mut periods = Period::ALL.into_iter().rev().filter(|(_, period)| *period != Period::Quarter);
-    let (name, period) = periods.find(|(_, period)| count(*period) <= MAX_PERIODS).unwrap_or(Period::ALL[0]);
-    // A few years make too few points, and their months a few too many.
-    let (name, period) = if period == Period::Year && count(period) < 16.0 { Period::ALL[1] } else { (name, period) };
-    let is_coarser = x.count() as f64 > count(period) + 1.0 && count(period) >= 3.0;
-    (x.role == Role::Date && is_coarser).then(|| (name, count(period) as usize))
-}
-
-/// Sums or averages the rows that share an x, by a period if x is dates.
-fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
-    use ChartType::*;
-    let Some(x) = chart.field(chart.choice.x.as_ref()).filter(|_| matches!(kind, Line | Area | Bar | Pie | Cell))
-    else {
-        return;
-    };
-    let keys: Vec<&Field> =
-        chart.field(chart.choice.y.first()).filter(|_| kind == Cell).into_iter().chain([x]).collect();
-    let is_counted = chart.choice.y.iter().any(Channel::is_summary);
-    let is_noise = |y: &Field| x.count() > MAX_NOISY_POINTS && chart.choice.series.is_none() && y.roughness() > 0.8;
-    let is_many = || {
-        !chart.is_key(&keys)
-            || (kind == Bar && x.count() > MAX_EVENTS)
-            || (x.count() * 2 > chart.fields.rows && is_events(chart, x))
-            || chart.field(chart.choice.y.first()).is_some_and(is_noise)
-    };
-    if given.x.is_none()
-        && (is_counted || is_many())
-        && let Some((x, (period, _))) = chart.choice.x.as_mut().zip(period_for(x))
-    {
-        x.operation = Some(period.into());
-    }
-    let has_periods = chart.choice.channels().any(|(_, channel)| channel.operation.is_some() && !channel.is_summary());
-    if chart.uniqueness(&keys) == 1.0 && !has_periods {
-        return;
-    }
-    let Some(measure) = chart.field(if kind == Cell { chart.choice.color.as_ref() } else { chart.choice.y.first() })
-    else {
-        return;
-    };
-    let is_whole = kind == Pie || chart.choice.stack == Some(true);
-    // Bars of a column that the user names are summed, as they are in a spec.
-    let sums_by_default = kind == Bar && (!given.y.is_empty() || measure.is_main()) && !measure.words.has(words::RATES);
-    let summary = if measure.is_additive() || is_whole || sums_by_default { "sum" } else { "mean" };
-    let values = if kind == Cell { chart.choice.color.as_mut_slice() } else { &mut chart.choice.y[..] };
-    values
-        .iter_mut()
-        .filter(|value| value.operation.is_none())
-        .for_each(|value| value.operation = Some(summary.into()));
-}
-
-/// Whether so many periods have no rows that a line of their means would be in pieces.
-fn is_sparse(chart: &Candidates) -> bool {
-    let Choice { x, y, series, .. } = &chart.choice;
-    let operation = x.as_ref().and_then(|x| x.operation.as_deref());
-    let period = Period::ALL.into_iter().find(|(name, _)| Some(*name) == operation);
-    let Some((x, (_, period))) = chart.field(x.as_ref()).zip(period) else { return false };
-    let filled: BTreeSet<i64> = x.numbers().filter_map(|time| period.index(time)).collect();
-    let span = filled.first().zip(filled.last()).map_or(0, |(first, last)| last - first + 1);
-    series.is_none() && y.len() == 1 && (filled.len() as f64) < span as f64 * 0.85
-}
-
 /// The measure to colour a scatter by, if its x and y are only the settings at which that was measured.
 fn gridded_measure<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
-    let (x, y) = chart.field(chart.choice.x.as_ref()).zip(chart.field(chart.choice.y.first()))?;
+    let (x, y) = chart.x().zip(chart.y())?;
     let is_grid = x.count() * y.count() <= chart.fields.rows * 2 && chart.is_key(&[x, y]);
     chart.measures().first().copied().filter(|_| is_grid)
-}
-
-/// Keeps the largest of many categories or series, orders categories, and turns the chart to fit their names.
-fn rank(chart: &mut Candidates, kind: ChartType) {
-    use ChartType::*;
-    /// About as many letters as fit side by side under a chart.
-    const LETTERS_ACROSS: usize = 80;
-    let plain = |channel: &Option<Channel>| chart.field(channel.as_ref().filter(|channel| channel.operation.is_none()));
-    let (x, series) = (plain(&chart.choice.x), plain(&chart.choice.series).map(Field::count));
-    let (is_key, choice) = (chart.fields.rows == x.map_or(0, Field::count), &mut chart.choice);
-    let is_named = |x: &&Field| kind == Pie || matches!(x.role, Role::Category | Role::Id | Role::Level);
-    let Some(x) = x.filter(is_named).filter(|_| matches!(kind, Bar | Pie | BoxPlot)) else {
-        if series.is_some_and(|count| count > MAX_SERIES)
-            && kind != Scatter
-            && x.is_none_or(|x| x.role != Role::Category)
-        {
-            choice.top.get_or_insert(MAX_SERIES);
-        }
-        return;
-    };
-    let in_group = if choice.stack == Some(true) { 1 } else { series.unwrap_or(choice.y.len()).max(1) };
-    let (most, kept) = match kind {
-        Pie => (MAX_SERIES, MAX_SERIES - 1),
-        _ => (
-            (MAX_GROUPED_BARS / in_group).clamp(6, MAX_CATEGORIES),
-            (MAX_GROUPED_BARS / in_group).clamp(6, TOP_CATEGORIES),
-        ),
-    };
-    let is_ordered = x.is_ordered_text() && kind != Pie;
-    if x.count() > most && (!is_ordered || x.count() > 4 * MAX_CATEGORIES) {
-        choice.top.get_or_insert(if choice.timeline.is_some() { 10 } else { kept });
-    }
-    let shown = choice.top.filter(|top| *top > 0).map_or(x.count(), |top| top.min(x.count()));
-    if shown == x.count() && choice.sort.is_none() {
-        // A few rows that were written by hand are in the order that their author meant.
-        let is_tally = choice.y.iter().any(|y| matches!(y.column.as_deref(), Some("count" | "size")));
-        let is_arranged = is_key && x.count() <= 6 && !is_tally;
-        choice.sort = match x.role {
-            Role::Level => Some(Sort::Name),
-            Role::Id if x.is_ascending() => Some(Sort::Name),
-            Role::Category if is_ordered && !is_key && x.texts()[0].starts_with(char::is_numeric) => Some(Sort::Name),
-            Role::Category if is_ordered || is_arranged => None,
-            _ => Some(Sort::Descending),
-        };
-    }
-    let longest = x.texts().iter().map(|text| text.chars().count()).max().unwrap_or(4);
-    if kind != Pie && !is_ordered && shown * (longest + 1) > LETTERS_ACROSS {
-        choice.horizontal.get_or_insert(true);
-    }
 }
 
 /// Fails for flags that this type of chart would ignore.

@@ -3,8 +3,8 @@
 use super::candidates::Candidates;
 use super::choice::{Channel, name_of};
 use super::field::{Field, Role};
+use super::words;
 use super::yaml::literal;
-use super::{title, words};
 use crate::cli::args::{ChartType, Sort};
 use crate::color::Color;
 use crate::diagnostic::{Diagnostic, Result};
@@ -12,8 +12,8 @@ use crate::value::{Map, Value, map};
 
 const VERSION: f64 = 2.0;
 
-/// The spec that draws `source` as chosen. `left_out_columns` counts the like columns that there was no room for.
-pub fn build(chart: &Candidates, source: Map, title: &str, left_out_columns: usize) -> Result<Map> {
+/// The spec that draws `source` as chosen.
+pub fn build(chart: &Candidates, source: Map, title: &str, subtitle: &str) -> Result<Map> {
     let (choice, kind) = (&chart.choice, chart.choice.kind.unwrap_or(ChartType::Bar));
     let is_variables = chart.field(choice.facet.as_ref()).is_some_and(|field| field.words.has(words::VARIABLES));
     let facet = choice.facet.as_ref().map(channel);
@@ -27,7 +27,7 @@ pub fn build(chart: &Candidates, source: Map, title: &str, left_out_columns: usi
     let is_linear = scale.iter().all(|(_, scale)| scale.is_nil());
     let root = map! {
         "title" => literal(title),
-        "subtitle" => title::subtitle(chart, left_out_columns),
+        "subtitle" => (!subtitle.is_empty()).then(|| literal(subtitle)),
         "data" => source,
         "horizontal" => choice.horizontal.filter(|on| *on),
         "width" => width(chart),
@@ -74,8 +74,8 @@ fn mark(chart: &Candidates, kind: ChartType) -> Result<Map> {
     let top =
         |count: usize| if keeps_whole { map! { "n" => count, "other" => "Other" }.into() } else { Value::from(count) };
     let errors = || {
-        let measures = chart.measures();
-        let named = measures.iter().find(|field| field.words.has("error err se sem sd std stdev stddev ci"));
+        let measures = chart.free(&[Role::Measure]);
+        let named = measures.iter().find(|field| field.words.has(words::ERRORS) || field.words.has("error"));
         let error = || Diagnostic::error("found no second column of numbers for the errors");
         named.or(measures.first()).map(|field| literal(&field.name)).ok_or_else(error)
     };
@@ -102,9 +102,7 @@ fn channel(channel: &Channel) -> Value {
 fn width(chart: &Candidates) -> Option<usize> {
     const LONG: usize = 32;
     const WIDE: usize = 900;
-    let names = chart
-        .field(chart.choice.x.as_ref())
-        .filter(|_| chart.choice.horizontal == Some(true) && chart.choice.facet.is_none())?;
+    let names = chart.x().filter(|_| chart.choice.horizontal == Some(true) && chart.choice.facet.is_none())?;
     (names.texts().iter().filter(|name| name.chars().count() > LONG).count() * 20 > names.count()).then_some(WIDE)
 }
 
@@ -116,8 +114,8 @@ fn height(chart: &Candidates) -> Option<usize> {
     let choice = &chart.choice;
     let names = match choice.kind {
         _ if choice.facet.is_some() => None,
-        Some(ChartType::Cell) => chart.field(choice.y.first()),
-        _ => chart.field(choice.x.as_ref()).filter(|_| choice.horizontal == Some(true)),
+        Some(ChartType::Cell) => chart.y(),
+        _ => chart.x().filter(|_| choice.horizontal == Some(true)),
     };
     let count = names.filter(|names| names.role == Role::Category)?.count();
     let shown = choice.top.filter(|top| *top > 0).map_or(count, |top| top.min(count));

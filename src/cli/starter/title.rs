@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, MAX_SERIES};
 use super::choice::Channel;
 use super::field::{Field, Role};
-use super::words::Words;
+use super::words::{Words, with_spaces};
 use crate::cli::args::ChartType;
 
 /// Last words of names that say nothing about the data.
@@ -50,15 +50,18 @@ pub fn title(chart: &Candidates, file: &str) -> String {
     })
 }
 
-/// Says what is left out, if anything is.
-pub fn subtitle(chart: &Candidates, left_out_columns: usize) -> Option<String> {
+/// Says that only the largest categories, series or of the `like_columns` are shown, if that is so.
+pub fn largest(chart: &Candidates, like_columns: usize) -> Option<String> {
     let choice = &chart.choice;
-    if left_out_columns > 0 {
-        return Some(format!("The {} largest of {} columns", choice.y.len(), choice.y.len() + left_out_columns));
-    }
-    let top = choice.top.filter(|top| *top > 0 && choice.kind != Some(ChartType::Pie))?;
+    let top = choice.top.filter(|top| *top > 0 && choice.kind != Some(ChartType::Pie));
     let x = chart.field(choice.x.as_ref().filter(|x| x.operation.is_none()));
-    let ranked = x.filter(|x| x.role == Role::Category).or_else(|| chart.field(choice.series.as_ref())).or(x)?;
+    let categories = x.filter(|x| x.role == Role::Category);
+    if choice.y.len() > 1 && (categories.is_none() || top.is_none()) {
+        let shown = top.unwrap_or(usize::MAX).min(choice.y.len());
+        let all = if choice.y.len() == MAX_SERIES { like_columns.max(MAX_SERIES) } else { choice.y.len() };
+        return (all > shown).then(|| format!("The {shown} largest of {all} columns"));
+    }
+    let (top, ranked) = (top?, categories.or_else(|| chart.field(choice.series.as_ref())).or(x)?);
     (ranked.count() > top).then(|| format!("The {top} largest of {}", ranked.count()))
 }
 
@@ -72,11 +75,16 @@ fn described(chart: &Candidates) -> Option<String> {
 
 fn phrase(chart: &Candidates, channel: &Channel) -> String {
     let Some(column) = &channel.column else { return "count".to_owned() };
-    let is_nested = chart.field(Some(channel)).is_some_and(|field| field.words.0 != Words::of(column).0);
-    let name = column.rsplit('.').next().filter(|_| is_nested).unwrap_or(column).replace('_', " ");
-    // A single word loses its capital in a sentence, but a list of columns may well be of proper names.
+    let is_nested = chart.field(Some(channel)).is_some_and(|field| field.is_nested);
+    let name = column.rsplit('.').next().filter(|_| is_nested).unwrap_or(column);
+    // A word loses its capital in a sentence, but a list of columns may well be of proper names, and `kWh` is no phrase.
     let is_listed = chart.choice.y.len() > 1 && chart.choice.y.contains(channel);
-    let name = if !is_listed && name.chars().skip(1).all(char::is_lowercase) { name.to_lowercase() } else { name };
+    let is_word = |word: &str| word.len() > 1 && !word.chars().skip(1).any(char::is_uppercase);
+    let spaced = with_spaces(name);
+    let is_phrase = !is_listed
+        && spaced.split(' ').all(is_word)
+        && !name.split(' ').skip(1).any(|word| word.contains(char::is_uppercase));
+    let name = if is_phrase { spaced.to_lowercase() } else { name.replace('_', " ") };
     let name = name.trim();
     match channel.operation.as_deref() {
         None | Some("bin") => name.to_owned(),

@@ -4,7 +4,7 @@ use crate::format::{MONTH_NAMES, WEEKDAY_NAMES};
 
 /// Last words of the names of numbers that identify something.
 pub const IDS: &str = "id ids index idx rownames rowname row rowid unnamed no nr code key rank ranking zip zipcode \
-    postcode fips isbn sku pid port phone name status version uuid tz";
+    postcode fips isbn sku pid port phone name status version uuid tz account acct symbol ref reference invoice";
 pub const COORDINATES: &str = "lat latitude lon lng long longitude easting northing";
 pub const YEARS: &str = "year yr jahr año ano anno année annee jaar år rok season";
 pub const TIMES: &str = "date time timestamp ts datetime created at epoch unix datum fecha";
@@ -12,20 +12,25 @@ pub const TIMES: &str = "date time timestamp ts datetime created at epoch unix d
 pub const STEPS: &str = "month mon mo quarter qtr week weekday day hour minute decade period step epoch iteration iter \
     timepoint timestep frame round generation episode";
 /// The measure that a file is most likely about.
-pub const MAIN: &str = "value amount total sales revenue count close price";
+pub const MAIN: &str = "value mean amount total sales revenue count close price betrag montant importe bedrag";
 /// Measures that add up.
 pub const TOTALS: &str = "amount total sales revenue count qty quantity units profit cost costs spend expenses gross \
     births deaths cases people population visits views clicks downloads orders passengers votes bytes n freq frequency \
-    precipitation rainfall sold";
+    precipitation rainfall sold pop users sessions pageviews impressions requests debit credit betrag umsatz anzahl \
+    montant importe ventas bedrag";
+/// Measures that add up over places or groups, but not over time.
+pub const STOCKS: &str = "pop population balance gdp stock inventory subscribers followers employees cumulative";
 /// Measures that do not add up.
 pub const RATES: &str = "rate ratio percent percentage pct share per mean average avg median price score rating temp \
-    temperature age index speed latency duration height weight mass length salary humidity pressure delay";
+    temperature age index speed latency duration height weight mass length salary humidity pressure delay unit max min";
+/// Measures that only say how uncertain another is.
+pub const ERRORS: &str = "err se sem sd std stdev stddev ci moe lo hi lower upper";
 /// Quantities. Columns that name different ones do not belong on one scale.
 pub const QUANTITIES: &str = "temp temperature precipitation rain wind humidity pressure price volume rate ratio per \
     percent pct share count size pop population age height weight mass speed income total gap change margin units qty \
     quantity";
 /// Columns whose values name different quantities, as in a table in long form.
-pub const VARIABLES: &str = "variable metric indicator measure parameter";
+pub const VARIABLES: &str = "variable metric indicator measure parameter element unit";
 
 /// The words of a name in lower case. They are split at punctuation and where a capital follows a small letter.
 #[derive(Clone, Debug)]
@@ -51,6 +56,14 @@ impl Words {
         self.0.last().is_some_and(|word| is_listed(word, list))
     }
 
+    /// Whether it is the name of an id: `zip`, `id_user`, `userid` or `flight number`.
+    pub fn names_id(&self) -> bool {
+        const NOT_IDS: &str = "paid unpaid valid invalid covid acid liquid solid bid mid grid hybrid humid avoid";
+        let ends_in_id = self.0.last().is_some_and(|word| word.ends_with("id") && !is_listed(word, NOT_IDS));
+        let is_numbering = self.0.len() == 2 && self.ends_with("number") && !self.has(TOTALS);
+        self.ends_with(IDS) || self.has("id") || ends_in_id || is_numbering
+    }
+
     /// Whether it is a single word of the list.
     pub fn is(&self, list: &str) -> bool {
         self.0.len() == 1 && self.has(list)
@@ -62,7 +75,7 @@ fn is_listed(word: &str, list: &str) -> bool {
 }
 
 /// The name with spaces for underscores, and between the words of `camelCase`.
-fn with_spaces(name: &str) -> String {
+pub fn with_spaces(name: &str) -> String {
     let mut spaced = String::new();
     for letter in name.chars() {
         if letter.is_uppercase() && spaced.ends_with(char::is_lowercase) {

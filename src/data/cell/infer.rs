@@ -140,7 +140,12 @@ pub fn read(
         Some(ColumnType::Number) => {
             let plain = numbers(&name, cells, decimal_hint);
             let with_units = (!plain.invalid_rows.is_empty()).then(|| amounts(cells)).flatten();
-            with_units.unwrap_or(plain).into_field(name, cells, "numbers", Column::Numbers)
+            let parsed = with_units.unwrap_or(plain);
+            let in_one_unit = || reread_as_numbers(&name, &texts(name.clone(), cells).column);
+            let in_one_unit = (!parsed.invalid_rows.is_empty()).then(in_one_unit).flatten();
+            in_one_unit
+                .filter(|field| field.flaw.is_none())
+                .unwrap_or_else(|| parsed.into_field(name, cells, "numbers", Column::Numbers))
         }
         Some(ColumnType::Date) => in_either_language(cells, locale, |cells| declared_dates(&name, cells, decimal_hint))
             .into_field(name, cells, "dates", Column::Dates),

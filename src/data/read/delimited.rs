@@ -98,7 +98,8 @@ impl RowSource for TextRows<'_> {
     /// In columns of spaces, the last column takes the words that are left on the line.
     fn fit(&self, header: &TableHeader, record: &mut Record) -> Option<Diagnostic> {
         let last = header.names.len().saturating_sub(1);
-        let is_after_figure = last.checked_sub(1).is_some_and(|before| header.figure_columns.contains(&before));
+        let is_figure = |column| header.figure_columns.contains(&column) || is_amount(record.cells.get(column));
+        let is_after_figure = last.checked_sub(1).is_some_and(is_figure);
         let takes_words = self.delimiter == b' ' && (header.has_remarks || is_after_figure);
         if !takes_words || CellType::of(record.cells.get(last)) != CellType::Text {
             return Some(overflow(header, self.delimiter, record).located(self.text.locate(record.place)));
@@ -123,7 +124,8 @@ fn adapt_header(header: &mut TableHeader, sample: &[Record], delimiter: u8) {
         header.names = names;
     }
     let width = header.names.len();
-    let ends_in_word = |row: &Record| row.cells.get(width - 1).starts_with(char::is_alphabetic);
+    let starts_word = |letter: char| letter.is_alphabetic() || "/[".contains(letter);
+    let ends_in_word = |row: &Record| row.cells.get(width - 1).starts_with(starts_word);
     let with_words = || sample.iter().filter(|row| ends_in_word(row)).count();
     header.has_remarks =
         delimiter == b' ' && width > 1 && !header.figure_columns.is_empty() && with_words() * 2 < sample.len();
@@ -228,8 +230,10 @@ fn sniff_delimiter(text: &str, start: usize, options: &ReadOptions) -> u8 {
     if has_spaced_table(text, start, delimited_rows.unwrap_or(0), options) {
         return b' ';
     }
+    let ends_in_date =
+        || text.trim_end().lines().last().is_some_and(|line| CellType::of(line.trim()) == CellType::Date);
     match present[..] {
-        [] if is_spaced(&rows(b' ')) => b' ',
+        [] if is_spaced(&rows(b' ')) && !ends_in_date() => b' ',
         [] | [b','] => b',',
         _ => {
             let scores = present.iter().rev().map(|&delimiter| (evenness(&rows(delimiter)), delimiter));

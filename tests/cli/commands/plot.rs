@@ -168,6 +168,94 @@ fn the_output_of_uniq_and_du_is_understood() {
 }
 
 #[test]
+fn the_output_of_git_log_and_ps_is_understood() {
+    let log = rows("Mon Mar 4 09:00:00 2024 +0000", 5, |row| format!("Tue Mar 5 09:{row}0:00 2024 +0000"))
+        + "Thu Mar 7 10:00:00 2024 +0000\n";
+    let days = json!([["2024-03-04", 1], ["2024-03-05", 5], ["2024-03-06", 0], ["2024-03-07", 1]]);
+    assert_eq!(plotted(&log, &[]), days);
+    let ps = "USER  PID  RSS  TIME COMMAND\nroot    1  900  0:52 /sbin/init\nroot    2    0  0:00 [kthreadd]\n\
+        root    3    0  0:00 [idle]\nann    70  300  0:01 sleep 5\n";
+    assert_eq!(plotted(ps, &["-x", "COMMAND", "-y", "RSS"])[3], json!(["sleep 5", 300]));
+}
+
+#[test]
+fn totals_are_not_counted_with_their_parts() {
+    let people =
+        "place,year,people\nWorld,2020,30\nAyr,2020,10\nEly,2020,20\nWorld,2021,36\nAyr,2021,12\nEly,2021,24\n";
+    assert_eq!(plotted(people, &["-x", "year", "-y", "sum:people"]), json!([[2020, 30], [2021, 36]]));
+    Project::new().run_with_input("plot", people).says("Without World");
+    let of_2021 = plotted(people, &["--type", "pie", "--set", "data.filter.year=2021"]);
+    assert_eq!(of_2021, json!([["Ayr", 12], ["Ely", 24]]));
+
+    let line = |row: usize| format!("Town {},{},{}", row / 3, ["Men", "Women", "Total"][row % 3], [1, 2, 3][row % 3]);
+    let cube = rows("town,sex,births", 12, line);
+    assert_eq!(plotted(&cube, &["-x", "town"])[0], json!(["Town 0", 3]));
+    assert_eq!(plotted(&cube, &["-x", "sex", "-y", "sum:births"]), json!([["Women", 8], ["Men", 4]]));
+    let news = "section,views\nWorld,5\nSport,9\nArts,2\n";
+    assert_eq!(plotted(news, &[]).as_array().unwrap().len(), 3);
+}
+
+#[test]
+fn unlike_quantities_in_one_column_are_not_mixed() {
+    let line = |row: usize| {
+        let (indicator, value) = [("Area", 500), ("Growth", 2)][row % 2];
+        format!("Land {},{indicator},{},{value}", row / 2 % 2, 2000 + row / 4)
+    };
+    let data = rows("country,indicator,year,value", 20, line);
+    assert_chooses(&data, "--type line -x year -y value --series country");
+    assert!(plotted(&data, &[]).as_array().unwrap().iter().all(|point| point[1] == 500));
+    Project::new().run_with_input("plot", &data).says("Only where indicator is Area");
+}
+
+#[test]
+fn rates_and_stocks_are_not_summed() {
+    let data = "town,year,pop,unit_cost\nAyr,2020,10,4\nAyr,2021,20,6\nEly,2020,1,1\nEly,2021,3,3\n";
+    assert_eq!(plotted(data, &["-x", "town", "-y", "pop"]), json!([["Ayr", 15], ["Ely", 2]]));
+    assert_eq!(plotted(data, &["-x", "town", "-y", "unit_cost"]), json!([["Ayr", 5], ["Ely", 2]]));
+    assert_eq!(plotted(data, &["-x", "year", "-y", "pop", "--series", "none"]), json!([[2020, 11], [2021, 23]]));
+}
+
+#[test]
+fn a_partial_period_is_pointed_out() {
+    let subtitle = |days: usize| {
+        let data = rows("date,sales", days, |row| format!("{},1", day(row)));
+        let spec = Project::new().run_with_input("plot --spec -x month:date", &data).success().stdout_text();
+        spec.lines().find_map(|line| Some(line.strip_prefix("subtitle: ")?.to_owned()))
+    };
+    assert_eq!(subtitle(66).as_deref(), Some("The last month is partial"));
+    assert_eq!(subtitle(84), None);
+}
+
+#[test]
+fn events_are_added_up_in_bars() {
+    let payment = |row: usize| format!("{},Shop {},-{}.25", day(noise(row) % 336), row % 20, noise(row));
+    assert_chooses(&rows("date,payee,Amount EUR", 30, payment), "--type bar -x month:date -y 'sum:Amount EUR'");
+    let entry = |row: usize| {
+        let level = if noise(row).is_multiple_of(3) { "error" } else { "info" };
+        format!("2024-05-16,10:{:02}:{:02},{level}", row / 20, (row % 20).pow(2) / 7)
+    };
+    assert_chooses(&rows("Date,Time,Level", 400, entry), "--type bar -x minute:Time -y count --series Level --stack");
+}
+
+#[test]
+fn a_matrix_is_a_heatmap_and_a_spread_is_no_series() {
+    let line = |row: usize| (0..6).fold(format!("Team {row}"), |line, at| format!("{line},{}", noise(row * 6 + at)));
+    assert_chooses(&rows("team,a,b,c,d,e,f", 10, line), "--type cell -x name -y team --color-by value");
+    assert_chooses("tool,secs,stddev\nold,1.5,0.4\nnew,0.9,0.3\n", "--type bar -x tool -y secs");
+}
+
+#[test]
+fn amounts_under_x_are_numbers() {
+    assert_eq!(plotted("h,w\n1.5 m,9 kg\n0.5 m,2 kg\n", &[]), json!([[1.5, 9], [0.5, 2]]));
+}
+
+#[test]
+fn dates_are_read_in_the_locale() {
+    let data = "Datum;Betrag\n1. März 2024;3,5\n2. März 2024;4,5\n";
+    Project::new().run_with_input("plot --locale de", data).success().says("--type line -x Datum -y Betrag");
+}
+
+#[test]
 fn any_name_of_a_column_works() {
     for name in ["a.b", "say \"hi\"", "it's", "sum:x", "net: $", "a, b", "count", "(x) => y", "2020", "null", "{y} #1"]
     {
