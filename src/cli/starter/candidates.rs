@@ -81,8 +81,10 @@ impl<'a> Candidates<'a> {
         if measures.iter().any(|field| !field.words.has(words::ERRORS)) {
             measures.retain(|field| !field.words.has(words::ERRORS));
         }
-        // `Total` comes before `Tax amount`, and that before `Price`.
-        let main_rank = |field: &Field| field.is_main().then(|| (!field.is_additive(), field.words.0.len() > 1));
+        // The order is that of `Total`, `Tax amount`, `Quantity` and `Price`.
+        let main_rank = |field: &Field| {
+            field.is_main().then(|| (!field.is_additive(), field.words.has("quantity qty"), field.words.0.len() > 1))
+        };
         measures.sort_by_cached_key(|field| (is_poor(field), !field.is_main(), main_rank(field)));
         measures
     }
@@ -156,7 +158,8 @@ impl<'a> Candidates<'a> {
             // Among very many pairs of values the rows are told apart by chance, unless chance would repeat dozens.
             let pairs = field.count() * x.count();
             let least = if pairs <= rows * 4 { KEY_SHARE } else { 1.0 };
-            let is_dense = pairs <= rows * 4 || (x.role == Role::Year && pairs <= rows * (rows / 50));
+            let is_dense =
+                pairs <= rows * 4 || (matches!(x.role, Role::Year | Role::Step) && pairs <= rows * (rows / 50));
             field.count() * 2 <= rows && is_dense && self.uniqueness(&[x, field]) >= least
         };
         let others = self.categories().into_iter().filter(|field| field.name != x.name);

@@ -154,7 +154,12 @@ impl Field {
             key: OnceCell::new(),
             spacing: OnceCell::new(),
         };
-        Ok(Field { role: field.infer_role(position), ..field })
+        let role = match field.infer_role(position) {
+            // The seconds in 22:49 are no year.
+            Role::Year if is_clock(table, name) => Role::Id,
+            role => role,
+        };
+        Ok(Field { role, ..field })
     }
 
     fn infer_role(&self, position: usize) -> Role {

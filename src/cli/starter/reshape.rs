@@ -1,6 +1,8 @@
 //! The keys that a source needs before its columns can be chosen: names for unnamed columns, an `unpivot` for values
 //! that stand as columns, and dates from their parts.
 
+use std::collections::BTreeSet;
+
 use super::candidates::{Candidates, MAX_GROUPED_BARS, MAX_RANKED_ROWS};
 use super::choice::{Choice, channel_flags, named_columns};
 use super::field::{Field, Fields, Role, is_clock};
@@ -18,8 +20,16 @@ pub const MAX_DERIVED_ROWS: usize = 500_000;
 type Step = fn(&Table, &Fields, &ChartArgs) -> Option<(&'static str, Value)>;
 
 /// The steps in the order in which they apply. Each sees the table that those before it have made.
-pub const STEPS: [Step; 7] =
-    [refuse_header, name_columns, unpivot_periods, unpivot_matrix, read_epoch_times, join_date_parts, join_clock_times];
+pub const STEPS: [Step; 8] = [
+    refuse_header,
+    find_gaps,
+    name_columns,
+    unpivot_periods,
+    unpivot_matrix,
+    read_epoch_times,
+    join_date_parts,
+    join_clock_times,
+];
 
 /// Says that there is no header if the first line is data: a figure with no rows below it, or a word that comes again.
 fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
@@ -29,6 +39,16 @@ fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'sta
         _ => false,
     };
     is_data.then(|| ("header", false.into()))
+}
+
+/// Takes words such as `Unknown` for gaps, if they keep a column of numbers or dates from being read.
+fn find_gaps(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    const GAPS: [&str; 8] =
+        ["unknown", "missing", "pending", "withheld", "tbd", "no data", "not available", "not applicable"];
+    let cells = fields.unreadable.iter().flat_map(|(name, _)| (0..table.len()).map(|row| table.field(row, name)));
+    let is_gap = |text: &&str| GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text));
+    let gaps: BTreeSet<String> = cells.filter_map(|cell| cell.as_str().filter(is_gap).map(str::to_owned)).collect();
+    (!gaps.is_empty()).then(|| ("missing", gaps.into_iter().map(Value::from).collect()))
 }
 
 /// Names the columns of a file that has no header after what they hold.
@@ -143,7 +163,7 @@ fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(
 
 /// Reads the seconds since 1970, or their thousandths, millionths or billionths, as dates.
 fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
-    let is_named = |field: &&Field| field.words.has(words::TIMES) || field.words.is("t");
+    let is_named = |field: &&Field| (field.words.has(words::TIMES) || field.words.is("t")) && !field.has_at_most(1);
     let (field, per_millisecond) =
         fields.readable.iter().filter(is_named).find_map(|field| Some((field, epoch_unit(field)?)))?;
     if fields.with_role(Role::Date).next().is_some() {

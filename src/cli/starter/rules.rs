@@ -60,6 +60,7 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
         chart.choice.color = gridded_measure(chart).map(|field| Channel::plain(&field.name));
     }
     rank(chart, kind);
+    check_pairs(chart)?;
     check(&chart.choice, kind)
 }
 
@@ -106,7 +107,8 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         let level = || chart.free(&[Role::Level, Role::Step, Role::Year]).first().copied();
         let has_levels = || label.filter(|_| !chart.free(&[Role::Level]).is_empty());
         let time = chart.time().filter(|time| time.count() < rows || rows > MAX_CATEGORIES);
-        return time.or_else(|| chart.grouping()).or_else(has_levels).or_else(level).or_else(|| longitude(chart));
+        let x = time.or_else(|| chart.grouping()).or_else(has_levels).or_else(level);
+        return x.or_else(|| longitude(chart)).or_else(|| chart.time());
     };
     // In a list of named things or of people, a date is only one of their properties.
     let is_property = |time: &Field| match label {
@@ -353,6 +355,16 @@ fn gridded_measure<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     let (x, y) = chart.x().zip(chart.y())?;
     let is_grid = x.count() * y.count() <= chart.fields.rows * 2 && chart.is_key(&[x, y]);
     chart.measures().first().copied().filter(|_| is_grid)
+}
+
+/// Fails if no row has both an x and a y, since the chart would be blank.
+fn check_pairs(chart: &Candidates) -> Result<()> {
+    let Some((x, y)) = chart.x().zip(chart.y()).filter(|_| chart.choice.y.len() == 1) else { return Ok(()) };
+    if x.column.values().zip(y.column.values()).any(|(x, y)| !x.is_nil() && !y.is_nil()) {
+        return Ok(());
+    }
+    Err(Diagnostic::error(format!("no row has both \"{}\" and \"{}\"", x.name, y.name))
+        .hint("name the columns to plot with -x and -y"))
 }
 
 /// Fails for flags that this type of chart would ignore.

@@ -40,11 +40,12 @@ pub fn choose(table: &Table, fields: &Fields, named: &[Name], given: &Value) -> 
 
 fn rule<'a>(chart: &Candidates<'a>, field: &'a Field, is_named: bool) -> Option<Rule<'a>> {
     let is_variable = field.words.has(words::VARIABLES);
-    let totals = totals(field);
-    if !is_variable && totals.is_empty() {
+    let (rows, measures, totals) = (chart.fields.rows, chart.measures(), totals(field));
+    // In SDMX, the format of statistics offices, the rows of `OBS_VALUE` need not add up or average along any dimension.
+    let is_sdmx = measures.first()?.words.0 == ["obs", "value"];
+    if !is_variable && !is_sdmx && totals.is_empty() {
         return None;
     }
-    let (rows, measures) = (chart.fields.rows, chart.measures());
     // A code beside a name says nothing more about a row.
     let mut others = [chart.categories(), chart.free(&[Role::Date, Role::Year, Role::Step])].concat();
     others.retain(|other| count_groups(&[field, other], rows) > field.count());
@@ -53,13 +54,20 @@ fn rule<'a>(chart: &Candidates<'a>, field: &'a Field, is_named: bool) -> Option<
         let is_mixed = measures.first()?.words.ends_with("value estimate") && other_categories.next().is_some();
         return field.texts().first().filter(|_| is_mixed && !is_named).map(Rule::Only);
     }
+    let is_lesser = !is_named && other_categories.any(|other| other.count() > field.count());
+    if is_sdmx && is_lesser && count_groups(&others, rows) < rows {
+        let coded_total = field.texts().iter().find(|text| ["T", "_T"].contains(&&***text));
+        return totals.first().copied().or(coded_total).or(field.texts().first()).map(Rule::Only);
+    }
+    let grand_total = *totals.first()?;
     let is_in = |row: usize, texts: &[&Name]| {
         field.column.get(row).as_str().is_some_and(|own| texts.iter().any(|text| ***text == *own))
     };
     // A true total has a row wherever its parts do, which a section of a newspaper called World has not.
-    let is_complete = (0..rows).filter(|row| is_in(*row, &totals[..1])).count() * 5 >= count_groups(&others, rows) * 4;
-    if !is_named && other_categories.any(|other| other.count() > field.count()) {
-        return is_complete.then_some(Rule::Only(totals[0]));
+    let is_complete =
+        (0..rows).filter(|row| is_in(*row, &[grand_total])).count() * 5 >= count_groups(&others, rows) * 4;
+    if is_lesser {
+        return is_complete.then_some(Rule::Only(grand_total));
     }
     let holds_largest = |measure: &&Field| {
         let largest = Value::from(measure.extent()[1]);
@@ -79,9 +87,12 @@ fn totals(field: &Field) -> Vec<&Name> {
     if field.count() > MAX_TEXTS {
         return Vec::new();
     }
+    // `All ages` is a total in a table with several rows for each name, but in a plain list it may be just a name.
+    let repeats = field.count() * 2 <= field.column.len();
     let is_whole = |text: &&Name| {
-        let words = Words::of(text);
-        words.is(WHOLES) || (words.0.len() <= 3 && matches!(words.0.first().map(String::as_str), Some("all" | "total")))
+        let starts_as_total =
+            text.to_lowercase().split_once(' ').is_some_and(|(first, _)| ["all", "total"].contains(&first));
+        Words::of(text).is(WHOLES) || (repeats && starts_as_total)
     };
     let mut totals: Vec<&Name> = field.texts().iter().filter(is_whole).collect();
     totals.sort_by_key(|text| text.len());

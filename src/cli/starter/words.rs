@@ -12,7 +12,8 @@ pub const TIMES: &str = "date time timestamp ts datetime created at epoch unix d
 pub const STEPS: &str = "month mon mo quarter qtr week weekday day hour minute decade period step epoch iteration iter \
     timepoint timestep frame round generation episode";
 /// The measure that a file is most likely about.
-pub const MAIN: &str = "value mean amount total sales revenue count close price betrag montant importe bedrag";
+pub const MAIN: &str =
+    "value mean amount total sales revenue count quantity qty close price betrag montant importe bedrag";
 /// Measures that add up.
 pub const TOTALS: &str = "amount total sales revenue count qty quantity units profit cost costs spend expenses gross \
     births deaths cases people population visits views clicks downloads orders passengers votes bytes n freq frequency \

@@ -193,6 +193,8 @@ fn totals_are_not_counted_with_their_parts() {
     assert_eq!(plotted(&cube, &["-x", "sex", "-y", "sum:births"]), json!([["Women", 8], ["Men", 4]]));
     let news = "section,views\nWorld,5\nSport,9\nArts,2\n";
     assert_eq!(plotted(news, &[]).as_array().unwrap().len(), 3);
+    let cereals = "name,fibre\nAll Bran,9\nOats,4\nRice,1\n";
+    assert_eq!(plotted(cereals, &[]).as_array().unwrap().len(), 3);
 }
 
 #[test]
@@ -205,13 +207,22 @@ fn unlike_quantities_in_one_column_are_not_mixed() {
     assert_chooses(&data, "--type line -x year -y value --series country");
     assert!(plotted(&data, &[]).as_array().unwrap().iter().all(|point| point[1] == 500));
     Project::new().run_with_input("plot", &data).says("Only where indicator is Area");
+    let line = |row: usize| format!("{},Land {},{},{}", ["F", "T"][row % 2], row / 2 % 3, 2000 + row / 6, row % 2 + 7);
+    let sdmx = rows("sex,geo,TIME_PERIOD,OBS_VALUE", 30, line);
+    assert!(plotted(&sdmx, &[]).as_array().unwrap().iter().all(|point| point[1] == 8));
+}
+
+#[test]
+fn a_word_for_a_gap_is_a_gap() {
+    let data = rows("date,depth", 20, |row| format!("{},{}", day(row), if row == 3 { "Unknown" } else { "5" }));
+    Project::new().run_with_input("plot --spec", &data).success().says("missing: [Unknown]");
 }
 
 #[test]
 fn rates_and_stocks_are_not_summed() {
     let data = "town,year,pop,unit_cost\nAyr,2020,10,4\nAyr,2021,20,6\nEly,2020,1,1\nEly,2021,3,3\n";
-    assert_eq!(plotted(data, &["-x", "town", "-y", "pop"]), json!([["Ayr", 15], ["Ely", 2]]));
-    assert_eq!(plotted(data, &["-x", "town", "-y", "unit_cost"]), json!([["Ayr", 5], ["Ely", 2]]));
+    assert_eq!(plotted(data, &["-x", "town", "-y", "pop", "--series", "none"]), json!([["Ayr", 15], ["Ely", 2]]));
+    assert_eq!(plotted(data, &["-x", "town", "-y", "unit_cost", "--series", "none"]), json!([["Ayr", 5], ["Ely", 2]]));
     assert_eq!(plotted(data, &["-x", "year", "-y", "pop", "--series", "none"]), json!([[2020, 11], [2021, 23]]));
 }
 
@@ -229,7 +240,7 @@ fn a_partial_period_is_pointed_out() {
 #[test]
 fn events_are_added_up_in_bars() {
     let payment = |row: usize| format!("{},Shop {},-{}.25", day(noise(row) % 336), row % 20, noise(row));
-    assert_chooses(&rows("date,payee,Amount EUR", 30, payment), "--type bar -x month:date -y 'sum:Amount EUR'");
+    assert_chooses(&rows("date,payee,amount_eur", 30, payment), "--type bar -x month:date -y sum:amount_eur");
     let entry = |row: usize| {
         let level = if noise(row).is_multiple_of(3) { "error" } else { "info" };
         format!("2024-05-16,10:{:02}:{:02},{level}", row / 20, (row % 20).pow(2) / 7)
@@ -327,4 +338,5 @@ fn mistakes_get_a_hint() {
     }
     project.run("plot days.csv --set data.types.day='%d/%m/%Y'").success().says("chose --type line -x day -y n");
     project.run_with_input("plot", "a,b\n").code(2).says("no rows");
+    project.run_with_input("plot -x a -y b", "k,a,b\np,1,\nq,,2\n").code(2).says("no row has both");
 }
