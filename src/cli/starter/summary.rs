@@ -33,7 +33,8 @@ pub fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     if chart.uniqueness(&keys) == 1.0 && !has_periods {
         return;
     }
-    let spans_time = has_periods || (chart.time().is_some() && !matches!(x.role, Role::Date | Role::Year));
+    let has_other_times = chart.free(&[Role::Date, Role::Year]).iter().any(|time| time.count() > 1);
+    let spans_time = has_periods || (has_other_times && !matches!(x.role, Role::Date | Role::Year));
     let is_whole = kind == Pie || chart.choice.stack == Some(true);
     let summary = |measure: &Field| {
         // Bars of a column that the user names are summed, as they are in a spec.
