@@ -10,7 +10,7 @@ use crate::component::{Category, Component, ComponentDef, Elements, Environment,
 use crate::coord::{Dim, Frame, Padding, Side, Ticks, is_on_y2};
 use crate::diagnostic::Result;
 use crate::draw::{self, segment};
-use crate::scale::Scale;
+use crate::scale::{Scale, ScaleKind};
 use crate::scene::Node;
 use crate::text::cells::CELL;
 use crate::text::wrap::wrap_within;
@@ -89,7 +89,8 @@ impl CartesianAxis {
             "theme" => env.theme_of(&props).clone(),
         };
         let shared = shared.over(&shared::axis_props(&ticks, &props, dimension));
-        let marks_zero = child.derived.marks_zero;
+        // The zero of dates is only the start of 1970.
+        let marks_zero = child.derived.marks_zero && scale.kind != ScaleKind::Time;
         let hides_tick_labels = child.derived.hides_tick_labels;
         Ok(CartesianAxis {
             props,
