@@ -41,6 +41,9 @@ const MARK: MarkDef = MarkDef {
     ..MarkDef::PLAIN
 };
 
+/// The share of the radius that a hole shrinks to, if a fitted pie is too small for it.
+const SHRUNK_HOLE: f64 = 0.65;
+
 const PARTS: &[Part] = &[
     Part { target: "data", slot: "dataComponent", default: draw::slice },
     labels::PART,
@@ -130,6 +133,8 @@ struct Pie {
     origin: Point,
     /// The `radius` prop if it is a number, or else the largest radius that fits.
     radius: f64,
+    /// What takes the place of an `innerRadius` that would leave too little of the ring.
+    shrunk_hole: Option<f64>,
     colors: Vec<Value>,
     /// The positions of the labels, if `fit` had to move them apart.
     dodged_labels: Option<Vec<Option<DodgedLabel>>>,
@@ -145,6 +150,7 @@ impl Pie {
         let (angles, gap) = slice_angles(props, &series.y);
         let mut pie = Pie {
             dodged_labels: None,
+            shrunk_hole: None,
             angles,
             gap,
             total: total(&series.y),
@@ -156,6 +162,12 @@ impl Pie {
             colors: theme::palette(props.get("colorScale"), env.theme_of(props)),
             mark,
         };
+        // Text cannot show a thin ring.
+        let widest_hole = pie.radius * if env.is_for_text() { SHRUNK_HOLE } else { 1.0 };
+        let is_too_wide = pie.mark.props.number("innerRadius").is_some_and(|hole| hole >= widest_hole);
+        if is_too_wide && pie.is_fitted() && !pie.mark.props.has("radius") {
+            pie.shrunk_hole = Some(SHRUNK_HOLE * pie.radius);
+        }
         pie.dodged_labels = pie.dodge_labels(env)?;
         Ok(pie)
     }
@@ -182,7 +194,7 @@ impl Pie {
         if !self.mark.props.flag("disableInlineStyles") {
             style.set_default("fill", &self.colors[index % self.colors.len()]);
         }
-        let own = map! {
+        let mut own = map! {
             "datum" => row.clone().over(&in_degrees),
             "index" => index,
             "slice" => map! {
@@ -197,6 +209,9 @@ impl Pie {
             "radius" => self.mark.props.get("radius").or(&self.radius.into()),
             "style" => style,
         };
+        if let Some(hole) = self.shrunk_hole {
+            own.set("innerRadius", hole);
+        }
         self.mark.element(own, &["innerRadius", "cornerRadius", "padAngle"])
     }
 }
