@@ -128,9 +128,10 @@ impl RenderCommand<'_> {
     /// Renders the specs and reports on each. `on_inputs` gets the files that each spec asked for.
     fn render_all(&self, specs: &[SpecFile], mut on_inputs: impl FnMut(&SpecFile, Vec<PathBuf>)) -> Result<Status> {
         let (console, is_batch) = (self.session.console, specs.len() > 1);
-        let progress = Progress::new(console, is_batch);
+        let is_shown = self.args.show.is_some();
+        let progress = Progress::new(console, is_batch && !is_shown);
         let (mut status, mut done, mut written) = (Status::Done, 0, Vec::new());
-        let report = |spec: &SpecFile, run: SpecRun<Vec<String>>, _| {
+        let mut report = |spec: &SpecFile, run: SpecRun<Vec<String>>, _| {
             if !run.diagnostics.is_empty() {
                 status = status.max(progress.suspend(|| console.report(&run.diagnostics, Some(&spec.path))));
             }
@@ -139,7 +140,14 @@ impl RenderCommand<'_> {
             written.extend(run.value.into_iter().flatten());
             on_inputs(spec, run.inputs);
         };
-        self.session.supervisor.for_each(specs, |job| work(self.args, self.session, job, self.load), report)?;
+        // A worker prints its chart as soon as it is drawn, so those that are shown are drawn one after another.
+        for together in specs.chunks(if is_shown { 1 } else { specs.len().max(1) }) {
+            if is_shown && is_batch {
+                console.inform(styles::NOTABLE, "showing", &together[0].path.display().to_string());
+            }
+            let work = |job: &Job| work(self.args, self.session, job, self.load);
+            self.session.supervisor.for_each(together, work, &mut report)?;
+        }
         drop(progress);
         if self.args.watch || console.is_interactive() {
             if written.len() <= MAX_FILES_NAMED {
