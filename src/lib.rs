@@ -1,4 +1,4 @@
-//! Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF and video.
+//! Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF, video and text.
 //!
 //! Load a spec as a [`Chart`], play its script, and draw a [`Moment`] of it:
 //!

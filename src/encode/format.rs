@@ -69,6 +69,15 @@ impl OutputFormat {
     }
 
     /// The format that a file's name ends with. An extension may have two parts.
+    ///
+    /// ```
+    /// use chartgen::OutputFormat;
+    ///
+    /// let format = OutputFormat::of_file("out/race.anim.svg").unwrap();
+    /// assert_eq!(format, OutputFormat::AnimatedSvg);
+    /// assert!(format.is_film() && format.extension() == "anim.svg");
+    /// assert_eq!(OutputFormat::of_file("sales.csv"), None);
+    /// ```
     pub fn of_file(path: impl AsRef<Path>) -> Option<OutputFormat> {
         let path = path.as_ref();
         let (last, before) = (path.extension()?, Path::new(path.file_stem()?).extension());
