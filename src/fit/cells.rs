@@ -21,19 +21,24 @@ const SLACK: f64 = 1.0002;
 /// A tick step of more rows than this is given two.
 const MAX_SINGLE_ROW: f64 = 1.4;
 
-/// The size of picture at which a plot that has been fitted to `frame` would lie on the grid.
-pub fn aligned_size(contents: &PlotContents, frame: &Frame, max_width: f64) -> Size {
+/// The size of picture at which a plot that has been fitted to `frame` would lie on the grid. It is no wider than
+/// `available`, and is taller only if its categories or its ticks need the rows.
+pub fn aligned_size(contents: &PlotContents, frame: &Frame, available: Size) -> Size {
     if frame.is_polar() || contents.axis(Dim::X).is_none() {
         return frame.size;
     }
     let [across, upright] = if frame.horizontal { [Dim::Y, Dim::X] } else { [Dim::X, Dim::Y] };
-    let spare = (max_width - frame.size.width) / frame.plot_area().width();
+    let spare = (available.width - frame.size.width) / frame.plot_area().width();
     let width = slot(contents, frame, across).map(|slot| {
         let columns = slot / CELL.width;
         (columns + ROUNDED_UP).min(columns * (1.0 + spare)).floor() / columns
     });
     let height = match slot(contents, frame, upright) {
-        Some(slot) => Some(rows_per_slot(contents, slot) * CELL.height / slot),
+        Some(slot) => {
+            // An earlier trial may have given up rows that are still there to be had.
+            let spare = (available.height - frame.size.height).max(0.0) / frame.plot_area().height();
+            Some(rows_per_slot(contents, slot * (1.0 + spare)) * CELL.height / slot)
+        }
         None => tick_step(contents, frame, upright).map(|step| rows_per_tick(step / CELL.height) * CELL.height / step),
     };
     let plot = frame.plot_area().size();

@@ -39,7 +39,9 @@ pub fn add(
 ) -> Result<()> {
     let prop = contents.tree.get("legend");
     let is_asked = prop.as_str() == Some("inline");
-    if !(is_asked || (env.defaults.names_lines_inline && (prop.is_nil() || prop.as_bool() == Some(true)))) {
+    // Text has too few rows to keep each name beside its own line.
+    let is_default = env.defaults.names_lines_inline && !env.is_for_text();
+    if !(is_asked || (is_default && (prop.is_nil() || prop.as_bool() == Some(true)))) {
         return Ok(());
     }
     let is_named = |child: &&PlotChild| {

@@ -86,12 +86,12 @@ pub fn frame(
         padding::fitted_frame(measurer, contents, props, reserved, settings)
     };
     let mut props = plot_props(env, contents, settings);
-    let mut max_width = None;
+    let mut available = None;
     let is_resizable = env.is_for_text() && settings.size.is_some() && !contents.tree.has("height");
     for _ in 0..if is_resizable { CELL_TRIALS } else { 0 } {
         let mut trial = contents.clone();
         let frame = env.warnings.ignoring(|| fit(&mut trial, &props, &mut { *settings }))?;
-        let size = cells::aligned_size(&trial, &frame, *max_width.get_or_insert(frame.size.width));
+        let size = cells::aligned_size(&trial, &frame, *available.get_or_insert(frame.size));
         if (size - frame.size).to_vec2().hypot() < SETTLED {
             break;
         }

@@ -98,6 +98,8 @@ pub fn fit_panels(
     let is_titled =
         |side| whole.children.iter().any(|axis| side_of(axis, &outer_frame) == Some(side) && axis.props.flag("label"));
     let [left, bottom] = [Side::Left, Side::Bottom].map(|side| f64::from(is_titled(side) && !outer_frame.is_polar()));
+    // In text, the title of a vertical axis stands above it.
+    let left = if env.is_for_text() { 0.0 } else { left };
     let spare = Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE;
     let has_inline_names = whole.inline_legend.is_some();
     let tiling = |padding: Padding| Tiling {

@@ -1,6 +1,7 @@
 //! Text as a terminal sets it: in one size, on a grid of equal cells.
 
 use kurbo::Size;
+use unicode_bidi::{BidiClass, bidi_class};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -17,11 +18,13 @@ pub fn graphemes(line: &str) -> Vec<(String, usize)> {
         _ => (!character.is_control()).then_some(character),
     };
     let line: String = line.chars().filter_map(shown).collect();
-    // A CI runner would obey these in its log.
-    let line = line.replace("##[", "## [").replace("##vso[", "##vso [");
-    let line = if line.trim_start().starts_with("::") { line.replacen("::", ": :", 1) } else { line };
+    let is_right_to_left = |character: char| matches!(bidi_class(character), BidiClass::R | BidiClass::AL);
+    // Without a left-to-right mark, a viewer that reorders text would swap this label with the next in its row.
+    let end = if line.chars().any(is_right_to_left) { "\u{200e}" } else { "" };
     let measured = line.graphemes(true).map(|grapheme| (grapheme.to_owned(), grapheme.width()));
-    measured.filter(|(_, width)| *width > 0).collect()
+    let mut graphemes: Vec<_> = measured.filter(|(_, width)| *width > 0).collect();
+    graphemes.last_mut().into_iter().for_each(|(last, _)| *last += end);
+    graphemes
 }
 
 /// The width of a line in cells.

@@ -47,17 +47,24 @@ pub fn lines(rows: &[Vec<Glyph>], depth: ColorDepth) -> String {
     let mut text = String::new();
     for row in rows {
         let end = row.iter().rposition(|glyph| !glyph.is_blank()).map_or(0, |last| last + 1);
-        let mut pen = Pen::default();
+        let (mut pen, mut line) = (Pen::default(), String::new());
         for glyph in &row[..end] {
             if depth != ColorDepth::None && glyph.pen != pen {
                 pen = glyph.pen;
-                select(&mut text, pen, depth);
+                select(&mut line, pen, depth);
             }
-            text += &glyph.text;
+            line += &glyph.text;
         }
+        text += &without_ci_commands(&line);
         text += if pen == Pen::default() { "\n" } else { "\x1b[0m\n" };
     }
     format!("{}\n", text.trim_matches('\n'))
+}
+
+/// A line in which what a CI runner would obey has a look-alike character. A pattern may be part of such a command.
+fn without_ci_commands(line: &str) -> String {
+    let line = line.replace("##[", "##⁅").replace("##vso[", "##vso⁅");
+    if line.trim_start().starts_with("::") { line.replacen(':', "∶", 1) } else { line }
 }
 
 fn select(text: &mut String, pen: Pen, depth: ColorDepth) {
@@ -99,6 +106,14 @@ pub fn on_any_ground(color: Color) -> Option<Color> {
     }
     let toward = color.legible_text();
     (0..STEPS).filter_map(|step| Color::parse(&color.mix(toward, f64::from(step) / f64::from(STEPS)))).find(shows)
+}
+
+/// A colour of a ramp, moved away from black and white. The ramp keeps its order, as all its colours move alike.
+pub fn off_black_and_white(color: Color) -> Color {
+    const RANGE: [u16; 2] = [56, 232];
+    let [red, green, blue] = [color.red, color.green, color.blue]
+        .map(|channel| (RANGE[0] + u16::from(channel) * (RANGE[1] - RANGE[0]) / 255) as u8);
+    Color { red, green, blue, ..color }
 }
 
 pub fn is_gray(Color { red, green, blue, .. }: Color) -> bool {

@@ -34,6 +34,8 @@ pub enum Usage {
     /// A line of data.
     Line,
     Symbol,
+    /// A line that leads to a box, and is hidden in the cells of that box.
+    Whisker,
     /// Any other line.
     Rule,
     Axis,

@@ -25,6 +25,8 @@ const SMALL_POINT: f64 = 0.7;
 const RING: f64 = 2.5;
 /// A horizontal bar that is thinner than this share of a row is drawn as a line.
 const THIN_BAR: f64 = 0.3;
+/// Added to the place and the thickness of bars, so that those near the edge of a cell are all rounded the same way.
+const BAR_BIAS: f64 = 0.1;
 /// How far a tile or a bin is widened, to close the gap of a pixel that would otherwise grow to a cell.
 const GAP: Vec2 = Vec2::new(0.1, 0.05);
 /// A shape that fills less than this of its bounds is not a box.
@@ -144,7 +146,7 @@ impl Painter<'_> {
     }
 
     fn shape(&mut self, shape: &Shape, owner: Option<Owner>, Surroundings { transform, opacity, .. }: Surroundings) {
-        let (style, target) = (&shape.style, owner.map_or("", |owner| owner.target));
+        let style = &shape.style;
         let outline = edges(&shape.outline, transform, style.shows_fill());
         let Some(bounds) = bounds_of(&outline).filter(|_| is_visible(shape)) else { return };
         let (role, component) = (self.role(owner), owner.map(|owner| owner.component));
@@ -159,7 +161,7 @@ impl Painter<'_> {
             }
             Some(MarkRole::Symbols) => self.point(shape, &outline, None),
             Some(MarkRole::Lines) if !is_area && self.solid_mark == component => {}
-            _ if !is_area => self.stroke(shape, &edges(&shape.outline, transform, false), target, role),
+            _ if !is_area => self.stroke(shape, &edges(&shape.outline, transform, false), owner),
             _ if is_round && (role.is_some() || bounds.width() < SYMBOL_SPACING) => self.point(shape, &outline, None),
             _ => {
                 let cover = opacity * style.opacity * style.fill_opacity * f64::from(color.alpha) / 255.0;
@@ -172,33 +174,34 @@ impl Painter<'_> {
                         false => self.card(bounds, style.shows_stroke()),
                     };
                 }
+                // Such as the swatches in a tooltip, which take the character of their mark.
+                if role.is_none() && !is_key && !is_tint && bounds.width() < 2.0 && bounds.height() < 1.0 {
+                    return self.canvas.symbol(bounds.center(), Symbol::Swatch(color));
+                }
                 let ink = self.canvas.ink(color, if is_tint { Usage::Tint } else { Usage::Area });
                 self.solid_mark = component.filter(|_| !is_tint);
                 match role {
-                    Some(MarkRole::Bars { horizontal: true }) if bounds.height() < THIN_BAR => {
+                    Some(MarkRole::Bars { horizontal: true, .. }) if bounds.height() < THIN_BAR => {
                         let (ink, y) = (self.canvas.ink(color, Usage::Rule), bounds.center().y);
                         self.canvas.rule(Line::new((bounds.x0, y), (bounds.x1, y)), ink);
                     }
-                    Some(MarkRole::Bars { horizontal }) => self.bar(bounds, horizontal, false, ink),
+                    Some(MarkRole::Bars { horizontal, fill_rows }) => {
+                        let [start, end] = bar_cells(across(bounds, horizontal));
+                        // Bars in neighbouring rows would run into one shape.
+                        let gap = if fill_rows { 1.0 / SAMPLES as f64 } else { 0.0 };
+                        self.bar(bounds, horizontal, [start + gap, end], ink);
+                    }
                     Some(MarkRole::Bins { horizontal, slot }) => {
+                        let (middle, thickness) = across(bounds, horizontal);
                         // The bars of a group share their slot.
                         let slot = slot.map(|slot| slot * self.settings.scale / CELL.width);
-                        let width = slot.filter(|slot| bounds.width() > slot / 2.0).unwrap_or(bounds.width());
-                        self.bar(
-                            Rect::from_center_size(bounds.center(), (width, bounds.height())),
-                            horizontal,
-                            true,
-                            ink,
-                        );
+                        let thickness = slot.filter(|slot| thickness > slot / 2.0).unwrap_or(thickness);
+                        self.bar(bounds, horizontal, bin_cells((middle, thickness)), ink);
                     }
                     Some(MarkRole::Tiles) => self.fill_rect(tile(bounds.inflate(GAP.x, GAP.y)), ink),
                     // The ticks of a colour bar are too small to draw.
                     _ if is_key && bounds.area() < 0.05 => {}
                     _ if is_key => self.fill_rect(tile(bounds), ink),
-                    // Such as the swatches in a tooltip.
-                    None if bounds.width() < 2.0 && bounds.height() < 1.0 && !is_tint => {
-                        self.canvas.symbol(bounds.center(), Symbol::Swatch(color))
-                    }
                     _ => self.canvas.fill(&outline, style.even_odd, ink),
                 }
             }
@@ -209,27 +212,17 @@ impl Painter<'_> {
         self.canvas.fill(&edges(&Outline::Rect(rect), Affine::IDENTITY, true), false, ink);
     }
 
-    fn bar(&mut self, bounds: Rect, is_horizontal: bool, is_bin: bool, ink: InkId) {
-        let across = |middle: f64, thickness: f64| {
-            if is_bin {
-                // Widening a bin of one cell could hide its neighbour.
-                let gap = if thickness > 1.0 + 2.0 * GAP.x { 2.0 * GAP.x } else { 0.0 };
-                let [start, end] = [-0.5, 0.5].map(|side| (middle + side * (thickness + gap)).round());
-                return [start, end.max(start + 1.0)];
-            }
-            let cells = (thickness + 0.1).floor().max(1.0);
-            let start = (middle - cells / 2.0 + 0.6).floor();
-            [start, start + cells]
-        };
+    /// Draws a bar that is as long as `bounds`, between the two `sides`.
+    fn bar(&mut self, bounds: Rect, is_horizontal: bool, sides: [f64; 2], ink: InkId) {
         // A bar shorter than a sample would fall between two.
         let along = |middle: f64, length: f64| [-0.5, 0.5].map(|side| middle + side * length.max(1.0 / SAMPLES as f64));
         let (Point { x, y }, size) = (bounds.center(), bounds.size());
         let ([x0, x1], [y0, y1]) = match is_horizontal {
-            true => (along(x, size.width), across(y, size.height)),
-            false => (across(x, size.width), along(y, size.height)),
+            true => (along(x, size.width), sides),
+            false => (sides, along(y, size.height)),
         };
         self.fill_rect(Rect::new(x0, y0, x1, y1), ink);
-        for cell in 0..(if is_horizontal { y1 - y0 } else { x1 - x0 }).min(MAX_ROWS) as usize {
+        for cell in 0..(if is_horizontal { y1 - y0 } else { x1 - x0 }).ceil().min(MAX_ROWS) as usize {
             let middle = if is_horizontal { (x, y0 + cell as f64) } else { (x0 + cell as f64, y) };
             self.canvas.cell(middle.into()).into_iter().for_each(|cell| cell.has_bar = true);
         }
@@ -237,7 +230,9 @@ impl Painter<'_> {
 
     /// Clears the cells under a shape in the background's colour, such as a tooltip, and draws its border.
     fn card(&mut self, bounds: Rect, has_border: bool) {
-        let cells = if has_border { bounds.inflate(0.0, 0.3).expand() } else { bounds.round() };
+        // The border needs a row on each side of the text.
+        let middle = Rect::from_origin_size(bounds.center().floor(), (1.0, 1.0)).inflate(0.0, 1.0);
+        let cells = if has_border { bounds.inflate(0.0, 0.3).expand().union(middle) } else { bounds.round() };
         self.fill_rect(cells, BLANK);
         self.labels.retain(|label| label.bounds().intersect(cells).is_zero_area());
         if has_border {
@@ -259,15 +254,19 @@ impl Painter<'_> {
             .symbol(center, if bounds.width() < SMALL_POINT { Symbol::SmallPoint(ink) } else { Symbol::Point(ink) });
     }
 
-    fn stroke(&mut self, shape: &Shape, edges: &[Line], target: &str, role: Option<MarkRole>) {
+    fn stroke(&mut self, shape: &Shape, edges: &[Line], owner: Option<Owner>) {
+        let (target, role) = (owner.map_or("", |owner| owner.target), self.role(owner));
         let (Some(first), true) = (edges.first(), shape.style.shows_stroke()) else { return };
         let color = paint_color(&shape.style.stroke);
         let is_upright = |edge: &Line| (edge.p1.x - edge.p0.x).abs() < 1e-6;
         let is_straight = edges.len() <= 4 && edges.iter().all(|it| is_upright(it) || (it.p1.y - it.p0.y).abs() < 1e-6);
+        let is_whisker = matches!(role, Some(MarkRole::Bars { horizontal, .. }) if horizontal != is_upright(first))
+            && self.solid_mark == owner.map(|owner| owner.component);
         let usage = match target {
             "grid" if color.contrast(self.background) <= MAX_GRID_CONTRAST => Usage::Grid,
             "grid" | "axis" | "ticks" => Usage::Axis,
             "data" if role == Some(MarkRole::Lines) => Usage::Line,
+            _ if is_whisker => Usage::Whisker,
             _ => Usage::Rule,
         };
         let ink = self.canvas.ink(color, usage);
@@ -280,15 +279,19 @@ impl Painter<'_> {
             return self.canvas.join(first.p0, arms.iter().find(|(is_so, _)| *is_so).map_or(0, |arm| arm.1), ink);
         }
         if usage == Usage::Rule && color.contrast(self.background) < MIN_CONTRAST {
-            // A line in the background's colour, such as a median, must stay inside its bar, which may have narrowed.
-            let inset = (first.p1 - first.p0) * (1.0 / first.length()).min(0.4);
+            // A line in the background's colour, such as a median, takes the cells that its bar does.
             if is_straight && edges.len() == 1 {
-                self.canvas.rule(Line::new(first.p0 + inset, first.p1 - inset), ink);
+                let (Point { x, y }, is_upright) = (first.midpoint(), is_upright(first));
+                let [start, end] = bar_cells(across(Rect::from_points(first.p0, first.p1), is_upright));
+                let [p0, p1] = [start + 0.25, end - 0.25].map(|at| if is_upright { (x, at) } else { (at, y) });
+                self.canvas.rule(Line::new(p0, p1), ink);
             }
             return;
         }
         if is_straight && usage != Usage::Line {
-            return edges.iter().for_each(|edge| self.canvas.rule(*edge, ink));
+            let shift = if is_upright(first) { Vec2::new(BAR_BIAS, 0.0) } else { Vec2::new(0.0, BAR_BIAS) };
+            let shift = if is_whisker { shift } else { Vec2::ZERO };
+            return edges.iter().for_each(|edge| self.canvas.rule(*edge + shift, ink));
         }
         let mut dots: Vec<Point> = edges.iter().flat_map(|edge| self.canvas.dots_along(*edge)).collect();
         dots.dedup_by_key(|dot| ((dot.x * 2.0).floor(), (dot.y * 4.0).floor()));
@@ -306,6 +309,26 @@ impl Painter<'_> {
             }
         }
     }
+}
+
+/// The middle and the thickness of a bar.
+fn across(bar: Rect, is_horizontal: bool) -> (f64, f64) {
+    if is_horizontal { (bar.center().y, bar.height()) } else { (bar.center().x, bar.width()) }
+}
+
+/// The sides of a bar, on the edges of cells. Bars of one thickness get the same number of cells.
+fn bar_cells((middle, thickness): (f64, f64)) -> [f64; 2] {
+    let cells = (thickness + BAR_BIAS).floor().max(1.0);
+    let start = (middle - cells / 2.0 + BAR_BIAS).round();
+    [start, start + cells]
+}
+
+/// The sides of a bin, on the edges of cells. It reaches to its neighbours.
+fn bin_cells((middle, thickness): (f64, f64)) -> [f64; 2] {
+    // Widening a bin of one cell could hide its neighbour.
+    let gap = if thickness > 1.0 + 2.0 * GAP.x { 2.0 * GAP.x } else { 0.0 };
+    let [start, end] = [-0.5, 0.5].map(|side| (middle + side * (thickness + gap)).round());
+    [start, end.max(start + 1.0)]
 }
 
 /// The whole cells nearest to a tile. Along a side that is shorter than a cell, it keeps its place.

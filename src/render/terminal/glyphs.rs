@@ -24,8 +24,6 @@ const fn block(character: char, [left, top, right, bottom]: [u32; 4]) -> (char, 
     (character, (row * 0x0101_0101_0101_0101) & (u64::MAX >> (64 - 8 * bottom)) & (u64::MAX << (8 * top)))
 }
 
-/// The block characters that are half a cell or a whole one come first.
-const HALVES: usize = 5;
 #[rustfmt::skip]
 const BLOCKS: [(char, u64); 25] = [
     block(FULL, [0, 0, 8, 8]), block('▄', [0, 4, 8, 8]), block('▀', [0, 0, 8, 4]), block('▌', [0, 0, 4, 8]),
@@ -84,13 +82,13 @@ impl Palette {
                 (Usage::Area, None) => next(0, &PATTERNS),
                 (Usage::Tint, None) => next(1, &TINTS),
                 (Usage::Line | Usage::Symbol, _) => next(2, &SYMBOLS),
-                (Usage::Rule | Usage::Axis | Usage::Grid, _) => '─',
+                (Usage::Whisker | Usage::Rule | Usage::Axis | Usage::Grid, _) => '─',
             };
             let color = match ink.usage {
-                _ if level.is_some() => Some(ink.color),
+                _ if level.is_some() => Some(ansi::off_black_and_white(ink.color)),
                 Usage::Axis | Usage::Grid => None,
                 Usage::Area | Usage::Tint => ansi::on_any_ground(ink.color).or(Some(middle_gray(ink.color))),
-                Usage::Line | Usage::Symbol | Usage::Rule => ansi::on_any_ground(ink.color),
+                Usage::Line | Usage::Symbol | Usage::Whisker | Usage::Rule => ansi::on_any_ground(ink.color),
             };
             InkStyle { ink, color, character }
         };
@@ -142,7 +140,7 @@ impl Palette {
         }
         match area {
             Some(area) if usage != Usage::Rule || ((cell.has_bar || is_upright) && fill.is_none()) => area,
-            _ if usage == Usage::Rule => over(rule, rule_ink),
+            _ if matches!(usage, Usage::Rule | Usage::Whisker) => over(rule, rule_ink),
             _ if arms == 0 || (usage == Usage::Grid && !self.has_colors) => Glyph::new(' ', None),
             _ => {
                 let dotted = if rule == '│' { '┊' } else { '┈' };
@@ -196,16 +194,17 @@ impl Palette {
             let [first, second] = [first, second].map(|(ink, mask)| (self.style(ink).color, mask));
             choices = vec![(first, second), (second, first), (first, (None, !covered))];
         }
-        let best = |blocks: &[(char, u64)]| {
-            let pairs = choices.iter().flat_map(|choice| blocks.iter().map(move |block| (choice, *block)));
-            let scored = pairs.map(|(((color, inked), (background, rest)), (character, mask))| {
-                let wrong = (mask & !inked).count_ones() + (!mask & !rest).count_ones();
-                (wrong, character, *color, *background)
-            });
-            scored.min_by_key(|(wrong, ..)| *wrong)
-        };
-        let found = best(&BLOCKS).filter(|(wrong, ..)| *wrong < covered.count_ones());
-        let (_, character, color, background) = found.or_else(|| best(&BLOCKS[..HALVES]).filter(|_| cell.has_bar))?;
+        let pairs = choices.iter().flat_map(|choice| BLOCKS.map(|block| (*choice, block)));
+        let scored = pairs.map(|(((color, inked), (background, rest)), (character, mask))| {
+            let wrong = (mask & !inked).count_ones() + (!mask & !rest).count_ones();
+            (wrong, character, color, background)
+        });
+        let (wrong, character, color, background) = scored.min_by_key(|(wrong, ..)| *wrong)?;
+        if wrong >= covered.count_ones() {
+            // No block is a thin strip through the middle of a cell, and half a cell would overstate a short bar.
+            let is_horizontal = covered.to_le_bytes().contains(&u8::MAX);
+            return cell.has_bar.then(|| Glyph::new(if is_horizontal { '━' } else { '┃' }, main.color));
+        }
         let mut glyph = Glyph { fill: main.color.filter(|_| is_mostly_covered), ..Glyph::new(character, color) };
         glyph.pen.background = background.filter(|_| character != FULL);
         Some(glyph)

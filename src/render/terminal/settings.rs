@@ -20,9 +20,10 @@ pub struct TextSettings {
 /// How the shapes of a component are put on the grid.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum MarkRole {
-    /// All are the same whole number of cells thick, and keep their lengths.
+    /// All are the same whole number of cells thick, and keep their lengths. If they `fill_rows`, no row lies between two.
     Bars {
         horizontal: bool,
+        fill_rows: bool,
     },
     /// Each reaches to its neighbours, and keeps its length. `slot` is how far apart they are, in pixels, if that is known.
     Bins {

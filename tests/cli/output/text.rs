@@ -105,3 +105,71 @@ fn piped_data_gives_a_picture_and_text_in_one_run() {
     assert_eq!(project.picture("a.png").width(), 640);
     project.run("render spec.yaml -o - --show").code(2).says("cannot share standard output");
 }
+
+#[test]
+fn a_short_bar_is_a_line_and_bars_in_neighbouring_rows_do_not_touch() {
+    let csv = "name,amount\nlarge,1000\ntiny,1\n";
+    assert!(line_with(&plot(csv, "--horizontal=false"), " 0 ").contains('━'));
+    assert!(line_with(&plot(csv, "--horizontal"), "tiny").ends_with('┃'));
+    let rows: String = (0..20).map(|index| format!("n{index:02},{}\n", index + 10)).collect();
+    let text = plot(&format!("name,amount\n{rows}"), "--type bar --top all --horizontal");
+    assert!(text.contains("▇▇▇") && !text.contains('█'), "{text}");
+}
+
+#[test]
+fn a_tooltip_and_the_legend_give_a_line_the_same_symbol() {
+    let spec = "{version: 2, type: chart, legend: top, tooltip: true,
+        script: [hover: {childName: north, eventKey: 1}], children: [
+        {type: line, name: north, data: [1, 3, 2]}, {type: line, name: south, data: [5, 4, 6]}]}";
+    let text = text(spec, "");
+    assert_eq!([text.matches("● north").count(), text.matches("○ south").count()], [2, 2], "{text}");
+}
+
+#[test]
+fn a_wick_does_not_hide_the_body_of_its_candle() {
+    let candles: Vec<_> = (0..30).map(|x| format!("{{x: {x}, open: 52, close: 48, low: 20, high: 80}}")).collect();
+    let spec = format!("{{version: 2, type: chart, children: [{{type: candlestick, data: [{}]}}]}}", candles.join(","));
+    let text = text(&spec, "");
+    assert!(line_with(&text, " 50 ").matches('█').count() >= 30, "{text}");
+}
+
+#[test]
+fn a_donut_keeps_its_ring_and_a_label_keeps_its_place_in_pixels() {
+    let donut = "{version: 2, type: pie, data: [1], labels: [], innerRadius: 150";
+    assert!(text(&format!("{donut}}}"), "").matches('█').count() > 100);
+    let label = "{type: label, text: corner, x: 330, y: 385}";
+    let spec = format!("{BARS}[1, 2]\n  - {label}\nwidth: 400\nheight: 400");
+    assert!(text(&spec, "").contains("corner"));
+}
+
+#[test]
+fn a_right_to_left_label_is_closed_so_that_it_keeps_its_place_in_the_row() {
+    let text = text(&format!("{BARS}[{{x: אב, y: 1}}, {{x: גד, y: 2}}]"), "");
+    assert!(line_with(&text, "אב\u{200e} ").ends_with("גד\u{200e}"), "{text}");
+}
+
+#[test]
+fn dates_have_no_zero_line_at_1970() {
+    let spec = "{version: 2, type: chart, horizontal: true, children: [{type: bar, data: [
+        {x: early, y0: 1950-01-01, y: 1960-01-01}, {x: late, y0: 1980-01-01, y: 1990-01-01}]}]}";
+    let text = text(spec, "");
+    assert!(text.contains("1970") && line_with(&text, "late").matches('│').count() <= 1, "{text}");
+}
+
+#[test]
+fn several_specs_are_shown_in_order_under_their_names() {
+    let project = Project::new();
+    let slow = "{expr: '(() => { let n = 0; while (n < 2e6) n++; return `first` })()'}";
+    project.write("a.yaml", &format!("{BARS}[1]\ntitle: {slow}"));
+    project.write("b.yaml", &format!("{BARS}[1]\ntitle: second"));
+    let text = project.run("render a.yaml b.yaml --show --jobs 2").success().says("showing b.yaml").stdout_text();
+    assert!(text.find("first").unwrap() < text.find("second").unwrap(), "{text}");
+}
+
+#[test]
+fn a_pattern_and_a_label_do_not_make_a_ci_command_together() {
+    let bar = |name| format!("{{type: bar, name: {name}, data: [1], labels: ['[group]']}}");
+    let bars = ["a", "b", "c", "d"].map(bar).join(",");
+    let text = text(&format!("{{version: 2, type: chart, children: [{{type: stack, children: [{bars}]}}]}}"), "");
+    assert!(text.contains("##⁅group]") && !text.contains("##["), "{text}");
+}
