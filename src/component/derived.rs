@@ -63,6 +63,10 @@ pub struct Derived {
     pub is_shading: bool,
     /// Whether a legend has hidden some or all of its data.
     pub has_hidden_data: bool,
+    /// Whether a label that its clip would cut is moved inside, or else faded with a datum that has left the plot.
+    pub keeps_labels_whole: bool,
+    /// The index of the child and of its datum, if it is an annotation that names one.
+    pub subject: Option<(usize, usize)>,
     /// Along x and along y, the extent of its hidden data, if no other data are left to give that scale a domain.
     pub held_extents: [Option<[f64; 2]>; 2],
     /// How `fit` has sized it, if it is in a plot with slots.
@@ -135,6 +139,24 @@ impl PartialEq for MarkTimeline {
 }
 
 impl Derived {
+    /// Its part in its chart's `timeline`, if it is a mark whose rows have that column.
+    pub fn timeline(&self) -> Option<&Rc<MarkTimeline>> {
+        self.shape.as_ref()?.timeline.as_ref()
+    }
+
+    /// Whether it is a mark whose categories are ranked anew at each value of a timeline.
+    pub fn is_racing(&self) -> bool {
+        self.timeline().is_some_and(|timeline| !timeline.standings.is_empty())
+    }
+
+    /// Fades a component that has one element in each part, on top of any fading that it has.
+    pub fn fade(&mut self, opacity: f64) {
+        if opacity < 1.0 {
+            let state = Rc::make_mut(self.transition.get_or_insert_default());
+            state.opacity = vec![opacity * state.opacity.first().unwrap_or(&1.0)];
+        }
+    }
+
     /// Whether it is a layer of a stack whose piles each fill 100%.
     pub fn is_normalized(&self) -> bool {
         self.stacking.is_some_and(|stacking| stacking.is_normalized)

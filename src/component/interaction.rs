@@ -10,6 +10,7 @@ use super::ids::ComponentId;
 use super::mutations::Mutations;
 use super::pass::Pass;
 use crate::coord::{Dim, Frame};
+use crate::data::Series;
 use crate::diagnostic::{Result, Span};
 use crate::scene::Node;
 use crate::value::{Map, Name, Value};
@@ -63,6 +64,8 @@ pub struct View {
     pub fitted: Option<Dim>,
     /// The `animate` options with which a `zoom` step is moving the plot to this view.
     pub glide: Option<Map>,
+    /// Whether a point or a label on the edge of the view is drawn whole, and not cut by `clip`.
+    pub keeps_edges_whole: bool,
 }
 
 /// Nodes that go under and over a plot's children.
@@ -86,4 +89,6 @@ pub struct Plot {
     pub area: kurbo::Rect,
     /// Its marks and guides, in the order of the spec.
     pub children: Vec<Rc<Component>>,
+    /// The name and the data of each mark at every value of its timeline. Empty if it has none.
+    pub timeline_data: Rc<[(Name, Series)]>,
 }

@@ -19,7 +19,7 @@ const LABEL_FADE: f64 = 0.05;
 pub struct TransitionState {
     /// The opacity of each datum or tick. Empty if all are opaque.
     pub opacity: Vec<f64>,
-    /// A further opacity for each datum's label. Empty if all are opaque.
+    /// A further opacity for the label of each datum or tick. Empty if all are opaque.
     pub label_opacity: Vec<f64>,
     /// The fraction of the x range, from its end, in which the mark is still hidden.
     pub covered: f64,
@@ -60,6 +60,7 @@ impl TransitionState {
             "labels" | "labelIndicators" => {
                 share(&self.opacity) * share(&self.label_opacity) * self.uncovered_label_opacity(component, index)
             }
+            "tickLabels" => share(&self.opacity) * share(&self.label_opacity),
             _ => share(&self.opacity),
         }
     }

@@ -213,6 +213,12 @@ impl Series {
         }
     }
 
+    /// The data that have an x. In a race, those are the ones in the top.
+    #[must_use]
+    pub fn with_known_x(&self) -> Series {
+        self.select(&(0..self.len() as u32).filter(|index| self.x[*index as usize].is_finite()).collect::<Vec<_>>())
+    }
+
     /// One of [`Series::numbers`]; NaN for a gap.
     pub fn number(&self, index: usize, name: &str) -> f64 {
         self.numbers(name).get(index).copied().unwrap_or(f64::NAN)

@@ -206,8 +206,10 @@ impl FrameFitter<'_> {
         let frame = Rc::new(self.frame(padding)?);
         // An axis of shares ends at 100%, and labels beyond that stand in the padding.
         for child in self.contents.children.iter().filter(|child| !child.derived.is_normalized()) {
-            let extent =
-                child.def.mark().zip(child.series.as_ref()).and_then(|(mark, series)| (mark.extent)(series, Dim::Y));
+            let in_top =
+                child.series.as_ref().filter(|_| child.derived.is_racing()).map(|series| series.with_known_x());
+            let drawn = in_top.as_ref().or(child.series.as_ref());
+            let extent = child.def.mark().zip(drawn).and_then(|(mark, series)| (mark.extent)(series, Dim::Y));
             let Some(extent) = extent.filter(|_| !child.def.is_mark_and(MarkDef::has_slices)) else { continue };
             let labels = self.measurer.child(&frame, child, true)?;
             if frame.is_polar() {

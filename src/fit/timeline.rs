@@ -91,6 +91,11 @@ fn boxes(child: &PlotChild, frame: &Rc<Frame>) -> Vec<Rect> {
     let (Some(mark), Some(series), frame) = (child.def.mark(), &child.series, frame.for_child(&child.props)) else {
         return Vec::new();
     };
+    if mark.has_slices() || frame.is_polar() {
+        let area = frame.plot_area();
+        let side = area.size().min_side() + 2.0 * REACH[1];
+        return vec![Rect::from_center_size(area.center(), (side, side))];
+    }
     let [bottom, top] = frame.y.extent();
     let ends = |index: usize| {
         let (x, y) = (series.plotted_x(index), series.plotted_y(index));
@@ -120,8 +125,7 @@ fn boxes(child: &PlotChild, frame: &Rc<Frame>) -> Vec<Rect> {
 pub fn race_domain(env: &Environment, keyframe: &PlotContents, frame: &Frame, label_space: [f64; 2]) -> [f64; 2] {
     let mut contents = keyframe.clone();
     for series in contents.children.iter_mut().filter_map(|child| child.series.as_mut()) {
-        let shown = (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite());
-        *series = series.select(&shown.collect::<Vec<_>>());
+        *series = series.with_known_x();
     }
     let (props, label_space) = (contents.resolved_props(env), label_space.map(|space| space.max(RACE_CLEARANCE)));
     let fitter = DomainFitter {

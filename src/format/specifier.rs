@@ -54,6 +54,10 @@ impl Specifier {
         Ok(Specifier { source: source.to_owned(), format_type })
     }
 
+    pub fn is_date(&self) -> bool {
+        matches!(self.format_type, FormatType::Date(_))
+    }
+
     /// The same specifier, with the minus sign and the locale of a style.
     #[must_use]
     pub fn in_style(mut self, style: NumberStyle) -> Specifier {

@@ -65,6 +65,11 @@ impl Template {
         })
     }
 
+    /// Whether any field is written as a date.
+    pub fn has_date_pattern(&self) -> bool {
+        self.parts.iter().any(|part| matches!(part, TemplatePart::Field(_, Some(specifier)) if specifier.is_date()))
+    }
+
     /// This template with no specifier on the fields of this name.
     #[must_use]
     pub fn without_specifier(&self, name: &str) -> Template {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::component::{ComponentId, Environment, TransitionState};
 use crate::diagnostic::Result;
 use crate::interpolate::{Timing, mix};
-use crate::layout::Layout;
+use crate::layout::{Layout, label_with_leader};
 use crate::scene::{Cloud, Content, Group, Node, Owner, Points};
 
 /// The opacity of what is not highlighted. A label keeps more, so that it can still be read.
@@ -48,7 +48,7 @@ impl Fading {
         }
         let t = change.map_or(1.0, |(_, timing)| timing.progress(now).clamp(0.0, 1.0));
         let opacity = |element| mix(opacity_in(&earlier, element), opacity_in(&present, element), t);
-        layout.scene.rewrite(&mut |node, _| match (&node.content, node.owner?) {
+        layout.scene.rewrite(&mut |node, _| match (&node.content, node.owner.or_else(|| label_with_leader(node))?) {
             (Content::Points(points), owner) => {
                 let points = faded_points(points, |index| opacity(Owner { index, ..owner }))?;
                 Some(Node { content: Content::Points(Arc::new(points)), ..node.clone() })

@@ -7,7 +7,7 @@ use crate::component::View;
 use crate::coord::{Dim, Frame};
 use crate::value::{Map, Value, map};
 
-/// How far a mark may reach past the plot along the fitted axis, so that a point at its end is drawn whole.
+/// How far a mark may reach past the plot along the fitted axis, so that a line at its end is drawn whole.
 const CLIP_PADDING: f64 = 5.0;
 
 /// What the last `zoom` step asked of one plot.
@@ -39,7 +39,8 @@ impl ScriptedView {
         });
         let glide = self.glide.clone();
         let Some(container) = container else {
-            return View { domain, downsample: None, clip: clip(fitted, whole), pointer_moves: 0, fitted, glide };
+            let clip = clip(fitted, whole);
+            return View { domain, downsample: None, clip, pointer_moves: 0, fitted, glide, keeps_edges_whole: true };
         };
         if glide.is_some() || *self.container_domain.get_or_init(|| container.domain) == container.domain {
             return View { domain, fitted, glide, ..container };

@@ -25,6 +25,7 @@ pub use engine::{Engine, Layout};
 pub use expression::evaluate_expressions;
 pub use plan::ReservedSpace;
 pub use types::TYPES;
+pub use value_labels::label_with_leader;
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -70,7 +70,8 @@ impl TreeWalker {
         nodes.extend(self.transitions.guide(pass, id, current.children.iter().map(|child| &child.props), heading));
 
         let (frame, children) = (Rc::clone(&current.frame), current.take_drawn());
-        let plot = Rc::new(Plot { component, frame, whole_frame, transform: pass.scope.transform, area, children });
+        let (transform, timeline_data) = (pass.scope.transform, Rc::clone(&contents.timeline_data));
+        let plot = Rc::new(Plot { component, frame, whole_frame, transform, area, children, timeline_data });
         pass.output.plots.push(Rc::clone(&plot));
         let overlay =
             pass.scoped(|scope| scope.enter(&plot.component), |pass| pass.interaction.overlay(pass, &plot))?;

@@ -53,6 +53,9 @@ impl Keyframes {
             frame.x.categories = Rc::clone(&keyframe.categories[0]);
         }
         plot::identify_rows(&mut contents, timeline.key.as_ref());
+        let children = contents.iter().flat_map(|keyframe| &keyframe.children);
+        let data: Rc<[_]> = children.filter_map(|child| Some((child.name.clone(), child.series.clone()?))).collect();
+        contents.iter_mut().for_each(|keyframe| keyframe.timeline_data = Rc::clone(&data));
         Keyframes { timeline: Rc::clone(timeline), contents, frames, race: race.cloned() }
     }
 
@@ -64,7 +67,10 @@ impl Keyframes {
 
 /// Gives the panels of a race one value domain at each value, which holds the bars of all.
 pub fn share_race_domains(panels: &mut [Keyframes]) {
-    for index in (0..panels[0].frames.len()).filter(|_| panels[0].race.is_some()).collect::<Vec<_>>() {
+    if panels[0].race.is_none() {
+        return;
+    }
+    for index in 0..panels[0].frames.len() {
         let [start, end] = panels[0].frames[index].y.scale.domain;
         let [low, high] = read::union(panels.iter().map(|own| own.frames[index].y.scale.domain)).unwrap_or_default();
         for panel in panels.iter_mut() {
@@ -111,7 +117,7 @@ impl Playback {
         };
         self.trails.reveal(&self.timeline, &mut children, playhead);
         if let Some(race) = &self.race {
-            race.place(env, &mut children, playhead, &mut self.race_labels)?;
+            race.place(env, &mut children, &ends, playhead, &mut self.race_labels)?;
         }
         let plot = Rc::new(ResolvedPlot::of(frame, children, Vec::new()));
         self.shown = playhead.end.is_none().then(|| (playhead.position, ends, Rc::clone(&plot)));

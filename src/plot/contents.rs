@@ -30,6 +30,8 @@ pub struct PlotContents {
     pub heading: Vec<Map>,
     /// The top of the band under the heading that holds its timeline's label, if that cannot stand in the plot.
     pub timeline_band: Option<f64>,
+    /// The name and the data of each mark at every value of its timeline, if it is one keyframe of that.
+    pub timeline_data: Rc<[(Name, Series)]>,
     /// The child that its `legend` prop made, which is not in the tree.
     pub legend: Option<usize>,
     /// How the names at the ends of its lines are set, if it has those.
@@ -192,6 +194,7 @@ impl PlotContents {
             stacks: Vec::new(),
             heading: Vec::new(),
             timeline_band: None,
+            timeline_data: Rc::default(),
             legend: None,
             inline_legend: None,
             hidden: Vec::new(),

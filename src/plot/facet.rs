@@ -93,11 +93,9 @@ fn values(chart: &PlotNode, index: usize) -> Vec<Name> {
 
 /// Fails unless some mark's data has the column, or has no rows.
 pub fn check_has_column(env: &Environment, chart: &PlotNode, prop: &str, channel: &Value) -> Result<()> {
-    let marks =
-        chart.descendants().into_iter().filter(|node| env.def_of(&node.props).is_some_and(|def| def.mark().is_some()));
     let mut first_error = None;
-    for mark in marks.filter(|mark| mark.props.has("data")) {
-        let table = read::load(env, mark.props.get("data"))?;
+    for source in chart.descendants().into_iter().filter_map(|node| node.derived.source.as_ref()) {
+        let table = read::load(env, &source.data)?;
         if table.is_empty() {
             return Ok(());
         }

@@ -42,6 +42,7 @@ pub fn gather(
         stacks: Vec::new(),
         heading: Vec::new(),
         timeline_band: None,
+        timeline_data: Default::default(),
         legend: None,
         inline_legend: None,
         hidden: Vec::new(),

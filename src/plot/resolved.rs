@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use super::contents::PlotContents;
 use super::{series, stack};
-use crate::component::{Component, Derived, Environment, MarkDef, PlotChild, ResolvedChild, View};
+use crate::component::{Component, Derived, Environment, Footprint, MarkDef, PlotChild, ResolvedChild, View};
 use crate::coord::{Dim, Frame};
 use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::guide::annotation;
-use crate::value::{Map, map};
+use crate::value::{Map, Value, map};
 
 /// A plot's children with the scales that they are drawn with now.
 pub struct ResolvedPlot {
@@ -49,8 +49,9 @@ impl ResolvedPlot {
             let marks = contents.children.iter().map(|child| resolve_child(env, child, &frame, None, true));
             let marks = marks.collect::<Result<Vec<ResolvedChild>>>()?;
             for child in children.iter_mut().filter(|child| is_annotation(child)) {
-                annotation::resolve_position(env, &mut child.props, &marks, whole)
-                    .map_err(|error| error.at(child.props.span("type")))?;
+                child.derived.subject =
+                    annotation::resolve_position(env, &mut child.props, &marks, &contents.timeline_data, whole)
+                        .map_err(|error| error.at(child.props.span("type")))?;
                 child.frame = frame.for_child(&child.props);
             }
             if env.fit {
@@ -108,8 +109,13 @@ pub fn resolve_child(
         if let Some(view) = view {
             let is_partial = env.quirks.partial_zoom_clip;
             if is_in_chart || !is_partial {
-                props.set("groupComponent", view.clip.or(&map! { "type" => "clipContainer" }.into()));
+                let clip = view.keeps_edges_whole.then(|| clip_around_points(child, &props, series)).flatten();
+                props.set(
+                    "groupComponent",
+                    clip.unwrap_or_else(|| view.clip.or(&map! { "type" => "clipContainer" }.into()).clone()),
+                );
             }
+            derived.keeps_labels_whole = view.keeps_edges_whole;
             derived.is_clipped_by_wrapper = is_partial && (child.is_stacked || child.offset.is_some());
             if let Some(max_points) = view.downsample.filter(|_| !child.is_stacked) {
                 *series = downsampled(series, frame.x.extent(), max_points);
@@ -125,6 +131,25 @@ pub fn resolve_child(
         frame: Rc::clone(frame),
         is_in_chart,
     })
+}
+
+/// A clip container that leaves whole the points on the plot's edges. `None` for a mark that has no points.
+fn clip_around_points(child: &PlotChild, props: &Map, series: &Series) -> Option<Value> {
+    /// A larger point would cover the tick labels.
+    const MAX_RADIUS: f64 = 8.0;
+    let Footprint::Symbol { radius } = child.def.mark()?.footprint else { return None };
+    let radius = if child.derived.size_scale.is_some() { MAX_RADIUS } else { radius(props, series).min(MAX_RADIUS) };
+    Some(map! { "type" => "clipContainer", "clipPadding" => radius + 1.0 }.into())
+}
+
+/// Cuts a mark off at the ends of the y axis, if it reaches beyond them and nothing else does so.
+pub fn clip_overflow(child: &mut ResolvedChild) {
+    let (Some(mark), Some(series)) = (child.def.mark(), &child.series) else { return };
+    let is_cut = child.props.has("groupComponent") || child.derived.is_cropped.contains(&true);
+    if !is_cut && leaves_domain(mark, series, &child.frame, Dim::Y) {
+        child.props.set("groupComponent", clip_along([false, true], &child.frame));
+        child.derived.keeps_labels_whole = true;
+    }
 }
 
 /// Whether any of a mark's ranges reaches outside the domain. Along x, a datum in a slot is drawn whole or not at all.

@@ -74,6 +74,18 @@ pub fn wrap_within(fonts: &Fonts, font: &Font, text: &str, width: f64, most: usi
     lines.iter().map(|line| shorten(fonts, font, line, width)).collect()
 }
 
+/// `text` with as many lines as it needs to fit `width`, but of about equal length, so that no last word stands alone.
+pub fn balanced(fonts: &Fonts, font: &Font, text: &str, width: f64) -> String {
+    const ROUNDS: usize = 6;
+    let lines = |width: f64| wrap(fonts, font, text, width);
+    let (needed, mut bounds) = (lines(width).len(), [width / 2.0, width]);
+    for _ in 0..ROUNDS {
+        let middle = bounds[0].midpoint(bounds[1]);
+        bounds[usize::from(lines(middle).len() <= needed)] = middle;
+    }
+    lines(bounds[1]).join("\n")
+}
+
 /// Where different `texts` have been cut to the same lines, rewrites the last line of each to end in the words that
 /// tell it from the others. No line grows wider than the widest of its text.
 pub fn keep_distinct(fonts: &Fonts, font: &Font, texts: &[&str], cut: &mut [Vec<String>]) {

@@ -79,6 +79,15 @@ impl ChildTransition {
             let current = state.opacity.first().copied().unwrap_or(1.0);
             (transition.phase, transition.opacity) = match (&old, stays) {
                 (None, _) => (Phase::Enter, [0.0, 1.0]),
+                // One whose datum comes or goes fades where that stands.
+                (Some(old), true) if annotation::is_hidden(&new.props) => {
+                    transition.props = PropsTween::held(&old.props);
+                    (Phase::Move, [current, 0.0])
+                }
+                (Some(old), true) if annotation::is_hidden(&old.props) => {
+                    transition.props = PropsTween::held(&new.props);
+                    (Phase::Move, [0.0, 1.0])
+                }
                 (Some(_), true) => (Phase::Move, [current, 1.0]),
                 (Some(_), false) => (Phase::Exit, [current, 0.0]),
             };

@@ -117,6 +117,11 @@ impl TicksTween {
         };
         let sliding = SlidingTicks { ticks, identities: self.identities.stepped(&visible) };
         let opacity = visible.map(|index, t| self.opacity.value(index, t) * strength(index, t));
-        TransitionState { opacity, ticks: Some(sliding), ..TransitionState::default() }
+        // The old numbers are gone before the new ones show, as the two sets would overprint.
+        let label_opacity = visible.map(|index, t| match (&self.identities.to[index], self.first_reach) {
+            (TickId::Number(_), Some(_)) => (2.0 - self.opacity.value(index, t).max(0.5).recip()).min(1.0),
+            _ => 1.0,
+        });
+        TransitionState { opacity, label_opacity, ticks: Some(sliding), ..TransitionState::default() }
     }
 }

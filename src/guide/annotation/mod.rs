@@ -13,7 +13,7 @@ mod position;
 pub use arrangement::Arrangement;
 pub use band::is_band;
 pub use clearance::keep_apart;
-pub use position::{coordinates, data_value, resolve_position};
+pub use position::{coordinates, data_value, hide, is_hidden, resolve_position};
 
 use kurbo::Line;
 

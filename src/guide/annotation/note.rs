@@ -14,7 +14,6 @@ const MAX_LINE_LENGTH: f64 = 15.0;
 /// From one baseline to the next, in font sizes.
 const LINE_HEIGHT: f64 = 1.25;
 const PADDING: f64 = 5.0;
-const BALANCING_ROUNDS: usize = 6;
 
 /// An annotation's title and subtitle, broken into lines, and the box around them.
 pub struct Note {
@@ -42,8 +41,7 @@ impl Note {
                 continue;
             }
             let width = space.width.min(MAX_LINE_LENGTH * font.size);
-            let count = |width: f64| wrap::wrap(&env.fonts, &font, &text, width).len();
-            let balanced = wrap::wrap(&env.fonts, &font, &text, narrowest(width, count)).join("\n");
+            let balanced = wrap::balanced(&env.fonts, &font, &text, width);
             for line in wrap::wrap_within(&env.fonts, &font, &balanced, space.width, max_lines) {
                 size = Size::new(size.width.max(env.fonts.width(&line, &font)), size.height + font.size * LINE_HEIGHT);
                 lines.push((line, style.clone()));
@@ -82,14 +80,4 @@ impl Note {
         }
         Ok(nodes)
     }
-}
-
-/// Roughly the smallest width that needs no more lines than `widest` does, so that no last word is left on its own.
-fn narrowest(widest: f64, count_lines: impl Fn(f64) -> usize) -> f64 {
-    let (needed, mut bounds) = (count_lines(widest), [widest / 2.0, widest]);
-    for _ in 0..BALANCING_ROUNDS {
-        let middle = bounds[0].midpoint(bounds[1]);
-        bounds[usize::from(count_lines(middle) <= needed)] = middle;
-    }
-    bounds[1]
 }

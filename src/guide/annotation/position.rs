@@ -10,27 +10,47 @@ use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::listing::{listing, no_such};
-use crate::value::{Map, Value, map};
+use crate::value::{Map, Name, Value, map};
 
-/// Sets the `datum` of an annotation that names a datum of one of the `marks`. Warns if the position is outside
-/// `whole`, the frame before any zoom.
-pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChild], whole: &Rc<Frame>) -> Result<()> {
+/// A mark's name and its data.
+type NamedSeries<'a> = (&'a Name, &'a Series);
+
+/// Sets the `datum` of an annotation that names a datum of one of the `marks`, and returns the indices of that mark and
+/// datum. It is hidden if only another value of the timeline has the datum. Warns if the position is outside `whole`,
+/// the frame before any zoom.
+pub fn resolve_position(
+    env: &Environment,
+    props: &mut Map,
+    marks: &[ResolvedChild],
+    timeline_data: &[(Name, Series)],
+    whole: &Rc<Frame>,
+) -> Result<Option<(usize, usize)>> {
+    let mut subject = None;
     if ["childName", "eventKey", "where"].iter().any(|key| props.has(key)) && !props.has("datum") {
-        let (series, index) = match named_datum(props, marks) {
-            Err(_) if marks.iter().any(|mark| mark.derived.has_hidden_data) => {
-                // A position that is not a number is not drawn.
-                props.set("datum", map! { "x" => f64::NAN, "y" => f64::NAN });
-                return Ok(());
+        let shown: Vec<NamedSeries> =
+            marks.iter().filter_map(|child| Some((&child.name, child.series.as_deref()?))).collect();
+        let (series, index) = match named_datum(props, &shown) {
+            Ok(found) => found,
+            Err(error) => {
+                if !marks.iter().any(|mark| mark.derived.has_hidden_data) {
+                    if timeline_data.is_empty() {
+                        return Err(error);
+                    }
+                    let all: Vec<NamedSeries> = timeline_data.iter().map(|(name, series)| (name, series)).collect();
+                    named_datum(props, &all)?;
+                }
+                hide(props);
+                return Ok(None);
             }
-            found => found?,
         };
-        let mark = marks.iter().find(|mark| mark.series.as_deref().is_some_and(|own| std::ptr::eq(own, series)));
-        if let Some(axis) = mark.and_then(|mark| mark.props.entry("axis")) {
+        let mark = marks.iter().position(|mark| mark.series.as_deref().is_some_and(|own| std::ptr::eq(own, series)));
+        if let Some(axis) = mark.and_then(|mark| marks[mark].props.entry("axis")) {
             props.insert(axis.clone());
         }
         let y = whole.for_child(props).y.value_of(series.plotted_y(index));
         let x = whole.x.value_of(series.plotted_x(index));
         props.set("datum", map! { "x" => x, "y" => y });
+        subject = mark.map(|mark| (mark, index));
     }
     if is_on_y2(props) && whole.y2.is_none() {
         let error = Diagnostic::error("the annotation is on the second scale, but no mark is").at(props.span("axis"));
@@ -38,9 +58,9 @@ pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChi
     }
     let whole = &whole.for_child(props);
     if is_band(props) {
-        return resolve_band(env, props, marks, whole);
+        return resolve_band(env, props, marks, whole).and(Ok(None));
     }
-    for (dim, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?) {
+    for (dim, value) in Dim::BOTH.into_iter().zip(coordinates(whole, props)?).filter(|_| !is_race(marks)) {
         let (dimension, name) = (whole.dimension(dim), dim.name());
         let [low, high] = dimension.extent();
         if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {
@@ -51,7 +71,21 @@ pub fn resolve_position(env: &Environment, props: &mut Map, marks: &[ResolvedChi
             env.warnings.push(Diagnostic::warning(message).at(props.span("datum").or(props.span("type"))).hint(hint));
         }
     }
-    Ok(())
+    Ok(subject)
+}
+
+/// The domains of a race move, so a position that is outside them now may be inside later.
+fn is_race(marks: &[ResolvedChild]) -> bool {
+    marks.iter().any(|mark| mark.derived.is_racing())
+}
+
+/// Gives an annotation a position that is not a number, and so is not drawn.
+pub fn hide(props: &mut Map) {
+    props.set("datum", map! { "x" => f64::NAN, "y" => f64::NAN });
+}
+
+pub fn is_hidden(props: &Map) -> bool {
+    matches!(props.get("datum").get("x"), Value::Number(x) if x.is_nan())
 }
 
 /// Turns a band's ranges into numbers, between which a transition can move.
@@ -59,7 +93,7 @@ fn resolve_band(env: &Environment, props: &mut Map, marks: &[ResolvedChild], who
     let ([x, y], span) = (band::ranges(whole, props)?, props.span("datum"));
     let x = x.map(|range| band::around_bars(range, marks));
     props.set("datum", map! { "x" => band::range_value(x), "y" => band::range_value(y) });
-    if Band::new(whole, props)?.is_none() && !marks.iter().any(|mark| mark.derived.has_hidden_data) {
+    if Band::new(whole, props)?.is_none() && !is_race(marks) && !marks.iter().any(|mark| mark.derived.has_hidden_data) {
         let warning = Diagnostic::warning("the band is not drawn, as it lies outside the domain").at(span);
         let dim = if x.is_some() { Dim::X } else { Dim::Y };
         let (dimension, name) = (whole.dimension(dim), dim.name());
@@ -99,8 +133,8 @@ pub fn data_value(dimension: &Dimension, number: f64) -> Value {
     nearest.map_or_else(|| dimension.value_of(number), |name| name.clone().into())
 }
 
-fn named_datum<'a>(props: &Map, marks: &'a [ResolvedChild]) -> Result<(&'a Series, usize)> {
-    let marks = || marks.iter().filter_map(|child| Some((&child.name, child.series.as_deref()?)));
+fn named_datum<'a>(props: &Map, marks: &[NamedSeries<'a>]) -> Result<(&'a Series, usize)> {
+    let marks = || marks.iter().copied();
     let wanted = props.text("childName");
     let named = || marks().filter(|(name, _)| wanted.is_none_or(|wanted| ***name == *wanted)).map(|(_, series)| series);
     if named().next().is_none() {

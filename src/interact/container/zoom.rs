@@ -103,7 +103,8 @@ impl Container for Zoom {
             .as_map()
             .filter(is_plain_props)
             .map_or(slot.clone(), |clip| clip.clone().with("type", "clipContainer").into());
-        Ok(Some(View { domain, downsample, clip, pointer_moves: self.pointer_moves, fitted: None, glide: None }))
+        let pointer_moves = self.pointer_moves;
+        Ok(Some(View { domain, downsample, clip, pointer_moves, fitted: None, glide: None, keeps_edges_whole: false }))
     }
 
     fn adopt_view(&mut self, context: &mut Context) -> Result<()> {

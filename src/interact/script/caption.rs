@@ -8,7 +8,7 @@ use crate::diagnostic::Result;
 use crate::draw;
 use crate::scene::{Group, Node, Outline, Paint, Scene, Shape, Style, Text, TextAnchor, TextLine};
 use crate::text::starts_right_to_left;
-use crate::text::wrap::wrap_within;
+use crate::text::wrap::{balanced, wrap_within};
 use crate::value::{Map, Value, map};
 
 const FONT_SIZE: f64 = 15.0;
@@ -128,5 +128,6 @@ impl Band {
 }
 
 fn lines(env: &Environment, style: &Map, caption: &str, width: f64) -> Vec<String> {
-    wrap_within(&env.fonts, &draw::font(style), caption, width - 2.0 * PADDING.width, usize::MAX)
+    let (font, width) = (draw::font(style), width - 2.0 * PADDING.width);
+    wrap_within(&env.fonts, &font, &balanced(&env.fonts, &font, caption, width), width, usize::MAX)
 }

@@ -16,7 +16,7 @@ use crate::interact::live_chart::LiveChart;
 use crate::layout::Layout;
 use crate::value::Map;
 
-/// The selector for an address, which must match something now. An empty address highlights nothing.
+/// The selector for an address, which must match something now or at some value of a timeline. An empty address highlights nothing.
 pub fn selector(chart: &LiveChart, address: &Map) -> Result<Option<Selector>> {
     if address.is_empty() {
         return Ok(None);
@@ -28,7 +28,10 @@ pub fn selector(chart: &LiveChart, address: &Map) -> Result<Option<Selector>> {
                 .map_err(|error| error.at(names.span(index)))?;
         }
     }
-    if !named.iter().filter_map(|mark| mark.series.as_ref()).any(|series| matches(series, address).contains(&true)) {
+    let timeline_data = chart.layout.plots.iter().flat_map(|plot| plot.timeline_data.iter());
+    let at_any_value = timeline_data.filter(|(name, _)| named.iter().any(|mark| mark.name == *name));
+    let mut all = named.iter().filter_map(|mark| mark.series.as_deref()).chain(at_any_value.map(|(_, series)| series));
+    if !all.any(|series| matches(series, address).contains(&true)) {
         if named.iter().any(|component| component.series.is_some()) {
             lookup::find(chart, address)?;
         }
@@ -39,14 +42,15 @@ pub fn selector(chart: &LiveChart, address: &Map) -> Result<Option<Selector>> {
     Ok(Some(Rc::new(move |env, layout| faded_elements(env, layout, &address))))
 }
 
-/// Whether each datum has the address's `eventKey` and the fields of its `where`.
+/// Whether each datum has the address's `eventKey` and the fields of its `where`. A field may list several values.
 fn matches(series: &Series, address: &Map) -> Vec<bool> {
     let (fields, key) = (address.map("where"), address.has("eventKey").then(|| format::plain(address.get("eventKey"))));
     let is_match = |index: usize| {
         key.as_ref().is_none_or(|key| key == "all" || *series.key(index) == **key)
-            && fields
-                .iter()
-                .all(|(name, wanted)| lookup::has_value(&lookup::series_values(series, index, name), wanted))
+            && fields.iter().all(|(name, wanted)| {
+                let values = lookup::series_values(series, index, name);
+                [wanted].into_iter().chain(wanted.items()).any(|wanted| lookup::has_value(&values, wanted))
+            })
     };
     (0..series.len()).map(is_match).collect()
 }

@@ -94,7 +94,7 @@ impl ScriptStep {
         };
         let usual_duration = match &action {
             StepAction::Caption(Some(text)) => reading_time(text).max(pace.hold_ms),
-            _ => pace.move_ms,
+            _ => usual_glide(&entry.key, pace),
         };
         Ok(ScriptStep {
             name: entry.key.clone(),
@@ -174,6 +174,11 @@ impl StepAction {
     }
 }
 
+/// How long a step glides unless it has a `duration`. The eye needs longer to follow a zoom than the pointer.
+fn usual_glide(action: &str, pace: Pace) -> f64 {
+    if action == "zoom" { 2.0 * pace.move_ms } else { pace.move_ms }
+}
+
 fn optional_time(value: &Value) -> Result<Option<f64>> {
     match value {
         Value::Undefined | Value::Null => Ok(None),
@@ -206,7 +211,7 @@ impl ScriptCost {
             "caption" | "snapshot" | "expect" => (0.0, None, 0.0),
             _ => (0.0, None, pace.hold_ms),
         };
-        let (gliding, own) = (glides * time(step.get("duration"), pace.move_ms), own.unwrap_or_default());
+        let (gliding, own) = (glides * time(step.get("duration"), usual_glide(key, pace)), own.unwrap_or_default());
         ScriptCost {
             time: gliding + own.time + time(step.get("hold"), default_hold),
             steps: 1.0 + own.steps + (gliding / GLIDE_INTERVAL_MS).floor(),

@@ -64,6 +64,7 @@ impl LabelPlacer {
     ) -> Vec<LeftOut> {
         let (mut left_out, mut remembered) = (Vec::new(), FxHashMap::default());
         for plot in plots.iter().filter(|plot| plot.children.iter().any(|child| has_value_labels(child))) {
+            self.keep_whole(env, scene, plot);
             let (drawn, labels): (Vec<_>, Vec<_>) = self.labels(env, scene, plot).into_iter().unzip();
             // Marks that share their data may print one label twice in one place, which reads as one.
             let (mut firsts, mut distinct, mut slots) = (FxHashMap::default(), Vec::new(), Vec::new());
@@ -103,6 +104,23 @@ impl LabelPlacer {
             self.earlier = remembered;
         }
         left_out
+    }
+
+    /// Moves inside the plot the labels that its edge would cut, as half a number is a false one. A label fades as its
+    /// datum leaves the plot.
+    fn keep_whole(&self, env: &Environment, scene: &mut Scene, plot: &Plot) {
+        let marks = plot.children.iter().filter(|mark| mark.derived.keeps_labels_whole);
+        let marks: Vec<ComponentId> = marks.map(|mark| mark.id).collect();
+        if marks.is_empty() {
+            return;
+        }
+        let labels = self.labels(env, scene, plot).into_iter().filter(|(drawn, _)| marks.contains(&drawn.element.0));
+        let labels: FxHashMap<ElementId, Label> = labels.map(|(drawn, label)| (drawn.element, label)).collect();
+        let area = plot.transform.transform_rect_bbox(plot.frame.plot_area());
+        scene.rewrite(&mut |node, surroundings| {
+            let place = labels.get(&element_of(node, TARGET)?)?.inside(surroundings.visible, area);
+            (place != Place::HOME).then(|| placed(node, surroundings.transform, place, None))
+        });
     }
 
     /// A plot's labels, in the order in which they choose their places.
@@ -236,4 +254,16 @@ fn placed(label: &Node, transform: Affine, place: Place, leader: Option<(Line, C
     let shift = (to_local * place.shift.to_point()) - to_local * Point::ZERO;
     let moved = Group { transform: Affine::translate(shift), ..Group::new(vec![label.clone()]) };
     Group { opacity: place.opacity, ..Group::new(leader.into_iter().chain([moved.into()]).collect()) }.into()
+}
+
+/// The label that a node holds, if [`placed`] has made it of that label and a leader line.
+pub fn label_with_leader(node: &Node) -> Option<Owner> {
+    let Content::Group(group) = &node.content else { return None };
+    let [Node { content: Content::Shape(_), owner: None, .. }, Node { content: Content::Group(moved), .. }] =
+        &group.children[..]
+    else {
+        return None;
+    };
+    let [label] = &moved.children[..] else { return None };
+    label.owner.filter(|owner| owner.target == TARGET)
 }

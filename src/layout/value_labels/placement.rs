@@ -20,6 +20,9 @@ const LEADER_GAP: f64 = 5.0;
 /// In a transition, a label has faded out once it reaches this far into another.
 const FADE_DEPTH: f64 = 3.0;
 
+/// A label has faded out once its datum is this far outside the plot.
+const FADE_DISTANCE: f64 = 4.0;
+
 /// One label where its mark drew it, in the picture's pixels.
 pub struct Label {
     /// The box of its lines and the part of that which letters fill, both before `transform`.
@@ -77,6 +80,16 @@ impl Label {
         let end = Point::new(x.max(bounds.x0).min(bounds.x1), y.max(bounds.y0).min(bounds.y1));
         let is_far = shift != Vec2::ZERO && end.distance(self.anchor) > 2.0 * DISTANCES[0];
         is_far.then(|| Line::new(self.anchor + (end - self.anchor).normalize() * LEADER_GAP, end))
+    }
+
+    /// The nearest place at which all of it is `visible`. It fades as its datum leaves the plot's `area`.
+    pub fn inside(&self, visible: Rect, area: Rect) -> Place {
+        let shift_into = |outer: Rect, inner: Rect| {
+            let Rect { x0, y0, x1, y1 } = outer;
+            Vec2::new((x1 - inner.x1).min(0.0).max(x0 - inner.x0), (y1 - inner.y1).min(0.0).max(y0 - inner.y0))
+        };
+        let distance = shift_into(area.inflate(0.5, 0.5), Rect::from_points(self.anchor, self.anchor)).hypot();
+        Place { shift: shift_into(visible, self.inked().bounds()), opacity: (1.0 - distance / FADE_DISTANCE).max(0.0) }
     }
 
     /// The shifts to try, the best first.

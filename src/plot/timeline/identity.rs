@@ -13,9 +13,12 @@ use crate::value::{Name, Value};
 /// Sets [`Series::IDENTITY`] in each mark that draws its data apart. A datum also keeps one event key throughout, so
 /// that its mutations and its label's place go along with it.
 pub fn identify_rows(keyframes: &mut [PlotContents], key: Option<&Name>) {
-    for index in (0..keyframes[0].children.len()).filter(|_| keyframes.len() > 1).collect::<Vec<_>>() {
+    if keyframes.len() == 1 {
+        return;
+    }
+    for index in 0..keyframes[0].children.len() {
         let child = &keyframes[0].children[index];
-        let is_revealed = child.derived.shape.iter().flat_map(|shape| &shape.timeline).all(|own| own.is_revealed);
+        let is_revealed = child.derived.timeline().is_none_or(|own| own.is_revealed);
         let Some(mark) = child.def.mark().filter(|mark| !mark.continuous && !is_revealed) else { continue };
         let has_event_keys = child.props.has("eventKey") || child.series.iter().any(|own| own.has_field("eventKey"));
         let mut all: Vec<&mut Series> =

@@ -14,8 +14,9 @@ use crate::coord::{Dim, Ticks};
 use crate::data::{Channel, Series, Unit, category_at};
 use crate::diagnostic::Result;
 use crate::draw;
-use crate::guide::axis;
+use crate::guide::{annotation, axis};
 use crate::plot::contents::PlotContents;
+use crate::plot::resolved::{ResolvedPlot, clip_overflow};
 use crate::value::{Map, Name, Value};
 
 const SWAP_MS: f64 = 400.0;
@@ -63,8 +64,7 @@ impl Race {
     /// If a mark of the joined keyframes is ranked, moves each datum to its place, ready for `fit`. Those outside the
     /// top have no x until [`Race::restore`].
     pub fn line_up(env: &Environment, timeline: &Timeline, whole: &mut PlotContents) -> Option<Race> {
-        let mut marks = whole.children.iter().filter_map(|child| child.derived.shape.as_ref()?.timeline.as_ref());
-        let mark = marks.find(|mark| !mark.standings.is_empty())?;
+        let mark = whole.children.iter().find(|child| child.derived.is_racing())?.derived.timeline()?;
         let of_value = |own: Option<usize>| own.map(|own| Rc::clone(&mark.standings[own])).unwrap_or_default();
         let standings: Vec<Rc<Standings>> = timeline.own_indices(mark).into_iter().map(of_value).collect();
         let slots = standings.iter().map(|own| own.shown.len()).max().filter(|slots| *slots > 0)?;
@@ -107,12 +107,13 @@ impl Race {
         }
     }
 
-    /// Moves the data and the names of a plot to their places, and drops those that are out of view. `labels` caches
-    /// the text of each name.
+    /// Moves the data, the names and the annotations of a plot to their places, and drops those that are out of view.
+    /// The plot lies between the keyframes `ends`. `labels` caches the text of each name.
     pub fn place(
         &self,
         env: &Environment,
         children: &mut [ResolvedChild],
+        ends: &[Rc<ResolvedPlot>; 2],
         playhead: Playhead,
         labels: &mut FxHashMap<(usize, Name), Value>,
     ) -> Result<()> {
@@ -128,6 +129,12 @@ impl Race {
                 child.derived.transition = Some(Rc::new(state));
             } else if let Some(series) = child.series.clone().filter(|series| !series.x.categories().is_empty()) {
                 place_data(child, &series, &runners);
+                // A bar that fades in or out has its full length, which the axis may not have yet.
+                if playhead.end.is_some() {
+                    clip_overflow(child);
+                }
+            } else if let Some(category) = ends.iter().find_map(|end| annotated_category(&end.children[index])) {
+                place_annotation(child, category, &runners);
             }
         }
         Ok(())
@@ -244,6 +251,26 @@ impl Race {
 /// The place of each name, from 1.
 fn places(names: &[Name]) -> FxHashMap<&Name, f64> {
     names.iter().zip(1..).map(|(name, place)| (name, f64::from(place))).collect()
+}
+
+/// The category that an annotation names, or whose datum it does, and how far it stands from the middle of its slot.
+fn annotated_category(child: &ResolvedChild) -> Option<(&Name, f64)> {
+    let is_named = child.derived.subject.is_some() || child.props.get("datum").get("x").as_str().is_some();
+    if *child.def != annotation::DEF || !is_named {
+        return None;
+    }
+    let x = annotation::coordinates(&child.frame, &child.props).ok()?[0]?;
+    Some((child.frame.x.category_at(x.round())?, x - x.round()))
+}
+
+/// Keeps an annotation at its category, and fades it with that.
+fn place_annotation(child: &mut ResolvedChild, (name, offset): (&Name, f64), runners: &[(Name, Runner)]) {
+    let Some((_, runner)) = runners.iter().find(|(own, _)| own == name) else {
+        return annotation::hide(&mut child.props);
+    };
+    let datum = child.props.map("datum").with("x", runner.place + offset);
+    child.props.set("datum", datum);
+    child.derived.fade(runner.opacity);
 }
 
 /// Moves a mark's data to their places. A bar that is overtaken goes under the other, and gives way.

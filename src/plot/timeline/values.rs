@@ -50,10 +50,6 @@ pub struct Playhead {
     pub end: Option<f64>,
 }
 
-fn of_mark(node: &PlotNode) -> Option<&Rc<MarkTimeline>> {
-    node.derived.shape.as_ref()?.timeline.as_ref()
-}
-
 impl Timeline {
     /// The timeline of an expanded plot. `None` if it has none, or no rows.
     pub fn of(env: &Environment, chart: &PlotNode) -> Result<Option<Timeline>> {
@@ -61,7 +57,8 @@ impl Timeline {
         if !prop.is_truthy() || chart.props.text("type") != Some("chart") {
             return Ok(None);
         }
-        let marks: Vec<&Rc<MarkTimeline>> = chart.descendants().into_iter().filter_map(of_mark).collect();
+        let marks: Vec<&Rc<MarkTimeline>> =
+            chart.descendants().into_iter().filter_map(|node| node.derived.timeline()).collect();
         let channels = timeline_channels(&chart.props);
         if !channels.has(TIMELINE) {
             let error = Diagnostic::error("this `timeline` does not say which column to go by").at(span);
@@ -121,7 +118,7 @@ impl Timeline {
 
     /// For each keyframe, the value whose rows a mark has in it. `None` if the mark keeps all its rows.
     pub(super) fn names_for(&self, mark: &PlotNode) -> Option<Vec<Name>> {
-        let mark = of_mark(mark).filter(|mark| !mark.is_revealed)?;
+        let mark = mark.derived.timeline().filter(|mark| !mark.is_revealed)?;
         let name = |(own, value): (Option<usize>, &Value)| format::plain(own.map_or(value, |own| &mark.values[own]));
         Some(self.own_indices(mark).into_iter().zip(&self.values).map(name).map(Name::from).collect())
     }
@@ -206,6 +203,10 @@ fn template(label: &Value, value: &Value) -> Result<Option<Template>> {
         return Ok(None);
     }
     let template = Template::parse(label.as_str().unwrap_or("{value}"))?;
+    if template.has_date_pattern() && matches!(value, Value::Number(_)) {
+        let error = Diagnostic::error("the timeline's label has a date pattern, but its values are numbers");
+        return Err(error.hint("write {value}, or make the column dates with the source's `types`"));
+    }
     template.fill(|name, _| match name {
         "value" => Ok(value.clone()),
         _ => Err(Diagnostic::error(format!("the timeline's label names \"{name}\"")).hint("it can name only {value}")),
@@ -216,15 +217,17 @@ fn template(label: &Value, value: &Value) -> Result<Option<Template>> {
 /// The exact name of the `key` column. Fails unless some mark's rows have it.
 fn key_column(env: &Environment, chart: &PlotNode, key: &Value) -> Result<Option<Name>> {
     let (name, mut first_error) = (format::plain(accessor::operation(key).1), None);
-    for mark in chart.descendants().into_iter().filter(|node| !key.is_nil() && of_mark(node).is_some()) {
-        let table = read::load(env, mark.props.get("data"))?;
-        match table.require(&name) {
-            Ok(name) => return Ok(Some(name)),
-            Err(error) if mark.derived.shape.as_ref().is_some_and(|shape| shape.is_grouped) => {
-                first_error = first_error.or(Some(error.hint("a summary keeps only its channels and its `groupBy`")));
-            }
-            Err(error) => first_error = first_error.or(Some(error)),
+    for mark in chart.descendants().into_iter().filter(|node| !key.is_nil() && node.derived.timeline().is_some()) {
+        if let Ok(name) = read::load(env, mark.props.get("data"))?.require(&name) {
+            return Ok(Some(name));
         }
+        let Some(source) = &mark.derived.source else { continue };
+        let summarised = || {
+            Diagnostic::error(format!("the summary of the rows has no column \"{name}\""))
+                .hint("a summary keeps only its channels and its `groupBy`")
+        };
+        first_error =
+            first_error.or(Some(read::load(env, &source.data)?.require(&name).err().unwrap_or_else(summarised)));
     }
     first_error.map_or(Ok(None), Err)
 }

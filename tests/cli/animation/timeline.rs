@@ -170,7 +170,9 @@ fn a_tooltip_shows_the_present_value() {
 fn mistakes_are_named() {
     let bar = "{type: bar, x: name, y: value}";
     for (timeline, rest, message) in [
-        ("yeer", "", "yeer"),
+        ("yeer", "", "did you mean \"year\""),
+        ("{by: year, label: '{value:%Y}'}", "", "its values are numbers"),
+        ("year", "script: [{highlight: {where: {name: E}}}]", "no element"),
         ("{by: year, key: nmae}", "", "nmae"),
         ("{by: {sum: year}}", "", "not a summary"),
         ("{by: year, label: '{year}'}", "", "only {value}"),
@@ -209,4 +211,62 @@ fn colours_stay_with_their_rows_and_marks() {
     assert!(!first.contains(&last[0]));
     let paired = chart("year", "{type: line, x: name, y: value}, {type: bar, x: name, y: value}", "");
     assert_eq!(fills(&paired, 0), fills(&paired, 1800));
+}
+
+/// The box of the first element of a part, such as an annotation's `subject`.
+fn box_of(project: &Project, at: u32, is_wanted: impl Fn(&Value) -> bool) -> kurbo::Rect {
+    bounds(inspect(project, &format!("--at {at}")).iter().find(|own| is_wanted(own)).unwrap())
+}
+
+#[test]
+fn an_annotation_shows_at_the_values_that_have_its_datum() {
+    let noted = |timeline: &str, mark: &str, fields: &str| {
+        chart(timeline, &format!("{mark}, {{type: annotation, where: {{{fields}}}, title: Note}}"), "")
+    };
+    let shown = |project: &Project| [0, 900, 1200, 1800].map(|at| shows(&picture(project, at), "Note"));
+    let points = "{type: scatter, x: other, y: value}";
+    assert_eq!(shown(&noted("year", points, "name: D")), [true, true, false, true]);
+    assert_eq!(shown(&noted("year", points, "name: A, year: 2001")), [false, true, true, false]);
+    assert_eq!(shown(&noted("{by: year, trail: true}", points, "name: A, year: 2005")), [false, false, false, true]);
+    assert!(noted("year", points, "name: E").run("render spec.yaml").code(2).stderr_text().contains("no datum fits"));
+}
+
+#[test]
+fn an_annotation_keeps_to_its_bar_in_a_race() {
+    for place in ["where: {name: C}", "datum: {x: C}"] {
+        let marks = format!("{{type: bar, x: name, y: value, top: 2}}, {{type: annotation, {place}, title: Note}}");
+        let project = chart("year", &marks, "");
+        assert!(!shows(&picture(&project, 0), "Note"));
+        for at in [1200, 1350, 1450, 1800] {
+            let bar = box_of(&project, at, |own| own["target"] == "data" && own["datum"]["name"] == "C");
+            let subject = box_of(&project, at, |own| own["target"] == "subject");
+            assert!((bar.center().x - subject.center().x).abs() < 0.5, "{place} at {at}");
+        }
+    }
+}
+
+#[test]
+fn a_highlight_may_name_a_row_that_comes_later() {
+    let project = race("script: [{highlight: {where: {name: C}}}, {snapshot: before}, play]");
+    let faded = |flags: &str| {
+        let picture = project.run(&format!("render spec.yaml --strict {flags}")).success().stdout_text();
+        picture.matches("opacity=\"0.25\"").count()
+    };
+    assert_eq!([faded("--at before"), faded("")], [2, 1]);
+}
+
+#[test]
+fn the_next_point_of_a_trail_glides_out_of_its_last() {
+    let project = chart("{by: year, trail: true, key: name}", "{type: scatter, x: other, y: value}", "");
+    let halfway = points(&project, "--at 900").as_array().unwrap().clone();
+    // D has no row in 2001, and so is a quarter of the way to that of 2005.
+    assert_eq!(halfway[4..], [json!([4, 20]), json!([3, 35]), json!([5, 20]), json!([5, 6])]);
+}
+
+#[test]
+fn the_label_keeps_clear_of_a_pie() {
+    let project = chart("{by: year, label: 'The year {value}'}", "{type: pie, x: name, y: value}", "");
+    let plain = chart("{by: year, label: false}", "{type: pie, x: name, y: value}", "");
+    let top = |project: &Project| box_of(project, 0, |own| own["target"] == "data").y0;
+    assert!(top(&project) > top(&plain) + 20.0);
 }

@@ -100,6 +100,22 @@ fn a_zoom_glides_and_null_restores_the_picture() {
 }
 
 #[test]
+fn a_zoom_cuts_no_label_in_two() {
+    let chart = "type: chart\nchildren: [{type: scatter, labels: '{y} tonnes', data: [{x: 0, y: 1}, {x: 5, y: 2}, {x: 9, y: 3}]}]\n";
+    let project = Project::with_spec(&scripted(chart, "{zoom: {x: [5, 8.9], y: [0, 4]}}"));
+    let all: Vec<serde_json::Value> =
+        serde_json::from_str(&project.run("inspect spec.yaml --json").success().stdout_text()).unwrap();
+    let of = |target: &str| bounds(all.iter().find(|own| own["target"] == target && own["datum"]["x"] == 5).unwrap());
+    assert!(of("labels").x0 > of("data").center().x - 8.0 && of("labels").width() > 35.0);
+    assert!(!shows(&project.run("render spec.yaml").success().stdout_text(), "3 tonnes"));
+}
+
+#[test]
+fn a_highlight_takes_a_list_of_values() {
+    assert_eq!(faded_count(&svg(&scripted(BARS, "{highlight: {where: {x: [a, c, d]}}}"))), 2);
+}
+
+#[test]
 fn a_zoom_shows_whole_bars() {
     svg(&scripted(BARS, &format!("{{zoom: {{x: [b, c]}}}}, {}", domain("x: [1.5, 3.5], y: [0, 10]"))));
     let numbered =
