@@ -71,11 +71,13 @@ pub fn label_in_plot(
 
     let sampled: Vec<_> = keyframes.iter().rev().step_by(keyframes.len().div_ceil(SAMPLES)).collect();
     let mut covers = [0.0; 4];
-    for (contents, frame) in &sampled {
+    for (index, (contents, frame)) in sampled.iter().enumerate() {
+        // The last value is the still, and the film rests on it, so it counts as much as all the others together.
+        let weight = if index == 0 { 0.5 } else { 0.0 } + 0.5 / sampled.len() as f64;
         let boxes: Vec<Rect> = contents.children.iter().flat_map(|child| boxes(child, frame)).collect();
         for (cover, corner) in covers.iter_mut().zip(corners) {
             let covered: f64 = boxes.iter().map(|own| own.intersect(corner).area()).sum();
-            *cover += (covered / corner.area()).min(1.0) / sampled.len() as f64;
+            *cover += (covered / corner.area()).min(1.0) * weight;
         }
     }
     let best = (0..corners.len()).min_by(|a, b| covers[*a].total_cmp(&covers[*b])).unwrap_or(0);

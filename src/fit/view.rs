@@ -30,6 +30,10 @@ impl Window<'_> {
         settings: Option<FitSettings>,
     ) -> Result<Option<(PlotContents, Frame)>> {
         let (env, whole, other) = (measurer.env, self.whole, self.dim.other());
+        // A race has a fixed number of slots, and more categories than those.
+        if other == Dim::X && self.contents.children.iter().any(|child| child.derived.is_racing()) {
+            return Ok(None);
+        }
         let mut cropped = self.contents.clone();
         let peers = self.panels.iter().flat_map(|panel| &panel.children);
         cropped.children.extend(peers.filter(|child| child.series.is_some()).cloned());

@@ -270,3 +270,10 @@ fn the_label_keeps_clear_of_a_pie() {
     let top = |project: &Project| box_of(project, 0, |own| own["target"] == "data").y0;
     assert!(top(&project) > top(&plain) + 20.0);
 }
+
+#[test]
+fn a_zoom_on_the_values_of_a_race_keeps_its_slots() {
+    let project = race("script: [{zoom: {y: [0, 100]}}]");
+    let thickness = |at| box_of(&project, at, |own| own["target"] == "data").height();
+    assert!((thickness(0) - thickness(1500)).abs() < 0.5);
+}
