@@ -8,10 +8,10 @@ use crate::component::{Environment, Pass, read};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
 use crate::fit;
-use crate::plot::{self, Playhead, PlotContents, Race, ResolvedPlot, Timeline, Trails};
+use crate::plot::{self, Playhead, PlotContents, Race, ResolvedPlot, TickTexts, Timeline, Trails};
 use crate::scene::Node;
 use crate::transition::KeyframeTween;
-use crate::value::{Map, Name, Value};
+use crate::value::Map;
 
 /// The fitted keyframes of one plot or panel.
 pub struct Keyframes {
@@ -27,7 +27,7 @@ pub struct Playback {
     /// The label of the present value, without its text.
     pub label: Option<Map>,
     race: Option<Rc<Race>>,
-    race_labels: FxHashMap<(usize, Name), Value>,
+    race_labels: FxHashMap<usize, TickTexts>,
     trails: Trails,
     tween: Option<KeyframeTween>,
     /// The last result, with the position and the keyframes that it was made from.
@@ -44,7 +44,7 @@ impl Keyframes {
         label_space: [f64; 2],
     ) -> Keyframes {
         let mut contents = plot::into_keyframes(whole, gathered, timeline.keyframe_count);
-        let mut frames = vec![Rc::new(frame); contents.len()];
+        let mut frames = std::iter::repeat_n(Rc::new(frame), contents.len()).collect::<Vec<_>>();
         for (index, (keyframe, frame)) in contents.iter_mut().zip(&mut frames).enumerate() {
             let Some(race) = race else { break };
             let frame = Rc::make_mut(frame);

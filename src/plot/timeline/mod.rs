@@ -9,7 +9,7 @@ mod trail;
 mod values;
 
 pub use identity::identify_rows;
-pub use race::Race;
+pub use race::{Race, TickTexts};
 pub use trail::Trails;
 pub use values::{Playhead, Timeline};
 

@@ -28,6 +28,9 @@ const OVERTAKEN_OPACITY: f64 = 0.45;
 /// The field that keeps the number of a datum's category while its x is its place.
 const CATEGORY: &str = "_category";
 
+/// The text that an axis shows for each name, once it is wrapped or cut.
+pub type TickTexts = FxHashMap<Name, Value>;
+
 /// The standings at each value of a timeline.
 pub struct Race {
     standings: Vec<Rc<Standings>>,
@@ -108,24 +111,19 @@ impl Race {
     }
 
     /// Moves the data, the names and the annotations of a plot to their places, and drops those that are out of view.
-    /// The plot lies between the keyframes `ends`. `labels` caches the text of each name.
+    /// The plot lies between the keyframes `ends`. `labels` caches the texts of each axis, by its index.
     pub fn place(
         &self,
         env: &Environment,
         children: &mut [ResolvedChild],
         ends: &[Rc<ResolvedPlot>; 2],
         playhead: Playhead,
-        labels: &mut FxHashMap<(usize, Name), Value>,
+        labels: &mut FxHashMap<usize, TickTexts>,
     ) -> Result<()> {
         let runners = self.runners(playhead);
         for (index, child) in children.iter_mut().enumerate() {
             if child.def.is_axis() && Dim::of_axis(&child.props) == Dim::X {
-                let state = self.ticks(env, child, &runners, &mut |name, find| {
-                    let known = labels.get(&(index, name.clone())).cloned();
-                    let text = known.map_or_else(find, Ok)?;
-                    labels.insert((index, name.clone()), text.clone());
-                    Ok(text)
-                })?;
+                let state = self.ticks(env, child, &runners, labels.entry(index).or_default())?;
                 child.derived.transition = Some(Rc::new(state));
             } else if let Some(series) = child.series.clone().filter(|series| !series.x.categories().is_empty()) {
                 place_data(child, &series, &runners);
@@ -147,7 +145,7 @@ impl Race {
         env: &Environment,
         axis: &ResolvedChild,
         runners: &[(Name, Runner)],
-        cached: &mut dyn FnMut(&Name, &dyn Fn() -> Result<Value>) -> Result<Value>,
+        texts: &mut TickTexts,
     ) -> Result<TransitionState> {
         let ticks_for = |names: Rc<Vec<Name>>| {
             let mut axis = axis.clone();
@@ -163,14 +161,16 @@ impl Race {
             if is_thinned_out || !(low..=high).contains(&runner.place) {
                 continue;
             }
-            ticks.texts.push(cached(name, &|| {
+            if !texts.contains_key(name) {
                 let mut names = self.widest.to_vec();
                 names.swap(0, self.widest.iter().position(|own| own == name).unwrap_or(0));
                 names[0] = name.clone();
                 let own = ticks_for(Rc::new(names))?;
                 let is_first = own.values.first() == Some(&1.0) && own.slant == fitted.slant;
-                Ok(own.texts.first().filter(|_| is_first).cloned().unwrap_or_else(|| name.clone().into()))
-            })?);
+                let text = own.texts.first().filter(|_| is_first).cloned();
+                texts.insert(name.clone(), text.unwrap_or_else(|| name.clone().into()));
+            }
+            ticks.texts.push(texts[name].clone());
             ticks.values.push(runner.place);
             identities.push(TickId::Category(name.clone()));
             state.opacity.push(runner.opacity * runner.clearance);
