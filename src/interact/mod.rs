@@ -46,6 +46,7 @@ mod scripted_view;
 mod state;
 mod trace;
 
+pub use input::tab_order;
 pub use inspect::ElementInfo;
 pub use json::json_of;
 pub use observer::{Interests, Moment, Observer, Outcome};

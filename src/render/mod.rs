@@ -12,7 +12,7 @@ mod svg;
 mod terminal;
 mod text_outline;
 
-pub use self::paint::{Painted, Painter, Still};
+pub use self::paint::{Painted, Painter, Still, same_nodes};
 pub use self::pdf::pdf;
 pub use self::resvg::rasterize_svg;
 pub use self::svg::{AnimatedSvg, SvgOptions, svg};

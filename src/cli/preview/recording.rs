@@ -4,7 +4,8 @@ use kurbo::Point;
 
 use crate::cli::starter::{flow, literal};
 use crate::format;
-use crate::interact::{Aim, Input, ManualPlayer};
+use crate::interact::{Aim, Input, ManualPlayer, Moment};
+use crate::render::same_nodes;
 use crate::value::{Value, map};
 
 /// The pointer must travel this many pixels to make a drag, or to be in another place.
@@ -19,7 +20,8 @@ pub struct Recording {
     pub steps: Vec<Value>,
     /// The steps before the last change, until the changed ones have played.
     pub last_played: Option<Vec<Value>>,
-    pressed_at: Option<Point>,
+    /// Where the button went down, and the target of a click there.
+    pressed: Option<(Point, Option<Value>)>,
     /// Where the real pointer was at the last step.
     acted_at: Option<Point>,
 }
@@ -28,26 +30,28 @@ impl Recording {
     /// The step that an input completes, if any. Call it before the player gets the input.
     pub fn step_for(&mut self, input: &Input, player: &mut ManualPlayer) -> Option<Value> {
         let pixel = |at: Point| [at.x, at.y].into_iter().map(|length| Value::Number(length.round())).collect();
-        let mut target = |at: Point, aim| player.target_at(at, aim).map_or_else(|| pixel(at), |found| written(&found));
+        let mut place = |at: Point| {
+            player.targets_at(at, Aim::Place).first().map_or_else(|| pixel(at), |(target, _)| written(target))
+        };
         let (step, at) = match *input {
             Input::Move(_) | Input::Leave => return None,
             Input::Key(ref key) => return Some(map! { "key" => key.clone() }.into()),
             Input::Down(at) => {
-                self.pressed_at = Some(at);
+                self.pressed = Some((at, pointer_target(at, player)));
                 return None;
             }
-            Input::Up { at, is_double } => match self.pressed_at.take()? {
-                from if from.distance(at) >= MIN_TRAVEL => {
-                    let [start, end] = [from, at].map(|end| target(end, Aim::Place));
+            Input::Up { at, is_double } => match self.pressed.take()? {
+                (from, _) if from.distance(at) >= MIN_TRAVEL => {
+                    let [start, end] = [from, at].map(place);
                     // A drag within one element would go nowhere.
                     let [start, end] = if start == end { [from, at].map(pixel) } else { [start, end] };
                     (map! { "drag" => map! { "from" => start, "to" => end } }, at)
                 }
-                from if is_double && self.is_near(from) && self.last("click").is_some() => {
+                (from, _) if is_double && self.is_near(from) && self.last("click").is_some() => {
                     (map! { "doubleClick" => self.take_last().get("click") }, from)
                 }
-                from => {
-                    let target = target(from, Aim::Element);
+                (from, target) => {
+                    let target = target.unwrap_or_else(|| pixel(from));
                     player.would_hit().then_some(())?;
                     // The click's own glide hovers there.
                     if self.last("hover") == Some(&target) {
@@ -62,7 +66,7 @@ impl Recording {
                 (map! { "wheel" => map! { "delta" => delta.round() } }, at)
             }
             Input::Wheel { at, delta } => {
-                (map! { "wheel" => map! { "at" => target(at, Aim::Place), "delta" => delta.round() } }, at)
+                (map! { "wheel" => map! { "at" => place(at), "delta" => delta.round() } }, at)
             }
         };
         self.acted_at = Some(at);
@@ -71,10 +75,10 @@ impl Recording {
 
     /// The step for a rest of the pointer, if it is on something new.
     pub fn step_for_rest(&mut self, at: Point, player: &mut ManualPlayer) -> Option<Value> {
-        if self.pressed_at.is_some() || self.is_near(at) {
+        if self.pressed.is_some() || self.is_near(at) {
             return None;
         }
-        let target = written(&player.target_at(at, Aim::Element)?);
+        let target = pointer_target(at, player)?;
         if ["hover", "click", "doubleClick"].into_iter().any(|action| self.last(action) == Some(&target)) {
             return None;
         }
@@ -110,6 +114,21 @@ impl Recording {
     fn is_near(&self, at: Point) -> bool {
         self.acted_at.is_some_and(|last| last.distance(at) < MIN_TRAVEL)
     }
+}
+
+/// The target for a hover or a click at a pixel: the best to read of those at which the pointer gives the same picture.
+///
+/// A target leads to a pixel of its own, where a tooltip may choose another datum or place. So each is tried. If all
+/// differ, the picture follows the pointer, and one that is close by will do.
+fn pointer_target(at: Point, player: &mut ManualPlayer) -> Option<Value> {
+    let targets = player.targets_at(at, Aim::Element);
+    let mut moment_at = |place| player.send(&Input::Move(place)).ok().map(|()| player.moment());
+    let shown = moment_at(at)?;
+    let looks_the_same = |moment: Moment| same_nodes(&moment.scene().nodes, &shown.scene().nodes);
+    let same = targets.iter().find(|(_, place)| moment_at(*place).is_some_and(looks_the_same));
+    moment_at(at);
+    let close = targets.iter().find(|(_, place)| place.distance(at) < MIN_TRAVEL);
+    same.or(close).or(targets.first()).map(|(target, _)| written(target))
 }
 
 /// The step that one of the page's buttons adds.

@@ -19,7 +19,7 @@ use crate::cli::message;
 use crate::cli::session::panic_error;
 use crate::cli::watch::{FileStamps, Watcher};
 use crate::diagnostic::{Diagnostic, Result, Severity};
-use crate::interact::{self, Input, ManualPlayer};
+use crate::interact::{self, Input, ManualPlayer, tab_order};
 use crate::limits::Stopwatch;
 use crate::{At, Chart, Error, Options};
 
@@ -312,13 +312,14 @@ impl Tab<'_> {
         let moment = player.map(ManualPlayer::moment);
         let scene = moment.as_ref().map_or(scripted, |moment| moment.scene());
         self.page.send_patch(&loaded.renderer.paint(scene)?);
+        let can_tab = |backwards| player.map_or_else(|| !tab_order(scene).is_empty(), |it| it.can_tab(backwards));
         self.send_view(json!({
             "time": time,
             "snapshot": if let At::Snapshot(name) = &self.at { Some(name) } else { None },
             "size": [scene.width, scene.height],
             "element": player.and_then(ManualPlayer::element_under_pointer).map(|element| element.to_json()),
             "isMoving": player.is_some_and(ManualPlayer::is_moving),
-            "canTab": ([false, true].map(|backwards| player.is_some_and(|player| player.can_tab(backwards)))),
+            "canTab": ([false, true].map(can_tab)),
         }));
         Ok(())
     }

@@ -12,4 +12,5 @@ mod handlers;
 mod route;
 
 pub use devices::Devices;
+pub use focus::tab_order;
 pub use handlers::has_pointer_handler;

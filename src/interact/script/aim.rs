@@ -1,6 +1,4 @@
-//! Finds a target that names a pixel by an element or by data values: the reverse of `target`.
-//!
-//! It proposes targets from the most readable to the most exact, and takes the first that resolves to the same place.
+//! Finds the targets that name a pixel by an element or by data values: the reverse of `target`.
 
 use kurbo::Point;
 
@@ -31,20 +29,25 @@ pub enum Aim {
     Place,
 }
 
-pub fn target_at(chart: &LiveChart, pixel: Point, aim: Aim) -> Option<Map> {
+/// The targets for a pixel, with the best to read first, each with the pixel that it leads to.
+pub fn targets_at(chart: &LiveChart, pixel: Point, aim: Aim) -> Vec<(Value, Point)> {
     let hit = element_at(chart, pixel).and_then(|owner| ElementRef::of_owner(&chart.layout, owner));
     let distance = |plot: &Plot| {
         let (area, local) = (plot.frame.plot_area(), plot.transform.inverse() * pixel);
         local.distance(Point::new(local.x.max(area.x0).min(area.x1), local.y.max(area.y0).min(area.y1)))
     };
     let plot = chart.layout.plots.iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|plot| &**plot);
-    let by_element = || hit.as_ref().and_then(|hit| name_element(chart, hit));
+    let by_element = Vec::from_iter(hit.as_ref().and_then(|hit| name_element(chart, hit)));
     let is_off_plot = |plot: &Plot| distance(plot) > 0.0 && !is_in_container_area(plot, pixel);
-    let by_values = || name_place(chart, plot.filter(|plot| aim == Aim::Place || !is_off_plot(plot))?, pixel, aim);
-    match aim == Aim::Element && hit.as_ref().is_some_and(|hit| is_same_throughout(chart, hit, plot, pixel)) {
-        true => by_element().or_else(by_values),
-        false => by_values().or_else(by_element),
-    }
+    let scaled = plot.filter(|plot| aim == Aim::Place || !is_off_plot(plot));
+    let by_values = scaled.and_then(|plot| name_place(chart, plot, pixel, aim)).unwrap_or_default();
+    let targets =
+        match aim == Aim::Element && hit.as_ref().is_some_and(|hit| is_same_throughout(chart, hit, plot, pixel)) {
+            true => [by_element, by_values],
+            false => [by_values, by_element],
+        };
+    let with_place = |target: Value| target::point(chart, &target).ok().map(|place| (target, place));
+    targets.into_iter().flatten().map(Value::from).filter_map(with_place).collect()
 }
 
 /// The element that the pointer would hit at a pixel.
@@ -105,7 +108,8 @@ fn address_of(component: &Component) -> Map {
     component.panel.iter().fold(named, |address, panel| address.with("facet", panel.clone()))
 }
 
-fn name_place(chart: &LiveChart, plot: &Plot, pixel: Point, aim: Aim) -> Option<Map> {
+/// The data values at a pixel, from the roundest to the most exact.
+fn name_place(chart: &LiveChart, plot: &Plot, pixel: Point, aim: Aim) -> Option<Vec<Map>> {
     let exact = plot.frame.invert(plot.transform.inverse() * pixel);
     let panel = plot.component.panel.as_ref().map(|panel| map! { "facet" => panel.clone() });
     let mark = plot.children.iter().find(|child| child.series.is_some());
@@ -128,8 +132,8 @@ fn name_place(chart: &LiveChart, plot: &Plot, pixel: Point, aim: Aim) -> Option<
     let snaps = aim == Aim::Element && !has_container(&plot.component, "cursor");
     let hit = element_at(chart, pixel);
     let hits_the_same = |target: &Map| resolve(target).is_some_and(|place| element_at(chart, place) == hit);
-    let readable = [values(address, coarse, snaps), values(address, coarse, false)].into_iter().find(hits_the_same);
-    Some(readable.unwrap_or_else(|| values(address, fine, false)))
+    let readable = [values(address, coarse, snaps), values(address, coarse, false)].into_iter().filter(hits_the_same);
+    Some(readable.chain([values(address, fine, false)]).collect())
 }
 
 /// One of a point's data values, in the fewest digits that keep it within `tolerance` pixels of its place.

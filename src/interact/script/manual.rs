@@ -115,11 +115,12 @@ impl<'a> ManualPlayer<'a> {
         inspect::elements(self.chart.env, &self.chart.layout, Some(owner)).ok()?.pop()
     }
 
-    /// The target by which a step after the script would name a pixel, unless only the pixel itself would do.
-    pub fn target_at(&mut self, pixel: Point, aim: Aim) -> Option<Value> {
+    /// The targets by which a step after the script could name a pixel, each with the pixel that it leads to. The best
+    /// to read is first.
+    pub fn targets_at(&mut self, pixel: Point, aim: Aim) -> Vec<(Value, Point)> {
         let current = std::mem::replace(&mut self.chart.layout, Rc::clone(&self.script_end));
-        let target = aim::target_at(&self.chart, pixel, aim);
+        let targets = aim::targets_at(&self.chart, pixel, aim);
         self.chart.layout = current;
-        target.map(Value::from)
+        targets
     }
 }

@@ -27,6 +27,7 @@ pub fn same(old: &Content, new: &Content) -> bool {
         }
 }
 
+/// Whether two lists of nodes are sure to look the same.
 pub fn same_nodes(old: &[Node], new: &[Node]) -> bool {
     old.len() == new.len() && old.iter().zip(new).all(|(old, new)| same(&old.content, &new.content))
 }

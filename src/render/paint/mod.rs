@@ -23,7 +23,7 @@ use tiny_skia::{IntRect, Pixmap};
 use self::damage::Damage;
 use self::display_item::{DisplayItem, ResourceUse};
 use self::glyphs::GlyphCache;
-use self::matching::same_nodes;
+pub use self::matching::same_nodes;
 pub use self::prepare::has_paint_server;
 use self::prepare::{DrawState, Preparer};
 pub use self::still::Still;

@@ -57,7 +57,7 @@ function onMessage(message) {
   switch (message.type) {
     case "view":
       showMode(message.isBroken ? "broken" : message.mode);
-      if (message.isBroken) return;
+      if (message.isBroken) return part("element").replaceChildren("The picture is out of date");
       picture.show(message);
       timeline.show(message, engine.hasWaiting);
       return showElement(message);
@@ -116,7 +116,11 @@ function showSteps({ steps, texts }) {
   }
   part("recorded-heading").hidden = lines.length === 0;
   part("help").hidden = lines.length > 0;
-  for (const id of ["undo", "discard", "copy", "save"]) part(id).toggleAttribute("disabled", lines.length === 0);
+  for (const button of ["undo", "discard", "copy", "save"].map(part)) {
+    // A disabled button would drop the keyboard's focus.
+    if (lines.length === 0 && button === document.activeElement) part("record").focus();
+    button.toggleAttribute("disabled", lines.length === 0);
+  }
   part("texts").replaceChildren(...texts.map((text) => new Option(text)));
   let number = 1;
   while (snapshotNames.includes(`shot-${number}`) || steps.includes(`snapshot: shot-${number}`)) number++;

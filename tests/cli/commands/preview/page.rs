@@ -90,6 +90,19 @@ fn what_is_recorded_with_a_real_mouse_renders_as_the_page_showed_it() {
 }
 
 #[test]
+fn copy_gives_the_steps_as_yaml_and_discard_keeps_the_focus_in_the_page() {
+    let project = Project::with_spec(LINES);
+    let server = Server::start(&project, "spec.yaml");
+    let Some(mut browser) = open(&server, "copying in the preview") else { return };
+    browser.call("Browser.grantPermissions", json!({"permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]}));
+    ["#leave", "#snapshot button", "#copy"].into_iter().for_each(|button| press_button(&mut browser, button));
+    browser.wait_until("document.querySelector('#notice').textContent === 'Copied'");
+    assert_eq!(browser.evaluate("navigator.clipboard.readText()"), "  - leave\n  - snapshot: shot-1\n");
+    press_button(&mut browser, "#discard");
+    assert_eq!(browser.evaluate("document.activeElement.id"), "record");
+}
+
+#[test]
 fn the_keyboard_plays_and_scrubs() {
     let project = Project::with_spec(SQUARE);
     let server = Server::start(&project, "spec.yaml");

@@ -75,6 +75,35 @@ fn rests_and_clicks_name_their_elements_and_moves_leave_no_trail() {
 }
 
 #[test]
+fn a_recorded_hover_or_click_gives_the_picture_that_the_pointer_gave() {
+    // At the foot of the tall bar the nearest datum is the line's, and at its top it is the bar's own.
+    let mixed = "
+type: chart
+containerComponent: {type: voronoi, labels: '{y}'}
+children:
+  - {type: bar, name: rain, data: [{x: 1, y: 90}, {x: 2, y: 20}, {x: 3, y: 30}]}
+  - {type: line, data: [{x: 1, y: 35}, {x: 2, y: 60}, {x: 3, y: 70}]}
+";
+    for last in [&["rest"][..], &["down", "up"]] {
+        let steps = record(mixed, |tab, center| {
+            tab.point("move", center("rain", 0));
+            let live = tab.picture.clone();
+            last.iter().for_each(|action| tab.point(action, center("rain", 0)));
+            assert!(live == tab.picture, "{:?}", tab.steps());
+        });
+        assert!(steps[0].ends_with(": {x: 1, y: 45}"), "{steps:?}");
+    }
+}
+
+#[test]
+fn tab_goes_into_a_chart_that_shows_its_script() {
+    for (extra, can_tab) in [("", false), ("dataComponent: {tabIndex: 0}", true)] {
+        let project = Project::with_spec(&format!("{BARS}{extra}"));
+        assert_eq!(Server::start(&project, "spec.yaml").open_tab().latest["view"]["canTab"][0], can_tab);
+    }
+}
+
+#[test]
 fn a_step_that_would_fail_is_not_added() {
     let steps = record(BARS, |tab, _| {
         tab.add("snapshot", "a");

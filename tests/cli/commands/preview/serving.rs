@@ -161,3 +161,18 @@ fn tabs_are_apart_until_one_saves_and_one_may_close() {
     second.save();
     assert_eq!(project.text("spec.yaml"), format!("{SQUARE}  - snapshot: first\n  - snapshot: second\n"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_desktop_is_asked_to_open_the_printed_address() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let project = Project::with_spec(SQUARE);
+    // This stand-in notes its argument, and then ends the preview that started it.
+    project.write("bin/xdg-open", "#!/bin/sh\necho \"$1\" > opened\nkill $PPID\n");
+    fs::set_permissions(project.path("bin/xdg-open"), fs::Permissions::from_mode(0o755)).unwrap();
+    let mut command = project.command("preview spec.yaml --no-system-fonts");
+    let printed = command.env("PATH", project.path("bin")).assert().stdout_text();
+    assert!(printed.starts_with("http://127.0.0.1:"), "{printed}");
+    assert_eq!(project.text("opened"), printed);
+}
