@@ -294,7 +294,8 @@ impl Tab<'_> {
             _ => return Redo::Nothing,
         };
         self.recording.truncate(kept);
-        Redo::Load
+        // The frames are made again when recording stops.
+        if self.mode == Mode::Record { Redo::Run } else { Redo::Load }
     }
 
     fn save(&self) -> Result<()> {

@@ -15,8 +15,9 @@ use crate::scale::ScaleKind;
 use crate::scene::Owner;
 use crate::value::{Map, Value, map};
 
-/// How many pixels rounding a data value may move its place: at first, and then if that hits another element.
-const TOLERANCES: [f64; 2] = [1.0, 0.05];
+/// How many pixels rounding a data value may move its place: at first, then if that hits another element, and last for a
+/// place that is all but halfway between two data.
+const TOLERANCES: [f64; 3] = [1.0, 0.05, 1e-4];
 /// A day, an hour, a minute, a second and a millisecond.
 const TIME_UNITS_MS: [f64; 5] = [86_400_000.0, 3_600_000.0, 60_000.0, 1000.0, 1.0];
 
@@ -126,14 +127,14 @@ fn name_place(chart: &LiveChart, plot: &Plot, pixel: Point, aim: Aim) -> Option<
         };
         address.clone().with("x", value(Dim::X)).with("y", value(Dim::Y))
     };
-    let [coarse, fine] = TOLERANCES;
+    let [coarse, fine, finest] = TOLERANCES;
     let is_near = |place: Point| place.distance(pixel) <= coarse;
     let address = addresses.iter().find(|address| resolve(&values(address, fine, false)).is_some_and(is_near))?;
     let snaps = aim == Aim::Element && !has_container(&plot.component, "cursor");
     let hit = element_at(chart, pixel);
     let hits_the_same = |target: &Map| resolve(target).is_some_and(|place| element_at(chart, place) == hit);
     let readable = [values(address, coarse, snaps), values(address, coarse, false)].into_iter().filter(hits_the_same);
-    Some(readable.chain([values(address, fine, false)]).collect())
+    Some(readable.chain([fine, finest].map(|tolerance| values(address, tolerance, false))).collect())
 }
 
 /// One of a point's data values, in the fewest digits that keep it within `tolerance` pixels of its place.

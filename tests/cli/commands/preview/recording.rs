@@ -96,6 +96,24 @@ children:
 }
 
 #[test]
+fn a_rest_just_past_halfway_between_two_data_keeps_the_nearer() {
+    let spec = "
+type: chart
+containerComponent: {type: voronoi, labels: '{y}'}
+children: [{type: scatter, name: dots, data: [{x: 0, y: 1}, {x: 10, y: 3}]}]
+";
+    for offset in [-0.01, 0.01] {
+        record(spec, |tab, center| {
+            let at = center("dots", 0).midpoint(center("dots", 1)) + Vec2::new(offset, 0.0);
+            tab.point("move", at);
+            let live = tab.picture.clone();
+            tab.point("rest", at);
+            assert!(live == tab.picture, "{:?}", tab.steps());
+        });
+    }
+}
+
+#[test]
 fn tab_goes_into_a_chart_that_shows_its_script() {
     for (extra, can_tab) in [("", false), ("dataComponent: {tabIndex: 0}", true)] {
         let project = Project::with_spec(&format!("{BARS}{extra}"));
