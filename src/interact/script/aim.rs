@@ -133,8 +133,19 @@ fn name_place(chart: &LiveChart, plot: &Plot, pixel: Point, aim: Aim) -> Option<
     let snaps = aim == Aim::Element && !has_container(&plot.component, "cursor");
     let hit = element_at(chart, pixel);
     let hits_the_same = |target: &Map| resolve(target).is_some_and(|place| element_at(chart, place) == hit);
-    let readable = [values(address, coarse, snaps), values(address, coarse, false)].into_iter().filter(hits_the_same);
+    let roundest = values(address, coarse, snaps);
+    // A tooltip goes by the nearest datum, but a handler may read the exact place.
+    let seeks_datum = snaps && has_container(&plot.component, "voronoi") && !plot.component.props.has("events");
+    let at_datum = seeks_datum.then(|| nearest_x(plot, exact[0])).flatten().map(|x| roundest.clone().with("x", x));
+    let readable = at_datum.into_iter().chain([roundest, values(address, coarse, false)]).filter(hits_the_same);
     Some(readable.chain([fine, finest].map(|tolerance| values(address, tolerance, false))).collect())
+}
+
+/// The x of the datum that is nearest to `x`, as the data have it.
+fn nearest_x(plot: &Plot, x: f64) -> Option<Value> {
+    let all = plot.children.iter().filter_map(|child| child.series.as_ref());
+    let gaps = all.flat_map(|series| (0..series.len()).map(move |index| ((series.x[index] - x).abs(), series, index)));
+    gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, series, index)| series.x.original(index))
 }
 
 /// One of a point's data values, in the fewest digits that keep it within `tolerance` pixels of its place.

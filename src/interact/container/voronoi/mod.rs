@@ -189,8 +189,13 @@ impl Voronoi {
         let has_changed = *self.active != *picks;
         let is_drawn_at_pointer =
             picks.len() > 1 || ["mouseFollowTooltips", "snap"].iter().any(|key| context.props.flag(key));
+        // A plot that follows another has a smaller tooltip.
+        let has_changed_role = self.query.zip(query).is_some_and(|(old, new)| old.is_own != new.is_own);
         let has_moved = std::mem::replace(&mut self.query, query) != query;
-        if has_changed || (has_moved && (is_drawn_at_pointer || ExtraLabelProps::are_wanted(context.props))) {
+        if has_changed
+            || has_changed_role
+            || (has_moved && (is_drawn_at_pointer || ExtraLabelProps::are_wanted(context.props)))
+        {
             context.redraw();
         }
         let before = std::mem::replace(&mut self.active, picks.into());

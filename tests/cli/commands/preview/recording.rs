@@ -114,6 +114,28 @@ children: [{type: scatter, name: dots, data: [{x: 0, y: 1}, {x: 10, y: 3}]}]
 }
 
 #[test]
+fn a_jump_between_linked_panels_shows_what_a_glide_does_and_names_the_x_of_the_datum() {
+    let spec = "
+version: 2
+type: chart
+facet: shop
+tooltip: true
+children:
+  - type: line
+    name: sales
+    data: [{x: 0, y: 0, shop: A}, {x: 8, y: 4, shop: A}, {x: 0, y: 0, shop: B}, {x: 8, y: 4, shop: B}]
+";
+    let steps = record(spec, |tab, center| {
+        let [first, second] = [0, 1].map(|panel| center("sales", panel) + Vec2::new(40.0, 40.0));
+        [first, second].into_iter().for_each(|at| tab.point("move", at));
+        let live = tab.picture.clone();
+        tab.point("rest", second);
+        assert!(live == tab.picture, "{:?}", tab.steps());
+    });
+    assert!(steps[0].starts_with("hover: {facet: B, x: 8, y: "), "{steps:?}");
+}
+
+#[test]
 fn tab_goes_into_a_chart_that_shows_its_script() {
     for (extra, can_tab) in [("", false), ("dataComponent: {tabIndex: 0}", true)] {
         let project = Project::with_spec(&format!("{BARS}{extra}"));
