@@ -142,11 +142,7 @@ fn unpivot_matrix(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&
 
 /// Turns the columns that are named after years, dates or months into rows, unless a flag names one of them.
 fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
-    let is_year = |name: &str| name.len() == 4 && name.parse().is_ok_and(|year: u16| (1700..=2200).contains(&year));
-    let is_period =
-        |name: &str| CellType::of(name) == CellType::Date || (name.len() <= 8 && name.get(..4).is_some_and(is_year));
-    let kinds: [(&str, &dyn Fn(&str) -> bool); 3] =
-        [("year", &is_year), ("date", &is_period), ("month", &words::is_month)];
+    let kinds = [("year", is_year as fn(&str) -> bool), ("date", is_period), ("month", words::is_month)];
     let (kind, periods, mut others) = kinds.into_iter().find_map(|(kind, is_kind)| {
         let (periods, others): (Vec<Name>, Vec<Name>) = table.names().into_iter().partition(|name| is_kind(name));
         let measures = fields.with_role(Role::Measure).filter(|field| others.contains(&field.name)).count();
@@ -159,6 +155,15 @@ fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(
     let keep: Value = others.iter().map(|name| literal(name)).collect();
     let options = map! { "keep" => keep, "names" => unused(table, kind), "values" => unused(table, "value") };
     Some(("unpivot", options.into()))
+}
+
+fn is_year(name: &str) -> bool {
+    name.len() == 4 && name.parse().is_ok_and(|year: u16| (1700..=2200).contains(&year))
+}
+
+/// Whether a column's name is a date, or a period that starts with its year, such as `2024M01`.
+fn is_period(name: &str) -> bool {
+    CellType::of(name) == CellType::Date || (name.len() <= 8 && name.get(..4).is_some_and(is_year))
 }
 
 /// Reads the seconds since 1970, or their thousandths, millionths or billionths, as dates.
@@ -198,7 +203,7 @@ fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'s
             let [low, high] = field.extent();
             names.contains(&&*field.words.0.join(" ")) && (1.0..=highest).contains(&low) && high <= highest
         };
-        fields.readable.iter().filter(|field| field.is_whole()).find(is_part).map(|field| cell_of(field))
+        fields.readable.iter().filter(|field| field.is_whole()).find(is_part).map(cell_of)
     };
     let is_months = |field: &&Field| field.count() > 1 && field.texts().iter().all(|text| words::is_month(text));
     let month_names = fields.with_role(Role::Category).filter(|field| !field.texts().is_empty()).find(is_months);

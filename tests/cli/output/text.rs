@@ -160,8 +160,8 @@ fn dates_have_no_zero_line_at_1970() {
 fn several_specs_are_shown_in_order_under_their_names() {
     let project = Project::new();
     let slow = "{expr: '(() => { let n = 0; while (n < 2e6) n++; return `first` })()'}";
-    project.write("a.yaml", &format!("{BARS}[1]\ntitle: {slow}"));
-    project.write("b.yaml", &format!("{BARS}[1]\ntitle: second"));
+    project.write("a.yaml", format!("{BARS}[1]\ntitle: {slow}"));
+    project.write("b.yaml", format!("{BARS}[1]\ntitle: second"));
     let text = project.run("render a.yaml b.yaml --show --jobs 2").success().says("showing b.yaml").stdout_text();
     assert!(text.find("first").unwrap() < text.find("second").unwrap(), "{text}");
 }
