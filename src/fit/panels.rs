@@ -1,5 +1,7 @@
 //! Lays out the panels of a facet in rows, with plots of one size.
 
+use std::rc::Rc;
+
 use kurbo::{Rect, Size, Vec2};
 
 use super::measure::Measurer;
@@ -102,17 +104,18 @@ pub fn fit_panels(
     let left = if env.is_for_text() { 0.0 } else { left };
     let spare = Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE;
     let has_inline_names = whole.inline_legend.is_some();
-    let tiling = |padding: Padding| Tiling {
+    let tiling = |padding: Padding, label_gap: f64| Tiling {
         area,
         columns,
         count,
-        overlap: if hides_labels { overlap(padding, has_inline_names) } else { spare },
+        overlap: if hides_labels { overlap(padding, label_gap, has_inline_names) } else { spare },
     };
     let title_space = Padding { top: heading::PANEL_TITLE_HEIGHT, ..Padding::default() };
     let span = whole.tree.span("facet");
     let groups = if is_shared { vec![whole] } else { whole.into_panels(count) };
 
-    let (mut tiles, mut fitted) = (tiling(settings.min_padding.unwrap_or(TYPICAL_PADDING)), Vec::new());
+    let (mut tiles, mut fitted) = (tiling(settings.min_padding.unwrap_or(TYPICAL_PADDING), 0.0), Vec::new());
+    let mut label_gap = 0.0;
     for _ in 0..MAX_ITERATIONS {
         let cell = tiles.cell_size();
         if cell.min_side() < MIN_READABLE {
@@ -127,11 +130,15 @@ pub fn fit_panels(
         };
         fitted = groups.iter().cloned().map(fit).collect::<Result<Vec<_>>>()?;
         let needed = fitted.iter().map(|(_, frame)| frame.padding).reduce(Padding::max);
-        if needed == settings.min_padding {
+        let needed_gap = match fitted.first().filter(|_| hides_labels && columns > 1) {
+            Some((contents, frame)) => gap_for_tick_labels(measurer, contents, frame)?,
+            None => 0.0,
+        };
+        if needed == settings.min_padding && needed_gap <= label_gap {
             break;
         }
-        settings.min_padding = needed;
-        tiles = tiling(needed.unwrap_or_default());
+        (settings.min_padding, label_gap) = (needed, needed_gap.max(label_gap));
+        tiles = tiling(needed.unwrap_or_default(), label_gap);
     }
 
     let with_frames = fitted.into_iter().flat_map(|(contents, frame)| {
@@ -207,10 +214,20 @@ fn arrangement(
     (columns, size)
 }
 
-/// How far neighbours with this padding overlap, if they hide their inner labels.
-fn overlap(padding: Padding, has_inline_names: bool) -> Size {
-    // The last tick label of one panel must stay clear of the first of the next.
-    let gap = (2.0 * (padding.right - MARGIN) + MARGIN).clamp(GAP[0], GAP[1]);
+/// The gap between two plots that keeps the last tick label of one clear of the first of the next.
+fn gap_for_tick_labels(measurer: Measurer, contents: &PlotContents, frame: &Frame) -> Result<f64> {
+    let is_across = |axis: &&PlotChild| side_of(axis, frame).is_some_and(|side| !side.is_vertical());
+    let Some(axis) = contents.children.iter().find(is_across) else { return Ok(0.0) };
+    let plot = frame.plot_area();
+    let labelled = measurer.child(&Rc::new(frame.clone()), axis, true)?.map_or(plot, |axis| axis.union(plot));
+    Ok((labelled.width() - plot.width() + MARGIN).floor())
+}
+
+/// How far neighbours with this padding overlap, if they hide their inner labels and their plots are at least
+/// `label_gap` apart.
+fn overlap(padding: Padding, label_gap: f64, has_inline_names: bool) -> Size {
+    // What reaches out of a plot at the right, such as a point or its label, may do so at the left too.
+    let gap = (2.0 * (padding.right - MARGIN) + MARGIN).max(label_gap).clamp(GAP[0], GAP[1]);
     let gap = if has_inline_names { gap.max(padding.right) } else { gap };
     Size::new(padding.left + padding.right - gap, padding.bottom - MARGIN / 2.0)
 }

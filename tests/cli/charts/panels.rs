@@ -53,6 +53,19 @@ fn each_panel_summarises_its_own_rows_and_all_keep_the_same_top() {
 }
 
 #[test]
+fn the_last_tick_label_of_a_panel_is_clear_of_the_first_of_the_next() {
+    let ends =
+        |region| format!("{{region: {region}, x: 2025-01-01, y: 1}}, {{region: {region}, x: 2025-08-01, y: 900}}");
+    let data = ["North", "South", "West"].map(ends).join(", ");
+    for width in [560, 660, 760] {
+        let spec = format!(
+            "version: 2\ntype: chart\nwidth: {width}\nfacet: region\ndata: [{data}]\nchildren: [{{type: line}}]"
+        );
+        assert_eq!(text_boxes::collision(&svg(&spec), 0.0), None, "at {width} pixels");
+    }
+}
+
+#[test]
 fn panels_share_a_scale_and_only_the_outer_ones_have_labels() {
     let spec = chart("{by: region, columns: 2}", BARS, "title: Sales");
     let axes = value_axes(&spec);
