@@ -126,7 +126,10 @@ pub fn unknown_prop(key: &str, record: &'static RecordType, owner: &str) -> Diag
         return error.hint(format!("in Victory 37 this is `{new}`"));
     }
     if is_component && ROOT.prop(key).is_some() {
-        return error.hint("only the root of a spec may have it");
+        return error.hint(match owner {
+            "set" => "that is a setting of the whole spec, which `set` cannot change",
+            _ => "only the root of a spec may have it",
+        });
     }
     let keys = record.keys();
     let is_only_miscased = keys.iter().any(|known| known.eq_ignore_ascii_case(key));
@@ -212,6 +215,14 @@ pub fn wrong_type(prop_type: PropType, value: &Value, key: &str) -> Diagnostic {
         Value::Text(text) if key == "data" => {
             error.hint(format!("to read a file, write `data: {{file: {}}}`", quoted(text)))
         }
+        Value::Text(text)
+            if is_listed(text, "none hidden") && takes(|prop_type| matches!(prop_type, PropType::Bool)) =>
+        {
+            error.hint(format!("write `{key}: false`"))
+        }
+        Value::Text(text) if is_listed(key, "xAxis yAxis y2Axis") => {
+            error.hint(format!("to give the axis a title, write `{key}: {{label: {}}}`", quoted(text)))
+        }
         Value::Text(text) if text.starts_with("function") => error.hint("write a function as `(...) => ...`"),
         Value::Text(_) if takes(|prop_type| matches!(prop_type, PropType::Date)) => {
             error.hint("write a date as YYYY-MM-DD")
@@ -268,7 +279,11 @@ fn wanted(prop_type: PropType) -> Vec<String> {
 pub fn not_a_pair(list: &List, key: &str) -> Diagnostic {
     let found = if list.len() == 2 { "an empty one".to_owned() } else { list.len().to_string() };
     let error = Diagnostic::error(format!("`{key}` takes two values here, found {found}"));
-    if key == "domain" { error.hint("to fix one end only, use `minDomain` or `maxDomain`") } else { error }
+    match key {
+        "domain" => error.hint("to fix one end only, use `minDomain` or `maxDomain`"),
+        "datum" => error.hint("a band takes `[from, to]`; to run it to the plot's edge, give an end beyond the data"),
+        _ => error,
+    }
 }
 
 pub fn not_a_node(value: &Value) -> Diagnostic {

@@ -1,10 +1,10 @@
 //! Hints for the words of other charting tools. The table is `synonyms.txt`.
 
-use crate::spec::catalog::guides::{ANNOTATION, AXIS, CHART_AXIS, POLAR_AXIS};
+use crate::spec::catalog::guides::{ANNOTATION, AXIS, CHART_AXIS, CHART_LEGEND, POLAR_AXIS};
 use crate::spec::catalog::{RecordType, is_listed, marks, root};
 
 /// The places in the table that plot no data. Their rows apply only there.
-const OWN_PLACES: [&str; 6] = ["axis", "annotation", "source", "channel", "value", "type"];
+const OWN_PLACES: [&str; 7] = ["axis", "legend", "annotation", "source", "channel", "value", "type"];
 
 /// The hint for a word that was written in `place`, which is one of [`OWN_PLACES`].
 pub fn hint_in(place: &str, word: &str) -> Option<String> {
@@ -16,6 +16,9 @@ pub fn hint_for_key(key: &str, record: &RecordType) -> Option<String> {
     if [&AXIS, &POLAR_AXIS, &CHART_AXIS].into_iter().any(|axis| std::ptr::eq(axis, record)) {
         return hint_in("axis", key);
     }
+    if std::ptr::eq(record, &CHART_LEGEND) {
+        return hint_in("legend", key);
+    }
     if std::ptr::eq(record, &root::SOURCE) {
         return hint_in("source", key);
     }
@@ -24,7 +27,9 @@ pub fn hint_for_key(key: &str, record: &RecordType) -> Option<String> {
     }
     let is_mark = marks::MARKS.iter().any(|mark| std::ptr::eq(mark.record, record));
     let plots_data = is_mark || matches!(record.name, "chart" | "group" | "stack" | "grid");
-    let (place, advice) = rows(key).find(|(place, _)| plots_data && !OWN_PLACES.contains(place))?;
+    let applicable = rows(key).filter(|(place, _)| plots_data && !OWN_PLACES.contains(place));
+    // A row for this very type comes before the others.
+    let (place, advice) = applicable.min_by_key(|(place, _)| *place != record.name)?;
     let advised_key = advice.trim_start_matches('`').split(':').next()?;
     let has_key = record.prop(advised_key).is_some();
     Some(match place {
