@@ -12,6 +12,7 @@ use crate::component::{Coloring, Environment, PlotChild, is_channel, name_of, th
 use crate::data::Series;
 use crate::diagnostic::Result;
 use crate::format;
+use crate::guide::legend;
 use crate::plot::PlotContents;
 use crate::scale::Scheme;
 use crate::transform::NO_CATEGORY;
@@ -69,7 +70,7 @@ impl Palette {
             main.retain(|(index, _)| !is_painted(&children[*index]));
             companions::share_names(children, &mut main);
             faint = companions::faint_marks(children, &main);
-            main.sort_by_key(|(index, _)| children[*index].props.get("legend").as_bool() == Some(false));
+            main.sort_by_key(|(index, _)| !legend::lists(&children[*index].props));
         }
         faint.into_iter().for_each(|index| contents.children[index].derived.is_faint = true);
 

@@ -13,7 +13,7 @@ use crate::coord::{Dim, Frame, Side};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draw;
 use crate::guide::inline_legend::{InlineLegend, LINE_HEIGHT, MAX_LINES, SPACING};
-use crate::guide::legend::series_name;
+use crate::guide::legend::{self, series_name};
 use crate::plot::{self, PlotContents, scales};
 use crate::text::Font;
 use crate::text::wrap::wrap;
@@ -21,8 +21,10 @@ use crate::value::{Name, Value, map};
 
 /// With more series than this, the names are not inline unless the spec asks for it.
 const MAX_NAMES: usize = 8;
-/// The share of the picture's width that a name may take, and that it may take if the spec asks for inline names.
-const MAX_SHARE: [f64; 2] = [0.25, 0.35];
+/// The share of the picture's width that a name may take.
+const MAX_SHARE: f64 = 0.25;
+/// The same share if the spec asks for inline names.
+const MAX_SHARE_IF_ASKED: f64 = 0.35;
 /// The space between the end of a line and its name.
 const GAP: f64 = 8.0;
 /// Roughly what the axes take beside the plot and under it, before they have been measured.
@@ -44,9 +46,7 @@ pub fn add(
     if !(is_asked || (is_default && (prop.is_nil() || prop.as_bool() == Some(true)))) {
         return Ok(());
     }
-    let is_named = |child: &&PlotChild| {
-        child.def.is_mark_and(|mark| mark.continuous) && child.props.get("legend").as_bool() != Some(false)
-    };
+    let is_named = |child: &&PlotChild| child.def.is_mark_and(|mark| mark.continuous) && legend::lists(&child.props);
     let mut names: Vec<Name> =
         contents.children.iter().filter(is_named).filter_map(|own| name_of(&own.props)).collect();
     names.sort_by(|a, b| (**a).cmp(b));
@@ -54,7 +54,8 @@ pub fn add(
 
     let labels = env.theme_of(&contents.tree).map("legend").map("style").map("labels");
     let style = map! { "fontFamily" => labels.get("fontFamily"), "fontSize" => labels.get("fontSize") };
-    let (font, max_width) = (draw::font(&style), frame.size.width * MAX_SHARE[usize::from(is_asked)]);
+    let (font, max_width) =
+        (draw::font(&style), frame.size.width * if is_asked { MAX_SHARE_IF_ASKED } else { MAX_SHARE });
     let wrapped: Vec<Vec<String>> = names.iter().map(|name| wrap(&env.fonts, &font, name, max_width)).collect();
     let width = |lines: &Vec<String>| lines.iter().map(|line| env.fonts.width(line, &font)).fold(0.0, f64::max);
     let height = |lines: &Vec<String>| lines.len().min(MAX_LINES) as f64 * font.size * LINE_HEIGHT;

@@ -269,5 +269,5 @@ fn category_title(contents: &PlotContents, has_keys: bool) -> Option<&Value> {
 
 /// The children that `legend: false` does not leave out.
 pub(super) fn listed(contents: &PlotContents) -> impl Iterator<Item = &PlotChild> {
-    contents.children.iter().filter(|child| child.props.get("legend").as_bool() != Some(false))
+    contents.children.iter().filter(|child| guide::legend::lists(&child.props))
 }

@@ -7,6 +7,7 @@ use crate::component::{Environment, ResolvedChild, name_of};
 use crate::coord::Frame;
 use crate::draw;
 use crate::geometry::spread;
+use crate::guide::legend;
 use crate::text::wrap::{keep_distinct, wrap_within};
 use crate::value::{Map, Name};
 
@@ -89,7 +90,7 @@ impl InlineLegend {
     /// A name at the end of each listed line or area that is in view.
     fn desired<'a>(&self, env: &Environment, marks: &[&'a ResolvedChild], frame: &Frame) -> Vec<PlacedName<'a>> {
         let font = draw::font(&self.style);
-        let listed = marks.iter().filter(|mark| mark.props.get("legend").as_bool() != Some(false));
+        let listed = marks.iter().filter(|mark| legend::lists(&mark.props));
         let named: Vec<_> = listed.filter_map(|mark| Some((*mark, name_of(&mark.props)?, Course::of(mark)?))).collect();
         let texts: Vec<&str> = named.iter().map(|(_, name, _)| &**name).collect();
         let mut lines: Vec<Vec<String>> =

@@ -42,6 +42,11 @@ pub fn series_name(entry: &Value) -> Name {
     format::plain(entry.get(WHOLE_NAME).or(entry.get("name")).or(entry)).into()
 }
 
+/// Whether a legend lists the mark with these props: `legend: false` leaves it out.
+pub fn lists(mark: &Map) -> bool {
+    mark.get("legend").as_bool() != Some(false)
+}
+
 fn defaults() -> Map {
     let rows = ["Series 1", "Series 2"].map(|name| Value::from(map! { "name" => name }));
     map! { "data" => rows.to_vec(), "orientation" => "vertical", "titleOrientation" => "top" }
