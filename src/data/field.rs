@@ -16,6 +16,8 @@ pub struct Field {
     pub flaw: Option<Flaw>,
     /// Whether `types` declared the column's type. A declared type is never changed by inference.
     pub declared: bool,
+    /// The currency of each row, if the cells name more than one.
+    pub currencies: Option<Column>,
     /// The locale in which its cells may name months.
     pub locale: Locale,
     /// A hint for the error about an invalid cell, if the file's header may have been mistaken.
@@ -47,6 +49,7 @@ impl Field {
             column,
             flaw: None,
             declared: false,
+            currencies: None,
             locale: Locale::DEFAULT,
             layout_hint: None,
             amounts: OnceCell::new(),

@@ -53,8 +53,27 @@ impl Field {
         self.dates[usize::from(reads_periods)].get_or_init(read).as_ref()
     }
 
-    /// The warning that some `chosen` rows have cells such as `inf`, which are gaps, and the first of those rows.
-    pub fn warning_for_rows(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
+    /// The warnings to give if the `chosen` rows are used (all rows if `None`), each with the row that causes it.
+    pub fn warnings_for_rows(&self, chosen: Option<&[u32]>) -> impl Iterator<Item = (usize, Diagnostic)> + use<> {
+        self.unplottable_cell(chosen).into_iter().chain(self.second_currency(chosen))
+    }
+
+    /// Warns of the first row whose currency differs from those above it.
+    fn second_currency(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
+        let Column::Texts { codes, names } = self.currencies.as_ref().filter(|_| !self.declared)? else { return None };
+        let rows = (0..chosen.map_or(codes.len(), <[u32]>::len)).map(|at| chosen.map_or(at, |rows| rows[at] as usize));
+        let mut named = rows.filter_map(|row| Some((row, names.get(codes[row] as usize)?)));
+        let (name, (_, first)) = (&self.name, named.next()?);
+        let (row, second) = named.find(|(_, other)| *other != first)?;
+        let warning =
+            Diagnostic::warning(format!("column \"{name}\" mixes {first} and {second}, which are plotted as one unit"))
+                .hint("convert the amounts to one currency, or keep the rows of one with the source's `filter`")
+                .hint(format!("to plot the bare numbers, say so with `types: {{{name:?}: number}}`"));
+        Some((row, warning))
+    }
+
+    /// Warns of cells such as `inf`, which are gaps.
+    fn unplottable_cell(&self, chosen: Option<&[u32]>) -> Option<(usize, Diagnostic)> {
         let mut lost = self.invalid_cells(chosen).filter(|(_, text)| cell::is_unplottable(text));
         let (row, text) = lost.next()?;
         let (name, word, more) = (&self.name, quote(text), with_more(lost.count()));

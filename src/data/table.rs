@@ -235,8 +235,9 @@ impl Table {
         if let Some(field) = (!self.is_declared(name)).then(reread).flatten() {
             match field.error_for_rows(None) {
                 None => {
-                    let warning = field.warning_for_rows(None).map(|(row, warning)| self.at_row(row, warning));
-                    warning.into_iter().for_each(|warning| self.warnings.push(warning));
+                    for (row, warning) in field.warnings_for_rows(None) {
+                        self.warnings.push(self.at_row(row, warning));
+                    }
                     column = field.column;
                 }
                 Some((row, error)) if self.is_file() => return Err(self.at_row(row, error)),
@@ -282,6 +283,16 @@ impl Table {
     pub fn total_rows(&self) -> Option<(&Name, Diagnostic)> {
         let found = self.total_rows.get_or_init(|| TotalRows::find(self.fields(), self.chosen.as_deref())).as_ref()?;
         Some((&found.column, self.storage.at_row(found.row, found.warning.clone())))
+    }
+
+    /// Whether [`Table::total_rows`] has found subtotals that share a label.
+    pub fn repeats_subtotals(&self) -> bool {
+        self.total_rows.get().and_then(Option::as_ref).is_some_and(|found| found.are_subtotals)
+    }
+
+    /// A row's number, from 1, among the rows as they were written.
+    pub fn row_number(&self, row: usize) -> usize {
+        self.stored(row).unwrap_or(row) + 1
     }
 
     /// All the columns of the file, if the rows are a file's.
@@ -407,7 +418,7 @@ impl Table {
 
     /// Fails if the field is ambiguous, or has an invalid cell in this table's rows.
     pub(super) fn check(&self, field: &Field) -> Result<()> {
-        if let Some((row, warning)) = field.warning_for_rows(self.chosen.as_deref()) {
+        for (row, warning) in field.warnings_for_rows(self.chosen.as_deref()) {
             self.warnings.push(self.storage.at_row(row, warning));
         }
         field.error_for_rows(self.chosen.as_deref()).map_or(Ok(()), |(row, error)| Err(self.storage.at_row(row, error)))

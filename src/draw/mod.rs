@@ -31,5 +31,5 @@ pub use primitive::{
 };
 pub use slot::{draw as slot, plain_node, tooltip_events};
 pub use svg::{resolve_clips, root_svg};
-pub use text::text_run;
+pub use text::{collapse_spaces, text_run};
 pub use tooltip::tooltip;

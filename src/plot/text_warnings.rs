@@ -32,7 +32,7 @@ pub fn ranks_in_y(
         "the `y` of this {name} is text such as \"{text}\", so it is drawn in order of appearance and not by amount"
     ));
     let hint = match are_amounts {
-        true => "write the amounts in one unit, or turn them into numbers with the source's `derive`",
+        true => "write the amounts in one unit and not as ranges, or turn them into numbers with the source's `derive`",
         false => "`y` names the column of numbers and `x` the categories, on a horizontal chart too",
     };
     let span = child.props.span("y").or(child.props.span("data"));

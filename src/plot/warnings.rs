@@ -13,6 +13,9 @@ use crate::value::{Name, Value};
 /// Warns about each mark that has nothing to draw, or whose data looks misread.
 pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
     warn_about_spellings(env, contents);
+    if let Some(warning) = contents.children.iter().find_map(row_without_x) {
+        env.warnings.push(warning);
+    }
     for (index, child) in contents.children.iter().enumerate() {
         let Some(series) = &child.series else { continue };
         // Data that an expression gives comes and goes with the state, and a mark beside others may be idle on purpose.
@@ -43,7 +46,6 @@ pub fn warn_about_data(env: &Environment, contents: &PlotContents) {
             of_mark,
             repeats,
             text_in_y,
-            bar_without_x(child, series),
             size_column(env, child, series),
             unlike_units(contents, child, series),
             total_among_parts(child, series, contents.is_in_stack(index)),
@@ -95,14 +97,20 @@ fn total_among_parts(child: &PlotChild, series: &Series, is_stacked: bool) -> Op
         .then_some(warning)
 }
 
-/// Warns if a file's row has a value to draw in a slot, but no number or date to say where.
-fn bar_without_x(child: &PlotChild, series: &Series) -> Option<Diagnostic> {
-    let may_lack_x =
-        series.table.is_file() && child.def.is_mark_and(|mark| mark.band().is_some()) && series.x.has_gaps();
+/// Warns if a file's row has a value to draw, but no number or date to say where.
+fn row_without_x(child: &PlotChild) -> Option<Diagnostic> {
+    let (mark, series) = (child.def.mark()?, child.series.as_ref()?);
+    let needs_x = mark.band().is_some() || mark.continuous || matches!(mark.footprint, Footprint::Symbol { .. });
+    let may_lack_x = needs_x && series.table.is_file() && series.x.has_gaps();
     let is_lost = |index: &usize| series.x[*index].is_nan() && series.y[*index].is_finite();
     let index = (0..series.len()).take_while(|_| may_lack_x).find(is_lost)?;
-    let warning = Diagnostic::warning("this row has no value for `x`, so it is left out");
-    Some(series.at_datum(index, warning.hint("fill the cell, or drop such rows with the source's `filter`")))
+    let column = child.props.text("x").filter(|_| child.derived.shape.is_none());
+    let column = column.and_then(|name| series.table.require(name).ok());
+    let warning = Diagnostic::warning("this row has no value for `x`, so it is left out").hint(format!(
+        "fill the cell, or drop such rows with the source's `filter`, as in `(row) => row[{:?}] != null`",
+        column.as_deref().unwrap_or("COLUMN")
+    ));
+    Some(series.at_datum(index, warning))
 }
 
 /// Warns if there is no `y` and the file's second column, which is used instead, holds text.

@@ -121,8 +121,18 @@ impl ParsedColumn {
         }
         let invalid: Vec<_> = self.invalid_rows.iter().map(|&row| (row, Name::new(cells.get(row as usize)))).collect();
         let flaw = (!invalid.is_empty()).then(|| Flaw::InvalidCells { cells: invalid, wanted: wanted.to_owned() });
-        Field { flaw, ..Field::new(name, wrap(Rc::new(self.values))) }
+        let column = wrap(Rc::new(self.values));
+        let currencies = if matches!(column, Column::Numbers(_)) { mixed_currencies(cells) } else { None };
+        Field { flaw, currencies, ..Field::new(name, column) }
     }
+}
+
+/// The currency of each cell, if they name more than one.
+fn mixed_currencies(cells: &TextCells) -> Option<Column> {
+    let currencies = cells.iter().map(number::currency_of);
+    let mut named = currencies.clone().flatten();
+    let first = named.next()?;
+    named.any(|other| other != first).then(|| Column::from_texts(currencies))
 }
 
 /// Parses a column as its declared type, or else as the type inferred from its cells. Its months may be named in English

@@ -200,8 +200,26 @@ fn is_number(text: &str) -> bool {
         .any(|&decimal| number::parse(text.trim(), decimal).is_some())
 }
 
-/// Whether a text is a number with a short unit, known or not, or a rough number such as `~5` or `5 ± 1`.
+/// Whether a text is a number with a short unit, known or not, a rough number such as `~5` or `5 ± 1`, or a range.
 pub fn looks_like_amount(text: &str) -> bool {
+    const MAX_RANGE_BYTES: usize = 48;
+    looks_like_one_amount(text) || (text.len() <= MAX_RANGE_BYTES && is_range(text))
+}
+
+/// Whether a text runs from one amount to another: `10-20`, `$5 to $8`, `1.5–2 kg`. A score or a season, such as `3-1`
+/// or `2011-12`, does not rise and so is no range.
+fn is_range(text: &str) -> bool {
+    let value = |end: &str| number::parse(end, DecimalSeparator::Point).map(|number| number.value);
+    let mut joints = ["-", "–", "—", "−", "~", "..", " to "].into_iter().flat_map(|joint| text.match_indices(joint));
+    joints.any(|(at, joint)| {
+        let (low, high) = (text[..at].trim(), text[at + joint.len()..].trim());
+        looks_like_one_amount(low)
+            && looks_like_one_amount(high)
+            && value(low).zip(value(high)).is_none_or(|(low, high)| low < high)
+    })
+}
+
+fn looks_like_one_amount(text: &str) -> bool {
     const MAX_UNIT_BYTES: usize = 6;
     let text = text.trim_start_matches(['~', '≈', '<', '>']);
     let text = text.split_once('±').or(text.split_once("+/-")).map_or(text, |(value, _)| value.trim_end());

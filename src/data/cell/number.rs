@@ -180,6 +180,27 @@ pub fn is_currency(text: &str) -> bool {
     !text.is_empty() && strip_currency(text).is_empty()
 }
 
+/// The currency that a cell names before or after its number. Each has one spelling here, so `USD` gives `$`.
+pub fn currency_of(cell: &str) -> Option<&str> {
+    let (before, after) = (cell.split(char::is_numeric).next()?, cell.rsplit(char::is_numeric).next()?);
+    let is_separator = |letter: char| letter.is_whitespace() || is_minus(letter) || matches!(letter, '(' | ')' | '+');
+    let mut words = before.split(is_separator).chain(after.split(is_separator));
+    Some(match words.find(|word| is_currency(word))? {
+        "USD" | "US$" => "$",
+        "EUR" => "€",
+        "GBP" => "£",
+        "JPY" | "円" | "￥" => "¥",
+        "INR" | "Rs." => "₹",
+        "AUD" | "AU$" => "A$",
+        "CAD" | "CA$" => "C$",
+        "BRL" => "R$",
+        "PLN" => "zł",
+        "CNY" => "元",
+        "kr." => "kr",
+        other => other,
+    })
+}
+
 /// The text without a currency at either end.
 pub fn strip_currency(text: &str) -> &str {
     let is_sign = |letter| matches!(letter, '$' | '£' | '¥' | '฿' | '￥' | '\u{20a0}'..='\u{20cf}');

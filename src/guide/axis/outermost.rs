@@ -25,7 +25,8 @@ pub fn ticks(env: &Environment, props: &Map, ticks: &Ticks) -> Option<Vec<usize>
     let font = draw::font(style);
     let texts = ticks.texts.iter().map(|text| text.as_str().unwrap_or_default());
     let labels = texts.enumerate().filter(|(_, text)| !text.trim().is_empty());
-    let width = |text: &str| text.lines().map(|line| env.fonts.width(line.trim(), &font)).fold(0.0, f64::max);
+    let line_width = |line: &str| env.fonts.width(draw::collapse_spaces(line).trim_matches(' '), &font);
+    let width = |text: &str| text.lines().map(line_width).fold(0.0, f64::max);
     let widths = labels.clone().map(|(index, text)| (index, width(text)));
     let widest = widths.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index);
     let tallest = labels.clone().max_by_key(|(_, text)| text.lines().count());

@@ -72,7 +72,7 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
         let (name, value) = (format::plain(&series.x.original(index)), format::plain(&series.y.original(index)));
         let error = Diagnostic::error(format!(
             "a slice must be a number of 0 or more, but \"{name}\" in row {} is {value}",
-            index + 1
+            series.row(index).map_or(index + 1, |row| series.table.row_number(row))
         ));
         return Err(series.at_datum(index, error.hint("filter the row out, or draw bars, which can be negative")));
     }

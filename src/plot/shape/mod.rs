@@ -217,6 +217,9 @@ impl ShapeRequest {
         let ranked =
             ranking.map(|ranking| ranking.apply(env, mark, &mut rows)).transpose().map_err(|error| error.at(span))?;
         let (ranked, standings) = ranked.unzip();
+        if mark.has_slices() {
+            rows.check_slices()?;
+        }
         let mut rows = rows.finished(fills_x, &env.limits)?;
         if trail == Trail::AlongX {
             timeline::copy_x(env, &mut rows)?;
@@ -267,7 +270,7 @@ impl ShapeRequest {
         let (labels, warning) = self.table.total_rows()?;
         let sets_apart = |channel: &MarkChannel| match &*channel.prop {
             _ if channel.column_name.as_ref() != Some(labels) => false,
-            "x" => !self.mark.has_slices(),
+            "x" => !(self.mark.has_slices() || (self.table.repeats_subtotals() && rows.repeats_x())),
             "series" | "color" => !self.is_stacked,
             _ => true,
         };

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::channel::{ChannelValues, MarkChannel, check_overflow};
 use super::{FACET_CHANNELS, TIMELINE};
 use crate::data::{Column, Interval, Table};
-use crate::diagnostic::Result;
-use crate::format::Locale;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::format::{Locale, plain, without_noise};
 use crate::limits::{Limit, Limits};
 use crate::transform::{Groups, Key, Summary, agreed_order};
 use crate::value::Name;
@@ -77,6 +77,33 @@ impl MarkRows {
         if let Some((order, channel)) = order.zip(self.channel_mut("x")) {
             channel.values = ChannelValues::Key(x.reordered(&order, None));
         }
+    }
+
+    /// Fails if the summary of several rows is negative, at the first negative one. Grouping loses which that is.
+    pub fn check_slices(&self) -> Result<()> {
+        let Some(ChannelValues::Summary(summary, Some(Column::Numbers(ys)))) = self.channel("y").map(|y| &y.values)
+        else {
+            return Ok(());
+        };
+        let mut keyed = self.clone();
+        for channel in &mut keyed.channels {
+            channel.make_key();
+        }
+        let groups = keyed.groups();
+        let (slices, sizes) = (groups.summarize(ys, *summary), groups.sizes());
+        let group = |row: usize| groups.of_row[row] as usize;
+        let is_cause = |row: &usize| {
+            ys[*row] < 0.0 && slices.get(group(*row)).is_some_and(|slice| *slice < 0.0) && sizes[group(*row)] > 1.0
+        };
+        let Some((row, x)) = (0..ys.len()).find(is_cause).zip(keyed.channel("x")) else { return Ok(()) };
+        let error = Diagnostic::error(format!(
+            "a slice must be a number of 0 or more, but \"{}\" comes to {}, with {} in row {}",
+            plain(&column_of(x).get(row)),
+            without_noise(slices[group(row)]),
+            ys[row],
+            self.table.row_number(row)
+        ));
+        Err(self.table.at_row(row, error.hint("filter the row out, or draw bars, which can be negative")))
     }
 
     /// The rows grouped if any channel is a summary, and in order of series and x as far as those are keys.

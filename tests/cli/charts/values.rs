@@ -325,3 +325,96 @@ fn totals_are_not_added_to_their_parts_in_silence() {
     assert!(warns(&bars("y: {sum: v}"), file));
     assert!(!warns(&bars("y: {sum: v}").replace("rows", "rows, filter: {sex: [F, M]}"), file));
 }
+
+#[test]
+fn a_point_with_no_x_is_named_with_a_filter_that_drops_it() {
+    let file = "k,v,s\n1,5,a\n,60,a\n2,3,a\n1,4,b\n,2,b\n2,1,b\n";
+    for mark in ["scatter", "line", "area"] {
+        for version in [1, 2] {
+            let mark = BAR.replace("bar", mark);
+            let keys = format!("version: {version}, type: chart, children: [{{{mark}, series: s}}]");
+            let said = warnings(&project(&keys, file));
+            assert!(said.matches("no value for `x`").count() == 1 && said.contains("rows:3"), "{keys}: {said}");
+            let filtered = keys.replace("rows", r#"rows, filter: '(row) => row["k"] != null'"#);
+            assert_eq!(warnings(&project(&filtered, file)), "", "{keys}");
+        }
+    }
+    assert_eq!(warnings(&project(&BAR.replace("bar", "scatter"), "k,v\n1,5\n,\n2,3\n")), "");
+}
+
+#[test]
+fn mixed_currencies_get_a_warning() {
+    for cells in ["$5|€7", "5 EUR|(7 CHF)", "$1.2M|£900k", "-$5|C$7"] {
+        for keys in [BAR.to_owned(), format!("version: 2, type: chart, children: [{{{BAR}, series: k}}]")] {
+            let said = warnings(&project(&keys, &with_values(cells)));
+            assert!(said.contains("plotted as one unit") && said.contains("rows:3"), "{keys} {cells}: {said}");
+        }
+        for source in ["rows, types: {v: number}", "rows, filter: {k: r0}"] {
+            assert_eq!(warnings(&project(&BAR.replace("rows", source), &with_values(cells))), "", "{source} {cells}");
+        }
+    }
+    for cells in ["$5|7|-$2", "€5|7 EUR", "US$5|$7"] {
+        assert_eq!(warnings(&project(BAR, &with_values(cells))), "", "{cells}");
+    }
+}
+
+#[test]
+fn ranges_are_not_drawn_as_ranks_in_silence() {
+    for mark in ["line", "scatter"] {
+        let warns = |cells| warnings(&project(&BAR.replace("bar", mark), &with_values(cells))).contains("by amount");
+        for cells in ["10-20|5-8|30-40", "1.5–2 kg|3–4 kg", "$5 to $8|$1 to $2", "-5 - -2|10k-20k"] {
+            assert!(warns(cells), "{mark} {cells}");
+        }
+        for cells in ["2011-12|2012-13", "A-1|B-2", "3-1|2-0"] {
+            assert!(!warns(cells), "{mark} {cells}");
+        }
+    }
+}
+
+#[test]
+fn a_run_of_spaces_in_one_name_does_not_take_the_padding_of_a_longer_one() {
+    let picture = |name: &str| {
+        let rows = format!("[{{x: a, y: 1}}, {{x: {name}, y: 2}}, {{x: Luxembourg, y: 3}}, {{x: z, y: 4}}]");
+        crate::support::svg(&format!("{{type: chart, horizontal: true, children: [{{type: bar, data: {rows}}}]}}"))
+    };
+    let lefts = |name: &str| crate::support::attribute_values(&picture(name), "text", "x");
+    assert!(!lefts("b c").is_empty());
+    assert_eq!(lefts(&format!("b{}c", " ".repeat(22))), lefts("b c"));
+}
+
+#[test]
+fn a_last_total_may_be_rounded() {
+    for (rows, kept) in [
+        ("a,4.0K\nb,1.5G\nc,230M\ntotal,1.8G", "a b c"),
+        ("a/b,1.5G\na,1.7G\nc,200M\ntotal,1.9G", "a/b a c"),
+        ("a,1023M\nb,2.0M\ntotal,1.1G", "a b"),
+        ("a,12 kg\nb,3 kg\nTotal,15 kg", "a b"),
+        ("a,33\nb,33\nc,33\nTotal,100", "a b c"),
+        ("a,1.5G\nb,230M\nTotal,900M", "a b Total"),
+        ("a,1\nb,2\nTotal,4", "a b Total"),
+    ] {
+        let project = project(BAR, &format!("k,v\n{rows}\n"));
+        assert_eq!(listed(&project, "x"), kept);
+        assert_eq!(warnings(&project).contains("holds totals"), !kept.ends_with("Total"), "{rows}");
+    }
+}
+
+#[test]
+fn subtotals_are_not_summed_into_one_bar_in_silence() {
+    let keys = format!("version: 2, {BAR}");
+    for label in ["Subtotal", "Total"] {
+        let said = warnings(&project(&keys, &format!("k,v\na,1\nb,2\n{label},3\nc,4\nd,5\n{label},9\n")));
+        assert!(said.contains("count twice") && said.contains("rows:4"), "{said}");
+    }
+    assert_eq!(warnings(&project(&keys, "k,v\nF,1\nM,2\nTotal,3\nF,4\nM,5\nTotal,9\n")), "");
+}
+
+#[test]
+fn a_negative_slice_is_traced_to_its_row_of_the_file() {
+    let pie = format!("version: 2, {}", BAR.replace("bar", "pie"));
+    let fails = |keys: &str, rows: &str| project(keys, &format!("k,v\n{rows}\n")).run("render spec.yaml").failure();
+    fails(&pie, "a,1\na,2\nb,4\nb,-7").says("\"b\" comes to -3, with -7 in row 4").says("rows:5");
+    fails(&pie, "a,1\na,2\nb,-7").says("\"b\" in row 3 is -7").says("rows:4");
+    fails(&format!("{pie}, sort: descending"), "b,-7\na,1\nc,2").says("\"b\" in row 1 is -7");
+    assert_eq!(listed(&project(&pie, "k,v\na,5\na,-2\nb,4\n"), "y"), "3 4");
+}
