@@ -46,12 +46,66 @@ pub fn add(
     if !(is_asked || (is_default && (prop.is_nil() || prop.as_bool() == Some(true)))) {
         return Ok(());
     }
+    let names = line_names(contents);
+    let Measured { legend, plot, is_crowded, is_whole } = measure(env, contents, frame, top, &names, is_asked);
+    let obstacle = match () {
+        () if frame.is_polar() => Some("a polar chart has no ends for them"),
+        () if names.is_empty() => Some("the chart has no line or area with a name"),
+        () if is_crowded => Some("there is no room for them all"),
+        () => None,
+    };
+    if let Some(obstacle) = obstacle {
+        if is_asked && !entries.is_empty() {
+            let warning = Diagnostic::warning(format!("the legend's names are not inline, as {obstacle}"));
+            env.warnings.push(warning.at(contents.tree.span("legend")).hint("name a side, as in `legend: top`"));
+        }
+        return Ok(());
+    }
+    let is_shown = |entry: &Value| names.contains(&series_name(entry));
+    if !is_asked {
+        let has_value_labels =
+            |child: &PlotChild| child.props.flag("labels") && !is_tooltip(child.props.get("labelComponent"));
+        let suits = (entries.len() == names.len() && entries.iter().all(is_shown))
+            && (names.len() <= MAX_NAMES && is_whole)
+            && !(legend.is_inside || contents.tree.flag("facet") || contents.children.iter().any(has_value_labels));
+        if !suits || is_crossed(env, contents, &legend, frame, plot)? {
+            return Ok(());
+        }
+    }
+    entries.retain(|entry| !is_shown(entry));
+    contents.inline_legend = Some(legend);
+    Ok(())
+}
+
+/// The different names of the lines and areas that belong in a legend.
+fn line_names(contents: &PlotContents) -> Vec<Name> {
     let is_named = |child: &&PlotChild| child.def.is_mark_and(|mark| mark.continuous) && legend::lists(&child.props);
     let mut names: Vec<Name> =
         contents.children.iter().filter(is_named).filter_map(|own| name_of(&own.props)).collect();
     names.sort_by(|a, b| (**a).cmp(b));
     names.dedup();
+    names
+}
 
+/// An inline legend, and how its names would fit.
+struct Measured {
+    legend: InlineLegend,
+    /// Roughly the part of the picture that is left for the plot.
+    plot: Rect,
+    /// Whether the names together are longer than the side of the plot that they stand on.
+    is_crowded: bool,
+    /// Whether no name has to be cut short.
+    is_whole: bool,
+}
+
+fn measure(
+    env: &Environment,
+    contents: &PlotContents,
+    frame: &Frame,
+    top: f64,
+    names: &[Name],
+    is_asked: bool,
+) -> Measured {
     let labels = env.theme_of(&contents.tree).map("legend").map("style").map("labels");
     let style = map! { "fontFamily" => labels.get("fontFamily"), "fontSize" => labels.get("fontSize") };
     let (font, max_width) =
@@ -80,36 +134,9 @@ pub fn add(
         }
     };
     let legend = InlineLegend { style, max_width, gap, is_inside: !has_room(env, contents, frame, side, gap + depth) };
-
-    let obstacle = match () {
-        () if frame.is_polar() => Some("a polar chart has no ends for them"),
-        () if names.is_empty() => Some("the chart has no line or area with a name"),
-        () if is_crowded => Some("there is no room for them all"),
-        () => None,
-    };
-    if let Some(obstacle) = obstacle {
-        if is_asked && !entries.is_empty() {
-            let warning = Diagnostic::warning(format!("the legend's names are not inline, as {obstacle}"));
-            env.warnings.push(warning.at(contents.tree.span("legend")).hint("name a side, as in `legend: top`"));
-        }
-        return Ok(());
-    }
-    let is_shown = |entry: &Value| names.contains(&series_name(entry));
-    if !is_asked {
-        let is_whole = widest <= max_width && wrapped.iter().all(|lines| lines.len() <= MAX_LINES);
-        let has_value_labels =
-            |child: &PlotChild| child.props.flag("labels") && !is_tooltip(child.props.get("labelComponent"));
-        let suits = (entries.len() == names.len() && entries.iter().all(is_shown))
-            && (names.len() <= MAX_NAMES && is_whole)
-            && !(legend.is_inside || contents.tree.flag("facet") || contents.children.iter().any(has_value_labels));
-        let plot = Rect { x1: plot.x1 - if frame.horizontal { 0.0 } else { gap + depth }, ..plot };
-        if !suits || is_crossed(env, contents, &legend, frame, plot)? {
-            return Ok(());
-        }
-    }
-    entries.retain(|entry| !is_shown(entry));
-    contents.inline_legend = Some(legend);
-    Ok(())
+    let is_whole = widest <= max_width && wrapped.iter().all(|lines| lines.len() <= MAX_LINES);
+    let plot = Rect { x1: plot.x1 - if frame.horizontal { 0.0 } else { gap + depth }, ..plot };
+    Measured { legend, plot, is_crowded, is_whole }
 }
 
 /// Roughly what the names of x's categories take beyond [`AXIS_SPACE`]: beside a horizontal chart, or slanted under a
