@@ -1,4 +1,4 @@
-//! Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF, video and text.
+//! Draws charts and films of charts from data files, as SVG, PNG, PDF, GIF, video or text.
 //!
 //! Load a spec as a [`Chart`], play its script, and draw a [`Moment`] of it:
 //!

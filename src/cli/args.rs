@@ -77,7 +77,7 @@ Examples:
   chartgen init scatter --data cars.csv > cars.yaml
   chartgen init --data data/sales.csv -x month:date -o specs/sales.yaml";
 
-/// Renders Victory chart specs, with scripted hovers and clicks, to SVG, PNG, PDF, GIF and video
+/// Draws charts and films of charts from data files, as SVG, PNG, PDF, GIF, video or text
 #[derive(Debug, Parser)]
 #[command(name = "chartgen", version, after_help = EXAMPLES)]
 pub struct Cli {
