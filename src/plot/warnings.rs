@@ -97,10 +97,11 @@ fn total_among_parts(child: &PlotChild, series: &Series, is_stacked: bool) -> Op
         .then_some(warning)
 }
 
-/// Warns if a file's row has a value to draw, but no number or date to say where.
+/// Warns if a file's row has a value to draw, but no number or date to say where. A scatter's x is a measurement
+/// as its y is, so a gap in it is only a gap.
 fn row_without_x(child: &PlotChild) -> Option<Diagnostic> {
     let (mark, series) = (child.def.mark()?, child.series.as_ref()?);
-    let needs_x = mark.band().is_some() || mark.continuous || matches!(mark.footprint, Footprint::Symbol { .. });
+    let needs_x = mark.band().is_some() || mark.continuous;
     let may_lack_x = needs_x && series.table.is_file() && series.x.has_gaps();
     let is_lost = |index: &usize| series.x[*index].is_nan() && series.y[*index].is_finite();
     let index = (0..series.len()).take_while(|_| may_lack_x).find(is_lost)?;

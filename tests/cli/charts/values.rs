@@ -329,7 +329,7 @@ fn totals_are_not_added_to_their_parts_in_silence() {
 #[test]
 fn a_point_with_no_x_is_named_with_a_filter_that_drops_it() {
     let file = "k,v,s\n1,5,a\n,60,a\n2,3,a\n1,4,b\n,2,b\n2,1,b\n";
-    for mark in ["scatter", "line", "area"] {
+    for mark in ["line", "area"] {
         for version in [1, 2] {
             let mark = BAR.replace("bar", mark);
             let keys = format!("version: {version}, type: chart, children: [{{{mark}, series: s}}]");
@@ -339,7 +339,8 @@ fn a_point_with_no_x_is_named_with_a_filter_that_drops_it() {
             assert_eq!(warnings(&project(&filtered, file)), "", "{keys}");
         }
     }
-    assert_eq!(warnings(&project(&BAR.replace("bar", "scatter"), "k,v\n1,5\n,\n2,3\n")), "");
+    assert_eq!(warnings(&project(&BAR.replace("bar", "line"), "k,v\n1,5\n,\n2,3\n")), "");
+    assert_eq!(warnings(&project(&BAR.replace("bar", "scatter"), file)), "");
 }
 
 #[test]
