@@ -12,6 +12,8 @@ const ABSOLUTE_EVERY: usize = 256;
 #[derive(Clone, Copy, PartialEq)]
 pub enum ValueType {
     Length,
+    /// A length of each letter, whose error adds up along the line.
+    LetterLength,
     Opacity,
     Color,
     Path,
@@ -36,8 +38,8 @@ const ANIMATED: [(&str, ValueType, Option<&str>); 19] = [
     ("stroke-width", ValueType::Length, Some("1")),
     ("stroke-dasharray", ValueType::Length, None),
     ("stroke-dashoffset", ValueType::Length, Some("0")),
-    ("font-size", ValueType::Length, None),
-    ("letter-spacing", ValueType::Length, Some("0")),
+    ("font-size", ValueType::LetterLength, None),
+    ("letter-spacing", ValueType::LetterLength, Some("0")),
     ("transform", ValueType::Transform, Some("")),
 ];
 
@@ -58,7 +60,9 @@ impl Animatable {
     /// The attribute, unless it has a value such as `none`, `50%` or `url(#a)`, which not every browser animates.
     pub fn with_value(name: &str, value: &str) -> Option<Animatable> {
         Animatable::named(name).filter(|attribute| match attribute.value_type {
-            ValueType::Length | ValueType::Opacity => value.split(' ').all(|number| number.parse::<f64>().is_ok()),
+            ValueType::Length | ValueType::LetterLength | ValueType::Opacity => {
+                value.split(' ').all(|number| number.parse::<f64>().is_ok())
+            }
             ValueType::Color => value.len() == 7 && hex_color(value).is_some(),
             ValueType::Path | ValueType::Transform => true,
         })
@@ -94,7 +98,12 @@ impl Notation {
 
     /// The largest error that cannot be seen: a twentieth of a pixel, or about one level of a colour.
     pub fn tolerance(self) -> f64 {
-        if self.value_type == ValueType::Color { 1.0 } else { 5.0 / 10_f64.powi(self.decimals as i32) }
+        let units = 10_f64.powi(self.decimals as i32);
+        match self.value_type {
+            ValueType::Color => 1.0,
+            ValueType::LetterLength => 0.5 / units,
+            _ => 5.0 / units,
+        }
     }
 
     pub fn parse(self, text: &str) -> Sample {
