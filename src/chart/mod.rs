@@ -27,7 +27,7 @@ pub(crate) use recorder::{OutputKind, OutputRequest, OutputSink, StillId};
 pub(crate) use renderer::Renderer;
 pub(crate) use trim::Trim;
 
-use crate::component::{Environment, Quirks, read};
+use crate::component::{Environment, Medium, Quirks, read};
 use crate::data::{Loader, StepCache, Table};
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
@@ -199,7 +199,7 @@ impl Chart {
             locale: spec.locale,
             quirks: Quirks::for_fit(spec.fit),
             resolution: spec.output.scale,
-            text_size: None,
+            medium: Medium::PICTURE,
         }
     }
 }

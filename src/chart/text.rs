@@ -8,7 +8,7 @@ use super::Chart;
 use super::moment::{At, MomentFinder};
 use super::options::TextGrid;
 use crate::color::Color;
-use crate::component::{ColorKey, Component, Environment};
+use crate::component::{ColorKey, Component, Environment, Medium};
 use crate::diagnostic::Result;
 use crate::guide::legend;
 use crate::interact;
@@ -34,7 +34,7 @@ impl Chart {
         let env = Environment {
             fonts: Arc::new(Fonts::for_cells()),
             data: shared.data.clone(),
-            text_size: Some(size),
+            medium: Medium::text(size),
             resolution: 1.0,
             ..self.fresh_environment()
         };

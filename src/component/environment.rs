@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::definition::ComponentDef;
+use super::medium::Medium;
 use super::node::kind_of;
 use super::quirks::Quirks;
 use crate::data::{Loader, StepCache};
@@ -37,16 +38,10 @@ pub struct Environment {
     pub locale: Locale,
     /// Output pixels for each pixel of the picture, which sets how far dense lines may be reduced.
     pub resolution: f64,
-    /// The pixels that the cells of text output stand for, if the chart is laid out for that.
-    pub text_size: Option<kurbo::Size>,
+    pub medium: Medium,
 }
 
 impl Environment {
-    /// Whether the chart is laid out for text output, in which labels have one size and cannot be turned.
-    pub fn is_for_text(&self) -> bool {
-        self.text_size.is_some()
-    }
-
     /// The definition of a node's type, if it is a mark or a guide.
     pub fn def_of(&self, node: &Map) -> Option<&'static ComponentDef> {
         let kind = kind_of(node);

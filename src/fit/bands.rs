@@ -8,7 +8,6 @@ use crate::data::Interval;
 use crate::diagnostic::Diagnostic;
 use crate::plot::{PlotContents, scales};
 use crate::scale::Scale;
-use crate::text::cells::CELL;
 
 /// The share of its slot that a bar, or a group of bars, takes.
 pub const BAND_SHARE: f64 = 0.8;
@@ -99,7 +98,7 @@ impl Bands {
             Bands { slot, widths: children.iter().map(width).collect(), offsets: vec![None; children.len()] };
         // In text, the bars of a group are whole cells apart.
         let is_horizontal = || scales::ranged_frame(contents, &contents.resolved_props(env)).horizontal;
-        let cell = env.is_for_text().then(|| if is_horizontal() { CELL.height } else { CELL.width });
+        let cell = env.medium.cell.map(|cell| if is_horizontal() { cell.height } else { cell.width });
         for group in contents.groups.iter().rev() {
             let given_offset = group.props.number("offset");
             let is_moved =

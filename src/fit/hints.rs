@@ -40,8 +40,9 @@ impl DomainFitter<'_> {
                 // The ticks of text output must stay the same while its height is adjusted to them.
                 let usual = self
                     .env
-                    .text_size
-                    .map(|text| text.height)
+                    .medium
+                    .cell
+                    .map(|_| self.env.medium.size.height)
                     .filter(|usual| size.height > 0.6 * usual && !self.contents.tree.flag("facet"));
                 (
                     AxisDirection::Vertical,
@@ -118,8 +119,7 @@ impl DomainFitter<'_> {
             && scale.kind == ScaleKind::Linear
             && !self.frame.is_polar()
             && self.rules().given(self.props).is_none();
-        // Text has too few rows for more ticks.
-        if is_rounded && !self.env.is_for_text() && filled(hints) < MIN_FILLED && filled(finer) > filled(hints) {
+        if is_rounded && self.env.medium.has_many_rows && filled(hints) < MIN_FILLED && filled(finer) > filled(hints) {
             finer.count
         } else {
             hints.count
@@ -156,7 +156,8 @@ impl DomainFitter<'_> {
     }
 
     fn min_font_size(&self) -> Option<f64> {
-        let axis = self.contents.axis(self.dim).filter(|_| !self.frame.is_polar() && !self.env.is_for_text())?;
+        let axis =
+            self.contents.axis(self.dim).filter(|_| !self.frame.is_polar() && self.env.medium.font_size.is_none())?;
         let is_sized =
             axis.is_user_set(self.env, &["style", "tickLabels", "fontSize"]) || axis.props.has("tickLabelComponent");
         self.env.theme_of(&axis.props).number("minFontSize").filter(|_| !is_sized)

@@ -41,8 +41,7 @@ pub fn add(
 ) -> Result<()> {
     let prop = contents.tree.get("legend");
     let is_asked = prop.as_str() == Some("inline");
-    // Text has too few rows to keep each name beside its own line.
-    let is_default = env.defaults.names_lines_inline && !env.is_for_text();
+    let is_default = env.defaults.names_lines_inline && env.medium.has_many_rows;
     if !(is_asked || (is_default && (prop.is_nil() || prop.as_bool() == Some(true)))) {
         return Ok(());
     }

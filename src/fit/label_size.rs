@@ -21,7 +21,9 @@ const MIN_USEFUL_SHARE: f64 = 0.8;
 pub fn shrink(measurer: Measurer, contents: &mut PlotContents, frame: &Frame) -> Result<()> {
     let env = measurer.env;
     let min_size = env.theme_of(&contents.tree).number("minFontSize");
-    let Some(min_size) = min_size.filter(|_| !frame.is_polar() && !env.is_for_text()) else { return Ok(()) };
+    let Some(min_size) = min_size.filter(|_| !frame.is_polar() && env.medium.font_size.is_none()) else {
+        return Ok(());
+    };
     let may_shrink = |child: &PlotChild| {
         is_banded(child)
             && child.props.flag("labels")

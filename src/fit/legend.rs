@@ -12,8 +12,8 @@ use crate::coord::{Dim, Frame, Padding, Side};
 use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plot::PlotContents;
+use crate::text::Font;
 use crate::text::wrap::{keep_distinct, shorten};
-use crate::text::{Font, cells};
 use crate::value::{Value, map};
 use crate::{draw, format, guide};
 
@@ -157,10 +157,8 @@ fn reserve_for_placed(reserved: Padding, legend: Rect, frame: &Frame) -> Padding
 fn apply_default_style(env: &Environment, legend: &mut PlotChild, side: Side) {
     legend.set_default(env, &["orientation"], if side.is_vertical() { "vertical" } else { "horizontal" });
     legend.set_default(env, &["gutter"], 16.0);
-    // In text, each entry takes one row, and its name starts two columns after its symbol.
-    let (row_gutter, spacer) = if env.is_for_text() { (-cells::FONT_SIZE, cells::FONT_SIZE) } else { (0.0, 6.0) };
-    legend.set_default(env, &["rowGutter"], row_gutter);
-    legend.set_default(env, &["symbolSpacer"], spacer);
+    legend.set_default(env, &["rowGutter"], env.medium.legend_row_gap);
+    legend.set_default(env, &["symbolSpacer"], env.medium.legend_symbol_gap);
     legend.set_default(env, &["centerTitle"], false);
     legend.set_default(env, &["style", "title", "fontSize"], 12.0);
     legend.set_default(env, &["style", "title", "fontWeight"], "bold");

@@ -87,7 +87,7 @@ pub fn frame(
     };
     let mut props = plot_props(env, contents, settings);
     let mut available = None;
-    let is_resizable = env.is_for_text() && settings.size.is_some() && !contents.tree.has("height");
+    let is_resizable = env.medium.cell.is_some() && settings.size.is_some() && !contents.tree.has("height");
     for _ in 0..if is_resizable { CELL_TRIALS } else { 0 } {
         let mut trial = contents.clone();
         let frame = env.warnings.ignoring(|| fit(&mut trial, &props, &mut { *settings }))?;

@@ -6,16 +6,12 @@ use kurbo::{Rect, Size, Vec2};
 
 use super::measure::Measurer;
 use super::{FitSettings, MARGIN, Palette, apply_defaults, heading, padding, plot_props, toggle};
-use crate::component::{Environment, PlotChild, is_user_set};
+use crate::component::{Environment, Medium, PlotChild, is_user_set};
 use crate::coord::{DEFAULT_SIZE, Dim, Frame, Padding, Side};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plot::{PlotContents, scales};
 use crate::value::Map;
 
-/// The smallest cell that the picture grows to give each panel.
-const MIN_CELL: Size = Size::new(200.0, 150.0);
-/// The same in text output, which then has three panels to 80 columns.
-const MIN_TEXT_CELL: Size = Size::new(160.0, 150.0);
 /// What a cell needs besides, if it has tick labels of its own.
 const FREE_LABEL_SPACE: Size = Size::new(30.0, 15.0);
 /// What a picture needs besides its cells, for the outer labels and the heading.
@@ -100,8 +96,7 @@ pub fn fit_panels(
     let is_titled =
         |side| whole.children.iter().any(|axis| side_of(axis, &outer_frame) == Some(side) && axis.props.flag("label"));
     let [left, bottom] = [Side::Left, Side::Bottom].map(|side| f64::from(is_titled(side) && !outer_frame.is_polar()));
-    // In text, the title of a vertical axis stands above it.
-    let left = if env.is_for_text() { 0.0 } else { left };
+    let left = if env.medium.turns_labels { left } else { 0.0 };
     let spare = Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE;
     let has_inline_names = whole.inline_legend.is_some();
     let tiling = |padding: Padding, label_gap: f64| Tiling {
@@ -178,11 +173,14 @@ fn arrangement(
     let [across, down] = if whole.is_horizontal() { [Dim::Y, Dim::X] } else { [Dim::X, Dim::Y] }
         .map(|dim| whole.categories[dim as usize].len() as f64);
     let cell = if tree.flag("polar") {
-        Size::new(1.3 * MIN_CELL.width, 1.3 * MIN_CELL.width)
+        Size::new(1.3 * Medium::PICTURE.min_panel.width, 1.3 * Medium::PICTURE.min_panel.width)
     } else {
         let labels = if has_free_scales(tree) { FREE_LABEL_SPACE } else { Size::ZERO };
-        let least = if env.is_for_text() { MIN_TEXT_CELL } else { MIN_CELL };
-        labels + least.max(Size::new(across * CATEGORY_LENGTH.width, down * CATEGORY_LENGTH.height + 3.0 * MARGIN))
+        labels
+            + env
+                .medium
+                .min_panel
+                .max(Size::new(across * CATEGORY_LENGTH.width, down * CATEGORY_LENGTH.height + 3.0 * MARGIN))
     };
     let best_columns = || match (width, height) {
         (Some(width), Some(height)) => {

@@ -125,8 +125,7 @@ fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, ha
         child.set_default(env, &["style", "axis", "stroke"], "none");
     }
     let is_value_axis = child.axis_dim() == Some(Dim::Y) && !has_categories && !has_tiles;
-    // Plain text has no grid, so its value axis needs a line and ticks.
-    let has_line = env.is_for_text() || theme.get("valueAxisLine").as_bool() != Some(false);
+    let has_line = !env.medium.shows_grid || theme.get("valueAxisLine").as_bool() != Some(false);
     if is_value_axis && !has_line && !needs_line(env, child) {
         // The stroke stays, since the grid line at zero takes it.
         child.set_default(env, &["style", "axis", "strokeOpacity"], 0.0);
@@ -144,7 +143,7 @@ fn style_axis(env: &Environment, child: &mut PlotChild, has_categories: bool, ha
             &["style", "ticks", "stroke"],
             if has_categories { "none".into() } else { ink(&theme, 0.5) },
         );
-    } else if (child.axis_dim() == Some(Dim::X) || env.is_for_text()) && !has_categories {
+    } else if (child.axis_dim() == Some(Dim::X) || !env.medium.shows_grid) && !has_categories {
         let line = child.resolved_props(env).get("style").get("axis").get("stroke").clone();
         child.set_default(env, &["style", "ticks", "stroke"], line);
     }

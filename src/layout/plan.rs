@@ -9,7 +9,7 @@ use super::TreeWalker;
 use super::timeline::{Keyframes, Playback};
 
 use crate::component::{ComponentId, Environment, Pass, StateUse, View};
-use crate::coord::{DEFAULT_SIZE, Frame, Padding};
+use crate::coord::{Frame, Padding};
 use crate::diagnostic::Result;
 use crate::fit::{self, FitSettings, Measurer, Palette};
 use crate::plot::{self, CachedSeries, PlotContents, PlotNode, Race, ResolvedPlot, Splitter, Timeline};
@@ -173,7 +173,7 @@ impl TreeWalker {
         let reserved = self.reserved.borrow();
         let space = reserved.by_plot.get(&id).copied().filter(|_| !reserved.is_recording);
         (pass.env.fit && is_fitted).then(|| FitSettings {
-            size: fills_picture.then_some(pass.env.text_size.unwrap_or(DEFAULT_SIZE)),
+            size: fills_picture.then_some(pass.env.medium.size),
             min_padding: space.map(|space| space.padding),
             label_space: space.unwrap_or_default().label_space,
             min_size: space.unwrap_or_default().size,

@@ -84,7 +84,7 @@ pub fn lines_size(env: &Environment, lines: &[impl AsRef<str>], styles: &[Map]) 
         size.width = size.width.max(width);
         size.height += (metrics.ascent + metrics.descent) * style.number("lineHeight").unwrap_or(1.0);
     }
-    let degrees = if let ([style], false) = (styles, env.is_for_text()) {
+    let degrees = if let ([style], true) = (styles, env.medium.turns_labels) {
         css::pixels(style.get("angle")).unwrap_or(0.0)
     } else {
         0.0

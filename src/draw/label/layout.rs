@@ -11,7 +11,7 @@ use crate::draw::polar::polar_rotation;
 use crate::draw::props::Props;
 use crate::draw::text::text_anchor;
 use crate::scene::TextAnchor;
-use crate::text::{cells, starts_right_to_left};
+use crate::text::starts_right_to_left;
 use crate::value::{Map, Name, Value, map};
 
 const DEFAULT_FONT_SIZE: f64 = 14.0;
@@ -71,9 +71,9 @@ impl LabelLayout {
             lines.push(LabelLine {
                 text: if inline { text } else { text.trim_matches(' ').to_owned() },
                 font_size: style.number("fontSize").unwrap_or(DEFAULT_FONT_SIZE),
-                spacing: match env.is_for_text() {
-                    true => cells::CELL.height / cells::FONT_SIZE,
-                    false => css::pixels(for_line(&spacings, index)).unwrap_or(1.0),
+                spacing: match env.medium.cell.zip(env.medium.font_size) {
+                    Some((cell, font_size)) => cell.height / font_size,
+                    None => css::pixels(for_line(&spacings, index)).unwrap_or(1.0),
                 },
                 padding: Padding::of(&env.evaluate(for_line(&paddings, index), &props)?),
                 style,
@@ -166,8 +166,8 @@ fn resolve(env: &Environment, props: &Map, texts: &[String]) -> Result<(Map, Vec
 /// With `fit`, a label that has no colour or font of its own takes the theme's, so that it shows on any background.
 fn line_style(env: &Environment, style: &Value, props: &Map) -> Result<Map> {
     let mut style = env.evaluate_style(style, props)?;
-    if env.is_for_text() {
-        style.set("fontSize", cells::FONT_SIZE);
+    if let Some(size) = env.medium.font_size {
+        style.set("fontSize", size);
     } else if !style.number("fontSize").is_some_and(|size| size >= 0.0) {
         let size = css::font_of(&[&map! { "fontSize" => DEFAULT_FONT_SIZE }, &style]).size;
         style.set("fontSize", size);
@@ -201,7 +201,7 @@ fn transform(pass: &Pass, props: Props, style: &Map, at: Point) -> Result<Affine
         Some(entry) => css::transform(entry, &props.env.evaluate(&entry.value, props.map)?)?,
         None => Affine::IDENTITY,
     };
-    Ok(if degrees.is_normal() && !pass.env.is_for_text() {
+    Ok(if degrees.is_normal() && pass.env.medium.turns_labels {
         own * Affine::rotate_about(degrees.to_radians(), at)
     } else {
         own

@@ -29,8 +29,6 @@ pub const DEF: ComponentDef = ComponentDef {
 
 /// The default distance of the title from a horizontal axis and from a vertical one, in font sizes.
 const TITLE_DISTANCE: [f64; 2] = [1.6, 2.3];
-/// The gap between the tick labels of a fitted axis and its title.
-const TITLE_GAP: f64 = 8.0;
 /// How far a title may reach beyond each end of its axis before it wraps.
 const TITLE_OVERHANG: f64 = 8.0;
 /// How much further from the axis a rotated label starts, to keep its corner clear.
@@ -130,15 +128,13 @@ impl CartesianAxis {
         let default = match self.is_fitted {
             true => {
                 let gaps = [self.style("ticks").get("size"), self.style("tickLabels").get("padding")];
-                gaps.into_iter().filter_map(Value::as_number).sum::<f64>()
-                    + self.ticks.reach
-                    + if env.is_for_text() { 0.0 } else { TITLE_GAP }
+                gaps.into_iter().filter_map(Value::as_number).sum::<f64>() + self.ticks.reach + env.medium.title_gap
             }
             false => font_size * TITLE_DISTANCE[usize::from(is_vertical)],
         };
         let distance = style.get("padding").as_number().unwrap_or(default);
         let across = self.position + self.side.outward() * distance;
-        if is_vertical && env.is_for_text() {
+        if is_vertical && !env.medium.turns_labels {
             // Text cannot be turned, so the title stands above the tick labels.
             let anchor = if self.side.outward() < 0.0 { "start" } else { "end" };
             let place = map! { "x" => across, "y" => start - CELL.height, "verticalAnchor" => "middle" };
@@ -194,7 +190,7 @@ impl CartesianAxis {
             _ => {
                 let tick_style = env.evaluate_style(self.style("ticks"), &tick_props)?;
                 let distances = [tick_style.number("size"), tick_style.number("padding"), style.number("padding")];
-                if env.is_for_text() {
+                if !env.medium.turns_labels {
                     style.remove("angle");
                 }
                 self.tick_label(off_axis(distances.into_iter().flatten().sum()), &style, &self.ticks.texts[index])

@@ -162,8 +162,7 @@ impl Pie {
             colors: theme::palette(props.get("colorScale"), env.theme_of(props)),
             mark,
         };
-        // Text cannot show a thin ring.
-        let widest_hole = pie.radius * if env.is_for_text() { SHRUNK_HOLE } else { 1.0 };
+        let widest_hole = pie.radius * if env.medium.shows_thin_rings { 1.0 } else { SHRUNK_HOLE };
         let is_too_wide = pie.mark.props.number("innerRadius").is_some_and(|hole| hole >= widest_hole);
         if is_too_wide && pie.is_fitted() && !pie.mark.props.has("radius") {
             pie.shrunk_hole = Some(SHRUNK_HOLE * pie.radius);

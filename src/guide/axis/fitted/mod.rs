@@ -42,7 +42,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     let mut spacer = LabelSpacer {
         fonts: &env.fonts,
         font: env.fonts.as_drawn(draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style))),
-        can_slant: !env.is_for_text(),
+        can_slant: env.medium.turns_labels,
         hints,
         positions: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
         // Horizontal labels along a slanted radius are as crowded as slanted ones along a vertical axis.
@@ -51,7 +51,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
             .or(style.get("angle"))
             .as_number()
             .or(props.number("axisAngle").map(|degrees| 90.0 - degrees))
-            .filter(|_| !env.is_for_text()),
+            .filter(|_| env.medium.turns_labels),
     };
     let written: Vec<String> =
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
@@ -66,7 +66,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
         false => spacer.at_best_size(arrange),
     };
 
-    if are_names && layout.stride > 1 && env.is_for_text() && !dimension.categories.is_empty() {
+    if are_names && layout.stride > 1 && env.medium.cell.is_some() && !dimension.categories.is_empty() {
         let warning = Diagnostic::warning(format!("the text has room to name only some of {} categories", texts.len()));
         env.warnings.push(warning.hint("give it more columns with --width, or make the chart horizontal"));
     }

@@ -11,7 +11,6 @@ use crate::geometry::Symbol;
 use crate::interact::container::colors::ThemeColors;
 use crate::interact::container::region::{clamped, rect_props};
 use crate::scene::Node;
-use crate::text::cells::CELL;
 use crate::text::wrap::shorten;
 use crate::value::{Map, Value, map};
 
@@ -170,7 +169,7 @@ impl Card {
                 .filter(|_| themed.is_user_set("cornerRadius"))
                 .unwrap_or(CORNER_RADIUS),
             font_size,
-            line_height: if env.is_for_text() { CELL.height } else { (1.5 * font_size).round() },
+            line_height: env.medium.cell.map_or((1.5 * font_size).round(), |cell| cell.height),
             padding: if is_compact { Size::new(6.0, 2.0) } else { Size::new(10.0, 6.0) },
             bounds: plot.frame.size.to_rect().inset(-MARGIN),
         }
