@@ -8,11 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
+from charts import FPS
+from job import Job
 from process import Command, Failure
-from workloads import FPS, HEIGHT, WIDTH
 
 THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT = 180, 105
-FILM_FRAMES, FEWEST_DISTINCT_FRAMES = range(98, 151), 75
+PEER_FILM_FRAMES, PEER_DISTINCT_FRAMES = range(98, 151), 75  # The one film that peers make has 100 frames.
+MOST_THUMBNAILS = 200
 BLANK_SHARE = 0.98
 
 
@@ -31,18 +33,13 @@ def dimensions(picture: bytes, fmt: str) -> tuple[float, ...]:
     raise Failure(f"bad output: not a {fmt} file")
 
 
-def check_size(picture: bytes, fmt: str) -> None:
-    if dimensions(picture, fmt) != (WIDTH, HEIGHT):
-        raise Failure(f"bad output: not {WIDTH}x{HEIGHT}")
-
-
 def thumbnails(folder: Path, fmt: str) -> list[bytes]:
-    """The middle of every picture or frame in the folder, as RGBA."""
+    """The middle of the first pictures or frames in the folder, as RGBA."""
     filters = f"crop=iw*0.8:ih*0.7,scale={THUMBNAIL_WIDTH}:{THUMBNAIL_HEIGHT}:flags=area"
     if fmt == "gif":
         filters = f"fps={FPS},{filters}"
     source: Command = ["-pattern_type", "glob", "-i", "*.png"] if fmt == "png" else ["-i", *folder.glob(f"*.{fmt}")]
-    sink = ["-vf", filters, "-pix_fmt", "rgba", "-f", "rawvideo", "-"]
+    sink = ["-vf", filters, "-frames:v", str(MOST_THUMBNAILS), "-pix_fmt", "rgba", "-f", "rawvideo", "-"]
     decode: Command = ["ffmpeg", "-nostdin", "-v", "error", *source, *sink]
     raw = subprocess.run(decode, cwd=folder, stdout=subprocess.PIPE, check=False).stdout
     length = 4 * THUMBNAIL_WIDTH * THUMBNAIL_HEIGHT
@@ -54,13 +51,21 @@ def is_blank(frame: bytes) -> bool:
     return max(Counter(pixels).values()) > BLANK_SHARE * len(pixels)
 
 
-def check(pictures: Sequence[bytes], folder: Path, fmt: str) -> None:
+def check(pictures: Sequence[bytes], folder: Path, job: Job, is_peer: bool) -> None:
     """Fails unless every picture has the right size, decodes, differs from the rest and has marks in its middle."""
-    for picture in pictures:
-        check_size(picture, fmt)
-    frames = thumbnails(folder, fmt)
-    counts, distinct = (FILM_FRAMES, FEWEST_DISTINCT_FRAMES) if fmt == "gif" else ([len(pictures)], len(pictures))
-    if len(frames) not in counts or len(set(frames)) < distinct:
-        raise Failure(f"bad output: {len(frames)} frames decode, {len(set(frames))} of them distinct")
+    if len(pictures) != job.copies:
+        raise Failure(f"bad output: {len(pictures)} files")
+    if any(dimensions(picture, job.format) != job.pixels for picture in pictures):
+        raise Failure(f"bad output: not {job.pixels[0]}x{job.pixels[1]}")
+    frames = thumbnails(folder, job.format)
+    count, distinct = len(frames), len(set(frames))
+    if job.format != "gif":
+        is_whole = count == distinct == min(job.copies, MOST_THUMBNAILS)
+    elif is_peer:
+        is_whole = count in PEER_FILM_FRAMES and distinct >= PEER_DISTINCT_FRAMES
+    else:
+        is_whole, frames = distinct > 1, frames[-1:]  # A film may start empty.
+    if not is_whole:
+        raise Failure(f"bad output: {count} frames decode, {distinct} of them distinct")
     if any(map(is_blank, frames)):
         raise Failure("bad output: blank")

@@ -1,4 +1,4 @@
-"""Times chartgen beside its peers on one workload."""
+"""Times the contenders of one workload: chartgen, its other jobs, an earlier chartgen and the peers."""
 
 import itertools
 import shutil
@@ -7,38 +7,23 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pictures
-from process import CAP_SECONDS, DATA, HOME, OUT, TIMED_OUT, Command, Failure, Sample, measure, median
-from workloads import WORKLOADS
+from job import Job
+from process import OUT, Command, Failure, Sample, measure, median
+from rivals import PEERS
+from workloads import EARLIER, RESIZED, WORKLOADS
 
-SCRIPTS = Path(__file__).resolve().parent / "peers"
-BUDGET_SECONDS = 20  # A peer that has used this much on a workload is not run again.
-WARM_UP_SECONDS = 3  # A first run that is shorter does not count.
+BUDGET_SECONDS = 8  # A contender that has used this much on a workload is not run again.
+WARM_UP_SECONDS = 2  # A first run that is shorter does not count.
 
 
 @dataclass(frozen=True)
-class Peer:
-    formats: str
-    command: Command
-    programs: Sequence[str] = ()
-    jagged_in: str = ""  # The workload whose lines it does not anti-alias, which is less work.
+class Entrants:
+    """Who takes part in a run of the benchmark."""
 
-    def is_installed(self) -> bool:
-        files = (part for part in self.command if isinstance(part, Path))
-        return all(map(shutil.which, [str(self.command[0]), *self.programs])) and all(map(Path.exists, files))
-
-
-NODE = ["node", "--max-old-space-size=8192"]
-PYTHON = HOME / "python/bin/python"
-PEERS = {
-    "victory-ssr": Peer("svg png", [*NODE, HOME / "node/dist/victory-ssr.js"]),
-    "victory-chromium": Peer("png gif", [*NODE, HOME / "node/dist/victory-chromium.js"], programs=["chromium"]),
-    "vl-convert": Peer("svg png", [PYTHON, SCRIPTS / "with_vl_convert.py"]),
-    "gnuplot": Peer("svg png gif", ["gnuplot", "-d", "-c", SCRIPTS / "with_gnuplot.gp"], jagged_in="hover-gif"),
-    "matplotlib": Peer("svg png gif", [PYTHON, SCRIPTS / "with_matplotlib.py"]),
-    "echarts": Peer("svg png", [*NODE, HOME / "node/dist/echarts-ssr.js"]),
-    "charts-rs": Peer("svg png", [HOME / "rust/target/release/charts-rs"]),
-    "plotters": Peer("svg png gif", [HOME / "rust/target/release/plotters"], jagged_in="line-1m"),
-}
+    chartgen: Path
+    earlier: Path | None
+    peers: Sequence[str]
+    resized: bool
 
 
 @dataclass
@@ -47,43 +32,55 @@ class Result:
     error: str = ""
 
     @property
-    def wall_s(self) -> float:
-        return CAP_SECONDS if self.error else median(self.samples).wall_s
+    def median(self) -> Sample | None:
+        return None if self.error else median(self.samples)
 
 
-def commands(name: str, peers: Sequence[str], chartgen: Path) -> dict[str, Command]:
-    workload = WORKLOADS[name]
-    fmt, names, out = workload.format, workload.names, OUT / name / "chartgen"
-    target: Command = ["--out-dir", out, "--format", fmt] if names[1:] else ["-o", out / f"{names[0]}.{fmt}"]
-    theirs: dict[str, Command] = {
-        peer: [*PEERS[peer].command, workload.make.__name__, fmt, f"../out/{name}/{peer}", " ".join(names)]
-        for peer in peers
-        if fmt in PEERS[peer].formats
-    }
-    return {**theirs, "chartgen": [chartgen, "render", *(f"{spec}.json" for spec in names), *target]}
+Results = Mapping[str, Result]
 
 
-def race(name: str, peers: Sequence[str], chartgen: Path, runs: int) -> dict[str, Result]:
+def render_command(chartgen: Path, job: Job, out: Path) -> Command:
+    specs = [spec.name for spec in job.generate()]
+    target: Command = ["--out-dir", out, "--format", job.format] if specs[1:] else ["-o", out / f"chart.{job.format}"]
+    return [chartgen, "render", *specs, *target]
+
+
+def contenders(name: str, entrants: Entrants) -> dict[str, tuple[Job, Command]]:
+    """Each contender's job and command. This writes their input files."""
+    workload, out = WORKLOADS[name], OUT / name
+    jobs = {who: job for who, job in workload.jobs().items() if who != RESIZED or entrants.resized}
+    found = {who: (job, render_command(entrants.chartgen, job, out / who)) for who, job in jobs.items()}
+    job = workload.job
+    if entrants.earlier and any(target.against == EARLIER for target in workload.targets):
+        found[EARLIER] = job, render_command(entrants.earlier, job, out / EARLIER)
+    for who in entrants.peers:
+        if name in (peer := PEERS[who]).workloads:
+            found[who] = job, peer.command(peer.program, name, job, out / who)
+    return found
+
+
+def race(name: str, entrants: Entrants, runs: int) -> Results:
     """The contenders take turns, so that a slow spell of the machine falls on all of them."""
-    workload = WORKLOADS[name]
-    workload.generate(DATA)
-    contenders = commands(name, peers, chartgen)
-    results = {who: Result() for who in contenders}
+    commands = contenders(name, entrants)
+    results = {who: Result() for who in commands}
     checked: dict[str, list[bytes]] = {}
-    for turn, (who, command) in itertools.product(range(runs + 1), contenders.items()):
+    for turn, (who, (job, command)) in itertools.product(range(runs + 1), commands.items()):
         result, out = results[who], OUT / name / who
-        is_spent = who != "chartgen" and sum(sample.wall_s for sample in result.samples) > BUDGET_SECONDS
-        if result.error or len(result.samples) == runs or is_spent:
+        if result.error or len(result.samples) == runs or sum(s.wall_s for s in result.samples) > BUDGET_SECONDS:
             continue
         shutil.rmtree(out, ignore_errors=True)
         out.mkdir(parents=True)
+        log = out.with_suffix(".log")
         try:
-            sample = measure(command, out.with_suffix(".log"))
-            made = [(out / f"{spec}.{workload.format}").read_bytes() for spec in workload.names]
-            if made != checked.get(who):
-                pictures.check(made, out, workload.format)
+            sample = measure(command, log)
+            made = [file.read_bytes() for file in sorted(out.iterdir())]
+            if who in PEERS and not PEERS[who].draws:
+                wall, cpu = map(float, log.read_text().split()[-2:])
+                sample = replace(sample, wall_s=wall, cpu_s=cpu)
+            elif made != checked.get(who):
+                pictures.check(made, out, job, is_peer=who in PEERS)
                 checked[who] = made
-        except (Failure, FileNotFoundError) as error:
+        except Failure as error:
             result.error = str(error)
             continue
         if turn or sample.wall_s > WARM_UP_SECONDS:
@@ -91,26 +88,7 @@ def race(name: str, peers: Sequence[str], chartgen: Path, runs: int) -> dict[str
     return results
 
 
-def ratio(ours: Result, rivals: Mapping[str, Result]) -> str:
-    """chartgen's medians over those of the fastest rival."""
-    finished = {who: median(result.samples) for who, result in rivals.items() if not result.error}
-    if not finished:
-        timed_out = any(result.error == TIMED_OUT for result in rivals.values())
-        return f"({TIMED_OUT}): wall below {ours.wall_s / CAP_SECONDS:.3g}x" if timed_out else ""
-    who, best = min(finished.items(), key=lambda item: item[1].wall_s)
-    return f"({who}): wall {ours.wall_s / best.wall_s:.3g}x, CPU {median(ours.samples).cpu_s / best.cpu_s:.3g}x"
-
-
-def show(name: str, results: Mapping[str, Result]) -> None:
-    jagged = [who for who, peer in PEERS.items() if peer.jagged_in == name]
+def show(name: str, results: Results) -> None:
     print(f"\n{name:20}{Sample.HEADINGS}{'runs':>6}")
-    for who, result in sorted(results.items(), key=lambda item: item[1].wall_s):
-        row = result.error or f"{median(result.samples)}{len(result.samples):6}"
-        print(f"  {who:18}{row}{'  (not anti-aliased)' if who in jagged else ''}")
-    groups = {"fastest": list(PEERS), "Victory": ["victory-ssr", "victory-chromium"]}
-    if jagged:
-        groups["fastest anti-aliased"] = [who for who in PEERS if who not in jagged]
-    ours = results["chartgen"]
-    for label, group in groups.items():
-        if not ours.error and (found := ratio(ours, {who: results[who] for who in group if who in results})):
-            print(f"  chartgen / {label} {found}")
+    for who, result in results.items():
+        print(f"  {who:18}{result.error or f'{result.median}{len(result.samples):6}'}", flush=True)

@@ -1,4 +1,4 @@
-"""Times chartgen beside its peers, and alone as its job grows. See docs/performance.md."""
+"""Times chartgen beside its peers, and beside itself on simpler and larger jobs. See docs/performance.md."""
 
 import argparse
 import json
@@ -10,9 +10,9 @@ from dataclasses import asdict
 from pathlib import Path
 
 import race
-import scaling
 import tables
-from process import DATA, HOME, Failure, Sample, adopt_orphans
+from process import HOME, adopt_orphans
+from rivals import PEERS
 from workloads import WORKLOADS
 
 
@@ -26,57 +26,52 @@ def names_among(known: Collection[str]) -> Callable[[str], list[str]]:
     return parse
 
 
+def program(name: str) -> Path:
+    if found := shutil.which(name):
+        return Path(found).absolute()
+    raise argparse.ArgumentTypeError(f"cannot run {name}")
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("chartgen", help="the chartgen binary")
-    for flag, known in (("--only", [*WORKLOADS, *scaling.JOBS]), ("--peers", list(race.PEERS))):
+    parser.add_argument("chartgen", type=program, help="the chartgen binary")
+    built = shutil.which(HOME / "earlier/chartgen")
+    earlier = "an earlier chartgen, for the films (default: the one that bench/setup builds)"
+    parser.add_argument("--earlier", metavar="BINARY", type=program, default=built, help=earlier)
+    for flag, known in (("--only", list(WORKLOADS)), ("--peers", list(PEERS))):
         choices = f"some of {', '.join(known)} (default: all)"
         parser.add_argument(flag, metavar="NAME[,..]", type=names_among(known), default=known, help=choices)
     parser.add_argument("--runs", metavar="N", type=int, default=5, help="default: %(default)s")
+    parser.add_argument("--one-size", action="store_true", help="leave out each workload's second size")
     parser.add_argument("--json", metavar="FILE", type=Path, help="also write the samples here")
     args = parser.parse_args()
     if args.runs < 1:
         parser.error("--runs must be at least 1")
-    for program in ("time", "ffmpeg", args.chartgen):
-        if not shutil.which(program):
-            parser.error(f"cannot run {program}")
+    for tool in ("time", "ffmpeg"):
+        if not shutil.which(tool):
+            parser.error(f"cannot run {tool}")
     return args
 
 
 def main() -> int:
     """Fails if chartgen does, or if it writes a bad picture. Speed never sets the status."""
     args = parse_arguments()
-    chartgen = Path(shutil.which(args.chartgen) or args.chartgen).absolute()
-    peers = [peer for peer in args.peers if race.PEERS[peer].is_installed()]
+    peers = [peer for peer in args.peers if PEERS[peer].is_installed()]
     if missing := [peer for peer in args.peers if peer not in peers]:
         print(f"not installed, see bench/setup: {', '.join(missing)}")
 
-    DATA.mkdir(parents=True, exist_ok=True)
     os.environ.update(MPLCONFIGDIR=str(HOME / "matplotlib"), CHROMIUM=shutil.which("chromium") or "")
     adopt_orphans()
     versions = [line for file in sorted(HOME.glob("*.versions")) for line in file.read_text().splitlines()]
-    races: dict[str, dict[str, race.Result]] = {}
-    jobs: dict[str, list[Sample]] = {}
-    failed = False
+    entrants = race.Entrants(args.chartgen, args.earlier, peers, resized=not args.one_size)
+    races: dict[str, race.Results] = {}
     for name in args.only:
-        if name in WORKLOADS:
-            races[name] = results = race.race(name, peers, chartgen, args.runs)
-            race.show(name, results)
-            failed |= bool(results["chartgen"].error)
-        else:
-            try:
-                jobs[name] = samples = scaling.grow(name, chartgen, args.runs)
-                scaling.show(name, samples)
-            except Failure as error:
-                print(f"\n{name}: {error}")
-                failed = True
-        sys.stdout.flush()
-    if not failed:
-        tables.show(races, jobs, args.runs, versions)
+        races[name] = race.race(name, entrants, args.runs)
+        race.show(name, races[name])
+    tables.show(races, args.runs, versions)
     if args.json:
-        report = {"versions": versions, **races, **jobs}
-        args.json.write_text(json.dumps(report, indent=2, default=asdict) + "\n")
-    return int(failed)
+        args.json.write_text(json.dumps({"versions": versions, **races}, indent=2, default=asdict) + "\n")
+    return int(any(results[who].error for results in races.values() for who in results if who not in PEERS))
 
 
 if __name__ == "__main__":

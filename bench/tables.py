@@ -4,27 +4,37 @@ import os
 import platform
 import re
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from process import TIMED_OUT, Sample, median
-from race import PEERS, Result
-from scaling import JOBS
+from process import TIMED_OUT, Sample
+from race import Results
+from rivals import PEERS
+from workloads import BASELINE, CHARTGEN, EARLIER, FASTEST, GROWTH_LIMIT, RESIZED, WORKLOADS, Figure, Target
 
-Races = Mapping[str, Mapping[str, Result]]
+Races = Mapping[str, Results]
+Row = Sequence[str]
 
 
 def milliseconds(seconds: float) -> str:
     return f"{seconds * 1e3:,.{1 if seconds < 0.01 else 0}f} ms"
 
 
-def memory(sample: Sample) -> str:
-    return f"{sample.rss_mib:.0f} MiB"
+def mebibytes(amount: float) -> str:
+    return f"{amount:,.0f} MiB"
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [headings, ["---", *["--:"] * len(headings[1:])], *rows]
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+def figure_of(sample: Sample, figure: Figure) -> float:
+    return {"time": sample.wall_s, "CPU time": sample.cpu_s, "memory": sample.rss_mib}[figure]
+
+
+def judged(text: str, value: float, limit: float) -> str:
+    return text if value <= limit else f"**{text}**"
+
+
+def table(headings: Row, rows: Iterable[Row], text_columns: int = 1) -> str:
+    lines = [headings, ["---"] * text_columns + ["--:"] * (len(headings) - text_columns), *rows]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines) if lines[2:] else ""
 
 
 def machine(runs: int) -> str:
@@ -33,38 +43,71 @@ def machine(runs: int) -> str:
     return f"Medians of up to {runs} runs, on {len(os.sched_getaffinity(0))} cores of {processor} with Linux {linux}."
 
 
-def chartgen_row(name: str, results: Mapping[str, Result]) -> list[str]:
-    ours = median(results["chartgen"].samples)
-    row = [f"`{name}`", milliseconds(ours.wall_s), memory(ours), f"{ours.bytes / 1e3:,.0f} kB"]
-    peers = {who: median(result.samples) for who, result in results.items() if who in PEERS and not result.error}
-    if not peers:
-        return [*row, "", "", ""]
-    who, best = min(peers.items(), key=lambda item: item[1].wall_s)
-    return [*row, who, f"{ours.wall_s / best.wall_s:.2f}", f"{ours.cpu_s / best.cpu_s:.2f}"]
+def label(name: str, who: str) -> str:
+    if who == BASELINE and (baseline := WORKLOADS[name].baseline):
+        return baseline.__name__.replace("_", " ")
+    return "earlier chartgen" if who == EARLIER else who
 
 
-def peer_cell(result: Result | None) -> str:
-    if result is None:
-        return ""
-    if result.error:
-        return TIMED_OUT if result.error == TIMED_OUT else "failed"
-    return milliseconds(result.wall_s)
+def finished(results: Results) -> dict[str, Sample]:
+    return {who: sample for who, result in results.items() if (sample := result.median)}
 
 
-def job_row(name: str, samples: Sequence[Sample]) -> list[str]:
-    times = (milliseconds(sample.wall_s) for sample in samples)
-    return [f"`{name}`", f"{JOBS[name].size:,}", *times, *map(memory, samples)]
+def target_row(name: str, target: Target, samples: Mapping[str, Sample]) -> Row:
+    who, ours = target.against, samples.get(CHARTGEN)
+    if who is None:
+        result = judged(mebibytes(ours.rss_mib), ours.rss_mib, target.limit) if ours else "**failed**"
+        return [f"`{name}`", target.figure, "", result, mebibytes(target.limit)]
+    against = label(name, who)
+    if who == FASTEST and (peers := [peer for peer in samples if peer in PEERS and PEERS[peer].draws]):
+        who = min(peers, key=lambda peer: samples[peer].wall_s)
+        against = f"{who}, the {FASTEST}"
+    if ours and who in samples:
+        ratio = figure_of(ours, target.figure) / figure_of(samples[who], target.figure)
+        result = judged(f"{ratio:.{3 if ratio < 0.1 else 2}f}", ratio, target.limit)
+    else:
+        result = "not measured" if ours else "**failed**"
+    return [f"`{name}`", target.figure, against, result, f"{target.limit:g}"]
 
 
-def show(races: Races, jobs: Mapping[str, Sequence[Sample]], runs: int, versions: Sequence[str]) -> None:
-    blocks = [textwrap.fill(f"{machine(runs)} Installed peers: {', '.join(versions) or 'none'}.", 128)]
-    if races:
-        headings = ["Workload", "Time", "Memory", "Output", "Fastest peer", "Ratio of time", "Ratio of CPU time"]
-        blocks.append(table(headings, (chartgen_row(*item) for item in races.items())))
-    if peers := [who for who in PEERS if any(who in results for results in races.values())]:
-        rows = ([who, *(peer_cell(results.get(who)) for results in races.values())] for who in peers)
-        blocks.append(table(["Peer", *(f"`{name}`" for name in races)], rows))
-    if jobs:
-        headings = ["Job", "Size", "Time", "Time at 10 times", "Memory", "Memory at 10 times"]
-        blocks.append(table(headings, (job_row(*item) for item in jobs.items())))
-    print("", *blocks, sep="\n\n")
+def growth_cells(name: str, ours: Sample, resized: Sample) -> Iterator[str]:
+    workload = WORKLOADS[name]
+    small, large = (ours, resized) if workload.resize > 1 else (resized, ours)
+    yield " to ".join(f"{size:,}" for size in sorted(job.extent for job in (workload.job, workload.jobs()[RESIZED])))
+    for ratio in (large.wall_s / small.wall_s, large.rss_mib / small.rss_mib):
+        yield judged(f"{ratio:.1f}", ratio, GROWTH_LIMIT)
+
+
+def chartgen_row(name: str, results: Results) -> Row:
+    samples = finished(results)
+    if not (ours := samples.get(CHARTGEN)):
+        return [f"`{name}`", "**failed**", *[""] * 6]
+    costs = [*map(milliseconds, (ours.wall_s, ours.cpu_s)), mebibytes(ours.rss_mib), f"{ours.bytes / 1e3:,.0f} kB"]
+    if RESIZED in samples:
+        return [f"`{name}`", *costs, *growth_cells(name, ours, samples[RESIZED])]
+    return [f"`{name}`", *costs, "**failed**" if RESIZED in results else "", "", ""]
+
+
+def rival_times(name: str, results: Results) -> str:
+    """Everything that chartgen is compared with, fastest first."""
+    samples = sorted(finished(results).items(), key=lambda item: item[1].wall_s)
+    times = {who: milliseconds(sample.wall_s) for who, sample in samples}
+    times |= {who: TIMED_OUT if r.error == TIMED_OUT else "failed" for who, r in results.items() if r.error}
+    return ", ".join(f"{label(name, who)} {time}" for who, time in times.items() if who not in (CHARTGEN, RESIZED))
+
+
+def show(races: Races, runs: int, versions: Sequence[str]) -> None:
+    targets = (
+        target_row(name, target, finished(results))
+        for name, results in races.items()
+        for target in WORKLOADS[name].targets
+    )
+    costs = ["Workload", "Time", "CPU time", "Memory", "Output", "Sizes", "Growth of time", "Growth of memory"]
+    rivals = ([f"`{name}`", times] for name, results in races.items() if (times := rival_times(name, results)))
+    blocks = [
+        textwrap.fill(f"{machine(runs)} Installed peers: {', '.join(versions) or 'none'}.", 128),
+        table(["Workload", "Figure", "Divided by that of", "Result", "Target"], targets, text_columns=3),
+        table(costs, (chartgen_row(*item) for item in races.items())),
+        table(["Workload", "Times of the others"], rivals, text_columns=2),
+    ]
+    print("", *filter(None, blocks), sep="\n\n")

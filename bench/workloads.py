@@ -1,98 +1,86 @@
-"""The charts that are timed, and their seeded data."""
+"""What is timed, what it is compared with, and the targets. docs/performance.md describes each workload."""
 
-import itertools
-import json
-import random
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
 
-Spec = dict[str, Any]
-Column = Sequence[float] | Sequence[str]
+import charts
+import datasets
+from job import Job
 
-WIDTH, HEIGHT = 900, 600
-FPS = 25
-MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+Figure = Literal["time", "CPU time", "memory"]
 
-
-def chart(*children: Spec) -> Spec:
-    return {"type": "chart", "width": WIDTH, "height": HEIGHT, "children": list(children)}
+# Contenders that are not peers, and the name that stands for the fastest of those that are.
+CHARTGEN, RESIZED, BASELINE, EARLIER, FASTEST = "chartgen", "resized", "baseline", "earlier", "fastest peer"
+GROWTH_LIMIT = 12  # For time and for memory, at ten times the size.
+RELEASED_PIXELS = (640, 400)
 
 
-def inline(mark: str, xs: Column, series: Iterable[Column]) -> list[Spec]:
-    return [{"type": mark, "data": [{"x": x, "y": y} for x, y in zip(xs, ys, strict=True)]} for ys in series]
+@dataclass(frozen=True)
+class Target:
+    """The most that chartgen may take: a multiple of another contender's figure, or else MiB of memory."""
 
-
-def from_file(mark: str, csv: Path) -> Spec:
-    return {"type": mark, "data": {"file": csv.name}, "x": "x", "y": "y"}
-
-
-def sweep(seconds: float) -> Spec:
-    """The root's props for a film in which the pointer crosses the plot."""
-    script = [{"move": [60, 300], "duration": 0}, {"move": [840, 300], "duration": seconds * 1000, "easing": "linear"}]
-    return {"output": {"fps": FPS}, "pace": {"hold": 0}, "script": script}
-
-
-def walk(rng: random.Random, steps: int, start: float) -> list[float]:
-    return [round(y, 3) for y in itertools.accumulate((rng.gauss(0, 1) for _ in range(steps - 1)), initial=start)]
-
-
-def normal(rng: random.Random, count: int) -> list[float]:
-    return [round(rng.gauss(50, 10), 3) for _ in range(count)]
-
-
-def write_csv(csv: Path, header: str, *columns: Column) -> None:
-    with csv.open("w") as file:
-        file.write(header + "\n")
-        file.writelines(",".join(map(str, row)) + "\n" for row in zip(*columns, strict=True))
-
-
-def bars(rng: random.Random, csv: Path) -> Spec:
-    series = [[rng.randint(5, 100) for _ in MONTHS] for _ in range(3)]
-    write_csv(csv, "x,a,b,c", MONTHS, *series)
-    return chart({"type": "group", "offset": 18, "children": inline("bar", MONTHS, series)})
-
-
-def scatter(rng: random.Random, csv: Path, count: int = 100_000) -> Spec:
-    write_csv(csv, "x,y", normal(rng, count), normal(rng, count))
-    return chart({**from_file("scatter", csv), "size": 2, "style": {"data": {"opacity": 0.5}}})
-
-
-def line(rng: random.Random, csv: Path, count: int = 1_000_000) -> Spec:
-    ys = walk(rng, count, 0)
-    lowest = min(ys)  # Lifted, so that no axis crosses the line.
-    write_csv(csv, "x,y", range(count), [round(y - lowest, 3) for y in ys])
-    return chart(from_file("line", csv))
-
-
-def hover(rng: random.Random, csv: Path, seconds: float = 4) -> Spec:
-    xs, series = range(200), [walk(rng, 200, start) for start in (30, 50, 70)]
-    write_csv(csv, "x,a,b,c", xs, *series)
-    container = {"type": "voronoi", "voronoiDimension": "x", "labels": "{y:.1f}"}
-    return {**chart(*inline("line", xs, series)), "containerComponent": container, **sweep(seconds)}
+    limit: float
+    against: str | None = None
+    figure: Figure = "time"
 
 
 @dataclass(frozen=True)
 class Workload:
-    """`make` writes the CSV file that the peers read and returns chartgen's spec; they know the chart by its name."""
+    job: Job
+    targets: Sequence[Target] = ()
+    baseline: charts.Chart | None = None  # A simpler chart of the same data.
+    resize: float = 10  # The second size. It is a tenth where ten times would take too long.
 
-    make: Callable[[random.Random, Path], Spec]
-    format: str
-    names: Sequence[str]
-
-    def generate(self, folder: Path) -> None:
-        """Writes NAME.csv and NAME.json for each name, which is also the seed."""
-        for name in self.names:
-            spec = self.make(random.Random(name), folder / f"{name}.csv")
-            (folder / f"{name}.json").write_text(json.dumps(spec))
+    def jobs(self) -> dict[str, Job]:
+        """What the chartgen under test draws, by contender."""
+        baseline = {BASELINE: replace(self.job, chart=self.baseline)} if self.baseline else {}
+        return {CHARTGEN: self.job, **baseline, RESIZED: self.job.times(self.resize)}
 
 
+def relative(job: Job, limit: float, baseline: charts.Chart = charts.plain_scatter, resize: float = 10) -> Workload:
+    """A workload that may take `limit` times as long as a simpler chart of its data."""
+    return Workload(job, [Target(limit, BASELINE)], baseline, resize)
+
+
+def released(film: charts.Chart) -> Workload:
+    return Workload(Job(None, film, 1, "gif", pixels=RELEASED_PIXELS), [Target(0.6, EARLIER)])
+
+
+LITTLE_MEMORY = Target(60, figure="memory")
 WORKLOADS = {
-    "small-svg": Workload(bars, "svg", ["bars000"]),
-    "small-png": Workload(bars, "png", ["bars000"]),
-    "scatter-100k": Workload(scatter, "png", ["scatter"]),
-    "line-1m": Workload(line, "png", ["line"]),
-    "batch-200": Workload(bars, "png", [f"bars{index:03}" for index in range(200)]),
-    "hover-gif": Workload(hover, "gif", ["hover"]),
+    "small-svg": Workload(Job(datasets.bars, charts.bars, 12, "svg"), [Target(0.7, "kuva")]),
+    "small-png": Workload(Job(datasets.bars, charts.bars, 12), [Target(0.9, "charts-rs")]),
+    "scatter-100k": Workload(Job(datasets.scatter, charts.scatter, 100_000), [Target(0.4, FASTEST)]),
+    "line-1m": Workload(Job(datasets.line, charts.line, 1_000_000), [Target(0.3, FASTEST)]),
+    "batch-200": Workload(
+        Job(datasets.bars, charts.bars, 12, copies=200),
+        [Target(0.45, "plotters"), Target(0.85, "plotters", "CPU time")],
+    ),
+    "hover-gif": Workload(Job(datasets.hover, charts.hover, 100, "gif"), [Target(0.06, FASTEST)]),
+    "orders": Workload(
+        Job(datasets.orders, charts.orders, 1_000_000), [Target(0.6, "duckdb"), LITTLE_MEMORY], resize=0.1
+    ),
+    "wide": Workload(Job(datasets.wide, charts.two_columns, 100_000), [LITTLE_MEMORY], resize=0.1),
+    "bubbles": relative(Job(datasets.places, charts.bubbles, 100_000), 3),
+    "colour-ramp": relative(Job(datasets.places, charts.colour_ramp, 100_000), 3),
+    "colour-groups": relative(Job(datasets.places, charts.colour_groups, 100_000), 3),
+    "heatmap": relative(Job(datasets.matrix, charts.heatmap, 1_000_000), 4, resize=0.1),
+    "panels": relative(Job(datasets.sites, charts.panels, 1_000_000), 4, resize=0.1),
+    "pie": relative(Job(datasets.categories, charts.pie, 10_000), 2, charts.plain_bars),
+    "hover-by-key": relative(Job(datasets.noise, charts.hover_by_key, 100_000), 1.5, charts.hover_by_pixel, 0.1),
+    "tied-points": relative(Job(datasets.ratings, charts.long_sweep, 1_000_000, "gif"), 1.5, charts.short_sweep, 0.1),
+    "uneven-bars": Workload(Job(datasets.layers, charts.stacked_bars, 2_000)),
+    "uneven-areas": Workload(Job(datasets.layer_points, charts.stacked_areas, 100_000)),
+    "gapminder": released(charts.gapminder),
+    "bar-race": released(charts.bar_race),
+    "noise-line": Workload(Job(datasets.noise, charts.line, 1_000_000)),
+    "line-svg": Workload(Job(datasets.line, charts.line, 1_000_000, "svg")),
+    "coloured-points": Workload(Job(datasets.scatter, charts.coloured, 100_000)),
+    "hovered-points": Workload(Job(datasets.scatter, charts.hovered, 100_000, "gif")),
+    "active-points": Workload(Job(datasets.scatter, charts.hovered_and_grown, 100_000, "gif")),
+    "stack": Workload(Job(datasets.walks, charts.stack, 5_000)),
+    "categories": Workload(Job(datasets.categories, charts.categories, 2_000)),
+    "inline-yaml": Workload(Job(datasets.line, charts.inline_yaml, 160_000)),
+    "long-film": Workload(Job(datasets.hover, charts.hover, 1_000, "gif")),
 }
