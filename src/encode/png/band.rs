@@ -1,6 +1,6 @@
 //! Filters and compresses a band of rows.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::ops::Range;
 
 use flate2::Compression;
@@ -16,6 +16,9 @@ const LEVEL: Compression = Compression::new(2);
 const ADLER_MODULUS: u64 = 65_521;
 /// At most this many rows are read at once, so that their pixels stay in the cache.
 const MAX_ROWS_READ: usize = 16;
+/// Pixels are compared this many at a time, to skip those that are the same as in the row above.
+const CHUNK_PIXELS: usize = 8;
+const IN_MEMORY: &str = "compressing into memory cannot fail";
 
 /// A band of rows after filtering and deflate.
 pub struct CompressedBand {
@@ -23,29 +26,17 @@ pub struct CompressedBand {
     pub deflated: Vec<u8>,
     /// The Adler-32 of the filtered rows.
     checksum: u32,
-    filtered_length: usize,
+    filtered_length: u64,
 }
 
 impl CompressedBand {
-    /// Compresses the rows as a zlib stream of their own, and takes from it what a longer stream needs.
-    fn new(filtered: &[u8]) -> io::Result<CompressedBand> {
-        let mut encoder = ZlibEncoder::new(Vec::new(), LEVEL);
-        encoder.write_all(filtered)?;
-        // Flushing ends the blocks at a whole byte. After them come only an empty last block and the checksum.
-        encoder.flush()?;
-        let blocks = ZLIB_HEADER.len()..encoder.get_ref().len();
-        let stream = encoder.finish()?;
-        let checksum = u32::from_be_bytes(*stream.last_chunk().ok_or(io::ErrorKind::UnexpectedEof)?);
-        Ok(CompressedBand { deflated: stream[blocks].to_vec(), checksum, filtered_length: filtered.len() })
-    }
-
     /// The Adler-32 of the bytes whose checksum is `before`, followed by this band's.
     pub fn continue_checksum(&self, before: u32) -> u32 {
         let halves = |checksum: u32| (u64::from(checksum & 0xffff), u64::from(checksum >> 16));
         let ((first_low, first_high), (second_low, second_high)) = (halves(before), halves(self.checksum));
         let carried = first_low + ADLER_MODULUS - 1;
         let low = (carried + second_low) % ADLER_MODULUS;
-        let high = (first_high + second_high + self.filtered_length as u64 % ADLER_MODULUS * carried) % ADLER_MODULUS;
+        let high = (first_high + second_high + self.filtered_length % ADLER_MODULUS * carried) % ADLER_MODULUS;
         (high << 16 | low) as u32
     }
 }
@@ -58,50 +49,65 @@ enum Filter {
     Up = 2,
 }
 
-/// Compresses bands one after another, reusing its buffers. Each thread has its own.
-#[derive(Default)]
-pub struct BandEncoder<const CHANNELS: usize> {
+/// Compresses bands one after another. Each thread has its own, as setting up a compressor takes as long as
+/// compressing a band of a plain chart.
+pub struct BandEncoder<'a, const CHANNELS: usize> {
+    picture: &'a dyn RowSource,
     pixels: Vec<Pixel>,
-    /// The last row that was read; empty at the top of the picture.
+    /// The row above `next_row`; empty at the top of the picture.
     above: Vec<Pixel>,
-    /// A line for each row of the band: its filter, and then its filtered bytes.
-    filtered: Vec<u8>,
+    next_row: usize,
+    /// A row's filter and then its filtered bytes, which are all zeros between rows.
+    line: Vec<u8>,
+    stream: ZlibEncoder<Vec<u8>>,
 }
 
-impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
-    pub fn encode(&mut self, picture: &dyn RowSource, rows: Range<usize>) -> CompressedBand {
-        self.filter_rows(picture, rows);
-        CompressedBand::new(&self.filtered).expect("compressing into memory cannot fail")
+impl<'a, const CHANNELS: usize> BandEncoder<'a, CHANNELS> {
+    pub fn new(picture: &'a dyn RowSource) -> Self {
+        let (line, stream) = (vec![0; 1 + picture.size()[0] * CHANNELS], ZlibEncoder::new(Vec::new(), LEVEL));
+        BandEncoder { picture, pixels: Vec::new(), above: Vec::new(), next_row: 0, line, stream }
     }
 
-    fn filter_rows(&mut self, picture: &dyn RowSource, mut rows: Range<usize>) {
-        let [width, _] = picture.size();
-        let stride = 1 + width * CHANNELS;
-        // A repeated row is all zeros after the `Up` filter, so only its filter has to be written.
-        self.filtered.clear();
-        self.filtered.resize(rows.len() * stride, 0);
-        let mut lines = self.filtered.chunks_exact_mut(stride);
-        self.above.clear();
-        if rows.start > 0 {
-            self.above.extend_from_slice(picture.read(rows.start - 1..rows.start, &mut self.pixels));
+    /// Adds rows to the band.
+    pub fn push(&mut self, mut rows: Range<usize>) {
+        let BandEncoder { picture, pixels, above, next_row, line, stream } = self;
+        if std::mem::replace(next_row, rows.end) != rows.start {
+            picture.read(rows.start.saturating_sub(1)..rows.start, pixels).clone_into(above);
         }
         while !rows.is_empty() {
-            let repeated = rows.clone().take_while(|row| picture.repeats(*row)).count();
-            lines.by_ref().take(repeated).for_each(|line| line[0] = Filter::Up as u8);
-            rows.start += repeated;
-            let to_read = rows.clone().take(MAX_ROWS_READ).take_while(|row| !picture.repeats(*row)).count();
-            if to_read == 0 {
-                break;
+            let count = rows.clone().take(MAX_ROWS_READ).take_while(|row| !picture.repeats(*row)).count();
+            if count == 0 {
+                // A repeated row is all zeros after the `Up` filter.
+                line[0] = Filter::Up as u8;
+                stream.write_all(line).expect(IN_MEMORY);
+                rows.start += 1;
+                continue;
             }
-            let pixels = picture.read(rows.start..rows.start + to_read, &mut self.pixels);
-            let mut above = (rows.start > 0).then_some(self.above.as_slice());
-            for (row, line) in pixels.chunks(width).zip(&mut lines) {
-                line[0] = Self::filter(row, above.replace(row), line[1..].as_chunks_mut().0) as u8;
+            let (read, width) = (picture.read(rows.start..rows.start + count, pixels), picture.size()[0]);
+            let mut last = (rows.start > 0).then_some(above.as_slice());
+            for row in read.chunks(width) {
+                line[0] = Self::filter(row, last.replace(row), line[1..].as_chunks_mut().0) as u8;
+                stream.write_all(line).expect(IN_MEMORY);
+                line.fill(0);
             }
-            self.above.clear();
-            self.above.extend_from_slice(&pixels[pixels.len() - width..]);
-            rows.start += to_read;
+            read[read.len() - width..].clone_into(above);
+            rows.start += count;
         }
+    }
+
+    /// The size of the deflate blocks that the band has completed.
+    pub fn compressed_bytes(&self) -> u64 {
+        self.stream.total_out()
+    }
+
+    /// Ends the band's zlib stream, and takes from it what a longer stream needs.
+    pub fn finish(&mut self) -> CompressedBand {
+        // Flushing ends the blocks at a whole byte. After them come only an empty last block and the checksum.
+        self.stream.flush().expect(IN_MEMORY);
+        let (blocks, filtered_length) = (ZLIB_HEADER.len()..self.stream.get_ref().len(), self.stream.total_in());
+        let stream = self.stream.reset(Vec::new()).expect(IN_MEMORY);
+        let checksum = u32::from_be_bytes(*stream.last_chunk().expect(IN_MEMORY));
+        CompressedBand { deflated: stream[blocks].to_vec(), checksum, filtered_length }
     }
 
     /// Chooses a filter for `row`, and writes the filtered bytes to `line`, which starts as zeros.
@@ -110,10 +116,19 @@ impl<const CHANNELS: usize> BandEncoder<CHANNELS> {
         match above {
             Some(above) if above == row => Filter::Up,
             Some(above) if resembles_row_above(row, above) => {
-                for ((&pixel, &above), bytes) in row.iter().zip(above).zip(line).filter(|((a, b), _)| a != b) {
-                    let (pixel, above) = (stored(pixel), stored(above));
-                    *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
+                let subtract = |row: &[Pixel], above: &[Pixel], line: &mut [[u8; CHANNELS]]| {
+                    for ((&pixel, &above), bytes) in row.iter().zip(above).zip(line) {
+                        let (pixel, above) = (stored(pixel), stored(above));
+                        *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
+                    }
+                };
+                let ((row, row_end), (above, above_end)) =
+                    (row.as_chunks::<CHUNK_PIXELS>(), above.as_chunks::<CHUNK_PIXELS>());
+                let (line, line_end) = line.as_chunks_mut::<CHUNK_PIXELS>();
+                for ((row, above), line) in row.iter().zip(above).zip(line).filter(|((a, b), _)| a != b) {
+                    subtract(row, above, line);
                 }
+                subtract(row_end, above_end, line_end);
                 Filter::Up
             }
             _ => {

@@ -12,11 +12,11 @@ use crate::render::Still;
 use band::{BandEncoder, CompressedBand};
 use rows::{PixelRows, RowSource};
 
-/// The pixels in one band of rows. Each band is compressed on its own, so the bytes do not depend on the number of
-/// threads.
+/// The pixels in each band of rows that is compressed in parallel. Each is compressed on its own, so the bytes do not
+/// depend on the number of threads.
 const BAND_PIXELS: usize = 64 * 1024;
-/// After a band that compresses to more than this, the rest are slow enough to be worth starting threads for.
-const NOISY_BAND_BYTES: usize = 12 * 1024;
+/// A picture starts as one long band. Once that compresses to more than this, the rest is worth starting threads for.
+const NOISY_BYTES: u64 = 24 * 1024;
 /// A picture with more bands than this is compressed in parallel from the start.
 const MANY_BANDS: usize = 48;
 
@@ -99,18 +99,22 @@ fn compress_bands<const CHANNELS: usize>(picture: &dyn RowSource) -> Vec<Compres
     let [width, height] = picture.size();
     let band_height = BAND_PIXELS.div_ceil(width);
     let count = height.div_ceil(band_height);
-    let encode = |encoder: &mut BandEncoder<CHANNELS>, index: usize| {
-        encoder.encode(picture, index * band_height..height.min((index + 1) * band_height))
-    };
-    let mut bands: Vec<CompressedBand> = Vec::with_capacity(count);
-    let mut encoder = BandEncoder::default();
-    while bands.len() < count {
-        let noisy = bands.last().is_some_and(|band| band.deflated.len() > NOISY_BAND_BYTES);
-        if count > MANY_BANDS || (noisy && count - bands.len() > 2) {
-            bands.par_extend((bands.len()..count).into_par_iter().map_init(BandEncoder::default, encode));
-        } else {
-            bands.push(encode(&mut encoder, bands.len()));
+    let rows_of = |index: usize| index * band_height..height.min((index + 1) * band_height);
+    let (mut bands, mut done) = (Vec::new(), 0);
+    if count <= MANY_BANDS {
+        let mut encoder = BandEncoder::<CHANNELS>::new(picture);
+        while done < count && (encoder.compressed_bytes() <= NOISY_BYTES || count - done <= 2) {
+            encoder.push(rows_of(done));
+            done += 1;
         }
+        bands.push(encoder.finish());
+    }
+    if done < count {
+        let encode = |encoder: &mut BandEncoder<CHANNELS>, index| {
+            encoder.push(rows_of(index));
+            encoder.finish()
+        };
+        bands.par_extend((done..count).into_par_iter().map_init(|| BandEncoder::new(picture), encode));
     }
     bands
 }
