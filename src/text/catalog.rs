@@ -23,8 +23,6 @@ pub struct FontCatalog {
     database: Database,
     /// Sorted by name, so that the order of a folder's listing cannot change the picture.
     entries: Vec<CatalogEntry>,
-    /// The lowest [`Face::id`] of this catalog.
-    first_id: u64,
 }
 
 struct CatalogEntry {
@@ -35,7 +33,7 @@ struct CatalogEntry {
 }
 
 impl FontCatalog {
-    pub fn new(database: Database, first_id: u64) -> FontCatalog {
+    pub fn new(database: Database) -> FontCatalog {
         let entry = |info: &FaceInfo| CatalogEntry {
             info: info.clone(),
             characters: OnceLock::new(),
@@ -47,7 +45,7 @@ impl FontCatalog {
             let path = if let Source::File(path) = &info.source { Some(path.clone()) } else { None };
             (info.post_script_name.clone(), path)
         });
-        FontCatalog { database, entries, first_id }
+        FontCatalog { database, entries }
     }
 
     /// The names of the families, with repeats.
@@ -84,8 +82,7 @@ impl FontCatalog {
             Source::Binary(bytes) | Source::SharedFile(_, bytes) => Some(bytes.clone()),
             Source::File(path) => Some(Arc::new(std::fs::read(path).ok()?)),
         });
-        let id = self.first_id + ((index as u64) << u16::BITS) + u64::from(weight);
-        let load = || Face::new(id, bytes.clone()?, info.index, Some(weight)).map(Arc::new);
+        let load = || Face::new(bytes.clone()?, info.index, Some(weight)).map(Arc::new);
         locked(by_weight).entry(weight).or_insert_with(load).clone()
     }
 

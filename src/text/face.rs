@@ -1,5 +1,6 @@
 //! One face of a font file: its metrics, its shaping and its glyphs. Lengths are in ems, with y down.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use harfrust::{Buffer, Feature, ShapeOptions, ShapePlan, ShapePlanKey, ShaperFont};
@@ -17,7 +18,7 @@ pub type FontBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
 /// A loaded font face.
 pub struct Face {
-    /// Unique among the faces of one [`Fonts`](super::Fonts).
+    /// Unique in the process, so that a cache of glyphs can serve many specs.
     pub id: u64,
     pub bytes: FontBytes,
     /// The face's index in its file, which may be a collection.
@@ -36,12 +37,13 @@ pub struct GlyphLayer {
 
 impl Face {
     /// `weight` picks the instance of a variable font.
-    pub(super) fn new(id: u64, bytes: FontBytes, index: u32, weight: Option<u16>) -> Option<Face> {
+    pub(super) fn new(bytes: FontBytes, index: u32, weight: Option<u16>) -> Option<Face> {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         let mut font = skrifa::Font::new(Blob::from(bytes.clone()), index)?;
         if let Some(weight) = weight {
             font = font.instance_builder().variations([Variation::new(Tag::new(b"wght"), weight.into())]).build();
         }
-        Some(Face { id, bytes, index, weight, font, plans: Mutex::default() })
+        Some(Face { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), bytes, index, weight, font, plans: Mutex::default() })
     }
 
     /// The length of one font unit.

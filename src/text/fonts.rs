@@ -24,8 +24,6 @@ static BUILTIN: [&[u8]; 5] = [
 ];
 const EMOJI: usize = 4;
 const MIN_BOLD_WEIGHT: u16 = 501;
-const FIRST_ADDED_ID: u64 = 1 << 48;
-const FIRST_SYSTEM_ID: u64 = 2 << 48;
 /// A long film may keep showing new labels, so the cache of shaped text is cleared at this many.
 const MAX_CACHED_SHAPES: usize = 20_000;
 const HOW_TO_ADD: &str = "add a font file with `fonts: [FILE]` in the spec, or a folder with --font-dir";
@@ -50,7 +48,6 @@ pub struct LineMetrics {
 /// The built-in, added and system fonts, with caches of shaped text. Nothing is read or parsed until text needs it.
 #[derive(Default)]
 pub struct Fonts {
-    builtin: [OnceLock<Arc<Face>>; BUILTIN.len()],
     files: Database,
     dirs: Vec<PathBuf>,
     added: OnceLock<FontCatalog>,
@@ -185,16 +182,11 @@ impl Fonts {
         warnings
     }
 
-    fn builtin_face(&self, index: usize) -> Arc<Face> {
-        let load = || Face::new(index as u64, Arc::new(BUILTIN[index]), 0, None).expect("built-in fonts are valid");
-        self.builtin[index].get_or_init(|| Arc::new(load())).clone()
-    }
-
     fn added(&self) -> &FontCatalog {
         self.added.get_or_init(|| {
             let mut database = self.files.clone();
             self.dirs.iter().for_each(|dir| database.load_fonts_dir(dir));
-            FontCatalog::new(database, FIRST_ADDED_ID)
+            FontCatalog::new(database)
         })
     }
 
@@ -203,7 +195,7 @@ impl Fonts {
         let list_system = || {
             let mut database = Database::new();
             database.load_system_fonts();
-            FontCatalog::new(database, FIRST_SYSTEM_ID)
+            FontCatalog::new(database)
         };
         std::iter::once(self.added()).chain(self.system.iter().map(move |system| system.get_or_init(list_system)))
     }
@@ -213,7 +205,7 @@ impl Fonts {
         let resolve = || {
             let list = self.with_generic_resolved(font.family.as_deref().unwrap_or_default(), style);
             let (mut faces, svg_families) = (self.named_faces(&list, style), family::with_fallbacks(Some(&list)));
-            faces.push(self.builtin_face(usize::from(style.weight >= MIN_BOLD_WEIGHT) + 2 * usize::from(style.italic)));
+            faces.push(builtin_face(usize::from(style.weight >= MIN_BOLD_WEIGHT) + 2 * usize::from(style.italic)));
             Arc::new(FontStack { faces, svg_families, style, shapes: Mutex::default() })
         };
         locked(&self.stacks).entry((font.family.clone(), style)).or_insert_with(resolve).clone()
@@ -262,7 +254,7 @@ impl Fonts {
         let Some(base) = grapheme.chars().find(|character| !is_invisible(*character)) else {
             return stack.faces[0].clone();
         };
-        let emoji = || Some(self.builtin_face(EMOJI)).filter(|face| face.has(base));
+        let emoji = || Some(builtin_face(EMOJI)).filter(|face| face.has(base));
         let has_all = |face: &Arc<Face>| grapheme.chars().all(|it| is_invisible(it) || face.has(it));
         let found = (is_emoji_sequence(grapheme).then(emoji).flatten())
             .or_else(|| stack.faces.iter().find(|face| has_all(face)).cloned())
@@ -274,6 +266,13 @@ impl Fonts {
             stack.faces[0].clone()
         })
     }
+}
+
+/// A built-in face, which is parsed once for all the specs of a batch.
+fn builtin_face(index: usize) -> Arc<Face> {
+    static FACES: [OnceLock<Arc<Face>>; BUILTIN.len()] = [const { OnceLock::new() }; _];
+    let load = || Face::new(Arc::new(BUILTIN[index]), 0, None).expect("built-in fonts are valid");
+    FACES[index].get_or_init(|| Arc::new(load())).clone()
 }
 
 /// A line without its case and spaces, which drawing may change.

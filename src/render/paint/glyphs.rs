@@ -1,5 +1,6 @@
 //! Paints ordinary text from coverage that is cached for each glyph, size and quarter-pixel position.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use kurbo::{Affine, Point};
@@ -32,11 +33,19 @@ type GlyphLayers = Vec<(Arc<Coverage>, Option<Color>)>;
 
 /// The coverage of the glyphs painted so far.
 #[derive(Default)]
-pub struct GlyphCache(FxHashMap<GlyphKey, GlyphLayers>);
+struct GlyphCache(FxHashMap<GlyphKey, GlyphLayers>);
+
+/// The fills that paint a text; `None` if it needs more than filled glyphs.
+pub fn fills(text: &Text, fonts: &Fonts, transform: Affine) -> Option<Vec<Fill>> {
+    thread_local! {
+        /// It outlives a picture, since the charts of a batch mostly have the same glyphs.
+        static CACHE: RefCell<GlyphCache> = RefCell::default();
+    }
+    CACHE.with_borrow_mut(|cache| cache.fills(text, fonts, transform))
+}
 
 impl GlyphCache {
-    /// The fills that paint a text; `None` if it needs more than filled glyphs.
-    pub fn fills(&mut self, text: &Text, fonts: &Fonts, transform: Affine) -> Option<Vec<Fill>> {
+    fn fills(&mut self, text: &Text, fonts: &Fonts, transform: Affine) -> Option<Vec<Fill>> {
         let (transform, mut fills) = (transform * text.transform, Vec::new());
         for placed in text.lines.iter().flat_map(|line| line.place(fonts)).filter(|placed| placed.run.style.shows()) {
             let (font, style) = (&placed.run.font, &placed.run.style);

@@ -22,7 +22,6 @@ use tiny_skia::{IntRect, Pixmap};
 
 use self::damage::Damage;
 use self::display_item::{DisplayItem, ResourceUse};
-use self::glyphs::GlyphCache;
 pub use self::matching::same_nodes;
 pub use self::prepare::has_paint_server;
 use self::prepare::{DrawState, Preparer};
@@ -43,7 +42,6 @@ pub struct Painter {
     fonts: Arc<Fonts>,
     scale: f64,
     limits: Limits,
-    glyphs: GlyphCache,
     last: Option<PreviousFrame>,
 }
 
@@ -65,7 +63,7 @@ struct PreviousFrame {
 impl Painter {
     /// `scale` is the number of pixels for each unit of the scene.
     pub fn new(fonts: Arc<Fonts>, scale: f64, limits: Limits) -> Painter {
-        Painter { fonts, scale, limits, glyphs: GlyphCache::default(), last: None }
+        Painter { fonts, scale, limits, last: None }
     }
 
     /// Paints a scene. The pixels do not depend on what was painted before.
@@ -99,12 +97,11 @@ impl Painter {
         Ok(Still::new(self.preparer(scene, whole).scene(Vec::new(), scene, whole)?, background(scene), whole))
     }
 
-    fn preparer<'a>(&'a mut self, scene: &'a Scene, damaged: PixelRect) -> Preparer<'a> {
+    fn preparer<'a>(&'a self, scene: &'a Scene, damaged: PixelRect) -> Preparer<'a> {
         Preparer {
             fonts: &self.fonts,
             scale: self.scale,
             limits: &self.limits,
-            glyphs: &mut self.glyphs,
             fragments: FragmentParser::new(scene, &self.fonts),
             damage: Damage::of(damaged),
             usage: ResourceUse::default(),

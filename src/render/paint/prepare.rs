@@ -6,7 +6,7 @@ use kurbo::Affine;
 
 use super::damage::Damage;
 use super::display_item::{DisplayItem, Fill, ItemBody, ResourceUse};
-use super::glyphs::GlyphCache;
+use super::glyphs;
 use super::matching::{pair, same, same_cloud, same_group_props};
 use crate::color::Color;
 use crate::diagnostic::Result;
@@ -33,7 +33,6 @@ pub struct Preparer<'a> {
     pub fonts: &'a Fonts,
     pub scale: f64,
     pub limits: &'a Limits,
-    pub glyphs: &'a mut GlyphCache,
     pub fragments: FragmentParser<'a>,
     pub damage: Damage,
     /// What the frame has used so far.
@@ -174,7 +173,7 @@ impl Preparer<'_> {
     }
 
     fn text(&mut self, text: &Text, state: DrawState) -> Result<ItemBody> {
-        match self.glyphs.fills(text, self.fonts, state.transform) {
+        match glyphs::fills(text, self.fonts, state.transform) {
             Some(fills) => Ok(ItemBody::Fills { fills, opacity: u8::MAX }),
             None => self.group(&text_to_shapes(text, self.fonts), state),
         }
