@@ -83,8 +83,12 @@ impl Supervisor {
         let threads = self.workers.threads_for_each(specs.len());
         let run = |slot: &mut Option<_>, spec: &SpecFile| {
             let (job, start) = (Job { spec: spec.clone(), is_alone: specs.len() == 1, inputs_only }, Instant::now());
-            let run = match slot.take().or_else(|| self.start(threads).ok()) {
-                Some(connection) => connection.run(&job, slot),
+            let run = match slot
+                .take()
+                .inspect(|connection: &Connection| connection.send(&job))
+                .or_else(|| self.start(threads, &job).ok())
+            {
+                Some(connection) => connection.await_result(&job, slot),
                 None => {
                     self.workers.start_pool();
                     work(&job)
@@ -102,7 +106,8 @@ impl Supervisor {
         end();
     }
 
-    fn start(&self, threads: Option<usize>) -> io::Result<Connection<'_>> {
+    /// Starts a worker on its first job.
+    fn start(&self, threads: Option<usize>, job: &Job) -> io::Result<Connection<'_>> {
         let [ours, theirs] = channel::pair()?;
         let mut command = Command::new(env::current_exe()?);
         command.args(env::args_os().skip(1)).env(WORKER_VARIABLE, &self.marker.0).stderr(theirs);
@@ -115,6 +120,7 @@ impl Supervisor {
         // `command` holds the worker's end of the socket, which must close with the worker.
         drop((living, command));
         let mut connection = Connection { supervisor: self, id, socket: BufReader::new(socket) };
+        connection.send(job);
         // If this program was started through a loader such as `ld.so`, the child is not a worker.
         self.marker.receive::<()>(&mut connection.socket, &mut Vec::new()).ok_or(io::ErrorKind::Unsupported)?;
         Ok(connection)
@@ -133,13 +139,16 @@ impl Supervisor {
 }
 
 impl Connection<'_> {
-    /// Has the worker run a job. If it survives, the connection is put back in `slot`.
-    fn run<T: Wire>(mut self, job: &Job, slot: &mut Option<Self>) -> SpecRun<T> {
+    fn send(&self, job: &Job) {
+        // If the worker has gone, reading finds that out.
+        let _ = self.socket.get_ref().as_ref().write_all(&self.supervisor.marker.message(&Some(job.clone())));
+    }
+
+    /// Follows the job that was sent. If the worker survives it, the connection is put back in `slot`.
+    fn await_result<T: Wire>(mut self, job: &Job, slot: &mut Option<Self>) -> SpecRun<T> {
         let Supervisor { console, scratch, marker, .. } = self.supervisor;
         let progress = Progress::new(*console, job.is_alone);
         let (mut inputs, mut temporaries, mut stray) = (vec![job.spec.path.clone()], Vec::new(), Vec::new());
-        // If the worker has gone, reading finds that out.
-        let _ = self.socket.get_mut().write_all(&marker.message(&Some(job.clone())));
         let abandoned = loop {
             match marker.receive(&mut self.socket, &mut stray) {
                 Some(Notice::Log(line)) => progress.suspend(|| console.log(&line)),

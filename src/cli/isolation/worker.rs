@@ -45,13 +45,16 @@ impl Worker {
         result
     }
 
-    /// Does `work` for each job, until the process ends.
+    /// Does `work` for each job, until the process ends or a job is the only one.
     pub fn serve<T: Wire>(&self, scratch: &Scratch, work: impl Fn(&Job) -> SpecRun<T>) -> Result<Status> {
         let (sender, jobs) = mpsc::channel();
         let (worker, scratch, signal) = (self.clone(), scratch.clone(), PendingSignal::install());
         let listening = channel::inherited().and_then(|socket| {
+            let mut input = BufReader::new(socket);
+            // The first job is already on its way, and need not wait for the listening thread to start.
+            let Some(first) = worker.next_job(&mut input, &signal) else { return Err(ErrorKind::UnexpectedEof.into()) };
+            let _ = sender.send(first);
             thread::Builder::new().stack_size(LISTENER_STACK_BYTES).spawn(move || {
-                let mut input = BufReader::new(socket);
                 while worker.next_job(&mut input, &signal).is_some_and(|job| sender.send(job).is_ok()) {}
                 scratch.remove_all_then(|| {
                     signal.deliver();
@@ -65,6 +68,9 @@ impl Worker {
         for job in jobs {
             let run = work(&job);
             send(&[self.marker.message(&Notice::Finished), self.marker.message(&run)].concat());
+            if job.is_alone {
+                break;
+            }
         }
         Ok(Status::Done)
     }
