@@ -83,10 +83,11 @@ impl Outputs {
                 Pending::Spooled(spool) => {
                     File::open(spool.path()).and_then(|mut file| destination.write_stream(&mut file))
                 }
-                Pending::File { temporary, target, replaces } => {
+                Pending::File { temporary, target, .. } => {
                     moves.push((temporary, target.as_path()));
                     moved.push(destination);
-                    target.parent().filter(|_| !replaces).map_or(Ok(()), fs::create_dir_all)
+                    let missing = target.parent().filter(|folder| temporary.path().parent() != Some(folder));
+                    missing.map_or(Ok(()), fs::create_dir_all)
                 }
             };
             prepared.map_err(|error| destination.write_error(&error))?;

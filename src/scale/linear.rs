@@ -101,5 +101,11 @@ pub(super) fn tick_format([start, stop]: [f64; 2], count: f64, locale: Locale) -
 
 /// Ten to a power. For a whole exponent it is the nearest float on every platform, which `powf` does not promise.
 pub(super) fn power_of_ten(exponent: f64) -> f64 {
-    format!("1e{exponent}").parse().unwrap_or_else(|_| 10f64.powf(exponent))
+    /// Powers up to this are floats exactly, so their reciprocals are rounded only once.
+    const MAX_EXACT: f64 = 22.0;
+    if exponent.fract() != 0.0 || exponent.abs() > MAX_EXACT {
+        return format!("1e{exponent}").parse().unwrap_or_else(|_| 10f64.powf(exponent));
+    }
+    let power = 10_u128.pow(exponent.abs() as u32) as f64;
+    if exponent < 0.0 { 1.0 / power } else { power }
 }

@@ -17,17 +17,18 @@ pub fn wrap(fonts: &Fonts, font: &Font, text: &str, width: f64) -> Vec<String> {
     let text = if lost.is_empty() { kept } else { &format!("{kept}{ELLIPSIS}") };
     let mut lines = Vec::new();
     for paragraph in text.split('\n') {
-        let mut line = String::new();
+        let (mut start, mut end) = (0, 0);
         for word in words(paragraph) {
-            let longer = format!("{line}{word}");
-            if line.is_empty() || (longer.len() <= LONGEST_LINE && fonts.width(longer.trim_end(), font) <= width) {
-                line = longer;
-            } else {
-                lines.push(line.trim_end().to_owned());
-                line = word.to_owned();
+            let word_start = end;
+            end += word.len();
+            let line = &paragraph[start..end];
+            let fits = || line.len() <= LONGEST_LINE && fonts.width(line.trim_end(), font) <= width;
+            if start < word_start && !fits() {
+                lines.push(paragraph[start..word_start].trim_end().to_owned());
+                start = word_start;
             }
         }
-        lines.push(line.trim_end().to_owned());
+        lines.push(paragraph[start..].trim_end().to_owned());
     }
     lines
 }
@@ -92,6 +93,9 @@ pub fn keep_distinct(fonts: &Fonts, font: &Font, texts: &[&str], cut: &mut [Vec<
     /// Texts may differ in several places, of which each round finds one.
     const ROUNDS: usize = 3;
     const MAX_END_SHARE: f64 = 0.7;
+    if texts.iter().zip(&*cut).all(|(text, lines)| *lines == [*text]) {
+        return;
+    }
     let first_cut = cut.to_vec();
     let mut kept_words = vec![String::new(); texts.len()];
     for round in 0..ROUNDS {
