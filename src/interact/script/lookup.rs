@@ -88,7 +88,9 @@ fn in_panel(mut components: Vec<Rc<Component>>, address: &Map) -> Result<Vec<Rc<
     panels.dedup();
     components.retain(|component| component.panel.as_deref() == Some(&wanted));
     match (components.is_empty(), panels.is_empty()) {
-        (true, true) => Err(Diagnostic::error("`facet` names a panel, but no chart here has a `facet`")),
+        (true, true) => {
+            Err(Diagnostic::error("`facet` names a panel, but no chart here has a `facet`").hint("leave it out"))
+        }
         (true, false) => Err(no_such("panel is called", &wanted, &panels)),
         _ => Ok(components),
     }

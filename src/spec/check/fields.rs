@@ -72,7 +72,14 @@ impl Checker<'_> {
         match tag {
             Some(tag) if is_attribute() => self.attribute(tag, prop_type, value, site),
             None if record.includes(&svg::ELEMENT) && is_attribute() => self.attribute("", prop_type, value, site),
-            _ => self.value(prop_type, value, site),
+            _ => {
+                let errors_before = self.errors.len();
+                let checked = self.value(prop_type, value, site);
+                for error in &mut self.errors[errors_before..] {
+                    messages::describe_prop(error, record, site.key);
+                }
+                checked
+            }
         }
     }
 
@@ -190,7 +197,7 @@ fn channel_error(channel: &Map) -> Option<Diagnostic> {
             Some(Diagnostic::error("a channel takes only one summary, period or bin").at(second.key_span).hint(example))
         }
         [one] if channel.has("step") && &*one.key != "bin" => {
-            Some(Diagnostic::error("`step` goes only with `bin`").at(channel.span("step")))
+            Some(Diagnostic::error("`step` goes only with `bin`").at(channel.span("step")).hint("leave it out"))
         }
         [one]
             if matches!(one.value, Value::Null | Value::Bool(false))

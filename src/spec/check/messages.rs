@@ -227,6 +227,12 @@ pub fn wrong_type(prop_type: PropType, value: &Value, key: &str) -> Diagnostic {
         Value::Text(_) if takes(|prop_type| matches!(prop_type, PropType::Date)) => {
             error.hint("write a date as YYYY-MM-DD")
         }
+        Value::Text(text)
+            if let Some(word) = words.clone().find(|word| text.len() > 2 && word.starts_with(&**text)) =>
+        {
+            error.hint(format!("did you mean \"{word}\"?"))
+        }
+        Value::Text(_) if matches!(prop_type, PropType::Function) => error.hint("write a function as `(...) => ...`"),
         Value::Text(text) if takes(|prop_type| matches!(prop_type, PropType::Bool)) => {
             error.suggest(text, words.copied().chain(["true", "false"]))
         }
@@ -242,6 +248,16 @@ pub fn wrong_type(prop_type: PropType, value: &Value, key: &str) -> Diagnostic {
             error.hint("write a colour as \"#rrggbb\"")
         }
         _ => error,
+    }
+}
+
+/// Says what the prop `key` is for, if the error is about its value and has no better hint.
+pub fn describe_prop(error: &mut Diagnostic, record: &RecordType, key: &str) {
+    if error.hints().is_empty()
+        && error.message().starts_with(&format!("`{key}` "))
+        && let Some(prop) = record.prop(key)
+    {
+        *error = error.clone().hint(format!("the reference says of `{key}`: {}", prop.description));
     }
 }
 
@@ -317,6 +333,7 @@ pub fn expression_not_allowed(key: &str) -> Diagnostic {
     match key {
         "script" => Diagnostic::error("each step of `script` must be written out")
             .hint("a step's value may be an `{expr: ...}`, and `each` repeats steps"),
-        _ => Diagnostic::error(format!("`{key}` cannot be an expression, because it is read before any is evaluated")),
+        _ => Diagnostic::error(format!("`{key}` cannot be an expression, because it is read before any is evaluated"))
+            .hint("write the value itself; `--set` can change it for one run"),
     }
 }

@@ -79,6 +79,7 @@ fn check_bounds(bounds: Bounds, found: f64, key: &str) -> Result<()> {
     }
     let wanted = match found {
         _ if !found.is_finite() => "a finite number".to_owned(),
+        _ if found < bounds.min && bounds.min == f64::MIN_POSITIVE => "above 0".to_owned(),
         _ if found < bounds.min => format!("at least {}", number(bounds.min)),
         _ if found > bounds.max => format!("at most {}", number(bounds.max)),
         _ => "a whole number".to_owned(),

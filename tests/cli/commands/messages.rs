@@ -90,3 +90,18 @@ fn a_workbook_is_named_apart_from_its_sheet() {
     assert_eq!([&record["file"], &record["sheet"]], ["specs/sales (2).xlsx", "Q1 (EU)"]);
     run.says("::error file=specs/sales (2).xlsx,line=2,").says("sheet Q1 (EU): ");
 }
+
+#[test]
+fn a_value_of_the_wrong_type_or_size_gets_a_hint() {
+    for (props, part) in [
+        ("top: 0", "hint: the reference says of `top`: Keeps the categories"),
+        ("top: {other: Rest}", "hint: the reference says of `top`"),
+        ("rolling: {over: 2.5}", "hint: the reference says of `over`: A number of points"),
+        ("sort: desc", "hint: did you mean \"descending\"?"),
+        ("x: {bin: a, step: 0}", "`step` must be above 0"),
+        ("data: {values: [1], transform: rows}", "hint: write a function"),
+    ] {
+        let message = error(&format!("type: bar\n{props}"));
+        assert!(message.contains(part) && message.matches("hint:").count() == 1, "{message}");
+    }
+}
