@@ -166,7 +166,8 @@ impl Series {
 
     /// Has templates show a field with about four significant digits, as suits a mean or a fitted value.
     pub fn round_labels(&mut self, name: &str) {
-        let value = |index: usize| if name == "y" { Some(self.y[index]) } else { self.field(index, name).as_number() };
+        let field = if matches!(name, "color" | "size") { &format!("_{name}") } else { name };
+        let value = |index: usize| if name == "y" { Some(self.y[index]) } else { self.field(index, field).as_number() };
         let largest = (0..self.len()).filter_map(value).map(f64::abs).fold(0.0, f64::max);
         let decimals = (3 - format::decimal_exponent(largest).unwrap_or(0)).clamp(1, u8::MAX.into());
         self.decimals.retain(|(field, _)| **field != *name);

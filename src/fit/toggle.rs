@@ -125,7 +125,10 @@ fn kept(child: &PlotChild, hidden: &[Name]) -> Option<Vec<u32>> {
             None => format::plain(&series.x_label(index)).into(),
         }
     };
-    let stays = |index: &usize| series.row(*index).is_some() && !hidden.contains(&name(*index));
+    let stays = |index: &usize| match series.row(*index) {
+        Some(_) => !hidden.contains(&name(*index)),
+        None => series.field(*index, Series::IS_TOTAL).is_truthy(),
+    };
     let kept: Vec<u32> = (0..series.len()).filter(stays).map(|index| index as u32).collect();
     (kept.len() < series.len()).then_some(kept)
 }

@@ -12,6 +12,9 @@ use crate::{draw, format, interpolate};
 /// The `labels` part, which every mark has.
 pub const PART: Part = Part { target: "labels", slot: "labelComponent", default: draw::label };
 
+/// The fields, without their underscore, that say only how a datum is drawn. In a template, a column of that name wins.
+const LAYOUT_FIELDS: [&str; 8] = ["x1", "stack", "group", "place", "fill", "radius", "category", "identity"];
+
 /// Where the text of a mark's labels comes from.
 pub struct Labels {
     source: TextSource,
@@ -176,6 +179,7 @@ pub fn template_fields(
                 Some(_) => datum.get(name).clone(),
                 None => datum.get(&format!("_{name}")).or(&Value::Null).clone(),
             },
+            _ if LAYOUT_FIELDS.contains(&name) && series.table.find(name)?.is_some() => datum.get(name).clone(),
             _ => datum.get(&format!("_{name}")).or(datum.get(name)).or(extra.get(name)).clone(),
         };
         match (found, series.decimals_of(name)) {

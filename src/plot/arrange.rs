@@ -6,8 +6,8 @@ use super::categories::share_categories;
 use super::contents::PlotContents;
 use super::domain::ALMOST_ZERO;
 use super::stack::{arrange_stacks, unstack};
-use super::waterfall::arrange_waterfalls;
-use super::{scales, x_type};
+use super::waterfall::{arrange_waterfalls, close_gaps};
+use super::{encoding, scales, x_type};
 use crate::component::Environment;
 use crate::component::read::along;
 use crate::coord::{Dim, is_on_y2};
@@ -41,6 +41,12 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
 /// has lost them all.
 pub fn restack(env: &Environment, contents: &mut PlotContents, is_emptied: &dyn Fn(usize) -> bool) -> Result<()> {
     unstack(contents, is_emptied);
+    for child in contents.children.iter_mut().filter(|child| child.derived.has_hidden_data) {
+        let Some(mut series) = child.series.take() else { continue };
+        encoding::pile(child, &mut series);
+        close_gaps(&mut series);
+        child.series = Some(series);
+    }
     arrange_stacks(env, contents)?;
     for (index, child) in contents.children.iter_mut().enumerate() {
         let Some((stacking, series)) = child.derived.stacking.as_mut().zip(child.series.as_mut()) else { continue };

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
 use crate::listing::with_more;
 use crate::transform::Key;
-use crate::value::{Entry, Map, Value, map};
+use crate::value::{Entry, Map, Name, Value, map};
 
 /// Whether [`with_color_applied`] may change a mark's props.
 pub fn is_encoded(env: &Environment, props: &Map) -> bool {
@@ -96,26 +96,32 @@ fn check_colors(column: &Column, series: &Series) -> Result<()> {
 
 /// The series arranged so that no datum hides another: bars of one x are piled, and small symbols come after large.
 pub fn uncovered(env: &Environment, child: &PlotChild, mut series: Series) -> Series {
-    let has_bars = child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous);
-    if has_bars && series.y0.is_none() && !child.props.flag("waterfall") {
-        pile(&mut series);
-    }
+    pile(child, &mut series);
     if series.column(Series::SIZE).is_some() { largest_first(env, series) } else { series }
 }
 
-/// Stands the coloured bars that share an x on one another, in the order of their colours.
-fn pile(series: &mut Series) {
+/// Stands the coloured bars that share an x on one another, in the order of the legend, unless they have a `y0` of
+/// their own. Bars that are piled already are piled anew.
+pub fn pile(child: &PlotChild, series: &mut Series) {
+    let has_bars = child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous);
+    let is_piled = series.y1.is_some();
+    if !has_bars || (series.y0.is_some() && !is_piled) || child.props.flag("waterfall") {
+        return;
+    }
     let Some(colors) = series.column(Series::COLOR).map(Key::of) else { return };
     let mut order: Vec<usize> =
         (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite()).collect();
-    order.sort_by_key(|index| colors.codes[*index]);
+    let names = child.derived.shape.as_ref().and_then(|shape| shape.color_order.as_deref());
+    let ranks: FxHashMap<&Name, usize> = names.into_iter().flatten().zip(0..).collect();
+    let rank = |code: u32| ranks.get(colors.names()?.get(code as usize)?).copied();
+    order.sort_by_cached_key(|index| (rank(colors.codes[*index]).unwrap_or(usize::MAX), colors.codes[*index]));
     let (mut starts, mut piles) = (vec![f64::NAN; series.len()], FxHashMap::<(u64, bool), f64>::default());
     for &index in &order {
         let end = piles.entry((series.x[index].to_bits(), series.y[index] < 0.0)).or_default();
         starts[index] = *end;
         *end += series.y[index];
     }
-    if piles.len() < order.len() {
+    if is_piled || piles.len() < order.len() {
         series.y1 = Some(series.y.with_values(starts.iter().zip(&*series.y).map(|(start, y)| start + y).collect()));
         series.y0 = Some(series.y.with_values(starts));
     }

@@ -55,6 +55,16 @@ pub fn arrange_waterfalls(env: &Environment, contents: &mut PlotContents) -> Res
     Ok(())
 }
 
+/// Works out the running totals again after bars have been hidden, if the series is a waterfall.
+pub fn close_gaps(series: &mut Series) {
+    if series.column(Series::IS_TOTAL).is_some() {
+        let (changes, total): (Vec<u32>, Vec<u32>) =
+            (0..series.len() as u32).partition(|index| series.row(*index as usize).is_some());
+        let closed = transform::waterfall(&series.select(&changes), total.first().map(|at| series.x[*at as usize]));
+        (series.y, series.y0, series.y1) = (closed.y, closed.y0, closed.y1);
+    }
+}
+
 fn check(series: &Series, total: Option<&Name>, is_stacked: bool) -> Result<()> {
     let is_taken = |name: &&Name| (0..series.len()).any(|index| series.x.original(index).as_str() == Some(&***name));
     let (message, hint) = match total.filter(is_taken) {

@@ -92,8 +92,12 @@ pub fn on_element(chart: &LiveChart, found: &ElementRef) -> Result<Point> {
 fn datum_pixel(plot: &Plot, found: &ElementRef) -> Option<Point> {
     let (series, index) = (found.component.series.as_ref()?, found.datum?);
     let frame = found.component.frame.as_ref().filter(|_| !found.component.mark().is_some_and(MarkDef::has_slices))?;
-    Some(plot.transform * frame.project(series.plotted_x(index), series.plotted_y(index)))
-        .filter(|pixel| pixel.is_finite())
+    let end = frame.project(series.plotted_x(index), series.plotted_y(index));
+    // In a pile, the end of one bar is the start of the next.
+    let is_piled = series.y1.is_some() && found.component.mark().is_some_and(|mark| mark.band().is_some());
+    let start = series.baseline(index).filter(|_| is_piled).map(|y0| frame.project(series.plotted_x(index), y0));
+    let inside = start.map(|start| end.lerp(start, 1e-6)).filter(|pixel| pixel.is_finite());
+    Some(plot.transform * inside.unwrap_or(end)).filter(|pixel| pixel.is_finite())
 }
 
 /// The boxes of an element's nodes, the largest first, and points on their outlines.

@@ -4,7 +4,7 @@ use kurbo::{Point, Rect};
 
 use super::lookup::ElementRef;
 use super::{hit_point, lookup};
-use crate::component::{MarkDef, Plot};
+use crate::component::{Component, MarkDef, Plot};
 use crate::coord::{Dim, Dimension, is_on_y2};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
@@ -150,11 +150,14 @@ pub fn number_on(dimension: &Dimension, axis: Dim, value: &Value) -> Result<f64>
 /// The plot whose scales an address's data values refer to; `None` if it names only pies. It fails if several differ.
 fn plot_of<'a>(layout: &'a Layout, address: &Map) -> Result<Option<&'a Plot>> {
     let named = lookup::components(layout, address)?;
-    let plots = named
-        .iter()
-        .filter(|component| !component.mark().is_some_and(MarkDef::has_slices))
-        .filter_map(|it| hit_point::plot_of(layout, it));
-    let plots: Vec<&Plot> = plots.collect();
+    let is_pie = |component: &Component| component.mark().is_some_and(MarkDef::has_slices);
+    // A pie's legend and titles are in its plot too.
+    let has_only_pies = |plot: &Plot| {
+        let mut marks = plot.children.iter().filter(|child| child.mark().is_some()).peekable();
+        marks.peek().is_some() && marks.all(|mark| is_pie(mark))
+    };
+    let plots = named.iter().filter(|it| !is_pie(it)).filter_map(|it| hit_point::plot_of(layout, it));
+    let plots: Vec<&Plot> = plots.filter(|plot| !has_only_pies(plot)).collect();
     let Some(first) = plots.first() else { return Ok(None) };
     if plots.iter().all(|plot| plot.frame == first.frame && plot.transform == first.transform) {
         return Ok(Some(first));

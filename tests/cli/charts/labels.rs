@@ -125,3 +125,16 @@ fn a_voronoi_tooltip_lies_above_the_value_labels() {
         children: [{type: line, labels: value, data: [1, 2, 3]}]}";
     assert_eq!(texts(&svg(spec)).last().unwrap(), "tip");
 }
+
+#[test]
+fn a_template_reads_a_column_that_is_named_like_a_field_of_the_layout() {
+    for name in ["group", "stack", "x1", "place", "fill", "radius"] {
+        let mark = format!("labels: '{{{name}}}', data: [{{x: 1, y: 2, kind: a, {name}: Own}}]");
+        for child in [
+            format!("{{type: stack, children: [{{type: bar, {mark}}}]}}"),
+            format!("{{type: scatter, size: y, color: kind, {mark}}}"),
+        ] {
+            assert!(texts(&svg(&format!("type: chart\nchildren: [{child}]"))).contains(&"Own".to_owned()), "{child}");
+        }
+    }
+}

@@ -73,3 +73,19 @@ fn an_annotation_and_the_tooltip_leave_out_what_is_hidden() {
     let shown = texts(&svg(&chart("tooltip: true", children, &format!("{CLICK}, {{hover: {{x: a}}}}"))));
     assert!(!shown.iter().any(|text| text.contains("Peak") || text.contains("900")), "{shown:?}");
 }
+
+#[test]
+fn coloured_bars_close_the_gap_that_a_hidden_colour_leaves_in_their_pile() {
+    let rows = plotted(&chart("", "{type: bar, color: s}", CLICK));
+    let ends: Vec<_> =
+        rows.as_array().unwrap().iter().map(|row| [&row["y0"], &row["y1"]].map(|end| end.as_f64())).collect();
+    assert_eq!(ends, [[Some(0.0), Some(2.0)], [Some(0.0), Some(3.0)]]);
+}
+
+#[test]
+fn a_waterfall_adds_up_the_bars_that_stay() {
+    let rows = "[{x: a, y: 5, s: Small}, {x: b, y: 30, s: Big}, {x: c, y: -2, s: Small}]";
+    let rows = plotted(&chart("", &format!("{{type: bar, waterfall: {{total: Net}}, color: s, data: {rows}}}"), CLICK));
+    let ends: Vec<f64> = rows.as_array().unwrap().iter().map(|row| row["y1"].as_f64().unwrap()).collect();
+    assert_eq!((ends, rows[2]["y"].as_f64()), (vec![5.0, 3.0, 3.0], Some(3.0)));
+}

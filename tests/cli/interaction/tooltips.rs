@@ -210,3 +210,43 @@ fn the_pointer_passes_through_an_axis_unless_that_has_a_handler() {
     let run = Project::with_spec(&spec.replace("EVENTS", handler)).run("render spec.yaml");
     assert!(run.stderr_text().contains("expected the text \"corner\""), "{}", run.stderr_text());
 }
+
+#[test]
+fn a_box_shows_its_five_numbers_and_no_lists() {
+    let boxes =
+        "version: 2\ntype: chart\ntooltip: true\nchildren: [{type: boxPlot, data: [{x: a, y: [1, 2, 3, 4, 50]}]}]";
+    let expected = ["a", "min", "1", "q1", "2", "median", "3", "q3", "4", "max", "4"];
+    assert_eq!(added(boxes, "[hover: {x: a}]"), expected);
+}
+
+#[test]
+fn a_stacked_bin_is_headed_by_both_its_edges() {
+    let bins = "children: [{type: histogram, x: made, series: kind, bins: [0, 2000, 4000]}]";
+    assert_eq!(shown("true", bins, "[hover: {x: 2500}]")[0], "2,000–4,000");
+}
+
+#[test]
+fn a_point_that_stands_for_a_group_is_named() {
+    let points = "children: [{type: scatter, x: {min: made}, y: {max: made}, groupBy: plant}]";
+    let expected = ["Bode", "Min made", "100", "Max made", "2,400"];
+    assert_eq!(shown("true", points, "[hover: {where: {plant: Bode}}]"), expected);
+}
+
+#[test]
+fn a_value_of_x_names_a_slice_whatever_stands_round_the_pie() {
+    let pie = "type: pie, data: [{x: a, y: 1}, {x: b, y: 2}, {x: c, y: 7}]";
+    for root in
+        [format!("{pie}, legend: true"), format!("{pie}, title: T"), format!("type: chart, children: [{{{pie}}}]")]
+    {
+        let spec = format!("{{version: 2, tooltip: 'in {{x}}', {root}, script: [hover: {{x: b}}]}}");
+        assert!(texts(&svg(&spec)).contains(&"in b".to_owned()), "{root}");
+    }
+}
+
+#[test]
+fn a_step_can_point_at_each_bar_of_a_coloured_pile() {
+    for (horizontal, kind) in [(false, "coal"), (false, "wind"), (true, "coal"), (true, "wind")] {
+        let bars = format!("horizontal: {horizontal}\nchildren: [{{type: bar, x: year, y: made, color: kind}}]");
+        assert_eq!(shown("'{kind}'", &bars, &format!("[hover: {{where: {{kind: {kind}}}}}]")), [kind]);
+    }
+}

@@ -3,7 +3,7 @@
 use super::card::{Row, RowKind, Swatch};
 use super::mode::{TooltipMode, in_order};
 use super::values::{self, field, field_text, percentage, quantity};
-use crate::component::{Environment, Plot, name_of};
+use crate::component::{Environment, MarkDef, Plot, name_of};
 use crate::coord::Frame;
 use crate::data::{Series, Unit};
 use crate::diagnostic::Result;
@@ -118,7 +118,7 @@ impl RowWriter<'_> {
         let (component, swatch) = (&pick.mark.component, self.swatch(pick)?);
         let field_row = |name: &str| Ok(Row::new(RowKind::Field, title(pick, name), [field_text(pick, name)?]));
         let is_named = self.has_several && name_of(&component.props).is_some();
-        let statistics = component.mark().filter(|mark| mark.band().is_some()).map_or(&[][..], |it| it.listed_fields);
+        let statistics = component.mark().map(statistics).unwrap_or_default();
         let mut rows = Vec::new();
         // A cell's numbers mean nothing without their titles, but its categories and dates do.
         let has_numbers = [&pick.mark.series.x, &pick.mark.series.y].iter().any(|values| values.unit == Unit::Number);
@@ -126,12 +126,14 @@ impl RowWriter<'_> {
             rows.push(Row::new(RowKind::Heading, format!("{} · {}", field_text(pick, "y")?, heading(pick)?), []));
         } else if matches!(mode, TooltipMode::Point | TooltipMode::Tile) && !pick.mark.has_bars {
             rows.extend(is_named.then(|| Row { swatch, ..Row::new(RowKind::Heading, &*component.name, []) }));
+            let groups = component.props.get("groupBy").items().iter().filter_map(Value::as_str);
+            let groups: Vec<&str> = groups.filter(|name| title(pick, name) != title(pick, "x")).collect();
+            rows.extend(column_rows(pick, &groups));
             rows.extend([field_row("x")?, field_row("y")?]);
         } else if !statistics.is_empty() {
             rows.push(Row::new(RowKind::Heading, heading(pick)?, []));
             rows.extend(is_named.then(|| Row { swatch, ..Row::new(RowKind::Field, &*component.name, []) }));
-            let statistics = statistics.iter().map(|name| field_row(name.trim_start_matches('_')));
-            rows.extend(statistics.collect::<Result<Vec<_>>>()?);
+            rows.extend(statistics.into_iter().map(field_row).collect::<Result<Vec<_>>>()?);
         } else {
             let (heading, values) = (heading(pick)?, value_texts(pick, None)?);
             if !self.hover.query.is_own {
@@ -244,6 +246,12 @@ impl RowWriter<'_> {
         };
         Ok(Some(Swatch { color, symbol: symbol.unwrap_or(Symbol::Square) }))
     }
+}
+
+/// The channels that a box or a candle has in place of one y.
+fn statistics(mark: &MarkDef) -> Vec<&'static str> {
+    let names = mark.listed_fields.iter().map(|name| name.trim_start_matches('_'));
+    names.filter(|name| mark.band().is_some() && mark.channels.contains(name)).collect()
 }
 
 /// The key that sorts data as they stand in the picture: from the top, from the left, or from the rim.
