@@ -18,12 +18,12 @@ children:
     containerComponent: {type: brush, brushDimension: x, brushDomain: {x: [2012-04-01, 2012-12-01]}, sync: dates}
     children: [*highs]
 script:
-  - expect: {text: Aug 2012}
+  - expect: {text: Apr 2012}
   - snapshot: start
   - drag: {from: {childName: overview, x: 2012-08-01}, to: {childName: overview, x: 2014-08-01}}
     duration: 1s
-  - expect: {text: Aug 2014}
+  - expect: {text: Apr 2014}
   - snapshot: moved
   - drag: {from: {childName: overview, x: 2015-06-01}, to: {childName: overview, x: 2015-08-15}}
-  - expect: {noText: Aug 2014}
+  - expect: {noText: Apr 2014}
   - snapshot: drawn

@@ -1,6 +1,7 @@
 version: 2
 type: chart
 title: Life expectancy in years
+yAxis: {label: false}
 horizontal: true
 data: {file: data/gapminder.json, filter: {year: [1955, 2005], country: [China, India, Japan, Kenya, Brazil]}}
 x: country

@@ -30,6 +30,8 @@ pub struct TickHints {
     pub period: Option<Period>,
     /// The dates of the bars, if those are the ends of months. Ticks then lie there, and not at the starts of periods.
     pub month_ends: Option<MonthEnds>,
+    /// The places of the bars, if there are few. Ticks lie there if round ones do not suit them.
+    pub bar_positions: [Option<f64>; TickHints::MAX_BARS],
     /// Whether the categories count up by one, as months or the days of a month do. Any that are left out can be told
     /// from the rest, so they are thinned and never slanted.
     pub is_counting: bool,
@@ -61,6 +63,9 @@ pub enum AxisDirection {
 }
 
 impl TickHints {
+    /// With no more bars than this, each gets a tick if the labels fit.
+    pub const MAX_BARS: usize = 16;
+
     /// How many ticks to ask d3 for, so that none is finer than the min_step.
     pub fn count_within(&self, [low, high]: [f64; 2]) -> f64 {
         if high - low >= self.min_step { self.count.min((high - low) / self.min_step) } else { self.count }

@@ -9,6 +9,7 @@ use crate::component::{ColorKey, Coloring, Environment, PlotChild, theme};
 use crate::data::{Column, Series};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::format;
+use crate::guide::axis::fitted::date_granularity;
 use crate::plot::PlotContents;
 use crate::scale::{Gradient, Ramp, Scale, ScaleKind, Scheme};
 use crate::transform::{Key, NO_CATEGORY};
@@ -37,7 +38,10 @@ pub fn apply(env: &Environment, contents: &mut PlotContents, category_colors: Ca
         let span =
             marks[0].props.span("colorScale").or(contents.tree.span("colorScale")).or(marks[0].props.span("color"));
         let key = match has_categories(&marks, &options) {
-            true => paint_categories(&mut marks, &options, &theme, category_colors),
+            true => {
+                warn_of_ramp_keys(env, &marks[0].props.map("colorScale"));
+                paint_categories(&mut marks, &options, &theme, category_colors)
+            }
             false => Some(paint_ramp(env, &mut marks, &options, &theme).map_err(|error| error.at(span))?),
         };
         let key = key.map(Rc::new);
@@ -66,6 +70,15 @@ fn has_categories(marks: &[&mut PlotChild], options: &Value) -> bool {
         || matches!(theme::scheme(options), Some(Scheme::Categorical(_)))
         || options.get("scheme").or(options).as_str() == Some("qualitative");
     marks.iter().any(is_text) || (is_unordered && options.get("thresholds").is_nil())
+}
+
+/// Warns if the scale of a mark's categories has a key that only a ramp reads.
+fn warn_of_ramp_keys(env: &Environment, options: &Map) {
+    let is_set = |key: &&str| options.has(key) && options.text(key) != Some("linear");
+    if let Some(key) = ["thresholds", "mid", "type"].into_iter().find(is_set) {
+        let warning = Diagnostic::warning(format!("`{key}` does nothing, as the values of `color` are categories"));
+        env.warnings.push(warning.at(options.span(key)).hint("it is for a ramp over numbers or dates; leave it out"));
+    }
 }
 
 /// Returns no key for a column of CSS colours, which are drawn as they are.
@@ -136,7 +149,12 @@ fn paint_ramp(env: &Environment, marks: &mut [&mut PlotChild], options: &Value, 
             has_gaps |= !can_show(value);
         }
     }
-    let ramp = ramp(options, theme, kind, extent.unwrap_or([1.0; 2]))?;
+    let step = |numbers: &[f64]| match has_dates {
+        true => date_granularity(numbers),
+        false => f64::from(numbers.iter().all(|number| number.is_nan() || number.fract() == 0.0)),
+    };
+    let steps = marks.iter().filter_map(|mark| Some(step(mark.series.as_ref()?.numbers(Series::COLOR))));
+    let ramp = ramp(options, theme, kind, extent.unwrap_or([1.0; 2]), steps.fold(f64::INFINITY, f64::min))?;
     let neutral = theme::ink(theme, GAP_STRENGTH);
     let fills = ramp.colors.iter().map(|color| color.css().into()).chain([format::plain(&neutral).into()]);
     let names: Rc<Vec<Name>> = Rc::new(fills.collect());
@@ -152,7 +170,7 @@ fn paint_ramp(env: &Environment, marks: &mut [&mut PlotChild], options: &Value, 
 }
 
 /// The ramp that a `colorScale` describes, for data of this extent.
-fn ramp(options: &Value, theme: &Map, kind: ScaleKind, extent: [f64; 2]) -> Result<Ramp> {
+fn ramp(options: &Value, theme: &Map, kind: ScaleKind, extent: [f64; 2], min_step: f64) -> Result<Ramp> {
     let given: Option<Vec<f64>> = options.get("domain").items().iter().map(Value::as_number).collect();
     let (domain, mid) = match given.as_deref() {
         Some([]) => (extent, None),
@@ -197,7 +215,7 @@ fn ramp(options: &Value, theme: &Map, kind: ScaleKind, extent: [f64; 2]) -> Resu
         _ => smooth_positions(mid.map(|mid| scale.apply(mid)), !options.get("domain").is_nil()),
     };
     let colors = positions.into_iter().map(|at| gradient.at(if is_reversed { 1.0 - at } else { at })).collect();
-    Ok(Ramp { scale, thresholds, colors })
+    Ok(Ramp { scale, thresholds, colors, min_step })
 }
 
 /// Where in the gradient each step of a smooth ramp lies. `mid` is the place in the domain that takes its middle.

@@ -20,8 +20,6 @@ pub const HORIZONTAL_LABEL_SHARE: f64 = 0.48;
 pub const VERTICAL_LABEL_SHARE: f64 = 0.42;
 /// The same share for a polar axis.
 const POLAR_LABEL_SHARE: f64 = 0.2;
-/// With no more bars than this, each gets a tick if the labels fit.
-const MAX_BARS_WITH_OWN_TICK: f64 = 16.0;
 
 impl DomainFitter<'_> {
     /// The tick hints for the dimension's axes. This is slow, since the smallest step depends on every value.
@@ -57,13 +55,14 @@ impl DomainFitter<'_> {
                 (AxisDirection::Horizontal, size.width / TICK_SPACING[0], height.min(size.width * VERTICAL_LABEL_SHARE))
             }
         };
-        let bars =
-            Some(self.positions.len() as f64).filter(|bars| self.dim == Dim::X && *bars <= MAX_BARS_WITH_OWN_TICK);
+        let bars = if self.dim == Dim::X && self.positions.len() <= TickHints::MAX_BARS { self.positions } else { &[] };
         let given =
             self.contents.axis(self.dim).and_then(|child| child.props.number("tickCount")).filter(|count| *count > 0.0);
-        let count = count.clamp(2.0, 10.0).max(bars.unwrap_or(0.0));
+        let count = count.clamp(2.0, 10.0).max(bars.len() as f64);
         let month_ends = self.month_ends();
         let period = self.contents.shared_period(self.dim).or_else(|| self.closed_period(month_ends?));
+        let min_step = self.min_step();
+        let names_bars = !bars.is_empty() && given.is_none() && month_ends.is_none() && self.names_bars(min_step);
         let hints = TickHints {
             direction,
             count,
@@ -74,11 +73,24 @@ impl DomainFitter<'_> {
             has_fixed_padding: self.props.has("padding"),
             has_identifiers: self.has_identifiers(),
             month_ends,
+            bar_positions: std::array::from_fn(|index| bars.get(index).copied().filter(|_| names_bars)),
             is_counting: self.is_counting(),
-            min_step: self.min_step(),
+            min_step,
             max_label_extent,
         };
         TickHints { count: given.unwrap_or_else(|| self.tick_count(hints)), ..hints }
+    }
+
+    /// Whether ticks may leave round values for those of the bars: whole numbers or days, with no data between them.
+    fn names_bars(&self, min_step: f64) -> bool {
+        let is_whole = match self.dimension().scale.kind {
+            ScaleKind::Time => min_step >= DAY,
+            kind => kind == ScaleKind::Linear && min_step == 1.0,
+        };
+        let is_at_bar = |x: &f64| x.is_nan() || self.positions.contains(x);
+        is_whole
+            && self.env.theme_of(&self.contents.tree).flag("ticksAtBars")
+            && self.contents.series().all(|series| series.x_interval.is_none() && series.x.iter().all(is_at_bar))
     }
 
     /// The dates of the bars or tiles, if they close their months. A tick at the start of the next month would stand

@@ -19,6 +19,7 @@ const UNFITTED_HINTS: TickHints = TickHints {
     count: 5.0,
     period: None,
     month_ends: None,
+    bar_positions: [None; _],
     is_counting: false,
     unit: NumberUnit::NONE,
     min_font_size: None,

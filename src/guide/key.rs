@@ -6,7 +6,7 @@ use super::axis::fitted::{self, LINE_HEIGHT};
 use crate::component::{Environment, theme};
 use crate::diagnostic::Result;
 use crate::format::{NumberStyle, names_identifiers};
-use crate::scale::{Ramp, Scale, SizeScale};
+use crate::scale::{Ramp, SizeScale};
 use crate::text::wrap::wrap_within;
 use crate::transform::NO_CATEGORY;
 use crate::value::{Map, Value, map};
@@ -83,7 +83,7 @@ impl<'a> Key<'a> {
 
     fn bar(&mut self, ramp: &Ramp, max_length: f64) -> Result<()> {
         let (classes, is_smooth) = (ramp.colors.len(), ramp.thresholds.is_empty());
-        let values = if is_smooth { round_values(ramp.scale) } else { ramp.thresholds.clone() };
+        let values = if is_smooth { round_values(ramp) } else { ramp.thresholds.clone() };
         let labels = fitted::labels(ramp.scale.kind, &values, self.numbers)?;
         let extent = |label: &String| if self.is_vertical { self.line_height() } else { self.width(label) };
         let label_extent = labels.iter().map(extent).fold(0.0, f64::max);
@@ -190,10 +190,11 @@ impl<'a> Key<'a> {
     }
 }
 
-/// The ticks of a smooth bar: at least two.
-fn round_values(scale: Scale) -> Vec<f64> {
+/// The ticks of a smooth bar: at least two, and no finer than the data.
+fn round_values(&Ramp { scale, min_step, .. }: &Ramp) -> Vec<f64> {
     const COUNT: f64 = 5.0;
-    Some(fitted::round_ticks(scale, COUNT)).filter(|ticks| ticks.len() > 1).unwrap_or_else(|| scale.domain.to_vec())
+    let count = COUNT.min((scale.domain[1] - scale.domain[0]).abs() / min_step);
+    Some(fitted::round_ticks(scale, count)).filter(|ticks| ticks.len() > 1).unwrap_or_else(|| scale.domain.to_vec())
 }
 
 /// Round amounts within a scale's extent whose circles differ clearly, the largest first.

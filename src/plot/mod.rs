@@ -40,6 +40,7 @@ pub use facet::{NAME_SEPARATOR, Panel, facets};
 pub use props::{for_dim, given_domain};
 pub use resolved::{ResolvedPlot, resolve_child};
 pub use series::CachedSeries;
+pub use shape::VALUE_COLUMN;
 pub use split::{PlotNode, Splitter};
 pub use timeline::{Playhead, Race, TickTexts, Timeline, Trails, gather_keyframes, identify_rows, into_keyframes};
 pub use warnings::warn_about_data;

@@ -115,7 +115,7 @@ pub fn resolve_child(
                     clip.unwrap_or_else(|| view.clip.or(&map! { "type" => "clipContainer" }.into()).clone()),
                 );
             }
-            derived.keeps_labels_whole = view.keeps_edges_whole;
+            derived.keeps_labels_whole = view.keeps_edges_whole || env.theme_of(&props).flag("wholeLabels");
             derived.is_clipped_by_wrapper = is_partial && (child.is_stacked || child.offset.is_some());
             if let Some(max_points) = view.downsample.filter(|_| !child.is_stacked) {
                 *series = downsampled(series, frame.x.extent(), max_points);

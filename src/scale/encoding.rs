@@ -11,6 +11,8 @@ pub struct Ramp {
     /// The values at which the next colour starts, in ascending order.
     pub thresholds: Vec<f64>,
     pub colors: Vec<Color>,
+    /// The smallest step that the data can tell apart, such as 1 for whole numbers; 0 if there is none.
+    pub min_step: f64,
 }
 
 impl Ramp {

@@ -4,7 +4,6 @@ use super::column::{ColumnTween, ItemProgress};
 use crate::component::{Environment, ResolvedChild, SlidingTicks, TickId, TransitionState};
 use crate::coord::{Dim, Dimension, Frame, Ticks};
 use crate::diagnostic::Result;
-use crate::format;
 use crate::guide::axis;
 use crate::interpolate::{JoinItem, Phase, Phases, join_by_key, mix};
 use crate::value::Value;
@@ -60,14 +59,7 @@ impl TicksTween {
             return Ok(None);
         }
         let (from, to) = (shown_ticks(env, old, before)?, shown_ticks(env, new, after)?);
-        // A number that is written in another way, as 200M and 0.2B, fades from one to the other.
-        let keys = |own: &SlidingTicks| -> Vec<(TickId, Option<String>)> {
-            let key = |(identity, text): (&TickId, &Value)| {
-                (identity.clone(), (guides_move && matches!(identity, TickId::Number(_))).then(|| format::plain(text)))
-            };
-            own.identities.iter().zip(&own.ticks.texts).map(key).collect()
-        };
-        let mut pairs = join_by_key(&keys(&from), &keys(&to));
+        let mut pairs = join_by_key(&from.identities, &to.identities);
         let faded = |index: usize| state.and_then(|state| state.opacity.get(index)).copied().unwrap_or(1.0);
         let mut values = ColumnTween::new(&pairs, |index| from.ticks.values[index], |index| to.ticks.values[index]);
         let mut opacity = ColumnTween::new(&pairs, faded, |_| 1.0);
@@ -109,9 +101,15 @@ impl TicksTween {
         };
         visible.retain(|index, t| strength(index, t) > 0.0);
         let reach = self.final_layout.reach;
+        // A number that is written in another way, as 200M and 0.2B, changes when the new numbers start to show.
+        let text = |index: usize, t: f64| match (&self.identities.to[index], self.first_reach) {
+            (TickId::Number(_), Some(_)) if t < 0.5 => self.texts.from[index].clone(),
+            _ if t == 0.0 => self.texts.from[index].clone(),
+            _ => self.texts.to[index].clone(),
+        };
         let ticks = Ticks {
             values: self.values.at(&visible),
-            texts: self.texts.stepped(&visible),
+            texts: visible.map(text),
             reach: mix(self.first_reach.unwrap_or(reach), reach, progress[Phase::Move].unwrap_or(1.0)),
             ..self.final_layout.clone()
         };

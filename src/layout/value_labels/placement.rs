@@ -88,7 +88,9 @@ impl Label {
             let Rect { x0, y0, x1, y1 } = outer;
             Vec2::new((x1 - inner.x1).min(0.0).max(x0 - inner.x0), (y1 - inner.y1).min(0.0).max(y0 - inner.y0))
         };
-        let distance = shift_into(area.inflate(0.5, 0.5), Rect::from_points(self.anchor, self.anchor)).hypot();
+        // A label in its own shape stays while the part that it lies in does.
+        let anchor = if self.freedom == Freedom::Fixed { self.inked().bounds().center() } else { self.anchor };
+        let distance = shift_into(area.inflate(0.5, 0.5), Rect::from_points(anchor, anchor)).hypot();
         Place { shift: shift_into(visible, self.inked().bounds()), opacity: (1.0 - distance / FADE_DISTANCE).max(0.0) }
     }
 

@@ -16,7 +16,7 @@ use self::channel::{ChannelValues, MarkChannel};
 use self::ranking::Ranking;
 use self::rows::MarkRows;
 use self::timeline::Trail;
-pub use self::title::titles;
+pub use self::title::{VALUE_COLUMN, titles};
 use crate::component::{
     ENCODINGS, Environment, Footprint, MarkDef, MarkTimeline, RepeatedRows, Shape, StateUse, accessor, is_channel, read,
 };
@@ -311,7 +311,10 @@ impl ShapeRequest {
         let channels = entries.iter().map(|entry| MarkChannel::read(env, entry, table)).collect::<Result<_>>()?;
         let mut rows = MarkRows { table: Rc::clone(table), channels };
         for channel in rows.channels.iter_mut().filter(|channel| FACET_CHANNELS.contains(&&*channel.prop)) {
-            let error = || Diagnostic::error("`facet` takes a column, a period or bins, and not a summary");
+            let error = || {
+                Diagnostic::error("`facet` takes a column, a period or bins, and not a summary")
+                    .hint("write `facet: COLUMN` or `facet: {year: COLUMN}`")
+            };
             let key = channel.ordered_categories().ok_or_else(|| error().at(props.span(&channel.prop)))?;
             channel.values = ChannelValues::Key(key);
         }

@@ -97,6 +97,9 @@ records! {
         "numbers" Record(&NUMBERS), "How numbers are written in ticks and labels.";
         "heading" Keys(&["title", "subtitle", "note"], &Style), "The styles of a chart's title, subtitle and note.";
         "valueAxisLine" Bool, "Whether `fit` keeps the line of a value axis that has a grid." = "true, or false in `light`";
+        "ticksAtBars" Bool, "Whether `fit` puts the ticks under a few bars at numbers or dates, where round ticks would miss them." = "false, or true in `light`";
+        "yearOnce" Bool, "Whether ticks that name months give each year only once." = "false, or true in `light`";
+        "wholeLabels" Bool, "Whether `fit` moves a value label inside where the edge of a zoom container's view would cut it." = "false, or true in `light`";
         "scatterGrid" Bool, "Whether `fit` draws a grid along x too, where points are spread over two number axes." = "false, or true in `light`";
         "maxBandShare" Number(Bounds::between(0.01, 1.0)), "The largest share of an axis that `fit` gives to one bar with its gap." = "0.25, or 0.4 in `light`";
         "minFontSize" Number(Bounds::between(1.0, 100.0)), "The size to which `fit` may shrink the names on an axis and the labels of bars, so that they fit." = "none, or 9 in `light`";

@@ -277,3 +277,16 @@ fn a_zoom_on_the_values_of_a_race_keeps_its_slots() {
     let thickness = |at| box_of(&project, at, |own| own["target"] == "data").height();
     assert!((thickness(0) - thickness(1500)).abs() < 0.5);
 }
+
+#[test]
+fn a_tick_of_a_race_stays_while_its_unit_changes() {
+    let rows = "[{t: 1, x: a, y: 900000000}, {t: 2, x: a, y: 1100000000}]";
+    let spec = format!("version: 2\ntype: chart\ntimeline: t\nchildren: [{{type: bar, top: 1, data: {rows}}}]");
+    for (time, text, other) in [(880, "400M", "0.4B"), (920, "0.4B", "400M")] {
+        let picture = svg_at(&spec, time);
+        let shown = texts(&picture);
+        assert!(shown.contains(&text.into()) && !shown.contains(&other.into()), "{shown:?}");
+        let tag = picture[..picture.find(&format!(">{text}<")).unwrap()].rsplit("<text").next().unwrap();
+        assert!(!tag.contains("opacity"), "{tag}");
+    }
+}

@@ -176,3 +176,15 @@ fn misuse_of_the_second_scale_is_reported() {
     Project::with_spec(&spec).run("check spec.yaml").says("`axis: y2`");
     assert!(elements(&spec, "rain", "data").iter().all(|(_, bar)| bar.y0 >= 0.0));
 }
+
+#[test]
+fn different_summaries_of_one_column_title_the_axis_with_it() {
+    let is_titled = |marks: &str| {
+        let spec = format!("version: 2\ntype: chart\nx: m\ndata: {ROWS}\nchildren: [{marks}]");
+        texts(&svg(&spec)).contains(&"rain mm".to_owned())
+    };
+    let band = "{type: area, y0: {min: rain_mm}, y: {max: rain_mm}}";
+    assert!(is_titled(band) && is_titled(&format!("{band}, {{type: line, y: rain_mm}}")));
+    assert!(!is_titled(&format!("{band}, {{type: line, y: {{count: rain_mm}}}}")));
+    assert!(!is_titled("{type: area, y0: {min: t}, y: {max: rain_mm}}"));
+}

@@ -181,3 +181,40 @@ fn a_tooltip_shows_the_channel_and_not_a_column_of_its_name() {
 fn a_misspelt_colour_is_told_from_a_column() {
     assert!(error(&chart(&format!("type: bar, color: tomatoe, data: {TEAMS}"))).contains("nor is it a CSS colour"));
 }
+
+#[test]
+fn a_colour_bar_is_no_finer_than_its_data() {
+    let ticks = |[low, high]: [&str; 2]| {
+        let rows = format!("[{{x: 1, y: 1, c: {low}}}, {{x: 2, y: 2, c: {high}}}]");
+        texts(&svg(&chart(&format!("type: scatter, color: c, data: {rows}"))))[1..].join(" ")
+    };
+    assert_eq!(ticks(["1", "3"]), "1 2 3");
+    assert_eq!(ticks(["0.5", "3"]), "0.5 1.0 1.5 2.0 2.5 3.0");
+    assert_eq!(ticks(["2021-01-01", "2023-01-01"]), "2021 2022 2023");
+}
+
+#[test]
+fn a_mean_under_color_is_labelled_with_about_four_digits() {
+    for (value, label) in [(50.0, "16.67"), (0.0005, "0.0001667")] {
+        let rows = format!("[{{x: a, y: b, v: {value}}}, {{x: a, y: b, v: 0}}, {{x: a, y: b, v: 0}}]");
+        let cells = chart(&format!("type: cell, color: {{mean: v}}, labels: true, legend: false, data: {rows}"));
+        assert_eq!(texts(&svg(&cells)), [label]);
+    }
+}
+
+#[test]
+fn coloured_bars_are_piled_in_the_order_of_the_legend() {
+    let rows = "[{x: a, c: p}, {x: b, c: q}, {x: a, c: r}, {x: a, c: q}]";
+    let piled = plotted(&chart(&format!("type: bar, x: x, color: c, data: {rows}")));
+    let start = |color: &str| {
+        piled.as_array().unwrap().iter().find(|row| row["x"] == "a" && row["color"] == color).unwrap()["y0"].as_f64()
+    };
+    assert_eq!(["p", "q", "r"].map(start), [0.0, 1.0, 2.0].map(Some));
+}
+
+#[test]
+fn a_key_of_a_ramp_gets_a_warning_on_categories() {
+    let spec = chart(&format!("type: bar, color: team, colorScale: {{thresholds: [1]}}, data: {TEAMS}"));
+    let warning = Project::with_spec(&spec).run("render spec.yaml").success().stderr_text();
+    assert!(warning.contains("`thresholds` does nothing"), "{warning}");
+}

@@ -148,3 +148,45 @@ fn a_falling_label_near_zero_stays_off_the_axis_labels() {
     let picture = svg(&spec);
     assert!(text_box(&picture, "Losses").x1 < text_box(&picture, "\u{2212}2.75").x0);
 }
+
+/// The x ticks of a mark with a row at each of these x.
+fn x_ticks(mark: &str, xs: &str, props: &str) -> String {
+    let rows: Vec<String> = xs.split(' ').map(|x| format!("{{at: {x}, y: 1}}")).collect();
+    let spec = chart(&format!("{{{mark}, y: y, data: [{}]}}", rows.join(", ")));
+    texts(&svg(&format!("{spec}yAxis: false\n{props}")))
+        .into_iter()
+        .filter(|text| text != "at")
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+#[test]
+fn ticks_stand_under_a_few_bars_that_round_values_would_miss() {
+    let bars = "type: bar, x: at";
+    assert_eq!(x_ticks(bars, "1952 1957 1962 1967", ""), "1952, 1957, 1962, 1967");
+    assert_eq!(x_ticks(bars, "2024-03-06 2024-03-13 2024-03-20", ""), "Mar 6, Mar 13, Mar 20");
+    assert_eq!(x_ticks(bars, "2024-01-01 2024-06-01 2025-02-01", ""), "Jan 2024, Jun, Feb 2025");
+    assert_eq!(x_ticks(bars, "2024-02-01 2024-05-01 2024-08-01", ""), "Feb 2024, May, Aug");
+    assert_eq!(x_ticks(bars, "1 2 4 5", ""), "1, 2, 3, 4, 5");
+    assert!(x_ticks(bars, "1952 1957 1962 1967", "theme: {ticksAtBars: false}").starts_with("1950, 1952"));
+}
+
+#[test]
+fn month_ticks_give_each_year_once() {
+    let (line, ends) = ("type: line, x: at", "2024-11-01 2024-11-15 2025-04-01");
+    assert_eq!(x_ticks(line, ends, ""), "Nov 2024, Dec, Jan 2025, Feb, Mar, Apr");
+    assert!(x_ticks(line, ends, "theme: {yearOnce: false}").starts_with("Nov 2024, Dec 2024"));
+    assert!(x_ticks(line, ends, "xAxis: {tickFormat: '%b %Y'}").starts_with("Nov 2024, Dec 2024"));
+    let months = "type: bar, x: {month: at}";
+    assert_eq!(x_ticks(months, "2024-01-09 2024-02-09", ""), "Jan 2024, Feb 2024");
+    let year: Vec<String> = (1..=12).map(|month| format!("2024-{month:02}-09")).collect();
+    assert!(x_ticks(months, &year.join(" "), "").starts_with("Jan 2024, Feb, Mar, Apr"));
+}
+
+#[test]
+fn the_edge_of_a_zoom_cuts_no_label() {
+    let bars = chart("{type: bar, labels: '{y}', data: [{x: a, y: 1111.5}, {x: b, y: 2222.5}, {x: c, y: 3333.5}]}");
+    let project = Project::with_spec(&(bars + "containerComponent: {type: zoom, zoomDomain: {x: [1.02, 3.02]}}"));
+    let picture = project.run("render spec.yaml --strict").success().stdout_text();
+    assert!(text_box(&picture, "3,333.5").x1 <= project.element_box("chart-axis-1", "axis").x1 + 0.5);
+}

@@ -36,7 +36,10 @@ fn ticks_and_labels_follow_the_locale_in_each_version() {
         let chart = |rest: &str| format!("{{version: {version}, type: chart, locale: de-DE, data: {SALES}, {rest}}}");
         let labelled = chart("children: [{type: scatter, labels: '{y:$,.2f} {x:%a %x}'}]");
         let tick = if version == 1 { "2,5\u{a0}Mrd." } else { "2,5\u{a0}Mrd.\u{a0}€" };
-        assert_shows(&labelled, &["1.234,50\u{a0}€ Sa 09.03.2024", tick, "Okt 2024"]);
+        assert_shows(
+            &labelled,
+            &["1.234,50\u{a0}€ Sa 09.03.2024", tick, if version == 1 { "Okt 2024" } else { "Okt" }],
+        );
         assert_shows(&chart("children: [{type: bar, x: {monthOfYear: x}, y: {sum: y}}]"), &["Mrz", "Mai"]);
         assert_shows(&chart("children: [{type: bar, x: {dayOfWeek: x}, y: {sum: y}}]"), &["Di", "Sa"]);
         assert_shows(&chart("children: [{type: scatter, labels: '({datum}) => datum.y'}]"), &["1234,5"]);
@@ -49,7 +52,7 @@ fn ticks_and_labels_follow_the_locale_in_each_version() {
 fn tooltips_and_colour_bars_follow_it() {
     let hovered = "tooltip: true, children: [{type: line}], script: [{move: {x: 2024-03-09, y: 9}}]";
     assert_shows(&format!("{{type: chart, locale: de, data: {SALES}, {hovered}}}"), &["9. Mrz 2024", "1.234,5"]);
-    let rows = "[{x: 10, y: 10, v: 0}, {x: 20, y: 20, v: 1}]";
+    let rows = "[{x: 10, y: 10, v: 0}, {x: 15, y: 15, v: 0.5}, {x: 20, y: 20, v: 1}]";
     assert_shows(
         &format!("{{type: chart, locale: de, children: [{{type: scatter, data: {rows}, color: v}}]}}"),
         &["0,4"],

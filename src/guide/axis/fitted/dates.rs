@@ -55,6 +55,21 @@ pub fn labels(ticks: &[f64], locale: Locale) -> Result<Vec<String>> {
         .collect())
 }
 
+/// Whether each label is the month and the year of its tick.
+pub fn name_months(ticks: &[f64], labels: &[String], locale: Locale) -> bool {
+    ticks.iter().zip(labels).all(|(tick, label)| *label == Period::Month.label(*tick, locale))
+}
+
+/// The months of the ticks, with the year only on the first of each year: `Nov 2024`, `Dec`, `Jan 2025`.
+pub fn short_months(ticks: &[f64], locale: Locale) -> Vec<String> {
+    let mut last_year = None;
+    let label = |tick: &f64| match std::mem::replace(&mut last_year, Period::Year.index(*tick)) == last_year {
+        true => DatePattern::write("%b", *tick, locale),
+        false => Period::Month.label(*tick, locale),
+    };
+    ticks.iter().map(label).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

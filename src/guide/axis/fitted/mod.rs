@@ -8,12 +8,12 @@ pub use dates::granularity as date_granularity;
 pub use numbers::{log_labels, log_multiples, log_steps};
 pub use spacing::LINE_HEIGHT;
 
-use self::spacing::LabelSpacer;
+use self::spacing::{LabelSpacer, TickLabelLayout};
 use super::ticks::{formatted_texts, given_in_domain, given_texts};
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format::{Locale, NumberStyle};
+use crate::format::{Locale, NumberStyle, Period};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Value};
 use crate::{draw, format};
@@ -32,7 +32,10 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
     {
         values.pop();
     }
-    let texts = match formatted_texts(env, props, dimension, &values, &indices)? {
+    let formatted = formatted_texts(env, props, dimension, &values, &indices)?;
+    let omits_years =
+        formatted.is_none() && dimension.scale.kind == ScaleKind::Time && env.theme_of(props).flag("yearOnce");
+    let texts = match formatted {
         Some(texts) => texts,
         None => default_texts(env, props, dimension, hints, &values, &indices)?,
     };
@@ -61,10 +64,14 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
         true => spacer.arrange_names(&written),
         false => spacer.thin(&written, roundest(dimension.scale.kind, &values).unwrap_or(0)),
     };
-    let (layout, font_size) = match dimension.categories.is_empty() {
+    let (mut layout, font_size) = match dimension.categories.is_empty() {
         true => (arrange(&spacer), None),
         false => spacer.at_best_size(arrange),
     };
+    let omits_years = omits_years && dates::name_months(&values, &written, env.locale);
+    if omits_years {
+        layout = with_each_year_once(&spacer, &values, layout, env.locale);
+    }
 
     if are_names && layout.stride > 1 && env.medium.cell.is_some() && !dimension.categories.is_empty() {
         let warning = Diagnostic::warning(format!("the text has room to name only some of {} categories", texts.len()));
@@ -85,10 +92,27 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
         let lines = (index % layout.stride == layout.first).then(|| shown.next()).flatten();
         if lines.is_some() || keeps_lines {
             ticks.values.push(value);
-            ticks.texts.push(lines.map_or(Value::Null, |lines| if are_names { lines.join("\n").into() } else { text }));
+            let shown = |lines: Vec<String>| if are_names || omits_years { lines.join("\n").into() } else { text };
+            ticks.texts.push(lines.map_or(Value::Null, shown));
         }
     }
     Ok(ticks)
+}
+
+/// The layout of months that name each year once, given that of their full names. More of them may then fit.
+fn with_each_year_once(spacer: &LabelSpacer, months: &[f64], full: TickLabelLayout, locale: Locale) -> TickLabelLayout {
+    let is_next = |pair: &[f64]| Period::Month.index(pair[0]).map(|month| month + 1) == Period::Month.index(pair[1]);
+    // Periods that all have room for their names keep them.
+    if spacer.hints.period.is_some() && full.stride == 1 && months.windows(2).all(is_next) {
+        return full;
+    }
+    Some(spacer.thin(&dates::short_months(months, locale), 0)).filter(|all| all.stride == 1).unwrap_or_else(|| {
+        let shown: Vec<f64> = months.iter().copied().skip(full.first).step_by(full.stride).collect();
+        TickLabelLayout {
+            lines: dates::short_months(&shown, locale).into_iter().map(|line| vec![line]).collect(),
+            ..full
+        }
+    })
 }
 
 /// The tick that thinning must keep: zero, or the first date at which the largest unit of time starts.
@@ -145,6 +169,12 @@ fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
         }
         kind => evenly(kind),
     };
+    let bars: Vec<f64> = hints.bar_positions.into_iter().flatten().filter(|bar| (low..=high).contains(bar)).collect();
+    // Round ticks suit the bars if each bar has one, and some bars are at neighbouring ticks.
+    let has_neighbours = bars.len() < 2 || values.windows(2).any(|pair| pair.iter().all(|tick| bars.contains(tick)));
+    if !has_neighbours || !bars.iter().all(|bar| values.contains(bar)) {
+        return bars;
+    }
     if values.is_empty() { vec![low, high] } else { values }
 }
 
