@@ -61,25 +61,8 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
         env.warnings.push(warning.hint("give each mark a `name`, or use `series`"));
         return Ok(reserved);
     }
-    let is_tall = entries.len() > MAX_ENTRIES_ON_TOP
-        || has_keys
-        || contents.is_lone
-        || given.text("orientation") == Some("vertical");
-    let is_wide = frame.size.width >= MIN_WIDTH_FOR_SIDE;
-    let side = given_side(&prop).unwrap_or(if is_tall && is_wide { Side::Right } else { Side::Top });
-    let mut legend = PlotChild::new(
-        &guide::legend::DEF,
-        name_of(&given).unwrap_or("legend".into()),
-        given.clone().with("theme", contents.tree.get("theme")),
-        Derived::default(),
-    );
-    apply_default_style(env, &mut legend, side);
-    if env.defaults.legend_follows_stack && side.is_vertical() && !given.has("data") && stacks_upward(contents, frame) {
-        legend.set_default(env, &["reverse"], true);
-    }
-    if let Some(title) = category_title(contents, has_keys).filter(|_| !given.has("data")) {
-        legend.set_default(env, &["title"], title);
-    }
+    let side = given_side(&prop).unwrap_or_else(|| default_side(contents, frame, entries.len(), has_keys));
+    let mut legend = styled_legend(env, contents, frame, side, has_keys);
 
     let font = draw::font(&legend.resolved_props(env).map("style").map("labels"));
     let max_name_width = frame.size.width * if side.is_vertical() { MAX_SHARE } else { 2.0 * MAX_SHARE };
@@ -108,6 +91,32 @@ pub fn add(measurer: Measurer, contents: &mut PlotContents, frame: &Rc<Frame>, t
     }
     let depth = (if side.is_vertical() { bounds.width() } else { bounds.height() } + GAP).ceil();
     Ok(Padding::by_side(|other| reserved.side(other) + if other == side { depth } else { 0.0 }))
+}
+
+/// A tall legend goes on the right, if the picture is wide enough. `has_keys` is for a colour bar or a size key.
+fn default_side(contents: &PlotContents, frame: &Frame, entry_count: usize, has_keys: bool) -> Side {
+    let is_vertical = contents.tree.get("legend").get("orientation").as_str() == Some("vertical");
+    let is_tall = entry_count > MAX_ENTRIES_ON_TOP || has_keys || contents.is_lone || is_vertical;
+    if is_tall && frame.size.width >= MIN_WIDTH_FOR_SIDE { Side::Right } else { Side::Top }
+}
+
+/// The legend that the plot's `legend` prop describes, with no entries or place yet.
+fn styled_legend(env: &Environment, contents: &PlotContents, frame: &Frame, side: Side, has_keys: bool) -> PlotChild {
+    let given = contents.tree.get("legend").as_map().cloned().unwrap_or_default();
+    let mut legend = PlotChild::new(
+        &guide::legend::DEF,
+        name_of(&given).unwrap_or("legend".into()),
+        given.clone().with("theme", contents.tree.get("theme")),
+        Derived::default(),
+    );
+    apply_default_style(env, &mut legend, side);
+    if env.defaults.legend_follows_stack && side.is_vertical() && !given.has("data") && stacks_upward(contents, frame) {
+        legend.set_default(env, &["reverse"], true);
+    }
+    if let Some(title) = category_title(contents, has_keys).filter(|_| !given.has("data")) {
+        legend.set_default(env, &["title"], title);
+    }
+    legend
 }
 
 /// Whether a plot has a stack whose later layers lie higher in the picture.

@@ -37,15 +37,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
         match child.def.category {
             Category::Mark(mark) => {
                 (mark.fit_style)(env, child, PlotSummary { is_cropped, symbol_count });
-                let halo = env.theme_of(&child.props).number("labelHalo").filter(|width| *width > 0.0);
-                let is_plain = child.props.flag("labels")
-                    && !child.props.has("labelComponent")
-                    && !child.is_user_set(env, &["style", "labels", "fill"]);
-                // A halo would hide the points that a label lies on.
-                let suits = !(mark.has_slices() || mark.has_tiles() || mark.has_symbols());
-                if let Some(width) = halo.filter(|_| is_plain && suits) {
-                    add_halo(env, child, "labels", width);
-                }
+                add_label_halo(env, child, mark);
             }
             Category::Axis if !is_lone => {
                 let is_movable = !child.is_user_set(env, &["style", "grid", "stroke"]) || child.derived.is_default_axis;
@@ -71,6 +63,24 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
         // The x axis' line lies over the grid of the other.
         behind.sort_by_key(|index| contents.children[*index].axis_dim() == Some(Dim::X));
     }
+    draw_first(contents, &behind);
+}
+
+/// Gives plain value labels the theme's halo, so that they can be read over lines.
+fn add_label_halo(env: &Environment, child: &mut PlotChild, mark: &MarkDef) {
+    let halo = env.theme_of(&child.props).number("labelHalo").filter(|width| *width > 0.0);
+    let is_plain = child.props.flag("labels")
+        && !child.props.has("labelComponent")
+        && !child.is_user_set(env, &["style", "labels", "fill"]);
+    // A halo would hide the points that a label lies on.
+    let suits = !(mark.has_slices() || mark.has_tiles() || mark.has_symbols());
+    if let Some(width) = halo.filter(|_| is_plain && suits) {
+        add_halo(env, child, "labels", width);
+    }
+}
+
+/// Moves the children with these indexes behind the others, in this order.
+fn draw_first(contents: &mut PlotContents, behind: &[usize]) {
     let layer = |child: &Value| {
         child
             .downcast::<Placeholder>()

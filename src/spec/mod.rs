@@ -17,7 +17,7 @@ mod version;
 use std::rc::Rc;
 
 pub use catalog::script::{HIGHLIGHT, ZOOM};
-pub use catalog::svg::attribute_name as svg_attribute_name;
+pub use catalog::svg::{attribute_name as svg_attribute_name, camel_case};
 pub use check::{
     MAX_PROBLEMS, check_computed_nodes, check_computed_prop, check_svg_attribute, check_svg_tag, mutation_slip,
 };

@@ -51,7 +51,7 @@ pub fn declarations<'a>(layers: &[&'a Map]) -> impl Iterator<Item = (Cow<'a, str
 
 #[inline]
 fn camel_case(key: &str) -> Cow<'_, str> {
-    if has_hyphen(key.as_bytes()) { Cow::Owned(join_words(key)) } else { Cow::Borrowed(key) }
+    if has_hyphen(key.as_bytes()) { Cow::Owned(crate::spec::camel_case(key)) } else { Cow::Borrowed(key) }
 }
 
 /// This runs for every key of every element, so keys of common lengths are tested as two chunks that may overlap.
@@ -65,17 +65,6 @@ fn has_hyphen(key: &[u8]) -> bool {
         8..=16 => at_either_end::<8>(key),
         _ => key.contains(&b'-'),
     }
-}
-
-#[cold]
-fn join_words(key: &str) -> String {
-    let mut words = key.split('-');
-    let mut joined = words.next().unwrap_or_default().to_owned();
-    for mut letters in words.map(str::chars) {
-        joined.extend(letters.next().map(|first| first.to_ascii_uppercase()));
-        joined.push_str(letters.as_str());
-    }
-    joined
 }
 
 #[cfg(test)]

@@ -67,6 +67,17 @@ pub fn attribute_name(key: &str) -> Option<Name> {
     ATTRIBUTES.split(' ').find(|name| *name == key && !name.starts_with("xml")).map(Name::from)
 }
 
+/// Joins the words of a name such as `stroke-width` or `xlink:href`.
+pub fn camel_case(name: &str) -> String {
+    let mut words = name.split(['-', ':']);
+    let mut joined = words.next().unwrap_or_default().to_owned();
+    for mut letters in words.map(str::chars) {
+        joined.extend(letters.next().map(|first| first.to_ascii_uppercase()));
+        joined.push_str(letters.as_str());
+    }
+    joined
+}
+
 pub fn kebab_case(name: &str) -> String {
     let hyphenated = |letter: char| letter.is_ascii_uppercase().then_some('-').into_iter().chain(letter.to_lowercase());
     name.chars().flat_map(hyphenated).collect()

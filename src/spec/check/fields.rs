@@ -211,27 +211,23 @@ fn channel_error(channel: &Map) -> Option<Diagnostic> {
 
 /// The map with its keys in camelCase. Of two spellings of one key the first is kept, so own keys beat merged ones.
 fn with_camel_case_keys(map: &Map) -> Map {
-    if map.iter().all(|(key, _)| camel_case(key).is_none()) {
+    if map.iter().all(|(key, _)| canonical_key(key).is_none()) {
         return map.clone();
     }
     let mut seen = FxHashSet::default();
-    let renamed = |entry: &Entry| Entry { key: camel_case(&entry.key).unwrap_or(entry.key.clone()), ..entry.clone() };
+    let renamed =
+        |entry: &Entry| Entry { key: canonical_key(&entry.key).unwrap_or(entry.key.clone()), ..entry.clone() };
     Map::from_entries(map.entries().iter().map(renamed).filter(|entry| seen.insert(entry.key.clone())).collect())
 }
 
 /// The canonical spelling of a style property or an attribute, if `key` is not that already.
-fn camel_case(key: &str) -> Option<Name> {
+fn canonical_key(key: &str) -> Option<Name> {
     let canonical = |key: &str| {
         svg::ATTRIBUTE_ALIASES.iter().find(|(other, _)| *other == key).map(|(_, canonical)| Name::from(*canonical))
     };
     if !key.contains(['-', ':']) || svg::is_aria_or_data(key) || key.starts_with("x-") {
         return canonical(key);
     }
-    let mut words = key.split(['-', ':']);
-    let mut joined = words.next().unwrap_or_default().to_owned();
-    for word in words {
-        let mut letters = word.chars();
-        joined.extend(letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters));
-    }
+    let joined = svg::camel_case(key);
     canonical(&joined).or(Some(joined.into()))
 }
