@@ -64,6 +64,8 @@ struct Tiling {
     columns: usize,
     count: usize,
     overlap: Size,
+    /// Whether only the outer panels have tick labels.
+    hides_labels: bool,
 }
 
 /// Fits a faceted chart. Returns what surrounds the panels, with the frame of the whole chart, and the panels.
@@ -75,57 +77,98 @@ pub fn fit_panels(
 ) -> Result<((PlotContents, Frame), Vec<FittedPanel>)> {
     let (env, count) = (measurer.env, titles.len());
     apply_defaults(env, &mut whole, palette, true)?;
-    let own_props = plot_props(env, &whole, settings);
-    let sized = |size: Size| own_props.clone().with("width", size.width).with("height", size.height);
-    let (_, bare) = arrangement(env, &whole, count, columns, 0.0, Size::ZERO);
-    let keys = heading::add(measurer, &mut whole.clone(), &scales::ranged_frame(&whole, &sized(bare)), true)?;
-    let (columns, size) = arrangement(env, &whole, count, columns, keys.left + keys.right, settings.min_size);
-    let outer_frame = scales::ranged_frame(&whole, &sized(size));
-
-    let inner_count = whole.children.len();
-    whole.children.extend(legends);
-    let reserved = heading::add(measurer, &mut whole, &outer_frame, true)?;
-    toggle::hide_series(env, &mut whole)?;
-    let outer_children = whole.children.split_off(inner_count);
-    let outer = PlotContents { children: outer_children, groups: Vec::new(), stacks: Vec::new(), ..whole.clone() };
-    (whole.heading, whole.legend) = (Vec::new(), None);
+    let props = plot_props(env, &whole, settings);
+    let key_width = key_width(measurer, &whole, &props, count, columns)?;
+    let (columns, size) = arrangement(env, &whole, count, columns, key_width, settings.min_size);
+    let outer_frame = scales::ranged_frame(&whole, &sized(&props, size));
+    let (outer, area) = split_off_heading(measurer, &mut whole, legends, &outer_frame)?;
 
     let is_shared = !has_free_scales(&whole.tree);
     let hides_labels = is_shared && !outer_frame.is_polar();
-    let area = Rect::new(reserved.left, reserved.top, size.width - reserved.right, size.height - reserved.bottom);
-    let is_titled =
-        |side| whole.children.iter().any(|axis| side_of(axis, &outer_frame) == Some(side) && axis.props.flag("label"));
-    let [left, bottom] = [Side::Left, Side::Bottom].map(|side| f64::from(is_titled(side) && !outer_frame.is_polar()));
-    let left = if env.medium.turns_labels { left } else { 0.0 };
-    let spare = Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE;
-    let has_inline_names = whole.inline_legend.is_some();
-    let tiling = |padding: Padding, label_gap: f64| Tiling {
-        area,
-        columns,
-        count,
-        overlap: if hides_labels { overlap(padding, label_gap, has_inline_names) } else { spare },
-    };
-    let title_space = Padding { top: heading::PANEL_TITLE_HEIGHT, ..Padding::default() };
-    let span = whole.tree.span("facet");
+    let overlap = if hides_labels { Size::ZERO } else { spare_space(env, &whole, &outer_frame) };
+    let mut tiles = Tiling { area, columns, count, overlap, hides_labels };
     let groups = if is_shared { vec![whole] } else { whole.into_panels(count) };
+    let fitted = fit_to_cells(measurer, &groups, &props, (&mut tiles, size), settings)?;
 
-    let (mut tiles, mut fitted) = (tiling(settings.min_padding.unwrap_or(TYPICAL_PADDING), 0.0), Vec::new());
-    let mut label_gap = 0.0;
+    let with_frames = fitted.into_iter().flat_map(|(contents, frame)| {
+        contents.into_panels(count / groups.len()).into_iter().map(move |contents| (contents, frame.clone()))
+    });
+    let panels =
+        with_frames.zip(titles).enumerate().map(|(index, (panel, title))| tiles.place(env, index, panel, &title));
+    Ok(((outer, outer_frame), panels.collect()))
+}
+
+fn sized(props: &Map, size: Size) -> Map {
+    props.clone().with("width", size.width).with("height", size.height)
+}
+
+/// The width that the legend and the keys take beside the panels. The chart's size follows from that, so they are laid
+/// out for a chart of the size that it would have without them.
+fn key_width(
+    measurer: Measurer,
+    whole: &PlotContents,
+    props: &Map,
+    count: usize,
+    columns: Option<usize>,
+) -> Result<f64> {
+    let (_, size) = arrangement(measurer.env, whole, count, columns, 0.0, Size::ZERO);
+    let reserved = heading::add(measurer, &mut whole.clone(), &scales::ranged_frame(whole, &sized(props, size)), true)?;
+    Ok(reserved.left + reserved.right)
+}
+
+/// Lays out the heading and the legends. Returns them as a plot of their own, with the area that they leave free.
+fn split_off_heading(
+    measurer: Measurer,
+    whole: &mut PlotContents,
+    legends: Vec<PlotChild>,
+    frame: &Frame,
+) -> Result<(PlotContents, Rect)> {
+    let inner_count = whole.children.len();
+    whole.children.extend(legends);
+    let Padding { top, right, bottom, left } = heading::add(measurer, whole, frame, true)?;
+    toggle::hide_series(measurer.env, whole)?;
+    let children = whole.children.split_off(inner_count);
+    let outer = PlotContents { children, groups: Vec::new(), stacks: Vec::new(), ..whole.clone() };
+    (whole.heading, whole.legend) = (Vec::new(), None);
+    Ok((outer, Rect::new(left, top, frame.size.width - right, frame.size.height - bottom)))
+}
+
+/// How far neighbours overlap if they keep their tick labels, and lose only the titles of their inner axes.
+fn spare_space(env: &Environment, whole: &PlotContents, frame: &Frame) -> Size {
+    let is_titled =
+        |side| whole.children.iter().any(|axis| side_of(axis, frame) == Some(side) && axis.props.flag("label"));
+    let [left, bottom] = [Side::Left, Side::Bottom].map(|side| f64::from(is_titled(side) && !frame.is_polar()));
+    let left = if env.medium.turns_labels { left } else { 0.0 };
+    Size::new(MARGIN / 2.0, MARGIN) + Size::new(left, bottom) * AXIS_TITLE_SPACE
+}
+
+/// Fits each group of panels that share their scales to a cell of a chart of this size, all with one padding, and
+/// settles the overlap of the cells.
+fn fit_to_cells(
+    measurer: Measurer,
+    groups: &[PlotContents],
+    props: &Map,
+    (tiles, size): (&mut Tiling, Size),
+    settings: &mut FitSettings,
+) -> Result<Vec<(PlotContents, Frame)>> {
+    let title_space = Padding { top: heading::PANEL_TITLE_HEIGHT, ..Padding::default() };
+    let has_inline_names = groups[0].inline_legend.is_some();
+    let (mut fitted, mut label_gap) = (Vec::new(), 0.0);
+    tiles.close_up(settings.min_padding.unwrap_or(TYPICAL_PADDING), label_gap, has_inline_names);
     for _ in 0..MAX_ITERATIONS {
-        let cell = tiles.cell_size();
-        if cell.min_side() < MIN_READABLE {
-            let error =
-                Diagnostic::error(format!("{count} panels do not fit in {} by {} pixels", size.width, size.height));
-            return Err(error.at(span).hint("leave out `width` and `height`, so that the picture grows to hold them"));
+        if tiles.cell_size().min_side() < MIN_READABLE {
+            let message = format!("{} panels do not fit in {} by {} pixels", tiles.count, size.width, size.height);
+            let error = Diagnostic::error(message).at(groups[0].tree.span("facet"));
+            return Err(error.hint("leave out `width` and `height`, so that the picture grows to hold them"));
         }
-        let props = sized(cell);
+        let props = sized(props, tiles.cell_size());
         let fit = |mut contents: PlotContents| {
             let frame = padding::fitted_frame(measurer, &mut contents, &props, title_space, settings)?;
             Ok((contents, frame))
         };
         fitted = groups.iter().cloned().map(fit).collect::<Result<Vec<_>>>()?;
         let needed = fitted.iter().map(|(_, frame)| frame.padding).reduce(Padding::max);
-        let needed_gap = match fitted.first().filter(|_| hides_labels && columns > 1) {
+        let needed_gap = match fitted.first().filter(|_| tiles.hides_labels && tiles.columns > 1) {
             Some((contents, frame)) => gap_for_tick_labels(measurer, contents, frame)?,
             None => 0.0,
         };
@@ -133,24 +176,9 @@ pub fn fit_panels(
             break;
         }
         (settings.min_padding, label_gap) = (needed, needed_gap.max(label_gap));
-        tiles = tiling(needed.unwrap_or_default(), label_gap);
+        tiles.close_up(needed.unwrap_or_default(), label_gap, has_inline_names);
     }
-
-    let with_frames = fitted.into_iter().flat_map(|(contents, frame)| {
-        contents.into_panels(count / groups.len()).into_iter().map(move |contents| (contents, frame.clone()))
-    });
-    let panel = |(index, ((mut contents, frame), title)): (usize, ((PlotContents, Frame), String))| {
-        contents.heading.push(heading::panel_title(env, &contents.tree, &title, frame.plot_area()));
-        for axis in contents.children.iter_mut().filter(|_| !frame.is_polar()) {
-            if side_of(axis, &frame).is_some_and(|side| tiles.has_neighbor(index, side)) {
-                axis.props.remove("label");
-                axis.derived.hides_tick_labels = hides_labels;
-            }
-        }
-        let cell = tiles.cell(index, &frame);
-        FittedPanel { contents, frame, cell }
-    };
-    Ok(((outer, outer_frame), with_frames.zip(titles).enumerate().map(panel).collect()))
+    Ok(fitted)
 }
 
 fn has_free_scales(chart: &Map) -> bool {
@@ -221,21 +249,40 @@ fn gap_for_tick_labels(measurer: Measurer, contents: &PlotContents, frame: &Fram
     Ok((labelled.width() - plot.width() + MARGIN).floor())
 }
 
-/// How far neighbours with this padding overlap, if they hide their inner labels and their plots are at least
-/// `label_gap` apart.
-fn overlap(padding: Padding, label_gap: f64, has_inline_names: bool) -> Size {
-    // What reaches out of a plot at the right, such as a point or its label, may do so at the left too.
-    let gap = (2.0 * (padding.right - MARGIN) + MARGIN).max(label_gap).clamp(GAP[0], GAP[1]);
-    let gap = if has_inline_names { gap.max(padding.right) } else { gap };
-    Size::new(padding.left + padding.right - gap, padding.bottom - MARGIN / 2.0)
-}
-
 /// The side of the plot that a child labels, if it is an axis.
 fn side_of(axis: &PlotChild, frame: &Frame) -> Option<Side> {
     Some(axis.axis_dim()?.axis_side(Some(&axis.props), frame.horizontal))
 }
 
 impl Tiling {
+    /// Has neighbours with this padding overlap where they hide their labels, with their plots at least `label_gap` apart.
+    fn close_up(&mut self, padding: Padding, label_gap: f64, has_inline_names: bool) {
+        // What reaches out of a plot at the right, such as a point or its label, may do so at the left too.
+        let gap = (2.0 * (padding.right - MARGIN) + MARGIN).max(label_gap).clamp(GAP[0], GAP[1]);
+        let gap = if has_inline_names { gap.max(padding.right) } else { gap };
+        if self.hides_labels {
+            self.overlap = Size::new(padding.left + padding.right - gap, padding.bottom - MARGIN / 2.0);
+        }
+    }
+
+    /// Gives a panel its title and its cell, and takes the labels off its inner axes.
+    fn place(
+        &self,
+        env: &Environment,
+        index: usize,
+        (mut contents, frame): (PlotContents, Frame),
+        title: &str,
+    ) -> FittedPanel {
+        contents.heading.push(heading::panel_title(env, &contents.tree, title, frame.plot_area()));
+        for axis in contents.children.iter_mut().filter(|_| !frame.is_polar()) {
+            if side_of(axis, &frame).is_some_and(|side| self.has_neighbor(index, side)) {
+                axis.props.remove("label");
+                axis.derived.hides_tick_labels = self.hides_labels;
+            }
+        }
+        FittedPanel { cell: self.cell(index, &frame), contents, frame }
+    }
+
     /// In whole pixels, so that the lines of every panel are equally sharp.
     fn cell_size(&self) -> Size {
         let length =
