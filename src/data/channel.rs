@@ -146,7 +146,7 @@ impl Channel {
 
 /// The category that stands at a number, counting from 1.
 pub fn category_at(names: &[Name], number: f64) -> Option<&Name> {
-    (number >= 1.0 && number.fract() == 0.0).then(|| names.get(number as usize - 1)).flatten()
+    (number >= 1.0 && f64::from(number as u32) == number).then(|| names.get(number as usize - 1)).flatten()
 }
 
 impl Deref for Channel {

@@ -89,7 +89,17 @@ impl Column {
             Column::Numbers(numbers) => Column::Numbers(pick(numbers)),
             Column::Dates(times) => Column::Dates(pick(times)),
             Column::Texts { codes, names } => {
-                Column::from_texts(rows.iter().map(|&row| names.get(codes[row as usize] as usize).map(|name| &**name)))
+                let (mut kept, mut new_codes) = (Vec::new(), FxHashMap::default());
+                let code_of = |row: &u32| {
+                    let code = codes[*row as usize];
+                    let Some(name) = names.get(code as usize) else { return Column::GAP };
+                    *new_codes.entry(code).or_insert_with(|| {
+                        kept.push(name.clone());
+                        kept.len() as u32 - 1
+                    })
+                };
+                let codes = Rc::new(rows.iter().map(code_of).collect());
+                Column::Texts { codes, names: Rc::new(kept) }
             }
             Column::Values(values) => {
                 Column::from_values(rows.iter().map(|&row| values[row as usize].clone()).collect())

@@ -312,7 +312,7 @@ impl Series {
         };
         let has_holes = indices.contains(&Series::NO_ROW);
         let pick = |column: &Column| {
-            if !has_holes && matches!(column, Column::Numbers(_)) {
+            if !has_holes {
                 return column.select(indices);
             }
             let cell = |index: &u32| if *index == Series::NO_ROW { Value::Null } else { column.get(*index as usize) };

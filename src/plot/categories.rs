@@ -136,9 +136,12 @@ fn reconciled(env: &Environment, contents: &PlotContents, names: Vec<Name>) -> V
     order.map(|order| order.iter().map(|index| names[*index as usize].clone()).collect()).unwrap_or(names)
 }
 
-/// The category of each datum.
+/// The categories that the data have, in order of first appearance.
 fn in_order(channel: &Channel) -> impl Iterator<Item = &Name> {
-    channel.iter().filter_map(|number| category_at(channel.categories(), *number))
+    let mut seen = vec![false; channel.categories().len()];
+    channel.iter().filter_map(move |number| {
+        category_at(channel.categories(), *number).filter(|_| !std::mem::replace(&mut seen[*number as usize - 1], true))
+    })
 }
 
 fn texts(values: &[Value]) -> Vec<Name> {

@@ -1,5 +1,6 @@
 //! Reading a mark's `color` and `size`. `fit` later finds their scales, across the whole plot.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -141,7 +142,8 @@ fn largest_first(env: &Environment, mut series: Series) -> Series {
         let hint = "an area needs an amount of 0 or more; drop such rows with the source's `filter`";
         env.warnings.push(series.at_datum(index, warning.hint(hint)));
     }
-    order.sort_by(|a, b| sizes[*b as usize].total_cmp(&sizes[*a as usize]));
+    // The bits of numbers that are not negative are in the order of those numbers.
+    order.sort_by_cached_key(|index| Reverse(sizes[*index as usize].to_bits().cast_signed()));
     let places = Column::Numbers(Rc::new((0..series.len()).map(|index| index as f64).collect()));
     series.keys.get_or_insert_with(|| places.clone());
     series.set_field(Series::PLACE, places);

@@ -40,7 +40,7 @@ impl Key {
             Column::Numbers(numbers) | Column::Dates(numbers) => {
                 // Adding zero turns -0 into 0.
                 let (codes, rows) =
-                    encode(numbers.iter().map(|number| number.is_finite().then(|| (number + 0.0).to_bits())));
+                    encode(numbers.iter().map(|number| number.is_finite().then(|| hash_key(number + 0.0))));
                 (Rc::new(codes), column.select(&rows))
             }
             Column::Values(values) => {
@@ -149,6 +149,11 @@ impl Key {
             values => codes.map(|code| values.get(code as usize)).collect(),
         }
     }
+}
+
+/// A number as a key for a hash table. A round number has only high bits, which the hasher spreads poorly.
+pub fn hash_key(number: f64) -> u64 {
+    number.to_bits().swap_bytes()
 }
 
 /// Numbers items in order of first appearance. Returns each item's number, and the index at which each number first

@@ -19,7 +19,7 @@ mod window;
 pub use bins::{BinRounding, Bins};
 pub use group::Groups;
 pub use holes::HoleFill;
-pub use key::{Key, NO_CATEGORY};
+pub use key::{Key, NO_CATEGORY, hash_key};
 pub use order::agreed_order;
 pub use partition::partition;
 pub use rank::{SortOrder, rank};

@@ -111,9 +111,12 @@ impl MarkRows {
     /// `fills_x` gives each series a row for every x, even if x is no sequence, and makes the sum of only gaps 0.
     pub fn finished(mut self, fills_x: bool, limits: &Limits) -> Result<MarkRows> {
         if !self.has_summary() {
-            let mut order: Vec<u32> = (0..self.table.len() as u32).filter(|row| self.is_drawn(*row as usize)).collect();
-            let keys = ORDERING.map(|prop| self.key(prop));
-            order.sort_by_key(|row| keys.map(|key| key.map(|key| key.codes[*row as usize])));
+            let mut order: Vec<u32> = (0..self.table.len() as u32).collect();
+            // Each sort is stable, so the last decides first.
+            for Key { codes, .. } in ORDERING.iter().rev().filter_map(|prop| self.key(prop)) {
+                order.retain(|row| codes[*row as usize] != Key::GAP);
+                order.sort_by_key(|row| codes[*row as usize]);
+            }
             return Ok(self.select(&order));
         }
         for channel in &mut self.channels {
@@ -180,10 +183,6 @@ impl MarkRows {
     /// The order of a channel's categories, if it has any.
     pub fn category_order(&self, prop: &str) -> Option<Rc<Vec<Name>>> {
         self.key(prop)?.names().cloned()
-    }
-
-    fn is_drawn(&self, row: usize) -> bool {
-        ORDERING.iter().filter_map(|prop| self.key(prop)).all(|key| key.codes[row] != Key::GAP)
     }
 
     fn groups(&self) -> Groups {
