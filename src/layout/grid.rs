@@ -47,6 +47,7 @@ impl TreeWalker {
             let first = pass.output.components.len();
             nodes.push(moved(pass, cell.origin().to_vec2(), |pass| {
                 pass.scope.position = position;
+                self.measured_id.set(Some(ids[position]));
                 pass.node(child)
             })?);
             self.drawn_ids.borrow_mut().extend(pass.output.components.get(first).map(|own| (ids[position], own.id)));

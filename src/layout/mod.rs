@@ -27,7 +27,7 @@ pub use plan::ReservedSpace;
 pub use types::TYPES;
 pub use value_labels::label_with_leader;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -49,6 +49,8 @@ struct TreeWalker {
     grid_colors: SharedColors,
     /// For each id under which a grid measures a chart, the id under which it draws it.
     drawn_ids: RefCell<FxHashMap<ComponentId, ComponentId>>,
+    /// The id under which a grid has measured the chart that it is about to draw.
+    measured_id: Cell<Option<ComponentId>>,
     /// The innermost plot that is being drawn, whose children the placeholders in its tree stand for.
     current_plot: RefCell<Option<Rc<ResolvedPlot>>>,
 }

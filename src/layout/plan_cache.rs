@@ -27,6 +27,7 @@ impl TreeWalker {
     pub fn plan(&self, pass: &Pass, id: ComponentId, node: &Map, name: Name) -> Result<CachedPlot> {
         let (env, node, series_props) = (pass.env, node.clone(), pass.interaction.series_props());
         let hidden = pass.interaction.hidden_series(self.drawn_ids.borrow().get(&id).copied().unwrap_or(id));
+        let measured_id = self.measured_id.take();
         let mut history = match self.plots.take(&id) {
             Some(plan)
                 if plan.node == node
@@ -42,6 +43,11 @@ impl TreeWalker {
             }
             None => History::default(),
         };
+        // Data that were read and shaped to measure this chart are not read again to draw it.
+        if let Some((id, measured)) = measured_id.and_then(|id| Some((id, self.plots.take(&id)?))) {
+            (history.splitter, history.series) = (measured.history.splitter.clone(), measured.history.series.clone());
+            self.plots.put(id, measured);
+        }
         history.hidden = hidden.to_vec();
         let (watch, settings) = (StateUse::watch(env), self.fit_settings(pass, id, &node));
 

@@ -37,7 +37,7 @@ pub struct PlotNode {
 
 /// Splits marks into series. It remembers the last splits, so that the series of an unchanged table stay the same
 /// objects, and need not be read again.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Splitter {
     shaper: Shaper,
     previous: Vec<Split>,

@@ -38,7 +38,7 @@ pub const FACET_CHANNELS: [&str; 2] = ["facetRow", "facet"];
 pub const TIMELINE: &str = "timeline";
 
 /// Shapes the data of a plot's marks, and keeps each result until its table or its props change.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Shaper {
     previous: Vec<CachedShape>,
     current: Vec<CachedShape>,
