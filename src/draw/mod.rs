@@ -27,7 +27,7 @@ pub use part::{element, elements, part};
 pub use polar::{polar_anchors, polar_degrees, polar_rotation, round_to_12_digits};
 pub use primitive::{
     arc, area, background, bar, border, candle, circle, curve, error_bar, line, line_segment, path, point,
-    point_symbol, rect, segment, slice, slice_geometry, voronoi, whisker,
+    point_outline, point_symbol, rect, segment, slice, slice_geometry, voronoi, whisker,
 };
 pub use slot::{draw as slot, plain_node, tooltip_events};
 pub use svg::{resolve_clips, root_svg};

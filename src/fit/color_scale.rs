@@ -92,12 +92,18 @@ fn paint_categories(
     for (series, column) in marks.iter().filter_map(|mark| values(mark)) {
         let key = Key::of(column);
         let (own_values, key) = (key.values.clone(), key.into_categories());
-        let (names, mut seen) = (key.names().cloned().unwrap_or_default(), FxHashSet::default());
+        let names = key.names().cloned().unwrap_or_default();
         // `size` has sorted the data, which must not change their colours.
-        let mut in_row_order: Vec<usize> = drawn(series).collect();
-        in_row_order.sort_by_cached_key(|index| series.place(*index));
-        let codes = in_row_order.into_iter().map(|index| key.codes[index] as usize).filter(|code| seen.insert(*code));
-        used.extend(codes.map(|code| (names[code].clone(), own_values.get(code).as_number().unwrap_or(0.0))));
+        let (places, mut first_places) = (series.numbers(Series::PLACE), vec![u32::MAX; names.len()]);
+        for index in drawn(series) {
+            let first = &mut first_places[key.codes[index] as usize];
+            *first = places.get(index).map_or(index as u32, |place| *place as u32).min(*first);
+        }
+        let mut codes: Vec<usize> = (0..names.len()).filter(|code| first_places[*code] < u32::MAX).collect();
+        codes.sort_by_key(|code| first_places[*code]);
+        used.extend(
+            codes.into_iter().map(|code| (names[code].clone(), own_values.get(code).as_number().unwrap_or(0.0))),
+        );
         keys.push((key.codes, names));
     }
     let has_gaps = used.iter().any(|(name, _)| **name == *NO_CATEGORY);
@@ -159,7 +165,8 @@ fn paint_ramp(env: &Environment, marks: &mut [&mut PlotChild], options: &Value, 
     let fills = ramp.colors.iter().map(|color| color.css().into()).chain([format::plain(&neutral).into()]);
     let names: Rc<Vec<Name>> = Rc::new(fills.collect());
     for series in marks.iter_mut().filter_map(|mark| mark.series.as_mut()) {
-        let code = |value: &f64| ramp.step(*value).filter(|_| can_show(*value)).unwrap_or(ramp.colors.len()) as u32;
+        let step = ramp.steps();
+        let code = |value: &f64| step(*value).filter(|_| can_show(*value)).unwrap_or(ramp.colors.len()) as u32;
         let codes = Rc::new(series.numbers(Series::COLOR).iter().map(code).collect());
         series.set_field(Series::FILL, Column::Texts { codes, names: Rc::clone(&names) });
     }

@@ -241,9 +241,10 @@ impl DomainFitter<'_> {
         let mut padding = self.label_space.map(|padding| padding.max(radius));
         // A bubble needs space only where it reaches past the last value. The values will span no less than this.
         let length = self.length() * MIN_BUBBLE_SPAN;
-        let scale = Scale { domain: [low, high], range: [0.0, length], ..self.dimension().scale }.mapper();
-        for (position, radius) in self.marks().flat_map(bubbles) {
-            let pixel = scale.apply(position[self.dim as usize]).clamp(0.0, length);
+        let scale = Scale { domain: [low, high], range: [0.0, length], ..self.dimension().scale };
+        let mapper = scale.mapper();
+        for (position, radius) in self.marks().flat_map(|mark| edge_bubbles(mark, self.dim, scale)) {
+            let pixel = mapper.apply(position[self.dim as usize]).clamp(0.0, length);
             padding = [padding[0].max(radius - pixel), padding[1].max(radius - (length - pixel))];
         }
         let [start, end] = self.grown([low, high], padding);
@@ -329,16 +330,29 @@ fn nice_log([low, high]: [f64; 2]) -> [f64; 2] {
     widen(fitted::log_multiples(widen(fitted::log_multiples([low, high]))))
 }
 
-/// The x and y, and the radius, of each point of a mark that has a `size` channel.
-pub fn bubbles(child: &PlotChild) -> impl Iterator<Item = ([f64; 2], f64)> {
-    child.series.iter().flat_map(|series| {
-        let radii = series.numbers(Series::RADIUS).iter().enumerate();
-        let points = radii.map(|(index, radius)| ([series.plotted_x(index), series.plotted_y(index)], *radius));
+/// The x and y, and the radius, of each point of a mark with a `size` channel that may reach past an end of `scale`,
+/// which is that of `dim`.
+pub fn edge_bubbles(child: &PlotChild, dim: Dim, scale: Scale) -> impl Iterator<Item = ([f64; 2], f64)> {
+    child.series.iter().zip(child.derived.size_scale).flat_map(move |(series, sizes)| {
+        let reach = sizes.radii[0].max(sizes.radii[1]) + 1.0;
+        let [start, end] = [scale.range[0].min(scale.range[1]) + reach, scale.range[0].max(scale.range[1]) - reach];
+        let [low, high] = union([[scale.invert(start), scale.invert(end)]]).filter(|_| start < end).unwrap_or_default();
+        let (values, offset) = match dim {
+            Dim::X => (&series.x, series.x_offset.unwrap_or(0.0)),
+            Dim::Y => (series.y1.as_ref().unwrap_or(&series.y), 0.0),
+        };
+        let is_clear = move |value: f64| (low < value + offset) & (value + offset < high);
+        let near = values
+            .iter()
+            .zip(series.numbers(Series::RADIUS))
+            .enumerate()
+            .filter(move |(_, (value, _))| !is_clear(**value));
+        let points = near.map(|(index, (_, radius))| ([series.plotted_x(index), series.plotted_y(index)], *radius));
         points.filter(|([x, y], radius)| (x + y + radius).is_finite())
     })
 }
 
-/// The size of the largest point that is not one of [`bubbles`], as far as it is known without calling functions.
+/// The size of the largest point that is not sized by a column, as far as it is known without calling functions.
 pub fn point_radius(env: &Environment, contents: &PlotContents) -> f64 {
     let radius = |child: &PlotChild| match child.def.mark()?.footprint {
         Footprint::Symbol { radius } if child.derived.size_scale.is_none() => {

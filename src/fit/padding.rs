@@ -5,7 +5,7 @@ use std::rc::Rc;
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::bands::{self, Bands};
-use super::domains::{DomainFitter, bubbles, point_radius};
+use super::domains::{DomainFitter, edge_bubbles, point_radius};
 use super::measure::Measurer;
 use super::{FitSettings, MARGIN, MIN_PLOT_SHARE, inline_legend, label_size, shared_grid};
 use crate::component::{MarkDef, PlotChild};
@@ -13,6 +13,7 @@ use crate::coord::{AxisDirection, Dim, Frame, Padding, Side, TickHints, clock_di
 use crate::diagnostic::Result;
 use crate::mark::continuous::CLIP_PADDING;
 use crate::plot::{PlotContents, props_on_scale, scales};
+use crate::scale::Scale;
 use crate::value::{Map, Value};
 
 /// Labels depend on the space that they have, so padding is found by iteration. It only grows, and settles in two or
@@ -98,8 +99,17 @@ pub fn grown_padding(measurer: Measurer, contents: &PlotContents, frame: &Frame,
     // A point on the edge may reach into the margin, but not to the end of it.
     let mut points = area.inflate((radius - margin / 2.0).max(0.0), (radius - margin / 2.0).max(0.0));
     for child in contents.children.iter().filter(|child| child.derived.size_scale.is_some()) {
-        let project = Rc::new(frame.clone()).for_child(&child.props).projector();
-        let placed = bubbles(child).map(|([x, y], radius)| (project(x, y), (2.0 * radius - margin).max(0.0)));
+        let frame = Rc::new(frame.clone()).for_child(&child.props);
+        // The sides of a polar plot are not the ends of its scales, so there every bubble counts.
+        let range = |scale: Scale| if frame.is_polar() { [0.0; 2] } else { scale.range };
+        let near = |dim| {
+            edge_bubbles(child, dim, Scale { range: range(frame.dimension(dim).scale), ..frame.dimension(dim).scale })
+        };
+        let project = frame.projector();
+        let placed = Dim::BOTH
+            .into_iter()
+            .flat_map(near)
+            .map(|([x, y], radius)| (project(x, y), (2.0 * radius - margin).max(0.0)));
         let in_view = placed.filter(|(center, _)| area.inflate(1.0, 1.0).contains(*center));
         points = in_view.fold(points, |all, (center, side)| all.union(Rect::from_center_size(center, (side, side))));
     }

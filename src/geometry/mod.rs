@@ -1,6 +1,7 @@
 //! Shapes in pixels: curves, sectors, symbols and voronoi cells, and the search for the nearest point.
 
 mod arc;
+mod box_grid;
 mod clip;
 mod curve;
 mod interpolation;
@@ -17,6 +18,7 @@ mod symbol;
 mod tests;
 mod voronoi;
 
+pub use box_grid::BoxGrid;
 pub use clip::clip_line;
 pub use curve::{area, line};
 pub use interpolation::Interpolation;

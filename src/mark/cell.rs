@@ -1,9 +1,10 @@
 //! The `cell` mark: a heatmap, with a coloured rectangle at each pair of x and y.
 
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
-use kurbo::{Rect, Size, Vec2};
-use rustc_hash::{FxHashMap, FxHashSet};
+use kurbo::{Point, Rect, Size, Vec2};
+use rustc_hash::FxHashMap;
 
 use super::per_datum::PerDatum;
 use super::scaled::ScaledMark;
@@ -15,6 +16,7 @@ use crate::coord::Dim;
 use crate::data::{Column, Series, Table};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::scene::{Cloud, Outline, Shape};
+use crate::transform::{Key, hash_key};
 use crate::value::{Map, Value, map};
 use crate::{draw, format};
 
@@ -53,8 +55,9 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
 }
 
 fn extent(series: &Series, dim: Dim) -> Option<[f64; 2]> {
-    let edges = edges(series, dim);
-    read::union((0..series.len()).map(edges).filter(|[low, high]| (low + high).is_finite()))
+    let (values, edges) = (read::along(series, dim), edges(series, dim));
+    let outermost = values.extent()?.map(|end| values.iter().position(|value| *value == end));
+    read::union(outermost.into_iter().flatten().map(edges).filter(|[low, high]| (low + high).is_finite()))
 }
 
 /// Gives the values at which a cell starts and ends along a dimension.
@@ -64,14 +67,22 @@ pub fn edges(series: &Series, dim: Dim) -> impl Fn(usize) -> [f64; 2] {
     move |index| [values[index] + offset - below[index], values[index] + offset + above[index]]
 }
 
-fn position_bits(series: &Series, index: usize) -> [u64; 2] {
-    [series.x[index], series.y[index]].map(f64::to_bits)
+/// Gives whether a datum lies in the same cell as one that was asked about before.
+fn repeats(series: &Series) -> impl FnMut(usize) -> bool {
+    // Each x is numbered, so that a row of cells takes a bit for each.
+    let (mut columns, mut words) = (FxHashMap::default(), FxHashMap::<_, u64>::default());
+    move |index| {
+        let next = columns.len() as u32;
+        let column = *columns.entry(hash_key(series.x[index])).or_insert(next);
+        let word = words.entry((hash_key(series.y[index]), column / u64::BITS)).or_default();
+        std::mem::replace(word, *word | 1 << (column % u64::BITS)) == *word
+    }
 }
 
 fn repeated_cell_warning(series: &Series) -> Option<Diagnostic> {
-    let mut seen = FxHashSet::default();
+    let mut repeats = repeats(series);
     let mut placed = (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite());
-    let index = placed.find(|index| !seen.insert(position_bits(series, *index)))?;
+    let index = placed.find(|index| repeats(*index))?;
     let [x, y] = [series.x_label(index), series.y_label(index)].map(|value| format::plain(&value));
     let warning =
         Diagnostic::warning(format!("several rows lie in the cell at \"{x}\", \"{y}\", and only the last shows"));
@@ -82,8 +93,9 @@ fn repeated_cell_warning(series: &Series) -> Option<Diagnostic> {
 /// The elements of a `cell` mark.
 struct Cells {
     mark: ScaledMark,
-    /// Each cell's part of the plot, on whole pixels so that neighbours meet with no seam. `None` if it is not in view.
-    areas: Vec<Option<Rect>>,
+    /// The left, top, width and height of each cell's part of the plot, in whole pixels so that neighbours meet with no
+    /// seam. `None` if it is not in view.
+    areas: Vec<Option<[i32; 4]>>,
     spacing: f64,
     /// Whether the labels show `color`, so that a gap has none.
     prints_color: bool,
@@ -108,15 +120,16 @@ impl Cells {
             let (start, end) = (project(left, bottom), project(right, top));
             let whole = (start.is_finite() && end.is_finite()).then(|| Rect::from_points(start, end))?;
             smallest = smallest.min(whole.size());
-            let Rect { x0, y0, x1, y1 } = Some(whole.intersect(plot)).filter(|shown| shown.area() > 0.0)?.round();
-            Some(Rect::new(x0, y0, x1.max(x0 + 1.0), y1.max(y0 + 1.0)))
+            let Rect { x0, y0, x1, y1 } = Some(whole.intersect(plot)).filter(|shown| shown.area() > 0.0)?;
+            let [left, top, right, bottom] = [x0, y0, x1, y1].map(|edge| (edge + 0.5_f64.copysign(edge)) as i32);
+            Some([left, top, right.saturating_sub(left).max(1), bottom.saturating_sub(top).max(1)])
         };
         let mut areas: Vec<_> = (0..series.len()).map(area).collect();
         if smallest.min_side() >= MIN_LABELLED_SIDE {
             // Of several rows in one cell only the last is drawn, or their labels would overprint.
-            let mut seen = FxHashSet::default();
+            let mut repeats = repeats(&series);
             for (index, area) in areas.iter_mut().enumerate().rev() {
-                area.take_if(|_| !seen.insert(position_bits(&series, index)));
+                area.take_if(|_| repeats(index));
             }
         }
         let gap = if smallest.min_side() >= MIN_SIDE_WITH_GAP { 1.0 } else { 0.0 };
@@ -125,10 +138,10 @@ impl Cells {
 
     /// The rectangle that is painted: the cell's area, less the spacing.
     fn rect(&self, index: usize) -> Option<Rect> {
-        let area = self.areas[index]?;
-        let [across, down] = [area.width(), area.height()].map(|side| self.spacing.min(side - 1.0));
-        let corner = area.origin() + Vec2::new(across / 2.0, down / 2.0).floor();
-        Some(Rect::from_origin_size(corner, (area.width() - across, area.height() - down)))
+        let [left, top, width, height] = self.areas[index]?.map(f64::from);
+        let [across, down] = [width, height].map(|side| self.spacing.min(side - 1.0));
+        let corner = Point::new(left, top) + Vec2::new(across / 2.0, down / 2.0).floor();
+        Some(Rect::from_origin_size(corner, (width - across, height - down)))
     }
 
     fn style(&self, index: usize) -> Map {
@@ -202,24 +215,24 @@ impl PerDatum for Cells {
         {
             return Ok(None);
         }
-        let fills = self.mark.series.column(Series::FILL);
-        let (mut centers, mut symbols, mut symbol_of) = (Vec::new(), Vec::new(), Vec::new());
-        let mut known = FxHashMap::default();
-        for index in 0..self.areas.len() {
-            let Some(rect) = self.rect(index) else {
-                centers.push([f32::NAN; 2]);
-                symbol_of.push(0);
-                continue;
+        let fills = self.mark.series.column(Series::FILL).map(|fills| Key::of(fills).codes);
+        let (mut centers, mut symbol_of) = (vec![[f32::NAN; 2]; self.areas.len()], vec![0; self.areas.len()]);
+        // For each fill and size, the index of its symbol, and how far its centre is from the corner of its area.
+        let (mut symbols, mut known) = (Vec::new(), FxHashMap::default());
+        for (index, area) in self.areas.iter().enumerate() {
+            let Some([left, top, width, height]) = *area else { continue };
+            let corner = Point::new(left.into(), top.into());
+            let (symbol, to_center) = match known.entry((fills.as_ref().map(|fills| fills[index]), width, height)) {
+                Entry::Occupied(entry) => *entry.get(),
+                Entry::Vacant(entry) => {
+                    let rect = self.rect(index).unwrap_or_default();
+                    let style = draw::point_symbol(pass, &Value::Undefined, 0.0, &self.style(index))?.style;
+                    symbols.push(Shape { outline: Outline::Rect(rect - rect.center().to_vec2()), style });
+                    *entry.insert((symbols.len() as u32 - 1, rect.center() - corner))
+                }
             };
-            let fill = fills.and_then(|fills| if let Value::Text(fill) = fills.get(index) { Some(fill) } else { None });
-            let next = symbols.len() as u32;
-            let symbol = *known.entry((fill, rect.width().to_bits(), rect.height().to_bits())).or_insert(next);
-            if symbol == next {
-                let style = draw::point_symbol(pass, &Value::Undefined, 0.0, &self.style(index))?.style;
-                symbols.push(Shape { outline: Outline::Rect(rect - rect.center().to_vec2()), style });
-            }
-            centers.push([rect.center().x as f32, rect.center().y as f32]);
-            symbol_of.push(symbol);
+            let center = corner + to_center;
+            (centers[index], symbol_of[index]) = ([center.x as f32, center.y as f32], symbol);
         }
         Ok((!symbols.is_empty()).then(|| Cloud::new(centers, symbols, symbol_of)))
     }

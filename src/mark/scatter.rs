@@ -12,6 +12,7 @@ use crate::component::{
 use crate::data::{Channel, Column, Series};
 use crate::diagnostic::Result;
 use crate::scene::{Cloud, Shape};
+use crate::transform::{Key, hash_key};
 use crate::value::{Map, Name, Value, map};
 use crate::{draw, format, js};
 
@@ -98,6 +99,8 @@ fn fit_style(env: &Environment, scatter: &mut PlotChild, plot: PlotSummary) {
 struct Scatter {
     mark: ScaledMark,
     bubbles: Option<Bubbles>,
+    /// From the `size` channel; empty if there is none.
+    radii: Vec<f64>,
     rows_have_size: bool,
     rows_have_symbol: bool,
 }
@@ -137,14 +140,15 @@ impl Scatter {
         let mark = ScaledMark::new(env, child)?;
         let (rows_have_size, rows_have_symbol) =
             (mark.series.has_style_field("size"), mark.series.has_style_field("symbol"));
-        Ok(Scatter { bubbles: Bubbles::new(&mark)?, mark, rows_have_size, rows_have_symbol })
+        let radii = mark.series.numbers(Series::RADIUS);
+        let rounded = |radius: &f64| (radius / RADIUS_STEP).round() * RADIUS_STEP;
+        let radii = if radii.len() > MAX_EXACT_RADII { radii.iter().map(rounded).collect() } else { radii.to_vec() };
+        Ok(Scatter { bubbles: Bubbles::new(&mark)?, mark, radii, rows_have_size, rows_have_symbol })
     }
 
     /// The radius that the `size` channel gives a point.
     fn radius(&self, index: usize) -> Option<f64> {
-        let radii = self.mark.series.numbers(Series::RADIUS);
-        let radius = *radii.get(index).filter(|radius| radius.is_finite())?;
-        Some(if radii.len() > MAX_EXACT_RADII { (radius / RADIUS_STEP).round() * RADIUS_STEP } else { radius })
+        self.radii.get(index).copied().filter(|radius| radius.is_finite())
     }
 
     /// A point's radius: a number, or a function that gives one.
@@ -232,33 +236,43 @@ impl Scatter {
             && !is_scaled
             && !["datum", "index", "x", "y"].into_iter().any(reads)
             && functions.iter().all(|function| js::is_pure(function));
-        let (mut shapes, mut symbol_of) = (Vec::new(), Vec::with_capacity(centers.len()));
-        let mut shape_indices: FxHashMap<Vec<SymbolKey>, u32> = FxHashMap::default();
-        for (index, center) in centers.iter().enumerate() {
-            if center[0].is_nan() {
-                symbol_of.push(0);
-                continue;
+        let (vary_by_point, fill_codes) =
+            (!functions.is_empty() || self.rows_have_symbol, fills.map(|it| Key::of(it).codes));
+        let (mut shapes, mut symbol_of) = (Vec::<Shape>::new(), vec![0; centers.len()]);
+        // A point's symbol and then its varying style values, and the number that each such list has been given.
+        let (mut values, mut variant, mut variants) = (Vec::new(), 0, FxHashMap::<Vec<SymbolKey>, u32>::default());
+        let (mut shape_indices, mut first_with_style) = (FxHashMap::default(), FxHashMap::default());
+        for index in (0..centers.len()).filter(|index| !centers[*index][0].is_nan()) {
+            let mut size = self.size(index);
+            if vary_by_point || size.is_function() || values.is_empty() {
+                let symbol = self.symbol(index);
+                let point = match functions.is_empty() && !size.is_function() && !symbol.is_function() {
+                    true => Map::new(),
+                    false if needs_all => self.point(index),
+                    false => map! { "datum" => self.mark.series.datum(index), "index" => index },
+                };
+                size = env.evaluate(&size, &point)?;
+                let given = std::iter::once(&symbol).chain(varying.iter().map(|(_, function)| *function));
+                values = given.map(|prop| env.evaluate(prop, &point)).collect::<Result<Vec<Value>>>()?;
+                let next = variants.len() as u32;
+                variant = *variants.entry(values.iter().map(SymbolKey::of).collect()).or_insert(next);
             }
-            let (size, symbol) = (self.size(index), self.symbol(index));
-            let point = match functions.is_empty() && !size.is_function() && !symbol.is_function() {
-                true => sample.clone(),
-                false if needs_all => self.point(index),
-                false => map! { "datum" => self.mark.series.datum(index), "index" => index },
-            };
-            let given = [&size, &symbol].into_iter().chain(varying.iter().map(|(_, function)| *function));
-            let values = given.map(|prop| env.evaluate(prop, &point)).collect::<Result<Vec<Value>>>()?;
-            let fill = fills.map(|fills| fills.get(index)).filter(|fill| !fill.is_nil());
-            let symbol_key: Vec<SymbolKey> = values.iter().chain(&fill).map(SymbolKey::of).collect();
-            let next = shapes.len() as u32;
-            symbol_of.push(*shape_indices.entry(symbol_key).or_insert(next));
-            if symbol_of[index] == next {
-                let own = varying
-                    .iter()
-                    .zip(&values[2..])
-                    .fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
-                let own = fill.into_iter().fold(own, |own, fill| own.with("fill", fill));
-                let shape = draw::point_symbol(pass, &values[1], values[0].as_number().unwrap_or(0.0), &own);
-                shapes.push(shape.map_err(|error| self.mark.series.at_datum(index, error))?);
+            let (size, next) = (size.as_number().unwrap_or(0.0), shapes.len());
+            let style_key = (variant, fill_codes.as_ref().map(|codes| codes[index]));
+            symbol_of[index] = *shape_indices.entry((hash_key(size), style_key)).or_insert(next as u32);
+            if symbol_of[index] as usize == next {
+                let shape = match shapes.get(*first_with_style.entry(style_key).or_insert(next)) {
+                    Some(first) => Shape { outline: draw::point_outline(&values[0], size), style: first.style.clone() },
+                    None => {
+                        let called = varying.iter().zip(&values[1..]);
+                        let own = called.fold(style.clone(), |own, ((key, _), value)| own.with((*key).clone(), value));
+                        let fill = fills.map(|fills| fills.get(index)).filter(|fill| !fill.is_nil());
+                        let own = fill.into_iter().fold(own, |own, fill| own.with("fill", fill));
+                        draw::point_symbol(pass, &values[0], size, &own)
+                            .map_err(|error| self.mark.series.at_datum(index, error))?
+                    }
+                };
+                shapes.push(shape);
             }
             if are_identical {
                 return Ok((shapes, Vec::new()));
@@ -268,7 +282,7 @@ impl Scatter {
     }
 }
 
-/// A point's size, symbol or style value in hashable form, used to find points that can share a shape.
+/// A point's symbol or style value in hashable form, used to find points that can share a shape.
 #[derive(PartialEq, Eq, Hash)]
 enum SymbolKey {
     Number(u64),

@@ -19,13 +19,16 @@ impl Ramp {
     /// How many colours a smooth ramp has. Neighbours cannot be told apart, and many points can share one.
     pub const SMOOTH_STEPS: usize = 256;
 
-    /// The index of a value's colour. A value outside the domain takes the nearest end's, and a gap has none.
-    pub fn step(&self, value: f64) -> Option<usize> {
-        if !self.thresholds.is_empty() {
-            return (!value.is_nan()).then(|| self.thresholds.partition_point(|threshold| *threshold <= value));
+    /// Gives the index of a value's colour. A value outside the domain takes the nearest end's, and a gap has none.
+    pub fn steps(&self) -> impl Fn(f64) -> Option<usize> {
+        let (scale, last) = (self.scale.mapper(), (self.colors.len() - 1) as f64);
+        move |value| {
+            if !self.thresholds.is_empty() {
+                return (!value.is_nan()).then(|| self.thresholds.partition_point(|threshold| *threshold <= value));
+            }
+            let position = Some(scale.apply(value)).filter(|position| position.is_finite())?;
+            Some((position.clamp(0.0, 1.0) * last + 0.5) as u32 as usize)
         }
-        let position = Some(self.scale.apply(value)).filter(|position| position.is_finite())?;
-        Some((position.clamp(0.0, 1.0) * (self.colors.len() - 1) as f64).round() as usize)
     }
 }
 

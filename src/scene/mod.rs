@@ -18,6 +18,7 @@ pub use rewrite::Surroundings;
 pub use style::{Paint, PointerEvents, Style};
 
 use crate::color::Color;
+use crate::geometry::BoxGrid;
 use crate::text::Font;
 use crate::value::Name;
 
@@ -152,7 +153,7 @@ pub struct Cloud {
     /// Each point's index into `symbols`; empty if they all use the first.
     pub symbol_of: Vec<u32>,
     /// The index for hit testing, built on first use.
-    grid: OnceLock<pick::PickGrid>,
+    grid: OnceLock<BoxGrid>,
 }
 
 /// An SVG element that has no node type of its own, such as `image` or `use`. resvg paints it.
@@ -190,9 +191,14 @@ impl Cloud {
 
     /// A point as a shape of its own; `None` if it is not drawn.
     pub fn shape(&self, point: usize) -> Option<Shape> {
+        self.placed(point).map(|(outline, style)| Shape { outline, style: style.clone() })
+    }
+
+    /// The parts of [`Cloud::shape`].
+    pub fn placed(&self, point: usize) -> Option<(Outline, &Style)> {
         let [x, y] = *self.centers.get(point)?;
         let (shift, symbol) = (kurbo::Vec2::new(x.into(), y.into()), self.symbols.get(self.symbol_index(point))?);
-        shift.is_finite().then(|| Shape { outline: symbol.outline.moved(shift), style: symbol.style.clone() })
+        shift.is_finite().then(|| (symbol.outline.moved(shift), &symbol.style))
     }
 }
 

@@ -18,7 +18,7 @@ pub use basic::{circle, line, path, rect};
 pub use curve::{area, curve};
 pub use flyout::flyout;
 pub use plain::{background, border, line_segment, segment};
-pub use point::{point, point_symbol};
+pub use point::{point, point_outline, point_symbol};
 pub use round::{arc, slice, slice_geometry};
 pub use statistical::{candle, error_bar, voronoi, whisker};
 

@@ -22,8 +22,12 @@ pub fn point(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
 
 /// A point's shape centred on the origin, for a batch of points. The style's functions have been called.
 pub fn point_symbol(pass: &Pass, symbol: &Value, size: f64, style: &Map) -> Result<Shape> {
-    let outline = figure(symbol_of(symbol), Point::ZERO, size).outline().unwrap_or(Outline::Path(BezPath::new()));
-    Ok(Shape { outline, style: shape_style(pass, style)? })
+    Ok(Shape { outline: point_outline(symbol, size), style: shape_style(pass, style)? })
+}
+
+/// The outline of [`point_symbol`].
+pub fn point_outline(symbol: &Value, size: f64) -> Outline {
+    figure(symbol_of(symbol), Point::ZERO, size).outline().unwrap_or(Outline::Path(BezPath::new()))
 }
 
 /// A row may hold anything in its `symbol` field, so an unknown name is a circle, as in Victory.

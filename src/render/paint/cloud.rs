@@ -21,8 +21,8 @@ use crate::scene::{Cloud, Node, Points};
 const PIXELS_PER_POINT: usize = 64;
 /// Fewer points than this are not worth starting threads for.
 const MIN_POINTS_IN_PARALLEL: usize = 30_000;
-/// Each band of rows scans every point, so more bands than this are no faster.
-const MAX_BANDS: usize = 16;
+/// Points are painted a strip of this many rows at a time, whose pixels stay in the CPU's cache.
+const STRIP_ROWS: i32 = 32;
 
 /// A point cloud that is ready to paint.
 pub struct CloudItem {
@@ -39,7 +39,10 @@ struct PlacedPoints {
     symbols: CloudSymbols,
     /// How many pixels a stamp can extend from its point's position.
     reach: i32,
+    /// The visible pixels that the stamps may touch.
     stamped_area: PixelRect,
+    /// For each strip of rows from the top of `stamped_area` down, the points that may touch it, by ascending index.
+    strips: Vec<Vec<u32>>,
     /// The points whose symbols have no stamp.
     unstamped: Vec<u32>,
     /// The unstamped and the replaced points, each painted as an item of its own, by ascending index.
@@ -48,27 +51,22 @@ struct PlacedPoints {
 
 impl CloudItem {
     pub fn area(&self) -> PixelRect {
-        PixelRect::union_of(self.placed.individuals.iter().map(|(_, individual)| individual.area))
-            .union(self.placed.stamped_area)
+        self.placed.area()
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
         match &self.layer {
             Some(layer) => canvas.draw_layer(layer),
-            None => self.placed.draw_all(canvas),
+            None => self.placed.in_strips(canvas, |strip| self.placed.draw_strips(strip)),
         }
     }
 
     fn repaint_layer(&mut self, damage: &Damage) {
-        let Some(layer) = &mut self.layer else { return };
-        let (placed, extent) = (&self.placed, layer.area);
+        let (Some(layer), placed) = (&mut self.layer, &self.placed) else { return };
         for area in damage.areas() {
-            let grid =
-                self.grid.get_or_insert_with(|| PointGrid::new(&placed.positions, extent.inflated(placed.reach)));
-            let area = area.intersect(extent);
-            if area.is_empty() {
-                continue;
-            }
+            let near = placed.stamped_area.inflated(placed.reach);
+            let grid = self.grid.get_or_insert_with(|| PointGrid::new(&placed.positions, near));
+            layer.include(area);
             // Clipped stamps are slow, so these are painted in full on a larger patch.
             let mut patch = Layer::new(area.inflated(2 * placed.reach + BLOCK_PIXELS as i32));
             placed.draw(&mut patch.canvas(), grid.within(area.inflated(placed.reach), &placed.positions).into_iter());
@@ -86,9 +84,20 @@ impl PlacedPoints {
         let positions: Vec<SubpixelPoint> = cloud.centers.iter().map(position).collect();
         let reach = symbols.stamps.iter().map(|stamp| stamp.reach).max().unwrap_or(0);
         let near = state.visible.inflated(reach);
-        let pixels = positions.iter().map(|position| position.pixel()).filter(|pixel| near.contains_pixel(*pixel));
-        let stamped_area =
-            PixelRect::union_of(pixels.map(|pixel| PixelRect::of_size(1, 1).inflated(reach).moved(pixel)));
+        let shown = positions.iter().map(|position| position.pixel()).zip(0..).filter(|it| near.contains_pixel(it.0));
+        let nothing = PixelRect { left: near.right, top: near.bottom, right: near.left, bottom: near.top };
+        let centers = shown.clone().fold(nothing, |PixelRect { left, top, right, bottom }, ([x, y], _)| PixelRect {
+            left: left.min(x),
+            top: top.min(y),
+            right: right.max(x + 1),
+            bottom: bottom.max(y + 1),
+        });
+        let stamped_area = centers.inflated(if centers.is_empty() { 0 } else { reach }).intersect(state.visible);
+        let mut strips = vec![Vec::new(); stamped_area.height().div_ceil(STRIP_ROWS as usize)];
+        for ([_, y], point) in shown {
+            let [first, last] = [y - reach, y + reach].map(|y| ((y - stamped_area.top).max(0) / STRIP_ROWS) as usize);
+            strips.iter_mut().take(last + 1).skip(first).for_each(|strip| strip.push(point));
+        }
         let is_unstamped = |symbol: &SymbolPainting| matches!(symbol, SymbolPainting::Unstamped);
         let mut unstamped = Vec::new();
         if symbols.symbols.iter().any(is_unstamped) {
@@ -101,27 +110,41 @@ impl PlacedPoints {
             symbols,
             reach,
             stamped_area,
+            strips,
             unstamped,
             individuals: Vec::new(),
         }
+    }
+
+    fn area(&self) -> PixelRect {
+        PixelRect::union_of(self.individuals.iter().map(|(_, individual)| individual.area)).union(self.stamped_area)
     }
 
     fn stamp_area(&self, point: u32) -> PixelRect {
         PixelRect::of_size(1, 1).inflated(self.reach).moved(self.positions[point as usize].pixel())
     }
 
-    fn draw_all(&self, canvas: &mut Canvas) {
-        let threads = if self.positions.len() < MIN_POINTS_IN_PARALLEL { 1 } else { rayon::current_num_threads() };
-        // Points crowd together, so each thread gets several bands to even out the work.
-        let bands = if threads > 1 { (3 * threads).min(MAX_BANDS) } else { 1 };
-        canvas.in_bands(bands, |band| self.draw(band, 0..self.positions.len() as u32));
+    /// Paints a canvas whole, or strip by strip in parallel if there are many points.
+    fn in_strips(&self, canvas: &mut Canvas, paint: impl Fn(&mut Canvas) + Sync) {
+        let rows = if self.positions.len() < MIN_POINTS_IN_PARALLEL { usize::MAX } else { STRIP_ROWS as usize };
+        canvas.in_bands(rows, paint);
+    }
+
+    fn draw_strips(&self, canvas: &mut Canvas) {
+        let (window, origin) = (canvas.window(), self.stamped_area.top);
+        let [first, last] = [window.top, window.bottom - 1].map(|y| (y - origin).div_euclid(STRIP_ROWS));
+        for strip in first..=last {
+            let top = origin + strip * STRIP_ROWS;
+            let points = usize::try_from(strip).ok().and_then(|strip| self.strips.get(strip));
+            let canvas = &mut canvas.within(PixelRect { top, bottom: top + STRIP_ROWS, ..window });
+            self.draw(canvas, points.map_or(&[][..], Vec::as_slice).iter().copied());
+        }
     }
 
     /// Draws these points, given by ascending index, with the individual items in their places among them.
     fn draw(&self, canvas: &mut Canvas, points: impl Iterator<Item = u32>) {
-        let near = canvas.window().inflated(self.reach);
         let mut individuals = self.individuals.iter().peekable();
-        for point in points.filter(|point| near.contains_pixel(self.positions[*point as usize].pixel())) {
+        for point in points {
             while let Some((_, individual)) = individuals.next_if(|(index, _)| *index < point) {
                 individual.draw(canvas);
             }
@@ -141,9 +164,13 @@ impl Preparer<'_> {
         let mut placed = PlacedPoints::new(&points.cloud, self.symbols(&points.cloud, state.transform)?, state);
         self.update_individuals(&mut placed, points, state)?;
         let is_dense = placed.positions.len() * PIXELS_PER_POINT >= state.visible.pixels();
-        let mut layer = is_dense.then(|| Layer::new(state.visible));
+        let mut layer = is_dense.then(|| Layer::new(placed.area()));
         if let Some(layer) = &mut layer {
-            placed.draw_all(&mut layer.canvas());
+            placed.in_strips(&mut layer.canvas(), |strip| {
+                // Fresh memory that is read before it is written costs two page faults, not one.
+                strip.clear([0; 4]);
+                placed.draw_strips(strip);
+            });
         }
         Ok(ItemBody::Cloud(Box::new(CloudItem { placed, layer, grid: None })))
     }

@@ -28,6 +28,14 @@ impl Layer {
         Layer { bytes: vec![0; area.pixels() * size_of::<Pixel>()], area }
     }
 
+    /// Extends it to contain `area`, and keeps its pixels.
+    pub fn include(&mut self, area: PixelRect) {
+        if !area.is_empty() && !self.area.contains(area) {
+            let old = std::mem::replace(self, Layer::new(self.area.union(area)));
+            self.canvas().draw_layer(&old);
+        }
+    }
+
     pub fn canvas(&mut self) -> Canvas<'_> {
         Canvas::new(&mut self.bytes, self.area)
     }
@@ -47,13 +55,12 @@ impl<'a> Canvas<'a> {
         Canvas { pixels: self.pixels, extent: self.extent, window: self.window.intersect(area) }
     }
 
-    /// Splits the window into bands of rows, and paints them in parallel.
-    pub fn in_bands(&mut self, bands: usize, paint: impl Fn(&mut Canvas) + Sync) {
+    /// Splits the window into bands of this many rows, and paints them in parallel.
+    pub fn in_bands(&mut self, rows: usize, paint: impl Fn(&mut Canvas) + Sync) {
         let (extent, window) = (self.extent, self.window);
-        if bands <= 1 || window.is_empty() {
+        if window.height() <= rows {
             return paint(self);
         }
-        let rows = window.height().div_ceil(bands);
         let pixels = &mut self.pixels[(window.top - extent.top) as usize * extent.width()..];
         let pixels = &mut pixels[..window.height() * extent.width()];
         pixels.par_chunks_mut(rows * extent.width()).enumerate().for_each(|(band, pixels)| {
@@ -66,6 +73,16 @@ impl<'a> Canvas<'a> {
     #[inline]
     pub(super) fn run(&mut self, y: i32, columns: Range<i32>) -> &mut [Pixel] {
         &mut self.pixels[self.extent.indices(y, columns)]
+    }
+
+    /// The whole rows that the window lies in, the index among them of a pixel, and the length of a row. The index wraps
+    /// around if the pixel is above the window.
+    #[inline]
+    pub(super) fn window_rows(&mut self, [x, y]: [i32; 2]) -> (&mut [Pixel], usize, usize) {
+        let (extent, window, stride) = (self.extent, self.window, self.extent.width());
+        let index = (y - window.top) as isize * stride as isize + (x - extent.left) as isize;
+        let rows = self.pixels.get_mut((window.top - extent.top).max(0) as usize * stride..).unwrap_or_default();
+        (&mut rows[..window.height() * stride], index as usize, stride)
     }
 
     /// Overwrites every pixel in the window.

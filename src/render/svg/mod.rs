@@ -10,6 +10,7 @@ mod text;
 mod xml;
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use kurbo::{Affine, Rect};
 use rustc_hash::FxHashMap;
@@ -195,13 +196,23 @@ impl<'a> SvgWriter<'a> {
         }
     }
 
-    fn points(&mut self, points: &Points) {
-        let mut replaced = points.replaced.iter().peekable();
-        for point in 0..points.cloud.centers.len() {
+    fn points(&mut self, Points { cloud, replaced }: &Points) {
+        let mut replaced = replaced.iter().peekable();
+        // Where in the document each symbol's style was first written, to be copied from there.
+        let mut styles: Vec<Option<Range<usize>>> = vec![None; cloud.symbols.len()];
+        for point in 0..cloud.centers.len() {
             if let Some((_, node)) = replaced.next_if(|(index, _)| *index as usize == point) {
                 self.node(node);
-            } else if let Some(shape) = points.cloud.shape(point) {
-                self.shape(&shape, NO_ATTRIBUTES);
+            } else if let Some((outline, style)) = cloud.placed(point).filter(|it| it.1.shows() && is_drawable(&it.0)) {
+                let (tag, start) = (self.open_outline(&outline), self.xml.0.len());
+                match &mut styles[cloud.symbol_index(point)] {
+                    Some(written) => self.xml.0.extend_from_within(written.clone()),
+                    unwritten => {
+                        self.style(style);
+                        self.end_leaf(tag, NO_ATTRIBUTES);
+                        *unwritten = Some(start..self.xml.0.len());
+                    }
+                }
             }
         }
     }

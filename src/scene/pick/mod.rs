@@ -1,15 +1,13 @@
 //! Hit testing as a browser does it: nodes are tried in reverse painting order.
 
-mod grid;
 mod outline;
 #[cfg(test)]
 mod tests;
 
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point, Rect, Vec2};
 
-pub(super) use grid::PickGrid;
-
-use super::{Content, Group, Node, Owner, Paint, PointerEvents, Points, Scene, Shape, Style, Text};
+use super::{Cloud, Content, Group, Node, Owner, Paint, PointerEvents, Points, Scene, Shape, Style, Text};
+use crate::geometry::BoxGrid;
 use crate::text::Fonts;
 
 impl Scene {
@@ -34,6 +32,20 @@ impl Points {
     /// What is drawn in place of a point.
     pub fn replacement(&self, point: u32) -> Option<&Node> {
         self.replaced.binary_search_by_key(&point, |(index, _)| *index).ok().map(|place| &self.replaced[place].1)
+    }
+}
+
+impl Cloud {
+    /// An index of the boxes in which its points can be hit.
+    fn box_grid(&self) -> BoxGrid {
+        let hit_box = |Shape { outline, style }: &Shape| {
+            outline.bounds().unwrap_or_default().inset(outline::reach(style.stroke_width, style).max(0.0))
+        };
+        let any_symbol = self.symbols.iter().map(hit_box).fold(Rect::ZERO, |all, own| all.union(own));
+        BoxGrid::new(self.centers.len(), |point| {
+            let [x, y] = self.centers[point];
+            any_symbol + Vec2::new(x.into(), y.into())
+        })
     }
 }
 
@@ -91,7 +103,7 @@ impl HitTest<'_> {
             let symbol = cloud.symbols.get(cloud.symbol_index(index as usize));
             symbol.is_some_and(|symbol| test.hits_shape(symbol)) && points.replacement(index).is_none()
         };
-        let plain = cloud.grid.get_or_init(|| PickGrid::new(cloud)).topmost(self.point, hits);
+        let plain = cloud.grid.get_or_init(|| cloud.box_grid()).topmost(self.point, hits);
         plain.map(|index| (index, Vec::new())).into_iter().chain(replaced).max_by_key(|(index, _)| *index)
     }
 

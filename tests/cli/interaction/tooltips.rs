@@ -91,6 +91,20 @@ children: [{type: scatter, size: n, data: [{x: 50, y: 50, n: 1000}, {x: 54.5, y:
 }
 
 #[test]
+fn the_cell_or_bubble_under_the_pointer_is_found_among_many_in_any_order() {
+    let row = |n: usize| format!("{{x: {}, y: {}, n: {n}}}", n % 30, n / 30);
+    let rows: Vec<String> = (0..900).map(|index| row(index * 7 % 900)).collect();
+    for mark in ["cell, color: n", "scatter, size: n, maxBubbleSize: 5"] {
+        let chart =
+            format!("version: 2\ntype: chart\ntooltip: [n]\nchildren: [{{type: {mark}, data: [{}]}}]", rows.join(", "));
+        for (place, n) in [("x: 0, y: 29", "870"), ("x: 17.2, y: 3.8", "137"), ("x: 29, y: 0", "29")] {
+            let listed = added(&chart, &format!("[hover: {{x: 9, y: 9}}, hover: {{{place}}}]"));
+            assert_eq!(listed[listed.len() - 2..], ["n", n], "{mark}");
+        }
+    }
+}
+
+#[test]
 fn the_panels_of_a_facet_follow_one_another() {
     let panels = "facet: kind\nchildren: [{type: area, x: year, y: made}]";
     let listed = shown("true", panels, "[hover: {facet: wind, x: 2002-01-01}]");

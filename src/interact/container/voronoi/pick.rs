@@ -177,6 +177,10 @@ impl Picker {
         self.nearest_sites(to).filter_map(|found| one_of(found, frame, to)).collect()
     }
 
+    pub fn sites(&self) -> impl Iterator<Item = &SiteIndex> {
+        self.sites.iter()
+    }
+
     pub fn marks(&self) -> impl Iterator<Item = &PickableMark> {
         self.sites.iter().map(|sites| &sites.mark)
     }

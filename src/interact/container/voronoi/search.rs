@@ -5,12 +5,13 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 use std::rc::Rc;
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use crate::component::Quirks;
 use crate::coord::{Dim, Frame};
-use crate::geometry::{Nearest, NearestAlong, NearestIndex};
+use crate::geometry::{BoxGrid, Nearest, NearestAlong, NearestIndex};
 use crate::interact::container::mark::PickableMark;
+use crate::interact::container::region::contains_inclusive;
 
 const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
 
@@ -22,6 +23,8 @@ pub struct SiteIndex {
     along: Option<Dim>,
     quirks: Quirks,
     index: Rc<OnceCell<SearchIndex>>,
+    /// For [`SiteIndex::containing`].
+    boxes: Rc<OnceCell<BoxGrid>>,
 }
 
 enum SearchIndex {
@@ -56,8 +59,9 @@ impl SiteIndex {
                 && (Rc::ptr_eq(&previous.frame, frame) || previous.frame == *frame)
                 && (previous.along, &previous.mark.fixed_pixels) == (along, &mark.fixed_pixels)
         };
-        let index = previous.filter(is_valid).map(|previous| Rc::clone(&previous.index)).unwrap_or_default();
-        SiteIndex { mark, frame: Rc::clone(frame), along, quirks, index }
+        let (index, boxes) =
+            previous.filter(is_valid).map(|it| (Rc::clone(&it.index), Rc::clone(&it.boxes))).unwrap_or_default();
+        SiteIndex { mark, frame: Rc::clone(frame), along, quirks, index, boxes }
     }
 
     pub fn shares_index_with(&self, other: &SiteIndex) -> bool {
@@ -72,6 +76,15 @@ impl SiteIndex {
     /// The data at exactly this site.
     pub fn at(&self, site: Point) -> Option<Vec<usize>> {
         self.search(site).filter(|found| found.site == site).map(|found| found.indexes)
+    }
+
+    /// The data whose boxes contain a point, in ascending order. The boxes are indexed on first use, so `box_of` must be
+    /// the same in every call.
+    pub fn containing(&self, at: Point, box_of: impl Fn(usize) -> Rect) -> Vec<usize> {
+        let grid = self.boxes.get_or_init(|| BoxGrid::new(self.mark.series.len(), &box_of));
+        let mut found: Vec<usize> = grid.near(at).filter(|index| contains_inclusive(box_of(*index), at)).collect();
+        found.sort_unstable();
+        found
     }
 
     fn search(&self, target: Point) -> Option<NearestSite> {

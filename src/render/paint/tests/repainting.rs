@@ -55,6 +55,15 @@ fn a_replaced_point_damages_only_its_place() {
 }
 
 #[test]
+fn a_replaced_point_may_lie_far_from_a_dense_cloud() {
+    let mut random = noise(3);
+    let centers = (0..3000).map(|_| [(20.0 + random() * 30.0) as f32, (20.0 + random() * 50.0) as f32]).collect();
+    let cloud = std::sync::Arc::new(crate::scene::Cloud::new(centers, vec![dot(0.0, 0.0, 2.0, "#0000ff80")], vec![]));
+    let moved_to = |x: f64, y: f64| scene(vec![points(&cloud, vec![(7, dot(x, y, 9.0, "red").into())])]);
+    film(&[moved_to(30.0, 30.0), moved_to(140.0, 100.0), moved_to(5.0, 5.0), scene(vec![points(&cloud, vec![])])]);
+}
+
+#[test]
 fn repainting_after_random_edits_matches_a_fresh_painting() {
     let mut random = noise(11);
     let dense = cloud(400, vec![with_stroke(dot(0.0, 0.0, 2.5, "#00ff0080"), 1.0, 0.7)]);

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use crate::component::{Coloring, Component, Environment, Footprint, MarkDef, Plot};
 use crate::coord::{Dim, Frame, clock_direction};
@@ -16,6 +16,7 @@ use crate::interact::container::interface::Context;
 use crate::interact::container::mark::PickableMark;
 use crate::interact::container::region::{self, clamped, contains_inclusive};
 use crate::interact::container::voronoi::pick::{Pick, PickQuery, Picker, closest};
+use crate::interact::container::voronoi::search::SiteIndex;
 use crate::mark::cell;
 use crate::value::Map;
 
@@ -100,8 +101,8 @@ impl TooltipMode {
         }
         if self == TooltipMode::Tile {
             // A linked plot that points only at an x does not say which cell.
-            let marks = picker.marks().filter(|_| query.is_own || query.along.is_none());
-            return Ok(Vec::from_iter(marks.filter_map(|mark| tile_at(mark, frame, at)).last()));
+            let marks = picker.sites().filter(|_| query.is_own || query.along.is_none());
+            return Ok(Vec::from_iter(marks.filter_map(|sites| tile_at(sites, frame, at)).last()));
         }
         let mut picks = picker.pick(query, context);
         if query.along == Some(Dim::X) {
@@ -139,20 +140,26 @@ fn is_subject(component: &Component, plot: &Plot) -> bool {
 
 /// `picks`, in which a mark of bins, or of periods among other dates, has the datum that spans the x pointed at.
 fn with_enclosing_intervals(mut picks: Vec<Pick>, picker: &Picker, frame: &Frame, at: Point) -> Vec<Pick> {
-    let span = |Pick { mark, index }: &Pick| match mark.series.x_interval {
+    let span = |mark: &PickableMark, index: usize| match mark.series.x_interval {
         Some(Interval::Period(period)) if mark.component.derived.period_shift != 0.0 => {
-            let number = period.index(mark.series.x[*index])?;
+            let number = period.index(mark.series.x[index])?;
             Some(period.start(number)..period.start(number + 1))
         }
-        _ => mark.bin_edges(*index).map(|[start, end]| start..end),
+        _ => mark.bin_edges(index).map(|[start, end]| start..end),
     };
-    let spanning = || picker.marks().filter(|mark| mark.is_binned() || mark.component.derived.period_shift != 0.0);
-    let exact = picks.iter().find(|pick| span(pick).is_none());
+    let is_exact = |pick: &Pick| span(&pick.mark, pick.index).is_none();
+    let exact = picks.iter().find(|pick| is_exact(pick));
     let x = exact.map_or(frame.invert(at)[0], |pick| pick.mark.series.x[pick.index]);
-    let encloses = |pick: &Pick| span(pick).is_some_and(|span| span.contains(&x));
-    let enclosing: Vec<Pick> = spanning().filter_map(|mark| Pick::each_of(mark).find(encloses)).collect();
+    let enclosing_in = |sites: &SiteIndex| {
+        let (mark, span) = (&sites.mark, |index| span(&sites.mark, index).unwrap_or(f64::NAN..f64::NAN));
+        let box_of = |index| Rect::new(span(index).start, 0.0, span(index).end, 0.0);
+        let index = sites.containing(Point::new(x, 0.0), box_of).into_iter().find(|index| span(*index).contains(&x))?;
+        Some(Pick { mark: Rc::new(mark.clone()), index })
+    };
+    let spanning = picker.sites().filter(|it| it.mark.is_binned() || it.mark.component.derived.period_shift != 0.0);
+    let enclosing: Vec<Pick> = spanning.filter_map(enclosing_in).collect();
     if !enclosing.is_empty() || exact.is_some() {
-        picks.retain(|pick| span(pick).is_none());
+        picks.retain(is_exact);
     }
     picks.extend(enclosing);
     picks
@@ -171,26 +178,29 @@ fn nearest_bar<'a>(picks: &'a [Pick], frame: &Frame, at: Point) -> Option<&'a Pi
 
 /// The smallest of the points sized by a column that a pixel is in. A large one's centre may be far from its rim.
 fn bubble_at(picker: &Picker, frame: &Frame, at: Point) -> Option<Pick> {
-    let circles = picker.marks().flat_map(|mark| {
-        let radii = mark.series.numbers(Series::RADIUS).iter().enumerate();
-        radii.map(move |(index, radius)| (mark, index, radius.max(MIN_REACH)))
+    let bubbles = picker.sites().filter(|sites| sites.mark.series.column(Series::RADIUS).is_some());
+    let around = bubbles.flat_map(|sites| {
+        let (mark, radii) = (&sites.mark, sites.mark.series.numbers(Series::RADIUS));
+        let radius = move |index: usize| radii.get(index).map_or(MIN_REACH, |radius| radius.max(MIN_REACH));
+        let box_of = |index| Rect::from_origin_size(mark.pixel(frame, index), (0.0, 0.0)).inset(radius(index));
+        let found = sites.containing(at, box_of).into_iter();
+        found.map(move |index| (mark, index, [radius(index), mark.pixel(frame, index).distance(at)]))
     });
-    let around = circles.map(|(mark, index, radius)| (mark, index, [radius, mark.pixel(frame, index).distance(at)]));
     let (mark, index, _) =
         around.filter(|(.., [radius, distance])| distance <= radius).min_by(|a, b| in_order(&a.2, &b.2))?;
     Some(Pick { mark: Rc::new(mark.clone()), index })
 }
 
 /// A mark's topmost cell at a pixel.
-fn tile_at(mark: &PickableMark, frame: &Frame, at: Point) -> Option<Pick> {
-    let (values, edges) = (mark.frame(frame).invert(at), Dim::BOTH.map(|dim| cell::edges(&mark.series, dim)));
-    let spans = |index: &usize| {
-        edges
-            .iter()
-            .zip(values)
-            .all(|(edges, value)| matches!(edges(*index), [low, high] if (low..=high).contains(&value)))
+fn tile_at(sites: &SiteIndex, frame: &Frame, at: Point) -> Option<Pick> {
+    let mark = &sites.mark;
+    let ([x, y], [along_x, along_y]) =
+        (mark.frame(frame).invert(at), Dim::BOTH.map(|dim| cell::edges(&mark.series, dim)));
+    let box_of = |index| {
+        let ([left, right], [bottom, top]) = (along_x(index), along_y(index));
+        Rect::new(left, bottom, right, top)
     };
-    Some(Pick { index: (0..mark.series.len()).rfind(spans)?, mark: Rc::new(mark.clone()) })
+    Some(Pick { index: sites.containing(Point::new(x, y), box_of).pop()?, mark: Rc::new(mark.clone()) })
 }
 
 /// Compares sort keys, by their first numbers that differ.
