@@ -9,7 +9,9 @@ mod display_item;
 mod glyphs;
 mod grid;
 mod matching;
+mod overdraw;
 mod prepare;
+mod slivers;
 mod still;
 mod symbols;
 #[cfg(test)]
@@ -23,6 +25,7 @@ use tiny_skia::{IntRect, Pixmap};
 use self::damage::Damage;
 use self::display_item::{DisplayItem, ResourceUse};
 pub use self::matching::same_nodes;
+use self::overdraw::Overdraw;
 pub use self::prepare::has_paint_server;
 use self::prepare::{DrawState, Preparer};
 pub use self::still::Still;
@@ -106,7 +109,7 @@ impl Painter {
             damage: Damage::of(damaged),
             usage: ResourceUse::default(),
             effect_pixels: 0.0,
-            shape_pixels: 0.0,
+            overdraw: Overdraw::new(scene, self.scale),
         }
     }
 }

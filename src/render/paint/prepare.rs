@@ -8,6 +8,8 @@ use super::damage::Damage;
 use super::display_item::{DisplayItem, Fill, ItemBody, ResourceUse};
 use super::glyphs;
 use super::matching::{pair, same, same_cloud, same_group_props};
+use super::overdraw::Overdraw;
+use super::slivers::join_slivers;
 use crate::color::Color;
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
@@ -25,9 +27,6 @@ const DASH_WIDTH_PER_WEIGHT: f64 = 10.0;
 /// The most that one dash counts as, since rows outside the picture cost nothing.
 const MAX_DASH_WEIGHT: f64 = 200.0;
 
-/// A shape whose box has at most this many pixels is too small to matter to the `overdraw` limit.
-const SMALL_SHAPE_PIXELS: usize = 1 << 14;
-
 /// Builds the display items of one frame, and checks the frame against the limits.
 pub struct Preparer<'a> {
     pub fonts: &'a Fonts,
@@ -39,8 +38,7 @@ pub struct Preparer<'a> {
     pub usage: ResourceUse,
     /// The estimated pixels that resvg paints for this frame's new items, for the `effects` limit.
     pub effect_pixels: f64,
-    /// The pixels that this frame's new shapes cover, for the `overdraw` limit.
-    pub shape_pixels: f64,
+    pub overdraw: Overdraw<'a>,
 }
 
 /// The transform and the clip rectangle under which a node is drawn.
@@ -138,8 +136,9 @@ impl Preparer<'_> {
         state: DrawState,
     ) -> Result<ItemBody> {
         let visible = clip.as_ref().map_or(state.visible, |clip| clip.area);
-        let children =
-            self.children(old, &group.children, DrawState { transform: state.transform * group.transform, visible })?;
+        let transform = state.transform * group.transform;
+        let nodes = join_slivers(&group.children, max_scale(transform));
+        let children = self.children(old, &nodes, DrawState { transform, visible })?;
         Ok(ItemBody::Group { children, clip, opacity: to_byte(group.opacity) })
     }
 
@@ -153,10 +152,7 @@ impl Preparer<'_> {
         let mut fills = Vec::with_capacity(count);
         for pass in paint_passes(&shape.style) {
             let coverage = Arc::new(self.contour(shape, pass, state.transform)?.coverage(state.visible));
-            if coverage.area.pixels() > SMALL_SHAPE_PIXELS {
-                self.shape_pixels += coverage.pixels() as f64;
-                self.limits.check(Limit::Overdraw, self.shape_pixels)?;
-            }
+            self.overdraw.add(&coverage, self.limits)?;
             fills.push(Fill { coverage, shift: [0; 2], color: premultiplied(pass.color, pass.opacity * fill_opacity) });
         }
         Ok(ItemBody::Fills { fills, opacity: to_byte(layer_opacity) })

@@ -55,9 +55,14 @@ impl Coverage {
 
     /// How many pixels it covers, wholly or in part.
     pub fn pixels(&self) -> usize {
+        self.pixels_from(1)
+    }
+
+    /// How many pixels have at least this coverage.
+    pub fn pixels_from(&self, least: u8) -> usize {
         let mut pixels = 0;
         self.for_each_rect(self.area, |rows, columns, alpha| {
-            pixels += usize::from(alpha > 0) * rows.len() * columns.len()
+            pixels += usize::from(alpha >= least) * rows.len() * columns.len()
         });
         pixels
     }

@@ -229,6 +229,13 @@ fn the_holes_of_a_stack_are_counted_before_they_are_filled() {
 }
 
 #[test]
+fn fills_far_beyond_the_overdraw_limit_are_refused_before_most_are_prepared() {
+    let circles = "{type: scatter, width: 4000, height: 4000, samples: 2e4, y: x, size: 4000}";
+    let arguments = "render spec.yaml -o out.png --no-system-fonts --jobs 1";
+    Project::with_spec(circles).run_after("ulimit -d 200000", arguments).code(2).says("`overdraw` limit");
+}
+
+#[test]
 fn bars_are_counted_before_any_is_drawn() {
     let bars = "{type: bar, data: {expr: 'Array(100).fill(1)'}, style: {data: {fill: '() => console.log(`drawn`)'}}}";
     let project = Project::with_spec(&format!("{{type: stack, children: [{bars}, {bars}, {bars}]}}"));
