@@ -51,6 +51,8 @@ pub struct Derived {
     pub hides_tick_labels: bool,
     /// The colour of the lines that lead to moved labels. Only a fitted mark that moves its labels has one.
     pub leader_color: Option<Value>,
+    /// Whether the outlines of its shapes are the theme's, and may be left out where they would hide the shapes.
+    pub may_drop_outlines: bool,
     /// The padding that moved labels must stay within.
     pub label_padding: Option<Padding>,
     /// Its part in a stack, if it is a layer of one.

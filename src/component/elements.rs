@@ -92,6 +92,11 @@ pub trait Elements {
         false
     }
 
+    /// Whether one element is sure to show nothing unless it is mutated, so that its props need not be made.
+    fn is_absent(&self, _target: &str, _index: usize) -> bool {
+        false
+    }
+
     /// A whole part as one batch of points, if it is made of nothing else.
     fn cloud(&self, _pass: &mut Pass, _target: &str) -> Result<Option<Cloud>> {
         Ok(None)

@@ -23,7 +23,7 @@ pub use brush_line::{BrushLine, NO_BRUSH};
 pub use css::font;
 pub use group::draw as group;
 pub use label::{label, text_lines, text_size};
-pub use part::{element, elements, part};
+pub use part::{element, elements, may_read, may_read_active, part};
 pub use polar::{polar_anchors, polar_degrees, polar_rotation, round_to_12_digits};
 pub use primitive::{
     arc, area, background, bar, border, candle, circle, curve, error_bar, line, line_segment, path, point,

@@ -46,8 +46,11 @@ pub fn part(pass: &mut Pass, component: &Component, part: &Part) -> Result<Vec<N
     let mutations = mutations
         .filter(|by_key| by_key.values().any(|mutation| is_changed_by(cached.reads_active, mutation)))
         .cloned();
+    let is_same = |other: &Option<PartMutations>| {
+        other.as_ref().map(Rc::as_ptr) == mutations.as_ref().map(Rc::as_ptr) || *other == mutations
+    };
     let whole = match cached.whole.take() {
-        Some((drawn_with, whole)) if drawn_with == mutations && whole.is_current(pass.env) => whole,
+        Some((drawn_with, whole)) if is_same(&drawn_with) && whole.is_current(pass.env) => whole,
         _ => pass.record(|pass| redraw_part(pass, &mut cached, elements, part, mutations.as_ref()))?,
     };
     let nodes = pass.replay(&whole);
@@ -72,6 +75,9 @@ fn mutated_element(
     mutation: Option<&Map>,
 ) -> Result<Vec<Node>> {
     let Some(elements) = &component.elements else { return Ok(Vec::new()) };
+    if mutation.is_none() && elements.is_absent(part.target, index) {
+        return Ok(Vec::new());
+    }
     let slot = component.props.get(part.slot);
     let mut base = elements.props(pass.env, part.target, index)?.with("index", index);
     if pass.env.quirks.tooltip_ignores_theme && is_tooltip(slot) {
@@ -181,9 +187,13 @@ fn owned(node: Node, owner: Owner) -> Node {
 }
 
 /// Whether a part may depend on `active`. Containers set it on whole series, and most need not be drawn again.
-fn may_read_active(props: &Map, part: &Part) -> bool {
+pub fn may_read_active(props: &Map, part: &Part) -> bool {
+    !props.get(part.slot).is_nil() || may_read(props, "active")
+}
+
+/// Whether a function among a component's props may read the prop `name` of an element that it helps to draw.
+pub fn may_read(props: &Map, name: &str) -> bool {
     const NEVER_DRAWN: [&str; 5] = ["data", "events", "containerComponent", "externalEventMutations", "theme"];
-    let reads_active = |value: &Value| value.as_function().is_some_and(|function| js::reads_prop(function, "active"));
-    !props.get(part.slot).is_nil()
-        || props.iter().any(|(key, value)| !NEVER_DRAWN.contains(&&**key) && value.contains(&reads_active))
+    let reads = |value: &Value| value.as_function().is_some_and(|function| js::reads_prop(function, name));
+    props.iter().any(|(key, value)| !NEVER_DRAWN.contains(&&**key) && value.contains(&reads))
 }

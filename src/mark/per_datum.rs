@@ -33,6 +33,11 @@ pub trait PerDatum {
         target == labels::PART.target && self.mark().labels_are_dormant()
     }
 
+    /// See [`Elements::is_absent`].
+    fn is_absent(&self, _target: &str, _index: usize) -> bool {
+        false
+    }
+
     /// See [`Elements::cloud`].
     fn cloud(&self, _pass: &mut Pass, _target: &str) -> Result<Option<Cloud>> {
         Ok(None)
@@ -66,6 +71,10 @@ impl<M: PerDatum> Elements for M {
 
     fn is_dormant(&self, target: &str) -> bool {
         PerDatum::is_dormant(self, target)
+    }
+
+    fn is_absent(&self, target: &str, index: usize) -> bool {
+        PerDatum::is_absent(self, target, index)
     }
 
     fn cloud(&self, pass: &mut Pass, target: &str) -> Result<Option<Cloud>> {

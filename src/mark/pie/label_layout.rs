@@ -1,6 +1,9 @@
 //! The text and position of a pie's labels, and the leader lines to them.
 
+use std::collections::hash_map::Entry;
+
 use kurbo::{Point, Rect};
+use rustc_hash::FxHashMap;
 
 use super::dodge::{DesiredLabel, DodgedLabel};
 use super::{Pie, dodge};
@@ -24,41 +27,67 @@ const CENTERED_ZONE: f64 = 0.15;
 impl Pie {
     /// New positions for the labels, if `fit` may move them and they collide.
     pub(super) fn dodge_labels(&self, env: &Environment) -> Result<Option<Vec<Option<DodgedLabel>>>> {
-        if !self.places_labels() {
+        let ScaledMark { frame, series, derived, .. } = &self.mark;
+        let mut measured = FxHashMap::default();
+        let mut measure = |index| match measured.entry(index) {
+            Entry::Occupied(known) => Ok(*known.get()),
+            Entry::Vacant(unknown) => self.label_bounds(env, index).map(|bounds| *unknown.insert(bounds)),
+        };
+        if !self.places_labels() || !dodge::collide(series.len(), &mut measure)? {
             return Ok(None);
         }
-        let ScaledMark { props, frame, series, .. } = &self.mark;
-        let slot = props.get(labels::PART.slot);
-        let (mut desired, mut radius) = (Vec::new(), self.radius);
-        for (index, [start, end]) in self.angles.iter().enumerate() {
-            let label = with_slot_props(slot, self.slice_label(env, index)?);
-            let size = draw::text_size(env, label.get("text"), &env.evaluate_style(label.get("style"), &label)?);
-            let shift = |key| match label.text(key) {
-                Some("start") => 0.5,
-                Some("end") => -0.5,
-                _ => 0.0,
-            };
-            let at = Point::new(label.number("x").unwrap_or(0.0), label.number("y").unwrap_or(0.0));
-            let bounds = Rect::from_center_size(
-                at + (size.width * shift("textAnchor"), size.height * shift("verticalAnchor")),
-                size,
-            );
-            radius = label.number("calculatedLabelRadius").unwrap_or(radius);
-            let is_shown = size.width > 0.0 && self.is_drawn(labels::PART.target, index, &label);
-            desired.push(is_shown.then(|| DesiredLabel {
-                radians: (start + end) / 2.0,
-                bounds,
-                weight: series.y[index],
-            }));
+        let radius = self.declared_label(env, series.len() - 1)?.number("calculatedLabelRadius").unwrap_or(self.radius);
+        let slices = self.angles.iter().zip(series.y.iter());
+        let desired: Vec<DesiredLabel> = slices
+            .map(|([start, end], weight)| DesiredLabel { radians: (start + end) / 2.0, weight: *weight })
+            .collect();
+        let space = derived.label_padding.unwrap_or_default();
+        dodge::dodge(&desired, &mut measure, self.origin, radius, [space.top, frame.size.height - space.bottom])
+            .map(Some)
+    }
+
+    /// A label's props with those of `labelComponent`.
+    fn declared_label(&self, env: &Environment, index: usize) -> Result<Map> {
+        Ok(with_slot_props(self.mark.props.get(labels::PART.slot), self.slice_label(env, index)?))
+    }
+
+    /// The box of a label that has not been moved; `None` if it shows nothing.
+    fn label_bounds(&self, env: &Environment, index: usize) -> Result<Option<Rect>> {
+        if self.is_unlabelled(index) {
+            return Ok(None);
         }
-        let space = self.mark.derived.label_padding.unwrap_or_default();
-        Ok(dodge::dodge(&desired, self.origin, radius, [space.top, frame.size.height - space.bottom]))
+        let label = self.declared_label(env, index)?;
+        let size = draw::text_size(env, label.get("text"), &env.evaluate_style(label.get("style"), &label)?);
+        let shift = |key| match label.text(key) {
+            Some("start") => 0.5,
+            Some("end") => -0.5,
+            _ => 0.0,
+        };
+        let at = Point::new(label.number("x").unwrap_or(0.0), label.number("y").unwrap_or(0.0));
+        let center = at + (size.width * shift("textAnchor"), size.height * shift("verticalAnchor"));
+        let is_shown = size.width > 0.0 && self.is_drawn(labels::PART.target, index, &label);
+        Ok(is_shown.then(|| Rect::from_center_size(center, size)))
+    }
+
+    /// Whether a slice is sure to have no label: it was given no text, or there is no space for it.
+    pub(super) fn is_unlabelled(&self, index: usize) -> bool {
+        let slot = self.mark.props.get(labels::PART.slot);
+        let is_dropped = self.dodged_labels.as_ref().is_some_and(|labels| labels[index].is_none());
+        let has_no_text =
+            || !self.mark.props.get("labels").is_nil() && self.given_text(index).is_ok_and(|text| text.is_nil());
+        self.places_labels() && slot.get("text").is_nil() && (is_dropped || has_no_text())
+    }
+
+    /// What `labels` or the row gives for a slice, which may be a function.
+    fn given_text(&self, index: usize) -> Result<Value> {
+        let ScaledMark { labels, series, name, .. } = &self.mark;
+        let share = if self.total > 0.0 { series.y[index] / self.total } else { 0.0 };
+        labels.text(series, index, &map! { "childName" => name.clone(), "percent" => share })
     }
 
     fn text(&self, env: &Environment, index: usize, slice: &Map) -> Result<Value> {
-        let ScaledMark { labels, series, name, props, .. } = &self.mark;
-        let share = if self.total > 0.0 { series.y[index] / self.total } else { 0.0 };
-        match labels.text(series, index, &map! { "childName" => name.clone(), "percent" => share })? {
+        let ScaledMark { series, props, .. } = &self.mark;
+        match self.given_text(index)? {
             Value::Undefined | Value::Null if props.get("labels").is_nil() => Ok(series.x_label(index)),
             Value::Bool(true) => Ok(series.x_label(index)),
             text => env.evaluate(&text, slice),

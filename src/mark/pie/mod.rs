@@ -44,6 +44,11 @@ const MARK: MarkDef = MarkDef {
 /// The share of the radius that a hole shrinks to, if a fitted pie is too small for it.
 const SHRUNK_HOLE: f64 = 0.65;
 
+/// A pie is crowded if the outlines of its slices would hide more than this share of it whole.
+const MAX_HIDDEN_SHARE: f64 = 0.1;
+/// In a crowded pie, a slice keeps its outline if its rim is this many times as long as the outline is wide.
+const OUTLINED_WIDTHS: f64 = 4.0;
+
 const PARTS: &[Part] = &[
     Part { target: "data", slot: "dataComponent", default: draw::slice },
     labels::PART,
@@ -96,6 +101,8 @@ fn fit_style(env: &Environment, pie: &mut PlotChild, _: PlotSummary) {
     if !pie.props.flag("labelIndicator") {
         pie.set_default(env, &["style", "labels", "padding"], 10.0);
     }
+    pie.derived.may_drop_outlines =
+        ["stroke", "strokeWidth"].iter().all(|key| !pie.is_user_set(env, &["style", "data", key]));
     pie.derived.leader_color = Some(theme::ink(env.theme_of(&pie.props), 0.4));
 }
 
@@ -135,6 +142,8 @@ struct Pie {
     radius: f64,
     /// What takes the place of an `innerRadius` that would leave too little of the ring.
     shrunk_hole: Option<f64>,
+    /// Slices of a smaller angle have neither the outline nor the round corners of the theme.
+    min_outlined_angle: f64,
     colors: Vec<Value>,
     /// The positions of the labels, if `fit` had to move them apart.
     dodged_labels: Option<Vec<Option<DodgedLabel>>>,
@@ -151,6 +160,7 @@ impl Pie {
         let mut pie = Pie {
             dodged_labels: None,
             shrunk_hole: None,
+            min_outlined_angle: 0.0,
             angles,
             gap,
             total: total(&series.y),
@@ -167,8 +177,18 @@ impl Pie {
         if is_too_wide && pie.is_fitted() && !pie.mark.props.has("radius") {
             pie.shrunk_hole = Some(SHRUNK_HOLE * pie.radius);
         }
+        pie.min_outlined_angle = pie.crowded_angle().unwrap_or(0.0);
         pie.dodged_labels = pie.dodge_labels(env)?;
         Ok(pie)
+    }
+
+    /// If the theme's outlines would hide much of the pie, the angle below which a slice is better without one.
+    fn crowded_angle(&self) -> Option<f64> {
+        let width =
+            self.mark.style("data").get("strokeWidth").as_number().filter(|_| self.mark.derived.may_drop_outlines)?;
+        let (hidden_angle, angles) = (width / self.radius, self.angles.iter().map(|[start, end]| (end - start).abs()));
+        let hidden: f64 = angles.filter(|angle| *angle < hidden_angle).sum();
+        (hidden > MAX_HIDDEN_SHARE * TAU).then_some(OUTLINED_WIDTHS * hidden_angle)
     }
 
     fn is_fitted(&self) -> bool {
@@ -193,6 +213,10 @@ impl Pie {
         if !self.mark.props.flag("disableInlineStyles") {
             style.set_default("fill", &self.colors[index % self.colors.len()]);
         }
+        let is_crowded = (end - start).abs() < self.min_outlined_angle;
+        if is_crowded {
+            style.set("strokeWidth", 0.0);
+        }
         let mut own = map! {
             "datum" => row.clone().over(&in_degrees),
             "index" => index,
@@ -208,6 +232,9 @@ impl Pie {
             "radius" => self.mark.props.get("radius").or(&self.radius.into()),
             "style" => style,
         };
+        if is_crowded && !self.mark.props.is_user_set("cornerRadius") {
+            own.set("cornerRadius", 0.0);
+        }
         if let Some(hole) = self.shrunk_hole {
             own.set("innerRadius", hole);
         }
@@ -238,6 +265,12 @@ impl PerDatum for Pie {
     /// A pie labels its slices even without a `labels` prop.
     fn is_dormant(&self, _target: &str) -> bool {
         false
+    }
+
+    fn is_absent(&self, target: &str, index: usize) -> bool {
+        // Its slot may give a leader line ends of its own.
+        let follows_label = || self.mark.props.get(PARTS[2].slot).is_nil();
+        (target == labels::PART.target || target == PARTS[2].target && follows_label()) && self.is_unlabelled(index)
     }
 
     fn is_visible(&self, target: &str, index: usize, props: &Map) -> bool {
