@@ -132,15 +132,21 @@ impl Channel {
     /// The same categories, numbered by their places in `names`, which must hold them all.
     #[must_use]
     pub fn renumbered(&self, names: &Rc<Vec<Name>>) -> Channel {
-        let Unit::Category(own) = &self.unit else { return self.clone() };
-        if names.starts_with(own) {
-            return Channel { unit: Unit::Category(Rc::clone(names)), ..self.clone() };
+        Channel::renumbering(names)(self)
+    }
+
+    /// [`Channel::renumbered`] for many channels, which indexes the names only once.
+    pub fn renumbering(names: &Rc<Vec<Name>>) -> impl Fn(&Channel) -> Channel {
+        let positions = std::cell::LazyCell::new(|| names.iter().zip(1_u32..).collect::<FxHashMap<&Name, u32>>());
+        move |channel| {
+            let Unit::Category(own) = &channel.unit else { return channel.clone() };
+            if Rc::ptr_eq(names, own) || names.starts_with(own) {
+                return Channel { unit: Unit::Category(Rc::clone(names)), ..channel.clone() };
+            }
+            let position = |value: &f64| category_at(own, *value).and_then(|name| positions.get(name)).copied();
+            let values: Vec<f64> = channel.iter().map(|value| position(value).map_or(*value, f64::from)).collect();
+            Channel::new(values, Unit::Category(Rc::clone(names)))
         }
-        let positions: FxHashMap<&Name, f64> =
-            names.iter().zip(1..).map(|(name, position)| (name, position.into())).collect();
-        let renumber = |value: &f64| category_at(own, *value).and_then(|name| positions.get(name)).copied();
-        let values: Vec<f64> = self.iter().map(|value| renumber(value).unwrap_or(*value)).collect();
-        Channel::new(values, Unit::Category(Rc::clone(names)))
     }
 }
 

@@ -51,6 +51,8 @@ impl Series {
     pub const PERCENT: &str = "_percent";
     /// The field that holds the y at which a datum's pile ends. Only the layer that labels the piles has it.
     pub const PILE_END: &str = "_pileEnd";
+    /// The field that holds the index that a datum would have if its stack had filled the holes in its layer.
+    pub const FILLED_INDEX: &str = "_group";
     /// The field that says whether a waterfall's bar is its total.
     pub const IS_TOTAL: &str = "_isTotal";
     /// The field that holds a datum's own colour, from its `color` or from a waterfall.
@@ -176,7 +178,12 @@ impl Series {
 
     /// A datum's index in the order of the rows, which a list of labels follows.
     pub fn place(&self, index: usize) -> usize {
-        self.numbers(Series::PLACE).get(index).map_or(index, |place| *place as usize)
+        self.numbers(Series::PLACE).get(index).map_or_else(|| self.filled_index(index), |place| *place as usize)
+    }
+
+    /// A datum's index, counting the holes that its stack has left out.
+    fn filled_index(&self, index: usize) -> usize {
+        self.numbers(Series::FILLED_INDEX).get(index).map_or(index, |filled| *filled as usize)
     }
 
     /// A computed field.
@@ -233,7 +240,11 @@ impl Series {
 
     /// The datum's event key as a value, which is what functions are given.
     pub fn key_value(&self, index: usize) -> Value {
-        self.keys.as_ref().map(|keys| keys.get(index)).filter(|key| !key.is_nil()).unwrap_or_else(|| index.into())
+        self.keys
+            .as_ref()
+            .map(|keys| keys.get(index))
+            .filter(|key| !key.is_nil())
+            .unwrap_or_else(|| self.filled_index(index).into())
     }
 
     /// The datum's event key as text, which is how keys are compared.
@@ -247,13 +258,13 @@ impl Series {
     /// The first datum with this event key.
     pub fn find_key(&self, key: &str) -> Option<usize> {
         match &self.keys {
-            None => key.parse().ok().filter(|index| *index < self.len()),
+            None if self.column(Series::FILLED_INDEX).is_none() => key.parse().ok().filter(|index| *index < self.len()),
             Some(Column::Numbers(keys)) => {
                 let number: f64 = key.parse().ok()?;
                 let is_candidate = |index: &usize| keys[*index] == number || keys[*index].is_nan();
                 (0..self.len()).filter(is_candidate).find(|index| *self.key(*index) == *key)
             }
-            Some(_) => (0..self.len()).find(|index| *self.key(*index) == *key),
+            _ => (0..self.len()).find(|index| *self.key(*index) == *key),
         }
     }
 

@@ -29,17 +29,18 @@ pub fn share_categories(env: &Environment, contents: &mut PlotContents, dim: Dim
         }
         _ => categories(env, contents, dim),
     };
+    let renumbered = Channel::renumbering(&names);
     for child in contents.children.iter_mut().filter(|_| !names.is_empty()) {
         let props = child.resolved_props(env);
         let Some(mut series) = child.series.take() else { continue };
         match dim {
-            Dim::X => series.x = series.x.renumbered(&names),
-            Dim::Y => (series.y, series.y0) = (series.y.renumbered(&names), series.y0.map(|y0| y0.renumbered(&names))),
+            Dim::X => series.x = renumbered(&series.x),
+            Dim::Y => (series.y, series.y0) = (renumbered(&series.y), series.y0.as_ref().map(&renumbered)),
         }
         let is_sorted_by_it = props.text("sortKey") == Some(dim.name());
         child.series = Some(if is_sorted_by_it { series::sorted(env, &props, series)? } else { series });
     }
-    contents.categories[dim as usize] = names;
+    contents.categories[dim as usize] = Rc::clone(&names);
     Ok(())
 }
 

@@ -10,14 +10,23 @@ use crate::data::Series;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::transform::{HoleFill, StackRules};
 use crate::value::{Function, Map, Value};
-use crate::{format, interpolate, transform};
+use crate::{draw, format, interpolate, transform};
 
 /// Stacks the series of every stack. If one is normalized, the value axis reads in percent.
 pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<()> {
+    // A polar bar reaches to its neighbours.
+    let is_polar = contents.resolved_props(env).flag("polar");
     for (stack_index, stack) in contents.stacks.iter().enumerate() {
         let is_normalized = stack.props.flag("normalize");
-        let marks = stack.layers.iter().flat_map(|layer| &contents.children[layer.clone()]);
-        let rules: Vec<StackRules> = marks.filter_map(|child| rules(env, child, &stack.props)).collect();
+        let marks = stack.layers.iter().flat_map(|layer| {
+            let is_top = Some(layer) == stack.layers.last();
+            contents.children[layer.clone()].iter().map(move |child| (child, is_top))
+        });
+        let rules: Vec<StackRules> = marks
+            .filter_map(|(child, is_top)| {
+                rules(env, child, &stack.props, is_polar || shows_holes(env, child, &stack.props, is_top))
+            })
+            .collect();
         // A share has no baseline of its own.
         let take = |child: &mut PlotChild| {
             child.series.take().map(|series| if is_normalized { Series { y0: None, ..series } } else { series })
@@ -38,15 +47,12 @@ pub fn arrange_stacks(env: &Environment, contents: &mut PlotContents) -> Result<
         for (index, (layer, stacked)) in stack.layers.iter().zip(layers).enumerate() {
             let marks = contents.children[layer.clone()].iter_mut().filter(|child| child.def.mark().is_some());
             for (child, mut series) in marks.zip(stacked) {
-                let has_stack_labels =
-                    stack.props.flag("labels") && child.props.get("labels") == stack.props.get("labels");
-                let has_bars = child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous);
                 let labels = match env.fit {
-                    true if has_stack_labels => StackLabels::Totals,
+                    true if has_stack_labels(child, &stack.props) => StackLabels::Totals,
                     true if !are_lower_labelled && index + 1 == stack.layers.len() && may_label_pile(&child.props) => {
                         StackLabels::BeyondValues
                     }
-                    true if has_bars && (is_normalized || stack.layers.len() > 1) => StackLabels::InSegments,
+                    true if has_bars(child) && (is_normalized || stack.layers.len() > 1) => StackLabels::InSegments,
                     _ => StackLabels::BeyondValues,
                 };
                 piles.describe(&mut series, is_normalized, labels == StackLabels::Totals);
@@ -89,6 +95,7 @@ pub fn unstack(contents: &mut PlotContents, is_emptied: &dyn Fn(usize) -> bool) 
             let has_y0 = child.derived.stacking.is_some_and(|stacking| stacking.has_own_baseline);
             let rows: Vec<u32> = (0..series.len() as u32).filter(|own| series.row(*own as usize).is_some()).collect();
             *series = series.select(&rows);
+            series.fields.retain(|(name, _)| **name != *Series::FILLED_INDEX);
             (series.y0, series.y1) = (series.y0.take().filter(|_| has_y0), None);
         }
     }
@@ -117,8 +124,23 @@ fn round_interpolated(layers: &mut [Vec<Series>]) {
     }
 }
 
+fn has_bars(child: &PlotChild) -> bool {
+    child.def.is_mark_and(|mark| mark.from_baseline && !mark.continuous)
+}
+
+fn has_stack_labels(child: &PlotChild, stack: &Map) -> bool {
+    stack.flag("labels") && child.props.get("labels") == stack.get("labels")
+}
+
+/// Whether a mark's picture depends on the data that fill its holes. A bar of 0 shows nothing, but may label its pile.
+fn shows_holes(env: &Environment, child: &PlotChild, stack: &Map, is_top: bool) -> bool {
+    let labels_piles = has_stack_labels(child, stack) || (is_top && child.props.flag("labels"));
+    let counts_data = ["index", "data"].iter().any(|name| draw::may_read(&child.props, name));
+    !(env.fit && has_bars(child)) || labels_piles || counts_data
+}
+
 /// How a child of `stack` is stacked, if it has a series.
-fn rules(env: &Environment, child: &PlotChild, stack: &Map) -> Option<StackRules> {
+fn rules(env: &Environment, child: &PlotChild, stack: &Map, needs_every_x: bool) -> Option<StackRules> {
     let (series, fills) = (child.series.as_ref()?, stack.get("fillInMissingData").as_bool());
     let is_continuous = child.def.is_mark_and(|mark| mark.continuous) && !env.quirks.areas_stack_like_bars;
     // A category, a period or a count with no row has nothing in it, whereas a reading goes on between its rows.
@@ -127,7 +149,11 @@ fn rules(env: &Environment, child: &PlotChild, stack: &Map) -> Option<StackRules
         && child.derived.shape.as_ref().is_none_or(|shape| !shape.counts_rows);
     let curve = (is_continuous && is_reading && fills != Some(true))
         .then(|| step_curve(&child.resolved_props(env)).unwrap_or(|share| share));
-    Some(StackRules { holes: HoleFill { is_zero: fills.unwrap_or(true), curve }, zero_keeps_side: is_continuous })
+    Some(StackRules {
+        holes: HoleFill { is_zero: fills.unwrap_or(true), curve },
+        needs_every_x,
+        zero_keeps_side: is_continuous,
+    })
 }
 
 /// The [`HoleFill::curve`] of a mark that is drawn in steps.

@@ -5,21 +5,32 @@ use crate::data::{Channel, Series, Unit};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
 
+/// A stack fills this many holes that it need not, or as many as it has rows, before it leaves them all out.
+const MAX_NEEDLESS_HOLES: usize = 5000;
+
 /// How one series is stacked.
 #[derive(Clone, Copy)]
 pub struct StackRules {
     pub holes: HoleFill,
+    /// Whether it is drawn wrongly without a datum at each x.
+    pub needs_every_x: bool,
     /// Whether a zero stays on the side of the values before it, as one in an area must. Otherwise it is positive.
     pub zero_keeps_side: bool,
 }
 
 /// Sets `y0` and `y1` of each series, so that each layer starts where those before it end: values above zero stack
 /// upward and those below zero downward. The series of one layer share a baseline, and the next layer is stacked on the
-/// first of them. Every series comes out sorted by x, with a datum at each x that any series has. `rules` has an
-/// entry for each series, in order. Fails if the added data would pass the `rows` limit.
+/// first of them. Every series comes out sorted by x, with a datum at each x that any series has, unless it does not need
+/// them and they are many. `rules` has an entry for each series, in order. Fails if the added data would pass the `rows`
+/// limit.
 pub fn stack(layers: &mut [Vec<Series>], rules: &[StackRules], limits: &Limits) -> Result<Piles> {
     let xs = distinct_xs(layers);
-    let holes: usize = layers.iter().flatten().map(|series| xs.len().saturating_sub(series.len())).sum();
+    let [needed, needless] = [true, false].map(|is_needed| {
+        let chosen = layers.iter().flatten().zip(rules).filter(|(_, rules)| rules.needs_every_x == is_needed);
+        chosen.map(|(series, _)| xs.len().saturating_sub(series.len())).sum::<usize>()
+    });
+    let fills_all = needless <= MAX_NEEDLESS_HOLES.max(layers.iter().flatten().map(Series::len).sum());
+    let holes = if fills_all { needed + needless } else { needed };
     limits.check(Limit::Rows, holes as f64).map_err(|error| {
         error.hint(format!("each layer of a stack gets a row for each of its {} different x; round or bin x", xs.len()))
     })?;
@@ -27,16 +38,18 @@ pub fn stack(layers: &mut [Vec<Series>], rules: &[StackRules], limits: &Limits) 
     let mut sums = vec![Sum::default(); xs.len()];
     let mut rules = rules.iter();
     for (depth, layer) in layers.iter_mut().enumerate() {
-        let mut next_baselines = None;
-        for (series, rules) in layer.iter_mut().zip(&mut rules) {
-            let (mut own, x_indices) = (baselines.clone(), align(series, &xs, rules.holes));
-            stack_series(series, &x_indices, &mut own, depth == 0, rules.zero_keeps_side);
-            if next_baselines.is_none() {
+        let members: Vec<(&mut Series, &StackRules)> = layer.iter_mut().zip(&mut rules).collect();
+        // The first comes last, as it alone leaves the baselines moved.
+        for (position, (series, rules)) in members.into_iter().enumerate().rev() {
+            let x_indices = align(series, &xs, Some(rules.holes).filter(|_| fills_all || rules.needs_every_x));
+            let to_restore: Vec<Baseline> =
+                x_indices.iter().take_while(|_| position > 0).map(|at| baselines[*at]).collect();
+            stack_series(series, &x_indices, &mut baselines, depth == 0, rules.zero_keeps_side);
+            x_indices.iter().zip(to_restore).for_each(|(x_index, baseline)| baselines[*x_index] = baseline);
+            if position == 0 {
                 x_indices.iter().zip(series.y.iter()).for_each(|(x_index, y)| sums[*x_index].add(*y));
-                next_baselines = Some(own);
             }
         }
-        baselines = next_baselines.unwrap_or(baselines);
     }
     let column = |value: fn(&Sum) -> f64| Channel::new(sums.iter().map(value).collect::<Vec<_>>(), Unit::Number);
     let totals = column(|sum| if sum.is_empty { f64::NAN } else { sum.value() });
@@ -57,9 +70,9 @@ impl Piles {
     /// Gives a stacked series the fields [`Series::TOTAL`] and [`Series::PERCENT`], and with `with_ends`
     /// [`Series::PILE_END`]. With `as_shares` it is [normalized](normalize) too.
     pub fn describe(&self, series: &mut Series, as_shares: bool, with_ends: bool) {
-        // A stacked series has every x in order, so it can share the piles' columns unless it has an x twice.
+        // A series that has each x once can share the piles' columns.
         let pile_of = |x: &f64| self.xs.partition_point(|other| other < x) as u32;
-        let piles: Option<Vec<u32>> = (series.len() != self.xs.len()).then(|| series.x.iter().map(pile_of).collect());
+        let piles: Option<Vec<u32>> = (series.x[..] != self.xs[..]).then(|| series.x.iter().map(pile_of).collect());
         let own = |all: &Channel| piles.as_ref().map_or_else(|| all.clone(), |piles| all.select(piles));
         let (totals, sizes) = (own(&self.totals), own(&self.sizes));
         series.set_numbers(Series::TOTAL, &totals);
@@ -148,11 +161,12 @@ struct Baseline {
     negative: f64,
 }
 
-/// Sorts the series by x and fills its holes. Returns each datum's index in `xs`.
-fn align(series: &mut Series, xs: &[f64], holes: HoleFill) -> Vec<usize> {
+/// Sorts the series by x and fills its holes, if it is told how. Returns each datum's index in `xs`.
+fn align(series: &mut Series, xs: &[f64], holes: Option<HoleFill>) -> Vec<usize> {
     if series.x[..] == *xs {
         return (0..xs.len()).collect();
     }
+    let Some(holes) = holes else { return sort_with_holes(series, xs) };
     let mut present = order_by_x(series).into_iter().peekable();
     let (mut order, mut x_indices) = (Vec::new(), Vec::new());
     for (x_index, x) in xs.iter().enumerate() {
@@ -168,6 +182,19 @@ fn align(series: &mut Series, xs: &[f64], holes: HoleFill) -> Vec<usize> {
         let rows: Vec<usize> = (0..order.len()).filter(|index| order[*index] != Series::NO_ROW).collect();
         series.y = series.y.with_values(holes.apply(&series.x, &series.y, &rows));
     }
+    x_indices
+}
+
+/// [`align`] for a series whose holes are left out. Its data remember the indices that they would have had.
+fn sort_with_holes(series: &mut Series, xs: &[f64]) -> Vec<usize> {
+    *series = series.select(&order_by_x(series));
+    let x_indices: Vec<usize> = series.x.iter().map(|x| xs.partition_point(|other| other < x)).collect();
+    let mut repeats = 0;
+    let filled = x_indices.iter().enumerate().map(|(index, x_index)| {
+        repeats += usize::from(x_indices[..index].last() == Some(x_index));
+        (x_index + repeats) as f64
+    });
+    series.set_numbers(Series::FILLED_INDEX, &Channel::new(filled.collect::<Vec<_>>(), Unit::Number));
     x_indices
 }
 
@@ -218,7 +245,11 @@ mod tests {
             )
         };
         let mut layers: Vec<Vec<Series>> = layers.iter().map(|points| vec![series(points)]).collect();
-        let rules = StackRules { holes: HoleFill { is_zero: fill_holes, curve: None }, zero_keeps_side: false };
+        let rules = StackRules {
+            holes: HoleFill { is_zero: fill_holes, curve: None },
+            needs_every_x: true,
+            zero_keeps_side: false,
+        };
         let rules = vec![rules; layers.len()];
         stack(&mut layers, &rules, &Limits::default()).unwrap();
         let spans = |series: &Series| {
@@ -246,6 +277,16 @@ mod tests {
         let layers: [&[(f64, f64)]; 2] = [&[(1.0, f64::NAN), (2.0, 2.0)], &[(1.0, 5.0)]];
         assert_eq!(stacked(&layers, true), [["1: 0..NaN", "2: 0..2"], ["1: 0..5", "2: 2..2"]]);
         assert_eq!(stacked(&layers, false)[1], ["1: 0..5", "2: 2..NaN"]);
+    }
+
+    #[test]
+    fn data_whose_holes_are_left_out_count_them_in_their_keys() {
+        let column = |values: &[f64]| Channel::new(values.to_vec(), Unit::Number);
+        let table = Rc::new(Table::from_rows(Default::default()));
+        let mut series = Series::new(table, column(&[5.0, 2.0, 2.0]), column(&[1.0; 3]));
+        assert_eq!(align(&mut series, &[1.0, 2.0, 3.0, 5.0], None), [1, 1, 3]);
+        assert_eq!([0, 1, 2].map(|index| series.key(index).to_string()), ["1", "2", "4"]);
+        assert_eq!(["4", "3"].map(|key| series.find_key(key)), [Some(2), None]);
     }
 
     #[test]

@@ -40,7 +40,8 @@ pub fn match_data(old: &Series, new: &Series, mark: &MarkDef, by_name: bool) -> 
     // Data that are drawn in order of size change places, so they are known by the places of their rows.
     let by_place = [old, new].iter().any(|series| series.column(Series::PLACE).is_some());
     let by_position = [old, new].iter().all(|series| series.column(Series::TILE_REACH[0][0]).is_some());
-    if !(by_name || by_x || by_place || by_position || has_keys(old) && has_keys(new)) {
+    let has_holes = [old, new].iter().any(|series| series.column(Series::FILLED_INDEX).is_some());
+    if !(by_name || by_x || by_place || by_position || has_holes || has_keys(old) && has_keys(new)) {
         return join_by_index(old.len(), new.len());
     }
     let identities = |series: &Series| -> Vec<Identity> {

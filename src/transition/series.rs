@@ -12,7 +12,7 @@ pub const LABEL: &str = "label";
 /// Fields that identify a datum, and so are not interpolated.
 const IDENTIFYING: [&str; 2] = ["key", "eventKey"];
 /// Fields that follow from the other layers of a stack. A change in them alone is no reason to move.
-const OF_PILE: [&str; 3] = [Series::TOTAL, Series::PERCENT, Series::PILE_END];
+const OF_PILE: [&str; 4] = [Series::TOTAL, Series::PERCENT, Series::PILE_END, Series::FILLED_INDEX];
 /// How many values of a column are sampled to find its number of decimals.
 const DECIMALS_SAMPLE: usize = 1000;
 

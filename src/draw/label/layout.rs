@@ -143,7 +143,7 @@ pub fn for_line(value: &Value, index: usize) -> &Value {
 /// The props with their text and style evaluated, as other functions see them, and at least one style.
 fn resolve(env: &Environment, props: &Map, texts: &[String]) -> Result<(Map, Vec<Map>)> {
     let holds_function = |(key, value): (&Name, &Value)| {
-        !matches!(&**key, "text" | "theme" | "datum" | "data") && value.contains(&Value::is_function)
+        !matches!(&**key, "text" | "theme" | "datum" | "data" | "ticks") && value.contains(&Value::is_function)
     };
     let has_functions = props.iter().any(holds_function);
     let mut props = props.clone();

@@ -4,6 +4,7 @@ mod annotations;
 mod axes;
 mod cells;
 mod colors;
+mod crowded;
 mod encodings;
 mod exports;
 mod fit;
