@@ -1,5 +1,6 @@
 //! Hit testing as a browser does it: nodes are tried in reverse painting order.
 
+mod near;
 mod outline;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,9 @@
 //! Tests whether a point is in an outline's fill or on its stroke.
 
-use kurbo::{BezPath, Join, ParamCurve, PathEl, PathSeg, Point, Rect, Shape as _, Stroke, StrokeOpts, Vec2};
+use kurbo::{
+    BezPath, Join, Line, ParamCurve, ParamCurveNearest, PathEl, PathSeg, Point, Rect, Shape as _, Stroke, StrokeOpts,
+    Vec2,
+};
 
 use crate::scene::{Outline, Shape, Style};
 
@@ -69,7 +72,8 @@ fn near_part(path: &BezPath, point: Point, reach: f64) -> BezPath {
         return near;
     }
     let mut add = |from: Point, to: Point| {
-        if (to - from).is_finite() && Rect::from_points(from, to).overlaps(window) {
+        let is_near = || Line::new(from, to).nearest(point, TOLERANCE).distance_sq <= reach * reach;
+        if (to - from).is_finite() && Rect::from_points(from, to).overlaps(window) && is_near() {
             if near.current_position() != Some(from) {
                 near.move_to(from);
             }
