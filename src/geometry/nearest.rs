@@ -9,10 +9,10 @@ const LEAF_SIZE: usize = 16;
 
 /// The result of a nearest-point search.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Nearest {
+pub struct Nearest<Indexes = Vec<usize>> {
     pub distance: f64,
     /// The indices of all points at the nearest position, ascending. If positions tie, that with the lowest index wins.
-    pub indexes: Vec<usize>,
+    pub indexes: Indexes,
 }
 
 /// A k-d tree for nearest-point search. A node is split only when a search first enters it, so a few searches never pay

@@ -17,13 +17,13 @@ impl NearestAlong {
         NearestAlong(entries)
     }
 
-    pub fn nearest(&self, target: f64) -> Option<Nearest> {
+    pub fn nearest(&self, target: f64) -> Option<Nearest<impl ExactSizeIterator<Item = usize>>> {
         let after = target.is_finite().then(|| self.0.partition_point(|entry| entry.0 < target))?;
         let neighbours = self.0[after.saturating_sub(1)..self.0.len().min(after + 1)].iter();
         let (distance, entries) = neighbours
             .map(|&(coordinate, _)| ((coordinate - target).abs(), self.entries_at(coordinate)))
             .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1[0].1.cmp(&b.1[0].1)))?;
-        Some(Nearest { distance, indexes: entries.iter().map(|&(_, index)| index).collect() })
+        Some(Nearest { distance, indexes: entries.iter().map(|&(_, index)| index) })
     }
 
     fn entries_at(&self, coordinate: f64) -> &[(f64, usize)] {

@@ -51,7 +51,7 @@ proptest! {
             let in_plane = brute_force(&points, |point| point.distance_squared(target));
             prop_assert_eq!(plane.nearest(target).map(|found| found.indexes), in_plane);
             let along_axis = brute_force(&xs, |x| (x - target.x).abs());
-            prop_assert_eq!(axis.nearest(target.x).map(|found| found.indexes), along_axis);
+            prop_assert_eq!(axis.nearest(target.x).map(|found| found.indexes.collect()), along_axis);
         }
     }
 
@@ -65,8 +65,8 @@ proptest! {
 fn a_search_reports_its_distance_and_needs_a_finite_target() {
     let (plane, axis) = (NearestIndex::new([(3.0, 4.0)]), NearestAlong::new([0.0, -0.0]));
     assert_eq!(plane.nearest(Point::ZERO), Some(Nearest { distance: 5.0, indexes: vec![0] }));
-    assert_eq!(axis.nearest(-2.0), Some(Nearest { distance: 2.0, indexes: vec![0, 1] }));
-    assert_eq!((plane.nearest(Point::new(f64::NAN, 0.0)), axis.nearest(f64::NAN)), (None, None));
+    assert_eq!(axis.nearest(-2.0).map(|found| (found.distance, found.indexes.collect())), Some((2.0, vec![0, 1])));
+    assert!(plane.nearest(Point::new(f64::NAN, 0.0)).is_none() && axis.nearest(f64::NAN).is_none());
 }
 
 #[test]

@@ -1,19 +1,24 @@
 //! `voronoiBlacklist` and `selectionBlacklist`: the marks that a container ignores.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::interface::Context;
 use super::mark::PickableMark;
-use crate::component::Environment;
+use crate::component::{ComponentId, Environment};
 use crate::diagnostic::{Result, Span};
 use crate::value::{Code, Name, Value};
 
 /// Filters a plot's marks by a blacklist. It caches the result for each name, as a regular expression is too slow to
-/// run at every move.
+/// run at every move. It caches the marks too, as a pie's has the geometry of every slice.
 #[derive(Default)]
 pub struct Blacklist {
     entries: Value,
     is_listed: FxHashMap<Name, bool>,
+    /// The marks that were last asked for, and the revision of the JavaScript `state` then.
+    marks: FxHashMap<ComponentId, PickableMark>,
+    revision: u64,
 }
 
 impl Blacklist {
@@ -22,12 +27,19 @@ impl Blacklist {
         if self.entries != *context.props.get(key) {
             *self = Blacklist { entries: context.props.get(key).clone(), ..Blacklist::default() };
         }
-        let mut marks = Vec::new();
+        let (mut marks, mut known) = (Vec::new(), std::mem::take(&mut self.marks));
+        if std::mem::replace(&mut self.revision, context.env.sandbox.revision()) != self.revision {
+            known.clear();
+        }
         for leaf in &context.plot.children {
             if leaf.series.is_some() && !self.lists(context.env, &leaf.name, context.props.span(key))? {
-                marks.extend(PickableMark::new(context.env, context.plot, leaf)?);
+                match known.remove(&leaf.id).filter(|mark| Rc::ptr_eq(&mark.component, leaf)) {
+                    Some(mark) => marks.push(mark),
+                    None => marks.extend(PickableMark::new(context.env, context.plot, leaf)?),
+                }
             }
         }
+        self.marks = marks.iter().map(|mark| (mark.component.id, mark.clone())).collect();
         Ok(marks)
     }
 

@@ -10,6 +10,8 @@ use crate::component::{Component, Environment, Footprint, Plot};
 use crate::coord::{Frame, is_on_y2};
 use crate::data::Series;
 use crate::diagnostic::Result;
+use crate::draw;
+use crate::geometry::Sector;
 use crate::mark::labels::LabelNumbers;
 use crate::value::{Map, Name, Value};
 
@@ -26,6 +28,8 @@ pub struct PickableMark {
     pub x_offset: f64,
     /// For a mark with no scales, such as a pie: each datum's pixel, which is that of its label.
     pub fixed_pixels: Option<Rc<[Point]>>,
+    /// For a pie: the centre and the sector of each slice.
+    pub slices: Rc<[Option<(Point, Sector)>]>,
 }
 
 impl PickableMark {
@@ -40,6 +44,9 @@ impl PickableMark {
             Ok(Point::new(x, y))
         };
         let fixed_pixels = definition.has_slices().then(|| (0..series.len()).map(label_pixel).collect::<Result<_>>());
+        let slices = component.part("data").filter(|_| definition.has_slices()).into_iter().flat_map(|part| {
+            (0..series.len()).map(|index| draw::slice_geometry(env, &component.element_props(env, part, index)?))
+        });
         let has_offset = !env.quirks.picking_ignores_group_offset || &*plot.component.kind == "group";
         Ok(Some(PickableMark {
             component: Rc::clone(component),
@@ -48,6 +55,7 @@ impl PickableMark {
             has_bars: definition.from_baseline && !definition.continuous,
             x_offset: series.x_offset.filter(|_| has_offset).unwrap_or(0.0),
             fixed_pixels: fixed_pixels.transpose()?,
+            slices: slices.collect::<Result<_>>()?,
         }))
     }
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::active::ActivePoints;
 use super::pick::{Pick, PickQuery};
 use crate::component::Plot;
 use crate::value::Map;
@@ -10,6 +11,8 @@ use crate::value::Map;
 pub struct Hover<'a> {
     pub props: &'a Map,
     pub plot: &'a Plot,
+    pub points: &'a ActivePoints,
+    /// Those of them that are drawn from.
     pub active: &'a Rc<[Pick]>,
     /// The active point that is closest to the pointer.
     pub nearest: &'a Pick,

@@ -74,7 +74,7 @@ impl TooltipLegend {
         mut entries: Vec<TooltipEntry>,
         user_props: &Map,
     ) -> Result<TooltipLegend> {
-        let left_out = hover.active.len() - entries.len();
+        let left_out = hover.points.count() - entries.len();
         entries.retain(|entry| entry.lines.iter().any(|line| !line.is_empty()));
         // A line and its dots are one series.
         entries.dedup_by(|b, a| {

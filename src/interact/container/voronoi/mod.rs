@@ -1,11 +1,14 @@
 //! The voronoi container: it activates and labels the data nearest to the pointer.
 //!
-//! `search` finds the nearest data of one mark, and `pick` chooses among the marks. `markers` and `tooltip` draw the
-//! result, the latter with `placement` and `legend`. `callbacks` builds the arguments of the user's functions.
+//! `search` finds the nearest data of one mark, and `pick` chooses among the marks. `active` holds the result, and
+//! `crowd` samples it where very many data tie. `markers` and `tooltip` draw it, the latter with `placement` and `legend`.
+//! `callbacks` builds the arguments of the user's functions.
 //! `auto` is the tooltip of a plot's `tooltip` prop.
 
+mod active;
 mod auto;
 mod callbacks;
+mod crowd;
 mod hover;
 mod legend;
 mod markers;
@@ -18,17 +21,19 @@ use std::rc::Rc;
 
 use kurbo::{Insets, Point};
 
+use self::active::ActivePoints;
 use self::auto::TooltipMode;
 use self::callbacks::{ExtraLabelProps, NearbyData};
 use self::hover::Hover;
-use self::pick::{Pick, PickQuery, Picker, closest, points, quirks};
+use self::pick::{Pick, PickQuery, Picker, closest, quirks};
 use super::interface::{Container, ContainerInput, ContainerReport, Context, Gesture, is_on};
 use super::mark::PickableMark;
 use super::region;
 use super::sync::{DataPosition, SyncMessage};
-use crate::component::{Overlay, Pass, Plot};
+use crate::component::{Component, Overlay, Pass, Plot};
 use crate::coord::{Dim, Padding, is_on_y2};
 use crate::diagnostic::Result;
+use crate::draw;
 use crate::value::{Map, map};
 
 const DEFAULT_PADDING: f64 = 5.0;
@@ -38,9 +43,11 @@ const DEFAULT_PADDING: f64 = 5.0;
 pub struct Voronoi {
     picker: Picker,
     query: Option<PickQuery>,
-    active: Rc<[Pick]>,
+    active: ActivePoints,
+    /// The points whose elements have the prop `active`.
+    mutated: ActivePoints,
     /// The points last passed to `onActivated`. A change of data updates `active` without calling it.
-    reported: Rc<[Pick]>,
+    reported: ActivePoints,
     extra_props: ExtraLabelProps,
     /// Whether `refresh` itself asked for the layout under way. Data in transition are new in every layout, so it must
     /// not ask again.
@@ -98,7 +105,7 @@ impl Container for Voronoi {
         if let Some(query) = self.query.filter(|_| !quirks(context).hover_goes_stale)
             && self.update_picker(context, query.along)?
         {
-            let picks = self.search(query, context)?;
+            let picks = self.search(query, context);
             self.activate(Some(query), picks, context);
             if !was_refreshing {
                 self.is_refreshing = true;
@@ -112,8 +119,8 @@ impl Container for Voronoi {
         let mode = TooltipMode::of(props, plot);
         mode.map_or(Ok(()), |mode| auto::check_fields(pass.env, props, plot, mode))?;
         let Some(query) = self.query else { return Ok(Overlay::default()) };
-        let Some(nearest) = closest(&self.active, &plot.frame, query.at) else { return Ok(Overlay::default()) };
-        let hover = Hover { props, plot, active: &self.active, nearest, query };
+        let Some(nearest) = closest(&self.active.shown, &plot.frame, query.at) else { return Ok(Overlay::default()) };
+        let hover = Hover { props, plot, points: &self.active, active: &self.active.shown, nearest, query };
         let extra_props = self.extra_props.props(pass.env, &hover, &self.picker)?;
         if let Some(mode) = mode {
             let own = tooltip::draw(pass, &hover, &extra_props)?;
@@ -126,7 +133,7 @@ impl Container for Voronoi {
     }
 
     fn report(&self, _plot: &Plot, report: &mut ContainerReport) {
-        report.active_points.extend(self.active.iter().map(|pick| pick.point().into()));
+        report.active_points.extend(self.active.all().map(|pick| pick.point().into()));
     }
 }
 
@@ -134,7 +141,7 @@ impl Voronoi {
     fn pick(&mut self, query: Option<PickQuery>, context: &Context) -> Result<Vec<Pick>> {
         let Some(query) = query else { return Ok(Vec::new()) };
         self.update_picker(context, query.along)?;
-        self.search(query, context)
+        Ok(self.search(query, context))
     }
 
     /// Brings the picker up to date, and returns whether any mark has changed.
@@ -143,10 +150,10 @@ impl Voronoi {
         self.picker.update(context, along, |mark| mode.is_none_or(|mode| mode.includes(mark, context.plot)))
     }
 
-    fn search(&self, query: PickQuery, context: &Context) -> Result<Vec<Pick>> {
+    fn search(&self, query: PickQuery, context: &Context) -> Vec<Pick> {
         match mode(context) {
             Some(mode) => mode.pick(&self.picker, query, context),
-            None => Ok(self.picker.pick(query, context)),
+            None => self.picker.pick(query, context),
         }
     }
 
@@ -182,13 +189,14 @@ impl Voronoi {
         }
         self.activate(None, Vec::new(), context);
         let gone = std::mem::take(&mut self.reported);
-        context.call("onDeactivated", || vec![points(&gone)]).map(drop)
+        context.call("onDeactivated", || vec![gone.to_value()]).map(drop)
     }
 
     fn activate(&mut self, query: Option<PickQuery>, picks: Vec<Pick>, context: &mut Context) {
-        let has_changed = *self.active != *picks;
+        let active = ActivePoints::new(picks, &self.picker);
+        let has_changed = self.active != active;
         let is_drawn_at_pointer =
-            picks.len() > 1 || ["mouseFollowTooltips", "snap"].iter().any(|key| context.props.flag(key));
+            active.shown.len() > 1 || ["mouseFollowTooltips", "snap"].iter().any(|key| context.props.flag(key));
         // A plot that follows another has a smaller tooltip.
         let has_changed_role = self.query.zip(query).is_some_and(|(old, new)| old.is_own != new.is_own);
         let has_moved = std::mem::replace(&mut self.query, query) != query;
@@ -198,20 +206,22 @@ impl Voronoi {
         {
             context.redraw();
         }
-        let before = std::mem::replace(&mut self.active, picks.into());
-        if has_changed {
+        let mutated = active.thinned(|mark| context.store.trace.is_some() || shows_active(mark));
+        self.active = active;
+        let before = std::mem::replace(&mut self.mutated, mutated);
+        if before != self.mutated {
             mutate(&before, None, context);
-            mutate(&self.active, Some(&map! { "active" => true }), context);
+            mutate(&self.mutated, Some(&map! { "active" => true }), context);
         }
     }
 
     /// Calls `onActivated` and `onDeactivated` if the points have changed. As in Victory, it also calls both on every
     /// move that finds nothing.
     fn call_activation_callbacks(&mut self, context: &Context) -> Result<()> {
-        let before = std::mem::replace(&mut self.reported, Rc::clone(&self.active));
-        if before.is_empty() || before != self.active {
-            context.call("onActivated", || vec![points(&self.active)])?;
-            context.call("onDeactivated", || vec![points(&before)])?;
+        let before = std::mem::replace(&mut self.reported, self.active.clone());
+        if before.shown.is_empty() || before != self.active {
+            context.call("onActivated", || vec![self.active.to_value()])?;
+            context.call("onDeactivated", || vec![before.to_value()])?;
         }
         Ok(())
     }
@@ -225,7 +235,7 @@ impl Voronoi {
         }
         let frame = &context.plot.frame;
         let per_mark = self.picker.nearest_of_each(frame, at);
-        let nearest = closest(&self.active, frame, at).or_else(|| closest(&per_mark, frame, at));
+        let nearest = closest(&self.active.shown, frame, at).or_else(|| closest(&per_mark, frame, at));
         let Some(nearest) = nearest else { return Ok(()) };
         let nearby = NearbyData { frame, at, nearest, per_mark: &per_mark };
         nearby.call(context.env, context.props.get(callback), nearest)?;
@@ -241,7 +251,7 @@ impl Voronoi {
             |mark: &&PickableMark| mark.component.id == owner.component && (owner.index as usize) < mark.series.len();
         let Some(mark) = self.picker.marks().find(is_owner) else { return Ok(()) };
         let (pick, frame) = (Pick { mark: Rc::new(mark.clone()), index: owner.index as usize }, &context.plot.frame);
-        let at = if mode(context).is_some() { auto::anchor(context.env, &pick, frame)? } else { pick.pixel(frame) };
+        let at = if mode(context).is_some() { auto::anchor(&pick, frame) } else { pick.pixel(frame) };
         let callback = if input.gesture == Gesture::Focus { "onFocus" } else { "onBlur" };
         let nearby = NearbyData { frame, at, nearest: &pick, per_mark: &self.picker.nearest_of_each(frame, at) };
         for holder in [context.props, &pick.mark.component.props] {
@@ -280,17 +290,22 @@ fn is_in_bounds(at: Point, context: &Context) -> bool {
     bounds.size().min_side() >= 0.0 && region::contains_inclusive(bounds, at)
 }
 
-fn mutate(picks: &[Pick], mutation: Option<&Map>, context: &mut Context) {
+/// Whether a mark may draw an active datum differently.
+fn shows_active(mark: &Component) -> bool {
+    mark.elements.iter().flat_map(|elements| elements.parts()).any(|part| draw::may_read_active(&mark.props, part))
+}
+
+fn mutate(points: &ActivePoints, mutation: Option<&Map>, context: &mut Context) {
     let props = context.props;
     let data = is_on(props, "activateData");
     let labels =
         is_on(props, "activateLabels") || (data && !props.flag("labels") && context.env.quirks.activate_labels_ignored);
-    for Pick { mark, index } in picks {
+    for Pick { mark, index } in points.all() {
         if data {
-            context.mutate(&mark.component, "data", mark.data_key(*index), mutation.cloned());
+            context.mutate(&mark.component, "data", mark.data_key(index), mutation.cloned());
         }
         if labels {
-            context.mutate(&mark.component, "labels", mark.series.key(*index), mutation.cloned());
+            context.mutate(&mark.component, "labels", mark.series.key(index), mutation.cloned());
         }
     }
 }

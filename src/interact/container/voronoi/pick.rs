@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use kurbo::{Point, Rect};
 
+use super::crowd::Crowd;
 use super::search::{NearestSite, SiteIndex};
 use crate::component::{Component, Quirks};
 use crate::coord::{Dim, Frame};
@@ -12,7 +13,7 @@ use crate::interact::container::blacklist::Blacklist;
 use crate::interact::container::interface::Context;
 use crate::interact::container::mark::PickableMark;
 use crate::interact::container::region::{clamped, contains_inclusive};
-use crate::value::{Map, Value, map};
+use crate::value::{Map, map};
 
 /// One datum of one mark.
 #[derive(Clone)]
@@ -134,7 +135,7 @@ impl Picker {
             let at_site = |(sites, own): (&'a SiteIndex, NearestSite)| match own.site == site {
                 true => Some((sites, own)),
                 false if own.distance == distance => {
-                    Some((sites, NearestSite { distance, site, indexes: sites.at(site)? }))
+                    Some((sites, NearestSite { distance, site, indexes: sites.at(site, query.at)? }))
                 }
                 false => None,
             };
@@ -165,6 +166,11 @@ impl Picker {
         let is_wrong = !picks.is_empty() && picks.iter().all(|pick| pick.mark.has_bars && !is_under(pick));
         let bars = self.marks().filter(|mark| is_wrong && mark.has_bars);
         bars.filter_map(|mark| Pick::each_of(mark).rfind(is_under)).last()
+    }
+
+    /// The crowd whose sample starts with this pick.
+    pub fn crowd_from(&self, first: &Pick) -> Option<Rc<Crowd>> {
+        self.sites.iter().find(|sites| sites.mark.component.id == first.mark.component.id)?.crowd_from(first.index)
     }
 
     /// Every datum of every mark.
@@ -211,9 +217,4 @@ fn distance_for_radius(found: &NearestSite, query: PickQuery, context: &Context)
         Some(Dim::Y) => frame.place(low_end(Dim::X), found.site.x).distance(query.at),
         None => found.distance,
     }
-}
-
-/// The picks as callbacks see them.
-pub fn points(picks: &[Pick]) -> Value {
-    picks.iter().map(|pick| pick.point().into()).collect()
 }

@@ -1,12 +1,14 @@
 //! Finds a mark's datum nearest to the pointer, with an index that lasts until its data or its scales change.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::f64::consts::TAU;
 use std::ops::Range;
 use std::rc::Rc;
 
 use kurbo::{Point, Rect};
+use rustc_hash::FxHashMap;
 
+use super::crowd::Crowd;
 use crate::component::Quirks;
 use crate::coord::{Dim, Frame};
 use crate::geometry::{BoxGrid, Nearest, NearestAlong, NearestIndex};
@@ -25,6 +27,8 @@ pub struct SiteIndex {
     index: Rc<OnceCell<SearchIndex>>,
     /// For [`SiteIndex::containing`].
     boxes: Rc<OnceCell<BoxGrid>>,
+    /// The crowds that searches have met, by their first index.
+    crowds: Rc<RefCell<FxHashMap<usize, Rc<Crowd>>>>,
 }
 
 enum SearchIndex {
@@ -41,6 +45,7 @@ pub struct NearestSite {
     /// The site's pixel or, in a search along one dimension, its scaled coordinate and zero. Data of other marks in the
     /// same place have an equal site.
     pub site: Point,
+    /// In ascending order. Of a [`Crowd`], only its sample.
     pub indexes: Vec<usize>,
 }
 
@@ -59,9 +64,11 @@ impl SiteIndex {
                 && (Rc::ptr_eq(&previous.frame, frame) || previous.frame == *frame)
                 && (previous.along, &previous.mark.fixed_pixels) == (along, &mark.fixed_pixels)
         };
-        let (index, boxes) =
-            previous.filter(is_valid).map(|it| (Rc::clone(&it.index), Rc::clone(&it.boxes))).unwrap_or_default();
-        SiteIndex { mark, frame: Rc::clone(frame), along, quirks, index, boxes }
+        let (index, boxes, crowds) = previous
+            .filter(is_valid)
+            .map(|it| (Rc::clone(&it.index), Rc::clone(&it.boxes), Rc::clone(&it.crowds)))
+            .unwrap_or_default();
+        SiteIndex { mark, frame: Rc::clone(frame), along, quirks, index, boxes, crowds }
     }
 
     pub fn shares_index_with(&self, other: &SiteIndex) -> bool {
@@ -70,12 +77,12 @@ impl SiteIndex {
 
     pub fn nearest(&self, pointer: Point) -> Option<NearestSite> {
         let (target, pixels_per_unit) = self.site_of_pointer(pointer);
-        self.search(target).map(|found| NearestSite { distance: found.distance * pixels_per_unit, ..found })
+        self.search(target, pointer).map(|found| NearestSite { distance: found.distance * pixels_per_unit, ..found })
     }
 
     /// The data at exactly this site.
-    pub fn at(&self, site: Point) -> Option<Vec<usize>> {
-        self.search(site).filter(|found| found.site == site).map(|found| found.indexes)
+    pub fn at(&self, site: Point, pointer: Point) -> Option<Vec<usize>> {
+        self.search(site, pointer).filter(|found| found.site == site).map(|found| found.indexes)
     }
 
     /// The data whose boxes contain a point, in ascending order. The boxes are indexed on first use, so `box_of` must be
@@ -87,17 +94,40 @@ impl SiteIndex {
         found
     }
 
-    fn search(&self, target: Point) -> Option<NearestSite> {
-        let Nearest { distance, indexes } = match self.index.get_or_init(|| self.build()) {
-            SearchIndex::Plane(index) => index.nearest(target)?,
-            SearchIndex::Sorted(range) => self.nearest_in_order(range.clone(), target.x)?,
+    /// The crowd that starts with this datum, if a search has met one.
+    pub fn crowd_from(&self, first: usize) -> Option<Rc<Crowd>> {
+        self.crowds.borrow().get(&first).cloned()
+    }
+
+    fn search(&self, target: Point, pointer: Point) -> Option<NearestSite> {
+        match self.index.get_or_init(|| self.build()) {
+            SearchIndex::Plane(index) => self.site(index.nearest(target)?, pointer),
+            SearchIndex::Sorted(range) => self.site(self.nearest_in_order(range.clone(), target.x)?, pointer),
             SearchIndex::Along(index) if self.frame.is_polar() && self.along == Some(Dim::X) => {
                 let turns = [0.0, -TAU, TAU].into_iter().filter_map(|turn| index.nearest(target.x + turn));
-                turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?
+                self.site(turns.min_by(|a, b| a.distance.total_cmp(&b.distance))?, pointer)
             }
-            SearchIndex::Along(index) => index.nearest(target.x)?,
+            SearchIndex::Along(index) => self.site(index.nearest(target.x)?, pointer),
+        }
+    }
+
+    fn site<I>(&self, Nearest { distance, indexes }: Nearest<I>, pointer: Point) -> Option<NearestSite>
+    where
+        I: IntoIterator<Item = usize, IntoIter: ExactSizeIterator>,
+    {
+        let (SiteIndex { mark, frame, .. }, mut indexes) = (self, indexes.into_iter().peekable());
+        let first = *indexes.peek()?;
+        // A bar is near to the pointer all along its length, and a polar chart's data lie on no such line.
+        let indexes = if indexes.len() < Crowd::MIN_LEN || mark.has_bars || frame.is_polar() {
+            indexes.collect()
+        } else {
+            let (project, is_vertical) = (frame.projector(), (self.along == Some(Dim::Y)) == frame.horizontal);
+            let data =
+                indexes.map(|index| (index, mark.data_position(index))).map(|(index, [x, y])| (index, project(x, y)));
+            let mut crowds = self.crowds.borrow_mut();
+            crowds.entry(first).or_insert_with(|| Rc::new(Crowd::new(data, is_vertical, frame.size))).sample(pointer)
         };
-        Some(NearestSite { distance, site: self.locator()(indexes[0]), indexes })
+        Some(NearestSite { distance, site: self.locator()(first), indexes })
     }
 
     /// The pointer as a [`NearestSite::site`], and how many pixels one unit of that is.
@@ -161,7 +191,7 @@ impl SiteIndex {
         range.clone().all(|index| locate(index).is_finite()).then_some(range)
     }
 
-    fn nearest_in_order(&self, range: Range<usize>, target: f64) -> Option<Nearest> {
+    fn nearest_in_order(&self, range: Range<usize>, target: f64) -> Option<Nearest<Range<usize>>> {
         let (x, locate) = (&self.mark.series.x[range.clone()], self.locator());
         let (first, last) = (locate(range.clone().next()?).x, locate(range.end - 1).x);
         let beyond = |index: usize| (locate(range.start + index).x - target) * (last - first).signum();
@@ -169,7 +199,7 @@ impl SiteIndex {
         let neighbours = after.saturating_sub(1)..x.len().min(after + 1);
         let nearest = neighbours.min_by(|a, b| beyond(*a).abs().total_cmp(&beyond(*b).abs()))?;
         let same_x = x.partition_point(|other| *other < x[nearest])..x.partition_point(|other| *other <= x[nearest]);
-        Some(Nearest { distance: beyond(nearest).abs(), indexes: same_x.map(|index| range.start + index).collect() })
+        Some(Nearest { distance: beyond(nearest).abs(), indexes: range.start + same_x.start..range.start + same_x.end })
     }
 }
 

@@ -1,11 +1,9 @@
 //! The container's own tooltip: its text, its styles and its props.
 
-use std::rc::Rc;
-
 use super::hover::Hover;
 use super::legend;
 use super::legend::{TooltipEntry, TooltipLegend};
-use super::pick::{Pick, points};
+use super::pick::Pick;
 use super::placement::VoronoiPlacement;
 use crate::component::{Environment, Pass, is_tooltip, with_slot_props};
 use crate::diagnostic::Result;
@@ -34,14 +32,15 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     if !hover.props.flag("labels") && !is_textless {
         return Ok(Vec::new());
     }
-    let (theme, active) = (env.theme_of(&hover.plot.component.props), Rc::clone(hover.active));
+    let (theme, active) = (env.theme_of(&hover.plot.component.props), hover.points.clone());
     let function_props =
-        extra_props.clone().with("active", true).with("activePoints", Value::lazy(move || points(&active)));
+        extra_props.clone().with("active", true).with("activePoints", Value::lazy(move || active.to_value()));
     let user_props = with_slot_props(slot, Map::new());
     let builder = EntryBuilder { env, hover, user_props, themed: theme.map("voronoi").map("style"), function_props };
     let is_plain = env.quirks.plain_voronoi_tooltip;
     let is_fitted = !is_plain && is_tooltip;
-    let picks = if is_plain { hover.active.iter().collect() } else { legend::picks_that_fit(hover, theme) };
+    let all: Vec<Pick> = if is_plain { hover.points.all().collect() } else { Vec::new() };
+    let picks = if is_plain { all.iter().collect() } else { legend::picks_that_fit(hover, theme) };
     let entries = picks
         .into_iter()
         .enumerate()

@@ -164,7 +164,7 @@ impl RowWriter<'_> {
         let header = if let Request::Columns(names) = request { &names[..] } else { &[] };
         let mut picks =
             hover.nearest_picks(max_rows.saturating_sub(2 + total.iter().len() + header.len().min(1)).max(1));
-        let left_out = hover.active.len() - picks.len();
+        let left_out = hover.points.count() - picks.len();
         picks.sort_by(|a, b| in_order(&rank(a, &hover.plot.frame), &rank(b, &hover.plot.frame)));
         let finest = hover.active.iter().find(|pick| pick.mark.component.derived.period_shift == 0.0);
         let mut top = Some(heading(finest.unwrap_or(hover.nearest))?);

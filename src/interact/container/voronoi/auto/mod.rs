@@ -31,7 +31,7 @@ pub fn overlay(pass: &mut Pass, hover: &Hover, mode: TooltipMode, own: Vec<Node>
     }
     let card = Card::new(pass.env, hover.plot, !hover.query.is_own);
     let rows = content::rows(pass.env, hover, mode, card.max_rows())?;
-    let nodes = card.draw(pass, rows, &placement(pass, hover, mode, outlined)?)?;
+    let nodes = card.draw(pass, rows, &placement(hover, mode, outlined))?;
     overlay.above.extend(on_top(pass, hover, nodes));
     Ok(overlay)
 }
@@ -44,16 +44,17 @@ pub fn on_top(pass: &mut Pass, hover: &Hover, nodes: Vec<Node>) -> Vec<Node> {
 }
 
 /// Beside the crosshair, on the side with more room; or beyond the end of a bar, over a point, or outside a slice.
-fn placement(pass: &Pass, hover: &Hover, mode: TooltipMode, outlined: Option<Rect>) -> Result<CardPlacement> {
+fn placement(hover: &Hover, mode: TooltipMode, outlined: Option<Rect>) -> CardPlacement {
     let (frame, nearest) = (&hover.plot.frame, hover.nearest);
     let area = if nearest.mark.fixed_pixels.is_some() { frame.size.to_rect() } else { frame.plot_area() };
-    let at = clamped(anchor(pass.env, nearest, frame)?, area);
+    let at = clamped(anchor(nearest, frame), area);
     let point = Rect::from_points(at, at).inset(GLYPH_RADIUS);
     let extents = hover.active.iter().map(|pick| pick.bar(frame).unwrap_or(pick.dot(frame)).intersect(area));
     let whole =
         outlined.into_iter().chain(extents.filter(|_| mode == TooltipMode::AlongX)).fold(point, |a, b| a.union(b));
 
-    let outward = at - frame.origin.or(outlined.and(mode::slice_center(pass.env, nearest)?)).unwrap_or(area.center());
+    let outward =
+        at - frame.origin.or(outlined.and(mode::slice_of(nearest).map(|(center, _)| center))).unwrap_or(area.center());
     let across = if outward.x > 0.0 { Side::Right } else { Side::Left };
     let down = if outward.y > 0.0 { Side::Bottom } else { Side::Top };
     let is_round = frame.is_polar() || nearest.mark.fixed_pixels.is_some();
@@ -83,5 +84,5 @@ fn placement(pass: &Pass, hover: &Hover, mode: TooltipMode, outlined: Option<Rec
     let is_at_end = mode == TooltipMode::Bar || nearest.mark.fixed_pixels.is_some();
     let level_with = if is_at_end { at } else { whole.center() };
     let (has_neighbours, has_pointer) = (hover.plot.component.is_panel(), mode != TooltipMode::AlongX);
-    Ok(CardPlacement { clear_of: [whole, point], level_with, sides, area, has_neighbours, has_pointer })
+    CardPlacement { clear_of: [whole, point], level_with, sides, area, has_neighbours, has_pointer }
 }

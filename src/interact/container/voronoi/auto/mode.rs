@@ -6,11 +6,9 @@ use std::rc::Rc;
 
 use kurbo::{Point, Rect};
 
-use crate::component::{Coloring, Component, Environment, Footprint, MarkDef, Plot};
+use crate::component::{Coloring, Component, Footprint, MarkDef, Plot};
 use crate::coord::{Dim, Frame, clock_direction};
 use crate::data::{Interval, Series, Unit};
-use crate::diagnostic::Result;
-use crate::draw;
 use crate::geometry::Sector;
 use crate::interact::container::interface::Context;
 use crate::interact::container::mark::PickableMark;
@@ -94,15 +92,15 @@ impl TooltipMode {
     }
 
     /// The data that a query activates.
-    pub fn pick(self, picker: &Picker, query: PickQuery, context: &Context) -> Result<Vec<Pick>> {
+    pub fn pick(self, picker: &Picker, query: PickQuery, context: &Context) -> Vec<Pick> {
         let (frame, at) = (&*context.plot.frame, query.at);
         if self == TooltipMode::Slice {
-            return slice_at(context.env, picker.all().filter(|_| query.is_own), at);
+            return Vec::from_iter(picker.all().filter(|pick| query.is_own && is_in_slice(pick, at)).last());
         }
         if self == TooltipMode::Tile {
             // A linked plot that points only at an x does not say which cell.
             let marks = picker.sites().filter(|_| query.is_own || query.along.is_none());
-            return Ok(Vec::from_iter(marks.filter_map(|sites| tile_at(sites, frame, at)).last()));
+            return Vec::from_iter(marks.filter_map(|sites| tile_at(sites, frame, at)).last());
         }
         let mut picks = picker.pick(query, context);
         if query.along == Some(Dim::X) {
@@ -111,13 +109,13 @@ impl TooltipMode {
         if !query.is_own {
             picks.retain(|pick| self.follows(pick, frame, at));
         }
-        Ok(match self {
+        match self {
             TooltipMode::Bar if query.is_own => Vec::from_iter(nearest_bar(&picks, frame, at).cloned()),
             // Of points in one place, the last is on top.
             TooltipMode::Point if query.is_own => Vec::from_iter(bubble_at(picker, frame, at).or(picks.pop())),
             TooltipMode::Point => Vec::from_iter(closest(&picks, frame, at).cloned()),
             _ => picks,
-        })
+        }
     }
 
     /// Whether a datum answers to the place that a linked plot points at. Only a line may show a neighbour instead.
@@ -209,37 +207,24 @@ pub fn in_order(ours: &[f64], theirs: &[f64]) -> Ordering {
 }
 
 /// The centre of a datum's pie, and its slice; `None` for a datum of any other mark.
-fn slice_of(env: &Environment, Pick { mark, index }: &Pick) -> Result<Option<(Point, Sector)>> {
-    let Some(part) = mark.component.part("data").filter(|_| mark.fixed_pixels.is_some()) else { return Ok(None) };
-    draw::slice_geometry(env, &mark.component.element_props(env, part, *index)?)
+pub fn slice_of(Pick { mark, index }: &Pick) -> Option<(Point, Sector)> {
+    *mark.slices.get(*index)?
 }
 
-/// The centre of a datum's pie.
-pub fn slice_center(env: &Environment, pick: &Pick) -> Result<Option<Point>> {
-    Ok(slice_of(env, pick)?.map(|(center, _)| center))
-}
-
-/// The topmost slice at a pixel.
-fn slice_at(env: &Environment, slices: impl Iterator<Item = Pick>, at: Point) -> Result<Vec<Pick>> {
-    let mut found = Vec::new();
-    for pick in slices {
-        let Some((center, sector)) = slice_of(env, &pick)? else { continue };
+/// Whether a pixel is in a datum's slice.
+fn is_in_slice(pick: &Pick, at: Point) -> bool {
+    slice_of(pick).is_some_and(|(center, sector)| {
         let (offset, Sector { start_angle, end_angle, .. }) = (at - center, sector);
         let turn = (offset.x.atan2(-offset.y) - start_angle.min(end_angle)).rem_euclid(TAU);
-        if turn < (end_angle - start_angle).abs()
-            && (sector.inner_radius..=sector.outer_radius).contains(&offset.hypot())
-        {
-            found = vec![pick];
-        }
-    }
-    Ok(found)
+        turn < (end_angle - start_angle).abs() && (sector.inner_radius..=sector.outer_radius).contains(&offset.hypot())
+    })
 }
 
 /// The pixel that stands for a datum. For a slice, it is just inside the middle of its rim.
-pub fn anchor(env: &Environment, pick: &Pick, frame: &Frame) -> Result<Point> {
+pub fn anchor(pick: &Pick, frame: &Frame) -> Point {
     let on_rim = |(center, sector): (Point, Sector)| {
         let radius = (sector.outer_radius - 1.0).max(sector.inner_radius);
         center + clock_direction(sector.start_angle.midpoint(sector.end_angle)) * radius
     };
-    Ok(slice_of(env, pick)?.map_or_else(|| pick.pixel(frame), on_rim))
+    slice_of(pick).map_or_else(|| pick.pixel(frame), on_rim)
 }
