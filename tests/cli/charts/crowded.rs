@@ -39,7 +39,7 @@ fn a_crowded_pie_makes_only_the_labels_that_it_has_room_for() {
     let run = Project::with_spec(&spec).run("render spec.yaml").success();
     let (shown, calls) = (texts(&run.stdout_text()), run.stderr_text().matches("called").count());
     assert!(shown.len() > 20 && shown.iter().all(|text| text.ends_with(['1', '3', '5', '7', '9'])), "{shown:?}");
-    assert_eq!(attribute_values(&run.stdout_text(), "path", "stroke").len(), shown.len());
+    assert_eq!(attribute_values(&run.stdout_text(), "path", "d").len(), 5000 + shown.len(), "slices and leader lines");
     assert!((shown.len()..1000).contains(&calls), "{calls}");
 }
 
