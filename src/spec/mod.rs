@@ -16,6 +16,7 @@ mod version;
 
 use std::rc::Rc;
 
+pub use catalog::is_listed;
 pub use catalog::script::{HIGHLIGHT, ZOOM};
 pub use catalog::svg::{attribute_name as svg_attribute_name, camel_case};
 pub use check::{

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
+use super::association;
 use super::words::{self, Words};
 use crate::data::{CellType, Column, Table, has_leading_zero};
 use crate::diagnostic::{Diagnostic, Result};
@@ -48,6 +49,7 @@ pub struct Field {
     /// The share of its cells that are not gaps.
     pub filled: f64,
     key: OnceCell<Key>,
+    ranks: OnceCell<Vec<f64>>,
     spacing: OnceCell<(f64, bool)>,
 }
 
@@ -88,9 +90,14 @@ impl Fields {
             let is_counter = position == 0 && self.rows > MAX_LEVELS && field.counts_rows();
             let is_setting =
                 !has_dates && field.has_at_most(MAX_SETTINGS) && (field.repeats_evenly() || field.is_repeated_time());
+            let is_coded = |text: &Field| {
+                text.count() == field.count() && count_groups(&[text, field], self.rows) == field.count()
+            };
+            let is_code =
+                field.has_at_most(MAX_SETTINGS.min(self.rows / 3)) && self.with_role(Role::Category).any(is_coded);
             self.readable[position].role = match () {
-                // A group's total that is repeated in each of its rows must not be added up.
-                () if is_setting && field.words.is("total") => Role::Id,
+                // A number that is repeated in each row of a group is its code or its total, and must not be added up.
+                () if is_code || (is_setting && field.words.is("total")) => Role::Id,
                 () if field.is_main() || field.is_additive() => Role::Measure,
                 () if is_setting || (is_counter && !has_dates) => Role::Step,
                 () if field.is_serial() => Role::Id,
@@ -152,6 +159,7 @@ impl Field {
             column,
             filled,
             key: OnceCell::new(),
+            ranks: OnceCell::new(),
             spacing: OnceCell::new(),
         };
         let role = match field.infer_role(position) {
@@ -235,18 +243,27 @@ impl Field {
     }
 
     /// Whether each value is in the same number of rows, and in too many for that to be chance.
-    fn repeats_evenly(&self) -> bool {
+    pub fn repeats_evenly(&self) -> bool {
         let tallies = self.tallies();
         tallies.len() > 2 && tallies[0] > 2 && tallies.iter().all(|tally| *tally == tallies[0])
     }
 
+    /// Its number or date in each row. Empty for text.
+    pub fn cells(&self) -> &[f64] {
+        if let Column::Numbers(numbers) | Column::Dates(numbers) = &self.column { numbers } else { &[] }
+    }
+
     /// Its numbers or dates, without the gaps.
     pub fn numbers(&self) -> impl Iterator<Item = f64> + Clone {
-        let numbers = match &self.column {
-            Column::Numbers(numbers) | Column::Dates(numbers) => &numbers[..],
-            Column::Texts { .. } | Column::Values(_) => &[],
-        };
-        numbers.iter().copied().filter(|number| number.is_finite())
+        self.cells().iter().copied().filter(|number| number.is_finite())
+    }
+
+    pub fn ranks(&self) -> &[f64] {
+        self.ranks.get_or_init(|| association::ranks(self.cells()))
+    }
+
+    pub fn is_time(&self) -> bool {
+        matches!(self.role, Role::Date | Role::Year)
     }
 
     pub fn extent(&self) -> [f64; 2] {
@@ -313,11 +330,8 @@ impl Field {
         self.texts().iter().filter(is_prose).count() * 2 > self.texts().len()
     }
 
-    /// Whether a few very large values would squeeze nearly all the rest against zero.
     pub fn is_skewed(&self) -> bool {
-        let [low, high] = self.extent();
-        let squeezed = self.numbers().filter(|number| *number < high / 20.0).count();
-        self.role == Role::Measure && low > 0.0 && high > low * 100.0 && squeezed * 3 > self.numbers().count() * 2
+        self.role == Role::Measure && is_skewed(self.numbers(), 20.0)
     }
 
     /// Whether it is named as the measure that a file is about.
@@ -377,6 +391,13 @@ impl Field {
     }
 }
 
+/// Whether the numbers suit a log scale: most are so many times smaller than the largest, and all are positive.
+pub fn is_skewed(numbers: impl Iterator<Item = f64> + Clone, times: f64) -> bool {
+    let (low, high) = numbers.clone().fold((f64::MAX, 0.0_f64), |(low, high), own| (low.min(own), high.max(own)));
+    let squeezed = numbers.clone().filter(|number| *number < high / times).count();
+    low > 0.0 && high > low * 100.0 && squeezed * 3 > numbers.count() * 2
+}
+
 /// Whether a column's cells are written as `08:05` or `1:23:45`.
 pub fn is_clock(table: &Table, name: &str) -> bool {
     let is_time = |text: &Name| text.split_once(':').is_some_and(|(hours, _)| hours.parse::<u8>().is_ok());
@@ -390,10 +411,13 @@ fn may_be_amounts(texts: &[Name], position: usize, is_nested: bool) -> bool {
     (has_units || is_nested) && !is_clock && !texts.iter().any(|text| has_leading_zero(text) && !text.contains(':'))
 }
 
-/// How many different combinations of values the rows have in these fields.
+/// How many different combinations of values the rows have in these fields. A row that lacks its time repeats no other.
 pub fn count_groups(fields: &[&Field], rows: usize) -> usize {
     let combine = |row: usize| {
-        let codes = fields.iter().map(|field| u64::from(field.key().codes[row]));
+        let codes = fields.iter().map(|field| match field.key().codes[row] {
+            Key::GAP if field.is_time() => (rows + row) as u64,
+            code => u64::from(code),
+        });
         codes.fold(0_u64, |combined, code| combined.wrapping_mul(0x1_0000_000f).wrapping_add(code))
     };
     (0..rows).map(combine).collect::<FxHashSet<u64>>().len()

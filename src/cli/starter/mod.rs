@@ -4,6 +4,7 @@
 //! finds what each column is good for. [`rules`] makes the choices that the flags leave open, with [`summary`] and
 //! [`ranking`], and [`spec`] writes them down.
 
+mod association;
 mod candidates;
 mod choice;
 mod field;
@@ -34,6 +35,7 @@ use crate::{Chart, Error, Options};
 use candidates::Candidates;
 use choice::Choice;
 use field::{Field, Fields, Role};
+use reshape::Note;
 use words::Words;
 pub use yaml::{flow, literal};
 
@@ -60,7 +62,7 @@ impl Starter {
         options.overrides = of_data;
         let given = overridden(map! { "data" => map! { "file" => file.clone() } }, &options)?.map("data");
         options.overrides = others.iter().filter(|own| own.first_key() == Some("locale")).cloned().collect();
-        let (Reading { mut source, table, fields, warnings }, mut notes) = prepare(&given, args, &options)?;
+        let (Reading { mut source, table, fields, warnings }, notes) = prepare(&given, args, &options)?;
         if table.is_empty() {
             return Err(Diagnostic::error("there are no rows to plot")
                 .hint("check the step that made the file")
@@ -81,8 +83,10 @@ impl Starter {
             source.set("types", source.map("types").with(x.name.clone(), "number"));
         }
         let title = args.title.clone().unwrap_or_else(|| title::title(&chart, &file));
-        notes.splice(..0, title::largest(&chart, like_columns));
-        notes.extend(summary::partial_periods(&chart));
+        let is_shown = |name: &Name| chart.choice.uses(name) || table.own_name(name).is_none();
+        let notes = notes.into_iter().filter(|note| note.column.as_ref().is_none_or(is_shown)).map(|note| note.text);
+        let notes = title::largest(&chart, like_columns).into_iter().chain(notes);
+        let notes: Vec<String> = notes.chain(summary::partial_periods(&chart)).collect();
         let spec = spec::build(&chart, source, &title, &notes.join(". "))?;
         Ok(Starter {
             spec,
@@ -147,8 +151,8 @@ struct Reading {
     warnings: Vec<Diagnostic>,
 }
 
-/// Reads a source with the keys that it lacks. The sentences say which rows were left out.
-fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading, Vec<String>), Error> {
+/// Reads a source with the keys that it lacks. The notes say what was left out.
+fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading, Vec<Note>), Error> {
     let mut reading = read(given.clone(), options)?;
     // A workbook often starts with sheets of notes.
     let has_numbers = |reading: &Reading| reading.fields.with_role(Role::Measure).next().is_some();
@@ -161,8 +165,12 @@ fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading,
         let mut sheets = (2_usize..).map_while(|sheet| read(given.clone().with("sheet", sheet), options).ok());
         reading = sheets.find(has_numbers).unwrap_or(reading);
     }
+    let mut notes = Vec::new();
     for step in reshape::STEPS {
         if let Some((key, value)) = step(&reading.table, &reading.fields, args).filter(|(key, _)| !given.has(key)) {
+            if key == "missing" {
+                notes = reshape::gap_notes(&reading.table, &reading.fields);
+            }
             reading = read(reading.source.with(key, value), options)?;
         }
     }
@@ -170,10 +178,11 @@ fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading,
     if let Some(subset) = subset::choose(&reading.table, &reading.fields, &named, given.get("filter")) {
         let filtered = read(reading.source.clone().with("filter", subset.filter), options)?;
         if !filtered.table.is_empty() {
-            return Ok((filtered, subset.notes));
+            reading = filtered;
+            notes.extend(subset.notes.into_iter().map(|text| Note { column: None, text }));
         }
     }
-    Ok((reading, Vec::new()))
+    Ok((reading, notes))
 }
 
 fn read(source: Map, options: &Options) -> Result<Reading, Error> {

@@ -1,15 +1,16 @@
 //! The keys that a source needs before its columns can be chosen: names for unnamed columns, an `unpivot` for values
 //! that stand as columns, and dates from their parts.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::candidates::{Candidates, MAX_GROUPED_BARS, MAX_RANKED_ROWS};
+use super::candidates::{Candidates, MAX_GROUPED_BARS, MAX_RANKED_ROWS, MAX_SERIES};
 use super::choice::{Choice, channel_flags, named_columns};
 use super::field::{Field, Fields, Role, is_clock};
+use super::ranking::TOP_CATEGORIES;
 use super::words;
 use super::yaml::literal;
 use crate::cli::args::{ChartArgs, ChartType};
-use crate::data::{CellType, Column, Table};
+use crate::data::{CellType, Column, Table, quote_all};
 use crate::diagnostic::Diagnostic;
 use crate::value::{Map, Name, Value, map};
 
@@ -20,12 +21,14 @@ pub const MAX_DERIVED_ROWS: usize = 500_000;
 type Step = fn(&Table, &Fields, &ChartArgs) -> Option<(&'static str, Value)>;
 
 /// The steps in the order in which they apply. Each sees the table that those before it have made.
-pub const STEPS: [Step; 8] = [
+pub const STEPS: [Step; 10] = [
     refuse_header,
     find_gaps,
     name_columns,
+    settle_months,
     unpivot_periods,
     unpivot_matrix,
+    unpivot_answers,
     read_epoch_times,
     join_date_parts,
     join_clock_times,
@@ -41,18 +44,58 @@ fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'sta
     is_data.then(|| ("header", false.into()))
 }
 
-/// Takes words such as `Unknown` for gaps, if they keep a column of numbers or dates from being read.
+/// Takes the stray cells that keep a column of numbers or dates from being read for gaps.
 fn find_gaps(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
-    const GAPS: [&str; 8] =
-        ["unknown", "missing", "pending", "withheld", "tbd", "no data", "not available", "not applicable"];
-    let cells = fields.unreadable.iter().flat_map(|(name, _)| (0..table.len()).map(|row| table.field(row, name)));
-    let is_gap = |text: &&str| GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text));
-    let gaps: BTreeSet<String> = cells.filter_map(|cell| cell.as_str().filter(is_gap).map(str::to_owned)).collect();
-    (!gaps.is_empty()).then(|| ("missing", gaps.into_iter().map(Value::from).collect()))
+    let gaps: BTreeSet<String> = fields.unreadable.iter().flat_map(|(name, _)| stray_cells(table, name)).collect();
+    (!gaps.is_empty()).then(|| ("missing", gaps.iter().map(|gap| literal(gap)).collect()))
+}
+
+/// A sentence of the subtitle, and the column without which it does not apply.
+pub struct Note {
+    pub column: Option<Name>,
+    pub text: String,
+}
+
+/// Says which cells [`find_gaps`] takes for gaps.
+pub fn gap_notes(table: &Table, fields: &Fields) -> Vec<Note> {
+    let note = |name: &Name| {
+        let cells = stray_cells(table, name);
+        let text = format!("Without {} in {name}", quote_all(cells.iter().map(|cell| &**cell)));
+        (!cells.is_empty()).then(|| Note { column: Some(name.clone()), text })
+    };
+    fields.unreadable.iter().filter_map(|(name, _)| note(name)).collect()
+}
+
+/// The texts among a column's numbers or dates, if they are few. One with a digit may be a value, so those must be rare.
+fn stray_cells(table: &Table, name: &str) -> BTreeSet<String> {
+    const MAX_TEXTS: usize = 5;
+    let strays: Vec<String> =
+        (0..table.len()).filter_map(|row| table.field(row, name).as_str().map(str::to_owned)).collect();
+    let with_digits = strays.iter().filter(|text| text.contains(char::is_numeric)).count();
+    let is_rare = strays.len() * 2 < table.len() && with_digits * 50 <= table.len();
+    Some(BTreeSet::from_iter(strays)).filter(|texts| is_rare && texts.len() <= MAX_TEXTS).unwrap_or_default()
+}
+
+/// Reads dates such as `01/04/1982` as months, if over several years either the first or the second part is always 1.
+fn settle_months(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    let pattern = |name: &Name| {
+        let cells: Vec<Value> = (0..table.len()).map(|row| table.field(row, name)).collect();
+        let texts = || cells.iter().filter_map(Value::as_str);
+        let mark = texts().next()?.chars().find(|letter| "/-.".contains(*letter))?;
+        let part =
+            |index| texts().map(|text| text.split(mark).nth(index)?.parse().ok()).collect::<Option<BTreeSet<u16>>>();
+        let (years, first) = (part(2).filter(|years| years.len() > 1)?, Some(BTreeSet::from([1])));
+        let [one, other] = [["%d", "%m"], ["%m", "%d"]][(0..2).find(|index| part(*index) == first)?];
+        Some(format!("{one}{mark}{other}{mark}{}", if years.first() > Some(&99) { "%Y" } else { "%y" }))
+    };
+    let (name, pattern) = fields.unreadable.iter().find_map(|(name, _)| Some((name, pattern(name)?)))?;
+    Some(("types", Map::new().with(name.clone(), pattern).into()))
 }
 
 /// Names the columns of a file that has no header after what they hold.
 fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    /// What `ls -l` writes.
+    const LISTING: [&str; 9] = ["mode", "links", "owner", "group", "bytes", "month", "day", "time", "name"];
     let names = table.names();
     if names.is_empty() && !table.is_empty() {
         return Some(("transform", "(rows) => rows.map((value) => ({value}))".into()));
@@ -61,7 +104,11 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         return None;
     }
     let is_tally = names.len() == 2 && is_tally(table);
+    let is_mode = |text: &Name| text.get(1..3).is_some_and(|owner| ["rw", "r-"].contains(&owner)) && text.len() >= 10;
+    let is_listing =
+        names.len() >= LISTING.len() && fields.named("0").is_some_and(|first| first.texts().iter().any(is_mode));
     let kind = |(position, name): (usize, &Name)| match (position, fields.named(name).map(|field| field.role)) {
+        _ if is_listing => LISTING.get(position).copied().unwrap_or("target"),
         (0, _) if is_tally => "count",
         (_, Some(Role::Date)) => "date",
         (_, Some(Role::Year)) => "year",
@@ -122,22 +169,53 @@ fn unpivot_matrix(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&
     let keep = match table.len() {
         1 if numbers.len() > 1 && !numbers.iter().any(|field| named_columns(args, table).contains(&field.name)) => None,
         2..=MAX_RANKED_ROWS if COLUMNS.contains(&numbers.len()) && numbers.len() * table.len() > MAX_GROUPED_BARS => {
-            let is_asked = channel_flags(args).any(|flag| flag.rsplit(':').next() == Some(&values));
-            let is_open = channel_flags(args).next().is_none()
-                && matches!(args.kind, None | Some(ChartType::Cell))
-                && (args.stack, args.horizontal, args.top, args.sort) == (None, None, None, None);
             let least = numbers.iter().map(|field| field.magnitude()).fold(f64::MAX, f64::min);
             let is_alike = chart.like_measures().len() == numbers.len()
                 && numbers.iter().all(|field| field.magnitude() <= least * MAX_RATIO);
-            let is_matrix = (is_asked || is_open) && is_alike && chart.time().or_else(|| chart.step()).is_none();
+            let is_matrix = may_unpivot(args, &values, ChartType::Cell)
+                && is_alike
+                && chart.time().or_else(|| chart.step()).is_none();
             Some(chart.label().filter(|label| is_matrix && !label.is_ordered_text() && label.count() == table.len())?)
         }
         _ => return None,
     };
+    Some(unpivot(&numbers, keep, names, values))
+}
+
+/// Makes a row of each answer in a survey: a table in which most columns have the same few values.
+fn unpivot_answers(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
+    const MIN_QUESTIONS: usize = 5;
+    let chart = Candidates { fields, choice: Choice::default() };
+    let mut classes = chart.free(&[Role::Level, Role::Category]);
+    classes.retain(|field| !field.is_nested && (2..=MAX_SERIES).contains(&field.count()) && field.filled > 0.5);
+    let scale = |field: &Field| {
+        (field.extent().map(f64::to_bits), field.texts().iter().map(|text| text.to_string()).collect::<BTreeSet<_>>())
+    };
+    let mut by_scale = BTreeMap::<_, Vec<&Field>>::new();
+    classes.iter().for_each(|field| by_scale.entry(scale(field)).or_default().push(field));
+    let mut questions = by_scale.into_values().max_by_key(Vec::len)?;
+    let is_survey = questions.len() >= MIN_QUESTIONS.max(chart.measures().len() * 2).max(classes.len().div_ceil(2));
+    let is_list =
+        chart.label().is_some_and(|label| !label.is_code()) || chart.time().is_some_and(|time| time.is_regular());
+    let (names, values) = (unused(table, "item"), unused(table, "response"));
+    questions.truncate(TOP_CATEGORIES);
+    (is_survey && !is_list && may_unpivot(args, &values, ChartType::Bar))
+        .then(|| unpivot(&questions, None, names, values))
+}
+
+/// Whether the flags name the column of `values` that an unpivot would make, or leave all open but the type that it suits.
+fn may_unpivot(args: &ChartArgs, values: &str, kind: ChartType) -> bool {
+    let is_open = channel_flags(args).next().is_none()
+        && args.kind.is_none_or(|own| own == kind)
+        && (args.stack, args.horizontal, args.top, args.sort) == (None, None, None, None);
+    is_open || channel_flags(args).any(|flag| flag.rsplit(':').next() == Some(values))
+}
+
+fn unpivot(columns: &[&Field], keep: Option<&Field>, names: String, values: String) -> (&'static str, Value) {
     let list = |fields: &[&Field]| fields.iter().map(|field| literal(&field.name)).collect::<Value>();
     let options =
-        map! { "columns" => list(&numbers), "keep" => list(keep.as_slice()), "names" => names, "values" => values };
-    Some(("unpivot", options.into()))
+        map! { "columns" => list(columns), "keep" => list(keep.as_slice()), "names" => names, "values" => values };
+    ("unpivot", options.into())
 }
 
 /// Turns the columns that are named after years, dates or months into rows, unless a flag names one of them.
@@ -194,10 +272,16 @@ fn epoch_unit(field: &Field) -> Option<f64> {
 
 /// Makes dates from a column of years and one of months or quarters, and one of days if there is one.
 fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
-    let year = fields.with_role(Role::Year).find(|year| year.is_whole() && year.filled == 1.0)?;
     if fields.with_role(Role::Date).next().is_some() {
         return None;
     }
+    // Statistics offices write a year's total as its 13th month, which is no date.
+    let is_month = |number: f64| (1900e2..2100e2).contains(&number) && (1.0..=13.0).contains(&(number % 100.0));
+    let is_months = |field: &&Field| field.numbers().all(is_month) && !field.has_at_most(12);
+    if let Some(both) = fields.readable.iter().find(is_months).map(cell_of) {
+        return derive_date(table, &format!("{both} / 100, {both} % 100 < 13 ? {both} % 100 - 1 : NaN"));
+    }
+    let year = fields.with_role(Role::Year).find(|year| year.is_whole() && year.filled == 1.0)?;
     let part = |names: &[&str], highest: f64| {
         let is_part = |field: &&Field| {
             let [low, high] = field.extent();

@@ -29,12 +29,24 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
         chart.choice.horizontal.get_or_insert(true);
         return check(&chart.choice, ChartType::Bar);
     }
+    let pair = chart.pair();
     if chart.choice.x.is_none() {
         chart.choice.x = choose_x(chart).map(|x| Channel::plain(&x.name));
     }
     let kind = given.kind.unwrap_or_else(|| choose_kind(chart, given.x.is_some()));
     chart.choice.kind = Some(kind);
+    if let Some(([x, y], _)) = pair.filter(|_| kind == ChartType::Scatter && given.y.is_empty()) {
+        chart.choice.y.extend(chart.choice.uses(&x.name).then(|| Channel::plain(&y.name)));
+    }
     choose_y(chart, kind)?;
+    let is_count = kind == ChartType::Bar && given.y.is_empty() && chart.choice.y == [Channel::count()];
+    if is_count
+        && given.x.is_none()
+        && !given.refuses_series
+        && chart.x().is_some_and(|x| x.role == Role::Category && is_questions(chart, x))
+    {
+        chart.choice.stack.get_or_insert(true);
+    }
     if kind == ChartType::Cell && given.x.is_none() && given.y.is_empty() {
         put_names_down_the_side(chart);
     }
@@ -44,7 +56,8 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
     }
     summarize(chart, kind, &given);
     let is_total = chart.choice.y.len() == 1 && chart.choice.y[0].is_total();
-    let totals_events = is_total && given.x.is_none() && chart.x().is_some_and(|x| chart.is_events(x));
+    let is_counted = chart.y().is_none() && given.y.is_empty();
+    let totals_events = is_total && given.x.is_none() && chart.x().is_some_and(|x| is_counted || chart.is_events(x));
     if given.kind.is_none() && kind == ChartType::Line && (totals_events || is_sparse(chart)) {
         chart.choice.kind = Some(ChartType::Bar);
     }
@@ -57,7 +70,8 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
         chart.choice.stack.get_or_insert(true);
     }
     if kind == ChartType::Scatter && is_free && chart.choice.series.is_none() && given.y.is_empty() {
-        chart.choice.color = gridded_measure(chart).map(|field| Channel::plain(&field.name));
+        let is_grid = chart.x().zip(chart.y()).is_some_and(|(x, y)| chart.is_grid(x, y));
+        chart.choice.color = chart.measures().first().filter(|_| is_grid).map(|field| Channel::plain(&field.name));
     }
     rank(chart, kind);
     check_pairs(chart)?;
@@ -107,7 +121,8 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         let level = || chart.free(&[Role::Level, Role::Step, Role::Year]).first().copied();
         let has_levels = || label.filter(|_| !chart.free(&[Role::Level]).is_empty());
         let time = chart.time().filter(|time| time.count() < rows || rows > MAX_CATEGORIES);
-        let x = time.or_else(|| chart.grouping()).or_else(has_levels).or_else(level);
+        let questions = || chart.categories().into_iter().find(|field| is_questions(chart, field));
+        let x = time.or_else(questions).or_else(|| chart.grouping()).or_else(has_levels).or_else(level);
         return x.or_else(|| longitude(chart)).or_else(|| chart.time());
     };
     // In a list of named things or of people, a date is only one of their properties.
@@ -119,12 +134,17 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         Some(label) => rows <= MAX_EVENTS && !label.is_code() && chart.fields.precedes(label, time),
         None => false,
     };
-    if let Some(x) = chart.time().filter(|time| !is_property(time)).or_else(|| chart.step().filter(|_| label.is_none()))
-    {
+    let pair = chart.pair();
+    let is_related = pair.is_some_and(|(_, is_related)| is_related);
+    // Where no mean changes along it, all that time can show is a count, which says less than a relation does.
+    let is_telling = |x: &&Field| !chart.is_records(x) || chart.trending(x).is_some() || (!is_related && x.is_time());
+    let time = chart.time().filter(|time| !is_property(time)).filter(is_telling);
+    if let Some(x) = time.or_else(|| chart.step().filter(|_| label.is_none()).filter(is_telling)) {
         return Some(x);
     }
     let is_summary = chart.choice.y.len() > 1 || chart.choice.y.iter().any(Channel::is_summary);
-    let partner = scatter_x(chart).filter(|x| !is_summary && (rows <= MAX_SERIES || !x.has_at_most(4)));
+    let is_shown = is_related || chart.choice.size.is_some() || (label.is_none() && chart.measures().len() <= 2);
+    let partner = scatter_x(chart).filter(|x| is_shown && !is_summary && (rows <= MAX_SERIES || !x.has_at_most(4)));
     if partner.is_some() && chart.choice.size.is_some() {
         return partner;
     }
@@ -153,14 +173,17 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         .or_else(id)
 }
 
-/// The x of a scatter: the first measure that leaves the main one, or another, for y.
 fn scatter_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
-    match chart.measures()[..] {
-        [first, ..] if !chart.choice.y.is_empty() => Some(first),
-        [main, other, ..] if main.is_main() => Some(other),
-        [first, _, ..] => Some(first),
-        _ => None,
-    }
+    let any = || chart.measures().first().copied().filter(|_| !chart.choice.y.is_empty());
+    chart.pair().map(|([x, _], _)| x).or_else(any)
+}
+
+/// Whether a category has as many rows of each value, as the questions of a survey do, beside a class of answers.
+fn is_questions(chart: &Candidates, field: &Field) -> bool {
+    let is_answers = |other: &&Field| other.name != field.name && (2..=MAX_SERIES).contains(&other.count());
+    field.count() <= MAX_CATEGORIES
+        && field.repeats_evenly()
+        && chart.free(&[Role::Category, Role::Level]).iter().any(is_answers)
 }
 
 fn longitude<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
@@ -281,23 +304,18 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         columns = measure.into_iter().collect();
     }
 
-    let repeats =
-        !is_key && x.is_some_and(|x| matches!(x.role, Role::Date | Role::Year) && chart.crossing(x).is_none());
-    // Rows are counted where a summary would say little: a whole made of rates, the mean of some detail of an event,
-    // or a mean that shows only its outliers.
-    let is_whole = !is_key && (kind == Pie || is_stacked);
-    let misleads = |y: &Field| match y.is_additive() {
-        true => false,
-        false if is_whole => y.is_rate(),
-        false if is_events && chart.is_incidental(y) => true,
-        false => repeats && kind == Line && !is_split && y.is_skewed() && !y.is_main(),
-    };
+    if let Some(x) = x.filter(|x| matches!(kind, Line | Area | Bar) && !is_split && chart.is_records(x)) {
+        columns = chart.trending(x).into_iter().collect();
+    }
+    // Rates make no whole, so the rows are counted.
+    let misleads = |y: &Field| !is_key && (kind == Pie || is_stacked) && y.is_rate();
     let is_binned = chart.choice.x.as_ref().is_some_and(|x| x.operation.as_deref() == Some("bin"));
     if is_binned || measure.is_some_and(misleads) {
         columns.clear();
     }
     if measure.is_none() && columns.is_empty() && (is_key || !matches!(kind, Line | Area | Bar | Pie)) {
-        columns.extend(chart.free(&[Role::Level]).first());
+        let is_scale = |field: &&Field| field.count() > 2 || !x.is_some_and(Field::is_time);
+        columns.extend(chart.free(&[Role::Level]).into_iter().find(is_scale));
     }
     let mut largest = columns.clone();
     largest.sort_by_cached_key(|field| Reverse(field.magnitude().to_bits()));
@@ -326,8 +344,8 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
             .find(|year| year.count() <= MAX_SERIES && !chart.is_key(&[x]) && chart.is_key(&[x, year]))
     };
     let series = match kind {
-        Scatter => chart.coloring(MAX_SERIES).filter(|_| is_open),
-        Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.coloring(MAX_SERIES)),
+        Scatter => chart.coloring(MAX_SERIES, false).filter(|_| is_open),
+        Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.coloring(MAX_SERIES, true)),
         Line | Area | Bar if x.role == Role::Date || (kind != Bar && x.role != Role::Category) => {
             crossing.or_else(year).or_else(|| {
                 let points = period_for(x, MAX_PERIODS).map_or(x.count(), |(_, count)| count);
@@ -337,7 +355,9 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
                 } else {
                     (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5)
                 };
-                chart.coloring(most).filter(|_| is_open && is_along && (!chart.is_key(&[x]) || chart.is_events(x)))
+                chart
+                    .coloring(most, false)
+                    .filter(|_| is_open && is_along && (!chart.is_key(&[x]) || chart.is_events(x)))
             })
         }
         Line | Area | Bar => crossing.filter(|field| field.count() <= MAX_SERIES).or_else(year),
@@ -348,13 +368,6 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     let slot =
         if is_variables && chart.choice.facet.is_none() { &mut chart.choice.facet } else { &mut chart.choice.series };
     *slot = series.map(|field| Channel::plain(&field.name));
-}
-
-/// The measure to colour a scatter by, if its x and y are only the settings at which that was measured.
-fn gridded_measure<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
-    let (x, y) = chart.x().zip(chart.y())?;
-    let is_grid = x.count() * y.count() <= chart.fields.rows * 2 && chart.is_key(&[x, y]);
-    chart.measures().first().copied().filter(|_| is_grid)
 }
 
 /// Fails if no row has both an x and a y, since the chart would be blank.

@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::choice::{Channel, name_of};
-use super::field::{Field, Role};
+use super::field::{Field, Role, is_skewed};
 use super::words;
 use super::yaml::literal;
 use crate::cli::args::{ChartType, Sort};
@@ -22,8 +22,8 @@ pub fn build(chart: &Candidates, source: Map, title: &str, subtitle: &str) -> Re
     let is_log = |channel: Option<&Channel>| {
         (kind == ChartType::Scatter && chart.field(channel).is_some_and(Field::is_skewed)).then_some("log")
     };
-    let scale =
-        map! { "x" => is_log(choice.x.as_ref()), "y" => is_log(choice.y.first().filter(|_| choice.y.len() == 1)) };
+    let y = is_log(choice.y.first().filter(|_| choice.y.len() == 1));
+    let scale = map! { "x" => is_log(choice.x.as_ref()), "y" => y.or(flattens_lines(chart).then_some("log")) };
     let is_linear = scale.iter().all(|(_, scale)| scale.is_nil());
     let root = map! {
         "title" => literal(title),
@@ -37,6 +37,22 @@ pub fn build(chart: &Candidates, source: Map, title: &str, subtitle: &str) -> Re
         "timeline" => key.map_or(timeline.clone().into(), |key| Value::from(map! { "by" => timeline, "key" => literal(&key.name) })),
     };
     Ok(assemble(root, mark(chart, kind)?, choice.stack == Some(true)))
+}
+
+/// Whether one of the lines that are shown would press the others flat on a linear scale.
+fn flattens_lines(chart: &Candidates) -> bool {
+    let choice = &chart.choice;
+    let is_lines = choice.kind == Some(ChartType::Line) && choice.stack != Some(true) && choice.facet.is_none();
+    let Some((y, series)) = chart.y().zip(chart.field(choice.series.as_ref())) else { return false };
+    if !is_lines || choice.y[0].is_total() {
+        return false;
+    }
+    let mut lines = vec![Vec::new(); series.count()];
+    for (value, code) in y.cells().iter().zip(series.key().codes.iter()).filter(|(value, _)| value.is_finite()) {
+        lines.get_mut(*code as usize).into_iter().for_each(|line| line.push(*value));
+    }
+    lines.sort_by(|one, other| other.iter().sum::<f64>().total_cmp(&one.iter().sum()));
+    is_skewed(lines.iter().take(choice.top.filter(|top| *top > 0).unwrap_or(usize::MAX)).flatten().copied(), 20.0)
 }
 
 fn assemble(root: Map, mark: Map, is_stacked: bool) -> Map {

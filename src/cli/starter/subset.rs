@@ -79,9 +79,12 @@ fn rule<'a>(chart: &Candidates<'a>, field: &'a Field, is_named: bool) -> Option<
 
 /// The texts that name a total, the grand total first. Where that is the world, they include groups of countries.
 fn totals(field: &Field) -> Vec<&Name> {
-    const WHOLES: &str = "total all world overall both insgesamt gesamt";
+    const WHOLES: &str = "total all world overall wld both insgesamt gesamt";
     const GROUPS: &str = "world income countries oecd ida ibrd dividend union euro eu excl excluding asia europe oceania \
         americas america africa caribbean small fragile";
+    /// The World Bank's codes for groups of countries.
+    const GROUP_CODES: &str = "afe afw arb ceb css eap ear eas eca ecs emu euu fcs hic hpc ibd ibt ida idb idx lac lcn \
+        ldc lic lmc lmy lte mea mic mna nac oed oss pre pss pst sas ssa ssf sst tea tec tla tmn tsa tss umc";
     /// Columns with more texts than this are names or prose.
     const MAX_TEXTS: usize = 1000;
     if field.count() > MAX_TEXTS {
@@ -96,10 +99,13 @@ fn totals(field: &Field) -> Vec<&Name> {
     };
     let mut totals: Vec<&Name> = field.texts().iter().filter(is_whole).collect();
     totals.sort_by_key(|text| text.len());
-    let has_world = totals.iter().any(|text| text.eq_ignore_ascii_case("world"));
+    let has_world = totals.iter().any(|text| Words::of(text).is("world wld"));
     if has_world && field.count() > MAX_CATEGORIES {
         let is_country = |text: &str| text == "South Africa" || text.starts_with("United");
-        let is_group = |text: &&Name| Words::of(text).has(GROUPS) && !is_whole(text) && !is_country(text);
+        let is_group = |text: &&Name| {
+            let words = Words::of(text);
+            (words.has(GROUPS) || words.is(GROUP_CODES)) && !is_whole(text) && !is_country(text)
+        };
         totals.extend(field.texts().iter().filter(is_group));
     }
     totals

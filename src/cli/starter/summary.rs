@@ -25,7 +25,11 @@ pub fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
         || !chart.is_key(&keys)
         || (kind == Bar && x.count() > MAX_EVENTS)
         || (x.count() * 2 > chart.fields.rows && chart.is_events(x));
-    let most = if is_many { Some(MAX_PERIODS) } else { is_noise(chart, x).then_some(MAX_READINGS) };
+    let most = if is_many {
+        Some(MAX_PERIODS)
+    } else {
+        is_noise(chart, x).then(|| MAX_READINGS / chart.choice.y.len().min(3))
+    };
     if let Some((period, _)) = most.filter(|_| given.x.is_none()).and_then(|most| period_for(x, most)) {
         chart.choice.x = Some(Channel { operation: Some(period.into()), ..Channel::plain(&x.name) });
     }
@@ -34,7 +38,7 @@ pub fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
         return;
     }
     let has_other_times = chart.free(&[Role::Date, Role::Year]).iter().any(|time| time.count() > 1);
-    let spans_time = has_periods || (has_other_times && !matches!(x.role, Role::Date | Role::Year));
+    let spans_time = has_periods || (has_other_times && !x.is_time());
     let is_whole = kind == Pie || chart.choice.stack == Some(true);
     let summary = |measure: &Field| {
         // Bars of a column that the user names are summed, as they are in a spec.
@@ -50,12 +54,14 @@ pub fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     }
 }
 
-/// Whether a single line has so many points, and goes up and down so often, that it would be a solid block.
+/// Whether the lines have so many points, and go up and down so often, that they would be a solid block.
 fn is_noise(chart: &Candidates, x: &Field) -> bool {
-    const MAX_POINTS: usize = 2500;
-    const MAX_CROSSINGS: f64 = 250.0;
-    let is_jagged = |y: &Field| y.roughness() > 0.8 || y.travel() > (y.extent()[1] - y.extent()[0]) * MAX_CROSSINGS;
-    x.count() > MAX_POINTS && chart.choice.series.is_none() && chart.y().is_some_and(is_jagged)
+    const MAX_POINTS: usize = 2000;
+    const MAX_CROSSINGS: f64 = 200.0;
+    let lines = chart.choice.y.len();
+    let is_jagged =
+        |y: &Field| y.roughness() > 0.8 || y.travel() * lines as f64 > (y.extent()[1] - y.extent()[0]) * MAX_CROSSINGS;
+    x.count() * lines > MAX_POINTS && chart.choice.series.is_none() && chart.y().is_some_and(is_jagged)
 }
 
 /// The shortest period that gives at most `most` points, and their number. `None` if the dates are readable as they are.
@@ -70,7 +76,7 @@ pub fn period_for(x: &Field, most: usize) -> Option<(&'static str, usize)> {
     let fits =
         |(_, period): &(&str, Period)| is_usual(*period) && count(*period) <= most.min(x.count().max(FEW_PERIODS));
     let (name, period) = Period::ALL.into_iter().rev().find(fits).unwrap_or(Period::ALL[0]);
-    let is_coarser = count(period) < x.count() || (count(period) <= FEW_PERIODS && !x.is_regular());
+    let is_coarser = count(period) < x.count() || (count(period) <= most && !x.is_regular());
     (is_coarser && count(period) >= 3).then(|| (name, count(period)))
 }
 

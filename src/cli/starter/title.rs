@@ -29,14 +29,15 @@ pub fn title(chart: &Candidates, file: &str) -> String {
     let stem =
         Path::new(file).file_stem().filter(|_| file != "-").map(|stem| stem.to_string_lossy().replace(['_', '-'], " "));
     let subject = match (measures.iter().any(is_generic), measures.len()) {
-        (true, _) => described(chart).or(stem),
-        (false, 0 | 4..) => stem,
+        (true, _) => described(chart).or(stem.clone()),
+        (false, 0 | 4..) => stem.clone(),
         (false, _) => None,
     };
     if let Some(subject) = subject {
         return capitalized(&subject);
     }
     let subject = match measures {
+        [only] if only.column.is_none() => stem.map_or("count".to_owned(), |stem| stem + ": count"),
         [] | [_, _, _, _, ..] => "values".to_owned(),
         _ => listed(measures.iter().map(|measure| phrase(chart, measure))),
     };
@@ -44,7 +45,7 @@ pub fn title(chart: &Candidates, file: &str) -> String {
     capitalized(&match choice.kind {
         Some(ChartType::Histogram) => format!("distribution of {subject}"),
         _ if keys.is_empty() => subject,
-        _ if keys.ends_with('?') && subject == "count" => keys,
+        _ if keys.ends_with('?') && subject.ends_with("count") => keys,
         Some(ChartType::Scatter | ChartType::Voronoi) => format!("{subject} against {keys}"),
         _ => format!("{subject} by {keys}"),
     })
@@ -77,14 +78,11 @@ fn phrase(chart: &Candidates, channel: &Channel) -> String {
     let Some(column) = &channel.column else { return "count".to_owned() };
     let is_nested = chart.field(Some(channel)).is_some_and(|field| field.is_nested);
     let name = column.rsplit('.').next().filter(|_| is_nested).unwrap_or(column);
-    // A word loses its capital in a sentence, but a list of columns may well be of proper names, and `kWh` is no phrase.
-    let is_listed = chart.choice.y.len() > 1 && chart.choice.y.contains(channel);
-    let is_word = |word: &str| word.len() > 1 && !word.chars().skip(1).any(char::is_uppercase);
+    // Capitals stay, since they may be those of a proper name or a German noun. `lifeExp` is a phrase, but `kWh` is not.
     let spaced = with_spaces(name);
-    let is_phrase = !is_listed
-        && spaced.split(' ').all(is_word)
-        && !name.split(' ').skip(1).any(|word| word.contains(char::is_uppercase));
-    let name = if is_phrase { spaced.to_lowercase() } else { name.replace('_', " ") };
+    let is_word = |word: &str| word.len() > 1 && !word.chars().skip(1).any(char::is_uppercase);
+    let is_camel_case = name.starts_with(char::is_lowercase) && !name.contains(' ') && spaced.split(' ').all(is_word);
+    let name = if is_camel_case { spaced.to_lowercase() } else { name.replace('_', " ") };
     let name = name.trim();
     match channel.operation.as_deref() {
         None | Some("bin") => name.to_owned(),

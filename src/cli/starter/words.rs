@@ -1,9 +1,10 @@
 //! The words of a column's name, and what common English words say about the column.
 
 use crate::format::{MONTH_NAMES, WEEKDAY_NAMES};
+use crate::spec::is_listed;
 
 /// Last words of the names of numbers that identify something.
-pub const IDS: &str = "id ids index idx rownames rowname row rowid unnamed no nr code key rank ranking zip zipcode \
+const IDS: &str = "id ids index idx rownames rowname row rowid unnamed no nr code key rank ranking zip zipcode \
     postcode fips isbn sku pid port phone name status version uuid tz account acct symbol ref reference invoice";
 pub const COORDINATES: &str = "lat latitude lon lng long longitude easting northing";
 pub const YEARS: &str = "year yr jahr año ano anno année annee jaar år rok season";
@@ -13,7 +14,7 @@ pub const STEPS: &str = "month mon mo quarter qtr week weekday day hour minute d
     timepoint timestep frame round generation episode";
 /// The measure that a file is most likely about.
 pub const MAIN: &str =
-    "value mean amount total sales revenue count quantity qty close price betrag montant importe bedrag";
+    "value mean amount total sales revenue count quantity qty bytes close price betrag montant importe bedrag";
 /// Measures that add up.
 pub const TOTALS: &str = "amount total sales revenue count qty quantity units profit cost costs spend expenses gross \
     births deaths cases people population visits views clicks downloads orders passengers votes bytes n freq frequency \
@@ -60,19 +61,16 @@ impl Words {
     /// Whether it is the name of an id: `zip`, `id_user`, `userid` or `flight number`.
     pub fn names_id(&self) -> bool {
         const NOT_IDS: &str = "paid unpaid valid invalid covid acid liquid solid bid mid grid hybrid humid avoid";
-        let ends_in_id = self.0.last().is_some_and(|word| word.ends_with("id") && !is_listed(word, NOT_IDS));
+        let last = self.0.last().map_or("", |word| word.trim_end_matches(char::is_numeric));
+        let ends_in_id = ["id", "nr", "code"].iter().any(|end| last.ends_with(end)) && !is_listed(last, NOT_IDS);
         let is_numbering = self.0.len() == 2 && self.ends_with("number") && !self.has(TOTALS);
-        self.ends_with(IDS) || self.has("id") || ends_in_id || is_numbering
+        (!last.is_empty() && is_listed(last, IDS)) || self.has("id") || ends_in_id || is_numbering
     }
 
     /// Whether it is a single word of the list.
     pub fn is(&self, list: &str) -> bool {
         self.0.len() == 1 && self.has(list)
     }
-}
-
-fn is_listed(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
 }
 
 /// The name with spaces for underscores, and between the words of `camelCase`.

@@ -138,6 +138,10 @@ fn adapt_header(header: &mut TableHeader, sample: &[Record], delimiter: u8) {
 fn has_row_names(names: usize, sample: &[Record], delimiter: u8) -> bool {
     let rows: Vec<&Record> = sample.iter().filter(|row| !row.cells.is_blank()).collect();
     let all = |test: &dyn Fn(&Record) -> bool| rows.iter().all(|row| test(row));
+    // `free` ends its names with a colon, and has short rows.
+    if delimiter == b' ' && all(&|row| row.cells.get(0).ends_with(':')) {
+        return rows.iter().map(|row| filled_width(&row.cells)).max() == Some(names + 1);
+    }
     let is_longer = |row: &Record| row.cells.len() > names && filled_width(&row.cells) <= names + 1;
     if !all(&is_longer) || all(&|row| row.cells.get(names).is_empty()) {
         return false;
