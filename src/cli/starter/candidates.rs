@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::association::{correlation, evenness, explained};
 use super::choice::{Channel, Choice};
 use super::field::{Field, Fields, Role, count_groups};
 use super::words;
@@ -22,10 +21,6 @@ pub const MAX_EVENTS: usize = 300;
 const MIN_DATES: usize = 5;
 /// Columns can share a scale if neither is more than this many times the other.
 const MAX_RATIO: f64 = 25.0;
-/// A field that explains less of a measure's variance than this makes no visible difference to it.
-const MIN_EFFECT: f64 = 0.1;
-/// A scatter with a weaker correlation than this is a shapeless cloud.
-const MIN_CORRELATION: f64 = 0.25;
 /// The share of the rows that a key tells apart. The rest are taken for slips.
 const KEY_SHARE: f64 = 0.97;
 
@@ -157,7 +152,7 @@ impl<'a> Candidates<'a> {
             .find(|field| field.count() > MAX_SERIES.min(self.fields.rows / 20) && self.uniqueness(&[field]) > 0.9)
     }
 
-    /// The category that has one row for each value of `x`, if `x` alone does not tell the rows apart.
+    /// The category that has one row for each value of `x`, if the values of `x` repeat.
     pub fn crossing(&self, x: &Field) -> Option<&'a Field> {
         let rows = self.fields.rows;
         let is_crossing = |field: &&Field| {
@@ -169,7 +164,7 @@ impl<'a> Candidates<'a> {
             field.count() * 2 <= rows && is_dense && self.uniqueness(&[x, field]) >= least
         };
         let others = self.categories().into_iter().filter(|field| field.name != x.name);
-        (!self.is_key(&[x])).then(|| others.into_iter().find(is_crossing)).flatten()
+        (self.uniqueness(&[x]) < 0.8).then(|| others.into_iter().find(is_crossing)).flatten()
     }
 
     /// The category to group rows by: the first with a readable number of values, or else the one with the fewest.
@@ -187,90 +182,8 @@ impl<'a> Candidates<'a> {
     }
 
     /// Whether nearly all the rows have one value.
-    fn is_lopsided(&self, field: &Field) -> bool {
+    pub fn is_lopsided(&self, field: &Field) -> bool {
         field.tallies().into_iter().any(|tally| tally * 20 > self.fields.rows * 19)
-    }
-
-    /// The class to colour by, which has at most `most` values: the one that best sets the chart's measures apart.
-    /// Numbers are taken for classes only if they do so, or if `is_needed`.
-    pub fn coloring(&self, most: usize, is_needed: bool) -> Option<&'a Field> {
-        let measures = || self.x().into_iter().chain(self.y()).filter(|field| field.role == Role::Measure);
-        let effect = |field: &Field| measures().map(|measure| explained(measure, field)).sum::<f64>();
-        let levels = self.free(&[Role::Level]).into_iter().filter(|field| is_needed || effect(field) > MIN_EFFECT);
-        let is_few = |field: &&Field| field.filled >= 0.8 && field.count() <= most.min(self.fields.rows / 3);
-        let classes = self.categories().into_iter().chain(levels).filter(is_few);
-        // Effects that are about equal leave the first.
-        let rank = |field: &&Field| (field.role == Role::Level, Reverse((effect(field) / MIN_EFFECT) as usize));
-        classes.filter(|field| !self.is_lopsided(field)).min_by_key(rank)
-    }
-
-    /// The x and y of a scatter, and whether they show a relation. They are the measures that go together and fill their
-    /// axes best, with a lead for those at the ends of the table. A chosen x or y stays, and the main measure is y.
-    pub fn pair(&self) -> Option<([&'a Field; 2], bool)> {
-        /// Enough to find a pair in a very wide table.
-        const FIRST: usize = 12;
-        let mut measures = self.measures();
-        let named = |name: &str| measures.iter().copied().find(|field| field.words.is(name));
-        let plane = named("x").zip(named("y")).map(|(x, y)| [x, y]);
-        let grid = measures.first_chunk().copied().filter(|[x, y]| self.is_grid(x, y));
-        if let Some(pair) = plane.or(grid).filter(|_| self.choice.x.is_none() && self.choice.y.is_empty()) {
-            return Some((pair, true));
-        }
-        if measures.len() > 3 {
-            measures[2..].rotate_right(1);
-        }
-        measures.truncate(FIRST);
-        let fit = |field: &Field| evenness(field, field.is_skewed()).min(0.8) * field.filled.sqrt();
-        let weighted =
-            measures.iter().zip(0..).map(|(field, place)| (*field, fit(field) / (1.0 + 0.08 * f64::from(place))));
-        let weighted: Vec<(&Field, f64)> = weighted.collect();
-        let main = self.y().or(measures.first().copied().filter(|first| first.is_main()));
-        let choices = |fixed: Option<&'a Field>| fixed.map_or(weighted.clone(), |field| vec![(field, 1.0)]);
-        let mut pairs = Vec::new();
-        for (x, x_weight) in choices(self.x()) {
-            for (y, y_weight) in choices(main).into_iter().filter(|(y, _)| y.name != x.name) {
-                // Columns that agree so closely are one quantity twice.
-                let strength = Some(correlation(x, y)).filter(|own| *own < 0.97).unwrap_or(MIN_CORRELATION);
-                let is_in_order = main.is_some() || self.x().is_some() || self.fields.precedes(x, y);
-                pairs.extend(is_in_order.then_some((
-                    [x, y],
-                    strength,
-                    (0.2 + strength.min(0.75)) * (x_weight * y_weight),
-                )));
-            }
-        }
-        let best = pairs.into_iter().min_by(|one, other| other.2.total_cmp(&one.2));
-        best.map(|(pair, strength, _)| (pair, strength >= MIN_CORRELATION))
-    }
-
-    /// Whether two measures are only the settings at which a third was measured.
-    pub fn is_grid(&self, x: &Field, y: &Field) -> bool {
-        x.count() * y.count() <= self.fields.rows * 2 && self.is_key(&[x, y])
-    }
-
-    /// Whether the rows at each `x` are separate records, with no measure that stands out as the one to summarise.
-    pub fn is_records(&self, x: &Field) -> bool {
-        let measures = self.measures();
-        let is_one_of_many = |first: &&Field| {
-            !first.is_additive()
-                && !first.is_main()
-                && (measures.len() > 1 || first.is_skewed() || self.is_incidental(first))
-        };
-        (x.is_time() || x.role == Role::Step)
-            && self.choice.y.is_empty()
-            && measures.first().is_some_and(is_one_of_many)
-            && (self.is_events(x) || (!self.is_key(&[x]) && self.crossing(x).is_none()))
-    }
-
-    /// The first measure whose mean changes along `x`. One that only restates `x`, or is ruled by outliers, will not do.
-    pub fn trending(&self, x: &Field) -> Option<&'a Field> {
-        let is_trend = |field: &&Field| {
-            field.filled >= 0.5
-                && explained(field, x) > MIN_EFFECT
-                && correlation(field, x) < 0.97
-                && evenness(field, false) > 0.4
-        };
-        self.measures().into_iter().take(4).find(is_trend)
     }
 
     /// The dates or years that the rows run along.
@@ -297,7 +210,7 @@ impl<'a> Candidates<'a> {
     }
 
     /// Whether a measure is only one of the many details of a record, with nothing in its name to single it out.
-    fn is_incidental(&self, measure: &Field) -> bool {
+    pub fn is_incidental(&self, measure: &Field) -> bool {
         const MANY: usize = 10;
         !measure.is_known() && self.fields.readable.len() >= MANY && self.fields.with_role(Role::Category).count() > 2
     }

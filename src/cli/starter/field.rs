@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::association;
 use super::words::{self, Words};
 use crate::data::{CellType, Column, Table, has_leading_zero};
 use crate::diagnostic::{Diagnostic, Result};
@@ -19,6 +18,9 @@ const MAX_LEVELS: usize = 7;
 const MIN_ROWS_FOR_LEVELS: usize = 40;
 /// Whole numbers are the settings of an experiment if they have at most this many values, each equally often.
 const MAX_SETTINGS: usize = 100;
+
+/// Statistics look at no more rows than this.
+pub const SAMPLE: usize = 2000;
 
 /// What a column is good for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,6 +167,7 @@ impl Field {
         let role = match field.infer_role(position) {
             // The seconds in 22:49 are no year.
             Role::Year if is_clock(table, name) => Role::Id,
+            Role::Measure if field.words.is("time") && is_time_of_day(table, name) => Role::Id,
             role => role,
         };
         Ok(Field { role, ..field })
@@ -196,6 +199,7 @@ impl Field {
         } else if words.ends_with(words::COORDINATES) && low >= -360.0 {
             Role::Coordinate
         } else if (is_whole && words.names_id() && (counts_rows || !words.has("index") || words.is("index")))
+            || (words.has(words::TIMES) && !words.has(words::TOTALS) && self.epoch_unit().is_some())
             || (position == 0
                 && counts_rows
                 && low <= 1.0
@@ -259,7 +263,14 @@ impl Field {
     }
 
     pub fn ranks(&self) -> &[f64] {
-        self.ranks.get_or_init(|| association::ranks(self.cells()))
+        self.ranks.get_or_init(|| ranks(self.cells()))
+    }
+
+    /// How many of its units make a millisecond, if its numbers could be times since 1970.
+    pub fn epoch_unit(&self) -> Option<f64> {
+        /// From 1985 to 2100, in milliseconds.
+        const LIKELY: std::ops::Range<f64> = 4.8e11..4.1e12;
+        [1e-3, 1.0, 1e3, 1e6].into_iter().find(|unit| self.extent().iter().all(|end| LIKELY.contains(&(end / unit))))
     }
 
     pub fn is_time(&self) -> bool {
@@ -320,7 +331,10 @@ impl Field {
     /// Whether its texts are ids or short codes, for which another column may have names.
     pub fn is_code(&self) -> bool {
         let is_serial = |text: &str| !text.contains(' ') && text.matches(char::is_numeric).count() > 2;
-        let is_code = |text: &Name| (text.len() <= 4 && !text.contains(char::is_lowercase)) || is_serial(text);
+        let is_code = |text: &Name| {
+            (text.len() <= 8 && !text.contains(|letter: char| letter.is_lowercase() || letter == ' '))
+                || is_serial(text)
+        };
         self.words.ends_with("id code key uuid url iso abbr abbrev") || self.texts().iter().all(is_code)
     }
 
@@ -331,7 +345,7 @@ impl Field {
     }
 
     pub fn is_skewed(&self) -> bool {
-        self.role == Role::Measure && is_skewed(self.numbers(), 20.0)
+        self.role == Role::Measure && is_skewed(self.numbers())
     }
 
     /// Whether it is named as the measure that a file is about.
@@ -391,10 +405,25 @@ impl Field {
     }
 }
 
-/// Whether the numbers suit a log scale: most are so many times smaller than the largest, and all are positive.
-pub fn is_skewed(numbers: impl Iterator<Item = f64> + Clone, times: f64) -> bool {
+/// Rows from all over a table. They are unevenly spaced, so as not to fall in step with a series.
+pub fn sample(rows: usize) -> impl Iterator<Item = usize> {
+    let count = rows.min(SAMPLE);
+    (0..count).map(move |index| index * rows / count + index * 7919 % (rows / count))
+}
+
+/// The rank of each sampled number, from 0 to 1. Ties share one, and a gap is NaN.
+fn ranks(numbers: &[f64]) -> Vec<f64> {
+    let sampled = || sample(numbers.len()).map(|row| numbers[row]);
+    let mut sorted: Vec<f64> = sampled().filter(|number| number.is_finite()).collect();
+    sorted.sort_by(f64::total_cmp);
+    let rank = |own: f64| sorted.partition_point(|other| *other < own) + sorted.partition_point(|other| *other <= own);
+    sampled().map(|own| if own.is_finite() { rank(own) as f64 / (2 * sorted.len()) as f64 } else { f64::NAN }).collect()
+}
+
+/// Whether the numbers suit a log scale: most are far smaller than the largest, and all are positive.
+pub fn is_skewed(numbers: impl Iterator<Item = f64> + Clone) -> bool {
     let (low, high) = numbers.clone().fold((f64::MAX, 0.0_f64), |(low, high), own| (low.min(own), high.max(own)));
-    let squeezed = numbers.clone().filter(|number| *number < high / times).count();
+    let squeezed = numbers.clone().filter(|number| *number < high / 20.0).count();
     low > 0.0 && high > low * 100.0 && squeezed * 3 > numbers.count() * 2
 }
 
@@ -404,6 +433,12 @@ pub fn is_clock(table: &Table, name: &str) -> bool {
     matches!(table.column(name), Ok(Column::Texts { names, .. }) if names.iter().all(is_time))
 }
 
+/// Whether a column's cells are written as `08:05:30`, which a duration seldom is.
+fn is_time_of_day(table: &Table, name: &str) -> bool {
+    is_clock(table, name)
+        && table.field(0, name).as_str().is_some_and(|text| text.find(':') == Some(2) && text.len() >= 8)
+}
+
 /// Whether texts may be read as numbers. Codes and versions may not, nor the clock times that start each row.
 fn may_be_amounts(texts: &[Name], position: usize, is_nested: bool) -> bool {
     let is_clock = position == 0 && texts.iter().all(|text| text.contains(':'));
@@ -411,13 +446,10 @@ fn may_be_amounts(texts: &[Name], position: usize, is_nested: bool) -> bool {
     (has_units || is_nested) && !is_clock && !texts.iter().any(|text| has_leading_zero(text) && !text.contains(':'))
 }
 
-/// How many different combinations of values the rows have in these fields. A row that lacks its time repeats no other.
+/// How many different combinations of values the rows have in these fields.
 pub fn count_groups(fields: &[&Field], rows: usize) -> usize {
     let combine = |row: usize| {
-        let codes = fields.iter().map(|field| match field.key().codes[row] {
-            Key::GAP if field.is_time() => (rows + row) as u64,
-            code => u64::from(code),
-        });
+        let codes = fields.iter().map(|field| u64::from(field.key().codes[row]));
         codes.fold(0_u64, |combined, code| combined.wrapping_mul(0x1_0000_000f).wrapping_add(code))
     };
     (0..rows).map(combine).collect::<FxHashSet<u64>>().len()

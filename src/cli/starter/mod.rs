@@ -202,7 +202,7 @@ fn check_readable(chart: &Candidates, table: &Table) -> Result<()> {
     let is_needed = |name: &Name| {
         let words = Words::of(name);
         let is_time = words.has(words::TIMES) || words.has(words::STEPS) || table.names().first() == Some(name);
-        let is_measure = words.ends_with(words::MAIN) || chart.measures().is_empty();
+        let is_measure = words.ends_with(words::MAIN) || (chart.measures().is_empty() && table.names().len() < 10);
         chart.choice.uses(name) || (is_time && !has_time) || (is_measure && chart.choice.y.is_empty())
     };
     let needed = chart.fields.unreadable.iter().find(|(name, _)| is_needed(name));

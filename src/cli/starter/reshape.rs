@@ -21,7 +21,8 @@ pub const MAX_DERIVED_ROWS: usize = 500_000;
 type Step = fn(&Table, &Fields, &ChartArgs) -> Option<(&'static str, Value)>;
 
 /// The steps in the order in which they apply. Each sees the table that those before it have made.
-pub const STEPS: [Step; 10] = [
+pub const STEPS: [Step; 11] = [
+    skip_page_details,
     refuse_header,
     find_gaps,
     name_columns,
@@ -34,9 +35,17 @@ pub const STEPS: [Step; 10] = [
     join_clock_times,
 ];
 
+/// Finds the rows in a reply of the form `[details, rows]`.
+fn skip_page_details(table: &Table, _: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+    let is_reply = table.len() == 2 && table.row(0).as_map().is_some() && table.row(1).as_list().is_some();
+    is_reply.then(|| ("path", "[1]".into()))
+}
+
 /// Says that there is no header if the first line is data: a figure with no rows below it, or a word that comes again.
+/// The total that `ls -l` starts with is skipped.
 fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
     let is_data = match &table.names()[..] {
+        [first, ..] if **first == *"total" && has_file_modes(fields) => return Some(("skip", 1_usize.into())),
         [first, ..] if table.is_empty() => first.starts_with(char::is_numeric),
         [only] => fields.named(only).is_some_and(|field| field.texts().contains(only)),
         _ => false,
@@ -104,9 +113,7 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         return None;
     }
     let is_tally = names.len() == 2 && is_tally(table);
-    let is_mode = |text: &Name| text.get(1..3).is_some_and(|owner| ["rw", "r-"].contains(&owner)) && text.len() >= 10;
-    let is_listing =
-        names.len() >= LISTING.len() && fields.named("0").is_some_and(|first| first.texts().iter().any(is_mode));
+    let is_listing = names.len() >= LISTING.len() && has_file_modes(fields);
     let kind = |(position, name): (usize, &Name)| match (position, fields.named(name).map(|field| field.role)) {
         _ if is_listing => LISTING.get(position).copied().unwrap_or("target"),
         (0, _) if is_tally => "count",
@@ -115,7 +122,7 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         (_, Some(Role::Category)) => "name",
         (_, Some(_)) if is_tally && fields.readable.last().is_some_and(is_years) => "year",
         _ if is_tally => "name",
-        (0, _) if names.len() > 1 && fields.named(name).and_then(epoch_unit).is_some() => "time",
+        (0, _) if names.len() > 1 && fields.named(name).and_then(Field::epoch_unit).is_some() => "time",
         (0, Some(Role::Id)) if names.len() > 1 => "row",
         _ if (0..table.len()).any(|row| table.field(row, name).as_str().is_some_and(is_size)) => "size",
         _ if names.len() > 2 && fields.named(name).is_some_and(is_payments) => "amount",
@@ -128,6 +135,12 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         _ => format!("column_{position}").into(),
     };
     Some(("header", kinds.iter().enumerate().map(name).collect()))
+}
+
+/// Whether the lines start as those of `ls -l` do.
+fn has_file_modes(fields: &Fields) -> bool {
+    let is_mode = |text: &Name| text.len() >= 10 && matches!(text.get(1..3), Some("rw" | "r-"));
+    fields.readable.first().is_some_and(|first| first.texts().iter().any(is_mode))
 }
 
 /// Whether the lines start with whole numbers that are aligned to the right, as `uniq -c` and `wc` write them.
@@ -248,8 +261,8 @@ fn is_period(name: &str) -> bool {
 fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
     let is_named = |field: &&Field| (field.words.has(words::TIMES) || field.words.is("t")) && !field.has_at_most(1);
     let (field, per_millisecond) =
-        fields.readable.iter().filter(is_named).find_map(|field| Some((field, epoch_unit(field)?)))?;
-    if fields.with_role(Role::Date).next().is_some() {
+        fields.readable.iter().filter(is_named).find_map(|field| Some((field, field.epoch_unit()?)))?;
+    if fields.with_role(Role::Date).any(|date| date.count() > 1) {
         return None;
     }
     if per_millisecond <= 1.0 && !field.is_nested {
@@ -263,31 +276,32 @@ fn read_epoch_times(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'
     derive_date(table, &format!("{}{scale}", cell_of(field)))
 }
 
-/// How many of a field's units make a millisecond, if its numbers could be times since 1970.
-fn epoch_unit(field: &Field) -> Option<f64> {
-    /// From 1985 to 2100, in milliseconds.
-    const LIKELY: std::ops::Range<f64> = 4.8e11..4.1e12;
-    [1e-3, 1.0, 1e3, 1e6].into_iter().find(|unit| field.extent().iter().all(|end| LIKELY.contains(&(end / unit))))
-}
-
 /// Makes dates from a column of years and one of months or quarters, and one of days if there is one.
 fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
     if fields.with_role(Role::Date).next().is_some() {
         return None;
     }
-    // Statistics offices write a year's total as its 13th month, which is no date.
+    // Statistics offices write `202401` for a month, and `202413` for the year's total.
     let is_month = |number: f64| (1900e2..2100e2).contains(&number) && (1.0..=13.0).contains(&(number % 100.0));
     let is_months = |field: &&Field| field.numbers().all(is_month) && !field.has_at_most(12);
     if let Some(both) = fields.readable.iter().find(is_months).map(cell_of) {
-        return derive_date(table, &format!("{both} / 100, {both} % 100 < 13 ? {both} % 100 - 1 : NaN"));
+        let row = format!("{{...row, {}: new Date({both} / 100, {both} % 100 - 1)}}", unused(table, "date"));
+        return Some((
+            "transform",
+            format!("(rows) => rows.filter((row) => {both} % 100 < 13).map((row) => ({row}))").into(),
+        ));
     }
     let year = fields.with_role(Role::Year).find(|year| year.is_whole() && year.filled == 1.0)?;
     let part = |names: &[&str], highest: f64| {
+        // With a leading zero, they are text.
         let is_part = |field: &&Field| {
-            let [low, high] = field.extent();
-            names.contains(&&*field.words.0.join(" ")) && (1.0..=highest).contains(&low) && high <= highest
+            let texts = field.texts().iter().map(|text| text.parse().unwrap_or(f64::NAN));
+            let is_within = |number: f64| number.fract() == 0.0 && (1.0..=highest).contains(&number);
+            names.contains(&&*field.words.0.join(" "))
+                && field.filled > 0.0
+                && field.numbers().chain(texts).all(is_within)
         };
-        fields.readable.iter().filter(|field| field.is_whole()).find(is_part).map(cell_of)
+        fields.readable.iter().find(is_part).map(cell_of)
     };
     let is_months = |field: &&Field| field.count() > 1 && field.texts().iter().all(|text| words::is_month(text));
     let month_names = fields.with_role(Role::Category).filter(|field| !field.texts().is_empty()).find(is_months);

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::association::{MIN_EFFECT, explained};
 use super::candidates::{Candidates, MAX_CATEGORIES, MAX_EVENTS, MAX_GROUPED_BARS, MAX_RANKED_ROWS, MAX_SERIES};
 use super::choice::{Channel, Choice, name_of};
 use super::field::{Field, Role};
@@ -13,6 +14,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::format::Cycle;
 
 const MAX_CANDLES: usize = 130;
+const MAX_BOXES: usize = 12;
 /// The fewest rows in each group that make a box.
 const MIN_ROWS_IN_BOX: usize = 8;
 
@@ -35,16 +37,14 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
     }
     let kind = given.kind.unwrap_or_else(|| choose_kind(chart, given.x.is_some()));
     chart.choice.kind = Some(kind);
-    if let Some(([x, y], _)) = pair.filter(|_| kind == ChartType::Scatter && given.y.is_empty()) {
-        chart.choice.y.extend(chart.choice.uses(&x.name).then(|| Channel::plain(&y.name)));
+    if let Some(pair) =
+        pair.filter(|pair| kind == ChartType::Scatter && chart.choice.uses(&pair.x.name) && given.y.is_empty())
+    {
+        chart.choice.y.push(Channel::plain(&pair.y.name));
     }
     choose_y(chart, kind)?;
-    let is_count = kind == ChartType::Bar && given.y.is_empty() && chart.choice.y == [Channel::count()];
-    if is_count
-        && given.x.is_none()
-        && !given.refuses_series
-        && chart.x().is_some_and(|x| x.role == Role::Category && is_questions(chart, x))
-    {
+    let is_count = is_open && !given.refuses_series && chart.choice.y == [Channel::count()];
+    if is_count && chart.x().is_some_and(|x| is_questions(chart, x)) && chart.class_for(&[], MAX_SERIES).is_some() {
         chart.choice.stack.get_or_insert(true);
     }
     if kind == ChartType::Cell && given.x.is_none() && given.y.is_empty() {
@@ -69,7 +69,12 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
     if is_parts && chart.choice.series.is_some() {
         chart.choice.stack.get_or_insert(true);
     }
-    if kind == ChartType::Scatter && is_free && chart.choice.series.is_none() && given.y.is_empty() {
+    if kind == ChartType::Scatter
+        && is_free
+        && chart.choice.series.is_none()
+        && chart.choice.color.is_none()
+        && given.y.is_empty()
+    {
         let is_grid = chart.x().zip(chart.y()).is_some_and(|(x, y)| chart.is_grid(x, y));
         chart.choice.color = chart.measures().first().filter(|_| is_grid).map(|field| Channel::plain(&field.name));
     }
@@ -135,7 +140,7 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         None => false,
     };
     let pair = chart.pair();
-    let is_related = pair.is_some_and(|(_, is_related)| is_related);
+    let is_related = pair.is_some_and(|pair| pair.is_related);
     // Where no mean changes along it, all that time can show is a count, which says less than a relation does.
     let is_telling = |x: &&Field| !chart.is_records(x) || chart.trending(x).is_some() || (!is_related && x.is_time());
     let time = chart.time().filter(|time| !is_property(time)).filter(is_telling);
@@ -143,7 +148,8 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         return Some(x);
     }
     let is_summary = chart.choice.y.len() > 1 || chart.choice.y.iter().any(Channel::is_summary);
-    let is_shown = is_related || chart.choice.size.is_some() || (label.is_none() && chart.measures().len() <= 2);
+    let is_only_pair = label.is_none() && chart.measures().len() <= 2 && pair.is_some_and(|pair| pair.is_spread);
+    let is_shown = is_related || is_only_pair || chart.choice.size.is_some();
     let partner = scatter_x(chart).filter(|x| is_shown && !is_summary && (rows <= MAX_SERIES || !x.has_at_most(4)));
     if partner.is_some() && chart.choice.size.is_some() {
         return partner;
@@ -159,6 +165,11 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
             && measure.numbers().filter(|value| *value > high * 0.97).count() > TOP_CATEGORIES
     };
     let is_table = |x: &Field| rows <= MAX_RANKED_ROWS && chart.crossing(x).is_some();
+    let separating = || {
+        let is_sample = rows > MAX_RANKED_ROWS && !measure.is_additive() && !measure.is_main();
+        chart.class_for(&[measure], MAX_BOXES).filter(|class| is_sample && explained(measure, class) > MIN_EFFECT)
+    };
+    let is_axis = |field: &&Field| field.count() > 1 && (measure.is_additive() || chart.measures().len() <= 1);
     let id = || {
         let is_listed = rows <= MAX_CATEGORIES || measure.is_additive() || measure.roughness() < 0.5;
         chart.free(&[Role::Id]).first().copied().filter(|_| is_listed)
@@ -167,23 +178,27 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         .filter(|_| {
             (partner.is_none() || is_ranking()) && !is_flat() && !(measure.words.is("age") && rows > MAX_CATEGORIES)
         })
-        .or_else(|| chart.grouping().filter(|x| partner.is_none() || is_total || is_table(x)))
+        .or_else(|| separating().or_else(|| chart.grouping()).filter(|x| partner.is_none() || is_total || is_table(x)))
         .or(partner)
-        .or_else(|| chart.free(&[Role::Level, Role::Step, Role::Year]).into_iter().find(|field| field.count() > 1))
+        .or_else(|| chart.free(&[Role::Level, Role::Step, Role::Year]).into_iter().find(is_axis))
         .or_else(id)
 }
 
 fn scatter_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     let any = || chart.measures().first().copied().filter(|_| !chart.choice.y.is_empty());
-    chart.pair().map(|([x, _], _)| x).or_else(any)
+    chart.pair().map(|pair| pair.x).or_else(any)
 }
 
-/// Whether a category has as many rows of each value, as the questions of a survey do, beside a class of answers.
+/// Whether the counts of a category should be split by another class: they are all equal, as those of a survey's questions
+/// are, or the table holds little else.
 fn is_questions(chart: &Candidates, field: &Field) -> bool {
-    let is_answers = |other: &&Field| other.name != field.name && (2..=MAX_SERIES).contains(&other.count());
-    field.count() <= MAX_CATEGORIES
-        && field.repeats_evenly()
-        && chart.free(&[Role::Category, Role::Level]).iter().any(is_answers)
+    let mut others = chart.free(&[Role::Category, Role::Level]);
+    others.retain(|other| other.name != field.name && (2..=MAX_SERIES).contains(&other.count()));
+    let is_two_way = || others.len() == 1 && chart.x().is_some() && chart.fields.readable.len() <= 3;
+    field.role == Role::Category
+        && field.count() <= MAX_CATEGORIES
+        && !others.is_empty()
+        && (field.repeats_evenly() || is_two_way())
 }
 
 fn longitude<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
@@ -245,7 +260,7 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
                 ChartType::Cell
             }
             Some(..=MAX_SERIES) => ChartType::Bar,
-            _ if is_open && !y.is_additive() && x.count() <= 12 && rows >= x.count() * MIN_ROWS_IN_BOX => {
+            _ if is_open && !y.is_additive() && x.count() <= MAX_BOXES && rows >= x.count() * MIN_ROWS_IN_BOX => {
                 ChartType::BoxPlot
             }
             _ => ChartType::Bar,
@@ -294,6 +309,7 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         Scatter if x.is_some_and(|x| x.role == Role::Coordinate) => {
             chart.free(&[Role::Coordinate]).into_iter().take(1).collect()
         }
+        Line => x.and_then(|x| chart.varying(x)).or(measure).into_iter().collect(),
         _ => measure.into_iter().collect(),
     };
     let is_stacked = chart.choice.stack == Some(true);
@@ -343,9 +359,10 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
             .into_iter()
             .find(|year| year.count() <= MAX_SERIES && !chart.is_key(&[x]) && chart.is_key(&[x, year]))
     };
+    let measures: Vec<&Field> = chart.y().into_iter().chain((kind == Scatter).then_some(x)).collect();
     let series = match kind {
-        Scatter => chart.coloring(MAX_SERIES, false).filter(|_| is_open),
-        Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.coloring(MAX_SERIES, true)),
+        Scatter => chart.class_for(&measures, MAX_SERIES).filter(|_| is_open),
+        Line | Area | Bar if chart.choice.stack == Some(true) => crossing.or_else(|| chart.class_for(&[], MAX_SERIES)),
         Line | Area | Bar if x.role == Role::Date || (kind != Bar && x.role != Role::Category) => {
             crossing.or_else(year).or_else(|| {
                 let points = period_for(x, MAX_PERIODS).map_or(x.count(), |(_, count)| count);
@@ -355,9 +372,11 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
                 } else {
                     (chart.fields.rows / points / MIN_ROWS_IN_GROUP).min(5)
                 };
-                chart
-                    .coloring(most, false)
-                    .filter(|_| is_open && is_along && (!chart.is_key(&[x]) || chart.is_events(x)))
+                let is_apart = |class: &&Field| {
+                    class.role == Role::Category && (!is_mean || explained(measures[0], class) > MIN_EFFECT)
+                };
+                let is_split = is_open && is_along && (!chart.is_key(&[x]) || chart.is_events(x));
+                chart.class_for(&measures, most).filter(|_| is_split).filter(is_apart)
             })
         }
         Line | Area | Bar => crossing.filter(|field| field.count() <= MAX_SERIES).or_else(year),
@@ -365,8 +384,12 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     };
     let series = series.filter(|field| kind != Bar || field.count() <= MAX_SERIES || chart.choice.stack == Some(true));
     let is_variables = series.is_some_and(|field| field.words.has(words::VARIABLES) && field.count() <= 9);
-    let slot =
-        if is_variables && chart.choice.facet.is_none() { &mut chart.choice.facet } else { &mut chart.choice.series };
+    let is_scale = kind == Scatter && series.is_some_and(|field| field.role == Role::Level && field.count() > 3);
+    let slot = match () {
+        () if is_variables && chart.choice.facet.is_none() => &mut chart.choice.facet,
+        () if is_scale => &mut chart.choice.color,
+        () => &mut chart.choice.series,
+    };
     *slot = series.map(|field| Channel::plain(&field.name));
 }
 

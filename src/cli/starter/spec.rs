@@ -52,7 +52,10 @@ fn flattens_lines(chart: &Candidates) -> bool {
         lines.get_mut(*code as usize).into_iter().for_each(|line| line.push(*value));
     }
     lines.sort_by(|one, other| other.iter().sum::<f64>().total_cmp(&one.iter().sum()));
-    is_skewed(lines.iter().take(choice.top.filter(|top| *top > 0).unwrap_or(usize::MAX)).flatten().copied(), 20.0)
+    lines.truncate(choice.top.filter(|top| *top > 0).unwrap_or(usize::MAX));
+    // Lines that leap about would be a tangle on a log scale.
+    let steps = || lines.iter().flat_map(|line| line.windows(2)).map(|step| (step[1] / step[0]).ln().abs());
+    is_skewed(lines.iter().flatten().copied()) && steps().sum::<f64>() < steps().count() as f64 / 2.0
 }
 
 fn assemble(root: Map, mark: Map, is_stacked: bool) -> Map {

@@ -27,8 +27,10 @@ pub fn choose(table: &Table, fields: &Fields, named: &[Name], given: &Value) -> 
     let given = if given.is_undefined() { Map::new() } else { given.as_map()?.clone() };
     let chart = Candidates { fields, choice: Choice::default() };
     let open = chart.categories().into_iter().filter(|field| !given.has(&field.name));
-    let rules: Vec<(&Field, Rule)> =
+    let mut rules: Vec<(&Field, Rule)> =
         open.filter_map(|field| Some((field, rule(&chart, field, named.contains(&field.name))?))).collect();
+    // Names and their codes have the same totals.
+    rules.dedup_by(|(code, _), (name, _)| code.is_code() && count_groups(&[code, name], fields.rows) == name.count());
     let note = |(field, rule): &(&Field, Rule)| match rule {
         Rule::Only(text) => format!("Only where {} is {text}", field.name),
         Rule::Without(texts) if texts.len() == 1 => format!("Without {}", texts[0]),

@@ -41,7 +41,8 @@ pub fn title(chart: &Candidates, file: &str) -> String {
         [] | [_, _, _, _, ..] => "values".to_owned(),
         _ => listed(measures.iter().map(|measure| phrase(chart, measure))),
     };
-    let keys = listed(keys.into_iter().flatten().map(|key| phrase(chart, key)));
+    let is_named = |key: &&Channel| key.column.as_deref().is_none_or(|name| !["0", "rownames"].contains(&name));
+    let keys = listed(keys.into_iter().flatten().filter(is_named).map(|key| phrase(chart, key)));
     capitalized(&match choice.kind {
         Some(ChartType::Histogram) => format!("distribution of {subject}"),
         _ if keys.is_empty() => subject,

@@ -8,9 +8,9 @@ const IDS: &str = "id ids index idx rownames rowname row rowid unnamed no nr cod
     postcode fips isbn sku pid port phone name status version uuid tz account acct symbol ref reference invoice";
 pub const COORDINATES: &str = "lat latitude lon lng long longitude easting northing";
 pub const YEARS: &str = "year yr jahr año ano anno année annee jaar år rok season";
-pub const TIMES: &str = "date time timestamp ts datetime created at epoch unix datum fecha";
+pub const TIMES: &str = "date time timestamp ts datetime created updated modified at epoch unix datum fecha";
 /// Numbers that count off a calendar or the progress of a run.
-pub const STEPS: &str = "month mon mo quarter qtr week weekday day hour minute decade period step epoch iteration iter \
+pub const STEPS: &str = "month mon mo quarter qtr week weekday day date hour minute decade period step epoch iteration iter \
     timepoint timestep frame round generation episode";
 /// The measure that a file is most likely about.
 pub const MAIN: &str =
@@ -64,7 +64,7 @@ impl Words {
         let last = self.0.last().map_or("", |word| word.trim_end_matches(char::is_numeric));
         let ends_in_id = ["id", "nr", "code"].iter().any(|end| last.ends_with(end)) && !is_listed(last, NOT_IDS);
         let is_numbering = self.0.len() == 2 && self.ends_with("number") && !self.has(TOTALS);
-        (!last.is_empty() && is_listed(last, IDS)) || self.has("id") || ends_in_id || is_numbering
+        (!last.is_empty() && is_listed(last, IDS)) || self.has("id rank") || ends_in_id || is_numbering
     }
 
     /// Whether it is a single word of the list.

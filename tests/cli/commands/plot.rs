@@ -213,9 +213,78 @@ fn unlike_quantities_in_one_column_are_not_mixed() {
 }
 
 #[test]
-fn a_word_for_a_gap_is_a_gap() {
+fn a_scatter_shows_the_pair_and_the_class_that_have_structure() {
+    let line = |row: usize| {
+        let (kind, sex) = (["oak", "elm", "ash"][row % 3], ["f", "m"][row % 2]);
+        let girth = row % 3 * 400 + noise(row) / 2;
+        format!("{sex},{kind},{},{girth},{}", noise(row * 7 + 500), girth + noise(row + 200) * 2 / 3)
+    };
+    assert_chooses(&rows("sex,kind,luck,girth,reach", 180, line), "--type scatter -x girth -y reach --series kind");
+}
+
+#[test]
+fn measures_with_no_structure_give_a_plain_chart() {
+    let unrelated = |row: usize| format!("{},{},{}", noise(row), noise(row * 3 + 300), noise(row * 5 + 700));
+    assert_chooses(&rows("a,b,c", 300, unrelated), "--type histogram -x a");
+    let dated = |row: usize| format!("{},{}", 2000 + row % 13, unrelated(row));
+    assert_chooses(&rows("year,a,b,c", 300, dated), "--type bar -x year -y count");
+    let rising = |row: usize| format!("{},{},{}", 2000 + row % 13, noise(row), row % 13 * 80 + noise(row * 3 + 300));
+    assert_chooses(&rows("year,a,b", 300, rising), "--type line -x year -y mean:b");
+}
+
+#[test]
+fn a_panel_shows_a_measure_that_changes() {
+    let line = |row: usize| format!("Firm {},{},{},{}", row / 6, 2000 + row % 6, row / 6 * 7 + 3, noise(row));
+    assert_chooses(&rows("firm,year,area,staff", 24, line), "--type line -x year -y staff --series firm");
+    let line =
+        |row: usize| format!("Land {},{},{}", row / 6, 2000 + row % 6, [1, 9, 40, 90_000][row / 6] * (9 + row % 6));
+    Project::new().run_with_input("plot --spec", &rows("land,year,rate", 24, line)).says("scale: {y: log}");
+}
+
+#[test]
+fn the_answers_of_a_survey_are_stacked() {
+    let answer = |index: usize| ["Agree", "Unsure", "Disagree"][noise(index) % 3];
+    let line = |row: usize| (0..5).map(|question| answer(row * 5 + question)).collect::<Vec<_>>().join(",");
+    let flags = "--type bar -x item -y count --series response --sort descending --stack";
+    assert_chooses(&rows("pay,hours,team,tools,food", 60, line), flags);
+}
+
+#[test]
+fn the_output_of_ls_and_free_is_understood() {
+    let ls = "total 80K\n-rw-r--r-- 1 ann ann 622 Dec 25 01:50 a.md\n-rw-r--r-- 1 ann ann 74K Dec 24 11:02 b.json\n\
+        drwxr-xr-x 2 ann ann 4.0K Dec 25 01:50 src\n";
+    assert_eq!(plotted(ls, &[]), json!([["a.md", 622], ["b.json", 74_000], ["src", 4000]]));
+    let free = "       total   used   free  cache\nMem:     900    400    300    200\nSwap:    100     10     90\n";
+    assert_eq!(plotted(free, &["-y", "used"]), json!([["Mem:", 400], ["Swap:", 10]]));
+}
+
+#[test]
+fn the_habits_of_statistics_offices_are_understood() {
+    let line = |row: usize| format!("{}{:02},{}", 2020 + row / 13, row % 13 + 1, if row % 13 == 12 { 60 } else { 5 });
+    let months = plotted(&rows("YYYYMM,Value", 26, line), &[]);
+    assert_eq!((months.as_array().unwrap().len(), &months[12]), (24, &json!(["2021-01-01", 5])));
+    assert_eq!(plotted("month,rain\n01/12/2023,4\n01/01/2024,6\n", &[]), json!([["2023-12-01", 4], ["2024-01-01", 6]]));
+    let reply =
+        r#"[{"page": 1}, [{"date": "2016", "value": 3}, {"date": "2015", "value": 2}, {"date": "2014", "value": 1}]]"#;
+    assert_chooses(reply, "--type line -x date -y value");
+    let code = |row: usize| ["WLD", "HIC"].get(row).map_or(format!("C{row}"), |code| code.to_string());
+    let lands = rows("land,people", 40, |row| format!("{},{}", code(row), 900 - row * 7));
+    assert_eq!(plotted(&lands, &[])[0], json!(["C2", 886]));
+}
+
+#[test]
+fn a_title_keeps_the_capitals_of_names() {
+    Project::new().run_with_input("plot --spec", "Monat,Wert\nJan,3\nFeb,4\n").says("title: Wert by Monat");
+}
+
+#[test]
+fn a_stray_word_is_a_gap_and_the_chart_says_so() {
     let data = rows("date,depth", 20, |row| format!("{},{}", day(row), if row == 3 { "Unknown" } else { "5" }));
-    Project::new().run_with_input("plot --spec", &data).success().says("missing: [Unknown]");
+    Project::new()
+        .run_with_input("plot --spec", &data)
+        .success()
+        .says("missing: [Unknown]")
+        .says(r#"Without "Unknown" in depth"#);
 }
 
 #[test]
