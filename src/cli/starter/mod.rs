@@ -1,8 +1,8 @@
 //! Chooses a chart for a data file and writes its spec. `plot` draws that spec, and `init` prints it.
 //!
 //! [`reshape`] gives the source the keys that it needs, [`subset`] leaves out the rows that would mislead, and [`field`]
-//! finds what each column is good for. [`rules`] makes the choices that the flags leave open, with [`summary`] and
-//! [`ranking`], and [`spec`] writes them down.
+//! finds what each column is good for. [`rules`] makes the choices that the flags leave open, with
+//! [`association`], [`summary`] and [`ranking`], and [`spec`] writes them down.
 
 mod association;
 mod candidates;

@@ -130,14 +130,11 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
         let x = time.or_else(questions).or_else(|| chart.grouping()).or_else(has_levels).or_else(level);
         return x.or_else(|| longitude(chart)).or_else(|| chart.time());
     };
-    // In a list of named things or of people, a date is only one of their properties.
-    let is_property = |time: &Field| match label {
-        _ if time.is_regular() && chart.is_key(&[time]) => false,
-        _ if time.words.has("birth birthday born dob") || (chart.choice.y.is_empty() && measure.words.is("age")) => {
-            chart.crossing(time).is_none()
-        }
-        Some(label) => rows <= MAX_EVENTS && !label.is_code() && chart.fields.precedes(label, time),
-        None => false,
+    // In a list of named things, a date is only one of their properties.
+    let is_property = |time: &Field| {
+        let is_list =
+            label.is_some_and(|label| rows <= MAX_EVENTS && !label.is_code() && chart.fields.precedes(label, time));
+        is_list && !(time.is_regular() && chart.is_key(&[time]))
     };
     let pair = chart.pair();
     let is_related = pair.is_some_and(|pair| pair.is_related);
@@ -150,7 +147,7 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     let is_summary = chart.choice.y.len() > 1 || chart.choice.y.iter().any(Channel::is_summary);
     let is_only_pair = label.is_none() && chart.measures().len() <= 2 && pair.is_some_and(|pair| pair.is_spread);
     let is_shown = is_related || is_only_pair || chart.choice.size.is_some();
-    let partner = scatter_x(chart).filter(|x| is_shown && !is_summary && (rows <= MAX_SERIES || !x.has_at_most(4)));
+    let partner = scatter_x(chart).filter(|_| is_shown && !is_summary);
     if partner.is_some() && chart.choice.size.is_some() {
         return partner;
     }
