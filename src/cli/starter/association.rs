@@ -73,7 +73,8 @@ impl<'a> Candidates<'a> {
         let effect = |field: &Field| measures.iter().map(|measure| explained(measure, field)).sum::<f64>();
         let mut levels = self.free(&[Role::Level]);
         levels.retain(|field| measures.is_empty() || effect(field) > MIN_EFFECT);
-        let is_few = |field: &&Field| field.filled >= 0.8 && field.count() <= most.min(self.fields.rows / 3);
+        let filled = if measures.is_empty() { 0.5 } else { 0.8 };
+        let is_few = |field: &&Field| field.filled >= filled && field.count() <= most.min(self.fields.rows / 3);
         let classes = self.categories().into_iter().chain(levels).filter(is_few);
         let rank = |field: &&Field| (field.role == Role::Level, Reverse((effect(field) / MIN_EFFECT) as usize));
         classes.filter(|field| !self.is_lopsided(field)).min_by_key(rank)
@@ -100,14 +101,14 @@ impl<'a> Candidates<'a> {
                 && correlation(field, x) < MAX_CORRELATION
                 && evenness(field, false) > MIN_EVENNESS
         };
-        self.measures().into_iter().take(4).filter(|field| field.filled >= 0.5).find(is_trend)
+        self.measures().into_iter().take(3).filter(|field| field.filled >= 0.5).find(is_trend)
     }
 
     /// The first measure that differs both along `x` and between the series. Others would be flat lines, or all one line.
     pub fn varying(&self, x: &Field) -> Option<&'a Field> {
         let series = self.crossing(x)?;
         let varies = |field: &Field, key: &Field| count_groups(&[field, key], self.fields.rows) > key.count();
-        self.measures().into_iter().find(|field| varies(field, x) && varies(field, series))
+        self.measures().into_iter().find(|field| *field.name != *"0" && varies(field, x) && varies(field, series))
     }
 }
 

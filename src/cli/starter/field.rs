@@ -89,7 +89,7 @@ impl Fields {
             if field.role != Role::Measure || !field.is_whole() || self.with_role(Role::Measure).count() < 2 {
                 continue;
             }
-            let is_counter = position == 0 && self.rows > MAX_LEVELS && field.counts_rows();
+            let is_counter = (position == 0 || field.is_rate()) && self.rows > MAX_LEVELS && field.counts_rows();
             let is_setting =
                 !has_dates && field.has_at_most(MAX_SETTINGS) && (field.repeats_evenly() || field.is_repeated_time());
             let is_coded = |text: &Field| {
@@ -446,10 +446,13 @@ fn may_be_amounts(texts: &[Name], position: usize, is_nested: bool) -> bool {
     (has_units || is_nested) && !is_clock && !texts.iter().any(|text| has_leading_zero(text) && !text.contains(':'))
 }
 
-/// How many different combinations of values the rows have in these fields.
+/// How many different combinations of values the rows have in these fields. A stray row with no time repeats no other.
 pub fn count_groups(fields: &[&Field], rows: usize) -> usize {
     let combine = |row: usize| {
-        let codes = fields.iter().map(|field| u64::from(field.key().codes[row]));
+        let codes = fields.iter().map(|field| match field.key().codes[row] {
+            Key::GAP if field.is_time() && field.filled >= 0.5 => (rows + row) as u64,
+            code => u64::from(code),
+        });
         codes.fold(0_u64, |combined, code| combined.wrapping_mul(0x1_0000_000f).wrapping_add(code))
     };
     (0..rows).map(combine).collect::<FxHashSet<u64>>().len()

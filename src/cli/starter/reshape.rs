@@ -37,7 +37,7 @@ pub const STEPS: [Step; 11] = [
 
 /// Finds the rows in a reply of the form `[details, rows]`.
 fn skip_page_details(table: &Table, _: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
-    let is_reply = table.len() == 2 && table.row(0).as_map().is_some() && table.row(1).as_list().is_some();
+    let is_reply = table.len() == 2 && table.field(0, "0").is_nil() && table.field(1, "0").as_map().is_some();
     is_reply.then(|| ("path", "[1]".into()))
 }
 
@@ -284,8 +284,9 @@ fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'s
     // Statistics offices write `202401` for a month, and `202413` for the year's total.
     let is_month = |number: f64| (1900e2..2100e2).contains(&number) && (1.0..=13.0).contains(&(number % 100.0));
     let is_months = |field: &&Field| field.numbers().all(is_month) && !field.has_at_most(12);
-    if let Some(both) = fields.readable.iter().find(is_months).map(cell_of) {
-        let row = format!("{{...row, {}: new Date({both} / 100, {both} % 100 - 1)}}", unused(table, "date"));
+    if let Some(both) = fields.readable.iter().find(is_months).filter(|field| !field.is_nested) {
+        let (name, both) = (serde_json::json!(&*both.name), cell_of(both));
+        let row = format!("{{...row, {name}: new Date({both} / 100, {both} % 100 - 1)}}");
         return Some((
             "transform",
             format!("(rows) => rows.filter((row) => {both} % 100 < 13).map((row) => ({row}))").into(),

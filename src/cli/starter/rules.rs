@@ -62,7 +62,7 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
         chart.choice.kind = Some(ChartType::Bar);
     }
     let is_parts = match chart.choice.kind {
-        Some(ChartType::Bar) => is_total && given.x.is_none() && chart.x().is_some_and(|x| x.role == Role::Date),
+        Some(ChartType::Bar) => is_total && given.x.is_none() && chart.x().is_some_and(Field::is_time),
         Some(ChartType::Area) => chart.y().is_none_or(Field::is_additive),
         _ => false,
     };
@@ -125,7 +125,7 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     let Some(measure) = chart.y_or_measure() else {
         let level = || chart.free(&[Role::Level, Role::Step, Role::Year]).first().copied();
         let has_levels = || label.filter(|_| !chart.free(&[Role::Level]).is_empty());
-        let time = chart.time().filter(|time| time.count() < rows || rows > MAX_CATEGORIES);
+        let time = chart.time().filter(|time| time.count() < rows || (rows > MAX_CATEGORIES && !time.is_regular()));
         let questions = || chart.categories().into_iter().find(|field| is_questions(chart, field));
         let x = time.or_else(questions).or_else(|| chart.grouping()).or_else(has_levels).or_else(level);
         return x.or_else(|| longitude(chart)).or_else(|| chart.time());
@@ -153,7 +153,7 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     }
     let is_total = measure.is_main() && measure.is_additive();
     let is_alike = || rows <= MAX_EVENTS && chart.like_measures().len() * 3 >= chart.measures().len() * 2;
-    let is_ranking = || rows <= MAX_RANKED_ROWS || is_total || is_alike();
+    let is_ranking = || rows <= MAX_RANKED_ROWS || measure.is_additive() || is_alike();
     // The top of a long list says nothing if it is all one value, such as 100%.
     let is_flat = || {
         let high = measure.extent()[1];

@@ -20,7 +20,8 @@ pub fn build(chart: &Candidates, source: Map, title: &str, subtitle: &str) -> Re
     let timeline = choice.timeline.as_ref().map(channel);
     let key = chart.label().filter(|_| kind == ChartType::Scatter && timeline.is_some());
     let is_log = |channel: Option<&Channel>| {
-        (kind == ChartType::Scatter && chart.field(channel).is_some_and(Field::is_skewed)).then_some("log")
+        (matches!(kind, ChartType::Scatter | ChartType::BoxPlot) && chart.field(channel).is_some_and(Field::is_skewed))
+            .then_some("log")
     };
     let y = is_log(choice.y.first().filter(|_| choice.y.len() == 1));
     let scale = map! { "x" => is_log(choice.x.as_ref()), "y" => y.or(flattens_lines(chart).then_some("log")) };

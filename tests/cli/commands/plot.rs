@@ -284,7 +284,7 @@ fn a_stray_word_is_a_gap_and_the_chart_says_so() {
         .run_with_input("plot --spec", &data)
         .success()
         .says("missing: [Unknown]")
-        .says(r#"Without "Unknown" in depth"#);
+        .says(r#"Without \"Unknown\" in depth"#);
 }
 
 #[test]
