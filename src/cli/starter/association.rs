@@ -2,6 +2,7 @@
 //! outliers do not sway.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::candidates::Candidates;
 use super::field::{Field, Role, SAMPLE, count_groups, sample};
@@ -64,7 +65,7 @@ impl<'a> Candidates<'a> {
 
     /// Whether two measures are only the settings at which a third was measured.
     pub fn is_grid(&self, x: &Field, y: &Field) -> bool {
-        x.count() * y.count() <= self.fields.rows * 2 && self.is_key(&[x, y])
+        x.has_at_most(SAMPLE) && x.count() * y.count() <= self.fields.rows * 2 && self.is_key(&[x, y])
     }
 
     /// The class with at most `most` values that best sets the `measures` apart, or else the first. Numbers are taken for
@@ -114,8 +115,9 @@ impl<'a> Candidates<'a> {
 
 /// How well a measure suits an axis of a scatter, from 0 to 1. Gaps and having few values count against it.
 fn fit(field: &Field) -> f64 {
+    let values: BTreeSet<u64> = field.ranks().iter().map(|rank| rank.to_bits()).collect();
     let enough = (field.column.len() as f64).sqrt().min(40.0);
-    evenness(field, field.is_skewed()).min(0.8) * field.filled.sqrt() * (field.count() as f64 / enough).min(1.0)
+    evenness(field, field.is_skewed()).min(0.8) * field.filled.sqrt() * (values.len() as f64 / enough).min(1.0)
 }
 
 /// The size of Spearman's correlation, less what chance would give.

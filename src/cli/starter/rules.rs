@@ -31,15 +31,13 @@ pub fn complete(chart: &mut Candidates) -> Result<()> {
         chart.choice.horizontal.get_or_insert(true);
         return check(&chart.choice, ChartType::Bar);
     }
-    let pair = chart.pair();
+    let pair = given.y.is_empty().then(|| chart.pair()).flatten();
     if chart.choice.x.is_none() {
         chart.choice.x = choose_x(chart).map(|x| Channel::plain(&x.name));
     }
     let kind = given.kind.unwrap_or_else(|| choose_kind(chart, given.x.is_some()));
     chart.choice.kind = Some(kind);
-    if let Some(pair) =
-        pair.filter(|pair| kind == ChartType::Scatter && chart.choice.uses(&pair.x.name) && given.y.is_empty())
-    {
+    if let Some(pair) = pair.filter(|pair| kind == ChartType::Scatter && chart.choice.uses(&pair.x.name)) {
         chart.choice.y.push(Channel::plain(&pair.y.name));
     }
     choose_y(chart, kind)?;
@@ -351,10 +349,9 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     let is_along = matches!(x.role, Role::Date | Role::Year | Role::Step);
     let crossing = chart.crossing(x).filter(|_| chart.choice.y[0].column.is_some());
     let year = || {
-        chart
-            .free(&[Role::Year, Role::Date])
-            .into_iter()
-            .find(|year| year.count() <= MAX_SERIES && !chart.is_key(&[x]) && chart.is_key(&[x, year]))
+        chart.free(&[Role::Year, Role::Date]).into_iter().find(|year| {
+            year.filled >= 0.9 && year.count() <= MAX_SERIES && !chart.is_key(&[x]) && chart.is_key(&[x, year])
+        })
     };
     let measures: Vec<&Field> = chart.y().into_iter().chain((kind == Scatter).then_some(x)).collect();
     let series = match kind {
