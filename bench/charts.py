@@ -116,6 +116,10 @@ def heatmap(csv: Path, _: int) -> Spec:
     return chart(mark("cell", csv, color="value"), version=2)
 
 
+def scatter_of_values(csv: Path, _: int) -> Spec:
+    return chart(mark("scatter", csv, y="value"), version=2)
+
+
 def panels(csv: Path, _: int) -> Spec:
     return chart(mark("scatter", csv), version=2, facet="site")
 

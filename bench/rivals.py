@@ -17,15 +17,15 @@ PNG = ("small-png", "scatter-100k", "line-1m", "batch-200")
 STILLS = ("small-svg", *PNG)
 FILMS = ("hover-gif",)
 
-# kuva's subcommand and flags for each workload that it can draw. It has no facets, periods, sizes or ramps for points.
+# kuva's subcommand and flags for each workload that it can draw.
+# Lengths are halved, since it paints a PNG at twice the size that it is given.
 KUVA = {
     **dict.fromkeys(["small-svg", "small-png", "batch-200"], "bar --y a,b,c"),
-    **dict.fromkeys(["line-1m", "noise-line", "line-svg"], "line"),
-    "scatter-100k": "scatter --size 2 --color #1f77b480",
-    "wide": "scatter --x c17 --y c142",
-    "colour-groups": "scatter --color-by region --legend",
+    **dict.fromkeys(["line-1m", "noise-line"], "line --stroke-width 1"),
+    "scatter-100k": "scatter --size 1",
+    "wide": "scatter --size 1.5 --x c17 --y c142",
+    "colour-groups": "scatter --size 1.5 --color-by region --legend",
     "heatmap": "heatmap --long-format --row-col y --col-col x --legend value",
-    "pie": "pie",
     "categories": "bar",
 }
 
@@ -38,7 +38,9 @@ def script_command(program: Command, _: str, job: Job, out: Path) -> Command:
 
 def kuva_command(program: Command, workload: str, job: Job, out: Path) -> Command:
     """kuva draws one chart in a process, so a shell runs it for each chart of a batch."""
-    flags = [*KUVA[workload].split(), f"--width={job.pixels[0]}", f"--height={job.pixels[1]}"]
+    scale = 0.5 if job.format == "png" else 1
+    width, height = (pixels * scale for pixels in job.pixels)
+    flags = [*KUVA[workload].split(), f"--width={width}", f"--height={height}", f"--scale={scale}"]
     runs = [[*map(str, program), *flags, csv.name, "-o", f"{out / csv.stem}.{job.format}"] for csv in job.csv_files()]
     return runs[0] if job.copies == 1 else ["sh", "-c", " && ".join(map(shlex.join, runs))]
 

@@ -65,7 +65,7 @@ WORKLOADS = {
     "bubbles": relative(Job(datasets.places, charts.bubbles, 100_000), 3),
     "colour-ramp": relative(Job(datasets.places, charts.colour_ramp, 100_000), 3),
     "colour-groups": relative(Job(datasets.places, charts.colour_groups, 100_000), 3),
-    "heatmap": relative(Job(datasets.matrix, charts.heatmap, 1_000_000), 4, resize=0.1),
+    "heatmap": relative(Job(datasets.matrix, charts.heatmap, 1_000_000), 4, charts.scatter_of_values, 0.1),
     "panels": relative(Job(datasets.sites, charts.panels, 1_000_000), 4, resize=0.1),
     "pie": relative(Job(datasets.categories, charts.pie, 10_000), 2, charts.plain_bars),
     "hover-by-key": relative(Job(datasets.noise, charts.hover_by_key, 100_000), 1.5, charts.hover_by_pixel, 0.1),
