@@ -254,6 +254,14 @@ fn sniff_delimiter(text: &str, start: usize, options: &ReadOptions) -> u8 {
 fn has_spaced_table(text: &str, start: usize, delimited_rows: usize, options: &ReadOptions) -> bool {
     let line = |place: usize| text[place..].lines().next().unwrap_or_default();
     let is_delimited = |line: &str| line.contains(DELIMITERS.map(char::from));
+    // Under a header that has no delimiter, rows that all line up with it may hold any number of them.
+    if !is_delimited(line(start)) {
+        let mut rows = head(RecordReader::new(text, start, b' ').with_spacing(Spacing::Wide)).0;
+        rows.retain(|row| !row.cells.is_blank());
+        if is_spaced(&rows) && !rows.iter().any(|row| line(row.place).contains('\t')) {
+            return true;
+        }
+    }
     if text[start..].lines().filter(|line| !is_delimited(line)).count() <= delimited_rows * 2 {
         return false;
     }

@@ -120,6 +120,14 @@ fn cells_in_aligned_columns_may_hold_several_words() {
 }
 
 #[test]
+fn cells_in_aligned_columns_may_hold_delimiters() {
+    assert_reads("Name      Sales\nLee,Ann   5\nBo        6\nDam,Cy    7\n", "", "", "Lee,Ann=5 Bo=6 Dam,Cy=7");
+    assert_reads("Shop  Sales\nA     1,200.5\nB     3,400.5\n", "", "", "A=1200.5 B=3400.5");
+    assert_reads("Pipe  Runs\na|b   1\nc;d   2\n", "", "", "a|b=1 c;d=2");
+    assert_reads("Sales  report\nShop\tSales\nA\t1\nB\t2\n", "", "x: Shop, y: Sales", "A=1 B=2");
+}
+
+#[test]
 fn a_first_table_of_one_row_is_not_passed_over() {
     assert_reads("City,Users\nAton,5\n\nCountry,Users,New\nX,1,2\nY,3,4\n", "table: 1", "", "Aton=5");
 }
