@@ -21,7 +21,8 @@ dist:
 test:
 	cargo test
 
-# Feeds chartgen mutated specs, data and formats for FUZZ_SECONDS (600). Inputs that fail are kept in target/tmp.
+# Feeds chartgen generated and mutated specs, data files and command lines for FUZZ_SECONDS (600).
+# Inputs that fail are kept in target/tmp.
 fuzz:
 	cargo test --test cli generated::fuzz -- --ignored --nocapture
 

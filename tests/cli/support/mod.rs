@@ -5,6 +5,7 @@ pub mod browser;
 mod resvg_tree;
 pub mod rng;
 pub mod text_boxes;
+pub mod workbook;
 
 use std::fs;
 use std::io::Write;
