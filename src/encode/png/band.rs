@@ -14,8 +14,6 @@ use crate::encode::{Pixel, unpremultiply};
 const LEVEL: Compression = Compression::new(2);
 /// The modulus of the Adler-32 checksum.
 const ADLER_MODULUS: u64 = 65_521;
-/// At most this many rows are read at once, so that their pixels stay in the cache.
-const MAX_ROWS_READ: usize = 16;
 /// Pixels are compared this many at a time, to skip those that are the same as in the row above.
 const CHUNK_PIXELS: usize = 8;
 const IN_MEMORY: &str = "compressing into memory cannot fail";
@@ -75,7 +73,7 @@ impl<'a, const CHANNELS: usize> BandEncoder<'a, CHANNELS> {
             picture.read(rows.start.saturating_sub(1)..rows.start, pixels).clone_into(above);
         }
         while !rows.is_empty() {
-            let count = rows.clone().take(MAX_ROWS_READ).take_while(|row| !picture.repeats(*row)).count();
+            let count = rows.clone().take(picture.rows_at_once()).take_while(|row| !picture.repeats(*row)).count();
             if count == 0 {
                 // A repeated row is all zeros after the `Up` filter.
                 line[0] = Filter::Up as u8;

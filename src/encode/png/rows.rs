@@ -5,6 +5,11 @@ use std::ops::Range;
 use crate::encode::Pixel;
 use crate::render::Still;
 
+/// This many rows are read at once, so that their pixels stay in the cache.
+const FEW_ROWS: usize = 16;
+/// A still is read in a row more for each this many items, which then fill the cache sooner than its pixels do.
+const ITEMS_PER_ROW: usize = 500;
+
 /// A picture that can be read a few rows at a time.
 pub trait RowSource: Sync {
     /// The width and the height.
@@ -13,6 +18,11 @@ pub trait RowSource: Sync {
     /// True only if the row is sure to be the same as the one above, so that it need not be read.
     fn repeats(&self, _row: usize) -> bool {
         false
+    }
+
+    /// The most rows that are best read at once.
+    fn rows_at_once(&self) -> usize {
+        FEW_ROWS
     }
 
     /// The pixels of these rows, which may be put in `buffer`.
@@ -42,6 +52,10 @@ impl RowSource for Still {
 
     fn repeats(&self, row: usize) -> bool {
         Still::repeats(self, row)
+    }
+
+    fn rows_at_once(&self) -> usize {
+        FEW_ROWS + self.item_count() / ITEMS_PER_ROW
     }
 
     fn read<'a>(&'a self, rows: Range<usize>, buffer: &'a mut Vec<Pixel>) -> &'a [Pixel] {

@@ -12,11 +12,14 @@ pub struct Still {
     whole: PixelRect,
     /// For each row, whether it may differ from the one above. Most rows of a bar chart do not.
     changes: Vec<bool>,
+    /// How many items there are, at any depth.
+    item_count: usize,
 }
 
 impl Still {
     pub(super) fn new(mut items: Vec<DisplayItem>, background: Pixel, whole: PixelRect) -> Still {
-        let mut still = Still { items: Vec::new(), background, whole, changes: vec![false; whole.height()] };
+        let mut still =
+            Still { items: Vec::new(), background, whole, changes: vec![false; whole.height()], item_count: 0 };
         // resvg would paint each uncached fragment again for every few rows, so the picture is painted once.
         if items.iter().any(has_uncached_fragment) {
             items = vec![flattened(&items, std::mem::take(&mut still.background), whole)];
@@ -28,6 +31,11 @@ impl Still {
 
     pub fn size(&self) -> [usize; 2] {
         [self.whole.width(), self.whole.height()]
+    }
+
+    /// How many shapes, texts and groups each call of [`Still::paint`] has to go through.
+    pub fn item_count(&self) -> usize {
+        self.item_count
     }
 
     /// True only if the row is sure to be the same as the one above.
@@ -44,6 +52,7 @@ impl Still {
     fn mark_changed_by(&mut self, item: &DisplayItem) {
         let PixelRect { top, bottom, .. } = item.area;
         self.mark_changed([top, bottom]);
+        self.item_count += 1;
         match &item.body {
             ItemBody::Fills { fills, .. } => {
                 for fill in fills {
