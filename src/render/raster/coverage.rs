@@ -43,6 +43,11 @@ impl Coverage {
         Coverage { area, bands: Vec::new(), steps: Vec::new() }
     }
 
+    /// As [`Coverage::new`], with room for this many steps.
+    pub(super) fn with_capacity(area: PixelRect, steps: usize) -> Coverage {
+        Coverage { area, bands: Vec::with_capacity(area.height().min(steps)), steps: Vec::with_capacity(steps) }
+    }
+
     /// Changes the coverage from this column of the area on. Each band starts at 0.
     pub(super) fn step(&mut self, column: u32, alpha: u8) {
         self.steps.push(CoverageStep::new(column, alpha));

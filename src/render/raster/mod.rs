@@ -6,10 +6,12 @@
 mod accumulate;
 mod blend;
 mod canvas;
+mod chains;
 mod contour;
 mod coverage;
 mod envelope;
 mod pixel_rect;
+mod row;
 mod stamp;
 mod sweep;
 
