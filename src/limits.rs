@@ -68,6 +68,9 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// The least stack that a spec runs on.
+    pub(crate) const MIN_STACK_BYTES: usize = 16 << 20;
+
     pub fn get(&self, limit: Limit) -> u64 {
         self.0[limit as usize]
     }
@@ -79,6 +82,15 @@ impl Limits {
     /// Fails if `amount` exceeds the limit. It is a float so that callers can compute huge amounts without overflow.
     pub fn check(&self, limit: Limit, amount: f64) -> Result<()> {
         if amount > self.get(limit) as f64 { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    /// The stack that a thread needs to reach the `depth` limit, even in an unoptimised build. Only the part that is
+    /// used takes memory.
+    pub(crate) fn stack_bytes(&self) -> usize {
+        const BYTES_PER_LEVEL: usize = 256 << 10;
+        const MAX_BYTES: usize = 1 << 30;
+        let levels = usize::try_from(self.get(Limit::Depth)).unwrap_or(usize::MAX);
+        levels.saturating_mul(BYTES_PER_LEVEL).clamp(Limits::MIN_STACK_BYTES, MAX_BYTES)
     }
 
     /// The error for exceeding a limit.
@@ -98,19 +110,28 @@ pub struct Stopwatch(Arc<(Limits, Mutex<Reading>)>);
 struct Reading {
     /// The time before the last pause.
     counted: Duration,
-    /// `None` during a pause.
-    running_since: Option<Instant>,
+    /// When the last pause ended.
+    running_since: Instant,
+    /// How many pauses are under way, on any thread.
+    pauses: u32,
+}
+
+impl Reading {
+    fn elapsed(&self) -> Duration {
+        self.counted + if self.pauses == 0 { self.running_since.elapsed() } else { Duration::ZERO }
+    }
 }
 
 impl Stopwatch {
     pub fn start(limits: Limits) -> Stopwatch {
-        let reading = Reading { counted: Duration::ZERO, running_since: Some(Instant::now()) };
+        let reading = Reading { counted: Duration::ZERO, running_since: Instant::now(), pauses: 0 };
         Stopwatch(Arc::new((limits, Mutex::new(reading))))
     }
 
     /// Starts again from zero.
     pub fn restart(&self) {
-        *self.reading() = Reading { counted: Duration::ZERO, running_since: Some(Instant::now()) };
+        let mut reading = self.reading();
+        (reading.counted, reading.running_since) = (Duration::ZERO, Instant::now());
     }
 
     /// Fails once the time is up.
@@ -120,19 +141,18 @@ impl Stopwatch {
 
     /// Fails once the time has been up for `grace`.
     pub fn check_with_grace(&self, grace: Duration) -> Result<()> {
-        let Reading { counted, running_since } = *self.reading();
-        let elapsed = counted + running_since.map_or(Duration::ZERO, |since| since.elapsed());
+        let elapsed = self.reading().elapsed();
         self.0.0.check(Limit::Time, elapsed.saturating_sub(grace).as_secs_f64() * 1000.0)
     }
 
     /// Leaves out the time of `wait`, which is spent on another program.
     pub fn paused<T>(&self, wait: impl FnOnce() -> T) -> T {
         let mut reading = self.reading();
-        let stretch = reading.running_since.take().map(|since| since.elapsed());
-        reading.counted += stretch.unwrap_or_default();
+        (reading.counted, reading.pauses) = (reading.elapsed(), reading.pauses + 1);
         drop(reading);
         let result = wait();
-        self.reading().running_since = stretch.map(|_| Instant::now());
+        let mut reading = self.reading();
+        (reading.running_since, reading.pauses) = (Instant::now(), reading.pauses - 1);
         result
     }
 

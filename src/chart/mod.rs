@@ -3,8 +3,10 @@
 mod bytes;
 mod check;
 mod error;
+mod film;
 mod moment;
 mod options;
+mod pipeline;
 mod preview;
 mod recorder;
 mod renderer;

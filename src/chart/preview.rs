@@ -7,7 +7,7 @@ use super::renderer::Renderer;
 use super::{At, Chart, Error};
 use crate::component::Environment;
 use crate::data::Loader;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::interact::{self, Interests, Moment, Observer};
 use crate::limits::Limit;
 use crate::scene::Scene;
@@ -117,7 +117,7 @@ impl Observer for Playback {
         self.steps.push((step.clone(), time));
     }
 
-    fn frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
+    fn frame(&mut self, time: f64, scene: &Scene, _step: Span) -> Result<()> {
         self.duration = time;
         self.frames.push((time, scene.clone()));
         Ok(())

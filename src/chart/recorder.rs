@@ -1,22 +1,21 @@
 //! Makes any number of stills and films from one run of a script.
 
 use std::fs::File;
-use std::io::Write;
-use std::num::NonZeroU32;
 use std::ops::Range;
+use std::thread;
 
-use super::Chart;
+use super::film::{FilmFile, films};
 use super::moment::{At, MomentFinder};
 use super::options::TextGrid;
 use super::renderer::Renderer;
 use super::trim::Trim;
-use crate::diagnostic::{Diagnostic, Result, Warnings};
-use crate::encode::{Destination, Film, FilmSettings, OutputFormat, PlayCount, Scratch};
+use super::{Chart, pipeline};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::encode::{Destination, OutputFormat, Scratch};
 use crate::interact::{self, Interests, Moment, Observer, Outcome};
-use crate::limits::{Limit, Limits, Stopwatch};
-use crate::render::{AnimatedSvg, Painted};
+use crate::limits::{Limit, Limits};
 use crate::scene::Scene;
-use crate::spec::{Output, Repeat};
+use crate::spec::Output;
 
 /// One output that a run should make.
 pub struct OutputRequest {
@@ -25,10 +24,9 @@ pub struct OutputRequest {
 }
 
 impl OutputRequest {
-    /// The file and the destination of a film, if it is one of vectors or of pixels as `vector` says.
-    fn film(&self, vector: bool) -> Option<(&File, &Destination)> {
+    fn film_file(&self) -> Option<FilmFile<'_>> {
         let OutputKind::Film(file, destination) = &self.kind else { return None };
-        ((self.format == OutputFormat::AnimatedSvg) == vector).then_some((file, destination))
+        Some(FilmFile { format: self.format, file, destination })
     }
 }
 
@@ -65,23 +63,24 @@ pub trait OutputSink {
     fn progress(&mut self, _done: f64, _frames: usize) {}
 }
 
-/// The observer that renders and encodes every requested output while a script plays.
+/// A scene on its way to the films.
+struct FilmFrame {
+    scene: Scene,
+    time: f64,
+    /// The step that was playing, which an error names.
+    step: Span,
+}
+
+/// The observer that renders the requested stills while a script plays, and hands on the frames of its films.
 struct Recorder<'a> {
     requests: &'a [OutputRequest],
     output: Output,
     limits: &'a Limits,
-    stopwatch: &'a Stopwatch,
-    scratch: &'a Scratch,
     sink: &'a mut dyn OutputSink,
+    send_frame: &'a mut dyn FnMut(FilmFrame) -> Result<()>,
     finder: MomentFinder,
     trim: Trim,
-    /// Films have their own renderer, because a frame's damage is relative to the last scene that its renderer painted.
-    film_renderer: Renderer<'a>,
-    still_renderer: Renderer<'a>,
-    /// Started by the first frame.
-    films: Vec<(Box<dyn Film>, OutputFormat, &'a Destination)>,
-    animated_svg: Option<AnimatedSvg<'a>>,
-    warnings: &'a Warnings,
+    renderer: Renderer<'a>,
     film_size: Option<(f64, f64)>,
     frames: usize,
     expected_duration: f64,
@@ -105,26 +104,33 @@ impl Chart {
         if requests.iter().all(|request| matches!(request.kind, OutputKind::Text(_))) {
             return Ok(());
         }
-        let mut recorder = Recorder {
-            requests,
-            output: self.spec.output,
-            limits: &self.options.limits,
-            stopwatch: &env.stopwatch,
-            scratch,
-            sink,
-            finder: MomentFinder::new(at),
-            trim: self.options.trim.clone(),
-            film_renderer: self.renderer(),
-            still_renderer: self.renderer(),
-            films: Vec::new(),
-            animated_svg: None,
-            warnings: &self.warnings,
-            film_size: None,
-            frames: 0,
-            expected_duration: 0.0,
+        let (output, limits) = (self.spec.output, &self.options.limits);
+        let files = requests.iter().filter_map(OutputRequest::film_file);
+        let mut films = films(files, self.renderer(), output, &env.stopwatch, scratch);
+        // A thread of the pool must not wait for one that needs the pool, as it may be the pool's only thread.
+        let film_thread = (!films.is_empty() && rayon::current_thread_index().is_none())
+            .then(|| thread::Builder::new().stack_size(limits.stack_bytes()));
+        let play = |send_frame: &mut dyn FnMut(FilmFrame) -> Result<()>| {
+            let mut recorder = Recorder {
+                requests,
+                output,
+                limits,
+                sink,
+                send_frame,
+                finder: MomentFinder::new(at),
+                trim: self.options.trim.clone(),
+                renderer: self.renderer(),
+                film_size: None,
+                frames: 0,
+                expected_duration: 0.0,
+            };
+            let outcome = interact::play(&self.spec, &env, &mut recorder)?;
+            recorder.finish(&outcome)
         };
-        let outcome = interact::play(&self.spec, &env, &mut recorder)?;
-        recorder.finish(&outcome)
+        let length = pipeline::run(film_thread, play, |FilmFrame { scene, time, step }| {
+            films.iter_mut().try_for_each(|film| film.push(&scene, time)).map_err(|error| error.at(step))
+        })?;
+        films.into_iter().try_for_each(|film| film.finish(length, &self.warnings))
     }
 }
 
@@ -136,43 +142,13 @@ impl Recorder<'_> {
     /// Renders the scene for each request whose kind passes `is_for`.
     fn write_stills(&mut self, scene: &Scene, id: StillId, is_for: impl Fn(&OutputKind) -> bool) -> Result<()> {
         for (index, request) in self.requests.iter().enumerate().filter(|(_, request)| is_for(&request.kind)) {
-            self.sink.write(index, id, self.still_renderer.still(scene, request.format)?)?;
+            self.sink.write(index, id, self.renderer.still(scene, request.format)?)?;
         }
         Ok(())
     }
 
-    fn push_frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
-        // A film keeps the size that it starts with.
-        let (width, height) = *self.film_size.get_or_insert((scene.width, scene.height));
-        let scene = Scene { width, height, ..scene.clone() };
-        if self.requests.iter().any(|request| request.film(true).is_some()) {
-            let animated_svg = self.animated_svg.get_or_insert_with(|| self.film_renderer.animated_svg());
-            animated_svg.push(&self.film_renderer.with_background(&scene), time)?;
-        }
-        if self.requests.iter().all(|request| request.film(false).is_none()) {
-            return Ok(());
-        }
-        let Painted { pixmap: picture, damage } = self.film_renderer.paint(&scene)?;
-        if self.films.is_empty() {
-            let plays = match self.output.repeat {
-                Repeat::Forever => PlayCount::Forever,
-                Repeat::Times(count) => PlayCount::Times(NonZeroU32::new(count.into()).unwrap_or(NonZeroU32::MIN)),
-            };
-            let settings =
-                FilmSettings { width: picture.width(), height: picture.height(), fps: self.output.fps, plays };
-            for request @ OutputRequest { format, .. } in self.requests {
-                let Some((file, destination)) = request.film(false) else { continue };
-                let film = file.try_clone().and_then(|file| settings.start(*format, file, self.scratch));
-                self.films.push((film.map_err(|error| destination.write_error(&error))?, *format, destination));
-            }
-        }
-        self.films.iter_mut().try_for_each(|(film, format, destination)| {
-            encoding(*format, self.stopwatch, || film.push(picture, damage, time))
-                .map_err(|error| destination.write_error(&error))
-        })
-    }
-
-    fn finish(mut self, outcome: &Outcome) -> Result<()> {
+    /// Writes the stills of the requested moment, and returns the length of the films.
+    fn finish(mut self, outcome: &Outcome) -> Result<f64> {
         let has_snapshots = !self.finder.snapshots.is_empty();
         if !has_snapshots && self.wants(|kind| matches!(kind, OutputKind::Snapshots)) {
             return Err(Diagnostic::error(
@@ -186,28 +162,7 @@ impl Recorder<'_> {
             matches!((kind, has_snapshots), (OutputKind::Still, _) | (OutputKind::SnapshotsOrStill, false))
         };
         self.write_stills(moment.scene(), StillId::Only, is_for)?;
-        if let Some(svg) = self.animated_svg.map(|svg| svg.finish(length, self.warnings)) {
-            for (mut file, destination) in self.requests.iter().filter_map(|request| request.film(true)) {
-                file.write_all(svg.as_bytes()).map_err(|error| destination.write_error(&error))?;
-            }
-        }
-        self.films.into_iter().try_for_each(|(film, format, destination)| {
-            encoding(format, self.stopwatch, || film.finish(length)).map_err(|error| destination.write_error(&error))
-        })
-    }
-}
-
-/// Runs a step of a film's encoder. The time that ffmpeg takes does not count against the spec.
-fn encoding<T>(format: OutputFormat, stopwatch: &Stopwatch, step: impl FnOnce() -> T) -> T {
-    match format {
-        OutputFormat::Mp4 | OutputFormat::Webm => stopwatch.paused(step),
-        OutputFormat::Svg
-        | OutputFormat::AnimatedSvg
-        | OutputFormat::Png
-        | OutputFormat::Pdf
-        | OutputFormat::Text
-        | OutputFormat::Gif
-        | OutputFormat::Apng => step(),
+        Ok(length)
     }
 }
 
@@ -226,9 +181,12 @@ impl Observer for Recorder<'_> {
         self.trim.range()
     }
 
-    fn frame(&mut self, time: f64, scene: &Scene) -> Result<()> {
+    fn frame(&mut self, time: f64, scene: &Scene, step: Span) -> Result<()> {
         if self.wants(|kind| matches!(kind, OutputKind::Film(..))) {
-            self.push_frame((time - self.trim.range().start).max(0.0), scene)?;
+            // A film keeps the size that it starts with.
+            let (width, height) = *self.film_size.get_or_insert((scene.width, scene.height));
+            let scene = Scene { width, height, ..self.renderer.with_background(scene).into_owned() };
+            (self.send_frame)(FilmFrame { scene, time: (time - self.trim.range().start).max(0.0), step })?;
         }
         self.write_stills(scene, StillId::Frame(self.frames), |kind| matches!(kind, OutputKind::Frames))?;
         self.frames += 1;

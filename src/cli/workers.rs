@@ -9,13 +9,8 @@ use std::sync::mpsc;
 use std::thread;
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 
-/// Stack for each level of the `depth` limit: enough even for an unoptimised build. Only the part that is used takes
-/// memory.
-const STACK_BYTES_PER_LEVEL: usize = 256 << 10;
-const MIN_STACK_BYTES: usize = 16 << 20;
-const MAX_STACK_BYTES: usize = 1 << 30;
 const MAX_JOBS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
 
 /// The fewest pool threads for each worker, so that one large spec in a batch still uses several cores.
@@ -30,9 +25,7 @@ pub struct Workers {
 
 impl Workers {
     pub fn new(jobs: Option<NonZeroUsize>, limits: &Limits) -> Workers {
-        let levels = usize::try_from(limits.get(Limit::Depth)).unwrap_or(usize::MAX);
-        let stack_bytes = levels.saturating_mul(STACK_BYTES_PER_LEVEL).clamp(MIN_STACK_BYTES, MAX_STACK_BYTES);
-        Workers { jobs: jobs.map(|jobs| jobs.min(MAX_JOBS)), stack_bytes }
+        Workers { jobs: jobs.map(|jobs| jobs.min(MAX_JOBS)), stack_bytes: limits.stack_bytes() }
     }
 
     /// How many pool threads each worker of a batch gets. `None` leaves that to rayon.
@@ -64,7 +57,7 @@ impl Workers {
 
     /// Runs a command on this thread, or on another if that needs a larger stack than a main thread is sure to have.
     pub fn run<T: Send>(self, command: impl FnOnce() -> T + Send) -> Result<T> {
-        if cfg!(unix) && self.stack_bytes == MIN_STACK_BYTES {
+        if cfg!(unix) && self.stack_bytes == Limits::MIN_STACK_BYTES {
             return Ok(command());
         }
         thread::scope(|scope| {

@@ -11,7 +11,7 @@ mod temp_process;
 
 pub use self::png::{opaque_png, png};
 pub use destination::Destination;
-pub use film::{Film, FilmSettings, PlayCount};
+pub use film::{FilmEncoder, FilmSettings, PlayCount};
 pub use format::OutputFormat;
 pub use outputs::Outputs;
 pub use scratch::Scratch;

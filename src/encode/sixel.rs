@@ -15,7 +15,7 @@ const BAND: usize = 6;
 pub fn sixel(picture: &Pixmap) -> String {
     let (mut histogram, mut numbers) = (ColorHistogram::default(), Vec::new());
     for run in pixels_of(picture).chunk_by(|a, b| a == b) {
-        numbers.extend(std::iter::repeat_n(histogram.add_changed(over_white(run[0]), run.len()) as u32, run.len()));
+        numbers.extend(std::iter::repeat_n(histogram.add(over_white(run[0]), run.len(), true) as u32, run.len()));
     }
     let (palette, width) = (histogram.palette(), picture.width() as usize);
     let mut text = format!("\x1bP0;1q\"1;1;{width};{}", picture.height());

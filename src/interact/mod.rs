@@ -76,14 +76,14 @@ pub fn hand_over<'a>(
     Ok(prepare(spec, env, observer)?.hand_over())
 }
 
-/// A player at the start of the script, which knows what a dry run has found.
+/// A player at the start of the script, which knows the padding and the captions that are to come.
 fn prepare<'a>(spec: &'a Spec, env: &'a Environment, observer: &'a mut dyn Observer) -> Result<script::Player<'a>> {
     let needs_padding = spec.fit && may_change_padding(spec);
-    let (padding, captions) = match needs_padding || (observer.interests().fps.is_some() && has_step(spec, "caption")) {
-        true => {
-            script::Player::new(spec, &env.for_dry_run(), ReservedSpace::recording(), &mut NoObserver)?.dry_run()?
-        }
-        false => Default::default(),
+    let captions =
+        if observer.interests().fps.is_some() { script::written_captions(&spec.script) } else { Some(Vec::new()) };
+    let (padding, captions) = match captions {
+        Some(captions) if !needs_padding => (ReservedSpace::default(), captions),
+        _ => script::Player::new(spec, &env.for_dry_run(), ReservedSpace::recording(), &mut NoObserver)?.dry_run()?,
     };
     let padding = if needs_padding { padding } else { ReservedSpace::default() };
     Ok(script::Player::new(spec, env, padding, observer)?.with_captions(captions))

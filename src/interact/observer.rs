@@ -7,7 +7,7 @@ use super::inspect;
 use super::inspect::ElementInfo;
 use super::plotted::{self, PlottedDatum};
 use crate::component::Environment;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Result, Span};
 use crate::layout::Layout;
 use crate::scene::Scene;
 use crate::value::Value;
@@ -45,7 +45,9 @@ pub trait Observer {
 
     /// Receives one frame. Frame `n` comes `n * 1000 / fps` after the start of [`Observer::frame_range`], for as long
     /// as that is before its end and before [`Outcome::duration`]. A script that takes no time has one.
-    fn frame(&mut self, _time: f64, _scene: &Scene) -> Result<()> {
+    ///
+    /// `step` is the place of the step that is playing, for an error that the observer finds only later.
+    fn frame(&mut self, _time: f64, _scene: &Scene, _step: Span) -> Result<()> {
         Ok(())
     }
 

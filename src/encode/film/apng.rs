@@ -70,18 +70,16 @@ impl PatchFormat for Apng {
     }
 
     fn compress(patch: &Patch) -> ApngFrame {
-        let pairs = || patch.before.iter().zip(&patch.after);
-        let frame = |blend, pixels: &[Pixel]| ApngFrame {
+        let is_opaque = patch.runs.iter().all(|run| !run.is_changed || run.pixel[3] == u8::MAX);
+        let mut pixels = Vec::with_capacity(patch.area.pixels());
+        for run in &patch.runs {
+            let pixel = if is_opaque && !run.is_changed { TRANSPARENT } else { run.pixel };
+            pixels.resize(pixels.len() + run.length as usize, pixel);
+        }
+        ApngFrame {
             area: patch.area,
-            blend,
-            stream: compress(pixels, patch.area.width(), ColorType::Rgba),
-        };
-        if pairs().all(|(before, after)| before == after || after[3] == u8::MAX) {
-            let changes: Vec<Pixel> =
-                pairs().map(|(before, &after)| if *before == after { TRANSPARENT } else { after }).collect();
-            frame(Blend::Over, &changes)
-        } else {
-            frame(Blend::Source, &patch.after)
+            blend: if is_opaque { Blend::Over } else { Blend::Source },
+            stream: compress(&pixels, patch.area.width(), ColorType::Rgba),
         }
     }
 

@@ -6,9 +6,10 @@ use std::ops::Range;
 
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
+use super::lzw::{self, IndexRuns};
 use super::palette::{ColorHistogram, Rgb, TRANSPARENT_INDEX};
 use super::patches::{Patch, PatchFormat};
-use super::{FilmSettings, PlayCount, lzw};
+use super::{FilmSettings, PlayCount};
 use crate::encode::{Pixel, over_white};
 
 /// GIF has no partial transparency. Pixels with less alpha than this are left out, and the rest are composited over
@@ -43,7 +44,7 @@ impl PatchFormat for Gif {
     const MIN_DELAY: u64 = 2;
 
     fn must_clear(old: Pixel, new: Pixel) -> bool {
-        is_visible(old) && !is_visible(new)
+        is_visible(old) & !is_visible(new)
     }
 
     fn compress(patch: &Patch) -> Frame<'static> {
@@ -70,8 +71,9 @@ impl PatchFormat for Gif {
     }
 }
 
+/// The pixel is compared as one number, which lets a loop take many at once.
 fn is_visible(pixel: Pixel) -> bool {
-    pixel[3] >= MIN_ALPHA
+    u32::from_le_bytes(pixel) >> 24 >= MIN_ALPHA.into()
 }
 
 /// Consecutive pixels of one colour.
@@ -88,7 +90,7 @@ struct ColorRun {
 /// Unchanged pixels can be left transparent or painted again, and the cheaper of the two is chosen. Transparency
 /// compresses best over a busy picture. Over a flat one it breaks up the runs along the outline of whatever has moved
 /// away.
-fn to_indices(patch: &Patch) -> (Vec<u8>, Vec<Rgb>) {
+fn to_indices(patch: &Patch) -> (IndexRuns, Vec<Rgb>) {
     let mut histogram = ColorHistogram::default();
     let runs = runs(patch, &mut histogram);
     let palette = histogram.palette();
@@ -107,34 +109,32 @@ fn to_indices(patch: &Patch) -> (Vec<u8>, Vec<Rgb>) {
             .fold((0, 0), |(cost, end), (pixels, _)| (cost + 1 + usize::from(pixels.start > end), pixels.end))
             .0
     };
-    let mut indices = vec![TRANSPARENT_INDEX; patch.after.len()];
-    spans(cost(true) < cost(false)).for_each(|(pixels, index)| indices[pixels].fill(index));
+    let (mut indices, mut end) = (IndexRuns::default(), 0);
+    for (pixels, index) in spans(cost(true) < cost(false)) {
+        indices.push(TRANSPARENT_INDEX, pixels.start - end);
+        indices.push(index, pixels.len());
+        end = pixels.end;
+    }
+    indices.push(TRANSPARENT_INDEX, patch.area.pixels() - end);
     (indices, palette.colors)
 }
 
 /// The visible runs of a patch, except single pixels that do not change. Counts their colours in `histogram`.
 fn runs(patch: &Patch, histogram: &mut ColorHistogram) -> Vec<ColorRun> {
-    let (mut runs, mut end) = (Vec::new(), 0);
-    for pixels in patch.after.chunk_by(|a, b| a == b) {
-        let (pixel, start) = (pixels[0], end);
-        end += pixels.len();
-        if !is_visible(pixel) {
-            continue;
+    let (mut runs, mut end) = (Vec::with_capacity(patch.runs.len()), 0);
+    for parts in patch.runs.chunk_by(|a, b| a.pixel == b.pixel) {
+        let (pixel, start) = (parts[0].pixel, end);
+        let mut changed = start..start;
+        for part in parts {
+            let from = if changed.is_empty() { end } else { changed.start };
+            end += part.length as usize;
+            if part.is_changed {
+                changed = from..end;
+            }
         }
-        let changes = |at: &usize| patch.before[*at] != pixel;
-        if let Some(first) = (start..end).find(changes) {
-            let changed = first..(first..end).rfind(changes).unwrap_or(first) + 1;
-            runs.push(ColorRun {
-                color: histogram.add_changed(over_white(pixel), pixels.len()),
-                whole: start..end,
-                changed,
-            });
-        } else if pixels.len() > 1 {
-            runs.push(ColorRun {
-                color: histogram.add_unchanged(over_white(pixel), pixels.len()),
-                whole: start..end,
-                changed: start..start,
-            });
+        if is_visible(pixel) && (!changed.is_empty() || end - start > 1) {
+            let color = histogram.add(over_white(pixel), end - start, !changed.is_empty());
+            runs.push(ColorRun { color, whole: start..end, changed });
         }
     }
     runs

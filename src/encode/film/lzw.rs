@@ -7,9 +7,27 @@ const MAX_CODE_BITS: u32 = 12;
 const CODES: u32 = 1 << MAX_CODE_BITS;
 /// Twice as many slots as codes keeps the probes short.
 const SLOT_BITS: u32 = MAX_CODE_BITS + 1;
+/// The dictionary's first slots are for the strings that repeat one index.
+const ROOTS: usize = 1 << u8::BITS;
+
+/// A picture of palette indices, as runs. No run is empty, and neighbours have different indices.
+#[derive(Default)]
+pub struct IndexRuns(Vec<(u8, u32)>);
+
+impl IndexRuns {
+    /// Adds `length` pixels of one index.
+    #[inline]
+    pub fn push(&mut self, index: u8, length: usize) {
+        match self.0.last_mut() {
+            _ if length == 0 => {}
+            Some(last) if last.0 == index => last.1 += length as u32,
+            _ => self.0.push((index, length as u32)),
+        }
+    }
+}
 
 /// GIF's image data: a byte with the size of an index in bits, followed by the compressed indices.
-pub fn compress(indices: &[u8], colors: usize) -> Vec<u8> {
+pub fn compress(runs: &IndexRuns, colors: usize) -> Vec<u8> {
     let index_bits = colors.max(4).next_power_of_two().ilog2();
     let (clear, end) = (1 << index_bits, (1 << index_bits) + 1);
     let mut writer = BitWriter::default();
@@ -17,15 +35,16 @@ pub fn compress(indices: &[u8], colors: usize) -> Vec<u8> {
     // A code is as wide as the newest one that the reader could know.
     let mut write = |code: u32, free: u32| writer.write(code, (free - 1).ilog2() + 1);
 
-    let (mut dictionary, mut free, mut rest) = (Dictionary::new(colors), end + 1, indices);
+    let (mut dictionary, mut free) = (Dictionary::new(), end + 1);
+    let (mut runs, mut run) = (runs.0.iter().copied(), None);
     write(clear, free);
-    while !rest.is_empty() {
-        let (code, length) = dictionary.longest_prefix(rest, free);
+    while let Some(first) = run.or_else(|| runs.next()) {
+        let code;
+        (code, run) = dictionary.longest_prefix(first, &mut runs, free);
         write(code, free);
-        rest = &rest[length..];
         if free == CODES {
             write(clear, free);
-            (dictionary, free) = (Dictionary::new(colors), end + 1);
+            (dictionary, free) = (Dictionary::new(), end + 1);
         } else {
             free += 1;
         }
@@ -36,55 +55,79 @@ pub fn compress(indices: &[u8], colors: usize) -> Vec<u8> {
 
 /// The strings of indices that have a code.
 struct Dictionary {
-    /// For each index, the codes of its runs of two, three, four and so on.
-    runs: Vec<Vec<u16>>,
-    /// A hash table of every other string. A slot packs the code of the string's prefix, its last index and its own
-    /// code, or is 0 if it is free.
-    slots: Vec<u32>,
+    /// The [`ROOTS`], and then a hash table by prefix and index.
+    slots: Vec<Slot>,
+    codes: Vec<u16>,
+}
+
+/// The strings that add one index to a prefix once, twice, and so on.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    /// The code of the prefix, and the index in the low byte.
+    key: u32,
+    /// Where the codes of the strings are in [`Dictionary::codes`], which has room there for the next power of two.
+    /// A free slot has none.
+    start: u16,
+    count: u16,
 }
 
 impl Dictionary {
-    fn new(colors: usize) -> Dictionary {
-        Dictionary { runs: vec![Vec::new(); colors], slots: vec![0; 1 << SLOT_BITS] }
+    fn new() -> Dictionary {
+        let mut slots = vec![Slot::default(); ROOTS + (1 << SLOT_BITS)];
+        slots.iter_mut().zip(0..ROOTS as u16).for_each(|(slot, start)| *slot = Slot { key: 0, start, count: 1 });
+        Dictionary { slots, codes: (0..ROOTS as u16).collect() }
     }
 
-    /// The code and length of the longest known prefix of `indices`. Adds that prefix and the next index to the
-    /// dictionary as `new_code`.
-    fn longest_prefix(&mut self, indices: &[u8], new_code: u32) -> (u32, usize) {
-        let (first, new_code) = (indices[0], new_code % CODES);
-        let runs = &mut self.runs[usize::from(first)];
-        let mut length = run_length(&indices[..indices.len().min(runs.len() + 1)]);
-        let mut code = length.checked_sub(2).map_or(first.into(), |at| runs[at].into());
-        if indices.get(length) == Some(&first) {
-            runs.push(new_code as u16);
-            return (code, length);
-        }
-        while let Some(&index) = indices.get(length) {
-            let key = code << 8 | u32::from(index);
-            let slot = self.slot(key);
-            if *slot == 0 {
-                *slot = key << MAX_CODE_BITS | new_code;
-                break;
+    /// Takes the longest known prefix of some runs. Returns its code, and what it leaves of the run that it ends in.
+    /// Adds that prefix and the next index to the dictionary as `new_code`.
+    #[inline]
+    fn longest_prefix(
+        &mut self,
+        (mut index, mut length): (u8, u32),
+        rest: &mut impl Iterator<Item = (u8, u32)>,
+        new_code: u32,
+    ) -> (u32, Option<(u8, u32)>) {
+        let (mut at, mut code) = (usize::from(index), 0);
+        loop {
+            let (key, Slot { start, count, .. }) = (code << u8::BITS | u32::from(index), self.slots[at]);
+            let taken = length.min(count.into());
+            if taken > 0 {
+                code = self.codes[usize::from(start) + taken as usize - 1].into();
             }
-            (code, length) = (*slot % CODES, length + 1);
+            if taken < length {
+                self.add(at, key, new_code as u16);
+                return (code, Some((index, length - taken)));
+            }
+            let Some(next) = rest.next() else { return (code, None) };
+            (index, length) = next;
+            at = self.find(code << u8::BITS | u32::from(index));
         }
-        (code, length)
     }
 
     /// The slot that holds the key, or the free one where it belongs.
-    fn slot(&mut self, key: u32) -> &mut u32 {
+    fn find(&self, key: u32) -> usize {
         let mut at = (key.wrapping_mul(0x9e37_79b1) >> (32 - SLOT_BITS)) as usize;
-        while self.slots[at] != 0 && self.slots[at] >> MAX_CODE_BITS != key {
+        while self.slots[ROOTS + at].count != 0 && self.slots[ROOTS + at].key != key {
             at = (at + 1) % (1 << SLOT_BITS);
         }
-        &mut self.slots[at]
+        ROOTS + at
     }
-}
 
-fn run_length(indices: &[u8]) -> usize {
-    let first = indices[0];
-    let whole = 8 * indices.as_chunks().0.iter().take_while(|&&chunk| chunk == [first; 8]).count();
-    whole + indices[whole..].iter().take_while(|&&index| index == first).count()
+    fn add(&mut self, at: usize, key: u32, code: u16) {
+        let slot = &mut self.slots[at];
+        let (start, count, end) = (usize::from(slot.start), usize::from(slot.count), self.codes.len());
+        if count == 0 {
+            self.codes.push(code);
+            slot.start = end as u16;
+        } else if count.is_power_of_two() {
+            self.codes.extend_from_within(start..start + count);
+            self.codes.resize(end + 2 * count, code);
+            slot.start = end as u16;
+        } else {
+            self.codes[start + count] = code;
+        }
+        (slot.key, slot.count) = (key, slot.count + 1);
+    }
 }
 
 /// Packs codes into bytes, least significant bit first.
@@ -127,7 +170,9 @@ mod tests {
         ) {
             let runs = runs.iter().flat_map(|&(index, length)| vec![(usize::from(index) % colors) as u8; length]);
             let indices: Vec<u8> = runs.take(u16::MAX.into()).collect();
-            let (width, buffer) = (indices.len() as u16, super::compress(&indices, colors).into());
+            let mut runs = super::IndexRuns::default();
+            indices.iter().for_each(|index| runs.push(*index, 1));
+            let (width, buffer) = (indices.len() as u16, super::compress(&runs, colors).into());
             let mut encoder = gif::Encoder::new(Vec::new(), width, 1, &vec![0; 3 * colors]).unwrap();
             encoder.write_lzw_pre_encoded_frame(&gif::Frame { width, height: 1, buffer, ..gif::Frame::default() }).unwrap();
             let file = encoder.into_inner().unwrap();

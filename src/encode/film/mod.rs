@@ -8,6 +8,7 @@ mod palette;
 mod patches;
 mod queue;
 mod rect;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod video;
@@ -40,7 +41,7 @@ pub struct FilmSettings {
 }
 
 /// An encoder that takes a film's frames in order.
-pub trait Film {
+pub trait FilmEncoder: Send {
     /// Adds the frame that appears at `time`, in milliseconds. It has the film's size, and equals the frame before it
     /// outside `damage`.
     fn push(&mut self, picture: &Pixmap, damage: Option<IntRect>, time: f64) -> io::Result<()>;
@@ -51,7 +52,7 @@ pub trait Film {
 
 impl FilmSettings {
     /// Starts a film in an empty file.
-    pub fn start(self, format: OutputFormat, file: File, scratch: &Scratch) -> io::Result<Box<dyn Film>> {
+    pub fn start(self, format: OutputFormat, file: File, scratch: &Scratch) -> io::Result<Box<dyn FilmEncoder>> {
         Ok(match format {
             OutputFormat::Gif => Box::new(PatchFilm::new(gif::Gif::new(file, self)?, self)),
             OutputFormat::Apng => Box::new(PatchFilm::new(apng::Apng::new(file, self)?, self)),

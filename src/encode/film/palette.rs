@@ -28,7 +28,7 @@ pub type Rgb = [u8; 3];
 /// Counts the colours of a patch, and numbers them in the order they are met.
 #[derive(Default)]
 pub struct ColorHistogram {
-    numbers: FxHashMap<Pixel, usize>,
+    numbers: FxHashMap<u32, u32>,
     entries: Vec<ColorCount>,
 }
 
@@ -54,21 +54,11 @@ pub struct GifPalette {
 }
 
 impl ColorHistogram {
-    /// Counts a run that must be drawn, and returns its colour's number.
-    pub fn add_changed(&mut self, pixel: Pixel, run: usize) -> usize {
-        let entry = self.count(pixel, run);
-        entry.needed = true;
-        entry.number
-    }
-
-    /// Counts a run that is on the screen already, and returns its colour's number. Such a run can show that a few
-    /// changed pixels of the same colour are part of a flat area.
-    pub fn add_unchanged(&mut self, pixel: Pixel, run: usize) -> usize {
-        self.count(pixel, run).number
-    }
-
-    fn count(&mut self, pixel: Pixel, run: usize) -> &mut ColorCount {
-        let number = *self.numbers.entry(pixel).or_insert(self.entries.len());
+    /// Counts a run, and returns its colour's number. A run that is on the screen already need not be drawn, but it can
+    /// show that a few changed pixels of the same colour are part of a flat area.
+    #[inline]
+    pub fn add(&mut self, pixel: Pixel, run: usize, is_changed: bool) -> usize {
+        let number = *self.numbers.entry(u32::from_le_bytes(pixel)).or_insert(self.entries.len() as u32) as usize;
         if number == self.entries.len() {
             let color = [pixel[0], pixel[1], pixel[2]];
             self.entries.push(ColorCount { color, number, pixels: 0, flat: false, needed: false });
@@ -76,7 +66,8 @@ impl ColorHistogram {
         let entry = &mut self.entries[number];
         entry.pixels += run;
         entry.flat |= run >= FLAT_RUN;
-        entry
+        entry.needed |= is_changed;
+        number
     }
 
     pub fn palette(self) -> GifPalette {

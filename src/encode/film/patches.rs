@@ -7,21 +7,21 @@ use tiny_skia::{IntRect, Pixmap};
 
 use super::queue::JobQueue;
 use super::rect::FrameRect;
-use super::{Film, FilmSettings};
+use super::runs::{self, PixelRun};
+use super::{FilmEncoder, FilmSettings};
 use crate::encode::{Pixel, TRANSPARENT, pixels_of};
 
 /// The rectangle that changed between two frames, with its pixels.
 pub struct Patch {
     pub area: FrameRect,
-    /// What the viewer shows in the area before and after the patch.
-    pub before: Vec<Pixel>,
-    pub after: Vec<Pixel>,
+    /// What the viewer shows in the area after the patch, row by row.
+    pub runs: Vec<PixelRun>,
     /// Whether the viewer must clear the area when the patch's time is up.
     pub then_clear: bool,
 }
 
 /// A file format made of patches.
-pub trait PatchFormat {
+pub trait PatchFormat: Send {
     type Compressed: Send + 'static;
 
     /// The unit of its delays, in milliseconds.
@@ -64,7 +64,7 @@ impl<C: PatchFormat> PatchFilm<C> {
         PatchFilm {
             format,
             whole,
-            screen: vec![TRANSPARENT; whole.width() * whole.height()],
+            screen: vec![TRANSPARENT; whole.pixels()],
             pending: Vec::new(),
             pending_since: 0,
             stale: Some(whole),
@@ -94,12 +94,10 @@ impl<C: PatchFormat> PatchFilm<C> {
     fn emit(&mut self, delay: u16, clear: Option<FrameRect>) -> io::Result<()> {
         let stride = self.whole.width();
         let area = FrameRect::union([self.stale, clear]).unwrap_or(FrameRect::FIRST_PIXEL);
-        let pixels = area.width() * area.height();
-        let (mut before, mut after) = (Vec::with_capacity(pixels), Vec::with_capacity(pixels));
+        let mut runs = Vec::new();
         for row in area.rows(stride) {
             let (screen, pending) = (&mut self.screen[row.clone()], &self.pending[row]);
-            before.extend_from_slice(screen);
-            after.extend_from_slice(pending);
+            runs::push_row(&mut runs, screen, pending);
             if clear.is_some() { screen.fill(TRANSPARENT) } else { screen.copy_from_slice(pending) }
         }
         self.stale = clear.and(Some(area));
@@ -107,8 +105,8 @@ impl<C: PatchFormat> PatchFilm<C> {
         while self.compressing.is_full() {
             self.write_oldest()?;
         }
-        let patch = Patch { area, before, after, then_clear: clear.is_some() };
-        self.compressing.push(pixels, move || C::compress(&patch));
+        let patch = Patch { area, runs, then_clear: clear.is_some() };
+        self.compressing.push(patch.runs.len(), move || C::compress(&patch));
         self.delays.push_back(delay);
         Ok(())
     }
@@ -121,7 +119,7 @@ impl<C: PatchFormat> PatchFilm<C> {
     }
 }
 
-impl<C: PatchFormat> Film for PatchFilm<C> {
+impl<C: PatchFormat> FilmEncoder for PatchFilm<C> {
     fn push(&mut self, picture: &Pixmap, damage: Option<IntRect>, time: f64) -> io::Result<()> {
         let (new, stride) = (pixels_of(picture), self.whole.width());
         if self.pending.is_empty() {
@@ -130,9 +128,11 @@ impl<C: PatchFormat> Film for PatchFilm<C> {
             return Ok(());
         }
         let damage = FrameRect::union([self.skipped.take(), damage.and_then(|damage| self.whole.clip(damage))]);
-        let Some(changed) =
-            damage.and_then(|area| area.changed_bounds(&self.pending, new, stride, |old, new| old != new))
-        else {
+        let Some(changed) = damage.and_then(|area| {
+            area.changed_bounds(&self.pending, new, stride, |old, new| {
+                u32::from_le_bytes(old) != u32::from_le_bytes(new)
+            })
+        }) else {
             return Ok(());
         };
         // A pending frame that is too brief to show is replaced by the new one, unless that needs the screen cleared.

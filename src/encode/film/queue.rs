@@ -4,13 +4,14 @@ use std::collections::VecDeque;
 use std::io;
 use std::sync::mpsc::{self, Receiver};
 
-/// With these bounds, the queued pixels take about as much memory as a few frames.
+/// With these bounds, the queued runs take about as much memory as a few frames. They do not depend on the number of
+/// threads, because the end of a film may shorten the delays of the patches that are still queued.
 const MAX_JOBS: usize = 64;
-const PIXELS_PER_THREAD: usize = 1 << 20;
+const MAX_RUNS: usize = 1 << 18;
 
 /// A bounded queue of running jobs, whose results are taken oldest first.
 pub struct JobQueue<T> {
-    /// Each job's result, and the number of pixels that the job holds.
+    /// Each job's result, and the number of runs of pixels that the job holds.
     jobs: VecDeque<(Receiver<T>, usize)>,
 }
 
@@ -19,7 +20,7 @@ impl<T: Send + 'static> JobQueue<T> {
         JobQueue { jobs: VecDeque::new() }
     }
 
-    pub fn push(&mut self, pixels: usize, job: impl FnOnce() -> T + Send + 'static) {
+    pub fn push(&mut self, runs: usize, job: impl FnOnce() -> T + Send + 'static) {
         let (sender, receiver) = mpsc::sync_channel(1);
         // The receiver is gone if the film has failed in the meantime.
         let run = move || drop(sender.send(job()));
@@ -29,13 +30,13 @@ impl<T: Send + 'static> JobQueue<T> {
         } else {
             rayon::spawn(run)
         }
-        self.jobs.push_back((receiver, pixels));
+        self.jobs.push_back((receiver, runs));
     }
 
     /// Whether a result should be taken before another job is added.
     pub fn is_full(&self) -> bool {
-        let pixels: usize = self.jobs.iter().map(|(_, pixels)| pixels).sum();
-        self.jobs.len() > MAX_JOBS || (self.jobs.len() > 2 && pixels > PIXELS_PER_THREAD * rayon::current_num_threads())
+        let runs: usize = self.jobs.iter().map(|(_, runs)| runs).sum();
+        self.jobs.len() > MAX_JOBS || (self.jobs.len() > 2 && runs > MAX_RUNS)
     }
 
     /// Waits for the oldest job.

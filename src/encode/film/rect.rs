@@ -30,6 +30,10 @@ impl FrameRect {
         self.bottom - self.top
     }
 
+    pub fn pixels(self) -> usize {
+        self.width() * self.height()
+    }
+
     /// The part of this rectangle that lies in `rect`.
     pub fn clip(self, rect: IntRect) -> Option<FrameRect> {
         let [left, right] = [rect.left(), rect.right()].map(|x| (x.max(0) as usize).clamp(self.left, self.right));
@@ -60,15 +64,25 @@ impl FrameRect {
         stride: usize,
         matters: impl Fn(Pixel, Pixel) -> bool,
     ) -> Option<FrameRect> {
-        FrameRect::union(self.rows(stride).zip(self.top..).map(|(row, top)| {
-            let (old, new) = (&old[row.clone()], &new[row]);
-            if old == new {
-                return None;
+        let pairs = |y: usize, columns: Range<usize>| {
+            old[y * stride..][columns.clone()]
+                .iter()
+                .zip(&new[y * stride..][columns])
+                .map(|(&old, &new)| matters(old, new))
+        };
+        // Without an early exit, many pixels are compared at once.
+        let differs = |y, columns| pairs(y, columns).fold(false, |any, one| any | one);
+        let top = (self.top..self.bottom).find(|y| differs(*y, self.left..self.right))?;
+        let bottom = (top..self.bottom).rfind(|y| differs(*y, self.left..self.right))? + 1;
+        let (mut left, mut right) = (self.right, self.left);
+        for y in top..bottom {
+            if differs(y, self.left..left) {
+                left = self.left + pairs(y, self.left..left).position(|one| one)?;
             }
-            let pairs = || old.iter().zip(new);
-            let first = pairs().position(|(&old, &new)| matters(old, new))?;
-            let last = pairs().rposition(|(&old, &new)| matters(old, new))?;
-            Some(FrameRect { left: self.left + first, top, right: self.left + last + 1, bottom: top + 1 })
-        }))
+            if differs(y, right..self.right) {
+                right += pairs(y, right..self.right).rposition(|one| one)? + 1;
+            }
+        }
+        Some(FrameRect { left, top, right, bottom })
     }
 }

@@ -7,7 +7,7 @@ use tiny_skia::{IntRect, Pixmap};
 
 use super::ffmpeg::{Encoder, Ffmpeg, failure};
 use super::rect::FrameRect;
-use super::{Film, FilmSettings};
+use super::{FilmEncoder, FilmSettings};
 use crate::diagnostic::Diagnostic;
 use crate::encode::temp_process::TempProcess;
 use crate::encode::{Destination, Pixel, Scratch, TRANSPARENT, over_white, pixels_of, unpremultiply};
@@ -57,7 +57,7 @@ impl Video {
         let size = FrameRect::of_size(settings.width.next_multiple_of(block), settings.height.next_multiple_of(block));
         let folder = scratch.folder().map_err(Destination::temporary_error)?;
         let ffmpeg = Ffmpeg { folder, processes: scratch.processes.clone(), encoders };
-        let frame = vec![TRANSPARENT; size.width() * size.height()];
+        let frame = vec![TRANSPARENT; size.pixels()];
         Ok(Video { format, settings, file, ffmpeg, process: None, frame, size, has_alpha: false, frames_sent: 0 })
     }
 
@@ -110,7 +110,7 @@ impl Video {
     }
 }
 
-impl Film for Video {
+impl FilmEncoder for Video {
     fn push(&mut self, picture: &Pixmap, damage: Option<IntRect>, time: f64) -> io::Result<()> {
         let is_first = self.process.is_none();
         if is_first {

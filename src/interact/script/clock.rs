@@ -3,7 +3,7 @@
 use super::arrow::Arrow;
 use super::caption::Captions;
 use super::step::ScriptCost;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::interact::input::Devices;
 use crate::interact::live_chart::LiveChart;
 use crate::interact::observer::{Interests, Moment, Observer, Outcome};
@@ -21,6 +21,8 @@ pub struct Clock<'a> {
     pub arrow: Arrow,
     pub captions: Captions,
     pub observer: &'a mut dyn Observer,
+    /// The place of the innermost step that is playing.
+    pub step_span: Span,
     /// What the observer still wants. A request is removed once it is met.
     interests: Interests,
     frames: u64,
@@ -36,6 +38,7 @@ impl<'a> Clock<'a> {
             arrow: Arrow::default(),
             captions: Captions::default(),
             observer,
+            step_span: Span::NONE,
             interests,
             frames: 0,
             steps: 0.0,
@@ -155,11 +158,11 @@ impl<'a> Clock<'a> {
         self.chart.env.limits.check(Limit::Frames, self.frames as f64)?;
         let arrow = if self.interests.pointer { self.arrow.draw(moment.time, moment.scene()) } else { Vec::new() };
         if arrow.is_empty() && self.captions.all.is_empty() {
-            return self.observer.frame(moment.time, moment.scene());
+            return self.observer.frame(moment.time, moment.scene(), self.step_span);
         }
         let mut scene = moment.scene().clone();
         scene.nodes.extend(arrow);
         self.captions.draw(self.chart.env, &mut scene, moment.time)?;
-        self.observer.frame(moment.time, &scene)
+        self.observer.frame(moment.time, &scene, self.step_span)
     }
 }

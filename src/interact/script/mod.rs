@@ -24,3 +24,4 @@ mod zoom;
 pub use aim::Aim;
 pub use manual::{Input, ManualPlayer};
 pub use player::Player;
+pub use step::written_captions;

@@ -9,7 +9,7 @@ use super::manual::ManualPlayer;
 use super::step::{GLIDE_INTERVAL_MS, Glide, PointerAction, ScriptCost, ScriptStep, StepAction};
 use super::{expect, highlight, play, set, target, zoom};
 use crate::component::Environment;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::format;
 use crate::interact::child_name::UnusedEventsCheck;
 use crate::interact::input::Devices;
@@ -55,7 +55,7 @@ impl<'a> Player<'a> {
         })
     }
 
-    /// `captions` are those that a dry run has found.
+    /// `captions` are all that the script will show.
     pub fn with_captions(mut self, captions: Vec<String>) -> Player<'a> {
         self.clock.captions.all = captions;
         self
@@ -98,7 +98,7 @@ impl<'a> Player<'a> {
                 trace.step = index + 1;
             }
             self.clock.observer.step(step, self.clock.chart.now);
-            let played = self.step(step).map_err(|error| error.at(self.spec.script.span(index)));
+            let played = self.at(self.spec.script.span(index), |player| player.step(step));
             self.clock.flush_trace().and(played)?;
         }
         Ok(())
@@ -116,10 +116,19 @@ impl<'a> Player<'a> {
         Ok(())
     }
 
+    /// Plays the part of the script at `span`, which becomes the place of its errors and its frames.
+    fn at(&mut self, span: Span, play: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let outer = self.clock.step_span;
+        self.clock.step_span = span.or(outer);
+        let played = play(self);
+        self.clock.step_span = outer;
+        played.map_err(|error| error.at(span))
+    }
+
     fn step(&mut self, written: &Value) -> Result<()> {
         self.clock.count_step()?;
         let step = ScriptStep::read(self.clock.chart.env, written, self.spec.pace)?;
-        self.act(&step).map_err(|error| error.at(step.span))?;
+        self.at(step.span, |player| player.act(&step))?;
         self.unused_events.recheck(&self.clock.chart.layout);
         match step.hold {
             Some(hold) => self.wait(hold),
@@ -196,7 +205,7 @@ impl<'a> Player<'a> {
             self.clock.count_step()?;
             self.change(step, |chart| chart.env.sandbox.set_state(&map! { key.clone() => item }))?;
             for (index, inner) in steps.iter().enumerate() {
-                self.step(inner).map_err(|error| error.at(steps.span(index)))?;
+                self.at(steps.span(index), |player| player.step(inner))?;
             }
         }
         Ok(())

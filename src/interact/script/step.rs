@@ -155,10 +155,7 @@ impl StepAction {
                 key: Name::new(value.get("as").as_str().unwrap_or("item")),
                 steps: value.get("steps").as_list().cloned().unwrap_or_default(),
             },
-            "caption" => {
-                let text = (!value.is_nil()).then(|| format::plain(&value).trim().to_owned());
-                StepAction::Caption(text.filter(|text| !text.is_empty()))
-            }
+            "caption" => StepAction::Caption(caption_text(&value)),
             "zoom" => StepAction::Zoom(request(ZOOM.keys())?),
             "highlight" => StepAction::Highlight(request(HIGHLIGHT.keys())?),
             "wait" => StepAction::Wait(optional_time(&value)?.ok_or_else(|| wrong("a time"))?),
@@ -172,6 +169,26 @@ impl StepAction {
     pub fn pauses_after(&self) -> bool {
         !matches!(self, StepAction::Wait(_) | StepAction::Snapshot(_) | StepAction::Expect(_) | StepAction::Each { .. })
     }
+}
+
+/// The text of a `caption` step; `None` if it clears the caption.
+fn caption_text(value: &Value) -> Option<String> {
+    (!value.is_nil()).then(|| format::plain(value).trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+/// The captions that some steps show; `None` if only playing them can tell.
+pub fn written_captions(steps: &[Value]) -> Option<Vec<String>> {
+    let mut captions = Vec::new();
+    for step in steps {
+        let (caption, each) = (step.get("caption"), step.get("each"));
+        let repeated = written_captions(each.get("steps").items())?;
+        let is_repeated = each.get("of").as_list().is_some_and(|items| !items.is_empty());
+        if caption.contains(&|value| matches!(value, Value::Expr(_))) || !(is_repeated || repeated.is_empty()) {
+            return None;
+        }
+        captions.extend(caption_text(caption).into_iter().chain(repeated));
+    }
+    Some(captions)
 }
 
 /// How long a step glides unless it has a `duration`. The eye needs longer to follow a zoom than the pointer.

@@ -82,6 +82,55 @@ fn films_draw_the_pointer_unless_told_not_to() {
 }
 
 #[test]
+fn films_have_the_same_bytes_on_one_thread_as_on_many() {
+    let project = Project::with_spec(MOVING_POINTER);
+    let films = |jobs: u32| {
+        project.run(&format!("render spec.yaml -o a.gif -o a.apng -o a.anim.svg --fps 50 --jobs {jobs}")).success();
+        ["a.gif", "a.apng", "a.anim.svg"].map(|name| project.bytes(name))
+    };
+    assert!(films(1) == films(4));
+}
+
+#[test]
+fn a_frame_that_cannot_be_painted_is_reported_at_its_step_before_any_later_error() {
+    let project = Project::with_spec(
+        "\
+svg: svg
+width: 100
+height: 10
+state: {dash: 20}
+children: [{svg: line, x2: 100, stroke: red, strokeDasharray: {expr: state.dash}}]
+script:
+  - {setState: {dash: 1}, hold: 40}
+  - {setState: {dash: 20}, hold: 40}
+  - wait: {expr: missing}
+",
+    );
+    for jobs in [1, 4] {
+        let run = project.run(&format!("render spec.yaml -o a.gif --limit dashes=20 --jobs {jobs}"));
+        run.failure().says("`dashes` limit").says("spec.yaml:7:");
+        assert_eq!(project.list("."), ["spec.yaml"]);
+    }
+}
+
+#[test]
+fn a_film_has_room_for_its_longest_caption_whether_that_is_written_or_computed() {
+    let long = "Far too long for one line of a small picture";
+    let film = |step: String| {
+        let project =
+            Project::with_spec(&format!("{{svg: svg, width: 200, height: 20, script: [caption: A, {step}]}}"));
+        project.run("render spec.yaml -o a.gif").success();
+        project.bytes("a.gif")
+    };
+    let height = |gif: &[u8]| gif::Decoder::new(gif).unwrap().height();
+    let (written, short) = (film(format!("caption: {long}")), height(&film("caption: B".into())));
+    assert!(height(&written) > short);
+    assert!(written == film(format!("caption: {{expr: '\"{long}\"'}}")));
+    assert!(written == film(format!("each: {{of: [1], steps: [caption: {long}]}}")));
+    assert_eq!(height(&film(format!("each: {{of: [], steps: [caption: {long}]}}"))), short);
+}
+
+#[test]
 fn loop_is_true_false_or_a_count() {
     let project = Project::with_spec(SQUARE);
     for (value, repeat) in

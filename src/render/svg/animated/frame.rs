@@ -2,7 +2,6 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem;
-use std::rc::Rc;
 use std::sync::Arc;
 
 use kurbo::{Affine, Point, Vec2};
@@ -31,7 +30,7 @@ pub struct FrameElement {
     start_tag: String,
     /// The text or markup inside an element that is not a group.
     pub content: String,
-    pub children: Vec<Rc<FrameElement>>,
+    pub children: Vec<Arc<FrameElement>>,
     /// How many decimals its lengths need.
     pub decimals: u32,
     /// A hash of all that cannot be animated. Only elements with the same one can share a track.
@@ -45,12 +44,12 @@ pub struct FrameElement {
 }
 
 impl FrameElement {
-    fn parent(start_tag: String, children: Vec<Rc<FrameElement>>, decimals: u32) -> Rc<FrameElement> {
+    fn parent(start_tag: String, children: Vec<Arc<FrameElement>>, decimals: u32) -> Arc<FrameElement> {
         FrameElement { start_tag, children, decimals, ..FrameElement::default() }.summarized(false)
     }
 
     /// Fills in the hashes and the position. `swaps_content` says whether the content can change during a film.
-    fn summarized(mut self, swaps_content: bool) -> Rc<FrameElement> {
+    fn summarized(mut self, swaps_content: bool) -> Arc<FrameElement> {
         let [mut structure, mut colors, mut words] = [(); 3].map(|()| DefaultHasher::new());
         let first = self.children.iter().find(|child| child.tag() != CLIP);
         let mut position = first.map_or(Point::ZERO, |child| child.position);
@@ -71,7 +70,7 @@ impl FrameElement {
             position += shift_by(name, value);
         }
         [self.structure, self.colors, self.words] = [structure, colors, words].map(|hasher| hasher.finish());
-        Rc::new(FrameElement { position, ..self })
+        Arc::new(FrameElement { position, ..self })
     }
 
     pub fn tag(&self) -> &str {
@@ -98,9 +97,9 @@ impl FrameElement {
 }
 
 /// The address of a node's content, and the decimals that it was written with.
-type CacheKey = (*const (), u32);
+type CacheKey = (usize, u32);
 /// The node is kept so that its address is not used again.
-type Cache = FxHashMap<CacheKey, (Node, Option<Rc<FrameElement>>)>;
+type Cache = FxHashMap<CacheKey, (Node, Option<Arc<FrameElement>>)>;
 
 /// Converts the frames of one film. A node that a frame shares with the last one keeps its element.
 pub struct FrameConverter<'a> {
@@ -121,7 +120,7 @@ impl<'a> FrameConverter<'a> {
     }
 
     /// A group of all that the scene shows.
-    pub fn convert(&mut self, scene: &Scene) -> Rc<FrameElement> {
+    pub fn convert(&mut self, scene: &Scene) -> Arc<FrameElement> {
         let defined = defined_ids(scene);
         let writer = &mut SvgWriter::new(self.fonts, &defined, self.options);
         self.last_frame = mem::take(&mut self.this_frame);
@@ -147,13 +146,13 @@ impl<'a> FrameConverter<'a> {
         }
     }
 
-    fn node(&mut self, writer: &mut SvgWriter, node: &Node) -> Option<Rc<FrameElement>> {
+    fn node(&mut self, writer: &mut SvgWriter, node: &Node) -> Option<Arc<FrameElement>> {
         let address = match &node.content {
-            Content::Group(group) => Arc::as_ptr(group).cast(),
-            Content::Shape(shape) => Arc::as_ptr(shape).cast(),
-            Content::Text(text) => Arc::as_ptr(text).cast(),
-            Content::Points(points) => Arc::as_ptr(points).cast(),
-            Content::Markup(markup) => Arc::as_ptr(markup).cast(),
+            Content::Group(group) => Arc::as_ptr(group).addr(),
+            Content::Shape(shape) => Arc::as_ptr(shape).addr(),
+            Content::Text(text) => Arc::as_ptr(text).addr(),
+            Content::Points(points) => Arc::as_ptr(points).addr(),
+            Content::Markup(markup) => Arc::as_ptr(markup).addr(),
         };
         let key = (address, writer.decimals);
         let element = match self.last_frame.remove(&key) {
@@ -170,7 +169,7 @@ impl<'a> FrameConverter<'a> {
         Some(self.parent(writer, children))
     }
 
-    fn content(&mut self, writer: &mut SvgWriter, content: &Content) -> Option<Rc<FrameElement>> {
+    fn content(&mut self, writer: &mut SvgWriter, content: &Content) -> Option<Arc<FrameElement>> {
         match content {
             Content::Group(group) => self.group(writer, group),
             Content::Shape(shape) => self.shape(writer, shape),
@@ -186,7 +185,7 @@ impl<'a> FrameConverter<'a> {
         }
     }
 
-    fn group(&mut self, writer: &mut SvgWriter, group: &Group) -> Option<Rc<FrameElement>> {
+    fn group(&mut self, writer: &mut SvgWriter, group: &Group) -> Option<Arc<FrameElement>> {
         if !(group.opacity > 0.0 && group.transform.is_finite() && group.clip.as_ref().is_none_or(is_drawable)) {
             return None;
         }
@@ -217,7 +216,7 @@ impl<'a> FrameConverter<'a> {
     }
 
     /// One line of a text. Outlines and runs are laid out from the origin, so that they stay the same as it moves.
-    fn line(&mut self, writer: &mut SvgWriter, line: &TextLine, transform: Affine) -> Option<Rc<FrameElement>> {
+    fn line(&mut self, writer: &mut SvgWriter, line: &TextLine, transform: Affine) -> Option<Arc<FrameElement>> {
         let mut text = Text { lines: vec![line.clone()], transform };
         let mut paints = line.runs.iter().flat_map(|run| [&run.style.fill, &run.style.stroke]);
         // A gradient would move with the origin.
@@ -235,7 +234,7 @@ impl<'a> FrameConverter<'a> {
         Some(element.summarized(swaps_content))
     }
 
-    fn points(&mut self, writer: &mut SvgWriter, points: &Points) -> Option<Rc<FrameElement>> {
+    fn points(&mut self, writer: &mut SvgWriter, points: &Points) -> Option<Arc<FrameElement>> {
         let mut replaced = points.replaced.iter().peekable();
         let point = |point| match replaced.next_if(|(index, _)| *index as usize == point) {
             Some((_, node)) => self.node(writer, node),
@@ -245,11 +244,11 @@ impl<'a> FrameConverter<'a> {
     }
 
     /// The element whose start tag has just been written, without its brackets.
-    fn parent(&self, writer: &mut SvgWriter, children: Vec<Rc<FrameElement>>) -> Rc<FrameElement> {
+    fn parent(&self, writer: &mut SvgWriter, children: Vec<Arc<FrameElement>>) -> Arc<FrameElement> {
         FrameElement::parent(self.with_versioned_ids(mem::take(&mut writer.xml.0)), children, writer.decimals)
     }
 
-    fn shape(&self, writer: &mut SvgWriter, shape: &Shape) -> Option<Rc<FrameElement>> {
+    fn shape(&self, writer: &mut SvgWriter, shape: &Shape) -> Option<Arc<FrameElement>> {
         writer.shape(shape, NO_ATTRIBUTES);
         Some(self.leaf(writer)?.summarized(false))
     }
@@ -277,7 +276,7 @@ fn shift_by(name: &str, value: &str) -> Vec2 {
     }
 }
 
-fn plain_group(children: Vec<Rc<FrameElement>>) -> Option<Rc<FrameElement>> {
+fn plain_group(children: Vec<Arc<FrameElement>>) -> Option<Arc<FrameElement>> {
     let decimals = children.first()?.decimals;
     Some(FrameElement::parent("g".to_owned(), children, decimals))
 }

@@ -1,7 +1,7 @@
 //! The elements of an animated document, each with the changes that the frames have made to it.
 
 use std::mem;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::align::align;
 use super::attribute::Animatable;
@@ -33,7 +33,7 @@ impl History {
 /// One element of the document.
 pub struct Track {
     /// The element as it was last shown.
-    pub element: Rc<FrameElement>,
+    pub element: Arc<FrameElement>,
     /// The most decimals that its lengths have needed.
     pub decimals: u32,
     pub is_shown: bool,
@@ -48,7 +48,7 @@ pub struct Tracks(pub Vec<Track>);
 
 impl Tracks {
     /// Makes the tracks show `elements` from `frame` on. Returns about how many bytes that took.
-    pub fn merge(&mut self, elements: &[Rc<FrameElement>], frame: u32) -> usize {
+    pub fn merge(&mut self, elements: &[Arc<FrameElement>], frame: u32) -> usize {
         let (is_first, tracks) = (self.0.is_empty(), &self.0);
         let is_same = |old: usize, new: usize| tracks[old].is_shown && tracks[old].is_like(&elements[new]);
         let partners = align(tracks.len(), elements.len(), is_same, |old, new| tracks[old].similarity(&elements[new]));
@@ -79,7 +79,7 @@ impl Tracks {
 }
 
 impl Track {
-    fn new(element: &Rc<FrameElement>, is_shown: bool) -> Track {
+    fn new(element: &Arc<FrameElement>, is_shown: bool) -> Track {
         Track { element: element.clone(), decimals: 0, is_shown, histories: Vec::new(), children: Tracks::default() }
     }
 
@@ -88,8 +88,8 @@ impl Track {
     }
 
     /// Whether it already shows this element, as far as can be told without looking through a group.
-    fn is_like(&self, element: &Rc<FrameElement>) -> bool {
-        Rc::ptr_eq(&self.element, element) || (element.children.is_empty() && self.element == *element)
+    fn is_like(&self, element: &Arc<FrameElement>) -> bool {
+        Arc::ptr_eq(&self.element, element) || (element.children.is_empty() && self.element == *element)
     }
 
     /// How likely it is that `element` continues this track; 0 if it cannot.
@@ -104,11 +104,11 @@ impl Track {
         if self.is_shown { score } else { score / 4.0 }
     }
 
-    fn update(&mut self, element: &Rc<FrameElement>, frame: u32) -> usize {
+    fn update(&mut self, element: &Arc<FrameElement>, frame: u32) -> usize {
         let mut bytes = self.show(true, frame);
         let old = mem::replace(&mut self.element, element.clone());
         self.decimals = self.decimals.max(element.decimals);
-        if Rc::ptr_eq(&old, element) && self.children.0.is_empty() == element.children.is_empty() {
+        if Arc::ptr_eq(&old, element) && self.children.0.is_empty() == element.children.is_empty() {
             return bytes;
         }
         let dropped = old.attributes().filter(|(name, _)| element.attribute(name).is_none());
