@@ -21,7 +21,7 @@ const FLAT_RUN: usize = 6;
 /// of a tooltip a fifth smaller.
 const INVISIBLE_ERROR: u8 = 6;
 /// A colour with more pixels than this may be a step of a gradient, in which that error would show as bands.
-const RARE_PIXELS: usize = 48;
+const RARE_PIXELS: u32 = 48;
 
 pub type Rgb = [u8; 3];
 
@@ -36,8 +36,8 @@ pub struct ColorHistogram {
 #[derive(Clone, Copy)]
 struct ColorCount {
     color: Rgb,
-    number: usize,
-    pixels: usize,
+    number: u32,
+    pixels: u32,
     /// Whether it fills a run of at least [`FLAT_RUN`] pixels.
     flat: bool,
     /// Whether any pixel changes to it, so that the palette must have it.
@@ -61,10 +61,10 @@ impl ColorHistogram {
         let number = *self.numbers.entry(u32::from_le_bytes(pixel)).or_insert(self.entries.len() as u32) as usize;
         if number == self.entries.len() {
             let color = [pixel[0], pixel[1], pixel[2]];
-            self.entries.push(ColorCount { color, number, pixels: 0, flat: false, needed: false });
+            self.entries.push(ColorCount { color, number: number as u32, pixels: 0, flat: false, needed: false });
         }
         let entry = &mut self.entries[number];
-        entry.pixels += run;
+        entry.pixels = entry.pixels.saturating_add(run as u32);
         entry.flat |= run >= FLAT_RUN;
         entry.needed |= is_changed;
         number
@@ -77,8 +77,9 @@ impl ColorHistogram {
         entries.retain(|entry| entry.needed);
         let mut exact = entries.len();
         if exact > MAX_COLORS {
-            entries.sort_unstable_by_key(|entry| (Reverse((entry.flat, entry.pixels)), entry.number));
-            exact = entries.partition_point(|entry| entry.flat).clamp(MIN_EXACT, MAX_EXACT);
+            let rank = |entry: &ColorCount| (Reverse((entry.flat, entry.pixels)), entry.number);
+            exact = entries.iter().filter(|entry| entry.flat).count().clamp(MIN_EXACT, MAX_EXACT);
+            entries.select_nth_unstable_by_key(exact, rank).0.sort_unstable_by_key(rank);
         }
         let (exact, rest) = entries.split_at_mut(exact);
         exact.chunks(1).for_each(|entry| palette.add(entry));
@@ -97,7 +98,7 @@ impl ColorCount {
 
 impl GifPalette {
     fn add(&mut self, members: &[ColorCount]) {
-        members.iter().for_each(|entry| self.index_of[entry.number] = self.colors.len() as u8);
+        members.iter().for_each(|entry| self.index_of[entry.number as usize] = self.colors.len() as u8);
         self.colors.push(ColorStats::of(members).color());
     }
 }
@@ -113,8 +114,8 @@ fn cluster(entries: &mut [ColorCount], most: usize) -> Vec<Range<usize>> {
         let axis = (0..3).max_by(|&a, &b| stats.error[a].total_cmp(&stats.error[b])).unwrap_or(0);
         // Different colours have an error of at least a half, and so a rank above 0.
         let rank = (stats.error.iter().sum::<f64>() * 4.0) as u64;
-        let rank =
-            if entries[members.clone()].iter().all(|entry| entry.can_merge_into(stats.color())) { 0 } else { rank };
+        let color = stats.color();
+        let rank = if entries[members.clone()].iter().all(|entry| entry.can_merge_into(color)) { 0 } else { rank };
         (rank, members.start, members.end, axis, stats.mean[axis] as u8)
     };
     let mut clusters = BinaryHeap::from([measured(entries, 0..entries.len())]);
@@ -123,10 +124,10 @@ fn cluster(entries: &mut [ColorCount], most: usize) -> Vec<Range<usize>> {
     {
         let mut middle = start;
         for at in start..end {
-            if entries[at].color[axis] <= cut {
-                entries.swap(at, middle);
-                middle += 1;
-            }
+            // Swapping in either case spares a branch that cannot be predicted.
+            let is_lower = entries[at].color[axis] <= cut;
+            entries.swap(at, middle);
+            middle += usize::from(is_lower);
         }
         clusters.pop();
         clusters.extend([measured(entries, start..middle), measured(entries, middle..end)]);

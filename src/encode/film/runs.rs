@@ -46,11 +46,14 @@ pub fn push_row(runs: &mut Vec<PixelRun>, before: &[Pixel], after: &[Pixel]) {
 /// A bit for each pair of pixels, from the lowest up, which is set if they differ.
 #[inline]
 fn differences(ours: &[Pixel], theirs: &[Pixel]) -> u32 {
-    let blocks = |pixels: &[Pixel]| Some(cast::<[Pixel; STRETCH], [i32x4; STRETCH / 4]>(*pixels.first_chunk()?));
-    match blocks(ours).zip(blocks(theirs)) {
-        Some((ours, theirs)) => !ours.iter().zip(theirs).rfold(0, |bits, (a, b)| bits << 4 | a.simd_eq(b).to_bitmask()),
-        None => ours.iter().zip(theirs).rfold(0, |bits, (a, b)| bits << 1 | u32::from(a != b)),
+    let Some((ours, theirs)) = ours.first_chunk::<STRETCH>().zip(theirs.first_chunk::<STRETCH>()) else {
+        return ours.iter().zip(theirs).rfold(0, |bits, (a, b)| bits << 1 | u32::from(a != b));
+    };
+    let mut same = 0;
+    for (index, (a, b)) in ours.as_chunks::<4>().0.iter().zip(theirs.as_chunks::<4>().0).enumerate() {
+        same |= cast::<_, i32x4>(*a).simd_eq(cast::<_, i32x4>(*b)).to_bitmask() << (4 * index);
     }
+    !same
 }
 
 #[cfg(test)]
