@@ -3,6 +3,7 @@
 import re
 import struct
 import subprocess
+import sys
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,7 +16,7 @@ from process import Command, Failure
 THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT = 180, 105
 PEER_FILM_FRAMES, PEER_DISTINCT_FRAMES = range(98, 151), 75  # The one film that peers make has 100 frames.
 MOST_THUMBNAILS = 200
-BLANK_SHARE = 0.98
+BLANK_SHARE, NEARLY_WHITE = 0.98, 250
 
 
 def dimensions(picture: bytes, fmt: str) -> tuple[float, ...]:
@@ -47,8 +48,11 @@ def thumbnails(folder: Path, fmt: str) -> list[bytes]:
 
 
 def is_blank(frame: bytes) -> bool:
-    pixels = memoryview(frame).cast("I")
-    return max(Counter(pixels).values()) > BLANK_SHARE * len(pixels)
+    """Whether nearly all of it is white or transparent. Dense marks may fill it with one other colour."""
+    pixels = Counter(memoryview(frame).cast("I"))
+    commonest, count = pixels.most_common(1)[0]
+    *colour, alpha = commonest.to_bytes(4, sys.byteorder)
+    return count > BLANK_SHARE * pixels.total() and (alpha == 0 or min(colour) >= NEARLY_WHITE)
 
 
 def check(pictures: Sequence[bytes], folder: Path, job: Job, is_peer: bool) -> None:
