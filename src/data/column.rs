@@ -54,6 +54,21 @@ impl Column {
         Column::Texts { codes: Rc::new(codes), names: Rc::new(names) }
     }
 
+    /// As [`Column::from_texts`], for indices into `names`. Each name is looked up once, however many rows have it.
+    pub fn from_codes(codes: impl Iterator<Item = u32>, names: &[Name]) -> Column {
+        let (mut used, mut known) = (Vec::new(), FxHashMap::default());
+        let mut new_code = |code: u32| {
+            let Some(name) = names.get(code as usize) else { return Column::GAP };
+            *known.entry(name).or_insert_with(|| {
+                used.push(name.clone());
+                used.len() as u32 - 1
+            })
+        };
+        let mut new_codes = FxHashMap::default();
+        let codes = codes.map(|code| *new_codes.entry(code).or_insert_with(|| new_code(code))).collect();
+        Column::Texts { codes: Rc::new(codes), names: Rc::new(used) }
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Column::Numbers(numbers) | Column::Dates(numbers) => numbers.len(),
@@ -88,19 +103,7 @@ impl Column {
         match self {
             Column::Numbers(numbers) => Column::Numbers(pick(numbers)),
             Column::Dates(times) => Column::Dates(pick(times)),
-            Column::Texts { codes, names } => {
-                let (mut kept, mut new_codes) = (Vec::new(), FxHashMap::default());
-                let code_of = |row: &u32| {
-                    let code = codes[*row as usize];
-                    let Some(name) = names.get(code as usize) else { return Column::GAP };
-                    *new_codes.entry(code).or_insert_with(|| {
-                        kept.push(name.clone());
-                        kept.len() as u32 - 1
-                    })
-                };
-                let codes = Rc::new(rows.iter().map(code_of).collect());
-                Column::Texts { codes, names: Rc::new(kept) }
-            }
+            Column::Texts { codes, names } => Column::from_codes(rows.iter().map(|&row| codes[row as usize]), names),
             Column::Values(values) => {
                 Column::from_values(rows.iter().map(|&row| values[row as usize].clone()).collect())
             }

@@ -143,9 +143,7 @@ impl Key {
         let number = |numbers: &[f64], code: u32| numbers.get(code as usize).copied().unwrap_or(f64::NAN);
         match &self.values {
             Column::Dates(times) => Column::Dates(Rc::new(codes.map(|code| number(times, code)).collect())),
-            Column::Texts { names, .. } => {
-                Column::from_texts(codes.map(|code| names.get(code as usize).map(|name| &**name)))
-            }
+            Column::Texts { names, .. } => Column::from_codes(codes, names),
             values => codes.map(|code| values.get(code as usize)).collect(),
         }
     }

@@ -95,7 +95,9 @@ impl PlacedPoints {
         let stamped_area = centers.inflated(if centers.is_empty() { 0 } else { reach }).intersect(state.visible);
         let mut strips = vec![Vec::new(); stamped_area.height().div_ceil(STRIP_ROWS as usize)];
         for ([_, y], point) in shown {
-            let [first, last] = [y - reach, y + reach].map(|y| ((y - stamped_area.top).max(0) / STRIP_ROWS) as usize);
+            let Some((stamp, _)) = symbols.stamp(cloud.symbol_index(point as usize)) else { continue };
+            let [first, last] =
+                [y - stamp.reach, y + stamp.reach].map(|y| ((y - stamped_area.top).max(0) / STRIP_ROWS) as usize);
             strips.iter_mut().take(last + 1).skip(first).for_each(|strip| strip.push(point));
         }
         let is_unstamped = |symbol: &SymbolPainting| matches!(symbol, SymbolPainting::Unstamped);
@@ -149,10 +151,9 @@ impl PlacedPoints {
                 individual.draw(canvas);
             }
             if individuals.peek().is_none_or(|(index, _)| *index != point)
-                && let Some(SymbolPainting::Stamped(stamp, colors)) =
-                    self.symbols.symbols.get(self.cloud.symbol_index(point as usize))
+                && let Some((stamp, colors)) = self.symbols.stamp(self.cloud.symbol_index(point as usize))
             {
-                self.symbols.stamps[*stamp as usize].draw(canvas, self.positions[point as usize], colors);
+                stamp.draw(canvas, self.positions[point as usize], colors);
             }
         }
         individuals.for_each(|(_, individual)| individual.draw(canvas));

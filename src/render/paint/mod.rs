@@ -29,6 +29,7 @@ use self::overdraw::Overdraw;
 pub use self::prepare::has_paint_server;
 use self::prepare::{DrawState, Preparer};
 pub use self::still::Still;
+use self::symbols::StampCache;
 use super::raster::{Canvas, Pixel, PixelRect, premultiplied};
 use super::resvg::FragmentParser;
 use super::size::{blank_picture, picture_area};
@@ -106,6 +107,7 @@ impl Painter {
             scale: self.scale,
             limits: &self.limits,
             fragments: FragmentParser::new(scene, &self.fonts),
+            stamps: StampCache::default(),
             damage: Damage::of(damaged),
             usage: ResourceUse::default(),
             effect_pixels: 0.0,

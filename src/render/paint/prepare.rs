@@ -10,6 +10,7 @@ use super::glyphs;
 use super::matching::{pair, same, same_cloud, same_group_props};
 use super::overdraw::Overdraw;
 use super::slivers::join_slivers;
+use super::symbols::StampCache;
 use crate::color::Color;
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
@@ -33,6 +34,7 @@ pub struct Preparer<'a> {
     pub scale: f64,
     pub limits: &'a Limits,
     pub fragments: FragmentParser<'a>,
+    pub stamps: StampCache,
     pub damage: Damage,
     /// What the frame has used so far.
     pub usage: ResourceUse,

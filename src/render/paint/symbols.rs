@@ -1,5 +1,7 @@
 //! Makes the stamps for a cloud's symbols. Symbols that differ only in colour, or imperceptibly, share a stamp.
 
+use std::sync::Arc;
+
 use kurbo::{Affine, PathEl, Point, Vec2};
 use rustc_hash::FxHashMap;
 
@@ -32,7 +34,21 @@ pub enum SymbolPainting {
 pub struct CloudSymbols {
     /// In the order of [`Cloud::symbols`].
     pub symbols: Vec<SymbolPainting>,
-    pub stamps: Vec<Stamp>,
+    pub stamps: Vec<Arc<Stamp>>,
+}
+
+/// The stamps made for one frame, so that its series and panels share their masks. Each is listed by its geometry, with
+/// the shape and the transform that it was made from.
+#[derive(Default)]
+pub struct StampCache(FxHashMap<Vec<i32>, (Shape, Affine, Arc<Stamp>)>);
+
+impl CloudSymbols {
+    /// A symbol's stamp and its colours, if it is stamped.
+    #[inline]
+    pub fn stamp(&self, symbol: usize) -> Option<(&Stamp, &StampColors)> {
+        let SymbolPainting::Stamped(stamp, colors) = self.symbols.get(symbol)? else { return None };
+        Some((&self.stamps[*stamp as usize], colors))
+    }
 }
 
 impl Preparer<'_> {
@@ -55,7 +71,7 @@ impl Preparer<'_> {
                 Some(index) => *index,
                 None if mask_bytes > MAX_MASK_BYTES => None,
                 None => {
-                    let stamp = self.stamp(shape, matrix)?.filter(|stamp| stamp.reach <= MAX_STAMP_REACH);
+                    let stamp = self.stamp(shape, &key, matrix)?.filter(|stamp| stamp.reach <= MAX_STAMP_REACH);
                     let index = stamp.map(|stamp| {
                         mask_bytes += stamp.max_bytes();
                         made.stamps.push(stamp);
@@ -71,10 +87,19 @@ impl Preparer<'_> {
         Ok(made)
     }
 
-    fn stamp(&mut self, shape: &Shape, matrix: Affine) -> Result<Option<Stamp>> {
+    fn stamp(&mut self, shape: &Shape, key: &[i32], matrix: Affine) -> Result<Option<Arc<Stamp>>> {
+        // Only an exact match will do, or a cloud's pixels would depend on which others were prepared with it.
+        let lengths = |Shape { style, .. }: &Shape| [style.stroke_width, style.miter_limit];
+        if let Some((known, known_matrix, stamp)) = self.stamps.0.get(key)
+            && (&known.outline, lengths(known), *known_matrix) == (&shape.outline, lengths(shape), matrix)
+        {
+            return Ok(Some(Arc::clone(stamp)));
+        }
         let mut contours = paint_passes(&shape.style).map(|pass| self.contour(shape, pass, matrix));
         let (lower, upper) = (contours.next().transpose()?, contours.next().transpose()?);
-        Ok(lower.map(|lower| Stamp::new(lower, upper)))
+        let stamp = lower.map(|lower| Arc::new(Stamp::new(lower, upper)));
+        self.stamps.0.extend(stamp.clone().map(|stamp| (key.to_vec(), (shape.clone(), matrix, stamp))));
+        Ok(stamp)
     }
 }
 

@@ -75,16 +75,6 @@ impl<'a> Canvas<'a> {
         &mut self.pixels[self.extent.indices(y, columns)]
     }
 
-    /// The whole rows that the window lies in, the index among them of a pixel, and the length of a row. The index wraps
-    /// around if the pixel is above the window.
-    #[inline]
-    pub(super) fn window_rows(&mut self, [x, y]: [i32; 2]) -> (&mut [Pixel], usize, usize) {
-        let (extent, window, stride) = (self.extent, self.window, self.extent.width());
-        let index = (y - window.top) as isize * stride as isize + (x - extent.left) as isize;
-        let rows = self.pixels.get_mut((window.top - extent.top).max(0) as usize * stride..).unwrap_or_default();
-        (&mut rows[..window.height() * stride], index as usize, stride)
-    }
-
     /// Overwrites every pixel in the window.
     pub fn clear(&mut self, color: Pixel) {
         let PixelRect { left, top, right, bottom } = self.window;

@@ -68,6 +68,14 @@ fn of_two_rows_in_one_cell_the_last_shows_with_a_warning() {
 }
 
 #[test]
+fn only_a_true_repeat_is_reported_in_a_wide_grid() {
+    let project = Project::with_spec("type: chart\nchildren: [{type: cell, data: {file: grid.csv}, color: v}]");
+    let rows: String = (0..600).chain([330]).map(|cell| format!("{},{},1\n", cell % 200, cell / 200)).collect();
+    project.write("grid.csv", format!("x,y,v\n{rows}"));
+    project.run("render spec.yaml").success().says("several rows lie in the cell at \"130\", \"1\"");
+}
+
+#[test]
 fn a_click_mutates_its_cell() {
     let events =
         "events: [{target: data, eventHandlers: {onClick: '() => [{mutation: () => ({style: {fill: \"red\"}})}]'}}]";
