@@ -39,7 +39,7 @@ struct PlacedPoints {
     symbols: CloudSymbols,
     /// How many pixels a stamp can extend from its point's position.
     reach: i32,
-    /// The visible pixels that the stamps may touch.
+    /// Contains the visible pixels that the stamps touch.
     stamped_area: PixelRect,
     /// For each strip of rows from the top of `stamped_area` down, the points that may touch it, by ascending index.
     strips: Vec<Vec<u32>>,
@@ -83,23 +83,9 @@ impl PlacedPoints {
         let position = |[x, y]: &[f32; 2]| SubpixelPoint::new(state.transform * Point::new((*x).into(), (*y).into()));
         let positions: Vec<SubpixelPoint> = cloud.centers.iter().map(position).collect();
         let reach = symbols.stamps.iter().map(|stamp| stamp.reach).max().unwrap_or(0);
-        let near = state.visible.inflated(reach);
-        let shown = positions.iter().map(|position| position.pixel()).zip(0..).filter(|it| near.contains_pixel(it.0));
-        let nothing = PixelRect { left: near.right, top: near.bottom, right: near.left, bottom: near.top };
-        let centers = shown.clone().fold(nothing, |PixelRect { left, top, right, bottom }, ([x, y], _)| PixelRect {
-            left: left.min(x),
-            top: top.min(y),
-            right: right.max(x + 1),
-            bottom: bottom.max(y + 1),
+        let (strips, stamped_area) = strips(&positions, state.visible, |point| {
+            symbols.stamp(cloud.symbol_index(point)).map(|(stamp, _)| stamp.reach)
         });
-        let stamped_area = centers.inflated(if centers.is_empty() { 0 } else { reach }).intersect(state.visible);
-        let mut strips = vec![Vec::new(); stamped_area.height().div_ceil(STRIP_ROWS as usize)];
-        for ([_, y], point) in shown {
-            let Some((stamp, _)) = symbols.stamp(cloud.symbol_index(point as usize)) else { continue };
-            let [first, last] =
-                [y - stamp.reach, y + stamp.reach].map(|y| ((y - stamped_area.top).max(0) / STRIP_ROWS) as usize);
-            strips.iter_mut().take(last + 1).skip(first).for_each(|strip| strip.push(point));
-        }
         let is_unstamped = |symbol: &SymbolPainting| matches!(symbol, SymbolPainting::Unstamped);
         let mut unstamped = Vec::new();
         if symbols.symbols.iter().any(is_unstamped) {
@@ -158,6 +144,29 @@ impl PlacedPoints {
         }
         individuals.for_each(|(_, individual)| individual.draw(canvas));
     }
+}
+
+/// Lists the points in each strip of rows that their stamps may touch. Returns the strips from the first that has
+/// any, and a visible area that starts there and contains the stamps.
+fn strips(
+    positions: &[SubpixelPoint],
+    visible: PixelRect,
+    reach_of: impl Fn(usize) -> Option<i32>,
+) -> (Vec<Vec<u32>>, PixelRect) {
+    let strip_of = |y: i32| (y.clamp(visible.top, visible.bottom) - visible.top) as usize / STRIP_ROWS as usize;
+    let mut strips = vec![Vec::new(); strip_of(visible.bottom) + 1];
+    let [mut left, mut top, mut right, mut bottom] = [i32::MAX, i32::MAX, i32::MIN, i32::MIN];
+    for (point, [x, y]) in positions.iter().map(|position| position.pixel()).enumerate() {
+        let Some(reach) = reach_of(point).filter(|reach| visible.inflated(*reach).contains_pixel([x, y])) else {
+            continue;
+        };
+        [left, top, right, bottom] =
+            [left.min(x - reach), top.min(y - reach), right.max(x + reach + 1), bottom.max(y + reach + 1)];
+        strips[strip_of(y - reach)..=strip_of(y + reach)].iter_mut().for_each(|strip| strip.push(point as u32));
+    }
+    let first = strip_of(top);
+    strips.drain(..first);
+    (strips, PixelRect { left, top: visible.top + first as i32 * STRIP_ROWS, right, bottom }.intersect(visible))
 }
 
 impl Preparer<'_> {
