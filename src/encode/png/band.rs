@@ -1,5 +1,6 @@
-//! Filters and compresses a band of rows.
+//! Reads and compresses a band of rows.
 
+use std::cell::Cell;
 use std::io::Write;
 use std::ops::Range;
 
@@ -7,15 +8,14 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 
 use super::ZLIB_HEADER;
+use super::filter::RowFilter;
 use super::rows::RowSource;
-use crate::encode::{Pixel, unpremultiply};
+use crate::encode::Pixel;
 
 /// Level 1 gives a quarter more bytes. Level 6 takes twice as long, for a few percent fewer (docs/performance.md).
 const LEVEL: Compression = Compression::new(2);
 /// The modulus of the Adler-32 checksum.
 const ADLER_MODULUS: u64 = 65_521;
-/// Pixels are compared this many at a time, to skip those that are the same as in the row above.
-const CHUNK_PIXELS: usize = 8;
 const IN_MEMORY: &str = "compressing into memory cannot fail";
 
 /// A band of rows after filtering and deflate.
@@ -39,120 +39,77 @@ impl CompressedBand {
     }
 }
 
-/// The PNG row filters in use. Charts have few colours, which deflate finds again only if they are unfiltered, so `Up`
-/// is used only for a row that resembles the one above.
-#[derive(Clone, Copy)]
-enum Filter {
-    None = 0,
-    Up = 2,
+type Compressor = ZlibEncoder<Vec<u8>>;
+
+thread_local! {
+    /// The compressor of the thread's last band. Setting one up takes as long as compressing a band of a plain chart.
+    static SPARE_COMPRESSOR: Cell<Option<Compressor>> = const { Cell::new(None) };
 }
 
-/// Compresses bands one after another. Each thread has its own, as setting up a compressor takes as long as
-/// compressing a band of a plain chart.
+/// Compresses one band, a few rows at a time.
 pub struct BandEncoder<'a, const CHANNELS: usize> {
     picture: &'a dyn RowSource,
-    pixels: Vec<Pixel>,
-    /// The row above `next_row`; empty at the top of the picture.
-    above: Vec<Pixel>,
     next_row: usize,
-    /// A row's filter and then its filtered bytes, which are all zeros between rows.
-    line: Vec<u8>,
-    stream: ZlibEncoder<Vec<u8>>,
+    buffer: Vec<Pixel>,
+    filter: RowFilter<CHANNELS>,
+    compressor: Compressor,
 }
 
 impl<'a, const CHANNELS: usize> BandEncoder<'a, CHANNELS> {
-    pub fn new(picture: &'a dyn RowSource) -> Self {
-        let (line, stream) = (vec![0; 1 + picture.size()[0] * CHANNELS], ZlibEncoder::new(Vec::new(), LEVEL));
-        BandEncoder { picture, pixels: Vec::new(), above: Vec::new(), next_row: 0, line, stream }
+    pub fn new(picture: &'a dyn RowSource, top: usize) -> Self {
+        let ([width, _], mut buffer) = (picture.size(), Vec::new());
+        let filter = RowFilter::new(width, (top > 0).then(|| picture.read(top - 1..top, 0..width, &mut buffer)));
+        let compressor = SPARE_COMPRESSOR.take().unwrap_or_else(|| Compressor::new(Vec::new(), LEVEL));
+        BandEncoder { picture, next_row: top, buffer, filter, compressor }
     }
 
-    /// Adds rows to the band.
-    pub fn push(&mut self, mut rows: Range<usize>) {
-        let BandEncoder { picture, pixels, above, next_row, line, stream } = self;
-        if std::mem::replace(next_row, rows.end) != rows.start {
-            picture.read(rows.start.saturating_sub(1)..rows.start, pixels).clone_into(above);
-        }
-        while !rows.is_empty() {
-            let count = rows.clone().take(picture.rows_at_once()).take_while(|row| !picture.repeats(*row)).count();
-            if count == 0 {
-                // A repeated row is all zeros after the `Up` filter.
-                line[0] = Filter::Up as u8;
-                stream.write_all(line).expect(IN_MEMORY);
-                rows.start += 1;
-                continue;
+    /// Adds the rows above `bottom` to the band.
+    pub fn extend_to(&mut self, bottom: usize) {
+        while self.next_row < bottom {
+            let (rows, columns) = changing_block(self.picture, self.next_row..bottom);
+            self.next_row = rows.end;
+            let pixels: &[Pixel] = match columns.is_empty() {
+                true => &[],
+                false => self.picture.read(rows.clone(), columns.clone(), &mut self.buffer),
+            };
+            for index in 0..rows.len() {
+                let line = self.filter.next_line(columns.clone(), &pixels[index * columns.len()..][..columns.len()]);
+                self.compressor.write_all(line).expect(IN_MEMORY);
             }
-            let (read, width) = (picture.read(rows.start..rows.start + count, pixels), picture.size()[0]);
-            let mut last = (rows.start > 0).then_some(above.as_slice());
-            for row in read.chunks(width) {
-                line[0] = Self::filter(row, last.replace(row), line[1..].as_chunks_mut().0) as u8;
-                stream.write_all(line).expect(IN_MEMORY);
-                line.fill(0);
-            }
-            read[read.len() - width..].clone_into(above);
-            rows.start += count;
         }
     }
 
     /// The size of the deflate blocks that the band has completed.
     pub fn compressed_bytes(&self) -> u64 {
-        self.stream.total_out()
+        self.compressor.total_out()
     }
 
     /// Ends the band's zlib stream, and takes from it what a longer stream needs.
-    pub fn finish(&mut self) -> CompressedBand {
+    pub fn finish(self) -> CompressedBand {
+        let mut compressor = self.compressor;
         // Flushing ends the blocks at a whole byte. After them come only an empty last block and the checksum.
-        self.stream.flush().expect(IN_MEMORY);
-        let (blocks, filtered_length) = (ZLIB_HEADER.len()..self.stream.get_ref().len(), self.stream.total_in());
-        let stream = self.stream.reset(Vec::new()).expect(IN_MEMORY);
+        compressor.flush().expect(IN_MEMORY);
+        let (blocks, filtered_length) = (ZLIB_HEADER.len()..compressor.get_ref().len(), compressor.total_in());
+        let stream = compressor.reset(Vec::new()).expect(IN_MEMORY);
+        SPARE_COMPRESSOR.set(Some(compressor));
         let checksum = u32::from_be_bytes(*stream.last_chunk().expect(IN_MEMORY));
         CompressedBand { deflated: stream[blocks].to_vec(), checksum, filtered_length }
     }
+}
 
-    /// Chooses a filter for `row`, and writes the filtered bytes to `line`, which starts as zeros.
-    fn filter(row: &[Pixel], above: Option<&[Pixel]>, line: &mut [[u8; CHANNELS]]) -> Filter {
-        let stored = |pixel: Pixel| if CHANNELS == 4 { unpremultiply(pixel) } else { pixel };
-        match above {
-            Some(above) if above == row => Filter::Up,
-            Some(above) if resembles_row_above(row, above) => {
-                let subtract = |row: &[Pixel], above: &[Pixel], line: &mut [[u8; CHANNELS]]| {
-                    for ((&pixel, &above), bytes) in row.iter().zip(above).zip(line) {
-                        let (pixel, above) = (stored(pixel), stored(above));
-                        *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
-                    }
-                };
-                let ((row, row_end), (above, above_end)) =
-                    (row.as_chunks::<CHUNK_PIXELS>(), above.as_chunks::<CHUNK_PIXELS>());
-                let (line, line_end) = line.as_chunks_mut::<CHUNK_PIXELS>();
-                for ((row, above), line) in row.iter().zip(above).zip(line).filter(|((a, b), _)| a != b) {
-                    subtract(row, above, line);
-                }
-                subtract(row_end, above_end, line_end);
-                Filter::Up
-            }
-            _ => {
-                // Each pixel is written whole, and the next one covers its alpha if that is not wanted.
-                let bytes = line.as_flattened_mut();
-                for (start, &pixel) in (0..).step_by(CHANNELS).zip(row) {
-                    match bytes[start..].first_chunk_mut() {
-                        Some(whole) => *whole = stored(pixel),
-                        None => bytes[start..].copy_from_slice(&pixel[..CHANNELS]),
-                    }
-                }
-                Filter::None
-            }
+/// The first few of these rows, and the columns in which they may change. They end before a row that would leave more
+/// than half of the columns needless for one of them.
+fn changing_block(picture: &dyn RowSource, rows: Range<usize>) -> (Range<usize>, Range<usize>) {
+    let mut columns = picture.changing_columns(rows.start);
+    let (mut narrowest, mut end) = (columns.len(), rows.start + 1);
+    while end < rows.end.min(rows.start + picture.rows_at_once()) {
+        let own = picture.changing_columns(end);
+        let both = columns.start.min(own.start)..columns.end.max(own.end);
+        narrowest = narrowest.min(own.len());
+        if both.len() > 2 * narrowest {
+            break;
         }
+        (columns, end) = (both, end + 1);
     }
-}
-
-/// How many pairs of pixels differ in any of these bits.
-#[inline]
-fn count_differing(pixels: &[Pixel], others: &[Pixel], bits: u32) -> u32 {
-    let differs = |(&pixel, &other)| (u32::from_ne_bytes(pixel) ^ u32::from_ne_bytes(other)) & bits != 0;
-    pixels.iter().zip(others).map(|pair| u32::from(differs(pair))).sum()
-}
-
-/// Whether far fewer pixels differ from the one above them than from the one to their left.
-fn resembles_row_above(row: &[Pixel], above: &[Pixel]) -> bool {
-    // The low bits are left out so that smooth gradients count as alike.
-    2 * count_differing(row, above, 0xf8f8_f8f8) < count_differing(row, &row[1..], u32::MAX)
+    (rows.start..end, columns)
 }

@@ -2,6 +2,7 @@
 //! large one on several threads.
 
 mod band;
+mod filter;
 mod rows;
 
 use rayon::prelude::*;
@@ -99,22 +100,23 @@ fn compress_bands<const CHANNELS: usize>(picture: &dyn RowSource) -> Vec<Compres
     let [width, height] = picture.size();
     let band_height = BAND_PIXELS.div_ceil(width);
     let count = height.div_ceil(band_height);
-    let rows_of = |index: usize| index * band_height..height.min((index + 1) * band_height);
+    let top_of = |index: usize| height.min(index * band_height);
     let (mut bands, mut done) = (Vec::new(), 0);
     if count <= MANY_BANDS {
-        let mut encoder = BandEncoder::<CHANNELS>::new(picture);
+        let mut encoder = BandEncoder::<CHANNELS>::new(picture, 0);
         while done < count && (encoder.compressed_bytes() <= NOISY_BYTES || count - done <= 2) {
-            encoder.push(rows_of(done));
             done += 1;
+            encoder.extend_to(top_of(done));
         }
         bands.push(encoder.finish());
     }
     if done < count {
-        let encode = |encoder: &mut BandEncoder<CHANNELS>, index| {
-            encoder.push(rows_of(index));
+        let encode = |index| {
+            let mut encoder = BandEncoder::<CHANNELS>::new(picture, top_of(index));
+            encoder.extend_to(top_of(index + 1));
             encoder.finish()
         };
-        bands.par_extend((done..count).into_par_iter().map_init(|| BandEncoder::new(picture), encode));
+        bands.par_extend((done..count).into_par_iter().map(encode));
     }
     bands
 }
@@ -161,6 +163,14 @@ mod tests {
         let bars = picture(900, 600, |x, y| if x % 25 < 20 && y > x / 25 * 13 { noise(x / 25, 1) } else { [255; 4] });
         assert_round_trip(&bars);
         assert!(png(&bars).len() < 8_000, "{}", png(&bars).len());
+    }
+
+    #[test]
+    fn a_picture_has_the_same_bytes_whatever_was_compressed_before() {
+        let [first, other] = [300, 301].map(|width| picture(width, 200, |x, y| noise(x / 9, y / 7)));
+        let bytes = png(&first);
+        png(&other);
+        assert!(png(&first) == bytes);
     }
 
     #[test]

@@ -15,9 +15,9 @@ pub trait RowSource: Sync {
     /// The width and the height.
     fn size(&self) -> [usize; 2];
 
-    /// True only if the row is sure to be the same as the one above, so that it need not be read.
-    fn repeats(&self, _row: usize) -> bool {
-        false
+    /// The columns in which a row may differ from the one above. The others need not be read.
+    fn changing_columns(&self, _row: usize) -> Range<usize> {
+        0..self.size()[0]
     }
 
     /// The most rows that are best read at once.
@@ -25,8 +25,8 @@ pub trait RowSource: Sync {
         FEW_ROWS
     }
 
-    /// The pixels of these rows, which may be put in `buffer`.
-    fn read<'a>(&'a self, rows: Range<usize>, buffer: &'a mut Vec<Pixel>) -> &'a [Pixel];
+    /// The pixels of these rows, which may be put in `buffer`. `columns` include the changing ones of some row.
+    fn read<'a>(&'a self, rows: Range<usize>, columns: Range<usize>, buffer: &'a mut Vec<Pixel>) -> &'a [Pixel];
 }
 
 /// A picture that is in memory.
@@ -40,7 +40,7 @@ impl RowSource for PixelRows<'_> {
         [self.width, self.pixels.len() / self.width]
     }
 
-    fn read<'a>(&'a self, rows: Range<usize>, _: &'a mut Vec<Pixel>) -> &'a [Pixel] {
+    fn read<'a>(&'a self, rows: Range<usize>, _: Range<usize>, _: &'a mut Vec<Pixel>) -> &'a [Pixel] {
         &self.pixels[rows.start * self.width..rows.end * self.width]
     }
 }
@@ -50,18 +50,18 @@ impl RowSource for Still {
         Still::size(self)
     }
 
-    fn repeats(&self, row: usize) -> bool {
-        Still::repeats(self, row)
+    fn changing_columns(&self, row: usize) -> Range<usize> {
+        Still::changing_columns(self, row)
     }
 
     fn rows_at_once(&self) -> usize {
         FEW_ROWS + self.item_count() / ITEMS_PER_ROW
     }
 
-    fn read<'a>(&'a self, rows: Range<usize>, buffer: &'a mut Vec<Pixel>) -> &'a [Pixel] {
-        let count = rows.len() * self.size()[0];
+    fn read<'a>(&'a self, rows: Range<usize>, columns: Range<usize>, buffer: &'a mut Vec<Pixel>) -> &'a [Pixel] {
+        let count = rows.len() * columns.len();
         buffer.resize(buffer.len().max(count), Pixel::default());
-        self.paint(rows, &mut buffer[..count]);
+        self.paint(rows, columns, &mut buffer[..count]);
         &buffer[..count]
     }
 }

@@ -10,8 +10,8 @@ pub struct Still {
     items: Vec<DisplayItem>,
     background: Pixel,
     whole: PixelRect,
-    /// For each row, whether it may differ from the one above. Most rows of a bar chart do not.
-    changes: Vec<bool>,
+    /// For each row, the columns in which it may differ from the one above. In a bar chart they are few, or none.
+    changes: Vec<Range<usize>>,
     /// How many items there are, at any depth.
     item_count: usize,
 }
@@ -19,12 +19,12 @@ pub struct Still {
 impl Still {
     pub(super) fn new(mut items: Vec<DisplayItem>, background: Pixel, whole: PixelRect) -> Still {
         let mut still =
-            Still { items: Vec::new(), background, whole, changes: vec![false; whole.height()], item_count: 0 };
+            Still { items: Vec::new(), background, whole, changes: vec![0..0; whole.height()], item_count: 0 };
         // resvg would paint each uncached fragment again for every few rows, so the picture is painted once.
         if items.iter().any(has_uncached_fragment) {
             items = vec![flattened(&items, std::mem::take(&mut still.background), whole)];
         }
-        still.mark_changed([0]);
+        still.mark_changed([0], whole);
         items.iter().for_each(|item| still.mark_changed_by(item));
         Still { items, ..still }
     }
@@ -38,39 +38,46 @@ impl Still {
         self.item_count
     }
 
-    /// True only if the row is sure to be the same as the one above.
-    pub fn repeats(&self, row: usize) -> bool {
-        !self.changes[row]
+    /// The columns outside which a row is sure to be the same as the one above.
+    pub fn changing_columns(&self, row: usize) -> Range<usize> {
+        self.changes[row].clone()
     }
 
-    /// Paints these rows into `pixels`.
-    pub fn paint(&self, rows: Range<usize>, pixels: &mut [Pixel]) {
-        let area = PixelRect { top: rows.start as i32, bottom: rows.end as i32, ..self.whole };
+    /// Paints this part of the picture into `pixels`.
+    pub fn paint(&self, rows: Range<usize>, columns: Range<usize>, pixels: &mut [Pixel]) {
+        let [left, top, right, bottom] = [columns.start, rows.start, columns.end, rows.end].map(|edge| edge as i32);
+        let area = PixelRect { left, top, right, bottom };
         paint(&self.items, self.background, &mut Canvas::new(pixels.as_flattened_mut(), area));
     }
 
     fn mark_changed_by(&mut self, item: &DisplayItem) {
-        let PixelRect { top, bottom, .. } = item.area;
-        self.mark_changed([top, bottom]);
+        let area @ PixelRect { top, bottom, .. } = item.area;
+        self.mark_changed([top, bottom], area);
         self.item_count += 1;
         match &item.body {
             ItemBody::Fills { fills, .. } => {
                 for fill in fills {
-                    self.mark_changed(fill.coverage.changing_rows().map(|row| row + fill.shift[1]));
+                    self.mark_changed(fill.coverage.changing_rows().map(|row| row + fill.shift[1]), area);
                 }
             }
             ItemBody::Group { children, clip, .. } => {
-                self.mark_changed(clip.iter().flat_map(|clip| clip.changing_rows()));
+                self.mark_changed(clip.iter().flat_map(|clip| clip.changing_rows()), area);
                 children.iter().for_each(|child| self.mark_changed_by(child));
             }
-            ItemBody::Cloud(_) | ItemBody::Layer(_) | ItemBody::Fragment(_) => self.mark_changed(top..bottom),
+            ItemBody::Cloud(_) | ItemBody::Layer(_) | ItemBody::Fragment(_) => self.mark_changed(top..bottom, area),
         }
     }
 
-    fn mark_changed(&mut self, rows: impl IntoIterator<Item = i32>) {
+    /// Marks the columns of `area` in each of these rows.
+    fn mark_changed(&mut self, rows: impl IntoIterator<Item = i32>, area: PixelRect) {
+        let area = area.intersect(self.whole);
+        if area.is_empty() {
+            return;
+        }
+        let [left, right] = [area.left, area.right].map(|edge| edge as usize);
         for row in rows {
             if let Some(changes) = usize::try_from(row).ok().and_then(|row| self.changes.get_mut(row)) {
-                *changes = true;
+                *changes = if changes.end == 0 { left..right } else { changes.start.min(left)..changes.end.max(right) };
             }
         }
     }

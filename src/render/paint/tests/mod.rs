@@ -27,8 +27,9 @@ fn painted(scene: &Scene, scale: f64) -> Pixmap {
     let still = painter(scale).still(scene).unwrap();
     let mut row = vec![[0; 4]; still.size()[0]];
     for (y, expected) in picture.data().chunks(4 * row.len()).enumerate() {
-        if !still.repeats(y) {
-            still.paint(y..y + 1, &mut row);
+        let columns = still.changing_columns(y);
+        if !columns.is_empty() {
+            still.paint(y..y + 1, columns.clone(), &mut row[columns]);
         }
         assert!(row.as_flattened() == expected, "row {y} of the still differs");
     }
