@@ -13,7 +13,6 @@ use crate::value::{Map, Name, Value};
 /// The themes made so far. They are large, so each is made once however many nodes name it.
 #[derive(Default)]
 pub struct ThemeCache {
-    built_in: FxHashMap<Name, Map>,
     files: FxHashMap<Name, Map>,
     /// Keyed by the address of the user's map. The map is kept too, so that no other can be allocated at that address.
     resolved: FxHashMap<usize, (Map, Value)>,
@@ -52,11 +51,8 @@ impl Checker<'_> {
             .into()
     }
 
-    pub(super) fn built_in(&mut self, name: &str) -> Option<Map> {
-        if !self.themes.built_in.contains_key(name) {
-            self.themes.built_in.insert(Name::new(name), builtin(name, self.default_theme)?);
-        }
-        self.themes.built_in.get(name).cloned()
+    pub(super) fn built_in(&self, name: &str) -> Option<Map> {
+        builtin(name, self.default_theme)
     }
 
     /// The user's checked entries, merged over those of the theme file that they name.

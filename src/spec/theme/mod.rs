@@ -9,6 +9,8 @@ mod ground;
 mod light;
 mod material;
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 
 use super::catalog::MARKS;
@@ -41,17 +43,24 @@ pub fn all(default: &str) -> Map {
 ///
 /// `dark` is the counterpart of the theme that is the spec's `default`.
 pub fn builtin(name: &str, default: &str) -> Option<Map> {
-    let colored = |colors: &colors::Colors| merged(&clean::theme(), &colors.entries());
-    let theme = match name {
-        "clean" => clean::theme(),
-        "material" => material::theme(),
-        "grayscale" => grayscale::theme(),
-        "light" => light::over(colored(&colors::LIGHT)),
-        "dark" if default == "light" => light::over(colored(&colors::LIGHT_ON_DARK)),
-        "dark" => colored(&colors::CLEAN_ON_DARK),
+    thread_local! {
+        /// Each is built once for all the specs of a batch.
+        static BUILT: [OnceCell<Map>; 6] = Default::default();
+    }
+    let (slot, build): (usize, fn() -> Map) = match name {
+        "clean" => (0, clean::theme),
+        "material" => (1, material::theme),
+        "grayscale" => (2, grayscale::theme),
+        "light" => (3, || light::over(colored(&colors::LIGHT))),
+        "dark" if default == "light" => (4, || light::over(colored(&colors::LIGHT_ON_DARK))),
+        "dark" => (5, || colored(&colors::CLEAN_ON_DARK)),
         _ => return None,
     };
-    Some(theme.with("extends", name.to_owned()))
+    Some(BUILT.with(|built| built[slot].get_or_init(|| build().with("extends", name.to_owned())).clone()))
+}
+
+fn colored(colors: &colors::Colors) -> Map {
+    merged(&clean::theme(), &colors.entries())
 }
 
 /// The complete theme for a user's checked map: the base theme, then the map's shorthands such as `colors`, then its
