@@ -30,7 +30,7 @@ pub(crate) use renderer::Renderer;
 pub(crate) use trim::Trim;
 
 use crate::component::{Environment, Medium, Quirks, read};
-use crate::data::{Loader, StepCache, Table};
+use crate::data::{ExpectedColumns, Loader, StepCache, Table};
 use crate::diagnostic::{Diagnostic, Result, Sources, Warnings};
 use crate::files::{Files, names_in, read_within};
 use crate::interact::{self, ElementInfo, Interests, Observer, PlottedDatum};
@@ -38,6 +38,7 @@ use crate::js::{Sandbox, Setup};
 use crate::limits::Limit;
 use crate::spec::{self, Spec};
 use crate::text::{FontSources, Fonts};
+use crate::value::Value;
 use moment::MomentFinder;
 
 /// A spec that has been read and checked, and can be played any number of times.
@@ -114,7 +115,7 @@ impl Chart {
 
     /// The elements that are drawn at a moment.
     pub(crate) fn elements(&self, at: &At) -> Result<Vec<ElementInfo>> {
-        let env = self.environment()?;
+        let env = self.whole_row_environment()?;
         self.find(&env, at)?.elements(&env)
     }
 
@@ -125,12 +126,12 @@ impl Chart {
 
     /// The table that the root's `data` gives.
     pub(crate) fn root_table(&self) -> Result<Rc<Table>> {
-        read::load(&self.environment()?, self.spec.root.get("data"))
+        read::load(&self.whole_row_environment()?, self.spec.root.get("data"))
     }
 
     /// Plays the script, and calls `on_event` with each event.
     pub(crate) fn trace(&self, mut on_event: impl FnMut(serde_json::Value) -> Result<()>) -> Result<()> {
-        let env = self.environment()?;
+        let env = self.whole_row_environment()?;
         // Whatever reads the events may be slow to take them.
         let mut observer = TraceObserver(|event| env.stopwatch.paused(|| on_event(event)));
         interact::play(&self.spec, &env, &mut observer).map(drop)
@@ -169,6 +170,11 @@ impl Chart {
         check::syntax_errors(&self.spec, &env).into_iter().next().map_or(Ok(env), Err)
     }
 
+    /// The same for a run that reports rows, and so needs the columns that the spec does not use too.
+    fn whole_row_environment(&self) -> Result<Environment> {
+        self.environment().inspect(|env| env.data.expect(ExpectedColumns::default()))
+    }
+
     fn fresh_environment(&self) -> Environment {
         let (spec, limits, log) = (&self.spec, self.options.limits, self.options.log.clone());
         let default_theme = spec.defaults.theme;
@@ -185,11 +191,15 @@ impl Chart {
         };
         let stopwatch = self.options.stopwatch();
         let stdin = self.options.standard_input.then(|| Box::new(stopwatch.standard_input()) as Box<dyn Read>);
+        let data = Loader::new(self.files.clone(), limits, stdin).in_locale(spec.locale);
+        let helpers = spec.helpers.clone().map(Value::Expr).into();
+        let maps = [&spec.root, &spec.theme, &spec.state].map(|map| map.clone().into());
+        data.expect(ExpectedColumns::named_in(maps.into_iter().chain([spec.script.clone().into(), helpers]).collect()));
         Environment {
             sandbox: Sandbox::new(setup),
             fonts: self.fonts.clone(),
             files: self.files.clone(),
-            data: Rc::new(Loader::new(self.files.clone(), limits, stdin).in_locale(spec.locale)),
+            data: Rc::new(data),
             steps: StepCache::default(),
             limits,
             stopwatch,

@@ -24,7 +24,7 @@ impl Preview {
     /// `scale` takes the place of the spec's `output.scale`.
     pub fn new(mut chart: Chart, scale: f64) -> Result<Preview, Error> {
         chart.spec.output.scale = scale;
-        let data = chart.environment().map_err(|error| chart.error(vec![error]))?.data;
+        let data = chart.whole_row_environment().map_err(|error| chart.error(vec![error]))?.data;
         Ok(Preview { chart, data })
     }
 

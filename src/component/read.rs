@@ -95,7 +95,7 @@ pub fn default_columns(props: &Map, table: &Table, [has_x, has_y]: [bool; 2]) ->
 
 /// The names of a table's columns, which are indices if its rows are lists. `None` if its rows are bare values.
 fn column_names(table: &Table) -> Option<Vec<Name>> {
-    match table.row(0) {
+    match table.sample_row() {
         Value::List(cells) => Some((0..cells.len()).map(|index| index.to_string().into()).collect()),
         Value::Map(_) => Some(table.names()),
         _ => None,

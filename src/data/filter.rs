@@ -27,7 +27,9 @@ pub fn matching(table: &Table, wanted: &Map) -> Result<Vec<u32>> {
 
 /// The rows for which the function, given the row and its index, returns something true.
 pub fn passing(table: &Table, function: &Function, call: CallFunction) -> Result<Vec<u32>> {
-    for field in table.fields_named_by(function).filter(|field| matches!(field.flaw, Some(Flaw::Ambiguous { .. }))) {
+    for field in
+        table.fields_named_by(function).into_iter().filter(|field| matches!(field.flaw, Some(Flaw::Ambiguous { .. })))
+    {
         table.check(field)?;
     }
     let mut rows = Vec::new();

@@ -21,7 +21,7 @@ pub fn convert(rows: &List, options: &ReadOptions) -> Result<Table> {
     for (name, column_type) in
         names.iter().zip(options.column_types(&names, "the data")?).filter(|(_, column_type)| column_type.is_some())
     {
-        let cells = TextCells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal);
+        let cells = TextCells::from_values(rows.iter().map(|row| path::child(row, name)), options.decimal).into();
         let field =
             cell::read(name.clone(), &cells, column_type, DecimalHint::of_values(options.decimal), options.locale);
         if let Some((row, error)) = field.error_for_rows(None) {

@@ -10,7 +10,7 @@ use super::cache::TableCache;
 use super::filter::CallFunction;
 use super::read::{self, DataInput, ReadRequest};
 use super::source::{DataFormat, ReadOptions, option};
-use super::{Table, filter, inline};
+use super::{ExpectedColumns, Table, filter, inline};
 use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::files::{Files, read_within};
 use crate::format::Locale;
@@ -24,6 +24,7 @@ pub struct Loader {
     files: Rc<Files>,
     limits: Limits,
     locale: Locale,
+    expected: RefCell<ExpectedColumns>,
     stdin: RefCell<Option<Box<dyn Read>>>,
     /// The content of standard input, which can be read only once.
     piped: OnceCell<Result<Arc<Vec<u8>>>>,
@@ -83,6 +84,7 @@ impl Loader {
             files,
             limits,
             locale: Locale::DEFAULT,
+            expected: RefCell::default(),
             stdin: RefCell::new(stdin),
             piped: OnceCell::new(),
             parsed: TableCache::with_room_for(128),
@@ -94,6 +96,11 @@ impl Loader {
     #[must_use]
     pub fn in_locale(self, locale: Locale) -> Loader {
         Loader { locale, ..self }
+    }
+
+    /// Says which columns to parse at once in the large files that are read from now on. At first it is all of them.
+    pub fn expect(&self, columns: ExpectedColumns) {
+        self.expected.replace(columns);
     }
 
     /// The table for a list of rows, a source, or an opaque `Rc<Table>`. The same `data` gives the same `Rc`.
@@ -169,7 +176,8 @@ impl Loader {
         let format = if held.is_some_and(|held| held.is_rows) { Some(DataFormat::Json) } else { options.format };
         let (name, options) =
             (if file == "-" { STANDARD_INPUT } else { file }, &ReadOptions { format, ..options.clone() });
-        read::table(&ReadRequest { name: Name::new(name), options, limits: self.limits, warnings }, input)
+        let expected = &self.expected.borrow();
+        read::table(&ReadRequest { name: Name::new(name), options, limits: self.limits, warnings, expected }, input)
     }
 
     fn drain_stdin(&self) -> Result<Arc<Vec<u8>>> {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Column;
-use super::cell::{self, TextCells};
+use super::cell::{self, ColumnCells, TextCells};
 use crate::value::{Name, Value};
 
 /// The words that stand for a gap in any column. One that is a number or a date also matches its other spellings.
@@ -34,13 +34,11 @@ impl MissingWords {
     }
 
     /// The cells, with the words emptied. Do this before their type is inferred.
-    pub fn blank_cells(&self, cells: TextCells) -> TextCells {
+    pub fn blank_cells(&self, cells: ColumnCells) -> ColumnCells {
         if self.is_empty() {
             return cells;
         }
-        let mut blanked = TextCells::default();
-        cells.iter().for_each(|cell| blanked.push_trimmed(if self.contains(cell) { "" } else { cell }));
-        blanked
+        cells.rewritten(|cell, blanked| blanked.push_trimmed(if self.contains(cell) { "" } else { cell }))
     }
 
     /// The column, with gaps in place of the words.

@@ -12,8 +12,16 @@ pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, wanted: &str) 
     })
 }
 
-fn normalize(name: &str) -> String {
+/// A name without the differences of case and spacing.
+pub fn normalize(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().nfc().collect()
+}
+
+/// Whether `word` stands in the text, and not as a part of a longer word.
+pub fn has_word(text: &str, word: &str) -> bool {
+    let in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    text.match_indices(word)
+        .any(|(at, _)| !text[..at].ends_with(in_word) && !text[at + word.len()..].starts_with(in_word))
 }
 
 /// The steps of a path such as `a[0].b`.

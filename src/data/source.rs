@@ -158,7 +158,7 @@ pub fn typed_names(source: &Map, name: &Name, names: &[Name], locale: Locale) ->
     let mut cells = TextCells::default();
     names.iter().for_each(|name| cells.push(name));
     let declared = types(source)?.into_iter().find(|(own, _)| own == name).map(|(_, column_type)| column_type);
-    let field = cell::read(name.clone(), &cells, declared.as_ref(), DecimalHint::of_values(None), locale);
+    let field = cell::read(name.clone(), &cells.into(), declared.as_ref(), DecimalHint::of_values(None), locale);
     match (&field.flaw, field.error_for_rows(None)) {
         (Some(Flaw::Ambiguous { .. }), Some((_, error))) => Err(error),
         (_, Some((index, _))) if field.declared => {

@@ -3,17 +3,16 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::field::{Field, quote_all};
+use super::file_columns::{FileColumns, RowLocator};
+use super::inline_rows::InlineRows;
 use super::total_rows::TotalRows;
 use super::{Column, cell, path};
-use crate::diagnostic::{Diagnostic, Location, Result, Warnings};
+use crate::diagnostic::{Diagnostic, Result, Warnings};
 use crate::format::Notation;
-use crate::value::{Entry, Function, List, Map, Name, Value};
-
-/// Finds the location of a row in its file. It may be slow, since only diagnostics call it.
-pub type RowLocator = Box<dyn Fn(usize) -> Option<Location>>;
+use crate::value::{Function, List, Map, Name, Value};
 
 /// A view of inline rows or of a file's columns. It may select some of the rows and columns, and add computed columns.
 pub struct Table {
@@ -39,29 +38,14 @@ pub struct Table {
 
 /// The data behind a table, which its selections share.
 enum Storage {
-    Inline(List, InlineCache),
+    Inline(InlineRows),
     File(FileColumns),
-}
-
-/// What takes a scan of all the inline rows to learn. Each series is a selection, and must not scan them again.
-#[derive(Default)]
-struct InlineCache {
-    names: OnceCell<Vec<Name>>,
-    /// Whether any row has a value at a path.
-    has_path: RefCell<FxHashMap<Vec<Name>, bool>>,
-}
-
-struct FileColumns {
-    name: Name,
-    fields: Vec<Field>,
-    locate: RowLocator,
-    located: RefCell<FxHashMap<usize, Option<Location>>>,
 }
 
 impl Table {
     /// Inline rows: maps, lists or bare values.
     pub fn from_rows(rows: List) -> Table {
-        Table::new(Rc::new(Storage::Inline(rows, InlineCache::default())), None)
+        Table::new(Rc::new(Storage::Inline(InlineRows::new(rows))), None)
     }
 
     /// Computed columns of one length. `title` is what diagnostics call them.
@@ -72,7 +56,11 @@ impl Table {
 
     /// The columns of a file, which are all of one length.
     pub(super) fn from_fields(name: Name, fields: Vec<Field>, locate: RowLocator) -> Table {
-        Table::new(Rc::new(Storage::File(FileColumns { name, fields, locate, located: RefCell::default() })), None)
+        Table::from_file(FileColumns::new(name, fields, locate))
+    }
+
+    pub(super) fn from_file(columns: FileColumns) -> Table {
+        Table::new(Rc::new(Storage::File(columns)), None)
     }
 
     fn new(storage: Rc<Storage>, chosen: Option<Vec<u32>>) -> Table {
@@ -101,14 +89,14 @@ impl Table {
 
     /// The warnings about the columns that have been read so far.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        self.warnings.to_vec()
+        self.warnings.to_vec().into_iter().chain(self.file().and_then(FileColumns::change_warning)).collect()
     }
 
     pub fn len(&self) -> usize {
         match (&self.chosen, &*self.storage) {
             (Some(rows), _) => rows.len(),
-            (None, Storage::Inline(rows, _)) => rows.len(),
-            (None, Storage::File(file)) => file.fields.first().map_or(0, |field| field.column.len()),
+            (None, Storage::Inline(inline)) => inline.rows.len(),
+            (None, Storage::File(file)) => file.rows,
         }
     }
 
@@ -123,22 +111,28 @@ impl Table {
 
     /// An inline row as it was written, or a file's row as a map. Undefined past the end.
     ///
-    /// An invalid cell gives its text, so call [`Table::check_function`] on a function before passing rows to it.
+    /// An invalid cell gives its text, so call [`Table::check_function`] on a function before passing rows to it. In a
+    /// spec with no JavaScript, the row of a large file may lack the columns that the spec does not name.
     pub fn row(&self, row: usize) -> Value {
         if (self.visible.is_none() && self.computed.is_empty()) || row >= self.len() {
             return self.stored_row(row);
         }
-        let cells = self.names().into_iter().map(|name| (self.field(row, &name), name));
+        let is_left_out = |name: &Name| self.file().is_some_and(|file| file.leaves_out(name)) && self.uses(name);
+        let names = self.names().into_iter().filter(|name| !is_left_out(name));
+        let cells = names.map(|name| (self.field(row, &name), name));
         Value::Map(cells.filter(|(value, _)| !value.is_undefined()).map(|(value, name)| (name, value)).collect())
+    }
+
+    /// The first row, to tell what kind of rows these are. A file's is an empty map, since that needs no column.
+    pub fn sample_row(&self) -> Value {
+        if self.is_file() && !self.is_empty() { Map::new().into() } else { self.row(0) }
     }
 
     fn stored_row(&self, row: usize) -> Value {
         match (self.stored(row), &*self.storage) {
             (None, _) => Value::Undefined,
-            (Some(row), Storage::Inline(rows, _)) => rows[row].clone(),
-            (Some(row), Storage::File(file)) => {
-                Value::Map(file.fields.iter().map(|field| (field.name.clone(), field.get(row))).collect())
-            }
+            (Some(row), Storage::Inline(inline)) => inline.rows[row].clone(),
+            (Some(row), Storage::File(file)) => Value::Map(file.row(row)),
         }
     }
 
@@ -156,8 +150,8 @@ impl Table {
 
     fn stored_names(&self) -> Vec<Name> {
         match &*self.storage {
-            Storage::File(file) => file.fields.iter().map(|field| field.name.clone()).collect(),
-            Storage::Inline(rows, cache) => cache.names.get_or_init(|| keys_of(rows)).clone(),
+            Storage::File(file) => file.names.clone(),
+            Storage::Inline(inline) => inline.names().to_vec(),
         }
     }
 
@@ -168,9 +162,9 @@ impl Table {
         }
         match (self.stored(row).filter(|_| self.shows(name)), &*self.storage) {
             (None, _) => Value::Undefined,
-            (Some(row), Storage::Inline(rows, _)) => path::child(&rows[row], name).clone(),
+            (Some(row), Storage::Inline(inline)) => path::child(&inline.rows[row], name).clone(),
             (Some(row), Storage::File(file)) => {
-                file.fields.iter().find(|field| *field.name == *name).map(|field| field.get(row)).into()
+                file.names.iter().position(|own| **own == *name).map(|index| file.field(index).get(row)).into()
             }
         }
     }
@@ -190,7 +184,7 @@ impl Table {
             (Some(column), ..) => Some(column.clone()),
             (None, Some(outer), _) => nested(outer, &steps[1..]),
             _ if first_step.is_some_and(|first| !self.shows(first)) => None,
-            (None, None, Storage::Inline(rows, cache)) => self.find_inline(rows, cache, exact),
+            (None, None, Storage::Inline(inline)) => self.find_inline(inline, exact),
             (None, None, Storage::File(file)) => self.find_in_file(file, exact)?,
         };
         self.found.borrow_mut().insert(Name::new(name), column.clone());
@@ -207,10 +201,10 @@ impl Table {
             return Ok(Column::from_values(Vec::new()));
         }
         let error = missing_column(name, self.title(), &names);
-        let first_row = self.row(0);
+        let first_row = self.file().map(|_| self.row(0)).unwrap_or_default();
         let cells =
             first_row.as_map().into_iter().flat_map(|row| row.entries()).filter_map(|entry| entry.value.as_str());
-        Err(match path::position(cells, name).filter(|_| self.is_file()) {
+        Err(match path::position(cells, name) {
             Some(_) => {
                 let line = self.at_row(0, error.clone()).location().map_or(2, |location| location.line);
                 let hint = "the row below those has that name; if it is the header, `skip` the lines above it";
@@ -268,12 +262,12 @@ impl Table {
 
     /// Whether [`Table::positions`] has read a column of the file as quarters.
     pub fn has_read_quarters(&self) -> bool {
-        self.fields().iter().any(Field::names_quarters)
+        self.read_fields().any(Field::names_quarters)
     }
 
     /// The names of two columns of amounts that [`Table::measure`] has read in different units.
     pub fn unlike_units(&self) -> Option<[&Name; 2]> {
-        let mut measured = self.fields().iter().filter_map(|field| Some((&field.name, field.plotted_unit()?)));
+        let mut measured = self.read_fields().filter_map(|field| Some((&field.name, field.plotted_unit()?)));
         let (first, unit) = measured.next()?;
         measured.find(|(_, other)| *other != unit).map(|(second, _)| [first, second])
     }
@@ -281,7 +275,7 @@ impl Table {
     /// If some rows of the file are totals of the others: the column that labels them, and the warning for a mark that
     /// adds them up.
     pub fn total_rows(&self) -> Option<(&Name, Diagnostic)> {
-        let found = self.total_rows.get_or_init(|| TotalRows::find(self.fields(), self.chosen.as_deref())).as_ref()?;
+        let found = self.total_rows.get_or_init(|| self.file()?.total_rows(self.chosen.as_deref())).as_ref()?;
         Some((&found.column, self.storage.at_row(found.row, found.warning.clone())))
     }
 
@@ -295,9 +289,13 @@ impl Table {
         self.stored(row).unwrap_or(row) + 1
     }
 
-    /// All the columns of the file, if the rows are a file's.
-    fn fields(&self) -> &[Field] {
-        if let Storage::File(file) = &*self.storage { &file.fields } else { &[] }
+    fn file(&self) -> Option<&FileColumns> {
+        if let Storage::File(file) = &*self.storage { Some(file) } else { None }
+    }
+
+    /// The columns of the file that have been read so far, if the rows are a file's.
+    fn read_fields(&self) -> impl Iterator<Item = &Field> {
+        self.file().into_iter().flat_map(FileColumns::read_fields)
     }
 
     fn is_declared(&self, name: &str) -> bool {
@@ -307,17 +305,17 @@ impl Table {
     /// Whether the text is in a column that `types` declares to be text.
     pub fn declares_text(&self, text: &Name) -> bool {
         let has_text = |field: &Field| matches!(&field.column, Column::Texts { names, .. } if names.contains(text));
-        self.fields().iter().any(|field| field.declared && has_text(field))
+        self.read_fields().any(|field| field.declared && has_text(field))
     }
 
-    /// Whether any column has an invalid cell or is ambiguous.
-    pub fn has_flaws(&self) -> bool {
-        matches!(&*self.storage, Storage::File(file) if file.fields.iter().any(|field| field.flaw.is_some()))
+    /// Whether any column may have an invalid cell or be ambiguous.
+    pub fn may_have_flaws(&self) -> bool {
+        self.file().is_some_and(FileColumns::may_have_flaws)
     }
 
     /// Fails if the function names a column that has an invalid cell or is ambiguous.
     pub fn check_function(&self, function: &Function) -> Result<()> {
-        self.fields_named_by(function).try_for_each(|field| self.check(field))
+        self.fields_named_by(function).into_iter().try_for_each(|field| self.check(field))
     }
 
     /// A table of the chosen rows. Diagnostics still point to where those rows were written.
@@ -338,7 +336,8 @@ impl Table {
         }
         // Rows that are lists become maps, in which their cells are named by position.
         let by_position = |cells: &List| (0..cells.len()).map(|index| index.to_string().into()).collect();
-        let visible = self.visible.clone().or_else(|| self.stored_row(0).as_list().map(by_position));
+        let listed = || (!self.is_file()).then(|| self.stored_row(0))?.as_list().map(by_position);
+        let visible = self.visible.clone().or_else(listed);
         Table { visible, computed, ..self.view(self.chosen.clone()) }
     }
 
@@ -376,8 +375,8 @@ impl Table {
     }
 
     /// Whether a stored field is part of this table, and not hidden by a computed column.
-    fn uses(&self, field: &Field) -> bool {
-        self.shows(&field.name) && self.computed_column(&field.name).is_none()
+    fn uses(&self, name: &str) -> bool {
+        self.shows(name) && self.computed_column(name).is_none()
     }
 
     fn computed_column(&self, name: &str) -> Option<&Column> {
@@ -400,20 +399,18 @@ impl Table {
 
     /// The file's field with this name or index, without checking it for flaws.
     pub(super) fn file_field(&self, name: &str) -> Option<&Field> {
-        let Storage::File(file) = &*self.storage else { return None };
-        let own_name = self.own_name(name);
-        let by_name = path::position(file.fields.iter().map(|field| &*field.name), own_name.as_deref().unwrap_or(name));
+        let (file, own_name) = (self.file()?, self.own_name(name));
         let by_position = || name.parse().ok().filter(|_| own_name.is_none());
-        file.fields.get(by_name.or_else(by_position)?).filter(|field| self.uses(field))
+        let index = file.position(own_name.as_deref().unwrap_or(name)).or_else(by_position)?;
+        self.uses(file.names.get(index)?).then(|| file.field(index))
     }
 
     /// The flawed columns whose names stand in the function's text as whole words.
-    pub(super) fn fields_named_by(&self, function: &Function) -> impl Iterator<Item = &Field> {
-        let (fields, code) = match (&*self.storage, function) {
-            (Storage::File(file), Function::Source(code)) => (&file.fields[..], &code.text[..]),
-            _ => (&[][..], ""),
-        };
-        fields.iter().filter(move |field| field.flaw.is_some() && self.uses(field) && has_word(code, &field.name))
+    pub(super) fn fields_named_by(&self, function: &Function) -> Vec<&Field> {
+        let (Some(file), Function::Source(code)) = (self.file(), function) else { return Vec::new() };
+        let named =
+            file.names.iter().enumerate().filter(|(_, name)| path::has_word(&code.text, name) && self.uses(name));
+        named.map(|(index, _)| file.field(index)).filter(|field| field.flaw.is_some()).collect()
     }
 
     /// Fails if the field is ambiguous, or has an invalid cell in this table's rows.
@@ -443,14 +440,8 @@ impl Table {
         self.chosen.as_ref().map_or_else(|| column.clone(), |rows| column.select(rows))
     }
 
-    fn find_inline(&self, rows: &List, cache: &InlineCache, name: &str) -> Option<Column> {
-        let gather = |steps: &[&str]| {
-            let scan = || !steps.is_empty() && rows.iter().any(|row| !path::follow(row, steps).is_undefined());
-            let key = steps.iter().map(|step| Name::new(step)).collect();
-            let reaches = *cache.has_path.borrow_mut().entry(key).or_insert_with(scan);
-            let chosen = (0..self.len()).filter_map(|row| self.stored(row));
-            reaches.then(|| Column::from_values(chosen.map(|row| path::follow(&rows[row], steps).clone()).collect()))
-        };
+    fn find_inline(&self, inline: &InlineRows, name: &str) -> Option<Column> {
+        let gather = |steps: &[&str]| inline.gather(steps, (0..self.len()).filter_map(|row| self.stored(row)));
         let loosely = || {
             let names = self.names();
             gather(&[&names[path::position(names.iter().map(|name| &**name), name)?]])
@@ -470,34 +461,18 @@ impl Table {
         }
         let steps = path::steps(name);
         let Some((first, rest)) = steps.split_first() else { return Ok(None) };
-        let Some(index) = path::position(file.fields.iter().map(|field| &*field.name), first) else { return Ok(None) };
-        Ok(nested(&file.fields[index].column, rest).map(|column| self.select_rows(&column)))
+        let Some(index) = file.position(first) else { return Ok(None) };
+        Ok(nested(&file.field(index).column, rest).map(|column| self.select_rows(&column)))
     }
 }
 
 impl Storage {
     fn at_row(&self, row: usize, diagnostic: Diagnostic) -> Diagnostic {
         match self {
-            Storage::Inline(rows, _) => diagnostic.at(rows.span(row)),
-            Storage::File(file) => match file.located.borrow_mut().entry(row).or_insert_with(|| (file.locate)(row)) {
-                Some(location) => diagnostic.located(location.clone()),
-                None => diagnostic.hint(format!("this is row {} of {}", row + 1, file.name)),
-            },
+            Storage::Inline(inline) => diagnostic.at(inline.rows.span(row)),
+            Storage::File(file) => file.at_row(row, diagnostic),
         }
     }
-}
-
-/// The keys of inline rows, in order of first appearance.
-fn keys_of(rows: &List) -> Vec<Name> {
-    let mut seen = FxHashSet::default();
-    let mut before: &[Entry] = &[];
-    // Most rows have the same keys as the row before, and comparing them is quicker than hashing.
-    let unlike = rows.iter().filter_map(Value::as_map).map(Map::entries).filter(|row| {
-        let before = std::mem::replace(&mut before, *row);
-        row.len() > before.len() || row.iter().zip(before).any(|(own, other)| own.key != other.key)
-    });
-    let keys = unlike.flatten().map(|entry| &entry.key);
-    keys.filter(|key| seen.insert(*key)).cloned().collect()
 }
 
 /// The values at a path inside a column's cells; `None` if no cell has one.
@@ -515,12 +490,6 @@ pub fn missing_column(name: &str, title: &str, names: &[Name]) -> Diagnostic {
         0 => error.hint("its rows are not maps, so they have no named columns"),
         _ => error.hint(format!("the columns are {}", quote_all(names))),
     }
-}
-
-fn has_word(code: &str, word: &str) -> bool {
-    let in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
-    code.match_indices(word)
-        .any(|(at, _)| !code[..at].ends_with(in_word) && !code[at + word.len()..].starts_with(in_word))
 }
 
 #[cfg(test)]

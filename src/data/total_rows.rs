@@ -36,6 +36,38 @@ pub fn figures(field: &Field) -> Option<(Rc<Vec<f64>>, f64)> {
     if let Column::Numbers(numbers) = column { Some((numbers, tolerance)) } else { None }
 }
 
+/// Whether a text has a word that may name a total.
+pub fn is_total_label(text: &str) -> bool {
+    has_word(text, &[TOTAL_WORDS, WEAKER_WORDS])
+}
+
+/// Whether some text of a column may name a total.
+pub fn has_total_label(field: &Field) -> bool {
+    matches!(&field.column, Column::Texts { names, .. } if labelled(names, is_total_label).contains(&true))
+}
+
+/// Where a total is if there is any: in the first or the last of the `chosen` rows (all `rows` if `None`), or where one
+/// of these columns is largest.
+pub fn likely_rows(fields: &[&Field], chosen: Option<&[u32]>, rows: usize) -> Vec<usize> {
+    let all = (0..chosen.map_or(rows, <[u32]>::len)).map(|at| chosen.map_or(at, |rows| rows[at] as usize));
+    let largest = |field: &&Field| {
+        let Column::Numbers(numbers) = &field.column else { return None };
+        let larger =
+            |best: (usize, f64), row: usize| if numbers[row].abs() > best.1 { (row, numbers[row].abs()) } else { best };
+        Some(all.clone().fold((0, 0.0), larger).0)
+    };
+    all.clone().next().into_iter().chain(all.clone().next_back()).chain(fields.iter().filter_map(largest)).collect()
+}
+
+fn has_word(text: &str, lists: &[&[&str]]) -> bool {
+    text.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| lists.iter().any(|list| list.contains(&word)))
+}
+
+/// Whether each name passes the test. Empty if there are too many to search.
+fn labelled(names: &[Name], test: fn(&str) -> bool) -> Vec<bool> {
+    names.iter().take_while(|_| names.len() <= MAX_LABELS).map(|name| test(name)).collect()
+}
+
 /// Rows that are labelled as totals, and hold the sum of the other rows.
 #[derive(Clone)]
 pub struct TotalRows {
@@ -51,22 +83,17 @@ pub struct TotalRows {
 
 impl TotalRows {
     /// Looks among the `chosen` rows (all rows if `None`).
-    pub fn find(fields: &[Field], chosen: Option<&[u32]>) -> Option<TotalRows> {
+    pub fn find(fields: &[&Field], chosen: Option<&[u32]>) -> Option<TotalRows> {
         fields.iter().filter(|field| !field.declared).find_map(|field| {
             let Column::Texts { codes, names } = &field.column else { return None };
-            let labelled = |words: &[&[&str]]| -> Vec<bool> {
-                let is_listed = |word: &str| words.iter().any(|list| list.contains(&word));
-                let has_word = |name: &Name| name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(is_listed);
-                names.iter().take_while(|_| names.len() <= MAX_LABELS).map(has_word).collect()
-            };
-            let totals = Some(labelled(&[TOTAL_WORDS, WEAKER_WORDS])).filter(|totals| totals.contains(&true))?;
-            let statistics = labelled(&[STATISTICS]);
+            let totals = Some(labelled(names, is_total_label)).filter(|totals| totals.contains(&true))?;
+            let statistics = labelled(names, |name| has_word(name, &[STATISTICS]));
             let is_among = |flags: &[bool], row: usize| flags.get(codes[row] as usize) == Some(&true);
             let all =
                 (0..chosen.map_or(codes.len(), <[u32]>::len)).map(|at| chosen.map_or(at, |rows| rows[at] as usize));
             let (total_rows, parts): (Vec<_>, Vec<_>) =
                 all.filter(|row| !is_among(&statistics, *row)).partition(|row| is_among(&totals, *row));
-            let adds_up = |field: &Field| {
+            let adds_up = |field: &&Field| {
                 let Some((numbers, tolerance)) = figures(field) else { return false };
                 let sum = |rows: &[usize]| rows.iter().map(|row| numbers[*row]).filter(|it| !it.is_nan()).sum::<f64>();
                 let levels = sum(&total_rows) / sum(&parts);

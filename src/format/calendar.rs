@@ -73,7 +73,8 @@ impl CivilTime {
     pub fn checked_ms(self) -> Option<f64> {
         let ends_day = (self.hour, self.minute, self.second, self.millisecond) == (24, 0, 0, 0);
         let is_time = ends_day || (self.hour < 24 && self.minute < 60 && self.second < 60 && self.millisecond < 1000);
-        let is_day = (1..=12).contains(&self.month) && (1..=self.days_in_month()).contains(&self.day);
+        let is_day = (1..=12).contains(&self.month)
+            && ((1..=28).contains(&self.day) || (1..=self.days_in_month()).contains(&self.day));
         (is_day && is_time).then(|| self.to_ms())
     }
 

@@ -137,7 +137,7 @@ impl Sample {
 
 /// Computes the statistics of each box from raw values.
 fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
-    let rows_are_values = matches!(table.row(0), Value::List(_)) && !props.has("x") && !props.has("y");
+    let rows_are_values = matches!(table.sample_row(), Value::List(_)) && !props.has("x") && !props.has("y");
     let [x, y] = if rows_are_values { [None, None] } else { read::plotted_columns(env, props, &table)? };
     let y = y.unwrap_or_else(|| accessor::whole_rows(&table));
     let x = x.map(|x| accessor::position_channel(env, &x, "x", &table, |_| true)).transpose()?;

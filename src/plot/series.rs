@@ -66,7 +66,7 @@ fn check_functions(table: &Table, child: &PlotChild, root: &Map) -> Result<()> {
             _ => Ok(()),
         }
     }
-    if !table.has_flaws() {
+    if !table.may_have_flaws() {
         return Ok(());
     }
     // A source's `filter` may name such a column to get rid of those very cells.

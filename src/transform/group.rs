@@ -1,7 +1,7 @@
 //! Grouping rows by their keys, and summarising each group.
 
 use super::key::{Key, encode};
-use super::summary::Summary;
+use super::summary::{CompensatedSum, Summary};
 
 /// The groups of rows that agree in every key, numbered in order of first appearance.
 pub struct Groups {
@@ -16,12 +16,31 @@ impl Groups {
     pub fn by(keys: &[&Key], row_count: usize, is_included: impl Fn(usize) -> bool) -> Groups {
         let of_row: Vec<u32> = (0..row_count).map(|row| if is_included(row) { 0 } else { Key::GAP }).collect();
         let first_rows = Vec::from_iter(of_row.iter().position(|group| *group == 0).map(|row| row as u32));
-        keys.iter().fold(Groups { of_row, first_rows }, |groups, key| {
-            let pairs = groups.of_row.iter().zip(key.codes.iter());
+        keys.iter().fold(Groups { of_row, first_rows }, Groups::split)
+    }
+
+    /// Divides each group by one more key.
+    fn split(mut self, key: &&Key) -> Groups {
+        let width = key.len() + 1;
+        // A table with a slot for each pair of a group and a code is quicker than hashing, but may be far too large.
+        let Some(pairs) = self.len().checked_mul(width).filter(|pairs| *pairs <= 2 * self.of_row.len()) else {
+            let pairs = self.of_row.iter().zip(key.codes.iter());
             let (of_row, first_rows) =
                 encode(pairs.map(|(group, code)| (*group != Key::GAP).then_some((*group, *code))));
-            Groups { of_row, first_rows }
-        })
+            return Groups { of_row, first_rows };
+        };
+        let (mut of_pair, mut first_rows) = (vec![Key::GAP; pairs], Vec::new());
+        for (row, (group, code)) in self.of_row.iter_mut().zip(key.codes.iter()).enumerate() {
+            if *group != Key::GAP {
+                let known = &mut of_pair[*group as usize * width + (*code as usize).min(width - 1)];
+                if *known == Key::GAP {
+                    *known = first_rows.len() as u32;
+                    first_rows.push(row as u32);
+                }
+                *group = *known;
+            }
+        }
+        Groups { first_rows, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -39,6 +58,15 @@ impl Groups {
     pub fn summarize(&self, values: &[f64], summary: Summary) -> Vec<f64> {
         let present =
             || self.of_row.iter().zip(values).filter(|(group, value)| **group != Key::GAP && value.is_finite());
+        if summary.needs_only_sum() {
+            let mut sums = vec![(CompensatedSum::default(), 0); self.len()];
+            for (group, value) in present() {
+                let (sum, count) = &mut sums[*group as usize];
+                sum.add(*value);
+                *count += 1;
+            }
+            return sums.into_iter().map(|(sum, count)| summary.of_sum(sum.total(), count)).collect();
+        }
         // A counting sort puts the values of each group side by side, in the order of their rows.
         let mut starts = vec![0; self.len() + 1];
         present().for_each(|(group, _)| starts[*group as usize + 1] += 1);

@@ -3,6 +3,7 @@
 use std::hash::Hash;
 use std::rc::Rc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{BinRounding, Bins};
@@ -172,16 +173,34 @@ pub(super) fn encode<T: Hash + Eq>(items: impl Iterator<Item = Option<T>>) -> (V
 /// The codes of values that fall into numbered steps, and the steps from the lowest to the highest.
 fn sequence(
     values: &[f64],
-    step_of: impl Fn(f64) -> Option<i64>,
+    step_of: impl Fn(f64) -> Option<i64> + Sync,
     limits: &Limits,
 ) -> Result<(Rc<Vec<u32>>, std::ops::Range<i64>)> {
-    const NO_STEP: i64 = i64::MIN;
-    let steps: Vec<i64> = values.iter().map(|value| step_of(*value).unwrap_or(NO_STEP)).collect();
-    let present = || steps.iter().copied().filter(|step| *step != NO_STEP);
-    let range = present().min().zip(present().max()).map_or(0..0, |(first, last)| first..last.saturating_add(1));
+    /// With no more values than this, threads are not started.
+    const CHUNK_LENGTH: usize = 1 << 16;
+    // Until the lowest step is known, codes count from a step that is far below any that the limit allows.
+    let Some(origin) = values.iter().find_map(|value| step_of(*value)).map(|step| step.wrapping_sub(1 << 31)) else {
+        return Ok((Rc::new(vec![Key::GAP; values.len()]), 0..0));
+    };
+    let widest = |a: (i64, i64), b: (i64, i64)| (a.0.min(b.0), a.1.max(b.1));
+    let fill = |(codes, values): (&mut [u32], &[f64])| {
+        codes.iter_mut().zip(values).fold((i64::MAX, i64::MIN), |ends, (code, value)| {
+            let step = step_of(*value);
+            *code = step.map_or(Key::GAP, |step| step.wrapping_sub(origin) as u32);
+            step.map_or(ends, |step| widest(ends, (step, step)))
+        })
+    };
+    let mut codes = vec![0; values.len()];
+    let (first, last) = match values.len() {
+        ..=CHUNK_LENGTH => fill((&mut codes, values)),
+        _ => (codes.par_chunks_mut(CHUNK_LENGTH).zip(values.par_chunks(CHUNK_LENGTH)).map(fill))
+            .reduce(|| (i64::MAX, i64::MIN), widest),
+    };
+    let range = first..last.saturating_add(1);
     limits.check(Limit::Rows, range.end as f64 - range.start as f64)?;
-    let codes = steps.iter().map(|step| if *step == NO_STEP { Key::GAP } else { (step - range.start) as u32 });
-    Ok((Rc::new(codes.collect()), range))
+    let lowest = first.wrapping_sub(origin) as u32;
+    codes.iter_mut().for_each(|code| *code = if *code == Key::GAP { Key::GAP } else { code.wrapping_sub(lowest) });
+    Ok((Rc::new(codes), range))
 }
 
 fn texts(names: Vec<Name>) -> Column {

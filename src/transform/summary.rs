@@ -58,17 +58,32 @@ impl Summary {
         !matches!(self, Summary::Mean | Summary::Stdev)
     }
 
+    /// Whether [`Summary::of_sum`] gives it, so that the values need not be kept.
+    pub(super) fn needs_only_sum(self) -> bool {
+        matches!(self, Summary::Sum | Summary::Mean | Summary::Count)
+    }
+
+    /// The summary of `count` values that add up to `sum`.
+    pub(super) fn of_sum(self, sum: f64, count: usize) -> f64 {
+        without_noise(match self {
+            Summary::Count => count as f64,
+            _ if count == 0 => f64::NAN,
+            Summary::Mean => sum / count as f64,
+            _ => sum,
+        })
+    }
+
     /// The summary of values that have no gaps, which it may reorder. With none it is a gap, but a count is 0.
     pub fn of(self, values: &mut [f64]) -> f64 {
         let count = values.len() as f64;
         let result = match self {
-            Summary::Count | Summary::Distinct if values.is_empty() => 0.0,
+            Summary::Sum | Summary::Mean | Summary::Count => {
+                return self.of_sum(sum(values.iter().copied()), values.len());
+            }
+            Summary::Distinct if values.is_empty() => 0.0,
             _ if values.is_empty() => f64::NAN,
             Summary::First => return values[0],
             Summary::Last => return values[values.len() - 1],
-            Summary::Count => count,
-            Summary::Sum => sum(values.iter().copied()),
-            Summary::Mean => sum(values.iter().copied()) / count,
             Summary::Quantile(probability) => quantile(values, probability),
             Summary::Stdev => {
                 let mean = sum(values.iter().copied()) / count;

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::date::{self, DateOrder};
 use super::month_names::in_english;
 use super::number::{self, DecimalSeparator};
-use super::{CellType, TextCells, amount, are_versions, is_failure, is_gap, is_number, is_unplottable, parse_bool};
+use super::{
+    CellType, ColumnCells, TextCells, amount, are_versions, is_failure, is_gap, is_number, is_unplottable, parse_bool,
+};
 use crate::data::Column;
 use crate::data::field::{Field, Flaw, quote};
 use crate::diagnostic::Diagnostic;
@@ -83,11 +85,12 @@ struct ParsedColumn {
 }
 
 impl ParsedColumn {
-    fn of(cells: &TextCells, mut parse: impl FnMut(usize, &str) -> Option<f64>) -> ParsedColumn {
+    fn of(cells: &ColumnCells, mut parse: impl FnMut(usize, &str) -> Option<f64>) -> ParsedColumn {
         let mut invalid_rows = Vec::new();
-        let values = cells.iter().enumerate().map(|(row, cell)| {
-            parse(row, cell).unwrap_or_else(|| {
-                invalid_rows.extend((!is_gap(cell)).then_some(row as u32));
+        let parsed = cells.map(|row, cell| parse(row, cell).or_else(|| is_gap(cell).then_some(f64::NAN)));
+        let values = parsed.enumerate().map(|(row, value)| {
+            value.unwrap_or_else(|| {
+                invalid_rows.push(row as u32);
                 f64::NAN
             })
         });
@@ -96,7 +99,7 @@ impl ParsedColumn {
 
     /// Whether invalid cells are the exception: they are no more than the valid ones, or are all one word, which then
     /// probably stands for a missing value. Flagged cells count as invalid here, since `3*` and `4*` may be categories.
-    fn fits(&self, cells: &TextCells) -> bool {
+    fn fits(&self, cells: &ColumnCells) -> bool {
         let read = self.values.iter().filter(|value| !value.is_nan()).count() - self.flagged;
         let mut words = self.invalid_rows.iter().map(|&row| cells.get(row as usize)).filter(|word| !is_failure(word));
         read >= (words.clone().count() + self.flagged).max(1)
@@ -115,7 +118,7 @@ impl ParsedColumn {
         self.values.iter().zip(&other.values).position(differ).filter(|_| self.invalid_rows == other.invalid_rows)
     }
 
-    fn into_field(self, name: Name, cells: &TextCells, wanted: &str, wrap: fn(Rc<Vec<f64>>) -> Column) -> Field {
+    fn into_field(self, name: Name, cells: &ColumnCells, wanted: &str, wrap: fn(Rc<Vec<f64>>) -> Column) -> Field {
         if let Some((row, error)) = self.ambiguity {
             return Field { flaw: Some(Flaw::Ambiguous { row: row as u32, error }), ..texts(name, cells) };
         }
@@ -128,18 +131,17 @@ impl ParsedColumn {
 }
 
 /// The currency of each cell, if they name more than one.
-fn mixed_currencies(cells: &TextCells) -> Option<Column> {
-    let currencies = cells.iter().map(number::currency_of);
-    let mut named = currencies.clone().flatten();
+fn mixed_currencies(cells: &ColumnCells) -> Option<Column> {
+    let mut named = cells.texts().iter().filter_map(number::currency_of);
     let first = named.next()?;
-    named.any(|other| other != first).then(|| Column::from_texts(currencies))
+    named.any(|other| other != first).then(|| cells.to_column(number::currency_of))
 }
 
 /// Parses a column as its declared type, or else as the type inferred from its cells. Its months may be named in English
 /// or in `locale`.
 pub fn read(
     name: Name,
-    cells: &TextCells,
+    cells: &ColumnCells,
     column_type: Option<&ColumnType>,
     decimal_hint: DecimalHint,
     locale: Locale,
@@ -173,11 +175,15 @@ pub fn read(
 
 /// Parses cells as they are, or with the locale's months put into English if more of them are then valid. The whole
 /// column is in one language, since the Finnish "mar" is November.
-fn in_either_language(cells: &TextCells, locale: Locale, parse: impl Fn(&TextCells) -> ParsedColumn) -> ParsedColumn {
+fn in_either_language(
+    cells: &ColumnCells,
+    locale: Locale,
+    parse: impl Fn(&ColumnCells) -> ParsedColumn,
+) -> ParsedColumn {
     let translated = || {
-        let mut english = TextCells::default();
-        cells.iter().for_each(|cell| english.push_trimmed(in_english(cell, locale).as_deref().unwrap_or(cell)));
-        parse(&english)
+        parse(
+            &cells.rewritten(|cell, english| english.push_trimmed(in_english(cell, locale).as_deref().unwrap_or(cell))),
+        )
     };
     parse(cells).or_better(|| (locale != Locale::DEFAULT).then(translated))
 }
@@ -197,7 +203,7 @@ pub fn reread_as_numbers(name: &str, column: &Column) -> Option<Field> {
     let bare = |value: Value| {
         value.as_str().and_then(|text| text.strip_suffix(unit)).map(Name::new).map_or(value, Value::Text)
     };
-    let cells = may_be_numbers.then(|| TextCells::from_values(column.values().map(bare), None))?;
+    let cells = may_be_numbers.then(|| ColumnCells::from(TextCells::from_values(column.values().map(bare), None)))?;
     let candidate = ParsedColumn { flagged: 0, ..numbers(name, &cells, DecimalHint::of_values(None)) };
     candidate.fits(&cells).then(|| candidate.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
 }
@@ -216,7 +222,7 @@ pub fn reread_as_amounts(name: &str, column: &Column) -> Option<Field> {
         Column::Values(values) => values.iter().all(is_plain),
         Column::Numbers(_) | Column::Dates(_) => false,
     };
-    let cells = may_be_amounts.then(|| TextCells::from_values(column.values(), None))?;
+    let cells = may_be_amounts.then(|| ColumnCells::from(TextCells::from_values(column.values(), None)))?;
     // Among bare numbers, the b of `4.5 b` is a flag.
     let has_unit = |cell: &str| amount::is_amount(cell) && number::without_flag(cell).is_none();
     let is_timed = || cells.iter().all(|cell| !is_number(cell) || cell == "0") && cells.iter().any(amount::is_amount);
@@ -224,8 +230,8 @@ pub fn reread_as_amounts(name: &str, column: &Column) -> Option<Field> {
     Some(candidate.into_field(Name::new(name), &cells, "numbers", Column::Numbers))
 }
 
-fn amounts(cells: &TextCells) -> Option<ParsedColumn> {
-    let parse = amount::parser_for(cells.iter().filter(|cell| !is_gap(cell) && !is_unplottable(cell)))?;
+fn amounts(cells: &ColumnCells) -> Option<ParsedColumn> {
+    let parse = amount::parser_for(cells.texts().iter().filter(|cell| !is_gap(cell) && !is_unplottable(cell)))?;
     Some(ParsedColumn::of(cells, |_, cell| parse(cell)))
 }
 
@@ -326,14 +332,14 @@ fn serial_dates(field: &Field, date_words: &[&str]) -> Option<(usize, String, St
     Some((row, message, format!("say which with `types: {{{name:?}: date}}` or `types: {{{name:?}: number}}`")))
 }
 
-fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint, locale: Locale) -> Field {
-    if !cells.has_digits() {
+fn infer(name: Name, cells: &ColumnCells, decimal_hint: DecimalHint, locale: Locale) -> Field {
+    if !cells.texts().has_digits() {
         return without_digits(name, cells);
     }
     if are_versions(&name, cells.iter()) {
         return texts(name, cells);
     }
-    let has_codes = cells.iter().any(number::has_leading_zero);
+    let has_codes = cells.texts().iter().any(number::has_leading_zero);
     if !has_codes && may_hold(cells, CellType::Number) {
         let candidate = numbers(&name, cells, decimal_hint);
         if candidate.fits(cells) {
@@ -343,7 +349,7 @@ fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint, locale: Local
     // The date 03.2024 looks like a number with a leading zero.
     let may_be_dates = may_hold(cells, CellType::Date) || (has_codes && may_hold(cells, CellType::Number));
     let names_months = || cells.iter().take(SAMPLE_SIZE).any(|cell| in_english(cell, locale).is_some());
-    if (may_be_dates || names_months()) && !date::are_seasons(cells.iter()) {
+    if (may_be_dates || names_months()) && !date::are_seasons(cells.texts().iter()) {
         let candidate = in_either_language(cells, locale, |cells| dates(&name, cells));
         if candidate.fits(cells) {
             return candidate.into_field(name, cells, "dates", Column::Dates);
@@ -354,32 +360,33 @@ fn infer(name: Name, cells: &TextCells, decimal_hint: DecimalHint, locale: Local
 
 /// Whether an evenly spaced sample of the cells allows the column to be of this type. It saves parsing a long column in
 /// vain.
-fn may_hold(cells: &TextCells, cell_type: CellType) -> bool {
+fn may_hold(cells: &ColumnCells, cell_type: CellType) -> bool {
     let sample = (0..cells.len()).step_by(cells.len() / SAMPLE_SIZE + 1).map(|row| CellType::of(cells.get(row)));
     let mut filled = sample.filter(|found| *found != CellType::Gap);
     filled.clone().nth(SAMPLE_SIZE / 4).is_none() || filled.any(|found| found == cell_type)
 }
 
 /// A column with no digit in it: gaps alone, booleans or categories.
-fn without_digits(name: Name, cells: &TextCells) -> Field {
+fn without_digits(name: Name, cells: &ColumnCells) -> Field {
     // "NA" alone may well be North America, but several of them are missing values. Stars alone are ratings.
-    if cells.is_blank() || (cells.len() > 1 && cells.iter().all(|cell| is_gap(cell) && !cell.starts_with('*'))) {
+    if cells.texts().is_blank()
+        || (cells.len() > 1 && cells.texts().iter().all(|cell| is_gap(cell) && !cell.starts_with('*')))
+    {
         return Field::new(name, Column::Numbers(Rc::new(vec![f64::NAN; cells.len()])));
     }
-    let flag = |cell| parse_bool(cell).map(Value::Bool).or_else(|| is_gap(cell).then_some(Value::Null));
-    match cells.iter().map(flag).collect::<Option<Vec<_>>>().filter(|flags| !flags.iter().all(Value::is_nil)) {
+    let flag = |_, cell: &str| parse_bool(cell).map(Value::Bool).or_else(|| is_gap(cell).then_some(Value::Null));
+    match cells.map(flag).collect::<Option<Vec<_>>>().filter(|flags| !flags.iter().all(Value::is_nil)) {
         Some(flags) => Field::new(name, Column::from_values(flags)),
         None => texts(name, cells),
     }
 }
 
 /// A column of categories. Here "NA" and "None" are names like any other, so only empty cells and nulls are gaps.
-fn texts(name: Name, cells: &TextCells) -> Field {
-    let texts = cells.iter().map(|cell| (!matches!(cell, "" | "null" | "NULL")).then_some(cell));
-    Field::new(name, Column::from_texts(texts))
+fn texts(name: Name, cells: &ColumnCells) -> Field {
+    Field::new(name, cells.to_column(|cell| (!matches!(cell, "" | "null" | "NULL")).then_some(cell)))
 }
 
-fn numbers(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedColumn {
+fn numbers(name: &str, cells: &ColumnCells, decimal_hint: DecimalHint) -> ParsedColumn {
     let decimal = decimal_hint.separator().unwrap_or(DecimalSeparator::Point);
     let mut first = numbers_with(name, cells, decimal);
     if matches!(decimal_hint, DecimalHint::Given(_))
@@ -400,16 +407,19 @@ fn numbers(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedCo
     first
 }
 
-fn numbers_with(name: &str, cells: &TextCells, decimal: DecimalSeparator) -> ParsedColumn {
-    let (mut has_percent, mut bare, mut flagged) = (false, None, 0);
+fn numbers_with(name: &str, cells: &ColumnCells, decimal: DecimalSeparator) -> ParsedColumn {
+    let (mut has_percent, mut bare, mut has_flags) = (false, None, false);
     let mut candidate = ParsedColumn::of(cells, |row, cell| {
-        let unflagged = || number::parse(number::without_flag(cell)?, decimal).inspect(|_| flagged += 1);
+        let unflagged = || number::parse(number::without_flag(cell)?, decimal).inspect(|_| has_flags = true);
         let number = number::parse(cell, decimal).or_else(unflagged)?;
         has_percent |= number.is_percent;
         bare = bare.or((!number.is_percent && number.value != 0.0).then_some(row));
         Some(number.value)
     });
-    candidate.flagged = flagged;
+    if has_flags {
+        let rows = cells.map(|_, cell| number::parse(cell, decimal).is_none()).zip(&candidate.values);
+        candidate.flagged = rows.filter(|(needs_flag, value)| *needs_flag && !value.is_nan()).count();
+    }
     candidate.ambiguity = bare.filter(|_| has_percent).map(|row| {
         let message = format!("column \"{name}\" holds percentages, but {} has no percent sign", quote(cells.get(row)));
         (row, Diagnostic::error(message).hint("write the sign in every cell of the column, or in none"))
@@ -417,7 +427,7 @@ fn numbers_with(name: &str, cells: &TextCells, decimal: DecimalSeparator) -> Par
     candidate
 }
 
-fn dates(name: &str, cells: &TextCells) -> ParsedColumn {
+fn dates(name: &str, cells: &ColumnCells) -> ParsedColumn {
     let mut order_matters = false;
     let day_first = ParsedColumn::of(cells, |_, cell| {
         let date = date::parse(cell)?;
@@ -458,7 +468,7 @@ fn time_range(values: &[f64]) -> f64 {
 }
 
 /// Dates in any spelling, or else numbers that stand for them.
-fn declared_dates(name: &str, cells: &TextCells, decimal_hint: DecimalHint) -> ParsedColumn {
+fn declared_dates(name: &str, cells: &ColumnCells, decimal_hint: DecimalHint) -> ParsedColumn {
     let from_text = dates(name, cells);
     if from_text.invalid_rows.is_empty() {
         return from_text;

@@ -1,6 +1,7 @@
 //! Parses the text of cells into numbers, dates and categories.
 
 mod amount;
+mod column_cells;
 mod date;
 mod infer;
 mod month_names;
@@ -10,6 +11,7 @@ mod version;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub use amount::{is_amount, notation_of, split_unit};
+pub use column_cells::ColumnCells;
 pub use date::clock_time;
 pub use infer::{
     ColumnType, DecimalHint, flag_serial_dates, read, reread_as_amounts, reread_as_dates, reread_as_numbers,

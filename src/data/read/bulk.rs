@@ -1,78 +1,61 @@
-//! The parallel reader of delimited files: parses a large, regular file straight into columns, in blocks.
+//! The parallel reader of delimited files: parses the wanted columns of a large, regular file, in blocks.
 //!
 //! It gives exactly the table that the general reader in [`super::delimited`] would, or gives up and leaves the file to
 //! that reader. A first pass counts the rows of each block, so that the second can write them in place and the file is
-//! never held in memory whole.
+//! never held in memory whole. The second pass is run again for any column that was not expected to be used.
 
-use std::fs::File;
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
+use std::time::SystemTime;
 
-use rayon::prelude::*;
-
-use super::block::{ColumnOutput, Dialect, plain_number};
+use super::block_cells::{BlockBuffers, BlockCells};
+use super::block_column::{ColumnBuffer, ColumnPart, ParseMode, plain_number};
+use super::blocks::{self, Block, RowEnds, run_jobs};
 use super::delimited::{DELIMITERS, DelimitedLayout};
-use super::{DataInput, RawColumn, ReadRequest, encoding, grid, side_by_side, sniff};
-use crate::data::cell::{ColumnType, DecimalSeparator, TextCells, are_versions, is_gap};
-use crate::data::table::RowLocator;
-use crate::data::{Column, Table};
+use super::header::has_number_or_date;
+use super::records::{Record, RecordReader};
+use super::{DataInput, RawColumn, ReadRequest, encoding, field, grid, side_by_side, sniff, totals};
+use crate::data::Table;
+use crate::data::cell::{ColumnType, TextCells, are_versions, is_gap};
+use crate::data::field::Field;
+use crate::data::file_columns::{ColumnReader, FileColumns};
+use crate::data::source::ReadOptions;
 use crate::diagnostic::{Location, Result};
 use crate::format::parse_iso_date;
 use crate::limits::Limit;
+use crate::value::Name;
 
 /// Small enough to stay in a core's cache between being read and being parsed.
 const BLOCK_BYTES: usize = 64 << 10;
-/// With fewer blocks than this, starting threads takes longer than parsing on one.
-const MIN_PARALLEL_BLOCKS: usize = 12;
+/// A file of fewer blocks has all its columns parsed at once.
+const MIN_BLOCKS_TO_DEFER: usize = 16;
+/// Blocks are parsed in at most this many runs. Each has its own dictionary of texts, so longer ones do less work.
+const MAX_RUNS: usize = 48;
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Bytes that many threads can read at once.
-#[derive(Clone, Copy)]
-enum ByteSource<'a> {
-    File(&'a File),
-    Memory(&'a [u8]),
+/// A file that has been split into blocks.
+struct BlockFile {
+    name: Name,
+    input: DataInput,
+    /// When the file was last changed, as of opening it.
+    modified: Option<SystemTime>,
+    options: ReadOptions,
+    layout: DelimitedLayout,
+    columns: Vec<ColumnPlan>,
+    blocks: Vec<Block>,
+    needs_whole_rows: bool,
+    /// The number of the first line of data.
+    first_line: usize,
+    /// How many line ends each block has, counted when a diagnostic first needs that.
+    line_counts: OnceCell<Option<Vec<usize>>>,
 }
 
-impl<'a> ByteSource<'a> {
-    fn of(input: &'a DataInput) -> ByteSource<'a> {
-        match input {
-            DataInput::File(file, _) => ByteSource::File(file),
-            DataInput::Bytes(bytes) => ByteSource::Memory(bytes),
-        }
-    }
-
-    fn read<'b>(self, range: Range<usize>, buffer: &'b mut Vec<u8>) -> Option<&'b [u8]>
-    where
-        'a: 'b,
-    {
-        match self {
-            ByteSource::Memory(bytes) => bytes.get(range),
-            ByteSource::File(file) => {
-                buffer.resize(buffer.len().max(range.len()), 0);
-                let block = &mut buffer[..range.len()];
-                read_at(file, block, range.start as u64).then_some(block)
-            }
-        }
-    }
-}
-
-#[cfg(unix)]
-fn read_at(file: &File, block: &mut [u8], offset: u64) -> bool {
-    std::os::unix::fs::FileExt::read_exact_at(file, block, offset).is_ok()
-}
-
-/// On other systems a positioned read moves the file's cursor, which the general reader needs at the start. So this
-/// fails, and the general reader takes the file.
-#[cfg(not(unix))]
-fn read_at(_: &File, _: &mut [u8], _: u64) -> bool {
-    false
-}
-
-/// A range of whole lines, and the rows that they hold.
-#[derive(Clone)]
-struct LineBlock {
-    bytes: Range<usize>,
-    rows: Range<usize>,
+/// How one column is to be read.
+struct ColumnPlan {
+    name: Name,
+    declared_type: Option<ColumnType>,
+    mode: ParseMode,
 }
 
 /// Reads the file. `None` if it is small, or has anything that only the general reader understands.
@@ -81,168 +64,242 @@ pub fn read(request: &ReadRequest, input: &DataInput) -> Result<Option<Table>> {
 }
 
 fn read_in_blocks(request: &ReadRequest, input: &DataInput, block_bytes: usize) -> Result<Option<Table>> {
-    let source = ByteSource::of(input);
-    let Some((layout, body, first_line)) = detect_layout(request, source, input.len(), block_bytes) else {
-        return Ok(None);
-    };
-    let (Some(modes), Some(blocks)) = (parse_modes(request, &layout), blocks(source, body, block_bytes)) else {
-        return Ok(None);
-    };
-    let rows = blocks.last().map_or(0, |block| block.rows.end);
-    // Each cell takes at least a byte. If the lines are too short or too many, some may be blank, which only the
-    // general reader can tell.
-    if rows.saturating_mul(modes.len()) > input.len() || request.limits.check(Limit::Rows, rows as f64).is_err() {
-        return Ok(None);
+    let Some((mut file, body)) = BlockFile::open(request, input, block_bytes) else { return Ok(None) };
+    for row_ends in [RowEnds::EveryLine, RowEnds::Unquoted] {
+        let Some(blocks) = blocks::split(input, body.clone(), block_bytes, row_ends) else { continue };
+        let earlier_rows = file.rows();
+        file.blocks = blocks;
+        let rows = file.rows();
+        // Each cell takes at least a byte. If the lines are too short or too many, some may be blank, which only the
+        // general reader can tell.
+        if rows == earlier_rows
+            || rows.saturating_mul(file.columns.len()) > input.len()
+            || request.limits.check(Limit::Rows, rows as f64).is_err()
+        {
+            continue;
+        }
+        let Some(wanted) = file.wanted_columns(request) else { continue };
+        if let Some(columns) = file.parse(&wanted) {
+            return file.into_table(request, &wanted, columns).map(Some);
+        }
     }
-    let dialect = Dialect { delimiter: layout.delimiter, decimal: decimal_separator(&layout) };
-    let (Some(columns), Some(input)) = (parse(source, &blocks, &modes, dialect), input.try_clone()) else {
-        return Ok(None);
-    };
-    let locate = locator(request, input, blocks, first_line);
-    grid::table(request, &layout.header, columns, layout.decimal_hint, locate, &[]).map(Some)
+    Ok(None)
 }
 
-/// Detects the file's layout from its start. Also returns the byte range of the data, without trailing blank lines, and
-/// the number of its first line. `None` if this reader cannot take the file.
-fn detect_layout(
-    request: &ReadRequest,
-    source: ByteSource,
-    length: usize,
-    block_bytes: usize,
-) -> Option<(DelimitedLayout, Range<usize>, usize)> {
-    let is_first_table = request.options.table.is_none_or(|number| number == 1);
-    if length <= block_bytes
-        || !is_first_table
-        || request.options.encoding.is_some_and(|encoding| encoding != encoding_rs::UTF_8)
+impl BlockFile {
+    /// Detects the file's layout from its start. Also returns the byte range of the data, without trailing blank lines.
+    /// `None` if this reader cannot take the file.
+    fn open(request: &ReadRequest, input: &DataInput, block_bytes: usize) -> Option<(BlockFile, Range<usize>)> {
+        let (options, length) = (request.options, input.len());
+        if length <= block_bytes
+            || options.table.is_some_and(|number| number != 1)
+            || options.encoding.is_some_and(|encoding| encoding != encoding_rs::UTF_8)
+        {
+            return None;
+        }
+        let (mut buffer, modified) = (Vec::new(), input.modified());
+        // The layout is detected from a number of lines, so long lines need more bytes.
+        let (layout, body, first_line) = [1, 8, 64].into_iter().find_map(|blocks| {
+            let head = input.read_at(0..length.min(blocks * BLOCK_BYTES), &mut buffer)?.utf8_chunks().next()?.valid();
+            let start = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head);
+            if options.format.is_none() && !sniff(start).is_delimited() {
+                return Some(None);
+            }
+            let layout = DelimitedLayout::detect(start, options);
+            (layout.seen < start.len() || head.len() == length).then(|| {
+                let (body, lines) =
+                    (head.len() - start.len() + layout.body, start[..layout.body].matches('\n').count());
+                encoding::is_plain(&start[..layout.seen]).then_some((layout, body, lines + 1))
+            })
+        })??;
+        let tail = input.read_at(length - (length - body).min(256)..length, &mut buffer)?;
+        let end = length - tail.iter().rev().take_while(|byte| b"\r\n".contains(byte)).count();
+        if !DELIMITERS.contains(&layout.delimiter)
+            || layout.sample.is_empty()
+            || tail.ends_with(b"\x1a")
+            || !side_by_side::tables(&layout.header.names, layout.sample.first()).is_empty()
+        {
+            return None;
+        }
+        let file = BlockFile {
+            name: request.name.clone(),
+            input: input.try_clone()?,
+            modified,
+            options: options.clone(),
+            columns: plan_columns(request, &layout)?,
+            layout,
+            blocks: Vec::new(),
+            needs_whole_rows: request.expected.needs_whole_rows(),
+            first_line,
+            line_counts: OnceCell::new(),
+        };
+        Some((file, body..end))
+    }
+
+    fn rows(&self) -> usize {
+        self.blocks.last().map_or(0, |block| block.rows.end)
+    }
+
+    /// The columns to parse at once. `None` if the file ends in something other than data.
+    fn wanted_columns(&self, request: &ReadRequest) -> Option<Vec<usize>> {
+        let (names, sample) = (&self.layout.header.names, &self.layout.sample);
+        let last = self.records(self.blocks.last()?)?.1.pop().filter(|last| grid::is_plain_data(last, names))?;
+        // It takes every column to tell a row of totals, or a header that was mistaken for data.
+        let figure_rows = sample.iter().filter(|record| has_number_or_date(&record.cells)).count();
+        let needs_all = self.blocks.len() < MIN_BLOCKS_TO_DEFER
+            || last.cells.iter().any(totals::is_label)
+            || (1..sample.len()).contains(&figure_rows);
+        let is_expected = |index: &usize| request.expected.includes(&self.columns[*index].name);
+        // A mark that names no columns takes the first two.
+        let leading = if (0..names.len()).filter(is_expected).count() < 2 { 2 } else { 0 };
+        let is_wanted =
+            |index: &usize| needs_all || *index < leading || is_expected(index) || may_be_blank(&self.layout, *index);
+        Some((0..names.len()).filter(is_wanted).collect())
+    }
+
+    /// Parses the columns at these indices. `None` if some row is not plain data.
+    fn parse(&self, indices: &[usize]) -> Option<Vec<RawColumn>> {
+        let planned: Vec<_> = indices.iter().map(|index| (*index, self.columns[*index].mode)).collect();
+        let columns = self.parse_as(&planned)?;
+        let unfit = indices.iter().zip(&columns).filter(|(_, column)| column.is_none());
+        let unfit: Vec<_> = unfit.map(|(index, _)| (*index, ParseMode::Texts)).collect();
+        let mut as_texts = if unfit.is_empty() { Vec::new() } else { self.parse_as(&unfit)? }.into_iter();
+        columns.into_iter().map(|column| column.or_else(|| as_texts.next()?)).collect()
+    }
+
+    /// One pass over the file. A column is `None` if one of its cells does not suit its mode.
+    fn parse_as(&self, columns: &[(usize, ParseMode)]) -> Option<Vec<Option<RawColumn>>> {
+        let runs = || self.blocks.chunks(self.blocks.len().div_ceil(MAX_RUNS));
+        let lengths: Vec<usize> = runs().map(|run| run.iter().map(|block| block.rows.len()).sum()).collect();
+        let mut buffers: Vec<_> = columns.iter().map(|(_, mode)| ColumnBuffer::new(*mode, self.rows())).collect();
+        let mut parts: Vec<_> = buffers.iter_mut().map(|buffer| buffer.parts(&lengths)).collect();
+        let jobs = runs().map(|run| (run, parts.iter_mut().filter_map(Iterator::next).collect())).collect();
+        drop(parts);
+        let (input, missing) = (&self.input, &self.options.missing);
+        let dialect = (&self.layout.header.names, self.layout.delimiter);
+        let work = |reused: &mut BlockBuffers, (run, mut parts): (&[Block], Vec<ColumnPart>)| {
+            for block in run {
+                let cells = BlockCells::read(input, block, dialect, reused)?;
+                for (part, (index, _)) in parts.iter_mut().zip(columns) {
+                    part.parse(&cells, *index, block.rows.start - run[0].rows.start, missing);
+                }
+            }
+            Some(parts.into_iter().map(ColumnPart::finish).collect::<Vec<_>>())
+        };
+        let mut by_run = run_jobs(jobs, work)?;
+        let finish = |(column, buffer): (usize, ColumnBuffer)| {
+            let texts = by_run.iter_mut().map(|texts| texts[column].take()).collect::<Option<_>>()?;
+            Some(buffer.finish(&lengths, texts))
+        };
+        Some(buffers.into_iter().enumerate().map(finish).collect())
+    }
+
+    /// The table, given the columns at the indices `read`.
+    fn into_table(self, request: &ReadRequest, read: &[usize], columns: Vec<RawColumn>) -> Result<Table> {
+        let file = Rc::new(self);
+        let (header, located) = (&file.layout.header, Rc::clone(&file));
+        let locate = Box::new(move |row| located.locate(row));
+        if read.len() == file.columns.len() {
+            return grid::table(request, header, columns, file.layout.decimal_hint, locate, &[]);
+        }
+        let (mut names, mut fields): (Vec<Name>, _) = (header.distinct_names(), Vec::new());
+        for (&index, raw) in read.iter().zip(columns) {
+            match grid::is_left_out(header.names.get(index), &raw) {
+                true => names.retain(|name| *name != file.columns[index].name),
+                false => fields.push(file.field(index, raw)),
+            }
+        }
+        let columns = FileColumns::new(file.name.clone(), fields, locate).with_unread(names, file.rows(), file.clone());
+        if let Some(warning) = &header.warning {
+            request.warnings.push(columns.at_row(0, warning.clone()));
+        }
+        Ok(Table::from_file(columns))
+    }
+
+    fn field(&self, index: usize, raw: RawColumn) -> Field {
+        let ColumnPlan { name, declared_type, .. } = &self.columns[index];
+        field(name.clone(), raw, declared_type.as_ref(), &self.options, self.layout.decimal_hint)
+    }
+
+    /// A block's text and its rows.
+    fn records(&self, block: &Block) -> Option<(String, Vec<Record>)> {
+        let text = String::from_utf8(self.input.read_at(block.bytes.clone(), &mut Vec::new())?.to_vec()).ok()?;
+        let (mut reader, mut records) = (RecordReader::new(&text, 0, self.layout.delimiter), Vec::new());
+        let mut record = Record::default();
+        while reader.read(&mut record).ok()? {
+            records.push(record.clone());
+        }
+        Some((text, records))
+    }
+
+    fn locate(&self, row: usize) -> Option<Location> {
+        let count_lines = |buffer: &mut Vec<u8>, bytes: Range<usize>, input: &DataInput| {
+            Some(memchr::memchr_iter(b'\n', input.read_at(bytes, buffer)?).count())
+        };
+        let (input, ranges) = (&self.input, self.blocks.iter().map(|block| block.bytes.clone()));
+        let count_all = || run_jobs(ranges.collect(), |buffer, bytes| count_lines(buffer, bytes, input));
+        let index = self.blocks.iter().position(|block| block.rows.contains(&row))?;
+        let lines_above: usize = self.line_counts.get_or_init(count_all).as_ref()?[..index].iter().sum();
+        let (text, records) = self.records(&self.blocks[index])?;
+        let start = records.get(row - self.blocks[index].rows.start)?.place;
+        let location = Location::in_text(&self.name, &text, start, text.len());
+        Some(Location { line: self.first_line + lines_above + location.line - 1, ..location })
+    }
+}
+
+impl ColumnReader for BlockFile {
+    fn read(&self, names: &[Name]) -> Option<Vec<Field>> {
+        let position = |name: &Name| self.columns.iter().position(|column| column.name == *name);
+        let indices = names.iter().map(position).collect::<Option<Vec<usize>>>()?;
+        let columns = self.parse(&indices)?;
+        // A log may grow while it is read, which leaves its earlier rows as they were.
+        let is_intact = self.input.modified() == self.modified || self.input.has_grown();
+        is_intact.then(|| indices.into_iter().zip(columns).map(|(index, raw)| self.field(index, raw)).collect())
+    }
+
+    fn rows_around(&self, row: usize) -> Vec<TextCells> {
+        const REACH: usize = 8;
+        let Some(block) = self.blocks.iter().find(|block| block.rows.contains(&row)) else { return Vec::new() };
+        let records = self.records(block).into_iter().flat_map(|(_, records)| records).zip(block.rows.clone());
+        records.filter(|(_, own)| own.abs_diff(row) <= REACH).map(|(record, _)| record.cells).collect()
+    }
+
+    fn needs_whole_rows(&self) -> bool {
+        self.needs_whole_rows
+    }
+}
+
+/// Whether a column has neither a name nor a value in the first rows, so that the table may not have it at all.
+fn may_be_blank(layout: &DelimitedLayout, index: usize) -> bool {
+    layout.header.names.get(index).is_empty() && layout.sample.iter().all(|record| record.cells.get(index).is_empty())
+}
+
+/// How to read each column, judged from the first rows.
+fn plan_columns(request: &ReadRequest, layout: &DelimitedLayout) -> Option<Vec<ColumnPlan>> {
+    let (names, missing) = (layout.header.distinct_names(), &request.options.missing);
+    let column_types = request.options.column_types(&names, &request.name).ok()?;
+    // `types` may count columns after the unnamed and empty ones have been left out.
+    if names.is_empty()
+        || (!request.options.types.is_empty() && (0..names.len()).any(|index| may_be_blank(layout, index)))
     {
         return None;
     }
-    let mut buffer = Vec::new();
-    let with_bom = source.read(0..length.min(BLOCK_BYTES), &mut buffer)?.utf8_chunks().next()?.valid();
-    let start = with_bom.strip_prefix(BYTE_ORDER_MARK).unwrap_or(with_bom);
-    if request.options.format.is_none() && !sniff(start).is_delimited() {
-        return None;
-    }
-    let layout = DelimitedLayout::detect(start, request.options);
-    let saw_enough = layout.seen < start.len() || with_bom.len() == length;
-    if !saw_enough || !encoding::is_plain(&start[..layout.seen]) || !DELIMITERS.contains(&layout.delimiter) {
-        return None;
-    }
-    if !side_by_side::tables(&layout.header.names, layout.sample.first()).is_empty() {
-        return None;
-    }
-    let body = with_bom.len() - start.len() + layout.body;
-    let first_line = 1 + start[..layout.body].matches('\n').count();
-    let tail = source.read(length - (length - body).min(256)..length, &mut buffer)?;
-    let end = length - tail.iter().rev().take_while(|byte| b"\r\n".contains(byte)).count();
-    Some((layout, body..end, first_line))
-}
-
-fn decimal_separator(layout: &DelimitedLayout) -> Option<DecimalSeparator> {
-    layout.decimal_hint.separator().filter(|decimal| decimal.byte() != layout.delimiter)
-}
-
-/// How the cells of a column are parsed.
-#[derive(Clone, Copy, PartialEq)]
-enum ParseMode {
-    Numbers,
-    Dates,
-    /// Kept as text, for the general inference.
-    TextCells,
-}
-
-/// The mode of each column, judged from the first rows. `None` if all are text, as this reader would then gain nothing.
-fn parse_modes(request: &ReadRequest, layout: &DelimitedLayout) -> Option<Vec<ParseMode>> {
-    let column_types = request.options.column_types(&layout.header.distinct_names(), &request.name).ok()?;
-    // `types` may count columns after the unnamed and empty ones have been left out.
-    if layout.header.names.iter().any(str::is_empty) && column_types.iter().any(Option::is_some) {
-        return None;
-    }
-    let mode = |(index, column_type): (usize, &Option<&ColumnType>)| {
-        let cells = layout.sample.iter().map(|record| record.cells.get(index)).filter(|cell| !is_gap(cell));
+    let decimal = layout.decimal_hint.separator().filter(|decimal| decimal.byte() != layout.delimiter);
+    let plan = |(index, (name, column_type)): (usize, (Name, Option<&ColumnType>))| {
+        let cells = layout.sample.iter().map(|record| record.cells.get(index));
+        let cells = cells.filter(|cell| !is_gap(cell) && !missing.contains(cell));
         let all = |test: &dyn Fn(&str) -> bool| cells.clone().next().is_some() && cells.clone().all(test);
-        match column_type {
-            None if are_versions(layout.header.names.get(index), cells.clone()) => ParseMode::TextCells,
-            None | Some(ColumnType::Number) if all(&|cell| plain_number(cell, decimal_separator(layout)).is_some()) => {
-                ParseMode::Numbers
+        let mode = match column_type {
+            None if are_versions(&name, cells.clone()) => ParseMode::Texts,
+            None | Some(ColumnType::Number) if all(&|cell| plain_number(cell, decimal).is_some()) => {
+                ParseMode::Numbers(decimal)
             }
             None | Some(ColumnType::Date) if all(&|cell| parse_iso_date(cell).is_some()) => ParseMode::Dates,
-            _ => ParseMode::TextCells,
-        }
+            _ => ParseMode::Texts,
+        };
+        ColumnPlan { name, declared_type: column_type.cloned(), mode }
     };
-    let modes: Vec<ParseMode> = column_types.iter().enumerate().map(mode).collect();
-    modes.iter().any(|mode| *mode != ParseMode::TextCells).then_some(modes)
-}
-
-/// Runs the jobs, in parallel if there are many, each with a buffer to read into. Stops at the first that fails.
-fn run_jobs<J: Send, T: Send>(
-    jobs: Vec<J>,
-    work: impl Fn(&mut Vec<u8>, J) -> Option<T> + Sync + Send,
-) -> Option<Vec<T>> {
-    if jobs.len() >= MIN_PARALLEL_BLOCKS {
-        return jobs.into_par_iter().map_init(Vec::new, work).collect();
-    }
-    let mut buffer = Vec::new();
-    jobs.into_iter().map(|job| work(&mut buffer, job)).collect()
-}
-
-/// The first pass: splits the data into blocks of whole lines, and counts their rows.
-fn blocks(source: ByteSource, body: Range<usize>, block_bytes: usize) -> Option<Vec<LineBlock>> {
-    let chunks = body.clone().step_by(block_bytes).map(|start| start..body.end.min(start + block_bytes));
-    let ends = run_jobs(chunks.collect(), |buffer, chunk: Range<usize>| {
-        let bytes = source.read(chunk.clone(), buffer)?;
-        let count = memchr::memchr_iter(b'\n', bytes).count();
-        Some(memchr::memrchr(b'\n', bytes).map(|last| (chunk.start + last + 1, count)))
-    })?;
-    let (mut start, mut row) = (body.start, 0);
-    let block = |(end, count): (usize, usize)| {
-        let block = LineBlock { bytes: start..end, rows: row..row + count };
-        (start, row) = (end, row + count);
-        block
-    };
-    Some(ends.into_iter().flatten().chain([(body.end, 1)]).map(block).collect())
-}
-
-fn parse(source: ByteSource, blocks: &[LineBlock], modes: &[ParseMode], dialect: Dialect) -> Option<Vec<RawColumn>> {
-    let rows = blocks.last()?.rows.end;
-    let mut numbers: Vec<Vec<f64>> =
-        modes.iter().map(|mode| vec![0.0; if *mode == ParseMode::TextCells { 0 } else { rows }]).collect();
-    let mut unfilled: Vec<&mut [f64]> = numbers.iter_mut().map(Vec::as_mut_slice).collect();
-    let mut outputs = |block: &LineBlock| {
-        let outputs = modes.iter().zip(&mut unfilled).map(|(mode, rest)| match mode {
-            ParseMode::Numbers => rest.split_off_mut(..block.rows.len()).map(ColumnOutput::Numbers),
-            ParseMode::Dates => rest.split_off_mut(..block.rows.len()).map(ColumnOutput::Dates),
-            ParseMode::TextCells => Some(ColumnOutput::TextCells(TextCells::default())),
-        });
-        outputs.collect::<Option<Vec<_>>>()
-    };
-    let jobs = blocks.iter().map(|block| Some((block, outputs(block)?))).collect::<Option<_>>()?;
-    let filled = run_jobs(jobs, |buffer, (block, mut outputs): (&LineBlock, Vec<ColumnOutput>)| {
-        let text = std::str::from_utf8(source.read(block.bytes.clone(), buffer)?).ok()?;
-        dialect.parse_rows(text, block.rows.len(), &mut outputs).map(|()| outputs)
-    })?;
-    let mut texts = vec![TextCells::default(); modes.len()];
-    for (index, output) in filled.into_iter().flat_map(|outputs| outputs.into_iter().enumerate()) {
-        if let ColumnOutput::TextCells(cells) = output {
-            texts[index].append(&cells);
-        }
-    }
-    let raw = |((mode, numbers), cells): ((&ParseMode, Vec<f64>), TextCells)| match mode {
-        ParseMode::Numbers => RawColumn::Typed(Column::Numbers(Rc::new(numbers))),
-        ParseMode::Dates => RawColumn::Typed(Column::Dates(Rc::new(numbers))),
-        ParseMode::TextCells => RawColumn::TextCells(cells),
-    };
-    Some(modes.iter().zip(numbers).zip(texts).map(raw).collect())
-}
-
-fn locator(request: &ReadRequest, input: DataInput, blocks: Vec<LineBlock>, first_line: usize) -> RowLocator {
-    let file = request.name.clone();
-    Box::new(move |row| {
-        let (block, mut buffer) = (blocks.iter().find(|block| block.rows.contains(&row))?, Vec::new());
-        let text = std::str::from_utf8(ByteSource::of(&input).read(block.bytes.clone(), &mut buffer)?).ok()?;
-        let line = text.lines().nth(row - block.rows.start)?;
-        Some(Location { line: first_line + row, ..Location::in_text(&file, line, 0, line.len()) })
-    })
+    Some(names.into_iter().zip(column_types).enumerate().map(plan).collect())
 }
 
 #[cfg(test)]
@@ -250,8 +307,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::data::ExpectedColumns;
     use crate::data::read::{FileText, delimited};
-    use crate::data::source::ReadOptions;
     use crate::data::tests::show;
     use crate::diagnostic::{Diagnostic, Warnings};
     use crate::limits::Limits;
@@ -259,8 +316,8 @@ mod tests {
     /// The table and the place of its last row: from this reader if it takes the file, and from the general one.
     fn both(file: &str, block_bytes: usize) -> (Option<String>, String) {
         let (options, warnings) = (ReadOptions::default(), Warnings::default());
-        let request =
-            ReadRequest { name: "a.csv".into(), options: &options, limits: Limits::default(), warnings: &warnings };
+        let (name, limits, expected) = ("a.csv".into(), Limits::default(), &ExpectedColumns::named_in("y".into()));
+        let request = ReadRequest { name, options: &options, limits, warnings: &warnings, expected };
         let describe = |table: Result<Table>| {
             let last = table.as_ref().ok().map(|table| table.at_row(table.len().max(1) - 1, Diagnostic::error("")));
             format!("{} at {last:?}", show(table.map(Rc::new)))
@@ -285,15 +342,16 @@ mod tests {
     fn cell(shape: usize) -> impl Strategy<Value = String> {
         let usual =
             ["-?[1-9][0-9]{0,3}(\\.[0-9]{1,3})?", "[0-9]{1,2}(,[0-9]{3})?", "2024-0[1-9]-1[0-9]", "[a-cé]{1,2}"][shape];
-        let odd = "(|NA|-| |\"|\"1\"|\"a\n\"|#|# a|007|1e5|1\\.|5%|,|;|\n|\r|\t|Total|a: b|---|x|\u{a0}){1,2}";
-        prop_oneof![25 => usual, 1 => odd]
+        let odd =
+            "(|NA|-| |\"|\"1\"|\"a\n\"|\"a,\"\"\"|#|# a|007|1e5|1\\.|5%|,|;|\n|\r|\t|Total|a: b|---|x|\u{a0}){1,2}";
+        prop_oneof![40 => usual, 1 => odd]
     }
 
     proptest! {
         #[test]
         fn any_file_that_is_taken_is_read_as_the_general_reader_would(
             rows in prop::collection::vec(0..4_usize, 1..4).prop_flat_map(|shapes| {
-                prop::collection::vec(shapes.into_iter().map(cell).collect::<Vec<_>>(), 1..14)
+                prop::collection::vec(shapes.into_iter().map(cell).collect::<Vec<_>>(), 1..24)
             }),
             delimiter in "[,;\t]",
             line_end in "\r?\n",

@@ -6,7 +6,7 @@ use super::{MemoryBudget, RawColumn, ReadRequest, fields, totals};
 use crate::data::Table;
 use crate::data::cell::{CellType, DecimalHint, TextCells};
 use crate::data::field::{Field, Flaw};
-use crate::data::table::RowLocator;
+use crate::data::file_columns::RowLocator;
 use crate::diagnostic::{Diagnostic, Location, Result};
 use crate::limits::Limit;
 use crate::value::{Name, Value};
@@ -192,7 +192,7 @@ impl<'a> GridCollector<'a> {
                 .hint("if they are data, remove the empty row above them");
             request.warnings.push(at(warning, locate(rows)));
         }
-        let columns = self.columns.into_iter().map(RawColumn::TextCells).collect();
+        let columns = self.columns.into_iter().map(|cells| RawColumn::Cells(cells.into())).collect();
         table(request, self.header, columns, decimal_hint, locate, &self.unsaved)
     }
 }
@@ -222,8 +222,22 @@ fn is_note(first: &str) -> bool {
         || NOTE_STARTS.iter().any(|start| first.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start)))
 }
 
-/// Makes a table of the columns below a header. Columns with neither a name nor a value are left out. `unsaved`
-/// holds, for each column, the first row that has a formula with no saved value.
+/// Whether a row under the header `names` is data, if all the rows around it are too.
+pub fn is_plain_data(record: &Record, names: &TextCells) -> bool {
+    let cells = &record.cells;
+    let starts_footer = |cell: &str| cell.contains(": ") || is_note(cell) || is_sentence(cell);
+    let is_footnote = names.len() > 1 && record.is_title() && cells.iter().any(starts_footer);
+    (1..=names.len()).contains(&filled_width(cells))
+        && !(record.is_rule() || record.has_comment_mark() || record.repeats(names) || is_footnote)
+}
+
+/// Whether a column has neither a name nor a value.
+pub fn is_left_out(written_name: &str, column: &RawColumn) -> bool {
+    written_name.is_empty() && matches!(column, RawColumn::Cells(cells) if cells.texts().is_blank())
+}
+
+/// Makes a table of the columns below a header. `unsaved` holds, for each column, the first row that has a formula
+/// with no saved value.
 pub fn table(
     request: &ReadRequest,
     header: &TableHeader,
@@ -232,9 +246,7 @@ pub fn table(
     locate: RowLocator,
     unsaved: &[Option<usize>],
 ) -> Result<Table> {
-    let is_used = |((_, raw), written): &((Name, RawColumn), &str)| {
-        !written.is_empty() || !matches!(raw, RawColumn::TextCells(cells) if cells.is_blank())
-    };
+    let is_used = |((_, raw), written): &((Name, RawColumn), &str)| !is_left_out(written, raw);
     let named = header.distinct_names().into_iter().zip(columns).zip(header.names.iter());
     let mut fields = fields(request, named.filter(is_used).map(|(column, _)| column).collect(), decimal_hint)?;
     let rows = fields.first().map_or(0, |field| field.column.len());

@@ -113,13 +113,13 @@ impl KeyedRowCollector {
             column.resize(self.starts.len(), &mut self.budget)?;
             let raw = match column {
                 PartialColumn::Numbers(numbers) => RawColumn::Typed(Column::Numbers(Rc::new(numbers))),
-                PartialColumn::TextCells(cells) => RawColumn::TextCells(cells),
+                PartialColumn::TextCells(cells) => RawColumn::Cells(cells.into()),
                 PartialColumn::Values(values) => RawColumn::Typed(Column::from_values(values)),
             };
             columns.push((name, raw));
         }
         let texts = columns.iter().filter_map(|(_, raw)| match raw {
-            RawColumn::TextCells(cells) if !self.has_written_fraction => Some(cells.iter().take(HEAD_ROWS)),
+            RawColumn::Cells(cells) if !self.has_written_fraction => Some(cells.iter().take(HEAD_ROWS)),
             _ => None,
         });
         let hint = self.decimal.map_or(DecimalHint::Likely(decimal_of_texts(texts.flatten())), DecimalHint::Given);
@@ -157,8 +157,9 @@ impl PartialColumn {
             PartialColumn::Values(values) => return values,
             PartialColumn::Numbers(numbers) => numbers.iter().map(|&number| number_or_null(number)).collect(),
             PartialColumn::TextCells(cells) => {
-                let field = cell::read("".into(), cells, None, DecimalHint::of_values(decimal), Locale::DEFAULT);
-                (0..cells.len()).map(|row| field.get(row)).collect()
+                let cells = std::mem::take(cells).into();
+                let field = cell::read("".into(), &cells, None, DecimalHint::of_values(decimal), Locale::DEFAULT);
+                (0..field.column.len()).map(|row| field.get(row)).collect()
             }
         };
         *self = PartialColumn::Values(values);

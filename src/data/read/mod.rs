@@ -1,6 +1,8 @@
 //! Reads data files into tables: chooses the reader for a file's format, and types the columns that it returns.
 
-mod block;
+mod block_cells;
+mod block_column;
+mod blocks;
 mod bulk;
 mod delimited;
 mod document;
@@ -9,6 +11,7 @@ mod grid;
 mod header;
 mod json;
 mod keyed_rows;
+mod masks;
 mod records;
 mod side_by_side;
 mod spaced;
@@ -17,14 +20,16 @@ mod totals;
 mod xlsx;
 
 use std::fs::File;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::SystemTime;
 
-use super::cell::{self, ColumnType, DecimalHint, DecimalSeparator, TextCells};
+use super::cell::{self, ColumnCells, ColumnType, DecimalHint, DecimalSeparator, TextCells};
 use super::field::Field;
+use super::file_columns::RowLocator;
 use super::source::{DataFormat, ReadOptions};
-use super::table::RowLocator;
-use super::{Column, Table};
+use super::{Column, ExpectedColumns, Table};
 use crate::diagnostic::{Diagnostic, Location, Result, Warnings};
 use crate::files::read_within;
 use crate::limits::{Limit, Limits};
@@ -37,6 +42,7 @@ pub struct ReadRequest<'a> {
     pub options: &'a ReadOptions,
     pub limits: Limits,
     pub warnings: &'a Warnings,
+    pub expected: &'a ExpectedColumns,
 }
 
 /// The content to read: an open file, or bytes in memory.
@@ -60,11 +66,36 @@ impl DataInput {
             DataInput::Bytes(bytes) => Some(DataInput::Bytes(bytes.clone())),
         }
     }
+
+    /// Reads some bytes into the start of `buffer`. Many threads may do so at once.
+    fn read_at<'a>(&self, range: Range<usize>, buffer: &'a mut Vec<u8>) -> Option<&'a [u8]> {
+        buffer.resize(buffer.len().max(range.len()), 0);
+        let block = &mut buffer[..range.len()];
+        match self {
+            DataInput::Bytes(bytes) => block.copy_from_slice(bytes.get(range)?),
+            #[cfg(unix)]
+            DataInput::File(file, _) => {
+                std::os::unix::fs::FileExt::read_exact_at(file, block, range.start as u64).ok()?
+            }
+            // On other systems a positioned read moves the file's cursor, which the general reader needs at the start.
+            #[cfg(not(unix))]
+            DataInput::File(..) => return None,
+        }
+        Some(block)
+    }
+
+    fn modified(&self) -> Option<SystemTime> {
+        if let DataInput::File(file, _) = self { file.metadata().ok()?.modified().ok() } else { None }
+    }
+
+    fn has_grown(&self) -> bool {
+        matches!(self, DataInput::File(file, length) if file.metadata().is_ok_and(|now| now.len() > *length))
+    }
 }
 
 /// A column as a reader returns it, before inference and `types` are applied.
 enum RawColumn {
-    TextCells(TextCells),
+    Cells(ColumnCells),
     Typed(Column),
 }
 
@@ -144,34 +175,37 @@ fn decimal_of_texts<'a>(texts: impl Iterator<Item = &'a str>) -> DecimalSeparato
 fn fields(request: &ReadRequest, columns: Vec<(Name, RawColumn)>, decimal_hint: DecimalHint) -> Result<Vec<Field>> {
     let names: Vec<Name> = columns.iter().map(|(name, _)| name.clone()).collect();
     let column_types = request.options.column_types(&names, &request.name)?;
-    let field = |((name, raw), column_type): ((Name, RawColumn), Option<&ColumnType>)| match (raw, column_type) {
-        (RawColumn::TextCells(cells), _) => {
-            cell::flag_serial_dates(cell::read(name, &cells, column_type, decimal_hint, request.options.locale))
+    let typed = |((name, raw), column_type)| field(name, raw, column_type, request.options, decimal_hint);
+    Ok(columns.into_iter().zip(column_types).map(typed).collect())
+}
+
+/// A column with the words of `missing` as gaps, and with its declared type or else the inferred one.
+fn field(
+    name: Name,
+    raw: RawColumn,
+    column_type: Option<&ColumnType>,
+    options: &ReadOptions,
+    decimal_hint: DecimalHint,
+) -> Field {
+    let ReadOptions { missing, decimal, locale, .. } = options;
+    let field = match raw {
+        RawColumn::Cells(cells) => {
+            cell::flag_serial_dates(cell::read(name, &missing.blank_cells(cells), column_type, decimal_hint, *locale))
         }
-        (RawColumn::Typed(column), None) => cell::flag_serial_dates(Field::new(name, column)),
-        (RawColumn::Typed(column @ Column::Numbers(_)), Some(ColumnType::Number))
-        | (RawColumn::Typed(column @ Column::Dates(_)), Some(ColumnType::Date)) => {
-            Field { declared: true, ..Field::new(name, column) }
-        }
-        (RawColumn::Typed(column), _) => {
-            let decimal = request.options.decimal;
-            cell::read(
-                name,
-                &TextCells::from_values(column.values(), decimal),
-                column_type,
-                DecimalHint::of_values(decimal),
-                request.options.locale,
-            )
-        }
-    };
-    let missing = &request.options.missing;
-    let blank = |(name, raw)| match raw {
-        RawColumn::TextCells(cells) => (name, RawColumn::TextCells(missing.blank_cells(cells))),
-        RawColumn::Typed(column) => (name, RawColumn::Typed(missing.blank_column(column))),
+        RawColumn::Typed(column) => match (missing.blank_column(column), column_type) {
+            (column, None) => cell::flag_serial_dates(Field::new(name, column)),
+            (column @ Column::Numbers(_), Some(ColumnType::Number))
+            | (column @ Column::Dates(_), Some(ColumnType::Date)) => {
+                Field { declared: true, ..Field::new(name, column) }
+            }
+            (column, _) => {
+                let cells = TextCells::from_values(column.values(), *decimal).into();
+                cell::read(name, &cells, column_type, DecimalHint::of_values(*decimal), *locale)
+            }
+        },
     };
     // Only once it is parsed can `-999.0` be seen to be the missing `-999`.
-    let blank_parsed = |field: Field| Field { column: missing.blank_column(field.column), ..field };
-    Ok(columns.into_iter().map(blank).zip(column_types).map(field).map(blank_parsed).collect())
+    Field { column: missing.blank_column(field.column), ..field }
 }
 
 /// Counts the memory that a file expands to against the `data-bytes` limit, so that a small file cannot describe a vast

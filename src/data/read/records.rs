@@ -44,7 +44,7 @@ impl Record {
 }
 
 /// Whether a row's first cell starts as a comment or a code fence does. A value such as `#1` or `#f00` does too.
-pub fn is_comment_start(first: &str) -> bool {
+fn is_comment_start(first: &str) -> bool {
     first.starts_with('#') || first.starts_with("```")
 }
 

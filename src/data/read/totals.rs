@@ -9,8 +9,6 @@ use crate::diagnostic::Diagnostic;
 /// that the row has a formula whose value is unknown, which is then taken for the sum.
 pub fn warning(fields: &[Field], has_formula: bool) -> Option<Diagnostic> {
     let last = fields.first()?.column.len().checked_sub(1).filter(|last| *last >= 2)?;
-    let is_label =
-        |text: &str| TOTAL_WORDS.contains(&text.trim_end_matches(':').to_lowercase().trim_start_matches("grand "));
     let labelled = fields.iter().find(|field| !field.declared && field.get(last).as_str().is_some_and(is_label))?;
     let label = labelled.get(last);
     let is_alone = (0..last).all(|row| labelled.get(row) != label);
@@ -22,6 +20,11 @@ pub fn warning(fields: &[Field], has_formula: bool) -> Option<Diagnostic> {
         Diagnostic::warning("the last row holds totals, and was left out")
             .hint(format!("delete it, or keep it with `types: {{{:?}: string}}`", labelled.name))
     })
+}
+
+/// Whether a cell is just a word for a total.
+pub fn is_label(text: &str) -> bool {
+    TOTAL_WORDS.contains(&text.trim_end_matches(':').to_lowercase().trim_start_matches("grand "))
 }
 
 fn ends_in_sum(field: &Field) -> bool {

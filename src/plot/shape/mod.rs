@@ -318,7 +318,7 @@ impl ShapeRequest {
             let key = channel.ordered_categories().ok_or_else(|| error().at(props.span(&channel.prop)))?;
             channel.values = ChannelValues::Key(key);
         }
-        if self.mark.channels.contains(&"y") && !props.has("y") && table.row(0).as_number().is_some() {
+        if self.mark.channels.contains(&"y") && !props.has("y") && table.sample_row().as_number().is_some() {
             // Rows that are bare numbers are their own y.
             let values = ChannelValues::Plain(accessor::whole_rows(table));
             rows.channels.push(MarkChannel { prop: "y".into(), column_name: None, values });

@@ -1,0 +1,162 @@
+//! Finds where each cell starts in one block of a large delimited file, without parsing any of them.
+
+use std::ops::Range;
+
+use super::DataInput;
+use super::blocks::Block;
+use super::grid::is_plain_data;
+use super::masks::{MASK_BYTES, following, mask_of, quoted};
+use super::records::{Record, RecordReader};
+use crate::data::cell::TextCells;
+
+/// Whether a cell that starts with a byte surely holds a value: it is no space, comment mark or part of a rule.
+const STARTS_VALUE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = matches!(byte as u8, b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'$' | 0xc3..=0xe0 | 0xe4..=0xee);
+        byte += 1;
+    }
+    table
+};
+
+/// The memory that is reused from one block to the next.
+#[derive(Default)]
+pub struct BlockBuffers {
+    bytes: Vec<u8>,
+    rewritten: String,
+    starts: Vec<u32>,
+}
+
+/// The cells of a block, which has as many in every row.
+pub struct BlockCells<'a> {
+    /// The rows, each with a line end, and then at least [`MASK_BYTES`] zeros.
+    pub text: &'a str,
+    /// Where each cell starts, row by row, and then where the last row ends.
+    starts: &'a [u32],
+    width: usize,
+    delimiter: u8,
+}
+
+impl<'a> BlockCells<'a> {
+    /// Reads a block that lies under the header `names`. `None` unless it has the expected number of rows, and all of
+    /// them are plain data.
+    pub fn read(
+        input: &DataInput,
+        block: &Block,
+        (names, delimiter): (&TextCells, u8),
+        BlockBuffers { bytes, rewritten, starts }: &'a mut BlockBuffers,
+    ) -> Option<BlockCells<'a>> {
+        let (rows, width) = (block.rows.len(), names.len());
+        let length = input.read_at(block.bytes.clone(), bytes)?.len();
+        bytes.truncate(length);
+        bytes.extend((bytes.last() != Some(&b'\n')).then_some(b'\n'));
+        let length = bytes.len();
+        bytes.resize(length + MASK_BYTES, 0);
+        let mut text = std::str::from_utf8(bytes).ok()?;
+        if !find_cells(text.as_bytes(), delimiter, (rows, width), starts) {
+            rewrite(&text[..length], names, delimiter, rewritten)?;
+            text = rewritten;
+            find_cells(text.as_bytes(), delimiter, (rows, width), starts).then_some(())?;
+        }
+        let cells = BlockCells { text, starts: &starts[..=rows * width], width, delimiter };
+        cells.are_plain_data(names).then_some(cells)
+    }
+
+    /// Where each cell of a column lies in the text, with its quotes if it has any.
+    #[inline(always)]
+    pub fn column(&self, column: usize) -> impl Iterator<Item = Range<usize>> {
+        let (bytes, is_last) = (self.text.as_bytes(), column + 1 == self.width);
+        self.starts[column..].windows(2).step_by(self.width).map(move |pair| {
+            let (start, end) = (pair[0] as usize, pair[1] as usize - 1);
+            start..end - usize::from(is_last && bytes[end.saturating_sub(1)] == b'\r')
+        })
+    }
+
+    /// A cell's range without its quotes.
+    #[inline(always)]
+    pub fn unquoted(&self, cell: Range<usize>) -> Range<usize> {
+        if self.text.as_bytes()[cell.start] == b'"' { cell.start + 1..cell.end - 1 } else { cell }
+    }
+
+    /// Adds the text of the cell that starts at an offset, as the general reader gives it.
+    pub fn push_text(&self, start: usize, texts: &mut TextCells) {
+        // Every quote is known to be closed.
+        RecordReader::new(self.text, start, self.delimiter).cell(texts).ok();
+    }
+
+    /// Whether [`is_plain_data`] holds for every row. The first bytes of two cells show that for nearly all.
+    fn are_plain_data(&self, names: &TextCells) -> bool {
+        let bytes = self.text.as_bytes();
+        let after = |byte: u8, at: usize| at + usize::from(bytes[at] == byte);
+        let has_value = |start: &u32| STARTS_VALUE[usize::from(bytes[after(b'-', after(b'"', *start as usize))])];
+        let first_name = names.get(0).split('"').next().unwrap_or_default().as_bytes();
+        let mut record = Record::default();
+        self.starts[..self.starts.len() - 1].chunks_exact(self.width).all(|starts| {
+            let row = &bytes[after(b'"', starts[0] as usize)..];
+            let may_be_header = row.first() == first_name.first() && row.starts_with(first_name);
+            (has_value(&starts[0]) && (self.width == 1 || starts[1..].iter().any(has_value)) && !may_be_header)
+                || (RecordReader::new(self.text, starts[0] as usize, self.delimiter).read(&mut record).is_ok()
+                    && is_plain_data(&record, names))
+        })
+    }
+}
+
+/// Writes where each cell starts. Tells whether there are just so many rows and columns, written as RFC 4180 asks.
+fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts: &mut Vec<u32>) -> bool {
+    let wanted = rows * width;
+    if wanted > bytes.len() || u32::try_from(bytes.len()).is_err() {
+        return false;
+    }
+    starts.resize(starts.len().max(1 + wanted + MASK_BYTES), 0);
+    let (mut count, mut faults) = (0, 0);
+    // These are the masks of the bytes before. A block starts after the end of a cell.
+    let (mut inside, mut last_ends, mut last_closes, mut last_returns) = (0, u64::MAX, 0, 0);
+    for (bytes, offset) in bytes.as_chunks::<MASK_BYTES>().0.iter().zip((1_u32..).step_by(MASK_BYTES)) {
+        let (quotes, lines, returns) = (mask_of(bytes, b'"'), mask_of(bytes, b'\n'), mask_of(bytes, b'\r'));
+        let mut ends = lines | mask_of(bytes, delimiter);
+        if quotes | returns | ((inside | last_closes | last_returns) >> 63) != 0 {
+            inside = quoted(quotes, inside);
+            ends &= !inside;
+            let (opens, closes) = (quotes & inside, quotes & !inside);
+            faults |= opens & !following(ends | closes, last_ends | last_closes);
+            faults |= following(closes, last_closes) & !(ends | opens | returns);
+            faults |= following(returns, last_returns) & !lines;
+            (last_closes, last_returns) = (closes, returns);
+        }
+        last_ends = ends;
+        let Some(slots) = starts[1 + count..].first_chunk_mut::<MASK_BYTES>() else { return false };
+        count += ends.count_ones() as usize;
+        // Writing a few slots too many is cheaper than a loop whose length the processor cannot predict.
+        for group in slots.as_chunks_mut::<4>().0 {
+            for slot in group {
+                *slot = offset + ends.trailing_zeros();
+                ends &= ends.wrapping_sub(1);
+            }
+            if ends == 0 {
+                break;
+            }
+        }
+    }
+    let ends_line = |start: &u32| bytes[*start as usize - 1] == b'\n';
+    faults | (inside >> 63) == 0 && count == wanted && starts[width..=wanted].iter().step_by(width).all(ends_line)
+}
+
+/// Writes untidy rows as RFC 4180 asks: short ones, and those with stray quotes or with spaces around quotes.
+fn rewrite(text: &str, names: &TextCells, delimiter: u8, tidy: &mut String) -> Option<()> {
+    let (mut records, mut record) = (RecordReader::new(text, 0, delimiter), Record::default());
+    tidy.clear();
+    while records.read(&mut record).ok()? {
+        if !is_plain_data(&record, names) || record.cells.iter().any(|cell| cell.contains('\r')) {
+            return None;
+        }
+        for column in 0..names.len() {
+            tidy.push('"');
+            for piece in record.cells.get(column).split_inclusive('"') {
+                tidy.extend([piece, if piece.ends_with('"') { "\"" } else { "" }]);
+            }
+            tidy.extend(['"', if column + 1 == names.len() { '\n' } else { char::from(delimiter) }]);
+        }
+    }
+    tidy.extend(['\0'; MASK_BYTES]);
+    Some(())
+}
