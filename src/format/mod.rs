@@ -17,6 +17,7 @@ mod specifier;
 mod template;
 #[cfg(test)]
 mod tests;
+mod year;
 
 pub use calendar::{CivilTime, DAY, HOUR, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEK, WEEKDAY_NAMES};
 pub use clock::{CLOCK_MIDNIGHT, are_clock_times, clock_label};
@@ -26,9 +27,10 @@ pub use iso::{iso_date, iso_date_time, parse_iso_date, period_start};
 pub use locale::Locale;
 pub use month_ends::MonthEnds;
 pub use notation::Notation;
-pub use number_style::{NumberStyle, YEARS, names_identifiers};
+pub use number_style::{NumberStyle, names_identifiers};
 pub use number_unit::NumberUnit;
 pub use numeric::NumberFormat;
 pub use period::{Cycle, Period};
 pub use specifier::{Specifier, plain, plain_in};
 pub use template::Template;
+pub use year::{LIKELY_YEARS, POSSIBLE_YEARS, YEARS, parse_year};

@@ -1,12 +1,7 @@
 //! How a theme has numbers written in ticks and labels.
 
-use std::ops::RangeInclusive;
-
 use super::{Locale, NumberFormat, number, without_noise};
 use crate::value::{Map, Value};
-
-/// Numbers within this range may be years.
-pub const YEARS: RangeInclusive<f64> = 1500.0..=2200.0;
 
 /// A column whose name ends in one of these words holds numbers that name things.
 const IDENTIFIER_WORDS: [&str; 7] = ["year", "yr", "id", "zip", "code", "postcode", "zipcode"];

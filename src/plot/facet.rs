@@ -7,7 +7,7 @@ use super::shape::FACET_CHANNELS;
 use super::split::{PlotNode, Splitter};
 use crate::component::{Environment, PlotChild, accessor, read};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format;
+use crate::format::{self, YEARS, parse_year};
 use crate::limits::Limit;
 use crate::transform::NO_CATEGORY;
 use crate::value::{Name, Value};
@@ -51,7 +51,7 @@ pub fn facets(env: &Environment, splitter: &mut Splitter, mut chart: PlotNode) -
     {
         // A bare number or `true` does not say what it is a value of, but a year does.
         let is_bare = |name: &Name| matches!(&**name, "true" | "false") || name.parse::<f64>().is_ok();
-        let is_year = |name: &Name| name.parse::<u16>().is_ok_and(|year| (1500..2200).contains(&year));
+        let is_year = |name: &Name| parse_year(name, YEARS).is_some();
         let needs_prefix = values.iter().any(|name| is_bare(name) && !is_year(name));
         let prefix = written.text(channel).filter(|_| needs_prefix).map(|column| format!("{column}: "));
         let mut parts = Vec::new();

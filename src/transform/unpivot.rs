@@ -2,6 +2,7 @@
 
 use crate::data::{CellType, Column, Table, has_leading_zero};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::format::{POSSIBLE_YEARS, parse_year};
 use crate::value::{Name, Value};
 
 /// A row for each row of the table and each of `columns`, with the `keep` columns and two more. `names` has a label for
@@ -49,7 +50,7 @@ pub fn odd_column(columns: &[Name]) -> Option<&Name> {
 }
 
 fn is_period(name: &str) -> bool {
-    name.parse().is_ok_and(|year: u16| (1000..3000).contains(&year)) || CellType::of(name) == CellType::Date
+    parse_year(name, POSSIBLE_YEARS).is_some() || CellType::of(name) == CellType::Date
 }
 
 /// Whether it is the unnamed first column in which pandas and R number the rows.

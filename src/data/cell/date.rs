@@ -1,7 +1,8 @@
 //! Parses dates as people and spreadsheets write them.
 
 use crate::format::{
-    CLOCK_MIDNIGHT, CivilTime, DAY, LATEST_TIME, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES, parse_iso_date,
+    CLOCK_MIDNIGHT, CivilTime, DAY, LATEST_TIME, LIKELY_YEARS, MINUTE, MONTH_NAMES, SECOND, WEEKDAY_NAMES,
+    parse_iso_date,
 };
 
 /// A spreadsheet's serial number for 1970-01-01.
@@ -98,7 +99,7 @@ pub fn compact(number: f64) -> Option<f64> {
     let length = digits.ilog10() + 1;
     let full = length.is_multiple_of(2).then(|| digits * 10_u64.pow(14 - length))?;
     let pair = |index: u32| (full / 100_u64.pow(index) % 100) as u32;
-    let year = Some((full / 10_u64.pow(10)) as i32).filter(|year| (1800..2200).contains(year))?;
+    let year = Some((full / 10_u64.pow(10)) as i32).filter(|year| LIKELY_YEARS.contains(&f64::from(*year)))?;
     let mut time = CivilTime::date(year, pair(4), pair(3));
     (time.hour, time.minute, time.second) = (pair(2), pair(1), pair(0));
     time.checked_ms()

@@ -6,6 +6,7 @@ use super::records::Record;
 use crate::data::cell::{self, CellType, TextCells, is_amount};
 use crate::data::source::{HeaderOption, ReadOptions};
 use crate::diagnostic::Diagnostic;
+use crate::format::{LIKELY_YEARS, parse_year};
 use crate::value::Name;
 
 /// How many rows at the top of a file are examined to detect its layout.
@@ -172,7 +173,7 @@ fn cell_type(cell: &str, options: &ReadOptions) -> CellType {
 }
 
 pub fn year(cell: &str) -> Option<u16> {
-    cell.parse().ok().filter(|year| (1800..2200).contains(year))
+    parse_year(cell, LIKELY_YEARS)
 }
 
 /// Whether a row names the columns of the row below: over each figure it has a word, a date or one of a run of years.

@@ -2,7 +2,7 @@
 
 use crate::component::Environment;
 use crate::diagnostic::Result;
-use crate::format::{self, Locale, NumberFormat, Template};
+use crate::format::{self, Locale, NumberFormat, POSSIBLE_YEARS, Template};
 use crate::interact::container::voronoi::pick::Pick;
 use crate::mark::date_precision::DatePrecision;
 use crate::mark::labels::{fill_template, template_fields};
@@ -72,7 +72,7 @@ pub fn fill(env: &Environment, template: &Template, pick: &Pick) -> Result<Strin
 
 /// Whether a number is a year, whose digits are not grouped: its column is called that, or it is x and all x could be.
 fn is_year(Pick { mark, .. }: &Pick, name: &str, number: f64) -> bool {
-    let could_be = |number: f64| number.fract() == 0.0 && (1000.0..3000.0).contains(&number);
+    let could_be = |number: f64| number.fract() == 0.0 && POSSIBLE_YEARS.contains(&number);
     let title = mark.component.derived.titles.text(name).unwrap_or(name);
     let is_x_of_years = name == "x" && mark.series.x.extent().is_some_and(|ends| ends.into_iter().all(could_be));
     could_be(number) && (is_x_of_years || title.to_lowercase().ends_with("year"))
