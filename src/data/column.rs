@@ -77,6 +77,17 @@ impl Column {
         }
     }
 
+    /// How many cells are not gaps.
+    pub fn count_filled(&self) -> usize {
+        match self {
+            Column::Numbers(numbers) | Column::Dates(numbers) => {
+                numbers.iter().filter(|number| !number.is_nan()).count()
+            }
+            Column::Texts { codes, .. } => codes.iter().filter(|code| **code != Column::GAP).count(),
+            Column::Values(values) => values.iter().filter(|value| !value.is_nil()).count(),
+        }
+    }
+
     /// A row's value; null for a gap and past the end.
     pub fn get(&self, row: usize) -> Value {
         let number = |numbers: &[f64]| numbers.get(row).copied().filter(|number| !number.is_nan());

@@ -8,6 +8,7 @@ use crate::component::{Environment, Footprint, PlotChild, RepeatedRows};
 use crate::data::Series;
 use crate::diagnostic::Diagnostic;
 use crate::format;
+use crate::transform::hash_key;
 use crate::value::{Name, Value};
 
 /// Warns about each mark that has nothing to draw, or whose data looks misread.
@@ -174,7 +175,7 @@ fn repeated_x(child: &PlotChild, series: &Series, is_stacked: bool) -> Option<Di
         return None;
     }
     // Bars on opposite sides of zero do not hide one another.
-    let place = |index: usize| (series.x[index].to_bits(), !mark.continuous && series.y[index] < 0.0);
+    let place = |index: usize| (hash_key(series.x[index]), !mark.continuous && series.y[index] < 0.0);
     let mut counts = FxHashMap::<_, usize>::default();
     let index = (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite()).find(|index| {
         let count = counts.entry(place(*index)).or_default();

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::key::hash_key;
 use crate::format::without_noise;
 
 /// A way to make one number of many.
@@ -153,7 +154,7 @@ pub fn rows_by_value(values: &[f64]) -> Vec<Vec<u32>> {
     let (mut groups, mut group_indices) = (Vec::<Vec<u32>>::new(), FxHashMap::default());
     for (row, value) in values.iter().enumerate().filter(|(_, value)| value.is_finite()) {
         // Adding zero turns -0 into 0.
-        let group = *group_indices.entry((value + 0.0).to_bits()).or_insert(groups.len());
+        let group = *group_indices.entry(hash_key(value + 0.0)).or_insert(groups.len());
         groups.resize_with(groups.len().max(group + 1), Vec::new);
         groups[group].push(row as u32);
     }

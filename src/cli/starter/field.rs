@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::words::{self, Words};
 use crate::data::{CellType, Column, Table, has_leading_zero};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::transform::Key;
+use crate::transform::{Key, hash_key};
 use crate::value::{Name, Value};
 
 /// Nested fields are looked for in this many rows, and to this depth.
@@ -151,7 +151,7 @@ impl Field {
             // Bare numbers among amounts, such as the 0 of `du -h`, make the column look like numbers with slips.
             Err(error) => table.measure(name).map_err(|_| error)?,
         };
-        let filled = column.values().filter(|cell| !cell.is_nil()).count() as f64 / column.len().max(1) as f64;
+        let filled = column.count_filled() as f64 / column.len().max(1) as f64;
         let words = Words::of(name.rsplit('.').next().filter(|_| is_nested).unwrap_or(name));
         let field = Field {
             name: name.clone(),
@@ -306,7 +306,7 @@ impl Field {
     /// Whether it has at most so many different numbers. It stops counting there.
     pub fn has_at_most(&self, count: usize) -> bool {
         let mut seen = FxHashSet::default();
-        self.numbers().filter(|number| seen.insert(number.to_bits())).nth(count).is_none()
+        self.numbers().filter(|number| seen.insert(hash_key(*number))).nth(count).is_none()
     }
 
     /// Its different texts.

@@ -46,7 +46,7 @@ pub struct ParsedNumber {
 /// Parses the number that the bytes start with, and returns it with its length. The number must be written as a program
 /// would write it: `-12.5` or `1e-7`, with no leading zeros. If `decimal` is `None`, no fraction is read.
 #[inline(always)]
-pub fn plain_prefix(bytes: &[u8], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
+fn plain_prefix(bytes: &[u8], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
     let negative = *bytes.first()? == b'-';
     let start = usize::from(negative);
     let (mut mantissa, whole_end) = digits(bytes, start, 0);
@@ -83,35 +83,32 @@ fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
     (number, at)
 }
 
-/// A faster [`plain_prefix`] for a number of up to eight characters after its sign. It reads them as one word, with no
-/// branch on their count. It ignores whatever follows, even more digits or an exponent, so the caller must check.
+/// A faster [`plain_prefix`] for a number that is known to fill `length` bytes. It reads them as one word, with no
+/// branch on their count. `None` too for an exponent, or for more than eight characters after the sign.
 #[inline(always)]
-pub fn short_prefix(bytes: &[u8; 16], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
-    // With a branch here, and not an offset, the next load need not wait for this byte.
-    match bytes {
-        [b'-', rest @ ..] => {
-            short_unsigned(rest.first_chunk()?, decimal).map(|(magnitude, length)| (-magnitude, length + 1))
-        }
-        _ => short_unsigned(bytes.first_chunk()?, decimal),
-    }
-}
-
-#[inline(always)]
-fn short_unsigned(bytes: &[u8; 8], decimal: Option<DecimalSeparator>) -> Option<(f64, usize)> {
-    let word = digit_values(bytes);
-    let stops = non_digits(word);
-    let whole = stops.trailing_zeros() as usize / 8;
-    if whole == 0 || (word as u8 == 0 && whole > 1) {
+pub fn short_number(bytes: &[u8; 9], length: usize, decimal: Option<DecimalSeparator>) -> Option<f64> {
+    let negative = bytes[0] == b'-';
+    let written = digit_values(bytes[usize::from(negative)..].first_chunk()?);
+    let length = length.wrapping_sub(usize::from(negative));
+    let [first, second, ..] = written.to_le_bytes();
+    if !(1..=8).contains(&length) || first > 9 || (first == 0 && length > 1 && second <= 9) {
         return None;
     }
-    Some(if decimal.is_some_and(|decimal| bytes.get(whole) == Some(&decimal.byte())) {
-        let length = (stops & (stops - 1)).trailing_zeros() as usize / 8;
-        let before_separator = (1 << (8 * whole)) - 1;
-        let digits_only = (word & before_separator) | ((word >> 8) & !before_separator);
-        (eight_digits(digits_only << (72 - 8 * length)) as i64 as f64 / POWERS_OF_TEN[length - whole - 1], length)
+    // This drops what follows the number, and puts zeros before it.
+    let word = written << (64 - 8 * length);
+    let stops = non_digits(word);
+    let magnitude = if stops == 0 {
+        eight_digits(word) as i64 as f64
     } else {
-        (eight_digits(word << (64 - 8 * whole)) as i64 as f64, whole)
-    })
+        let separator = stops.trailing_zeros() & 56;
+        if stops & (stops - 1) != 0 || (word >> separator) as u8 != decimal?.byte() ^ b'0' {
+            return None;
+        }
+        let whole = (1 << separator) - 1;
+        let digits_only = ((word & whole) << 8) | (word & (!whole << 8));
+        eight_digits(digits_only) as i64 as f64 / POWERS_OF_TEN[7 - separator as usize / 8]
+    };
+    Some(f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63))
 }
 
 /// A word in which each byte that was a digit holds its value.
@@ -145,10 +142,14 @@ fn long_prefix(bytes: &[u8], decimal: Option<DecimalSeparator>, digits_end: usiz
 
 /// Reads a cell, with any sign, brackets, currency, percent sign and grouping of thousands.
 pub fn parse(cell: &str, decimal: DecimalSeparator) -> Option<ParsedNumber> {
-    match plain_prefix(cell.as_bytes(), Some(decimal)) {
-        Some((value, length)) if length == cell.len() => Some(ParsedNumber { value, is_percent: false }),
-        _ => parse_formatted(cell, decimal),
-    }
+    let plain = plain_number(cell, Some(decimal)).map(|value| ParsedNumber { value, is_percent: false });
+    plain.or_else(|| parse_formatted(cell, decimal))
+}
+
+/// Parses a cell that holds a number as a program would write it, and nothing else.
+#[inline]
+pub fn plain_number(cell: &str, decimal: Option<DecimalSeparator>) -> Option<f64> {
+    plain_prefix(cell.as_bytes(), decimal).filter(|(_, length)| *length == cell.len()).map(|(number, _)| number)
 }
 
 /// The cell without the flag or footnote mark after its number: `7.9*`, `4.5 p`, `12 (r)`, `30[1]`. `None` if it has none.
@@ -204,7 +205,9 @@ pub fn currency_of(cell: &str) -> Option<&str> {
 /// The text without a currency at either end.
 pub fn strip_currency(text: &str) -> &str {
     let is_sign = |letter| matches!(letter, '$' | '£' | '¥' | '฿' | '￥' | '\u{20a0}'..='\u{20cf}');
-    let by_word = || CURRENCY_WORDS.iter().find_map(|word| text.strip_prefix(word).or_else(|| text.strip_suffix(word)));
+    // Every word has a letter, and most cells have none.
+    let words = if text.contains(char::is_alphabetic) { CURRENCY_WORDS } else { &[] };
+    let by_word = || words.iter().find_map(|word| text.strip_prefix(word).or_else(|| text.strip_suffix(word)));
     text.strip_prefix(is_sign).or_else(by_word).or_else(|| text.strip_suffix(is_sign)).unwrap_or(text).trim()
 }
 
@@ -222,6 +225,12 @@ fn parse_formatted(cell: &str, decimal: DecimalSeparator) -> Option<ParsedNumber
     }
     if !text.starts_with(|letter: char| letter.is_numeric() || letter == char::from(decimal.byte())) {
         return None;
+    }
+    if !is_percent
+        && !text.contains(['e', 'E'])
+        && let Some(magnitude) = plain_number(text, Some(decimal))
+    {
+        return Some(ParsedNumber { value: magnitude * sign.unwrap_or(1.0), is_percent });
     }
     let text: String = text.chars().map(to_ascii).collect();
     let (mantissa, exponent) = match text.split_once(['e', 'E']) {
@@ -314,26 +323,29 @@ mod tests {
     }
 
     proptest! {
-        #[test]
-        fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
-            let expected = cell.parse::<f64>().ok().map(f64::to_bits);
-            prop_assert_eq!(value(&cell, DecimalSeparator::Point).map(f64::to_bits), expected);
-            let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(DecimalSeparator::Point));
-            prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
-            prop_assert_eq!(value(&cell.replace('.', ","), DecimalSeparator::Comma).map(f64::to_bits), expected);
-        }
+            #[test]
+            fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
+                let expected = cell.parse::<f64>().ok().map(f64::to_bits);
+                prop_assert_eq!(value(&cell, DecimalSeparator::Point).map(f64::to_bits), expected);
+                let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(DecimalSeparator::Point));
+                prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
+                prop_assert_eq!(value(&cell.replace('.', ","), DecimalSeparator::Comma).map(f64::to_bits), expected);
+            }
 
-        #[test]
-        fn short_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})[;é]") {
-            let bytes = format!("{cell:9<16}").into_bytes();
-            for decimal in [None, Some(DecimalSeparator::Point), Some(DecimalSeparator::Comma)] {
-                prop_assert_eq!(short_prefix(bytes.first_chunk().unwrap(), decimal), plain_prefix(&bytes, decimal));
+            #[test]
+            fn short_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})[.é]?") {
+                let bytes = format!("{cell};123456789").into_bytes();
+                for decimal in [None, Some(DecimalSeparator::Point), Some(DecimalSeparator::Comma)] {
+                    let whole_cell = plain_prefix(&bytes, decimal).filter(|(_, length)| *length == cell.len());
+    let is_short = cell.trim_start_matches('-').len() <= 8;
+    let expected = whole_cell.filter(|_| is_short).map(|(number, _)| number);
+    prop_assert_eq!(short_number(bytes.first_chunk().unwrap(), cell.len(), decimal), expected);
+                }
+            }
+
+            #[test]
+            fn any_number_read_is_finite(cell in "[-+(),.'%$€ e0-9０−]{0,12}") {
+                prop_assert!([DecimalSeparator::Point, DecimalSeparator::Comma].iter().filter_map(|&decimal| value(&cell, decimal)).all(f64::is_finite));
             }
         }
-
-        #[test]
-        fn any_number_read_is_finite(cell in "[-+(),.'%$€ e0-9０−]{0,12}") {
-            prop_assert!([DecimalSeparator::Point, DecimalSeparator::Comma].iter().filter_map(|&decimal| value(&cell, decimal)).all(f64::is_finite));
-        }
-    }
 }

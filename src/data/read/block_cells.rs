@@ -33,13 +33,14 @@ pub struct BlockCells<'a> {
     pub text: &'a str,
     /// Where each cell starts, row by row, and then where the last row ends.
     starts: &'a [u32],
+    /// How many bytes each line end has.
+    line_end: usize,
     width: usize,
     delimiter: u8,
 }
 
 impl<'a> BlockCells<'a> {
-    /// Reads a block that lies under the header `names`. `None` unless it has the expected number of rows, and all of
-    /// them are plain data.
+    /// Reads a block that lies under the header `names`. `None` unless it has the expected rows and columns.
     pub fn read(
         input: &DataInput,
         block: &Block,
@@ -53,29 +54,24 @@ impl<'a> BlockCells<'a> {
         let length = bytes.len();
         bytes.resize(length + MASK_BYTES, 0);
         let mut text = std::str::from_utf8(bytes).ok()?;
-        if !find_cells(text.as_bytes(), delimiter, (rows, width), starts) {
+        let mut line_end = find_cells(text.as_bytes(), delimiter, (rows, width), starts);
+        if line_end.is_none() {
             rewrite(&text[..length], names, delimiter, rewritten)?;
             text = rewritten;
-            find_cells(text.as_bytes(), delimiter, (rows, width), starts).then_some(())?;
+            line_end = find_cells(text.as_bytes(), delimiter, (rows, width), starts);
         }
-        let cells = BlockCells { text, starts: &starts[..=rows * width], width, delimiter };
-        cells.are_plain_data(names).then_some(cells)
+        Some(BlockCells { text, line_end: line_end?, starts: &starts[..=rows * width], width, delimiter })
     }
 
     /// Where each cell of a column lies in the text, with its quotes if it has any.
     #[inline(always)]
     pub fn column(&self, column: usize) -> impl Iterator<Item = Range<usize>> {
-        let (bytes, is_last) = (self.text.as_bytes(), column + 1 == self.width);
-        self.starts[column..].windows(2).step_by(self.width).map(move |pair| {
-            let (start, end) = (pair[0] as usize, pair[1] as usize - 1);
-            start..end - usize::from(is_last && bytes[end.saturating_sub(1)] == b'\r')
+        let (starts, width) = (self.starts, self.width);
+        let separator = if column + 1 == width { self.line_end } else { 1 };
+        (0..(starts.len() - 1) / width).map(move |row| {
+            let cell = row * width + column;
+            starts[cell] as usize..starts[cell + 1] as usize - separator
         })
-    }
-
-    /// A cell's range without its quotes.
-    #[inline(always)]
-    pub fn unquoted(&self, cell: Range<usize>) -> Range<usize> {
-        if self.text.as_bytes()[cell.start] == b'"' { cell.start + 1..cell.end - 1 } else { cell }
     }
 
     /// Adds the text of the cell that starts at an offset, as the general reader gives it.
@@ -85,8 +81,12 @@ impl<'a> BlockCells<'a> {
     }
 
     /// Whether [`is_plain_data`] holds for every row. The first bytes of two cells show that for nearly all.
-    fn are_plain_data(&self, names: &TextCells) -> bool {
+    /// `has_full_column` says that some column has a number or a date in every row, which leaves only comments to find.
+    pub fn are_plain_data(&self, names: &TextCells, has_full_column: bool) -> bool {
         let bytes = self.text.as_bytes();
+        if has_full_column && memchr::memchr2(b'#', b'`', bytes).is_none() {
+            return true;
+        }
         let after = |byte: u8, at: usize| at + usize::from(bytes[at] == byte);
         let has_value = |start: &u32| STARTS_VALUE[usize::from(bytes[after(b'-', after(b'"', *start as usize))])];
         let first_name = names.get(0).split('"').next().unwrap_or_default().as_bytes();
@@ -101,14 +101,15 @@ impl<'a> BlockCells<'a> {
     }
 }
 
-/// Writes where each cell starts. Tells whether there are just so many rows and columns, written as RFC 4180 asks.
-fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts: &mut Vec<u32>) -> bool {
+/// Writes where each cell starts, and returns the length of a line end. `None` unless there are just so many rows and
+/// columns, written as RFC 4180 asks, and all with LF or all with CRLF.
+fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts: &mut Vec<u32>) -> Option<usize> {
     let wanted = rows * width;
     if wanted > bytes.len() || u32::try_from(bytes.len()).is_err() {
-        return false;
+        return None;
     }
     starts.resize(starts.len().max(1 + wanted + MASK_BYTES), 0);
-    let (mut count, mut faults) = (0, 0);
+    let (mut count, mut faults, mut any_returns) = (0, 0, 0);
     // These are the masks of the bytes before. A block starts after the end of a cell.
     let (mut inside, mut last_ends, mut last_closes, mut last_returns) = (0, u64::MAX, 0, 0);
     for (bytes, offset) in bytes.as_chunks::<MASK_BYTES>().0.iter().zip((1_u32..).step_by(MASK_BYTES)) {
@@ -121,10 +122,11 @@ fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts
             faults |= opens & !following(ends | closes, last_ends | last_closes);
             faults |= following(closes, last_closes) & !(ends | opens | returns);
             faults |= following(returns, last_returns) & !lines;
+            any_returns |= returns & !inside;
             (last_closes, last_returns) = (closes, returns);
         }
         last_ends = ends;
-        let Some(slots) = starts[1 + count..].first_chunk_mut::<MASK_BYTES>() else { return false };
+        let slots = starts[1 + count..].first_chunk_mut::<MASK_BYTES>()?;
         count += ends.count_ones() as usize;
         // Writing a few slots too many is cheaper than a loop whose length the processor cannot predict.
         for group in slots.as_chunks_mut::<4>().0 {
@@ -137,8 +139,13 @@ fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts
             }
         }
     }
-    let ends_line = |start: &u32| bytes[*start as usize - 1] == b'\n';
-    faults | (inside >> 63) == 0 && count == wanted && starts[width..=wanted].iter().step_by(width).all(ends_line)
+    let ends_line = |start: &u32| match bytes[..*start as usize] {
+        [.., b'\r', b'\n'] => true,
+        [.., last] => last == b'\n' && any_returns == 0,
+        [] => false,
+    };
+    let is_tidy = faults | (inside >> 63) == 0 && count == wanted;
+    (is_tidy && (1..=rows).all(|row| ends_line(&starts[row * width]))).then_some(if any_returns == 0 { 1 } else { 2 })
 }
 
 /// Writes untidy rows as RFC 4180 asks: short ones, and those with stray quotes or with spaces around quotes.

@@ -1,5 +1,6 @@
 //! Parses one column of a large delimited file, from the cells of its blocks straight into numbers or codes.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -7,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::RawColumn;
 use super::block_cells::BlockCells;
 use crate::data::Column;
-use crate::data::cell::{ColumnCells, DecimalSeparator, TextCells, is_gap, plain_prefix, short_prefix};
+use crate::data::cell::{ColumnCells, DecimalSeparator, TextCells, is_gap, plain_number, short_number};
 use crate::data::missing::MissingWords;
 use crate::format::parse_iso_date;
 
@@ -99,31 +100,32 @@ impl ColumnBuffer {
 }
 
 impl ColumnPart<'_> {
-    /// Parses a column of a block into the rows of this part from `first_row` on.
-    pub fn parse(&mut self, cells: &BlockCells, column: usize, first_row: usize, missing: &MissingWords) {
-        let bytes = cells.text.as_bytes();
-        self.is_valid = self.is_valid
-            && match self.mode {
-                ParseMode::Numbers(decimal) => {
-                    let whole_cell = |text: &str, at: usize, length: usize| {
-                        let (bytes, fills) = (&text.as_bytes()[at..], |found: &(f64, usize)| found.1 == length);
-                        let short = bytes.first_chunk().and_then(|window| short_prefix(window, decimal)).filter(fills);
-                        short.or_else(|| plain_prefix(bytes, decimal).filter(fills)).map(|(number, _)| number)
-                    };
-                    let slots = &mut self.numbers[first_row..];
-                    parse_values(cells, column, slots, missing, whole_cell, |text| plain_number(text, decimal))
+    /// Parses a column of a block into the rows of this part from `first_row` on. Tells whether each of them has a
+    /// number or a date.
+    pub fn parse(&mut self, cells: &BlockCells, column: usize, first_row: usize, missing: &MissingWords) -> bool {
+        let (text, bytes) = (cells.text, cells.text.as_bytes());
+        let gaps = match self.mode {
+            _ if !self.is_valid => None,
+            ParseMode::Numbers(decimal) => {
+                let short = |cell: Range<usize>| {
+                    short_number(bytes[cell.start..].first_chunk()?, cell.end - cell.start, decimal)
+                };
+                let any = |cell: &str| plain_number(cell, decimal);
+                parse_values(cells, column, &mut self.numbers[first_row..], missing, short, &any)
+            }
+            ParseMode::Dates => {
+                let bare = |cell: Range<usize>| parse_iso_date(&text[cell]);
+                parse_values(cells, column, &mut self.numbers[first_row..], missing, bare, &parse_iso_date)
+            }
+            ParseMode::Texts => {
+                for (slot, cell) in self.codes[first_row..].iter_mut().zip(cells.column(column)) {
+                    *slot = self.dictionary.code(&bytes[cell.clone()], |texts| cells.push_text(cell.start, texts));
                 }
-                ParseMode::Dates => {
-                    let whole_cell = |text: &str, at: usize, length: usize| parse_iso_date(&text[at..at + length]);
-                    parse_values(cells, column, &mut self.numbers[first_row..], missing, whole_cell, parse_iso_date)
-                }
-                ParseMode::Texts => {
-                    for (slot, cell) in self.codes[first_row..].iter_mut().zip(cells.column(column)) {
-                        *slot = self.dictionary.code(&bytes[cell.clone()], |texts| cells.push_text(cell.start, texts));
-                    }
-                    true
-                }
-            };
+                return false;
+            }
+        };
+        self.is_valid = gaps.is_some();
+        gaps == Some(0)
     }
 
     /// The texts that this part's codes stand for. `None` if one of its cells does not suit the mode.
@@ -132,38 +134,47 @@ impl ColumnPart<'_> {
     }
 }
 
-/// Fills the slots, and tells whether every cell is a value or a gap. `in_place` is given the block's text with a
-/// cell's offset and length. Where it fails, `trimmed` is given the cell's own text.
+/// Fills the slots, and counts the gaps. `None` if a cell is neither a value nor a gap. `usual` is given the range of
+/// each cell, and `any` the text of those that it cannot parse.
 #[inline(never)]
 fn parse_values(
     cells: &BlockCells,
     column: usize,
     slots: &mut [f64],
     missing: &MissingWords,
-    in_place: impl Fn(&str, usize, usize) -> Option<f64>,
-    trimmed: impl Fn(&str) -> Option<f64>,
-) -> bool {
-    let mut texts = TextCells::default();
+    usual: impl Fn(Range<usize>) -> Option<f64>,
+    any: &dyn Fn(&str) -> Option<f64>,
+) -> Option<usize> {
+    let mut unusual = UnusualCells { cells, missing, parse: any, buffer: TextCells::default(), gaps: 0 };
     for (slot, cell) in slots.iter_mut().zip(cells.column(column)) {
-        let inner = cells.unquoted(cell.clone());
-        *slot = match in_place(cells.text, inner.start, inner.len()) {
-            Some(value) => value,
-            None if inner.is_empty() => f64::NAN,
-            None => {
-                texts.truncate(0);
-                cells.push_text(cell.start, &mut texts);
-                match trimmed(texts.get(0)) {
-                    Some(value) => value,
-                    None if is_gap(texts.get(0)) || missing.contains(texts.get(0)) => f64::NAN,
-                    None => return false,
-                }
-            }
-        };
+        *slot = usual(cell.clone()).or_else(|| unusual.parse(cell))?;
     }
-    true
+    Some(unusual.gaps)
 }
 
-/// Parses a cell that holds a number as a program would write it, and nothing else.
-pub fn plain_number(cell: &str, decimal: Option<DecimalSeparator>) -> Option<f64> {
-    plain_prefix(cell.as_bytes(), decimal).filter(|(_, length)| *length == cell.len()).map(|(number, _)| number)
+/// Parses the cells that are long, quoted, padded or gaps. It is kept out of the loop over the others.
+struct UnusualCells<'a> {
+    cells: &'a BlockCells<'a>,
+    missing: &'a MissingWords,
+    parse: &'a dyn Fn(&str) -> Option<f64>,
+    buffer: TextCells,
+    gaps: usize,
+}
+
+impl UnusualCells<'_> {
+    #[cold]
+    #[inline(never)]
+    fn parse(&mut self, cell: Range<usize>) -> Option<f64> {
+        let written = &self.cells.text[cell.clone()];
+        let unquoted = written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(written);
+        (self.parse)(unquoted.trim_ascii_start()).or_else(|| {
+            self.buffer.truncate(0);
+            self.cells.push_text(cell.start, &mut self.buffer);
+            let text = self.buffer.get(0);
+            (self.parse)(text).or_else(|| {
+                self.gaps += 1;
+                (text.is_empty() || is_gap(text) || self.missing.contains(text)).then_some(f64::NAN)
+            })
+        })
+    }
 }

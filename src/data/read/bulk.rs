@@ -10,14 +10,14 @@ use std::rc::Rc;
 use std::time::SystemTime;
 
 use super::block_cells::{BlockBuffers, BlockCells};
-use super::block_column::{ColumnBuffer, ColumnPart, ParseMode, plain_number};
+use super::block_column::{ColumnBuffer, ColumnPart, ParseMode};
 use super::blocks::{self, Block, RowEnds, run_jobs};
 use super::delimited::{DELIMITERS, DelimitedLayout};
 use super::header::has_number_or_date;
 use super::records::{Record, RecordReader};
 use super::{DataInput, RawColumn, ReadRequest, encoding, field, grid, side_by_side, sniff, totals};
 use crate::data::Table;
-use crate::data::cell::{ColumnType, TextCells, are_versions, is_gap};
+use crate::data::cell::{ColumnType, TextCells, are_versions, is_gap, plain_number};
 use crate::data::field::Field;
 use crate::data::file_columns::{ColumnReader, FileColumns};
 use crate::data::source::ReadOptions;
@@ -180,9 +180,11 @@ impl BlockFile {
         let work = |reused: &mut BlockBuffers, (run, mut parts): (&[Block], Vec<ColumnPart>)| {
             for block in run {
                 let cells = BlockCells::read(input, block, dialect, reused)?;
+                let mut has_full_column = false;
                 for (part, (index, _)) in parts.iter_mut().zip(columns) {
-                    part.parse(&cells, *index, block.rows.start - run[0].rows.start, missing);
+                    has_full_column |= part.parse(&cells, *index, block.rows.start - run[0].rows.start, missing);
                 }
+                cells.are_plain_data(dialect.0, has_full_column).then_some(())?;
             }
             Some(parts.into_iter().map(ColumnPart::finish).collect::<Vec<_>>())
         };

@@ -145,7 +145,7 @@ enum Scalar<'a> {
 
 impl<'a> Deserialize<'a> for FlatRow<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(FlatRow(Vec::new()))
+        deserializer.deserialize_map(FlatRow(Vec::with_capacity(16)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Shaping a mark's rows: channels, grouping, `top`, `sort`, `rolling`, `cumulative` and `trend`.
 
 mod charts;
+mod large_files;
 mod messages;
 mod properties;
 mod recorded;
