@@ -2,6 +2,8 @@
 
 /// Numbers are processed in chunks of this size, so that each statistic has a simple loop over data in the CPU cache.
 const CHUNK_LENGTH: usize = 1024;
+/// Longer lists are shared out among threads.
+const MAX_SERIAL_LENGTH: usize = 1 << 18;
 /// Running extremes are kept side by side, which lets their loop be vectorised.
 const LANES: usize = 8;
 /// Adding this to a smaller number rounds its fraction away.
@@ -22,6 +24,22 @@ pub struct ChannelStats {
 
 impl ChannelStats {
     pub fn of(numbers: &[f64]) -> ChannelStats {
+        if numbers.len() <= MAX_SERIAL_LENGTH {
+            return ChannelStats::on_one_thread(numbers);
+        }
+        // The halves share a number, so that every pair of neighbours is in one of them.
+        let middle = numbers.len() / 2;
+        let (left, right) =
+            rayon::join(|| ChannelStats::of(&numbers[..=middle]), || ChannelStats::of(&numbers[middle..]));
+        ChannelStats {
+            extent: left.extent.into_iter().chain(right.extent).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]),
+            has_gaps: left.has_gaps || right.has_gaps,
+            is_ascending: left.is_ascending && right.is_ascending,
+            is_whole: left.is_whole && right.is_whole,
+        }
+    }
+
+    fn on_one_thread(numbers: &[f64]) -> ChannelStats {
         let (mut low, mut high) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
         let mut include = |numbers: &[f64]| {
             for ((low, high), &number) in low.iter_mut().zip(&mut high).zip(numbers) {
@@ -79,5 +97,14 @@ mod tests {
             assert_eq!(counting(f64::INFINITY, at), ChannelStats { has_gaps: true, is_whole: false, ..unsorted });
         }
         assert_eq!(ChannelStats::of(&[]).extent, None);
+    }
+
+    #[test]
+    fn a_long_list_is_judged_across_its_halves() {
+        for at in MAX_SERIAL_LENGTH - 1..=MAX_SERIAL_LENGTH + 1 {
+            let mut numbers: Vec<f64> = (0..2 * MAX_SERIAL_LENGTH).map(|number| number as f64).collect();
+            numbers[at] = -0.5;
+            assert_eq!(ChannelStats::of(&numbers), ChannelStats::on_one_thread(&numbers));
+        }
     }
 }

@@ -17,7 +17,7 @@ pub use infer::{
     ColumnType, DecimalHint, flag_serial_dates, read, reread_as_amounts, reread_as_dates, reread_as_numbers,
     serial_dates_warning,
 };
-pub use number::{DecimalSeparator, has_leading_zero, is_currency, plain_number, short_number};
+pub use number::{DecimalSeparator, FixedPoint, has_leading_zero, is_currency, plain_number};
 pub use version::are_versions;
 
 use crate::format::{DAY, are_clock_times, iso_date_time, plain};

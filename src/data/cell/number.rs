@@ -83,32 +83,57 @@ fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
     (number, at)
 }
 
-/// A faster [`plain_prefix`] for a number that is known to fill `length` bytes. It reads them as one word, with no
-/// branch on their count. `None` too for an exponent, or for more than eight characters after the sign.
-#[inline(always)]
-pub fn short_number(bytes: &[u8; 9], length: usize, decimal: Option<DecimalSeparator>) -> Option<f64> {
-    let negative = bytes[0] == b'-';
-    let written = digit_values(bytes[usize::from(negative)..].first_chunk()?);
-    let length = length.wrapping_sub(usize::from(negative));
-    let [first, second, ..] = written.to_le_bytes();
-    if !(1..=8).contains(&length) || first > 9 || (first == 0 && length > 1 && second <= 9) {
-        return None;
+/// A faster [`plain_number`] for numbers with a known count of decimals, as most columns have. It reads a number as one
+/// word, and so only those of up to eight characters after the sign.
+#[derive(Clone, Copy)]
+pub struct FixedPoint {
+    /// The length of the shortest number, which has one digit before any separator.
+    pub shortest: usize,
+    /// A word of zeros with the separator, as they are written.
+    zeros: u64,
+    /// What to add to each byte so that it reaches 0x80 if it is too large, which for the separator is above 0.
+    margins: u64,
+    /// The bytes before the separator.
+    whole: u64,
+    divisor: f64,
+}
+
+impl FixedPoint {
+    /// For numbers with as many decimals as `sample` has.
+    pub fn like(sample: &[u8], decimal: Option<DecimalSeparator>) -> FixedPoint {
+        let (mut zeros, mut margins) = ([b'0'; 8], [0x80 - 10; 8]);
+        let decimals = decimal.and_then(|decimal| sample.iter().rev().take(7).position(|byte| *byte == decimal.byte()));
+        if let Some((decimals, decimal)) = decimals.zip(decimal) {
+            (zeros[7 - decimals], margins[7 - decimals]) = (decimal.byte(), 0x80 - 1);
+        }
+        FixedPoint {
+            shortest: decimals.map_or(1, |decimals| decimals + 2),
+            zeros: u64::from_le_bytes(zeros),
+            margins: u64::from_le_bytes(margins),
+            whole: decimals.map_or(0, |decimals| (1 << (8 * (7 - decimals))) - 1),
+            divisor: POWERS_OF_TEN[decimals.unwrap_or(0)],
+        }
     }
-    // This drops what follows the number, and puts zeros before it.
-    let word = written << (64 - 8 * length);
-    let stops = non_digits(word);
-    let magnitude = if stops == 0 {
-        eight_digits(word) as i64 as f64
-    } else {
-        let separator = stops.trailing_zeros() & 56;
-        if stops & (stops - 1) != 0 || (word >> separator) as u8 != decimal?.byte() ^ b'0' {
+
+    /// Parses the number in `bytes[start..]`. `None` too if there are fewer than eight bytes in all.
+    #[inline(always)]
+    pub fn parse(self, bytes: &[u8], start: usize) -> Option<f64> {
+        let negative = *bytes.get(start)? == b'-';
+        let unsigned = &bytes[start + usize::from(negative)..];
+        if unsigned.len() < self.shortest
+            || unsigned.len() > 8
+            || (unsigned.len() > self.shortest) & (*unsigned.first()? == b'0')
+        {
             return None;
         }
-        let whole = (1 << separator) - 1;
-        let digits_only = ((word & whole) << 8) | (word & (!whole << 8));
-        eight_digits(digits_only) as i64 as f64 / POWERS_OF_TEN[7 - separator as usize / 8]
-    };
-    Some(f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63))
+        let word = (u64::from_le_bytes(*bytes.last_chunk()?) ^ self.zeros) & (u64::MAX << (64 - 8 * unsigned.len()));
+        if (word.wrapping_add(self.margins) | word) & (EACH_BYTE * 0x80) != 0 {
+            return None;
+        }
+        // The digits before the separator move up by a byte, into its place.
+        let magnitude = eight_digits(word + (word & self.whole) * 0xff) as i64 as f64 / self.divisor;
+        Some(f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63))
+    }
 }
 
 /// A word in which each byte that was a digit holds its value.
@@ -323,29 +348,28 @@ mod tests {
     }
 
     proptest! {
-            #[test]
-            fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
-                let expected = cell.parse::<f64>().ok().map(f64::to_bits);
-                prop_assert_eq!(value(&cell, DecimalSeparator::Point).map(f64::to_bits), expected);
-                let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(DecimalSeparator::Point));
-                prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
-                prop_assert_eq!(value(&cell.replace('.', ","), DecimalSeparator::Comma).map(f64::to_bits), expected);
-            }
+        #[test]
+        fn plain_numbers_are_rounded_as_the_standard_library_does(cell in "-?(0|[1-9][0-9]{0,20})(\\.[0-9]{1,20})?(e-?[0-9]{1,2})?") {
+            let expected = cell.parse::<f64>().ok().map(f64::to_bits);
+            prop_assert_eq!(value(&cell, DecimalSeparator::Point).map(f64::to_bits), expected);
+            let followed = plain_prefix(format!("{cell},é12345678").as_bytes(), Some(DecimalSeparator::Point));
+            prop_assert_eq!(followed.map(|(value, length)| (value.to_bits(), length)), expected.zip(Some(cell.len())));
+            prop_assert_eq!(value(&cell.replace('.', ","), DecimalSeparator::Comma).map(f64::to_bits), expected);
+        }
 
-            #[test]
-            fn short_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})[.é]?") {
-                let bytes = format!("{cell};123456789").into_bytes();
-                for decimal in [None, Some(DecimalSeparator::Point), Some(DecimalSeparator::Comma)] {
-                    let whole_cell = plain_prefix(&bytes, decimal).filter(|(_, length)| *length == cell.len());
-    let is_short = cell.trim_start_matches('-').len() <= 8;
-    let expected = whole_cell.filter(|_| is_short).map(|(number, _)| number);
-    prop_assert_eq!(short_number(bytes.first_chunk().unwrap(), cell.len(), decimal), expected);
-                }
-            }
-
-            #[test]
-            fn any_number_read_is_finite(cell in "[-+(),.'%$€ e0-9０−]{0,12}") {
-                prop_assert!([DecimalSeparator::Point, DecimalSeparator::Comma].iter().filter_map(|&decimal| value(&cell, decimal)).all(f64::is_finite));
+        #[test]
+        fn fixed_point_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})é?", other in "1(\\.0{0,8})?") {
+            let bytes = format!("1234567;{cell}").into_bytes();
+            for decimal in [None, Some(DecimalSeparator::Point), Some(DecimalSeparator::Comma)] {
+                let (expected, parse) = (plain_number(&cell, decimal), |like: &str| FixedPoint::like(like.as_bytes(), decimal).parse(&bytes, 8));
+                prop_assert_eq!(parse(&cell), expected);
+                prop_assert!(parse(&other).is_none_or(|number| Some(number) == expected));
             }
         }
+
+        #[test]
+        fn any_number_read_is_finite(cell in "[-+(),.'%$€ e0-9０−]{0,12}") {
+            prop_assert!([DecimalSeparator::Point, DecimalSeparator::Comma].iter().filter_map(|&decimal| value(&cell, decimal)).all(f64::is_finite));
+        }
+    }
 }

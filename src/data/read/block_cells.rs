@@ -109,6 +109,8 @@ fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts
         return None;
     }
     starts.resize(starts.len().max(1 + wanted + MASK_BYTES), 0);
+    // Always writing a few slots too many is cheaper than a loop whose length the processor cannot predict.
+    let usual_groups = (wanted * MASK_BYTES / bytes.len() + 2).div_ceil(4);
     let (mut count, mut faults, mut any_returns) = (0, 0, 0);
     // These are the masks of the bytes before. A block starts after the end of a cell.
     let (mut inside, mut last_ends, mut last_closes, mut last_returns) = (0, u64::MAX, 0, 0);
@@ -128,14 +130,13 @@ fn find_cells(bytes: &[u8], delimiter: u8, (rows, width): (usize, usize), starts
         last_ends = ends;
         let slots = starts[1 + count..].first_chunk_mut::<MASK_BYTES>()?;
         count += ends.count_ones() as usize;
-        // Writing a few slots too many is cheaper than a loop whose length the processor cannot predict.
-        for group in slots.as_chunks_mut::<4>().0 {
+        for (index, group) in slots.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            if index >= usual_groups && ends == 0 {
+                break;
+            }
             for slot in group {
                 *slot = offset + ends.trailing_zeros();
                 ends &= ends.wrapping_sub(1);
-            }
-            if ends == 0 {
-                break;
             }
         }
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::RawColumn;
 use super::block_cells::BlockCells;
 use crate::data::Column;
-use crate::data::cell::{ColumnCells, DecimalSeparator, TextCells, is_gap, plain_number, short_number};
+use crate::data::cell::{ColumnCells, DecimalSeparator, FixedPoint, TextCells, is_gap, plain_number};
 use crate::data::missing::MissingWords;
 use crate::format::parse_iso_date;
 
@@ -107,9 +107,10 @@ impl ColumnPart<'_> {
         let gaps = match self.mode {
             _ if !self.is_valid => None,
             ParseMode::Numbers(decimal) => {
-                let short = |cell: Range<usize>| {
-                    short_number(bytes[cell.start..].first_chunk()?, cell.end - cell.start, decimal)
-                };
+                // Where trailing zeros are dropped, the most decimals are also the most usual.
+                let sample = cells.column(column).take(8).map(|cell| FixedPoint::like(&bytes[cell], decimal));
+                let format = sample.max_by_key(|format| format.shortest).unwrap_or(FixedPoint::like(b"", decimal));
+                let short = move |cell: Range<usize>| format.parse(bytes.get(..cell.end)?, cell.start);
                 let any = |cell: &str| plain_number(cell, decimal);
                 parse_values(cells, column, &mut self.numbers[first_row..], missing, short, &any)
             }
@@ -162,7 +163,6 @@ struct UnusualCells<'a> {
 }
 
 impl UnusualCells<'_> {
-    #[cold]
     #[inline(never)]
     fn parse(&mut self, cell: Range<usize>) -> Option<f64> {
         let written = &self.cells.text[cell.clone()];
