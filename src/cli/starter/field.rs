@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::words::{self, Words};
 use crate::data::{CellType, Column, Table, has_leading_zero};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::transform::{Key, hash_key};
+use crate::transform::{Groups, Key, hash_key};
 use crate::value::{Name, Value};
 
 /// Nested fields are looked for in this many rows, and to this depth.
@@ -448,12 +448,9 @@ fn may_be_amounts(texts: &[Name], position: usize, is_nested: bool) -> bool {
 
 /// How many different combinations of values the rows have in these fields. A stray row with no time repeats no other.
 pub fn count_groups(fields: &[&Field], rows: usize) -> usize {
-    let combine = |row: usize| {
-        let codes = fields.iter().map(|field| match field.key().codes[row] {
-            Key::GAP if field.is_time() && field.filled >= 0.5 => (rows + row) as u64,
-            code => u64::from(code),
-        });
-        codes.fold(0_u64, |combined, code| combined.wrapping_mul(0x1_0000_000f).wrapping_add(code))
-    };
-    (0..rows).map(combine).collect::<FxHashSet<u64>>().len()
+    let times: Vec<_> =
+        fields.iter().filter(|field| field.is_time() && field.filled >= 0.5).map(|field| field.key()).collect();
+    let keys: Vec<&Key> = fields.iter().map(|field| field.key()).collect();
+    let groups = Groups::by(&keys, rows, |row| times.iter().all(|time| time.codes[row] != Key::GAP));
+    groups.len() + groups.of_row.iter().filter(|group| **group == Key::GAP).count()
 }
