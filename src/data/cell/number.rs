@@ -95,7 +95,8 @@ pub struct FixedPoint {
     margins: u64,
     /// The bytes before the separator.
     whole: u64,
-    divisor: f64,
+    /// Turns what [`FixedPoint::digits`] gives into the number.
+    pub divisor: f64,
 }
 
 impl FixedPoint {
@@ -115,9 +116,9 @@ impl FixedPoint {
         }
     }
 
-    /// Parses the number in `bytes[start..]`. `None` too if there are fewer than eight bytes in all.
+    /// The number in `bytes[start..]` without its separator. `None` too if there are fewer than eight bytes in all.
     #[inline(always)]
-    pub fn parse(self, bytes: &[u8], start: usize) -> Option<f64> {
+    pub fn digits(self, bytes: &[u8], start: usize) -> Option<f64> {
         let negative = *bytes.get(start)? == b'-';
         let unsigned = &bytes[start + usize::from(negative)..];
         if unsigned.len() < self.shortest
@@ -131,7 +132,7 @@ impl FixedPoint {
             return None;
         }
         // The digits before the separator move up by a byte, into its place.
-        let magnitude = eight_digits(word + (word & self.whole) * 0xff) as i64 as f64 / self.divisor;
+        let magnitude = eight_digits(word + (word & self.whole) * 0xff) as i64 as f64;
         Some(f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63))
     }
 }
@@ -361,7 +362,11 @@ mod tests {
         fn fixed_point_numbers_are_read_as_any_other(cell in "-?([0-9]{0,8}|[0-9]{0,4}[.,][0-9]{0,3})é?", other in "1(\\.0{0,8})?") {
             let bytes = format!("1234567;{cell}").into_bytes();
             for decimal in [None, Some(DecimalSeparator::Point), Some(DecimalSeparator::Comma)] {
-                let (expected, parse) = (plain_number(&cell, decimal), |like: &str| FixedPoint::like(like.as_bytes(), decimal).parse(&bytes, 8));
+                let expected = plain_number(&cell, decimal);
+                let parse = |sample: &str| {
+                    let format = FixedPoint::like(sample.as_bytes(), decimal);
+                    Some(format.digits(&bytes, 8)? / format.divisor)
+                };
                 prop_assert_eq!(parse(&cell), expected);
                 prop_assert!(parse(&other).is_none_or(|number| Some(number) == expected));
             }

@@ -65,7 +65,7 @@ impl<'a> BlockCells<'a> {
 
     /// Where each cell of a column lies in the text, with its quotes if it has any.
     #[inline(always)]
-    pub fn column(&self, column: usize) -> impl Iterator<Item = Range<usize>> {
+    pub fn column(&self, column: usize) -> impl ExactSizeIterator<Item = Range<usize>> {
         let (starts, width) = (self.starts, self.width);
         let separator = if column + 1 == width { self.line_end } else { 1 };
         (0..(starts.len() - 1) / width).map(move |row| {

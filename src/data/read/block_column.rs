@@ -104,22 +104,31 @@ impl ColumnPart<'_> {
     /// number or a date.
     pub fn parse(&mut self, cells: &BlockCells, column: usize, first_row: usize, missing: &MissingWords) -> bool {
         let (text, bytes) = (cells.text, cells.text.as_bytes());
+        let rows = first_row..first_row + cells.column(column).len();
         let gaps = match self.mode {
             _ if !self.is_valid => None,
             ParseMode::Numbers(decimal) => {
                 // Where trailing zeros are dropped, the most decimals are also the most usual.
                 let sample = cells.column(column).take(8).map(|cell| FixedPoint::like(&bytes[cell], decimal));
                 let format = sample.max_by_key(|format| format.shortest).unwrap_or(FixedPoint::like(b"", decimal));
-                let short = move |cell: Range<usize>| format.parse(bytes.get(..cell.end)?, cell.start);
-                let any = |cell: &str| plain_number(cell, decimal);
-                parse_values(cells, column, &mut self.numbers[first_row..], missing, short, &any)
+                let slots = &mut self.numbers[rows];
+                let is_full =
+                    fill(slots, cells.column(column), move |cell| format.digits(bytes.get(..cell.end)?, cell.start));
+                // In a loop of their own the divisions are vectorised, and do not hold up the parsing.
+                slots.iter_mut().for_each(|slot| *slot /= format.divisor);
+                if is_full {
+                    Some(0)
+                } else {
+                    fill_rest(slots, cells, column, missing, |cell| plain_number(cell, decimal))
+                }
             }
             ParseMode::Dates => {
-                let bare = |cell: Range<usize>| parse_iso_date(&text[cell]);
-                parse_values(cells, column, &mut self.numbers[first_row..], missing, bare, &parse_iso_date)
+                let slots = &mut self.numbers[rows];
+                let is_full = fill(slots, cells.column(column), |cell| parse_iso_date(&text[cell]));
+                if is_full { Some(0) } else { fill_rest(slots, cells, column, missing, parse_iso_date) }
             }
             ParseMode::Texts => {
-                for (slot, cell) in self.codes[first_row..].iter_mut().zip(cells.column(column)) {
+                for (slot, cell) in self.codes[rows].iter_mut().zip(cells.column(column)) {
                     *slot = self.dictionary.code(&bytes[cell.clone()], |texts| cells.push_text(cell.start, texts));
                 }
                 return false;
@@ -135,46 +144,45 @@ impl ColumnPart<'_> {
     }
 }
 
-/// Fills the slots, and counts the gaps. `None` if a cell is neither a value nor a gap. `usual` is given the range of
-/// each cell, and `any` the text of those that it cannot parse.
+/// Parses each cell as it stands, and leaves NaN for those that fail. Tells whether none did.
 #[inline(never)]
-fn parse_values(
+fn fill(
+    slots: &mut [f64],
+    cells: impl Iterator<Item = Range<usize>>,
+    parse: impl Fn(Range<usize>) -> Option<f64>,
+) -> bool {
+    let mut is_full = true;
+    for (slot, cell) in slots.iter_mut().zip(cells) {
+        *slot = parse(cell).unwrap_or_else(|| {
+            is_full = false;
+            f64::NAN
+        });
+    }
+    is_full
+}
+
+/// Parses the cells that [`fill`] left, which may be long, quoted or padded, and counts the gaps among them. `None` if
+/// one is neither a value nor a gap.
+fn fill_rest(
+    slots: &mut [f64],
     cells: &BlockCells,
     column: usize,
-    slots: &mut [f64],
     missing: &MissingWords,
-    usual: impl Fn(Range<usize>) -> Option<f64>,
-    any: &dyn Fn(&str) -> Option<f64>,
+    parse: impl Fn(&str) -> Option<f64>,
 ) -> Option<usize> {
-    let mut unusual = UnusualCells { cells, missing, parse: any, buffer: TextCells::default(), gaps: 0 };
-    for (slot, cell) in slots.iter_mut().zip(cells.column(column)) {
-        *slot = usual(cell.clone()).or_else(|| unusual.parse(cell))?;
-    }
-    Some(unusual.gaps)
-}
-
-/// Parses the cells that are long, quoted, padded or gaps. It is kept out of the loop over the others.
-struct UnusualCells<'a> {
-    cells: &'a BlockCells<'a>,
-    missing: &'a MissingWords,
-    parse: &'a dyn Fn(&str) -> Option<f64>,
-    buffer: TextCells,
-    gaps: usize,
-}
-
-impl UnusualCells<'_> {
-    #[inline(never)]
-    fn parse(&mut self, cell: Range<usize>) -> Option<f64> {
-        let written = &self.cells.text[cell.clone()];
+    let (mut buffer, mut gaps) = (TextCells::default(), 0);
+    for (slot, cell) in slots.iter_mut().zip(cells.column(column)).filter(|(slot, _)| slot.is_nan()) {
+        let written = &cells.text[cell.clone()];
         let unquoted = written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(written);
-        (self.parse)(unquoted.trim_ascii_start()).or_else(|| {
-            self.buffer.truncate(0);
-            self.cells.push_text(cell.start, &mut self.buffer);
-            let text = self.buffer.get(0);
-            (self.parse)(text).or_else(|| {
-                self.gaps += 1;
-                (text.is_empty() || is_gap(text) || self.missing.contains(text)).then_some(f64::NAN)
+        *slot = parse(unquoted.trim_ascii_start()).or_else(|| {
+            buffer.truncate(0);
+            cells.push_text(cell.start, &mut buffer);
+            let text = buffer.get(0);
+            parse(text).or_else(|| {
+                gaps += 1;
+                (text.is_empty() || is_gap(text) || missing.contains(text)).then_some(f64::NAN)
             })
-        })
+        })?;
     }
+    Some(gaps)
 }

@@ -306,6 +306,8 @@ fn plan_columns(request: &ReadRequest, layout: &DelimitedLayout) -> Option<Vec<C
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
+
     use proptest::prelude::*;
 
     use super::*;
@@ -314,6 +316,7 @@ mod tests {
     use crate::data::tests::show;
     use crate::diagnostic::{Diagnostic, Warnings};
     use crate::limits::Limits;
+    use crate::value::map;
 
     /// The table and the place of its last row: from this reader if it takes the file, and from the general one.
     fn both(file: &str, block_bytes: usize) -> (Option<String>, String) {
@@ -339,6 +342,22 @@ mod tests {
             let (ours, general) = both(&file, block_bytes);
             assert_eq!(ours, Some(general));
         }
+    }
+
+    #[test]
+    fn an_unexpected_column_is_read_when_asked_for_unless_the_file_has_changed() {
+        let content = (0..200).fold("a,b,c,d,e\n".to_owned(), |file, row| file + &format!("{row},1,2,3,4\n"));
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(content.as_bytes()).unwrap();
+        let (options, warnings) = (ReadOptions::default(), Warnings::default());
+        let (name, limits, expected) = ("a.csv".into(), Limits::default(), &ExpectedColumns::named_in("A, c".into()));
+        let request = ReadRequest { name, options: &options, limits, warnings: &warnings, expected };
+        let input = DataInput::File(file.try_clone().unwrap(), content.len() as u64);
+        let table = read_in_blocks(&request, &input, 64).unwrap().unwrap();
+        assert_eq!(table.row(7), map! { "a" => 7.0, "c" => 2.0 }.into());
+        assert_eq!(table.column("d").unwrap().get(199), 3.0.into());
+        file.set_len(100).unwrap();
+        assert!(table.column("e").unwrap_err().to_string().contains("a.csv changed while it was being read"));
     }
 
     fn cell(shape: usize) -> impl Strategy<Value = String> {
