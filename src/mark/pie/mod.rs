@@ -44,10 +44,14 @@ const MARK: MarkDef = MarkDef {
 /// The share of the radius that a hole shrinks to, if a fitted pie is too small for it.
 const SHRUNK_HOLE: f64 = 0.65;
 
-/// A pie is crowded if the outlines of its slices would hide more than this share of it whole.
-const MAX_HIDDEN_SHARE: f64 = 0.1;
+/// An outline hides most of a slice whose rim is less than this many times as long as the outline is wide.
+const HIDDEN_WIDTHS: f64 = 2.0;
+/// A pie is crowded if such slices make up more than this share of it.
+const MAX_HIDDEN_SHARE: f64 = 0.03;
 /// In a crowded pie, a slice keeps its outline if its rim is this many times as long as the outline is wide.
 const OUTLINED_WIDTHS: f64 = 4.0;
+/// The width that stands in for an outline of the user's, which is always kept. Slices thinner than a pixel then count.
+const NOMINAL_OUTLINE_WIDTH: f64 = 0.5;
 
 const PARTS: &[Part] = &[
     Part { target: "data", slot: "dataComponent", default: draw::slice },
@@ -84,6 +88,10 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
     if series.y.extent().is_some_and(|[_, high]| high == 0.0) {
         let warning = Diagnostic::warning("every slice of this pie is 0, so there is nothing to draw");
         env.warnings.push(warning.at(props.span("data")).hint("check that `y` names the right column"));
+    }
+    if props.number("padAngle").is_some_and(|gap| gap * series.len() as f64 >= 360.0) {
+        let warning = Diagnostic::warning(format!("the gaps between {} slices take the whole pie", series.len()));
+        env.warnings.push(warning.at(props.span("padAngle")).hint("`padAngle` is in degrees; lower it, or remove it"));
     }
     if !props.has("categories") {
         return Ok(series);
@@ -182,13 +190,14 @@ impl Pie {
         Ok(pie)
     }
 
-    /// If the theme's outlines would hide much of the pie, the angle below which a slice is better without one.
+    /// If the pie is fitted and crowded, the angle below which a slice loses the theme's outline and corners.
     fn crowded_angle(&self) -> Option<f64> {
-        let width =
-            self.mark.style("data").get("strokeWidth").as_number().filter(|_| self.mark.derived.may_drop_outlines)?;
-        let (hidden_angle, angles) = (width / self.radius, self.angles.iter().map(|[start, end]| (end - start).abs()));
-        let hidden: f64 = angles.filter(|angle| *angle < hidden_angle).sum();
-        (hidden > MAX_HIDDEN_SHARE * TAU).then_some(OUTLINED_WIDTHS * hidden_angle)
+        let themed =
+            self.mark.style("data").get("strokeWidth").as_number().filter(|_| self.mark.derived.may_drop_outlines);
+        let outline_angle = themed.unwrap_or(NOMINAL_OUTLINE_WIDTH) / self.radius;
+        let angles = self.angles.iter().map(|[start, end]| (end - start).abs());
+        let hidden: f64 = angles.filter(|angle| *angle < HIDDEN_WIDTHS * outline_angle).sum();
+        (self.is_fitted() && hidden > MAX_HIDDEN_SHARE * TAU).then_some(OUTLINED_WIDTHS * outline_angle)
     }
 
     fn is_fitted(&self) -> bool {
@@ -214,7 +223,7 @@ impl Pie {
             style.set_default("fill", &self.colors[index % self.colors.len()]);
         }
         let is_crowded = (end - start).abs() < self.min_outlined_angle;
-        if is_crowded {
+        if is_crowded && self.mark.derived.may_drop_outlines {
             style.set("strokeWidth", 0.0);
         }
         let mut own = map! {

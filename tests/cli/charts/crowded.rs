@@ -33,6 +33,37 @@ fn only_a_crowded_pie_loses_the_outlines_of_its_theme() {
     assert_eq!(outlined(pie(2000, "style: {data: {stroke: '#ffffff'}}")), 2000);
 }
 
+/// How much of the white background shows in five by five pixels of a red and blue pie, from 0 to 255.
+fn whiteness(spec: &str, x: u32, y: u32) -> u32 {
+    let project = Project::with_spec(spec);
+    project.run("render spec.yaml -o out.png").success();
+    let picture = project.picture("out.png");
+    (0..25).map(|at| u32::from(pixel(&picture, x + at % 5, y + at / 5)[1])).sum::<u32>() / 25
+}
+
+#[test]
+fn no_number_of_slices_leaves_a_pie_blank() {
+    let equal = |count| pie(count, "labels: [], y: '() => 1'");
+    for count in [500, 700, 850, 1000] {
+        assert!(whiteness(&equal(count), 210, 180) < 110, "{count}");
+    }
+    // A tail of thin slices that is a twentieth of the pie.
+    assert!(whiteness(&pie(501, "labels: [], y: '(row) => row.x == `s0` ? 9500 : 1'"), 132, 50) < 110);
+}
+
+#[test]
+fn a_crowded_pie_is_the_same_with_no_stroke_as_with_the_one_that_it_drops() {
+    let shapes = |more| attribute_values(&svg(&pie(2000, more)), "path", "d").join(" ");
+    assert!(shapes("labels: []") == shapes("labels: [], style: {data: {stroke: none}}"));
+}
+
+#[test]
+fn gaps_that_take_a_whole_pie_get_a_warning() {
+    let run = |gap| Project::with_spec(&pie(72, &format!("padAngle: {gap}"))).run("render spec.yaml").success();
+    run(5).says("the gaps between 72 slices take the whole pie");
+    assert_eq!(run(4).stderr_text(), "");
+}
+
 #[test]
 fn a_crowded_pie_makes_only_the_labels_that_it_has_room_for() {
     let spec = pie(5000, "labels: '({datum}) => { console.log(`called`); return datum.x; }'");

@@ -1,7 +1,5 @@
 //! What the container's overlay is drawn from.
 
-use std::rc::Rc;
-
 use super::active::ActivePoints;
 use super::pick::{Pick, PickQuery};
 use crate::component::Plot;
@@ -12,8 +10,8 @@ pub struct Hover<'a> {
     pub props: &'a Map,
     pub plot: &'a Plot,
     pub points: &'a ActivePoints,
-    /// Those of them that are drawn from.
-    pub active: &'a Rc<[Pick]>,
+    /// The points to draw and to list, which are [`ActivePoints::shown`].
+    pub active: &'a [Pick],
     /// The active point that is closest to the pointer.
     pub nearest: &'a Pick,
     pub query: PickQuery,
