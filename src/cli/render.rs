@@ -1,7 +1,7 @@
 //! `chartgen render`: writes the stills and films of specs, once or whenever their files change.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 use rustc_hash::FxHashMap;
 
@@ -41,7 +41,8 @@ pub fn work(args: &RenderArgs, session: &Session, job: &Job, load: Load) -> Spec
     let record = |chart: &Chart| {
         let (targets, worker) = (&targets(args, &job.spec)?, session.worker.as_ref().filter(|_| job.is_alone));
         let shown = args.show.map(terminal::protocol);
-        let mut sink = FileSink { targets, shown, outputs: Outputs::new(&session.scratch), worker };
+        let mut sink =
+            FileSink { targets, shown, outputs: Outputs::new(&session.scratch), worker, last_report: Instant::now() };
         let is_text = |target: &OutputTarget| target.format == OutputFormat::Text;
         let counts_cells = args.show != Some(Show::Auto) && targets.iter().all(is_text);
         let given = [args.spec.width, args.spec.height].map(|length| length.filter(|_| counts_cells));
@@ -210,6 +211,7 @@ struct FileSink<'a> {
     outputs: Outputs,
     /// Set if progress should be reported.
     worker: Option<&'a Worker>,
+    last_report: Instant,
 }
 
 impl OutputSink for FileSink<'_> {
@@ -223,6 +225,11 @@ impl OutputSink for FileSink<'_> {
     }
 
     fn progress(&mut self, done: f64, frames: usize) {
-        self.worker.iter().for_each(|worker| worker.notify(&Notice::Progress(done, frames)));
+        /// Each report wakes the command's process, and a film may make several frames in a millisecond.
+        const INTERVAL: Duration = Duration::from_millis(50);
+        if let Some(worker) = self.worker.filter(|_| self.last_report.elapsed() >= INTERVAL) {
+            worker.notify(&Notice::Progress(done, frames));
+            self.last_report = Instant::now();
+        }
     }
 }
