@@ -18,7 +18,7 @@ pub struct Derived {
     /// Where the mark came from, if the `series` prop made it.
     pub series: Option<SeriesOrigin>,
     /// What was done to its rows, if it is a mark whose data was shaped.
-    pub shape: Option<Shape>,
+    pub shaping: Option<Shaping>,
     /// The title of each channel that names a column, by prop, such as `Mean temp max` for `y`.
     pub titles: Map,
     /// The columns that it plots, if it is a mark.
@@ -92,7 +92,7 @@ pub struct ValueSource {
 
 /// What grouping and ranking have done to a mark's rows.
 #[derive(Clone, Default, PartialEq)]
-pub struct Shape {
+pub struct Shaping {
     /// Whether each row stands for a group of rows.
     pub is_grouped: bool,
     /// The fields that hold a summary with more decimals than a label should show.
@@ -143,7 +143,7 @@ impl PartialEq for MarkTimeline {
 impl Derived {
     /// Its part in its chart's `timeline`, if it is a mark whose rows have that column.
     pub fn timeline(&self) -> Option<&Rc<MarkTimeline>> {
-        self.shape.as_ref()?.timeline.as_ref()
+        self.shaping.as_ref()?.timeline.as_ref()
     }
 
     /// Whether it is a mark whose categories are ranked anew at each value of a timeline.

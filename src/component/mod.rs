@@ -35,7 +35,7 @@ pub use cache::{Cache, StateUse};
 pub use child::{PlotChild, ResolvedChild, is_user_set};
 pub use definition::{Category, ComponentDef};
 pub use derived::{
-    Derived, FittedSlot, MarkTimeline, SeriesOrigin, Shape, StackLabels, Stacking, Standings, ValueSource,
+    Derived, FittedSlot, MarkTimeline, SeriesOrigin, Shaping, StackLabels, Stacking, Standings, ValueSource,
 };
 pub use elements::{Component, Drawer, Elements, Part};
 pub use encoding::{ColorKey, ENCODINGS, is_channel};
@@ -46,6 +46,6 @@ pub use mark::{Band, Coloring, Footprint, MarkDef, MarkEntrance, PlotSummary, Re
 pub use medium::Medium;
 pub use mutations::{Mutations, PartMutations};
 pub use node::{is_tooltip, kind_of, name_of, with_node_props, with_slot_props};
-pub use pass::{Activity, CachedPart, DrawCache, Listener, Pass, PassOutput, Recording, Scope, Walker};
+pub use pass::{Activity, CachedPart, DrawCache, Listener, Pass, PassOutput, RecordedDrawing, Scope, Walker};
 pub use quirks::Quirks;
 pub use transition::{SlidingTicks, TickId, TransitionState};

@@ -66,9 +66,9 @@ pub struct CachedPart {
     /// The part as one batch of points, if it can be drawn so.
     pub cloud: Option<(Arc<Cloud>, StateUse)>,
     /// The drawing of each element by its index, with the mutation that it was drawn with.
-    pub elements: FxHashMap<usize, (Option<Map>, Recording)>,
+    pub elements: FxHashMap<usize, (Option<Map>, RecordedDrawing)>,
     /// The drawing of the whole part, with the mutations that it was drawn with.
-    pub whole: Option<(Option<PartMutations>, Recording)>,
+    pub whole: Option<(Option<PartMutations>, RecordedDrawing)>,
 }
 
 /// What a node inherits from the nodes around it.
@@ -116,12 +116,12 @@ pub struct PassOutput {
 
 /// The result of some drawing, which a later pass can replay.
 #[derive(Clone)]
-pub struct Recording {
+pub struct RecordedDrawing {
     nodes: Vec<Node>,
     output: PassOutput,
 }
 
-impl Recording {
+impl RecordedDrawing {
     /// Whether drawing again, from the same props in the same scope, would give the same result. A recording
     /// with components in it never counts as current, as those have mutations and transitions of their own.
     pub fn is_current(&self, env: &Environment) -> bool {
@@ -173,15 +173,15 @@ impl Pass<'_> {
     }
 
     /// Runs `draw`, and holds back all that it produces until [`Pass::replay`].
-    pub fn record(&mut self, draw: impl FnOnce(&mut Self) -> Result<Vec<Node>>) -> Result<Recording> {
+    pub fn record(&mut self, draw: impl FnOnce(&mut Self) -> Result<Vec<Node>>) -> Result<RecordedDrawing> {
         let (outer, state_use) = (std::mem::take(&mut self.output), StateUse::watch(self.env));
         let nodes = draw(self);
         let mut output = std::mem::replace(&mut self.output, outer);
         output.state_use = output.state_use.and(state_use());
-        Ok(Recording { nodes: nodes?, output })
+        Ok(RecordedDrawing { nodes: nodes?, output })
     }
 
-    pub fn replay(&mut self, recording: &Recording) -> Vec<Node> {
+    pub fn replay(&mut self, recording: &RecordedDrawing) -> Vec<Node> {
         self.output.append(&recording.output);
         recording.nodes.clone()
     }

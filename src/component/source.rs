@@ -10,11 +10,11 @@ use crate::transform;
 use crate::value::{Entry, Function, Map, Name, Value};
 
 /// Makes a table from a table and a source.
-type Step = fn(&Environment, &Table, &Map) -> Result<Table>;
+type SourceStep = fn(&Environment, &Table, &Map) -> Result<Table>;
 
 /// Applies a source's steps to the table that was read for it.
 pub fn shape(env: &Environment, table: Rc<Table>, source: &Map) -> Result<Rc<Table>> {
-    let apply = |table: Rc<Table>, key: &'static str, step: Step| {
+    let apply = |table: Rc<Table>, key: &'static str, step: SourceStep| {
         if !source.get(key).is_truthy() {
             return Ok(table);
         }

@@ -107,7 +107,7 @@ fn paint_categories(
         keys.push((key.codes, names));
     }
     let has_gaps = used.iter().any(|(name, _)| **name == *NO_CATEGORY);
-    let calendar = marks.iter().find_map(|mark| mark.derived.shape.as_ref()?.color_order.clone()).unwrap_or_default();
+    let calendar = marks.iter().find_map(|mark| mark.derived.shaping.as_ref()?.color_order.clone()).unwrap_or_default();
     let ranks: FxHashMap<&Name, usize> = calendar.iter().zip(0..).collect();
     used.sort_by(|a, b| ranks.get(&a.0).cmp(&ranks.get(&b.0)).then(a.1.total_cmp(&b.1)));
     let listed = options.get("domain").items().iter().map(|value| Name::from(format::plain(value)));

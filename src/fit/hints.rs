@@ -186,7 +186,7 @@ impl DomainFitter<'_> {
         };
         names.len() > 1
             && (names.windows(2).all(is_next) || is_calendar())
-            && self.contents.children.iter().any(|child| child.derived.shape.is_some())
+            && self.contents.children.iter().any(|child| child.derived.shaping.is_some())
     }
 
     fn min_step(&self) -> f64 {

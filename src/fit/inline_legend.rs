@@ -46,7 +46,7 @@ pub fn add(
         return Ok(());
     }
     let names = line_names(contents);
-    let Measured { legend, plot, is_crowded, is_whole } = measure(env, contents, frame, top, &names, is_asked);
+    let MeasuredLegend { legend, plot, is_crowded, is_whole } = measure(env, contents, frame, top, &names, is_asked);
     let obstacle = match () {
         () if frame.is_polar() => Some("a polar chart has no ends for them"),
         () if names.is_empty() => Some("the chart has no line or area with a name"),
@@ -87,7 +87,7 @@ fn line_names(contents: &PlotContents) -> Vec<Name> {
 }
 
 /// An inline legend, and how its names would fit.
-struct Measured {
+struct MeasuredLegend {
     legend: InlineLegend,
     /// Roughly the part of the picture that is left for the plot.
     plot: Rect,
@@ -104,7 +104,7 @@ fn measure(
     top: f64,
     names: &[Name],
     is_asked: bool,
-) -> Measured {
+) -> MeasuredLegend {
     let labels = env.theme_of(&contents.tree).map("legend").map("style").map("labels");
     let style = map! { "fontFamily" => labels.get("fontFamily"), "fontSize" => labels.get("fontSize") };
     let (font, max_width) =
@@ -135,7 +135,7 @@ fn measure(
     let legend = InlineLegend { style, max_width, gap, is_inside: !has_room(env, contents, frame, side, gap + depth) };
     let is_whole = widest <= max_width && wrapped.iter().all(|lines| lines.len() <= MAX_LINES);
     let plot = Rect { x1: plot.x1 - if frame.horizontal { 0.0 } else { gap + depth }, ..plot };
-    Measured { legend, plot, is_crowded, is_whole }
+    MeasuredLegend { legend, plot, is_crowded, is_whole }
 }
 
 /// Roughly what the names of x's categories take beyond [`AXIS_SPACE`]: beside a horizontal chart, or slanted under a

@@ -10,7 +10,7 @@ use super::measure::Measurer;
 use crate::component::{ColorKey, Environment};
 use crate::coord::{Frame, Padding, Side};
 use crate::diagnostic::Result;
-use crate::guide::key::Key;
+use crate::guide::key::ScaleKey;
 use crate::plot::PlotContents;
 
 /// The space between two keys, and between them and the plot.
@@ -50,59 +50,64 @@ pub fn add(
     let legend = contents.legend.filter(|_| reserved.side(side) > heading && !is_placed);
     let bounds = legend.map(|index| measurer.child(frame, &contents.children[index], true)).transpose()?.flatten();
 
-    let mut lanes = vec![match bounds {
+    let mut columns = vec![match bounds {
         Some(Rect { x1, y1, .. }) => {
-            Lane::new(heading, reserved.side(side), GAP + if side.is_vertical() { y1 } else { x1 })
+            KeyColumn::new(heading, reserved.side(side), GAP + if side.is_vertical() { y1 } else { x1 })
         }
-        None => Lane::new(reserved.side(side), reserved.side(side), first),
+        None => KeyColumn::new(reserved.side(side), reserved.side(side), first),
     }];
     for key in keys {
-        let (size, last) = (turned(key.size), &lanes[lanes.len() - 1]);
+        let (size, last) = (turned(key.size), &columns[columns.len() - 1]);
         if last.next > first && last.next + size.height > end - MARGIN {
-            lanes.push(Lane::new(last.inner, last.inner, first));
+            columns.push(KeyColumn::new(last.inner, last.inner, first));
         }
-        let Some(lane) = lanes.last_mut() else { continue };
-        lane.keys.push((lane.next, key));
-        lane.inner = lane.inner.max((lane.outer + size.width + GAP).ceil());
-        lane.next += size.height + GAP;
+        let Some(column) = columns.last_mut() else { continue };
+        column.keys.push((column.next, key));
+        column.inner = column.inner.max((column.outer + size.width + GAP).ceil());
+        column.next += size.height + GAP;
     }
 
-    let start_of = |lane: &Lane| match side {
-        Side::Top | Side::Left => MARGIN + lane.outer,
-        Side::Right | Side::Bottom => turned(frame.size).width - MARGIN - lane.inner + GAP,
+    let start_of = |column: &KeyColumn| match side {
+        Side::Top | Side::Left => MARGIN + column.outer,
+        Side::Right | Side::Bottom => turned(frame.size).width - MARGIN - column.inner + GAP,
     };
-    if let Some((index, bounds)) = legend.zip(bounds).filter(|_| side == Side::Right && !lanes[0].keys.is_empty()) {
+    if let Some((index, bounds)) = legend.zip(bounds).filter(|_| side == Side::Right && !columns[0].keys.is_empty()) {
         // The legend and the keys share their left edge.
-        let (props, shift) = (&mut contents.children[index].props, start_of(&lanes[0]) - bounds.x0);
+        let (props, shift) = (&mut contents.children[index].props, start_of(&columns[0]) - bounds.x0);
         props.set("x", (props.number("x").unwrap_or(0.0) + shift).round());
     }
-    let depth = lanes[lanes.len() - 1].inner;
-    for lane in lanes {
-        let start = start_of(&lane);
+    let depth = columns[columns.len() - 1].inner;
+    for column in columns {
+        let start = start_of(&column);
         let corner = |along| if side.is_vertical() { Point::new(start, along) } else { Point::new(along, start) };
-        contents.heading.extend(lane.keys.into_iter().map(|(along, key)| key.at(corner(along))));
+        contents.heading.extend(column.keys.into_iter().map(|(along, key)| key.at(corner(along))));
     }
     Ok(Padding::by_side(|other| if other == side { depth } else { reserved.side(other) }))
 }
 
 /// A column or a row of keys along one side of the picture.
-struct Lane<'a> {
+struct KeyColumn<'a> {
     /// How far its edges are from the margin.
     outer: f64,
     inner: f64,
     /// Where along the side the next key would start.
     next: f64,
-    keys: Vec<(f64, Key<'a>)>,
+    keys: Vec<(f64, ScaleKey<'a>)>,
 }
 
-impl Lane<'_> {
+impl KeyColumn<'_> {
     fn new(outer: f64, inner: f64, next: f64) -> Self {
-        Lane { outer, inner, next, keys: Vec::new() }
+        KeyColumn { outer, inner, next, keys: Vec::new() }
     }
 }
 
 /// A key for each ramp, and then for each size scale.
-fn keys<'a>(env: &'a Environment, contents: &PlotContents, is_vertical: bool, picture: Size) -> Result<Vec<Key<'a>>> {
+fn keys<'a>(
+    env: &'a Environment,
+    contents: &PlotContents,
+    is_vertical: bool,
+    picture: Size,
+) -> Result<Vec<ScaleKey<'a>>> {
     let (theme, mut keys) = (env.theme_of(&contents.tree), Vec::new());
     let max_length = if is_vertical { MAX_BAR_SHARE * picture.height } else { 1.5 * MAX_BAR_SHARE * picture.width };
     let (mut ramps, mut sizes) = (Vec::new(), Vec::new());
@@ -115,8 +120,8 @@ fn keys<'a>(env: &'a Environment, contents: &PlotContents, is_vertical: bool, pi
         sizes.extend(found.filter(|found| !sizes.contains(found)));
     }
     for (title, ramp, gap) in ramps {
-        keys.push(Key::new(env, theme, title, is_vertical).color_bar(ramp, gap.as_ref(), max_length)?);
+        keys.push(ScaleKey::new(env, theme, title, is_vertical).color_bar(ramp, gap.as_ref(), max_length)?);
     }
-    keys.extend(sizes.into_iter().map(|(title, scale)| Key::new(env, theme, title, is_vertical).circles(scale)));
+    keys.extend(sizes.into_iter().map(|(title, scale)| ScaleKey::new(env, theme, title, is_vertical).circles(scale)));
     Ok(keys)
 }

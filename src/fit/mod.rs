@@ -28,9 +28,9 @@ pub use bands::zoomed;
 pub use colors::{Palette, SharedColors};
 pub use heading::{Footnote, labels as heading_labels};
 pub use measure::Measurer;
-pub use panels::{Cell, FacetedChart, fit_panels};
+pub use panels::{FacetedChart, PanelCell, fit_panels};
 pub use timeline::{label_in_band, label_in_plot, race_domain};
-pub use view::Window;
+pub use view::ZoomedPlot;
 
 use kurbo::Size;
 

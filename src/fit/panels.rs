@@ -46,12 +46,12 @@ pub struct FacetedChart {
 pub struct FittedPanel {
     pub contents: PlotContents,
     pub frame: Frame,
-    pub cell: Cell,
+    pub cell: PanelCell,
 }
 
 /// Where a panel stands.
 #[derive(Clone, Copy)]
-pub struct Cell {
+pub struct PanelCell {
     /// From the panel's pixels to the chart's.
     pub offset: Vec2,
     /// The part of the panel that no neighbour covers, in the panel's pixels.
@@ -302,7 +302,7 @@ impl Tiling {
         }
     }
 
-    fn cell(&self, index: usize, frame: &Frame) -> Cell {
+    fn cell(&self, index: usize, frame: &Frame) -> PanelCell {
         let (step, size) = (frame.size - self.overlap, frame.size);
         let (column, row) = ((index % self.columns) as f64, (index / self.columns) as f64);
         // Side by side, the boundary runs down the middle of the gap between the plots.
@@ -313,7 +313,7 @@ impl Tiling {
             Side::Top => 0.0,
             Side::Bottom => self.overlap.height,
         });
-        Cell {
+        PanelCell {
             offset: (self.area.origin().to_vec2() + Vec2::new(column * step.width, row * step.height)).round(),
             area: Rect::new(inset.left, inset.top, size.width - inset.right, size.height - inset.bottom),
         }

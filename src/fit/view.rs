@@ -11,8 +11,8 @@ use crate::diagnostic::Result;
 use crate::interpolate::mix;
 use crate::plot::{PlotContents, scales};
 
-/// A plot that shows a window on one dimension.
-pub struct Window<'a> {
+/// A plot that is zoomed along one dimension.
+pub struct ZoomedPlot<'a> {
     pub contents: &'a PlotContents,
     /// The panels that share its scales, if it is one. They are fitted together.
     pub panels: &'a [Rc<PlotContents>],
@@ -22,7 +22,7 @@ pub struct Window<'a> {
     pub domain: [f64; 2],
 }
 
-impl Window<'_> {
+impl ZoomedPlot<'_> {
     /// The plot and its whole frame, with the other dimension fitted to the data in view. `None` if there are none.
     pub fn fit_other(
         &self,

@@ -12,7 +12,7 @@ const SNAP_STEPS_PER_PIXEL: f64 = (1 << 20) as f64;
 const MAX_SITE_COORDINATE: f64 = 1e15;
 const MANY_SITES: usize = 10_000;
 
-type Cell = Vec<Point>;
+type Polygon = Vec<Point>;
 
 /// The corners of each point's cell. A point has none if it is not finite, if its cell lies outside the bounds, or if
 /// a later point is in the same place.
@@ -65,7 +65,7 @@ fn thin_dense_sites(sites: &mut Vec<(Point, usize)>) {
 }
 
 /// The cells, each cut only by the previous and the next site in order. That is enough for collinear sites.
-fn starting_cells(sites: &[Point], Rect { x0, y0, x1, y1 }: Rect) -> Vec<Cell> {
+fn starting_cells(sites: &[Point], Rect { x0, y0, x1, y1 }: Rect) -> Vec<Polygon> {
     let mut cells = vec![[(x0, y0), (x0, y1), (x1, y1), (x1, y0)].map(Point::from).to_vec(); sites.len()];
     for (index, &[site, next]) in sites.array_windows().enumerate() {
         cut(&mut cells[index], site, next);
@@ -90,7 +90,7 @@ fn lie_in_few_lines(sites: &[Point]) -> bool {
     sites.len() > MANY_SITES && count_lines(|site| site.x).min(count_lines(|site| site.y)) <= FEW_LINES
 }
 
-fn cut_by_triangulation(cells: &mut [Cell], sites: &[Point]) {
+fn cut_by_triangulation(cells: &mut [Polygon], sites: &[Point]) {
     let vertices: Vec<_> = sites.iter().map(|site| delaunator::Point { x: site.x, y: site.y }).collect();
     let delaunator::Triangulation { triangles, halfedges, .. } = delaunator::triangulate(&vertices);
     for (edge, &twin) in halfedges.iter().enumerate() {
@@ -103,15 +103,15 @@ fn cut_by_triangulation(cells: &mut [Cell], sites: &[Point]) {
 }
 
 /// Whether the cells are free of overlaps. They overlap if the triangulation of nearly collinear sites missed an edge.
-fn tile_without_overlap(cells: &[Cell], bounds: Rect) -> bool {
+fn tile_without_overlap(cells: &[Polygon], bounds: Rect) -> bool {
     const TOLERANCE: f64 = 1e-9;
     let area =
-        |cell: &Cell| cell.array_windows().map(|&[a, b]| (a - cell[0]).cross(b - cell[0]).abs() / 2.0).sum::<f64>();
+        |cell: &Polygon| cell.array_windows().map(|&[a, b]| (a - cell[0]).cross(b - cell[0]).abs() / 2.0).sum::<f64>();
     cells.iter().map(area).sum::<f64>() <= bounds.area() * (1.0 + TOLERANCE)
 }
 
 /// Cuts each cell until none of its corners is nearer to another site.
-fn cut_by_search(cells: &mut [Cell], sites: &[Point]) {
+fn cut_by_search(cells: &mut [Polygon], sites: &[Point]) {
     let index = NearestIndex::new(sites.iter().copied());
     for (own, cell) in cells.iter_mut().enumerate() {
         let mut tried = vec![own];
@@ -128,7 +128,7 @@ fn cut_by_search(cells: &mut [Cell], sites: &[Point]) {
 }
 
 /// Removes the part of a convex cell that is nearer to `other` than to `site`, and returns the new corners.
-fn cut(cell: &mut Cell, site: Point, other: Point) -> [Option<Point>; 2] {
+fn cut(cell: &mut Polygon, site: Point, other: Point) -> [Option<Point>; 2] {
     /// In pixels. A corner this near to the bisector is on it.
     const ON_THE_LINE: f64 = 1e-10;
     let (middle, normal) = (site.midpoint(other), (other - site).normalize());

@@ -26,8 +26,8 @@ const TITLE_SIZE: f64 = 12.0;
 /// How much of the text's colour a line has; the rest is the background's.
 const LINE_STRENGTH: f64 = 0.55;
 
-/// A key, drawn from its top left corner.
-pub struct Key<'a> {
+/// A colour bar or a size key, drawn from its top left corner.
+pub struct ScaleKey<'a> {
     env: &'a Environment,
     is_vertical: bool,
     label_style: Map,
@@ -38,15 +38,16 @@ pub struct Key<'a> {
     pub size: Size,
 }
 
-impl<'a> Key<'a> {
+impl<'a> ScaleKey<'a> {
     /// A key with only its title, in the style of the theme's legends.
-    pub fn new(env: &'a Environment, theme: &Map, title: Option<&str>, is_vertical: bool) -> Key<'a> {
+    pub fn new(env: &'a Environment, theme: &Map, title: Option<&str>, is_vertical: bool) -> ScaleKey<'a> {
         let labels = theme.get("legend").get("style").get("labels");
         let label_style =
             ["fontFamily", "fontSize", "fill"].map(|key| (key, labels.get(key).clone())).into_iter().collect();
         let line_color = theme::ink(theme, LINE_STRENGTH);
         let numbers = NumberStyle::of(theme, env.locale).for_identifiers(title.is_some_and(names_identifiers));
-        let mut key = Key { env, is_vertical, label_style, line_color, numbers, nodes: Vec::new(), size: Size::ZERO };
+        let mut key =
+            ScaleKey { env, is_vertical, label_style, line_color, numbers, nodes: Vec::new(), size: Size::ZERO };
         if let Some(title) = title {
             let style = map! { "fontSize" => TITLE_SIZE, "fontWeight" => "bold" }.over(&key.label_style);
             let width = if is_vertical { TITLE_WIDTH } else { 1.5 * BAR_LENGTH };
@@ -64,7 +65,7 @@ impl<'a> Key<'a> {
     }
 
     /// Adds a colour bar no longer than `max_length`, and a swatch for the colour of gaps.
-    pub fn color_bar(mut self, ramp: &Ramp, gap: Option<&Value>, max_length: f64) -> Result<Key<'a>> {
+    pub fn color_bar(mut self, ramp: &Ramp, gap: Option<&Value>, max_length: f64) -> Result<ScaleKey<'a>> {
         let classes = ramp.colors.len();
         let top = self.size.height;
         if classes == 1 {
@@ -127,7 +128,7 @@ impl<'a> Key<'a> {
     }
 
     /// Adds up to three circles of round amounts.
-    pub fn circles(mut self, scale: SizeScale) -> Key<'a> {
+    pub fn circles(mut self, scale: SizeScale) -> ScaleKey<'a> {
         let amounts = round_amounts(scale);
         let widest = scale.radius(amounts[0]);
         let (mut along, top) = (if self.is_vertical { self.size.height } else { 0.0 }, self.size.height);

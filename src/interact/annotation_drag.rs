@@ -93,7 +93,7 @@ impl AnnotationDrag {
         let Some(annotation) = layout.component(owner.component).filter(|it| annotation::is_editable(it)) else {
             return Ok(None);
         };
-        let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|leaf| leaf.id == annotation.id));
+        let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|child| child.id == annotation.id));
         let Some((plot, part)) = plot.zip(annotation.part(NOTE.target)) else { return Ok(None) };
         let props = current_props(env, annotation, Some((part, 0)), store.merged(annotation.id, part.target, "0"))?;
         Ok(Arrangement::new(env, &plot.frame.for_child(&annotation.props), &props)?.map(|arrangement| AnnotationDrag {

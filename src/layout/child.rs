@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::TreeWalker;
-use crate::component::{Component, ComponentId, Mutations, Pass, Recording, ResolvedChild, Scope, StateUse};
+use crate::component::{Component, ComponentId, Mutations, Pass, RecordedDrawing, ResolvedChild, Scope, StateUse};
 use crate::diagnostic::Result;
 use crate::draw;
 use crate::scene::Node;
@@ -14,7 +14,7 @@ pub struct CachedChild {
     component: Rc<Component>,
     state_use: StateUse,
     /// The drawing, with the scope and the mutations that it was made with.
-    drawn: Option<(Scope, Option<Mutations>, Recording)>,
+    drawn: Option<(Scope, Option<Mutations>, RecordedDrawing)>,
 }
 
 impl TreeWalker {

@@ -25,11 +25,11 @@ pub struct Engine {
     walker: TreeWalker,
     draw_cache: DrawCache,
     label_placer: LabelPlacer,
-    evaluated: Option<Evaluated>,
+    evaluated: Option<EvaluatedRoot>,
 }
 
 /// The root with its expressions evaluated in one state.
-struct Evaluated {
+struct EvaluatedRoot {
     written: Map,
     series_props: Map,
     revision: u64,
@@ -121,7 +121,7 @@ impl Engine {
             _ => {
                 let root = expression::evaluate_node(env, written)?;
                 self.evaluated =
-                    Some(Evaluated { written: written.clone(), series_props, revision, root: root.clone() });
+                    Some(EvaluatedRoot { written: written.clone(), series_props, revision, root: root.clone() });
                 Ok((root, true))
             }
         }

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::TreeWalker;
-use super::plan::{History, Plan, measurer, prepare};
-use super::timeline::{Keyframes, Playback, share_race_domains};
+use super::plan::{Plan, PlanHistory, measurer, prepare};
+use super::timeline::{Keyframes, TimelineState, share_race_domains};
 use super::walk::{as_parent, moved};
 use crate::component::{ComponentId, Environment, Pass, PlotChild, kind_of, name_of};
 use crate::diagnostic::Result;
-use crate::fit::{self, Cell, FacetedChart, FitSettings};
+use crate::fit::{self, FacetedChart, FitSettings, PanelCell};
 use crate::guide::legend;
 use crate::plot::{self, Panel, PlotContents, PlotNode, Race, Timeline};
 use crate::scene::Node;
@@ -16,7 +16,7 @@ use crate::value::{Map, Name, Value};
 
 pub struct PanelPlan {
     name: Name,
-    cell: Cell,
+    cell: PanelCell,
     plan: Plan,
 }
 
@@ -25,7 +25,7 @@ pub fn plan(
     env: &Environment,
     id: ComponentId,
     (mut chart, name): (PlotNode, Name),
-    history: &mut History,
+    history: &mut PlanHistory,
     settings: Option<FitSettings>,
 ) -> Result<(Plan, Vec<PanelPlan>)> {
     let legends = chart.children.extract_if(.., |child| env.def_of(&child.props) == Some(&legend::DEF));
@@ -79,7 +79,7 @@ pub fn plan(
             );
         }
     }
-    let (cells, fitted): (Vec<Cell>, Vec<_>) =
+    let (cells, fitted): (Vec<PanelCell>, Vec<_>) =
         panels.into_iter().map(|panel| (panel.cell, (panel.contents, panel.frame))).unzip();
     let mut outer = Plan::new(outer, frame, None);
     let mut plans: Vec<Plan> = match timeline {
@@ -91,7 +91,7 @@ pub fn plan(
             if shares_y {
                 share_race_domains(&mut all);
             }
-            outer.playback = Some(Playback::new(timeline, None, fit::label_in_band(env, &outer.contents)));
+            outer.timeline = Some(TimelineState::new(timeline, None, fit::label_in_band(env, &outer.contents)));
             all.into_iter().map(|keyframes| Plan::of_keyframes(keyframes, None, Some(settings))).collect()
         }
     };
@@ -103,7 +103,7 @@ pub fn plan(
 }
 
 /// Leaves the panels where they stood if they are the same as before, whatever the order of the new rows.
-fn keep_places(panels: &mut [Panel], history: &mut History) {
+fn keep_places(panels: &mut [Panel], history: &mut PlanHistory) {
     let place = |panel: &Panel| history.panels.iter().position(|name| *name == panel.name);
     if panels.len() == history.panels.len() && panels.iter().all(|panel| place(panel).is_some()) {
         panels.sort_by_cached_key(place);
@@ -155,8 +155,8 @@ impl TreeWalker {
                     self.planned_plot(pass, panel_id, id, plan, cell.area)
                 })?);
             }
-            if let Some(playback) = &outer.playback {
-                nodes.extend(playback.draw_label(pass)?);
+            if let Some(timeline) = &outer.timeline {
+                nodes.extend(timeline.draw_label(pass)?);
             }
             let mut guides = Vec::new();
             for label in &contents.heading {

@@ -21,7 +21,7 @@ const INNER_TITLE_SIZE: f64 = 13.0;
 const INHERITED: [&str; 3] = ["theme", "animate", "containerComponent"];
 
 /// The rows and columns of a grid, with its heading.
-struct Tracks {
+struct GridLayout {
     children: Vec<Map>,
     /// The column and the row of each child.
     places: Vec<[usize; 2]>,
@@ -33,7 +33,7 @@ struct Tracks {
 impl TreeWalker {
     /// Draws what is in a grid. Its component is the one in scope.
     pub fn grid(&self, pass: &mut Pass, grid: &Map) -> Result<Vec<Node>> {
-        let Tracks { mut children, places, cells, labels, size } = self.tracks(pass, grid)?;
+        let GridLayout { mut children, places, cells, labels, size } = self.grid_layout(pass, grid)?;
         pass.output.size = pass.output.size.max(size);
         for (child, cell) in children.iter_mut().zip(&cells).filter(|(child, _)| takes_size(pass, child)) {
             child.set("width", cell.width());
@@ -59,7 +59,7 @@ impl TreeWalker {
     }
 
     /// Gives the children what they inherit, and finds their cells.
-    fn tracks(&self, pass: &mut Pass, grid: &Map) -> Result<Tracks> {
+    fn grid_layout(&self, pass: &mut Pass, grid: &Map) -> Result<GridLayout> {
         let mut children: Vec<Map> = grid.get("children").items().iter().filter_map(Value::as_map).cloned().collect();
         if children.is_empty() {
             return Err(Diagnostic::error("this grid has no charts").hint("list them under `children`"));
@@ -98,13 +98,13 @@ impl TreeWalker {
             let corner = (start_of(&widths, column, gap), top + start_of(&heights, row, gap));
             Rect::from_origin_size(corner, (widths[column], heights[row]))
         };
-        Ok(Tracks { cells: places.iter().map(cell).collect(), children, places, labels, size })
+        Ok(GridLayout { cells: places.iter().map(cell).collect(), children, places, labels, size })
     }
 
     /// A child with panels of its own wants the size that it would have alone.
     fn wanted_size(&self, pass: &mut Pass, child: &Map, columns: usize) -> Result<Size> {
         if &*kind_of(child) == "grid" {
-            return Ok(self.tracks(pass, child)?.size);
+            return Ok(self.grid_layout(pass, child)?.size);
         }
         if child.flag("facet") {
             let id = pass.identify("unsized", name_of(child).as_deref());

@@ -28,12 +28,13 @@ pub fn recolor_lost_text(env: &Environment, scene: &mut Scene) {
 struct Backdrop<'a> {
     env: &'a Environment,
     ink: Color,
-    fills: Vec<Fill>,
+    fills: Vec<FilledShape>,
     /// Neighbouring shapes mostly share a colour, whose contrast is then found once.
     last_harmless: Option<Color>,
 }
 
-struct Fill {
+/// A painted shape that text may lie on.
+struct FilledShape {
     shape: Arc<Shape>,
     color: Color,
     transform: Affine,
@@ -63,7 +64,7 @@ impl Backdrop<'_> {
             return None;
         }
         let bounds = transform.transform_rect_bbox(shape.outline.bounds()?).intersect(visible);
-        self.fills.push(Fill { shape: Arc::clone(shape), color, transform, bounds });
+        self.fills.push(FilledShape { shape: Arc::clone(shape), color, transform, bounds });
         Some(())
     }
 
@@ -75,7 +76,7 @@ impl Backdrop<'_> {
         let ink = text.inked_box(&self.env.fonts)?;
         let corners = [(ink.x0, ink.y0), (ink.x1, ink.y0), (ink.x1, ink.y1), (ink.x0, ink.y1)];
         let corners = corners.map(|corner| transform * text.transform * Point::from(corner));
-        let is_under = |fill: &&Fill| {
+        let is_under = |fill: &&FilledShape| {
             corners.iter().all(|corner| fill.bounds.contains(*corner))
                 && corners.iter().all(|corner| fill.shape.fill_contains(fill.transform.inverse() * *corner))
         };

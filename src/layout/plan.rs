@@ -6,7 +6,7 @@ use kurbo::Size;
 use rustc_hash::FxHashMap;
 
 use super::TreeWalker;
-use super::timeline::{Keyframes, Playback};
+use super::timeline::{Keyframes, TimelineState};
 
 use crate::component::{ComponentId, Environment, Pass, StateUse, View};
 use crate::coord::{Frame, Padding};
@@ -22,20 +22,20 @@ pub struct Plan {
     pub contents: Rc<PlotContents>,
     /// The frame with the whole domain, before any zoom.
     pub whole_frame: Rc<Frame>,
-    /// See [`History::rearrangements`].
+    /// See [`PlanHistory::rearrangements`].
     pub rearrangements: u64,
     /// All the panels and keyframes, if it is one of several that share their scales.
     panels: Rc<[Rc<PlotContents>]>,
     /// With a `timeline`, the plan for each of its keyframes. This plan is then a copy of the last.
     pub keyframes: Vec<Plan>,
-    pub playback: Option<Playback>,
+    pub timeline: Option<TimelineState>,
     /// The plot as it was last resolved, with the view that it was resolved for.
     resolved: Option<(Option<View>, Rc<ResolvedPlot>, StateUse)>,
 }
 
 /// What a plan takes over from the one before.
 #[derive(Default)]
-pub struct History {
+pub struct PlanHistory {
     pub splitter: Splitter,
     /// The series of each panel, or of the one plot.
     pub series: Vec<Vec<CachedSeries>>,
@@ -57,7 +57,7 @@ impl Plan {
             rearrangements: 0,
             panels: Rc::default(),
             keyframes: Vec::new(),
-            playback: None,
+            timeline: None,
             resolved: None,
         }
     }
@@ -68,14 +68,14 @@ impl Plan {
         let last = Plan::new(contents[contents.len() - 1].clone(), (*frames[frames.len() - 1]).clone(), settings);
         let plan = |(contents, frame)| Plan::new(contents, Rc::unwrap_or_clone(frame), settings);
         let keyframes = contents.into_iter().zip(frames).map(plan).collect();
-        let mut plan = Plan { keyframes, playback: Some(Playback::new(timeline, race, label)), ..last };
+        let mut plan = Plan { keyframes, timeline: Some(TimelineState::new(timeline, race, label)), ..last };
         Plan::share_zoomed_scales(std::slice::from_mut(&mut plan));
         plan
     }
 
     /// Has a zoom fit these plots and all their keyframes together. The scales of a race follow each keyframe instead.
     pub fn share_zoomed_scales(plans: &mut [Plan]) {
-        let is_still = |plan: &&mut Plan| !plan.playback.as_ref().is_some_and(Playback::is_race);
+        let is_still = |plan: &&mut Plan| !plan.timeline.as_ref().is_some_and(TimelineState::is_race);
         let mut drawn: Vec<&mut Plan> = Vec::new();
         for plan in plans.iter_mut().filter(is_still) {
             if plan.keyframes.is_empty() { drawn.push(plan) } else { drawn.extend(&mut plan.keyframes) }
@@ -86,7 +86,7 @@ impl Plan {
 
     /// The same plan, as that of a panel with this history.
     #[must_use]
-    pub fn after(self, history: &History) -> Plan {
+    pub fn after(self, history: &PlanHistory) -> Plan {
         Plan { rearrangements: history.rearrangements, ..self }
     }
 
@@ -95,9 +95,9 @@ impl Plan {
         let Some(mut view) = view else { return ResolvedPlot::new(env, &contents, &whole, None) };
         if let Some(fitted) = view.fitted {
             let (dim, panels) = (fitted.other(), &self.panels[..]);
-            let window =
-                fit::Window { contents: &contents, panels, whole: &whole, dim, domain: view.domain[dim as usize] };
-            if let Some((fitted_contents, frame)) = window.fit_other(measurer(env), self.settings)? {
+            let zoomed =
+                fit::ZoomedPlot { contents: &contents, panels, whole: &whole, dim, domain: view.domain[dim as usize] };
+            if let Some((fitted_contents, frame)) = zoomed.fit_other(measurer(env), self.settings)? {
                 view.domain[fitted as usize] = frame.dimension(fitted).scale.domain;
                 (contents, whole) = (Rc::new(fitted_contents), Rc::new(frame));
             }
@@ -215,7 +215,7 @@ pub fn is_in_grid(pass: &Pass) -> bool {
 pub fn single(
     env: &Environment,
     (tree, name): (PlotNode, Name),
-    history: &mut History,
+    history: &mut PlanHistory,
     mut settings: Option<FitSettings>,
 ) -> Result<Plan> {
     let (timeline, cached) = (Timeline::of(env, &tree)?, &mut std::mem::take(&mut history.series).into_iter());

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::TreeWalker;
 use super::facet::{self, PanelPlan};
-use super::plan::{self, History, Plan};
+use super::plan::{self, Plan, PlanHistory};
 use crate::component::{ComponentId, Pass, StateUse, kind_of};
 use crate::coord::Frame;
 use crate::diagnostic::Result;
@@ -16,7 +16,7 @@ pub struct CachedPlot {
     node: Map,
     series_props: Map,
     state_use: StateUse,
-    history: History,
+    history: PlanHistory,
     /// With a `facet`, only what surrounds the panels.
     pub plan: Plan,
     pub panels: Vec<PanelPlan>,
@@ -39,9 +39,9 @@ impl TreeWalker {
             }
             Some(plan) => plan.history,
             None if plan::is_in_grid(pass) => {
-                History { palette: Palette::sharing(&self.grid_colors), ..History::default() }
+                PlanHistory { palette: Palette::sharing(&self.grid_colors), ..PlanHistory::default() }
             }
-            None => History::default(),
+            None => PlanHistory::default(),
         };
         // Data that were read and shaped to measure this chart are not read again to draw it.
         if let Some((id, measured)) = measured_id.and_then(|id| Some((id, self.plots.take(&id)?))) {

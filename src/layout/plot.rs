@@ -41,7 +41,7 @@ impl TreeWalker {
         plan: &mut Plan,
         area: Rect,
     ) -> Result<Vec<Node>> {
-        let playhead = plan.playback.as_ref().map(|playback| playback.playhead(pass)).transpose()?;
+        let playhead = plan.timeline.as_ref().map(|timeline| timeline.playhead(pass)).transpose()?;
         let (target, whole_frame, view) = self.at_playhead(pass, [id, chart], plan, playhead)?;
         let cuts = view.as_ref().map_or(0, |view| view.pointer_moves) + plan.rearrangements;
         // The timeline's own motion is not a change to animate.
@@ -49,7 +49,7 @@ impl TreeWalker {
         let glide = view.and_then(|view| view.glide);
         check_band_count(pass, &target).map_err(|error| error.at(plan.contents.tree.span("type")))?;
         let contents = Rc::clone(&plan.contents);
-        let label = plan.playback.as_ref().map(|playback| playback.draw_label(pass)).transpose()?.unwrap_or_default();
+        let label = plan.timeline.as_ref().map(|timeline| timeline.draw_label(pass)).transpose()?.unwrap_or_default();
 
         self.transitions.start_glide(pass, id, &target, cuts, glide.as_ref())?;
         let in_transition = self.transitions.plot(pass, id, &target, cuts)?;
@@ -92,12 +92,12 @@ impl TreeWalker {
             let view = pass.interaction.view(pass.env, id, containers, &plan.whole_frame)?;
             Ok((self.resolve(pass.env, chart, plan, view.clone())?, Rc::clone(&plan.whole_frame), view))
         };
-        let (Some(playhead), Some(playback)) = (playhead, &mut plan.playback) else { return in_view(plan) };
+        let (Some(playhead), Some(timeline)) = (playhead, &mut plan.timeline) else { return in_view(plan) };
         let last = plan.keyframes.len() - 1;
         let [before, after] = [playhead.position.floor(), playhead.position.ceil()].map(|own| (own as usize).min(last));
         let (from, (to, whole_frame, view)) =
             (in_view(&mut plan.keyframes[before])?.0, in_view(&mut plan.keyframes[after])?);
-        Ok((playback.plot(pass.env, [from, to], playhead)?, whole_frame, view))
+        Ok((timeline.plot(pass.env, [from, to], playhead)?, whole_frame, view))
     }
 
     /// Draws the child or the wrapper that a placeholder stands for in the current plot.

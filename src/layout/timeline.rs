@@ -22,7 +22,7 @@ pub struct Keyframes {
 }
 
 /// What a plot keeps from one moment of its timeline to the next.
-pub struct Playback {
+pub struct TimelineState {
     pub timeline: Rc<Timeline>,
     /// The label of the present value, without its text.
     pub label: Option<Map>,
@@ -80,10 +80,10 @@ pub fn share_race_domains(panels: &mut [Keyframes]) {
     }
 }
 
-impl Playback {
-    pub fn new(timeline: Rc<Timeline>, race: Option<Rc<Race>>, label: Option<Map>) -> Playback {
+impl TimelineState {
+    pub fn new(timeline: Rc<Timeline>, race: Option<Rc<Race>>, label: Option<Map>) -> TimelineState {
         let (race_labels, trails) = Default::default();
-        Playback { timeline, label, race, race_labels, trails, tween: None, shown: None }
+        TimelineState { timeline, label, race, race_labels, trails, tween: None, shown: None }
     }
 
     pub fn is_race(&self) -> bool {

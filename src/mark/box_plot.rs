@@ -116,14 +116,14 @@ fn read(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series> {
 }
 
 /// The raw values of one box, and the row that represents them.
-struct Sample {
+struct BoxSample {
     row: u32,
     values: Channel,
     /// The row of each value; empty if `row` lists them all.
     rows: Vec<u32>,
 }
 
-impl Sample {
+impl BoxSample {
     /// The values at these indices, as a series over their rows.
     fn series(&self, table: &Rc<Table>, x: &Channel, indices: &[u32]) -> Series {
         let rows: Vec<u32> = indices.iter().map(|index| *self.rows.get(*index as usize).unwrap_or(&self.row)).collect();
@@ -177,7 +177,7 @@ fn summarise(env: &Environment, props: &Map, table: Rc<Table>) -> Result<Series>
 }
 
 /// A box for each row, whose y is a list.
-fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
+fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<BoxSample>> {
     let number =
         |item: &Value| item.as_str().and_then(|text| text.trim().parse::<f64>().ok()).map_or(item.clone(), Value::from);
     let lists = cells.iter().map(|cell| cell.items().iter().map(number).collect::<Vec<Value>>());
@@ -187,7 +187,7 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
                 format!("`y` must list numbers or dates, but this row's has {}", accessor::describe_value(invalid));
             Err(table.at_row(row, Diagnostic::error(message)))
         }
-        None => Ok(Sample {
+        None => Ok(BoxSample {
             row: row as u32,
             rows: Vec::new(),
             values: accessor::channel(&Column::from_values(items), "y", table)?,
@@ -197,11 +197,11 @@ fn listed_samples(cells: &[Value], table: &Table) -> Result<Vec<Sample>> {
 }
 
 /// A box for each x that has a value. As in Victory, the row with the lowest value represents the box.
-fn grouped_samples(x: &Channel, y: &Channel) -> Vec<Sample> {
+fn grouped_samples(x: &Channel, y: &Channel) -> Vec<BoxSample> {
     let sample = |rows: Vec<u32>| {
         let present = rows.iter().filter(|row| y[**row as usize].is_finite());
         let row = *present.min_by(|a, b| y[**a as usize].total_cmp(&y[**b as usize]))?;
-        Some(Sample { row, values: y.select(&rows), rows })
+        Some(BoxSample { row, values: y.select(&rows), rows })
     };
     transform::rows_by_value(x).into_iter().filter_map(sample).collect()
 }

@@ -18,19 +18,20 @@ pub const DEF: ComponentDef = ComponentDef {
     theme_sections: |_| &["voronoi"],
     defaults: Map::new,
     category: Category::Mark(&MARK),
-    create_elements: |env, child| Ok(Box::new(Voronoi::new(env, child)?)),
+    create_elements: |env, child| Ok(Box::new(VoronoiCells::new(env, child)?)),
 };
 
 const MARK: MarkDef = MarkDef { coloring: Coloring::Theme, is_overlay: true, ..MarkDef::PLAIN };
 
-struct Voronoi {
+/// The elements of a `voronoi` mark.
+struct VoronoiCells {
     mark: ScaledMark,
     /// The corners of each datum's cell; `None` for a datum outside the domain, or at the same point as a later one.
     corners: Vec<Option<Vec<Point>>>,
 }
 
-impl Voronoi {
-    fn new(env: &Environment, child: &ResolvedChild) -> Result<Voronoi> {
+impl VoronoiCells {
+    fn new(env: &Environment, child: &ResolvedChild) -> Result<VoronoiCells> {
         let mark = ScaledMark::new(env, child)?;
         env.limits.check(Limit::Elements, mark.series.len() as f64)?;
         let site = |index| match mark.is_in_domain(index, None) {
@@ -38,7 +39,7 @@ impl Voronoi {
             false => Point::new(f64::NAN, f64::NAN),
         };
         let sites: Vec<Point> = (0..mark.series.len()).map(site).collect();
-        Ok(Voronoi { corners: voronoi_cells(&sites, mark.frame.plot_area()), mark })
+        Ok(VoronoiCells { corners: voronoi_cells(&sites, mark.frame.plot_area()), mark })
     }
 
     fn cell(&self, index: usize) -> Map {
@@ -54,7 +55,7 @@ impl Voronoi {
     }
 }
 
-impl PerDatum for Voronoi {
+impl PerDatum for VoronoiCells {
     fn mark(&self) -> &ScaledMark {
         &self.mark
     }

@@ -28,7 +28,7 @@ pub fn arrange(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     arrange_stacks(env, contents)?;
     center_periods(contents);
     let is_ranked =
-        contents.children.iter().any(|child| child.derived.shape.as_ref().is_some_and(|shape| shape.is_ranked));
+        contents.children.iter().any(|child| child.derived.shaping.as_ref().is_some_and(|shaping| shaping.is_ranked));
     contents.is_top_down = contents.is_horizontal()
         && (!contents.categories[Dim::X as usize].is_empty() || contents.shared_period(Dim::X).is_some())
         && (is_ranked || env.defaults.lists_top_down);

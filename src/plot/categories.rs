@@ -105,11 +105,11 @@ fn categories(env: &Environment, contents: &PlotContents, dim: Dim) -> Rc<Vec<Na
             names.extend(listed);
         }
     }
-    let shapes = contents.children.iter().filter_map(|child| child.derived.shape.as_ref());
-    let (ranked, others): (Vec<_>, Vec<_>) = shapes.partition(|shape| shape.is_ranked);
+    let shapings = contents.children.iter().filter_map(|child| child.derived.shaping.as_ref());
+    let (ranked, others): (Vec<_>, Vec<_>) = shapings.partition(|shaping| shaping.is_ranked);
     let is_sorted = |child: &PlotChild| child.props.has("sortKey") || child.props.has("sortOrder");
     let is_free = dim == Dim::X && names.is_empty() && ranked.is_empty() && !contents.children.iter().any(is_sorted);
-    let orders = ranked.into_iter().chain(others).filter_map(|shape| shape.category_orders[dim as usize].as_ref());
+    let orders = ranked.into_iter().chain(others).filter_map(|shaping| shaping.category_orders[dim as usize].as_ref());
     names.extend(orders.flat_map(|order| order.iter().cloned()));
     let mut seen = FxHashSet::default();
     names.retain(|name| seen.insert(name.clone()));

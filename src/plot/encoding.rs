@@ -112,7 +112,7 @@ pub fn pile(child: &PlotChild, series: &mut Series) {
     let Some(colors) = series.column(Series::COLOR).map(Key::of) else { return };
     let mut order: Vec<usize> =
         (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite()).collect();
-    let names = child.derived.shape.as_ref().and_then(|shape| shape.color_order.as_deref());
+    let names = child.derived.shaping.as_ref().and_then(|shaping| shaping.color_order.as_deref());
     let ranks: FxHashMap<&Name, usize> = names.into_iter().flatten().zip(0..).collect();
     let rank = |code: u32| ranks.get(colors.names()?.get(code as usize)?).copied();
     order.sort_by_cached_key(|index| (rank(colors.codes[*index]).unwrap_or(usize::MAX), colors.codes[*index]));

@@ -84,7 +84,7 @@ pub fn share_props(env: &Environment, node: &mut PlotNode) -> Result<()> {
 fn values(chart: &PlotNode, index: usize) -> Vec<Name> {
     let mut seen = rustc_hash::FxHashSet::default();
     let orders =
-        chart.descendants().into_iter().filter_map(|node| node.derived.shape.as_ref()?.panel_orders[index].clone());
+        chart.descendants().into_iter().filter_map(|node| node.derived.shaping.as_ref()?.panel_orders[index].clone());
     let mut names: Vec<Name> =
         orders.flat_map(|order| order.to_vec()).filter(|name| seen.insert(name.clone())).collect();
     names.sort_by_key(|name| **name == *NO_CATEGORY);
@@ -125,7 +125,7 @@ pub fn split(
         let parts = split(env, splitter, child, channel, count, values)?;
         copies.iter_mut().zip(parts).for_each(|(copy, part)| copy.children.push(part));
     }
-    if node.derived.shape.is_some()
+    if node.derived.shaping.is_some()
         && node.props.has(channel)
         && let Some(values) = values(node)
     {

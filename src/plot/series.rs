@@ -108,14 +108,14 @@ fn read_table_as(
 ) -> Result<Series> {
     let read = child.def.mark().map_or(read_series as fn(_, _, _) -> _, |mark| mark.read);
     let mut series = encoding::read(env, child, props, read(env, props, table)?)?;
-    if let Some(shape) = &child.derived.shape {
-        (series.x_interval, series.is_grouped) = (shape.x_interval, shape.is_grouped);
-        series.y_interval = shape.y_interval;
-        series.y_notation = series.y_notation.or(shape.y_notation);
-        if let Some(order) = &shape.category_orders[Dim::X as usize] {
+    if let Some(shaping) = &child.derived.shaping {
+        (series.x_interval, series.is_grouped) = (shaping.x_interval, shaping.is_grouped);
+        series.y_interval = shaping.y_interval;
+        series.y_notation = series.y_notation.or(shaping.y_notation);
+        if let Some(order) = &shaping.category_orders[Dim::X as usize] {
             series.x = series.x.renumbered(order);
         }
-        shape.rounded_fields.iter().for_each(|field| series.round_labels(field));
+        shaping.rounded_fields.iter().for_each(|field| series.round_labels(field));
     }
     series.x = convert_x(&series.x);
     let starts_quarter =

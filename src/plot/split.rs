@@ -126,10 +126,10 @@ impl Splitter {
             true => with_color_applied(env, in_group, is_stacked).map(|props| [props.clone(), props])?,
             false => [own, in_group],
         };
-        let (props, shape) = self.shaper.shape(env, &in_group, is_stacked)?.unzip();
+        let (props, shaping) = self.shaper.shape(env, &in_group, is_stacked)?.unzip();
         let mut mark = PlotNode::new(props.unwrap_or(own));
         if let Some(def) = env.def_of(&in_group).and_then(|def| def.mark()) {
-            mark.derived.titles = titles(def, &in_group, shape.as_ref());
+            mark.derived.titles = titles(def, &in_group, shaping.as_ref());
             mark.derived.source = in_group.has("data").then(|| ValueSource {
                 data: in_group.get("data").clone(),
                 x: accessor::operation(in_group.get("x")).1.clone(),
@@ -138,7 +138,7 @@ impl Splitter {
             });
         }
         mark.derived.is_x_typed = super::x_type::is_declared(&in_group);
-        mark.derived.shape = shape;
+        mark.derived.shaping = shaping;
         Ok(mark)
     }
 

@@ -146,7 +146,7 @@ fn rules(env: &Environment, child: &PlotChild, stack: &Map, needs_every_x: bool)
     // A category, a period or a count with no row has nothing in it, whereas a reading goes on between its rows.
     let is_reading = series.x.categories().is_empty()
         && series.x_interval.is_none()
-        && child.derived.shape.as_ref().is_none_or(|shape| !shape.counts_rows);
+        && child.derived.shaping.as_ref().is_none_or(|shaping| !shaping.counts_rows);
     let curve = (is_continuous && is_reading && fills != Some(true))
         .then(|| step_curve(&child.resolved_props(env)).unwrap_or(|share| share));
     Some(StackRules {

@@ -51,7 +51,7 @@ pub fn warn_about_spellings(env: &Environment, contents: &PlotContents) {
         Some(Column::Texts { names, .. }) => Some(&names[..]),
         _ => None,
     });
-    let panels = child.derived.shape.iter().flat_map(|shape| shape.panel_orders.iter().flatten());
+    let panels = child.derived.shaping.iter().flat_map(|shaping| shaping.panel_orders.iter().flatten());
     let along = |dim| alike(contents.series().flat_map(|series| read::along(series, dim).categories()));
     let others = [alike(series_names.iter()), alike(colors.flatten()), alike(panels.flat_map(|names| names.iter()))];
     for [first, second] in Dim::BOTH.map(along).into_iter().chain(others).flatten() {

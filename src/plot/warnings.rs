@@ -106,7 +106,7 @@ fn row_without_x(child: &PlotChild) -> Option<Diagnostic> {
     let may_lack_x = needs_x && series.table.is_file() && series.x.has_gaps();
     let is_lost = |index: &usize| series.x[*index].is_nan() && series.y[*index].is_finite();
     let index = (0..series.len()).take_while(|_| may_lack_x).find(is_lost)?;
-    let column = child.props.text("x").filter(|_| child.derived.shape.is_none());
+    let column = child.props.text("x").filter(|_| child.derived.shaping.is_none());
     let column = column.and_then(|name| series.table.require(name).ok());
     let warning = Diagnostic::warning("this row has no value for `x`, so it is left out").hint(format!(
         "fill the cell, or drop such rows with the source's `filter`, as in `(row) => row[{:?}] != null`",
@@ -190,7 +190,7 @@ fn repeated_x(child: &PlotChild, series: &Series, is_stacked: bool) -> Option<Di
         false => format!("{subject} comes twice in one {name} series, so its {name}s share a place"),
     });
     let summary = if mark.repeated_rows == RepeatedRows::Drawn { "mean" } else { "sum" };
-    let column = child.props.text("y").filter(|_| child.derived.shape.is_none()).unwrap_or("COLUMN");
+    let column = child.props.text("y").filter(|_| child.derived.shaping.is_none()).unwrap_or("COLUMN");
     let warning = warning
         .hint(format!("take a summary such as `y: {{{summary}: {column}}}`, or add them up with `aggregate: true`"));
     let hint = match mark.series {

@@ -71,7 +71,7 @@ impl<'a> Wrapper<'a> {
             return PlotNode { props, ..child };
         }
         // A mark that was split or shaped has had the group's data already.
-        let is_as_written = child.derived.series.is_none() && child.derived.shape.is_none();
+        let is_as_written = child.derived.series.is_none() && child.derived.shaping.is_none();
         if self.is_group() && is_as_written && (self.props.has("data") || self.props.has("y")) {
             GROUP_PROPS.into_iter().for_each(|key| self.copy_prop(&mut props, key));
         }

@@ -32,7 +32,7 @@ pub fn is_declared(mark: &Map) -> bool {
 pub fn read_clock_times(env: &Environment, contents: &mut PlotContents) -> Result<()> {
     let is_free = |mark: &PlotChild| {
         mark.def.is_mark_and(|mark| mark.continuous || mark.has_symbols() || mark.is_overlay)
-            && !mark.derived.shape.as_ref().is_some_and(|shape| shape.is_ranked)
+            && !mark.derived.shaping.as_ref().is_some_and(|shaping| shaping.is_ranked)
     };
     if !env.defaults.reads_clock_times || !marks(contents).all(is_free) || is_set(contents, &["categories"]) {
         return Ok(());

@@ -9,7 +9,7 @@ const FIRST_SUNDAY: f64 = 3.0 * DAY;
 
 /// The spacing of time ticks, like d3-time's intervals.
 #[derive(Clone, Copy)]
-enum Interval {
+enum TimeInterval {
     /// Multiples of this many milliseconds.
     Every(f64),
     /// The 1st, 3rd, 5th and so on of each month.
@@ -19,36 +19,36 @@ enum Interval {
     Months(i64),
 }
 
-const INTERVALS: [Interval; 18] = [
-    Interval::Every(SECOND),
-    Interval::Every(5.0 * SECOND),
-    Interval::Every(15.0 * SECOND),
-    Interval::Every(30.0 * SECOND),
-    Interval::Every(MINUTE),
-    Interval::Every(5.0 * MINUTE),
-    Interval::Every(15.0 * MINUTE),
-    Interval::Every(30.0 * MINUTE),
-    Interval::Every(HOUR),
-    Interval::Every(3.0 * HOUR),
-    Interval::Every(6.0 * HOUR),
-    Interval::Every(12.0 * HOUR),
-    Interval::Every(DAY),
-    Interval::OddDays,
-    Interval::Sundays,
-    Interval::Months(1),
-    Interval::Months(3),
-    Interval::Months(12),
+const INTERVALS: [TimeInterval; 18] = [
+    TimeInterval::Every(SECOND),
+    TimeInterval::Every(5.0 * SECOND),
+    TimeInterval::Every(15.0 * SECOND),
+    TimeInterval::Every(30.0 * SECOND),
+    TimeInterval::Every(MINUTE),
+    TimeInterval::Every(5.0 * MINUTE),
+    TimeInterval::Every(15.0 * MINUTE),
+    TimeInterval::Every(30.0 * MINUTE),
+    TimeInterval::Every(HOUR),
+    TimeInterval::Every(3.0 * HOUR),
+    TimeInterval::Every(6.0 * HOUR),
+    TimeInterval::Every(12.0 * HOUR),
+    TimeInterval::Every(DAY),
+    TimeInterval::OddDays,
+    TimeInterval::Sundays,
+    TimeInterval::Months(1),
+    TimeInterval::Months(3),
+    TimeInterval::Months(12),
 ];
 
-impl Interval {
+impl TimeInterval {
     /// The interval whose length is nearest, by ratio, to the domain's length divided by `count`.
-    fn choose(low: f64, high: f64, count: f64) -> Option<Interval> {
+    fn choose(low: f64, high: f64, count: f64) -> Option<TimeInterval> {
         const MAX_YEARS: f64 = 1e6;
         CivilTime::from_ms(low).and(CivilTime::from_ms(high)).filter(|_| count > 0.0)?;
         let target = (high - low) / count;
         Some(match INTERVALS.iter().position(|interval| interval.length() > target) {
-            None => Interval::Months(12 * tick_step(low / YEAR, high / YEAR, count).clamp(1.0, MAX_YEARS) as i64),
-            Some(0) => Interval::Every(tick_step(low, high, count).max(1.0).floor()),
+            None => TimeInterval::Months(12 * tick_step(low / YEAR, high / YEAR, count).clamp(1.0, MAX_YEARS) as i64),
+            Some(0) => TimeInterval::Every(tick_step(low, high, count).max(1.0).floor()),
             Some(index) => {
                 let (shorter, longer) = (INTERVALS[index - 1], INTERVALS[index]);
                 if target / shorter.length() < longer.length() / target { shorter } else { longer }
@@ -58,30 +58,30 @@ impl Interval {
 
     fn length(self) -> f64 {
         match self {
-            Interval::Every(length) => length,
-            Interval::OddDays => 2.0 * DAY,
-            Interval::Sundays => WEEK,
-            Interval::Months(months) => (months / 12) as f64 * YEAR + (months % 12) as f64 * MONTH,
+            TimeInterval::Every(length) => length,
+            TimeInterval::OddDays => 2.0 * DAY,
+            TimeInterval::Sundays => WEEK,
+            TimeInterval::Months(months) => (months / 12) as f64 * YEAR + (months % 12) as f64 * MONTH,
         }
     }
 
     /// The last boundary at or before `time`.
     fn floor(self, time: f64) -> Option<f64> {
         Some(match self {
-            Interval::Every(length) => time - time.rem_euclid(length),
-            Interval::OddDays => {
+            TimeInterval::Every(length) => time - time.rem_euclid(length),
+            TimeInterval::OddDays => {
                 let CivilTime { year, month, day, .. } = CivilTime::from_ms(time)?;
                 CivilTime::date(year, month, day - (day - 1) % 2).to_ms()
             }
-            Interval::Sundays => time - (time - FIRST_SUNDAY).rem_euclid(WEEK),
-            Interval::Months(months) => start_of_month(month_index(time)?.div_euclid(months) * months),
+            TimeInterval::Sundays => time - (time - FIRST_SUNDAY).rem_euclid(WEEK),
+            TimeInterval::Months(months) => start_of_month(month_index(time)?.div_euclid(months) * months),
         })
     }
 
     /// The first boundary after `time`.
     fn next(self, time: f64) -> Option<f64> {
         match self {
-            Interval::Months(months) => Some(start_of_month((month_index(time)?.div_euclid(months) + 1) * months)),
+            TimeInterval::Months(months) => Some(start_of_month((month_index(time)?.div_euclid(months) + 1) * months)),
             // From the 31st, two days on is the 2nd, whose floor is the 1st.
             _ => self.floor(self.floor(time)? + self.length()),
         }
@@ -101,12 +101,12 @@ fn start_of_month(index: i64) -> f64 {
 }
 
 pub(super) fn ticks(low: f64, high: f64, count: f64) -> Vec<f64> {
-    let Some(interval) = Interval::choose(low, high, count) else { return Vec::new() };
+    let Some(interval) = TimeInterval::choose(low, high, count) else { return Vec::new() };
     std::iter::successors(interval.ceil(low), |&tick| interval.next(tick)).take_while(|&tick| tick <= high).collect()
 }
 
 pub(super) fn nice(low: f64, high: f64, count: f64) -> Option<(f64, f64)> {
-    let interval = Interval::choose(low, high, count)?;
+    let interval = TimeInterval::choose(low, high, count)?;
     interval.floor(low).zip(interval.ceil(high))
 }
 

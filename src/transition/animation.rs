@@ -14,7 +14,7 @@ use crate::value::{Map, Value, map};
 const VELOCITY_UNIT_MS: f64 = 1000.0 / 60.0;
 
 /// The state of an `animation` node: a chain of moves, each from where the last one ended.
-pub struct Playback {
+pub struct AnimationState {
     /// The `data` prop that it plays.
     data: Value,
     /// Where it starts, and where each move ends.
@@ -25,8 +25,8 @@ pub struct Playback {
     callbacks: Option<EndCallbacks>,
 }
 
-impl Playback {
-    fn new(node: &Map, stops: Vec<Value>, now: f64) -> Playback {
+impl AnimationState {
+    fn new(node: &Map, stops: Vec<Value>, now: f64) -> AnimationState {
         let by_velocity = node.number("velocity").map(|velocity| VELOCITY_UNIT_MS / velocity);
         let delay = time(node.get("delay")).unwrap_or(0.0);
         let timing = Timing {
@@ -34,34 +34,34 @@ impl Playback {
             duration: time(node.get("duration")).or(by_velocity).unwrap_or(DEFAULT_DURATION),
             easing: easing(node.get("easing")).unwrap_or(Easing::QUAD_IN_OUT),
         };
-        let mut playback = Playback { data: node.get("data").clone(), stops, timing, delay, callbacks: None };
-        let (mut callbacks, last) = (EndCallbacks::ending_at(now), playback.stops.len().checked_sub(2));
-        callbacks.add(last.map_or(now, |last| playback.timing_of(last).end()), node.get("onEnd").as_function());
-        playback.callbacks = Some(callbacks);
-        playback
+        let mut animation = AnimationState { data: node.get("data").clone(), stops, timing, delay, callbacks: None };
+        let (mut callbacks, last) = (EndCallbacks::ending_at(now), animation.stops.len().checked_sub(2));
+        callbacks.add(last.map_or(now, |last| animation.timing_of(last).end()), node.get("onEnd").as_function());
+        animation.callbacks = Some(callbacks);
+        animation
     }
 
-    /// The playback of a new node. As in Victory, a list plays from its first entry, and a single value waits for the
+    /// The animation of a new node. As in Victory, a list plays from its first entry, and a single value waits for the
     /// duration of one move before `onEnd`.
-    fn first(node: &Map, now: f64) -> Playback {
+    fn first(node: &Map, now: f64) -> AnimationState {
         let mut stops = node.get("data").items().to_vec();
         if stops.len() == 1 && node.has("onEnd") {
             stops.push(stops[0].clone());
         }
-        Playback::new(node, stops, now)
+        AnimationState::new(node, stops, now)
     }
 
-    /// A playback from the current values to the node's new `data`.
-    fn redirected(&self, node: &Map, now: f64) -> Playback {
+    /// An animation from the current values to the node's new `data`.
+    fn redirected(&self, node: &Map, now: f64) -> AnimationState {
         let remaining = node.get("data").items().iter().cloned();
-        Playback::new(node, [self.at(now).0].into_iter().chain(remaining).collect(), now)
+        AnimationState::new(node, [self.at(now).0].into_iter().chain(remaining).collect(), now)
     }
 
-    /// A playback that is already at its last value.
-    fn finished(node: &Map, now: f64) -> Playback {
-        Playback {
+    /// An animation that is already at its last value.
+    fn finished(node: &Map, now: f64) -> AnimationState {
+        AnimationState {
             callbacks: None,
-            ..Playback::new(node, node.get("data").items().last().cloned().into_iter().collect(), now)
+            ..AnimationState::new(node, node.get("data").items().last().cloned().into_iter().collect(), now)
         }
     }
 
@@ -89,18 +89,18 @@ impl Transitions {
                 .at(node.span("type"))
                 .hint("give it a function that takes the values and returns a node"));
         };
-        let mut playback = match self.animations.take(&id) {
-            Some(playback) if playback.data == *node.get("data") => playback,
-            _ if self.is_driven_from_outside(pass) => Playback::finished(node, pass.now),
-            Some(playback) => playback.redirected(node, pass.now),
-            None => Playback::first(node, pass.now),
+        let mut animation = match self.animations.take(&id) {
+            Some(animation) if animation.data == *node.get("data") => animation,
+            _ if self.is_driven_from_outside(pass) => AnimationState::finished(node, pass.now),
+            Some(animation) => animation.redirected(node, pass.now),
+            None => AnimationState::first(node, pass.now),
         };
-        let was_moving = playback.callbacks.is_some();
-        playback.callbacks =
-            playback.callbacks.take().and_then(|mut callbacks| callbacks.report(pass).then_some(callbacks));
-        let (values, progress) = playback.at(pass.now);
-        let report = map! { "progress" => progress, "animating" => playback.callbacks.is_some() };
-        self.animations.put(id, playback);
+        let was_moving = animation.callbacks.is_some();
+        animation.callbacks =
+            animation.callbacks.take().and_then(|mut callbacks| callbacks.report(pass).then_some(callbacks));
+        let (values, progress) = animation.at(pass.now);
+        let report = map! { "progress" => progress, "animating" => animation.callbacks.is_some() };
+        self.animations.put(id, animation);
 
         let values = if values.is_undefined() { Map::new().into() } else { values };
         let returned = pass.env.sandbox.call(render, &[values, report.into()])?;

@@ -13,7 +13,7 @@ pub struct MoveSchedule {
     curve: Option<Function>,
 }
 
-struct Move {
+struct AttributeMove {
     from: Value,
     to: Value,
     schedule: MoveSchedule,
@@ -23,7 +23,7 @@ struct Move {
 pub struct Tween {
     resting: Value,
     /// In the order in which they start.
-    moves: Vec<Move>,
+    moves: Vec<AttributeMove>,
 }
 
 impl MoveSchedule {
@@ -59,7 +59,8 @@ impl Tween {
     }
 
     pub fn at(&self, env: &Environment, now: f64) -> Result<Value> {
-        let Some(Move { from, to, schedule }) = self.moves.iter().rfind(|it| it.schedule.timing.start <= now) else {
+        let Some(AttributeMove { from, to, schedule }) = self.moves.iter().rfind(|it| it.schedule.timing.start <= now)
+        else {
             return Ok(self.resting.clone());
         };
         Ok(interpolate(from, to, schedule.progress(env, now)?))
@@ -71,7 +72,7 @@ impl Tween {
         let running = self.moves.drain(..).rfind(|it| it.schedule.timing.start <= now);
         self.moves.extend(running);
         let from = self.at(env, schedule.timing.start)?;
-        self.moves.push(Move { from, to, schedule });
+        self.moves.push(AttributeMove { from, to, schedule });
         Ok(())
     }
 }

@@ -40,7 +40,7 @@ pub struct Transitions {
     plots: Cache<ComponentId, plot::CachedPlotTransition>,
     /// Each plot as the last pass resolved it, and whether a `zoom` step was moving it.
     last_targets: Cache<ComponentId, (Rc<ResolvedPlot>, bool)>,
-    animations: Cache<ComponentId, animation::Playback>,
+    animations: Cache<ComponentId, animation::AnimationState>,
     datasets: Cache<ComponentId, dataset::CachedDataset>,
     guides: Cache<ComponentId, guides::CachedGuide>,
     /// Whether the spec or its state is new in this pass.

@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Circle, Line, Point, Rect, Size, Vec2};
 
-use super::band::{Band, is_band};
+use super::band::{BandRegion, is_band};
 use super::note::Note;
 use super::position::coordinates;
 use crate::component::Environment;
@@ -60,7 +60,9 @@ impl Arrangement {
     /// `None` if the position lies outside the domain.
     pub fn new(env: &Environment, frame: &Frame, props: &Map) -> Result<Option<Arrangement>> {
         if is_band(props) {
-            return Band::new(frame, props)?.map(|band| Arrangement::of_band(env, frame, props, &band)).transpose();
+            return BandRegion::new(frame, props)?
+                .map(|band| Arrangement::of_band(env, frame, props, &band))
+                .transpose();
         }
         let [x, y] = coordinates(frame, props)?;
         let is_inside = |value: Option<f64>, [low, high]: [f64; 2]| value.is_none_or(|it| (low..=high).contains(&it));
@@ -110,7 +112,7 @@ impl Arrangement {
     /// A band's title stands inside it at the top: in the middle, or at one end if the band crosses the plot. That is
     /// the right end on a horizontal chart, whose bars start at the left. A title that is wider than its band stands
     /// beside it.
-    fn of_band(env: &Environment, frame: &Frame, props: &Map, band: &Band) -> Result<Arrangement> {
+    fn of_band(env: &Environment, frame: &Frame, props: &Map, band: &BandRegion) -> Result<Arrangement> {
         let (area, plot) = (band.area, frame.plot_area());
         let bare = Arrangement::bare(area.origin(), SubjectShape::None);
         let space = Size::new(area.width().max(MIN_BAND_TITLE_WIDTH).min(plot.width()), plot.height());

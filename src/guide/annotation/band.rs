@@ -18,7 +18,7 @@ pub fn is_band(props: &Map) -> bool {
 }
 
 /// The part of a band that is in view, in pixels.
-pub struct Band {
+pub struct BandRegion {
     pub outline: BezPath,
     /// The box in which its title stands. On a polar chart it is only the band's middle.
     pub area: Rect,
@@ -26,9 +26,9 @@ pub struct Band {
     pub is_horizontal: bool,
 }
 
-impl Band {
+impl BandRegion {
     /// `None` if none of it is in view.
-    pub fn new(frame: &Frame, props: &Map) -> Result<Option<Band>> {
+    pub fn new(frame: &Frame, props: &Map) -> Result<Option<BandRegion>> {
         let ranges = ranges(frame, props)?;
         let [Some([x0, x1]), Some([y0, y1])] = Dim::BOTH.map(|dim| {
             let (dimension, range) = (frame.dimension(dim), ranges[dim as usize]);
@@ -41,7 +41,7 @@ impl Band {
         let is_horizontal = ranges[usize::from(frame.horizontal)].is_none();
         if !frame.is_polar() {
             let area = Rect::from_points(frame.place(x0, y0), frame.place(x1, y1));
-            return Ok(Some(Band { outline: area.to_path(0.0), area, is_horizontal }));
+            return Ok(Some(BandRegion { outline: area.to_path(0.0), area, is_horizontal }));
         }
         let [x0, x1] = if ranges[0].is_none() { frame.x.scale.range } else { [x0, x1] };
         let angles = (0..=ARC_STEPS).map(|step| x0 + (x1 - x0) * f64::from(step) / f64::from(ARC_STEPS));
@@ -51,7 +51,7 @@ impl Band {
         angles.map(|angle| frame.place(angle, y1)).chain(inner).for_each(|point| outline.line_to(point));
         outline.close_path();
         let middle: Point = frame.place(x0.midpoint(x1), y0.midpoint(y1));
-        Ok(Some(Band { outline, area: Rect::from_points(middle, middle), is_horizontal: false }))
+        Ok(Some(BandRegion { outline, area: Rect::from_points(middle, middle), is_horizontal: false }))
     }
 }
 

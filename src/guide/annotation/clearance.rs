@@ -16,7 +16,7 @@ const SLACK: f64 = 3.0;
 const MAX_MOVED: usize = 60;
 
 /// What one annotation covers.
-struct Cover {
+struct CoveredArea {
     note: Option<Rect>,
     circle: Option<Rect>,
     threshold: Option<Line>,
@@ -42,26 +42,27 @@ pub fn keep_apart(env: &Environment, mut annotations: Vec<&mut ResolvedChild>) -
         }
     }
     // A threshold behind a note's box is not reason enough to move anything, but a band's title has no box.
-    let usual: Vec<Cover> = arranged.iter().map(|(_, _, arrangement)| Cover::of(arrangement)).collect();
-    let meets_another = |(index, own): (usize, &Cover)| {
+    let usual: Vec<CoveredArea> = arranged.iter().map(|(_, _, arrangement)| CoveredArea::of(arrangement)).collect();
+    let meets_another = |(index, own): (usize, &CoveredArea)| {
         usual.iter().enumerate().any(|(at, other)| at != index && own.collides_with(other))
     };
     if !usual.iter().enumerate().any(meets_another) && !arranged.iter().any(|(_, props, _)| is_band(props)) {
         return Ok(());
     }
     // Until its turn, only an annotation's subject is in the way.
-    let subject = |arrangement: &Arrangement| Cover { note: None, connector: Vec::new(), ..Cover::of(arrangement) };
-    let mut covers: Vec<Cover> = arranged.iter().map(|(_, _, arrangement)| subject(arrangement)).collect();
+    let subject =
+        |arrangement: &Arrangement| CoveredArea { note: None, connector: Vec::new(), ..CoveredArea::of(arrangement) };
+    let mut covers: Vec<CoveredArea> = arranged.iter().map(|(_, _, arrangement)| subject(arrangement)).collect();
     for (index, (child, props, arrangement)) in arranged.into_iter().enumerate() {
         let others = || covers.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, cover)| cover);
-        let collides = |own: &Cover| others().any(|other| own.collides_with(other));
-        let is_crossed = |own: &Cover| others().any(|other| own.is_crossed_by(other.threshold.as_slice()));
-        let mut chosen = Cover::of(&arrangement);
+        let collides = |own: &CoveredArea| others().any(|other| own.collides_with(other));
+        let is_crossed = |own: &CoveredArea| others().any(|other| own.is_crossed_by(other.threshold.as_slice()));
+        let mut chosen = CoveredArea::of(&arrangement);
         if !is_placed(child) && (collides(&chosen) || is_crossed(&chosen)) {
             let (plot, mut best) = (child.frame.plot_area().inset(SLACK), None);
             for offset in &arrangement.alternatives {
                 let moved = props.clone().with("dx", offset.x).with("dy", offset.y);
-                let cover = Arrangement::new(env, &child.frame, &moved)?.map(|moved| Cover::of(&moved));
+                let cover = Arrangement::new(env, &child.frame, &moved)?.map(|moved| CoveredArea::of(&moved));
                 let Some(cover) = cover.filter(|cover| !collides(cover)) else { continue };
                 let faults = (cover.note.is_some_and(|note| !plot.contains_rect(note)), is_crossed(&cover));
                 if best.as_ref().is_none_or(|(fewest, _, _)| faults < *fewest) {
@@ -81,10 +82,10 @@ pub fn keep_apart(env: &Environment, mut annotations: Vec<&mut ResolvedChild>) -
     Ok(())
 }
 
-impl Cover {
-    fn of(arrangement: &Arrangement) -> Cover {
+impl CoveredArea {
+    fn of(arrangement: &Arrangement) -> CoveredArea {
         let subject = arrangement.subject;
-        Cover {
+        CoveredArea {
             note: arrangement.note.as_ref().map(|note| note.area.inset(-SLACK)),
             circle: if let SubjectShape::Circle(circle) = subject { Some(circle.bounding_box()) } else { None },
             threshold: if let SubjectShape::Line(line) = subject { Some(line) } else { None },
@@ -92,7 +93,7 @@ impl Cover {
         }
     }
 
-    fn collides_with(&self, other: &Cover) -> bool {
+    fn collides_with(&self, other: &CoveredArea) -> bool {
         self.note.is_some_and(|note| other.note.iter().chain(&other.circle).any(|area| note.overlaps(*area)))
             || self.is_crossed_by(&other.connector)
             || other.is_crossed_by(&self.connector)

@@ -18,7 +18,7 @@ pub use position::{coordinates, data_value, hide, is_hidden, resolve_position};
 use kurbo::Line;
 
 use self::arrangement::SubjectShape;
-use self::band::Band;
+use self::band::BandRegion;
 use crate::component::{
     Category, Component, ComponentDef, Drawer, Elements, Environment, Part, Pass, ResolvedChild, theme,
 };
@@ -149,7 +149,7 @@ fn arranged(pass: &Pass, props: &Map) -> Result<Option<(Arrangement, Map)>> {
 
 fn subject(pass: &mut Pass, props: &Map) -> Result<Vec<Node>> {
     if let Some(frame) = pass.scope.frame.as_ref().filter(|_| is_band(props)) {
-        let Some(band) = Band::new(frame, props)?.filter(|_| props.text("subject") != Some("none")) else {
+        let Some(band) = BandRegion::new(frame, props)?.filter(|_| props.text("subject") != Some("none")) else {
             return Ok(Vec::new());
         };
         let style = pass.env.evaluate_style(props.get("style"), props)?;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::band::{self, Band, is_band};
+use super::band::{self, BandRegion, is_band};
 use super::coordinate::coordinate;
 use crate::component::{Environment, ResolvedChild};
 use crate::coord::{Dim, Dimension, Frame, is_on_y2};
@@ -93,7 +93,10 @@ fn resolve_band(env: &Environment, props: &mut Map, marks: &[ResolvedChild], who
     let ([x, y], span) = (band::ranges(whole, props)?, props.span("datum"));
     let x = x.map(|range| band::around_bars(range, marks));
     props.set("datum", map! { "x" => band::range_value(x), "y" => band::range_value(y) });
-    if Band::new(whole, props)?.is_none() && !is_race(marks) && !marks.iter().any(|mark| mark.derived.has_hidden_data) {
+    if BandRegion::new(whole, props)?.is_none()
+        && !is_race(marks)
+        && !marks.iter().any(|mark| mark.derived.has_hidden_data)
+    {
         let warning = Diagnostic::warning("the band is not drawn, as it lies outside the domain").at(span);
         let dim = if x.is_some() { Dim::X } else { Dim::Y };
         let (dimension, name) = (whole.dimension(dim), dim.name());

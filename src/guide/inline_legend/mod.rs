@@ -2,8 +2,8 @@
 //!
 //! The names are placed from the marks as they are drawn at each moment, so they follow transitions and zooms.
 
-mod course;
 mod placement;
+mod series_path;
 
 pub use placement::{InlineLegend, LINE_HEIGHT, MAX_LINES, SPACING};
 

@@ -2,7 +2,7 @@
 
 use kurbo::{Line, Point, Rect, Size, Vec2};
 
-use super::course::Course;
+use super::series_path::SeriesPath;
 use crate::component::{Environment, ResolvedChild, name_of};
 use crate::coord::Frame;
 use crate::draw;
@@ -53,7 +53,7 @@ impl InlineLegend {
     pub fn names<'a>(&self, env: &Environment, marks: &[&'a ResolvedChild], frame: &Frame) -> Vec<PlacedName<'a>> {
         let mut all = self.desired(env, marks, frame);
         // Of the marks that share a name, the one that reaches furthest has it, and a line before its band.
-        let is_area = |name: &PlacedName| Course::of(name.mark).is_some_and(|course| course.is_area());
+        let is_area = |name: &PlacedName| SeriesPath::of(name.mark).is_some_and(|path| path.is_area());
         let reach = |name: &PlacedName| if frame.horizontal { -name.end.y } else { name.end.x }.round();
         all.sort_by(|a, b| reach(b).total_cmp(&reach(a)).then(is_area(a).cmp(&is_area(b))));
         let mut names: Vec<PlacedName> = Vec::new();
@@ -82,8 +82,8 @@ impl InlineLegend {
     pub fn is_crossed(&self, env: &Environment, marks: &[&ResolvedChild], frame: &Frame) -> bool {
         self.names(env, marks, frame).iter().filter(|name| frame.plot_area().overlaps(name.area)).any(|name| {
             let mut others =
-                marks.iter().filter(|mark| mark.name != name.mark.name).filter_map(|mark| Course::of(mark));
-            others.any(|course| course.pieces_in(name.area).next().is_some())
+                marks.iter().filter(|mark| mark.name != name.mark.name).filter_map(|mark| SeriesPath::of(mark));
+            others.any(|path| path.segments_in(name.area).next().is_some())
         })
     }
 
@@ -91,17 +91,18 @@ impl InlineLegend {
     fn desired<'a>(&self, env: &Environment, marks: &[&'a ResolvedChild], frame: &Frame) -> Vec<PlacedName<'a>> {
         let font = draw::font(&self.style);
         let listed = marks.iter().filter(|mark| legend::lists(&mark.props));
-        let named: Vec<_> = listed.filter_map(|mark| Some((*mark, name_of(&mark.props)?, Course::of(mark)?))).collect();
+        let named: Vec<_> =
+            listed.filter_map(|mark| Some((*mark, name_of(&mark.props)?, SeriesPath::of(mark)?))).collect();
         let texts: Vec<&str> = named.iter().map(|(_, name, _)| &**name).collect();
         let mut lines: Vec<Vec<String>> =
             texts.iter().map(|text| wrap_within(&env.fonts, &font, text, self.max_width, MAX_LINES)).collect();
         keep_distinct(&env.fonts, &font, &texts, &mut lines);
 
-        let place = |((mark, name, course), lines): ((&'a ResolvedChild, Name, Course), Vec<String>)| {
-            let (end, index) = course.end()?;
+        let place = |((mark, name, path), lines): ((&'a ResolvedChild, Name, SeriesPath), Vec<String>)| {
+            let (end, index) = path.end()?;
             let width = lines.iter().map(|line| env.fonts.width(line, &font)).fold(0.0, f64::max);
             let size = Size::new(width, lines.len() as f64 * font.size * LINE_HEIGHT);
-            let area = Rect::from_center_size(self.center(&course, end, size, frame), size);
+            let area = Rect::from_center_size(self.center(&path, end, size, frame), size);
             let opacity = mark.derived.transition.as_ref().map_or(1.0, |state| {
                 let share = |shares: &[f64]| shares.get(index).map_or(1.0, |share| share.clamp(0.0, 1.0));
                 // The last datum of a line that only grows or shrinks has a fading label, but its name stays.
@@ -113,21 +114,21 @@ impl InlineLegend {
         named.into_iter().zip(lines).filter_map(place).collect()
     }
 
-    fn center(&self, course: &Course, end: Point, size: Size, frame: &Frame) -> Point {
+    fn center(&self, path: &SeriesPath, end: Point, size: Size, frame: &Frame) -> Point {
         let direction = if self.is_inside { -1.0 } else { 1.0 };
         if frame.horizontal {
             return end - Vec2::new(0.0, direction * (self.gap + size.height) / 2.0);
         }
         let beside = end + Vec2::new(direction * (self.gap + size.width / 2.0), 0.0);
-        if !self.is_inside || course.is_area() {
+        if !self.is_inside || path.is_area() {
             return beside;
         }
         // It clears the last stretch of its line: above it, or else under it.
         let plot = frame.plot_area();
         let x = beside.x.max(plot.x0 + size.width / 2.0);
-        let stretch = course.pieces_in(Rect::new(x - size.width / 2.0, plot.y0, x + size.width / 2.0, plot.y1));
-        let passed =
-            stretch.fold(Rect::from_points(end, end), |all, (piece, _)| all.union_pt(piece.p0).union_pt(piece.p1));
+        let stretch = path.segments_in(Rect::new(x - size.width / 2.0, plot.y0, x + size.width / 2.0, plot.y1));
+        let passed = stretch
+            .fold(Rect::from_points(end, end), |all, (segment, _)| all.union_pt(segment.p0).union_pt(segment.p1));
         let reach = size.height / 2.0 + CLEARANCE;
         Point::new(x, if passed.y0 - reach >= plot.y0 { passed.y0 - reach } else { passed.y1 + reach })
     }

@@ -31,11 +31,11 @@ impl Blacklist {
         if std::mem::replace(&mut self.revision, context.env.sandbox.revision()) != self.revision {
             known.clear();
         }
-        for leaf in &context.plot.children {
-            if leaf.series.is_some() && !self.lists(context.env, &leaf.name, context.props.span(key))? {
-                match known.remove(&leaf.id).filter(|mark| Rc::ptr_eq(&mark.component, leaf)) {
+        for child in &context.plot.children {
+            if child.series.is_some() && !self.lists(context.env, &child.name, context.props.span(key))? {
+                match known.remove(&child.id).filter(|mark| Rc::ptr_eq(&mark.component, child)) {
                     Some(mark) => marks.push(mark),
-                    None => marks.extend(PickableMark::new(context.env, context.plot, leaf)?),
+                    None => marks.extend(PickableMark::new(context.env, context.plot, child)?),
                 }
             }
         }

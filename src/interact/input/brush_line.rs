@@ -27,7 +27,7 @@ pub fn handler(component: &Component, target: &str, kind: EventKind) -> Option<V
 
 /// Handles an event on the line with these props, and returns the mutation to apply.
 pub fn handle(env: &Environment, layout: &Layout, component: &Component, event: &Event, props: &Map) -> Result<Value> {
-    let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|leaf| leaf.id == component.id));
+    let plot = layout.plots.iter().find(|plot| plot.children.iter().any(|child| child.id == component.id));
     let (Some(line), Some(plot)) = (BrushLine::of(props), plot) else { return Ok(Value::Undefined) };
     let pointer = plot.transform.inverse() * event.position;
     let on_line = PointerOnLine { at: if line.is_horizontal { pointer.x } else { pointer.y }, line, props };

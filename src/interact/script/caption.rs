@@ -36,10 +36,11 @@ pub struct Captions {
     shown: Option<String>,
     /// The caption before, and when it was replaced.
     replaced: Option<(Option<String>, f64)>,
-    band: Option<Band>,
+    band: Option<CaptionBox>,
 }
 
-struct Band {
+/// The box that holds the captions, sized for all of them.
+struct CaptionBox {
     area: Rect,
     style: Map,
     backdrop: Node,
@@ -64,7 +65,7 @@ impl Captions {
         if self.all.is_empty() {
             return Ok(());
         }
-        let band = self.band.get_or_insert_with(|| Band::new(env, scene, &self.all));
+        let band = self.band.get_or_insert_with(|| CaptionBox::new(env, scene, &self.all));
         let picture = Some(Outline::Rect(Rect::new(0.0, 0.0, band.area.x1, band.area.y0)));
         scene.nodes = vec![Group { clip: picture, ..Group::new(std::mem::take(&mut scene.nodes)) }.into()];
         (scene.width, scene.height) = (band.area.x1, band.area.y1);
@@ -85,8 +86,8 @@ impl Captions {
     }
 }
 
-impl Band {
-    fn new(env: &Environment, picture: &Scene, captions: &[String]) -> Band {
+impl CaptionBox {
+    fn new(env: &Environment, picture: &Scene, captions: &[String]) -> CaptionBox {
         let color = |value: &Value| value.as_str().and_then(Color::parse);
         let own = env.theme.map("caption");
         let given = color(own.get("backgroundColor"));
@@ -103,7 +104,7 @@ impl Band {
         let area = Rect::from_origin_size((0.0, picture.height), (picture.width, (height / 2.0).ceil() * 2.0));
         let (fill, fill_opacity) = given.map_or((ink, BAND_OPACITY), |given| (given, 1.0));
         let paint = Style { fill: Paint::Color(fill), fill_opacity, ..Style::default() };
-        Band { area, style, backdrop: Shape { outline: Outline::Rect(area), style: paint }.into(), drawn: None }
+        CaptionBox { area, style, backdrop: Shape { outline: Outline::Rect(area), style: paint }.into(), drawn: None }
     }
 
     /// A caption in the middle of the band.

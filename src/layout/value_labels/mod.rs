@@ -17,7 +17,7 @@ use crate::scene::{
     Content, Group, Node, Outline, Owner, Paint, PointerEvents, Scene, Shape, Style, Surroundings, Text,
 };
 use crate::value::{Name, Value};
-use placement::{Freedom, Label, Place};
+use placement::{Freedom, Place, ValueLabel};
 use space::{Quad, Space};
 
 const TARGET: &str = "labels";
@@ -115,7 +115,7 @@ impl LabelPlacer {
             return;
         }
         let labels = self.labels(env, scene, plot).into_iter().filter(|(drawn, _)| marks.contains(&drawn.element.0));
-        let labels: FxHashMap<ElementId, Label> = labels.map(|(drawn, label)| (drawn.element, label)).collect();
+        let labels: FxHashMap<ElementId, ValueLabel> = labels.map(|(drawn, label)| (drawn.element, label)).collect();
         let area = plot.transform.transform_rect_bbox(plot.frame.plot_area());
         scene.rewrite(&mut |node, surroundings| {
             let place = labels.get(&element_of(node, TARGET)?)?.inside(surroundings.visible, area);
@@ -124,7 +124,7 @@ impl LabelPlacer {
     }
 
     /// A plot's labels, in the order in which they choose their places.
-    fn labels(&self, env: &Environment, scene: &Scene, plot: &Plot) -> Vec<(DrawnLabel, Label)> {
+    fn labels(&self, env: &Environment, scene: &Scene, plot: &Plot) -> Vec<(DrawnLabel, ValueLabel)> {
         let marks = plot.children.iter().filter(|child| has_value_labels(child));
         let marks: FxHashMap<ComponentId, &Component> = marks.map(|mark| (mark.id, &**mark)).collect();
         let halo = env.theme_of(&plot.component.props).number("labelHalo").unwrap_or(0.0);
@@ -135,7 +135,7 @@ impl LabelPlacer {
             let (text, transform) = first_text(node, transform)?;
             let line_box = text.line_boxes(&env.fonts).into_iter().reduce(|all, line| all.union(line))?;
             let key = (mark.id, series.key(index));
-            let label = Label {
+            let label = ValueLabel {
                 line_box: line_box.inflate(SIDE_MARGIN, 0.0),
                 inked_box: text.inked_box(&env.fonts)?.inflate(0.0, halo / 2.0),
                 transform,

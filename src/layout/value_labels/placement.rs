@@ -24,7 +24,7 @@ const FADE_DEPTH: f64 = 3.0;
 const FADE_DISTANCE: f64 = 4.0;
 
 /// One label where its mark drew it, in the picture's pixels.
-pub struct Label {
+pub struct ValueLabel {
     /// The box of its lines and the part of that which letters fill, both before `transform`.
     pub line_box: Rect,
     pub inked_box: Rect,
@@ -58,7 +58,7 @@ impl Place {
     pub const LEFT_OUT: Place = Place { shift: Vec2::ZERO, opacity: 0.0 };
 }
 
-impl Label {
+impl ValueLabel {
     fn padded(&self, clearance: f64) -> Quad {
         Quad::new(self.line_box.inflate(clearance, clearance), self.transform)
     }
@@ -119,7 +119,7 @@ impl Label {
 }
 
 /// Whether the letters of any two labels meet, or those of one lie on what is `taken`.
-pub fn any_overprint(labels: &[Label], mut taken: Space) -> bool {
+pub fn any_overprint(labels: &[ValueLabel], mut taken: Space) -> bool {
     labels.iter().any(|label| {
         let is_free = taken.is_free(label.inked());
         taken.take(label.inked());
@@ -129,7 +129,7 @@ pub fn any_overprint(labels: &[Label], mut taken: Space) -> bool {
 
 /// Places labels so that no two meet, and none lies on what is `taken`. Those that come first have the first choice. One that moves stays in `area`, and
 /// off the `data`.
-pub fn at_rest(labels: &[Label], mut taken: Space, data: &Space, area: Rect) -> Vec<Place> {
+pub fn at_rest(labels: &[ValueLabel], mut taken: Space, data: &Space, area: Rect) -> Vec<Place> {
     let mut places = vec![Place::LEFT_OUT; labels.len()];
     let mut displaced = Vec::new();
     for (index, label) in labels.iter().enumerate() {
@@ -171,9 +171,9 @@ pub fn at_rest(labels: &[Label], mut taken: Space, data: &Space, area: Rect) -> 
 }
 
 /// In a transition each label keeps its earlier place beside its datum, and fades while it passes a greater one.
-pub fn in_transition(labels: &[Label]) -> Vec<Place> {
+pub fn in_transition(labels: &[ValueLabel]) -> Vec<Place> {
     let mut taken = Space::default();
-    let place = |label: &Label| {
+    let place = |label: &ValueLabel| {
         let quad = label.inked().moved(label.earlier.shift);
         let opacity = label.earlier.opacity * (1.0 - taken.depth(quad) / FADE_DEPTH).max(0.0);
         if opacity > 0.0 {

@@ -18,7 +18,8 @@ use self::rows::MarkRows;
 use self::timeline::Trail;
 pub use self::title::{VALUE_COLUMN, titles};
 use crate::component::{
-    ENCODINGS, Environment, Footprint, MarkDef, MarkTimeline, RepeatedRows, Shape, StateUse, accessor, is_channel, read,
+    ENCODINGS, Environment, Footprint, MarkDef, MarkTimeline, RepeatedRows, Shaping, StateUse, accessor, is_channel,
+    read,
 };
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
@@ -49,7 +50,7 @@ struct CachedShape {
     request: ShapeRequest,
     state_use: StateUse,
     /// The props to change in the mark, and what was done; `None` if the rows are drawn as they are.
-    result: Option<(Map, Shape)>,
+    result: Option<(Map, Shaping)>,
 }
 
 /// All that shaping one mark depends on.
@@ -70,7 +71,7 @@ impl Shaper {
 
     /// The props of a mark with its `data` shaped and its channels naming plain columns, and what was done. `None` if it
     /// draws its rows as they are.
-    pub fn shape(&mut self, env: &Environment, props: &Map, is_stacked: bool) -> Result<Option<(Map, Shape)>> {
+    pub fn shape(&mut self, env: &Environment, props: &Map, is_stacked: bool) -> Result<Option<(Map, Shaping)>> {
         let Some(mark) = env.def_of(props).and_then(|def| def.mark()).filter(|mark| may_shape(env, mark, props)) else {
             return Ok(None);
         };
@@ -107,7 +108,7 @@ impl Shaper {
         self.current.push(cached.clone());
         let changed =
             |changes: Map| changes.iter().fold(props.clone(), |props, (key, value)| props.with(key.clone(), value));
-        Ok(cached.result.map(|(changes, shape)| (changed(changes), shape)))
+        Ok(cached.result.map(|(changes, shaping)| (changed(changes), shaping)))
     }
 
     /// Whether the results of this plan read the JavaScript `state`.
@@ -173,7 +174,7 @@ impl ShapeRequest {
         Rc::ptr_eq(&self.table, &other.table) && self.props == other.props && rules(self) == rules(other)
     }
 
-    fn run(&self, env: &Environment) -> Result<Option<(Map, Shape)>> {
+    fn run(&self, env: &Environment) -> Result<Option<(Map, Shaping)>> {
         let (mark, props, ranking) = (self.mark, &self.props, Ranking::of(&self.props));
         let rows = self.read_rows(env)?;
         let trail = Trail::of(mark, props, &rows);
@@ -201,7 +202,7 @@ impl ShapeRequest {
         }
         let is_grouped = rows.has_summary();
         if !is_grouped && !is_asked_to_shape(mark, props) && !is_shared_out(props) {
-            return Ok(sums_repeats.then(|| (Map::new(), Shape { is_grouped: true, ..Shape::default() })));
+            return Ok(sums_repeats.then(|| (Map::new(), Shaping { is_grouped: true, ..Shaping::default() })));
         }
 
         self.check_channels(&rows)?;
@@ -230,7 +231,7 @@ impl ShapeRequest {
             is_revealed: matches!(trail, Trail::AlongX | Trail::ByRow),
             standings: standings.filter(|_| ranked == Some("x")).unwrap_or_default(),
         });
-        let shape = Shape {
+        let shape = Shaping {
             timeline: timeline.map(Rc::new),
             is_grouped: is_grouped || sums_repeats,
             rounded_fields,

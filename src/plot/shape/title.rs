@@ -1,6 +1,6 @@
 //! The titles of a mark's channels, which name them on axes, in keys and in tooltips.
 
-use crate::component::{Footprint, MarkDef, Shape, accessor};
+use crate::component::{Footprint, MarkDef, Shaping, accessor};
 use crate::transform::Summary;
 use crate::value::{Map, Value};
 
@@ -11,7 +11,7 @@ pub const VALUE_COLUMN: &str = "_valueColumn";
 const COUNT: &str = "Count";
 
 /// The title of each channel that names a column, by prop. `props` are as the spec wrote them, before shaping.
-pub fn titles(mark: &MarkDef, props: &Map, shape: Option<&Shape>) -> Map {
+pub fn titles(mark: &MarkDef, props: &Map, shaping: Option<&Shaping>) -> Map {
     let mut titles = Map::new();
     let listed = mark.series.zip(props.get("series").as_list());
     for key in mark.channels.iter().chain(&SHARED_CHANNELS) {
@@ -20,7 +20,7 @@ pub fn titles(mark: &MarkDef, props: &Map, shape: Option<&Shape>) -> Map {
     if let Some((series, columns)) = listed {
         titles.set(series.value_prop, if let [only] = &columns[..] { title(only) } else { None });
     }
-    if shape.is_some_and(|shape| shape.counts_rows) || matches!(mark.footprint, Footprint::Bin) {
+    if shaping.is_some_and(|shaping| shaping.counts_rows) || matches!(mark.footprint, Footprint::Bin) {
         titles.set("y", COUNT);
     }
     let measured = |key: &str| measured_column(props.get(key));

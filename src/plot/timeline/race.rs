@@ -40,12 +40,12 @@ pub struct Race {
     categories: Rc<Vec<Name>>,
     /// The widest names, for which the axis is fitted.
     widest: Rc<Vec<Name>>,
-    /// The moves from each value to the next.
-    moves: Vec<OnceCell<Vec<Move>>>,
+    /// The changes of rank from each value to the next.
+    changes: Vec<OnceCell<Vec<RankChange>>>,
 }
 
 /// A category's change of place.
-struct Move {
+struct RankChange {
     name: Name,
     /// The position of the timeline at which it is half done.
     at: f64,
@@ -54,7 +54,7 @@ struct Move {
 
 /// Where a category is at one moment.
 #[derive(Clone, Copy, Default)]
-struct Runner {
+struct BarState {
     place: f64,
     /// Above zero while it falls.
     speed: f64,
@@ -93,8 +93,8 @@ impl Race {
             series.x = Channel::new(xs, Unit::Category(Rc::clone(&widest)));
         }
         whole.categories[0] = Rc::clone(&widest);
-        let moves = standings.iter().map(|_| OnceCell::new()).collect();
-        Some(Race { standings, slots, categories, widest, moves })
+        let changes = standings.iter().map(|_| OnceCell::new()).collect();
+        Some(Race { standings, slots, categories, widest, changes })
     }
 
     /// Gives a fitted keyframe its own categories: those that it shows, and then the rest.
@@ -120,19 +120,19 @@ impl Race {
         playhead: Playhead,
         labels: &mut FxHashMap<usize, TickTexts>,
     ) -> Result<()> {
-        let runners = self.runners(playhead);
+        let bars = self.bars(playhead);
         for (index, child) in children.iter_mut().enumerate() {
             if child.def.is_axis() && Dim::of_axis(&child.props) == Dim::X {
-                let state = self.ticks(env, child, &runners, labels.entry(index).or_default())?;
+                let state = self.ticks(env, child, &bars, labels.entry(index).or_default())?;
                 child.derived.transition = Some(Rc::new(state));
             } else if let Some(series) = child.series.clone().filter(|series| !series.x.categories().is_empty()) {
-                place_data(child, &series, &runners);
+                place_data(child, &series, &bars);
                 // A bar that fades in or out has its full length, which the axis may not have yet.
                 if playhead.end.is_some() {
                     clip_overflow(child);
                 }
             } else if let Some(category) = ends.iter().find_map(|end| annotated_category(&end.children[index])) {
-                place_annotation(child, category, &runners);
+                place_annotation(child, category, &bars);
             }
         }
         Ok(())
@@ -144,7 +144,7 @@ impl Race {
         &self,
         env: &Environment,
         axis: &ResolvedChild,
-        runners: &[(Name, Runner)],
+        bars: &[(Name, BarState)],
         texts: &mut TickTexts,
     ) -> Result<TransitionState> {
         let ticks_for = |names: Rc<Vec<Name>>| {
@@ -156,9 +156,9 @@ impl Race {
         let mut state = TransitionState::default();
         let (mut ticks, mut identities) = (Ticks { values: Vec::new(), texts: Vec::new(), ..fitted }, Vec::new());
         let [low, high] = axis.frame.x.extent();
-        for (name, runner) in runners {
-            let is_thinned_out = fitted.is_thinned && !fitted.values.contains(&runner.place.round());
-            if is_thinned_out || !(low..=high).contains(&runner.place) {
+        for (name, bar) in bars {
+            let is_thinned_out = fitted.is_thinned && !fitted.values.contains(&bar.place.round());
+            if is_thinned_out || !(low..=high).contains(&bar.place) {
                 continue;
             }
             if !texts.contains_key(name) {
@@ -171,15 +171,15 @@ impl Race {
                 texts.insert(name.clone(), text.unwrap_or_else(|| name.clone().into()));
             }
             ticks.texts.push(texts[name].clone());
-            ticks.values.push(runner.place);
+            ticks.values.push(bar.place);
             identities.push(TickId::Category(name.clone()));
-            state.opacity.push(runner.opacity * runner.clearance);
+            state.opacity.push(bar.opacity * bar.clearance);
         }
         Ok(TransitionState { ticks: Some(SlidingTicks { ticks, identities }), ..state })
     }
 
     /// The categories in view, in order of place.
-    fn runners(&self, Playhead { position, range, step_ms, end }: Playhead) -> Vec<(Name, Runner)> {
+    fn bars(&self, Playhead { position, range, step_ms, end }: Playhead) -> Vec<(Name, BarState)> {
         // A swap stays within its step, so that each value is exact. If steps are too short, it stays within the play.
         let half = SWAP_MS / 2.0 / step_ms;
         let [low, high] = if half <= 0.5 || end.is_none() { [position; 2] } else { range };
@@ -188,32 +188,33 @@ impl Race {
         let steps =
             (position - 2.0 * half).floor().max(low) as usize..(position + 2.0 * half).ceil().min(high) as usize;
 
-        let outside = Runner { place: self.slots as f64 + 1.0, ..Runner::default() };
+        let outside = BarState { place: self.slots as f64 + 1.0, ..BarState::default() };
         let start = places(&self.standings[steps.start].shown);
-        let mut runners: FxHashMap<&Name, Runner> =
-            start.into_iter().map(|(name, place)| (name, Runner { place, ..outside })).collect();
-        for Move { name, at, places } in steps.flat_map(|step| self.moves[step].get_or_init(|| self.moves_after(step)))
+        let mut bars: FxHashMap<&Name, BarState> =
+            start.into_iter().map(|(name, place)| (name, BarState { place, ..outside })).collect();
+        for RankChange { name, at, places } in
+            steps.flat_map(|step| self.changes[step].get_or_init(|| self.changes_after(step)))
         {
             let t = ((position - at.min(high - half).max(low + half)) / (2.0 * half) + 0.5).clamp(0.0, 1.0);
-            let runner = runners.entry(name).or_insert(outside);
-            runner.place += places * t * t * (3.0 - 2.0 * t);
-            runner.speed += places * t * (1.0 - t);
+            let bar = bars.entry(name).or_insert(outside);
+            bar.place += places * t * t * (3.0 - 2.0 * t);
+            bar.speed += places * t * (1.0 - t);
         }
-        let mut runners: Vec<(Name, Runner)> = runners.into_iter().map(|(name, own)| (name.clone(), own)).collect();
-        runners.iter_mut().for_each(|(_, own)| own.opacity = (2.0 * (outside.place - own.place) - 1.0).min(1.0));
-        runners.retain(|(_, own)| own.opacity > 0.0);
-        runners.sort_by(|a, b| a.1.place.total_cmp(&b.1.place).then_with(|| (*a.0).cmp(&b.0)));
-        for index in 0..runners.len() {
-            let own = runners[index].1;
-            let passing = runners.iter().filter(|(_, other)| other.speed < own.speed);
+        let mut bars: Vec<(Name, BarState)> = bars.into_iter().map(|(name, own)| (name.clone(), own)).collect();
+        bars.iter_mut().for_each(|(_, own)| own.opacity = (2.0 * (outside.place - own.place) - 1.0).min(1.0));
+        bars.retain(|(_, own)| own.opacity > 0.0);
+        bars.sort_by(|a, b| a.1.place.total_cmp(&b.1.place).then_with(|| (*a.0).cmp(&b.0)));
+        for index in 0..bars.len() {
+            let own = bars[index].1;
+            let passing = bars.iter().filter(|(_, other)| other.speed < own.speed);
             let distance = passing.map(|(_, other)| (other.place - own.place).abs()).fold(1.0, f64::min);
-            runners[index].1.clearance = ((distance - LABEL_FADE[0]) / (LABEL_FADE[1] - LABEL_FADE[0])).clamp(0.0, 1.0);
+            bars[index].1.clearance = ((distance - LABEL_FADE[0]) / (LABEL_FADE[1] - LABEL_FADE[0])).clamp(0.0, 1.0);
         }
-        runners
+        bars
     }
 
-    /// The moves from one value to the next: one for each bar that a category passes or is passed by.
-    fn moves_after(&self, step: usize) -> Vec<Move> {
+    /// The changes of rank from one value to the next: one for each bar that a category passes or is passed by.
+    fn changes_after(&self, step: usize) -> Vec<RankChange> {
         let (before, after) = (&self.standings[step], &self.standings[step + 1]);
         let shown = [before, after].map(|own| places(&own.shown));
         let [start, end] = [(0, before, after), (1, after, before)].map(|(side, own, other)| {
@@ -227,7 +228,7 @@ impl Race {
             let share = lead(before).zip(lead(after)).map(|(from, to)| from / (from - to));
             step as f64 + share.filter(|share| (0.0..=1.0).contains(share)).unwrap_or(0.5)
         };
-        let mut moves = Vec::new();
+        let mut changes = Vec::new();
         for (index, name) in start.iter().enumerate() {
             let passed = (0..start.len()).filter(|other| (*other < index) != (end[*other] < end[index]));
             let mut crossings: Vec<(f64, f64)> =
@@ -238,13 +239,13 @@ impl Race {
             for (at, change) in crossings {
                 let places = (rank + change).min(outside) - rank.min(outside);
                 (rank, rest) = (rank + change, rest - places);
-                moves.push(Move { name: name.clone(), at, places });
+                changes.push(RankChange { name: name.clone(), at, places });
             }
             // While slots are empty, a bar has further to go than the bars that it passes.
-            moves.push(Move { name: name.clone(), at: step as f64 + 0.5, places: rest });
+            changes.push(RankChange { name: name.clone(), at: step as f64 + 0.5, places: rest });
         }
-        moves.retain(|own| own.places != 0.0);
-        moves
+        changes.retain(|own| own.places != 0.0);
+        changes
     }
 }
 
@@ -264,30 +265,30 @@ fn annotated_category(child: &ResolvedChild) -> Option<(&Name, f64)> {
 }
 
 /// Keeps an annotation at its category, and fades it with that.
-fn place_annotation(child: &mut ResolvedChild, (name, offset): (&Name, f64), runners: &[(Name, Runner)]) {
-    let Some((_, runner)) = runners.iter().find(|(own, _)| own == name) else {
+fn place_annotation(child: &mut ResolvedChild, (name, offset): (&Name, f64), bars: &[(Name, BarState)]) {
+    let Some((_, bar)) = bars.iter().find(|(own, _)| own == name) else {
         return annotation::hide(&mut child.props);
     };
-    let datum = child.props.map("datum").with("x", runner.place + offset);
+    let datum = child.props.map("datum").with("x", bar.place + offset);
     child.props.set("datum", datum);
-    child.derived.fade(runner.opacity);
+    child.derived.fade(bar.opacity);
 }
 
 /// Moves a mark's data to their places. A bar that is overtaken goes under the other, and gives way.
-fn place_data(child: &mut ResolvedChild, series: &Series, runners: &[(Name, Runner)]) {
-    let by_name: FxHashMap<&str, Runner> = runners.iter().map(|(name, runner)| (&**name, *runner)).collect();
-    let runner = |index: usize| Some((index, *by_name.get(series.x.original(index).as_str()?)?));
-    let mut shown: Vec<(usize, Runner)> = (0..series.len()).filter_map(runner).collect();
+fn place_data(child: &mut ResolvedChild, series: &Series, bars: &[(Name, BarState)]) {
+    let by_name: FxHashMap<&str, BarState> = bars.iter().map(|(name, bar)| (&**name, *bar)).collect();
+    let bar = |index: usize| Some((index, *by_name.get(series.x.original(index).as_str()?)?));
+    let mut shown: Vec<(usize, BarState)> = (0..series.len()).filter_map(bar).collect();
     let is_line = child.def.is_mark_and(|mark| mark.continuous);
-    let is_on_top = |runner: &Runner| is_line || runner.clearance == 1.0;
+    let is_on_top = |bar: &BarState| is_line || bar.clearance == 1.0;
     shown.sort_by(|(_, a), (_, b)| is_on_top(a).cmp(&is_on_top(b)).then(a.place.total_cmp(&b.place)));
 
     let mut placed = series.select(&shown.iter().map(|(index, _)| *index as u32).collect::<Vec<_>>());
     let names = shown.iter().map(|(index, _)| series.x.original(*index)).collect();
     placed.x = series.x.with_values(shown.iter().map(|(_, own)| own.place).collect()).with_originals(Some(names));
     let earlier = child.derived.transition.as_deref().cloned().unwrap_or_default();
-    let faded = |earlier: &[f64], own: fn(&Runner) -> f64| {
-        let opacity = |(index, runner): &(usize, Runner)| earlier.get(*index).unwrap_or(&1.0) * own(runner);
+    let faded = |earlier: &[f64], own: fn(&BarState) -> f64| {
+        let opacity = |(index, bar): &(usize, BarState)| earlier.get(*index).unwrap_or(&1.0) * own(bar);
         Some(shown.iter().map(opacity).collect::<Vec<f64>>()).filter(|all| !is_line && all.iter().any(|own| *own < 1.0))
     };
     let opacity =

@@ -34,7 +34,7 @@ const SHADOW: [(f64, f64); 2] = [(2.0, 0.03), (1.0, 0.05)];
 
 /// One line of the tooltip.
 #[derive(Clone, PartialEq)]
-pub struct Row {
+pub struct CardRow {
     pub kind: RowKind,
     pub swatch: Option<Swatch>,
     pub name: String,
@@ -92,10 +92,10 @@ pub struct Card {
     bounds: Rect,
 }
 
-impl Row {
-    pub fn new(kind: RowKind, name: impl Into<String>, values: impl IntoIterator<Item = String>) -> Row {
+impl CardRow {
+    pub fn new(kind: RowKind, name: impl Into<String>, values: impl IntoIterator<Item = String>) -> CardRow {
         let one_line = |text: String| text.replace(['\n', '\r'], " ");
-        Row { kind, swatch: None, name: one_line(name.into()), values: values.into_iter().map(one_line).collect() }
+        CardRow { kind, swatch: None, name: one_line(name.into()), values: values.into_iter().map(one_line).collect() }
     }
 }
 
@@ -181,11 +181,11 @@ impl Card {
     }
 
     /// Draws the rows. Those that the picture has no room for are left out, and long texts are cut short.
-    pub fn draw(&self, pass: &mut Pass, mut rows: Vec<Row>, placement: &CardPlacement) -> Result<Vec<Node>> {
+    pub fn draw(&self, pass: &mut Pass, mut rows: Vec<CardRow>, placement: &CardPlacement) -> Result<Vec<Node>> {
         let (room, count) = (self.max_rows().max(2), rows.len());
         if count > room {
             rows.truncate(room - 1);
-            rows.push(Row::new(RowKind::Note, format!("and {} more", count + 1 - room), []));
+            rows.push(CardRow::new(RowKind::Note, format!("and {} more", count + 1 - room), []));
         }
         if rows.iter().all(|row| row.name.trim().is_empty() && row.values.is_empty()) {
             return Ok(Vec::new());
@@ -247,7 +247,7 @@ impl Card {
     }
 
     /// Shortens the texts that are too long, and returns the size of the box and the width of each column of values.
-    fn fit(&self, env: &Environment, rows: &mut [Row], max_width: f64) -> (Size, Vec<f64>) {
+    fn fit(&self, env: &Environment, rows: &mut [CardRow], max_width: f64) -> (Size, Vec<f64>) {
         let max_width = max_width - 2.0 * self.padding.width;
         let fit = |text: &mut String, style: &Map, room: f64| {
             *text = shorten(&env.fonts, &draw::font(style), text, room);
@@ -262,7 +262,7 @@ impl Card {
                 *column = column.max(fit(value, &style, value_room) + self.font_size);
             }
         }
-        let width = |row: &mut Row| {
+        let width = |row: &mut CardRow| {
             let taken = self.indent(row) + if row.values.is_empty() { 0.0 } else { columns.iter().sum() };
             taken + fit(&mut row.name, &self.styles(row.kind)[0], max_width - taken)
         };
@@ -287,7 +287,7 @@ impl Card {
         (self.font_size * 2.0 / 3.0).round()
     }
 
-    fn indent(&self, row: &Row) -> f64 {
+    fn indent(&self, row: &CardRow) -> f64 {
         if row.swatch.is_some() { self.swatch_size() + self.font_size / 2.0 } else { 0.0 }
     }
 

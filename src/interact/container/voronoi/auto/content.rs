@@ -1,6 +1,6 @@
 //! What the tooltip says about the active data.
 
-use super::card::{Row, RowKind, Swatch};
+use super::card::{CardRow, RowKind, Swatch};
 use super::mode::{TooltipMode, in_order};
 use super::values::{self, field, field_text, percentage, quantity};
 use crate::component::{Environment, MarkDef, Plot, name_of};
@@ -19,7 +19,7 @@ use crate::value::{Map, Value};
 const STYLE_CHANNELS: [&str; 2] = [Series::COLOR, Series::SIZE];
 
 /// What the `tooltip` prop asks for.
-enum Request<'a> {
+enum TooltipContent<'a> {
     Channels,
     Template(Template),
     Columns(Vec<&'a str>),
@@ -33,16 +33,16 @@ struct RowWriter<'a> {
     has_several: bool,
 }
 
-impl Request<'_> {
-    fn of(props: &Map, locale: Locale) -> Result<Request<'_>> {
+impl TooltipContent<'_> {
+    fn of(props: &Map, locale: Locale) -> Result<TooltipContent<'_>> {
         Ok(match props.get("tooltip") {
-            Value::Text(text) => {
-                Request::Template(Template::parse(text)?.in_style(NumberStyle { locale, ..NumberStyle::default() }))
-            }
+            Value::Text(text) => TooltipContent::Template(
+                Template::parse(text)?.in_style(NumberStyle { locale, ..NumberStyle::default() }),
+            ),
             Value::List(names) if !names.is_empty() => {
-                Request::Columns(names.iter().filter_map(Value::as_str).collect())
+                TooltipContent::Columns(names.iter().filter_map(Value::as_str).collect())
             }
-            _ => Request::Channels,
+            _ => TooltipContent::Channels,
         })
     }
 }
@@ -50,8 +50,9 @@ impl Request<'_> {
 /// Fails if the tooltip names a field that no mark has, so that the error does not wait for the pointer.
 pub fn check_fields(env: &Environment, props: &Map, plot: &Plot, mode: TooltipMode) -> Result<()> {
     let check = || {
-        let (request, mut samples) = (Request::of(props, env.locale)?, Vec::new());
-        for child in plot.children.iter().filter(|it| !matches!(request, Request::Channels) && mode.includes(it, plot))
+        let (content, mut samples) = (TooltipContent::of(props, env.locale)?, Vec::new());
+        for child in
+            plot.children.iter().filter(|it| !matches!(content, TooltipContent::Channels) && mode.includes(it, plot))
         {
             let Some(mark) = PickableMark::new(env, plot, child)? else { continue };
             samples.extend(Pick::each_of(&mark).find(|pick| pick.mark.series.row(pick.index).is_some()));
@@ -59,17 +60,17 @@ pub fn check_fields(env: &Environment, props: &Map, plot: &Plot, mode: TooltipMo
         let in_any = |text: &dyn Fn(&Pick) -> Result<String>| {
             samples.iter().map(|pick| text(pick).map(drop)).reduce(|first, next| next.or(first)).unwrap_or(Ok(()))
         };
-        match &request {
-            Request::Channels => Ok(()),
-            Request::Template(template) => in_any(&|pick| values::fill(env, template, pick)),
-            Request::Columns(names) => names.iter().try_for_each(|name| in_any(&|pick| field_text(pick, name))),
+        match &content {
+            TooltipContent::Channels => Ok(()),
+            TooltipContent::Template(template) => in_any(&|pick| values::fill(env, template, pick)),
+            TooltipContent::Columns(names) => names.iter().try_for_each(|name| in_any(&|pick| field_text(pick, name))),
         }
     };
     check().map_err(|error| error.at(props.span("tooltip")))
 }
 
 /// The tooltip's rows, of which there are at most `max_rows` if it lists series.
-pub fn rows(env: &Environment, hover: &Hover, mode: TooltipMode, max_rows: usize) -> Result<Vec<Row>> {
+pub fn rows(env: &Environment, hover: &Hover, mode: TooltipMode, max_rows: usize) -> Result<Vec<CardRow>> {
     let mut marks = hover.plot.children.iter().filter(|child| mode.includes(child, hover.plot));
     let first_name = marks.next().map(|first| (name_of(&first.props), &first.derived.titles));
     let has_several = marks.any(|other| Some((name_of(&other.props), &other.derived.titles)) != first_name)
@@ -78,35 +79,35 @@ pub fn rows(env: &Environment, hover: &Hover, mode: TooltipMode, max_rows: usize
             .iter()
             .any(|pick| pick.mark.series.y[pick.index] != hover.nearest.mark.series.y[hover.nearest.index]);
     let (writer, pick) = (RowWriter { env, hover, has_several }, hover.nearest);
-    let request = Request::of(hover.props, env.locale)?;
+    let content = TooltipContent::of(hover.props, env.locale)?;
     if has_several && (mode == TooltipMode::AlongX || hover.active.len() > 1) {
-        return writer.series_list(&request, max_rows);
+        return writer.series_list(&content, max_rows);
     }
     // A mark that lacks the fields asked for, which another mark has, shows its channels.
-    let asked = match &request {
-        Request::Template(template) => {
+    let asked = match &content {
+        TooltipContent::Template(template) => {
             values::fill(env, template, pick).map(|text| text_rows(&text)).unwrap_or_default()
         }
-        Request::Columns(names) => column_rows(pick, names),
-        Request::Channels => Vec::new(),
+        TooltipContent::Columns(names) => column_rows(pick, names),
+        TooltipContent::Channels => Vec::new(),
     };
     if asked.is_empty() { writer.channels(pick, mode) } else { Ok(asked) }
 }
 
 /// A row for each line. The first of several is a heading.
-fn text_rows(text: &str) -> Vec<Row> {
+fn text_rows(text: &str) -> Vec<CardRow> {
     let kind = |line| if line == 0 && text.trim_end().contains('\n') { RowKind::Heading } else { RowKind::Text };
-    text.lines().enumerate().map(|(line, words)| Row::new(kind(line), words, [])).collect()
+    text.lines().enumerate().map(|(line, words)| CardRow::new(kind(line), words, [])).collect()
 }
 
 /// A row for each column. Text in the first names the datum, and is the heading.
-fn column_rows(pick: &Pick, names: &[&str]) -> Vec<Row> {
+fn column_rows(pick: &Pick, names: &[&str]) -> Vec<CardRow> {
     let row = |(position, name): (usize, &&str)| {
         let value = field(pick, name).ok().filter(|value| !value.is_nil())?;
         let text = values::text(pick, name, &value);
         Some(match value {
-            Value::Text(_) if position == 0 => Row::new(RowKind::Heading, text, []),
-            _ => Row::new(RowKind::Field, title(pick, name), [text]),
+            Value::Text(_) if position == 0 => CardRow::new(RowKind::Heading, text, []),
+            _ => CardRow::new(RowKind::Field, title(pick, name), [text]),
         })
     };
     names.iter().enumerate().filter_map(row).collect()
@@ -114,43 +115,43 @@ fn column_rows(pick: &Pick, names: &[&str]) -> Vec<Row> {
 
 impl RowWriter<'_> {
     /// The rows for one datum.
-    fn channels(&self, pick: &Pick, mode: TooltipMode) -> Result<Vec<Row>> {
+    fn channels(&self, pick: &Pick, mode: TooltipMode) -> Result<Vec<CardRow>> {
         let (component, swatch) = (&pick.mark.component, self.swatch(pick)?);
-        let field_row = |name: &str| Ok(Row::new(RowKind::Field, title(pick, name), [field_text(pick, name)?]));
+        let field_row = |name: &str| Ok(CardRow::new(RowKind::Field, title(pick, name), [field_text(pick, name)?]));
         let is_named = self.has_several && name_of(&component.props).is_some();
         let statistics = component.mark().map(statistics).unwrap_or_default();
         let mut rows = Vec::new();
         // A cell's numbers mean nothing without their titles, but its categories and dates do.
         let has_numbers = [&pick.mark.series.x, &pick.mark.series.y].iter().any(|values| values.unit == Unit::Number);
         if mode == TooltipMode::Tile && !has_numbers {
-            rows.push(Row::new(RowKind::Heading, format!("{} · {}", field_text(pick, "y")?, heading(pick)?), []));
+            rows.push(CardRow::new(RowKind::Heading, format!("{} · {}", field_text(pick, "y")?, heading(pick)?), []));
         } else if matches!(mode, TooltipMode::Point | TooltipMode::Tile) && !pick.mark.has_bars {
-            rows.extend(is_named.then(|| Row { swatch, ..Row::new(RowKind::Heading, &*component.name, []) }));
+            rows.extend(is_named.then(|| CardRow { swatch, ..CardRow::new(RowKind::Heading, &*component.name, []) }));
             let groups = component.props.get("groupBy").items().iter().filter_map(Value::as_str);
             let groups: Vec<&str> = groups.filter(|name| title(pick, name) != title(pick, "x")).collect();
             rows.extend(column_rows(pick, &groups));
             rows.extend([field_row("x")?, field_row("y")?]);
         } else if !statistics.is_empty() {
-            rows.push(Row::new(RowKind::Heading, heading(pick)?, []));
-            rows.extend(is_named.then(|| Row { swatch, ..Row::new(RowKind::Field, &*component.name, []) }));
+            rows.push(CardRow::new(RowKind::Heading, heading(pick)?, []));
+            rows.extend(is_named.then(|| CardRow { swatch, ..CardRow::new(RowKind::Field, &*component.name, []) }));
             rows.extend(statistics.into_iter().map(field_row).collect::<Result<Vec<_>>>()?);
         } else {
             let (heading, values) = (heading(pick)?, value_texts(pick, None)?);
             if !self.hover.query.is_own {
-                return Ok(vec![Row::new(RowKind::Field, heading, values)]);
+                return Ok(vec![CardRow::new(RowKind::Field, heading, values)]);
             }
-            rows.push(Row::new(RowKind::Heading, heading, []));
-            rows.push(Row { swatch, ..Row::new(RowKind::Field, series_name(pick), values) });
+            rows.push(CardRow::new(RowKind::Heading, heading, []));
+            rows.push(CardRow { swatch, ..CardRow::new(RowKind::Field, series_name(pick), values) });
         }
         for name in STYLE_CHANNELS.into_iter().filter(|name| pick.mark.series.column(name).is_some()) {
             // The channel's own field, since a column may be called `color` or `size` too.
             let Ok(text) = field_text(pick, name) else { continue };
-            let mut row = Row::new(RowKind::Field, title(pick, name.trim_start_matches('_')), [text]);
+            let mut row = CardRow::new(RowKind::Field, title(pick, name.trim_start_matches('_')), [text]);
             if name == Series::COLOR && rows.iter().all(|other| other.swatch.is_none()) {
                 row.swatch = self.swatch(pick)?;
             }
             // The same column may be in two channels.
-            let is_shown = |other: &Row| other.name == row.name || other.name == row.values[0];
+            let is_shown = |other: &CardRow| other.name == row.name || other.name == row.values[0];
             if !row.values[0].is_empty() && !rows.iter().any(is_shown) {
                 rows.push(row);
             }
@@ -159,9 +160,9 @@ impl RowWriter<'_> {
     }
 
     /// A heading, a row for each series in the order of the picture, and a stack's total.
-    fn series_list(&self, request: &Request, max_rows: usize) -> Result<Vec<Row>> {
-        let (hover, total) = (self.hover, self.total().filter(|_| matches!(request, Request::Channels)));
-        let header = if let Request::Columns(names) = request { &names[..] } else { &[] };
+    fn series_list(&self, content: &TooltipContent, max_rows: usize) -> Result<Vec<CardRow>> {
+        let (hover, total) = (self.hover, self.total().filter(|_| matches!(content, TooltipContent::Channels)));
+        let header = if let TooltipContent::Columns(names) = content { &names[..] } else { &[] };
         let mut picks =
             hover.nearest_picks(max_rows.saturating_sub(2 + total.iter().len() + header.len().min(1)).max(1));
         let left_out = hover.points.count() - picks.len();
@@ -169,17 +170,17 @@ impl RowWriter<'_> {
         let finest = hover.active.iter().find(|pick| pick.mark.component.derived.period_shift == 0.0);
         let mut top = Some(heading(finest.unwrap_or(hover.nearest))?);
 
-        let mut entries: Vec<Vec<Row>> = Vec::new();
+        let mut entries: Vec<Vec<CardRow>> = Vec::new();
         for pick in &picks {
-            let named = |values| Row::new(RowKind::Field, series_name(pick), values);
-            let mut rows = match request {
-                Request::Template(template) if values::fill(self.env, template, pick).is_ok() => {
+            let named = |values| CardRow::new(RowKind::Field, series_name(pick), values);
+            let mut rows = match content {
+                TooltipContent::Template(template) if values::fill(self.env, template, pick).is_ok() => {
                     values::fill(self.env, template, pick)?
                         .lines()
-                        .map(|line| Row::new(RowKind::Text, line, []))
+                        .map(|line| CardRow::new(RowKind::Text, line, []))
                         .collect()
                 }
-                Request::Columns(names) => {
+                TooltipContent::Columns(names) => {
                     vec![named(names.iter().map(|name| field_text(pick, name).unwrap_or_default()).collect())]
                 }
                 _ => vec![named(value_texts(pick, shared_decimals(pick, &picks))?)],
@@ -192,7 +193,7 @@ impl RowWriter<'_> {
             }
             entries.push(rows);
         }
-        if let Request::Template(template) = request {
+        if let TooltipContent::Template(template) = content {
             let first = entries.first().and_then(|rows| rows.first()).map(|row| row.name.clone());
             if entries.iter().all(|rows| rows.len() > 1 && Some(&rows[0].name) == first.as_ref()) {
                 entries.iter_mut().for_each(|rows| drop(rows.remove(0)));
@@ -202,10 +203,10 @@ impl RowWriter<'_> {
             }
         }
 
-        let mut rows = Vec::from_iter(top.map(|text| Row::new(RowKind::Heading, text, [])));
+        let mut rows = Vec::from_iter(top.map(|text| CardRow::new(RowKind::Heading, text, [])));
         rows.extend(
             (!header.is_empty())
-                .then(|| Row::new(RowKind::Note, "", header.iter().map(|name| title(hover.nearest, name)))),
+                .then(|| CardRow::new(RowKind::Note, "", header.iter().map(|name| title(hover.nearest, name)))),
         );
         let mut last_shown = None;
         for (pick, mut own) in picks.iter().zip(entries) {
@@ -216,13 +217,13 @@ impl RowWriter<'_> {
                 rows.extend(own);
             }
         }
-        rows.extend((left_out > 0).then(|| Row::new(RowKind::Note, format!("and {left_out} more"), [])));
+        rows.extend((left_out > 0).then(|| CardRow::new(RowKind::Note, format!("and {left_out} more"), [])));
         rows.extend(total);
         Ok(rows)
     }
 
     /// The row for the sum of the pile, if the active data are the layers of just one.
-    fn total(&self) -> Option<Row> {
+    fn total(&self) -> Option<CardRow> {
         let layers: Vec<&Pick> =
             self.hover.active.iter().filter(|it| it.mark.component.derived.stacking.is_some()).collect();
         let [first, _, ..] = layers[..] else { return None };
@@ -235,7 +236,7 @@ impl RowWriter<'_> {
             .series
             .y_notation
             .map_or_else(|| quantity(total, decimals, locale), |own| own.text(total, locale));
-        Some(Row::new(RowKind::Total, "Total", [text]))
+        Some(CardRow::new(RowKind::Total, "Total", [text]))
     }
 
     fn swatch(&self, Pick { mark, index }: &Pick) -> Result<Option<Swatch>> {

@@ -1,4 +1,4 @@
-//! The course of a line or an area across its plot, in pixels.
+//! The path of a line or an area across its plot, in pixels.
 
 use kurbo::{Line, Point, Rect};
 
@@ -10,15 +10,15 @@ use crate::geometry::clip_line;
 const TOLERANCE: f64 = 0.5;
 
 /// A line, the top of an area, or the middle of a band or of a stack's layer.
-pub struct Course<'a> {
+pub struct SeriesPath<'a> {
     mark: &'a ResolvedChild,
     series: &'a Series,
 }
 
-impl Course<'_> {
-    pub fn of(mark: &ResolvedChild) -> Option<Course<'_>> {
+impl SeriesPath<'_> {
+    pub fn of(mark: &ResolvedChild) -> Option<SeriesPath<'_>> {
         let series = mark.series.as_deref().filter(|_| mark.def.is_mark_and(|mark| mark.continuous))?;
-        Some(Course { mark, series })
+        Some(SeriesPath { mark, series })
     }
 
     pub fn is_area(&self) -> bool {
@@ -27,11 +27,11 @@ impl Course<'_> {
 
     /// The last point in view toward the right, or the top of a horizontal chart, and the index of a datum next to it.
     pub fn end(&self) -> Option<(Point, usize)> {
-        self.pieces_in(self.uncovered_area()).next().map(|(piece, index)| (piece.p0, index))
+        self.segments_in(self.uncovered_area()).next().map(|(segment, index)| (segment.p0, index))
     }
 
     /// The segments that lie in `area`, from the end backward, each with the index of its first datum.
-    pub fn pieces_in(&self, area: Rect) -> impl Iterator<Item = (Line, usize)> {
+    pub fn segments_in(&self, area: Rect) -> impl Iterator<Item = (Line, usize)> {
         let (frame, series, is_area) = (&self.mark.frame, self.series, self.is_area());
         let project = frame.projector();
         let point = move |index: usize| {
