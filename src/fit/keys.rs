@@ -28,18 +28,12 @@ pub fn add(
     reserved: Padding,
 ) -> Result<Padding> {
     let prop = contents.tree.get("legend");
-    let default = if frame.size.width >= MIN_WIDTH_FOR_SIDE || frame.size.width > frame.size.height {
-        Side::Right
-    } else {
-        Side::Top
-    };
-    let side = given_side(prop).unwrap_or(default);
+    let is_wide = frame.size.width >= MIN_WIDTH_FOR_SIDE || frame.size.width > frame.size.height;
+    let side = given_side(prop).unwrap_or(if is_wide { Side::Right } else { Side::Top });
     let keys = keys(measurer.env, contents, side.is_vertical(), frame.size)?;
     if keys.is_empty() || prop.as_bool() == Some(false) {
         return Ok(reserved);
     }
-    // Sizes are as on the right side: keys follow one another down the height, and the width is their depth.
-    let turned = |size: Size| if side.is_vertical() { size } else { Size::new(size.height, size.width) };
     let (first, end) = if side.is_vertical() {
         (MARGIN + reserved.top, frame.size.height)
     } else {
@@ -50,26 +44,17 @@ pub fn add(
     let legend = contents.legend.filter(|_| reserved.side(side) > heading && !is_placed);
     let bounds = legend.map(|index| measurer.child(frame, &contents.children[index], true)).transpose()?.flatten();
 
-    let mut columns = vec![match bounds {
+    let outermost = match bounds {
         Some(Rect { x1, y1, .. }) => {
             KeyColumn::new(heading, reserved.side(side), GAP + if side.is_vertical() { y1 } else { x1 })
         }
         None => KeyColumn::new(reserved.side(side), reserved.side(side), first),
-    }];
-    for key in keys {
-        let (size, last) = (turned(key.size), &columns[columns.len() - 1]);
-        if last.next > first && last.next + size.height > end - MARGIN {
-            columns.push(KeyColumn::new(last.inner, last.inner, first));
-        }
-        let Some(column) = columns.last_mut() else { continue };
-        column.keys.push((column.next, key));
-        column.inner = column.inner.max((column.outer + size.width + GAP).ceil());
-        column.next += size.height + GAP;
-    }
+    };
+    let columns = fill_columns(outermost, keys, side, [first, end - MARGIN]);
 
     let start_of = |column: &KeyColumn| match side {
         Side::Top | Side::Left => MARGIN + column.outer,
-        Side::Right | Side::Bottom => turned(frame.size).width - MARGIN - column.inner + GAP,
+        Side::Right | Side::Bottom => turned(frame.size, side).width - MARGIN - column.inner + GAP,
     };
     if let Some((index, bounds)) = legend.zip(bounds).filter(|_| side == Side::Right && !columns[0].keys.is_empty()) {
         // The legend and the keys share their left edge.
@@ -85,7 +70,34 @@ pub fn add(
     Ok(Padding::by_side(|other| if other == side { depth } else { reserved.side(other) }))
 }
 
-/// A column or a row of keys along one side of the picture.
+/// Sets the keys one after another in `outermost`, and starts a column further in for a key that would pass `end`.
+fn fill_columns<'a>(
+    outermost: KeyColumn<'a>,
+    keys: Vec<ScaleKey<'a>>,
+    side: Side,
+    [first, end]: [f64; 2],
+) -> Vec<KeyColumn<'a>> {
+    let (mut columns, mut column) = (Vec::new(), outermost);
+    for key in keys {
+        let size = turned(key.size, side);
+        if column.next > first && column.next + size.height > end {
+            let further_in = KeyColumn::new(column.inner, column.inner, first);
+            columns.push(std::mem::replace(&mut column, further_in));
+        }
+        column.keys.push((column.next, key));
+        column.inner = column.inner.max((column.outer + size.width + GAP).ceil());
+        column.next += size.height + GAP;
+    }
+    columns.push(column);
+    columns
+}
+
+/// A size with its height measured along `side`, and its width across it.
+fn turned(size: Size, side: Side) -> Size {
+    if side.is_vertical() { size } else { Size::new(size.height, size.width) }
+}
+
+/// A column of keys along one side of the picture. At the top or the bottom it is a row.
 struct KeyColumn<'a> {
     /// How far its edges are from the margin.
     outer: f64,

@@ -38,23 +38,9 @@ pub fn plan(
     let mut facets = plot::facets(env, &mut history.splitter, chart)?;
     keep_places(&mut facets.panels, history);
 
-    let mut cached = std::mem::take(&mut history.series).into_iter();
-    let (mut names, mut titles, mut panels) = (Vec::new(), Vec::new(), Vec::new());
-    for panel in facets.panels {
-        let (contents, series) = plot::gather_keyframes(
-            env,
-            &mut history.splitter,
-            (panel.tree, name.clone()),
-            timeline.as_deref(),
-            true,
-            &mut cached,
-        )?;
-        history.series.extend(series);
-        names.push(panel.name);
-        titles.push(panel.title);
-        panels.push(contents);
-    }
-    let mut whole = PlotContents::joined(panels);
+    let (names, titles): (Vec<Name>, Vec<String>) =
+        facets.panels.iter().map(|panel| (panel.name.clone(), panel.title.clone())).unzip();
+    let mut whole = gather(env, facets.panels, &name, timeline.as_deref(), history)?;
     whole.hidden.clone_from(&history.hidden);
     prepare(env, &mut whole)?;
     let race = timeline.as_ref().and_then(|timeline| Race::line_up(env, timeline, &mut whole)).map(Rc::new);
@@ -67,16 +53,10 @@ pub fn plan(
     let ((outer, frame), mut panels) = fit::fit_panels(measurer(env), chart, &mut history.palette, &mut settings)?;
     let shares_x = panels.windows(2).all(|pair| pair[0].frame.x == pair[1].frame.x);
     let shares_y = panels.windows(2).all(|pair| pair[0].frame.y == pair[1].frame.y);
-    for PlotContents { tree, children, .. } in panels.iter_mut().map(|panel| &mut panel.contents) {
-        let runs_along_x =
-            children.iter().any(|child| child.def.is_mark_and(|mark| mark.continuous || mark.band().is_some()));
-        tree.remove("externalEventMutations");
-        if shares_x && tree.has("containerComponent") {
-            let containers = tree.get("containerComponent").items().iter().filter_map(Value::as_map);
-            tree.set(
-                "containerComponent",
-                containers.map(|own| linked(own, id, runs_along_x, shares_y).into()).collect::<Value>(),
-            );
+    for panel in &mut panels {
+        panel.contents.tree.remove("externalEventMutations");
+        if shares_x {
+            link_containers(&mut panel.contents, id, shares_y);
         }
     }
     let (cells, fitted): (Vec<PanelCell>, Vec<_>) =
@@ -102,6 +82,24 @@ pub fn plan(
     Ok((outer, names.into_iter().zip(cells).zip(plans).map(panel).collect()))
 }
 
+/// Gathers the children of each panel, and joins the panels into one plot.
+fn gather(
+    env: &Environment,
+    panels: Vec<Panel>,
+    name: &Name,
+    timeline: Option<&Timeline>,
+    history: &mut PlanHistory,
+) -> Result<PlotContents> {
+    let (mut cached, mut gathered) = (std::mem::take(&mut history.series).into_iter(), Vec::new());
+    for Panel { tree, .. } in panels {
+        let (contents, series) =
+            plot::gather_keyframes(env, &mut history.splitter, (tree, name.clone()), timeline, true, &mut cached)?;
+        history.series.extend(series);
+        gathered.push(contents);
+    }
+    Ok(PlotContents::joined(gathered))
+}
+
 /// Leaves the panels where they stood if they are the same as before, whatever the order of the new rows.
 fn keep_places(panels: &mut [Panel], history: &mut PlanHistory) {
     let place = |panel: &Panel| history.panels.iter().position(|name| *name == panel.name);
@@ -111,6 +109,18 @@ fn keep_places(panels: &mut [Panel], history: &mut PlanHistory) {
         history.panels = panels.iter().map(|panel| panel.name.clone()).collect();
         history.rearrangements += 1;
     }
+}
+
+/// Links the containers of a panel to those of the other panels of `chart`, which all share x.
+fn link_containers(PlotContents { tree, children, .. }: &mut PlotContents, chart: ComponentId, shares_y: bool) {
+    if !tree.has("containerComponent") {
+        return;
+    }
+    let runs_along_x =
+        children.iter().any(|child| child.def.is_mark_and(|mark| mark.continuous || mark.band().is_some()));
+    let containers = tree.get("containerComponent").items().iter().filter_map(Value::as_map);
+    let containers: Value = containers.map(|own| linked(own, chart, runs_along_x, shares_y).into()).collect();
+    tree.set("containerComponent", containers);
 }
 
 /// A container of a panel, which follows those of the other panels if it works along the scales that they share. The

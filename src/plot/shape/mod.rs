@@ -18,8 +18,8 @@ use self::rows::MarkRows;
 use self::timeline::Trail;
 pub use self::title::{VALUE_COLUMN, titles};
 use crate::component::{
-    ENCODINGS, Environment, Footprint, MarkDef, MarkTimeline, RepeatedRows, Shaping, StateUse, accessor, is_channel,
-    read,
+    ENCODINGS, Environment, Footprint, MarkDef, MarkTimeline, RepeatedRows, Shaping, Standings, StateUse, accessor,
+    is_channel, read,
 };
 use crate::data::{Column, Table};
 use crate::diagnostic::{Diagnostic, Result};
@@ -174,31 +174,15 @@ impl ShapeRequest {
         Rc::ptr_eq(&self.table, &other.table) && self.props == other.props && rules(self) == rules(other)
     }
 
+    /// Applies the steps. Returns the props to change in the mark, and what was done.
     fn run(&self, env: &Environment) -> Result<Option<(Map, Shaping)>> {
         let (mark, props, ranking) = (self.mark, &self.props, Ranking::of(&self.props));
         let rows = self.read_rows(env)?;
         let trail = Trail::of(mark, props, &rows);
         let mut rows = timeline::prepare(env, rows, trail).map_err(|error| error.at(props.span(TIMELINE)))?;
-        // In a stack, a running total must go on through the x that its series lacks.
-        let fills_x = self.is_stacked && props.flag("cumulative") && props.flag("series");
-        let has_ranges = rows.channel("y0").is_some() || props.flag("waterfall");
-        let is_additive = mark.repeated_rows != RepeatedRows::Drawn && !has_ranges;
-        let sums_repeats = props.get("aggregate").as_bool().unwrap_or(env.defaults.sums_repeated_x && is_additive);
-        let sums_others = ranking.as_ref().is_some_and(|ranking| ranking.other.is_some())
-            && !props.has("y0")
-            && (mark.repeated_rows != RepeatedRows::Drawn || mark.continuous);
-        let sums = || {
-            sums_others
-                || fills_x
-                || props.flag("groupBy")
-                || (sums_repeats && rows.channel("x").is_some() && rows.repeats_x())
-        };
-        if !rows.has_summary() && sums() {
-            let table = Rc::clone(&rows.table);
-            // A colour that shows y follows it.
-            for prop in ["y", "color"].into_iter().filter(|prop| props.get(prop) == props.get("y")) {
-                rows.channel_mut(prop).map_or(Ok(()), |channel| channel.make_sum(&table))?;
-            }
+        let sums_repeats = self.sums_repeated_x(env, &rows);
+        if !rows.has_summary() && self.needs_sums(&rows, ranking.as_ref(), sums_repeats) {
+            self.sum_y(&mut rows)?;
         }
         let is_grouped = rows.has_summary();
         if !is_grouped && !is_asked_to_shape(mark, props) && !is_shared_out(props) {
@@ -207,9 +191,7 @@ impl ShapeRequest {
 
         self.check_channels(&rows)?;
         self.counted_twice(&rows).into_iter().for_each(|warning| env.warnings.push(warning));
-        let inexact = rows.channels.iter().filter(|channel| channel.summary().is_some_and(|own| !own.is_exact()));
-        let rounded_fields =
-            inexact.flat_map(|channel| channel.column_name.iter().chain([&channel.prop])).cloned().collect();
+        let rounded_fields = rounded_fields(&rows);
         self.prepare_keys(env, &mut rows);
         if is_grouped && ranking.is_none() && !env.quirks.categories_ignore_later_series {
             rows.reconcile_x(env.locale);
@@ -221,32 +203,64 @@ impl ShapeRequest {
         if mark.has_slices() {
             rows.check_slices()?;
         }
-        let mut rows = rows.finished(fills_x, &env.limits)?;
+        let mut rows = rows.finished(self.fills_x(), &env.limits)?;
         if trail == Trail::AlongX {
             timeline::copy_x(env, &mut rows)?;
         }
-        let timeline = rows.key(TIMELINE).map(|key| MarkTimeline {
-            values: key.values.values().collect(),
-            interval: key.interval,
-            is_revealed: matches!(trail, Trail::AlongX | Trail::ByRow),
-            standings: standings.filter(|_| ranked == Some("x")).unwrap_or_default(),
-        });
-        let shape = Shaping {
-            timeline: timeline.map(Rc::new),
-            is_grouped: is_grouped || sums_repeats,
-            rounded_fields,
+        let is_ranked = ranked == Some("x");
+        let standings = standings.filter(|_| is_ranked).unwrap_or_default();
+        let timeline = mark_timeline(&rows, trail, standings).map(Rc::new);
+        let is_grouped = is_grouped || sums_repeats;
+        let shaping = Shaping { timeline, is_grouped, rounded_fields, is_ranked, ..self.describe(&rows) };
+        let changes: Map =
+            rows.channels.iter().map(|channel| (channel.prop.clone(), channel.shaped_name().into())).collect();
+        Ok(Some((changes.with("data", Value::opaque(Rc::new(rows.into_table()))), shaping)))
+    }
+
+    /// Whether each series gets a row at every x. In a stack, a running total must go on where its series has none.
+    fn fills_x(&self) -> bool {
+        self.is_stacked && self.props.flag("cumulative") && self.props.flag("series")
+    }
+
+    /// Whether rows that have the same x are to be summed.
+    fn sums_repeated_x(&self, env: &Environment, rows: &MarkRows) -> bool {
+        let has_ranges = rows.channel("y0").is_some() || self.props.flag("waterfall");
+        let is_additive = self.mark.repeated_rows != RepeatedRows::Drawn && !has_ranges;
+        self.props.get("aggregate").as_bool().unwrap_or(env.defaults.sums_repeated_x && is_additive)
+    }
+
+    /// Whether the rows must be grouped and summed, though no channel names a summary.
+    fn needs_sums(&self, rows: &MarkRows, ranking: Option<&Ranking>, sums_repeats: bool) -> bool {
+        let sums_others = ranking.is_some_and(|ranking| ranking.other.is_some())
+            && !self.props.has("y0")
+            && (self.mark.repeated_rows != RepeatedRows::Drawn || self.mark.continuous);
+        sums_others
+            || self.fills_x()
+            || self.props.flag("groupBy")
+            || (sums_repeats && rows.channel("x").is_some() && rows.repeats_x())
+    }
+
+    /// Makes y a sum, and `color` too if it shows the same column.
+    fn sum_y(&self, rows: &mut MarkRows) -> Result<()> {
+        let table = Rc::clone(&rows.table);
+        for prop in ["y", "color"].into_iter().filter(|prop| self.props.get(prop) == self.props.get("y")) {
+            rows.channel_mut(prop).map_or(Ok(()), |channel| channel.make_sum(&table))?;
+        }
+        Ok(())
+    }
+
+    /// What the finished rows say about the mark's axes, colours and panels.
+    fn describe(&self, rows: &MarkRows) -> Shaping {
+        Shaping {
             color_order: rows.category_order("color"),
-            is_ranked: ranked == Some("x"),
             y_notation: self.y_notation(),
-            counts_rows: props.get("y").get("count").as_bool().is_some(),
+            counts_rows: self.props.get("y").get("count").as_bool().is_some(),
             x_interval: rows.key("x").and_then(|x| x.interval),
             y_interval: rows.key("y").and_then(|y| y.interval),
             category_orders: ["x", "y"].map(|prop| rows.category_order(prop)),
             panel_orders: FACET_CHANNELS.map(|prop| rows.category_order(prop)),
-        };
-        let changes: Map =
-            rows.channels.iter().map(|channel| (channel.prop.clone(), channel.shaped_name().into())).collect();
-        Ok(Some((changes.with("data", Value::opaque(Rc::new(rows.into_table()))), shape)))
+            ..Shaping::default()
+        }
     }
 
     /// Fails for channels that are each valid, but from which this mark would draw a false picture.
@@ -355,6 +369,22 @@ impl ShapeRequest {
             );
         }
     }
+}
+
+/// See [`Shaping::rounded_fields`].
+fn rounded_fields(rows: &MarkRows) -> Vec<Name> {
+    let inexact = rows.channels.iter().filter(|channel| channel.summary().is_some_and(|own| !own.is_exact()));
+    inexact.flat_map(|channel| channel.column_name.iter().chain([&channel.prop])).cloned().collect()
+}
+
+/// The mark's part in its chart's `timeline`, if its rows have that channel.
+fn mark_timeline(rows: &MarkRows, trail: Trail, standings: Vec<Rc<Standings>>) -> Option<MarkTimeline> {
+    rows.key(TIMELINE).map(|key| MarkTimeline {
+        values: key.values.values().collect(),
+        interval: key.interval,
+        is_revealed: matches!(trail, Trail::AlongX | Trail::ByRow),
+        standings,
+    })
 }
 
 /// The rows once for each of `columns`, whose values become the channel `prop`, and whose names become the series.

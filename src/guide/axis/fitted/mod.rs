@@ -3,20 +3,26 @@
 mod dates;
 mod numbers;
 mod spacing;
+mod texts;
+mod values;
 
 pub use dates::granularity as date_granularity;
 pub use numbers::{log_labels, log_multiples, log_steps};
 pub use spacing::LINE_HEIGHT;
+pub use texts::labels;
+pub use values::round_ticks;
 
 use self::spacing::{LabelSpacer, TickLabelLayout};
-use super::ticks::{formatted_texts, given_in_domain, given_texts};
+use self::texts::default_texts;
+use self::values::{closes_circle, round_values, roundest};
+use super::ticks::{formatted_texts, given_in_domain};
 use crate::component::Environment;
 use crate::coord::{AxisDirection, Dimension, TickHints, Ticks};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::format::{Locale, NumberStyle, Period};
+use crate::draw;
+use crate::format::{self, Locale, Period};
 use crate::scale::{Scale, ScaleKind};
 use crate::value::{Map, Value};
-use crate::{draw, format};
 
 /// The ticks of an axis, with labels that do not overlap.
 pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickHints) -> Result<Ticks> {
@@ -40,22 +46,7 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
         None => default_texts(env, props, dimension, hints, &values, &indices)?,
     };
 
-    let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
-    let slot = props.get("tickLabelComponent");
-    let mut spacer = LabelSpacer {
-        fonts: &env.fonts,
-        font: env.fonts.as_drawn(draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style))),
-        can_slant: env.medium.turns_labels,
-        hints,
-        positions: values.iter().map(|value| dimension.scale.apply(*value)).collect(),
-        // Horizontal labels along a slanted radius are as crowded as slanted ones along a vertical axis.
-        angle: slot
-            .get("angle")
-            .or(style.get("angle"))
-            .as_number()
-            .or(props.number("axisAngle").map(|degrees| 90.0 - degrees))
-            .filter(|_| env.medium.turns_labels),
-    };
+    let mut spacer = label_spacer(env, props, dimension.scale, hints, &values);
     let written: Vec<String> =
         texts.iter().map(|text| text.items().iter().map(format::plain).collect::<Vec<_>>().join("\n")).collect();
     let are_names =
@@ -80,23 +71,55 @@ pub fn ticks(env: &Environment, props: &Map, dimension: &Dimension, hints: TickH
 
     // Ticks that the spec lists keep their lines when they lose their labels.
     let keeps_lines = is_given && props.has("tickValues");
-    let mut ticks = Ticks {
-        slant: layout.slant,
-        font_size,
-        reach: layout.reach,
-        is_thinned: layout.stride > 1,
-        ..Ticks::default()
-    };
+    let label = |text: Value, lines: Vec<String>| if are_names || omits_years { lines.join("\n").into() } else { text };
+    Ok(Ticks { font_size, ..shown_ticks(values.into_iter().zip(texts), layout, keeps_lines, label) })
+}
+
+/// A spacer for labels at `values`, with the font and the angle that the axis gives them.
+fn label_spacer<'a>(
+    env: &'a Environment,
+    props: &Map,
+    scale: Scale,
+    hints: TickHints,
+    values: &[f64],
+) -> LabelSpacer<'a> {
+    let style = props.get("style").get("tickLabels").as_map().cloned().unwrap_or_default();
+    let slot = props.get("tickLabelComponent");
+    LabelSpacer {
+        fonts: &env.fonts,
+        font: env.fonts.as_drawn(draw::font(&slot.get("style").as_map().cloned().unwrap_or_default().over(&style))),
+        can_slant: env.medium.turns_labels,
+        hints,
+        positions: values.iter().map(|value| scale.apply(*value)).collect(),
+        // Horizontal labels along a slanted radius are as crowded as slanted ones along a vertical axis.
+        angle: slot
+            .get("angle")
+            .or(style.get("angle"))
+            .as_number()
+            .or(props.number("axisAngle").map(|degrees| 90.0 - degrees))
+            .filter(|_| env.medium.turns_labels),
+    }
+}
+
+/// The ticks that `layout` gives a label, and with `keeps_lines` the others too. `label` makes a tick's label from its
+/// text and the lines that it was broken into.
+fn shown_ticks(
+    all: impl Iterator<Item = (f64, Value)>,
+    layout: TickLabelLayout,
+    keeps_lines: bool,
+    label: impl Fn(Value, Vec<String>) -> Value,
+) -> Ticks {
+    let mut ticks =
+        Ticks { slant: layout.slant, reach: layout.reach, is_thinned: layout.stride > 1, ..Ticks::default() };
     let mut shown = layout.lines.into_iter();
-    for (index, (value, text)) in values.into_iter().zip(texts).enumerate() {
+    for (index, (value, text)) in all.enumerate() {
         let lines = (index % layout.stride == layout.first).then(|| shown.next()).flatten();
         if lines.is_some() || keeps_lines {
             ticks.values.push(value);
-            let shown = |lines: Vec<String>| if are_names || omits_years { lines.join("\n").into() } else { text };
-            ticks.texts.push(lines.map_or(Value::Null, shown));
+            ticks.texts.push(lines.map_or(Value::Null, |lines| label(text, lines)));
         }
     }
-    Ok(ticks)
+    ticks
 }
 
 /// The layout of months that name each year once, given that of their full names. More of them may then fit.
@@ -113,117 +136,4 @@ fn with_each_year_once(spacer: &LabelSpacer, months: &[f64], full: TickLabelLayo
             ..full
         }
     })
-}
-
-/// The tick that thinning must keep: zero, or the first date at which the largest unit of time starts.
-fn roundest(kind: ScaleKind, values: &[f64]) -> Option<usize> {
-    match kind {
-        ScaleKind::Time => (0..values.len()).rev().max_by_key(|index| date_granularity(&[values[*index]]) as u64),
-        _ => values.iter().position(|value| *value == 0.0),
-    }
-}
-
-fn closes_circle(scale: Scale, values: &[f64]) -> bool {
-    ((scale.apply(values[values.len() - 1]) - scale.apply(values[0])).abs() - std::f64::consts::TAU).abs() < 1e-6
-}
-
-/// About `count` round values of a scale. A log scale's are 1, 2 and 5 times a power of ten, unless it is too narrow.
-pub fn round_ticks(scale: Scale, count: f64) -> Vec<f64> {
-    /// Below this ratio of its ends, a log scale has at most two such values.
-    const MIN_LOG_RATIO: f64 = 4.0;
-    if scale.kind != ScaleKind::Log {
-        return scale.ticks(count);
-    }
-    let [low, high] = [scale.domain[0].min(scale.domain[1]), scale.domain[0].max(scale.domain[1])];
-    let (sign, sizes) = if high < 0.0 { (-1.0, [-high, -low]) } else { (1.0, [low, high]) };
-    let steps = log_steps(sizes, log_multiples(sizes)).into_iter().filter(|step| (sizes[0]..=sizes[1]).contains(step));
-    Some(steps.map(|step| sign * step).collect::<Vec<_>>())
-        .filter(|steps| steps.len() > 1 && sizes[1] / sizes[0] >= MIN_LOG_RATIO)
-        .unwrap_or_else(|| Scale { kind: ScaleKind::Linear, ..scale }.ticks(count))
-}
-
-/// Short labels for values of a scale that are read together.
-pub fn labels(kind: ScaleKind, values: &[f64], style: NumberStyle) -> Result<Vec<String>> {
-    match kind {
-        ScaleKind::Time => dates::labels(values, style.locale),
-        ScaleKind::Log => Ok(translated(numbers::log_labels(values, style), style.locale)),
-        ScaleKind::Linear | ScaleKind::Sqrt => Ok(translated(numbers::labels(values, style), style.locale)),
-    }
-}
-
-fn translated(numbers: Vec<String>, locale: Locale) -> Vec<String> {
-    numbers.into_iter().map(|number| locale.translate_number(number)).collect()
-}
-
-fn round_values(dimension: &Dimension, hints: TickHints) -> Vec<f64> {
-    let (scale, [low, high]) = (dimension.scale, dimension.extent());
-    let evenly = |kind| Scale { kind, ..scale }.ticks(hints.count_within([low, high]));
-    let values = match scale.kind {
-        ScaleKind::Log => round_ticks(scale, hints.count_within([low, high])),
-        ScaleKind::Time if let Some(ends) = hints.month_ends => ends.ticks([low, high], hints.count),
-        ScaleKind::Time if let Some(period) = hints.period => {
-            dates::period_starts(period, [low, high], hints.count, evenly(ScaleKind::Time))
-        }
-        _ if let Some((unit, _, scale)) = hints.in_larger_unit(scale) => {
-            scale.ticks(hints.count).into_iter().map(|tick| format::without_noise(tick * unit)).collect()
-        }
-        kind => evenly(kind),
-    };
-    let bars: Vec<f64> = hints.bar_positions.into_iter().flatten().filter(|bar| (low..=high).contains(bar)).collect();
-    // Round ticks suit the bars if each bar has one, and some bars are at neighbouring ticks.
-    let has_neighbours = bars.len() < 2 || values.windows(2).any(|pair| pair.iter().all(|tick| bars.contains(tick)));
-    if !has_neighbours || !bars.iter().all(|bar| values.contains(bar)) {
-        return bars;
-    }
-    if values.is_empty() { vec![low, high] } else { values }
-}
-
-/// Labels for durations or sizes. Except on a log scale, sizes are all in the unit of the largest.
-fn amount_labels(
-    notation: format::Notation,
-    kind: ScaleKind,
-    values: &[f64],
-    style: NumberStyle,
-) -> Result<Vec<String>> {
-    let largest = values.iter().fold(0f64, |largest, value| largest.max(value.abs()));
-    let Some((unit, suffix)) = notation.multiple(largest).filter(|_| kind != ScaleKind::Log) else {
-        return Ok(notation.texts(values, style.locale));
-    };
-    let scaled: Vec<f64> = values.iter().map(|value| format::without_noise(value / unit)).collect();
-    let with_suffix = |(label, value): (String, &f64)| if *value == 0.0 { "0".to_owned() } else { label + suffix };
-    Ok(labels(kind, &scaled, style)?.into_iter().zip(values).map(with_suffix).collect())
-}
-
-/// Labels for numbers in the unit of the marks' labels. Except on a log scale, all have the SI prefix of the largest.
-fn unit_labels(unit: format::NumberUnit, kind: ScaleKind, values: &[f64], style: NumberStyle) -> Result<Vec<String>> {
-    let largest = values.iter().fold(0f64, |largest, value| largest.max(value.abs()));
-    let (size, prefix) = unit.multiple(if kind == ScaleKind::Log { 0.0 } else { largest });
-    let scale = |value: &f64| if size == 1.0 { *value } else { format::without_noise(value / size) };
-    let scaled: Vec<f64> = values.iter().map(scale).collect();
-    let finish = |(label, value): (String, &f64)| {
-        unit.apply(&if *value == 0.0 && !prefix.is_empty() { "0".to_owned() } else { label + prefix })
-    };
-    Ok(labels(kind, &scaled, style)?.into_iter().zip(values).map(finish).collect())
-}
-
-fn default_texts(
-    env: &Environment,
-    props: &Map,
-    dimension: &Dimension,
-    hints: TickHints,
-    values: &[f64],
-    indices: &[usize],
-) -> Result<Vec<Value>> {
-    if let Some(texts) = given_texts(props, dimension, values, indices) {
-        return Ok(texts);
-    }
-    let kind = dimension.scale.kind;
-    let style = NumberStyle::of(env.theme_of(props), env.locale).for_identifiers(hints.has_identifiers);
-    let labels = match hints.period.filter(|period| kind == ScaleKind::Time && period.months().is_some()) {
-        Some(period) => values.iter().map(|tick| period.label(*tick, env.locale)).collect(),
-        None if let Some(notation) = hints.notation => amount_labels(notation, kind, values, style)?,
-        None if kind == ScaleKind::Time => labels(kind, values, style)?,
-        None => unit_labels(hints.unit, kind, values, style)?,
-    };
-    Ok(labels.into_iter().map(Value::from).collect())
 }

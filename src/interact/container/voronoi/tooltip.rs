@@ -24,6 +24,7 @@ struct EntryBuilder<'a> {
     function_props: Map,
 }
 
+/// Draws the tooltip of the active points. Functions among its props also get `extra_props`.
 pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Node>> {
     let (env, frame, slot) = (pass.env, &hover.plot.frame, hover.props.get("labelComponent"));
     let is_tooltip = draws_tooltip(slot);
@@ -32,20 +33,13 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     if !hover.props.flag("labels") && !is_textless {
         return Ok(Vec::new());
     }
-    let (theme, active) = (env.theme_of(&hover.plot.component.props), hover.points.clone());
-    let function_props =
-        extra_props.clone().with("active", true).with("activePoints", Value::lazy(move || active.to_value()));
-    let user_props = with_slot_props(slot, Map::new());
-    let builder = EntryBuilder { env, hover, user_props, themed: theme.map("voronoi").map("style"), function_props };
-    let is_plain = env.quirks.plain_voronoi_tooltip;
+    let (theme, is_plain) = (env.theme_of(&hover.plot.component.props), env.quirks.plain_voronoi_tooltip);
     let is_fitted = !is_plain && is_tooltip;
+    let builder = EntryBuilder::new(env, hover, theme, extra_props);
     let all: Vec<Pick> = if is_plain { hover.points.all().collect() } else { Vec::new() };
     let picks = if is_plain { all.iter().collect() } else { legend::picks_that_fit(hover, theme) };
-    let entries = picks
-        .into_iter()
-        .enumerate()
-        .map(|(position, pick)| builder.entry(position, pick))
-        .collect::<Result<Vec<_>>>()?;
+    let entries = picks.into_iter().enumerate().map(|(position, pick)| builder.entry(position, pick));
+    let entries = entries.collect::<Result<Vec<_>>>()?;
     if !is_textless && entries.iter().flat_map(|entry| &entry.lines).all(String::is_empty) {
         return Ok(Vec::new());
     }
@@ -68,24 +62,17 @@ pub fn draw(pass: &mut Pass, hover: &Hover, extra_props: &Map) -> Result<Vec<Nod
     });
     if is_fitted {
         let legend = TooltipLegend::new(env, hover, entries, &builder.user_props)?;
-        let nodes = draw::slot(
-            pass,
-            slot,
-            draw::tooltip,
-            &base.with("text", legend.text()),
-            Some(&overrides.over(&legend.props())),
-        )?;
-        return Ok(legend.add_swatches(nodes));
+        let (base, overrides) = (base.with("text", legend.text()), overrides.over(&legend.props()));
+        return Ok(legend.add_swatches(draw::slot(pass, slot, draw::tooltip, &base, Some(&overrides))?));
     }
+    draw::slot(pass, slot, draw::tooltip, &with_plain_text(base, &entries), Some(&overrides))
+}
+
+/// `props` with the lines of all the entries as `text`, and a `style` for each line.
+fn with_plain_text(props: Map, entries: &[TooltipEntry]) -> Map {
     let text: Value = entries.iter().flat_map(|entry| &entry.lines).map(|line| line.clone().into()).collect();
     let styles = entries.iter().flat_map(|entry| vec![entry.style.clone().into(); entry.lines.len().max(1)]);
-    draw::slot(
-        pass,
-        slot,
-        draw::tooltip,
-        &base.with("text", text).with("style", styles.collect::<Value>()),
-        Some(&overrides),
-    )
+    props.with("text", text).with("style", styles.collect::<Value>())
 }
 
 /// Whether `labelComponent` is a tooltip, which it is unless it names something else.
@@ -95,6 +82,14 @@ fn draws_tooltip(slot: &Value) -> bool {
 }
 
 impl<'a> EntryBuilder<'a> {
+    fn new(env: &'a Environment, hover: &'a Hover<'a>, theme: &Map, extra_props: &Map) -> Self {
+        let active = hover.points.clone();
+        let function_props =
+            extra_props.clone().with("active", true).with("activePoints", Value::lazy(move || active.to_value()));
+        let user_props = with_slot_props(hover.props.get("labelComponent"), Map::new());
+        EntryBuilder { env, hover, user_props, themed: theme.map("voronoi").map("style"), function_props }
+    }
+
     fn entry(&self, position: usize, pick: &'a Pick) -> Result<TooltipEntry<'a>> {
         let (series, mut props) = (&pick.mark.series, self.hover.props.clone());
         if props.get("labels") == &Value::Bool(true) {

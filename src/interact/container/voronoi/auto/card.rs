@@ -190,32 +190,10 @@ impl Card {
         if rows.iter().all(|row| row.name.trim().is_empty() && row.values.is_empty()) {
             return Ok(Vec::new());
         }
-        let max_width = (MAX_WIDTH_SHARE * self.bounds.width()).max(MIN_MAX_WIDTH).min(self.bounds.width());
-        let (mut size, mut columns) = self.fit(pass.env, &mut rows, max_width);
-        // In a small picture the names are cut shorter, if that uncovers the data.
-        let data = placement.clear_of[0];
-        let room = (data.x0 - self.bounds.x0).max(self.bounds.x1 - data.x1) - GAP;
-        let least = columns.iter().sum::<f64>() + 2.0 * (self.padding.width + self.font_size);
-        if !placement.origin(size, self.bounds).1 && room >= least {
-            (size, columns) = self.fit(pass.env, &mut rows, room.floor());
-        }
-        let outer = Rect::from_origin_size(placement.origin(size, self.bounds).0, size);
+        let (outer, columns) = self.place(pass.env, &mut rows, placement);
         let inner = outer.inflate(-self.padding.width, -self.padding.height);
 
-        let mut nodes = Vec::new();
-        for (spread, opacity) in SHADOW {
-            let shadow = outer.inset(spread) + Vec2::new(0.0, 1.0);
-            nodes.extend(rounded(
-                pass,
-                shadow,
-                self.corner_radius + spread,
-                filled("black").with("fillOpacity", opacity),
-            )?);
-        }
-        nodes.extend(rounded(pass, outer.inset(-0.5), self.corner_radius, self.box_style.clone())?);
-        if let Some(path) = placement.pointer(outer, self.corner_radius) {
-            nodes.extend(draw::path(pass, &map! { "d" => path, "style" => self.box_style.clone() })?);
-        }
+        let mut nodes = self.draw_box(pass, outer, placement)?;
         let mut top = inner.y0;
         for row in &rows {
             if row.kind == RowKind::Total {
@@ -225,16 +203,8 @@ impl Card {
                 top += self.rule_space();
             }
             let (y, [name_style, value_style]) = (top + self.line_height / 2.0, self.styles(row.kind));
-            if let Some(Swatch { color, symbol }) = &row.swatch {
-                let side = self.swatch_size();
-                let height = if *symbol == Symbol::Minus { (side / 3.0).round() } else { side };
-                let patch = Rect::from_origin_size((inner.x0, (y - height / 2.0).round()), (side, height));
-                nodes.extend(rounded(
-                    pass,
-                    patch,
-                    if *symbol == Symbol::Circle { side / 2.0 } else { 1.5 },
-                    filled(color),
-                )?);
+            if let Some(swatch) = &row.swatch {
+                nodes.extend(self.draw_swatch(pass, swatch, Point::new(inner.x0, y))?);
             }
             nodes.extend(text(pass, &row.name, Point::new(inner.x0 + self.indent(row), y), "start", &name_style)?);
             for (column, value) in row.values.iter().enumerate() {
@@ -246,6 +216,43 @@ impl Card {
         Ok(nodes)
     }
 
+    /// Fits the rows, and returns the box and the width of each column of values.
+    fn place(&self, env: &Environment, rows: &mut [CardRow], placement: &CardPlacement) -> (Rect, Vec<f64>) {
+        let max_width = (MAX_WIDTH_SHARE * self.bounds.width()).max(MIN_MAX_WIDTH).min(self.bounds.width());
+        let (mut size, mut columns) = self.fit(env, rows, max_width);
+        // In a small picture the names are cut shorter, if that uncovers the data.
+        let data = placement.clear_of[0];
+        let room = (data.x0 - self.bounds.x0).max(self.bounds.x1 - data.x1) - GAP;
+        let least = columns.iter().sum::<f64>() + 2.0 * (self.padding.width + self.font_size);
+        if !placement.origin(size, self.bounds).1 && room >= least {
+            (size, columns) = self.fit(env, rows, room.floor());
+        }
+        (Rect::from_origin_size(placement.origin(size, self.bounds).0, size), columns)
+    }
+
+    /// Draws the empty box, with its shadow and its point.
+    fn draw_box(&self, pass: &mut Pass, outer: Rect, placement: &CardPlacement) -> Result<Vec<Node>> {
+        let mut nodes = Vec::new();
+        for (spread, opacity) in SHADOW {
+            let shadow = outer.inset(spread) + Vec2::new(0.0, 1.0);
+            let style = filled("black").with("fillOpacity", opacity);
+            nodes.extend(rounded(pass, shadow, self.corner_radius + spread, style)?);
+        }
+        nodes.extend(rounded(pass, outer.inset(-0.5), self.corner_radius, self.box_style.clone())?);
+        if let Some(path) = placement.pointer(outer, self.corner_radius) {
+            nodes.extend(draw::path(pass, &map! { "d" => path, "style" => self.box_style.clone() })?);
+        }
+        Ok(nodes)
+    }
+
+    /// `left` is the middle of the swatch's left edge.
+    fn draw_swatch(&self, pass: &mut Pass, Swatch { color, symbol }: &Swatch, left: Point) -> Result<Vec<Node>> {
+        let side = self.swatch_size();
+        let height = if *symbol == Symbol::Minus { (side / 3.0).round() } else { side };
+        let patch = Rect::from_origin_size((left.x, (left.y - height / 2.0).round()), (side, height));
+        rounded(pass, patch, if *symbol == Symbol::Circle { side / 2.0 } else { 1.5 }, filled(color))
+    }
+
     /// Shortens the texts that are too long, and returns the size of the box and the width of each column of values.
     fn fit(&self, env: &Environment, rows: &mut [CardRow], max_width: f64) -> (Size, Vec<f64>) {
         let max_width = max_width - 2.0 * self.padding.width;
@@ -254,7 +261,7 @@ impl Card {
             draw::text_size(env, &text.clone().into(), style).width
         };
         let mut columns = vec![0f64; rows.iter().map(|row| row.values.len()).max().unwrap_or(0)];
-        // A number must never be cut, and none is wider than the least room.
+        // A number must never be cut short, and every number fits in `MIN_VALUE_ROOM`.
         let value_room = (0.75 * max_width / columns.len().max(1) as f64).max(MIN_VALUE_ROOM * self.font_size);
         for row in rows.iter_mut() {
             let [_, style] = self.styles(row.kind);
