@@ -55,6 +55,11 @@ impl PlotChild {
         self.def.themed(&self.props, &theme).over(&(self.def.defaults)())
     }
 
+    /// Whether it has `labels`, and no `labelComponent` to draw them.
+    pub fn has_plain_labels(&self) -> bool {
+        self.props.flag("labels") && !self.props.has("labelComponent")
+    }
+
     /// The dimension that it is the axis of, if it is an axis.
     pub fn axis_dim(&self) -> Option<Dim> {
         self.def.is_axis().then(|| Dim::of_axis(&self.props))

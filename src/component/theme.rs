@@ -104,10 +104,15 @@ pub fn is_dark(theme: &Map) -> bool {
     ground.contrast(Color::WHITE) > ground.contrast(Color::BLACK)
 }
 
+/// The style of the theme's plain text, which is that of the names in its legend.
+pub fn text_style(theme: &Map) -> &Value {
+    theme.get("legend").get("style").get("labels")
+}
+
 /// The colour of the theme's text, at a strength from 0 to 1 against its background.
 pub fn ink(theme: &Map, strength: f64) -> Value {
     let color = |value: &Value| value.as_str().and_then(Color::parse);
-    let text = color(theme.get("legend").get("style").get("labels").get("fill")).unwrap_or(Color::BLACK);
+    let text = color(text_style(theme).get("fill")).unwrap_or(Color::BLACK);
     let background = color(theme.get("background")).filter(|background| background.alpha > 0).unwrap_or(Color::WHITE);
     background.mix(text, strength).into()
 }

@@ -6,7 +6,7 @@ use kurbo::{Point, Rect, Size};
 
 use super::measure::Measurer;
 use super::{MARGIN, keys, legend, timeline};
-use crate::component::theme::ink;
+use crate::component::theme::{ink, text_style};
 use crate::component::{Environment, MarkDef};
 use crate::coord::{Frame, Padding};
 use crate::diagnostic::Result;
@@ -126,7 +126,7 @@ pub fn panel_title(env: &Environment, chart: &Map, title: &str, plot: Rect) -> M
 }
 
 fn base_style(theme: &Map) -> Map {
-    map! { "fontFamily" => theme.get("legend").get("style").get("labels").get("fontFamily") }
+    map! { "fontFamily" => text_style(theme).get("fontFamily") }
 }
 
 fn label(lines: Vec<String>, at: Point, style: Map) -> Map {

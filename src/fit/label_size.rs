@@ -25,10 +25,7 @@ pub fn shrink(measurer: Measurer, contents: &mut PlotContents, frame: &Frame) ->
         return Ok(());
     };
     let may_shrink = |child: &PlotChild| {
-        is_banded(child)
-            && child.props.flag("labels")
-            && !child.props.has("labelComponent")
-            && !child.is_user_set(env, &["style", "labels", "fontSize"])
+        is_banded(child) && child.has_plain_labels() && !child.is_user_set(env, &["style", "labels", "fontSize"])
     };
     let (frame, mut smallest) = (Rc::new(frame.clone()), None::<f64>);
     for child in contents.children.iter().filter(|child| may_shrink(child)) {

@@ -69,9 +69,7 @@ pub fn apply(env: &Environment, contents: &mut PlotContents) {
 /// Gives plain value labels the theme's halo, so that they can be read over lines.
 fn add_label_halo(env: &Environment, child: &mut PlotChild, mark: &MarkDef) {
     let halo = env.theme_of(&child.props).number("labelHalo").filter(|width| *width > 0.0);
-    let is_plain = child.props.flag("labels")
-        && !child.props.has("labelComponent")
-        && !child.is_user_set(env, &["style", "labels", "fill"]);
+    let is_plain = child.has_plain_labels() && !child.is_user_set(env, &["style", "labels", "fill"]);
     // A halo would hide the points that a label lies on.
     let suits = !(mark.has_slices() || mark.has_tiles() || mark.has_symbols());
     if let Some(width) = halo.filter(|_| is_plain && suits) {

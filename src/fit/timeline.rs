@@ -6,7 +6,7 @@ use kurbo::{Point, Rect, Size};
 
 use super::MARGIN;
 use super::domains::DomainFitter;
-use crate::component::theme::ink;
+use crate::component::theme::{ink, text_style};
 use crate::component::{Environment, PlotChild};
 use crate::coord::{Dim, Frame};
 use crate::data::Series;
@@ -34,7 +34,7 @@ const RACE_CLEARANCE: f64 = 8.0;
 fn label(env: &Environment, chart: &Map, size: f64, strength: f64) -> Map {
     let theme = env.theme_of(chart);
     let style = map! {
-        "fontFamily" => theme.get("legend").get("style").get("labels").get("fontFamily"),
+        "fontFamily" => text_style(theme).get("fontFamily"),
         "fontSize" => size,
         "fontWeight" => "bold",
         "fill" => ink(theme, strength),

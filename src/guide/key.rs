@@ -41,7 +41,7 @@ pub struct ScaleKey<'a> {
 impl<'a> ScaleKey<'a> {
     /// A key with only its title, in the style of the theme's legends.
     pub fn new(env: &'a Environment, theme: &Map, title: Option<&str>, is_vertical: bool) -> ScaleKey<'a> {
-        let labels = theme.get("legend").get("style").get("labels");
+        let labels = theme::text_style(theme);
         let label_style =
             ["fontFamily", "fontSize", "fill"].map(|key| (key, labels.get(key).clone())).into_iter().collect();
         let line_color = theme::ink(theme, LINE_STRENGTH);

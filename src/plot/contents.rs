@@ -76,7 +76,17 @@ pub struct Placeholder {
 }
 
 impl PlotContents {
-    /// Makes x categories. `xs` are all its values in ascending order, and `names` has a name for each.
+    /// The values of x in all the series, each once and in ascending order.
+    pub(super) fn distinct_xs(&self) -> Vec<f64> {
+        // Adding zero turns -0 into 0.
+        let mut xs: Vec<f64> = self.series().flat_map(|series| series.x.iter().map(|x| x + 0.0)).collect();
+        xs.retain(|x| x.is_finite());
+        xs.sort_by(f64::total_cmp);
+        xs.dedup();
+        xs
+    }
+
+    /// Turns x into categories. `xs` are the [`PlotContents::distinct_xs`], and `names` has a name for each.
     pub(super) fn place_in_categories(&mut self, xs: &[f64], names: Rc<Vec<Name>>) {
         let place = |x: &f64| if x.is_finite() { xs.partition_point(|other| other < x) as f64 + 1.0 } else { f64::NAN };
         for series in self.children.iter_mut().filter_map(|child| child.series.as_mut()) {

@@ -89,10 +89,7 @@ fn categorize(contents: &mut PlotContents) -> Result<Vec<Value>> {
     if !contents.categories[0].is_empty() {
         return Ok(Vec::new());
     }
-    let mut xs: Vec<f64> = contents.series().flat_map(|series| series.x.iter().map(|x| x + 0.0)).collect();
-    xs.retain(|x| x.is_finite());
-    xs.sort_by(f64::total_cmp);
-    xs.dedup();
+    let xs = contents.distinct_xs();
     let are_dates = contents.series().any(|series| series.x.unit == Unit::Date);
     let values: Vec<Value> = xs.iter().map(|x| if are_dates { Value::Date(*x) } else { Value::Number(*x) }).collect();
     let mut names: Vec<Name> = values.iter().map(|value| format::plain(value).into()).collect();

@@ -88,10 +88,7 @@ pub fn name_sparse_numbers(env: &Environment, contents: &mut PlotContents) {
     {
         return;
     }
-    let mut xs: Vec<f64> = contents.series().flat_map(|series| series.x.iter().map(|x| x + 0.0)).collect();
-    xs.retain(|x| x.is_finite());
-    xs.sort_by(f64::total_cmp);
-    xs.dedup();
+    let xs = contents.distinct_xs();
     let Some(step) = xs.windows(2).map(|pair| pair[1] - pair[0]).reduce(f64::min) else { return };
     let slots = (xs[xs.len() - 1] - xs[0]) / step + 1.0;
     let limit = if xs.len() > MANY || xs.iter().all(|x| YEARS.contains(x)) { VERY_SPARSE } else { SPARSE };

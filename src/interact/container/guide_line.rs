@@ -30,6 +30,6 @@ pub fn draw(pass: &mut Pass, slot: &Value, frame: &Frame, (axis, at): (Dim, f64)
     };
     // Dashes start at the top or on the left.
     let [from, to] = if frame.is_polar() || (to - from).dot(Vec2::splat(1.0)) > 0.0 { [from, to] } else { [to, from] };
-    let placed = map! { "x1" => from.x, "y1" => from.y, "x2" => to.x, "y2" => to.y, "style" => style.clone() };
+    let placed = draw::segment(from, to).with("style", style.clone());
     draw::slot(pass, slot, draw::line_segment, &Map::new(), Some(&placed))
 }

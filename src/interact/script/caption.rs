@@ -95,7 +95,7 @@ impl CaptionBox {
         let themed = color(&theme::ink(&env.theme, 1.0)).unwrap_or(Color::BLACK);
         let lost_on = ground.filter(|ground| ground.contrast(themed) < Color::TEXT_CONTRAST);
         let ink = lost_on.map_or(themed, Color::legible_text);
-        let family = env.theme.get("legend").get("style").get("labels").get("fontFamily");
+        let family = theme::text_style(&env.theme).get("fontFamily");
         let style = own.over(&map! { "fontFamily" => family, "fontSize" => FONT_SIZE, "fill" => ink.css() });
 
         let count = captions.iter().map(|text| lines(env, &style, text, picture.width).len()).max().unwrap_or(1);

@@ -10,6 +10,7 @@ use super::{Pie, dodge};
 use crate::component::{Elements, Environment, with_slot_props};
 use crate::coord::clock_direction;
 use crate::diagnostic::Result;
+use crate::draw::segment;
 use crate::mark::labels;
 use crate::mark::scaled::ScaledMark;
 use crate::text::wrap::wrap_within;
@@ -185,8 +186,7 @@ impl Pie {
             }
             None => (from, to, Value::Undefined),
         };
-        let line = map! { "x1" => from.x, "y1" => from.y, "x2" => to.x, "y2" => to.y, "style" => style };
-        Ok(props.map("labelIndicator").over(&line))
+        Ok(props.map("labelIndicator").over(&segment(from, to).with("style", style)))
     }
 }
 
