@@ -1,4 +1,4 @@
-//! What a mark says about itself. Code outside the marks asks these questions, and never tests a mark's name.
+//! [`MarkDef`]: the traits of each kind of mark. Code outside the marks reads these, and never tests a mark's name.
 
 use std::rc::Rc;
 

@@ -35,7 +35,7 @@ pub fn aligned_size(contents: &PlotContents, frame: &Frame, available: Size) -> 
     });
     let height = match slot(contents, frame, upright) {
         Some(slot) => {
-            // An earlier trial may have given up rows that are still there to be had.
+            // An earlier trial may have left the frame shorter than the rows available, so those count too.
             let spare = (available.height - frame.size.height).max(0.0) / frame.plot_area().height();
             Some(rows_per_slot(contents, slot * (1.0 + spare)) * CELL.height / slot)
         }

@@ -98,7 +98,7 @@ pub fn release_domains(env: &Environment, contents: &mut PlotContents) {
         let x = child.props.get("domain").get("x").clone();
         child.props.set("domain", map! { "x" => x });
         if child.axis_dim().is_some() {
-            // They describe the scale that the axis does not get, and would misname the values of the shared one.
+            // These props were written for a scale of its own, and would mislabel the shared scale.
             for key in ["tickFormat", "tickValues", "label"] {
                 child.props.remove(key);
             }

@@ -2,8 +2,8 @@
 //!
 //! `engine` starts each pass, and `walk` goes down the tree. At each plot, `plan` finds the children and their scales,
 //! `plot` applies any zoom and transition, and `child` draws each mark and guide. `timeline` finds the plot at each
-//! moment of a film. `facet` and `grid` set
-//! several plots side by side. `value_labels` and `legibility` then mend the text of the finished scene.
+//! moment of a film. `facet` and `grid` set several plots side by side. In the finished scene, `value_labels` then
+//! moves labels apart, and `legibility` recolours text that would be lost on the shape behind it.
 
 mod child;
 mod cut_text;

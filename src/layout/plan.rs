@@ -73,7 +73,7 @@ impl Plan {
         plan
     }
 
-    /// Has a zoom fit these plots and all their keyframes together. The scales of a race follow each keyframe instead.
+    /// Makes these plots and all their keyframes share their scales when zoomed. A race keeps a scale for each keyframe.
     pub fn share_zoomed_scales(plans: &mut [Plan]) {
         let is_still = |plan: &&mut Plan| !plan.timeline.as_ref().is_some_and(TimelineState::is_race);
         let mut drawn: Vec<&mut Plan> = Vec::new();
@@ -84,7 +84,7 @@ impl Plan {
         drawn.into_iter().for_each(|plan| plan.panels = Rc::clone(&all));
     }
 
-    /// The same plan, as that of a panel with this history.
+    /// The same plan, with the history's count of [`PlanHistory::rearrangements`].
     #[must_use]
     pub fn after(self, history: &PlanHistory) -> Plan {
         Plan { rearrangements: history.rearrangements, ..self }

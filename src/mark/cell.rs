@@ -147,7 +147,7 @@ impl Cells {
     fn style(&self, index: usize) -> Map {
         let mut style = self.mark.data_style(index).as_map().cloned().unwrap_or_default();
         if style.text("stroke") == Some("transparent") {
-            // An unseen stroke lets the pointer hit a cell from the gap beside it.
+            // An invisible stroke lets the pointer hit a cell from the gap beside it.
             style.set("strokeWidth", if self.spacing > 0.0 { self.spacing + 1.0 } else { 0.0 });
         }
         style.over(&map! { "shapeRendering" => "crispEdges" })

@@ -90,7 +90,7 @@ fn beyond_end(env: &Environment, mark: &ScaledMark, index: usize, label: Map) ->
     }
     let (offset, anchor) = if frame.horizontal { ("dx", "textAnchor") } else { ("dy", "verticalAnchor") };
     let mirrored = -label.number(offset).unwrap_or(0.0);
-    // The domain does not grow across zero, so a bar that runs back to there keeps its label off the axis' own.
+    // The domain is not widened across zero, so the label of a bar that ends there must avoid the tick labels.
     let size = text_size(env, mark, &label)?;
     let room = (frame.y.scale.apply(series.plotted_y(index)) - frame.y.scale.apply(0.0)).abs();
     let is_cramped = room < mirrored.abs() + if frame.horizontal { size.width } else { size.height };

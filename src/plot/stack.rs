@@ -143,7 +143,7 @@ fn shows_holes(env: &Environment, child: &PlotChild, stack: &Map, is_top: bool) 
 fn rules(env: &Environment, child: &PlotChild, stack: &Map, needs_every_x: bool) -> Option<StackRules> {
     let (series, fills) = (child.series.as_ref()?, stack.get("fillInMissingData").as_bool());
     let is_continuous = child.def.is_mark_and(|mark| mark.continuous) && !env.quirks.areas_stack_like_bars;
-    // A category, a period or a count with no row has nothing in it, whereas a reading goes on between its rows.
+    // With no row, a category, a period or a count is zero. A measurement is interpolated between its rows.
     let is_reading = series.x.categories().is_empty()
         && series.x_interval.is_none()
         && child.derived.shaping.as_ref().is_none_or(|shaping| !shaping.counts_rows);

@@ -1,4 +1,5 @@
-//! What x is taken for where that depends on the marks: clock times under lines, and codes under bars.
+//! Chooses the type of x where that depends on the marks: clock times are dates under lines, and sparse whole numbers
+//! are categories under bars.
 
 use std::rc::Rc;
 

@@ -79,7 +79,7 @@ impl ChildTransition {
             let current = state.opacity.first().copied().unwrap_or(1.0);
             (transition.phase, transition.opacity) = match (&old, stays) {
                 (None, _) => (Phase::Enter, [0.0, 1.0]),
-                // One whose datum comes or goes fades where that stands.
+                // An annotation whose datum enters or exits fades in place.
                 (Some(old), true) if annotation::is_hidden(&new.props) => {
                     transition.props = PropsTween::held(&old.props);
                     (Phase::Move, [current, 0.0])

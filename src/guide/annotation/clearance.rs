@@ -24,7 +24,7 @@ struct CoveredArea {
 }
 
 /// Gives a `dx` and a `dy` to each annotation that has none and whose note would collide with another annotation.
-/// Those that the spec has placed choose first, then bands, thresholds and points, which have ever more freedom.
+/// They are taken from the least free to move to the most: those that the spec has placed, bands, thresholds, points.
 pub fn keep_apart(env: &Environment, mut annotations: Vec<&mut ResolvedChild>) -> Result<()> {
     let is_placed = |child: &ResolvedChild| child.props.has("dx") || child.props.has("dy");
     annotations.retain(|child| !child.derived.is_shading);

@@ -101,7 +101,7 @@ impl PointerOnLine<'_> {
         let ([min, max], domain) = (self.ends(), self.values(self.ends()));
         match self.is_on_handles() {
             _ if !(may_resize || may_drag) => None,
-            // Resizing is drawing from the other end.
+            // Dragging a handle draws a new brush from the opposite end.
             [true, _] if may_resize => state("isSelecting", true, max, domain),
             [_, true] if may_resize => state("isSelecting", true, min, domain),
             _ if self.is_on_brush() => state("isPanning", may_drag, self.at, domain),

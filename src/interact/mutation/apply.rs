@@ -119,7 +119,7 @@ impl Mutator<'_> {
                 for (index, element) in
                     self.addressed_elements(&component, &target, mutation, source).iter().enumerate()
                 {
-                    // Looking for slips is slow, and the elements of one part get the same keys.
+                    // Only the first element's keys are checked: that is slow, and the rest get the same keys.
                     self.apply_to_element(element, mutation, &base, source, index == 0)?;
                 }
             }

@@ -64,7 +64,7 @@ fn faded_elements(env: &Environment, layout: &Layout, address: &Map) -> Result<F
         let is_named = named.iter().any(|component| component.id == mark.id);
         let matched = if is_named { matches(series, address) } else { vec![false; series.len()] };
         let has_match = matched.contains(&true);
-        // A tooltip is asked for, and stays readable.
+        // Tooltips are not faded, since the pointer has opened them to be read.
         for target in elements.parts().iter().map(|part| part.target).filter(|target| !elements.is_dormant(target)) {
             let is_whole = lookup::is_continuous(mark, target);
             let is_faded = |index: usize| match matched.get(mark.parent_datum(target, index).unwrap_or(index)) {

@@ -114,7 +114,7 @@ impl StepAction {
     fn read(name: &str, value: Value) -> Result<StepAction> {
         let wrong = |wanted: &str| Diagnostic::error(format!("`{name}` takes {wanted}, but got {}", value.kind()));
         let map = || value.as_map().cloned().ok_or_else(|| wrong("a map"));
-        // Null is an empty request. What an expression gives has not been checked yet.
+        // Null counts as an empty map. The keys are checked here, since an expression may have given them.
         let request = |keys: Vec<&str>| {
             let given = if value.is_nil() { Map::new() } else { map()? };
             let unknown = given.iter().map(|(key, _)| key.clone()).find(|key| !keys.contains(&&**key));

@@ -104,7 +104,7 @@ fn trend(env: &Environment, props: &Map, series: &Series, xs: &Channel, ys: &Cha
         (vec![series.x[0]], vec![f64::NAN])
     });
     let (x, y) = (xs.with_values(x), ys.with_values(y.into_iter().map(format::without_noise).collect()));
-    // A fitted point is no row, so it has only the columns in which all the rows agree, such as that of the series.
+    // A trend's point has no row, so it gets only the columns in which all rows agree, such as the series.
     let rows = &series.table;
     let is_shared = |name: &Name| (1..rows.len()).all(|row| rows.field(row, name) == rows.field(0, name));
     let shared = rows.project(&rows.names().into_iter().filter(is_shared).collect::<Vec<_>>());

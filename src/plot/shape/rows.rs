@@ -112,7 +112,7 @@ impl MarkRows {
     pub fn finished(mut self, fills_x: bool, limits: &Limits) -> Result<MarkRows> {
         if !self.has_summary() {
             let mut order: Vec<u32> = (0..self.table.len() as u32).collect();
-            // Each sort is stable, so the last decides first.
+            // The sorts are stable, so the last one gives the primary order.
             for Key { codes, .. } in ORDERING.iter().rev().filter_map(|prop| self.key(prop)) {
                 order.retain(|row| codes[*row as usize] != Key::GAP);
                 order.sort_by_key(|row| codes[*row as usize]);

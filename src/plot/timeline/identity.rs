@@ -1,4 +1,4 @@
-//! Says which datum of one keyframe is which of the next.
+//! Matches the data of one keyframe to those of the next.
 
 use std::rc::Rc;
 

@@ -274,7 +274,7 @@ fn place_annotation(child: &mut ResolvedChild, (name, offset): (&Name, f64), bar
     child.derived.fade(bar.opacity);
 }
 
-/// Moves a mark's data to their places. A bar that is overtaken goes under the other, and gives way.
+/// Moves a mark's data to their places. A bar that is overtaken is drawn under the other, and fades.
 fn place_data(child: &mut ResolvedChild, series: &Series, bars: &[(Name, BarState)]) {
     let by_name: FxHashMap<&str, BarState> = bars.iter().map(|(name, bar)| (&**name, *bar)).collect();
     let bar = |index: usize| Some((index, *by_name.get(series.x.original(index).as_str()?)?));

@@ -24,7 +24,7 @@ pub fn crosshair(pass: &mut Pass, hover: &Hover, emphasis: &Map) -> Result<Vec<N
     let frame = mark.frame(&hover.plot.frame);
     let mut at = mark.data_position(index);
     if hover.query.along == Some(Dim::X) {
-        // Through the middle of a group of bars.
+        // Without the datum's offset, the line runs through the middle of a group of bars.
         at[0] = mark.series.x[index];
     }
     let mut nodes = Vec::new();

@@ -84,7 +84,7 @@ impl Container for Voronoi {
         let query = match message {
             SyncMessage::PointerAt(position) => {
                 let (frame, along) = (&context.plot.frame, search_dimension(context).or(position.along));
-                // The points of a scatter answer to a linked plot's x alone.
+                // A scatter that follows a linked plot picks its points by x alone.
                 let along = along.or((mode(context) == Some(TooltipMode::Point)).then_some(Dim::X));
                 position.in_frame(frame, along).map(|[x, y]| PickQuery {
                     at: frame.project(x, y),

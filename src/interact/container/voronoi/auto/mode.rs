@@ -50,7 +50,8 @@ impl TooltipMode {
         };
         props.flag("tooltip").then(|| {
             let points = longest(&|_, mark| mark.has_symbols());
-            // Points that a line or a stack has as many of are its dots. More of them, or a trend's, are a scatter.
+            // Points count as the dots of a line or a stack that has at least as many data. If there are more of
+            // them, or the line is a trend, they are a scatter.
             let run = longest(&|child, mark| {
                 (mark.continuous && !(points.is_some() && child.props.flag("trend")))
                     || child.derived.stacking.is_some()
