@@ -26,7 +26,7 @@ pub trait ColumnReader {
     /// The cells of a row and of a few beside it.
     fn rows_around(&self, row: usize) -> Vec<TextCells>;
 
-    /// Whether a row must have its unread columns too.
+    /// See [`FileColumns::needs_whole_rows`].
     fn needs_whole_rows(&self) -> bool;
 }
 
@@ -92,18 +92,18 @@ impl FileColumns {
         self.fields.iter().any(|field| field.get().is_none_or(|field| field.flaw.is_some()))
     }
 
-    /// A row as a map, without the columns that it [leaves out](FileColumns::leaves_out).
+    /// A row as a map of the columns that have been read so far.
     pub fn row(&self, row: usize) -> Map {
-        if self.reader.as_ref().is_some_and(|reader| reader.needs_whole_rows()) {
-            self.read_all();
-        }
         self.read_fields().map(|field| (field.name.clone(), field.get(row))).collect()
     }
 
-    /// Whether rows go without this column, because it is unread and no JavaScript can look for it in them.
-    pub fn leaves_out(&self, name: &Name) -> bool {
-        self.reader.as_ref().is_some_and(|reader| !reader.needs_whole_rows())
-            && self.read_fields().all(|field| field.name != *name)
+    pub fn is_unread(&self, name: &Name) -> bool {
+        self.reader.is_some() && self.read_fields().all(|field| field.name != *name)
+    }
+
+    /// Whether a datum must have the unread columns too, because JavaScript may look for any of them.
+    pub fn needs_whole_rows(&self) -> bool {
+        self.reader.as_ref().is_some_and(|reader| reader.needs_whole_rows())
     }
 
     /// Looks for totals among the `chosen` rows (all rows if `None`). The unread columns are read for that only if a
@@ -139,7 +139,7 @@ impl FileColumns {
         make(format!("{} changed while it was being read", self.name)).hint("try again once it is complete")
     }
 
-    fn read_all(&self) {
+    pub fn read_all(&self) {
         self.read(0..self.fields.len());
     }
 

@@ -270,7 +270,7 @@ impl Series {
 
     /// The datum as Victory hands it to functions: the row, plus `_x`, `_y` and the other computed fields.
     pub fn datum(&self, index: usize) -> Map {
-        let row = self.row(index).map(|row| self.table.row(row));
+        let row = self.row(index).map(|row| self.table.datum_row(row));
         let own = row.as_ref().and_then(Value::as_map).map_or(&[][..], Map::entries);
         let mut entries = Vec::with_capacity(own.len() + 8);
         entries.extend_from_slice(own);

@@ -137,7 +137,7 @@ impl SeriesEndpoints {
             return (Rc::clone(table), sources.map(|(_, row)| row.map_or(Series::NO_ROW, |row| row as u32)).collect());
         }
         let places = sources.clone().zip(0..).map(|((_, row), position)| row.map_or(Series::NO_ROW, |_| position));
-        let rows: Vec<Value> = sources.map(|(table, row)| row.map(|row| table.row(row)).into()).collect();
+        let rows: Vec<Value> = sources.map(|(table, row)| row.map(|row| table.datum_row(row)).into()).collect();
         (Rc::new(Table::from_rows(rows.into())), places.collect())
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::DataInput;
 use super::blocks::Block;
 use super::grid::is_plain_data;
+use super::header::has_number_or_date;
 use super::masks::{MASK_BYTES, following, mask_of, quoted};
 use super::records::{Record, RecordReader};
 use crate::data::cell::TextCells;
@@ -81,10 +82,11 @@ impl<'a> BlockCells<'a> {
     }
 
     /// Whether [`is_plain_data`] holds for every row. The first bytes of two cells show that for nearly all.
-    /// `has_full_column` says that some column has a number or a date in every row, which leaves only comments to find.
+    /// `has_full_column` says that some column has a number or a date in every row, which leaves only comments to find,
+    /// unless the header has one too.
     pub fn are_plain_data(&self, names: &TextCells, has_full_column: bool) -> bool {
         let bytes = self.text.as_bytes();
-        if has_full_column && memchr::memchr2(b'#', b'`', bytes).is_none() {
+        if has_full_column && !has_number_or_date(names) && memchr::memchr2(b'#', b'`', bytes).is_none() {
             return true;
         }
         let after = |byte: u8, at: usize| at + usize::from(bytes[at] == byte);

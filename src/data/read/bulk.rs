@@ -5,9 +5,12 @@
 //! never held in memory whole. The second pass is run again for any column that was not expected to be used.
 
 use std::cell::OnceCell;
+use std::hash::BuildHasher;
 use std::ops::Range;
 use std::rc::Rc;
 use std::time::SystemTime;
+
+use rustc_hash::FxBuildHasher;
 
 use super::block_cells::{BlockBuffers, BlockCells};
 use super::block_column::{ColumnBuffer, ColumnPart, ParseMode};
@@ -40,6 +43,8 @@ struct BlockFile {
     input: DataInput,
     /// When the file was last changed, as of opening it.
     modified: Option<SystemTime>,
+    /// What [`BlockFile::hash_samples`] gave when columns were left unread.
+    samples: Vec<Option<u64>>,
     options: ReadOptions,
     layout: DelimitedLayout,
     columns: Vec<ColumnPlan>,
@@ -125,6 +130,7 @@ impl BlockFile {
             name: request.name.clone(),
             input: input.try_clone()?,
             modified,
+            samples: Vec::new(),
             options: options.clone(),
             columns: plan_columns(request, &layout)?,
             layout,
@@ -197,7 +203,10 @@ impl BlockFile {
     }
 
     /// The table, given the columns at the indices `read`.
-    fn into_table(self, request: &ReadRequest, read: &[usize], columns: Vec<RawColumn>) -> Result<Table> {
+    fn into_table(mut self, request: &ReadRequest, read: &[usize], columns: Vec<RawColumn>) -> Result<Table> {
+        if read.len() < self.columns.len() {
+            self.samples = self.hash_samples();
+        }
         let file = Rc::new(self);
         let (header, located) = (&file.layout.header, Rc::clone(&file));
         let locate = Box::new(move |row| located.locate(row));
@@ -221,6 +230,14 @@ impl BlockFile {
     fn field(&self, index: usize, raw: RawColumn) -> Field {
         let ColumnPlan { name, declared_type, .. } = &self.columns[index];
         field(name.clone(), raw, declared_type.as_ref(), &self.options, self.layout.decimal_hint)
+    }
+
+    /// The hashes of a few evenly spaced blocks.
+    fn hash_samples(&self) -> Vec<Option<u64>> {
+        const SAMPLES: usize = 8;
+        let mut buffer = Vec::new();
+        let hash = |block: &Block| Some(FxBuildHasher.hash_one(self.input.read_at(block.bytes.clone(), &mut buffer)?));
+        self.blocks.iter().step_by(self.blocks.len().div_ceil(SAMPLES)).map(hash).collect()
     }
 
     /// A block's text and its rows.
@@ -255,7 +272,8 @@ impl ColumnReader for BlockFile {
         let indices = names.iter().map(position).collect::<Option<Vec<usize>>>()?;
         let columns = self.parse(&indices)?;
         // A log may grow while it is read, which leaves its earlier rows as they were.
-        let is_intact = self.input.modified() == self.modified || self.input.has_grown();
+        let is_intact =
+            self.input.modified() == self.modified || (self.input.has_grown() && self.hash_samples() == self.samples);
         is_intact.then(|| indices.into_iter().zip(columns).map(|(index, raw)| self.field(index, raw)).collect())
     }
 

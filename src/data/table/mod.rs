@@ -114,13 +114,23 @@ impl Table {
 
     /// An inline row as it was written, or a file's row as a map. Undefined past the end.
     ///
-    /// An invalid cell gives its text, so call [`Table::check_function`] on a function before passing rows to it. In a
-    /// spec with no JavaScript, the row of a large file may lack the columns that the spec does not name.
+    /// An invalid cell gives its text, so call [`Table::check_function`] on a function before passing rows to it.
     pub fn row(&self, row: usize) -> Value {
+        self.file().into_iter().for_each(FileColumns::read_all);
+        self.row_as_read(row)
+    }
+
+    /// As [`Table::row`], for a mark's datum. In a spec with no JavaScript it may lack a large file's unused columns.
+    pub fn datum_row(&self, row: usize) -> Value {
+        if self.file().is_some_and(FileColumns::needs_whole_rows) { self.row(row) } else { self.row_as_read(row) }
+    }
+
+    /// A row without the columns of a file that are still unread.
+    fn row_as_read(&self, row: usize) -> Value {
         if (self.visible.is_none() && self.computed.is_empty()) || row >= self.len() {
             return self.stored_row(row);
         }
-        let is_left_out = |name: &Name| self.file().is_some_and(|file| file.leaves_out(name)) && self.uses(name);
+        let is_left_out = |name: &Name| self.file().is_some_and(|file| file.is_unread(name)) && self.uses(name);
         let names = self.names().into_iter().filter(|name| !is_left_out(name));
         let cells = names.map(|name| (self.field(row, &name), name));
         Value::Map(cells.filter(|(value, _)| !value.is_undefined()).map(|(value, name)| (name, value)).collect())

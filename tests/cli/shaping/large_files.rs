@@ -1,5 +1,8 @@
 //! Files large enough to be read in blocks, with their columns parsed on first use.
 
+use std::io::Write;
+use std::process::Stdio;
+
 use crate::support::{AssertExt, Project, texts};
 
 const ROWS: usize = 24_000;
@@ -120,5 +123,52 @@ fn rows_that_are_no_data_are_left_out_wherever_they_are() {
     for extra in ["", ",,,,,,", "# a, b, c, d, e, f, g", "-,-,-,-,-,-,-", HEADER] {
         let file = orders(|row, line| if row == ROWS / 2 { format!("{line}\n{extra}") } else { line });
         assert!(outcome(&file, "type: bar, x: region") == expected, "{extra}");
+    }
+}
+
+#[test]
+fn a_legend_has_the_columns_that_it_reads_without_being_told() {
+    let file = orders(|_, line| line).replacen("customer", "name", 1);
+    let (_, svg, _) = checked_outcome(&file, "type: legend, data: {file: a.csv, filter: {id: [7, 8]}}");
+    assert!(texts(&svg).contains(&"Smith 8, Ann".to_owned()), "{svg}");
+}
+
+#[test]
+fn a_repeated_header_of_years_is_not_taken_for_a_change_to_the_file() {
+    let header = HEADER.replace("amount", "2024");
+    let file = orders(|row, line| if row == ROWS / 2 { header.clone() } else { line }).replacen(HEADER, &header, 1);
+    let mark = "type: bar, data: {file: a.csv, filter: {region: North}}, x: 3, y: {sum: '2024'}";
+    let (status, _, messages) = checked_outcome(&file, mark);
+    assert_eq!(status, Some(0), "{messages}");
+}
+
+#[test]
+fn a_file_may_grow_before_a_column_is_read_but_not_be_rewritten() {
+    let (file, extra) = (orders(|_, line| line), order(ROWS));
+    let rewritten = file.replace("\",1,", "\",9,");
+    let project = Project::with_spec(
+        "version: 2
+type: chart
+children:
+  - {type: bar, name: orders, data: {file: a.csv}, x: region, y: {sum: amount}}
+  - {type: line, data: {file: '-'}, x: x, y: {sum: y}}
+script: [{set: {childName: orders, y: {sum: 5}}}]",
+    );
+    let quantities: usize = (0..ROWS).step_by(3).map(|row| 1 + row % 7).sum();
+    let changed = "a.csv changed while it was being read";
+    for (later, status, expected) in [
+        (format!("{file}{extra}"), 0, &*quantities.to_string()),
+        (format!("{rewritten}{extra}"), 2, changed),
+        (HEADER.to_owned(), 2, changed),
+    ] {
+        let mut command = project.write("a.csv", &file).process("inspect spec.yaml --data");
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        // This is more than a pipe holds, so it returns only once the second mark is reading.
+        child.stdin.as_ref().unwrap().write_all(format!("x,y\n{}", "North,1\n".repeat(150_000)).as_bytes()).unwrap();
+        project.write("a.csv", later);
+        drop(child.stdin.take());
+        let output = child.wait_with_output().unwrap();
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(output.status.code() == Some(status) && said.contains(expected), "{said}");
     }
 }
