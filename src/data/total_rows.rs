@@ -12,6 +12,8 @@ pub const TOTAL_WORDS: &[&str] =
     &["total", "totals", "sum", "summe", "gesamt", "totale", "totaal", "итого", "合計", "合计", "总计"];
 /// Words that name a total only if the figures bear it out.
 const WEAKER_WORDS: &[&str] = &["subtotal", "all", "overall", "insgesamt", "zusammen", "ensemble"];
+/// Phrases in which such a word is part of the answer to a question.
+const ANSWERS: &[&str] = &["at all", "all of the", "all the time"];
 /// The names of rows that are neither totals nor their parts.
 const STATISTICS: &[&str] = &["average", "avg", "mean", "median", "min", "minimum", "max", "maximum", "count"];
 
@@ -38,7 +40,7 @@ pub fn figures(field: &Field) -> Option<(Rc<Vec<f64>>, f64)> {
 
 /// Whether a text has a word that may name a total.
 pub fn is_total_label(text: &str) -> bool {
-    has_word(text, &[TOTAL_WORDS, WEAKER_WORDS])
+    has_word(text, &[TOTAL_WORDS, WEAKER_WORDS]) && !ANSWERS.iter().any(|answer| text.to_lowercase().contains(answer))
 }
 
 /// Whether some text of a column may name a total.

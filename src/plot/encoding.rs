@@ -45,12 +45,15 @@ pub fn with_color_applied(env: &Environment, mut props: Map, is_stacked: bool) -
         props.insert(color.clone());
     }
     let column = accessor::operation(&color.value).1.as_str().and_then(|name| table.find(name).ok()?);
-    let has_names = matches!(column, Some(Column::Texts { .. }));
+    // A summary has a bar for each value of a plain column, so those are classes even if they are numbers.
+    let is_grouped =
+        accessor::operation(props.get("y")).0 != "column" && accessor::operation(&color.value).0 == "column";
+    let has_classes = matches!(column, Some(Column::Texts { .. })) || (is_grouped && column.is_some());
     if let Some(name) = color.value.as_str().filter(|name| matches!(table.find(name), Ok(None)) && !table.is_empty()) {
         table.column(name).map_err(|error| error.at(color.span).hint("nor is it a CSS colour"))?;
     }
     let is_read = mark.channels.contains(&"color");
-    if !props.flag("series") && (mark.continuous || !is_read || (is_stacked && has_names)) {
+    if !props.flag("series") && (mark.continuous || !is_read || (is_stacked && has_classes)) {
         // Only a shaped mark can be split by a function or a path.
         let is_plain = matches!(color.value, Value::Text(_) | Value::Map(_));
         let value = if is_plain { color.value.clone() } else { map! { "column" => &color.value }.into() };
@@ -114,7 +117,12 @@ pub fn pile(child: &PlotChild, series: &mut Series) {
         (0..series.len()).filter(|index| (series.x[*index] + series.y[*index]).is_finite()).collect();
     let names = child.derived.shaping.as_ref().and_then(|shaping| shaping.color_order.as_deref());
     let ranks: FxHashMap<&Name, usize> = names.into_iter().flatten().zip(0..).collect();
-    let rank = |code: u32| ranks.get(colors.names()?.get(code as usize)?).copied();
+    let mut numbers = if let Column::Numbers(numbers) = &colors.values { numbers.to_vec() } else { Vec::new() };
+    numbers.sort_by(f64::total_cmp);
+    let rank = |code: u32| match &colors.values {
+        Column::Numbers(own) => own.get(code as usize).map(|own| numbers.partition_point(|other| other < own)),
+        _ => ranks.get(colors.names()?.get(code as usize)?).copied(),
+    };
     order.sort_by_cached_key(|index| (rank(colors.codes[*index]).unwrap_or(usize::MAX), colors.codes[*index]));
     let (mut starts, mut piles) = (vec![f64::NAN; series.len()], FxHashMap::<(u64, bool), f64>::default());
     for &index in &order {

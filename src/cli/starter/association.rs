@@ -34,7 +34,12 @@ impl<'a> Candidates<'a> {
         /// Enough to find a pair in a very wide table.
         const FIRST: usize = 12;
         let (mut measures, rows) = (self.measures(), self.fields.rows);
-        if let [x, y, ..] = self.free(&[Role::Measure])[..]
+        let all = self.free(&[Role::Measure]);
+        // Later in a table, `x` and `y` are a position only if they do not grow together, as two sizes would.
+        let is_position =
+            |two: &[&Field]| two[0].words.is("x") && two[1].words.is("y") && correlation(two[0], two[1]) < 0.5;
+        let first = all.windows(2).position(is_position).unwrap_or(0);
+        if let [x, y, ..] = all[first..]
             && (self.choice.x.is_none() && self.choice.y.is_empty())
             && (self.is_grid(x, y) || (x.words.is("x") && y.words.is("y") && x.count() * y.count() > rows))
         {
@@ -52,14 +57,15 @@ impl<'a> Candidates<'a> {
             let is_open = |y: &Field| y.name != x.name && (main.or(self.x()).is_some() || self.fields.precedes(x, y));
             for (y, y_weight) in choices(main).into_iter().filter(|(y, _)| is_open(y)) {
                 let strength = Some(correlation(x, y)).filter(|own| *own < MAX_CORRELATION).unwrap_or(MIN_CORRELATION);
-                let score = (0.2 + strength.min(0.75)) * (x_weight * y_weight);
+                let merit = if is_restated(x, y) { 0.0 } else { 0.2 + strength.min(0.75) };
+                let score = merit * (x_weight * y_weight);
                 if best.is_none_or(|(best, ..)| score > best) {
                     best = Some((score, x, y, strength));
                 }
             }
         }
         let (_, x, y, strength) = best?;
-        let is_spread = fit(x).min(fit(y)) > MIN_EVENNESS * 0.75;
+        let is_spread = fit(x).min(fit(y)) > MIN_EVENNESS * 0.75 && !is_restated(x, y);
         Some(Pair { x, y, is_spread, is_related: is_spread && strength >= MIN_CORRELATION })
     }
 
@@ -86,13 +92,17 @@ impl<'a> Candidates<'a> {
         let measures = self.measures();
         let is_one_of_many = |first: &&Field| {
             !first.is_additive()
-                && !first.is_main()
+                && (!first.is_main() || (first.is_rate() && self.fields.with_role(Role::Category).count() > 4))
                 && (measures.len() > 1 || first.is_skewed() || self.is_incidental(first))
         };
+        // Ids that each come once at each time are the series of a panel.
+        let is_series =
+            |id: &&Field| id.count() * x.count() <= self.fields.rows * 5 / 4 && id.count() > 1 && self.is_key(&[x, id]);
         (x.is_time() || x.role == Role::Step)
             && self.choice.y.is_empty()
             && measures.first().is_some_and(is_one_of_many)
             && (self.is_events(x) || (!self.is_key(&[x]) && self.crossing(x).is_none()))
+            && !self.free(&[Role::Id]).iter().any(is_series)
     }
 
     /// The first measure whose mean changes along `x`. One that only restates `x`, or is ruled by outliers, will not do.
@@ -118,6 +128,17 @@ fn fit(field: &Field) -> f64 {
     let values: BTreeSet<u64> = field.ranks().iter().map(|rank| rank.to_bits()).collect();
     let enough = (field.column.len() as f64).sqrt().min(40.0);
     evenness(field, field.is_skewed()).min(0.8) * field.filled.sqrt() * (values.len() as f64 / enough).min(1.0)
+}
+
+/// Whether one measure is a copy or the complement of the other, as `1 - p` is of `p`.
+fn is_restated(one: &Field, other: &Field) -> bool {
+    const FEWEST: usize = 10;
+    let ([low, high], rows) = (one.extent(), one.cells().len().min(other.cells().len()));
+    let is_constant = |sign: f64| {
+        let sums = sample(rows).map(|row| one.cells()[row] + sign * other.cells()[row]).filter(|sum| !sum.is_nan());
+        sums.clone().fold(f64::MIN, f64::max) - sums.fold(f64::MAX, f64::min) < (high - low) / 50.0
+    };
+    rows > FEWEST && correlation(one, other) > MAX_CORRELATION && (is_constant(1.0) || is_constant(-1.0))
 }
 
 /// The size of Spearman's correlation, less what chance would give.

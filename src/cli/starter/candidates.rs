@@ -75,8 +75,8 @@ impl<'a> Candidates<'a> {
         let mut measures = self.free(&[Role::Measure]);
         measures.retain(|field| !(field.is_nested && field.filled < 0.9 && self.is_incidental(field)));
         let is_coarse = |field: &Field| self.fields.rows > 300 && field.has_at_most(20) && !field.is_additive();
-        let is_poor =
-            |field: &Field| field.filled < 0.5 || (field.has_at_most(1) && self.fields.rows > 2) || is_coarse(field);
+        let is_flat = |field: &Field| self.fields.rows > 2 && field.has_at_most(1 + usize::from(self.fields.rows > 10));
+        let is_poor = |field: &Field| field.filled < 0.5 || is_flat(field) || is_coarse(field);
         if measures.iter().any(|field| !field.words.has(words::ERRORS)) {
             measures.retain(|field| !field.words.has(words::ERRORS));
         }
@@ -215,11 +215,40 @@ impl<'a> Candidates<'a> {
         !measure.is_known() && self.fields.readable.len() >= MANY && self.fields.with_role(Role::Category).count() > 2
     }
 
-    /// The dates or years at which each row starts and ends, if the rows have nothing else to show.
-    pub fn span(&self) -> Option<[&'a Field; 2]> {
+    /// The name of each row, and the dates or years at which it starts and ends, if the rows have nothing else to show.
+    pub fn span(&self) -> Option<[&'a Field; 3]> {
         let [start, end] = self.free(&[Role::Date, Role::Year])[..] else { return None };
-        let is_span = start.role == end.role && start.numbers().zip(end.numbers()).all(|(start, end)| start <= end);
-        (is_span && self.measures().is_empty() && self.fields.rows <= MAX_CATEGORIES).then_some([start, end])
+        let is_span = start.role == end.role && !start.cells().iter().zip(end.cells()).any(|(start, end)| start > end);
+        if !is_span || !self.measures().is_empty() {
+            return None;
+        }
+        // A name may have a few spans.
+        let is_name = |field: &&Field| field.count() <= MAX_RANKED_ROWS && field.count() * 3 >= self.fields.rows;
+        Some([self.label().into_iter().chain(self.categories()).find(is_name)?, start, end])
+    }
+
+    /// Whether the rows are readings in order, with no column to say when: there are only measures, and each is a curve.
+    pub fn is_recording(&self) -> bool {
+        const MAX_ROUGHNESS: f64 = 0.35;
+        let is_curve = |field: &Field| match field.role {
+            _ if field.words.is("x") => false,
+            Role::Measure => field.is_additive() || field.words.has("volume") || field.roughness() < MAX_ROUGHNESS,
+            role => matches!(role, Role::Id | Role::Empty),
+        };
+        self.fields.rows > MAX_RANKED_ROWS
+            && self.measures().len() > 2
+            && self.measures().first().is_some_and(|first| !first.is_ascending() && first.roughness() < MAX_ROUGHNESS)
+            && self.fields.readable.iter().all(is_curve)
+    }
+
+    /// The steps that make a full grid with those of `x`, as the columns of a matrix do with its rows.
+    pub fn grid_partner(&self, x: &Field) -> Option<&'a Field> {
+        let is_partner = |field: &&Field| {
+            field.count().min(x.count()) > MAX_SERIES
+                && field.count() * x.count() == self.fields.rows
+                && self.is_key(&[x, field])
+        };
+        self.free(&[Role::Step]).into_iter().find(is_partner)
     }
 
     /// Whether `-y` is two columns of dates or years, between which bars run.
@@ -235,7 +264,6 @@ impl<'a> Candidates<'a> {
             field.count() > 2 && field.count() * 3 <= self.fields.rows * 2 && self.crossing(field).is_some()
         };
         let mut named = self.free(&[Role::Step]).into_iter();
-
         let named = named.find(|field| self.is_key(&[field]) || is_grid(field) || field.count() >= MIN_DATES);
         let ordered = || {
             self.categories().into_iter().find(|field| field.is_ordered_text() && field.count() > 4 && is_grid(field))

@@ -50,6 +50,7 @@ pub struct Field {
     pub column: Column,
     /// The share of its cells that are not gaps.
     pub filled: f64,
+    extent: OnceCell<[f64; 2]>,
     key: OnceCell<Key>,
     ranks: OnceCell<Vec<f64>>,
     spacing: OnceCell<(f64, bool)>,
@@ -101,11 +102,23 @@ impl Fields {
                 // A number that is repeated in each row of a group is its code or its total, and must not be added up.
                 () if is_code || (is_setting && field.words.is("total")) => Role::Id,
                 () if field.is_main() || field.is_additive() => Role::Measure,
+                () if position == 0 && self.lists_records(field) => Role::Id,
                 () if is_setting || (is_counter && !has_dates) => Role::Step,
                 () if field.is_serial() => Role::Id,
                 () => Role::Measure,
             };
         }
+    }
+
+    /// Whether a field only rises through many rows, while the several other measures follow no curve along it.
+    fn lists_records(&self, field: &Field) -> bool {
+        const MANY: usize = 100;
+        let others = || self.with_role(Role::Measure).filter(|other| other.name != field.name);
+        self.rows > MANY
+            && field.numbers().is_sorted_by(|one, next| one < next)
+            && !field.words.has(words::TIMES)
+            && others().count() > 2
+            && others().take(3).all(|other| other.roughness() > 0.8)
     }
 
     pub fn named(&self, name: &str) -> Option<&Field> {
@@ -160,6 +173,7 @@ impl Field {
             is_nested,
             column,
             filled,
+            extent: OnceCell::new(),
             key: OnceCell::new(),
             ranks: OnceCell::new(),
             spacing: OnceCell::new(),
@@ -187,7 +201,18 @@ impl Field {
             || (low >= 1700.0 && words.has("date datum period"))
             || (is_whole && words.is("start end from to born died"));
         let counts_rows = self.counts_rows();
-        if (is_named_year && low >= 1000.0 && high <= 2200.0)
+        // A zero stands for a year that is not known.
+        let is_recent = |number: f64| number == 0.0 || (1900.0..=2050.0).contains(&number);
+        let holds_years = is_whole
+            && rows >= MIN_ROWS_FOR_LEVELS
+            && high > 0.0
+            && !self.is_known()
+            && !words.is("time")
+            && self.numbers().all(is_recent);
+        let is_calendar = words.0.first().is_some_and(|first| first == "day" || first == "month")
+            && (low >= 1.0 && high <= 31.0 && !self.is_known());
+        if (holds_years && low > 0.0)
+            || (is_named_year && low >= 1000.0 && high <= 2200.0)
             || (position == 0
                 && is_whole
                 && low >= 1700.0
@@ -200,15 +225,14 @@ impl Field {
             Role::Coordinate
         } else if (is_whole && words.names_id() && (counts_rows || !words.has("index") || words.is("index")))
             || (words.has(words::TIMES) && !words.has(words::TOTALS) && self.epoch_unit().is_some())
-            || (position == 0
-                && counts_rows
-                && low <= 1.0
-                && (is_unnamed || words.has("unnamed") || words.0.is_empty()))
+            || (position == 0 && counts_rows && low <= 1.0 && (is_unnamed || words.0.is_empty()))
+            || (is_whole && words.has("unnamed") && self.is_ascending())
+            || holds_years
         {
             Role::Id
         } else if is_whole
             && !words.has("per")
-            && (words.ends_with(words::STEPS) || words.ends_with(words::YEARS))
+            && (is_calendar || words.ends_with(words::STEPS) || words.ends_with(words::YEARS))
             && self.is_regular()
         {
             Role::Step
@@ -278,7 +302,8 @@ impl Field {
     }
 
     pub fn extent(&self) -> [f64; 2] {
-        self.numbers().fold([f64::MAX, f64::MIN], |[low, high], number| [low.min(number), high.max(number)])
+        let widen = |[low, high]: [f64; 2], number: f64| [low.min(number), high.max(number)];
+        *self.extent.get_or_init(|| self.numbers().fold([f64::MAX, f64::MIN], widen))
     }
 
     /// The mean of its numbers without their signs.
@@ -355,12 +380,12 @@ impl Field {
 
     /// Whether its name says that its numbers add up.
     pub fn is_additive(&self) -> bool {
-        self.words.has(words::TOTALS) && !self.is_rate()
+        self.words.has_ending(words::TOTALS) && !self.is_rate()
     }
 
     /// Whether its name says that its numbers do not add up.
     pub fn is_rate(&self) -> bool {
-        self.words.has(words::RATES)
+        self.words.has_ending(words::RATES)
     }
 
     /// Whether its name says anything about what it measures.
@@ -406,7 +431,7 @@ impl Field {
 }
 
 /// Rows from all over a table. They are unevenly spaced, so as not to fall in step with a series.
-pub fn sample(rows: usize) -> impl Iterator<Item = usize> {
+pub fn sample(rows: usize) -> impl Iterator<Item = usize> + Clone {
     let count = rows.min(SAMPLE);
     (0..count).map(move |index| index * rows / count + index * 7919 % (rows / count))
 }

@@ -33,9 +33,9 @@ use crate::spec::Override;
 use crate::value::{Map, Name, Value, map};
 use crate::{Chart, Error, Options};
 use candidates::Candidates;
-use choice::Choice;
+use choice::{Channel, Choice};
 use field::{Field, Fields, Role};
-use reshape::Note;
+use reshape::Gaps;
 use words::Words;
 pub use yaml::{flow, literal};
 
@@ -62,7 +62,7 @@ impl Starter {
         options.overrides = of_data;
         let given = overridden(map! { "data" => map! { "file" => file.clone() } }, &options)?.map("data");
         options.overrides = others.iter().filter(|own| own.first_key() == Some("locale")).cloned().collect();
-        let (Reading { mut source, table, fields, warnings }, notes) = prepare(&given, args, &options)?;
+        let (Reading { mut source, table, fields, warnings }, gaps, notes) = prepare(&given, args, &options)?;
         if table.is_empty() {
             return Err(Diagnostic::error("there are no rows to plot")
                 .hint("check the step that made the file")
@@ -84,16 +84,19 @@ impl Starter {
         }
         let title = args.title.clone().unwrap_or_else(|| title::title(&chart, &file));
         let is_shown = |name: &Name| chart.choice.uses(name) || table.own_name(name).is_none();
-        let notes = notes.into_iter().filter(|note| note.column.as_ref().is_none_or(is_shown)).map(|note| note.text);
-        let notes = title::largest(&chart, like_columns).into_iter().chain(notes);
+        let gaps: Gaps = gaps.into_iter().filter(|(name, _)| is_shown(name)).collect();
+        let notes = title::largest(&chart, like_columns).into_iter().chain(title::without(&gaps)).chain(notes);
         let notes: Vec<String> = notes.chain(summary::partial_periods(&chart)).collect();
+        let flags = chart.choice.to_flags(&table);
+        // With no x, a spec would take another column for it.
+        let is_line = matches!(chart.choice.kind, Some(ChartType::Line | ChartType::Area));
+        if is_line && chart.choice.x.is_none() && table.names().len() > 1 {
+            let row = Name::from(reshape::unused(&table, "row"));
+            source.set("derive", source.map("derive").with(row.clone(), "(row, index) => index"));
+            chart.choice.x = Some(Channel::plain(&row));
+        }
         let spec = spec::build(&chart, source, &title, &notes.join(". "))?;
-        Ok(Starter {
-            spec,
-            flags: chart.choice.to_flags(&table),
-            warnings,
-            options: Options { overrides: others, ..options },
-        })
+        Ok(Starter { spec, flags, warnings, options: Options { overrides: others, ..options } })
     }
 
     /// A spec with sample rows.
@@ -151,8 +154,8 @@ struct Reading {
     warnings: Vec<Diagnostic>,
 }
 
-/// Reads a source with the keys that it lacks. The notes say what was left out.
-fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading, Vec<Note>), Error> {
+/// Reads a source with the keys that it lacks. The notes say which rows were left out.
+fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading, Gaps, Vec<String>), Error> {
     let mut reading = read(given.clone(), options)?;
     // A workbook often starts with sheets of notes.
     let has_numbers = |reading: &Reading| reading.fields.with_role(Role::Measure).next().is_some();
@@ -165,11 +168,19 @@ fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading,
         let mut sheets = (2_usize..).map_while(|sheet| read(given.clone().with("sheet", sheet), options).ok());
         reading = sheets.find(has_numbers).unwrap_or(reading);
     }
-    let mut notes = Vec::new();
+    if !given.has("skip")
+        && !given.has("header")
+        && !is_workbook
+        && let Some((skip, header)) = reshape::join_header_rows(&reading.table, &reading.fields)
+    {
+        // Only delimited text has these keys.
+        reading = read(reading.source.clone().with("skip", skip).with("header", header), options).unwrap_or(reading);
+    }
+    let (mut gaps, mut notes) = (Vec::new(), Vec::new());
     for step in reshape::STEPS {
         if let Some((key, value)) = step(&reading.table, &reading.fields, args).filter(|(key, _)| !given.has(key)) {
             if key == "missing" {
-                notes = reshape::gap_notes(&reading.table, &reading.fields);
+                gaps = reshape::gaps(&reading.table, &reading.fields);
             }
             reading = read(reading.source.with(key, value), options)?;
         }
@@ -179,10 +190,10 @@ fn prepare(given: &Map, args: &ChartArgs, options: &Options) -> Result<(Reading,
         let filtered = read(reading.source.clone().with("filter", subset.filter), options)?;
         if !filtered.table.is_empty() {
             reading = filtered;
-            notes.extend(subset.notes.into_iter().map(|text| Note { column: None, text }));
+            notes = subset.notes;
         }
     }
-    Ok((reading, notes))
+    Ok((reading, gaps, notes))
 }
 
 fn read(source: Map, options: &Options) -> Result<Reading, Error> {

@@ -10,7 +10,7 @@ use super::ranking::TOP_CATEGORIES;
 use super::words;
 use super::yaml::literal;
 use crate::cli::args::{ChartArgs, ChartType};
-use crate::data::{CellType, Column, Table, quote_all};
+use crate::data::{CellType, Column, Table};
 use crate::diagnostic::Diagnostic;
 use crate::value::{Map, Name, Value, map};
 
@@ -42,10 +42,13 @@ fn skip_page_details(table: &Table, _: &Fields, _: &ChartArgs) -> Option<(&'stat
 }
 
 /// Says that there is no header if the first line is data: a figure with no rows below it, or a word that comes again.
-/// The total that `ls -l` starts with is skipped.
+/// The total that `ls -l` starts with is skipped, and so are the numbers that pandas gives to columns with no names.
 fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
     let is_data = match &table.names()[..] {
         [first, ..] if **first == *"total" && has_file_modes(fields) => return Some(("skip", 1_usize.into())),
+        names @ [_, _, _, ..] if are_positions(names) && names.iter().all(|name| is_own_name(table, name)) => {
+            return Some(("skip", 1_usize.into()));
+        }
         [first, ..] if table.is_empty() => first.starts_with(char::is_numeric),
         [only] => fields.named(only).is_some_and(|field| field.texts().contains(only)),
         _ => false,
@@ -53,26 +56,56 @@ fn refuse_header(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'sta
     is_data.then(|| ("header", false.into()))
 }
 
+fn are_positions(names: &[Name]) -> bool {
+    names.iter().enumerate().all(|(position, name)| **name == position.to_string())
+}
+
+/// Whether a column's first cell is its name.
+fn is_own_name(table: &Table, name: &str) -> bool {
+    crate::format::plain(&table.field(0, name)) == *name
+}
+
+/// The `skip` and the `header` that join the two rows of a header, if the first row of data is a word over each column of
+/// numbers. A blank in the upper row continues the name on its left, as a merged cell does.
+pub fn join_header_rows(table: &Table, fields: &Fields) -> Option<(usize, Value)> {
+    let lower = |name: &Name| table.field(0, name).as_str().map(str::to_owned);
+    let has_figure = |field: &Field| field.cells().first().is_some_and(|cell| !cell.is_nan());
+    let is_heading = |(name, _): &(Name, Diagnostic)| {
+        let is_word = |own: &String| own.len() <= 20 && own.contains(char::is_alphabetic);
+        let is_alone = |own: &str| (1..table.len()).all(|row| table.field(row, name).as_str() != Some(own));
+        lower(name).filter(is_word).is_some_and(|own| is_alone(&own))
+    };
+    if fields.unreadable.len() < 2
+        || fields.readable.iter().any(has_figure)
+        || !fields.unreadable.iter().all(is_heading)
+    {
+        return None;
+    }
+    let skip = table.at_row(0, Diagnostic::error("")).location()?.line;
+    let (mut upper, mut names) = (String::new(), Vec::new());
+    for (position, name) in table.names().iter().enumerate() {
+        let is_repeat = name.rsplit_once('_').is_some_and(|(base, count)| base == upper && count.parse::<u8>().is_ok());
+        if **name != position.to_string() && !is_repeat {
+            upper = name.to_string();
+        }
+        let joined = format!("{upper} {}", lower(name).unwrap_or_default()).trim().to_owned();
+        names.push(if joined.is_empty() || names.contains(&joined) { position.to_string() } else { joined });
+    }
+    Some((skip, names.iter().map(|name| literal(name)).collect()))
+}
+
 /// Takes the stray cells that keep a column of numbers or dates from being read for gaps.
 fn find_gaps(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
-    let gaps: BTreeSet<String> = fields.unreadable.iter().flat_map(|(name, _)| stray_cells(table, name)).collect();
+    let gaps: BTreeSet<String> = gaps(table, fields).into_iter().flat_map(|(_, cells)| cells).collect();
     (!gaps.is_empty()).then(|| ("missing", gaps.iter().map(|gap| literal(gap)).collect()))
 }
 
-/// A sentence of the subtitle, and the column without which it does not apply.
-pub struct Note {
-    pub column: Option<Name>,
-    pub text: String,
-}
+/// The cells that [`find_gaps`] takes for gaps, by column.
+pub type Gaps = Vec<(Name, BTreeSet<String>)>;
 
-/// Says which cells [`find_gaps`] takes for gaps.
-pub fn gap_notes(table: &Table, fields: &Fields) -> Vec<Note> {
-    let note = |name: &Name| {
-        let cells = stray_cells(table, name);
-        let text = format!("Without {} in {name}", quote_all(cells.iter().map(|cell| &**cell)));
-        (!cells.is_empty()).then(|| Note { column: Some(name.clone()), text })
-    };
-    fields.unreadable.iter().filter_map(|(name, _)| note(name)).collect()
+pub fn gaps(table: &Table, fields: &Fields) -> Gaps {
+    let gaps = fields.unreadable.iter().map(|(name, _)| (name.clone(), stray_cells(table, name)));
+    gaps.filter(|(_, cells)| !cells.is_empty()).collect()
 }
 
 /// The texts among a column's numbers or dates, if they are few. One with a digit may be a value, so those must be rare.
@@ -102,15 +135,19 @@ fn settle_months(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'sta
 }
 
 /// Names the columns of a file that has no header after what they hold.
-fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'static str, Value)> {
+fn name_columns(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(&'static str, Value)> {
     /// What `ls -l` writes.
     const LISTING: [&str; 9] = ["mode", "links", "owner", "group", "bytes", "month", "day", "time", "name"];
     let names = table.names();
     if names.is_empty() && !table.is_empty() {
         return Some(("transform", "(rows) => rows.map((value) => ({value}))".into()));
     }
-    if table.is_empty() || !names.iter().enumerate().all(|(position, name)| **name == position.to_string()) {
+    if table.is_empty() || !are_positions(&names) {
         return None;
+    }
+    if is_bare_matrix(fields) && may_unpivot(args, "value", ChartType::Cell) {
+        let cells = "Object.values(cells).map((value, x) => ({x, y, value}))";
+        return Some(("transform", format!("(rows) => rows.flatMap((cells, y) => {cells})").into()));
     }
     let is_tally = names.len() == 2 && is_tally(table);
     let is_listing = names.len() >= LISTING.len() && has_file_modes(fields);
@@ -135,6 +172,17 @@ fn name_columns(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'stat
         _ => format!("column_{position}").into(),
     };
     Some(("header", kinds.iter().enumerate().map(name).collect()))
+}
+
+/// Whether a table is many columns of numbers of like size, in few enough rows for a heatmap.
+fn is_bare_matrix(fields: &Fields) -> bool {
+    const SIDES: std::ops::RangeInclusive<usize> = 16..=100;
+    let mut sizes: Vec<f64> = fields.readable.iter().map(Field::magnitude).collect();
+    sizes.sort_by(f64::total_cmp);
+    [fields.rows, sizes.len()].iter().all(|side| SIDES.contains(side))
+        && fields.unreadable.is_empty()
+        && fields.readable.iter().all(|field| matches!(field.column, Column::Numbers(_)))
+        && sizes[sizes.len() - 1] <= sizes[sizes.len() / 2] * 10.0
 }
 
 /// Whether the lines start as those of `ls -l` do.
@@ -298,7 +346,8 @@ fn join_date_parts(table: &Table, fields: &Fields, _: &ChartArgs) -> Option<(&'s
         let is_part = |field: &&Field| {
             let texts = field.texts().iter().map(|text| text.parse().unwrap_or(f64::NAN));
             let is_within = |number: f64| number.fract() == 0.0 && (1.0..=highest).contains(&number);
-            names.contains(&&*field.words.0.join(" "))
+            let fills_range = field.role == Role::Step && field.extent()[1] > highest * 0.9;
+            (names.contains(&&*field.words.0.join(" ")) || (fills_range && field.words.has(names[0])))
                 && field.filled > 0.0
                 && field.numbers().chain(texts).all(is_within)
         };
@@ -354,7 +403,7 @@ pub fn cell_of(field: &Field) -> String {
 }
 
 /// `name`, with underscores after it if the table has such a column.
-fn unused(table: &Table, name: &str) -> String {
+pub fn unused(table: &Table, name: &str) -> String {
     let mut name = name.to_owned();
     while table.own_name(&name).is_some() {
         name.push('_');

@@ -22,7 +22,7 @@ const MIN_ROWS_IN_BOX: usize = 8;
 pub fn complete(chart: &mut Candidates) -> Result<()> {
     let given = chart.choice.clone();
     let is_open = given.x.is_none() && given.y.is_empty() && matches!(given.kind, None | Some(ChartType::Bar));
-    if is_open && let Some((label, span)) = chart.label().zip(chart.span()) {
+    if is_open && let Some([label, span @ ..]) = chart.span() {
         chart.choice.x = Some(Channel::plain(&label.name));
         chart.choice.y = span.map(|end| Channel::plain(&end.name)).to_vec();
     }
@@ -142,6 +142,9 @@ fn best_x<'a>(chart: &Candidates<'a>) -> Option<&'a Field> {
     if let Some(x) = time.or_else(|| chart.step().filter(|_| label.is_none()).filter(is_telling)) {
         return Some(x);
     }
+    if chart.choice.channels().next().is_none() && chart.is_recording() {
+        return None;
+    }
     let is_summary = chart.choice.y.len() > 1 || chart.choice.y.iter().any(Channel::is_summary);
     let is_only_pair = label.is_none() && chart.measures().len() <= 2 && pair.is_some_and(|pair| pair.is_spread);
     let is_shown = is_related || is_only_pair || chart.choice.size.is_some();
@@ -218,6 +221,7 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
         let unused_x = Candidates { fields: chart.fields, choice: Choice { x: None, ..choice.clone() } };
         unused_x.step().is_some_and(|step| step.name == x.name)
     };
+    let is_crowded = || is_open && !is_grouped && x.count() == rows && crowds_bars(chart.like_measures().len(), rows);
     let line = if choice.stack == Some(true) && x.count() > MAX_CATEGORIES { ChartType::Area } else { ChartType::Line };
     match (x.role, y) {
         (Role::Coordinate, _) => ChartType::Scatter,
@@ -242,12 +246,17 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
             ChartType::Candlestick
         }
         (Role::Date, _) => line,
+        (Role::Step, _) if is_open && !is_x_given && chart.grid_partner(x).is_some() => ChartType::Cell,
         (Role::Year | Role::Step, _) if x.count() > 2 => line,
         (Role::Measure, _) if is_grouped || is_step() => line,
         (Role::Measure, _) if is_x_given && choice.y.is_empty() && choice.color.is_none() => ChartType::Histogram,
         (Role::Measure, _) => ChartType::Scatter,
         (Role::Id, Some(y)) if x.is_ascending() && x.is_regular() && !y.is_additive() && rows > MAX_SERIES => line,
-        (Role::Category, _) if x.is_ordered_text() && (x.count() > 24 || x.texts()[0].contains(':')) => line,
+        (Role::Category, _)
+            if x.is_ordered_text() && (x.count() > 24 || x.texts()[0].contains(':') || is_crowded()) =>
+        {
+            line
+        }
         (_, Some(_)) if is_grouped || chart.is_key(&[x]) => ChartType::Bar,
         (_, Some(y)) => match chart.crossing(x).map(Field::count) {
             Some(..=MAX_SERIES) if is_step() => line,
@@ -261,6 +270,11 @@ fn choose_kind(chart: &Candidates, is_x_given: bool) -> ChartType {
             _ => ChartType::Bar,
         },
     }
+}
+
+/// Whether a bar for each of these columns in each row would be too many.
+fn crowds_bars(columns: usize, rows: usize) -> bool {
+    columns > 4 && columns * rows > MAX_GROUPED_BARS
 }
 
 fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
@@ -281,7 +295,7 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         return Err(lacks(&format!("the x of a {}", name_of(&kind))));
     }
     if kind == Cell {
-        let y = x.and_then(|x| chart.crossing(x)).or_else(|| chart.grouping());
+        let y = x.and_then(|x| chart.crossing(x).or_else(|| chart.grid_partner(x))).or_else(|| chart.grouping());
         let y = y.or_else(|| chart.free(&[Role::Level, Role::Year, Role::Step]).first().copied());
         if chart.choice.y.is_empty() {
             chart.choice.y.push(plain(y.ok_or_else(|| lacks("the rows of a heatmap"))?));
@@ -308,7 +322,7 @@ fn choose_y(chart: &mut Candidates, kind: ChartType) -> Result<()> {
         _ => measure.into_iter().collect(),
     };
     let is_stacked = chart.choice.stack == Some(true);
-    let is_crowded = kind == Bar && columns.len() > 4 && columns.len() * chart.fields.rows > MAX_GROUPED_BARS;
+    let is_crowded = kind == Bar && crowds_bars(columns.len(), chart.fields.rows);
     let is_part = |field: &&Field| !field.is_rate() || field.words.has("share percent percentage pct");
     let keeps_one = if is_stacked { !columns.iter().all(is_part) } else { is_crowded };
     if keeps_one {
@@ -378,7 +392,8 @@ fn choose_series(chart: &mut Candidates, kind: ChartType, given: &Choice) {
     };
     let series = series.filter(|field| kind != Bar || field.count() <= MAX_SERIES || chart.choice.stack == Some(true));
     let is_variables = series.is_some_and(|field| field.words.has(words::VARIABLES) && field.count() <= 9);
-    let is_scale = kind == Scatter && series.is_some_and(|field| field.role == Role::Level && field.count() > 3);
+    let is_scale = (kind == Scatter || (kind == Bar && chart.choice.stack == Some(true)))
+        && series.is_some_and(|field| field.role == Role::Level && field.count() > 3);
     let slot = match () {
         () if is_variables && chart.choice.facet.is_none() => &mut chart.choice.facet,
         () if is_scale => &mut chart.choice.color,

@@ -37,7 +37,11 @@ pub fn build(chart: &Candidates, source: Map, title: &str, subtitle: &str) -> Re
         "facet" => if is_variables { map! { "by" => facet, "scales" => "free" }.into() } else { Value::from(facet) },
         "timeline" => key.map_or(timeline.clone().into(), |key| Value::from(map! { "by" => timeline, "key" => literal(&key.name) })),
     };
-    Ok(assemble(root, mark(chart, kind)?, choice.stack == Some(true)))
+    // Bars that are coloured by numbers stand on one another by themselves, in the order of those numbers.
+    let is_piled = kind == ChartType::Bar
+        && (choice.series.is_none() && choice.y.len() == 1)
+        && chart.field(choice.color.as_ref()).is_some_and(|color| color.role == Role::Level);
+    Ok(assemble(root, mark(chart, kind)?, choice.stack == Some(true) && !is_piled))
 }
 
 /// Whether one of the lines that are shown would press the others flat on a linear scale.
@@ -139,7 +143,8 @@ fn height(chart: &Candidates) -> Option<usize> {
     };
     let count = names.filter(|names| names.role == Role::Category)?.count();
     let shown = choice.top.filter(|top| *top > 0).map_or(count, |top| top.min(count));
-    let is_grouped = (choice.series.is_some() || choice.y.len() > 1) && choice.stack != Some(true);
+    let is_grouped =
+        (choice.series.is_some() || choice.y.len() > 1) && choice.stack != Some(true) && !chart.draws_spans();
     Some(REST + shown.min(200) * LINE * if is_grouped { 3 } else { 2 } / 2).filter(|height| *height > DEFAULT)
 }
 

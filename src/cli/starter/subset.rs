@@ -81,7 +81,7 @@ fn rule<'a>(chart: &Candidates<'a>, field: &'a Field, is_named: bool) -> Option<
 
 /// The texts that name a total, the grand total first. Where that is the world, they include groups of countries.
 fn totals(field: &Field) -> Vec<&Name> {
-    const WHOLES: &str = "total all world overall wld both insgesamt gesamt";
+    const WHOLES: &str = "total totals all world overall wld both insgesamt gesamt";
     const GROUPS: &str = "world income countries oecd ida ibrd dividend union euro eu excl excluding asia europe oceania \
         americas america africa caribbean small fragile";
     /// The World Bank's codes for groups of countries.

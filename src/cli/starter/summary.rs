@@ -38,7 +38,10 @@ pub fn summarize(chart: &mut Candidates, kind: ChartType, given: &Choice) {
         return;
     }
     let has_other_times = chart.free(&[Role::Date, Role::Year]).iter().any(|time| time.count() > 1);
-    let spans_time = has_periods || (has_other_times && !x.is_time());
+    let is_finer = |field: &&Field| field.words.has("quarter month week day") && field.count() > 1;
+    let has_finer_times =
+        x.role == Role::Year && chart.free(&[Role::Step, Role::Level, Role::Category]).iter().any(is_finer);
+    let spans_time = has_periods || has_finer_times || (has_other_times && !x.is_time());
     let is_whole = kind == Pie || chart.choice.stack == Some(true);
     let summary = |measure: &Field| {
         // Bars of a column that the user names are summed, as they are in a spec.

@@ -1,5 +1,6 @@
 //! The title and the subtitle of a starter spec.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::candidates::{Candidates, MAX_SERIES};
@@ -7,6 +8,8 @@ use super::choice::Channel;
 use super::field::{Field, Role};
 use super::words::{Words, with_spaces};
 use crate::cli::args::ChartType;
+use crate::data::quote_all;
+use crate::value::Name;
 
 /// Last words of names that say nothing about the data.
 const GENERIC: &str = "value values val x y";
@@ -65,6 +68,13 @@ pub fn largest(chart: &Candidates, like_columns: usize) -> Option<String> {
     }
     let (top, ranked) = (top?, categories.or_else(|| chart.field(choice.series.as_ref())).or(x)?);
     (ranked.count() > top).then(|| format!("The {top} largest of {}", ranked.count()))
+}
+
+/// Says which words in these columns were taken for gaps.
+pub fn without(gaps: &[(Name, BTreeSet<String>)]) -> Option<String> {
+    let cells: BTreeSet<&str> = gaps.iter().flat_map(|(_, cells)| cells).map(String::as_str).collect();
+    let place = if let [(name, _)] = gaps { format!(" in {name}") } else { String::new() };
+    (!cells.is_empty()).then(|| format!("Without {}{place}", quote_all(cells.iter().copied())))
 }
 
 /// The text of a column that says what all the values are, such as a World Bank file's `Indicator Name`.

@@ -30,7 +30,7 @@ pub const ERRORS: &str = "err se sem sd std stdev stddev ci moe lo hi lower uppe
 /// Quantities. Columns that name different ones do not belong on one scale.
 pub const QUANTITIES: &str = "temp temperature precipitation rain wind humidity pressure price volume rate ratio per \
     percent pct share count size pop population age height weight mass speed income total gap change margin units qty \
-    quantity";
+    quantity depth magnitude";
 /// Columns whose values name different quantities, as in a table in long form.
 pub const VARIABLES: &str = "variable metric indicator measure parameter element unit";
 
@@ -54,6 +54,14 @@ impl Words {
         self.among(list).next().is_some()
     }
 
+    /// Whether it has a word of the list, alone or at the end of a compound such as `totalvotes` or `unitprice`.
+    pub fn has_ending(&self, list: &str) -> bool {
+        const NOT_COMPOUNDS: &str = "account discount operating";
+        // Shorter words end too many others.
+        let is_compound = |word: &str| list.split_whitespace().any(|end| end.len() > 4 && word.ends_with(end));
+        self.has(list) || self.0.iter().any(|word| is_compound(word) && !is_listed(word, NOT_COMPOUNDS))
+    }
+
     pub fn ends_with(&self, list: &str) -> bool {
         self.0.last().is_some_and(|word| is_listed(word, list))
     }
@@ -62,7 +70,8 @@ impl Words {
     pub fn names_id(&self) -> bool {
         const NOT_IDS: &str = "paid unpaid valid invalid covid acid liquid solid bid mid grid hybrid humid avoid";
         let last = self.0.last().map_or("", |word| word.trim_end_matches(char::is_numeric));
-        let ends_in_id = ["id", "nr", "code"].iter().any(|end| last.ends_with(end)) && !is_listed(last, NOT_IDS);
+        let ends_in_id =
+            ["id", "nr", "code", "fips"].iter().any(|end| last.ends_with(end)) && !is_listed(last, NOT_IDS);
         let is_numbering = self.0.len() == 2 && self.ends_with("number") && !self.has(TOTALS);
         (!last.is_empty() && is_listed(last, IDS)) || self.has("id rank") || ends_in_id || is_numbering
     }

@@ -314,6 +314,7 @@ fn totals_are_not_added_to_their_parts_in_silence() {
         assert!(!warns(BAR, &file) && !warns(&pie.replace("rows", "rows, types: {k: string}"), &file), "{rows}");
     }
     assert!(!warns(&pie, "k,v\nShell,1\nBP,2\nTotal Energies,9\n"));
+    assert!(!warns(&pie, "k,v\nVery,1\nA little,2\nNot at all,3\n"));
 
     let file = "year,sex,v\n2023,Total,5\n2023,F,2\n2023,M,3\n2024,Total,7\n2024,F,3\n2024,M,4\n";
     let bars = |keys: &str| format!("type: bar, data: {{file: rows}}, x: year, {keys}");

@@ -155,6 +155,8 @@ fn a_start_and_an_end_make_bars_between_them() {
     let tasks = "task,start,end\nPlan,2024-01-01,2024-02-01\nBuild,2024-01-20,2024-05-01\n";
     assert_chooses(tasks, "--type bar -x task -y start,end --horizontal");
     Project::new().run_with_input("plot --spec", tasks).says("{type: bar, x: task, y0: start, y: end}");
+    let terms = rows("who,start,end", 40, |row| format!("Name {},{},{}", row % 16, day(row * 5), day(row * 5 + 5)));
+    assert_chooses(&terms, "--type bar -x who -y start,end --horizontal");
 }
 
 #[test]
@@ -293,6 +295,8 @@ fn rates_and_stocks_are_not_summed() {
     assert_eq!(plotted(data, &["-x", "town", "-y", "pop", "--series", "none"]), json!([["Ayr", 15], ["Ely", 2]]));
     assert_eq!(plotted(data, &["-x", "town", "-y", "unit_cost", "--series", "none"]), json!([["Ayr", 5], ["Ely", 2]]));
     assert_eq!(plotted(data, &["-x", "year", "-y", "pop", "--series", "none"]), json!([[2020, 11], [2021, 23]]));
+    let halves = "year,month,pop\n2020,early,10\n2020,late,10\n2021,early,12\n2021,late,14\n";
+    assert_eq!(plotted(halves, &["-x", "year", "-y", "pop", "--series", "none"]), json!([[2020, 10], [2021, 13]]));
 }
 
 #[test]
@@ -322,6 +326,71 @@ fn a_matrix_is_a_heatmap_and_a_spread_is_no_series() {
     let line = |row: usize| (0..6).fold(format!("Team {row}"), |line, at| format!("{line},{}", noise(row * 6 + at)));
     assert_chooses(&rows("team,a,b,c,d,e,f", 10, line), "--type cell -x name -y team --color-by value");
     assert_chooses("tool,secs,stddev\nold,1.5,0.4\nnew,0.9,0.3\n", "--type bar -x tool -y secs");
+}
+
+#[test]
+fn numbers_that_were_not_measured_are_skipped() {
+    let saved_twice = rows(",Unnamed: 0,temp,day", 20, |row| format!("{row},{row},{},{}", noise(row), day(row)));
+    assert_chooses(&saved_twice, "--type line -x day -y temp");
+    let town = |row: usize| format!("Town {row},{},{},{}", noise(row) % 50, 2009 + noise(row) % 7, noise(row) * 9);
+    assert_chooses(&rows("town,statefips,since,area", 50, town), "--type bar -x town -y area --top 20 --horizontal");
+    let player = |row: usize| format!("Player {row},{},{}", 1 + row / 15, noise(row) + 100);
+    assert_chooses(
+        &rows("player,stint,hits", 16, player),
+        "--type bar -x player -y hits --sort descending --horizontal",
+    );
+    let person =
+        |row: usize| format!("{},{},{},{}", row * 3 + row % 2, noise(row), noise(row * 3 + 300), noise(row * 5 + 700));
+    assert_chooses(&rows("seqn,a,b,c", 300, person), "--type histogram -x a");
+    let week = |row: usize| format!("2023,{},{},{}", row / 4 + 1, row % 4 * 7 + 7, noise(row));
+    assert_eq!(plotted(&rows("year,month,day_endofweek,claims", 48, week), &[])[1], json!(["2023-01-14", noise(1)]));
+}
+
+#[test]
+fn a_measure_is_not_plotted_against_its_complement() {
+    let shares = rows("yes,no", 200, |row| format!("{},{}", noise(row), 1000 - noise(row)));
+    assert_chooses(&shares, "--type histogram -x yes");
+}
+
+#[test]
+fn tables_of_bare_numbers_are_lines_or_heatmaps() {
+    let wave = |row: usize, length: f64| 5.0 + (row as f64 / length).sin();
+    let rates =
+        rows("0,1,2", 200, |row| format!("{:.3},{:.3},{:.3}", wave(row, 9.0), wave(row, 14.0), wave(row, 20.0)));
+    assert_chooses(&rates, "--type line -y column_0,column_1,column_2");
+    let points = plotted(&rates, &[]);
+    assert_eq!((points.as_array().unwrap().len(), &points[1]), (600, &json!([1, 5.111])));
+    let line = |row: usize| (0..20).map(|at| noise(row * 20 + at).to_string()).collect::<Vec<_>>().join(",");
+    assert_chooses(&rows(&line(30), 19, line), "--type cell -x x -y y --color-by value");
+}
+
+#[test]
+fn many_like_columns_along_ordered_names_are_lines() {
+    let line =
+        |row: usize| (0..6).fold(format!("{row}0-{row}9y"), |line, at| format!("{line},{}", noise(row * 6 + at)));
+    assert_chooses(&rows("ages,a,b,c,d,e,f", 9, line), "--type line -x ages -y a,b,c,d,e,f");
+}
+
+#[test]
+fn the_two_rows_of_a_header_are_joined() {
+    let data = "town,Men,Men,Women,Women\n,young,old,young,old\nAyr,1,2,3,4\nEly,5,6,7,8\nRye,2,3,4,5\n";
+    Project::new().run_with_input("plot", data).success().says("-y 'Men young,Men old,Women young,Women old'");
+    assert_eq!(plotted(data, &["-y", "Women old"]), json!([["Ayr", 4], ["Ely", 8], ["Rye", 5]]));
+}
+
+#[test]
+fn answers_that_are_numbers_are_stacked_in_their_order() {
+    let line = |row: usize| (0..5).map(|at| (noise(row * 5 + at) % 5 + 1).to_string()).collect::<Vec<_>>().join(",");
+    let (data, project) = (rows("pay,hours,team,tools,food", 60, line), Project::new());
+    assert_chooses(&data, "--type bar -x item -y count --color-by response --sort descending --stack");
+    let spec = project.write("data.csv", &data).run("plot data.csv --spec").success().stdout_text();
+    let bars = project.write("spec.yaml", &spec).plotted();
+    assert!(bars.as_array().unwrap().iter().all(|bar| (bar["color"] == 1) == (bar["y0"] == 0)), "{bars}");
+
+    let stacked = spec.replace("  - {type: bar", "  - type: stack\n    children:\n      - {type: bar");
+    let bars = project.write("spec.yaml", stacked).plotted();
+    let on_baseline = bars.as_array().unwrap().iter().filter(|bar| bar["y0"].as_f64().unwrap_or(0.0) == 0.0);
+    assert_eq!(on_baseline.count(), 5, "{bars}");
 }
 
 #[test]
