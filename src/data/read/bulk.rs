@@ -372,7 +372,7 @@ mod tests {
         let request = ReadRequest { name, options: &options, limits, warnings: &warnings, expected };
         let input = DataInput::File(file.try_clone().unwrap(), content.len() as u64);
         let table = read_in_blocks(&request, &input, 64).unwrap().unwrap();
-        assert_eq!(table.row(7), map! { "a" => 7.0, "c" => 2.0 }.into());
+        assert_eq!(table.datum_row(7), map! { "a" => 7.0, "c" => 2.0 }.into());
         assert_eq!(table.column("d").unwrap().get(199), 3.0.into());
         file.set_len(100).unwrap();
         assert!(table.column("e").unwrap_err().to_string().contains("a.csv changed while it was being read"));
