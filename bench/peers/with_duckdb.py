@@ -1,6 +1,6 @@
 """Sums the orders by month and region, and prints the wall and CPU seconds of that query alone."""
 
-import inspect  # DuckDB would otherwise import it during the timed query.
+import inspect  # noqa: F401 - DuckDB would otherwise import it during the timed query.
 import sys
 import time
 
