@@ -23,7 +23,7 @@ pub use key::{Key, NO_CATEGORY, hash_key};
 pub use order::agreed_order;
 pub use partition::partition;
 pub use rank::{SortOrder, rank};
-pub use stack::{StackRules, normalize, stack};
+pub use stack::{StackRules, normalize, order_by_x, stack};
 pub use stack_outline::stack_outlines;
 
 pub use summary::{Summary, five_number_summary, rows_by_value};

@@ -133,7 +133,7 @@ impl Sum {
 }
 
 /// The indices of the data that have an x, in its order.
-pub(super) fn order_by_x(series: &Series) -> Vec<u32> {
+pub fn order_by_x(series: &Series) -> Vec<u32> {
     let mut present: Vec<u32> =
         (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
     present.sort_by(|a, b| series.x[*a as usize].total_cmp(&series.x[*b as usize]));

@@ -30,8 +30,7 @@ pub fn apply(env: &Environment, props: &Map, mut series: Series) -> Result<Serie
         let error = Diagnostic::error(format!("`{step}` needs numbers, but `y` holds text such as \"{name}\""));
         return Err(error.at(props.span(step)).hint("name a column of numbers with `y: COLUMN`"));
     }
-    let mut order: Vec<u32> = (0..series.len() as u32).filter(|index| series.x[*index as usize].is_finite()).collect();
-    order.sort_by(|a, b| series.x[*a as usize].total_cmp(&series.x[*b as usize]));
+    let order = transform::order_by_x(&series);
     let xs = series.x.select(&order);
     let update = |series: &mut Series, step: &dyn Fn(&[f64]) -> Vec<f64>| {
         for channel in std::iter::once(&mut series.y).chain(&mut series.y0) {
