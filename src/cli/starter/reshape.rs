@@ -12,6 +12,7 @@ use super::yaml::literal;
 use crate::cli::args::{ChartArgs, ChartType};
 use crate::data::{CellType, Column, Table};
 use crate::diagnostic::Diagnostic;
+use crate::format::parse_year;
 use crate::value::{Map, Name, Value, map};
 
 /// `derive` calls a function for each row, which is too slow for more rows than this.
@@ -297,7 +298,7 @@ fn unpivot_periods(table: &Table, fields: &Fields, args: &ChartArgs) -> Option<(
 }
 
 fn is_year(name: &str) -> bool {
-    name.len() == 4 && name.parse().is_ok_and(|year: u16| (1700..=2200).contains(&year))
+    name.len() == 4 && parse_year(name, 1700.0..=2200.0).is_some()
 }
 
 /// Whether a column's name is a date, or a period that starts with its year, such as `2024M01`.
